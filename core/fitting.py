@@ -1,0 +1,146 @@
+"""`fit` and `estimate`: from two arrays of points to a result."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .adjustment import Adjustment, adjust, start_moments
+from .arrays import Array
+from .diagnosis import better_mirrored, mirror_cause
+from .errors import ConvergenceError, GeometryError, HelmertError, Notice
+from .gauss_markov import gauss_markov
+from .models import MODELS, Model
+from .observations import Observations
+from .options import ESTIMATE_SOLVERS, FIT_SOLVERS, Options, require_choice
+from .preparation import mask_of, observe, with_covariances, with_weights
+from .result import Result
+from .robust import Screening
+from .solvers import paper_solver
+from .statistics import PointTests
+
+
+def fit(
+    source: Any, target: Any, model: str = "similarity", weights: Any = None, **options: Any
+) -> Result:
+    """Least squares in the target, for (n, 2) or (n, 3) points and (n,) relative weights.
+
+    `model` is a key of MODELS; the keywords are the fields of Options.
+    """
+    chosen = Options(**options)
+    require_choice("solver", chosen.solver, (None, *FIT_SOLVERS))
+    points, missing = observe(source, target, chosen)
+    return solve(model, with_weights(points, weights), chosen, missing)
+
+
+def estimate(
+    source: Any,
+    target: Any,
+    source_covariance: Any = None,
+    target_covariance: Any = None,
+    model: str = "similarity",
+    **options: Any,
+) -> Result:
+    """Least squares with errors in both systems.
+
+    A covariance is a variance, an (n, d, d) stack or an (n·d, n·d) matrix; 0 or None is exact.
+    """
+    chosen = Options(**options)
+    require_choice("solver", chosen.solver, (None, *ESTIMATE_SOLVERS))
+    points, missing = observe(source, target, chosen)
+    points = with_covariances(points, source_covariance, target_covariance)
+    return solve(model, points, chosen, missing)
+
+
+def solve(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
+    model = options.model(name, points.size)
+    try:
+        adjustment, tests = screened(model, points, options)
+    except GeometryError as error:
+        raise _explained(error, model, points, options) from None
+    notices = []
+    if options.solver in ("iterative", "linearised", "gauss_markov"):
+        solved = _by_solver(adjustment, options)
+        if solved is None:
+            notices.append(Notice("solver does not apply"))
+        else:
+            adjustment = solved
+    return Result(adjustment, options, missing, tests, notices)
+
+
+def screened(
+    model: Model, points: Observations, options: Options
+) -> tuple[Adjustment, PointTests | None]:
+    if options.robust == "none":
+        return adjust(model, points, None, options.checkpoint), None
+    tested = ~mask_of(options.exclude, points.count)
+    screening = Screening(model, points, tested, options.alpha, options.checkpoint)
+    if options.robust == "huber":
+        return screening.huber()
+    if options.robust == "consensus":
+        tests = screening.consensus()
+    else:
+        tests = screening.snoop(screening.tests(points.used_mask))
+    return tests.adjustment, tests
+
+
+def _by_solver(direct: Adjustment, options: Options) -> Adjustment | None:
+    """The chosen solver's own solution, which must be the same minimum as the direct one."""
+    model, points = direct.model, direct.points
+    solver = paper_solver(model, str(options.solver)) if points.directions is None else None
+    solved = None
+    if options.solver == "gauss_markov":
+        solved = gauss_markov(direct, options.checkpoint)
+    elif solver is not None:
+        moments = start_moments(points)
+        centres = moments.source_centre, moments.target_centre
+        solved = Adjustment(model, points, solver(moments), *centres, moments)
+    elif options.solver == "linearised":
+        solved = adjust(model, points, None, options.checkpoint, shortcut=False)
+    if solved is not None:
+        noise = points.rounding(direct.matrix) ** 2 * direct.weights.traces().sum()
+        if not solved.square_sum <= direct.square_sum * (1 + 1e-6) + 1e4 * noise:
+            raise ConvergenceError("no convergence")
+    return solved
+
+
+def _explained(
+    error: GeometryError, model: Model, points: Observations, options: Options
+) -> GeometryError:
+    """The error with what would work instead."""
+    if error.reason == "only mirrored":
+        return GeometryError("needs mirror", cause=mirror_cause(error.details["matrix"]))
+    if error.reason == "not mirrored" or points.used_count == 0:
+        return error
+    if error.reason == "collapsed" and not model.mirror:
+        mirrored = better_mirrored(model, points, None)
+        if mirrored is not None:
+            return GeometryError("needs mirror", cause=mirror_cause(mirrored.matrix))
+    rough = Observations(
+        points.pairs, points.origin, directions=points.directions, used=points.used
+    )
+    tries = [(options, rough)]
+    if points.size == 3:
+        plan = [0, 1, 3, 4]
+        flat = Observations(points.pairs[plan], points.origin[plan], used=points.used)
+        tries += [
+            (replace(options, heights="offset"), rough),
+            (replace(options, heights=None), flat),
+        ]
+    for variant, observed in tries if options.frames is None else tries[:1]:
+        usable = [name for name in MODELS if _works(variant.model(name, observed.size), observed)]
+        if set(usable) - {"translation"} or (usable and variant is tries[-1][0]):
+            instead = {"models": usable, "size": observed.size, "heights": variant.heights}
+            return GeometryError(error.reason, **error.details, instead=instead)
+    return error
+
+
+def _works(model: Model, points: Observations) -> bool:
+    try:
+        with np.errstate(all="ignore"):
+            adjust(model, points)
+    except HelmertError:
+        return False
+    return True

@@ -1,0 +1,1 @@
+"""Survey geometry. x is east and y north; angles are in radians, and bearings clockwise."""

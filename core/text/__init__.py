@@ -1,0 +1,1 @@
+"""Reads coordinate lists and matrices as people and their programs write them."""

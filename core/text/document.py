@@ -1,0 +1,90 @@
+"""From a file's bytes to its lines."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+from dataclasses import dataclass
+
+from ..errors import FileFormatError, Notice
+
+MAX_LINE = 1_000_000
+COMMENT_MARKS = ("#", "//", "$$", "**", "%")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_DECLARED = re.compile(r"""["']?sep=(.)["']?[,;\s]*""", re.IGNORECASE)
+_EMPTY = ' \t\f\v\xa0,;|"'
+
+
+def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, list[Notice]]:
+    """`limit` is in bytes."""
+    try:
+        if not os.path.isfile(path):
+            raise FileFormatError("no such file")
+        if os.path.getsize(path) > limit:
+            raise FileFormatError("file too large", limit=limit // 2**20)
+        with open(path, "rb") as file:
+            return decode(file.read(), encoding)
+    except OSError as error:
+        raise FileFormatError("unreadable file", cause=error.strerror) from None
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]:
+    known = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if known is None and max(even, odd) > min(len(data), 4096) / 4:
+        known = "utf-16-be" if even > odd else "utf-16-le"
+    notices = []
+    try:
+        text = data.decode(known or "utf-8")
+    except LookupError:
+        raise FileFormatError("unknown encoding", name=known) from None
+    except UnicodeError:
+        if known is not None:
+            reason = "wrong encoding" if known == encoding else "binary file"
+            raise FileFormatError(reason, name=known) from None
+        # Five bytes have no meaning in this code page; they must stay distinct all the same.
+        text = data.decode("cp1252", errors="backslashreplace")
+        notices.append(Notice("code page assumed"))
+    # DOS programs end a file with Ctrl-Z.
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    if _BINARY.search(text):
+        raise FileFormatError("binary file")
+    return text, notices
+
+
+@dataclass(frozen=True)
+class Document:
+    """`lines` are neither empty nor comments; `numbers` and `comments` count lines from 1."""
+
+    lines: list[str]
+    numbers: list[int]
+    comments: list[tuple[int, str]]
+    separator: str | None
+
+    @classmethod
+    def of(cls, text: str) -> Document:
+        lines: list[str] = []
+        numbers, comments, separator = [], [], None
+        # str.splitlines would also break at characters that can stand in a cell.
+        for number, line in enumerate(
+            text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1
+        ):
+            if len(line) > MAX_LINE:
+                raise FileFormatError("line too long", line=number, limit=MAX_LINE)
+            content = line.lstrip(_EMPTY)
+            if not lines and (declared := _DECLARED.fullmatch(line.lstrip())):
+                separator = declared[1]
+            elif line.lstrip().startswith(COMMENT_MARKS):
+                comments.append((number, line.strip(" ")))
+            elif content or (lines and line.count('"') % 2):
+                lines.append(line)
+                numbers.append(number)
+        return cls(lines, numbers, comments, separator)

@@ -1,0 +1,93 @@
+"""A full covariance matrix, bare or with labels such as `P7:x`."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..covariances import MAX_CORRELATED_POINTS
+from ..errors import CovarianceError, FileFormatError, Notice
+from .cells import find_separator, rows_of, split
+from .document import Document, read_text
+from .numbers import Numbers, has_only_dots, is_number
+
+MAX_BYTES = 1024 * 2**20
+Label = tuple[str, int]
+_LABEL = re.compile(r"(.*\S)\s*:\s*([xyz])", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixFile:
+    """`labels` gives the ID and the axis (0 to 2) of each row and column, if the file has any."""
+
+    values: Array
+    labels: list[Label] | None
+    notices: list[Notice]
+
+
+def read_matrix(path: str) -> MatrixFile:
+    return parse_matrix(*read_text(path, MAX_BYTES))
+
+
+def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
+    document = Document.of(text)
+    separator = find_separator(document)
+    start, labels = _top(document, separator)
+    width = len(labels or split(document.lines[start], separator))
+    points = len({name for name, _ in labels}) if labels else -(-width // 3)
+    if points > MAX_CORRELATED_POINTS:
+        raise CovarianceError("matrix too large", count=points, limit=MAX_CORRELATED_POINTS)
+
+    first = int(labels is not None)
+    every_cell = (cell for _, row in rows_of(document, separator, start) for cell in row[first:])
+    numbers = Numbers(itertools.islice(every_cell, 200_000), None, separator == ",")
+    order = {label: place for place, label in enumerate(labels or ())}
+    values = np.empty((width, width))
+    count = 0
+    for line, cells in rows_of(document, separator, start):
+        row = cells[first:]
+        if len(row) != width or count == width:
+            raise FileFormatError("matrix not square", line=line, count=len(row), expected=width)
+        place = order.pop(_label(cells[0]) or ("", 0), None) if labels else count
+        if place is None:
+            raise FileFormatError("bad label", line=line, text=cells[0])
+        try:
+            values[place] = numbers.column(row, has_only_dots([row]))
+            if np.isnan(values[place]).any():
+                gap = int(np.argmax(np.isnan(values[place])))
+                raise FileFormatError("not a number", row=gap, text=row[gap])
+        except FileFormatError as error:
+            error.details.update(line=line, column=error.details.pop("row") + first + 1)
+            raise
+        count += 1
+    if count < width:
+        raise FileFormatError("matrix cut short", count=count, expected=width)
+    return MatrixFile(values, labels, notices or [])
+
+
+def _label(cell: str) -> Label | None:
+    found = _LABEL.fullmatch(cell)
+    return (found[1], "xyz".index(found[2].lower())) if found else None
+
+
+def _top(document: Document, separator: str) -> tuple[int, list[Label] | None]:
+    """The index of the first line of numbers, and the labels above it."""
+    for index, line in enumerate(document.lines[:300]):
+        cells = split(line, separator)
+        numeric = sum(map(is_number, cells))
+        if numeric >= 2 and numeric >= len(cells) - 1 and is_number(cells[0]):
+            return index, None
+        named = [_label(cell) for cell in cells]
+        if sum(label is not None for label in named) >= 2:
+            skip = int(named[0] is None)
+            labels: dict[Label, None] = {}
+            for label, cell in zip(named[skip:], cells[skip:]):
+                if label is None or label in labels:
+                    raise FileFormatError("bad label", line=document.numbers[index], text=cell)
+                labels[label] = None
+            return index + 1, list(labels)
+    raise FileFormatError("no matrix")
