@@ -1,0 +1,1 @@
+"""The Processing algorithms: each declares its parameters, calls `core` and writes outputs."""

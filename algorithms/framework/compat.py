@@ -1,0 +1,84 @@
+"""Everything that differs between QGIS 3.22 and QGIS 4."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterNumber,
+    QgsSymbolLayer,
+    QgsUnitTypes,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+VERSION = Qgis.QGIS_VERSION_INT
+
+if VERSION >= 33600:
+    POINT_SOURCE = Qgis.ProcessingSourceType.VectorPoint
+    LINE_SOURCE = Qgis.ProcessingSourceType.VectorLine
+    GEOMETRY_SOURCE = Qgis.ProcessingSourceType.VectorAnyGeometry
+    TABLE_SOURCE = Qgis.ProcessingSourceType.Vector
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    OPTIONAL = Qgis.ProcessingParameterFlag.Optional
+    IN_PLACE = Qgis.ProcessingAlgorithmFlag.SupportsInPlaceEdits
+    DOUBLE = Qgis.ProcessingNumberParameterType.Double
+    UNCHECKED = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    NO_GEOMETRY = Qgis.FeatureRequestFlag.NoGeometry
+    _WKT2 = Qgis.CrsWktVariant.Preferred
+    WkbType, GeometryType = Qgis.WkbType, Qgis.GeometryType
+    POINTS, MAP_UNITS = GeometryType.Point, Qgis.RenderUnit.MapUnits
+    GROUND_METRES = Qgis.RenderUnit.MetersInMapUnits
+    WIDTH, HEIGHT = QgsSymbolLayer.Property.Width, QgsSymbolLayer.Property.Height
+    ANGLE = QgsSymbolLayer.Property.Angle
+else:
+    POINT_SOURCE = QgsProcessing.SourceType.TypeVectorPoint
+    LINE_SOURCE = QgsProcessing.SourceType.TypeVectorLine
+    GEOMETRY_SOURCE = QgsProcessing.SourceType.TypeVectorAnyGeometry
+    TABLE_SOURCE = QgsProcessing.SourceType.TypeVector
+    ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    OPTIONAL = QgsProcessingParameterDefinition.Flag.FlagOptional
+    IN_PLACE = QgsProcessingAlgorithm.Flag.FlagSupportsInPlaceEdits
+    DOUBLE = QgsProcessingParameterNumber.Type.Double
+    UNCHECKED = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    NO_GEOMETRY = QgsFeatureRequest.Flag.NoGeometry
+    _WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
+    WkbType, GeometryType = QgsWkbTypes.Type, QgsWkbTypes.GeometryType
+    POINTS, MAP_UNITS = GeometryType.PointGeometry, QgsUnitTypes.RenderUnit.RenderMapUnits
+    GROUND_METRES = QgsUnitTypes.RenderUnit.RenderMetersInMapUnits
+    WIDTH = QgsSymbolLayer.Property.PropertyWidth
+    HEIGHT = QgsSymbolLayer.Property.PropertyHeight
+    ANGLE = QgsSymbolLayer.Property.PropertyAngle
+
+if VERSION >= 33800:
+    _TYPES = {
+        str: QMetaType.Type.QString,
+        int: QMetaType.Type.Int,
+        float: QMetaType.Type.Double,
+        bool: QMetaType.Type.Bool,
+    }
+else:
+    _TYPES = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double, bool: QVariant.Bool}
+
+
+def make_field(name: str, kind: type) -> QgsField:
+    return QgsField(name, _TYPES[kind])
+
+
+def plain(value: Any) -> Any:
+    """An attribute's value, with None for NULL."""
+    if isinstance(value, QVariant):
+        return None if value.isNull() else value.value()
+    return value
+
+
+def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
+    return crs.toWkt(_WKT2)

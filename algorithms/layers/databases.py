@@ -1,0 +1,83 @@
+"""Tables in GeoPackages and in PostGIS."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsProcessingException,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+)
+
+from ..framework.language import tr
+
+
+def write_failure(place: object, cause: str) -> QgsProcessingException:
+    return QgsProcessingException(
+        tr(
+            "Writing {path} failed, so nothing was kept: {cause}. Check the free space and the "
+            "permissions, and that the format can hold these data.",
+            path=place,
+            cause=cause.strip().rstrip(".") or "?",
+        )
+    )
+
+
+@contextmanager
+def gdal_errors() -> Iterator[list[str]]:
+    """Collects GDAL's failures, whether or not somebody has switched its exceptions on."""
+    failures: list[str] = []
+
+    def collect(level: int, _number: int, message: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(message)
+
+    gdal.PushErrorHandler(collect)
+    try:
+        yield failures
+    except RuntimeError as error:
+        failures.append(str(error))
+    finally:
+        gdal.PopErrorHandler()
+
+
+def copy_table(staged: Path, path: Path, table: str) -> None:
+    """Into a file whose other tables stay. The copy is one transaction."""
+    with gdal_errors() as failures:
+        options = ["-overwrite", "-ds_transaction", "-gt", "unlimited"]
+        if gdal.VectorTranslate(str(path), str(staged), options=options) is None:
+            failures.append(table)
+    if failures:
+        raise write_failure(path, failures[0])
+
+
+def feature_count(path: Path) -> int:
+    count = -1
+    with gdal_errors():
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+        if dataset is not None:
+            count = sum(
+                dataset.GetLayer(i).GetFeatureCount() for i in range(dataset.GetLayerCount())
+            )
+    return count
+
+
+def table_key(uri_text: str) -> tuple[str, str]:
+    """A PostGIS table's database and name. The host is left out, as it has many spellings."""
+    uri = QgsDataSourceUri(uri_text)
+    return f"postgres:{uri.service()}:{uri.database()}", f"{uri.schema() or 'public'}.{uri.table()}"
+
+
+def drop_postgis_table(uri_text: str) -> None:
+    uri = QgsDataSourceUri(uri_text)
+    # The run has failed already, and its own error is the one to show.
+    with suppress(QgsProviderConnectionException):
+        metadata = QgsProviderRegistry.instance().providerMetadata("postgres")
+        metadata.createConnection(uri_text, {}).dropVectorTable(
+            uri.schema() or "public", uri.table()
+        )

@@ -1,0 +1,224 @@
+"""Vector outputs that lose no feature unnoticed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsLineString,
+    QgsPoint,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+
+from ...core.arrays import Array
+from ..framework.compat import POINTS, WkbType, make_field, plain
+from ..framework.job import Job
+from ..framework.language import tr
+from .databases import drop_postgis_table, feature_count, write_failure
+from .outputs import Destination
+
+BATCH = 2000
+_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
+_TABLES_ONLY = (".xlsx", ".ods", ".dbf")
+
+
+def fields_of(kinds: dict[str, type]) -> QgsFields:
+    fields = QgsFields()
+    for name, kind in kinds.items():
+        fields.append(make_field(name, kind))
+    return fields
+
+
+def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
+    """A name that is taken gets a number, and stays short enough for a Shapefile."""
+    first, second = list(first), list(second)
+    fields = QgsFields()
+    used: set[str] = set()
+    reserved = {field.name().lower() for field in [*first, *second]}
+    for original in [*first, *second]:
+        field = QgsField(original)
+        if field.name().lower() in used:
+            field.setName(unused_name(field.name(), reserved | used))
+        used.add(field.name().lower())
+        fields.append(field)
+    return fields
+
+
+def unused_name(name: str, taken: set[str]) -> str:
+    names = (f"{name[: 9 - len(str(n))]}_{n}" for n in range(2, len(taken) + 3))
+    return next(candidate for candidate in names if candidate.lower() not in taken)
+
+
+def point_geometry(point: Sequence[float]) -> QgsGeometry:
+    if not math.isfinite(point[0]):
+        return QgsGeometry()
+    # Told its type, a point keeps a Z that is NaN; otherwise a file would store 0.
+    kind = WkbType.PointZ if len(point) == 3 else WkbType.Point
+    return QgsGeometry(QgsPoint(*point, wkbType=kind))
+
+
+def line_geometry(points: Array) -> QgsGeometry:
+    """From (n, 2) or (n, 3)."""
+    return QgsGeometry(QgsLineString(*points.T.tolist()))
+
+
+def nullable(values: Array) -> list[Any]:
+    """A column's values, with None for NaN."""
+    if values.dtype.kind != "f" or np.isfinite(values).all():
+        return values.tolist()
+    return np.where(np.isfinite(values), values, np.array(None)).tolist()
+
+
+def distinct_keys(values: Iterable[Any]) -> bool:
+    """Whether a field `fid` with these values can be a GeoPackage's key."""
+    whole = (v if isinstance(v, int) and v != -1 else -1 for v in map(plain, values))
+    keys = np.fromiter(whole, np.int64)
+    keys.sort()
+    return not (keys == -1).any() and not (keys[1:] == keys[:-1]).any()
+
+
+class Sink:
+    """`fid_is_key` is asked only if the output is a GeoPackage and has a field `fid`."""
+
+    def __init__(
+        self,
+        job: Job,
+        name: str,
+        fields: QgsFields,
+        wkb_type: Any,
+        crs: QgsCoordinateReferenceSystem,
+        fid_is_key: Callable[[], bool] = lambda: False,
+    ) -> None:
+        self.job, self.fields, self.count = job, fields, 0
+        outputs = job.outputs
+        destination = outputs.destination(name) or Destination("TEMPORARY_OUTPUT")
+        if destination.path is not None and not destination.path.suffix:
+            path = destination.path.with_suffix(".gpkg")
+            destination = Destination(str(path), path, destination.table, destination.definition)
+        self.place = destination.path or job.label(name)
+        self.staged: Path | None = None
+        value: Any = job.parameters.get(name) or destination.text
+        options: list[str] = []
+        if destination.path is None or (
+            destination.definition and destination.definition.useRemapping()
+        ):
+            outputs.claim(destination)
+        else:
+            options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
+            self.staged = outputs.stage(destination)
+            value = _redirected(destination, self.staged)
+        parameters = {**job.parameters, name: value}
+        try:
+            self._sink, identifier = job.algorithm.parameterAsSink(
+                parameters, name, job.context, fields, wkb_type, crs, layerOptions=options
+            )
+        except QgsProcessingException as error:
+            raise write_failure(self.place, self._public(str(error))) from None
+        if self._sink is None:
+            raise write_failure(self.place, job.algorithm.invalidSinkError(parameters, name))
+        outputs.results[name] = self._public(identifier)
+        if self.staged is not None:
+            outputs.load_on_completion(name, destination)
+        outputs.before_publishing.append(self.close)
+        outputs.on_failure.append(self._abandon)
+        if destination.text.startswith("postgres"):
+            outputs.on_failure.append(
+                lambda: drop_postgis_table(destination.text.partition("://")[2])
+            )
+
+    def _public(self, text: str) -> str:
+        if self.staged is None:
+            return text
+        return text.replace(f"/{self.staged.parent.name}", "").replace(
+            f"\\{self.staged.parent.name}", ""
+        )
+
+    def _layer_options(
+        self, suffix: str, wkb_type: Any, fid_is_key: Callable[[], bool]
+    ) -> list[str]:
+        spatial = wkb_type != WkbType.NoGeometry
+        if not QgsVectorFileWriter.driverForExtension(suffix) or (
+            spatial and suffix in _TABLES_ONLY
+        ):
+            message = tr(
+                "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
+                suffix=suffix,
+            )
+            raise QgsProcessingException(message)
+        names = {name.lower() for name in self.fields.names()}
+        if suffix == ".gpkg":
+            options = [f"GEOMETRY_NAME={unused_name('geom', names)}"] if "geom" in names else []
+            if "fid" in names and not fid_is_key():
+                options.append(f"FID={unused_name('fid', names)}")
+            return options
+        if suffix == ".csv" and spatial:
+            single = QgsWkbTypes.geometryType(wkb_type) == POINTS and not QgsWkbTypes.isMultiType(
+                wkb_type
+            )
+            plain_points = single and not QgsWkbTypes.hasM(wkb_type) and not names & {"x", "y", "z"}
+            columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
+            return [f"GEOMETRY={columns if plain_points else 'AS_WKT'}"]
+        # Its index has no place for a feature without geometry.
+        return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
+
+    def add(self, features: list[QgsFeature]) -> None:
+        if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise write_failure(self.place, self._public(self._sink.lastError()))
+        self.count += len(features)
+        self.job.checkpoint()
+
+    def write(self, geometries: Iterable[QgsGeometry], rows: Iterable[Sequence[Any]]) -> None:
+        batch = []
+        for geometry, row in zip(geometries, rows):
+            feature = QgsFeature(self.fields)
+            feature.setGeometry(geometry)
+            feature.setAttributes(list(row))
+            batch.append(feature)
+            if len(batch) == BATCH:
+                self.add(batch)
+                batch = []
+        self.add(batch)
+
+    def close(self) -> None:
+        if self._sink is None:
+            return
+        if not self._sink.flushBuffer():
+            raise write_failure(self.place, self._sink.lastError())
+        self._sink = None
+        # QGIS does not report what goes wrong while it closes a file.
+        if self.staged is not None and self.staged.suffix.lower() in _COUNTED:
+            found = feature_count(self.staged)
+            if found != self.count:
+                cause = tr(
+                    "{found} of {count} features arrived", found=max(found, 0), count=self.count
+                )
+                raise write_failure(self.place, cause)
+
+    def _abandon(self) -> None:
+        self._sink = None
+
+
+def _redirected(destination: Destination, staged: Path) -> QgsProcessingOutputLayerDefinition:
+    text = str(staged)
+    if destination.table:
+        uri = QgsDataSourceUri(destination.text[4:])
+        uri.setDatabase(text)
+        text = f"ogr:{uri.uri()}"
+    definition = QgsProcessingOutputLayerDefinition(text)
+    if destination.definition is not None:
+        definition.createOptions = destination.definition.createOptions
+    return definition

@@ -1,0 +1,1 @@
+"""Moving vector and raster layers by a transformation file."""

@@ -1,0 +1,92 @@
+"""The fast way: GDAL copies a GeoPackage layer to a GeoPackage and moves it on the way."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+
+from ...core.exports import affine_step
+from ...core.wkb import Vertices
+from ..framework.job import Job
+from ..framework.language import tr
+from ..layers.databases import feature_count, gdal_errors, write_failure
+from ..layers.outputs import Destination
+from ..layers.sources import Source
+from .mover import Mover
+
+# GDAL writes this one as GeoPackage's own "no CRS".
+_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS"]'
+
+
+def applies(source: Source, mover: Mover, destination: Destination | None) -> bool:
+    """Whether the file on disk is exactly what is to be moved, and only a matrix moves it."""
+    layer = source.layer
+    if layer is None or destination is None or source.path is None or destination.path is None:
+        return False
+    definition, provider = destination.definition, layer.dataProvider()
+    return bool(
+        mover.affine is not None
+        and (mover.output is None or mover.output.facts.kind == "projected")
+        and source.whole
+        and source.table
+        and source.path.suffix.lower() == destination.path.suffix.lower() == ".gpkg"
+        and layer.providerType() == "ogr"
+        and not (layer.isModified() or layer.subsetString() or "geometrytype=" in layer.source())
+        and layer.fields().names() == provider.fields().names()
+        and not provider.transaction()
+        and not (definition is not None and definition.useRemapping())
+    )
+
+
+def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination) -> int:
+    """Returns the number of features."""
+    staged = job.outputs.stage(destination)
+    crs = _NO_CRS if mover.output is None else mover.output.wkt
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    pipeline = f"+proj=pipeline +step {affine_step(mover.transformation)}"
+    # GDAL takes the pipeline's result to be in the CRS's official order.
+    if list(reference.GetDataAxisToSRSAxisMapping())[:2] == [2, 1]:
+        pipeline += " +step +proj=axisswap +order=2,1"
+
+    def progress(share: float, *_: object) -> bool:
+        job.feedback.setProgress(100 * share)
+        return not job.feedback.isCanceled()
+
+    count = -1
+    with gdal_errors() as failures:
+        dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
+        if dataset is not None:
+            options = ["-f", "GPKG", "-s_srs", _NO_CRS, "-t_srs", crs, "-ct", pipeline]
+            options += ["-nln", destination.table or staged.stem, "-gt", "unlimited"]
+            gdal.VectorTranslate(
+                str(staged), dataset, options=options, layers=[source.table], callback=progress
+            )
+            count = dataset.GetLayerByName(source.table).GetFeatureCount()
+    job.checkpoint()
+    if failures:
+        raise write_failure(
+            destination.path, failures[0].replace(str(staged), str(destination.path))
+        )
+    if (found := feature_count(staged)) != count:
+        cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
+        raise write_failure(destination.path, cause)
+    before, after = _first_vertices(source.path, source.table), _first_vertices(staged, None)
+    if not np.allclose(mover(before.points)[:, :2], after.points[:, :2], rtol=1e-13, atol=1e-7):
+        raise write_failure(destination.path, tr("GDAL misplaced the coordinates"))
+    layer_name = f"|layername={destination.table}" if destination.table else ""
+    job.outputs.results["OUTPUT"] = f"{destination.path}{layer_name}"
+    job.outputs.load_on_completion("OUTPUT", destination)
+    return count
+
+
+def _first_vertices(path: Path | None, table: str | None) -> Vertices:
+    dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+    for feature in dataset.GetLayerByName(table) if table else dataset.GetLayer(0):
+        geometry = feature.GetGeometryRef()
+        if geometry is not None and not geometry.IsEmpty():
+            return Vertices([bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))])
+    return Vertices([])

@@ -1,0 +1,3 @@
+"""Errors and notices of the survey geometry, by their reason."""
+
+TEXTS: dict[str, str] = {}
