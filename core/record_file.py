@@ -134,7 +134,6 @@ def parse_record(text: str) -> Record:
         raise FileFormatError("bad key", key="space")
     model = content.get("model") if content.get("model") in tuple(MODELS) else None
     apart = model and size == 3 and content.get("heights") in ("offset", "plane")
-    statistics = content.get("statistics")
     return Record(
         transformation,
         space,
@@ -143,7 +142,7 @@ def parse_record(text: str) -> Record:
         model,
         content["heights"] if apart else None,
         _points(content.get("control_points"), size),
-        statistics if isinstance(statistics, dict) else {},
+        _statistics(content.get("statistics")),
     )
 
 
@@ -196,6 +195,18 @@ def _crs(content: dict[str, Any], key: str) -> Crs | None:
         if defined and all(text is None or isinstance(text, str) for text in texts.values()):
             return Crs(**texts)
     raise FileFormatError("bad key", key=key)
+
+
+def _statistics(given: Any) -> dict[str, Any]:
+    """They are only for people, so what could not be written again is passed over."""
+    members = given.items() if isinstance(given, dict) else ()
+    return {
+        key: value
+        for key, value in members
+        if value is None
+        or isinstance(value, (str, int))
+        or (isinstance(value, float) and math.isfinite(value))
+    }
 
 
 def _points(given: Any, size: int) -> ControlPoints | None:

@@ -1,0 +1,42 @@
+"""Loads the checkout as `helmert_toolbox`, whatever its folder is called."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+ROOT = Path(__file__).resolve().parents[1]
+spec = importlib.util.spec_from_file_location(
+    "helmert_toolbox", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
+)
+sys.modules["helmert_toolbox"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["helmert_toolbox"])
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=100,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def plugin(qgis_app, qgis_processing):
+    loaded = sys.modules["helmert_toolbox"].classFactory(None)
+    loaded.initProcessing()
+    yield loaded
+    loaded.unload()
+
+
+@pytest.fixture(scope="session")
+def profile(tmp_path_factory):
+    from harness import Profile
+
+    linked = Profile(tmp_path_factory.mktemp("profile"))
+    (linked.plugins / "helmert_toolbox").symlink_to(ROOT)
+    return linked.enable()

@@ -1,0 +1,63 @@
+import glob
+import os
+import shutil
+import subprocess
+import tempfile
+
+import pytest
+from qgis.core import QgsProject
+
+
+@pytest.fixture(autouse=True)
+def _plugin_and_empty_project(plugin):
+    yield
+    QgsProject.instance().clear()
+
+
+class Cluster:
+    def __init__(self, folder):
+        self.folder = folder
+        self.uri = f"dbname='postgres' host='{folder}' port=5432 user='tester'"
+        self.programs = os.path.dirname(max(glob.glob("/usr/lib/postgresql/*/bin/initdb")))
+
+    def call(self, program, *arguments):
+        # PostgreSQL refuses to run as root.
+        user = "postgres" if os.geteuid() == 0 else None
+        command = [f"{self.programs}/{program}", *arguments]
+        done = subprocess.run(command, user=user, cwd=self.folder, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def sql(self, query):
+        return self.call(
+            "psql", "-h", self.folder, "-p", "5432", "-U", "tester", "-XAtc", query, "postgres"
+        ).strip()
+
+
+@pytest.fixture(scope="session")
+def postgis():
+    """A throwaway cluster that listens only on a socket in its own folder."""
+    with tempfile.TemporaryDirectory() as folder:
+        if os.geteuid() == 0:
+            shutil.chown(folder, "postgres")
+        cluster = Cluster(folder)
+        cluster.call(
+            "initdb",
+            "-D",
+            "data",
+            "-U",
+            "tester",
+            "-A",
+            "trust",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "--no-sync",
+        )
+        options = f"-k {folder} -p 5432 -c listen_addresses='' -c fsync=off"
+        cluster.call("pg_ctl", "-D", "data", "-l", "log", "-o", options, "-w", "start")
+        try:
+            cluster.sql("CREATE EXTENSION postgis")
+            yield cluster
+        finally:
+            cluster.call("pg_ctl", "-D", "data", "-m", "immediate", "stop")
