@@ -15,8 +15,17 @@ from .export import Export
 from .fit import Fit
 from .framework.base import plugin_icon
 from .import_points import ImportPoints
+from .survey.fit_shape import FitShape
+from .survey.intersect import Intersect
+from .survey.polar import Polar
+from .survey.stakeout import Stakeout
+from .survey.trilaterate import Trilaterate
 
-ALGORITHMS = (Fit, Estimate, Compare, Define, ImportPoints, Apply, ApplyRaster, Combine, Export)
+ALGORITHMS = (
+    *(Fit, Estimate, Compare, Define, ImportPoints),
+    *(Apply, ApplyRaster, Combine, Export),
+    *(Polar, Stakeout, Trilaterate, FitShape, Intersect),
+)
 
 
 class HelmertProvider(QgsProcessingProvider):

@@ -23,6 +23,13 @@ ROLE_NAMES = {
     "excluded": mark("Excluded"),
     "rejected": mark("Rejected"),
 }
+SHAPE_NAMES = {
+    "line": mark("Line"),
+    "plane": mark("Plane"),
+    "circle": mark("Circle"),
+    "sphere": mark("Sphere"),
+    "cylinder": mark("Cylinder"),
+}
 MIRROR_CAUSES = {
     "axes": mark("Probably x and y are swapped in one layer."),
     "height": mark("Probably one layer counts its heights downwards."),

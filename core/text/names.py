@@ -45,7 +45,7 @@ class Meaning:
     degrees: bool = False
 
 
-def _words(name: str) -> list[str]:
+def words_of(name: str) -> list[str]:
     text = unicodedata.normalize("NFKD", name).casefold().replace("n°", "no ").replace("#", " no ")
     text = "".join(c for c in text if not unicodedata.combining(c))
     bracketed = [word for word in re.findall(r"[\[(](\w+)[\])]", text) if word in _SIDE_OF]
@@ -53,7 +53,7 @@ def _words(name: str) -> list[str]:
 
 
 def meaning_of(name: str) -> Meaning:
-    words = _words(name[:200])
+    words = words_of(name[:200])
     whole = "".join(words)
     if _ID.fullmatch(whole):
         return Meaning("id")
@@ -74,7 +74,7 @@ def meaning_of(name: str) -> Meaning:
 def meanings_of(names: Sequence[str]) -> list[Meaning]:
     """As `meaning_of`, but with what the other names say of H and N."""
     found = [meaning_of(name) for name in names]
-    letters = ["".join(_words(name[:200])) for name in names]
+    letters = ["".join(words_of(name[:200])) for name in names]
     roles = [meaning.role for meaning in found]
     if "r" in letters and roles.count("x") > 1:
         found[letters.index("r")] = Meaning()

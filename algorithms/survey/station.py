@@ -1,0 +1,67 @@
+"""The instrument's set-up, which `polar` and `stakeout` share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingException
+
+from ...core.arrays import Array
+from ...core.survey.sights import FULL_CIRCLE
+from ..framework import declare
+from ..framework.declare import Parameter
+from ..framework.job import Job
+from ..framework.language import tr
+from ..layers.tables import Table
+
+
+def parameters() -> list[Parameter]:
+    help_ = tr("The mark that the instrument stands over.")
+    labels = (tr("Station x (east)"), tr("Station y (north)"), tr("Station z (height)"))
+    return [
+        declare.angle_unit(),
+        *(declare.number(f"STATION_{a}", label, 0.0, help_) for a, label in zip("XYZ", labels)),
+        declare.number(
+            "ORIENTATION",
+            tr("Orientation"),
+            0.0,
+            tr("The bearing of the direction 0, clockwise from north."),
+            decimals=8,
+        ),
+    ]
+
+
+def heights() -> list[Parameter]:
+    return [
+        declare.number(
+            "INSTRUMENT_HEIGHT", tr("Instrument height"), 0.0, tr("Above the station's mark.")
+        ),
+        declare.number(
+            "TARGET_HEIGHT", tr("Target height"), 0.0, tr("Of the prism, above its point.")
+        ),
+        declare.field(
+            "TARGET_HEIGHT_FIELD",
+            "INPUT",
+            tr("Field with the target height"),
+            tr("Overrides the number. Where the field is empty, the number counts."),
+        ),
+    ]
+
+
+def set_up(job: Job, table: Table, rows: Array | None = None) -> dict[str, Any]:
+    """The keyword arguments that `survey.polar` and `survey.stakeout` have in common."""
+    orientation = job.number("ORIENTATION") * job.angle_unit().radians
+    if abs(orientation) > FULL_CIRCLE:
+        message = tr("The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).")
+        raise QgsProcessingException(message)
+    targets: Any = job.number("TARGET_HEIGHT")
+    if field := job.text("TARGET_HEIGHT_FIELD"):
+        own = table.numbers(field, rows)
+        targets = np.where(np.isnan(own), targets, own)
+    return {
+        "station": [job.number(f"STATION_{axis}") for axis in "XYZ"],
+        "orientation": orientation,
+        "instrument_height": job.number("INSTRUMENT_HEIGHT"),
+        "target_heights": targets,
+    }

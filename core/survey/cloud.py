@@ -1,0 +1,70 @@
+"""A set of points, centred, with the directions in which it spreads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import EPSILON, Array, as_floats, rows
+from ..errors import GeometryError, InputError, Notice
+
+# A set thinner than this, against its length, determines little across itself.
+_THIN = 0.02
+_DEGENERATE = ("all at one place", "all on a line", "all in a plane")
+
+
+def checked_points(values: Any, sizes: tuple[int, ...] = (3,)) -> Array:
+    points = as_floats(values, "points")
+    if points.ndim != 2 or points.shape[1] not in sizes:
+        raise InputError("wrong shape", name="points", shape=points.shape, expected=("n", 3))
+    if (bad := ~(np.abs(points) < 1e60).all(axis=1)).any():
+        raise InputError("position not finite", points=rows(bad))
+    return points
+
+
+def lengths(vectors: Array) -> Array:
+    return np.linalg.norm(vectors, axis=-1)
+
+
+def units(vectors: Array) -> Array:
+    """A vector of length 0 stays 0."""
+    return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]
+
+
+def across(axes: Array) -> Array:
+    """(..., 2, 3) unit vectors at right angles to (..., 3) unit axes and to each other."""
+    first = units(np.cross(axes, np.eye(3)[np.argmin(np.abs(axes), axis=-1)]))
+    return np.stack([first, np.cross(axes, first)], axis=-2)
+
+
+class Cloud:
+    """`local` (n, d) are the points less `centre`. `axes` (d, d) has the main directions as rows.
+
+    `spreads` (d,) are the root mean squares along them, largest first. `noise` is the length that
+    floating point cannot tell from 0 at these coordinates.
+    """
+
+    def __init__(self, points: Array, needed: int) -> None:
+        if len(points) < needed:
+            raise GeometryError("more points needed", count=len(points), needed=needed)
+        offsets = points - points[0]
+        mean = offsets.mean(axis=0)
+        self.centre, self.local = points[0] + mean, offsets - mean
+        _, values, self.axes = np.linalg.svd(np.linalg.qr(self.local, mode="r"))
+        self.spreads = np.append(values, [0.0] * 2)[: points.shape[1]] / np.sqrt(len(points))
+        self.noise = float(4 * EPSILON * np.abs(points).max() + 1e-12 * self.spreads[0])
+
+    @property
+    def rank(self) -> int:
+        return int((self.spreads > self.noise).sum())
+
+    def require_rank(self, rank: int) -> list[Notice]:
+        """Refuses points that span fewer dimensions, and notices those that barely span them."""
+        if self.rank < rank:
+            raise GeometryError(_DEGENERATE[self.rank])
+        if rank > 1 and self.spreads[1] < _THIN * self.spreads[0]:
+            return [Notice("nearly on a line", width=float(self.spreads[1]))]
+        if rank > 2 and self.spreads[2] < _THIN * self.spreads[0]:
+            return [Notice("nearly in a plane", width=float(self.spreads[2]))]
+        return []

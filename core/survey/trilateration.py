@@ -1,0 +1,111 @@
+"""A point from its distances to known points, in the plane or in space."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, as_floats, rows
+from ..errors import GeometryError, InputError, Notice
+from .cloud import Cloud, checked_points, lengths, units
+from .least_squares import Minimum, as_good, minima
+
+# An error in a distance that grows more than this in the point deserves a warning.
+_WEAK = 30.0
+
+
+@dataclass(frozen=True, eq=False)
+class Position:
+    """`point` (d,). `residuals` (n,) are measured less computed. `sigmas` (d,) need redundancy."""
+
+    point: Array
+    residuals: Array
+    sigma0: float | None
+    sigmas: Array | None
+
+    @property
+    def rmse(self) -> float:
+        return float(np.sqrt(np.mean(self.residuals**2)))
+
+
+@dataclass(frozen=True, eq=False)
+class Trilateration:
+    """Two positions, the lower first, if the distances cannot tell one from its mirror image."""
+
+    positions: list[Position]
+    notices: list[Notice]
+
+
+def trilaterate(known: Any, distances: Any) -> Trilateration:
+    """From (n, 2) or (n, 3) known points and (n,) distances of equal weight."""
+    known, distances = checked_points(known, (2, 3)), as_floats(distances, "distances")
+    count, size = known.shape
+    if distances.shape != (count,):
+        raise InputError("wrong shape", name="distances", shape=distances.shape, expected=(count,))
+    if (bad := ~((distances >= 0) & (distances < 1e60))).any():
+        raise InputError("bad distance", points=rows(bad))
+    cloud = Cloud(known, size)
+    notices = cloud.require_rank(size - 1)
+
+    def evaluate(point: Array) -> tuple[Array, Array]:
+        offsets = point - cloud.local
+        return lengths(offsets) - distances, units(offsets)
+
+    def position(minimum: Minimum) -> Position:
+        sigma0, regular = minimum.sigma0, minimum.gains.max() < 1e7
+        sigmas = sigma0 * minimum.gains if sigma0 is not None and regular else None
+        return Position(cloud.centre + minimum.state, -evaluate(minimum.state)[0], sigma0, sigmas)
+
+    foot, height_squared = _radical_point(cloud, distances, size - 1)
+    normal, height = cloud.axes[-1], np.sqrt(abs(height_squared))
+    if count == size:
+        leverage = cloud.spreads[0] / cloud.spreads[size - 2]
+        if height_squared < -10 * leverage * distances.max() * cloud.noise:
+            misfit = np.abs(evaluate(foot)[0]).max()
+            raise GeometryError("spheres do not meet", gap=float(misfit))
+        mirrored = [foot + side * (height_squared > 0) * height * normal for side in (-1, 1)]
+        found = [Minimum(point, 0.0, evaluate(point)[1], 0) for point in mirrored]
+    else:
+        reach = distances.mean() * np.concatenate([cloud.axes, -cloud.axes])
+        starts = [foot + height * normal, foot - height * normal, foot, *reach]
+        if cloud.rank == size:
+            starts.append(_radical_point(cloud, distances, size)[0])
+        found = _solutions(as_good(minima(evaluate, starts), cloud.noise), cloud, notices)
+        if found[0].cost > count * (0.002 * distances.mean()) ** 2:
+            notices.append(Notice("distances disagree", rmse=float(np.sqrt(found[0].cost / count))))
+    if (gain := float(lengths(found[0].gains))) > _WEAK:
+        notices.append(Notice("spheres touch") if gain > 1e4 else Notice("weak point", gain=gain))
+    positions = sorted(map(position, found), key=lambda one: tuple(one.point[::-1]))
+    return Trilateration(positions, notices)
+
+
+def _radical_point(cloud: Cloud, distances: Array, rank: int) -> tuple[Array, float]:
+    """Differences of the spheres' equations are linear. Solves them within the first `rank` axes.
+
+    Also returns the square of the distance that is then left over.
+    """
+    along = cloud.local @ cloud.axes[:rank].T
+    powers = (cloud.local**2).sum(axis=1) - distances**2
+    solution = np.linalg.lstsq(2 * along, powers - powers.mean(), rcond=None)[0]
+    point = solution @ cloud.axes[:rank]
+    return point, float(np.mean(distances**2 - ((cloud.local - point) ** 2).sum(axis=1)))
+
+
+def _solutions(found: list[Minimum], cloud: Cloud, notices: list[Notice]) -> list[Minimum]:
+    """The best minimum; with its mirror image if the known points leave both open."""
+    best, normal = found[0], cloud.axes[-1]
+    apart = 1e-4 * cloud.spreads[0]
+    if cloud.rank < len(normal):
+        mirror = np.eye(len(normal)) - 2 * np.outer(normal, normal)
+        if abs(best.state @ normal) < apart:
+            return [best]
+        notices.append(Notice("mirror solutions"))
+        return [best, Minimum(mirror @ best.state, best.cost, best.root @ mirror, best.redundancy)]
+    for other in found[1:]:
+        if lengths(other.state - best.state) > apart:
+            place = [f"{value:.3f}" for value in cloud.centre + other.state]
+            notices.append(Notice("rival solution", place=place))
+            break
+    return [best]
