@@ -27,6 +27,7 @@ from .layers.sinks import fields_of, joined
 from .layers.sources import Source, open_source
 from .moving import parameters, whole_file
 from .moving.faithful_sink import FaithfulSink
+from .moving.faithful_source import FaithfulSource
 from .moving.features import FeatureMover, batches
 from .moving.mover import Mover
 from .wording import explained
@@ -80,13 +81,14 @@ class Apply(Algorithm):
         source = open_source(job, "INPUT")
         mover, add_sigma = _mover(job, source), job.flag("ADD_SIGMA")
         destination = job.outputs.destination("OUTPUT")
+        count = None
         if (
             destination is not None
             and not add_sigma
             and whole_file.applies(source, mover, destination)
         ):
             count = whole_file.copy_moved(job, source, mover, destination)
-        else:
+        if count is None:
             count = _move_features(job, source, mover, add_sigma)
         job.info(tr("Features moved: {count}", count=count))
         return {}
@@ -141,7 +143,7 @@ def _mover(job: Job, source: Source) -> Mover:
             layer=source.name,
         )
         raise QgsProcessingException(message)
-    mover = Mover(job, source.name, features.sourceCrs(), features.sourceExtent())
+    mover = Mover(job, source.name, source.crs, features.sourceExtent())
     known = features.wkbType() != compat.WkbType.Unknown
     if known and not QgsWkbTypes.hasZ(features.wkbType()):
         _warn_if_3d(job, mover)
@@ -179,9 +181,10 @@ def _move_features(job: Job, source: Source, mover: Mover, add_sigma: bool) -> i
         fields = joined(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
         job.info(tr("The standard deviations are in: {fields}", fields=names))
-    sink = FaithfulSink(job, source, fields, qgis_crs(mover.output))
+    reader = FaithfulSource(source)
+    sink = FaithfulSink(job, reader, fields, qgis_crs(mover.output))
     editor, total = FeatureMover(mover, add_sigma), source.features.featureCount()
-    for batch in batches(source.iterate()):
+    for batch in batches(reader.iterate()):
         sink.add(editor.move(batch))
         job.progress(sink.count / max(total, 1))
     if editor.saw_2d:

@@ -188,7 +188,7 @@ def _warn_of_heights(
                 job.warn(
                     tr(
                         "“{layer}” is in {unit}, but its CRS has no unit for heights, so they are "
-                        "taken as metres. If they are not, convert them or assign a compound CRS.",
+                        "taken as metres. If they are not, convert them first.",
                         layer=layer.name,
                         unit=facts.unit,
                     )

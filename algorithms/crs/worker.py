@@ -7,12 +7,13 @@ workers end. Only plain data may leave this thread.
 from __future__ import annotations
 
 import functools
+import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar, cast
 
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsProjUtils
 
 from ..framework.language import tr
 
@@ -41,15 +42,21 @@ def on_proj_thread(function: Function) -> Function:
 def _guarded(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[Any, str | None]:
     """An exception would carry pyproj's objects to the caller's thread in its traceback."""
     try:
-        from pyproj.exceptions import ProjError
+        from pyproj import datadir
+        from pyproj.exceptions import DataDirError, ProjError
     except ImportError:
         return None, tr(
             "This step needs the Python package pyproj. Install python3-pyproj with your package "
             "manager or the OSGeo4W installer, then restart QGIS."
         )
     try:
+        try:
+            datadir.get_data_dir()
+        except DataDirError:
+            # From a venv, a system's pyproj does not find the database that QGIS uses.
+            datadir.set_data_dir(os.pathsep.join(QgsProjUtils.searchPaths()))
         return function(*arguments), None
-    except ProjError as error:
+    except (ProjError, DataDirError) as error:
         cause = str(error).rpartition("Internal Proj Error: ")[2][:300]
         return None, tr(
             "PROJ cannot use this: {cause}. Check the CRS or the definition.", cause=cause

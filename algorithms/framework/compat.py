@@ -9,6 +9,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsField,
+    QgsFields,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingFeatureSource,
@@ -67,6 +68,13 @@ if VERSION >= 33800:
     }
 else:
     _TYPES = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double, bool: QVariant.Bool}
+# Reading and writing files, QGIS 3.22 drops a time's zone and milliseconds; 3.40 does not.
+LOSES_TIMES = VERSION < 34000
+
+
+def time_fields(fields: QgsFields) -> list[int]:
+    kind = QMetaType.Type.QDateTime if VERSION >= 33800 else QVariant.DateTime
+    return [index for index, field in enumerate(fields) if field.type() == kind]
 
 
 def make_field(name: str, kind: type) -> QgsField:

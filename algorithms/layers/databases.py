@@ -8,10 +8,12 @@ from pathlib import Path
 
 from osgeo import gdal
 from qgis.core import (
+    QgsAbstractDatabaseProviderConnection,
     QgsDataSourceUri,
     QgsProcessingException,
     QgsProviderConnectionException,
     QgsProviderRegistry,
+    QgsSqliteUtils,
 )
 
 from ..framework.language import tr
@@ -26,6 +28,12 @@ def write_failure(place: object, cause: str) -> QgsProcessingException:
             cause=cause.strip().rstrip(".") or "?",
         )
     )
+
+
+def require_all(place: object, found: int, count: int) -> None:
+    if found != count:
+        cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
+        raise write_failure(place, cause)
 
 
 @contextmanager
@@ -73,11 +81,23 @@ def table_key(uri_text: str) -> tuple[str, str]:
     return f"postgres:{uri.service()}:{uri.database()}", f"{uri.schema() or 'public'}.{uri.table()}"
 
 
+def _postgis(uri_text: str) -> QgsAbstractDatabaseProviderConnection:
+    return (
+        QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(uri_text, {})
+    )
+
+
+def postgis_count(uri_text: str) -> int:
+    uri = QgsDataSourceUri(uri_text)
+    names = map(QgsSqliteUtils.quotedIdentifier, (uri.schema() or "public", uri.table()))
+    try:
+        return int(_postgis(uri_text).executeSql(f"SELECT count(*) FROM {'.'.join(names)}")[0][0])  # noqa: S608 # nosec
+    except QgsProviderConnectionException:
+        return -1
+
+
 def drop_postgis_table(uri_text: str) -> None:
     uri = QgsDataSourceUri(uri_text)
     # The run has failed already, and its own error is the one to show.
     with suppress(QgsProviderConnectionException):
-        metadata = QgsProviderRegistry.instance().providerMetadata("postgres")
-        metadata.createConnection(uri_text, {}).dropVectorTable(
-            uri.schema() or "public", uri.table()
-        )
+        _postgis(uri_text).dropVectorTable(uri.schema() or "public", uri.table())

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
     QgsProperty,
 )
 
@@ -92,6 +93,14 @@ class Outputs:
         in_file = text != "TEMPORARY_OUTPUT" and not _PROVIDER.match(text)
         return Destination(text, Path(text).absolute() if in_file else None, None, definition)
 
+    def keep_out_of_memory(self, name: str, file_name: str) -> None:
+        """Sends a layer output that would be a memory layer to a temporary file instead."""
+        old = self.destination(name) or Destination("TEMPORARY_OUTPUT")
+        if old.text == "TEMPORARY_OUTPUT" or old.text.startswith("memory:"):
+            new = QgsProcessingOutputLayerDefinition(old.definition or "")
+            new.sink = QgsProperty.fromValue(QgsProcessingUtils.generateTempFilename(file_name))
+            self.parameters = {**self.parameters, name: new}
+
     def wants(self, name: str) -> bool:
         return self.destination(name) is not None
 
@@ -110,6 +119,11 @@ class Outputs:
             raise OSError(error.errno, error.strerror, str(path)) from None
         self._staged.append((folder, destination))
         return folder / path.name
+
+    def unstage(self) -> None:
+        """Takes back the last `stage`."""
+        self._taken.pop()
+        shutil.rmtree(self._staged.pop()[0], ignore_errors=True)
 
     def write_text(self, name: str, text: str) -> None:
         path = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)
@@ -147,6 +161,9 @@ class Outputs:
             undo()
         for folder, _ in self._staged:
             shutil.rmtree(folder, ignore_errors=True)
+        # These refer back to the job, and would keep its layers and files open.
+        for callbacks in (self.before_publishing, self.after_publishing, self.on_failure):
+            callbacks.clear()
 
 
 def _identity(place: str) -> str:

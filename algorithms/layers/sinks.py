@@ -28,7 +28,7 @@ from ...core.arrays import Array
 from ..framework.compat import POINTS, WkbType, make_field, plain
 from ..framework.job import Job
 from ..framework.language import tr
-from .databases import drop_postgis_table, feature_count, write_failure
+from .databases import drop_postgis_table, feature_count, postgis_count, require_all, write_failure
 from .outputs import Destination
 
 BATCH = 2000
@@ -113,9 +113,8 @@ class Sink:
         self.staged: Path | None = None
         value: Any = job.parameters.get(name) or destination.text
         options: list[str] = []
-        if destination.path is None or (
-            destination.definition and destination.definition.useRemapping()
-        ):
+        appends = destination.definition is not None and destination.definition.useRemapping()
+        if destination.path is None or appends:
             outputs.claim(destination)
         else:
             options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
@@ -130,15 +129,17 @@ class Sink:
             raise write_failure(self.place, self._public(str(error))) from None
         if self._sink is None:
             raise write_failure(self.place, job.algorithm.invalidSinkError(parameters, name))
+        if not crs.isValid() and (layer := job.context.temporaryLayerStore().mapLayer(identifier)):
+            # A memory layer that is given no CRS claims WGS 84.
+            layer.setCrs(crs)
         outputs.results[name] = self._public(identifier)
         if self.staged is not None:
             outputs.load_on_completion(name, destination)
         outputs.before_publishing.append(self.close)
         outputs.on_failure.append(self._abandon)
-        if destination.text.startswith("postgres"):
-            outputs.on_failure.append(
-                lambda: drop_postgis_table(destination.text.partition("://")[2])
-            )
+        self.new_table = ""
+        if destination.text.startswith("postgres") and not appends:
+            self.new_table = destination.text.partition("://")[2]
 
     def _public(self, text: str) -> str:
         if self.staged is None:
@@ -199,17 +200,16 @@ class Sink:
         if not self._sink.flushBuffer():
             raise write_failure(self.place, self._sink.lastError())
         self._sink = None
-        # QGIS does not report what goes wrong while it closes a file.
+        # QGIS does not report what goes wrong while it closes a file or a table.
         if self.staged is not None and self.staged.suffix.lower() in _COUNTED:
-            found = feature_count(self.staged)
-            if found != self.count:
-                cause = tr(
-                    "{found} of {count} features arrived", found=max(found, 0), count=self.count
-                )
-                raise write_failure(self.place, cause)
+            require_all(self.place, feature_count(self.staged), self.count)
+        elif self.new_table:
+            require_all(self.place, postgis_count(self.new_table), self.count)
 
     def _abandon(self) -> None:
         self._sink = None
+        if self.new_table:
+            drop_postgis_table(self.new_table)
 
 
 def _redirected(destination: Destination, staged: Path) -> QgsProcessingOutputLayerDefinition:

@@ -8,6 +8,7 @@ from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsProcessingException,
     QgsProcessingFeatureSource,
@@ -37,6 +38,14 @@ class Source:
     @property
     def name(self) -> str:
         return self.features.sourceName()
+
+    @property
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        """QGIS takes a layer of geometry collections for a table, and gives it no CRS."""
+        crs = self.features.sourceCrs()
+        if crs.isValid() or self.layer is None or self.layer.isSpatial():
+            return crs
+        return self.layer.dataProvider().crs()
 
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
         """Invalid geometries too."""

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-import struct
-import tempfile
-from pathlib import Path
 from typing import Any
 
-from osgeo import gdal, ogr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -17,41 +13,30 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..framework.compat import NO_GEOMETRY, VERSION, WkbType
+from ..framework.compat import NO_GEOMETRY, WkbType
 from ..framework.job import Job
 from ..framework.language import tr
-from ..layers.databases import gdal_errors, write_failure
 from ..layers.sinks import Sink, distinct_keys
 from ..layers.sources import Source
+from .faithful_source import FaithfulSource
+from .patches import Patches
 
-_PATCH = struct.Struct("qq")
 _SHAPEFILE_TEXT = 254
+_AWKWARD = {WkbType.Triangle, WkbType.GeometryCollection}
 
 
-def geometry_types(job: Job, source: Source) -> set[Any]:
-    """For a DXF, a GeoJSON and the like, QGIS reports the first feature's type as the layer's."""
-    declared = source.features.wkbType()
-    if declared != WkbType.Unknown and not _may_be_mixed(source):
+def _geometry_types(job: Job, reader: FaithfulSource) -> set[Any]:
+    declared = reader.source.features.wkbType()
+    if declared != WkbType.Unknown and not reader.may_be_mixed:
         return {declared}
     found = set()
-    for row, feature in enumerate(source.iterate(QgsFeatureRequest().setNoAttributes())):
+    for row, feature in enumerate(reader.iterate(attributes=False)):
         if feature.hasGeometry():
             found.add(feature.geometry().wkbType())
         if row % 4096 == 0:
             job.checkpoint()
     multi = {QgsWkbTypes.multiType(kind) for kind in found}
     return (multi if len(found) > len(multi) == 1 else found) or {declared}
-
-
-def _may_be_mixed(source: Source) -> bool:
-    if source.layer is None or source.layer.providerType() != "ogr" or source.path is None:
-        return False
-    if source.path.suffix.lower() != ".gpkg":
-        return source.path.suffix.lower() != ".shp"
-    with gdal_errors():
-        dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
-        return ogr.GT_Flatten(dataset.GetLayerByName(source.table).GetGeomType()) == ogr.wkbUnknown
-    return True
 
 
 def _keeps_its_key(source: Source) -> bool:
@@ -62,23 +47,32 @@ def _keeps_its_key(source: Source) -> bool:
 
 class FaithfulSink(Sink):
     def __init__(
-        self, job: Job, source: Source, fields: QgsFields, crs: QgsCoordinateReferenceSystem
+        self, job: Job, reader: FaithfulSource, fields: QgsFields, crs: QgsCoordinateReferenceSystem
     ) -> None:
-        kinds = geometry_types(job, source)
+        kinds, source = _geometry_types(job, reader), reader.source
+        mixed = len(kinds) > 1
+        if mixed:
+            job.info(
+                tr(
+                    "The layer mixes geometry types, and QGIS shows one at a time. Add the "
+                    "output's file to the project to choose among them."
+                )
+            )
+            # A memory layer holds one type only.
+            job.outputs.keep_out_of_memory("OUTPUT", "transformed.gpkg")
         destination = job.outputs.destination("OUTPUT")
         self.suffix = ""
         if destination is not None and destination.path is not None:
             self.suffix = destination.path.suffix.lower() or ".gpkg"
-        self.mixed = len(kinds) > 1
-        kind = self._common_type(kinds) if self.mixed else next(iter(kinds))
+        awkward = not _AWKWARD.isdisjoint(map(QgsWkbTypes.flatType, kinds))
+        by_gdal = self.suffix == ".gpkg" and (mixed or awkward)
+        kind = self._common_type(kinds) if mixed or by_gdal else next(iter(kinds))
         _warn_of_format(job, self.suffix, kinds, fields)
         self.key = -1
         if self.suffix == ".gpkg" and fields.lookupField("fid") >= 0 and _keeps_its_key(source):
             self.key = fields.lookupField("fid")
-        # QGIS writes a mixed layer without Z and M, and 3.22 no geometry as an empty one.
-        self.patches = tempfile.SpooledTemporaryFile(2**20)  # noqa: SIM115
-        self.patched = self.suffix == ".gpkg" and (self.mixed or VERSION < 34000)
-        job.outputs.on_failure.append(self.patches.close)
+        self.patches = Patches(fields, by_gdal)
+        job.outputs.on_failure.append(self.patches.file.close)
         super().__init__(job, "OUTPUT", fields, kind, crs, lambda: self.key >= 0)
 
     def _common_type(self, kinds: set[Any]) -> Any:
@@ -105,12 +99,8 @@ class FaithfulSink(Sink):
         )
 
     def add(self, features: list[QgsFeature]) -> None:
-        if self.patched:
-            for place, feature in enumerate(features, self.count + 1):
-                if self.mixed or not feature.hasGeometry():
-                    wkb = feature.geometry().asWkb().data()
-                    key = feature[self.key] if self.key >= 0 else place
-                    self.patches.write(_PATCH.pack(key, len(wkb)) + wkb)
+        if self.suffix == ".gpkg" and self.staged is not None:
+            self.patches.note(features, self.count + 1, self.key)
         elif self.suffix == ".shp":
             self._require_short_texts(features)
         super().add(features)
@@ -128,27 +118,9 @@ class FaithfulSink(Sink):
 
     def close(self) -> None:
         super().close()
-        if self.staged is not None and self.patches.tell():
-            self.patches.seek(0)
-            self._patch(self.staged)
-        self.patches.close()
-
-    def _patch(self, path: Path) -> None:
-        with gdal_errors() as failures:
-            dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-            layer = dataset.GetLayer(0)
-            layer.StartTransaction()
-            while head := self.patches.read(_PATCH.size):
-                key, size = _PATCH.unpack(head)
-                feature = layer.GetFeature(key)
-                feature.SetGeometry(
-                    ogr.CreateGeometryFromWkb(self.patches.read(size)) if size else None
-                )
-                layer.SetFeature(feature)
-            layer.CommitTransaction()
-            del layer, dataset
-        if failures:
-            raise write_failure(self.place, failures[0])
+        if self.staged is not None:
+            self.patches.apply(self.staged, self.place)
+        self.patches.file.close()
 
 
 def _warn_of_format(job: Job, suffix: str, kinds: set[Any], fields: QgsFields) -> None:

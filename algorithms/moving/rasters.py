@@ -143,6 +143,8 @@ def _resampling(job: Job, dataset: gdal.Dataset, grid: Grid) -> dict[str, Any]:
         "dstSRS": _PLANE,
         "resampleAlg": method,
         "errorThreshold": 0.01,
+        # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
+        "warpOptions": ["XSCALE=1", "YSCALE=1"],
     }
     # The corners that the raster does not cover must not look like data.
     if first.GetNoDataValue() is None and last.GetColorInterpretation() != gdal.GCI_AlphaBand:

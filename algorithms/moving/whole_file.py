@@ -6,12 +6,13 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, ogr, osr
+from qgis.core import QgsSqliteUtils
 
 from ...core.exports import affine_step
 from ...core.wkb import Vertices
 from ..framework.job import Job
 from ..framework.language import tr
-from ..layers.databases import feature_count, gdal_errors, write_failure
+from ..layers.databases import feature_count, gdal_errors
 from ..layers.outputs import Destination
 from ..layers.sources import Source
 from .mover import Mover
@@ -37,11 +38,24 @@ def applies(source: Source, mover: Mover, destination: Destination | None) -> bo
         and layer.fields().names() == provider.fields().names()
         and not provider.transaction()
         and not (definition is not None and definition.useRemapping())
+        and not _has_empty_geometries(source.path, source.table)
     )
 
 
-def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination) -> int:
-    """Returns the number of features."""
+def _has_empty_geometries(path: Path, table: str) -> bool:
+    """GDAL fails on an empty point, and strips the Z of an empty line."""
+    with gdal_errors():
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+        if dataset is not None:
+            layer = dataset.GetLayerByName(table)
+            column = QgsSqliteUtils.quotedIdentifier(layer.GetGeometryColumn())
+            layer.SetAttributeFilter(f"ST_IsEmpty({column}) = 1")
+            return layer.GetNextFeature() is not None
+    return True
+
+
+def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination) -> int | None:
+    """The number of features; None, with nothing written, if GDAL did not get them all right."""
     staged = job.outputs.stage(destination)
     crs = _NO_CRS if mover.output is None else mover.output.wkt
     reference = osr.SpatialReference()
@@ -67,20 +81,19 @@ def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination)
             )
             count = dataset.GetLayerByName(source.table).GetFeatureCount()
     job.checkpoint()
-    if failures:
-        raise write_failure(
-            destination.path, failures[0].replace(str(staged), str(destination.path))
-        )
-    if (found := feature_count(staged)) != count:
-        cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
-        raise write_failure(destination.path, cause)
-    before, after = _first_vertices(source.path, source.table), _first_vertices(staged, None)
-    if not np.allclose(mover(before.points)[:, :2], after.points[:, :2], rtol=1e-13, atol=1e-7):
-        raise write_failure(destination.path, tr("GDAL misplaced the coordinates"))
+    if failures or feature_count(staged) != count or not _placed_right(source, staged, mover):
+        job.outputs.unstage()
+        return None
+    job.info(tr("The whole file was copied and moved by GDAL."))
     layer_name = f"|layername={destination.table}" if destination.table else ""
     job.outputs.results["OUTPUT"] = f"{destination.path}{layer_name}"
     job.outputs.load_on_completion("OUTPUT", destination)
     return count
+
+
+def _placed_right(source: Source, staged: Path, mover: Mover) -> bool:
+    before, after = _first_vertices(source.path, source.table), _first_vertices(staged, None)
+    return np.allclose(mover(before.points)[:, :2], after.points[:, :2], rtol=1e-13, atol=1e-7)
 
 
 def _first_vertices(path: Path | None, table: str | None) -> Vertices:

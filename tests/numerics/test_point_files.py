@@ -29,8 +29,10 @@ FORMS = {
     "apostrophes": "P1 2'600'000.12 1'200'000.5 450.25\nP2 2’600’100 1’200’050.75 451",
     "german thousands": "P1;2.600.000,12;1.200.000,5;450,25\nP2;2.600.100;1.200.050,75;451",
     "english thousands": "P1\t2,600,000.12\t1,200,000.5\t450.25\nP2\t2,600,100\t1,200,050.75\t451",
-    "french thousands": "P1;2 600 000,12;1\xa0200\xa0000,5;450,25\nP2;2\u202f600\u202f100;1 200 050,75;451",
-    "aligned thousands": "P1  2 600 000.12  1 200 000.5  450.25\nP2  2 600 100.00  1 200 050.75  451",
+    "french thousands": "P1;2 600 000,12;1\xa0200\xa0000,5;450,25\n"
+    "P2;2\u202f600\u202f100;1 200 050,75;451",
+    "aligned thousands": "P1  2 600 000.12  1 200 000.5  450.25\n"
+    "P2  2 600 100.00  1 200 050.75  451",
     "exponents": "P1 2.60000012E+06 1.2000005e6 450.25\nP2 2.6001D6 1200050.75 +451",
     "title": "Control points, 2024\n# measured twice\n\n" + CLEAN,
     "title with numbers": "Job 12 05 2024 final\n" + CLEAN.replace(",", " "),
@@ -102,12 +104,15 @@ def test_latitude_and_longitude():
 
 
 PAIRS = {
-    "old georeferencer": "mapX,mapY,pixelX,pixelY,enable\n500.5,600.5,1.5,-2,1\n9,9,9,9,0\n510,610,3,-4,1",
-    "new georeferencer": '#CRS: PROJCRS["x",ID["EPSG",2056]]\nmapX,mapY,sourceX,sourceY,enable,dX,dY,residual\n'
+    "old georeferencer": "mapX,mapY,pixelX,pixelY,enable\n"
+    "500.5,600.5,1.5,-2,1\n9,9,9,9,0\n510,610,3,-4,1",
+    "new georeferencer": '#CRS: PROJCRS["x",ID["EPSG",2056]]\n'
+    "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual\n"
     "500.5,600.5,1.5,-2,1,0,0,0\n510,610,3,-4,1,0,0,0\n9,9,9,9,0,0,0,0",
     "arcgis": "1.5\t-2\t500.5\t600.5\n3\t-4\t510\t610",
     "arcgis with ids": "1 1.5 -2 500.5 600.5\n2 3 -4 510 610",
-    "grass": "# Ground Control Points File\n#  image  target  status\n#  east north east north (1=ok)\n"
+    "grass": "# Ground Control Points File\n#  image  target  status\n"
+    "#  east north east north (1=ok)\n"
     " 1.5 -2 500.5 600.5 1\n 9 9 9 9 0\n 3 -4 510 610 1",
     "table": "id;target_x;target_y;source_x;source_y\nA;500,5;600,5;1,5;-2\nB;510;610;3;-4",
     "numbered": "id,x1,y1,x2,y2\nA,1.5,-2,500.5,600.5\nB,3,-4,510,610",

@@ -60,14 +60,14 @@ SHAPES = [
 
 @pytest.fixture(params=["whole file", "features"])
 def way(request, monkeypatch):
-    """Runs a GeoPackage test on both paths, and checks that the fast one is taken."""
+    """Runs a GeoPackage test on both paths, and checks that the fast one is tried."""
     calls, original = [], whole_file.copy_moved
     monkeypatch.setattr(
         whole_file, "copy_moved", lambda *given: calls.append(1) or original(*given)
     )
     if request.param == "features":
         monkeypatch.setattr(whole_file, "applies", lambda *_: False)
-    yield
+    yield request.param
     assert bool(calls) == (request.param == "whole file")
 
 
@@ -125,12 +125,22 @@ def assert_moved(before, after, matrix, translation):
 @pytest.mark.parametrize("given", [FLAT, TILTED])
 @pytest.mark.parametrize("wkt", SHAPES)
 def test_every_geometry_type_is_kept(wkt, given, way, tmp_path):
-    source = geopackage(tmp_path / "in.gpkg", [wkt, None, wkt.split()[0] + " EMPTY", wkt])
+    source = geopackage(tmp_path / "in.gpkg", [wkt, None, wkt])
     file = transformation_file(tmp_path, *given, target="EPSG:2056")
     result = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "out.gpkg")
     assert_moved(stored(source), stored(result["OUTPUT"]), *given)
-    assert opened(result["OUTPUT"]).crs().authid() == "EPSG:2056"
+    assert way != "whole file" or "Triangle" in wkt or "by GDAL" in result.log
+    assert opened(result["OUTPUT"]).dataProvider().crs().authid() == "EPSG:2056"
     assert ("height 0" in result.warnings) == (given is TILTED and "Z" not in wkt)
+
+
+@pytest.mark.parametrize("given", [FLAT, TILTED])
+@pytest.mark.parametrize("wkt", SHAPES)
+def test_empty_geometries_pass_through(wkt, given, tmp_path):
+    source = geopackage(tmp_path / "in.gpkg", [wkt, wkt.split()[0] + " EMPTY"])
+    file = transformation_file(tmp_path, *given)
+    result = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "out.gpkg")
+    assert_moved(stored(source), stored(result["OUTPUT"]), *given)
 
 
 @pytest.mark.parametrize("given", [FLAT, TILTED])
@@ -209,7 +219,11 @@ def test_a_table_joins_a_geopackage_but_never_replaces_its_input(way, flat, tmp_
 
 
 def test_a_cancelled_run_leaves_nothing(way, flat, tmp_path):
-    source = geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 9000)
+    source = geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 500)
+    # GDAL works in batches of 65,536.
+    ogr.Open(str(source), 1).ExecuteSQL(
+        "INSERT INTO things (geom) SELECT a.geom FROM things a, things b"
+    )
     feedback, shares = Feedback(), []
     feedback.progressChanged.connect(
         lambda share: shares.append(share) or (share > 10 and feedback.cancel())
@@ -256,17 +270,27 @@ def test_a_dxf_keeps_all_its_entities(flat, tmp_path):
         stored(run("apply", **given, OUTPUT=tmp_path / "out.gpkg")["OUTPUT"]),
         *FLAT,
     )
-    assert_moved(
-        stored(given["INPUT"]),
-        [f.geometry() for f in run("apply", **given)["OUTPUT"].getFeatures()],
-        *FLAT,
-    )
+    assert_moved(stored(given["INPUT"]), stored(run("apply", **given)["OUTPUT"]), *FLAT)
     assert_moved(
         stored(given["INPUT"])[:2],
         stored(run("apply", **given, OUTPUT=tmp_path / "o.geojson")["OUTPUT"])[:2],
         *FLAT,
     )
     refused("apply", "mixes geometry types", **given, OUTPUT=tmp_path / "out.shp")
+
+
+def test_a_dxf_block_which_qgis_cannot_read_is_kept(flat, tmp_path):
+    entities = "0 POINT 8 0 10 1 20 2 30 3 0 LINE 8 0 10 0 20 0 30 1 11 5 21 5 31 3"
+    insert = "0 INSERT 8 0 2 tree 10 {} 20 0 30 0"
+    (tmp_path / "plan.dxf").write_text(
+        "0 SECTION 2 HEADER 0 ENDSEC 0 SECTION 2 TABLES 0 ENDSEC "
+        f"0 SECTION 2 BLOCKS 0 BLOCK 2 tree {entities} 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES "
+        f"{entities} {insert.format(10)} {insert.format(20)} 0 ENDSEC 0 EOF ".replace(" ", "\n")
+    )
+    before = stored(tmp_path / "plan.dxf")
+    assert QgsWkbTypes.displayString(before[3].wkbType()) == "GeometryCollectionZ"
+    result = run("apply", INPUT=tmp_path / "plan.dxf", TRANSFORMATION=flat)
+    assert_moved(before, stored(result["OUTPUT"]), *FLAT)
 
 
 def test_what_a_format_would_lose_is_said(flat, tmp_path):

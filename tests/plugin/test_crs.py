@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 from harness import TEMPORARY, column, fit, moved, numbers, points, refused, run, saved, vertices
+from helmert_toolbox.algorithms.framework.compat import wkt_of
 from numpy.testing import assert_allclose
 from pyproj import CRS, Geod, Transformer
 
 SEVEN = [598.1, 73.7, 418.2, 0.202, 0.045, -2.455, 6.7]
-SHIFT = "+proj=helmert +x={} +y={} +z={} +rx={} +ry={} +rz={} +s={} +exact +convention=position_vector".format(
-    *SEVEN
-)
+SHIFT = "+proj=helmert +x={} +y={} +z={} +rx={} +ry={} +rz={} +s={}".format(*SEVEN)
+SHIFT += " +exact +convention=position_vector"
 TO_DEGREES = "+inv +proj=cart +ellps=WGS84"
 # A CRS, a point in it, the points' spread, and the way to its geocentric coordinates.
 SYSTEMS = {
@@ -57,9 +57,8 @@ def through(steps, coordinates):
 
 def shifted(crs="EPSG:31467", relief=900):
     centre, spread, steps = SYSTEMS[crs]
-    old = np.random.default_rng(1).uniform(
-        [-spread, -spread, 0], [spread, spread, relief], (9, 3)
-    ) + [*centre, 0]
+    old = np.random.default_rng(1).uniform([-spread, -spread, 0], [spread, spread, relief], (9, 3))
+    old[:, :2] += centre
     return old, through(f"{steps} +step {SHIFT} +step {TO_DEGREES}", old)
 
 
@@ -88,7 +87,11 @@ def test_between_two_map_grids_and_with_heights_in_feet():
     assert_allclose(seven(result), SEVEN, rtol=0, atol=1e-4)
     old, new = shifted("EPSG:2236")
     in_feet = points(old * [1, 1, 3937 / 1200], "WKT:" + CRS("EPSG:2236+6360").to_wkt())
-    assert_allclose(seven(fit(in_feet, points(new, "EPSG:4326"))), SEVEN, rtol=0, atol=1e-4)
+    result = fit(in_feet, points(new, "EPSG:4326"))
+    if "COMPOUNDCRS" in wkt_of(in_feet.crs()):
+        assert_allclose(seven(result), SEVEN, rtol=0, atol=1e-4)
+    else:  # QGIS 3.22 drops a compound CRS's vertical part.
+        assert "taken as metres" in result.warnings
 
 
 def test_geocentric_residuals_and_precisions_are_east_north_up():

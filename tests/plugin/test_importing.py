@@ -12,7 +12,8 @@ def written(folder, text, name="list.txt", encoding="utf-8"):
 
 
 def test_a_list_becomes_points_and_the_log_names_the_columns(tmp_path):
-    text = "Liste\nNr;Hoch;Rechts;Höhe;Art\n007;1'200'000,5;2'600'000,25;450;Stein\n8;1200001;2600002;;\n9;;;;weg\n"
+    text = "Liste\nNr;Hoch;Rechts;Höhe;Art\n"
+    text += "007;1'200'000,5;2'600'000,25;450;Stein\n8;1200001;2600002;;\n9;;;;weg\n"
     result = run(
         "importpoints",
         INPUT=written(tmp_path, text, encoding="cp1252"),
@@ -34,7 +35,8 @@ def test_a_list_becomes_points_and_the_log_names_the_columns(tmp_path):
 
 def test_a_georeferencer_file_gives_both_layers_or_a_fit(tmp_path):
     crs = wkt_of(QgsCoordinateReferenceSystem("EPSG:2056"))
-    rows = "2600000,1200000,0,0,1,0,0,0\n1,1,5,5,0,0,0,0\n2600200,1200000,100,0,1,0,0,0\n2600000,1199900,0,-50,1,0,0,0"
+    rows = "2600000,1200000,0,0,1,0,0,0\n1,1,5,5,0,0,0,0\n"
+    rows += "2600200,1200000,100,0,1,0,0,0\n2600000,1199900,0,-50,1,0,0,0"
     path = written(
         tmp_path,
         f"#CRS: {crs}\nmapX,mapY,sourceX,sourceY,enable,dX,dY,residual\n{rows}",
