@@ -1,5 +1,6 @@
 """Loads the checkout as `helmert_toolbox`, whatever its folder is called."""
 
+import gc
 import importlib.util
 import sys
 from pathlib import Path
@@ -31,6 +32,8 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
+    # A layer that a traceback keeps alive would crash QGIS if it went only after QGIS has.
+    gc.collect()
 
 
 @pytest.fixture(scope="session")

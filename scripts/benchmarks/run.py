@@ -1,0 +1,35 @@
+"""Runs the benchmarks that are named, or all."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+
+def main() -> int:
+    # The processes that measure memory import this file, and must not load QGIS by it.
+    import layers
+    import measuring
+    import numerics
+    import numpy
+    from osgeo import gdal
+    from qgis.core import Qgis
+
+    print(f"QGIS {Qgis.version()}, GDAL {gdal.__version__}, numpy {numpy.__version__}")
+    on_arrays = {"fit": numerics.fit, "estimate": numerics.estimate, "survey": numerics.shapes}
+    on_files = {"scaling": layers.scaling, "apply": layers.apply, "memory": layers.memory}
+    for name in sys.argv[1:] or [*on_arrays, *on_files]:
+        if name in on_arrays:
+            on_arrays[name]()
+        elif name in on_files:
+            with tempfile.TemporaryDirectory() as folder:
+                on_files[name](Path(folder))
+        else:
+            print(f"There is no benchmark {name}. Choose from:", *on_arrays, *on_files, flush=True)
+            return 2
+    return 1 if measuring.missed else 0
+
+
+if __name__ == "__main__":
+    # QGIS may crash while Python takes its objects apart in any order.
+    os._exit(main())
