@@ -28,7 +28,7 @@ from .layers.sources import Source, open_source
 from .moving import parameters, whole_file
 from .moving.faithful_sink import FaithfulSink
 from .moving.faithful_source import FaithfulSource
-from .moving.features import FeatureMover, batches
+from .moving.features import FeatureMover
 from .moving.mover import Mover
 from .wording import explained
 
@@ -120,7 +120,7 @@ class Apply(Algorithm):
         self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[QgsFeature]:
         with explained():
-            return self._editor.move([feature])
+            return list(self._editor.move([feature]))
 
     def sourceFlags(self) -> Any:
         return compat.UNCHECKED
@@ -184,9 +184,7 @@ def _move_features(job: Job, source: Source, mover: Mover, add_sigma: bool) -> i
     reader = FaithfulSource(source)
     sink = FaithfulSink(job, reader, fields, qgis_crs(mover.output))
     editor, total = FeatureMover(mover, add_sigma), source.features.featureCount()
-    for batch in batches(reader.iterate()):
-        sink.add(editor.move(batch))
-        job.progress(sink.count / max(total, 1))
+    sink.add(editor.move(reader.iterate()), total)
     if editor.saw_2d:
         _warn_if_3d(job, mover)
     if source.whole and source.path is not None and sink.count < total:

@@ -25,6 +25,25 @@ _SHEET = 0.1
 _MEAN_RADIUS = 6371000.0
 
 
+def _inverse_product(shared: Array, own: float) -> Callable[[Array], Array]:
+    """Multiplies (m, n) rows by the inverse of `shared` + `own` · I.
+
+    Over a long correlation length `shared` is L·Lᵀ with few columns, which saves most of the work.
+    """
+    count, rest = len(shared), shared.diagonal().copy()
+    root = np.zeros((count // 3, count))
+    for rank in range(len(root)):
+        pivot = int(np.argmax(rest))
+        if rest[pivot] < 1e-13:
+            thin = root[:rank]
+            back = np.linalg.solve(thin @ thin.T + own * np.eye(rank), thin)
+            return lambda rows: (rows - rows @ thin.T @ back) / own
+        root[rank] = (shared[pivot] - root[:rank, pivot] @ root[:rank]) / math.sqrt(rest[pivot])
+        rest -= root[rank] ** 2
+    inverse = np.linalg.inv(shared + own * np.eye(count))
+    return lambda rows: rows @ inverse
+
+
 class Interpolator:
     """Passes through (n, k) values at (n, d) distinct nodes."""
 
@@ -40,9 +59,8 @@ class Interpolator:
             raise InputError("too many nodes", count=len(nodes), limit=MAX_NODES)
         squares = self._squares(self.nodes)
         if self.method == "correlated_mean":
-            correlation = 0.9 * np.exp(-math.log(1.8) * squares * (self.unit / length) ** 2)
-            np.fill_diagonal(correlation, 1)
-            self.decorrelation = np.linalg.inv(correlation)
+            shared = 0.9 * np.exp(-math.log(1.8) * squares * (self.unit / length) ** 2)
+            self.decorrelate = _inverse_product(shared, 0.1)
             return
         self.smoothing = 0.6 * squares[squares > 0].min()
         _, spreads, axes = np.linalg.svd(self.nodes, full_matrices=False)
@@ -69,7 +87,7 @@ class Interpolator:
         weights = np.reciprocal(np.maximum(squares, 1e-200, out=squares), out=squares)
         if self.method == "correlated_mean":
             np.sqrt(weights, out=weights)
-            weights *= weights @ self.decorrelation
+            weights *= self.decorrelate(weights)
         sums = weights @ self.factors
         return sums[:, :-1] / sums[:, -1:]
 

@@ -12,6 +12,7 @@ from ..crs.systems import qgis_crs
 from ..framework.compat import WkbType
 from ..framework.job import Job
 from ..framework.language import tr
+from ..layers.records import write_record
 from ..layers.sinks import Sink, fields_of, joined, line_geometry, nullable, point_geometry
 from ..report.page import report_html
 from ..styles import fit_styles
@@ -29,7 +30,7 @@ def deliver(job: Job, solution: Solution) -> dict[str, Any]:
     require_plausible_scale(job, solution.problem, result)
     job.progress(0.5)
     _log(job, solution)
-    job.outputs.write_text("OUTPUT", record_text(solution.record, result.parameters))
+    write_record(job, record_text(solution.record, result.parameters))
     if job.outputs.wants("RESIDUALS"):
         _write_residuals(job, solution)
     job.progress(0.7)

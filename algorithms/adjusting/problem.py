@@ -75,6 +75,13 @@ def prepare(job: Job) -> Problem:
     ways = choose_ways(job, pairing)
     geocentric = ways[0].geocentric
     given = [layer.points[own] for layer, own in zip(pairing.layers, pairing.rows)]
+    if np.array_equal(given[0], given[1], equal_nan=True):
+        job.warn(
+            tr(
+                "Source and target have the very same coordinates. Check that they are two "
+                "different layers."
+            )
+        )
     uses_heights = _uses_heights(job, pairing, given, geocentric)
     missing = [np.isnan(points[:, 2]) & uses_heights for points in given]
     no_height = missing[0] | missing[1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -62,6 +63,7 @@ def _in_degrees(base: dict[str, Any]) -> Any:
     return CRS.from_json_dict({"type": "GeographicCRS", **kept, "coordinate_system": system})
 
 
+@lru_cache(maxsize=64)
 @on_proj_thread
 def facts_of(wkt: str) -> Facts:
     from pyproj import CRS

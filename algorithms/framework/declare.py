@@ -1,7 +1,11 @@
-"""Parameters in one call each. Every one has a label and a help text."""
+"""Parameters in one call each. Every one has a label and a help text.
+
+One with a default is optional too, or a saved model that lacks it would count as invalid.
+"""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +25,8 @@ from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from . import compat
 from .language import tr
+
+_offered: list[str] = []
 
 
 def helped(parameter: Parameter, help_: str) -> Parameter:
@@ -45,17 +51,17 @@ def field(name: str, parent: str, label: str, help_: str) -> Parameter:
 
 
 def choice(name: str, label: str, options: Sequence[str], help_: str) -> Parameter:
-    return helped(QgsProcessingParameterEnum(name, label, list(options), False, 0), help_)
+    return helped(QgsProcessingParameterEnum(name, label, list(options), False, 0, True), help_)
 
 
 def flag(name: str, label: str, help_: str) -> Parameter:
-    return helped(QgsProcessingParameterBoolean(name, label, False), help_)
+    return helped(QgsProcessingParameterBoolean(name, label, False, True), help_)
 
 
 def number(
     name: str, label: str, default: float | None, help_: str, decimals: int = 6
 ) -> Parameter:
-    parameter = QgsProcessingParameterNumber(name, label, compat.DOUBLE, default, default is None)
+    parameter = QgsProcessingParameterNumber(name, label, compat.DOUBLE, default, True)
     parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
     return helped(parameter, help_)
 
@@ -82,7 +88,15 @@ def transformation(
     name: str = "TRANSFORMATION", label: str = "", optional: bool = False
 ) -> Parameter:
     help_ = tr("A transformation file (.json), as written by fit, estimate, define or combine.")
-    return file(name, label or tr("Transformation file"), help_, optional, _json_filter())
+    parameter = file(name, label or tr("Transformation file"), help_, optional, _json_filter())
+    if not optional and _offered and os.path.isfile(_offered[0]):
+        parameter.setGuiDefaultValueOverride(_offered[0])
+    return parameter
+
+
+def offer_transformation(path: str) -> None:
+    """Dialogs then open with this file, since a temporary one is hard to find. Scripts never do."""
+    _offered[:] = [os.path.abspath(path)]
 
 
 def file_output(name: str, label: str, kinds: str, help_: str) -> Parameter:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ...core import Record, read_record, record_text
 from ..crs.pipelines import proj_text
+from ..framework.declare import offer_transformation
 from ..framework.job import Job
 from ..wording import explained
 from ..wording.angles import ANGLE_UNITS
@@ -24,5 +26,12 @@ def save_record(job: Job, record: Record) -> dict[str, Any]:
     results = {"PROJ": proj_text(record)}
     for line in summary(record, record.parameters(), ANGLE_UNITS[0]):
         job.info(line)
-    job.outputs.write_text("OUTPUT", record_text(record))
+    write_record(job, record_text(record))
     return results
+
+
+def write_record(job: Job, text: str) -> None:
+    job.outputs.write_text("OUTPUT", text)
+    job.outputs.after_publishing.append(
+        partial(offer_transformation, job.outputs.results["OUTPUT"])
+    )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -176,23 +177,34 @@ class Sink:
         # Its index has no place for a feature without geometry.
         return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
 
-    def add(self, features: list[QgsFeature]) -> None:
-        if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+    def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
+        """Shows progress if it knows how many to expect."""
+        features = iter(features)
+        while count := self._add_batch(islice(features, BATCH)):
+            self.count += count
+            if expected > 0:
+                self.job.progress(self.count / expected)
+            self.job.checkpoint()
+
+    def _add_batch(self, features: Iterator[QgsFeature]) -> int:
+        if self.staged is None:
+            # A database wants many at once, while a file is quicker without the list.
+            batch = list(features)
+            done = [self._sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert)] * len(batch)
+        else:
+            done = list(map(self._sink.addFeature, features))
+        if not all(done):
             raise write_failure(self.place, self._public(self._sink.lastError()))
-        self.count += len(features)
-        self.job.checkpoint()
+        return len(done)
 
     def write(self, geometries: Iterable[QgsGeometry], rows: Iterable[Sequence[Any]]) -> None:
-        batch = []
-        for geometry, row in zip(geometries, rows):
+        def feature_of(geometry: QgsGeometry, row: Sequence[Any]) -> QgsFeature:
             feature = QgsFeature(self.fields)
             feature.setGeometry(geometry)
             feature.setAttributes(list(row))
-            batch.append(feature)
-            if len(batch) == BATCH:
-                self.add(batch)
-                batch = []
-        self.add(batch)
+            return feature
+
+        self.add(map(feature_of, geometries, rows))
 
     def close(self) -> None:
         if self._sink is None:

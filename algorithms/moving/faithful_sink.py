@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from qgis.core import (
@@ -41,6 +42,14 @@ def _geometry_types(job: Job, reader: FaithfulSource) -> set[Any]:
 
 def _keeps_its_key(source: Source) -> bool:
     index = source.features.fields().lookupField("fid")
+    layer, in_geopackage = source.layer, source.path and source.path.suffix.lower() == ".gpkg"
+    if (
+        in_geopackage
+        and layer
+        and not layer.isModified()
+        and layer.primaryKeyAttributes() == [index]
+    ):
+        return True
     request = QgsFeatureRequest().setFlags(NO_GEOMETRY).setSubsetOfAttributes([index])
     return distinct_keys(feature[index] for feature in source.iterate(request))
 
@@ -98,23 +107,23 @@ class FaithfulSink(Sink):
             else QgsWkbTypes.zmType(WkbType.GeometryCollection, has_z, has_m)
         )
 
-    def add(self, features: list[QgsFeature]) -> None:
+    def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         if self.suffix == ".gpkg" and self.staged is not None:
-            self.patches.note(features, self.count + 1, self.key)
+            features = self.patches.noted(features, self.count + 1, self.key)
         elif self.suffix == ".shp":
-            self._require_short_texts(features)
-        super().add(features)
+            features = map(self._with_short_texts, features)
+        super().add(features, expected)
 
-    def _require_short_texts(self, features: list[QgsFeature]) -> None:
-        for feature in features:
-            for index, value in enumerate(feature.attributes()):
-                if isinstance(value, str) and len(value.encode(errors="replace")) > _SHAPEFILE_TEXT:
-                    message = tr(
-                        "A Shapefile would cut the text in the field “{field}” to 254 bytes. Write "
-                        "to a GeoPackage.",
-                        field=self.fields[index].name(),
-                    )
-                    raise QgsProcessingException(message)
+    def _with_short_texts(self, feature: QgsFeature) -> QgsFeature:
+        for index, value in enumerate(feature.attributes()):
+            if isinstance(value, str) and len(value.encode(errors="replace")) > _SHAPEFILE_TEXT:
+                message = tr(
+                    "A Shapefile would cut the text in the field “{field}” to 254 bytes. Write "
+                    "to a GeoPackage.",
+                    field=self.fields[index].name(),
+                )
+                raise QgsProcessingException(message)
+        return feature
 
     def close(self) -> None:
         super().close()

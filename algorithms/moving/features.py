@@ -1,4 +1,4 @@
-"""Moves features, a batch at a time."""
+"""Moves features: one by one through Qt where a 2D matrix is all, or else in batches."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def _qt_transform(transformation: Transformation | None) -> QTransform | None:
     return QTransform(*matrix.T.ravel().tolist(), *transformation.translation.tolist())
 
 
-def batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
+def _batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
     """Every 16th feature stands for its neighbours' size, since asking costs time."""
     batch, vertices = [], 0
     for feature in features:
@@ -49,14 +49,20 @@ class FeatureMover:
         self.qt_transform = None if add_sigma else _qt_transform(mover.affine)
         self.saw_2d = False
 
-    def move(self, features: list[QgsFeature]) -> list[QgsFeature]:
-        """In place."""
-        if self.qt_transform is not None:
-            for feature in features:
-                geometry = feature.geometry()
-                geometry.transform(self.qt_transform)
-                feature.setGeometry(geometry)
-            return features
+    def move(self, features: Iterable[QgsFeature]) -> Iterator[QgsFeature]:
+        """Changes the features themselves."""
+        transform = self.qt_transform
+        if transform is None:
+            for batch in _batches(features):
+                yield from self._move_batch(batch)
+            return
+        for feature in features:
+            geometry = feature.geometry()
+            geometry.transform(transform)
+            feature.setGeometry(geometry)
+            yield feature
+
+    def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
         vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
         self.saw_2d |= not vertices.has_z.all()
         if self.add_sigma:

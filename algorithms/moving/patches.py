@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import tempfile
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -26,7 +27,9 @@ class Patches:
         self.times = {i: fields[i].name() for i in time_fields(fields)} if LOSES_TIMES else {}
         self.file = tempfile.SpooledTemporaryFile(2**20, "w+")  # noqa: SIM115
 
-    def note(self, features: list[QgsFeature], first_key: int, key_field: int) -> None:
+    def noted(
+        self, features: Iterable[QgsFeature], first_key: int, key_field: int
+    ) -> Iterator[QgsFeature]:
         """The features get the keys from `first_key` on, unless `key_field` is not −1."""
         for key, feature in enumerate(features, first_key):
             wkb, times = None, self._times(feature) if self.times else None
@@ -36,6 +39,7 @@ class Patches:
             if times or wkb is not None:
                 patch = [feature[key_field] if key_field >= 0 else key, wkb, times or {}]
                 self.file.write(json.dumps(patch) + "\n")
+            yield feature
 
     def _times(self, feature: QgsFeature) -> dict[str, str]:
         return {

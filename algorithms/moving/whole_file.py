@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, ogr, osr
-from qgis.core import QgsSqliteUtils
+from qgis.core import QgsSqliteUtils, QgsWkbTypes
 
 from ...core.exports import affine_step
 from ...core.wkb import Vertices
+from ..framework.compat import WkbType
 from ..framework.job import Job
 from ..framework.language import tr
 from ..layers.databases import feature_count, gdal_errors
@@ -66,12 +69,21 @@ def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination)
     if list(reference.GetDataAxisToSRSAxisMapping())[:2] == [2, 1]:
         pipeline += " +step +proj=axisswap +order=2,1"
 
+    shown = 0.0
+
     def progress(share: float, *_: object) -> bool:
+        """GDAL calls it for every feature."""
+        nonlocal shown
+        if share < shown + 0.001:
+            return True
+        shown = share
         job.feedback.setProgress(100 * share)
         return not job.feedback.isCanceled()
 
+    # GDAL's Arrow batches are quicker for points, but slower and far larger for anything else.
+    points = QgsWkbTypes.flatType(source.features.wkbType()) == WkbType.Point
     count = -1
-    with gdal_errors() as failures:
+    with gdal_errors() as failures, _option("OGR2OGR_USE_ARROW_API", None if points else "NO"):
         dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
         if dataset is not None:
             options = ["-f", "GPKG", "-s_srs", _NO_CRS, "-t_srs", crs, "-ct", pipeline]
@@ -89,6 +101,16 @@ def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination)
     job.outputs.results["OUTPUT"] = f"{destination.path}{layer_name}"
     job.outputs.load_on_completion("OUTPUT", destination)
     return count
+
+
+@contextmanager
+def _option(name: str, value: str | None) -> Iterator[None]:
+    before = gdal.GetThreadLocalConfigOption(name, None)
+    gdal.SetThreadLocalConfigOption(name, value)
+    try:
+        yield
+    finally:
+        gdal.SetThreadLocalConfigOption(name, before)
 
 
 def _placed_right(source: Source, staged: Path, mover: Mover) -> bool:

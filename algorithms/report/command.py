@@ -25,11 +25,11 @@ def command_line(job: Job) -> tuple[str, bool]:
         if definition.isDestination():
             destination = job.outputs.destination(name)
             lasting = destination is not None and destination.path is not None
-            text = (
-                destination.text
-                if destination and lasting
-                else name.lower() + _ENDINGS.get(name, ".gpkg")
-            )
+            text = name.lower() + _ENDINGS.get(name, ".gpkg")
+            if destination and lasting:
+                text = destination.text if destination.table else str(destination.path)
+        elif definition.type() == "file":
+            text = os.path.abspath(job.text(name))
         elif isinstance(definition, QgsProcessingParameterFeatureSource):
             text, whole = _layer_text(job, name)
             faithful &= whole

@@ -48,7 +48,8 @@ def _shown(key: str, value: Any, ids: Sequence[str]) -> str:
     if isinstance(value, list):
         return listed([str(item) for item in value])
     if isinstance(value, float):
-        return format(value, ".7g" if key in ("scale", "value") else ".3g")
+        digits = ".7g" if key in ("scale", "value") else ".3g"
+        return format(float(format(value, digits)), ".9g")
     return str(value) if len(str(value)) <= 80 else str(value)[:79] + "…"
 
 

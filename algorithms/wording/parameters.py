@@ -61,7 +61,7 @@ def rotation_views(parameters: Parameters, unit: AngleUnit) -> list[tuple[str, s
     rotation = parameters.rotation
     axis, angle = rotation.axis_angle
     return [
-        (tr("Rotation matrix"), " ".join(vector(row) for row in rotation.matrix)),
+        (tr("Rotation matrix"), "\n".join(vector(row) for row in rotation.matrix)),
         (tr("Axis and angle"), f"{vector(axis)}, {unit.shown(angle)}"),
         (tr("Quaternion (w, x, y, z)"), vector(rotation.quaternion)),
         (tr("Cayley vector"), "–" if rotation.cayley is None else vector(rotation.cayley)),

@@ -100,7 +100,6 @@ def apply(folder: Path) -> None:
             functools.partial(run, "native:savefeatures", folder, given),
             functools.partial(run, "helmert:apply", folder, given),
             functools.partial(by_features, folder, given),
-            rounds=3,
         )
         report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, 1.0)
         report_ratio("  its general path", general, native, 1.5)

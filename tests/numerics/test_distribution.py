@@ -58,17 +58,18 @@ def test_the_splines_are_scipys(extent):
     )
 
 
-def test_the_weighted_means_follow_their_formulas():
-    nodes, residuals, others = network()
+@pytest.mark.parametrize(("count", "length"), [(20, 700), (300, 5000)])
+def test_the_weighted_means_follow_their_formulas(count, length):
+    nodes, residuals, others = network(count)
     near = 1 / cdist(others, nodes)
-    correlation = 0.9 * np.exp(-np.log(1.8) * cdist(nodes, nodes) ** 2 / 700**2) + 0.1 * np.eye(
+    correlation = 0.9 * np.exp(-np.log(1.8) * cdist(nodes, nodes) ** 2 / length**2) + 0.1 * np.eye(
         len(nodes)
     )
     for method, weights in (
         ("inverse_distance", near**2),
         ("correlated_mean", near * np.linalg.solve(correlation, near.T).T),
     ):
-        found = Distribution(record_of(nodes, residuals), method, 700).correction(others)
+        found = Distribution(record_of(nodes, residuals), method, length).correction(others)
         assert_allclose(found, weights @ residuals / weights.sum(axis=1, keepdims=True), atol=1e-8)
 
 
