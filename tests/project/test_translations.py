@@ -1,0 +1,74 @@
+import ast
+import re
+import runpy
+from string import Formatter
+
+import pytest
+from harness import EXAMPLES, ROOT, SITE, refused, run
+from helmert_toolbox.algorithms.framework import language
+from helmert_toolbox.algorithms.wording import TEXTS
+from qgis.PyQt.QtCore import QLocale
+
+SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))
+
+
+@pytest.fixture(params=SCRIPT["LANGUAGES"])
+def code(request, plugin):
+    before = QLocale()
+    language.install(request.param)
+    QLocale.setDefault(QLocale(request.param))
+    yield request.param
+    language.uninstall()
+    QLocale.setDefault(before)
+
+
+def fixed_parts(text):
+    """Placeholders, and parameter names in brackets."""
+    names = {name for _, name, _, _ in Formatter().parse(text) if name}
+    return names, set(re.findall(r"\([A-Z_]{5,}\)", text))
+
+
+def test_every_text_is_translated_and_compiled(code):
+    known, texts = SCRIPT["read"](code), SCRIPT["source_texts"]()
+    assert set(known) == set(texts), "Run scripts/translations"
+    for text in texts:
+        assert known[text], text
+        assert fixed_parts(known[text]) == fixed_parts(text), text
+        assert language.tr(text) == known[text], "Run scripts/translations"
+
+
+def test_results_do_not_change_with_the_language(code, tmp_path):
+    def results(folder):
+        folder.mkdir()
+        outputs = {"OUTPUT": "t.json", "RESIDUALS": "r.csv", "ARROWS": "a.csv", "REPORT": "r.html"}
+        run("fit", **SITE, ROBUST=1, **{key: folder / name for key, name in outputs.items()})
+        run("compare", **SITE, OUTPUT=folder / "c.csv")
+        run("export", TRANSFORMATION=folder / "t.json", FORMAT=1, OUTPUT=folder / "t.wkt")
+        run("fitshape", INPUT=EXAMPLES / "datum/old_datum.geojson", OUTPUT=folder / "s.csv")
+        return {path.name: path.read_text(encoding="utf-8") for path in folder.iterdir()}
+
+    translated = results(tmp_path / "translated")
+    refused("fit", {"de": "Feld", "fr": "champ"}[code], **SITE, SOURCE_ID="nothing")
+    language.uninstall()
+    QLocale.setDefault(QLocale.c())
+    english = results(tmp_path / "english")
+    assert {"de": "Restklaffung", "fr": "résidu"}[code] in translated.pop("r.html")
+    assert "Transformation report" in english.pop("r.html")
+    assert translated == english
+
+
+def test_every_reason_of_the_core_is_worded_with_the_details_it_has():
+    found = 0
+    for path in [*ROOT.glob("core/**/*.py"), *ROOT.glob("algorithms/**/*.py")]:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            name = getattr(getattr(node, "func", None), "id", "")
+            ours = re.fullmatch(
+                r"(Input|Geometry|Covariance|Convergence|FileFormat|Export)Error|Notice", name
+            )
+            if ours and isinstance(node.args[0], ast.Constant):
+                found += 1
+                # The readers add the place to an error on its way out.
+                given = {keyword.arg for keyword in node.keywords} | {"line", "column"}
+                needed = fixed_parts(TEXTS[node.args[0].value])[0]
+                assert None in given or needed <= given, (path, node.lineno)
+    assert found > 100
