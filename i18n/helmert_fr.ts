@@ -6,2811 +6,2811 @@
     <name>Helmert</name>
     <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
     </message>
     <message>
       <source>ellipses</source>
-      <translation type="unfinished" />
+      <translation>ellipses</translation>
     </message>
     <message>
       <source>Adjusted points</source>
-      <translation type="unfinished" />
+      <translation>Points compensés</translation>
     </message>
     <message>
       <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation type="unfinished" />
+      <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
     </message>
     <message>
       <source>RMSE of the check points</source>
-      <translation type="unfinished" />
+      <translation>EMQ des points de contrôle</translation>
     </message>
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation type="unfinished" />
+      <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
     </message>
     <message>
       <source>Residuals</source>
-      <translation type="unfinished" />
+      <translation>Résidus</translation>
     </message>
     <message>
       <source>Residual arrows</source>
-      <translation type="unfinished" />
+      <translation>Flèches des résidus</translation>
     </message>
     <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}.</translation>
     </message>
     <message>
       <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
     </message>
     <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation type="unfinished" />
+      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID.</translation>
     </message>
     <message>
       <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>Impossible de savoir quel champ de « {layer} » contient les ID des points. Choisissez {parameter} parmi : {fields}.</translation>
     </message>
     <message>
       <source>Pairs matched by “{source}” and “{target}”: {count}</source>
-      <translation type="unfinished" />
+      <translation>Paires formées d'après « {source} » et « {target} » : {count}</translation>
     </message>
     <message>
       <source>Matched although spelled differently: {pairs}</source>
-      <translation type="unfinished" />
+      <translation>Appariés malgré une écriture différente : {pairs}</translation>
     </message>
     <message>
       <source>Repeated with the same coordinates, and counted once: {ids}</source>
-      <translation type="unfinished" />
+      <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
     </message>
     <message>
       <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
     </message>
     <message>
       <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
-      <translation type="unfinished" />
+      <translation>Le champ qui indique quels points se correspondent. S'il est omis, il est reconnu à son nom, par exemple id, point_no, Punktnummer ou numéro.</translation>
     </message>
     <message>
       <source>Source points</source>
-      <translation type="unfinished" />
+      <translation>Points source</translation>
     </message>
     <message>
       <source>The control points in the system that you come from, such as a site grid: a point layer, a table with coordinate columns, or a coordinate list.</source>
-      <translation type="unfinished" />
+      <translation>Les points d'appui dans le système de départ, par exemple un repère de chantier : couche de points, table avec colonnes de coordonnées ou liste de coordonnées.</translation>
     </message>
     <message>
       <source>Target points</source>
-      <translation type="unfinished" />
+      <translation>Points cible</translation>
     </message>
     <message>
       <source>The same points in the system that you want to reach, in any order.</source>
-      <translation type="unfinished" />
+      <translation>Les mêmes points dans le système d'arrivée, dans un ordre quelconque.</translation>
     </message>
     <message>
       <source>Source ID field</source>
-      <translation type="unfinished" />
+      <translation>Champ d'ID source</translation>
     </message>
     <message>
       <source>Target ID field</source>
-      <translation type="unfinished" />
+      <translation>Champ d'ID cible</translation>
     </message>
     <message>
       <source>Model</source>
-      <translation type="unfinished" />
+      <translation>Modèle</translation>
     </message>
     <message>
       <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
-      <translation type="unfinished" />
+      <translation>La similitude translate, tourne et met à l'échelle, en conservant les formes. Ne choisissez un autre modèle que pour une bonne raison ; « Comparer les modèles » montre s'il y en a une.</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
-      <translation type="unfinished" />
+      <translation>Un champ des points source. Un point deux fois plus précis a un poids quatre fois plus grand.</translation>
     </message>
     <message>
       <source>Weight field</source>
-      <translation type="unfinished" />
+      <translation>Champ de poids</translation>
     </message>
     <message>
       <source>Flag suspects and keep them</source>
-      <translation type="unfinished" />
+      <translation>Signaler les points suspects et les garder</translation>
     </message>
     <message>
       <source>Data snooping: reject the worst, refit, repeat</source>
-      <translation type="unfinished" />
+      <translation>Data snooping : rejeter le pire, recalculer, répéter</translation>
     </message>
     <message>
       <source>Huber: weaken large residuals</source>
-      <translation type="unfinished" />
+      <translation>Huber : atténuer les grands résidus</translation>
     </message>
     <message>
       <source>High breakdown: find the consensus</source>
-      <translation type="unfinished" />
+      <translation>Haute robustesse : chercher le consensus</translation>
     </message>
     <message>
       <source>Blunders (robust method)</source>
-      <translation type="unfinished" />
+      <translation>Fautes (méthode robuste)</translation>
     </message>
     <message>
       <source>Data snooping suits a few blunders, and high breakdown up to 45% of them. Huber keeps every point, with less weight where its residual is large.</source>
-      <translation type="unfinished" />
+      <translation>Le data snooping convient pour quelques fautes, la haute robustesse jusqu'à 45 % de points faux. Huber garde tous les points, avec un poids réduit là où le résidu est grand.</translation>
     </message>
     <message>
       <source>Excluded points</source>
-      <translation type="unfinished" />
+      <translation>Points exclus</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that get a residual but no say.</source>
-      <translation type="unfinished" />
+      <translation>ID, séparés par des virgules, des points qui reçoivent un résidu sans influer sur le calcul.</translation>
     </message>
     <message>
       <source>Check points</source>
-      <translation type="unfinished" />
+      <translation>Points de contrôle</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that test the fit without taking part in it.</source>
-      <translation type="unfinished" />
+      <translation>ID, séparés par des virgules, des points qui contrôlent l'ajustement sans y participer.</translation>
     </message>
     <message>
       <source>Automatic</source>
-      <translation type="unfinished" />
+      <translation>Automatique</translation>
     </message>
     <message>
       <source>Heights from this field replace the geometry's Z.</source>
-      <translation type="unfinished" />
+      <translation>Les altitudes de ce champ remplacent le Z de la géométrie.</translation>
     </message>
     <message>
       <source>Dimension</source>
-      <translation type="unfinished" />
+      <translation>Dimension</translation>
     </message>
     <message>
       <source>Automatic is 3D if both layers have heights that are not all zero. The last two treat plan and height apart, as a GNSS site calibration does.</source>
-      <translation type="unfinished" />
+      <translation>En automatique, le calcul est en 3D si les deux couches ont des altitudes non toutes nulles. Les deux derniers choix séparent planimétrie et altimétrie, comme une calibration de chantier GNSS.</translation>
     </message>
     <message>
       <source>Source height field</source>
-      <translation type="unfinished" />
+      <translation>Champ d'altitude source</translation>
     </message>
     <message>
       <source>Target height field</source>
-      <translation type="unfinished" />
+      <translation>Champ d'altitude cible</translation>
     </message>
     <message>
       <source>Plan-only points</source>
-      <translation type="unfinished" />
+      <translation>Points d'appui planimétriques</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that control only x and y.</source>
-      <translation type="unfinished" />
+      <translation>ID, séparés par des virgules, des points qui ne servent d'appui qu'en x et y.</translation>
     </message>
     <message>
       <source>Height-only points</source>
-      <translation type="unfinished" />
+      <translation>Points d'appui altimétriques</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that control only z.</source>
-      <translation type="unfinished" />
+      <translation>ID, séparés par des virgules, des points qui ne servent d'appui qu'en z.</translation>
     </message>
     <message>
       <source>Known scale of the rigid model</source>
-      <translation type="unfinished" />
+      <translation>Échelle connue du modèle rigide</translation>
     </message>
     <message>
       <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
-      <translation type="unfinished" />
+      <translation>Unités cible pour une unité source, par exemple 0.3048 pour passer des pieds aux mètres.</translation>
     </message>
     <message>
       <source>Mirrored</source>
-      <translation type="unfinished" />
+      <translation>En miroir</translation>
     </message>
     <message>
       <source>One system is left-handed, for instance because its x points north and its y east.</source>
-      <translation type="unfinished" />
+      <translation>L'un des systèmes est indirect, par exemple parce que son x pointe vers le nord et son y vers l'est.</translation>
     </message>
     <message>
       <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. Automatic is layer coordinates unless a layer is in degrees.</source>
-      <translation type="unfinished" />
+      <translation>« Coordonnées de la couche » ajuste les nombres tels quels. « Géocentrique » ajuste un changement de datum entre deux ellipsoïdes. « Automatique » prend les coordonnées de la couche, sauf si une couche est en degrés.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
-      <translation type="unfinished" />
+      <translation>Convertir les points cible en</translation>
     </message>
     <message>
       <source>The target points are reprojected to this CRS before the fit.</source>
-      <translation type="unfinished" />
+      <translation>Les points cible sont reprojetés dans ce SCR avant l'ajustement.</translation>
     </message>
     <message>
       <source>False alarm rate</source>
-      <translation type="unfinished" />
+      <translation>Taux de fausse alarme</translation>
     </message>
     <message>
       <source>The chance that any point of a clean set is flagged, however many there are.</source>
-      <translation type="unfinished" />
+      <translation>La probabilité qu'au moins un point d'un jeu sans faute soit signalé, quel que soit le nombre de points.</translation>
     </message>
     <message>
       <source>Layer coordinates</source>
-      <translation type="unfinished" />
+      <translation>Coordonnées de la couche</translation>
     </message>
     <message>
       <source>Geocentric (datum shift)</source>
-      <translation type="unfinished" />
+      <translation>Géocentrique (changement de datum)</translation>
     </message>
     <message>
       <source>Space</source>
-      <translation type="unfinished" />
+      <translation>Espace de calcul</translation>
     </message>
     <message>
       <source>All solvers find the same solution. The others serve as a check on the first.</source>
-      <translation type="unfinished" />
+      <translation>Tous les solveurs trouvent la même solution. Les autres servent à contrôler le premier.</translation>
     </message>
     <message>
       <source>Solver</source>
-      <translation type="unfinished" />
+      <translation>Solveur</translation>
     </message>
     <message>
       <source>Direct</source>
-      <translation type="unfinished" />
+      <translation>Direct</translation>
     </message>
     <message>
       <source>Iterative (Köchle, Späth)</source>
-      <translation type="unfinished" />
+      <translation>Itératif (Köchle, Späth)</translation>
     </message>
     <message>
       <source>Linearised</source>
-      <translation type="unfinished" />
+      <translation>Linéarisé</translation>
     </message>
     <message>
       <source>The factor on the arrows' length. 0 chooses a round one that shows well.</source>
-      <translation type="unfinished" />
+      <translation>Le facteur appliqué à la longueur des flèches. 0 choisit un facteur rond et bien lisible.</translation>
     </message>
     <message>
       <source>Arrow exaggeration</source>
-      <translation type="unfinished" />
+      <translation>Exagération des flèches</translation>
     </message>
     <message>
       <source>Source</source>
-      <translation type="unfinished" />
+      <translation>Source</translation>
     </message>
     <message>
       <source>Target</source>
-      <translation type="unfinished" />
+      <translation>Cible</translation>
     </message>
     <message>
       <source>For every coordinate that no field or file covers; 0 is exact. In the layer's units, or in metres for a layer in degrees.</source>
-      <translation type="unfinished" />
+      <translation>Pour toute coordonnée que ne couvre aucun champ ni fichier ; 0 signifie exacte. Dans les unités de la couche, ou en mètres pour une couche en degrés.</translation>
     </message>
     <message>
       <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation type="unfinished" />
+      <translation>Prime sur le nombre saisi. Là où le champ est vide, le nombre s'applique.</translation>
     </message>
     <message>
       <source>field with the standard deviation of {axis}</source>
-      <translation type="unfinished" />
+      <translation>champ de l'écart-type en {axis}</translation>
     </message>
     <message>
       <source>field with the covariance of {a} and {b}</source>
-      <translation type="unfinished" />
+      <translation>champ de la covariance entre {a} et {b}</translation>
     </message>
     <message>
       <source>In squared units. Where the field is empty, it is 0.</source>
-      <translation type="unfinished" />
+      <translation>En unités au carré. Là où le champ est vide, elle vaut 0.</translation>
     </message>
     <message>
       <source>standard deviation</source>
-      <translation type="unfinished" />
+      <translation>écart-type</translation>
     </message>
     <message>
       <source>standard deviation of heights</source>
-      <translation type="unfinished" />
+      <translation>écart-type des altitudes</translation>
     </message>
     <message>
       <source>Left out, heights are as precise as x and y.</source>
-      <translation type="unfinished" />
+      <translation>S'il est omis, les altitudes sont aussi précises que x et y.</translation>
     </message>
     <message>
       <source>covariance matrix file</source>
-      <translation type="unfinished" />
+      <translation>fichier de la matrice de covariance</translation>
     </message>
     <message>
       <source>The full matrix of a network adjustment, singular or not, with labels such as P7:x or in the order of the features. It overrides the fields and numbers.</source>
-      <translation type="unfinished" />
+      <translation>La matrice complète d'une compensation de réseau, singulière ou non, avec des étiquettes telles que P7:x ou dans l'ordre des entités. Elle prime sur les champs et les nombres.</translation>
     </message>
     <message>
       <source>Points used</source>
-      <translation type="unfinished" />
+      <translation>Points utilisés</translation>
     </message>
     <message>
       <source>Outliers</source>
-      <translation type="unfinished" />
+      <translation>Points aberrants</translation>
     </message>
     <message>
       <source>Redundancy</source>
-      <translation type="unfinished" />
+      <translation>Redondance</translation>
     </message>
     <message>
       <source>RMSE</source>
-      <translation type="unfinished" />
+      <translation>EMQ</translation>
     </message>
     <message>
       <source>Standard deviation of unit weight σ₀</source>
-      <translation type="unfinished" />
+      <translation>Écart-type de l'unité de poids σ₀</translation>
     </message>
     <message>
       <source>Largest residual</source>
-      <translation type="unfinished" />
+      <translation>Résidu maximal</translation>
     </message>
     <message>
       <source>Scale</source>
-      <translation type="unfinished" />
+      <translation>Échelle</translation>
     </message>
     <message>
       <source>A point at each target, with its residual and its test.</source>
-      <translation type="unfinished" />
+      <translation>Un point sur chaque cible, avec son résidu et son test.</translation>
     </message>
     <message>
       <source>An exaggerated line from each transformed source point towards its target.</source>
-      <translation type="unfinished" />
+      <translation>Une ligne exagérée de chaque point source transformé vers sa cible.</translation>
     </message>
     <message>
       <source>Report</source>
-      <translation type="unfinished" />
+      <translation>Rapport</translation>
     </message>
     <message>
       <source>HTML files</source>
-      <translation type="unfinished" />
+      <translation>Fichiers HTML</translation>
     </message>
     <message>
       <source>The verdict, a plot, the parameters and the tests, ready to print.</source>
-      <translation type="unfinished" />
+      <translation>Le verdict, un graphique, les paramètres et les tests, prêts à imprimer.</translation>
     </message>
     <message>
       <source>PROJ string</source>
-      <translation type="unfinished" />
+      <translation>Chaîne PROJ</translation>
     </message>
     <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : l'écart-type dans « {field} » est négatif ou infini pour : {points}. Corrigez-le.</translation>
     </message>
     <message>
       <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez le nombre.</translation>
     </message>
     <message>
       <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} n'a pas de ligne portant l'étiquette {labels}. Ajoutez-la à la matrice ou retirez le point de la couche.</translation>
     </message>
     <message>
       <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>Le gisement libre dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle.</translation>
     </message>
     <message>
       <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation type="unfinished" />
+      <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
     <message>
       <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
-      <translation type="unfinished" />
+      <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
     </message>
     <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
-      <translation type="unfinished" />
+      <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension sur « Automatique » ou convertissez les points cible dans un SCR projeté (TARGET_CRS).</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas d'altitudes et est donc prise à l'altitude 0.</translation>
     </message>
     <message>
       <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation type="unfinished" />
+      <translation>Les altitudes manquent ou ne sont pas utilisées : les deux couches sont prises à la hauteur 0 sur leur ellipsoïde. La transformation vaut pour la planimétrie, pas pour l'altimétrie.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas d'altitudes, ou seulement des zéros : l'ajustement est donc en 2D.</translation>
     </message>
     <message>
       <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation type="unfinished" />
+      <translation>La dimension choisie exige des altitudes, et « {layer} » n'en a pas. Choisissez son champ d'altitude ou ajustez en 2D.</translation>
     </message>
     <message>
       <source>These points have no height and control the plan only: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
     </message>
     <message>
       <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques (PLAN_IDS).</translation>
     </message>
     <message>
       <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
     </message>
     <message>
       <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
     </message>
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
-      <translation type="unfinished" />
+      <translation>Les points cible n'ont pas de SCR : ils sont supposés en {crs}.</translation>
     </message>
     <message>
       <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Un ajustement géocentrique exige un SCR avec datum pour les deux couches, et « {layer} » n'en a pas. Assignez-lui son SCR ou ajustez en coordonnées de la couche.</translation>
     </message>
     <message>
       <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
-      <translation type="unfinished" />
+      <translation>Une couche est en degrés et est ajustée telle quelle. Les degrés de longitude et de latitude n'ont pas la même longueur : à moins que son SCR soit erroné, réglez l'espace de calcul sur « Automatique ».</translation>
     </message>
     <message>
       <source>“{layer}” is reprojected to {crs}.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » est reprojetée en {crs}.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » est déclarée en degrés, mais ses points ont la même étendue que ceux de l'autre couche : ce sont sans doute des coordonnées de chantier. Retirez son SCR ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
     </message>
     <message>
       <source>Apply transformation</source>
-      <translation type="unfinished" />
+      <translation>Appliquer une transformation</translation>
     </message>
     <message>
       <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation type="unfinished" />
+      <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
     </message>
     <message>
       <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries pass through as they are.</source>
-      <translation type="unfinished" />
+      <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
     </message>
     <message>
       <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation type="unfinished" />
+      <translation>Dans un ancien réseau déformé, répartissez les résidus pour que les points d'appui tombent sur leurs cibles. La méthode multiquadrique est un bon premier choix ; l'aide de ce paramètre compare les méthodes.</translation>
     </message>
     <message>
       <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : choisissez un dessin dans le repère de chantier et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
     </message>
     <message>
       <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation type="unfinished" />
+      <translation>Ajoute sig_x, sig_y et, en 3D, sig_z : l'effet de l'incertitude des paramètres sur chaque entité, à son sommet le plus défavorable.</translation>
     </message>
     <message>
       <source>Input layer</source>
-      <translation type="unfinished" />
+      <translation>Couche en entrée</translation>
     </message>
     <message>
       <source>Any vector layer.</source>
-      <translation type="unfinished" />
+      <translation>Toute couche vecteur.</translation>
     </message>
     <message>
       <source>Add standard deviations</source>
-      <translation type="unfinished" />
+      <translation>Ajouter les écarts-types</translation>
     </message>
     <message>
       <source>Transformed</source>
-      <translation type="unfinished" />
+      <translation>Transformé</translation>
     </message>
     <message>
       <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation type="unfinished" />
+      <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
     </message>
     <message>
       <source>Features moved: {count}</source>
-      <translation type="unfinished" />
+      <translation>Entités déplacées : {count}</translation>
     </message>
     <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
     </message>
     <message>
       <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation type="unfinished" />
+      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
     </message>
     <message>
       <source>The transformation is 3D, but “{layer}” has 2D features. They are taken at height 0 and stay 2D; if the systems are tilted, give them their heights first.</source>
-      <translation type="unfinished" />
+      <translation>La transformation est en 3D, mais « {layer} » contient des entités 2D. Elles sont prises à l'altitude 0 et restent en 2D ; si les systèmes sont inclinés l'un par rapport à l'autre, donnez-leur d'abord leurs altitudes.</translation>
     </message>
     <message>
       <source>The standard deviations are in: {fields}</source>
-      <translation type="unfinished" />
+      <translation>Les écarts-types sont dans : {fields}</translation>
     </message>
     <message>
       <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation type="unfinished" />
+      <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier.</translation>
     </message>
     <message>
       <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation type="unfinished" />
+      <translation>L'édition sur place ne peut pas ajouter de champs. Désactivez ADD_SIGMA ou créez une nouvelle couche.</translation>
     </message>
     <message>
       <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation type="unfinished" />
+      <translation>L'édition sur place ne change pas le SCR de la couche. Les coordonnées déplacées sont en {crs} : assignez ce SCR à la couche.</translation>
     </message>
     <message>
       <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation type="unfinished" />
+      <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
     </message>
     <message>
       <source>Apply transformation to raster</source>
-      <translation type="unfinished" />
+      <translation>Appliquer une transformation à un raster</translation>
     </message>
     <message>
       <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation type="unfinished" />
+      <translation>appliquer,raster,scan,plan,modèle altimétrique,MNT,MNE,déformer</translation>
     </message>
     <message>
       <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation type="unfinished" />
+      <translation>Déplace un raster selon un fichier de transformation. Seul son géoréférencement change, et tous les pixels sont conservés. En revanche, « Nord en haut », la répartition des résidus et un changement de SCR ou de datum le rééchantillonnent.</translation>
     </message>
     <message>
       <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
     </message>
     <message>
       <source>Nearest neighbour</source>
-      <translation type="unfinished" />
+      <translation>Plus proche voisin</translation>
     </message>
     <message>
       <source>Bilinear</source>
-      <translation type="unfinished" />
+      <translation>Bilinéaire</translation>
     </message>
     <message>
       <source>Cubic</source>
-      <translation type="unfinished" />
+      <translation>Cubique</translation>
     </message>
     <message>
       <source>Cubic spline</source>
-      <translation type="unfinished" />
+      <translation>Spline cubique</translation>
     </message>
     <message>
       <source>Lanczos</source>
-      <translation type="unfinished" />
+      <translation>Lanczos</translation>
     </message>
     <message>
       <source>Average</source>
-      <translation type="unfinished" />
+      <translation>Moyenne</translation>
     </message>
     <message>
       <source>Mode</source>
-      <translation type="unfinished" />
+      <translation>Mode</translation>
     </message>
     <message>
       <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation type="unfinished" />
+      <translation>Le plus proche voisin conserve les classes ; le bilinéaire convient aux altitudes, le cubique aux images.</translation>
     </message>
     <message>
       <source>Input raster</source>
-      <translation type="unfinished" />
+      <translation>Raster en entrée</translation>
     </message>
     <message>
       <source>A raster file, georeferenced or not.</source>
-      <translation type="unfinished" />
+      <translation>Un fichier raster, géoréférencé ou non.</translation>
     </message>
     <message>
       <source>The band holds heights</source>
-      <translation type="unfinished" />
+      <translation>La bande contient des altitudes</translation>
     </message>
     <message>
       <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation type="unfinished" />
+      <translation>Transforme aussi les valeurs d'un modèle altimétrique. Une inclinaison qui décale ses pixels est refusée.</translation>
     </message>
     <message>
       <source>North up</source>
-      <translation type="unfinished" />
+      <translation>Nord en haut</translation>
     </message>
     <message>
       <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation type="unfinished" />
+      <translation>Rééchantillonne sur une grille parallèle aux axes, pour les logiciels qui n'affichent pas un raster tourné.</translation>
     </message>
     <message>
       <source>Resampling</source>
-      <translation type="unfinished" />
+      <translation>Rééchantillonnage</translation>
     </message>
     <message>
       <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation type="unfinished" />
+      <translation>Le raster déplacé. Un GeoTIFF conserve tout.</translation>
     </message>
     <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation type="unfinished" />
+      <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
     </message>
     <message>
       <source>Combine or invert transformations</source>
-      <translation type="unfinished" />
+      <translation>Combiner ou inverser des transformations</translation>
     </message>
     <message>
       <source>combine,chain,concatenate,invert,inverse</source>
-      <translation type="unfinished" />
+      <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
     </message>
     <message>
       <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation type="unfinished" />
+      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
     </message>
     <message>
       <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : du dessin au repère de chantier, puis du repère de chantier à la carte, donne du dessin à la carte.</translation>
     </message>
     <message>
       <source>Use this transformation backwards, from its target to its source.</source>
-      <translation type="unfinished" />
+      <translation>Utilise cette transformation en sens inverse, de sa cible vers sa source.</translation>
     </message>
     <message>
       <source>First transformation</source>
-      <translation type="unfinished" />
+      <translation>Première transformation</translation>
     </message>
     <message>
       <source>Invert the first</source>
-      <translation type="unfinished" />
+      <translation>Inverser la première</translation>
     </message>
     <message>
       <source>Second transformation</source>
-      <translation type="unfinished" />
+      <translation>Seconde transformation</translation>
     </message>
     <message>
       <source>Invert the second</source>
-      <translation type="unfinished" />
+      <translation>Inverser la seconde</translation>
     </message>
     <message>
       <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation type="unfinished" />
+      <translation>L'une des transformations n'a pas de covariance et compte comme exacte dans celle du résultat.</translation>
     </message>
     <message>
       <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation type="unfinished" />
+      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
     </message>
     <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
-      <translation type="unfinished" />
+      <translation>Une seule des deux indique le SCR où elles se raccordent, {crs} : le raccord n'a donc pas pu être contrôlé. Vérifiez leur ordre et leur sens.</translation>
     </message>
     <message>
       <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation type="unfinished" />
+      <translation>Les SCR ne se raccordent pas : la première transformation aboutit à {end} et la seconde part de {start}. Vérifiez leur ordre ou inversez-en une.</translation>
     </message>
     <message>
       <source>Compare models</source>
-      <translation type="unfinished" />
+      <translation>Comparer les modèles</translation>
     </message>
     <message>
       <source>compare,model choice,leave one out,cross-validation</source>
-      <translation type="unfinished" />
+      <translation>comparer,choix du modèle,leave one out,validation croisée</translation>
     </message>
     <message>
       <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
-      <translation type="unfinished" />
+      <translation>Ajuste tous les modèles sur les mêmes points. Ajouter des paramètres réduit toujours l'erreur moyenne quadratique (EMQ) ; regardez donc l'erreur de validation croisée : l'écart de chaque point à un ajustement calculé sans lui.</translation>
     </message>
     <message>
       <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
-      <translation type="unfinished" />
+      <translation>Le meilleur modèle est le plus simple qui ne soit significativement moins bon qu'aucun autre. Une seule faute peut masquer les différences : excluez-la ou choisissez une méthode robuste.</translation>
     </message>
     <message>
       <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : un plan scanné a pu rétrécir davantage selon un axe. Voyez si c'est le cas.</translation>
     </message>
     <message>
       <source>One row for each model.</source>
-      <translation type="unfinished" />
+      <translation>Une ligne par modèle.</translation>
     </message>
     <message>
       <source>Model comparison</source>
-      <translation type="unfinished" />
+      <translation>Comparaison des modèles</translation>
     </message>
     <message>
       <source>Best model</source>
-      <translation type="unfinished" />
+      <translation>Meilleur modèle</translation>
     </message>
     <message>
       <source>Left out of every model as blunders: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
     </message>
     <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation type="unfinished" />
+      <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
     </message>
     <message>
       <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux (SOURCE_CRS, TARGET_CRS) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation type="unfinished" />
+      <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
     </message>
     <message>
       <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation type="unfinished" />
+      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
     </message>
     <message>
       <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation type="unfinished" />
+      <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
     </message>
     <message>
       <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
-      <translation type="unfinished" />
+      <translation>Cette étape nécessite le paquet Python pyproj. Installez python3-pyproj avec votre gestionnaire de paquets ou l'installateur OSGeo4W, puis redémarrez QGIS.</translation>
     </message>
     <message>
       <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
-      <translation type="unfinished" />
+      <translation>PROJ ne peut pas utiliser ceci : {cause}. Vérifiez le SCR ou la définition.</translation>
     </message>
     <message>
       <source>Define transformation from parameters</source>
-      <translation type="unfinished" />
+      <translation>Définir une transformation par ses paramètres</translation>
     </message>
     <message>
       <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
-      <translation type="unfinished" />
+      <translation>définir,paramètres publiés,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
     </message>
     <message>
       <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
-      <translation type="unfinished" />
+      <translation>Crée un fichier de transformation à partir de paramètres publiés, d'une chaîne PROJ ou du code d'une opération EPSG. Indiquez soit la définition, soit les nombres.</translation>
     </message>
     <message>
       <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
-      <translation type="unfinished" />
+      <translation>Les deux conventions de rotation diffèrent par le signe des angles, et la mauvaise décale les points de plusieurs mètres. Prenez celle qu'indique l'organisme qui publie les paramètres.</translation>
     </message>
     <message>
       <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : la définition EPSG:1314 donne le changement de datum d'OSGB36 vers WGS 84.</translation>
     </message>
     <message>
       <source>Translation</source>
-      <translation type="unfinished" />
+      <translation>Translation</translation>
     </message>
     <message>
       <source>In metres.</source>
-      <translation type="unfinished" />
+      <translation>En mètres.</translation>
     </message>
     <message>
       <source>Rotation</source>
-      <translation type="unfinished" />
+      <translation>Rotation</translation>
     </message>
     <message>
       <source>In arc seconds.</source>
-      <translation type="unfinished" />
+      <translation>En secondes d'arc.</translation>
     </message>
     <message>
       <source>Definition</source>
-      <translation type="unfinished" />
+      <translation>Définition</translation>
     </message>
     <message>
       <source>A PROJ helmert, molobadekas or affine string, a +towgs84= list, or an operation's code such as EPSG:1314.</source>
-      <translation type="unfinished" />
+      <translation>Une chaîne PROJ helmert, molobadekas ou affine, une liste +towgs84= ou le code d'une opération, par exemple EPSG:1314.</translation>
     </message>
     <message>
       <source>Scale difference (ppm)</source>
-      <translation type="unfinished" />
+      <translation>Écart d'échelle (ppm)</translation>
     </message>
     <message>
       <source>The scale less 1, in millionths.</source>
-      <translation type="unfinished" />
+      <translation>L'échelle moins 1, en millionièmes.</translation>
     </message>
     <message>
       <source>Rotation convention</source>
-      <translation type="unfinished" />
+      <translation>Convention de rotation</translation>
     </message>
     <message>
       <source>Position vector</source>
-      <translation type="unfinished" />
+      <translation>Vecteur position</translation>
     </message>
     <message>
       <source>Coordinate frame</source>
-      <translation type="unfinished" />
+      <translation>Repère de coordonnées</translation>
     </message>
     <message>
       <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation type="unfinished" />
+      <translation>« Vecteur position » (position vector) tourne le point, comme +towgs84 ; « Repère de coordonnées » (coordinate frame) tourne les axes.</translation>
     </message>
     <message>
       <source>Source CRS</source>
-      <translation type="unfinished" />
+      <translation>SCR source</translation>
     </message>
     <message>
       <source>The CRS that the transformation starts from.</source>
-      <translation type="unfinished" />
+      <translation>Le SCR de départ de la transformation.</translation>
     </message>
     <message>
       <source>Target CRS</source>
-      <translation type="unfinished" />
+      <translation>SCR cible</translation>
     </message>
     <message>
       <source>The CRS that the transformation leads to.</source>
-      <translation type="unfinished" />
+      <translation>Le SCR d'arrivée de la transformation.</translation>
     </message>
     <message>
       <source>Exact rotation</source>
-      <translation type="unfinished" />
+      <translation>Rotation exacte</translation>
     </message>
     <message>
       <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
-      <translation type="unfinished" />
+      <translation>Une vraie rotation, comme avec +exact dans PROJ. Les changements de datum publiés supposent le plus souvent l'approximation des petits angles.</translation>
     </message>
     <message>
       <source>Automatic is geocentric for a 3D Helmert between two CRSs.</source>
-      <translation type="unfinished" />
+      <translation>En automatique, une transformation de Helmert 3D entre deux SCR est géocentrique.</translation>
     </message>
     <message>
       <source>The definition is meant for {meant}, but {given} is on another ellipsoid. Check the CRSs and their order.</source>
-      <translation type="unfinished" />
+      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre ellipsoïde. Vérifiez les SCR et leur ordre.</translation>
     </message>
     <message>
       <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
-      <translation type="unfinished" />
+      <translation>Sans les deux SCR, les paramètres agissent sur les x, y et z d'une couche tels quels. Pour un changement de datum, indiquez le SCR source et le SCR cible.</translation>
     </message>
     <message>
       <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
-      <translation type="unfinished" />
+      <translation>Les angles sont trop grands pour l'approximation des petits angles, qui altère les longueurs de {ppm} ppm. Si ce n'est pas voulu, activez « Rotation exacte » ou ajoutez +exact.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
-      <translation type="unfinished" />
+      <translation>Tous les paramètres valent 0 : la transformation ne déplace rien.</translation>
     </message>
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
-      <translation type="unfinished" />
+      <translation>Une définition et des paramètres séparés sont indiqués à la fois. Videz la définition, ou réinitialisez les nombres, la convention et « Rotation exacte ».</translation>
     </message>
     <message>
       <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
-      <translation type="unfinished" />
+      <translation>« {code} » n'est pas le code d'une opération connue. Indiquez celui d'une transformation, par exemple EPSG:1314, et non celui d'un SCR.</translation>
     </message>
     <message>
       <source>Estimate with point covariances</source>
-      <translation type="unfinished" />
+      <translation>Estimer avec les covariances des points</translation>
     </message>
     <message>
       <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
-      <translation type="unfinished" />
+      <translation>Gauss-Helmert,covariance,compensation,réseau,station libre,ellipse d'erreur</translation>
     </message>
     <message>
       <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. Either system may be exact.</source>
-      <translation type="unfinished" />
+      <translation>Comme « Ajuster une transformation de Helmert », mais avec des erreurs dans les deux systèmes. Vous indiquez la précision des points : par un seul nombre, par des champs ou par la matrice complète d'une compensation de réseau. L'un ou l'autre des systèmes peut être exact.</translation>
     </message>
     <message>
       <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
-      <translation type="unfinished" />
+      <translation>Vous obtenez aussi les corrections dans les deux systèmes, les points compensés avec leurs ellipses d'erreur et un test global de la concordance des résidus avec vos précisions.</translation>
     </message>
     <message>
       <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : le levé du chantier est précis à 3 mm et les points GNSS à 15 mm. Saisissez 0.003 pour la source et 0.015 pour la cible.</translation>
     </message>
     <message>
       <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation type="unfinished" />
+      <translation>Un champ des points cible : le gisement selon lequel un point a pu bouger, et selon lequel il n'influe donc pas sur le calcul. Laissez-le vide pour les autres points.</translation>
     </message>
     <message>
       <source>Every point of either layer in the target system, with its precision.</source>
-      <translation type="unfinished" />
+      <translation>Tous les points des deux couches dans le système cible, avec leur précision.</translation>
     </message>
     <message>
       <source>Free bearing field</source>
-      <translation type="unfinished" />
+      <translation>Champ du gisement libre</translation>
     </message>
     <message>
       <source>Global test passed</source>
-      <translation type="unfinished" />
+      <translation>Test global réussi</translation>
     </message>
     <message>
       <source>Export transformation</source>
-      <translation type="unfinished" />
+      <translation>Exporter une transformation</translation>
     </message>
     <message>
       <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation type="unfinished" />
+      <translation>exporter,PROJ,WKT,SCR,PostGIS,SQL,matrice,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
     </message>
     <message>
       <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation type="unfinished" />
+      <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
     </message>
     <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
     </message>
     <message>
       <source>PROJ pipeline</source>
-      <translation type="unfinished" />
+      <translation>Pipeline PROJ</translation>
     </message>
     <message>
       <source>WKT2 CRS of the source system</source>
-      <translation type="unfinished" />
+      <translation>SCR WKT2 du système source</translation>
     </message>
     <message>
       <source>SQL expression (PostGIS)</source>
-      <translation type="unfinished" />
+      <translation>Expression SQL (PostGIS)</translation>
     </message>
     <message>
       <source>4×4 matrix</source>
-      <translation type="unfinished" />
+      <translation>Matrice 4×4</translation>
     </message>
     <message>
       <source>IFC map conversion</source>
-      <translation type="unfinished" />
+      <translation>Conversion cartographique IFC</translation>
     </message>
     <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation type="unfinished" />
+      <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
     </message>
     <message>
       <source>Text files</source>
-      <translation type="unfinished" />
+      <translation>Fichiers texte</translation>
     </message>
     <message>
       <source>All files</source>
-      <translation type="unfinished" />
+      <translation>Tous les fichiers</translation>
     </message>
     <message>
       <source>Format</source>
-      <translation type="unfinished" />
+      <translation>Format</translation>
     </message>
     <message>
       <source>The PROJ pipeline holds every transformation.</source>
-      <translation type="unfinished" />
+      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
     </message>
     <message>
       <source>Official axis order</source>
-      <translation type="unfinished" />
+      <translation>Ordre officiel des axes</translation>
     </message>
     <message>
       <source>Exported file</source>
-      <translation type="unfinished" />
+      <translation>Fichier exporté</translation>
     </message>
     <message>
       <source>The same text as in the log.</source>
-      <translation type="unfinished" />
+      <translation>Le même texte que dans le journal.</translation>
     </message>
     <message>
       <source>Exported text</source>
-      <translation type="unfinished" />
+      <translation>Texte exporté</translation>
     </message>
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
-      <translation type="unfinished" />
+      <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
     </message>
     <message>
       <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation type="unfinished" />
+      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
     </message>
     <message>
       <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>Un SCR WKT2 ne peut représenter qu'une transformation 2D vers un SCR projeté. Ajustez en 2D sur des points cible qui en ont un, ou exportez le pipeline PROJ.</translation>
     </message>
     <message>
       <source>The axes have different scales, heights included, so use IFC 4.3's IfcMapConversionScaled. A plain IfcMapConversion ignores the three factors.</source>
-      <translation type="unfinished" />
+      <translation>Les axes, altitudes comprises, ont des échelles différentes : utilisez IfcMapConversionScaled d'IFC 4.3. Un simple IfcMapConversion ignore les trois facteurs.</translation>
     </message>
     <message>
       <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 n'a de sens que pour une transformation géocentrique, et celle-ci est en coordonnées de la couche. Exportez le pipeline PROJ ou le SCR WKT2.</translation>
     </message>
     <message>
       <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 mène à WGS 84, mais cette transformation aboutit à {crs}. Inversez-la avec « Combiner ou inverser des transformations » ou exportez le pipeline PROJ.</translation>
     </message>
     <message>
       <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 n'admet que de petits angles et une seule échelle, et décalerait les points jusqu'à {error} m. Exportez le pipeline PROJ.</translation>
     </message>
     <message>
       <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 utilise l'approximation des petits angles. Son erreur ne dépasse {error} m nulle part à la surface de la Terre.</translation>
     </message>
     <message>
       <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 assimile le datum cible, {datum}, à WGS 84.</translation>
     </message>
     <message>
       <source>Fit Helmert (2D/3D)</source>
-      <translation type="unfinished" />
+      <translation>Ajuster une transformation de Helmert (2D/3D)</translation>
     </message>
     <message>
       <source>fit,residuals,blunder,outlier,local grid</source>
-      <translation type="unfinished" />
+      <translation>ajuster,adaptation,résidus,faute,point aberrant,repère local</translation>
     </message>
     <message>
       <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
-      <translation type="unfinished" />
+      <translation>Détermine la transformation entre deux systèmes de coordonnées à partir de points connus dans les deux, et recherche une faute sur chaque point. Les points sont appariés par leur ID.</translation>
     </message>
     <message>
       <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
-      <translation type="unfinished" />
+      <translation>Lisez le verdict en tête du rapport, puis déplacez vos couches avec « Appliquer une transformation ». Utilisez plus de points que le modèle n'en exige : seuls les points surabondants contrôlent le résultat.</translation>
     </message>
     <message>
       <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : la source se compose de six piliers dans un repère de chantier, et la cible des mêmes piliers mesurés par GNSS. Choisissez les deux couches et exécutez.</translation>
     </message>
     <message>
       <source>Find a transformation</source>
-      <translation type="unfinished" />
+      <translation>Déterminer une transformation</translation>
     </message>
     <message>
       <source>Use a transformation</source>
-      <translation type="unfinished" />
+      <translation>Utiliser une transformation</translation>
     </message>
     <message>
       <source>Survey geometry</source>
-      <translation type="unfinished" />
+      <translation>Calculs topométriques</translation>
     </message>
     <message>
       <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
-      <translation type="unfinished" />
+      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,Bursa-Wolf,Procuste,points d'appui,similitude,affine,moindres carrés</translation>
     </message>
     <message>
       <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
-      <translation type="unfinished" />
+      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,transformer</translation>
     </message>
     <message>
       <source>survey,total station,tacheometer,geometry</source>
-      <translation type="unfinished" />
+      <translation>topométrie,topographie,station totale,tachéomètre,géométrie</translation>
     </message>
     <message>
       <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
     </message>
     <message>
       <source>Transformation files</source>
-      <translation type="unfinished" />
+      <translation>Fichiers de transformation</translation>
     </message>
     <message>
       <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
-      <translation type="unfinished" />
+      <translation>Un fichier de transformation (.json), tel que l'écrivent les algorithmes Ajuster, Estimer, Définir ou Combiner.</translation>
     </message>
     <message>
       <source>Transformation file</source>
-      <translation type="unfinished" />
+      <translation>Fichier de transformation</translation>
     </message>
     <message>
       <source>The file that “Apply transformation” and “Export transformation” read.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier que lisent « Appliquer une transformation » et « Exporter une transformation ».</translation>
     </message>
     <message>
       <source>Degrees</source>
-      <translation type="unfinished" />
+      <translation>Degrés</translation>
     </message>
     <message>
       <source>Gon</source>
-      <translation type="unfinished" />
+      <translation>Grades (gon)</translation>
     </message>
     <message>
       <source>Radians</source>
-      <translation type="unfinished" />
+      <translation>Radians</translation>
     </message>
     <message>
       <source>Angle unit</source>
-      <translation type="unfinished" />
+      <translation>Unité d'angle</translation>
     </message>
     <message>
       <source>The unit of all angles, given or shown.</source>
-      <translation type="unfinished" />
+      <translation>L'unité de tous les angles, saisis ou affichés.</translation>
     </message>
     <message>
       <source>{parameter} cannot be “{value}”.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} ne peut pas valoir « {value} ».</translation>
     </message>
     <message>
       <source>Give a number, with a point as the decimal mark.</source>
-      <translation type="unfinished" />
+      <translation>Indiquez un nombre, avec un point comme séparateur décimal.</translation>
     </message>
     <message>
       <source>Give a number that is not negative.</source>
-      <translation type="unfinished" />
+      <translation>Indiquez un nombre positif ou nul.</translation>
     </message>
     <message>
       <source>Give true or false.</source>
-      <translation type="unfinished" />
+      <translation>Indiquez true ou false.</translation>
     </message>
     <message>
       <source>Give a number from 0 to {last}.</source>
-      <translation type="unfinished" />
+      <translation>Indiquez un nombre de 0 à {last}.</translation>
     </message>
     <message>
       <source>Give a known CRS, such as EPSG:25832.</source>
-      <translation type="unfinished" />
+      <translation>Indiquez un SCR connu, par exemple EPSG:25832.</translation>
     </message>
     <message>
       <source>Cancelled. No output was written.</source>
-      <translation type="unfinished" />
+      <translation>Annulé. Aucune sortie n'a été écrite.</translation>
     </message>
     <message>
       <source>Import coordinate list</source>
-      <translation type="unfinished" />
+      <translation>Importer une liste de coordonnées</translation>
     </message>
     <message>
       <source>import,CSV,text,PNEZD,koo,georeferencer,GCP,link file</source>
-      <translation type="unfinished" />
+      <translation>importer,CSV,texte,PNEZD,koo,géoréférenceur,GCP,points de calage,fichier de liens</translation>
     </message>
     <message>
       <source>Reads points from a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
-      <translation type="unfinished" />
+      <translation>Lit des points dans un fichier texte, quels que soient ses séparateurs de colonnes, son séparateur décimal et son encodage. Un fichier de paires, comme le .points du géoréférenceur, donne deux couches.</translation>
     </message>
     <message>
       <source>The log says which column became what. Check it, since surveyors often write x for north, and x is east here.</source>
-      <translation type="unfinished" />
+      <translation>Le journal indique comment chaque colonne a été lue. Vérifiez-le : dans bien des pays, les géomètres notent x le nord, alors qu'ici x est l'est.</translation>
     </message>
     <message>
       <source>Example: for a PNEZD file (point, northing, easting, height), set the columns to id,y,x,z.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : pour un fichier PNEZD (point, nord, est, altitude), réglez les colonnes sur id,y,x,z.</translation>
     </message>
     <message>
       <source>Coordinate lists</source>
-      <translation type="unfinished" />
+      <translation>Listes de coordonnées</translation>
     </message>
     <message>
       <source>Point (1234.5)</source>
-      <translation type="unfinished" />
+      <translation>Point (1234.5)</translation>
     </message>
     <message>
       <source>Comma (1234,5)</source>
-      <translation type="unfinished" />
+      <translation>Virgule (1234,5)</translation>
     </message>
     <message>
       <source>Text file</source>
-      <translation type="unfinished" />
+      <translation>Fichier texte</translation>
     </message>
     <message>
       <source>One point or one pair on each line.</source>
-      <translation type="unfinished" />
+      <translation>Un point ou une paire par ligne.</translation>
     </message>
     <message>
       <source>CRS</source>
-      <translation type="unfinished" />
+      <translation>SCR</translation>
     </message>
     <message>
       <source>The points' CRS; in a file of pairs, the target's.</source>
-      <translation type="unfinished" />
+      <translation>Le SCR des points ; dans un fichier de paires, celui de la cible.</translation>
     </message>
     <message>
       <source>Columns</source>
-      <translation type="unfinished" />
+      <translation>Colonnes</translation>
     </message>
     <message>
       <source>What the columns hold, such as id,y,x,z, with x for east. Any other name keeps a column as an attribute, and - drops it. Left out, they are detected.</source>
-      <translation type="unfinished" />
+      <translation>Le contenu des colonnes, par exemple id,y,x,z, avec x pour l'est. Tout autre nom garde la colonne comme attribut, et - l'ignore. Par défaut, les colonnes sont détectées.</translation>
     </message>
     <message>
       <source>In a file of pairs, the source's CRS.</source>
-      <translation type="unfinished" />
+      <translation>Dans un fichier de paires, le SCR de la source.</translation>
     </message>
     <message>
       <source>Decimal mark</source>
-      <translation type="unfinished" />
+      <translation>Séparateur décimal</translation>
     </message>
     <message>
       <source>Settles whether 1,234 is about one or about a thousand.</source>
-      <translation type="unfinished" />
+      <translation>Décide si 1,234 vaut environ un ou environ mille.</translation>
     </message>
     <message>
       <source>Encoding</source>
-      <translation type="unfinished" />
+      <translation>Encodage</translation>
     </message>
     <message>
       <source>Such as cp1250. Left out, it is Unicode or else Windows-1252.</source>
-      <translation type="unfinished" />
+      <translation>Par exemple cp1250. Par défaut, Unicode ou, sinon, Windows-1252.</translation>
     </message>
     <message>
       <source>Points</source>
-      <translation type="unfinished" />
+      <translation>Points</translation>
     </message>
     <message>
       <source>In a file of pairs, the source points.</source>
-      <translation type="unfinished" />
+      <translation>Dans un fichier de paires, les points source.</translation>
     </message>
     <message>
       <source>Target points of a file of pairs</source>
-      <translation type="unfinished" />
+      <translation>Points cible d'un fichier de paires</translation>
     </message>
     <message>
       <source>Asking for these reads four bare columns as pairs.</source>
-      <translation type="unfinished" />
+      <translation>Si vous demandez cette sortie, quatre colonnes sans en-tête sont lues comme des paires.</translation>
     </message>
     <message>
       <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier contient des paires. Demandez TARGET_OUTPUT pour obtenir aussi les points cible.</translation>
     </message>
     <message>
       <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
     </message>
     <message>
       <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
-      <translation type="unfinished" />
+      <translation>Points lus : {count}</translation>
     </message>
     <message>
       <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation type="unfinished" />
+      <translation>L'écriture de {path} a échoué et rien n'a été conservé : {cause}. Vérifiez l'espace libre, les droits d'accès et que le format accepte ces données.</translation>
     </message>
     <message>
       <source>{found} of {count} features arrived</source>
-      <translation type="unfinished" />
+      <translation>{found} entités écrites sur {count}</translation>
     </message>
     <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation type="unfinished" />
+      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
     </message>
     <message>
       <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation type="unfinished" />
+      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
     </message>
     <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
     </message>
     <message>
       <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
     </message>
     <message>
       <source>“{layer}” was read as: {columns}.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » a été lue ainsi : {columns}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation type="unfinished" />
+      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas de champ « {field} ». Choisissez parmi : {fields}.</translation>
     </message>
     <message>
       <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
     </message>
     <message>
       <source>{role} = column {number}</source>
-      <translation type="unfinished" />
+      <translation>{role} = colonne {number}</translation>
     </message>
     <message>
       <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation type="unfinished" />
+      <translation>{file} : QGIS ne connaît pas le SCR de la première ligne. Supprimez cette ligne ou importez le fichier en indiquant un SCR.</translation>
     </message>
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation type="unfinished" />
+      <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation type="unfinished" />
+      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
       <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation type="unfinished" />
+      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
       <source>curves</source>
-      <translation type="unfinished" />
+      <translation>courbes</translation>
     </message>
     <message>
       <source>M values</source>
-      <translation type="unfinished" />
+      <translation>valeurs M</translation>
     </message>
     <message>
       <source>2D features among 3D ones</source>
-      <translation type="unfinished" />
+      <translation>entités 2D parmi des entités 3D</translation>
     </message>
     <message>
       <source>field names of more than 10 characters</source>
-      <translation type="unfinished" />
+      <translation>noms de champ de plus de 10 caractères</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation type="unfinished" />
+      <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation type="unfinished" />
+      <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
     </message>
     <message>
       <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation type="unfinished" />
+      <translation>La transformation est inclinée : entre les altitudes {low} et {high}, elle décale le terrain jusqu'à {pixels} pixels, ce qu'un raster ne peut pas suivre. Ajustez en 2D avec plan incliné, ou déplacez les altitudes sous forme de points.</translation>
     </message>
     <message>
       <source>The result is reprojected to {crs}.</source>
-      <translation type="unfinished" />
+      <translation>Le résultat est reprojeté en {crs}.</translation>
     </message>
     <message>
       <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation type="unfinished" />
+      <translation>La transformation n'indique aucun SCR pour le résultat. OUTPUT_CRS permet d'en assigner un.</translation>
     </message>
     <message>
       <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens (INVERSE), ou s'il faut ignorer son SCR (IGNORE_CRS).</translation>
     </message>
     <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
     </message>
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so switch “Inverse” (INVERSE).</source>
-      <translation type="unfinished" />
+      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
     </message>
     <message>
       <source>Inverse</source>
-      <translation type="unfinished" />
+      <translation>Sens inverse</translation>
     </message>
     <message>
       <source>Go from the target system back to the source.</source>
-      <translation type="unfinished" />
+      <translation>Revient du système cible au système source.</translation>
     </message>
     <message>
       <source>None</source>
-      <translation type="unfinished" />
+      <translation>Aucune répartition</translation>
     </message>
     <message>
       <source>Inverse distance</source>
-      <translation type="unfinished" />
+      <translation>Inverse de la distance</translation>
     </message>
     <message>
       <source>Multiquadric</source>
-      <translation type="unfinished" />
+      <translation>Multiquadrique</translation>
     </message>
     <message>
       <source>Thin-plate spline</source>
-      <translation type="unfinished" />
+      <translation>Spline de plaque mince</translation>
     </message>
     <message>
       <source>Correlated weighted mean</source>
-      <translation type="unfinished" />
+      <translation>Moyenne pondérée corrélée</translation>
     </message>
     <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. These two level off to a mean residual far outside.</source>
-      <translation type="unfinished" />
+      <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
     </message>
     <message>
       <source>Distribute residuals</source>
-      <translation type="unfinished" />
+      <translation>Répartir les résidus</translation>
     </message>
     <message>
       <source>Correlation length</source>
-      <translation type="unfinished" />
+      <translation>Longueur de corrélation</translation>
     </message>
     <message>
       <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
-      <translation type="unfinished" />
+      <translation>Pour la moyenne corrélée : la distance, en unités cible, à laquelle la corrélation entre points vaut ½.</translation>
     </message>
     <message>
       <source>Ignore the layer's CRS</source>
-      <translation type="unfinished" />
+      <translation>Ignorer le SCR de la couche</translation>
     </message>
     <message>
       <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
-      <translation type="unfinished" />
+      <translation>Prend les coordonnées telles quelles. Sinon, une couche qui n'est pas dans le SCR de départ de la transformation est d'abord reprojetée.</translation>
     </message>
     <message>
       <source>Output CRS</source>
-      <translation type="unfinished" />
+      <translation>SCR de sortie</translation>
     </message>
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
-      <translation type="unfinished" />
+      <translation>Le résultat est reprojeté dans ce SCR. Si la transformation n'en indique aucun, il est simplement assigné.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation type="unfinished" />
+      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
     </message>
     <message>
       <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation type="unfinished" />
+      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
-      <translation type="unfinished" />
+      <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
     </message>
     <message>
       <source>The raster is placed by ground control points. Warp it to a regular grid first.</source>
-      <translation type="unfinished" />
+      <translation>Le raster est placé par des points de calage (GCP). Rectifiez-le d'abord sur une grille régulière.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
-      <translation type="unfinished" />
+      <translation>La transformation est en 2D : les altitudes restent inchangées.</translation>
     </message>
     <message>
       <source>The transformation is 3D. The raster is taken at height 0, and its values stay.</source>
-      <translation type="unfinished" />
+      <translation>La transformation est en 3D. Le raster est pris à l'altitude 0 et ses valeurs restent inchangées.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation type="unfinished" />
+      <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
     </message>
     <message>
       <source>Near control points the raster is placed to {pixels} pixels.</source>
-      <translation type="unfinished" />
+      <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
     </message>
     <message>
       <source>The whole file was copied and moved by GDAL.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier entier a été copié et déplacé par GDAL.</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation type="unfinished" />
+      <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
     </message>
     <message>
       <source>Points and residuals</source>
-      <translation type="unfinished" />
+      <translation>Points et résidus</translation>
     </message>
     <message>
       <source>Formula</source>
-      <translation type="unfinished" />
+      <translation>Formule</translation>
     </message>
     <message>
       <source>Parameters</source>
-      <translation type="unfinished" />
+      <translation>Paramètres</translation>
     </message>
     <message>
       <source>Tests</source>
-      <translation type="unfinished" />
+      <translation>Tests</translation>
     </message>
     <message>
       <source>Corrections</source>
-      <translation type="unfinished" />
+      <translation>Corrections</translation>
     </message>
     <message>
       <source>Points without a partner</source>
-      <translation type="unfinished" />
+      <translation>Points sans homologue</translation>
     </message>
     <message>
       <source>Correlations of the parameters</source>
-      <translation type="unfinished" />
+      <translation>Corrélations des paramètres</translation>
     </message>
     <message>
       <source>Arithmetic checks</source>
-      <translation type="unfinished" />
+      <translation>Contrôles de calcul</translation>
     </message>
     <message>
       <source>Coordinate systems</source>
-      <translation type="unfinished" />
+      <translation>Systèmes de coordonnées</translation>
     </message>
     <message>
       <source>Repeat this run</source>
-      <translation type="unfinished" />
+      <translation>Répéter ce traitement</translation>
     </message>
     <message>
       <source>Transformation report</source>
-      <translation type="unfinished" />
+      <translation>Rapport de transformation</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
-      <translation type="unfinished" />
+      <translation>Résidus en planimétrie, exagérés {factor} fois. Chaque flèche va du point source transformé vers sa cible.</translation>
     </message>
     <message>
       <source>Shown are the worst points and a sample, {count} in all.</source>
-      <translation type="unfinished" />
+      <translation>Sont affichés les points les moins bons et un échantillon, {count} en tout.</translation>
     </message>
     <message>
       <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
-      <translation type="unfinished" />
+      <translation>Résidus en altimétrie, exagérés {factor} fois. La flèche pointe vers le haut lorsque la cible est plus haute.</translation>
     </message>
     <message>
       <source>Map</source>
-      <translation type="unfinished" />
+      <translation>Carte</translation>
     </message>
     <message>
       <source>Residual</source>
-      <translation type="unfinished" />
+      <translation>Résidu</translation>
     </message>
     <message>
       <source>The weighted residuals sum to zero (Lehmann)</source>
-      <translation type="unfinished" />
+      <translation>La somme des résidus pondérés est nulle (Lehmann)</translation>
     </message>
     <message>
       <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
-      <translation type="unfinished" />
+      <translation>Le moment des résidus est nul, Σ (A·x) × y = 0 (Köchle)</translation>
     </message>
     <message>
       <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
-      <translation type="unfinished" />
+      <translation>La rotation est orthogonale, RᵀR = I (Köchle, Lehmann)</translation>
     </message>
     <message>
       <source>The inverse returns the source points</source>
-      <translation type="unfinished" />
+      <translation>L'inverse redonne les points source</translation>
     </message>
     <message>
       <source>The redundancy numbers sum to the redundancy</source>
-      <translation type="unfinished" />
+      <translation>La somme des redondances partielles est égale à la redondance</translation>
     </message>
     <message>
       <source>target</source>
-      <translation type="unfinished" />
+      <translation>cible</translation>
     </message>
     <message>
       <source>source</source>
-      <translation type="unfinished" />
+      <translation>source</translation>
     </message>
     <message>
       <source>x is east, y north and z up.</source>
-      <translation type="unfinished" />
+      <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
     </message>
     <message>
       <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
-      <translation type="unfinished" />
+      <translation>La formule agit sur des coordonnées géocentriques ; les résidus sont donnés en est, nord et hauteur, en mètres.</translation>
     </message>
     <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
-      <translation type="unfinished" />
+      <translation>R est la rotation, m ou M les échelles, S le cisaillement et F la réflexion de y.</translation>
     </message>
     <message>
       <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation type="unfinished" />
+      <translation>Les angles tournent le point dans le sens antihoraire ; en 3D, l'ordre est Rz·Ry·Rx.</translation>
     </message>
     <message>
       <source>A residual is the target less the transformed source.</source>
-      <translation type="unfinished" />
+      <translation>Un résidu est la cible moins la source transformée.</translation>
     </message>
     <message>
       <source>Parameter</source>
-      <translation type="unfinished" />
+      <translation>Paramètre</translation>
     </message>
     <message>
       <source>Value</source>
-      <translation type="unfinished" />
+      <translation>Valeur</translation>
     </message>
     <message>
       <source>Standard deviation</source>
-      <translation type="unfinished" />
+      <translation>Écart-type</translation>
     </message>
     <message>
       <source>yes</source>
-      <translation type="unfinished" />
+      <translation>oui</translation>
     </message>
     <message>
       <source>no</source>
-      <translation type="unfinished" />
+      <translation>non</translation>
     </message>
     <message>
       <source>Significant</source>
-      <translation type="unfinished" />
+      <translation>Significatif</translation>
     </message>
     <message>
       <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from none by more than chance explains.</source>
-      <translation type="unfinished" />
+      <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
     </message>
     <message>
       <source>passed</source>
-      <translation type="unfinished" />
+      <translation>réussi</translation>
     </message>
     <message>
       <source>failed</source>
-      <translation type="unfinished" />
+      <translation>échoué</translation>
     </message>
     <message>
       <source>Global test</source>
-      <translation type="unfinished" />
+      <translation>Test global</translation>
     </message>
     <message>
       <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
-      <translation type="unfinished" />
+      <translation>Sont affichés les {shown} points les moins bons sur {count}. La couche des résidus les contient tous.</translation>
     </message>
     <message>
       <source>Role</source>
-      <translation type="unfinished" />
+      <translation>Rôle</translation>
     </message>
     <message>
       <source>Test</source>
-      <translation type="unfinished" />
+      <translation>Test</translation>
     </message>
     <message>
       <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
-      <translation type="unfinished" />
+      <translation>v est le résidu. r est la part du point dans la redondance : près de 0, les autres ne le contrôlent guère. Un test supérieur à 1 échoue. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
     </message>
     <message>
       <source>Adjusted = observed + correction.</source>
-      <translation type="unfinished" />
+      <translation>Compensé = observé + correction.</translation>
     </message>
     <message>
       <source>Check</source>
-      <translation type="unfinished" />
+      <translation>Contrôle</translation>
     </message>
     <message>
       <source>Deviation</source>
-      <translation type="unfinished" />
+      <translation>Écart</translation>
     </message>
     <message>
       <source>Result</source>
-      <translation type="unfinished" />
+      <translation>Résultat</translation>
     </message>
     <message>
       <source>This fit is unproven</source>
-      <translation type="unfinished" />
+      <translation>Cet ajustement n'est pas contrôlé</translation>
     </message>
     <message>
       <source>Do not use this fit before you have checked it</source>
-      <translation type="unfinished" />
+      <translation>N'utilisez pas cet ajustement avant de l'avoir vérifié</translation>
     </message>
     <message>
       <source>The points in use agree, but read the remarks</source>
-      <translation type="unfinished" />
+      <translation>Les points utilisés concordent, mais lisez les remarques</translation>
     </message>
     <message>
       <source>The points agree, and none is suspect</source>
-      <translation type="unfinished" />
+      <translation>Les points concordent et aucun n'est suspect</translation>
     </message>
     <message>
       <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation type="unfinished" />
+      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
     </message>
     <message>
       <source>The independent check points miss by {rmse}.</source>
-      <translation type="unfinished" />
+      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
     </message>
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation type="unfinished" />
+      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
     </message>
     <message>
       <source>Length of residual</source>
-      <translation type="unfinished" />
+      <translation>Norme du résidu</translation>
     </message>
     <message>
       <source>Test (above 1 fails)</source>
-      <translation type="unfinished" />
+      <translation>Test (échec au-delà de 1)</translation>
     </message>
     <message>
       <source>Outlier</source>
-      <translation type="unfinished" />
+      <translation>Point aberrant</translation>
     </message>
     <message>
       <source>Smallest detectable blunder</source>
-      <translation type="unfinished" />
+      <translation>Plus petite faute détectable</translation>
     </message>
     <message>
       <source>Error ellipse: major semi-axis</source>
-      <translation type="unfinished" />
+      <translation>Ellipse d'erreur : demi-grand axe</translation>
     </message>
     <message>
       <source>Error ellipse: minor semi-axis</source>
-      <translation type="unfinished" />
+      <translation>Ellipse d'erreur : demi-petit axe</translation>
     </message>
     <message>
       <source>Error ellipse: bearing in degrees</source>
-      <translation type="unfinished" />
+      <translation>Ellipse d'erreur : gisement en degrés</translation>
     </message>
     <message>
       <source>Found in layer</source>
-      <translation type="unfinished" />
+      <translation>Couche d'origine</translation>
     </message>
     <message>
       <source>Leave-one-out error</source>
-      <translation type="unfinished" />
+      <translation>Erreur de validation croisée</translation>
     </message>
     <message>
       <source>Index for MODEL</source>
-      <translation type="unfinished" />
+      <translation>Indice pour MODEL</translation>
     </message>
     <message>
       <source>Redundancy number</source>
-      <translation type="unfinished" />
+      <translation>Redondance partielle</translation>
     </message>
     <message>
       <source>Source correction</source>
-      <translation type="unfinished" />
+      <translation>Correction source</translation>
     </message>
     <message>
       <source>Target correction</source>
-      <translation type="unfinished" />
+      <translation>Correction cible</translation>
     </message>
     <message>
       <source>Foot point</source>
-      <translation type="unfinished" />
+      <translation>Pied de la perpendiculaire</translation>
     </message>
     <message>
       <source>Covariance</source>
-      <translation type="unfinished" />
+      <translation>Covariance</translation>
     </message>
     <message>
       <source>Suspect</source>
-      <translation type="unfinished" />
+      <translation>Suspect</translation>
     </message>
     <message>
       <source>Failed check point</source>
-      <translation type="unfinished" />
+      <translation>Point de contrôle en échec</translation>
     </message>
     <message>
       <source>Centre</source>
-      <translation type="unfinished" />
+      <translation>Centre</translation>
     </message>
     <message>
       <source>Axis or normal</source>
-      <translation type="unfinished" />
+      <translation>Axe ou normale</translation>
     </message>
     <message>
       <source>Radius</source>
-      <translation type="unfinished" />
+      <translation>Rayon</translation>
     </message>
     <message>
       <source>Height of a cylinder</source>
-      <translation type="unfinished" />
+      <translation>Hauteur du cylindre</translation>
     </message>
     <message>
       <source>Length of a line</source>
-      <translation type="unfinished" />
+      <translation>Longueur de la droite</translation>
     </message>
     <message>
       <source>Slope</source>
-      <translation type="unfinished" />
+      <translation>Pente</translation>
     </message>
     <message>
       <source>Downhill bearing</source>
-      <translation type="unfinished" />
+      <translation>Gisement de la pente descendante</translation>
     </message>
     <message>
       <source>Fit shape to points</source>
-      <translation type="unfinished" />
+      <translation>Ajuster une forme sur des points</translation>
     </message>
     <message>
       <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
-      <translation type="unfinished" />
+      <translation>droite,plan,cercle,sphère,cylindre,conduite,cuve,dôme,pente,meilleur ajustement</translation>
     </message>
     <message>
       <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
-      <translation type="unfinished" />
+      <translation>Ajuste une droite, un plan, un cercle, une sphère ou un cylindre dans l'espace d'après les distances orthogonales des points. Aucune valeur approchée n'est nécessaire, et la forme passe exactement par 2, 3, 3, 4 ou 5 points respectivement. Cinq points peuvent convenir à plusieurs cylindres.</translation>
     </message>
     <message>
       <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : ajustez un plan sur des points d'une rampe pour obtenir sa pente et le gisement de la pente descendante, et ajoutez des points à comparer pour voir de combien ils sont au-dessus.</translation>
     </message>
     <message>
       <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
-      <translation type="unfinished" />
+      <translation>Un champ qui vaut base, side (paroi) ou top (dessus) ; vide équivaut à side. Trois points sur la base, trois sur la paroi et un sur le dessus déterminent un cylindre.</translation>
     </message>
     <message>
       <source>Points on the shape.</source>
-      <translation type="unfinished" />
+      <translation>Des points situés sur la forme.</translation>
     </message>
     <message>
       <source>Shape</source>
-      <translation type="unfinished" />
+      <translation>Forme</translation>
     </message>
     <message>
       <source>Each may lie in any direction.</source>
-      <translation type="unfinished" />
+      <translation>Chacune peut avoir une orientation quelconque.</translation>
     </message>
     <message>
       <source>Probe points</source>
-      <translation type="unfinished" />
+      <translation>Points à comparer</translation>
     </message>
     <message>
       <source>Points to measure against the shape. They have no say in the fit.</source>
-      <translation type="unfinished" />
+      <translation>Des points à mesurer par rapport à la forme. Ils n'influent pas sur l'ajustement.</translation>
     </message>
     <message>
       <source>Part of a cylinder</source>
-      <translation type="unfinished" />
+      <translation>Partie du cylindre</translation>
     </message>
     <message>
       <source>Its outline, with its numbers.</source>
-      <translation type="unfinished" />
+      <translation>Son contour, avec ses valeurs.</translation>
     </message>
     <message>
       <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
-      <translation type="unfinished" />
+      <translation>Chaque point, ajusté ou à comparer, avec sa distance et le pied de sa perpendiculaire. La distance est positive au-dessus d'un plan et à l'extérieur d'une sphère ou d'un cylindre.</translation>
     </message>
     <message>
       <source>Only a cylinder has parts, so PART is ignored.</source>
-      <translation type="unfinished" />
+      <translation>Seul un cylindre a des parties : PART est donc ignoré.</translation>
     </message>
     <message>
       <source>The probes' distances are in RESIDUALS. Ask for that output.</source>
-      <translation type="unfinished" />
+      <translation>Les distances des points à comparer sont dans RESIDUALS. Demandez cette sortie.</translation>
     </message>
     <message>
       <source>The part is not base, side or top at: {points}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>La partie n'est ni base, ni side, ni top pour : {points}. Corrigez-la.</translation>
     </message>
     <message>
       <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
-      <translation type="unfinished" />
+      <translation>Aucun point n'est surabondant : les distances nulles ne prouvent donc rien. Ajoutez un point pour contrôler la forme.</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation type="unfinished" />
+      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
     </message>
     <message>
       <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
     </message>
     <message>
       <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
     </message>
     <message>
       <source>Intersect with a plane</source>
-      <translation type="unfinished" />
+      <translation>Intersection avec un plan</translation>
     </message>
     <message>
       <source>intersection,line,plane,piercing point,edge</source>
-      <translation type="unfinished" />
+      <translation>intersection,droite,plan,point de percée,arête</translation>
     </message>
     <message>
       <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
-      <translation type="unfinished" />
+      <translation>Détermine le point où une droite coupe un plan, ou la droite d'intersection de deux plans. Chacun est défini par des points, et ajusté sur eux s'ils sont surabondants.</translation>
     </message>
     <message>
       <source>Example: from points on two faces of a roof, find its ridge.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : à partir de points sur deux pans d'un toit, déterminez son faîtage.</translation>
     </message>
     <message>
       <source>First points</source>
-      <translation type="unfinished" />
+      <translation>Premiers points</translation>
     </message>
     <message>
       <source>At least two on a line, or three on a plane.</source>
-      <translation type="unfinished" />
+      <translation>Au moins deux sur une droite, ou trois sur un plan.</translation>
     </message>
     <message>
       <source>First shape</source>
-      <translation type="unfinished" />
+      <translation>Première forme</translation>
     </message>
     <message>
       <source>What the first points lie on.</source>
-      <translation type="unfinished" />
+      <translation>La forme sur laquelle se trouvent les premiers points.</translation>
     </message>
     <message>
       <source>Points of a plane</source>
-      <translation type="unfinished" />
+      <translation>Points d'un plan</translation>
     </message>
     <message>
       <source>At least three on a plane.</source>
-      <translation type="unfinished" />
+      <translation>Au moins trois sur un plan.</translation>
     </message>
     <message>
       <source>Intersection</source>
-      <translation type="unfinished" />
+      <translation>Intersection</translation>
     </message>
     <message>
       <source>A point or a line, with the angle at which the two meet.</source>
-      <translation type="unfinished" />
+      <translation>Un point ou une droite, avec l'angle sous lequel les deux formes se coupent.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>
-      <translation type="unfinished" />
+      <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
     </message>
     <message>
       <source>Points from total-station readings</source>
-      <translation type="unfinished" />
+      <translation>Points à partir de mesures de station totale</translation>
     </message>
     <message>
       <source>polar,direction,zenith angle,slope distance,free station,resection</source>
-      <translation type="unfinished" />
+      <translation>polaire,rayonnement,direction,angle zénithal,distance inclinée,station libre,relèvement</translation>
     </message>
     <message>
       <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
-      <translation type="unfinished" />
+      <translation>Convertit en points des directions, des angles zénithaux et des distances inclinées. Le système est cartésien : la courbure terrestre, la réfraction et l'altération linéaire de la projection ne sont pas prises en compte.</translation>
     </message>
     <message>
       <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
-      <translation type="unfinished" />
+      <translation>Avec les écarts-types de l'instrument, chaque point reçoit sa covariance dans les champs sx, sy, sz, cxy, cxz et cyz.</translation>
     </message>
     <message>
       <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : pour une station libre, laissez la station à 0, puis ajustez ces points sur les points connus avec « Estimer avec les covariances des points » et le modèle rigide.</translation>
     </message>
     <message>
       <source>Left out, it is found by its name.</source>
-      <translation type="unfinished" />
+      <translation>S'il est omis, il est reconnu à son nom.</translation>
     </message>
     <message>
       <source>Standard deviation of an angle</source>
-      <translation type="unfinished" />
+      <translation>Écart-type d'un angle</translation>
     </message>
     <message>
       <source>Standard deviation of a distance</source>
-      <translation type="unfinished" />
+      <translation>Écart-type d'une distance</translation>
     </message>
     <message>
       <source>Readings</source>
-      <translation type="unfinished" />
+      <translation>Mesures</translation>
     </message>
     <message>
       <source>A table with a row for each sight.</source>
-      <translation type="unfinished" />
+      <translation>Une table avec une ligne par visée.</translation>
     </message>
     <message>
       <source>Direction field</source>
-      <translation type="unfinished" />
+      <translation>Champ de la direction</translation>
     </message>
     <message>
       <source>Zenith angle field</source>
-      <translation type="unfinished" />
+      <translation>Champ de l'angle zénithal</translation>
     </message>
     <message>
       <source>Slope distance field</source>
-      <translation type="unfinished" />
+      <translation>Champ de la distance inclinée</translation>
     </message>
     <message>
       <source>The CRS of the station's coordinates, if any.</source>
-      <translation type="unfinished" />
+      <translation>Le SCR des coordonnées de la station, le cas échéant.</translation>
     </message>
     <message>
       <source>In the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>Dans l'unité d'angle.</translation>
     </message>
     <message>
       <source>In the distances' unit.</source>
-      <translation type="unfinished" />
+      <translation>Dans l'unité des distances.</translation>
     </message>
     <message>
       <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
-      <translation type="unfinished" />
+      <translation>La part proportionnelle à la distance, comme dans 2 mm + 2 ppm.</translation>
     </message>
     <message>
       <source>A sight without a distance ends on the plane through these points.</source>
-      <translation type="unfinished" />
+      <translation>Une visée sans distance aboutit sur le plan passant par ces points.</translation>
     </message>
     <message>
       <source>A point for each reading.</source>
-      <translation type="unfinished" />
+      <translation>Un point par mesure.</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a aucune mesure avec distance. Vérifiez la table ou indiquez le plan sur lequel aboutissent les visées (PLANE).</translation>
     </message>
     <message>
       <source>Stake-out values</source>
-      <translation type="unfinished" />
+      <translation>Éléments d'implantation</translation>
     </message>
     <message>
       <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
-      <translation type="unfinished" />
+      <translation>implantation,implanter,piquetage,polaire,direction,angle zénithal,distance inclinée</translation>
     </message>
     <message>
       <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
-      <translation type="unfinished" />
+      <translation>Ajoute à chaque point la direction, l'angle zénithal et la distance inclinée sous lesquels un instrument le voit. C'est l'inverse exact de « Points à partir de mesures de station totale ».</translation>
     </message>
     <message>
       <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : choisissez les angles d'un bâtiment projeté, indiquez la station et son orientation, puis emportez la table sur le terrain.</translation>
     </message>
     <message>
       <source>The points to stake out.</source>
-      <translation type="unfinished" />
+      <translation>Les points à implanter.</translation>
     </message>
     <message>
       <source>The points, with the fields direction, zenith and distance.</source>
-      <translation type="unfinished" />
+      <translation>Les points, avec les champs direction, zenith et distance.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas d'altitudes : les visées et les distances sont donc horizontales.</translation>
     </message>
     <message>
       <source>The mark that the instrument stands over.</source>
-      <translation type="unfinished" />
+      <translation>Le repère sur lequel l'instrument est en station.</translation>
     </message>
     <message>
       <source>Station x (east)</source>
-      <translation type="unfinished" />
+      <translation>x de la station (est)</translation>
     </message>
     <message>
       <source>Station y (north)</source>
-      <translation type="unfinished" />
+      <translation>y de la station (nord)</translation>
     </message>
     <message>
       <source>Station z (height)</source>
-      <translation type="unfinished" />
+      <translation>z de la station (altitude)</translation>
     </message>
     <message>
       <source>Orientation</source>
-      <translation type="unfinished" />
+      <translation>Orientation</translation>
     </message>
     <message>
       <source>The bearing of the direction 0, clockwise from north.</source>
-      <translation type="unfinished" />
+      <translation>Le gisement de la direction 0 (G0), dans le sens horaire à partir du nord.</translation>
     </message>
     <message>
       <source>Instrument height</source>
-      <translation type="unfinished" />
+      <translation>Hauteur de l'instrument</translation>
     </message>
     <message>
       <source>Above the station's mark.</source>
-      <translation type="unfinished" />
+      <translation>Au-dessus du repère de la station.</translation>
     </message>
     <message>
       <source>Target height</source>
-      <translation type="unfinished" />
+      <translation>Hauteur de prisme</translation>
     </message>
     <message>
       <source>Of the prism, above its point.</source>
-      <translation type="unfinished" />
+      <translation>Celle du prisme au-dessus de son point.</translation>
     </message>
     <message>
       <source>Field with the target height</source>
-      <translation type="unfinished" />
+      <translation>Champ de la hauteur de prisme</translation>
     </message>
     <message>
       <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation type="unfinished" />
+      <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
-      <translation type="unfinished" />
+      <translation>Point à partir de distances (trilatération)</translation>
     </message>
     <message>
       <source>trilateration,arc intersection,spheres,distances</source>
-      <translation type="unfinished" />
+      <translation>trilatération,intersection d'arcs,sphères,distances</translation>
     </message>
     <message>
       <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
-      <translation type="unfinished" />
+      <translation>Détermine un point nouveau à partir de ses distances inclinées à des points connus. Trois distances donnent deux solutions, la plus basse en premier ; au-delà, la solution est celle des moindres carrés. Si les points connus n'ont pas d'altitude, le calcul se fait dans le plan, où deux distances donnent deux solutions.</translation>
     </message>
     <message>
       <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the right side of the pillars.</source>
-      <translation type="unfinished" />
+      <translation>Exemple : trois piliers ont un champ contenant la distance à un boulon, mesurée au ruban. Des deux solutions, gardez celle qui est du bon côté des piliers.</translation>
     </message>
     <message>
       <source>Known points</source>
-      <translation type="unfinished" />
+      <translation>Points connus</translation>
     </message>
     <message>
       <source>Each with its distance to the new point.</source>
-      <translation type="unfinished" />
+      <translation>Chacun avec sa distance au point nouveau.</translation>
     </message>
     <message>
       <source>New point</source>
-      <translation type="unfinished" />
+      <translation>Point nouveau</translation>
     </message>
     <message>
       <source>A point for each solution.</source>
-      <translation type="unfinished" />
+      <translation>Un point par solution.</translation>
     </message>
     <message>
       <source>The known points, each with its measured less its computed distance.</source>
-      <translation type="unfinished" />
+      <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>
-      <translation type="unfinished" />
+      <translation>« {layer} » n'a pas d'altitudes : les distances sont donc considérées comme horizontales.</translation>
     </message>
     <message>
       <source>Solution {number}: {place}</source>
-      <translation type="unfinished" />
+      <translation>Solution {number} : {place}</translation>
     </message>
     <message>
       <source>These points would do for: {models}.</source>
-      <translation type="unfinished" />
+      <translation>Ces points suffiraient pour : {models}.</translation>
     </message>
     <message>
       <source>The memory ran out. Use fewer points, or close other programs.</source>
-      <translation type="unfinished" />
+      <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
     </message>
     <message>
       <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation type="unfinished" />
+      <translation>Impossible d'écrire {path} : {cause}. Vérifiez le dossier, ses droits d'accès et l'espace libre, et fermez le fichier dans les autres programmes.</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
-      <translation type="unfinished" />
+      <translation>« {name} » contient des valeurs qui ne sont pas des nombres finis. Corrigez-les.</translation>
     </message>
     <message>
       <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>« {name} » a la taille {shape} au lieu de {expected}. Corrigez-la.</translation>
     </message>
     <message>
       <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
-      <translation type="unfinished" />
+      <translation>« {name} » ne peut pas valoir « {value} ». Choisissez parmi : {choices}.</translation>
     </message>
     <message>
       <source>The matrix is not a rotation. Check its values.</source>
-      <translation type="unfinished" />
+      <translation>La matrice n'est pas une rotation. Vérifiez ses valeurs.</translation>
     </message>
     <message>
       <source>The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation type="unfinished" />
+      <translation>Le taux de fausse alarme (ALPHA) vaut {value}. Indiquez une probabilité entre 0 et 1, par exemple 0.05.</translation>
     </message>
     <message>
       <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
-      <translation type="unfinished" />
+      <translation>L'échelle connue (FIXED_SCALE) vaut {value}. Indiquez un facteur strictement positif.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
-      <translation type="unfinished" />
+      <translation>{system} : ces ID sont répétés avec des coordonnées différentes : {ids}. Renommez ou supprimez les doublons.</translation>
     </message>
     <message>
       <source>Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation type="unfinished" />
+      <translation>Les points d'appui altimétriques (HEIGHT_IDS) exigent un ajustement avec altitudes, et celui-ci est en 2D. Donnez des altitudes aux deux couches ou videz la liste.</translation>
     </message>
     <message>
       <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
-      <translation type="unfinished" />
+      <translation>Ces points sont déclarés altimétriques, mais sont planimétriques ou sans altitude : {points}. Retirez-les de l'une des listes ou donnez-leur une altitude.</translation>
     </message>
     <message>
       <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in EXCLUDE_IDS.</source>
-      <translation type="unfinished" />
+      <translation>Le poids est manquant, nul ou négatif pour : {points}. Donnez à chacun un poids strictement positif ; pour écarter un point, inscrivez-le dans EXCLUDE_IDS.</translation>
     </message>
     <message>
       <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
-      <translation type="unfinished" />
+      <translation>{system} : une coordonnée est manquante ou non finie pour : {points}. Corrigez ou supprimez ces points.</translation>
     </message>
     <message>
       <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Trop peu de points d'appui : ce modèle exige au moins {needed} paires et en a {count} ({points}). Ajoutez des points ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
       <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
-      <translation type="unfinished" />
+      <translation>Les points fournissent trop peu de coordonnées pour les {needed} paramètres du modèle. Ajoutez des points connus en planimétrie et en altimétrie, ou choisissez un modèle ou une dimension plus simple.</translation>
     </message>
     <message>
       <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
-      <translation type="unfinished" />
+      <translation>{system} : les points d'appui sont confondus ({points}). Vérifiez les coordonnées et utilisez des points distincts.</translation>
     </message>
     <message>
       <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
-      <translation type="unfinished" />
+      <translation>{system} : les points d'appui sont alignés ({points}) et laissent le modèle indéterminé perpendiculairement à leur droite. Ajoutez un point hors de cette droite.</translation>
     </message>
     <message>
       <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
-      <translation type="unfinished" />
+      <translation>{system} : les points d'appui sont coplanaires ({points}) et laissent le modèle indéterminé perpendiculairement à leur plan. Ajoutez un point hors de ce plan.</translation>
     </message>
     <message>
       <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Les points ({points}) laissent un paramètre de ce modèle indéterminé, par exemple l'échelle perpendiculaire à des points coplanaires. Répartissez-les mieux ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
       <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Le meilleur ajustement écrase complètement les points dans une direction : les deux couches ne représentent donc pas la même figure. Vérifiez les ID et les coordonnées.</translation>
     </message>
     <message>
       <source>The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Les deux systèmes ne sont pas en miroir l'un de l'autre. Désactivez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Seule une matrice en miroir convient. Activez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Les deux systèmes sont en miroir l'un de l'autre. {cause} Corrigez la couche ou activez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Le solveur n'a pas convergé : il n'y a pas de résultat. Cherchez des ID intervertis et des fautes grossières, ou essayez le solveur par défaut ou un modèle plus simple.</translation>
     </message>
     <message>
       <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation type="unfinished" />
+      <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type (SOURCE_SIGMA ou TARGET_SIGMA), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
     </message>
     <message>
       <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
-      <translation type="unfinished" />
+      <translation>Ces points sont exacts dans les deux systèmes, au moins dans une direction : {points}. Donnez-leur un écart-type pour chaque coordonnée dans l'un des systèmes.</translation>
     </message>
     <message>
       <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
-      <translation type="unfinished" />
+      <translation>{system} : la variance vaut {value}. Indiquez 0 ou un nombre positif.</translation>
     </message>
     <message>
       <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
-      <translation type="unfinished" />
+      <translation>Une matrice de covariance complète pour {count} points dépasse la limite de {limit}. Indiquez les précisions dans des champs ou utilisez une matrice des seuls points d'appui.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
-      <translation type="unfinished" />
+      <translation>{system} : la matrice de covariance est de taille {shape}, mais {count} points exigent la taille {expected}. Donnez une ligne par coordonnée de chaque entité, ou étiquetez les lignes.</translation>
     </message>
     <message>
       <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
-      <translation type="unfinished" />
+      <translation>{system} : les covariances ne sont pas semi-définies positives pour : {points}. Elles impliquent une corrélation au-delà de ±1 ; vérifiez leurs valeurs et leurs unités.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>{system} : la matrice de covariance n'est pas semi-définie positive : son élément {cell} vaut {value}, soit une variance négative ou une corrélation au-delà de ±1. Corrigez-le.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
-      <translation type="unfinished" />
+      <translation>{system} : la matrice de covariance n'est pas symétrique : son élément {cell} vaut {value} et diffère de son symétrique. Corrigez l'un des deux.</translation>
     </message>
     <message>
       <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Un ajustement en miroir est bien meilleur (EMQ {rmse}). {cause} Corrigez la couche ou activez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Un ajustement sans miroir est bien meilleur (EMQ {rmse}). Désactivez « En miroir » (MIRROR).</translation>
     </message>
     <message>
       <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on MIRROR.</source>
-      <translation type="unfinished" />
+      <translation>L'ajustement retourne les points sens dessus dessous : c'est ainsi que des points coplanaires imitent un miroir. Vérifiez si x et y sont intervertis dans une couche ; si c'est voulu, activez MIRROR.</translation>
     </message>
     <message>
       <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
-      <translation type="unfinished" />
+      <translation>L'échelle {scale} ressemble à une conversion {units}. Vérifiez que les couches doivent bien avoir des unités différentes.</translation>
     </message>
     <message>
       <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity.</source>
-      <translation type="unfinished" />
+      <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec FIXED_SCALE, ou la similitude.</translation>
     </message>
     <message>
       <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: convert them first, or fit in 3D.</source>
-      <translation type="unfinished" />
+      <translation>L'échelle planimétrique est de {scale}, mais les altitudes sont seulement décalées. Si les unités d'altitude des deux systèmes diffèrent aussi, les altitudes sont fausses : convertissez-les d'abord ou ajustez en 3D.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont presque alignés ou coplanaires (rapport largeur/longueur {ratio}) : le modèle est mal déterminé dans la direction transversale. Ajoutez des points plus écartés ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
       <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
-      <translation type="unfinished" />
+      <translation>Les systèmes sont inclinés l'un par rapport à l'autre, et ces points n'ont d'altitude dans aucun des deux : {points}. Cela peut décaler leurs résidus planimétriques de {length}. Donnez-leur une altitude approchée.</translation>
     </message>
     <message>
       <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
-      <translation type="unfinished" />
+      <translation>Il n'y a aucune redondance : les points suffisent tout juste à déterminer le modèle, et les résidus nuls ne prouvent rien. Ajoutez au moins un point.</translation>
     </message>
     <message>
       <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method (ROBUST).</source>
-      <translation type="unfinished" />
+      <translation>L'EMQ de {rmse} est grande par rapport à la taille du chantier : les deux couches ne représentent guère la même figure. Vérifiez les ID ou essayez la méthode « Haute robustesse » (ROBUST).</translation>
     </message>
     <message>
       <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
-      <translation type="unfinished" />
+      <translation>Le test global a échoué : les résidus valent {sigma0} fois ce que prévoient les précisions indiquées. Cherchez des fautes, un meilleur modèle ou des précisions plus réalistes.</translation>
     </message>
     <message>
       <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation type="unfinished" />
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement. Vérifiez-les, puis excluez-les (EXCLUDE_IDS) ou choisissez une méthode robuste (ROBUST).</translation>
     </message>
     <message>
       <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
-      <translation type="unfinished" />
+      <translation>Rejetés comme fautes, le pire en premier : {points}. L'ajustement est calculé sans eux ; vérifiez leurs coordonnées et leurs ID.</translation>
     </message>
     <message>
       <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
-      <translation type="unfinished" />
+      <translation>Ces points de contrôle s'écartent plus que ne le prévoit l'ajustement : {points}. Vérifiez-les et méfiez-vous de l'ajustement dans leur secteur.</translation>
     </message>
     <message>
       <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
-      <translation type="unfinished" />
+      <translation>Ces points sont si mal contrôlés par les autres qu'une faute y passerait inaperçue : {points}. Ajoutez des points d'appui à proximité.</translation>
     </message>
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
-      <translation type="unfinished" />
+      <translation>Le solveur choisi ne traite pas ce modèle ou ces précisions : le solveur par défaut a été utilisé. Il trouve le même minimum.</translation>
     </message>
     <message>
       <source>There is no such file. Check the path.</source>
-      <translation type="unfinished" />
+      <translation>Ce fichier n'existe pas. Vérifiez le chemin.</translation>
     </message>
     <message>
       <source>The file cannot be read: {cause}. Check its permissions.</source>
-      <translation type="unfinished" />
+      <translation>Impossible de lire le fichier : {cause}. Vérifiez ses droits d'accès.</translation>
     </message>
     <message>
       <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier dépasse la limite de {limit} Mio. Vérifiez que c'est le bon, ou scindez-le.</translation>
     </message>
     <message>
       <source>This is a binary or damaged file, not text. Choose a text file.</source>
-      <translation type="unfinished" />
+      <translation>Ce fichier est binaire ou endommagé, ce n'est pas du texte. Choisissez un fichier texte.</translation>
     </message>
     <message>
       <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
-      <translation type="unfinished" />
+      <translation>L'encodage « {name} » est inconnu. Indiquez par exemple cp1250 ou utf-8.</translation>
     </message>
     <message>
       <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier n'est pas dans l'encodage « {name} ». Indiquez le bon, ou aucun.</translation>
     </message>
     <message>
       <source>Line {line} is longer than the limit of {limit} characters. Write one point a line.</source>
-      <translation type="unfinished" />
+      <translation>La ligne {line} dépasse la limite de {limit} caractères. Écrivez un point par ligne.</translation>
     </message>
     <message>
       <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with ENCODING.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier n'est pas en Unicode et a donc été lu en Windows-1252. Si des lettres s'affichent mal, enregistrez-le en UTF-8 ou importez-le avec ENCODING.</translation>
     </message>
     <message>
       <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
-      <translation type="unfinished" />
+      <translation>Aucune des premières lignes ne contient deux nombres dans des colonnes distinctes. Vérifiez qu'il s'agit d'une liste de coordonnées ou d'une matrice, séparée par des virgules, des points-virgules, des tabulations ou des espaces.</translation>
     </message>
     <message>
       <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
-      <translation type="unfinished" />
+      <translation>La ligne {line} ouvre un guillemet sans le fermer. Fermez-le ou supprimez-le.</translation>
     </message>
     <message>
       <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un nombre. Corrigez-le.</translation>
     </message>
     <message>
       <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with DECIMAL_MARK.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line}, colonne {column} : dans « {text} », le séparateur peut être celui des décimales ou des milliers. Supprimez les séparateurs de milliers ou importez le fichier avec DECIMAL_MARK.</translation>
     </message>
     <message>
       <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line} : les espaces semblent séparer à la fois les colonnes et les milliers. Séparez les colonnes par des points-virgules ou des tabulations.</translation>
     </message>
     <message>
       <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with COLUMNS.</source>
-      <translation type="unfinished" />
+      <translation>Les virgules séparent peut-être à la fois les colonnes et les décimales, car toutes les valeurs sont entières. Séparez les colonnes par des points-virgules, ou nommez-les dans un en-tête ou avec COLUMNS.</translation>
     </message>
     <message>
       <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
-      <translation type="unfinished" />
+      <translation>La ligne {line} a {count} cellules au lieu de {expected}. Cherchez un séparateur à l'intérieur d'un nombre ou d'un ID, et mettez ces cellules entre guillemets droits.</translation>
     </message>
     <message>
       <source>Line {line}: x or y is missing. Complete or remove the line.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line} : x ou y manque. Complétez ou supprimez la ligne.</translation>
     </message>
     <message>
       <source>COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation type="unfinished" />
+      <translation>COLUMNS vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
     </message>
     <message>
       <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
     </message>
     <message>
       <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
     </message>
     <message>
       <source>It is not clear which columns are the ID, x and y. Add a header with one word a column, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y. Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
     </message>
     <message>
       <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier n'a pas deux jeux de coordonnées par ligne. Ne demandez qu'une couche, ou indiquez COLUMNS, par exemple id,source_x,source_y,target_x,target_y.</translation>
     </message>
     <message>
       <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line} : « {text} » devrait indiquer si le point est activé. Écrivez 1 ou 0.</translation>
     </message>
     <message>
       <source>Every point in the file is switched off. Switch some on.</source>
-      <translation type="unfinished" />
+      <translation>Tous les points du fichier sont désactivés. Activez-en quelques-uns.</translation>
     </message>
     <message>
       <source>These lines are switched off in the file and were left out: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Ces lignes sont désactivées dans le fichier et ont été ignorées : {lines}.</translation>
     </message>
     <message>
       <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Ces lignes contiennent des nombres, mais sont des commentaires et ont été ignorées : {lines}.</translation>
     </message>
     <message>
       <source>Line {line} was taken as a title and left out: “{text}”.</source>
-      <translation type="unfinished" />
+      <translation>La ligne {line} a été lue comme un titre et ignorée : « {text} ».</translation>
     </message>
     <message>
       <source>The file has no ID column, so its points are numbered from 1.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier n'a pas de colonne d'ID : ses points sont numérotés à partir de 1.</translation>
     </message>
     <message>
       <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or COLUMNS.</source>
-      <translation type="unfinished" />
+      <translation>La première colonne a des décimales et pas de nom : ce peut être un ID ou une coordonnée. Vérifiez comment elle a été lue et corrigez au besoin avec un en-tête ou COLUMNS.</translation>
     </message>
     <message>
       <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
     </message>
     <message>
       <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
-      <translation type="unfinished" />
+      <translation>Aucune matrice n'a été trouvée. Écrivez des lignes de nombres, seuls ou avec des étiquettes telles que P7:x dans la première ligne et la première colonne.</translation>
     </message>
     <message>
       <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
-      <translation type="unfinished" />
+      <translation>La ligne {line}, avec {count} nombres, n'a pas sa place dans une matrice de taille {expected} × {expected}. Donnez la matrice carrée complète.</translation>
     </message>
     <message>
       <source>The matrix has {count} rows, but its size is {expected} columns. Give the full, square matrix.</source>
-      <translation type="unfinished" />
+      <translation>La matrice a {count} lignes, mais {expected} colonnes. Donnez la matrice carrée complète.</translation>
     </message>
     <message>
       <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
-      <translation type="unfinished" />
+      <translation>Ligne {line} : l'étiquette « {text} » est répétée, mal formée ou absente de la première ligne. Écrivez chaque étiquette, par exemple P7:x, une fois dans la première ligne et une fois dans la première colonne.</translation>
     </message>
     <message>
       <source>no CRS</source>
-      <translation type="unfinished" />
+      <translation>aucun SCR</translation>
     </message>
     <message>
       <source>mirrored</source>
-      <translation type="unfinished" />
+      <translation>en miroir</translation>
     </message>
     <message>
       <source>geocentric</source>
-      <translation type="unfinished" />
+      <translation>géocentrique</translation>
     </message>
     <message>
       <source>Rotation matrix</source>
-      <translation type="unfinished" />
+      <translation>Matrice de rotation</translation>
     </message>
     <message>
       <source>Axis and angle</source>
-      <translation type="unfinished" />
+      <translation>Axe et angle</translation>
     </message>
     <message>
       <source>Quaternion (w, x, y, z)</source>
-      <translation type="unfinished" />
+      <translation>Quaternion (w, x, y, z)</translation>
     </message>
     <message>
       <source>Cayley vector</source>
-      <translation type="unfinished" />
+      <translation>Vecteur de Cayley</translation>
     </message>
     <message>
       <source>Small angles (axis × angle)</source>
-      <translation type="unfinished" />
+      <translation>Petits angles (axe × angle)</translation>
     </message>
     <message>
       <source>not significant</source>
-      <translation type="unfinished" />
+      <translation>non significatif</translation>
     </message>
     <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
-      <translation type="unfinished" />
+      <translation>Une coordonnée ou une altitude est manquante ou non finie pour : {points}. Corrigez-la ou supprimez le point.</translation>
     </message>
     <message>
       <source>At least {needed} points are needed, and there are {count}. Add more.</source>
-      <translation type="unfinished" />
+      <translation>Il faut au moins {needed} points, et il y en a {count}. Ajoutez-en.</translation>
     </message>
     <message>
       <source>The points all coincide. Add points elsewhere.</source>
-      <translation type="unfinished" />
+      <translation>Tous les points sont confondus. Ajoutez des points ailleurs.</translation>
     </message>
     <message>
       <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont tous alignés sur une même droite. Ajoutez un point nettement hors de cette droite.</translation>
     </message>
     <message>
       <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont tous dans un même plan. Ajoutez un point nettement hors de ce plan, ou ajustez un cercle.</translation>
     </message>
     <message>
       <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont presque alignés, à environ {width} d'une même droite : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de cette droite.</translation>
     </message>
     <message>
       <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont presque coplanaires, à environ {width} d'un même plan : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de ce plan.</translation>
     </message>
     <message>
       <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
-      <translation type="unfinished" />
+      <translation>L'ajustement ne converge pas : ces points le déterminent à peine. Répartissez-les plus largement et cherchez-y des fautes.</translation>
     </message>
     <message>
       <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
-      <translation type="unfinished" />
+      <translation>Les points ne présentent aucune courbure. Ajustez une droite ou un plan, ou levez une plus grande partie de la forme.</translation>
     </message>
     <message>
       <source>The points lie {rmse} from the shape on average, which is much for their extent. Check the choice of shape, and look for stray points.</source>
-      <translation type="unfinished" />
+      <translation>Les points sont en moyenne à {rmse} de la forme, ce qui est beaucoup pour leur étendue. Vérifiez le choix de la forme et cherchez des points parasites.</translation>
     </message>
     <message>
       <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
-      <translation type="unfinished" />
+      <translation>Le rayon est mal déterminé : {value} ± {sigma}. Levez une plus grande partie de la forme.</translation>
     </message>
     <message>
       <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
-      <translation type="unfinished" />
+      <translation>Un cylindre exige au moins 3 points sur sa paroi, et il y en a {count}. Ajoutez-en ou corrigez les parties.</translation>
     </message>
     <message>
       <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
-      <translation type="unfinished" />
+      <translation>Ces points ne déterminent pas un cylindre unique. Ajoutez des points autour et le long de la paroi, ou trois sur la base.</translation>
     </message>
     <message>
       <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
-      <translation type="unfinished" />
+      <translation>Plusieurs cylindres, de rayons {radii}, s'ajustent à peu près aussi bien sur ces points. Le premier est retenu et n'est peut-être pas le bon : ajoutez des points.</translation>
     </message>
     <message>
       <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
-      <translation type="unfinished" />
+      <translation>Les points fixent à peine la direction de l'axe du cylindre. Ajoutez des points plus loin le long de cet axe.</translation>
     </message>
     <message>
       <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
-      <translation type="unfinished" />
+      <translation>La droite est parallèle au plan : ils n'ont pas de point commun unique. Vérifiez les deux couches.</translation>
     </message>
     <message>
       <source>The planes are parallel, so they have no common line. Check both layers.</source>
-      <translation type="unfinished" />
+      <translation>Les plans sont parallèles : ils n'ont pas de droite commune. Vérifiez les deux couches.</translation>
     </message>
     <message>
       <source>The two are nearly parallel: an error in either moves the result {gain} times as far.</source>
-      <translation type="unfinished" />
+      <translation>Les deux formes sont presque parallèles : une erreur sur l'une ou l'autre est amplifiée {gain} fois dans le résultat.</translation>
     </message>
     <message>
       <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
-      <translation type="unfinished" />
+      <translation>La direction ou l'angle zénithal manque pour : {points}. Complétez ou supprimez la ligne.</translation>
     </message>
     <message>
       <source>An angle is beyond a full circle at: {points}. Check the angle unit (ANGLE_UNIT).</source>
-      <translation type="unfinished" />
+      <translation>Un angle dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
-      <translation type="unfinished" />
+      <translation>L'angle zénithal est négatif pour : {points}. Comptez-le à partir du zénith, et non de l'horizon.</translation>
     </message>
     <message>
       <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
-      <translation type="unfinished" />
+      <translation>La distance est manquante, négative ou infinie pour : {points}. Corrigez-la ou supprimez la ligne.</translation>
     </message>
     <message>
       <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
-      <translation type="unfinished" />
+      <translation>La distance vaut 0, ce qui place le point sur la station, pour : {points}. Si aucune distance n'a été mesurée, videz le champ.</translation>
     </message>
     <message>
       <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on (PLANE).</source>
-      <translation type="unfinished" />
+      <translation>Ces visées n'ont pas de distance et restent sans géométrie : {points}. Indiquez le plan sur lequel elles aboutissent (PLANE).</translation>
     </message>
     <message>
       <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
-      <translation type="unfinished" />
+      <translation>Ces visées sont parallèles au plan et ne le coupent jamais : {points}. Mesurez leurs distances ou visez depuis une autre station.</translation>
     </message>
     <message>
       <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>Ces visées s'éloignent du plan : {points}. Vérifiez la station, l'orientation et l'unité d'angle.</translation>
     </message>
     <message>
       <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Ces visées sont presque parallèles au plan, si bien que de petites erreurs déplacent beaucoup leurs points : {points}.</translation>
     </message>
     <message>
       <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
-      <translation type="unfinished" />
+      <translation>Les sphères autour des points connus ne se coupent pas : les distances sont trop courtes ou trop longues d'environ {gap}. Vérifiez-les, ainsi que leur unité.</translation>
     </message>
     <message>
       <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
-      <translation type="unfinished" />
+      <translation>Les sphères sont seulement tangentes : le point nouveau est dans le plan ou sur la droite des points connus, et reste indéterminé perpendiculairement. Ajoutez un point connu hors de ce plan ou de cette droite.</translation>
     </message>
     <message>
       <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
-      <translation type="unfinished" />
+      <translation>La configuration est défavorable : une erreur sur une distance est amplifiée jusqu'à {gain} fois sur le point nouveau. Ajoutez un point connu dans une autre direction.</translation>
     </message>
     <message>
       <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
-      <translation type="unfinished" />
+      <translation>Les distances ne concourent pas en un point et s'en écartent de {rmse} en moyenne. Cherchez une faute dans les résidus.</translation>
     </message>
     <message>
       <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
-      <translation type="unfinished" />
+      <translation>Les points connus sont coplanaires ou alignés : le point nouveau peut être d'un côté ou de l'autre. Les deux solutions sont données.</translation>
     </message>
     <message>
       <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
-      <translation type="unfinished" />
+      <translation>Une autre position convient à peu près aussi bien : {place}. Pour les départager, ajoutez un point connu hors du plan ou de la droite des autres.</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>
-      <translation type="unfinished" />
+      <translation>Similitude (Helmert)</translation>
     </message>
     <message>
       <source>Rigid (known scale)</source>
-      <translation type="unfinished" />
+      <translation>Rigide (échelle connue)</translation>
     </message>
     <message>
       <source>Axis scales, then rotation</source>
-      <translation type="unfinished" />
+      <translation>Échelles par axe, puis rotation</translation>
     </message>
     <message>
       <source>Rotation, then axis scales</source>
-      <translation type="unfinished" />
+      <translation>Rotation, puis échelles par axe</translation>
     </message>
     <message>
       <source>Affine</source>
-      <translation type="unfinished" />
+      <translation>Affine</translation>
     </message>
     <message>
       <source>2D with height offset</source>
-      <translation type="unfinished" />
+      <translation>2D avec décalage altimétrique</translation>
     </message>
     <message>
       <source>2D with inclined plane</source>
-      <translation type="unfinished" />
+      <translation>2D avec plan incliné</translation>
     </message>
     <message>
       <source>Control point</source>
-      <translation type="unfinished" />
+      <translation>Point d'appui</translation>
     </message>
     <message>
       <source>Check point</source>
-      <translation type="unfinished" />
+      <translation>Point de contrôle</translation>
     </message>
     <message>
       <source>Excluded</source>
-      <translation type="unfinished" />
+      <translation>Exclu</translation>
     </message>
     <message>
       <source>Rejected</source>
-      <translation type="unfinished" />
+      <translation>Rejeté</translation>
     </message>
     <message>
       <source>Line</source>
-      <translation type="unfinished" />
+      <translation>Droite</translation>
     </message>
     <message>
       <source>Plane</source>
-      <translation type="unfinished" />
+      <translation>Plan</translation>
     </message>
     <message>
       <source>Circle</source>
-      <translation type="unfinished" />
+      <translation>Cercle</translation>
     </message>
     <message>
       <source>Sphere</source>
-      <translation type="unfinished" />
+      <translation>Sphère</translation>
     </message>
     <message>
       <source>Cylinder</source>
-      <translation type="unfinished" />
+      <translation>Cylindre</translation>
     </message>
     <message>
       <source>Probably x and y are swapped in one layer.</source>
-      <translation type="unfinished" />
+      <translation>x et y sont probablement intervertis dans l'une des couches.</translation>
     </message>
     <message>
       <source>Probably one layer counts its heights downwards.</source>
-      <translation type="unfinished" />
+      <translation>L'une des couches compte probablement ses altitudes vers le bas.</translation>
     </message>
     <message>
       <source>feet to metres</source>
-      <translation type="unfinished" />
+      <translation>de pieds en mètres</translation>
     </message>
     <message>
       <source>metres to feet</source>
-      <translation type="unfinished" />
+      <translation>de mètres en pieds</translation>
     </message>
     <message>
       <source>inches to metres</source>
-      <translation type="unfinished" />
+      <translation>de pouces en mètres</translation>
     </message>
     <message>
       <source>metres to inches</source>
-      <translation type="unfinished" />
+      <translation>de mètres en pouces</translation>
     </message>
     <message>
       <source>yards to metres</source>
-      <translation type="unfinished" />
+      <translation>de yards en mètres</translation>
     </message>
     <message>
       <source>metres to yards</source>
-      <translation type="unfinished" />
+      <translation>de mètres en yards</translation>
     </message>
     <message>
       <source>inches to feet</source>
-      <translation type="unfinished" />
+      <translation>de pouces en pieds</translation>
     </message>
     <message>
       <source>feet to inches</source>
-      <translation type="unfinished" />
+      <translation>de pieds en pouces</translation>
     </message>
     <message>
       <source>millimetres to metres</source>
-      <translation type="unfinished" />
+      <translation>de millimètres en mètres</translation>
     </message>
     <message>
       <source>metres to millimetres</source>
-      <translation type="unfinished" />
+      <translation>de mètres en millimètres</translation>
     </message>
     <message>
       <source>centimetres to metres</source>
-      <translation type="unfinished" />
+      <translation>de centimètres en mètres</translation>
     </message>
     <message>
       <source>metres to centimetres</source>
-      <translation type="unfinished" />
+      <translation>de mètres en centimètres</translation>
     </message>
     <message>
       <source>Shear</source>
-      <translation type="unfinished" />
+      <translation>Cisaillement</translation>
     </message>
     <message>
       <source>Height slope</source>
-      <translation type="unfinished" />
+      <translation>Pente altimétrique</translation>
     </message>
     <message>
       <source>{items} and {count} more</source>
-      <translation type="unfinished" />
+      <translation>{items} et {count} de plus</translation>
     </message>
     <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
-      <translation type="unfinished" />
+      <translation>Ce n'est pas un fichier de transformation. Choisissez le fichier .json écrit par l'algorithme Ajuster, Estimer, Définir ou Combiner.</translation>
     </message>
     <message>
       <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier de transformation est tronqué ou n'est pas du JSON valide à la ligne {line}. Restaurez-le ou recréez-le.</translation>
     </message>
     <message>
       <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
-      <translation type="unfinished" />
+      <translation>L'imbrication du fichier dépasse la limite de {limit} niveaux : ce n'est donc pas un fichier de transformation. Choisissez-en un autre.</translation>
     </message>
     <message>
       <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier de transformation est au format de version {version}, plus récent que cette extension. Mettez l'extension à jour.</translation>
     </message>
     <message>
       <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>La clé « {key} » est absente ou invalide dans le fichier de transformation. Restaurez le fichier ou recréez-le.</translation>
     </message>
     <message>
       <source>“{key}” stands twice in the transformation file. Remove one.</source>
-      <translation type="unfinished" />
+      <translation>La clé « {key} » figure deux fois dans le fichier de transformation. Supprimez-en une.</translation>
     </message>
     <message>
       <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>La clé « {key} » du fichier de transformation doit contenir {shape} nombres finis, sans NaN ni texte. Restaurez le fichier ou recréez-le.</translation>
     </message>
     <message>
       <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
-      <translation type="unfinished" />
+      <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
     </message>
     <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off ADD_SIGMA, or fit with more points.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez ADD_SIGMA ou ajustez avec plus de points.</translation>
     </message>
     <message>
       <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or set DISTRIBUTE to none.</source>
-      <translation type="unfinished" />
+      <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez DISTRIBUTE sur « Aucune répartition ».</translation>
     </message>
     <message>
       <source>The correlation length is {value}. Give a positive distance.</source>
-      <translation type="unfinished" />
+      <translation>La longueur de corrélation vaut {value}. Indiquez une distance strictement positive.</translation>
     </message>
     <message>
       <source>This method takes at most {limit} control points, and the file has {count}. Choose inverse distance.</source>
-      <translation type="unfinished" />
+      <translation>Cette méthode accepte au plus {limit} points d'appui, et le fichier en a {count}. Choisissez « Inverse de la distance ».</translation>
     </message>
     <message>
       <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
-      <translation type="unfinished" />
+      <translation>Ces points d'appui sont presque au même endroit avec des résidus différents et ne peuvent donc pas tous tomber sur leurs cibles : {ids}. Refaites l'ajustement en excluant un point de chaque paire.</translation>
     </message>
     <message>
       <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>
-      <translation type="unfinished" />
+      <translation>Les résidus répartis replient le plan sur lui-même : le calcul inverse est impossible. Refaites l'ajustement sans les points dont les résidus sont aussi grands que leur espacement.</translation>
     </message>
     <message>
       <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
-      <translation type="unfinished" />
+      <translation>Une géométrie a le type WKB inconnu {code}. Convertissez la couche en géométries multiparties.</translation>
     </message>
     <message>
       <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
-      <translation type="unfinished" />
+      <translation>Une conversion cartographique IFC ne peut représenter ni inclinaison, ni cisaillement, ni miroir. Ajustez une similitude en 2D avec décalage altimétrique, ou exportez le pipeline PROJ ou la matrice 4×4.</translation>
     </message>
     <message>
       <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
-      <translation type="unfinished" />
+      <translation>« {text} » n'est pas une liste towgs84. Indiquez 3 ou 7 nombres avec un point décimal, séparés par des virgules.</translation>
     </message>
     <message>
       <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
-      <translation type="unfinished" />
+      <translation>La définition utilise « {name} », qu'une seule matrice ne peut pas représenter. Indiquez une étape PROJ helmert, molobadekas ou affine, une liste +towgs84= ou le code d'une opération de Helmert.</translation>
     </message>
     <message>
       <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
-      <translation type="unfinished" />
+      <translation>« +{option} » n'a pas de sens dans cette définition. Corrigez ou supprimez cette option.</translation>
     </message>
     <message>
       <source>“+{option}” stands twice in the definition. Remove one.</source>
-      <translation type="unfinished" />
+      <translation>« +{option} » figure deux fois dans la définition. Supprimez le doublon.</translation>
     </message>
     <message>
       <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
-      <translation type="unfinished" />
+      <translation>« +{option}={text} » n'est pas un nombre. Écrivez-le avec un point décimal et sans unité.</translation>
     </message>
     <message>
       <source>The definition changes with time, and a transformation file does not. Give the parameters at the epoch of your data, without rates.</source>
-      <translation type="unfinished" />
+      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez les paramètres à l'époque de vos données, sans leurs taux de variation.</translation>
     </message>
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
-      <translation type="unfinished" />
+      <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
     </message>
   </context>
 </TS>
