@@ -6,2811 +6,2811 @@
     <name>Helmert</name>
     <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
     </message>
     <message>
       <source>ellipses</source>
-      <translation type="unfinished" />
+      <translation>Ellipsen</translation>
     </message>
     <message>
       <source>Adjusted points</source>
-      <translation type="unfinished" />
+      <translation>Ausgeglichene Punkte</translation>
     </message>
     <message>
       <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation type="unfinished" />
+      <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
     </message>
     <message>
       <source>RMSE of the check points</source>
-      <translation type="unfinished" />
+      <translation>RMSE der Kontrollpunkte</translation>
     </message>
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation type="unfinished" />
+      <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
     </message>
     <message>
       <source>Residuals</source>
-      <translation type="unfinished" />
+      <translation>Restklaffungen</translation>
     </message>
     <message>
       <source>Residual arrows</source>
-      <translation type="unfinished" />
+      <translation>Restklaffungspfeile</translation>
     </message>
     <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} nennt IDs, die unbekannt oder mehrdeutig sind: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}.</translation>
     </message>
     <message>
       <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
     </message>
     <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation type="unfinished" />
+      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder.</translation>
     </message>
     <message>
       <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>Es ist unklar, welches Feld von „{layer}“ die Punkt-IDs enthält. Setzen Sie {parameter} auf eines dieser Felder: {fields}.</translation>
     </message>
     <message>
       <source>Pairs matched by “{source}” and “{target}”: {count}</source>
-      <translation type="unfinished" />
+      <translation>Über „{source}“ und „{target}“ zugeordnete Paare: {count}</translation>
     </message>
     <message>
       <source>Matched although spelled differently: {pairs}</source>
-      <translation type="unfinished" />
+      <translation>Trotz abweichender Schreibweise zugeordnet: {pairs}</translation>
     </message>
     <message>
       <source>Repeated with the same coordinates, and counted once: {ids}</source>
-      <translation type="unfinished" />
+      <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
     </message>
     <message>
       <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
     </message>
     <message>
       <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
-      <translation type="unfinished" />
+      <translation>Das Feld, das angibt, welche Punkte zusammengehören. Ohne Angabe wird es am Namen erkannt, etwa id, point_no, Punktnummer oder numéro.</translation>
     </message>
     <message>
       <source>Source points</source>
-      <translation type="unfinished" />
+      <translation>Startpunkte</translation>
     </message>
     <message>
       <source>The control points in the system that you come from, such as a site grid: a point layer, a table with coordinate columns, or a coordinate list.</source>
-      <translation type="unfinished" />
+      <translation>Die Passpunkte im Startsystem, etwa einem örtlichen System: ein Punktlayer, eine Tabelle mit Koordinatenspalten oder eine Koordinatenliste.</translation>
     </message>
     <message>
       <source>Target points</source>
-      <translation type="unfinished" />
+      <translation>Zielpunkte</translation>
     </message>
     <message>
       <source>The same points in the system that you want to reach, in any order.</source>
-      <translation type="unfinished" />
+      <translation>Dieselben Punkte im Zielsystem, in beliebiger Reihenfolge.</translation>
     </message>
     <message>
       <source>Source ID field</source>
-      <translation type="unfinished" />
+      <translation>ID-Feld der Startpunkte</translation>
     </message>
     <message>
       <source>Target ID field</source>
-      <translation type="unfinished" />
+      <translation>ID-Feld der Zielpunkte</translation>
     </message>
     <message>
       <source>Model</source>
-      <translation type="unfinished" />
+      <translation>Modell</translation>
     </message>
     <message>
       <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
-      <translation type="unfinished" />
+      <translation>Die Ähnlichkeitstransformation verschiebt, dreht und skaliert und erhält jede Form. Wählen Sie ein anderes Modell nur mit Grund; „Modelle vergleichen“ zeigt, ob es einen gibt.</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
-      <translation type="unfinished" />
+      <translation>Ein Feld der Startpunkte. Ein doppelt so genauer Punkt hat das vierfache Gewicht.</translation>
     </message>
     <message>
       <source>Weight field</source>
-      <translation type="unfinished" />
+      <translation>Gewichtsfeld</translation>
     </message>
     <message>
       <source>Flag suspects and keep them</source>
-      <translation type="unfinished" />
+      <translation>Verdächtige Punkte markieren und beibehalten</translation>
     </message>
     <message>
       <source>Data snooping: reject the worst, refit, repeat</source>
-      <translation type="unfinished" />
+      <translation>Data Snooping: schlechtesten Punkt verwerfen, neu ausgleichen, wiederholen</translation>
     </message>
     <message>
       <source>Huber: weaken large residuals</source>
-      <translation type="unfinished" />
+      <translation>Huber: große Restklaffungen herabgewichten</translation>
     </message>
     <message>
       <source>High breakdown: find the consensus</source>
-      <translation type="unfinished" />
+      <translation>Hoher Bruchpunkt: Konsens suchen</translation>
     </message>
     <message>
       <source>Blunders (robust method)</source>
-      <translation type="unfinished" />
+      <translation>Grobe Fehler (robustes Verfahren)</translation>
     </message>
     <message>
       <source>Data snooping suits a few blunders, and high breakdown up to 45% of them. Huber keeps every point, with less weight where its residual is large.</source>
-      <translation type="unfinished" />
+      <translation>Data Snooping eignet sich für wenige grobe Fehler, „Hoher Bruchpunkt“ für einen Anteil bis 45 %. Huber behält jeden Punkt, bei großer Restklaffung mit geringerem Gewicht.</translation>
     </message>
     <message>
       <source>Excluded points</source>
-      <translation type="unfinished" />
+      <translation>Ausgeschlossene Punkte</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that get a residual but no say.</source>
-      <translation type="unfinished" />
+      <translation>Durch Kommas getrennte IDs der Punkte, die eine Restklaffung erhalten, aber keinen Einfluss haben.</translation>
     </message>
     <message>
       <source>Check points</source>
-      <translation type="unfinished" />
+      <translation>Kontrollpunkte</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that test the fit without taking part in it.</source>
-      <translation type="unfinished" />
+      <translation>Durch Kommas getrennte IDs der Punkte, die die Ausgleichung prüfen, ohne in sie einzugehen.</translation>
     </message>
     <message>
       <source>Automatic</source>
-      <translation type="unfinished" />
+      <translation>Automatisch</translation>
     </message>
     <message>
       <source>Heights from this field replace the geometry's Z.</source>
-      <translation type="unfinished" />
+      <translation>Höhen aus diesem Feld ersetzen den Z-Wert der Geometrie.</translation>
     </message>
     <message>
       <source>Dimension</source>
-      <translation type="unfinished" />
+      <translation>Dimension</translation>
     </message>
     <message>
       <source>Automatic is 3D if both layers have heights that are not all zero. The last two treat plan and height apart, as a GNSS site calibration does.</source>
-      <translation type="unfinished" />
+      <translation>„Automatisch“ ist 3D, wenn beide Layer Höhen haben, die nicht alle null sind. Die letzten beiden Optionen behandeln Lage und Höhe getrennt, wie eine örtliche GNSS-Kalibrierung.</translation>
     </message>
     <message>
       <source>Source height field</source>
-      <translation type="unfinished" />
+      <translation>Höhenfeld der Startpunkte</translation>
     </message>
     <message>
       <source>Target height field</source>
-      <translation type="unfinished" />
+      <translation>Höhenfeld der Zielpunkte</translation>
     </message>
     <message>
       <source>Plan-only points</source>
-      <translation type="unfinished" />
+      <translation>Reine Lagepasspunkte</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that control only x and y.</source>
-      <translation type="unfinished" />
+      <translation>Durch Kommas getrennte IDs der Punkte, die nur mit x und y eingehen.</translation>
     </message>
     <message>
       <source>Height-only points</source>
-      <translation type="unfinished" />
+      <translation>Reine Höhenpasspunkte</translation>
     </message>
     <message>
       <source>IDs, separated by commas, of points that control only z.</source>
-      <translation type="unfinished" />
+      <translation>Durch Kommas getrennte IDs der Punkte, die nur mit z eingehen.</translation>
     </message>
     <message>
       <source>Known scale of the rigid model</source>
-      <translation type="unfinished" />
+      <translation>Bekannter Maßstab des starren Modells</translation>
     </message>
     <message>
       <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
-      <translation type="unfinished" />
+      <translation>Zieleinheiten je Starteinheit, etwa 0.3048 von Fuß in Meter.</translation>
     </message>
     <message>
       <source>Mirrored</source>
-      <translation type="unfinished" />
+      <translation>Gespiegelt</translation>
     </message>
     <message>
       <source>One system is left-handed, for instance because its x points north and its y east.</source>
-      <translation type="unfinished" />
+      <translation>Eines der Systeme ist linkshändig, etwa weil sein x nach Norden und sein y nach Osten zeigt.</translation>
     </message>
     <message>
       <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. Automatic is layer coordinates unless a layer is in degrees.</source>
-      <translation type="unfinished" />
+      <translation>„Layerkoordinaten“ verwendet die Zahlen unverändert. „Geozentrisch“ bestimmt einen Datumsübergang zwischen zwei Ellipsoiden. „Automatisch“ wählt Layerkoordinaten, sofern kein Layer in Grad vorliegt.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
-      <translation type="unfinished" />
+      <translation>Zielpunkte umrechnen nach</translation>
     </message>
     <message>
       <source>The target points are reprojected to this CRS before the fit.</source>
-      <translation type="unfinished" />
+      <translation>Die Zielpunkte werden vor der Ausgleichung in dieses KBS reprojiziert.</translation>
     </message>
     <message>
       <source>False alarm rate</source>
-      <translation type="unfinished" />
+      <translation>Irrtumswahrscheinlichkeit</translation>
     </message>
     <message>
       <source>The chance that any point of a clean set is flagged, however many there are.</source>
-      <translation type="unfinished" />
+      <translation>Die Wahrscheinlichkeit, dass in Daten ohne grobe Fehler irgendein Punkt markiert wird, unabhängig von der Punktzahl.</translation>
     </message>
     <message>
       <source>Layer coordinates</source>
-      <translation type="unfinished" />
+      <translation>Layerkoordinaten</translation>
     </message>
     <message>
       <source>Geocentric (datum shift)</source>
-      <translation type="unfinished" />
+      <translation>Geozentrisch (Datumsübergang)</translation>
     </message>
     <message>
       <source>Space</source>
-      <translation type="unfinished" />
+      <translation>Rechenraum</translation>
     </message>
     <message>
       <source>All solvers find the same solution. The others serve as a check on the first.</source>
-      <translation type="unfinished" />
+      <translation>Alle Lösungsverfahren finden dieselbe Lösung. Die übrigen dienen zur Kontrolle des ersten.</translation>
     </message>
     <message>
       <source>Solver</source>
-      <translation type="unfinished" />
+      <translation>Lösungsverfahren</translation>
     </message>
     <message>
       <source>Direct</source>
-      <translation type="unfinished" />
+      <translation>Direkt</translation>
     </message>
     <message>
       <source>Iterative (Köchle, Späth)</source>
-      <translation type="unfinished" />
+      <translation>Iterativ (Köchle, Späth)</translation>
     </message>
     <message>
       <source>Linearised</source>
-      <translation type="unfinished" />
+      <translation>Linearisiert</translation>
     </message>
     <message>
       <source>The factor on the arrows' length. 0 chooses a round one that shows well.</source>
-      <translation type="unfinished" />
+      <translation>Der Faktor für die Pfeillänge. Bei 0 wird ein runder, gut darstellbarer Wert gewählt.</translation>
     </message>
     <message>
       <source>Arrow exaggeration</source>
-      <translation type="unfinished" />
+      <translation>Überhöhung der Pfeile</translation>
     </message>
     <message>
       <source>Source</source>
-      <translation type="unfinished" />
+      <translation>Startsystem</translation>
     </message>
     <message>
       <source>Target</source>
-      <translation type="unfinished" />
+      <translation>Zielsystem</translation>
     </message>
     <message>
       <source>For every coordinate that no field or file covers; 0 is exact. In the layer's units, or in metres for a layer in degrees.</source>
-      <translation type="unfinished" />
+      <translation>Gilt für jede Koordinate, die kein Feld und keine Datei abdeckt; 0 bedeutet fehlerfrei. In Layereinheiten, bei einem Layer in Grad in Metern.</translation>
     </message>
     <message>
       <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation type="unfinished" />
+      <translation>Hat Vorrang vor dem Zahlenwert. Wo das Feld leer ist, gilt der Zahlenwert.</translation>
     </message>
     <message>
       <source>field with the standard deviation of {axis}</source>
-      <translation type="unfinished" />
+      <translation>Feld mit der Standardabweichung von {axis}</translation>
     </message>
     <message>
       <source>field with the covariance of {a} and {b}</source>
-      <translation type="unfinished" />
+      <translation>Feld mit der Kovarianz von {a} und {b}</translation>
     </message>
     <message>
       <source>In squared units. Where the field is empty, it is 0.</source>
-      <translation type="unfinished" />
+      <translation>In Einheiten zum Quadrat. Wo das Feld leer ist, gilt 0.</translation>
     </message>
     <message>
       <source>standard deviation</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung</translation>
     </message>
     <message>
       <source>standard deviation of heights</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung der Höhen</translation>
     </message>
     <message>
       <source>Left out, heights are as precise as x and y.</source>
-      <translation type="unfinished" />
+      <translation>Ohne Angabe sind die Höhen so genau wie x und y.</translation>
     </message>
     <message>
       <source>covariance matrix file</source>
-      <translation type="unfinished" />
+      <translation>Datei mit der Kovarianzmatrix</translation>
     </message>
     <message>
       <source>The full matrix of a network adjustment, singular or not, with labels such as P7:x or in the order of the features. It overrides the fields and numbers.</source>
-      <translation type="unfinished" />
+      <translation>Die volle Matrix einer Netzausgleichung, auch singulär, mit Bezeichnungen wie P7:x oder in der Reihenfolge der Objekte. Sie hat Vorrang vor Feldern und Zahlenwerten.</translation>
     </message>
     <message>
       <source>Points used</source>
-      <translation type="unfinished" />
+      <translation>Verwendete Punkte</translation>
     </message>
     <message>
       <source>Outliers</source>
-      <translation type="unfinished" />
+      <translation>Ausreißer</translation>
     </message>
     <message>
       <source>Redundancy</source>
-      <translation type="unfinished" />
+      <translation>Redundanz</translation>
     </message>
     <message>
       <source>RMSE</source>
-      <translation type="unfinished" />
+      <translation>RMSE</translation>
     </message>
     <message>
       <source>Standard deviation of unit weight σ₀</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung der Gewichtseinheit σ₀</translation>
     </message>
     <message>
       <source>Largest residual</source>
-      <translation type="unfinished" />
+      <translation>Größte Restklaffung</translation>
     </message>
     <message>
       <source>Scale</source>
-      <translation type="unfinished" />
+      <translation>Maßstab</translation>
     </message>
     <message>
       <source>A point at each target, with its residual and its test.</source>
-      <translation type="unfinished" />
+      <translation>Ein Punkt je Zielpunkt, mit Restklaffung und Testwert.</translation>
     </message>
     <message>
       <source>An exaggerated line from each transformed source point towards its target.</source>
-      <translation type="unfinished" />
+      <translation>Eine überhöhte Linie von jedem transformierten Startpunkt in Richtung seines Zielpunkts.</translation>
     </message>
     <message>
       <source>Report</source>
-      <translation type="unfinished" />
+      <translation>Bericht</translation>
     </message>
     <message>
       <source>HTML files</source>
-      <translation type="unfinished" />
+      <translation>HTML-Dateien</translation>
     </message>
     <message>
       <source>The verdict, a plot, the parameters and the tests, ready to print.</source>
-      <translation type="unfinished" />
+      <translation>Beurteilung, Grafik, Parameter und Tests, druckfertig.</translation>
     </message>
     <message>
       <source>PROJ string</source>
-      <translation type="unfinished" />
+      <translation>PROJ-Zeichenkette</translation>
     </message>
     <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Die Standardabweichung in „{field}“ ist negativ oder unendlich bei: {points}. Korrigieren Sie sie.</translation>
     </message>
     <message>
       <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie den Zahlenwert an.</translation>
     </message>
     <message>
       <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} hat keine Zeile mit der Bezeichnung {labels}. Ergänzen Sie sie in der Matrix oder entfernen Sie den Punkt aus dem Layer.</translation>
     </message>
     <message>
       <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>Der freie Richtungswinkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit.</translation>
     </message>
     <message>
       <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation type="unfinished" />
+      <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
     <message>
       <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
-      <translation type="unfinished" />
+      <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
     </message>
     <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
-      <translation type="unfinished" />
+      <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension auf „Automatisch“ oder rechnen Sie die Zielpunkte in ein projiziertes KBS um (TARGET_CRS).</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Höhen, daher wird die Höhe 0 angenommen.</translation>
     </message>
     <message>
       <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation type="unfinished" />
+      <translation>Höhen fehlen oder werden nicht verwendet, daher wird für beide Layer die ellipsoidische Höhe 0 angenommen. Die Transformation eignet sich für die Lage, nicht für Höhen.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Höhen oder nur Nullen, daher wird in 2D ausgeglichen.</translation>
     </message>
     <message>
       <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation type="unfinished" />
+      <translation>Die gewählte Dimension benötigt Höhen, aber „{layer}“ hat keine. Wählen Sie das Höhenfeld oder gleichen Sie in 2D aus.</translation>
     </message>
     <message>
       <source>These points have no height and control the plan only: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
     </message>
     <message>
       <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf (PLAN_IDS).</translation>
     </message>
     <message>
       <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
     </message>
     <message>
       <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
     </message>
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
-      <translation type="unfinished" />
+      <translation>Die Zielpunkte haben kein KBS, daher wird {crs} angenommen.</translation>
     </message>
     <message>
       <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Eine geozentrische Ausgleichung benötigt für beide Layer ein KBS mit Datum, aber „{layer}“ hat keines. Weisen Sie das KBS zu oder gleichen Sie in Layerkoordinaten aus.</translation>
     </message>
     <message>
       <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
-      <translation type="unfinished" />
+      <translation>Ein Layer liegt in Grad vor und wird unverändert ausgeglichen. Längen- und Breitengrade sind verschieden lang; stellen Sie daher den Rechenraum auf „Automatisch“, sofern das KBS kein Versehen ist.</translation>
     </message>
     <message>
       <source>“{layer}” is reprojected to {crs}.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ liegt angeblich in Grad vor, doch seine Punkte haben dieselbe Ausdehnung wie die des anderen Layers; vermutlich sind es örtliche Koordinaten. Entfernen Sie das KBS oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
     </message>
     <message>
       <source>Apply transformation</source>
-      <translation type="unfinished" />
+      <translation>Transformation anwenden</translation>
     </message>
     <message>
       <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation type="unfinished" />
+      <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
     </message>
     <message>
       <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries pass through as they are.</source>
-      <translation type="unfinished" />
+      <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
     </message>
     <message>
       <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation type="unfinished" />
+      <translation>Verteilen Sie in einem spannungsbehafteten alten Netz die Restklaffungen, damit die Passpunkte auf ihre Zielpunkte fallen. „Multiquadratisch“ ist eine gute erste Wahl; die Hilfe zu diesem Parameter vergleicht die Verfahren.</translation>
     </message>
     <message>
       <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Wählen Sie eine Zeichnung im örtlichen System und die Datei aus „Helmert-Transformation berechnen“ und starten Sie.</translation>
     </message>
     <message>
       <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation type="unfinished" />
+      <translation>Ergänzt sig_x, sig_y und in 3D sig_z: die Auswirkung der Parameterunsicherheit auf jedes Objekt an seinem ungünstigsten Stützpunkt.</translation>
     </message>
     <message>
       <source>Input layer</source>
-      <translation type="unfinished" />
+      <translation>Eingabelayer</translation>
     </message>
     <message>
       <source>Any vector layer.</source>
-      <translation type="unfinished" />
+      <translation>Ein beliebiger Vektorlayer.</translation>
     </message>
     <message>
       <source>Add standard deviations</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichungen hinzufügen</translation>
     </message>
     <message>
       <source>Transformed</source>
-      <translation type="unfinished" />
+      <translation>Transformiert</translation>
     </message>
     <message>
       <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation type="unfinished" />
+      <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
     </message>
     <message>
       <source>Features moved: {count}</source>
-      <translation type="unfinished" />
+      <translation>Transformierte Objekte: {count}</translation>
     </message>
     <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
     </message>
     <message>
       <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation type="unfinished" />
+      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
     </message>
     <message>
       <source>The transformation is 3D, but “{layer}” has 2D features. They are taken at height 0 and stay 2D; if the systems are tilted, give them their heights first.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformation ist 3D, aber „{layer}“ hat 2D-Objekte. Sie werden mit der Höhe 0 gerechnet und bleiben 2D; sind die Systeme gegeneinander geneigt, geben Sie ihnen zuerst ihre Höhen.</translation>
     </message>
     <message>
       <source>The standard deviations are in: {fields}</source>
-      <translation type="unfinished" />
+      <translation>Die Standardabweichungen stehen in: {fields}</translation>
     </message>
     <message>
       <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation type="unfinished" />
+      <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
     </message>
     <message>
       <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation type="unfinished" />
+      <translation>Beim direkten Bearbeiten des Layers lassen sich keine Felder hinzufügen. Schalten Sie ADD_SIGMA aus oder schreiben Sie einen neuen Layer.</translation>
     </message>
     <message>
       <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation type="unfinished" />
+      <translation>Das direkte Bearbeiten ändert das KBS des Layers nicht. Die transformierten Koordinaten liegen in {crs} vor: Weisen Sie dem Layer dieses KBS zu.</translation>
     </message>
     <message>
       <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation type="unfinished" />
+      <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
     </message>
     <message>
       <source>Apply transformation to raster</source>
-      <translation type="unfinished" />
+      <translation>Transformation auf Raster anwenden</translation>
     </message>
     <message>
       <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation type="unfinished" />
+      <translation>anwenden,Raster,Scan,Plan,Höhenmodell,DGM,DHM,entzerren</translation>
     </message>
     <message>
       <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation type="unfinished" />
+      <translation>Transformiert ein Raster mit einer Transformationsdatei. Nur die Georeferenzierung ändert sich, jedes Pixel bleibt erhalten. Mit „Nach Norden ausrichten“, verteilten Restklaffungen oder einem Wechsel von KBS oder Datum wird es dagegen neu abgetastet.</translation>
     </message>
     <message>
       <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
     </message>
     <message>
       <source>Nearest neighbour</source>
-      <translation type="unfinished" />
+      <translation>Nächster Nachbar</translation>
     </message>
     <message>
       <source>Bilinear</source>
-      <translation type="unfinished" />
+      <translation>Bilinear</translation>
     </message>
     <message>
       <source>Cubic</source>
-      <translation type="unfinished" />
+      <translation>Kubisch</translation>
     </message>
     <message>
       <source>Cubic spline</source>
-      <translation type="unfinished" />
+      <translation>Kubischer Spline</translation>
     </message>
     <message>
       <source>Lanczos</source>
-      <translation type="unfinished" />
+      <translation>Lanczos</translation>
     </message>
     <message>
       <source>Average</source>
-      <translation type="unfinished" />
+      <translation>Mittelwert</translation>
     </message>
     <message>
       <source>Mode</source>
-      <translation type="unfinished" />
+      <translation>Häufigster Wert</translation>
     </message>
     <message>
       <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation type="unfinished" />
+      <translation>„Nächster Nachbar“ erhält Klassen; „Bilinear“ eignet sich für Höhen, „Kubisch“ für Bilder.</translation>
     </message>
     <message>
       <source>Input raster</source>
-      <translation type="unfinished" />
+      <translation>Eingaberaster</translation>
     </message>
     <message>
       <source>A raster file, georeferenced or not.</source>
-      <translation type="unfinished" />
+      <translation>Eine Rasterdatei, mit oder ohne Georeferenzierung.</translation>
     </message>
     <message>
       <source>The band holds heights</source>
-      <translation type="unfinished" />
+      <translation>Der Kanal enthält Höhen</translation>
     </message>
     <message>
       <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation type="unfinished" />
+      <translation>Transformiert auch die Werte eines Höhenmodells. Eine Neigung, die seine Pixel verschiebt, wird abgelehnt.</translation>
     </message>
     <message>
       <source>North up</source>
-      <translation type="unfinished" />
+      <translation>Nach Norden ausrichten</translation>
     </message>
     <message>
       <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation type="unfinished" />
+      <translation>Tastet auf ein achsparalleles Gitter neu ab, für Software, die kein gedrehtes Raster anzeigen kann.</translation>
     </message>
     <message>
       <source>Resampling</source>
-      <translation type="unfinished" />
+      <translation>Abtastmethode</translation>
     </message>
     <message>
       <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation type="unfinished" />
+      <translation>Das transformierte Raster. Ein GeoTIFF erhält alles.</translation>
     </message>
     <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation type="unfinished" />
+      <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
     </message>
     <message>
       <source>Combine or invert transformations</source>
-      <translation type="unfinished" />
+      <translation>Transformationen verketten oder umkehren</translation>
     </message>
     <message>
       <source>combine,chain,concatenate,invert,inverse</source>
-      <translation type="unfinished" />
+      <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
     </message>
     <message>
       <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation type="unfinished" />
+      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
     </message>
     <message>
       <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Zeichnung ins örtliche System, dann örtliches System ins Landessystem ergibt Zeichnung ins Landessystem.</translation>
     </message>
     <message>
       <source>Use this transformation backwards, from its target to its source.</source>
-      <translation type="unfinished" />
+      <translation>Verwendet diese Transformation rückwärts, vom Zielsystem ins Startsystem.</translation>
     </message>
     <message>
       <source>First transformation</source>
-      <translation type="unfinished" />
+      <translation>Erste Transformation</translation>
     </message>
     <message>
       <source>Invert the first</source>
-      <translation type="unfinished" />
+      <translation>Die erste umkehren</translation>
     </message>
     <message>
       <source>Second transformation</source>
-      <translation type="unfinished" />
+      <translation>Zweite Transformation</translation>
     </message>
     <message>
       <source>Invert the second</source>
-      <translation type="unfinished" />
+      <translation>Die zweite umkehren</translation>
     </message>
     <message>
       <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation type="unfinished" />
+      <translation>Eine Transformation hat keine Kovarianz und geht als fehlerfrei in die des Ergebnisses ein.</translation>
     </message>
     <message>
       <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation type="unfinished" />
+      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
     </message>
     <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
-      <translation type="unfinished" />
+      <translation>Nur eine der beiden nennt das KBS, in dem sie aneinander anschließen, {crs}; daher ließ sich das nicht prüfen. Prüfen Sie Reihenfolge und Richtung.</translation>
     </message>
     <message>
       <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation type="unfinished" />
+      <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end}, die zweite beginnt in {start}. Prüfen Sie die Reihenfolge oder kehren Sie eine um.</translation>
     </message>
     <message>
       <source>Compare models</source>
-      <translation type="unfinished" />
+      <translation>Modelle vergleichen</translation>
     </message>
     <message>
       <source>compare,model choice,leave one out,cross-validation</source>
-      <translation type="unfinished" />
+      <translation>vergleichen,Modellwahl,Leave-one-out,Kreuzvalidierung</translation>
     </message>
     <message>
       <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
-      <translation type="unfinished" />
+      <translation>Gleicht jedes Modell mit denselben Punkten aus. Mehr Parameter senken den RMSE immer; achten Sie daher auf den Kreuzvalidierungsfehler: wie weit eine Ausgleichung ohne den jeweiligen Punkt diesen verfehlt.</translation>
     </message>
     <message>
       <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
-      <translation type="unfinished" />
+      <translation>Das beste Modell ist das einfachste, das nicht signifikant schlechter ist als irgendein anderes. Ein grober Fehler kann die Unterschiede verdecken; schließen Sie ihn daher aus oder wählen Sie ein robustes Verfahren.</translation>
     </message>
     <message>
       <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Ein gescannter Plan kann entlang einer Achse stärker geschrumpft sein. Prüfen Sie, ob das zutrifft.</translation>
     </message>
     <message>
       <source>One row for each model.</source>
-      <translation type="unfinished" />
+      <translation>Eine Zeile je Modell.</translation>
     </message>
     <message>
       <source>Model comparison</source>
-      <translation type="unfinished" />
+      <translation>Modellvergleich</translation>
     </message>
     <message>
       <source>Best model</source>
-      <translation type="unfinished" />
+      <translation>Bestes Modell</translation>
     </message>
     <message>
       <source>Left out of every model as blunders: {points}.</source>
-      <translation type="unfinished" />
+      <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
     </message>
     <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation type="unfinished" />
+      <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
     </message>
     <message>
       <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an (SOURCE_CRS, TARGET_CRS) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation type="unfinished" />
+      <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
     </message>
     <message>
       <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation type="unfinished" />
+      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
     </message>
     <message>
       <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation type="unfinished" />
+      <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
     </message>
     <message>
       <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
-      <translation type="unfinished" />
+      <translation>Dieser Schritt benötigt das Python-Paket pyproj. Installieren Sie python3-pyproj mit Ihrer Paketverwaltung oder dem OSGeo4W-Installer und starten Sie QGIS dann neu.</translation>
     </message>
     <message>
       <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
-      <translation type="unfinished" />
+      <translation>PROJ kann dies nicht verwenden: {cause}. Prüfen Sie das KBS oder die Definition.</translation>
     </message>
     <message>
       <source>Define transformation from parameters</source>
-      <translation type="unfinished" />
+      <translation>Transformation aus Parametern definieren</translation>
     </message>
     <message>
       <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
-      <translation type="unfinished" />
+      <translation>definieren,veröffentlichte Parameter,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
     </message>
     <message>
       <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
-      <translation type="unfinished" />
+      <translation>Erzeugt eine Transformationsdatei aus veröffentlichten Parametern, einer PROJ-Zeichenkette oder dem Code einer EPSG-Operation. Geben Sie entweder die Definition oder die Zahlenwerte an.</translation>
     </message>
     <message>
       <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
-      <translation type="unfinished" />
+      <translation>Die beiden Rotationskonventionen unterscheiden sich im Vorzeichen der Winkel; die falsche versetzt Punkte um Meter. Wählen Sie die, die der Herausgeber angibt.</translation>
     </message>
     <message>
       <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Die Definition EPSG:1314 ergibt den Datumsübergang von OSGB36 nach WGS 84.</translation>
     </message>
     <message>
       <source>Translation</source>
-      <translation type="unfinished" />
+      <translation>Translation</translation>
     </message>
     <message>
       <source>In metres.</source>
-      <translation type="unfinished" />
+      <translation>In Metern.</translation>
     </message>
     <message>
       <source>Rotation</source>
-      <translation type="unfinished" />
+      <translation>Rotation</translation>
     </message>
     <message>
       <source>In arc seconds.</source>
-      <translation type="unfinished" />
+      <translation>In Bogensekunden.</translation>
     </message>
     <message>
       <source>Definition</source>
-      <translation type="unfinished" />
+      <translation>Definition</translation>
     </message>
     <message>
       <source>A PROJ helmert, molobadekas or affine string, a +towgs84= list, or an operation's code such as EPSG:1314.</source>
-      <translation type="unfinished" />
+      <translation>Eine PROJ-Zeichenkette mit helmert, molobadekas oder affine, eine Liste mit +towgs84= oder der Code einer Operation wie EPSG:1314.</translation>
     </message>
     <message>
       <source>Scale difference (ppm)</source>
-      <translation type="unfinished" />
+      <translation>Maßstabsdifferenz (ppm)</translation>
     </message>
     <message>
       <source>The scale less 1, in millionths.</source>
-      <translation type="unfinished" />
+      <translation>Der Maßstab minus 1, in Millionsteln.</translation>
     </message>
     <message>
       <source>Rotation convention</source>
-      <translation type="unfinished" />
+      <translation>Rotationskonvention</translation>
     </message>
     <message>
       <source>Position vector</source>
-      <translation type="unfinished" />
+      <translation>Ortsvektor (Position Vector)</translation>
     </message>
     <message>
       <source>Coordinate frame</source>
-      <translation type="unfinished" />
+      <translation>Koordinatenrahmen (Coordinate Frame)</translation>
     </message>
     <message>
       <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation type="unfinished" />
+      <translation>„Ortsvektor“ dreht den Punkt, wie +towgs84; „Koordinatenrahmen“ dreht die Achsen.</translation>
     </message>
     <message>
       <source>Source CRS</source>
-      <translation type="unfinished" />
+      <translation>Start-KBS</translation>
     </message>
     <message>
       <source>The CRS that the transformation starts from.</source>
-      <translation type="unfinished" />
+      <translation>Das KBS, von dem die Transformation ausgeht.</translation>
     </message>
     <message>
       <source>Target CRS</source>
-      <translation type="unfinished" />
+      <translation>Ziel-KBS</translation>
     </message>
     <message>
       <source>The CRS that the transformation leads to.</source>
-      <translation type="unfinished" />
+      <translation>Das KBS, in das die Transformation führt.</translation>
     </message>
     <message>
       <source>Exact rotation</source>
-      <translation type="unfinished" />
+      <translation>Strenge Rotation</translation>
     </message>
     <message>
       <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
-      <translation type="unfinished" />
+      <translation>Eine echte Drehung, wie mit +exact in PROJ. Veröffentlichte Datumsübergänge meinen dagegen meist die Kleinwinkelnäherung.</translation>
     </message>
     <message>
       <source>Automatic is geocentric for a 3D Helmert between two CRSs.</source>
-      <translation type="unfinished" />
+      <translation>„Automatisch“ ist bei einer 3D-Helmert-Transformation zwischen zwei KBS geozentrisch.</translation>
     </message>
     <message>
       <source>The definition is meant for {meant}, but {given} is on another ellipsoid. Check the CRSs and their order.</source>
-      <translation type="unfinished" />
+      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Ellipsoid. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
     </message>
     <message>
       <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
-      <translation type="unfinished" />
+      <translation>Sind nicht beide KBS angegeben, wirken die Parameter unmittelbar auf x, y und z eines Layers. Geben Sie für einen Datumsübergang Start- und Ziel-KBS an.</translation>
     </message>
     <message>
       <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
-      <translation type="unfinished" />
+      <translation>Die Winkel sind zu groß für die Kleinwinkelnäherung, die Längen um {ppm} ppm verzerrt. Falls das nicht gewollt ist, schalten Sie „Strenge Rotation“ ein oder ergänzen Sie +exact.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
-      <translation type="unfinished" />
+      <translation>Alle Parameter sind 0, daher verändert die Transformation nichts.</translation>
     </message>
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
-      <translation type="unfinished" />
+      <translation>Es sind sowohl eine Definition als auch einzelne Parameter angegeben. Leeren Sie die Definition oder setzen Sie die Zahlenwerte, die Konvention und „Strenge Rotation“ zurück.</translation>
     </message>
     <message>
       <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
-      <translation type="unfinished" />
+      <translation>„{code}“ ist nicht der Code einer bekannten Operation. Geben Sie den einer Transformation an, etwa EPSG:1314, nicht den eines KBS.</translation>
     </message>
     <message>
       <source>Estimate with point covariances</source>
-      <translation type="unfinished" />
+      <translation>Mit Punktkovarianzen ausgleichen</translation>
     </message>
     <message>
       <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
-      <translation type="unfinished" />
+      <translation>Gauß-Helmert,Kovarianz,Ausgleichung,Netz,freie Stationierung,Fehlerellipse</translation>
     </message>
     <message>
       <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. Either system may be exact.</source>
-      <translation type="unfinished" />
+      <translation>Wie „Helmert-Transformation berechnen“, aber mit Fehlern in beiden Systemen. Sie geben an, wie genau die Punkte sind: als einen Zahlenwert, in Feldern oder als volle Matrix einer Netzausgleichung. Eines der Systeme darf fehlerfrei sein.</translation>
     </message>
     <message>
       <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
-      <translation type="unfinished" />
+      <translation>Sie erhalten außerdem Verbesserungen für beide Systeme, ausgeglichene Punkte mit Fehlerellipsen und einen Globaltest, ob die Restklaffungen zu Ihren Genauigkeiten passen.</translation>
     </message>
     <message>
       <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Die örtliche Messung ist auf 3 mm genau, die GNSS-Punkte auf 15 mm. Geben Sie 0.003 für das Startsystem und 0.015 für das Zielsystem ein.</translation>
     </message>
     <message>
       <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation type="unfinished" />
+      <translation>Ein Feld der Zielpunkte: der Richtungswinkel, in dem sich ein Punkt bewegt haben kann und in dem er daher keinen Einfluss hat. Lassen Sie es bei den übrigen Punkten leer.</translation>
     </message>
     <message>
       <source>Every point of either layer in the target system, with its precision.</source>
-      <translation type="unfinished" />
+      <translation>Jeder Punkt beider Layer im Zielsystem, mit seiner Genauigkeit.</translation>
     </message>
     <message>
       <source>Free bearing field</source>
-      <translation type="unfinished" />
+      <translation>Feld mit dem freien Richtungswinkel</translation>
     </message>
     <message>
       <source>Global test passed</source>
-      <translation type="unfinished" />
+      <translation>Globaltest bestanden</translation>
     </message>
     <message>
       <source>Export transformation</source>
-      <translation type="unfinished" />
+      <translation>Transformation exportieren</translation>
     </message>
     <message>
       <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation type="unfinished" />
+      <translation>exportieren,PROJ,WKT,KBS,CRS,PostGIS,SQL,Matrix,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
     </message>
     <message>
       <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation type="unfinished" />
+      <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
     </message>
     <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
     </message>
     <message>
       <source>PROJ pipeline</source>
-      <translation type="unfinished" />
+      <translation>PROJ-Pipeline</translation>
     </message>
     <message>
       <source>WKT2 CRS of the source system</source>
-      <translation type="unfinished" />
+      <translation>WKT2-KBS des Startsystems</translation>
     </message>
     <message>
       <source>SQL expression (PostGIS)</source>
-      <translation type="unfinished" />
+      <translation>SQL-Ausdruck (PostGIS)</translation>
     </message>
     <message>
       <source>4×4 matrix</source>
-      <translation type="unfinished" />
+      <translation>4×4-Matrix</translation>
     </message>
     <message>
       <source>IFC map conversion</source>
-      <translation type="unfinished" />
+      <translation>IFC Map Conversion</translation>
     </message>
     <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation type="unfinished" />
+      <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
     </message>
     <message>
       <source>Text files</source>
-      <translation type="unfinished" />
+      <translation>Textdateien</translation>
     </message>
     <message>
       <source>All files</source>
-      <translation type="unfinished" />
+      <translation>Alle Dateien</translation>
     </message>
     <message>
       <source>Format</source>
-      <translation type="unfinished" />
+      <translation>Format</translation>
     </message>
     <message>
       <source>The PROJ pipeline holds every transformation.</source>
-      <translation type="unfinished" />
+      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
     </message>
     <message>
       <source>Official axis order</source>
-      <translation type="unfinished" />
+      <translation>Offizielle Achsenreihenfolge</translation>
     </message>
     <message>
       <source>Exported file</source>
-      <translation type="unfinished" />
+      <translation>Exportierte Datei</translation>
     </message>
     <message>
       <source>The same text as in the log.</source>
-      <translation type="unfinished" />
+      <translation>Derselbe Text wie im Protokoll.</translation>
     </message>
     <message>
       <source>Exported text</source>
-      <translation type="unfinished" />
+      <translation>Exportierter Text</translation>
     </message>
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
-      <translation type="unfinished" />
+      <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
     </message>
     <message>
       <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation type="unfinished" />
+      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
     </message>
     <message>
       <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>Ein WKT2-KBS kann nur eine 2D-Transformation in ein projiziertes KBS darstellen. Gleichen Sie in 2D auf Zielpunkte mit einem solchen KBS aus oder exportieren Sie die PROJ-Pipeline.</translation>
     </message>
     <message>
       <source>The axes have different scales, heights included, so use IFC 4.3's IfcMapConversionScaled. A plain IfcMapConversion ignores the three factors.</source>
-      <translation type="unfinished" />
+      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; verwenden Sie daher IfcMapConversionScaled aus IFC 4.3. Eine einfache IfcMapConversion ignoriert die drei Faktoren.</translation>
     </message>
     <message>
       <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 ist nur für eine geozentrische Transformation sinnvoll, diese gilt aber in Layerkoordinaten. Exportieren Sie die PROJ-Pipeline oder das WKT2-KBS.</translation>
     </message>
     <message>
       <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 führt nach WGS 84, aber diese Transformation endet in {crs}. Kehren Sie sie mit „Transformationen verketten oder umkehren“ um oder exportieren Sie die PROJ-Pipeline.</translation>
     </message>
     <message>
       <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 kennt nur kleine Winkel und einen Maßstab und würde Punkte um bis zu {error} m versetzen. Exportieren Sie die PROJ-Pipeline.</translation>
     </message>
     <message>
       <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 ist die Kleinwinkelnäherung. Ihr Fehler beträgt überall auf der Erdoberfläche höchstens {error} m.</translation>
     </message>
     <message>
       <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
-      <translation type="unfinished" />
+      <translation>+towgs84 setzt das Zieldatum, {datum}, mit WGS 84 gleich.</translation>
     </message>
     <message>
       <source>Fit Helmert (2D/3D)</source>
-      <translation type="unfinished" />
+      <translation>Helmert-Transformation berechnen (2D/3D)</translation>
     </message>
     <message>
       <source>fit,residuals,blunder,outlier,local grid</source>
-      <translation type="unfinished" />
+      <translation>einpassen,Einpassung,Restklaffungen,grober Fehler,Ausreißer,örtliches System,lokales Netz</translation>
     </message>
     <message>
       <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
-      <translation type="unfinished" />
+      <translation>Bestimmt die Transformation zwischen zwei Koordinatensystemen aus Punkten, die in beiden bekannt sind, und testet jeden Punkt auf grobe Fehler. Die Punkte werden über ihre IDs zugeordnet.</translation>
     </message>
     <message>
       <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
-      <translation type="unfinished" />
+      <translation>Lesen Sie die Beurteilung am Anfang des Berichts und transformieren Sie dann Ihre Layer mit „Transformation anwenden“. Verwenden Sie mehr Punkte, als das Modell benötigt: Erst die überschüssigen kontrollieren das Ergebnis.</translation>
     </message>
     <message>
       <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Startpunkte sind sechs Pfeiler in einem örtlichen System, Zielpunkte dieselben Pfeiler, mit GNSS gemessen. Wählen Sie die beiden Layer und starten Sie.</translation>
     </message>
     <message>
       <source>Find a transformation</source>
-      <translation type="unfinished" />
+      <translation>Transformation bestimmen</translation>
     </message>
     <message>
       <source>Use a transformation</source>
-      <translation type="unfinished" />
+      <translation>Transformation verwenden</translation>
     </message>
     <message>
       <source>Survey geometry</source>
-      <translation type="unfinished" />
+      <translation>Vermessungstechnische Berechnungen</translation>
     </message>
     <message>
       <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
-      <translation type="unfinished" />
+      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,Bursa-Wolf,Prokrustes,Passpunkte,Ähnlichkeitstransformation,affin,kleinste Quadrate</translation>
     </message>
     <message>
       <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
-      <translation type="unfinished" />
+      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,transformieren</translation>
     </message>
     <message>
       <source>survey,total station,tacheometer,geometry</source>
-      <translation type="unfinished" />
+      <translation>Vermessung,Totalstation,Tachymeter,Geometrie</translation>
     </message>
     <message>
       <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
     </message>
     <message>
       <source>Transformation files</source>
-      <translation type="unfinished" />
+      <translation>Transformationsdateien</translation>
     </message>
     <message>
       <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
-      <translation type="unfinished" />
+      <translation>Eine Transformationsdatei (.json), wie fit, estimate, define oder combine sie schreiben.</translation>
     </message>
     <message>
       <source>Transformation file</source>
-      <translation type="unfinished" />
+      <translation>Transformationsdatei</translation>
     </message>
     <message>
       <source>The file that “Apply transformation” and “Export transformation” read.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei, die „Transformation anwenden“ und „Transformation exportieren“ lesen.</translation>
     </message>
     <message>
       <source>Degrees</source>
-      <translation type="unfinished" />
+      <translation>Grad</translation>
     </message>
     <message>
       <source>Gon</source>
-      <translation type="unfinished" />
+      <translation>Gon</translation>
     </message>
     <message>
       <source>Radians</source>
-      <translation type="unfinished" />
+      <translation>Radiant</translation>
     </message>
     <message>
       <source>Angle unit</source>
-      <translation type="unfinished" />
+      <translation>Winkeleinheit</translation>
     </message>
     <message>
       <source>The unit of all angles, given or shown.</source>
-      <translation type="unfinished" />
+      <translation>Die Einheit aller ein- und ausgegebenen Winkel.</translation>
     </message>
     <message>
       <source>{parameter} cannot be “{value}”.</source>
-      <translation type="unfinished" />
+      <translation>{parameter} darf nicht „{value}“ sein.</translation>
     </message>
     <message>
       <source>Give a number, with a point as the decimal mark.</source>
-      <translation type="unfinished" />
+      <translation>Geben Sie eine Zahl mit Punkt als Dezimaltrennzeichen an.</translation>
     </message>
     <message>
       <source>Give a number that is not negative.</source>
-      <translation type="unfinished" />
+      <translation>Geben Sie eine nicht negative Zahl an.</translation>
     </message>
     <message>
       <source>Give true or false.</source>
-      <translation type="unfinished" />
+      <translation>Geben Sie true oder false an.</translation>
     </message>
     <message>
       <source>Give a number from 0 to {last}.</source>
-      <translation type="unfinished" />
+      <translation>Geben Sie eine Zahl von 0 bis {last} an.</translation>
     </message>
     <message>
       <source>Give a known CRS, such as EPSG:25832.</source>
-      <translation type="unfinished" />
+      <translation>Geben Sie ein bekanntes KBS an, etwa EPSG:25832.</translation>
     </message>
     <message>
       <source>Cancelled. No output was written.</source>
-      <translation type="unfinished" />
+      <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
     </message>
     <message>
       <source>Import coordinate list</source>
-      <translation type="unfinished" />
+      <translation>Koordinatenliste importieren</translation>
     </message>
     <message>
       <source>import,CSV,text,PNEZD,koo,georeferencer,GCP,link file</source>
-      <translation type="unfinished" />
+      <translation>importieren,CSV,Text,PNEZD,koo,Georeferenzierung,GCP,Passpunktdatei,Link-Datei</translation>
     </message>
     <message>
       <source>Reads points from a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
-      <translation type="unfinished" />
+      <translation>Liest Punkte aus einer Textdatei, unabhängig von Trennzeichen, Dezimaltrennzeichen und Kodierung. Eine Datei mit Punktpaaren, etwa die .points der Georeferenzierung, ergibt zwei Layer.</translation>
     </message>
     <message>
       <source>The log says which column became what. Check it, since surveyors often write x for north, and x is east here.</source>
-      <translation type="unfinished" />
+      <translation>Das Protokoll zeigt, wie jede Spalte gelesen wurde. Prüfen Sie das, denn in der Vermessung steht x oft für den Hochwert, hier aber für den Rechtswert.</translation>
     </message>
     <message>
       <source>Example: for a PNEZD file (point, northing, easting, height), set the columns to id,y,x,z.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Setzen Sie für eine PNEZD-Datei (Punkt, Hochwert, Rechtswert, Höhe) die Spalten auf id,y,x,z.</translation>
     </message>
     <message>
       <source>Coordinate lists</source>
-      <translation type="unfinished" />
+      <translation>Koordinatenlisten</translation>
     </message>
     <message>
       <source>Point (1234.5)</source>
-      <translation type="unfinished" />
+      <translation>Punkt (1234.5)</translation>
     </message>
     <message>
       <source>Comma (1234,5)</source>
-      <translation type="unfinished" />
+      <translation>Komma (1234,5)</translation>
     </message>
     <message>
       <source>Text file</source>
-      <translation type="unfinished" />
+      <translation>Textdatei</translation>
     </message>
     <message>
       <source>One point or one pair on each line.</source>
-      <translation type="unfinished" />
+      <translation>Ein Punkt oder ein Punktpaar je Zeile.</translation>
     </message>
     <message>
       <source>CRS</source>
-      <translation type="unfinished" />
+      <translation>KBS</translation>
     </message>
     <message>
       <source>The points' CRS; in a file of pairs, the target's.</source>
-      <translation type="unfinished" />
+      <translation>Das KBS der Punkte; bei einer Datei mit Punktpaaren das der Zielpunkte.</translation>
     </message>
     <message>
       <source>Columns</source>
-      <translation type="unfinished" />
+      <translation>Spalten</translation>
     </message>
     <message>
       <source>What the columns hold, such as id,y,x,z, with x for east. Any other name keeps a column as an attribute, and - drops it. Left out, they are detected.</source>
-      <translation type="unfinished" />
+      <translation>Der Inhalt der Spalten, etwa id,y,x,z, mit x als Rechtswert. Jeder andere Name übernimmt eine Spalte als Attribut, - lässt sie weg. Ohne Angabe werden die Spalten automatisch erkannt.</translation>
     </message>
     <message>
       <source>In a file of pairs, the source's CRS.</source>
-      <translation type="unfinished" />
+      <translation>Bei einer Datei mit Punktpaaren das KBS der Startpunkte.</translation>
     </message>
     <message>
       <source>Decimal mark</source>
-      <translation type="unfinished" />
+      <translation>Dezimaltrennzeichen</translation>
     </message>
     <message>
       <source>Settles whether 1,234 is about one or about a thousand.</source>
-      <translation type="unfinished" />
+      <translation>Legt fest, ob 1,234 etwa eins oder etwa tausend ist.</translation>
     </message>
     <message>
       <source>Encoding</source>
-      <translation type="unfinished" />
+      <translation>Kodierung</translation>
     </message>
     <message>
       <source>Such as cp1250. Left out, it is Unicode or else Windows-1252.</source>
-      <translation type="unfinished" />
+      <translation>Etwa cp1250. Ohne Angabe gilt Unicode, andernfalls Windows-1252.</translation>
     </message>
     <message>
       <source>Points</source>
-      <translation type="unfinished" />
+      <translation>Punkte</translation>
     </message>
     <message>
       <source>In a file of pairs, the source points.</source>
-      <translation type="unfinished" />
+      <translation>Bei einer Datei mit Punktpaaren die Startpunkte.</translation>
     </message>
     <message>
       <source>Target points of a file of pairs</source>
-      <translation type="unfinished" />
+      <translation>Zielpunkte einer Datei mit Punktpaaren</translation>
     </message>
     <message>
       <source>Asking for these reads four bare columns as pairs.</source>
-      <translation type="unfinished" />
+      <translation>Wird diese Ausgabe angefordert, werden vier unbenannte Spalten als Punktpaare gelesen.</translation>
     </message>
     <message>
       <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei enthält Punktpaare. Fordern Sie TARGET_OUTPUT an, um auch die Zielpunkte zu erhalten.</translation>
     </message>
     <message>
       <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
     </message>
     <message>
       <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
-      <translation type="unfinished" />
+      <translation>Gelesene Punkte: {count}</translation>
     </message>
     <message>
       <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation type="unfinished" />
+      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts gespeichert: {cause}. Prüfen Sie den freien Speicherplatz, die Berechtigungen und ob das Format diese Daten aufnehmen kann.</translation>
     </message>
     <message>
       <source>{found} of {count} features arrived</source>
-      <translation type="unfinished" />
+      <translation>{found} von {count} Objekten wurden geschrieben</translation>
     </message>
     <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation type="unfinished" />
+      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation type="unfinished" />
+      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
     </message>
     <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
     </message>
     <message>
       <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
     </message>
     <message>
       <source>“{layer}” was read as: {columns}.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation type="unfinished" />
+      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat kein Feld „{field}“. Wählen Sie eines von diesen: {fields}.</translation>
     </message>
     <message>
       <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
     </message>
     <message>
       <source>{role} = column {number}</source>
-      <translation type="unfinished" />
+      <translation>{role} = Spalte {number}</translation>
     </message>
     <message>
       <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation type="unfinished" />
+      <translation>{file}: QGIS kennt das KBS in der ersten Zeile nicht. Entfernen Sie diese Zeile oder importieren Sie die Datei mit einem KBS.</translation>
     </message>
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation type="unfinished" />
+      <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation type="unfinished" />
+      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
       <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation type="unfinished" />
+      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
       <source>curves</source>
-      <translation type="unfinished" />
+      <translation>Kurven</translation>
     </message>
     <message>
       <source>M values</source>
-      <translation type="unfinished" />
+      <translation>M-Werte</translation>
     </message>
     <message>
       <source>2D features among 3D ones</source>
-      <translation type="unfinished" />
+      <translation>2D-Objekte unter 3D-Objekten</translation>
     </message>
     <message>
       <source>field names of more than 10 characters</source>
-      <translation type="unfinished" />
+      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation type="unfinished" />
+      <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation type="unfinished" />
+      <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
     </message>
     <message>
       <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformation enthält eine Neigung: Über die Höhen von {low} bis {high} verschiebt sie das Gelände um bis zu {pixels} Pixel, was ein Raster nicht abbilden kann. Gleichen Sie in „2D mit geneigter Ebene“ aus oder transformieren Sie die Höhen als Punkte.</translation>
     </message>
     <message>
       <source>The result is reprojected to {crs}.</source>
-      <translation type="unfinished" />
+      <translation>Das Ergebnis wird nach {crs} reprojiziert.</translation>
     </message>
     <message>
       <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformation nennt kein KBS für das Ergebnis. OUTPUT_CRS weist eines zu.</translation>
     </message>
     <message>
       <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung (INVERSE) oder ob das KBS des Layers ignoriert werden soll (IGNORE_CRS).</translation>
     </message>
     <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
     </message>
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so switch “Inverse” (INVERSE).</source>
-      <translation type="unfinished" />
+      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
     </message>
     <message>
       <source>Inverse</source>
-      <translation type="unfinished" />
+      <translation>Umkehren</translation>
     </message>
     <message>
       <source>Go from the target system back to the source.</source>
-      <translation type="unfinished" />
+      <translation>Transformiert vom Zielsystem zurück ins Startsystem.</translation>
     </message>
     <message>
       <source>None</source>
-      <translation type="unfinished" />
+      <translation>Keine Verteilung</translation>
     </message>
     <message>
       <source>Inverse distance</source>
-      <translation type="unfinished" />
+      <translation>Inverse Distanz</translation>
     </message>
     <message>
       <source>Multiquadric</source>
-      <translation type="unfinished" />
+      <translation>Multiquadratisch</translation>
     </message>
     <message>
       <source>Thin-plate spline</source>
-      <translation type="unfinished" />
+      <translation>Thin-Plate-Spline</translation>
     </message>
     <message>
       <source>Correlated weighted mean</source>
-      <translation type="unfinished" />
+      <translation>Korreliertes gewichtetes Mittel</translation>
     </message>
     <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. These two level off to a mean residual far outside.</source>
-      <translation type="unfinished" />
+      <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
     </message>
     <message>
       <source>Distribute residuals</source>
-      <translation type="unfinished" />
+      <translation>Restklaffungen verteilen</translation>
     </message>
     <message>
       <source>Correlation length</source>
-      <translation type="unfinished" />
+      <translation>Korrelationslänge</translation>
     </message>
     <message>
       <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
-      <translation type="unfinished" />
+      <translation>Für das korrelierte Mittel: der Abstand in Zieleinheiten, bei dem Punkte mit ½ korreliert sind.</translation>
     </message>
     <message>
       <source>Ignore the layer's CRS</source>
-      <translation type="unfinished" />
+      <translation>KBS des Layers ignorieren</translation>
     </message>
     <message>
       <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
-      <translation type="unfinished" />
+      <translation>Verwendet die Koordinaten unverändert. Sonst wird ein Layer, der nicht im Start-KBS der Transformation vorliegt, zuerst reprojiziert.</translation>
     </message>
     <message>
       <source>Output CRS</source>
-      <translation type="unfinished" />
+      <translation>Ausgabe-KBS</translation>
     </message>
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
-      <translation type="unfinished" />
+      <translation>Das Ergebnis wird in dieses KBS reprojiziert. Nennt die Transformation kein KBS, wird es zugewiesen.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation type="unfinished" />
+      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
     </message>
     <message>
       <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation type="unfinished" />
+      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
-      <translation type="unfinished" />
+      <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
     </message>
     <message>
       <source>The raster is placed by ground control points. Warp it to a regular grid first.</source>
-      <translation type="unfinished" />
+      <translation>Das Raster ist über Passpunkte (GCP) georeferenziert. Entzerren Sie es zuerst auf ein regelmäßiges Gitter.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformation ist 2D, daher bleiben die Höhen unverändert.</translation>
     </message>
     <message>
       <source>The transformation is 3D. The raster is taken at height 0, and its values stay.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformation ist 3D. Das Raster wird mit der Höhe 0 gerechnet, seine Werte bleiben unverändert.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation type="unfinished" />
+      <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
     </message>
     <message>
       <source>Near control points the raster is placed to {pixels} pixels.</source>
-      <translation type="unfinished" />
+      <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
     </message>
     <message>
       <source>The whole file was copied and moved by GDAL.</source>
-      <translation type="unfinished" />
+      <translation>Die ganze Datei wurde mit GDAL kopiert und transformiert.</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation type="unfinished" />
+      <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
     </message>
     <message>
       <source>Points and residuals</source>
-      <translation type="unfinished" />
+      <translation>Punkte und Restklaffungen</translation>
     </message>
     <message>
       <source>Formula</source>
-      <translation type="unfinished" />
+      <translation>Formel</translation>
     </message>
     <message>
       <source>Parameters</source>
-      <translation type="unfinished" />
+      <translation>Parameter</translation>
     </message>
     <message>
       <source>Tests</source>
-      <translation type="unfinished" />
+      <translation>Tests</translation>
     </message>
     <message>
       <source>Corrections</source>
-      <translation type="unfinished" />
+      <translation>Verbesserungen</translation>
     </message>
     <message>
       <source>Points without a partner</source>
-      <translation type="unfinished" />
+      <translation>Punkte ohne Partner</translation>
     </message>
     <message>
       <source>Correlations of the parameters</source>
-      <translation type="unfinished" />
+      <translation>Korrelationen der Parameter</translation>
     </message>
     <message>
       <source>Arithmetic checks</source>
-      <translation type="unfinished" />
+      <translation>Rechenproben</translation>
     </message>
     <message>
       <source>Coordinate systems</source>
-      <translation type="unfinished" />
+      <translation>Koordinatensysteme</translation>
     </message>
     <message>
       <source>Repeat this run</source>
-      <translation type="unfinished" />
+      <translation>Diesen Lauf wiederholen</translation>
     </message>
     <message>
       <source>Transformation report</source>
-      <translation type="unfinished" />
+      <translation>Transformationsbericht</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
-      <translation type="unfinished" />
+      <translation>Restklaffungen in der Lage, {factor}-fach überhöht. Jeder Pfeil zeigt vom transformierten Startpunkt in Richtung seines Zielpunkts.</translation>
     </message>
     <message>
       <source>Shown are the worst points and a sample, {count} in all.</source>
-      <translation type="unfinished" />
+      <translation>Dargestellt sind die schlechtesten Punkte und eine Stichprobe, insgesamt {count}.</translation>
     </message>
     <message>
       <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
-      <translation type="unfinished" />
+      <translation>Restklaffungen in der Höhe, {factor}-fach überhöht. Ein Pfeil zeigt nach oben, wo der Zielpunkt höher liegt.</translation>
     </message>
     <message>
       <source>Map</source>
-      <translation type="unfinished" />
+      <translation>Karte</translation>
     </message>
     <message>
       <source>Residual</source>
-      <translation type="unfinished" />
+      <translation>Restklaffung</translation>
     </message>
     <message>
       <source>The weighted residuals sum to zero (Lehmann)</source>
-      <translation type="unfinished" />
+      <translation>Die Summe der gewichteten Restklaffungen ist null (Lehmann)</translation>
     </message>
     <message>
       <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
-      <translation type="unfinished" />
+      <translation>Die Restklaffungen erzeugen kein Drehmoment, Σ (A·x) × y = 0 (Köchle)</translation>
     </message>
     <message>
       <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
-      <translation type="unfinished" />
+      <translation>Die Rotation ist orthogonal, RᵀR = I (Köchle, Lehmann)</translation>
     </message>
     <message>
       <source>The inverse returns the source points</source>
-      <translation type="unfinished" />
+      <translation>Die Rücktransformation ergibt wieder die Startpunkte</translation>
     </message>
     <message>
       <source>The redundancy numbers sum to the redundancy</source>
-      <translation type="unfinished" />
+      <translation>Die Summe der Redundanzanteile ergibt die Redundanz</translation>
     </message>
     <message>
       <source>target</source>
-      <translation type="unfinished" />
+      <translation>Ziel</translation>
     </message>
     <message>
       <source>source</source>
-      <translation type="unfinished" />
+      <translation>Start</translation>
     </message>
     <message>
       <source>x is east, y north and z up.</source>
-      <translation type="unfinished" />
+      <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
     </message>
     <message>
       <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
-      <translation type="unfinished" />
+      <translation>Die Formel wirkt auf geozentrische Koordinaten; die Restklaffungen sind nach Osten, Norden und oben in Metern angegeben.</translation>
     </message>
     <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
-      <translation type="unfinished" />
+      <translation>R ist die Rotation, m oder M sind die Maßstäbe, S ist die Scherung und F die Spiegelung von y.</translation>
     </message>
     <message>
       <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation type="unfinished" />
+      <translation>Winkel drehen den Punkt gegen den Uhrzeigersinn; in 3D ist die Reihenfolge Rz·Ry·Rx.</translation>
     </message>
     <message>
       <source>A residual is the target less the transformed source.</source>
-      <translation type="unfinished" />
+      <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
     </message>
     <message>
       <source>Parameter</source>
-      <translation type="unfinished" />
+      <translation>Parameter</translation>
     </message>
     <message>
       <source>Value</source>
-      <translation type="unfinished" />
+      <translation>Wert</translation>
     </message>
     <message>
       <source>Standard deviation</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung</translation>
     </message>
     <message>
       <source>yes</source>
-      <translation type="unfinished" />
+      <translation>ja</translation>
     </message>
     <message>
       <source>no</source>
-      <translation type="unfinished" />
+      <translation>nein</translation>
     </message>
     <message>
       <source>Significant</source>
-      <translation type="unfinished" />
+      <translation>Signifikant</translation>
     </message>
     <message>
       <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from none by more than chance explains.</source>
-      <translation type="unfinished" />
+      <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
     </message>
     <message>
       <source>passed</source>
-      <translation type="unfinished" />
+      <translation>bestanden</translation>
     </message>
     <message>
       <source>failed</source>
-      <translation type="unfinished" />
+      <translation>nicht bestanden</translation>
     </message>
     <message>
       <source>Global test</source>
-      <translation type="unfinished" />
+      <translation>Globaltest</translation>
     </message>
     <message>
       <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
-      <translation type="unfinished" />
+      <translation>Aufgeführt sind die schlechtesten {shown} von {count} Punkten. Der Layer der Restklaffungen enthält alle.</translation>
     </message>
     <message>
       <source>Role</source>
-      <translation type="unfinished" />
+      <translation>Rolle</translation>
     </message>
     <message>
       <source>Test</source>
-      <translation type="unfinished" />
+      <translation>Test</translation>
     </message>
     <message>
       <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
-      <translation type="unfinished" />
+      <translation>v ist die Restklaffung. r ist der Redundanzanteil des Punkts: Nahe 0 wird er von den übrigen kaum kontrolliert. Ein Test über 1 ist nicht bestanden. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % aufdeckt.</translation>
     </message>
     <message>
       <source>Adjusted = observed + correction.</source>
-      <translation type="unfinished" />
+      <translation>Ausgeglichener Wert = Beobachtung + Verbesserung.</translation>
     </message>
     <message>
       <source>Check</source>
-      <translation type="unfinished" />
+      <translation>Probe</translation>
     </message>
     <message>
       <source>Deviation</source>
-      <translation type="unfinished" />
+      <translation>Abweichung</translation>
     </message>
     <message>
       <source>Result</source>
-      <translation type="unfinished" />
+      <translation>Ergebnis</translation>
     </message>
     <message>
       <source>This fit is unproven</source>
-      <translation type="unfinished" />
+      <translation>Diese Ausgleichung ist nicht kontrolliert</translation>
     </message>
     <message>
       <source>Do not use this fit before you have checked it</source>
-      <translation type="unfinished" />
+      <translation>Verwenden Sie diese Ausgleichung erst, nachdem Sie sie geprüft haben</translation>
     </message>
     <message>
       <source>The points in use agree, but read the remarks</source>
-      <translation type="unfinished" />
+      <translation>Die verwendeten Punkte passen zusammen, aber lesen Sie die Hinweise</translation>
     </message>
     <message>
       <source>The points agree, and none is suspect</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
     </message>
     <message>
       <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation type="unfinished" />
+      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
     </message>
     <message>
       <source>The independent check points miss by {rmse}.</source>
-      <translation type="unfinished" />
+      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
     </message>
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation type="unfinished" />
+      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
     </message>
     <message>
       <source>Length of residual</source>
-      <translation type="unfinished" />
+      <translation>Betrag der Restklaffung</translation>
     </message>
     <message>
       <source>Test (above 1 fails)</source>
-      <translation type="unfinished" />
+      <translation>Test (über 1 nicht bestanden)</translation>
     </message>
     <message>
       <source>Outlier</source>
-      <translation type="unfinished" />
+      <translation>Ausreißer</translation>
     </message>
     <message>
       <source>Smallest detectable blunder</source>
-      <translation type="unfinished" />
+      <translation>Kleinster aufdeckbarer grober Fehler</translation>
     </message>
     <message>
       <source>Error ellipse: major semi-axis</source>
-      <translation type="unfinished" />
+      <translation>Fehlerellipse: große Halbachse</translation>
     </message>
     <message>
       <source>Error ellipse: minor semi-axis</source>
-      <translation type="unfinished" />
+      <translation>Fehlerellipse: kleine Halbachse</translation>
     </message>
     <message>
       <source>Error ellipse: bearing in degrees</source>
-      <translation type="unfinished" />
+      <translation>Fehlerellipse: Richtungswinkel in Grad</translation>
     </message>
     <message>
       <source>Found in layer</source>
-      <translation type="unfinished" />
+      <translation>Enthalten in Layer</translation>
     </message>
     <message>
       <source>Leave-one-out error</source>
-      <translation type="unfinished" />
+      <translation>Kreuzvalidierungsfehler</translation>
     </message>
     <message>
       <source>Index for MODEL</source>
-      <translation type="unfinished" />
+      <translation>Index für MODEL</translation>
     </message>
     <message>
       <source>Redundancy number</source>
-      <translation type="unfinished" />
+      <translation>Redundanzanteil</translation>
     </message>
     <message>
       <source>Source correction</source>
-      <translation type="unfinished" />
+      <translation>Verbesserung im Startsystem</translation>
     </message>
     <message>
       <source>Target correction</source>
-      <translation type="unfinished" />
+      <translation>Verbesserung im Zielsystem</translation>
     </message>
     <message>
       <source>Foot point</source>
-      <translation type="unfinished" />
+      <translation>Lotfußpunkt</translation>
     </message>
     <message>
       <source>Covariance</source>
-      <translation type="unfinished" />
+      <translation>Kovarianz</translation>
     </message>
     <message>
       <source>Suspect</source>
-      <translation type="unfinished" />
+      <translation>Verdächtig</translation>
     </message>
     <message>
       <source>Failed check point</source>
-      <translation type="unfinished" />
+      <translation>Abweichender Kontrollpunkt</translation>
     </message>
     <message>
       <source>Centre</source>
-      <translation type="unfinished" />
+      <translation>Mittelpunkt</translation>
     </message>
     <message>
       <source>Axis or normal</source>
-      <translation type="unfinished" />
+      <translation>Achse oder Normale</translation>
     </message>
     <message>
       <source>Radius</source>
-      <translation type="unfinished" />
+      <translation>Radius</translation>
     </message>
     <message>
       <source>Height of a cylinder</source>
-      <translation type="unfinished" />
+      <translation>Höhe eines Zylinders</translation>
     </message>
     <message>
       <source>Length of a line</source>
-      <translation type="unfinished" />
+      <translation>Länge einer Geraden</translation>
     </message>
     <message>
       <source>Slope</source>
-      <translation type="unfinished" />
+      <translation>Neigung</translation>
     </message>
     <message>
       <source>Downhill bearing</source>
-      <translation type="unfinished" />
+      <translation>Richtungswinkel der Falllinie</translation>
     </message>
     <message>
       <source>Fit shape to points</source>
-      <translation type="unfinished" />
+      <translation>Form in Punkte einpassen</translation>
     </message>
     <message>
       <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
-      <translation type="unfinished" />
+      <translation>Gerade,Ebene,Kreis,Kugel,Zylinder,Rohr,Tank,Kuppel,Neigung,ausgleichende Form,Best-Fit</translation>
     </message>
     <message>
       <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
-      <translation type="unfinished" />
+      <translation>Bestimmt eine ausgleichende Gerade, Ebene, einen Kreis, eine Kugel oder einen Zylinder im Raum über die orthogonalen Abstände der Punkte. Näherungswerte sind nicht nötig; die Form verläuft exakt durch 2, 3, 3, 4 bzw. 5 Punkte. Zu fünf Punkten können mehrere Zylinder passen.</translation>
     </message>
     <message>
       <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Passen Sie eine Ebene in Punkte auf einer Rampe ein, um Neigung und Richtungswinkel der Falllinie zu erhalten, und geben Sie weitere Punkte als Prüfpunkte an, um zu sehen, wie weit sie darüber liegen.</translation>
     </message>
     <message>
       <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
-      <translation type="unfinished" />
+      <translation>Ein Feld mit base (Grundfläche), side (Mantel) oder top (Deckfläche); leer gilt als side. Drei Punkte auf der Grundfläche, drei auf dem Mantel und einer auf der Deckfläche bestimmen einen Zylinder.</translation>
     </message>
     <message>
       <source>Points on the shape.</source>
-      <translation type="unfinished" />
+      <translation>Punkte auf der Form.</translation>
     </message>
     <message>
       <source>Shape</source>
-      <translation type="unfinished" />
+      <translation>Form</translation>
     </message>
     <message>
       <source>Each may lie in any direction.</source>
-      <translation type="unfinished" />
+      <translation>Jede darf beliebig im Raum liegen.</translation>
     </message>
     <message>
       <source>Probe points</source>
-      <translation type="unfinished" />
+      <translation>Prüfpunkte</translation>
     </message>
     <message>
       <source>Points to measure against the shape. They have no say in the fit.</source>
-      <translation type="unfinished" />
+      <translation>Punkte, deren Abstand zur Form bestimmt wird. Sie gehen nicht in die Ausgleichung ein.</translation>
     </message>
     <message>
       <source>Part of a cylinder</source>
-      <translation type="unfinished" />
+      <translation>Teil eines Zylinders</translation>
     </message>
     <message>
       <source>Its outline, with its numbers.</source>
-      <translation type="unfinished" />
+      <translation>Ihr Umriss mit ihren Kennwerten.</translation>
     </message>
     <message>
       <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
-      <translation type="unfinished" />
+      <translation>Jeder Punkt und Prüfpunkt mit Abstand und Lotfußpunkt. Ein Abstand ist oberhalb einer Ebene und außerhalb einer Kugel oder eines Zylinders positiv.</translation>
     </message>
     <message>
       <source>Only a cylinder has parts, so PART is ignored.</source>
-      <translation type="unfinished" />
+      <translation>Nur ein Zylinder hat Teile, daher wird PART ignoriert.</translation>
     </message>
     <message>
       <source>The probes' distances are in RESIDUALS. Ask for that output.</source>
-      <translation type="unfinished" />
+      <translation>Die Abstände der Prüfpunkte stehen in RESIDUALS. Fordern Sie diese Ausgabe an.</translation>
     </message>
     <message>
       <source>The part is not base, side or top at: {points}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>Der Teil ist nicht base, side oder top bei: {points}. Korrigieren Sie ihn.</translation>
     </message>
     <message>
       <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
-      <translation type="unfinished" />
+      <translation>Kein Punkt ist überschüssig, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation type="unfinished" />
+      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
     </message>
     <message>
       <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
     </message>
     <message>
       <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation type="unfinished" />
+      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
     </message>
     <message>
       <source>Intersect with a plane</source>
-      <translation type="unfinished" />
+      <translation>Mit einer Ebene schneiden</translation>
     </message>
     <message>
       <source>intersection,line,plane,piercing point,edge</source>
-      <translation type="unfinished" />
+      <translation>Schnitt,Gerade,Ebene,Durchstoßpunkt,Kante</translation>
     </message>
     <message>
       <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
-      <translation type="unfinished" />
+      <translation>Bestimmt den Durchstoßpunkt einer Geraden durch eine Ebene oder die Schnittgerade zweier Ebenen. Jede wird durch Punkte gegeben und ausgeglichen, wenn es mehr als nötig sind.</translation>
     </message>
     <message>
       <source>Example: from points on two faces of a roof, find its ridge.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Bestimmen Sie aus Punkten auf zwei Dachflächen den First.</translation>
     </message>
     <message>
       <source>First points</source>
-      <translation type="unfinished" />
+      <translation>Erste Punkte</translation>
     </message>
     <message>
       <source>At least two on a line, or three on a plane.</source>
-      <translation type="unfinished" />
+      <translation>Mindestens zwei auf einer Geraden oder drei in einer Ebene.</translation>
     </message>
     <message>
       <source>First shape</source>
-      <translation type="unfinished" />
+      <translation>Erste Form</translation>
     </message>
     <message>
       <source>What the first points lie on.</source>
-      <translation type="unfinished" />
+      <translation>Worauf die ersten Punkte liegen.</translation>
     </message>
     <message>
       <source>Points of a plane</source>
-      <translation type="unfinished" />
+      <translation>Punkte einer Ebene</translation>
     </message>
     <message>
       <source>At least three on a plane.</source>
-      <translation type="unfinished" />
+      <translation>Mindestens drei in einer Ebene.</translation>
     </message>
     <message>
       <source>Intersection</source>
-      <translation type="unfinished" />
+      <translation>Schnitt</translation>
     </message>
     <message>
       <source>A point or a line, with the angle at which the two meet.</source>
-      <translation type="unfinished" />
+      <translation>Ein Punkt oder eine Gerade, mit dem Schnittwinkel.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>
-      <translation type="unfinished" />
+      <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
     </message>
     <message>
       <source>Points from total-station readings</source>
-      <translation type="unfinished" />
+      <translation>Punkte aus Tachymetermessungen</translation>
     </message>
     <message>
       <source>polar,direction,zenith angle,slope distance,free station,resection</source>
-      <translation type="unfinished" />
+      <translation>polar,Polaraufnahme,Richtung,Zenitwinkel,Schrägstrecke,freie Stationierung,Rückwärtsschnitt</translation>
     </message>
     <message>
       <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
-      <translation type="unfinished" />
+      <translation>Berechnet Punkte aus Richtungen, Zenitwinkeln und Schrägstrecken. Das System ist kartesisch: Erdkrümmung, Refraktion und Abbildungsmaßstab werden nicht berücksichtigt.</translation>
     </message>
     <message>
       <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
-      <translation type="unfinished" />
+      <translation>Mit den Standardabweichungen des Instruments erhält jeder Punkt seine Kovarianz in den Feldern sx, sy, sz, cxy, cxz und cyz.</translation>
     </message>
     <message>
       <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Lassen Sie für eine freie Stationierung den Standpunkt auf 0 und passen Sie diese Punkte dann über „Mit Punktkovarianzen ausgleichen“ mit dem starren Modell auf die bekannten ein.</translation>
     </message>
     <message>
       <source>Left out, it is found by its name.</source>
-      <translation type="unfinished" />
+      <translation>Ohne Angabe wird es am Namen erkannt.</translation>
     </message>
     <message>
       <source>Standard deviation of an angle</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung eines Winkels</translation>
     </message>
     <message>
       <source>Standard deviation of a distance</source>
-      <translation type="unfinished" />
+      <translation>Standardabweichung einer Strecke</translation>
     </message>
     <message>
       <source>Readings</source>
-      <translation type="unfinished" />
+      <translation>Messwerte</translation>
     </message>
     <message>
       <source>A table with a row for each sight.</source>
-      <translation type="unfinished" />
+      <translation>Eine Tabelle mit einer Zeile je Zielung.</translation>
     </message>
     <message>
       <source>Direction field</source>
-      <translation type="unfinished" />
+      <translation>Feld mit der Richtung</translation>
     </message>
     <message>
       <source>Zenith angle field</source>
-      <translation type="unfinished" />
+      <translation>Feld mit dem Zenitwinkel</translation>
     </message>
     <message>
       <source>Slope distance field</source>
-      <translation type="unfinished" />
+      <translation>Feld mit der Schrägstrecke</translation>
     </message>
     <message>
       <source>The CRS of the station's coordinates, if any.</source>
-      <translation type="unfinished" />
+      <translation>Das KBS der Standpunktkoordinaten, falls vorhanden.</translation>
     </message>
     <message>
       <source>In the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>In der Winkeleinheit.</translation>
     </message>
     <message>
       <source>In the distances' unit.</source>
-      <translation type="unfinished" />
+      <translation>In der Einheit der Strecken.</translation>
     </message>
     <message>
       <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
-      <translation type="unfinished" />
+      <translation>Der streckenabhängige Anteil, wie in 2 mm + 2 ppm.</translation>
     </message>
     <message>
       <source>A sight without a distance ends on the plane through these points.</source>
-      <translation type="unfinished" />
+      <translation>Eine Zielung ohne Strecke endet auf der Ebene durch diese Punkte.</translation>
     </message>
     <message>
       <source>A point for each reading.</source>
-      <translation type="unfinished" />
+      <translation>Ein Punkt je Messung.</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Messung mit Strecke. Prüfen Sie die Tabelle oder geben Sie die Ebene an, auf der die Zielungen enden (PLANE).</translation>
     </message>
     <message>
       <source>Stake-out values</source>
-      <translation type="unfinished" />
+      <translation>Absteckwerte</translation>
     </message>
     <message>
       <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
-      <translation type="unfinished" />
+      <translation>Absteckung,abstecken,polar,Richtung,Zenitwinkel,Schrägstrecke</translation>
     </message>
     <message>
       <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
-      <translation type="unfinished" />
+      <translation>Ergänzt zu jedem Punkt Richtung, Zenitwinkel und Schrägstrecke, unter denen ein Instrument ihn anzielt. Das ist die exakte Umkehrung von „Punkte aus Tachymetermessungen“.</translation>
     </message>
     <message>
       <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Wählen Sie die Ecken eines geplanten Gebäudes, geben Sie den Standpunkt und seine Orientierung an und nehmen Sie die Tabelle mit in den Außendienst.</translation>
     </message>
     <message>
       <source>The points to stake out.</source>
-      <translation type="unfinished" />
+      <translation>Die abzusteckenden Punkte.</translation>
     </message>
     <message>
       <source>The points, with the fields direction, zenith and distance.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte mit den Feldern direction, zenith und distance.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Höhen, daher sind Zielungen und Strecken horizontal.</translation>
     </message>
     <message>
       <source>The mark that the instrument stands over.</source>
-      <translation type="unfinished" />
+      <translation>Der Bodenpunkt, über dem das Instrument steht.</translation>
     </message>
     <message>
       <source>Station x (east)</source>
-      <translation type="unfinished" />
+      <translation>Standpunkt x (Rechtswert)</translation>
     </message>
     <message>
       <source>Station y (north)</source>
-      <translation type="unfinished" />
+      <translation>Standpunkt y (Hochwert)</translation>
     </message>
     <message>
       <source>Station z (height)</source>
-      <translation type="unfinished" />
+      <translation>Standpunkt z (Höhe)</translation>
     </message>
     <message>
       <source>Orientation</source>
-      <translation type="unfinished" />
+      <translation>Orientierung</translation>
     </message>
     <message>
       <source>The bearing of the direction 0, clockwise from north.</source>
-      <translation type="unfinished" />
+      <translation>Der Richtungswinkel der Nullrichtung, von Norden im Uhrzeigersinn.</translation>
     </message>
     <message>
       <source>Instrument height</source>
-      <translation type="unfinished" />
+      <translation>Instrumentenhöhe</translation>
     </message>
     <message>
       <source>Above the station's mark.</source>
-      <translation type="unfinished" />
+      <translation>Über dem Bodenpunkt.</translation>
     </message>
     <message>
       <source>Target height</source>
-      <translation type="unfinished" />
+      <translation>Reflektorhöhe</translation>
     </message>
     <message>
       <source>Of the prism, above its point.</source>
-      <translation type="unfinished" />
+      <translation>Die Höhe des Prismas über seinem Punkt.</translation>
     </message>
     <message>
       <source>Field with the target height</source>
-      <translation type="unfinished" />
+      <translation>Feld mit der Reflektorhöhe</translation>
     </message>
     <message>
       <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation type="unfinished" />
+      <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
-      <translation type="unfinished" />
+      <translation>Punkt aus Strecken (Trilateration)</translation>
     </message>
     <message>
       <source>trilateration,arc intersection,spheres,distances</source>
-      <translation type="unfinished" />
+      <translation>Trilateration,Bogenschnitt,Bogenschlag,Kugeln,Strecken</translation>
     </message>
     <message>
       <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
-      <translation type="unfinished" />
+      <translation>Bestimmt einen Neupunkt aus seinen Schrägstrecken zu bekannten Punkten. Drei Strecken ergeben zwei Lösungen, die tiefere zuerst; mehr ergeben die Lösung nach kleinsten Quadraten. Bei bekannten Punkten ohne Höhen wird in der Ebene gerechnet, wo zwei Strecken zwei Lösungen ergeben.</translation>
     </message>
     <message>
       <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the right side of the pillars.</source>
-      <translation type="unfinished" />
+      <translation>Beispiel: Drei Pfeiler haben ein Feld mit der Messbandstrecke zu einem Bolzen. Behalten Sie von den beiden Lösungen die auf der richtigen Seite der Pfeiler.</translation>
     </message>
     <message>
       <source>Known points</source>
-      <translation type="unfinished" />
+      <translation>Bekannte Punkte</translation>
     </message>
     <message>
       <source>Each with its distance to the new point.</source>
-      <translation type="unfinished" />
+      <translation>Jeder mit seiner Strecke zum Neupunkt.</translation>
     </message>
     <message>
       <source>New point</source>
-      <translation type="unfinished" />
+      <translation>Neupunkt</translation>
     </message>
     <message>
       <source>A point for each solution.</source>
-      <translation type="unfinished" />
+      <translation>Ein Punkt je Lösung.</translation>
     </message>
     <message>
       <source>The known points, each with its measured less its computed distance.</source>
-      <translation type="unfinished" />
+      <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>
-      <translation type="unfinished" />
+      <translation>„{layer}“ hat keine Höhen, daher gelten die Strecken als horizontal.</translation>
     </message>
     <message>
       <source>Solution {number}: {place}</source>
-      <translation type="unfinished" />
+      <translation>Lösung {number}: {place}</translation>
     </message>
     <message>
       <source>These points would do for: {models}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte würden genügen für: {models}.</translation>
     </message>
     <message>
       <source>The memory ran out. Use fewer points, or close other programs.</source>
-      <translation type="unfinished" />
+      <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
     </message>
     <message>
       <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation type="unfinished" />
+      <translation>{path} konnte nicht geschrieben werden: {cause}. Prüfen Sie den Ordner, seine Berechtigungen und den freien Speicherplatz und schließen Sie die Datei in anderen Programmen.</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
-      <translation type="unfinished" />
+      <translation>„{name}“ enthält Werte, die keine endlichen Zahlen sind. Korrigieren Sie sie.</translation>
     </message>
     <message>
       <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>„{name}“ hat die Größe {shape} statt {expected}. Korrigieren Sie das.</translation>
     </message>
     <message>
       <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
-      <translation type="unfinished" />
+      <translation>„{name}“ darf nicht „{value}“ sein. Wählen Sie einen dieser Werte: {choices}.</translation>
     </message>
     <message>
       <source>The matrix is not a rotation. Check its values.</source>
-      <translation type="unfinished" />
+      <translation>Die Matrix ist keine Rotation. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
       <source>The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation type="unfinished" />
+      <translation>Die Irrtumswahrscheinlichkeit (ALPHA) ist {value}. Geben Sie eine Wahrscheinlichkeit zwischen 0 und 1 an, etwa 0.05.</translation>
     </message>
     <message>
       <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
-      <translation type="unfinished" />
+      <translation>Der bekannte Maßstab (FIXED_SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Diese IDs kommen mehrfach mit verschiedenen Koordinaten vor: {ids}. Benennen Sie jeweils einen Punkt um oder entfernen Sie ihn.</translation>
     </message>
     <message>
       <source>Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation type="unfinished" />
+      <translation>Reine Höhenpasspunkte (HEIGHT_IDS) erfordern eine Ausgleichung mit Höhen, diese ist aber 2D. Geben Sie beiden Layern Höhen oder leeren Sie die Liste.</translation>
     </message>
     <message>
       <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte sind als reine Höhenpasspunkte aufgeführt, sind aber reine Lagepasspunkte oder haben keine Höhe: {points}. Streichen Sie sie aus einer Liste oder geben Sie ihnen eine Höhe.</translation>
     </message>
     <message>
       <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in EXCLUDE_IDS.</source>
-      <translation type="unfinished" />
+      <translation>Das Gewicht fehlt oder ist nicht positiv bei: {points}. Geben Sie jedem Punkt ein positives Gewicht; um einen Punkt wegzulassen, führen Sie ihn in EXCLUDE_IDS auf.</translation>
     </message>
     <message>
       <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Eine Koordinate fehlt oder ist nicht endlich bei: {points}. Korrigieren oder entfernen Sie diese Punkte.</translation>
     </message>
     <message>
       <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Zu wenige Passpunkte: Dieses Modell benötigt mindestens {needed} Paare und hat {count} ({points}). Ergänzen Sie Punkte oder wählen Sie ein einfacheres Modell.</translation>
     </message>
     <message>
       <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte liefern zu wenige Koordinaten für die {needed} Parameter des Modells. Ergänzen Sie Punkte mit Lage und Höhe oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
     </message>
     <message>
       <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Passpunkte fallen zusammen ({points}). Prüfen Sie die Koordinaten und verwenden Sie Punkte, die auseinanderliegen.</translation>
     </message>
     <message>
       <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Passpunkte sind kollinear ({points}): Sie liegen auf einer Geraden und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt abseits der Geraden.</translation>
     </message>
     <message>
       <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Passpunkte sind komplanar ({points}): Sie liegen in einer Ebene und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt außerhalb der Ebene.</translation>
     </message>
     <message>
       <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte ({points}) lassen einen Parameter dieses Modells unbestimmt, etwa den Maßstab senkrecht zu einem ebenen Punktfeld. Verteilen Sie sie besser oder wählen Sie ein einfacheres Modell.</translation>
     </message>
     <message>
       <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
-      <translation type="unfinished" />
+      <translation>Die beste Einpassung staucht die Punkte in einer Richtung auf null; die beiden Layer zeigen also nicht dieselbe Figur. Prüfen Sie die IDs und die Koordinaten.</translation>
     </message>
     <message>
       <source>The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Die beiden Systeme sind nicht spiegelbildlich zueinander. Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
     </message>
     <message>
       <source>Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Nur eine gespiegelte Matrix passt. Schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
     </message>
     <message>
       <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Die beiden Systeme sind spiegelbildlich zueinander. {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
     </message>
     <message>
       <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Das Lösungsverfahren ist nicht konvergiert, daher gibt es kein Ergebnis. Suchen Sie nach vertauschten IDs und groben Fehlern oder versuchen Sie das Standardverfahren oder ein einfacheres Modell.</translation>
     </message>
     <message>
       <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation type="unfinished" />
+      <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung (SOURCE_SIGMA oder TARGET_SIGMA), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
     </message>
     <message>
       <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte sind in beiden Systemen fehlerfrei, zumindest in einer Richtung: {points}. Geben Sie ihnen in einem System für jede Koordinate eine Standardabweichung.</translation>
     </message>
     <message>
       <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Varianz ist {value}. Geben Sie 0 oder eine positive Zahl an.</translation>
     </message>
     <message>
       <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
-      <translation type="unfinished" />
+      <translation>Eine volle Kovarianzmatrix für {count} Punkte überschreitet die Grenze von {limit}. Geben Sie die Genauigkeiten in Feldern an oder verwenden Sie eine Matrix nur der Passpunkte.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Kovarianzmatrix hat die Größe {shape}, aber {count} Punkte erfordern die Größe {expected}. Geben Sie für jede Koordinate jedes Objekts eine Zeile an oder bezeichnen Sie die Zeilen.</translation>
     </message>
     <message>
       <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Kovarianzen sind nicht positiv semidefinit bei: {points}. Sie ergeben eine Korrelation jenseits von ±1; prüfen Sie Werte und Einheiten.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Kovarianzmatrix ist nicht positiv semidefinit: Ihr Element {cell} ist {value}, eine negative Varianz oder eine Korrelation jenseits von ±1. Korrigieren Sie es.</translation>
     </message>
     <message>
       <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
-      <translation type="unfinished" />
+      <translation>{system}: Die Kovarianzmatrix ist nicht symmetrisch: Ihr Element {cell} ist {value} und weicht vom gespiegelten Element ab. Korrigieren Sie eines von beiden.</translation>
     </message>
     <message>
       <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
     </message>
     <message>
       <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Eine Ausgleichung mit Spiegelung passt weit besser (RMSE {rmse}). {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
     </message>
     <message>
       <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR).</source>
-      <translation type="unfinished" />
+      <translation>Eine Ausgleichung ohne Spiegelung passt weit besser (RMSE {rmse}). Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
     </message>
     <message>
       <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on MIRROR.</source>
-      <translation type="unfinished" />
+      <translation>Die Ausgleichung stellt die Punkte auf den Kopf; so ahmt ein ebenes Punktfeld eine Spiegelung nach. Prüfen Sie, ob in einem Layer x und y vertauscht sind; falls das gewollt ist, schalten Sie MIRROR ein.</translation>
     </message>
     <message>
       <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
-      <translation type="unfinished" />
+      <translation>Der Maßstab {scale} sieht nach einer Umrechnung von {units} aus. Prüfen Sie, ob die Layer wirklich verschiedene Einheiten haben sollen.</translation>
     </message>
     <message>
       <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit FIXED_SCALE oder die Ähnlichkeitstransformation.</translation>
     </message>
     <message>
       <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: convert them first, or fit in 3D.</source>
-      <translation type="unfinished" />
+      <translation>Der Lagemaßstab ist {scale}, aber die Höhen werden nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Rechnen Sie sie zuerst um oder gleichen Sie in 3D aus.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte liegen fast auf einer Geraden oder in einer Ebene (Breite zu Länge {ratio}), daher ist das Modell quer dazu schwach bestimmt. Ergänzen Sie weiter abseits liegende Punkte oder wählen Sie ein einfacheres Modell.</translation>
     </message>
     <message>
       <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
-      <translation type="unfinished" />
+      <translation>Die Systeme sind gegeneinander geneigt, und diese Punkte haben in keinem eine Höhe: {points}. Das kann ihre Restklaffungen in der Lage um {length} verändern. Geben Sie ihnen eine Näherungshöhe.</translation>
     </message>
     <message>
       <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
-      <translation type="unfinished" />
+      <translation>Es gibt keine Redundanz: Die Punkte bestimmen das Modell gerade eindeutig, daher beweisen die Restklaffungen von null nichts. Ergänzen Sie mindestens einen weiteren Punkt.</translation>
     </message>
     <message>
       <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method (ROBUST).</source>
-      <translation type="unfinished" />
+      <translation>Der RMSE von {rmse} ist groß gegenüber der Ausdehnung des Gebiets; die beiden Layer zeigen also kaum dieselbe Figur. Prüfen Sie die IDs oder versuchen Sie das Verfahren „Hoher Bruchpunkt“ (ROBUST).</translation>
     </message>
     <message>
       <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
-      <translation type="unfinished" />
+      <translation>Der Globaltest ist nicht bestanden: Die Restklaffungen sind {sigma0}-mal so groß, wie die angegebenen Genauigkeiten erwarten lassen. Suchen Sie nach groben Fehlern, einem besseren Modell oder realistischeren Genauigkeiten.</translation>
     </message>
     <message>
       <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation type="unfinished" />
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein. Prüfen Sie sie und schließen Sie sie dann aus (EXCLUDE_IDS) oder wählen Sie ein robustes Verfahren (ROBUST).</translation>
     </message>
     <message>
       <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
-      <translation type="unfinished" />
+      <translation>Als grobe Fehler verworfen, der schlechteste zuerst: {points}. Sie gehen nicht in die Ausgleichung ein; prüfen Sie ihre Koordinaten und IDs.</translation>
     </message>
     <message>
       <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
-      <translation type="unfinished" />
+      <translation>Diese Kontrollpunkte weichen stärker ab, als die Ausgleichung erwarten lässt: {points}. Prüfen Sie sie und verlassen Sie sich in ihrer Umgebung nicht auf das Ergebnis.</translation>
     </message>
     <message>
       <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte werden von den übrigen so schlecht kontrolliert, dass ein grober Fehler in ihnen nicht auffiele: {points}. Ergänzen Sie Passpunkte in ihrer Nähe.</translation>
     </message>
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
-      <translation type="unfinished" />
+      <translation>Das gewählte Lösungsverfahren gibt es für dieses Modell oder diese Genauigkeiten nicht, daher wurde das Standardverfahren verwendet. Es findet dasselbe Minimum.</translation>
     </message>
     <message>
       <source>There is no such file. Check the path.</source>
-      <translation type="unfinished" />
+      <translation>Diese Datei gibt es nicht. Prüfen Sie den Pfad.</translation>
     </message>
     <message>
       <source>The file cannot be read: {cause}. Check its permissions.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei kann nicht gelesen werden: {cause}. Prüfen Sie ihre Berechtigungen.</translation>
     </message>
     <message>
       <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei überschreitet die Grenze von {limit} MiB. Prüfen Sie, ob es die richtige ist, oder teilen Sie sie auf.</translation>
     </message>
     <message>
       <source>This is a binary or damaged file, not text. Choose a text file.</source>
-      <translation type="unfinished" />
+      <translation>Dies ist eine binäre oder beschädigte Datei, kein Text. Wählen Sie eine Textdatei.</translation>
     </message>
     <message>
       <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
-      <translation type="unfinished" />
+      <translation>Die Kodierung „{name}“ ist unbekannt. Geben Sie etwa cp1250 oder utf-8 an.</translation>
     </message>
     <message>
       <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei hat nicht die Kodierung „{name}“. Geben Sie die richtige oder keine an.</translation>
     </message>
     <message>
       <source>Line {line} is longer than the limit of {limit} characters. Write one point a line.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line} überschreitet die Grenze von {limit} Zeichen. Schreiben Sie einen Punkt je Zeile.</translation>
     </message>
     <message>
       <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with ENCODING.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei ist nicht in Unicode und wurde daher als Windows-1252 gelesen. Falls Buchstaben falsch aussehen, speichern Sie sie als UTF-8 oder importieren Sie sie mit ENCODING.</translation>
     </message>
     <message>
       <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
-      <translation type="unfinished" />
+      <translation>Keine Zeile am Dateianfang hat zwei Zahlen in getrennten Spalten. Prüfen Sie, ob dies eine Koordinatenliste oder Matrix ist, getrennt durch Kommas, Semikolons, Tabulatoren oder Leerzeichen.</translation>
     </message>
     <message>
       <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line} öffnet ein Anführungszeichen und schließt es nicht. Schließen oder entfernen Sie es.</translation>
     </message>
     <message>
       <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}, Spalte {column}: „{text}“ ist keine Zahl. Korrigieren Sie den Wert.</translation>
     </message>
     <message>
       <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with DECIMAL_MARK.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}, Spalte {column}: In „{text}“ kann das Zeichen ein Dezimal- oder ein Tausendertrennzeichen sein. Entfernen Sie die Tausendertrennzeichen oder importieren Sie die Datei mit DECIMAL_MARK.</translation>
     </message>
     <message>
       <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}: Leerzeichen scheinen sowohl die Spalten als auch die Tausender zu trennen. Trennen Sie die Spalten durch Semikolons oder Tabulatoren.</translation>
     </message>
     <message>
       <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with COLUMNS.</source>
-      <translation type="unfinished" />
+      <translation>Kommas trennen möglicherweise sowohl die Spalten als auch die Dezimalstellen, da alle Werte ganzzahlig sind. Trennen Sie die Spalten durch Semikolons oder benennen Sie sie in einer Kopfzeile oder mit COLUMNS.</translation>
     </message>
     <message>
       <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line} hat {count} Zellen statt {expected}. Suchen Sie nach einem Trennzeichen in einer Zahl oder ID und setzen Sie solche Zellen in Anführungszeichen.</translation>
     </message>
     <message>
       <source>Line {line}: x or y is missing. Complete or remove the line.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}: x oder y fehlt. Vervollständigen oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
       <source>COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation type="unfinished" />
+      <translation>COLUMNS ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
     </message>
     <message>
       <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>Aus der Kopfzeile ({names}) geht nicht hervor, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
     </message>
     <message>
       <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
     </message>
     <message>
       <source>It is not clear which columns are the ID, x and y. Add a header with one word a column, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>Es ist unklar, welche Spalten ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
     </message>
     <message>
       <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei hat nicht in jeder Zeile zwei Koordinatensätze. Fordern Sie nur einen Layer an oder geben Sie COLUMNS an, etwa id,source_x,source_y,target_x,target_y.</translation>
     </message>
     <message>
       <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}: „{text}“ sollte angeben, ob der Punkt aktiv ist. Schreiben Sie 1 oder 0.</translation>
     </message>
     <message>
       <source>Every point in the file is switched off. Switch some on.</source>
-      <translation type="unfinished" />
+      <translation>Alle Punkte in der Datei sind deaktiviert. Aktivieren Sie einige.</translation>
     </message>
     <message>
       <source>These lines are switched off in the file and were left out: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zeilen sind in der Datei deaktiviert und wurden weggelassen: {lines}.</translation>
     </message>
     <message>
       <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zeilen enthalten Zahlen, sind aber Kommentare und wurden weggelassen: {lines}.</translation>
     </message>
     <message>
       <source>Line {line} was taken as a title and left out: “{text}”.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line} wurde als Titel aufgefasst und weggelassen: „{text}“.</translation>
     </message>
     <message>
       <source>The file has no ID column, so its points are numbered from 1.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei hat keine ID-Spalte, daher werden ihre Punkte ab 1 nummeriert.</translation>
     </message>
     <message>
       <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or COLUMNS.</source>
-      <translation type="unfinished" />
+      <translation>Die erste Spalte hat Dezimalstellen und keinen Namen, kann also eine ID oder eine Koordinate sein. Prüfen Sie, wie sie gelesen wurde, und korrigieren Sie das mit einer Kopfzeile oder COLUMNS.</translation>
     </message>
     <message>
       <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation type="unfinished" />
+      <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
     </message>
     <message>
       <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
-      <translation type="unfinished" />
+      <translation>Es wurde keine Matrix gefunden. Schreiben Sie Zeilen von Zahlen, entweder ohne Bezeichnungen oder mit solchen wie P7:x in der ersten Zeile und Spalte.</translation>
     </message>
     <message>
       <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line} mit {count} Zahlen passt nicht in eine Matrix der Größe {expected} × {expected}. Geben Sie die volle, quadratische Matrix an.</translation>
     </message>
     <message>
       <source>The matrix has {count} rows, but its size is {expected} columns. Give the full, square matrix.</source>
-      <translation type="unfinished" />
+      <translation>Die Matrix hat {count} Zeilen, aber {expected} Spalten. Geben Sie die volle, quadratische Matrix an.</translation>
     </message>
     <message>
       <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
-      <translation type="unfinished" />
+      <translation>Zeile {line}: Die Bezeichnung „{text}“ ist doppelt, fehlerhaft oder fehlt in der ersten Zeile. Schreiben Sie jede Bezeichnung, etwa P7:x, je einmal in die erste Zeile und Spalte.</translation>
     </message>
     <message>
       <source>no CRS</source>
-      <translation type="unfinished" />
+      <translation>kein KBS</translation>
     </message>
     <message>
       <source>mirrored</source>
-      <translation type="unfinished" />
+      <translation>gespiegelt</translation>
     </message>
     <message>
       <source>geocentric</source>
-      <translation type="unfinished" />
+      <translation>geozentrisch</translation>
     </message>
     <message>
       <source>Rotation matrix</source>
-      <translation type="unfinished" />
+      <translation>Rotationsmatrix</translation>
     </message>
     <message>
       <source>Axis and angle</source>
-      <translation type="unfinished" />
+      <translation>Achse und Winkel</translation>
     </message>
     <message>
       <source>Quaternion (w, x, y, z)</source>
-      <translation type="unfinished" />
+      <translation>Quaternion (w, x, y, z)</translation>
     </message>
     <message>
       <source>Cayley vector</source>
-      <translation type="unfinished" />
+      <translation>Cayley-Vektor</translation>
     </message>
     <message>
       <source>Small angles (axis × angle)</source>
-      <translation type="unfinished" />
+      <translation>Kleine Winkel (Achse × Winkel)</translation>
     </message>
     <message>
       <source>not significant</source>
-      <translation type="unfinished" />
+      <translation>nicht signifikant</translation>
     </message>
     <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
-      <translation type="unfinished" />
+      <translation>Eine Koordinate oder Höhe fehlt oder ist nicht endlich bei: {points}. Korrigieren Sie sie oder entfernen Sie den Punkt.</translation>
     </message>
     <message>
       <source>At least {needed} points are needed, and there are {count}. Add more.</source>
-      <translation type="unfinished" />
+      <translation>Benötigt werden mindestens {needed} Punkte, vorhanden: {count}. Ergänzen Sie weitere.</translation>
     </message>
     <message>
       <source>The points all coincide. Add points elsewhere.</source>
-      <translation type="unfinished" />
+      <translation>Alle Punkte fallen zusammen. Ergänzen Sie Punkte an anderer Stelle.</translation>
     </message>
     <message>
       <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte sind kollinear: Sie liegen alle auf einer Geraden. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
     </message>
     <message>
       <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte sind komplanar: Sie liegen alle in einer Ebene. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene oder passen Sie einen Kreis ein.</translation>
     </message>
     <message>
       <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte sind fast kollinear, etwa {width} von einer Geraden entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
     </message>
     <message>
       <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte sind fast komplanar, etwa {width} von einer Ebene entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene.</translation>
     </message>
     <message>
       <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
-      <translation type="unfinished" />
+      <translation>Die Ausgleichung konvergiert nicht: Diese Punkte bestimmen sie kaum. Verteilen Sie sie weiträumiger und prüfen Sie sie auf grobe Fehler.</translation>
     </message>
     <message>
       <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte zeigen keine Krümmung. Passen Sie eine Gerade oder Ebene ein oder messen Sie einen größeren Teil der Form.</translation>
     </message>
     <message>
       <source>The points lie {rmse} from the shape on average, which is much for their extent. Check the choice of shape, and look for stray points.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte liegen im Mittel {rmse} von der Form entfernt, was für ihre Ausdehnung viel ist. Prüfen Sie die Wahl der Form und suchen Sie nach nicht zugehörigen Punkten.</translation>
     </message>
     <message>
       <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
-      <translation type="unfinished" />
+      <translation>Der Radius ist schlecht bestimmt: {value} ± {sigma}. Messen Sie einen größeren Teil der Form.</translation>
     </message>
     <message>
       <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
-      <translation type="unfinished" />
+      <translation>Ein Zylinder benötigt mindestens 3 Punkte auf dem Mantel, vorhanden: {count}. Ergänzen Sie weitere oder korrigieren Sie die Teile.</translation>
     </message>
     <message>
       <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
-      <translation type="unfinished" />
+      <translation>Diese Punkte bestimmen keinen eindeutigen Zylinder. Ergänzen Sie Punkte rund um den Mantel und in seiner Längsrichtung oder drei auf der Grundfläche.</translation>
     </message>
     <message>
       <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
-      <translation type="unfinished" />
+      <translation>Verschiedene Zylinder mit den Radien {radii} passen etwa gleich gut zu diesen Punkten. Ausgegeben wird der erste, der falsch sein kann: Ergänzen Sie weitere Punkte.</translation>
     </message>
     <message>
       <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
-      <translation type="unfinished" />
+      <translation>Die Punkte legen die Richtung der Zylinderachse kaum fest. Ergänzen Sie Punkte, die entlang der Achse weiter entfernt liegen.</translation>
     </message>
     <message>
       <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
-      <translation type="unfinished" />
+      <translation>Die Gerade ist parallel zur Ebene, daher gibt es keinen eindeutigen Schnittpunkt. Prüfen Sie beide Layer.</translation>
     </message>
     <message>
       <source>The planes are parallel, so they have no common line. Check both layers.</source>
-      <translation type="unfinished" />
+      <translation>Die Ebenen sind parallel, daher gibt es keine Schnittgerade. Prüfen Sie beide Layer.</translation>
     </message>
     <message>
       <source>The two are nearly parallel: an error in either moves the result {gain} times as far.</source>
-      <translation type="unfinished" />
+      <translation>Der Schnitt ist schleifend: Ein Fehler in einer der beiden Formen verschiebt das Ergebnis {gain}-mal so weit.</translation>
     </message>
     <message>
       <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
-      <translation type="unfinished" />
+      <translation>Die Richtung oder der Zenitwinkel fehlt bei: {points}. Tragen Sie den Wert ein oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
       <source>An angle is beyond a full circle at: {points}. Check the angle unit (ANGLE_UNIT).</source>
-      <translation type="unfinished" />
+      <translation>Ein Winkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
-      <translation type="unfinished" />
+      <translation>Der Zenitwinkel ist negativ bei: {points}. Zählen Sie ihn vom Zenit aus, nicht vom Horizont.</translation>
     </message>
     <message>
       <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
-      <translation type="unfinished" />
+      <translation>Die Strecke fehlt, ist negativ oder unendlich bei: {points}. Korrigieren Sie sie oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
       <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
-      <translation type="unfinished" />
+      <translation>Die Strecke ist 0, sodass der Punkt auf den Standpunkt fällt, bei: {points}. Wurde keine gemessen, leeren Sie das Feld.</translation>
     </message>
     <message>
       <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on (PLANE).</source>
-      <translation type="unfinished" />
+      <translation>Diese Zielungen haben keine Strecke und erhielten keine Geometrie: {points}. Geben Sie die Ebene an, auf der sie enden (PLANE).</translation>
     </message>
     <message>
       <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zielungen sind parallel zur Ebene und treffen sie nie: {points}. Messen Sie ihre Strecken oder zielen Sie von einem anderen Standpunkt.</translation>
     </message>
     <message>
       <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zielungen weisen von der Ebene weg: {points}. Prüfen Sie Standpunkt, Orientierung und Winkeleinheit.</translation>
     </message>
     <message>
       <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
-      <translation type="unfinished" />
+      <translation>Diese Zielungen sind fast parallel zur Ebene, daher verschieben kleine Fehler ihre Punkte stark: {points}.</translation>
     </message>
     <message>
       <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
-      <translation type="unfinished" />
+      <translation>Die Kugeln um die bekannten Punkte schneiden sich nicht: Die Strecken sind etwa {gap} zu kurz oder zu lang. Prüfen Sie sie und ihre Einheit.</translation>
     </message>
     <message>
       <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
-      <translation type="unfinished" />
+      <translation>Die Kugeln berühren sich nur: Der Neupunkt liegt in der Ebene oder auf der Geraden der bekannten Punkte und ist quer dazu unbestimmt. Ergänzen Sie einen bekannten Punkt abseits davon.</translation>
     </message>
     <message>
       <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
-      <translation type="unfinished" />
+      <translation>Die Geometrie ist ungünstig: Ein Streckenfehler verschiebt den Neupunkt bis zu {gain}-mal so weit. Ergänzen Sie einen bekannten Punkt in einer anderen Richtung.</translation>
     </message>
     <message>
       <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
-      <translation type="unfinished" />
+      <translation>Die Strecken treffen sich nicht in einem Punkt und verfehlen ihn im Mittel um {rmse}. Suchen Sie in den Restklaffungen nach einem groben Fehler.</translation>
     </message>
     <message>
       <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
-      <translation type="unfinished" />
+      <translation>Die bekannten Punkte liegen in einer Ebene oder auf einer Geraden, daher kann der Neupunkt auf beiden Seiten liegen. Beide Lösungen werden ausgegeben.</translation>
     </message>
     <message>
       <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
-      <translation type="unfinished" />
+      <translation>Eine andere Position passt etwa gleich gut: {place}. Ergänzen Sie zur Unterscheidung einen bekannten Punkt abseits der Ebene oder Geraden der übrigen.</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>
-      <translation type="unfinished" />
+      <translation>Ähnlichkeitstransformation (Helmert)</translation>
     </message>
     <message>
       <source>Rigid (known scale)</source>
-      <translation type="unfinished" />
+      <translation>Starr (bekannter Maßstab)</translation>
     </message>
     <message>
       <source>Axis scales, then rotation</source>
-      <translation type="unfinished" />
+      <translation>Achsmaßstäbe, dann Rotation</translation>
     </message>
     <message>
       <source>Rotation, then axis scales</source>
-      <translation type="unfinished" />
+      <translation>Rotation, dann Achsmaßstäbe</translation>
     </message>
     <message>
       <source>Affine</source>
-      <translation type="unfinished" />
+      <translation>Affin</translation>
     </message>
     <message>
       <source>2D with height offset</source>
-      <translation type="unfinished" />
+      <translation>2D mit Höhenversatz</translation>
     </message>
     <message>
       <source>2D with inclined plane</source>
-      <translation type="unfinished" />
+      <translation>2D mit geneigter Ebene</translation>
     </message>
     <message>
       <source>Control point</source>
-      <translation type="unfinished" />
+      <translation>Passpunkt</translation>
     </message>
     <message>
       <source>Check point</source>
-      <translation type="unfinished" />
+      <translation>Kontrollpunkt</translation>
     </message>
     <message>
       <source>Excluded</source>
-      <translation type="unfinished" />
+      <translation>Ausgeschlossen</translation>
     </message>
     <message>
       <source>Rejected</source>
-      <translation type="unfinished" />
+      <translation>Verworfen</translation>
     </message>
     <message>
       <source>Line</source>
-      <translation type="unfinished" />
+      <translation>Gerade</translation>
     </message>
     <message>
       <source>Plane</source>
-      <translation type="unfinished" />
+      <translation>Ebene</translation>
     </message>
     <message>
       <source>Circle</source>
-      <translation type="unfinished" />
+      <translation>Kreis</translation>
     </message>
     <message>
       <source>Sphere</source>
-      <translation type="unfinished" />
+      <translation>Kugel</translation>
     </message>
     <message>
       <source>Cylinder</source>
-      <translation type="unfinished" />
+      <translation>Zylinder</translation>
     </message>
     <message>
       <source>Probably x and y are swapped in one layer.</source>
-      <translation type="unfinished" />
+      <translation>Vermutlich sind in einem Layer x und y vertauscht.</translation>
     </message>
     <message>
       <source>Probably one layer counts its heights downwards.</source>
-      <translation type="unfinished" />
+      <translation>Vermutlich zählt ein Layer seine Höhen nach unten.</translation>
     </message>
     <message>
       <source>feet to metres</source>
-      <translation type="unfinished" />
+      <translation>Fuß in Meter</translation>
     </message>
     <message>
       <source>metres to feet</source>
-      <translation type="unfinished" />
+      <translation>Metern in Fuß</translation>
     </message>
     <message>
       <source>inches to metres</source>
-      <translation type="unfinished" />
+      <translation>Zoll in Meter</translation>
     </message>
     <message>
       <source>metres to inches</source>
-      <translation type="unfinished" />
+      <translation>Metern in Zoll</translation>
     </message>
     <message>
       <source>yards to metres</source>
-      <translation type="unfinished" />
+      <translation>Yards in Meter</translation>
     </message>
     <message>
       <source>metres to yards</source>
-      <translation type="unfinished" />
+      <translation>Metern in Yards</translation>
     </message>
     <message>
       <source>inches to feet</source>
-      <translation type="unfinished" />
+      <translation>Zoll in Fuß</translation>
     </message>
     <message>
       <source>feet to inches</source>
-      <translation type="unfinished" />
+      <translation>Fuß in Zoll</translation>
     </message>
     <message>
       <source>millimetres to metres</source>
-      <translation type="unfinished" />
+      <translation>Millimetern in Meter</translation>
     </message>
     <message>
       <source>metres to millimetres</source>
-      <translation type="unfinished" />
+      <translation>Metern in Millimeter</translation>
     </message>
     <message>
       <source>centimetres to metres</source>
-      <translation type="unfinished" />
+      <translation>Zentimetern in Meter</translation>
     </message>
     <message>
       <source>metres to centimetres</source>
-      <translation type="unfinished" />
+      <translation>Metern in Zentimeter</translation>
     </message>
     <message>
       <source>Shear</source>
-      <translation type="unfinished" />
+      <translation>Scherung</translation>
     </message>
     <message>
       <source>Height slope</source>
-      <translation type="unfinished" />
+      <translation>Höhenneigung</translation>
     </message>
     <message>
       <source>{items} and {count} more</source>
-      <translation type="unfinished" />
+      <translation>{items} und {count} weitere</translation>
     </message>
     <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
-      <translation type="unfinished" />
+      <translation>Dies ist keine Transformationsdatei. Wählen Sie die .json-Datei, die fit, estimate, define oder combine geschrieben hat.</translation>
     </message>
     <message>
       <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformationsdatei ist abgeschnitten oder in Zeile {line} kein gültiges JSON. Stellen Sie sie wieder her oder erzeugen Sie sie neu.</translation>
     </message>
     <message>
       <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
-      <translation type="unfinished" />
+      <translation>Die Datei ist tiefer als die zulässigen {limit} Ebenen verschachtelt und daher keine Transformationsdatei. Wählen Sie eine andere.</translation>
     </message>
     <message>
       <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformationsdatei hat die Formatversion {version}, die neuer ist als diese Erweiterung. Aktualisieren Sie die Erweiterung.</translation>
     </message>
     <message>
       <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>„{key}“ fehlt in der Transformationsdatei oder ist ungültig. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
     </message>
     <message>
       <source>“{key}” stands twice in the transformation file. Remove one.</source>
-      <translation type="unfinished" />
+      <translation>„{key}“ steht zweimal in der Transformationsdatei. Entfernen Sie einen Eintrag.</translation>
     </message>
     <message>
       <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
-      <translation type="unfinished" />
+      <translation>„{key}“ in der Transformationsdatei muss aus {shape} endlichen Zahlen bestehen, ohne NaN oder Text. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
     </message>
     <message>
       <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
-      <translation type="unfinished" />
+      <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off ADD_SIGMA, or fit with more points.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie ADD_SIGMA aus oder gleichen Sie mit mehr Punkten aus.</translation>
     </message>
     <message>
       <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or set DISTRIBUTE to none.</source>
-      <translation type="unfinished" />
+      <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie DISTRIBUTE auf „Keine Verteilung“.</translation>
     </message>
     <message>
       <source>The correlation length is {value}. Give a positive distance.</source>
-      <translation type="unfinished" />
+      <translation>Die Korrelationslänge ist {value}. Geben Sie einen positiven Abstand an.</translation>
     </message>
     <message>
       <source>This method takes at most {limit} control points, and the file has {count}. Choose inverse distance.</source>
-      <translation type="unfinished" />
+      <translation>Dieses Verfahren erlaubt höchstens {limit} Passpunkte, die Datei hat aber {count}. Wählen Sie „Inverse Distanz“.</translation>
     </message>
     <message>
       <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
-      <translation type="unfinished" />
+      <translation>Diese Passpunkte liegen fast an derselben Stelle, haben aber verschiedene Restklaffungen und können daher nicht alle auf ihre Zielpunkte fallen: {ids}. Schließen Sie je Paar einen aus und gleichen Sie erneut aus.</translation>
     </message>
     <message>
       <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>
-      <translation type="unfinished" />
+      <translation>Die verteilten Restklaffungen falten die Ebene, daher gibt es keine Rücktransformation. Gleichen Sie erneut ohne die Punkte aus, deren Restklaffungen so groß sind wie ihr Abstand zueinander.</translation>
     </message>
     <message>
       <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
-      <translation type="unfinished" />
+      <translation>Eine Geometrie hat den unbekannten WKB-Typ {code}. Wandeln Sie den Layer in mehrteilige Geometrien um.</translation>
     </message>
     <message>
       <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
-      <translation type="unfinished" />
+      <translation>Eine IFC Map Conversion kann keine Neigung, Scherung oder Spiegelung darstellen. Berechnen Sie eine Ähnlichkeitstransformation in „2D mit Höhenversatz“ oder exportieren Sie die PROJ-Pipeline oder die 4×4-Matrix.</translation>
     </message>
     <message>
       <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
-      <translation type="unfinished" />
+      <translation>„{text}“ ist keine towgs84-Liste. Geben Sie 3 oder 7 Zahlen mit Dezimalpunkt an, durch Kommas getrennt.</translation>
     </message>
     <message>
       <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
-      <translation type="unfinished" />
+      <translation>Die Definition verwendet „{name}“, was eine einzelne Matrix nicht darstellen kann. Geben Sie einen PROJ-Schritt helmert, molobadekas oder affine, eine Liste mit +towgs84= oder den Code einer Helmert-Operation an.</translation>
     </message>
     <message>
       <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
-      <translation type="unfinished" />
+      <translation>„+{option}“ hat in dieser Definition keine Bedeutung. Korrigieren oder entfernen Sie die Option.</translation>
     </message>
     <message>
       <source>“+{option}” stands twice in the definition. Remove one.</source>
-      <translation type="unfinished" />
+      <translation>„+{option}“ steht zweimal in der Definition. Entfernen Sie eine Angabe.</translation>
     </message>
     <message>
       <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
-      <translation type="unfinished" />
+      <translation>„+{option}={text}“ ist keine Zahl. Schreiben Sie den Wert mit Dezimalpunkt und ohne Einheit.</translation>
     </message>
     <message>
       <source>The definition changes with time, and a transformation file does not. Give the parameters at the epoch of your data, without rates.</source>
-      <translation type="unfinished" />
+      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Parameter zur Epoche Ihrer Daten an, ohne Änderungsraten.</translation>
     </message>
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
-      <translation type="unfinished" />
+      <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
     </message>
   </context>
 </TS>
