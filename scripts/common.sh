@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Shared by the scripts beside it: installing packages, finding QGIS, a throwaway profile.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -48,8 +48,8 @@ find_qgis_process() {
     return 1
 }
 
-# Makes a venv that sees QGIS, outside the plugin's tree, and sets VENV.
-# Usage: make_venv NAME REQUIREMENTS_FILE
+# Makes a venv outside the plugin's tree, and sets VENV. It sees QGIS unless it is to be alone.
+# Usage: make_venv NAME REQUIREMENTS_FILE [alone]
 make_venv() {
     local stamp
     stamp=$({ "$QGIS_PYTHON" -VV; cat "$2"; } | cksum | cut -d' ' -f1)
@@ -57,10 +57,15 @@ make_venv() {
     [ -e "$VENV/complete" ] && return
     echo "About to install with pip, into $VENV:"
     grep -v '^#' "$2" | sed 's/^/  /'
-    "$QGIS_PYTHON" -m venv --clear --system-site-packages "$VENV"
-    # QGIS is built against the system's numpy and PROJ: pip must not shadow them.
-    "$QGIS_PYTHON" -c 'import numpy, pyproj
+    if [ "${3:-}" = alone ]; then
+        "$QGIS_PYTHON" -m venv --clear "$VENV"
+        touch "$VENV/constraints.txt"
+    else
+        "$QGIS_PYTHON" -m venv --clear --system-site-packages "$VENV"
+        # QGIS is built against the system's numpy and PROJ: pip must not shadow them.
+        "$QGIS_PYTHON" -c 'import numpy, pyproj
 print(f"numpy=={numpy.__version__}\npyproj=={pyproj.__version__}")' >"$VENV/constraints.txt"
+    fi
     "$VENV/bin/python" -m pip install --quiet -c "$VENV/constraints.txt" -r "$2"
     touch "$VENV/complete"
 }

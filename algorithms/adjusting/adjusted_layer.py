@@ -65,7 +65,12 @@ def write_adjusted(job: Job, solution: Solution, observed: list[Observed]) -> No
 
     largest = float(columns["ell_major"].max())
     factor = round_down(max(0.07 * extent / largest, 1.0)) if largest > 1e-12 * extent else 1.0
-    style = partial(fit_styles.adjusted_points, factor=factor, in_metres=problem.geocentric)
+    style = partial(
+        fit_styles.adjusted_points,
+        factor=factor,
+        in_metres=problem.geocentric,
+        with_residuals=job.outputs.wants("RESIDUALS"),
+    )
     ending = f" ({tr('ellipses')} ×{factor:.12g})"
     style_on_loading(job, "ADJUSTED", tr("Adjusted points") + ending, style, ending)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsEllipseSymbolLayer,
+    QgsFeatureRequest,
     QgsLineSymbol,
     QgsMarkerLineSymbolLayer,
     QgsMarkerSymbol,
@@ -57,18 +58,18 @@ def state_of(role: str, outlier: bool) -> str:
 
 def _by_state(layer: QgsVectorLayer, symbol: Callable[[str, Look], QgsSymbol]) -> None:
     """The legend lists only what occurs."""
-    indices = [layer.fields().lookupField(name) for name in ("role", "outlier")]
-    roles, outliers = (layer.uniqueValues(index) for index in indices)
-    possible = {state_of(role, bool(outlier)) for role in roles for outlier in outliers}
+    request = QgsFeatureRequest().setFlags(compat.NO_GEOMETRY)
+    request.setSubsetOfAttributes(["role", "outlier"], layer.fields())
+    present = {state_of(row["role"], bool(row["outlier"])) for row in layer.getFeatures(request)}
     categories = [
         QgsRendererCategory(state, symbol(state, look), tr(look.label))
         for state, look in LOOKS.items()
-        if state in possible
+        if state in present
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer(_STATE, categories))
 
 
-def label_by_id(layer: QgsVectorLayer) -> None:
+def label_by_id(layer: QgsVectorLayer, only_if: str = "") -> None:
     if layer.fields().lookupField("id") < 0:
         return
     text = QgsTextFormat()
@@ -79,6 +80,8 @@ def label_by_id(layer: QgsVectorLayer) -> None:
     text.setBuffer(halo)
     settings = QgsPalLayerSettings()
     settings.fieldName, settings.dist = "id", 2.2
+    if only_if:
+        settings.fieldName, settings.isExpression = f'CASE WHEN {only_if} THEN "id" END', True
     settings.setFormat(text)
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
@@ -114,7 +117,9 @@ def arrows(layer: QgsVectorLayer) -> None:
     _by_state(layer, arrow)
 
 
-def adjusted_points(layer: QgsVectorLayer, factor: float, in_metres: bool) -> None:
+def adjusted_points(
+    layer: QgsVectorLayer, factor: float, in_metres: bool, with_residuals: bool
+) -> None:
     properties = {"symbol_name": "circle", "color": "11,95,165,40", "outline_color": "#0b5fa5"}
     ellipse = QgsEllipseSymbolLayer.create({**properties, "outline_width": "0.3"})
     unit = compat.GROUND_METRES if in_metres else compat.MAP_UNITS
@@ -131,7 +136,8 @@ def adjusted_points(layer: QgsVectorLayer, factor: float, in_metres: bool) -> No
     )
     symbol.insertSymbolLayer(0, ellipse)
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
-    label_by_id(layer)
+    # The residual layer labels the common points.
+    label_by_id(layer, "origin <> 'both'" if with_residuals else "")
 
 
 def outline(layer: QgsVectorLayer) -> None:

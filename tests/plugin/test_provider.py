@@ -126,6 +126,11 @@ def test_loaded_outputs_are_named_and_styled(in_files, tmp_path, monkeypatch):
     assert adjusted.renderer().symbol().symbolLayer(0).layerType() == "EllipseMarker"
     assert residuals.labeling().settings().fieldName == "id"
     assert residuals.fields().field("mdb").alias() == "Smallest detectable blunder"
+    assert [category.value() for category in arrows.renderer().categories()] == [
+        "control",
+        "check",
+        "rejected",
+    ]
     renderer, context = residuals.renderer().clone(), QgsRenderContext()
     renderer.startRender(context, residuals.fields())
     shapes = {}
