@@ -41,8 +41,8 @@ class Apply(Algorithm):
     HELP = (
         mark(
             "Moves a vector layer by a transformation file, forwards or backwards. Every feature "
-            "and attribute is kept, with Z, M and curves; invalid geometries pass through as they "
-            "are."
+            "and attribute is kept, with Z, M and curves; invalid geometries are moved without "
+            "repair."
         ),
         mark(
             "In a distorted old network, distribute the residuals so that the control points land "

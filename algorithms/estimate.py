@@ -29,8 +29,8 @@ class Estimate(Algorithm):
     HELP = (
         mark(
             "Like “Fit Helmert”, but with errors in both systems. You say how precise the points "
-            "are: as one number, in fields, or as the full matrix of a network adjustment. Either "
-            "system may be exact."
+            "are: as one number, in fields, or as the full matrix of a network adjustment. One of "
+            "the systems may be exact."
         ),
         mark(
             "You also get corrections to both systems, adjusted points with error ellipses, and a "

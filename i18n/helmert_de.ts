@@ -133,7 +133,7 @@
       <translation>Grobe Fehler (robustes Verfahren)</translation>
     </message>
     <message>
-      <source>Data snooping suits a few blunders, and high breakdown up to 45% of them. Huber keeps every point, with less weight where its residual is large.</source>
+      <source>Data snooping suits a few blunders, and high breakdown blunders in up to 45% of the points. Huber keeps every point, with less weight where its residual is large.</source>
       <translation>Data Snooping eignet sich für wenige grobe Fehler, „Hoher Bruchpunkt“ für einen Anteil bis 45 %. Huber behält jeden Punkt, bei großer Restklaffung mit geringerem Gewicht.</translation>
     </message>
     <message>
@@ -465,7 +465,7 @@
       <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
     </message>
     <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries pass through as they are.</source>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
       <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
     </message>
     <message>
@@ -873,7 +873,7 @@
       <translation>Gauß-Helmert,Kovarianz,Ausgleichung,Netz,freie Stationierung,Fehlerellipse</translation>
     </message>
     <message>
-      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. Either system may be exact.</source>
+      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
       <translation>Wie „Helmert-Transformation berechnen“, aber mit Fehlern in beiden Systemen. Sie geben an, wie genau die Punkte sind: als einen Zahlenwert, in Feldern oder als volle Matrix einer Netzausgleichung. Eines der Systeme darf fehlerfrei sein.</translation>
     </message>
     <message>
@@ -1341,7 +1341,7 @@
       <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
     </message>
     <message>
-      <source>They lie where the transformation ends, so switch “Inverse” (INVERSE).</source>
+      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
     </message>
     <message>
@@ -1373,7 +1373,7 @@
       <translation>Korreliertes gewichtetes Mittel</translation>
     </message>
     <message>
-      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. These two level off to a mean residual far outside.</source>
+      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
     </message>
     <message>
@@ -1433,7 +1433,7 @@
       <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
     </message>
     <message>
-      <source>Near control points the raster is placed to {pixels} pixels.</source>
+      <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
     </message>
     <message>
@@ -1581,7 +1581,7 @@
       <translation>Signifikant</translation>
     </message>
     <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from none by more than chance explains.</source>
+      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
     </message>
     <message>
@@ -2029,15 +2029,15 @@
       <translation>Über dem Bodenpunkt.</translation>
     </message>
     <message>
-      <source>Target height</source>
+      <source>Prism height</source>
       <translation>Reflektorhöhe</translation>
     </message>
     <message>
-      <source>Of the prism, above its point.</source>
+      <source>The target height: of the prism, above its point.</source>
       <translation>Die Höhe des Prismas über seinem Punkt.</translation>
     </message>
     <message>
-      <source>Field with the target height</source>
+      <source>Field with the prism height</source>
       <translation>Feld mit der Reflektorhöhe</translation>
     </message>
     <message>
@@ -2057,7 +2057,7 @@
       <translation>Bestimmt einen Neupunkt aus seinen Schrägstrecken zu bekannten Punkten. Drei Strecken ergeben zwei Lösungen, die tiefere zuerst; mehr ergeben die Lösung nach kleinsten Quadraten. Bei bekannten Punkten ohne Höhen wird in der Ebene gerechnet, wo zwei Strecken zwei Lösungen ergeben.</translation>
     </message>
     <message>
-      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the right side of the pillars.</source>
+      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
       <translation>Beispiel: Drei Pfeiler haben ein Feld mit der Messbandstrecke zu einem Bolzen. Behalten Sie von den beiden Lösungen die auf der richtigen Seite der Pfeiler.</translation>
     </message>
     <message>
@@ -2413,7 +2413,7 @@
       <translation>Zeile {line} mit {count} Zahlen passt nicht in eine Matrix der Größe {expected} × {expected}. Geben Sie die volle, quadratische Matrix an.</translation>
     </message>
     <message>
-      <source>The matrix has {count} rows, but its size is {expected} columns. Give the full, square matrix.</source>
+      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
       <translation>Die Matrix hat {count} Zeilen, aber {expected} Spalten. Geben Sie die volle, quadratische Matrix an.</translation>
     </message>
     <message>
@@ -2757,7 +2757,7 @@
       <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie ADD_SIGMA aus oder gleichen Sie mit mehr Punkten aus.</translation>
     </message>
     <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or set DISTRIBUTE to none.</source>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off DISTRIBUTE.</source>
       <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie DISTRIBUTE auf „Keine Verteilung“.</translation>
     </message>
     <message>

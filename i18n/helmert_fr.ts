@@ -133,7 +133,7 @@
       <translation>Fautes (méthode robuste)</translation>
     </message>
     <message>
-      <source>Data snooping suits a few blunders, and high breakdown up to 45% of them. Huber keeps every point, with less weight where its residual is large.</source>
+      <source>Data snooping suits a few blunders, and high breakdown blunders in up to 45% of the points. Huber keeps every point, with less weight where its residual is large.</source>
       <translation>Le data snooping convient pour quelques fautes, la haute robustesse jusqu'à 45 % de points faux. Huber garde tous les points, avec un poids réduit là où le résidu est grand.</translation>
     </message>
     <message>
@@ -465,7 +465,7 @@
       <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
     </message>
     <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries pass through as they are.</source>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
       <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
     </message>
     <message>
@@ -873,7 +873,7 @@
       <translation>Gauss-Helmert,covariance,compensation,réseau,station libre,ellipse d'erreur</translation>
     </message>
     <message>
-      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. Either system may be exact.</source>
+      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
       <translation>Comme « Ajuster une transformation de Helmert », mais avec des erreurs dans les deux systèmes. Vous indiquez la précision des points : par un seul nombre, par des champs ou par la matrice complète d'une compensation de réseau. L'un ou l'autre des systèmes peut être exact.</translation>
     </message>
     <message>
@@ -1341,7 +1341,7 @@
       <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
     </message>
     <message>
-      <source>They lie where the transformation ends, so switch “Inverse” (INVERSE).</source>
+      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
     </message>
     <message>
@@ -1373,7 +1373,7 @@
       <translation>Moyenne pondérée corrélée</translation>
     </message>
     <message>
-      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. These two level off to a mean residual far outside.</source>
+      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
     </message>
     <message>
@@ -1433,7 +1433,7 @@
       <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
     </message>
     <message>
-      <source>Near control points the raster is placed to {pixels} pixels.</source>
+      <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
     </message>
     <message>
@@ -1581,7 +1581,7 @@
       <translation>Significatif</translation>
     </message>
     <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from none by more than chance explains.</source>
+      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
     </message>
     <message>
@@ -2029,15 +2029,15 @@
       <translation>Au-dessus du repère de la station.</translation>
     </message>
     <message>
-      <source>Target height</source>
+      <source>Prism height</source>
       <translation>Hauteur de prisme</translation>
     </message>
     <message>
-      <source>Of the prism, above its point.</source>
+      <source>The target height: of the prism, above its point.</source>
       <translation>Celle du prisme au-dessus de son point.</translation>
     </message>
     <message>
-      <source>Field with the target height</source>
+      <source>Field with the prism height</source>
       <translation>Champ de la hauteur de prisme</translation>
     </message>
     <message>
@@ -2057,7 +2057,7 @@
       <translation>Détermine un point nouveau à partir de ses distances inclinées à des points connus. Trois distances donnent deux solutions, la plus basse en premier ; au-delà, la solution est celle des moindres carrés. Si les points connus n'ont pas d'altitude, le calcul se fait dans le plan, où deux distances donnent deux solutions.</translation>
     </message>
     <message>
-      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the right side of the pillars.</source>
+      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
       <translation>Exemple : trois piliers ont un champ contenant la distance à un boulon, mesurée au ruban. Des deux solutions, gardez celle qui est du bon côté des piliers.</translation>
     </message>
     <message>
@@ -2413,7 +2413,7 @@
       <translation>La ligne {line}, avec {count} nombres, n'a pas sa place dans une matrice de taille {expected} × {expected}. Donnez la matrice carrée complète.</translation>
     </message>
     <message>
-      <source>The matrix has {count} rows, but its size is {expected} columns. Give the full, square matrix.</source>
+      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
       <translation>La matrice a {count} lignes, mais {expected} colonnes. Donnez la matrice carrée complète.</translation>
     </message>
     <message>
@@ -2757,7 +2757,7 @@
       <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez ADD_SIGMA ou ajustez avec plus de points.</translation>
     </message>
     <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or set DISTRIBUTE to none.</source>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off DISTRIBUTE.</source>
       <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez DISTRIBUTE sur « Aucune répartition ».</translation>
     </message>
     <message>

@@ -66,8 +66,9 @@ def blunders() -> list[Parameter]:
             tr("Blunders (robust method)"),
             methods,
             tr(
-                "Data snooping suits a few blunders, and high breakdown up to 45% of them. Huber "
-                "keeps every point, with less weight where its residual is large."
+                "Data snooping suits a few blunders, and high breakdown blunders in up to 45% of "
+                "the points. Huber keeps every point, with less weight where its residual is "
+                "large."
             ),
         ),
         declare.text(

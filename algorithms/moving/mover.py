@@ -157,6 +157,6 @@ class Mover:
             )
             if distance(control.target) <= _FAR:
                 text += " " + tr(
-                    "They lie where the transformation ends, so switch “Inverse” (INVERSE)."
+                    "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
                 )
             self.job.warn(text)

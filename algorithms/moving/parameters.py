@@ -26,7 +26,8 @@ def distribution() -> list[Parameter]:
         "Multiquadric is a good first choice: smooth, and bounded outside the control points. The "
         "thin-plate spline is smoothest, but grows without bound outside them. Inverse distance "
         "never overshoots, but is flat at each point. The correlated mean keeps a cluster of "
-        "points from outweighing a single one. These two level off to a mean residual far outside."
+        "points from outweighing a single one. The last two level off to a mean residual far "
+        "outside."
     )
     return [
         declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, help_),

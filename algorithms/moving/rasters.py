@@ -161,7 +161,7 @@ def _geolocate(
     if error > 0.25:
         job.warn(
             tr(
-                "Near control points the raster is placed to {pixels} pixels.",
+                "Near control points the raster is placed to within {pixels} pixels.",
                 pixels=f"{error:.2g}",
             )
         )

@@ -77,7 +77,7 @@ def parameters(solution: Solution, unit: AngleUnit) -> Html:
         text = tr(
             "The translation holds at the source's origin. At the control points' centroid, where "
             "it means more, its standard deviations are {sigmas}. A significant parameter differs "
-            "from none by more than chance explains.",
+            "from 0, or a scale from 1, by more than chance explains.",
             sigmas=wording.vector(found.centroid_sigmas, decimals),
         )
         parts.append(note(text))

@@ -38,12 +38,15 @@ def heights() -> list[Parameter]:
             "INSTRUMENT_HEIGHT", tr("Instrument height"), 0.0, tr("Above the station's mark.")
         ),
         declare.number(
-            "TARGET_HEIGHT", tr("Target height"), 0.0, tr("Of the prism, above its point.")
+            "TARGET_HEIGHT",
+            tr("Prism height"),
+            0.0,
+            tr("The target height: of the prism, above its point."),
         ),
         declare.field(
             "TARGET_HEIGHT_FIELD",
             "INPUT",
-            tr("Field with the target height"),
+            tr("Field with the prism height"),
             tr("Overrides the number. Where the field is empty, the number counts."),
         ),
     ]

@@ -34,7 +34,7 @@ class Trilaterate(Algorithm):
         ),
         mark(
             "Example: three pillars have a field with the taped distance to a bolt. Of the two "
-            "solutions, keep the one on the right side of the pillars."
+            "solutions, keep the one on the correct side of the pillars."
         ),
     )
     POINT_INPUTS = ("INPUT",)

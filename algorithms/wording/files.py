@@ -86,8 +86,7 @@ TEXTS = {
         "{expected}. Give the full, square matrix."
     ),
     "matrix cut short": mark(
-        "The matrix has {count} rows, but its size is {expected} columns. Give the full, square "
-        "matrix."
+        "The matrix has {count} rows, but {expected} columns. Give the full, square matrix."
     ),
     "bad label": mark(
         "Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write "

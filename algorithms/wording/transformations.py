@@ -37,7 +37,7 @@ TEXTS = {
     ),
     "no control points": mark(
         "The transformation file has no control points, so there are no residuals to distribute. "
-        "Use a file from fit or estimate, or set DISTRIBUTE to none."
+        "Use a file from fit or estimate, or switch off DISTRIBUTE."
     ),
     "bad length": mark("The correlation length is {value}. Give a positive distance."),
     "too many nodes": mark(
