@@ -98,7 +98,7 @@ class ApplyRaster(Algorithm):
         if destination is None or destination.path is None or not destination.path.suffix:
             text = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
             destination = Destination(text, Path(text).absolute())
-        move_raster(job, layer.source(), mover, destination)
+        move_raster(job, layer, mover, destination)
         job.outputs.results["OUTPUT"] = destination.text
         job.outputs.load_on_completion("OUTPUT", destination)
         return {}

@@ -66,15 +66,28 @@ if VERSION >= 33800:
         float: QMetaType.Type.Double,
         bool: QMetaType.Type.Bool,
     }
+    _TIME, _MAP = QMetaType.Type.QDateTime, QMetaType.Type.QVariantMap
+    _LISTS = (QMetaType.Type.QVariantList, QMetaType.Type.QStringList)
 else:
+    _TIME, _MAP, _LISTS = QVariant.DateTime, QVariant.Map, (QVariant.List, QVariant.StringList)
     _TYPES = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double, bool: QVariant.Bool}
 # Reading and writing files, QGIS 3.22 drops a time's zone and milliseconds; 3.40 does not.
 LOSES_TIMES = VERSION < 34000
+# Nor can 3.22 write a JSON value or a list into a GeoPackage.
+WRITES_JSON = VERSION >= 34000
+
+
+def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:
+    return [index for index, field in enumerate(fields) if field.type() in kinds]
 
 
 def time_fields(fields: QgsFields) -> list[int]:
-    kind = QMetaType.Type.QDateTime if VERSION >= 33800 else QVariant.DateTime
-    return [index for index, field in enumerate(fields) if field.type() == kind]
+    return _fields_of_type(fields, _TIME)
+
+
+def nested_fields(fields: QgsFields, lists: bool = True) -> list[int]:
+    """Those that hold JSON, and with `lists` those that hold lists."""
+    return _fields_of_type(fields, _MAP, *_LISTS * lists)
 
 
 def make_field(name: str, kind: type) -> QgsField:

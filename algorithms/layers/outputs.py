@@ -54,11 +54,15 @@ class Outputs:
         self.after_publishing: list[Callable[[], None]] = []
         self.on_failure: list[Callable[[], None]] = []
         self._taken: list[tuple[str, str | None]] = []
+        self._inputs: set[str] = set()
+        # Files that describe an output's predecessor, and go when it does.
+        self.outdated: list[Path] = []
         self._staged: list[tuple[Path, Destination]] = []
 
     def protect(self, place: str, table: str | None = None) -> None:
         """No output may go to this file or database, or with `table` to that table of it."""
         self._taken.append((_identity(place), table and table.lower()))
+        self._inputs.add(_identity(place))
 
     def claim(self, destination: Destination) -> None:
         place, table = str(destination.path), destination.table
@@ -68,13 +72,8 @@ class Outputs:
             place, table = table_key(destination.text.partition("://")[2])
         for other, other_table in self._taken:
             if other == _identity(place) and (not table or other_table in (None, table.lower())):
-                message = tr(
-                    "The output {path} would overwrite an input or another output of this run. "
-                    "Choose another name.",
-                    path=destination.path or table,
-                )
-                raise QgsProcessingException(message)
-        self.protect(place, table)
+                raise _clash(destination.path or table)
+        self._taken.append((_identity(place), table and table.lower()))
 
     def destination(self, name: str) -> Destination | None:
         """Of a layer output; None if it is not wanted."""
@@ -149,8 +148,21 @@ class Outputs:
     def publish(self) -> dict[str, str]:
         for finish in self.before_publishing:
             finish()
+        written = [
+            path.with_name(file.name)
+            for folder, destination in self._staged
+            if (path := destination.path) and not destination.table
+            for file in folder.iterdir()
+        ]
+        # A format's side files, such as a .prj, may have the name of an input's.
+        for path in written:
+            if _identity(str(path)) in self._inputs:
+                raise _clash(path)
         for folder, destination in self._staged:
             _put_in_place(folder, destination)
+        for path in set(self.outdated) - set(written):
+            if _identity(str(path)) not in self._inputs:
+                path.unlink(missing_ok=True)
         self.on_failure.clear()
         for finish in self.after_publishing:
             finish()
@@ -164,6 +176,15 @@ class Outputs:
         # These refer back to the job, and would keep its layers and files open.
         for callbacks in (self.before_publishing, self.after_publishing, self.on_failure):
             callbacks.clear()
+
+
+def _clash(place: object) -> QgsProcessingException:
+    message = tr(
+        "The output {path} would overwrite an input or another output of this run. Choose another "
+        "name.",
+        path=place,
+    )
+    return QgsProcessingException(message)
 
 
 def _identity(place: str) -> str:

@@ -34,6 +34,7 @@ from .outputs import Destination
 
 BATCH = 2000
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
+_IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _TABLES_ONLY = (".xlsx", ".ods", ".dbf")
 
 
@@ -119,6 +120,7 @@ class Sink:
             outputs.claim(destination)
         else:
             options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
+            _check_crs(job, destination.path.suffix.lower(), wkb_type, crs)
             self.staged = outputs.stage(destination)
             value = _redirected(destination, self.staged)
         parameters = {**job.parameters, name: value}
@@ -222,6 +224,25 @@ class Sink:
         self._sink = None
         if self.new_table:
             drop_postgis_table(self.new_table)
+
+
+def _check_crs(job: Job, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
+    if wkb_type == WkbType.NoGeometry:
+        return
+    if suffix in _IN_DEGREES and not crs.isValid():
+        message = tr(
+            "The format “{suffix}” holds only longitudes and latitudes, and the result has no "
+            "CRS. Write to a GeoPackage.",
+            suffix=suffix,
+        )
+        raise QgsProcessingException(message)
+    if suffix == ".geojson" and not crs.authid().startswith(("EPSG:", "OGC:")):
+        job.warn(
+            tr(
+                "GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in "
+                "WGS 84. A GeoPackage would not."
+            )
+        )
 
 
 def _redirected(destination: Destination, staged: Path) -> QgsProcessingOutputLayerDefinition:

@@ -1,4 +1,4 @@
-"""A sink for any layer. It mends what QGIS's writer would lose, or says what the format will."""
+"""A sink for any layer. It finds the geometry types, and keeps what QGIS's writer would lose."""
 
 from __future__ import annotations
 
@@ -10,20 +10,17 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
-    QgsProcessingException,
     QgsWkbTypes,
 )
 
-from ..framework.compat import NO_GEOMETRY, WkbType
+from ..framework.compat import NO_GEOMETRY, WkbType, nested_fields
 from ..framework.job import Job
 from ..framework.language import tr
 from ..layers.sinks import Sink, distinct_keys
 from ..layers.sources import Source
 from .faithful_source import FaithfulSource
+from .formats import Format, is_faceted
 from .patches import Patches
-
-_SHAPEFILE_TEXT = 254
-_AWKWARD = {WkbType.Triangle, WkbType.GeometryCollection}
 
 
 def _geometry_types(job: Job, reader: FaithfulSource) -> set[Any]:
@@ -60,93 +57,39 @@ class FaithfulSink(Sink):
     ) -> None:
         kinds, source = _geometry_types(job, reader), reader.source
         mixed = len(kinds) > 1
-        if mixed:
+        if len(set(map(QgsWkbTypes.geometryType, kinds))) > 1:
             job.info(
                 tr(
                     "The layer mixes geometry types, and QGIS shows one at a time. Add the "
                     "output's file to the project to choose among them."
                 )
             )
-            # A memory layer holds one type only.
+        # A memory layer holds one type only, and not every JSON value.
+        if mixed or nested_fields(fields, lists=False):
             job.outputs.keep_out_of_memory("OUTPUT", "transformed.gpkg")
-        destination = job.outputs.destination("OUTPUT")
-        self.suffix = ""
+        destination, suffix = job.outputs.destination("OUTPUT"), ""
         if destination is not None and destination.path is not None:
-            self.suffix = destination.path.suffix.lower() or ".gpkg"
-        awkward = not _AWKWARD.isdisjoint(map(QgsWkbTypes.flatType, kinds))
-        by_gdal = self.suffix == ".gpkg" and (mixed or awkward)
-        kind = self._common_type(kinds) if mixed or by_gdal else next(iter(kinds))
-        _warn_of_format(job, self.suffix, kinds, fields)
+            suffix = destination.path.suffix.lower() or ".gpkg"
+        self.format = Format(job, suffix, kinds, fields)
+        collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
+        by_gdal = suffix == ".gpkg" and (mixed or collections or any(map(is_faceted, kinds)))
         self.key = -1
-        if self.suffix == ".gpkg" and fields.lookupField("fid") >= 0 and _keeps_its_key(source):
+        if suffix == ".gpkg" and fields.lookupField("fid") >= 0 and _keeps_its_key(source):
             self.key = fields.lookupField("fid")
         self.patches = Patches(fields, by_gdal)
         job.outputs.on_failure.append(self.patches.file.close)
-        super().__init__(job, "OUTPUT", fields, kind, crs, lambda: self.key >= 0)
-
-    def _common_type(self, kinds: set[Any]) -> Any:
-        extras = {(QgsWkbTypes.hasZ(kind), QgsWkbTypes.hasM(kind)) for kind in kinds}
-        classes = {QgsWkbTypes.geometryType(kind) for kind in kinds}
-        has_z, has_m = (any(column) for column in zip(*extras))
-        if self.suffix in ("", ".gpkg"):
-            return WkbType.Unknown
-        if self.suffix == ".shp" and len(classes) == 1:
-            return QgsWkbTypes.zmType(QgsWkbTypes.multiType(next(iter(kinds))), has_z, has_m)
-        if self.suffix == ".shp" or (len(extras) > 1 and self.suffix != ".geojson"):
-            message = tr(
-                "The layer mixes geometry types, which this format cannot hold: {types}. Write to "
-                "a GeoPackage.",
-                types=", ".join(sorted(QgsWkbTypes.displayString(kind) for kind in kinds)),
-            )
-            raise QgsProcessingException(message)
-        # Told a type with Z, QGIS keeps every Z; these formats do not mind the type itself.
-        plain = not (has_z or has_m)
-        return (
-            WkbType.Unknown
-            if plain
-            else QgsWkbTypes.zmType(WkbType.GeometryCollection, has_z, has_m)
-        )
+        kind = WkbType.Unknown if by_gdal else self.format.kind
+        super().__init__(job, "OUTPUT", self.format.fields, kind, crs, lambda: self.key >= 0)
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
-        if self.suffix == ".gpkg" and self.staged is not None:
+        for step in self.format.steps:
+            features = map(step, features)
+        if self.format.suffix == ".gpkg" and self.staged is not None:
             features = self.patches.noted(features, self.count + 1, self.key)
-        elif self.suffix == ".shp":
-            features = map(self._with_short_texts, features)
         super().add(features, expected)
-
-    def _with_short_texts(self, feature: QgsFeature) -> QgsFeature:
-        for index, value in enumerate(feature.attributes()):
-            if isinstance(value, str) and len(value.encode(errors="replace")) > _SHAPEFILE_TEXT:
-                message = tr(
-                    "A Shapefile would cut the text in the field “{field}” to 254 bytes. Write "
-                    "to a GeoPackage.",
-                    field=self.fields[index].name(),
-                )
-                raise QgsProcessingException(message)
-        return feature
 
     def close(self) -> None:
         super().close()
         if self.staged is not None:
             self.patches.apply(self.staged, self.place)
         self.patches.file.close()
-
-
-def _warn_of_format(job: Job, suffix: str, kinds: set[Any], fields: QgsFields) -> None:
-    lost = []
-    if suffix in (".shp", ".geojson", ".kml") and any(map(QgsWkbTypes.isCurvedType, kinds)):
-        lost.append(tr("curves"))
-    if suffix in (".geojson", ".kml") and any(map(QgsWkbTypes.hasM, kinds)):
-        lost.append(tr("M values"))
-    if suffix == ".geojson" and len({QgsWkbTypes.hasZ(kind) for kind in kinds}) > 1:
-        lost.append(tr("2D features among 3D ones"))
-    if suffix == ".shp" and any(len(name.encode()) > 10 for name in fields.names()):
-        lost.append(tr("field names of more than 10 characters"))
-    if lost:
-        job.warn(
-            tr(
-                "The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.",
-                suffix=suffix,
-                things=", ".join(lost),
-            )
-        )

@@ -27,7 +27,7 @@ class FaithfulSource:
         layer, path = source.layer, source.path
         if layer is None or path is None or layer.providerType() != "ogr":
             return
-        if path.suffix.lower() == ".shp" or layer.subsetString().lower().startswith("select"):
+        if layer.subsetString().lower().startswith("select"):
             return
         with gdal_errors():
             self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
@@ -36,8 +36,12 @@ class FaithfulSource:
 
     @property
     def may_be_mixed(self) -> bool:
-        """QGIS then reports the first feature's type as the layer's."""
-        return self._declares(ogr.wkbUnknown)
+        """Only a typed database table or Shapefile holds nothing but the type that it declares."""
+        layer, path = self.source.layer, self.source.path
+        if layer is not None and layer.providerType() == "postgres":
+            return False
+        typed = path is not None and path.suffix.lower() in (".gpkg", ".shp")
+        return not typed or self._declares(ogr.wkbUnknown)
 
     def _declares(self, *kinds: int) -> bool:
         return self._original is not None and ogr.GT_Flatten(self._original.GetGeomType()) in kinds

@@ -56,7 +56,10 @@ class Grid:
         corners = mover(self.points(middle + self.width / 2, middle + self.height / 2, level))
         sides = corners[1:3, :2] - corners[0, :2]
         # The pixel's sides, as an ellipse, cut the axes at these lengths.
-        return 1 / np.linalg.norm(np.linalg.inv(sides), axis=1)
+        sizes = 1 / np.linalg.norm(np.linalg.inv(sides), axis=1)
+        # Rounding at map coordinates must not make square pixels oblong.
+        sizes[:] = sizes.mean() if np.isclose(sizes[0], sizes[1], 1e-6, 0) else sizes
+        return np.array([float(f"{size:.8g}") for size in sizes])
 
     def north_up(self, mover: Mover, level: float) -> Grid:
         outline, size = mover(self.outline(level))[:, :2], self.pixel_size(mover, level)

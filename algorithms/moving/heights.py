@@ -93,6 +93,9 @@ def with_moved_heights(
         known = ~np.isnan(points[:, 2])
         heights = np.full(len(points), filler)
         heights[known] = mover(points[known])[:, 2]
+        # A height must not vanish by landing on the no-data value.
+        step = 1e-6 * max(abs(filler), 1)
+        heights[known & (np.abs(heights - filler) < step)] = filler + step
         window = (0, first, grid.width, len(values))
         result.GetRasterBand(1).WriteRaster(*window, heights.tobytes(), buf_type=gdal.GDT_Float64)
     result.FlushCache()

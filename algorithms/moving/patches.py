@@ -19,7 +19,7 @@ class Patches:
     """QGIS writes no geometry as an empty one, and old versions drop milliseconds and zones.
 
     With `all_geometries` QGIS gets none of them: it strips a mixed layer's Z and M, and cannot
-    write a triangle or a collection with Z.
+    write a triangle, a TIN or a collection with Z.
     """
 
     def __init__(self, fields: QgsFields, all_geometries: bool) -> None:

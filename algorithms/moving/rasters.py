@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsRasterFileWriter
+from qgis.core import QgsProcessingException, QgsRasterFileWriter, QgsRasterLayer
 
 from ..framework.job import Job
 from ..framework.language import tr
@@ -17,6 +17,7 @@ from ..layers.outputs import Destination
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
 from .mover import Mover
+from .nodata import corner_options, with_layers_nodata
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
 # Given as both CRSs, it keeps GDAL from reprojecting.
@@ -24,8 +25,19 @@ _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 _TIFF = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "TILED=YES"]
 
 
-def move_raster(job: Job, source: str, mover: Mover, destination: Destination) -> None:
-    staged = job.outputs.stage(destination)
+def _files_of(source: str) -> list[str]:
+    with gdal_errors():
+        return _checked(gdal.Open(source)).GetFileList() or []
+    return []
+
+
+def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Destination) -> None:
+    for file in _files_of(layer.source()):
+        job.outputs.protect(file)
+    staged, path = job.outputs.stage(destination), destination.path
+    if path is not None and path.exists():
+        old = map(Path, _files_of(str(path)))
+        job.outputs.outdated += [file for file in old if file.with_suffix(path.suffix) == path]
     driver = QgsRasterFileWriter.driverForExtension(staged.suffix)
     if driver in ("", "VRT"):
         message = tr(
@@ -41,7 +53,7 @@ def move_raster(job: Job, source: str, mover: Mover, destination: Destination) -
         )
     expected = None
     with tempfile.TemporaryDirectory(dir=staged.parent) as scratch, gdal_errors() as failures:
-        expected = _write(job, source, mover, Path(scratch), driver, staged)
+        expected = _write(job, layer, mover, Path(scratch), driver, staged)
     job.checkpoint()
     if failures or expected is None:
         raise write_failure(
@@ -64,8 +76,10 @@ def _checked(dataset: gdal.Dataset | None) -> gdal.Dataset:
     return dataset
 
 
-def _write(job: Job, source: str, mover: Mover, scratch: Path, driver: str, staged: Path) -> Grid:
-    dataset = _checked(gdal.Open(source))
+def _write(
+    job: Job, layer: QgsRasterLayer, mover: Mover, scratch: Path, driver: str, staged: Path
+) -> Grid:
+    dataset = original = _checked(gdal.Open(layer.source()))
     if dataset.GetGeoTransform(can_return_null=True) is None and (
         dataset.GetGCPCount() or dataset.GetMetadata("RPC")
     ):
@@ -74,6 +88,7 @@ def _write(job: Job, source: str, mover: Mover, scratch: Path, driver: str, stag
         )
         raise QgsProcessingException(message)
     grid, level = Grid.of(dataset), 0.0
+    dataset = with_layers_nodata(job, original, layer)
     if job.flag("HEIGHTS") and mover.transformation.dimension == 2:
         job.warn(tr("The transformation is 2D, so the heights stay as they are."))
     elif job.flag("HEIGHTS"):
@@ -107,6 +122,7 @@ def _write(job: Job, source: str, mover: Mover, scratch: Path, driver: str, stag
                 str(scratch / "warped.tif"), virtual, callback=_progress(job, 0, 0.7), **options
             )
         )
+        moved.SetGeoTransform(result.geotransform)
     moved.SetProjection("" if mover.output is None else mover.output.wkt)
     creation = _TIFF if driver == "GTiff" else []
     if driver == "GTiff" and mover.output is not None and mover.output.authid is None:
@@ -127,7 +143,7 @@ def _progress(job: Job, start: float, end: float) -> Any:
 
 
 def _resampling(job: Job, dataset: gdal.Dataset, grid: Grid) -> dict[str, Any]:
-    first, last = dataset.GetRasterBand(1), dataset.GetRasterBand(dataset.RasterCount)
+    first = dataset.GetRasterBand(1)
     method = RESAMPLING[job.choice("RESAMPLING")]
     if first.GetColorTable() is not None and method not in ("near", "mode"):
         job.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
@@ -146,11 +162,7 @@ def _resampling(job: Job, dataset: gdal.Dataset, grid: Grid) -> dict[str, Any]:
         # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
         "warpOptions": ["XSCALE=1", "YSCALE=1"],
     }
-    # The corners that the raster does not cover must not look like data.
-    if first.GetNoDataValue() is None and last.GetColorInterpretation() != gdal.GCI_AlphaBand:
-        floating = first.DataType in (gdal.GDT_Float32, gdal.GDT_Float64)
-        options["dstNodata" if floating else "dstAlpha"] = "nan" if floating else True
-    return options
+    return options | corner_options(job, dataset)
 
 
 def _geolocate(

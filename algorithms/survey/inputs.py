@@ -76,11 +76,11 @@ def read_points(job: Job, name: str, system: System | None = None) -> Points:
     else:
         xyz = Reprojection(job, layer.system, system)(xyz)
         job.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
-    return Points(layer, present, xyz, labels, bool(no_height.all()))
+    return Points(layer, present, xyz, labels, bool(no_height.any()))
 
 
 def warn_if_flat(job: Job, points: Points) -> None:
-    if points.flat and len(points.xyz):
+    if points.flat:
         job.warn(tr("“{layer}” has no heights, so they count as 0.", layer=points.layer.name))
 
 

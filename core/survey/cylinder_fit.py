@@ -21,6 +21,8 @@ from .shapes import Cylinder
 # The search over directions works on at most so many points of each part.
 _SAMPLE = 300
 _DIRECTIONS, _STARTS = 600, 16
+# An error in the points that grows more than this in the cylinder deserves a warning.
+_WEAK = 30.0
 
 
 def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
@@ -53,10 +55,12 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     condition = np.linalg.cond(best.root / columns)
     if not condition < 1e10:
         raise GeometryError("cylinder undetermined")
+    # A long pipe and a low tank are thin, and well determined all the same.
+    notices = notices if best.gains[-1] > _WEAK else []
     if len(found) > 1:
         radii = [f"{minimum.state[-1]:.6g}" for minimum in found]
         notices.append(Notice("several cylinders", radii=radii))
-    elif not notices and best.gains[2:4].max() * cloud.spreads[0] > 30:
+    elif not notices and best.gains[2:4].max() * cloud.spreads[0] > _WEAK:
         notices.append(Notice("axis uncertain"))
     cylinder = _cylinder(best.state, cloud, parts)
     return round_fit(cylinder, cylinder.measure(points, parts), cloud, best, notices)

@@ -76,7 +76,8 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         if found[0].cost > count * (0.002 * distances.mean()) ** 2:
             notices.append(Notice("distances disagree", rmse=float(np.sqrt(found[0].cost / count))))
     if (gain := float(lengths(found[0].gains))) > _WEAK:
-        notices.append(Notice("spheres touch") if gain > 1e4 else Notice("weak point", gain=gain))
+        touching = gain > 1e4 and abs(found[0].state @ normal) < 1e-3 * distances.mean()
+        notices.append(Notice("spheres touch") if touching else Notice("weak point", gain=gain))
     positions = sorted(map(position, found), key=lambda one: tuple(one.point[::-1]))
     return Trilateration(positions, notices)
 

@@ -157,6 +157,14 @@ def test_degenerate_points_are_refused_and_nearly_degenerate_ones_noticed(name, 
     assert fit(points + rng.normal(0, 0.001, points.shape)).notices
 
 
+@pytest.mark.parametrize(("radius", "height"), [(0.3, 90), (40, 1.5)])
+def test_a_long_pipe_and_a_low_tank_get_no_warning(radius, height):
+    rng = np.random.default_rng(7)
+    points = on_circle(rng, 80, 2 * np.pi) * radius / 2 + on_line(rng, 80, 0) * height / 10
+    result = survey.fit_cylinder(placed(rng, rng.normal(points, 0.002)))
+    assert (result.shape.radius, result.notices) == (pytest.approx(radius, abs=0.001), [])
+
+
 @given(seeds)
 def test_stakeout_is_the_inverse_of_polar(seed):
     rng = np.random.default_rng(seed)

@@ -1,3 +1,4 @@
+import json
 import sqlite3
 from contextlib import closing
 
@@ -313,6 +314,67 @@ def test_what_a_format_would_lose_is_said(flat, tmp_path):
             / run("apply", INPUT=arc, TRANSFORMATION=flat, OUTPUT=tmp_path / "d.csv")["OUTPUT"]
         ).read_text()
     )
+
+
+@pytest.mark.parametrize("suffix", [".shp", ".geojson", ".fgb", ".gpkg"])
+@pytest.mark.parametrize(
+    "wkt",
+    [
+        "CURVEPOLYGON Z (CIRCULARSTRING Z (0 0 7, 2 0 7, 0 0 7))",
+        "MULTISURFACE Z (CURVEPOLYGON Z (CIRCULARSTRING Z (0 0 7, 2 0 7, 0 0 7)))",
+        "COMPOUNDCURVE Z (CIRCULARSTRING Z (0 0 7, 1 1 7, 2 0 7))",
+        "TIN Z (((0 0 7, 2 0 7, 2 2 7, 0 0 7)))",
+        "POLYHEDRALSURFACE Z (((0 0 7, 2 0 7, 2 2 7, 0 0 7)))",
+        "TRIANGLE Z ((0 0 7, 2 0 7, 2 2 7, 0 0 7))",
+    ],
+)
+def test_a_shape_that_a_format_lacks_keeps_its_place_and_height(wkt, suffix, flat, tmp_path):
+    (tmp_path / "in.csv").write_text(f'id,WKT\n1,"{wkt}"\n')
+    result = run(
+        "apply", INPUT=tmp_path / "in.csv", TRANSFORMATION=flat, OUTPUT=tmp_path / f"out{suffix}"
+    )
+    found = vertices(result["OUTPUT"], 3)
+    assert len(found) > 2
+    assert_allclose(found[0], [*FLAT[1], 7], rtol=0, atol=1e-9)
+    assert set(found[:, 2]) == {7}
+
+
+def geojson(path, *features):
+    items = [
+        {"type": "Feature", "properties": own, "geometry": {"type": "Point", "coordinates": place}}
+        for own, place in features
+    ]
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": items}))
+    return path
+
+
+def test_2d_features_among_3d_ones_get_no_height_in_silence(tmp_path):
+    given = {"INPUT": geojson(tmp_path / "in.geojson", ({}, [1000, 2]), ({}, [1000, 2, 5]))}
+    given["TRANSFORMATION"] = transformation_file(tmp_path, np.eye(3), [0, 0, 100])
+    assert_moved(
+        stored(given["INPUT"]), stored(run("apply", **given)["OUTPUT"]), np.eye(3), [0, 0, 100]
+    )
+    result = run("apply", **given, OUTPUT=tmp_path / "out.shp")
+    assert "2D features among 3D" in result.warnings
+    assert vertices(result["OUTPUT"], 3)[:, 2].tolist() == [0, 105]
+
+
+@pytest.mark.parametrize("name", ["out.gpkg", "out.geojson", None])
+def test_json_values_and_lists_are_kept(name, flat, tmp_path):
+    values = {"nested": {"k": [1, None, "ü"]}, "texts": ["a,b", "c"], "numbers": [1, 2]}
+    source = geojson(tmp_path / "in.geojson", (values, [1000, 2]), ({}, [1000, 3]))
+    output = tmp_path / name if name else "TEMPORARY_OUTPUT"
+    dataset = ogr.Open(run("apply", INPUT=source, TRANSFORMATION=flat, OUTPUT=output)["OUTPUT"])
+    first, second = (feature.items() for feature in dataset.GetLayer(0))
+    assert {k: json.loads(v) if isinstance(v, str) else v for k, v in first.items()} == values
+    assert second["nested"] is None
+
+
+def test_a_format_that_cannot_name_the_crs(flat, tmp_path):
+    given = {"INPUT": points([(0, 0)]), "TRANSFORMATION": flat}
+    assert "WGS 84" in run("apply", **given, INVERSE=True, OUTPUT=tmp_path / "a.geojson").warnings
+    refused("apply", "no CRS", **given, INVERSE=True, OUTPUT=tmp_path / "a.kml")
+    assert "last digits" in run("apply", **given, OUTPUT=tmp_path / "a.tab").warnings
 
 
 def test_a_shapefile_does_not_keep_an_old_crs(flat, tmp_path):

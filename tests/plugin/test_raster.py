@@ -3,7 +3,12 @@ import pytest
 from harness import Feedback, fit, moved, refused, run, transformation_file
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsRasterLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingException,
+    QgsRasterLayer,
+    QgsRasterRange,
+)
 
 MATRIX, SHIFT = np.array([[0.8, -0.6], [0.6, 0.8]]) * 1.5, np.array([2600000.0, 1200000.0])
 PLACEMENTS = [None, (1000, 2, 0, 5200, 0, -3), (1000, 2, 0.5, 5200, 0.25, -3)]
@@ -157,6 +162,39 @@ def test_heights(tmp_path):
         HEIGHTS=True,
         OUTPUT=tmp_path / "no.tif",
     )
+
+
+def test_an_integer_height_model_gets_no_false_heights_in_its_corners(tmp_path):
+    source = raster(tmp_path / "in.tif", [400 + ROWS], kind=gdal.GDT_Int16)
+    result = applied(source, transformation_file(tmp_path, MATRIX, SHIFT), tmp_path, NORTH_UP=True)
+    assert (result.RasterCount, result.GetRasterBand(1).ComputeRasterMinMax()) == (1, (401, 460))
+    assert result.GetGeoTransform()[1::4] == (1.5, -1.5)
+
+
+def test_heights_keep_gaps_and_data_apart(tmp_path):
+    lower = transformation_file(tmp_path, np.eye(3), [0, 0, -10.5])
+    result = applied(raster(tmp_path / "a.tif", [ROWS], nodata=0), lower, tmp_path, HEIGHTS=True)
+    assert set(result.GetRasterBand(1).GetMaskBand().ReadRaster()) == {255}
+    layer = QgsRasterLayer(str(raster(tmp_path / "b.tif", [np.where(ROWS < 1, -9999, ROWS)])))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(-9999, -9999)])
+    result = applied(layer, lower, tmp_path, HEIGHTS=True)
+    assert result.GetRasterBand(1).ComputeRasterMinMax() == (-9, 49)
+
+
+def test_side_files_are_neither_overwritten_nor_left_stale(tmp_path):
+    tile = raster(tmp_path / "tile.tif", [ROWS], PLACEMENTS[1], "EPSG:21781")
+    gdal.Translate(str(tmp_path / "dem.bil"), str(tile), format="EHdr", outputType=gdal.GDT_Float32)
+    gdal.BuildVRT(str(tmp_path / "all.vrt"), [str(tile)])
+    given = {"TRANSFORMATION": transformation_file(tmp_path, np.eye(2), SHIFT, target="EPSG:2056")}
+    refused(
+        "applyraster", "dem.prj", **given, INPUT=tmp_path / "dem.bil", OUTPUT=tmp_path / "dem.asc"
+    )
+    refused("applyraster", "would overwrite", **given, INPUT=tmp_path / "all.vrt", OUTPUT=tile)
+    given |= {"INPUT": tile, "IGNORE_CRS": True, "OUTPUT": tmp_path / "new.asc"}
+    run("applyraster", **given)
+    assert (tmp_path / "new.prj").exists()
+    run("applyraster", **given, INVERSE=True)
+    assert not (tmp_path / "new.prj").exists()
 
 
 def test_failures_leave_nothing(tmp_path):
