@@ -90,6 +90,13 @@ class Compare(Algorithm):
         if comparison.left_out:
             points = listed([problem.labels[row] for row in comparison.left_out])
             job.warn(tr("Left out of every model as blunders: {points}.", points=points))
+        if comparison.candidates[0].error is not None:
+            job.warn(
+                tr(
+                    "These points cannot determine the similarity, so the best of the other "
+                    "models may still be useless. Add points."
+                )
+            )
         job.info(f"{tr('Best model')}: {tr(MODEL_NAMES[comparison.best])}")
         job.tell(notices, problem.labels)
         kind, crs = compat.WkbType.NoGeometry, QgsCoordinateReferenceSystem()

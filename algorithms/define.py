@@ -21,7 +21,7 @@ from .framework.language import mark, tr
 from .layers.records import save_record
 
 _SEVEN = ("TX", "TY", "TZ", "RX", "RY", "RZ", "PPM")
-_CODE = re.compile(r"(?:([A-Za-z]\w*)\s*::?\s*)?(\w+)")
+_CODE = re.compile(r"(?:urn:ogc:def:coordinateOperation:)?(?:([A-Za-z]\w*)\s*::?\s*)?(\w+)")
 # So far out that no translation is left in a point's last digit.
 _FAR = 2.0**100
 
@@ -100,14 +100,10 @@ class Define(Algorithm):
         given = [System.of(job.crs(name)) for name in ("SOURCE_CRS", "TARGET_CRS")]
         source, target = (own or other for own, other in zip(given, implied))
         for own, other in zip(given, implied):
-            if (
-                own is not None
-                and other is not None
-                and own.facts.ellipsoid != other.facts.ellipsoid
-            ):
+            if own is not None and other is not None and _datum(own) != _datum(other):
                 job.warn(
                     tr(
-                        "The definition is meant for {meant}, but {given} is on another ellipsoid. "
+                        "The definition is meant for {meant}, but {given} is on another datum. "
                         "Check the CRSs and their order.",
                         meant=other.name,
                         given=own.name,
@@ -149,6 +145,10 @@ class Define(Algorithm):
         return save_record(job, record)
 
 
+def _datum(system: System) -> str:
+    return (system.facts.datum or "").removesuffix(" ensemble")
+
+
 def _steps(job: Job) -> tuple[list[Step], list[System | None]]:
     """The PROJ steps, and the source and target CRS that the definition itself implies."""
     text, values = job.text("DEFINITION").strip(), [job.number(name) for name in _SEVEN]
@@ -164,6 +164,13 @@ def _steps(job: Job) -> tuple[list[Step], list[System | None]]:
         )
         raise QgsProcessingException(message)
     code = _CODE.fullmatch(text)
+    if code is None and "=" not in text:
+        message = tr(
+            "“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or "
+            "position-vector parameters after +towgs84=.",
+            text=text[:80],
+        )
+        raise QgsProcessingException(message)
     if code is None:
         listed = text.lstrip("+").startswith("towgs84")
         return definitions.parse_definition(text), [

@@ -12,6 +12,7 @@ from qgis.core import QgsProcessingException, QgsProcessingOutputString
 from ..core import Record, exports
 from .crs.derived import site_crs
 from .crs.pipelines import proj_text
+from .crs.reprojection import gap_in_wgs84
 from .crs.systems import System
 from .framework import declare
 from .framework.base import Algorithm
@@ -107,11 +108,19 @@ def _crs(job: Job, record: Record) -> str:
     target, transformation = _ends(record)[1], record.transformation
     text = None
     if transformation.dimension == 2 and target is not None and target.facts.kind == "projected":
-        probe = transformation.apply(
-            np.zeros(2) if transformation.centre is None else transformation.centre
-        )
-        name = Path(job.text("TRANSFORMATION")).stem
+        centre = np.zeros(2) if transformation.centre is None else transformation.centre
+        probe, name = transformation.apply(centre), Path(job.text("TRANSFORMATION")).stem
         text = site_crs(target.wkt, name, transformation.inverse(), probe)
+        site = None if text is None else System.from_text(text)
+        if (gap := gap_in_wgs84(job, (target, site), (probe, centre))) > 0.001:
+            job.warn(
+                tr(
+                    "Use this CRS only in a project in {crs}. Towards other datums QGIS takes "
+                    "another shift for it, {gap} m apart.",
+                    crs=target.name,
+                    gap=f"{gap:.3g}",
+                )
+            )
     if text is None:
         message = tr(
             "A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to "

@@ -23,6 +23,8 @@ from .observations import Observations
 from .transformation import Transformation, affine_design, is_singular
 
 MAX_ROUNDS = 200
+# With errors in the source, a gross blunder can make the scale grow without end.
+_RUNAWAY = 1e8
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,7 +207,7 @@ def _solve(
 
 
 def _iterate(here: Adjustment, checkpoint: Checkpoint) -> Adjustment:
-    previous = np.inf
+    previous, limit = np.inf, _RUNAWAY * np.abs(here.matrix).max()
     for _ in range(MAX_ROUNDS):
         checkpoint()
         there = _stepped(here, 1.0)
@@ -218,6 +220,8 @@ def _iterate(here: Adjustment, checkpoint: Checkpoint) -> Adjustment:
             reach /= 4
             there = _stepped(here, reach)
         here = there
+        if np.abs(here.matrix).max() > limit:
+            break
     raise ConvergenceError("no convergence")
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .adjustment import Adjustment, adjust, start_moments
-from .arrays import Array
+from .arrays import Array, rows
 from .diagnosis import better_mirrored, mirror_cause
 from .errors import ConvergenceError, GeometryError, HelmertError, Notice
 from .gauss_markov import gauss_markov
@@ -20,6 +20,14 @@ from .result import Result
 from .robust import Screening
 from .solvers import paper_solver
 from .statistics import PointTests
+
+_DERAILED = (
+    "no convergence",
+    "collapsed",
+    "only mirrored",
+    "not mirrored",
+    "exact in both systems",
+)
 
 
 def fit(
@@ -58,7 +66,13 @@ def solve(name: str, points: Observations, options: Options, missing: Array | No
     model = options.model(name, points.size)
     try:
         adjustment, tests = screened(model, points, options)
-    except GeometryError as error:
+    except HelmertError as error:
+        if options.robust == "none" and error.reason in _DERAILED:
+            gross = _screening(model, points, options).gross_blunders()
+            if gross.any():
+                raise GeometryError("gross blunders", points=rows(gross)) from None
+        if not isinstance(error, GeometryError):
+            raise
         raise _explained(error, model, points, options) from None
     notices = []
     if options.solver in ("iterative", "linearised", "gauss_markov"):
@@ -70,19 +84,23 @@ def solve(name: str, points: Observations, options: Options, missing: Array | No
     return Result(adjustment, options, missing, tests, notices)
 
 
+def _screening(model: Model, points: Observations, options: Options) -> Screening:
+    tested = ~mask_of(options.exclude, points.count)
+    return Screening(model, points, tested, options.alpha, options.checkpoint)
+
+
 def screened(
     model: Model, points: Observations, options: Options
 ) -> tuple[Adjustment, PointTests | None]:
     if options.robust == "none":
         return adjust(model, points, None, options.checkpoint), None
-    tested = ~mask_of(options.exclude, points.count)
-    screening = Screening(model, points, tested, options.alpha, options.checkpoint)
+    screening = _screening(model, points, options)
     if options.robust == "huber":
         return screening.huber()
     if options.robust == "consensus":
         tests = screening.consensus()
     else:
-        tests = screening.snoop(screening.tests(points.used_mask))
+        tests = screening.snoop(PointTests.of(screening.start(), screening.tested, options.alpha))
     return tests.adjustment, tests
 
 

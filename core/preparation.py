@@ -70,8 +70,10 @@ def with_weights(points: Observations, weights: Any) -> Observations:
             "wrong shape", name="weights", shape=values.shape, expected=(points.count,)
         )
     bad = ~((values > 1e-100) & (values < 1e100))
-    if bad.any():
-        raise InputError("weight not positive", points=rows(bad))
+    if (bad & points.used_mask).any():
+        raise InputError("weight not positive", points=rows(bad & points.used_mask))
+    # A point without a say needs no weight of its own.
+    values[bad] = 1.0 if bad.all() else np.median(values[~bad])
     return replace(points, weights=values)
 
 
@@ -82,8 +84,8 @@ def with_covariances(points: Observations, source: Any, target: Any) -> Observat
         raise CovarianceError("no precision")
     if points.used is not None and not any(isinstance(c, Dense) for c in (source, target)):
         variances = sum(c.traces() for c in (source, target) if c is not None)
-        if not np.all(variances):
-            raise CovarianceError("exact in both systems", points=rows(variances == 0))
+        if (exact := (variances == 0) & points.used).any():
+            raise CovarianceError("exact in both systems", points=rows(exact))
     return replace(points, source_covariance=source, target_covariance=target)
 
 

@@ -13,7 +13,7 @@ from .arrays import Array, flattened, times, transposed
 from .blocks import BlockDiagonal
 from .descent import descend
 from .determinacy import require_geometry
-from .errors import ConvergenceError, GeometryError
+from .errors import ConvergenceError, GeometryError, HelmertError
 from .models import Model
 from .moments import Form, Moments, best_shift
 from .observations import Observations
@@ -26,6 +26,8 @@ SUBSETS = 600
 JURY = 2000
 # Clean residuals beyond Huber's bound: in one dimension this is his usual 1.345 σ.
 HUBER_TAIL = 0.18
+# A blunder of this share of the site can derail least squares itself.
+_GROSS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +65,41 @@ class Screening:
             except GeometryError:
                 return tests
 
+    def gross_blunders(self) -> Array:
+        """(n,) the points that miss the consensus by a good part of the site, if it is clear."""
+        none = np.zeros(self.points.count, dtype=bool)
+        try:
+            here = self.consensus().adjustment
+        except HelmertError:
+            return none
+        shares, agreed = _shares_of_extent(here), here.points.used_mask
+        gross = self.points.used_mask & ~agreed & (shares > _GROSS)
+        clear = here.redundancy > 0 and shares[agreed].max() < _GROSS / 10
+        return gross if clear and 3 * gross.sum() <= self.points.used_count else none
+
+    def start(self) -> Adjustment:
+        """Least squares on all points, but for gross blunders where those would wreck it.
+
+        With errors in the source, a far point pays less the larger the scale is, at any weight.
+        """
+        try:
+            here = adjust(self.model, self.points, None, self.checkpoint)
+        except HelmertError:
+            if not (gross := self.gross_blunders()).any():
+                raise
+        else:
+            far = _shares_of_extent(here)[self.points.used_mask].max() > _GROSS
+            if not (far and self.points.source_covariance is not None):
+                return here
+            gross = self.gross_blunders()
+        kept = self.points.using(self.points.used_mask & ~gross)
+        return adjust(self.model, kept, None, self.checkpoint)
+
     def huber(self) -> tuple[Adjustment, PointTests]:
         """The reweighted adjustment, and tests against the points that it trusts."""
-        points, used = self.points, self.points.used_mask
-        here = adjust(self.model, points, None, self.checkpoint)
+        here = self.start()
+        used = here.points.used_mask
+        points = self.points.using(used)
         if here.redundancy == 0:
             return here, PointTests.of(here, self.tested, self.alpha)
         bounds = _by_rank(points, HUBER_TAIL)
@@ -164,6 +197,14 @@ class Screening:
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
         everyone = np.arange(points.count)
         return squares(matrices[best].reshape(1, size, size), offsets[best], everyone)[0]
+
+
+def _shares_of_extent(adjustment: Adjustment) -> Array:
+    """(n,) the misclosures' lengths over the target points' typical distance from their middle."""
+    points = adjustment.points
+    target = points.target[:, points.used_mask]
+    extent = np.median(np.linalg.norm(target - np.median(target, axis=1, keepdims=True), axis=0))
+    return np.linalg.norm(points.controlled(adjustment.misclosures), axis=0) / max(extent, 1e-100)
 
 
 def _by_rank(points: Observations, tail: float) -> Array:

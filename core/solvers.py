@@ -64,11 +64,12 @@ def angle_search(model: AxisScales, moments: Moments) -> Array:
     scan = np.sort(np.r_[np.arange(720) * np.pi / 720, valleys, valleys + np.pi / 2] % np.pi)
     scan = np.append(scan, scan[0] + np.pi)
     descending = falling(scan)
-    brackets = np.flatnonzero(descending[:-1] & ~descending[1:])
+    # A mirror can reverse the angle's sense, so every turning point is taken; the maxima lose.
+    brackets = np.flatnonzero(descending[:-1] != descending[1:])
     low, high = scan[brackets], scan[brackets + 1]
     for _ in range(60):
         middle = (low + high) / 2
-        go_on = falling(middle)
+        go_on = falling(middle) == descending[brackets]
         low, high = np.where(go_on, middle, low), np.where(go_on, high, middle)
     minima = matrices(low)
     minima = minima[(np.linalg.det(minima) < 0) == model.mirror]

@@ -45,6 +45,10 @@
       <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
+    </message>
+    <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
       <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder.</translation>
     </message>
@@ -393,6 +397,10 @@
       <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
     </message>
     <message>
+      <source>These are both check points and excluded, and count as excluded: {points}.</source>
+      <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
+    </message>
+    <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
       <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension auf „Automatisch“ oder rechnen Sie die Zielpunkte in ein projiziertes KBS um (TARGET_CRS).</translation>
     </message>
@@ -709,6 +717,10 @@
       <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
     </message>
     <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
       <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
     </message>
@@ -841,8 +853,8 @@
       <translation>„Automatisch“ ist bei einer 3D-Helmert-Transformation zwischen zwei KBS geozentrisch.</translation>
     </message>
     <message>
-      <source>The definition is meant for {meant}, but {given} is on another ellipsoid. Check the CRSs and their order.</source>
-      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Ellipsoid. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Datum. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
     </message>
     <message>
       <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
@@ -859,6 +871,10 @@
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
       <translation>Es sind sowohl eine Definition als auch einzelne Parameter angegeben. Leeren Sie die Definition oder setzen Sie die Zahlenwerte, die Konvention und „Strenge Rotation“ zurück.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
+      <translation>„{text}“ ist keine Definition. Geben Sie einen PROJ-String, einen Code wie EPSG:1314 oder Position-Vector-Parameter nach +towgs84= an.</translation>
     </message>
     <message>
       <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
@@ -979,6 +995,10 @@
     <message>
       <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
       <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
+    </message>
+    <message>
+      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
+      <translation>Verwenden Sie dieses KBS nur in einem Projekt in {crs}. Zu anderen Datums wählt QGIS dafür einen anderen Übergang, der um {gap} m abweicht.</translation>
     </message>
     <message>
       <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
@@ -1237,12 +1257,12 @@
       <translation>{found} von {count} Objekten wurden geschrieben</translation>
     </message>
     <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
       <source>{path} cannot be written. Give a file name in a folder that exists.</source>
       <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
@@ -1259,6 +1279,14 @@
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Das Format „{suffix}“ speichert nur Längen und Breiten, und das Ergebnis hat kein KBS. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
@@ -1285,32 +1313,44 @@
       <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>curves</source>
-      <translation>Kurven</translation>
+      <source>field names of more than 10 characters</source>
+      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
     </message>
     <message>
       <source>M values</source>
       <translation>M-Werte</translation>
     </message>
     <message>
-      <source>2D features among 3D ones</source>
-      <translation>2D-Objekte unter 3D-Objekten</translation>
-    </message>
-    <message>
-      <source>field names of more than 10 characters</source>
-      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>unter Umständen die letzten Stellen der Koordinaten, Z, M und Attribute</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
       <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>Kurven</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>Dreiecke und Polyederflächen</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>2D-Objekte unter 3D-Objekten</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
@@ -1343,6 +1383,14 @@
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -2189,6 +2237,10 @@
       <translation>Das Lösungsverfahren ist nicht konvergiert, daher gibt es kein Ergebnis. Suchen Sie nach vertauschten IDs und groben Fehlern oder versuchen Sie das Standardverfahren oder ein einfacheres Modell.</translation>
     </message>
     <message>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
+      <translation>Die Berechnung scheitert, weil diese Punkte grob falsch sind, während die übrigen zusammenpassen: {points}. Korrigieren Sie sie, schließen Sie sie aus (EXCLUDE_IDS) oder wählen Sie ein robustes Verfahren (ROBUST).</translation>
+    </message>
+    <message>
       <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
       <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung (SOURCE_SIGMA oder TARGET_SIGMA), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
     </message>
@@ -2387,6 +2439,10 @@
     <message>
       <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
       <translation>Diese Zeilen enthalten Zahlen, sind aber Kommentare und wurden weggelassen: {lines}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
+      <translation>Zeile {line} hat eine Zelle zu viel, wohl wegen eines Leerzeichens in der ID. Entfernen Sie das Leerzeichen, oder setzen Sie die ID in Anführungszeichen.</translation>
     </message>
     <message>
       <source>Line {line} was taken as a title and left out: “{text}”.</source>

@@ -45,6 +45,10 @@
       <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
+    </message>
+    <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
       <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID.</translation>
     </message>
@@ -393,6 +397,10 @@
       <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
     </message>
     <message>
+      <source>These are both check points and excluded, and count as excluded: {points}.</source>
+      <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
+    </message>
+    <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
       <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension sur « Automatique » ou convertissez les points cible dans un SCR projeté (TARGET_CRS).</translation>
     </message>
@@ -709,6 +717,10 @@
       <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
     </message>
     <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
       <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
     </message>
@@ -841,8 +853,8 @@
       <translation>En automatique, une transformation de Helmert 3D entre deux SCR est géocentrique.</translation>
     </message>
     <message>
-      <source>The definition is meant for {meant}, but {given} is on another ellipsoid. Check the CRSs and their order.</source>
-      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre ellipsoïde. Vérifiez les SCR et leur ordre.</translation>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre datum. Vérifiez les SCR et leur ordre.</translation>
     </message>
     <message>
       <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
@@ -859,6 +871,10 @@
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
       <translation>Une définition et des paramètres séparés sont indiqués à la fois. Videz la définition, ou réinitialisez les nombres, la convention et « Rotation exacte ».</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
+      <translation>« {text} » n'est pas une définition. Donnez une chaîne PROJ, un code tel que EPSG:1314, ou des paramètres « position vector » après +towgs84=.</translation>
     </message>
     <message>
       <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
@@ -979,6 +995,10 @@
     <message>
       <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
       <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
+    </message>
+    <message>
+      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
+      <translation>N'utilisez ce SCR que dans un projet en {crs}. Vers d'autres datums, QGIS lui applique un autre changement de datum, qui diffère de {gap} m.</translation>
     </message>
     <message>
       <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
@@ -1237,12 +1257,12 @@
       <translation>{found} entités écrites sur {count}</translation>
     </message>
     <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
-    </message>
-    <message>
       <source>{path} cannot be written. Give a file name in a folder that exists.</source>
       <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
     </message>
     <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
@@ -1259,6 +1279,14 @@
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Le format « {suffix} » ne contient que des longitudes et des latitudes, et le résultat n'a pas de SCR. Écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
@@ -1285,32 +1313,44 @@
       <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>curves</source>
-      <translation>courbes</translation>
+      <source>field names of more than 10 characters</source>
+      <translation>noms de champ de plus de 10 caractères</translation>
     </message>
     <message>
       <source>M values</source>
       <translation>valeurs M</translation>
     </message>
     <message>
-      <source>2D features among 3D ones</source>
-      <translation>entités 2D parmi des entités 3D</translation>
-    </message>
-    <message>
-      <source>field names of more than 10 characters</source>
-      <translation>noms de champ de plus de 10 caractères</translation>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>peut-être les dernières décimales des coordonnées, Z, M et les attributs</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
       <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>courbes</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>triangles et surfaces polyédriques</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>entités 2D parmi des entités 3D</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
@@ -1343,6 +1383,14 @@
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -2189,6 +2237,10 @@
       <translation>Le solveur n'a pas convergé : il n'y a pas de résultat. Cherchez des ID intervertis et des fautes grossières, ou essayez le solveur par défaut ou un modèle plus simple.</translation>
     </message>
     <message>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
+      <translation>L'ajustement échoue parce que ces points sont grossièrement faux, alors que les autres concordent : {points}. Corrigez-les, excluez-les (EXCLUDE_IDS) ou choisissez une méthode robuste (ROBUST).</translation>
+    </message>
+    <message>
       <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
       <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type (SOURCE_SIGMA ou TARGET_SIGMA), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
     </message>
@@ -2387,6 +2439,10 @@
     <message>
       <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
       <translation>Ces lignes contiennent des nombres, mais sont des commentaires et ont été ignorées : {lines}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
+      <translation>La ligne {line} a une cellule de trop, sans doute à cause d'une espace dans son identifiant. Supprimez l'espace, ou mettez l'identifiant entre guillemets.</translation>
     </message>
     <message>
       <source>Line {line} was taken as a title and left out: “{text}”.</source>

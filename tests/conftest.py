@@ -32,7 +32,7 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
-    # A layer that a traceback keeps alive would crash QGIS if it went only after QGIS has.
+    # Layers must go before QGIS does.
     gc.collect()
 
 

@@ -79,6 +79,11 @@ def pair_up(job: Job) -> Pairing:
         layers.append(
             layer.with_heights(job.text(f"{prefix}_Z")) if job.text(f"{prefix}_Z") else layer
         )
+        if not layer.present.any():
+            message = tr(
+                "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+            )
+            raise QgsProcessingException(message)
     _find_id_fields(job, layers)
     for layer in layers:
         layer.name_absent(job)

@@ -103,6 +103,12 @@ def prepare(job: Job) -> Problem:
         "resolution": 1e-8 * any(way.reprojection for way in ways),
         "checkpoint": job.checkpoint,
     }
+    if both := sorted(set(options["check"]) & set(options["exclude"])):
+        message = tr(
+            "These are both check points and excluded, and count as excluded: {points}.",
+            points=listed([pairing.labels[row] for row in both]),
+        )
+        job.warn(message)
     if geocentric:
         options["resolution"] = max(_round_trip(pairing, ways, points), 1e-8)
         options["frames"] = ways[1].frames(points[1])
@@ -237,7 +243,9 @@ def require_plausible_scale(job: Job, problem: Problem, result: Result) -> None:
     """Two datums differ by parts per million; more means that a layer's CRS is wrong."""
     if not problem.geocentric or job.choice("SPACE") != AUTOMATIC:
         return
-    spreads = [np.linalg.norm(points[result.used].std(axis=0)) for points in problem.points]
+    # Huber's method keeps its outliers, though they hardly count.
+    trusted = result.used & ~(result.outliers & (result.options.robust == "huber"))
+    spreads = [np.linalg.norm(points[trusted].std(axis=0)) for points in problem.points]
     scale = float(spreads[1] / spreads[0]) if spreads[0] else 1.0
     if result.model == "similarity":
         scale = result.parameters["scale"].value

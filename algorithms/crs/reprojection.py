@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
-from qgis.core import QgsCoordinateTransform, QgsCsException, QgsLineString, QgsProcessingException
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsDistanceArea,
+    QgsLineString,
+    QgsProcessingException,
+)
 
 from ...core.arrays import Array
 from ..framework.job import Job
 from ..framework.language import tr
-from .systems import System
+from .systems import System, qgis_crs
 
 
 class Reprojection:
@@ -50,3 +59,19 @@ class Reprojection:
             )
             raise QgsProcessingException(message)
         return np.column_stack([plan, points[:, 2]])
+
+
+def gap_in_wgs84(job: Job, systems: Sequence[System | None], places: Sequence[Array]) -> float:
+    """Metres between where QGIS shows two (2,) points, each in its system; 0 if it cannot."""
+    wgs84, shown = QgsCoordinateReferenceSystem("EPSG:4326"), []
+    for system, place in zip(systems, places):
+        way = QgsCoordinateTransform(qgis_crs(system), wgs84, job.context.transformContext())
+        if not way.isValid():
+            return 0.0
+        try:
+            shown.append(way.transform(*place.tolist()))
+        except QgsCsException:
+            return 0.0
+    ruler = QgsDistanceArea()
+    ruler.setEllipsoid("EPSG:7030")
+    return float(ruler.measureLine(*shown))

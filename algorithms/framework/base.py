@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
 )
@@ -117,7 +118,15 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
-        job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
+        try:
+            return self._run(Job(self, parameters, context, feedback or QgsProcessingFeedback()))
+        except QgsProcessingException as error:
+            message = str(error)
+        # PyQGIS never frees the exception, and its traceback would keep the layers and files open.
+        del parameters, context, feedback
+        raise QgsProcessingException(message)
+
+    def _run(self, job: Job) -> dict[str, Any]:
         with explained():
             try:
                 values = self.execute(job)

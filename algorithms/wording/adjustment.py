@@ -70,6 +70,10 @@ TEXTS = {
         "The solver did not converge, so there is no result. Look for swapped IDs and gross "
         "errors, or try the default solver or a simpler model."
     ),
+    "gross blunders": mark(
+        "The fit fails because these points are grossly wrong, while the others agree: {points}. "
+        "Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST)."
+    ),
     "no precision": mark(
         "No precision is given, so both systems would be exact. Give a standard deviation "
         "(SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”."

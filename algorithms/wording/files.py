@@ -67,6 +67,10 @@ TEXTS = {
     "all disabled": mark("Every point in the file is switched off. Switch some on."),
     "disabled rows": mark("These lines are switched off in the file and were left out: {lines}."),
     "commented out": mark("These lines hold numbers but are comments, and were left out: {lines}."),
+    "row shifted": mark(
+        "Line {line} has a cell too many, probably from a space in its ID. Remove the space, or "
+        "put the ID in quotes."
+    ),
     "title skipped": mark("Line {line} was taken as a title and left out: “{text}”."),
     "rows numbered": mark("The file has no ID column, so its points are numbered from 1."),
     "first column": mark(

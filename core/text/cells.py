@@ -97,6 +97,12 @@ def find_separator(document: Document) -> str:
                 raise FileFormatError("spaces in numbers", line=line)
             return WIDE_SPACES
         # Columns set apart by several spaces let an ID hold a single one.
-        if aligned and any(" " in row[0] and not is_number(row[0].split()[-1]) for row in wide):
+        if aligned and any(map(_has_spaced_id, wide)):
             return WIDE_SPACES
     return best
+
+
+def _has_spaced_id(row: list[str]) -> bool:
+    *others, last = row[0].split() or [""]
+    decimals = len(row) > 2 and all(is_number(c) and not c.isdigit() for c in row[1:3])
+    return bool(others) and (not is_number(last) or (last.isdigit() and decimals))

@@ -18,7 +18,8 @@ _AXES = {
     "x": "x e east easting eastings ost ostwert rechts rechtswert rw r est abscisse",
     "y": "y n north northing northings nord nordwert hoch hochwert hw ordonnee",
     "z": "z h height hgt ht elev elevation el level rl hohe hoehe kote altitude alt cote hauteur "
-    "up ellheight ellipsoidalheight orthoheight orthometricheight",
+    "up ellheight ellipsoidheight ellipsoidalheight orthoheight orthometricheight "
+    "hoheunn hoheunhn hoheum ellhohe",
     "lon": "lon long lng longitude lange laenge langengrad",
     "lat": "lat latitude breite breitengrad",
 }
@@ -33,6 +34,8 @@ _UNIT = re.compile(
     r"\[[^\]]*\]|\([^)]*\)|[\s_/](?:in[\s_]|en[\s_])?"
     r"(?:m|mm|cm|km|ft|usft|ftus|feet|metres?|meters?|deg|degrees?|dd|grad|gon|°)\s*$"
 )
+_BRACKETED = re.compile(r"[\[(]\s*(\w+)\s*[\])]")
+_BACKWARDS = re.compile(r"[\[(]\s*°?(?:w|west|ouest|south|s[uü]d)\s*[\])]|\(°?S\)", re.IGNORECASE)
 _FILLER = re.compile(r"koordinaten?|koord|coordinates?|coordonnees?|coords?|^point(?=[xyz]$)")
 
 
@@ -67,6 +70,12 @@ def meaning_of(name: str) -> Meaning:
         readings.append((whole[:-1], _SUFFIX_SIDE[whole[-1]]))
     for text, tag in readings:
         if axis := _AXIS_OF.get(text):
+            if axis != "z" and _BACKWARDS.search(name):
+                return Meaning()
+            # As in "X (North)".
+            hints = [_AXIS_OF.get(hint.lower()) for hint in _BRACKETED.findall(name)]
+            if text in ("x", "y"):
+                axis = next((hint for hint in hints if hint in ("x", "y")), axis)
             return Meaning({"lon": "x", "lat": "y"}.get(axis, axis), tag, axis in ("lon", "lat"))
     return Meaning()
 

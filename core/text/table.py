@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..errors import FileFormatError, Notice
 from .cells import SPACES, WIDE_SPACES, find_separator, looks_like_data, rows_of, split
@@ -11,8 +11,11 @@ from .document import Document
 from .layout import Layout, from_cells, from_names, listed_names, names_coordinates
 from .names import meaning_of
 from .numbers import is_number
+from .shifts import is_title, refuse_shifted_rows, restore_blanks, starts_elsewhere
 
 _MAX_PREAMBLE = 300
+# In a .koo list, the ID runs up to the first wide gap.
+_SPACED_ID = re.compile(r"^ *([\w-]+(?: [\w-]+)+)(?=  +-?\d+\.\d+ +-?\d+\.\d)")
 _DIGIT = re.compile(r"\d")
 _UNITS_OR_RULE = re.compile(r"[-=_+*]+|[\[(].*[\])]|m|mm|ft|deg|°|")
 
@@ -31,6 +34,8 @@ class Table:
 
 
 def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
+    if _program(document) == "koo":
+        document = replace(document, lines=[_SPACED_ID.sub(r'"\1"', t) for t in document.lines])
     separator = find_separator(document)
     spaced = separator in (SPACES, WIDE_SPACES)
     top = [split(line, separator) for line in document.lines[:_MAX_PREAMBLE]]
@@ -58,6 +63,14 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
             lines.append(line)
     if not rows:
         raise FileFormatError("no numbers")
+    if separator == SPACES:
+        texts = dict(zip(document.numbers, document.lines))
+        restore_blanks(rows, [texts[line] for line in lines])
+        refuse_shifted_rows(rows, lines, layout)
+    # Only spaces can shift the cells under a header.
+    guessed = not columns and (header is None or spaced) and len(layout.sides) == 1
+    if guessed and starts_elsewhere(rows, min(layout.coordinates)):
+        raise FileFormatError("columns unclear")
     widest = max(map(len, rows))
     if header is not None and not columns:
         _fit_to_header(header, layout, rows, lines, spaced, separator)
@@ -101,8 +114,9 @@ def _find_header(
         if below and not any([*map(is_number, row)] in below for row in top[:index]):
             return _header_cells(document.lines[index], separator), index + 1
     comments = [text for number, text in document.comments if number < document.numbers[first]]
-    if comments and _program(document) is None:
-        names = _header_cells(comments[-1].lstrip("#/$*% "), separator)
+    # Units or a rule may follow the names.
+    for comment in comments[:-4:-1] if _program(document) is None else ():
+        names = _header_cells(comment.lstrip("#/$*% "), separator)
         if names_coordinates(names) and len(names) <= max(map(len, top)) + 1:
             return names, first
     return None, 0
@@ -136,9 +150,9 @@ def _after_title(
     start, notices = 0, []
     for start, row in enumerate(top):
         cells = [row[column] if column < len(row) else "" for column in plan]
-        if all(_DIGIT.search(cell) for cell in cells if cell or spaced) and any(
-            map(is_number, cells)
-        ):
+        numeric = all(_DIGIT.search(cell) for cell in cells if cell or spaced)
+        title = spaced and is_title(row, list(filter(looks_like_data, top[start + 1 :])), plan)
+        if numeric and any(map(is_number, cells)) and not title:
             break
         line, text = document.numbers[start], document.lines[start]
         is_last = looks_like_data(top[start + 1]) if start + 1 < len(top) else False

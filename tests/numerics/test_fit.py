@@ -129,6 +129,16 @@ def test_a_mirror_is_fitted_when_asked_and_named_when_not(model, size):
     assert said & {"better mirrored", "affine mirrors", "needs mirror"}
 
 
+@every_model
+@both_sizes
+@pytest.mark.parametrize("solver", ["iterative", "linearised"])
+def test_every_solver_fits_a_mirror(model, size, solver):
+    source, target, _ = case(model, size, np.random.default_rng(3), noise=0)
+    source[:, 1] *= -1
+    found = core.fit(source, target, model, mirror=True, solver=solver).transformation
+    assert_allclose(found.apply(source), target, rtol=0, atol=1e-6)
+
+
 def test_the_likely_cause_of_a_mirror():
     source = np.random.default_rng(2).uniform(0, 100, (8, 3))
     assert reasons(core.fit(source, source * [1, 1, -1]))["better mirrored"]["cause"] == "height"

@@ -13,6 +13,13 @@ CLEAN = "id,x,y,z\nP1,2600000.12,1200000.5,450.25\nP2,2600100,1200050.75,451\n"
 BODY = CLEAN.split("\n", 1)[1]
 SWAPPED = "P1;1200000.5;2600000.12;450.25\nP2;1200050.75;2600100;451\n"
 FORMS = {
+    "axes named in brackets": "Point;X (North);Y (East);H\n" + SWAPPED,
+    "comment header above a rule": "# Point Northing Easting H\n# ---\n"
+    + SWAPPED.replace(";", " "),
+    "blank cell in aligned columns": "Nr  Code  Ost         Nord        Hoehe\n"
+    "P1  10    2600000.12  1200000.5   450.25\nP2        2600100     1200050.75  451",
+    "title like a point": "Job 17 2024\nP1 2600000.12 1200000.5 450.25\n"
+    "P2 2600100.0 1200050.75 451",
     "clean": CLEAN,
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
@@ -159,6 +166,33 @@ def test_what_is_unclear_is_refused_with_its_line(text, reason, line):
     with pytest.raises(FileFormatError, match=reason) as caught:
         parse_points(text)
     assert caught.value.details.get("line") == line
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "P1 100.1 200.2 5.5\nCP 2 110.1 210.2 6.5\nP3 120.1 220.2 6.5",
+        "id x y z\nCP 1 100.1 200.2\nCP 2 110.1 210.2",
+        "P1 10 2600000.12 1200000.34 450.1\nP2 10 2600100.12 1200050.34 451.1",
+        "1000 2000 5.1\n1100 2100 6.1\n1250 2300 7.1",
+        "id,Latitude (N),Longitude (W)\nA,47.1,122.1",
+    ],
+)
+def test_columns_that_would_slip_are_refused(text):
+    with pytest.raises(FileFormatError):
+        parse_points(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "$$PK\n12 5678     2600000.120 1200000.340   450.100",
+        "12 5678  2600000.12  1200000.34  450.1",
+    ],
+)
+def test_an_id_with_a_space_before_a_wide_gap(text):
+    found = parse_points(text)
+    assert (found.ids, found.sides[0].tolist()) == (["12 5678"], [[2600000.12, 1200000.34, 450.1]])
 
 
 def test_the_decimal_mark_can_be_told():

@@ -184,6 +184,50 @@ def test_the_leave_one_out_error_is_that_of_refits(count):
     assert affine.loo_rmse == pytest.approx(np.sqrt(np.sum(np.square(misses)) / count))
 
 
+@both_kinds
+@pytest.mark.parametrize("robust", ["snooping", "huber"])
+@pytest.mark.parametrize("model", ["similarity", "scales_rotation", "affine"])
+@pytest.mark.parametrize("blunder", [1e3, 1e4])
+def test_a_mistyped_digit_does_not_derail_a_robust_fit(kind, robust, model, blunder):
+    for seed in range(4):
+        random = np.random.default_rng(seed)
+        source = random.uniform(0, [300, 300, 90], (15, 3))
+        target = source @ core.Rotation.from_euler(0, 0, 0.7).matrix.T + 5000
+        target[5, 0] += blunder
+        found, clean = (
+            run(kind, source, target, np.random.default_rng(seed), model, **options)
+            for options in ({"robust": robust}, {"robust": robust, "exclude": [5]})
+        )
+        assert found.outliers[5]
+        # Under Huber's method the blunder keeps a bounded pull, of the order of the noise.
+        bound = 0.05 if robust == "huber" else 1e-6
+        assert_allclose(found.residuals, clean.residuals, rtol=0, atol=bound)
+
+
+def test_a_fit_that_a_blunder_derails_names_it():
+    source = np.random.default_rng(0).uniform(0, [300, 300, 90], (15, 3))
+    target = source + 5000
+    # The point's leverage alone turns the best fit into a mirror image.
+    worst = int(np.argmin(source[:, 0]))
+    target[worst, 0] += 1e4
+    with pytest.raises(core.GeometryError, match="gross blunders") as caught:
+        core.fit(source, target, "rotation_scales", heights="offset")
+    assert caught.value.details["points"] == [worst]
+
+
+def test_a_point_without_a_say_needs_no_weight_or_precision():
+    source, target, _ = case("similarity", 2, np.random.default_rng(0), noise=0.01)
+    weights = np.r_[0, np.nan, np.ones(len(source) - 2)]
+    blocks = np.nan_to_num(weights)[:, None, None] * np.eye(2)
+    expected = core.fit(source[2:], target[2:]).transformation.matrix
+    for result in (
+        core.fit(source, target, weights=weights, exclude=[0], check=[1]),
+        core.estimate(source, target, None, blocks, exclude=[0], check=[1]),
+    ):
+        assert_allclose(result.transformation.matrix, expected, atol=1e-10)
+        assert np.isfinite(result.tests[1:]).all()
+
+
 def test_the_arithmetic_checks_pass_and_can_fail():
     source, target, _ = case("similarity", 3, np.random.default_rng(31), noise=0.1)
     result = core.fit(source + 5e6, target, weights=np.arange(1, 9))

@@ -238,6 +238,8 @@ def test_a_cancelled_run_leaves_nothing(way, flat, tmp_path):
 def test_a_full_disk_is_an_error(way, flat, tmp_path):
     resource = pytest.importorskip("resource")
     source = opened(geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 20000))
+    # PyQGIS keeps a failed run's callers alive. A file layer of theirs would crash it on exit.
+    QgsProject.instance().addMapLayer(source)
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, limits[1]))
     try:

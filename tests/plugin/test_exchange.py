@@ -253,3 +253,21 @@ def test_combine_chains_inverts_and_checks(tmp_path):
         INVERT_SECOND=True,
     )
     refused("combine", "geocentric", FIRST=first["OUTPUT"], SECOND=run("fit", **DATUM)["OUTPUT"])
+
+
+def test_a_site_crs_that_would_take_another_datum_shift_is_flagged(tmp_path):
+    def warnings(code, place):
+        file = transformation_file(tmp_path, np.eye(2), place, target=code)
+        return run("export", TRANSFORMATION=file, FORMAT=1).warnings
+
+    assert "only in a project in" in warnings("EPSG:31281", [80700, 5235900])
+    assert not warnings("EPSG:25832", [500000, 5400000])
+
+
+def test_a_definition_for_another_datum_or_without_a_form():
+    urn = "urn:ogc:def:coordinateOperation:EPSG::1777"
+    assert not run(
+        "define", DEFINITION=urn, SOURCE_CRS="EPSG:31467", TARGET_CRS="EPSG:32632"
+    ).warnings
+    assert "another datum" in run("define", DEFINITION=urn, SOURCE_CRS="EPSG:21781").warnings
+    refused("define", "+towgs84=", DEFINITION="598.1,73.7,418.2")

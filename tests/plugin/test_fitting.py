@@ -235,3 +235,10 @@ def test_compare_lists_every_model():
     few = run("compare", SOURCE=points(SQUARE[:2]), TARGET=points(ON_MAP[:2]))
     assert column(few["OUTPUT"], "note")[5] == "too few points"
     assert "as blunders: P4" in run("compare", **SITE, ROBUST=1).warnings
+
+
+def test_doubtful_set_ups_are_named():
+    assert "count as excluded: P1" in run("fit", **SITE, CHECK_IDS="P1", EXCLUDE_IDS="P1").warnings
+    refused("fit", "has no points", SOURCE=layer_of("Point", [], id=[]), TARGET=SITE["TARGET"])
+    two = {"SOURCE": points([(0, 0, 1), (90, 0, 2)]), "TARGET": points([(0, 0, 1), (0, 90, 2)])}
+    assert "Add points" in run("compare", **two).warnings

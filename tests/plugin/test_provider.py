@@ -1,5 +1,6 @@
 """The plugin as QGIS runs it: loading, dialogs' texts, tasks, models and loaded layers."""
 
+import gc
 import sys
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from harness import EXAMPLES, SITE, TEMPORARY, Feedback, column, points, refused, run, vertices
 from helmert_toolbox.algorithms.crs import proj
 from helmert_toolbox.algorithms.framework.compat import OPTIONAL
+from helmert_toolbox.algorithms.framework.job import Job
 from helmert_toolbox.algorithms.provider import ALGORITHMS
 from numpy.testing import assert_allclose
 from qgis.core import (
@@ -101,6 +103,12 @@ def test_dialogs_open_with_the_last_transformation_but_scripts_do_not():
     parameter = (algorithm := created("apply")).parameterDefinition("TRANSFORMATION")
     assert (parameter.defaultValueForGui(), parameter.defaultValue()) == (path, None)
     refused(algorithm.id(), "TRANSFORMATION", INPUT=SITE["TARGET"])
+
+
+def test_a_failed_run_lets_go_of_its_data():
+    refused("fit", **SITE, EXCLUDE_IDS="nothing")
+    gc.collect()
+    assert not [thing for thing in gc.get_objects() if type(thing) is Job]
 
 
 def test_the_same_layer_twice_is_noticed():
