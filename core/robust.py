@@ -174,11 +174,11 @@ class Screening:
     def _best_subset_squares(self) -> Array:
         """(n,) squared misclosures under the best of many fits to a few points each."""
         points, size = self.points, self.model.size
-        random = np.random.default_rng(1984)
+        generator = np.random.default_rng(1984)
         candidates = np.flatnonzero(points.used_mask)
         width = self.model.minimum_points + (0 if points.directions is None else 2)
-        subsets = candidates[_subsets(len(candidates), min(width, len(candidates)), random)]
-        jury = np.sort(random.permutation(candidates)[:JURY])
+        subsets = candidates[_subsets(len(candidates), min(width, len(candidates)), generator)]
+        jury = np.sort(generator.permutation(candidates)[:JURY])
         weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
         weights = np.ones(points.count) if weights is None else weights
 
@@ -225,10 +225,10 @@ def _rough_scale(pairs: Array) -> float:
     return float(target / source) if source and target else 1.0
 
 
-def _subsets(count: int, width: int, random: np.random.Generator) -> Array:
+def _subsets(count: int, width: int, generator: np.random.Generator) -> Array:
     if math.comb(count, width) <= SUBSETS:
         return np.array(list(itertools.combinations(range(count), width)))
-    return np.array([random.choice(count, width, replace=False) for _ in range(SUBSETS)])
+    return np.array([generator.choice(count, width, replace=False) for _ in range(SUBSETS)])
 
 
 def _subset_fits(model: Model, points: Observations, subsets: Array) -> tuple[Array, Array]:

@@ -1277,6 +1277,10 @@
       <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
     </message>
     <message>
+      <source>The input's field “{old}” is now “{new}”.</source>
+      <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
+    </message>
+    <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
     </message>
@@ -1341,16 +1345,16 @@
       <translation>2D-Objekte unter 3D-Objekten</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
       <source>These fields are written as JSON text: {fields}.</source>
       <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
     </message>
     <message>
       <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
       <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
@@ -1931,10 +1935,6 @@
     <message>
       <source>A point or a line, with the angle at which the two meet.</source>
       <translation>Ein Punkt oder eine Gerade, mit dem Schnittwinkel.</translation>
-    </message>
-    <message>
-      <source>The input's field “{old}” is now “{new}”.</source>
-      <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
     </message>
     <message>
       <source>Points from total-station readings</source>

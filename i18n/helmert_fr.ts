@@ -1277,6 +1277,10 @@
       <translation>« {layer} » a été lue ainsi : {columns}.</translation>
     </message>
     <message>
+      <source>The input's field “{old}” is now “{new}”.</source>
+      <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
+    </message>
+    <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
     </message>
@@ -1341,16 +1345,16 @@
       <translation>entités 2D parmi des entités 3D</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
-    </message>
-    <message>
       <source>These fields are written as JSON text: {fields}.</source>
       <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
     </message>
     <message>
       <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
       <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
@@ -1931,10 +1935,6 @@
     <message>
       <source>A point or a line, with the angle at which the two meet.</source>
       <translation>Un point ou une droite, avec l'angle sous lequel les deux formes se coupent.</translation>
-    </message>
-    <message>
-      <source>The input's field “{old}” is now “{new}”.</source>
-      <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
     </message>
     <message>
       <source>Points from total-station readings</source>

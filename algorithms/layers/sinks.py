@@ -60,6 +60,12 @@ def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
     return fields
 
 
+def name_renamed(job: Job, before: QgsFields, after: QgsFields) -> None:
+    for old, new in zip(before.names(), after.names()):
+        if old != new:
+            job.info(tr("The input's field “{old}” is now “{new}”.", old=old, new=new))
+
+
 def unused_name(name: str, taken: set[str]) -> str:
     names = (f"{name[: 9 - len(str(n))]}_{n}" for n in range(2, len(taken) + 3))
     return next(candidate for candidate in names if candidate.lower() not in taken)

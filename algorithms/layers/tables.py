@@ -51,7 +51,7 @@ class Table:
     def labels(self) -> list[str]:
         """What to call each row in a message: its ID, or else its place."""
         sure, possible = id_candidates(self.fields.names())
-        name = self.id_field or next(iter(sure + possible), None)
+        name = self.id_field or ("id" if "id" in sure else next(iter(sure + possible), None))
         ids = self.ids(name) if name else [None] * len(self.rows)
         return [label(value) or f"#{place}" for value, place in zip(ids, self.places)]
 

@@ -13,6 +13,7 @@ from qgis.PyQt.QtCore import Qt
 from ..framework.compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
 from ..framework.job import Job
 from ..framework.language import tr
+from ..layers.sinks import joined, name_renamed
 
 _SHAPEFILE_TEXT = 254
 _WITH_CURVES = (".gpkg", ".sqlite", ".fgb", ".csv", ".gml")
@@ -38,6 +39,10 @@ class Format:
         if suffix not in ("", ".gpkg"):
             kinds = self._simplified(kinds)
         self.kind = next(iter(kinds)) if len(kinds) == 1 else self._common_type(kinds)
+        if suffix not in ("", ".geojson"):
+            # Names that differ only in case are one name to these formats.
+            self.fields = joined(fields, [])
+            name_renamed(job, fields, self.fields)
         if suffix and not (suffix == ".gpkg" and WRITES_JSON):
             self._nested_as_text(job)
         if suffix == ".shp":
@@ -60,6 +65,10 @@ class Format:
 
     def _simplified(self, kinds: set[Any]) -> set[Any]:
         """Left to QGIS's writer, such geometries lose their Z or vanish."""
+        for kind in kinds:
+            unwritable = self.suffix == ".shp" or kind != WkbType.GeometryCollection
+            if unwritable and QgsWkbTypes.flatType(kind) == WkbType.GeometryCollection:
+                raise _mixed(kinds)
         if self.suffix not in _WITH_CURVES and any(map(QgsWkbTypes.isCurvedType, kinds)):
             self._lost.append(tr("curves"))
             self.steps.append(_segmented)
@@ -83,12 +92,7 @@ class Format:
             self.steps.append(self._filled_up)
             return _like(QgsWkbTypes.multiType(widest) if len(flat) > 1 else widest, kinds)
         if self.suffix == ".shp" or (len(extras) > 1 and self.suffix != ".geojson"):
-            message = tr(
-                "The layer mixes geometry types, which this format cannot hold: {types}. Write to "
-                "a GeoPackage.",
-                types=", ".join(sorted(QgsWkbTypes.displayString(kind) for kind in kinds)),
-            )
-            raise QgsProcessingException(message)
+            raise _mixed(kinds)
         # Told a type with Z, QGIS keeps every Z; these formats do not mind the type itself.
         only_xy = extras == {(False, False)}
         return WkbType.Unknown if only_xy else _like(WkbType.GeometryCollection, kinds)
@@ -133,6 +137,15 @@ class Format:
                 )
                 raise QgsProcessingException(message)
         return feature
+
+
+def _mixed(kinds: set[Any]) -> QgsProcessingException:
+    message = tr(
+        "The layer mixes geometry types, which this format cannot hold: {types}. Write to a "
+        "GeoPackage.",
+        types=", ".join(sorted(QgsWkbTypes.displayString(kind) for kind in kinds)),
+    )
+    return QgsProcessingException(message)
 
 
 def _for_json(value: Any) -> Any:

@@ -12,8 +12,7 @@ from ...core.survey import Circle, Cylinder, Line, Plane
 from ..crs.systems import System, qgis_crs
 from ..framework.compat import WkbType
 from ..framework.job import Job
-from ..framework.language import tr
-from ..layers.sinks import Sink, fields_of, joined, nullable, point_geometry
+from ..layers.sinks import Sink, fields_of, joined, name_renamed, nullable, point_geometry
 from ..layers.tables import Table
 
 
@@ -29,9 +28,7 @@ def write_extended(
     fields = QgsFields()
     for field in renamed[len(added) :] + renamed[: len(added)]:
         fields.append(field)
-    for old, new in zip(table.fields.names(), fields.names()):
-        if old != new:
-            job.info(tr("The input's field “{old}” is now “{new}”.", old=old, new=new))
+    name_renamed(job, table.fields, fields)
     columns = map(nullable, added.values())
     rows = ([*own, *more] for own, *more in zip(table.rows, *columns))
     sink = Sink(job, name, fields, point_type(points.shape[1]), qgis_crs(system))

@@ -29,7 +29,6 @@ class Table:
     rows: list[list[str]]
     lines: list[int]
     separator: str
-    has_header: bool
     notices: list[Notice] = field(default_factory=list)
 
 
@@ -86,7 +85,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
     known += [""] * (widest - len(known))
     hidden = [n for n, text in document.comments if n > lines[0] - 2 and _is_point(text, separator)]
     notices += [Notice("commented out", lines=hidden)] if hidden else []
-    return Table(known, layout, rows, lines, separator, header is not None, notices)
+    return Table(known, layout, rows, lines, separator, notices)
 
 
 def _is_point(comment: str, separator: str) -> bool:

@@ -5,6 +5,8 @@ import subprocess
 import tempfile
 
 import pytest
+from geometries import FLAT
+from harness import transformation_file
 from qgis.core import QgsProject
 
 
@@ -12,6 +14,11 @@ from qgis.core import QgsProject
 def _plugin_and_empty_project(plugin):
     yield
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def flat(tmp_path_factory):
+    return transformation_file(tmp_path_factory.mktemp("given"), *FLAT, target="EPSG:2056")
 
 
 class Cluster:

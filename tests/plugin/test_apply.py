@@ -1,9 +1,9 @@
-import json
 import sqlite3
 from contextlib import closing
 
 import numpy as np
 import pytest
+from geometries import FLAT, TILTED, assert_moved, geopackage, stored
 from harness import (
     SITE,
     Feedback,
@@ -22,25 +22,18 @@ from harness import (
 )
 from helmert_toolbox.algorithms.moving import whole_file
 from numpy.testing import assert_allclose
-from osgeo import gdal, ogr
+from osgeo import ogr
 from pyproj import Transformer
 from qgis.core import (
     QgsApplication,
     QgsFeatureRequest,
-    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
-FLAT = np.array([[0.8, -0.6], [0.6, 0.8]]), np.array([2600000.0, 1200000.0])
-TILTED = (
-    np.array([[0.8, -0.6, 0.1], [0.6, 0.8, -0.2], [0.01, 0.02, 1.5]]),
-    np.array([2600000.0, 1200000.0, 400]),
-)
 SHAPES = [
     "Point (1 2)",
     "PointZM (1 2 3 4)",
@@ -70,57 +63,6 @@ def way(request, monkeypatch):
         monkeypatch.setattr(whole_file, "applies", lambda *_: False)
     yield request.param
     assert bool(calls) == (request.param == "whole file")
-
-
-@pytest.fixture
-def flat(tmp_path_factory):
-    return transformation_file(tmp_path_factory.mktemp("given"), *FLAT, target="EPSG:2056")
-
-
-def geopackage(path, wkts, kind=None):
-    """Written by GDAL, which changes nothing."""
-    shapes = [
-        wkt and ogr.CreateGeometryFromWkb(QgsGeometry.fromWkt(wkt).asWkb().data()) for wkt in wkts
-    ]
-    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
-    layer = dataset.CreateLayer(
-        "things", None, shapes[0].GetGeometryType() if kind is None else kind
-    )
-    layer.StartTransaction()
-    for shape in shapes:
-        feature = ogr.Feature(layer.GetLayerDefn())
-        feature.SetGeometry(shape)
-        layer.CreateFeature(feature)
-    layer.CommitTransaction()
-    return path
-
-
-def stored(path):
-    dataset, shapes = ogr.Open(str(path)), []
-    for feature in dataset.GetLayer(0):
-        shapes.append(QgsGeometry())
-        if feature.GetGeometryRef() is not None:
-            shapes[-1].fromWkb(bytes(feature.GetGeometryRef().ExportToIsoWkb()))
-    return shapes
-
-
-def assert_moved(before, after, matrix, translation):
-    assert len(before) == len(after)
-    for old, new in zip(before, after):
-        assert (new.wkbType(), new.isNull(), new.isEmpty()) == (
-            old.wkbType(),
-            old.isNull(),
-            old.isEmpty(),
-        )
-        if not old.isEmpty():
-            start, end = (
-                np.array([(v.x(), v.y(), v.z(), v.m()) for v in g.vertices()]) for g in (old, new)
-            )
-            size = len(matrix)
-            start[:, :size] = (
-                np.nan_to_num(start[:, :size]) @ matrix.T + translation + 0 * start[:, :size]
-            )
-            assert_allclose(end, start, rtol=0, atol=1e-9)
 
 
 @pytest.mark.parametrize("given", [FLAT, TILTED])
@@ -249,143 +191,6 @@ def test_a_full_disk_is_an_error(way, flat, tmp_path):
     assert [path.name for path in tmp_path.iterdir() if not path.name.startswith("in.")] == []
 
 
-@pytest.mark.parametrize("suffix", [".gpkg", ".shp", ".geojson", ".fgb"])
-def test_formats_in_and_out_and_a_repeated_fid(suffix, flat, tmp_path):
-    layer = points([(10, 0, 1), (3, 4, 2), (0, 0, 3)], fid=[5, 5, None])
-    there = run("apply", INPUT=layer, TRANSFORMATION=flat, OUTPUT=tmp_path / f"there{suffix}")[
-        "OUTPUT"
-    ]
-    back = run(
-        "apply", INPUT=there, TRANSFORMATION=flat, INVERSE=True, OUTPUT=tmp_path / "back.gpkg"
-    )["OUTPUT"]
-    assert_allclose(vertices(back, 3), vertices(layer, 3), atol=1e-9)
-    assert (column(back, "fid"), column(back, "id")) == ([5, 5, None], ["P1", "P2", "P3"])
-
-
-def test_a_dxf_keeps_all_its_entities(flat, tmp_path):
-    shapes = ["PointZ (1 2 3)", "LineStringZ (0 0 1, 5 5 3)", "Polygon ((0 0, 9 0, 9 9, 0 0))"]
-    gdal.VectorTranslate(
-        str(tmp_path / "plan.dxf"), str(geopackage(tmp_path / "in.gpkg", shapes, ogr.wkbUnknown))
-    )
-    given = {"INPUT": tmp_path / "plan.dxf", "TRANSFORMATION": flat}
-    assert_moved(
-        stored(given["INPUT"]),
-        stored(run("apply", **given, OUTPUT=tmp_path / "out.gpkg")["OUTPUT"]),
-        *FLAT,
-    )
-    assert_moved(stored(given["INPUT"]), stored(run("apply", **given)["OUTPUT"]), *FLAT)
-    assert_moved(
-        stored(given["INPUT"])[:2],
-        stored(run("apply", **given, OUTPUT=tmp_path / "o.geojson")["OUTPUT"])[:2],
-        *FLAT,
-    )
-    refused("apply", "mixes geometry types", **given, OUTPUT=tmp_path / "out.shp")
-
-
-def test_a_dxf_block_which_qgis_cannot_read_is_kept(flat, tmp_path):
-    entities = "0 POINT 8 0 10 1 20 2 30 3 0 LINE 8 0 10 0 20 0 30 1 11 5 21 5 31 3"
-    insert = "0 INSERT 8 0 2 tree 10 {} 20 0 30 0"
-    (tmp_path / "plan.dxf").write_text(
-        "0 SECTION 2 HEADER 0 ENDSEC 0 SECTION 2 TABLES 0 ENDSEC "
-        f"0 SECTION 2 BLOCKS 0 BLOCK 2 tree {entities} 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES "
-        f"{entities} {insert.format(10)} {insert.format(20)} 0 ENDSEC 0 EOF ".replace(" ", "\n")
-    )
-    before = stored(tmp_path / "plan.dxf")
-    assert QgsWkbTypes.displayString(before[3].wkbType()) == "GeometryCollectionZ"
-    result = run("apply", INPUT=tmp_path / "plan.dxf", TRANSFORMATION=flat)
-    assert_moved(before, stored(result["OUTPUT"]), *FLAT)
-
-
-def test_what_a_format_would_lose_is_said(flat, tmp_path):
-    arc = layer_of("CircularString", ["CircularString (0 0, 1 1, 2 0)"], note=["x"])
-    assert (
-        "curves" in run("apply", INPUT=arc, TRANSFORMATION=flat, OUTPUT=tmp_path / "a.shp").warnings
-    )
-    refused(
-        "apply",
-        "254",
-        INPUT=points([(0, 0)], note=["é" * 200]),
-        TRANSFORMATION=flat,
-        OUTPUT=tmp_path / "b.shp",
-    )
-    refused("apply", "cannot hold", INPUT=arc, TRANSFORMATION=flat, OUTPUT=tmp_path / "c.xlsx")
-    assert (
-        "WKT"
-        in (
-            tmp_path
-            / run("apply", INPUT=arc, TRANSFORMATION=flat, OUTPUT=tmp_path / "d.csv")["OUTPUT"]
-        ).read_text()
-    )
-
-
-@pytest.mark.parametrize("suffix", [".shp", ".geojson", ".fgb", ".gpkg"])
-@pytest.mark.parametrize(
-    "wkt",
-    [
-        "CURVEPOLYGON Z (CIRCULARSTRING Z (0 0 7, 2 0 7, 0 0 7))",
-        "MULTISURFACE Z (CURVEPOLYGON Z (CIRCULARSTRING Z (0 0 7, 2 0 7, 0 0 7)))",
-        "COMPOUNDCURVE Z (CIRCULARSTRING Z (0 0 7, 1 1 7, 2 0 7))",
-        "TIN Z (((0 0 7, 2 0 7, 2 2 7, 0 0 7)))",
-        "POLYHEDRALSURFACE Z (((0 0 7, 2 0 7, 2 2 7, 0 0 7)))",
-        "TRIANGLE Z ((0 0 7, 2 0 7, 2 2 7, 0 0 7))",
-    ],
-)
-def test_a_shape_that_a_format_lacks_keeps_its_place_and_height(wkt, suffix, flat, tmp_path):
-    (tmp_path / "in.csv").write_text(f'id,WKT\n1,"{wkt}"\n')
-    result = run(
-        "apply", INPUT=tmp_path / "in.csv", TRANSFORMATION=flat, OUTPUT=tmp_path / f"out{suffix}"
-    )
-    found = vertices(result["OUTPUT"], 3)
-    assert len(found) > 2
-    assert_allclose(found[0], [*FLAT[1], 7], rtol=0, atol=1e-9)
-    assert set(found[:, 2]) == {7}
-
-
-def geojson(path, *features):
-    items = [
-        {"type": "Feature", "properties": own, "geometry": {"type": "Point", "coordinates": place}}
-        for own, place in features
-    ]
-    path.write_text(json.dumps({"type": "FeatureCollection", "features": items}))
-    return path
-
-
-def test_2d_features_among_3d_ones_get_no_height_in_silence(tmp_path):
-    given = {"INPUT": geojson(tmp_path / "in.geojson", ({}, [1000, 2]), ({}, [1000, 2, 5]))}
-    given["TRANSFORMATION"] = transformation_file(tmp_path, np.eye(3), [0, 0, 100])
-    assert_moved(
-        stored(given["INPUT"]), stored(run("apply", **given)["OUTPUT"]), np.eye(3), [0, 0, 100]
-    )
-    result = run("apply", **given, OUTPUT=tmp_path / "out.shp")
-    assert "2D features among 3D" in result.warnings
-    assert vertices(result["OUTPUT"], 3)[:, 2].tolist() == [0, 105]
-
-
-@pytest.mark.parametrize("name", ["out.gpkg", "out.geojson", None])
-def test_json_values_and_lists_are_kept(name, flat, tmp_path):
-    values = {"nested": {"k": [1, None, "ü"]}, "texts": ["a,b", "c"], "numbers": [1, 2]}
-    source = geojson(tmp_path / "in.geojson", (values, [1000, 2]), ({}, [1000, 3]))
-    output = tmp_path / name if name else "TEMPORARY_OUTPUT"
-    dataset = ogr.Open(run("apply", INPUT=source, TRANSFORMATION=flat, OUTPUT=output)["OUTPUT"])
-    first, second = (feature.items() for feature in dataset.GetLayer(0))
-    assert {k: json.loads(v) if isinstance(v, str) else v for k, v in first.items()} == values
-    assert second["nested"] is None
-
-
-def test_a_format_that_cannot_name_the_crs(flat, tmp_path):
-    given = {"INPUT": points([(0, 0)]), "TRANSFORMATION": flat}
-    assert "WGS 84" in run("apply", **given, INVERSE=True, OUTPUT=tmp_path / "a.geojson").warnings
-    refused("apply", "no CRS", **given, INVERSE=True, OUTPUT=tmp_path / "a.kml")
-    assert "last digits" in run("apply", **given, OUTPUT=tmp_path / "a.tab").warnings
-
-
-def test_a_shapefile_does_not_keep_an_old_crs(flat, tmp_path):
-    given = {"INPUT": points([(0, 0)]), "TRANSFORMATION": flat, "OUTPUT": tmp_path / "out.shp"}
-    run("apply", **given)
-    run("apply", **given, INVERSE=True)
-    assert not opened(given["OUTPUT"]).crs().isValid()
-
-
 def test_selections_filters_and_unsaved_edits(flat, tmp_path):
     layer = opened(saved(points([(10, 0), (3, 4), (0, 0)]), tmp_path / "in.gpkg"))
     QgsProject.instance().addMapLayer(layer)
@@ -405,36 +210,6 @@ def test_selections_filters_and_unsaved_edits(flat, tmp_path):
     layer.changeAttributeValue(3, 1, "new")
     assert ids(layer, "edited.gpkg") == ["P2", "new"]
     layer.rollBack()
-
-
-def test_postgis_in_and_out(postgis, flat):
-    postgis.sql(
-        "CREATE TABLE site (key serial PRIMARY KEY, note text, geom geometry(CompoundCurveZ)); "
-        "INSERT INTO site (note, geom) VALUES ('a''b', 'COMPOUNDCURVE Z(CIRCULARSTRING Z(0 0 1, 5 "
-        "5 2, 10 0 3))'), (NULL, NULL)"
-    )
-    layer = QgsVectorLayer(
-        f'{postgis.uri} key=\'key\' table="public"."site" (geom)', "site", "postgres"
-    )
-    output = f'postgres://{postgis.uri} table="public"."{{}}" (geom)'
-    run("apply", INPUT=layer, TRANSFORMATION=flat, OUTPUT=output.format("moved"))
-    assert postgis.sql("SELECT note, ST_AsEWKT(geom) FROM moved ORDER BY key").splitlines() == [
-        "a'b|SRID=2056;COMPOUNDCURVE(CIRCULARSTRING(2600000 1200000 1,2600001 1200007 2,2600008 "
-        "1200006 3))",
-        "|",
-    ]
-    refused(
-        "apply", "would overwrite", INPUT=layer, TRANSFORMATION=flat, OUTPUT=output.format("site")
-    )
-    clash = f'postgres://{postgis.uri} key=\'n\' table="public"."clash" (geom)'
-    refused(
-        "apply",
-        "failed",
-        INPUT=points([(0, 0), (1, 1)], n=[1, 1]),
-        TRANSFORMATION=flat,
-        OUTPUT=clash,
-    )
-    assert postgis.sql("SELECT to_regclass('clash') IS NULL, count(*) FROM site") == "t|2"
 
 
 def test_editing_in_place(flat):
