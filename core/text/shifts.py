@@ -93,4 +93,8 @@ def is_title(row: list[str], below: list[list[str]], plan: list[int]) -> bool:
         return False
     if not all(has_decimals(other[column]) for other in below for column in plan):
         return False
-    return len(row) not in map(len, below) or all(is_number(other[0]) for other in below)
+    if len(row) <= max(plan) or not all(is_number(row[column]) for column in plan):
+        return len(row) not in map(len, below)
+    # A point typed in round numbers has about the others' size.
+    gap = max(abs(_size([row[c]]) - _size([other[c] for other in below])) for c in plan)
+    return gap > (len(row) in map(len, below))

@@ -195,6 +195,12 @@ def test_an_id_with_a_space_before_a_wide_gap(text):
     assert (found.ids, found.sides[0].tolist()) == (["12 5678"], [[2600000.12, 1200000.34, 450.1]])
 
 
+@pytest.mark.parametrize("first", ["BM 1000 2000 100", "BM 1000 2000", "BM 1000 2000 100 iron pin"])
+def test_a_first_point_in_round_numbers_is_no_title(first):
+    found = parse_points(f"{first}\n1 1010.5 2003.2 99.5\n2 1050.1 2040.7 98.2")
+    assert found.sides[0][0, :2].tolist() == [1000, 2000]
+
+
 def test_the_decimal_mark_can_be_told():
     text = 'id,x,y\nA,"1,234","5,678"'
     assert parse_points(text, decimal_mark=".").sides[0][0, 0] == 1234
