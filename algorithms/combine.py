@@ -82,7 +82,7 @@ def _require_meeting(job: Job, first: Record, second: Record) -> None:
             )
         return
     # Geocentric coordinates depend on the datum alone.
-    same_datum = first.geocentric and _datum(end) == _datum(start) != "unknown"
+    same_datum = first.geocentric and end.datum == start.datum != "unknown"
     if not (end.same(start) or (same_datum and end.facts.ellipsoid == start.facts.ellipsoid)):
         message = tr(
             "The CRSs do not meet: the first transformation ends in {end}, and the second starts "
@@ -91,8 +91,3 @@ def _require_meeting(job: Job, first: Record, second: Record) -> None:
             start=start.name,
         )
         raise QgsProcessingException(message)
-
-
-def _datum(system: System) -> str:
-    name = (system.facts.datum or "unknown").lower().removesuffix(" ensemble")
-    return "unknown" if name.startswith("unknown") else name

@@ -100,7 +100,7 @@ class Define(Algorithm):
         given = [System.of(job.crs(name)) for name in ("SOURCE_CRS", "TARGET_CRS")]
         source, target = (own or other for own, other in zip(given, implied))
         for own, other in zip(given, implied):
-            if own is not None and other is not None and _datum(own) != _datum(other):
+            if own is not None and other is not None and own.datum != other.datum:
                 job.warn(
                     tr(
                         "The definition is meant for {meant}, but {given} is on another datum. "
@@ -143,10 +143,6 @@ class Define(Algorithm):
             "similarity" if helmert and small_angles and distortion <= 1e-6 else None,
         )
         return save_record(job, record)
-
-
-def _datum(system: System) -> str:
-    return (system.facts.datum or "").removesuffix(" ensemble")
 
 
 def _steps(job: Job) -> tuple[list[Step], list[System | None]]:

@@ -88,10 +88,11 @@ class Screening:
             if not (gross := self.gross_blunders()).any():
                 raise
         else:
-            far = _shares_of_extent(here)[self.points.used_mask].max() > _GROSS
-            if not (far and self.points.source_covariance is not None):
+            if self.points.source_covariance is None:
                 return here
-            gross = self.gross_blunders()
+            far = _shares_of_extent(here)[self.points.used_mask].max() > _GROSS
+            if not (far and (gross := self.gross_blunders()).any()):
+                return here
         kept = self.points.using(self.points.used_mask & ~gross)
         return adjust(self.model, kept, None, self.checkpoint)
 

@@ -90,6 +90,12 @@ class System:
         return self.facts.kind != "local"
 
     @property
+    def datum(self) -> str:
+        """A name to compare by: the same for a datum and its ensemble, and for all unknown ones."""
+        name = (self.facts.datum or "unknown").lower().removesuffix(" ensemble")
+        return "unknown" if name.startswith("unknown") else name
+
+    @property
     def degrees_per_unit(self) -> float:
         return math.degrees(self.facts.unit_size)
 

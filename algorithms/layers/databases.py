@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
@@ -52,6 +53,13 @@ def gdal_errors() -> Iterator[list[str]]:
         failures.append(str(error))
     finally:
         gdal.PopErrorHandler()
+
+
+def checked(result: Any) -> Any:
+    """For use within `gdal_errors`: unless its exceptions are on, GDAL fails by returning None."""
+    if result is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+    return result
 
 
 def copy_table(staged: Path, path: Path, table: str) -> None:

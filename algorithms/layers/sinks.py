@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -93,14 +93,14 @@ def nullable(values: Array) -> list[Any]:
 
 def distinct_keys(values: Iterable[Any]) -> bool:
     """Whether a field `fid` with these values can be a GeoPackage's key."""
-    whole = (v if isinstance(v, int) and v != -1 else -1 for v in map(plain, values))
+    whole = (v if isinstance(v, int) else -1 for v in map(plain, values))
     keys = np.fromiter(whole, np.int64)
     keys.sort()
     return not (keys == -1).any() and not (keys[1:] == keys[:-1]).any()
 
 
 class Sink:
-    """`fid_is_key` is asked only if the output is a GeoPackage and has a field `fid`."""
+    """With `fid_is_key`, a field `fid` becomes the key of a GeoPackage."""
 
     def __init__(
         self,
@@ -109,7 +109,7 @@ class Sink:
         fields: QgsFields,
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
-        fid_is_key: Callable[[], bool] = lambda: False,
+        fid_is_key: bool = False,
     ) -> None:
         self.job, self.fields, self.count = job, fields, 0
         outputs = job.outputs
@@ -157,9 +157,7 @@ class Sink:
             f"\\{self.staged.parent.name}", ""
         )
 
-    def _layer_options(
-        self, suffix: str, wkb_type: Any, fid_is_key: Callable[[], bool]
-    ) -> list[str]:
+    def _layer_options(self, suffix: str, wkb_type: Any, fid_is_key: bool) -> list[str]:
         spatial = wkb_type != WkbType.NoGeometry
         if not QgsVectorFileWriter.driverForExtension(suffix) or (
             spatial and suffix in _TABLES_ONLY
@@ -172,7 +170,7 @@ class Sink:
         names = {name.lower() for name in self.fields.names()}
         if suffix == ".gpkg":
             options = [f"GEOMETRY_NAME={unused_name('geom', names)}"] if "geom" in names else []
-            if "fid" in names and not fid_is_key():
+            if "fid" in names and not fid_is_key:
                 options.append(f"FID={unused_name('fid', names)}")
             return options
         if suffix == ".csv" and spatial:
@@ -192,7 +190,8 @@ class Sink:
             self.count += count
             if expected > 0:
                 self.job.progress(self.count / expected)
-            self.job.checkpoint()
+            else:
+                self.job.checkpoint()
 
     def _add_batch(self, features: Iterator[QgsFeature]) -> int:
         if self.staged is None:

@@ -79,7 +79,7 @@ class FaithfulSink(Sink):
         self.patches = Patches(fields, by_gdal)
         job.outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
-        super().__init__(job, "OUTPUT", self.format.fields, kind, crs, lambda: self.key >= 0)
+        super().__init__(job, "OUTPUT", self.format.fields, kind, crs, self.key >= 0)
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         for step in self.format.steps:

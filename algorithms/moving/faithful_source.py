@@ -10,12 +10,13 @@ from collections.abc import Iterator
 from itertools import chain
 
 from osgeo import gdal, ogr
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry
+from qgis.core import QgsFeature, QgsFeatureRequest
 from qgis.PyQt.QtCore import QDateTime
 
 from ..framework.compat import LOSES_TIMES, time_fields
 from ..layers.databases import gdal_errors
 from ..layers.sources import Source
+from .ogr_geometry import qgis_geometry
 
 # GDAL counts a zone in quarters of an hour from this; below 2 it is unknown.
 _UTC = 100
@@ -67,9 +68,7 @@ class FaithfulSource:
             original = self._find(key) if key >= 0 and (lost or times) else None
             if original is not None:
                 if lost and (shape := original.GetGeometryRef()) is not None:
-                    geometry = QgsGeometry()
-                    geometry.fromWkb(bytes(shape.ExportToIsoWkb(ogr.wkbNDR)))
-                    feature.setGeometry(geometry)
+                    feature.setGeometry(qgis_geometry(shape))
                 for index in set(times) - set(retyped.get(key, ())):
                     _restore_zone(feature, index, original)
             yield feature

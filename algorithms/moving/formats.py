@@ -7,13 +7,14 @@ from collections.abc import Callable
 from typing import Any
 
 from osgeo import ogr
-from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsProcessingException, QgsWkbTypes
+from qgis.core import QgsFeature, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 
 from ..framework.compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
 from ..framework.job import Job
 from ..framework.language import tr
 from ..layers.sinks import joined, name_renamed
+from .ogr_geometry import qgis_geometry
 
 _SHAPEFILE_TEXT = 254
 _WITH_CURVES = (".gpkg", ".sqlite", ".fgb", ".csv", ".gml")
@@ -172,7 +173,5 @@ def _as_polygons(feature: QgsFeature) -> QgsFeature:
         shape = ogr.ForceToMultiPolygon(
             ogr.CreateGeometryFromWkb(feature.geometry().asWkb().data())
         )
-        geometry = QgsGeometry()
-        geometry.fromWkb(bytes(shape.ExportToIsoWkb(ogr.wkbNDR)))
-        feature.setGeometry(geometry)
+        feature.setGeometry(qgis_geometry(shape))
     return feature

@@ -12,6 +12,7 @@ from qgis.core import QgsProcessingException
 from ...core.arrays import Array
 from ..framework.job import Job
 from ..framework.language import tr
+from ..layers.databases import checked
 from .grid import Grid
 from .mover import Mover
 
@@ -26,12 +27,8 @@ def _strips(job: Job, band: gdal.Band) -> Iterator[tuple[int, Array]]:
     for first in range(0, band.YSize, rows):
         job.checkpoint()
         window = (0, first, band.XSize, min(rows, band.YSize - first))
-        raw, mask = (
-            band.ReadRaster(*window, buf_type=gdal.GDT_Float64),
-            band.GetMaskBand().ReadRaster(*window),
-        )
-        if raw is None or mask is None:
-            raise RuntimeError(gdal.GetLastErrorMsg())
+        raw = checked(band.ReadRaster(*window, buf_type=gdal.GDT_Float64))
+        mask = checked(band.GetMaskBand().ReadRaster(*window))
         values = np.frombuffer(raw) * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)
         values[(np.frombuffer(mask, np.uint8) == 0) | np.isinf(values)] = np.nan
         yield first, values.reshape(-1, band.XSize)
@@ -75,11 +72,9 @@ def with_moved_heights(
     band = dataset.GetRasterBand(1)
     kind = gdal.GDT_Float64 if band.DataType == gdal.GDT_Float64 else gdal.GDT_Float32
     options = ["BIGTIFF=IF_SAFER"]
-    result = gdal.GetDriverByName("GTiff").Create(
-        str(path), grid.width, grid.height, 1, kind, options
+    result = checked(
+        gdal.GetDriverByName("GTiff").Create(str(path), grid.width, grid.height, 1, kind, options)
     )
-    if result is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
     nodata = band.GetNoDataValue()
     filler = np.nan if nodata is None else nodata
     if kind == gdal.GDT_Float32:

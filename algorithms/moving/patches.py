@@ -12,7 +12,7 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ..framework.compat import LOSES_TIMES, time_fields
-from ..layers.databases import gdal_errors, write_failure
+from ..layers.databases import checked, gdal_errors, write_failure
 
 
 class Patches:
@@ -54,15 +54,11 @@ class Patches:
             return
         self.file.seek(0)
         with gdal_errors() as failures:
-            dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-            if dataset is None:
-                raise RuntimeError(gdal.GetLastErrorMsg())
+            dataset = checked(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
             layer = dataset.GetLayer(0)
             layer.StartTransaction()
             for key, wkb, times in map(json.loads, self.file):
-                feature = layer.GetFeature(key)
-                if feature is None:
-                    raise RuntimeError(gdal.GetLastErrorMsg())
+                feature = checked(layer.GetFeature(key))
                 if wkb is not None:
                     feature.SetGeometry(
                         ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None

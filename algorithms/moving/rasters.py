@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingException, QgsRasterFileWriter, QgsRasterLaye
 
 from ..framework.job import Job
 from ..framework.language import tr
-from ..layers.databases import gdal_errors, write_failure
+from ..layers.databases import checked, gdal_errors, write_failure
 from ..layers.outputs import Destination
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
@@ -27,7 +27,7 @@ _TIFF = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "TILED=YES"]
 
 def _files_of(source: str) -> list[str]:
     with gdal_errors():
-        return _checked(gdal.Open(source)).GetFileList() or []
+        return checked(gdal.Open(source)).GetFileList() or []
     return []
 
 
@@ -70,16 +70,10 @@ def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Dest
         raise QgsProcessingException(message)
 
 
-def _checked(dataset: gdal.Dataset | None) -> gdal.Dataset:
-    if dataset is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
-    return dataset
-
-
 def _write(
     job: Job, layer: QgsRasterLayer, mover: Mover, scratch: Path, driver: str, staged: Path
 ) -> Grid:
-    dataset = original = _checked(gdal.Open(layer.source()))
+    dataset = original = checked(gdal.Open(layer.source()))
     if dataset.GetGeoTransform(can_return_null=True) is None and (
         dataset.GetGCPCount() or dataset.GetMetadata("RPC")
     ):
@@ -100,7 +94,7 @@ def _write(
         )
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
-    virtual = moved = _checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
+    virtual = moved = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
     if mover.affine is not None:
         spatial = mover.affine.in_3d()
         result = grid.moved(spatial.matrix, spatial.translation, level)
@@ -117,7 +111,7 @@ def _write(
             )
             options["geoloc"] = True
         virtual.SetProjection(_PLANE)
-        moved = _checked(
+        moved = checked(
             gdal.Warp(
                 str(scratch / "warped.tif"), virtual, callback=_progress(job, 0, 0.7), **options
             )
@@ -128,7 +122,7 @@ def _write(
     if driver == "GTiff" and mover.output is not None and mover.output.authid is None:
         creation = [*creation, "GEOTIFF_VERSION=1.1"]
     report = _progress(job, 0.0 if moved is virtual else 0.7, 1)
-    _checked(
+    checked(
         gdal.GetDriverByName(driver).CreateCopy(str(staged), moved, 1, creation, report)
     ).FlushCache()
     return result
@@ -178,7 +172,7 @@ def _geolocate(
             )
         )
     path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
-    file = _checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
+    file = checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
     file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
     file.FlushCache()
     description = {"X_DATASET": path, "X_BAND": 1, "Y_DATASET": path, "Y_BAND": 2, "SRS": _PLANE}

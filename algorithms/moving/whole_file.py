@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, osr
 from qgis.core import QgsSqliteUtils, QgsWkbTypes
 
 from ...core.exports import affine_step
@@ -19,6 +19,7 @@ from ..layers.databases import feature_count, gdal_errors
 from ..layers.outputs import Destination
 from ..layers.sources import Source
 from .mover import Mover
+from .ogr_geometry import wkb_of
 
 # GDAL writes this one as GeoPackage's own "no CRS".
 _NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS"]'
@@ -123,5 +124,5 @@ def _first_vertices(path: Path | None, table: str | None) -> Vertices:
     for feature in dataset.GetLayerByName(table) if table else dataset.GetLayer(0):
         geometry = feature.GetGeometryRef()
         if geometry is not None and not geometry.IsEmpty():
-            return Vertices([bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))])
+            return Vertices([wkb_of(geometry)])
     return Vertices([])

@@ -27,6 +27,10 @@ def lengths(vectors: Array) -> Array:
     return np.linalg.norm(vectors, axis=-1)
 
 
+def root_mean_square(values: Array) -> float:
+    return float(np.sqrt(np.mean(values**2)))
+
+
 def units(vectors: Array) -> Array:
     """A vector of length 0 stays 0."""
     return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]

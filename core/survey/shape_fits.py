@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import GeometryError, Notice
-from .cloud import Cloud, across, checked_points, lengths, units
+from .cloud import Cloud, across, checked_points, lengths, root_mean_square, units
 from .least_squares import Minimum, minima
 from .shapes import Circle, Line, Plane, Sphere, upward
 
@@ -31,12 +31,12 @@ class ShapeFit(Generic[Fitted]):
 
     @property
     def rmse(self) -> float:
-        return float(np.sqrt(np.mean(self.distances**2)))
+        return root_mean_square(self.distances)
 
 
 def _scatter(cloud: Cloud, distances: Array, rank: int) -> list[Notice]:
     """Whether the points are too far from the shape to show it, along its weakest direction."""
-    rmse = float(np.sqrt(np.mean(distances**2)))
+    rmse = root_mean_square(distances)
     return [Notice("not this shape", rmse=rmse)] if rmse > cloud.spreads[rank - 1] / 3 else []
 
 
@@ -91,7 +91,7 @@ def round_fit(
     sigma = None if best.sigma0 is None else best.sigma0 * float(best.gains[-1])
     if sigma is not None and sigma > 0.03 * radius:
         notices = [*notices, Notice("radius uncertain", value=radius, sigma=sigma)]
-    rmse = float(np.sqrt(np.mean(measured[0] ** 2)))
+    rmse = root_mean_square(measured[0])
     if rmse > 0.1 * min(radius, cloud.spreads[0]):
         notices = [*notices, Notice("not this shape", rmse=rmse)]
     return ShapeFit(shape, *measured, best.redundancy, notices, sigma)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, as_floats, rows
 from ..errors import GeometryError, InputError, Notice
-from .cloud import Cloud, checked_points, lengths, units
+from .cloud import Cloud, checked_points, lengths, root_mean_square, units
 from .least_squares import Minimum, as_good, minima
 
 # An error in a distance that grows more than this in the point deserves a warning.
@@ -27,7 +27,7 @@ class Position:
 
     @property
     def rmse(self) -> float:
-        return float(np.sqrt(np.mean(self.residuals**2)))
+        return root_mean_square(self.residuals)
 
 
 @dataclass(frozen=True, eq=False)

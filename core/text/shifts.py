@@ -31,9 +31,11 @@ def usual_width(rows: list[list[str]]) -> int:
 def restore_blanks(rows: list[list[str]], texts: list[str]) -> None:
     """In a table whose columns line up, a short row's words go to the columns they stand in."""
     width = max(map(len, rows))
+    if min(map(len, rows)) == width:
+        return
     full = [text for row, text in zip(rows, texts) if len(row) == width][:_SAMPLE]
     spans = [[word.span() for word in _WORD.finditer(text)] for text in full]
-    if len(full) == len(rows) or any(len(row) != width for row in spans):
+    if any(len(row) != width for row in spans):
         return
     columns = [(min(a for a, _ in cells), max(b for _, b in cells)) for cells in zip(*spans)]
     if any(left[1] >= right[0] for left, right in zip(columns, columns[1:])):
