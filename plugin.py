@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from qgis.core import QgsApplication
 
-from .algorithms.crs import worker
-from .algorithms.framework import language
 from .algorithms.provider import HelmertProvider
+from .gis.crs import worker
+from .gis.wording import language
 
 
 class HelmertPlugin:

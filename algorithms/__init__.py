@@ -1,1 +1,1 @@
-"""The Processing algorithms: each declares its parameters, calls `core` and writes outputs."""
+"""Processing's front door: an algorithm reads its parameters and calls a step in `gis`."""

@@ -5,21 +5,21 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .apply import Apply
-from .apply_raster import ApplyRaster
-from .combine import Combine
-from .compare import Compare
-from .define import Define
-from .estimate import Estimate
-from .export import Export
-from .fit import Fit
+from .finding.compare import Compare
+from .finding.define import Define
+from .finding.estimate import Estimate
+from .finding.fit import Fit
+from .finding.import_points import ImportPoints
 from .framework.base import plugin_icon
-from .import_points import ImportPoints
 from .survey.fit_shape import FitShape
 from .survey.intersect import Intersect
 from .survey.polar import Polar
 from .survey.stakeout import Stakeout
 from .survey.trilaterate import Trilaterate
+from .using.apply import Apply
+from .using.apply_raster import ApplyRaster
+from .using.combine import Combine
+from .using.export import Export
 
 ALGORITHMS = (
     *(Fit, Estimate, Compare, Define, ImportPoints),

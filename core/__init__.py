@@ -1,8 +1,7 @@
 """Transformations between two sets of points, with numpy alone. See docs/python.md."""
 
-from .comparison import Candidate, Comparison, compare
-from .diagnosis import diagnose
-from .errors import (
+from .adjustment.options import Options
+from .base.errors import (
     ConvergenceError,
     CovarianceError,
     ExportError,
@@ -12,13 +11,16 @@ from .errors import (
     InputError,
     Notice,
 )
+from .base.reasons import Reason, Severity
+from .comparison import Candidate, Comparison, compare
 from .fitting import estimate, fit
-from .options import Options
-from .record import Record
-from .record_file import read_record, record_text
-from .result import Result
-from .rotation import Rotation
-from .transformation import Transformation
+from .formats.transformation_file import read_record, record_text
+from .quality.diagnosis import diagnose
+from .quality.result import Result
+from .quality.verdict import Verdict, verdict
+from .transformations.record import Record
+from .transformations.rotation import Rotation
+from .transformations.transformation import Transformation
 
 __all__ = [
     "Candidate",
@@ -32,14 +34,18 @@ __all__ = [
     "InputError",
     "Notice",
     "Options",
+    "Reason",
     "Record",
     "Result",
     "Rotation",
+    "Severity",
     "Transformation",
+    "Verdict",
     "compare",
     "diagnose",
     "estimate",
     "fit",
     "read_record",
     "record_text",
+    "verdict",
 ]

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from .adjustment import adjust
-from .arrays import Array
-from .errors import HelmertError
+from .adjustment.gauss_helmert import adjust
+from .adjustment.models import MODELS
+from .adjustment.options import Options
+from .adjustment.preparation import observe, with_weights
+from .base.arrays import Array
+from .base.errors import HelmertError
+from .base.quantiles import f_critical
 from .fitting import screened, solve
-from .models import MODELS
-from .observations import Observations
-from .options import Options
-from .preparation import observe, with_weights
-from .quantiles import f_critical
-from .result import Result
+from .observations.pairs import Observations
+from .quality.result import Result
 
 # Up to so many points each is really left out; beyond, the first-order formula is as good.
 MAX_REFITS = 60

@@ -7,26 +7,27 @@ from typing import Any
 
 import numpy as np
 
-from .adjustment import Adjustment, adjust, start_moments
-from .arrays import Array, rows
-from .diagnosis import better_mirrored, mirror_cause
-from .errors import ConvergenceError, GeometryError, HelmertError, Notice
-from .gauss_markov import gauss_markov
-from .models import MODELS, Model
-from .observations import Observations
-from .options import ESTIMATE_SOLVERS, FIT_SOLVERS, Options, require_choice
-from .preparation import mask_of, observe, with_covariances, with_weights
-from .result import Result
-from .robust import Screening
-from .solvers import paper_solver
-from .statistics import PointTests
+from .adjustment.gauss_helmert import Adjustment, adjust, start_moments
+from .adjustment.gauss_markov import gauss_markov
+from .adjustment.models import MODELS, Model
+from .adjustment.options import ESTIMATE_SOLVERS, FIT_SOLVERS, Options
+from .adjustment.preparation import mask_of, observe, with_covariances, with_weights
+from .adjustment.solvers import paper_solver
+from .base.arrays import Array, rows
+from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
+from .base.reasons import Reason
+from .observations.pairs import Observations
+from .quality.diagnosis import better_mirrored, mirror_cause
+from .quality.point_tests import PointTests
+from .quality.result import Result
+from .quality.robust import Screening
 
 _DERAILED = (
-    "no convergence",
-    "collapsed",
-    "only mirrored",
-    "not mirrored",
-    "exact in both systems",
+    Reason.NO_CONVERGENCE,
+    Reason.COLLAPSED,
+    Reason.ONLY_MIRRORED,
+    Reason.NOT_MIRRORED,
+    Reason.EXACT_IN_BOTH_SYSTEMS,
 )
 
 
@@ -70,7 +71,7 @@ def solve(name: str, points: Observations, options: Options, missing: Array | No
         if options.robust == "none" and error.reason in _DERAILED:
             gross = _screening(model, points, options).gross_blunders()
             if gross.any():
-                raise GeometryError("gross blunders", points=rows(gross)) from None
+                raise GeometryError(Reason.GROSS_BLUNDERS, points=rows(gross)) from None
         if not isinstance(error, GeometryError):
             raise
         raise _explained(error, model, points, options) from None
@@ -78,7 +79,7 @@ def solve(name: str, points: Observations, options: Options, missing: Array | No
     if options.solver in ("iterative", "linearised", "gauss_markov"):
         solved = _by_solver(adjustment, options)
         if solved is None:
-            notices.append(Notice("solver does not apply"))
+            notices.append(Notice(Reason.SOLVER_DOES_NOT_APPLY))
         else:
             adjustment = solved
     return Result(adjustment, options, missing, tests, notices)
@@ -120,7 +121,7 @@ def _by_solver(direct: Adjustment, options: Options) -> Adjustment | None:
     if solved is not None:
         noise = points.rounding(direct.matrix) ** 2 * direct.weights.traces().sum()
         if not solved.square_sum <= direct.square_sum * (1 + 1e-6) + 1e4 * noise:
-            raise ConvergenceError("no convergence")
+            raise ConvergenceError(Reason.NO_CONVERGENCE)
     return solved
 
 
@@ -128,14 +129,14 @@ def _explained(
     error: GeometryError, model: Model, points: Observations, options: Options
 ) -> GeometryError:
     """The error with what would work instead."""
-    if error.reason == "only mirrored":
-        return GeometryError("needs mirror", cause=mirror_cause(error.details["matrix"]))
-    if error.reason == "not mirrored" or points.used_count == 0:
+    if error.reason == Reason.ONLY_MIRRORED:
+        return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(error.details["matrix"]))
+    if error.reason == Reason.NOT_MIRRORED or points.used_count == 0:
         return error
-    if error.reason == "collapsed" and not model.mirror:
+    if error.reason == Reason.COLLAPSED and not model.mirror:
         mirrored = better_mirrored(model, points, None)
         if mirrored is not None:
-            return GeometryError("needs mirror", cause=mirror_cause(mirrored.matrix))
+            return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
     rough = Observations(
         points.pairs, points.origin, directions=points.directions, used=points.used
     )

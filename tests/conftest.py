@@ -43,3 +43,16 @@ def profile(tmp_path_factory):
     linked = Profile(tmp_path_factory.mktemp("profile"))
     (linked.plugins / "helmert_toolbox").symlink_to(ROOT)
     return linked.enable()
+
+
+@pytest.fixture(autouse=True)
+def _plugin_and_empty_project(request):
+    """For the tests of the storeys that stand on QGIS."""
+    if request.path.relative_to(ROOT / "tests").parts[0] in ("core", "project"):
+        yield
+        return
+    from qgis.core import QgsProject
+
+    request.getfixturevalue("plugin")
+    yield
+    QgsProject.instance().clear()

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helmert_toolbox.algorithms.framework.compat import plain
+from helmert_toolbox.gis.compat import plain
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -21,6 +21,7 @@ from qgis.core import (
 )
 
 ROOT = Path(__file__).resolve().parents[1]
+SOURCES = [path for init in ROOT.glob("*/__init__.py") for path in init.parent.rglob("*.py")]
 EXAMPLES = ROOT / "examples"
 SITE = {"SOURCE": EXAMPLES / "site/site_points.csv", "TARGET": EXAMPLES / "site/map_points.geojson"}
 TEMPORARY = "TEMPORARY_OUTPUT"

@@ -15,10 +15,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..wording import explained
+from ...gis.wording.explaining import explained
+from ...gis.wording.language import ROOT, mark, tr
 from .declare import Parameter
 from .job import Job
-from .language import ROOT, mark, tr
 
 GROUPS = {
     "fit": mark("Find a transformation"),

@@ -23,8 +23,8 @@ from qgis.core import (
 )
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
-from . import compat
-from .language import tr
+from ...gis import compat
+from ...gis.wording.language import tr
 
 _offered: list[str] = []
 

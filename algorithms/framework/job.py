@@ -16,11 +16,11 @@ from qgis.core import (
 )
 
 from ...core import Notice
-from ..layers.outputs import Outputs
-from ..wording import worded
-from ..wording.angles import ANGLE_UNITS, AngleUnit
-from .compat import plain
-from .language import tr
+from ...gis.compat import plain
+from ...gis.outputs.staging import Outputs
+from ...gis.wording.angles import ANGLE_UNITS, AngleUnit
+from ...gis.wording.explaining import worded
+from ...gis.wording.language import tr
 
 _SWITCHES = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 

@@ -10,19 +10,20 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingException, QgsProcessingOutputNumber
 
 from ...core import survey
-from ...core.arrays import Array
-from ..crs.systems import qgis_crs
-from ..framework import compat, declare
+from ...core.base.arrays import Array
+from ...gis import compat
+from ...gis.crs.systems import qgis_crs
+from ...gis.outputs.sinks import Sink, fields_of, joined, line_geometry, point_geometry
+from ...gis.styles.fit_styles import label_by_id, outline
+from ...gis.styles.loading import style_on_loading
+from ...gis.survey.layers import by_axis, fall_of, write_records
+from ...gis.survey.points import Points, fitted, read_points, warn_if_flat
+from ...gis.wording.figures import fixed
+from ...gis.wording.language import mark, tr
+from ...gis.wording.terms import SHAPE_NAMES, listed
+from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
-from ..framework.language import mark, tr
-from ..layers.sinks import Sink, fields_of, joined, line_geometry, point_geometry
-from ..styles.fit_styles import label_by_id, outline
-from ..styles.loading import style_on_loading
-from ..wording.parameters import fixed
-from ..wording.terms import SHAPE_NAMES, listed
-from .inputs import Points, fitted, read_points, warn_if_flat
-from .outputs import by_axis, fall_of, write_records
 
 _FITS: dict[str, Callable[..., survey.ShapeFit[Any]]] = {
     "line": survey.fit_line,

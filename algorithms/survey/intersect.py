@@ -5,16 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from ...core import survey
-from ..framework import compat, declare
+from ...gis import compat
+from ...gis.outputs.sinks import line_geometry, point_geometry
+from ...gis.styles.loading import style_on_loading
+from ...gis.survey.layers import by_axis, fall_of, write_records
+from ...gis.survey.points import fitted, read_points
+from ...gis.wording.figures import vector
+from ...gis.wording.language import mark, tr
+from ...gis.wording.terms import SHAPE_NAMES
+from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
-from ..framework.language import mark, tr
-from ..layers.sinks import line_geometry, point_geometry
-from ..styles.loading import style_on_loading
-from ..wording.parameters import vector
-from ..wording.terms import SHAPE_NAMES
-from .inputs import fitted, read_points
-from .outputs import by_axis, fall_of, write_records
 
 
 class Intersect(Algorithm):

@@ -8,20 +8,21 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core import survey
-from ...core.arrays import Array, diagonal
-from ..crs.systems import System
-from ..framework import compat, declare
+from ...core.base.arrays import Array, diagonal
+from ...gis import compat
+from ...gis.crs.systems import System
+from ...gis.inputs.points import read_table
+from ...gis.inputs.sources import open_source
+from ...gis.styles.fit_styles import label_by_id
+from ...gis.styles.loading import style_on_loading
+from ...gis.survey.layers import write_extended
+from ...gis.survey.points import chosen_field, fitted, read_points, require_lengths
+from ...gis.wording.explaining import explained
+from ...gis.wording.language import mark, tr
+from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
-from ..framework.language import mark, tr
-from ..layers.points import read_table
-from ..layers.sources import open_source
-from ..styles.fit_styles import label_by_id
-from ..styles.loading import style_on_loading
-from ..wording import explained
 from . import station
-from .inputs import chosen_field, fitted, read_points, require_lengths
-from .outputs import write_extended
 
 
 class Polar(Algorithm):

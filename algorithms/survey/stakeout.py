@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from ...core import survey
-from ..framework import compat, declare
+from ...gis import compat
+from ...gis.styles.fit_styles import label_by_id
+from ...gis.styles.loading import style_on_loading
+from ...gis.survey.layers import write_extended
+from ...gis.survey.points import read_points
+from ...gis.wording.explaining import explained
+from ...gis.wording.language import mark, tr
+from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
-from ..framework.language import mark, tr
-from ..styles.fit_styles import label_by_id
-from ..styles.loading import style_on_loading
-from ..wording import explained
 from . import station
-from .inputs import read_points
-from .outputs import write_extended
 
 
 class Stakeout(Algorithm):

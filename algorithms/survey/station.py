@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...core.arrays import Array
+from ...core.base.arrays import Array
 from ...core.survey.sights import FULL_CIRCLE
+from ...gis.inputs.tables import Table
+from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter
 from ..framework.job import Job
-from ..framework.language import tr
-from ..layers.tables import Table
 
 
 def parameters() -> list[Parameter]:

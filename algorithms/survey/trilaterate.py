@@ -8,17 +8,18 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...core import survey
-from ..framework import compat, declare
+from ...gis import compat
+from ...gis.outputs.sinks import point_geometry
+from ...gis.styles.fit_styles import label_by_id
+from ...gis.styles.loading import style_on_loading
+from ...gis.survey.layers import by_axis, point_type, write_extended, write_records
+from ...gis.survey.points import chosen_field, read_points
+from ...gis.wording.explaining import explained
+from ...gis.wording.figures import vector
+from ...gis.wording.language import mark, tr
+from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
-from ..framework.language import mark, tr
-from ..layers.sinks import point_geometry
-from ..styles.fit_styles import label_by_id
-from ..styles.loading import style_on_loading
-from ..wording import explained
-from ..wording.parameters import vector
-from .inputs import chosen_field, read_points
-from .outputs import by_axis, point_type, write_extended, write_records
 
 
 class Trilaterate(Algorithm):

@@ -6,20 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import EPSILON, Array, as_floats, rows
-from ..errors import GeometryError, InputError, Notice
+from ..base.arrays import EPSILON, Array, as_floats, rows
+from ..base.errors import GeometryError, InputError, Notice
+from ..base.reasons import Reason
 
 # A set thinner than this, against its length, determines little across itself.
 _THIN = 0.02
-_DEGENERATE = ("all at one place", "all on a line", "all in a plane")
+_DEGENERATE = (Reason.ALL_AT_ONE_PLACE, Reason.ALL_ON_A_LINE, Reason.ALL_IN_A_PLANE)
 
 
 def checked_points(values: Any, sizes: tuple[int, ...] = (3,)) -> Array:
     points = as_floats(values, "points")
     if points.ndim != 2 or points.shape[1] not in sizes:
-        raise InputError("wrong shape", name="points", shape=points.shape, expected=("n", 3))
+        raise InputError(Reason.WRONG_SHAPE, name="points", shape=points.shape, expected=("n", 3))
     if (bad := ~(np.abs(points) < 1e60).all(axis=1)).any():
-        raise InputError("position not finite", points=rows(bad))
+        raise InputError(Reason.POSITION_NOT_FINITE, points=rows(bad))
     return points
 
 
@@ -51,7 +52,7 @@ class Cloud:
 
     def __init__(self, points: Array, needed: int) -> None:
         if len(points) < needed:
-            raise GeometryError("more points needed", count=len(points), needed=needed)
+            raise GeometryError(Reason.MORE_POINTS_NEEDED, count=len(points), needed=needed)
         offsets = points - points[0]
         mean = offsets.mean(axis=0)
         self.centre, self.local = points[0] + mean, offsets - mean
@@ -68,7 +69,7 @@ class Cloud:
         if self.rank < rank:
             raise GeometryError(_DEGENERATE[self.rank])
         if rank > 1 and self.spreads[1] < _THIN * self.spreads[0]:
-            return [Notice("nearly on a line", width=float(self.spreads[1]))]
+            return [Notice(Reason.NEARLY_ON_A_LINE, width=float(self.spreads[1]))]
         if rank > 2 and self.spreads[2] < _THIN * self.spreads[0]:
-            return [Notice("nearly in a plane", width=float(self.spreads[2]))]
+            return [Notice(Reason.NEARLY_IN_A_PLANE, width=float(self.spreads[2]))]
         return []

@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, as_floats
-from ..errors import GeometryError, InputError, Notice
+from ..base.arrays import Array, as_floats
+from ..base.errors import GeometryError, InputError, Notice
+from ..base.reasons import Reason
 from .cloud import Cloud, across, checked_points, lengths, units
 from .least_squares import Minimum, as_good, minima
 from .shape_fits import MAX_RADIUS, ShapeFit, algebraic_centres, round_fit, tilted
@@ -33,10 +34,12 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     points = checked_points(points)
     parts = np.zeros(len(points)) if parts is None else as_floats(parts, "parts")
     if parts.shape != (len(points),) or not np.isin(parts, (-1, 0, 1)).all():
-        raise InputError("wrong shape", name="parts", shape=parts.shape, expected=(len(points),))
+        raise InputError(
+            Reason.WRONG_SHAPE, name="parts", shape=parts.shape, expected=(len(points),)
+        )
     cloud = Cloud(points, 5 + len(_ends(parts)))
     if (parts == 0).sum() < 3:
-        raise GeometryError("side points needed", count=int((parts == 0).sum()))
+        raise GeometryError(Reason.SIDE_POINTS_NEEDED, count=int((parts == 0).sum()))
     notices = cloud.require_rank(3)
     Cloud(points[parts == 0], 3).require_rank(2)
 
@@ -54,14 +57,14 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     columns[2:4] = np.hypot(cloud.spreads[0], best.state[-1])
     condition = np.linalg.cond(best.root / columns)
     if not condition < 1e10:
-        raise GeometryError("cylinder undetermined")
+        raise GeometryError(Reason.CYLINDER_UNDETERMINED)
     # A long pipe and a low tank are thin, and well determined all the same.
     notices = notices if best.gains[-1] > _WEAK else []
     if len(found) > 1:
         radii = [f"{minimum.state[-1]:.6g}" for minimum in found]
-        notices.append(Notice("several cylinders", radii=radii))
+        notices.append(Notice(Reason.SEVERAL_CYLINDERS, radii=radii))
     elif not notices and best.gains[2:4].max() * cloud.spreads[0] > _WEAK:
-        notices.append(Notice("axis uncertain"))
+        notices.append(Notice(Reason.AXIS_UNCERTAIN))
     cylinder = _cylinder(best.state, cloud, parts)
     return round_fit(cylinder, cylinder.measure(points, parts), cloud, best, notices)
 

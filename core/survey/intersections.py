@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import GeometryError, Notice
+from ..base.arrays import Array
+from ..base.errors import GeometryError, Notice
+from ..base.reasons import Reason
 from .cloud import lengths
 from .shapes import Line, Plane, upward
 
@@ -33,16 +34,16 @@ def intersect(first: Line | Plane, second: Plane) -> Intersection:
     if isinstance(first, Line):
         sine, cosine = cosine, sine
         if sine < PARALLEL:
-            raise GeometryError("line parallel to plane")
+            raise GeometryError(Reason.LINE_PARALLEL_TO_PLANE)
         place = first.centre + first.axis * gap / (first.axis @ second.axis)
     else:
         if sine < PARALLEL:
-            raise GeometryError("planes parallel")
+            raise GeometryError(Reason.PLANES_PARALLEL)
         axis = upward(crossed / sine)
         # Within the first plane, straight towards the second.
         way = np.cross(axis, first.axis)
         point = first.centre + way * gap / (way @ second.axis)
         along = (np.concatenate([first.corners, second.corners]) - point) @ axis
         place = Line(point + axis * (along.min() + along.max()) / 2, axis, float(np.ptp(along)))
-    notices = [Notice("glancing intersection", gain=1 / sine)] if sine < GLANCING else []
+    notices = [Notice(Reason.GLANCING_INTERSECTION, gain=1 / sine)] if sine < GLANCING else []
     return Intersection(place, math.atan2(sine, cosine), notices)

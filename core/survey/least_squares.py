@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import ConvergenceError
-from ..quantiles import f_critical
+from ..base.arrays import Array
+from ..base.errors import ConvergenceError
+from ..base.quantiles import f_critical
+from ..base.reasons import Reason
 
 # From a state to its (m,) residuals and their (m, k) derivatives by a step.
 Evaluate = Callable[[Array], tuple[Array, Array]]
@@ -68,7 +69,7 @@ def minima(evaluate: Evaluate, starts: Iterable[Array], advance: Advance = np.ad
     found = [_minimise(evaluate, advance, start) for start in starts]
     settled = sorted((minimum for minimum in found if minimum), key=lambda minimum: minimum.cost)
     if not settled:
-        raise ConvergenceError("no best fit")
+        raise ConvergenceError(Reason.NO_BEST_FIT)
     return settled
 
 

@@ -7,8 +7,9 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import GeometryError, Notice
+from ..base.arrays import Array
+from ..base.errors import GeometryError, Notice
+from ..base.reasons import Reason
 from .cloud import Cloud, across, checked_points, lengths, root_mean_square, units
 from .least_squares import Minimum, minima
 from .shapes import Circle, Line, Plane, Sphere, upward
@@ -37,7 +38,7 @@ class ShapeFit(Generic[Fitted]):
 def _scatter(cloud: Cloud, distances: Array, rank: int) -> list[Notice]:
     """Whether the points are too far from the shape to show it, along its weakest direction."""
     rmse = root_mean_square(distances)
-    return [Notice("not this shape", rmse=rmse)] if rmse > cloud.spreads[rank - 1] / 3 else []
+    return [Notice(Reason.NOT_THIS_SHAPE, rmse=rmse)] if rmse > cloud.spreads[rank - 1] / 3 else []
 
 
 def fit_line(points: Any) -> ShapeFit[Line]:
@@ -87,13 +88,13 @@ def round_fit(
     """For a shape whose radius is the last unknown."""
     radius = float(best.state[-1])
     if not 0 < radius < MAX_RADIUS * cloud.spreads[0]:
-        raise GeometryError("not curved")
+        raise GeometryError(Reason.NOT_CURVED)
     sigma = None if best.sigma0 is None else best.sigma0 * float(best.gains[-1])
     if sigma is not None and sigma > 0.03 * radius:
-        notices = [*notices, Notice("radius uncertain", value=radius, sigma=sigma)]
+        notices = [*notices, Notice(Reason.RADIUS_UNCERTAIN, value=radius, sigma=sigma)]
     rmse = root_mean_square(measured[0])
     if rmse > 0.1 * min(radius, cloud.spreads[0]):
-        notices = [*notices, Notice("not this shape", rmse=rmse)]
+        notices = [*notices, Notice(Reason.NOT_THIS_SHAPE, rmse=rmse)]
     return ShapeFit(shape, *measured, best.redundancy, notices, sigma)
 
 

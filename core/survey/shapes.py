@@ -8,7 +8,7 @@ from typing import Union
 
 import numpy as np
 
-from ..arrays import Array
+from ..base.arrays import Array
 from .cloud import across, lengths, units
 
 # A slope below this is rounding, and has no bearing.

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, as_floats, rows, transposed
-from ..errors import GeometryError, InputError, Notice
+from ..base.arrays import Array, as_floats, rows, transposed
+from ..base.errors import GeometryError, InputError, Notice
+from ..base.reasons import Reason
 from .cloud import checked_points, lengths
 from .intersections import GLANCING, PARALLEL
 from .shapes import Plane, bearing_of, within_circle
@@ -27,7 +28,7 @@ class Sighted:
     notices: list[Notice]
 
 
-def _refuse(reason: str, bad: Array, kind: type = InputError) -> None:
+def _refuse(reason: Reason, bad: Array, kind: type = InputError) -> None:
     if bad.any():
         raise kind(reason, points=rows(bad))
 
@@ -54,11 +55,11 @@ def polar(
     directions, zeniths, distances, target_heights = np.broadcast_arrays(
         *(np.atleast_1d(as_floats(values, "readings")) for values in given)
     )
-    _refuse("angle missing", np.isnan(directions) | np.isnan(zeniths))
-    _refuse("beyond full circle", np.maximum(np.abs(directions), zeniths) > FULL_CIRCLE)
-    _refuse("zenith negative", zeniths < 0)
-    _refuse("bad distance", (distances < 0) | (distances > 1e60))
-    _refuse("position not finite", ~(np.abs(target_heights) < 1e60))
+    _refuse(Reason.ANGLE_MISSING, np.isnan(directions) | np.isnan(zeniths))
+    _refuse(Reason.BEYOND_FULL_CIRCLE, np.maximum(np.abs(directions), zeniths) > FULL_CIRCLE)
+    _refuse(Reason.ZENITH_NEGATIVE, zeniths < 0)
+    _refuse(Reason.BAD_DISTANCE, (distances < 0) | (distances > 1e60))
+    _refuse(Reason.POSITION_NOT_FINITE, ~(np.abs(target_heights) < 1e60))
     eye = _eye(station, instrument_height)
 
     bearings, level, rise = directions + orientation, np.sin(zeniths), np.cos(zeniths)
@@ -70,19 +71,19 @@ def polar(
     spread = distance_sigma + 1e-6 * distance_ppm * distances
     effects = np.stack([by_direction, by_zenith, sights], axis=2)
     open_ended, ranges = np.isnan(distances), distances.copy()
-    notices = [Notice("zero distance", points=rows(distances == 0))] if 0 in distances else []
+    notices = [Notice(Reason.ZERO_DISTANCE, points=rows(distances == 0))] if 0 in distances else []
     if plane is not None and open_ended.any():
         sines = np.where(open_ended, sights @ plane.axis, 1.0)
-        _refuse("sight along plane", np.abs(sines) < PARALLEL, GeometryError)
+        _refuse(Reason.SIGHT_ALONG_PLANE, np.abs(sines) < PARALLEL, GeometryError)
         ranges[open_ended] = ((plane.centre - eye) @ plane.axis / sines)[open_ended]
-        _refuse("plane behind", open_ended & (ranges <= 0), GeometryError)
+        _refuse(Reason.PLANE_BEHIND, open_ended & (ranges <= 0), GeometryError)
         if (glancing := np.abs(sines) < GLANCING).any():
-            notices.append(Notice("glancing sight", points=rows(glancing)))
+            notices.append(Notice(Reason.GLANCING_SIGHT, points=rows(glancing)))
         # Turning such a sight slides its end along the plane.
         slides = np.eye(3) - sights[:, :, None] * plane.axis / sines[:, None, None]
         effects[open_ended], spread = (slides @ effects)[open_ended], np.nan_to_num(spread)
     elif open_ended.any():
-        notices.append(Notice("no distance", points=rows(open_ended)))
+        notices.append(Notice(Reason.NO_DISTANCE, points=rows(open_ended)))
     effects *= np.column_stack([angle_sigma * ranges, angle_sigma * ranges, spread])[:, None]
     offsets = ranges[:, None] * sights
     offsets[:, 2] -= np.where(open_ended, 0, target_heights)
@@ -104,6 +105,6 @@ def stakeout(
     """The (n,) directions, zenith angles and slope distances, in face one, of (n, 3) points."""
     offsets = checked_points(points) - _eye(station, instrument_height)
     offsets[:, 2] += as_floats(target_heights, "target_heights")
-    _refuse("position not finite", ~np.isfinite(offsets[:, 2]))
+    _refuse(Reason.POSITION_NOT_FINITE, ~np.isfinite(offsets[:, 2]))
     zeniths = np.arctan2(lengths(offsets[:, :2]), offsets[:, 2])
     return within_circle(bearing_of(offsets) - orientation), zeniths, lengths(offsets)

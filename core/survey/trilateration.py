@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, as_floats, rows
-from ..errors import GeometryError, InputError, Notice
+from ..base.arrays import Array, as_floats, rows
+from ..base.errors import GeometryError, InputError, Notice
+from ..base.reasons import Reason
 from .cloud import Cloud, checked_points, lengths, root_mean_square, units
 from .least_squares import Minimum, as_good, minima
 
@@ -43,9 +44,11 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
     known, distances = checked_points(known, (2, 3)), as_floats(distances, "distances")
     count, size = known.shape
     if distances.shape != (count,):
-        raise InputError("wrong shape", name="distances", shape=distances.shape, expected=(count,))
+        raise InputError(
+            Reason.WRONG_SHAPE, name="distances", shape=distances.shape, expected=(count,)
+        )
     if (bad := ~((distances >= 0) & (distances < 1e60))).any():
-        raise InputError("bad distance", points=rows(bad))
+        raise InputError(Reason.BAD_DISTANCE, points=rows(bad))
     cloud = Cloud(known, size)
     notices = cloud.require_rank(size - 1)
 
@@ -64,7 +67,7 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         leverage = cloud.spreads[0] / cloud.spreads[size - 2]
         if height_squared < -10 * leverage * distances.max() * cloud.noise:
             misfit = np.abs(evaluate(foot)[0]).max()
-            raise GeometryError("spheres do not meet", gap=float(misfit))
+            raise GeometryError(Reason.SPHERES_DO_NOT_MEET, gap=float(misfit))
         mirrored = [foot + side * (height_squared > 0) * height * normal for side in (-1, 1)]
         found = [Minimum(point, 0.0, evaluate(point)[1], 0) for point in mirrored]
     else:
@@ -74,10 +77,14 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
             starts.append(_radical_point(cloud, distances, size)[0])
         found = _solutions(as_good(minima(evaluate, starts), cloud.noise), cloud, notices)
         if found[0].cost > count * (0.002 * distances.mean()) ** 2:
-            notices.append(Notice("distances disagree", rmse=float(np.sqrt(found[0].cost / count))))
+            notices.append(
+                Notice(Reason.DISTANCES_DISAGREE, rmse=float(np.sqrt(found[0].cost / count)))
+            )
     if (gain := float(lengths(found[0].gains))) > _WEAK:
         touching = gain > 1e4 and abs(found[0].state @ normal) < 1e-3 * distances.mean()
-        notices.append(Notice("spheres touch") if touching else Notice("weak point", gain=gain))
+        notices.append(
+            Notice(Reason.SPHERES_TOUCH) if touching else Notice(Reason.WEAK_POINT, gain=gain)
+        )
     positions = sorted(map(position, found), key=lambda one: tuple(one.point[::-1]))
     return Trilateration(positions, notices)
 
@@ -102,11 +109,11 @@ def _solutions(found: list[Minimum], cloud: Cloud, notices: list[Notice]) -> lis
         mirror = np.eye(len(normal)) - 2 * np.outer(normal, normal)
         if abs(best.state @ normal) < apart:
             return [best]
-        notices.append(Notice("mirror solutions"))
+        notices.append(Notice(Reason.MIRROR_SOLUTIONS))
         return [best, Minimum(mirror @ best.state, best.cost, best.root @ mirror, best.redundancy)]
     for other in found[1:]:
         if lengths(other.state - best.state) > apart:
             place = [f"{value:.3f}" for value in cloud.centre + other.state]
-            notices.append(Notice("rival solution", place=place))
+            notices.append(Notice(Reason.RIVAL_SOLUTION, place=place))
             break
     return [best]

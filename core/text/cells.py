@@ -6,7 +6,8 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 
-from ..errors import FileFormatError
+from ..base.errors import FileFormatError
+from ..base.reasons import Reason
 from .document import Document
 from .numbers import is_number
 
@@ -57,13 +58,13 @@ def rows_of(document: Document, separator: str, start: int) -> Iterator[tuple[in
             if sum(line.count('"') for line in [lines[done], *swallowed]) % 2 and (
                 swallowed or cells[-1].endswith("\n")
             ):
-                raise FileFormatError("open quote", line=numbers[done])
+                raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done])
             if swallowed and looks_like_data(split(swallowed[0].split('"')[0], separator)):
-                raise FileFormatError("open quote", line=numbers[done])
+                raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done])
             yield numbers[done], _trimmed(cells)
             done = reader.line_num
     except csv.Error:
-        raise FileFormatError("open quote", line=numbers[done]) from None
+        raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done]) from None
 
 
 def looks_like_data(cells: Sequence[str]) -> bool:
@@ -82,7 +83,7 @@ def find_separator(document: Document) -> str:
     ]
     best = max(data, key=lambda separator: len(data[separator]))
     if not data[best]:
-        raise FileFormatError("no numbers")
+        raise FileFormatError(Reason.NO_NUMBERS)
     if best == "\t" and len(data[SPACES]) == len(data[best]):
         tab_widths, space_widths = ({len(row) for row in data[s]} for s in ("\t", SPACES))
         if len(tab_widths) > 1 and len(space_widths) == 1:
@@ -94,7 +95,7 @@ def find_separator(document: Document) -> str:
         if all(len(_SPACED_THOUSANDS.findall(line)) >= 2 for line in lines):
             if not aligned or not all(" " not in c or is_number(c) for r in wide for c in r[1:3]):
                 line = document.numbers[sample.index(lines[0])]
-                raise FileFormatError("spaces in numbers", line=line)
+                raise FileFormatError(Reason.SPACES_IN_NUMBERS, line=line)
             return WIDE_SPACES
         # Columns set apart by several spaces let an ID hold a single one.
         if aligned and any(map(_has_spaced_id, wide)):

@@ -7,7 +7,8 @@ import os
 import re
 from dataclasses import dataclass
 
-from ..errors import FileFormatError, Notice
+from ..base.errors import FileFormatError, Notice
+from ..base.reasons import Reason
 
 MAX_LINE = 1_000_000
 COMMENT_MARKS = ("#", "//", "$$", "**", "%")
@@ -27,13 +28,13 @@ def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, 
     """`limit` is in bytes."""
     try:
         if not os.path.isfile(path):
-            raise FileFormatError("no such file")
+            raise FileFormatError(Reason.NO_SUCH_FILE)
         if os.path.getsize(path) > limit:
-            raise FileFormatError("file too large", limit=limit // 2**20)
+            raise FileFormatError(Reason.FILE_TOO_LARGE, limit=limit // 2**20)
         with open(path, "rb") as file:
             return decode(file.read(), encoding)
     except OSError as error:
-        raise FileFormatError("unreadable file", cause=error.strerror) from None
+        raise FileFormatError(Reason.UNREADABLE_FILE, cause=error.strerror) from None
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]:
@@ -45,18 +46,18 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]
     try:
         text = data.decode(known or "utf-8")
     except LookupError:
-        raise FileFormatError("unknown encoding", name=known) from None
+        raise FileFormatError(Reason.UNKNOWN_ENCODING, name=known) from None
     except UnicodeError:
         if known is not None:
-            reason = "wrong encoding" if known == encoding else "binary file"
+            reason = Reason.WRONG_ENCODING if known == encoding else Reason.BINARY_FILE
             raise FileFormatError(reason, name=known) from None
         # Five bytes have no meaning in this code page; they must stay distinct all the same.
         text = data.decode("cp1252", errors="backslashreplace")
-        notices.append(Notice("code page assumed"))
+        notices.append(Notice(Reason.CODE_PAGE_ASSUMED))
     # DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if _BINARY.search(text):
-        raise FileFormatError("binary file")
+        raise FileFormatError(Reason.BINARY_FILE)
     return text, notices
 
 
@@ -78,7 +79,7 @@ class Document:
             text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1
         ):
             if len(line) > MAX_LINE:
-                raise FileFormatError("line too long", line=number, limit=MAX_LINE)
+                raise FileFormatError(Reason.LINE_TOO_LONG, line=number, limit=MAX_LINE)
             content = line.lstrip(_EMPTY)
             if not lines and (declared := _DECLARED.fullmatch(line.lstrip())):
                 separator = declared[1]

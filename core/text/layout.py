@@ -6,7 +6,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..errors import FileFormatError, Notice
+from ..base.errors import FileFormatError, Notice
+from ..base.reasons import Reason
 from .names import Meaning, meanings_of
 from .numbers import MISSING, is_number
 
@@ -41,7 +42,7 @@ def listed_names(columns: str) -> list[str]:
     if len(names) == 1 and set(columns.lower()) <= set(_LETTERS):
         names = [_LETTERS[letter] for letter in columns.lower()]
     if not names_coordinates(names):
-        raise FileFormatError("bad columns", text=columns)
+        raise FileFormatError(Reason.BAD_COLUMNS, text=columns)
     return names
 
 
@@ -62,10 +63,12 @@ def from_names(names: Sequence[str], pairs: bool, find_id: bool = True) -> Layou
         sets = [{axis: found[:1] for axis, found in doubled.items()}]
         sets.append({axis: found[1:] for axis, found in doubled.items()})
     if not sets:
-        raise FileFormatError("unknown header", names=list(names))
+        raise FileFormatError(Reason.UNKNOWN_HEADER, names=list(names))
     for found in (columns for group in sets for columns in group.values()):
         if len(found) > 1:
-            raise FileFormatError("ambiguous columns", names=[names[column] for column in found])
+            raise FileFormatError(
+                Reason.AMBIGUOUS_COLUMNS, names=[names[column] for column in found]
+            )
     sides = [{axis: group[axis][0] for axis in "xyz" if axis in group} for group in sets]
     folded = [name.strip().lower() for name in names]
     north_first = any(
@@ -79,7 +82,7 @@ def from_names(names: Sequence[str], pairs: bool, find_id: bool = True) -> Layou
         _id_column(names, meanings) if find_id else None,
         switch[0] if switch else None,
         tuple(meanings[axes["x"]].degrees for axes in sides),
-        [Notice("y before x")] if north_first else [],
+        [Notice(Reason.Y_BEFORE_X)] if north_first else [],
     )
 
 
@@ -88,7 +91,9 @@ def _id_column(names: Sequence[str], meanings: list[Meaning]) -> int | None:
         found = [column for column, meaning in enumerate(meanings) if meaning.role == role]
         found = [column for column in found if names[column].lower() == "id"] or found
         if len(found) > 1:
-            raise FileFormatError("ambiguous columns", names=[names[column] for column in found])
+            raise FileFormatError(
+                Reason.AMBIGUOUS_COLUMNS, names=[names[column] for column in found]
+            )
         if found:
             return found[0]
     return 0 if meanings[0].role is None and names[0].lower() != "fid" else None
@@ -105,21 +110,23 @@ def from_cells(rows: list[list[str]], pairs: bool, program: str | None, commas: 
     if program != "koo" and (pairs or program == "grass"):
         return _pairs_from_cells(columns, numeric, program == "grass")
     if commas and width >= 5 and all(whole[1:5]):
-        raise FileFormatError("commas in numbers")
+        raise FileFormatError(Reason.COMMAS_IN_NUMBERS)
     first_is_id = width > 3 or not numeric[0] or program == "koo"
     if width == 3 and not first_is_id and numeric[2] and whole[0]:
         first_is_id = True
         counted = sorted(int(cell) for cell in columns[0] if cell.isascii() and len(cell) < 19)
         if all(whole) and counted != [counted[0] + step for step in range(len(counted))]:
-            raise FileFormatError("columns unclear")
+            raise FileFormatError(Reason.COLUMNS_UNCLEAR)
     if first_is_id and numeric[0] and numeric[1] and not all(numeric[2:3]):
         first_is_id = False
     start = int(first_is_id)
     if not all(numeric[start : start + 2]) or width < start + 2:
-        raise FileFormatError("columns unclear")
+        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
     axes = dict(zip("xyz" if numeric[start + 2] else "xy", range(start, width)))
     guessed = numeric[0] and not whole[0] and width > 2 and program is None
-    return Layout([axes], 0 if first_is_id else None, notices=[Notice("first column")] * guessed)
+    return Layout(
+        [axes], 0 if first_is_id else None, notices=[Notice(Reason.FIRST_COLUMN)] * guessed
+    )
 
 
 def _pairs_from_cells(columns: list[list[str]], numeric: list[bool], grass: bool) -> Layout:
@@ -129,6 +136,6 @@ def _pairs_from_cells(columns: list[list[str]], numeric: list[bool], grass: bool
     start = int(not numeric[0] or (width % 2 == 1 and not switched))
     size = (width - start) // 2
     if size not in (2, 3) or width != start + 2 * size + switched:
-        raise FileFormatError("not pairs")
+        raise FileFormatError(Reason.NOT_PAIRS)
     sides = [dict(zip("xyz", range(first, first + size))) for first in (start, start + size)]
     return Layout(sides, 0 if start else None, width - 1 if switched else None)

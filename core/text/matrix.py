@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..covariances import MAX_CORRELATED_POINTS
-from ..errors import CovarianceError, FileFormatError, Notice
+from ..base.arrays import Array
+from ..base.errors import CovarianceError, FileFormatError, Notice
+from ..base.reasons import Reason
+from ..observations.covariances import MAX_CORRELATED_POINTS
 from .cells import find_separator, rows_of, split
 from .document import Document, read_text
 from .numbers import Numbers, has_only_dots, is_number
@@ -40,7 +41,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
     width = len(labels or split(document.lines[start], separator))
     points = len({name for name, _ in labels}) if labels else -(-width // 3)
     if points > MAX_CORRELATED_POINTS:
-        raise CovarianceError("matrix too large", count=points, limit=MAX_CORRELATED_POINTS)
+        raise CovarianceError(Reason.MATRIX_TOO_LARGE, count=points, limit=MAX_CORRELATED_POINTS)
 
     first = int(labels is not None)
     every_cell = (cell for _, row in rows_of(document, separator, start) for cell in row[first:])
@@ -51,21 +52,23 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
     for line, cells in rows_of(document, separator, start):
         row = cells[first:]
         if len(row) != width or count == width:
-            raise FileFormatError("matrix not square", line=line, count=len(row), expected=width)
+            raise FileFormatError(
+                Reason.MATRIX_NOT_SQUARE, line=line, count=len(row), expected=width
+            )
         place = order.pop(_label(cells[0]) or ("", 0), None) if labels else count
         if place is None:
-            raise FileFormatError("bad label", line=line, text=cells[0])
+            raise FileFormatError(Reason.BAD_LABEL, line=line, text=cells[0])
         try:
             values[place] = numbers.column(row, has_only_dots([row]))
             if np.isnan(values[place]).any():
                 gap = int(np.argmax(np.isnan(values[place])))
-                raise FileFormatError("not a number", row=gap, text=row[gap])
+                raise FileFormatError(Reason.NOT_A_NUMBER, row=gap, text=row[gap])
         except FileFormatError as error:
             error.details.update(line=line, column=error.details.pop("row") + first + 1)
             raise
         count += 1
     if count < width:
-        raise FileFormatError("matrix cut short", count=count, expected=width)
+        raise FileFormatError(Reason.MATRIX_CUT_SHORT, count=count, expected=width)
     return MatrixFile(values, labels, notices or [])
 
 
@@ -87,7 +90,7 @@ def _top(document: Document, separator: str) -> tuple[int, list[Label] | None]:
             labels: dict[Label, None] = {}
             for label, cell in zip(named[skip:], cells[skip:]):
                 if label is None or label in labels:
-                    raise FileFormatError("bad label", line=document.numbers[index], text=cell)
+                    raise FileFormatError(Reason.BAD_LABEL, line=document.numbers[index], text=cell)
                 labels[label] = None
             return index + 1, list(labels)
-    raise FileFormatError("no matrix")
+    raise FileFormatError(Reason.NO_MATRIX)

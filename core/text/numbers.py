@@ -7,8 +7,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import FileFormatError
+from ..base.arrays import Array
+from ..base.errors import FileFormatError
+from ..base.reasons import Reason
 
 MISSING = {"", "-", "--", "na", "n/a", "#n/a", "null", "none", "nan"}
 _GAPS = " '\u2019\u2018\u02bc`\u00b4\xa0\u2009\u202f"
@@ -87,19 +88,19 @@ class Numbers:
             if not marks and cell.lower() in MISSING:
                 continue
             if not marks or (self._mark or marks) not in marks:
-                raise FileFormatError("not a number", row=row, text=cell)
+                raise FileFormatError(Reason.NOT_A_NUMBER, row=row, text=cell)
             mark = marks[0]
             if len(marks) == 2 and ("." in cell or "," in cell):
                 written = "." if "." in cell else ","
                 decimal = self._is_decimal(written)
                 if decimal is None:
-                    raise FileFormatError("ambiguous number", row=row, text=cell)
+                    raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=row, text=cell)
                 mark = written if decimal else marks.replace(written, "")
                 doubtful.append(row)
             values[row] = float(cell.translate(_SIGNS).translate(_TO_FLOAT[mark]))
         if np.isinf(values).any():
             row = int(np.argmax(np.isinf(values)))
-            raise FileFormatError("not a number", row=row, text=cells[row])
+            raise FileFormatError(Reason.NOT_A_NUMBER, row=row, text=cells[row])
         if doubtful and self._mark is None and not self._evidence():
             _refuse_grouped_integers(cells, values, doubtful)
         return values
@@ -128,4 +129,4 @@ def _refuse_grouped_integers(cells: Sequence[str], values: Array, doubtful: list
     others = np.abs(np.delete(values, doubtful))
     others = others[others > 0]
     if len(others) and 5 * np.abs(values[doubtful]).max() < others.min():
-        raise FileFormatError("ambiguous number", row=doubtful[0], text=cells[doubtful[0]])
+        raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=doubtful[0], text=cells[doubtful[0]])

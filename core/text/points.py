@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import FileFormatError, Notice
+from ..base.arrays import Array
+from ..base.errors import FileFormatError, Notice
+from ..base.reasons import Reason
 from .document import Document, read_text
 from .numbers import Numbers, has_only_dots
 from .table import Table, read_table
@@ -61,21 +62,21 @@ def parse_points(
     table = read_table(document, columns, pairs)
     layout, notices = table.layout, [*(notices or []), *table.notices]
     if pairs and len(layout.sides) == 1:
-        raise FileFormatError("not pairs")
+        raise FileFormatError(Reason.NOT_PAIRS)
     numbered = [str(row + 1) for row in range(len(table.rows))]
     kept = _enabled(table)
     if not all(kept):
         off = [line for line, on in zip(table.lines, kept) if not on]
-        notices.append(Notice("disabled rows", lines=off))
+        notices.append(Notice(Reason.DISABLED_ROWS, lines=off))
     lines = list(itertools.compress(table.lines, kept))
     if not lines:
-        raise FileFormatError("all disabled")
+        raise FileFormatError(Reason.ALL_DISABLED)
     rows = list(itertools.compress(table.rows, kept))
     cells = [[row[column] for row in rows] for column in range(len(table.names))]
     sides = _coordinates(table, cells, lines, decimal_mark)
     ids = list(itertools.compress(numbered, kept)) if layout.id is None else cells[layout.id]
     if layout.id is None and len(sides) == 1:
-        notices.append(Notice("rows numbered"))
+        notices.append(Notice(Reason.ROWS_NUMBERED))
 
     prefixes = ["source ", "target "] if len(sides) == 2 else [""]
     roles = {} if layout.id is None else {layout.id: "id"}
@@ -109,7 +110,7 @@ def _enabled(table: Table) -> list[bool]:
     switches = [row[table.layout.enabled] for row in table.rows]
     for line, switch in zip(table.lines, switches):
         if switch.lower() not in states:
-            raise FileFormatError("bad switch", line=line, text=switch)
+            raise FileFormatError(Reason.BAD_SWITCH, line=line, text=switch)
     return [states[switch.lower()] for switch in switches]
 
 
@@ -133,6 +134,6 @@ def _coordinates(
         written = np.array([bool(x or y) for x, y in zip(cells[axes["x"]], cells[axes["y"]])])
         broken = missing[:, :2].any(axis=1) & written
         if broken.any():
-            raise FileFormatError("coordinate missing", line=lines[int(np.argmax(broken))])
+            raise FileFormatError(Reason.COORDINATE_MISSING, line=lines[int(np.argmax(broken))])
         sides.append(points)
     return sides

@@ -6,7 +6,8 @@ import math
 import re
 from collections import Counter
 
-from ..errors import FileFormatError
+from ..base.errors import FileFormatError
+from ..base.reasons import Reason
 from .layout import Layout
 from .numbers import is_number
 
@@ -61,7 +62,7 @@ def refuse_shifted_rows(rows: list[list[str]], lines: list[int], layout: Layout)
     for row, line in zip(rows, lines):
         longer = len(row) > max(width, first + 2) and is_number(row[width])
         if longer and is_whole(row[first]) and all(map(has_decimals, row[first + 1 : first + 3])):
-            raise FileFormatError("row shifted", line=line)
+            raise FileFormatError(Reason.ROW_SHIFTED, line=line)
 
 
 def _size(cells: list[str]) -> float:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from ..errors import FileFormatError, Notice
+from ..base.errors import FileFormatError, Notice
+from ..base.reasons import Reason
 from .cells import SPACES, WIDE_SPACES, find_separator, looks_like_data, rows_of, split
 from .document import Document
 from .layout import Layout, from_cells, from_names, listed_names, names_coordinates
@@ -39,7 +40,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
     spaced = separator in (SPACES, WIDE_SPACES)
     top = [split(line, separator) for line in document.lines[:_MAX_PREAMBLE]]
     if not any(map(looks_like_data, top)):
-        raise FileFormatError("no numbers")
+        raise FileFormatError(Reason.NO_NUMBERS)
     header, start = _find_header(document, top, separator)
     names = listed_names(columns) if columns else header
     if names is None:
@@ -61,7 +62,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
             rows.append(cells)
             lines.append(line)
     if not rows:
-        raise FileFormatError("no numbers")
+        raise FileFormatError(Reason.NO_NUMBERS)
     if separator == SPACES:
         texts = dict(zip(document.numbers, document.lines))
         restore_blanks(rows, [texts[line] for line in lines])
@@ -69,7 +70,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
     # Only spaces can shift the cells under a header.
     guessed = not columns and (header is None or spaced) and len(layout.sides) == 1
     if guessed and starts_elsewhere(rows, min(layout.coordinates)):
-        raise FileFormatError("columns unclear")
+        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
     widest = max(map(len, rows))
     if header is not None and not columns:
         _fit_to_header(header, layout, rows, lines, spaced, separator)
@@ -78,13 +79,13 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
         widest = _join_remarks(rows, max(len(names or ()), max(layout.coordinates) + 1))
     if widest * len(rows) > 20 * sum(map(len, rows)) + 10_000:
         line = lines[max(range(len(rows)), key=lambda row: len(rows[row]))]
-        raise FileFormatError("too many cells", line=line, count=widest, expected=len(rows[0]))
+        raise FileFormatError(Reason.TOO_MANY_CELLS, line=line, count=widest, expected=len(rows[0]))
     known = [*(names or ()), *(header or ())[len(names or ()) :]]
     for row in rows:
         row += [""] * (max(widest, len(known)) - len(row))
     known += [""] * (widest - len(known))
     hidden = [n for n, text in document.comments if n > lines[0] - 2 and _is_point(text, separator)]
-    notices += [Notice("commented out", lines=hidden)] if hidden else []
+    notices += [Notice(Reason.COMMENTED_OUT, lines=hidden)] if hidden else []
     return Table(known, layout, rows, lines, separator, notices)
 
 
@@ -156,11 +157,11 @@ def _after_title(
         line, text = document.numbers[start], document.lines[start]
         is_last = looks_like_data(top[start + 1]) if start + 1 < len(top) else False
         if all(cells) and is_last and not (spaced or told or any(map(is_number, cells))):
-            raise FileFormatError("unknown header", names=row)
+            raise FileFormatError(Reason.UNKNOWN_HEADER, names=row)
         if any(map(is_number, cells)) and not spaced:
             break
         if not told or any(map(is_number, cells)):
-            notices.append(Notice("title skipped", line=line, text=text))
+            notices.append(Notice(Reason.TITLE_SKIPPED, line=line, text=text))
     return start, notices
 
 
@@ -175,7 +176,7 @@ def _fit_to_header(
     width, last = len(header), max(layout.coordinates)
     shifted = any(meaning_of(name).role is None for name in header[1:last])
     if spaced and shifted and width > max(map(len, rows)):
-        raise FileFormatError("columns unclear")
+        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
     for row, line in zip(rows, lines):
         if len(row) > width:
             # A remark in the last column may hold the separator; a number cut in two may not.
@@ -184,7 +185,9 @@ def _fit_to_header(
                 or is_number(row[width - 1])
                 or (not spaced and is_number(row[-1]))
             ):
-                raise FileFormatError("too many cells", line=line, count=len(row), expected=width)
+                raise FileFormatError(
+                    Reason.TOO_MANY_CELLS, line=line, count=len(row), expected=width
+                )
             row[width - 1 :] = [(" " if spaced else separator).join(row[width - 1 :])]
 
 

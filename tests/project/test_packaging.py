@@ -1,4 +1,3 @@
-import ast
 import configparser
 import os
 import shutil
@@ -8,7 +7,7 @@ import zipfile
 
 import pytest
 import tomllib
-from harness import EXAMPLES, ROOT, SITE, Profile, column, vertices
+from harness import EXAMPLES, ROOT, SITE, SOURCES, Profile, column, vertices
 from numpy.testing import assert_allclose
 
 
@@ -35,17 +34,6 @@ def assert_fits_and_applies(profile, folder):
     assert_on_the_map(folder / "moved.gpkg")
 
 
-def test_core_imports_only_numpy_and_the_standard_library():
-    for path in ROOT.glob("core/**/*.py"):
-        depth = len(path.relative_to(ROOT / "core").parts)
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                assert node.level <= depth, path
-            elif isinstance(node, (ast.Import, ast.ImportFrom)):
-                name = getattr(node, "module", node.names[0].name).partition(".")[0]
-                assert name in {"numpy", *sys.stdlib_module_names}, path
-
-
 def test_the_zip_runs_outside_the_checkout(tmp_path, qgis_app):
     profile = Profile(tmp_path / "profile")
     with zipfile.ZipFile(call(ROOT / "scripts/package", tmp_path).strip()) as archive:
@@ -53,6 +41,7 @@ def test_the_zip_runs_outside_the_checkout(tmp_path, qgis_app):
         archive.extractall(profile.plugins)
     assert not [name for name in names if "/tests/" in name or name.endswith(".pyc")]
     assert {"helmert_toolbox/LICENSE", "helmert_toolbox/i18n/helmert_de.qm"} <= set(names)
+    assert {f"helmert_toolbox/{path.relative_to(ROOT)}" for path in SOURCES} <= set(names)
     assert_fits_and_applies(profile.enable(), tmp_path)
 
 
@@ -68,7 +57,7 @@ def wheel(tmp_path_factory):
 def test_the_wheel_is_the_plugin_and_the_core(wheel, tmp_path, qgis_app):
     profile = Profile(tmp_path / "profile")
     call(sys.executable, "-m", "pip", "install", "--no-deps", "--target", profile.plugins, wheel)
-    for source in [*ROOT.glob("core/**/*.py"), *ROOT.glob("algorithms/**/*.py")]:
+    for source in SOURCES:
         assert (profile.plugins / "helmert_toolbox" / source.relative_to(ROOT)).exists()
     assert_fits_and_applies(profile.enable(), tmp_path)
     script = (

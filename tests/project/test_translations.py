@@ -4,9 +4,10 @@ import runpy
 from string import Formatter
 
 import pytest
-from harness import EXAMPLES, ROOT, SITE, refused, run
-from helmert_toolbox.algorithms.framework import language
-from helmert_toolbox.algorithms.wording import TEXTS
+from harness import EXAMPLES, ROOT, SITE, SOURCES, refused, run
+from helmert_toolbox.core import Reason
+from helmert_toolbox.gis.wording import language
+from helmert_toolbox.gis.wording.explaining import TEXTS
 from qgis.PyQt.QtCore import QLocale
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))
@@ -58,17 +59,18 @@ def test_results_do_not_change_with_the_language(code, tmp_path):
 
 
 def test_every_reason_of_the_core_is_worded_with_the_details_it_has():
+    assert set(TEXTS) == set(Reason)
     found = 0
-    for path in [*ROOT.glob("core/**/*.py"), *ROOT.glob("algorithms/**/*.py")]:
+    for path in SOURCES:
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             name = getattr(getattr(node, "func", None), "id", "")
             ours = re.fullmatch(
                 r"(Input|Geometry|Covariance|Convergence|FileFormat|Export)Error|Notice", name
             )
-            if ours and isinstance(node.args[0], ast.Constant):
+            if ours and getattr(node.args[0], "attr", "").isupper():
                 found += 1
                 # The readers add the place to an error on its way out.
                 given = {keyword.arg for keyword in node.keywords} | {"line", "column"}
-                needed = fixed_parts(TEXTS[node.args[0].value])[0]
+                needed = fixed_parts(TEXTS[Reason[node.args[0].attr]])[0]
                 assert None in given or needed <= given, (path, node.lineno)
     assert found > 100

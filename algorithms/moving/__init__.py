@@ -1,1 +1,0 @@
-"""Moving vector and raster layers by a transformation file."""

@@ -1,0 +1,1 @@
+"""The group "Use a transformation"."""

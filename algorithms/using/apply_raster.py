@@ -1,0 +1,104 @@
+"""helmert:applyraster"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProviderRegistry,
+)
+
+from ...gis.moving.mover import Mover
+from ...gis.moving.rasters.raster import move_raster
+from ...gis.outputs.staging import Destination
+from ...gis.wording.language import mark, tr
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+from . import move_parameters as parameters
+
+
+class ApplyRaster(Algorithm):
+    NAME = "applyraster"
+    TITLE = mark("Apply transformation to raster")
+    GROUP = "apply"
+    TAGS = mark("apply,raster,scan,plan,height model,DEM,warp")
+    HELP = (
+        mark(
+            "Moves a raster by a transformation file. Only its georeferencing changes, and every "
+            "pixel is kept. North up, distributed residuals and a change of CRS or datum resample "
+            "it instead."
+        ),
+        mark(
+            "Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), "
+            "fit them to their map coordinates, and apply the result to the scan."
+        ),
+    )
+
+    def declare(self) -> list[Any]:
+        methods = [
+            tr("Nearest neighbour"),
+            tr("Bilinear"),
+            tr("Cubic"),
+            tr("Cubic spline"),
+            tr("Lanczos"),
+            tr("Average"),
+            tr("Mode"),
+        ]
+        resampling_help = tr(
+            "Nearest neighbour keeps classes; bilinear suits heights, cubic images."
+        )
+        return [
+            declare.helped(
+                QgsProcessingParameterRasterLayer("INPUT", tr("Input raster")),
+                tr("A raster file, georeferenced or not."),
+            ),
+            declare.transformation(),
+            parameters.inverse(),
+            declare.flag(
+                "HEIGHTS",
+                tr("The band holds heights"),
+                tr(
+                    "Transform a height model's values too. A tilt that shifts its pixels is "
+                    "refused."
+                ),
+            ),
+            *declare.advanced(
+                declare.flag(
+                    "NORTH_UP",
+                    tr("North up"),
+                    tr(
+                        "Resample to a grid along the axes, for software that cannot show a "
+                        "rotated raster."
+                    ),
+                ),
+                declare.choice("RESAMPLING", tr("Resampling"), methods, resampling_help),
+                *parameters.distribution(),
+                *parameters.crs_rules(),
+            ),
+            declare.helped(
+                QgsProcessingParameterRasterDestination("OUTPUT", tr("Transformed")),
+                tr("The moved raster. A GeoTIFF keeps everything."),
+            ),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        layer = self.parameterAsRasterLayer(job.parameters, "INPUT", job.context)
+        if layer is None or layer.providerType() != "gdal":
+            message = tr("The input is not a raster that GDAL reads. Save it as a GeoTIFF first.")
+            raise QgsProcessingException(message)
+        parts = QgsProviderRegistry.instance().decodeUri("gdal", layer.source())
+        job.outputs.protect(parts.get("path") or layer.source())
+        mover = Mover(job, layer.name(), layer.crs(), layer.extent())
+        destination = job.outputs.destination("OUTPUT")
+        if destination is None or destination.path is None or not destination.path.suffix:
+            text = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
+            destination = Destination(text, Path(text).absolute())
+        move_raster(job, layer, mover, destination)
+        job.outputs.results["OUTPUT"] = destination.text
+        job.outputs.load_on_completion("OUTPUT", destination)
+        return {}

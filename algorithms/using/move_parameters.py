@@ -1,0 +1,64 @@
+"""The parameters that `apply` and `applyraster` share."""
+
+from __future__ import annotations
+
+from ...gis.wording.language import tr
+from ..framework import declare
+from ..framework.declare import Parameter
+
+
+def inverse() -> Parameter:
+    return declare.flag(
+        "INVERSE", tr("Inverse"), tr("Go from the target system back to the source.")
+    )
+
+
+def distribution() -> list[Parameter]:
+    methods = [
+        tr("None"),
+        tr("Inverse distance"),
+        tr("Multiquadric"),
+        tr("Thin-plate spline"),
+        tr("Correlated weighted mean"),
+    ]
+    help_ = tr(
+        "Makes control points land on their targets, with their neighbourhood following. "
+        "Multiquadric is a good first choice: smooth, and bounded outside the control points. The "
+        "thin-plate spline is smoothest, but grows without bound outside them. Inverse distance "
+        "never overshoots, but is flat at each point. The correlated mean keeps a cluster of "
+        "points from outweighing a single one. The last two level off to a mean residual far "
+        "outside."
+    )
+    return [
+        declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, help_),
+        declare.number(
+            "CORRELATION_LENGTH",
+            tr("Correlation length"),
+            1000.0,
+            tr(
+                "For the correlated mean: the distance, in target units, at which points correlate "
+                "by ½."
+            ),
+        ),
+    ]
+
+
+def crs_rules() -> list[Parameter]:
+    return [
+        declare.flag(
+            "IGNORE_CRS",
+            tr("Ignore the layer's CRS"),
+            tr(
+                "Take the coordinates as they stand. Otherwise a layer in another CRS than the "
+                "transformation starts from is reprojected first."
+            ),
+        ),
+        declare.crs(
+            "OUTPUT_CRS",
+            tr("Output CRS"),
+            tr(
+                "The result is reprojected to it. If the transformation names no CRS, it is "
+                "assigned."
+            ),
+        ),
+    ]

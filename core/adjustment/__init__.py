@@ -1,0 +1,1 @@
+"""The models, the Gauss–Helmert engine and the papers' other solvers."""

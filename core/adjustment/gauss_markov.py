@@ -1,0 +1,84 @@
+"""Koch's Gauss–Markov form: the true source coordinates are unknowns, observed once each.
+
+They are eliminated from the normal equations as in his (3.36) and recovered as in his (3.40).
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..base.arrays import Array, transposed
+from ..base.errors import Checkpoint, ConvergenceError, CovarianceError
+from ..base.reasons import Reason
+from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
+from ..observations.moments import Form, best_shift
+from ..transformations.transformation import affine_design
+from .descent import descend
+from .gauss_helmert import MAX_ROUNDS, Adjustment, start_moments, step_size
+
+
+def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | None:
+    """The solution by this form. None if the target has no weights, as when it is exact.
+
+    `reference` only names the basin of the minimum: the iteration starts from the centroids and
+    the observed source coordinates.
+    """
+    model, points = reference.model, reference.points
+    if points.target_covariance is None:
+        return None
+    try:
+        target_weights = points.target_covariance.weights(points.say)
+    except CovarianceError:
+        return None
+    moments = start_moments(points)
+    starts = model.starts(moments)
+    matrix = starts[0] if model.closed_form and points.directions is None else reference.matrix
+    here = replace(reference, matrix=matrix, image=moments.target_centre)
+    unknowns, previous = points.source, np.inf
+    for round_ in range(MAX_ROUNDS):
+        checkpoint()
+        weights, gain = _eliminate(target_weights, points.source_covariance, here.matrix)
+        centred = unknowns - here.centre[:, None]
+        weighted = weights.times(here.misclosures)
+        normal = weights.normal_matrix(centred)
+        right = np.append(weighted.sum(axis=1), weighted @ centred.T)
+        matrix = descend(model, Form.of(normal, right, here.matrix), here.matrix[None])[0]
+        shift = best_shift(normal, right, matrix - here.matrix)
+        moved = affine_design(centred.T) @ np.append(shift, matrix - here.matrix)
+        unknowns = points.source + gain.times(here.misclosures - moved.T)
+        before, here = here, replace(here, matrix=matrix, image=here.image + shift)
+        step, floor = step_size(normal, before, here, reference.square_sum)
+        if round_ and (step <= floor or previous <= step <= 1e6 * floor):
+            return replace(here, anchor=unknowns)
+        previous = step
+    raise ConvergenceError(Reason.NO_CONVERGENCE)
+
+
+def _eliminate(
+    target_weights: BlockMatrix, source_covariance: BlockMatrix | None, matrix: Array
+) -> tuple[BlockMatrix, BlockMatrix]:
+    """The reduced weights, and the gain that turns misclosures into source corrections."""
+    size = len(matrix)
+    if source_covariance is None:
+        return target_weights, BlockDiagonal(np.zeros((size, size, len(target_weights.traces()))))
+    per_point = not any(isinstance(m, Dense) for m in (target_weights, source_covariance))
+    if per_point:
+        weights, covariance, mapping = (
+            target_weights.diagonal(),
+            source_covariance.diagonal(),
+            matrix,
+        )
+    else:
+        weights, covariance = target_weights.dense().matrix, source_covariance.dense().matrix
+        mapping = np.kron(np.eye(len(weights) // size), matrix)
+    # Multiplied through by the source's covariance, which need not have an inverse.
+    pull = covariance @ mapping.T @ weights
+    system = np.eye(len(mapping)) + pull @ mapping
+    gain = np.linalg.solve(system, pull)
+    reduced = transposed(np.linalg.solve(transposed(system), transposed(weights @ mapping)))
+    reduced = reduced @ np.linalg.inv(mapping)
+    if per_point:
+        return BlockDiagonal(np.moveaxis(reduced, 0, -1)), BlockDiagonal(np.moveaxis(gain, 0, -1))
+    return Dense(reduced, size), Dense(gain, size)

@@ -1,0 +1,32 @@
+"""Which of the papers' solvers serves which model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..base.arrays import Array
+from ..observations.moments import Moments
+from ..transformations.rotation import reflection
+from .koechle import cayley_iteration, linearised_iteration
+from .models import AxisScales, Model, Rigid, WithHeights
+from .spaeth import angle_search, block_descent
+
+
+def paper_solver(model: Model, solver: str) -> Callable[[Moments], Array] | None:
+    """The function from moments to the matrix; None where the papers have none for this model."""
+    if isinstance(model, WithHeights):
+        flat = paper_solver(model.flat, solver)
+        if flat is None:
+            return None
+        return lambda moments: model.lifted(flat(moments.plan())[None], moments)[0]
+    if isinstance(model, AxisScales) and (model.size, solver) == (2, "iterative"):
+        return lambda moments: angle_search(model, moments)
+    rotation_of = {
+        (2, "iterative"): block_descent,
+        (3, "iterative"): cayley_iteration,
+        (3, "linearised"): linearised_iteration,
+    }.get((model.size, solver))
+    if rotation_of is None or not isinstance(model, Rigid):
+        return None
+    hand = reflection(model.size, model.mirror)
+    return lambda moments: model.with_rotation(rotation_of(moments.yx @ hand) @ hand, moments)

@@ -1,0 +1,177 @@
+"""Every reason for an error or a notice, with how much it weighs."""
+
+from __future__ import annotations
+
+from enum import Enum, IntEnum
+
+
+class Severity(IntEnum):
+    """An aside leaves the verdict alone, a remark makes it amber and a serious one red."""
+
+    ASIDE = 0
+    REMARK = 1
+    SERIOUS = 2
+    ERROR = 3
+
+
+class Reason(str, Enum):
+    """Equal to its text, and printed as that. Without a severity, it is an error's."""
+
+    severity: Severity
+
+    def __new__(cls, text: str, severity: Severity = Severity.ERROR) -> Reason:
+        member = str.__new__(cls, text)
+        member._value_, member.severity = text, severity
+        return member
+
+    def __str__(self) -> str:
+        return str(self.value)
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+    # Pairing, fitting and testing
+    NOT_NUMBERS = "not numbers"
+    WRONG_SHAPE = "wrong shape"
+    UNKNOWN_CHOICE = "unknown choice"
+    NOT_A_ROTATION = "not a rotation"
+    BAD_ALPHA = "bad alpha"
+    BAD_SCALE = "bad scale"
+    REPEATED_ID = "repeated id"
+    HEIGHTS_NEEDED = "heights needed"
+    PLAN_AND_HEIGHT_ONLY = "plan and height only"
+    WEIGHT_NOT_POSITIVE = "weight not positive"
+    COORDINATE_NOT_FINITE = "coordinate not finite"
+    TOO_FEW_POINTS = "too few points"
+    TOO_FEW_COORDINATES = "too few coordinates"
+    COINCIDENT_POINTS = "coincident points"
+    COLLINEAR_POINTS = "collinear points"
+    COPLANAR_POINTS = "coplanar points"
+    UNDETERMINED = "undetermined"
+    COLLAPSED = "collapsed"
+    NOT_MIRRORED = "not mirrored"
+    ONLY_MIRRORED = "only mirrored"
+    NEEDS_MIRROR = "needs mirror"
+    NO_CONVERGENCE = "no convergence"
+    GROSS_BLUNDERS = "gross blunders"
+    NO_PRECISION = "no precision"
+    EXACT_IN_BOTH_SYSTEMS = "exact in both systems"
+    NEGATIVE_PRECISION = "negative precision"
+    MATRIX_TOO_LARGE = "matrix too large"
+    MATRIX_OF_WRONG_SIZE = "matrix of wrong size"
+    IMPOSSIBLE_COVARIANCE = "impossible covariance"
+    IMPOSSIBLE_CELL = "impossible cell"
+    MATRIX_NOT_SYMMETRIC = "matrix not symmetric"
+    AFFINE_MIRRORS = "affine mirrors", Severity.SERIOUS
+    BETTER_MIRRORED = "better mirrored", Severity.SERIOUS
+    BETTER_NOT_MIRRORED = "better not mirrored", Severity.SERIOUS
+    UPSIDE_DOWN = "upside down", Severity.SERIOUS
+    SCALE_LOOKS_LIKE_UNITS = "scale looks like units", Severity.REMARK
+    FIXED_SCALE_MISSES_UNITS = "fixed scale misses units", Severity.SERIOUS
+    HEIGHT_UNITS_DIFFER = "height units differ", Severity.REMARK
+    WEAK_GEOMETRY = "weak geometry", Severity.REMARK
+    TILT_WITHOUT_HEIGHTS = "tilt without heights", Severity.REMARK
+    NO_REDUNDANCY = "no redundancy", Severity.REMARK
+    LARGE_RESIDUALS = "large residuals", Severity.SERIOUS
+    GLOBAL_TEST_FAILED = "global test failed", Severity.SERIOUS
+    SUSPECT_POINTS = "suspect points", Severity.SERIOUS
+    REJECTED_POINTS = "rejected points", Severity.REMARK
+    CHECK_POINTS_FAILED = "check points failed", Severity.SERIOUS
+    POORLY_CHECKED = "poorly checked", Severity.REMARK
+    SOLVER_DOES_NOT_APPLY = "solver does not apply", Severity.ASIDE
+
+    # Reading text files
+    NO_SUCH_FILE = "no such file"
+    UNREADABLE_FILE = "unreadable file"
+    FILE_TOO_LARGE = "file too large"
+    BINARY_FILE = "binary file"
+    UNKNOWN_ENCODING = "unknown encoding"
+    WRONG_ENCODING = "wrong encoding"
+    LINE_TOO_LONG = "line too long"
+    CODE_PAGE_ASSUMED = "code page assumed", Severity.REMARK
+    NO_NUMBERS = "no numbers"
+    OPEN_QUOTE = "open quote"
+    NOT_A_NUMBER = "not a number"
+    AMBIGUOUS_NUMBER = "ambiguous number"
+    SPACES_IN_NUMBERS = "spaces in numbers"
+    COMMAS_IN_NUMBERS = "commas in numbers"
+    TOO_MANY_CELLS = "too many cells"
+    COORDINATE_MISSING = "coordinate missing"
+    BAD_COLUMNS = "bad columns"
+    UNKNOWN_HEADER = "unknown header"
+    AMBIGUOUS_COLUMNS = "ambiguous columns"
+    COLUMNS_UNCLEAR = "columns unclear"
+    NOT_PAIRS = "not pairs"
+    BAD_SWITCH = "bad switch"
+    ALL_DISABLED = "all disabled"
+    DISABLED_ROWS = "disabled rows", Severity.REMARK
+    COMMENTED_OUT = "commented out", Severity.REMARK
+    ROW_SHIFTED = "row shifted"
+    TITLE_SKIPPED = "title skipped", Severity.REMARK
+    ROWS_NUMBERED = "rows numbered", Severity.REMARK
+    FIRST_COLUMN = "first column", Severity.REMARK
+    Y_BEFORE_X = "y before x", Severity.REMARK
+    NO_MATRIX = "no matrix"
+    MATRIX_NOT_SQUARE = "matrix not square"
+    MATRIX_CUT_SHORT = "matrix cut short"
+    BAD_LABEL = "bad label"
+
+    # Defining, reading, applying and exporting a transformation
+    NOT_A_TRANSFORMATION = "not a transformation"
+    BROKEN_JSON = "broken json"
+    NESTED_TOO_DEEPLY = "nested too deeply"
+    NEWER_VERSION = "newer version"
+    BAD_KEY = "bad key"
+    REPEATED_KEY = "repeated key"
+    BAD_NUMBERS = "bad numbers"
+    SINGULAR_MATRIX = "singular matrix"
+    NO_COVARIANCE = "no covariance"
+    NO_CONTROL_POINTS = "no control points"
+    BAD_LENGTH = "bad length"
+    TOO_MANY_NODES = "too many nodes"
+    NODES_COINCIDE = "nodes coincide"
+    DISTRIBUTION_FOLDS = "distribution folds"
+    UNKNOWN_GEOMETRY = "unknown geometry"
+    IFC_CANNOT_HOLD = "ifc cannot hold"
+    BAD_TOWGS84 = "bad towgs84"
+    NOT_A_HELMERT = "not a helmert"
+    UNKNOWN_OPTION = "unknown option"
+    REPEATED_OPTION = "repeated option"
+    OPTION_NOT_A_NUMBER = "option not a number"
+    TIME_DEPENDENT = "time dependent"
+    NO_CONVENTION = "no convention"
+
+    # Survey geometry
+    POSITION_NOT_FINITE = "position not finite"
+    MORE_POINTS_NEEDED = "more points needed"
+    ALL_AT_ONE_PLACE = "all at one place"
+    ALL_ON_A_LINE = "all on a line"
+    ALL_IN_A_PLANE = "all in a plane"
+    NEARLY_ON_A_LINE = "nearly on a line", Severity.REMARK
+    NEARLY_IN_A_PLANE = "nearly in a plane", Severity.REMARK
+    NO_BEST_FIT = "no best fit"
+    NOT_CURVED = "not curved"
+    NOT_THIS_SHAPE = "not this shape", Severity.REMARK
+    RADIUS_UNCERTAIN = "radius uncertain", Severity.REMARK
+    SIDE_POINTS_NEEDED = "side points needed"
+    CYLINDER_UNDETERMINED = "cylinder undetermined"
+    SEVERAL_CYLINDERS = "several cylinders", Severity.REMARK
+    AXIS_UNCERTAIN = "axis uncertain", Severity.REMARK
+    LINE_PARALLEL_TO_PLANE = "line parallel to plane"
+    PLANES_PARALLEL = "planes parallel"
+    GLANCING_INTERSECTION = "glancing intersection", Severity.REMARK
+    ANGLE_MISSING = "angle missing"
+    BEYOND_FULL_CIRCLE = "beyond full circle"
+    ZENITH_NEGATIVE = "zenith negative"
+    BAD_DISTANCE = "bad distance"
+    ZERO_DISTANCE = "zero distance", Severity.REMARK
+    NO_DISTANCE = "no distance", Severity.REMARK
+    SIGHT_ALONG_PLANE = "sight along plane"
+    PLANE_BEHIND = "plane behind"
+    GLANCING_SIGHT = "glancing sight", Severity.REMARK
+    SPHERES_DO_NOT_MEET = "spheres do not meet"
+    SPHERES_TOUCH = "spheres touch", Severity.REMARK
+    WEAK_POINT = "weak point", Severity.REMARK
+    DISTANCES_DISAGREE = "distances disagree", Severity.REMARK
+    MIRROR_SOLUTIONS = "mirror solutions", Severity.REMARK
+    RIVAL_SOLUTION = "rival solution", Severity.REMARK

@@ -1,0 +1,1 @@
+"""The transformation file, and other software's spellings of transformations and geometries."""

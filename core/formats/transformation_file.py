@@ -1,0 +1,228 @@
+"""The transformation file. docs/file-format.md describes it."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from dataclasses import asdict, fields
+from typing import Any
+
+import numpy as np
+
+from ..adjustment.models import MODELS
+from ..base.arrays import Array, equilibrated
+from ..base.errors import FileFormatError, InputError
+from ..base.reasons import Reason
+from ..text.document import read_text
+from ..transformations.named_parameters import Parameters
+from ..transformations.record import ControlPoints, Crs, Record
+from ..transformations.transformation import Transformation
+
+FORMAT = "helmert-transformation"
+VERSION = 1
+MAX_BYTES = 512 * 2**20
+MAX_NESTING = 32
+ROLES = ("control", "check", "excluded", "rejected")
+_STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+
+
+def record_text(record: Record, parameters: Parameters | None = None) -> str:
+    transformation = record.transformation
+    parameters = parameters or record.parameters()
+    model, heights = record.kind
+    content: dict[str, Any] = {
+        "format": FORMAT,
+        "version": VERSION,
+        "space": record.space,
+        "matrix": transformation.matrix.tolist(),
+        "translation": transformation.translation.tolist(),
+        "source_crs": record.source_crs and asdict(record.source_crs),
+        "target_crs": record.target_crs and asdict(record.target_crs),
+        "model": model,
+        "heights": heights,
+        "mirrored": transformation.mirrored,
+        "parameters": _named(parameters),
+    }
+    if transformation.dimension == 3 and heights is None:
+        content["rotation"] = _rotation_views(parameters)
+    if record.statistics:
+        content["statistics"] = record.statistics
+    for name in ("centre", "covariance"):
+        if getattr(transformation, name) is not None:
+            content[name] = getattr(transformation, name).tolist()
+    if (points := record.points) is not None:
+        columns = (points.roles, points.controls, points.source, points.target)
+        content["control_points"] = [
+            {"id": name, "role": role, "controls": controls, "source": source, "target": target}
+            for name, role, controls, source, target in zip(
+                points.ids, *(column.tolist() for column in columns)
+            )
+        ]
+    return _laid_out({key: _laid_out(value, 1) for key, value in content.items()}, 0, str) + "\n"
+
+
+def _laid_out(value: Any, depth: int, encode: Any = _encode) -> str:
+    """One member or one row a line."""
+    indent = "  " * depth
+    if isinstance(value, dict):
+        lines, ends = [f"{_encode(key)}: {encode(item)}" for key, item in value.items()], "{}"
+    elif isinstance(value, list) and value and isinstance(value[0], (list, dict)):
+        lines, ends = [encode(item) for item in value], "[]"
+    else:
+        return _encode(value)
+    return f"{ends[0]}\n{indent}  " + f",\n{indent}  ".join(lines) + f"\n{indent}{ends[1]}"
+
+
+def _named(parameters: Parameters) -> dict[str, Any]:
+    named: dict[str, Any] = {}
+    for item in parameters.items:
+        factor = math.degrees(1) if item.kind == "angle" else 1.0
+        entry: dict[str, Any] = {"value": item.value * factor}
+        if item.kind == "angle":
+            entry["unit"] = "degree"
+        if item.sigma is not None:
+            entry["sigma"] = item.sigma * factor
+        named[item.name] = entry
+    return named
+
+
+def _rotation_views(parameters: Parameters) -> dict[str, Any]:
+    rotation = parameters.rotation
+    axis, angle = rotation.axis_angle
+    return {
+        "matrix": rotation.matrix.tolist(),
+        "euler_degrees": np.degrees(rotation.euler).tolist(),
+        "axis": axis.tolist(),
+        "angle_degrees": math.degrees(angle),
+        "quaternion": rotation.quaternion.tolist(),
+        "cayley": None if rotation.cayley is None else rotation.cayley.tolist(),
+        "small_angles_arcseconds": (np.degrees(rotation.small_angles) * 3600).tolist(),
+    }
+
+
+def read_record(path: str) -> Record:
+    return parse_record(read_text(path, MAX_BYTES)[0])
+
+
+def parse_record(text: str) -> Record:
+    content = _parsed(text)
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise FileFormatError(Reason.NOT_A_TRANSFORMATION)
+    version = content.get("version")
+    if type(version) not in (int, float) or not version >= 1:  # type: ignore[operator]
+        raise FileFormatError(Reason.BAD_KEY, key="version")
+    if version != VERSION:
+        raise FileFormatError(Reason.NEWER_VERSION, version=version)
+
+    size = 2 if isinstance(content.get("matrix"), list) and len(content["matrix"]) == 2 else 3
+    entries = size + size * size
+    matrix = _numbers(content.get("matrix"), "matrix", size, size)
+    translation = _numbers(content.get("translation"), "translation", size)
+    covariance, centre = (
+        None if content.get(key) is None else _numbers(content[key], key, *shape)
+        for key, shape in (("covariance", (entries, entries)), ("centre", (size,)))
+    )
+    if covariance is not None and np.linalg.eigvalsh(equilibrated(covariance)[0])[0] < -0.01:
+        raise FileFormatError(Reason.BAD_KEY, key="covariance")
+    try:
+        transformation = Transformation(matrix, translation, covariance, centre)
+    except InputError:
+        raise FileFormatError(Reason.SINGULAR_MATRIX) from None
+    space = content.get("space") or "layer"
+    if space not in ("layer", "geocentric") or (space, size) == ("geocentric", 2):
+        raise FileFormatError(Reason.BAD_KEY, key="space")
+    model = content.get("model") if content.get("model") in tuple(MODELS) else None
+    apart = model and size == 3 and content.get("heights") in ("offset", "plane")
+    return Record(
+        transformation,
+        space,
+        _crs(content, "source_crs"),
+        _crs(content, "target_crs"),
+        model,
+        content["heights"] if apart else None,
+        _points(content.get("control_points"), size),
+        _statistics(content.get("statistics")),
+    )
+
+
+def _parsed(text: str) -> Any:
+    if not text.lstrip().startswith(("{", "[")):
+        raise FileFormatError(Reason.NOT_A_TRANSFORMATION)
+    codes = np.frombuffer(_STRING.sub("", text).encode(errors="replace"), np.uint8) | 32
+    brackets = codes[(codes == ord("{")) | (codes == ord("}"))]
+    if np.cumsum(np.where(brackets == ord("{"), 1, -1), dtype=np.int32).max() > MAX_NESTING:
+        raise FileFormatError(Reason.NESTED_TOO_DEEPLY, limit=MAX_NESTING)
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise FileFormatError(Reason.BROKEN_JSON, line=error.lineno) from None
+    except FileFormatError:
+        raise
+    except ValueError:
+        raise FileFormatError(Reason.NOT_A_TRANSFORMATION) from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if members.setdefault(key, value) is not value and members[key] != value:
+            raise FileFormatError(Reason.REPEATED_KEY, key=key)
+    return members
+
+
+def _numbers(value: Any, key: str, *shape: int) -> Array:
+    try:
+        cells = np.array(value, dtype=object)
+        if cells.shape == shape and set(map(type, cells.flat)) <= {int, float}:
+            numbers = cells.astype(float)
+            if (np.abs(numbers) < 1e100).all():
+                return numbers
+    except (ValueError, OverflowError):
+        raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape) from None
+    raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape)
+
+
+def _crs(content: dict[str, Any], key: str) -> Crs | None:
+    given = content.get(key)
+    if given is None:
+        return None
+    if isinstance(given, str):
+        given = {"authid": given}
+    if isinstance(given, dict):
+        texts = {field.name: given.get(field.name) or None for field in fields(Crs)}
+        defined = texts["authid"] or texts["wkt"]
+        if defined and all(text is None or isinstance(text, str) for text in texts.values()):
+            return Crs(**texts)
+    raise FileFormatError(Reason.BAD_KEY, key=key)
+
+
+def _statistics(given: Any) -> dict[str, Any]:
+    """They are only for people, so what could not be written again is passed over."""
+    members = given.items() if isinstance(given, dict) else ()
+    return {
+        key: value
+        for key, value in members
+        if value is None
+        or isinstance(value, (str, int))
+        or (isinstance(value, float) and math.isfinite(value))
+    }
+
+
+def _points(given: Any, size: int) -> ControlPoints | None:
+    if given is None or given == []:
+        return None
+    if not isinstance(given, list) or not all(isinstance(point, dict) for point in given):
+        raise FileFormatError(Reason.BAD_KEY, key="control_points")
+    roles = [point.get("role", "control") for point in given]
+    controls = [point.get("controls", "all") for point in given]
+    kinds = ("all", "plan", "height")[: 2 if size == 2 else 3]
+    if any(role not in ROLES for role in roles) or any(kind not in kinds for kind in controls):
+        raise FileFormatError(Reason.BAD_KEY, key="control_points")
+    source, target = (
+        _numbers([point.get(side) for point in given], "control_points", len(given), size)
+        for side in ("source", "target")
+    )
+    ids = [str(point.get("id", row + 1)) for row, point in enumerate(given)]
+    return ControlPoints(ids, np.array(roles), np.array(controls), source, target)

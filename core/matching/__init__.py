@@ -1,0 +1,1 @@
+"""Finding which points belong together."""

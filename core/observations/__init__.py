@@ -1,0 +1,1 @@
+"""Paired points and their precisions, as an adjustment sees them."""

@@ -1,0 +1,165 @@
+"""Matched points as the adjustment sees them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import EPSILON, Array
+from .blocks import BlockDiagonal, BlockMatrix, block_times
+from .moments import Moments
+
+
+@dataclass(frozen=True, eq=False)
+class Observations:
+    """n pairs of d coordinates.
+
+    pairs: (2d, n) source rows above target rows, less `origin` (2d,). Missing heights are filled.
+    weights: (n,), where the precisions are only relative; then there is no covariance.
+    directions: (d, d, n) projectors on the directions in which each point has a say.
+    used: (n,) which points have any say. None stands for all, here and in `directions`.
+    floating: (n,) the points whose source height is unknown and follows from the target's.
+    inflation: (n,) the factors by which a robust method has raised the standard deviations.
+    """
+
+    pairs: Array
+    origin: Array
+    weights: Array | None = None
+    source_covariance: BlockMatrix | None = None
+    target_covariance: BlockMatrix | None = None
+    directions: Array | None = None
+    used: Array | None = None
+    floating: Array | None = None
+    inflation: Array | None = None
+    resolution: float = 0.0
+
+    @property
+    def size(self) -> int:
+        return len(self.pairs) // 2
+
+    @property
+    def count(self) -> int:
+        return self.pairs.shape[1]
+
+    @property
+    def source(self) -> Array:
+        return self.pairs[: self.size]
+
+    @property
+    def target(self) -> Array:
+        return self.pairs[self.size :]
+
+    @property
+    def variance_known(self) -> bool:
+        return self.source_covariance is not None or self.target_covariance is not None
+
+    @property
+    def used_mask(self) -> Array:
+        return np.ones(self.count, dtype=bool) if self.used is None else self.used
+
+    @property
+    def used_count(self) -> int:
+        return self.count if self.used is None else int(self.used.sum())
+
+    @property
+    def projectors(self) -> Array:
+        """`directions`, spelled out."""
+        if self.directions is not None:
+            return self.directions
+        return np.broadcast_to(np.eye(self.size)[:, :, None], (self.size, self.size, self.count))
+
+    @cached_property
+    def say(self) -> Array | None:
+        """`directions`, with 0 at the points that are not used."""
+        return self.directions if self.used is None else self.projectors * self.used
+
+    @property
+    def ranks(self) -> Array:
+        """(n,) how many coordinates each point could control."""
+        return np.rint(np.trace(self.projectors)).astype(int)
+
+    @property
+    def condition_count(self) -> int:
+        if self.directions is None:
+            return self.used_count * self.size
+        return int(self.ranks[self.used_mask].sum())
+
+    @cached_property
+    def shape(self) -> Moments:
+        """The unweighted moments of the points in use."""
+        return Moments.of(self.pairs, None if self.used is None else self.used.astype(float))
+
+    def using(self, used: Array) -> Observations:
+        return replace(self, used=None if used.all() else used)
+
+    def weakened(self, factors: Array) -> Observations:
+        """With each point's weight times its factor."""
+        if not self.variance_known:
+            return replace(self, weights=factors * (1 if self.weights is None else self.weights))
+        inflation = factors**-0.5
+        source, target = (
+            None if covariance is None else covariance.inflated(inflation)
+            for covariance in (self.source_covariance, self.target_covariance)
+        )
+        return replace(
+            self, source_covariance=source, target_covariance=target, inflation=inflation
+        )
+
+    def rough_weights(self, scale: float = 1.0) -> Array | None:
+        """(n,) one weight a point, 0 where it is not used; exact if there is no covariance."""
+        weights = self.weights
+        if self.variance_known:
+            variances = np.zeros(self.count)
+            if self.source_covariance is not None:
+                variances += scale**2 * self.source_covariance.traces()
+            if self.target_covariance is not None:
+                variances += self.target_covariance.traces()
+            # A free network's datum points have no variance, yet are no better than the rest.
+            floor = variances[variances > 0].min() if variances.any() else 1.0
+            weights = 1 / np.maximum(variances, floor)
+        if self.used is None:
+            return weights
+        return self.used * (1.0 if weights is None else weights)
+
+    def misclosures(self, matrix: Array, offset: Array) -> Array:
+        """(d, n) target − transformed source; `offset` is the translation between the origins."""
+        result = np.hstack([-matrix, np.eye(self.size)]) @ self.pairs
+        result -= offset[:, None]
+        return result
+
+    def controlled(self, vectors: Array) -> Array:
+        """The part of (d, n) vectors in which each point can have a say."""
+        return vectors if self.directions is None else block_times(self.directions, vectors)
+
+    def misclosure_covariance(self, matrix: Array) -> BlockMatrix:
+        if self.source_covariance is not None:
+            carried = self.source_covariance.mapped(matrix)
+            target = self.target_covariance
+            return carried if target is None else carried.plus(target)
+        if self.target_covariance is not None:
+            return self.target_covariance
+        weights = np.ones(self.count) if self.weights is None else self.weights
+        return BlockDiagonal.isotropic(1 / weights, self.size)
+
+    def rounding(self, matrix: Array) -> float:
+        """The length, in target units, below which a residual says nothing about the points."""
+        shape, size = self.shape, self.size
+        source = np.abs(self.origin[:size] + shape.source_centre).max()
+        target = np.abs(self.origin[size:] + shape.target_centre).max()
+        extent = np.sqrt(np.trace(shape.yy) / shape.weight)
+        magnitude = source * np.linalg.norm(matrix, 2) + target + 100 * extent
+        return max(self.resolution, float(8 * EPSILON * magnitude))
+
+    def with_source_heights(self, matrix: Array, offset: Array) -> Observations:
+        """With the floating source heights where this transformation puts them."""
+        if self.floating is None:
+            return self
+        up = matrix[:, 2]
+        pairs, directions = self.pairs.copy(), self.projectors.copy()
+        pairs[2, self.floating] += (
+            up @ self.misclosures(matrix, offset)[:, self.floating] / (up @ up)
+        )
+        directions[:, :, self.floating] = (np.eye(3) - np.outer(up, up) / (up @ up))[:, :, None]
+        return replace(self, pairs=pairs, directions=directions)

@@ -1,0 +1,52 @@
+"""Köchle's and Lehmann's arithmetic checks, from the published matrix and the given points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..transformations.named_parameters import factorise
+from .result import Result
+
+
+@dataclass(frozen=True)
+class Check:
+    """`value` should be 0; rounding explains it up to `tolerance`."""
+
+    name: str
+    value: float
+    tolerance: float
+
+    @property
+    def passed(self) -> bool:
+        return self.value <= self.tolerance
+
+
+def arithmetic_checks(result: Result) -> list[Check]:
+    """Those that apply. The two sums hold where each point has one weight."""
+    points, transformation = result.adjustment.points, result.transformation
+    matrix, size = transformation.matrix, result.adjustment.model.plan.size
+    rounding = 100 * points.rounding(matrix) + 1e-7 * result.rmse
+    source, target = result.source[result.used], result.target[result.used]
+    moved = transformation.apply(source)
+    checks = []
+    if not result.variance_known and points.directions is None:
+        weights = np.ones(len(source)) if points.weights is None else points.weights[result.used]
+        residuals = target - moved
+        mean = np.average(residuals, axis=0, weights=weights)
+        checks.append(Check("residual sum", float(np.abs(mean).max()), rounding))
+        if result.model in ("similarity", "rigid"):
+            arms = (moved - np.average(moved, axis=0, weights=weights))[:, :size]
+            torque = (arms * weights[:, None]).T @ (residuals - mean)[:, :size]
+            lever = weights @ np.linalg.norm(arms, axis=1)
+            checks.append(Check("torque", float(np.abs(torque - torque.T).max() / lever), rounding))
+    if result.model in ("similarity", "rigid"):
+        plan = matrix[:size, :size]
+        turning = plan / factorise(plan, result.model)[1].mean()
+        skewed = float(np.abs(turning.T @ turning - np.eye(size)).max())
+        checks.append(Check("orthogonality", skewed, 1e-12))
+    closure = float(np.abs((transformation.inverse().apply(moved) - source) @ matrix.T).max())
+    checks.append(Check("inverse", closure, rounding * float(np.linalg.cond(matrix))))
+    surplus = abs(float(result.redundancy_numbers.sum()) - result.redundancy)
+    return [*checks, Check("redundancy sum", surplus, 1e-6 * len(source))]

@@ -1,0 +1,184 @@
+"""What `fit` and `estimate` return. Everything is computed when it is first read."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.options import Options
+from ..adjustment.preparation import mask_of
+from ..base.arrays import Array, diagonal, times, transposed
+from ..base.errors import Notice
+from ..base.quantiles import chi2_critical
+from ..transformations.named_parameters import Parameters, describe
+from ..transformations.transformation import Transformation
+from .point_tests import PointChecks, PointTests
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Arrays have one row per pair given, used or not, and NaN where a value does not exist."""
+
+    adjustment: Adjustment
+    options: Options
+    missing_heights: Array | None = None
+    robust_tests: PointTests | None = None
+    solver_notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def model(self) -> str:
+        return self.adjustment.model.plan.name
+
+    @property
+    def redundancy(self) -> int:
+        return self.adjustment.redundancy
+
+    @property
+    def square_sum(self) -> float:
+        """vᵀPv."""
+        return self.adjustment.square_sum
+
+    @property
+    def sigma0(self) -> float | None:
+        """√(vᵀPv / redundancy); None without redundancy."""
+        return math.sqrt(self.square_sum / self.redundancy) if self.redundancy else None
+
+    @property
+    def variance_known(self) -> bool:
+        return self.adjustment.points.variance_known
+
+    @property
+    def _variance(self) -> float | None:
+        if self.variance_known:
+            return 1.0
+        return None if self.sigma0 is None else self.sigma0**2
+
+    @cached_property
+    def transformation(self) -> Transformation:
+        return self.adjustment.transformation(self._variance)
+
+    @cached_property
+    def parameters(self) -> Parameters:
+        points, matrix = self.adjustment.points, self.adjustment.matrix
+        extent = math.sqrt(np.trace(points.shape.xx) / points.shape.weight)
+        blur = points.rounding(matrix) / extent if extent else 0.0
+        dof = math.inf if self.variance_known else self.redundancy
+        options = self.options
+        return describe(self.transformation, self.model, options.heights, options.alpha, dof, blur)
+
+    @property
+    def used(self) -> Array:
+        return self.adjustment.points.used_mask
+
+    @property
+    def point_count(self) -> int:
+        return self.adjustment.points.used_count
+
+    @cached_property
+    def roles(self) -> Array:
+        """(n,) control, check, excluded or rejected."""
+        roles = np.where(self.used, "control", "rejected")
+        roles[mask_of(self.options.check, len(roles))] = "check"
+        roles[mask_of(self.options.exclude, len(roles))] = "excluded"
+        return roles
+
+    def in_frames(self, vectors: Array) -> Array:
+        """(n, d) vectors at the target points, as east, north and up if there are frames."""
+        return vectors if self.options.frames is None else times(self.options.frames, vectors)
+
+    @cached_property
+    def residuals(self) -> Array:
+        """(n, d) target − transformed source."""
+        residuals = self.in_frames(self.adjustment.misclosures.T).copy()
+        if self.missing_heights is not None:
+            residuals[self.missing_heights.any(axis=0), 2:] = np.nan
+        return residuals
+
+    @cached_property
+    def controlled_residuals(self) -> Array:
+        """(n, d) the residuals less what lies in directions that a point does not control."""
+        return self.in_frames(self.adjustment.points.controlled(self.adjustment.misclosures).T)
+
+    @cached_property
+    def residual_lengths(self) -> Array:
+        return np.linalg.norm(self.controlled_residuals, axis=1)
+
+    @property
+    def rmse(self) -> float:
+        return math.sqrt(np.mean(self.residual_lengths[self.used] ** 2))
+
+    @property
+    def check_rmse(self) -> float | None:
+        lengths = self.residual_lengths[self.roles == "check"]
+        return math.sqrt(np.mean(lengths**2)) if len(lengths) else None
+
+    @property
+    def max_residual(self) -> float:
+        return float(self.residual_lengths[self.used].max())
+
+    @cached_property
+    def point_tests(self) -> PointTests:
+        if self.robust_tests is not None:
+            return self.robust_tests
+        return PointTests.of(self.adjustment, self.roles != "excluded", self.options.alpha)
+
+    @cached_property
+    def tests(self) -> Array:
+        """(n,) each point's statistic over its critical value."""
+        return self.point_tests.ratios()
+
+    @property
+    def outliers(self) -> Array:
+        return np.nan_to_num(self.tests) > 1
+
+    @cached_property
+    def redundancy_numbers(self) -> Array:
+        """(n, d); they sum to the redundancy."""
+        same = self.point_tests.adjustment is self.adjustment
+        blocks = (self.point_tests.checks if same else PointChecks.of(self.adjustment)).redundancy
+        frames = self.options.frames
+        return diagonal(blocks if frames is None else frames @ blocks @ transposed(frames))
+
+    @cached_property
+    def mdb(self) -> Array:
+        """(n,) the smallest blunder that each point's test finds with 80% probability."""
+        tested = self.point_tests.adjustment
+        estimated = tested.square_sum / tested.redundancy if tested.redundancy else None
+        return self.point_tests.detectable_blunders(1.0 if self.variance_known else estimated)
+
+    @property
+    def global_bound(self) -> float | None:
+        """The largest vᵀPv that the given precisions allow."""
+        if not (self.variance_known and self.redundancy):
+            return None
+        return chi2_critical(self.options.alpha, self.redundancy)
+
+    @property
+    def global_test(self) -> bool | None:
+        """None without given precisions or without redundancy."""
+        return None if self.global_bound is None else self.square_sum <= self.global_bound
+
+    @property
+    def source_corrections(self) -> Array:
+        """(n, d) adjusted − observed, along the source's axes."""
+        return (self.adjustment.adjusted_source - self.adjustment.points.source).T
+
+    @property
+    def target_corrections(self) -> Array:
+        """(n, d) adjusted − observed, along the target's axes."""
+        return self.source_corrections @ self.adjustment.matrix.T - self.adjustment.misclosures.T
+
+    @property
+    def source(self) -> Array:
+        """(n, d) as observed, with stand-ins for missing heights."""
+        points = self.adjustment.points
+        return points.source.T + points.origin[: points.size]
+
+    @property
+    def target(self) -> Array:
+        points = self.adjustment.points
+        return points.target.T + points.origin[points.size :]

@@ -1,0 +1,253 @@
+"""Finding blunders: data snooping, Huber's weights, and a seeded consensus."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..adjustment.descent import descend
+from ..adjustment.determinacy import require_geometry
+from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.models import Model
+from ..base.arrays import Array, flattened, times, transposed
+from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
+from ..base.quantiles import chi2_critical, chi2_tail
+from ..base.reasons import Reason
+from ..observations.blocks import BlockDiagonal
+from ..observations.moments import Form, Moments, best_shift
+from ..observations.pairs import Observations
+from ..transformations.transformation import affine_design
+from .point_tests import PointTests
+
+SUBSETS = 600
+# The consensus judges its candidates on at most so many points.
+JURY = 2000
+# Clean residuals beyond Huber's bound: in one dimension this is his usual 1.345 σ.
+HUBER_TAIL = 0.18
+# A blunder of this share of the site can derail least squares itself.
+_GROSS = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Screening:
+    """`points.used` are the candidates; `tested` (n,) also holds the check points."""
+
+    model: Model
+    points: Observations
+    tested: Array
+    alpha: float
+    checkpoint: Checkpoint
+
+    def tests(self, used: Array, start: Array | None = None) -> PointTests:
+        adjustment = adjust(self.model, self.points.using(used), start, self.checkpoint)
+        return PointTests.of(adjustment, self.tested, self.alpha)
+
+    def snoop(self, tests: PointTests) -> PointTests:
+        """Rejects the worst point and refits until none fails, then takes back any that pass."""
+        tests = self._reject_failing(tests)
+        used = tests.adjustment.points.used_mask
+        wronged = self.points.used_mask & ~used & (tests.ratios() <= 1)
+        return self._reject_failing(self.tests(used | wronged)) if wronged.any() else tests
+
+    def _reject_failing(self, tests: PointTests) -> PointTests:
+        while True:
+            used = tests.adjustment.points.used_mask.copy()
+            ratios = np.where(used, np.nan_to_num(tests.ratios()), 0)
+            if ratios.max() <= 1:
+                return tests
+            # Among thousands of points no single one sways the fit, so several can go at once.
+            worst = np.argsort(-ratios, kind="stable")[: max(1, int(used.sum()) // 200)]
+            used[worst[ratios[worst] > max(1, ratios.max() / 100)]] = False
+            try:
+                tests = self.tests(used)
+            except GeometryError:
+                return tests
+
+    def gross_blunders(self) -> Array:
+        """(n,) the points that miss the consensus by a good part of the site, if it is clear."""
+        none = np.zeros(self.points.count, dtype=bool)
+        try:
+            here = self.consensus().adjustment
+        except HelmertError:
+            return none
+        shares, agreed = _shares_of_extent(here), here.points.used_mask
+        gross = self.points.used_mask & ~agreed & (shares > _GROSS)
+        clear = here.redundancy > 0 and shares[agreed].max() < _GROSS / 10
+        return gross if clear and 3 * gross.sum() <= self.points.used_count else none
+
+    def start(self) -> Adjustment:
+        """Least squares on all points, but for gross blunders where those would wreck it.
+
+        With errors in the source, a far point pays less the larger the scale is, at any weight.
+        """
+        try:
+            here = adjust(self.model, self.points, None, self.checkpoint)
+        except HelmertError:
+            if not (gross := self.gross_blunders()).any():
+                raise
+        else:
+            if self.points.source_covariance is None:
+                return here
+            far = _shares_of_extent(here)[self.points.used_mask].max() > _GROSS
+            if not (far and (gross := self.gross_blunders()).any()):
+                return here
+        kept = self.points.using(self.points.used_mask & ~gross)
+        return adjust(self.model, kept, None, self.checkpoint)
+
+    def huber(self) -> tuple[Adjustment, PointTests]:
+        """The reweighted adjustment, and tests against the points that it trusts."""
+        here = self.start()
+        used = here.points.used_mask
+        points = self.points.using(used)
+        if here.redundancy == 0:
+            return here, PointTests.of(here, self.tested, self.alpha)
+        bounds = _by_rank(points, HUBER_TAIL)
+        # Residuals are shorter than errors by the share that the parameters absorb.
+        typical = _by_rank(points, 0.5) * here.redundancy / points.condition_count
+        factors, variance = np.ones(points.count), 1.0
+        for round_ in range(1000):
+            squares = self._squares(here, here.points.directions)
+            # The scale stays fixed in the end, which makes the iteration a descent.
+            if not points.variance_known and round_ < 100:
+                weight = 1.0 if points.weights is None else float(points.weights.max())
+                noise = points.rounding(here.matrix) ** 2 * weight
+                variance = max(float(np.median((squares / typical)[used])), noise)
+            before = factors
+            factors = np.sqrt(variance * bounds / np.maximum(squares * used, variance * bounds))
+            if np.abs(factors / before - 1).max() < 1e-5:
+                return here, self.snoop(self._grown(self._core(squares)))
+            here = adjust(self.model, points.weakened(factors), here.matrix, self.checkpoint)
+        raise ConvergenceError(Reason.NO_CONVERGENCE)
+
+    def consensus(self) -> PointTests:
+        """Least trimmed squares over the better half, grown by every point that agrees with it."""
+        require_geometry(self.model, self.points)
+        tests = self._core(self._best_subset_squares())
+        for _ in range(10):
+            here = tests.adjustment
+            tests = self._core(self._squares(here, here.points.directions))
+            if np.array_equal(tests.adjustment.points.used_mask, here.points.used_mask):
+                break
+        return self.snoop(self._grown(tests))
+
+    def _squares(self, adjustment: Adjustment, directions: Array | None) -> Array:
+        """(n,) each point's weighted squared misclosure under its own, unreduced precision."""
+        blocks = self.points.misclosure_covariance(adjustment.matrix).diagonal()
+        level = 1e-12 * np.median(np.trace(blocks, axis1=1, axis2=2))
+        regular = BlockDiagonal(np.moveaxis(blocks + level * np.eye(self.model.size), 0, -1))
+        weighted = regular.weights(directions).times(adjustment.misclosures)
+        return (adjustment.misclosures * weighted).sum(axis=0)
+
+    def _core_size(self, count: int) -> int:
+        return min(count, max(count // 2 + 1, self.model.minimum_points + 1))
+
+    def _core(self, squares: Array) -> PointTests:
+        """The fit to the better half, or to as many more as it takes to determine the model."""
+        order = np.argsort(np.where(self.points.used_mask, squares, np.inf), kind="stable")
+        count = self.points.used_count
+        size = self._core_size(count)
+        while True:
+            try:
+                return self.tests(np.isin(np.arange(self.points.count), order[:size]))
+            except (GeometryError, ConvergenceError):
+                if size == count:
+                    raise
+                size = min(count, size + max(1, size // 20))
+
+    def _grown(self, tests: PointTests) -> PointTests:
+        count = self.points.used_count
+        while True:
+            used = tests.adjustment.points.used_mask.copy()
+            waiting = np.flatnonzero(self.points.used_mask & ~used)
+            if not len(waiting):
+                return tests
+            ratios = np.nan_to_num(tests.ratios())[waiting]
+            if not self.points.variance_known:
+                ratios /= _trimming_loss(int(used.sum()), count, self.model.size)
+            best = np.argsort(ratios, kind="stable")[: max(1, int(used.sum()) // 8)]
+            if ratios[best[0]] > 1:
+                return tests
+            used[waiting[best[ratios[best] <= 1]]] = True
+            tests = self.tests(used, tests.adjustment.matrix)
+
+    def _best_subset_squares(self) -> Array:
+        """(n,) squared misclosures under the best of many fits to a few points each."""
+        points, size = self.points, self.model.size
+        generator = np.random.default_rng(1984)
+        candidates = np.flatnonzero(points.used_mask)
+        width = self.model.minimum_points + (0 if points.directions is None else 2)
+        subsets = candidates[_subsets(len(candidates), min(width, len(candidates)), generator)]
+        jury = np.sort(generator.permutation(candidates)[:JURY])
+        weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
+        weights = np.ones(points.count) if weights is None else weights
+
+        def squares(matrices: Array, offsets: Array, chosen: Array) -> Array:
+            left = (
+                points.target[:, chosen] - matrices @ points.source[:, chosen] - offsets[..., None]
+            )
+            metric = points.projectors[:, :, chosen] * weights[chosen]
+            return np.einsum("bin,ijn,bjn->bn", left, metric, left)
+
+        # Subsets that hold a blunder or lie on a line give wild matrices; they simply lose.
+        with np.errstate(all="ignore"):
+            matrices, offsets = _subset_fits(self.model, points, subsets)
+            ranked = np.sort(squares(matrices, offsets, jury), axis=1)
+            scores = ranked[:, : self._core_size(len(jury))].sum(axis=1)
+        best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
+        everyone = np.arange(points.count)
+        return squares(matrices[best].reshape(1, size, size), offsets[best], everyone)[0]
+
+
+def _shares_of_extent(adjustment: Adjustment) -> Array:
+    """(n,) the misclosures' lengths over the target points' typical distance from their middle."""
+    points = adjustment.points
+    target = points.target[:, points.used_mask]
+    extent = np.median(np.linalg.norm(target - np.median(target, axis=1, keepdims=True), axis=0))
+    return np.linalg.norm(points.controlled(adjustment.misclosures), axis=0) / max(extent, 1e-100)
+
+
+def _by_rank(points: Observations, tail: float) -> Array:
+    """(n,) the χ² quantile for each point's number of coordinates."""
+    table = np.array([chi2_critical(tail, dof) for dof in (1, 1, 2, 3)])
+    return table[points.ranks]
+
+
+def _trimming_loss(kept: int, count: int, size: int) -> float:
+    """By what factor the variance of the best `kept` of `count` clean points is too small."""
+    share = kept / count
+    return share / (1 - chi2_tail(chi2_critical(1 - share, size), size + 2))
+
+
+def _rough_scale(pairs: Array) -> float:
+    distances = (pairs - np.median(pairs, axis=1, keepdims=True)).reshape(2, -1, pairs.shape[1])
+    source, target = np.median(np.linalg.norm(distances, axis=1), axis=1)
+    return float(target / source) if source and target else 1.0
+
+
+def _subsets(count: int, width: int, generator: np.random.Generator) -> Array:
+    if math.comb(count, width) <= SUBSETS:
+        return np.array(list(itertools.combinations(range(count), width)))
+    return np.array([generator.choice(count, width, replace=False) for _ in range(SUBSETS)])
+
+
+def _subset_fits(model: Model, points: Observations, subsets: Array) -> tuple[Array, Array]:
+    """(b, d, d) matrices and (b, d) offsets, one for each row of point indices."""
+    size = model.size
+    pairs = points.pairs.T[subsets]
+    centres = pairs.mean(axis=1)
+    centred = pairs - centres[:, None]
+    moments = Moments.from_products(subsets.shape[1], centres, transposed(centred) @ centred)
+    design = affine_design(centred[..., :size].reshape(-1, size)).reshape(*subsets.shape, size, -1)
+    weighted = transposed(design) @ np.moveaxis(points.projectors, -1, 0)[subsets]
+    normal, right = (
+        (weighted @ design).sum(axis=1),
+        times(weighted, centred[..., size:]).sum(axis=1),
+    )
+    form = Form.of(normal, right, np.zeros((len(subsets), size, size)))
+    matrices = descend(model, form, model.starts(moments)[:, 0], steps=12)
+    images = moments.target_centre + best_shift(normal, right, matrices)
+    sound = np.isfinite(flattened(matrices)).all(axis=1)
+    return matrices[sound], (images - times(matrices, moments.source_centre))[sound]

@@ -1,0 +1,1 @@
+"""A transformation as a value: its rotation, named parameters and residual distribution."""

@@ -1,0 +1,37 @@
+"""A whole transformation file as PROJ text."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingException
+
+from ...core import Record
+from ...core.formats.exports import proj_step
+from ..wording.language import tr
+from . import proj
+from .systems import System
+
+_SWAP = "+proj=axisswap +order=2,1"
+
+
+def geocentric_ends(record: Record) -> tuple[System, System]:
+    source, target = System.from_record(record.source_crs), System.from_record(record.target_crs)
+    if source is None or target is None or not (source.has_datum and target.has_datum):
+        message = tr(
+            "A geocentric transformation needs a source and a target CRS, each with a datum. Give "
+            "both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates."
+        )
+        raise QgsProcessingException(message)
+    return source, target
+
+
+def proj_text(record: Record, authority_axes: bool = False) -> str:
+    """For x and y as QGIS holds them, or in the order of each CRS's authority."""
+    steps = [proj_step(record.transformation)]
+    if record.geocentric:
+        source, target = geocentric_ends(record)
+        steps = [*source.geocentric_steps, *steps, *proj.reversed_steps(target.geocentric_steps)]
+    if authority_axes:
+        ends = [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
+        first, last = ([_SWAP] if end is not None and end.facts.swapped else [] for end in ends)
+        steps = [*first, *steps, *last]
+    return steps[0] if len(steps) == 1 else proj.pipeline(steps)

@@ -1,0 +1,190 @@
+"""What pyproj knows of a CRS. Text and arrays go in, and text and arrays come out."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ...core.base.arrays import Array
+from ...core.formats.exports import number
+from .worker import on_proj_thread
+
+_TO_RADIANS = "+proj=unitconvert +xy_in=deg +xy_out=rad"
+TO_DEGREES = "+proj=unitconvert +xy_in=rad +xy_out=deg"
+
+
+@dataclass(frozen=True)
+class Facts:
+    """`kind` is geographic, projected, geocentric or local.
+
+    `unit_size` is in radians or metres; `height_unit` in metres, negative for depths, or None.
+    `ellipsoid` is the two semi-axes in metres. `swapped`: its authority lists y before x.
+    """
+
+    name: str
+    kind: str
+    unit: str | None
+    unit_size: float
+    height_unit: float | None
+    datum: str | None
+    ellipsoid: tuple[float, float] | None
+    swapped: bool
+
+
+def horizontal(wkt: str) -> Any:
+    """A pyproj CRS, and so only for functions on the PROJ thread."""
+    from pyproj import CRS
+
+    crs = CRS.from_wkt(wkt)
+    while crs.type_name in ("Bound CRS", "Compound CRS"):
+        crs = crs.source_crs if crs.type_name == "Bound CRS" else crs.sub_crs_list[0]
+    return crs
+
+
+def _geodetic(crs: Any) -> dict[str, Any] | None:
+    """The CRS at the bottom of any chain of conversions, as PROJJSON."""
+    base = crs.to_json_dict()
+    while "base_crs" in base:
+        base = base["base_crs"]
+    return base if "ellipsoid" in base.get("datum", base.get("datum_ensemble", {})) else None
+
+
+def _in_degrees(base: dict[str, Any]) -> Any:
+    """Longitude and latitude on the very same datum, so that PROJ has no shift to add."""
+    from pyproj import CRS
+    from pyproj.crs.coordinate_system import Ellipsoidal2DCS
+
+    kept = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
+    system = Ellipsoidal2DCS().to_json_dict()
+    return CRS.from_json_dict({"type": "GeographicCRS", **kept, "coordinate_system": system})
+
+
+@lru_cache(maxsize=64)
+@on_proj_thread
+def facts_of(wkt: str) -> Facts:
+    from pyproj import CRS
+
+    whole, crs = CRS.from_wkt(wkt), horizontal(wkt)
+    base, axes = _geodetic(crs), crs.axis_info
+    geographic = None if base is None else _in_degrees(base)
+    kind = "geographic" if crs.is_geographic else "geocentric" if crs.is_geocentric else "projected"
+    vertical = [axis for axis in whole.axis_info if axis.direction in ("up", "down")]
+    sizes = [
+        axis.unit_conversion_factor * (1 if axis.direction == "up" else -1) for axis in vertical
+    ]
+    shape = None if geographic is None else geographic.ellipsoid
+    directions = [axis.direction for axis in axes[:2]]
+    polar = len(set(directions)) == 1 and axes[0].name.lower().startswith("northing")
+    return Facts(
+        whole.name,
+        "local" if base is None else kind,
+        axes[0].unit_name if axes else None,
+        axes[0].unit_conversion_factor if axes else 1.0,
+        sizes[0] if sizes else None,
+        None if base is None else (base.get("datum") or base["datum_ensemble"])["name"],
+        None if shape is None else (shape.semi_major_metre, shape.semi_minor_metre),
+        directions == ["north", "east"] or polar,
+    )
+
+
+@on_proj_thread
+def equivalent(first: str, second: str) -> bool:
+    """Whether x and y mean the same in both."""
+    from pyproj import Transformer
+
+    a, b = horizontal(first), horizontal(second)
+    if a.equals(b, ignore_axis_order=True):
+        return True
+    bases = _geodetic(a), _geodetic(b)
+    if bases[0] is None or bases[1] is None or _in_degrees(bases[0]) != _in_degrees(bases[1]):
+        return False
+    return Transformer.from_crs(a, b, always_xy=True).to_proj4() == "+proj=noop"
+
+
+def _steps_of(transformer: Any) -> list[str]:
+    text = (transformer.to_proj4() or "").removeprefix("+proj=pipeline")
+    return [step.strip() for step in text.split("+step") if step.strip() not in ("", "+proj=noop")]
+
+
+@on_proj_thread
+def steps_to_geocentric(wkt: str) -> list[str]:
+    """PROJ steps from QGIS's x and y, and a height in metres, to X, Y, Z on the same datum."""
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    crs = horizontal(wkt)
+    base = _geodetic(crs)
+    if crs.is_geocentric or base is None:
+        return []
+    geographic = _in_degrees(base)
+    flat = crs.to_2d() if len(crs.axis_info) > 2 and hasattr(crs, "to_2d") else crs
+    transformer = Transformer.from_crs(flat, geographic, always_xy=True)
+    steps = _steps_of(transformer)
+    if not transformer.to_proj4() or any("helmert" in s or "gridshift" in s for s in steps):
+        raise ProjError(crs.name)
+    # The height's unit is the caller's matter.
+    steps = [" ".join(w for w in step.split() if not w.startswith("+z_")) for step in steps]
+    steps = steps[:-1] if steps[-1:] == [TO_DEGREES] else [*steps, _TO_RADIANS]
+    ellipsoid, meridian = geographic.ellipsoid, geographic.prime_meridian
+    shape = f"+a={number(ellipsoid.semi_major_metre)} +b={number(ellipsoid.semi_minor_metre)}"
+    if meridian.longitude:
+        east = math.degrees(meridian.longitude * meridian.unit_conversion_factor)
+        steps.append(f"+inv +proj=longlat {shape} +pm={number(east)}")
+    return [*steps, f"+proj=cart {shape}"]
+
+
+def pipeline(steps: list[str]) -> str:
+    return " +step ".join(["+proj=pipeline", *(steps or ["+proj=noop"])])
+
+
+def reversed_steps(steps: list[str]) -> list[str]:
+    return [s.removeprefix("+inv ") if s.startswith("+inv ") else f"+inv {s}" for s in steps[::-1]]
+
+
+@on_proj_thread
+def run_pipeline(text: str, points: Array) -> Array:
+    """(n, 3) to (n, 3); infinite where PROJ fails."""
+    from pyproj import Transformer
+
+    # numpy is ending the use of a one-element array as a number, which pyproj tries first.
+    columns = np.concatenate([points, points[:1]]).T.copy()
+    return np.array(Transformer.from_pipeline(text).transform(*columns)).T[: len(points)]
+
+
+@on_proj_thread
+def utm_on_same_datum(wkt: str, zone: int, south: bool) -> str:
+    """An EPSG code if there is one, or else WKT."""
+    from pyproj import CRS
+    from pyproj.crs import BoundCRS, ProjectedCRS
+    from pyproj.crs.coordinate_operation import UTMConversion
+
+    whole, base = CRS.from_wkt(wkt), horizontal(wkt).geodetic_crs
+    if len(base.axis_info) > 2:
+        base = _in_degrees(base.to_json_dict())
+    side = "S" if south else "N"
+    name = f"{base.name} / UTM zone {zone}{side}"
+    utm = ProjectedCRS(UTMConversion(str(zone), side), name, geodetic_crs=base)
+    if whole.is_bound:
+        return BoundCRS(utm, whole.target_crs, whole.coordinate_operation).to_wkt()
+    code = utm.to_epsg(90)
+    return f"EPSG:{code}" if code else utm.to_wkt()
+
+
+@on_proj_thread
+def operation(authority: str, code: str) -> tuple[str, str, list[str | None]] | None:
+    """A registered operation's name, its pipeline, and the codes of its source and target CRS."""
+    from pyproj.crs import CoordinateOperation
+    from pyproj.exceptions import CRSError
+
+    try:
+        found = CoordinateOperation.from_authority(authority, code)
+    except CRSError:
+        return None
+    described = found.to_json_dict()
+    ends = [described.get(end, {}).get("id") for end in ("source_crs", "target_crs")]
+    codes = [end and f"{end['authority']}:{end['code']}" for end in ends]
+    return found.name, found.to_proj4() or f"+proj={found.method_name.replace(' ', '_')}", codes

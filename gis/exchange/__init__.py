@@ -1,0 +1,1 @@
+"""Transformations and points from and to elsewhere: defining, chaining, exporting, importing."""

@@ -1,0 +1,1 @@
+"""From two layers to a solution: what `fit`, `estimate` and `compare` compute."""

@@ -1,0 +1,193 @@
+"""Reads the two layers and finds which points belong together."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsProcessingException
+
+from ...algorithms.framework.job import Job
+from ...core import InputError, Reason
+from ...core.base.arrays import Array
+from ...core.matching.ids import Id, Matches, find_ids, label, match_ids
+from ...core.text.names import id_candidates
+from ..inputs.points import PointLayer, read_point_layer
+from ..wording.explaining import explained
+from ..wording.language import tr
+from ..wording.terms import listed
+
+PREFIXES = ("SOURCE", "TARGET")
+
+
+@dataclass(frozen=True, eq=False)
+class Pairing:
+    """Tuples hold the source's, then the target's.
+
+    rows: (n,) each layer's rows of the pairs. singles: its rows that have no partner.
+    """
+
+    layers: tuple[PointLayer, ...]
+    ids: tuple[list[Id], ...]
+    rows: tuple[Array, ...]
+    singles: tuple[Array, ...]
+    labels: list[str]
+
+    def single_labels(self, side: int) -> list[str]:
+        labels = self.layers[side].table.labels() if len(self.singles[side]) else []
+        return [labels[row] for row in self.singles[side]]
+
+    def listed_in(self, job: Job, name: str) -> list[int]:
+        """The pairs that a parameter's comma-separated IDs name."""
+        wanted = [
+            text.strip() for text in job.text(name).replace("\n", ",").split(",") if text.strip()
+        ]
+        if not wanted:
+            return []
+        paired = [[ids[row] for row in rows] for ids, rows in zip(self.ids, self.rows)]
+        found = find_ids(wanted, *paired)
+        missing = [text for text, row in zip(wanted, found) if row is None]
+        lonely = find_ids(
+            missing, *([i[r] for r in rows] for i, rows in zip(self.ids, self.singles))
+        )
+        if None in lonely:
+            message = tr(
+                "{parameter} lists IDs that are unknown or could mean several points: {ids}. Use "
+                "the IDs of the layers, separated by commas, such as: {known}.",
+                parameter=job.label(name),
+                ids=listed([text for text, row in zip(missing, lonely) if row is None]),
+                known=listed(self.labels, 5),
+            )
+            raise QgsProcessingException(message)
+        if missing:
+            job.warn(
+                tr(
+                    "{parameter} lists points that have no partner, and so no residual: {ids}.",
+                    parameter=job.label(name),
+                    ids=listed(missing),
+                )
+            )
+        return [row for row in found if row is not None]
+
+
+def pair_up(job: Job) -> Pairing:
+    one_file = isinstance(job.value("SOURCE"), str) and job.value("SOURCE") == job.value("TARGET")
+    layers = []
+    for side, prefix in enumerate(PREFIXES):
+        layer = read_point_layer(job, prefix, side, one_file)
+        layer.table.id_field = job.text(f"{prefix}_ID") or None
+        layers.append(
+            layer.with_heights(job.text(f"{prefix}_Z")) if job.text(f"{prefix}_Z") else layer
+        )
+        if not layer.present.any():
+            message = tr(
+                "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+            )
+            raise QgsProcessingException(message)
+    _find_id_fields(job, layers)
+    for layer in layers:
+        layer.name_absent(job)
+    ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
+    matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
+    if not len(matches.source):
+        shown = [listed([label(value) for value in side if label(value)], 5) for side in ids]
+        message = tr(
+            "The two layers share no ID. The source has {source}; the target has {target}. Check "
+            "the ID fields.",
+            source=shown[0],
+            target=shown[1],
+        )
+        raise QgsProcessingException(message)
+    singles = tuple(
+        np.union1d(only, [r for r in np.flatnonzero(layer.present) if not label(own[r])]).astype(
+            int
+        )
+        for only, layer, own in zip((matches.source_only, matches.target_only), layers, ids)
+    )
+    labels = [label(ids[0][row]) for row in matches.source]
+    pairing = Pairing(tuple(layers), ids, (matches.source, matches.target), singles, labels)
+    _log(job, pairing, matches)
+    for layer, rows, prefix in zip(layers, pairing.rows, PREFIXES):
+        require_finite(layer.points[rows], labels, prefix.lower())
+    return pairing
+
+
+def require_finite(points: Array, labels: list[str], system: str) -> None:
+    bad = ~np.isfinite(points[:, :2]).all(axis=1) | np.isinf(points[:, 2])
+    if bad.any():
+        with explained(labels):
+            raise InputError(
+                Reason.COORDINATE_NOT_FINITE, system=system, points=np.flatnonzero(bad).tolist()
+            )
+
+
+def _ids(layer: PointLayer, field: str) -> list[Id]:
+    return [value if here else None for value, here in zip(layer.table.ids(field), layer.present)]
+
+
+def _find_id_fields(job: Job, layers: list[PointLayer]) -> None:
+    """A field such as `name` stands back behind an `id` only if it offers no other pairing."""
+    choices = []
+    for layer in layers:
+        table = layer.table
+        sure, possible = id_candidates(table.fields.names())
+        if len(sure + possible) > 1:
+            sure, possible = (
+                [n for n in names if any(map(label, table.ids(n)))] for names in (sure, possible)
+            )
+        choices.append([table.id_field] if table.id_field else sure + possible)
+        if not table.id_field and len(sure or possible) != 1:
+            raise _no_id_field(job, layers, layer)
+    firsts = [_ids(layer, names[0]) for layer, names in zip(layers, choices)]
+    rivals = [(a, b) for a in choices[0] for b in choices[1]][1:]
+    for names in rivals:
+        own, other = match_ids(*firsts), match_ids(*map(_ids, layers, names))  # type: ignore[arg-type]
+        # Descriptions such as "bolt" repeat, and name no point.
+        differs = set(zip(other.source, other.target)) - set(zip(own.source, own.target))
+        if differs and not other.repeats:
+            raise _no_id_field(job, layers, layers[names[0] == choices[0][0]])
+    for layer, fields in zip(layers, choices):
+        layer.table.id_field = fields[0]
+
+
+def _no_id_field(job: Job, layers: list[PointLayer], layer: PointLayer) -> QgsProcessingException:
+    return QgsProcessingException(
+        tr(
+            "It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to "
+            "one of: {fields}.",
+            layer=layer.name,
+            parameter=job.label(f"{PREFIXES[layers.index(layer)]}_ID"),
+            fields=listed(layer.table.fields.names(), 30),
+        )
+    )
+
+
+def _log(job: Job, pairing: Pairing, matches: Matches) -> None:
+    source, target = (layer.table.id_field for layer in pairing.layers)
+    job.info(
+        tr(
+            "Pairs matched by “{source}” and “{target}”: {count}",
+            source=source,
+            target=target,
+            count=len(pairing.labels),
+        )
+    )
+    if matches.loose:
+        left, right = pairing.ids
+        pairs = [f"“{label(left[a])}” = “{label(right[b])}”" for a, b in matches.loose]
+        job.info(tr("Matched although spelled differently: {pairs}", pairs=listed(pairs, 200)))
+    if matches.repeats:
+        text = tr(
+            "Repeated with the same coordinates, and counted once: {ids}",
+            ids=listed(matches.repeats),
+        )
+        job.info(text)
+    for side, layer in enumerate(pairing.layers):
+        if lonely := pairing.single_labels(side):
+            job.warn(
+                tr(
+                    "“{layer}”: these points found no partner: {points}.",
+                    layer=layer.name,
+                    points=listed(lonely, 50),
+                )
+            )

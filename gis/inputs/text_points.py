@@ -1,0 +1,73 @@
+"""A coordinate list as QGIS fields and a CRS, and what the log says of it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
+
+from ...algorithms.framework.job import Job
+from ...core.base.arrays import Array
+from ...core.text.points import PointList, read_points
+from ..compat import make_field
+from ..crs.systems import System, believed_system
+from ..outputs.sinks import joined
+from ..wording.explaining import explained
+from ..wording.language import tr
+from .tables import Table
+
+
+def read_list(
+    job: Job,
+    path: str,
+    columns: str | None,
+    pairs: bool,
+    encoding: str | None = None,
+    decimal_mark: str | None = None,
+) -> PointList:
+    job.outputs.protect(path)
+    name = Path(path).name
+    with explained(file=name):
+        found = read_points(path, columns, pairs, encoding, decimal_mark)
+    mapping = ", ".join(
+        tr("{role} = column {number}", role=role, number=number) + (f" “{title}”" if title else "")
+        for role, number, title in found.mapping
+    )
+    job.info(tr("“{layer}” was read as: {columns}.", layer=name, columns=mapping))
+    job.tell(found.notices, file=name)
+    return found
+
+
+def table_of(found: PointList, name: str) -> Table:
+    others = [make_field(title, str) for title, _ in found.attributes]
+    columns = [found.ids, *(cells for _, cells in found.attributes)]
+    rows = [[cell or None for cell in row] for row in zip(*columns)]
+    return Table(name, joined([make_field("id", str)], others), rows, found.lines, found.columns)
+
+
+def system_of(job: Job, found: PointList, side: int, name: str) -> System | None:
+    """What the file itself says."""
+    if side == 1 and found.target_wkt:
+        system = System.from_text(found.target_wkt)
+        if system is None:
+            message = tr(
+                "{file}: QGIS does not know the CRS in the first line. Remove that line, or import "
+                "the file with a CRS.",
+                file=name,
+            )
+            raise QgsProcessingException(message)
+        return believed_system(job, name, system.crs, found.sides[side][:, :2])
+    return assumed_wgs84(job, name, found.sides[side]) if found.degrees[side] else None
+
+
+def assumed_wgs84(job: Job, name: str, points: Array) -> System | None:
+    system = believed_system(job, name, QgsCoordinateReferenceSystem("EPSG:4326"), points[:, :2])
+    if system is not None:
+        job.warn(
+            tr(
+                "“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they "
+                "are on another datum, give the points their CRS first.",
+                layer=name,
+            )
+        )
+    return system

@@ -1,0 +1,1 @@
+"""The way of a coordinate through a transformation, which all layers share."""

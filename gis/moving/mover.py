@@ -1,0 +1,162 @@
+"""The whole way of a coordinate: reprojection, transformation, distribution, reprojection."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsRectangle
+
+from ...algorithms.framework.job import Job
+from ...core import Transformation
+from ...core.base.arrays import Array, diagonal, transposed
+from ...core.transformations.distribution import METHODS, Distribution
+from ..crs.pipelines import geocentric_ends
+from ..crs.reprojection import Reprojection
+from ..crs.systems import System, believed_system
+from ..exchange.records import load_record
+from ..wording.language import tr
+
+# Features further from the control points than so many times their extent are suspicious.
+_FAR = 3.0
+
+
+def _moved(transformation: Transformation, points: Array) -> Array:
+    """Without BLAS, whose last bit may depend on a point's place in the array."""
+    result = points.copy(order="F")
+    for axis, (row, shift) in enumerate(zip(transformation.matrix, transformation.translation)):
+        result[:, axis] = sum(factor * points[:, k] for k, factor in enumerate(row)) + shift
+    return result
+
+
+class Mover:
+    """For one layer. Points are (n, 3), in the layer's coordinates."""
+
+    def __init__(
+        self, job: Job, name: str, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle
+    ) -> None:
+        self.job, self.name, self.inverse = job, name, job.flag("INVERSE")
+        stored = load_record(job)
+        self.record = stored.inverse() if self.inverse else stored
+        self.transformation = self.record.transformation
+        self.ends = geocentric_ends(self.record) if stored.geocentric else None
+        self.start = System.from_record(self.record.source_crs)
+        self.end = System.from_record(self.record.target_crs)
+        self.distribution = None
+        if method := job.choice("DISTRIBUTE"):
+            length = job.number("CORRELATION_LENGTH")
+            self.distribution = Distribution(stored, METHODS[method - 1], length, job.checkpoint)
+
+        box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
+        known = np.abs(box).max() < 1e300 and box[0] <= box[2] and any(box)
+        self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]] * int(known)).reshape(
+            -1, 3
+        )
+        self.before = None if job.flag("IGNORE_CRS") else self._first_reprojection(crs)
+        self.output = System.of(job.crs("OUTPUT_CRS")) or self.end
+        self.after = None
+        if self.end is not None and self.output is not None and not self.end.same(self.output):
+            self.after = Reprojection(job, self.end, self.output)
+            job.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
+        if self.output is None:
+            job.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
+        self._warn_if_far()
+
+    def _first_reprojection(self, crs: QgsCoordinateReferenceSystem) -> Reprojection | None:
+        if self.start is None:
+            return None
+        own = believed_system(self.job, self.name, crs, self.corners[:, :2])
+        if own is None or own.same(self.start):
+            return None
+        reprojection = Reprojection(self.job, own, self.start)
+        self.job.info(
+            tr("“{layer}” is reprojected to {crs}.", layer=self.name, crs=self.start.name)
+        )
+        if self.end is not None and own.same(self.end):
+            self.job.warn(
+                tr(
+                    "“{layer}” is already in the CRS where the transformation ends. Check the "
+                    "direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).",
+                    layer=self.name,
+                )
+            )
+        return reprojection
+
+    @property
+    def affine(self) -> Transformation | None:
+        """The transformation, if it is all that happens to a coordinate."""
+        return (
+            None
+            if self.before or self.after or self.ends or self.distribution
+            else self.transformation
+        )
+
+    def _in_fit_space(self, points: Array) -> Array:
+        points = points if self.before is None else self.before(points)
+        return points if self.ends is None else self._finite(self.ends[0].to_geocentric(points))
+
+    def __call__(self, points: Array) -> Array:
+        if not len(points):
+            return points
+        size = self.transformation.dimension
+        points = self._in_fit_space(points)
+        if self.distribution is not None and self.inverse:
+            points = np.column_stack([self.distribution.undo(points[:, :size]), points[:, size:]])
+        points = _moved(self.transformation, points)
+        if self.distribution is not None and not self.inverse:
+            points[:, :size] = self.distribution.apply(points[:, :size])
+        if self.ends is not None:
+            points = self.ends[1].from_geocentric(points)
+        return self._finite(points if self.after is None else self.after(points))
+
+    def variances(self, points: Array) -> Array:
+        """(n, d) along the target's axes; east, north and up if geocentric."""
+        points = self._in_fit_space(points)[:, : self.transformation.dimension]
+        covariances = self.transformation.point_covariances(points)
+        if self.ends is not None and len(points):
+            frames = self.ends[1].frames(self.transformation.apply(points))
+            covariances = frames @ covariances @ transposed(frames)
+        return np.maximum(diagonal(covariances), 0)
+
+    def _finite(self, points: Array) -> Array:
+        if not np.isfinite(points).all():
+            message = tr(
+                "“{layer}” has coordinates outside what the transformation's CRS can describe. "
+                "Check the layer's CRS and the direction (INVERSE).",
+                layer=self.name,
+            )
+            raise QgsProcessingException(message)
+        return points
+
+    def _warn_if_far(self) -> None:
+        if self.record.points is None or not len(self.corners):
+            return
+        control = self.record.points.used
+        size = 3 if self.ends else 2
+        try:
+            corners = self._in_fit_space(self.corners)[:, :size]
+        except QgsProcessingException:
+            return  # A corner is no feature; if a feature fails too, that is reported.
+        if not len(control.ids):
+            return
+
+        def distance(points: Array) -> float:
+            """Beyond the points' box, in units of its diagonal."""
+            low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
+            beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
+            # The corners have no height, which counts in geocentric coordinates.
+            slack = 5000.0 if self.ends else 0.0
+            extent = (
+                np.linalg.norm(high - low) or np.linalg.norm(self.transformation.translation) / 10
+            )
+            return float((np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf))
+
+        if distance(control.source) > _FAR:
+            text = tr(
+                "“{layer}” has features far outside the control points, where the transformation "
+                "is unproven. Check that this is the right layer and the right direction.",
+                layer=self.name,
+            )
+            if distance(control.target) <= _FAR:
+                text += " " + tr(
+                    "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
+                )
+            self.job.warn(text)

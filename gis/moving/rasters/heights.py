@@ -1,0 +1,97 @@
+"""Transforms the values of a height model."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsProcessingException
+
+from ....algorithms.framework.job import Job
+from ....core.base.arrays import Array
+from ...outputs.databases import checked
+from ...wording.language import tr
+from ..mover import Mover
+from .grid import Grid
+
+_PIXELS = 2**18
+# A tilt shifts high ground against low ground. A raster cannot, so this much must do.
+_MAX_LEAN = 0.1
+
+
+def _strips(job: Job, band: gdal.Band) -> Iterator[tuple[int, Array]]:
+    """The first row and the heights of each strip, with NaN for no data."""
+    rows = max(_PIXELS // band.XSize, 1)
+    for first in range(0, band.YSize, rows):
+        job.checkpoint()
+        window = (0, first, band.XSize, min(rows, band.YSize - first))
+        raw = checked(band.ReadRaster(*window, buf_type=gdal.GDT_Float64))
+        mask = checked(band.GetMaskBand().ReadRaster(*window))
+        values = np.frombuffer(raw) * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)
+        values[(np.frombuffer(mask, np.uint8) == 0) | np.isinf(values)] = np.nan
+        yield first, values.reshape(-1, band.XSize)
+
+
+def middle_height(job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> float:
+    """The height at which to place the raster. Refuses a tilt that would misplace its pixels."""
+    if dataset.RasterCount != 1 or dataset.GetRasterBand(1).GetColorTable() is not None:
+        message = tr(
+            "A height model has one band and no palette. Switch off HEIGHTS, or extract the band."
+        )
+        raise QgsProcessingException(message)
+    low, high = np.inf, -np.inf
+    for _, values in _strips(job, dataset.GetRasterBand(1)):
+        low, high = (
+            np.fmin.reduce(values, None, initial=low),
+            np.fmax.reduce(values, None, initial=high),
+        )
+    if low > high:
+        return 0.0
+    level = float(low + high) / 2
+    shift = (mover(grid.outline(high)) - mover(grid.outline(level)))[:, :2]
+    lean = float(np.linalg.norm(shift / grid.pixel_size(mover, level), axis=1).max())
+    if lean > _MAX_LEAN:
+        message = tr(
+            "The transformation is tilted: over the heights from {low} to {high} it shifts the "
+            "ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an "
+            "inclined plane, or move the heights as points.",
+            low=f"{low:.6g}",
+            high=f"{high:.6g}",
+            pixels=f"{lean:.2g}",
+        )
+        raise QgsProcessingException(message)
+    return level
+
+
+def with_moved_heights(
+    job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover, path: Path
+) -> gdal.Dataset:
+    """A copy on the same grid, in floating point."""
+    band = dataset.GetRasterBand(1)
+    kind = gdal.GDT_Float64 if band.DataType == gdal.GDT_Float64 else gdal.GDT_Float32
+    options = ["BIGTIFF=IF_SAFER"]
+    result = checked(
+        gdal.GetDriverByName("GTiff").Create(str(path), grid.width, grid.height, 1, kind, options)
+    )
+    nodata = band.GetNoDataValue()
+    filler = np.nan if nodata is None else nodata
+    if kind == gdal.GDT_Float32:
+        filler = float(np.float32(filler))
+    result.SetMetadata(dataset.GetMetadata())
+    result.GetRasterBand(1).SetDescription(band.GetDescription())
+    result.GetRasterBand(1).SetNoDataValue(filler)
+    for first, values in _strips(job, band):
+        points = grid.points(np.arange(grid.width) + 0.5, first + np.arange(len(values)) + 0.5)
+        points[:, 2] = values.ravel()
+        known = ~np.isnan(points[:, 2])
+        heights = np.full(len(points), filler)
+        heights[known] = mover(points[known])[:, 2]
+        # A height must not vanish by landing on the no-data value.
+        step = 1e-6 * max(abs(filler), 1)
+        heights[known & (np.abs(heights - filler) < step)] = filler + step
+        window = (0, first, grid.width, len(values))
+        result.GetRasterBand(1).WriteRaster(*window, heights.tobytes(), buf_type=gdal.GDT_Float64)
+    result.FlushCache()
+    return result

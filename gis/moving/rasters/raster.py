@@ -1,0 +1,181 @@
+"""Moves a raster: by its georeferencing alone where that can be done, or else by resampling."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsProcessingException, QgsRasterFileWriter, QgsRasterLayer
+
+from ....algorithms.framework.job import Job
+from ...outputs.databases import checked, gdal_errors, write_failure
+from ...outputs.staging import Destination
+from ...wording.language import tr
+from ..mover import Mover
+from .grid import Grid
+from .heights import middle_height, with_moved_heights
+from .nodata import corner_options, with_layers_nodata
+
+RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
+# Given as both CRSs, it keeps GDAL from reprojecting.
+_PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
+_TIFF = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "TILED=YES"]
+
+
+def _files_of(source: str) -> list[str]:
+    with gdal_errors():
+        return checked(gdal.Open(source)).GetFileList() or []
+    return []
+
+
+def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Destination) -> None:
+    for file in _files_of(layer.source()):
+        job.outputs.protect(file)
+    staged, path = job.outputs.stage(destination), destination.path
+    if path is not None and path.exists():
+        old = map(Path, _files_of(str(path)))
+        job.outputs.outdated += [file for file in old if file.with_suffix(path.suffix) == path]
+    driver = QgsRasterFileWriter.driverForExtension(staged.suffix)
+    if driver in ("", "VRT"):
+        message = tr(
+            "The format “{suffix}” cannot hold this raster. Choose .tif.", suffix=staged.suffix
+        )
+        raise QgsProcessingException(message)
+    if driver in ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"):
+        job.warn(
+            tr(
+                "The format “{suffix}” may change pixel values. A .tif keeps them.",
+                suffix=staged.suffix,
+            )
+        )
+    expected = None
+    with tempfile.TemporaryDirectory(dir=staged.parent) as scratch, gdal_errors() as failures:
+        expected = _write(job, layer, mover, Path(scratch), driver, staged)
+    job.checkpoint()
+    if failures or expected is None:
+        raise write_failure(
+            destination.path, " ".join(failures[:1]).replace(str(staged), staged.name)
+        )
+    written = Grid.of(gdal.Open(str(staged)))
+    misplaced = np.abs(written.outline() - expected.outline()).max()
+    if not misplaced < 1e-3 * np.abs(expected.placement[:, 1:]).max():
+        message = tr(
+            "The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on "
+            "“North up”.",
+            suffix=staged.suffix,
+        )
+        raise QgsProcessingException(message)
+
+
+def _write(
+    job: Job, layer: QgsRasterLayer, mover: Mover, scratch: Path, driver: str, staged: Path
+) -> Grid:
+    dataset = original = checked(gdal.Open(layer.source()))
+    if dataset.GetGeoTransform(can_return_null=True) is None and (
+        dataset.GetGCPCount() or dataset.GetMetadata("RPC")
+    ):
+        message = tr(
+            "The raster is placed by ground control points. Warp it to a regular grid first."
+        )
+        raise QgsProcessingException(message)
+    grid, level = Grid.of(dataset), 0.0
+    dataset = with_layers_nodata(job, original, layer)
+    if job.flag("HEIGHTS") and mover.transformation.dimension == 2:
+        job.warn(tr("The transformation is 2D, so the heights stay as they are."))
+    elif job.flag("HEIGHTS"):
+        level = middle_height(job, dataset, grid, mover)
+        dataset = with_moved_heights(job, dataset, grid, mover, scratch / "heights.tif")
+    elif mover.transformation.dimension == 3:
+        job.warn(
+            tr("The transformation is 3D. The raster is taken at height 0, and its values stay.")
+        )
+
+    # A virtual copy takes the new georeferencing and leaves the file alone.
+    virtual = moved = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
+    if mover.affine is not None:
+        spatial = mover.affine.in_3d()
+        result = grid.moved(spatial.matrix, spatial.translation, level)
+        virtual.SetGeoTransform(result.geotransform)
+    if mover.affine is None or job.flag("NORTH_UP"):
+        result = grid.north_up(mover, level)
+        options = _resampling(job, virtual, result)
+        if mover.affine is None:
+            _geolocate(
+                job,
+                virtual,
+                grid.nodes(mover, level, np.abs(np.diag(result.placement[:, 1:]))),
+                scratch,
+            )
+            options["geoloc"] = True
+        virtual.SetProjection(_PLANE)
+        moved = checked(
+            gdal.Warp(
+                str(scratch / "warped.tif"), virtual, callback=_progress(job, 0, 0.7), **options
+            )
+        )
+        moved.SetGeoTransform(result.geotransform)
+    moved.SetProjection("" if mover.output is None else mover.output.wkt)
+    creation = _TIFF if driver == "GTiff" else []
+    if driver == "GTiff" and mover.output is not None and mover.output.authid is None:
+        creation = [*creation, "GEOTIFF_VERSION=1.1"]
+    report = _progress(job, 0.0 if moved is virtual else 0.7, 1)
+    checked(
+        gdal.GetDriverByName(driver).CreateCopy(str(staged), moved, 1, creation, report)
+    ).FlushCache()
+    return result
+
+
+def _progress(job: Job, start: float, end: float) -> Any:
+    def report(share: float, *_: object) -> bool:
+        job.feedback.setProgress(100 * (start + share * (end - start)))
+        return not job.feedback.isCanceled()
+
+    return report
+
+
+def _resampling(job: Job, dataset: gdal.Dataset, grid: Grid) -> dict[str, Any]:
+    first = dataset.GetRasterBand(1)
+    method = RESAMPLING[job.choice("RESAMPLING")]
+    if first.GetColorTable() is not None and method not in ("near", "mode"):
+        job.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
+        method = "near"
+    (left, width, _), (top, _, height) = grid.placement.tolist()
+    options = {
+        "format": "GTiff",
+        "creationOptions": _TIFF[1:],
+        "outputBounds": (left, top + height * grid.height, left + width * grid.width, top),
+        "width": grid.width,
+        "height": grid.height,
+        "srcSRS": _PLANE,
+        "dstSRS": _PLANE,
+        "resampleAlg": method,
+        "errorThreshold": 0.01,
+        # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
+        "warpOptions": ["XSCALE=1", "YSCALE=1"],
+    }
+    return options | corner_options(job, dataset)
+
+
+def _geolocate(
+    job: Job, dataset: gdal.Dataset, sampled: tuple[Any, int, float], scratch: Path
+) -> None:
+    """Tells GDAL where the nodes of a coarse grid have gone."""
+    nodes, step, error = sampled
+    if error > 0.25:
+        job.warn(
+            tr(
+                "Near control points the raster is placed to within {pixels} pixels.",
+                pixels=f"{error:.2g}",
+            )
+        )
+    path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
+    file = checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
+    file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
+    file.FlushCache()
+    description = {"X_DATASET": path, "X_BAND": 1, "Y_DATASET": path, "Y_BAND": 2, "SRS": _PLANE}
+    for axis in ("PIXEL", "LINE"):
+        description |= {f"{axis}_OFFSET": -step, f"{axis}_STEP": step}
+    dataset.SetMetadata({key: str(value) for key, value in description.items()}, "GEOLOCATION")

@@ -1,0 +1,86 @@
+"""Moves features: one by one through Qt where a 2D matrix is all, or else in batches."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from qgis.core import QgsFeature, QgsGeometry
+from qgis.PyQt.QtGui import QTransform
+
+from ....core import Transformation
+from ....core.base.arrays import Array
+from ....core.formats.wkb import Vertices
+from ...outputs.sinks import BATCH, nullable
+from ..mover import Mover
+
+# A batch ends early at so many vertices, which bounds the memory.
+_MAX_VERTICES = 200_000
+
+
+def _qt_transform(transformation: Transformation | None) -> QTransform | None:
+    if transformation is None or transformation.dimension != 2:
+        return None
+    matrix = transformation.matrix
+    # Qt drops entries that are within 1e-12 of those of a simpler matrix.
+    offsets = np.abs(np.append(matrix - np.eye(2), transformation.translation))
+    if ((offsets > 0) & (offsets < 1e-11)).any():
+        return None
+    return QTransform(*matrix.T.ravel().tolist(), *transformation.translation.tolist())
+
+
+def _batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
+    """Every 16th feature stands for its neighbours' size, since asking costs time."""
+    batch, vertices = [], 0
+    for feature in features:
+        batch.append(feature)
+        if len(batch) % 16 == 1:
+            geometry = feature.geometry()
+            vertices += 0 if geometry.isNull() else 16 * geometry.constGet().nCoordinates()
+        if len(batch) == BATCH or vertices > _MAX_VERTICES:
+            yield batch
+            batch, vertices = [], 0
+    yield batch
+
+
+class FeatureMover:
+    def __init__(self, mover: Mover, add_sigma: bool) -> None:
+        self.mover, self.add_sigma = mover, add_sigma
+        self.qt_transform = None if add_sigma else _qt_transform(mover.affine)
+        self.saw_2d = False
+
+    def move(self, features: Iterable[QgsFeature]) -> Iterator[QgsFeature]:
+        """Changes the features themselves."""
+        transform = self.qt_transform
+        if transform is None:
+            for batch in _batches(features):
+                yield from self._move_batch(batch)
+            return
+        for feature in features:
+            geometry = feature.geometry()
+            geometry.transform(transform)
+            feature.setGeometry(geometry)
+            yield feature
+
+    def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
+        vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
+        self.saw_2d |= not vertices.has_z.all()
+        if self.add_sigma:
+            for feature, sigmas in zip(features, nullable(self._sigmas(vertices, len(features)))):
+                feature.setAttributes(feature.attributes() + sigmas)
+        for feature, wkb in zip(features, vertices.replaced(self.mover(vertices.points))):
+            if wkb:
+                geometry = QgsGeometry()
+                geometry.fromWkb(wkb)
+                feature.setGeometry(geometry)
+        return features
+
+    def _sigmas(self, vertices: Vertices, count: int) -> Array:
+        """(count, d) at each feature's worst vertex; NaN if it has none."""
+        sigmas = np.full((count, self.mover.transformation.dimension), np.nan)
+        if len(vertices.points):
+            variances, owners = self.mover.variances(vertices.points), vertices.owners
+            order = np.lexsort((variances.sum(axis=1), owners))
+            worst = order[np.append(np.diff(owners) > 0, True)]
+            sigmas[owners[worst]] = np.sqrt(variances[worst])
+        return sigmas

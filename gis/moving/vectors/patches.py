@@ -1,0 +1,72 @@
+"""Writes into a finished GeoPackage, through GDAL, what QGIS's writer loses."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from osgeo import gdal, ogr
+from qgis.core import QgsFeature, QgsFields
+from qgis.PyQt.QtCore import QDateTime, Qt
+
+from ...compat import LOSES_TIMES, time_fields
+from ...outputs.databases import checked, gdal_errors, write_failure
+
+
+class Patches:
+    """QGIS writes no geometry as an empty one, and old versions drop milliseconds and zones.
+
+    With `all_geometries` QGIS gets none of them: it strips a mixed layer's Z and M, and cannot
+    write a triangle, a TIN or a collection with Z.
+    """
+
+    def __init__(self, fields: QgsFields, all_geometries: bool) -> None:
+        self.all_geometries = all_geometries
+        self.times = {i: fields[i].name() for i in time_fields(fields)} if LOSES_TIMES else {}
+        self.file = tempfile.SpooledTemporaryFile(2**20, "w+")  # noqa: SIM115
+
+    def noted(
+        self, features: Iterable[QgsFeature], first_key: int, key_field: int
+    ) -> Iterator[QgsFeature]:
+        """The features get the keys from `first_key` on, unless `key_field` is not −1."""
+        for key, feature in enumerate(features, first_key):
+            wkb, times = None, self._times(feature) if self.times else None
+            if self.all_geometries or not feature.hasGeometry():
+                wkb = feature.geometry().asWkb().data().hex()
+                feature.clearGeometry()
+            if times or wkb is not None:
+                patch = [feature[key_field] if key_field >= 0 else key, wkb, times or {}]
+                self.file.write(json.dumps(patch) + "\n")
+            yield feature
+
+    def _times(self, feature: QgsFeature) -> dict[str, str]:
+        return {
+            name: time.toString(Qt.DateFormat.ISODateWithMs)
+            for index, name in self.times.items()
+            if isinstance(time := feature[index], QDateTime)
+            and (time.time().msec() > 0 or time.timeSpec() != Qt.TimeSpec.LocalTime)
+        }
+
+    def apply(self, path: Path, shown_as: object) -> None:
+        if not self.file.tell():
+            return
+        self.file.seek(0)
+        with gdal_errors() as failures:
+            dataset = checked(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
+            layer = dataset.GetLayer(0)
+            layer.StartTransaction()
+            for key, wkb, times in map(json.loads, self.file):
+                feature = checked(layer.GetFeature(key))
+                if wkb is not None:
+                    feature.SetGeometry(
+                        ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None
+                    )
+                for name, text in times.items():
+                    feature.SetField(name, text)
+                layer.SetFeature(feature)
+            layer.CommitTransaction()
+            del layer, dataset
+        if failures:
+            raise write_failure(shown_as, failures[0])

@@ -1,0 +1,1 @@
+"""Writing files and layers, all of them or none."""

@@ -1,0 +1,262 @@
+"""Vector outputs that lose no feature unnoticed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsLineString,
+    QgsPoint,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+
+from ...algorithms.framework.job import Job
+from ...core.base.arrays import Array
+from ..compat import POINTS, WkbType, make_field, plain
+from ..wording.language import tr
+from .databases import drop_postgis_table, feature_count, postgis_count, require_all, write_failure
+from .staging import Destination
+
+BATCH = 2000
+_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
+_IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
+_TABLES_ONLY = (".xlsx", ".ods", ".dbf")
+
+
+def fields_of(kinds: dict[str, type]) -> QgsFields:
+    fields = QgsFields()
+    for name, kind in kinds.items():
+        fields.append(make_field(name, kind))
+    return fields
+
+
+def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
+    """A name that is taken gets a number, and stays short enough for a Shapefile."""
+    first, second = list(first), list(second)
+    fields = QgsFields()
+    used: set[str] = set()
+    reserved = {field.name().lower() for field in [*first, *second]}
+    for original in [*first, *second]:
+        field = QgsField(original)
+        if field.name().lower() in used:
+            field.setName(unused_name(field.name(), reserved | used))
+        used.add(field.name().lower())
+        fields.append(field)
+    return fields
+
+
+def name_renamed(job: Job, before: QgsFields, after: QgsFields) -> None:
+    for old, new in zip(before.names(), after.names()):
+        if old != new:
+            job.info(tr("The input's field “{old}” is now “{new}”.", old=old, new=new))
+
+
+def unused_name(name: str, taken: set[str]) -> str:
+    names = (f"{name[: 9 - len(str(n))]}_{n}" for n in range(2, len(taken) + 3))
+    return next(candidate for candidate in names if candidate.lower() not in taken)
+
+
+def point_geometry(point: Sequence[float]) -> QgsGeometry:
+    if not math.isfinite(point[0]):
+        return QgsGeometry()
+    # Told its type, a point keeps a Z that is NaN; otherwise a file would store 0.
+    kind = WkbType.PointZ if len(point) == 3 else WkbType.Point
+    return QgsGeometry(QgsPoint(*point, wkbType=kind))
+
+
+def line_geometry(points: Array) -> QgsGeometry:
+    """From (n, 2) or (n, 3)."""
+    return QgsGeometry(QgsLineString(*points.T.tolist()))
+
+
+def nullable(values: Array) -> list[Any]:
+    """A column's values, with None for NaN."""
+    if values.dtype.kind != "f" or np.isfinite(values).all():
+        return values.tolist()
+    return np.where(np.isfinite(values), values, np.array(None)).tolist()
+
+
+def distinct_keys(values: Iterable[Any]) -> bool:
+    """Whether a field `fid` with these values can be a GeoPackage's key."""
+    whole = (v if isinstance(v, int) else -1 for v in map(plain, values))
+    keys = np.fromiter(whole, np.int64)
+    keys.sort()
+    return not (keys == -1).any() and not (keys[1:] == keys[:-1]).any()
+
+
+class Sink:
+    """With `fid_is_key`, a field `fid` becomes the key of a GeoPackage."""
+
+    def __init__(
+        self,
+        job: Job,
+        name: str,
+        fields: QgsFields,
+        wkb_type: Any,
+        crs: QgsCoordinateReferenceSystem,
+        fid_is_key: bool = False,
+    ) -> None:
+        self.job, self.fields, self.count = job, fields, 0
+        outputs = job.outputs
+        destination = outputs.destination(name) or Destination("TEMPORARY_OUTPUT")
+        if destination.path is not None and not destination.path.suffix:
+            path = destination.path.with_suffix(".gpkg")
+            destination = Destination(str(path), path, destination.table, destination.definition)
+        self.place = destination.path or job.label(name)
+        self.staged: Path | None = None
+        value: Any = job.parameters.get(name) or destination.text
+        options: list[str] = []
+        appends = destination.definition is not None and destination.definition.useRemapping()
+        if destination.path is None or appends:
+            outputs.claim(destination)
+        else:
+            options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
+            _check_crs(job, destination.path.suffix.lower(), wkb_type, crs)
+            self.staged = outputs.stage(destination)
+            value = _redirected(destination, self.staged)
+        parameters = {**job.parameters, name: value}
+        try:
+            self._sink, identifier = job.algorithm.parameterAsSink(
+                parameters, name, job.context, fields, wkb_type, crs, layerOptions=options
+            )
+        except QgsProcessingException as error:
+            raise write_failure(self.place, self._public(str(error))) from None
+        if self._sink is None:
+            raise write_failure(self.place, job.algorithm.invalidSinkError(parameters, name))
+        if not crs.isValid() and (layer := job.context.temporaryLayerStore().mapLayer(identifier)):
+            # A memory layer that is given no CRS claims WGS 84.
+            layer.setCrs(crs)
+        outputs.results[name] = self._public(identifier)
+        if self.staged is not None:
+            outputs.load_on_completion(name, destination)
+        outputs.before_publishing.append(self.close)
+        outputs.on_failure.append(self._abandon)
+        self.new_table = ""
+        if destination.text.startswith("postgres") and not appends:
+            self.new_table = destination.text.partition("://")[2]
+
+    def _public(self, text: str) -> str:
+        if self.staged is None:
+            return text
+        return text.replace(f"/{self.staged.parent.name}", "").replace(
+            f"\\{self.staged.parent.name}", ""
+        )
+
+    def _layer_options(self, suffix: str, wkb_type: Any, fid_is_key: bool) -> list[str]:
+        spatial = wkb_type != WkbType.NoGeometry
+        if not QgsVectorFileWriter.driverForExtension(suffix) or (
+            spatial and suffix in _TABLES_ONLY
+        ):
+            message = tr(
+                "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
+                suffix=suffix,
+            )
+            raise QgsProcessingException(message)
+        names = {name.lower() for name in self.fields.names()}
+        if suffix == ".gpkg":
+            options = [f"GEOMETRY_NAME={unused_name('geom', names)}"] if "geom" in names else []
+            if "fid" in names and not fid_is_key:
+                options.append(f"FID={unused_name('fid', names)}")
+            return options
+        if suffix == ".csv" and spatial:
+            single = QgsWkbTypes.geometryType(wkb_type) == POINTS and not QgsWkbTypes.isMultiType(
+                wkb_type
+            )
+            plain_points = single and not QgsWkbTypes.hasM(wkb_type) and not names & {"x", "y", "z"}
+            columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
+            return [f"GEOMETRY={columns if plain_points else 'AS_WKT'}"]
+        # Its index has no place for a feature without geometry.
+        return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
+
+    def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
+        """Shows progress if it knows how many to expect."""
+        features = iter(features)
+        while count := self._add_batch(islice(features, BATCH)):
+            self.count += count
+            if expected > 0:
+                self.job.progress(self.count / expected)
+            else:
+                self.job.checkpoint()
+
+    def _add_batch(self, features: Iterator[QgsFeature]) -> int:
+        if self.staged is None:
+            # A database wants many at once, while a file is quicker without the list.
+            batch = list(features)
+            done = [self._sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert)] * len(batch)
+        else:
+            done = list(map(self._sink.addFeature, features))
+        if not all(done):
+            raise write_failure(self.place, self._public(self._sink.lastError()))
+        return len(done)
+
+    def write(self, geometries: Iterable[QgsGeometry], rows: Iterable[Sequence[Any]]) -> None:
+        def feature_of(geometry: QgsGeometry, row: Sequence[Any]) -> QgsFeature:
+            feature = QgsFeature(self.fields)
+            feature.setGeometry(geometry)
+            feature.setAttributes(list(row))
+            return feature
+
+        self.add(map(feature_of, geometries, rows))
+
+    def close(self) -> None:
+        if self._sink is None:
+            return
+        if not self._sink.flushBuffer():
+            raise write_failure(self.place, self._sink.lastError())
+        self._sink = None
+        # QGIS does not report what goes wrong while it closes a file or a table.
+        if self.staged is not None and self.staged.suffix.lower() in _COUNTED:
+            require_all(self.place, feature_count(self.staged), self.count)
+        elif self.new_table:
+            require_all(self.place, postgis_count(self.new_table), self.count)
+
+    def _abandon(self) -> None:
+        self._sink = None
+        if self.new_table:
+            drop_postgis_table(self.new_table)
+
+
+def _check_crs(job: Job, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
+    if wkb_type == WkbType.NoGeometry:
+        return
+    if suffix in _IN_DEGREES and not crs.isValid():
+        message = tr(
+            "The format “{suffix}” holds only longitudes and latitudes, and the result has no "
+            "CRS. Write to a GeoPackage.",
+            suffix=suffix,
+        )
+        raise QgsProcessingException(message)
+    if suffix == ".geojson" and not crs.authid().startswith(("EPSG:", "OGC:")):
+        job.warn(
+            tr(
+                "GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in "
+                "WGS 84. A GeoPackage would not."
+            )
+        )
+
+
+def _redirected(destination: Destination, staged: Path) -> QgsProcessingOutputLayerDefinition:
+    text = str(staged)
+    if destination.table:
+        uri = QgsDataSourceUri(destination.text[4:])
+        uri.setDatabase(text)
+        text = f"ogr:{uri.uri()}"
+    definition = QgsProcessingOutputLayerDefinition(text)
+    if destination.definition is not None:
+        definition.createOptions = destination.definition.createOptions
+    return definition

@@ -1,0 +1,1 @@
+"""What is said and written about a solution: the log, the layers and the HTML report."""

@@ -1,0 +1,1 @@
+"""Survey geometry on layers."""

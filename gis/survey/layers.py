@@ -1,0 +1,65 @@
+"""The layers that the survey algorithms write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from qgis.core import QgsFields, QgsGeometry
+
+from ...algorithms.framework.job import Job
+from ...core.base.arrays import Array
+from ...core.survey import Circle, Cylinder, Line, Plane
+from ..compat import WkbType
+from ..crs.systems import System, qgis_crs
+from ..inputs.tables import Table
+from ..outputs.sinks import Sink, fields_of, joined, name_renamed, nullable, point_geometry
+
+
+def point_type(size: int) -> Any:
+    return WkbType.PointZ if size == 3 else WkbType.Point
+
+
+def write_extended(
+    job: Job, name: str, table: Table, points: Array, added: dict[str, Array], system: System | None
+) -> None:
+    """The table's rows at (n, d) points, with more columns. These keep their names in a clash."""
+    renamed = list(joined(fields_of(dict.fromkeys(added, float)), table.fields))
+    fields = QgsFields()
+    for field in renamed[len(added) :] + renamed[: len(added)]:
+        fields.append(field)
+    name_renamed(job, table.fields, fields)
+    columns = map(nullable, added.values())
+    rows = ([*own, *more] for own, *more in zip(table.rows, *columns))
+    sink = Sink(job, name, fields, point_type(points.shape[1]), qgis_crs(system))
+    sink.write(map(point_geometry, points.tolist()), rows)
+
+
+def write_records(
+    job: Job,
+    kind: Any,
+    geometries: Iterable[QgsGeometry],
+    records: Sequence[dict[str, Any]],
+    system: System | None,
+) -> None:
+    """OUTPUT, with a feature for each record. A value of None is a number that is missing."""
+    kinds = {
+        name: type(value) if type(value) in (str, int) else float
+        for name, value in records[0].items()
+    }
+    sink = Sink(job, "OUTPUT", fields_of(kinds), kind, qgis_crs(system))
+    sink.write(geometries, (list(record.values()) for record in records))
+
+
+def by_axis(prefix: str, values: Array | None, size: int = 3) -> dict[str, float | None]:
+    numbers = [None] * size if values is None else values.tolist()
+    return {prefix + axis: number for axis, number in zip("xyz", numbers)}
+
+
+def fall_of(job: Job, shape: Line | Plane | Circle | Cylinder | None) -> dict[str, float | None]:
+    """In the chosen angle unit."""
+    angles = (None, None) if shape is None else shape.fall
+    return {
+        name: None if angle is None else angle / job.angle_unit().radians
+        for name, angle in zip(("slope", "bearing"), angles)
+    }

@@ -1,0 +1,1 @@
+"""Translation, the names of things, and the text for each reason that `core` gives."""

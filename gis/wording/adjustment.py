@@ -1,0 +1,176 @@
+"""Errors and notices of matching, fitting and testing, by their reason."""
+
+from ...core import Reason
+from .language import mark
+
+TEXTS = {
+    Reason.NOT_NUMBERS: mark("“{name}” holds values that are not finite numbers. Correct them."),
+    Reason.WRONG_SHAPE: mark("“{name}” has the size {shape} instead of {expected}. Correct it."),
+    Reason.UNKNOWN_CHOICE: mark("“{name}” cannot be “{value}”. Choose one of: {choices}."),
+    Reason.NOT_A_ROTATION: mark("The matrix is not a rotation. Check its values."),
+    Reason.BAD_ALPHA: mark(
+        "The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05."
+    ),
+    Reason.BAD_SCALE: mark("The known scale (FIXED_SCALE) is {value}. Give a positive factor."),
+    Reason.REPEATED_ID: mark(
+        "{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one "
+        "of each."
+    ),
+    Reason.HEIGHTS_NEEDED: mark(
+        "Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both "
+        "layers heights, or empty the list."
+    ),
+    Reason.PLAN_AND_HEIGHT_ONLY: mark(
+        "These points are listed as height-only, but are plan-only or have no height: {points}. "
+        "Take them off one list, or give them a height."
+    ),
+    Reason.WEIGHT_NOT_POSITIVE: mark(
+        "The weight is missing or not positive at: {points}. Give each a positive weight; to leave "
+        "a point out, list it in EXCLUDE_IDS."
+    ),
+    Reason.COORDINATE_NOT_FINITE: mark(
+        "{system}: a coordinate is missing or not finite at: {points}. Correct or remove these."
+    ),
+    Reason.TOO_FEW_POINTS: mark(
+        "Too few control points: this model needs at least {needed} pairs and has {count} "
+        "({points}). Add points or choose a simpler model."
+    ),
+    Reason.TOO_FEW_COORDINATES: mark(
+        "The points control too few coordinates for the model's {needed} parameters. Add points "
+        "with both plan and height, or choose a simpler model or dimension."
+    ),
+    Reason.COINCIDENT_POINTS: mark(
+        "{system}: the control points coincide ({points}). Check the coordinates, and use points "
+        "that lie apart."
+    ),
+    Reason.COLLINEAR_POINTS: mark(
+        "{system}: the control points are collinear ({points}): on one line, they leave the model "
+        "undetermined across it. Add a point off the line."
+    ),
+    Reason.COPLANAR_POINTS: mark(
+        "{system}: the control points are coplanar ({points}): in one plane, they leave the model "
+        "undetermined across it. Add a point off the plane."
+    ),
+    Reason.UNDETERMINED: mark(
+        "The points ({points}) leave a parameter of this model undetermined, for instance the "
+        "scale across flat points. Spread them better or choose a simpler model."
+    ),
+    Reason.COLLAPSED: mark(
+        "The best fit shrinks the points to nothing in some direction, so the two layers do not "
+        "show the same figure. Check the IDs and the coordinates."
+    ),
+    Reason.NOT_MIRRORED: mark(
+        "The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR)."
+    ),
+    Reason.ONLY_MIRRORED: mark("Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR)."),
+    Reason.NEEDS_MIRROR: mark(
+        "The two systems are mirror images of each other. {cause} Correct the layer, or switch on "
+        "“Mirrored” (MIRROR)."
+    ),
+    Reason.NO_CONVERGENCE: mark(
+        "The solver did not converge, so there is no result. Look for swapped IDs and gross "
+        "errors, or try the default solver or a simpler model."
+    ),
+    Reason.GROSS_BLUNDERS: mark(
+        "The fit fails because these points are grossly wrong, while the others agree: {points}. "
+        "Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST)."
+    ),
+    Reason.NO_PRECISION: mark(
+        "No precision is given, so both systems would be exact. Give a standard deviation "
+        "(SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”."
+    ),
+    Reason.EXACT_IN_BOTH_SYSTEMS: mark(
+        "These points are exact in both systems, at least in one direction: {points}. Give them a "
+        "standard deviation for every coordinate in one system."
+    ),
+    Reason.NEGATIVE_PRECISION: mark(
+        "{system}: the variance is {value}. Give 0 or a positive number."
+    ),
+    Reason.MATRIX_TOO_LARGE: mark(
+        "A full covariance matrix for {count} points is above the limit of {limit}. Give the "
+        "precisions in fields, or use a matrix of the control points alone."
+    ),
+    Reason.MATRIX_OF_WRONG_SIZE: mark(
+        "{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. "
+        "Give one row for each coordinate of each feature, or label the rows."
+    ),
+    Reason.IMPOSSIBLE_COVARIANCE: mark(
+        "{system}: the covariances are not positive semi-definite at: {points}. They imply a "
+        "correlation beyond ±1; check their values and units."
+    ),
+    Reason.IMPOSSIBLE_CELL: mark(
+        "{system}: the covariance matrix is not positive semi-definite: its cell {cell} is "
+        "{value}, a negative variance or a correlation beyond ±1. Correct it."
+    ),
+    Reason.MATRIX_NOT_SYMMETRIC: mark(
+        "{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the "
+        "mirrored cell. Correct one of them."
+    ),
+    Reason.AFFINE_MIRRORS: mark(
+        "The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” "
+        "(MIRROR)."
+    ),
+    Reason.BETTER_MIRRORED: mark(
+        "A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on "
+        "“Mirrored” (MIRROR)."
+    ),
+    Reason.BETTER_NOT_MIRRORED: mark(
+        "A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR)."
+    ),
+    Reason.UPSIDE_DOWN: mark(
+        "The fit turns the points upside down, which is how flat points imitate a mirror. Check "
+        "whether x and y are swapped in one layer; if that is intended, switch on MIRROR."
+    ),
+    Reason.SCALE_LOOKS_LIKE_UNITS: mark(
+        "The scale {scale} looks like a change of unit from {units}. Check that the layers are "
+        "meant to have different units."
+    ),
+    Reason.FIXED_SCALE_MISSES_UNITS: mark(
+        "The points suggest a scale of {scale}, like a change of unit from {units}, but this model "
+        "holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity."
+    ),
+    Reason.HEIGHT_UNITS_DIFFER: mark(
+        "The plan scale is {scale}, but heights are only shifted. If the two systems' height units "
+        "differ too, the heights are wrong: convert them first, or fit in 3D."
+    ),
+    Reason.WEAK_GEOMETRY: mark(
+        "The points are nearly on one line or in one plane (width to length {ratio}), so the model "
+        "is weakly determined across it. Add points further out, or choose a simpler model."
+    ),
+    Reason.TILT_WITHOUT_HEIGHTS: mark(
+        "The systems are tilted, and these points have no height in either: {points}. That can "
+        "shift their plan residuals by {length}. Give them a rough height."
+    ),
+    Reason.NO_REDUNDANCY: mark(
+        "There is no redundancy: the points only just determine the model, so the zero residuals "
+        "prove nothing. Add at least one more point."
+    ),
+    Reason.LARGE_RESIDUALS: mark(
+        "The RMSE of {rmse} is large against the size of the site, so the two layers hardly show "
+        "the same figure. Check the IDs, or try the high-breakdown method (ROBUST)."
+    ),
+    Reason.GLOBAL_TEST_FAILED: mark(
+        "The global test failed: the residuals are {sigma0} times as large as the given precisions "
+        "predict. Look for blunders, a better model or more realistic precisions."
+    ),
+    Reason.SUSPECT_POINTS: mark(
+        "Suspect points, worst first: {points}. They are still in the fit. Check them, then "
+        "exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST)."
+    ),
+    Reason.REJECTED_POINTS: mark(
+        "Rejected as blunders, worst first: {points}. The fit is without them; check their "
+        "coordinates and IDs."
+    ),
+    Reason.CHECK_POINTS_FAILED: mark(
+        "These check points miss by more than the fit predicts: {points}. Check them, and distrust "
+        "the fit in their area."
+    ),
+    Reason.POORLY_CHECKED: mark(
+        "These points are so poorly checked by the others that a blunder in them could not show: "
+        "{points}. Add control points near them."
+    ),
+    Reason.SOLVER_DOES_NOT_APPLY: mark(
+        "The chosen solver has no form for this model or these precisions, so the default solver "
+        "was used. It finds the same minimum."
+    ),
+}

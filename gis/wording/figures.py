@@ -1,0 +1,88 @@
+"""A transformation's parameters as a person reads them, for the log and the report."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from ...core import Record
+from ...core.transformations.named_parameters import Parameter, Parameters
+from ...core.transformations.record import Crs
+from .angles import AngleUnit
+from .language import tr
+from .terms import model_name, parameter_name
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
+
+
+def vector(values: Iterable[float], decimals: int = 9) -> str:
+    return "(" + ", ".join(fixed(value, decimals) for value in values) + ")"
+
+
+def value_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
+    if item.kind == "translation":
+        return fixed(item.value, decimals)
+    if item.kind == "angle":
+        small = f" ({unit.finely(item.value)})" if abs(item.value) < 2e-3 else ""
+        return unit.shown(item.value) + small
+    ppm = f"{round((item.value - item.neutral) * 1e6, 3) + 0.0:+.3f} ppm"
+    plain = f"{item.value:#.10g}" if item.kind == "scale" else fixed(item.value, 9)
+    return f"{plain} ({ppm})" if abs(item.value - item.neutral) < 0.02 else plain
+
+
+def sigma_text(item: Parameter, unit: AngleUnit, decimals: int, factor: float = 1.0) -> str:
+    if item.sigma is None:
+        return "–"
+    sigma = item.sigma * factor
+    if item.kind == "translation":
+        return fixed(sigma, decimals)
+    if item.kind == "angle":
+        return unit.finely(sigma)
+    return f"{sigma / (item.value if item.kind == 'scale' else 1) * 1e6:.3f} ppm"
+
+
+def crs_text(crs: Crs | None) -> str:
+    if crs is None:
+        return tr("no CRS")
+    facts = ", ".join(filter(None, [crs.authid, crs.unit, crs.datum]))
+    return f"{crs.name} ({facts})" if crs.name and facts else crs.name or facts or "WKT"
+
+
+def kind_text(record: Record) -> str:
+    model, heights = record.kind
+    words = [model_name(model, record.transformation.dimension, heights)]
+    words += [tr("mirrored")] * record.transformation.mirrored
+    return ", ".join(words + [tr("geocentric")] * record.geocentric)
+
+
+def rotation_views(parameters: Parameters, unit: AngleUnit) -> list[tuple[str, str]]:
+    rotation = parameters.rotation
+    axis, angle = rotation.axis_angle
+    return [
+        (tr("Rotation matrix"), "\n".join(vector(row) for row in rotation.matrix)),
+        (tr("Axis and angle"), f"{vector(axis)}, {unit.shown(angle)}"),
+        (tr("Quaternion (w, x, y, z)"), vector(rotation.quaternion)),
+        (tr("Cayley vector"), "–" if rotation.cayley is None else vector(rotation.cayley)),
+        (tr("Small angles (axis × angle)"), ", ".join(map(unit.finely, rotation.small_angles))),
+    ]
+
+
+def summary(
+    record: Record, parameters: Parameters, unit: AngleUnit, decimals: int = 4
+) -> list[str]:
+    lines = [
+        f"{tr('Model')}: {kind_text(record)}",
+        f"{tr('Source CRS')}: {crs_text(record.source_crs)}",
+        f"{tr('Target CRS')}: {crs_text(record.target_crs)}",
+        tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."),
+    ]
+    for item in parameters.items:
+        line = f"  {parameter_name(item.name, item.kind)} = {value_text(item, unit, decimals)}"
+        if item.sigma is not None:
+            line += f" ± {sigma_text(item, unit, decimals)}"
+        lines.append(line + f", {tr('not significant')}" * (item.significant is False))
+    if any(item.name == "rotation_x" for item in parameters.items):
+        lines += [f"  {label}: {text}" for label, text in rotation_views(parameters, unit)]
+    return lines

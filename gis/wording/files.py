@@ -1,0 +1,110 @@
+"""Errors and notices of reading text files, by their reason. The file's name precedes each."""
+
+from ...core import Reason
+from .language import mark
+
+TEXTS = {
+    Reason.NO_SUCH_FILE: mark("There is no such file. Check the path."),
+    Reason.UNREADABLE_FILE: mark("The file cannot be read: {cause}. Check its permissions."),
+    Reason.FILE_TOO_LARGE: mark(
+        "The file is larger than the limit of {limit} MiB. Check that it is the right one, or "
+        "split it."
+    ),
+    Reason.BINARY_FILE: mark("This is a binary or damaged file, not text. Choose a text file."),
+    Reason.UNKNOWN_ENCODING: mark(
+        "The encoding “{name}” is unknown. Give one such as cp1250 or utf-8."
+    ),
+    Reason.WRONG_ENCODING: mark(
+        "The file is not in the encoding “{name}”. Give the right one, or none."
+    ),
+    Reason.LINE_TOO_LONG: mark(
+        "Line {line} is longer than the limit of {limit} characters. Write one point a line."
+    ),
+    Reason.CODE_PAGE_ASSUMED: mark(
+        "The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it "
+        "as UTF-8 or import it with ENCODING."
+    ),
+    Reason.NO_NUMBERS: mark(
+        "No line near the top has two numbers in separate columns. Check that this is a coordinate "
+        "list or a matrix, separated by commas, semicolons, tabs or spaces."
+    ),
+    Reason.OPEN_QUOTE: mark(
+        "Line {line} opens a quotation mark and does not close it. Close or remove it."
+    ),
+    Reason.NOT_A_NUMBER: mark(
+        "Line {line}, column {column}: “{text}” is not a number. Correct it."
+    ),
+    Reason.AMBIGUOUS_NUMBER: mark(
+        "Line {line}, column {column}: in “{text}” the mark could be decimal or separate "
+        "thousands. Remove the thousands separators, or import the file with DECIMAL_MARK."
+    ),
+    Reason.SPACES_IN_NUMBERS: mark(
+        "Line {line}: spaces seem to separate both the columns and the thousands. Separate the "
+        "columns by semicolons or tabs."
+    ),
+    Reason.COMMAS_IN_NUMBERS: mark(
+        "Commas may separate both the columns and the decimals, since every value is whole. "
+        "Separate the columns by semicolons, or name them in a header or with COLUMNS."
+    ),
+    Reason.TOO_MANY_CELLS: mark(
+        "Line {line} has {count} cells instead of {expected}. Look for a separator inside a number "
+        "or an ID, and put such cells in quotation marks."
+    ),
+    Reason.COORDINATE_MISSING: mark("Line {line}: x or y is missing. Complete or remove the line."),
+    Reason.BAD_COLUMNS: mark("COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z."),
+    Reason.UNKNOWN_HEADER: mark(
+        "The header ({names}) does not say which columns are x and y. Rename them, or import the "
+        "file with COLUMNS, such as id,x,y,z."
+    ),
+    Reason.AMBIGUOUS_COLUMNS: mark(
+        "Several columns could have the same meaning: {names}. Rename all but one, or import the "
+        "file with COLUMNS, such as id,x,y,z."
+    ),
+    Reason.COLUMNS_UNCLEAR: mark(
+        "It is not clear which columns are the ID, x and y. Add a header with one word a column, "
+        "or import the file with COLUMNS, such as id,x,y,z."
+    ),
+    Reason.NOT_PAIRS: mark(
+        "The file does not have two sets of coordinates on each line. Ask for one layer only, or "
+        "give COLUMNS, such as id,source_x,source_y,target_x,target_y."
+    ),
+    Reason.BAD_SWITCH: mark(
+        "Line {line}: “{text}” should say whether the point is on. Write 1 or 0."
+    ),
+    Reason.ALL_DISABLED: mark("Every point in the file is switched off. Switch some on."),
+    Reason.DISABLED_ROWS: mark(
+        "These lines are switched off in the file and were left out: {lines}."
+    ),
+    Reason.COMMENTED_OUT: mark(
+        "These lines hold numbers but are comments, and were left out: {lines}."
+    ),
+    Reason.ROW_SHIFTED: mark(
+        "Line {line} has a cell too many, probably from a space in its ID. Remove the space, or "
+        "put the ID in quotes."
+    ),
+    Reason.TITLE_SKIPPED: mark("Line {line} was taken as a title and left out: “{text}”."),
+    Reason.ROWS_NUMBERED: mark("The file has no ID column, so its points are numbered from 1."),
+    Reason.FIRST_COLUMN: mark(
+        "The first column has decimals and no name, so it could be an ID or a coordinate. Check "
+        "how it was read, and correct that with a header or COLUMNS."
+    ),
+    Reason.Y_BEFORE_X: mark(
+        "The header has y before x, as surveyors write it when x is north. The column x was read "
+        "as east; if it is north, import the file with COLUMNS, such as id,x,y,z."
+    ),
+    Reason.NO_MATRIX: mark(
+        "No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in "
+        "the first row and column."
+    ),
+    Reason.MATRIX_NOT_SQUARE: mark(
+        "Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × "
+        "{expected}. Give the full, square matrix."
+    ),
+    Reason.MATRIX_CUT_SHORT: mark(
+        "The matrix has {count} rows, but {expected} columns. Give the full, square matrix."
+    ),
+    Reason.BAD_LABEL: mark(
+        "Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write "
+        "each label once in the first row and column, such as P7:x."
+    ),
+}

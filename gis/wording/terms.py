@@ -1,0 +1,73 @@
+"""The names of things."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .language import mark, tr
+
+# In the order of the MODEL parameter.
+MODEL_NAMES = {
+    "similarity": mark("Similarity (Helmert)"),
+    "rigid": mark("Rigid (known scale)"),
+    "translation": mark("Translation"),
+    "scales_rotation": mark("Axis scales, then rotation"),
+    "rotation_scales": mark("Rotation, then axis scales"),
+    "affine": mark("Affine"),
+}
+HEIGHT_NAMES = {"offset": mark("2D with height offset"), "plane": mark("2D with inclined plane")}
+SYSTEMS = {"source": mark("Source points"), "target": mark("Target points")}
+ROLE_NAMES = {
+    "control": mark("Control point"),
+    "check": mark("Check point"),
+    "excluded": mark("Excluded"),
+    "rejected": mark("Rejected"),
+}
+SHAPE_NAMES = {
+    "line": mark("Line"),
+    "plane": mark("Plane"),
+    "circle": mark("Circle"),
+    "sphere": mark("Sphere"),
+    "cylinder": mark("Cylinder"),
+}
+MIRROR_CAUSES = {
+    "axes": mark("Probably x and y are swapped in one layer."),
+    "height": mark("Probably one layer counts its heights downwards."),
+}
+UNIT_CHANGES = {
+    "feet to metres": mark("feet to metres"),
+    "metres to feet": mark("metres to feet"),
+    "inches to metres": mark("inches to metres"),
+    "metres to inches": mark("metres to inches"),
+    "yards to metres": mark("yards to metres"),
+    "metres to yards": mark("metres to yards"),
+    "inches to feet": mark("inches to feet"),
+    "feet to inches": mark("feet to inches"),
+    "millimetres to metres": mark("millimetres to metres"),
+    "metres to millimetres": mark("metres to millimetres"),
+    "centimetres to metres": mark("centimetres to metres"),
+    "metres to centimetres": mark("metres to centimetres"),
+}
+_PARAMETER_NAMES = {
+    "translation": mark("Translation"),
+    "angle": mark("Rotation"),
+    "scale": mark("Scale"),
+    "shear": mark("Shear"),
+    "slope": mark("Height slope"),
+}
+
+
+def listed(items: Sequence[str], most: int = 12) -> str:
+    shown = ", ".join(item if len(item) <= 60 else item[:59] + "…" for item in items[:most])
+    if len(items) > most:
+        return tr("{items} and {count} more", items=shown, count=len(items) - most)
+    return shown or "–"
+
+
+def model_name(model: str, size: int, heights: str | None) -> str:
+    return f"{tr(MODEL_NAMES[model])}, {tr(HEIGHT_NAMES[heights]) if heights else f'{size}D'}"
+
+
+def parameter_name(name: str, kind: str) -> str:
+    axes = name[1:] if kind == "translation" else name.partition("_")[2]
+    return f"{tr(_PARAMETER_NAMES[kind])} {axes}".strip()

@@ -1,0 +1,86 @@
+"""Errors of reading, defining, applying and exporting a transformation, by their reason."""
+
+from ...core import Reason
+from .language import mark
+
+TEXTS = {
+    Reason.NOT_A_TRANSFORMATION: mark(
+        "This is not a transformation file. Choose the .json file that fit, estimate, define or "
+        "combine wrote."
+    ),
+    Reason.BROKEN_JSON: mark(
+        "The transformation file is cut short or is not valid JSON at line {line}. Restore it, or "
+        "make it again."
+    ),
+    Reason.NESTED_TOO_DEEPLY: mark(
+        "The file is nested deeper than the limit of {limit} levels, so it is not a transformation "
+        "file. Choose another."
+    ),
+    Reason.NEWER_VERSION: mark(
+        "The transformation file has the format version {version}, which is newer than this "
+        "plugin. Update the plugin."
+    ),
+    Reason.BAD_KEY: mark(
+        "“{key}” is missing or not valid in the transformation file. Restore the file, or make it "
+        "again."
+    ),
+    Reason.REPEATED_KEY: mark("“{key}” stands twice in the transformation file. Remove one."),
+    Reason.BAD_NUMBERS: mark(
+        "“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. "
+        "Restore the file, or make it again."
+    ),
+    Reason.SINGULAR_MATRIX: mark(
+        "The matrix is singular: it would flatten every layer and has no inverse. Check its values."
+    ),
+    Reason.NO_COVARIANCE: mark(
+        "The transformation file has no covariance: it was defined, or fitted without redundancy. "
+        "Switch off ADD_SIGMA, or fit with more points."
+    ),
+    Reason.NO_CONTROL_POINTS: mark(
+        "The transformation file has no control points, so there are no residuals to distribute. "
+        "Use a file from fit or estimate, or switch off DISTRIBUTE."
+    ),
+    Reason.BAD_LENGTH: mark("The correlation length is {value}. Give a positive distance."),
+    Reason.TOO_MANY_NODES: mark(
+        "This method takes at most {limit} control points, and the file has {count}. Choose "
+        "inverse distance."
+    ),
+    Reason.NODES_COINCIDE: mark(
+        "These control points lie at nearly the same place with different residuals, so they "
+        "cannot all land on their targets: {ids}. Fit again with one of each pair excluded."
+    ),
+    Reason.DISTRIBUTION_FOLDS: mark(
+        "The distributed residuals fold the plane, so there is no way back. Fit again without the "
+        "points whose residuals are as large as their spacing."
+    ),
+    Reason.UNKNOWN_GEOMETRY: mark(
+        "A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries."
+    ),
+    Reason.IFC_CANNOT_HOLD: mark(
+        "An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D "
+        "with height offset, or export the PROJ pipeline or the 4×4 matrix."
+    ),
+    Reason.BAD_TOWGS84: mark(
+        "“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by "
+        "commas."
+    ),
+    Reason.NOT_A_HELMERT: mark(
+        "The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, "
+        "molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation."
+    ),
+    Reason.UNKNOWN_OPTION: mark(
+        "“+{option}” has no meaning in this definition. Correct or remove it."
+    ),
+    Reason.REPEATED_OPTION: mark("“+{option}” stands twice in the definition. Remove one."),
+    Reason.OPTION_NOT_A_NUMBER: mark(
+        "“+{option}={text}” is not a number. Write it with a decimal point and without a unit."
+    ),
+    Reason.TIME_DEPENDENT: mark(
+        "The definition changes with time, and a transformation file does not. Give the parameters "
+        "at the epoch of your data, without rates."
+    ),
+    Reason.NO_CONVENTION: mark(
+        "The definition does not say which way its angles turn. Add +convention=position_vector or "
+        "+convention=coordinate_frame, as its publisher states."
+    ),
+}
