@@ -6,20 +6,16 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputBoolean
 
-from ... import core
 from ...core.adjustment.options import ESTIMATE_SOLVERS
 from ...gis import compat
-from ...gis.fitting.precisions import free_bearings, observe
-from ...gis.fitting.problem import chosen_model, prepare
-from ...gis.fitting.solution import Solution
-from ...gis.report.adjusted_layer import write_adjusted
-from ...gis.report.delivery import deliver
-from ...gis.wording.explaining import explained
+from ...gis.fitting import steps
+from ...gis.fitting.settings import EstimateSettings
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import fit_parameters as parameters
+from .fit_settings import PREFIXES, chosen_model, delivered, fit_settings, precisions_of
 
 
 class Estimate(Algorithm):
@@ -71,22 +67,12 @@ class Estimate(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        problem = prepare(job)
-        adjusted = job.outputs.wants("ADJUSTED")
-        observed = [observe(job, problem, side, adjusted) for side in (0, 1)]
-        job.progress(0.3)
-        with explained(problem.labels):
-            result = core.estimate(
-                problem.points[0],
-                problem.points[1],
-                observed[0].of_pairs(len(problem.labels)),
-                observed[1].of_pairs(len(problem.labels)),
-                chosen_model(job),
-                free_bearings=free_bearings(job, problem),
-                solver=ESTIMATE_SOLVERS[job.choice("SOLVER")],
-                **problem.options,
-            )
-            solution = Solution(problem, result)
-            if adjusted:
-                write_adjusted(job, solution, observed)
-            return deliver(job, solution)
+        adjusted = job.optional_sink("ADJUSTED")
+        settings = EstimateSettings(
+            fit_settings(job, ESTIMATE_SOLVERS),
+            tuple(precisions_of(job, prefix) for prefix in PREFIXES),
+            job.text("FREE_BEARING"),
+            job.angle_unit(),
+            with_singles=adjusted is not None,
+        )
+        return delivered(job, steps.estimate(job.log, settings, chosen_model(job)), adjusted)

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ... import core
 from ...core.adjustment.options import FIT_SOLVERS
-from ...gis.fitting.problem import chosen_model, prepare, weights
-from ...gis.fitting.solution import Solution
-from ...gis.report.delivery import deliver
-from ...gis.wording.explaining import explained
+from ...gis.fitting import steps
 from ...gis.wording.language import mark
 from ..framework.base import Algorithm
 from ..framework.declare import advanced
 from ..framework.job import Job
 from . import fit_parameters as parameters
+from .fit_settings import chosen_model, delivered, fit_settings
 
 
 class Fit(Algorithm):
@@ -54,15 +51,5 @@ class Fit(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        problem = prepare(job)
-        job.progress(0.3)
-        with explained(problem.labels):
-            result = core.fit(
-                problem.points[0],
-                problem.points[1],
-                chosen_model(job),
-                weights(job, problem),
-                solver=FIT_SOLVERS[job.choice("SOLVER")],
-                **problem.options,
-            )
-            return deliver(job, Solution(problem, result))
+        settings = fit_settings(job, FIT_SOLVERS)
+        return delivered(job, steps.fit(job.log, settings, chosen_model(job), job.text("WEIGHT")))

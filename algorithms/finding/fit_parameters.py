@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ...gis import compat
 from ...gis.wording.language import tr
-from ...gis.wording.terms import HEIGHT_NAMES, MODEL_NAMES
+from ...gis.wording.terms import HEIGHT_NAMES, MODEL_NAMES, ROBUST_NAMES
 from ..framework import declare
 from ..framework.declare import Parameter
 
@@ -55,17 +55,11 @@ def weight() -> Parameter:
 
 
 def blunders() -> list[Parameter]:
-    methods = [
-        tr("Flag suspects and keep them"),
-        tr("Data snooping: reject the worst, refit, repeat"),
-        tr("Huber: weaken large residuals"),
-        tr("High breakdown: find the consensus"),
-    ]
     return [
         declare.choice(
             "ROBUST",
             tr("Blunders (robust method)"),
-            methods,
+            [tr(name) for name in ROBUST_NAMES.values()],
             tr(
                 "Data snooping suits a few blunders, and high breakdown blunders in up to 45% of "
                 "the points. Huber keeps every point, with less weight where its residual is "

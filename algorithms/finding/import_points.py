@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ...gis import compat
-from ...gis.crs.systems import System, qgis_crs
-from ...gis.inputs.text_points import read_list, system_of, table_of
-from ...gis.outputs.sinks import Sink, point_geometry
+from ...gis.exchange.importing import ImportSettings, import_points
 from ...gis.wording.language import mark, tr
-from ...gis.wording.terms import listed
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -86,35 +80,14 @@ class ImportPoints(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        path, pairs = job.text("INPUT"), job.outputs.wants("TARGET_OUTPUT")
-        mark_ = (None, ".", ",")[job.choice("DECIMAL_MARK")]
-        found = read_list(
-            job, path, job.text("COLUMNS"), pairs, job.text("ENCODING") or None, mark_
+        settings = ImportSettings(
+            job.input_file("INPUT"),
+            job.text("COLUMNS"),
+            job.text("ENCODING") or None,
+            (None, ".", ",")[job.choice("DECIMAL_MARK")],
+            (job.crs("SOURCE_CRS"), job.crs("CRS")),
         )
-        job.progress(0.4)
-        table = table_of(found, Path(path).name)
-        if len(found.sides) == 2 and not pairs:
-            job.warn(
-                tr("The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.")
-            )
-        crs_names = ("SOURCE_CRS", "CRS")[-len(found.sides) :]
-        for side, name in enumerate(("OUTPUT", "TARGET_OUTPUT")[: 1 + pairs]):
-            points = found.sides[side]
-            system = System.of(job.crs(crs_names[side])) or system_of(job, found, side, table.name)
-            placed, has_z = ~np.isnan(points[:, 0]), ~np.isnan(points[:, 2])
-            if not placed.all():
-                lines = listed([str(found.lines[row]) for row in np.flatnonzero(~placed)])
-                job.warn(
-                    tr(
-                        "These lines have no coordinates, and got no geometry: {lines}.",
-                        lines=lines,
-                    )
-                )
-            if has_z.any() and (placed & ~has_z).any():
-                lines = listed([str(found.lines[row]) for row in np.flatnonzero(placed & ~has_z)])
-                job.warn(tr("These lines have no height, so their Z is NaN: {lines}.", lines=lines))
-            kind = compat.WkbType.PointZ if has_z.any() else compat.WkbType.Point
-            sink = Sink(job, name, table.fields, kind, qgis_crs(system))
-            sink.write(map(point_geometry, points[:, : 2 + has_z.any()].tolist()), table.rows)
-        job.info(tr("Points read: {count}", count=len(table.rows)))
+        import_points(
+            job.log, job.outputs, settings, job.sink(), job.optional_sink("TARGET_OUTPUT")
+        )
         return {}

@@ -130,7 +130,7 @@ class Algorithm(QgsProcessingAlgorithm):
         with explained():
             try:
                 values = self.execute(job)
-                job.checkpoint()
+                job.log.checkpoint()
                 return {**values, **job.outputs.publish()}
             finally:
                 job.outputs.discard()

@@ -8,22 +8,20 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingParameterFeatureSource, QgsProviderRegistry
 
-from ...gis.crs.systems import System
-from ...gis.inputs.sources import resolve
+from ...gis.report.page import Command
 from .job import Job
 
 _ENDINGS = {"OUTPUT": ".json", "REPORT": ".html"}
 
 
-def command_line(job: Job) -> tuple[str, bool]:
-    """Also whether the line reads the very same points, which it cannot for a selection."""
+def command_line(job: Job) -> Command:
     words, faithful = ["qgis_process", "run", job.algorithm.id(), "--"], True
     for definition in job.algorithm.parameterDefinitions():
         name, value = definition.name(), job.value(definition.name())
         if value is None or value == definition.defaultValue():
             continue
         if definition.isDestination():
-            destination = job.outputs.destination(name)
+            destination = job.optional_sink(name)
             lasting = destination is not None and destination.path is not None
             text = name.lower() + _ENDINGS.get(name, ".gpkg")
             if destination and lasting:
@@ -34,12 +32,12 @@ def command_line(job: Job) -> tuple[str, bool]:
             text, whole = _layer_text(job, name)
             faithful &= whole
         elif definition.type() == "crs":
-            system = System.of(job.crs(name))
+            system = job.crs(name)
             text = "" if system is None else system.authid or f"WKT:{system.wkt}"
         else:
             text = str(value).lower() if isinstance(value, bool) else job.text(name)
         words += [f"{name}={text}"] if text else []
-    return " ".join(map(_quoted, words)), faithful
+    return Command(" ".join(map(_quoted, words)), faithful)
 
 
 def _quoted(word: str) -> str:
@@ -52,7 +50,7 @@ def _layer_text(job: Job, name: str) -> tuple[str, bool]:
     value = job.value(name)
     if isinstance(value, str) and os.path.isfile(value):
         return os.path.abspath(value), True
-    layer, whole = resolve(job, name)
+    layer, whole = job.layer(name)
     if layer is None or layer.providerType() == "memory":
         return f"{name.lower()}.gpkg", False
     provider, source = layer.providerType(), QgsDataSourceUri.removePassword(layer.source())

@@ -1,26 +1,38 @@
-"""One run of an algorithm: its checked parameters, its log and its outputs."""
+"""One run of an algorithm: its parameters as typed values, its log and its outputs."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+import os
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsVectorLayer,
 )
 
-from ...core import Notice
+from ...core import Record, read_record
 from ...gis.compat import plain
+from ...gis.crs.systems import System
+from ...gis.inputs.entry import Entry
+from ...gis.inputs.points import PointInput, is_list
+from ...gis.inputs.sources import Source
+from ...gis.log import Log
+from ...gis.outputs.destination import TEMPORARY, Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.wording.angles import ANGLE_UNITS, AngleUnit
-from ...gis.wording.explaining import worded
+from ...gis.wording.explaining import explained
 from ...gis.wording.language import tr
+from ...gis.wording.terms import labelled
+from .declare import offer_transformation
 
 _SWITCHES = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
@@ -36,9 +48,7 @@ class Job:
         feedback: QgsProcessingFeedback,
     ) -> None:
         self.algorithm, self.parameters = algorithm, parameters
-        self.context, self.feedback = context, feedback
-        self.outputs = Outputs(algorithm, parameters, context)
-        self.warnings: list[str] = []
+        self.context, self.log, self.outputs = context, Log(feedback), Outputs(context)
 
     def value(self, name: str) -> Any:
         """As given; None if it was left out."""
@@ -48,8 +58,11 @@ class Job:
         value = plain(value)
         return None if isinstance(value, str) and not value.strip() else value
 
+    def title(self, name: str) -> str:
+        return self.algorithm.parameterDefinition(name).description()
+
     def label(self, name: str) -> str:
-        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+        return labelled(self.title(name), name)
 
     def _unreadable(self, name: str, remedy: str) -> QgsProcessingException:
         problem = tr(
@@ -63,6 +76,9 @@ class Job:
         if isinstance(value, (list, tuple)):
             return ",".join(map(str, value))
         return "" if value is None else str(value)
+
+    def entry(self, name: str) -> Entry:
+        return Entry(self.text(name), self.label(name))
 
     def number(self, name: str, negative: bool = True) -> float:
         value = self.value(name)
@@ -94,10 +110,10 @@ class Job:
     def angle_unit(self) -> AngleUnit:
         return ANGLE_UNITS[self.choice("ANGLE_UNIT")]
 
-    def crs(self, name: str) -> QgsCoordinateReferenceSystem | None:
+    def crs(self, name: str) -> System | None:
         crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
         if crs.isValid():
-            return crs
+            return System.of(crs)
         if isinstance(self.value(name), str) and self.value(name) != "ProjectCrs":
             raise self._unreadable(name, tr("Give a known CRS, such as EPSG:25832."))
         return None
@@ -109,22 +125,62 @@ class Job:
             self.outputs.protect(path)
         return path
 
-    def info(self, message: str) -> None:
-        self.feedback.pushInfo(message)
+    def record(self, name: str = "TRANSFORMATION") -> Record:
+        path = self.input_file(name)
+        with explained(file=Path(path).name or self.label(name)):
+            return read_record(path)
 
-    def warn(self, message: str) -> None:
-        if message not in self.warnings:
-            self.warnings.append(message)
-            self.feedback.pushWarning(message)
+    def layer(self, name: str) -> tuple[QgsVectorLayer | None, bool]:
+        """A parameter's layer, and whether all of it is meant."""
+        value, whole = self.parameters.get(name), True
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            limited = value.featureLimit != -1 or getattr(value, "filterExpression", "")
+            value, whole = value.source, not (value.selectedFeaturesOnly or limited)
+        return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context), whole
 
-    def tell(self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = "") -> None:
-        for notice in notices:
-            self.warn(worded(notice, ids, file))
+    def source(self, name: str) -> Source:
+        """Also keeps the outputs from overwriting it."""
+        features = self.algorithm.parameterAsSource(self.parameters, name, self.context)
+        if features is None:
+            raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
+        source = Source.of(features, *self.layer(name))
+        if source.place is not None:
+            self.outputs.protect(*source.place)
+        return source
 
-    def checkpoint(self) -> None:
-        if self.feedback.isCanceled():
-            raise QgsProcessingException(tr("Cancelled. No output was written."))
+    def points(self, name: str) -> PointInput:
+        def opens() -> bool:
+            return self.algorithm.parameterAsSource(self.parameters, name, self.context) is not None
 
-    def progress(self, share: float) -> None:
-        self.feedback.setProgress(100 * min(share, 1))
-        self.checkpoint()
+        value = self.value(name)
+        if isinstance(value, str) and os.path.isfile(value) and is_list(value, opens):
+            return self.input_file(name)
+        return self.source(name)
+
+    def optional_points(self, name: str) -> PointInput | None:
+        return None if self.value(name) is None else self.points(name)
+
+    def optional_sink(self, name: str) -> Destination | None:
+        """None if the output is not wanted."""
+        value, definition = self.parameters.get(name), None
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value, definition = value.sink, value
+        if isinstance(value, QgsProperty):
+            value = value.value(self.context.expressionContext())[0]
+        text = str(plain(value) or "")
+        return Destination.parse(name, self.title(name), text, definition) if text else None
+
+    def sink(self, name: str = "OUTPUT") -> Destination:
+        return self.optional_sink(name) or Destination(name, self.title(name), TEMPORARY)
+
+    def file_output(self, name: str = "OUTPUT") -> Destination:
+        path = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)
+        return Destination(name, self.title(name), path, Path(path).absolute())
+
+    def optional_file_output(self, name: str) -> Destination | None:
+        return self.optional_sink(name) and self.file_output(name)
+
+    def transformation_output(self) -> Destination:
+        destination = self.file_output()
+        self.outputs.after_publishing.append(partial(offer_transformation, destination.text))
+        return destination

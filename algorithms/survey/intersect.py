@@ -4,13 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core import survey
 from ...gis import compat
-from ...gis.outputs.sinks import line_geometry, point_geometry
-from ...gis.styles.loading import style_on_loading
-from ...gis.survey.layers import by_axis, fall_of, write_records
-from ...gis.survey.points import fitted, read_points
-from ...gis.wording.figures import vector
+from ...gis.survey.intersection import IntersectSettings, write_intersection
 from ...gis.wording.language import mark, tr
 from ...gis.wording.terms import SHAPE_NAMES
 from ..framework import declare
@@ -52,24 +47,12 @@ class Intersect(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        first = read_points(job, "FIRST")
-        second = read_points(job, "SECOND", first.layer.system)
-        fit: Any = (survey.fit_line, survey.fit_plane)[job.choice("FIRST_SHAPE")]
-        fits = fitted(job, first, fit), fitted(job, second, survey.fit_plane)
-        found = survey.intersect(fits[0].shape, fits[1].shape)
-        job.tell(found.notices)
-        place = found.place
-        record: dict[str, Any] = {"angle": found.angle / job.angle_unit().radians}
-        if isinstance(place, survey.Line):
-            ends = place.outline()[0]
-            kind, geometry = compat.WkbType.LineStringZ, line_geometry(ends)
-            values = record | fall_of(job, place)
-        else:
-            ends = place[None]
-            kind, geometry = compat.WkbType.PointZ, point_geometry(place.tolist())
-            values = by_axis("", place) | record
-        job.info(f"{tr('Intersection')}: {' – '.join(vector(end, 4) for end in ends)}")
-        values |= {"rmse_1": fits[0].rmse, "rmse_2": fits[1].rmse}
-        write_records(job, kind, [geometry], [values], first.layer.system or second.layer.system)
-        style_on_loading(job, "OUTPUT", tr("Intersection"))
+        settings = IntersectSettings(
+            job.points("FIRST"),
+            job.choice("FIRST_SHAPE") == 0,
+            job.points("SECOND"),
+            job.angle_unit(),
+            job.context.transformContext(),
+        )
+        write_intersection(job.log, job.outputs, settings, job.sink())
         return {}

@@ -4,20 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-from qgis.core import QgsProcessingException
-
-from ...core import survey
-from ...core.base.arrays import Array, diagonal
 from ...gis import compat
-from ...gis.crs.systems import System
-from ...gis.inputs.points import read_table
-from ...gis.inputs.sources import open_source
-from ...gis.styles.fit_styles import label_by_id
-from ...gis.styles.loading import style_on_loading
-from ...gis.survey.layers import write_extended
-from ...gis.survey.points import chosen_field, fitted, read_points, require_lengths
-from ...gis.wording.explaining import explained
+from ...gis.survey.points import require_lengths
+from ...gis.survey.sights import PolarSettings, write_sighted
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -79,45 +68,17 @@ class Polar(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        table, radians = read_table(job, open_source(job, "INPUT")), job.angle_unit().radians
-        system, plane = System.of(job.crs("CRS")), None
-        require_lengths(system, job.label("CRS"))
-        if job.value("PLANE") is not None:
-            points = read_points(job, "PLANE", system)
-            system, plane = (
-                system or points.layer.system,
-                fitted(job, points, survey.fit_plane).shape,
-            )
-        fields = [chosen_field(job, name, table) for name in ("DIRECTION", "ZENITH")]
-        fields.append(chosen_field(job, "DISTANCE", table, needed=plane is None))
-        directions, zeniths, distances = (
-            table.numbers(field) if field else np.full(len(table.rows), np.nan) for field in fields
+        settings = PolarSettings(
+            job.source("INPUT"),
+            tuple(job.entry(name) for name in ("DIRECTION", "ZENITH", "DISTANCE")),
+            station.set_up(job),
+            job.crs("CRS"),
+            job.optional_points("PLANE"),
+            job.context.transformContext(),
+            job.number("ANGLE_SIGMA", negative=False) * job.angle_unit().radians,
+            job.number("DISTANCE_SIGMA", negative=False),
+            job.number("DISTANCE_PPM", negative=False),
         )
-        if not table.rows or (plane is None and np.isnan(distances).all()):
-            message = tr(
-                "“{layer}” has no reading with a distance. Check the table, or give the plane "
-                "that the sights end on (PLANE).",
-                layer=table.name,
-            )
-            raise QgsProcessingException(message)
-        precisions = {
-            "angle_sigma": job.number("ANGLE_SIGMA", negative=False) * radians,
-            "distance_sigma": job.number("DISTANCE_SIGMA", negative=False),
-            "distance_ppm": job.number("DISTANCE_PPM", negative=False),
-        }
-        options, labels = {**station.set_up(job, table), **precisions}, table.labels()
-        with explained(labels, table.name):
-            found = survey.polar(
-                directions * radians, zeniths * radians, distances, plane=plane, **options
-            )
-        job.tell(found.notices, labels)
-        added = _covariance_columns(found.covariances) if any(precisions.values()) else {}
-        write_extended(job, "OUTPUT", table, found.points, added, system)
-        style_on_loading(job, "OUTPUT", tr("Points"), label_by_id)
+        require_lengths(settings.system, job.label("CRS"))
+        write_sighted(job.log, job.outputs, settings, job.sink())
         return {}
-
-
-def _covariance_columns(covariances: Array) -> dict[str, Array]:
-    sigmas = dict(zip(("sx", "sy", "sz"), np.sqrt(diagonal(covariances)).T))
-    pairs = zip(*np.triu_indices(3, 1))
-    return sigmas | {f"c{'xyz'[i]}{'xyz'[j]}": covariances[:, i, j] for i, j in pairs}

@@ -4,15 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from ...core import survey
 from ...gis import compat
-from ...gis.styles.fit_styles import label_by_id
-from ...gis.styles.loading import style_on_loading
-from ...gis.survey.layers import write_extended
-from ...gis.survey.points import read_points
-from ...gis.wording.explaining import explained
+from ...gis.survey.sights import write_stakeout
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -51,24 +44,5 @@ class Stakeout(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        points, radians = read_points(job, "INPUT"), job.angle_unit().radians
-        layer = points.layer
-        set_up = station.set_up(job, layer.table, points.rows)
-        if points.flat:
-            job.warn(
-                tr(
-                    "“{layer}” has no heights, so the sights are level and the distances "
-                    "horizontal.",
-                    layer=layer.name,
-                )
-            )
-            set_up |= {"instrument_height": 0.0, "target_heights": set_up["station"][2]}
-        readings = np.full((3, len(layer.points)), np.nan)
-        with explained(points.labels, layer.name):
-            readings[:, points.rows] = survey.stakeout(points.xyz, **set_up)
-        readings[:2] /= radians
-        added = dict(zip(("direction", "zenith", "distance"), readings))
-        places = layer.points[:, : 3 - points.flat]
-        write_extended(job, "OUTPUT", layer.table, places, added, layer.system)
-        style_on_loading(job, "OUTPUT", tr("Stake-out values"), label_by_id)
+        write_stakeout(job.log, job.outputs, job.points("INPUT"), station.set_up(job), job.sink())
         return {}

@@ -2,14 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
-from qgis.core import QgsProcessingException
-
-from ...core.base.arrays import Array
-from ...core.survey.sights import FULL_CIRCLE
-from ...gis.inputs.tables import Table
+from ...gis.survey.sights import SetUp
 from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter
@@ -52,19 +45,13 @@ def heights() -> list[Parameter]:
     ]
 
 
-def set_up(job: Job, table: Table, rows: Array | None = None) -> dict[str, Any]:
-    """The keyword arguments that `survey.polar` and `survey.stakeout` have in common."""
-    orientation = job.number("ORIENTATION") * job.angle_unit().radians
-    if abs(orientation) > FULL_CIRCLE:
-        message = tr("The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).")
-        raise QgsProcessingException(message)
-    targets: Any = job.number("TARGET_HEIGHT")
-    if field := job.text("TARGET_HEIGHT_FIELD"):
-        own = table.numbers(field, rows)
-        targets = np.where(np.isnan(own), targets, own)
-    return {
-        "station": [job.number(f"STATION_{axis}") for axis in "XYZ"],
-        "orientation": orientation,
-        "instrument_height": job.number("INSTRUMENT_HEIGHT"),
-        "target_heights": targets,
-    }
+def set_up(job: Job) -> SetUp:
+    unit = job.angle_unit()
+    return SetUp(
+        tuple(job.number(f"STATION_{axis}") for axis in "XYZ"),
+        job.number("ORIENTATION") * unit.radians,
+        job.number("INSTRUMENT_HEIGHT"),
+        job.number("TARGET_HEIGHT"),
+        job.text("TARGET_HEIGHT_FIELD"),
+        unit,
+    )

@@ -6,20 +6,18 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsProcessingException,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
-    QgsProviderRegistry,
 )
 
-from ...gis.moving.mover import Mover
-from ...gis.moving.rasters.raster import move_raster
-from ...gis.outputs.staging import Destination
+from ...gis.moving.rasters.raster import RESAMPLING, RasterSettings, move_raster
+from ...gis.outputs.destination import Destination
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import move_parameters as parameters
+from .move_parameters import move_settings
 
 
 class ApplyRaster(Algorithm):
@@ -88,17 +86,15 @@ class ApplyRaster(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         layer = self.parameterAsRasterLayer(job.parameters, "INPUT", job.context)
-        if layer is None or layer.providerType() != "gdal":
-            message = tr("The input is not a raster that GDAL reads. Save it as a GeoTIFF first.")
-            raise QgsProcessingException(message)
-        parts = QgsProviderRegistry.instance().decodeUri("gdal", layer.source())
-        job.outputs.protect(parts.get("path") or layer.source())
-        mover = Mover(job, layer.name(), layer.crs(), layer.extent())
-        destination = job.outputs.destination("OUTPUT")
-        if destination is None or destination.path is None or not destination.path.suffix:
+        settings = RasterSettings(
+            move_settings(job),
+            job.flag("HEIGHTS"),
+            job.flag("NORTH_UP"),
+            RESAMPLING[job.choice("RESAMPLING")],
+        )
+        destination = job.sink()
+        if destination.path is None or not destination.path.suffix:
             text = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
-            destination = Destination(text, Path(text).absolute())
-        move_raster(job, layer, mover, destination)
-        job.outputs.results["OUTPUT"] = destination.text
-        job.outputs.load_on_completion("OUTPUT", destination)
+            destination = Destination("OUTPUT", destination.title, text, Path(text).absolute())
+        move_raster(job.log, job.outputs, layer, settings, destination)
         return {}

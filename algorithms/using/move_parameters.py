@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from ...core.transformations.distribution import METHODS
+from ...gis.moving.mover import MoveSettings
 from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter
+from ..framework.job import Job
 
 
 def inverse() -> Parameter:
@@ -62,3 +65,15 @@ def crs_rules() -> list[Parameter]:
             ),
         ),
     ]
+
+
+def move_settings(job: Job) -> MoveSettings:
+    return MoveSettings(
+        job.record(),
+        job.flag("INVERSE"),
+        (None, *METHODS)[job.choice("DISTRIBUTE")],
+        job.number("CORRELATION_LENGTH"),
+        job.flag("IGNORE_CRS"),
+        job.crs("OUTPUT_CRS"),
+        job.context.transformContext(),
+    )

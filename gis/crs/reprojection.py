@@ -8,22 +8,25 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsCsException,
     QgsDistanceArea,
     QgsLineString,
     QgsProcessingException,
 )
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array
+from ..log import Log
 from ..wording.language import tr
 from .systems import System, qgis_crs
 
 
 class Reprojection:
-    def __init__(self, job: Job, start: System, end: System) -> None:
+    def __init__(
+        self, log: Log, start: System, end: System, shifts: QgsCoordinateTransformContext
+    ) -> None:
         self.names = {"start": start.name, "end": end.name}
-        self.transform = QgsCoordinateTransform(start.crs, end.crs, job.context.transformContext())
+        self.transform = QgsCoordinateTransform(start.crs, end.crs, shifts)
         kinds = {start.facts.kind, end.facts.kind}
         if kinds & {"local", "geocentric"} or not self.transform.isValid():
             message = tr(
@@ -33,7 +36,7 @@ class Reprojection:
             )
             raise QgsProcessingException(message)
         if start.facts.datum != end.facts.datum:
-            job.warn(
+            log.warn(
                 tr(
                     "Reprojecting from {start} to {end} changes the datum by QGIS's own choice of "
                     "transformation, which may be metres off. Heights are not converted.",
@@ -61,11 +64,13 @@ class Reprojection:
         return np.column_stack([plan, points[:, 2]])
 
 
-def gap_in_wgs84(job: Job, systems: Sequence[System | None], places: Sequence[Array]) -> float:
+def gap_in_wgs84(
+    systems: Sequence[System | None], places: Sequence[Array], shifts: QgsCoordinateTransformContext
+) -> float:
     """Metres between where QGIS shows two (2,) points, each in its system; 0 if it cannot."""
     wgs84, shown = QgsCoordinateReferenceSystem("EPSG:4326"), []
     for system, place in zip(systems, places):
-        way = QgsCoordinateTransform(qgis_crs(system), wgs84, job.context.transformContext())
+        way = QgsCoordinateTransform(qgis_crs(system), wgs84, shifts)
         if not way.isValid():
             return 0.0
         try:

@@ -4,20 +4,29 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...core.transformations.record import Crs
 from ..compat import wkt_of
+from ..log import Log
 from ..wording.language import tr
 from . import proj
 
 _UNDEFINED = ("undefined geographic srs", "undefined cartesian srs", "undefined srs")
+
+
+class Space(IntEnum):
+    """In what coordinates a matrix acts."""
+
+    AUTOMATIC = 0
+    LAYER = 1
+    GEOCENTRIC = 2
 
 
 def is_defined(crs: QgsCoordinateReferenceSystem) -> bool:
@@ -140,7 +149,7 @@ def record_of(system: System | None) -> Crs | None:
 
 
 def believed_system(
-    job: Job, name: str, crs: QgsCoordinateReferenceSystem, coordinates: Array
+    log: Log, name: str, crs: QgsCoordinateReferenceSystem, coordinates: Array
 ) -> System | None:
     """A layer's CRS, unless it claims degrees that its (n, 2) coordinates cannot be."""
     system = System.of(crs)
@@ -148,7 +157,7 @@ def believed_system(
         return system
     if not (np.abs(coordinates) * system.degrees_per_unit > [361, 90.5]).any():
         return system
-    job.warn(
+    log.warn(
         tr(
             "“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger "
             "numbers. It counts as having no CRS.",

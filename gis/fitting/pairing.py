@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core import InputError, Reason
 from ...core.base.arrays import Array
 from ...core.matching.ids import Id, Matches, find_ids, label, match_ids
 from ...core.text.names import id_candidates
+from ..inputs.entry import Entry
 from ..inputs.points import PointLayer, read_point_layer
+from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
+from .settings import Side
 
-PREFIXES = ("SOURCE", "TARGET")
+SYSTEMS = ("source", "target")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,11 +40,9 @@ class Pairing:
         labels = self.layers[side].table.labels() if len(self.singles[side]) else []
         return [labels[row] for row in self.singles[side]]
 
-    def listed_in(self, job: Job, name: str) -> list[int]:
-        """The pairs that a parameter's comma-separated IDs name."""
-        wanted = [
-            text.strip() for text in job.text(name).replace("\n", ",").split(",") if text.strip()
-        ]
+    def listed_in(self, log: Log, entry: Entry) -> list[int]:
+        """The pairs that an entry's comma-separated IDs name."""
+        wanted = [text.strip() for text in entry.text.replace("\n", ",").split(",") if text.strip()]
         if not wanted:
             return []
         paired = [[ids[row] for row in rows] for ids, rows in zip(self.ids, self.rows)]
@@ -54,39 +55,36 @@ class Pairing:
             message = tr(
                 "{parameter} lists IDs that are unknown or could mean several points: {ids}. Use "
                 "the IDs of the layers, separated by commas, such as: {known}.",
-                parameter=job.label(name),
+                parameter=entry.label,
                 ids=listed([text for text, row in zip(missing, lonely) if row is None]),
                 known=listed(self.labels, 5),
             )
             raise QgsProcessingException(message)
         if missing:
-            job.warn(
+            log.warn(
                 tr(
                     "{parameter} lists points that have no partner, and so no residual: {ids}.",
-                    parameter=job.label(name),
+                    parameter=entry.label,
                     ids=listed(missing),
                 )
             )
         return [row for row in found if row is not None]
 
 
-def pair_up(job: Job) -> Pairing:
-    one_file = isinstance(job.value("SOURCE"), str) and job.value("SOURCE") == job.value("TARGET")
+def pair_up(log: Log, sides: Sequence[Side], one_file: bool) -> Pairing:
     layers = []
-    for side, prefix in enumerate(PREFIXES):
-        layer = read_point_layer(job, prefix, side, one_file)
-        layer.table.id_field = job.text(f"{prefix}_ID") or None
-        layers.append(
-            layer.with_heights(job.text(f"{prefix}_Z")) if job.text(f"{prefix}_Z") else layer
-        )
+    for index, side in enumerate(sides):
+        layer = read_point_layer(log, side.points, index, one_file)
+        layer.table.id_field = side.id_field.text or None
+        layers.append(layer.with_heights(side.height_field) if side.height_field else layer)
         if not layer.present.any():
             message = tr(
                 "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
             )
             raise QgsProcessingException(message)
-    _find_id_fields(job, layers)
+    _find_id_fields(layers, sides)
     for layer in layers:
-        layer.name_absent(job)
+        layer.name_absent(log)
     ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
     matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
     if not len(matches.source):
@@ -106,9 +104,9 @@ def pair_up(job: Job) -> Pairing:
     )
     labels = [label(ids[0][row]) for row in matches.source]
     pairing = Pairing(tuple(layers), ids, (matches.source, matches.target), singles, labels)
-    _log(job, pairing, matches)
-    for layer, rows, prefix in zip(layers, pairing.rows, PREFIXES):
-        require_finite(layer.points[rows], labels, prefix.lower())
+    _log(log, pairing, matches)
+    for layer, rows, system in zip(layers, pairing.rows, SYSTEMS):
+        require_finite(layer.points[rows], labels, system)
     return pairing
 
 
@@ -125,10 +123,10 @@ def _ids(layer: PointLayer, field: str) -> list[Id]:
     return [value if here else None for value, here in zip(layer.table.ids(field), layer.present)]
 
 
-def _find_id_fields(job: Job, layers: list[PointLayer]) -> None:
+def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
     """A field such as `name` stands back behind an `id` only if it offers no other pairing."""
     choices = []
-    for layer in layers:
+    for layer, side in zip(layers, sides):
         table = layer.table
         sure, possible = id_candidates(table.fields.names())
         if len(sure + possible) > 1:
@@ -137,7 +135,7 @@ def _find_id_fields(job: Job, layers: list[PointLayer]) -> None:
             )
         choices.append([table.id_field] if table.id_field else sure + possible)
         if not table.id_field and len(sure or possible) != 1:
-            raise _no_id_field(job, layers, layer)
+            raise _no_id_field(layer, side)
     firsts = [_ids(layer, names[0]) for layer, names in zip(layers, choices)]
     rivals = [(a, b) for a in choices[0] for b in choices[1]][1:]
     for names in rivals:
@@ -145,26 +143,27 @@ def _find_id_fields(job: Job, layers: list[PointLayer]) -> None:
         # Descriptions such as "bolt" repeat, and name no point.
         differs = set(zip(other.source, other.target)) - set(zip(own.source, own.target))
         if differs and not other.repeats:
-            raise _no_id_field(job, layers, layers[names[0] == choices[0][0]])
+            doubtful = names[0] == choices[0][0]
+            raise _no_id_field(layers[doubtful], sides[doubtful])
     for layer, fields in zip(layers, choices):
         layer.table.id_field = fields[0]
 
 
-def _no_id_field(job: Job, layers: list[PointLayer], layer: PointLayer) -> QgsProcessingException:
+def _no_id_field(layer: PointLayer, side: Side) -> QgsProcessingException:
     return QgsProcessingException(
         tr(
             "It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to "
             "one of: {fields}.",
             layer=layer.name,
-            parameter=job.label(f"{PREFIXES[layers.index(layer)]}_ID"),
+            parameter=side.id_field.label,
             fields=listed(layer.table.fields.names(), 30),
         )
     )
 
 
-def _log(job: Job, pairing: Pairing, matches: Matches) -> None:
+def _log(log: Log, pairing: Pairing, matches: Matches) -> None:
     source, target = (layer.table.id_field for layer in pairing.layers)
-    job.info(
+    log.info(
         tr(
             "Pairs matched by “{source}” and “{target}”: {count}",
             source=source,
@@ -175,16 +174,16 @@ def _log(job: Job, pairing: Pairing, matches: Matches) -> None:
     if matches.loose:
         left, right = pairing.ids
         pairs = [f"“{label(left[a])}” = “{label(right[b])}”" for a, b in matches.loose]
-        job.info(tr("Matched although spelled differently: {pairs}", pairs=listed(pairs, 200)))
+        log.info(tr("Matched although spelled differently: {pairs}", pairs=listed(pairs, 200)))
     if matches.repeats:
         text = tr(
             "Repeated with the same coordinates, and counted once: {ids}",
             ids=listed(matches.repeats),
         )
-        job.info(text)
+        log.info(text)
     for side, layer in enumerate(pairing.layers):
         if lonely := pairing.single_labels(side):
-            job.warn(
+            log.warn(
                 tr(
                     "“{layer}”: these points found no partner: {points}.",
                     layer=layer.name,

@@ -8,18 +8,21 @@ from pathlib import Path
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core import CovarianceError, Reason
 from ...core.base.arrays import Array, rows, times
 from ...core.matching.ids import find_ids, label
 from ...core.observations.blocks import BlockMatrix
 from ...core.observations.covariances import checked_covariance, require_manageable
+from ...core.survey.sights import FULL_CIRCLE
 from ...core.text.matrix import MatrixFile, read_matrix
+from ..log import Log
+from ..wording.angles import AngleUnit
 from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
-from .pairing import PREFIXES, require_finite
+from .pairing import SYSTEMS, require_finite
 from .problem import Problem
+from .settings import Precisions
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +43,11 @@ class Observed:
         return self.covariance.take(np.arange(count))
 
 
-def observe(job: Job, problem: Problem, side: int, with_singles: bool) -> Observed:
+def observe(
+    log: Log, problem: Problem, side: int, precisions: Precisions, with_singles: bool
+) -> Observed:
     pairing, way, size = problem.pairing, problem.ways[side], problem.size
-    layer, system = pairing.layers[side], PREFIXES[side].lower()
+    layer, system = pairing.layers[side], SYSTEMS[side]
     singles = pairing.singles[side] if with_singles else np.array([], dtype=int)
     chosen = np.concatenate([pairing.rows[side], singles])
     labels = problem.labels + (pairing.single_labels(side) if with_singles else [])
@@ -52,15 +57,15 @@ def observe(job: Job, problem: Problem, side: int, with_singles: bool) -> Observ
     count = len(problem.labels)
     given[count:][no_height[count:], 2] = np.median(problem.given[side][:, 2])
 
-    path = job.input_file(f"{PREFIXES[side]}_COVARIANCE")
+    path = precisions.matrix_file.text
     with explained(labels, Path(path).name):
         if path:
             require_manageable(len(chosen))
             found = read_matrix(path)
-            job.tell(found.notices, file=Path(path).name)
-            values = _from_file(job, problem, side, found, chosen, labels, no_height)
+            log.tell(found.notices, file=Path(path).name)
+            values = _from_file(problem, side, precisions, found, chosen, labels, no_height)
         else:
-            values = _from_fields(job, problem, side, chosen, labels)
+            values = _from_fields(log, problem, side, precisions, chosen, labels)
         covariance = checked_covariance(values, len(chosen), size, system)
     jacobians = None if covariance is None else way.jacobians(given)
     if covariance is not None and jacobians is not None:
@@ -68,19 +73,15 @@ def observe(job: Job, problem: Problem, side: int, with_singles: bool) -> Observ
     return Observed(labels, way.to_fit(given)[:, :size], no_height, covariance)
 
 
-def _default_sigmas(job: Job, prefix: str) -> list[float]:
-    sigma = job.number(f"{prefix}_SIGMA", negative=False)
-    own_z = job.value(f"{prefix}_SIGMA_Z") is not None
-    return [sigma, sigma, job.number(f"{prefix}_SIGMA_Z", negative=False) if own_z else sigma]
-
-
-def _from_fields(job: Job, problem: Problem, side: int, chosen: Array, labels: list[str]) -> Array:
+def _from_fields(
+    log: Log, problem: Problem, side: int, precisions: Precisions, chosen: Array, labels: list[str]
+) -> Array:
     """(m, d, d)."""
-    prefix, layer, size = PREFIXES[side], problem.pairing.layers[side], problem.size
+    layer, size = problem.pairing.layers[side], problem.size
     blocks = np.zeros((len(chosen), size, size))
-    fields = [job.text(f"{prefix}_S{axis}") for axis in "XYZ"[:size]]
+    fields = precisions.sigma_fields[:size]
     unstated = np.zeros(len(chosen), dtype=bool)
-    for axis, (field, default) in enumerate(zip(fields, _default_sigmas(job, prefix))):
+    for axis, (field, default) in enumerate(zip(fields, precisions.sigmas)):
         sigmas = layer.table.numbers(field, chosen) if field else np.full(len(chosen), np.nan)
         bad = (sigmas < 0) | (sigmas > 1e60)
         if bad.any():
@@ -94,12 +95,12 @@ def _from_fields(job: Job, problem: Problem, side: int, chosen: Array, labels: l
             raise QgsProcessingException(message)
         unstated |= np.isnan(sigmas) & (default == 0) & ~np.isnan(layer.points[chosen, axis])
         blocks[:, axis, axis] = np.where(np.isnan(sigmas), default, sigmas) ** 2
-    for i, j in zip(*np.triu_indices(size, 1)):
-        if field := job.text(f"{prefix}_C{'XYZ'[i]}{'XYZ'[j]}"):
+    for i, j, field in zip(*np.triu_indices(3, 1), precisions.covariance_fields):
+        if field and j < size:
             values = layer.table.numbers(field, chosen)
             blocks[:, i, j] = blocks[:, j, i] = np.where(np.isnan(values), 0, values)
     if any(fields) and unstated.any():
-        job.warn(
+        log.warn(
             tr(
                 "“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: "
                 "{points}. If it is not, fill the field or give the number.",
@@ -111,9 +112,9 @@ def _from_fields(job: Job, problem: Problem, side: int, chosen: Array, labels: l
 
 
 def _from_file(
-    job: Job,
     problem: Problem,
     side: int,
+    precisions: Precisions,
     found: MatrixFile,
     chosen: Array,
     labels: list[str],
@@ -131,7 +132,7 @@ def _from_file(
         message = tr(
             "{parameter} has no row with the label {labels}. Add it to the matrix, or remove the "
             "point from the layer.",
-            parameter=job.label(f"{PREFIXES[side]}_COVARIANCE"),
+            parameter=precisions.matrix_file.label,
             labels=listed([f"{labels[row]}:{'xyz'[axis]}" for row, axis in np.argwhere(lacking)]),
         )
         raise QgsProcessingException(message)
@@ -139,7 +140,7 @@ def _from_file(
     matrix = found.values[np.ix_(flat, flat)]
     gaps = np.flatnonzero(flat < 0)
     matrix[gaps] = matrix[:, gaps] = 0
-    matrix[gaps, gaps] = _default_sigmas(job, PREFIXES[side])[2] ** 2
+    matrix[gaps, gaps] = precisions.sigmas[2] ** 2
     return matrix
 
 
@@ -156,7 +157,7 @@ def _bare_places(problem: Problem, side: int, width: int, chosen: Array) -> Arra
                 return np.where(np.arange(3) < size, positions[:, None] * size + np.arange(3), -1)
     raise CovarianceError(
         Reason.MATRIX_OF_WRONG_SIZE,
-        system=PREFIXES[side].lower(),
+        system=SYSTEMS[side],
         shape=(width, width),
         count=len(present),
         expected=(len(present) * sizes[0],) * 2,
@@ -179,25 +180,23 @@ def _labelled_places(problem: Problem, side: int, found: MatrixFile, chosen: Arr
     return places
 
 
-def free_bearings(job: Job, problem: Problem) -> Array | None:
+def free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array | None:
     """(n,) radians clockwise from the fit's north; NaN where the field is empty."""
-    field, pairing = job.text("FREE_BEARING"), problem.pairing
+    pairing = problem.pairing
     if not field:
         return None
-    unit = job.angle_unit()
-    values = pairing.layers[1].table.numbers(field, pairing.rows[1])
-    beyond = np.abs(values) > unit.circle * (1 + 1e-6)
+    bearings = pairing.layers[1].table.numbers(field, pairing.rows[1]) * unit.radians
+    beyond = np.abs(bearings) > FULL_CIRCLE
     if beyond.any():
         message = tr(
             "The free bearing is beyond a full circle at: {points}. Check the angle unit.",
             points=listed([problem.labels[row] for row in rows(beyond)]),
         )
         raise QgsProcessingException(message)
-    bearings = values * unit.radians
     jacobians = problem.ways[1].jacobians(problem.given[1])
     if jacobians is None:
         return bearings
     along = times(jacobians, np.column_stack([np.sin(bearings), np.cos(bearings), 0 * bearings]))
     if problem.geocentric:
-        along = times(problem.options["frames"], along)
+        along = times(problem.options.frames, along)
     return np.arctan2(along[:, 0], along[:, 1])

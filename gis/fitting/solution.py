@@ -14,6 +14,7 @@ from ...core.base.arrays import Array, times
 from ...core.transformations.record import ControlPoints
 from ..crs.pipelines import proj_text
 from ..crs.systems import record_of
+from .precisions import Observed
 from .problem import Problem
 
 
@@ -27,6 +28,8 @@ def round_down(value: float) -> float:
 class Solution:
     problem: Problem
     result: Result
+    # Of `estimate`: each layer's points with their precisions.
+    observed: tuple[Observed, ...] = ()
 
     @cached_property
     def notices(self) -> list[Notice]:
@@ -36,16 +39,16 @@ class Solution:
     def numbers(self) -> dict[str, Any]:
         result = self.result
         numbers = {
-            "POINT_COUNT": result.point_count,
-            "OUTLIER_COUNT": int(result.outliers.sum()),
-            "REDUNDANCY": result.redundancy,
-            "RMSE": result.rmse,
-            "CHECK_RMSE": result.check_rmse,
-            "SIGMA0": result.sigma0,
-            "MAX_RESIDUAL": result.max_residual,
-            "SCALE": result.parameters.scale,
+            "point_count": result.point_count,
+            "outlier_count": int(result.outliers.sum()),
+            "redundancy": result.redundancy,
+            "rmse": result.rmse,
+            "check_rmse": result.check_rmse,
+            "sigma0": result.sigma0,
+            "max_residual": result.max_residual,
+            "scale": result.parameters.scale,
         }
-        return {**numbers, "GLOBAL_TEST": result.global_test} if result.variance_known else numbers
+        return {**numbers, "global_test": result.global_test} if result.variance_known else numbers
 
     @cached_property
     def record(self) -> Record:
@@ -53,7 +56,7 @@ class Solution:
         source, target = (record_of(way.system) for way in problem.ways)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
-        statistics = {key.lower(): value for key, value in self.numbers.items() if key != "SCALE"}
+        statistics = {key: value for key, value in self.numbers.items() if key != "scale"}
         return Record(
             result.transformation,
             "geocentric" if problem.geocentric else "layer",

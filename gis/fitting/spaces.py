@@ -5,17 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsProcessingException
+from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array
 from ..crs import proj
 from ..crs.reprojection import Reprojection
-from ..crs.systems import System
+from ..crs.systems import Space, System
+from ..log import Log
 from ..wording.language import tr
 from .pairing import Pairing
-
-AUTOMATIC, LAYER, GEOCENTRIC = range(3)
+from .settings import FitSettings
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,21 +64,23 @@ class Way:
         return np.stack(columns, axis=-1)
 
 
-def choose_ways(job: Job, pairing: Pairing) -> tuple[Way, Way]:
+def choose_ways(log: Log, pairing: Pairing, settings: FitSettings) -> tuple[Way, Way]:
     own = [layer.system for layer in pairing.layers]
-    systems = [own[0], System.of(job.crs("TARGET_CRS")) or own[1]]
+    systems = [own[0], settings.target_crs or own[1]]
     if own[1] is None and systems[1] is not None:
-        job.warn(
+        log.warn(
             tr(
                 "The target points have no CRS, so they are taken to be in {crs}.",
                 crs=systems[1].name,
             )
         )
         own[1] = systems[1]
-    space = job.choice("SPACE")
+    space, shifts = settings.space, settings.shifts
     degrees = [system is not None and system.in_degrees for system in systems]
     datums = [system is not None and system.has_datum for system in systems]
-    geocentric = space == GEOCENTRIC or (space == AUTOMATIC and any(degrees) and all(datums))
+    geocentric = space == Space.GEOCENTRIC or (
+        space == Space.AUTOMATIC and any(degrees) and all(datums)
+    )
     if geocentric and not all(datums):
         message = tr(
             "A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. "
@@ -87,8 +88,8 @@ def choose_ways(job: Job, pairing: Pairing) -> tuple[Way, Way]:
             layer=pairing.layers[datums.index(False)].name,
         )
         raise QgsProcessingException(message)
-    if any(degrees) and space == LAYER:
-        job.warn(
+    if any(degrees) and space == Space.LAYER:
+        log.warn(
             tr(
                 "A layer is in degrees and is fitted as it stands. Degrees of longitude and "
                 "latitude differ in length, so unless its CRS is a mistake, set the space to "
@@ -97,23 +98,31 @@ def choose_ways(job: Job, pairing: Pairing) -> tuple[Way, Way]:
         )
     elif any(degrees) and not geocentric:
         side = degrees.index(True)
-        systems[side] = _utm_zone(job, pairing, side, _way(job, own[side], systems[side], False))
-    source, target = (_way(job, a, b, geocentric) for a, b in zip(own, systems))
+        systems[side] = _utm_zone(
+            log, pairing, side, _way(log, own[side], systems[side], False, shifts)
+        )
+    source, target = (_way(log, a, b, geocentric, shifts) for a, b in zip(own, systems))
     for layer, way in zip(pairing.layers, (source, target)):
         if way.reprojection is not None and way.system is not None:
-            job.info(
+            log.info(
                 tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=way.system.name)
             )
     return source, target
 
 
-def _way(job: Job, own: System | None, system: System | None, geocentric: bool) -> Way:
+def _way(
+    log: Log,
+    own: System | None,
+    system: System | None,
+    geocentric: bool,
+    shifts: QgsCoordinateTransformContext,
+) -> Way:
     if own is None or system is None or own is system or own.same(system):
         return Way(own, system, None, geocentric)
-    return Way(own, system, Reprojection(job, own, system), geocentric)
+    return Way(own, system, Reprojection(log, own, system, shifts), geocentric)
 
 
-def _utm_zone(job: Job, pairing: Pairing, side: int, way: Way) -> System | None:
+def _utm_zone(log: Log, pairing: Pairing, side: int, way: Way) -> System | None:
     layer, other = pairing.layers[side], pairing.layers[1 - side]
     system = way.system
     if system is None:
@@ -131,7 +140,7 @@ def _utm_zone(job: Job, pairing: Pairing, side: int, way: Way) -> System | None:
     longitude, latitude = (numbers * system.degrees_per_unit).T
     east = (longitude - longitude[0] + 180) % 360 - 180
     if np.ptp(east) > 6 or np.abs(latitude).max() > 84:
-        job.warn(
+        log.warn(
             tr(
                 "“{layer}” reaches beyond one UTM zone, whose distortion will show in the "
                 "residuals. Reproject it to a CRS that suits its area.",

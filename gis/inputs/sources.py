@@ -10,16 +10,14 @@ from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
-    QgsProcessingException,
     QgsProcessingFeatureSource,
-    QgsProcessingFeatureSourceDefinition,
     QgsProviderRegistry,
     QgsVectorLayer,
 )
 
-from ...algorithms.framework.job import Job
 from ..compat import UNCHECKED
-from ..outputs.databases import gdal_errors, table_key
+from ..gdal_calls import gdal_errors
+from ..outputs.databases import table_key
 
 
 @dataclass(frozen=True)
@@ -34,6 +32,26 @@ class Source:
     path: Path | None
     table: str | None
     whole: bool
+
+    @classmethod
+    def of(
+        cls, features: QgsProcessingFeatureSource, layer: QgsVectorLayer | None, whole: bool
+    ) -> Source:
+        path = table = None
+        if layer is not None:
+            parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+            if parts.get("path") and Path(parts["path"]).is_file():
+                path, table = Path(parts["path"]), parts.get("layerName") or None
+                if table is None and path.suffix.lower() in (".gpkg", ".sqlite"):
+                    table = _table_at(path, parts.get("layerId") or 0)
+        return cls(features, layer, path, table, whole)
+
+    @property
+    def place(self) -> tuple[str, str | None] | None:
+        """The file or database, and the table in it."""
+        if self.layer is not None and self.layer.providerType() == "postgres":
+            return table_key(self.layer.source())
+        return None if self.path is None else (str(self.path), self.table)
 
     @property
     def name(self) -> str:
@@ -50,35 +68,6 @@ class Source:
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
         """Invalid geometries too."""
         return self.features.getFeatures(request or QgsFeatureRequest(), UNCHECKED)
-
-
-def resolve(job: Job, name: str) -> tuple[QgsVectorLayer | None, bool]:
-    """A parameter's layer, and whether all of it is meant."""
-    value, whole = job.parameters.get(name), True
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        limited = value.featureLimit != -1 or getattr(value, "filterExpression", "")
-        value, whole = value.source, not (value.selectedFeaturesOnly or limited)
-    return job.algorithm.parameterAsVectorLayer({name: value}, name, job.context), whole
-
-
-def open_source(job: Job, name: str) -> Source:
-    """Also keeps the outputs from overwriting it."""
-    features = job.algorithm.parameterAsSource(job.parameters, name, job.context)
-    if features is None:
-        raise QgsProcessingException(job.algorithm.invalidSourceError(job.parameters, name))
-    layer, whole = resolve(job, name)
-    path = table = None
-    if layer is not None and layer.providerType() == "postgres":
-        job.outputs.protect(*table_key(layer.source()))
-    elif layer is not None:
-        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-        if parts.get("path") and Path(parts["path"]).is_file():
-            path = Path(parts["path"])
-            table = parts.get("layerName") or None
-            if table is None and path.suffix.lower() in (".gpkg", ".sqlite"):
-                table = _table_at(path, parts.get("layerId") or 0)
-            job.outputs.protect(str(path), table)
-    return Source(features, layer, path, table, whole)
 
 
 def _table_at(path: Path, index: int) -> str | None:

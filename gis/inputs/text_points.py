@@ -6,26 +6,25 @@ from pathlib import Path
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array
 from ...core.text.points import PointList, read_points
 from ..compat import make_field
 from ..crs.systems import System, believed_system
-from ..outputs.sinks import joined
+from ..fields import joined
+from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from .tables import Table
 
 
 def read_list(
-    job: Job,
+    log: Log,
     path: str,
     columns: str | None,
     pairs: bool,
     encoding: str | None = None,
     decimal_mark: str | None = None,
 ) -> PointList:
-    job.outputs.protect(path)
     name = Path(path).name
     with explained(file=name):
         found = read_points(path, columns, pairs, encoding, decimal_mark)
@@ -33,8 +32,8 @@ def read_list(
         tr("{role} = column {number}", role=role, number=number) + (f" “{title}”" if title else "")
         for role, number, title in found.mapping
     )
-    job.info(tr("“{layer}” was read as: {columns}.", layer=name, columns=mapping))
-    job.tell(found.notices, file=name)
+    log.info(tr("“{layer}” was read as: {columns}.", layer=name, columns=mapping))
+    log.tell(found.notices, file=name)
     return found
 
 
@@ -45,7 +44,7 @@ def table_of(found: PointList, name: str) -> Table:
     return Table(name, joined([make_field("id", str)], others), rows, found.lines, found.columns)
 
 
-def system_of(job: Job, found: PointList, side: int, name: str) -> System | None:
+def system_of(log: Log, found: PointList, side: int, name: str) -> System | None:
     """What the file itself says."""
     if side == 1 and found.target_wkt:
         system = System.from_text(found.target_wkt)
@@ -56,14 +55,14 @@ def system_of(job: Job, found: PointList, side: int, name: str) -> System | None
                 file=name,
             )
             raise QgsProcessingException(message)
-        return believed_system(job, name, system.crs, found.sides[side][:, :2])
-    return assumed_wgs84(job, name, found.sides[side]) if found.degrees[side] else None
+        return believed_system(log, name, system.crs, found.sides[side][:, :2])
+    return assumed_wgs84(log, name, found.sides[side]) if found.degrees[side] else None
 
 
-def assumed_wgs84(job: Job, name: str, points: Array) -> System | None:
-    system = believed_system(job, name, QgsCoordinateReferenceSystem("EPSG:4326"), points[:, :2])
+def assumed_wgs84(log: Log, name: str, points: Array) -> System | None:
+    system = believed_system(log, name, QgsCoordinateReferenceSystem("EPSG:4326"), points[:, :2])
     if system is not None:
-        job.warn(
+        log.warn(
             tr(
                 "“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they "
                 "are on another datum, give the points their CRS first.",

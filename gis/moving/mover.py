@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsRectangle
+from dataclasses import dataclass
 
-from ...algorithms.framework.job import Job
-from ...core import Transformation
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsProcessingException,
+    QgsRectangle,
+)
+
+from ...core import Record, Transformation
 from ...core.base.arrays import Array, diagonal, transposed
-from ...core.transformations.distribution import METHODS, Distribution
+from ...core.transformations.distribution import Distribution
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System, believed_system
-from ..exchange.records import load_record
+from ..log import Log
 from ..wording.language import tr
 
 # Features further from the control points than so many times their extent are suspicious.
@@ -27,51 +33,69 @@ def _moved(transformation: Transformation, points: Array) -> Array:
     return result
 
 
+@dataclass(frozen=True)
+class MoveSettings:
+    """`distribution` is one of METHODS, or None."""
+
+    record: Record
+    inverse: bool
+    distribution: str | None
+    correlation_length: float
+    ignore_crs: bool
+    output_crs: System | None
+    shifts: QgsCoordinateTransformContext
+
+
 class Mover:
     """For one layer. Points are (n, 3), in the layer's coordinates."""
 
     def __init__(
-        self, job: Job, name: str, crs: QgsCoordinateReferenceSystem, extent: QgsRectangle
+        self,
+        log: Log,
+        settings: MoveSettings,
+        name: str,
+        crs: QgsCoordinateReferenceSystem,
+        extent: QgsRectangle,
     ) -> None:
-        self.job, self.name, self.inverse = job, name, job.flag("INVERSE")
-        stored = load_record(job)
+        self.log, self.name, self.inverse = log, name, settings.inverse
+        stored, self.shifts = settings.record, settings.shifts
         self.record = stored.inverse() if self.inverse else stored
         self.transformation = self.record.transformation
         self.ends = geocentric_ends(self.record) if stored.geocentric else None
         self.start = System.from_record(self.record.source_crs)
         self.end = System.from_record(self.record.target_crs)
         self.distribution = None
-        if method := job.choice("DISTRIBUTE"):
-            length = job.number("CORRELATION_LENGTH")
-            self.distribution = Distribution(stored, METHODS[method - 1], length, job.checkpoint)
+        if method := settings.distribution:
+            length = settings.correlation_length
+            self.distribution = Distribution(stored, method, length, log.checkpoint)
 
         box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
         known = np.abs(box).max() < 1e300 and box[0] <= box[2] and any(box)
         self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]] * int(known)).reshape(
             -1, 3
         )
-        self.before = None if job.flag("IGNORE_CRS") else self._first_reprojection(crs)
-        self.output = System.of(job.crs("OUTPUT_CRS")) or self.end
+        self.before = None if settings.ignore_crs else self._first_reprojection(crs)
+        self.output = settings.output_crs or self.end
         self.after = None
         if self.end is not None and self.output is not None and not self.end.same(self.output):
-            self.after = Reprojection(job, self.end, self.output)
-            job.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
+            self.after = Reprojection(log, self.end, self.output, self.shifts)
+            log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
-            job.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
+            log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
         self._warn_if_far()
 
     def _first_reprojection(self, crs: QgsCoordinateReferenceSystem) -> Reprojection | None:
         if self.start is None:
             return None
-        own = believed_system(self.job, self.name, crs, self.corners[:, :2])
+        own = believed_system(self.log, self.name, crs, self.corners[:, :2])
         if own is None or own.same(self.start):
             return None
-        reprojection = Reprojection(self.job, own, self.start)
-        self.job.info(
+        reprojection = Reprojection(self.log, own, self.start, self.shifts)
+        self.log.info(
             tr("“{layer}” is reprojected to {crs}.", layer=self.name, crs=self.start.name)
         )
         if self.end is not None and own.same(self.end):
-            self.job.warn(
+            self.log.warn(
                 tr(
                     "“{layer}” is already in the CRS where the transformation ends. Check the "
                     "direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).",
@@ -159,4 +183,4 @@ class Mover:
                 text += " " + tr(
                     "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
                 )
-            self.job.warn(text)
+            self.log.warn(text)

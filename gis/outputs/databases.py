@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
@@ -17,6 +15,7 @@ from qgis.core import (
     QgsSqliteUtils,
 )
 
+from ..gdal_calls import gdal_errors
 from ..wording.language import tr
 
 
@@ -35,31 +34,6 @@ def require_all(place: object, found: int, count: int) -> None:
     if found != count:
         cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
         raise write_failure(place, cause)
-
-
-@contextmanager
-def gdal_errors() -> Iterator[list[str]]:
-    """Collects GDAL's failures, whether or not somebody has switched its exceptions on."""
-    failures: list[str] = []
-
-    def collect(level: int, _number: int, message: str) -> None:
-        if level >= gdal.CE_Failure:
-            failures.append(message)
-
-    gdal.PushErrorHandler(collect)
-    try:
-        yield failures
-    except RuntimeError as error:
-        failures.append(str(error))
-    finally:
-        gdal.PopErrorHandler()
-
-
-def checked(result: Any) -> Any:
-    """For use within `gdal_errors`: unless its exceptions are on, GDAL fails by returning None."""
-    if result is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
-    return result
 
 
 def copy_table(staged: Path, path: Path, table: str) -> None:

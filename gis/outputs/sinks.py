@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -14,81 +14,29 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
     QgsFeatureSink,
-    QgsField,
     QgsFields,
     QgsGeometry,
-    QgsLineString,
-    QgsPoint,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameters,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
 
-from ...algorithms.framework.job import Job
-from ...core.base.arrays import Array
-from ..compat import POINTS, WkbType, make_field, plain
+from ..compat import POINTS, WkbType, plain
+from ..fields import unused_name
+from ..log import Log
 from ..wording.language import tr
+from ..wording.terms import labelled
 from .databases import drop_postgis_table, feature_count, postgis_count, require_all, write_failure
-from .staging import Destination
+from .destination import Destination
+from .staging import Outputs
 
 BATCH = 2000
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
 _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _TABLES_ONLY = (".xlsx", ".ods", ".dbf")
-
-
-def fields_of(kinds: dict[str, type]) -> QgsFields:
-    fields = QgsFields()
-    for name, kind in kinds.items():
-        fields.append(make_field(name, kind))
-    return fields
-
-
-def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
-    """A name that is taken gets a number, and stays short enough for a Shapefile."""
-    first, second = list(first), list(second)
-    fields = QgsFields()
-    used: set[str] = set()
-    reserved = {field.name().lower() for field in [*first, *second]}
-    for original in [*first, *second]:
-        field = QgsField(original)
-        if field.name().lower() in used:
-            field.setName(unused_name(field.name(), reserved | used))
-        used.add(field.name().lower())
-        fields.append(field)
-    return fields
-
-
-def name_renamed(job: Job, before: QgsFields, after: QgsFields) -> None:
-    for old, new in zip(before.names(), after.names()):
-        if old != new:
-            job.info(tr("The input's field “{old}” is now “{new}”.", old=old, new=new))
-
-
-def unused_name(name: str, taken: set[str]) -> str:
-    names = (f"{name[: 9 - len(str(n))]}_{n}" for n in range(2, len(taken) + 3))
-    return next(candidate for candidate in names if candidate.lower() not in taken)
-
-
-def point_geometry(point: Sequence[float]) -> QgsGeometry:
-    if not math.isfinite(point[0]):
-        return QgsGeometry()
-    # Told its type, a point keeps a Z that is NaN; otherwise a file would store 0.
-    kind = WkbType.PointZ if len(point) == 3 else WkbType.Point
-    return QgsGeometry(QgsPoint(*point, wkbType=kind))
-
-
-def line_geometry(points: Array) -> QgsGeometry:
-    """From (n, 2) or (n, 3)."""
-    return QgsGeometry(QgsLineString(*points.T.tolist()))
-
-
-def nullable(values: Array) -> list[Any]:
-    """A column's values, with None for NaN."""
-    if values.dtype.kind != "f" or np.isfinite(values).all():
-        return values.tolist()
-    return np.where(np.isfinite(values), values, np.array(None)).tolist()
 
 
 def distinct_keys(values: Iterable[Any]) -> bool:
@@ -104,46 +52,48 @@ class Sink:
 
     def __init__(
         self,
-        job: Job,
-        name: str,
+        log: Log,
+        outputs: Outputs,
+        destination: Destination,
         fields: QgsFields,
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool = False,
     ) -> None:
-        self.job, self.fields, self.count = job, fields, 0
-        outputs = job.outputs
-        destination = outputs.destination(name) or Destination("TEMPORARY_OUTPUT")
+        self.log, self.fields, self.count = log, fields, 0
         if destination.path is not None and not destination.path.suffix:
             path = destination.path.with_suffix(".gpkg")
-            destination = Destination(str(path), path, destination.table, destination.definition)
-        self.place = destination.path or job.label(name)
+            destination = replace(destination, text=str(path), path=path)
+        self.place = destination.path or labelled(destination.title, destination.name)
         self.staged: Path | None = None
-        value: Any = job.parameters.get(name) or destination.text
+        value: Any = destination.definition or destination.text
         options: list[str] = []
         appends = destination.definition is not None and destination.definition.useRemapping()
         if destination.path is None or appends:
             outputs.claim(destination)
         else:
             options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
-            _check_crs(job, destination.path.suffix.lower(), wkb_type, crs)
+            _check_crs(log, destination.path.suffix.lower(), wkb_type, crs)
             self.staged = outputs.stage(destination)
             value = _redirected(destination, self.staged)
-        parameters = {**job.parameters, name: value}
+        # Only through a parameter does PyQGIS make a sink with layer options.
+        carrier = QgsProcessingParameterFeatureSink(destination.name, destination.title)
         try:
-            self._sink, identifier = job.algorithm.parameterAsSink(
-                parameters, name, job.context, fields, wkb_type, crs, layerOptions=options
+            self._sink, identifier = QgsProcessingParameters.parameterAsSink(
+                carrier, value, fields, wkb_type, crs, outputs.context, layerOptions=options
             )
         except QgsProcessingException as error:
             raise write_failure(self.place, self._public(str(error))) from None
         if self._sink is None:
-            raise write_failure(self.place, job.algorithm.invalidSinkError(parameters, name))
-        if not crs.isValid() and (layer := job.context.temporaryLayerStore().mapLayer(identifier)):
+            raise write_failure(self.place, "")
+        if not crs.isValid() and (
+            layer := outputs.context.temporaryLayerStore().mapLayer(identifier)
+        ):
             # A memory layer that is given no CRS claims WGS 84.
             layer.setCrs(crs)
-        outputs.results[name] = self._public(identifier)
+        outputs.results[destination.name] = self._public(identifier)
         if self.staged is not None:
-            outputs.load_on_completion(name, destination)
+            outputs.load_on_completion(destination)
         outputs.before_publishing.append(self.close)
         outputs.on_failure.append(self._abandon)
         self.new_table = ""
@@ -189,9 +139,9 @@ class Sink:
         while count := self._add_batch(islice(features, BATCH)):
             self.count += count
             if expected > 0:
-                self.job.progress(self.count / expected)
+                self.log.progress(self.count / expected)
             else:
-                self.job.checkpoint()
+                self.log.checkpoint()
 
     def _add_batch(self, features: Iterator[QgsFeature]) -> int:
         if self.staged is None:
@@ -231,7 +181,7 @@ class Sink:
             drop_postgis_table(self.new_table)
 
 
-def _check_crs(job: Job, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
+def _check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
     if wkb_type == WkbType.NoGeometry:
         return
     if suffix in _IN_DEGREES and not crs.isValid():
@@ -242,7 +192,7 @@ def _check_crs(job: Job, suffix: str, wkb_type: Any, crs: QgsCoordinateReference
         )
         raise QgsProcessingException(message)
     if suffix == ".geojson" and not crs.authid().startswith(("EPSG:", "OGC:")):
-        job.warn(
+        log.warn(
             tr(
                 "GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in "
                 "WGS 84. A GeoPackage would not."

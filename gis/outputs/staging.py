@@ -3,52 +3,28 @@
 from __future__ import annotations
 
 import os
-import re
 import shutil
 import tempfile
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
-    QgsDataSourceUri,
-    QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingOutputLayerDefinition,
-    QgsProcessingUtils,
-    QgsProperty,
 )
 
-from ..compat import plain
 from ..wording.language import tr
 from .databases import copy_table, table_key
+from .destination import Destination
 
 # What would describe the old file's contents if it stayed beside the new one.
 _BESIDE = ("-wal", "-shm", ".aux.xml", ".ovr", ".msk")
 _SHAPEFILE = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx")
-_PROVIDER = re.compile(r"\w{3,}:")
-
-
-@dataclass(frozen=True)
-class Destination:
-    """`text` as Processing spells it. `path` is its file, if any; `table` a table within that."""
-
-    text: str
-    path: Path | None = None
-    table: str | None = None
-    definition: QgsProcessingOutputLayerDefinition | None = None
 
 
 class Outputs:
-    def __init__(
-        self,
-        algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-    ) -> None:
-        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+    def __init__(self, context: QgsProcessingContext) -> None:
+        self.context = context
         self.results: dict[str, str] = {}
         self.before_publishing: list[Callable[[], None]] = []
         self.after_publishing: list[Callable[[], None]] = []
@@ -56,7 +32,7 @@ class Outputs:
         self._taken: list[tuple[str, str | None]] = []
         self._inputs: set[str] = set()
         # Files that describe an output's predecessor, and go when it does.
-        self.outdated: list[Path] = []
+        self._outdated: list[Path] = []
         self._staged: list[tuple[Path, Destination]] = []
 
     def protect(self, place: str, table: str | None = None) -> None:
@@ -75,36 +51,11 @@ class Outputs:
                 raise _clash(destination.path or table)
         self._taken.append((_identity(place), table and table.lower()))
 
-    def destination(self, name: str) -> Destination | None:
-        """Of a layer output; None if it is not wanted."""
-        value, definition = self.parameters.get(name), None
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            value, definition = value.sink, value
-        if isinstance(value, QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
-        text = str(plain(value) or "")
-        if not text:
-            return None
-        if text.startswith("ogr:"):
-            uri = QgsDataSourceUri(text[4:])
-            if uri.database():
-                return Destination(text, Path(uri.database()).absolute(), uri.table(), definition)
-        in_file = text != "TEMPORARY_OUTPUT" and not _PROVIDER.match(text)
-        return Destination(text, Path(text).absolute() if in_file else None, None, definition)
+    def stage(self, destination: Destination, companions: Sequence[Path] = ()) -> Path:
+        """Where to write a file for now: the same name in a hidden folder beside it.
 
-    def keep_out_of_memory(self, name: str, file_name: str) -> None:
-        """Sends a layer output that would be a memory layer to a temporary file instead."""
-        old = self.destination(name) or Destination("TEMPORARY_OUTPUT")
-        if old.text == "TEMPORARY_OUTPUT" or old.text.startswith("memory:"):
-            new = QgsProcessingOutputLayerDefinition(old.definition or "")
-            new.sink = QgsProperty.fromValue(QgsProcessingUtils.generateTempFilename(file_name))
-            self.parameters = {**self.parameters, name: new}
-
-    def wants(self, name: str) -> bool:
-        return self.destination(name) is not None
-
-    def stage(self, destination: Destination) -> Path:
-        """Where to write a file for now: the same name in a hidden folder beside it."""
+        `companions` are side files of the old file that its name alone does not give away.
+        """
         path = destination.path or Path()
         self.claim(destination)
         if not path.parent.is_dir() or path.is_dir():
@@ -117,6 +68,8 @@ class Outputs:
         except OSError as error:
             raise OSError(error.errno, error.strerror, str(path)) from None
         self._staged.append((folder, destination))
+        if not (destination.table and path.exists()):
+            self._outdated += [*_side_files(path), *companions]
         return folder / path.name
 
     def unstage(self) -> None:
@@ -124,22 +77,19 @@ class Outputs:
         self._taken.pop()
         shutil.rmtree(self._staged.pop()[0], ignore_errors=True)
 
-    def write_text(self, name: str, text: str) -> None:
-        path = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)
-        staged = self.stage(Destination(path, Path(path).absolute()))
+    def write_text(self, destination: Destination, text: str) -> None:
+        staged = self.stage(destination)
         try:
             staged.write_bytes(text.encode(errors="replace"))
         except OSError as error:
-            raise OSError(error.errno, error.strerror, path) from None
-        self.results[name] = path
+            raise OSError(error.errno, error.strerror, destination.text) from None
+        self.results[destination.name] = destination.text
 
-    def load_on_completion(self, name: str, destination: Destination) -> None:
+    def load_on_completion(self, destination: Destination) -> None:
         """As Processing does for the outputs that it creates itself."""
-        definition = destination.definition
+        name, definition = destination.name, destination.definition
         if definition is not None and definition.destinationProject is not None:
-            title = (
-                definition.destinationName or self.algorithm.parameterDefinition(name).description()
-            )
+            title = definition.destinationName or destination.title
             details = QgsProcessingContext.LayerDetails(title, definition.destinationProject, name)
             self.after_publishing.insert(
                 0, lambda: self.context.addLayerToLoadOnCompletion(self.results[name], details)
@@ -160,8 +110,9 @@ class Outputs:
                 raise _clash(path)
         for folder, destination in self._staged:
             _put_in_place(folder, destination)
-        for path in set(self.outdated) - set(written):
-            if _identity(str(path)) not in self._inputs:
+        fresh = {str(path).lower() for path in written}
+        for path in self._outdated:
+            if str(path).lower() not in fresh and _identity(str(path)) not in self._inputs:
                 path.unlink(missing_ok=True)
         self.on_failure.clear()
         for finish in self.after_publishing:
@@ -173,7 +124,7 @@ class Outputs:
             undo()
         for folder, _ in self._staged:
             shutil.rmtree(folder, ignore_errors=True)
-        # These refer back to the job, and would keep its layers and files open.
+        # These refer back to the log, and would keep its layers and files open.
         for callbacks in (self.before_publishing, self.after_publishing, self.on_failure):
             callbacks.clear()
 
@@ -201,12 +152,10 @@ def _put_in_place(folder: Path, destination: Destination) -> None:
     if destination.table and path.exists():
         copy_table(folder / path.name, path, destination.table)
         return
-    written = sorted(folder.iterdir(), key=lambda file: file.name != path.name)
-    for file in written:
+    for file in sorted(folder.iterdir(), key=lambda file: file.name != path.name):
         os.replace(file, path.with_name(file.name))
-    stale = [path.name + ending for ending in _BESIDE]
-    if path.suffix.lower() == ".shp":
-        stale += [path.stem + ending for ending in _SHAPEFILE]
-    for name in {name.lower(): name for name in stale}.values():
-        if name.lower() not in [file.name.lower() for file in written]:
-            path.with_name(name).unlink(missing_ok=True)
+
+
+def _side_files(path: Path) -> list[Path]:
+    parts = _SHAPEFILE if path.suffix.lower() == ".shp" else ()
+    return [*(Path(f"{path}{ending}") for ending in _BESIDE), *map(path.with_suffix, parts)]

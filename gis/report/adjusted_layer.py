@@ -1,4 +1,4 @@
-"""The output ADJUSTED: every point of either layer in the target system, with its precision."""
+"""Every point of either layer in the target system, with its precision."""
 
 from __future__ import annotations
 
@@ -6,23 +6,28 @@ from functools import partial
 
 import numpy as np
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array, rows, transposed
 from ...core.quality.adjusted_points import adjusted_pairs, carried_along
 from ...core.quality.point_tests import standard_deviations
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
-from ..fitting.precisions import Observed
+from ..fields import fields_of
 from ..fitting.solution import Solution, round_down
-from ..outputs.sinks import Sink, fields_of, nullable, point_geometry
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.sinks import Sink
+from ..outputs.staging import Outputs
+from ..outputs.values import nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.loading import style_on_loading
 from ..wording.language import tr
 from ..wording.terms import listed
 
 
-def write_adjusted(job: Job, solution: Solution, observed: list[Observed]) -> None:
-    problem, adjustment = solution.problem, solution.result.adjustment
+def write_adjusted(
+    log: Log, outputs: Outputs, solution: Solution, destination: Destination, with_residuals: bool
+) -> None:
+    problem, observed, adjustment = solution.problem, solution.observed, solution.result.adjustment
     count, way = len(problem.labels), problem.ways[1]
     parts = [adjusted_pairs(adjustment)]
     labels, origins = list(problem.labels), ["both"] * count
@@ -47,7 +52,7 @@ def write_adjusted(job: Job, solution: Solution, observed: list[Observed]) -> No
     no_height = np.concatenate(unknown)
     if problem.uses_heights and no_height.any():
         points[no_height, 2] = sigmas[no_height, 2] = np.nan
-        job.warn(
+        log.warn(
             tr(
                 "These adjusted points have no height, and were moved as if at the others' median "
                 "height: {points}.",
@@ -58,7 +63,7 @@ def write_adjusted(job: Job, solution: Solution, observed: list[Observed]) -> No
     columns |= _ellipses(covariances[:, :2, :2])
     fields = fields_of({"id": str, **dict.fromkeys(columns, float), "origin": str})
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
-    sink = Sink(job, "ADJUSTED", fields, kind, qgis_crs(way.system))
+    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(way.system))
     sink.write(
         map(point_geometry, points.tolist()), zip(labels, *map(nullable, columns.values()), origins)
     )
@@ -69,10 +74,10 @@ def write_adjusted(job: Job, solution: Solution, observed: list[Observed]) -> No
         fit_styles.adjusted_points,
         factor=factor,
         in_metres=problem.geocentric,
-        with_residuals=job.outputs.wants("RESIDUALS"),
+        with_residuals=with_residuals,
     )
     ending = f" ({tr('ellipses')} ×{factor:.12g})"
-    style_on_loading(job, "ADJUSTED", tr("Adjusted points") + ending, style, ending)
+    style_on_loading(outputs, destination, tr("Adjusted points") + ending, style, ending)
 
 
 def _ellipses(covariances: Array) -> dict[str, Array]:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from ...algorithms.framework.job import Job
 from ...core import Severity, Verdict, verdict
 from ..fitting.solution import Solution
 from ..wording.explaining import worded
@@ -20,7 +21,7 @@ _HEADLINES = {
 }
 
 
-def headline(job: Job, solution: Solution, unit: str) -> Html:
+def headline(solution: Solution, unit: str, warnings: Sequence[str]) -> Html:
     result, labels = solution.result, solution.problem.labels
     grade, title = _HEADLINES[verdict(result, solution.notices)]
 
@@ -52,7 +53,7 @@ def headline(job: Job, solution: Solution, unit: str) -> Html:
             )
         )
     ordered = sorted(solution.notices, key=lambda notice: notice.reason.severity < Severity.SERIOUS)
-    remarks = dict.fromkeys([*(worded(notice, labels) for notice in ordered), *job.warnings])
+    remarks = dict.fromkeys([*(worded(notice, labels) for notice in ordered), *warnings])
     items = tag("ul", *(tag("li", text) for text in remarks)) if remarks else ""
     return tag(
         "section",

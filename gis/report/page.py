@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from ...algorithms.framework.command import command_line
-from ...algorithms.framework.job import Job
 from ..fitting.solution import Solution
+from ..wording.angles import AngleUnit
 from ..wording.figures import crs_text, kind_text
 from ..wording.language import tr
-from ..wording.terms import listed
+from ..wording.terms import ROBUST_NAMES, listed
 from . import sections
 from .headline import headline
 from .markup import Html, join, note, table, tag
 from .plot import figures
 
 _SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
+
+
+class Command(NamedTuple):
+    """The `qgis_process` line that repeats a run, and whether it reads the very same points."""
+
+    line: str
+    faithful: bool
 
 
 def _length_unit(solution: Solution) -> str:
@@ -27,11 +35,17 @@ def _length_unit(solution: Solution) -> str:
     return f" {_SYMBOLS.get(name, name)}" if name else ""
 
 
-def report_html(job: Job, solution: Solution, factor: float) -> str:
+def report_html(
+    solution: Solution,
+    factor: float,
+    angle_unit: AngleUnit,
+    warnings: Sequence[str],
+    command: Command | None,
+) -> str:
     result, record, pairing = solution.result, solution.record, solution.problem.pairing
     unit = _length_unit(solution)
     worst_first = np.lexsort((-result.residual_lengths, -np.nan_to_num(result.tests)))
-    method = job.algorithm.parameterDefinition("ROBUST").options()[job.choice("ROBUST")]
+    method = tr(ROBUST_NAMES[result.options.robust])
     unmatched = [
         (layer.name, listed(pairing.single_labels(side), sections.MAX_ROWS))
         for side, layer in enumerate(pairing.layers)
@@ -43,14 +57,13 @@ def report_html(job: Job, solution: Solution, factor: float) -> str:
         (tr("Target points"), pairing.layers[1].name),
         (tr("Target CRS"), crs_text(record.target_crs)),
     ]
-    line, faithful = command_line(job)
     caveat = tr(
         "This run used a selection, unsaved edits or a temporary layer. Save those points first."
     )
     parts = {
         tr("Points and residuals"): join(*figures(solution, worst_first, factor, unit)),
         tr("Formula"): sections.formula(solution),
-        tr("Parameters"): sections.parameters(solution, job.angle_unit()),
+        tr("Parameters"): sections.parameters(solution, angle_unit),
         tr("Tests"): sections.tests(solution, unit, method),
         tr("Residuals") + (f" ({unit.strip()})" if unit else ""): sections.residuals(
             solution, worst_first
@@ -63,7 +76,8 @@ def report_html(job: Job, solution: Solution, factor: float) -> str:
         tr("Arithmetic checks"): sections.checks(solution),
         tr("Coordinate systems"): table([], systems),
         tr("PROJ string"): tag("pre", solution.proj),
-        tr("Repeat this run"): join(tag("pre", line), "" if faithful else note(caveat)),
+        tr("Repeat this run"): command
+        and join(tag("pre", command.line), "" if command.faithful else note(caveat)),
     }
     title = tr("Transformation report")
     subject = f"{pairing.layers[0].name} → {pairing.layers[1].name} · {kind_text(record)}"
@@ -73,6 +87,6 @@ def report_html(job: Job, solution: Solution, factor: float) -> str:
         tag("title", title),
         tag("style", Html(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))),
     )
-    body = [tag("h1", title), tag("p", subject), headline(job, solution, unit)]
+    body = [tag("h1", title), tag("p", subject), headline(solution, unit, warnings)]
     body += [join(tag("h2", heading), content) for heading, content in parts.items() if content]
     return "<!DOCTYPE html>\n" + tag("html", head, tag("body", *body)) + "\n"

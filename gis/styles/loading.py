@@ -13,7 +13,8 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ...algorithms.framework.job import Job
+from ..outputs.destination import Destination
+from ..outputs.staging import Outputs
 from .aliases import add_aliases
 
 Style = Callable[[QgsVectorLayer], None]
@@ -37,19 +38,23 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
 
 
 def style_on_loading(
-    job: Job, name: str, title: str, style: Style | None = None, ending: str = ""
+    outputs: Outputs,
+    destination: Destination,
+    title: str,
+    style: Style | None = None,
+    ending: str = "",
 ) -> None:
     """A name that a model gives the output stands; `ending` is added to it."""
 
     def attach() -> None:
-        identifier, destination = job.outputs.results[name], job.outputs.destination(name)
-        if not job.context.willLoadLayerOnCompletion(identifier):
+        identifier = outputs.results[destination.name]
+        if not outputs.context.willLoadLayerOnCompletion(identifier):
             return
-        own = destination and destination.definition and destination.definition.destinationName
-        details = job.context.layerToLoadOnCompletionDetails(identifier)
+        own = destination.definition and destination.definition.destinationName
+        details = outputs.context.layerToLoadOnCompletionDetails(identifier)
         details.name, details.forceName = own + ending if own else title, True
         styler = _Styler(style)
         _waiting[:] = [other for other in _waiting if not sip.isdeleted(other)] + [styler]
         details.setPostProcessor(styler)
 
-    job.outputs.after_publishing.append(attach)
+    outputs.after_publishing.append(attach)

@@ -7,13 +7,18 @@ from typing import Any
 
 from qgis.core import QgsFields, QgsGeometry
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array
 from ...core.survey import Circle, Cylinder, Line, Plane
 from ..compat import WkbType
 from ..crs.systems import System, qgis_crs
+from ..fields import fields_of, joined, name_renamed
 from ..inputs.tables import Table
-from ..outputs.sinks import Sink, fields_of, joined, name_renamed, nullable, point_geometry
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.sinks import Sink
+from ..outputs.staging import Outputs
+from ..outputs.values import nullable, point_geometry
+from ..wording.angles import AngleUnit
 
 
 def point_type(size: int) -> Any:
@@ -21,33 +26,41 @@ def point_type(size: int) -> Any:
 
 
 def write_extended(
-    job: Job, name: str, table: Table, points: Array, added: dict[str, Array], system: System | None
+    log: Log,
+    outputs: Outputs,
+    destination: Destination,
+    table: Table,
+    points: Array,
+    added: dict[str, Array],
+    system: System | None,
 ) -> None:
     """The table's rows at (n, d) points, with more columns. These keep their names in a clash."""
     renamed = list(joined(fields_of(dict.fromkeys(added, float)), table.fields))
     fields = QgsFields()
     for field in renamed[len(added) :] + renamed[: len(added)]:
         fields.append(field)
-    name_renamed(job, table.fields, fields)
+    name_renamed(log, table.fields, fields)
     columns = map(nullable, added.values())
     rows = ([*own, *more] for own, *more in zip(table.rows, *columns))
-    sink = Sink(job, name, fields, point_type(points.shape[1]), qgis_crs(system))
+    sink = Sink(log, outputs, destination, fields, point_type(points.shape[1]), qgis_crs(system))
     sink.write(map(point_geometry, points.tolist()), rows)
 
 
 def write_records(
-    job: Job,
+    log: Log,
+    outputs: Outputs,
+    destination: Destination,
     kind: Any,
     geometries: Iterable[QgsGeometry],
     records: Sequence[dict[str, Any]],
     system: System | None,
 ) -> None:
-    """OUTPUT, with a feature for each record. A value of None is a number that is missing."""
+    """A feature for each record. A value of None is a number that is missing."""
     kinds = {
         name: type(value) if type(value) in (str, int) else float
         for name, value in records[0].items()
     }
-    sink = Sink(job, "OUTPUT", fields_of(kinds), kind, qgis_crs(system))
+    sink = Sink(log, outputs, destination, fields_of(kinds), kind, qgis_crs(system))
     sink.write(geometries, (list(record.values()) for record in records))
 
 
@@ -56,10 +69,11 @@ def by_axis(prefix: str, values: Array | None, size: int = 3) -> dict[str, float
     return {prefix + axis: number for axis, number in zip("xyz", numbers)}
 
 
-def fall_of(job: Job, shape: Line | Plane | Circle | Cylinder | None) -> dict[str, float | None]:
-    """In the chosen angle unit."""
+def fall_of(
+    shape: Line | Plane | Circle | Cylinder | None, unit: AngleUnit
+) -> dict[str, float | None]:
     angles = (None, None) if shape is None else shape.fall
     return {
-        name: None if angle is None else angle / job.angle_unit().radians
+        name: None if angle is None else angle / unit.radians
         for name, angle in zip(("slope", "bearing"), angles)
     }

@@ -8,25 +8,26 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
-from qgis.core import QgsProcessingException
+from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
-from ...algorithms.framework.job import Job
 from ...core.base.arrays import Array, rows
 from ...core.survey import ShapeFit
 from ...core.text.names import words_of
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System
-from ..inputs.points import PointLayer, read_point_layer
+from ..inputs.entry import Entry
+from ..inputs.points import PointInput, PointLayer, read_point_layer
 from ..inputs.tables import Table
+from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
 
 Fitted = TypeVar("Fitted")
 _FIELD_NAMES = {
-    "DIRECTION": "(hz)?(direction|richtung)|hz|ha",
-    "ZENITH": "zenith?(angle|winkel)?|(angle)?zenithal|v|va|za",
-    "DISTANCE": "(slope)?dist(ance)?|sd|(schrag)?(strecke|distanz)|distanceinclinee",
+    "direction": "(hz)?(direction|richtung)|hz|ha",
+    "zenith": "zenith?(angle|winkel)?|(angle)?zenithal|v|va|za",
+    "distance": "(slope)?dist(ance)?|sd|(schrag)?(strecke|distanz)|distanceinclinee",
 }
 
 
@@ -54,10 +55,15 @@ def require_lengths(system: System | None, name: str) -> None:
         raise QgsProcessingException(message)
 
 
-def read_points(job: Job, name: str, system: System | None = None) -> Points:
-    """Reprojected to `system`, if that is given and the layer has another."""
-    layer = read_point_layer(job, name)
-    layer.name_absent(job)
+def read_points(
+    log: Log,
+    source: PointInput,
+    system: System | None = None,
+    shifts: QgsCoordinateTransformContext | None = None,
+) -> Points:
+    """Reprojected by `shifts` to `system`, if that is given and the layer has another."""
+    layer = read_point_layer(log, source)
+    layer.name_absent(log)
     present, labels = np.flatnonzero(layer.present), layer.table.labels()
     xyz, labels = layer.points[present], [labels[row] for row in present]
     no_height = np.isnan(xyz[:, 2])
@@ -74,37 +80,39 @@ def read_points(job: Job, name: str, system: System | None = None) -> Points:
     if system is None or layer.system is None or system.same(layer.system):
         require_lengths(layer.system, f"“{layer.name}”")
     else:
-        xyz = Reprojection(job, layer.system, system)(xyz)
-        job.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
+        xyz = Reprojection(log, layer.system, system, shifts)(xyz)
+        log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
     return Points(layer, present, xyz, labels, bool(no_height.any()))
 
 
-def warn_if_flat(job: Job, points: Points) -> None:
+def warn_if_flat(log: Log, points: Points) -> None:
     if points.flat:
-        job.warn(tr("“{layer}” has no heights, so they count as 0.", layer=points.layer.name))
+        log.warn(tr("“{layer}” has no heights, so they count as 0.", layer=points.layer.name))
 
 
-def fitted(job: Job, points: Points, fit: Callable[[Array], ShapeFit[Fitted]]) -> ShapeFit[Fitted]:
-    warn_if_flat(job, points)
+def fitted(log: Log, points: Points, fit: Callable[[Array], ShapeFit[Fitted]]) -> ShapeFit[Fitted]:
+    warn_if_flat(log, points)
     with explained(points.labels, points.layer.name):
         result = fit(points.xyz)
-    job.tell(result.notices, points.labels, points.layer.name)
+    log.tell(result.notices, points.labels, points.layer.name)
     return result
 
 
-def chosen_field(job: Job, name: str, table: Table, needed: bool = True) -> str | None:
-    """The parameter's field, or else the only one whose name says what it holds."""
-    if job.text(name):
-        return job.text(name)
+def chosen_field(
+    log: Log, entry: Entry, kind: str, table: Table, needed: bool = True
+) -> str | None:
+    """The entered field, or else the only one whose name says that it holds this `kind`."""
+    if entry.text:
+        return entry.text
     names = table.fields.names()
-    found = [field for field in names if re.fullmatch(_FIELD_NAMES[name], "".join(words_of(field)))]
+    found = [field for field in names if re.fullmatch(_FIELD_NAMES[kind], "".join(words_of(field)))]
     if len(found) == 1:
-        job.info(f"{job.label(name)}: {found[0]}")
+        log.info(f"{entry.label}: {found[0]}")
         return found[0]
     if found or needed:
         message = tr(
             "Choose {parameter} from the fields of “{layer}”: {fields}.",
-            parameter=job.label(name),
+            parameter=entry.label,
             layer=table.name,
             fields=listed(names, 30),
         )

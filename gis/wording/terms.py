@@ -15,6 +15,12 @@ MODEL_NAMES = {
     "rotation_scales": mark("Rotation, then axis scales"),
     "affine": mark("Affine"),
 }
+ROBUST_NAMES = {
+    "none": mark("Flag suspects and keep them"),
+    "snooping": mark("Data snooping: reject the worst, refit, repeat"),
+    "huber": mark("Huber: weaken large residuals"),
+    "consensus": mark("High breakdown: find the consensus"),
+}
 HEIGHT_NAMES = {"offset": mark("2D with height offset"), "plane": mark("2D with inclined plane")}
 SYSTEMS = {"source": mark("Source points"), "target": mark("Target points")}
 ROLE_NAMES = {
@@ -62,6 +68,11 @@ def listed(items: Sequence[str], most: int = 12) -> str:
     if len(items) > most:
         return tr("{items} and {count} more", items=shown, count=len(items) - most)
     return shown or "–"
+
+
+def labelled(title: str, name: str) -> str:
+    """A parameter as the dialog and as a script call it."""
+    return f"“{title}” ({name})"
 
 
 def model_name(model: str, size: int, heights: str | None) -> str:

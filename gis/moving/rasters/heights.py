@@ -9,9 +9,9 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ....algorithms.framework.job import Job
 from ....core.base.arrays import Array
-from ...outputs.databases import checked
+from ...gdal_calls import checked
+from ...log import Log
 from ...wording.language import tr
 from ..mover import Mover
 from .grid import Grid
@@ -21,11 +21,11 @@ _PIXELS = 2**18
 _MAX_LEAN = 0.1
 
 
-def _strips(job: Job, band: gdal.Band) -> Iterator[tuple[int, Array]]:
+def _strips(log: Log, band: gdal.Band) -> Iterator[tuple[int, Array]]:
     """The first row and the heights of each strip, with NaN for no data."""
     rows = max(_PIXELS // band.XSize, 1)
     for first in range(0, band.YSize, rows):
-        job.checkpoint()
+        log.checkpoint()
         window = (0, first, band.XSize, min(rows, band.YSize - first))
         raw = checked(band.ReadRaster(*window, buf_type=gdal.GDT_Float64))
         mask = checked(band.GetMaskBand().ReadRaster(*window))
@@ -34,7 +34,7 @@ def _strips(job: Job, band: gdal.Band) -> Iterator[tuple[int, Array]]:
         yield first, values.reshape(-1, band.XSize)
 
 
-def middle_height(job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> float:
+def middle_height(log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> float:
     """The height at which to place the raster. Refuses a tilt that would misplace its pixels."""
     if dataset.RasterCount != 1 or dataset.GetRasterBand(1).GetColorTable() is not None:
         message = tr(
@@ -42,7 +42,7 @@ def middle_height(job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> 
         )
         raise QgsProcessingException(message)
     low, high = np.inf, -np.inf
-    for _, values in _strips(job, dataset.GetRasterBand(1)):
+    for _, values in _strips(log, dataset.GetRasterBand(1)):
         low, high = (
             np.fmin.reduce(values, None, initial=low),
             np.fmax.reduce(values, None, initial=high),
@@ -66,7 +66,7 @@ def middle_height(job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> 
 
 
 def with_moved_heights(
-    job: Job, dataset: gdal.Dataset, grid: Grid, mover: Mover, path: Path
+    log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover, path: Path
 ) -> gdal.Dataset:
     """A copy on the same grid, in floating point."""
     band = dataset.GetRasterBand(1)
@@ -82,7 +82,7 @@ def with_moved_heights(
     result.SetMetadata(dataset.GetMetadata())
     result.GetRasterBand(1).SetDescription(band.GetDescription())
     result.GetRasterBand(1).SetNoDataValue(filler)
-    for first, values in _strips(job, band):
+    for first, values in _strips(log, band):
         points = grid.points(np.arange(grid.width) + 0.5, first + np.arange(len(values)) + 0.5)
         points[:, 2] = values.ravel()
         known = ~np.isnan(points[:, 2])

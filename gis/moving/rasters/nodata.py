@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer
 
-from ....algorithms.framework.job import Job
+from ...log import Log
 from ...wording.language import tr
 
 _SPARE = {
@@ -18,7 +16,9 @@ _SPARE = {
 }
 
 
-def with_layers_nodata(job: Job, dataset: gdal.Dataset, layer: QgsRasterLayer) -> gdal.Dataset:
+def with_layers_nodata(
+    log: Log, dataset: gdal.Dataset, layer: QgsRasterLayer, heights: bool
+) -> gdal.Dataset:
     """With the no-data value that the user has set in the layer's properties, if any."""
     bands = range(1, dataset.RasterCount + 1)
     ranges = {band: layer.dataProvider().userNoDataValues(band) for band in bands}
@@ -36,27 +36,27 @@ def with_layers_nodata(job: Job, dataset: gdal.Dataset, layer: QgsRasterLayer) -
                 "raster calculator, or clear the layer's additional one.",
                 layer=layer.name(),
             )
-            if job.flag("HEIGHTS"):
+            if heights:
                 raise QgsProcessingException(message)
-            job.warn(message)
+            log.warn(message)
     return virtual
 
 
-def corner_options(job: Job, dataset: gdal.Dataset) -> dict[str, Any]:
-    """How a warp marks the corners that the raster does not cover."""
+def corner_options(log: Log, dataset: gdal.Dataset) -> list[str]:
+    """How gdalwarp is to mark the corners that the raster does not cover."""
     bands = [dataset.GetRasterBand(band + 1) for band in range(dataset.RasterCount)]
     alpha = bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
     if bands[0].GetNoDataValue() is not None or alpha:
-        return {}
+        return []
     if bands[0].DataType in (gdal.GDT_Float32, gdal.GDT_Float64):
-        return {"dstNodata": "nan"}
+        return ["-dstnodata", "nan"]
     spare = _SPARE.get(bands[0].DataType)
     if spare is not None and all(spare not in band.ComputeRasterMinMax(False) for band in bands):
-        return {"dstNodata": spare}
-    job.warn(
+        return ["-dstnodata", str(spare)]
+    log.warn(
         tr(
             "The raster has no no-data value, so the empty corners are 0 and marked by an added "
             "alpha band. Statistics count them."
         )
     )
-    return {"dstAlpha": True}
+    return ["-dstalpha"]

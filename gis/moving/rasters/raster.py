@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsRasterFileWriter, QgsRasterLayer
+from qgis.core import (
+    QgsProcessingException,
+    QgsProviderRegistry,
+    QgsRasterFileWriter,
+    QgsRasterLayer,
+)
 
-from ....algorithms.framework.job import Job
-from ...outputs.databases import checked, gdal_errors, write_failure
-from ...outputs.staging import Destination
+from ...gdal_calls import checked, gdal_errors
+from ...log import Log
+from ...outputs.databases import write_failure
+from ...outputs.destination import Destination
+from ...outputs.staging import Outputs
 from ...wording.language import tr
-from ..mover import Mover
+from ..mover import Mover, MoveSettings
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
 from .nodata import corner_options, with_layers_nodata
@@ -25,19 +33,39 @@ _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 _TIFF = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "TILED=YES"]
 
 
+@dataclass(frozen=True)
+class RasterSettings:
+    """`heights`: the band holds heights. `resampling` is one of RESAMPLING."""
+
+    move: MoveSettings
+    heights: bool
+    north_up: bool
+    resampling: str
+
+
 def _files_of(source: str) -> list[str]:
     with gdal_errors():
         return checked(gdal.Open(source)).GetFileList() or []
     return []
 
 
-def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Destination) -> None:
-    for file in _files_of(layer.source()):
-        job.outputs.protect(file)
-    staged, path = job.outputs.stage(destination), destination.path
-    if path is not None and path.exists():
-        old = map(Path, _files_of(str(path)))
-        job.outputs.outdated += [file for file in old if file.with_suffix(path.suffix) == path]
+def move_raster(
+    log: Log,
+    outputs: Outputs,
+    layer: QgsRasterLayer | None,
+    settings: RasterSettings,
+    destination: Destination,
+) -> None:
+    if layer is None or layer.providerType() != "gdal":
+        message = tr("The input is not a raster that GDAL reads. Save it as a GeoTIFF first.")
+        raise QgsProcessingException(message)
+    parts = QgsProviderRegistry.instance().decodeUri("gdal", layer.source())
+    for file in [parts.get("path") or layer.source(), *_files_of(layer.source())]:
+        outputs.protect(file)
+    mover = Mover(log, settings.move, layer.name(), layer.crs(), layer.extent())
+    path = destination.path or Path()
+    old = map(Path, _files_of(str(path)) if path.is_file() else [])
+    staged = outputs.stage(destination, [f for f in old if f.with_suffix(path.suffix) == path])
     driver = QgsRasterFileWriter.driverForExtension(staged.suffix)
     if driver in ("", "VRT"):
         message = tr(
@@ -45,7 +73,7 @@ def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Dest
         )
         raise QgsProcessingException(message)
     if driver in ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"):
-        job.warn(
+        log.warn(
             tr(
                 "The format “{suffix}” may change pixel values. A .tif keeps them.",
                 suffix=staged.suffix,
@@ -53,8 +81,8 @@ def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Dest
         )
     expected = None
     with tempfile.TemporaryDirectory(dir=staged.parent) as scratch, gdal_errors() as failures:
-        expected = _write(job, layer, mover, Path(scratch), driver, staged)
-    job.checkpoint()
+        expected = _write(log, layer, settings, mover, Path(scratch), driver, staged)
+    log.checkpoint()
     if failures or expected is None:
         raise write_failure(
             destination.path, " ".join(failures[:1]).replace(str(staged), staged.name)
@@ -68,10 +96,18 @@ def move_raster(job: Job, layer: QgsRasterLayer, mover: Mover, destination: Dest
             suffix=staged.suffix,
         )
         raise QgsProcessingException(message)
+    outputs.results[destination.name] = destination.text
+    outputs.load_on_completion(destination)
 
 
 def _write(
-    job: Job, layer: QgsRasterLayer, mover: Mover, scratch: Path, driver: str, staged: Path
+    log: Log,
+    layer: QgsRasterLayer,
+    settings: RasterSettings,
+    mover: Mover,
+    scratch: Path,
+    driver: str,
+    staged: Path,
 ) -> Grid:
     dataset = original = checked(gdal.Open(layer.source()))
     if dataset.GetGeoTransform(can_return_null=True) is None and (
@@ -82,14 +118,14 @@ def _write(
         )
         raise QgsProcessingException(message)
     grid, level = Grid.of(dataset), 0.0
-    dataset = with_layers_nodata(job, original, layer)
-    if job.flag("HEIGHTS") and mover.transformation.dimension == 2:
-        job.warn(tr("The transformation is 2D, so the heights stay as they are."))
-    elif job.flag("HEIGHTS"):
-        level = middle_height(job, dataset, grid, mover)
-        dataset = with_moved_heights(job, dataset, grid, mover, scratch / "heights.tif")
+    dataset = with_layers_nodata(log, original, layer, settings.heights)
+    if settings.heights and mover.transformation.dimension == 2:
+        log.warn(tr("The transformation is 2D, so the heights stay as they are."))
+    elif settings.heights:
+        level = middle_height(log, dataset, grid, mover)
+        dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
     elif mover.transformation.dimension == 3:
-        job.warn(
+        log.warn(
             tr("The transformation is 3D. The raster is taken at height 0, and its values stay.")
         )
 
@@ -99,21 +135,24 @@ def _write(
         spatial = mover.affine.in_3d()
         result = grid.moved(spatial.matrix, spatial.translation, level)
         virtual.SetGeoTransform(result.geotransform)
-    if mover.affine is None or job.flag("NORTH_UP"):
+    if mover.affine is None or settings.north_up:
         result = grid.north_up(mover, level)
-        options = _resampling(job, virtual, result)
+        options = _resampling(log, virtual, result, settings.resampling)
         if mover.affine is None:
             _geolocate(
-                job,
+                log,
                 virtual,
                 grid.nodes(mover, level, np.abs(np.diag(result.placement[:, 1:]))),
                 scratch,
             )
-            options["geoloc"] = True
+            options.append("-geoloc")
         virtual.SetProjection(_PLANE)
         moved = checked(
             gdal.Warp(
-                str(scratch / "warped.tif"), virtual, callback=_progress(job, 0, 0.7), **options
+                str(scratch / "warped.tif"),
+                virtual,
+                options=options,
+                callback=_progress(log, 0, 0.7),
             )
         )
         moved.SetGeoTransform(result.geotransform)
@@ -121,51 +160,46 @@ def _write(
     creation = _TIFF if driver == "GTiff" else []
     if driver == "GTiff" and mover.output is not None and mover.output.authid is None:
         creation = [*creation, "GEOTIFF_VERSION=1.1"]
-    report = _progress(job, 0.0 if moved is virtual else 0.7, 1)
+    report = _progress(log, 0.0 if moved is virtual else 0.7, 1)
     checked(
         gdal.GetDriverByName(driver).CreateCopy(str(staged), moved, 1, creation, report)
     ).FlushCache()
     return result
 
 
-def _progress(job: Job, start: float, end: float) -> Any:
+def _progress(log: Log, start: float, end: float) -> Any:
     def report(share: float, *_: object) -> bool:
-        job.feedback.setProgress(100 * (start + share * (end - start)))
-        return not job.feedback.isCanceled()
+        log.feedback.setProgress(100 * (start + share * (end - start)))
+        return not log.feedback.isCanceled()
 
     return report
 
 
-def _resampling(job: Job, dataset: gdal.Dataset, grid: Grid) -> dict[str, Any]:
+def _resampling(log: Log, dataset: gdal.Dataset, grid: Grid, method: str) -> list[str]:
+    """The arguments of gdalwarp."""
     first = dataset.GetRasterBand(1)
-    method = RESAMPLING[job.choice("RESAMPLING")]
     if first.GetColorTable() is not None and method not in ("near", "mode"):
-        job.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
+        log.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
         method = "near"
     (left, width, _), (top, _, height) = grid.placement.tolist()
-    options = {
-        "format": "GTiff",
-        "creationOptions": _TIFF[1:],
-        "outputBounds": (left, top + height * grid.height, left + width * grid.width, top),
-        "width": grid.width,
-        "height": grid.height,
-        "srcSRS": _PLANE,
-        "dstSRS": _PLANE,
-        "resampleAlg": method,
-        "errorThreshold": 0.01,
+    bounds = (left, top + height * grid.height, left + width * grid.width, top)
+    return [
+        *("-of", "GTiff", "-co", _TIFF[1], "-co", _TIFF[2], "-s_srs", _PLANE, "-t_srs", _PLANE),
+        *("-te", *map(repr, bounds), "-ts", str(grid.width), str(grid.height)),
+        *("-r", method, "-et", "0.01"),
         # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
-        "warpOptions": ["XSCALE=1", "YSCALE=1"],
-    }
-    return options | corner_options(job, dataset)
+        *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
+        *corner_options(log, dataset),
+    ]
 
 
 def _geolocate(
-    job: Job, dataset: gdal.Dataset, sampled: tuple[Any, int, float], scratch: Path
+    log: Log, dataset: gdal.Dataset, sampled: tuple[Any, int, float], scratch: Path
 ) -> None:
     """Tells GDAL where the nodes of a coarse grid have gone."""
     nodes, step, error = sampled
     if error > 0.25:
-        job.warn(
+        log.warn(
             tr(
                 "Near control points the raster is placed to within {pixels} pixels.",
                 pixels=f"{error:.2g}",

@@ -13,17 +13,19 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ....algorithms.framework.job import Job
 from ...compat import NO_GEOMETRY, WkbType, nested_fields
 from ...inputs.sources import Source
+from ...log import Log
+from ...outputs.destination import Destination
 from ...outputs.sinks import Sink, distinct_keys
+from ...outputs.staging import Outputs
 from ...wording.language import tr
 from .faithful_source import FaithfulSource
 from .formats import Format, is_faceted
 from .patches import Patches
 
 
-def _geometry_types(job: Job, reader: FaithfulSource) -> set[Any]:
+def _geometry_types(log: Log, reader: FaithfulSource) -> set[Any]:
     declared = reader.source.features.wkbType()
     if declared != WkbType.Unknown and not reader.may_be_mixed:
         return {declared}
@@ -32,7 +34,7 @@ def _geometry_types(job: Job, reader: FaithfulSource) -> set[Any]:
         if feature.hasGeometry():
             found.add(feature.geometry().wkbType())
         if row % 4096 == 0:
-            job.checkpoint()
+            log.checkpoint()
     multi = {QgsWkbTypes.multiType(kind) for kind in found}
     return (multi if len(found) > len(multi) == 1 else found) or {declared}
 
@@ -53,12 +55,18 @@ def _keeps_its_key(source: Source) -> bool:
 
 class FaithfulSink(Sink):
     def __init__(
-        self, job: Job, reader: FaithfulSource, fields: QgsFields, crs: QgsCoordinateReferenceSystem
+        self,
+        log: Log,
+        outputs: Outputs,
+        destination: Destination,
+        reader: FaithfulSource,
+        fields: QgsFields,
+        crs: QgsCoordinateReferenceSystem,
     ) -> None:
-        kinds, source = _geometry_types(job, reader), reader.source
+        kinds, source = _geometry_types(log, reader), reader.source
         mixed = len(kinds) > 1
         if len(set(map(QgsWkbTypes.geometryType, kinds))) > 1:
-            job.info(
+            log.info(
                 tr(
                     "The layer mixes geometry types, and QGIS shows one at a time. Add the "
                     "output's file to the project to choose among them."
@@ -66,20 +74,20 @@ class FaithfulSink(Sink):
             )
         # A memory layer holds one type only, and not every JSON value.
         if mixed or nested_fields(fields, lists=False):
-            job.outputs.keep_out_of_memory("OUTPUT", "transformed.gpkg")
-        destination, suffix = job.outputs.destination("OUTPUT"), ""
-        if destination is not None and destination.path is not None:
+            destination = destination.out_of_memory("transformed.gpkg")
+        suffix = ""
+        if destination.path is not None:
             suffix = destination.path.suffix.lower() or ".gpkg"
-        self.format = Format(job, suffix, kinds, fields)
+        self.format = Format(log, suffix, kinds, fields)
         collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
         by_gdal = suffix == ".gpkg" and (mixed or collections or any(map(is_faceted, kinds)))
         self.key = -1
         if suffix == ".gpkg" and fields.lookupField("fid") >= 0 and _keeps_its_key(source):
             self.key = fields.lookupField("fid")
         self.patches = Patches(fields, by_gdal)
-        job.outputs.on_failure.append(self.patches.file.close)
+        outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
-        super().__init__(job, "OUTPUT", self.format.fields, kind, crs, self.key >= 0)
+        super().__init__(log, outputs, destination, self.format.fields, kind, crs, self.key >= 0)
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         for step in self.format.steps:

@@ -11,7 +11,8 @@ from qgis.PyQt.QtGui import QTransform
 from ....core import Transformation
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
-from ...outputs.sinks import BATCH, nullable
+from ...outputs.sinks import BATCH
+from ...outputs.values import nullable
 from ..mover import Mover
 
 # A batch ends early at so many vertices, which bounds the memory.

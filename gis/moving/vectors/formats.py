@@ -10,9 +10,9 @@ from osgeo import ogr
 from qgis.core import QgsFeature, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 
-from ....algorithms.framework.job import Job
 from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
-from ...outputs.sinks import joined, name_renamed
+from ...fields import joined, name_renamed
+from ...log import Log
 from ...wording.language import tr
 from .ogr_geometry import qgis_geometry
 
@@ -33,7 +33,7 @@ class Format:
     The output gets `kind` and `fields`, and each feature passes through `steps`.
     """
 
-    def __init__(self, job: Job, suffix: str, kinds: set[Any], fields: QgsFields) -> None:
+    def __init__(self, log: Log, suffix: str, kinds: set[Any], fields: QgsFields) -> None:
         self.suffix, self.fields = suffix, fields
         self.steps: list[Callable[[QgsFeature], QgsFeature]] = []
         self._lost: list[str] = []
@@ -43,9 +43,9 @@ class Format:
         if suffix not in ("", ".geojson"):
             # Names that differ only in case are one name to these formats.
             self.fields = joined(fields, [])
-            name_renamed(job, fields, self.fields)
+            name_renamed(log, fields, self.fields)
         if suffix and not (suffix == ".gpkg" and WRITES_JSON):
-            self._nested_as_text(job)
+            self._nested_as_text(log)
         if suffix == ".shp":
             self.steps.append(self._with_short_texts)
             if any(len(name.encode()) > 10 for name in fields.names()):
@@ -55,7 +55,7 @@ class Format:
         if suffix and suffix not in _KNOWN:
             self._lost.append(tr("perhaps the last digits of coordinates, Z, M and attributes"))
         if self._lost:
-            job.warn(
+            log.warn(
                 tr(
                     "The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage "
                     "can.",
@@ -108,7 +108,7 @@ class Format:
             feature.setGeometry(geometry)
         return feature
 
-    def _nested_as_text(self, job: Job) -> None:
+    def _nested_as_text(self, log: Log) -> None:
         """GDAL's GeoJSON writer makes JSON of such a text again."""
         nested, given = nested_fields(self.fields), self.fields
         if not nested:
@@ -118,7 +118,7 @@ class Format:
             self.fields.append(make_field(field.name(), str) if index in nested else field)
         if self.suffix != ".geojson":
             names = ", ".join(given[index].name() for index in nested)
-            job.warn(tr("These fields are written as JSON text: {fields}.", fields=names))
+            log.warn(tr("These fields are written as JSON text: {fields}.", fields=names))
 
         def as_text(feature: QgsFeature) -> QgsFeature:
             for index in nested:

@@ -12,7 +12,8 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
-from ...outputs.databases import checked, gdal_errors, write_failure
+from ...gdal_calls import checked, gdal_errors
+from ...outputs.databases import write_failure
 
 
 class Patches:

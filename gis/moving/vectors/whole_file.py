@@ -10,13 +10,15 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsSqliteUtils, QgsWkbTypes
 
-from ....algorithms.framework.job import Job
 from ....core.formats.exports import affine_step
 from ....core.formats.wkb import Vertices
 from ...compat import WkbType
+from ...gdal_calls import gdal_errors
 from ...inputs.sources import Source
-from ...outputs.databases import feature_count, gdal_errors
-from ...outputs.staging import Destination
+from ...log import Log
+from ...outputs.databases import feature_count
+from ...outputs.destination import Destination
+from ...outputs.staging import Outputs
 from ...wording.language import tr
 from ..mover import Mover
 from .ogr_geometry import wkb_of
@@ -25,10 +27,10 @@ from .ogr_geometry import wkb_of
 _NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS"]'
 
 
-def applies(source: Source, mover: Mover, destination: Destination | None) -> bool:
+def applies(source: Source, mover: Mover, destination: Destination) -> bool:
     """Whether the file on disk is exactly what is to be moved, and only a matrix moves it."""
     layer = source.layer
-    if layer is None or destination is None or source.path is None or destination.path is None:
+    if layer is None or source.path is None or destination.path is None:
         return False
     definition, provider = destination.definition, layer.dataProvider()
     return bool(
@@ -58,9 +60,11 @@ def _has_empty_geometries(path: Path, table: str) -> bool:
     return True
 
 
-def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination) -> int | None:
+def copy_moved(
+    log: Log, outputs: Outputs, source: Source, mover: Mover, destination: Destination
+) -> int | None:
     """The number of features; None, with nothing written, if GDAL did not get them all right."""
-    staged = job.outputs.stage(destination)
+    staged = outputs.stage(destination)
     crs = _NO_CRS if mover.output is None else mover.output.wkt
     reference = osr.SpatialReference()
     reference.SetFromUserInput(crs)
@@ -78,8 +82,8 @@ def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination)
         if share < shown + 0.001:
             return True
         shown = share
-        job.feedback.setProgress(100 * share)
-        return not job.feedback.isCanceled()
+        log.feedback.setProgress(100 * share)
+        return not log.feedback.isCanceled()
 
     # GDAL's Arrow batches are quicker for points, but slower and far larger for anything else.
     points = QgsWkbTypes.flatType(source.features.wkbType()) == WkbType.Point
@@ -93,14 +97,14 @@ def copy_moved(job: Job, source: Source, mover: Mover, destination: Destination)
                 str(staged), dataset, options=options, layers=[source.table], callback=progress
             )
             count = dataset.GetLayerByName(source.table).GetFeatureCount()
-    job.checkpoint()
+    log.checkpoint()
     if failures or feature_count(staged) != count or not _placed_right(source, staged, mover):
-        job.outputs.unstage()
+        outputs.unstage()
         return None
-    job.info(tr("The whole file was copied and moved by GDAL."))
+    log.info(tr("The whole file was copied and moved by GDAL."))
     layer_name = f"|layername={destination.table}" if destination.table else ""
-    job.outputs.results["OUTPUT"] = f"{destination.path}{layer_name}"
-    job.outputs.load_on_completion("OUTPUT", destination)
+    outputs.results[destination.name] = f"{destination.path}{layer_name}"
+    outputs.load_on_completion(destination)
     return count
 
 

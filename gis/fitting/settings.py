@@ -1,0 +1,75 @@
+"""What a user can say about a fit. Tuples hold the source's, then the target's."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core import Options
+from ..crs.systems import Space, System
+from ..inputs.entry import Entry
+from ..inputs.points import PointInput
+from ..wording.angles import AngleUnit
+
+
+class Dimension(IntEnum):
+    AUTOMATIC = 0
+    PLANE = 1
+    SPATIAL = 2
+    OFFSET = 3
+    INCLINED = 4
+
+    @property
+    def heights(self) -> str | None:
+        """As `core` calls it."""
+        return {Dimension.OFFSET: "offset", Dimension.INCLINED: "plane"}.get(self)
+
+
+@dataclass(frozen=True)
+class Side:
+    points: PointInput
+    id_field: Entry
+    height_field: str
+
+
+@dataclass(frozen=True)
+class FitSettings:
+    """`one_file`: both sides are the same file of pairs. The entries list IDs.
+
+    `options` lacks all that follows from the points, such as the rows of those IDs.
+    """
+
+    sides: tuple[Side, ...]
+    one_file: bool
+    dimension: Dimension
+    space: Space
+    target_crs: System | None
+    shifts: QgsCoordinateTransformContext
+    check: Entry
+    exclude: Entry
+    plan_only: Entry
+    height_only: Entry
+    options: Options
+
+
+@dataclass(frozen=True)
+class Precisions:
+    """`sigmas` and `sigma_fields` are for x, y and z; `covariance_fields` for xy, xz and yz."""
+
+    sigmas: tuple[float, ...]
+    sigma_fields: tuple[str, ...]
+    covariance_fields: tuple[str, ...]
+    matrix_file: Entry
+
+
+@dataclass(frozen=True)
+class EstimateSettings:
+    """`with_singles`: points that only one layer has are carried along."""
+
+    fit: FitSettings
+    precisions: tuple[Precisions, ...]
+    bearing_field: str
+    angle_unit: AngleUnit
+    with_singles: bool

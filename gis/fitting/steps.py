@@ -1,0 +1,57 @@
+"""From settings to a solution."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ... import core
+from ...core import Comparison
+from ..log import Log
+from ..wording.explaining import explained
+from ..wording.language import tr
+from .precisions import free_bearings, observe
+from .problem import Problem, prepare
+from .settings import EstimateSettings, FitSettings
+from .solution import Solution
+
+
+def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solution:
+    problem = prepare(log, settings)
+    log.progress(0.3)
+    _warn_of_unused_scale(log, settings, model)
+    source, target = problem.points
+    with explained(problem.labels):
+        weights = problem.weights(weight_field)
+        return Solution(problem, core.fit(source, target, model, weights, **vars(problem.options)))
+
+
+def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
+    problem = prepare(log, settings.fit)
+    observed = tuple(
+        observe(log, problem, side, precisions, settings.with_singles)
+        for side, precisions in enumerate(settings.precisions)
+    )
+    log.progress(0.3)
+    _warn_of_unused_scale(log, settings.fit, model)
+    bearings = free_bearings(problem, settings.bearing_field, settings.angle_unit)
+    options = replace(problem.options, free_bearings=bearings)
+    source, target = problem.points
+    first, second = (own.of_pairs(len(problem.labels)) for own in observed)
+    with explained(problem.labels):
+        result = core.estimate(source, target, first, second, model, **vars(options))
+    return Solution(problem, result, observed)
+
+
+def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem, Comparison]:
+    problem = prepare(log, settings)
+    source, target = problem.points
+    with explained(problem.labels):
+        weights = problem.weights(weight_field)
+        return problem, core.compare(source, target, weights, **vars(problem.options))
+
+
+def _warn_of_unused_scale(log: Log, settings: FitSettings, model: str) -> None:
+    if model != "rigid" and settings.options.fixed_scale != 1:
+        log.warn(
+            tr("The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.")
+        )

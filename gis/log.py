@@ -1,0 +1,37 @@
+"""A run's log, progress and cancelling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
+
+from ..core import Notice
+from .wording.explaining import worded
+from .wording.language import tr
+
+
+class Log:
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self.feedback = feedback
+        self.warnings: list[str] = []
+
+    def info(self, message: str) -> None:
+        self.feedback.pushInfo(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+            self.feedback.pushWarning(message)
+
+    def tell(self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = "") -> None:
+        for notice in notices:
+            self.warn(worded(notice, ids, file))
+
+    def checkpoint(self) -> None:
+        if self.feedback.isCanceled():
+            raise QgsProcessingException(tr("Cancelled. No output was written."))
+
+    def progress(self, share: float) -> None:
+        self.feedback.setProgress(100 * min(share, 1))
+        self.checkpoint()

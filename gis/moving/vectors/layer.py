@@ -1,0 +1,133 @@
+"""Moves a vector layer, into a new one or in place."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsProcessingException, QgsWkbTypes
+
+from ....core import InputError, Reason
+from ... import compat
+from ...crs.systems import System, qgis_crs
+from ...fields import fields_of, joined
+from ...inputs.sources import Source
+from ...log import Log
+from ...outputs.destination import Destination
+from ...outputs.staging import Outputs
+from ...wording.language import tr
+from ..mover import Mover, MoveSettings
+from . import whole_file
+from .faithful_sink import FaithfulSink
+from .faithful_source import FaithfulSource
+from .features import FeatureMover
+
+# Up to this difference between its axes, an ellipse counts as a circle.
+_STILL_ROUND = 1e-6
+
+
+def move_layer(
+    log: Log,
+    outputs: Outputs,
+    source: Source,
+    settings: MoveSettings,
+    add_sigma: bool,
+    destination: Destination,
+) -> None:
+    mover, count = _mover(log, source, settings), None
+    if not add_sigma and whole_file.applies(source, mover, destination):
+        count = whole_file.copy_moved(log, outputs, source, mover, destination)
+    if count is None:
+        count = _move_features(log, outputs, source, mover, add_sigma, destination)
+    log.info(tr("Features moved: {count}", count=count))
+
+
+def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
+    features = source.features
+    if features.wkbType() == compat.WkbType.NoGeometry:
+        message = tr(
+            "“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.",
+            layer=source.name,
+        )
+        raise QgsProcessingException(message)
+    mover = Mover(log, settings, source.name, source.crs, features.sourceExtent())
+    known = features.wkbType() != compat.WkbType.Unknown
+    if known and not QgsWkbTypes.hasZ(features.wkbType()):
+        _warn_if_3d(log, mover)
+    longest, shortest = np.linalg.svd(mover.transformation.matrix[:2, :2], compute_uv=False)
+    distorts = mover.distribution is not None or longest > shortest * (1 + _STILL_ROUND)
+    if distorts and QgsWkbTypes.isCurvedType(features.wkbType()):
+        log.warn(
+            tr(
+                "This transformation does not keep circles. Arcs stay arcs through their moved "
+                "points, and are approximate between them; segmentise them first if that matters."
+            )
+        )
+    return mover
+
+
+def _warn_if_3d(log: Log, mover: Mover) -> None:
+    if mover.transformation.dimension == 3:
+        log.warn(
+            tr(
+                "The transformation is 3D, but “{layer}” has 2D features. They are taken at height "
+                "0 and stay 2D; if the systems are tilted, give them their heights first.",
+                layer=mover.name,
+            )
+        )
+
+
+def _move_features(
+    log: Log,
+    outputs: Outputs,
+    source: Source,
+    mover: Mover,
+    add_sigma: bool,
+    destination: Destination,
+) -> int:
+    fields = source.features.fields()
+    if add_sigma:
+        if mover.transformation.covariance is None:
+            raise InputError(Reason.NO_COVARIANCE)
+        added = fields_of(
+            {f"sig_{axis}": float for axis in "xyz"[: mover.transformation.dimension]}
+        )
+        fields = joined(fields, added)
+        names = ", ".join(fields.names()[-len(added) :])
+        log.info(tr("The standard deviations are in: {fields}", fields=names))
+    reader = FaithfulSource(source)
+    sink = FaithfulSink(log, outputs, destination, reader, fields, qgis_crs(mover.output))
+    editor, total = FeatureMover(mover, add_sigma), source.features.featureCount()
+    sink.add(editor.move(reader.iterate()), total)
+    if editor.saw_2d:
+        _warn_if_3d(log, mover)
+    if source.whole and source.path is not None and sink.count < total:
+        message = tr(
+            "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "
+            "the file.",
+            found=sink.count,
+            count=total,
+            layer=source.name,
+        )
+        raise QgsProcessingException(message)
+    return sink.count
+
+
+def in_place_mover(
+    log: Log, source: Source, settings: MoveSettings, add_sigma: bool
+) -> FeatureMover:
+    if add_sigma:
+        message = tr(
+            "Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer."
+        )
+        raise QgsProcessingException(message)
+    mover, own = _mover(log, source, settings), System.of(source.features.sourceCrs())
+    if mover.output is not None and (own is None or not own.same(mover.output)):
+        log.warn(
+            tr(
+                "Editing in place does not change the layer's CRS. The moved coordinates are in "
+                "{crs}: assign that to the layer.",
+                crs=mover.output.name,
+            )
+        )
+    feedback, message = log.feedback, tr("Cancelled with only some features moved. Undo the edit.")
+    feedback.canceled.connect(lambda: feedback.reportError(message, True))
+    return FeatureMover(mover, False)

@@ -1,0 +1,83 @@
+"""The residuals as points and as arrows."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.base.arrays import Array
+from ..compat import WkbType
+from ..crs.systems import qgis_crs
+from ..fields import fields_of, joined
+from ..fitting.solution import Solution
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.sinks import Sink
+from ..outputs.staging import Outputs
+from ..outputs.values import line_geometry, nullable, point_geometry
+from ..styles import fit_styles
+from ..styles.loading import style_on_loading
+from ..wording.language import tr
+
+_KINDS = {"U": str, "b": bool, "f": float}
+
+
+def _columns(solution: Solution) -> dict[str, Array]:
+    result = solution.result
+
+    def by_axis(prefix: str, values: Array) -> dict[str, Array]:
+        return {f"{prefix}_{axis}": column for axis, column in zip("xyz", values.T)}
+
+    columns = {
+        "role": result.roles,
+        **by_axis("res", solution.residuals),
+        "res_len": result.residual_lengths,
+        **by_axis("red", result.redundancy_numbers),
+        "test": result.tests,
+        "outlier": result.outliers,
+        "mdb": result.mdb,
+    }
+    if result.variance_known:
+        columns |= by_axis("vs", solution.corrections[0]) | by_axis("vt", solution.corrections[1])
+    return columns
+
+
+def _table(solution: Solution, columns: dict[str, Array]) -> tuple[Any, Any]:
+    kinds = {name: _KINDS[column.dtype.kind] for name, column in columns.items()}
+    rows = zip(solution.problem.labels, *map(nullable, columns.values()))
+    return fields_of({"id": str, **kinds}), rows
+
+
+def write_residuals(
+    log: Log, outputs: Outputs, solution: Solution, destination: Destination
+) -> None:
+    problem = solution.problem
+    computed, rows = _table(solution, _columns(solution))
+    table = problem.pairing.layers[0].table
+    # The ID is there already, under this very name.
+    kept = [i for i, name in enumerate(table.fields.names()) if not name == table.id_field == "id"]
+    fields = joined(computed, [table.fields[i] for i in kept])
+    kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
+    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
+    targets = solution.ends[1][:, : 2 + problem.uses_heights].tolist()
+    own = (table.rows[row] for row in problem.pairing.rows[0])
+    sink.write(
+        map(point_geometry, targets), ([*a, *(b[i] for i in kept)] for a, b in zip(rows, own))
+    )
+    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.residual_points)
+
+
+def write_arrows(
+    log: Log, outputs: Outputs, solution: Solution, destination: Destination, factor: float
+) -> None:
+    problem = solution.problem
+    starts, targets = (points[:, : 2 + problem.uses_heights] for points in solution.ends)
+    fields, rows = _table(solution, {**_columns(solution), "factor": np.full(len(starts), factor)})
+    kind = WkbType.LineStringZ if problem.uses_heights else WkbType.LineString
+    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
+    sink.write(
+        map(line_geometry, np.stack([starts, starts + factor * (targets - starts)], 1)), rows
+    )
+    title = f"{tr('Residual arrows')} ×{factor:.12g}"
+    style_on_loading(outputs, destination, title, fit_styles.arrows, f" ×{factor:.12g}")

@@ -1,0 +1,64 @@
+"""Where a line or a plane meets a plane."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core import survey
+from .. import compat
+from ..inputs.points import PointInput
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.staging import Outputs
+from ..outputs.values import line_geometry, point_geometry
+from ..styles.loading import style_on_loading
+from ..wording.angles import AngleUnit
+from ..wording.figures import vector
+from ..wording.language import tr
+from .layers import by_axis, fall_of, write_records
+from .points import fitted, read_points
+
+
+@dataclass(frozen=True)
+class IntersectSettings:
+    first: PointInput
+    first_is_line: bool
+    second: PointInput
+    unit: AngleUnit
+    shifts: QgsCoordinateTransformContext
+
+
+def write_intersection(
+    log: Log, outputs: Outputs, settings: IntersectSettings, destination: Destination
+) -> None:
+    first = read_points(log, settings.first)
+    second = read_points(log, settings.second, first.layer.system, settings.shifts)
+    fit: Any = survey.fit_line if settings.first_is_line else survey.fit_plane
+    fits = fitted(log, first, fit), fitted(log, second, survey.fit_plane)
+    found = survey.intersect(fits[0].shape, fits[1].shape)
+    log.tell(found.notices)
+    place = found.place
+    record: dict[str, Any] = {"angle": found.angle / settings.unit.radians}
+    if isinstance(place, survey.Line):
+        ends = place.outline()[0]
+        kind, geometry = compat.WkbType.LineStringZ, line_geometry(ends)
+        values = record | fall_of(place, settings.unit)
+    else:
+        ends = place[None]
+        kind, geometry = compat.WkbType.PointZ, point_geometry(place.tolist())
+        values = by_axis("", place) | record
+    log.info(f"{tr('Intersection')}: {' – '.join(vector(end, 4) for end in ends)}")
+    values |= {"rmse_1": fits[0].rmse, "rmse_2": fits[1].rmse}
+    write_records(
+        log,
+        outputs,
+        destination,
+        kind,
+        [geometry],
+        [values],
+        first.layer.system or second.layer.system,
+    )
+    style_on_loading(outputs, destination, tr("Intersection"))

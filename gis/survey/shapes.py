@@ -1,0 +1,174 @@
+"""A shape fitted to a layer's points."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProcessingException
+
+from ...core import survey
+from ...core.base.arrays import Array
+from .. import compat
+from ..crs.systems import qgis_crs
+from ..fields import fields_of, joined
+from ..inputs.points import PointInput
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.sinks import Sink
+from ..outputs.staging import Outputs
+from ..outputs.values import line_geometry, point_geometry
+from ..styles.fit_styles import label_by_id, outline
+from ..styles.loading import style_on_loading
+from ..wording.angles import AngleUnit
+from ..wording.figures import fixed
+from ..wording.language import tr
+from ..wording.terms import SHAPE_NAMES, listed
+from .layers import by_axis, fall_of, write_records
+from .points import Points, fitted, read_points, warn_if_flat
+
+FITS: dict[str, Callable[..., survey.ShapeFit[Any]]] = {
+    "line": survey.fit_line,
+    "plane": survey.fit_plane,
+    "circle": survey.fit_circle,
+    "sphere": survey.fit_sphere,
+    "cylinder": survey.fit_cylinder,
+}
+_PARTS = {"base": -1, "side": 0, "": 0, "top": 1}
+
+
+@dataclass(frozen=True)
+class ShapeSettings:
+    """`shape` is a key of FITS."""
+
+    points: PointInput
+    shape: str
+    part_field: str
+    probes: PointInput | None
+    unit: AngleUnit
+    shifts: QgsCoordinateTransformContext
+
+
+def number_labels() -> dict[str, str]:
+    return {
+        **{f"centre_{axis}": f"{tr('Centre')} {axis}" for axis in "xyz"},
+        **{f"axis_{axis}": f"{tr('Axis or normal')} {axis}" for axis in "xyz"},
+        "radius": tr("Radius"),
+        "height": tr("Height of a cylinder"),
+        "length": tr("Length of a line"),
+        "slope": tr("Slope"),
+        "bearing": tr("Downhill bearing"),
+        "rmse": tr("RMSE"),
+    }
+
+
+def write_shape(
+    log: Log,
+    outputs: Outputs,
+    settings: ShapeSettings,
+    destination: Destination,
+    residuals_to: Destination | None,
+) -> dict[str, float | None]:
+    """Returns the numbers of `number_labels`."""
+    points, name = read_points(log, settings.points), settings.shape
+    fit = FITS[name]
+    if settings.part_field and name == "cylinder":
+        fit = partial(fit, parts=_parts(points, settings.part_field))
+    elif settings.part_field:
+        log.warn(tr("Only a cylinder has parts, so PART is ignored."))
+    log.progress(0.3)
+    result = fitted(log, points, fit)
+    log.progress(0.6)
+    numbers = _numbers(result, settings.unit)
+    _log(log, result, numbers, settings.unit)
+    drawing = QgsGeometry.collectGeometry(list(map(line_geometry, result.shape.outline())))
+    record = {"shape": name, **numbers, "sig_radius": result.radius_sigma}
+    write_records(
+        log,
+        outputs,
+        destination,
+        compat.WkbType.MultiLineStringZ,
+        [drawing],
+        [record],
+        points.layer.system,
+    )
+    style_on_loading(outputs, destination, tr(SHAPE_NAMES[name]), outline)
+    if residuals_to:
+        _write_residuals(log, outputs, settings, points, result, residuals_to)
+    elif settings.probes is not None:
+        log.warn(tr("The probes' distances are in RESIDUALS. Ask for that output."))
+    return numbers
+
+
+def _parts(points: Points, field: str) -> Array:
+    values = points.layer.table.values(field)
+    names = ["" if values[row] is None else str(values[row]).strip().lower() for row in points.rows]
+    if unknown := [label for label, name in zip(points.labels, names) if name not in _PARTS]:
+        message = tr(
+            "The part is not base, side or top at: {points}. Correct it.", points=listed(unknown)
+        )
+        raise QgsProcessingException(message)
+    return np.array([_PARTS[name] for name in names])
+
+
+def _numbers(result: survey.ShapeFit[Any], unit: AngleUnit) -> dict[str, float | None]:
+    shape = result.shape
+    return {
+        **by_axis("centre_", shape.centre),
+        **by_axis("axis_", getattr(shape, "axis", None)),
+        **{name: getattr(shape, name, None) for name in ("radius", "height", "length")},
+        **fall_of(None if isinstance(shape, survey.Sphere) else shape, unit),
+        "rmse": result.rmse,
+    }
+
+
+def _log(
+    log: Log, result: survey.ShapeFit[Any], numbers: dict[str, float | None], unit: AngleUnit
+) -> None:
+    for name, label in number_labels().items():
+        if (value := numbers[name]) is None:
+            continue
+        text = fixed(value, 7 if name.startswith("axis") else 4)
+        if name in ("slope", "bearing"):
+            text = unit.shown(value * unit.radians, 4)
+        if name == "radius" and result.radius_sigma is not None:
+            text += f" ± {fixed(result.radius_sigma, 4)}"
+        log.info(f"{label} = {text}")
+    if result.redundancy == 0:
+        log.warn(
+            tr(
+                "No point is spare, so the distances of 0 prove nothing. Add a point to check the "
+                "shape."
+            )
+        )
+
+
+def _write_residuals(
+    log: Log,
+    outputs: Outputs,
+    settings: ShapeSettings,
+    points: Points,
+    result: survey.ShapeFit[Any],
+    residuals_to: Destination,
+) -> None:
+    groups = [("fit", points, result.distances, result.feet)]
+    if settings.probes is not None:
+        probes = read_points(log, settings.probes, points.layer.system, settings.shifts)
+        warn_if_flat(log, probes)
+        groups.append(("probe", probes, *result.shape.measure(probes.xyz)))
+    table = points.layer.table
+    computed = {"id": str, "role": str, "distance": float, **{f"foot_{a}": float for a in "xyz"}}
+    kept = [index for index, name in enumerate(table.fields.names()) if name != "id"]
+    fields = joined(fields_of(computed), [table.fields[index] for index in kept])
+    sink = Sink(
+        log, outputs, residuals_to, fields, compat.WkbType.PointZ, qgis_crs(points.layer.system)
+    )
+    for role, group, distances, feet in groups:
+        own = ([table.rows[row][i] if role == "fit" else None for i in kept] for row in group.rows)
+        values = zip(group.labels, distances.tolist(), feet.tolist(), own)
+        rows = ([label, role, distance, *foot, *more] for label, distance, foot, more in values)
+        sink.write(map(point_geometry, group.xyz.tolist()), rows)
+    style_on_loading(outputs, residuals_to, tr("Residuals"), label_by_id)

@@ -1,0 +1,146 @@
+"""From total-station readings to points, and back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
+
+from ...core import survey
+from ...core.base.arrays import Array, diagonal
+from ...core.survey.sights import FULL_CIRCLE
+from ..crs.systems import System
+from ..inputs.entry import Entry
+from ..inputs.points import PointInput, read_table
+from ..inputs.sources import Source
+from ..inputs.tables import Table
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.staging import Outputs
+from ..styles.fit_styles import label_by_id
+from ..styles.loading import style_on_loading
+from ..wording.angles import AngleUnit
+from ..wording.explaining import explained
+from ..wording.language import tr
+from .layers import write_extended
+from .points import chosen_field, fitted, read_points
+
+
+@dataclass(frozen=True)
+class SetUp:
+    """`orientation` is in radians, and `unit` that of the angles in a table."""
+
+    station: tuple[float, ...]
+    orientation: float
+    instrument_height: float
+    target_height: float
+    target_height_field: str
+    unit: AngleUnit
+
+    def __post_init__(self) -> None:
+        if abs(self.orientation) > FULL_CIRCLE:
+            raise QgsProcessingException(
+                tr("The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).")
+            )
+
+    def target_heights(self, table: Table, rows: Array | None = None) -> Array | float:
+        if not self.target_height_field:
+            return self.target_height
+        own = table.numbers(self.target_height_field, rows)
+        return np.where(np.isnan(own), self.target_height, own)
+
+
+@dataclass(frozen=True)
+class PolarSettings:
+    """`fields` hold the direction, the zenith angle and the distance. `angle_sigma`: radians."""
+
+    readings: Source
+    fields: tuple[Entry, ...]
+    set_up: SetUp
+    system: System | None
+    plane: PointInput | None
+    shifts: QgsCoordinateTransformContext
+    angle_sigma: float
+    distance_sigma: float
+    distance_ppm: float
+
+
+def write_sighted(
+    log: Log, outputs: Outputs, settings: PolarSettings, destination: Destination
+) -> None:
+    table, set_up = read_table(log, settings.readings), settings.set_up
+    system, plane, radians = settings.system, None, set_up.unit.radians
+    if settings.plane is not None:
+        points = read_points(log, settings.plane, system, settings.shifts)
+        system, plane = system or points.layer.system, fitted(log, points, survey.fit_plane).shape
+    fields = [
+        chosen_field(log, entry, kind, table, needed=kind != "distance" or plane is None)
+        for entry, kind in zip(settings.fields, ("direction", "zenith", "distance"))
+    ]
+    directions, zeniths, distances = (
+        table.numbers(field) if field else np.full(len(table.rows), np.nan) for field in fields
+    )
+    if not table.rows or (plane is None and np.isnan(distances).all()):
+        message = tr(
+            "“{layer}” has no reading with a distance. Check the table, or give the plane "
+            "that the sights end on (PLANE).",
+            layer=table.name,
+        )
+        raise QgsProcessingException(message)
+    labels = table.labels()
+    with explained(labels, table.name):
+        found = survey.polar(
+            directions * radians,
+            zeniths * radians,
+            distances,
+            station=set_up.station,
+            orientation=set_up.orientation,
+            instrument_height=set_up.instrument_height,
+            target_heights=set_up.target_heights(table),
+            plane=plane,
+            angle_sigma=settings.angle_sigma,
+            distance_sigma=settings.distance_sigma,
+            distance_ppm=settings.distance_ppm,
+        )
+    log.tell(found.notices, labels)
+    precise = settings.angle_sigma or settings.distance_sigma or settings.distance_ppm
+    added = _covariance_columns(found.covariances) if precise else {}
+    write_extended(log, outputs, destination, table, found.points, added, system)
+    style_on_loading(outputs, destination, tr("Points"), label_by_id)
+
+
+def _covariance_columns(covariances: Array) -> dict[str, Array]:
+    sigmas = dict(zip(("sx", "sy", "sz"), np.sqrt(diagonal(covariances)).T))
+    pairs = zip(*np.triu_indices(3, 1))
+    return sigmas | {f"c{'xyz'[i]}{'xyz'[j]}": covariances[:, i, j] for i, j in pairs}
+
+
+def write_stakeout(
+    log: Log, outputs: Outputs, source: PointInput, set_up: SetUp, destination: Destination
+) -> None:
+    points = read_points(log, source)
+    layer, height = points.layer, set_up.instrument_height
+    targets = set_up.target_heights(layer.table, points.rows)
+    if points.flat:
+        log.warn(
+            tr(
+                "“{layer}” has no heights, so the sights are level and the distances horizontal.",
+                layer=layer.name,
+            )
+        )
+        height, targets = 0.0, set_up.station[2]
+    readings = np.full((3, len(layer.points)), np.nan)
+    with explained(points.labels, layer.name):
+        readings[:, points.rows] = survey.stakeout(
+            points.xyz,
+            station=set_up.station,
+            orientation=set_up.orientation,
+            instrument_height=height,
+            target_heights=targets,
+        )
+    readings[:2] /= set_up.unit.radians
+    added = dict(zip(("direction", "zenith", "distance"), readings))
+    places = layer.points[:, : 3 - points.flat]
+    write_extended(log, outputs, destination, layer.table, places, added, layer.system)
+    style_on_loading(outputs, destination, tr("Stake-out values"), label_by_id)
