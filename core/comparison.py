@@ -21,6 +21,8 @@ from .quality.result import Result
 
 # Up to so many points each is really left out; beyond, the first-order formula is as good.
 MAX_REFITS = 60
+# Of the bound on a variance by which the models vie to name the blunders.
+_CONFIDENCE = 0.999
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ def _blunders(points: Observations, options: Options) -> Array:
         except HelmertError:
             continue
         if tests is not None and (dof := tests.adjustment.redundancy):
-            at_most = tests.adjustment.square_sum / dof / f_critical(0.999, dof, math.inf)
+            at_most = tests.adjustment.square_sum / dof / f_critical(_CONFIDENCE, dof, math.inf)
             if at_most < lowest:
                 lowest, blunders = at_most, points.used_mask & ~tests.adjustment.points.used_mask
     return blunders

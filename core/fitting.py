@@ -29,6 +29,8 @@ _DERAILED = (
     Reason.NOT_MIRRORED,
     Reason.EXACT_IN_BOTH_SYSTEMS,
 )
+# How much worse than the direct solution another solver may end.
+_EXCESS, _NOISE_MARGIN = 1e-6, 1e4
 
 
 def fit(
@@ -120,7 +122,7 @@ def _by_solver(direct: Adjustment, options: Options) -> Adjustment | None:
         solved = adjust(model, points, None, options.checkpoint, shortcut=False)
     if solved is not None:
         noise = points.rounding(direct.matrix) ** 2 * direct.weights.traces().sum()
-        if not solved.square_sum <= direct.square_sum * (1 + 1e-6) + 1e4 * noise:
+        if not solved.square_sum <= direct.square_sum * (1 + _EXCESS) + _NOISE_MARGIN * noise:
             raise ConvergenceError(Reason.NO_CONVERGENCE)
     return solved
 

@@ -9,6 +9,11 @@ from ..observations.moments import Form
 from .models import AxisScales, Model
 
 MAX_STEPS = 150
+_MIN_DAMPING, _MAX_DAMPING = 1e-8, 1e8
+_SETTLED_GAIN, _GOAL_ROUNDING = 1e-22, 4 * EPSILON
+_MIN_CURVATURE = 1e-15
+_TIE_OF_GOAL, _TIE_OF_COST, _RIVAL_COST_RATIO = 1e-20, 1e-12, 10
+_NUDGE = 1e-7
 
 
 def descend(model: Model, form: Form, starts: Array, steps: int = MAX_STEPS) -> Array:
@@ -25,14 +30,14 @@ def descend(model: Model, form: Form, starts: Array, steps: int = MAX_STEPS) -> 
         change, gain = _newton_step(model, part, here, damping[active])
         there = model.step(here, change)
         cost = part.cost(here)
-        rounding = (4 * EPSILON) ** 2 * (part.goal**2).sum(axis=-1)
+        rounding = _GOAL_ROUNDING**2 * (part.goal**2).sum(axis=-1)
         slack = rounding + 2 * np.sqrt(rounding * cost)
         better = part.cost(there) <= cost + slack
         matrices[active[better]] = there[better]
-        eased, braked = damping[active] / 8, np.maximum(damping[active] * 8, 1e-8)
+        eased, braked = damping[active] / 8, np.maximum(damping[active] * 8, _MIN_DAMPING)
         damping[active] = np.where(better, eased, braked)
-        settled = gain <= np.where(better, rounding + 1e-22 * cost, slack)
-        active = active[~settled & (damping[active] < 1e8)]
+        settled = gain <= np.where(better, rounding + _SETTLED_GAIN * cost, slack)
+        active = active[~settled & (damping[active] < _MAX_DAMPING)]
         if not len(active):
             break
     return matrices
@@ -46,14 +51,14 @@ def _newton_step(model: Model, form: Form, matrices: Array, damping: Array) -> t
     unit, scales = equilibrated(transposed(design) @ design)
 
     # Without the curvature, large residuals slow the iteration to a crawl.
-    count, nudge = derivatives.shape[-2], 1e-7
+    count, nudge = derivatives.shape[-2], _NUDGE
     copies = np.repeat(matrices[:, None], count, axis=1)
     nudged = model.step(copies, np.broadcast_to(nudge * np.eye(count), (len(copies), count, count)))
     bend = (flattened(model.derivatives(nudged)) - derivatives[:, None]) / nudge
     curvature = symmetrised(times(bend, pull[:, None])) / scales[:, None] / scales[..., None]
 
     values, vectors = np.linalg.eigh(unit + curvature)
-    values = np.abs(values) + 1e-15
+    values = np.abs(values) + _MIN_CURVATURE
     slope = times(transposed(vectors), times(derivatives, pull) / scales)
     change = -times(vectors, slope / (values + damping[:, None])) / scales
     return change, (slope**2 / values).sum(axis=-1)
@@ -62,7 +67,7 @@ def _newton_step(model: Model, form: Form, matrices: Array, damping: Array) -> t
 def choose(model: Model, form: Form, minima: Array, prefer_upright: bool = False) -> Array:
     """The lowest of (b, d, d) local minima that has the model's handedness, if a sound one has."""
     costs = form.cost(minima)
-    tie = 1e-20 * float(form.goal @ form.goal)
+    tie = _TIE_OF_GOAL * float(form.goal @ form.goal)
     lowest = minima[np.argmin(costs)]
     right_hand = (np.linalg.det(minima) < 0) == model.mirror
     if not right_hand.any():
@@ -73,10 +78,10 @@ def choose(model: Model, form: Form, minima: Array, prefer_upright: bool = False
         return lowest
     if prefer_upright:
         # With plan-only and height-only points, a site on its head can fit just as well.
-        rivals = np.flatnonzero(costs <= 10 * costs.min() + tie)
+        rivals = np.flatnonzero(costs <= _RIVAL_COST_RATIO * costs.min() + tie)
         upright = minima[rivals, -1, -1] / np.linalg.norm(minima[rivals, -1], axis=-1)
         return minima[rivals[np.argmax(upright)]]
-    return minima[np.flatnonzero(costs <= costs.min() * (1 + 1e-12) + tie)[0]]
+    return minima[np.flatnonzero(costs <= costs.min() * (1 + _TIE_OF_COST) + tie)[0]]
 
 
 def _collapsed(matrix: Array) -> Array:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import EPSILON, Array, flattened, rows
+from ..base.arrays import COORDINATE_ROUNDING, Array, flattened, rows
 from ..base.errors import GeometryError
 from ..base.reasons import Reason
 from ..observations.blocks import BlockDiagonal
@@ -15,12 +15,13 @@ from .models import Model
 # Ratios of the narrowest to the widest spread. Squared, the first is near the rounding error.
 DEGENERATE = 2e-7
 WEAK = 1e-2
+_MIN_COVERAGE = 1e-12
 
 
 def spanned_dimensions(products: Array, count: float, magnitude: float) -> int:
     """How many dimensions points span, from their centred sums of products."""
     spreads = np.sqrt(np.maximum(np.linalg.eigvalsh(products), 0) / count)
-    return int((spreads > max(DEGENERATE * spreads[-1], 8 * EPSILON * magnitude)).sum())
+    return int((spreads > max(DEGENERATE * spreads[-1], COORDINATE_ROUNDING * magnitude)).sum())
 
 
 def require_geometry(model: Model, points: Observations) -> None:
@@ -46,7 +47,7 @@ def require_geometry(model: Model, points: Observations) -> None:
                 raise GeometryError(Reason.COLLINEAR_POINTS, **details)
             raise GeometryError(Reason.COPLANAR_POINTS, **details)
     if points.directions is not None:
-        covered = np.linalg.eigvalsh(points.directions @ points.used_mask)[0] > 1e-12
+        covered = np.linalg.eigvalsh(points.directions @ points.used_mask)[0] > _MIN_COVERAGE
         if points.condition_count < model.parameter_count or not covered:
             raise GeometryError(Reason.TOO_FEW_COORDINATES, needed=model.parameter_count)
 

@@ -25,6 +25,10 @@ from .models import Affine, Model, model_basis
 MAX_ROUNDS = 200
 # With errors in the source, a gross blunder can make the scale grow without end.
 _RUNAWAY = 1e8
+_SETTLED, _COLLAPSED_SPREAD = 1e-12, 1e-20
+# The floor is the size of step that counts as none.
+_FLOOR_OF_SUM, _FLOOR_OF_MAGNITUDE, STALLED_FLOORS = 1e-18, 1e-29, 1e6
+_RISE_OF_SUM, _RISE_IN_FLOORS, _MIN_REACH = 1e-9, 1e3, 1e-6
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,7 +168,7 @@ def adjust(
             return _checked(result)
         before, points = result, points.with_source_heights(result.matrix, result.offset)
         result = _solve(model, points, result.matrix, checkpoint, shortcut)
-        if np.abs(result.matrix - before.matrix).max() <= 1e-12 * np.abs(result.matrix).max():
+        if np.abs(result.matrix - before.matrix).max() <= _SETTLED * np.abs(result.matrix).max():
             return _checked(result)
     raise ConvergenceError(Reason.NO_CONVERGENCE)
 
@@ -210,10 +214,13 @@ def _iterate(here: Adjustment, checkpoint: Checkpoint) -> Adjustment:
         there = _stepped(here, 1.0)
         gain, floor = step_size(here.equations[0], here, there, here.square_sum)
         # In a badly conditioned system the steps end in noise before they reach the floor.
-        if gain <= floor or previous <= gain <= 1e6 * floor:
+        if gain <= floor or previous <= gain <= STALLED_FLOORS * floor:
             return here
         previous, reach = gain, 1.0
-        while there.square_sum > here.square_sum * (1 + 1e-9) + 1e3 * floor and reach > 1e-6:
+        while (
+            there.square_sum > here.square_sum * (1 + _RISE_OF_SUM) + _RISE_IN_FLOORS * floor
+            and reach > _MIN_REACH
+        ):
             reach /= 4
             there = _stepped(here, reach)
         here = there
@@ -229,7 +236,7 @@ def step_size(
     size = here.model.size
     step = np.append(there.image - here.image, there.matrix - here.matrix)
     magnitude = np.append(np.abs(here.image), np.full(size * size, np.abs(here.matrix).max()))
-    floor = 1e-18 * square_sum + 1e-29 * float(np.diag(normal) @ magnitude**2)
+    floor = _FLOOR_OF_SUM * square_sum + _FLOOR_OF_MAGNITUDE * float(np.diag(normal) @ magnitude**2)
     return float(step @ normal @ step), floor
 
 
@@ -248,7 +255,7 @@ def _checked(result: Adjustment) -> Adjustment:
     model, shape = result.model, result.points.shape
     _require_regular(result.matrix)
     image_spread = np.trace(result.matrix @ shape.xx @ result.matrix.T)
-    if model.plan.spanned and image_spread < 1e-20 * np.trace(shape.yy):
+    if model.plan.spanned and image_spread < _COLLAPSED_SPREAD * np.trace(shape.yy):
         raise GeometryError(Reason.COLLAPSED)
     require_strength(model, result.points, result.matrix)
     mirrored = np.linalg.det(result.matrix) < 0

@@ -16,7 +16,7 @@ from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
 from ..observations.moments import Form, best_shift
 from ..transformations.transformation import affine_design
 from .descent import descend
-from .gauss_helmert import MAX_ROUNDS, Adjustment, start_moments, step_size
+from .gauss_helmert import MAX_ROUNDS, STALLED_FLOORS, Adjustment, start_moments, step_size
 
 
 def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | None:
@@ -50,7 +50,7 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
         unknowns = points.source + gain.times(here.misclosures - moved.T)
         before, here = here, replace(here, matrix=matrix, image=here.image + shift)
         step, floor = step_size(normal, before, here, reference.square_sum)
-        if round_ and (step <= floor or previous <= step <= 1e6 * floor):
+        if round_ and (step <= floor or previous <= step <= STALLED_FLOORS * floor):
             return replace(here, anchor=unknowns)
         previous = step
     raise ConvergenceError(Reason.NO_CONVERGENCE)

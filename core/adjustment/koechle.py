@@ -13,6 +13,7 @@ from ..transformations.rotation import Rotation, axial, skew, turn
 
 MAX_ITERATIONS = 200
 _SETTLED = 1e-15
+_INNER_ITERATIONS = 8
 
 
 def rough_orientation(products: Array) -> Array:
@@ -33,7 +34,7 @@ def cayley_iteration(products: Array) -> Array:
 
     def correction(turned: Array) -> Array:
         factor, vector = np.eye(3), np.zeros(3)
-        for _ in range(8):
+        for _ in range(_INNER_ITERATIONS):
             system = factor @ turned - np.trace(factor @ turned) * np.eye(3)
             vector = np.linalg.solve(system, axial(turned) / 2)
             if vector @ vector >= 1:

@@ -10,7 +10,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..base.arrays import Array, diagonal, symmetric_inverse, times, transposed
+from ..base.arrays import SMALL, TINY, Array, diagonal, symmetric_inverse, times, transposed
 from ..base.errors import InputError
 from ..base.reasons import Reason
 from ..observations.moments import Form, Moments
@@ -21,6 +21,8 @@ from ..transformations.rotation import (
     spread_rotations,
     turn,
 )
+
+_MIN_SCALE_RATIO = 1e-6
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,7 @@ class Similarity(Rigid):
     name = "similarity"
 
     def with_rotation(self, rotations: Array, moments: Moments) -> Array:
-        spread = np.maximum(diagonal(moments.xx).sum(axis=-1), 1e-300)
+        spread = np.maximum(diagonal(moments.xx).sum(axis=-1), TINY)
         scale = (rotations * moments.yx).sum(axis=(-1, -2)) / spread
         return scale[..., None, None] * rotations
 
@@ -172,7 +174,7 @@ class AxisScales(Model):
     def _scales(self, moments: Moments) -> Array:
         squares = times(symmetric_inverse(moments.xx**2), (moments.yx**2).sum(axis=-2))
         scales = np.sqrt(np.abs(squares))
-        return np.maximum(scales, 1e-6 * scales.max(axis=-1, keepdims=True) + 1e-100)
+        return np.maximum(scales, _MIN_SCALE_RATIO * scales.max(axis=-1, keepdims=True) + SMALL)
 
 
 class ScalesThenRotation(AxisScales):

@@ -13,6 +13,8 @@ from .models import MODELS, Model, make_model
 ROBUST = ("none", "snooping", "huber", "consensus")
 FIT_SOLVERS = ("direct", "iterative", "linearised")
 ESTIMATE_SOLVERS = ("gauss_helmert", "gauss_markov")
+_MIN_ALPHA = 1e-12
+_MIN_SCALE, _MAX_SCALE = 1e-12, 1e12
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,9 +53,9 @@ class Options:
     def __post_init__(self) -> None:
         require_choice("robust", self.robust, ROBUST)
         require_choice("heights", self.heights, (None, "offset", "plane"))
-        if not 1e-12 <= self.alpha < 1:
+        if not _MIN_ALPHA <= self.alpha < 1:
             raise InputError(Reason.BAD_ALPHA, value=self.alpha)
-        if not 1e-12 <= self.fixed_scale <= 1e12:
+        if not _MIN_SCALE <= self.fixed_scale <= _MAX_SCALE:
             raise InputError(Reason.BAD_SCALE, value=self.fixed_scale)
 
     def model(self, name: str, size: int) -> Model:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, as_floats, chunks, rows
+from ..base.arrays import HUGE, MAX_COORDINATE, SMALL, Array, as_floats, chunks, rows
 from ..base.errors import CovarianceError, GeometryError, InputError
 from ..base.reasons import Reason
 from ..observations.blocks import Dense
@@ -16,8 +16,7 @@ from ..observations.covariances import checked_covariance
 from ..observations.pairs import Observations
 from .options import Options
 
-# Squares and sums of larger coordinates overflow.
-MAX_COORDINATE = 1e60
+_ORIGIN_SAMPLE = 101
 
 
 def mask_of(indices: Sequence[int], count: int) -> Array:
@@ -27,8 +26,9 @@ def mask_of(indices: Sequence[int], count: int) -> Array:
         try:
             mask[chosen] = True
         except IndexError:
-            raise InputError(Reason.WRONG_SHAPE, name="indices", shape=chosen.shape,
-                             expected=(count,)) from None  # fmt: skip
+            raise InputError(
+                Reason.WRONG_SHAPE, name="indices", shape=chosen.shape, expected=(count,)
+            ) from None
     return mask
 
 
@@ -74,7 +74,7 @@ def with_weights(points: Observations, weights: Any) -> Observations:
         raise InputError(
             Reason.WRONG_SHAPE, name="weights", shape=values.shape, expected=(points.count,)
         )
-    bad = ~((values > 1e-100) & (values < 1e100))
+    bad = ~((values > SMALL) & (values < HUGE))
     if (bad & points.used_mask).any():
         raise InputError(Reason.WEIGHT_NOT_POSITIVE, points=rows(bad & points.used_mask))
     # A point without a say needs no weight of its own.
@@ -104,7 +104,7 @@ def _filled(points: Array, missing: Array) -> Array:
 def _reduced(source: Array, target: Array) -> tuple[Array, Array]:
     """(2d, n) coordinates less an origin among them that no blunder can drag away."""
     count, size = source.shape
-    stride = count // 101 + 1
+    stride = count // _ORIGIN_SAMPLE + 1
     sample = np.nan_to_num(np.hstack([source[::stride], target[::stride]]), posinf=0, neginf=0)
     origin = np.sort(sample, axis=0)[len(sample) // 2]
     pairs = np.empty((2 * size, count))
@@ -133,8 +133,9 @@ def _directions(options: Options, plan_only: Array, size: int) -> Array | None:
     if options.free_bearings is not None:
         bearings = as_floats(options.free_bearings, "free_bearings")
         if bearings.shape != (count,):
-            raise InputError(Reason.WRONG_SHAPE, name="free_bearings", shape=bearings.shape,
-                             expected=(count,))  # fmt: skip
+            raise InputError(
+                Reason.WRONG_SHAPE, name="free_bearings", shape=bearings.shape, expected=(count,)
+            )
         freed = np.isfinite(bearings) & ~height_only
     if not (freed.any() or height_only.any() or (size == 3 and plan_only.any())):
         return None

@@ -11,6 +11,9 @@ from ..observations.moments import Moments
 from ..transformations.rotation import reflection, turn
 from .models import AxisScales
 
+_NEAREST_OFFSET, _FARTHEST_OFFSET, _VALLEY_STEPS = 1e-9, 1e-2, 200
+_SCAN_STEPS, _BISECTIONS = 720, 60
+
 
 def block_descent(products: Array) -> Array:
     """Späth (9) for the angle. `products` is Σ y·xᵀ about the centroids.
@@ -35,15 +38,17 @@ def angle_search(model: AxisScales, moments: Moments) -> Array:
 
     # A narrow strip of points has its narrow valleys where an axis of the model lies along it.
     along = hand @ np.linalg.eigh(moments.xx)[1][:, -1]
-    near = np.geomspace(1e-9, 1e-2, 200)
+    near = np.geomspace(_NEAREST_OFFSET, _FARTHEST_OFFSET, _VALLEY_STEPS)
     valleys = -np.arctan2(along[1], along[0]) + np.append(near, -near)
-    scan = np.sort(np.r_[np.arange(720) * np.pi / 720, valleys, valleys + np.pi / 2] % np.pi)
+    scan = np.sort(
+        np.r_[np.arange(_SCAN_STEPS) * np.pi / _SCAN_STEPS, valleys, valleys + np.pi / 2] % np.pi
+    )
     scan = np.append(scan, scan[0] + np.pi)
     descending = falling(scan)
     # A mirror can reverse the angle's sense, so every turning point is taken; the maxima lose.
     brackets = np.flatnonzero(descending[:-1] != descending[1:])
     low, high = scan[brackets], scan[brackets + 1]
-    for _ in range(60):
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         go_on = falling(middle) == descending[brackets]
         low, high = np.where(go_on, middle, low), np.where(go_on, high, middle)

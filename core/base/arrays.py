@@ -12,8 +12,13 @@ from .reasons import Reason
 
 Array = np.ndarray
 EPSILON = float(np.finfo(float).eps)
+COORDINATE_ROUNDING = 8 * EPSILON
 # Keeps a divisor or a logarithm off zero.
 TINY = 1e-300
+# Squares and sums of larger coordinates overflow.
+MAX_COORDINATE = 1e60
+# Weights, scales and the like, whose squares must stay finite and off zero.
+SMALL, HUGE = 1e-100, 1e100
 # So many points stay in the processor's cache.
 CHUNK = 8192
 

@@ -9,22 +9,26 @@ from functools import lru_cache
 
 import numpy as np
 
+from .arrays import TINY
 from .errors import ConvergenceError
 from .reasons import Reason
 
-_TINY = 1e-300
 _MAX_TERMS = 100_000
+_SETTLED = 1e-15
+_MAX_BRACKET, _BISECTIONS = 1e290, 46
+_TAIL_SIGMAS, _SPARE_SERIES_TERMS, _SPARE_POISSON_TERMS = 10, 60, 20
+_ASYMPTOTIC_CRITICAL = 1e6
 
 
 def _continued_fraction(terms: Iterable[tuple[float, float]]) -> float:
     """a₁ / (b₁ + a₂ / (b₂ + …)) by Lentz's method."""
-    value = upper = _TINY
+    value = upper = TINY
     lower = 0.0
     for a, b in itertools.islice(terms, _MAX_TERMS):
-        lower = 1 / ((b + a * lower) or _TINY)
-        upper = (b + a / upper) or _TINY
+        lower = 1 / ((b + a * lower) or TINY)
+        upper = (b + a / upper) or TINY
         value *= upper * lower
-        if abs(upper * lower - 1) < 1e-15:
+        if abs(upper * lower - 1) < _SETTLED:
             return value
     raise ConvergenceError(Reason.NO_CONVERGENCE)
 
@@ -36,7 +40,7 @@ def chi2_tail(x: float, dof: float) -> float:
         return 1.0
     front = math.exp(a * math.log(x) - x - math.lgamma(a))
     if x < a + 1:
-        steps = np.arange(1, 60 + 10 * math.sqrt(a))
+        steps = np.arange(1, _SPARE_SERIES_TERMS + _TAIL_SIGMAS * math.sqrt(a))
         return 1 - front / a * (1 + float(np.cumprod(x / (a + steps)).sum()))
     terms = ((-k * (k - a) if k else 1.0, x + 2 * k + 1 - a) for k in itertools.count())
     return front * _continued_fraction(terms)
@@ -74,11 +78,11 @@ def f_tail(x: float, dof: float, variance_dof: float) -> float:
 def _solve(falling: Callable[[float], float], level: float, guess: float) -> float:
     """Where a falling function of a positive number reaches `level`."""
     low = high = guess
-    while falling(low) < level and low > _TINY:
+    while falling(low) < level and low > TINY:
         low, high = low / 16, low
-    while falling(high) > level and high < 1e290:
+    while falling(high) > level and high < _MAX_BRACKET:
         low, high = high, high * 16
-    for _ in range(46):
+    for _ in range(_BISECTIONS):
         middle = low * math.sqrt(high / low)
         low, high = (middle, high) if falling(middle) > level else (low, middle)
     return (low + high) / 2
@@ -98,7 +102,7 @@ def chi2_critical(alpha: float, dof: float) -> float:
 def _miss_rate(shift: float, critical: float, dof: float, variance_dof: float) -> float:
     """P(noncentral F <= critical): a Poisson mixture of central distributions."""
     mean = shift / 2
-    reach = 10 * math.sqrt(mean) + 20
+    reach = _TAIL_SIGMAS * math.sqrt(mean) + _SPARE_POISSON_TERMS
     first = max(0, int(mean - reach))
     counts = np.arange(first, mean + reach)
     start = first * math.log(mean) - mean - math.lgamma(first + 1)
@@ -123,7 +127,7 @@ def noncentrality(alpha: float, power: float, dof: float, variance_dof: float) -
     if alpha >= power:
         return 0.0
     critical = f_critical(alpha, dof, variance_dof)
-    if critical > 1e6:
+    if critical > _ASYMPTOTIC_CRITICAL:
         # Beside so large an error only the estimated variance is still random.
         return dof * critical * f_critical(1 - power, variance_dof, math.inf)
     return _solve(lambda x: _miss_rate(x, critical, dof, variance_dof), 1 - power, dof * critical)

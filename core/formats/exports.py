@@ -16,6 +16,7 @@ from ..transformations.transformation import Transformation
 
 ARC_SECONDS = math.degrees(1) * 3600
 EARTH_RADIUS = 6378137.0
+_MIN_PPM_SCALE = 0.01
 
 
 def number(value: float) -> str:
@@ -40,7 +41,7 @@ def proj_step(transformation: Transformation) -> str:
             clockwise = -rotation.euler[2] * ARC_SECONDS
             return f"+proj=helmert {shift} {_options('theta s', [clockwise, scale])}"
         # As ppm off 1, a much smaller scale would lose digits.
-        if scale > 0.01:
+        if scale > _MIN_PPM_SCALE:
             # PROJ multiplies Rx·Ry·Rz, the transpose of our order.
             angles = _options("rx ry rz", -rotation.inverse().euler * ARC_SECONDS)
             ppm = _options("s", [(scale - 1) * 1e6])

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..adjustment.models import MODELS
-from ..base.arrays import Array, equilibrated
+from ..base.arrays import HUGE, Array, equilibrated
 from ..base.errors import FileFormatError, InputError
 from ..base.reasons import Reason
 from ..text.document import read_text
@@ -26,6 +26,8 @@ MAX_NESTING = 32
 ROLES = ("control", "check", "excluded", "rejected")
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+# Rounding does not take an eigenvalue of a correlation matrix so far below 0.
+_INDEFINITE = 0.01
 
 
 def record_text(record: Record, parameters: Parameters | None = None) -> str:
@@ -124,7 +126,7 @@ def parse_record(text: str) -> Record:
         None if content.get(key) is None else _numbers(content[key], key, *shape)
         for key, shape in (("covariance", (entries, entries)), ("centre", (size,)))
     )
-    if covariance is not None and np.linalg.eigvalsh(equilibrated(covariance)[0])[0] < -0.01:
+    if covariance is not None and np.linalg.eigvalsh(equilibrated(covariance)[0])[0] < -_INDEFINITE:
         raise FileFormatError(Reason.BAD_KEY, key="covariance")
     try:
         transformation = Transformation(matrix, translation, covariance, centre)
@@ -177,7 +179,7 @@ def _numbers(value: Any, key: str, *shape: int) -> Array:
         cells = np.array(value, dtype=object)
         if cells.shape == shape and set(map(type, cells.flat)) <= {int, float}:
             numbers = cells.astype(float)
-            if (np.abs(numbers) < 1e100).all():
+            if (np.abs(numbers) < HUGE).all():
                 return numbers
     except (ValueError, OverflowError):
         raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape) from None

@@ -15,6 +15,8 @@ from ..base.errors import CovarianceError
 from ..base.reasons import Reason
 from ..transformations.transformation import affine_design
 
+_SINGULAR_DETERMINANT, _SINGULAR_EIGENVALUE = 1e-15, 1e-13
+
 
 def block_product(first: Array, second: Array) -> Array:
     return np.einsum("ijn,jkn->ikn", first, second)
@@ -115,7 +117,7 @@ class BlockDiagonal:
             blocks = blocks + filler * np.where(level > 0, level, 1.0)
         inverse, determinants = adjugates(blocks)
         volume = blocks[0, 0] * blocks[1, 1] * (blocks[2, 2] if len(blocks) == 3 else 1)
-        regular = determinants > 1e-15 * volume
+        regular = determinants > _SINGULAR_DETERMINANT * volume
         if not regular.all():
             raise CovarianceError(Reason.EXACT_IN_BOTH_SYSTEMS, points=rows(~regular))
         inverse /= determinants
@@ -190,9 +192,9 @@ class Dense:
             filler = np.eye(self.size)[:, :, None] - directions
             covariance = covariance.plus(BlockDiagonal(filler * np.where(level > 0, level, 1.0)))
         unit, scales = equilibrated(covariance.matrix)
-        if not is_positive_definite(unit, 1e-13):
+        if not is_positive_definite(unit, _SINGULAR_EIGENVALUE):
             values, vectors = np.linalg.eigh(unit)
-            null = vectors[:, values <= max(values[0], 1e-13)]
+            null = vectors[:, values <= max(values[0], _SINGULAR_EIGENVALUE)]
             load = (null**2).reshape(-1, self.size * null.shape[1]).sum(axis=1)
             raise CovarianceError(Reason.EXACT_IN_BOTH_SYSTEMS, points=rows(load > load.max() / 4))
         inverse = Dense(symmetrised(np.linalg.inv(unit)) / scales / scales[:, None], self.size)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, as_floats, equilibrated, positive_part, rows, symmetrised
+from ..base.arrays import TINY, Array, as_floats, equilibrated, positive_part, rows, symmetrised
 from ..base.errors import CovarianceError
 from ..base.reasons import Reason
 from .blocks import BlockDiagonal, BlockMatrix, Dense, adjugates, is_positive_definite
@@ -15,6 +15,11 @@ from .blocks import BlockDiagonal, BlockMatrix, Dense, adjugates, is_positive_de
 MAX_CORRELATED_POINTS = 2000
 # However coarsely a matrix was printed, its correlations may be off by no more than this.
 _MAX_ROUNDING = 0.2
+_MIN_ROUNDING, _MAX_BLOCK_ROUNDING = 1e-7, 0.05
+_ASYMMETRY_IN_ROUNDINGS, _HARMLESS_ASYMMETRY = 2.5, 1e-6
+_NEGLIGIBLE = 1e-12
+_DIGIT_SAMPLE, _MIN_SAMPLED, _MAX_SAMPLED = 5003, 1e-200, 1e200
+_MAX_PLACES, _WHOLE_TOLERANCE = 12, 1e-14
 
 
 def require_manageable(count: int) -> None:
@@ -65,7 +70,7 @@ def _checked_blocks(stack: Array, system: str) -> BlockDiagonal:
     if not bad.any():
         unit, scales = equilibrated(suspects)
         outer = scales[:, :, None] * scales[:, None]
-        allowed = _tolerance(_last_digit(stack, suspects) / outer, 0.05)
+        allowed = _tolerance(_last_digit(stack, suspects) / outer, _MAX_BLOCK_ROUNDING)
         values, vectors = np.linalg.eigh(symmetrised(unit))
         lopsided = np.abs(unit - symmetrised(unit)).max(axis=(1, 2))
         exact = np.einsum("nii->ni", suspects) == 0
@@ -92,16 +97,18 @@ def _checked_matrix(matrix: Array, size: int, system: str) -> Array:
         raise CovarianceError(Reason.IMPOSSIBLE_CELL, **cell(~np.isfinite(matrix)))
     variances = np.diag(matrix)
     # A fixed coordinate's variance can come out of an S-transformation as −1e-22.
-    noise = 1e-12 * np.median(np.abs(variances[variances != 0])) if variances.any() else 0.0
+    noise = _NEGLIGIBLE * np.median(np.abs(variances[variances != 0])) if variances.any() else 0.0
     if (variances < -noise).any():
         raise CovarianceError(Reason.IMPOSSIBLE_CELL, **cell(np.diag(variances < -noise)))
     free = variances > noise
-    typical = np.median(variances[free]) if free.any() else 1e-300
+    typical = np.median(variances[free]) if free.any() else TINY
     scales = np.sqrt(np.where(free, variances, typical))
     unit = matrix / scales / scales[:, None]
     rounding = _last_digit(matrix, matrix) / scales / scales[:, None]
     allowed = float(_tolerance(rounding, _MAX_ROUNDING))
-    lopsided = np.abs(unit - unit.T) > np.clip(2.5 * rounding, 1e-6, _MAX_ROUNDING / 4)
+    lopsided = np.abs(unit - unit.T) > np.clip(
+        _ASYMMETRY_IN_ROUNDINGS * rounding, _HARMLESS_ASYMMETRY, _MAX_ROUNDING / 4
+    )
     if lopsided.any():
         raise CovarianceError(Reason.MATRIX_NOT_SYMMETRIC, **cell(lopsided))
     excessive = np.abs(unit) > np.outer(free, free) + allowed
@@ -110,7 +117,7 @@ def _checked_matrix(matrix: Array, size: int, system: str) -> Array:
 
     result = symmetrised(matrix) * np.outer(free, free)
     unit = symmetrised(unit) * np.outer(free, free)
-    if is_positive_definite(unit + 1e-12 * np.eye(len(unit))):
+    if is_positive_definite(unit + _NEGLIGIBLE * np.eye(len(unit))):
         return result
     if not is_positive_definite(unit + allowed * np.eye(len(unit))):
         load = (np.linalg.eigh(unit)[1][:, 0] ** 2).reshape(-1, size).sum(axis=1)
@@ -122,22 +129,22 @@ def _checked_matrix(matrix: Array, size: int, system: str) -> Array:
 
 def _tolerance(rounding: Array, most: float) -> Array:
     """How far such rounding errors can move an eigenvalue of a correlation matrix."""
-    return np.clip(rounding.sum(axis=-1).max(axis=-1), 1e-7, most)
+    return np.clip(rounding.sum(axis=-1).max(axis=-1), _MIN_ROUNDING, most)
 
 
 def _last_digit(printed: Array, values: Array) -> Array:
     """Half a unit in the last place of `values`, if `printed` shows few decimals or few digits."""
     flat = printed.ravel()
-    sample = np.abs(flat[:: len(flat) // 5003 + 1])
-    sample = sample[(sample > 1e-200) & (sample < 1e200)]
+    sample = np.abs(flat[:: len(flat) // _DIGIT_SAMPLE + 1])
+    sample = sample[(sample > _MIN_SAMPLED) & (sample < _MAX_SAMPLED)]
     result = np.zeros(values.shape)
     if not len(sample):
         return result
 
     def places(numbers: Array) -> int | None:
-        for count in range(12):
+        for count in range(_MAX_PLACES):
             shifted = numbers * 10.0**count
-            if (np.abs(shifted - np.rint(shifted)) <= 1e-14 * shifted).all():
+            if (np.abs(shifted - np.rint(shifted)) <= _WHOLE_TOLERANCE * shifted).all():
                 return count
         return None
 

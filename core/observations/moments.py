@@ -17,6 +17,8 @@ from ..base.arrays import (
     transposed,
 )
 
+_RANK_TOLERANCE = 1e-15
+
 
 @dataclass(frozen=True, eq=False)
 class Moments:
@@ -91,7 +93,7 @@ class Form:
         reduced_right = right[..., size:] - times(transposed(gain), right[..., :size])
         unit, scales = equilibrated(reduced)
         values, vectors = np.linalg.eigh(unit)
-        seen = values > 1e-15 * values[..., -1:]
+        seen = values > _RANK_TOLERANCE * values[..., -1:]
         roots = np.sqrt(np.where(seen, values, 1.0))
         root = (roots * seen)[..., None] * transposed(vectors) * scales[..., None, :]
         pull = times(transposed(vectors), reduced_right / scales) * seen / roots

@@ -7,9 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import EPSILON, Array
+from ..base.arrays import COORDINATE_ROUNDING, Array
 from .blocks import BlockDiagonal, BlockMatrix, block_times
 from .moments import Moments
+
+_ROUNDING_EXTENTS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,8 +151,8 @@ class Observations:
         source = np.abs(self.origin[:size] + shape.source_centre).max()
         target = np.abs(self.origin[size:] + shape.target_centre).max()
         extent = np.sqrt(np.trace(shape.yy) / shape.weight)
-        magnitude = source * np.linalg.norm(matrix, 2) + target + 100 * extent
-        return max(self.resolution, float(8 * EPSILON * magnitude))
+        magnitude = source * np.linalg.norm(matrix, 2) + target + _ROUNDING_EXTENTS * extent
+        return max(self.resolution, float(COORDINATE_ROUNDING * magnitude))
 
     def with_source_heights(self, matrix: Array, offset: Array) -> Observations:
         """With the floating source heights where this transformation puts them."""

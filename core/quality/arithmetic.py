@@ -9,6 +9,9 @@ import numpy as np
 from ..transformations.named_parameters import factorise
 from .result import Result
 
+_ALLOWED_ROUNDINGS, _ALLOWED_OF_RMSE = 100, 1e-7
+_ORTHOGONALITY_TOLERANCE, _REDUNDANCY_TOLERANCE = 1e-12, 1e-6
+
 
 @dataclass(frozen=True)
 class Check:
@@ -27,7 +30,7 @@ def arithmetic_checks(result: Result) -> list[Check]:
     """Those that apply. The two sums hold where each point has one weight."""
     points, transformation = result.adjustment.points, result.transformation
     matrix, size = transformation.matrix, result.adjustment.model.plan.size
-    rounding = 100 * points.rounding(matrix) + 1e-7 * result.rmse
+    rounding = _ALLOWED_ROUNDINGS * points.rounding(matrix) + _ALLOWED_OF_RMSE * result.rmse
     source, target = result.source[result.used], result.target[result.used]
     moved = transformation.apply(source)
     checks = []
@@ -45,8 +48,8 @@ def arithmetic_checks(result: Result) -> list[Check]:
         plan = matrix[:size, :size]
         turning = plan / factorise(plan, result.model)[1].mean()
         skewed = float(np.abs(turning.T @ turning - np.eye(size)).max())
-        checks.append(Check("orthogonality", skewed, 1e-12))
+        checks.append(Check("orthogonality", skewed, _ORTHOGONALITY_TOLERANCE))
     closure = float(np.abs((transformation.inverse().apply(moved) - source) @ matrix.T).max())
     checks.append(Check("inverse", closure, rounding * float(np.linalg.cond(matrix))))
     surplus = abs(float(result.redundancy_numbers.sum()) - result.redundancy)
-    return [*checks, Check("redundancy sum", surplus, 1e-6 * len(source))]
+    return [*checks, Check("redundancy sum", surplus, _REDUNDANCY_TOLERANCE * len(source))]

@@ -36,6 +36,9 @@ UNIT_RATIOS = {
 _UNIT_TOLERANCE = 5e-3
 # An RMSE of this share of the points' spread is no longer a matter of precision.
 _LARGE = 0.05
+_MIN_MIRROR_GAIN, _MIRROR_ALPHA = 10.0, 1e-3
+_UPSIDE_DOWN_COSINE = 0.95
+_NARROW, _DROWNED_RMSES = 0.1, 5
 
 
 def diagnose(result: Result) -> list[Notice]:
@@ -70,7 +73,7 @@ def better_mirrored(
     if mine.redundancy == 0:
         return None
     # Flat points fit either way; then chance alone decides which is the better.
-    factor = max(10.0, f_critical(1e-3, mine.redundancy, mine.redundancy))
+    factor = max(_MIN_MIRROR_GAIN, f_critical(_MIRROR_ALPHA, mine.redundancy, mine.redundancy))
     noise = points.rounding(other.matrix) ** 2 * other.weights.traces().sum()
     return other if mine.square_sum > factor * max(other.square_sum, noise) else None
 
@@ -92,7 +95,11 @@ def _handedness(result: Result) -> list[Notice]:
             if model.mirror:
                 return [Notice(Reason.BETTER_NOT_MIRRORED, rmse=rmse)]
             return [Notice(Reason.BETTER_MIRRORED, cause=mirror_cause(other.matrix), rmse=rmse)]
-    if model.size == 3 and not model.mirror and matrix[2, 2] < -0.95 * np.linalg.norm(matrix[2]):
+    if (
+        model.size == 3
+        and not model.mirror
+        and matrix[2, 2] < -_UPSIDE_DOWN_COSINE * np.linalg.norm(matrix[2])
+    ):
         return [Notice(Reason.UPSIDE_DOWN)]
     return []
 
@@ -129,7 +136,9 @@ def _geometry(result: Result) -> list[Notice]:
     width = ratio * math.sqrt(np.linalg.eigvalsh(points.shape.yy)[-1] / points.shape.weight)
     # A spread that drowns in the noise is no better than a narrow one.
     drowned = (
-        isinstance(model.plan, (Affine, AxisScales)) and ratio < 0.1 and width < 5 * result.rmse
+        isinstance(model.plan, (Affine, AxisScales))
+        and ratio < _NARROW
+        and width < _DROWNED_RMSES * result.rmse
     )
     if ratio < WEAK or drowned:
         notices.append(Notice(Reason.WEAK_GEOMETRY, ratio=ratio))

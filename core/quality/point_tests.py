@@ -16,6 +16,7 @@ POWER = 0.8
 # Below this share of a blunder in its own residual, a point is poorly checked.
 POORLY_CHECKED = 0.1
 _UNCHECKED = 1e-9
+_MIN_SHARE_OF_OTHERS = 1e-15
 
 
 def conditioned(
@@ -147,7 +148,7 @@ class PointTests:
             variance: Array | float = 1.0
             if not points.variance_known:
                 others = total - squares * points.used_mask[members]
-                variance = np.maximum(others, 1e-15 * total) / left
+                variance = np.maximum(others, _MIN_SHARE_OF_OTHERS * total) / left
             critical = dof * f_critical(self.level if level is None else level, dof, left)
             ratios[members] = squares / np.maximum(variance, noise[members]) / critical
         return ratios

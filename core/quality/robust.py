@@ -12,7 +12,7 @@ from ..adjustment.descent import descend
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.models import Model
-from ..base.arrays import Array, flattened, times, transposed
+from ..base.arrays import SMALL, Array, flattened, times, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
 from ..base.reasons import Reason
@@ -29,6 +29,11 @@ JURY = 2000
 HUBER_TAIL = 0.18
 # A blunder of this share of the site can derail least squares itself.
 _GROSS = 0.1
+_CLEARLY_SOUND = _GROSS / 10
+_REJECT_ONE_IN, _ADMIT_ONE_IN, _REJECTED_RATIO_SPAN = 200, 8, 100
+_HUBER_ROUNDS, _HUBER_SCALE_ROUNDS, _HUBER_SETTLED = 1000, 100, 1e-5
+_CONSENSUS_ROUNDS, _SUBSET_STEPS = 10, 12
+_REGULARISATION = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +64,8 @@ class Screening:
             if ratios.max() <= 1:
                 return tests
             # Among thousands of points no single one sways the fit, so several can go at once.
-            worst = np.argsort(-ratios, kind="stable")[: max(1, int(used.sum()) // 200)]
-            used[worst[ratios[worst] > max(1, ratios.max() / 100)]] = False
+            worst = np.argsort(-ratios, kind="stable")[: max(1, int(used.sum()) // _REJECT_ONE_IN)]
+            used[worst[ratios[worst] > max(1, ratios.max() / _REJECTED_RATIO_SPAN)]] = False
             try:
                 tests = self.tests(used)
             except GeometryError:
@@ -75,7 +80,7 @@ class Screening:
             return none
         shares, agreed = _shares_of_extent(here), here.points.used_mask
         gross = self.points.used_mask & ~agreed & (shares > _GROSS)
-        clear = here.redundancy > 0 and shares[agreed].max() < _GROSS / 10
+        clear = here.redundancy > 0 and shares[agreed].max() < _CLEARLY_SOUND
         return gross if clear and 3 * gross.sum() <= self.points.used_count else none
 
     def start(self) -> Adjustment:
@@ -108,16 +113,16 @@ class Screening:
         # Residuals are shorter than errors by the share that the parameters absorb.
         typical = _by_rank(points, 0.5) * here.redundancy / points.condition_count
         factors, variance = np.ones(points.count), 1.0
-        for round_ in range(1000):
+        for round_ in range(_HUBER_ROUNDS):
             squares = self._squares(here, here.points.directions)
             # The scale stays fixed in the end, which makes the iteration a descent.
-            if not points.variance_known and round_ < 100:
+            if not points.variance_known and round_ < _HUBER_SCALE_ROUNDS:
                 weight = 1.0 if points.weights is None else float(points.weights.max())
                 noise = points.rounding(here.matrix) ** 2 * weight
                 variance = max(float(np.median((squares / typical)[used])), noise)
             before = factors
             factors = np.sqrt(variance * bounds / np.maximum(squares * used, variance * bounds))
-            if np.abs(factors / before - 1).max() < 1e-5:
+            if np.abs(factors / before - 1).max() < _HUBER_SETTLED:
                 return here, self.snoop(self._grown(self._core(squares)))
             here = adjust(self.model, points.weakened(factors), here.matrix, self.checkpoint)
         raise ConvergenceError(Reason.NO_CONVERGENCE)
@@ -126,7 +131,7 @@ class Screening:
         """Least trimmed squares over the better half, grown by every point that agrees with it."""
         require_geometry(self.model, self.points)
         tests = self._core(self._best_subset_squares())
-        for _ in range(10):
+        for _ in range(_CONSENSUS_ROUNDS):
             here = tests.adjustment
             tests = self._core(self._squares(here, here.points.directions))
             if np.array_equal(tests.adjustment.points.used_mask, here.points.used_mask):
@@ -136,7 +141,7 @@ class Screening:
     def _squares(self, adjustment: Adjustment, directions: Array | None) -> Array:
         """(n,) each point's weighted squared misclosure under its own, unreduced precision."""
         blocks = self.points.misclosure_covariance(adjustment.matrix).diagonal()
-        level = 1e-12 * np.median(np.trace(blocks, axis1=1, axis2=2))
+        level = _REGULARISATION * np.median(np.trace(blocks, axis1=1, axis2=2))
         regular = BlockDiagonal(np.moveaxis(blocks + level * np.eye(self.model.size), 0, -1))
         weighted = regular.weights(directions).times(adjustment.misclosures)
         return (adjustment.misclosures * weighted).sum(axis=0)
@@ -167,7 +172,7 @@ class Screening:
             ratios = np.nan_to_num(tests.ratios())[waiting]
             if not self.points.variance_known:
                 ratios /= _trimming_loss(int(used.sum()), count, self.model.size)
-            best = np.argsort(ratios, kind="stable")[: max(1, int(used.sum()) // 8)]
+            best = np.argsort(ratios, kind="stable")[: max(1, int(used.sum()) // _ADMIT_ONE_IN)]
             if ratios[best[0]] > 1:
                 return tests
             used[waiting[best[ratios[best] <= 1]]] = True
@@ -206,7 +211,7 @@ def _shares_of_extent(adjustment: Adjustment) -> Array:
     points = adjustment.points
     target = points.target[:, points.used_mask]
     extent = np.median(np.linalg.norm(target - np.median(target, axis=1, keepdims=True), axis=0))
-    return np.linalg.norm(points.controlled(adjustment.misclosures), axis=0) / max(extent, 1e-100)
+    return np.linalg.norm(points.controlled(adjustment.misclosures), axis=0) / max(extent, SMALL)
 
 
 def _by_rank(points: Observations, tail: float) -> Array:
@@ -247,7 +252,7 @@ def _subset_fits(model: Model, points: Observations, subsets: Array) -> tuple[Ar
         times(weighted, centred[..., size:]).sum(axis=1),
     )
     form = Form.of(normal, right, np.zeros((len(subsets), size, size)))
-    matrices = descend(model, form, model.starts(moments)[:, 0], steps=12)
+    matrices = descend(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
     images = moments.target_centre + best_shift(normal, right, matrices)
     sound = np.isfinite(flattened(matrices)).all(axis=1)
     return matrices[sound], (images - times(matrices, moments.source_centre))[sound]

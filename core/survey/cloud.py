@@ -6,20 +6,21 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import EPSILON, Array, as_floats, rows
+from ..base.arrays import EPSILON, MAX_COORDINATE, TINY, Array, as_floats, rows
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 
 # A set thinner than this, against its length, determines little across itself.
 _THIN = 0.02
 _DEGENERATE = (Reason.ALL_AT_ONE_PLACE, Reason.ALL_ON_A_LINE, Reason.ALL_IN_A_PLANE)
+_ROUNDING, _NOISE_OF_SPREAD = 4 * EPSILON, 1e-12
 
 
 def checked_points(values: Any, sizes: tuple[int, ...] = (3,)) -> Array:
     points = as_floats(values, "points")
     if points.ndim != 2 or points.shape[1] not in sizes:
         raise InputError(Reason.WRONG_SHAPE, name="points", shape=points.shape, expected=("n", 3))
-    if (bad := ~(np.abs(points) < 1e60).all(axis=1)).any():
+    if (bad := ~(np.abs(points) < MAX_COORDINATE).all(axis=1)).any():
         raise InputError(Reason.POSITION_NOT_FINITE, points=rows(bad))
     return points
 
@@ -34,7 +35,7 @@ def root_mean_square(values: Array) -> float:
 
 def units(vectors: Array) -> Array:
     """A vector of length 0 stays 0."""
-    return vectors / np.maximum(lengths(vectors), 1e-300)[..., None]
+    return vectors / np.maximum(lengths(vectors), TINY)[..., None]
 
 
 def across(axes: Array) -> Array:
@@ -58,7 +59,7 @@ class Cloud:
         self.centre, self.local = points[0] + mean, offsets - mean
         _, values, self.axes = np.linalg.svd(np.linalg.qr(self.local, mode="r"))
         self.spreads = np.append(values, [0.0] * 2)[: points.shape[1]] / np.sqrt(len(points))
-        self.noise = float(4 * EPSILON * np.abs(points).max() + 1e-12 * self.spreads[0])
+        self.noise = float(_ROUNDING * np.abs(points).max() + _NOISE_OF_SPREAD * self.spreads[0])
 
     @property
     def rank(self) -> int:

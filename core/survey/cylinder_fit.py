@@ -24,6 +24,9 @@ _SAMPLE = 300
 _DIRECTIONS, _STARTS = 600, 16
 # An error in the points that grows more than this in the cylinder deserves a warning.
 _WEAK = 30.0
+_MAX_CONDITION = 1e10
+# Radians; the second is also the distance between axes, in radii.
+_PATCH, _SAME_AXIS = 0.15, 0.01
 
 
 def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
@@ -56,7 +59,7 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     columns = np.ones(len(best.root))
     columns[2:4] = np.hypot(cloud.spreads[0], best.state[-1])
     condition = np.linalg.cond(best.root / columns)
-    if not condition < 1e10:
+    if not condition < _MAX_CONDITION:
         raise GeometryError(Reason.CYLINDER_UNDETERMINED)
     # A long pipe and a low tank are thin, and well determined all the same.
     notices = notices if best.gains[-1] > _WEAK else []
@@ -128,7 +131,7 @@ def _starts(points: Array, parts: Array) -> list[Array]:
     # Neighbouring directions lead to one minimum, so only the best of each patch is tried.
     chosen = np.argsort(costs[: len(suggested)])[:4].tolist()
     for index in np.argsort(costs):
-        if len(chosen) < _STARTS and np.abs(axes[chosen] @ axes[index]).max() < np.cos(0.15):
+        if len(chosen) < _STARTS and np.abs(axes[chosen] @ axes[index]).max() < np.cos(_PATCH):
             chosen.append(index)
     return list(states[chosen + np.argsort(costs)[:6].tolist()])
 
@@ -145,8 +148,8 @@ def _distinct(found: list[Minimum], cloud: Cloud) -> list[Minimum]:
 
 
 def _same(first: Array, second: Array) -> bool:
-    parallel = lengths(np.cross(first[3:6], second[3:6])) < 0.01
-    return bool(parallel and lengths(first[:3] - second[:3]) < 0.01 * abs(first[-1]))
+    parallel = lengths(np.cross(first[3:6], second[3:6])) < _SAME_AXIS
+    return bool(parallel and lengths(first[:3] - second[:3]) < _SAME_AXIS * abs(first[-1]))
 
 
 def _cylinder(state: Array, cloud: Cloud, parts: Array) -> Cylinder:

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from ..base.arrays import Array
+from ..base.arrays import TINY, Array
 from ..base.errors import GeometryError, Notice
 from ..base.reasons import Reason
 from .cloud import Cloud, across, checked_points, lengths, root_mean_square, units
@@ -17,6 +17,8 @@ from .shapes import Circle, Line, Plane, Sphere, upward
 Fitted = TypeVar("Fitted")
 # Beyond so many times the points' spread, a radius stands for "straight".
 MAX_RADIUS = 1e6
+_STRAIGHT, _FLAT_ARC = 1e-12, 0.2
+_UNCERTAIN_RADIUS, _MAX_MISFIT = 0.03, 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,10 +73,10 @@ def algebraic_centres(points: Array) -> Array:
     """(..., d) for circles or spheres through (..., n, d), after Taubin: good on short arcs too."""
     mean = points.mean(axis=-2, keepdims=True)
     squares = ((points - mean) ** 2).sum(axis=-1, keepdims=True)
-    power = np.maximum(squares.mean(axis=-2, keepdims=True), 1e-300)
+    power = np.maximum(squares.mean(axis=-2, keepdims=True), TINY)
     design = np.concatenate([(squares - power) / (2 * np.sqrt(power)), points - mean], axis=-1)
     solution = np.linalg.svd(design, full_matrices=False)[2][..., -1, :]
-    curvature = np.copysign(np.maximum(np.abs(solution[..., :1]), 1e-12), solution[..., :1])
+    curvature = np.copysign(np.maximum(np.abs(solution[..., :1]), _STRAIGHT), solution[..., :1])
     return mean[..., 0, :] - solution[..., 1:] * np.sqrt(power[..., 0]) / curvature
 
 
@@ -90,17 +92,17 @@ def round_fit(
     if not 0 < radius < MAX_RADIUS * cloud.spreads[0]:
         raise GeometryError(Reason.NOT_CURVED)
     sigma = None if best.sigma0 is None else best.sigma0 * float(best.gains[-1])
-    if sigma is not None and sigma > 0.03 * radius:
+    if sigma is not None and sigma > _UNCERTAIN_RADIUS * radius:
         notices = [*notices, Notice(Reason.RADIUS_UNCERTAIN, value=radius, sigma=sigma)]
     rmse = root_mean_square(measured[0])
-    if rmse > 0.1 * min(radius, cloud.spreads[0]):
+    if rmse > _MAX_MISFIT * min(radius, cloud.spreads[0]):
         notices = [*notices, Notice(Reason.NOT_THIS_SHAPE, rmse=rmse)]
     return ShapeFit(shape, *measured, best.redundancy, notices, sigma)
 
 
 def _either_side(centre: Array, cloud: Cloud, rank: int) -> list[Array]:
     """On a flat arc or cap, noise may put the algebraic centre on the wrong side."""
-    flat = cloud.spreads[rank - 1] < 0.2 * cloud.spreads[0]
+    flat = cloud.spreads[rank - 1] < _FLAT_ARC * cloud.spreads[0]
     return [centre, -centre] if flat else [centre]
 
 

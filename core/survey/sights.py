@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, as_floats, rows, transposed
+from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows, transposed
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 from .cloud import checked_points, lengths
@@ -58,8 +58,8 @@ def polar(
     _refuse(Reason.ANGLE_MISSING, np.isnan(directions) | np.isnan(zeniths))
     _refuse(Reason.BEYOND_FULL_CIRCLE, np.maximum(np.abs(directions), zeniths) > FULL_CIRCLE)
     _refuse(Reason.ZENITH_NEGATIVE, zeniths < 0)
-    _refuse(Reason.BAD_DISTANCE, (distances < 0) | (distances > 1e60))
-    _refuse(Reason.POSITION_NOT_FINITE, ~(np.abs(target_heights) < 1e60))
+    _refuse(Reason.BAD_DISTANCE, (distances < 0) | (distances > MAX_COORDINATE))
+    _refuse(Reason.POSITION_NOT_FINITE, ~(np.abs(target_heights) < MAX_COORDINATE))
     eye = _eye(station, instrument_height)
 
     bearings, level, rise = directions + orientation, np.sin(zeniths), np.cos(zeniths)

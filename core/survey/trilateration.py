@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, as_floats, rows
+from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 from .cloud import Cloud, checked_points, lengths, root_mean_square, units
@@ -15,6 +15,8 @@ from .least_squares import Minimum, as_good, minima
 
 # An error in a distance that grows more than this in the point deserves a warning.
 _WEAK = 30.0
+_SINGULAR_GAIN, _TOUCHING_GAIN, _TOUCHING_HEIGHT = 1e7, 1e4, 1e-3
+_GAP_IN_NOISE, _MAX_MISFIT, _SAME_POSITION = 10, 0.002, 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +49,7 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         raise InputError(
             Reason.WRONG_SHAPE, name="distances", shape=distances.shape, expected=(count,)
         )
-    if (bad := ~((distances >= 0) & (distances < 1e60))).any():
+    if (bad := ~((distances >= 0) & (distances < MAX_COORDINATE))).any():
         raise InputError(Reason.BAD_DISTANCE, points=rows(bad))
     cloud = Cloud(known, size)
     notices = cloud.require_rank(size - 1)
@@ -57,7 +59,7 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         return lengths(offsets) - distances, units(offsets)
 
     def position(minimum: Minimum) -> Position:
-        sigma0, regular = minimum.sigma0, minimum.gains.max() < 1e7
+        sigma0, regular = minimum.sigma0, minimum.gains.max() < _SINGULAR_GAIN
         sigmas = sigma0 * minimum.gains if sigma0 is not None and regular else None
         return Position(cloud.centre + minimum.state, -evaluate(minimum.state)[0], sigma0, sigmas)
 
@@ -65,7 +67,7 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
     normal, height = cloud.axes[-1], np.sqrt(abs(height_squared))
     if count == size:
         leverage = cloud.spreads[0] / cloud.spreads[size - 2]
-        if height_squared < -10 * leverage * distances.max() * cloud.noise:
+        if height_squared < -_GAP_IN_NOISE * leverage * distances.max() * cloud.noise:
             misfit = np.abs(evaluate(foot)[0]).max()
             raise GeometryError(Reason.SPHERES_DO_NOT_MEET, gap=float(misfit))
         mirrored = [foot + side * (height_squared > 0) * height * normal for side in (-1, 1)]
@@ -76,12 +78,15 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         if cloud.rank == size:
             starts.append(_radical_point(cloud, distances, size)[0])
         found = _solutions(as_good(minima(evaluate, starts), cloud.noise), cloud, notices)
-        if found[0].cost > count * (0.002 * distances.mean()) ** 2:
+        if found[0].cost > count * (_MAX_MISFIT * distances.mean()) ** 2:
             notices.append(
                 Notice(Reason.DISTANCES_DISAGREE, rmse=float(np.sqrt(found[0].cost / count)))
             )
     if (gain := float(lengths(found[0].gains))) > _WEAK:
-        touching = gain > 1e4 and abs(found[0].state @ normal) < 1e-3 * distances.mean()
+        touching = (
+            gain > _TOUCHING_GAIN
+            and abs(found[0].state @ normal) < _TOUCHING_HEIGHT * distances.mean()
+        )
         notices.append(
             Notice(Reason.SPHERES_TOUCH) if touching else Notice(Reason.WEAK_POINT, gain=gain)
         )
@@ -104,7 +109,7 @@ def _radical_point(cloud: Cloud, distances: Array, rank: int) -> tuple[Array, fl
 def _solutions(found: list[Minimum], cloud: Cloud, notices: list[Notice]) -> list[Minimum]:
     """The best minimum; with its mirror image if the known points leave both open."""
     best, normal = found[0], cloud.axes[-1]
-    apart = 1e-4 * cloud.spreads[0]
+    apart = _SAME_POSITION * cloud.spreads[0]
     if cloud.rank < len(normal):
         mirror = np.eye(len(normal)) - 2 * np.outer(normal, normal)
         if abs(best.state @ normal) < apart:

@@ -17,6 +17,7 @@ _WIDE = re.compile(r"[ \t]{2,}|\t")
 _SPACED_THOUSANDS = re.compile(r"(?<= )-?[1-9]\d{0,2}(?: \d{3})+[.,]\d+")
 # Enough to tell the separator, also in a matrix with very long lines.
 _SAMPLE_LINES, _SAMPLE_WIDTH = 300, 2000
+_SAMPLE_CELLS = 50
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -68,7 +69,7 @@ def rows_of(document: Document, separator: str, start: int) -> Iterator[tuple[in
 
 
 def looks_like_data(cells: Sequence[str]) -> bool:
-    return sum(map(is_number, cells[:50])) >= 2
+    return sum(map(is_number, cells[:_SAMPLE_CELLS])) >= 2
 
 
 def find_separator(document: Document) -> str:

@@ -11,6 +11,7 @@ from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
 
 MAX_LINE = 1_000_000
+MAX_PREAMBLE = 300
 COMMENT_MARKS = ("#", "//", "$$", "**", "%")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,6 +23,7 @@ _MARKS = (
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _DECLARED = re.compile(r"""["']?sep=(.)["']?[,;\s]*""", re.IGNORECASE)
 _EMPTY = ' \t\f\v\xa0,;|"'
+_ENCODING_SAMPLE = 4096
 
 
 def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, list[Notice]]:
@@ -39,8 +41,8 @@ def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]:
     known = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
-    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
-    if known is None and max(even, odd) > min(len(data), 4096) / 4:
+    even, odd = data[:_ENCODING_SAMPLE:2].count(0), data[1:_ENCODING_SAMPLE:2].count(0)
+    if known is None and max(even, odd) > min(len(data), _ENCODING_SAMPLE) / 4:
         known = "utf-16-be" if even > odd else "utf-16-le"
     notices = []
     try:

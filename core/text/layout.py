@@ -13,6 +13,7 @@ from .numbers import MISSING, is_number
 
 Axes = dict[str, int]
 _LETTERS = {"p": "id", "n": "y", "e": "x", "z": "z", "d": "description"}
+_MAX_NAMES, _INT64_DIGITS = 500, 19
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Layout:
 
 
 def names_coordinates(names: Sequence[str]) -> bool:
-    return {"x", "y"} <= {meaning.role for meaning in meanings_of(names[:500])}
+    return {"x", "y"} <= {meaning.role for meaning in meanings_of(names[:_MAX_NAMES])}
 
 
 def listed_names(columns: str) -> list[str]:
@@ -114,7 +115,9 @@ def from_cells(rows: list[list[str]], pairs: bool, program: str | None, commas: 
     first_is_id = width > 3 or not numeric[0] or program == "koo"
     if width == 3 and not first_is_id and numeric[2] and whole[0]:
         first_is_id = True
-        counted = sorted(int(cell) for cell in columns[0] if cell.isascii() and len(cell) < 19)
+        counted = sorted(
+            int(cell) for cell in columns[0] if cell.isascii() and len(cell) < _INT64_DIGITS
+        )
         if all(whole) and counted != [counted[0] + step for step in range(len(counted))]:
             raise FileFormatError(Reason.COLUMNS_UNCLEAR)
     if first_is_id and numeric[0] and numeric[1] and not all(numeric[2:3]):

@@ -13,12 +13,13 @@ from ..base.errors import CovarianceError, FileFormatError, Notice
 from ..base.reasons import Reason
 from ..observations.covariances import MAX_CORRELATED_POINTS
 from .cells import find_separator, rows_of, split
-from .document import Document, read_text
+from .document import MAX_PREAMBLE, Document, read_text
 from .numbers import Numbers, has_only_dots, is_number
 
 MAX_BYTES = 1024 * 2**20
 Label = tuple[str, int]
 _LABEL = re.compile(r"(.*\S)\s*:\s*([xyz])", re.IGNORECASE)
+_SAMPLE = 200_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
 
     first = int(labels is not None)
     every_cell = (cell for _, row in rows_of(document, separator, start) for cell in row[first:])
-    numbers = Numbers(itertools.islice(every_cell, 200_000), None, separator == ",")
+    numbers = Numbers(itertools.islice(every_cell, _SAMPLE), None, separator == ",")
     order = {label: place for place, label in enumerate(labels or ())}
     values = np.empty((width, width))
     count = 0
@@ -79,7 +80,7 @@ def _label(cell: str) -> Label | None:
 
 def _top(document: Document, separator: str) -> tuple[int, list[Label] | None]:
     """The index of the first line of numbers, and the labels above it."""
-    for index, line in enumerate(document.lines[:300]):
+    for index, line in enumerate(document.lines[:MAX_PREAMBLE]):
         cells = split(line, separator)
         numeric = sum(map(is_number, cells))
         if numeric >= 2 and numeric >= len(cells) - 1 and is_number(cells[0]):

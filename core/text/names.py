@@ -37,6 +37,7 @@ _UNIT = re.compile(
 _BRACKETED = re.compile(r"[\[(]\s*(\w+)\s*[\])]")
 _BACKWARDS = re.compile(r"[\[(]\s*°?(?:w|west|ouest|south|s[uü]d)\s*[\])]|\(°?S\)", re.IGNORECASE)
 _FILLER = re.compile(r"koordinaten?|koord|coordinates?|coordonnees?|coords?|^point(?=[xyz]$)")
+_MAX_NAME_LENGTH = 200
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def words_of(name: str) -> list[str]:
 
 
 def meaning_of(name: str) -> Meaning:
-    words = words_of(name[:200])
+    words = words_of(name[:_MAX_NAME_LENGTH])
     whole = "".join(words)
     if _ID.fullmatch(whole):
         return Meaning("id")
@@ -83,7 +84,7 @@ def meaning_of(name: str) -> Meaning:
 def meanings_of(names: Sequence[str]) -> list[Meaning]:
     """As `meaning_of`, but with what the other names say of H and N."""
     found = [meaning_of(name) for name in names]
-    letters = ["".join(words_of(name[:200])) for name in names]
+    letters = ["".join(words_of(name[:_MAX_NAME_LENGTH])) for name in names]
     roles = [meaning.role for meaning in found]
     if "r" in letters and roles.count("x") > 1:
         found[letters.index("r")] = Meaning()

@@ -28,6 +28,7 @@ _TO_FLOAT = {
     ".": str.maketrans("dD", "ee", "',"),
     ",": str.maketrans("dD,", "ee.", "'."),
 }
+_SAMPLE, _SUSPICIOUS_RATIO = 1000, 5
 
 
 def marks_of(cell: str) -> str:
@@ -112,7 +113,7 @@ def has_only_dots(columns: Iterable[Sequence[str]]) -> bool:
     for cells in columns:
         if not _PLAIN.fullmatch("".join(cells)) or _floats(cells) is None:
             return False
-        shown = shown or any(marks_of(cell) == "." for cell in cells[:1000])
+        shown = shown or any(marks_of(cell) == "." for cell in cells[:_SAMPLE])
     return shown
 
 
@@ -128,5 +129,5 @@ def _refuse_grouped_integers(cells: Sequence[str], values: Array, doubtful: list
     """950 beside 1,050 is more likely a thousand than a decimal."""
     others = np.abs(np.delete(values, doubtful))
     others = others[others > 0]
-    if len(others) and 5 * np.abs(values[doubtful]).max() < others.min():
+    if len(others) and _SUSPICIOUS_RATIO * np.abs(values[doubtful]).max() < others.min():
         raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=doubtful[0], text=cells[doubtful[0]])

@@ -8,17 +8,18 @@ from dataclasses import dataclass, field, replace
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
 from .cells import SPACES, WIDE_SPACES, find_separator, looks_like_data, rows_of, split
-from .document import Document
+from .document import MAX_PREAMBLE, Document
 from .layout import Layout, from_cells, from_names, listed_names, names_coordinates
 from .names import meaning_of
 from .numbers import is_number
 from .shifts import is_title, refuse_shifted_rows, restore_blanks, starts_elsewhere
 
-_MAX_PREAMBLE = 300
 # In a .koo list, the ID runs up to the first wide gap.
 _SPACED_ID = re.compile(r"^ *([\w-]+(?: [\w-]+)+)(?=  +-?\d+\.\d+ +-?\d+\.\d)")
 _DIGIT = re.compile(r"\d")
 _UNITS_OR_RULE = re.compile(r"[-=_+*]+|[\[(].*[\])]|m|mm|ft|deg|°|")
+_COMMENT_SAMPLE = 20
+_MAX_PADDING_RATIO, _SPARE_CELLS = 20, 10_000
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
         document = replace(document, lines=[_SPACED_ID.sub(r'"\1"', t) for t in document.lines])
     separator = find_separator(document)
     spaced = separator in (SPACES, WIDE_SPACES)
-    top = [split(line, separator) for line in document.lines[:_MAX_PREAMBLE]]
+    top = [split(line, separator) for line in document.lines[:MAX_PREAMBLE]]
     if not any(map(looks_like_data, top)):
         raise FileFormatError(Reason.NO_NUMBERS)
     header, start = _find_header(document, top, separator)
@@ -77,7 +78,7 @@ def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
         widest = len(header)
     elif spaced:
         widest = _join_remarks(rows, max(len(names or ()), max(layout.coordinates) + 1))
-    if widest * len(rows) > 20 * sum(map(len, rows)) + 10_000:
+    if widest * len(rows) > _MAX_PADDING_RATIO * sum(map(len, rows)) + _SPARE_CELLS:
         line = lines[max(range(len(rows)), key=lambda row: len(rows[row]))]
         raise FileFormatError(Reason.TOO_MANY_CELLS, line=line, count=widest, expected=len(rows[0]))
     known = [*(names or ()), *(header or ())[len(names or ()) :]]
@@ -94,7 +95,7 @@ def _is_point(comment: str, separator: str) -> bool:
 
 
 def _program(document: Document) -> str | None:
-    comments = " ".join(text.lower() for _, text in document.comments[:20])
+    comments = " ".join(text.lower() for _, text in document.comments[:_COMMENT_SAMPLE])
     if "$$pk" in comments:
         return "koo"
     return "grass" if all(word in comments for word in ("status", "east", "north")) else None

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..base.arrays import Array, chunks
+from ..base.arrays import HUGE, TINY, Array, chunks
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
 from ..base.reasons import Reason
 from .record import Record
@@ -23,6 +23,11 @@ _CELLS = 2**17
 # Points thinner than this, against their extent, count as a sheet.
 _SHEET = 0.1
 _MEAN_RADIUS = 6371000.0
+_RANK_TOLERANCE, _FLAT, _MAX_NODE_MISS = 1e-13, 1e-6, 1e-6
+_MIN_SQUARE, _MIN_DEPTH, _STEEP = 1e-200, 1e-3, 0.5
+_NOISE_ULPS, _STALL_IN_NOISE, _STALL_LENGTH = 16, 8, 1e-8
+_UNDO_ROUNDS, _PLAIN_ROUNDS = 200, 6
+_NUDGE_OF_EXTENT, _NUDGE_IN_NOISE = 1e-6, 1e3
 
 
 def _inverse_product(shared: Array, own: float) -> Callable[[Array], Array]:
@@ -34,7 +39,7 @@ def _inverse_product(shared: Array, own: float) -> Callable[[Array], Array]:
     root = np.zeros((count // 3, count))
     for rank in range(len(root)):
         pivot = int(np.argmax(rest))
-        if rest[pivot] < 1e-13:
+        if rest[pivot] < _RANK_TOLERANCE:
             thin = root[:rank]
             back = np.linalg.solve(thin @ thin.T + own * np.eye(rank), thin)
             return lambda rows: (rows - rows @ thin.T @ back) / own
@@ -64,7 +69,7 @@ class Interpolator:
             return
         self.smoothing = 0.6 * squares[squares > 0].min()
         _, spreads, axes = np.linalg.svd(self.nodes, full_matrices=False)
-        self.trend_axes = axes[(spreads > 1e-6 * spreads[0]) & (self.method == "thin_plate")].T
+        self.trend_axes = axes[(spreads > _FLAT * spreads[0]) & (self.method == "thin_plate")].T
         trend = self._trend(self.nodes)
         corner = np.zeros((trend.shape[1],) * 2)
         system = np.block([[self._kernel(squares), trend], [trend.T, corner]])
@@ -84,7 +89,7 @@ class Interpolator:
             count = len(self.nodes)
             bending = self._kernel(squares) @ self.factors[:count]
             return bending + self._trend(points) @ self.factors[count:]
-        weights = np.reciprocal(np.maximum(squares, 1e-200, out=squares), out=squares)
+        weights = np.reciprocal(np.maximum(squares, _MIN_SQUARE, out=squares), out=squares)
         if self.method == "correlated_mean":
             np.sqrt(weights, out=weights)
             weights *= self.decorrelate(weights)
@@ -101,7 +106,7 @@ class Interpolator:
     def _kernel(self, squares: Array) -> Array:
         if self.method == "multiquadric":
             return np.sqrt(squares + self.smoothing)
-        return squares * np.log(squares + 1e-300)
+        return squares * np.log(squares + TINY)
 
     def _trend(self, points: Array) -> Array:
         return np.column_stack([np.ones(len(points)), points @ self.trend_axes])
@@ -120,7 +125,7 @@ class Distribution:
         require_choice("method", method, METHODS)
         if record.points is None or not len(record.points.used.ids):
             raise InputError(Reason.NO_CONTROL_POINTS)
-        if not 0 < length < 1e100:
+        if not 0 < length < HUGE:
             raise InputError(Reason.BAD_LENGTH, value=length)
         points, self.checkpoint = record.points.used, checkpoint
         moved = record.transformation.apply(points.source)
@@ -136,7 +141,7 @@ class Distribution:
                 (points.controls != "height", residuals - vertical),
                 (points.controls != "plan", vertical),
             ]
-        self.noise = 16 * np.spacing(np.abs(points.target).max())
+        self.noise = _NOISE_ULPS * np.spacing(np.abs(points.target).max())
         self.fields = [
             self._field(
                 self.place(moved[mask]), values[mask], points.taken(mask).ids, method, length
@@ -158,7 +163,7 @@ class Distribution:
                 raise GeometryError(Reason.NODES_COINCIDE, ids=ids) from None
             sample = slice(0, MAX_NODES)
             misses = np.abs(field(nodes[sample]) - values[sample]).max(axis=1)
-            if misses.max() <= max(self.noise, 1e-6 * np.abs(values).max()):
+            if misses.max() <= max(self.noise, _MAX_NODE_MISS * np.abs(values).max()):
                 return field
             differs[np.argsort(misses)[-2:]] = True
         clashing = np.flatnonzero(np.isin(same, same[differs]))
@@ -182,23 +187,30 @@ class Distribution:
         active = np.arange(len(points))
         misses = self.correction(points)
         reach = np.ones((len(points), 1))
-        for round_ in range(200):
+        for round_ in range(_UNDO_ROUNDS):
             waiting = np.abs(misses).max(axis=1) > self.noise / 4
             active, misses, reach = active[waiting], misses[waiting], reach[waiting]
             if not len(active):
                 return points - shifts
             here = points[active] - shifts[active]
-            trial = shifts[active] + reach * (misses if round_ < 6 else self._newton(here, misses))
+            trial = shifts[active] + reach * (
+                misses if round_ < _PLAIN_ROUNDS else self._newton(here, misses)
+            )
             left = self.correction(points[active] - trial) - trial
             better = (left**2).sum(axis=1) < (misses**2).sum(axis=1)
             shifts[active[better]], misses[better] = trial[better], left[better]
             reach = np.where(better[:, None], np.minimum(reach * 2, 1), reach / 2)
             # The spline's own rounding ends the descent far from the control points.
-            misses[~better & (np.abs(misses).max(axis=1) < 8 * self.noise + 1e-8)] = 0
+            misses[
+                ~better
+                & (np.abs(misses).max(axis=1) < _STALL_IN_NOISE * self.noise + _STALL_LENGTH)
+            ] = 0
         raise ConvergenceError(Reason.DISTRIBUTION_FOLDS)
 
     def _newton(self, points: Array, misses: Array) -> Array:
-        steps = np.eye(points.shape[1]) * max(1e-6 * self.fields[0].unit, 1e3 * self.noise)
+        steps = np.eye(points.shape[1]) * max(
+            _NUDGE_OF_EXTENT * self.fields[0].unit, _NUDGE_IN_NOISE * self.noise
+        )
         slopes = [(self.apply(points + s) - self.apply(points - s)) / (2 * s.max()) for s in steps]
         return (np.linalg.pinv(np.stack(slopes, axis=-1)) @ misses[..., None])[..., 0]
 
@@ -213,14 +225,14 @@ def _chart(nodes: Array, geocentric: bool, partial: bool) -> Callable[[Array], A
         def stereographic(points: Array) -> Array:
             turned = _projected(points, axes)
             depth = np.sqrt((turned**2).sum(axis=1)) + turned[:, 0]
-            return turned[:, 1:] * (2 * _MEAN_RADIUS / np.maximum(depth, 1e-3))[:, None]
+            return turned[:, 1:] * (2 * _MEAN_RADIUS / np.maximum(depth, _MIN_DEPTH))[:, None]
 
         return stereographic
     if nodes.shape[1] == 3 and not partial:
         variances, axes = np.linalg.eigh((nodes - centre).T @ (nodes - centre))
         stacked = len(np.unique(nodes[:, :2], axis=0)) < len(np.unique(nodes, axis=0))
         tall = np.var(nodes[:, 2]) * len(nodes) > _SHEET**2 * variances[2]
-        if tall and variances[0] <= _SHEET**2 * variances[1] and abs(axes[2, 0]) < 0.5:
+        if tall and variances[0] <= _SHEET**2 * variances[1] and abs(axes[2, 0]) < _STEEP:
             return lambda points: _projected(points - centre, axes.T[1:])  # A wall.
         if stacked or variances[0] > _SHEET**2 * variances[2]:
             return lambda points: points

@@ -15,6 +15,8 @@ from .transformation import Transformation, affine_design
 AXES = "xyz"
 # A matrix this close to a simpler kind moves a point on the Earth's surface by under 1 µm more.
 EXACTLY = 5e-14
+_NEAR_GIMBAL_LOCK = 1e-5
+_NUDGE = 1e-7
 
 
 @dataclass(frozen=True)
@@ -136,7 +138,7 @@ def describe(
     jacobian = np.zeros((len(items), size + size * size))
     jacobian[:size] = affine_design(-centre[None])[0]
     jacobian[size:, size:] = _derivatives(matrix, model, heights)
-    locked = size == 3 and abs(math.cos(rotation.euler[1])) < 1e-5
+    locked = size == 3 and abs(math.cos(rotation.euler[1])) < _NEAR_GIMBAL_LOCK
     for row, item in enumerate(items):
         fixed = (model, item.kind) in (("rigid", "scale"), ("translation", "angle"))
         if fixed or (locked and item.kind == "angle"):
@@ -155,7 +157,7 @@ def describe(
 
 def _derivatives(matrix: Array, model: str, heights: str | None) -> Array:
     """Of the matrix's parameters by its entries, by central differences."""
-    nudge = 1e-7 * np.linalg.svd(matrix, compute_uv=False)[-1]
+    nudge = _NUDGE * np.linalg.svd(matrix, compute_uv=False)[-1]
     columns = []
     for unit in np.eye(matrix.size).reshape(-1, *matrix.shape):
         above, below = (

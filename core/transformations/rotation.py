@@ -17,6 +17,8 @@ GENERATORS = {
     2: np.array([[[0.0, -1.0], [1.0, 0.0]]]),
     3: np.array([np.cross(np.eye(3), axis) for axis in np.eye(3)]),
 }
+_MAX_SKEW = 1e-4
+_GIMBAL_LOCK_COSINE, _HALF_TURN_COSINE = 1e-15, 1e-12
 
 
 def skew(angles: Array) -> Array:
@@ -74,7 +76,7 @@ class Rotation:
         matrix = np.eye(3)
         matrix[: len(given), : len(given)] = given
         # Wide enough for a matrix printed with five decimals.
-        if np.abs(matrix @ matrix.T - np.eye(3)).max() > 1e-4 or np.linalg.det(matrix) < 0:
+        if np.abs(matrix @ matrix.T - np.eye(3)).max() > _MAX_SKEW or np.linalg.det(matrix) < 0:
             raise InputError(Reason.NOT_A_ROTATION)
         object.__setattr__(self, "matrix", frozen(matrix, "matrix"))
 
@@ -119,7 +121,7 @@ class Rotation:
         """x, y, z of Rz·Ry·Rx. In gimbal lock z is 0 and x takes the whole turn."""
         m = self.matrix
         level = math.hypot(m[0, 0], m[1, 0])
-        z = math.atan2(m[1, 0], m[0, 0]) if level > 1e-15 else 0.0
+        z = math.atan2(m[1, 0], m[0, 0]) if level > _GIMBAL_LOCK_COSINE else 0.0
         # x comes from what z leaves over, so the three stay consistent close to the lock.
         sin, cos = math.sin(z), math.cos(z)
         x = math.atan2(sin * m[0, 2] - cos * m[1, 2], cos * m[1, 1] - sin * m[0, 1])
@@ -148,7 +150,7 @@ class Rotation:
     def cayley(self) -> Array | None:
         """None for half a turn, which has no Cayley vector."""
         quaternion = self.quaternion
-        return quaternion[1:] / quaternion[0] if quaternion[0] > 1e-12 else None
+        return quaternion[1:] / quaternion[0] if quaternion[0] > _HALF_TURN_COSINE else None
 
     @property
     def small_angles(self) -> Array:

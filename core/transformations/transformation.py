@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, as_floats, chunks, frozen, symmetrised, transposed
+from ..base.arrays import HUGE, SMALL, Array, as_floats, chunks, frozen, symmetrised, transposed
 from ..base.errors import InputError
 from ..base.reasons import Reason
 
@@ -27,7 +27,7 @@ def affine_design(points: Array) -> Array:
 
 def is_singular(matrix: Array) -> bool:
     stretches = np.linalg.svd(matrix, compute_uv=False)
-    return not (stretches[-1] > stretches[0] / MAX_CONDITION and stretches[-1] > 1e-100)
+    return not (stretches[-1] > stretches[0] / MAX_CONDITION and stretches[-1] > SMALL)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Transformation:
             value = frozen(getattr(self, name), name)
             if value.shape != shape:
                 raise InputError(Reason.WRONG_SHAPE, name=name, shape=value.shape, expected=shape)
-            if not (np.abs(value) < 1e100).all():
+            if not (np.abs(value) < HUGE).all():
                 raise InputError(Reason.NOT_NUMBERS, name=name)
             object.__setattr__(self, name, value)
         if is_singular(matrix):
