@@ -20,6 +20,7 @@ from qgis.core import (
 )
 
 from ...core import Record, read_record
+from ...core.base.arrays import MAX_COORDINATE
 from ...gis.compat import plain
 from ...gis.crs.systems import System
 from ...gis.inputs.entry import Entry
@@ -88,7 +89,7 @@ class Job:
             number = float(value)
         except (TypeError, ValueError):
             number = math.nan
-        if not abs(number) < 1e60:
+        if not abs(number) < MAX_COORDINATE:
             raise self._unreadable(name, tr("Give a number, with a point as the decimal mark."))
         if number < 0 and not negative:
             raise self._unreadable(name, tr("Give a number that is not negative."))

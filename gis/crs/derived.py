@@ -12,6 +12,7 @@ from ...core.formats.exports import number
 from .proj import horizontal
 from .worker import on_proj_thread
 
+_SAME_PLACE = 1e-6
 _METRE, _FACTOR = 'LENGTHUNIT["metre",1]', 'SCALEUNIT["coefficient",1]'
 _CODES = {"A0": 8623, "A1": 8624, "A2": 8625, "B0": 8639, "B1": 8640, "B2": 8641}
 
@@ -59,7 +60,7 @@ def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> 
     to_base = min(readings, key=lambda reading: float(np.abs(reading @ probe - seen).sum()))
     derived = _wkt(base, name, to_site.matrix @ np.linalg.inv(to_base), to_site.translation)
     miss = np.linalg.solve(to_site.matrix, through_proj(derived) - to_site.apply(probe))
-    if not np.abs(miss).max() < 1e-6:
+    if not np.abs(miss).max() < _SAME_PLACE:
         return None
     if whole.is_bound:
         bound = whole.to_wkt("WKT2_2019")

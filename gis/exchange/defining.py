@@ -16,6 +16,8 @@ from ..crs.systems import Space, System, record_of
 from ..log import Log
 from ..wording.language import tr
 
+# Up to this distortion, the small-angle form passes for a similarity.
+_CONFORMAL = 1e-6
 _CODE = re.compile(r"(?:urn:ogc:def:coordinateOperation:)?(?:([A-Za-z]\w*)\s*::?\s*)?(\w+)")
 # So far out that no translation is left in a point's last digit.
 _FAR = 2.0**100
@@ -67,7 +69,7 @@ def defined(log: Log, settings: DefineSettings) -> Record:
     small_angles = any("rx" in s or "ry" in s or "rz" in s for s in steps if "exact" not in s)
     stretches = np.linalg.svd(transformation.matrix, compute_uv=False)
     distortion = stretches[0] / stretches[-1] - 1
-    if small_angles and distortion > 1e-6:
+    if small_angles and distortion > _CONFORMAL:
         log.warn(
             tr(
                 "The angles are too large for the small-angle form, which distorts lengths by "
@@ -80,7 +82,7 @@ def defined(log: Log, settings: DefineSettings) -> Record:
         "geocentric" if geocentric else "layer",
         record_of(source),
         record_of(target),
-        "similarity" if helmert and small_angles and distortion <= 1e-6 else None,
+        "similarity" if helmert and small_angles and distortion <= _CONFORMAL else None,
     )
 
 

@@ -16,6 +16,8 @@ from ..crs.systems import System
 from ..log import Log
 from ..wording.language import tr
 
+# In metres: a difference that nobody sees, and one that no export may have.
+_UNSEEN, _INTOLERABLE = 0.001, 1.0
 _WGS84 = (6378137.0, 6356752.314245)
 
 
@@ -70,7 +72,7 @@ def _crs(log: Log, settings: ExportSettings) -> str:
         probe, name = transformation.apply(centre), settings.name
         text = site_crs(target.wkt, name, transformation.inverse(), probe)
         site = None if text is None else System.from_text(text)
-        if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > 0.001:
+        if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > _UNSEEN:
             log.warn(
                 tr(
                     "Use this CRS only in a project in {crs}. Towards other datums QGIS takes "
@@ -126,7 +128,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         )
         raise QgsProcessingException(message)
     target = _ends(record)[1]
-    if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, 0.001):
+    if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, _UNSEEN):
         message = tr(
             "+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with "
             "“Combine or invert transformations”, or export the PROJ pipeline.",
@@ -134,14 +136,14 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         )
         raise QgsProcessingException(message)
     values, error = exports.seven_parameters(record.transformation.in_3d())
-    if not error <= 1:
+    if not error <= _INTOLERABLE:
         message = tr(
             "+towgs84 holds only small angles and one scale, and would misplace points by up to "
             "{error} m. Export the PROJ pipeline.",
             error=f"{error:.3g}",
         )
         raise QgsProcessingException(message)
-    (log.warn if error > 0.001 else log.info)(
+    (log.warn if error > _UNSEEN else log.info)(
         tr(
             "+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at "
             "most {error} m.",

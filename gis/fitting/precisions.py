@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core import CovarianceError, Reason
-from ...core.base.arrays import Array, rows, times
+from ...core.base.arrays import MAX_COORDINATE, Array, rows, times
 from ...core.matching.ids import find_ids, label
 from ...core.observations.blocks import BlockMatrix
 from ...core.observations.covariances import checked_covariance, require_manageable
@@ -83,7 +83,7 @@ def _from_fields(
     unstated = np.zeros(len(chosen), dtype=bool)
     for axis, (field, default) in enumerate(zip(fields, precisions.sigmas)):
         sigmas = layer.table.numbers(field, chosen) if field else np.full(len(chosen), np.nan)
-        bad = (sigmas < 0) | (sigmas > 1e60)
+        bad = (sigmas < 0) | (sigmas > MAX_COORDINATE)
         if bad.any():
             message = tr(
                 "“{layer}”: the standard deviation in “{field}” is negative or infinite at: "

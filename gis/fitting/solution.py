@@ -17,6 +17,9 @@ from ..crs.systems import record_of
 from .precisions import Observed
 from .problem import Problem
 
+# Against the site's extent, a length below this is rounding and is not exaggerated.
+INVISIBLE = 1e-9
+
 
 def round_down(value: float) -> float:
     """To 1, 2 or 5 times a power of ten."""
@@ -122,7 +125,7 @@ class Solution:
         starts, targets = (points[:, :2] for points in self.ends)
         lengths, used = np.linalg.norm(targets - starts, axis=1), self.result.used
         extent = float(np.linalg.norm(np.ptp(targets[used], axis=0)))
-        if not lengths.max() > 1e-9 * extent > 0:
+        if not lengths.max() > INVISIBLE * extent > 0:
             return 1.0
         longest = max(lengths[used].max() / 0.2, lengths.max() / 0.6)
         return round_down(max(extent / longest, 1.0))

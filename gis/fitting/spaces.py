@@ -16,6 +16,9 @@ from ..wording.language import tr
 from .pairing import Pairing
 from .settings import FitSettings
 
+# Degrees, for the length of a degree.
+_NUDGE = 1e-5
+
 
 @dataclass(frozen=True, eq=False)
 class Way:
@@ -56,9 +59,9 @@ class Way:
             step = np.ones((len(points), 1))
             if self.own is not None and in_degrees and axis < 2:
                 # Towards the equator, so as not to step over a pole.
-                nudge = -np.copysign(1e-5, points[:, 1:2]) * unit
+                nudge = -np.copysign(_NUDGE, points[:, 1:2]) * unit
                 chord = self.own.to_geocentric(points + nudge) - self.own.to_geocentric(points)
-                step = 1e-5 / np.maximum(np.linalg.norm(chord, axis=1, keepdims=True), 1e-5)
+                step = _NUDGE / np.maximum(np.linalg.norm(chord, axis=1, keepdims=True), _NUDGE)
             half = step * unit / 2
             columns.append(self.to_fit(points + half) - self.to_fit(points - half))
         return np.stack(columns, axis=-1)

@@ -21,6 +21,10 @@ from ..crs.systems import System, believed_system
 from ..log import Log
 from ..wording.language import tr
 
+# QGIS gives a layer without an extent one beyond this.
+_NO_EXTENT = 1e300
+# Metres by which a feature may lie above or below its layer's corners.
+_RELIEF = 5000.0
 # Features further from the control points than so many times their extent are suspicious.
 _FAR = 3.0
 
@@ -70,7 +74,7 @@ class Mover:
             self.distribution = Distribution(stored, method, length, log.checkpoint)
 
         box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
-        known = np.abs(box).max() < 1e300 and box[0] <= box[2] and any(box)
+        known = np.abs(box).max() < _NO_EXTENT and box[0] <= box[2] and any(box)
         self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]] * int(known)).reshape(
             -1, 3
         )
@@ -167,7 +171,7 @@ class Mover:
             low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
             beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
             # The corners have no height, which counts in geocentric coordinates.
-            slack = 5000.0 if self.ends else 0.0
+            slack = _RELIEF if self.ends else 0.0
             extent = (
                 np.linalg.norm(high - low) or np.linalg.norm(self.transformation.translation) / 10
             )

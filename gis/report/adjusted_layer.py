@@ -23,6 +23,9 @@ from ..styles.loading import style_on_loading
 from ..wording.language import tr
 from ..wording.terms import listed
 
+# Against the extent, an ellipse below this is that of an exact point.
+_EXACT = 1e-12
+
 
 def write_adjusted(
     log: Log, outputs: Outputs, solution: Solution, destination: Destination, with_residuals: bool
@@ -69,7 +72,7 @@ def write_adjusted(
     )
 
     largest = float(columns["ell_major"].max())
-    factor = round_down(max(0.07 * extent / largest, 1.0)) if largest > 1e-12 * extent else 1.0
+    factor = round_down(max(0.07 * extent / largest, 1.0)) if largest > _EXACT * extent else 1.0
     style = partial(
         fit_styles.adjusted_points,
         factor=factor,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.base.arrays import Array
-from ..fitting.solution import Solution, round_down
+from ..fitting.solution import INVISIBLE, Solution, round_down
 from ..styles.fit_styles import LOOKS, state_of
 from ..wording.language import tr
 from .markup import Html, tag
@@ -50,7 +50,9 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
     if solution.problem.size == 3:
         rises = np.column_stack([0 * residuals[:, 2], residuals[:, 2]])
         extent, largest = float(np.linalg.norm(np.ptp(places, axis=0))), float(np.abs(rises).max())
-        factor = round_down(max(0.15 * extent / largest, 1)) if largest > 1e-9 * extent else 1.0
+        factor = (
+            round_down(max(0.15 * extent / largest, 1)) if largest > INVISIBLE * extent else 1.0
+        )
         caption = tr(
             "Residuals in height, exaggerated {factor} times. An arrow points up where the target "
             "is higher.",

@@ -12,6 +12,9 @@ from .angles import AngleUnit
 from .language import tr
 from .terms import model_name, parameter_name
 
+# Up to these, an angle is also shown in fine units, and a factor in ppm.
+_SMALL_ANGLE, _SMALL_FACTOR = 2e-3, 0.02
+
 
 def fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
@@ -25,11 +28,11 @@ def value_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
     if item.kind == "translation":
         return fixed(item.value, decimals)
     if item.kind == "angle":
-        small = f" ({unit.finely(item.value)})" if abs(item.value) < 2e-3 else ""
+        small = f" ({unit.finely(item.value)})" if abs(item.value) < _SMALL_ANGLE else ""
         return unit.shown(item.value) + small
     ppm = f"{round((item.value - item.neutral) * 1e6, 3) + 0.0:+.3f} ppm"
     plain = f"{item.value:#.10g}" if item.kind == "scale" else fixed(item.value, 9)
-    return f"{plain} ({ppm})" if abs(item.value - item.neutral) < 0.02 else plain
+    return f"{plain} ({ppm})" if abs(item.value - item.neutral) < _SMALL_FACTOR else plain
 
 
 def sigma_text(item: Parameter, unit: AngleUnit, decimals: int, factor: float = 1.0) -> str:

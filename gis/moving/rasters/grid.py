@@ -11,6 +11,7 @@ from osgeo import gdal
 from ....core.base.arrays import Array
 from ..mover import Mover
 
+_PIXEL_ROUNDING = 1e-6
 # A scan without georeferencing, as QGIS shows it: x = column, y = −row.
 _AS_SHOWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 # GDAL interpolates between the nodes; they are added until it errs by less than so many pixels.
@@ -58,13 +59,15 @@ class Grid:
         # The pixel's sides, as an ellipse, cut the axes at these lengths.
         sizes = 1 / np.linalg.norm(np.linalg.inv(sides), axis=1)
         # Rounding at map coordinates must not make square pixels oblong.
-        sizes[:] = sizes.mean() if np.isclose(sizes[0], sizes[1], 1e-6, 0) else sizes
+        sizes[:] = sizes.mean() if np.isclose(sizes[0], sizes[1], _PIXEL_ROUNDING, 0) else sizes
         return np.array([float(f"{size:.8g}") for size in sizes])
 
     def north_up(self, mover: Mover, level: float) -> Grid:
         outline, size = mover(self.outline(level))[:, :2], self.pixel_size(mover, level)
         low, high = outline.min(axis=0), outline.max(axis=0)
-        width, height = (max(math.ceil(count - 1e-6), 1) for count in (high - low) / size)
+        width, height = (
+            max(math.ceil(count - _PIXEL_ROUNDING), 1) for count in (high - low) / size
+        )
         return Grid(width, height, np.array([[low[0], size[0], 0], [high[1], 0, -size[1]]]))
 
     def nodes(self, mover: Mover, level: float, pixel: Array) -> tuple[Array, int, float]:

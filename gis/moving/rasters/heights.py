@@ -16,6 +16,7 @@ from ...wording.language import tr
 from ..mover import Mover
 from .grid import Grid
 
+_FLOAT32_STEP = 1e-6
 _PIXELS = 2**18
 # A tilt shifts high ground against low ground. A raster cannot, so this much must do.
 _MAX_LEAN = 0.1
@@ -89,7 +90,7 @@ def with_moved_heights(
         heights = np.full(len(points), filler)
         heights[known] = mover(points[known])[:, 2]
         # A height must not vanish by landing on the no-data value.
-        step = 1e-6 * max(abs(filler), 1)
+        step = _FLOAT32_STEP * max(abs(filler), 1)
         heights[known & (np.abs(heights - filler) < step)] = filler + step
         window = (0, first, grid.width, len(values))
         result.GetRasterBand(1).WriteRaster(*window, heights.tobytes(), buf_type=gdal.GDT_Float64)

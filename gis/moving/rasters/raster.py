@@ -27,6 +27,8 @@ from .grid import Grid
 from .heights import middle_height, with_moved_heights
 from .nodata import corner_options, with_layers_nodata
 
+# In pixels: what a format may lose of the georeferencing, and an error worth a warning.
+_FORMAT_LOSS, _VISIBLE = 1e-3, 0.25
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
 # Given as both CRSs, it keeps GDAL from reprojecting.
 _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
@@ -89,7 +91,7 @@ def move_raster(
         )
     written = Grid.of(gdal.Open(str(staged)))
     misplaced = np.abs(written.outline() - expected.outline()).max()
-    if not misplaced < 1e-3 * np.abs(expected.placement[:, 1:]).max():
+    if not misplaced < _FORMAT_LOSS * np.abs(expected.placement[:, 1:]).max():
         message = tr(
             "The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on "
             "“North up”.",
@@ -198,7 +200,7 @@ def _geolocate(
 ) -> None:
     """Tells GDAL where the nodes of a coarse grid have gone."""
     nodes, step, error = sampled
-    if error > 0.25:
+    if error > _VISIBLE:
         log.warn(
             tr(
                 "Near control points the raster is placed to within {pixels} pixels.",

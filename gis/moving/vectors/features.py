@@ -15,6 +15,8 @@ from ...outputs.sinks import BATCH
 from ...outputs.values import nullable
 from ..mover import Mover
 
+# Qt drops entries that are within a tenth of this of those of a simpler matrix.
+_QT_FUZZ = 1e-11
 # A batch ends early at so many vertices, which bounds the memory.
 _MAX_VERTICES = 200_000
 
@@ -23,9 +25,8 @@ def _qt_transform(transformation: Transformation | None) -> QTransform | None:
     if transformation is None or transformation.dimension != 2:
         return None
     matrix = transformation.matrix
-    # Qt drops entries that are within 1e-12 of those of a simpler matrix.
     offsets = np.abs(np.append(matrix - np.eye(2), transformation.translation))
-    if ((offsets > 0) & (offsets < 1e-11)).any():
+    if ((offsets > 0) & (offsets < _QT_FUZZ)).any():
         return None
     return QTransform(*matrix.T.ravel().tolist(), *transformation.translation.tolist())
 

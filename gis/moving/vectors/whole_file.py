@@ -23,6 +23,7 @@ from ...wording.language import tr
 from ..mover import Mover
 from .ogr_geometry import wkb_of
 
+_RELATIVE_ROUNDING, _ROUNDING = 1e-13, 1e-7
 # GDAL writes this one as GeoPackage's own "no CRS".
 _NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS"]'
 
@@ -120,7 +121,9 @@ def _option(name: str, value: str | None) -> Iterator[None]:
 
 def _placed_right(source: Source, staged: Path, mover: Mover) -> bool:
     before, after = _first_vertices(source.path, source.table), _first_vertices(staged, None)
-    return np.allclose(mover(before.points)[:, :2], after.points[:, :2], rtol=1e-13, atol=1e-7)
+    return np.allclose(
+        mover(before.points)[:, :2], after.points[:, :2], _RELATIVE_ROUNDING, _ROUNDING
+    )
 
 
 def _first_vertices(path: Path | None, table: str | None) -> Vertices:
