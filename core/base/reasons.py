@@ -156,6 +156,7 @@ class Reason(str, Enum):
     SIDE_POINTS_NEEDED = "side points needed"
     CYLINDER_UNDETERMINED = "cylinder undetermined"
     SEVERAL_CYLINDERS = "several cylinders", Severity.REMARK
+    ANOTHER_CYLINDER = "another cylinder", Severity.REMARK
     AXIS_UNCERTAIN = "axis uncertain", Severity.REMARK
     LINE_PARALLEL_TO_PLANE = "line parallel to plane"
     PLANES_PARALLEL = "planes parallel"

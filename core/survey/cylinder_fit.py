@@ -66,6 +66,9 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     if len(found) > 1:
         radii = [f"{minimum.state[-1]:.6g}" for minimum in found]
         notices.append(Notice(Reason.SEVERAL_CYLINDERS, radii=radii))
+    elif len(points) == 5:
+        # They lie on an even number of cylinders, so the search has missed one.
+        notices.append(Notice(Reason.ANOTHER_CYLINDER))
     elif not notices and best.gains[2:4].max() * cloud.spreads[0] > _WEAK:
         notices.append(Notice(Reason.AXIS_UNCERTAIN))
     cylinder = _cylinder(best.state, cloud, parts)

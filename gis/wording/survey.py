@@ -53,6 +53,9 @@ TEXTS = {
         "Different cylinders fit these points about equally well, with the radii {radii}. The "
         "first is given and may be the wrong one: add more points."
     ),
+    Reason.ANOTHER_CYLINDER: mark(
+        "Five points lie on at least two cylinders, and this may be the wrong one. Add more points."
+    ),
     Reason.AXIS_UNCERTAIN: mark(
         "The points barely fix the direction of the cylinder's axis. Add points further along it."
     ),

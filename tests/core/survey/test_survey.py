@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helmert_toolbox import core
 from helmert_toolbox.core import survey
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.optimize import least_squares
@@ -77,6 +77,7 @@ def test_noisy_fits_reach_scipys_minimum(name, seed, count, span):
 
 @pytest.mark.parametrize(("name", "count"), list(zip(SHAPES, (2, 3, 3, 4, 5))))
 @settings(max_examples=25)
+@example(173)
 @given(seeds)
 def test_the_minimum_number_of_points_is_met_exactly(name, count, seed):
     rng, fit = np.random.default_rng(seed), getattr(survey, f"fit_{name}")
