@@ -75,6 +75,8 @@ else:
 LOSES_TIMES = VERSION < 34000
 # Nor can 3.22 write a JSON value or a list into a GeoPackage.
 WRITES_JSON = VERSION >= 34000
+# Of a compound CRS, QGIS 3.22 keeps only the code and the horizontal part.
+DROPS_VERTICAL = VERSION < 33800
 
 
 def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:

@@ -111,6 +111,16 @@ def geometry() -> list[Parameter]:
             tr("Target units for one source unit, such as 0.3048 from feet to metres."),
             decimals=12,
         ),
+        declare.number(
+            "HEIGHT_SCALE",
+            tr("Height scale"),
+            1.0,
+            tr(
+                "Where plan and height are fitted apart: target height units for one source "
+                "height unit, such as 0.3048 from feet to metres."
+            ),
+            decimals=12,
+        ),
         declare.flag(
             "MIRROR",
             tr("Mirrored"),

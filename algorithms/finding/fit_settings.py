@@ -40,6 +40,7 @@ def fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
         options=Options(
             mirror=job.flag("MIRROR"),
             fixed_scale=job.number("FIXED_SCALE"),
+            height_scale=job.number("HEIGHT_SCALE"),
             robust=ROBUST[job.choice("ROBUST")],
             alpha=job.number("ALPHA"),
             solver=solvers[job.choice("SOLVER")],

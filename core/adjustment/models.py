@@ -240,10 +240,11 @@ class Affine(Model):
 
 @dataclass(frozen=True)
 class WithHeights(Model):
-    """A 2D model, and Z = z + c or, `inclined`, Z = z + a·x + b·y + c."""
+    """A 2D model, and Z = k·z + c or, `inclined`, Z = k·z + a·x + b·y + c. k is given."""
 
     flat: Model = Similarity(2)  # noqa: RUF009  (frozen)
     inclined: bool = False
+    height_scale: float = 1.0
 
     @property
     def closed_form(self) -> bool:
@@ -264,9 +265,9 @@ class WithHeights(Model):
         """(..., s, 3, 3) matrices from (..., s, 2, 2) ones and the best slopes."""
         matrices = np.zeros((*flat.shape[:-2], 3, 3))
         matrices[..., :2, :2] = flat
-        matrices[..., 2, 2] = 1
+        matrices[..., 2, 2] = self.height_scale
         if self.inclined:
-            rise = moments.yx[..., 2, :2] - moments.xx[..., 2, :2]
+            rise = moments.yx[..., 2, :2] - self.height_scale * moments.xx[..., 2, :2]
             slopes = times(symmetric_inverse(moments.xx[..., :2, :2]), rise)
             matrices[..., 2, :2] = slopes[..., None, :]
         return matrices
@@ -275,7 +276,9 @@ class WithHeights(Model):
         return self.lifted(self.flat.starts(moments.plan()), moments)
 
     def far_starts(self, moments: Moments, form: Form) -> Array:
-        return self.lifted(self.flat.far_starts(moments.plan(), form.plan()), moments)
+        return self.lifted(
+            self.flat.far_starts(moments.plan(), form.plan(self.height_scale)), moments
+        )
 
     def derivatives(self, matrices: Array) -> Array:
         flat = self.flat.derivatives(matrices[..., :2, :2])
@@ -303,12 +306,19 @@ MODELS: dict[str, type[Model]] = {
 
 
 def make_model(
-    name: str, size: int, mirror: bool = False, scale: float = 1.0, heights: str | None = None
+    name: str,
+    size: int,
+    mirror: bool = False,
+    scale: float = 1.0,
+    heights: str | None = None,
+    height_scale: float = 1.0,
 ) -> Model:
     if heights is not None:
         if size != 3:
             raise InputError(Reason.HEIGHTS_NEEDED)
-        return WithHeights(3, mirror, make_model(name, 2, mirror, scale), heights == "plane")
+        return WithHeights(
+            3, mirror, make_model(name, 2, mirror, scale), heights == "plane", height_scale
+        )
     return Rigid(size, mirror, scale) if name == "rigid" else MODELS[name](size, mirror)
 
 

@@ -23,6 +23,9 @@ class Options:
     mirror: fit a matrix with a negative determinant.
     fixed_scale: the rigid model's scale.
     heights: "offset" or "plane" fits (n, 3) points with a 2D model and heights apart.
+    height_scale: with `heights`, target height units for one source height unit.
+    made_up_heights: (n, 3) points lie at height 0 only for want of heights, as in a datum fit on
+        2D points. They control the plan; the heights merely hold what that leaves open.
     check, exclude: row indices of points that get a residual but no say.
     plan_only, height_only: row indices of points that control only x and y, or only z.
         A plan-only point's z may be NaN.
@@ -49,6 +52,8 @@ class Options:
     solver: str | None = None
     resolution: float = 0.0
     checkpoint: Checkpoint = lambda: None
+    height_scale: float = 1.0
+    made_up_heights: bool = False
 
     def __post_init__(self) -> None:
         require_choice("robust", self.robust, ROBUST)
@@ -57,7 +62,11 @@ class Options:
             raise InputError(Reason.BAD_ALPHA, value=self.alpha)
         if not _MIN_SCALE <= self.fixed_scale <= _MAX_SCALE:
             raise InputError(Reason.BAD_SCALE, value=self.fixed_scale)
+        if not _MIN_SCALE <= self.height_scale <= _MAX_SCALE:
+            raise InputError(Reason.BAD_HEIGHT_SCALE, value=self.height_scale)
 
     def model(self, name: str, size: int) -> Model:
         require_choice("model", name, tuple(MODELS))
-        return make_model(name, size, bool(self.mirror), self.fixed_scale, self.heights)
+        return make_model(
+            name, size, bool(self.mirror), self.fixed_scale, self.heights, self.height_scale
+        )

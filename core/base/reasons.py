@@ -37,6 +37,7 @@ class Reason(str, Enum):
     NOT_A_ROTATION = "not a rotation"
     BAD_ALPHA = "bad alpha"
     BAD_SCALE = "bad scale"
+    BAD_HEIGHT_SCALE = "bad height scale"
     REPEATED_ID = "repeated id"
     HEIGHTS_NEEDED = "heights needed"
     PLAN_AND_HEIGHT_ONLY = "plan and height only"

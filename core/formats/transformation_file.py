@@ -16,11 +16,12 @@ from ..base.errors import FileFormatError, InputError
 from ..base.reasons import Reason
 from ..text.document import read_text
 from ..transformations.named_parameters import Parameters
-from ..transformations.record import ControlPoints, Crs, Record
+from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, Record
 from ..transformations.transformation import Transformation
 
 FORMAT = "helmert-transformation"
-VERSION = 1
+# A file is of version 2 only if a reader of version 1 would misplace coordinates.
+VERSIONS = (1, 2)
 MAX_BYTES = 512 * 2**20
 MAX_NESTING = 32
 ROLES = ("control", "check", "excluded", "rejected")
@@ -36,7 +37,7 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
     model, heights = record.kind
     content: dict[str, Any] = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if record.z_values == "transform" else 2,
         "space": record.space,
         "matrix": transformation.matrix.tolist(),
         "translation": transformation.translation.tolist(),
@@ -47,6 +48,10 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         "mirrored": transformation.mirrored,
         "parameters": _named(parameters),
     }
+    if record.z_values != "transform":
+        content["z_values"] = record.z_values
+    if record.areas:
+        content["areas_of_use"] = [asdict(area) for area in record.areas]
     if transformation.dimension == 3 and heights is None:
         content["rotation"] = _rotation_views(parameters)
     if record.statistics:
@@ -115,7 +120,7 @@ def parse_record(text: str) -> Record:
     version = content.get("version")
     if type(version) not in (int, float) or not version >= 1:  # type: ignore[operator]
         raise FileFormatError(Reason.BAD_KEY, key="version")
-    if version != VERSION:
+    if version not in VERSIONS:
         raise FileFormatError(Reason.NEWER_VERSION, version=version)
 
     size = 2 if isinstance(content.get("matrix"), list) and len(content["matrix"]) == 2 else 3
@@ -135,6 +140,9 @@ def parse_record(text: str) -> Record:
     space = content.get("space") or "layer"
     if space not in ("layer", "geocentric") or (space, size) == ("geocentric", 2):
         raise FileFormatError(Reason.BAD_KEY, key="space")
+    z_values = (content.get("z_values") if version > 1 else None) or "transform"
+    if z_values not in Z_RULES or (z_values != "transform" and space != "geocentric"):
+        raise FileFormatError(Reason.BAD_KEY, key="z_values")
     model = content.get("model") if content.get("model") in tuple(MODELS) else None
     apart = model and size == 3 and content.get("heights") in ("offset", "plane")
     return Record(
@@ -146,6 +154,8 @@ def parse_record(text: str) -> Record:
         content["heights"] if apart else None,
         _points(content.get("control_points"), size),
         _statistics(content.get("statistics")),
+        z_values,
+        _areas(content.get("areas_of_use")),
     )
 
 
@@ -210,6 +220,16 @@ def _statistics(given: Any) -> dict[str, Any]:
         or isinstance(value, (str, int))
         or (isinstance(value, float) and math.isfinite(value))
     }
+
+
+def _areas(given: Any) -> tuple[Area, ...]:
+    if given is None:
+        return ()
+    if not isinstance(given, list) or not all(isinstance(area, dict) for area in given):
+        raise FileFormatError(Reason.BAD_KEY, key="areas_of_use")
+    sides = ("west", "south", "east", "north")
+    boxes = (_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
+    return tuple(Area(str(area.get("name", "")), *box.tolist()) for area, box in zip(given, boxes))
 
 
 def _points(given: Any, size: int) -> ControlPoints | None:

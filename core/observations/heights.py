@@ -32,11 +32,11 @@ def stray_zeros(points: Array) -> Array:
     return zero & (len(others) > 1 and np.abs(others).min() > _STRAY * np.ptp(others))
 
 
-def fill_heights(source: Array, target: Array) -> None:
+def fill_heights(source: Array, target: Array, scale: float) -> None:
     """A conversion needs some height: for NaN the partner's, shifted as the others are."""
     low, high = source[:, 2], target[:, 2]
     both = ~np.isnan(low + high)
-    rise = np.median((high - low)[both]) if both.any() else 0.0
-    low[np.isnan(low)] = (high - rise)[np.isnan(low)]
+    rise = np.median((high - scale * low)[both]) if both.any() else 0.0
+    low[np.isnan(low)] = ((high - rise) / scale)[np.isnan(low)]
     low[np.isnan(low)] = np.nanmedian(low)
-    high[np.isnan(high)] = (low + rise)[np.isnan(high)]
+    high[np.isnan(high)] = (scale * low + rise)[np.isnan(high)]

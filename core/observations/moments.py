@@ -116,9 +116,11 @@ class Form:
         factors = times(symmetric_inverse(transposed(design) @ design), right)
         return (factors[..., None, None] * bases).sum(axis=-3)
 
-    def plan(self) -> Form:
-        """For the plan part of a 3D matrix whose z goes to z."""
-        return Form(self.root[..., [0, 1, 3, 4]], self.goal - self.root[..., 8], self.rest)
+    def plan(self, height_scale: float) -> Form:
+        """For the plan part of a 3D matrix whose z goes to z, times `height_scale`."""
+        return Form(
+            self.root[..., [0, 1, 3, 4]], self.goal - height_scale * self.root[..., 8], self.rest
+        )
 
 
 def eliminate_translation(normal: Array, size: int) -> tuple[Array, Array]:

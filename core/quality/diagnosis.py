@@ -123,7 +123,8 @@ def _units(result: Result) -> list[Notice]:
             notices.append(Notice(Reason.FIXED_SCALE_MISSES_UNITS, scale=seen * scale, units=units))
     elif (units := unit_ratio(scale)) is not None:
         notices.append(Notice(Reason.SCALE_LOOKS_LIKE_UNITS, scale=scale, units=units))
-    if isinstance(model, WithHeights) and abs(scale - 1) > 2 * _UNIT_TOLERANCE:
+    shifted = isinstance(model, WithHeights) and model.height_scale == 1
+    if shifted and abs(scale - 1) > 2 * _UNIT_TOLERANCE:
         notices.append(Notice(Reason.HEIGHT_UNITS_DIFFER, scale=scale))
     return notices
 

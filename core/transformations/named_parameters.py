@@ -21,7 +21,7 @@ _NUDGE = 1e-7
 
 @dataclass(frozen=True)
 class Parameter:
-    """`kind` is translation, angle (radians), scale, shear or slope.
+    """`kind` is translation, angle (radians), scale, shear, slope or height_scale.
 
     `sigma` and `significant` are None where the precision is unknown or the value is fixed.
     """
@@ -34,12 +34,12 @@ class Parameter:
 
     @property
     def neutral(self) -> float:
-        return 1.0 if self.kind == "scale" else 0.0
+        return 1.0 if self.kind in ("scale", "height_scale") else 0.0
 
 
 def has_separate_heights(matrix: Array) -> bool:
-    """Whether the plan is free of z, and z keeps its scale."""
-    return len(matrix) == 3 and np.array_equal(matrix[:, 2], [0, 0, 1])
+    """Whether the plan is free of z, and z is not turned over."""
+    return len(matrix) == 3 and not matrix[:2, 2].any() and matrix[2, 2] > 0
 
 
 def simplest_model(matrix: Array) -> str:
@@ -130,6 +130,9 @@ def describe(
     shifts = zip(AXES, transformation.translation)
     items = [Parameter(f"t{axis}", "translation", float(value)) for axis, value in shifts]
     items += _matrix_parameters(matrix, model, heights)
+    free = len(items)
+    if heights is not None and matrix[2, 2] != 1:
+        items.append(Parameter("height_scale", "height_scale", float(matrix[2, 2])))
     rotation = factorise(matrix if heights is None else matrix[:2, :2], model)[0]
     if transformation.covariance is None:
         return Parameters(tuple(items), rotation)
@@ -137,7 +140,7 @@ def describe(
     centre = np.zeros(size) if transformation.centre is None else transformation.centre
     jacobian = np.zeros((len(items), size + size * size))
     jacobian[:size] = affine_design(-centre[None])[0]
-    jacobian[size:, size:] = _derivatives(matrix, model, heights)
+    jacobian[size:free, size:] = _derivatives(matrix, model, heights)
     locked = size == 3 and abs(math.cos(rotation.euler[1])) < _NEAR_GIMBAL_LOCK
     for row, item in enumerate(items):
         fixed = (model, item.kind) in (("rigid", "scale"), ("translation", "angle"))

@@ -11,6 +11,9 @@ from ..base.arrays import Array
 from .named_parameters import Parameters, describe, has_separate_heights, simplest_model
 from .transformation import Transformation
 
+# What becomes of z, from most to least that a geocentric matrix can say about it.
+Z_RULES = ("transform", "keep", "ignore")
+
 
 @dataclass(frozen=True)
 class Crs:
@@ -21,6 +24,25 @@ class Crs:
     name: str | None = None
     unit: str | None = None
     datum: str | None = None
+
+
+@dataclass(frozen=True)
+class Area:
+    """Where a published operation may be used, in degrees. West exceeds east across 180°."""
+
+    name: str
+    west: float
+    south: float
+    east: float
+    north: float
+
+    def distances(self, degrees: Array) -> Array:
+        """(n,) degrees of longitude or latitude by which (n, 2) points lie outside; 0 within."""
+        width = self.east - self.west + 360 * (self.east < self.west)
+        east = (degrees[:, 0] - self.west) % 360
+        across = np.minimum(east - width, 360 - east)
+        along = np.maximum(self.south - degrees[:, 1], degrees[:, 1] - self.north)
+        return np.maximum(np.maximum(across, along), 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +79,12 @@ class ControlPoints:
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """`space` is layer or geocentric. `model` and `heights` are None where nothing was fitted."""
+    """`space` is layer or geocentric. `model` and `heights` are None where nothing was fitted.
+
+    z_values: of a geocentric matrix that says nothing about heights, "keep": z counts for the
+        position and then stays; or "ignore": the position is that at height 0, and z stays.
+    areas: the areas of use of the published operations that it is made of.
+    """
 
     transformation: Transformation
     space: str = "layer"
@@ -67,6 +94,8 @@ class Record:
     heights: str | None = None
     points: ControlPoints | None = None
     statistics: dict[str, Any] = field(default_factory=dict)
+    z_values: str = "transform"
+    areas: tuple[Area, ...] = ()
 
     @property
     def geocentric(self) -> bool:
@@ -79,7 +108,8 @@ class Record:
             return self.model, self.heights
         matrix = self.transformation.matrix
         model = simplest_model(matrix)
-        if model not in ("translation", "similarity") and has_separate_heights(matrix):
+        apart = has_separate_heights(matrix) and matrix[2, 2] == 1
+        if model not in ("translation", "similarity") and apart:
             return simplest_model(matrix[:2, :2]), "plane" if matrix[2, :2].any() else "offset"
         return model, None
 
@@ -101,6 +131,8 @@ class Record:
             reversed_order.get(str(self.model), self.model) if keeps_model else None,
             self.heights if keeps_model else None,
             None if self.points is None else self.points.swapped(),
+            z_values=self.z_values,
+            areas=self.areas,
         )
 
     def then(self, second: Record) -> Record:
@@ -115,4 +147,12 @@ class Record:
                 points = replace(points, target=second.transformation.apply(points.target))
             else:
                 points = replace(points, source=self.transformation.inverse().apply(points.source))
-        return Record(chained, self.space, self.source_crs, second.target_crs, points=points)
+        return Record(
+            chained,
+            self.space,
+            self.source_crs,
+            second.target_crs,
+            points=points,
+            z_values=max(self.z_values, second.z_values, key=Z_RULES.index),
+            areas=tuple(dict.fromkeys(self.areas + second.areas)),
+        )

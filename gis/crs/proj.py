@@ -23,6 +23,7 @@ class Facts:
 
     `unit_size` is in radians or metres; `height_unit` in metres, negative for depths, or None.
     `ellipsoid` is the two semi-axes in metres. `swapped`: its authority lists y before x.
+    `vertical_datum` is the name of that of gravity-related heights, or None.
     """
 
     name: str
@@ -33,6 +34,7 @@ class Facts:
     datum: str | None
     ellipsoid: tuple[float, float] | None
     swapped: bool
+    vertical_datum: str | None
 
 
 def horizontal(wkt: str) -> Any:
@@ -69,6 +71,8 @@ def facts_of(wkt: str) -> Facts:
     from pyproj import CRS
 
     whole, crs = CRS.from_wkt(wkt), horizontal(wkt)
+    parts = (whole.source_crs if whole.is_bound else whole).sub_crs_list
+    levelled = [part.source_crs if part.is_bound else part for part in parts if part.is_vertical]
     base, axes = _geodetic(crs), crs.axis_info
     geographic = None if base is None else _in_degrees(base)
     kind = "geographic" if crs.is_geographic else "geocentric" if crs.is_geocentric else "projected"
@@ -88,7 +92,22 @@ def facts_of(wkt: str) -> Facts:
         None if base is None else (base.get("datum") or base["datum_ensemble"])["name"],
         None if shape is None else (shape.semi_major_metre, shape.semi_minor_metre),
         directions == ["north", "east"] or polar,
+        (levelled[0].datum or levelled[0]).name if levelled else None,
     )
+
+
+@lru_cache(maxsize=64)
+@on_proj_thread
+def compound_wkt(code: str) -> str | None:
+    """None if the code is not that of a compound CRS."""
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    try:
+        crs = CRS.from_user_input(code)
+    except CRSError:
+        return None
+    return crs.to_wkt() if crs.is_compound else None
 
 
 @on_proj_thread

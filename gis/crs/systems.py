@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...core.transformations.record import Crs
-from ..compat import wkt_of
+from ..compat import DROPS_VERTICAL, wkt_of
 from ..log import Log
 from ..wording.language import tr
 from . import proj
@@ -27,6 +27,7 @@ class Space(IntEnum):
     AUTOMATIC = 0
     LAYER = 1
     GEOCENTRIC = 2
+    GROUND = 3
 
 
 def is_defined(crs: QgsCoordinateReferenceSystem) -> bool:
@@ -73,7 +74,8 @@ class System:
 
     @cached_property
     def wkt(self) -> str:
-        return wkt_of(self.crs)
+        whole = proj.compound_wkt(self.authid) if DROPS_VERTICAL and self.authid else None
+        return whole or wkt_of(self.crs)
 
     @cached_property
     def facts(self) -> proj.Facts:
@@ -87,7 +89,8 @@ class System:
 
     @property
     def name(self) -> str:
-        name = self.crs.description() or self.facts.name
+        name = self.facts.name if self.facts.vertical_datum else self.crs.description()
+        name = name or self.facts.name
         return f"{name} ({self.authid})" if self.authid else name
 
     @property
@@ -107,6 +110,13 @@ class System:
     @property
     def degrees_per_unit(self) -> float:
         return math.degrees(self.facts.unit_size)
+
+    @property
+    def height_unit(self) -> float | None:
+        """In metres, negative for depths. Beside x and y in feet, heights may be in either unit."""
+        facts = self.facts
+        metric = facts.kind == "geographic" or facts.unit_size == 1
+        return facts.height_unit or (1.0 if metric else None)
 
     def same(self, other: System) -> bool:
         if self.crs == other.crs or {self.authid, other.authid} == {"EPSG:4326", "OGC:CRS84"}:

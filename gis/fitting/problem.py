@@ -58,7 +58,7 @@ class Problem:
     @property
     def controls(self) -> Array:
         """(n,) all, plan or height."""
-        kinds = np.full(len(self.labels), "all", dtype="U6")
+        kinds = np.full(len(self.labels), "plan" if self.options.made_up_heights else "all", "U6")
         if self.size == 3:
             kinds[list(self.options.plan_only)] = "plan"
             kinds[list(self.options.height_only)] = "height"
@@ -85,7 +85,7 @@ def prepare(log: Log, settings: FitSettings) -> Problem:
     no_height = missing[0] | missing[1]
     if uses_heights:
         warn_of_heights(log, pairing, given, no_height, ways)
-        fill_heights(*given)
+        fill_heights(given[0], given[1], settings.options.height_scale)
     else:
         given[0][:, 2] = given[1][:, 2] = 0
 
@@ -100,6 +100,13 @@ def prepare(log: Log, settings: FitSettings) -> Problem:
         resolution=_CONVERSION_ERROR * any(way.reprojection for way in ways),
         checkpoint=log.checkpoint,
     )
+    if options.height_scale != 1 and options.heights is None:
+        log.warn(
+            tr(
+                "The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat "
+                "plan and height apart."
+            )
+        )
     if both := sorted(set(options.check) & set(options.exclude)):
         message = tr(
             "These are both check points and excluded, and count as excluded: {points}.",
@@ -108,7 +115,12 @@ def prepare(log: Log, settings: FitSettings) -> Problem:
         log.warn(message)
     if geocentric:
         resolution = max(_round_trip(pairing, ways, points), _CONVERSION_ERROR)
-        options = replace(options, resolution=resolution, frames=ways[1].frames(points[1]))
+        options = replace(
+            options,
+            resolution=resolution,
+            made_up_heights=not uses_heights,
+            frames=ways[1].frames(points[1]),
+        )
     else:
         points = [own.copy() if uses_heights else own[:, :2] for own in points]
         for own, gaps in zip(points, missing):

@@ -69,6 +69,7 @@ class Solution:
             result.options.heights,
             ControlPoints(problem.labels, result.roles, problem.controls, *pairs),
             {**statistics, "alpha": result.options.alpha, "robust": result.options.robust},
+            "ignore" if result.options.made_up_heights else "transform",
         )
 
     @cached_property
@@ -89,7 +90,7 @@ class Solution:
         for side, values in enumerate((result.source_corrections, result.target_corrections)):
             frames = problem.ways[side].frames(problem.points[side])
             shown = values.copy() if frames is None else times(frames, values)
-            shown[problem.no_height, 2:] = np.nan
+            shown[problem.no_height | (not problem.uses_heights), 2:] = np.nan
             both.append(shown)
         return tuple(both)
 

@@ -53,8 +53,8 @@ def write_adjusted(
     points = way.from_fit(points)[:, : 2 + problem.uses_heights]
     sigmas = standard_deviations(covariances)
     no_height = np.concatenate(unknown)
+    points[no_height, 2:] = sigmas[no_height, 2:] = np.nan
     if problem.uses_heights and no_height.any():
-        points[no_height, 2] = sigmas[no_height, 2] = np.nan
         log.warn(
             tr(
                 "These adjusted points have no height, and were moved as if at the others' median "

@@ -47,7 +47,7 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
         )
     starts = places - residuals[:, :2]
     drawn = [_figure(places, starts, residuals[:, :2], factor, states, labels, unit, caption, 430)]
-    if solution.problem.size == 3:
+    if solution.problem.uses_heights:
         rises = np.column_stack([0 * residuals[:, 2], residuals[:, 2]])
         extent, largest = float(np.linalg.norm(np.ptp(places, axis=0))), float(np.abs(rises).max())
         factor = (

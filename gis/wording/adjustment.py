@@ -12,6 +12,9 @@ TEXTS = {
         "The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05."
     ),
     Reason.BAD_SCALE: mark("The known scale (FIXED_SCALE) is {value}. Give a positive factor."),
+    Reason.BAD_HEIGHT_SCALE: mark(
+        "The height scale (HEIGHT_SCALE) is {value}. Give a positive factor."
+    ),
     Reason.REPEATED_ID: mark(
         "{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one "
         "of each."
@@ -131,7 +134,7 @@ TEXTS = {
     ),
     Reason.HEIGHT_UNITS_DIFFER: mark(
         "The plan scale is {scale}, but heights are only shifted. If the two systems' height units "
-        "differ too, the heights are wrong: convert them first, or fit in 3D."
+        "differ too, the heights are wrong: give their ratio as HEIGHT_SCALE."
     ),
     Reason.WEAK_GEOMETRY: mark(
         "The points are nearly on one line or in one plane (width to length {ratio}), so the model "

@@ -59,6 +59,7 @@ _PARAMETER_NAMES = {
     "angle": mark("Rotation"),
     "scale": mark("Scale"),
     "shear": mark("Shear"),
+    "height_scale": mark("Height scale"),
     "slope": mark("Height slope"),
 }
 
@@ -80,5 +81,5 @@ def model_name(model: str, size: int, heights: str | None) -> str:
 
 
 def parameter_name(name: str, kind: str) -> str:
-    axes = name[1:] if kind == "translation" else name.partition("_")[2]
+    axes = name[1:] if kind == "translation" else name.removeprefix("height_").partition("_")[2]
     return f"{tr(_PARAMETER_NAMES[kind])} {axes}".strip()
