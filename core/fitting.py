@@ -140,7 +140,7 @@ def _explained(
         if mirrored is not None:
             return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
     rough = Observations(
-        points.pairs, points.origin, directions=points.directions, used=points.used
+        points.pairs, points.origin, directions=points.directions, used=points.used, up=points.up
     )
     tries = [(options, rough)]
     if points.size == 3:

@@ -22,6 +22,7 @@ from qgis.core import (
 from ...core import Record, read_record
 from ...core.base.arrays import MAX_COORDINATE
 from ...gis.compat import plain
+from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import System
 from ...gis.inputs.entry import Entry
 from ...gis.inputs.points import PointInput, is_list
@@ -129,7 +130,7 @@ class Job:
     def record(self, name: str = "TRANSFORMATION") -> Record:
         path = self.input_file(name)
         with explained(file=Path(path).name or self.label(name)):
-            return read_record(path)
+            return with_z_rule(read_record(path))
 
     def layer(self, name: str) -> tuple[QgsVectorLayer | None, bool]:
         """A parameter's layer, and whether all of it is meant."""

@@ -59,6 +59,7 @@ class Apply(Algorithm):
             *declare.advanced(
                 *parameters.distribution(),
                 declare.flag("ADD_SIGMA", tr("Add standard deviations"), sigma_help),
+                parameters.z_values(),
                 *parameters.crs_rules(),
             ),
             declare.sink(

@@ -87,7 +87,7 @@ class ApplyRaster(Algorithm):
     def execute(self, job: Job) -> dict[str, Any]:
         layer = self.parameterAsRasterLayer(job.parameters, "INPUT", job.context)
         settings = RasterSettings(
-            move_settings(job),
+            move_settings(job, with_z=False),
             job.flag("HEIGHTS"),
             job.flag("NORTH_UP"),
             RESAMPLING[job.choice("RESAMPLING")],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core.transformations.distribution import METHODS
 from ...gis.moving.mover import MoveSettings
+from ...gis.moving.settings import ZValues
 from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter
@@ -46,6 +47,18 @@ def distribution() -> list[Parameter]:
     ]
 
 
+def z_values() -> Parameter:
+    return declare.choice(
+        "Z_VALUES",
+        tr("Z values"),
+        [tr("Automatic"), tr("Transform"), tr("Keep")],
+        tr(
+            "Automatic keeps Z where the transformation says nothing about it, as with levelled "
+            "heights under a datum shift, and transforms it otherwise."
+        ),
+    )
+
+
 def crs_rules() -> list[Parameter]:
     return [
         declare.flag(
@@ -67,7 +80,7 @@ def crs_rules() -> list[Parameter]:
     ]
 
 
-def move_settings(job: Job) -> MoveSettings:
+def move_settings(job: Job, with_z: bool = True) -> MoveSettings:
     return MoveSettings(
         job.record(),
         job.flag("INVERSE"),
@@ -76,4 +89,5 @@ def move_settings(job: Job) -> MoveSettings:
         job.flag("IGNORE_CRS"),
         job.crs("OUTPUT_CRS"),
         job.context.transformContext(),
+        ZValues(job.choice("Z_VALUES") if with_z else 0),
     )

@@ -26,6 +26,7 @@ def spanned_dimensions(products: Array, count: float, magnitude: float) -> int:
 
 def require_geometry(model: Model, points: Observations) -> None:
     """Refuses too few, coincident, collinear or coplanar points."""
+    points = points.as_figure()
     if points.used_count < model.minimum_points:
         raise GeometryError(
             Reason.TOO_FEW_POINTS,
@@ -60,6 +61,7 @@ def strength(model: Model, points: Observations, matrix: Array) -> float:
     derivatives = flattened(model.derivatives(matrix))
     if not len(derivatives):
         return 1.0
+    points = points.as_figure()
     shape = points.shape
     if points.directions is None:
         normal = shape.normal_matrix()

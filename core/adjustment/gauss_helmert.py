@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Array, chunks, positive_part, symmetric_inverse
+from ..base.arrays import Array, chunks, flattened, positive_part, symmetric_inverse
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..base.reasons import Reason
 from ..observations.blocks import BlockMatrix, Dense
@@ -20,6 +20,7 @@ from ..observations.pairs import Observations
 from ..transformations.transformation import Transformation, affine_design, is_singular
 from .descent import choose, descend
 from .determinacy import require_geometry, require_strength
+from .held_heights import held_conditions
 from .models import Affine, Model, model_basis
 
 MAX_ROUNDS = 200
@@ -66,6 +67,17 @@ class Adjustment:
         return self.points.misclosures(self.matrix, self.offset)
 
     @cached_property
+    def holding(self) -> tuple[Array, Array, float]:
+        """What the held conditions add to the normal matrix, the right side and vᵀPv."""
+        held, entries = self.points.held, len(self.basis)
+        if held is None:
+            return np.zeros((entries, entries)), np.zeros(entries), 0.0
+        levers = held @ (self.points.source - self.centre[:, None]).T
+        design = np.hstack([held.sum(axis=2), flattened(levers)])
+        misses = np.einsum("kin,in->k", held, self.misclosures)
+        return design.T @ design, design.T @ misses, float(misses @ misses)
+
+    @cached_property
     def _weighting(self) -> tuple[BlockMatrix, Array]:
         covariance = self.points.misclosure_covariance(self.matrix)
         slack = np.zeros((self.model.parameter_count,) * 2)
@@ -76,7 +88,8 @@ class Adjustment:
             design = (design * used[:, None, None]).reshape(-1, len(slack))
             traces = covariance.traces()[used]
             level = np.median(traces[traces > 0]) if traces.any() else 0.0
-            slack = level * symmetric_inverse(design.T @ design)
+            holding = level * self.basis.T @ self.holding[0] @ self.basis
+            slack = level * symmetric_inverse(design.T @ design + holding)
             covariance = covariance.plus(Dense(design @ slack @ design.T, self.model.size))
         return covariance.weights(self.points.say), slack
 
@@ -101,7 +114,7 @@ class Adjustment:
     def square_sum(self) -> float:
         """vᵀPv."""
         if self.moments is None:
-            return max(float(np.vdot(self.misclosures, self.correlates)), 0.0)
+            return max(float(np.vdot(self.misclosures, self.correlates)), 0.0) + self.holding[2]
         total, points, weights = 0.0, self.points, self.points.rough_weights()
         operator, offset = np.hstack([-self.matrix, np.eye(points.size)]), self.offset[:, None]
         for part in chunks(points.count):
@@ -114,7 +127,7 @@ class Adjustment:
         """The normal matrix and right side for a change of [image, matrix rows]."""
         centred = self.adjusted_source - self.centre[:, None]
         right = np.append(self.correlates.sum(axis=1), self.correlates @ centred.T)
-        return self.weights.normal_matrix(centred), right
+        return self.weights.normal_matrix(centred) + self.holding[0], right + self.holding[1]
 
     @cached_property
     def normal_inverse(self) -> Array:
@@ -162,6 +175,9 @@ def adjust(
 ) -> Adjustment:
     """The least-squares solution. With a `start` matrix there is no global search."""
     require_geometry(model, points)
+    if points.up is not None:
+        rough = adjust(model, points.as_figure(), start, checkpoint)
+        points, start = _with_held_heights(rough, points), rough.matrix
     result = _solve(model, points, start, checkpoint, shortcut)
     for _ in range(MAX_ROUNDS):
         if points.floating is None:
@@ -171,6 +187,15 @@ def adjust(
         if np.abs(result.matrix - before.matrix).max() <= _SETTLED * np.abs(result.matrix).max():
             return _checked(result)
     raise ConvergenceError(Reason.NO_CONVERGENCE)
+
+
+def _with_held_heights(rough: Adjustment, points: Observations) -> Observations:
+    plan = replace(rough, points=replace(points, held=None), moments=None, anchor=None)
+    noise = points.rounding(rough.matrix)
+    held = held_conditions(
+        plan.points, plan.basis, plan.centre, plan.equations, plan.square_sum, noise
+    )
+    return replace(points, held=held)
 
 
 def start_moments(points: Observations) -> Moments:

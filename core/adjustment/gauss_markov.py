@@ -42,8 +42,8 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
         weights, gain = _eliminate(target_weights, points.source_covariance, here.matrix)
         centred = unknowns - here.centre[:, None]
         weighted = weights.times(here.misclosures)
-        normal = weights.normal_matrix(centred)
-        right = np.append(weighted.sum(axis=1), weighted @ centred.T)
+        normal = weights.normal_matrix(centred) + here.holding[0]
+        right = np.append(weighted.sum(axis=1), weighted @ centred.T) + here.holding[1]
         matrix = descend(model, Form.of(normal, right, here.matrix), here.matrix[None])[0]
         shift = best_shift(normal, right, matrix - here.matrix)
         moved = affine_design(centred.T) @ np.append(shift, matrix - here.matrix)

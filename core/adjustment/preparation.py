@@ -52,6 +52,11 @@ def observe(source: Any, target: Any, options: Options) -> tuple[Observations, A
     if size == 3 and plan_only.any():
         missing = np.isnan([source[:, 2], target[:, 2]]) & plan_only
         source, target = _filled(source, missing[0]), _filled(target, missing[1])
+    up = None
+    if size == 3 and options.made_up_heights:
+        plan_only[:] = True
+        frames = np.tile(np.eye(3), (count, 1, 1)) if options.frames is None else options.frames
+        up = np.ascontiguousarray(frames[:, 2].T)
     pairs, origin = _reduced(source, target)
     unused = mask_of(options.check, count) | mask_of(options.exclude, count)
     floating = None if missing is None else missing[0] & ~missing[1]
@@ -62,6 +67,7 @@ def observe(source: Any, target: Any, options: Options) -> tuple[Observations, A
         used=~unused if unused.any() else None,
         floating=floating if floating is not None and floating.any() else None,
         resolution=options.resolution,
+        up=up,
     )
     return points, missing
 

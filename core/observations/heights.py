@@ -10,6 +10,8 @@ from ..base.arrays import TINY, Array
 _MAX_SEPARATION, _SMOOTH = 1000.0, 0.5
 # A zero is far from the other heights beyond so many times their range.
 _STRAY = 3.0
+# Nor is a zero a real height so many units beyond the control points' heights.
+_BEYOND = 10.0
 
 
 def on_one_level(source: Array, target: Array) -> bool:
@@ -40,3 +42,9 @@ def fill_heights(source: Array, target: Array, scale: float) -> None:
     low[np.isnan(low)] = ((high - rise) / scale)[np.isnan(low)]
     low[np.isnan(low)] = np.nanmedian(low)
     high[np.isnan(high)] = (scale * low + rise)[np.isnan(high)]
+
+
+def zero_is_no_height(heights: Array) -> bool:
+    """Whether a feature at exactly 0 among control points at these (n,) heights is a flat one."""
+    gap = max(heights.min(), -heights.max())
+    return bool(gap > _BEYOND)

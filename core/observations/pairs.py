@@ -24,6 +24,8 @@ class Observations:
     used: (n,) which points have any say. None stands for all, here and in `directions`.
     floating: (n,) the points whose source height is unknown and follows from the target's.
     inflation: (n,) the factors by which a robust method has raised the standard deviations.
+    up: (3, n) the verticals, where all heights are made up and no point controls its own.
+    held: (k, 3, n) then k conditions on the misclosures, which fix what the plan leaves open.
     """
 
     pairs: Array
@@ -36,6 +38,8 @@ class Observations:
     floating: Array | None = None
     inflation: Array | None = None
     resolution: float = 0.0
+    up: Array | None = None
+    held: Array | None = None
 
     @property
     def size(self) -> int:
@@ -86,7 +90,7 @@ class Observations:
     def condition_count(self) -> int:
         if self.directions is None:
             return self.used_count * self.size
-        return int(self.ranks[self.used_mask].sum())
+        return int(self.ranks[self.used_mask].sum()) + (0 if self.held is None else len(self.held))
 
     @cached_property
     def shape(self) -> Moments:
@@ -95,6 +99,10 @@ class Observations:
 
     def using(self, used: Array) -> Observations:
         return replace(self, used=None if used.all() else used)
+
+    def as_figure(self) -> Observations:
+        """With made-up heights as if they were real: good for a start and for the geometry."""
+        return self if self.up is None else Observations(self.pairs, self.origin, used=self.used)
 
     def weakened(self, factors: Array) -> Observations:
         """With each point's weight times its factor."""

@@ -96,6 +96,8 @@ class Result:
         residuals = self.in_frames(self.adjustment.misclosures.T).copy()
         if self.missing_heights is not None:
             residuals[self.missing_heights.any(axis=0), 2:] = np.nan
+        if self.options.made_up_heights:
+            residuals[:, 2:] = np.nan
         return residuals
 
     @cached_property

@@ -183,7 +183,7 @@ class Screening:
         points, size = self.points, self.model.size
         generator = np.random.default_rng(1984)
         candidates = np.flatnonzero(points.used_mask)
-        width = self.model.minimum_points + (0 if points.directions is None else 2)
+        width = self.model.minimum_points + (0 if points.as_figure().directions is None else 2)
         subsets = candidates[_subsets(len(candidates), min(width, len(candidates)), generator)]
         jury = np.sort(generator.permutation(candidates)[:JURY])
         weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
@@ -198,7 +198,7 @@ class Screening:
 
         # Subsets that hold a blunder or lie on a line give wild matrices; they simply lose.
         with np.errstate(all="ignore"):
-            matrices, offsets = _subset_fits(self.model, points, subsets)
+            matrices, offsets = _subset_fits(self.model, points.as_figure(), subsets)
             ranked = np.sort(squares(matrices, offsets, jury), axis=1)
             scores = ranked[:, : self._core_size(len(jury))].sum(axis=1)
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]

@@ -102,6 +102,11 @@ class Record:
         return self.space == "geocentric"
 
     @property
+    def fitted(self) -> bool:
+        """Whether control points had a part in it, though a chain of two fits keeps none."""
+        return self.points is not None or self.transformation.centre is not None
+
+    @property
     def kind(self) -> tuple[str, str | None]:
         """The model and the treatment of heights, as fitted or as the matrix shows them."""
         if self.model is not None:

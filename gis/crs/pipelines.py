@@ -5,12 +5,14 @@ from __future__ import annotations
 from qgis.core import QgsProcessingException
 
 from ...core import Record
-from ...core.formats.exports import proj_step
+from ...core.formats.exports import number, proj_step
 from ..wording.language import tr
 from . import proj
+from .heights import height_factor
 from .systems import System
 
 _SWAP = "+proj=axisswap +order=2,1"
+_ZERO = "+proj=set +v_3=0"
 
 
 def geocentric_ends(record: Record) -> tuple[System, System]:
@@ -30,6 +32,12 @@ def proj_text(record: Record, authority_axes: bool = False) -> str:
     if record.geocentric:
         source, target = geocentric_ends(record)
         steps = [*source.geocentric_steps, *steps, *proj.reversed_steps(target.geocentric_steps)]
+        if record.z_values == "ignore":
+            steps = [_ZERO, *steps, _ZERO]
+        if record.z_values != "transform":
+            steps = ["+proj=push +v_3", *steps, "+proj=pop +v_3"]
+            if (factor := height_factor(source, target) or 1) != 1:
+                steps.append(f"+proj=affine +s33={number(factor)}")
     if authority_axes:
         ends = [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
         first, last = ([_SWAP] if end is not None and end.facts.swapped else [] for end in ends)

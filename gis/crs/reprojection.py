@@ -18,6 +18,7 @@ from qgis.core import (
 from ...core.base.arrays import Array
 from ..log import Log
 from ..wording.language import tr
+from .heights import height_doubt, height_factor
 from .systems import System, qgis_crs
 
 
@@ -27,6 +28,8 @@ class Reprojection:
     ) -> None:
         self.names = {"start": start.name, "end": end.name}
         self.transform = QgsCoordinateTransform(start.crs, end.crs, shifts)
+        self.height_factor = height_factor(start, end) or 1.0
+        self.height_doubt = height_doubt(start, end)
         kinds = {start.facts.kind, end.facts.kind}
         if kinds & {"local", "geocentric"} or not self.transform.isValid():
             message = tr(
@@ -45,7 +48,7 @@ class Reprojection:
             )
 
     def __call__(self, points: Array) -> Array:
-        """Of (n, 3) points; z stays."""
+        """Of (n, 3) points; z changes only its unit."""
         if not len(points):
             return points
         line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
@@ -61,7 +64,7 @@ class Reprojection:
                 **self.names,
             )
             raise QgsProcessingException(message)
-        return np.column_stack([plan, points[:, 2]])
+        return np.column_stack([plan, points[:, 2] * self.height_factor])
 
 
 def gap_in_wgs84(

@@ -16,6 +16,13 @@ def chained(log: Log, first: Record, second: Record) -> Record:
     _require_meeting(log, first, second)
     if (first.transformation.covariance is None) != (second.transformation.covariance is None):
         log.warn(tr("One transformation has no covariance, and counts as exact in the result's."))
+    if (first.z_values == "transform") != (second.z_values == "transform"):
+        log.warn(
+            tr(
+                "One transformation says nothing about heights, so the result keeps Z. For the "
+                "other's change of height, apply them one after the other."
+            )
+        )
     chain = first.then(second)
     if first.kind == second.kind == ("similarity", None):
         same_size = first.transformation.dimension == second.transformation.dimension

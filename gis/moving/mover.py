@@ -2,31 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransformContext,
     QgsProcessingException,
     QgsRectangle,
 )
 
-from ...core import Record, Transformation
+from ...core import Transformation
 from ...core.base.arrays import Array, diagonal, transposed
+from ...core.formats.wkb import Vertices
 from ...core.transformations.distribution import Distribution
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System, believed_system
 from ..log import Log
 from ..wording.language import tr
+from .heights import Heights, Systems
+from .reach import warn_if_far, warn_if_outside
+from .settings import MoveSettings
 
 # QGIS gives a layer without an extent one beyond this.
 _NO_EXTENT = 1e300
-# Metres by which a feature may lie above or below its layer's corners.
-_RELIEF = 5000.0
-# Features further from the control points than so many times their extent are suspicious.
-_FAR = 3.0
 
 
 def _moved(transformation: Transformation, points: Array) -> Array:
@@ -35,19 +32,6 @@ def _moved(transformation: Transformation, points: Array) -> Array:
     for axis, (row, shift) in enumerate(zip(transformation.matrix, transformation.translation)):
         result[:, axis] = sum(factor * points[:, k] for k, factor in enumerate(row)) + shift
     return result
-
-
-@dataclass(frozen=True)
-class MoveSettings:
-    """`distribution` is one of METHODS, or None."""
-
-    record: Record
-    inverse: bool
-    distribution: str | None
-    correlation_length: float
-    ignore_crs: bool
-    output_crs: System | None
-    shifts: QgsCoordinateTransformContext
 
 
 class Mover:
@@ -78,7 +62,10 @@ class Mover:
         self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]] * int(known)).reshape(
             -1, 3
         )
-        self.before = None if settings.ignore_crs else self._first_reprojection(crs)
+        own = None
+        if self.start is not None and not settings.ignore_crs:
+            own = believed_system(log, name, crs, self.corners[:, :2])
+        self.before = self._first_reprojection(own)
         self.output = settings.output_crs or self.end
         self.after = None
         if self.end is not None and self.output is not None and not self.end.same(self.output):
@@ -86,13 +73,12 @@ class Mover:
             log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
             log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
-        self._warn_if_far()
+        systems = Systems(own or self.start, self.start, self.end, self.output)
+        self.heights = Heights(log, name, self.record, settings.z_values, systems)
+        self._warn_of_place()
 
-    def _first_reprojection(self, crs: QgsCoordinateReferenceSystem) -> Reprojection | None:
-        if self.start is None:
-            return None
-        own = believed_system(self.log, self.name, crs, self.corners[:, :2])
-        if own is None or own.same(self.start):
+    def _first_reprojection(self, own: System | None) -> Reprojection | None:
+        if self.start is None or own is None or own.same(self.start):
             return None
         reprojection = Reprojection(self.log, own, self.start, self.shifts)
         self.log.info(
@@ -110,7 +96,7 @@ class Mover:
 
     @property
     def affine(self) -> Transformation | None:
-        """The transformation, if it is all that happens to a coordinate."""
+        """The transformation, if it is all that happens to x and y."""
         return (
             None
             if self.before or self.after or self.ends or self.distribution
@@ -118,13 +104,16 @@ class Mover:
         )
 
     def _in_fit_space(self, points: Array) -> Array:
+        z = points[:, 2] * self.heights.factor_in
         points = points if self.before is None else self.before(points)
+        if self.before is not None or self.heights.factor_in != 1:
+            points = np.column_stack([points[:, :2], z])
         return points if self.ends is None else self._finite(self.ends[0].to_geocentric(points))
 
     def __call__(self, points: Array) -> Array:
         if not len(points):
             return points
-        size = self.transformation.dimension
+        size, given = self.transformation.dimension, points[:, 2]
         points = self._in_fit_space(points)
         if self.distribution is not None and self.inverse:
             points = np.column_stack([self.distribution.undo(points[:, :size]), points[:, size:]])
@@ -133,7 +122,18 @@ class Mover:
             points[:, :size] = self.distribution.apply(points[:, :size])
         if self.ends is not None:
             points = self.ends[1].from_geocentric(points)
-        return self._finite(points if self.after is None else self.after(points))
+        z = self.heights.result(given, points[:, 2])
+        points = points if self.after is None else self.after(points)
+        points[:, 2] = z
+        return self._finite(points)
+
+    def move(self, vertices: Vertices) -> Array:
+        """(m, 3). Features without a real height go as if at the control points' level."""
+        points, flat = self.heights.levelled(vertices)
+        moved = self(points)
+        self.heights.tell(points, moved, flat)
+        moved[flat, 2] = 0
+        return moved
 
     def variances(self, points: Array) -> Array:
         """(n, d) along the target's axes; east, north and up if geocentric."""
@@ -154,37 +154,12 @@ class Mover:
             raise QgsProcessingException(message)
         return points
 
-    def _warn_if_far(self) -> None:
-        if self.record.points is None or not len(self.corners):
-            return
-        control = self.record.points.used
-        size = 3 if self.ends else 2
+    def _warn_of_place(self) -> None:
         try:
-            corners = self._in_fit_space(self.corners)[:, :size]
+            mapped = self.corners if self.before is None else self.before(self.corners)
+            corners = self._in_fit_space(self.corners)
         except QgsProcessingException:
             return  # A corner is no feature; if a feature fails too, that is reported.
-        if not len(control.ids):
-            return
-
-        def distance(points: Array) -> float:
-            """Beyond the points' box, in units of its diagonal."""
-            low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
-            beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
-            # The corners have no height, which counts in geocentric coordinates.
-            slack = _RELIEF if self.ends else 0.0
-            extent = (
-                np.linalg.norm(high - low) or np.linalg.norm(self.transformation.translation) / 10
-            )
-            return float((np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf))
-
-        if distance(control.source) > _FAR:
-            text = tr(
-                "“{layer}” has features far outside the control points, where the transformation "
-                "is unproven. Check that this is the right layer and the right direction.",
-                layer=self.name,
-            )
-            if distance(control.target) <= _FAR:
-                text += " " + tr(
-                    "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
-                )
-            self.log.warn(text)
+        if len(corners):
+            warn_if_far(self.log, self.name, self.record, corners)
+            warn_if_outside(self.log, self.name, self.record.areas, self.start, mapped)

@@ -119,23 +119,24 @@ def _write(
             "The raster is placed by ground control points. Warp it to a regular grid first."
         )
         raise QgsProcessingException(message)
-    grid, level = Grid.of(dataset), 0.0
+    grid, level = Grid.of(dataset), mover.heights.level
     dataset = with_layers_nodata(log, original, layer, settings.heights)
     if settings.heights and mover.transformation.dimension == 2:
         log.warn(tr("The transformation is 2D, so the heights stay as they are."))
     elif settings.heights:
         level = middle_height(log, dataset, grid, mover)
         dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
+        corners = grid.outline(level)
+        mover.heights.tell(corners, mover(corners), np.zeros(len(corners), dtype=bool))
     elif mover.transformation.dimension == 3:
-        log.warn(
-            tr("The transformation is 3D. The raster is taken at height 0, and its values stay.")
-        )
+        mover.heights.tell_of_level()
+        log.info(tr("The raster's values stay. If they are heights, switch on HEIGHTS."))
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
     virtual = moved = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
     if mover.affine is not None:
         spatial = mover.affine.in_3d()
-        result = grid.moved(spatial.matrix, spatial.translation, level)
+        result = grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
         virtual.SetGeoTransform(result.geotransform)
     if mover.affine is None or settings.north_up:
         result = grid.north_up(mover, level)

@@ -48,8 +48,9 @@ def _batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
 class FeatureMover:
     def __init__(self, mover: Mover, add_sigma: bool) -> None:
         self.mover, self.add_sigma = mover, add_sigma
-        self.qt_transform = None if add_sigma else _qt_transform(mover.affine)
-        self.saw_2d = False
+        self.qt_transform = (
+            None if add_sigma or not mover.heights.plain else _qt_transform(mover.affine)
+        )
 
     def move(self, features: Iterable[QgsFeature]) -> Iterator[QgsFeature]:
         """Changes the features themselves."""
@@ -66,11 +67,10 @@ class FeatureMover:
 
     def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
         vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
-        self.saw_2d |= not vertices.has_z.all()
         if self.add_sigma:
             for feature, sigmas in zip(features, nullable(self._sigmas(vertices, len(features)))):
                 feature.setAttributes(feature.attributes() + sigmas)
-        for feature, wkb in zip(features, vertices.replaced(self.mover(vertices.points))):
+        for feature, wkb in zip(features, vertices.replaced(self.mover.move(vertices))):
             if wkb:
                 geometry = QgsGeometry()
                 geometry.fromWkb(wkb)
@@ -78,11 +78,14 @@ class FeatureMover:
         return features
 
     def _sigmas(self, vertices: Vertices, count: int) -> Array:
-        """(count, d) at each feature's worst vertex; NaN if it has none."""
+        """(count, d) at each feature's worst vertex; NaN without one, and for a kept Z."""
         sigmas = np.full((count, self.mover.transformation.dimension), np.nan)
         if len(vertices.points):
-            variances, owners = self.mover.variances(vertices.points), vertices.owners
+            points = self.mover.heights.levelled(vertices)[0]
+            variances, owners = self.mover.variances(points), vertices.owners
             order = np.lexsort((variances.sum(axis=1), owners))
             worst = order[np.append(np.diff(owners) > 0, True)]
             sigmas[owners[worst]] = np.sqrt(variances[worst])
+        if not self.mover.heights.transformed:
+            sigmas[:, 2:] = np.nan
         return sigmas

@@ -49,9 +49,6 @@ def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
         )
         raise QgsProcessingException(message)
     mover = Mover(log, settings, source.name, source.crs, features.sourceExtent())
-    known = features.wkbType() != compat.WkbType.Unknown
-    if known and not QgsWkbTypes.hasZ(features.wkbType()):
-        _warn_if_3d(log, mover)
     longest, shortest = np.linalg.svd(mover.transformation.matrix[:2, :2], compute_uv=False)
     distorts = mover.distribution is not None or longest > shortest * (1 + _STILL_ROUND)
     if distorts and QgsWkbTypes.isCurvedType(features.wkbType()):
@@ -62,17 +59,6 @@ def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
             )
         )
     return mover
-
-
-def _warn_if_3d(log: Log, mover: Mover) -> None:
-    if mover.transformation.dimension == 3:
-        log.warn(
-            tr(
-                "The transformation is 3D, but “{layer}” has 2D features. They are taken at height "
-                "0 and stay 2D; if the systems are tilted, give them their heights first.",
-                layer=mover.name,
-            )
-        )
 
 
 def _move_features(
@@ -97,8 +83,6 @@ def _move_features(
     sink = FaithfulSink(log, outputs, destination, reader, fields, qgis_crs(mover.output))
     editor, total = FeatureMover(mover, add_sigma), source.features.featureCount()
     sink.add(editor.move(reader.iterate()), total)
-    if editor.saw_2d:
-        _warn_if_3d(log, mover)
     if source.whole and source.path is not None and sink.count < total:
         message = tr(
             "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "

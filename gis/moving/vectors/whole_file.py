@@ -36,6 +36,7 @@ def applies(source: Source, mover: Mover, destination: Destination) -> bool:
     definition, provider = destination.definition, layer.dataProvider()
     return bool(
         mover.affine is not None
+        and mover.heights.plain
         and (mover.output is None or mover.output.facts.kind == "projected")
         and source.whole
         and source.table
@@ -122,7 +123,7 @@ def _option(name: str, value: str | None) -> Iterator[None]:
 def _placed_right(source: Source, staged: Path, mover: Mover) -> bool:
     before, after = _first_vertices(source.path, source.table), _first_vertices(staged, None)
     return np.allclose(
-        mover(before.points)[:, :2], after.points[:, :2], _RELATIVE_ROUNDING, _ROUNDING
+        mover.move(before)[:, :2], after.points[:, :2], _RELATIVE_ROUNDING, _ROUNDING
     )
 
 

@@ -1,0 +1,77 @@
+"""Warnings of a layer that lies where its transformation is not meant for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core import Record
+from ...core.base.arrays import Array
+from ...core.transformations.record import Area
+from ..crs.systems import System
+from ..log import Log
+from ..wording.language import tr
+
+# Features further from the control points than so many times their extent are suspicious.
+_FAR = 3.0
+# Metres by which a feature may lie above or below its layer's corners.
+_RELIEF = 5000.0
+# Both in degrees and as a share of the layer: an area of use is rounded, and a box has no features.
+_MARGIN = 0.1
+
+
+def warn_if_far(log: Log, name: str, record: Record, corners: Array) -> None:
+    """`corners` (2, 3) are the layer's, in the space of the matrix."""
+    if record.points is None or not len((control := record.points.used).ids):
+        return
+    size = 3 if record.geocentric else 2
+    corners = corners[:, :size]
+
+    def distance(points: Array) -> float:
+        """Beyond the points' box, in units of its diagonal."""
+        low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
+        beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
+        # The corners have no height, which counts in geocentric coordinates.
+        slack = _RELIEF if record.geocentric else 0.0
+        extent = (
+            np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
+        )
+        return float((np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf))
+
+    if distance(control.source) > _FAR:
+        text = tr(
+            "“{layer}” has features far outside the control points, where the transformation "
+            "is unproven. Check that this is the right layer and the right direction.",
+            layer=name,
+        )
+        if distance(control.target) <= _FAR:
+            text += " " + tr(
+                "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
+            )
+        log.warn(text)
+
+
+def warn_if_outside(
+    log: Log, name: str, areas: Sequence[Area], system: System | None, corners: Array
+) -> None:
+    """`corners` (2, 3) are the layer's, in `system`."""
+    if not areas or system is None or system.facts.kind not in ("geographic", "projected"):
+        return
+    if not np.isfinite(geocentric := system.to_geocentric(corners)).all():
+        return
+    x, y, z = geocentric.T
+    major, minor = system.facts.ellipsoid or (1.0, 1.0)
+    latitudes = np.arctan2(z * (major / minor) ** 2, np.hypot(x, y))
+    degrees = np.degrees(np.column_stack([np.arctan2(y, x), latitudes]))
+    span = np.abs((degrees[1] - degrees[0] + 180) % 360 - 180).max()
+    for area in areas:
+        if area.distances(degrees).max() > _MARGIN * (1 + span):
+            log.warn(
+                tr(
+                    "“{layer}” reaches outside the operation's area of use: {area}. Check the "
+                    "layer's CRS, or choose an operation for its area.",
+                    layer=name,
+                    area=area.name.rstrip("."),
+                )
+            )
