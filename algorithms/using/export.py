@@ -39,6 +39,7 @@ class Export(Algorithm):
             tr("4×4 matrix"),
             tr("IFC map conversion"),
             "+towgs84",
+            tr("IFC4 map conversion (one scale)"),
         ]
         axes_help = tr(
             "For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr "
@@ -52,7 +53,10 @@ class Export(Algorithm):
             ),
             *declare.advanced(declare.flag("AUTHORITY_AXES", tr("Official axis order"), axes_help)),
             declare.file_output(
-                "OUTPUT", tr("Exported file"), kinds, tr("The same text as in the log.")
+                "OUTPUT",
+                tr("Exported file"),
+                kinds,
+                tr("The text alone. The log says what it takes and gives."),
             ),
             QgsProcessingOutputString("TEXT", tr("Exported text")),
         ]

@@ -86,6 +86,25 @@ def ifc_conversion(transformation: Transformation) -> str:
     return json.dumps({name: float(value) + 0.0 for name, value in zip(names, values)}, indent=2)
 
 
+def with_one_scale(transformation: Transformation, level: float) -> Transformation:
+    """Of one without tilt: z takes the scale of x, and lands as before where it is `level`."""
+    spatial = transformation.in_3d()
+    matrix, translation = spatial.matrix.copy(), spatial.translation.copy()
+    matrix[2, 2] = np.linalg.norm(matrix[:, 0])
+    translation[2] += (spatial.matrix[2, 2] - matrix[2, 2]) * level
+    return Transformation(matrix, translation)
+
+
+def plan_of(transformation: Transformation) -> Transformation | None:
+    """What it does to x and y; None if that depends on z."""
+    if transformation.matrix[:2, 2:].any():
+        return None
+    centre = None if transformation.centre is None else transformation.centre[:2]
+    return Transformation(
+        transformation.matrix[:2, :2], transformation.translation[:2], None, centre
+    )
+
+
 def seven_parameters(transformation: Transformation) -> tuple[Array, float]:
     """The closest small-angle, position-vector form: (7,) in m, arc seconds and ppm.
 

@@ -13,11 +13,14 @@ from ..crs.derived import site_crs
 from ..crs.pipelines import proj_text
 from ..crs.reprojection import gap_in_wgs84
 from ..crs.systems import System
+from ..crs.usage import ends_of, is_cartesian, keeps_heights, takes_and_gives, unkept_heights, usage
 from ..log import Log
 from ..wording.language import tr
+from . import ifc
 
 # In metres: a difference that nobody sees, and one that no export may have.
 _UNSEEN, _INTOLERABLE = 0.001, 1.0
+_ANY_PLANE = """-s_srs 'LOCAL_CS["site"]'"""
 _WGS84 = (6378137.0, 6356752.314245)
 
 
@@ -31,13 +34,9 @@ class ExportSettings:
     shifts: QgsCoordinateTransformContext
 
 
-def _ends(record: Record) -> list[System | None]:
-    return [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
-
-
 def _is_cartesian(record: Record) -> bool:
     """Whether both CRSs are geocentric ones."""
-    return all(end is not None and end.facts.kind == "geocentric" for end in _ends(record))
+    return all(map(is_cartesian, ends_of(record)))
 
 
 def _require_matrix(record: Record) -> None:
@@ -49,14 +48,28 @@ def _require_matrix(record: Record) -> None:
         raise QgsProcessingException(message)
 
 
+def _tell(log: Log, lines: list[str]) -> None:
+    for line in lines:
+        log.info(line)
+
+
 def _pipeline(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     text = proj_text(record, settings.authority_axes)
+    _tell(log, usage(record, settings.authority_axes))
     if text != proj_text(record, True):
-        log.warn(
+        log.info(
             tr(
                 "This pipeline takes x or longitude first, but a CRS lists its axes the other way "
                 "round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES."
+            )
+        )
+    if record.source_crs is None:
+        log.info(
+            tr(
+                "For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that "
+                "have no CRS.",
+                option=_ANY_PLANE,
             )
         )
     return text
@@ -65,9 +78,9 @@ def _pipeline(log: Log, settings: ExportSettings) -> str:
 def _crs(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    target, transformation = _ends(record)[1], record.transformation
+    target, transformation = ends_of(record)[1], exports.plan_of(record.transformation)
     text = None
-    if transformation.dimension == 2 and target is not None and target.facts.kind == "projected":
+    if transformation is not None and target is not None and target.facts.kind == "projected":
         centre = np.zeros(2) if transformation.centre is None else transformation.centre
         probe, name = transformation.apply(centre), settings.name
         text = site_crs(target.wkt, name, transformation.inverse(), probe)
@@ -83,40 +96,60 @@ def _crs(log: Log, settings: ExportSettings) -> str:
             )
     if text is None:
         message = tr(
-            "A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to "
-            "target points that have one, or export the PROJ pipeline."
+            "A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with "
+            "heights apart, to target points that have one, or export the PROJ pipeline."
         )
         raise QgsProcessingException(message)
+    if keeps_heights(record):
+        _tell(log, usage(record))
+    else:
+        heights = tr(
+            "Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For "
+            "heights, apply the transformation or export the PROJ pipeline."
+        )
+        _tell(log, [*takes_and_gives(record), heights])
+    log.info(tr("Assign the exported CRS to the source data as it stands."))
     return text
+
+
+def _srid(end: System | None) -> int:
+    authority, _, code = ((end and end.authid) or "").partition(":")
+    return int(code) if authority in ("EPSG", "ESRI") and code.isdecimal() else 0
 
 
 def _sql(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    target = _ends(record)[1]
-    authority, _, code = ((target and target.authid) or "").partition(":")
-    known = authority in ("EPSG", "ESRI") and code.isdecimal()
-    return exports.sql_expression(record.transformation, int(code) if known else 0)
+    source, target = map(_srid, ends_of(record))
+    _tell(log, usage(record) + unkept_heights(record))
+    if source:
+        log.info(
+            tr(
+                "For a column in another CRS, write {call} in place of geom.",
+                call=f"ST_Transform(geom, {source})",
+            )
+        )
+    return exports.sql_expression(record.transformation, target)
 
 
 def _matrix(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
+    _tell(log, usage(record) + unkept_heights(record))
+    log.info(tr("The matrix multiplies the column (x, y, z, 1)."))
     return exports.matrix_text(record.transformation)
 
 
 def _ifc(log: Log, settings: ExportSettings) -> str:
-    record = settings.record
-    _require_matrix(record)
-    text = exports.ifc_conversion(record.transformation)
-    if "FactorZ" in text:
-        log.warn(
-            tr(
-                "The axes have different scales, heights included, so use IFC 4.3's "
-                "IfcMapConversionScaled. A plain IfcMapConversion ignores the three factors."
-            )
-        )
-    return text
+    _require_matrix(settings.record)
+    _tell(log, unkept_heights(settings.record))
+    return ifc.scaled_conversion(log, settings.record)
+
+
+def _ifc4(log: Log, settings: ExportSettings) -> str:
+    _require_matrix(settings.record)
+    _tell(log, unkept_heights(settings.record))
+    return ifc.plain_conversion(log, settings.record)
 
 
 def _towgs84(log: Log, settings: ExportSettings) -> str:
@@ -127,7 +160,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
             "coordinates. Export the PROJ pipeline or the WKT2 CRS."
         )
         raise QgsProcessingException(message)
-    target = _ends(record)[1]
+    target = ends_of(record)[1]
     if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, _UNSEEN):
         message = tr(
             "+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with "
@@ -154,7 +187,18 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         log.warn(
             tr("+towgs84 takes the target datum, {datum}, for WGS 84.", datum=target.facts.datum)
         )
+    source = ends_of(record)[0]
+    meaning = [
+        tr(
+            "Takes: coordinates on the datum of {crs}, in the axes and units of the PROJ string "
+            "that you add it to.",
+            crs=tr("no CRS") if source is None else source.name,
+        ),
+        tr("Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm."),
+        tr("Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones."),
+    ]
+    _tell(log, meaning + unkept_heights(record))
     return exports.towgs84(values)
 
 
-FORMATS = (_pipeline, _crs, _sql, _matrix, _ifc, _towgs84)
+FORMATS = (_pipeline, _crs, _sql, _matrix, _ifc, _towgs84, _ifc4)

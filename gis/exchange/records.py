@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core import Record, record_text
 from ..crs.pipelines import proj_text
+from ..crs.usage import proj_lines
 from ..log import Log
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -15,6 +16,8 @@ def save_record(log: Log, outputs: Outputs, record: Record, destination: Destina
     """Returns its PROJ text."""
     text = proj_text(record)
     for line in summary(record, record.parameters(), ANGLE_UNITS[0]):
+        log.info(line)
+    for line in proj_lines(record, text):
         log.info(line)
     outputs.write_text(destination, record_text(record))
     return text

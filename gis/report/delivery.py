@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...core import record_text
+from ..crs.usage import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
@@ -54,6 +55,8 @@ def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) ->
 def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
     result, decimals = solution.result, solution.decimals
     for line in summary(solution.record, result.parameters, angle_unit, decimals):
+        log.info(line)
+    for line in proj_lines(solution.record, solution.proj):
         log.info(line)
     log.info(
         tr(

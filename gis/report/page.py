@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..crs.usage import usage
 from ..fitting.solution import Solution
 from ..wording.angles import AngleUnit
 from ..wording.figures import crs_text, kind_text
@@ -75,7 +76,7 @@ def report_html(
         tr("Correlations of the parameters"): sections.correlations(solution),
         tr("Arithmetic checks"): sections.checks(solution),
         tr("Coordinate systems"): table([], systems),
-        tr("PROJ string"): tag("pre", solution.proj),
+        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage(record))),
         tr("Repeat this run"): command
         and join(tag("pre", command.line), "" if command.faithful else note(caveat)),
     }

@@ -161,8 +161,8 @@ def test_formats_refuse_what_they_cannot_hold():
         "OUTPUT"
     ]
     for file, formats in (
-        (geocentric, (1, 2, 3, 4)),
-        (spatial, (1, 4, 5)),
+        (geocentric, (1, 2, 3, 4, 6)),
+        (spatial, (1, 4, 5, 6)),
         (inverse, (5,)),
         (twisted, (5,)),
     ):

@@ -1,0 +1,132 @@
+"""IFC's two map conversions, and what they mean for a model's units and heights."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsProcessingException
+
+from ...core import Record
+from ...core.base.arrays import Array
+from ...core.formats import exports
+from ..crs.usage import ends_of, takes_and_gives, usage
+from ..log import Log
+from ..wording.language import tr
+
+# Scales further apart than this share differ by a unit, and not by a map's distortion.
+_SAME_UNIT = 0.01
+# In metres: an error in height that matters on a building site.
+_NOTICEABLE = 0.01
+_MODEL_UNITS = {
+    "metre": 1.0,
+    "centimetre": 0.01,
+    "millimetre": 0.001,
+    "foot": 0.3048,
+    "inch": 0.0254,
+}
+
+
+def scaled_conversion(log: Log, record: Record) -> str:
+    """With IFC 4.3's factors where the axes differ in scale."""
+    text = exports.ifc_conversion(record.transformation)
+    for line in [*usage(record), *_units(record)]:
+        log.info(line)
+    if "FactorZ" in text:
+        log.info(
+            tr(
+                "The axes have different scales, heights included, so this is IFC 4.3's "
+                "IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6)."
+            )
+        )
+    plan, height = _scales(record)
+    if abs(height / plan - 1) > _SAME_UNIT:
+        log.warn(
+            tr(
+                "The plan is scaled by {plan} and heights by {height}, but an IFC model has one "
+                "length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or "
+                "export a 2D fit as FORMAT 6.",
+                plan=f"{plan:.9g}",
+                height=f"{height:.9g}",
+            )
+        )
+    return text
+
+
+def plain_conversion(log: Log, record: Record) -> str:
+    """IFC4's, whose one scale acts on heights too."""
+    transformation, (plan, height) = record.transformation, _scales(record)
+    # This refuses a tilt, a shear and a mirror.
+    exact = exports.ifc_conversion(transformation)
+    heights = _control_heights(record)
+    level = float(heights.mean()) if len(heights) else 0.0
+    text = exports.ifc_conversion(exports.with_one_scale(transformation, level))
+    other_unit = transformation.dimension == 3 and abs(height / plan - 1) > _SAME_UNIT
+    if "FactorZ" in text or other_unit:
+        message = tr(
+            "An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC "
+            "map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.",
+            scales=", ".join(f"{scale:.9g}" for scale in _axis_scales(record)),
+        )
+        raise QgsProcessingException(message)
+    if "FactorZ" not in exact:
+        return scaled_conversion(log, record)
+    for line in [*takes_and_gives(record), *_units(record)]:
+        log.info(line)
+    log.info(
+        tr(
+            "Heights are transformed: IFC4's one scale multiplies them by {plan}, where the "
+            "transformation has {height}. They agree at Z = {level}, and differ by {drift} for "
+            "every 100 above it.",
+            plan=f"{plan:.9g}",
+            height=f"{height:.9g}",
+            level=f"{level:.3f}",
+            drift=f"{100 * (plan - height):+.3g}",
+        )
+    )
+    if len(heights):
+        error = float(np.abs(heights - level).max()) * abs(plan - height)
+        target = ends_of(record)[1]
+        metres = error * (1.0 if target is None else target.facts.unit_size)
+        (log.warn if metres > _NOTICEABLE else log.info)(
+            tr(
+                "At the control points, the one scale changes heights by up to {error}. FORMAT 4, "
+                "for IFC 4.3, is exact.",
+                error=f"{error:.3g}",
+            )
+        )
+    return text
+
+
+def _axis_scales(record: Record) -> Array:
+    return np.linalg.norm(record.transformation.in_3d().matrix, axis=0)
+
+
+def _scales(record: Record) -> tuple[float, float]:
+    """Of x and of z."""
+    scales = _axis_scales(record)
+    return float(scales[0]), float(scales[2])
+
+
+def _control_heights(record: Record) -> Array:
+    """(n,) in the source, of the points that determined heights."""
+    if record.points is None or record.transformation.dimension == 2:
+        return np.empty(0)
+    used = record.points.used
+    return used.source[used.controls != "plan", 2]
+
+
+def _units(record: Record) -> list[str]:
+    source, target = ends_of(record)
+    unit = None if source is None else source.facts.unit
+    if source is None and target is not None and not target.in_degrees:
+        metres = _scales(record)[0] * target.facts.unit_size
+        alike = [name for name, size in _MODEL_UNITS.items() if abs(metres / size - 1) < _SAME_UNIT]
+        unit = tr("{unit}, to judge by the scale", unit=alike[0]) if alike else None
+    return [
+        tr(
+            "The IFC model's length unit must be that of the source coordinates ({source}), and "
+            "its MapUnit that of the target ({target}). For a model in another unit, multiply "
+            "Scale: by 0.001 if the model is in millimetres and the source in metres.",
+            source=unit or tr("no CRS"),
+            target=tr("no CRS") if target is None else target.facts.unit,
+        )
+    ]
