@@ -162,9 +162,10 @@ def test_our_layers_without_a_crs_are_undefined_cartesian(tmp_path):
         ):
             run("apply", INPUT=layer, TRANSFORMATION=file, OUTPUT=output)
             assert srs_of(path, name) in CARTESIAN
-    # So GDAL needs no -s_srs for them.
+    # GDAL swaps nothing, even without -s_srs. In 3.10, its Arrow path stops without that.
     for name in ("memory", "whole"):
         command = ["ogr2ogr", "-ct", "+proj=affine +xoff=9", "-t_srs", "EPSG:25832"]
+        command += ["--config", "OGR2OGR_USE_ARROW_API", "NO"]
         subprocess.run([*command, f"{name}2.gpkg", f"{name}.gpkg"], cwd=tmp_path, check=True)
         close(vertices(tmp_path / f"{name}2.gpkg"), LOCAL[:, :2] @ TURN.T + [10, 2])
     layers = {name: tmp_path / f"{name.lower()}.gpkg" for name in ("RESIDUALS", "ARROWS")}
