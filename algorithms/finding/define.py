@@ -33,8 +33,9 @@ class Define(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        shift_help = tr("In metres for a datum shift, and in the target's units in the plane.")
         shifts = [
-            declare.number(f"T{a.upper()}", f"{tr('Translation')} {a} (m)", 0.0, tr("In metres."))
+            declare.number(f"T{a.upper()}", f"{tr('Translation')} {a}", 0.0, shift_help)
             for a in "xyz"
         ]
         angles = [
@@ -48,11 +49,28 @@ class Define(Algorithm):
                 "DEFINITION",
                 tr("Definition"),
                 tr(
-                    "A PROJ helmert, molobadekas or affine string, a +towgs84= list, or an "
-                    "operation's code such as EPSG:1314."
+                    "An operation's code such as EPSG:1314, a +towgs84= list, or a PROJ string or "
+                    "pipeline of helmert, molobadekas or affine steps."
                 ),
             ),
             *shifts,
+            declare.number(
+                "ROTATION",
+                tr("Rotation in the plane"),
+                0.0,
+                tr("Counter-clockwise about the origin. With TX and TY, a plain 2D similarity."),
+                9,
+            ),
+            declare.number(
+                "SCALE",
+                tr("Scale in the plane"),
+                1.0,
+                tr("The 2D similarity's factor: target units for one source unit."),
+                12,
+            ),
+            declare.helped(
+                declare.angle_unit(), tr("The unit of the rotation in the plane (ROTATION).")
+            ),
             *angles,
             declare.number(
                 "PPM", tr("Scale difference (ppm)"), 0.0, tr("The scale less 1, in millionths."), 9
@@ -69,6 +87,13 @@ class Define(Algorithm):
             declare.crs(
                 "TARGET_CRS", tr("Target CRS"), tr("The CRS that the transformation leads to.")
             ),
+            declare.number(
+                "EPOCH",
+                tr("Epoch of the coordinates"),
+                0.0,
+                tr("A decimal year, such as 2024.5, for an operation that changes with time."),
+                4,
+            ),
             *declare.advanced(
                 declare.flag(
                     "EXACT",
@@ -78,7 +103,15 @@ class Define(Algorithm):
                         "mean the small-angle form instead."
                     ),
                 ),
-                parameters.space(tr("Automatic is geocentric for a 3D Helmert between two CRSs.")),
+                declare.choice(
+                    "SPACE",
+                    tr("Space"),
+                    [tr("Automatic"), tr("Layer coordinates"), tr("Geocentric (datum shift)")],
+                    tr(
+                        "Automatic is geocentric for a Helmert between two CRSs, but plane if both "
+                        "are projected and TZ, RX and RY are 0."
+                    ),
+                ),
             ),
             declare.transformation_output(),
             parameters.proj_output(),
@@ -92,6 +125,13 @@ class Define(Algorithm):
             job.flag("EXACT"),
             (job.crs("SOURCE_CRS"), job.crs("TARGET_CRS")),
             Space(job.choice("SPACE")),
+            job.number("ROTATION") * job.angle_unit().radians,
+            job.number("SCALE"),
+            job.number("EPOCH"),
         )
+        if job.choice("ANGLE_UNIT") and any(settings.values[3:6]):
+            job.log.warn(
+                tr("RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.")
+            )
         record = defined(job.log, settings)
         return {"PROJ": save_record(job.log, job.outputs, record, job.transformation_output())}

@@ -140,6 +140,8 @@ class Reason(str, Enum):
     REPEATED_OPTION = "repeated option"
     OPTION_NOT_A_NUMBER = "option not a number"
     TIME_DEPENDENT = "time dependent"
+    NO_REFERENCE_EPOCH = "no reference epoch"
+    UNPAIRED_PUSH = "unpaired push"
     NO_CONVENTION = "no convention"
 
     # Survey geometry

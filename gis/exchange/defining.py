@@ -2,74 +2,200 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...core import InputError, Reason, Record, Transformation
+from ...core import Record, Rotation, Transformation
 from ...core.formats import proj_definitions as definitions
 from ...core.formats.proj_definitions import Step
-from ..crs import proj
-from ..crs.systems import Space, System, record_of
+from ...core.transformations.record import Area
+from ..crs.systems import Space, System
 from ..log import Log
 from ..wording.language import tr
+from . import matrices
+from .matrices import Systems
+from .pasted import pasted_shift
+from .registered import CODE, registered, warn_of_another_datum
 
-# Up to this distortion, the small-angle form passes for a similarity.
-_CONFORMAL = 1e-6
-_CODE = re.compile(r"(?:urn:ogc:def:coordinateOperation:)?(?:([A-Za-z]\w*)\s*::?\s*)?(\w+)")
-# So far out that no translation is left in a point's last digit.
-_FAR = 2.0**100
+# An epoch outside these years is a slip, such as 24.5 or a day's number.
+_FIRST_YEAR, _LAST_YEAR = 1900, 2200
+# Metres. No two datums put one place further apart.
+_LARGEST_DATUM_SHIFT = 5000.0
 
 
 @dataclass(frozen=True)
 class DefineSettings:
-    """Either a `definition`, or `values`: three shifts in m, three angles in arc seconds, ppm."""
+    """Either a `definition`, or `values`: three shifts, three angles in arc seconds, ppm.
+
+    `rotation` (radians) and `scale` make a plane similarity with the first two values.
+    `epoch` is a decimal year, or 0.
+    """
 
     definition: str
     values: tuple[float, ...]
     convention: str
     exact: bool
-    systems: tuple[System | None, System | None]
+    systems: Systems
     space: Space
+    rotation: float = 0.0
+    scale: float = 1.0
+    epoch: float = 0.0
+
+    @property
+    def plain_similarity(self) -> bool:
+        return self.rotation != 0 or self.scale != 1
+
+    @property
+    def turns_axes(self) -> bool:
+        return self.convention != definitions.CONVENTIONS[0]
 
 
 def defined(log: Log, settings: DefineSettings) -> Record:
-    steps, implied = _steps(log, settings)
-    given = settings.systems
-    source, target = (own or other for own, other in zip(given, implied))
-    for own, other in zip(given, implied):
-        if own is not None and other is not None and own.datum != other.datum:
-            log.warn(
-                tr(
-                    "The definition is meant for {meant}, but {given} is on another datum. "
-                    "Check the CRSs and their order.",
-                    meant=other.name,
-                    given=own.name,
-                )
-            )
-    space = settings.space
-    datums = all(system is not None and system.has_datum for system in (source, target))
-    helmert = all(step["proj"] != "affine" and "theta" not in step for step in steps)
-    spatial = definitions.is_spatial(steps) or not steps
-    geocentric = space == Space.GEOCENTRIC or (
-        space == Space.AUTOMATIC and datums and helmert and spatial
+    if settings.epoch and not _FIRST_YEAR <= settings.epoch <= _LAST_YEAR:
+        message = tr(
+            "The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.",
+            epoch=f"{settings.epoch:.10g}",
+        )
+        raise QgsProcessingException(message)
+    if settings.definition:
+        return _from_text(log, settings)
+    if settings.plain_similarity:
+        matrices.check_epoch(log, [], settings.epoch)
+        return _plain_similarity(settings)
+    if not any(settings.values):
+        log.warn(tr("All parameters are 0, so the transformation moves nothing."))
+    step = definitions.seven_parameter_step(settings.values, settings.convention, settings.exact)
+    # A plane similarity has no small-angle form.
+    exact = {"exact": ""} if _is_plane([step], settings) else {}
+    return _from_steps(log, [step | exact], settings)
+
+
+def _are_grids(systems: Systems) -> bool:
+    """Whether none is in degrees or geocentric."""
+    return all(s is None or s.facts.kind in ("projected", "local") for s in systems)
+
+
+def _plain_similarity(settings: DefineSettings) -> Record:
+    if settings.scale <= 0:
+        message = tr("The scale (SCALE) is {value}. Give a positive factor.", value=settings.scale)
+        raise QgsProcessingException(message)
+    if any(settings.values[2:]) or settings.turns_axes:
+        message = tr(
+            "ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, "
+            "PPM and the convention, or give only those."
+        )
+        raise QgsProcessingException(message)
+    if settings.space == Space.GEOCENTRIC or not (
+        settings.space == Space.LAYER or _are_grids(settings.systems)
+    ):
+        message = tr(
+            "ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give "
+            "projected CRSs or none, or use RZ and PPM for a datum shift."
+        )
+        raise QgsProcessingException(message)
+    matrix = settings.scale * Rotation.from_euler(0, 0, settings.rotation).matrix[:2, :2]
+    transformation = Transformation(matrix + 0.0, np.array(settings.values[:2]))
+    return matrices.record_from(transformation, [], settings.systems, False)
+
+
+def _from_text(log: Log, settings: DefineSettings) -> Record:
+    text = settings.definition
+    if any(settings.values) or settings.plain_similarity or settings.exact or settings.turns_axes:
+        message = tr(
+            "Both a definition and separate parameters are given. Empty the definition, or reset "
+            "the numbers, the convention and “Exact rotation”."
+        )
+        raise QgsProcessingException(message)
+    if code := CODE.fullmatch(text):
+        return _in_space(registered(log, code, settings.systems, settings.epoch), settings.space)
+    if "=" not in text:
+        message = tr(
+            "“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or "
+            "position-vector parameters after +towgs84=.",
+            text=text[:80],
+        )
+        raise QgsProcessingException(message)
+    steps = definitions.parse_definition(text)
+    if definitions.is_geographic(steps):
+        return _in_space(pasted_shift(log, steps, settings.systems, settings.epoch), settings.space)
+    definitions.require_linear(steps)
+    if "towgs84" in text:
+        return _from_steps(log, steps, _towards_wgs84(log, settings))
+    return _from_steps(log, _in_layer_order(log, steps, settings.systems), settings)
+
+
+def _towards_wgs84(log: Log, settings: DefineSettings) -> DefineSettings:
+    """A towgs84 list is a datum shift whatever its numbers, and implies its target."""
+    (source, target), wgs84 = settings.systems, System.from_text("EPSG:4326")
+    warn_of_another_datum(log, target, wgs84)
+    shifts_datum = source is not None and settings.space != Space.LAYER
+    systems = source, target or (wgs84 if shifts_datum else None)
+    space = Space.GEOCENTRIC if shifts_datum and _have_datums(systems) else settings.space
+    return replace(settings, systems=systems, space=space)
+
+
+def _in_space(record: Record, space: Space) -> Record:
+    """For a definition that says itself in which space it acts."""
+    if space == Space.AUTOMATIC or record.geocentric == (space == Space.GEOCENTRIC):
+        return record
+    ends = [System.from_record(end) for end in (record.source_crs, record.target_crs)]
+    if all(end is not None and end.facts.kind == "geocentric" for end in ends):
+        return replace(record, space="layer", z_values="transform")
+    message = tr(
+        "The definition acts in another space than the one chosen. Set SPACE to automatic."
     )
-    if not geocentric and given[0] is None and implied[0] is None:
-        target = given[1]
-    if space == Space.AUTOMATIC and helmert and spatial and not geocentric:
+    raise QgsProcessingException(message)
+
+
+def _in_layer_order(log: Log, steps: list[Step], systems: Systems) -> list[Step]:
+    """Without the swaps that lead from and to a north-first CRS's order, which QGIS never uses."""
+    first, last = (
+        system is not None and system.facts.swapped and step == matrices.SWAP and len(steps) > 1
+        for system, step in zip(systems, (steps[0], steps[-1]))
+    )
+    if first or last:
+        log.info(tr("QGIS holds the easting first, so the pipeline's outer axisswap is left out."))
+    return steps[first : len(steps) - last]
+
+
+def _have_datums(systems: Systems) -> bool:
+    return all(system is not None and system.has_datum for system in systems)
+
+
+def _is_plane(steps: list[Step], settings: DefineSettings) -> bool:
+    """Whether a Helmert's parameters are a similarity between two grids."""
+    return (
+        settings.space != Space.GEOCENTRIC
+        and all(settings.systems)
+        and _are_grids(settings.systems)
+        and definitions.is_helmert(steps)
+        and definitions.is_level(steps)
+    )
+
+
+def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record:
+    matrices.check_epoch(log, steps, settings.epoch)
+    systems, plane = settings.systems, _is_plane(steps, settings)
+    guessed = settings.space == Space.AUTOMATIC and definitions.is_helmert(steps)
+    geocentric = settings.space == Space.GEOCENTRIC or (
+        guessed and _have_datums(systems) and not plane
+    )
+    spatial = definitions.is_spatial(steps) and not plane
+    transformation = matrices.evaluated(steps, 3 if spatial or geocentric else 2, settings.epoch)
+    slides = definitions.is_level(steps) and definitions.only_shifts(steps) and _are_grids(systems)
+    if guessed and spatial and not geocentric and not slides:
         log.warn(
             tr(
                 "Without both CRSs, the parameters act on a layer's x, y and z as they stand. "
                 "For a datum shift, give the source and the target CRS."
             )
         )
-    transformation = _evaluated(steps, 3 if spatial or geocentric else 2)
-    small_angles = any("rx" in s or "ry" in s or "rz" in s for s in steps if "exact" not in s)
-    stretches = np.linalg.svd(transformation.matrix, compute_uv=False)
-    distortion = stretches[0] / stretches[-1] - 1
-    if small_angles and distortion > _CONFORMAL:
+    if guessed and plane:
+        _tell_of_plane(log, transformation, systems)
+    distortion = matrices.distortion(transformation)
+    if definitions.has_small_angles(steps) and distortion > matrices.CONFORMAL:
         log.warn(
             tr(
                 "The angles are too large for the small-angle form, which distorts lengths by "
@@ -77,62 +203,30 @@ def defined(log: Log, settings: DefineSettings) -> Record:
                 ppm=f"{distortion * 1e6:.3g}",
             )
         )
-    return Record(
-        transformation,
-        "geocentric" if geocentric else "layer",
-        record_of(source),
-        record_of(target),
-        "similarity" if helmert and small_angles and distortion <= _CONFORMAL else None,
+    return matrices.record_from(transformation, steps, systems, geocentric)
+
+
+def _tell_of_plane(log: Log, transformation: Transformation, systems: Systems) -> None:
+    log.info(
+        tr(
+            "With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in "
+            "the plane. For a datum shift, set SPACE to geocentric."
+        )
     )
-
-
-def _steps(log: Log, settings: DefineSettings) -> tuple[list[Step], list[System | None]]:
-    """The PROJ steps, and the source and target CRS that the definition itself implies."""
-    text, values = settings.definition, settings.values
-    convention, exact = settings.convention, settings.exact
-    if not text:
-        if not any(values):
-            log.warn(tr("All parameters are 0, so the transformation moves nothing."))
-        return [definitions.seven_parameter_step(values, convention, exact)], [None, None]
-    if any(values) or exact or convention != definitions.CONVENTIONS[0]:
-        message = tr(
-            "Both a definition and separate parameters are given. Empty the definition, or reset "
-            "the numbers, the convention and “Exact rotation”."
+    source, target = systems
+    if source is None or target is None or not _have_datums(systems):
+        return
+    box = source.crs.bounds()
+    if box.isEmpty():
+        return
+    area = Area("", box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
+    probes = matrices.probes_across(area, source)
+    apart = target.to_geocentric(transformation.apply(probes)) - source.to_geocentric(probes)
+    distances = np.linalg.norm(apart, axis=1)
+    if not (distances <= _LARGEST_DATUM_SHIFT).any():
+        log.warn(
+            tr(
+                "As a similarity in the plane, the parameters move every place by kilometres. "
+                "Check the CRSs, or set SPACE to geocentric if they are a datum shift."
+            )
         )
-        raise QgsProcessingException(message)
-    code = _CODE.fullmatch(text)
-    if code is None and "=" not in text:
-        message = tr(
-            "“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or "
-            "position-vector parameters after +towgs84=.",
-            text=text[:80],
-        )
-        raise QgsProcessingException(message)
-    if code is None:
-        listed = text.lstrip("+").startswith("towgs84")
-        return definitions.parse_definition(text), [
-            None,
-            System.from_text("EPSG:4326") if listed else None,
-        ]
-    found = proj.operation((code[1] or "EPSG").upper(), code[2])
-    if found is None:
-        message = tr(
-            "“{code}” is not the code of a known operation. Give that of a transformation, such as "
-            "EPSG:1314, and not that of a CRS.",
-            code=text,
-        )
-        raise QgsProcessingException(message)
-    name, pipeline, ends = found
-    log.info(f"{text}: {name}")
-    systems = [System.from_text(end) if end else None for end in ends]
-    if not all(system and system.facts.kind in ("geographic", "geocentric") for system in systems):
-        raise InputError(Reason.NOT_A_HELMERT, name=name)
-    return definitions.geocentric_steps(pipeline), systems
-
-
-def _evaluated(steps: list[Step], size: int) -> Transformation:
-    """PROJ itself says what its text means."""
-    probes = np.vstack([np.zeros(3), _FAR * np.eye(3)])
-    images = proj.run_pipeline(definitions.pipeline_of(steps), probes) if steps else probes
-    matrix = (images[1:] - images[0]).T / _FAR
-    return Transformation(matrix[:size, :size] + 0.0, images[0, :size] + 0.0)

@@ -76,8 +76,15 @@ TEXTS = {
         "“+{option}={text}” is not a number. Write it with a decimal point and without a unit."
     ),
     Reason.TIME_DEPENDENT: mark(
-        "The definition changes with time, and a transformation file does not. Give the parameters "
-        "at the epoch of your data, without rates."
+        "The definition changes with time, and a transformation file does not. Give the epoch of "
+        "your coordinates as a decimal year, such as 2024.5 (EPOCH)."
+    ),
+    Reason.NO_REFERENCE_EPOCH: mark(
+        "The definition has rates, but not the year from which they count. Add +t_epoch=, as its "
+        "publisher states."
+    ),
+    Reason.UNPAIRED_PUSH: mark(
+        "The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline."
     ),
     Reason.NO_CONVENTION: mark(
         "The definition does not say which way its angles turn. Add +convention=position_vector or "
