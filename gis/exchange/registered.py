@@ -50,6 +50,7 @@ def registered(log: Log, code: re.Match[str], given: Systems, epoch: float) -> R
     kinds = {proj.facts_of(end.wkt).kind for end in found.ends}
     if kinds <= {"projected", "local"} and target is not None:
         record = _plane(found, steps, (source, target))
+        _require_right_axes(found, record.transformation, target)
         miss = _plane_miss(found, record.transformation, target)
     elif kinds <= {"geographic", "geocentric"} and source is not None and target is not None:
         record = _geocentric(found, steps, (source, target), epoch)
@@ -98,6 +99,21 @@ def _plane(found: Operation, steps: list[Step], systems: Systems) -> Record:
     definitions.require_linear(steps)
     first, last = ([matrices.SWAP] * swapped for swapped in _swapped(found))
     return matrices.record_from(matrices.evaluated(first + steps + last, 2, 0), [], systems, False)
+
+
+def _require_right_axes(found: Operation, matrix: Transformation, target: System) -> None:
+    """PROJ takes a site grid's published easting for the northing of a north-first target."""
+    if proj.facts_of(found.ends[0].wkt).kind != "local" or not target.facts.swapped:
+        return
+    centre = matrices.probes_across(found.area or _WORLD, target).mean(axis=0)[:2]
+    origin = matrix.translation
+    if np.linalg.norm(origin[::-1] - centre) < np.linalg.norm(origin - centre):
+        message = tr(
+            "As PROJ reads “{name}”, easting and northing change places. Enter its parameters as "
+            "numbers instead.",
+            name=found.name,
+        )
+        raise QgsProcessingException(message)
 
 
 def _geocentric(found: Operation, steps: list[Step], systems: Systems, epoch: float) -> Record:

@@ -111,6 +111,8 @@ def test_the_registered_similarity_where_the_database_has_it():
     if "5166" not in get_codes("EPSG", "TRANSFORMATION"):
         refused("define", "enter its parameters", DEFINITION="EPSG:5166")
         return
+    # PROJ puts Astra Minas, in Argentina, at a northing of 2,610 km and an easting of 4,905 km.
+    refused("define", "change places", DEFINITION="EPSG:1035")
     file = run("define", DEFINITION="EPSG:5166")["OUTPUT"]
     close(moved([(3e5, 45e5)], file), [(299905.060, 4499796.515)])
 
