@@ -128,12 +128,21 @@ def geometry() -> list[Parameter]:
                 "One system is left-handed, for instance because its x points north and its y east."
             ),
         ),
-        space(
+        declare.choice(
+            "SPACE",
+            tr("Space"),
+            [
+                tr("Automatic"),
+                tr("Layer coordinates"),
+                tr("Geocentric (datum shift)"),
+                tr("Local ground plane"),
+            ],
             tr(
                 "Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift "
-                "between two ellipsoids. Automatic is layer coordinates unless a layer is in "
-                "degrees."
-            )
+                "between two ellipsoids. The local ground plane is true to scale at the site's "
+                "height, for a GNSS site calibration. Automatic is layer coordinates unless a "
+                "layer is in degrees or in Web Mercator."
+            ),
         ),
         declare.crs(
             "TARGET_CRS",

@@ -22,8 +22,8 @@ def heights_count(
     has_real = [bool(np.nan_to_num(points[:, 2]).any()) for points in given]
     if geocentric and dimension.heights:
         message = tr(
-            "A geocentric fit is 3D and cannot treat heights apart. Set the dimension to "
-            "automatic, or convert the target points to a projected CRS (TARGET_CRS)."
+            "A geocentric fit is 3D and cannot treat heights apart. Set the dimension or "
+            "the space to automatic."
         )
         raise QgsProcessingException(message)
     if geocentric:

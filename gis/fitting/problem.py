@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..wording.language import tr
 from ..wording.terms import listed
 from .heights import heights_count, warn_of_heights
 from .pairing import Pairing, pair_up
+from .places import outside_its_crs
 from .settings import FitSettings
 from .spaces import Way, choose_ways
 
@@ -64,13 +66,25 @@ class Problem:
             kinds[list(self.options.height_only)] = "height"
         return kinds
 
+    @property
+    def in_control(self) -> Array:
+        """(n,) the points that are neither check points nor excluded."""
+        return _all_but(self.pairing, [*self.options.check, *self.options.exclude])
+
     def weights(self, field: str) -> Array | None:
         return self.pairing.layers[0].table.numbers(field, self.pairing.rows[0]) if field else None
 
 
 def prepare(log: Log, settings: FitSettings) -> Problem:
     pairing = pair_up(log, settings.sides, settings.one_file)
-    ways = choose_ways(log, pairing, settings)
+    check, exclude, plan_only, height_only = (
+        pairing.listed_in(log, entry)
+        for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
+    )
+    control = _all_but(pairing, check + exclude)
+    # Without any control point the fit is refused, and with a better reason.
+    control |= not control.any()
+    ways = choose_ways(log, pairing, settings, control, control & _all_but(pairing, plan_only))
     geocentric = ways[0].geocentric
     given = [layer.points[own] for layer, own in zip(pairing.layers, pairing.rows)]
     if np.array_equal(given[0], given[1], equal_nan=True):
@@ -93,10 +107,10 @@ def prepare(log: Log, settings: FitSettings) -> Problem:
     options = replace(
         settings.options,
         heights=settings.dimension.heights,
-        check=pairing.listed_in(log, settings.check),
-        exclude=pairing.listed_in(log, settings.exclude),
-        plan_only=pairing.listed_in(log, settings.plan_only) + rows(no_height),
-        height_only=pairing.listed_in(log, settings.height_only),
+        check=check,
+        exclude=exclude,
+        plan_only=plan_only + rows(no_height),
+        height_only=height_only,
         resolution=_CONVERSION_ERROR * any(way.reprojection for way in ways),
         checkpoint=log.checkpoint,
     )
@@ -130,19 +144,17 @@ def prepare(log: Log, settings: FitSettings) -> Problem:
     )
 
 
+def _all_but(pairing: Pairing, listed_rows: Sequence[int]) -> Array:
+    return ~np.isin(np.arange(len(pairing.labels)), listed_rows)
+
+
 def _round_trip(pairing: Pairing, ways: tuple[Way, Way], points: list[Array]) -> float:
     """How exactly, in metres, PROJ converts these points."""
     worst = 0.0
-    for layer, way, own in zip(pairing.layers, ways, points):
+    for side, (way, own) in enumerate(zip(ways, points)):
         bad = ~np.isfinite(own).all(axis=1)
         if way.system is None or bad.any():
-            message = tr(
-                "“{layer}”: these points lie outside what its CRS can describe: {points}. Check "
-                "the CRS and the order of x and y.",
-                layer=layer.name,
-                points=listed([pairing.labels[row] for row in rows(bad)]),
-            )
-            raise QgsProcessingException(message)
+            raise outside_its_crs(pairing, side, bad)
         misses = np.abs(way.system.to_geocentric(way.from_fit(own)) - own).max(axis=1)
         worst = max(worst, 4 * float(np.median(misses)))
     return worst

@@ -8,12 +8,14 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array
-from ..crs import proj
+from ..crs.planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
 from ..log import Log
 from ..wording.language import tr
+from .ground import mean_height
 from .pairing import Pairing
+from .places import ground_for, place_of, zone_for
 from .settings import FitSettings
 
 # Degrees, for the length of a degree.
@@ -67,7 +69,10 @@ class Way:
         return np.stack(columns, axis=-1)
 
 
-def choose_ways(log: Log, pairing: Pairing, settings: FitSettings) -> tuple[Way, Way]:
+def choose_ways(
+    log: Log, pairing: Pairing, settings: FitSettings, control: Array, levelled: Array
+) -> tuple[Way, Way]:
+    """The masks (n,) are the points that are to be used, and those whose heights are."""
     own = [layer.system for layer in pairing.layers]
     systems = [own[0], settings.target_crs or own[1]]
     if own[1] is None and systems[1] is not None:
@@ -78,11 +83,11 @@ def choose_ways(log: Log, pairing: Pairing, settings: FitSettings) -> tuple[Way,
             )
         )
         own[1] = systems[1]
-    space, shifts = settings.space, settings.shifts
+    space, shifts, wanted = settings.space, settings.shifts, systems[1]
     degrees = [system is not None and system.in_degrees for system in systems]
     datums = [system is not None and system.has_datum for system in systems]
     geocentric = space == Space.GEOCENTRIC or (
-        space == Space.AUTOMATIC and any(degrees) and all(datums)
+        space == Space.AUTOMATIC and any(degrees) and all(datums) and not settings.dimension.heights
     )
     if geocentric and not all(datums):
         message = tr(
@@ -99,18 +104,52 @@ def choose_ways(log: Log, pairing: Pairing, settings: FitSettings) -> tuple[Way,
                 "automatic."
             )
         )
-    elif any(degrees) and not geocentric:
-        side = degrees.index(True)
-        systems[side] = _utm_zone(
-            log, pairing, side, _way(log, own[side], systems[side], False, shifts)
-        )
+    if space == Space.GROUND and not any(datums):
+        log.warn(tr("Neither layer has a CRS with a datum, so both are fitted as they stand."))
+    sides = [] if geocentric else _sides_to_project(space, systems)
+    places = {}
+    for side in sides:
+        own[side], systems[side] = with_true_datum(own[side]), with_true_datum(systems[side])
+        way = _way(log, own[side], systems[side], False, shifts)
+        points = way.to_map(pairing.layers[side].points[pairing.rows[side]])
+        places[side] = place_of(pairing, side, way.system, points, control, all(degrees))
+    if places and space == Space.GROUND:
+        height = mean_height(pairing, own, control, levelled)
+        for side, place in places.items():
+            systems[side] = ground_for(log, pairing.layers[side].name, place, height, all(datums))
+    else:
+        for side, place in places.items():
+            systems[side] = zone_for(log, pairing.layers[side].name, place, places[sides[-1]])
     source, target = (_way(log, a, b, geocentric, shifts) for a, b in zip(own, systems))
     for layer, way in zip(pairing.layers, (source, target)):
         if way.reprojection is not None and way.system is not None:
             log.info(
                 tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=way.system.name)
             )
+    if 1 in sides and wanted is not None and target.system is not None:
+        log.info(
+            tr(
+                "Moved layers will be in {crs}. To get them in {own}, choose that as the output "
+                "CRS (OUTPUT_CRS) when you apply the transformation.",
+                crs=target.system.name,
+                own=wanted.name,
+            )
+        )
     return source, target
+
+
+def _sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
+    if space == Space.LAYER:
+        return []
+    if space == Space.GROUND:
+        return [side for side, s in enumerate(systems) if s is not None and s.has_datum]
+    web = [is_web_mercator(system) for system in systems]
+    # Two layers in Web Mercator share its distortion.
+    return [
+        side
+        for side, system in enumerate(systems)
+        if system is not None and (system.in_degrees or (web[side] and not all(web)))
+    ]
 
 
 def _way(
@@ -123,32 +162,3 @@ def _way(
     if own is None or system is None or own is system or own.same(system):
         return Way(own, system, None, geocentric)
     return Way(own, system, Reprojection(log, own, system, shifts), geocentric)
-
-
-def _utm_zone(log: Log, pairing: Pairing, side: int, way: Way) -> System | None:
-    layer, other = pairing.layers[side], pairing.layers[1 - side]
-    system = way.system
-    if system is None:
-        return None
-    numbers = way.to_map(layer.points[pairing.rows[side]])[:, :2]
-    spreads = [p.std(axis=0).sum() for p in (numbers, other.points[pairing.rows[1 - side], :2])]
-    if spreads[1] / 4 < spreads[0] < spreads[1] * 4:
-        message = tr(
-            "“{layer}” claims to be in degrees, but its points spread just like the other layer's, "
-            "so they are probably site coordinates. Remove its CRS, or set the space to layer "
-            "coordinates.",
-            layer=layer.name,
-        )
-        raise QgsProcessingException(message)
-    longitude, latitude = (numbers * system.degrees_per_unit).T
-    east = (longitude - longitude[0] + 180) % 360 - 180
-    if np.ptp(east) > 6 or np.abs(latitude).max() > 84:
-        log.warn(
-            tr(
-                "“{layer}” reaches beyond one UTM zone, whose distortion will show in the "
-                "residuals. Reproject it to a CRS that suits its area.",
-                layer=layer.name,
-            )
-        )
-    zone = int((longitude[0] + np.median(east) + 180) % 360 // 6) + 1
-    return System.from_text(proj.utm_on_same_datum(system.wkt, zone, bool(np.median(latitude) < 0)))

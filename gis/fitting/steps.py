@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ... import core
 from ...core import Comparison
 from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
+from .distortion import warn_of_distortion
 from .precisions import free_bearings, observe
 from .problem import Problem, prepare
 from .settings import EstimateSettings, FitSettings
@@ -22,7 +25,9 @@ def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solut
     source, target = problem.points
     with explained(problem.labels):
         weights = problem.weights(weight_field)
-        return Solution(problem, core.fit(source, target, model, weights, **vars(problem.options)))
+        result = core.fit(source, target, model, weights, **vars(problem.options))
+    warn_of_distortion(log, problem, model, result.used)
+    return Solution(problem, result)
 
 
 def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
@@ -39,6 +44,8 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     first, second = (own.of_pairs(len(problem.labels)) for own in observed)
     with explained(problem.labels):
         result = core.estimate(source, target, first, second, model, **vars(options))
+    held = result.used if bearings is None else result.used & np.isnan(bearings)
+    warn_of_distortion(log, problem, model, held)
     return Solution(problem, result, observed)
 
 
@@ -47,7 +54,10 @@ def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem
     source, target = problem.points
     with explained(problem.labels):
         weights = problem.weights(weight_field)
-        return problem, core.compare(source, target, weights, **vars(problem.options))
+        comparison = core.compare(source, target, weights, **vars(problem.options))
+    # A distorted plane would make a richer model win for the wrong reason.
+    warn_of_distortion(log, problem, "similarity", problem.in_control)
+    return problem, comparison
 
 
 def _warn_of_unused_scale(log: Log, settings: FitSettings, model: str) -> None:

@@ -197,6 +197,7 @@ def test_a_wrong_crs_is_noticed(tmp_path):
         SOURCE=points(old, "EPSG:31467"),
         TARGET=wrong["TARGET"],
         DIMENSION=3,
+        SPACE=2,
     )
     small = {
         "SOURCE": saved(points(SITE / 5), tmp_path / "small.geojson"),
