@@ -22,7 +22,7 @@ from ..wording.language import tr
 from . import matrices
 from .matrices import Systems
 
-CODE = re.compile(r"(?:urn:ogc:def:coordinateOperation:)?(?:([A-Za-z]\w*)\s*::?\s*)?(\w+)")
+CODE = re.compile(r"(?:urn:ogc:def:coordinateOperation:)?(?:([A-Za-z]\w*)\s*::?\s*)?(\w[\w-]*)")
 # Metres by which the matrix may miss PROJ's own operation.
 _AGREEMENT = 1e-3
 _WORLD = Area("", -180, -90, 180, 90)
@@ -120,7 +120,11 @@ def _geocentric(found: Operation, steps: list[Step], systems: Systems, epoch: fl
     shift = definitions.datum_shift(steps)
     for step in definitions.projections(shift.before + shift.after):
         raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
-    first, last = (operations.prime_meridian(end.wkt) for end in found.ends)
+    # A geocentric CRS has no longitudes, whatever meridian its datum names.
+    first, last = (
+        operations.prime_meridian(end.wkt) if proj.facts_of(end.wkt).kind == "geographic" else 0.0
+        for end in found.ends
+    )
     matrix = matrices.geocentric_matrix(shift, (first, last), epoch)
     record = matrices.record_from(matrix, shift.steps, systems, True)
     # Where no geocentric step is needed, PROJ has no height to set aside.

@@ -69,6 +69,11 @@ def test_a_projected_crs_with_another_prime_meridian(definition):
     assert not result.warnings and result.file["z_values"] == "keep"
 
 
+def test_a_geocentric_crs_whose_datum_names_paris():
+    file = run("define", DEFINITION="IGNF:TSG681")["OUTPUT"]
+    close(moved([(42e5, 2e5, 48e5)], file), [(42e5 + 1118, 2e5 + 23, 48e5 + 66)])
+
+
 def test_a_bare_pipeline_transforms_heights_and_needs_no_crs():
     expected = by_proj(BARE, -2, 52, 100)
     for given in ({}, {"SOURCE_CRS": "EPSG:4277", "TARGET_CRS": "EPSG:4326"}):

@@ -22,7 +22,7 @@ from pyproj.crs import CoordinateOperation
 from pyproj.database import get_authorities, get_codes
 from qgis.core import QgsProcessingException
 
-SHARE = 120
+SHARE = 100
 EPOCH = 2024.5
 PARAMETERS = {8605: "x", 8606: "y", 8607: "z", 8608: "rx", 8609: "ry", 8610: "rz", 8611: "s"}
 TIME_SPECIFIC = {"1065": "position_vector", "1066": "coordinate_frame"}
