@@ -1,9 +1,10 @@
-"""Everything that differs between QGIS 3.22 and QGIS 4."""
+"""Everything that differs between QGIS 3.22 and QGIS 4, and between their GDALs."""
 
 from __future__ import annotations
 
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -75,6 +76,9 @@ else:
 LOSES_TIMES = VERSION < 34000
 # Nor can 3.22 write a JSON value or a list into a GeoPackage.
 WRITES_JSON = VERSION >= 34000
+# Given no CRS, GDAL before 3.9 writes GeoPackage's undefined geographic system, whose x and y it
+# later swaps. Newer ones write a Cartesian system that QGIS rightly reads as none.
+NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
 # Of a compound CRS, QGIS 3.22 keeps only the code and the horizontal part.
 DROPS_VERTICAL = VERSION < 33800
 

@@ -5,72 +5,240 @@
   <context>
     <name>Helmert</name>
     <message>
-      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
+      <source>Compare models</source>
+      <translation>Modelle vergleichen</translation>
     </message>
     <message>
-      <source>ellipses</source>
-      <translation>Ellipsen</translation>
+      <source>compare,model choice,leave one out,cross-validation</source>
+      <translation>vergleichen,Modellwahl,Leave-one-out,Kreuzvalidierung</translation>
+    </message>
+    <message>
+      <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
+      <translation>Gleicht jedes Modell mit denselben Punkten aus. Mehr Parameter senken den RMSE immer; achten Sie daher auf den Kreuzvalidierungsfehler: wie weit eine Ausgleichung ohne den jeweiligen Punkt diesen verfehlt.</translation>
+    </message>
+    <message>
+      <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
+      <translation>Das beste Modell ist das einfachste, das nicht signifikant schlechter ist als irgendein anderes. Ein grober Fehler kann die Unterschiede verdecken; schließen Sie ihn daher aus oder wählen Sie ein robustes Verfahren.</translation>
+    </message>
+    <message>
+      <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
+      <translation>Beispiel: Ein gescannter Plan kann entlang einer Achse stärker geschrumpft sein. Prüfen Sie, ob das zutrifft.</translation>
+    </message>
+    <message>
+      <source>One row for each model.</source>
+      <translation>Eine Zeile je Modell.</translation>
+    </message>
+    <message>
+      <source>Model comparison</source>
+      <translation>Modellvergleich</translation>
+    </message>
+    <message>
+      <source>Best model</source>
+      <translation>Bestes Modell</translation>
+    </message>
+    <message>
+      <source>Define transformation from parameters</source>
+      <translation>Transformation aus Parametern definieren</translation>
+    </message>
+    <message>
+      <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
+      <translation>definieren,veröffentlichte Parameter,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
+    </message>
+    <message>
+      <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
+      <translation>Erzeugt eine Transformationsdatei aus veröffentlichten Parametern, einer PROJ-Zeichenkette oder dem Code einer EPSG-Operation. Geben Sie entweder die Definition oder die Zahlenwerte an.</translation>
+    </message>
+    <message>
+      <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
+      <translation>Die beiden Rotationskonventionen unterscheiden sich im Vorzeichen der Winkel; die falsche versetzt Punkte um Meter. Wählen Sie die, die der Herausgeber angibt.</translation>
+    </message>
+    <message>
+      <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
+      <translation>Beispiel: Die Definition EPSG:1314 ergibt den Datumsübergang von OSGB36 nach WGS 84.</translation>
+    </message>
+    <message>
+      <source>In metres for a datum shift, and in the target's units in the plane.</source>
+      <translation>Bei einem Datumsübergang in Metern, in der Ebene in den Einheiten des Ziels.</translation>
+    </message>
+    <message>
+      <source>Translation</source>
+      <translation>Translation</translation>
+    </message>
+    <message>
+      <source>Rotation</source>
+      <translation>Rotation</translation>
+    </message>
+    <message>
+      <source>In arc seconds.</source>
+      <translation>In Bogensekunden.</translation>
+    </message>
+    <message>
+      <source>Definition</source>
+      <translation>Definition</translation>
+    </message>
+    <message>
+      <source>An operation's code such as EPSG:1314, a +towgs84= list, or a PROJ string or pipeline of helmert, molobadekas or affine steps.</source>
+      <translation>Der Code einer Operation wie EPSG:1314, eine Liste mit +towgs84= oder eine PROJ-Zeichenkette oder -Pipeline aus Schritten mit helmert, molobadekas oder affine.</translation>
+    </message>
+    <message>
+      <source>Rotation in the plane</source>
+      <translation>Rotation in der Ebene</translation>
+    </message>
+    <message>
+      <source>Counter-clockwise about the origin. With TX and TY, a plain 2D similarity.</source>
+      <translation>Gegen den Uhrzeigersinn um den Ursprung. Mit TX und TY eine einfache 2D-Ähnlichkeitstransformation.</translation>
+    </message>
+    <message>
+      <source>Scale in the plane</source>
+      <translation>Maßstab in der Ebene</translation>
+    </message>
+    <message>
+      <source>The 2D similarity's factor: target units for one source unit.</source>
+      <translation>Der Faktor der 2D-Ähnlichkeitstransformation: Zieleinheiten je Starteinheit.</translation>
+    </message>
+    <message>
+      <source>The unit of the rotation in the plane (ROTATION).</source>
+      <translation>Die Einheit der Rotation in der Ebene (ROTATION).</translation>
+    </message>
+    <message>
+      <source>Scale difference (ppm)</source>
+      <translation>Maßstabsdifferenz (ppm)</translation>
+    </message>
+    <message>
+      <source>The scale less 1, in millionths.</source>
+      <translation>Der Maßstab minus 1, in Millionsteln.</translation>
+    </message>
+    <message>
+      <source>Rotation convention</source>
+      <translation>Rotationskonvention</translation>
+    </message>
+    <message>
+      <source>Position vector</source>
+      <translation>Ortsvektor (Position Vector)</translation>
+    </message>
+    <message>
+      <source>Coordinate frame</source>
+      <translation>Koordinatenrahmen (Coordinate Frame)</translation>
+    </message>
+    <message>
+      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
+      <translation>„Ortsvektor“ dreht den Punkt, wie +towgs84; „Koordinatenrahmen“ dreht die Achsen.</translation>
+    </message>
+    <message>
+      <source>Source CRS</source>
+      <translation>Start-KBS</translation>
+    </message>
+    <message>
+      <source>The CRS that the transformation starts from.</source>
+      <translation>Das KBS, von dem die Transformation ausgeht.</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>Ziel-KBS</translation>
+    </message>
+    <message>
+      <source>The CRS that the transformation leads to.</source>
+      <translation>Das KBS, in das die Transformation führt.</translation>
+    </message>
+    <message>
+      <source>Epoch of the coordinates</source>
+      <translation>Epoche der Koordinaten</translation>
+    </message>
+    <message>
+      <source>A decimal year, such as 2024.5, for an operation that changes with time.</source>
+      <translation>Ein Dezimaljahr wie 2024.5, für eine zeitabhängige Operation.</translation>
+    </message>
+    <message>
+      <source>Exact rotation</source>
+      <translation>Strenge Rotation</translation>
+    </message>
+    <message>
+      <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
+      <translation>Eine echte Drehung, wie mit +exact in PROJ. Veröffentlichte Datumsübergänge meinen dagegen meist die Kleinwinkelnäherung.</translation>
+    </message>
+    <message>
+      <source>Space</source>
+      <translation>Rechenraum</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatisch</translation>
+    </message>
+    <message>
+      <source>Layer coordinates</source>
+      <translation>Layerkoordinaten</translation>
+    </message>
+    <message>
+      <source>Geocentric (datum shift)</source>
+      <translation>Geozentrisch (Datumsübergang)</translation>
+    </message>
+    <message>
+      <source>Automatic is geocentric for a Helmert between two CRSs, but plane if both are projected and TZ, RX and RY are 0.</source>
+      <translation>„Automatisch“ ist bei einer Helmert-Transformation zwischen zwei KBS geozentrisch, aber eben, wenn beide projiziert und TZ, RX und RY 0 sind.</translation>
+    </message>
+    <message>
+      <source>RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.</source>
+      <translation>RX, RY und RZ gelten als Bogensekunden. ANGLE_UNIT gilt nur für ROTATION.</translation>
+    </message>
+    <message>
+      <source>Estimate with point covariances</source>
+      <translation>Mit Punktkovarianzen ausgleichen</translation>
+    </message>
+    <message>
+      <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
+      <translation>Gauß-Helmert,Kovarianz,Ausgleichung,Netz,freie Stationierung,Fehlerellipse</translation>
+    </message>
+    <message>
+      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
+      <translation>Wie „Helmert-Transformation berechnen“, aber mit Fehlern in beiden Systemen. Sie geben an, wie genau die Punkte sind: als einen Zahlenwert, in Feldern oder als volle Matrix einer Netzausgleichung. Eines der Systeme darf fehlerfrei sein.</translation>
+    </message>
+    <message>
+      <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
+      <translation>Sie erhalten außerdem Verbesserungen für beide Systeme, ausgeglichene Punkte mit Fehlerellipsen und einen Globaltest, ob die Restklaffungen zu Ihren Genauigkeiten passen.</translation>
+    </message>
+    <message>
+      <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
+      <translation>Beispiel: Die örtliche Messung ist auf 3 mm genau, die GNSS-Punkte auf 15 mm. Geben Sie 0.003 für das Startsystem und 0.015 für das Zielsystem ein.</translation>
+    </message>
+    <message>
+      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
+      <translation>Ein Feld der Zielpunkte: der Richtungswinkel, in dem sich ein Punkt bewegt haben kann und in dem er daher keinen Einfluss hat. Lassen Sie es bei den übrigen Punkten leer.</translation>
+    </message>
+    <message>
+      <source>Every point of either layer in the target system, with its precision.</source>
+      <translation>Jeder Punkt beider Layer im Zielsystem, mit seiner Genauigkeit.</translation>
+    </message>
+    <message>
+      <source>Free bearing field</source>
+      <translation>Feld mit dem freien Richtungswinkel</translation>
     </message>
     <message>
       <source>Adjusted points</source>
       <translation>Ausgeglichene Punkte</translation>
     </message>
     <message>
-      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
+      <source>Global test passed</source>
+      <translation>Globaltest bestanden</translation>
     </message>
     <message>
-      <source>RMSE of the check points</source>
-      <translation>RMSE der Kontrollpunkte</translation>
+      <source>Fit Helmert (2D/3D)</source>
+      <translation>Helmert-Transformation berechnen (2D/3D)</translation>
     </message>
     <message>
-      <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
+      <source>fit,residuals,blunder,outlier,local grid</source>
+      <translation>einpassen,Einpassung,Restklaffungen,grober Fehler,Ausreißer,örtliches System,lokales Netz</translation>
     </message>
     <message>
-      <source>Residuals</source>
-      <translation>Restklaffungen</translation>
+      <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
+      <translation>Bestimmt die Transformation zwischen zwei Koordinatensystemen aus Punkten, die in beiden bekannt sind, und testet jeden Punkt auf grobe Fehler. Die Punkte werden über ihre IDs zugeordnet.</translation>
     </message>
     <message>
-      <source>Residual arrows</source>
-      <translation>Restklaffungspfeile</translation>
+      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
+      <translation>Lesen Sie die Beurteilung am Anfang des Berichts und transformieren Sie dann Ihre Layer mit „Transformation anwenden“. Verwenden Sie mehr Punkte, als das Modell benötigt: Erst die überschüssigen kontrollieren das Ergebnis.</translation>
     </message>
     <message>
-      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation>{parameter} nennt IDs, die unbekannt oder mehrdeutig sind: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}.</translation>
-    </message>
-    <message>
-      <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
-      <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no points. Check its selection and its filter.</source>
-      <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
-    </message>
-    <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder.</translation>
-    </message>
-    <message>
-      <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
-      <translation>Es ist unklar, welches Feld von „{layer}“ die Punkt-IDs enthält. Setzen Sie {parameter} auf eines dieser Felder: {fields}.</translation>
-    </message>
-    <message>
-      <source>Pairs matched by “{source}” and “{target}”: {count}</source>
-      <translation>Über „{source}“ und „{target}“ zugeordnete Paare: {count}</translation>
-    </message>
-    <message>
-      <source>Matched although spelled differently: {pairs}</source>
-      <translation>Trotz abweichender Schreibweise zugeordnet: {pairs}</translation>
-    </message>
-    <message>
-      <source>Repeated with the same coordinates, and counted once: {ids}</source>
-      <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
+      <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
+      <translation>Beispiel: Startpunkte sind sechs Pfeiler in einem örtlichen System, Zielpunkte dieselben Pfeiler, mit GNSS gemessen. Wählen Sie die beiden Layer und starten Sie.</translation>
     </message>
     <message>
       <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
@@ -117,22 +285,6 @@
       <translation>Gewichtsfeld</translation>
     </message>
     <message>
-      <source>Flag suspects and keep them</source>
-      <translation>Verdächtige Punkte markieren und beibehalten</translation>
-    </message>
-    <message>
-      <source>Data snooping: reject the worst, refit, repeat</source>
-      <translation>Data Snooping: schlechtesten Punkt verwerfen, neu ausgleichen, wiederholen</translation>
-    </message>
-    <message>
-      <source>Huber: weaken large residuals</source>
-      <translation>Huber: große Restklaffungen herabgewichten</translation>
-    </message>
-    <message>
-      <source>High breakdown: find the consensus</source>
-      <translation>Hoher Bruchpunkt: Konsens suchen</translation>
-    </message>
-    <message>
       <source>Blunders (robust method)</source>
       <translation>Grobe Fehler (robustes Verfahren)</translation>
     </message>
@@ -155,10 +307,6 @@
     <message>
       <source>IDs, separated by commas, of points that test the fit without taking part in it.</source>
       <translation>Durch Kommas getrennte IDs der Punkte, die die Ausgleichung prüfen, ohne in sie einzugehen.</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Automatisch</translation>
     </message>
     <message>
       <source>Heights from this field replace the geometry's Z.</source>
@@ -205,6 +353,14 @@
       <translation>Zieleinheiten je Starteinheit, etwa 0.3048 von Fuß in Meter.</translation>
     </message>
     <message>
+      <source>Height scale</source>
+      <translation>Höhenmaßstab</translation>
+    </message>
+    <message>
+      <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
+      <translation>Wenn Lage und Höhe getrennt angepasst werden: Höheneinheiten des Ziels je Höheneinheit der Quelle, etwa 0.3048 von Fuß nach Meter.</translation>
+    </message>
+    <message>
       <source>Mirrored</source>
       <translation>Gespiegelt</translation>
     </message>
@@ -213,8 +369,12 @@
       <translation>Eines der Systeme ist linkshändig, etwa weil sein x nach Norden und sein y nach Osten zeigt.</translation>
     </message>
     <message>
-      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. Automatic is layer coordinates unless a layer is in degrees.</source>
-      <translation>„Layerkoordinaten“ verwendet die Zahlen unverändert. „Geozentrisch“ bestimmt einen Datumsübergang zwischen zwei Ellipsoiden. „Automatisch“ wählt Layerkoordinaten, sofern kein Layer in Grad vorliegt.</translation>
+      <source>Local ground plane</source>
+      <translation>Lokale Geländeebene</translation>
+    </message>
+    <message>
+      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
+      <translation>„Layerkoordinaten“ verwendet die Zahlen unverändert. „Geozentrisch“ bestimmt einen Datumsübergang zwischen zwei Ellipsoiden. Die lokale Geländeebene ist in der Höhe des Geländes maßstabstreu, für eine GNSS-Baustellenkalibrierung. „Automatisch“ wählt Layerkoordinaten, sofern kein Layer in Grad oder in Web Mercator vorliegt.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -231,18 +391,6 @@
     <message>
       <source>The chance that any point of a clean set is flagged, however many there are.</source>
       <translation>Die Wahrscheinlichkeit, dass in Daten ohne grobe Fehler irgendein Punkt markiert wird, unabhängig von der Punktzahl.</translation>
-    </message>
-    <message>
-      <source>Layer coordinates</source>
-      <translation>Layerkoordinaten</translation>
-    </message>
-    <message>
-      <source>Geocentric (datum shift)</source>
-      <translation>Geozentrisch (Datumsübergang)</translation>
-    </message>
-    <message>
-      <source>Space</source>
-      <translation>Rechenraum</translation>
     </message>
     <message>
       <source>All solvers find the same solution. The others serve as a check on the first.</source>
@@ -337,6 +485,10 @@
       <translation>RMSE</translation>
     </message>
     <message>
+      <source>RMSE of the check points</source>
+      <translation>RMSE der Kontrollpunkte</translation>
+    </message>
+    <message>
       <source>Standard deviation of unit weight σ₀</source>
       <translation>Standardabweichung der Gewichtseinheit σ₀</translation>
     </message>
@@ -349,8 +501,16 @@
       <translation>Maßstab</translation>
     </message>
     <message>
+      <source>Residuals</source>
+      <translation>Restklaffungen</translation>
+    </message>
+    <message>
       <source>A point at each target, with its residual and its test.</source>
       <translation>Ein Punkt je Zielpunkt, mit Restklaffung und Testwert.</translation>
+    </message>
+    <message>
+      <source>Residual arrows</source>
+      <translation>Restklaffungspfeile</translation>
     </message>
     <message>
       <source>An exaggerated line from each transformed source point towards its target.</source>
@@ -371,774 +531,6 @@
     <message>
       <source>PROJ string</source>
       <translation>PROJ-Zeichenkette</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
-      <translation>„{layer}“: Die Standardabweichung in „{field}“ ist negativ oder unendlich bei: {points}. Korrigieren Sie sie.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
-      <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie den Zahlenwert an.</translation>
-    </message>
-    <message>
-      <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
-      <translation>{parameter} hat keine Zeile mit der Bezeichnung {labels}. Ergänzen Sie sie in der Matrix oder entfernen Sie den Punkt aus dem Layer.</translation>
-    </message>
-    <message>
-      <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
-      <translation>Der freie Richtungswinkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit.</translation>
-    </message>
-    <message>
-      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
-    </message>
-    <message>
-      <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
-      <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
-    </message>
-    <message>
-      <source>These are both check points and excluded, and count as excluded: {points}.</source>
-      <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
-    </message>
-    <message>
-      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
-      <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension auf „Automatisch“ oder rechnen Sie die Zielpunkte in ein projiziertes KBS um (TARGET_CRS).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation>„{layer}“ hat keine Höhen, daher wird die Höhe 0 angenommen.</translation>
-    </message>
-    <message>
-      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation>Höhen fehlen oder werden nicht verwendet, daher wird für beide Layer die ellipsoidische Höhe 0 angenommen. Die Transformation eignet sich für die Lage, nicht für Höhen.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation>„{layer}“ hat keine Höhen oder nur Nullen, daher wird in 2D ausgeglichen.</translation>
-    </message>
-    <message>
-      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation>Die gewählte Dimension benötigt Höhen, aber „{layer}“ hat keine. Wählen Sie das Höhenfeld oder gleichen Sie in 2D aus.</translation>
-    </message>
-    <message>
-      <source>These points have no height and control the plan only: {points}.</source>
-      <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf (PLAN_IDS).</translation>
-    </message>
-    <message>
-      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
-    </message>
-    <message>
-      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
-    </message>
-    <message>
-      <source>The target points have no CRS, so they are taken to be in {crs}.</source>
-      <translation>Die Zielpunkte haben kein KBS, daher wird {crs} angenommen.</translation>
-    </message>
-    <message>
-      <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
-      <translation>Eine geozentrische Ausgleichung benötigt für beide Layer ein KBS mit Datum, aber „{layer}“ hat keines. Weisen Sie das KBS zu oder gleichen Sie in Layerkoordinaten aus.</translation>
-    </message>
-    <message>
-      <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
-      <translation>Ein Layer liegt in Grad vor und wird unverändert ausgeglichen. Längen- und Breitengrade sind verschieden lang; stellen Sie daher den Rechenraum auf „Automatisch“, sofern das KBS kein Versehen ist.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is reprojected to {crs}.</source>
-      <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation>„{layer}“ liegt angeblich in Grad vor, doch seine Punkte haben dieselbe Ausdehnung wie die des anderen Layers; vermutlich sind es örtliche Koordinaten. Entfernen Sie das KBS oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
-    </message>
-    <message>
-      <source>Apply transformation</source>
-      <translation>Transformation anwenden</translation>
-    </message>
-    <message>
-      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
-    </message>
-    <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
-      <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
-    </message>
-    <message>
-      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation>Verteilen Sie in einem spannungsbehafteten alten Netz die Restklaffungen, damit die Passpunkte auf ihre Zielpunkte fallen. „Multiquadratisch“ ist eine gute erste Wahl; die Hilfe zu diesem Parameter vergleicht die Verfahren.</translation>
-    </message>
-    <message>
-      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation>Beispiel: Wählen Sie eine Zeichnung im örtlichen System und die Datei aus „Helmert-Transformation berechnen“ und starten Sie.</translation>
-    </message>
-    <message>
-      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation>Ergänzt sig_x, sig_y und in 3D sig_z: die Auswirkung der Parameterunsicherheit auf jedes Objekt an seinem ungünstigsten Stützpunkt.</translation>
-    </message>
-    <message>
-      <source>Input layer</source>
-      <translation>Eingabelayer</translation>
-    </message>
-    <message>
-      <source>Any vector layer.</source>
-      <translation>Ein beliebiger Vektorlayer.</translation>
-    </message>
-    <message>
-      <source>Add standard deviations</source>
-      <translation>Standardabweichungen hinzufügen</translation>
-    </message>
-    <message>
-      <source>Transformed</source>
-      <translation>Transformiert</translation>
-    </message>
-    <message>
-      <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
-    </message>
-    <message>
-      <source>Features moved: {count}</source>
-      <translation>Transformierte Objekte: {count}</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D, but “{layer}” has 2D features. They are taken at height 0 and stay 2D; if the systems are tilted, give them their heights first.</source>
-      <translation>Die Transformation ist 3D, aber „{layer}“ hat 2D-Objekte. Sie werden mit der Höhe 0 gerechnet und bleiben 2D; sind die Systeme gegeneinander geneigt, geben Sie ihnen zuerst ihre Höhen.</translation>
-    </message>
-    <message>
-      <source>The standard deviations are in: {fields}</source>
-      <translation>Die Standardabweichungen stehen in: {fields}</translation>
-    </message>
-    <message>
-      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
-    </message>
-    <message>
-      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation>Beim direkten Bearbeiten des Layers lassen sich keine Felder hinzufügen. Schalten Sie ADD_SIGMA aus oder schreiben Sie einen neuen Layer.</translation>
-    </message>
-    <message>
-      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation>Das direkte Bearbeiten ändert das KBS des Layers nicht. Die transformierten Koordinaten liegen in {crs} vor: Weisen Sie dem Layer dieses KBS zu.</translation>
-    </message>
-    <message>
-      <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
-    </message>
-    <message>
-      <source>Apply transformation to raster</source>
-      <translation>Transformation auf Raster anwenden</translation>
-    </message>
-    <message>
-      <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation>anwenden,Raster,Scan,Plan,Höhenmodell,DGM,DHM,entzerren</translation>
-    </message>
-    <message>
-      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation>Transformiert ein Raster mit einer Transformationsdatei. Nur die Georeferenzierung ändert sich, jedes Pixel bleibt erhalten. Mit „Nach Norden ausrichten“, verteilten Restklaffungen oder einem Wechsel von KBS oder Datum wird es dagegen neu abgetastet.</translation>
-    </message>
-    <message>
-      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour</source>
-      <translation>Nächster Nachbar</translation>
-    </message>
-    <message>
-      <source>Bilinear</source>
-      <translation>Bilinear</translation>
-    </message>
-    <message>
-      <source>Cubic</source>
-      <translation>Kubisch</translation>
-    </message>
-    <message>
-      <source>Cubic spline</source>
-      <translation>Kubischer Spline</translation>
-    </message>
-    <message>
-      <source>Lanczos</source>
-      <translation>Lanczos</translation>
-    </message>
-    <message>
-      <source>Average</source>
-      <translation>Mittelwert</translation>
-    </message>
-    <message>
-      <source>Mode</source>
-      <translation>Häufigster Wert</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation>„Nächster Nachbar“ erhält Klassen; „Bilinear“ eignet sich für Höhen, „Kubisch“ für Bilder.</translation>
-    </message>
-    <message>
-      <source>Input raster</source>
-      <translation>Eingaberaster</translation>
-    </message>
-    <message>
-      <source>A raster file, georeferenced or not.</source>
-      <translation>Eine Rasterdatei, mit oder ohne Georeferenzierung.</translation>
-    </message>
-    <message>
-      <source>The band holds heights</source>
-      <translation>Der Kanal enthält Höhen</translation>
-    </message>
-    <message>
-      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation>Transformiert auch die Werte eines Höhenmodells. Eine Neigung, die seine Pixel verschiebt, wird abgelehnt.</translation>
-    </message>
-    <message>
-      <source>North up</source>
-      <translation>Nach Norden ausrichten</translation>
-    </message>
-    <message>
-      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation>Tastet auf ein achsparalleles Gitter neu ab, für Software, die kein gedrehtes Raster anzeigen kann.</translation>
-    </message>
-    <message>
-      <source>Resampling</source>
-      <translation>Abtastmethode</translation>
-    </message>
-    <message>
-      <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation>Das transformierte Raster. Ein GeoTIFF erhält alles.</translation>
-    </message>
-    <message>
-      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>Combine or invert transformations</source>
-      <translation>Transformationen verketten oder umkehren</translation>
-    </message>
-    <message>
-      <source>combine,chain,concatenate,invert,inverse</source>
-      <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
-    </message>
-    <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
-    </message>
-    <message>
-      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation>Beispiel: Zeichnung ins örtliche System, dann örtliches System ins Landessystem ergibt Zeichnung ins Landessystem.</translation>
-    </message>
-    <message>
-      <source>Use this transformation backwards, from its target to its source.</source>
-      <translation>Verwendet diese Transformation rückwärts, vom Zielsystem ins Startsystem.</translation>
-    </message>
-    <message>
-      <source>First transformation</source>
-      <translation>Erste Transformation</translation>
-    </message>
-    <message>
-      <source>Invert the first</source>
-      <translation>Die erste umkehren</translation>
-    </message>
-    <message>
-      <source>Second transformation</source>
-      <translation>Zweite Transformation</translation>
-    </message>
-    <message>
-      <source>Invert the second</source>
-      <translation>Die zweite umkehren</translation>
-    </message>
-    <message>
-      <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation>Eine Transformation hat keine Kovarianz und geht als fehlerfrei in die des Ergebnisses ein.</translation>
-    </message>
-    <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
-    </message>
-    <message>
-      <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
-      <translation>Nur eine der beiden nennt das KBS, in dem sie aneinander anschließen, {crs}; daher ließ sich das nicht prüfen. Prüfen Sie Reihenfolge und Richtung.</translation>
-    </message>
-    <message>
-      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end}, die zweite beginnt in {start}. Prüfen Sie die Reihenfolge oder kehren Sie eine um.</translation>
-    </message>
-    <message>
-      <source>Compare models</source>
-      <translation>Modelle vergleichen</translation>
-    </message>
-    <message>
-      <source>compare,model choice,leave one out,cross-validation</source>
-      <translation>vergleichen,Modellwahl,Leave-one-out,Kreuzvalidierung</translation>
-    </message>
-    <message>
-      <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
-      <translation>Gleicht jedes Modell mit denselben Punkten aus. Mehr Parameter senken den RMSE immer; achten Sie daher auf den Kreuzvalidierungsfehler: wie weit eine Ausgleichung ohne den jeweiligen Punkt diesen verfehlt.</translation>
-    </message>
-    <message>
-      <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
-      <translation>Das beste Modell ist das einfachste, das nicht signifikant schlechter ist als irgendein anderes. Ein grober Fehler kann die Unterschiede verdecken; schließen Sie ihn daher aus oder wählen Sie ein robustes Verfahren.</translation>
-    </message>
-    <message>
-      <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
-      <translation>Beispiel: Ein gescannter Plan kann entlang einer Achse stärker geschrumpft sein. Prüfen Sie, ob das zutrifft.</translation>
-    </message>
-    <message>
-      <source>One row for each model.</source>
-      <translation>Eine Zeile je Modell.</translation>
-    </message>
-    <message>
-      <source>Model comparison</source>
-      <translation>Modellvergleich</translation>
-    </message>
-    <message>
-      <source>Best model</source>
-      <translation>Bestes Modell</translation>
-    </message>
-    <message>
-      <source>Left out of every model as blunders: {points}.</source>
-      <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
-    </message>
-    <message>
-      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
-      <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
-    </message>
-    <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an (SOURCE_CRS, TARGET_CRS) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
-    </message>
-    <message>
-      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
-    </message>
-    <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
-    </message>
-    <message>
-      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
-    </message>
-    <message>
-      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
-    </message>
-    <message>
-      <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
-      <translation>Dieser Schritt benötigt das Python-Paket pyproj. Installieren Sie python3-pyproj mit Ihrer Paketverwaltung oder dem OSGeo4W-Installer und starten Sie QGIS dann neu.</translation>
-    </message>
-    <message>
-      <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
-      <translation>PROJ kann dies nicht verwenden: {cause}. Prüfen Sie das KBS oder die Definition.</translation>
-    </message>
-    <message>
-      <source>Define transformation from parameters</source>
-      <translation>Transformation aus Parametern definieren</translation>
-    </message>
-    <message>
-      <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
-      <translation>definieren,veröffentlichte Parameter,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
-    </message>
-    <message>
-      <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
-      <translation>Erzeugt eine Transformationsdatei aus veröffentlichten Parametern, einer PROJ-Zeichenkette oder dem Code einer EPSG-Operation. Geben Sie entweder die Definition oder die Zahlenwerte an.</translation>
-    </message>
-    <message>
-      <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
-      <translation>Die beiden Rotationskonventionen unterscheiden sich im Vorzeichen der Winkel; die falsche versetzt Punkte um Meter. Wählen Sie die, die der Herausgeber angibt.</translation>
-    </message>
-    <message>
-      <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
-      <translation>Beispiel: Die Definition EPSG:1314 ergibt den Datumsübergang von OSGB36 nach WGS 84.</translation>
-    </message>
-    <message>
-      <source>Translation</source>
-      <translation>Translation</translation>
-    </message>
-    <message>
-      <source>In metres.</source>
-      <translation>In Metern.</translation>
-    </message>
-    <message>
-      <source>Rotation</source>
-      <translation>Rotation</translation>
-    </message>
-    <message>
-      <source>In arc seconds.</source>
-      <translation>In Bogensekunden.</translation>
-    </message>
-    <message>
-      <source>Definition</source>
-      <translation>Definition</translation>
-    </message>
-    <message>
-      <source>A PROJ helmert, molobadekas or affine string, a +towgs84= list, or an operation's code such as EPSG:1314.</source>
-      <translation>Eine PROJ-Zeichenkette mit helmert, molobadekas oder affine, eine Liste mit +towgs84= oder der Code einer Operation wie EPSG:1314.</translation>
-    </message>
-    <message>
-      <source>Scale difference (ppm)</source>
-      <translation>Maßstabsdifferenz (ppm)</translation>
-    </message>
-    <message>
-      <source>The scale less 1, in millionths.</source>
-      <translation>Der Maßstab minus 1, in Millionsteln.</translation>
-    </message>
-    <message>
-      <source>Rotation convention</source>
-      <translation>Rotationskonvention</translation>
-    </message>
-    <message>
-      <source>Position vector</source>
-      <translation>Ortsvektor (Position Vector)</translation>
-    </message>
-    <message>
-      <source>Coordinate frame</source>
-      <translation>Koordinatenrahmen (Coordinate Frame)</translation>
-    </message>
-    <message>
-      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation>„Ortsvektor“ dreht den Punkt, wie +towgs84; „Koordinatenrahmen“ dreht die Achsen.</translation>
-    </message>
-    <message>
-      <source>Source CRS</source>
-      <translation>Start-KBS</translation>
-    </message>
-    <message>
-      <source>The CRS that the transformation starts from.</source>
-      <translation>Das KBS, von dem die Transformation ausgeht.</translation>
-    </message>
-    <message>
-      <source>Target CRS</source>
-      <translation>Ziel-KBS</translation>
-    </message>
-    <message>
-      <source>The CRS that the transformation leads to.</source>
-      <translation>Das KBS, in das die Transformation führt.</translation>
-    </message>
-    <message>
-      <source>Exact rotation</source>
-      <translation>Strenge Rotation</translation>
-    </message>
-    <message>
-      <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
-      <translation>Eine echte Drehung, wie mit +exact in PROJ. Veröffentlichte Datumsübergänge meinen dagegen meist die Kleinwinkelnäherung.</translation>
-    </message>
-    <message>
-      <source>Automatic is geocentric for a 3D Helmert between two CRSs.</source>
-      <translation>„Automatisch“ ist bei einer 3D-Helmert-Transformation zwischen zwei KBS geozentrisch.</translation>
-    </message>
-    <message>
-      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
-      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Datum. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
-    </message>
-    <message>
-      <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
-      <translation>Sind nicht beide KBS angegeben, wirken die Parameter unmittelbar auf x, y und z eines Layers. Geben Sie für einen Datumsübergang Start- und Ziel-KBS an.</translation>
-    </message>
-    <message>
-      <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
-      <translation>Die Winkel sind zu groß für die Kleinwinkelnäherung, die Längen um {ppm} ppm verzerrt. Falls das nicht gewollt ist, schalten Sie „Strenge Rotation“ ein oder ergänzen Sie +exact.</translation>
-    </message>
-    <message>
-      <source>All parameters are 0, so the transformation moves nothing.</source>
-      <translation>Alle Parameter sind 0, daher verändert die Transformation nichts.</translation>
-    </message>
-    <message>
-      <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
-      <translation>Es sind sowohl eine Definition als auch einzelne Parameter angegeben. Leeren Sie die Definition oder setzen Sie die Zahlenwerte, die Konvention und „Strenge Rotation“ zurück.</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
-      <translation>„{text}“ ist keine Definition. Geben Sie einen PROJ-String, einen Code wie EPSG:1314 oder Position-Vector-Parameter nach +towgs84= an.</translation>
-    </message>
-    <message>
-      <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
-      <translation>„{code}“ ist nicht der Code einer bekannten Operation. Geben Sie den einer Transformation an, etwa EPSG:1314, nicht den eines KBS.</translation>
-    </message>
-    <message>
-      <source>Estimate with point covariances</source>
-      <translation>Mit Punktkovarianzen ausgleichen</translation>
-    </message>
-    <message>
-      <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
-      <translation>Gauß-Helmert,Kovarianz,Ausgleichung,Netz,freie Stationierung,Fehlerellipse</translation>
-    </message>
-    <message>
-      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
-      <translation>Wie „Helmert-Transformation berechnen“, aber mit Fehlern in beiden Systemen. Sie geben an, wie genau die Punkte sind: als einen Zahlenwert, in Feldern oder als volle Matrix einer Netzausgleichung. Eines der Systeme darf fehlerfrei sein.</translation>
-    </message>
-    <message>
-      <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
-      <translation>Sie erhalten außerdem Verbesserungen für beide Systeme, ausgeglichene Punkte mit Fehlerellipsen und einen Globaltest, ob die Restklaffungen zu Ihren Genauigkeiten passen.</translation>
-    </message>
-    <message>
-      <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
-      <translation>Beispiel: Die örtliche Messung ist auf 3 mm genau, die GNSS-Punkte auf 15 mm. Geben Sie 0.003 für das Startsystem und 0.015 für das Zielsystem ein.</translation>
-    </message>
-    <message>
-      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation>Ein Feld der Zielpunkte: der Richtungswinkel, in dem sich ein Punkt bewegt haben kann und in dem er daher keinen Einfluss hat. Lassen Sie es bei den übrigen Punkten leer.</translation>
-    </message>
-    <message>
-      <source>Every point of either layer in the target system, with its precision.</source>
-      <translation>Jeder Punkt beider Layer im Zielsystem, mit seiner Genauigkeit.</translation>
-    </message>
-    <message>
-      <source>Free bearing field</source>
-      <translation>Feld mit dem freien Richtungswinkel</translation>
-    </message>
-    <message>
-      <source>Global test passed</source>
-      <translation>Globaltest bestanden</translation>
-    </message>
-    <message>
-      <source>Export transformation</source>
-      <translation>Transformation exportieren</translation>
-    </message>
-    <message>
-      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation>exportieren,PROJ,WKT,KBS,CRS,PostGIS,SQL,Matrix,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
-    </message>
-    <message>
-      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
-    </message>
-    <message>
-      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
-    </message>
-    <message>
-      <source>PROJ pipeline</source>
-      <translation>PROJ-Pipeline</translation>
-    </message>
-    <message>
-      <source>WKT2 CRS of the source system</source>
-      <translation>WKT2-KBS des Startsystems</translation>
-    </message>
-    <message>
-      <source>SQL expression (PostGIS)</source>
-      <translation>SQL-Ausdruck (PostGIS)</translation>
-    </message>
-    <message>
-      <source>4×4 matrix</source>
-      <translation>4×4-Matrix</translation>
-    </message>
-    <message>
-      <source>IFC map conversion</source>
-      <translation>IFC Map Conversion</translation>
-    </message>
-    <message>
-      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
-    </message>
-    <message>
-      <source>Text files</source>
-      <translation>Textdateien</translation>
-    </message>
-    <message>
-      <source>All files</source>
-      <translation>Alle Dateien</translation>
-    </message>
-    <message>
-      <source>Format</source>
-      <translation>Format</translation>
-    </message>
-    <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
-    </message>
-    <message>
-      <source>Official axis order</source>
-      <translation>Offizielle Achsenreihenfolge</translation>
-    </message>
-    <message>
-      <source>Exported file</source>
-      <translation>Exportierte Datei</translation>
-    </message>
-    <message>
-      <source>The same text as in the log.</source>
-      <translation>Derselbe Text wie im Protokoll.</translation>
-    </message>
-    <message>
-      <source>Exported text</source>
-      <translation>Exportierter Text</translation>
-    </message>
-    <message>
-      <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
-      <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
-    </message>
-    <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
-    </message>
-    <message>
-      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
-      <translation>Verwenden Sie dieses KBS nur in einem Projekt in {crs}. Zu anderen Datums wählt QGIS dafür einen anderen Übergang, der um {gap} m abweicht.</translation>
-    </message>
-    <message>
-      <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
-      <translation>Ein WKT2-KBS kann nur eine 2D-Transformation in ein projiziertes KBS darstellen. Gleichen Sie in 2D auf Zielpunkte mit einem solchen KBS aus oder exportieren Sie die PROJ-Pipeline.</translation>
-    </message>
-    <message>
-      <source>The axes have different scales, heights included, so use IFC 4.3's IfcMapConversionScaled. A plain IfcMapConversion ignores the three factors.</source>
-      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; verwenden Sie daher IfcMapConversionScaled aus IFC 4.3. Eine einfache IfcMapConversion ignoriert die drei Faktoren.</translation>
-    </message>
-    <message>
-      <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
-      <translation>+towgs84 ist nur für eine geozentrische Transformation sinnvoll, diese gilt aber in Layerkoordinaten. Exportieren Sie die PROJ-Pipeline oder das WKT2-KBS.</translation>
-    </message>
-    <message>
-      <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
-      <translation>+towgs84 führt nach WGS 84, aber diese Transformation endet in {crs}. Kehren Sie sie mit „Transformationen verketten oder umkehren“ um oder exportieren Sie die PROJ-Pipeline.</translation>
-    </message>
-    <message>
-      <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
-      <translation>+towgs84 kennt nur kleine Winkel und einen Maßstab und würde Punkte um bis zu {error} m versetzen. Exportieren Sie die PROJ-Pipeline.</translation>
-    </message>
-    <message>
-      <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
-      <translation>+towgs84 ist die Kleinwinkelnäherung. Ihr Fehler beträgt überall auf der Erdoberfläche höchstens {error} m.</translation>
-    </message>
-    <message>
-      <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
-      <translation>+towgs84 setzt das Zieldatum, {datum}, mit WGS 84 gleich.</translation>
-    </message>
-    <message>
-      <source>Fit Helmert (2D/3D)</source>
-      <translation>Helmert-Transformation berechnen (2D/3D)</translation>
-    </message>
-    <message>
-      <source>fit,residuals,blunder,outlier,local grid</source>
-      <translation>einpassen,Einpassung,Restklaffungen,grober Fehler,Ausreißer,örtliches System,lokales Netz</translation>
-    </message>
-    <message>
-      <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
-      <translation>Bestimmt die Transformation zwischen zwei Koordinatensystemen aus Punkten, die in beiden bekannt sind, und testet jeden Punkt auf grobe Fehler. Die Punkte werden über ihre IDs zugeordnet.</translation>
-    </message>
-    <message>
-      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
-      <translation>Lesen Sie die Beurteilung am Anfang des Berichts und transformieren Sie dann Ihre Layer mit „Transformation anwenden“. Verwenden Sie mehr Punkte, als das Modell benötigt: Erst die überschüssigen kontrollieren das Ergebnis.</translation>
-    </message>
-    <message>
-      <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
-      <translation>Beispiel: Startpunkte sind sechs Pfeiler in einem örtlichen System, Zielpunkte dieselben Pfeiler, mit GNSS gemessen. Wählen Sie die beiden Layer und starten Sie.</translation>
-    </message>
-    <message>
-      <source>Find a transformation</source>
-      <translation>Transformation bestimmen</translation>
-    </message>
-    <message>
-      <source>Use a transformation</source>
-      <translation>Transformation verwenden</translation>
-    </message>
-    <message>
-      <source>Survey geometry</source>
-      <translation>Vermessungstechnische Berechnungen</translation>
-    </message>
-    <message>
-      <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
-      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,Bursa-Wolf,Prokrustes,Passpunkte,Ähnlichkeitstransformation,affin,kleinste Quadrate</translation>
-    </message>
-    <message>
-      <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
-      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,transformieren</translation>
-    </message>
-    <message>
-      <source>survey,total station,tacheometer,geometry</source>
-      <translation>Vermessung,Totalstation,Tachymeter,Geometrie</translation>
-    </message>
-    <message>
-      <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
-      <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
-    </message>
-    <message>
-      <source>Transformation files</source>
-      <translation>Transformationsdateien</translation>
-    </message>
-    <message>
-      <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
-      <translation>Eine Transformationsdatei (.json), wie fit, estimate, define oder combine sie schreiben.</translation>
-    </message>
-    <message>
-      <source>Transformation file</source>
-      <translation>Transformationsdatei</translation>
-    </message>
-    <message>
-      <source>The file that “Apply transformation” and “Export transformation” read.</source>
-      <translation>Die Datei, die „Transformation anwenden“ und „Transformation exportieren“ lesen.</translation>
-    </message>
-    <message>
-      <source>Degrees</source>
-      <translation>Grad</translation>
-    </message>
-    <message>
-      <source>Gon</source>
-      <translation>Gon</translation>
-    </message>
-    <message>
-      <source>Radians</source>
-      <translation>Radiant</translation>
-    </message>
-    <message>
-      <source>Angle unit</source>
-      <translation>Winkeleinheit</translation>
-    </message>
-    <message>
-      <source>The unit of all angles, given or shown.</source>
-      <translation>Die Einheit aller ein- und ausgegebenen Winkel.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be “{value}”.</source>
-      <translation>{parameter} darf nicht „{value}“ sein.</translation>
-    </message>
-    <message>
-      <source>Give a number, with a point as the decimal mark.</source>
-      <translation>Geben Sie eine Zahl mit Punkt als Dezimaltrennzeichen an.</translation>
-    </message>
-    <message>
-      <source>Give a number that is not negative.</source>
-      <translation>Geben Sie eine nicht negative Zahl an.</translation>
-    </message>
-    <message>
-      <source>Give true or false.</source>
-      <translation>Geben Sie true oder false an.</translation>
-    </message>
-    <message>
-      <source>Give a number from 0 to {last}.</source>
-      <translation>Geben Sie eine Zahl von 0 bis {last} an.</translation>
-    </message>
-    <message>
-      <source>Give a known CRS, such as EPSG:25832.</source>
-      <translation>Geben Sie ein bekanntes KBS an, etwa EPSG:25832.</translation>
-    </message>
-    <message>
-      <source>Cancelled. No output was written.</source>
-      <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
     </message>
     <message>
       <source>Import coordinate list</source>
@@ -1233,168 +625,608 @@
       <translation>Wird diese Ausgabe angefordert, werden vier unbenannte Spalten als Punktpaare gelesen.</translation>
     </message>
     <message>
-      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation>Die Datei enthält Punktpaare. Fordern Sie TARGET_OUTPUT an, um auch die Zielpunkte zu erhalten.</translation>
+      <source>Find a transformation</source>
+      <translation>Transformation bestimmen</translation>
     </message>
     <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
+      <source>Use a transformation</source>
+      <translation>Transformation verwenden</translation>
     </message>
     <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
+      <source>Survey geometry</source>
+      <translation>Vermessungstechnische Berechnungen</translation>
     </message>
     <message>
-      <source>Points read: {count}</source>
-      <translation>Gelesene Punkte: {count}</translation>
+      <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
+      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,Bursa-Wolf,Prokrustes,Passpunkte,Ähnlichkeitstransformation,affin,kleinste Quadrate</translation>
     </message>
     <message>
-      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts gespeichert: {cause}. Prüfen Sie den freien Speicherplatz, die Berechtigungen und ob das Format diese Daten aufnehmen kann.</translation>
+      <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
+      <translation>helmert,georeferenzieren,örtliche Kalibrierung,Datum,sieben Parameter,transformieren</translation>
     </message>
     <message>
-      <source>{found} of {count} features arrived</source>
-      <translation>{found} von {count} Objekten wurden geschrieben</translation>
+      <source>survey,total station,tacheometer,geometry</source>
+      <translation>Vermessung,Totalstation,Tachymeter,Geometrie</translation>
     </message>
     <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+      <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
+      <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
     </message>
     <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
+      <source>All files</source>
+      <translation>Alle Dateien</translation>
     </message>
     <message>
-      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
+      <source>Transformation files</source>
+      <translation>Transformationsdateien</translation>
     </message>
     <message>
-      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
+      <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
+      <translation>Eine Transformationsdatei (.json), wie fit, estimate, define oder combine sie schreiben.</translation>
     </message>
     <message>
-      <source>“{layer}” was read as: {columns}.</source>
-      <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
+      <source>Transformation file</source>
+      <translation>Transformationsdatei</translation>
     </message>
     <message>
-      <source>The input's field “{old}” is now “{new}”.</source>
-      <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
+      <source>The file that “Apply transformation” and “Export transformation” read.</source>
+      <translation>Die Datei, die „Transformation anwenden“ und „Transformation exportieren“ lesen.</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+      <source>Degrees</source>
+      <translation>Grad</translation>
     </message>
     <message>
-      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
-      <translation>Das Format „{suffix}“ speichert nur Längen und Breiten, und das Ergebnis hat kein KBS. Schreiben Sie in ein GeoPackage.</translation>
+      <source>Gon</source>
+      <translation>Gon</translation>
     </message>
     <message>
-      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
-      <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
+      <source>Radians</source>
+      <translation>Radiant</translation>
     </message>
     <message>
-      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation>„{layer}“ hat kein Feld „{field}“. Wählen Sie eines von diesen: {fields}.</translation>
+      <source>Angle unit</source>
+      <translation>Winkeleinheit</translation>
     </message>
     <message>
-      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
+      <source>The unit of all angles, given or shown.</source>
+      <translation>Die Einheit aller ein- und ausgegebenen Winkel.</translation>
     </message>
     <message>
-      <source>{role} = column {number}</source>
-      <translation>{role} = Spalte {number}</translation>
+      <source>{parameter} cannot be “{value}”.</source>
+      <translation>{parameter} darf nicht „{value}“ sein.</translation>
     </message>
     <message>
-      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation>{file}: QGIS kennt das KBS in der ersten Zeile nicht. Entfernen Sie diese Zeile oder importieren Sie die Datei mit einem KBS.</translation>
+      <source>Give a number, with a point as the decimal mark.</source>
+      <translation>Geben Sie eine Zahl mit Punkt als Dezimaltrennzeichen an.</translation>
     </message>
     <message>
-      <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
-      <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
+      <source>Give a number that is not negative.</source>
+      <translation>Geben Sie eine nicht negative Zahl an.</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
+      <source>Give true or false.</source>
+      <translation>Geben Sie true oder false an.</translation>
     </message>
     <message>
-      <source>field names of more than 10 characters</source>
-      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
+      <source>Give a number from 0 to {last}.</source>
+      <translation>Geben Sie eine Zahl von 0 bis {last} an.</translation>
     </message>
     <message>
-      <source>M values</source>
-      <translation>M-Werte</translation>
+      <source>Give a known CRS, such as EPSG:25832.</source>
+      <translation>Geben Sie ein bekanntes KBS an, etwa EPSG:25832.</translation>
     </message>
     <message>
-      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
-      <translation>unter Umständen die letzten Stellen der Koordinaten, Z, M und Attribute</translation>
+      <source>Fit shape to points</source>
+      <translation>Form in Punkte einpassen</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
+      <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
+      <translation>Gerade,Ebene,Kreis,Kugel,Zylinder,Rohr,Tank,Kuppel,Neigung,ausgleichende Form,Best-Fit</translation>
     </message>
     <message>
-      <source>curves</source>
-      <translation>Kurven</translation>
+      <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
+      <translation>Bestimmt eine ausgleichende Gerade, Ebene, einen Kreis, eine Kugel oder einen Zylinder im Raum über die orthogonalen Abstände der Punkte. Näherungswerte sind nicht nötig; die Form verläuft exakt durch 2, 3, 3, 4 bzw. 5 Punkte. Zu fünf Punkten können mehrere Zylinder passen.</translation>
     </message>
     <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>Dreiecke und Polyederflächen</translation>
+      <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
+      <translation>Beispiel: Passen Sie eine Ebene in Punkte auf einer Rampe ein, um Neigung und Richtungswinkel der Falllinie zu erhalten, und geben Sie weitere Punkte als Prüfpunkte an, um zu sehen, wie weit sie darüber liegen.</translation>
     </message>
     <message>
-      <source>2D features among 3D ones</source>
-      <translation>2D-Objekte unter 3D-Objekten</translation>
+      <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
+      <translation>Ein Feld mit base (Grundfläche), side (Mantel) oder top (Deckfläche); leer gilt als side. Drei Punkte auf der Grundfläche, drei auf dem Mantel und einer auf der Deckfläche bestimmen einen Zylinder.</translation>
     </message>
     <message>
-      <source>These fields are written as JSON text: {fields}.</source>
-      <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
+      <source>Points on the shape.</source>
+      <translation>Punkte auf der Form.</translation>
     </message>
     <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
+      <source>Shape</source>
+      <translation>Form</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
+      <source>Each may lie in any direction.</source>
+      <translation>Jede darf beliebig im Raum liegen.</translation>
     </message>
     <message>
-      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
+      <source>Probe points</source>
+      <translation>Prüfpunkte</translation>
     </message>
     <message>
-      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation>Die Transformation enthält eine Neigung: Über die Höhen von {low} bis {high} verschiebt sie das Gelände um bis zu {pixels} Pixel, was ein Raster nicht abbilden kann. Gleichen Sie in „2D mit geneigter Ebene“ aus oder transformieren Sie die Höhen als Punkte.</translation>
+      <source>Points to measure against the shape. They have no say in the fit.</source>
+      <translation>Punkte, deren Abstand zur Form bestimmt wird. Sie gehen nicht in die Ausgleichung ein.</translation>
     </message>
     <message>
-      <source>The result is reprojected to {crs}.</source>
-      <translation>Das Ergebnis wird nach {crs} reprojiziert.</translation>
+      <source>Part of a cylinder</source>
+      <translation>Teil eines Zylinders</translation>
     </message>
     <message>
-      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation>Die Transformation nennt kein KBS für das Ergebnis. OUTPUT_CRS weist eines zu.</translation>
+      <source>Its outline, with its numbers.</source>
+      <translation>Ihr Umriss mit ihren Kennwerten.</translation>
     </message>
     <message>
-      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung (INVERSE) oder ob das KBS des Layers ignoriert werden soll (IGNORE_CRS).</translation>
+      <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
+      <translation>Jeder Punkt und Prüfpunkt mit Abstand und Lotfußpunkt. Ein Abstand ist oberhalb einer Ebene und außerhalb einer Kugel oder eines Zylinders positiv.</translation>
     </message>
     <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
+      <source>Intersect with a plane</source>
+      <translation>Mit einer Ebene schneiden</translation>
     </message>
     <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
+      <source>intersection,line,plane,piercing point,edge</source>
+      <translation>Schnitt,Gerade,Ebene,Durchstoßpunkt,Kante</translation>
     </message>
     <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
-      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
+      <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
+      <translation>Bestimmt den Durchstoßpunkt einer Geraden durch eine Ebene oder die Schnittgerade zweier Ebenen. Jede wird durch Punkte gegeben und ausgeglichen, wenn es mehr als nötig sind.</translation>
     </message>
     <message>
-      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
-      <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
+      <source>Example: from points on two faces of a roof, find its ridge.</source>
+      <translation>Beispiel: Bestimmen Sie aus Punkten auf zwei Dachflächen den First.</translation>
     </message>
     <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
+      <source>First points</source>
+      <translation>Erste Punkte</translation>
+    </message>
+    <message>
+      <source>At least two on a line, or three on a plane.</source>
+      <translation>Mindestens zwei auf einer Geraden oder drei in einer Ebene.</translation>
+    </message>
+    <message>
+      <source>First shape</source>
+      <translation>Erste Form</translation>
+    </message>
+    <message>
+      <source>What the first points lie on.</source>
+      <translation>Worauf die ersten Punkte liegen.</translation>
+    </message>
+    <message>
+      <source>Points of a plane</source>
+      <translation>Punkte einer Ebene</translation>
+    </message>
+    <message>
+      <source>At least three on a plane.</source>
+      <translation>Mindestens drei in einer Ebene.</translation>
+    </message>
+    <message>
+      <source>Intersection</source>
+      <translation>Schnitt</translation>
+    </message>
+    <message>
+      <source>A point or a line, with the angle at which the two meet.</source>
+      <translation>Ein Punkt oder eine Gerade, mit dem Schnittwinkel.</translation>
+    </message>
+    <message>
+      <source>Points from total-station readings</source>
+      <translation>Punkte aus Tachymetermessungen</translation>
+    </message>
+    <message>
+      <source>polar,direction,zenith angle,slope distance,free station,resection</source>
+      <translation>polar,Polaraufnahme,Richtung,Zenitwinkel,Schrägstrecke,freie Stationierung,Rückwärtsschnitt</translation>
+    </message>
+    <message>
+      <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
+      <translation>Berechnet Punkte aus Richtungen, Zenitwinkeln und Schrägstrecken. Das System ist kartesisch: Erdkrümmung, Refraktion und Abbildungsmaßstab werden nicht berücksichtigt.</translation>
+    </message>
+    <message>
+      <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
+      <translation>Mit den Standardabweichungen des Instruments erhält jeder Punkt seine Kovarianz in den Feldern sx, sy, sz, cxy, cxz und cyz.</translation>
+    </message>
+    <message>
+      <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
+      <translation>Beispiel: Lassen Sie für eine freie Stationierung den Standpunkt auf 0 und passen Sie diese Punkte dann über „Mit Punktkovarianzen ausgleichen“ mit dem starren Modell auf die bekannten ein.</translation>
+    </message>
+    <message>
+      <source>Left out, it is found by its name.</source>
+      <translation>Ohne Angabe wird es am Namen erkannt.</translation>
+    </message>
+    <message>
+      <source>Standard deviation of an angle</source>
+      <translation>Standardabweichung eines Winkels</translation>
+    </message>
+    <message>
+      <source>Standard deviation of a distance</source>
+      <translation>Standardabweichung einer Strecke</translation>
+    </message>
+    <message>
+      <source>Readings</source>
+      <translation>Messwerte</translation>
+    </message>
+    <message>
+      <source>A table with a row for each sight.</source>
+      <translation>Eine Tabelle mit einer Zeile je Zielung.</translation>
+    </message>
+    <message>
+      <source>Direction field</source>
+      <translation>Feld mit der Richtung</translation>
+    </message>
+    <message>
+      <source>Zenith angle field</source>
+      <translation>Feld mit dem Zenitwinkel</translation>
+    </message>
+    <message>
+      <source>Slope distance field</source>
+      <translation>Feld mit der Schrägstrecke</translation>
+    </message>
+    <message>
+      <source>The CRS of the station's coordinates, if any.</source>
+      <translation>Das KBS der Standpunktkoordinaten, falls vorhanden.</translation>
+    </message>
+    <message>
+      <source>In the angle unit.</source>
+      <translation>In der Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>In the distances' unit.</source>
+      <translation>In der Einheit der Strecken.</translation>
+    </message>
+    <message>
+      <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
+      <translation>Der streckenabhängige Anteil, wie in 2 mm + 2 ppm.</translation>
+    </message>
+    <message>
+      <source>A sight without a distance ends on the plane through these points.</source>
+      <translation>Eine Zielung ohne Strecke endet auf der Ebene durch diese Punkte.</translation>
+    </message>
+    <message>
+      <source>A point for each reading.</source>
+      <translation>Ein Punkt je Messung.</translation>
+    </message>
+    <message>
+      <source>Stake-out values</source>
+      <translation>Absteckwerte</translation>
+    </message>
+    <message>
+      <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
+      <translation>Absteckung,abstecken,polar,Richtung,Zenitwinkel,Schrägstrecke</translation>
+    </message>
+    <message>
+      <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
+      <translation>Ergänzt zu jedem Punkt Richtung, Zenitwinkel und Schrägstrecke, unter denen ein Instrument ihn anzielt. Das ist die exakte Umkehrung von „Punkte aus Tachymetermessungen“.</translation>
+    </message>
+    <message>
+      <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
+      <translation>Beispiel: Wählen Sie die Ecken eines geplanten Gebäudes, geben Sie den Standpunkt und seine Orientierung an und nehmen Sie die Tabelle mit in den Außendienst.</translation>
+    </message>
+    <message>
+      <source>The points to stake out.</source>
+      <translation>Die abzusteckenden Punkte.</translation>
+    </message>
+    <message>
+      <source>The points, with the fields direction, zenith and distance.</source>
+      <translation>Die Punkte mit den Feldern direction, zenith und distance.</translation>
+    </message>
+    <message>
+      <source>The mark that the instrument stands over.</source>
+      <translation>Der Bodenpunkt, über dem das Instrument steht.</translation>
+    </message>
+    <message>
+      <source>Station x (east)</source>
+      <translation>Standpunkt x (Rechtswert)</translation>
+    </message>
+    <message>
+      <source>Station y (north)</source>
+      <translation>Standpunkt y (Hochwert)</translation>
+    </message>
+    <message>
+      <source>Station z (height)</source>
+      <translation>Standpunkt z (Höhe)</translation>
+    </message>
+    <message>
+      <source>Orientation</source>
+      <translation>Orientierung</translation>
+    </message>
+    <message>
+      <source>The bearing of the direction 0, clockwise from north.</source>
+      <translation>Der Richtungswinkel der Nullrichtung, von Norden im Uhrzeigersinn.</translation>
+    </message>
+    <message>
+      <source>Instrument height</source>
+      <translation>Instrumentenhöhe</translation>
+    </message>
+    <message>
+      <source>Above the station's mark.</source>
+      <translation>Über dem Bodenpunkt.</translation>
+    </message>
+    <message>
+      <source>Prism height</source>
+      <translation>Reflektorhöhe</translation>
+    </message>
+    <message>
+      <source>The target height: of the prism, above its point.</source>
+      <translation>Die Höhe des Prismas über seinem Punkt.</translation>
+    </message>
+    <message>
+      <source>Field with the prism height</source>
+      <translation>Feld mit der Reflektorhöhe</translation>
+    </message>
+    <message>
+      <source>Point from distances (trilateration)</source>
+      <translation>Punkt aus Strecken (Trilateration)</translation>
+    </message>
+    <message>
+      <source>trilateration,arc intersection,spheres,distances</source>
+      <translation>Trilateration,Bogenschnitt,Bogenschlag,Kugeln,Strecken</translation>
+    </message>
+    <message>
+      <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
+      <translation>Bestimmt einen Neupunkt aus seinen Schrägstrecken zu bekannten Punkten. Drei Strecken ergeben zwei Lösungen, die tiefere zuerst; mehr ergeben die Lösung nach kleinsten Quadraten. Bei bekannten Punkten ohne Höhen wird in der Ebene gerechnet, wo zwei Strecken zwei Lösungen ergeben.</translation>
+    </message>
+    <message>
+      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
+      <translation>Beispiel: Drei Pfeiler haben ein Feld mit der Messbandstrecke zu einem Bolzen. Behalten Sie von den beiden Lösungen die auf der richtigen Seite der Pfeiler.</translation>
+    </message>
+    <message>
+      <source>Known points</source>
+      <translation>Bekannte Punkte</translation>
+    </message>
+    <message>
+      <source>Each with its distance to the new point.</source>
+      <translation>Jeder mit seiner Strecke zum Neupunkt.</translation>
+    </message>
+    <message>
+      <source>New point</source>
+      <translation>Neupunkt</translation>
+    </message>
+    <message>
+      <source>A point for each solution.</source>
+      <translation>Ein Punkt je Lösung.</translation>
+    </message>
+    <message>
+      <source>The known points, each with its measured less its computed distance.</source>
+      <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
+    </message>
+    <message>
+      <source>Apply transformation</source>
+      <translation>Transformation anwenden</translation>
+    </message>
+    <message>
+      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
+      <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
+    </message>
+    <message>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
+      <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
+    </message>
+    <message>
+      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
+      <translation>Verteilen Sie in einem spannungsbehafteten alten Netz die Restklaffungen, damit die Passpunkte auf ihre Zielpunkte fallen. „Multiquadratisch“ ist eine gute erste Wahl; die Hilfe zu diesem Parameter vergleicht die Verfahren.</translation>
+    </message>
+    <message>
+      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
+      <translation>Beispiel: Wählen Sie eine Zeichnung im örtlichen System und die Datei aus „Helmert-Transformation berechnen“ und starten Sie.</translation>
+    </message>
+    <message>
+      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
+      <translation>Ergänzt sig_x, sig_y und in 3D sig_z: die Auswirkung der Parameterunsicherheit auf jedes Objekt an seinem ungünstigsten Stützpunkt.</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Eingabelayer</translation>
+    </message>
+    <message>
+      <source>Any vector layer.</source>
+      <translation>Ein beliebiger Vektorlayer.</translation>
+    </message>
+    <message>
+      <source>Add standard deviations</source>
+      <translation>Standardabweichungen hinzufügen</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformiert</translation>
+    </message>
+    <message>
+      <source>The moved layer, in the CRS where the transformation ends.</source>
+      <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
+    </message>
+    <message>
+      <source>Apply transformation to raster</source>
+      <translation>Transformation auf Raster anwenden</translation>
+    </message>
+    <message>
+      <source>apply,raster,scan,plan,height model,DEM,warp</source>
+      <translation>anwenden,Raster,Scan,Plan,Höhenmodell,DGM,DHM,entzerren</translation>
+    </message>
+    <message>
+      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
+      <translation>Transformiert ein Raster mit einer Transformationsdatei. Nur die Georeferenzierung ändert sich, jedes Pixel bleibt erhalten. Mit „Nach Norden ausrichten“, verteilten Restklaffungen oder einem Wechsel von KBS oder Datum wird es dagegen neu abgetastet.</translation>
+    </message>
+    <message>
+      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
+      <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Nächster Nachbar</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinear</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Kubisch</translation>
+    </message>
+    <message>
+      <source>Cubic spline</source>
+      <translation>Kubischer Spline</translation>
+    </message>
+    <message>
+      <source>Lanczos</source>
+      <translation>Lanczos</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Mittelwert</translation>
+    </message>
+    <message>
+      <source>Mode</source>
+      <translation>Häufigster Wert</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
+      <translation>„Nächster Nachbar“ erhält Klassen; „Bilinear“ eignet sich für Höhen, „Kubisch“ für Bilder.</translation>
+    </message>
+    <message>
+      <source>Input raster</source>
+      <translation>Eingaberaster</translation>
+    </message>
+    <message>
+      <source>A raster file, georeferenced or not.</source>
+      <translation>Eine Rasterdatei, mit oder ohne Georeferenzierung.</translation>
+    </message>
+    <message>
+      <source>The band holds heights</source>
+      <translation>Der Kanal enthält Höhen</translation>
+    </message>
+    <message>
+      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
+      <translation>Transformiert auch die Werte eines Höhenmodells. Eine Neigung, die seine Pixel verschiebt, wird abgelehnt.</translation>
+    </message>
+    <message>
+      <source>North up</source>
+      <translation>Nach Norden ausrichten</translation>
+    </message>
+    <message>
+      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
+      <translation>Tastet auf ein achsparalleles Gitter neu ab, für Software, die kein gedrehtes Raster anzeigen kann.</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Abtastmethode</translation>
+    </message>
+    <message>
+      <source>The moved raster. A GeoTIFF keeps everything.</source>
+      <translation>Das transformierte Raster. Ein GeoTIFF erhält alles.</translation>
+    </message>
+    <message>
+      <source>Combine or invert transformations</source>
+      <translation>Transformationen verketten oder umkehren</translation>
+    </message>
+    <message>
+      <source>combine,chain,concatenate,invert,inverse</source>
+      <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
+    </message>
+    <message>
+      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
+    </message>
+    <message>
+      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
+      <translation>Beispiel: Zeichnung ins örtliche System, dann örtliches System ins Landessystem ergibt Zeichnung ins Landessystem.</translation>
+    </message>
+    <message>
+      <source>Use this transformation backwards, from its target to its source.</source>
+      <translation>Verwendet diese Transformation rückwärts, vom Zielsystem ins Startsystem.</translation>
+    </message>
+    <message>
+      <source>First transformation</source>
+      <translation>Erste Transformation</translation>
+    </message>
+    <message>
+      <source>Invert the first</source>
+      <translation>Die erste umkehren</translation>
+    </message>
+    <message>
+      <source>Second transformation</source>
+      <translation>Zweite Transformation</translation>
+    </message>
+    <message>
+      <source>Invert the second</source>
+      <translation>Die zweite umkehren</translation>
+    </message>
+    <message>
+      <source>Export transformation</source>
+      <translation>Transformation exportieren</translation>
+    </message>
+    <message>
+      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
+      <translation>exportieren,PROJ,WKT,KBS,CRS,PostGIS,SQL,Matrix,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
+    </message>
+    <message>
+      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
+      <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
+    </message>
+    <message>
+      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
+      <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
+    </message>
+    <message>
+      <source>PROJ pipeline</source>
+      <translation>PROJ-Pipeline</translation>
+    </message>
+    <message>
+      <source>WKT2 CRS of the source system</source>
+      <translation>WKT2-KBS des Startsystems</translation>
+    </message>
+    <message>
+      <source>SQL expression (PostGIS)</source>
+      <translation>SQL-Ausdruck (PostGIS)</translation>
+    </message>
+    <message>
+      <source>4×4 matrix</source>
+      <translation>4×4-Matrix</translation>
+    </message>
+    <message>
+      <source>IFC map conversion</source>
+      <translation>IFC Map Conversion</translation>
+    </message>
+    <message>
+      <source>IFC4 map conversion (one scale)</source>
+      <translation>IFC4 Map Conversion (ein Maßstab)</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
+      <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
+    </message>
+    <message>
+      <source>Text files</source>
+      <translation>Textdateien</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>The PROJ pipeline holds every transformation.</source>
+      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
+    </message>
+    <message>
+      <source>Official axis order</source>
+      <translation>Offizielle Achsenreihenfolge</translation>
+    </message>
+    <message>
+      <source>Exported file</source>
+      <translation>Exportierte Datei</translation>
+    </message>
+    <message>
+      <source>The text alone. The log says what it takes and gives.</source>
+      <translation>Nur der Text. Das Protokoll nennt, was er erwartet und liefert.</translation>
+    </message>
+    <message>
+      <source>Exported text</source>
+      <translation>Exportierter Text</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -1441,6 +1273,22 @@
       <translation>Für das korrelierte Mittel: der Abstand in Zieleinheiten, bei dem Punkte mit ½ korreliert sind.</translation>
     </message>
     <message>
+      <source>Z values</source>
+      <translation>Z-Werte</translation>
+    </message>
+    <message>
+      <source>Transform</source>
+      <translation>Transformieren</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Beibehalten</translation>
+    </message>
+    <message>
+      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
+      <translation>Automatisch behält Z bei, wo die Transformation nichts darüber aussagt, etwa bei nivellierten Höhen und einem Datumsübergang, und transformiert es sonst.</translation>
+    </message>
+    <message>
       <source>Ignore the layer's CRS</source>
       <translation>KBS des Layers ignorieren</translation>
     </message>
@@ -1455,6 +1303,638 @@
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
       <translation>Das Ergebnis wird in dieses KBS reprojiziert. Nennt die Transformation kein KBS, wird es zugewiesen.</translation>
+    </message>
+    <message>
+      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
+      <translation>x und y wechseln von {start} nach {end} die Einheit, Z aber nicht, da {crs} keine Höheneinheit hat. Um auch Z umzurechnen, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
+      <translation>Die Höhen werden nicht vom Höhendatum von {start} in das von {end} umgerechnet. Dazu braucht es ein Geoidmodell oder Passpunkte mit Höhen in beiden.</translation>
+    </message>
+    <message>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
+      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an (SOURCE_CRS, TARGET_CRS) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
+      <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
+    </message>
+    <message>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
+      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
+      <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
+    </message>
+    <message>
+      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
+      <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
+      <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
+    </message>
+    <message>
+      <source>easting</source>
+      <translation>Rechtswert</translation>
+    </message>
+    <message>
+      <source>northing</source>
+      <translation>Hochwert</translation>
+    </message>
+    <message>
+      <source>westing</source>
+      <translation>Westwert</translation>
+    </message>
+    <message>
+      <source>southing</source>
+      <translation>Südwert</translation>
+    </message>
+    <message>
+      <source>longitude</source>
+      <translation>Länge</translation>
+    </message>
+    <message>
+      <source>latitude</source>
+      <translation>Breite</translation>
+    </message>
+    <message>
+      <source>Takes: {coordinates}.</source>
+      <translation>Erwartet: {coordinates}.</translation>
+    </message>
+    <message>
+      <source>Gives: {coordinates}.</source>
+      <translation>Liefert: {coordinates}.</translation>
+    </message>
+    <message>
+      <source>Reproject data in any other CRS to this one first.</source>
+      <translation>Projizieren Sie Daten in einem anderen KBS zuerst in dieses um.</translation>
+    </message>
+    <message>
+      <source>Its WKT is in the transformation file, under {key}.</source>
+      <translation>Sein WKT steht in der Transformationsdatei unter {key}.</translation>
+    </message>
+    <message>
+      <source>x, y without a CRS, in the unit that the transformation was made for</source>
+      <translation>x, y ohne KBS, in der Einheit, für die die Transformation erstellt wurde</translation>
+    </message>
+    <message>
+      <source>{axes} in {crs}</source>
+      <translation>{axes} in {crs}</translation>
+    </message>
+    <message>
+      <source>Heights are kept: Z comes out as it went in.</source>
+      <translation>Die Höhen bleiben erhalten: Z wird nicht verändert.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: Z counts as the height above the ellipsoid, in metres unless the CRS has a unit for it.</source>
+      <translation>Die Höhen werden transformiert: Z gilt als Höhe über dem Ellipsoid, in Metern, sofern das KBS dafür keine Einheit hat.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: Z goes from the source's heights to the target's, each in the unit that the transformation was made for.</source>
+      <translation>Die Höhen werden transformiert: Z geht von den Höhen der Quelle in die des Ziels über, jeweils in der Einheit, für die die Transformation erstellt wurde.</translation>
+    </message>
+    <message>
+      <source>x and y depend on Z, so every point needs its real height.</source>
+      <translation>x und y hängen von Z ab, daher braucht jeder Punkt seine wirkliche Höhe.</translation>
+    </message>
+    <message>
+      <source>The transformation keeps heights, but used in 3D this export changes them as if they were ellipsoidal. Put the old heights back afterwards.</source>
+      <translation>Die Transformation behält die Höhen bei, aber in 3D verwendet ändert dieser Export sie, als wären sie ellipsoidisch. Setzen Sie danach die alten Höhen wieder ein.</translation>
+    </message>
+    <message>
+      <source>The change is about {change} m.</source>
+      <translation>Die Änderung beträgt etwa {change} m.</translation>
+    </message>
+    <message>
+      <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
+      <translation>Dieser Schritt benötigt das Python-Paket pyproj. Installieren Sie python3-pyproj mit Ihrer Paketverwaltung oder dem OSGeo4W-Installer und starten Sie QGIS dann neu.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
+      <translation>PROJ kann dies nicht verwenden: {cause}. Prüfen Sie das KBS oder die Definition.</translation>
+    </message>
+    <message>
+      <source>One transformation has no covariance, and counts as exact in the result's.</source>
+      <translation>Eine Transformation hat keine Kovarianz und geht als fehlerfrei in die des Ergebnisses ein.</translation>
+    </message>
+    <message>
+      <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
+      <translation>Eine Transformation sagt nichts über Höhen aus, daher behält das Ergebnis Z bei. Für die Höhenänderung der anderen wenden Sie beide nacheinander an.</translation>
+    </message>
+    <message>
+      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
+      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
+    </message>
+    <message>
+      <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
+      <translation>Nur eine der beiden nennt das KBS, in dem sie aneinander anschließen, {crs}; daher ließ sich das nicht prüfen. Prüfen Sie Reihenfolge und Richtung.</translation>
+    </message>
+    <message>
+      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
+      <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end}, die zweite beginnt in {start}. Prüfen Sie die Reihenfolge oder kehren Sie eine um.</translation>
+    </message>
+    <message>
+      <source>The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>Die Epoche (EPOCH) ist {epoch}. Geben Sie ein Dezimaljahr wie 2024.5 an.</translation>
+    </message>
+    <message>
+      <source>All parameters are 0, so the transformation moves nothing.</source>
+      <translation>Alle Parameter sind 0, daher verändert die Transformation nichts.</translation>
+    </message>
+    <message>
+      <source>The scale (SCALE) is {value}. Give a positive factor.</source>
+      <translation>Der Maßstab (SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+    </message>
+    <message>
+      <source>ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
+      <translation>ROTATION und SCALE bilden allein mit TX und TY eine 2D-Ähnlichkeitstransformation. Setzen Sie TZ, RX, RY, RZ, PPM und die Konvention zurück oder geben Sie nur diese an.</translation>
+    </message>
+    <message>
+      <source>ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
+      <translation>ROTATION und SCALE wirken in einer Ebene, nicht auf Grad oder geozentrische Koordinaten. Geben Sie projizierte KBS oder keine an oder verwenden Sie RZ und PPM für einen Datumsübergang.</translation>
+    </message>
+    <message>
+      <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
+      <translation>Es sind sowohl eine Definition als auch einzelne Parameter angegeben. Leeren Sie die Definition oder setzen Sie die Zahlenwerte, die Konvention und „Strenge Rotation“ zurück.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
+      <translation>„{text}“ ist keine Definition. Geben Sie einen PROJ-String, einen Code wie EPSG:1314 oder Position-Vector-Parameter nach +towgs84= an.</translation>
+    </message>
+    <message>
+      <source>The definition acts in another space than the one chosen. Set SPACE to automatic.</source>
+      <translation>Die Definition wirkt in einem anderen Raum als dem gewählten. Setzen Sie SPACE auf „Automatisch“.</translation>
+    </message>
+    <message>
+      <source>QGIS holds the easting first, so the pipeline's outer axisswap is left out.</source>
+      <translation>QGIS führt den Rechtswert zuerst, daher entfällt das äußere axisswap der Pipeline.</translation>
+    </message>
+    <message>
+      <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
+      <translation>Sind nicht beide KBS angegeben, wirken die Parameter unmittelbar auf x, y und z eines Layers. Geben Sie für einen Datumsübergang Start- und Ziel-KBS an.</translation>
+    </message>
+    <message>
+      <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
+      <translation>Die Winkel sind zu groß für die Kleinwinkelnäherung, die Längen um {ppm} ppm verzerrt. Falls das nicht gewollt ist, schalten Sie „Strenge Rotation“ ein oder ergänzen Sie +exact.</translation>
+    </message>
+    <message>
+      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set SPACE to geocentric.</source>
+      <translation>Ohne TZ, RX und RY sind die Parameter zwischen zwei projizierten KBS eine Ähnlichkeitstransformation in der Ebene. Setzen Sie SPACE für einen Datumsübergang auf geozentrisch.</translation>
+    </message>
+    <message>
+      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set SPACE to geocentric if they are a datum shift.</source>
+      <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Ort um Kilometer. Prüfen Sie die KBS oder setzen Sie SPACE auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
+      <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
+    </message>
+    <message>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
+      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
+    </message>
+    <message>
+      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
+      <translation>Ergänzen Sie für ogr2ogr -ct die Option {option}. Sonst vertauscht GDAL bei manchen Layern ohne KBS x und y.</translation>
+    </message>
+    <message>
+      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
+      <translation>Verwenden Sie dieses KBS nur in einem Projekt in {crs}. Zu anderen Datums wählt QGIS dafür einen anderen Übergang, der um {gap} m abweicht.</translation>
+    </message>
+    <message>
+      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with heights apart, to target points that have one, or export the PROJ pipeline.</source>
+      <translation>Ein WKT2-KBS kann nur eine Lage ohne Neigung in ein projiziertes KBS abbilden. Gleichen Sie in 2D oder mit getrennten Höhen auf Zielpunkte mit einem solchen KBS aus oder exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For heights, apply the transformation or export the PROJ pipeline.</source>
+      <translation>Die Höhen sind nicht in diesem KBS: Es enthält nur die Lage und lässt Z unverändert. Wenden Sie für Höhen die Transformation an oder exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>Assign the exported CRS to the source data as it stands.</source>
+      <translation>Weisen Sie das exportierte KBS den unveränderten Quelldaten zu.</translation>
+    </message>
+    <message>
+      <source>For a column in another CRS, write {call} in place of geom.</source>
+      <translation>Schreiben Sie für eine Spalte in einem anderen KBS {call} anstelle von geom.</translation>
+    </message>
+    <message>
+      <source>The matrix multiplies the column (x, y, z, 1).</source>
+      <translation>Die Matrix multipliziert die Spalte (x, y, z, 1).</translation>
+    </message>
+    <message>
+      <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
+      <translation>+towgs84 ist nur für eine geozentrische Transformation sinnvoll, diese gilt aber in Layerkoordinaten. Exportieren Sie die PROJ-Pipeline oder das WKT2-KBS.</translation>
+    </message>
+    <message>
+      <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
+      <translation>+towgs84 führt nach WGS 84, aber diese Transformation endet in {crs}. Kehren Sie sie mit „Transformationen verketten oder umkehren“ um oder exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
+      <translation>+towgs84 kennt nur kleine Winkel und einen Maßstab und würde Punkte um bis zu {error} m versetzen. Exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
+      <translation>+towgs84 ist die Kleinwinkelnäherung. Ihr Fehler beträgt überall auf der Erdoberfläche höchstens {error} m.</translation>
+    </message>
+    <message>
+      <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
+      <translation>+towgs84 setzt das Zieldatum, {datum}, mit WGS 84 gleich.</translation>
+    </message>
+    <message>
+      <source>Takes: coordinates on the datum of {crs}, in the axes and units of the PROJ string that you add it to.</source>
+      <translation>Erwartet: Koordinaten im Datum von {crs}, in den Achsen und Einheiten der PROJ-Zeichenkette, der Sie die Angabe hinzufügen.</translation>
+    </message>
+    <message>
+      <source>no CRS</source>
+      <translation>kein KBS</translation>
+    </message>
+    <message>
+      <source>Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm.</source>
+      <translation>Liefert: WGS 84. Die Werte sind Meter, Bogensekunden (Position Vector) und ppm.</translation>
+    </message>
+    <message>
+      <source>Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones.</source>
+      <translation>Die Höhen bleiben zwischen 2D-KBS erhalten und werden zwischen 3D-KBS als ellipsoidische transformiert.</translation>
+    </message>
+    <message>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6).</source>
+      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion (FORMAT 6).</translation>
+    </message>
+    <message>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or export a 2D fit as FORMAT 6.</source>
+      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren HEIGHT_SCALE aus oder exportieren Sie eine 2D-Ausgleichung als FORMAT 6.</translation>
+    </message>
+    <message>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Eine IFC4 Map Conversion hat einen Maßstab, aber x, y und z haben {scales}. Exportieren Sie die IFC Map Conversion (FORMAT 4) für IFC 4.3 oder die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
+      <translation>Die Höhen werden transformiert: Der eine Maßstab von IFC4 multipliziert sie mit {plan}, die Transformation dagegen mit {height}. Beide stimmen bei Z = {level} überein und weichen je 100 darüber um {drift} ab.</translation>
+    </message>
+    <message>
+      <source>At the control points, the one scale changes heights by up to {error}. FORMAT 4, for IFC 4.3, is exact.</source>
+      <translation>An den Passpunkten ändert der eine Maßstab die Höhen um bis zu {error}. FORMAT 4, für IFC 4.3, ist exakt.</translation>
+    </message>
+    <message>
+      <source>{unit}, to judge by the scale</source>
+      <translation>{unit}, nach dem Maßstab zu urteilen</translation>
+    </message>
+    <message>
+      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
+      <translation>Die Längeneinheit des IFC-Modells muss die der Quellkoordinaten sein ({source}) und seine MapUnit die des Ziels ({target}). Multiplizieren Sie Scale für ein Modell in einer anderen Einheit: mit 0.001, wenn das Modell in Millimetern und die Quelle in Metern vorliegt.</translation>
+    </message>
+    <message>
+      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
+      <translation>Die Datei enthält Punktpaare. Fordern Sie TARGET_OUTPUT an, um auch die Zielpunkte zu erhalten.</translation>
+    </message>
+    <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
+    </message>
+    <message>
+      <source>Points read: {count}</source>
+      <translation>Gelesene Punkte: {count}</translation>
+    </message>
+    <message>
+      <source>The definition does not change with time, so EPOCH has no effect.</source>
+      <translation>Die Definition ist nicht zeitabhängig, daher hat EPOCH keine Wirkung.</translation>
+    </message>
+    <message>
+      <source>The file holds for coordinates of the epoch {epoch}.</source>
+      <translation>Die Datei gilt für Koordinaten der Epoche {epoch}.</translation>
+    </message>
+    <message>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs} ({parameter}). Check the CRSs and their order.</source>
+      <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs} ({parameter}). Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+    </message>
+    <message>
+      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
+      <translation>Eine Pipeline nennt ihre KBS nicht. Geben Sie das an diesem Ende an: {parameter}.</translation>
+    </message>
+    <message>
+      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
+      <translation>Ohne {parameter} besteht dieses Ende aus Länge und Breite in Grad auf dem Ellipsoid der Pipeline, ohne benanntes Datum.</translation>
+    </message>
+    <message>
+      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
+      <translation>„{code}“ ist nicht der Code einer Operation, die dieses QGIS kennt. Geben Sie den einer Transformation wie EPSG:1314 an, nicht den eines KBS, oder geben Sie ihre Parameter ein.</translation>
+    </message>
+    <message>
+      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
+      <translation>Eine einzelne Matrix kann „{name}“ nicht darstellen: Sie würde das Ergebnis von PROJ um bis zu {miss} m verfehlen. Verwenden Sie „Layer reprojizieren“ von QGIS mit dieser Operation.</translation>
+    </message>
+    <message>
+      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
+      <translation>„{name}“ ist veraltet: Der Herausgeber hat die Operation zurückgezogen, oft wegen eines Fehlers. Suchen Sie ihren Ersatz, sofern Sie nicht frühere Arbeiten wiederholen müssen.</translation>
+    </message>
+    <message>
+      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
+      <translation>Die Operation gilt nur für Koordinaten der Epoche {epoch} und überführt sie nicht aus einer anderen dorthin.</translation>
+    </message>
+    <message>
+      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
+      <translation>So wie PROJ „{name}“ liest, sind Rechts- und Hochwert vertauscht. Geben Sie die Parameter stattdessen als Zahlenwerte ein.</translation>
+    </message>
+    <message>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Datum. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+    </message>
+    <message>
+      <source>The CRSs are given the other way round, so the operation is inverted.</source>
+      <translation>Die KBS sind in umgekehrter Reihenfolge angegeben, daher wird die Operation invertiert.</translation>
+    </message>
+    <message>
+      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
+      <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
+    </message>
+    <message>
+      <source>The input's field “{old}” is now “{new}”.</source>
+      <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
+    </message>
+    <message>
+      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane (SPACE=3).</source>
+      <translation>{crs} ist nicht winkeltreu: Der Maßstab unterscheidet sich hier je nach Richtung um {ppm} ppm, und dem kann dieses Modell nicht folgen. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3).</translation>
+    </message>
+    <message>
+      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane (SPACE=3).</source>
+      <translation>Ein einzelner Punkt übernimmt die Nordrichtung und den Gittermaßstab von {crs}, der hier {ppm} ppm ausmacht. Für geografisch Nord und Geländestrecken stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3).</translation>
+    </message>
+    <message>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane (SPACE=3), fit a similarity, or give the rigid model its known scale (FIXED_SCALE).</source>
+      <translation>Die Maßstäbe der Layer unterscheiden sich um {ppm} ppm, was dieses Modell nicht aufnehmen kann. Der Gittermaßstab von {crs} und die Geländehöhe bewirken so etwas. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3), wählen Sie die Ähnlichkeitstransformation oder geben Sie dem starren Modell seinen bekannten Maßstab (FIXED_SCALE).</translation>
+    </message>
+    <message>
+      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane (SPACE=3), which is free of it.</source>
+      <translation>Die Verzerrung von {crs} macht sich in diesem Gebiet bemerkbar. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3), die frei davon ist.</translation>
+    </message>
+    <message>
+      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
+      <translation>Ohne Höhen liegt die Geländeebene auf dem Ellipsoid und ist je 100 m, die das Gelände darüber liegt, um 16 ppm zu klein. Wählen Sie ein Höhenfeld oder die Ähnlichkeitstransformation.</translation>
+    </message>
+    <message>
+      <source>“{layer}” fits far better as it stands than as Web Mercator. If that is not its true CRS, set the space to layer coordinates.</source>
+      <translation>„{layer}“ passt unverändert weit besser als in Web Mercator. Wenn das nicht sein wahres KBS ist, stellen Sie den Rechenraum auf Layerkoordinaten.</translation>
+    </message>
+    <message>
+      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
+      <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension oder den Rechenraum auf „Automatisch“.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so it is taken at height 0.</source>
+      <translation>„{layer}“ hat keine Höhen, daher wird die Höhe 0 angenommen.</translation>
+    </message>
+    <message>
+      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
+      <translation>Höhen fehlen oder werden nicht verwendet, daher wird für beide Layer die ellipsoidische Höhe 0 angenommen. Die Transformation eignet sich für die Lage, nicht für Höhen.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
+      <translation>„{layer}“ hat keine Höhen oder nur Nullen, daher wird in 2D ausgeglichen.</translation>
+    </message>
+    <message>
+      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
+      <translation>Die gewählte Dimension benötigt Höhen, aber „{layer}“ hat keine. Wählen Sie das Höhenfeld oder gleichen Sie in 2D aus.</translation>
+    </message>
+    <message>
+      <source>These points have no height and control the plan only: {points}.</source>
+      <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
+      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf (PLAN_IDS).</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
+      <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
+      <translation>{parameter} nennt IDs, die unbekannt oder mehrdeutig sind: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
+      <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
+    </message>
+    <message>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
+      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder.</translation>
+    </message>
+    <message>
+      <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
+      <translation>Es ist unklar, welches Feld von „{layer}“ die Punkt-IDs enthält. Setzen Sie {parameter} auf eines dieser Felder: {fields}.</translation>
+    </message>
+    <message>
+      <source>Pairs matched by “{source}” and “{target}”: {count}</source>
+      <translation>Über „{source}“ und „{target}“ zugeordnete Paare: {count}</translation>
+    </message>
+    <message>
+      <source>Matched although spelled differently: {pairs}</source>
+      <translation>Trotz abweichender Schreibweise zugeordnet: {pairs}</translation>
+    </message>
+    <message>
+      <source>Repeated with the same coordinates, and counted once: {ids}</source>
+      <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points found no partner: {points}.</source>
+      <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
+      <translation>„{layer}“ hat geozentrische Koordinaten, zu denen es keine Ebene gibt. Projizieren Sie den Layer zuerst in Länge und Breite um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
+      <translation>„{layer}“ liegt angeblich in Grad vor, doch seine Punkte haben dieselbe Ausdehnung wie die des anderen Layers; vermutlich sind es örtliche Koordinaten. Entfernen Sie das KBS oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
+      <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
+    </message>
+    <message>
+      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
+      <translation>Die Geländeebene von „{layer}“ ist in einer Höhe von {height} m maßstabstreu, durch den Faktor {scale}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <translation>„{layer}“ reicht von der Mitte aus mehr als 30 km nach Osten oder Westen, wo selbst die Geländeebene um über 10 ppm zu groß ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
+      <translation>„{layer}“: Die Standardabweichung in „{field}“ ist negativ oder unendlich bei: {points}. Korrigieren Sie sie.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
+      <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie den Zahlenwert an.</translation>
+    </message>
+    <message>
+      <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
+      <translation>{parameter} hat keine Zeile mit der Bezeichnung {labels}. Ergänzen Sie sie in der Matrix oder entfernen Sie den Punkt aus dem Layer.</translation>
+    </message>
+    <message>
+      <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
+      <translation>Der freie Richtungswinkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
+      <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
+    </message>
+    <message>
+      <source>The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>Der Höhenmaßstab (HEIGHT_SCALE) wird ignoriert, da die Dimension Lage und Höhe nicht getrennt behandelt.</translation>
+    </message>
+    <message>
+      <source>These are both check points and excluded, and count as excluded: {points}.</source>
+      <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
+    </message>
+    <message>
+      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
+      <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>The target points have no CRS, so they are taken to be in {crs}.</source>
+      <translation>Die Zielpunkte haben kein KBS, daher wird {crs} angenommen.</translation>
+    </message>
+    <message>
+      <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
+      <translation>Eine geozentrische Ausgleichung benötigt für beide Layer ein KBS mit Datum, aber „{layer}“ hat keines. Weisen Sie das KBS zu oder gleichen Sie in Layerkoordinaten aus.</translation>
+    </message>
+    <message>
+      <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
+      <translation>Ein Layer liegt in Grad vor und wird unverändert ausgeglichen. Längen- und Breitengrade sind verschieden lang; stellen Sie daher den Rechenraum auf „Automatisch“, sofern das KBS kein Versehen ist.</translation>
+    </message>
+    <message>
+      <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
+      <translation>Keiner der Layer hat ein KBS mit Datum, daher werden beide unverändert verwendet.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is reprojected to {crs}.</source>
+      <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS (OUTPUT_CRS) when you apply the transformation.</source>
+      <translation>Transformierte Layer werden in {crs} vorliegen. Um sie in {own} zu erhalten, wählen Sie dieses beim Anwenden der Transformation als Ausgabe-KBS (OUTPUT_CRS).</translation>
+    </message>
+    <message>
+      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
+      <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
+      <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
+      <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as: {columns}.</source>
+      <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>„{layer}“ hat kein Feld „{field}“. Wählen Sie eines von diesen: {fields}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
+      <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
+    </message>
+    <message>
+      <source>{role} = column {number}</source>
+      <translation>{role} = Spalte {number}</translation>
+    </message>
+    <message>
+      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
+      <translation>{file}: QGIS kennt das KBS in der ersten Zeile nicht. Entfernen Sie diese Zeile oder importieren Sie die Datei mit einem KBS.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
+      <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
+    </message>
+    <message>
+      <source>Cancelled. No output was written.</source>
+      <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set Z_VALUES to transform.</source>
+      <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie Z_VALUES auf Transformieren.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z wird transformiert und ändert sich um etwa {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z wechselt nur die Einheit, mit dem Faktor {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to {crs}.</source>
+      <translation>Das Ergebnis wird nach {crs} reprojiziert.</translation>
+    </message>
+    <message>
+      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
+      <translation>Die Transformation nennt kein KBS für das Ergebnis. OUTPUT_CRS weist eines zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
+      <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung (INVERSE) oder ob das KBS des Layers ignoriert werden soll (IGNORE_CRS).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
+      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
+    </message>
+    <message>
+      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
+      <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
+    </message>
+    <message>
+      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
+      <translation>Die Transformation enthält eine Neigung: Über die Höhen von {low} bis {high} verschiebt sie das Gelände um bis zu {pixels} Pixel, was ein Raster nicht abbilden kann. Gleichen Sie in „2D mit geneigter Ebene“ aus oder transformieren Sie die Höhen als Punkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
+    </message>
+    <message>
+      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
+      <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
@@ -1477,8 +1957,8 @@
       <translation>Die Transformation ist 2D, daher bleiben die Höhen unverändert.</translation>
     </message>
     <message>
-      <source>The transformation is 3D. The raster is taken at height 0, and its values stay.</source>
-      <translation>Die Transformation ist 3D. Das Raster wird mit der Höhe 0 gerechnet, seine Werte bleiben unverändert.</translation>
+      <source>The raster's values stay. If they are heights, switch on HEIGHTS.</source>
+      <translation>Die Werte des Rasters bleiben. Sind es Höhen, schalten Sie HEIGHTS ein.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
@@ -1489,8 +1969,180 @@
       <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
     </message>
     <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
+      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
+      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
+    </message>
+    <message>
+      <source>field names of more than 10 characters</source>
+      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>M-Werte</translation>
+    </message>
+    <message>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>unter Umständen die letzten Stellen der Koordinaten, Z, M und Attribute</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
+      <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>Kurven</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>Dreiecke und Polyederflächen</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>2D-Objekte unter 3D-Objekten</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Features moved: {count}</source>
+      <translation>Transformierte Objekte: {count}</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
+      <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are in: {fields}</source>
+      <translation>Die Standardabweichungen stehen in: {fields}</translation>
+    </message>
+    <message>
+      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
+      <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
+      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
+      <translation>Beim direkten Bearbeiten des Layers lassen sich keine Felder hinzufügen. Schalten Sie ADD_SIGMA aus oder schreiben Sie einen neuen Layer.</translation>
+    </message>
+    <message>
+      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
+      <translation>Das direkte Bearbeiten ändert das KBS des Layers nicht. Die transformierten Koordinaten liegen in {crs} vor: Weisen Sie dem Layer dieses KBS zu.</translation>
+    </message>
+    <message>
+      <source>Cancelled with only some features moved. Undo the edit.</source>
+      <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
+    </message>
+    <message>
       <source>The whole file was copied and moved by GDAL.</source>
       <translation>Die ganze Datei wurde mit GDAL kopiert und transformiert.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
+      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts gespeichert: {cause}. Prüfen Sie den freien Speicherplatz, die Berechtigungen und ob das Format diese Daten aufnehmen kann.</translation>
+    </message>
+    <message>
+      <source>{found} of {count} features arrived</source>
+      <translation>{found} von {count} Objekten wurden geschrieben</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Das Format „{suffix}“ speichert nur Längen und Breiten, und das Ergebnis hat kein KBS. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
+      <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
+    </message>
+    <message>
+      <source>ellipses</source>
+      <translation>Ellipsen</translation>
+    </message>
+    <message>
+      <source>Left out of every model as blunders: {points}.</source>
+      <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
+    </message>
+    <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, leave-one-out error {error}</source>
+      <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
+      <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
+    </message>
+    <message>
+      <source>The global test passed: the residuals agree with the given precisions.</source>
+      <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The points agree, and none is suspect</source>
+      <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
+    </message>
+    <message>
+      <source>The points in use agree, but read the remarks</source>
+      <translation>Die verwendeten Punkte passen zusammen, aber lesen Sie die Hinweise</translation>
+    </message>
+    <message>
+      <source>Do not use this fit before you have checked it</source>
+      <translation>Verwenden Sie diese Ausgleichung erst, nachdem Sie sie geprüft haben</translation>
+    </message>
+    <message>
+      <source>This fit is unproven</source>
+      <translation>Diese Ausgleichung ist nicht kontrolliert</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
@@ -1681,34 +2333,6 @@
       <translation>Ergebnis</translation>
     </message>
     <message>
-      <source>This fit is unproven</source>
-      <translation>Diese Ausgleichung ist nicht kontrolliert</translation>
-    </message>
-    <message>
-      <source>Do not use this fit before you have checked it</source>
-      <translation>Verwenden Sie diese Ausgleichung erst, nachdem Sie sie geprüft haben</translation>
-    </message>
-    <message>
-      <source>The points in use agree, but read the remarks</source>
-      <translation>Die verwendeten Punkte passen zusammen, aber lesen Sie die Hinweise</translation>
-    </message>
-    <message>
-      <source>The points agree, and none is suspect</source>
-      <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
-    </message>
-    <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
-    </message>
-    <message>
       <source>Length of residual</source>
       <translation>Betrag der Restklaffung</translation>
     </message>
@@ -1777,6 +2401,22 @@
       <translation>Abweichender Kontrollpunkt</translation>
     </message>
     <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
+    </message>
+    <message>
       <source>Centre</source>
       <translation>Mittelpunkt</translation>
     </message>
@@ -1805,58 +2445,6 @@
       <translation>Richtungswinkel der Falllinie</translation>
     </message>
     <message>
-      <source>Fit shape to points</source>
-      <translation>Form in Punkte einpassen</translation>
-    </message>
-    <message>
-      <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
-      <translation>Gerade,Ebene,Kreis,Kugel,Zylinder,Rohr,Tank,Kuppel,Neigung,ausgleichende Form,Best-Fit</translation>
-    </message>
-    <message>
-      <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
-      <translation>Bestimmt eine ausgleichende Gerade, Ebene, einen Kreis, eine Kugel oder einen Zylinder im Raum über die orthogonalen Abstände der Punkte. Näherungswerte sind nicht nötig; die Form verläuft exakt durch 2, 3, 3, 4 bzw. 5 Punkte. Zu fünf Punkten können mehrere Zylinder passen.</translation>
-    </message>
-    <message>
-      <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
-      <translation>Beispiel: Passen Sie eine Ebene in Punkte auf einer Rampe ein, um Neigung und Richtungswinkel der Falllinie zu erhalten, und geben Sie weitere Punkte als Prüfpunkte an, um zu sehen, wie weit sie darüber liegen.</translation>
-    </message>
-    <message>
-      <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
-      <translation>Ein Feld mit base (Grundfläche), side (Mantel) oder top (Deckfläche); leer gilt als side. Drei Punkte auf der Grundfläche, drei auf dem Mantel und einer auf der Deckfläche bestimmen einen Zylinder.</translation>
-    </message>
-    <message>
-      <source>Points on the shape.</source>
-      <translation>Punkte auf der Form.</translation>
-    </message>
-    <message>
-      <source>Shape</source>
-      <translation>Form</translation>
-    </message>
-    <message>
-      <source>Each may lie in any direction.</source>
-      <translation>Jede darf beliebig im Raum liegen.</translation>
-    </message>
-    <message>
-      <source>Probe points</source>
-      <translation>Prüfpunkte</translation>
-    </message>
-    <message>
-      <source>Points to measure against the shape. They have no say in the fit.</source>
-      <translation>Punkte, deren Abstand zur Form bestimmt wird. Sie gehen nicht in die Ausgleichung ein.</translation>
-    </message>
-    <message>
-      <source>Part of a cylinder</source>
-      <translation>Teil eines Zylinders</translation>
-    </message>
-    <message>
-      <source>Its outline, with its numbers.</source>
-      <translation>Ihr Umriss mit ihren Kennwerten.</translation>
-    </message>
-    <message>
-      <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
-      <translation>Jeder Punkt und Prüfpunkt mit Abstand und Lotfußpunkt. Ein Abstand ist oberhalb einer Ebene und außerhalb einer Kugel oder eines Zylinders positiv.</translation>
-    </message>
-    <message>
       <source>Only a cylinder has parts, so PART is ignored.</source>
       <translation>Nur ein Zylinder hat Teile, daher wird PART ignoriert.</translation>
     </message>
@@ -1873,260 +2461,16 @@
       <translation>Kein Punkt ist überschüssig, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
     </message>
     <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
-    </message>
-    <message>
-      <source>Intersect with a plane</source>
-      <translation>Mit einer Ebene schneiden</translation>
-    </message>
-    <message>
-      <source>intersection,line,plane,piercing point,edge</source>
-      <translation>Schnitt,Gerade,Ebene,Durchstoßpunkt,Kante</translation>
-    </message>
-    <message>
-      <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
-      <translation>Bestimmt den Durchstoßpunkt einer Geraden durch eine Ebene oder die Schnittgerade zweier Ebenen. Jede wird durch Punkte gegeben und ausgeglichen, wenn es mehr als nötig sind.</translation>
-    </message>
-    <message>
-      <source>Example: from points on two faces of a roof, find its ridge.</source>
-      <translation>Beispiel: Bestimmen Sie aus Punkten auf zwei Dachflächen den First.</translation>
-    </message>
-    <message>
-      <source>First points</source>
-      <translation>Erste Punkte</translation>
-    </message>
-    <message>
-      <source>At least two on a line, or three on a plane.</source>
-      <translation>Mindestens zwei auf einer Geraden oder drei in einer Ebene.</translation>
-    </message>
-    <message>
-      <source>First shape</source>
-      <translation>Erste Form</translation>
-    </message>
-    <message>
-      <source>What the first points lie on.</source>
-      <translation>Worauf die ersten Punkte liegen.</translation>
-    </message>
-    <message>
-      <source>Points of a plane</source>
-      <translation>Punkte einer Ebene</translation>
-    </message>
-    <message>
-      <source>At least three on a plane.</source>
-      <translation>Mindestens drei in einer Ebene.</translation>
-    </message>
-    <message>
-      <source>Intersection</source>
-      <translation>Schnitt</translation>
-    </message>
-    <message>
-      <source>A point or a line, with the angle at which the two meet.</source>
-      <translation>Ein Punkt oder eine Gerade, mit dem Schnittwinkel.</translation>
-    </message>
-    <message>
-      <source>Points from total-station readings</source>
-      <translation>Punkte aus Tachymetermessungen</translation>
-    </message>
-    <message>
-      <source>polar,direction,zenith angle,slope distance,free station,resection</source>
-      <translation>polar,Polaraufnahme,Richtung,Zenitwinkel,Schrägstrecke,freie Stationierung,Rückwärtsschnitt</translation>
-    </message>
-    <message>
-      <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
-      <translation>Berechnet Punkte aus Richtungen, Zenitwinkeln und Schrägstrecken. Das System ist kartesisch: Erdkrümmung, Refraktion und Abbildungsmaßstab werden nicht berücksichtigt.</translation>
-    </message>
-    <message>
-      <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
-      <translation>Mit den Standardabweichungen des Instruments erhält jeder Punkt seine Kovarianz in den Feldern sx, sy, sz, cxy, cxz und cyz.</translation>
-    </message>
-    <message>
-      <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
-      <translation>Beispiel: Lassen Sie für eine freie Stationierung den Standpunkt auf 0 und passen Sie diese Punkte dann über „Mit Punktkovarianzen ausgleichen“ mit dem starren Modell auf die bekannten ein.</translation>
-    </message>
-    <message>
-      <source>Left out, it is found by its name.</source>
-      <translation>Ohne Angabe wird es am Namen erkannt.</translation>
-    </message>
-    <message>
-      <source>Standard deviation of an angle</source>
-      <translation>Standardabweichung eines Winkels</translation>
-    </message>
-    <message>
-      <source>Standard deviation of a distance</source>
-      <translation>Standardabweichung einer Strecke</translation>
-    </message>
-    <message>
-      <source>Readings</source>
-      <translation>Messwerte</translation>
-    </message>
-    <message>
-      <source>A table with a row for each sight.</source>
-      <translation>Eine Tabelle mit einer Zeile je Zielung.</translation>
-    </message>
-    <message>
-      <source>Direction field</source>
-      <translation>Feld mit der Richtung</translation>
-    </message>
-    <message>
-      <source>Zenith angle field</source>
-      <translation>Feld mit dem Zenitwinkel</translation>
-    </message>
-    <message>
-      <source>Slope distance field</source>
-      <translation>Feld mit der Schrägstrecke</translation>
-    </message>
-    <message>
-      <source>The CRS of the station's coordinates, if any.</source>
-      <translation>Das KBS der Standpunktkoordinaten, falls vorhanden.</translation>
-    </message>
-    <message>
-      <source>In the angle unit.</source>
-      <translation>In der Winkeleinheit.</translation>
-    </message>
-    <message>
-      <source>In the distances' unit.</source>
-      <translation>In der Einheit der Strecken.</translation>
-    </message>
-    <message>
-      <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
-      <translation>Der streckenabhängige Anteil, wie in 2 mm + 2 ppm.</translation>
-    </message>
-    <message>
-      <source>A sight without a distance ends on the plane through these points.</source>
-      <translation>Eine Zielung ohne Strecke endet auf der Ebene durch diese Punkte.</translation>
-    </message>
-    <message>
-      <source>A point for each reading.</source>
-      <translation>Ein Punkt je Messung.</translation>
+      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
+      <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
       <translation>„{layer}“ hat keine Messung mit Strecke. Prüfen Sie die Tabelle oder geben Sie die Ebene an, auf der die Zielungen enden (PLANE).</translation>
     </message>
     <message>
-      <source>Stake-out values</source>
-      <translation>Absteckwerte</translation>
-    </message>
-    <message>
-      <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
-      <translation>Absteckung,abstecken,polar,Richtung,Zenitwinkel,Schrägstrecke</translation>
-    </message>
-    <message>
-      <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
-      <translation>Ergänzt zu jedem Punkt Richtung, Zenitwinkel und Schrägstrecke, unter denen ein Instrument ihn anzielt. Das ist die exakte Umkehrung von „Punkte aus Tachymetermessungen“.</translation>
-    </message>
-    <message>
-      <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
-      <translation>Beispiel: Wählen Sie die Ecken eines geplanten Gebäudes, geben Sie den Standpunkt und seine Orientierung an und nehmen Sie die Tabelle mit in den Außendienst.</translation>
-    </message>
-    <message>
-      <source>The points to stake out.</source>
-      <translation>Die abzusteckenden Punkte.</translation>
-    </message>
-    <message>
-      <source>The points, with the fields direction, zenith and distance.</source>
-      <translation>Die Punkte mit den Feldern direction, zenith und distance.</translation>
-    </message>
-    <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
       <translation>„{layer}“ hat keine Höhen, daher sind Zielungen und Strecken horizontal.</translation>
-    </message>
-    <message>
-      <source>The mark that the instrument stands over.</source>
-      <translation>Der Bodenpunkt, über dem das Instrument steht.</translation>
-    </message>
-    <message>
-      <source>Station x (east)</source>
-      <translation>Standpunkt x (Rechtswert)</translation>
-    </message>
-    <message>
-      <source>Station y (north)</source>
-      <translation>Standpunkt y (Hochwert)</translation>
-    </message>
-    <message>
-      <source>Station z (height)</source>
-      <translation>Standpunkt z (Höhe)</translation>
-    </message>
-    <message>
-      <source>Orientation</source>
-      <translation>Orientierung</translation>
-    </message>
-    <message>
-      <source>The bearing of the direction 0, clockwise from north.</source>
-      <translation>Der Richtungswinkel der Nullrichtung, von Norden im Uhrzeigersinn.</translation>
-    </message>
-    <message>
-      <source>Instrument height</source>
-      <translation>Instrumentenhöhe</translation>
-    </message>
-    <message>
-      <source>Above the station's mark.</source>
-      <translation>Über dem Bodenpunkt.</translation>
-    </message>
-    <message>
-      <source>Prism height</source>
-      <translation>Reflektorhöhe</translation>
-    </message>
-    <message>
-      <source>The target height: of the prism, above its point.</source>
-      <translation>Die Höhe des Prismas über seinem Punkt.</translation>
-    </message>
-    <message>
-      <source>Field with the prism height</source>
-      <translation>Feld mit der Reflektorhöhe</translation>
-    </message>
-    <message>
-      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
-    </message>
-    <message>
-      <source>Point from distances (trilateration)</source>
-      <translation>Punkt aus Strecken (Trilateration)</translation>
-    </message>
-    <message>
-      <source>trilateration,arc intersection,spheres,distances</source>
-      <translation>Trilateration,Bogenschnitt,Bogenschlag,Kugeln,Strecken</translation>
-    </message>
-    <message>
-      <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
-      <translation>Bestimmt einen Neupunkt aus seinen Schrägstrecken zu bekannten Punkten. Drei Strecken ergeben zwei Lösungen, die tiefere zuerst; mehr ergeben die Lösung nach kleinsten Quadraten. Bei bekannten Punkten ohne Höhen wird in der Ebene gerechnet, wo zwei Strecken zwei Lösungen ergeben.</translation>
-    </message>
-    <message>
-      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
-      <translation>Beispiel: Drei Pfeiler haben ein Feld mit der Messbandstrecke zu einem Bolzen. Behalten Sie von den beiden Lösungen die auf der richtigen Seite der Pfeiler.</translation>
-    </message>
-    <message>
-      <source>Known points</source>
-      <translation>Bekannte Punkte</translation>
-    </message>
-    <message>
-      <source>Each with its distance to the new point.</source>
-      <translation>Jeder mit seiner Strecke zum Neupunkt.</translation>
-    </message>
-    <message>
-      <source>New point</source>
-      <translation>Neupunkt</translation>
-    </message>
-    <message>
-      <source>A point for each solution.</source>
-      <translation>Ein Punkt je Lösung.</translation>
-    </message>
-    <message>
-      <source>The known points, each with its measured less its computed distance.</source>
-      <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>
@@ -2135,18 +2479,6 @@
     <message>
       <source>Solution {number}: {place}</source>
       <translation>Lösung {number}: {place}</translation>
-    </message>
-    <message>
-      <source>These points would do for: {models}.</source>
-      <translation>Diese Punkte würden genügen für: {models}.</translation>
-    </message>
-    <message>
-      <source>The memory ran out. Use fewer points, or close other programs.</source>
-      <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
-    </message>
-    <message>
-      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation>{path} konnte nicht geschrieben werden: {cause}. Prüfen Sie den Ordner, seine Berechtigungen und den freien Speicherplatz und schließen Sie die Datei in anderen Programmen.</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
@@ -2171,6 +2503,10 @@
     <message>
       <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
       <translation>Der bekannte Maßstab (FIXED_SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+    </message>
+    <message>
+      <source>The height scale (HEIGHT_SCALE) is {value}. Give a positive factor.</source>
+      <translation>Der Höhenmaßstab (HEIGHT_SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
@@ -2297,8 +2633,8 @@
       <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit FIXED_SCALE oder die Ähnlichkeitstransformation.</translation>
     </message>
     <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: convert them first, or fit in 3D.</source>
-      <translation>Der Lagemaßstab ist {scale}, aber die Höhen werden nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Rechnen Sie sie zuerst um oder gleichen Sie in 3D aus.</translation>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as HEIGHT_SCALE.</source>
+      <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als HEIGHT_SCALE an.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
@@ -2339,6 +2675,50 @@
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
       <translation>Das gewählte Lösungsverfahren gibt es für dieses Modell oder diese Genauigkeiten nicht, daher wurde das Standardverfahren verwendet. Es findet dasselbe Minimum.</translation>
+    </message>
+    <message>
+      <source>These points would do for: {models}.</source>
+      <translation>Diese Punkte würden genügen für: {models}.</translation>
+    </message>
+    <message>
+      <source>The memory ran out. Use fewer points, or close other programs.</source>
+      <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
+    </message>
+    <message>
+      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
+      <translation>{path} konnte nicht geschrieben werden: {cause}. Prüfen Sie den Ordner, seine Berechtigungen und den freien Speicherplatz und schließen Sie die Datei in anderen Programmen.</translation>
+    </message>
+    <message>
+      <source>mirrored</source>
+      <translation>gespiegelt</translation>
+    </message>
+    <message>
+      <source>geocentric</source>
+      <translation>geozentrisch</translation>
+    </message>
+    <message>
+      <source>Rotation matrix</source>
+      <translation>Rotationsmatrix</translation>
+    </message>
+    <message>
+      <source>Axis and angle</source>
+      <translation>Achse und Winkel</translation>
+    </message>
+    <message>
+      <source>Quaternion (w, x, y, z)</source>
+      <translation>Quaternion (w, x, y, z)</translation>
+    </message>
+    <message>
+      <source>Cayley vector</source>
+      <translation>Cayley-Vektor</translation>
+    </message>
+    <message>
+      <source>Small angles (axis × angle)</source>
+      <translation>Kleine Winkel (Achse × Winkel)</translation>
+    </message>
+    <message>
+      <source>not significant</source>
+      <translation>nicht signifikant</translation>
     </message>
     <message>
       <source>There is no such file. Check the path.</source>
@@ -2477,42 +2857,6 @@
       <translation>Zeile {line}: Die Bezeichnung „{text}“ ist doppelt, fehlerhaft oder fehlt in der ersten Zeile. Schreiben Sie jede Bezeichnung, etwa P7:x, je einmal in die erste Zeile und Spalte.</translation>
     </message>
     <message>
-      <source>no CRS</source>
-      <translation>kein KBS</translation>
-    </message>
-    <message>
-      <source>mirrored</source>
-      <translation>gespiegelt</translation>
-    </message>
-    <message>
-      <source>geocentric</source>
-      <translation>geozentrisch</translation>
-    </message>
-    <message>
-      <source>Rotation matrix</source>
-      <translation>Rotationsmatrix</translation>
-    </message>
-    <message>
-      <source>Axis and angle</source>
-      <translation>Achse und Winkel</translation>
-    </message>
-    <message>
-      <source>Quaternion (w, x, y, z)</source>
-      <translation>Quaternion (w, x, y, z)</translation>
-    </message>
-    <message>
-      <source>Cayley vector</source>
-      <translation>Cayley-Vektor</translation>
-    </message>
-    <message>
-      <source>Small angles (axis × angle)</source>
-      <translation>Kleine Winkel (Achse × Winkel)</translation>
-    </message>
-    <message>
-      <source>not significant</source>
-      <translation>nicht signifikant</translation>
-    </message>
-    <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
       <translation>Eine Koordinate oder Höhe fehlt oder ist nicht endlich bei: {points}. Korrigieren Sie sie oder entfernen Sie den Punkt.</translation>
     </message>
@@ -2567,6 +2911,10 @@
     <message>
       <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
       <translation>Verschiedene Zylinder mit den Radien {radii} passen etwa gleich gut zu diesen Punkten. Ausgegeben wird der erste, der falsch sein kann: Ergänzen Sie weitere Punkte.</translation>
+    </message>
+    <message>
+      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
+      <translation>Fünf Punkte liegen auf mindestens zwei Zylindern, und dies kann der falsche sein. Fügen Sie weitere Punkte hinzu.</translation>
     </message>
     <message>
       <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
@@ -2663,6 +3011,22 @@
     <message>
       <source>Affine</source>
       <translation>Affin</translation>
+    </message>
+    <message>
+      <source>Flag suspects and keep them</source>
+      <translation>Verdächtige Punkte markieren und beibehalten</translation>
+    </message>
+    <message>
+      <source>Data snooping: reject the worst, refit, repeat</source>
+      <translation>Data Snooping: schlechtesten Punkt verwerfen, neu ausgleichen, wiederholen</translation>
+    </message>
+    <message>
+      <source>Huber: weaken large residuals</source>
+      <translation>Huber: große Restklaffungen herabgewichten</translation>
+    </message>
+    <message>
+      <source>High breakdown: find the consensus</source>
+      <translation>Hoher Bruchpunkt: Konsens suchen</translation>
     </message>
     <message>
       <source>2D with height offset</source>
@@ -2861,8 +3225,16 @@
       <translation>„+{option}={text}“ ist keine Zahl. Schreiben Sie den Wert mit Dezimalpunkt und ohne Einheit.</translation>
     </message>
     <message>
-      <source>The definition changes with time, and a transformation file does not. Give the parameters at the epoch of your data, without rates.</source>
-      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Parameter zur Epoche Ihrer Daten an, ohne Änderungsraten.</translation>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 (EPOCH).</source>
+      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Epoche Ihrer Koordinaten als Dezimaljahr wie 2024.5 an (EPOCH).</translation>
+    </message>
+    <message>
+      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
+      <translation>Die Definition hat Änderungsraten, nennt aber nicht das Jahr, ab dem sie zählen. Ergänzen Sie +t_epoch=, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
+      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
+      <translation>Die Schritte push und pop der Pipeline bilden keine Paare. Fügen Sie die ganze Pipeline ein.</translation>
     </message>
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>

@@ -5,72 +5,240 @@
   <context>
     <name>Helmert</name>
     <message>
-      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
+      <source>Compare models</source>
+      <translation>Comparer les modèles</translation>
     </message>
     <message>
-      <source>ellipses</source>
-      <translation>ellipses</translation>
+      <source>compare,model choice,leave one out,cross-validation</source>
+      <translation>comparer,choix du modèle,leave one out,validation croisée</translation>
+    </message>
+    <message>
+      <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
+      <translation>Ajuste tous les modèles sur les mêmes points. Ajouter des paramètres réduit toujours l'erreur moyenne quadratique (EMQ) ; regardez donc l'erreur de validation croisée : l'écart de chaque point à un ajustement calculé sans lui.</translation>
+    </message>
+    <message>
+      <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
+      <translation>Le meilleur modèle est le plus simple qui ne soit significativement moins bon qu'aucun autre. Une seule faute peut masquer les différences : excluez-la ou choisissez une méthode robuste.</translation>
+    </message>
+    <message>
+      <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
+      <translation>Exemple : un plan scanné a pu rétrécir davantage selon un axe. Voyez si c'est le cas.</translation>
+    </message>
+    <message>
+      <source>One row for each model.</source>
+      <translation>Une ligne par modèle.</translation>
+    </message>
+    <message>
+      <source>Model comparison</source>
+      <translation>Comparaison des modèles</translation>
+    </message>
+    <message>
+      <source>Best model</source>
+      <translation>Meilleur modèle</translation>
+    </message>
+    <message>
+      <source>Define transformation from parameters</source>
+      <translation>Définir une transformation par ses paramètres</translation>
+    </message>
+    <message>
+      <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
+      <translation>définir,paramètres publiés,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
+    </message>
+    <message>
+      <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
+      <translation>Crée un fichier de transformation à partir de paramètres publiés, d'une chaîne PROJ ou du code d'une opération EPSG. Indiquez soit la définition, soit les nombres.</translation>
+    </message>
+    <message>
+      <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
+      <translation>Les deux conventions de rotation diffèrent par le signe des angles, et la mauvaise décale les points de plusieurs mètres. Prenez celle qu'indique l'organisme qui publie les paramètres.</translation>
+    </message>
+    <message>
+      <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
+      <translation>Exemple : la définition EPSG:1314 donne le changement de datum d'OSGB36 vers WGS 84.</translation>
+    </message>
+    <message>
+      <source>In metres for a datum shift, and in the target's units in the plane.</source>
+      <translation>En mètres pour un changement de datum, et dans les unités de la cible dans le plan.</translation>
+    </message>
+    <message>
+      <source>Translation</source>
+      <translation>Translation</translation>
+    </message>
+    <message>
+      <source>Rotation</source>
+      <translation>Rotation</translation>
+    </message>
+    <message>
+      <source>In arc seconds.</source>
+      <translation>En secondes d'arc.</translation>
+    </message>
+    <message>
+      <source>Definition</source>
+      <translation>Définition</translation>
+    </message>
+    <message>
+      <source>An operation's code such as EPSG:1314, a +towgs84= list, or a PROJ string or pipeline of helmert, molobadekas or affine steps.</source>
+      <translation>Le code d'une opération, par exemple EPSG:1314, une liste +towgs84=, ou une chaîne ou un pipeline PROJ d'étapes helmert, molobadekas ou affine.</translation>
+    </message>
+    <message>
+      <source>Rotation in the plane</source>
+      <translation>Rotation dans le plan</translation>
+    </message>
+    <message>
+      <source>Counter-clockwise about the origin. With TX and TY, a plain 2D similarity.</source>
+      <translation>Dans le sens antihoraire autour de l'origine. Avec TX et TY, une simple similitude 2D.</translation>
+    </message>
+    <message>
+      <source>Scale in the plane</source>
+      <translation>Échelle dans le plan</translation>
+    </message>
+    <message>
+      <source>The 2D similarity's factor: target units for one source unit.</source>
+      <translation>Le facteur de la similitude 2D : unités cibles pour une unité source.</translation>
+    </message>
+    <message>
+      <source>The unit of the rotation in the plane (ROTATION).</source>
+      <translation>L'unité de la rotation dans le plan (ROTATION).</translation>
+    </message>
+    <message>
+      <source>Scale difference (ppm)</source>
+      <translation>Écart d'échelle (ppm)</translation>
+    </message>
+    <message>
+      <source>The scale less 1, in millionths.</source>
+      <translation>L'échelle moins 1, en millionièmes.</translation>
+    </message>
+    <message>
+      <source>Rotation convention</source>
+      <translation>Convention de rotation</translation>
+    </message>
+    <message>
+      <source>Position vector</source>
+      <translation>Vecteur position</translation>
+    </message>
+    <message>
+      <source>Coordinate frame</source>
+      <translation>Repère de coordonnées</translation>
+    </message>
+    <message>
+      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
+      <translation>« Vecteur position » (position vector) tourne le point, comme +towgs84 ; « Repère de coordonnées » (coordinate frame) tourne les axes.</translation>
+    </message>
+    <message>
+      <source>Source CRS</source>
+      <translation>SCR source</translation>
+    </message>
+    <message>
+      <source>The CRS that the transformation starts from.</source>
+      <translation>Le SCR de départ de la transformation.</translation>
+    </message>
+    <message>
+      <source>Target CRS</source>
+      <translation>SCR cible</translation>
+    </message>
+    <message>
+      <source>The CRS that the transformation leads to.</source>
+      <translation>Le SCR d'arrivée de la transformation.</translation>
+    </message>
+    <message>
+      <source>Epoch of the coordinates</source>
+      <translation>Époque des coordonnées</translation>
+    </message>
+    <message>
+      <source>A decimal year, such as 2024.5, for an operation that changes with time.</source>
+      <translation>Une année décimale, par exemple 2024.5, pour une opération qui dépend du temps.</translation>
+    </message>
+    <message>
+      <source>Exact rotation</source>
+      <translation>Rotation exacte</translation>
+    </message>
+    <message>
+      <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
+      <translation>Une vraie rotation, comme avec +exact dans PROJ. Les changements de datum publiés supposent le plus souvent l'approximation des petits angles.</translation>
+    </message>
+    <message>
+      <source>Space</source>
+      <translation>Espace de calcul</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatique</translation>
+    </message>
+    <message>
+      <source>Layer coordinates</source>
+      <translation>Coordonnées de la couche</translation>
+    </message>
+    <message>
+      <source>Geocentric (datum shift)</source>
+      <translation>Géocentrique (changement de datum)</translation>
+    </message>
+    <message>
+      <source>Automatic is geocentric for a Helmert between two CRSs, but plane if both are projected and TZ, RX and RY are 0.</source>
+      <translation>En automatique, une transformation de Helmert entre deux SCR est géocentrique, mais plane si les deux sont projetés et que TZ, RX et RY valent 0.</translation>
+    </message>
+    <message>
+      <source>RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.</source>
+      <translation>RX, RY et RZ sont lus en secondes d'arc. ANGLE_UNIT ne vaut que pour ROTATION.</translation>
+    </message>
+    <message>
+      <source>Estimate with point covariances</source>
+      <translation>Estimer avec les covariances des points</translation>
+    </message>
+    <message>
+      <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
+      <translation>Gauss-Helmert,covariance,compensation,réseau,station libre,ellipse d'erreur</translation>
+    </message>
+    <message>
+      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
+      <translation>Comme « Ajuster une transformation de Helmert », mais avec des erreurs dans les deux systèmes. Vous indiquez la précision des points : par un seul nombre, par des champs ou par la matrice complète d'une compensation de réseau. L'un ou l'autre des systèmes peut être exact.</translation>
+    </message>
+    <message>
+      <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
+      <translation>Vous obtenez aussi les corrections dans les deux systèmes, les points compensés avec leurs ellipses d'erreur et un test global de la concordance des résidus avec vos précisions.</translation>
+    </message>
+    <message>
+      <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
+      <translation>Exemple : le levé du chantier est précis à 3 mm et les points GNSS à 15 mm. Saisissez 0.003 pour la source et 0.015 pour la cible.</translation>
+    </message>
+    <message>
+      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
+      <translation>Un champ des points cible : le gisement selon lequel un point a pu bouger, et selon lequel il n'influe donc pas sur le calcul. Laissez-le vide pour les autres points.</translation>
+    </message>
+    <message>
+      <source>Every point of either layer in the target system, with its precision.</source>
+      <translation>Tous les points des deux couches dans le système cible, avec leur précision.</translation>
+    </message>
+    <message>
+      <source>Free bearing field</source>
+      <translation>Champ du gisement libre</translation>
     </message>
     <message>
       <source>Adjusted points</source>
       <translation>Points compensés</translation>
     </message>
     <message>
-      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
+      <source>Global test passed</source>
+      <translation>Test global réussi</translation>
     </message>
     <message>
-      <source>RMSE of the check points</source>
-      <translation>EMQ des points de contrôle</translation>
+      <source>Fit Helmert (2D/3D)</source>
+      <translation>Ajuster une transformation de Helmert (2D/3D)</translation>
     </message>
     <message>
-      <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
+      <source>fit,residuals,blunder,outlier,local grid</source>
+      <translation>ajuster,adaptation,résidus,faute,point aberrant,repère local</translation>
     </message>
     <message>
-      <source>Residuals</source>
-      <translation>Résidus</translation>
+      <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
+      <translation>Détermine la transformation entre deux systèmes de coordonnées à partir de points connus dans les deux, et recherche une faute sur chaque point. Les points sont appariés par leur ID.</translation>
     </message>
     <message>
-      <source>Residual arrows</source>
-      <translation>Flèches des résidus</translation>
+      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
+      <translation>Lisez le verdict en tête du rapport, puis déplacez vos couches avec « Appliquer une transformation ». Utilisez plus de points que le modèle n'en exige : seuls les points surabondants contrôlent le résultat.</translation>
     </message>
     <message>
-      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}.</translation>
-    </message>
-    <message>
-      <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
-      <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no points. Check its selection and its filter.</source>
-      <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
-    </message>
-    <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID.</translation>
-    </message>
-    <message>
-      <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
-      <translation>Impossible de savoir quel champ de « {layer} » contient les ID des points. Choisissez {parameter} parmi : {fields}.</translation>
-    </message>
-    <message>
-      <source>Pairs matched by “{source}” and “{target}”: {count}</source>
-      <translation>Paires formées d'après « {source} » et « {target} » : {count}</translation>
-    </message>
-    <message>
-      <source>Matched although spelled differently: {pairs}</source>
-      <translation>Appariés malgré une écriture différente : {pairs}</translation>
-    </message>
-    <message>
-      <source>Repeated with the same coordinates, and counted once: {ids}</source>
-      <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
+      <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
+      <translation>Exemple : la source se compose de six piliers dans un repère de chantier, et la cible des mêmes piliers mesurés par GNSS. Choisissez les deux couches et exécutez.</translation>
     </message>
     <message>
       <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
@@ -117,22 +285,6 @@
       <translation>Champ de poids</translation>
     </message>
     <message>
-      <source>Flag suspects and keep them</source>
-      <translation>Signaler les points suspects et les garder</translation>
-    </message>
-    <message>
-      <source>Data snooping: reject the worst, refit, repeat</source>
-      <translation>Data snooping : rejeter le pire, recalculer, répéter</translation>
-    </message>
-    <message>
-      <source>Huber: weaken large residuals</source>
-      <translation>Huber : atténuer les grands résidus</translation>
-    </message>
-    <message>
-      <source>High breakdown: find the consensus</source>
-      <translation>Haute robustesse : chercher le consensus</translation>
-    </message>
-    <message>
       <source>Blunders (robust method)</source>
       <translation>Fautes (méthode robuste)</translation>
     </message>
@@ -155,10 +307,6 @@
     <message>
       <source>IDs, separated by commas, of points that test the fit without taking part in it.</source>
       <translation>ID, séparés par des virgules, des points qui contrôlent l'ajustement sans y participer.</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Automatique</translation>
     </message>
     <message>
       <source>Heights from this field replace the geometry's Z.</source>
@@ -205,6 +353,14 @@
       <translation>Unités cible pour une unité source, par exemple 0.3048 pour passer des pieds aux mètres.</translation>
     </message>
     <message>
+      <source>Height scale</source>
+      <translation>Échelle des hauteurs</translation>
+    </message>
+    <message>
+      <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
+      <translation>Quand planimétrie et hauteur sont ajustées séparément : unités de hauteur de la cible pour une unité de la source, par exemple 0.3048 des pieds aux mètres.</translation>
+    </message>
+    <message>
       <source>Mirrored</source>
       <translation>En miroir</translation>
     </message>
@@ -213,8 +369,12 @@
       <translation>L'un des systèmes est indirect, par exemple parce que son x pointe vers le nord et son y vers l'est.</translation>
     </message>
     <message>
-      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. Automatic is layer coordinates unless a layer is in degrees.</source>
-      <translation>« Coordonnées de la couche » ajuste les nombres tels quels. « Géocentrique » ajuste un changement de datum entre deux ellipsoïdes. « Automatique » prend les coordonnées de la couche, sauf si une couche est en degrés.</translation>
+      <source>Local ground plane</source>
+      <translation>Plan local au sol</translation>
+    </message>
+    <message>
+      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
+      <translation>« Coordonnées de la couche » ajuste les nombres tels quels. « Géocentrique » ajuste un changement de datum entre deux ellipsoïdes. Le plan local au sol est à l'échelle vraie à l'altitude du site, pour une calibration de chantier GNSS. « Automatique » prend les coordonnées de la couche, sauf si une couche est en degrés ou en Web Mercator.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -231,18 +391,6 @@
     <message>
       <source>The chance that any point of a clean set is flagged, however many there are.</source>
       <translation>La probabilité qu'au moins un point d'un jeu sans faute soit signalé, quel que soit le nombre de points.</translation>
-    </message>
-    <message>
-      <source>Layer coordinates</source>
-      <translation>Coordonnées de la couche</translation>
-    </message>
-    <message>
-      <source>Geocentric (datum shift)</source>
-      <translation>Géocentrique (changement de datum)</translation>
-    </message>
-    <message>
-      <source>Space</source>
-      <translation>Espace de calcul</translation>
     </message>
     <message>
       <source>All solvers find the same solution. The others serve as a check on the first.</source>
@@ -337,6 +485,10 @@
       <translation>EMQ</translation>
     </message>
     <message>
+      <source>RMSE of the check points</source>
+      <translation>EMQ des points de contrôle</translation>
+    </message>
+    <message>
       <source>Standard deviation of unit weight σ₀</source>
       <translation>Écart-type de l'unité de poids σ₀</translation>
     </message>
@@ -349,8 +501,16 @@
       <translation>Échelle</translation>
     </message>
     <message>
+      <source>Residuals</source>
+      <translation>Résidus</translation>
+    </message>
+    <message>
       <source>A point at each target, with its residual and its test.</source>
       <translation>Un point sur chaque cible, avec son résidu et son test.</translation>
+    </message>
+    <message>
+      <source>Residual arrows</source>
+      <translation>Flèches des résidus</translation>
     </message>
     <message>
       <source>An exaggerated line from each transformed source point towards its target.</source>
@@ -371,774 +531,6 @@
     <message>
       <source>PROJ string</source>
       <translation>Chaîne PROJ</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
-      <translation>« {layer} » : l'écart-type dans « {field} » est négatif ou infini pour : {points}. Corrigez-le.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
-      <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez le nombre.</translation>
-    </message>
-    <message>
-      <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
-      <translation>{parameter} n'a pas de ligne portant l'étiquette {labels}. Ajoutez-la à la matrice ou retirez le point de la couche.</translation>
-    </message>
-    <message>
-      <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
-      <translation>Le gisement libre dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle.</translation>
-    </message>
-    <message>
-      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
-    </message>
-    <message>
-      <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
-      <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
-    </message>
-    <message>
-      <source>These are both check points and excluded, and count as excluded: {points}.</source>
-      <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
-    </message>
-    <message>
-      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension to automatic, or convert the target points to a projected CRS (TARGET_CRS).</source>
-      <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension sur « Automatique » ou convertissez les points cible dans un SCR projeté (TARGET_CRS).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation>« {layer} » n'a pas d'altitudes et est donc prise à l'altitude 0.</translation>
-    </message>
-    <message>
-      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation>Les altitudes manquent ou ne sont pas utilisées : les deux couches sont prises à la hauteur 0 sur leur ellipsoïde. La transformation vaut pour la planimétrie, pas pour l'altimétrie.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation>« {layer} » n'a pas d'altitudes, ou seulement des zéros : l'ajustement est donc en 2D.</translation>
-    </message>
-    <message>
-      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation>La dimension choisie exige des altitudes, et « {layer} » n'en a pas. Choisissez son champ d'altitude ou ajustez en 2D.</translation>
-    </message>
-    <message>
-      <source>These points have no height and control the plan only: {points}.</source>
-      <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques (PLAN_IDS).</translation>
-    </message>
-    <message>
-      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
-    </message>
-    <message>
-      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
-    </message>
-    <message>
-      <source>The target points have no CRS, so they are taken to be in {crs}.</source>
-      <translation>Les points cible n'ont pas de SCR : ils sont supposés en {crs}.</translation>
-    </message>
-    <message>
-      <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
-      <translation>Un ajustement géocentrique exige un SCR avec datum pour les deux couches, et « {layer} » n'en a pas. Assignez-lui son SCR ou ajustez en coordonnées de la couche.</translation>
-    </message>
-    <message>
-      <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
-      <translation>Une couche est en degrés et est ajustée telle quelle. Les degrés de longitude et de latitude n'ont pas la même longueur : à moins que son SCR soit erroné, réglez l'espace de calcul sur « Automatique ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” is reprojected to {crs}.</source>
-      <translation>« {layer} » est reprojetée en {crs}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation>« {layer} » est déclarée en degrés, mais ses points ont la même étendue que ceux de l'autre couche : ce sont sans doute des coordonnées de chantier. Retirez son SCR ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
-    </message>
-    <message>
-      <source>Apply transformation</source>
-      <translation>Appliquer une transformation</translation>
-    </message>
-    <message>
-      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
-    </message>
-    <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
-      <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
-    </message>
-    <message>
-      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation>Dans un ancien réseau déformé, répartissez les résidus pour que les points d'appui tombent sur leurs cibles. La méthode multiquadrique est un bon premier choix ; l'aide de ce paramètre compare les méthodes.</translation>
-    </message>
-    <message>
-      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation>Exemple : choisissez un dessin dans le repère de chantier et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
-    </message>
-    <message>
-      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation>Ajoute sig_x, sig_y et, en 3D, sig_z : l'effet de l'incertitude des paramètres sur chaque entité, à son sommet le plus défavorable.</translation>
-    </message>
-    <message>
-      <source>Input layer</source>
-      <translation>Couche en entrée</translation>
-    </message>
-    <message>
-      <source>Any vector layer.</source>
-      <translation>Toute couche vecteur.</translation>
-    </message>
-    <message>
-      <source>Add standard deviations</source>
-      <translation>Ajouter les écarts-types</translation>
-    </message>
-    <message>
-      <source>Transformed</source>
-      <translation>Transformé</translation>
-    </message>
-    <message>
-      <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
-    </message>
-    <message>
-      <source>Features moved: {count}</source>
-      <translation>Entités déplacées : {count}</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D, but “{layer}” has 2D features. They are taken at height 0 and stay 2D; if the systems are tilted, give them their heights first.</source>
-      <translation>La transformation est en 3D, mais « {layer} » contient des entités 2D. Elles sont prises à l'altitude 0 et restent en 2D ; si les systèmes sont inclinés l'un par rapport à l'autre, donnez-leur d'abord leurs altitudes.</translation>
-    </message>
-    <message>
-      <source>The standard deviations are in: {fields}</source>
-      <translation>Les écarts-types sont dans : {fields}</translation>
-    </message>
-    <message>
-      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier.</translation>
-    </message>
-    <message>
-      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation>L'édition sur place ne peut pas ajouter de champs. Désactivez ADD_SIGMA ou créez une nouvelle couche.</translation>
-    </message>
-    <message>
-      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation>L'édition sur place ne change pas le SCR de la couche. Les coordonnées déplacées sont en {crs} : assignez ce SCR à la couche.</translation>
-    </message>
-    <message>
-      <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
-    </message>
-    <message>
-      <source>Apply transformation to raster</source>
-      <translation>Appliquer une transformation à un raster</translation>
-    </message>
-    <message>
-      <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation>appliquer,raster,scan,plan,modèle altimétrique,MNT,MNE,déformer</translation>
-    </message>
-    <message>
-      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation>Déplace un raster selon un fichier de transformation. Seul son géoréférencement change, et tous les pixels sont conservés. En revanche, « Nord en haut », la répartition des résidus et un changement de SCR ou de datum le rééchantillonnent.</translation>
-    </message>
-    <message>
-      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour</source>
-      <translation>Plus proche voisin</translation>
-    </message>
-    <message>
-      <source>Bilinear</source>
-      <translation>Bilinéaire</translation>
-    </message>
-    <message>
-      <source>Cubic</source>
-      <translation>Cubique</translation>
-    </message>
-    <message>
-      <source>Cubic spline</source>
-      <translation>Spline cubique</translation>
-    </message>
-    <message>
-      <source>Lanczos</source>
-      <translation>Lanczos</translation>
-    </message>
-    <message>
-      <source>Average</source>
-      <translation>Moyenne</translation>
-    </message>
-    <message>
-      <source>Mode</source>
-      <translation>Mode</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation>Le plus proche voisin conserve les classes ; le bilinéaire convient aux altitudes, le cubique aux images.</translation>
-    </message>
-    <message>
-      <source>Input raster</source>
-      <translation>Raster en entrée</translation>
-    </message>
-    <message>
-      <source>A raster file, georeferenced or not.</source>
-      <translation>Un fichier raster, géoréférencé ou non.</translation>
-    </message>
-    <message>
-      <source>The band holds heights</source>
-      <translation>La bande contient des altitudes</translation>
-    </message>
-    <message>
-      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation>Transforme aussi les valeurs d'un modèle altimétrique. Une inclinaison qui décale ses pixels est refusée.</translation>
-    </message>
-    <message>
-      <source>North up</source>
-      <translation>Nord en haut</translation>
-    </message>
-    <message>
-      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation>Rééchantillonne sur une grille parallèle aux axes, pour les logiciels qui n'affichent pas un raster tourné.</translation>
-    </message>
-    <message>
-      <source>Resampling</source>
-      <translation>Rééchantillonnage</translation>
-    </message>
-    <message>
-      <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation>Le raster déplacé. Un GeoTIFF conserve tout.</translation>
-    </message>
-    <message>
-      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>Combine or invert transformations</source>
-      <translation>Combiner ou inverser des transformations</translation>
-    </message>
-    <message>
-      <source>combine,chain,concatenate,invert,inverse</source>
-      <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
-    </message>
-    <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
-    </message>
-    <message>
-      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation>Exemple : du dessin au repère de chantier, puis du repère de chantier à la carte, donne du dessin à la carte.</translation>
-    </message>
-    <message>
-      <source>Use this transformation backwards, from its target to its source.</source>
-      <translation>Utilise cette transformation en sens inverse, de sa cible vers sa source.</translation>
-    </message>
-    <message>
-      <source>First transformation</source>
-      <translation>Première transformation</translation>
-    </message>
-    <message>
-      <source>Invert the first</source>
-      <translation>Inverser la première</translation>
-    </message>
-    <message>
-      <source>Second transformation</source>
-      <translation>Seconde transformation</translation>
-    </message>
-    <message>
-      <source>Invert the second</source>
-      <translation>Inverser la seconde</translation>
-    </message>
-    <message>
-      <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation>L'une des transformations n'a pas de covariance et compte comme exacte dans celle du résultat.</translation>
-    </message>
-    <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
-    </message>
-    <message>
-      <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
-      <translation>Une seule des deux indique le SCR où elles se raccordent, {crs} : le raccord n'a donc pas pu être contrôlé. Vérifiez leur ordre et leur sens.</translation>
-    </message>
-    <message>
-      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation>Les SCR ne se raccordent pas : la première transformation aboutit à {end} et la seconde part de {start}. Vérifiez leur ordre ou inversez-en une.</translation>
-    </message>
-    <message>
-      <source>Compare models</source>
-      <translation>Comparer les modèles</translation>
-    </message>
-    <message>
-      <source>compare,model choice,leave one out,cross-validation</source>
-      <translation>comparer,choix du modèle,leave one out,validation croisée</translation>
-    </message>
-    <message>
-      <source>Fits every model to the same points. More parameters always lower the RMSE, so look at the leave-one-out error: how far each point is missed by a fit without it.</source>
-      <translation>Ajuste tous les modèles sur les mêmes points. Ajouter des paramètres réduit toujours l'erreur moyenne quadratique (EMQ) ; regardez donc l'erreur de validation croisée : l'écart de chaque point à un ajustement calculé sans lui.</translation>
-    </message>
-    <message>
-      <source>The best model is the simplest that is not significantly worse than any other. One blunder can hide the differences, so exclude it or choose a robust method.</source>
-      <translation>Le meilleur modèle est le plus simple qui ne soit significativement moins bon qu'aucun autre. Une seule faute peut masquer les différences : excluez-la ou choisissez une méthode robuste.</translation>
-    </message>
-    <message>
-      <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
-      <translation>Exemple : un plan scanné a pu rétrécir davantage selon un axe. Voyez si c'est le cas.</translation>
-    </message>
-    <message>
-      <source>One row for each model.</source>
-      <translation>Une ligne par modèle.</translation>
-    </message>
-    <message>
-      <source>Model comparison</source>
-      <translation>Comparaison des modèles</translation>
-    </message>
-    <message>
-      <source>Best model</source>
-      <translation>Meilleur modèle</translation>
-    </message>
-    <message>
-      <source>Left out of every model as blunders: {points}.</source>
-      <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
-    </message>
-    <message>
-      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
-      <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
-    </message>
-    <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux (SOURCE_CRS, TARGET_CRS) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
-    </message>
-    <message>
-      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
-    </message>
-    <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
-    </message>
-    <message>
-      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
-    </message>
-    <message>
-      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
-    </message>
-    <message>
-      <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
-      <translation>Cette étape nécessite le paquet Python pyproj. Installez python3-pyproj avec votre gestionnaire de paquets ou l'installateur OSGeo4W, puis redémarrez QGIS.</translation>
-    </message>
-    <message>
-      <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
-      <translation>PROJ ne peut pas utiliser ceci : {cause}. Vérifiez le SCR ou la définition.</translation>
-    </message>
-    <message>
-      <source>Define transformation from parameters</source>
-      <translation>Définir une transformation par ses paramètres</translation>
-    </message>
-    <message>
-      <source>define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas</source>
-      <translation>définir,paramètres publiés,towgs84,EPSG,PROJ,Molodensky-Badekas</translation>
-    </message>
-    <message>
-      <source>Makes a transformation file from published parameters, a PROJ string or the code of an EPSG operation. Give either the definition or the numbers.</source>
-      <translation>Crée un fichier de transformation à partir de paramètres publiés, d'une chaîne PROJ ou du code d'une opération EPSG. Indiquez soit la définition, soit les nombres.</translation>
-    </message>
-    <message>
-      <source>The two rotation conventions differ in the angles' signs, and the wrong one misplaces points by metres. Take the one that the publisher states.</source>
-      <translation>Les deux conventions de rotation diffèrent par le signe des angles, et la mauvaise décale les points de plusieurs mètres. Prenez celle qu'indique l'organisme qui publie les paramètres.</translation>
-    </message>
-    <message>
-      <source>Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84.</source>
-      <translation>Exemple : la définition EPSG:1314 donne le changement de datum d'OSGB36 vers WGS 84.</translation>
-    </message>
-    <message>
-      <source>Translation</source>
-      <translation>Translation</translation>
-    </message>
-    <message>
-      <source>In metres.</source>
-      <translation>En mètres.</translation>
-    </message>
-    <message>
-      <source>Rotation</source>
-      <translation>Rotation</translation>
-    </message>
-    <message>
-      <source>In arc seconds.</source>
-      <translation>En secondes d'arc.</translation>
-    </message>
-    <message>
-      <source>Definition</source>
-      <translation>Définition</translation>
-    </message>
-    <message>
-      <source>A PROJ helmert, molobadekas or affine string, a +towgs84= list, or an operation's code such as EPSG:1314.</source>
-      <translation>Une chaîne PROJ helmert, molobadekas ou affine, une liste +towgs84= ou le code d'une opération, par exemple EPSG:1314.</translation>
-    </message>
-    <message>
-      <source>Scale difference (ppm)</source>
-      <translation>Écart d'échelle (ppm)</translation>
-    </message>
-    <message>
-      <source>The scale less 1, in millionths.</source>
-      <translation>L'échelle moins 1, en millionièmes.</translation>
-    </message>
-    <message>
-      <source>Rotation convention</source>
-      <translation>Convention de rotation</translation>
-    </message>
-    <message>
-      <source>Position vector</source>
-      <translation>Vecteur position</translation>
-    </message>
-    <message>
-      <source>Coordinate frame</source>
-      <translation>Repère de coordonnées</translation>
-    </message>
-    <message>
-      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation>« Vecteur position » (position vector) tourne le point, comme +towgs84 ; « Repère de coordonnées » (coordinate frame) tourne les axes.</translation>
-    </message>
-    <message>
-      <source>Source CRS</source>
-      <translation>SCR source</translation>
-    </message>
-    <message>
-      <source>The CRS that the transformation starts from.</source>
-      <translation>Le SCR de départ de la transformation.</translation>
-    </message>
-    <message>
-      <source>Target CRS</source>
-      <translation>SCR cible</translation>
-    </message>
-    <message>
-      <source>The CRS that the transformation leads to.</source>
-      <translation>Le SCR d'arrivée de la transformation.</translation>
-    </message>
-    <message>
-      <source>Exact rotation</source>
-      <translation>Rotation exacte</translation>
-    </message>
-    <message>
-      <source>A true rotation, as with PROJ's +exact. Published datum shifts mostly mean the small-angle form instead.</source>
-      <translation>Une vraie rotation, comme avec +exact dans PROJ. Les changements de datum publiés supposent le plus souvent l'approximation des petits angles.</translation>
-    </message>
-    <message>
-      <source>Automatic is geocentric for a 3D Helmert between two CRSs.</source>
-      <translation>En automatique, une transformation de Helmert 3D entre deux SCR est géocentrique.</translation>
-    </message>
-    <message>
-      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
-      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre datum. Vérifiez les SCR et leur ordre.</translation>
-    </message>
-    <message>
-      <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
-      <translation>Sans les deux SCR, les paramètres agissent sur les x, y et z d'une couche tels quels. Pour un changement de datum, indiquez le SCR source et le SCR cible.</translation>
-    </message>
-    <message>
-      <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
-      <translation>Les angles sont trop grands pour l'approximation des petits angles, qui altère les longueurs de {ppm} ppm. Si ce n'est pas voulu, activez « Rotation exacte » ou ajoutez +exact.</translation>
-    </message>
-    <message>
-      <source>All parameters are 0, so the transformation moves nothing.</source>
-      <translation>Tous les paramètres valent 0 : la transformation ne déplace rien.</translation>
-    </message>
-    <message>
-      <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
-      <translation>Une définition et des paramètres séparés sont indiqués à la fois. Videz la définition, ou réinitialisez les nombres, la convention et « Rotation exacte ».</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
-      <translation>« {text} » n'est pas une définition. Donnez une chaîne PROJ, un code tel que EPSG:1314, ou des paramètres « position vector » après +towgs84=.</translation>
-    </message>
-    <message>
-      <source>“{code}” is not the code of a known operation. Give that of a transformation, such as EPSG:1314, and not that of a CRS.</source>
-      <translation>« {code} » n'est pas le code d'une opération connue. Indiquez celui d'une transformation, par exemple EPSG:1314, et non celui d'un SCR.</translation>
-    </message>
-    <message>
-      <source>Estimate with point covariances</source>
-      <translation>Estimer avec les covariances des points</translation>
-    </message>
-    <message>
-      <source>Gauss-Helmert,covariance,adjustment,network,free station,error ellipse</source>
-      <translation>Gauss-Helmert,covariance,compensation,réseau,station libre,ellipse d'erreur</translation>
-    </message>
-    <message>
-      <source>Like “Fit Helmert”, but with errors in both systems. You say how precise the points are: as one number, in fields, or as the full matrix of a network adjustment. One of the systems may be exact.</source>
-      <translation>Comme « Ajuster une transformation de Helmert », mais avec des erreurs dans les deux systèmes. Vous indiquez la précision des points : par un seul nombre, par des champs ou par la matrice complète d'une compensation de réseau. L'un ou l'autre des systèmes peut être exact.</translation>
-    </message>
-    <message>
-      <source>You also get corrections to both systems, adjusted points with error ellipses, and a global test of whether the residuals agree with your precisions.</source>
-      <translation>Vous obtenez aussi les corrections dans les deux systèmes, les points compensés avec leurs ellipses d'erreur et un test global de la concordance des résidus avec vos précisions.</translation>
-    </message>
-    <message>
-      <source>Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 for the source and 0.015 for the target.</source>
-      <translation>Exemple : le levé du chantier est précis à 3 mm et les points GNSS à 15 mm. Saisissez 0.003 pour la source et 0.015 pour la cible.</translation>
-    </message>
-    <message>
-      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation>Un champ des points cible : le gisement selon lequel un point a pu bouger, et selon lequel il n'influe donc pas sur le calcul. Laissez-le vide pour les autres points.</translation>
-    </message>
-    <message>
-      <source>Every point of either layer in the target system, with its precision.</source>
-      <translation>Tous les points des deux couches dans le système cible, avec leur précision.</translation>
-    </message>
-    <message>
-      <source>Free bearing field</source>
-      <translation>Champ du gisement libre</translation>
-    </message>
-    <message>
-      <source>Global test passed</source>
-      <translation>Test global réussi</translation>
-    </message>
-    <message>
-      <source>Export transformation</source>
-      <translation>Exporter une transformation</translation>
-    </message>
-    <message>
-      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation>exporter,PROJ,WKT,SCR,PostGIS,SQL,matrice,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
-    </message>
-    <message>
-      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
-    </message>
-    <message>
-      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
-    </message>
-    <message>
-      <source>PROJ pipeline</source>
-      <translation>Pipeline PROJ</translation>
-    </message>
-    <message>
-      <source>WKT2 CRS of the source system</source>
-      <translation>SCR WKT2 du système source</translation>
-    </message>
-    <message>
-      <source>SQL expression (PostGIS)</source>
-      <translation>Expression SQL (PostGIS)</translation>
-    </message>
-    <message>
-      <source>4×4 matrix</source>
-      <translation>Matrice 4×4</translation>
-    </message>
-    <message>
-      <source>IFC map conversion</source>
-      <translation>Conversion cartographique IFC</translation>
-    </message>
-    <message>
-      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
-    </message>
-    <message>
-      <source>Text files</source>
-      <translation>Fichiers texte</translation>
-    </message>
-    <message>
-      <source>All files</source>
-      <translation>Tous les fichiers</translation>
-    </message>
-    <message>
-      <source>Format</source>
-      <translation>Format</translation>
-    </message>
-    <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
-    </message>
-    <message>
-      <source>Official axis order</source>
-      <translation>Ordre officiel des axes</translation>
-    </message>
-    <message>
-      <source>Exported file</source>
-      <translation>Fichier exporté</translation>
-    </message>
-    <message>
-      <source>The same text as in the log.</source>
-      <translation>Le même texte que dans le journal.</translation>
-    </message>
-    <message>
-      <source>Exported text</source>
-      <translation>Texte exporté</translation>
-    </message>
-    <message>
-      <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
-      <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
-    </message>
-    <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
-    </message>
-    <message>
-      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
-      <translation>N'utilisez ce SCR que dans un projet en {crs}. Vers d'autres datums, QGIS lui applique un autre changement de datum, qui diffère de {gap} m.</translation>
-    </message>
-    <message>
-      <source>A WKT2 CRS can only hold a 2D transformation onto a projected CRS. Fit in 2D to target points that have one, or export the PROJ pipeline.</source>
-      <translation>Un SCR WKT2 ne peut représenter qu'une transformation 2D vers un SCR projeté. Ajustez en 2D sur des points cible qui en ont un, ou exportez le pipeline PROJ.</translation>
-    </message>
-    <message>
-      <source>The axes have different scales, heights included, so use IFC 4.3's IfcMapConversionScaled. A plain IfcMapConversion ignores the three factors.</source>
-      <translation>Les axes, altitudes comprises, ont des échelles différentes : utilisez IfcMapConversionScaled d'IFC 4.3. Un simple IfcMapConversion ignore les trois facteurs.</translation>
-    </message>
-    <message>
-      <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
-      <translation>+towgs84 n'a de sens que pour une transformation géocentrique, et celle-ci est en coordonnées de la couche. Exportez le pipeline PROJ ou le SCR WKT2.</translation>
-    </message>
-    <message>
-      <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
-      <translation>+towgs84 mène à WGS 84, mais cette transformation aboutit à {crs}. Inversez-la avec « Combiner ou inverser des transformations » ou exportez le pipeline PROJ.</translation>
-    </message>
-    <message>
-      <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
-      <translation>+towgs84 n'admet que de petits angles et une seule échelle, et décalerait les points jusqu'à {error} m. Exportez le pipeline PROJ.</translation>
-    </message>
-    <message>
-      <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
-      <translation>+towgs84 utilise l'approximation des petits angles. Son erreur ne dépasse {error} m nulle part à la surface de la Terre.</translation>
-    </message>
-    <message>
-      <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
-      <translation>+towgs84 assimile le datum cible, {datum}, à WGS 84.</translation>
-    </message>
-    <message>
-      <source>Fit Helmert (2D/3D)</source>
-      <translation>Ajuster une transformation de Helmert (2D/3D)</translation>
-    </message>
-    <message>
-      <source>fit,residuals,blunder,outlier,local grid</source>
-      <translation>ajuster,adaptation,résidus,faute,point aberrant,repère local</translation>
-    </message>
-    <message>
-      <source>Finds the transformation between two coordinate systems from points that are known in both, and tests each point for a blunder. Points are matched by their IDs.</source>
-      <translation>Détermine la transformation entre deux systèmes de coordonnées à partir de points connus dans les deux, et recherche une faute sur chaque point. Les points sont appariés par leur ID.</translation>
-    </message>
-    <message>
-      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
-      <translation>Lisez le verdict en tête du rapport, puis déplacez vos couches avec « Appliquer une transformation ». Utilisez plus de points que le modèle n'en exige : seuls les points surabondants contrôlent le résultat.</translation>
-    </message>
-    <message>
-      <source>Example: the source is six pillars in a site grid, and the target the same pillars measured by GNSS. Choose the two layers and run.</source>
-      <translation>Exemple : la source se compose de six piliers dans un repère de chantier, et la cible des mêmes piliers mesurés par GNSS. Choisissez les deux couches et exécutez.</translation>
-    </message>
-    <message>
-      <source>Find a transformation</source>
-      <translation>Déterminer une transformation</translation>
-    </message>
-    <message>
-      <source>Use a transformation</source>
-      <translation>Utiliser une transformation</translation>
-    </message>
-    <message>
-      <source>Survey geometry</source>
-      <translation>Calculs topométriques</translation>
-    </message>
-    <message>
-      <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
-      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,Bursa-Wolf,Procuste,points d'appui,similitude,affine,moindres carrés</translation>
-    </message>
-    <message>
-      <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
-      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,transformer</translation>
-    </message>
-    <message>
-      <source>survey,total station,tacheometer,geometry</source>
-      <translation>topométrie,topographie,station totale,tachéomètre,géométrie</translation>
-    </message>
-    <message>
-      <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
-      <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
-    </message>
-    <message>
-      <source>Transformation files</source>
-      <translation>Fichiers de transformation</translation>
-    </message>
-    <message>
-      <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
-      <translation>Un fichier de transformation (.json), tel que l'écrivent les algorithmes Ajuster, Estimer, Définir ou Combiner.</translation>
-    </message>
-    <message>
-      <source>Transformation file</source>
-      <translation>Fichier de transformation</translation>
-    </message>
-    <message>
-      <source>The file that “Apply transformation” and “Export transformation” read.</source>
-      <translation>Le fichier que lisent « Appliquer une transformation » et « Exporter une transformation ».</translation>
-    </message>
-    <message>
-      <source>Degrees</source>
-      <translation>Degrés</translation>
-    </message>
-    <message>
-      <source>Gon</source>
-      <translation>Grades (gon)</translation>
-    </message>
-    <message>
-      <source>Radians</source>
-      <translation>Radians</translation>
-    </message>
-    <message>
-      <source>Angle unit</source>
-      <translation>Unité d'angle</translation>
-    </message>
-    <message>
-      <source>The unit of all angles, given or shown.</source>
-      <translation>L'unité de tous les angles, saisis ou affichés.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be “{value}”.</source>
-      <translation>{parameter} ne peut pas valoir « {value} ».</translation>
-    </message>
-    <message>
-      <source>Give a number, with a point as the decimal mark.</source>
-      <translation>Indiquez un nombre, avec un point comme séparateur décimal.</translation>
-    </message>
-    <message>
-      <source>Give a number that is not negative.</source>
-      <translation>Indiquez un nombre positif ou nul.</translation>
-    </message>
-    <message>
-      <source>Give true or false.</source>
-      <translation>Indiquez true ou false.</translation>
-    </message>
-    <message>
-      <source>Give a number from 0 to {last}.</source>
-      <translation>Indiquez un nombre de 0 à {last}.</translation>
-    </message>
-    <message>
-      <source>Give a known CRS, such as EPSG:25832.</source>
-      <translation>Indiquez un SCR connu, par exemple EPSG:25832.</translation>
-    </message>
-    <message>
-      <source>Cancelled. No output was written.</source>
-      <translation>Annulé. Aucune sortie n'a été écrite.</translation>
     </message>
     <message>
       <source>Import coordinate list</source>
@@ -1233,168 +625,608 @@
       <translation>Si vous demandez cette sortie, quatre colonnes sans en-tête sont lues comme des paires.</translation>
     </message>
     <message>
-      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation>Le fichier contient des paires. Demandez TARGET_OUTPUT pour obtenir aussi les points cible.</translation>
+      <source>Find a transformation</source>
+      <translation>Déterminer une transformation</translation>
     </message>
     <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
+      <source>Use a transformation</source>
+      <translation>Utiliser une transformation</translation>
     </message>
     <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
+      <source>Survey geometry</source>
+      <translation>Calculs topométriques</translation>
     </message>
     <message>
-      <source>Points read: {count}</source>
-      <translation>Points lus : {count}</translation>
+      <source>helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,control points,similarity,affine,least squares</source>
+      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,Bursa-Wolf,Procuste,points d'appui,similitude,affine,moindres carrés</translation>
     </message>
     <message>
-      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation>L'écriture de {path} a échoué et rien n'a été conservé : {cause}. Vérifiez l'espace libre, les droits d'accès et que le format accepte ces données.</translation>
+      <source>helmert,georeference,site calibration,datum,seven parameters,transform</source>
+      <translation>helmert,géoréférencer,calibration de chantier,datum,sept paramètres,transformer</translation>
     </message>
     <message>
-      <source>{found} of {count} features arrived</source>
-      <translation>{found} entités écrites sur {count}</translation>
+      <source>survey,total station,tacheometer,geometry</source>
+      <translation>topométrie,topographie,station totale,tachéomètre,géométrie</translation>
     </message>
     <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+      <source>{parameter} ({name}) is missing, cannot be opened or is not one of the allowed values. Check this parameter.</source>
+      <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
     </message>
     <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
+      <source>All files</source>
+      <translation>Tous les fichiers</translation>
     </message>
     <message>
-      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
+      <source>Transformation files</source>
+      <translation>Fichiers de transformation</translation>
     </message>
     <message>
-      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
+      <source>A transformation file (.json), as written by fit, estimate, define or combine.</source>
+      <translation>Un fichier de transformation (.json), tel que l'écrivent les algorithmes Ajuster, Estimer, Définir ou Combiner.</translation>
     </message>
     <message>
-      <source>“{layer}” was read as: {columns}.</source>
-      <translation>« {layer} » a été lue ainsi : {columns}.</translation>
+      <source>Transformation file</source>
+      <translation>Fichier de transformation</translation>
     </message>
     <message>
-      <source>The input's field “{old}” is now “{new}”.</source>
-      <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
+      <source>The file that “Apply transformation” and “Export transformation” read.</source>
+      <translation>Le fichier que lisent « Appliquer une transformation » et « Exporter une transformation ».</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+      <source>Degrees</source>
+      <translation>Degrés</translation>
     </message>
     <message>
-      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
-      <translation>Le format « {suffix} » ne contient que des longitudes et des latitudes, et le résultat n'a pas de SCR. Écrivez dans un GeoPackage.</translation>
+      <source>Gon</source>
+      <translation>Grades (gon)</translation>
     </message>
     <message>
-      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
-      <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
+      <source>Radians</source>
+      <translation>Radians</translation>
     </message>
     <message>
-      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation>« {layer} » n'a pas de champ « {field} ». Choisissez parmi : {fields}.</translation>
+      <source>Angle unit</source>
+      <translation>Unité d'angle</translation>
     </message>
     <message>
-      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
+      <source>The unit of all angles, given or shown.</source>
+      <translation>L'unité de tous les angles, saisis ou affichés.</translation>
     </message>
     <message>
-      <source>{role} = column {number}</source>
-      <translation>{role} = colonne {number}</translation>
+      <source>{parameter} cannot be “{value}”.</source>
+      <translation>{parameter} ne peut pas valoir « {value} ».</translation>
     </message>
     <message>
-      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation>{file} : QGIS ne connaît pas le SCR de la première ligne. Supprimez cette ligne ou importez le fichier en indiquant un SCR.</translation>
+      <source>Give a number, with a point as the decimal mark.</source>
+      <translation>Indiquez un nombre, avec un point comme séparateur décimal.</translation>
     </message>
     <message>
-      <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
-      <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
+      <source>Give a number that is not negative.</source>
+      <translation>Indiquez un nombre positif ou nul.</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
+      <source>Give true or false.</source>
+      <translation>Indiquez true ou false.</translation>
     </message>
     <message>
-      <source>field names of more than 10 characters</source>
-      <translation>noms de champ de plus de 10 caractères</translation>
+      <source>Give a number from 0 to {last}.</source>
+      <translation>Indiquez un nombre de 0 à {last}.</translation>
     </message>
     <message>
-      <source>M values</source>
-      <translation>valeurs M</translation>
+      <source>Give a known CRS, such as EPSG:25832.</source>
+      <translation>Indiquez un SCR connu, par exemple EPSG:25832.</translation>
     </message>
     <message>
-      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
-      <translation>peut-être les dernières décimales des coordonnées, Z, M et les attributs</translation>
+      <source>Fit shape to points</source>
+      <translation>Ajuster une forme sur des points</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
+      <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
+      <translation>droite,plan,cercle,sphère,cylindre,conduite,cuve,dôme,pente,meilleur ajustement</translation>
     </message>
     <message>
-      <source>curves</source>
-      <translation>courbes</translation>
+      <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
+      <translation>Ajuste une droite, un plan, un cercle, une sphère ou un cylindre dans l'espace d'après les distances orthogonales des points. Aucune valeur approchée n'est nécessaire, et la forme passe exactement par 2, 3, 3, 4 ou 5 points respectivement. Cinq points peuvent convenir à plusieurs cylindres.</translation>
     </message>
     <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>triangles et surfaces polyédriques</translation>
+      <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
+      <translation>Exemple : ajustez un plan sur des points d'une rampe pour obtenir sa pente et le gisement de la pente descendante, et ajoutez des points à comparer pour voir de combien ils sont au-dessus.</translation>
     </message>
     <message>
-      <source>2D features among 3D ones</source>
-      <translation>entités 2D parmi des entités 3D</translation>
+      <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
+      <translation>Un champ qui vaut base, side (paroi) ou top (dessus) ; vide équivaut à side. Trois points sur la base, trois sur la paroi et un sur le dessus déterminent un cylindre.</translation>
     </message>
     <message>
-      <source>These fields are written as JSON text: {fields}.</source>
-      <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
+      <source>Points on the shape.</source>
+      <translation>Des points situés sur la forme.</translation>
     </message>
     <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
+      <source>Shape</source>
+      <translation>Forme</translation>
     </message>
     <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
+      <source>Each may lie in any direction.</source>
+      <translation>Chacune peut avoir une orientation quelconque.</translation>
     </message>
     <message>
-      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
+      <source>Probe points</source>
+      <translation>Points à comparer</translation>
     </message>
     <message>
-      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation>La transformation est inclinée : entre les altitudes {low} et {high}, elle décale le terrain jusqu'à {pixels} pixels, ce qu'un raster ne peut pas suivre. Ajustez en 2D avec plan incliné, ou déplacez les altitudes sous forme de points.</translation>
+      <source>Points to measure against the shape. They have no say in the fit.</source>
+      <translation>Des points à mesurer par rapport à la forme. Ils n'influent pas sur l'ajustement.</translation>
     </message>
     <message>
-      <source>The result is reprojected to {crs}.</source>
-      <translation>Le résultat est reprojeté en {crs}.</translation>
+      <source>Part of a cylinder</source>
+      <translation>Partie du cylindre</translation>
     </message>
     <message>
-      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation>La transformation n'indique aucun SCR pour le résultat. OUTPUT_CRS permet d'en assigner un.</translation>
+      <source>Its outline, with its numbers.</source>
+      <translation>Son contour, avec ses valeurs.</translation>
     </message>
     <message>
-      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens (INVERSE), ou s'il faut ignorer son SCR (IGNORE_CRS).</translation>
+      <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
+      <translation>Chaque point, ajusté ou à comparer, avec sa distance et le pied de sa perpendiculaire. La distance est positive au-dessus d'un plan et à l'extérieur d'une sphère ou d'un cylindre.</translation>
     </message>
     <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
+      <source>Intersect with a plane</source>
+      <translation>Intersection avec un plan</translation>
     </message>
     <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
+      <source>intersection,line,plane,piercing point,edge</source>
+      <translation>intersection,droite,plan,point de percée,arête</translation>
     </message>
     <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
-      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
+      <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
+      <translation>Détermine le point où une droite coupe un plan, ou la droite d'intersection de deux plans. Chacun est défini par des points, et ajusté sur eux s'ils sont surabondants.</translation>
     </message>
     <message>
-      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
-      <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
+      <source>Example: from points on two faces of a roof, find its ridge.</source>
+      <translation>Exemple : à partir de points sur deux pans d'un toit, déterminez son faîtage.</translation>
     </message>
     <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
+      <source>First points</source>
+      <translation>Premiers points</translation>
+    </message>
+    <message>
+      <source>At least two on a line, or three on a plane.</source>
+      <translation>Au moins deux sur une droite, ou trois sur un plan.</translation>
+    </message>
+    <message>
+      <source>First shape</source>
+      <translation>Première forme</translation>
+    </message>
+    <message>
+      <source>What the first points lie on.</source>
+      <translation>La forme sur laquelle se trouvent les premiers points.</translation>
+    </message>
+    <message>
+      <source>Points of a plane</source>
+      <translation>Points d'un plan</translation>
+    </message>
+    <message>
+      <source>At least three on a plane.</source>
+      <translation>Au moins trois sur un plan.</translation>
+    </message>
+    <message>
+      <source>Intersection</source>
+      <translation>Intersection</translation>
+    </message>
+    <message>
+      <source>A point or a line, with the angle at which the two meet.</source>
+      <translation>Un point ou une droite, avec l'angle sous lequel les deux formes se coupent.</translation>
+    </message>
+    <message>
+      <source>Points from total-station readings</source>
+      <translation>Points à partir de mesures de station totale</translation>
+    </message>
+    <message>
+      <source>polar,direction,zenith angle,slope distance,free station,resection</source>
+      <translation>polaire,rayonnement,direction,angle zénithal,distance inclinée,station libre,relèvement</translation>
+    </message>
+    <message>
+      <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
+      <translation>Convertit en points des directions, des angles zénithaux et des distances inclinées. Le système est cartésien : la courbure terrestre, la réfraction et l'altération linéaire de la projection ne sont pas prises en compte.</translation>
+    </message>
+    <message>
+      <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
+      <translation>Avec les écarts-types de l'instrument, chaque point reçoit sa covariance dans les champs sx, sy, sz, cxy, cxz et cyz.</translation>
+    </message>
+    <message>
+      <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
+      <translation>Exemple : pour une station libre, laissez la station à 0, puis ajustez ces points sur les points connus avec « Estimer avec les covariances des points » et le modèle rigide.</translation>
+    </message>
+    <message>
+      <source>Left out, it is found by its name.</source>
+      <translation>S'il est omis, il est reconnu à son nom.</translation>
+    </message>
+    <message>
+      <source>Standard deviation of an angle</source>
+      <translation>Écart-type d'un angle</translation>
+    </message>
+    <message>
+      <source>Standard deviation of a distance</source>
+      <translation>Écart-type d'une distance</translation>
+    </message>
+    <message>
+      <source>Readings</source>
+      <translation>Mesures</translation>
+    </message>
+    <message>
+      <source>A table with a row for each sight.</source>
+      <translation>Une table avec une ligne par visée.</translation>
+    </message>
+    <message>
+      <source>Direction field</source>
+      <translation>Champ de la direction</translation>
+    </message>
+    <message>
+      <source>Zenith angle field</source>
+      <translation>Champ de l'angle zénithal</translation>
+    </message>
+    <message>
+      <source>Slope distance field</source>
+      <translation>Champ de la distance inclinée</translation>
+    </message>
+    <message>
+      <source>The CRS of the station's coordinates, if any.</source>
+      <translation>Le SCR des coordonnées de la station, le cas échéant.</translation>
+    </message>
+    <message>
+      <source>In the angle unit.</source>
+      <translation>Dans l'unité d'angle.</translation>
+    </message>
+    <message>
+      <source>In the distances' unit.</source>
+      <translation>Dans l'unité des distances.</translation>
+    </message>
+    <message>
+      <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
+      <translation>La part proportionnelle à la distance, comme dans 2 mm + 2 ppm.</translation>
+    </message>
+    <message>
+      <source>A sight without a distance ends on the plane through these points.</source>
+      <translation>Une visée sans distance aboutit sur le plan passant par ces points.</translation>
+    </message>
+    <message>
+      <source>A point for each reading.</source>
+      <translation>Un point par mesure.</translation>
+    </message>
+    <message>
+      <source>Stake-out values</source>
+      <translation>Éléments d'implantation</translation>
+    </message>
+    <message>
+      <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
+      <translation>implantation,implanter,piquetage,polaire,direction,angle zénithal,distance inclinée</translation>
+    </message>
+    <message>
+      <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
+      <translation>Ajoute à chaque point la direction, l'angle zénithal et la distance inclinée sous lesquels un instrument le voit. C'est l'inverse exact de « Points à partir de mesures de station totale ».</translation>
+    </message>
+    <message>
+      <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
+      <translation>Exemple : choisissez les angles d'un bâtiment projeté, indiquez la station et son orientation, puis emportez la table sur le terrain.</translation>
+    </message>
+    <message>
+      <source>The points to stake out.</source>
+      <translation>Les points à implanter.</translation>
+    </message>
+    <message>
+      <source>The points, with the fields direction, zenith and distance.</source>
+      <translation>Les points, avec les champs direction, zenith et distance.</translation>
+    </message>
+    <message>
+      <source>The mark that the instrument stands over.</source>
+      <translation>Le repère sur lequel l'instrument est en station.</translation>
+    </message>
+    <message>
+      <source>Station x (east)</source>
+      <translation>x de la station (est)</translation>
+    </message>
+    <message>
+      <source>Station y (north)</source>
+      <translation>y de la station (nord)</translation>
+    </message>
+    <message>
+      <source>Station z (height)</source>
+      <translation>z de la station (altitude)</translation>
+    </message>
+    <message>
+      <source>Orientation</source>
+      <translation>Orientation</translation>
+    </message>
+    <message>
+      <source>The bearing of the direction 0, clockwise from north.</source>
+      <translation>Le gisement de la direction 0 (G0), dans le sens horaire à partir du nord.</translation>
+    </message>
+    <message>
+      <source>Instrument height</source>
+      <translation>Hauteur de l'instrument</translation>
+    </message>
+    <message>
+      <source>Above the station's mark.</source>
+      <translation>Au-dessus du repère de la station.</translation>
+    </message>
+    <message>
+      <source>Prism height</source>
+      <translation>Hauteur de prisme</translation>
+    </message>
+    <message>
+      <source>The target height: of the prism, above its point.</source>
+      <translation>Celle du prisme au-dessus de son point.</translation>
+    </message>
+    <message>
+      <source>Field with the prism height</source>
+      <translation>Champ de la hauteur de prisme</translation>
+    </message>
+    <message>
+      <source>Point from distances (trilateration)</source>
+      <translation>Point à partir de distances (trilatération)</translation>
+    </message>
+    <message>
+      <source>trilateration,arc intersection,spheres,distances</source>
+      <translation>trilatération,intersection d'arcs,sphères,distances</translation>
+    </message>
+    <message>
+      <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
+      <translation>Détermine un point nouveau à partir de ses distances inclinées à des points connus. Trois distances donnent deux solutions, la plus basse en premier ; au-delà, la solution est celle des moindres carrés. Si les points connus n'ont pas d'altitude, le calcul se fait dans le plan, où deux distances donnent deux solutions.</translation>
+    </message>
+    <message>
+      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
+      <translation>Exemple : trois piliers ont un champ contenant la distance à un boulon, mesurée au ruban. Des deux solutions, gardez celle qui est du bon côté des piliers.</translation>
+    </message>
+    <message>
+      <source>Known points</source>
+      <translation>Points connus</translation>
+    </message>
+    <message>
+      <source>Each with its distance to the new point.</source>
+      <translation>Chacun avec sa distance au point nouveau.</translation>
+    </message>
+    <message>
+      <source>New point</source>
+      <translation>Point nouveau</translation>
+    </message>
+    <message>
+      <source>A point for each solution.</source>
+      <translation>Un point par solution.</translation>
+    </message>
+    <message>
+      <source>The known points, each with its measured less its computed distance.</source>
+      <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
+    </message>
+    <message>
+      <source>Apply transformation</source>
+      <translation>Appliquer une transformation</translation>
+    </message>
+    <message>
+      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
+      <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
+    </message>
+    <message>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
+      <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
+    </message>
+    <message>
+      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
+      <translation>Dans un ancien réseau déformé, répartissez les résidus pour que les points d'appui tombent sur leurs cibles. La méthode multiquadrique est un bon premier choix ; l'aide de ce paramètre compare les méthodes.</translation>
+    </message>
+    <message>
+      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
+      <translation>Exemple : choisissez un dessin dans le repère de chantier et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
+    </message>
+    <message>
+      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
+      <translation>Ajoute sig_x, sig_y et, en 3D, sig_z : l'effet de l'incertitude des paramètres sur chaque entité, à son sommet le plus défavorable.</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Couche en entrée</translation>
+    </message>
+    <message>
+      <source>Any vector layer.</source>
+      <translation>Toute couche vecteur.</translation>
+    </message>
+    <message>
+      <source>Add standard deviations</source>
+      <translation>Ajouter les écarts-types</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformé</translation>
+    </message>
+    <message>
+      <source>The moved layer, in the CRS where the transformation ends.</source>
+      <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
+    </message>
+    <message>
+      <source>Apply transformation to raster</source>
+      <translation>Appliquer une transformation à un raster</translation>
+    </message>
+    <message>
+      <source>apply,raster,scan,plan,height model,DEM,warp</source>
+      <translation>appliquer,raster,scan,plan,modèle altimétrique,MNT,MNE,déformer</translation>
+    </message>
+    <message>
+      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
+      <translation>Déplace un raster selon un fichier de transformation. Seul son géoréférencement change, et tous les pixels sont conservés. En revanche, « Nord en haut », la répartition des résidus et un changement de SCR ou de datum le rééchantillonnent.</translation>
+    </message>
+    <message>
+      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
+      <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Plus proche voisin</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinéaire</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Cubique</translation>
+    </message>
+    <message>
+      <source>Cubic spline</source>
+      <translation>Spline cubique</translation>
+    </message>
+    <message>
+      <source>Lanczos</source>
+      <translation>Lanczos</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Moyenne</translation>
+    </message>
+    <message>
+      <source>Mode</source>
+      <translation>Mode</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
+      <translation>Le plus proche voisin conserve les classes ; le bilinéaire convient aux altitudes, le cubique aux images.</translation>
+    </message>
+    <message>
+      <source>Input raster</source>
+      <translation>Raster en entrée</translation>
+    </message>
+    <message>
+      <source>A raster file, georeferenced or not.</source>
+      <translation>Un fichier raster, géoréférencé ou non.</translation>
+    </message>
+    <message>
+      <source>The band holds heights</source>
+      <translation>La bande contient des altitudes</translation>
+    </message>
+    <message>
+      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
+      <translation>Transforme aussi les valeurs d'un modèle altimétrique. Une inclinaison qui décale ses pixels est refusée.</translation>
+    </message>
+    <message>
+      <source>North up</source>
+      <translation>Nord en haut</translation>
+    </message>
+    <message>
+      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
+      <translation>Rééchantillonne sur une grille parallèle aux axes, pour les logiciels qui n'affichent pas un raster tourné.</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Rééchantillonnage</translation>
+    </message>
+    <message>
+      <source>The moved raster. A GeoTIFF keeps everything.</source>
+      <translation>Le raster déplacé. Un GeoTIFF conserve tout.</translation>
+    </message>
+    <message>
+      <source>Combine or invert transformations</source>
+      <translation>Combiner ou inverser des transformations</translation>
+    </message>
+    <message>
+      <source>combine,chain,concatenate,invert,inverse</source>
+      <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
+    </message>
+    <message>
+      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
+    </message>
+    <message>
+      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
+      <translation>Exemple : du dessin au repère de chantier, puis du repère de chantier à la carte, donne du dessin à la carte.</translation>
+    </message>
+    <message>
+      <source>Use this transformation backwards, from its target to its source.</source>
+      <translation>Utilise cette transformation en sens inverse, de sa cible vers sa source.</translation>
+    </message>
+    <message>
+      <source>First transformation</source>
+      <translation>Première transformation</translation>
+    </message>
+    <message>
+      <source>Invert the first</source>
+      <translation>Inverser la première</translation>
+    </message>
+    <message>
+      <source>Second transformation</source>
+      <translation>Seconde transformation</translation>
+    </message>
+    <message>
+      <source>Invert the second</source>
+      <translation>Inverser la seconde</translation>
+    </message>
+    <message>
+      <source>Export transformation</source>
+      <translation>Exporter une transformation</translation>
+    </message>
+    <message>
+      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
+      <translation>exporter,PROJ,WKT,SCR,PostGIS,SQL,matrice,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
+    </message>
+    <message>
+      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
+      <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
+    </message>
+    <message>
+      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
+      <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
+    </message>
+    <message>
+      <source>PROJ pipeline</source>
+      <translation>Pipeline PROJ</translation>
+    </message>
+    <message>
+      <source>WKT2 CRS of the source system</source>
+      <translation>SCR WKT2 du système source</translation>
+    </message>
+    <message>
+      <source>SQL expression (PostGIS)</source>
+      <translation>Expression SQL (PostGIS)</translation>
+    </message>
+    <message>
+      <source>4×4 matrix</source>
+      <translation>Matrice 4×4</translation>
+    </message>
+    <message>
+      <source>IFC map conversion</source>
+      <translation>Conversion cartographique IFC</translation>
+    </message>
+    <message>
+      <source>IFC4 map conversion (one scale)</source>
+      <translation>Conversion cartographique IFC4 (une seule échelle)</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
+      <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
+    </message>
+    <message>
+      <source>Text files</source>
+      <translation>Fichiers texte</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>The PROJ pipeline holds every transformation.</source>
+      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
+    </message>
+    <message>
+      <source>Official axis order</source>
+      <translation>Ordre officiel des axes</translation>
+    </message>
+    <message>
+      <source>Exported file</source>
+      <translation>Fichier exporté</translation>
+    </message>
+    <message>
+      <source>The text alone. The log says what it takes and gives.</source>
+      <translation>Le texte seul. Le journal indique ce qu'il attend et ce qu'il fournit.</translation>
+    </message>
+    <message>
+      <source>Exported text</source>
+      <translation>Texte exporté</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -1441,6 +1273,22 @@
       <translation>Pour la moyenne corrélée : la distance, en unités cible, à laquelle la corrélation entre points vaut ½.</translation>
     </message>
     <message>
+      <source>Z values</source>
+      <translation>Valeurs Z</translation>
+    </message>
+    <message>
+      <source>Transform</source>
+      <translation>Transformer</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Conserver</translation>
+    </message>
+    <message>
+      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
+      <translation>Automatique conserve Z là où la transformation n'en dit rien, comme pour des altitudes nivelées sous un changement de datum, et le transforme sinon.</translation>
+    </message>
+    <message>
       <source>Ignore the layer's CRS</source>
       <translation>Ignorer le SCR de la couche</translation>
     </message>
@@ -1455,6 +1303,638 @@
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
       <translation>Le résultat est reprojeté dans ce SCR. Si la transformation n'en indique aucun, il est simplement assigné.</translation>
+    </message>
+    <message>
+      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
+      <translation>x et y changent d'unité de {start} à {end}, mais pas Z, car {crs} n'a pas d'unité de hauteur. Pour convertir aussi Z, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
+      <translation>Les hauteurs ne sont pas converties du datum vertical de {start} à celui de {end}. Il faut pour cela un modèle de géoïde, ou des points d'appui ayant une hauteur dans les deux.</translation>
+    </message>
+    <message>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
+      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux (SOURCE_CRS, TARGET_CRS) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
+      <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
+    </message>
+    <message>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
+      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
+    </message>
+    <message>
+      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
+      <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
+    </message>
+    <message>
+      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
+      <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
+      <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
+    </message>
+    <message>
+      <source>easting</source>
+      <translation>est</translation>
+    </message>
+    <message>
+      <source>northing</source>
+      <translation>nord</translation>
+    </message>
+    <message>
+      <source>westing</source>
+      <translation>ouest</translation>
+    </message>
+    <message>
+      <source>southing</source>
+      <translation>sud</translation>
+    </message>
+    <message>
+      <source>longitude</source>
+      <translation>longitude</translation>
+    </message>
+    <message>
+      <source>latitude</source>
+      <translation>latitude</translation>
+    </message>
+    <message>
+      <source>Takes: {coordinates}.</source>
+      <translation>Attend : {coordinates}.</translation>
+    </message>
+    <message>
+      <source>Gives: {coordinates}.</source>
+      <translation>Fournit : {coordinates}.</translation>
+    </message>
+    <message>
+      <source>Reproject data in any other CRS to this one first.</source>
+      <translation>Reprojetez d'abord dans ce SCR les données qui sont dans un autre.</translation>
+    </message>
+    <message>
+      <source>Its WKT is in the transformation file, under {key}.</source>
+      <translation>Son WKT figure dans le fichier de transformation, sous {key}.</translation>
+    </message>
+    <message>
+      <source>x, y without a CRS, in the unit that the transformation was made for</source>
+      <translation>x, y sans SCR, dans l'unité pour laquelle la transformation a été établie</translation>
+    </message>
+    <message>
+      <source>{axes} in {crs}</source>
+      <translation>{axes} dans {crs}</translation>
+    </message>
+    <message>
+      <source>Heights are kept: Z comes out as it went in.</source>
+      <translation>Les altitudes sont conservées : Z ressort inchangé.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: Z counts as the height above the ellipsoid, in metres unless the CRS has a unit for it.</source>
+      <translation>Les altitudes sont transformées : Z est pris comme hauteur au-dessus de l'ellipsoïde, en mètres sauf si le SCR lui donne une unité.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: Z goes from the source's heights to the target's, each in the unit that the transformation was made for.</source>
+      <translation>Les altitudes sont transformées : Z passe des altitudes de la source à celles de la cible, chacune dans l'unité pour laquelle la transformation a été établie.</translation>
+    </message>
+    <message>
+      <source>x and y depend on Z, so every point needs its real height.</source>
+      <translation>x et y dépendent de Z : chaque point doit donc avoir son altitude réelle.</translation>
+    </message>
+    <message>
+      <source>The transformation keeps heights, but used in 3D this export changes them as if they were ellipsoidal. Put the old heights back afterwards.</source>
+      <translation>La transformation conserve les altitudes, mais utilisé en 3D, cet export les modifie comme si elles étaient ellipsoïdales. Rétablissez ensuite les anciennes altitudes.</translation>
+    </message>
+    <message>
+      <source>The change is about {change} m.</source>
+      <translation>La modification est d'environ {change} m.</translation>
+    </message>
+    <message>
+      <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
+      <translation>Cette étape nécessite le paquet Python pyproj. Installez python3-pyproj avec votre gestionnaire de paquets ou l'installateur OSGeo4W, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot use this: {cause}. Check the CRS or the definition.</source>
+      <translation>PROJ ne peut pas utiliser ceci : {cause}. Vérifiez le SCR ou la définition.</translation>
+    </message>
+    <message>
+      <source>One transformation has no covariance, and counts as exact in the result's.</source>
+      <translation>L'une des transformations n'a pas de covariance et compte comme exacte dans celle du résultat.</translation>
+    </message>
+    <message>
+      <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
+      <translation>Une transformation ne dit rien des hauteurs ; le résultat conserve donc Z. Pour obtenir le changement de hauteur de l'autre, appliquez-les l'une après l'autre.</translation>
+    </message>
+    <message>
+      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
+      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
+    </message>
+    <message>
+      <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
+      <translation>Une seule des deux indique le SCR où elles se raccordent, {crs} : le raccord n'a donc pas pu être contrôlé. Vérifiez leur ordre et leur sens.</translation>
+    </message>
+    <message>
+      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
+      <translation>Les SCR ne se raccordent pas : la première transformation aboutit à {end} et la seconde part de {start}. Vérifiez leur ordre ou inversez-en une.</translation>
+    </message>
+    <message>
+      <source>The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>L'époque (EPOCH) vaut {epoch}. Indiquez une année décimale, par exemple 2024.5.</translation>
+    </message>
+    <message>
+      <source>All parameters are 0, so the transformation moves nothing.</source>
+      <translation>Tous les paramètres valent 0 : la transformation ne déplace rien.</translation>
+    </message>
+    <message>
+      <source>The scale (SCALE) is {value}. Give a positive factor.</source>
+      <translation>L'échelle (SCALE) vaut {value}. Indiquez un facteur positif.</translation>
+    </message>
+    <message>
+      <source>ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
+      <translation>ROTATION et SCALE forment une similitude 2D avec TX et TY seulement. Réinitialisez TZ, RX, RY, RZ, PPM et la convention, ou n'indiquez que ceux-ci.</translation>
+    </message>
+    <message>
+      <source>ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
+      <translation>ROTATION et SCALE agissent dans un plan, et non sur des degrés ou des coordonnées géocentriques. Indiquez des SCR projetés ou aucun, ou utilisez RZ et PPM pour un changement de datum.</translation>
+    </message>
+    <message>
+      <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
+      <translation>Une définition et des paramètres séparés sont indiqués à la fois. Videz la définition, ou réinitialisez les nombres, la convention et « Rotation exacte ».</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
+      <translation>« {text} » n'est pas une définition. Donnez une chaîne PROJ, un code tel que EPSG:1314, ou des paramètres « position vector » après +towgs84=.</translation>
+    </message>
+    <message>
+      <source>The definition acts in another space than the one chosen. Set SPACE to automatic.</source>
+      <translation>La définition agit dans un autre espace que celui choisi. Réglez SPACE sur automatique.</translation>
+    </message>
+    <message>
+      <source>QGIS holds the easting first, so the pipeline's outer axisswap is left out.</source>
+      <translation>QGIS place la coordonnée est en premier ; l'étape axisswap extérieure du pipeline est donc omise.</translation>
+    </message>
+    <message>
+      <source>Without both CRSs, the parameters act on a layer's x, y and z as they stand. For a datum shift, give the source and the target CRS.</source>
+      <translation>Sans les deux SCR, les paramètres agissent sur les x, y et z d'une couche tels quels. Pour un changement de datum, indiquez le SCR source et le SCR cible.</translation>
+    </message>
+    <message>
+      <source>The angles are too large for the small-angle form, which distorts lengths by {ppm} ppm. Unless that is meant, switch on “Exact rotation” or add +exact.</source>
+      <translation>Les angles sont trop grands pour l'approximation des petits angles, qui altère les longueurs de {ppm} ppm. Si ce n'est pas voulu, activez « Rotation exacte » ou ajoutez +exact.</translation>
+    </message>
+    <message>
+      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set SPACE to geocentric.</source>
+      <translation>Sans TZ, RX ni RY entre deux SCR projetés, les paramètres sont une similitude dans le plan. Pour un changement de datum, réglez SPACE sur géocentrique.</translation>
+    </message>
+    <message>
+      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set SPACE to geocentric if they are a datum shift.</source>
+      <translation>En tant que similitude dans le plan, les paramètres déplacent chaque lieu de plusieurs kilomètres. Vérifiez les SCR, ou réglez SPACE sur géocentrique s'il s'agit d'un changement de datum.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
+      <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
+    </message>
+    <message>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
+      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
+    </message>
+    <message>
+      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
+      <translation>Pour ogr2ogr -ct, ajoutez {option}. Sinon, GDAL permute x et y de certaines couches sans SCR.</translation>
+    </message>
+    <message>
+      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
+      <translation>N'utilisez ce SCR que dans un projet en {crs}. Vers d'autres datums, QGIS lui applique un autre changement de datum, qui diffère de {gap} m.</translation>
+    </message>
+    <message>
+      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with heights apart, to target points that have one, or export the PROJ pipeline.</source>
+      <translation>Un SCR WKT2 ne peut représenter qu'une planimétrie sans inclinaison, vers un SCR projeté. Ajustez en 2D ou avec les altitudes à part, sur des points cible qui en ont un, ou exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For heights, apply the transformation or export the PROJ pipeline.</source>
+      <translation>Les altitudes ne sont pas dans ce SCR : il ne contient que la planimétrie et laisse Z inchangé. Pour les altitudes, appliquez la transformation ou exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>Assign the exported CRS to the source data as it stands.</source>
+      <translation>Assignez le SCR exporté aux données source telles quelles.</translation>
+    </message>
+    <message>
+      <source>For a column in another CRS, write {call} in place of geom.</source>
+      <translation>Pour une colonne dans un autre SCR, écrivez {call} à la place de geom.</translation>
+    </message>
+    <message>
+      <source>The matrix multiplies the column (x, y, z, 1).</source>
+      <translation>La matrice multiplie la colonne (x, y, z, 1).</translation>
+    </message>
+    <message>
+      <source>+towgs84 has a meaning only for a geocentric transformation, and this one is in layer coordinates. Export the PROJ pipeline or the WKT2 CRS.</source>
+      <translation>+towgs84 n'a de sens que pour une transformation géocentrique, et celle-ci est en coordonnées de la couche. Exportez le pipeline PROJ ou le SCR WKT2.</translation>
+    </message>
+    <message>
+      <source>+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with “Combine or invert transformations”, or export the PROJ pipeline.</source>
+      <translation>+towgs84 mène à WGS 84, mais cette transformation aboutit à {crs}. Inversez-la avec « Combiner ou inverser des transformations » ou exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>+towgs84 holds only small angles and one scale, and would misplace points by up to {error} m. Export the PROJ pipeline.</source>
+      <translation>+towgs84 n'admet que de petits angles et une seule échelle, et décalerait les points jusqu'à {error} m. Exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at most {error} m.</source>
+      <translation>+towgs84 utilise l'approximation des petits angles. Son erreur ne dépasse {error} m nulle part à la surface de la Terre.</translation>
+    </message>
+    <message>
+      <source>+towgs84 takes the target datum, {datum}, for WGS 84.</source>
+      <translation>+towgs84 assimile le datum cible, {datum}, à WGS 84.</translation>
+    </message>
+    <message>
+      <source>Takes: coordinates on the datum of {crs}, in the axes and units of the PROJ string that you add it to.</source>
+      <translation>Attend : des coordonnées dans le datum de {crs}, avec les axes et les unités de la chaîne PROJ à laquelle vous l'ajoutez.</translation>
+    </message>
+    <message>
+      <source>no CRS</source>
+      <translation>aucun SCR</translation>
+    </message>
+    <message>
+      <source>Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm.</source>
+      <translation>Fournit : WGS 84. Les valeurs sont en mètres, en secondes d'arc (Position Vector) et en ppm.</translation>
+    </message>
+    <message>
+      <source>Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones.</source>
+      <translation>Les altitudes sont conservées entre SCR 2D, et transformées comme ellipsoïdales entre SCR 3D.</translation>
+    </message>
+    <message>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6).</source>
+      <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 (FORMAT 6).</translation>
+    </message>
+    <message>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or export a 2D fit as FORMAT 6.</source>
+      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur HEIGHT_SCALE, ou exportez un ajustement 2D en FORMAT 6.</translation>
+    </message>
+    <message>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Une conversion cartographique IFC4 n'a qu'une échelle, mais x, y et z ont {scales}. Exportez la conversion cartographique IFC (FORMAT 4) pour IFC 4.3, ou le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
+      <translation>Les altitudes sont transformées : l'échelle unique d'IFC4 les multiplie par {plan}, et la transformation par {height}. Elles concordent à Z = {level} et diffèrent de {drift} par tranche de 100 au-dessus.</translation>
+    </message>
+    <message>
+      <source>At the control points, the one scale changes heights by up to {error}. FORMAT 4, for IFC 4.3, is exact.</source>
+      <translation>Aux points d'appui, l'échelle unique modifie les altitudes de {error} au plus. FORMAT 4, pour IFC 4.3, est exact.</translation>
+    </message>
+    <message>
+      <source>{unit}, to judge by the scale</source>
+      <translation>{unit}, à en juger par l'échelle</translation>
+    </message>
+    <message>
+      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
+      <translation>L'unité de longueur du modèle IFC doit être celle des coordonnées source ({source}), et son MapUnit celle de la cible ({target}). Pour un modèle dans une autre unité, multipliez Scale : par 0.001 si le modèle est en millimètres et la source en mètres.</translation>
+    </message>
+    <message>
+      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
+      <translation>Le fichier contient des paires. Demandez TARGET_OUTPUT pour obtenir aussi les points cible.</translation>
+    </message>
+    <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
+    </message>
+    <message>
+      <source>Points read: {count}</source>
+      <translation>Points lus : {count}</translation>
+    </message>
+    <message>
+      <source>The definition does not change with time, so EPOCH has no effect.</source>
+      <translation>La définition ne dépend pas du temps ; EPOCH est donc sans effet.</translation>
+    </message>
+    <message>
+      <source>The file holds for coordinates of the epoch {epoch}.</source>
+      <translation>Le fichier vaut pour des coordonnées à l'époque {epoch}.</translation>
+    </message>
+    <message>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs} ({parameter}). Check the CRSs and their order.</source>
+      <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs} ({parameter}). Vérifiez les SCR et leur ordre.</translation>
+    </message>
+    <message>
+      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
+      <translation>Un pipeline ne nomme pas ses SCR. Indiquez celui de cette extrémité : {parameter}.</translation>
+    </message>
+    <message>
+      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
+      <translation>Sans {parameter}, cette extrémité est en longitude et latitude, en degrés, sur l'ellipsoïde du pipeline, sans datum nommé.</translation>
+    </message>
+    <message>
+      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
+      <translation>« {code} » n'est pas le code d'une opération connue de ce QGIS. Indiquez celui d'une transformation, par exemple EPSG:1314, et non celui d'un SCR ; ou saisissez ses paramètres.</translation>
+    </message>
+    <message>
+      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
+      <translation>Une seule matrice ne peut pas représenter « {name} » : elle s'écarterait du résultat de PROJ de {miss} m au plus. Utilisez « Reprojeter une couche » de QGIS avec cette opération.</translation>
+    </message>
+    <message>
+      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
+      <translation>« {name} » est obsolète : son autorité l'a retirée, souvent à cause d'une erreur. Cherchez celle qui la remplace, sauf si vous devez reproduire un travail antérieur.</translation>
+    </message>
+    <message>
+      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
+      <translation>L'opération ne vaut que pour des coordonnées à l'époque {epoch} et ne les y ramène pas depuis une autre.</translation>
+    </message>
+    <message>
+      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
+      <translation>Telle que PROJ lit « {name} », les coordonnées est et nord sont permutées. Saisissez plutôt ses paramètres sous forme de nombres.</translation>
+    </message>
+    <message>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre datum. Vérifiez les SCR et leur ordre.</translation>
+    </message>
+    <message>
+      <source>The CRSs are given the other way round, so the operation is inverted.</source>
+      <translation>Les SCR sont indiqués dans l'ordre inverse ; l'opération est donc inversée.</translation>
+    </message>
+    <message>
+      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
+      <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
+    </message>
+    <message>
+      <source>The input's field “{old}” is now “{new}”.</source>
+      <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
+    </message>
+    <message>
+      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane (SPACE=3).</source>
+      <translation>{crs} n'est pas conforme : ici, son échelle varie de {ppm} ppm selon la direction, ce que ce modèle ne peut pas suivre. Réglez l'espace de calcul sur le plan local au sol (SPACE=3).</translation>
+    </message>
+    <message>
+      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane (SPACE=3).</source>
+      <translation>Un point unique reprend le nord et l'échelle de projection de {crs}, soit {ppm} ppm ici. Pour le nord géographique et des distances au sol, réglez l'espace de calcul sur le plan local au sol (SPACE=3).</translation>
+    </message>
+    <message>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane (SPACE=3), fit a similarity, or give the rigid model its known scale (FIXED_SCALE).</source>
+      <translation>Les échelles des couches diffèrent de {ppm} ppm, ce que ce modèle ne peut pas absorber. L'échelle de projection de {crs} et l'altitude du site ont cet effet. Réglez l'espace de calcul sur le plan local au sol (SPACE=3), ajustez une similitude ou donnez au modèle rigide son échelle connue (FIXED_SCALE).</translation>
+    </message>
+    <message>
+      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane (SPACE=3), which is free of it.</source>
+      <translation>La déformation de {crs} est sensible sur ce site. Réglez l'espace de calcul sur le plan local au sol (SPACE=3), qui en est exempt.</translation>
+    </message>
+    <message>
+      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
+      <translation>Sans altitudes, le plan au sol repose sur l'ellipsoïde et il est trop petit de 16 ppm par 100 m de hauteur du site au-dessus de celui-ci. Choisissez un champ d'altitude ou ajustez une similitude.</translation>
+    </message>
+    <message>
+      <source>“{layer}” fits far better as it stands than as Web Mercator. If that is not its true CRS, set the space to layer coordinates.</source>
+      <translation>« {layer} » s'ajuste bien mieux telle quelle qu'en Web Mercator. Si ce n'est pas son vrai SCR, réglez l'espace de calcul sur les coordonnées de la couche.</translation>
+    </message>
+    <message>
+      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
+      <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension ou l'espace de calcul sur « Automatique ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so it is taken at height 0.</source>
+      <translation>« {layer} » n'a pas d'altitudes et est donc prise à l'altitude 0.</translation>
+    </message>
+    <message>
+      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
+      <translation>Les altitudes manquent ou ne sont pas utilisées : les deux couches sont prises à la hauteur 0 sur leur ellipsoïde. La transformation vaut pour la planimétrie, pas pour l'altimétrie.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
+      <translation>« {layer} » n'a pas d'altitudes, ou seulement des zéros : l'ajustement est donc en 2D.</translation>
+    </message>
+    <message>
+      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
+      <translation>La dimension choisie exige des altitudes, et « {layer} » n'en a pas. Choisissez son champ d'altitude ou ajustez en 2D.</translation>
+    </message>
+    <message>
+      <source>These points have no height and control the plan only: {points}.</source>
+      <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
+      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques (PLAN_IDS).</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
+      <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
+      <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
+      <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
+    </message>
+    <message>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
+      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID.</translation>
+    </message>
+    <message>
+      <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
+      <translation>Impossible de savoir quel champ de « {layer} » contient les ID des points. Choisissez {parameter} parmi : {fields}.</translation>
+    </message>
+    <message>
+      <source>Pairs matched by “{source}” and “{target}”: {count}</source>
+      <translation>Paires formées d'après « {source} » et « {target} » : {count}</translation>
+    </message>
+    <message>
+      <source>Matched although spelled differently: {pairs}</source>
+      <translation>Appariés malgré une écriture différente : {pairs}</translation>
+    </message>
+    <message>
+      <source>Repeated with the same coordinates, and counted once: {ids}</source>
+      <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points found no partner: {points}.</source>
+      <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
+      <translation>« {layer} » a des coordonnées géocentriques, qui n'ont pas de plan. Reprojetez-la d'abord en longitude et latitude.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
+      <translation>« {layer} » est déclarée en degrés, mais ses points ont la même étendue que ceux de l'autre couche : ce sont sans doute des coordonnées de chantier. Retirez son SCR ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
+      <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
+    </message>
+    <message>
+      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
+      <translation>Le plan au sol de « {layer} » est à l'échelle vraie à une hauteur de {height} m, par le facteur {scale}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <translation>« {layer} » s'étend à plus de 30 km à l'est ou à l'ouest de son centre, où même le plan au sol est trop grand de plus de 10 ppm.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
+      <translation>« {layer} » : l'écart-type dans « {field} » est négatif ou infini pour : {points}. Corrigez-le.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
+      <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez le nombre.</translation>
+    </message>
+    <message>
+      <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
+      <translation>{parameter} n'a pas de ligne portant l'étiquette {labels}. Ajoutez-la à la matrice ou retirez le point de la couche.</translation>
+    </message>
+    <message>
+      <source>The free bearing is beyond a full circle at: {points}. Check the angle unit.</source>
+      <translation>Le gisement libre dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle.</translation>
+    </message>
+    <message>
+      <source>Source and target have the very same coordinates. Check that they are two different layers.</source>
+      <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
+    </message>
+    <message>
+      <source>The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>L'échelle des hauteurs (HEIGHT_SCALE) est ignorée, car la dimension ne traite pas séparément planimétrie et hauteur.</translation>
+    </message>
+    <message>
+      <source>These are both check points and excluded, and count as excluded: {points}.</source>
+      <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
+    </message>
+    <message>
+      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
+      <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>The target points have no CRS, so they are taken to be in {crs}.</source>
+      <translation>Les points cible n'ont pas de SCR : ils sont supposés en {crs}.</translation>
+    </message>
+    <message>
+      <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
+      <translation>Un ajustement géocentrique exige un SCR avec datum pour les deux couches, et « {layer} » n'en a pas. Assignez-lui son SCR ou ajustez en coordonnées de la couche.</translation>
+    </message>
+    <message>
+      <source>A layer is in degrees and is fitted as it stands. Degrees of longitude and latitude differ in length, so unless its CRS is a mistake, set the space to automatic.</source>
+      <translation>Une couche est en degrés et est ajustée telle quelle. Les degrés de longitude et de latitude n'ont pas la même longueur : à moins que son SCR soit erroné, réglez l'espace de calcul sur « Automatique ».</translation>
+    </message>
+    <message>
+      <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
+      <translation>Aucune des couches n'a de SCR avec un datum ; les deux sont donc ajustées telles quelles.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is reprojected to {crs}.</source>
+      <translation>« {layer} » est reprojetée en {crs}.</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS (OUTPUT_CRS) when you apply the transformation.</source>
+      <translation>Les couches transformées seront en {crs}. Pour les obtenir en {own}, choisissez-le comme SCR de sortie (OUTPUT_CRS) en appliquant la transformation.</translation>
+    </message>
+    <message>
+      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
+      <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
+      <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
+      <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as: {columns}.</source>
+      <translation>« {layer} » a été lue ainsi : {columns}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>« {layer} » n'a pas de champ « {field} ». Choisissez parmi : {fields}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
+      <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
+    </message>
+    <message>
+      <source>{role} = column {number}</source>
+      <translation>{role} = colonne {number}</translation>
+    </message>
+    <message>
+      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
+      <translation>{file} : QGIS ne connaît pas le SCR de la première ligne. Supprimez cette ligne ou importez le fichier en indiquant un SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
+      <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
+    </message>
+    <message>
+      <source>Cancelled. No output was written.</source>
+      <translation>Annulé. Aucune sortie n'a été écrite.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set Z_VALUES to transform.</source>
+      <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez Z_VALUES sur Transformer.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z est transformé et change d'environ {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z ne change que d'unité, par le facteur {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to {crs}.</source>
+      <translation>Le résultat est reprojeté en {crs}.</translation>
+    </message>
+    <message>
+      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
+      <translation>La transformation n'indique aucun SCR pour le résultat. OUTPUT_CRS permet d'en assigner un.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
+      <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens (INVERSE), ou s'il faut ignorer son SCR (IGNORE_CRS).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
+      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
+    </message>
+    <message>
+      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
+      <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
+    </message>
+    <message>
+      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
+      <translation>La transformation est inclinée : entre les altitudes {low} et {high}, elle décale le terrain jusqu'à {pixels} pixels, ce qu'un raster ne peut pas suivre. Ajustez en 2D avec plan incliné, ou déplacez les altitudes sous forme de points.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
+    </message>
+    <message>
+      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
+      <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
@@ -1477,8 +1957,8 @@
       <translation>La transformation est en 2D : les altitudes restent inchangées.</translation>
     </message>
     <message>
-      <source>The transformation is 3D. The raster is taken at height 0, and its values stay.</source>
-      <translation>La transformation est en 3D. Le raster est pris à l'altitude 0 et ses valeurs restent inchangées.</translation>
+      <source>The raster's values stay. If they are heights, switch on HEIGHTS.</source>
+      <translation>Les valeurs du raster restent inchangées. Si ce sont des hauteurs, activez HEIGHTS.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
@@ -1489,8 +1969,180 @@
       <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
     </message>
     <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
+      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
+      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
+      <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
+    </message>
+    <message>
+      <source>field names of more than 10 characters</source>
+      <translation>noms de champ de plus de 10 caractères</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>valeurs M</translation>
+    </message>
+    <message>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>peut-être les dernières décimales des coordonnées, Z, M et les attributs</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
+      <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>courbes</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>triangles et surfaces polyédriques</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>entités 2D parmi des entités 3D</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>Features moved: {count}</source>
+      <translation>Entités déplacées : {count}</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
+      <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are in: {fields}</source>
+      <translation>Les écarts-types sont dans : {fields}</translation>
+    </message>
+    <message>
+      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
+      <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
+      <translation>L'édition sur place ne peut pas ajouter de champs. Désactivez ADD_SIGMA ou créez une nouvelle couche.</translation>
+    </message>
+    <message>
+      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
+      <translation>L'édition sur place ne change pas le SCR de la couche. Les coordonnées déplacées sont en {crs} : assignez ce SCR à la couche.</translation>
+    </message>
+    <message>
+      <source>Cancelled with only some features moved. Undo the edit.</source>
+      <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
+    </message>
+    <message>
       <source>The whole file was copied and moved by GDAL.</source>
       <translation>Le fichier entier a été copié et déplacé par GDAL.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
+      <translation>L'écriture de {path} a échoué et rien n'a été conservé : {cause}. Vérifiez l'espace libre, les droits d'accès et que le format accepte ces données.</translation>
+    </message>
+    <message>
+      <source>{found} of {count} features arrived</source>
+      <translation>{found} entités écrites sur {count}</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Le format « {suffix} » ne contient que des longitudes et des latitudes, et le résultat n'a pas de SCR. Écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
+      <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
+    </message>
+    <message>
+      <source>ellipses</source>
+      <translation>ellipses</translation>
+    </message>
+    <message>
+      <source>Left out of every model as blunders: {points}.</source>
+      <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
+    </message>
+    <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, leave-one-out error {error}</source>
+      <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
+      <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
+    </message>
+    <message>
+      <source>The global test passed: the residuals agree with the given precisions.</source>
+      <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The points agree, and none is suspect</source>
+      <translation>Les points concordent et aucun n'est suspect</translation>
+    </message>
+    <message>
+      <source>The points in use agree, but read the remarks</source>
+      <translation>Les points utilisés concordent, mais lisez les remarques</translation>
+    </message>
+    <message>
+      <source>Do not use this fit before you have checked it</source>
+      <translation>N'utilisez pas cet ajustement avant de l'avoir vérifié</translation>
+    </message>
+    <message>
+      <source>This fit is unproven</source>
+      <translation>Cet ajustement n'est pas contrôlé</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
@@ -1681,34 +2333,6 @@
       <translation>Résultat</translation>
     </message>
     <message>
-      <source>This fit is unproven</source>
-      <translation>Cet ajustement n'est pas contrôlé</translation>
-    </message>
-    <message>
-      <source>Do not use this fit before you have checked it</source>
-      <translation>N'utilisez pas cet ajustement avant de l'avoir vérifié</translation>
-    </message>
-    <message>
-      <source>The points in use agree, but read the remarks</source>
-      <translation>Les points utilisés concordent, mais lisez les remarques</translation>
-    </message>
-    <message>
-      <source>The points agree, and none is suspect</source>
-      <translation>Les points concordent et aucun n'est suspect</translation>
-    </message>
-    <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
-    </message>
-    <message>
       <source>Length of residual</source>
       <translation>Norme du résidu</translation>
     </message>
@@ -1777,6 +2401,22 @@
       <translation>Point de contrôle en échec</translation>
     </message>
     <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
+    </message>
+    <message>
       <source>Centre</source>
       <translation>Centre</translation>
     </message>
@@ -1805,58 +2445,6 @@
       <translation>Gisement de la pente descendante</translation>
     </message>
     <message>
-      <source>Fit shape to points</source>
-      <translation>Ajuster une forme sur des points</translation>
-    </message>
-    <message>
-      <source>line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit</source>
-      <translation>droite,plan,cercle,sphère,cylindre,conduite,cuve,dôme,pente,meilleur ajustement</translation>
-    </message>
-    <message>
-      <source>Fits a line, plane, circle, sphere or cylinder in space by the points' orthogonal distances. It needs no start values, and passes exactly through 2, 3, 3, 4 or 5 points. Five points can fit several cylinders.</source>
-      <translation>Ajuste une droite, un plan, un cercle, une sphère ou un cylindre dans l'espace d'après les distances orthogonales des points. Aucune valeur approchée n'est nécessaire, et la forme passe exactement par 2, 3, 3, 4 ou 5 points respectivement. Cinq points peuvent convenir à plusieurs cylindres.</translation>
-    </message>
-    <message>
-      <source>Example: fit a plane to points on a ramp for its slope and downhill bearing, and give further points as probes to see how far above it they lie.</source>
-      <translation>Exemple : ajustez un plan sur des points d'une rampe pour obtenir sa pente et le gisement de la pente descendante, et ajoutez des points à comparer pour voir de combien ils sont au-dessus.</translation>
-    </message>
-    <message>
-      <source>A field that says base, side or top; empty is side. Three points on the base, three on the side and one on the top determine a cylinder.</source>
-      <translation>Un champ qui vaut base, side (paroi) ou top (dessus) ; vide équivaut à side. Trois points sur la base, trois sur la paroi et un sur le dessus déterminent un cylindre.</translation>
-    </message>
-    <message>
-      <source>Points on the shape.</source>
-      <translation>Des points situés sur la forme.</translation>
-    </message>
-    <message>
-      <source>Shape</source>
-      <translation>Forme</translation>
-    </message>
-    <message>
-      <source>Each may lie in any direction.</source>
-      <translation>Chacune peut avoir une orientation quelconque.</translation>
-    </message>
-    <message>
-      <source>Probe points</source>
-      <translation>Points à comparer</translation>
-    </message>
-    <message>
-      <source>Points to measure against the shape. They have no say in the fit.</source>
-      <translation>Des points à mesurer par rapport à la forme. Ils n'influent pas sur l'ajustement.</translation>
-    </message>
-    <message>
-      <source>Part of a cylinder</source>
-      <translation>Partie du cylindre</translation>
-    </message>
-    <message>
-      <source>Its outline, with its numbers.</source>
-      <translation>Son contour, avec ses valeurs.</translation>
-    </message>
-    <message>
-      <source>Each point and probe with its distance and foot point. A distance is positive above a plane and outside a sphere or cylinder.</source>
-      <translation>Chaque point, ajusté ou à comparer, avec sa distance et le pied de sa perpendiculaire. La distance est positive au-dessus d'un plan et à l'extérieur d'une sphère ou d'un cylindre.</translation>
-    </message>
-    <message>
       <source>Only a cylinder has parts, so PART is ignored.</source>
       <translation>Seul un cylindre a des parties : PART est donc ignoré.</translation>
     </message>
@@ -1873,260 +2461,16 @@
       <translation>Aucun point n'est surabondant : les distances nulles ne prouvent donc rien. Ajoutez un point pour contrôler la forme.</translation>
     </message>
     <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
-    </message>
-    <message>
-      <source>Intersect with a plane</source>
-      <translation>Intersection avec un plan</translation>
-    </message>
-    <message>
-      <source>intersection,line,plane,piercing point,edge</source>
-      <translation>intersection,droite,plan,point de percée,arête</translation>
-    </message>
-    <message>
-      <source>Finds the point where a line meets a plane, or the line where two planes meet. Each is given by points, and fitted to them if there are more than it needs.</source>
-      <translation>Détermine le point où une droite coupe un plan, ou la droite d'intersection de deux plans. Chacun est défini par des points, et ajusté sur eux s'ils sont surabondants.</translation>
-    </message>
-    <message>
-      <source>Example: from points on two faces of a roof, find its ridge.</source>
-      <translation>Exemple : à partir de points sur deux pans d'un toit, déterminez son faîtage.</translation>
-    </message>
-    <message>
-      <source>First points</source>
-      <translation>Premiers points</translation>
-    </message>
-    <message>
-      <source>At least two on a line, or three on a plane.</source>
-      <translation>Au moins deux sur une droite, ou trois sur un plan.</translation>
-    </message>
-    <message>
-      <source>First shape</source>
-      <translation>Première forme</translation>
-    </message>
-    <message>
-      <source>What the first points lie on.</source>
-      <translation>La forme sur laquelle se trouvent les premiers points.</translation>
-    </message>
-    <message>
-      <source>Points of a plane</source>
-      <translation>Points d'un plan</translation>
-    </message>
-    <message>
-      <source>At least three on a plane.</source>
-      <translation>Au moins trois sur un plan.</translation>
-    </message>
-    <message>
-      <source>Intersection</source>
-      <translation>Intersection</translation>
-    </message>
-    <message>
-      <source>A point or a line, with the angle at which the two meet.</source>
-      <translation>Un point ou une droite, avec l'angle sous lequel les deux formes se coupent.</translation>
-    </message>
-    <message>
-      <source>Points from total-station readings</source>
-      <translation>Points à partir de mesures de station totale</translation>
-    </message>
-    <message>
-      <source>polar,direction,zenith angle,slope distance,free station,resection</source>
-      <translation>polaire,rayonnement,direction,angle zénithal,distance inclinée,station libre,relèvement</translation>
-    </message>
-    <message>
-      <source>Turns directions, zenith angles and slope distances into points. The system is Cartesian: the Earth's curvature, refraction and a map grid's scale are not applied.</source>
-      <translation>Convertit en points des directions, des angles zénithaux et des distances inclinées. Le système est cartésien : la courbure terrestre, la réfraction et l'altération linéaire de la projection ne sont pas prises en compte.</translation>
-    </message>
-    <message>
-      <source>With the instrument's standard deviations, each point gets its covariance in the fields sx, sy, sz, cxy, cxz and cyz.</source>
-      <translation>Avec les écarts-types de l'instrument, chaque point reçoit sa covariance dans les champs sx, sy, sz, cxy, cxz et cyz.</translation>
-    </message>
-    <message>
-      <source>Example: for a free station, leave the station at 0, then fit these points to the known ones with “Estimate with point covariances” and the rigid model.</source>
-      <translation>Exemple : pour une station libre, laissez la station à 0, puis ajustez ces points sur les points connus avec « Estimer avec les covariances des points » et le modèle rigide.</translation>
-    </message>
-    <message>
-      <source>Left out, it is found by its name.</source>
-      <translation>S'il est omis, il est reconnu à son nom.</translation>
-    </message>
-    <message>
-      <source>Standard deviation of an angle</source>
-      <translation>Écart-type d'un angle</translation>
-    </message>
-    <message>
-      <source>Standard deviation of a distance</source>
-      <translation>Écart-type d'une distance</translation>
-    </message>
-    <message>
-      <source>Readings</source>
-      <translation>Mesures</translation>
-    </message>
-    <message>
-      <source>A table with a row for each sight.</source>
-      <translation>Une table avec une ligne par visée.</translation>
-    </message>
-    <message>
-      <source>Direction field</source>
-      <translation>Champ de la direction</translation>
-    </message>
-    <message>
-      <source>Zenith angle field</source>
-      <translation>Champ de l'angle zénithal</translation>
-    </message>
-    <message>
-      <source>Slope distance field</source>
-      <translation>Champ de la distance inclinée</translation>
-    </message>
-    <message>
-      <source>The CRS of the station's coordinates, if any.</source>
-      <translation>Le SCR des coordonnées de la station, le cas échéant.</translation>
-    </message>
-    <message>
-      <source>In the angle unit.</source>
-      <translation>Dans l'unité d'angle.</translation>
-    </message>
-    <message>
-      <source>In the distances' unit.</source>
-      <translation>Dans l'unité des distances.</translation>
-    </message>
-    <message>
-      <source>The part that grows with the distance, as in 2 mm + 2 ppm.</source>
-      <translation>La part proportionnelle à la distance, comme dans 2 mm + 2 ppm.</translation>
-    </message>
-    <message>
-      <source>A sight without a distance ends on the plane through these points.</source>
-      <translation>Une visée sans distance aboutit sur le plan passant par ces points.</translation>
-    </message>
-    <message>
-      <source>A point for each reading.</source>
-      <translation>Un point par mesure.</translation>
+      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
+      <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
       <translation>« {layer} » n'a aucune mesure avec distance. Vérifiez la table ou indiquez le plan sur lequel aboutissent les visées (PLANE).</translation>
     </message>
     <message>
-      <source>Stake-out values</source>
-      <translation>Éléments d'implantation</translation>
-    </message>
-    <message>
-      <source>stake out,set out,polar,direction,zenith angle,slope distance</source>
-      <translation>implantation,implanter,piquetage,polaire,direction,angle zénithal,distance inclinée</translation>
-    </message>
-    <message>
-      <source>Adds to each point the direction, zenith angle and slope distance at which an instrument sees it. It is the exact inverse of “Points from total-station readings”.</source>
-      <translation>Ajoute à chaque point la direction, l'angle zénithal et la distance inclinée sous lesquels un instrument le voit. C'est l'inverse exact de « Points à partir de mesures de station totale ».</translation>
-    </message>
-    <message>
-      <source>Example: choose the corners of a planned building, give the station and its orientation, and take the table to the field.</source>
-      <translation>Exemple : choisissez les angles d'un bâtiment projeté, indiquez la station et son orientation, puis emportez la table sur le terrain.</translation>
-    </message>
-    <message>
-      <source>The points to stake out.</source>
-      <translation>Les points à implanter.</translation>
-    </message>
-    <message>
-      <source>The points, with the fields direction, zenith and distance.</source>
-      <translation>Les points, avec les champs direction, zenith et distance.</translation>
-    </message>
-    <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
       <translation>« {layer} » n'a pas d'altitudes : les visées et les distances sont donc horizontales.</translation>
-    </message>
-    <message>
-      <source>The mark that the instrument stands over.</source>
-      <translation>Le repère sur lequel l'instrument est en station.</translation>
-    </message>
-    <message>
-      <source>Station x (east)</source>
-      <translation>x de la station (est)</translation>
-    </message>
-    <message>
-      <source>Station y (north)</source>
-      <translation>y de la station (nord)</translation>
-    </message>
-    <message>
-      <source>Station z (height)</source>
-      <translation>z de la station (altitude)</translation>
-    </message>
-    <message>
-      <source>Orientation</source>
-      <translation>Orientation</translation>
-    </message>
-    <message>
-      <source>The bearing of the direction 0, clockwise from north.</source>
-      <translation>Le gisement de la direction 0 (G0), dans le sens horaire à partir du nord.</translation>
-    </message>
-    <message>
-      <source>Instrument height</source>
-      <translation>Hauteur de l'instrument</translation>
-    </message>
-    <message>
-      <source>Above the station's mark.</source>
-      <translation>Au-dessus du repère de la station.</translation>
-    </message>
-    <message>
-      <source>Prism height</source>
-      <translation>Hauteur de prisme</translation>
-    </message>
-    <message>
-      <source>The target height: of the prism, above its point.</source>
-      <translation>Celle du prisme au-dessus de son point.</translation>
-    </message>
-    <message>
-      <source>Field with the prism height</source>
-      <translation>Champ de la hauteur de prisme</translation>
-    </message>
-    <message>
-      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
-    </message>
-    <message>
-      <source>Point from distances (trilateration)</source>
-      <translation>Point à partir de distances (trilatération)</translation>
-    </message>
-    <message>
-      <source>trilateration,arc intersection,spheres,distances</source>
-      <translation>trilatération,intersection d'arcs,sphères,distances</translation>
-    </message>
-    <message>
-      <source>Finds a new point from its slope distances to known points. Three distances give two solutions, the lower first; more give the least-squares one. Known points without heights are solved in the plane, where two distances give two solutions.</source>
-      <translation>Détermine un point nouveau à partir de ses distances inclinées à des points connus. Trois distances donnent deux solutions, la plus basse en premier ; au-delà, la solution est celle des moindres carrés. Si les points connus n'ont pas d'altitude, le calcul se fait dans le plan, où deux distances donnent deux solutions.</translation>
-    </message>
-    <message>
-      <source>Example: three pillars have a field with the taped distance to a bolt. Of the two solutions, keep the one on the correct side of the pillars.</source>
-      <translation>Exemple : trois piliers ont un champ contenant la distance à un boulon, mesurée au ruban. Des deux solutions, gardez celle qui est du bon côté des piliers.</translation>
-    </message>
-    <message>
-      <source>Known points</source>
-      <translation>Points connus</translation>
-    </message>
-    <message>
-      <source>Each with its distance to the new point.</source>
-      <translation>Chacun avec sa distance au point nouveau.</translation>
-    </message>
-    <message>
-      <source>New point</source>
-      <translation>Point nouveau</translation>
-    </message>
-    <message>
-      <source>A point for each solution.</source>
-      <translation>Un point par solution.</translation>
-    </message>
-    <message>
-      <source>The known points, each with its measured less its computed distance.</source>
-      <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>
@@ -2135,18 +2479,6 @@
     <message>
       <source>Solution {number}: {place}</source>
       <translation>Solution {number} : {place}</translation>
-    </message>
-    <message>
-      <source>These points would do for: {models}.</source>
-      <translation>Ces points suffiraient pour : {models}.</translation>
-    </message>
-    <message>
-      <source>The memory ran out. Use fewer points, or close other programs.</source>
-      <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
-    </message>
-    <message>
-      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation>Impossible d'écrire {path} : {cause}. Vérifiez le dossier, ses droits d'accès et l'espace libre, et fermez le fichier dans les autres programmes.</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
@@ -2171,6 +2503,10 @@
     <message>
       <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
       <translation>L'échelle connue (FIXED_SCALE) vaut {value}. Indiquez un facteur strictement positif.</translation>
+    </message>
+    <message>
+      <source>The height scale (HEIGHT_SCALE) is {value}. Give a positive factor.</source>
+      <translation>L'échelle des hauteurs (HEIGHT_SCALE) vaut {value}. Indiquez un facteur positif.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
@@ -2297,8 +2633,8 @@
       <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec FIXED_SCALE, ou la similitude.</translation>
     </message>
     <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: convert them first, or fit in 3D.</source>
-      <translation>L'échelle planimétrique est de {scale}, mais les altitudes sont seulement décalées. Si les unités d'altitude des deux systèmes diffèrent aussi, les altitudes sont fausses : convertissez-les d'abord ou ajustez en 3D.</translation>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as HEIGHT_SCALE.</source>
+      <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans HEIGHT_SCALE.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
@@ -2339,6 +2675,50 @@
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
       <translation>Le solveur choisi ne traite pas ce modèle ou ces précisions : le solveur par défaut a été utilisé. Il trouve le même minimum.</translation>
+    </message>
+    <message>
+      <source>These points would do for: {models}.</source>
+      <translation>Ces points suffiraient pour : {models}.</translation>
+    </message>
+    <message>
+      <source>The memory ran out. Use fewer points, or close other programs.</source>
+      <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
+    </message>
+    <message>
+      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
+      <translation>Impossible d'écrire {path} : {cause}. Vérifiez le dossier, ses droits d'accès et l'espace libre, et fermez le fichier dans les autres programmes.</translation>
+    </message>
+    <message>
+      <source>mirrored</source>
+      <translation>en miroir</translation>
+    </message>
+    <message>
+      <source>geocentric</source>
+      <translation>géocentrique</translation>
+    </message>
+    <message>
+      <source>Rotation matrix</source>
+      <translation>Matrice de rotation</translation>
+    </message>
+    <message>
+      <source>Axis and angle</source>
+      <translation>Axe et angle</translation>
+    </message>
+    <message>
+      <source>Quaternion (w, x, y, z)</source>
+      <translation>Quaternion (w, x, y, z)</translation>
+    </message>
+    <message>
+      <source>Cayley vector</source>
+      <translation>Vecteur de Cayley</translation>
+    </message>
+    <message>
+      <source>Small angles (axis × angle)</source>
+      <translation>Petits angles (axe × angle)</translation>
+    </message>
+    <message>
+      <source>not significant</source>
+      <translation>non significatif</translation>
     </message>
     <message>
       <source>There is no such file. Check the path.</source>
@@ -2477,42 +2857,6 @@
       <translation>Ligne {line} : l'étiquette « {text} » est répétée, mal formée ou absente de la première ligne. Écrivez chaque étiquette, par exemple P7:x, une fois dans la première ligne et une fois dans la première colonne.</translation>
     </message>
     <message>
-      <source>no CRS</source>
-      <translation>aucun SCR</translation>
-    </message>
-    <message>
-      <source>mirrored</source>
-      <translation>en miroir</translation>
-    </message>
-    <message>
-      <source>geocentric</source>
-      <translation>géocentrique</translation>
-    </message>
-    <message>
-      <source>Rotation matrix</source>
-      <translation>Matrice de rotation</translation>
-    </message>
-    <message>
-      <source>Axis and angle</source>
-      <translation>Axe et angle</translation>
-    </message>
-    <message>
-      <source>Quaternion (w, x, y, z)</source>
-      <translation>Quaternion (w, x, y, z)</translation>
-    </message>
-    <message>
-      <source>Cayley vector</source>
-      <translation>Vecteur de Cayley</translation>
-    </message>
-    <message>
-      <source>Small angles (axis × angle)</source>
-      <translation>Petits angles (axe × angle)</translation>
-    </message>
-    <message>
-      <source>not significant</source>
-      <translation>non significatif</translation>
-    </message>
-    <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
       <translation>Une coordonnée ou une altitude est manquante ou non finie pour : {points}. Corrigez-la ou supprimez le point.</translation>
     </message>
@@ -2567,6 +2911,10 @@
     <message>
       <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
       <translation>Plusieurs cylindres, de rayons {radii}, s'ajustent à peu près aussi bien sur ces points. Le premier est retenu et n'est peut-être pas le bon : ajoutez des points.</translation>
+    </message>
+    <message>
+      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
+      <translation>Cinq points se trouvent sur au moins deux cylindres, et celui-ci peut être le mauvais. Ajoutez des points.</translation>
     </message>
     <message>
       <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
@@ -2663,6 +3011,22 @@
     <message>
       <source>Affine</source>
       <translation>Affine</translation>
+    </message>
+    <message>
+      <source>Flag suspects and keep them</source>
+      <translation>Signaler les points suspects et les garder</translation>
+    </message>
+    <message>
+      <source>Data snooping: reject the worst, refit, repeat</source>
+      <translation>Data snooping : rejeter le pire, recalculer, répéter</translation>
+    </message>
+    <message>
+      <source>Huber: weaken large residuals</source>
+      <translation>Huber : atténuer les grands résidus</translation>
+    </message>
+    <message>
+      <source>High breakdown: find the consensus</source>
+      <translation>Haute robustesse : chercher le consensus</translation>
     </message>
     <message>
       <source>2D with height offset</source>
@@ -2861,8 +3225,16 @@
       <translation>« +{option}={text} » n'est pas un nombre. Écrivez-le avec un point décimal et sans unité.</translation>
     </message>
     <message>
-      <source>The definition changes with time, and a transformation file does not. Give the parameters at the epoch of your data, without rates.</source>
-      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez les paramètres à l'époque de vos données, sans leurs taux de variation.</translation>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 (EPOCH).</source>
+      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez l'époque de vos coordonnées en année décimale, par exemple 2024.5 (EPOCH).</translation>
+    </message>
+    <message>
+      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
+      <translation>La définition a des taux de variation, mais pas l'année à partir de laquelle ils comptent. Ajoutez +t_epoch=, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
+      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
+      <translation>Les étapes push et pop du pipeline ne vont pas par paires. Collez le pipeline entier.</translation>
     </message>
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>

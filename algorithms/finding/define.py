@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.formats.proj_definitions import CONVENTIONS
+from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import Space
 from ...gis.exchange.defining import DefineSettings, defined
 from ...gis.exchange.records import save_record
@@ -133,5 +134,5 @@ class Define(Algorithm):
             job.log.warn(
                 tr("RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.")
             )
-        record = defined(job.log, settings)
-        return {"PROJ": save_record(job.log, job.outputs, record, job.transformation_output())}
+        record, destination = with_z_rule(defined(job.log, settings)), job.transformation_output()
+        return {"PROJ": save_record(job.log, job.outputs, record, destination, job.angle_unit())}

@@ -158,11 +158,6 @@ def geometry() -> list[Parameter]:
     ]
 
 
-def space(help_: str) -> Parameter:
-    options = [tr("Automatic"), tr("Layer coordinates"), tr("Geocentric (datum shift)")]
-    return declare.choice("SPACE", tr("Space"), options, help_)
-
-
 def solver(options: list[str]) -> Parameter:
     help_ = tr("All solvers find the same solution. The others serve as a check on the first.")
     return declare.choice("SOLVER", tr("Solver"), options, help_)

@@ -172,38 +172,3 @@ def run_pipeline(text: str, points: Array) -> Array:
     # numpy is ending the use of a one-element array as a number, which pyproj tries first.
     columns = np.concatenate([points, points[:1]]).T.copy()
     return np.array(Transformer.from_pipeline(text).transform(*columns)).T[: len(points)]
-
-
-@on_proj_thread
-def utm_on_same_datum(wkt: str, zone: int, south: bool) -> str:
-    """An EPSG code if there is one, or else WKT."""
-    from pyproj import CRS
-    from pyproj.crs import BoundCRS, ProjectedCRS
-    from pyproj.crs.coordinate_operation import UTMConversion
-
-    whole, base = CRS.from_wkt(wkt), horizontal(wkt).geodetic_crs
-    if len(base.axis_info) > 2:
-        base = _in_degrees(base.to_json_dict())
-    side = "S" if south else "N"
-    name = f"{base.name} / UTM zone {zone}{side}"
-    utm = ProjectedCRS(UTMConversion(str(zone), side), name, geodetic_crs=base)
-    if whole.is_bound:
-        return BoundCRS(utm, whole.target_crs, whole.coordinate_operation).to_wkt()
-    code = utm.to_epsg(90)
-    return f"EPSG:{code}" if code else utm.to_wkt()
-
-
-@on_proj_thread
-def operation(authority: str, code: str) -> tuple[str, str, list[str | None]] | None:
-    """A registered operation's name, its pipeline, and the codes of its source and target CRS."""
-    from pyproj.crs import CoordinateOperation
-    from pyproj.exceptions import CRSError
-
-    try:
-        found = CoordinateOperation.from_authority(authority, code)
-    except CRSError:
-        return None
-    described = found.to_json_dict()
-    ends = [described.get(end, {}).get("id") for end in ("source_crs", "target_crs")]
-    codes = [end and f"{end['authority']}:{end['code']}" for end in ends]
-    return found.name, found.to_proj4() or f"+proj={found.method_name.replace(' ', '_')}", codes

@@ -38,7 +38,7 @@ class Reprojection:
                 **self.names,
             )
             raise QgsProcessingException(message)
-        if start.facts.datum != end.facts.datum:
+        if len({str(system.facts.datum).removesuffix(" ensemble") for system in (start, end)}) > 1:
             log.warn(
                 tr(
                     "Reprojecting from {start} to {end} changes the datum by QGIS's own choice of "

@@ -131,7 +131,7 @@ def _height_change(record: Record) -> float | None:
 
 
 def unkept_heights(record: Record) -> list[str]:
-    """For a format that is the bare matrix, which has no way to keep them."""
+    """For +towgs84, which in 3D has no way to keep them."""
     if record.z_values == "transform" or not record.geocentric:
         return []
     line = tr(

@@ -121,7 +121,7 @@ def _sql(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
     source, target = map(_srid, ends_of(record))
-    _tell(log, usage(record) + unkept_heights(record))
+    _tell(log, usage(record))
     if source:
         log.info(
             tr(
@@ -135,20 +135,18 @@ def _sql(log: Log, settings: ExportSettings) -> str:
 def _matrix(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    _tell(log, usage(record) + unkept_heights(record))
+    _tell(log, usage(record))
     log.info(tr("The matrix multiplies the column (x, y, z, 1)."))
     return exports.matrix_text(record.transformation)
 
 
 def _ifc(log: Log, settings: ExportSettings) -> str:
     _require_matrix(settings.record)
-    _tell(log, unkept_heights(settings.record))
     return ifc.scaled_conversion(log, settings.record)
 
 
 def _ifc4(log: Log, settings: ExportSettings) -> str:
     _require_matrix(settings.record)
-    _tell(log, unkept_heights(settings.record))
     return ifc.plain_conversion(log, settings.record)
 
 

@@ -8,14 +8,20 @@ from ..crs.usage import proj_lines
 from ..log import Log
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
-from ..wording.angles import ANGLE_UNITS
+from ..wording.angles import ANGLE_UNITS, AngleUnit
 from ..wording.figures import summary
 
 
-def save_record(log: Log, outputs: Outputs, record: Record, destination: Destination) -> str:
+def save_record(
+    log: Log,
+    outputs: Outputs,
+    record: Record,
+    destination: Destination,
+    unit: AngleUnit = ANGLE_UNITS[0],
+) -> str:
     """Returns its PROJ text."""
     text = proj_text(record)
-    for line in summary(record, record.parameters(), ANGLE_UNITS[0]):
+    for line in summary(record, record.parameters(), unit):
         log.info(line)
     for line in proj_lines(record, text):
         log.info(line)

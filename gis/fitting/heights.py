@@ -29,7 +29,7 @@ def heights_count(
     if geocentric:
         for points, has in zip(given, has_any):
             points[:, 2] = points[:, 2] if has else 0
-        used = dimension != Dimension.PLANE and any(has_any)
+        used = dimension != Dimension.PLANE and any(has_real)
         used &= dimension == Dimension.SPATIAL or has_real[0] == has_real[1] or on_one_level(*given)
         if used and not all(has_any):
             flat = pairing.layers[has_any.index(False)].name
@@ -73,6 +73,8 @@ def warn_of_heights(
                     points=listed([pairing.labels[row] for row in rows(zero)]),
                 )
             )
+        if way.reprojection is not None and way.reprojection.height_doubt:
+            log.warn(way.reprojection.height_doubt)
         if way.geocentric and way.system is not None:
             facts = way.system.facts
             if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
@@ -25,7 +24,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..compat import POINTS, WkbType, plain
+from ..compat import NO_CRS_IS_GEOGRAPHIC, POINTS, WkbType, plain
 from ..crs.systems import is_defined
 from ..fields import unused_name
 from ..log import Log
@@ -36,10 +35,7 @@ from .destination import Destination
 from .staging import Outputs
 
 BATCH = 2000
-# Given no CRS, GDAL before 3.9 writes GeoPackage's undefined geographic system, whose x and y it
-# later swaps. Newer ones write a Cartesian system that QGIS rightly reads as none.
-_NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
-_UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
+UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
 _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _TABLES_ONLY = (".xlsx", ".ods", ".dbf")
@@ -81,8 +77,8 @@ class Sink:
             options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
             _check_crs(log, destination.path.suffix.lower(), wkb_type, crs)
             in_geopackage = destination.path.suffix.lower() == ".gpkg"
-            if in_geopackage and _NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
-                crs = QgsCoordinateReferenceSystem.fromWkt(_UNDEFINED_CARTESIAN)
+            if in_geopackage and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
+                crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
             self.staged = outputs.stage(destination)
             value = _redirected(destination, self.staged)
         # Only through a parameter does PyQGIS make a sink with layer options.

@@ -80,7 +80,10 @@ def read_points(
     if system is None or layer.system is None or system.same(layer.system):
         require_lengths(layer.system, f"“{layer.name}”")
     else:
-        xyz = Reprojection(log, layer.system, system, shifts)(xyz)
+        reprojection = Reprojection(log, layer.system, system, shifts)
+        xyz = reprojection(xyz)
+        if reprojection.height_doubt and not no_height.any():
+            log.warn(reprojection.height_doubt)
         log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
     return Points(layer, present, xyz, labels, bool(no_height.any()))
 

@@ -18,14 +18,13 @@ from ...inputs.sources import Source
 from ...log import Log
 from ...outputs.databases import feature_count
 from ...outputs.destination import Destination
+from ...outputs.sinks import UNDEFINED_CARTESIAN
 from ...outputs.staging import Outputs
 from ...wording.language import tr
 from ..mover import Mover
 from .ogr_geometry import wkb_of
 
 _RELATIVE_ROUNDING, _ROUNDING = 1e-13, 1e-7
-# GDAL writes this one as GeoPackage's own "no CRS".
-_NO_CRS = 'LOCAL_CS["Undefined Cartesian SRS"]'
 
 
 def applies(source: Source, mover: Mover, destination: Destination) -> bool:
@@ -67,7 +66,7 @@ def copy_moved(
 ) -> int | None:
     """The number of features; None, with nothing written, if GDAL did not get them all right."""
     staged = outputs.stage(destination)
-    crs = _NO_CRS if mover.output is None else mover.output.wkt
+    crs = UNDEFINED_CARTESIAN if mover.output is None else mover.output.wkt
     reference = osr.SpatialReference()
     reference.SetFromUserInput(crs)
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
@@ -93,7 +92,7 @@ def copy_moved(
     with gdal_errors() as failures, _option("OGR2OGR_USE_ARROW_API", None if points else "NO"):
         dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
         if dataset is not None:
-            options = ["-f", "GPKG", "-s_srs", _NO_CRS, "-t_srs", crs, "-ct", pipeline]
+            options = ["-f", "GPKG", "-s_srs", UNDEFINED_CARTESIAN, "-t_srs", crs, "-ct", pipeline]
             options += ["-nln", destination.table or staged.stem, "-gt", "unlimited"]
             gdal.VectorTranslate(
                 str(staged), dataset, options=options, layers=[source.table], callback=progress

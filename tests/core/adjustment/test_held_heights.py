@@ -40,7 +40,9 @@ def test_only_the_plan_counts_as_observed(span, model):
         source, target, frames = network(rng, span, helmert)
         results.append(core.fit(source, target, model, frames=frames, made_up_heights=True))
     assert np.sqrt(np.mean([r.sigma0**2 for r in results])) == pytest.approx(SIGMA, rel=0.04)
-    assert np.mean([r.outliers.any() for r in results]) < 0.09
+    assert np.mean([r.outliers.any() for r in results]) < 0.05 + 3.5 * np.sqrt(
+        0.05 * 0.95 / len(results)
+    )
     for result in results[:10]:
         assert np.isnan(result.residuals[:, 2]).all()
         assert result.redundancy_numbers.sum() == pytest.approx(result.redundancy, abs=1e-3)

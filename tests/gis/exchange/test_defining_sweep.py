@@ -4,7 +4,6 @@ A seeded share runs by default; HELMERT_SWEEP=all takes them all, and with -s pr
 """
 
 import collections
-import json
 import os
 import random
 
@@ -93,8 +92,6 @@ def test_what_define_accepts_is_within_a_millimetre_of_pyproj(tmp_path):
         start = places(operation, source, rng)
         theirs = np.array(judge(operation, code).transform(*start, np.full(6, EPOCH))[:3])
         ours = np.array(Transformer.from_pipeline(proj_text(record, True)).transform(*start))
-        if json.loads(written).get("z_values") == "keep":
-            ours[2] = start[2]
         misses[text] = metres_apart(target, ours, theirs)
     count = len(misses) + sum(map(len, refusals.values()))
     print(f"PROJ {proj_version_str}: {len(misses)} of {count}, within {max(misses.values()):.2g} m")

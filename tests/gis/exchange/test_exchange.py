@@ -146,7 +146,7 @@ def test_a_datum_shift_as_pipeline_and_towgs84(tmp_path):
     result = run("export", TRANSFORMATION=file, FORMAT=5)
     stated = float(result.log.split("at most ")[1].split()[0])
     crs = f"+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel {result['TEXT']}"
-    flat = moved(old[:, :2], file)
+    flat = moved(old * [1, 1, 0], file, Z_VALUES=1)[:, :2]
     level = np.column_stack(
         Transformer.from_crs(crs, "EPSG:4326", always_xy=True).transform(*old.T[:2])
     )

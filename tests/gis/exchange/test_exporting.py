@@ -114,7 +114,7 @@ def test_heights_are_as_the_log_says(dimension, verb):
     assert ("real height" in result.log) == (dimension == 2)
 
 
-def test_towgs84_and_a_matrix_say_what_they_do_to_kept_heights(tmp_path):
+def test_towgs84_says_what_it_does_to_kept_heights(tmp_path):
     def keeping(source, target):
         defined = run(
             "define", TX=-87, TY=-98, TZ=-121, SPACE=2, SOURCE_CRS=source, TARGET_CRS=target
@@ -134,8 +134,6 @@ def test_towgs84_and_a_matrix_say_what_they_do_to_kept_heights(tmp_path):
     assert flat == 0 and "kept between 2D CRSs" in result.log
     assert f"about {spatial:+.1f} m" in result.log and spatial > 40
     assert "EPSG:4230" in said(result, "Takes") and not result.warnings
-    for format_ in (2, 3):
-        assert "this export changes them" in export(keeping("EPSG:4984", "EPSG:4978"), format_).log
 
 
 def srs_of(path, table):

@@ -65,7 +65,7 @@ def test_an_operation_of_the_2d_domain_keeps_z():
     agree(file, AMG, expected)
     assert apply(AMG, file)[1].warnings == ""
     forced, result = apply(AMG[:1], file, Z_VALUES=1)
-    assert f"by about {forced[0, 2] - 848:+.3f}" in result.log and forced[0, 2] > 850
+    assert f"by about {forced[0, 2] - 848:+.3f}" in result.log and abs(forced[0, 2] - 848) > 5
     assert "area of use" in apply(AMG + np.array([0, 4e6, 0]), file)[1].warnings
 
 
