@@ -13,11 +13,10 @@ from .base.errors import (
 )
 from .base.reasons import Reason, Severity
 from .comparison import Candidate, Comparison, compare
+from .diagnosis.verdict import Verdict, diagnose, verdict
 from .fitting import estimate, fit
 from .formats.transformation_file import read_record, record_text
-from .quality.diagnosis import diagnose
 from .quality.result import Result
-from .quality.verdict import Verdict, verdict
 from .transformations.record import Record
 from .transformations.rotation import Rotation
 from .transformations.transformation import Transformation

@@ -17,6 +17,7 @@ from .base.errors import HelmertError
 from .base.quantiles import f_critical
 from .fitting import screened, solve
 from .observations.pairs import Observations
+from .quality.point_checks import PointChecks
 from .quality.result import Result
 
 # Up to so many points each is really left out; beyond, the first-order formula is as good.
@@ -87,7 +88,7 @@ def _leave_one_out(result: Result) -> float | None:
     adjustment = result.adjustment
     points = adjustment.points
     if points.used_count > MAX_REFITS:
-        checks = result.point_tests.checks
+        checks = PointChecks.of(adjustment)
         if (checks.dof < points.ranks)[result.used].any():
             return None
         return math.sqrt((checks.blunder[result.used] ** 2).sum(axis=1).mean())
@@ -122,7 +123,9 @@ def _best(candidates: list[Candidate], alpha: float) -> str:
 def _worse(simple: Result, rich: Result, alpha: float) -> bool:
     """The F-test between nested models."""
     adjustment = rich.adjustment
-    noise = adjustment.points.rounding(adjustment.matrix) ** 2 * adjustment.weights.traces().max()
+    noise = (
+        adjustment.points.noise_floor(adjustment.matrix) ** 2 * adjustment.weights.traces().max()
+    )
     extra = simple.redundancy - rich.redundancy
     gain = (simple.square_sum - rich.square_sum) / extra
     if rich.redundancy == 0:

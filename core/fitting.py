@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -16,11 +17,12 @@ from .adjustment.solvers import paper_solver
 from .base.arrays import Array, rows
 from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
 from .base.reasons import Reason
+from .diagnosis.rivals import mirror_cause, other_hand
 from .observations.pairs import Observations
-from .quality.diagnosis import better_mirrored, mirror_cause
 from .quality.point_tests import PointTests
 from .quality.result import Result
 from .quality.robust import Screening
+from .quality.variances import heights_inflated, plan_and_heights
 
 _DERAILED = (
     Reason.NO_CONVERGENCE,
@@ -31,6 +33,7 @@ _DERAILED = (
 )
 # How much worse than the direct solution another solver may end.
 _EXCESS, _NOISE_MARGIN = 1e-6, 1e4
+_BALANCING_ROUNDS, _BALANCED, _MAX_FACTOR = 100, 1e-7, 1e5
 
 
 def fit(
@@ -62,7 +65,29 @@ def estimate(
     require_choice("solver", chosen.solver, (None, *ESTIMATE_SOLVERS))
     points, missing = observe(source, target, chosen)
     points = with_covariances(points, source_covariance, target_covariance)
-    return solve(model, points, chosen, missing)
+    return (_balanced if points.heights_apart else solve)(model, points, chosen, missing)
+
+
+def _balanced(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
+    """Scales the heights' precisions until they show the same variance factor as the plan's."""
+    factor = 1.0
+    for _ in range(_BALANCING_ROUNDS):
+        source, target = (
+            heights_inflated(covariance, factor, points.up)
+            for covariance in (points.source_covariance, points.target_covariance)
+        )
+        scaled = replace(points, source_covariance=source, target_covariance=target)
+        result = replace(solve(name, scaled, options, missing), height_factor=factor)
+        plan, heights = plan_and_heights((result.robust_tests or result).adjustment)
+        ratio = math.sqrt(heights.variance / plan.variance) if plan.variance else math.inf
+        factor *= ratio
+        if not (plan.estimable and heights.estimable and 1 / _MAX_FACTOR < factor < _MAX_FACTOR):
+            result = solve(name, replace(points, variances="one_factor"), options, missing)
+            notices = [*result.solver_notices, Notice(Reason.ONE_VARIANCE_ONLY)]
+            return replace(result, solver_notices=notices)
+        if abs(ratio - 1) < _BALANCED:
+            break
+    return result
 
 
 def solve(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
@@ -104,6 +129,8 @@ def screened(
         tests = screening.consensus()
     else:
         tests = screening.snoop(PointTests.of(screening.start(), screening.tested, options.alpha))
+        if (unmasked := screening.unmasked(tests)) is not None:
+            tests = screening.snoop(unmasked)
     return tests.adjustment, tests
 
 
@@ -136,11 +163,16 @@ def _explained(
     if error.reason == Reason.NOT_MIRRORED or points.used_count == 0:
         return error
     if error.reason == Reason.COLLAPSED and not model.mirror:
-        mirrored = better_mirrored(model, points, None)
+        mirrored = other_hand(model, points)
         if mirrored is not None:
             return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
     rough = Observations(
-        points.pairs, points.origin, directions=points.directions, used=points.used, up=points.up
+        points.pairs,
+        points.origin,
+        directions=points.directions,
+        used=points.used,
+        frames=points.frames,
+        made_up=points.made_up,
     )
     tries = [(options, rough)]
     if points.size == 3:

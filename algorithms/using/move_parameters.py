@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from ...core.transformations.distribution import METHODS
-from ...gis.moving.mover import MoveSettings
-from ...gis.moving.settings import ZValues
+from ...gis.moving.settings import MoveSettings, ZValues
 from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter

@@ -115,12 +115,18 @@ class Adjustment:
         """vᵀPv."""
         if self.moments is None:
             return max(float(np.vdot(self.misclosures, self.correlates)), 0.0) + self.holding[2]
-        total, points, weights = 0.0, self.points, self.points.rough_weights()
+        return float(self.axis_squares.sum())
+
+    @cached_property
+    def axis_squares(self) -> Array:
+        """(d,) vᵀPv by axis, where each point has one weight."""
+        points, weights = self.points, self.points.rough_weights()
         operator, offset = np.hstack([-self.matrix, np.eye(points.size)]), self.offset[:, None]
+        totals = np.zeros(points.size)
         for part in chunks(points.count):
             left = operator @ points.pairs[:, part] - offset
-            total += float(np.vdot(left, left if weights is None else left * weights[part]))
-        return total
+            totals += [row @ (row if weights is None else row * weights[part]) for row in left]
+        return totals
 
     @cached_property
     def equations(self) -> tuple[Array, Array]:
@@ -144,17 +150,19 @@ class Adjustment:
         """(m, d, u) derivatives of the images of (d, m) source points by the parameters."""
         return affine_design(source.T - self.centre) @ self.basis
 
-    def transformation(self, variance: float | None) -> Transformation:
-        """In the user's coordinates, with the cofactors times `variance` as its covariance."""
+    @property
+    def cofactors(self) -> Array:
+        """Of [image, matrix rows]."""
+        return self.basis @ positive_part(self.normal_inverse - self.slack) @ self.basis.T
+
+    def transformation(self, covariance: Array | None, centre: Array) -> Transformation:
+        """In the user's coordinates; `centre` (d,), which is less their origin, too."""
         size = self.model.size
-        centre = self.points.origin[:size] + self.centre
         origin_image = self.points.origin[size:] + self.offset
         translation = origin_image - self.matrix @ self.points.origin[:size]
-        covariance = None
-        if variance is not None:
-            cofactors = positive_part(self.normal_inverse - self.slack)
-            covariance = variance * self.basis @ cofactors @ self.basis.T
-        return Transformation(self.matrix + 0.0, translation, covariance, centre)
+        return Transformation(
+            self.matrix + 0.0, translation, covariance, self.points.origin[:size] + centre
+        )
 
     def form(self, reach: float = 1.0) -> Form:
         normal, right = self.equations
@@ -175,7 +183,7 @@ def adjust(
 ) -> Adjustment:
     """The least-squares solution. With a `start` matrix there is no global search."""
     require_geometry(model, points)
-    if points.up is not None:
+    if points.made_up:
         rough = adjust(model, points.as_figure(), start, checkpoint)
         points, start = _with_held_heights(rough, points), rough.matrix
     result = _solve(model, points, start, checkpoint, shortcut)
@@ -202,7 +210,7 @@ def start_moments(points: Observations) -> Moments:
     shape = points.shape
     spread = np.trace(shape.xx)
     weights = points.rough_weights(np.sqrt(np.trace(shape.yy) / spread) if spread else 1.0)
-    if points.weights is None and not points.variance_known:
+    if points.weights is None and not points.has_covariance:
         return shape
     return Moments.of(points.pairs, weights)
 
@@ -214,7 +222,7 @@ def _solve(
     moments = start_moments(points)
     starts = model.starts(moments)
     here = Adjustment(model, points, starts[0], moments.source_centre, moments.target_centre)
-    if shortcut and model.closed_form and points.directions is None and not points.variance_known:
+    if shortcut and model.closed_form and points.directions is None and not points.has_covariance:
         return replace(here, moments=moments)
     if start is not None:
         return _iterate(replace(here, matrix=start), checkpoint)

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..base.arrays import MAX_COORDINATE
 from ..base.errors import Checkpoint, InputError, require_choice
 from ..base.reasons import Reason
+from ..observations.pairs import VARIANCES
 from .models import MODELS, Model, make_model
 
 ROBUST = ("none", "snooping", "huber", "consensus")
@@ -33,6 +35,9 @@ class Options:
     frames: (n, 3, 3) each target point's east, north and up as rows, if those are not the axes.
         Residuals, bearings, plan and height are then meant in them.
     robust: one of ROBUST. alpha: the chance of any false alarm in a clean set.
+    tolerance: the largest residual that the job allows, in target units; 0 for none.
+    variances: of `estimate`, one of VARIANCES: as given, or known up to one factor, or up to one
+        each for the plan and for heights.
     solver: one of FIT_SOLVERS or ESTIMATE_SOLVERS; by default the first.
     resolution: in target units, the error of any conversion that the points have been through.
     checkpoint: called now and then; it may raise to cancel.
@@ -54,9 +59,14 @@ class Options:
     checkpoint: Checkpoint = lambda: None
     height_scale: float = 1.0
     made_up_heights: bool = False
+    tolerance: float = 0.0
+    variances: str = "given"
 
     def __post_init__(self) -> None:
         require_choice("robust", self.robust, ROBUST)
+        require_choice("variances", self.variances, VARIANCES)
+        if not 0 <= self.tolerance < MAX_COORDINATE:
+            raise InputError(Reason.NOT_NUMBERS, name="tolerance")
         require_choice("heights", self.heights, (None, "offset", "plane"))
         if not _MIN_ALPHA <= self.alpha < 1:
             raise InputError(Reason.BAD_ALPHA, value=self.alpha)

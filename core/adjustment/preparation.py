@@ -52,11 +52,8 @@ def observe(source: Any, target: Any, options: Options) -> tuple[Observations, A
     if size == 3 and plan_only.any():
         missing = np.isnan([source[:, 2], target[:, 2]]) & plan_only
         source, target = _filled(source, missing[0]), _filled(target, missing[1])
-    up = None
-    if size == 3 and options.made_up_heights:
-        plan_only[:] = True
-        frames = np.tile(np.eye(3), (count, 1, 1)) if options.frames is None else options.frames
-        up = np.ascontiguousarray(frames[:, 2].T)
+    made_up = size == 3 and options.made_up_heights
+    plan_only |= made_up
     pairs, origin = _reduced(source, target)
     unused = mask_of(options.check, count) | mask_of(options.exclude, count)
     floating = None if missing is None else missing[0] & ~missing[1]
@@ -67,7 +64,9 @@ def observe(source: Any, target: Any, options: Options) -> tuple[Observations, A
         used=~unused if unused.any() else None,
         floating=floating if floating is not None and floating.any() else None,
         resolution=options.resolution,
-        up=up,
+        frames=None if options.frames is None else as_floats(options.frames, "frames"),
+        made_up=made_up,
+        variances=options.variances,
     )
     return points, missing
 

@@ -45,6 +45,14 @@ def rows(mask: Array) -> list[int]:
     return np.flatnonzero(mask).tolist()
 
 
+def sample(mask: Array, limit: int) -> Array:
+    """The rows of a mask, in order; beyond `limit` a random choice, the same in every run."""
+    chosen = np.flatnonzero(mask)
+    if len(chosen) <= limit:
+        return chosen
+    return np.sort(np.random.default_rng(0).choice(chosen, limit, replace=False))
+
+
 def transposed(matrices: Array) -> Array:
     return np.swapaxes(matrices, -1, -2)
 

@@ -14,6 +14,7 @@ from .errors import ConvergenceError
 from .reasons import Reason
 
 _MAX_TERMS = 100_000
+_MANY_DEGREES = 30
 _SETTLED = 1e-15
 _MAX_BRACKET, _BISECTIONS = 1e290, 46
 _TAIL_SIGMAS, _SPARE_SERIES_TERMS, _SPARE_POISSON_TERMS = 10, 60, 20
@@ -131,3 +132,14 @@ def noncentrality(alpha: float, power: float, dof: float, variance_dof: float) -
         # Beside so large an error only the estimated variance is still random.
         return dof * critical * f_critical(1 - power, variance_dof, math.inf)
     return _solve(lambda x: _miss_rate(x, critical, dof, variance_dof), 1 - power, dof * critical)
+
+
+def rounded_dof(dof: float) -> float:
+    """Near enough, and few different values, whose quantiles can be cached."""
+    return (
+        dof
+        if math.isinf(dof)
+        else round(dof)
+        if dof > _MANY_DEGREES
+        else max(round(4 * dof) / 4, 0.25)
+    )

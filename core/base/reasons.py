@@ -79,6 +79,18 @@ class Reason(str, Enum):
     REJECTED_POINTS = "rejected points", Severity.REMARK
     CHECK_POINTS_FAILED = "check points failed", Severity.SERIOUS
     POORLY_CHECKED = "poorly checked", Severity.REMARK
+    HEIGHTS_IN_OTHER_UNIT = "heights in other unit", Severity.SERIOUS
+    WRONG_MODEL = "wrong model", Severity.SERIOUS
+    RICHER_MODEL = "richer model", Severity.REMARK
+    NEIGHBOURS_AGREE = "neighbours agree", Severity.REMARK
+    BEYOND_TOLERANCE = "beyond tolerance", Severity.SERIOUS
+    PESSIMISTIC_PRECISIONS = "pessimistic precisions", Severity.REMARK
+    HIDDEN_BLUNDERS = "hidden blunders", Severity.SERIOUS
+    HUBER_DRAGGED = "huber dragged", Severity.SERIOUS
+    WEAKENED_POINTS = "weakened points", Severity.REMARK
+    SUSPECT_BUT_TOLERATED = "suspect but tolerated", Severity.REMARK
+    MOST_REJECTED = "most rejected", Severity.SERIOUS
+    ONE_VARIANCE_ONLY = "one variance only", Severity.REMARK
     SOLVER_DOES_NOT_APPLY = "solver does not apply", Severity.ASIDE
 
     # Reading text files

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import COORDINATE_ROUNDING, Array
+from ..base.arrays import COORDINATE_ROUNDING, Array, sample
 from .blocks import BlockDiagonal, BlockMatrix, block_times
+from .digits import DIGIT_SAMPLE, last_digit
 from .moments import Moments
 
+VARIANCES = ("given", "one_factor", "plan_and_height")
 _ROUNDING_EXTENTS = 100
+# Against the site's extent, a last digit is never coarser than this.
+_COARSEST_DIGIT = 2e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,8 +29,10 @@ class Observations:
     used: (n,) which points have any say. None stands for all, here and in `directions`.
     floating: (n,) the points whose source height is unknown and follows from the target's.
     inflation: (n,) the factors by which a robust method has raised the standard deviations.
-    up: (3, n) the verticals, where all heights are made up and no point controls its own.
-    held: (k, 3, n) then k conditions on the misclosures, which fix what the plan leaves open.
+    frames: (n, 3, 3) east, north and up as rows at the targets, if those are not the axes.
+    made_up: all heights are, and no point controls its own. `held` (k, 3, n) are then k
+        conditions on the misclosures, which fix what the plan leaves open.
+    variances: one of VARIANCES: how much of the covariances is known.
     """
 
     pairs: Array
@@ -38,8 +45,10 @@ class Observations:
     floating: Array | None = None
     inflation: Array | None = None
     resolution: float = 0.0
-    up: Array | None = None
+    frames: Array | None = None
+    made_up: bool = False
     held: Array | None = None
+    variances: str = "given"
 
     @property
     def size(self) -> int:
@@ -58,8 +67,30 @@ class Observations:
         return self.pairs[self.size :]
 
     @property
-    def variance_known(self) -> bool:
+    def has_covariance(self) -> bool:
         return self.source_covariance is not None or self.target_covariance is not None
+
+    @property
+    def variance_known(self) -> bool:
+        return self.has_covariance and self.variances == "given"
+
+    @property
+    def heights_apart(self) -> bool:
+        """Whether heights may have a variance factor of their own."""
+        unknown = not self.has_covariance or self.variances == "plan_and_height"
+        return self.size == 3 and unknown and not self.made_up
+
+    @property
+    def up(self) -> Array:
+        """(3, n) the verticals."""
+        if self.frames is None:
+            return np.broadcast_to(np.eye(3)[:, 2:], (3, self.count))
+        return self.frames[:, 2].T
+
+    @property
+    def extent(self) -> float:
+        """The target points' typical distance from their centroid."""
+        return math.sqrt(np.trace(self.shape.yy) / self.shape.weight)
 
     @property
     def used_mask(self) -> Array:
@@ -102,11 +133,28 @@ class Observations:
 
     def as_figure(self) -> Observations:
         """With made-up heights as if they were real: good for a start and for the geometry."""
-        return self if self.up is None else Observations(self.pairs, self.origin, used=self.used)
+        return Observations(self.pairs, self.origin, used=self.used) if self.made_up else self
+
+    def plain(self, limit: int) -> Observations:
+        """At most so many of the points in use, with one weight each in place of covariances."""
+        kept = sample(self.used_mask, limit)
+        spread = np.trace(self.shape.xx)
+        weights = self.rough_weights(np.sqrt(np.trace(self.shape.yy) / spread) if spread else 1.0)
+        floating = None if self.floating is None else self.floating[kept]
+        return Observations(
+            self.pairs[:, kept],
+            self.origin,
+            None if weights is None else weights[kept],
+            directions=None if self.directions is None else self.directions[:, :, kept],
+            floating=floating if floating is not None and floating.any() else None,
+            resolution=self.resolution,
+            frames=None if self.frames is None else self.frames[kept],
+            made_up=self.made_up,
+        )
 
     def weakened(self, factors: Array) -> Observations:
         """With each point's weight times its factor."""
-        if not self.variance_known:
+        if not self.has_covariance:
             return replace(self, weights=factors * (1 if self.weights is None else self.weights))
         inflation = factors**-0.5
         source, target = (
@@ -120,7 +168,7 @@ class Observations:
     def rough_weights(self, scale: float = 1.0) -> Array | None:
         """(n,) one weight a point, 0 where it is not used; exact if there is no covariance."""
         weights = self.weights
-        if self.variance_known:
+        if self.has_covariance:
             variances = np.zeros(self.count)
             if self.source_covariance is not None:
                 variances += scale**2 * self.source_covariance.traces()
@@ -158,9 +206,25 @@ class Observations:
         shape, size = self.shape, self.size
         source = np.abs(self.origin[:size] + shape.source_centre).max()
         target = np.abs(self.origin[size:] + shape.target_centre).max()
-        extent = np.sqrt(np.trace(shape.yy) / shape.weight)
-        magnitude = source * np.linalg.norm(matrix, 2) + target + _ROUNDING_EXTENTS * extent
+        magnitude = source * np.linalg.norm(matrix, 2) + target + _ROUNDING_EXTENTS * self.extent
         return max(self.resolution, float(COORDINATE_ROUNDING * magnitude))
+
+    def digits(self, matrix: Array) -> Array:
+        """(2,) in target units, the last digit of the plan and of the heights.
+
+        It is the finer system's: round numbers in only one of them may well be exact.
+        """
+        source, target = np.split(self.pairs[:, :DIGIT_SAMPLE] + self.origin[:, None], 2)
+        scale = float(np.linalg.norm(matrix, 2))
+        found = [
+            min(last_digit(source[axes]) * scale, last_digit(target[axes]))
+            for axes in (slice(2), slice(2 * (self.size == 3), None))
+        ]
+        return np.minimum(found, _COARSEST_DIGIT * self.extent)
+
+    def noise_floor(self, matrix: Array) -> float:
+        """In target units, the least that a coordinate's standard deviation can be taken for."""
+        return max(self.rounding(matrix), float(self.digits(matrix).max()) / 2)
 
     def with_source_heights(self, matrix: Array, offset: Array) -> Observations:
         """With the floating source heights where this transformation puts them."""

@@ -1,1 +1,1 @@
-"""How good an adjustment is: its result, tests, robust methods, diagnosis and verdict."""
+"""How good an adjustment is: its result, its variances and tests, and the robust methods."""

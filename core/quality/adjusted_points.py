@@ -7,7 +7,7 @@ import numpy as np
 from ..adjustment.gauss_helmert import Adjustment
 from ..base.arrays import Array
 from ..observations.blocks import BlockMatrix, Dense
-from .point_tests import conditioned
+from .point_checks import conditioned
 
 
 def adjusted_pairs(adjustment: Adjustment) -> tuple[Array, Array]:

@@ -34,7 +34,7 @@ def arithmetic_checks(result: Result) -> list[Check]:
     source, target = result.source[result.used], result.target[result.used]
     moved = transformation.apply(source)
     checks = []
-    if not result.variance_known and points.directions is None:
+    if not result.has_covariance and points.directions is None:
         weights = np.ones(len(source)) if points.weights is None else points.weights[result.used]
         residuals = target - moved
         mean = np.average(residuals, axis=0, weights=weights)

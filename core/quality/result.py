@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.options import Options
 from ..adjustment.preparation import mask_of
-from ..base.arrays import Array, diagonal, times, transposed
-from ..base.errors import Notice
+from ..base.arrays import Array, diagonal, symmetrised, times, transposed
+from ..base.errors import HelmertError, Notice
 from ..base.quantiles import chi2_critical
 from ..transformations.named_parameters import Parameters, describe
 from ..transformations.transformation import Transformation
-from .point_tests import PointChecks, PointTests
+from .point_checks import PointChecks
+from .point_tests import PointTests
+from .robust import Screening
+from .variances import components
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +32,8 @@ class Result:
     missing_heights: Array | None = None
     robust_tests: PointTests | None = None
     solver_notices: list[Notice] = field(default_factory=list)
+    # By which the given standard deviations of heights were multiplied, to match the plan's.
+    height_factor: float = 1.0
 
     @property
     def model(self) -> str:
@@ -52,23 +58,49 @@ class Result:
         return self.adjustment.points.variance_known
 
     @property
-    def _variance(self) -> float | None:
-        if self.variance_known:
-            return 1.0
-        return None if self.sigma0 is None else self.sigma0**2
+    def has_covariance(self) -> bool:
+        return self.adjustment.points.has_covariance
+
+    @property
+    def plan_sigma0(self) -> float | None:
+        """The root of the estimated factor on the given variances; None if they count as given."""
+        return self.sigma0 if self.has_covariance and not self.variance_known else None
+
+    @property
+    def height_sigma0(self) -> float | None:
+        points = self.adjustment.points
+        if self.plan_sigma0 is None or points.size == 2 or points.made_up:
+            return None
+        return self.plan_sigma0 * self.height_factor
+
+    @cached_property
+    def _components(self) -> tuple[list[tuple[Array, float]], Array]:
+        """As `components` gives them, and the source point (d,) that they refer to."""
+        here = self.adjustment
+        if self.options.robust != "huber" or self.robust_tests is None:
+            return components(here), here.centre
+        # Huber's vᵀPv holds the blunders. His fit is as good as the one without them, plus the gap.
+        clean = self.robust_tests.adjustment
+        change = here.matrix - clean.matrix
+        gap = np.append(here.offset - clean.offset + change @ clean.centre, change)
+        parts = components(clean)
+        return [(part + np.outer(gap, gap) / len(parts), dof) for part, dof in parts], clean.centre
 
     @cached_property
     def transformation(self) -> Transformation:
-        return self.adjustment.transformation(self._variance)
+        parts, centre = self._components
+        covariance = symmetrised(np.sum([part for part, _ in parts], axis=0)) if parts else None
+        return self.adjustment.transformation(covariance, centre)
 
     @cached_property
     def parameters(self) -> Parameters:
         points, matrix = self.adjustment.points, self.adjustment.matrix
         extent = math.sqrt(np.trace(points.shape.xx) / points.shape.weight)
         blur = points.rounding(matrix) / extent if extent else 0.0
-        dof = math.inf if self.variance_known else self.redundancy
-        options = self.options
-        return describe(self.transformation, self.model, options.heights, options.alpha, dof, blur)
+        options, parts = self.options, self._components[0]
+        return describe(
+            self.transformation, self.model, options.heights, options.alpha, parts, blur
+        )
 
     @property
     def used(self) -> Array:
@@ -123,10 +155,37 @@ class Result:
         return float(self.residual_lengths[self.used].max())
 
     @cached_property
-    def point_tests(self) -> PointTests:
+    def _own_tests(self) -> PointTests:
         if self.robust_tests is not None:
             return self.robust_tests
         return PointTests.of(self.adjustment, self.roles != "excluded", self.options.alpha)
+
+    @cached_property
+    def unmasked(self) -> PointTests | None:
+        """The tests without the blunders that hide each other in this fit, if there are any."""
+        if self.options.robust != "none" and not self.variance_known:
+            return None
+        own, here = self._own_tests, self._own_tests.adjustment
+        screening = Screening(
+            here.model, here.points, own.tested, self.options.alpha, self.options.checkpoint
+        )
+        return screening.unmasked(own)
+
+    @property
+    def point_tests(self) -> PointTests:
+        """Given precisions are the measure, however well the other points agree."""
+        return self._own_tests if self.variance_known else self.unmasked or self._own_tests
+
+    @cached_property
+    def clean(self) -> Adjustment:
+        """Least squares without the outliers, if the rest have any redundancy."""
+        here = (self.unmasked or self._own_tests).adjustment
+        if (self.outliers & here.points.used_mask).any():
+            with suppress(HelmertError):
+                rest = here.points.using(here.points.used_mask & ~self.outliers)
+                without = adjust(here.model, rest, here.matrix, self.options.checkpoint)
+                return without if without.redundancy else here
+        return here
 
     @cached_property
     def tests(self) -> Array:
@@ -140,17 +199,17 @@ class Result:
     @cached_property
     def redundancy_numbers(self) -> Array:
         """(n, d); they sum to the redundancy."""
-        same = self.point_tests.adjustment is self.adjustment
-        blocks = (self.point_tests.checks if same else PointChecks.of(self.adjustment)).redundancy
+        own = self._own_tests
+        blocks = (
+            own.checks if own.adjustment is self.adjustment else PointChecks.of(self.adjustment)
+        ).redundancy
         frames = self.options.frames
         return diagonal(blocks if frames is None else frames @ blocks @ transposed(frames))
 
     @cached_property
     def mdb(self) -> Array:
         """(n,) the smallest blunder that each point's test finds with 80% probability."""
-        tested = self.point_tests.adjustment
-        estimated = tested.square_sum / tested.redundancy if tested.redundancy else None
-        return self.point_tests.detectable_blunders(1.0 if self.variance_known else estimated)
+        return self.point_tests.detectable_blunders(self.clean)
 
     @property
     def global_bound(self) -> float | None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +10,7 @@ from ..adjustment.descent import descend
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.models import Model
-from ..base.arrays import SMALL, Array, flattened, times, transposed
+from ..base.arrays import SMALL, Array, flattened, sample, times, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
 from ..base.reasons import Reason
@@ -20,6 +18,7 @@ from ..observations.blocks import BlockDiagonal
 from ..observations.moments import Form, Moments, best_shift
 from ..observations.pairs import Observations
 from ..transformations.transformation import affine_design
+from .masking import SEARCHED, masked_blunders, subsets
 from .point_tests import PointTests
 
 SUBSETS = 600
@@ -33,6 +32,7 @@ _CLEARLY_SOUND = _GROSS / 10
 _REJECT_ONE_IN, _ADMIT_ONE_IN, _REJECTED_RATIO_SPAN = 200, 8, 100
 _HUBER_ROUNDS, _HUBER_SCALE_ROUNDS, _HUBER_SETTLED = 1000, 100, 1e-5
 _CONSENSUS_ROUNDS, _SUBSET_STEPS = 10, 12
+_CLEARLY_FAILED = 2.0
 _REGULARISATION = 1e-12
 
 
@@ -56,6 +56,22 @@ class Screening:
         used = tests.adjustment.points.used_mask
         wronged = self.points.used_mask & ~used & (tests.ratios() <= 1)
         return self._reject_failing(self.tests(used | wronged)) if wronged.any() else tests
+
+    def unmasked(self, tests: PointTests) -> PointTests | None:
+        """The tests against the points that agree, where others hide each other from `tests`."""
+        here = tests.adjustment
+        found = masked_blunders(here, self.checkpoint)
+        if found is None or not (found & ~(tests.ratios() > 1)).any():
+            return None
+        try:
+            seen = np.isin(np.arange(len(found)), sample(here.points.used_mask, SEARCHED))
+            again = self.tests(seen & ~found)
+            if (here.points.used_mask & ~seen).any():
+                found |= again.ratios() > _CLEARLY_FAILED
+                again = self.tests(here.points.used_mask & ~found)
+        except (GeometryError, ConvergenceError):
+            return None
+        return again
 
     def _reject_failing(self, tests: PointTests) -> PointTests:
         while True:
@@ -118,7 +134,7 @@ class Screening:
             # The scale stays fixed in the end, which makes the iteration a descent.
             if not points.variance_known and round_ < _HUBER_SCALE_ROUNDS:
                 weight = 1.0 if points.weights is None else float(points.weights.max())
-                noise = points.rounding(here.matrix) ** 2 * weight
+                noise = points.noise_floor(here.matrix) ** 2 * weight
                 variance = max(float(np.median((squares / typical)[used])), noise)
             before = factors
             factors = np.sqrt(variance * bounds / np.maximum(squares * used, variance * bounds))
@@ -181,11 +197,10 @@ class Screening:
     def _best_subset_squares(self) -> Array:
         """(n,) squared misclosures under the best of many fits to a few points each."""
         points, size = self.points, self.model.size
-        generator = np.random.default_rng(1984)
         candidates = np.flatnonzero(points.used_mask)
         width = self.model.minimum_points + (0 if points.as_figure().directions is None else 2)
-        subsets = candidates[_subsets(len(candidates), min(width, len(candidates)), generator)]
-        jury = np.sort(generator.permutation(candidates)[:JURY])
+        sets = candidates[subsets(len(candidates), min(width, len(candidates)), SUBSETS)]
+        jury = sample(points.used_mask, JURY)
         weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
         weights = np.ones(points.count) if weights is None else weights
 
@@ -198,7 +213,7 @@ class Screening:
 
         # Subsets that hold a blunder or lie on a line give wild matrices; they simply lose.
         with np.errstate(all="ignore"):
-            matrices, offsets = _subset_fits(self.model, points.as_figure(), subsets)
+            matrices, offsets = _subset_fits(self.model, points.as_figure(), sets)
             ranked = np.sort(squares(matrices, offsets, jury), axis=1)
             scores = ranked[:, : self._core_size(len(jury))].sum(axis=1)
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
@@ -232,26 +247,20 @@ def _rough_scale(pairs: Array) -> float:
     return float(target / source) if source and target else 1.0
 
 
-def _subsets(count: int, width: int, generator: np.random.Generator) -> Array:
-    if math.comb(count, width) <= SUBSETS:
-        return np.array(list(itertools.combinations(range(count), width)))
-    return np.array([generator.choice(count, width, replace=False) for _ in range(SUBSETS)])
-
-
-def _subset_fits(model: Model, points: Observations, subsets: Array) -> tuple[Array, Array]:
+def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array, Array]:
     """(b, d, d) matrices and (b, d) offsets, one for each row of point indices."""
     size = model.size
-    pairs = points.pairs.T[subsets]
+    pairs = points.pairs.T[sets]
     centres = pairs.mean(axis=1)
     centred = pairs - centres[:, None]
-    moments = Moments.from_products(subsets.shape[1], centres, transposed(centred) @ centred)
-    design = affine_design(centred[..., :size].reshape(-1, size)).reshape(*subsets.shape, size, -1)
-    weighted = transposed(design) @ np.moveaxis(points.projectors, -1, 0)[subsets]
+    moments = Moments.from_products(sets.shape[1], centres, transposed(centred) @ centred)
+    design = affine_design(centred[..., :size].reshape(-1, size)).reshape(*sets.shape, size, -1)
+    weighted = transposed(design) @ np.moveaxis(points.projectors, -1, 0)[sets]
     normal, right = (
         (weighted @ design).sum(axis=1),
         times(weighted, centred[..., size:]).sum(axis=1),
     )
-    form = Form.of(normal, right, np.zeros((len(subsets), size, size)))
+    form = Form.of(normal, right, np.zeros((len(sets), size, size)))
     matrices = descend(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
     images = moments.target_centre + best_shift(normal, right, matrices)
     sound = np.isfinite(flattened(matrices)).all(axis=1)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.arrays import Array, equilibrated
-from ..base.quantiles import f_critical
+from ..base.arrays import TINY, Array, equilibrated
+from ..base.quantiles import f_critical, rounded_dof
 from .rotation import Rotation, reflection
 from .transformation import Transformation, affine_design
 
 AXES = "xyz"
+CONFIDENCE = 0.95
 # A matrix this close to a simpler kind moves a point on the Earth's surface by under 1 µm more.
 EXACTLY = 5e-14
 _NEAR_GIMBAL_LOCK = 1e-5
@@ -23,7 +25,8 @@ _NUDGE = 1e-7
 class Parameter:
     """`kind` is translation, angle (radians), scale, shear, slope or height_scale.
 
-    `sigma` and `significant` are None where the precision is unknown or the value is fixed.
+    `sigma`, `significant` and `interval`, the half width of the 95% confidence interval by
+    Student's t, are None where the precision is unknown or the value is fixed.
     """
 
     name: str
@@ -31,6 +34,7 @@ class Parameter:
     value: float
     sigma: float | None = None
     significant: bool | None = None
+    interval: float | None = None
 
     @property
     def neutral(self) -> float:
@@ -122,10 +126,13 @@ def describe(
     model: str,
     heights: str | None = None,
     alpha: float = 0.05,
-    dof: float = math.inf,
+    components: Sequence[tuple[Array, float]] = (),
     blur: float = 0.0,
 ) -> Parameters:
-    """`dof` is that of the variance; a matrix entry's change below `blur` is never significant."""
+    """A matrix entry's change below `blur` is never significant.
+
+    `components` are the covariance's terms with their degrees of freedom, if it is an estimate.
+    """
     matrix, size = transformation.matrix, transformation.dimension
     shifts = zip(AXES, transformation.translation)
     items = [Parameter(f"t{axis}", "translation", float(value)) for axis, value in shifts]
@@ -147,15 +154,26 @@ def describe(
         if fixed or (locked and item.kind == "angle"):
             jacobian[row] = 0
     covariance = jacobian @ transformation.covariance @ jacobian.T
-    critical = math.sqrt(f_critical(alpha, 1, dof))
     for row, item in enumerate(items):
         if jacobian[row].any():
             sigma = math.sqrt(max(covariance[row, row], 0))
+            dof = _degrees_of_freedom(jacobian[row], components)
+            critical, reach = (math.sqrt(f_critical(a, 1, dof)) for a in (alpha, 1 - CONFIDENCE))
             bound = max(critical * sigma, blur * float(np.abs(jacobian[row]).sum()))
             significant = None if row < size else abs(item.value - item.neutral) > bound
-            items[row] = Parameter(item.name, item.kind, item.value, sigma, significant)
+            items[row] = Parameter(
+                item.name, item.kind, item.value, sigma, significant, reach * sigma
+            )
     centroid = np.sqrt(np.maximum(np.diag(transformation.covariance)[:size], 0))
     return Parameters(tuple(items), rotation, covariance, centroid)
+
+
+def _degrees_of_freedom(gradient: Array, components: Sequence[tuple[Array, float]]) -> float:
+    """Satterthwaite's, for a variance that is a sum of estimated ones."""
+    if len(components) < 2:
+        return components[0][1] if components else math.inf
+    shares = np.array([gradient @ part @ gradient for part, _ in components]) + TINY
+    return rounded_dof(1 / float((shares / shares.sum()) ** 2 @ [1 / dof for _, dof in components]))
 
 
 def _derivatives(matrix: Array, model: str, heights: str | None) -> Array:

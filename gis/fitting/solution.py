@@ -51,7 +51,7 @@ class Solution:
             "max_residual": result.max_residual,
             "scale": result.parameters.scale,
         }
-        return {**numbers, "global_test": result.global_test} if result.variance_known else numbers
+        return {**numbers, "global_test": result.global_test} if result.has_covariance else numbers
 
     @cached_property
     def record(self) -> Record:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.base.arrays import Array, rows, transposed
 from ...core.quality.adjusted_points import adjusted_pairs, carried_along
-from ...core.quality.point_tests import standard_deviations
+from ...core.quality.point_checks import standard_deviations
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..fields import fields_of

@@ -70,7 +70,7 @@ def report_html(
             solution, worst_first
         ),
         tr("Corrections"): sections.corrections(solution, worst_first)
-        if result.variance_known
+        if result.has_covariance
         else None,
         tr("Points without a partner"): table([], unmatched) if unmatched else None,
         tr("Correlations of the parameters"): sections.correlations(solution),

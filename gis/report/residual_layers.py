@@ -38,7 +38,7 @@ def _columns(solution: Solution) -> dict[str, Array]:
         "outlier": result.outliers,
         "mdb": result.mdb,
     }
-    if result.variance_known:
+    if result.has_covariance:
         columns |= by_axis("vs", solution.corrections[0]) | by_axis("vt", solution.corrections[1])
     return columns
 

@@ -138,7 +138,8 @@ TEXTS = {
     ),
     Reason.WEAK_GEOMETRY: mark(
         "The points are nearly on one line or in one plane (width to length {ratio}), so the model "
-        "is weakly determined across it. Add points further out, or choose a simpler model."
+        "is weakly determined across it: {across}. Add points further out that way, or choose a "
+        "simpler model or dimension."
     ),
     Reason.TILT_WITHOUT_HEIGHTS: mark(
         "The systems are tilted, and these points have no height in either: {points}. That can "
@@ -171,6 +172,56 @@ TEXTS = {
     Reason.POORLY_CHECKED: mark(
         "These points are so poorly checked by the others that a blunder in them could not show: "
         "{points}. Add control points near them."
+    ),
+    Reason.HEIGHTS_IN_OTHER_UNIT: mark(
+        "The heights, unlike the plan, look like a change of unit from {units}. Convert them, or "
+        "fit plan and height apart with the height scale {scale} (HEIGHT_SCALE)."
+    ),
+    Reason.WRONG_MODEL: mark(
+        "This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. "
+        "Choose that model, or find out why the layers differ in shape."
+    ),
+    Reason.RICHER_MODEL: mark(
+        "Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you "
+        "have a reason for this one."
+    ),
+    Reason.NEIGHBOURS_AGREE: mark(
+        "Neighbouring points have similar residuals (correlation {correlation}), so the network is "
+        "distorted. “Compare models” names the residual distribution that does best, for "
+        "“Distribute residuals” (DISTRIBUTE)."
+    ),
+    Reason.BEYOND_TOLERANCE: mark(
+        "These points miss by more than the tolerance of {value}, worst first: {points}. Check "
+        "them, or the model."
+    ),
+    Reason.PESSIMISTIC_PRECISIONS: mark(
+        "The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only "
+        "{sigma0} times what they predict, so the tests would pass a blunder. Give them in the "
+        "layers' units, not in millimetres, or have their factor estimated (VARIANCES)."
+    ),
+    Reason.HIDDEN_BLUNDERS: mark(
+        "Suspect points, worst first: {points}. They are still in the fit, and disagree with the "
+        "others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them "
+        "(EXCLUDE_IDS) or choose the high-breakdown method (ROBUST)."
+    ),
+    Reason.HUBER_DRAGGED: mark(
+        "Suspect points, worst first: {points}. Even with less weight they pull the fit away. "
+        "Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST)."
+    ),
+    Reason.WEAKENED_POINTS: mark(
+        "Weakened as blunders, worst first: {points}. They hardly sway the fit; check their "
+        "coordinates and IDs."
+    ),
+    Reason.SUSPECT_BUT_TOLERATED: mark(
+        "These points stand out from the others, but are within the tolerance: {points}."
+    ),
+    Reason.MOST_REJECTED: mark(
+        "As many as {count} points count as blunders and only {rest} remain, so their agreement "
+        "proves little. Check the model, the IDs and any given precisions."
+    ),
+    Reason.ONE_VARIANCE_ONLY: mark(
+        "The points cannot tell the variance of the heights from that of the plan, so one factor "
+        "serves both. Add points with heights."
     ),
     Reason.SOLVER_DOES_NOT_APPLY: mark(
         "The chosen solver has no form for this model or these precisions, so the default solver "

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingException
 from ...core import HelmertError, Notice
 from . import adjustment, files, survey, transformations
 from .language import tr
-from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, listed, model_name
+from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, listed, model_name
 
 TEXTS = {**adjustment.TEXTS, **files.TEXTS, **transformations.TEXTS, **survey.TEXTS}
 
@@ -35,9 +35,13 @@ def _shown(key: str, value: Any, ids: Sequence[str]) -> str:
         return " / ".join(f"{name(row)}:{'xyz'[axis]}" for row, axis in value)
     if key in ("shape", "expected") and isinstance(value, tuple):
         return " × ".join(map(str, value))
-    if key == "instead":
+    if key in ("instead", "rival"):
         models = [model_name(model, value["size"], value["heights"]) for model in value["models"]]
+        if key == "rival":
+            return models[0]
         return tr("These points would do for: {models}.", models="; ".join(models))
+    if key == "across":
+        return direction_name(value)
     for table_key, table in (
         ("system", SYSTEMS),
         ("cause", MIRROR_CAUSES),

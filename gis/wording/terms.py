@@ -54,6 +54,12 @@ UNIT_CHANGES = {
     "centimetres to metres": mark("centimetres to metres"),
     "metres to centimetres": mark("metres to centimetres"),
 }
+_COMPASS = (
+    mark("north–south"),
+    mark("northeast–southwest"),
+    mark("east–west"),
+    mark("southeast–northwest"),
+)
 _PARAMETER_NAMES = {
     "translation": mark("Translation"),
     "angle": mark("Rotation"),
@@ -74,6 +80,14 @@ def listed(items: Sequence[str], most: int = 12) -> str:
 def labelled(title: str, name: str) -> str:
     """A parameter as the dialog and as a script call it."""
     return f"“{title}” ({name})"
+
+
+def direction_name(bearing: float | None) -> str:
+    """Of a line in degrees; None is the vertical."""
+    if bearing is None:
+        return tr("in height")
+    compass = tr(_COMPASS[round(bearing / 45) % 4])
+    return tr("{compass}, at the bearing {bearing}°", compass=compass, bearing=f"{bearing:g}")
 
 
 def model_name(model: str, size: int, heights: str | None) -> str:

@@ -22,7 +22,8 @@ from ...outputs.databases import write_failure
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from ...wording.language import tr
-from ..mover import Mover, MoveSettings
+from ..mover import Mover
+from ..settings import MoveSettings
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
 from .nodata import corner_options, with_layers_nodata

@@ -14,7 +14,8 @@ from ...log import Log
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from ...wording.language import tr
-from ..mover import Mover, MoveSettings
+from ..mover import Mover
+from ..settings import MoveSettings
 from . import whole_file
 from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource

@@ -1,0 +1,72 @@
+"""All notices about a result, and the one word on it that users act on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from enum import IntEnum
+
+import numpy as np
+
+from ..base.errors import Notice
+from ..base.reasons import Reason, Severity
+from ..observations.pairs import Observations
+from ..quality.result import Result
+from .blunders import of_residuals
+from .geometry import of_geometry, of_neighbours
+from .rivals import SAMPLE, of_handedness, of_richer_models, rmse_of
+from .units import of_height_units, of_plan_units
+
+# A richer model explains the outliers only if it leaves at most so many times the others' RMSE.
+_EXPLAINS_OUTLIERS = 3.0
+
+
+class Verdict(IntEnum):
+    AGREE = 0
+    REMARKS = 1
+    DO_NOT_USE = 2
+    UNPROVEN = 3
+
+
+def diagnose(result: Result) -> list[Notice]:
+    """Everything that a user should hear before trusting the result."""
+    here = result.adjustment
+    candidates = np.isin(result.roles, ("control", "rejected"))
+    sets = [here.points.using(candidates).plain(SAMPLE)]
+    if not np.array_equal(result.clean.points.used_mask, candidates):
+        sets.append(result.clean.points.plain(SAMPLE))
+    causes = of_handedness(here, sets) or _systematic_causes(result, sets)
+    return [
+        *causes,
+        *of_plan_units(result),
+        *of_geometry(result),
+        *of_residuals(result),
+        *([] if _worst(causes) >= Severity.SERIOUS else of_neighbours(result.clean)),
+        *result.solver_notices,
+    ]
+
+
+def _systematic_causes(result: Result, sets: Sequence[Observations]) -> list[Notice]:
+    """From all points, or else from those that agree."""
+    model, clean = result.adjustment.model, result.clean
+    at_most = _EXPLAINS_OUTLIERS * max(rmse_of(clean), clean.points.noise_floor(clean.matrix))
+    for points in sets if result.redundancy else []:
+        result.options.checkpoint()
+        if found := of_height_units(model, points) or of_richer_models(model, points, at_most):
+            tolerated = 0 < result.max_residual <= result.options.tolerance
+            if tolerated and found[0].reason == Reason.WRONG_MODEL:
+                return [Notice(Reason.RICHER_MODEL, **found[0].details)]
+            return found
+    return []
+
+
+def _worst(notices: Sequence[Notice]) -> Severity:
+    return max((notice.reason.severity for notice in notices), default=Severity.ASIDE)
+
+
+def verdict(result: Result, notices: Sequence[Notice], warned: bool = False) -> Verdict:
+    """From the result's `diagnose`. `warned`: there were warnings on the way to its points."""
+    if _worst(notices) >= Severity.SERIOUS:
+        return Verdict.DO_NOT_USE
+    if result.redundancy == 0:
+        return Verdict.UNPROVEN
+    return Verdict.REMARKS if warned or _worst(notices) == Severity.REMARK else Verdict.AGREE
