@@ -117,7 +117,9 @@ def of_richer_models(model: Model, points: Observations, at_most: float) -> list
         return []
     # The richest holds all others, so none can gain what it does not.
     richest = attempt(rivals[-1], points, own.matrix)
-    if richest is not None and richest.square_sum > _WORTHWHILE**2 * own.square_sum:
+    if richest and (
+        richest.square_sum > _WORTHWHILE**2 * own.square_sum or rmse_of(richest) > at_most
+    ):
         return []
     fits = [attempt(rival, points, own.matrix) for rival in rivals[:-1]] + [richest]
     better = [f for f in fits if f and _explains_more(f, own) and rmse_of(f) <= at_most]

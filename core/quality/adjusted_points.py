@@ -1,65 +1,141 @@
-"""Adjusted coordinates in the target system and their covariances."""
+"""Adjusted coordinates in the target system and their covariances (Conzett, 24 to 26)."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
-from ..base.arrays import Array
-from ..observations.blocks import BlockMatrix, Dense
+from ..base.arrays import Array, symmetrised
+from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
+from ..observations.covariances import require_manageable
 from .point_checks import conditioned
+from .result import Result
+from .variances import heights_inflated
 
 
-def adjusted_pairs(adjustment: Adjustment) -> tuple[Array, Array]:
-    """(n, d) and (n, d, d). A point without a say is where its source point goes."""
-    points, size = adjustment.points, adjustment.model.size
-    design = adjustment.design(adjustment.adjusted_source)
-    source, target = points.source_covariance, points.target_covariance
-    carried = None if source is None else source.mapped(adjustment.matrix)
-    exact = np.zeros((points.count, size, size))
-    from_source = exact if carried is None else carried.diagonal()
-    from_target = exact if target is None else target.diagonal()
-    # Both ways give the same covariance; the one from the smaller variance keeps more digits.
-    by_target = points.used_mask & (points.ranks == size)
-    by_target &= np.einsum("nii->n", from_target - from_source) <= 0
-    covariances = conditioned(adjustment, from_source, carried, design)
-    if by_target.any():
-        covariances[by_target] = conditioned(adjustment, from_target, target, 0 * design)[by_target]
-    return _images(adjustment, adjustment.adjusted_source), covariances
+@dataclass(frozen=True, eq=False)
+class Network:
+    """One system's (m, d) points: the paired ones in their order, then those that it has alone.
 
-
-def carried_along(
-    adjustment: Adjustment,
-    system: str,
-    coordinates: Array,
-    covariance: BlockMatrix | None,
-    paired: Array,
-    single: Array,
-) -> tuple[Array, Array]:
-    """Points that only one system has, moved by their covariance with the common points.
-
-    `coordinates` (m, d) and `covariance` cover that system's whole layer. `paired` holds its rows
-    in the order of the adjustment's points, and `single` the rows wanted.
+    `covariance` is as given, or None if they are exact. `up` (3, m) are their verticals.
     """
-    size, origin = adjustment.model.size, adjustment.points.origin
-    own = np.zeros((len(single), size, size))
-    shift, cross = np.zeros((size, len(single))), None
-    if covariance is not None:
-        if system == "source":
-            covariance = covariance.mapped(adjustment.matrix)
-        own = covariance.diagonal()[single]
-        if isinstance(covariance, Dense):
-            cross = covariance.take(single, paired)
-            if adjustment.points.inflation is not None:
-                cross = Dense(cross.matrix * np.repeat(adjustment.points.inflation, size), size)
-            shift = cross.times(adjustment.correlates)
-    if system == "target":
-        fixed = np.zeros((len(single), size, adjustment.model.parameter_count))
-        return coordinates[single] - shift.T, conditioned(adjustment, own, cross, fixed)
-    moved = (coordinates[single] - origin[:size]).T + np.linalg.solve(adjustment.matrix, shift)
-    return _images(adjustment, moved), conditioned(adjustment, own, cross, adjustment.design(moved))
+
+    points: Array
+    covariance: BlockMatrix | None
+    up: Array | None = None
 
 
-def _images(adjustment: Adjustment, source: Array) -> Array:
-    origin = adjustment.points.origin[adjustment.model.size :]
-    return source.T @ adjustment.matrix.T + adjustment.offset + origin
+@dataclass(frozen=True, eq=False)
+class _Group:
+    """Adjusted points that follow from the `rows` of one network, and their (m, d, u) `design`.
+
+    `prior` covers the whole network, in the target system. `sign` is that of its correlation with
+    the corrections, and `places` are the rows of the result that it fills.
+    """
+
+    prior: BlockMatrix
+    rows: Array
+    design: Array
+    sign: int
+    places: Array
+
+
+class AdjustedPoints:
+    """The pairs, then the source's single points, then the target's.
+
+    A pair without a say is where its source point goes. Single points are moved by their
+    covariance with the common ones. Estimated variance factors are applied.
+    """
+
+    def __init__(
+        self, result: Result, source: Network | None = None, target: Network | None = None
+    ) -> None:
+        here = self._here = result.adjustment
+        observed, size, count = here.points, here.model.size, here.points.count
+        self._variance = 1.0 if result.variance_known else (result.sigma0 or 1.0) ** 2
+        own = _prior(result, source, observed.source_covariance).mapped(here.matrix)
+        theirs = _prior(result, target, observed.target_covariance)
+        self._pairs = np.arange(count)
+        lone = [np.arange(count, len(prior.traces())) for prior in (own, theirs)]
+
+        moved, kept = here.adjusted_source, np.zeros((0, size))
+        if source is not None and len(lone[0]):
+            shift = np.linalg.solve(here.matrix, self._shift(own, lone[0]))
+            moved = np.hstack([moved, (source.points[count:] - observed.origin[:size]).T + shift])
+        if target is not None and len(lone[1]):
+            kept = target.points[count:] - self._shift(theirs, lone[1]).T
+        images = moved.T @ here.matrix.T + here.offset + observed.origin[size:]
+        self.points = np.concatenate([images, kept])
+
+        # Both ways give a pair the same covariance; the smaller variance keeps more digits.
+        by_target = observed.used_mask & (observed.ranks == size)
+        by_target &= theirs.traces()[:count] <= own.traces()[:count]
+        first = np.append(np.flatnonzero(~by_target), lone[0])
+        second = np.append(np.flatnonzero(by_target), lone[1])
+        fixed = np.zeros((len(second), size, here.model.parameter_count))
+        self._groups = [
+            _Group(own, first, here.design(moved[:, first]), 1, first),
+            _Group(theirs, second, fixed, -1, second + (second >= count) * len(lone[0])),
+        ]
+
+    def _shift(self, prior: BlockMatrix, rows: Array) -> Array:
+        """(d, m) what the corrections of the common points do to single ones."""
+        if isinstance(prior, Dense):
+            return prior.take(rows, self._pairs).times(self._here.correlates)
+        return np.zeros((self._here.model.size, len(rows)))
+
+    @cached_property
+    def blocks(self) -> Array:
+        """(m, d, d) each point's own covariance. Time is linear unless a full matrix was given."""
+        here, count = self._here, len(self._pairs)
+        result = np.empty((*self.points.shape, here.model.size))
+        for group in self._groups:
+            own, cross = group.prior.diagonal()[group.rows], None
+            if isinstance(group.prior, Dense):
+                cross = group.prior.take(group.rows, self._pairs) if len(group.rows) else None
+            result[group.places] = conditioned(here, own, cross, group.design)
+            paired = group.rows < count
+            if not isinstance(group.prior, Dense) and paired.any():
+                design = np.zeros((count, *group.design.shape[1:]))
+                design[group.rows[paired]] = group.design[paired]
+                common = group.prior.take(self._pairs)
+                every = conditioned(here, common.diagonal(), common, design)
+                result[group.places[paired]] = every[group.rows[paired]]
+        return result * self._variance
+
+    @cached_property
+    def covariance(self) -> Array:
+        """(m·d, m·d) in the order x₁ y₁ (z₁) x₂ …"""
+        require_manageable(len(self.points))
+        here, size = self._here, self._here.model.size
+        total = self.points.size
+        prior, cross = np.zeros((total, total)), np.zeros((total, size * len(self._pairs)))
+        design = np.zeros((total, here.model.parameter_count))
+        for group in self._groups:
+            places = (group.places[:, None] * size + np.arange(size)).ravel()
+            dense = group.prior.dense()
+            prior[np.ix_(places, places)] = dense.take(group.rows).matrix
+            cross[places] = group.sign * dense.take(group.rows, self._pairs).matrix
+            design[places] = group.design.reshape(-1, design.shape[1])
+        gain = cross @ here.weights.dense().matrix
+        reduced = design - gain @ here.design(here.adjusted_source).reshape(-1, design.shape[1])
+        result = prior - design @ here.slack @ design.T - gain @ cross.T
+        return symmetrised(result + reduced @ here.normal_inverse @ reduced.T) * self._variance
+
+
+def _prior(result: Result, network: Network | None, of_pairs: BlockMatrix | None) -> BlockMatrix:
+    """A network's covariance, with what the adjustment has done to that of the pairs."""
+    observed = result.adjustment.points
+    count = observed.count if network is None else len(network.points)
+    if network is None or network.covariance is None or count == observed.count:
+        return of_pairs or BlockDiagonal.isotropic(np.zeros(count), observed.size)
+    up = np.tile(np.eye(3)[:, 2:], count) if network.up is None else network.up.copy()
+    up[:, : observed.count] = observed.up
+    prior = heights_inflated(network.covariance, result.height_factor, up) or network.covariance
+    if observed.inflation is None:
+        return prior
+    return prior.inflated(
+        np.pad(observed.inflation, (0, count - observed.count), constant_values=1)
+    )

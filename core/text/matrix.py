@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import itertools
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,6 +74,15 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
     if count < width:
         raise FileFormatError(Reason.MATRIX_CUT_SHORT, count=count, expected=width)
     return MatrixFile(values, labels, notices or [])
+
+
+def matrix_file_text(values: Array, labels: Sequence[Label]) -> str:
+    """What `parse_matrix` reads back to the same floats."""
+    names, text = [f"{name}:{'xyz'[axis]}" for name, axis in labels], io.StringIO()
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    writer.writerow(["label", *names])
+    writer.writerows([name, *row.tolist()] for name, row in zip(names, values))
+    return text.getvalue()
 
 
 def _label(cell: str) -> Label | None:

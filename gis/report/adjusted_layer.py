@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from qgis.core import QgsProcessingException
 
-from ...core.base.arrays import Array, rows, transposed
-from ...core.quality.adjusted_points import adjusted_pairs, carried_along
+from ...core.base.arrays import Array, rows, symmetrised, transposed
+from ...core.observations.blocks import Dense
+from ...core.quality.adjusted_points import AdjustedPoints, Network
 from ...core.quality.point_checks import standard_deviations
+from ...core.text.matrix import matrix_file_text
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..fields import fields_of
@@ -20,6 +25,7 @@ from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.loading import style_on_loading
+from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
 
@@ -27,32 +33,63 @@ from ..wording.terms import listed
 _EXACT = 1e-12
 
 
+def _adjusted(solution: Solution) -> tuple[AdjustedPoints, list[str], list[str], Array]:
+    """With each point's label, the layers that have it, and (m,) whether it has no height."""
+    problem, (source, target) = solution.problem, solution.observed
+    count, networks = len(problem.labels), []
+    for own, way in zip(solution.observed, problem.ways):
+        frames = way.frames(own.points)
+        networks.append(
+            Network(own.points, own.covariance, None if frames is None else frames[:, 2].T)
+        )
+    origins = ["both"] * count + ["source"] * len(source.labels[count:])
+    origins += ["target"] * len(target.labels[count:])
+    both = source.no_height[:count] & target.no_height[:count]
+    no_height = np.concatenate([both, source.no_height[count:], target.no_height[count:]])
+    labels = source.labels + target.labels[count:]
+    return AdjustedPoints(solution.result, *networks), labels, origins, no_height
+
+
+def write_adjusted_covariance(
+    outputs: Outputs, solution: Solution, destination: Destination
+) -> None:
+    """In the axes and units in which `estimate` takes the precisions of the adjusted layer."""
+    adjusted, labels, _, no_height = _adjusted(solution)
+    if repeated := [name for name, times in Counter(labels).items() if times > 1]:
+        message = tr(
+            "The covariance matrix needs a label of its own for each point, and these IDs are "
+            "repeated: {ids}. Rename the points.",
+            ids=listed(repeated),
+        )
+        raise QgsProcessingException(message)
+    with explained(labels):
+        covariance = Dense(adjusted.covariance, solution.problem.size)
+    way = solution.problem.ways[1]
+    places = np.pad(way.from_fit(adjusted.points), ((0, 0), (0, 3 - covariance.size)))
+    jacobians = replace(way, own=way.system, reprojection=None).jacobians(places)
+    if jacobians is not None:
+        covariance = covariance.mapped(
+            np.linalg.inv(jacobians[:, : covariance.size, : covariance.size])
+        )
+    kept = np.ones(adjusted.points.shape, dtype=bool)
+    kept[no_height, 2:] = False
+    names = [(labels[row], axis) for row, axis in np.argwhere(kept).tolist()]
+    values = symmetrised(covariance.matrix[np.ix_(kept.ravel(), kept.ravel())])
+    outputs.write_text(destination, matrix_file_text(values, names))
+
+
 def write_adjusted(
     log: Log, outputs: Outputs, solution: Solution, destination: Destination, with_residuals: bool
 ) -> None:
-    problem, observed, adjustment = solution.problem, solution.observed, solution.result.adjustment
-    count, way = len(problem.labels), problem.ways[1]
-    parts = [adjusted_pairs(adjustment)]
-    labels, origins = list(problem.labels), ["both"] * count
-    unknown = [observed[0].no_height[:count] & observed[1].no_height[:count]]
-    for system, own in zip(("source", "target"), observed):
-        singles = np.arange(count, len(own.labels))
-        if len(singles):
-            paired = np.arange(count)
-            parts.append(
-                carried_along(adjustment, system, own.points, own.covariance, paired, singles)
-            )
-            labels += own.labels[count:]
-            origins += [system] * len(singles)
-            unknown.append(own.no_height[count:])
-    points, covariances = (np.concatenate(arrays) for arrays in zip(*parts))
+    problem, way = solution.problem, solution.problem.ways[1]
+    adjusted, labels, origins, no_height = _adjusted(solution)
+    points, covariances = adjusted.points.copy(), adjusted.blocks
     frames = way.frames(points)
     if frames is not None:
         covariances = frames @ covariances @ transposed(frames)
     extent = float(np.linalg.norm(np.ptp(points, axis=0)))
     points = way.from_fit(points)[:, : 2 + problem.uses_heights]
     sigmas = standard_deviations(covariances)
-    no_height = np.concatenate(unknown)
     points[no_height, 2:] = sigmas[no_height, 2:] = np.nan
     if problem.uses_heights and no_height.any():
         log.warn(

@@ -3,7 +3,7 @@ from functools import partial
 import numpy as np
 import pytest
 from helmert_toolbox import core
-from helmert_toolbox.core.quality.adjusted_points import adjusted_pairs
+from helmert_toolbox.core.quality.adjusted_points import AdjustedPoints
 from numpy.testing import assert_allclose
 from reference import MODELS, by_covariances, case, matrix_of, minimise, random_covariance
 from scipy.linalg import block_diag
@@ -86,7 +86,8 @@ def test_conzett_a_free_networks_datum_does_not_matter(target_variance):
         chosen = motions * np.repeat(np.isin(range(8), datum), 2)[:, None]
         to_datum = np.eye(16) - motions @ np.linalg.solve(chosen.T @ motions, chosen.T)
         result = core.estimate(source, target, to_datum @ regular @ to_datum.T, target_variance)
-        outcomes.append((result.square_sum, *adjusted_pairs(result.adjustment)))
+        adjusted = AdjustedPoints(result)
+        outcomes.append((result.square_sum, adjusted.points, adjusted.blocks))
     for squares, points, covariances in outcomes[1:]:
         assert squares == pytest.approx(outcomes[0][0], rel=1e-3)
         assert_allclose(points, outcomes[0][1], rtol=0, atol=1e-5)

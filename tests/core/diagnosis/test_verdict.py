@@ -136,7 +136,7 @@ def test_three_points_with_swapped_axes_are_upside_down(request):
 def test_snooping_that_rejects_most_points_is_red():
     rng = np.random.default_rng(1)
     source = site(rng, 12)
-    run = Run(core.estimate(source, measured(rng, source), None, 0.002**2, robust="snooping"))
+    run = Run(core.estimate(source, measured(rng, source), None, 0.0015**2, robust="snooping"))
     assert run.result.point_count < 6 and run.red and "most rejected" in run.said
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from helmert_toolbox import core
 from helmert_toolbox.core.base import quantiles
-from helmert_toolbox.core.quality.adjusted_points import adjusted_pairs
+from helmert_toolbox.core.quality.adjusted_points import AdjustedPoints
 from helmert_toolbox.core.quality.arithmetic import arithmetic_checks
 from numpy.testing import assert_allclose
 from reference import MODELS, case, matrix_of
@@ -108,11 +108,9 @@ def test_a_points_test_uses_the_variance_without_it():
 def test_adjusted_points_scatter_as_stated():
     random = np.random.default_rng(25)
     source, target, _ = case("similarity", 2, random, 5)
-    found = [
-        adjusted_pairs(run("estimate", source, target, random).adjustment) for _ in range(1000)
-    ]
-    scatter = np.std([points - target for points, _ in found], axis=0)
-    assert_allclose(scatter, np.sqrt(np.einsum("nii->ni", found[0][1])), rtol=0.08)
+    found = [AdjustedPoints(run("estimate", source, target, random)) for _ in range(1000)]
+    scatter = np.std([adjusted.points - target for adjusted in found], axis=0)
+    assert_allclose(scatter, np.sqrt(np.einsum("nii->ni", found[0].blocks)), rtol=0.08)
 
 
 def test_a_lone_far_point_is_poorly_checked():
