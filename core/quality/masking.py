@@ -41,7 +41,7 @@ class _Sums:
         weighted = transposed(self.design) @ weights
         self.normals, self.rights = weighted @ self.design, times(weighted, misses)
         held = here.basis.T @ here.holding[0] @ here.basis / scales / scales[:, None]
-        self.base = held + _RIDGE * np.eye(len(scales))
+        self.base = held + _RIDGE * np.diag(1 + held.diagonal())
 
     def squares(self, normals: Array, rights: Array) -> Array:
         """(b, m) every point's weighted square under the solutions of b sums."""
