@@ -16,16 +16,26 @@ from .comparison import Candidate, Comparison, compare
 from .diagnosis.verdict import Verdict, diagnose, verdict
 from .fitting import estimate, fit
 from .formats.transformation_file import read_record, record_text
+from .quality.cross_validation import (
+    DistributionCandidate,
+    DistributionComparison,
+    compare_distributions,
+)
 from .quality.result import Result
-from .transformations.record import Record
+from .transformations.distribution import Distribution
+from .transformations.record import ControlPoints, Record
 from .transformations.rotation import Rotation
 from .transformations.transformation import Transformation
 
 __all__ = [
     "Candidate",
     "Comparison",
+    "ControlPoints",
     "ConvergenceError",
     "CovarianceError",
+    "Distribution",
+    "DistributionCandidate",
+    "DistributionComparison",
     "ExportError",
     "FileFormatError",
     "GeometryError",
@@ -41,6 +51,7 @@ __all__ = [
     "Transformation",
     "Verdict",
     "compare",
+    "compare_distributions",
     "diagnose",
     "estimate",
     "fit",

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .adjustment.gauss_helmert import adjust
-from .adjustment.models import MODELS
+from .adjustment.models import MODELS, Rigid
 from .adjustment.options import Options
 from .adjustment.preparation import observe, with_weights
 from .base.arrays import Array
@@ -17,13 +16,15 @@ from .base.errors import HelmertError
 from .base.quantiles import f_critical
 from .fitting import screened, solve
 from .observations.pairs import Observations
-from .quality.point_checks import PointChecks
+from .quality.cross_validation import LeaveOneOut
 from .quality.result import Result
 
-# Up to so many points each is really left out; beyond, the first-order formula is as good.
-MAX_REFITS = 60
 # Of the bound on a variance by which the models vie to name the blunders.
 _CONFIDENCE = 0.999
+# With hardly a spare point an F-test passes any misfit. So a model also loses if its RMSE is above
+# this share of the site's extent, and its σ₀ so many times a rival's: of one that keeps shapes,
+# and of one that does not, which might only be bending to a blunder.
+_MISFIT_KEEPING_SHAPES, _MISFIT_BENDING = (2e-3, 3.0), (2e-2, 10.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +49,10 @@ class Comparison:
     best: str
     left_out: list[int]
 
+    @property
+    def best_result(self) -> Result:
+        return next(c.result for c in self.candidates if c.model == self.best and c.result)
+
 
 def compare(source: Any, target: Any, weights: Any = None, **options: Any) -> Comparison:
     """Takes what `fit` takes. `best` is the simplest model not significantly worse than any."""
@@ -61,7 +66,7 @@ def compare(source: Any, target: Any, weights: Any = None, **options: Any) -> Co
         count = chosen.model(name, points.size).parameter_count
         try:
             result = solve(name, points, replace(chosen, robust="none"), missing)
-            candidates.append(Candidate(name, count, result, _leave_one_out(result)))
+            candidates.append(Candidate(name, count, result, LeaveOneOut(result).rmse))
         except HelmertError as error:
             candidates.append(Candidate(name, count, error=error))
     return Comparison(
@@ -84,38 +89,18 @@ def _blunders(points: Observations, options: Options) -> Array:
     return blunders
 
 
-def _leave_one_out(result: Result) -> float | None:
-    adjustment = result.adjustment
-    points = adjustment.points
-    if points.used_count > MAX_REFITS:
-        checks = PointChecks.of(adjustment)
-        if (checks.dof < points.ranks)[result.used].any():
-            return None
-        return math.sqrt((checks.blunder[result.used] ** 2).sum(axis=1).mean())
-    squares = []
-    for row in np.flatnonzero(result.used):
-        others = points.using(result.used & (np.arange(points.count) != row))
-        try:
-            refit = adjust(adjustment.model, others, adjustment.matrix, result.options.checkpoint)
-        except HelmertError:
-            return None
-        squares.append((refit.points.controlled(refit.misclosures)[:, row] ** 2).sum())
-    return math.sqrt(np.mean(squares))
-
-
 def _best(candidates: list[Candidate], alpha: float) -> str:
     fitted = [(c, c.result) for c in candidates if c.result is not None]
     if not fitted:
         raise next(c.error for c in candidates if c.error is not None)
     fitted.sort(key=lambda pair: (pair[0].parameter_count, pair[1].square_sum))
-    # A model without redundancy fits anything, so it is a rival only if nothing else is.
-    rivals = [result for _, result in fitted if result.redundancy]
-    if all(result.model == "translation" for result in rivals):
-        rivals = [result for _, result in fitted]
 
     def holds(result: Result) -> bool:
-        richer = [rival for rival in rivals if rival.redundancy < result.redundancy]
-        return not any(_worse(result, rival, alpha / len(richer)) for rival in richer)
+        richer = [rival for _, rival in fitted if rival.redundancy < result.redundancy]
+        # A model without redundancy fits anything, so it gives no test.
+        tested = [rival for rival in richer if rival.redundancy]
+        worse = any(_worse(result, rival, alpha / len(tested)) for rival in tested)
+        return not (worse or any(_misfits(result, rival) for rival in richer))
 
     return next(candidate.model for candidate, result in fitted if holds(result))
 
@@ -128,7 +113,13 @@ def _worse(simple: Result, rich: Result, alpha: float) -> bool:
     )
     extra = simple.redundancy - rich.redundancy
     gain = (simple.square_sum - rich.square_sum) / extra
-    if rich.redundancy == 0:
-        return bool(gain > noise)
     variance = max(rich.square_sum / rich.redundancy, noise)
     return bool(gain > variance * f_critical(alpha, extra, rich.redundancy))
+
+
+def _misfits(simple: Result, rich: Result) -> bool:
+    """Whether the simple model leaves more than is credible as noise, and the rich one does not."""
+    keeps_shapes = isinstance(rich.adjustment.model.plan, Rigid)
+    share, factor = _MISFIT_KEEPING_SHAPES if keeps_shapes else _MISFIT_BENDING
+    gross = simple.rmse > share * simple.adjustment.points.extent
+    return gross and (simple.sigma0 or 0) > factor * (rich.sigma0 or 0)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from ...core.transformations.distribution import METHODS
+from ...core.transformations.distribution import DEFAULT_LENGTH, METHODS
 from ...gis.moving.settings import MoveSettings, ZValues
 from ...gis.wording.language import tr
+from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..framework import declare
 from ..framework.declare import Parameter
 from ..framework.job import Job
@@ -17,13 +18,7 @@ def inverse() -> Parameter:
 
 
 def distribution() -> list[Parameter]:
-    methods = [
-        tr("None"),
-        tr("Inverse distance"),
-        tr("Multiquadric"),
-        tr("Thin-plate spline"),
-        tr("Correlated weighted mean"),
-    ]
+    methods = [tr(DISTRIBUTION_NAMES[method]) for method in (None, *METHODS)]
     help_ = tr(
         "Makes control points land on their targets, with their neighbourhood following. "
         "Multiquadric is a good first choice: smooth, and bounded outside the control points. The "
@@ -32,18 +27,26 @@ def distribution() -> list[Parameter]:
         "points from outweighing a single one. The last two level off to a mean residual far "
         "outside."
     )
+    smoothing = tr(
+        "The polynomials smooth noisy control points, which then do not land exactly; they grow "
+        "fast outside them. “Compare models” names the method that does best."
+    )
     return [
-        declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, help_),
-        declare.number(
-            "CORRELATION_LENGTH",
-            tr("Correlation length"),
-            1000.0,
-            tr(
-                "For the correlated mean: the distance, in target units, at which points correlate "
-                "by ½."
-            ),
-        ),
+        declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, f"{help_} {smoothing}"),
+        correlation_length(),
     ]
+
+
+def correlation_length() -> Parameter:
+    return declare.number(
+        "CORRELATION_LENGTH",
+        tr("Correlation length"),
+        DEFAULT_LENGTH,
+        tr(
+            "For the correlated mean: the distance, in target units, at which points correlate "
+            "by ½."
+        ),
+    )
 
 
 def z_values() -> Parameter:

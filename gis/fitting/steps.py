@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ... import core
-from ...core import Comparison
+from ...core import Comparison, DistributionComparison
 from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
@@ -58,6 +58,14 @@ def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem
     # A distorted plane would make a richer model win for the wrong reason.
     warn_of_distortion(log, problem, "similarity", problem.in_control)
     return problem, comparison
+
+
+def compare_distributions(
+    log: Log, problem: Problem, comparison: Comparison, length: float
+) -> DistributionComparison:
+    log.progress(0.5)
+    with explained(problem.labels):
+        return core.compare_distributions(comparison.best_result, length, problem.labels)
 
 
 def _warn_of_unused_scale(log: Log, settings: FitSettings, model: str) -> None:

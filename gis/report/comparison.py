@@ -1,4 +1,4 @@
-"""The models side by side, in the log and as a table."""
+"""The models and the residual distributions side by side, in the log and as tables."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry
 
 from ... import core
-from ...core import Comparison, Reason
+from ...core import Comparison, DistributionComparison, Reason, Result
 from .. import compat
 from ..fields import fields_of
 from ..fitting.problem import Problem, require_plausible_scale
@@ -19,7 +19,8 @@ from ..outputs.staging import Outputs
 from ..styles.loading import style_on_loading
 from ..wording.explaining import worded
 from ..wording.language import tr
-from ..wording.terms import MODEL_NAMES, listed
+from ..wording.terms import MODEL_NAMES, listed, model_name
+from ..wording.transformations import DISTRIBUTION_NAMES
 
 _FIELDS = {
     "model": str,
@@ -31,6 +32,8 @@ _FIELDS = {
     "note": str,
     "model_no": int,
 }
+_DISTRIBUTION_FIELDS = {"method": int, "name": str, "loo_rmse": float, "note": str}
+_INDISPENSABLE = "no point can be left out"
 
 
 def write_comparison(
@@ -45,9 +48,7 @@ def write_comparison(
         row = [candidate.model, candidate.parameter_count, *figures, candidate.loo_rmse]
         rows.append([*row, _note(candidate, best), index])
         log.info(f"{tr(MODEL_NAMES[candidate.model])}: {_line(candidate, problem.labels)}")
-        if best and result is not None:
-            require_plausible_scale(problem, result)
-            notices = [n for n in core.diagnose(result) if n.reason != Reason.REJECTED_POINTS]
+    require_plausible_scale(problem, comparison.best_result)
     if comparison.left_out:
         points = listed([problem.labels[row] for row in comparison.left_out])
         log.warn(tr("Left out of every model as blunders: {points}.", points=points))
@@ -59,12 +60,81 @@ def write_comparison(
             )
         )
     log.info(f"{tr('Best model')}: {tr(MODEL_NAMES[comparison.best])}")
-    log.tell(notices, problem.labels)
-    kind, crs = compat.WkbType.NoGeometry, QgsCoordinateReferenceSystem()
-    Sink(log, outputs, destination, fields_of(_FIELDS), kind, crs).write(
-        repeat(QgsGeometry()), rows
-    )
+    _tell_of_best(log, comparison.best_result, problem.labels)
+    _write_table(log, outputs, destination, _FIELDS, rows)
     style_on_loading(outputs, destination, tr("Model comparison"))
+
+
+def write_distributions(
+    log: Log,
+    outputs: Outputs,
+    problem: Problem,
+    comparison: DistributionComparison,
+    destination: Destination | None,
+) -> None:
+    rows = []
+    log.info(tr("Leave-one-out error of the best model, by residual distribution:"))
+    for index, candidate in enumerate(comparison.candidates):
+        name, error = tr(DISTRIBUTION_NAMES[candidate.method]), candidate.error
+        line, note = "–", _INDISPENSABLE
+        if error is not None:
+            line, note = worded(error, problem.labels), str(error.reason)
+        elif candidate.loo_rmse is not None:
+            line, note = f"{candidate.loo_rmse:.4g}", "best" * (candidate.method == comparison.best)
+        log.info(f"  {name}: {line}")
+        rows.append([index, candidate.method or "none", candidate.loo_rmse, note])
+    if comparison.best is None:
+        log.info(tr("No distribution is clearly better than none."))
+    else:
+        log.info(
+            tr(
+                "Best distribution: {name}. Fit the best model, and apply it with this choice for "
+                "“Distribute residuals” (DISTRIBUTE).",
+                name=tr(DISTRIBUTION_NAMES[comparison.best]),
+            )
+        )
+    if destination is not None:
+        _write_table(log, outputs, destination, _DISTRIBUTION_FIELDS, rows)
+        style_on_loading(outputs, destination, tr("Distribution comparison"))
+
+
+def _write_table(
+    log: Log, outputs: Outputs, destination: Destination, fields: dict[str, type], rows: list[Any]
+) -> None:
+    kind, crs = compat.WkbType.NoGeometry, QgsCoordinateReferenceSystem()
+    Sink(log, outputs, destination, fields_of(fields), kind, crs).write(repeat(QgsGeometry()), rows)
+
+
+def _tell_of_best(log: Log, result: Result, labels: list[str]) -> None:
+    """Its notices, without those that the comparison itself answers."""
+    for notice in core.diagnose(result):
+        if notice.reason in (Reason.RICHER_MODEL, Reason.WRONG_MODEL):
+            _tell_of_rival(log, result, notice.details["rival"], notice.details["rmse"])
+        elif notice.reason not in (Reason.REJECTED_POINTS, Reason.NEIGHBOURS_AGREE):
+            log.tell([notice], labels)
+
+
+def _tell_of_rival(log: Log, result: Result, rival: dict[str, Any], rmse: float) -> None:
+    """Only of one that was not compared: in another dimension, or on fewer points."""
+    name = model_name(rival["models"][0], rival["size"], rival["heights"])
+    if rival["heights"] != result.options.heights:
+        log.warn(
+            tr(
+                "Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare "
+                "again in that dimension (DIMENSION).",
+                rmse=f"{rmse:.3g}",
+                rival=name,
+            )
+        )
+    elif result.outliers.any():
+        log.warn(
+            tr(
+                "The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. "
+                "Exclude them or choose a robust method, and compare again.",
+                rmse=f"{rmse:.3g}",
+                rival=name,
+            )
+        )
 
 
 def _note(candidate: core.Candidate, best: bool) -> str:
@@ -73,7 +143,7 @@ def _note(candidate: core.Candidate, best: bool) -> str:
         return str(candidate.error.reason) if candidate.error else ""
     notes = ["best"] * best + [Reason.NO_REDUNDANCY] * (candidate.result.redundancy == 0)
     if candidate.result.redundancy and candidate.loo_rmse is None:
-        notes.append("no point can be left out")
+        notes.append(_INDISPENSABLE)
     return "; ".join(notes)
 
 

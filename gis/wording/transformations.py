@@ -3,6 +3,17 @@
 from ...core import Reason
 from .language import mark
 
+# In the order of the DISTRIBUTE parameter.
+DISTRIBUTION_NAMES = {
+    None: mark("None"),
+    "inverse_distance": mark("Inverse distance"),
+    "multiquadric": mark("Multiquadric"),
+    "thin_plate": mark("Thin-plate spline"),
+    "correlated_mean": mark("Correlated weighted mean"),
+    "quadratic": mark("Polynomial of degree 2"),
+    "cubic": mark("Polynomial of degree 3"),
+}
+
 TEXTS = {
     Reason.NOT_A_TRANSFORMATION: mark(
         "This is not a transformation file. Choose the .json file that fit, estimate, define or "
@@ -42,12 +53,25 @@ TEXTS = {
     ),
     Reason.BAD_LENGTH: mark("The correlation length is {value}. Give a positive distance."),
     Reason.TOO_MANY_NODES: mark(
-        "This method takes at most {limit} control points, and the file has {count}. Choose "
-        "inverse distance."
+        "This method takes at most {limit} control points, and there are {count}. Choose "
+        "inverse distance or a polynomial."
     ),
     Reason.NODES_COINCIDE: mark(
         "These control points lie at nearly the same place with different residuals, so they "
         "cannot all land on their targets: {ids}. Fit again with one of each pair excluded."
+    ),
+    Reason.TOO_FEW_FOR_POLYNOMIAL: mark(
+        "A polynomial of degree {degree} needs at least {needed} control points, for the plan and "
+        "for any heights, and there are {count}. Add points, or choose another distribution."
+    ),
+    Reason.POLYNOMIAL_UNDETERMINED: mark(
+        "The control points lie on too few lines or on one curve, such as a circle, so they cannot "
+        "determine a polynomial of degree {degree}. Add points between and beside them, or choose "
+        "another distribution."
+    ),
+    Reason.POLYNOMIAL_FOLDS: mark(
+        "The polynomial grows so fast here that there is no way back. Keep to the area of the "
+        "control points, or choose another distribution."
     ),
     Reason.DISTRIBUTION_FOLDS: mark(
         "The distributed residuals fold the plane, so there is no way back. Fit again without the "

@@ -5,11 +5,15 @@ import pytest
 from helmert_toolbox.core import HelmertError, Record, Transformation
 from helmert_toolbox.core.transformations.distribution import METHODS, Distribution
 from helmert_toolbox.core.transformations.record import ControlPoints
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.interpolate import RBFInterpolator
 from scipy.spatial.distance import cdist, pdist
 
 every_method = pytest.mark.parametrize("method", METHODS)
+every_exact_method = pytest.mark.parametrize("method", METHODS[:4])
+both_polynomials = pytest.mark.parametrize(("method", "degree"), [("quadratic", 2), ("cubic", 3)])
 ORIGIN = np.array([2600000, 1200000, 500])
 
 
@@ -28,7 +32,7 @@ def network(count=25, extent=(3000, 3000), seed=0):
     return nodes, random.normal(0, 0.2, nodes.shape), others
 
 
-@every_method
+@every_exact_method
 @pytest.mark.parametrize(
     "extent", [(3000, 3000), (3000, 3000, 40), (300, 300, 300), (60, 0.2, 30), (3000, 1e-9)]
 )
@@ -83,7 +87,7 @@ def test_a_shared_vertex_moves_alike_wherever_it_stands(method):
         assert_array_equal(move(others)[333:334], move(others[333:334]))
 
 
-@every_method
+@every_exact_method
 def test_only_what_a_point_controls_is_distributed(method):
     nodes, residuals, others = network(8, (3000, 3000, 40))
     roles, controls = ["check", "rejected"] + ["control"] * 6, ["all"] * 6 + ["plan", "height"]
@@ -98,7 +102,7 @@ def test_only_what_a_point_controls_is_distributed(method):
     )
 
 
-@every_method
+@every_exact_method
 @pytest.mark.parametrize("count", [1, 2])
 def test_one_or_two_points_will_do(method, count):
     nodes, residuals, _ = network(count)
@@ -125,3 +129,30 @@ def test_two_residuals_at_one_place_are_refused():
     nodes[7] = nodes[3]
     with pytest.raises(HelmertError, match=r"nodes coincide \(ids=\['P3', 'P7'\]"):
         Distribution(record_of(nodes, residuals), "thin_plate")
+
+
+@both_polynomials
+@settings(max_examples=20, derandomize=True, deadline=None)
+@given(seed=st.integers(0, 999), width=st.floats(100, 3000), height=st.sampled_from([0, 40, 900]))
+def test_a_polynomial_recovers_its_like_and_the_inverse_closes(method, degree, seed, width, height):
+    def field(points):
+        east, north = ((points - ORIGIN)[:, :2] / [3000, width]).T
+        return 0.3 * np.column_stack([east**degree, east * north ** (degree - 1), north**2 - east])
+
+    nodes, _, others = network(25, (3000, width, height * width / 3000), seed)
+    spread = Distribution(record_of(nodes, field(nodes)), method)
+    assert_allclose(spread.correction(others), field(others), atol=1e-6)
+    assert_allclose(spread.undo(spread.apply(others)), others, rtol=0, atol=1e-6)
+
+
+@both_polynomials
+def test_a_polynomial_refuses_points_that_do_not_determine_it(method, degree):
+    steps = np.linspace(0, 6, 24)
+    circle = np.column_stack([np.cos(steps), np.sin(steps)])
+    lines = np.column_stack([steps, np.arange(24) % degree])
+    for shape in (circle, lines, np.outer(steps, [1, 0.7]), np.zeros((24, 2))):
+        nodes = np.round(ORIGIN[:2] + 100 * shape, 3)
+        with pytest.raises(HelmertError, match="polynomial undetermined"):
+            Distribution(record_of(nodes, 0 * nodes), method)
+    with pytest.raises(HelmertError, match="too few for polynomial"):
+        Distribution(record_of(*network({2: 5, 3: 9}[degree])[:2]), method)
