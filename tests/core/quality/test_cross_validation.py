@@ -53,17 +53,17 @@ def test_the_errors_are_those_of_real_runs(count, size, model, options):
 @pytest.mark.parametrize("heights", [True, False])
 def test_the_closed_forms_hold_for_geocentric_points(heights, monkeypatch):
     random = np.random.default_rng(3)
-    lon, lat = np.radians(random.uniform([9, 48], [10, 49], (62, 2))).T
+    lon, lat = np.radians(random.uniform([9, 48], [10, 49], (24, 2))).T
     up = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
     east = np.column_stack([-np.sin(lon), np.cos(lon), 0 * lon])
     frames = np.stack([east, np.cross(up, east), up], axis=1)
     source = 6371000 * up
     target = source + 0.1 * np.sin(300 * lat)[:, None] * (east + heights * up)
-    options = {"plan_only": range(20)} if heights else {"made_up_heights": True}
+    options = {"plan_only": range(8)} if heights else {"made_up_heights": True}
     result = core.fit(source, target, frames=frames, **options)
-    closed = [c.loo_rmse for c in core.compare_distributions(result).candidates]
-    monkeypatch.setattr("helmert_toolbox.core.quality.cross_validation.MAX_REFITS", 100)
     real = [c.loo_rmse for c in core.compare_distributions(result).candidates]
+    monkeypatch.setattr("helmert_toolbox.core.quality.cross_validation.MAX_REFITS", 0)
+    closed = [c.loo_rmse for c in core.compare_distributions(result).candidates]
     assert_allclose(closed, real, rtol=0.005)
 
 

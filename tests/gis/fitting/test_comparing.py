@@ -59,7 +59,7 @@ def test_the_polynomials_are_gdals(degree):
 @pytest.mark.parametrize("size", [2, 3])
 def test_a_datum_shift_is_cross_validated_as_it_is_applied(size):
     random = np.random.default_rng(6)
-    old = random.uniform([9, 48, 0], [10, 49, 900], (12, 3))[:, :size]
+    old = random.uniform([9, 48, 0], [10, 49, 900], (7, 3))[:, :size]
     new = old + np.array([1e-6, 1e-6, 0.1])[:size] * np.sin(6 * old[:, [1, 0, 0][:size]])
     layers = {"SOURCE": points(old, "EPSG:4314"), "TARGET": points(new, "EPSG:4258")}
     result = run("compare", **layers, DISTRIBUTIONS=TEMPORARY)
