@@ -15,8 +15,8 @@ from ...gis.report.comparison import write_comparison, write_distributions
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
+from ..framework.correlation_length import correlation_length
 from ..framework.job import Job
-from ..using.move_parameters import correlation_length
 from . import fit_parameters as parameters
 from .fit_settings import fit_settings
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from ...core.transformations.distribution import DEFAULT_LENGTH, METHODS
+from ...core.transformations.distribution import METHODS
 from ...gis.moving.settings import MoveSettings, ZValues
 from ...gis.wording.language import tr
 from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..framework import declare
+from ..framework.correlation_length import correlation_length
 from ..framework.declare import Parameter
 from ..framework.job import Job
 
@@ -35,18 +36,6 @@ def distribution() -> list[Parameter]:
         declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, f"{help_} {smoothing}"),
         correlation_length(),
     ]
-
-
-def correlation_length() -> Parameter:
-    return declare.number(
-        "CORRELATION_LENGTH",
-        tr("Correlation length"),
-        DEFAULT_LENGTH,
-        tr(
-            "For the correlated mean: the distance, in target units, at which points correlate "
-            "by ½."
-        ),
-    )
 
 
 def z_values() -> Parameter:

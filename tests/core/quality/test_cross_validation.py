@@ -57,7 +57,7 @@ def test_the_closed_forms_hold_for_geocentric_points(heights, monkeypatch):
     up = np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
     east = np.column_stack([-np.sin(lon), np.cos(lon), 0 * lon])
     frames = np.stack([east, np.cross(up, east), up], axis=1)
-    source = 6371000 * up
+    source = 6378137 * up * [1, 1, 0.993306] / np.sqrt(1 - 0.006694 * up[:, 2:] ** 2)
     target = source + 0.1 * np.sin(300 * lat)[:, None] * (east + heights * up)
     options = {"plan_only": range(8)} if heights else {"made_up_heights": True}
     result = core.fit(source, target, frames=frames, **options)
