@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core import Record
 from ..wording.language import mark, tr
-from .proj import horizontal, run_pipeline
+from .proj import horizontal, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread
 
@@ -16,6 +16,8 @@ _ON_A_MAP = {
     "west": mark("westing"),
     "south": mark("southing"),
 }
+_ANY_PLANE = """-s_srs 'LOCAL_CS["site"]'"""
+_SWAP = "+proj=axisswap +order=2,1"
 _ON_THE_GLOBE = {"east": mark("longitude"), "north": mark("latitude")}
 
 
@@ -36,9 +38,44 @@ def keeps_heights(record: Record) -> bool:
     return bool(untouched) and not record.geocentric
 
 
-def usage(record: Record, authority_axes: bool = False) -> list[str]:
-    """For the PROJ text, and for every format that does just the same."""
-    return takes_and_gives(record, authority_axes) + _heights(record)
+def usage(record: Record, authority_axes: bool = False, shifts_z: bool = False) -> list[str]:
+    """For the PROJ text, and for every format that does just the same.
+
+    shifts_z: whether distributed residuals change heights, whatever the matrix does.
+    """
+    return takes_and_gives(record, authority_axes) + _heights(record, shifts_z)
+
+
+def _swapped_ends(record: Record) -> list[bool]:
+    return [end is not None and end.facts.swapped for end in ends_of(record)]
+
+
+def in_axis_order(steps: list[str], record: Record, authority_axes: bool) -> str:
+    """One PROJ text from steps that take and give x first."""
+    if authority_axes:
+        first, last = ([_SWAP] * swapped for swapped in _swapped_ends(record))
+        steps = [*first, *steps, *last]
+    return steps[0] if len(steps) == 1 else pipeline(steps)
+
+
+def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
+    lines = []
+    if not authority_axes and any(_swapped_ends(record)):
+        lines.append(
+            tr(
+                "This pipeline takes x or longitude first, but a CRS lists its axes the other way "
+                "round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES."
+            )
+        )
+    if record.source_crs is None:
+        lines.append(
+            tr(
+                "For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that "
+                "have no CRS.",
+                option=_ANY_PLANE,
+            )
+        )
+    return lines
 
 
 def takes_and_gives(record: Record, authority_axes: bool = False) -> list[str]:
@@ -83,10 +120,10 @@ def _axes(wkt: str) -> tuple[list[str], str | None]:
     return directions, vertical[0].unit_name if vertical else None
 
 
-def _heights(record: Record) -> list[str]:
+def _heights(record: Record, shifts_z: bool) -> list[str]:
     if all(map(is_cartesian, ends_of(record))):
         return []
-    if keeps_heights(record):
+    if keeps_heights(record) and not shifts_z:
         line = tr("Heights are kept: Z comes out as it went in.")
     elif record.geocentric:
         line = tr(

@@ -13,14 +13,21 @@ from ..crs.derived import site_crs
 from ..crs.pipelines import proj_text
 from ..crs.reprojection import gap_in_wgs84
 from ..crs.systems import System
-from ..crs.usage import ends_of, is_cartesian, keeps_heights, takes_and_gives, unkept_heights, usage
+from ..crs.usage import (
+    ends_of,
+    is_cartesian,
+    keeps_heights,
+    ogr2ogr_hints,
+    takes_and_gives,
+    unkept_heights,
+    usage,
+)
 from ..log import Log
 from ..wording.language import tr
 from . import ifc
 
 # In metres: a difference that nobody sees, and one that no export may have.
 _UNSEEN, _INTOLERABLE = 0.001, 1.0
-_ANY_PLANE = """-s_srs 'LOCAL_CS["site"]'"""
 _WGS84 = (6378137.0, 6356752.314245)
 
 
@@ -55,23 +62,9 @@ def _tell(log: Log, lines: list[str]) -> None:
 
 def _pipeline(log: Log, settings: ExportSettings) -> str:
     record = settings.record
-    text = proj_text(record, settings.authority_axes)
-    _tell(log, usage(record, settings.authority_axes))
-    if text != proj_text(record, True):
-        log.info(
-            tr(
-                "This pipeline takes x or longitude first, but a CRS lists its axes the other way "
-                "round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES."
-            )
-        )
-    if record.source_crs is None:
-        log.info(
-            tr(
-                "For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that "
-                "have no CRS.",
-                option=_ANY_PLANE,
-            )
-        )
+    axes = settings.authority_axes
+    text = proj_text(record, axes)
+    _tell(log, usage(record, axes) + ogr2ogr_hints(record, axes))
     return text
 
 

@@ -1,0 +1,160 @@
+"""The export for PROJ's `tinshift`: a file, and a PROJ string that names it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from qgis.core import QgsProcessingException
+
+from ...core import Record
+from ...core.formats.exports import number, proj_step
+from ...core.formats.tinshift import MAX_BYTES, Triangulation, triangulate, varies_with_height
+from ...core.transformations.distribution import Distribution
+from ..crs.proj import run_pipeline
+from ..crs.usage import in_axis_order, ogr2ogr_hints, usage
+from ..log import Log
+from ..outputs.destination import Destination
+from ..outputs.staging import Outputs
+from ..wording.language import tr
+
+
+@dataclass(frozen=True)
+class TriangulationSettings:
+    """`distribution` is one of METHODS, or None. Lengths are in target units."""
+
+    record: Record
+    authority_axes: bool
+    distribution: str | None
+    correlation_length: float
+    tolerance: float
+
+
+def export_triangulation(
+    log: Log, settings: TriangulationSettings, outputs: Outputs, destination: Destination
+) -> str:
+    """Writes the file, and returns the PROJ string."""
+    record, path = settings.record, destination.path or Path()
+    found = _triangulation(log, settings)
+    staged = outputs.stage(destination)
+    staged.write_bytes(found.text.encode())
+    outputs.results[destination.name] = destination.text
+    _require_readable(found, staged, path)
+    _describe(log, settings, found)
+    steps = [] if found.before is None else [proj_step(found.before)]
+    return in_axis_order([*steps, _step(path)], record, settings.authority_axes)
+
+
+def _step(path: Path) -> str:
+    name = path.as_posix()
+    if any(letter.isspace() or letter in '"=,;+#' for letter in name):
+        name = '"' + name.replace('"', '""') + '"'
+    return f"+proj=tinshift +file={name}"
+
+
+def _distribution(log: Log, settings: TriangulationSettings) -> Distribution | None:
+    record = settings.record
+    if settings.distribution is None:
+        log.warn(
+            tr(
+                "This triangulation holds no residuals, so the PROJ pipeline does the same without "
+                "a file or a border. To include them, choose a method (DISTRIBUTE)."
+            )
+        )
+        return None
+    length = settings.correlation_length
+    distribution = Distribution(record, settings.distribution, length, log.checkpoint)
+    if varies_with_height(record, distribution):
+        message = tr(
+            "The control points fill a volume or lie on a wall, so their residuals vary with "
+            "height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”."
+        )
+        raise QgsProcessingException(message)
+    return distribution
+
+
+def _triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
+    record, size = settings.record, MAX_BYTES // 2**20
+    if not settings.tolerance > 0:
+        raise QgsProcessingException(tr("The tolerance (TOLERANCE) must be greater than 0."))
+    if record.points is None or not len(record.points.used.ids):
+        message = tr(
+            "A triangulation covers the control points, and this transformation file has none. "
+            "Export the PROJ pipeline."
+        )
+        raise QgsProcessingException(message)
+    if record.geocentric:
+        message = tr(
+            "A triangulation lies in a map's plane, and this transformation is geocentric. Fit it "
+            "in layer coordinates, or export the PROJ pipeline, which leaves the residuals out."
+        )
+        raise QgsProcessingException(message)
+    found = triangulate(record, _distribution(log, settings), settings.tolerance, MAX_BYTES)
+    if found is None:
+        message = tr(
+            "These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit "
+            "with fewer, or use “Apply transformation”.",
+            size=size,
+        )
+        raise QgsProcessingException(message)
+    if found.tolerance > settings.tolerance:
+        message = tr(
+            "A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A "
+            "tolerance (TOLERANCE) of {tolerance} will do.",
+            size=size,
+            tolerance=number(found.tolerance),
+        )
+        raise QgsProcessingException(message)
+    return found
+
+
+def _require_readable(found: Triangulation, staged: Path, path: Path) -> None:
+    """Which names survive PROJ's parser depends on its version, so it is asked."""
+    inside = found.sources[found.triangles[0]].mean(axis=0)
+    try:
+        readable = np.isfinite(run_pipeline(_step(staged), np.array([[*inside, 0]]))).all()
+    except QgsProcessingException:
+        readable = False
+    if not readable:
+        message = tr(
+            "PROJ cannot open {path}. Choose a folder and a name without special characters.",
+            path=path,
+        )
+        raise QgsProcessingException(message)
+
+
+def _describe(log: Log, settings: TriangulationSettings, found: Triangulation) -> None:
+    record, axes = settings.record, settings.authority_axes
+    shifts_z = found.targets[:, 2:].any()
+    (x_min, y_min), (x_max, y_max) = found.sources.min(axis=0), found.sources.max(axis=0)
+    box = f"x {x_min:.10g} … {x_max:.10g}, y {y_min:.10g} … {y_max:.10g}"
+    lines = [
+        tr(
+            "{count} triangles ({size} MB) stay within {tolerance} target units of “Apply "
+            "transformation”.",
+            count=len(found.triangles),
+            size=f"{len(found.text) / 2**20:.2g}",
+            tolerance=number(found.tolerance),
+        ),
+        tr("They cover {box} in the source system.", box=box)
+        if found.before is None
+        else tr(
+            "They cover {box} in the target system. The file holds only the residuals, since it "
+            "cannot tilt or scale heights: always use the whole PROJ string.",
+            box=box,
+        ),
+        tr("PROJ gives no result for a point outside them."),
+        *usage(record, axes, shifts_z=bool(shifts_z)),
+        *ogr2ogr_hints(record, axes),
+        tr("The PROJ string names the file by its full path. If you move the file, change that."),
+    ]
+    for line in lines:
+        log.info(line)
+    if found.folds:
+        log.warn(
+            tr(
+                "Some triangles overlap in the target system, so the inverse is ambiguous there. "
+                "Look for close control points with very different residuals."
+            )
+        )
