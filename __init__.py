@@ -8,4 +8,4 @@ from typing import Any
 def classFactory(iface: Any) -> Any:
     from .plugin import HelmertPlugin
 
-    return HelmertPlugin()
+    return HelmertPlugin(iface)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
-from ..core import Notice
+from ..core import Notice, Severity
 from .wording.explaining import worded
 from .wording.language import tr
 
@@ -15,18 +15,21 @@ class Log:
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
         self.warnings: list[str] = []
+        # Whether any of them is more than an aside.
+        self.warned = False
 
     def info(self, message: str) -> None:
         self.feedback.pushInfo(message)
 
-    def warn(self, message: str) -> None:
+    def warn(self, message: str, aside: bool = False) -> None:
+        self.warned |= not aside
         if message not in self.warnings:
             self.warnings.append(message)
             self.feedback.pushWarning(message)
 
     def tell(self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = "") -> None:
         for notice in notices:
-            self.warn(worded(notice, ids, file))
+            self.warn(worded(notice, ids, file), notice.reason.severity == Severity.ASIDE)
 
     def checkpoint(self) -> None:
         if self.feedback.isCanceled():

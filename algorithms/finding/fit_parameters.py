@@ -49,6 +49,14 @@ def model() -> Parameter:
     )
 
 
+def tolerance() -> Parameter:
+    help_ = tr(
+        "The largest residual that your job allows, in target units; 0 sets none. A larger one "
+        "makes the verdict red, and a suspect point within it does not."
+    )
+    return declare.number("TOLERANCE", tr("Tolerance"), 0.0, help_)
+
+
 def weight() -> Parameter:
     help_ = tr("A field of the source points. A point twice as precise has four times the weight.")
     return declare.field("WEIGHT", "SOURCE", tr("Weight field"), help_)
@@ -215,6 +223,7 @@ def precisions(prefix: str) -> list[Parameter]:
 
 
 def outputs() -> list[Any]:
+    """With the tolerance, which belongs to the verdict."""
     numbers = {
         "POINT_COUNT": tr("Points used"),
         "OUTLIER_COUNT": tr("Outliers"),
@@ -224,8 +233,10 @@ def outputs() -> list[Any]:
         "SIGMA0": tr("Standard deviation of unit weight σ₀"),
         "MAX_RESIDUAL": tr("Largest residual"),
         "SCALE": tr("Scale"),
+        "VERDICT": tr("Verdict: 0 the points agree, 1 read the remarks, 2 do not use, 3 unproven"),
     }
     return [
+        tolerance(),
         declare.transformation_output(),
         declare.sink(
             "RESIDUALS",

@@ -43,6 +43,7 @@ def fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
             height_scale=job.number("HEIGHT_SCALE"),
             robust=ROBUST[job.choice("ROBUST")],
             alpha=job.number("ALPHA"),
+            tolerance=job.number("TOLERANCE", negative=False) if job.offers("TOLERANCE") else 0.0,
             solver=solvers[job.choice("SOLVER")],
         ),
     )
@@ -73,5 +74,6 @@ def delivered(job: Job, solution: Solution, adjusted: Destination | None = None)
         command_line(job) if report else None,
     )
     with explained(solution.problem.labels):
-        deliver(job.log, job.outputs, solution, wanted)
-    return {key.upper(): value for key, value in solution.numbers.items()} | {"PROJ": solution.proj}
+        job.conclusion = deliver(job.log, job.outputs, solution, wanted)
+    numbers = {key.upper(): value for key, value in solution.numbers.items()}
+    return numbers | {"PROJ": solution.proj, "VERDICT": int(job.conclusion.verdict)}

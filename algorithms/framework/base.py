@@ -16,9 +16,10 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...gis.wording.explaining import explained
-from ...gis.wording.language import ROOT, mark, tr
+from ...gis.wording.language import ROOT, mark, naming, tr
 from .declare import Parameter
 from .job import Job
+from .message_bar import announce
 
 GROUPS = {
     "fit": mark("Find a transformation"),
@@ -126,11 +127,21 @@ class Algorithm(QgsProcessingAlgorithm):
         del parameters, context, feedback
         raise QgsProcessingException(message)
 
+    def label_of(self, name: str) -> str:
+        """A parameter's label in this dialog, or else in the first other one that has it."""
+        others = self.provider().algorithms() if self.provider() else []
+        found = (algorithm.parameterDefinition(name) for algorithm in (self, *others))
+        return next((parameter.description() for parameter in found if parameter is not None), "")
+
     def _run(self, job: Job) -> dict[str, Any]:
-        with explained():
+        with naming(self.label_of), explained():
             try:
                 values = self.execute(job)
                 job.log.checkpoint()
-                return {**values, **job.outputs.publish()}
+                values = {**values, **job.outputs.publish()}
             finally:
                 job.outputs.discard()
+        if job.conclusion is not None:
+            job.conclusion.tell(job.log)
+            announce(job.conclusion, job.log.feedback)
+        return values

@@ -30,6 +30,7 @@ from ...gis.inputs.sources import Source
 from ...gis.log import Log
 from ...gis.outputs.destination import TEMPORARY, Destination
 from ...gis.outputs.staging import Outputs
+from ...gis.report.conclusion import Conclusion
 from ...gis.wording.angles import ANGLE_UNITS, AngleUnit
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import tr
@@ -51,6 +52,11 @@ class Job:
     ) -> None:
         self.algorithm, self.parameters = algorithm, parameters
         self.context, self.log, self.outputs = context, Log(feedback), Outputs(context)
+        # Of a fit; it is told once the outputs are in place.
+        self.conclusion: Conclusion | None = None
+
+    def offers(self, name: str) -> bool:
+        return self.algorithm.parameterDefinition(name) is not None
 
     def value(self, name: str) -> Any:
         """As given; None if it was left out."""

@@ -14,9 +14,10 @@ from ..adjustment.models import MODELS
 from ..base.arrays import HUGE, Array, equilibrated
 from ..base.errors import FileFormatError, InputError
 from ..base.reasons import Reason
+from ..diagnosis.verdict import Verdict
 from ..text.document import read_text
 from ..transformations.named_parameters import Parameters
-from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, Record
+from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, FitNote, Record
 from ..transformations.transformation import Transformation
 
 FORMAT = "helmert-transformation"
@@ -54,6 +55,8 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         content["areas_of_use"] = [asdict(area) for area in record.areas]
     if transformation.dimension == 3 and heights is None:
         content["rotation"] = _rotation_views(parameters)
+    if record.fits:
+        content["fits"] = [asdict(fit) for fit in record.fits]
     if record.statistics:
         content["statistics"] = record.statistics
     for name in ("centre", "covariance"):
@@ -156,6 +159,7 @@ def parse_record(text: str) -> Record:
         _statistics(content.get("statistics")),
         z_values,
         _areas(content.get("areas_of_use")),
+        _fits(content.get("fits")),
     )
 
 
@@ -230,6 +234,23 @@ def _areas(given: Any) -> tuple[Area, ...]:
     sides = ("west", "south", "east", "north")
     boxes = (_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
     return tuple(Area(str(area.get("name", "")), *box.tolist()) for area, box in zip(given, boxes))
+
+
+def _fits(given: Any) -> tuple[FitNote, ...]:
+    """Unlike the statistics, a broken one is refused: it may have been a warning."""
+    if given is None:
+        return ()
+    if not isinstance(given, list) or not all(isinstance(fit, dict) for fit in given):
+        raise FileFormatError(Reason.BAD_KEY, key="fits")
+    notes = []
+    for fit in given:
+        figures = [fit.get(key) for key in ("point_count", "rmse", "verdict")]
+        count, rmse, verdict = _numbers(figures, "fits", 3).tolist()
+        if verdict not in tuple(Verdict) or count < 1:
+            raise FileFormatError(Reason.BAD_KEY, key="fits")
+        source, target = (str(fit.get(side, "")) for side in ("source", "target"))
+        notes.append(FitNote(source, target, int(count), rmse, int(verdict)))
+    return tuple(notes)
 
 
 def _points(given: Any, size: int) -> ControlPoints | None:

@@ -45,6 +45,17 @@ class Area:
         return np.maximum(np.maximum(across, along), 0)
 
 
+@dataclass(frozen=True)
+class FitNote:
+    """A fit as it was made: its layers' names, its RMSE in its target's unit, and its `Verdict`."""
+
+    source: str
+    target: str
+    point_count: int
+    rmse: float
+    verdict: int
+
+
 @dataclass(frozen=True, eq=False)
 class ControlPoints:
     """(n, d) coordinates in the space of the matrix.
@@ -84,6 +95,7 @@ class Record:
     z_values: of a geocentric matrix that says nothing about heights, "keep": z counts for the
         position and then stays; or "ignore": the position is that at height 0, and z stays.
     areas: the areas of use of the published operations that it is made of.
+    fits: the fits that it is made of, in whichever direction.
     """
 
     transformation: Transformation
@@ -96,6 +108,7 @@ class Record:
     statistics: dict[str, Any] = field(default_factory=dict)
     z_values: str = "transform"
     areas: tuple[Area, ...] = ()
+    fits: tuple[FitNote, ...] = ()
 
     @property
     def geocentric(self) -> bool:
@@ -138,6 +151,7 @@ class Record:
             None if self.points is None else self.points.swapped(),
             z_values=self.z_values,
             areas=self.areas,
+            fits=self.fits,
         )
 
     def then(self, second: Record) -> Record:
@@ -160,4 +174,5 @@ class Record:
             points=points,
             z_values=max(self.z_values, second.z_values, key=Z_RULES.index),
             areas=tuple(dict.fromkeys(self.areas + second.areas)),
+            fits=tuple(dict.fromkeys(self.fits + second.fits)),
         )

@@ -2,28 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import islice
+
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsRectangle,
+    QgsWkbTypes,
 )
 
 from ...core import Transformation
 from ...core.base.arrays import Array, diagonal, transposed
 from ...core.formats.wkb import Vertices
 from ...core.transformations.distribution import Distribution
+from .. import compat
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System, believed_system
 from ..log import Log
 from ..wording.language import tr
 from .heights import Heights, Systems
-from .reach import warn_if_far, warn_if_outside
+from .provenance import tell_of_fits
+from .reach import warn_if_extrapolated, warn_if_outside
 from .settings import MoveSettings
 
 # QGIS gives a layer without an extent one beyond this.
 _NO_EXTENT = 1e300
+_BATCH = 1000
 
 
 def _moved(transformation: Transformation, points: Array) -> Array:
@@ -35,7 +44,10 @@ def _moved(transformation: Transformation, points: Array) -> Array:
 
 
 class Mover:
-    """For one layer. Points are (n, 3), in the layer's coordinates."""
+    """For one layer. Points are (n, 3), in the layer's coordinates.
+
+    Without `features`, the layer fills its extent, as a raster does.
+    """
 
     def __init__(
         self,
@@ -44,9 +56,11 @@ class Mover:
         name: str,
         crs: QgsCoordinateReferenceSystem,
         extent: QgsRectangle,
+        features: QgsProcessingFeatureSource | None = None,
     ) -> None:
         self.log, self.name, self.inverse = log, name, settings.inverse
         stored, self.shifts = settings.record, settings.shifts
+        tell_of_fits(log, stored)
         self.record = stored.inverse() if self.inverse else stored
         self.transformation = self.record.transformation
         self.ends = geocentric_ends(self.record) if stored.geocentric else None
@@ -75,7 +89,7 @@ class Mover:
             log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
         systems = Systems(own or self.start, self.start, self.end, self.output)
         self.heights = Heights(log, name, self.record, settings.z_values, systems)
-        self._warn_of_place()
+        self._warn_of_place(features)
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:
         if self.start is None or own is None or own.same(self.start):
@@ -154,12 +168,29 @@ class Mover:
             raise QgsProcessingException(message)
         return points
 
-    def _warn_of_place(self) -> None:
+    def _warn_of_place(self, features: QgsProcessingFeatureSource | None) -> None:
+        if not len(self.corners):
+            return
+        box = [(x, y, self.heights.level) for x in self.corners[:, 0] for y in self.corners[:, 1]]
         try:
             mapped = self.corners if self.before is None else self.before(self.corners)
-            corners = self._in_fit_space(self.corners)
+            corners = self._in_fit_space(np.array(box))
         except QgsProcessingException:
             return  # A corner is no feature; if a feature fails too, that is reported.
-        if len(corners):
-            warn_if_far(self.log, self.name, self.record, corners)
-            warn_if_outside(self.log, self.name, self.record.areas, self.start, mapped)
+        axes = np.eye(self.transformation.dimension)
+        if self.ends is not None:
+            axes = self.ends[1].frames(self.transformation.apply(corners[:1]))[0]
+        has_z = features is None or QgsWkbTypes.hasZ(features.wkbType())
+        axes = axes if has_z and self.heights.transformed else axes[:2]
+        batches = [corners] if features is None else self._batches(features)
+        warn_if_extrapolated(self.log, self.name, self.record, axes, corners, batches)
+        warn_if_outside(self.log, self.name, self.record.areas, self.start, mapped)
+
+    def _batches(self, features: QgsProcessingFeatureSource) -> Iterator[Array]:
+        """(m, 3) vertices in the space of the matrix."""
+        found = features.getFeatures(QgsFeatureRequest().setNoAttributes(), compat.UNCHECKED)
+        geometries = (bytes(each.geometry().asWkb()) for each in found if each.hasGeometry())
+        while batch := list(islice(geometries, _BATCH)):
+            self.log.checkpoint()
+            if len(points := self.heights.levelled(Vertices(batch))[0]):
+                yield self._in_fit_space(points)

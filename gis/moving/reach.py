@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from ...core import Record
 from ...core.base.arrays import Array
+from ...core.transformations.extrapolation import Uncertainty
 from ...core.transformations.record import Area
 from ..crs.systems import System
 from ..log import Log
 from ..wording.language import tr
 
-# Features further from the control points than so many times their extent are suspicious.
+# A layer further from the control points than so many times their extent is somewhere else.
 _FAR = 3.0
 # Metres by which a feature may lie above or below its layer's corners.
 _RELIEF = 5000.0
@@ -21,10 +22,46 @@ _RELIEF = 5000.0
 _MARGIN = 0.1
 
 
-def warn_if_far(log: Log, name: str, record: Record, corners: Array) -> None:
-    """`corners` (2, 3) are the layer's, in the space of the matrix."""
+def warn_if_extrapolated(
+    log: Log, name: str, record: Record, axes: Array, corners: Array, batches: Iterable[Array]
+) -> None:
+    """`corners` (4, 3) of the layer's box and (n, 3) `batches` of its vertices are in the space
+    of the matrix. Of the result, the (k, d) `axes` count.
+    """
+    far, reversed_ = _place(record, corners)
+    uncertainty, texts = Uncertainty.of(record, axes), []
+    if reversed_ or (far and uncertainty is None):
+        texts.append(
+            tr(
+                "“{layer}” has features far outside the control points, where the transformation "
+                "is unproven. Check that this is the right layer and the right direction.",
+                layer=name,
+            )
+        )
+    elif uncertainty is not None and uncertainty.largest(corners) > uncertainty.limit:
+        # The box of a slanting road has corners far from any feature.
+        sigma = max(map(uncertainty.largest, batches), default=0.0)
+        if sigma > uncertainty.limit:
+            texts.append(
+                tr(
+                    "“{layer}” has features so far outside the control points that the "
+                    "transformation is uncertain by up to {sigma} there (standard deviation, in "
+                    "target units). Check that this is the right layer, or add control points "
+                    "around it.",
+                    layer=name,
+                    sigma=f"{float(f'{sigma:.2g}'):g}",
+                )
+            )
+    if reversed_:
+        texts.append(tr("They lie where the transformation ends, so toggle “Inverse” (INVERSE)."))
+    if texts:
+        log.warn(" ".join(texts))
+
+
+def _place(record: Record, corners: Array) -> tuple[bool, bool]:
+    """Whether the box is far from the control points' sources, and yet near their targets."""
     if record.points is None or not len((control := record.points.used).ids):
-        return
+        return False, False
     size = 3 if record.geocentric else 2
     corners = corners[:, :size]
 
@@ -32,24 +69,15 @@ def warn_if_far(log: Log, name: str, record: Record, corners: Array) -> None:
         """Beyond the points' box, in units of its diagonal."""
         low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
         beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
-        # The corners have no height, which counts in geocentric coordinates.
+        # The corners have no height of their own, which counts in geocentric coordinates.
         slack = _RELIEF if record.geocentric else 0.0
         extent = (
             np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
         )
         return float((np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf))
 
-    if distance(control.source) > _FAR:
-        text = tr(
-            "“{layer}” has features far outside the control points, where the transformation "
-            "is unproven. Check that this is the right layer and the right direction.",
-            layer=name,
-        )
-        if distance(control.target) <= _FAR:
-            text += " " + tr(
-                "They lie where the transformation ends, so toggle “Inverse” (INVERSE)."
-            )
-        log.warn(text)
+    far = distance(control.source) > _FAR
+    return far, far and distance(control.target) <= _FAR
 
 
 def warn_if_outside(

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...core import record_text
+from ...core.transformations.record import FitNote
 from ..crs.usage import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
@@ -15,6 +16,7 @@ from ..wording.angles import AngleUnit
 from ..wording.figures import fixed, summary
 from ..wording.language import tr
 from .adjusted_layer import write_adjusted
+from .conclusion import Conclusion
 from .page import Command, report_html
 from .residual_layers import write_arrows, write_residuals
 
@@ -33,23 +35,29 @@ class Delivery:
     command: Command | None
 
 
-def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) -> None:
+def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) -> Conclusion:
     result, factor = solution.result, wanted.arrow_factor or solution.arrow_factor
     if wanted.adjusted:
         write_adjusted(log, outputs, solution, wanted.adjusted, bool(wanted.residuals))
     require_plausible_scale(solution.problem, result)
     log.progress(0.5)
     _log(log, solution, wanted.angle_unit)
-    outputs.write_text(wanted.transformation, record_text(solution.record, result.parameters))
     if wanted.residuals:
         write_residuals(log, outputs, solution, wanted.residuals)
     log.progress(0.7)
     if wanted.arrows:
         write_arrows(log, outputs, solution, wanted.arrows, factor)
     log.progress(0.9)
+    # Only now, since the layers may have added warnings.
+    conclusion = Conclusion.of(solution, log, wanted.report.path if wanted.report else None)
+    source, target = conclusion.layers
+    note = FitNote(source, target, result.point_count, result.rmse, int(conclusion.verdict))
+    record = replace(solution.record, fits=(note,))
+    outputs.write_text(wanted.transformation, record_text(record, result.parameters))
     if wanted.report:
-        page = report_html(solution, factor, wanted.angle_unit, log.warnings, wanted.command)
+        page = report_html(solution, factor, wanted.angle_unit, conclusion, wanted.command)
         outputs.write_text(wanted.report, page)
+    return conclusion
 
 
 def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:

@@ -2,28 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from ...core import Severity, Verdict, verdict
+from ...core import Verdict
 from ..fitting.solution import Solution
-from ..wording.explaining import worded
 from ..wording.figures import fixed
-from ..wording.language import mark, tr
+from ..wording.language import tr
+from ..wording.terms import VERDICT_NAMES
+from .conclusion import Conclusion
 from .markup import Html, tag
 
-_HEADLINES = {
-    Verdict.AGREE: ("good", mark("The points agree, and none is suspect")),
-    Verdict.REMARKS: ("fair", mark("The points in use agree, but read the remarks")),
-    Verdict.DO_NOT_USE: ("poor", mark("Do not use this fit before you have checked it")),
-    Verdict.UNPROVEN: ("poor", mark("This fit is unproven")),
+_GRADES = {
+    Verdict.AGREE: "good",
+    Verdict.REMARKS: "fair",
+    Verdict.DO_NOT_USE: "poor",
+    Verdict.UNPROVEN: "poor",
 }
 
 
-def headline(solution: Solution, unit: str, warnings: Sequence[str]) -> Html:
+def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
     result, labels = solution.result, solution.problem.labels
-    grade, title = _HEADLINES[verdict(result, solution.notices)]
+    grade, remarks = _GRADES[conclusion.verdict], conclusion.remarks
 
     def length(value: float) -> str:
         return fixed(value, solution.decimals) + unit
@@ -52,12 +51,10 @@ def headline(solution: Solution, unit: str, warnings: Sequence[str]) -> Html:
                 "transformation”."
             )
         )
-    ordered = sorted(solution.notices, key=lambda notice: notice.reason.severity < Severity.SERIOUS)
-    remarks = dict.fromkeys([*(worded(notice, labels) for notice in ordered), *warnings])
     items = tag("ul", *(tag("li", text) for text in remarks)) if remarks else ""
     return tag(
         "section",
-        tag("h2", tr(title)),
+        tag("h2", tr(VERDICT_NAMES[conclusion.verdict])),
         tag("p", " ".join(sentences)),
         items,
         class_=f"verdict {grade}",

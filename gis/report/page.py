@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from ..wording.figures import crs_text, kind_text
 from ..wording.language import tr
 from ..wording.terms import ROBUST_NAMES, listed
 from . import sections
+from .conclusion import Conclusion
 from .headline import headline
 from .markup import Html, join, note, table, tag
 from .plot import figures
@@ -40,7 +40,7 @@ def report_html(
     solution: Solution,
     factor: float,
     angle_unit: AngleUnit,
-    warnings: Sequence[str],
+    conclusion: Conclusion,
     command: Command | None,
 ) -> str:
     result, record, pairing = solution.result, solution.record, solution.problem.pairing
@@ -88,6 +88,6 @@ def report_html(
         tag("title", title),
         tag("style", Html(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))),
     )
-    body = [tag("h1", title), tag("p", subject), headline(solution, unit, warnings)]
+    body = [tag("h1", title), tag("p", subject), headline(solution, unit, conclusion)]
     body += [join(tag("h2", heading), content) for heading, content in parts.items() if content]
     return "<!DOCTYPE html>\n" + tag("html", head, tag("body", *body)) + "\n"

@@ -68,11 +68,14 @@ def parameters(solution: Solution, unit: AngleUnit) -> Html:
             parameter_name(item.name, item.kind),
             wording.value_text(item, unit, decimals),
             *(wording.sigma_text(item, unit, decimals, factor or 0.0) for factor in factors),
+            wording.interval_text(item, unit, decimals),
             answers[item.significant],
         ]
         for item in found.items
     ]
-    parts = [table([*head, tr("Significant")], rows)]
+    parts = [table([*head, tr("95% interval"), tr("Significant")], rows)]
+    if any(item.interval is not None for item in found.items):
+        parts.append(note(_origin_of_sigmas(solution)))
     if found.centroid_sigmas is not None:
         text = tr(
             "The translation holds at the source's origin. At the control points' centroid, where "
@@ -84,6 +87,22 @@ def parameters(solution: Solution, unit: AngleUnit) -> Html:
     if any(item.name == "rotation_x" for item in found.items):
         parts.append(table([], wording.rotation_views(found, unit)))
     return join(*parts)
+
+
+def _origin_of_sigmas(solution: Solution) -> str:
+    result = solution.result
+    if result.variance_known:
+        return tr("The standard deviations and the intervals follow from the given precisions.")
+    text = tr(
+        "The standard deviations are estimated from the residuals, so the intervals are by "
+        "Student's t: the fewer spare points, the wider."
+    )
+    if result.adjustment.points.heights_apart and not result.has_covariance:
+        text += " " + tr(
+            "Where the heights' noise differs from the plan's, the standard deviations and the "
+            "tests allow for that; σ₀ is of all coordinates together."
+        )
+    return text
 
 
 def correlations(solution: Solution) -> Html | None:
@@ -118,6 +137,8 @@ def tests(solution: Solution, unit: str, method: str) -> Html:
             "–" if result.sigma0 is None else f"{result.sigma0:.4g}",
         ),
     ]
+    if result.options.tolerance:
+        rows.append((tr("Tolerance"), length(result.options.tolerance)))
     if result.global_bound is not None:
         outcome = tr("passed") if result.global_test else tr("failed")
         relation = "≤" if result.global_test else ">"

@@ -36,14 +36,21 @@ def value_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
 
 
 def sigma_text(item: Parameter, unit: AngleUnit, decimals: int, factor: float = 1.0) -> str:
-    if item.sigma is None:
+    return "–" if item.sigma is None else _spread_text(item, item.sigma * factor, unit, decimals)
+
+
+def interval_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
+    if item.interval is None:
         return "–"
-    sigma = item.sigma * factor
+    return f"± {_spread_text(item, item.interval, unit, decimals)}"
+
+
+def _spread_text(item: Parameter, spread: float, unit: AngleUnit, decimals: int) -> str:
     if item.kind == "translation":
-        return fixed(sigma, decimals)
+        return fixed(spread, decimals)
     if item.kind == "angle":
-        return unit.finely(sigma)
-    return f"{sigma / (item.value if item.kind == 'scale' else 1) * 1e6:.3f} ppm"
+        return unit.finely(spread)
+    return f"{spread / (item.value if item.kind == 'scale' else 1) * 1e6:.3f} ppm"
 
 
 def crs_text(crs: Crs | None) -> str:

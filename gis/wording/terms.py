@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .language import mark, tr
+from ...core import Verdict
+from .language import mark, quoted, tr
 
 # In the order of the MODEL parameter.
 MODEL_NAMES = {
@@ -20,6 +21,12 @@ ROBUST_NAMES = {
     "snooping": mark("Data snooping: reject the worst, refit, repeat"),
     "huber": mark("Huber: weaken large residuals"),
     "consensus": mark("High breakdown: find the consensus"),
+}
+VERDICT_NAMES = {
+    Verdict.AGREE: mark("The points agree, and none is suspect"),
+    Verdict.REMARKS: mark("The points in use agree, but read the remarks"),
+    Verdict.DO_NOT_USE: mark("Do not use this fit before you have checked it"),
+    Verdict.UNPROVEN: mark("This fit is unproven"),
 }
 HEIGHT_NAMES = {"offset": mark("2D with height offset"), "plane": mark("2D with inclined plane")}
 SYSTEMS = {"source": mark("Source points"), "target": mark("Target points")}
@@ -79,7 +86,11 @@ def listed(items: Sequence[str], most: int = 12) -> str:
 
 def labelled(title: str, name: str) -> str:
     """A parameter as the dialog and as a script call it."""
-    return f"“{title}” ({name})"
+    return f"{quoted(title)} ({name})"
+
+
+def verdict_text(verdict: Verdict) -> str:
+    return tr("Verdict: {verdict}.", verdict=tr(VERDICT_NAMES[verdict]))
 
 
 def direction_name(bearing: float | None) -> str:

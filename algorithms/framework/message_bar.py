@@ -1,0 +1,80 @@
+"""Shows a fit's verdict in the desktop's message bar."""
+
+from __future__ import annotations
+
+import html
+import uuid
+from typing import Any
+
+from qgis.core import Qgis, QgsProcessingFeedback
+from qgis.PyQt.QtCore import QObject, QUrl, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QPushButton
+
+from ...core import Verdict
+from ...gis.report.conclusion import Conclusion
+from ...gis.wording.language import tr
+from ...gis.wording.terms import VERDICT_NAMES
+
+# From best to worst, in the report's colours.
+_LEVELS = {
+    Verdict.AGREE: Qgis.MessageLevel.Success,
+    Verdict.REMARKS: Qgis.MessageLevel.Warning,
+    Verdict.UNPROVEN: Qgis.MessageLevel.Critical,
+    Verdict.DO_NOT_USE: Qgis.MessageLevel.Critical,
+}
+_UNTIL_CLOSED = 0
+_bars: list[VerdictBar] = []
+
+
+def announce(conclusion: Conclusion, feedback: QgsProcessingFeedback) -> None:
+    """From any thread. Without a desktop, nobody listens."""
+    for bar in _bars:
+        # The runs of a batch or of a model share their feedback, and are told by its name.
+        if not feedback.objectName():
+            feedback.setObjectName(uuid.uuid4().hex)
+        bar.arrived.emit(conclusion, feedback.objectName())
+
+
+class VerdictBar(QObject):
+    """Keeps one message: the last run's, or the worst of a batch. Make it on the GUI thread."""
+
+    arrived = pyqtSignal(object, str)
+
+    def __init__(self, bar: Any) -> None:
+        super().__init__()
+        self._bar, self._item, self._series = bar, None, ""
+        self._conclusions: list[Conclusion] = []
+        self.arrived.connect(self._show)
+        _bars.append(self)
+
+    def close(self) -> None:
+        _bars.remove(self)
+        self.arrived.disconnect()
+        self._withdraw()
+
+    def _withdraw(self) -> None:
+        if self._item in self._bar.items():
+            self._bar.popWidget(self._item)
+        self._item = None
+
+    @pyqtSlot(object, str)
+    def _show(self, conclusion: Conclusion, series: str) -> None:
+        if series != self._series:
+            self._series, self._conclusions = series, []
+        self._conclusions.insert(0, conclusion)
+        worst = max(self._conclusions, key=lambda each: list(_LEVELS).index(each.verdict))
+        text = " → ".join(worst.layers) + "."
+        if (count := len(self._conclusions)) > 1:
+            text = tr("The worst of {count} fits is {layers}", count=count, layers=text)
+        if worst.verdict != Verdict.AGREE:
+            text = " ".join([text, *worst.remarks[:1]])
+        item = self._bar.createMessage(
+            tr(VERDICT_NAMES[worst.verdict]), html.escape(text, quote=False)
+        )
+        if worst.report is not None:
+            button, address = QPushButton(tr("Open report")), QUrl.fromLocalFile(str(worst.report))
+            button.clicked.connect(lambda: QDesktopServices.openUrl(address))
+            item.layout().addWidget(button)
+        self._withdraw()
+        self._item = self._bar.pushWidget(item, _LEVELS[worst.verdict], _UNTIL_CLOSED)

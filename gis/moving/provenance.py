@@ -1,0 +1,33 @@
+"""Tells which fit a transformation comes from."""
+
+from __future__ import annotations
+
+from ...core import Record, Verdict
+from ..log import Log
+from ..wording.figures import fixed
+from ..wording.language import tr
+from ..wording.terms import verdict_text
+
+
+def tell_of_fits(log: Log, record: Record) -> None:
+    for fit in record.fits:
+        layers = {"source": fit.source, "target": fit.target}
+        text = tr("Using the fit of “{source}” to “{target}”.", **layers)
+        verdict = Verdict(fit.verdict)
+        log.info(f"{text} {_figures(fit.point_count, fit.rmse)} {verdict_text(verdict)}")
+        if verdict == Verdict.DO_NOT_USE:
+            log.warn(
+                tr(
+                    "Do not use the result before you have checked the fit of “{source}” to "
+                    "“{target}”: its verdict is red. Read its report, correct the cause and fit "
+                    "again.",
+                    **layers,
+                )
+            )
+    count, rmse = (record.statistics.get(key) for key in ("point_count", "rmse"))
+    if not record.fits and isinstance(count, int) and isinstance(rmse, float):
+        log.info(f"{tr('Using a fit whose file records no verdict.')} {_figures(count, rmse)}")
+
+
+def _figures(count: int, rmse: float) -> str:
+    return tr("Points used: {count}, RMSE {rmse}.", count=count, rmse=fixed(rmse, 4))
