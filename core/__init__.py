@@ -15,7 +15,9 @@ from .base.reasons import Reason, Severity
 from .comparison import Candidate, Comparison, compare
 from .diagnosis.verdict import Verdict, diagnose, verdict
 from .fitting import estimate, fit
+from .formats.tinshift import Triangulation, triangulate
 from .formats.transformation_file import read_record, record_text
+from .quality.adjusted_points import AdjustedPoints
 from .quality.cross_validation import (
     DistributionCandidate,
     DistributionComparison,
@@ -28,6 +30,7 @@ from .transformations.rotation import Rotation
 from .transformations.transformation import Transformation
 
 __all__ = [
+    "AdjustedPoints",
     "Candidate",
     "Comparison",
     "ControlPoints",
@@ -49,6 +52,7 @@ __all__ = [
     "Rotation",
     "Severity",
     "Transformation",
+    "Triangulation",
     "Verdict",
     "compare",
     "compare_distributions",
@@ -57,5 +61,6 @@ __all__ = [
     "fit",
     "read_record",
     "record_text",
+    "triangulate",
     "verdict",
 ]

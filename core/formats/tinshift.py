@@ -93,7 +93,7 @@ def triangulate(
     if record.points is None or not len(record.points.used.ids):
         raise InputError(Reason.NO_CONTROL_POINTS)
     if not tolerance > 0:
-        raise ValueError("The tolerance must be positive.")
+        raise InputError(Reason.NOT_NUMBERS, name="tolerance")
     points, transformation = record.points.used, record.transformation
     size, moved = transformation.dimension, transformation.apply(points.source)
     # The file can add to z, but can neither scale it nor let it move x and y.

@@ -49,7 +49,7 @@ def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
             layer=source.name,
         )
         raise QgsProcessingException(message)
-    mover = Mover(log, settings, source.name, source.crs, features.sourceExtent())
+    mover = Mover(log, settings, source.name, source.crs, features.sourceExtent(), features)
     longest, shortest = np.linalg.svd(mover.transformation.matrix[:2, :2], compute_uv=False)
     distorts = mover.distribution is not None or longest > shortest * (1 + _STILL_ROUND)
     if distorts and QgsWkbTypes.isCurvedType(features.wkbType()):
