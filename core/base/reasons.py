@@ -129,6 +129,17 @@ class Reason(str, Enum):
     MATRIX_CUT_SHORT = "matrix cut short"
     BAD_LABEL = "bad label"
 
+    # Reading surveying programs' formats
+    HOLDS_NO_COORDINATES = "holds no coordinates"
+    BAD_RECORD = "bad record"
+    UNKNOWN_UNIT_CODE = "unknown unit code"
+    MIXED_SYSTEMS = "mixed systems"
+    BROKEN_XML = "broken xml"
+    XML_ENTITIES = "xml entities"
+    RECORDS_SKIPPED = "records skipped", Severity.REMARK
+    AXIS_ORDER_DOUBTFUL = "axis order doubtful", Severity.REMARK
+    CRS_NOT_RECOGNISED = "crs not recognised", Severity.REMARK
+
     # Defining, reading, applying and exporting a transformation
     NOT_A_TRANSFORMATION = "not a transformation"
     BROKEN_JSON = "broken json"

@@ -10,11 +10,9 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from .document import Document, read_text
+from .document import Document
 from .numbers import Numbers, has_only_dots
 from .table import Table, read_table
-
-MAX_BYTES = 256 * 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +23,8 @@ class PointList:
     degrees: for each side, whether its columns were called longitude and latitude.
     attributes: the other columns' names and cells. `columns` has every column by its own name.
     mapping: what became of which column, as (role, number from 1, name).
-    target_wkt: the CRS line of a georeferencer file.
+    crs: a code, WKT or a PROJ string, as the file names it for its last side.
+    format: the name of a program's own format; empty for a table.
     """
 
     ids: list[str]
@@ -35,20 +34,9 @@ class PointList:
     attributes: list[tuple[str, list[str]]]
     columns: dict[str, list[str]]
     mapping: list[tuple[str, int, str]]
-    target_wkt: str | None
+    crs: str | None
     notices: list[Notice]
-
-
-def read_points(
-    path: str,
-    columns: str | None = None,
-    pairs: bool = False,
-    encoding: str | None = None,
-    decimal_mark: str | None = None,
-) -> PointList:
-    """With `pairs`, a bare table is read as source and target coordinates."""
-    text, notices = read_text(path, MAX_BYTES, encoding)
-    return parse_points(text, columns, pairs, decimal_mark, notices)
+    format: str = ""
 
 
 def parse_points(

@@ -7,7 +7,8 @@ from pathlib import Path
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 from ...core.base.arrays import Array
-from ...core.text.points import PointList, read_points
+from ...core.point_files.reading import read_points
+from ...core.text.points import PointList
 from ..compat import make_field
 from ..crs.systems import System, believed_system
 from ..fields import joined
@@ -46,8 +47,8 @@ def table_of(found: PointList, name: str) -> Table:
 
 def system_of(log: Log, found: PointList, side: int, name: str) -> System | None:
     """What the file itself says."""
-    if side == 1 and found.target_wkt:
-        system = System.from_text(found.target_wkt)
+    if side == len(found.sides) - 1 and found.crs:
+        system = System.from_text(found.crs)
         if system is None:
             message = tr(
                 "{file}: QGIS does not know the CRS in the first line. Remove that line, or import "

@@ -9,11 +9,17 @@ from typing import Any
 from qgis.core import QgsProcessingException
 
 from ...core import HelmertError, Notice
-from . import adjustment, files, survey, transformations
+from . import adjustment, files, point_files, survey, transformations
 from .language import tr
 from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, listed, model_name
 
-TEXTS = {**adjustment.TEXTS, **files.TEXTS, **transformations.TEXTS, **survey.TEXTS}
+TEXTS = {
+    **adjustment.TEXTS,
+    **files.TEXTS,
+    **point_files.TEXTS,
+    **transformations.TEXTS,
+    **survey.TEXTS,
+}
 
 
 def worded(problem: HelmertError | Notice, ids: Sequence[str] = (), file: str = "") -> str:
