@@ -109,3 +109,11 @@ def plain(value: Any) -> Any:
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.toWkt(_WKT2)
+
+
+def revived(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """Under QGIS 3.22, a CRS can lose its definition when the thread that first made it ends."""
+    if not crs.isValid() or wkt_of(crs):
+        return crs
+    QgsCoordinateReferenceSystem.invalidateCache()
+    return QgsCoordinateReferenceSystem(crs.authid() or f"PROJ:{crs.toProj()}")

@@ -21,6 +21,10 @@
       <translation>Das beste Modell ist das einfachste, das nicht signifikant schlechter ist als irgendein anderes. Ein grober Fehler kann die Unterschiede verdecken; schließen Sie ihn daher aus oder wählen Sie ein robustes Verfahren.</translation>
     </message>
     <message>
+      <source>Under the best model, each way to distribute the residuals is tried too. One is named only if it is clearly better than none, as in a distorted old network.</source>
+      <translation>Mit dem besten Modell wird auch jede Art der Restklaffungsverteilung erprobt. Genannt wird eine nur, wenn sie deutlich besser ist als keine, etwa in einem spannungsbehafteten alten Netz.</translation>
+    </message>
+    <message>
       <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
       <translation>Beispiel: Ein gescannter Plan kann entlang einer Achse stärker geschrumpft sein. Prüfen Sie, ob das zutrifft.</translation>
     </message>
@@ -33,8 +37,20 @@
       <translation>Modellvergleich</translation>
     </message>
     <message>
+      <source>Distribution comparison</source>
+      <translation>Vergleich der Verteilungen</translation>
+    </message>
+    <message>
+      <source>One row for each residual distribution, under the best model.</source>
+      <translation>Eine Zeile je Restklaffungsverteilung, mit dem besten Modell.</translation>
+    </message>
+    <message>
       <source>Best model</source>
       <translation>Bestes Modell</translation>
+    </message>
+    <message>
+      <source>Best distribution</source>
+      <translation>Beste Verteilung</translation>
     </message>
     <message>
       <source>Define transformation from parameters</source>
@@ -209,8 +225,40 @@
       <translation>Jeder Punkt beider Layer im Zielsystem, mit seiner Genauigkeit.</translation>
     </message>
     <message>
+      <source>As given</source>
+      <translation>Wie angegeben</translation>
+    </message>
+    <message>
+      <source>Estimate one factor</source>
+      <translation>Einen Faktor schätzen</translation>
+    </message>
+    <message>
+      <source>Estimate a factor each for plan and heights</source>
+      <translation>Je einen Faktor für Lage und Höhe schätzen</translation>
+    </message>
+    <message>
+      <source>If the precisions are right only relative to each other, their factor is estimated from the residuals. The tests and standard deviations then follow it, and there is no global test.</source>
+      <translation>Stimmen die Genauigkeiten nur im Verhältnis zueinander, wird ihr Faktor aus den Restklaffungen geschätzt. Tests und Standardabweichungen folgen ihm dann, und es gibt keinen Globaltest.</translation>
+    </message>
+    <message>
+      <source>Covariance matrix of the adjusted points</source>
+      <translation>Kovarianzmatrix der ausgeglichenen Punkte</translation>
+    </message>
+    <message>
+      <source>CSV files</source>
+      <translation>CSV-Dateien</translation>
+    </message>
+    <message>
+      <source>The full, labelled matrix. With the adjusted points, it feeds the next epoch.</source>
+      <translation>Die volle, beschriftete Matrix. Mit den ausgeglichenen Punkten geht sie in die nächste Epoche ein.</translation>
+    </message>
+    <message>
       <source>Free bearing field</source>
       <translation>Feld mit dem freien Richtungswinkel</translation>
+    </message>
+    <message>
+      <source>Variances</source>
+      <translation>Varianzen</translation>
     </message>
     <message>
       <source>Adjusted points</source>
@@ -219,6 +267,14 @@
     <message>
       <source>Global test passed</source>
       <translation>Globaltest bestanden</translation>
+    </message>
+    <message>
+      <source>Estimated factor on the plan's standard deviations</source>
+      <translation>Geschätzter Faktor der Standardabweichungen in der Lage</translation>
+    </message>
+    <message>
+      <source>Estimated factor on the heights' standard deviations</source>
+      <translation>Geschätzter Faktor der Standardabweichungen in der Höhe</translation>
     </message>
     <message>
       <source>Fit Helmert (2D/3D)</source>
@@ -275,6 +331,14 @@
     <message>
       <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
       <translation>Die Ähnlichkeitstransformation verschiebt, dreht und skaliert und erhält jede Form. Wählen Sie ein anderes Modell nur mit Grund; „Modelle vergleichen“ zeigt, ob es einen gibt.</translation>
+    </message>
+    <message>
+      <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
+      <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten; 0 setzt keine. Eine größere macht das Urteil rot, ein verdächtiger Punkt innerhalb der Toleranz nicht.</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
@@ -501,6 +565,10 @@
       <translation>Maßstab</translation>
     </message>
     <message>
+      <source>Verdict: 0 the points agree, 1 read the remarks, 2 do not use, 3 unproven</source>
+      <translation>Urteil: 0 die Punkte passen zusammen, 1 Hinweise lesen, 2 nicht verwenden, 3 nicht gesichert</translation>
+    </message>
+    <message>
       <source>Residuals</source>
       <translation>Restklaffungen</translation>
     </message>
@@ -653,6 +721,14 @@
       <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
     </message>
     <message>
+      <source>Correlation length</source>
+      <translation>Korrelationslänge</translation>
+    </message>
+    <message>
+      <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
+      <translation>Für das korrelierte Mittel: der Abstand in Zieleinheiten, bei dem Punkte mit ½ korreliert sind.</translation>
+    </message>
+    <message>
       <source>All files</source>
       <translation>Alle Dateien</translation>
     </message>
@@ -715,6 +791,14 @@
     <message>
       <source>Give a known CRS, such as EPSG:25832.</source>
       <translation>Geben Sie ein bekanntes KBS an, etwa EPSG:25832.</translation>
+    </message>
+    <message>
+      <source>The worst of {count} fits is {layers}</source>
+      <translation>Die schlechteste von {count} Ausgleichungen ist {layers}</translation>
+    </message>
+    <message>
+      <source>Open report</source>
+      <translation>Bericht öffnen</translation>
     </message>
     <message>
       <source>Fit shape to points</source>
@@ -1169,6 +1253,10 @@
       <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
     </message>
     <message>
+      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Nur die Dreiecksvermaschung für tinshift von PROJ enthält auch verteilte Restklaffungen. Mit ihr transformieren GDAL, PostGIS und PDAL Daten, die für QGIS zu groß sind.</translation>
+    </message>
+    <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
       <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
     </message>
@@ -1197,8 +1285,16 @@
       <translation>IFC4 Map Conversion (ein Maßstab)</translation>
     </message>
     <message>
+      <source>Triangulation with residuals (PROJ tinshift)</source>
+      <translation>Dreiecksvermaschung mit Restklaffungen (PROJ tinshift)</translation>
+    </message>
+    <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
       <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
+    </message>
+    <message>
+      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
+      <translation>Für die Dreiecksvermaschung: wie weit sie in Zieleinheiten von „Transformation anwenden“ abweichen darf. Die halbe Toleranz braucht etwa die doppelte Größe.</translation>
     </message>
     <message>
       <source>Text files</source>
@@ -1221,12 +1317,20 @@
       <translation>Exportierte Datei</translation>
     </message>
     <message>
-      <source>The text alone. The log says what it takes and gives.</source>
-      <translation>Nur der Text. Das Protokoll nennt, was er erwartet und liefert.</translation>
+      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
+      <translation>Nur der Text, oder die Dreiecksvermaschung. Das Protokoll nennt, was der Export erwartet und liefert.</translation>
     </message>
     <message>
       <source>Exported text</source>
       <translation>Exportierter Text</translation>
+    </message>
+    <message>
+      <source>This format leaves the residuals out. Only the triangulation (FORMAT) holds them.</source>
+      <translation>Dieses Format lässt die Restklaffungen weg. Nur die Dreiecksvermaschung (FORMAT) enthält sie.</translation>
+    </message>
+    <message>
+      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
+      <translation>Die Datei ist temporär: Der PROJ-String funktioniert nur, bis QGIS beendet wird.</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -1237,40 +1341,16 @@
       <translation>Transformiert vom Zielsystem zurück ins Startsystem.</translation>
     </message>
     <message>
-      <source>None</source>
-      <translation>Keine Verteilung</translation>
-    </message>
-    <message>
-      <source>Inverse distance</source>
-      <translation>Inverse Distanz</translation>
-    </message>
-    <message>
-      <source>Multiquadric</source>
-      <translation>Multiquadratisch</translation>
-    </message>
-    <message>
-      <source>Thin-plate spline</source>
-      <translation>Thin-Plate-Spline</translation>
-    </message>
-    <message>
-      <source>Correlated weighted mean</source>
-      <translation>Korreliertes gewichtetes Mittel</translation>
-    </message>
-    <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
     </message>
     <message>
+      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
+      <translation>Die Polynome glätten verrauschte Passpunkte, die dann nicht genau auf ihre Zielpunkte fallen; außerhalb wachsen sie schnell. „Modelle vergleichen“ nennt das beste Verfahren.</translation>
+    </message>
+    <message>
       <source>Distribute residuals</source>
       <translation>Restklaffungen verteilen</translation>
-    </message>
-    <message>
-      <source>Correlation length</source>
-      <translation>Korrelationslänge</translation>
-    </message>
-    <message>
-      <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
-      <translation>Für das korrelierte Mittel: der Abstand in Zieleinheiten, bei dem Punkte mit ½ korreliert sind.</translation>
     </message>
     <message>
       <source>Z values</source>
@@ -1359,6 +1439,14 @@
     <message>
       <source>latitude</source>
       <translation>Breite</translation>
+    </message>
+    <message>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
+      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
+    </message>
+    <message>
+      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
+      <translation>Ergänzen Sie für ogr2ogr -ct die Option {option}. Sonst vertauscht GDAL bei manchen Layern ohne KBS x und y.</translation>
     </message>
     <message>
       <source>Takes: {coordinates}.</source>
@@ -1491,14 +1579,6 @@
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
-    </message>
-    <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
-    </message>
-    <message>
-      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
-      <translation>Ergänzen Sie für ogr2ogr -ct die Option {option}. Sonst vertauscht GDAL bei manchen Layern ohne KBS x und y.</translation>
     </message>
     <message>
       <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
@@ -1655,6 +1735,62 @@
     <message>
       <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
       <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
+    </message>
+    <message>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method (DISTRIBUTE).</source>
+      <translation>Diese Dreiecksvermaschung enthält keine Restklaffungen; die PROJ-Pipeline leistet dasselbe ohne Datei und ohne Rand. Um sie aufzunehmen, wählen Sie eine Methode (DISTRIBUTE).</translation>
+    </message>
+    <message>
+      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
+      <translation>Die Passpunkte füllen ein Volumen oder liegen auf einer Wand. Ihre Restklaffungen hängen daher von der Höhe ab, was eine Dreiecksvermaschung nicht abbilden kann. Rechnen Sie in 2D oder verwenden Sie „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>The tolerance (TOLERANCE) must be greater than 0.</source>
+      <translation>Die Toleranz (TOLERANCE) muss größer als 0 sein.</translation>
+    </message>
+    <message>
+      <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
+      <translation>Eine Dreiecksvermaschung überdeckt die Passpunkte, und diese Transformationsdatei hat keine. Exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
+      <translation>Eine Dreiecksvermaschung liegt in der Kartenebene, und diese Transformation ist geozentrisch. Berechnen Sie sie in Layerkoordinaten oder exportieren Sie die PROJ-Pipeline, die die Restklaffungen weglässt.</translation>
+    </message>
+    <message>
+      <source>These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit with fewer, or use “Apply transformation”.</source>
+      <translation>Schon diese Passpunkte überschreiten {size} MB, das Höchstmaß, das PROJ sicher liest. Rechnen Sie mit weniger Punkten oder verwenden Sie „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance (TOLERANCE) of {tolerance} will do.</source>
+      <translation>Eine so feine Dreiecksvermaschung überschreitet {size} MB, das Höchstmaß, das PROJ sicher liest. Mit einer Toleranz (TOLERANCE) von {tolerance} geht es.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot open {path}. Choose a folder and a name without special characters.</source>
+      <translation>PROJ kann {path} nicht öffnen. Wählen Sie einen Ordner und einen Namen ohne Sonderzeichen.</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} Zieleinheiten von „Transformation anwenden“ ab.</translation>
+    </message>
+    <message>
+      <source>They cover {box} in the source system.</source>
+      <translation>Sie überdecken {box} im Startsystem.</translation>
+    </message>
+    <message>
+      <source>They cover {box} in the target system. The file holds only the residuals, since it cannot tilt or scale heights: always use the whole PROJ string.</source>
+      <translation>Sie überdecken {box} im Zielsystem. Die Datei enthält nur die Restklaffungen, da sie Höhen weder kippen noch skalieren kann: Verwenden Sie immer den ganzen PROJ-String.</translation>
+    </message>
+    <message>
+      <source>PROJ gives no result for a point outside them.</source>
+      <translation>Für einen Punkt außerhalb liefert PROJ kein Ergebnis.</translation>
+    </message>
+    <message>
+      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
+      <translation>Der PROJ-String nennt die Datei mit ihrem vollen Pfad. Passen Sie ihn an, wenn Sie die Datei verschieben.</translation>
+    </message>
+    <message>
+      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
+      <translation>Einige Dreiecke überlappen sich im Zielsystem, daher ist die Umkehrung dort mehrdeutig. Suchen Sie nahe Passpunkte mit sehr verschiedenen Restklaffungen.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>
@@ -1917,6 +2053,22 @@
       <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
     </message>
     <message>
+      <source>Using the fit of “{source}” to “{target}”.</source>
+      <translation>Verwendet wird die Ausgleichung von „{source}“ auf „{target}“.</translation>
+    </message>
+    <message>
+      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
+      <translation>Verwenden Sie das Ergebnis erst, nachdem Sie die Ausgleichung von „{source}“ auf „{target}“ geprüft haben: Ihr Urteil ist rot. Lesen Sie den Bericht, beheben Sie die Ursache und gleichen Sie erneut aus.</translation>
+    </message>
+    <message>
+      <source>Using a fit whose file records no verdict.</source>
+      <translation>Verwendet wird eine Ausgleichung, deren Datei kein Urteil enthält.</translation>
+    </message>
+    <message>
+      <source>Points used: {count}, RMSE {rmse}.</source>
+      <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
+    </message>
+    <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
       <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
     </message>
@@ -1971,6 +2123,10 @@
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
       <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Check that this is the right layer, or add control points around it.</source>
+      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Prüfen Sie, ob der Layer stimmt, oder ergänzen Sie Passpunkte um ihn herum.</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
@@ -2089,6 +2245,10 @@
       <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>Die Kovarianzmatrix braucht für jeden Punkt eine eigene Beschriftung, und diese IDs kommen mehrfach vor: {ids}. Benennen Sie die Punkte um.</translation>
+    </message>
+    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
     </message>
@@ -2105,6 +2265,26 @@
       <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
     </message>
     <message>
+      <source>Leave-one-out error of the best model, by residual distribution:</source>
+      <translation>Kreuzvalidierungsfehler des besten Modells, je Restklaffungsverteilung:</translation>
+    </message>
+    <message>
+      <source>No distribution is clearly better than none.</source>
+      <translation>Keine Verteilung bringt eine deutliche Verbesserung.</translation>
+    </message>
+    <message>
+      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” (DISTRIBUTE).</source>
+      <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell aus und wenden Sie es mit dieser Wahl für „Restklaffungen verteilen“ (DISTRIBUTE) an.</translation>
+    </message>
+    <message>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension (DIMENSION).</source>
+      <translation>Eine andere Dimension passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Vergleichen Sie erneut in dieser Dimension (DIMENSION).</translation>
+    </message>
+    <message>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Die verdächtigen Punkte verdecken vielleicht ein besseres Modell, mit einem RMSE von {rmse}: {rival}. Schließen Sie sie aus oder wählen Sie ein robustes Verfahren, und vergleichen Sie erneut.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
       <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
     </message>
@@ -2115,22 +2295,6 @@
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
       <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
-    </message>
-    <message>
-      <source>The points agree, and none is suspect</source>
-      <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
-    </message>
-    <message>
-      <source>The points in use agree, but read the remarks</source>
-      <translation>Die verwendeten Punkte passen zusammen, aber lesen Sie die Hinweise</translation>
-    </message>
-    <message>
-      <source>Do not use this fit before you have checked it</source>
-      <translation>Verwenden Sie diese Ausgleichung erst, nachdem Sie sie geprüft haben</translation>
-    </message>
-    <message>
-      <source>This fit is unproven</source>
-      <translation>Diese Ausgleichung ist nicht kontrolliert</translation>
     </message>
     <message>
       <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
@@ -2281,12 +2445,28 @@
       <translation>nein</translation>
     </message>
     <message>
+      <source>95% interval</source>
+      <translation>95-%-Intervall</translation>
+    </message>
+    <message>
       <source>Significant</source>
       <translation>Signifikant</translation>
     </message>
     <message>
       <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
+    </message>
+    <message>
+      <source>The standard deviations and the intervals follow from the given precisions.</source>
+      <translation>Die Standardabweichungen und die Intervalle folgen aus den angegebenen Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <translation>Die Standardabweichungen sind aus den Restklaffungen geschätzt, daher folgen die Intervalle der t-Verteilung: je weniger überschüssige Punkte, desto breiter.</translation>
+    </message>
+    <message>
+      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <translation>Streuen die Höhen anders als die Lage, berücksichtigen die Standardabweichungen und die Tests das; σ₀ gilt für alle Koordinaten zusammen.</translation>
     </message>
     <message>
       <source>passed</source>
@@ -2637,8 +2817,8 @@
       <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als HEIGHT_SCALE an.</translation>
     </message>
     <message>
-      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
-      <translation>Die Punkte liegen fast auf einer Geraden oder in einer Ebene (Breite zu Länge {ratio}), daher ist das Modell quer dazu schwach bestimmt. Ergänzen Sie weiter abseits liegende Punkte oder wählen Sie ein einfacheres Modell.</translation>
+      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
+      <translation>Die Punkte liegen fast auf einer Geraden oder in einer Ebene (Breite zu Länge {ratio}), daher ist das Modell quer dazu schwach bestimmt: {across}. Ergänzen Sie Punkte weiter in dieser Richtung oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
     </message>
     <message>
       <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
@@ -2671,6 +2851,54 @@
     <message>
       <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
       <translation>Diese Punkte werden von den übrigen so schlecht kontrolliert, dass ein grober Fehler in ihnen nicht auffiele: {points}. Ergänzen Sie Passpunkte in ihrer Nähe.</translation>
+    </message>
+    <message>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
+      <translation>Die Höhen sehen, anders als die Lage, nach einem Einheitenwechsel von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab (HEIGHT_SCALE).</translation>
+    </message>
+    <message>
+      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
+      <translation>Dieses Modell passt nicht zu den Punkten, wohl aber ein anderes, mit einem RMSE von {rmse}: {rival}. Wählen Sie jenes Modell oder klären Sie, warum sich die Layer in der Form unterscheiden.</translation>
+    </message>
+    <message>
+      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
+      <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
+    </message>
+    <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” (DISTRIBUTE).</source>
+      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ (DISTRIBUTE).</translation>
+    </message>
+    <message>
+      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
+      <translation>Diese Punkte weichen um mehr als die Toleranz von {value} ab, der schlechteste zuerst: {points}. Prüfen Sie sie oder das Modell.</translation>
+    </message>
+    <message>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated (VARIANCES).</source>
+      <translation>Die angegebenen Genauigkeiten sind viel zu pessimistisch: Die Punkte passen mit einem RMSE von {rmse} zusammen, nur dem {sigma0}-Fachen des Erwarteten, daher würden die Tests einen groben Fehler übersehen. Geben Sie sie in den Einheiten der Layer an, nicht in Millimetern, oder lassen Sie ihren Faktor schätzen (VARIANCES).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein und widersprechen den übrigen, die mit einem RMSE von {rmse} zusammenpassen. Suchen Sie nach vertauschten IDs und schließen Sie die Punkte dann aus (EXCLUDE_IDS) oder wählen Sie das Verfahren mit hohem Bruchpunkt (ROBUST).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Selbst mit geringerem Gewicht verziehen sie die Ausgleichung. Schließen Sie sie aus (EXCLUDE_IDS) oder wählen Sie das Verfahren mit hohem Bruchpunkt (ROBUST).</translation>
+    </message>
+    <message>
+      <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
+      <translation>Als grobe Fehler herabgewichtet, der schlechteste zuerst: {points}. Sie beeinflussen die Ausgleichung kaum; prüfen Sie ihre Koordinaten und IDs.</translation>
+    </message>
+    <message>
+      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
+      <translation>Diese Punkte fallen gegenüber den übrigen auf, liegen aber innerhalb der Toleranz: {points}.</translation>
+    </message>
+    <message>
+      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
+      <translation>Ganze {count} Punkte gelten als grobe Fehler und nur {rest} bleiben übrig, daher beweist deren Übereinstimmung wenig. Prüfen Sie das Modell, die IDs und etwaige angegebene Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The points cannot tell the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
+      <translation>Mit diesen Punkten lässt sich die Varianz der Höhen nicht von der der Lage trennen, daher gilt ein Faktor für beide. Ergänzen Sie Punkte mit Höhen.</translation>
     </message>
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
@@ -2857,6 +3085,10 @@
       <translation>Zeile {line}: Die Bezeichnung „{text}“ ist doppelt, fehlerhaft oder fehlt in der ersten Zeile. Schreiben Sie jede Bezeichnung, etwa P7:x, je einmal in die erste Zeile und Spalte.</translation>
     </message>
     <message>
+      <source>“{text}”</source>
+      <translation>„{text}“</translation>
+    </message>
+    <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
       <translation>Eine Koordinate oder Höhe fehlt oder ist nicht endlich bei: {points}. Korrigieren Sie sie oder entfernen Sie den Punkt.</translation>
     </message>
@@ -3029,6 +3261,22 @@
       <translation>Hoher Bruchpunkt: Konsens suchen</translation>
     </message>
     <message>
+      <source>The points agree, and none is suspect</source>
+      <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
+    </message>
+    <message>
+      <source>The points in use agree, but read the remarks</source>
+      <translation>Die verwendeten Punkte passen zusammen, aber lesen Sie die Hinweise</translation>
+    </message>
+    <message>
+      <source>Do not use this fit before you have checked it</source>
+      <translation>Verwenden Sie diese Ausgleichung erst, nachdem Sie sie geprüft haben</translation>
+    </message>
+    <message>
+      <source>This fit is unproven</source>
+      <translation>Diese Ausgleichung ist nicht kontrolliert</translation>
+    </message>
+    <message>
       <source>2D with height offset</source>
       <translation>2D mit Höhenversatz</translation>
     </message>
@@ -3129,6 +3377,22 @@
       <translation>Metern in Zentimeter</translation>
     </message>
     <message>
+      <source>north–south</source>
+      <translation>Nord–Süd</translation>
+    </message>
+    <message>
+      <source>northeast–southwest</source>
+      <translation>Nordost–Südwest</translation>
+    </message>
+    <message>
+      <source>east–west</source>
+      <translation>Ost–West</translation>
+    </message>
+    <message>
+      <source>southeast–northwest</source>
+      <translation>Südost–Nordwest</translation>
+    </message>
+    <message>
       <source>Shear</source>
       <translation>Scherung</translation>
     </message>
@@ -3139,6 +3403,46 @@
     <message>
       <source>{items} and {count} more</source>
       <translation>{items} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>Verdict: {verdict}.</source>
+      <translation>Urteil: {verdict}.</translation>
+    </message>
+    <message>
+      <source>in height</source>
+      <translation>in der Höhe</translation>
+    </message>
+    <message>
+      <source>{compass}, at the bearing {bearing}°</source>
+      <translation>{compass}, im Richtungswinkel {bearing}°</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Keine Verteilung</translation>
+    </message>
+    <message>
+      <source>Inverse distance</source>
+      <translation>Inverse Distanz</translation>
+    </message>
+    <message>
+      <source>Multiquadric</source>
+      <translation>Multiquadratisch</translation>
+    </message>
+    <message>
+      <source>Thin-plate spline</source>
+      <translation>Thin-Plate-Spline</translation>
+    </message>
+    <message>
+      <source>Correlated weighted mean</source>
+      <translation>Korreliertes gewichtetes Mittel</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 2</source>
+      <translation>Polynom 2. Grades</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 3</source>
+      <translation>Polynom 3. Grades</translation>
     </message>
     <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
@@ -3185,12 +3489,24 @@
       <translation>Die Korrelationslänge ist {value}. Geben Sie einen positiven Abstand an.</translation>
     </message>
     <message>
-      <source>This method takes at most {limit} control points, and the file has {count}. Choose inverse distance.</source>
-      <translation>Dieses Verfahren erlaubt höchstens {limit} Passpunkte, die Datei hat aber {count}. Wählen Sie „Inverse Distanz“.</translation>
+      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
+      <translation>Dieses Verfahren erlaubt höchstens {limit} Passpunkte, es sind aber {count}. Wählen Sie „Inverse Distanz“ oder ein Polynom.</translation>
     </message>
     <message>
       <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
       <translation>Diese Passpunkte liegen fast an derselben Stelle, haben aber verschiedene Restklaffungen und können daher nicht alle auf ihre Zielpunkte fallen: {ids}. Schließen Sie je Paar einen aus und gleichen Sie erneut aus.</translation>
+    </message>
+    <message>
+      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
+      <translation>Ein Polynom {degree}. Grades braucht mindestens {needed} Passpunkte, für die Lage und für etwaige Höhen; es sind aber {count}. Fügen Sie Punkte hinzu oder wählen Sie eine andere Verteilung.</translation>
+    </message>
+    <message>
+      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
+      <translation>Die Passpunkte liegen auf zu wenigen Geraden oder auf einer Kurve, etwa einem Kreis, und bestimmen daher kein Polynom {degree}. Grades. Fügen Sie Punkte dazwischen und daneben hinzu oder wählen Sie eine andere Verteilung.</translation>
+    </message>
+    <message>
+      <source>The polynomial grows so fast here that there is no way back. Keep to the area of the control points, or choose another distribution.</source>
+      <translation>Das Polynom wächst hier so schnell, dass es keinen Rückweg gibt. Bleiben Sie im Gebiet der Passpunkte oder wählen Sie eine andere Verteilung.</translation>
     </message>
     <message>
       <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>

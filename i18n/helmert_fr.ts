@@ -21,6 +21,10 @@
       <translation>Le meilleur modèle est le plus simple qui ne soit significativement moins bon qu'aucun autre. Une seule faute peut masquer les différences : excluez-la ou choisissez une méthode robuste.</translation>
     </message>
     <message>
+      <source>Under the best model, each way to distribute the residuals is tried too. One is named only if it is clearly better than none, as in a distorted old network.</source>
+      <translation>Avec le meilleur modèle, chaque répartition des résidus est aussi essayée. L'une d'elles n'est désignée que si elle vaut nettement mieux qu'aucune, comme dans un ancien réseau déformé.</translation>
+    </message>
+    <message>
       <source>Example: a scanned plan may have shrunk more along one axis. See whether it has.</source>
       <translation>Exemple : un plan scanné a pu rétrécir davantage selon un axe. Voyez si c'est le cas.</translation>
     </message>
@@ -33,8 +37,20 @@
       <translation>Comparaison des modèles</translation>
     </message>
     <message>
+      <source>Distribution comparison</source>
+      <translation>Comparaison des répartitions</translation>
+    </message>
+    <message>
+      <source>One row for each residual distribution, under the best model.</source>
+      <translation>Une ligne par répartition des résidus, avec le meilleur modèle.</translation>
+    </message>
+    <message>
       <source>Best model</source>
       <translation>Meilleur modèle</translation>
+    </message>
+    <message>
+      <source>Best distribution</source>
+      <translation>Meilleure répartition</translation>
     </message>
     <message>
       <source>Define transformation from parameters</source>
@@ -209,8 +225,40 @@
       <translation>Tous les points des deux couches dans le système cible, avec leur précision.</translation>
     </message>
     <message>
+      <source>As given</source>
+      <translation>Telles que données</translation>
+    </message>
+    <message>
+      <source>Estimate one factor</source>
+      <translation>Estimer un facteur</translation>
+    </message>
+    <message>
+      <source>Estimate a factor each for plan and heights</source>
+      <translation>Estimer un facteur pour la planimétrie et un pour les hauteurs</translation>
+    </message>
+    <message>
+      <source>If the precisions are right only relative to each other, their factor is estimated from the residuals. The tests and standard deviations then follow it, and there is no global test.</source>
+      <translation>Si les précisions ne sont justes que les unes par rapport aux autres, leur facteur est estimé à partir des résidus. Les tests et les écarts-types le suivent alors, et il n'y a pas de test global.</translation>
+    </message>
+    <message>
+      <source>Covariance matrix of the adjusted points</source>
+      <translation>Matrice de covariance des points compensés</translation>
+    </message>
+    <message>
+      <source>CSV files</source>
+      <translation>Fichiers CSV</translation>
+    </message>
+    <message>
+      <source>The full, labelled matrix. With the adjusted points, it feeds the next epoch.</source>
+      <translation>La matrice complète, avec ses étiquettes. Avec les points compensés, elle alimente l'époque suivante.</translation>
+    </message>
+    <message>
       <source>Free bearing field</source>
       <translation>Champ du gisement libre</translation>
+    </message>
+    <message>
+      <source>Variances</source>
+      <translation>Variances</translation>
     </message>
     <message>
       <source>Adjusted points</source>
@@ -219,6 +267,14 @@
     <message>
       <source>Global test passed</source>
       <translation>Test global réussi</translation>
+    </message>
+    <message>
+      <source>Estimated factor on the plan's standard deviations</source>
+      <translation>Facteur estimé des écarts-types planimétriques</translation>
+    </message>
+    <message>
+      <source>Estimated factor on the heights' standard deviations</source>
+      <translation>Facteur estimé des écarts-types des hauteurs</translation>
     </message>
     <message>
       <source>Fit Helmert (2D/3D)</source>
@@ -275,6 +331,14 @@
     <message>
       <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
       <translation>La similitude translate, tourne et met à l'échelle, en conservant les formes. Ne choisissez un autre modèle que pour une bonne raison ; « Comparer les modèles » montre s'il y en a une.</translation>
+    </message>
+    <message>
+      <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
+      <translation>Le plus grand résidu que votre travail admet, en unités de la cible ; 0 n'en fixe aucun. Un résidu plus grand rend le verdict rouge, mais pas un point suspect qui reste dans la tolérance.</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Tolérance</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
@@ -501,6 +565,10 @@
       <translation>Échelle</translation>
     </message>
     <message>
+      <source>Verdict: 0 the points agree, 1 read the remarks, 2 do not use, 3 unproven</source>
+      <translation>Verdict : 0 les points concordent, 1 lire les remarques, 2 ne pas utiliser, 3 non contrôlé</translation>
+    </message>
+    <message>
       <source>Residuals</source>
       <translation>Résidus</translation>
     </message>
@@ -653,6 +721,14 @@
       <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
     </message>
     <message>
+      <source>Correlation length</source>
+      <translation>Longueur de corrélation</translation>
+    </message>
+    <message>
+      <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
+      <translation>Pour la moyenne corrélée : la distance, en unités cible, à laquelle la corrélation entre points vaut ½.</translation>
+    </message>
+    <message>
       <source>All files</source>
       <translation>Tous les fichiers</translation>
     </message>
@@ -715,6 +791,14 @@
     <message>
       <source>Give a known CRS, such as EPSG:25832.</source>
       <translation>Indiquez un SCR connu, par exemple EPSG:25832.</translation>
+    </message>
+    <message>
+      <source>The worst of {count} fits is {layers}</source>
+      <translation>Le pire des {count} ajustements est {layers}</translation>
+    </message>
+    <message>
+      <source>Open report</source>
+      <translation>Ouvrir le rapport</translation>
     </message>
     <message>
       <source>Fit shape to points</source>
@@ -1169,6 +1253,10 @@
       <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
     </message>
     <message>
+      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Seule la triangulation pour tinshift de PROJ contient aussi les résidus répartis. Avec elle, GDAL, PostGIS et PDAL transforment des données trop volumineuses pour QGIS.</translation>
+    </message>
+    <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
       <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
     </message>
@@ -1197,8 +1285,16 @@
       <translation>Conversion cartographique IFC4 (une seule échelle)</translation>
     </message>
     <message>
+      <source>Triangulation with residuals (PROJ tinshift)</source>
+      <translation>Triangulation avec résidus (PROJ tinshift)</translation>
+    </message>
+    <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
       <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
+    </message>
+    <message>
+      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
+      <translation>Pour la triangulation : l'écart admis, en unités cible, par rapport à « Appliquer une transformation ». Une tolérance deux fois plus petite double environ la taille.</translation>
     </message>
     <message>
       <source>Text files</source>
@@ -1221,12 +1317,20 @@
       <translation>Fichier exporté</translation>
     </message>
     <message>
-      <source>The text alone. The log says what it takes and gives.</source>
-      <translation>Le texte seul. Le journal indique ce qu'il attend et ce qu'il fournit.</translation>
+      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
+      <translation>Le texte seul, ou la triangulation. Le journal indique ce que l'export attend et ce qu'il fournit.</translation>
     </message>
     <message>
       <source>Exported text</source>
       <translation>Texte exporté</translation>
+    </message>
+    <message>
+      <source>This format leaves the residuals out. Only the triangulation (FORMAT) holds them.</source>
+      <translation>Ce format omet les résidus. Seule la triangulation (FORMAT) les contient.</translation>
+    </message>
+    <message>
+      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
+      <translation>Le fichier est temporaire : la chaîne PROJ ne fonctionne que jusqu'à la fermeture de QGIS.</translation>
     </message>
     <message>
       <source>Inverse</source>
@@ -1237,40 +1341,16 @@
       <translation>Revient du système cible au système source.</translation>
     </message>
     <message>
-      <source>None</source>
-      <translation>Aucune répartition</translation>
-    </message>
-    <message>
-      <source>Inverse distance</source>
-      <translation>Inverse de la distance</translation>
-    </message>
-    <message>
-      <source>Multiquadric</source>
-      <translation>Multiquadrique</translation>
-    </message>
-    <message>
-      <source>Thin-plate spline</source>
-      <translation>Spline de plaque mince</translation>
-    </message>
-    <message>
-      <source>Correlated weighted mean</source>
-      <translation>Moyenne pondérée corrélée</translation>
-    </message>
-    <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
     </message>
     <message>
+      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
+      <translation>Les polynômes lissent des points d'appui bruités, qui ne tombent alors pas exactement sur leurs cibles ; ils croissent vite en dehors. « Comparer les modèles » désigne la meilleure méthode.</translation>
+    </message>
+    <message>
       <source>Distribute residuals</source>
       <translation>Répartir les résidus</translation>
-    </message>
-    <message>
-      <source>Correlation length</source>
-      <translation>Longueur de corrélation</translation>
-    </message>
-    <message>
-      <source>For the correlated mean: the distance, in target units, at which points correlate by ½.</source>
-      <translation>Pour la moyenne corrélée : la distance, en unités cible, à laquelle la corrélation entre points vaut ½.</translation>
     </message>
     <message>
       <source>Z values</source>
@@ -1359,6 +1439,14 @@
     <message>
       <source>latitude</source>
       <translation>latitude</translation>
+    </message>
+    <message>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
+      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
+    </message>
+    <message>
+      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
+      <translation>Pour ogr2ogr -ct, ajoutez {option}. Sinon, GDAL permute x et y de certaines couches sans SCR.</translation>
     </message>
     <message>
       <source>Takes: {coordinates}.</source>
@@ -1491,14 +1579,6 @@
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
-    </message>
-    <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
-    </message>
-    <message>
-      <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
-      <translation>Pour ogr2ogr -ct, ajoutez {option}. Sinon, GDAL permute x et y de certaines couches sans SCR.</translation>
     </message>
     <message>
       <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
@@ -1655,6 +1735,62 @@
     <message>
       <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
       <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
+    </message>
+    <message>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method (DISTRIBUTE).</source>
+      <translation>Cette triangulation ne contient aucun résidu ; le pipeline PROJ fait de même sans fichier ni limite. Pour les inclure, choisissez une méthode (DISTRIBUTE).</translation>
+    </message>
+    <message>
+      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
+      <translation>Les points d'appui remplissent un volume ou sont sur un mur : leurs résidus varient avec la hauteur, ce qu'une triangulation ne peut pas contenir. Ajustez en 2D ou utilisez « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>The tolerance (TOLERANCE) must be greater than 0.</source>
+      <translation>La tolérance (TOLERANCE) doit être supérieure à 0.</translation>
+    </message>
+    <message>
+      <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
+      <translation>Une triangulation couvre les points d'appui, et ce fichier de transformation n'en a aucun. Exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
+      <translation>Une triangulation est dans le plan d'une carte, et cette transformation est géocentrique. Ajustez-la en coordonnées de la couche ou exportez le pipeline PROJ, qui omet les résidus.</translation>
+    </message>
+    <message>
+      <source>These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit with fewer, or use “Apply transformation”.</source>
+      <translation>Ces points d'appui dépassent à eux seuls {size} Mo, le maximum que PROJ lit à coup sûr. Ajustez avec moins de points ou utilisez « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance (TOLERANCE) of {tolerance} will do.</source>
+      <translation>Une triangulation aussi fine dépasse {size} Mo, le maximum que PROJ lit à coup sûr. Une tolérance (TOLERANCE) de {tolerance} conviendra.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot open {path}. Choose a folder and a name without special characters.</source>
+      <translation>PROJ ne peut pas ouvrir {path}. Choisissez un dossier et un nom sans caractères spéciaux.</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} triangles ({size} Mo) s'écartent d'au plus {tolerance} unités cible de « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>They cover {box} in the source system.</source>
+      <translation>Ils couvrent {box} dans le système source.</translation>
+    </message>
+    <message>
+      <source>They cover {box} in the target system. The file holds only the residuals, since it cannot tilt or scale heights: always use the whole PROJ string.</source>
+      <translation>Ils couvrent {box} dans le système cible. Le fichier ne contient que les résidus, car il ne peut ni incliner les hauteurs ni changer leur échelle : utilisez toujours la chaîne PROJ entière.</translation>
+    </message>
+    <message>
+      <source>PROJ gives no result for a point outside them.</source>
+      <translation>PROJ ne donne aucun résultat pour un point situé en dehors.</translation>
+    </message>
+    <message>
+      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
+      <translation>La chaîne PROJ désigne le fichier par son chemin complet. Modifiez-le si vous déplacez le fichier.</translation>
+    </message>
+    <message>
+      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
+      <translation>Certains triangles se chevauchent dans le système cible ; l'inverse y est donc ambigu. Cherchez des points d'appui proches aux résidus très différents.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>
@@ -1917,6 +2053,22 @@
       <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
     </message>
     <message>
+      <source>Using the fit of “{source}” to “{target}”.</source>
+      <translation>L'ajustement utilisé est celui de « {source} » sur « {target} ».</translation>
+    </message>
+    <message>
+      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
+      <translation>N'utilisez pas le résultat avant d'avoir vérifié l'ajustement de « {source} » sur « {target} » : son verdict est rouge. Lisez son rapport, corrigez la cause et refaites l'ajustement.</translation>
+    </message>
+    <message>
+      <source>Using a fit whose file records no verdict.</source>
+      <translation>Le fichier de l'ajustement utilisé ne contient pas de verdict.</translation>
+    </message>
+    <message>
+      <source>Points used: {count}, RMSE {rmse}.</source>
+      <translation>Points utilisés : {count}, RMSE {rmse}.</translation>
+    </message>
+    <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
       <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
     </message>
@@ -1971,6 +2123,10 @@
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
       <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Check that this is the right layer, or add control points around it.</source>
+      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Vérifiez qu'il s'agit de la bonne couche, ou ajoutez des points d'appui autour d'elle.</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
@@ -2089,6 +2245,10 @@
       <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
     </message>
     <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>La matrice de covariance exige une étiquette propre à chaque point, et ces identifiants sont répétés : {ids}. Renommez les points.</translation>
+    </message>
+    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
     </message>
@@ -2105,6 +2265,26 @@
       <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
     </message>
     <message>
+      <source>Leave-one-out error of the best model, by residual distribution:</source>
+      <translation>Erreur de validation croisée du meilleur modèle, par répartition des résidus :</translation>
+    </message>
+    <message>
+      <source>No distribution is clearly better than none.</source>
+      <translation>Aucune répartition n'apporte d'amélioration nette.</translation>
+    </message>
+    <message>
+      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” (DISTRIBUTE).</source>
+      <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle et appliquez-le avec ce choix pour « Répartir les résidus » (DISTRIBUTE).</translation>
+    </message>
+    <message>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension (DIMENSION).</source>
+      <translation>Une autre dimension convient nettement mieux, avec une EMQ de {rmse} : {rival}. Comparez de nouveau dans cette dimension (DIMENSION).</translation>
+    </message>
+    <message>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Les points suspects masquent peut-être un meilleur modèle, avec une EMQ de {rmse} : {rival}. Excluez-les ou choisissez une méthode robuste, puis comparez de nouveau.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
       <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
     </message>
@@ -2115,22 +2295,6 @@
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
       <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
-    </message>
-    <message>
-      <source>The points agree, and none is suspect</source>
-      <translation>Les points concordent et aucun n'est suspect</translation>
-    </message>
-    <message>
-      <source>The points in use agree, but read the remarks</source>
-      <translation>Les points utilisés concordent, mais lisez les remarques</translation>
-    </message>
-    <message>
-      <source>Do not use this fit before you have checked it</source>
-      <translation>N'utilisez pas cet ajustement avant de l'avoir vérifié</translation>
-    </message>
-    <message>
-      <source>This fit is unproven</source>
-      <translation>Cet ajustement n'est pas contrôlé</translation>
     </message>
     <message>
       <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
@@ -2281,12 +2445,28 @@
       <translation>non</translation>
     </message>
     <message>
+      <source>95% interval</source>
+      <translation>Intervalle à 95 %</translation>
+    </message>
+    <message>
       <source>Significant</source>
       <translation>Significatif</translation>
     </message>
     <message>
       <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
+    </message>
+    <message>
+      <source>The standard deviations and the intervals follow from the given precisions.</source>
+      <translation>Les écarts-types et les intervalles découlent des précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <translation>Les écarts-types sont estimés à partir des résidus ; les intervalles suivent donc la loi de Student : moins il y a de points surabondants, plus ils sont larges.</translation>
+    </message>
+    <message>
+      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <translation>Si le bruit des hauteurs diffère de celui de la planimétrie, les écarts-types et les tests en tiennent compte ; σ₀ vaut pour l'ensemble des coordonnées.</translation>
     </message>
     <message>
       <source>passed</source>
@@ -2637,8 +2817,8 @@
       <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans HEIGHT_SCALE.</translation>
     </message>
     <message>
-      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it. Add points further out, or choose a simpler model.</source>
-      <translation>Les points sont presque alignés ou coplanaires (rapport largeur/longueur {ratio}) : le modèle est mal déterminé dans la direction transversale. Ajoutez des points plus écartés ou choisissez un modèle plus simple.</translation>
+      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
+      <translation>Les points sont presque alignés ou coplanaires (rapport largeur/longueur {ratio}) : le modèle est mal déterminé dans la direction transversale, {across}. Ajoutez des points plus écartés dans cette direction, ou choisissez un modèle ou une dimension plus simple.</translation>
     </message>
     <message>
       <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
@@ -2671,6 +2851,54 @@
     <message>
       <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
       <translation>Ces points sont si mal contrôlés par les autres qu'une faute y passerait inaperçue : {points}. Ajoutez des points d'appui à proximité.</translation>
+    </message>
+    <message>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
+      <translation>Les hauteurs, contrairement à la planimétrie, évoquent un changement d'unité de {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs (HEIGHT_SCALE).</translation>
+    </message>
+    <message>
+      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
+      <translation>Ce modèle ne convient pas aux points, mais un autre convient, avec un RMSE de {rmse} : {rival}. Choisissez-le, ou cherchez pourquoi les couches diffèrent par leur forme.</translation>
+    </message>
+    <message>
+      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
+      <translation>Un autre modèle convient nettement mieux, avec un RMSE de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
+    </message>
+    <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” (DISTRIBUTE).</source>
+      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » (DISTRIBUTE).</translation>
+    </message>
+    <message>
+      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
+      <translation>Ces points s'écartent de plus que la tolérance de {value}, le pire en premier : {points}. Vérifiez-les, ou vérifiez le modèle.</translation>
+    </message>
+    <message>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated (VARIANCES).</source>
+      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec un RMSE de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur (VARIANCES).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec un RMSE de {rmse}. Cherchez des ID intervertis, puis excluez ces points (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
+      <translation>Points suspects, le pire en premier : {points}. Même avec un poids réduit, ils faussent l'ajustement. Excluez-les (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
+    </message>
+    <message>
+      <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
+      <translation>Atténués comme fautes, le pire en premier : {points}. Ils n'influencent guère l'ajustement ; vérifiez leurs coordonnées et leurs ID.</translation>
+    </message>
+    <message>
+      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
+      <translation>Ces points se distinguent des autres, mais restent dans la tolérance : {points}.</translation>
+    </message>
+    <message>
+      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
+      <translation>Pas moins de {count} points comptent comme fautes et il n'en reste que {rest} : leur concordance prouve peu. Vérifiez le modèle, les ID et les éventuelles précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The points cannot tell the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
+      <translation>Ces points ne permettent pas de distinguer la variance des hauteurs de celle de la planimétrie : un seul facteur sert aux deux. Ajoutez des points avec des hauteurs.</translation>
     </message>
     <message>
       <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
@@ -2857,6 +3085,10 @@
       <translation>Ligne {line} : l'étiquette « {text} » est répétée, mal formée ou absente de la première ligne. Écrivez chaque étiquette, par exemple P7:x, une fois dans la première ligne et une fois dans la première colonne.</translation>
     </message>
     <message>
+      <source>“{text}”</source>
+      <translation>« {text} »</translation>
+    </message>
+    <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
       <translation>Une coordonnée ou une altitude est manquante ou non finie pour : {points}. Corrigez-la ou supprimez le point.</translation>
     </message>
@@ -3029,6 +3261,22 @@
       <translation>Haute robustesse : chercher le consensus</translation>
     </message>
     <message>
+      <source>The points agree, and none is suspect</source>
+      <translation>Les points concordent et aucun n'est suspect</translation>
+    </message>
+    <message>
+      <source>The points in use agree, but read the remarks</source>
+      <translation>Les points utilisés concordent, mais lisez les remarques</translation>
+    </message>
+    <message>
+      <source>Do not use this fit before you have checked it</source>
+      <translation>N'utilisez pas cet ajustement avant de l'avoir vérifié</translation>
+    </message>
+    <message>
+      <source>This fit is unproven</source>
+      <translation>Cet ajustement n'est pas contrôlé</translation>
+    </message>
+    <message>
       <source>2D with height offset</source>
       <translation>2D avec décalage altimétrique</translation>
     </message>
@@ -3129,6 +3377,22 @@
       <translation>de mètres en centimètres</translation>
     </message>
     <message>
+      <source>north–south</source>
+      <translation>nord–sud</translation>
+    </message>
+    <message>
+      <source>northeast–southwest</source>
+      <translation>nord-est–sud-ouest</translation>
+    </message>
+    <message>
+      <source>east–west</source>
+      <translation>est–ouest</translation>
+    </message>
+    <message>
+      <source>southeast–northwest</source>
+      <translation>sud-est–nord-ouest</translation>
+    </message>
+    <message>
       <source>Shear</source>
       <translation>Cisaillement</translation>
     </message>
@@ -3139,6 +3403,46 @@
     <message>
       <source>{items} and {count} more</source>
       <translation>{items} et {count} de plus</translation>
+    </message>
+    <message>
+      <source>Verdict: {verdict}.</source>
+      <translation>Verdict : {verdict}.</translation>
+    </message>
+    <message>
+      <source>in height</source>
+      <translation>en hauteur</translation>
+    </message>
+    <message>
+      <source>{compass}, at the bearing {bearing}°</source>
+      <translation>{compass}, au gisement {bearing}°</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Aucune répartition</translation>
+    </message>
+    <message>
+      <source>Inverse distance</source>
+      <translation>Inverse de la distance</translation>
+    </message>
+    <message>
+      <source>Multiquadric</source>
+      <translation>Multiquadrique</translation>
+    </message>
+    <message>
+      <source>Thin-plate spline</source>
+      <translation>Spline de plaque mince</translation>
+    </message>
+    <message>
+      <source>Correlated weighted mean</source>
+      <translation>Moyenne pondérée corrélée</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 2</source>
+      <translation>Polynôme de degré 2</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 3</source>
+      <translation>Polynôme de degré 3</translation>
     </message>
     <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
@@ -3185,12 +3489,24 @@
       <translation>La longueur de corrélation vaut {value}. Indiquez une distance strictement positive.</translation>
     </message>
     <message>
-      <source>This method takes at most {limit} control points, and the file has {count}. Choose inverse distance.</source>
-      <translation>Cette méthode accepte au plus {limit} points d'appui, et le fichier en a {count}. Choisissez « Inverse de la distance ».</translation>
+      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
+      <translation>Cette méthode accepte au plus {limit} points d'appui, et il y en a {count}. Choisissez « Inverse de la distance » ou un polynôme.</translation>
     </message>
     <message>
       <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
       <translation>Ces points d'appui sont presque au même endroit avec des résidus différents et ne peuvent donc pas tous tomber sur leurs cibles : {ids}. Refaites l'ajustement en excluant un point de chaque paire.</translation>
+    </message>
+    <message>
+      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
+      <translation>Un polynôme de degré {degree} demande au moins {needed} points d'appui, en planimétrie et pour les altitudes éventuelles, et il y en a {count}. Ajoutez des points ou choisissez une autre répartition.</translation>
+    </message>
+    <message>
+      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
+      <translation>Les points d'appui sont sur trop peu de droites ou sur une seule courbe, telle qu'un cercle, et ne déterminent donc pas un polynôme de degré {degree}. Ajoutez des points entre eux et à côté, ou choisissez une autre répartition.</translation>
+    </message>
+    <message>
+      <source>The polynomial grows so fast here that there is no way back. Keep to the area of the control points, or choose another distribution.</source>
+      <translation>Le polynôme croît ici si vite qu'il n'y a pas de retour possible. Restez dans la zone des points d'appui ou choisissez une autre répartition.</translation>
     </message>
     <message>
       <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>

@@ -18,6 +18,9 @@ from .units import of_height_units, of_plan_units
 
 # A richer model explains the outliers only if it leaves at most so many times the others' RMSE.
 _EXPLAINS_OUTLIERS = 3.0
+# An RMSE below both, this share of the extent and this length, is what any projection leaves of
+# computed points. Its pattern is not worth a word.
+_NEGLIGIBLE_SHARE, _NEGLIGIBLE = 1e-5, 0.003
 
 
 class Verdict(IntEnum):
@@ -34,13 +37,16 @@ def diagnose(result: Result) -> list[Notice]:
     sets = [here.points.using(candidates).plain(SAMPLE)]
     if not np.array_equal(result.clean.points.used_mask, candidates):
         sets.append(result.clean.points.plain(SAMPLE))
-    causes = of_handedness(here, sets) or _systematic_causes(result, sets)
+    negligible = min(_NEGLIGIBLE_SHARE * here.points.extent, _NEGLIGIBLE)
+    matters = max(result.rmse, result.residual_lengths[candidates].mean()) > negligible
+    causes = of_handedness(here, sets) or (_systematic_causes(result, sets) if matters else [])
+    distorted = matters and _worst(causes) < Severity.SERIOUS
     return [
         *causes,
         *of_plan_units(result),
         *of_geometry(result),
         *of_residuals(result),
-        *([] if _worst(causes) >= Severity.SERIOUS else of_neighbours(result.clean)),
+        *(of_neighbours(result.clean) if distorted else []),
         *result.solver_notices,
     ]
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import TINY, Array
-from ..base.errors import InputError
+from ..base.errors import InputError, require_choice
 from ..base.reasons import Reason
 from ..transformations.distribution import Distribution
 from ..transformations.mesh import Mesh, cross, heights, rounded
@@ -92,6 +92,9 @@ def triangulate(
     """
     if record.points is None or not len(record.points.used.ids):
         raise InputError(Reason.NO_CONTROL_POINTS)
+    require_choice("space", record.space, ["layer"])
+    varies = distribution is not None and varies_with_height(record, distribution)
+    require_choice("varies with height", varies, [False])
     if not tolerance > 0:
         raise InputError(Reason.NOT_NUMBERS, name="tolerance")
     points, transformation = record.points.used, record.transformation

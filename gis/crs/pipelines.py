@@ -10,8 +10,8 @@ from ..wording.language import tr
 from . import proj
 from .heights import height_factor
 from .systems import System
+from .usage import in_axis_order
 
-_SWAP = "+proj=axisswap +order=2,1"
 _ZERO = "+proj=set +v_3=0"
 
 
@@ -38,8 +38,4 @@ def proj_text(record: Record, authority_axes: bool = False) -> str:
             steps = ["+proj=push +v_3", *steps, "+proj=pop +v_3"]
             if (factor := height_factor(source, target) or 1) != 1:
                 steps.append(f"+proj=affine +s33={number(factor)}")
-    if authority_axes:
-        ends = [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
-        first, last = ([_SWAP] if end is not None and end.facts.swapped else [] for end in ends)
-        steps = [*first, *steps, *last]
-    return steps[0] if len(steps) == 1 else proj.pipeline(steps)
+    return in_axis_order(steps, record, authority_axes)

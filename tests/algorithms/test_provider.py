@@ -19,7 +19,7 @@ from qgis.core import (
     QgsProject,
     QgsRenderContext,
 )
-from qgis.PyQt.QtCore import QEventLoop, QTimer
+from qgis.PyQt.QtCore import QEventLoop, QThread, QThreadPool, QTimer
 
 MAIN = {"SOURCE", "TARGET", "INPUT", "TRANSFORMATION", "FIRST", "SECOND", "OUTPUT"}
 
@@ -71,6 +71,10 @@ def test_forty_fits_run_as_background_tasks():
     watchdog.start(600_000)
     loop.exec()
     assert [results["RMSE"] for results in outcomes] == [run("fit", **given)["RMSE"]] * 40
+    # Idle threads end after half a minute, and take with them what PROJ made there.
+    QThreadPool.globalInstance().waitForDone()
+    QThread.msleep(500)
+    assert run("fit", **given)["RMSE"] == outcomes[0]["RMSE"]
 
 
 def model(path, **parameters):

@@ -187,7 +187,7 @@ def inserted(step):
         ({"DEFINITION": "EPSG:1314", "SCALE": 2}, "Both"),
         ({"ROTATION": 1, "RZ": 1}, "TX and TY alone"),
         ({"ROTATION": 1, "SOURCE_CRS": "EPSG:4326"}, "in a plane"),
-        ({"SCALE": 0}, "(SCALE)"),
+        ({"SCALE": 0}, ", SCALE)"),
         ({"TX": 1, "SPACE": 3}, ""),
     ],
 )

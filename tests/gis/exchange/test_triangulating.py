@@ -80,7 +80,7 @@ def test_outside_there_is_no_result():
 def test_ogr2ogr_both_ways_with_north_first(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     file = site(crs="EPSG:31467")
-    assert "switch on AUTHORITY_AXES" in export(file, DISTRIBUTE=0).log
+    assert "(AUTHORITY_AXES)" in export(file, DISTRIBUTE=0).log
     text = export(file, AUTHORITY_AXES=True, OUTPUT=name)["TEXT"]
     monkeypatch.chdir(tmp_path.parent)
     start, there, back = (tmp_path / f"{layer}.gpkg" for layer in "abc")

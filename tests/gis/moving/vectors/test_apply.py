@@ -266,7 +266,7 @@ def test_the_crs_rules(tmp_path):
 
 
 def test_far_features_get_a_warning():
-    file = run("fit", **SITE)["OUTPUT"]
+    file = run("fit", **SITE, EXCLUDE_IDS="P4")["OUTPUT"]
     assert not run("apply", INPUT=points([(1300, 5300)]), TRANSFORMATION=file).warnings
     assert (
         "far outside"
