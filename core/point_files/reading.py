@@ -1,11 +1,20 @@
-"""Reads any file of points."""
+"""Reads any file of points: a surveying program's own format, or else a table."""
 
 from __future__ import annotations
 
+import codecs
+import re
+from dataclasses import replace
+
+from ..base.errors import FileFormatError, Notice
+from ..base.reasons import Reason
 from ..text.document import read_text
 from ..text.points import PointList, parse_points
+from . import cad_world, gsi, kof, landxml, metashape, opendronemap, other_formats
+from .records import head_of
 
 MAX_BYTES = 256 * 2**20
+_XML_ENCODING = re.compile(r"""\s*<\?xml\s[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 
 
 def read_points(
@@ -15,6 +24,51 @@ def read_points(
     encoding: str | None = None,
     decimal_mark: str | None = None,
 ) -> PointList:
-    """With `pairs`, a bare table is read as source and target coordinates."""
+    """With `pairs`, a bare table is read as source and target coordinates.
+
+    `columns` names the columns of whatever is a table, also of OpenDroneMap's and Metashape's.
+    Of KOF it gives the order of the axes. GSI and LandXML have no columns, and do not use it.
+    """
+    text, notices = _text_of(path, encoding)
+    head = head_of(text)
+    found = _read_records(text, head, columns)
+    crs = opendronemap.crs_of(head)
+    if found is None and not columns:
+        if crs:
+            found = opendronemap.read(text, crs)
+        elif header := metashape.header_of(head):
+            found = metashape.read(text, head, header, decimal_mark)
+        elif cad_world.recognises(head, pairs or str(path).lower().endswith((".wld", ".wld3"))):
+            found = cad_world.read(text)
+    if found is None:
+        named, remarks = metashape.crs_of(head)
+        table = parse_points(text, columns, pairs, decimal_mark, notices + remarks)
+        return replace(table, crs=table.crs or crs or named)
+    if pairs and len(found.sides) == 1:
+        raise FileFormatError(Reason.NOT_PAIRS)
+    return replace(found, notices=notices + found.notices)
+
+
+def _read_records(text: str, head: list[str], columns: str | None) -> PointList | None:
+    """The formats that are no table, whatever `columns` says."""
+    root = other_formats.xml_root(text)
+    if root == "LandXML":
+        return landxml.read(text)
+    if name := other_formats.name_of(head, root):
+        raise FileFormatError(Reason.HOLDS_NO_COORDINATES, format=name)
+    if gsi.recognises(head):
+        return gsi.read(text)
+    return kof.read(text, columns) if kof.recognises(head) else None
+
+
+def _text_of(path: str, encoding: str | None) -> tuple[str, list[Notice]]:
+    """XML's declaration settles a code page. Editors change to and from Unicode and leave it."""
     text, notices = read_text(path, MAX_BYTES, encoding)
-    return parse_points(text, columns, pairs, decimal_mark, notices)
+    declared = _XML_ENCODING.match(text)
+    if declared and any(notice.reason is Reason.CODE_PAGE_ASSUMED for notice in notices):
+        try:
+            if not codecs.lookup(declared[1]).name.startswith(("utf", "ascii")):
+                return read_text(path, MAX_BYTES, declared[1])
+        except LookupError:
+            return text, notices
+    return text, notices

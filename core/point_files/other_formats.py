@@ -1,0 +1,47 @@
+"""Names the files that are no list of points, though a table could be read into their numbers."""
+
+from __future__ import annotations
+
+import re
+
+from .records import number
+
+_PROLOG = re.compile(r"\s*(?:<\?.*?\?>|<!--.*?-->)", re.DOTALL)
+_ROOT = re.compile(r"\s*<(!DOCTYPE\s+)?((?:[\w.-]+:)?([\w.-]+))[\s/>]", re.IGNORECASE)
+_WORLD_FILE_LINES = 6
+_BEGINNINGS = {
+    "RINEX": r".{60}C?RINEX VERS",
+    "ANTEX": r".{60}ANTEX VERSION",
+    "SINEX": r"%=SNX ",
+    "SP3": r"#[a-d][PV]\d{4} [ \d]\d [ \d]\d ",
+    "NMEA": r"\$G[A-Z]{4},.*\*[0-9A-F]{2}$",
+    "Sokkia SDR": r"00(?:NM|ED)SDR",
+    "RW5": r"(?:--.*\n)*JB,NM",
+    "DXF": r"(?: *999\n.*\n)* *0\nSECTION$",
+    "Esri ASCII Grid": r"(?i:ncols\s+\d+\nnrows\s)",
+    "WKT CRS": r'(?:PROJC|GEOGC|GEOCC|COMPD_C|COMPOUNDC)R?S\[".*\Z',
+    "JSON": r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:',
+    "PDF": r"%PDF-",
+    "RTF": r"\{\\rtf",
+}
+
+
+def xml_root(text: str) -> str | None:
+    """The outermost element's name. A header such as <id> <x> <y> is not XML."""
+    position = 0
+    while found := _PROLOG.match(text, position):
+        position = found.end()
+    root = _ROOT.match(text, position)
+    if root and (position or root[1] or root[3] == "LandXML" or f"</{root[2]}>" in text):
+        return root[3]
+    return None
+
+
+def name_of(head: list[str], root: str | None) -> str | None:
+    if root:
+        return "HTML" if root.lower() in ("html", "table") else f"XML ({root})"
+    if len(head) == _WORLD_FILE_LINES and all(number(line.strip()) is not None for line in head):
+        return "Raster World File"
+    text = "\n".join(head)
+    names = (name for name, form in _BEGINNINGS.items() if re.match(form, text, re.MULTILINE))
+    return next(names, None)
