@@ -18,7 +18,8 @@ from .records import Records, lines_of
 
 _CRS = re.compile(r'("?)#\s*CoordinateSystem:(.*)')
 _KNOWN_CRS = re.compile(r"[A-Z_]+\[|[A-Za-z]+::?\d|\+proj=")
-_HEADER = re.compile(r'"?#\s*Label"?([,;\t| ])', re.IGNORECASE)
+_HEADER = re.compile(r' *"?#\s*Label"?(?: *(?=[,;\t|]))?([,;\t| ])', re.IGNORECASE)
+_TOTAL = re.compile(r'[ "]*(?:total|sum)[ ":]*[,;\t|]', re.IGNORECASE)
 _AXIS = re.compile(r"[xyz]/(.*)")
 _MEANINGS = {
     **dict.fromkeys(("east", "easting", "longitude"), "x"),
@@ -78,6 +79,8 @@ def read(text: str, head: list[str], header: Header, decimal_mark: str | None) -
     if header.estimated and not (axes and any(columns[axes[0]])):
         axes = header.estimated
     points = _points(records, lines, [columns[axis] for axis in axes], header, decimal_mark)
+    for axis in axes:
+        columns[axis].clear()
     placed = ~np.isnan(points[:, :2]).any(axis=1)
     folded = [name.lower() for name in header.names]
     switch = next((folded.index(name) for name in ("enable", "enabled") if name in folded), None)
@@ -140,7 +143,7 @@ def _table(text: str, header: Header, records: Records) -> tuple[list[int], list
             started = True
         elif _HEADER.match(content):
             raise records.bad(line, content)
-        elif not started or content.lstrip().startswith("#"):
+        elif not started or content.lstrip().startswith("#") or _TOTAL.match(content):
             is_total = content.lower().lstrip("# ").startswith("total error")
             if not is_total and len(re.findall(r"[,;\t| ]-?\d", content)) > 1:
                 records.skipped.append(line)

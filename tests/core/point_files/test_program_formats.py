@@ -266,3 +266,9 @@ def test_refusals(read, text, reason):
 def test_one_list_is_no_pairs(read):
     with pytest.raises(FileFormatError, match="not pairs"):
         read(GOOD, pairs=True)
+
+
+def test_metashape_after_a_spreadsheet(read):
+    found = read(" #Label ; Y/Northing ; X/Easting\nA;2,5;1,5\nTotal;2,5;1,5\n")
+    assert_array_equal(found.sides[0], [[1.5, 2.5, NAN]])
+    assert told(found) == {"records skipped": [3]}
