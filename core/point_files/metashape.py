@@ -5,6 +5,8 @@ from __future__ import annotations
 import csv
 import itertools
 import re
+from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -126,9 +128,9 @@ def _cells(content: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _table(text: str, header: Header, records: Records) -> tuple[list[int], list[list[str]]]:
+def _table(text: str, header: Header, records: Records) -> tuple[Sequence[int], list[list[str]]]:
     width, spaced = len(header.names), header.separator == " "
-    lines: list[int] = []
+    lines = array("l")
     columns: list[list[str]] = [[] for _ in header.names]
     needed = max(header.given[:2] or header.estimated[:2]) + 1
     crs_line, started = None, False
@@ -162,7 +164,7 @@ def _table(text: str, header: Header, records: Records) -> tuple[list[int], list
 
 
 def _points(
-    records: Records, lines: list[int], axes: list[list[str]], header: Header, mark: str | None
+    records: Records, lines: Sequence[int], axes: list[list[str]], header: Header, mark: str | None
 ) -> Array:
     numbers = Numbers(itertools.chain(*axes), mark, header.separator == ",")
     points = np.full((len(lines), 3), np.nan)
