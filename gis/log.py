@@ -31,6 +31,12 @@ class Log:
         for notice in notices:
             self.warn(worded(notice, ids, file), notice.reason.severity == Severity.ASIDE)
 
+    def tell_of_reading(self, notices: Iterable[Notice], file: str) -> None:
+        """A reader's asides say how a file was understood, and doubt nothing."""
+        for notice in notices:
+            say = self.info if notice.reason.severity == Severity.ASIDE else self.warn
+            say(worded(notice, file=file))
+
     def checkpoint(self) -> None:
         if self.feedback.isCanceled():
             raise QgsProcessingException(tr("Cancelled. No output was written."))

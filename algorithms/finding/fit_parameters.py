@@ -30,10 +30,24 @@ def layers() -> list[Parameter]:
         declare.layer(
             "TARGET",
             tr("Target points"),
-            tr("The same points in the system that you want to reach, in any order."),
+            tr(
+                "The same points in the system that you want to reach, in any order. For a list of "
+                "pairs, or a layer of lines from source to target, choose the source again."
+            ),
         ),
         declare.field("SOURCE_ID", "SOURCE", tr("Source ID field"), id_help),
         declare.field("TARGET_ID", "TARGET", tr("Target ID field"), id_help),
+        *declare.advanced(
+            declare.choice(
+                "PAIRING",
+                tr("Pairing"),
+                [tr("By ID"), tr("By the order of the features")],
+                tr(
+                    "By order, the first source point belongs to the first target point, and so "
+                    "on. That needs no IDs, but equally many points."
+                ),
+            )
+        ),
     ]
 
 

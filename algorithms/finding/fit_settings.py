@@ -28,7 +28,7 @@ def chosen_model(job: Job) -> str:
 def fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
     return FitSettings(
         tuple(Side(job.points(p), job.entry(f"{p}_ID"), job.text(f"{p}_Z")) for p in PREFIXES),
-        isinstance(job.value("SOURCE"), str) and job.value("SOURCE") == job.value("TARGET"),
+        job.choice("PAIRING") == 1,
         Dimension(job.choice("DIMENSION")),
         Space(job.choice("SPACE")),
         job.crs("TARGET_CRS"),

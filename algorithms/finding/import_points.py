@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...gis import compat
 from ...gis.exchange.importing import ImportSettings, import_points
+from ...gis.inputs.files import SHEET_ENDINGS, TEXT_ENDINGS
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -19,8 +21,9 @@ class ImportPoints(Algorithm):
     TAGS = mark("import,CSV,text,PNEZD,koo,georeferencer,GCP,link file")
     HELP = (
         mark(
-            "Reads points from a text file, whatever its separators, decimal marks and encoding. A "
-            "file of pairs, such as the georeferencer's .points, gives two layers."
+            "Reads points from a spreadsheet or a text file, whatever its separators, decimal "
+            "marks and encoding. A file of pairs, such as the georeferencer's .points, gives two "
+            "layers."
         ),
         mark(
             "The log says which column became what. Check it, since surveyors often write x for "
@@ -33,11 +36,15 @@ class ImportPoints(Algorithm):
     )
 
     def declare(self) -> list[Any]:
-        kinds = tr("Coordinate lists") + " (*.csv *.txt *.tsv *.xyz *.asc *.dat *.koo *.points)"
+        endings = " ".join(f"*{ending}" for ending in (*TEXT_ENDINGS, ".xml", *SHEET_ENDINGS))
+        kinds = f"{tr('Coordinate lists')} ({endings})"
         marks = [tr("Automatic"), tr("Point (1234.5)"), tr("Comma (1234,5)")]
         return [
             declare.file(
-                "INPUT", tr("Text file"), tr("One point or one pair on each line."), kinds=kinds
+                "INPUT",
+                tr("Text file or workbook"),
+                tr("One point or one pair on each line."),
+                kinds=kinds,
             ),
             declare.crs("CRS", tr("CRS"), tr("The points' CRS; in a file of pairs, the target's.")),
             declare.text(
@@ -63,6 +70,11 @@ class ImportPoints(Algorithm):
                     tr("Encoding"),
                     tr("Such as cp1250. Left out, it is Unicode or else Windows-1252."),
                 ),
+                declare.text(
+                    "SHEET",
+                    tr("Sheet"),
+                    tr("A workbook's sheet, by name. Left out, the first that is not empty."),
+                ),
             ),
             declare.sink(
                 "OUTPUT",
@@ -80,8 +92,9 @@ class ImportPoints(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        file = job.list_file("INPUT")
         settings = ImportSettings(
-            job.input_file("INPUT"),
+            replace(file, sheet=job.text("SHEET") or file.sheet),
             job.text("COLUMNS"),
             job.text("ENCODING") or None,
             (None, ".", ",")[job.choice("DECIMAL_MARK")],

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import html
-import os
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -15,6 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...gis.inputs.files import ListFile
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import ROOT, mark, naming, tr
 from .declare import Parameter
@@ -98,11 +98,11 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """A coordinate list need not be a file that QGIS can open as a layer."""
+        """A coordinate list need not open as a layer, and no file needs a certain ending."""
         for definition in self.parameterDefinitions():
             value = parameters.get(definition.name())
-            is_file = isinstance(value, str) and os.path.isfile(value)
-            if definition.name() in self.POINT_INPUTS and is_file:
+            is_file = isinstance(value, str) and ListFile.of(value).exists
+            if is_file and (definition.name() in self.POINT_INPUTS or definition.type() == "file"):
                 continue
             if not definition.checkValueIsAcceptable(value, context):
                 return False, tr(

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingParameterFeatureSource, QgsProviderRegistry
 
+from ...gis.inputs.files import ListFile
 from ...gis.report.page import Command
 from .job import Job
 
@@ -48,8 +49,8 @@ def _quoted(word: str) -> str:
 
 def _layer_text(job: Job, name: str) -> tuple[str, bool]:
     value = job.value(name)
-    if isinstance(value, str) and os.path.isfile(value):
-        return os.path.abspath(value), True
+    if isinstance(value, str) and (file := ListFile.of(value)).exists:
+        return os.path.abspath(file.path) + value.removeprefix(file.path), True
     layer, whole = job.layer(name)
     if layer is None or layer.providerType() == "memory":
         return f"{name.lower()}.gpkg", False

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -25,7 +24,8 @@ from ...gis.compat import plain
 from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import System
 from ...gis.inputs.entry import Entry
-from ...gis.inputs.points import PointInput, is_list
+from ...gis.inputs.files import ListFile
+from ...gis.inputs.points import PointInput
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
 from ...gis.outputs.destination import TEMPORARY, Destination
@@ -161,9 +161,15 @@ class Job:
             return self.algorithm.parameterAsSource(self.parameters, name, self.context) is not None
 
         value = self.value(name)
-        if isinstance(value, str) and os.path.isfile(value) and is_list(value, opens):
-            return self.input_file(name)
+        if isinstance(value, str) and (file := ListFile.of(value)).exists and file.is_list(opens):
+            return self.list_file(name)
         return self.source(name)
+
+    def list_file(self, name: str) -> ListFile:
+        """Also keeps the outputs from overwriting it."""
+        file = ListFile.of(self.text(name))
+        self.outputs.protect(file.path)
+        return file
 
     def optional_points(self, name: str) -> PointInput | None:
         return None if self.value(name) is None else self.points(name)

@@ -15,6 +15,7 @@ from qgis.core import (
 )
 
 from ...gis import compat
+from ...gis.inputs.list_layer import with_geometry
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import mark, tr
@@ -45,6 +46,7 @@ class Apply(Algorithm):
             "Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run."
         ),
     )
+    POINT_INPUTS = ("INPUT",)
     in_place = False
 
     def declare(self) -> list[Any]:
@@ -53,7 +55,9 @@ class Apply(Algorithm):
             "feature at its worst vertex."
         )
         return [
-            declare.layer("INPUT", tr("Input layer"), tr("Any vector layer.")),
+            declare.layer(
+                "INPUT", tr("Input layer"), tr("Any vector layer, or a coordinate list.")
+            ),
             declare.transformation(),
             parameters.inverse(),
             *declare.advanced(
@@ -71,7 +75,8 @@ class Apply(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        source, settings = job.source("INPUT"), move_settings(job)
+        given, settings = job.points("INPUT"), move_settings(job)
+        source = with_geometry(job.log, given, side=int(settings.inverse))
         move_layer(job.log, job.outputs, source, settings, job.flag("ADD_SIGMA"), job.sink())
         return {}
 

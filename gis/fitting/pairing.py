@@ -13,11 +13,14 @@ from ...core.base.arrays import Array
 from ...core.matching.ids import Id, Matches, find_ids, label, match_ids
 from ...core.text.names import id_candidates
 from ..inputs.entry import Entry
-from ..inputs.points import PointLayer, read_point_layer
+from ..inputs.points import PointLayer, holds_pairs, read_pairs, read_point_layer
+from ..inputs.table_text import shared_input
+from ..inputs.text_points import Reading
 from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
+from .order import labels_by_order, own_labels
 from .settings import Side
 
 SYSTEMS = ("source", "target")
@@ -42,7 +45,7 @@ class Pairing:
 
     def listed_in(self, log: Log, entry: Entry) -> list[int]:
         """The pairs that an entry's comma-separated IDs name."""
-        wanted = [text.strip() for text in entry.text.replace("\n", ",").split(",") if text.strip()]
+        wanted = entry.items()
         if not wanted:
             return []
         paired = [[ids[row] for row in rows] for ids, rows in zip(self.ids, self.rows)]
@@ -54,7 +57,8 @@ class Pairing:
         if None in lonely:
             message = tr(
                 "{parameter} lists IDs that are unknown or could mean several points: {ids}. Use "
-                "the IDs of the layers, separated by commas, such as: {known}.",
+                "the IDs of the layers, separated by commas, such as: {known}. Put an ID that "
+                "holds a comma in double quotes.",
                 parameter=entry.label,
                 ids=listed([text for text, row in zip(missing, lonely) if row is None]),
                 known=listed(self.labels, 5),
@@ -71,17 +75,58 @@ class Pairing:
         return [row for row in found if row is not None]
 
 
-def pair_up(log: Log, sides: Sequence[Side], one_file: bool) -> Pairing:
-    layers = []
-    for index, side in enumerate(sides):
-        layer = read_point_layer(log, side.points, index, one_file)
-        layer.table.id_field = side.id_field.text or None
-        layers.append(layer.with_heights(side.height_field) if side.height_field else layer)
-        if not layer.present.any():
-            message = tr(
-                "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+def pair_up(log: Log, sides: Sequence[Side], by_order: bool) -> Pairing:
+    shared = shared_input(sides[0].points, sides[1].points)
+    if shared is not None and holds_pairs(shared):
+        chosen = sides[0].id_field.text or sides[1].id_field.text
+        read = read_pairs(log, shared, chosen)
+        layers = [_as_chosen(layer, side, chosen) for layer, side in zip(read, sides)]
+        # Each row is a pair, so it needs no ID.
+        by_order = by_order or not all(own_labels(layers[0]))
+    else:
+        layers = []
+        for index, side in enumerate(sides):
+            reading = Reading(id_field=side.id_field.text, needs_ids=not by_order)
+            layers.append(_as_chosen(read_point_layer(log, side.points, reading, index), side))
+    pairing = _by_order(log, layers) if by_order else _by_id(log, layers, sides)
+    for side_index, layer in enumerate(layers):
+        if lonely := pairing.single_labels(side_index):
+            log.warn(
+                tr(
+                    "“{layer}”: these points found no partner: {points}.",
+                    layer=layer.name,
+                    points=listed(lonely, 50),
+                )
             )
-            raise QgsProcessingException(message)
+    for layer, rows, system in zip(layers, pairing.rows, SYSTEMS):
+        require_finite(layer.points[rows], pairing.labels, system)
+    return pairing
+
+
+def _as_chosen(layer: PointLayer, side: Side, shared_id: str = "") -> PointLayer:
+    if not layer.present.any():
+        message = tr(
+            "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+        )
+        raise QgsProcessingException(message)
+    layer.table.id_field = side.id_field.text or shared_id or layer.table.id_field
+    return layer.with_heights(side.height_field) if side.height_field else layer
+
+
+def _by_order(log: Log, layers: list[PointLayer]) -> Pairing:
+    names = labels_by_order(log, layers)
+    for layer, own in zip(layers, names):
+        layer.table.row_labels = own
+        layer.name_absent(log)
+    both = layers[0].present & layers[1].present
+    rows = np.flatnonzero(both)
+    log.info(tr("Pairs matched by their order: {count}", count=len(rows)))
+    ids: tuple[list[Id], ...] = tuple([*own] for own in names)
+    singles = tuple(np.flatnonzero(layer.present & ~both) for layer in layers)
+    return Pairing(tuple(layers), ids, (rows, rows), singles, [names[0][row] for row in rows])
+
+
+def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[Side]) -> Pairing:
     _find_id_fields(layers, sides)
     for layer in layers:
         layer.name_absent(log)
@@ -91,7 +136,7 @@ def pair_up(log: Log, sides: Sequence[Side], one_file: bool) -> Pairing:
         shown = [listed([label(value) for value in side if label(value)], 5) for side in ids]
         message = tr(
             "The two layers share no ID. The source has {source}; the target has {target}. Check "
-            "the ID fields.",
+            "the ID fields, or pair the points by their order (PAIRING=1).",
             source=shown[0],
             target=shown[1],
         )
@@ -105,8 +150,6 @@ def pair_up(log: Log, sides: Sequence[Side], one_file: bool) -> Pairing:
     labels = [label(ids[0][row]) for row in matches.source]
     pairing = Pairing(tuple(layers), ids, (matches.source, matches.target), singles, labels)
     _log(log, pairing, matches)
-    for layer, rows, system in zip(layers, pairing.rows, SYSTEMS):
-        require_finite(layer.points[rows], labels, system)
     return pairing
 
 
@@ -134,6 +177,8 @@ def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
                 [n for n in names if any(map(label, table.ids(n)))] for names in (sure, possible)
             )
         choices.append([table.id_field] if table.id_field else sure + possible)
+        if not any(label(value) for name in choices[-1] for value in _ids(layer, name)):
+            raise _no_ids(layer, side)
         if not table.id_field and len(sure or possible) != 1:
             raise _no_id_field(layer, side)
     firsts = [_ids(layer, names[0]) for layer, names in zip(layers, choices)]
@@ -147,6 +192,23 @@ def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
             raise _no_id_field(layers[doubtful], sides[doubtful])
     for layer, fields in zip(layers, choices):
         layer.table.id_field = fields[0]
+
+
+def _no_ids(layer: PointLayer, side: Side) -> QgsProcessingException:
+    message = tr(
+        "No IDs were found in “{layer}”. If both layers have their points in the same order, pair "
+        "them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source "
+        "point to its target and choose that layer as both source and target.",
+        layer=layer.name,
+    )
+    table = layer.table
+    if filled := [name for name in table.fields.names() if any(map(label, table.ids(name)))]:
+        message += " " + tr(
+            "If a field holds the IDs, set {parameter} to one of: {fields}.",
+            parameter=side.id_field.label,
+            fields=listed(filled, 30),
+        )
+    return QgsProcessingException(message)
 
 
 def _no_id_field(layer: PointLayer, side: Side) -> QgsProcessingException:
@@ -181,12 +243,3 @@ def _log(log: Log, pairing: Pairing, matches: Matches) -> None:
             ids=listed(matches.repeats),
         )
         log.info(text)
-    for side, layer in enumerate(pairing.layers):
-        if lonely := pairing.single_labels(side):
-            log.warn(
-                tr(
-                    "“{layer}”: these points found no partner: {points}.",
-                    layer=layer.name,
-                    points=listed(lonely, 50),
-                )
-            )

@@ -76,7 +76,7 @@ class Problem:
 
 
 def prepare(log: Log, settings: FitSettings) -> Problem:
-    pairing = pair_up(log, settings.sides, settings.one_file)
+    pairing = pair_up(log, settings.sides, settings.by_order)
     check, exclude, plan_only, height_only = (
         pairing.listed_in(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)

@@ -36,13 +36,13 @@ class Side:
 
 @dataclass(frozen=True)
 class FitSettings:
-    """`one_file`: both sides are the same file of pairs. The entries list IDs.
+    """`by_order`: the nth points are a pair, whatever their IDs. The entries list IDs.
 
     `options` lacks all that follows from the points, such as the rows of those IDs.
     """
 
     sides: tuple[Side, ...]
-    one_file: bool
+    by_order: bool
     dimension: Dimension
     space: Space
     target_crs: System | None

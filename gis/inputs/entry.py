@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from dataclasses import dataclass
 
 
@@ -11,3 +12,8 @@ class Entry:
 
     text: str = ""
     label: str = ""
+
+    def items(self) -> list[str]:
+        """Parted by commas or lines; one that holds a comma is in double quotes."""
+        rows = (next(csv.reader([line], skipinitialspace=True)) for line in self.text.splitlines())
+        return [cell.strip() for row in rows for cell in row if cell.strip()]

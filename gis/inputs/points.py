@@ -1,34 +1,27 @@
-"""Points from a layer, from a table with coordinate columns, or from a text file."""
+"""Points from a layer, from the ends of links, or from a coordinate list."""
 
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Union
 
 import numpy as np
 from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from ...core.base.arrays import Array
-from ...core.text.layout import from_names, names_coordinates
 from ..compat import POINTS, WkbType
 from ..crs.systems import System, believed_system
 from ..log import Log
-from ..wording.explaining import explained
 from ..wording.language import tr
 from ..wording.terms import listed
 from .sources import Source
+from .table_text import TableInput
 from .tables import Table
-from .text_points import assumed_wgs84, read_list, system_of, table_of
+from .text_points import CoordinateList, Reading, read_list
 
-_TEXT = (".csv", ".tsv", ".txt", ".xyz", ".asc", ".dat", ".koo", ".pts", ".points", ".psv")
-_WKT_COLUMN = re.compile(rb'(^|[,;\t])"?wkt"?([,;\t]|\s*$)', re.IGNORECASE)
+_LINES = QgsWkbTypes.geometryType(WkbType.LineString)
 _NOWHERE = (math.nan,) * 3
-# The path of a coordinate list, or a layer.
-PointInput = Union[str, Source]
+PointInput = TableInput
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,54 +54,94 @@ class PointLayer:
             )
 
 
+def has_geometry(source: Source) -> bool:
+    return source.features.wkbType() != WkbType.NoGeometry
+
+
 def read_point_layer(
-    log: Log, source: PointInput, side: int = 0, pairs: bool = False
+    log: Log, source: PointInput, reading: Reading | None = None, side: int = 0
 ) -> PointLayer:
-    """Of a file of pairs, `side` 0 is the source and 1 the target; `pairs` says that it is one."""
-    if isinstance(source, str):
-        return _from_text(log, source, side, pairs)
-    if source.features.wkbType() != WkbType.NoGeometry:
+    """Of a list that holds pairs, `side` 0 is the source and 1 the target."""
+    if isinstance(source, Source) and has_geometry(source):
         return _from_geometries(log, source)
-    layer, path = source.layer, source.path
-    if path is not None and layer is not None and path.suffix.lower() in _TEXT:
-        # QGIS may have taken the file's first point or its title for the header.
-        unchanged = source.whole and not layer.subsetString() and not layer.isModified()
-        if unchanged and not names_coordinates(source.features.fields().names()):
-            return _from_text(log, str(path), side, pairs)
-    return _from_columns(log, source, side, pairs)
+    return layer_of_list(log, source, read_list(log, source, reading or Reading()), side)
 
 
-def is_list(path: str, opens_as_layer: Callable[[], bool]) -> bool:
-    if Path(path).suffix.lower() in _TEXT:
-        with open(path, "rb") as file:
-            return not _WKT_COLUMN.search(file.readline(4096))
-    return not opens_as_layer()
-
-
-def _from_text(log: Log, path: str, side: int, pairs: bool) -> PointLayer:
-    found = read_list(log, path, None, pairs)
+def layer_of_list(log: Log, source: PointInput, found: CoordinateList, side: int) -> PointLayer:
     side = min(side, len(found.sides) - 1)
-    points = found.sides[side]
-    system = system_of(log, found, side, Path(path).name)
-    return PointLayer(table_of(found, Path(path).name), points, ~np.isnan(points[:, 0]), system)
+    points, system = found.sides[side], None
+    if isinstance(source, Source):
+        system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+    system = system or found.system(log, side)
+    return PointLayer(replace(found.table), points, ~np.isnan(points[:, 0]), system)
 
 
-def read_table(log: Log, source: Source) -> Table:
-    rows, places = [], []
-    for feature in source.iterate():
+def holds_pairs(source: PointInput) -> bool:
+    """Whether an input that is given as both source and target can hold both."""
+    if isinstance(source, Source) and has_geometry(source):
+        return QgsWkbTypes.geometryType(source.features.wkbType()) == _LINES
+    return True
+
+
+def read_pairs(log: Log, source: PointInput, id_field: str) -> list[PointLayer]:
+    """The source and the target points of a list of pairs or of a layer of links."""
+    if isinstance(source, Source) and has_geometry(source):
+        return _from_links(log, source)
+    found = read_list(log, source, Reading(pairs=True, id_field=id_field, needs_ids=False))
+    return [layer_of_list(log, source, found, side) for side in (0, 1)]
+
+
+def _from_links(log: Log, source: Source) -> list[PointLayer]:
+    rows, places, ends, parted, bent = [], [], [], [], []
+    for row, feature in enumerate(source.iterate()):
         rows.append(feature.attributes())
         places.append(feature.id())
-        if len(rows) % 4096 == 0:
+        geometry = feature.geometry()
+        vertices = [(vertex.x(), vertex.y(), vertex.z()) for vertex in geometry.vertices()]
+        if len(vertices) == 1 or (vertices and geometry.constGet().partCount() > 1):
+            parted.append(row)
+        if len(vertices) > 2:
+            bent.append(row)
+        ends.append((vertices[0], vertices[-1]) if vertices else (_NOWHERE, _NOWHERE))
+        if row % 4096 == 0:
             log.checkpoint()
-    return Table(source.name, source.features.fields(), rows, places)
+    table = Table(source.name, source.features.fields(), rows, places)
+    labels = table.labels()
+    if parted:
+        message = tr(
+            "“{layer}”: these features are not single lines: {links}. Draw each link as one line "
+            "from the source point to the target point.",
+            layer=source.name,
+            links=listed([labels[row] for row in parted]),
+        )
+        raise QgsProcessingException(message)
+    log.info(
+        tr(
+            "“{layer}” was read as links, each from a source point to its target.",
+            layer=source.name,
+        )
+    )
+    if bent:
+        log.warn(
+            tr(
+                "“{layer}”: these links have more than two vertices, and only their ends count: "
+                "{links}.",
+                layer=source.name,
+                links=listed([labels[row] for row in bent]),
+            )
+        )
+    crs, layers = source.features.sourceCrs(), []
+    for points in np.array(ends, dtype=float).reshape(-1, 2, 3).swapaxes(0, 1):
+        system = believed_system(log, source.name, crs, points[:, :2])
+        layers.append(PointLayer(replace(table), points, ~np.isnan(points[:, 0]), system))
+    return layers
 
 
 def _from_geometries(log: Log, source: Source) -> PointLayer:
-    table = Table(source.name, source.features.fields(), [], [])
-    positions, present, others = [], [], []
+    rows, places, positions, present, others = [], [], [], [], []
     for row, feature in enumerate(source.iterate()):
-        table.rows.append(feature.attributes())
-        table.places.append(feature.id())
+        rows.append(feature.attributes())
+        places.append(feature.id())
         geometry = feature.geometry()
         shape = geometry.constGet()
         position = _NOWHERE
@@ -121,6 +154,7 @@ def _from_geometries(log: Log, source: Source) -> PointLayer:
         present.append(not (math.isnan(position[0]) and math.isnan(position[1])))
         if row % 4096 == 0:
             log.checkpoint()
+    table = Table(source.name, source.features.fields(), rows, places)
     if others:
         labels = table.labels()
         message = tr(
@@ -133,22 +167,3 @@ def _from_geometries(log: Log, source: Source) -> PointLayer:
     points = np.array(positions, dtype=float).reshape(-1, 3)
     system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     return PointLayer(table, points, np.array(present, dtype=bool), system)
-
-
-def _from_columns(log: Log, source: Source, side: int, pairs: bool) -> PointLayer:
-    table = read_table(log, source)
-    names = table.fields.names()
-    with explained(file=source.name):
-        layout = from_names(names, pairs, find_id=False)
-    side = min(side, len(layout.sides) - 1)
-    axes = layout.sides[side]
-    mapping = ", ".join(f"{axis} = “{names[column]}”" for axis, column in axes.items())
-    log.info(tr("“{layer}” was read as: {columns}.", layer=source.name, columns=mapping))
-    log.tell(layout.notices, file=source.name)
-    points = np.full((len(table.rows), 3), np.nan)
-    for axis, column in axes.items():
-        points[:, "xyz".index(axis)] = table.numbers(names[column])
-    system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
-    if system is None and layout.degrees[side]:
-        system = assumed_wgs84(log, source.name, points)
-    return PointLayer(table, points, ~np.isnan(points[:, :2]).all(axis=1), system)

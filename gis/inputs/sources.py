@@ -18,6 +18,7 @@ from qgis.core import (
 from ..compat import UNCHECKED
 from ..gdal_calls import gdal_errors
 from ..outputs.databases import table_key
+from .files import SHEET_ENDINGS
 
 
 @dataclass(frozen=True)
@@ -42,7 +43,7 @@ class Source:
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
             if parts.get("path") and Path(parts["path"]).is_file():
                 path, table = Path(parts["path"]), parts.get("layerName") or None
-                if table is None and path.suffix.lower() in (".gpkg", ".sqlite"):
+                if table is None and path.suffix.lower() in (".gpkg", ".sqlite", *SHEET_ENDINGS):
                     table = _table_at(path, parts.get("layerId") or 0)
         return cls(features, layer, path, table, whole)
 
@@ -64,6 +65,13 @@ class Source:
         if crs.isValid() or self.layer is None or self.layer.isSpatial():
             return crs
         return self.layer.dataProvider().crs()
+
+    def shows(self, other: Source) -> bool:
+        """Whether both come from the same layer, or from the same data loaded twice."""
+        if self.layer is None or other.layer is None:
+            return False
+        same_data = self.path is not None and self.layer.source() == other.layer.source()
+        return same_data or self.layer.id() == other.layer.id()
 
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
         """Invalid geometries too."""

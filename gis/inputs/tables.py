@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -16,25 +16,63 @@ from ...core.matching.ids import Id, label
 from ...core.text.names import id_candidates
 from ...core.text.numbers import Numbers
 from ..compat import plain
+from ..log import Log
 from ..wording.language import tr
 from ..wording.terms import listed
+from .sources import Source
+
+# Stands for a line break in a cell while a sheet is text, so that a row stays one line.
+LINE_BREAK = "\N{LINE SEPARATOR}"
+
+
+class TextRows(Sequence[list[Any]]):
+    """The rows of columns of text, made only when they are read. An empty cell is None."""
+
+    def __init__(self, columns: list[Sequence[str]]) -> None:
+        self.columns = columns
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def __getitem__(self, row: Any) -> Any:
+        return [_value(column[row]) for column in self.columns]
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return (list(map(_value, cells)) for cells in zip(*self.columns))
+
+
+def _value(cell: str) -> str | None:
+    return cell.replace(LINE_BREAK, "\n") or None
 
 
 @dataclass(eq=False)
 class Table:
-    """`places` are feature IDs or line numbers; `aliases` more columns, by a text file's names."""
+    """`places` are feature IDs or line numbers; `aliases` more columns, by a text file's names.
+
+    numbered: the field `id` only counts the rows. row_labels: names that no field holds.
+    """
 
     name: str
     fields: QgsFields
-    rows: list[list[Any]]
-    places: list[int]
-    aliases: dict[str, list[str]] = field(default_factory=dict)
+    rows: Sequence[list[Any]]
+    places: Sequence[int]
+    aliases: dict[str, Sequence[Any]] = field(default_factory=dict)
     id_field: str | None = None
+    numbered: bool = False
+    row_labels: list[str] | None = None
+
+    def part(self, rows: list[int]) -> Table:
+        return replace(
+            self,
+            rows=[self.rows[row] for row in rows],
+            places=[self.places[row] for row in rows],
+            aliases={name: [cells[row] for row in rows] for name, cells in self.aliases.items()},
+        )
 
     def values(self, name: str) -> list[Any]:
         index = self.fields.lookupField(name)
         if name in self.aliases and name not in self.fields.names():
-            return self.aliases[name]
+            return list(self.aliases[name])
         if index < 0:
             message = tr(
                 "“{layer}” has no field “{field}”. Choose one of: {fields}.",
@@ -43,15 +81,22 @@ class Table:
                 fields=listed(self.fields.names(), 30),
             )
             raise QgsProcessingException(message)
+        if isinstance(self.rows, TextRows):
+            return list(map(_value, self.rows.columns[index]))
         return [plain(row[index]) for row in self.rows]
 
     def ids(self, name: str) -> list[Id]:
         return [_as_id(value) for value in self.values(name)]
 
+    def likely_id_field(self) -> str | None:
+        sure, possible = id_candidates(self.fields.names())
+        return self.id_field or ("id" if "id" in sure else next(iter(sure + possible), None))
+
     def labels(self) -> list[str]:
         """What to call each row in a message: its ID, or else its place."""
-        sure, possible = id_candidates(self.fields.names())
-        name = self.id_field or ("id" if "id" in sure else next(iter(sure + possible), None))
+        if self.row_labels is not None:
+            return self.row_labels
+        name = self.likely_id_field()
         ids = self.ids(name) if name else [None] * len(self.rows)
         return [label(value) or f"#{place}" for value, place in zip(ids, self.places)]
 
@@ -75,6 +120,16 @@ class Table:
                 field=name,
             )
             raise QgsProcessingException(message) from None
+
+
+def read_table(log: Log, source: Source) -> Table:
+    rows, places = [], []
+    for feature in source.iterate():
+        rows.append(feature.attributes())
+        places.append(feature.id())
+        if len(rows) % 4096 == 0:
+            log.checkpoint()
+    return Table(source.name, source.features.fields(), rows, places)
 
 
 def _as_id(value: Any) -> Id:

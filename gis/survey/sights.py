@@ -12,9 +12,9 @@ from ...core.base.arrays import Array, diagonal
 from ...core.survey.sights import FULL_CIRCLE
 from ..crs.systems import System
 from ..inputs.entry import Entry
-from ..inputs.points import PointInput, read_table
+from ..inputs.points import PointInput
 from ..inputs.sources import Source
-from ..inputs.tables import Table
+from ..inputs.tables import Table, read_table
 from ..log import Log
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs

@@ -1,0 +1,91 @@
+"""The cells of a spreadsheet, through GDAL."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from osgeo import gdal, ogr
+from qgis.core import QgsProcessingException
+
+from ..gdal_calls import gdal_errors
+from ..log import Log
+from ..wording.language import tr
+from ..wording.terms import listed
+from .files import ListFile
+
+_DRIVERS = ["XLSX", "ODS", "XLS"]
+# Every row is data, and every cell the text that the file stores.
+_AS_STORED = {
+    f"OGR_{driver}_{option}": value
+    for driver in _DRIVERS
+    for option, value in (("HEADERS", "DISABLE"), ("FIELD_TYPES", "STRING"))
+}
+# Excel stores 1.1 as 1.1000000000000001.
+_LONG_FLOAT = re.compile(r"-?(?=[\d.]{17})\d+\.\d+(?:[eE][+-]?\d+)?", re.ASCII)
+
+
+def sheet_rows(log: Log, file: ListFile) -> Iterator[list[str]]:
+    """From the sheet's first row on, the empty ones too."""
+    with _stored_cells(), gdal_errors() as failures:
+        book = gdal.OpenEx(file.path, gdal.OF_VECTOR, allowed_drivers=_DRIVERS)
+        if book is not None:
+            sheet = _chosen(log, file, [book.GetLayer(i) for i in range(book.GetLayerCount())])
+            columns, count = range(sheet.GetLayerDefn().GetFieldCount()), 0
+            for count, feature in enumerate(iter(sheet.GetNextFeature, None), 1):
+                yield [_shortest(feature.GetFieldAsString(column)) for column in columns]
+                if count % 4096 == 0:
+                    log.checkpoint()
+            if not failures:
+                return
+    message = tr(
+        "{file}: This workbook cannot be read; it may be damaged or have a password. Save it "
+        "again, or save the sheet as CSV.",
+        file=file.name,
+    )
+    raise QgsProcessingException(" ".join([message, *failures[:1]]))
+
+
+@contextmanager
+def _stored_cells() -> Iterator[None]:
+    before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in _AS_STORED}
+    try:
+        for name, value in _AS_STORED.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+
+
+def _shortest(cell: str) -> str:
+    return repr(float(cell)) if len(cell) > 16 and _LONG_FLOAT.fullmatch(cell) else cell
+
+
+def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
+    filled = {sheet.GetName(): sheet for sheet in sheets if sheet.GetFeatureCount()}
+    if not filled:
+        raise QgsProcessingException(
+            tr("{file}: The workbook is empty. Choose another file.", file=file.name)
+        )
+    wanted = file.sheet or next(iter(filled))
+    name = next((name for name in filled if name.casefold() == wanted.casefold()), None)
+    if name is None:
+        message = tr(
+            "{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.",
+            file=file.name,
+            sheet=wanted,
+            sheets=listed(list(filled), 30),
+        )
+        raise QgsProcessingException(message)
+    if not file.sheet and len(filled) > 1:
+        message = tr(
+            "{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and "
+            "its name to the path, or import it with SHEET.",
+            file=file.name,
+            sheet=name,
+            sheets=listed(list(filled)[1:], 30),
+        )
+        log.warn(message, aside=True)
+    return filled[name]

@@ -1,0 +1,215 @@
+"""The one way in: a text file, a sheet or a table layer as the text that the table reader takes."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from typing import Any, Union
+
+from qgis.core import QgsProcessingException, QgsVectorLayer
+
+from ...core import HelmertError, Notice
+from ...core.point_files.reading import MAX_BYTES
+from ...core.text.document import read_text
+from ...core.text.names import id_candidates
+from ..compat import plain
+from ..log import Log
+from ..wording.explaining import explained
+from ..wording.language import tr
+from .files import TEXT_ENDINGS, ListFile
+from .sheets import sheet_rows
+from .sources import Source
+from .tables import LINE_BREAK, Table, read_table
+
+TableInput = Union[ListFile, Source]
+# Whether a row's cells name the columns that an algorithm needs.
+IsHeader = Callable[[Sequence[str]], bool]
+
+_MADE_UP_NAME = re.compile(r"field_?\d+", re.IGNORECASE)
+_NEW_LINE, _CONTROL = re.compile(r"\r\n?|\n"), re.compile(r"[\x00-\x08\x0b-\x1f]")
+_DIGIT, _UNDECODED = re.compile(r"\d"), "\N{REPLACEMENT CHARACTER}"
+# A layer's own rows are kept, so the reader needs only the start of a long remark.
+_MAX_CELL = 200
+_MAX_TITLE_ROWS = 300
+
+
+@dataclass(frozen=True, eq=False)
+class TableText:
+    """Every row of a sheet or a layer is one line of `text`; a cell's breaks are `LINE_BREAK`.
+
+    table: a layer's typed rows; None for a file. lead: the lines before the first row.
+    named: whether the layer's field names are the text's header.
+    """
+
+    name: str
+    text: str
+    notices: list[Notice] = field(default_factory=list)
+    table: Table | None = None
+    lead: int = 0
+    named: bool = False
+
+    def row_of(self, line: int) -> int:
+        """The index in `table` or in the sheet, of a line from 1; negative if it is none of it."""
+        return line - self.lead - 1
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        """Words the reader's errors, with the rows as the user sees them."""
+        with explained(file=self.name):
+            try:
+                yield
+            except HelmertError as error:
+                self._renumber(error.details)
+                raise
+
+    def tell(self, log: Log, notices: Sequence[Notice]) -> None:
+        for notice in notices:
+            self._renumber(notice.details)
+        log.tell_of_reading(notices, self.name)
+
+    def _renumber(self, details: dict[str, Any]) -> None:
+        if not self.lead or not {"line", "lines"} & set(details):
+            return
+        labels = self.table.labels() if self.table else []
+
+        def shown(line: int) -> str:
+            row = self.row_of(line)
+            return f"{row + 1} ({labels[row]})" if 0 <= row < len(labels) else str(max(row + 1, 0))
+
+        if "line" in details:
+            details["line"] = shown(details["line"])
+        if "lines" in details:
+            details["lines"] = [shown(line) for line in details["lines"]]
+
+
+def table_text(
+    log: Log,
+    source: TableInput,
+    is_header: IsHeader,
+    encoding: str | None = None,
+    id_field: str = "",
+) -> TableText:
+    """`id_field` is the field of a layer that the user has chosen for the IDs."""
+    source = best_origin(source, is_header)
+    if isinstance(source, Source):
+        return _of_layer(log, source, is_header, id_field)
+    if source.is_workbook and source.exists:
+        text, lead = _tabbed(sheet_rows(log, source))
+        name = f"{source.name} ({source.sheet})" if source.sheet else source.name
+        return TableText(name, text, lead=lead)
+    with explained(file=source.name):
+        return TableText(source.name, *read_text(source.path, MAX_BYTES, encoding))
+
+
+def best_origin(source: TableInput, is_header: IsHeader) -> TableInput:
+    """A layer's file, if QGIS has missed its header or its encoding and the layer adds nothing."""
+    if isinstance(source, ListFile) or source.layer is None:
+        return source
+    layer, file = source.layer, _file_of(source)
+    extended = layer.fields().count() != layer.dataProvider().fields().count()
+    if file is None or not source.whole or layer.subsetString() or layer.isModified() or extended:
+        return source
+    names = layer.fields().names()
+    rows = chain([names], (feature.attributes() for feature in source.iterate()))
+    if not is_header(names) or any(_UNDECODED in str(value) for row in rows for value in row):
+        return file
+    return source
+
+
+def _file_of(source: Source) -> ListFile | None:
+    """The text file or the sheet that a layer shows."""
+    if source.layer is None or source.path is None:
+        return None
+    file = ListFile(str(source.path), source.table or "")
+    if file.is_workbook:
+        return file
+    delimited = source.layer.providerType() == "delimitedtext"
+    return ListFile(file.path) if delimited or source.path.suffix.lower() in TEXT_ENDINGS else None
+
+
+def _of_layer(log: Log, source: Source, is_header: IsHeader, id_field: str) -> TableText:
+    table = read_table(log, source)
+    if not table.rows:
+        message = tr("“{layer}” has no rows. Check its selection and its filter.", layer=table.name)
+        raise QgsProcessingException(message)
+    table.id_field = id_field or None
+    names, from_file = table.fields.names(), _file_of(source) is not None
+    named = is_header(names)
+    above: list[list[str]] = []
+    if named:
+        above.append(_with_one_id(names, id_field))
+    elif not all(map(_MADE_UP_NAME.fullmatch, names)):
+        above.append(["" if _MADE_UP_NAME.fullmatch(name) else name for name in names])
+    if from_file and source.layer is not None:
+        above += _hidden_heading(source.layer, set(table.places), is_header)
+    rows = chain(above, ([_cell(value) for value in row] for row in table.rows))
+    # A database has no comments: there, quotes keep a point named #1 from becoming one.
+    text, lead = _tabbed(rows, csv.QUOTE_MINIMAL if from_file else csv.QUOTE_ALL)
+    return TableText(table.name, text, [], table, lead + len(above), named)
+
+
+def _with_one_id(names: list[str], chosen: str) -> list[str]:
+    """Which of a layer's fields holds the IDs is not the reader's to refuse."""
+    sure, possible = id_candidates(names)
+    rivals = sure + possible
+    kept = chosen if chosen in names else next(iter(rivals), None)
+    header = [f"field_{n}" if name in rivals else name for n, name in enumerate(names, 1)]
+    if kept is not None:
+        header[names.index(kept)] = kept if kept in rivals else "id"
+    return header
+
+
+def _hidden_heading(layer: QgsVectorLayer, shown: set[int], is_header: IsHeader) -> list[list[str]]:
+    """A file's header and row of units, where a selection or a filter leaves them out."""
+    unfiltered = layer.clone()
+    unfiltered.setSubsetString("")
+    features = list(islice(unfiltered.getFeatures(), _MAX_TITLE_ROWS))
+    rows = [[_cell(value) for value in feature.attributes()] for feature in features]
+    start = next((index for index, row in enumerate(rows) if is_header(row)), 0)
+    heading = []
+    for feature, row in zip(features[start:], rows[start:]):
+        is_data = sum(bool(_DIGIT.search(cell)) for cell in row) >= 2 and not is_header(row)
+        if is_data or feature.id() in shown:
+            break
+        heading.append(row)
+    return heading
+
+
+def _cell(value: Any) -> str:
+    value = plain(value)
+    if isinstance(value, float):
+        text = repr(value).removesuffix(".0")
+        # 1.234 could be taken for a thousand.
+        return text + "0" * (text[-4:-3] == "." and abs(value) < 1000)
+    return str(value)[:_MAX_CELL] if isinstance(value, (str, int)) else ""
+
+
+def _tabbed(rows: Iterable[list[str]], quoting: Any = csv.QUOTE_MINIMAL) -> tuple[str, int]:
+    """The text, and how many of its lines precede the rows."""
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n", quoting=quoting)
+    width = 0
+    for row in rows:
+        width = max(width, len(row))
+        writer.writerow(_CONTROL.sub(" ", _NEW_LINE.sub(LINE_BREAK, cell)) for cell in row)
+    # A list that was pasted into one column has a separator of its own.
+    return ("sep=\t\n" + text.getvalue(), 1) if width > 1 else (text.getvalue(), 0)
+
+
+def shared_input(first: TableInput, second: TableInput) -> TableInput | None:
+    """The one input that both are, if they are. A selection on one side holds for both."""
+    if isinstance(first, ListFile) and isinstance(second, ListFile):
+        same = os.path.samefile(first.path, second.path) and first.sheet == second.sheet
+        return first if same else None
+    if not (isinstance(first, Source) and isinstance(second, Source) and first.shows(second)):
+        return None
+    if first.whole or second.whole:
+        return second if first.whole else first
+    rows = [set(source.features.allFeatureIds()) for source in (first, second)]
+    return first if rows[0] == rows[1] else None
