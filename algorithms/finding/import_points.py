@@ -73,7 +73,7 @@ class ImportPoints(Algorithm):
                 declare.text(
                     "SHEET",
                     tr("Sheet"),
-                    tr("A workbook's sheet, by name. Left out, the first that is not empty."),
+                    tr("A workbook's sheet, by name. Left out, the first that holds numbers."),
                 ),
             ),
             declare.sink(

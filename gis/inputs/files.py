@@ -21,7 +21,7 @@ _HEAD_BYTES = 4096
 
 @dataclass(frozen=True)
 class ListFile:
-    """A text file or a workbook. Without `sheet`, the first that is not empty is meant."""
+    """A text file or a workbook. Without `sheet`, the first with numbers is meant."""
 
     path: str
     sheet: str = ""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
@@ -15,6 +16,7 @@ from ..wording.language import tr
 from ..wording.terms import listed
 from .files import ListFile
 
+MAX_TITLE_ROWS = 300
 _DRIVERS = ["XLSX", "ODS", "XLS"]
 # Every row is data, and every cell the text that the file stores.
 _AS_STORED = {
@@ -22,6 +24,7 @@ _AS_STORED = {
     for driver in _DRIVERS
     for option, value in (("HEADERS", "DISABLE"), ("FIELD_TYPES", "STRING"))
 }
+_STARTS_AS_NUMBER = re.compile(r"\W*[NSEW]?\s*\d")
 # Excel stores 1.1 as 1.1000000000000001.
 _LONG_FLOAT = re.compile(r"-?(?=[\d.]{17})\d+\.\d+(?:[eE][+-]?\d+)?", re.ASCII)
 
@@ -69,7 +72,8 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
         raise QgsProcessingException(
             tr("{file}: The workbook is empty. Choose another file.", file=file.name)
         )
-    wanted = file.sheet or next(iter(filled))
+    tables = [] if file.sheet else [name for name, sheet in filled.items() if _has_numbers(sheet)]
+    wanted = file.sheet or next(iter(tables or filled))
     name = next((name for name in filled if name.casefold() == wanted.casefold()), None)
     if name is None:
         message = tr(
@@ -85,7 +89,21 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
             "its name to the path, or import it with SHEET.",
             file=file.name,
             sheet=name,
-            sheets=listed(list(filled)[1:], 30),
+            sheets=listed([other for other in filled if other != name], 30),
         )
-        log.warn(message, aside=True)
+        if len(tables) > 1:
+            log.warn(message, aside=True)
+        else:
+            log.info(message)
     return filled[name]
+
+
+def _has_numbers(sheet: ogr.Layer) -> bool:
+    """Unlike a cover or a page of notes."""
+    columns = range(sheet.GetLayerDefn().GetFieldCount())
+    found = any(
+        sum(bool(_STARTS_AS_NUMBER.match(row.GetFieldAsString(column))) for column in columns) >= 2
+        for row in islice(iter(sheet.GetNextFeature, None), MAX_TITLE_ROWS)
+    )
+    sheet.ResetReading()
+    return found

@@ -23,7 +23,7 @@ from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from .files import TEXT_ENDINGS, ListFile
-from .sheets import sheet_rows
+from .sheets import MAX_TITLE_ROWS, sheet_rows
 from .sources import Source
 from .tables import LINE_BREAK, Table, read_table
 
@@ -36,7 +36,6 @@ _NEW_LINE, _CONTROL = re.compile(r"\r\n?|\n"), re.compile(r"[\x00-\x08\x0b-\x1f]
 _DIGIT, _UNDECODED = re.compile(r"\d"), "\N{REPLACEMENT CHARACTER}"
 # A layer's own rows are kept, so the reader needs only the start of a long remark.
 _MAX_CELL = 200
-_MAX_TITLE_ROWS = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,7 +168,7 @@ def _hidden_heading(layer: QgsVectorLayer, shown: set[int], is_header: IsHeader)
     """A file's header and row of units, where a selection or a filter leaves them out."""
     unfiltered = layer.clone()
     unfiltered.setSubsetString("")
-    features = list(islice(unfiltered.getFeatures(), _MAX_TITLE_ROWS))
+    features = list(islice(unfiltered.getFeatures(), MAX_TITLE_ROWS))
     rows = [[_cell(value) for value in feature.attributes()] for feature in features]
     start = next((index for index, row in enumerate(rows) if is_header(row)), 0)
     heading = []

@@ -231,3 +231,10 @@ def test_a_text_file_with_geometries_stays_a_layer(tmp_path):
     shift = transformation_file(tmp_path, np.eye(2), [10, 20])
     moved = run("apply", INPUT=path, TRANSFORMATION=shift)["OUTPUT"]
     assert vertices(moved).tolist() == [[10, 20], [11, 22]]
+
+
+def test_a_cover_sheet_is_passed_over(tmp_path):
+    path = workbook(tmp_path / "site.xlsx", Cover=[["Survey", "2024"]], Points=TITLED[2:])
+    result = fit(path, XY + SHIFT)
+    assert_shift(result)
+    assert ("“Points” was read" in result.log, result.warnings) == (True, "")
