@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import csv
+import itertools
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from .document import Document
+from ..notation.angles import is_angle
+from .document import MAX_PREAMBLE, Document, is_comment, is_empty, lines_of
 from .numbers import is_number
 
 SPACES, WIDE_SPACES = " ", "  "
@@ -18,6 +21,65 @@ _SPACED_THOUSANDS = re.compile(r"(?<= )-?[1-9]\d{0,2}(?: \d{3})+[.,]\d+")
 # Enough to tell the separator, also in a matrix with very long lines.
 _SAMPLE_LINES, _SAMPLE_WIDTH = 300, 2000
 _SAMPLE_CELLS = 50
+_BLOCK, _JOINT = 1024, "\0"
+
+
+class Record(NamedTuple):
+    """A row, in `height` lines from the one numbered `line` on. A comment has no cells."""
+
+    line: int
+    text: str
+    cells: list[str]
+    comment: bool = False
+    height: int = 1
+
+
+class Cells(Sequence[str]):
+    """A column, joined in blocks: as an object of its own, a cell takes five times its text."""
+
+    def __init__(self) -> None:
+        self._blocks: list[str | Sequence[str]] = []
+        self._count = 0
+        self._open: tuple[int, Sequence[str]] = (-1, ())
+
+    def add_block(self, cells: Sequence[str]) -> None:
+        joined = _JOINT.join(cells)
+        self._blocks.append(joined if joined.count(_JOINT) == len(cells) - 1 else cells)
+        self._count += len(cells)
+
+    def _block(self, index: int) -> Sequence[str]:
+        block = self._blocks[index]
+        return block.split(_JOINT) if isinstance(block, str) else block
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[str]:
+        return itertools.chain.from_iterable(map(self._block, range(len(self._blocks))))
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[row] for row in range(self._count)[index]]
+        block, place = divmod(range(self._count)[index], _BLOCK)
+        if self._open[0] != block:
+            self._open = block, self._block(block)
+        return self._open[1][place]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, (Cells, list)) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+def by_column(rows: Iterable[list[str]], width: int) -> list[Cells]:
+    """Short rows are filled with empty cells."""
+    columns, rows = [Cells() for _ in range(width)], iter(rows)
+    while block := list(itertools.islice(rows, _BLOCK)):
+        padded = (row + [""] * (width - len(row)) for row in block)
+        for column, cells in zip(columns, zip(*padded)):
+            column.add_block(cells)
+    return columns
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -30,6 +92,8 @@ def split(line: str, separator: str) -> list[str]:
         return _trimmed(
             [plain or quoted.replace('""', '"') for quoted, plain in _WORD.findall(line)]
         )
+    if '"' not in line:
+        return _trimmed(line.split(separator))
     try:
         return _trimmed(next(csv.reader([line], delimiter=separator, skipinitialspace=True)))
     except csv.Error:
@@ -44,32 +108,79 @@ def _trimmed(cells: list[str]) -> list[str]:
     return cells
 
 
-def rows_of(document: Document, separator: str, start: int) -> Iterator[tuple[int, list[str]]]:
-    """Line numbers and cells from the line with index `start` on. A quoted cell may span lines."""
-    lines, numbers = document.lines[start:], document.numbers[start:]
-    if separator in (SPACES, WIDE_SPACES):
-        yield from ((number, split(line, separator)) for number, line in zip(numbers, lines))
-        return
-    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
-    done = 0
+def records_of(
+    document: Document, separator: str, first: int = 1, lenient: bool = False
+) -> Iterator[Record]:
+    """From the line `first` on, without empty lines. A quoted cell may span lines.
+
+    If `lenient`, a quotation mark that stays open ends with its line, as it may in a title.
+    """
+    spaced, resume = separator in (SPACES, WIDE_SPACES), first
+    for number, line, end in lines_of(document.text):
+        if number < resume:
+            continue
+        if is_comment(line, document.hash_ids):
+            yield Record(number, line.strip(" "), [], True)
+        elif spaced or '"' not in line:
+            if not is_empty(line):
+                yield Record(number, line, split(line, separator))
+        else:
+            quoted = _quoted(line, lines_of(document.text, end, number + 1), separator)
+            if quoted is None and not lenient:
+                raise FileFormatError(Reason.OPEN_QUOTE, line=number)
+            cells, count = quoted or (split(line, separator), 1)
+            resume = number + count
+            if cells:
+                yield Record(number, line, cells, height=count)
+
+
+def _quoted(
+    line: str, following: Iterator[tuple[int, str, int]], separator: str
+) -> tuple[list[str], int] | None:
+    """A row's cells and how many lines it takes, or None if a quotation mark stays open."""
+    taken: list[str | None] = []
+
+    def feed() -> Iterator[str]:
+        yield line + "\n"
+        for _, text, _ in following:
+            taken.append(text)
+            yield text + "\n"
+        taken.append(None)
+
     try:
-        for cells in reader:
-            # An open quote would swallow the points after it.
-            swallowed = lines[done + 1 : reader.line_num]
-            if sum(line.count('"') for line in [lines[done], *swallowed]) % 2 and (
-                swallowed or cells[-1].endswith("\n")
-            ):
-                raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done])
-            if swallowed and looks_like_data(split(swallowed[0].split('"')[0], separator)):
-                raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done])
-            yield numbers[done], _trimmed(cells)
-            done = reader.line_num
+        cells = next(csv.reader(feed(), delimiter=separator, skipinitialspace=True))
     except csv.Error:
-        raise FileFormatError(Reason.OPEN_QUOTE, line=numbers[done]) from None
+        return None
+    swallowed = [text for text in taken if text]
+    if None in taken or (swallowed and sum(t.count('"') for t in [line, *swallowed]) % 2):
+        return None
+    # An open quote would swallow the points after it.
+    if swallowed and looks_like_data(split(swallowed[0].split('"')[0], separator)):
+        return None
+    return _trimmed(cells), len(taken) + 1
+
+
+def top_of(document: Document, separator: str) -> list[Record]:
+    """The first rows, and the comments next to them."""
+    if not document.lines:
+        return []
+    first, last = document.numbers[0], document.numbers[-1]
+    above = [Record(line, text, [], True) for line, text in document.comments if line < first]
+    rest = records_of(document, separator, first, lenient=True)
+    return above[-MAX_PREAMBLE:] + list(itertools.takewhile(lambda row: row.line <= last, rest))
+
+
+def rows_of(document: Document, separator: str, first: int) -> Iterator[tuple[int, list[str]]]:
+    """Line numbers and cells from the line `first` on."""
+    return ((r.line, r.cells) for r in records_of(document, separator, first) if not r.comment)
+
+
+def is_value(cell: str) -> bool:
+    return is_number(cell) or is_angle(cell)
 
 
 def looks_like_data(cells: Sequence[str]) -> bool:
-    return sum(map(is_number, cells[:_SAMPLE_CELLS])) >= 2
+    return sum(map(is_value, cells[:_SAMPLE_CELLS])) >= 2
 
 
 def find_separator(document: Document) -> str:
@@ -80,15 +191,13 @@ def find_separator(document: Document) -> str:
     data = {s: [row for row in rows if looks_like_data(row)] for s, rows in tables.items()}
     # In "1, 100.5, 200.7 a 3" the spaces part nothing; in "1 100,5 200,7" the commas do not.
     data[SPACES] = [
-        row for row in data[SPACES] if all(is_number(c) or not {*c} & {*",;|"} for c in row[:3])
+        row for row in data[SPACES] if all(is_value(c) or not {*c} & {*",;|"} for c in row[:3])
     ]
     best = max(data, key=lambda separator: len(data[separator]))
     if not data[best]:
         raise FileFormatError(Reason.NO_NUMBERS)
-    if best == "\t" and len(data[SPACES]) == len(data[best]):
-        tab_widths, space_widths = ({len(row) for row in data[s]} for s in ("\t", SPACES))
-        if len(tab_widths) > 1 and len(space_widths) == 1:
-            return SPACES
+    if best in ("	", SPACES) and data["	"]:
+        best = _tabs_or_spaces(sample, tables["	"], tables[SPACES])
     if best == SPACES:
         lines = [line for line, row in zip(sample, tables[SPACES]) if looks_like_data(row)]
         wide = [split(line, WIDE_SPACES) for line in lines]
@@ -108,3 +217,19 @@ def _has_spaced_id(row: list[str]) -> bool:
     *others, last = row[0].split() or [""]
     decimals = len(row) > 2 and all(is_number(c) and not c.isdigit() for c in row[1:3])
     return bool(others) and (not is_number(last) or (last.isdigit() and decimals))
+
+
+def _tabs_or_spaces(lines: list[str], tabbed: list[list[str]], spaced: list[list[str]]) -> str:
+    """Tabs part the cells, unless they only line them up or take turns with spaces."""
+    rows = [row for row in zip(lines, tabbed, spaced) if any(map(looks_like_data, row[1:]))]
+    start = next(index for index, row in enumerate(rows) if looks_like_data(row[1]))
+    for index, (_, cells, words) in enumerate(rows):
+        # Whole numbers in a title or a footer do not count.
+        outside = index < start or index == len(rows) - 1
+        prose = outside and all(word.isdigit() or not is_number(word) for word in words)
+        if not looks_like_data(cells) and not (prose and sum(map(bool, cells)) == 1):
+            more = sum(map(looks_like_data, spaced)) > sum(map(looks_like_data, tabbed))
+            return SPACES if more else "\t"
+    shapes = [(line.count("\t"), len(a), len(b)) for line, a, b in rows if looks_like_data(a)]
+    tabs, tab_widths, space_widths = (len(set(sizes)) for sizes in zip(*shapes))
+    return SPACES if tabs > 1 and tab_widths > 1 and space_widths == 1 else "\t"

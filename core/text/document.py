@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..base.errors import FileFormatError, Notice
@@ -12,7 +13,8 @@ from ..base.reasons import Reason
 
 MAX_LINE = 1_000_000
 MAX_PREAMBLE = 300
-COMMENT_MARKS = ("#", "//", "$$", "**", "%")
+# The last fences a list that was pasted from a chat or a wiki.
+COMMENT_MARKS = ("#", "//", "$$", "**", "%", "```")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,6 +24,8 @@ _MARKS = (
 )
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _DECLARED = re.compile(r"""["']?sep=(.)["']?[,;\s]*""", re.IGNORECASE)
+_HASH_ID = re.compile(r"""[ \t]*#\d""")
+_TWO_NUMBERS = re.compile(r"\d[^\w.]+\d")
 _EMPTY = ' \t\f\v\xa0,;|"'
 _ENCODING_SAMPLE = 4096
 
@@ -65,29 +69,63 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]
 
 @dataclass(frozen=True)
 class Document:
-    """`lines` are neither empty nor comments; `numbers` and `comments` count lines from 1."""
+    """`text` has plain line feeds. `lines` are its first that are neither empty nor comments.
 
+    `numbers` and `comments`, which are those among `lines`, count lines from 1. With `hash_ids`,
+    "#1" names a point.
+    """
+
+    text: str
     lines: list[str]
     numbers: list[int]
     comments: list[tuple[int, str]]
     separator: str | None
+    hash_ids: bool = False
 
     @classmethod
-    def of(cls, text: str) -> Document:
+    def of(cls, text: str, hash_ids: bool = False) -> Document:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
         lines: list[str] = []
         numbers, comments, separator = [], [], None
-        # str.splitlines would also break at characters that can stand in a cell.
-        for number, line in enumerate(
-            text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1
-        ):
-            if len(line) > MAX_LINE:
-                raise FileFormatError(Reason.LINE_TOO_LONG, line=number, limit=MAX_LINE)
-            content = line.lstrip(_EMPTY)
-            if not lines and (declared := _DECLARED.fullmatch(line.lstrip())):
-                separator = declared[1]
-            elif line.lstrip().startswith(COMMENT_MARKS):
+        for number, line, _ in lines_of(text):
+            if not lines and (declared := declared_separator(line)):
+                separator = declared
+            elif is_comment(line, hash_ids):
                 comments.append((number, line.strip(" ")))
-            elif content or (lines and line.count('"') % 2):
+            elif not is_empty(line):
                 lines.append(line)
                 numbers.append(number)
-        return cls(lines, numbers, comments, separator)
+                if len(lines) == MAX_PREAMBLE:
+                    break
+        # Nobody comments out every point of a list.
+        hashed = not hash_ids and any(_HASH_ID.match(line) for _, line in comments)
+        if hashed and not any(map(_TWO_NUMBERS.search, lines)):
+            return cls.of(text, hash_ids=True)
+        if not lines and not comments:
+            raise FileFormatError(Reason.EMPTY_FILE)
+        return cls(text, lines, numbers, comments, separator, hash_ids)
+
+
+def lines_of(text: str, start: int = 0, number: int = 1) -> Iterator[tuple[int, str, int]]:
+    """Each line's number and text, and where the next starts, from the character `start` on."""
+    while start < len(text):
+        # str.splitlines would also break at characters that can stand in a cell.
+        end = text.find("\n", start)
+        end = len(text) if end < 0 else end
+        if end - start > MAX_LINE:
+            raise FileFormatError(Reason.LINE_TOO_LONG, line=number, limit=MAX_LINE)
+        yield number, text[start:end], end + 1
+        start, number = end + 1, number + 1
+
+
+def declared_separator(line: str) -> str | None:
+    found = _DECLARED.fullmatch(line.lstrip())
+    return found[1] if found else None
+
+
+def is_comment(line: str, hash_ids: bool) -> bool:
+    return line.lstrip().startswith(COMMENT_MARKS) and not (hash_ids and _HASH_ID.match(line))
+
+
+def is_empty(line: str) -> bool:
+    return not line.lstrip(_EMPTY)

@@ -1,4 +1,4 @@
-"""Which column holds what: from names, from COLUMNS, or from the cells of a bare table."""
+"""Which column holds what, by the names in a header or in COLUMNS."""
 
 from __future__ import annotations
 
@@ -8,31 +8,45 @@ from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from .names import Meaning, meanings_of
-from .numbers import MISSING, is_number
+from .names import MAX_NAMES, Meaning, begins_as_height, meanings_of, part_of
+from .names import names_coordinates as names_coordinates
+from .numbers import MISSING, is_number, rough_value
 
 Axes = dict[str, int]
 _LETTERS = {"p": "id", "n": "y", "e": "x", "z": "z", "d": "description"}
-_MAX_NAMES, _INT64_DIGITS = 500, 19
+Rows = Sequence[Sequence[str]]
+_FULL_CIRCLE, _MAX_PARTS = 360, 3
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Column indices. `sides` has one entry, or two for a file of pairs: source, then target."""
+    """Column indices. `sides` has one entry, or two for a file of pairs: source, then target.
+
+    `parts` gives, for a column of degrees, those of its minutes, seconds and hemisphere.
+    """
 
     sides: list[Axes]
     id: int | None = None
     enabled: int | None = None
     degrees: tuple[bool, ...] = (False, False)
     notices: list[Notice] = field(default_factory=list)
+    parts: dict[int, list[int]] = field(default_factory=dict)
 
     @property
     def coordinates(self) -> list[int]:
-        return [column for axes in self.sides for column in axes.values()]
+        first = [column for axes in self.sides for column in axes.values()]
+        return first + [part for column in first for part in self.parts.get(column, ())]
 
 
-def names_coordinates(names: Sequence[str]) -> bool:
-    return {"x", "y"} <= {meaning.role for meaning in meanings_of(names[:_MAX_NAMES])}
+def filled(rows: Rows, column: int) -> list[str]:
+    return [
+        row[column] for row in rows if 0 <= column < len(row) and row[column].lower() not in MISSING
+    ]
+
+
+def first_filled(rows: Rows) -> int:
+    """A sheet's table need not start in its first column."""
+    return min((next((i for i, cell in enumerate(row) if cell), 0) for row in rows), default=0)
 
 
 def listed_names(columns: str) -> list[str]:
@@ -47,98 +61,143 @@ def listed_names(columns: str) -> list[str]:
     return names
 
 
-def from_names(names: Sequence[str], pairs: bool, find_id: bool = True) -> Layout:
-    """With `pairs`, two untagged sets of coordinates are source and target, in that order."""
+def from_names(names: Sequence[str], pairs: bool, find_id: bool = True, rows: Rows = ()) -> Layout:
+    """With `pairs`, two untagged sets of coordinates are source and target, in that order.
+
+    `rows` are a sample of the cells, for what the names leave open.
+    """
     meanings = meanings_of(names)
-    groups: dict[str | None, dict[str, list[int]]] = {}
-    for column, meaning in enumerate(meanings):
-        if meaning.role in ("x", "y", "z"):
-            groups.setdefault(meaning.side, {}).setdefault(str(meaning.role), []).append(column)
-    groups = {side: group for side, group in groups.items() if {"x", "y"} <= set(group)}
-    if len(groups) > 1:
-        sets = [groups.get(side) or groups[None] for side in ("source", "target")]
-    else:
-        sets = list(groups.values())
-    if pairs and len(sets) == 1 and len(sets[0]["x"]) == len(sets[0]["y"]) == 2:
-        doubled = {axis: found for axis, found in sets[0].items() if len(found) > 1}
-        sets = [{axis: found[:1] for axis, found in doubled.items()}]
-        sets.append({axis: found[1:] for axis, found in doubled.items()})
+    sets, notices = _sets(meanings, pairs), []
     if not sets:
-        raise FileFormatError(Reason.UNKNOWN_HEADER, names=list(names))
-    for found in (columns for group in sets for columns in group.values()):
-        if len(found) > 1:
-            raise FileFormatError(
-                Reason.AMBIGUOUS_COLUMNS, names=[names[column] for column in found]
-            )
+        raise FileFormatError(Reason.UNKNOWN_HEADER, names=list(names), columns="id,x,y,z")
+    for group in sets:
+        if left := _drop_longitudes(group, meanings, rows):
+            notices.append(Notice(Reason.GRID_TAKEN, names=[names[column] for column in left]))
+        for axis, found in group.items():
+            group[axis] = _plainest(found, meanings)
     sides = [{axis: group[axis][0] for axis in "xyz" if axis in group} for group in sets]
-    folded = [name.strip().lower() for name in names]
-    north_first = any(
-        axes["y"] < axes["x"] and folded[axes["x"]][:2].strip() == "x" for axes in sides
-    )
-    switch = [
-        i for i, name in enumerate(folded) if name in ("enable", "enabled") and len(sides) > 1
-    ]
+    for found in (columns for group in sets for columns in group.values() if len(columns) > 1):
+        roles = {column: axis for axis, column in sides[0].items()}
+        roles.update({i: "id" for i, m in enumerate(meanings[:1]) if m.role in ("id", "name")})
+        raise _ambiguous(names, found, roles)
+    if any(axes["y"] < axes["x"] and meanings[axes["x"]].bare for axes in sides):
+        notices.append(Notice(Reason.Y_BEFORE_X))
+    if not any("z" in axes for axes in sides):
+        heights = [
+            name
+            for column, name in enumerate(names[:MAX_NAMES])
+            if begins_as_height(name) and any(map(is_number, filled(rows, column)))
+        ]
+        notices += [Notice(Reason.HEIGHT_NOT_TAKEN, name=name) for name in heights[:1]]
+    switch = [i for i, name in enumerate(names) if name.strip().lower() in ("enable", "enabled")]
+    parts: dict[int, list[int]] = {}
+    for axes in (axes for axes in sides if meanings[axes["x"]].degrees):
+        parts.update(_angle_parts(names, axes, rows))
     return Layout(
         sides,
-        _id_column(names, meanings) if find_id else None,
-        switch[0] if switch else None,
+        _id_column(names, meanings, sides, first_filled(rows)) if find_id else None,
+        switch[0] if switch and len(sides) > 1 else None,
         tuple(meanings[axes["x"]].degrees for axes in sides),
-        [Notice(Reason.Y_BEFORE_X)] if north_first else [],
+        notices,
+        parts,
     )
 
 
-def _id_column(names: Sequence[str], meanings: list[Meaning]) -> int | None:
+def _sets(meanings: list[Meaning], pairs: bool) -> list[dict[str, list[int]]]:
+    """For each side, the columns that could be each axis."""
+    tagged: dict[str | None, dict[str, list[int]]] = {}
+    for column, meaning in enumerate(meanings):
+        if meaning.role in ("x", "y", "z"):
+            tagged.setdefault(meaning.side, {}).setdefault(str(meaning.role), []).append(column)
+    groups = {side: group for side, group in tagged.items() if {"x", "y"} <= set(group)}
+    if len(groups) > 1:
+        return [groups.get(side) or groups[None] for side in ("source", "target")]
+    sets = list(groups.values())
+    if sets and "z" in tagged.get(None, {}):
+        sets[0].setdefault("z", tagged[None]["z"])
+    if pairs and sets:
+        both = {a: _plainest(f, meanings) if len(f) > 2 else f for a, f in sets[0].items()}
+        if len(both["x"]) == len(both["y"]) == 2:
+            doubled = {axis: found for axis, found in both.items() if len(found) > 1}
+            sets = [{axis: found[:1] for axis, found in doubled.items()}]
+            sets.append({axis: found[1:] for axis, found in doubled.items()})
+    return sets
+
+
+def _plainest(columns: list[int], meanings: list[Meaning]) -> list[int]:
+    return [column for column in columns if not meanings[column].qualified] or columns
+
+
+def _drop_longitudes(group: dict[str, list[int]], meanings: list[Meaning], rows: Rows) -> list[int]:
+    """Beside a grid, longitudes and latitudes are attributes. Returns their columns."""
+    angles = sorted(c for axis in "xy" for c in group[axis] if meanings[c].degrees)
+    grid = {axis: [c for c in group[axis] if c not in angles] for axis in "xy"}
+    if not angles or not all(grid.values()):
+        return []
+    # A bare x and y may be degrees themselves.
+    cells = (cell for axis in "xy" for cell in filled(rows, grid[axis][0]) if is_number(cell))
+    if meanings[grid["x"][0]].bare and all(abs(rough_value(c)) <= _FULL_CIRCLE for c in cells):
+        return []
+    group.update(grid)
+    return angles
+
+
+def _angle_parts(names: Sequence[str], axes: Axes, rows: Rows) -> dict[int, list[int]]:
+    """Minutes, seconds and hemispheres: by their names, or in unnamed columns after the degrees."""
+    named = [part_of(name) for name in names[:MAX_NAMES]]
+    bounds = any(name.lower().endswith("max") for name in names)
+    found: dict[int, list[int]] = {}
+    most = _MAX_PARTS
+    # One column of S or W may be a code; hemispheres come in twos.
+    lettered = [
+        step
+        for step in (-1, 1)
+        if all(_are_hemispheres(filled(rows, axes[axis] + step), axis) for axis in "xy")
+    ]
+    for axis in sorted("xy", key=axes.__getitem__):
+        start = axes[axis]
+        parts = [
+            column
+            for kind in ("minutes", "seconds", "hemisphere")
+            for column, part in enumerate(named)
+            if part == (axis, kind) and not bounds
+        ]
+        whole = not any(is_number(c) and rough_value(c) % 1 for c in filled(rows, start))
+        for column in (c for c in range(start + 1, start + 1 + most) if c not in parts):
+            part = named[column] if column < len(named) else None
+            free = column >= len(names) or not names[column] or (part and part[0] is None)
+            if not free or not (whole or _are_hemispheres(filled(rows, column), axis)):
+                break
+            parts.append(column)
+        while parts and not filled(rows, parts[-1]):
+            parts.pop()
+        parts += [start + step for step in lettered if start + step not in parts]
+        found[start], most = parts, min(len(parts), _MAX_PARTS) or 1
+    return found
+
+
+def _are_hemispheres(cells: list[str], axis: str) -> bool:
+    return bool(cells) and {cell.upper() for cell in cells} <= set("NS" if axis == "y" else "EWO")
+
+
+def _id_column(
+    names: Sequence[str], meanings: list[Meaning], sides: list[Axes], lead: int
+) -> int | None:
     for role in ("id", "name"):
         found = [column for column, meaning in enumerate(meanings) if meaning.role == role]
         found = [column for column in found if names[column].lower() == "id"] or found
         if len(found) > 1:
-            raise FileFormatError(
-                Reason.AMBIGUOUS_COLUMNS, names=[names[column] for column in found]
-            )
+            roles = {column: axis for axis, column in sides[0].items()} | {found[0]: "id"}
+            raise _ambiguous(names, found, roles)
         if found:
             return found[0]
-    return 0 if meanings[0].role is None and names[0].lower() != "fid" else None
+    unknown = lead < len(names) and meanings[lead].role is None and not part_of(names[lead])
+    return lead if unknown and names[lead].lower() != "fid" else None
 
 
-def from_cells(rows: list[list[str]], pairs: bool, program: str | None, commas: bool) -> Layout:
-    """For a table without a header. `program` is koo or grass where the comments say so."""
-    width = max(map(len, rows))
-    columns = [
-        [row[i] for row in rows if row[i:] and row[i].lower() not in MISSING] for i in range(width)
-    ]
-    numeric = [2 * sum(map(is_number, cells)) > len(cells) for cells in columns] + [False]
-    whole = [all(cell.lstrip("+-").isdigit() for cell in cells) for cells in columns]
-    if program != "koo" and (pairs or program == "grass"):
-        return _pairs_from_cells(columns, numeric, program == "grass")
-    if commas and width >= 5 and all(whole[1:5]):
-        raise FileFormatError(Reason.COMMAS_IN_NUMBERS)
-    first_is_id = width > 3 or not numeric[0] or program == "koo"
-    if width == 3 and not first_is_id and numeric[2] and whole[0]:
-        first_is_id = True
-        counted = sorted(
-            int(cell) for cell in columns[0] if cell.isascii() and len(cell) < _INT64_DIGITS
-        )
-        if all(whole) and counted != [counted[0] + step for step in range(len(counted))]:
-            raise FileFormatError(Reason.COLUMNS_UNCLEAR)
-    if first_is_id and numeric[0] and numeric[1] and not all(numeric[2:3]):
-        first_is_id = False
-    start = int(first_is_id)
-    if not all(numeric[start : start + 2]) or width < start + 2:
-        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
-    axes = dict(zip("xyz" if numeric[start + 2] else "xy", range(start, width)))
-    guessed = numeric[0] and not whole[0] and width > 2 and program is None
-    return Layout(
-        [axes], 0 if first_is_id else None, notices=[Notice(Reason.FIRST_COLUMN)] * guessed
+def _ambiguous(names: Sequence[str], rivals: list[int], roles: dict[int, str]) -> FileFormatError:
+    return FileFormatError(
+        Reason.AMBIGUOUS_COLUMNS,
+        names=[names[column] for column in rivals],
+        columns=",".join(roles.get(column, "-") for column in range(max(roles) + 1)),
     )
-
-
-def _pairs_from_cells(columns: list[list[str]], numeric: list[bool], grass: bool) -> Layout:
-    width = numeric.index(False, 1)
-    flags = set(columns[width - 1]) <= {"0", "1", "-1"}
-    switched = numeric[0] and width in (5, 7) and (grass or flags)
-    start = int(not numeric[0] or (width % 2 == 1 and not switched))
-    size = (width - start) // 2
-    if size not in (2, 3) or width != start + 2 * size + switched:
-        raise FileFormatError(Reason.NOT_PAIRS)
-    sides = [dict(zip("xyz", range(first, first + size))) for first in (start, start + size)]
-    return Layout(sides, 0 if start else None, width - 1 if switched else None)

@@ -16,7 +16,7 @@ from ..base.errors import CovarianceError, FileFormatError, Notice
 from ..base.reasons import Reason
 from ..observations.covariances import MAX_CORRELATED_POINTS
 from .cells import find_separator, rows_of, split
-from .document import MAX_PREAMBLE, Document, read_text
+from .document import Document, read_text
 from .numbers import Numbers, has_only_dots, is_number
 
 MAX_BYTES = 1024 * 2**20
@@ -43,6 +43,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
     separator = find_separator(document)
     start, labels = _top(document, separator)
     width = len(labels or split(document.lines[start], separator))
+    start = document.numbers[start] + (labels is not None)
     points = len({name for name, _ in labels}) if labels else -(-width // 3)
     if points > MAX_CORRELATED_POINTS:
         raise CovarianceError(Reason.MATRIX_TOO_LARGE, count=points, limit=MAX_CORRELATED_POINTS)
@@ -91,8 +92,8 @@ def _label(cell: str) -> Label | None:
 
 
 def _top(document: Document, separator: str) -> tuple[int, list[Label] | None]:
-    """The index of the first line of numbers, and the labels above it."""
-    for index, line in enumerate(document.lines[:MAX_PREAMBLE]):
+    """The index of the line of labels, with them, or else of the first line of numbers."""
+    for index, line in enumerate(document.lines):
         cells = split(line, separator)
         numeric = sum(map(is_number, cells))
         if numeric >= 2 and numeric >= len(cells) - 1 and is_number(cells[0]):
@@ -105,5 +106,5 @@ def _top(document: Document, separator: str) -> tuple[int, list[Label] | None]:
                 if label is None or label in labels:
                     raise FileFormatError(Reason.BAD_LABEL, line=document.numbers[index], text=cell)
                 labels[label] = None
-            return index + 1, list(labels)
+            return index, list(labels)
     raise FileFormatError(Reason.NO_MATRIX)

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import re
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
+from ..notation.angles import angle_of, is_angle, unpacked
+from ..notation.units import Unit
 
-MISSING = {"", "-", "--", "na", "n/a", "#n/a", "null", "none", "nan"}
+_NOTHING = "- -- --- \u2013 \u2014 ? ?? ??? na n/a n.a. k.a. #n/a #nv null <null> none nan"
+MISSING = {"", *_NOTHING.split()}
 _GAPS = " '\u2019\u2018\u02bc`\u00b4\xa0\u2009\u202f"
 _SIGNS = str.maketrans({"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", **dict.fromkeys(_GAPS, "'")})
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
@@ -28,7 +35,7 @@ _TO_FLOAT = {
     ".": str.maketrans("dD", "ee", "',"),
     ",": str.maketrans("dD,", "ee.", "'."),
 }
-_SAMPLE, _SUSPICIOUS_RATIO = 1000, 5
+_SAMPLE, _SUSPICIOUS_RATIO, _HUGE = 1000, 5, 1e100
 
 
 def marks_of(cell: str) -> str:
@@ -39,6 +46,14 @@ def marks_of(cell: str) -> str:
 
 def is_number(cell: str) -> bool:
     return bool(marks_of(cell))
+
+
+def rough_value(cell: str) -> float:
+    """Of a number, with a mark that could be either taken as decimal, and never infinite."""
+    marks = marks_of(cell)
+    mark = "," if "," in marks and "," in cell else marks[0]
+    value = float(cell.translate(_SIGNS).translate(_TO_FLOAT[mark]))
+    return math.copysign(min(abs(value), _HUGE), value)
 
 
 class Numbers:
@@ -78,12 +93,12 @@ class Numbers:
 
         `dots_only` says that the file is known to have no comma in any number.
         """
-        if dots_only and self._mark != "," and _PLAIN.fullmatch("".join(cells)):
+        if dots_only and self._mark != "," and _is_plain(cells):
             plain = _floats(cells)
             if plain is not None:
                 return plain
         values = np.full(len(cells), np.nan)
-        doubtful = []
+        doubtful = array("q")
         for row, cell in enumerate(cells):
             marks = marks_of(cell)
             if not marks and cell.lower() in MISSING:
@@ -111,23 +126,67 @@ def has_only_dots(columns: Iterable[Sequence[str]]) -> bool:
     """Whether every cell is plain, and some cell shows that its dot is a decimal one."""
     shown = False
     for cells in columns:
-        if not _PLAIN.fullmatch("".join(cells)) or _floats(cells) is None:
+        if not _is_plain(cells) or _floats(cells) is None:
             return False
-        shown = shown or any(marks_of(cell) == "." for cell in cells[:_SAMPLE])
+        shown = shown or any(marks_of(cell) == "." for cell in itertools.islice(cells, _SAMPLE))
     return shown
+
+
+def _is_plain(cells: Sequence[str]) -> bool:
+    rest = iter(cells)
+    blocks = ("".join(itertools.islice(rest, _SAMPLE)) for _ in range(0, len(cells), _SAMPLE))
+    return all(map(_PLAIN.fullmatch, blocks))
 
 
 def _floats(cells: Sequence[str]) -> Array | None:
     try:
-        values = np.array([float(cell or "nan") for cell in cells])
+        values = np.fromiter((float(cell or "nan") for cell in cells), float, len(cells))
     except ValueError:
         return None
     return None if np.isinf(values).any() else values
 
 
-def _refuse_grouped_integers(cells: Sequence[str], values: Array, doubtful: list[int]) -> None:
+def _refuse_grouped_integers(cells: Sequence[str], values: Array, doubtful: Sequence[int]) -> None:
     """950 beside 1,050 is more likely a thousand than a decimal."""
     others = np.abs(np.delete(values, doubtful))
     others = others[others > 0]
-    if len(others) and _SUSPICIOUS_RATIO * np.abs(values[doubtful]).max() < others.min():
+    if (
+        len(others)
+        and _SUSPICIOUS_RATIO * np.abs(values[np.asarray(doubtful)]).max() < others.min()
+    ):
         raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=doubtful[0], text=cells[doubtful[0]])
+
+
+def has_angles(cells: Iterable[str]) -> bool:
+    """Whether a column has degree signs, hemispheres or minutes near its top."""
+    return any(map(is_angle, itertools.islice(filter(None, cells), _SAMPLE)))
+
+
+def in_degrees(
+    cells: Sequence[str], unit: Unit | None, numbers: Numbers, axis: str | None = None
+) -> Array:
+    """NaN for an empty cell. A hemisphere must suit `axis`. Errors give the cell's `row`."""
+    packed = unit is not None and unit.packed
+    if not packed and all(is_number(cell) or cell.lower() in MISSING for cell in cells):
+        return numbers.column(cells) * (unit.size if unit else 1)
+    values = np.full(len(cells), np.nan)
+    for row, cell in enumerate(cells):
+        if cell.lower() in MISSING:
+            continue
+        angle = angle_of(unpacked(cell, unit) if unit and packed else cell)
+        # In French, O is the west.
+        doubtful = angle is None or angle.hemisphere == "O" or angle.axis not in (None, axis)
+        if angle is None or doubtful or (unit and unit.size != 1):
+            raise FileFormatError(Reason.NOT_AN_ANGLE, row=row, text=cell)
+        values[row] = angle.degrees
+    return values
+
+
+@contextmanager
+def located(lines: Sequence[int], column: int) -> Iterator[None]:
+    """Turns an error's `row` into its line, and adds its column, which counts from 0 here."""
+    try:
+        yield
+    except FileFormatError as error:
+        error.details.update(line=lines[error.details.pop("row")], column=column + 1)
+        raise

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 import re
 from collections import Counter
+from dataclasses import dataclass
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
+from .cells import Record
 from .layout import Layout
 from .numbers import is_number
 
@@ -29,39 +32,81 @@ def usual_width(rows: list[list[str]]) -> int:
     return max(counts, key=lambda width: (counts[width], width))
 
 
-def restore_blanks(rows: list[list[str]], texts: list[str]) -> None:
-    """In a table whose columns line up, a short row's words go to the columns they stand in."""
-    width = max(map(len, rows))
-    if min(map(len, rows)) == width:
-        return
-    full = [text for row, text in zip(rows, texts) if len(row) == width][:_SAMPLE]
-    spans = [[word.span() for word in _WORD.finditer(text)] for text in full]
-    if any(len(row) != width for row in spans):
-        return
-    columns = [(min(a for a, _ in cells), max(b for _, b in cells)) for cells in zip(*spans)]
-    if any(left[1] >= right[0] for left, right in zip(columns, columns[1:])):
-        return
-    for row, text in zip(rows, texts):
-        if len(row) == width or "\t" in text or "  " not in text:
-            continue
-        places = [
-            [place for place, (a, b) in enumerate(columns) if word.start() < b and a < word.end()]
-            for word in _WORD.finditer(text)
-        ]
-        if all(len(own) == 1 for own in places) and len({own[0] for own in places}) == len(row):
-            placed = {own[0]: cell for own, cell in zip(places, row)}
-            row[:] = [placed.get(place, "") for place in range(max(placed) + 1)]
+@dataclass(frozen=True)
+class Alignment:
+    """Where each column starts and ends, in a table whose columns line up."""
+
+    starts: list[int]
+    ends: list[int]
+
+    @classmethod
+    def of(cls, full: list[str], width: int) -> Alignment | None:
+        """From lines that have a word in each of the `width` columns."""
+        starts, ends = [math.inf] * width, [0] * width
+        for text in full:
+            spans = [word.span() for word in _WORD.finditer(text)]
+            if len(spans) != width:
+                return None
+            starts = [min(old, new) for old, (new, _) in zip(starts, spans)]
+            ends = [max(old, new) for old, (_, new) in zip(ends, spans)]
+        if any(end >= start for end, start in zip(ends, starts[1:])):
+            return None
+        return cls([int(start) for start in starts], ends)
+
+    def placed(self, record: Record) -> list[str]:
+        """A short row's words go to the columns that they stand in."""
+        row, text = record.cells, record.text
+        if len(row) == len(self.starts) or "\t" in text or "  " not in text:
+            return row
+        places = []
+        for word in _WORD.finditer(text):
+            place = bisect.bisect_right(self.ends, word.start())
+            if bisect.bisect_left(self.starts, word.end()) != place + 1:
+                return row
+            places.append(place)
+        if not len(set(places)) == len(places) == len(row):
+            return row
+        placed = dict(zip(places, row))
+        return [placed.get(place, "") for place in range(places[-1] + 1)]
 
 
-def refuse_shifted_rows(rows: list[list[str]], lines: list[int], layout: Layout) -> None:
-    """A longer row with a whole number where the others' x or y stands has a space in its ID."""
-    width, first = usual_width(rows[:_SAMPLE]), min(layout.coordinates)
-    usual = [row for row in rows[:_SAMPLE] if len(row) == width > first]
-    if not all(has_decimals(row[first]) for row in usual):
-        return
-    for row, line in zip(rows, lines):
-        longer = len(row) > max(width, first + 2) and is_number(row[width])
-        if longer and is_whole(row[first]) and all(map(has_decimals, row[first + 1 : first + 3])):
+@dataclass(frozen=True)
+class ShiftGuard:
+    """Knows the rows that have decimals in the `first` coordinate: their `width`, its `size`.
+
+    `sure` says that all rows of the usual width have. `coded` is for a code just before it.
+    """
+
+    first: int
+    width: int
+    size: float
+    sure: bool
+    coded: bool
+
+    @classmethod
+    def of(cls, rows: list[list[str]], layout: Layout) -> ShiftGuard | None:
+        first = min(layout.coordinates)
+        rows = [row for row in rows if len(row) > first]
+        decimal = [row for row in rows if has_decimals(row[first])]
+        if not decimal:
+            return None
+        usual = usual_width(rows)
+        sure = all(has_decimals(row[first]) for row in rows if len(row) == usual)
+        widest = max(rows, key=len)
+        coded = first - 1 not in (-1, layout.id) and not has_decimals(widest[first - 1])
+        width = usual if sure else usual_width(decimal)
+        return cls(first, width, _size([row[first] for row in decimal]), sure, coded)
+
+    def check(self, row: list[str], line: int) -> None:
+        first = self.first
+        if self.coded and len(row) > first and has_decimals(row[first - 1]):
+            raise FileFormatError(Reason.CELL_MISSING, line=line)
+        # A longer row with a whole number where the others' x stands has a space in its ID.
+        longer = len(row) > max(self.width, first + 2) and is_number(row[self.width])
+        shifted = (
+            longer and is_whole(row[first]) and all(map(has_decimals, row[first + 1 : first + 3]))
+        )
+        if shifted and (self.sure or _size([row[first]]) < self.size):
             raise FileFormatError(Reason.ROW_SHIFTED, line=line)
 
 
@@ -69,24 +114,6 @@ def _size(cells: list[str]) -> float:
     """Roughly, the digits before the decimal mark."""
     digits = sorted(len(re.sub(r"\D", "", re.sub(r"[.,]\d*$", "", cell))) for cell in cells)
     return digits[len(digits) // 2] if digits else math.inf
-
-
-def starts_elsewhere(rows: list[list[str]], first: int) -> bool:
-    """Whether the column `first` and the next are unlike each other, while a neighbour would fit.
-
-    A point's x and y are written alike. Whole numbers beside decimals are a code or an ID's end.
-    """
-    rows = [row for row in rows[:_SAMPLE] if len(row) > first + 1]
-    x, y = [row[first] for row in rows], [row[first + 1] for row in rows]
-    if len(rows) < 2 or not all(map(is_whole, x)) or not all(map(has_decimals, y)):
-        return False
-    after = [row[first + 2] for row in rows if row[first + 2 :] and has_decimals(row[first + 2])]
-    before = [row[0] for row in rows if first == 1 and is_whole(row[0])]
-    gap = abs(_size(x) - _size(y))
-    # As in "CP 1", "CP 2".
-    if gap and first == 1 and len({row[0] for row in rows}) == 1:
-        return True
-    return abs(_size(y) - _size(after)) < gap or abs(_size(before) - _size(x)) < gap
 
 
 def is_title(row: list[str], below: list[list[str]], plan: list[int]) -> bool:

@@ -1,97 +1,147 @@
-"""Finds the header and the data in a coordinate list."""
+"""Finds the header and the data in a coordinate list, and gathers the cells by column."""
 
 from __future__ import annotations
 
+import itertools
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from .cells import SPACES, WIDE_SPACES, find_separator, looks_like_data, rows_of, split
-from .document import MAX_PREAMBLE, Document
-from .layout import Layout, from_cells, from_names, listed_names, names_coordinates
+from .cells import (
+    Cells,
+    Record,
+    by_column,
+    find_separator,
+    is_value,
+    looks_like_data,
+    split,
+    top_of,
+)
+from .document import Document
+from .headers import any_header, cells_of, coordinate_header, is_decoration
+from .layout import Layout, first_filled, from_names, listed_names
 from .names import meaning_of
 from .numbers import is_number
-from .shifts import is_title, refuse_shifted_rows, restore_blanks, starts_elsewhere
+from .readings import from_cells, is_clear, proposal, readings_of, unclear
+from .rows import WATCHED_COLUMNS, Body, Sample, is_point
+from .shifts import has_decimals, is_title
 
 # In a .koo list, the ID runs up to the first wide gap.
-_SPACED_ID = re.compile(r"^ *([\w-]+(?: [\w-]+)+)(?=  +-?\d+\.\d+ +-?\d+\.\d)")
+_SPACED_ID = re.compile(r"^ *([\w-]+(?: [\w-]+)+)(?=  +-?\d+\.\d+ +-?\d+\.\d)", re.MULTILINE)
 _DIGIT = re.compile(r"\d")
-_UNITS_OR_RULE = re.compile(r"[-=_+*]+|[\[(].*[\])]|m|mm|ft|deg|°|")
-_COMMENT_SAMPLE = 20
-_MAX_PADDING_RATIO, _SPARE_CELLS = 20, 10_000
+_ON, _OFF = (
+    "1 1.0 true t yes y on wahr ja vrai oui",
+    "0 0.0 -1 false f no n off falsch nein faux non",
+)
+_SWITCHES = dict.fromkeys(_ON.split(), True) | dict.fromkeys(_OFF.split(), False)
+_COMMENT_SAMPLE, _MAX_WORDS = 20, 1000
 
 
 @dataclass(frozen=True)
 class Table:
-    """`rows` all have one cell for each of `names`; `lines` are their line numbers."""
+    """`columns` has the cells under each of `names`, and `lines` their line numbers.
+
+    `titles` are the file's own names where COLUMNS replaced them. `disabled` lines are left out.
+    """
 
     names: list[str]
+    titles: list[str]
     layout: Layout
-    rows: list[list[str]]
+    columns: list[Cells]
     lines: list[int]
+    disabled: list[int]
     separator: str
-    notices: list[Notice] = field(default_factory=list)
+    notices: list[Notice]
 
 
 def read_table(document: Document, columns: str | None, pairs: bool) -> Table:
-    if _program(document) == "koo":
-        document = replace(document, lines=[_SPACED_ID.sub(r'"\1"', t) for t in document.lines])
+    program = _program(document)
+    if program == "koo":
+        document = Document.of(_SPACED_ID.sub(r'"\1"', document.text))
     separator = find_separator(document)
-    spaced = separator in (SPACES, WIDE_SPACES)
-    top = [split(line, separator) for line in document.lines[:MAX_PREAMBLE]]
-    if not any(map(looks_like_data, top)):
+    top = top_of(document, separator)
+    data = [row for row in top if not row.comment and looks_like_data(row.cells)]
+    if not data:
         raise FileFormatError(Reason.NO_NUMBERS)
-    header, start = _find_header(document, top, separator)
-    names = listed_names(columns) if columns else header
-    if names is None:
-        data = [row for row in top if looks_like_data(row)]
-        layout = from_cells(data, pairs, _program(document), separator == ",")
+    header = coordinate_header(top, separator, program is None)
+    first = _first_sure(data)
+    body = Body(document, separator, header.line + 1 if header else first.line, header)
+    sample = Sample.of(body)
+    if columns:
+        names = _placed(listed_names(columns), sample)
     else:
-        layout = from_names(names, pairs)
+        names = _spread(header.names, sample, body.spaced) if header else []
+    if names:
+        layout = from_names(names, pairs, rows=sample.rows)
+    else:
+        layout = from_cells(sample.rows, first.text, pairs, program, separator == ",")
     notices = [] if columns else list(layout.notices)
     if header is None:
-        start, skipped = _after_title(document, top, layout, spaced, bool(columns))
+        body.start, skipped = _after_title(top, layout, body, sample, bool(columns))
         notices += skipped
-        if start and columns and not spaced and not any(map(is_number, top[start - 1])):
-            header = top[start - 1]
+        if columns and not body.spaced:
+            above = [row for row in top if not row.comment or row.line >= body.start]
+            header = body.header = any_header(above, separator, body.start)
+        sample = sample if body.start == first.line else Sample.of(body)
+    else:
+        above = [row for row in data if row.line < header.line and _has_position(row.cells)]
+        notices += [Notice(Reason.TITLE_SKIPPED, line=row.line, text=row.text) for row in above]
+    headed = header is not None and not columns
+    if headed and body.spaced:
+        _refuse_shifted_header(names, layout, sample, first.text)
 
-    rows, lines = [], []
-    for line, cells in rows_of(document, separator, start):
-        repeats_header = header is not None and cells == top[start - 1] == header
-        if cells and not repeats_header and not all(map(_UNITS_OR_RULE.fullmatch, cells)):
-            rows.append(cells)
-            lines.append(line)
-    if not rows:
-        raise FileFormatError(Reason.NO_NUMBERS)
-    if separator == SPACES:
-        texts = dict(zip(document.numbers, document.lines))
-        restore_blanks(rows, [texts[line] for line in lines])
-        refuse_shifted_rows(rows, lines, layout)
-    # Only spaces can shift the cells under a header.
-    guessed = not columns and (header is None or spaced) and len(layout.sides) == 1
-    if guessed and starts_elsewhere(rows, min(layout.coordinates)):
-        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
-    widest = max(map(len, rows))
-    if header is not None and not columns:
-        _fit_to_header(header, layout, rows, lines, spaced, separator)
-        widest = len(header)
-    elif spaced:
-        widest = _join_remarks(rows, max(len(names or ()), max(layout.coordinates) + 1))
-    if widest * len(rows) > _MAX_PADDING_RATIO * sum(map(len, rows)) + _SPARE_CELLS:
-        line = lines[max(range(len(rows)), key=lambda row: len(rows[row]))]
-        raise FileFormatError(Reason.TOO_MANY_CELLS, line=line, count=widest, expected=len(rows[0]))
-    known = [*(names or ()), *(header or ())[len(names or ()) :]]
-    for row in rows:
-        row += [""] * (max(widest, len(known)) - len(row))
-    known += [""] * (widest - len(known))
-    hidden = [n for n, text in document.comments if n > lines[0] - 2 and _is_point(text, separator)]
-    notices += [Notice(Reason.COMMENTED_OUT, lines=hidden)] if hidden else []
-    return Table(known, layout, rows, lines, separator, notices)
+    titles = header.names if header else []
+    known = max(len(names), max(layout.coordinates) + 1)
+    ragged = len(sample.widths) > 1 or max(sample.widths) > _MAX_WORDS
+    # Words after the known columns are one remark, unless each row has equally many.
+    width = known if headed else known + 1 if body.spaced and ragged else max(sample.widths)
+    names = [*names, *titles[len(names) :]]
+    names += [""] * (max(width, known) - len(names))
+    sample.refuse_sprawl(body, len(names))
+    lines: list[int] = []
+    disabled: list[int] = []
+    rows = sample.fitted(body, width, headed, layout)
+    cells = by_column(_enabled(rows, layout.enabled, lines, disabled), len(names))
+    if program is None:
+        body.comments[:0] = _hidden_above(top, body, layout)
+    notices += body.notices()
+    return Table(
+        names, titles if columns else [], layout, cells, lines, disabled, separator, notices
+    )
 
 
-def _is_point(comment: str, separator: str) -> bool:
-    return not comment.startswith(("#CRS", "$$")) and looks_like_data(split(comment, separator))
+def _enabled(
+    rows: Iterator[tuple[int, list[str]]], column: int | None, on: list[int], off: list[int]
+) -> Iterator[list[str]]:
+    """The rows that are switched on. Their lines go to `on`, and the others' to `off`."""
+    for line, row in rows:
+        switch = "1" if column is None else "".join(row[column : column + 1])
+        state = _SWITCHES.get(switch.lower())
+        if state is None:
+            raise FileFormatError(Reason.BAD_SWITCH, line=line, text=switch)
+        (on if state else off).append(line)
+        if state:
+            yield row
+
+
+def _has_position(cells: list[str]) -> bool:
+    return sum(is_value(cell) and not cell.isdigit() for cell in cells[:WATCHED_COLUMNS]) >= 2
+
+
+def _hidden_above(top: list[Record], body: Body, layout: Layout) -> list[int]:
+    """Comments above the data that have numbers where the points have x and y."""
+    plan = [layout.sides[0][axis] for axis in "xy"]
+    return [
+        row.line
+        for row in top
+        if row.comment and row.line < body.start and is_point(row.text, body.separator)
+        if any(
+            max(plan) < len(cells) and all(is_value(cells[column]) for column in plan)
+            for cells in (split(t, body.separator) for t in (row.text, row.text.lstrip("#/%* ")))
+        )
+    ]
 
 
 def _program(document: Document) -> str | None:
@@ -101,100 +151,74 @@ def _program(document: Document) -> str | None:
     return "grass" if all(word in comments for word in ("status", "east", "north")) else None
 
 
-def _find_header(
-    document: Document, top: list[list[str]], separator: str
-) -> tuple[list[str] | None, int]:
-    """The header's names, and the index of the first line after it."""
-    first = next(index for index, row in enumerate(top) if looks_like_data(row))
-    named = [i for i, row in enumerate(top) if not looks_like_data(row) and names_coordinates(row)]
-    above = [index for index in named if index < first]
-    if above or named:
-        index = above[-1] if above else named[0]
-        # A title may hold numbers too, but rows just like the data are not a title.
-        below = [[*map(is_number, row)] for row in top[index + 1 :] if looks_like_data(row)]
-        if below and not any([*map(is_number, row)] in below for row in top[:index]):
-            return _header_cells(document.lines[index], separator), index + 1
-    comments = [text for number, text in document.comments if number < document.numbers[first]]
-    # Units or a rule may follow the names.
-    for comment in comments[:-4:-1] if _program(document) is None else ():
-        names = _header_cells(comment.lstrip("#/$*% "), separator)
-        if names_coordinates(names) and len(names) <= max(map(len, top)) + 1:
-            return names, first
-    return None, 0
+def _first_sure(data: list[Record]) -> Record:
+    """The first row that cannot be a title such as "Job 17 2024", which would blur the sample."""
+    for row in data[: min(len(data) // 2 + 1, 4)]:
+        if any(map(has_decimals, row.cells[:WATCHED_COLUMNS])):
+            return row
+        if is_number(row.cells[0]) or len(row.cells) == len(data[-1].cells):
+            break
+    return data[0]
 
 
-def _header_cells(line: str, separator: str) -> list[str]:
-    if separator not in (SPACES, WIDE_SPACES):
-        return split(line, separator)
-    names: list[str] = []
-    for word in split(line, SPACES):
-        joined = f"{names[-1]} {word}" if names else ""
-        two_words = (
-            joined
-            and meaning_of(joined).role
-            and (
-                meaning_of(word).role in (None, "id", "name") or meaning_of(names[-1]).role is None
-            )
-        )
-        if names and (word[:1] in ("[", "(") or two_words):
-            names[-1] = joined
-        else:
-            names.append(word)
-    return names
+def _placed(names: list[str], sample: Sample) -> list[str]:
+    """COLUMNS need not count the empty columns at a sheet's left."""
+    lead = first_filled(sample.rows)
+    fits = names[0] not in ("", "-") and lead + len(names) <= max(sample.widths)
+    return ["-"] * lead + names if fits else names
+
+
+def _spread(names: list[str], sample: Sample, spaced: bool) -> list[str]:
+    """Between spaces, one name stands above an angle's degrees, minutes and seconds."""
+    angles = [i for i, name in enumerate(names[:WATCHED_COLUMNS]) if meaning_of(name).degrees]
+    if not spaced or len(angles) != 2 or angles[1] != angles[0] + 1:
+        return names
+    first, second = angles
+    span = next((r.span for r in readings_of(sample.rows) if r.angles and r.start == first), 1)
+    gap = [""] * (span - 1)
+    return [*names[:second], *gap, names[second], *gap, *names[second + 1 :]]
+
+
+def _refuse_shifted_header(names: list[str], layout: Layout, sample: Sample, shown: str) -> None:
+    """Only spaces can shift the cells under a header: by a space in a name, or in every ID."""
+    first, last = min(layout.coordinates), max(layout.coordinates)
+    unknown = any(name and meaning_of(name).role is None for name in names[1:last])
+    if unknown and len(names) > max(sample.widths):
+        raise unclear(sample.rows, shown)
+    readings = readings_of(sample.rows)
+    if len(layout.sides) == 1 and is_clear(readings) and not layout.degrees[0]:
+        plan = min(layout.sides[0][axis] for axis in "xy")
+        if plan == first < readings[0].start:
+            raise unclear(sample.rows, shown)
 
 
 def _after_title(
-    document: Document, top: list[list[str]], layout: Layout, spaced: bool, told: bool
+    top: list[Record], layout: Layout, body: Body, sample: Sample, told: bool
 ) -> tuple[int, list[Notice]]:
-    """Where the data starts. A line that may be a damaged point is never passed over in silence."""
+    """The data's first line. A line that may be a damaged point is never skipped in silence."""
     plan = [axes[axis] for axes in layout.sides for axis in "xy"]
-    start, notices = 0, []
-    for start, row in enumerate(top):
-        cells = [row[column] if column < len(row) else "" for column in plan]
+    plan = [column + 1 if layout.parts.get(column) else column for column in plan]
+    rows = [row for row in top if not row.comment]
+    data = [row for row in rows if looks_like_data(row.cells)]
+    notices, spaced = [], body.spaced
+    for row, following in itertools.zip_longest(rows, rows[1:]):
+        cells = [row.cells[column] if column < len(row.cells) else "" for column in plan]
+        valued = any(map(is_value, cells)) or (any(layout.parts.values()) and row in data)
         numeric = all(_DIGIT.search(cell) for cell in cells if cell or spaced)
-        title = spaced and is_title(row, list(filter(looks_like_data, top[start + 1 :])), plan)
-        if numeric and any(map(is_number, cells)) and not title:
+        below = [other.cells for other in data if other.line > row.line]
+        if valued and (not spaced or any(layout.parts.values())):
             break
-        line, text = document.numbers[start], document.lines[start]
-        is_last = looks_like_data(top[start + 1]) if start + 1 < len(top) else False
-        if all(cells) and is_last and not (spaced or told or any(map(is_number, cells))):
-            raise FileFormatError(Reason.UNKNOWN_HEADER, names=row)
-        if any(map(is_number, cells)) and not spaced:
+        if valued and numeric and not is_title(row.cells, below, plan):
             break
-        if not told or any(map(is_number, cells)):
-            notices.append(Notice(Reason.TITLE_SKIPPED, line=line, text=text))
-    return start, notices
-
-
-def _fit_to_header(
-    header: list[str],
-    layout: Layout,
-    rows: list[list[str]],
-    lines: list[int],
-    spaced: bool,
-    separator: str,
-) -> None:
-    width, last = len(header), max(layout.coordinates)
-    shifted = any(meaning_of(name).role is None for name in header[1:last])
-    if spaced and shifted and width > max(map(len, rows)):
-        raise FileFormatError(Reason.COLUMNS_UNCLEAR)
-    for row, line in zip(rows, lines):
-        if len(row) > width:
-            # A remark in the last column may hold the separator; a number cut in two may not.
-            if (
-                last == width - 1
-                or is_number(row[width - 1])
-                or (not spaced and is_number(row[-1]))
-            ):
-                raise FileFormatError(
-                    Reason.TOO_MANY_CELLS, line=line, count=len(row), expected=width
-                )
-            row[width - 1 :] = [(" " if spaced else separator).join(row[width - 1 :])]
-
-
-def _join_remarks(rows: list[list[str]], known: int) -> int:
-    """Words after the known columns are one remark, unless each row has equally many."""
-    if len({len(row) for row in rows}) > 1:
-        for row in rows:
-            row[known:] = [" ".join(row[known:])] if row[known:] else []
-    return max(map(len, rows))
+        is_last = following is not None and (following in data or is_decoration(following.cells))
+        if all(cells) and is_last and not (spaced or told):
+            columns = proposal(sample.rows)
+            raise FileFormatError(Reason.UNKNOWN_HEADER, names=row.cells, columns=columns)
+        if not told or valued:
+            notices.append(Notice(Reason.TITLE_SKIPPED, line=row.line, text=row.text.strip()))
+    # A header of unknown names, as a comment, may give another order.
+    for comment in (c for c in top if c.comment and c.line == row.line - 1):
+        names = cells_of(comment, body.separator)
+        if not (spaced or told or any(map(is_value, names))) and len(names) == len(row.cells):
+            notices.append(Notice(Reason.TITLE_SKIPPED, line=comment.line, text=comment.text))
+    return row.line, notices

@@ -54,15 +54,15 @@ TEXTS = {
     Reason.BAD_COLUMNS: mark("COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z."),
     Reason.UNKNOWN_HEADER: mark(
         "The header ({names}) does not say which columns are x and y. Rename them, or import the "
-        "file with COLUMNS, such as id,x,y,z."
+        "file with COLUMNS, perhaps {columns}."
     ),
     Reason.AMBIGUOUS_COLUMNS: mark(
         "Several columns could have the same meaning: {names}. Rename all but one, or import the "
-        "file with COLUMNS, such as id,x,y,z."
+        "file with COLUMNS, perhaps {columns}."
     ),
     Reason.COLUMNS_UNCLEAR: mark(
-        "It is not clear which columns are the ID, x and y. Add a header with one word a column, "
-        "or import the file with COLUMNS, such as id,x,y,z."
+        "It is not clear which columns are the ID, x and y in “{text}”. Add a header with one "
+        "word a column, or import the file with COLUMNS, perhaps {columns}."
     ),
     Reason.NOT_PAIRS: mark(
         "The file does not have two sets of coordinates on each line. Ask for one layer only, or "
@@ -91,6 +91,59 @@ TEXTS = {
     Reason.Y_BEFORE_X: mark(
         "The header has y before x, as surveyors write it when x is north. The column x was read "
         "as east; if it is north, import the file with COLUMNS, such as id,x,y,z."
+    ),
+    Reason.EMPTY_FILE: mark(
+        "The file is empty. Check that it is the right one, and that it was saved."
+    ),
+    Reason.NO_HEADER: mark(
+        "No header was found above the numbers. Add a line that names the columns."
+    ),
+    Reason.NOT_AN_ANGLE: mark(
+        "Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its"
+        " unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a "
+        "longitude."
+    ),
+    Reason.CELL_MISSING: mark(
+        "Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the "
+        "columns by semicolons."
+    ),
+    Reason.UNIT_UNCLEAR: mark(
+        "The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. "
+        "Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS."
+    ),
+    Reason.UNITS_UNPLACED: mark(
+        "Line {line}: it is not clear which unit belongs to which column. Write each after its "
+        "column's name, as in z [mm]."
+    ),
+    Reason.PLAN_UNIT_MISSING: mark(
+        "The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or"
+        " in COLUMNS, as in x [m]."
+    ),
+    Reason.PLAN_UNIT_ASSUMED: mark(
+        "The column “{name}” is in feet, and x and y were taken to be so too. If they are not, "
+        "give their unit in the header or in COLUMNS, as in x [m]."
+    ),
+    Reason.UNIT_CONVERTED: mark("The column “{name}” was converted from {old} to {new}."),
+    Reason.ANGLES_CONVERTED: mark(
+        "Degrees, minutes, seconds and hemispheres were converted to decimal degrees."
+    ),
+    Reason.GRID_TAKEN: mark(
+        "The grid coordinates were taken, and these columns kept as attributes: {names}."
+    ),
+    Reason.LATITUDE_FIRST: mark(
+        "Nothing says which angle is the latitude, so the first was taken. If it is the "
+        "longitude, add a header or hemispheres."
+    ),
+    Reason.HEIGHT_OR_CODE: mark(
+        "Column {column} has only whole numbers, and was read as heights. If it holds codes, say "
+        "so with a header or COLUMNS."
+    ),
+    Reason.HEIGHT_NOT_TAKEN: mark(
+        "The column “{name}” was kept as an attribute. If it holds the points' heights, call it z"
+        " in the header or in COLUMNS."
+    ),
+    Reason.TOTALS_SKIPPED: mark(
+        "These lines were taken as totals or averages, and left out: {lines}."
     ),
     Reason.NO_MATRIX: mark(
         "No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in "

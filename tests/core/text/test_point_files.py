@@ -161,7 +161,7 @@ def test_four_bare_columns_are_a_point_unless_pairs_are_asked_for():
         ("a,b,c,d\n" + BODY, "unknown header", None),
         ("id,x,y,lon,lat\nA,1,2,3,4", "ambiguous columns", None),
         ("just some words", "no numbers", None),
-        ("", "no numbers", None),
+        ("", "empty file", None),
     ],
 )
 def test_what_is_unclear_is_refused_with_its_line(text, reason, line):
@@ -175,7 +175,6 @@ def test_what_is_unclear_is_refused_with_its_line(text, reason, line):
     [
         "P1 100.1 200.2 5.5\nCP 2 110.1 210.2 6.5\nP3 120.1 220.2 6.5",
         "id x y z\nCP 1 100.1 200.2\nCP 2 110.1 210.2",
-        "P1 10 2600000.12 1200000.34 450.1\nP2 10 2600100.12 1200050.34 451.1",
         "1000 2000 5.1\n1100 2100 6.1\n1250 2300 7.1",
         "id,Latitude (N),Longitude (W)\nA,47.1,122.1",
     ],

@@ -1,0 +1,1 @@
+"""How people write units and angles."""
