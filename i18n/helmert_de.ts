@@ -313,8 +313,8 @@
       <translation>Zielpunkte</translation>
     </message>
     <message>
-      <source>The same points in the system that you want to reach, in any order.</source>
-      <translation>Dieselben Punkte im Zielsystem, in beliebiger Reihenfolge.</translation>
+      <source>The same points in the system that you want to reach, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
+      <translation>Dieselben Punkte im System, das Sie erreichen wollen, in beliebiger Reihenfolge. Bei einer Liste von Punktpaaren oder einem Layer mit Linien vom Start zum Ziel wählen Sie nochmals die Startpunkte.</translation>
     </message>
     <message>
       <source>Source ID field</source>
@@ -323,6 +323,22 @@
     <message>
       <source>Target ID field</source>
       <translation>ID-Feld der Zielpunkte</translation>
+    </message>
+    <message>
+      <source>Pairing</source>
+      <translation>Zuordnung</translation>
+    </message>
+    <message>
+      <source>By ID</source>
+      <translation>Nach ID</translation>
+    </message>
+    <message>
+      <source>By the order of the features</source>
+      <translation>Nach der Reihenfolge der Objekte</translation>
+    </message>
+    <message>
+      <source>By order, the first source point belongs to the first target point, and so on. That needs no IDs, but equally many points.</source>
+      <translation>Nach der Reihenfolge gehört der erste Startpunkt zum ersten Zielpunkt und so weiter. Das braucht keine IDs, aber gleich viele Punkte.</translation>
     </message>
     <message>
       <source>Model</source>
@@ -334,7 +350,7 @@
     </message>
     <message>
       <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
-      <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten; 0 setzt keine. Eine größere macht das Urteil rot, ein verdächtiger Punkt innerhalb der Toleranz nicht.</translation>
+      <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten; 0 setzt keine. Eine größere macht die Beurteilung rot, ein verdächtiger Punkt innerhalb der Toleranz nicht.</translation>
     </message>
     <message>
       <source>Tolerance</source>
@@ -566,7 +582,7 @@
     </message>
     <message>
       <source>Verdict: 0 the points agree, 1 read the remarks, 2 do not use, 3 unproven</source>
-      <translation>Urteil: 0 die Punkte passen zusammen, 1 Hinweise lesen, 2 nicht verwenden, 3 nicht gesichert</translation>
+      <translation>Beurteilung: 0 die Punkte passen zusammen, 1 Hinweise lesen, 2 nicht verwenden, 3 nicht kontrolliert</translation>
     </message>
     <message>
       <source>Residuals</source>
@@ -609,8 +625,8 @@
       <translation>importieren,CSV,Text,PNEZD,koo,Georeferenzierung,GCP,Passpunktdatei,Link-Datei</translation>
     </message>
     <message>
-      <source>Reads points from a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
-      <translation>Liest Punkte aus einer Textdatei, unabhängig von Trennzeichen, Dezimaltrennzeichen und Kodierung. Eine Datei mit Punktpaaren, etwa die .points der Georeferenzierung, ergibt zwei Layer.</translation>
+      <source>Reads points from a spreadsheet or a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
+      <translation>Liest Punkte aus einer Arbeitsmappe oder einer Textdatei, unabhängig von Trennzeichen, Dezimaltrennzeichen und Kodierung. Eine Datei mit Punktpaaren, etwa die .points der Georeferenzierung, ergibt zwei Layer.</translation>
     </message>
     <message>
       <source>The log says which column became what. Check it, since surveyors often write x for north, and x is east here.</source>
@@ -633,8 +649,8 @@
       <translation>Komma (1234,5)</translation>
     </message>
     <message>
-      <source>Text file</source>
-      <translation>Textdatei</translation>
+      <source>Text file or workbook</source>
+      <translation>Textdatei oder Arbeitsmappe</translation>
     </message>
     <message>
       <source>One point or one pair on each line.</source>
@@ -675,6 +691,14 @@
     <message>
       <source>Such as cp1250. Left out, it is Unicode or else Windows-1252.</source>
       <translation>Etwa cp1250. Ohne Angabe gilt Unicode, andernfalls Windows-1252.</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Tabellenblatt</translation>
+    </message>
+    <message>
+      <source>A workbook's sheet, by name. Left out, the first that holds numbers.</source>
+      <translation>Der Name eines Blatts der Arbeitsmappe. Ohne Angabe das erste, das Zahlen enthält.</translation>
     </message>
     <message>
       <source>Points</source>
@@ -1109,8 +1133,8 @@
       <translation>Eingabelayer</translation>
     </message>
     <message>
-      <source>Any vector layer.</source>
-      <translation>Ein beliebiger Vektorlayer.</translation>
+      <source>Any vector layer, or a coordinate list.</source>
+      <translation>Ein beliebiger Vektorlayer oder eine Koordinatenliste.</translation>
     </message>
     <message>
       <source>Add standard deviations</source>
@@ -1669,16 +1693,12 @@
       <translation>Die Längeneinheit des IFC-Modells muss die der Quellkoordinaten sein ({source}) und seine MapUnit die des Ziels ({target}). Multiplizieren Sie Scale für ein Modell in einer anderen Einheit: mit 0.001, wenn das Modell in Millimetern und die Quelle in Metern vorliegt.</translation>
     </message>
     <message>
+      <source>SHEET is ignored, since the file is not a workbook.</source>
+      <translation>SHEET wird ignoriert, da die Datei keine Arbeitsmappe ist.</translation>
+    </message>
+    <message>
       <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
       <translation>Die Datei enthält Punktpaare. Fordern Sie TARGET_OUTPUT an, um auch die Zielpunkte zu erhalten.</translation>
-    </message>
-    <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
@@ -1853,20 +1873,48 @@
       <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
     </message>
     <message>
-      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation>{parameter} nennt IDs, die unbekannt oder mehrdeutig sind: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}.</translation>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
+    </message>
+    <message>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID (PAIRING).</source>
+      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu (PAIRING).</translation>
+    </message>
+    <message>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Die Paare haben keine eindeutigen IDs und werden daher ab 1 nummeriert.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
+      <translation>{parameter} nennt IDs, die unbekannt sind oder mehrere Punkte meinen könnten: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}. Setzen Sie eine ID mit Komma in doppelte Anführungszeichen.</translation>
     </message>
     <message>
       <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
       <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}”: these points found no partner: {points}.</source>
+      <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no points. Check its selection and its filter.</source>
       <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder.</translation>
+      <source>Pairs matched by their order: {count}</source>
+      <translation>Nach ihrer Reihenfolge zugeordnete Paare: {count}</translation>
+    </message>
+    <message>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, or pair the points by their order (PAIRING=1).</source>
+      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder oder ordnen Sie die Punkte nach ihrer Reihenfolge zu (PAIRING=1).</translation>
+    </message>
+    <message>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>In „{layer}“ wurden keine IDs gefunden. Haben beide Layer ihre Punkte in derselben Reihenfolge, ordnen Sie sie danach zu (PAIRING=1). Andernfalls geben Sie den Punkten IDs, oder zeichnen Sie von jedem Startpunkt eine Linie zu seinem Zielpunkt und wählen Sie diesen Layer als Start und als Ziel.</translation>
+    </message>
+    <message>
+      <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
+      <translation>Enthält ein Feld die IDs, setzen Sie {parameter} auf eines von: {fields}.</translation>
     </message>
     <message>
       <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
@@ -1883,10 +1931,6 @@
     <message>
       <source>Repeated with the same coordinates, and counted once: {ids}</source>
       <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
     </message>
     <message>
       <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
@@ -1973,16 +2017,64 @@
       <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
     <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its target points are moved.</source>
+      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Zielpunkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its source points are moved.</source>
+      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Startpunkte.</translation>
+    </message>
+    <message>
+      <source>The moved points are the geometry. The fields keep the old coordinates.</source>
+      <translation>Die transformierten Punkte sind die Geometrie. Die Felder behalten die alten Koordinaten.</translation>
+    </message>
+    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
+      <translation>„{layer}“: Diese Objekte sind keine einzelnen Linien: {links}. Zeichnen Sie jede Verbindung als eine Linie vom Startpunkt zum Zielpunkt.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as links, each from a source point to its target.</source>
+      <translation>„{layer}“ wurde als Verbindungen gelesen, je von einem Startpunkt zu seinem Zielpunkt.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
+      <translation>„{layer}“: Diese Verbindungen haben mehr als zwei Stützpunkte, und nur ihre Enden zählen: {links}.</translation>
     </message>
     <message>
       <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
       <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
     </message>
     <message>
-      <source>“{layer}” was read as: {columns}.</source>
-      <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
+      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
+      <translation>{file}: Diese Arbeitsmappe ist nicht lesbar; vielleicht ist sie beschädigt oder hat ein Passwort. Speichern Sie sie erneut oder speichern Sie das Blatt als CSV.</translation>
+    </message>
+    <message>
+      <source>{file}: The workbook is empty. Choose another file.</source>
+      <translation>{file}: Die Arbeitsmappe ist leer. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
+      <translation>{file}: Das Blatt „{sheet}“ fehlt oder ist leer. Wählen Sie eines von: {sheets}.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with SHEET.</source>
+      <translation>{file}: Gelesen wurde das Blatt „{sheet}“. Für ein anderes ({sheets}) hängen Sie |layername= und seinen Namen an den Pfad an oder importieren Sie es mit SHEET.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no rows. Check its selection and its filter.</source>
+      <translation>„{layer}“ enthält keine Zeilen. Prüfen Sie Auswahl und Filter.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
@@ -1993,12 +2085,28 @@
       <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
     </message>
     <message>
+      <source>{file}: QGIS does not know the CRS that the file names ({crs}). Correct it, or import the file with a CRS.</source>
+      <translation>{file}: QGIS kennt das in der Datei genannte KBS nicht ({crs}). Korrigieren Sie es oder importieren Sie die Datei mit einem KBS.</translation>
+    </message>
+    <message>
+      <source>“{layer}” names its CRS: {crs}</source>
+      <translation>„{layer}“ nennt sein KBS: {crs}</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in the format {format}.</source>
+      <translation>„{layer}“ hat das Format {format}.</translation>
+    </message>
+    <message>
       <source>{role} = column {number}</source>
       <translation>{role} = Spalte {number}</translation>
     </message>
     <message>
-      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation>{file}: QGIS kennt das KBS in der ersten Zeile nicht. Entfernen Sie diese Zeile oder importieren Sie die Datei mit einem KBS.</translation>
+      <source>“{layer}” was read as: {columns}.</source>
+      <translation>„{layer}“ wurde so gelesen: {columns}.</translation>
+    </message>
+    <message>
+      <source>QGIS took the first point of “{layer}” for the header, so it was left out. Load the file without a header, or give its path.</source>
+      <translation>QGIS hat den ersten Punkt von „{layer}“ für die Kopfzeile gehalten; er wurde daher ausgelassen. Laden Sie die Datei ohne Kopfzeile oder geben Sie ihren Pfad an.</translation>
     </message>
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
@@ -2058,11 +2166,11 @@
     </message>
     <message>
       <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
-      <translation>Verwenden Sie das Ergebnis erst, nachdem Sie die Ausgleichung von „{source}“ auf „{target}“ geprüft haben: Ihr Urteil ist rot. Lesen Sie den Bericht, beheben Sie die Ursache und gleichen Sie erneut aus.</translation>
+      <translation>Verwenden Sie das Ergebnis erst, nachdem Sie die Ausgleichung von „{source}“ auf „{target}“ geprüft haben: Ihre Beurteilung ist rot. Lesen Sie den Bericht, beheben Sie die Ursache und gleichen Sie erneut aus.</translation>
     </message>
     <message>
       <source>Using a fit whose file records no verdict.</source>
-      <translation>Verwendet wird eine Ausgleichung, deren Datei kein Urteil enthält.</translation>
+      <translation>Verwendet wird eine Ausgleichung, deren Datei keine Beurteilung enthält.</translation>
     </message>
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
@@ -2597,6 +2705,10 @@
       <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
     </message>
     <message>
+      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
+      <translation>„{field}“ wird aus {unit} umgerechnet, mit dem Faktor {factor}.</translation>
+    </message>
+    <message>
       <source>Centre</source>
       <translation>Mittelpunkt</translation>
     </message>
@@ -2643,6 +2755,10 @@
     <message>
       <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
       <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
+    </message>
+    <message>
+      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another (ANGLE_UNIT): check that this is meant.</source>
+      <translation>Die Winkel der Tabelle stehen in der Einheit ihrer Kopfzeile. Die Orientierung und die Standardabweichung der Winkel stehen in einer anderen (ANGLE_UNIT): Prüfen Sie, ob das gewollt ist.</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
@@ -2854,7 +2970,7 @@
     </message>
     <message>
       <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
-      <translation>Die Höhen sehen, anders als die Lage, nach einem Einheitenwechsel von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab (HEIGHT_SCALE).</translation>
+      <translation>Die Höhen sehen, anders als die Lage, nach einer Umrechnung von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab (HEIGHT_SCALE).</translation>
     </message>
     <message>
       <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
@@ -3017,16 +3133,16 @@
       <translation>COLUMNS ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
     </message>
     <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>Aus der Kopfzeile ({names}) geht nicht hervor, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>Die Kopfzeile ({names}) sagt nicht, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
     </message>
     <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
     </message>
     <message>
-      <source>It is not clear which columns are the ID, x and y. Add a header with one word a column, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>Es ist unklar, welche Spalten ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>Es ist unklar, welche Spalten in „{text}“ ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
     </message>
     <message>
       <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
@@ -3069,6 +3185,66 @@
       <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
     </message>
     <message>
+      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
+      <translation>Die Datei ist leer. Prüfen Sie, ob es die richtige ist und ob sie gespeichert wurde.</translation>
+    </message>
+    <message>
+      <source>No header was found above the numbers. Add a line that names the columns.</source>
+      <translation>Über den Zahlen steht keine Kopfzeile. Ergänzen Sie eine Zeile, die die Spalten benennt.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
+      <translation>Zeile {line}, Spalte {column}: „{text}“ ist kein Winkel, der zu dieser Spalte passt. Prüfen Sie Einheit, Minuten und Sekunden sowie die Halbkugel: N oder S für eine Breite, E oder W für eine Länge.</translation>
+    </message>
+    <message>
+      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
+      <translation>In Zeile {line} scheint vor den Koordinaten eine Zelle zu fehlen. Ergänzen Sie sie oder trennen Sie die Spalten mit Semikolons.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS.</source>
+      <translation>Die Einheit „{unit}“ der Spalte „{name}“ ist unbekannt, mehrdeutig oder passt nicht zu ihr. Schreiben Sie etwa [m], [mm], [ft], [deg] oder [gon] in die Kopfzeile oder in COLUMNS.</translation>
+    </message>
+    <message>
+      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
+      <translation>Zeile {line}: Es ist unklar, welche Einheit zu welcher Spalte gehört. Schreiben Sie jede hinter den Namen ihrer Spalte, etwa z [mm].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in COLUMNS, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in {unit}, aber x und y nennen keine Einheit. Geben Sie diese in der Kopfzeile oder in COLUMNS an, etwa x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in COLUMNS, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in Fuß, und für x und y wurde dasselbe angenommen. Andernfalls geben Sie deren Einheit in der Kopfzeile oder in COLUMNS an, etwa x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was converted from {old} to {new}.</source>
+      <translation>Die Spalte „{name}“ wurde von {old} in {new} umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
+      <translation>Grad, Minuten, Sekunden und Halbkugeln wurden in Dezimalgrad umgerechnet.</translation>
+    </message>
+    <message>
+      <source>The grid coordinates were taken, and these columns kept as attributes: {names}.</source>
+      <translation>Die Gitterkoordinaten wurden verwendet und diese Spalten als Attribute behalten: {names}.</translation>
+    </message>
+    <message>
+      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
+      <translation>Nichts sagt, welcher Winkel die Breite ist, daher wurde der erste genommen. Ist er die Länge, ergänzen Sie eine Kopfzeile oder die Halbkugeln.</translation>
+    </message>
+    <message>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or COLUMNS.</source>
+      <translation>Spalte {column} enthält nur ganze Zahlen und wurde als Höhe gelesen. Enthält sie Codes, geben Sie das mit einer Kopfzeile oder COLUMNS an.</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in COLUMNS.</source>
+      <translation>Die Spalte „{name}“ wurde als Attribut behalten. Enthält sie die Höhen der Punkte, nennen Sie sie in der Kopfzeile oder in COLUMNS z.</translation>
+    </message>
+    <message>
+      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
+      <translation>Diese Zeilen wurden als Summen oder Mittelwerte aufgefasst und weggelassen: {lines}.</translation>
+    </message>
+    <message>
       <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
       <translation>Es wurde keine Matrix gefunden. Schreiben Sie Zeilen von Zahlen, entweder ohne Bezeichnungen oder mit solchen wie P7:x in der ersten Zeile und Spalte.</translation>
     </message>
@@ -3087,6 +3263,46 @@
     <message>
       <source>“{text}”</source>
       <translation>„{text}“</translation>
+    </message>
+    <message>
+      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
+      <translation>Die Datei hat das Format {format} und enthält keine lesbare Koordinatenliste. Exportieren Sie die Koordinaten der Punkte aus dem Programm, das sie geschrieben hat, oder fügen Sie die Datei in QGIS als Layer hinzu.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” does not keep to the format {format}. Correct the line, or export the file again.</source>
+      <translation>Zeile {line}: „{text}“ entspricht nicht dem Format {format}. Korrigieren Sie die Zeile oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
+      <translation>Zeile {line}: „{text}“ nennt keine bekannte Längeneinheit. Exportieren Sie die Datei erneut, in Metern oder Fuß.</translation>
+    </message>
+    <message>
+      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
+      <translation>In Zeile {line} wechselt das KBS oder die Einheit von {first} zu {second}. Teilen Sie die Datei so, dass kein Teil einen Wechsel enthält.</translation>
+    </message>
+    <message>
+      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
+      <translation>Das XML ist in Zeile {line} beschädigt oder abgeschnitten. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
+      <translation>Das XML enthält eigene Definitionen (DOCTYPE), die zur Sicherheit nicht gelesen werden. Exportieren Sie die Datei ohne sie.</translation>
+    </message>
+    <message>
+      <source>This format has no columns, so COLUMNS is ignored.</source>
+      <translation>Dieses Format hat keine Spalten, daher wird COLUMNS ignoriert.</translation>
+    </message>
+    <message>
+      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
+      <translation>Diese Zeilen wurden ausgelassen, da sie Beobachtungen oder Kommentare sind oder keine Lage haben: {lines}. Falls Sie sie brauchen, exportieren Sie sie als Punkte mit Koordinaten.</translation>
+    </message>
+    <message>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with COLUMNS: x,y for east first, or y,x for north first.</source>
+      <translation>In diesen Zeilen widerspricht die Größe der Zahlen der Achsenreihenfolge der Datei: {lines}. Die erste wurde als Ost {east}, Nord {north} gelesen. Ist das falsch, importieren Sie die Datei mit COLUMNS: x,y für Ost zuerst oder y,x für Nord zuerst.</translation>
+    </message>
+    <message>
+      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
+      <translation>Die Datei nennt ihr KBS „{text}“. Es wird nicht erkannt, daher haben die Punkte keines. Falls sie eines brauchen, importieren Sie die Datei mit einem KBS.</translation>
     </message>
     <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
@@ -3406,7 +3622,7 @@
     </message>
     <message>
       <source>Verdict: {verdict}.</source>
-      <translation>Urteil: {verdict}.</translation>
+      <translation>Beurteilung: {verdict}.</translation>
     </message>
     <message>
       <source>in height</source>

@@ -313,8 +313,8 @@
       <translation>Points cible</translation>
     </message>
     <message>
-      <source>The same points in the system that you want to reach, in any order.</source>
-      <translation>Les mêmes points dans le système d'arrivée, dans un ordre quelconque.</translation>
+      <source>The same points in the system that you want to reach, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
+      <translation>Les mêmes points dans le système à atteindre, dans un ordre quelconque. Pour une liste de paires ou une couche de lignes allant de la source à la cible, choisissez à nouveau la source.</translation>
     </message>
     <message>
       <source>Source ID field</source>
@@ -323,6 +323,22 @@
     <message>
       <source>Target ID field</source>
       <translation>Champ d'ID cible</translation>
+    </message>
+    <message>
+      <source>Pairing</source>
+      <translation>Appariement</translation>
+    </message>
+    <message>
+      <source>By ID</source>
+      <translation>Par ID</translation>
+    </message>
+    <message>
+      <source>By the order of the features</source>
+      <translation>Selon l'ordre des entités</translation>
+    </message>
+    <message>
+      <source>By order, the first source point belongs to the first target point, and so on. That needs no IDs, but equally many points.</source>
+      <translation>Selon l'ordre, le premier point source va avec le premier point cible, et ainsi de suite. Il ne faut pas d'ID, mais autant de points de chaque côté.</translation>
     </message>
     <message>
       <source>Model</source>
@@ -609,8 +625,8 @@
       <translation>importer,CSV,texte,PNEZD,koo,géoréférenceur,GCP,points de calage,fichier de liens</translation>
     </message>
     <message>
-      <source>Reads points from a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
-      <translation>Lit des points dans un fichier texte, quels que soient ses séparateurs de colonnes, son séparateur décimal et son encodage. Un fichier de paires, comme le .points du géoréférenceur, donne deux couches.</translation>
+      <source>Reads points from a spreadsheet or a text file, whatever its separators, decimal marks and encoding. A file of pairs, such as the georeferencer's .points, gives two layers.</source>
+      <translation>Lit des points dans un classeur ou un fichier texte, quels que soient ses séparateurs de colonnes, son séparateur décimal et son encodage. Un fichier de paires, comme le .points du géoréférenceur, donne deux couches.</translation>
     </message>
     <message>
       <source>The log says which column became what. Check it, since surveyors often write x for north, and x is east here.</source>
@@ -633,8 +649,8 @@
       <translation>Virgule (1234,5)</translation>
     </message>
     <message>
-      <source>Text file</source>
-      <translation>Fichier texte</translation>
+      <source>Text file or workbook</source>
+      <translation>Fichier texte ou classeur</translation>
     </message>
     <message>
       <source>One point or one pair on each line.</source>
@@ -675,6 +691,14 @@
     <message>
       <source>Such as cp1250. Left out, it is Unicode or else Windows-1252.</source>
       <translation>Par exemple cp1250. Par défaut, Unicode ou, sinon, Windows-1252.</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Feuille</translation>
+    </message>
+    <message>
+      <source>A workbook's sheet, by name. Left out, the first that holds numbers.</source>
+      <translation>Le nom d'une feuille du classeur. Par défaut, la première qui contient des nombres.</translation>
     </message>
     <message>
       <source>Points</source>
@@ -1109,8 +1133,8 @@
       <translation>Couche en entrée</translation>
     </message>
     <message>
-      <source>Any vector layer.</source>
-      <translation>Toute couche vecteur.</translation>
+      <source>Any vector layer, or a coordinate list.</source>
+      <translation>Toute couche vecteur, ou une liste de coordonnées.</translation>
     </message>
     <message>
       <source>Add standard deviations</source>
@@ -1669,16 +1693,12 @@
       <translation>L'unité de longueur du modèle IFC doit être celle des coordonnées source ({source}), et son MapUnit celle de la cible ({target}). Pour un modèle dans une autre unité, multipliez Scale : par 0.001 si le modèle est en millimètres et la source en mètres.</translation>
     </message>
     <message>
+      <source>SHEET is ignored, since the file is not a workbook.</source>
+      <translation>SHEET est ignoré, car le fichier n'est pas un classeur.</translation>
+    </message>
+    <message>
       <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
       <translation>Le fichier contient des paires. Demandez TARGET_OUTPUT pour obtenir aussi les points cible.</translation>
-    </message>
-    <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
@@ -1853,20 +1873,48 @@
       <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
     </message>
     <message>
-      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}.</source>
-      <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}.</translation>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
+    </message>
+    <message>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID (PAIRING).</source>
+      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID (PAIRING).</translation>
+    </message>
+    <message>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Les paires n'ont pas d'ID distincts et sont donc numérotées à partir de 1.</translation>
+    </message>
+    <message>
+      <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
+      <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}. Mettez entre guillemets droits un ID qui contient une virgule.</translation>
     </message>
     <message>
       <source>{parameter} lists points that have no partner, and so no residual: {ids}.</source>
       <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}”: these points found no partner: {points}.</source>
+      <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no points. Check its selection and its filter.</source>
       <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields.</source>
-      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID.</translation>
+      <source>Pairs matched by their order: {count}</source>
+      <translation>Paires formées selon leur ordre : {count}</translation>
+    </message>
+    <message>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, or pair the points by their order (PAIRING=1).</source>
+      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID ou appariez les points selon leur ordre (PAIRING=1).</translation>
+    </message>
+    <message>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>Aucun ID n'a été trouvé dans « {layer} ». Si les deux couches ont leurs points dans le même ordre, appariez-les ainsi (PAIRING=1). Sinon, donnez des ID aux points, ou tracez une ligne de chaque point source à sa cible et choisissez cette couche à la fois comme source et comme cible.</translation>
+    </message>
+    <message>
+      <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
+      <translation>Si un champ contient les ID, réglez {parameter} sur l'un de ceux-ci : {fields}.</translation>
     </message>
     <message>
       <source>It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to one of: {fields}.</source>
@@ -1883,10 +1931,6 @@
     <message>
       <source>Repeated with the same coordinates, and counted once: {ids}</source>
       <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points found no partner: {points}.</source>
-      <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
     </message>
     <message>
       <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
@@ -1973,16 +2017,64 @@
       <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
     <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its target points are moved.</source>
+      <translation>« {layer} » contient des paires ; ses points cibles sont transformés.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its source points are moved.</source>
+      <translation>« {layer} » contient des paires ; ses points source sont transformés.</translation>
+    </message>
+    <message>
+      <source>The moved points are the geometry. The fields keep the old coordinates.</source>
+      <translation>Les points transformés forment la géométrie. Les champs gardent les anciennes coordonnées.</translation>
+    </message>
+    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
+      <translation>« {layer} » : ces entités ne sont pas des lignes simples : {links}. Tracez chaque lien comme une seule ligne du point source au point cible.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as links, each from a source point to its target.</source>
+      <translation>« {layer} » a été lue comme des liens, chacun d'un point source à sa cible.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
+      <translation>« {layer} » : ces liens ont plus de deux sommets, et seules leurs extrémités comptent : {links}.</translation>
     </message>
     <message>
       <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
       <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
     </message>
     <message>
-      <source>“{layer}” was read as: {columns}.</source>
-      <translation>« {layer} » a été lue ainsi : {columns}.</translation>
+      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
+      <translation>{file} : ce classeur est illisible ; il est peut-être endommagé ou protégé par un mot de passe. Enregistrez-le à nouveau ou enregistrez la feuille en CSV.</translation>
+    </message>
+    <message>
+      <source>{file}: The workbook is empty. Choose another file.</source>
+      <translation>{file} : le classeur est vide. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
+      <translation>{file} : la feuille « {sheet} » est absente ou vide. Choisissez parmi : {sheets}.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with SHEET.</source>
+      <translation>{file} : la feuille « {sheet} » a été lue. Pour une autre ({sheets}), ajoutez |layername= et son nom au chemin, ou importez-la avec SHEET.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no rows. Check its selection and its filter.</source>
+      <translation>« {layer} » ne contient aucune ligne. Vérifiez sa sélection et son filtre.</translation>
     </message>
     <message>
       <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
@@ -1993,12 +2085,28 @@
       <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
     </message>
     <message>
+      <source>{file}: QGIS does not know the CRS that the file names ({crs}). Correct it, or import the file with a CRS.</source>
+      <translation>{file} : QGIS ne connaît pas le SCR indiqué dans le fichier ({crs}). Corrigez-le ou importez le fichier en indiquant un SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}” names its CRS: {crs}</source>
+      <translation>« {layer} » indique son SCR : {crs}</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in the format {format}.</source>
+      <translation>« {layer} » est au format {format}.</translation>
+    </message>
+    <message>
       <source>{role} = column {number}</source>
       <translation>{role} = colonne {number}</translation>
     </message>
     <message>
-      <source>{file}: QGIS does not know the CRS in the first line. Remove that line, or import the file with a CRS.</source>
-      <translation>{file} : QGIS ne connaît pas le SCR de la première ligne. Supprimez cette ligne ou importez le fichier en indiquant un SCR.</translation>
+      <source>“{layer}” was read as: {columns}.</source>
+      <translation>« {layer} » a été lue ainsi : {columns}.</translation>
+    </message>
+    <message>
+      <source>QGIS took the first point of “{layer}” for the header, so it was left out. Load the file without a header, or give its path.</source>
+      <translation>QGIS a pris le premier point de « {layer} » pour l'en-tête ; il a donc été omis. Chargez le fichier sans en-tête ou indiquez son chemin.</translation>
     </message>
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
@@ -2066,7 +2174,7 @@
     </message>
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
-      <translation>Points utilisés : {count}, RMSE {rmse}.</translation>
+      <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
     </message>
     <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
@@ -2597,6 +2705,10 @@
       <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
     </message>
     <message>
+      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
+      <translation>« {field} » est converti depuis {unit}, par le facteur {factor}.</translation>
+    </message>
+    <message>
       <source>Centre</source>
       <translation>Centre</translation>
     </message>
@@ -2643,6 +2755,10 @@
     <message>
       <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
       <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
+    </message>
+    <message>
+      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another (ANGLE_UNIT): check that this is meant.</source>
+      <translation>Les angles de la table sont dans l'unité de son en-tête. L'orientation et l'écart-type des angles sont dans une autre (ANGLE_UNIT) : vérifiez que c'est voulu.</translation>
     </message>
     <message>
       <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
@@ -2854,15 +2970,15 @@
     </message>
     <message>
       <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
-      <translation>Les hauteurs, contrairement à la planimétrie, évoquent un changement d'unité de {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs (HEIGHT_SCALE).</translation>
+      <translation>Les hauteurs, contrairement à la planimétrie, évoquent une conversion {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs (HEIGHT_SCALE).</translation>
     </message>
     <message>
       <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
-      <translation>Ce modèle ne convient pas aux points, mais un autre convient, avec un RMSE de {rmse} : {rival}. Choisissez-le, ou cherchez pourquoi les couches diffèrent par leur forme.</translation>
+      <translation>Ce modèle ne convient pas aux points, mais un autre convient, avec une EMQ de {rmse} : {rival}. Choisissez-le, ou cherchez pourquoi les couches diffèrent par leur forme.</translation>
     </message>
     <message>
       <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
-      <translation>Un autre modèle convient nettement mieux, avec un RMSE de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
+      <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
     </message>
     <message>
       <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” (DISTRIBUTE).</source>
@@ -2874,11 +2990,11 @@
     </message>
     <message>
       <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated (VARIANCES).</source>
-      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec un RMSE de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur (VARIANCES).</translation>
+      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec une EMQ de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur (VARIANCES).</translation>
     </message>
     <message>
       <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
-      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec un RMSE de {rmse}. Cherchez des ID intervertis, puis excluez ces points (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec une EMQ de {rmse}. Cherchez des ID intervertis, puis excluez ces points (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
     </message>
     <message>
       <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
@@ -3017,16 +3133,16 @@
       <translation>COLUMNS vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
     </message>
     <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
     </message>
     <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
     </message>
     <message>
-      <source>It is not clear which columns are the ID, x and y. Add a header with one word a column, or import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y. Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with COLUMNS, perhaps {columns}.</source>
+      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y dans « {text} ». Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
     </message>
     <message>
       <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
@@ -3069,6 +3185,66 @@
       <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
     </message>
     <message>
+      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
+      <translation>Le fichier est vide. Vérifiez que c'est le bon et qu'il a été enregistré.</translation>
+    </message>
+    <message>
+      <source>No header was found above the numbers. Add a line that names the columns.</source>
+      <translation>Aucun en-tête ne précède les nombres. Ajoutez une ligne qui nomme les colonnes.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
+      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un angle qui convient à cette colonne. Vérifiez son unité, ses minutes et secondes, et son hémisphère : N ou S pour une latitude, E ou W pour une longitude.</translation>
+    </message>
+    <message>
+      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
+      <translation>Il semble manquer une cellule avant les coordonnées de la ligne {line}. Complétez-la, ou séparez les colonnes par des points-virgules.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS.</source>
+      <translation>L'unité « {unit} » de la colonne « {name} » est inconnue, ambiguë ou ne lui convient pas. Écrivez par exemple [m], [mm], [ft], [deg] ou [gon], dans l'en-tête ou dans COLUMNS.</translation>
+    </message>
+    <message>
+      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
+      <translation>Ligne {line} : impossible de savoir quelle unité va avec quelle colonne. Écrivez chacune après le nom de sa colonne, comme z [mm].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in COLUMNS, as in x [m].</source>
+      <translation>La colonne « {name} » est en {unit}, mais x et y n'indiquent aucune unité. Donnez la leur dans l'en-tête ou dans COLUMNS, comme x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in COLUMNS, as in x [m].</source>
+      <translation>La colonne « {name} » est en pieds, et x et y ont été supposés l'être aussi. Sinon, donnez leur unité dans l'en-tête ou dans COLUMNS, comme x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was converted from {old} to {new}.</source>
+      <translation>La colonne « {name} » a été convertie de {old} en {new}.</translation>
+    </message>
+    <message>
+      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
+      <translation>Les degrés, minutes, secondes et hémisphères ont été convertis en degrés décimaux.</translation>
+    </message>
+    <message>
+      <source>The grid coordinates were taken, and these columns kept as attributes: {names}.</source>
+      <translation>Les coordonnées planes ont été prises, et ces colonnes gardées comme attributs : {names}.</translation>
+    </message>
+    <message>
+      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
+      <translation>Rien n'indique quel angle est la latitude ; le premier a donc été pris. Si c'est la longitude, ajoutez un en-tête ou les hémisphères.</translation>
+    </message>
+    <message>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or COLUMNS.</source>
+      <translation>La colonne {column} ne contient que des entiers et a été lue comme des altitudes. Si ce sont des codes, indiquez-le par un en-tête ou COLUMNS.</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in COLUMNS.</source>
+      <translation>La colonne « {name} » a été gardée comme attribut. Si elle contient les altitudes des points, nommez-la z dans l'en-tête ou dans COLUMNS.</translation>
+    </message>
+    <message>
+      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
+      <translation>Ces lignes ont été prises pour des totaux ou des moyennes, et ignorées : {lines}.</translation>
+    </message>
+    <message>
       <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
       <translation>Aucune matrice n'a été trouvée. Écrivez des lignes de nombres, seuls ou avec des étiquettes telles que P7:x dans la première ligne et la première colonne.</translation>
     </message>
@@ -3087,6 +3263,46 @@
     <message>
       <source>“{text}”</source>
       <translation>« {text} »</translation>
+    </message>
+    <message>
+      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
+      <translation>Le fichier est au format {format} et ne contient aucune liste de coordonnées lisible. Exportez les coordonnées des points depuis le programme qui l’a écrit, ou ajoutez le fichier à QGIS comme couche.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” does not keep to the format {format}. Correct the line, or export the file again.</source>
+      <translation>Ligne {line} : « {text} » ne respecte pas le format {format}. Corrigez la ligne ou exportez à nouveau le fichier.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
+      <translation>Ligne {line} : « {text} » n’indique aucune unité de longueur connue. Exportez à nouveau le fichier, en mètres ou en pieds.</translation>
+    </message>
+    <message>
+      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
+      <translation>À la ligne {line}, le SCR ou l’unité passe de {first} à {second}. Scindez le fichier pour que chaque partie n’en ait qu’un.</translation>
+    </message>
+    <message>
+      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
+      <translation>Le XML est endommagé ou tronqué à la ligne {line}. Exportez à nouveau le fichier.</translation>
+    </message>
+    <message>
+      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
+      <translation>Le XML contient ses propres définitions (DOCTYPE), qui ne sont pas lues, par sécurité. Exportez le fichier sans elles.</translation>
+    </message>
+    <message>
+      <source>This format has no columns, so COLUMNS is ignored.</source>
+      <translation>Ce format n'a pas de colonnes ; COLUMNS est donc ignoré.</translation>
+    </message>
+    <message>
+      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
+      <translation>Ces lignes ont été écartées, car ce sont des observations ou des commentaires, ou elles n’ont pas de position : {lines}. Si vous en avez besoin, exportez-les comme points avec coordonnées.</translation>
+    </message>
+    <message>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with COLUMNS: x,y for east first, or y,x for north first.</source>
+      <translation>Dans ces lignes, la grandeur des nombres contredit l’ordre des axes du fichier : {lines}. La première a été lue comme est {east}, nord {north}. Si c’est faux, importez le fichier avec COLUMNS : x,y pour l’est d’abord, ou y,x pour le nord d’abord.</translation>
+    </message>
+    <message>
+      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
+      <translation>Le fichier nomme son SCR « {text} », qui n’est pas reconnu ; les points n’en ont donc pas. S’il leur en faut un, importez le fichier avec un SCR.</translation>
     </message>
     <message>
       <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>

@@ -75,7 +75,7 @@ def crs(name: str, label: str, help_: str) -> Parameter:
 
 
 def file(name: str, label: str, help_: str, optional: bool = False, kinds: str = "") -> Parameter:
-    filters = ";;".join(filter(None, [kinds, tr("All files") + " (*.*)"]))
+    filters = ";;".join(filter(None, [kinds, tr("All files") + " (*)"]))
     parameter = QgsProcessingParameterFile(name, label, optional=optional, fileFilter=filters)
     return helped(parameter, help_)
 

@@ -33,7 +33,7 @@ class Polar(Algorithm):
             "known ones with “Estimate with point covariances” and the rigid model."
         ),
     )
-    POINT_INPUTS = ("PLANE",)
+    POINT_INPUTS = ("INPUT", "PLANE")
 
     def declare(self) -> list[Any]:
         by_name = tr("Left out, it is found by its name.")
@@ -69,7 +69,7 @@ class Polar(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         settings = PolarSettings(
-            job.source("INPUT"),
+            job.points("INPUT"),
             tuple(job.entry(name) for name in ("DIRECTION", "ZENITH", "DISTANCE")),
             station.set_up(job),
             job.crs("CRS"),

@@ -18,7 +18,7 @@ from ...gis import compat
 from ...gis.inputs.list_layer import with_geometry
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
 from ...gis.wording.explaining import explained
-from ...gis.wording.language import mark, tr
+from ...gis.wording.language import mark, naming, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -99,7 +99,7 @@ class Apply(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> bool:
         if self.in_place:
-            with explained():
+            with naming(self.label_of), explained():
                 job = Job(self, dict(parameters), context, feedback)
                 source, settings = job.source("INPUT"), move_settings(job)
                 self._editor = in_place_mover(job.log, source, settings, job.flag("ADD_SIGMA"))

@@ -151,6 +151,7 @@ class Reason(str, Enum):
     MIXED_SYSTEMS = "mixed systems"
     BROKEN_XML = "broken xml"
     XML_ENTITIES = "xml entities"
+    COLUMNS_NOT_USED = "columns not used", Severity.REMARK
     RECORDS_SKIPPED = "records skipped", Severity.REMARK
     AXIS_ORDER_DOUBTFUL = "axis order doubtful", Severity.REMARK
     CRS_NOT_RECOGNISED = "crs not recognised", Severity.REMARK

@@ -46,6 +46,8 @@ def read_points(
         return replace(table, crs=table.crs or crs or named)
     if pairs and len(found.sides) == 1:
         raise FileFormatError(Reason.NOT_PAIRS)
+    if columns and not kof.recognises(head):
+        notices = [*notices, Notice(Reason.COLUMNS_NOT_USED)]
     return replace(found, notices=notices + found.notices)
 
 

@@ -12,7 +12,7 @@ from ..wording.language import tr
 from .systems import System
 
 # The international and the US survey foot count as one unit.
-_SAME_UNIT = 1e-5
+SAME_UNIT = 1e-5
 # Metres: a control point this close to its ellipsoid was put there for want of a height.
 _ON_THE_ELLIPSOID = 1e-4
 _SAMPLE = 100
@@ -23,7 +23,7 @@ def height_factor(start: System, end: System) -> float | None:
     if start.height_unit and end.height_unit:
         return start.height_unit / end.height_unit
     sizes = (abs(system.height_unit or system.facts.unit_size) for system in (start, end))
-    return 1.0 if math.isclose(*sizes, rel_tol=_SAME_UNIT) else None
+    return 1.0 if math.isclose(*sizes, rel_tol=SAME_UNIT) else None
 
 
 def height_doubt(start: System, end: System) -> str | None:

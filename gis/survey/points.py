@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array, rows
+from ...core.notation.units import split_unit
 from ...core.survey import ShapeFit
 from ...core.text.names import words_of
 from ..crs.reprojection import Reprojection
@@ -101,6 +102,11 @@ def fitted(log: Log, points: Points, fit: Callable[[Array], ShapeFit[Fitted]]) -
     return result
 
 
+def holds(name: str, kind: str) -> bool:
+    """Whether a column's name says that it holds this kind of reading."""
+    return bool(re.fullmatch(_FIELD_NAMES[kind], "".join(words_of(split_unit(name)[0]))))
+
+
 def chosen_field(
     log: Log, entry: Entry, kind: str, table: Table, needed: bool = True
 ) -> str | None:
@@ -108,7 +114,7 @@ def chosen_field(
     if entry.text:
         return entry.text
     names = table.fields.names()
-    found = [field for field in names if re.fullmatch(_FIELD_NAMES[kind], "".join(words_of(field)))]
+    found = [field for field in names if holds(field, kind)]
     if len(found) == 1:
         log.info(f"{entry.label}: {found[0]}")
         return found[0]

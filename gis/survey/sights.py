@@ -13,8 +13,6 @@ from ...core.survey.sights import FULL_CIRCLE
 from ..crs.systems import System
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput
-from ..inputs.sources import Source
-from ..inputs.tables import Table, read_table
 from ..log import Log
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -24,7 +22,8 @@ from ..wording.angles import AngleUnit
 from ..wording.explaining import explained
 from ..wording.language import tr
 from .layers import write_extended
-from .points import chosen_field, fitted, read_points
+from .points import fitted, read_points
+from .readings import Readings
 
 
 @dataclass(frozen=True)
@@ -44,18 +43,18 @@ class SetUp:
                 tr("The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).")
             )
 
-    def target_heights(self, table: Table, rows: Array | None = None) -> Array | float:
-        if not self.target_height_field:
-            return self.target_height
-        own = table.numbers(self.target_height_field, rows)
-        return np.where(np.isnan(own), self.target_height, own)
+    def target_heights(self, own: Array | None) -> Array | float:
+        """`own` are the field's values, if there is one."""
+        return (
+            self.target_height if own is None else np.where(np.isnan(own), self.target_height, own)
+        )
 
 
 @dataclass(frozen=True)
 class PolarSettings:
     """`fields` hold the direction, the zenith angle and the distance. `angle_sigma`: radians."""
 
-    readings: Source
+    readings: PointInput
     fields: tuple[Entry, ...]
     set_up: SetUp
     system: System | None
@@ -69,18 +68,24 @@ class PolarSettings:
 def write_sighted(
     log: Log, outputs: Outputs, settings: PolarSettings, destination: Destination
 ) -> None:
-    table, set_up = read_table(log, settings.readings), settings.set_up
-    system, plane, radians = settings.system, None, set_up.unit.radians
+    readings, set_up = Readings(log, settings.readings, settings.fields), settings.set_up
+    table, system, plane = readings.table, settings.system, None
     if settings.plane is not None:
         points = read_points(log, settings.plane, system, settings.shifts)
         system, plane = system or points.layer.system, fitted(log, points, survey.fit_plane).shape
-    fields = [
-        chosen_field(log, entry, kind, table, needed=kind != "distance" or plane is None)
-        for entry, kind in zip(settings.fields, ("direction", "zenith", "distance"))
-    ]
-    directions, zeniths, distances = (
-        table.numbers(field) if field else np.full(len(table.rows), np.nan) for field in fields
+    (directions, other_unit), (zeniths, _) = (
+        readings.angles(kind, set_up.unit) for kind in ("direction", "zenith")
     )
+    if other_unit and (set_up.orientation or settings.angle_sigma):
+        log.warn(
+            tr(
+                "The table's angles are in the unit of its header. The orientation and the "
+                "angles' standard deviation are in another (ANGLE_UNIT): check that this is meant."
+            )
+        )
+    distances, size = readings.distances(system, needed=plane is None)
+    field = set_up.target_height_field
+    targets = set_up.target_heights(readings.lengths(field, size) if field else None)
     if not table.rows or (plane is None and np.isnan(distances).all()):
         message = tr(
             "“{layer}” has no reading with a distance. Check the table, or give the plane "
@@ -91,13 +96,13 @@ def write_sighted(
     labels = table.labels()
     with explained(labels, table.name):
         found = survey.polar(
-            directions * radians,
-            zeniths * radians,
+            directions,
+            zeniths,
             distances,
             station=set_up.station,
             orientation=set_up.orientation,
             instrument_height=set_up.instrument_height,
-            target_heights=set_up.target_heights(table),
+            target_heights=targets,
             plane=plane,
             angle_sigma=settings.angle_sigma,
             distance_sigma=settings.distance_sigma,
@@ -121,7 +126,8 @@ def write_stakeout(
 ) -> None:
     points = read_points(log, source)
     layer, height = points.layer, set_up.instrument_height
-    targets = set_up.target_heights(layer.table, points.rows)
+    field = set_up.target_height_field
+    targets = set_up.target_heights(layer.table.numbers(field, points.rows) if field else None)
     if points.flat:
         log.warn(
             tr(

@@ -28,6 +28,7 @@ TEXTS = {
         "The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the"
         " file without them."
     ),
+    Reason.COLUMNS_NOT_USED: mark("This format has no columns, so COLUMNS is ignored."),
     Reason.RECORDS_SKIPPED: mark(
         "These lines were left out, since they are observations or comments, or lack a position: "
         "{lines}. If you need them, export them as points with coordinates."

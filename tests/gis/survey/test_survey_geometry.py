@@ -216,3 +216,18 @@ def test_impossible_geometry_is_named():
     refused("stakeout", "full circle", INPUT=points(LEVEL), ORIENTATION=7, ANGLE_UNIT=2)
     for zenith, phrase in ((90, "parallel to the plane"), (100, "point away"), (-1, "negative")):
         refused("polar", phrase, INPUT=readings({"A": (0, zenith, None)}), PLANE=points(raised))
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("Nr;Hz [gon];V [gon];SD [mm]\nÖl 1;100;100;10000\nB;50;50;2000\n;;;\n", "cp1252"),
+        ("sep=;\nJob 7\nid;Hz;V;SD\n;gon;gon;m\nÖl 1;100;100;10\nB;50;50;2\n", "utf-16"),
+        ("id,Hz,V,SD\nÖl 1,90°00'00,90°00'00,10\nB,45°00'00,45°00'00,2\n\n", "utf-8"),
+    ],
+)
+def test_readings_pass_through_the_table_reader(text, encoding, tmp_path):
+    (tmp_path / "readings.txt").write_bytes(text.encode(encoding))
+    result = run("polar", INPUT=tmp_path / "readings.txt")
+    assert_allclose(vertices(result["OUTPUT"], 3), [[10, 0, 0], [1, 1, 2**0.5]], atol=1e-12)
+    assert column(result["OUTPUT"], text.split("Hz")[0][-3:-1]) == ["Öl 1", "B"]

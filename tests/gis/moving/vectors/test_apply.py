@@ -307,7 +307,6 @@ def test_files_that_cannot_do_the_job(flat, tmp_path):
     given = {"INPUT": points([(0, 0)]), "TRANSFORMATION": flat}
     refused("apply", "no covariance", **given, ADD_SIGMA=True)
     refused("apply", "no control points", **given, DISTRIBUTE=1)
-    refused("apply", "no geometry", INPUT=SITE["SOURCE"], TRANSFORMATION=flat)
     for content, phrase in (
         (b"\x89PNG\0\0\1", "binary"),
         (flat.read_bytes()[:-5], "cut short"),

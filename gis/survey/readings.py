@@ -1,0 +1,98 @@
+"""A table of total-station readings, in the units that its header names."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.base.arrays import Array
+from ...core.notation.units import split_unit
+from ...core.text.named_table import parse_named_table
+from ..compat import make_field
+from ..crs.heights import SAME_UNIT
+from ..crs.systems import System
+from ..fields import joined
+from ..inputs.entry import Entry
+from ..inputs.points import PointInput
+from ..inputs.table_text import table_text
+from ..inputs.tables import Table, TextRows
+from ..log import Log
+from ..wording.angles import AngleUnit
+from ..wording.language import tr
+from .points import chosen_field, holds
+
+_KINDS = ("direction", "zenith", "distance")
+# Without a CRS, distances in feet stay as they are, and all others become metres.
+_FEET = 0.3048
+
+
+class Readings:
+    """`table` has a row for each sight, with a layer's own typed fields.
+
+    `fields` are those entered for the direction, the zenith angle and the distance.
+    """
+
+    def __init__(self, log: Log, source: PointInput, fields: Sequence[Entry]) -> None:
+        def is_header(names: Sequence[str]) -> bool:
+            return all(
+                any(name == entry.text or holds(name, kind) for name in names)
+                for entry, kind in zip(fields[:2], _KINDS)
+            )
+
+        self._log, self._entries = log, dict(zip(_KINDS, fields))
+        text = self._text = table_text(log, source, is_header)
+        with text.explained():
+            named = self._named = parse_named_table(text.text, None, text.notices)
+        text.tell(log, named.notices)
+        columns = joined([make_field(name, str) for name in named.names], [])
+        self._cells = self.table = Table(text.name, columns, TextRows(named.columns), named.lines)
+        if text.table is not None and text.named:
+            self.table = text.table.part([text.row_of(line) for line in named.lines])
+
+    def _column(self, field: str) -> int:
+        """By its name, with or without its unit."""
+        bare = [split_unit(name)[0].strip() for name in self._named.names]
+        if self._cells.fields.lookupField(field) < 0 and bare.count(field) == 1:
+            return bare.index(field)
+        self._cells.values(field)
+        return self._cells.fields.lookupField(field)
+
+    def angles(self, kind: str, unit: AngleUnit) -> tuple[Array, bool]:
+        """(n,) radians, and whether the table names another unit than `unit`."""
+        column = self._column(chosen_field(self._log, self._entries[kind], kind, self._cells) or "")
+        with self._text.explained():
+            radians, own = self._named.radians(column), self._named.units[column]
+            if radians is None:
+                return self._named.numbers(column) * unit.radians, False
+        return radians, own is not None and not math.isclose(own.size * unit.circle, 360)
+
+    def distances(self, system: System | None, needed: bool) -> tuple[Array, float | None]:
+        """(n,) in the unit of the result, and that unit in metres if the table names one."""
+        field = chosen_field(self._log, self._entries["distance"], "distance", self._cells, needed)
+        if field is None:
+            return np.full(len(self.table.rows), np.nan), None
+        own = self._named.units[self._column(field)]
+        size = None if system is None else system.facts.unit_size
+        if size is None and own is not None:
+            size = own.size if math.isclose(own.size, _FEET, rel_tol=SAME_UNIT) else 1.0
+        return self.lengths(field, size), size
+
+    def lengths(self, field: str, size: float | None) -> Array:
+        """(n,) in a unit of `size` metres; None is the metre, or whatever a bare column is in."""
+        column = self._column(field)
+        with self._text.explained():
+            values, own = self._named.numbers(column), self._named.units[column]
+        if own is None or own.angle or math.isclose(own.size, size or 1, rel_tol=SAME_UNIT):
+            return values
+        factor = own.size / (size or 1)
+        self._log.info(
+            tr(
+                "“{field}” is converted from {unit}, by the factor {factor}.",
+                field=self._named.names[column],
+                unit=own.name,
+                factor=f"{factor:.10g}",
+            )
+        )
+        return values * factor
