@@ -32,3 +32,13 @@ def checked(result: Any) -> Any:
     if result is None:
         raise RuntimeError(gdal.GetLastErrorMsg())
     return result
+
+
+@contextmanager
+def gdal_option(name: str, value: str | None) -> Iterator[None]:
+    before = gdal.GetThreadLocalConfigOption(name, None)
+    gdal.SetThreadLocalConfigOption(name, value)
+    try:
+        yield
+    finally:
+        gdal.SetThreadLocalConfigOption(name, before)

@@ -119,12 +119,16 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
-            return self._run(Job(self, parameters, context, feedback or QgsProcessingFeedback()))
+            return self._run(job)
         except QgsProcessingException as error:
             message = str(error)
+        finally:
+            # By now the exception is gone, whose frames held files open that Windows cannot delete.
+            job.outputs.discard()
         # PyQGIS never frees the exception, and its traceback would keep the layers and files open.
-        del parameters, context, feedback
+        del job, parameters, context, feedback
         raise QgsProcessingException(message)
 
     def label_of(self, name: str) -> str:
@@ -135,12 +139,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def _run(self, job: Job) -> dict[str, Any]:
         with naming(self.label_of), explained():
-            try:
-                values = self.execute(job)
-                job.log.checkpoint()
-                values = {**values, **job.outputs.publish()}
-            finally:
-                job.outputs.discard()
+            job.check_destinations()
+            values = self.execute(job)
+            job.log.checkpoint()
+            values = {**values, **job.outputs.publish()}
         if job.conclusion is not None:
             job.conclusion.tell(job.log)
             announce(job.conclusion, job.log.feedback)

@@ -28,6 +28,7 @@ from ...gis.inputs.files import ListFile
 from ...gis.inputs.points import PointInput
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
+from ...gis.outputs.checking import check_file
 from ...gis.outputs.destination import TEMPORARY, Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.report.conclusion import Conclusion
@@ -183,6 +184,11 @@ class Job:
             value = value.value(self.context.expressionContext())[0]
         text = str(plain(value) or "")
         return Destination.parse(name, self.title(name), text, definition) if text else None
+
+    def check_destinations(self) -> None:
+        for parameter in self.algorithm.destinationParameterDefinitions():
+            if destination := self.optional_sink(parameter.name()):
+                check_file(self.log, self.context, destination)
 
     def sink(self, name: str = "OUTPUT") -> Destination:
         return self.optional_sink(name) or Destination(name, self.title(name), TEMPORARY)

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProcessingUtils
 
+from ..wording.terms import labelled
+
 TEMPORARY = "TEMPORARY_OUTPUT"
 _PROVIDER = re.compile(r"\w{3,}:")
 
@@ -32,8 +34,20 @@ class Destination:
     ) -> Destination:
         if text.startswith("ogr:") and (uri := QgsDataSourceUri(text[4:])).database():
             return cls(name, title, text, Path(uri.database()).absolute(), uri.table(), definition)
+        file, _, table = text.partition("|layername=")
+        if table and not _PROVIDER.match(text):
+            return cls(name, title, text, Path(file).absolute(), table, definition)
         in_file = text != TEMPORARY and not _PROVIDER.match(text)
         return cls(name, title, text, Path(text).absolute() if in_file else None, None, definition)
+
+    @property
+    def appends(self) -> bool:
+        return self.definition is not None and self.definition.useRemapping()
+
+    @property
+    def label(self) -> str:
+        """What a message calls it. A database's address may hold a password."""
+        return str(self.path or labelled(self.title, self.name))
 
     def out_of_memory(self, file_name: str) -> Destination:
         """A temporary file instead of a memory layer."""

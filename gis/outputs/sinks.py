@@ -20,25 +20,19 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameters,
-    QgsVectorFileWriter,
-    QgsWkbTypes,
 )
 
-from ..compat import NO_CRS_IS_GEOGRAPHIC, POINTS, WkbType, plain
-from ..crs.systems import is_defined
-from ..fields import unused_name
+from ..compat import plain
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import labelled
-from .databases import drop_postgis_table, feature_count, postgis_count, require_all, write_failure
+from ..wording.failures import write_failure
+from .counting import feature_count, require_all
+from .databases import drop_postgis_table, postgis_count
 from .destination import Destination
+from .file_formats import FileFormat
 from .staging import Outputs
 
 BATCH = 2000
-UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
-_IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
-_TABLES_ONLY = (".xlsx", ".ods", ".dbf")
 
 
 def distinct_keys(values: Iterable[Any]) -> bool:
@@ -66,19 +60,19 @@ class Sink:
         if destination.path is not None and not destination.path.suffix:
             path = destination.path.with_suffix(".gpkg")
             destination = replace(destination, text=str(path), path=path)
-        self.place = destination.path or labelled(destination.title, destination.name)
+        self.place = destination.label
         self.staged: Path | None = None
+        self._format: FileFormat | None = None
+        self._public = outputs.public
         value: Any = destination.definition or destination.text
         options: list[str] = []
-        appends = destination.definition is not None and destination.definition.useRemapping()
+        appends = destination.appends
         if destination.path is None or appends:
             outputs.claim(destination)
         else:
-            options = self._layer_options(destination.path.suffix.lower(), wkb_type, fid_is_key)
-            _check_crs(log, destination.path.suffix.lower(), wkb_type, crs)
-            in_geopackage = destination.path.suffix.lower() == ".gpkg"
-            if in_geopackage and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
-                crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
+            suffix = destination.path.suffix.lower()
+            form = self._format = FileFormat(log, suffix, fields, wkb_type, crs, fid_is_key)
+            fields, wkb_type, crs, options = form.fields, form.wkb_type, form.crs, form.options
             self.staged = outputs.stage(destination)
             value = _redirected(destination, self.staged)
         # Only through a parameter does PyQGIS make a sink with layer options.
@@ -105,42 +99,9 @@ class Sink:
         if destination.text.startswith("postgres") and not appends:
             self.new_table = destination.text.partition("://")[2]
 
-    def _public(self, text: str) -> str:
-        if self.staged is None:
-            return text
-        return text.replace(f"/{self.staged.parent.name}", "").replace(
-            f"\\{self.staged.parent.name}", ""
-        )
-
-    def _layer_options(self, suffix: str, wkb_type: Any, fid_is_key: bool) -> list[str]:
-        spatial = wkb_type != WkbType.NoGeometry
-        if not QgsVectorFileWriter.driverForExtension(suffix) or (
-            spatial and suffix in _TABLES_ONLY
-        ):
-            message = tr(
-                "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
-                suffix=suffix,
-            )
-            raise QgsProcessingException(message)
-        names = {name.lower() for name in self.fields.names()}
-        if suffix == ".gpkg":
-            options = [f"GEOMETRY_NAME={unused_name('geom', names)}"] if "geom" in names else []
-            if "fid" in names and not fid_is_key:
-                options.append(f"FID={unused_name('fid', names)}")
-            return options
-        if suffix == ".csv" and spatial:
-            single = QgsWkbTypes.geometryType(wkb_type) == POINTS and not QgsWkbTypes.isMultiType(
-                wkb_type
-            )
-            plain_points = single and not QgsWkbTypes.hasM(wkb_type) and not names & {"x", "y", "z"}
-            columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
-            return [f"GEOMETRY={columns if plain_points else 'AS_WKT'}"]
-        # Its index has no place for a feature without geometry.
-        return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
-
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         """Shows progress if it knows how many to expect."""
-        features = iter(features)
+        features = iter(self._format.converted(features) if self._format else features)
         while count := self._add_batch(islice(features, BATCH)):
             self.count += count
             if expected > 0:
@@ -186,30 +147,12 @@ class Sink:
             drop_postgis_table(self.new_table)
 
 
-def _check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
-    if wkb_type == WkbType.NoGeometry:
-        return
-    if suffix in _IN_DEGREES and not crs.isValid():
-        message = tr(
-            "The format “{suffix}” holds only longitudes and latitudes, and the result has no "
-            "CRS. Write to a GeoPackage.",
-            suffix=suffix,
-        )
-        raise QgsProcessingException(message)
-    if suffix == ".geojson" and not crs.authid().startswith(("EPSG:", "OGC:")):
-        log.warn(
-            tr(
-                "GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in "
-                "WGS 84. A GeoPackage would not."
-            )
-        )
-
-
 def _redirected(destination: Destination, staged: Path) -> QgsProcessingOutputLayerDefinition:
     text = str(staged)
     if destination.table:
-        uri = QgsDataSourceUri(destination.text[4:])
+        uri = QgsDataSourceUri(destination.text[4:] if destination.text.startswith("ogr:") else "")
         uri.setDatabase(text)
+        uri.setDataSource("", destination.table, uri.geometryColumn() or "geom")
         text = f"ogr:{uri.uri()}"
     definition = QgsProcessingOutputLayerDefinition(text)
     if destination.definition is not None:

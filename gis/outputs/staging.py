@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import shutil
-import tempfile
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import starmap
 from pathlib import Path
 
 from qgis.core import (
@@ -13,16 +14,47 @@ from qgis.core import (
     QgsProcessingException,
 )
 
+from ..wording.failures import system_failure
 from ..wording.language import tr
-from .databases import copy_table, table_key
+from .checking import require_folder
+from .databases import table_key
 from .destination import Destination
+from .files import hidden_folder, identity, side_files
+from .loaded_layers import layers_in, released, require_saved
+from .publishing import Change, FileSwap, TableCopy, carry_out
 
-# What would describe the old file's contents if it stayed beside the new one.
-_BESIDE = ("-wal", "-shm", ".aux.xml", ".ovr", ".msk")
-_SHAPEFILE = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx")
+
+@dataclass(frozen=True)
+class _Stage:
+    """The hidden `folder` beside `path`. `companions` describe the old file, and go with it."""
+
+    folder: Path
+    path: Path
+    table: str | None
+    companions: Sequence[Path]
+
+    @property
+    def file(self) -> Path:
+        # GDAL writes a Shapefile's endings in lower case, whatever it is told.
+        return self.folder / "new" / (self.path.stem + self.path.suffix.lower())
+
+    def places(self) -> dict[Path, Path]:
+        """Where each file that was written goes."""
+        spell = str.upper if self.path.suffix.isupper() else str
+        return {
+            file: self.path if file == self.file else self.path.with_name(self._beside(file, spell))
+            for file in sorted(self.file.parent.iterdir())
+        }
+
+    def _beside(self, file: Path, spell: Callable[[str], str]) -> str:
+        if file.name.startswith(self.file.name):
+            return self.path.name + file.name[len(self.file.name) :]
+        return file.stem + spell(file.suffix)
 
 
 class Outputs:
+    """`changes` are those to databases, which are carried out together with the files'."""
+
     def __init__(self, context: QgsProcessingContext) -> None:
         self.context = context
         self.results: dict[str, str] = {}
@@ -31,14 +63,14 @@ class Outputs:
         self.on_failure: list[Callable[[], None]] = []
         self._taken: list[tuple[str, str | None]] = []
         self._inputs: set[str] = set()
-        # Files that describe an output's predecessor, and go when it does.
-        self._outdated: list[Path] = []
-        self._staged: list[tuple[Path, Destination]] = []
+        self.changes: list[Change] = []
+        self._stages: list[_Stage] = []
+        self._swaps: list[FileSwap] = []
 
     def protect(self, place: str, table: str | None = None) -> None:
         """No output may go to this file or database, or with `table` to that table of it."""
-        self._taken.append((_identity(place), table and table.lower()))
-        self._inputs.add(_identity(place))
+        self._taken.append((identity(place), table and table.lower()))
+        self._inputs.add(identity(place))
 
     def claim(self, destination: Destination) -> None:
         place, table = str(destination.path), destination.table
@@ -47,9 +79,9 @@ class Outputs:
                 return
             place, table = table_key(destination.text.partition("://")[2])
         for other, other_table in self._taken:
-            if other == _identity(place) and (not table or other_table in (None, table.lower())):
+            if other == identity(place) and (not table or other_table in (None, table.lower())):
                 raise _clash(destination.path or table)
-        self._taken.append((_identity(place), table and table.lower()))
+        self._taken.append((identity(place), table and table.lower()))
 
     def stage(self, destination: Destination, companions: Sequence[Path] = ()) -> Path:
         """Where to write a file for now: the same name in a hidden folder beside it.
@@ -58,31 +90,36 @@ class Outputs:
         """
         path = destination.path or Path()
         self.claim(destination)
-        if not path.parent.is_dir() or path.is_dir():
-            message = tr(
-                "{path} cannot be written. Give a file name in a folder that exists.", path=path
-            )
-            raise QgsProcessingException(message)
-        try:
-            folder = Path(tempfile.mkdtemp(prefix=".helmert-", dir=path.parent))
-        except OSError as error:
-            raise OSError(error.errno, error.strerror, str(path)) from None
-        self._staged.append((folder, destination))
-        if not (destination.table and path.exists()):
-            self._outdated += [*_side_files(path), *companions]
-        return folder / path.name
+        require_folder(path)
+        stage = _Stage(hidden_folder(path), path, destination.table, companions)
+        self._stages.append(stage)
+        for name in ("new", "old", "scratch"):
+            (stage.folder / name).mkdir()
+        return stage.file
+
+    def scratch(self) -> Path:
+        """A folder on the last `stage`'s drive, which is removed when all its files are closed."""
+        return self._stages[-1].folder / "scratch"
+
+    def public(self, text: str) -> str:
+        """With the outputs' own paths in place of the staged ones."""
+        for stage in self._stages:
+            for spell in (str, Path.as_posix):
+                text = text.replace(spell(stage.file), spell(stage.path))
+                text = text.replace(spell(stage.file.parent), spell(stage.path.parent))
+        return text
 
     def unstage(self) -> None:
         """Takes back the last `stage`."""
         self._taken.pop()
-        shutil.rmtree(self._staged.pop()[0], ignore_errors=True)
+        shutil.rmtree(self._stages.pop().folder, ignore_errors=True)
 
     def write_text(self, destination: Destination, text: str) -> None:
         staged = self.stage(destination)
         try:
             staged.write_bytes(text.encode(errors="replace"))
         except OSError as error:
-            raise OSError(error.errno, error.strerror, destination.text) from None
+            raise system_failure(destination.label, error) from None
         self.results[destination.name] = destination.text
 
     def load_on_completion(self, destination: Destination) -> None:
@@ -98,35 +135,48 @@ class Outputs:
     def publish(self) -> dict[str, str]:
         for finish in self.before_publishing:
             finish()
-        written = [
-            path.with_name(file.name)
-            for folder, destination in self._staged
-            if (path := destination.path) and not destination.table
-            for file in folder.iterdir()
-        ]
-        # A format's side files, such as a .prj, may have the name of an input's.
-        for path in written:
-            if _identity(str(path)) in self._inputs:
-                raise _clash(path)
-        for folder, destination in self._staged:
-            _put_in_place(folder, destination)
-        fresh = {str(path).lower() for path in written}
-        for path in self._outdated:
-            if str(path).lower() not in fresh and _identity(str(path)) not in self._inputs:
-                path.unlink(missing_ok=True)
+        tables: dict[Path, list[Path]] = {}
+        whole: set[str] = set()
+        for stage in self._stages:
+            if stage.table and stage.path.exists():
+                tables.setdefault(Path(os.path.realpath(stage.path)), []).append(stage.file)
+            elif stage.table and identity(stage.path) in whole:
+                # A file that is new to this run takes all its tables before it is put in place.
+                first = next(s for s in self._stages if identity(s.path) == identity(stage.path))
+                carry_out([TableCopy(first.file, [stage.file])])
+            else:
+                whole.add(identity(stage.path))
+                self._swaps.append(self._swap(stage))
+        loaded = layers_in(self.context, [stage.path for stage in self._stages])
+        require_saved(loaded)
+        with released(loaded):
+            carry_out([*starmap(TableCopy, tables.items()), *self.changes, *self._swaps])
         self.on_failure.clear()
         for finish in self.after_publishing:
             finish()
         return self.results
 
+    def _swap(self, stage: _Stage) -> FileSwap:
+        places = stage.places()
+        # A format's side files, such as a .prj, may have the name of an input's.
+        for path in places.values():
+            if identity(path) in self._inputs:
+                raise _clash(path)
+        old = dict.fromkeys([*places.values(), *side_files(stage.path), *stage.companions])
+        spared = [path for path in old if identity(path) not in self._inputs]
+        return FileSwap(spared, places, stage.folder / "old")
+
     def discard(self) -> None:
+        """Call it when no exception is alive, whose frames would keep files open."""
         for undo in self.on_failure:
             undo()
-        for folder, _ in self._staged:
-            shutil.rmtree(folder, ignore_errors=True)
-        # These refer back to the log, and would keep its layers and files open.
-        for callbacks in (self.before_publishing, self.after_publishing, self.on_failure):
-            callbacks.clear()
+        # These refer back to the sinks, and would keep their layers and files open.
+        for held in (self.before_publishing, self.after_publishing, self.on_failure, self.changes):
+            held.clear()
+        stranded = any(swap.stranded for swap in self._swaps)
+        for stage in self._stages:
+            for name in ("new", "scratch") if stranded else ("",):
+                shutil.rmtree(stage.folder / name, ignore_errors=True)
 
 
 def _clash(place: object) -> QgsProcessingException:
@@ -136,26 +186,3 @@ def _clash(place: object) -> QgsProcessingException:
         path=place,
     )
     return QgsProcessingException(message)
-
-
-def _identity(place: str) -> str:
-    path = Path(os.path.realpath(place))
-    if path.suffix.lower() in _SHAPEFILE:
-        path = path.with_suffix(".shp")
-    if path.exists() and (status := path.stat()).st_ino:
-        return f"{status.st_dev}:{status.st_ino}"
-    return os.path.normcase(path)
-
-
-def _put_in_place(folder: Path, destination: Destination) -> None:
-    path = destination.path or Path()
-    if destination.table and path.exists():
-        copy_table(folder / path.name, path, destination.table)
-        return
-    for file in sorted(folder.iterdir(), key=lambda file: file.name != path.name):
-        os.replace(file, path.with_name(file.name))
-
-
-def _side_files(path: Path) -> list[Path]:
-    parts = _SHAPEFILE if path.suffix.lower() == ".shp" else ()
-    return [*(Path(f"{path}{ending}") for ending in _BESIDE), *map(path.with_suffix, parts)]

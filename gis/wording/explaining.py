@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core import HelmertError, Notice
 from . import adjustment, files, point_files, survey, transformations
+from .failures import system_failure
 from .language import tr
 from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, listed, model_name
 
@@ -74,10 +75,4 @@ def explained(ids: Sequence[str] = (), file: str = "") -> Iterator[None]:
         message = tr("The memory ran out. Use fewer points, or close other programs.")
         raise QgsProcessingException(message) from None
     except OSError as error:
-        message = tr(
-            "{path} could not be written: {cause}. Check the folder, its permissions and the free "
-            "space, and close the file in other programs.",
-            path=error.filename2 or error.filename or file,
-            cause=error.strerror,
-        )
-        raise QgsProcessingException(message) from None
+        raise system_failure(error.filename2 or error.filename or file, error) from None

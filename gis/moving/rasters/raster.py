@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,9 +17,9 @@ from qgis.core import (
 
 from ...gdal_calls import checked, gdal_errors
 from ...log import Log
-from ...outputs.databases import write_failure
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
+from ...wording.failures import write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
@@ -83,13 +82,11 @@ def move_raster(
             )
         )
     expected = None
-    with tempfile.TemporaryDirectory(dir=staged.parent) as scratch, gdal_errors() as failures:
-        expected = _write(log, layer, settings, mover, Path(scratch), driver, staged)
+    with gdal_errors() as failures:
+        expected = _write(log, layer, settings, mover, outputs.scratch(), driver, staged)
     log.checkpoint()
     if failures or expected is None:
-        raise write_failure(
-            destination.path, " ".join(failures[:1]).replace(str(staged), staged.name)
-        )
+        raise write_failure(destination.label, outputs.public(" ".join(failures[:1])))
     written = Grid.of(gdal.Open(str(staged)))
     misplaced = np.abs(written.outline() - expected.outline()).max()
     if not misplaced < _FORMAT_LOSS * np.abs(expected.placement[:, 1:]).max():

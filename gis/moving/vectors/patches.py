@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
 from ...gdal_calls import checked, gdal_errors
-from ...outputs.databases import write_failure
+from ...wording.failures import write_failure
 
 
 class Patches:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -13,12 +11,12 @@ from qgis.core import QgsSqliteUtils, QgsWkbTypes
 from ....core.formats.exports import affine_step
 from ....core.formats.wkb import Vertices
 from ...compat import WkbType
-from ...gdal_calls import gdal_errors
+from ...gdal_calls import gdal_errors, gdal_option
 from ...inputs.sources import Source
 from ...log import Log
-from ...outputs.databases import feature_count
+from ...outputs.counting import feature_count
 from ...outputs.destination import Destination
-from ...outputs.sinks import UNDEFINED_CARTESIAN
+from ...outputs.file_formats import UNDEFINED_CARTESIAN
 from ...outputs.staging import Outputs
 from ...wording.language import tr
 from ..mover import Mover
@@ -89,7 +87,7 @@ def copy_moved(
     # GDAL's Arrow batches are quicker for points, but slower and far larger for anything else.
     points = QgsWkbTypes.flatType(source.features.wkbType()) == WkbType.Point
     count = -1
-    with gdal_errors() as failures, _option("OGR2OGR_USE_ARROW_API", None if points else "NO"):
+    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", None if points else "NO"):
         dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
         if dataset is not None:
             options = ["-f", "GPKG", "-s_srs", UNDEFINED_CARTESIAN, "-t_srs", crs, "-ct", pipeline]
@@ -107,16 +105,6 @@ def copy_moved(
     outputs.results[destination.name] = f"{destination.path}{layer_name}"
     outputs.load_on_completion(destination)
     return count
-
-
-@contextmanager
-def _option(name: str, value: str | None) -> Iterator[None]:
-    before = gdal.GetThreadLocalConfigOption(name, None)
-    gdal.SetThreadLocalConfigOption(name, value)
-    try:
-        yield
-    finally:
-        gdal.SetThreadLocalConfigOption(name, before)
 
 
 def _placed_right(source: Source, staged: Path, mover: Mover) -> bool:

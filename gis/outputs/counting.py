@@ -1,0 +1,28 @@
+"""Whether all features have arrived."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from osgeo import gdal
+
+from ..gdal_calls import gdal_errors
+from ..wording.failures import write_failure
+from ..wording.language import tr
+
+
+def require_all(place: object, found: int, count: int) -> None:
+    if found != count:
+        cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
+        raise write_failure(place, cause)
+
+
+def feature_count(path: Path) -> int:
+    count = -1
+    with gdal_errors():
+        dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+        if dataset is not None:
+            count = sum(
+                dataset.GetLayer(i).GetFeatureCount() for i in range(dataset.GetLayerCount())
+            )
+    return count
