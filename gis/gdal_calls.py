@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -23,6 +24,8 @@ def gdal_errors() -> Iterator[list[str]]:
         yield failures
     except RuntimeError as error:
         failures.append(str(error))
+        # Its frames would keep their datasets, and so their files, open.
+        traceback.clear_frames(error.__traceback__)
     finally:
         gdal.PopErrorHandler()
 

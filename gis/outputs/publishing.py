@@ -128,8 +128,8 @@ class TableCopy:
 
     def undo(self) -> None:
         with gdal_errors():
-            # A failed commit has left SQLite's transaction open, and closing rolls it back.
-            dataset, self._dataset = self._dataset, None
-            if dataset is not None:
-                dataset.RollbackTransaction()
-            del dataset
+            if self._dataset is not None:
+                self._dataset.RollbackTransaction()
+        # After a failed commit, only closing rolls SQLite's transaction back.
+        with gdal_errors():
+            self._dataset = None

@@ -6,11 +6,10 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, osr
-from qgis.core import QgsSqliteUtils, QgsWkbTypes
+from qgis.core import QgsSqliteUtils
 
 from ....core.formats.exports import affine_step
 from ....core.formats.wkb import Vertices
-from ...compat import WkbType
 from ...gdal_calls import gdal_errors, gdal_option
 from ...inputs.sources import Source
 from ...log import Log
@@ -84,10 +83,9 @@ def copy_moved(
         log.feedback.setProgress(100 * share)
         return not log.feedback.isCanceled()
 
-    # GDAL's Arrow batches are quicker for points, but slower and far larger for anything else.
-    points = QgsWkbTypes.flatType(source.features.wkbType()) == WkbType.Point
+    # GDAL's Arrow batches would turn local times into UTC.
     count = -1
-    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", None if points else "NO"):
+    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
         dataset = gdal.OpenEx(str(source.path), gdal.OF_VECTOR)
         if dataset is not None:
             options = ["-f", "GPKG", "-s_srs", UNDEFINED_CARTESIAN, "-t_srs", crs, "-ct", pipeline]

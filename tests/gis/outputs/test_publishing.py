@@ -2,6 +2,7 @@
 
 import errno
 import itertools
+import json
 import os
 import sqlite3
 import subprocess
@@ -13,6 +14,7 @@ import pytest
 import windows
 from harness import EXAMPLES, SITE, Feedback, column, points, refused, run, saved
 from helmert_toolbox.algorithms.provider import ALGORITHMS
+from helmert_toolbox.gis.gdal_calls import gdal_option
 from helmert_toolbox.gis.outputs import publishing
 from osgeo import gdal
 from qgis.core import (
@@ -280,3 +282,17 @@ def test_endings_in_capitals(name, flat, tmp_path):
         )
         assert result["OUTPUT"] == str(tmp_path / name)
         assert len(column(tmp_path / name, "id")) == count
+
+
+@pytest.mark.parametrize("table", ["", "|layername=moved"])
+def test_a_local_time_stays_local(table, flat, tmp_path):
+    source = tmp_path / "in.gpkg"
+    point = {"type": "Point", "coordinates": [1, 2]}
+    feature = {"type": "Feature", "properties": {"t": "2020-06-01T23:30:00"}, "geometry": point}
+    (tmp_path / "in.json").write_text(json.dumps(feature))
+    with gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+        gdal.VectorTranslate(str(source), str(tmp_path / "in.json"), layerName="points")
+    output = saved(points([(1, 2)]), tmp_path / "moved.gpkg", "other")
+    run("apply", INPUT=source, TRANSFORMATION=flat, OUTPUT=f"{output}{table}")
+    with closing(sqlite3.connect(output)) as database:
+        assert database.execute("SELECT t FROM moved").fetchone() == ("2020-06-01T23:30:00.000",)
