@@ -1,16 +1,60 @@
-"""Tables in PostGIS."""
+"""What a run does to a PostGIS database, as one transaction."""
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 
 from qgis.core import (
     QgsAbstractDatabaseProviderConnection,
     QgsDataSourceUri,
+    QgsProcessingException,
     QgsProviderConnectionException,
     QgsProviderRegistry,
     QgsSqliteUtils,
+    QgsTransaction,
+    QgsVectorLayer,
 )
+
+from ..wording.failures import write_failure
+from ..wording.language import tr
+
+NAME_BYTES = 63
+# Seconds for which another program may hold a table's lock.
+_LOCK_WAIT = 5
+_PASSWORD = re.compile(r"""password=('(\\.|[^'\\])*'|"(\\.|[^"\\])*"|\S*)""")
+# The key, index and sequence take the table's name, shortened and numbered until it is free.
+_SWAP = """
+DECLARE
+  place text := {schema}; staging text := {staging}; target text := {table};
+  space oid := (SELECT oid FROM pg_namespace WHERE nspname = place);
+  part text; stem text; ending text; detail text; tries int;
+BEGIN
+  BEGIN
+    EXECUTE format('DROP TABLE IF EXISTS %I.%I', place, target);
+  EXCEPTION WHEN dependent_objects_still_exist THEN
+    GET STACKED DIAGNOSTICS detail = PG_EXCEPTION_DETAIL;
+    RAISE EXCEPTION '% (%)', {depended_on}, detail;
+  END;
+  EXECUTE format('ALTER TABLE %I.%I RENAME TO %I', place, staging, target);
+  FOR part IN SELECT relname FROM pg_class
+      WHERE relnamespace = space AND strpos(relname, staging || '_') = 1 LOOP
+    stem := target; tries := 0; ending := substr(part, length(staging) + 1);
+    LOOP
+      WHILE octet_length(stem || ending) > {limit} LOOP stem := left(stem, -1); END LOOP;
+      EXIT WHEN NOT EXISTS
+        (SELECT FROM pg_class WHERE relnamespace = space AND relname = stem || ending);
+      tries := tries + 1; ending := substr(part, length(staging) + 1) || tries;
+    END LOOP;
+    EXECUTE format('ALTER TABLE %I.%I RENAME TO %I', place, part, stem || ending);
+  END LOOP;
+END"""
+_COUNT = "(SELECT count(*) FROM {})"
+_ARRIVED = """
+DECLARE arrived bigint := {found};
+BEGIN
+  IF arrived <> {count} THEN RAISE EXCEPTION '%', replace({message}, '#', arrived::text); END IF;
+END"""
 
 
 def table_key(uri_text: str) -> tuple[str, str]:
@@ -19,23 +63,113 @@ def table_key(uri_text: str) -> tuple[str, str]:
     return f"postgres:{uri.service()}:{uri.database()}", f"{uri.schema() or 'public'}.{uri.table()}"
 
 
-def _postgis(uri_text: str) -> QgsAbstractDatabaseProviderConnection:
-    return (
-        QgsProviderRegistry.instance().providerMetadata("postgres").createConnection(uri_text, {})
-    )
+def quoted(*names: str) -> str:
+    return ".".join(map(QgsSqliteUtils.quotedIdentifier, names))
 
 
-def postgis_count(uri_text: str) -> int:
-    uri = QgsDataSourceUri(uri_text)
-    names = map(QgsSqliteUtils.quotedIdentifier, (uri.schema() or "public", uri.table()))
-    try:
-        return int(_postgis(uri_text).executeSql(f"SELECT count(*) FROM {'.'.join(names)}")[0][0])  # noqa: S608 # nosec
-    except QgsProviderConnectionException:
-        return -1
+def _literal(text: str) -> str:
+    return "E'" + text.replace("\\", "\\\\").replace("'", "''") + "'"
 
 
-def drop_postgis_table(uri_text: str) -> None:
-    uri = QgsDataSourceUri(uri_text)
-    # The run has failed already, and its own error is the one to show.
-    with suppress(QgsProviderConnectionException):
-        _postgis(uri_text).dropVectorTable(uri.schema() or "public", uri.table())
+def database_failure(place: str, cause: str) -> QgsProcessingException:
+    """Without the password, and without the statement that the server quotes."""
+    cause = _PASSWORD.sub("", cause)
+    if said := re.search(r"ERROR: +(.*?)(\n(HINT|CONTEXT|LINE|QUERY)|\n\)|\Z)", cause, re.S):
+        cause = said[1]
+    return write_failure(place, " ".join(cause.split()), "locked" * ("lock timeout" in cause))
+
+
+class Database:
+    """A `Change` for all of a run's tables in it. `place` is what a message calls an output."""
+
+    def __init__(self, place: str, uri: QgsDataSourceUri) -> None:
+        self.address, self._place = uri.connectionInfo(False), place
+        self._steps: list[tuple[str, str]] = []
+        self._staged: list[str] = []
+        self._joined: list[QgsVectorLayer] = []
+        self._transaction: QgsTransaction | None = None
+
+    def _connection(self) -> QgsAbstractDatabaseProviderConnection:
+        metadata = QgsProviderRegistry.instance().providerMetadata("postgres")
+        return metadata.createConnection(self.address, {})
+
+    def default_schema(self) -> str:
+        try:
+            return str(self._connection().executeSql("SELECT current_schema()")[0][0])
+        except QgsProviderConnectionException as error:
+            raise database_failure(self._place, str(error)) from None
+
+    def _begun(self, place: str) -> QgsTransaction:
+        if self._transaction is None:
+            transaction = QgsTransaction.create(self.address, "postgres")
+            done, cause = transaction.begin(0)
+            if not done:
+                raise database_failure(place, cause)
+            self._transaction = transaction
+            # What others append meanwhile must not disturb the count.
+            self._run(place, "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            self._run(place, f"SET LOCAL lock_timeout = '{_LOCK_WAIT}s'")
+        return self._transaction
+
+    def _run(self, place: str, statement: str) -> None:
+        done, cause = self._begun(place).executeSql(statement)
+        if not done:
+            raise database_failure(place, cause)
+
+    def join(self, place: str, layer: QgsVectorLayer, table: str) -> str:
+        """From now on nobody else sees what `layer` adds. Returns the SQL for how many it has."""
+        if not self._begun(place).addLayer(layer):
+            raise write_failure(place, tr("the table allows no transaction"))
+        self._joined.append(layer)
+        before, count = f"'helmert.rows{len(self._joined)}'", _COUNT.format(table)
+        self._run(place, f"SELECT set_config({before}, {count}::text, true)")
+        return f"{count} - current_setting({before})::bigint"
+
+    def require(self, place: str, found: str, count: int) -> None:
+        """Within the transaction, the SQL `found` must give `count`."""
+        message = _literal(tr("{found} of {count} features arrived", found="#", count=count))
+        block = _ARRIVED.format(found=found, count=count, message=message)
+        self._steps.append((place, f"DO {_literal(block)}"))
+
+    def stage(self, schema: str, staging: str) -> None:
+        self._staged.append(quoted(schema, staging))
+
+    def count(self, place: str, table: str) -> int:
+        try:
+            return int(self._connection().executeSql(f"SELECT {_COUNT.format(table)}")[0][0])
+        except QgsProviderConnectionException as error:
+            raise database_failure(place, str(error)) from None
+
+    def alter(self, place: str, statement: str) -> None:
+        """For a staging table, at once."""
+        try:
+            self._connection().executeSql(statement)
+        except QgsProviderConnectionException as error:
+            raise database_failure(place, str(error)) from None
+
+    def swap(self, place: str, schema: str, staging: str, table: str) -> None:
+        depended_on = tr("other objects depend on the old table; remove them, or choose a new name")
+        texts = {"schema": schema, "staging": staging, "table": table, "depended_on": depended_on}
+        block = _SWAP.format(limit=NAME_BYTES, **{k: _literal(v) for k, v in texts.items()})
+        self._steps.append((place, f"DO {_literal(block)}"))
+
+    def prepare(self) -> None:
+        self._run(self._place, "SET CONSTRAINTS ALL IMMEDIATE")
+        for place, statement in self._steps:
+            self._run(place, statement)
+
+    def commit(self) -> None:
+        done, cause = self._begun(self._place).commit()
+        if not done:
+            raise database_failure(self._place, cause)
+        self._transaction, self._staged, self._joined = None, [], []
+
+    def undo(self) -> None:
+        if self._transaction is not None:
+            self._transaction.rollback()
+        self._transaction, self._joined = None, []
+        while self._staged:
+            # The run has failed already, and its own error is the one to show.
+            with suppress(QgsProviderConnectionException):
+                table = self._staged.pop()
+                self._connection().executeSql(f"DROP TABLE IF EXISTS {table}")

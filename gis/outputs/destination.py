@@ -8,10 +8,11 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProcessingUtils
 
+from ..fields import unused_name
 from ..wording.terms import labelled
 
 TEMPORARY = "TEMPORARY_OUTPUT"
-_PROVIDER = re.compile(r"\w{3,}:")
+_PROVIDER = re.compile(r"(\w{3,}):(?://)?")
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,10 @@ class Destination:
     def parse(
         cls, name: str, title: str, text: str, definition: QgsProcessingOutputLayerDefinition | None
     ) -> Destination:
-        if text.startswith("ogr:") and (uri := QgsDataSourceUri(text[4:])).database():
-            return cls(name, title, text, Path(uri.database()).absolute(), uri.table(), definition)
+        named = cls(name, title, text, None, None, definition)
+        uri = QgsDataSourceUri(named.address)
+        if named.provider in ("ogr", "spatialite") and uri.database():
+            return replace(named, path=Path(uri.database()).absolute(), table=uri.table())
         file, _, table = text.partition("|layername=")
         if table and not _PROVIDER.match(text):
             return cls(name, title, text, Path(file).absolute(), table, definition)
@@ -41,8 +44,34 @@ class Destination:
         return cls(name, title, text, Path(text).absolute() if in_file else None, None, definition)
 
     @property
+    def provider(self) -> str:
+        """Empty for a plain file."""
+        if self.text == TEMPORARY:
+            return "memory"
+        prefix = _PROVIDER.match(self.text)
+        return "" if prefix is None else {"postgis": "postgres"}.get(prefix[1], prefix[1])
+
+    @property
+    def address(self) -> str:
+        """What follows the provider's prefix."""
+        prefix = _PROVIDER.match(self.text)
+        return self.text[prefix.end() :] if prefix else ""
+
+    @property
+    def suffix(self) -> str:
+        """Of the file that is written first; empty if there is none."""
+        if self.path is None:
+            return ""
+        return ".gpkg" if self.provider == "spatialite" else self.path.suffix.lower() or ".gpkg"
+
+    def geometry_column(self, taken: set[str]) -> str:
+        """In a new table whose fields have the lower-case names `taken`."""
+        return unused_name(QgsDataSourceUri(self.address).geometryColumn() or "geom", taken)
+
+    @property
     def appends(self) -> bool:
-        return self.definition is not None and self.definition.useRemapping()
+        wanted = self.definition is not None and self.definition.useRemapping()
+        return wanted and self.provider != "memory"
 
     @property
     def label(self) -> str:
@@ -51,7 +80,7 @@ class Destination:
 
     def out_of_memory(self, file_name: str) -> Destination:
         """A temporary file instead of a memory layer."""
-        if self.text != TEMPORARY and not self.text.startswith("memory:"):
+        if self.provider != "memory":
             return self
         path = QgsProcessingUtils.generateTempFilename(file_name)
         return replace(self, text=path, path=Path(path))

@@ -6,10 +6,10 @@ import os
 import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import starmap
 from pathlib import Path
 
 from qgis.core import (
+    QgsDataSourceUri,
     QgsProcessingContext,
     QgsProcessingException,
 )
@@ -17,11 +17,12 @@ from qgis.core import (
 from ..wording.failures import system_failure
 from ..wording.language import tr
 from .checking import require_folder
-from .databases import table_key
+from .databases import Database, table_key
 from .destination import Destination
 from .files import hidden_folder, identity, side_files
 from .loaded_layers import layers_in, released, require_saved
 from .publishing import Change, FileSwap, TableCopy, carry_out
+from .table_rows import TableRows
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,12 @@ class _Stage:
     path: Path
     table: str | None
     companions: Sequence[Path]
+    rows_for: Destination | None = None
 
     @property
     def file(self) -> Path:
+        if self.rows_for is not None:
+            return self.folder / "new" / "rows.gpkg"
         # GDAL writes a Shapefile's endings in lower case, whatever it is told.
         return self.folder / "new" / (self.path.stem + self.path.suffix.lower())
 
@@ -75,23 +79,38 @@ class Outputs:
     def claim(self, destination: Destination) -> None:
         place, table = str(destination.path), destination.table
         if destination.path is None:
-            if not destination.text.startswith("postgres"):
+            if destination.provider != "postgres":
                 return
-            place, table = table_key(destination.text.partition("://")[2])
+            place, table = table_key(destination.address)
         for other, other_table in self._taken:
             if other == identity(place) and (not table or other_table in (None, table.lower())):
                 raise _clash(destination.path or table)
         self._taken.append((identity(place), table and table.lower()))
 
-    def stage(self, destination: Destination, companions: Sequence[Path] = ()) -> Path:
+    def database(self, destination: Destination) -> Database:
+        """Tables in one PostGIS database share a transaction."""
+        new = Database(destination.label, QgsDataSourceUri(destination.address))
+        for change in self.changes:
+            if isinstance(change, Database) and change.address == new.address:
+                return change
+        self.changes.append(new)
+        self.on_failure.append(new.undo)
+        return new
+
+    def stage(
+        self, destination: Destination, companions: Sequence[Path] = (), rows: bool = False
+    ) -> Path:
         """Where to write a file for now: the same name in a hidden folder beside it.
 
         `companions` are side files of the old file that its name alone does not give away.
+        With `rows` it is a GeoPackage, whose features then go to a table in an existing file.
         """
         path = destination.path or Path()
         self.claim(destination)
         require_folder(path)
-        stage = _Stage(hidden_folder(path), path, destination.table, companions)
+        stage = _Stage(
+            hidden_folder(path), path, destination.table, companions, destination if rows else None
+        )
         self._stages.append(stage)
         for name in ("new", "old", "scratch"):
             (stage.folder / name).mkdir()
@@ -136,9 +155,13 @@ class Outputs:
         for finish in self.before_publishing:
             finish()
         tables: dict[Path, list[Path]] = {}
+        rows: dict[Path, list[tuple[Path, Destination]]] = {}
         whole: set[str] = set()
         for stage in self._stages:
-            if stage.table and stage.path.exists():
+            if stage.rows_for is not None:
+                path = Path(os.path.realpath(stage.path))
+                rows.setdefault(path, []).append((stage.file, stage.rows_for))
+            elif stage.table and stage.path.exists():
                 tables.setdefault(Path(os.path.realpath(stage.path)), []).append(stage.file)
             elif stage.table and identity(stage.path) in whole:
                 # A file that is new to this run takes all its tables before it is put in place.
@@ -149,8 +172,9 @@ class Outputs:
                 self._swaps.append(self._swap(stage))
         loaded = layers_in(self.context, [stage.path for stage in self._stages])
         require_saved(loaded)
+        copies = [TableRows(p, tables.get(p, ()), rows.get(p, ())) for p in {**tables, **rows}]
         with released(loaded):
-            carry_out([*starmap(TableCopy, tables.items()), *self.changes, *self._swaps])
+            carry_out([*copies, *self.changes, *self._swaps])
         self.on_failure.clear()
         for finish in self.after_publishing:
             finish()
@@ -168,7 +192,7 @@ class Outputs:
 
     def discard(self) -> None:
         """Call it when no exception is alive, whose frames would keep files open."""
-        for undo in self.on_failure:
+        for undo in self.on_failure[::-1]:
             undo()
         # These refer back to the sinks, and would keep their layers and files open.
         for held in (self.before_publishing, self.after_publishing, self.on_failure, self.changes):

@@ -21,7 +21,7 @@ from ...outputs.sinks import Sink, distinct_keys
 from ...outputs.staging import Outputs
 from ...wording.language import tr
 from .faithful_source import FaithfulSource
-from .formats import Format, is_faceted
+from .formats import Format, is_faceted, require_simple
 from .patches import Patches
 
 
@@ -75,14 +75,19 @@ class FaithfulSink(Sink):
         # A memory layer holds one type only, and not every JSON value.
         if mixed or nested_fields(fields, lists=False):
             destination = destination.out_of_memory("transformed.gpkg")
-        suffix = ""
-        if destination.path is not None:
-            suffix = destination.path.suffix.lower() or ".gpkg"
+        suffix, spatialite = destination.suffix, destination.provider == "spatialite"
+        if spatialite and not destination.appends:
+            require_simple(kinds)
         self.format = Format(log, suffix, kinds, fields)
         collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
         by_gdal = suffix == ".gpkg" and (mixed or collections or any(map(is_faceted, kinds)))
         self.key = -1
-        if suffix == ".gpkg" and fields.lookupField("fid") >= 0 and _keeps_its_key(source):
+        if (
+            suffix == ".gpkg"
+            and not spatialite
+            and "fid" in map(str.lower, fields.names())
+            and _keeps_its_key(source)
+        ):
             self.key = fields.lookupField("fid")
         self.patches = Patches(fields, by_gdal)
         outputs.on_failure.append(self.patches.file.close)

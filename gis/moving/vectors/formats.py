@@ -27,6 +27,19 @@ def is_faceted(kind: Any) -> bool:
     return int(QgsWkbTypes.flatType(kind)) in _FACETED
 
 
+def require_simple(kinds: set[Any]) -> None:
+    """SpatiaLite has neither curves nor facets, and one set of dimensions to a column."""
+    extras = {(QgsWkbTypes.hasZ(kind), QgsWkbTypes.hasM(kind)) for kind in kinds}
+    if len(extras) > 1:
+        raise _mixed(kinds)
+    if any(QgsWkbTypes.isCurvedType(kind) or is_faceted(kind) for kind in kinds):
+        message = tr(
+            "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
+            suffix="SpatiaLite",
+        )
+        raise QgsProcessingException(message)
+
+
 class Format:
     """For features of the geometry types `kinds`. `suffix` is empty if the output is no file.
 

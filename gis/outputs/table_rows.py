@@ -1,0 +1,107 @@
+"""Appends to a table in an SQLite file, or replaces a SpatiaLite table, in one transaction."""
+
+from __future__ import annotations
+
+import sqlite3
+from collections.abc import Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal, ogr
+from qgis.core import QgsDataSourceUri, QgsProcessingException
+
+from ..fields import unused_name
+from ..gdal_calls import checked, gdal_errors
+from ..wording.failures import write_failure
+from ..wording.language import tr
+from .counting import require_all
+from .destination import Destination
+from .publishing import TableCopy
+
+
+def require_spatialite(path: Path) -> None:
+    try:
+        with closing(sqlite3.connect(f"{path.as_uri()}?mode=rw", uri=True)) as database:
+            database.execute("SELECT spatial_index_enabled FROM geometry_columns").fetchall()
+    except sqlite3.Error as error:
+        if "locked" in str(error):
+            raise write_failure(path, str(error)) from None
+        message = tr(
+            "{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.",
+            path=path,
+        )
+        raise QgsProcessingException(message) from None
+
+
+class TableRows(TableCopy):
+    """Also copies `rows`: each a staged GeoPackage of one table, and where its features go."""
+
+    def __init__(
+        self, path: Path, staged: Sequence[Path], rows: Sequence[tuple[Path, Destination]]
+    ) -> None:
+        super().__init__(path, staged)
+        self._rows = rows
+
+    def prepare(self) -> None:
+        super().prepare()
+        for staged, destination in self._rows:
+            with gdal_errors() as failures:
+                counts = _copy(staged, self._dataset, destination)
+            if failures:
+                raise write_failure(self._path, failures[0])
+            require_all(self._path, *counts)
+
+
+def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, int]:
+    """How many features arrived, and how many should have."""
+    file = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR))
+    source = file.GetLayer(0)
+    if destination.appends:
+        target = checked(dataset.GetLayerByName(destination.table))
+    else:
+        target = _created(source, dataset, destination)
+    before = target.GetFeatureCount() if destination.appends else 0
+    definition = target.GetLayerDefn()
+    places = [definition.GetFieldIndex(field.name) for field in source.schema]
+    key = source.GetLayerDefn().GetFieldIndex(target.GetFIDColumn())
+    defaults = [i for i, field in enumerate(target.schema) if field.GetDefault() is not None]
+    source.ResetReading()
+    for feature in source:
+        row = ogr.Feature(definition)
+        row.SetFromWithMap(feature, True, places)
+        for index in filter(row.IsFieldNull, defaults):
+            row.UnsetField(index)
+        if key >= 0 and feature.IsFieldSetAndNotNull(key):
+            row.SetFID(feature.GetFieldAsInteger64(key))
+        if target.CreateFeature(row):
+            raise RuntimeError(gdal.GetLastErrorMsg())
+    target.SyncToDisk()
+    return target.GetFeatureCount() - before, source.GetFeatureCount()
+
+
+def _created(source: Any, dataset: Any, destination: Destination) -> Any:
+    uri, kind = QgsDataSourceUri(destination.address), source.GetGeomType()
+    if ogr.GT_Flatten(kind) == ogr.wkbUnknown:
+        # A generic column, too, has one set of dimensions.
+        for feature in source:
+            if (shape := feature.GetGeometryRef()) is not None:
+                kind = ogr.GT_SetModifier(ogr.wkbUnknown, shape.Is3D(), shape.IsMeasured())
+                break
+    names = {field.name.lower() for field in source.schema}
+    whole = [f.name for f in source.schema if f.type in (ogr.OFTInteger, ogr.OFTInteger64)]
+    key = uri.keyColumn() if uri.keyColumn() in whole else ""
+    options = [
+        "OVERWRITE=YES",
+        "LAUNDER=NO",
+        f"FID={key or unused_name(uri.keyColumn() or 'pk', names)}",
+        f"GEOMETRY_NAME={destination.geometry_column(names)}",
+    ]
+    crs = source.GetSpatialRef()
+    if crs is not None and crs.GetName().startswith("Undefined"):
+        crs = None
+    target = checked(dataset.CreateLayer(destination.table, crs, kind, options))
+    for field in source.schema:
+        if field.name != key:
+            target.CreateField(field)
+    return target

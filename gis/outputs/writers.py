@@ -1,0 +1,293 @@
+"""Where a sink's features wait until the run has succeeded, for each kind of destination."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataProvider,
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsFields,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameters,
+    QgsProject,
+    QgsVectorLayer,
+    QgsVectorLayerExporter,
+    QgsWkbTypes,
+)
+
+from ..compat import WkbType, make_field
+from ..wording.failures import write_failure
+from ..wording.language import tr
+from .counting import feature_count, require_all
+from .databases import NAME_BYTES, database_failure, quoted, table_key
+from .destination import Destination
+from .loaded_layers import _on_main_thread, require_saved
+from .staging import Outputs
+
+_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
+
+
+@dataclass(frozen=True)
+class Shape:
+    fields: QgsFields
+    wkb_type: Any
+    crs: QgsCoordinateReferenceSystem
+
+
+class Writer:
+    """Names its result in `outputs.results`."""
+
+    def __init__(self, outputs: Outputs, destination: Destination) -> None:
+        self.outputs, self.destination, self.place = outputs, destination, destination.label
+        self.sink: Any = None
+
+    def add(self, features: Iterable[QgsFeature]) -> int:
+        batch = list(features)
+        done = self.sink.addFeatures(batch, QgsFeatureSink.Flag.FastInsert) if batch else True
+        # A data provider also returns the features.
+        if not (done[0] if isinstance(done, tuple) else done):
+            raise self.failure(self.sink.lastError())
+        return len(batch)
+
+    def close(self, count: int) -> None:
+        """QGIS does not report what goes wrong while it closes, so each kind counts its own."""
+        if not self.sink.flushBuffer():
+            raise self.failure(self.sink.lastError())
+        self.abandon()
+
+    def abandon(self) -> None:
+        self.sink = None
+
+    def failure(self, cause: str) -> QgsProcessingException:
+        return database_failure(self.place, self.outputs.public(cause))
+
+    def open(self, value: Any, shape: Shape, options: list[str]) -> str:
+        # Only through a parameter does PyQGIS make a sink with layer options.
+        carrier = QgsProcessingParameterFeatureSink(self.destination.name, self.destination.title)
+        given = (shape.fields, shape.wkb_type, shape.crs, self.outputs.context)
+        try:
+            self.sink, identifier = QgsProcessingParameters.parameterAsSink(
+                carrier, value, *given, layerOptions=options
+            )
+        except QgsProcessingException as error:
+            raise self.failure(str(error)) from None
+        if self.sink is None:
+            raise self.failure("")
+        return str(identifier)
+
+    def name_table(self, uri: QgsDataSourceUri) -> None:
+        """In the one spelling that Processing can load."""
+        provider = self.destination.provider
+        self.outputs.results[self.destination.name] = f"{provider}://{uri.uri(False)}"
+
+    def column_uri(self, shape: Shape) -> QgsDataSourceUri:
+        """Without a geometry column in the address, QGIS would drop the geometries."""
+        uri, column = QgsDataSourceUri(self.destination.address), ""
+        if shape.wkb_type != WkbType.NoGeometry:
+            column = self.destination.geometry_column(set(map(str.lower, shape.fields.names())))
+        uri.setDataSource(uri.schema(), uri.table(), column, "", uri.keyColumn())
+        return uri
+
+
+class MemoryLayer(Writer):
+    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+        super().__init__(outputs, destination)
+        identifier = self.open(destination.definition or destination.text, shape, [])
+        outputs.results[destination.name] = identifier
+        self._layer = outputs.context.temporaryLayerStore().mapLayer(identifier)
+        if self._layer is not None and not shape.crs.isValid():
+            # A memory layer that is given no CRS claims WGS 84.
+            self._layer.setCrs(shape.crs)
+
+    def close(self, count: int) -> None:
+        super().close(count)
+        if self._layer is not None:
+            require_all(self.place, self._layer.dataProvider().featureCount(), count)
+
+
+class FileWriter(Writer):
+    def __init__(
+        self,
+        outputs: Outputs,
+        destination: Destination,
+        shape: Shape,
+        staged: Path,
+        options: list[str],
+    ) -> None:
+        super().__init__(outputs, destination)
+        self._staged, text = staged, str(staged)
+        spatialite = destination.provider == "spatialite"
+        if destination.table and not (spatialite or destination.appends):
+            uri = QgsDataSourceUri(destination.address)
+            uri.setDatabase(text)
+            uri.setDataSource("", destination.table, uri.geometryColumn() or "geom")
+            text = f"ogr:{uri.uri()}"
+        definition = QgsProcessingOutputLayerDefinition(text)
+        if destination.definition is not None:
+            definition.createOptions = destination.definition.createOptions
+        outputs.results[destination.name] = outputs.public(self.open(definition, shape, options))
+        if spatialite:
+            self.name_table(self.column_uri(shape))
+
+    def add(self, features: Iterable[QgsFeature]) -> int:
+        # A file is quicker without a list of the features.
+        done = list(map(self.sink.addFeature, features))
+        if not all(done):
+            raise self.failure(self.sink.lastError())
+        return len(done)
+
+    def close(self, count: int) -> None:
+        super().close(count)
+        if self._staged.suffix.lower() in _COUNTED:
+            require_all(self.place, feature_count(self._staged), count)
+
+
+class PostgisTable(Writer):
+    """Writes a staging table, which takes the old table's place."""
+
+    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+        super().__init__(outputs, destination)
+        uri = self._uri = self.column_uri(shape)
+        if not 0 < len(uri.table().encode()) <= NAME_BYTES:
+            raise write_failure(self.place, tr("a table needs a name of 1 to 63 bytes"))
+        outputs.claim(destination)
+        require_saved(show_anew(outputs, destination))
+        self._database, self._staging = outputs.database(destination), f"h{secrets.token_hex(7)}"
+        uri.setSchema(uri.schema() or self._database.default_schema())
+        self.name_table(uri)
+        fields, kind, column = QgsFields(shape.fields), shape.wkb_type, uri.geometryColumn()
+        # QGIS cannot write to a generic column, so mixed geometries travel as text.
+        self._mixed, self._srid = kind == WkbType.Unknown, max(shape.crs.postgisSrid(), 0)
+        self._kinds: dict[Any, None] = {}
+        if self._mixed:
+            fields.append(make_field(column, str))
+            kind, column = WkbType.NoGeometry, ""
+        staging = QgsDataSourceUri(uri)
+        staging.setDataSource(uri.schema(), self._staging, column, "", uri.keyColumn())
+        self._database.stage(uri.schema(), self._staging)
+        options = destination.definition.createOptions if destination.definition else {}
+        exporter = QgsVectorLayerExporter(
+            staging.uri(False), "postgres", fields, kind, shape.crs, False, options
+        )
+        if exporter.errorMessage():
+            raise self.failure(exporter.errorMessage())
+        self.sink = exporter
+
+    def failure(self, cause: str) -> QgsProcessingException:
+        return super().failure(cause.replace(self._staging, self._uri.table()))
+
+    def add(self, features: Iterable[QgsFeature]) -> int:
+        return super().add(map(self._as_text, features) if self._mixed else features)
+
+    def _as_text(self, feature: QgsFeature) -> QgsFeature:
+        geometry, row = feature.geometry(), QgsFeature()
+        if not geometry.isNull():
+            self._kinds[geometry.wkbType()] = None
+        row.setAttributes([*feature.attributes(), geometry.asWkb().data().hex() or None])
+        return row
+
+    def close(self, count: int) -> None:
+        super().close(count)
+        uri, table = self._uri, quoted(self._uri.schema(), self._staging)
+        require_all(self.place, self._database.count(self.place, table), count)
+        if self._mixed:
+            extras = {"Z" * QgsWkbTypes.hasZ(k) + "M" * QgsWkbTypes.hasM(k) for k in self._kinds}
+            kind = f"(Geometry{''.join(extras)}, {self._srid})" if len(extras) < 2 else ""
+            column = quoted(uri.geometryColumn())
+            self._database.alter(
+                self.place,
+                f"ALTER TABLE {table} ALTER {column} TYPE geometry{kind} "
+                f"USING ST_SetSRID({column}::geometry, {self._srid})",
+            )
+            # QGIS loads such a table one type at a time.
+            uri.setWkbType(next(iter(self._kinds), WkbType.Point))
+            uri.setSrid(str(self._srid))
+            self.name_table(uri)
+        self._database.swap(self.place, uri.schema(), self._staging, uri.table())
+
+
+class HeldBack(Writer):
+    """For any other database: a `Change` that keeps the features in memory until its commit."""
+
+    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+        super().__init__(outputs, destination)
+        self._shape = shape
+        self._features: list[QgsFeature] = []
+        self._uri = self.column_uri(shape)
+        self.name_table(self._uri)
+        outputs.changes.append(self)
+
+    def add(self, features: Iterable[QgsFeature]) -> int:
+        before = len(self._features)
+        self._features.extend(features)
+        return len(self._features) - before
+
+    def close(self, count: int) -> None:
+        require_all(self.place, len(self._features), count)
+
+    def prepare(self) -> None:
+        """Nothing here could be undone."""
+
+    def commit(self) -> None:
+        provider, before = self.destination.provider, 0
+        if self.destination.appends:
+            layer = QgsVectorLayer(self.destination.address, "", provider)
+            self.sink, before = layer.dataProvider(), layer.featureCount()
+        else:
+            self.open(self.outputs.results[self.destination.name], self._shape, [])
+        count = super().add(self._features)
+        super().close(count)
+        found = QgsVectorLayer(self._uri.uri(False), "", provider).featureCount()
+        require_all(self.place, found - before, count)
+
+    def undo(self) -> None:
+        self._features.clear()
+
+
+def show_anew(outputs: Outputs, destination: Destination) -> list[QgsVectorLayer]:
+    """The project's layers of this PostGIS table, which read it again after publishing."""
+    key = table_key(destination.address)
+
+    def loaded() -> list[QgsVectorLayer]:
+        return [
+            layer
+            for project in {outputs.context.project(), QgsProject.instance()} - {None}
+            for layer in project.mapLayers().values()
+            if layer.providerType() == "postgres" and table_key(layer.source()) == key
+        ]
+
+    def reopen() -> None:
+        for layer in loaded():
+            if not layer.isEditable():
+                uri = QgsDataSourceUri(layer.source())
+                if not destination.appends:
+                    # The new table may have other columns, another type and another CRS.
+                    new = QgsDataSourceUri(outputs.results[destination.name].partition("://")[2])
+                    uri.setDataSource(
+                        new.schema(), new.table(), new.geometryColumn(), uri.sql(), new.keyColumn()
+                    )
+                    uri.setSrid(new.srid())
+                    if new.wkbType() == WkbType.Unknown or uri.wkbType() == WkbType.Unknown:
+                        uri.setWkbType(new.wkbType())
+                options = QgsDataProvider.ProviderOptions()
+                layer.setDataSource(uri.uri(False), layer.name(), "postgres", options)
+                if not destination.appends:
+                    layer.setCrs(layer.dataProvider().crs())
+            layer.triggerRepaint()
+
+    def refresh() -> None:
+        if loaded():
+            _on_main_thread(reopen, late=True)
+
+    outputs.after_publishing.append(refresh)
+    return loaded()
