@@ -10,6 +10,7 @@ from typing import Any
 
 from qgis.core import (
     QgsDataSourceUri,
+    QgsExpressionContext,
     QgsFeature,
     QgsFeatureStore,
     QgsFields,
@@ -86,7 +87,9 @@ class _Remapped(Writer):
         mapping.setDestinationCrs(shape.crs)
         self._unused = QgsFeatureStore()
         self._proxy = QgsRemappingProxyFeatureSink(mapping, self._unused)
-        self._proxy.setExpressionContext(context.expressionContext())
+        expressions = QgsExpressionContext(context.expressionContext())
+        expressions.setFields(fields)
+        self._proxy.setExpressionContext(expressions)
         self._proxy.setTransformContext(context.transformContext())
 
     def add(self, features: Iterable[QgsFeature]) -> int:

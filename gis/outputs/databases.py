@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from typing import Any
 
 from qgis.core import (
     QgsAbstractDatabaseProviderConnection,
     QgsDataSourceUri,
+    QgsException,
     QgsProcessingException,
     QgsProviderConnectionException,
     QgsProviderRegistry,
@@ -22,12 +24,12 @@ from ..wording.language import tr
 NAME_BYTES = 63
 # Seconds for which another program may hold a table's lock.
 _LOCK_WAIT = 5
+_REFUSALS = (QgsProviderConnectionException, QgsException)
 _PASSWORD = re.compile(r"""password=('(\\.|[^'\\])*'|"(\\.|[^"\\])*"|\S*)""")
 # The key, index and sequence take the table's name, shortened and numbered until it is free.
 _SWAP = """
 DECLARE
   place text := {schema}; staging text := {staging}; target text := {table};
-  space oid := (SELECT oid FROM pg_namespace WHERE nspname = place);
   part text; stem text; ending text; detail text; tries int;
 BEGIN
   BEGIN
@@ -37,18 +39,17 @@ BEGIN
     RAISE EXCEPTION '% (%)', {depended_on}, detail;
   END;
   EXECUTE format('ALTER TABLE %I.%I RENAME TO %I', place, staging, target);
-  FOR part IN SELECT relname FROM pg_class
-      WHERE relnamespace = space AND strpos(relname, staging || '_') = 1 LOOP
+  FOREACH part IN ARRAY ARRAY[{parts}]::text[] LOOP
     stem := target; tries := 0; ending := substr(part, length(staging) + 1);
     LOOP
       WHILE octet_length(stem || ending) > {limit} LOOP stem := left(stem, -1); END LOOP;
-      EXIT WHEN NOT EXISTS
-        (SELECT FROM pg_class WHERE relnamespace = space AND relname = stem || ending);
+      EXIT WHEN to_regclass(format('%I.%I', place, stem || ending)) IS NULL;
       tries := tries + 1; ending := substr(part, length(staging) + 1) || tries;
     END LOOP;
     EXECUTE format('ALTER TABLE %I.%I RENAME TO %I', place, part, stem || ending);
   END LOOP;
 END"""
+_PARTS = "SELECT relname::text FROM pg_class WHERE strpos(relname, {}) = 1"
 _COUNT = "(SELECT count(*) FROM {})"
 _ARRIVED = """
 DECLARE arrived bigint := {found};
@@ -94,10 +95,7 @@ class Database:
         return metadata.createConnection(self.address, {})
 
     def default_schema(self) -> str:
-        try:
-            return str(self._connection().executeSql("SELECT current_schema()")[0][0])
-        except QgsProviderConnectionException as error:
-            raise database_failure(self._place, str(error)) from None
+        return str(self.execute(self._place, "SELECT current_schema()")[0][0])
 
     def _begun(self, place: str) -> QgsTransaction:
         if self._transaction is None:
@@ -135,22 +133,24 @@ class Database:
         self._staged.append(quoted(schema, staging))
 
     def count(self, place: str, table: str) -> int:
-        try:
-            return int(self._connection().executeSql(f"SELECT {_COUNT.format(table)}")[0][0])
-        except QgsProviderConnectionException as error:
-            raise database_failure(place, str(error)) from None
+        return int(self.execute(place, f"SELECT {_COUNT.format(table)}")[0][0])
 
-    def alter(self, place: str, statement: str) -> None:
-        """For a staging table, at once."""
+    def execute(self, place: str, statement: str) -> list[list[Any]]:
+        """At once, outside the transaction."""
         try:
-            self._connection().executeSql(statement)
-        except QgsProviderConnectionException as error:
+            return list(self._connection().executeSql(statement))
+        except _REFUSALS as error:
             raise database_failure(place, str(error)) from None
 
     def swap(self, place: str, schema: str, staging: str, table: str) -> None:
         depended_on = tr("other objects depend on the old table; remove them, or choose a new name")
         texts = {"schema": schema, "staging": staging, "table": table, "depended_on": depended_on}
-        block = _SWAP.format(limit=NAME_BYTES, **{k: _literal(v) for k, v in texts.items()})
+        # Asked outside the transaction, whose snapshot may be older than the staging table.
+        found = self.execute(place, _PARTS.format(_literal(f"{staging}_")))
+        parts = ", ".join(_literal(row[0]) for row in found)
+        block = _SWAP.format(
+            limit=NAME_BYTES, parts=parts, **{k: _literal(v) for k, v in texts.items()}
+        )
         self._steps.append((place, f"DO {_literal(block)}"))
 
     def prepare(self) -> None:
@@ -170,6 +170,6 @@ class Database:
         self._transaction, self._joined = None, []
         while self._staged:
             # The run has failed already, and its own error is the one to show.
-            with suppress(QgsProviderConnectionException):
+            with suppress(*_REFUSALS):
                 table = self._staged.pop()
                 self._connection().executeSql(f"DROP TABLE IF EXISTS {table}")

@@ -66,7 +66,8 @@ class Destination:
 
     def geometry_column(self, taken: set[str]) -> str:
         """In a new table whose fields have the lower-case names `taken`."""
-        return unused_name(QgsDataSourceUri(self.address).geometryColumn() or "geom", taken)
+        name = QgsDataSourceUri(self.address).geometryColumn() or "geom"
+        return unused_name(name, taken) if name.lower() in taken else name
 
     @property
     def appends(self) -> bool:

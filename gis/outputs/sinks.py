@@ -55,7 +55,7 @@ class Sink:
         self._writer: Writer
         shape = Shape(fields, wkb_type, crs)
         if path is not None and spatialite:
-            require_spatialite(path)
+            require_spatialite(path, destination.table)
         if destination.appends:
             self._writer = appender(outputs, destination, fields)
         elif path is not None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from osgeo import gdal, ogr
-from qgis.core import QgsDataSourceUri, QgsProcessingException
+from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
 from ..gdal_calls import checked, gdal_errors
@@ -20,7 +20,9 @@ from .destination import Destination
 from .publishing import TableCopy
 
 
-def require_spatialite(path: Path) -> None:
+def require_spatialite(path: Path, table: str | None) -> None:
+    if not table or set(table) & set("'\""):
+        raise write_failure(path, tr("a SpatiaLite table needs a name without quotation marks"))
     try:
         with closing(sqlite3.connect(f"{path.as_uri()}?mode=rw", uri=True)) as database:
             database.execute("SELECT spatial_index_enabled FROM geometry_columns").fetchall()
@@ -82,19 +84,16 @@ def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, in
 
 def _created(source: Any, dataset: Any, destination: Destination) -> Any:
     uri, kind = QgsDataSourceUri(destination.address), source.GetGeomType()
-    if ogr.GT_Flatten(kind) == ogr.wkbUnknown:
-        # A generic column, too, has one set of dimensions.
-        for feature in source:
-            if (shape := feature.GetGeometryRef()) is not None:
-                kind = ogr.GT_SetModifier(ogr.wkbUnknown, shape.Is3D(), shape.IsMeasured())
-                break
+    generic = ogr.GT_Flatten(kind) == ogr.wkbUnknown
+    kind = ogr.wkbUnknown if generic else kind
     names = {field.name.lower() for field in source.schema}
     whole = [f.name for f in source.schema if f.type in (ogr.OFTInteger, ogr.OFTInteger64)]
     key = uri.keyColumn() if uri.keyColumn() in whole else ""
+    wanted = uri.keyColumn() or "pk"
     options = [
         "OVERWRITE=YES",
         "LAUNDER=NO",
-        f"FID={key or unused_name(uri.keyColumn() or 'pk', names)}",
+        f"FID={key or (unused_name(wanted, names) if wanted.lower() in names else wanted)}",
         f"GEOMETRY_NAME={destination.geometry_column(names)}",
     ]
     crs = source.GetSpatialRef()
@@ -104,4 +103,20 @@ def _created(source: Any, dataset: Any, destination: Destination) -> Any:
     for field in source.schema:
         if field.name != key:
             target.CreateField(field)
+    if generic:
+        target.SyncToDisk()
+        _declare_dimensions(source, dataset, target.GetName())
     return target
+
+
+def _declare_dimensions(source: Any, dataset: Any, table: str) -> None:
+    """Told of Z or M in a generic column, GDAL would refuse every geometry."""
+    for feature in source:
+        if (shape := feature.GetGeometryRef()) is not None:
+            z, m = shape.Is3D(), shape.IsMeasured()
+            dataset.ExecuteSQL(
+                f"UPDATE geometry_columns SET geometry_type = {1000 * z + 2000 * m}, "  # noqa: S608 # nosec
+                f"coord_dimension = {2 + z + m} "
+                f"WHERE f_table_name = lower({QgsSqliteUtils.quotedString(table)})"
+            )
+            return

@@ -204,7 +204,7 @@ class PostgisTable(Writer):
             extras = {"Z" * QgsWkbTypes.hasZ(k) + "M" * QgsWkbTypes.hasM(k) for k in self._kinds}
             kind = f"(Geometry{''.join(extras)}, {self._srid})" if len(extras) < 2 else ""
             column = quoted(uri.geometryColumn())
-            self._database.alter(
+            self._database.execute(
                 self.place,
                 f"ALTER TABLE {table} ALTER {column} TYPE geometry{kind} "
                 f"USING ST_SetSRID({column}::geometry, {self._srid})",

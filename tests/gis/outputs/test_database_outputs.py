@@ -1,12 +1,13 @@
 """Tables in databases, and appends: all or nothing."""
 
 import itertools
+import json
 import os
 
 import pytest
-from harness import SITE, Feedback, column, layer_of, points, refused, run, vertices
+from harness import SITE, Feedback, column, points, refused, run, vertices
 from helmert_toolbox.gis.outputs import databases, table_rows
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
@@ -67,6 +68,9 @@ EVERY = pytest.mark.parametrize("place", ["postgres", "spatialite", "gpkg", "shp
 @pytest.mark.parametrize("name", ["It's a %I $$ {x}", "ü" * 31 + "x"])
 def test_a_table_is_replaced_and_its_layer_shows_that(place, name, flat):
     output = place.format(name)
+    if "'" in name and place.startswith("spatialite"):
+        refused("apply", "quotation marks", INPUT=site(OLD), TRANSFORMATION=flat, OUTPUT=output)
+        output = place.format(name.replace("'", ""))
     layer = loaded(run("apply", INPUT=site(OLD), TRANSFORMATION=flat, OUTPUT=output)["OUTPUT"])
     QgsProject.instance().addMapLayer(layer)
     try:
@@ -104,10 +108,18 @@ def test_no_message_holds_the_password(schema, flat):
 @DATABASES
 def test_mixed_types_keep_their_heights(place, flat, postgis, tmp_path):
     shapes = ["POINT Z(0 0 7)", "LINESTRING Z(0 0 8, 1 1 9)", None]
-    mixed = layer_of("Unknown", shapes, id=["a", "b", "c"])
+    mixed = tmp_path / "mixed.geojson"
+    shapes = [
+        shape and json.loads(ogr.CreateGeometryFromWkt(shape).ExportToJson()) for shape in shapes
+    ]
+    rows = [
+        {"type": "Feature", "properties": {"name": n}, "geometry": s} for n, s in zip("abc", shapes)
+    ]
+    crs = {"type": "name", "properties": {"name": "EPSG:2056"}}
+    mixed.write_text(json.dumps({"type": "FeatureCollection", "crs": crs, "features": rows}))
     run("apply", INPUT=mixed, TRANSFORMATION=flat, OUTPUT=place.format("t"))
     if place.startswith("postgres"):
-        found = postgis.sql("SELECT ST_AsText(geom) FROM work.t WHERE id < 'c' ORDER BY id")
+        found = postgis.sql("SELECT ST_AsText(geom) FROM work.t WHERE name < 'c' ORDER BY name")
     else:
         file = gdal.OpenEx(str(tmp_path / "s.sqlite"))
         rows = list(file.GetLayer("t"))[:2]
