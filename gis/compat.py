@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+import qgis.core
 from osgeo import gdal
 from qgis.core import (
     Qgis,
@@ -81,6 +82,8 @@ WRITES_JSON = VERSION >= 34000
 NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
 # Of a compound CRS, QGIS 3.22 keeps only the code and the horizontal part.
 DROPS_VERTICAL = VERSION < 33800
+# What stands for a value that the provider will fill in when the feature is saved.
+UNSET: Any = getattr(qgis.core, "QgsUnsetAttributeValue", ())
 
 
 def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:
@@ -104,7 +107,7 @@ def plain(value: Any) -> Any:
     """An attribute's value, with None for NULL."""
     if isinstance(value, QVariant):
         return None if value.isNull() else value.value()
-    return value
+    return None if isinstance(value, UNSET) else value
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:

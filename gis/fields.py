@@ -11,6 +11,10 @@ from .log import Log
 from .wording.language import tr
 
 
+class ComputedFields(QgsFields):
+    """Results only. None is carried along from an input, so none holds old coordinates."""
+
+
 def fields_of(kinds: dict[str, type]) -> QgsFields:
     fields = QgsFields()
     for name, kind in kinds.items():

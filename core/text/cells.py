@@ -22,6 +22,9 @@ _SPACED_THOUSANDS = re.compile(r"(?<= )-?[1-9]\d{0,2}(?: \d{3})+[.,]\d+")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 300, 2000
 _SAMPLE_CELLS = 50
 _BLOCK, _JOINT = 1024, "\0"
+# What starts a formula in a spreadsheet, or for GDAL's ODS writer, after any apostrophes.
+_FORMULA = re.compile(r"'*\s*(?:[=+\-@]|of:=)")
+_SIGNED_NUMBER = re.compile(r"\s*[+-](?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)?\s*", re.ASCII)
 
 
 class Record(NamedTuple):
@@ -100,12 +103,21 @@ def split(line: str, separator: str) -> list[str]:
         return _trimmed(line.split(separator))
 
 
+def escaped(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would compute. `unescaped` undoes it."""
+    return "'" + text if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
+
+
+def unescaped(text: str) -> str:
+    return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
+
+
 def _trimmed(cells: list[str]) -> list[str]:
     # ="007" is how a spreadsheet is told to keep the zeros.
     cells = [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c.strip() for c in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return cells
+    return [unescaped(c) if c[:1] == "'" else c for c in cells]
 
 
 def records_of(

@@ -15,7 +15,7 @@ from ..base.arrays import Array
 from ..base.errors import CovarianceError, FileFormatError, Notice
 from ..base.reasons import Reason
 from ..observations.covariances import MAX_CORRELATED_POINTS
-from .cells import find_separator, rows_of, split
+from .cells import escaped, find_separator, rows_of, split
 from .document import Document, read_text
 from .numbers import Numbers, has_only_dots, is_number
 
@@ -79,7 +79,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
 
 def matrix_file_text(values: Array, labels: Sequence[Label]) -> str:
     """What `parse_matrix` reads back to the same floats."""
-    names, text = [f"{name}:{'xyz'[axis]}" for name, axis in labels], io.StringIO()
+    names, text = [escaped(f"{name}:{'xyz'[axis]}") for name, axis in labels], io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     writer.writerow(["label", *names])
     writer.writerows([name, *row.tolist()] for name, row in zip(names, values))

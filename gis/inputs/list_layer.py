@@ -61,8 +61,6 @@ def with_geometry(log: Log, source: PointInput, side: int) -> Source:
             if side
             else tr("“{layer}” holds pairs; its source points are moved.", layer=table.name)
         )
-    if isinstance(source, Source) and table.fields == source.features.fields():
-        log.info(tr("The moved points are the geometry. The fields keep the old coordinates."))
     kind, geometries = geometries_of(log, table, points.points)
     layer = QgsMemoryProviderUtils.createMemoryLayer(table.name, table.fields, kind)
     layer.setCrs(qgis_crs(points.system))

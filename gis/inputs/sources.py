@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,16 +10,18 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsFeature,
     QgsFeatureRequest,
     QgsProcessingFeatureSource,
     QgsProviderRegistry,
     QgsVectorLayer,
 )
 
-from ..compat import UNCHECKED
+from ...core.text.cells import unescaped
+from ..compat import UNCHECKED, UNSET
 from ..gdal_calls import gdal_errors
 from ..outputs.databases import table_key
-from .files import SHEET_ENDINGS
+from .files import SHEET_ENDINGS, TEXT_ENDINGS
 
 
 @dataclass(frozen=True)
@@ -74,8 +77,37 @@ class Source:
         return same_data or self.layer.id() == other.layer.id()
 
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
-        """Invalid geometries too."""
-        return self.features.getFeatures(request or QgsFeatureRequest(), UNCHECKED)
+        """Invalid geometries too. A value that only saving will fill in is NULL."""
+        features = self.features.getFeatures(request or QgsFeatureRequest(), UNCHECKED)
+        if self.layer is not None and self.layer.isModified():
+            features = _without_placeholders(features, self.layer)
+        if self.path is not None and self.path.suffix.lower() in (*TEXT_ENDINGS, *SHEET_ENDINGS):
+            features = map(_unescaped, features)
+        return features
+
+
+def _without_placeholders(features: Any, layer: QgsVectorLayer) -> Iterator[QgsFeature]:
+    """Until it is saved, a feature holds a default's clause, such as Autogenerate, as its value."""
+    provider, edits = layer.dataProvider(), layer.editBuffer()
+    clauses = {
+        layer.fields().indexOf(name): provider.defaultValueClause(index) or None
+        for index, name in enumerate(provider.fields().names())
+    }
+    changed = set(edits.changedAttributeValues()) if edits else set()
+    for feature in features:
+        if feature.id() < 0 or feature.id() in changed:
+            for index, value in enumerate(feature.attributes()):
+                is_clause = isinstance(value, str) and value == clauses.get(index)
+                if is_clause or isinstance(value, UNSET):
+                    feature.setAttribute(index, None)
+        yield feature
+
+
+def _unescaped(feature: QgsFeature) -> QgsFeature:
+    for index, value in enumerate(feature.attributes()):
+        if isinstance(value, str) and value[:1] == "'":
+            feature.setAttribute(index, unescaped(value))
+    return feature
 
 
 def _table_at(path: Path, index: int) -> str | None:

@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
+from osgeo import ogr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
+    QgsField,
     QgsFields,
+    QgsGeometry,
     QgsProcessingException,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
 
-from ..compat import NO_CRS_IS_GEOGRAPHIC, POINTS, WkbType
+from ...core.text.cells import escaped, unescaped
+from ..compat import NO_CRS_IS_GEOGRAPHIC, WkbType, make_field
 from ..crs.systems import is_defined
-from ..fields import unused_name
+from ..fields import ComputedFields, unused_name
 from ..log import Log
 from ..wording.language import tr
+from .coordinate_columns import TEXT_AND_SHEETS, retired_names, rivals
 
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
 _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
-_TABLES_ONLY = (".xlsx", ".ods", ".dbf")
+_SHEETS = (".xlsx", ".ods")
 
 
 class FileFormat:
@@ -42,15 +48,19 @@ class FileFormat:
         _check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
+        self._cells = _Cells(log, suffix, fields, wkb_type) if suffix in TEXT_AND_SHEETS else None
+        if self._cells is not None:
+            self.fields = self._cells.fields
+        if suffix in _SHEETS:
+            self.wkb_type = WkbType.NoGeometry
 
     def converted(self, features: Iterable[QgsFeature]) -> Iterable[QgsFeature]:
-        return features
+        return features if self._cells is None else map(self._cells.row, features)
 
     def _layer_options(self, suffix: str, wkb_type: Any, fid_is_key: bool) -> list[str]:
         spatial = wkb_type != WkbType.NoGeometry
-        if not QgsVectorFileWriter.driverForExtension(suffix) or (
-            spatial and suffix in _TABLES_ONLY
-        ):
+        no_place = suffix == ".dbf" or (suffix in _SHEETS and not _is_point(wkb_type))
+        if not QgsVectorFileWriter.driverForExtension(suffix) or (spatial and no_place):
             message = tr(
                 "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
                 suffix=suffix,
@@ -63,14 +73,84 @@ class FileFormat:
                 options.append(f"FID={unused_name('fid', names)}")
             return options
         if suffix == ".csv" and spatial:
-            single = QgsWkbTypes.geometryType(wkb_type) == POINTS and not QgsWkbTypes.isMultiType(
-                wkb_type
-            )
-            plain_points = single and not QgsWkbTypes.hasM(wkb_type) and not names & {"x", "y", "z"}
             columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
-            return [f"GEOMETRY={columns if plain_points else 'AS_WKT'}"]
+            return [f"GEOMETRY={columns if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]
         # Its index has no place for a feature without geometry.
         return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
+
+
+class _Cells:
+    """The columns of a CSV file or a sheet: the position, then attributes that cannot rival it."""
+
+    def __init__(self, log: Log, suffix: str, fields: QgsFields, wkb_type: Any) -> None:
+        self._in_sheet, point, given = (
+            suffix in _SHEETS,
+            _needs_axes(fields, wkb_type),
+            fields.names(),
+        )
+        carried = wkb_type != WkbType.NoGeometry and not isinstance(fields, ComputedFields)
+        old = rivals(given, beside_xy=point) if carried else []
+        names = retired_names(given, old)
+        if old:
+            message = tr(
+                "The output has coordinate columns of its own. So that no program reads the old "
+                "values instead, these fields are renamed: {fields}.",
+                fields=", ".join(f"{given[index]} → {names[index]}" for index in old),
+            )
+            log.info(message)
+        # GDAL writes these columns itself into a CSV file, but not into a sheet.
+        self._axes = "XYZ"[: 2 + QgsWkbTypes.hasZ(wkb_type)] if point and self._in_sheet else ""
+        # With WKT, QGIS opens a CSV file as points unasked, and takes no older WKT for them.
+        self._wkt = point and (QgsWkbTypes.hasM(wkb_type) or (bool(old) and not self._in_sheet))
+        self.fields = QgsFields()
+        for axis in self._axes:
+            self.fields.append(make_field(axis, float))
+        if self._wkt:
+            self.fields.append(make_field("WKT", str))
+        for field, name in zip(map(QgsField, fields), names):
+            field.setName(self._text(unescaped(name)))
+            # Neither format has widths, but the writer would round and cut to them.
+            field.setLength(0)
+            field.setPrecision(0)
+            self.fields.append(field)
+
+    def _text(self, text: str) -> str:
+        """A sheet's cell has a type, so it needs an apostrophe only to be read back the same."""
+        return text if self._in_sheet and not text.startswith(("'", "of:")) else escaped(text)
+
+    def row(self, feature: QgsFeature) -> QgsFeature:
+        geometry = feature.geometry()
+        position: list[Any] = [None] * len(self._axes)
+        if self._axes and not geometry.isEmpty():
+            point = geometry.vertexAt(0)
+            ordinates = (point.x(), point.y(), point.z())[: len(self._axes)]
+            position = [None if math.isnan(value) else value for value in ordinates]
+        if self._wkt:
+            position.append(None if geometry.isEmpty() else _iso_wkt(geometry))
+        values = [self._text(v) if isinstance(v, str) else v for v in feature.attributes()]
+        row = QgsFeature(self.fields)
+        row.setAttributes(position + values)
+        if not self._in_sheet:
+            row.setGeometry(geometry)
+        return row
+
+
+def _iso_wkt(geometry: QgsGeometry) -> str:
+    """GDAL reads neither QGIS's “PointZ” nor, in every version, a Z that is NaN."""
+    point = ogr.CreateGeometryFromWkb(geometry.asWkb().data())
+    if math.isnan(point.GetZ()):
+        point.Set3D(False)
+    return str(point.ExportToIsoWkt())
+
+
+def _is_point(wkb_type: Any) -> bool:
+    return bool(QgsWkbTypes.flatType(wkb_type) == WkbType.Point)
+
+
+def _needs_axes(fields: QgsFields, wkb_type: Any) -> bool:
+    """Whether the position goes into columns X, Y and Z."""
+    has_own = isinstance(fields, ComputedFields) and {"x", "y"} <= set(fields.names())
+    return _is_point(wkb_type) and not has_own
 
 
 def _check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:

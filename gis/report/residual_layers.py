@@ -12,6 +12,7 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
 from ..fitting.solution import Solution
 from ..log import Log
+from ..outputs.coordinate_columns import name_old_coordinates
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
@@ -61,10 +62,13 @@ def write_residuals(
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
     targets = solution.ends[1][:, : 2 + problem.uses_heights].tolist()
-    own = (table.rows[row] for row in problem.pairing.rows[0])
-    sink.write(
-        map(point_geometry, targets), ([*a, *(b[i] for i in kept)] for a, b in zip(rows, own))
+    paired = problem.pairing.rows[0]
+    own = [[values[i] for i in kept] for values in (table.rows[row] for row in paired)]
+    sources = problem.pairing.layers[0].points[paired]
+    name_old_coordinates(
+        log, destination, fields.names()[len(computed) :], zip(own, sources, targets)
     )
+    sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, own)))
     style_on_loading(outputs, destination, tr("Residuals"), fit_styles.residual_points)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Any
 
 from qgis.core import QgsFields, QgsGeometry
@@ -11,9 +12,10 @@ from ...core.base.arrays import Array
 from ...core.survey import Circle, Cylinder, Line, Plane
 from ..compat import WkbType
 from ..crs.systems import System, qgis_crs
-from ..fields import fields_of, joined, name_renamed
+from ..fields import ComputedFields, fields_of, joined, name_renamed
 from ..inputs.tables import Table
 from ..log import Log
+from ..outputs.coordinate_columns import name_old_coordinates
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
@@ -40,6 +42,9 @@ def write_extended(
     for field in renamed[len(added) :] + renamed[: len(added)]:
         fields.append(field)
     name_renamed(log, table.fields, fields)
+    name_old_coordinates(
+        log, destination, fields.names()[: len(table.fields)], zip(table.rows, repeat(None), points)
+    )
     columns = map(nullable, added.values())
     rows = ([*own, *more] for own, *more in zip(table.rows, *columns))
     sink = Sink(log, outputs, destination, fields, point_type(points.shape[1]), qgis_crs(system))
@@ -60,7 +65,7 @@ def write_records(
         name: type(value) if type(value) in (str, int) else float
         for name, value in records[0].items()
     }
-    sink = Sink(log, outputs, destination, fields_of(kinds), kind, qgis_crs(system))
+    sink = Sink(log, outputs, destination, ComputedFields(fields_of(kinds)), kind, qgis_crs(system))
     sink.write(geometries, (list(record.values()) for record in records))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsFeature, QgsGeometry
@@ -11,6 +12,10 @@ from qgis.PyQt.QtGui import QTransform
 from ....core import Transformation
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
+from ...inputs.sources import Source
+from ...log import Log
+from ...outputs.coordinate_columns import first_vertex, name_old_coordinates
+from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
 from ...outputs.values import nullable
 from ..mover import Mover
@@ -43,6 +48,14 @@ def _batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
             yield batch
             batch, vertices = [], 0
     yield batch
+
+
+def name_unmoved_fields(log: Log, source: Source, destination: Destination | None) -> None:
+    def rows() -> Iterator[tuple[list[Any], list[float], None]]:
+        for feature in source.iterate():
+            yield feature.attributes(), first_vertex(feature.geometry()), None
+
+    name_old_coordinates(log, destination, source.features.fields().names(), rows())
 
 
 class FeatureMover:
