@@ -2033,10 +2033,6 @@
       <translation>„{layer}“ enthält Punktpaare; transformiert werden die Startpunkte.</translation>
     </message>
     <message>
-      <source>The moved points are the geometry. The fields keep the old coordinates.</source>
-      <translation>Die transformierten Punkte sind die Geometrie. Die Felder behalten die alten Koordinaten.</translation>
-    </message>
-    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
     </message>
@@ -2249,6 +2245,10 @@
       <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
     </message>
     <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+    </message>
+    <message>
       <source>field names of more than 10 characters</source>
       <translation>Feldnamen mit mehr als 10 Zeichen</translation>
     </message>
@@ -2325,16 +2325,52 @@
       <translation>Die ganze Datei wurde mit GDAL kopiert und transformiert.</translation>
     </message>
     <message>
-      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts gespeichert: {cause}. Prüfen Sie den freien Speicherplatz, die Berechtigungen und ob das Format diese Daten aufnehmen kann.</translation>
+      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
+      <translation>{path} lässt sich nicht öffnen, daher kann nichts angehängt werden. Wählen Sie einen vorhandenen Layer.</translation>
+    </message>
+    <message>
+      <source>it has several tables, so name one with |layername=NAME</source>
+      <translation>die Datei hat mehrere Tabellen; nennen Sie eine mit |layername=NAME</translation>
+    </message>
+    <message>
+      <source>a geometry does not fit the layer's type or CRS</source>
+      <translation>eine Geometrie passt nicht zum Typ oder KBS des Layers</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path}: Windows erlaubt keines der Zeichen &lt; &gt; : " | ? * in einem Namen. Wählen Sie einen anderen.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
     </message>
     <message>
       <source>{found} of {count} features arrived</source>
       <translation>{found} von {count} Objekten wurden geschrieben</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+      <source>the table allows no transaction</source>
+      <translation>die Tabelle erlaubt keine Transaktion</translation>
+    </message>
+    <message>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
+    </message>
+    <message>
+      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
+      <translation>Die Ausgabe hat eigene Koordinatenspalten. Damit kein Programm stattdessen die alten Werte liest, werden diese Felder umbenannt: {fields}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
@@ -2345,12 +2381,28 @@
       <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
     </message>
     <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
+      <translation>„{layer}“ wird gerade bearbeitet, und dieser Lauf würde seine Datei ersetzen. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen für die Ausgabe.</translation>
+    </message>
+    <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
     </message>
     <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
       <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>a SpatiaLite table needs a name without quotation marks</source>
+      <translation>eine SpatiaLite-Tabelle braucht einen Namen ohne Anführungszeichen</translation>
+    </message>
+    <message>
+      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
+      <translation>{path} ist keine SpatiaLite-Datenbank. Legen Sie zuerst eine an, oder schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>a table needs a name of 1 to 63 bytes</source>
+      <translation>eine Tabelle braucht einen Namen von 1 bis 63 Bytes</translation>
     </message>
     <message>
       <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
@@ -3029,8 +3081,24 @@
       <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
     </message>
     <message>
-      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation>{path} konnte nicht geschrieben werden: {cause}. Prüfen Sie den Ordner, seine Berechtigungen und den freien Speicherplatz und schließen Sie die Datei in anderen Programmen.</translation>
+      <source>Free some space on that drive, or write to another.</source>
+      <translation>Schaffen Sie Platz auf diesem Laufwerk, oder schreiben Sie auf ein anderes.</translation>
+    </message>
+    <message>
+      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
+      <translation>Die Datei ist in einem anderen Programm oder einem anderen QGIS geöffnet. Schließen Sie sie dort, und starten Sie erneut.</translation>
+    </message>
+    <message>
+      <source>You may not write there. Change the permissions, or write elsewhere.</source>
+      <translation>Sie dürfen dort nicht schreiben. Ändern Sie die Berechtigungen, oder schreiben Sie anderswohin.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter or simpler name.</source>
+      <translation>Wählen Sie einen kürzeren oder einfacheren Namen.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
+      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts geändert: {cause}.</translation>
     </message>
     <message>
       <source>mirrored</source>

@@ -2033,10 +2033,6 @@
       <translation>« {layer} » contient des paires ; ses points source sont transformés.</translation>
     </message>
     <message>
-      <source>The moved points are the geometry. The fields keep the old coordinates.</source>
-      <translation>Les points transformés forment la géométrie. Les champs gardent les anciennes coordonnées.</translation>
-    </message>
-    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
     </message>
@@ -2249,6 +2245,10 @@
       <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
     </message>
     <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+    </message>
+    <message>
       <source>field names of more than 10 characters</source>
       <translation>noms de champ de plus de 10 caractères</translation>
     </message>
@@ -2325,16 +2325,52 @@
       <translation>Le fichier entier a été copié et déplacé par GDAL.</translation>
     </message>
     <message>
-      <source>Writing {path} failed, so nothing was kept: {cause}. Check the free space and the permissions, and that the format can hold these data.</source>
-      <translation>L'écriture de {path} a échoué et rien n'a été conservé : {cause}. Vérifiez l'espace libre, les droits d'accès et que le format accepte ces données.</translation>
+      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
+      <translation>{path} ne peut pas être ouvert, rien ne peut donc y être ajouté. Choisissez une couche existante.</translation>
+    </message>
+    <message>
+      <source>it has several tables, so name one with |layername=NAME</source>
+      <translation>le fichier a plusieurs tables ; nommez-en une avec |layername=NAME</translation>
+    </message>
+    <message>
+      <source>a geometry does not fit the layer's type or CRS</source>
+      <translation>une géométrie ne convient pas au type ou au SCR de la couche</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path} : Windows n'admet aucun des caractères &lt; &gt; : " | ? * dans un nom. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
     </message>
     <message>
       <source>{found} of {count} features arrived</source>
       <translation>{found} entités écrites sur {count}</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+      <source>the table allows no transaction</source>
+      <translation>la table ne permet pas de transaction</translation>
+    </message>
+    <message>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
+    </message>
+    <message>
+      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
+      <translation>La sortie a ses propres colonnes de coordonnées. Pour qu’aucun programme ne lise les anciennes valeurs à leur place, ces champs sont renommés : {fields}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
@@ -2345,12 +2381,28 @@
       <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
     </message>
     <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
+      <translation>« {layer} » est en cours d'édition, et cette exécution remplacerait son fichier. Quittez l'édition, ou choisissez un autre nom pour la sortie.</translation>
+    </message>
+    <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
     </message>
     <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
       <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+      <source>a SpatiaLite table needs a name without quotation marks</source>
+      <translation>une table SpatiaLite doit avoir un nom sans guillemets ni apostrophes</translation>
+    </message>
+    <message>
+      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
+      <translation>{path} n'est pas une base SpatiaLite. Créez-en une d'abord, ou écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>a table needs a name of 1 to 63 bytes</source>
+      <translation>une table doit avoir un nom de 1 à 63 octets</translation>
     </message>
     <message>
       <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
@@ -3029,8 +3081,24 @@
       <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
     </message>
     <message>
-      <source>{path} could not be written: {cause}. Check the folder, its permissions and the free space, and close the file in other programs.</source>
-      <translation>Impossible d'écrire {path} : {cause}. Vérifiez le dossier, ses droits d'accès et l'espace libre, et fermez le fichier dans les autres programmes.</translation>
+      <source>Free some space on that drive, or write to another.</source>
+      <translation>Libérez de l'espace sur ce disque, ou écrivez sur un autre.</translation>
+    </message>
+    <message>
+      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
+      <translation>Le fichier est ouvert dans un autre programme ou un autre QGIS. Fermez-le, puis relancez.</translation>
+    </message>
+    <message>
+      <source>You may not write there. Change the permissions, or write elsewhere.</source>
+      <translation>Vous n'avez pas le droit d'écrire à cet endroit. Modifiez les permissions, ou écrivez ailleurs.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter or simpler name.</source>
+      <translation>Choisissez un nom plus court ou plus simple.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
+      <translation>L'écriture de {path} a échoué ; rien n'a donc été modifié : {cause}.</translation>
     </message>
     <message>
       <source>mirrored</source>

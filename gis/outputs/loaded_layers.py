@@ -76,12 +76,12 @@ def released(layers: Sequence[QgsMapLayer]) -> Iterator[None]:
                 layer.triggerRepaint()
 
     if sources:
-        _on_main_thread(close, late=False)
+        on_main_thread(close, late=False)
     try:
         yield
     finally:
         if closed:
-            _on_main_thread(reopen, late=True)
+            on_main_thread(reopen, late=True)
 
 
 class _Errand(QObject):
@@ -107,7 +107,7 @@ class _Errand(QObject):
             self.deleteLater()
 
 
-def _on_main_thread(work: Callable[[], None], late: bool) -> None:
+def on_main_thread(work: Callable[[], None], late: bool) -> None:
     """`late`: if the main thread is busy for long, the work is still worth doing afterwards."""
     if QThread.currentThread() == QCoreApplication.instance().thread():
         work()

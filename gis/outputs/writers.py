@@ -31,7 +31,7 @@ from ..wording.language import tr
 from .counting import feature_count, require_all
 from .databases import NAME_BYTES, database_failure, quoted, table_key
 from .destination import Destination
-from .loaded_layers import _on_main_thread, require_saved
+from .loaded_layers import on_main_thread, require_saved
 from .staging import Outputs
 
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
@@ -287,7 +287,7 @@ def show_anew(outputs: Outputs, destination: Destination) -> list[QgsVectorLayer
 
     def refresh() -> None:
         if loaded():
-            _on_main_thread(reopen, late=True)
+            on_main_thread(reopen, late=True)
 
     outputs.after_publishing.append(refresh)
     return loaded()

@@ -18,7 +18,7 @@ from .ogr_geometry import qgis_geometry
 
 _SHAPEFILE_TEXT = 254
 _WITH_CURVES = (".gpkg", ".sqlite", ".fgb", ".csv", ".gml")
-_KNOWN = (*_WITH_CURVES, ".shp", ".geojson")
+_KNOWN = (*_WITH_CURVES, ".shp", ".geojson", ".xlsx", ".ods")
 # Polyhedral surface, TIN and triangle. Older versions of QGIS have no names for the first two.
 _FACETED = (15, 16, 17)
 

@@ -19,7 +19,7 @@ from ..settings import MoveSettings
 from . import whole_file
 from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
-from .features import FeatureMover
+from .features import FeatureMover, name_unmoved_fields
 
 # Up to this difference between its axes, an ellipse counts as a circle.
 _STILL_ROUND = 1e-6
@@ -38,6 +38,7 @@ def move_layer(
         count = whole_file.copy_moved(log, outputs, source, mover, destination)
     if count is None:
         count = _move_features(log, outputs, source, mover, add_sigma, destination)
+    name_unmoved_fields(log, source, destination)
     log.info(tr("Features moved: {count}", count=count))
 
 
@@ -113,6 +114,7 @@ def in_place_mover(
                 crs=mover.output.name,
             )
         )
+    name_unmoved_fields(log, source, None)
     feedback, message = log.feedback, tr("Cancelled with only some features moved. Undo the edit.")
     feedback.canceled.connect(lambda: feedback.reportError(message, True))
     return FeatureMover(mover, False)
