@@ -17,13 +17,14 @@ from .survey.polar import Polar
 from .survey.stakeout import Stakeout
 from .survey.trilaterate import Trilaterate
 from .using.apply import Apply
+from .using.apply_dataset import ApplyDataset
 from .using.apply_raster import ApplyRaster
 from .using.combine import Combine
 from .using.export import Export
 
 ALGORITHMS = (
     *(Fit, Estimate, Compare, Define, ImportPoints),
-    *(Apply, ApplyRaster, Combine, Export),
+    *(Apply, ApplyDataset, ApplyRaster, Combine, Export),
     *(Polar, Stakeout, Trilaterate, FitShape, Intersect),
 )
 

@@ -44,3 +44,20 @@ class Log:
     def progress(self, share: float) -> None:
         self.feedback.setProgress(100 * min(share, 1))
         self.checkpoint()
+
+
+class PartLog(Log):
+    """For one of several like parts of a run: a share of the progress, and no line twice."""
+
+    def __init__(self, whole: Log) -> None:
+        super().__init__(whole.feedback)
+        self.warnings, self._said = whole.warnings, set[str]()
+        self.start, self.width = 0.0, 1.0
+
+    def info(self, message: str) -> None:
+        if message not in self._said:
+            self._said.add(message)
+            super().info(message)
+
+    def progress(self, share: float) -> None:
+        super().progress(self.start + self.width * min(share, 1))

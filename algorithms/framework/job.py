@@ -188,7 +188,9 @@ class Job:
     def check_destinations(self) -> None:
         for parameter in self.algorithm.destinationParameterDefinitions():
             if destination := self.optional_sink(parameter.name()):
-                check_file(self.log, self.context, destination)
+                check_file(
+                    self.log, self.context, destination, parameter.type() != "fileDestination"
+                )
 
     def sink(self, name: str = "OUTPUT") -> Destination:
         return self.optional_sink(name) or Destination(name, self.title(name), TEMPORARY)

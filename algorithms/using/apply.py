@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any
 
 from qgis.core import (
@@ -16,6 +17,8 @@ from qgis.core import (
 
 from ...gis import compat
 from ...gis.inputs.list_layer import with_geometry
+from ...gis.inputs.sources import Source
+from ...gis.moving.datasets.contents import warn_of_other_layers
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import mark, naming, tr
@@ -77,7 +80,11 @@ class Apply(Algorithm):
     def execute(self, job: Job) -> dict[str, Any]:
         given, settings = job.points("INPUT"), move_settings(job)
         source = with_geometry(job.log, given, side=int(settings.inverse))
-        move_layer(job.log, job.outputs, source, settings, job.flag("ADD_SIGMA"), job.sink())
+        if isinstance(given, Source) and os.path.exists(path := job.text("INPUT")):
+            warn_of_other_layers(job.log, path, given.table)
+        add_sigma = job.flag("ADD_SIGMA")
+        count = move_layer(job.log, job.outputs, source, settings, add_sigma, job.sink())
+        job.log.info(tr("Features moved: {count}", count=count))
         return {}
 
     # What follows is what QGIS's "edit features in place" calls.

@@ -18,7 +18,6 @@ from qgis.core import (
 from ...core import Transformation
 from ...core.base.arrays import Array, diagonal, transposed
 from ...core.formats.wkb import Vertices
-from ...core.transformations.distribution import Distribution
 from .. import compat
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
@@ -33,13 +32,18 @@ from .settings import MoveSettings
 # QGIS gives a layer without an extent one beyond this.
 _NO_EXTENT = 1e300
 _BATCH = 1000
+# Up to this difference between its axes, an ellipse counts as a circle.
+_STILL_ROUND = 1e-6
 
 
 def _moved(transformation: Transformation, points: Array) -> Array:
     """Without BLAS, whose last bit may depend on a point's place in the array."""
     result = points.copy(order="F")
     for axis, (row, shift) in enumerate(zip(transformation.matrix, transformation.translation)):
-        result[:, axis] = sum(factor * points[:, k] for k, factor in enumerate(row)) + shift
+        column = np.multiply(row[0], points[:, 0], out=result[:, axis])
+        for other in range(1, len(row)):
+            column += row[other] * points[:, other]
+        column += shift
     return result
 
 
@@ -66,10 +70,9 @@ class Mover:
         self.ends = geocentric_ends(self.record) if stored.geocentric else None
         self.start = System.from_record(self.record.source_crs)
         self.end = System.from_record(self.record.target_crs)
-        self.distribution = None
-        if method := settings.distribution:
-            length = settings.correlation_length
-            self.distribution = Distribution(stored, method, length, log.checkpoint)
+        self.distribution = settings.distributed
+        if self.distribution is not None:
+            self.distribution.checkpoint = log.checkpoint
 
         box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
         known = np.abs(box).max() < _NO_EXTENT and box[0] <= box[2] and any(box)
@@ -80,7 +83,7 @@ class Mover:
         if self.start is not None and not settings.ignore_crs:
             own = believed_system(log, name, crs, self.corners[:, :2])
         self.before = self._first_reprojection(own)
-        self.output = settings.output_crs or self.end
+        self.output = settings.output
         self.after = None
         if self.end is not None and self.output is not None and not self.end.same(self.output):
             self.after = Reprojection(log, self.end, self.output, self.shifts)
@@ -146,7 +149,7 @@ class Mover:
         points, flat = self.heights.levelled(vertices)
         moved = self(points)
         self.heights.tell(points, moved, flat)
-        moved[flat, 2] = 0
+        np.copyto(moved[:, 2], 0, where=flat)
         return moved
 
     def variances(self, points: Array) -> Array:
@@ -157,6 +160,17 @@ class Mover:
             frames = self.ends[1].frames(self.transformation.apply(points))
             covariances = frames @ covariances @ transposed(frames)
         return np.maximum(diagonal(covariances), 0)
+
+    def warn_of_arcs(self) -> None:
+        longest, shortest = np.linalg.svd(self.transformation.matrix[:2, :2], compute_uv=False)
+        if self.distribution is not None or longest > shortest * (1 + _STILL_ROUND):
+            self.log.warn(
+                tr(
+                    "This transformation does not keep circles. Arcs stay arcs through their "
+                    "moved points, and are approximate between them; segmentise them first if "
+                    "that matters."
+                )
+            )
 
     def _finite(self, points: Array) -> Array:
         if not np.isfinite(points).all():

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 
 from qgis.core import QgsCoordinateTransformContext
 
-from ...core import Record
+from ...core import Distribution, Record
 from ..crs.systems import System
 
 
@@ -29,3 +30,16 @@ class MoveSettings:
     output_crs: System | None
     shifts: QgsCoordinateTransformContext
     z_values: ZValues = ZValues.AUTOMATIC
+
+    @cached_property
+    def distributed(self) -> Distribution | None:
+        """All layers share it, since its equations may take seconds to solve."""
+        if self.distribution is None:
+            return None
+        return Distribution(self.record, self.distribution, self.correlation_length)
+
+    @cached_property
+    def output(self) -> System | None:
+        """The result's CRS."""
+        end = self.record.source_crs if self.inverse else self.record.target_crs
+        return self.output_crs or System.from_record(end)

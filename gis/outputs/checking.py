@@ -42,7 +42,10 @@ def require_folder(path: Path) -> None:
     raise QgsProcessingException(message)
 
 
-def check_file(log: Log, context: QgsProcessingContext, destination: Destination) -> None:
+def check_file(
+    log: Log, context: QgsProcessingContext, destination: Destination, one_layer: bool
+) -> None:
+    """`one_layer`: the output is a single layer, which a user may expect to be added to a file."""
     path = destination.path
     if path is None:
         return
@@ -57,7 +60,7 @@ def check_file(log: Log, context: QgsProcessingContext, destination: Destination
         return
     tables = _tables_if_unlocked(path)
     others = [name for name in tables if name.lower() != path.stem.lower()]
-    if others and not (destination.table or destination.appends):
+    if one_layer and others and not (destination.table or destination.appends):
         log.warn(
             tr(
                 "The output replaces the whole file {path}, with its other tables: {tables}. To "

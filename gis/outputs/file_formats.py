@@ -45,7 +45,7 @@ class FileFormat:
     ) -> None:
         self.fields, self.wkb_type, self.crs = fields, wkb_type, crs
         self.options = self._layer_options(suffix, wkb_type, fid_is_key)
-        _check_crs(log, suffix, wkb_type, crs)
+        check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
         self._cells = _Cells(log, suffix, fields, wkb_type) if suffix in TEXT_AND_SHEETS else None
@@ -153,7 +153,7 @@ def _needs_axes(fields: QgsFields, wkb_type: Any) -> bool:
     return _is_point(wkb_type) and not has_own
 
 
-def _check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
+def check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
     if wkb_type == WkbType.NoGeometry:
         return
     if suffix in _IN_DEGREES and not crs.isValid():

@@ -128,11 +128,6 @@ class Outputs:
                 text = text.replace(spell(stage.file.parent), spell(stage.path.parent))
         return text
 
-    def unstage(self) -> None:
-        """Takes back the last `stage`."""
-        self._taken.pop()
-        shutil.rmtree(self._stages.pop().folder, ignore_errors=True)
-
     def write_text(self, destination: Destination, text: str) -> None:
         staged = self.stage(destination)
         try:

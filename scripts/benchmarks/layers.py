@@ -13,7 +13,7 @@ import helmert_toolbox
 import numpy as np
 from measuring import best_times, peak_megabytes, report, report_ratio
 from numerics import pairs
-from osgeo import ogr, osr
+from osgeo import gdal, ogr, osr
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
@@ -95,15 +95,27 @@ def apply(folder: Path) -> None:
     for name, count, vertices in (("points", 200_000, 1), ("polygons", 50_000, 50)):
         given = _moving(folder, count, vertices)
         affine = {**given, "DELTA_X": 1000, "DELTA_Y": 1000, "ROTATION_Z": 36.87}
-        native, copy, fast, general = best_times(
+        native, copy, fast, general, whole = best_times(
             functools.partial(run, "native:affinetransform", folder, affine),
             functools.partial(run, "native:savefeatures", folder, given),
             functools.partial(run, "helmert:apply", folder, given),
             functools.partial(by_features, folder, given),
+            functools.partial(run, "helmert:applydataset", folder, given),
         )
-        report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, 1.0)
+        report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, 0.5)
+        report_ratio("  applydataset", whole, native, 0.5)
         report_ratio("  its general path", general, native, 1.5)
         report_ratio("  a plain copy (native:savefeatures)", copy, native, None)
+        for suffix in (".shp", ".geojson") if vertices > 1 else ():
+            other = folder / f"{name}{suffix}"
+            gdal.VectorTranslate(str(other), str(given["INPUT"]), limit=count // 5)
+            ours, theirs = best_times(
+                functools.partial(run, "helmert:apply", folder, {**given, "INPUT": other}),
+                functools.partial(
+                    run, "native:affinetransform", folder, {**affine, "INPUT": other}
+                ),
+            )
+            report_ratio(f"  from {suffix}, {count // 5:,} {name}", ours, theirs, None)
 
 
 def memory(folder: Path) -> None:

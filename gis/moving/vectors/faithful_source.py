@@ -16,7 +16,7 @@ from qgis.PyQt.QtCore import QDateTime
 from ...compat import LOSES_TIMES, time_fields
 from ...gdal_calls import gdal_errors
 from ...inputs.sources import Source
-from .ogr_geometry import qgis_geometry
+from ..ogr_geometry import qgis_geometry
 
 # GDAL counts a zone in quarters of an hour from this; below 2 it is unknown.
 _UTC = 100

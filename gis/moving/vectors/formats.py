@@ -14,7 +14,7 @@ from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
 from ...fields import joined, name_renamed
 from ...log import Log
 from ...wording.language import tr
-from .ogr_geometry import qgis_geometry
+from ..ogr_geometry import qgis_geometry
 
 _SHAPEFILE_TEXT = 254
 _WITH_CURVES = (".gpkg", ".sqlite", ".fgb", ".csv", ".gml")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import numpy as np
 from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from ....core import InputError, Reason
@@ -21,9 +20,6 @@ from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
 from .features import FeatureMover, name_unmoved_fields
 
-# Up to this difference between its axes, an ellipse counts as a circle.
-_STILL_ROUND = 1e-6
-
 
 def move_layer(
     log: Log,
@@ -32,17 +28,18 @@ def move_layer(
     settings: MoveSettings,
     add_sigma: bool,
     destination: Destination,
-) -> None:
-    mover, count = _mover(log, source, settings), None
-    if not add_sigma and whole_file.applies(source, mover, destination):
+) -> int:
+    """Returns the number of features."""
+    mover = mover_for(log, source, settings)
+    if not add_sigma and whole_file.applies(source, destination):
         count = whole_file.copy_moved(log, outputs, source, mover, destination)
-    if count is None:
+    else:
         count = _move_features(log, outputs, source, mover, add_sigma, destination)
     name_unmoved_fields(log, source, destination)
-    log.info(tr("Features moved: {count}", count=count))
+    return count
 
 
-def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
+def mover_for(log: Log, source: Source, settings: MoveSettings) -> Mover:
     features = source.features
     if features.wkbType() == compat.WkbType.NoGeometry:
         message = tr(
@@ -51,15 +48,8 @@ def _mover(log: Log, source: Source, settings: MoveSettings) -> Mover:
         )
         raise QgsProcessingException(message)
     mover = Mover(log, settings, source.name, source.crs, features.sourceExtent(), features)
-    longest, shortest = np.linalg.svd(mover.transformation.matrix[:2, :2], compute_uv=False)
-    distorts = mover.distribution is not None or longest > shortest * (1 + _STILL_ROUND)
-    if distorts and QgsWkbTypes.isCurvedType(features.wkbType()):
-        log.warn(
-            tr(
-                "This transformation does not keep circles. Arcs stay arcs through their moved "
-                "points, and are approximate between them; segmentise them first if that matters."
-            )
-        )
+    if QgsWkbTypes.isCurvedType(features.wkbType()):
+        mover.warn_of_arcs()
     return mover
 
 
@@ -105,7 +95,7 @@ def in_place_mover(
             "Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer."
         )
         raise QgsProcessingException(message)
-    mover, own = _mover(log, source, settings), System.of(source.features.sourceCrs())
+    mover, own = mover_for(log, source, settings), System.of(source.features.sourceCrs())
     if mover.output is not None and (own is None or not own.same(mover.output)):
         log.warn(
             tr(

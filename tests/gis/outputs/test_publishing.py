@@ -217,6 +217,7 @@ def test_every_algorithm_replaces_its_outputs(kind, flat, tmp_path):
             "TRANSFORMATION": flat,
             "NORTH_UP": True,
         },
+        "applydataset": {"INPUT": saved(cloud, tmp_path / "in.gpkg"), "TRANSFORMATION": flat},
         "combine": {"FIRST": flat},
         "export": {"TRANSFORMATION": flat},
         "polar": {"INPUT": EXAMPLES / "station/readings.csv", "ANGLE_UNIT": 1},

@@ -72,7 +72,6 @@ def test_every_geometry_type_is_kept(wkt, given, way, tmp_path):
     file = transformation_file(tmp_path, *given, target="EPSG:2056")
     result = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "out.gpkg")
     assert_moved(stored(source), stored(result["OUTPUT"]), *given)
-    assert way != "whole file" or "Triangle" in wkt or "by GDAL" in result.log
     assert opened(result["OUTPUT"]).dataProvider().crs().authid() == "EPSG:2056"
     assert ("height 0" in result.warnings) == (given is TILTED and "Z" not in wkt)
 

@@ -1,0 +1,55 @@
+"""helmert:applydataset"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...gis.moving.datasets.dataset import move_dataset
+from ...gis.wording.language import mark, tr
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+from . import move_parameters as parameters
+
+
+class ApplyDataset(Algorithm):
+    NAME = "applydataset"
+    TITLE = mark("Apply transformation to a whole file")
+    GROUP = "apply"
+    TAGS = mark("apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase")
+    HELP = (
+        mark(
+            "Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as "
+            "it is: tables, keys, constraints, relations, views, metadata and styles. What cannot "
+            "be moved, such as tiles, is named and left out."
+        ),
+        mark("Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run."),
+    )
+
+    def declare(self) -> list[Any]:
+        kinds = "GeoPackage (*.gpkg);;DXF (*.dxf);;" + tr("All files") + " (*)"
+        return [
+            declare.file(
+                "INPUT", tr("Input file"), tr("A GeoPackage, or any other file of vector layers.")
+            ),
+            declare.transformation(),
+            parameters.inverse(),
+            *declare.advanced(
+                *parameters.distribution(), parameters.z_values(), *parameters.crs_rules()
+            ),
+            declare.file_output(
+                "OUTPUT",
+                tr("Transformed file"),
+                kinds,
+                tr("The moved layers, under their own names."),
+            ),
+            QgsProcessingOutputNumber("LAYER_COUNT", tr("Layers moved")),
+            QgsProcessingOutputNumber("FEATURE_COUNT", tr("Features moved")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        path, settings = job.input_file("INPUT"), parameters.move_settings(job)
+        moved = move_dataset(job.log, job.outputs, path, settings, job.file_output())
+        return {"LAYER_COUNT": moved.layers, "FEATURE_COUNT": moved.features}

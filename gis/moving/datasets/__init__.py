@@ -1,0 +1,1 @@
+"""Moving a whole file, with all its layers."""

@@ -1,0 +1,81 @@
+"""What a file holds."""
+
+from __future__ import annotations
+
+import re
+from contextlib import AbstractContextManager, suppress
+from dataclasses import dataclass
+
+from osgeo import gdal, ogr
+from qgis.core import QgsProcessingException
+
+from ...gdal_calls import checked, gdal_errors, gdal_option
+from ...log import Log
+from ...wording.language import tr
+from ...wording.terms import listed
+
+# SpatiaLite's own tables, as far as GDAL does not mark them.
+_SPATIALITES = re.compile(r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geometry_columns\w*")
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    spatial: bool
+    count: int
+
+
+@dataclass(frozen=True)
+class Contents:
+    driver: str
+    members: list[Member]
+    files: list[str]
+    has_rasters: bool
+
+
+def plain_tables_too() -> AbstractContextManager[None]:
+    """Otherwise GDAL hides a SpatiaLite file's tables without geometry."""
+    return gdal_option("SQLITE_LIST_ALL_TABLES", "YES")
+
+
+def contents_of(path: str) -> Contents:
+    with gdal_errors() as failures, plain_tables_too():
+        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
+        public = (i for i in range(dataset.GetLayerCount()) if not dataset.IsLayerPrivate(i))
+        layers = map(dataset.GetLayer, public)
+        members = [
+            Member(layer.GetName(), layer.GetGeomType() != ogr.wkbNone, layer.GetFeatureCount())
+            for layer in layers
+            if layer.GetGeomType() != ogr.wkbNone or not _SPATIALITES.fullmatch(layer.GetName())
+        ]
+        files = dataset.GetFileList() or []
+        return Contents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
+    message = tr(
+        "{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a "
+        "raster, use “Apply transformation to raster”.",
+        path=path,
+        cause=" ".join(failures[:1]).rstrip(".") or "?",
+    )
+    raise QgsProcessingException(message)
+
+
+def _has_rasters(path: str) -> bool:
+    with gdal_errors():
+        return gdal.OpenEx(path, gdal.OF_RASTER) is not None
+    return False
+
+
+def warn_of_other_layers(log: Log, path: str, taken: str | None) -> None:
+    """For a file that was given by its path alone. `taken` is None for its first layer."""
+    with suppress(QgsProcessingException):
+        layers = [m.name for m in contents_of(path).members if m.spatial]
+        if len(layers) > 1:
+            taken = taken or layers[0]
+            log.warn(
+                tr(
+                    "Only “{layer}” is moved, though the file also holds: {others}. For all of "
+                    "them, use “Apply transformation to a whole file” (helmert:applydataset).",
+                    layer=taken,
+                    others=listed([name for name in layers if name != taken]),
+                )
+            )

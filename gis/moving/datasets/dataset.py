@@ -1,0 +1,199 @@
+"""Moves all layers of a file: a GeoPackage by its bytes, and any other layer by layer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingFeatureSource,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+
+from ...compat import WkbType
+from ...crs.systems import qgis_crs
+from ...fields import unused_name
+from ...gdal_calls import checked, gdal_errors, gdal_option
+from ...inputs.sources import Source
+from ...log import Log, PartLog
+from ...outputs.counting import require_all
+from ...outputs.destination import Destination
+from ...outputs.file_formats import check_crs
+from ...outputs.staging import Outputs
+from ...wording.failures import write_failure
+from ...wording.language import tr
+from ...wording.terms import listed
+from ..geopackages.copying import copy_file
+from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
+from ..geopackages.sql import table_names, writing
+from ..settings import MoveSettings
+from ..vectors.features import name_unmoved_fields
+from ..vectors.layer import move_layer, mover_for
+from .contents import Contents, Member, contents_of, plain_tables_too
+
+_SEVERAL_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml")
+
+
+class Moved(NamedTuple):
+    """Plain tables count for neither."""
+
+    layers: int
+    features: int
+
+
+def move_dataset(
+    log: Log, outputs: Outputs, path: str, settings: MoveSettings, destination: Destination
+) -> Moved:
+    contents = contents_of(path)
+    for file in (path, *contents.files):
+        outputs.protect(file)
+    layers = [member for member in contents.members if member.spatial]
+    if not layers:
+        raise QgsProcessingException(
+            tr("{path} holds no layer with geometries. Choose another file.", path=path)
+        )
+    staged = outputs.stage(destination)
+    driver = _output_driver(staged.suffix, len(contents.members))
+    if driver != "GPKG":
+        check_crs(log, staged.suffix, WkbType.Unknown, qgis_crs(settings.output))
+    package = staged if driver == "GPKG" else outputs.scratch() / "moved.gpkg"
+    run = _Run(PartLog(log), outputs, path, contents, settings, package, destination.label)
+    count = run.by_bytes() if contents.driver == "GPKG" else run.layer_by_layer()
+    if package != staged:
+        _convert(log, package, staged, driver, destination.label)
+    outputs.results[destination.name] = destination.text
+    log.info(tr("Layers moved: {layers}, with {count} features", layers=len(layers), count=count))
+    return Moved(len(layers), count)
+
+
+@dataclass(frozen=True)
+class _Run:
+    """Fills the GeoPackage `package`. Both ways return the number of features moved."""
+
+    log: PartLog
+    outputs: Outputs
+    path: str
+    contents: Contents
+    settings: MoveSettings
+    package: Path
+    shown_as: str
+
+    def _in_turn(self, members: Sequence[Member]) -> Iterator[Member]:
+        sizes = np.array([max(member.count, 1) for member in members], dtype=float)
+        for member, end, size in zip(members, sizes.cumsum() / sizes.sum(), sizes / sizes.sum()):
+            self.log.start, self.log.width = end - size, size
+            self.log.progress(0)
+            yield member
+
+    def _source(self, member: Member) -> Source:
+        layer = QgsVectorLayer(f"{self.path}|layername={member.name}", member.name, "ogr")
+        if not layer.isValid():
+            message = tr(
+                "“{layer}” cannot be opened. Repair it, or remove it from the file.",
+                layer=member.name,
+            )
+            raise QgsProcessingException(message)
+        return Source.of(QgsProcessingFeatureSource(layer, self.outputs.context), layer, True)
+
+    def _name_left_out(self, names: Sequence[str]) -> None:
+        if names:
+            self.log.warn(
+                tr(
+                    "These are no vector layers, and were left out: {names}. Move a raster with "
+                    "“Apply transformation to raster”.",
+                    names=listed(names),
+                )
+            )
+
+    def by_bytes(self) -> int:
+        self._name_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
+        srs_id, count = registered_srs(self.package, self.settings.output, self.shown_as), 0
+        with writing(self.package, self.shown_as) as database:
+            database.execute("BEGIN")
+            registered = {
+                name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
+            }
+            for member in self._in_turn([m for m in self.contents.members if m.name in registered]):
+                source = self._source(member)
+                mover = mover_for(self.log, source, self.settings)
+                name_unmoved_fields(self.log, source, None)
+                share = partial(_share, self.log, max(member.count, 1))
+                rewriter = TableRewriter(database, member.name, mover, srs_id, share)
+                count += rewriter.move()
+                if rewriter.saw_arcs:
+                    mover.warn_of_arcs()
+            for view in registered - table_names(database):
+                measure_view(database, view)
+        return count
+
+    def layer_by_layer(self) -> int:
+        self._name_left_out([tr("its rasters")] * self.contents.has_rasters)
+        count, taken = 0, set[str]()
+        for member in self._in_turn(self.contents.members):
+            name = (
+                member.name if member.name.lower() not in taken else unused_name(member.name, taken)
+            )
+            taken.add(name.lower())
+            if not member.spatial:
+                self._copy_table(member.name, name)
+                continue
+            table = Destination("OUTPUT", member.name, str(self.package), self.package, name)
+            inner = Outputs(self.outputs.context)
+            self.outputs.on_failure.append(inner.discard)
+            count += move_layer(self.log, inner, self._source(member), self.settings, False, table)
+            inner.publish()
+            inner.discard()
+        return count
+
+    def _copy_table(self, old: str, new: str) -> None:
+        options = ["-f", "GPKG", "-nln", new, *["-update"] * self.package.exists()]
+        with (
+            gdal_errors() as failures,
+            gdal_option("OGR2OGR_USE_ARROW_API", "NO"),
+            plain_tables_too(),
+        ):
+            checked(
+                gdal.VectorTranslate(str(self.package), self.path, options=options, layers=[old])
+            )
+        if failures:
+            raise write_failure(self.shown_as, failures[0])
+
+
+def _share(log: Log, total: int, done: int) -> None:
+    log.progress(done / total)
+
+
+def _output_driver(suffix: str, count: int) -> str:
+    name = QgsVectorFileWriter.driverForExtension(suffix)
+    if not name or (count > 1 and suffix not in _SEVERAL_LAYERS):
+        message = tr(
+            "The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.",
+            suffix=suffix,
+        )
+        raise QgsProcessingException(message)
+    return "SQLite" if suffix == ".sqlite" else name
+
+
+def _convert(log: Log, package: Path, staged: Path, driver: str, shown_as: str) -> None:
+    layers = contents_of(str(package)).members
+    options = ["-f", driver, *["-dsco", "SPATIALITE=YES"] * (driver == "SQLite")]
+    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+        checked(gdal.VectorTranslate(str(staged), str(package), options=options))
+    if failures:
+        raise write_failure(shown_as, failures[0])
+    written = contents_of(str(staged)).members
+    require_all(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))
+    log.warn(
+        tr(
+            "The format “{suffix}” may not keep curves, field types, constraints and styles as "
+            "they are. A GeoPackage does.",
+            suffix=staged.suffix,
+        )
+    )

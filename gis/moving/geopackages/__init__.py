@@ -1,0 +1,1 @@
+"""Moving a GeoPackage by copying it and rewriting its geometries' bytes."""

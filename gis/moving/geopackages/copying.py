@@ -1,0 +1,123 @@
+"""Copies of a GeoPackage: of all that can be moved, or of one layer alone."""
+
+from __future__ import annotations
+
+import re
+import sqlite3
+from pathlib import Path
+
+from ...log import Log
+from ...wording.failures import write_failure
+from .sql import read_only, reading, run, statement, table_names, writing
+
+_VECTOR_KINDS = ("features", "attributes", "aspatial")
+# The system tables that go with one layer, and which of their rows do.
+_OWN = "table_name = :table COLLATE NOCASE"
+_REFERENCED = {
+    "gpkg_spatial_ref_sys": "1",
+    "gpkg_contents": _OWN,
+    "gpkg_geometry_columns": _OWN,
+    "gpkg_ogr_contents": _OWN,
+    "gpkg_tile_matrix_set": "0",
+    "gpkg_tile_matrix": "0",
+    "gpkg_data_columns": _OWN,
+    "gpkg_data_column_constraints": (
+        "constraint_name IN (SELECT constraint_name FROM main.gpkg_data_columns)"
+    ),
+    "gpkg_metadata_reference": _OWN,
+    "gpkg_metadata": (
+        "id IN (SELECT md_file_id FROM main.gpkg_metadata_reference "
+        "UNION SELECT md_parent_id FROM main.gpkg_metadata_reference)"
+    ),
+    "gpkg_extensions": "table_name COLLATE NOCASE IN (SELECT name FROM main.sqlite_master)",
+}
+# The columns by which system tables name a table of tiles.
+_NAMING = ("table_name", "tile_matrix_set_name", "tpudt_name")
+_PAGES_A_STEP = 4096
+
+
+def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
+    """Returns the tables that cannot be moved, such as tiles, and were left out."""
+    with writing(staged, shown_as) as copy:
+        with reading(source) as original:
+            contents = original.execute(
+                "SELECT table_name, data_type FROM gpkg_contents"
+            ).fetchall()
+            try:
+                original.backup(copy, pages=_PAGES_A_STEP, progress=lambda *_: log.checkpoint())
+            except sqlite3.OperationalError as error:
+                raise write_failure(shown_as, str(error)) from None
+        copy.execute("PRAGMA journal_mode = DELETE")
+        left_out = [name for name, kind in contents if kind.lower() not in _VECTOR_KINDS]
+        for name in left_out:
+            _drop(copy, name)
+        if left_out:
+            copy.execute("VACUUM")
+    return left_out
+
+
+def _drop(database: sqlite3.Connection, name: str) -> None:
+    kinds = run(database, "SELECT type FROM sqlite_master WHERE name = ? COLLATE NOCASE", name)
+    is_view = kinds.fetchall() == [("view",)]
+    run(database, "DROP VIEW {name}" if is_view else "DROP TABLE IF EXISTS {name}", name=name)
+    for table in (table for table in table_names(database) if table.startswith("gpkg")):
+        for (column,) in run(database, "SELECT name FROM pragma_table_info(?)", table).fetchall():
+            if column in _NAMING:
+                template = "DELETE FROM {table} WHERE {column} = ? COLLATE NOCASE"
+                run(database, template, name, table=table, column=column)
+
+
+def stands_alone(source: Path, table: str) -> bool:
+    """Whether a layer is a plain table that needs no other, and no function of GDAL's."""
+    with reading(source) as database:
+        found = run(
+            database, "SELECT type, sql FROM sqlite_master WHERE tbl_name = ?", table
+        ).fetchall()
+        keys = run(database, "SELECT 1 FROM pragma_foreign_key_list(?)", table).fetchall()
+        columns = run(database, "SELECT hidden FROM pragma_table_xinfo(?)", table).fetchall()
+    definitions = " ".join(sql or "" for kind, sql in found if kind != "trigger")
+    plain = "table" in dict(found) and not re.search(r"\bST_\w+\s*\(", definitions, re.I)
+    return plain and not keys and not any(hidden for (hidden,) in columns)
+
+
+def copy_layer(source: Path, table: str, staged: Path, shown_as: str) -> None:
+    """With its index, constraints, field domains and metadata. It reads nothing else."""
+    with writing(staged, shown_as) as copy:
+        run(copy, "ATTACH ? AS original", read_only(source))
+        for setting in ("application_id", "user_version"):
+            (value,) = copy.execute(f"PRAGMA original.{setting}").fetchone()
+            copy.execute(f"PRAGMA main.{setting} = {int(value)}")
+        copy.execute("BEGIN")
+        objects = copy.execute(
+            "SELECT type, name, tbl_name, sql FROM original.sqlite_master"
+        ).fetchall()
+        tables = {name: sql for kind, name, _, sql in objects if kind == "table"}
+        named = (
+            "SELECT column_name FROM original.gpkg_geometry_columns "
+            "WHERE table_name = ? COLLATE NOCASE"
+        )
+        indexes = [f"rtree_{table}_{column}" for (column,) in run(copy, named, table).fetchall()]
+        kept = [name for name in (table, *indexes, *_REFERENCED) if name in tables]
+        for name in kept:
+            copy.execute(tables[name])
+        shadows = [
+            f"{name}_{part}"
+            for name in indexes
+            if name in tables
+            for part in ("node", "rowid", "parent")
+        ]
+        for name in (table, *shadows):
+            run(copy, "DELETE FROM main.{name}", name=name)
+            run(copy, "INSERT INTO main.{name} SELECT * FROM original.{name}", name=name)
+        for name in (name for name in kept if name in _REFERENCED):
+            rows = statement(
+                "INSERT INTO main.{name} SELECT * FROM original.{name} WHERE ", name=name
+            )
+            copy.execute(rows + _REFERENCED[name], {"table": table})
+        for kind, name, owner, sql in objects:
+            # A user's own triggers may need tables that stay behind.
+            standard = owner != table or name.startswith(
+                ("rtree_", "trigger_insert_feature", "trigger_delete_feature")
+            )
+            if owner in kept and sql and (kind == "index" or (kind == "trigger" and standard)):
+                copy.execute(sql)

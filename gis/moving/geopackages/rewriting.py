@@ -1,0 +1,200 @@
+"""Moves a table's geometries where they lie, and mends its index, extent and CRS."""
+
+from __future__ import annotations
+
+import re
+import secrets
+import sqlite3
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr, osr
+from qgis.core import QgsProcessingException
+
+from ....core import InputError
+from ....core.base.arrays import Array
+from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
+from ...compat import NO_CRS_IS_GEOGRAPHIC
+from ...crs.systems import System
+from ...gdal_calls import checked, gdal_errors
+from ...outputs.file_formats import UNDEFINED_CARTESIAN
+from ...wording.failures import write_failure
+from ...wording.language import tr
+from ..mover import Mover
+from ..ogr_geometry import wkb_of
+from .sql import quoted, run, statement, table_names
+
+# So many bytes of geometry stay in the processor's cache, and bound the memory.
+_BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**19, 64, 8192
+_GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
+_COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
+_SRS = "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
+_NEW_SRS = "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ? COLLATE NOCASE"
+_NEW_CONTENTS = (
+    "UPDATE gpkg_contents SET srs_id = ?, min_x = ?, max_x = ?, min_y = ?, max_y = ?, "
+    "last_change = strftime('%Y-%m-%dT%H:%M:%fZ', 'now') WHERE table_name = ? COLLATE NOCASE"
+)
+
+
+def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
+    """The file's id for a CRS. GDAL adds it, for a layer that is dropped again."""
+    wkt = system.wkt if system else UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
+    name, srs_id = f"helmert_{secrets.token_hex(6)}", 0
+    with gdal_errors() as failures:
+        dataset = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE))
+        reference = wkt and osr.SpatialReference(wkt)
+        checked(
+            dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
+        ).SyncToDisk()
+        rows = dataset.ExecuteSQL("SELECT table_name, srs_id + 0 FROM gpkg_geometry_columns")
+        srs_id = {row.GetField(0): row.GetField(1) for row in rows}[name]
+        dataset.ReleaseResultSet(rows)
+        dataset.DeleteLayer(name)
+    if failures:
+        raise write_failure(shown_as, failures[0])
+    return srs_id
+
+
+class TableRewriter:
+    """`progress` is told how many rows are done."""
+
+    def __init__(
+        self,
+        database: sqlite3.Connection,
+        table: str,
+        mover: Mover,
+        srs_id: int,
+        progress: Callable[[int], None],
+    ) -> None:
+        self.database, self.table, self.mover = database, table, mover
+        self.srs_id, self.progress = srs_id, progress
+        self.saw_arcs = False
+
+    def _run(self, template: str, *values: Any, **names: str) -> sqlite3.Cursor:
+        return run(self.database, template, *values, table=self.table, **names)
+
+    def move(self) -> int:
+        """Returns the number of features; 0 for a view, which follows its tables."""
+        (column,) = self._run(_COLUMN, self.table).fetchone()
+        extent: list[Any] = [None] * 4
+        count = 0
+        if self.table.lower() in map(str.lower, table_names(self.database)):
+            # They call functions that only GDAL has, and a user's own must not fire.
+            found = (
+                "SELECT name, sql FROM sqlite_master "
+                "WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE"
+            )
+            triggers = self._run(found, self.table).fetchall()
+            for name, _ in triggers:
+                self._run("DROP TRIGGER {name}", name=name)
+            for name, kind in self._run(
+                "SELECT name, type FROM pragma_table_info(?)", self.table
+            ).fetchall():
+                if name.lower() != column.lower() and _GEOMETRY_TYPE.search(kind):
+                    self._rewrite(name, f"typeof({quoted(name)}) = 'blob'")
+            ids, boxes, extent = self._rewrite(column, f"{quoted(column)} IS NOT NULL")
+            self._mend_index(f"rtree_{self.table}_{column}", ids, boxes)
+            for _, sql in triggers:
+                self.database.execute(sql)
+            (count,) = self._run("SELECT count(*) FROM {table}").fetchone()
+        self._run(_NEW_SRS, self.srs_id, self.table)
+        self._run(
+            _NEW_CONTENTS,
+            self.srs_id,
+            *extent,
+            self.table,
+        )
+        return count
+
+    def _rewrite(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
+        """(n,) keys and (n, 4) index boxes of the geometries with a vertex, and their extent."""
+        names = {"table": self.table, "column": column}
+        select = statement("SELECT _rowid_, {column} FROM {table} WHERE _rowid_ >= ? AND ", **names)
+        select += filled + " ORDER BY _rowid_ LIMIT ?"
+        update = statement("UPDATE {table} SET {column} = ? WHERE _rowid_ = ?", **names)
+        keys, kept = [np.zeros(0, np.int64)], [np.zeros((0, 4), np.float32)]
+        low, high = np.full(2, np.inf), np.full(2, -np.inf)
+        first, size, done = -(2**63), _FIRST_ROWS, 0
+        while rows := self.database.execute(select, (first, size)).fetchall():
+            ids, blobs = zip(*rows)
+            moved, boxes = self._moved(blobs)
+            self.database.executemany(update, zip(moved, ids))
+            real = ~np.isnan(boxes[:, 0])
+            keys.append(np.array(ids)[real])
+            kept.append(rounded_outwards(boxes[real]))
+            low = np.minimum(low, boxes[real, ::2].min(axis=0, initial=np.inf))
+            high = np.maximum(high, boxes[real, 1::2].max(axis=0, initial=-np.inf))
+            first, done = ids[-1] + 1, done + len(rows)
+            size = min(_MAX_ROWS, 4 * size, 1 + _BATCH_BYTES * len(rows) // sum(map(len, moved)))
+            self.progress(done)
+        return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
+
+    def _moved(self, given: Sequence[bytes]) -> tuple[list[bytes], Array]:
+        try:
+            blobs = Blobs(given)
+        except (InputError, TypeError):
+            blobs = Blobs([self._little_endian(blob) for blob in given])
+        points = self.mover.move(blobs)
+        blobs.write(points)
+        boxes = blobs.boxes(points)
+        if blobs.curved:
+            self.saw_arcs, moved = True, blobs.geometries()
+            for row in blobs.curved - set(np.flatnonzero(np.isnan(boxes[:, 0])).tolist()):
+                boxes[row] = _shape_of(moved[row]).GetEnvelope()
+        blobs.write_headers(self.srs_id, boxes, points)
+        return blobs.geometries(), boxes
+
+    def _little_endian(self, blob: bytes) -> bytes:
+        with gdal_errors():
+            if isinstance(blob, bytes) and blob.startswith(b"GP") and len(blob) > 8:
+                return blob[: header_size(blob)] + wkb_of(checked(_shape_of(blob)))
+        message = tr(
+            "“{layer}” holds a geometry that cannot be read. Repair or restore the file.",
+            layer=self.table,
+        )
+        raise QgsProcessingException(message)
+
+    def _mend_index(self, index: str, ids: Array, boxes: Array) -> None:
+        """The tree keeps its shape, which is many times quicker than building it anew."""
+        known = {name.lower() for name in table_names(self.database)}
+        if index.lower() not in known:
+            return
+        shadow = f"{index}_node"
+        rows = self._run(
+            "SELECT nodeno, data FROM {shadow} ORDER BY nodeno", shadow=shadow
+        ).fetchall()
+        numbers = [number for number, _ in rows]
+        nodes = refitted_nodes(np.array(numbers), [data for _, data in rows], ids, boxes)
+        if nodes is not None:
+            update = statement("UPDATE {shadow} SET data = ? WHERE nodeno = ?", shadow=shadow)
+            self.database.executemany(update, zip(map(bytes, nodes), numbers))
+            return
+        self._run("DELETE FROM {index}", index=index)
+        insert = statement("INSERT INTO {index} VALUES (?, ?, ?, ?, ?)", index=index)
+        self.database.executemany(
+            insert, ((int(key), *box.tolist()) for key, box in zip(ids, boxes))
+        )
+
+
+def measure_view(database: sqlite3.Connection, view: str) -> None:
+    """Once its tables are moved. One that needs GDAL's functions is left without an extent."""
+    (column,) = run(database, _COLUMN, view).fetchone()
+    (srs_id,) = run(database, _SRS, view).fetchone()
+    low, high = np.full(2, np.inf), np.full(2, -np.inf)
+    with suppress(sqlite3.OperationalError), gdal_errors():
+        for (blob,) in run(database, "SELECT {column} FROM {view}", column=column, view=view):
+            if blob and not (shape := checked(_shape_of(blob))).IsEmpty():
+                box = shape.GetEnvelope()
+                low, high = np.minimum(low, box[::2]), np.maximum(high, box[1::2])
+        run(database, _NEW_CONTENTS, srs_id, *_extent(low, high), view)
+
+
+def _extent(low: Array, high: Array) -> list[Any]:
+    return np.column_stack([low, high]).ravel().tolist() if low[0] <= high[0] else [None] * 4
+
+
+def _shape_of(blob: bytes) -> ogr.Geometry:
+    return ogr.CreateGeometryFromWkb(blob[header_size(blob) :])
