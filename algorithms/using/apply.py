@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
@@ -19,6 +20,7 @@ from ...gis import compat
 from ...gis.inputs.list_layer import with_geometry
 from ...gis.inputs.sources import Source
 from ...gis.moving.datasets.contents import warn_of_other_layers
+from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import mark, naming, tr
@@ -27,6 +29,10 @@ from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import move_parameters as parameters
 from .move_parameters import move_settings
+
+
+def _settings(job: Job) -> MoveSettings:
+    return replace(move_settings(job), measures=parameters.measure_fields(job))
 
 
 class Apply(Algorithm):
@@ -68,6 +74,7 @@ class Apply(Algorithm):
                 declare.flag("ADD_SIGMA", tr("Add standard deviations"), sigma_help),
                 parameters.z_values(),
                 *parameters.crs_rules(),
+                *parameters.measures(),
             ),
             declare.sink(
                 "OUTPUT",
@@ -78,7 +85,7 @@ class Apply(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        given, settings = job.points("INPUT"), move_settings(job)
+        given, settings = job.points("INPUT"), _settings(job)
         source = with_geometry(job.log, given, side=int(settings.inverse))
         if isinstance(given, Source) and os.path.exists(path := job.text("INPUT")):
             warn_of_other_layers(job.log, path, given.table)
@@ -108,7 +115,7 @@ class Apply(Algorithm):
         if self.in_place:
             with naming(self.label_of), explained():
                 job = Job(self, dict(parameters), context, feedback)
-                source, settings = job.source("INPUT"), move_settings(job)
+                source, settings = job.source("INPUT"), _settings(job)
                 self._editor = in_place_mover(job.log, source, settings, job.flag("ADD_SIGMA"))
         return True
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from qgis.core import QgsProcessingParameterField
+
 from ...core.transformations.distribution import METHODS
-from ...gis.moving.settings import MoveSettings, ZValues
+from ...gis.moving.settings import MeasureFields, MoveSettings, ZValues
 from ...gis.wording.language import tr
 from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..framework import declare
@@ -81,4 +83,48 @@ def move_settings(job: Job, with_z: bool = True) -> MoveSettings:
         job.crs("OUTPUT_CRS"),
         job.context.transformContext(),
         ZValues(job.choice("Z_VALUES") if with_z else 0),
+    )
+
+
+def measures() -> list[Parameter]:
+    def fields(name: str, label: str, help_: str) -> Parameter:
+        return declare.helped(
+            QgsProcessingParameterField(
+                name, label, None, "INPUT", allowMultiple=True, optional=True
+            ),
+            help_,
+        )
+
+    return [
+        fields(
+            "ANGLE_FIELDS",
+            tr("Fields with directions"),
+            tr(
+                "In degrees, clockwise from north, as QGIS rotates symbols. "
+                "They turn with the features."
+            ),
+        ),
+        declare.flag(
+            "COUNTERCLOCKWISE",
+            tr("Directions run counter-clockwise from east"),
+            tr("As in CAD drawings."),
+        ),
+        fields(
+            "LENGTH_FIELDS", tr("Fields with lengths"), tr("They are scaled with the features.")
+        ),
+        fields("AREA_FIELDS", tr("Fields with areas"), tr("They are scaled with the features.")),
+    ]
+
+
+def measure_fields(job: Job) -> MeasureFields:
+    def names(parameter: str) -> tuple[str, ...]:
+        value = job.value(parameter) or ()
+        given = value if isinstance(value, (list, tuple)) else job.text(parameter).split(";")
+        return tuple(dict.fromkeys(filter(None, map(str, given))))
+
+    return MeasureFields(
+        names("ANGLE_FIELDS"),
+        job.flag("COUNTERCLOCKWISE"),
+        names("LENGTH_FIELDS"),
+        names("AREA_FIELDS"),
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
@@ -11,6 +12,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
     QgsRectangle,
     QgsWkbTypes,
 )
@@ -26,7 +28,7 @@ from ..log import Log
 from ..wording.language import tr
 from .heights import Heights, Systems
 from .provenance import tell_of_fits
-from .reach import warn_if_extrapolated, warn_if_outside
+from .reach import likely_cause, warn_if_extrapolated, warn_if_outside
 from .settings import MoveSettings
 
 # QGIS gives a layer without an extent one beyond this.
@@ -82,6 +84,8 @@ class Mover:
         own = None
         if self.start is not None and not settings.ignore_crs:
             own = believed_system(log, name, crs, self.corners[:, :2])
+        self.input = own or self.start
+        self._crs = None if settings.ignore_crs else crs
         self.before = self._first_reprojection(own)
         self.output = settings.output
         self.after = None
@@ -90,7 +94,7 @@ class Mover:
             log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
             log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
-        systems = Systems(own or self.start, self.start, self.end, self.output)
+        systems = Systems(self.input, self.start, self.end, self.output)
         self.heights = Heights(log, name, self.record, settings.z_values, systems)
         self._warn_of_place(features)
 
@@ -197,8 +201,26 @@ class Mover:
         has_z = features is None or QgsWkbTypes.hasZ(features.wkbType())
         axes = axes if has_z and self.heights.transformed else axes[:2]
         batches = [corners] if features is None else self._batches(features)
-        warn_if_extrapolated(self.log, self.name, self.record, axes, corners, batches)
+        cause = partial(self._cause, np.array(box))
+        warn_if_extrapolated(self.log, self.name, self.record, axes, corners, batches, cause)
         warn_if_outside(self.log, self.name, self.record.areas, self.start, mapped)
+
+    def _cause(self, box: Array) -> str | None:
+        """Tries (4, 3) corners under the other settings, without a word in the log."""
+        quiet = Log(QgsProcessingFeedback())
+
+        def taken(side: int, reprojected: bool) -> Array | None:
+            points = box
+            try:
+                if reprojected and self._crs is not None and self.end is not None:
+                    own = believed_system(quiet, self.name, self._crs, box[:, :2])
+                    if own is not None and not own.same(self.end):
+                        points = Reprojection(quiet, own, self.end, self.shifts)(box)
+                return points if self.ends is None else self.ends[side].to_geocentric(points)
+            except QgsProcessingException:
+                return None
+
+        return likely_cause(self.record, taken(0, False), taken(1, True), taken(1, False))
 
     def _batches(self, features: QgsProcessingFeatureSource) -> Iterator[Array]:
         """(m, 3) vertices in the space of the matrix."""

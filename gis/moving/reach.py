@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -23,18 +23,26 @@ _MARGIN = 0.1
 
 
 def warn_if_extrapolated(
-    log: Log, name: str, record: Record, axes: Array, corners: Array, batches: Iterable[Array]
+    log: Log,
+    name: str,
+    record: Record,
+    axes: Array,
+    corners: Array,
+    batches: Iterable[Array],
+    cause: Callable[[], str | None],
 ) -> None:
     """`corners` (4, 3) of the layer's box and (n, 3) `batches` of its vertices are in the space
     of the matrix. Of the result, the (k, d) `axes` count.
+    `cause` words what would bring the layer near.
     """
-    far, reversed_ = _place(record, corners)
+    far = is_far(record, corners)
+    remedy = cause() if far else None
     uncertainty, texts = Uncertainty.of(record, axes), []
-    if reversed_ or (far and uncertainty is None):
+    if remedy or (far and uncertainty is None):
         texts.append(
             tr(
                 "“{layer}” has features far outside the control points, where the transformation "
-                "is unproven. Check that this is the right layer and the right direction.",
+                "is unproven.",
                 layer=name,
             )
         )
@@ -46,38 +54,54 @@ def warn_if_extrapolated(
                 tr(
                     "“{layer}” has features so far outside the control points that the "
                     "transformation is uncertain by up to {sigma} there (standard deviation, in "
-                    "target units). Check that this is the right layer, or add control points "
-                    "around it.",
+                    "target units). Add control points around it.",
                     layer=name,
                     sigma=f"{float(f'{sigma:.2g}'):g}",
                 )
             )
-    if reversed_:
-        texts.append(tr("They lie where the transformation ends, so toggle “Inverse” (INVERSE)."))
+    if texts and far:
+        texts.append(
+            remedy
+            or tr(
+                "If it should lie among them, check that it is the right layer, in the right unit, "
+                "and that its CRS is the true one (IGNORE_CRS)."
+            )
+        )
     if texts:
         log.warn(" ".join(texts))
 
 
-def _place(record: Record, corners: Array) -> tuple[bool, bool]:
-    """Whether the box is far from the control points' sources, and yet near their targets."""
-    if record.points is None or not len((control := record.points.used).ids):
-        return False, False
-    size = 3 if record.geocentric else 2
-    corners = corners[:, :size]
-
-    def distance(points: Array) -> float:
-        """Beyond the points' box, in units of its diagonal."""
-        low, high = points[:, :size].min(axis=0), points[:, :size].max(axis=0)
-        beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
-        # The corners have no height of their own, which counts in geocentric coordinates.
-        slack = _RELIEF if record.geocentric else 0.0
-        extent = (
-            np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
+def likely_cause(
+    record: Record, unprojected: Array | None, inverse: Array | None, both: Array | None
+) -> str | None:
+    """From the (4, 3) corners as IGNORE_CRS, INVERSE and both would take them, if they can."""
+    if unprojected is not None and not is_far(record, unprojected):
+        return tr(
+            "Its coordinates fit as they stand, so its CRS is probably wrong: ignore it "
+            "(IGNORE_CRS)."
         )
-        return float((np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf))
+    if inverse is not None and not is_far(record, inverse, at_end=True):
+        return tr("They lie where the transformation ends, so toggle “Inverse” (INVERSE).")
+    if both is not None and not is_far(record, both, at_end=True):
+        return tr(
+            "As they stand, its coordinates lie where the transformation ends: ignore its CRS "
+            "(IGNORE_CRS) and toggle “Inverse” (INVERSE)."
+        )
+    return None
 
-    far = distance(control.source) > _FAR
-    return far, far and distance(control.target) <= _FAR
+
+def is_far(record: Record, corners: Array, at_end: bool = False) -> bool:
+    """From the control points' sources, or from their targets."""
+    if record.points is None or not len((control := record.points.used).ids):
+        return False
+    size = 3 if record.geocentric else 2
+    corners, points = corners[:, :size], (control.target if at_end else control.source)[:, :size]
+    low, high = points.min(axis=0), points.max(axis=0)
+    beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
+    # The corners have no height of their own, which counts in geocentric coordinates.
+    slack = _RELIEF if record.geocentric else 0.0
+    extent = np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
+    return not (np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf) <= _FAR
 
 
 def warn_if_outside(

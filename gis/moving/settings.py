@@ -19,6 +19,20 @@ class ZValues(IntEnum):
 
 
 @dataclass(frozen=True)
+class MeasureFields:
+    """The fields to turn and scale. Angles run clockwise from north, or else as in CAD."""
+
+    angles: tuple[str, ...] = ()
+    counterclockwise: bool = False
+    lengths: tuple[str, ...] = ()
+    areas: tuple[str, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (*self.angles, *self.lengths, *self.areas)
+
+
+@dataclass(frozen=True)
 class MoveSettings:
     """`distribution` is one of METHODS, or None."""
 
@@ -30,6 +44,7 @@ class MoveSettings:
     output_crs: System | None
     shifts: QgsCoordinateTransformContext
     z_values: ZValues = ZValues.AUTOMATIC
+    measures: MeasureFields = MeasureFields()
 
     @cached_property
     def distributed(self) -> Distribution | None:

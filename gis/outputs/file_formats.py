@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from osgeo import ogr
 from qgis.core import (
@@ -31,6 +31,13 @@ _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _SHEETS = (".xlsx", ".ods")
 
 
+class Columns(NamedTuple):
+    """What a GeoPackage calls its key and its geometry."""
+
+    key: str = "fid"
+    shape: str = "geom"
+
+
 class FileFormat:
     """The writer gets `fields`, `wkb_type`, `crs`, `options` and the `converted` features."""
 
@@ -42,9 +49,10 @@ class FileFormat:
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool,
+        columns: Columns,
     ) -> None:
         self.fields, self.wkb_type, self.crs = fields, wkb_type, crs
-        self.options = self._layer_options(suffix, wkb_type, fid_is_key)
+        self.options = self._layer_options(suffix, wkb_type, fid_is_key, columns)
         check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
@@ -57,7 +65,9 @@ class FileFormat:
     def converted(self, features: Iterable[QgsFeature]) -> Iterable[QgsFeature]:
         return features if self._cells is None else map(self._cells.row, features)
 
-    def _layer_options(self, suffix: str, wkb_type: Any, fid_is_key: bool) -> list[str]:
+    def _layer_options(
+        self, suffix: str, wkb_type: Any, fid_is_key: bool, columns: Columns
+    ) -> list[str]:
         spatial = wkb_type != WkbType.NoGeometry
         no_place = suffix == ".dbf" or (suffix in _SHEETS and not _is_point(wkb_type))
         if not QgsVectorFileWriter.driverForExtension(suffix) or (spatial and no_place):
@@ -68,10 +78,10 @@ class FileFormat:
             raise QgsProcessingException(message)
         names = {name.lower() for name in self.fields.names()}
         if suffix == ".gpkg":
-            options = [f"GEOMETRY_NAME={unused_name('geom', names)}"] if "geom" in names else []
-            if "fid" in names and not fid_is_key:
-                options.append(f"FID={unused_name('fid', names)}")
-            return options
+            key, shape = columns
+            key = unused_name(key, names) if key.lower() in names and not fid_is_key else key
+            shape = unused_name(shape, names) if shape.lower() in names else shape
+            return [f"GEOMETRY_NAME={shape}", f"FID={key}"]
         if suffix == ".csv" and spatial:
             columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
             return [f"GEOMETRY={columns if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]

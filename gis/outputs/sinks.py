@@ -15,7 +15,7 @@ from ..compat import plain
 from ..log import Log
 from .appending import appender
 from .destination import Destination
-from .file_formats import FileFormat
+from .file_formats import Columns, FileFormat
 from .staging import Outputs
 from .table_rows import require_spatialite
 from .writers import FileWriter, HeldBack, MemoryLayer, PostgisTable, Shape, Writer
@@ -32,7 +32,7 @@ def distinct_keys(values: Iterable[Any]) -> bool:
 
 
 class Sink:
-    """With `fid_is_key`, a field `fid` becomes the key of a GeoPackage."""
+    """With `fid_is_key`, the field that `columns` names becomes the key of a GeoPackage."""
 
     def __init__(
         self,
@@ -43,6 +43,7 @@ class Sink:
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool = False,
+        columns: Columns | None = None,
     ) -> None:
         self.log, self.fields, self.count = log, fields, 0
         path, spatialite = destination.path, destination.provider == "spatialite"
@@ -60,7 +61,9 @@ class Sink:
             self._writer = appender(outputs, destination, fields)
         elif path is not None:
             keyed = fid_is_key and not spatialite
-            form = self._format = FileFormat(log, destination.suffix, fields, wkb_type, crs, keyed)
+            form = self._format = FileFormat(
+                log, destination.suffix, fields, wkb_type, crs, keyed, columns or Columns()
+            )
             self.staged = outputs.stage(destination, rows=spatialite)
             shape = Shape(form.fields, form.wkb_type, form.crs)
             self._writer = FileWriter(outputs, destination, shape, self.staged, form.options)

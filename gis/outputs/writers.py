@@ -130,7 +130,9 @@ class FileWriter(Writer):
         if destination.table and not (spatialite or destination.appends):
             uri = QgsDataSourceUri(destination.address)
             uri.setDatabase(text)
-            uri.setDataSource("", destination.table, uri.geometryColumn() or "geom")
+            named = dict(option.split("=", 1) for option in options)
+            column = named.get("GEOMETRY_NAME") or uri.geometryColumn() or "geom"
+            uri.setDataSource("", destination.table, column)
             text = f"ogr:{uri.uri()}"
         definition = QgsProcessingOutputLayerDefinition(text)
         if destination.definition is not None:

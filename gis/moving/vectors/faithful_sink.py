@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
@@ -17,30 +17,18 @@ from ...compat import NO_GEOMETRY, WkbType, nested_fields
 from ...inputs.sources import Source
 from ...log import Log
 from ...outputs.destination import Destination
+from ...outputs.file_formats import Columns
 from ...outputs.sinks import Sink, distinct_keys
 from ...outputs.staging import Outputs
 from ...wording.language import tr
-from .faithful_source import FaithfulSource
+from .faithful_source import Census, FaithfulSource
 from .formats import Format, is_faceted, require_simple
 from .patches import Patches
+from .table_definition import TableDefinition
 
 
-def _geometry_types(log: Log, reader: FaithfulSource) -> set[Any]:
-    declared = reader.source.features.wkbType()
-    if declared != WkbType.Unknown and not reader.may_be_mixed:
-        return {declared}
-    found = set()
-    for row, feature in enumerate(reader.iterate(attributes=False)):
-        if feature.hasGeometry():
-            found.add(feature.geometry().wkbType())
-        if row % 4096 == 0:
-            log.checkpoint()
-    multi = {QgsWkbTypes.multiType(kind) for kind in found}
-    return (multi if len(found) > len(multi) == 1 else found) or {declared}
-
-
-def _keeps_its_key(source: Source) -> bool:
-    index = source.features.fields().lookupField("fid")
+def _keeps_its_key(source: Source, name: str) -> bool:
+    index = source.features.fields().lookupField(name)
     layer, in_geopackage = source.layer, source.path and source.path.suffix.lower() == ".gpkg"
     if (
         in_geopackage
@@ -60,12 +48,13 @@ class FaithfulSink(Sink):
         outputs: Outputs,
         destination: Destination,
         reader: FaithfulSource,
+        census: Census,
         fields: QgsFields,
         crs: QgsCoordinateReferenceSystem,
     ) -> None:
-        kinds, source = _geometry_types(log, reader), reader.source
+        kinds, source = census.kinds, reader.source
         mixed = len(kinds) > 1
-        if len(set(map(QgsWkbTypes.geometryType, kinds))) > 1:
+        if len(set(map(QgsWkbTypes.geometryType, kinds))) > 1 and reader.driver != "DXF":
             log.info(
                 tr(
                     "The layer mixes geometry types, and QGIS shows one at a time. Add the "
@@ -73,26 +62,37 @@ class FaithfulSink(Sink):
                 )
             )
         # A memory layer holds one type only, and not every JSON value.
-        if mixed or nested_fields(fields, lists=False):
+        if mixed or census.surfaces or nested_fields(fields, lists=False):
             destination = destination.out_of_memory("transformed.gpkg")
         suffix, spatialite = destination.suffix, destination.provider == "spatialite"
         if spatialite and not destination.appends:
             require_simple(kinds)
-        self.format = Format(log, suffix, kinds, fields)
+        self.format = Format(log, suffix, kinds, fields, census.surfaces)
         collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
-        by_gdal = suffix == ".gpkg" and (mixed or collections or any(map(is_faceted, kinds)))
-        self.key = -1
+        by_gdal = suffix == ".gpkg" and (
+            mixed or collections or census.surfaces or any(map(is_faceted, kinds))
+        )
+        self.definition = TableDefinition(log, reader, fields)
+        self.defines = suffix == ".gpkg" and not (spatialite or destination.appends)
+        if not (self.defines or destination.appends):
+            self.definition.name_all_as_lost()
+        columns, self.key = Columns(), -1
+        if self.defines:
+            shape = QgsDataSourceUri(destination.address).geometryColumn() or self.definition.shape
+            columns = Columns(self.definition.key or columns.key, shape or columns.shape)
         if (
             suffix == ".gpkg"
             and not spatialite
-            and "fid" in map(str.lower, fields.names())
-            and _keeps_its_key(source)
+            and columns.key.lower() in map(str.lower, source.features.fields().names())
+            and _keeps_its_key(source, columns.key)
         ):
-            self.key = fields.lookupField("fid")
-        self.patches = Patches(fields, by_gdal)
+            self.key = fields.lookupField(columns.key)
+        self.patches = Patches(fields, by_gdal, reader.surface_type)
         outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
-        super().__init__(log, outputs, destination, self.format.fields, kind, crs, self.key >= 0)
+        super().__init__(
+            log, outputs, destination, self.format.fields, kind, crs, self.key >= 0, columns
+        )
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         for step in self.format.steps:
@@ -102,7 +102,11 @@ class FaithfulSink(Sink):
         super().add(features, expected)
 
     def close(self) -> None:
+        if self.patches.file.closed:
+            return
         super().close()
         if self.staged is not None:
             self.patches.apply(self.staged, self.place)
+            if self.defines:
+                self.definition.restore(self.staged, self.place)
         self.patches.file.close()

@@ -7,54 +7,163 @@ a time's zone.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
 from itertools import chain
+from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr
-from qgis.core import QgsFeature, QgsFeatureRequest
+from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import QDateTime
 
-from ...compat import LOSES_TIMES, time_fields
+from ...compat import LOSES_TIMES, WkbType, time_fields
+from ...fields import fields_of, joined
 from ...gdal_calls import gdal_errors
 from ...inputs.sources import Source
+from ...log import Log
+from ..geopackages.sql import reading, run
 from ..ogr_geometry import qgis_geometry
+from .cad_styles import STYLE_FIELDS, style_values
 
 # GDAL counts a zone in quarters of an hour from this; below 2 it is unknown.
 _UTC = 100
+# Reading a feature takes as long as finding so many rows' types with SQL.
+_FEW = 20
+_SURFACES = (ogr.wkbPolyhedralSurface, ogr.wkbTIN)
+# Byte order and type follow a header, whose fourth byte gives the size of its box.
+_WKB_HEADS = (
+    "SELECT DISTINCT substr({shape}, CASE (instr(?, substr({shape}, 4, 1)) - 1) & 14 "
+    "WHEN 0 THEN 9 WHEN 2 THEN 41 WHEN 8 THEN 73 ELSE 57 END, 5) FROM {table}"
+)
+
+
+class Census(NamedTuple):
+    """`surfaces`: whether QGIS has made multipolygons of TINs or polyhedral surfaces."""
+
+    kinds: set[Any]
+    arcs: bool = False
+    surfaces: bool = False
 
 
 class FaithfulSource:
     def __init__(self, source: Source) -> None:
-        self.source, self._original = source, None
+        self.source = source
+        self.dataset: gdal.Dataset | None = None
+        self.original: ogr.Layer | None = None
         layer, path = source.layer, source.path
         if layer is None or path is None or layer.providerType() != "ogr":
             return
         if layer.subsetString().lower().startswith("select"):
             return
         with gdal_errors():
-            self._dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-            if self._dataset is not None:
-                self._original = self._dataset.GetLayer(source.table or 0)
+            self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+            if self.dataset is not None:
+                self.original = self.dataset.GetLayer(source.table or 0)
+
+    @property
+    def driver(self) -> str:
+        return (
+            ""
+            if self.dataset is None or self.original is None
+            else self.dataset.GetDriver().ShortName
+        )
+
+    @cached_property
+    def fields(self) -> QgsFields:
+        """A drawing's end with STYLE_FIELDS."""
+        own = self.source.features.fields()
+        return joined(own, fields_of(STYLE_FIELDS)) if self.driver == "DXF" else own
+
+    @cached_property
+    def _stored_types(self) -> set[int]:
+        """The WKB codes in a GeoPackage's table, which may belie the declared one."""
+        if self.driver != "GPKG" or self.source.path is None or self.original is None:
+            return set()
+        names = {"table": self.original.GetName(), "shape": self.original.GetGeometryColumn()}
+        with suppress(QgsProcessingException), reading(self.source.path) as database:
+            heads = [head for (head,) in run(database, _WKB_HEADS, bytes(range(256)), **names)]
+            return {int.from_bytes(h[1:], "little" if h[0] else "big") for h in heads if h}
+        return set()
 
     @property
     def may_be_mixed(self) -> bool:
-        """Only a typed database table or Shapefile holds nothing but the type that it declares."""
-        layer, path = self.source.layer, self.source.path
+        """Whether only reading all features tells their types."""
+        layer, declared = self.source.layer, int(self.source.features.wkbType())
+        if self.driver == "GPKG":
+            few = layer is None or _FEW * self.source.features.featureCount() < layer.featureCount()
+            as_stored = not (few or layer is None or layer.isModified())
+            return (
+                not as_stored
+                or self._stored_types != {declared}
+                or declared % 1000 == ogr.wkbGeometryCollection
+            )
+        if self.driver == "GeoJSON" and self.original is not None:
+            # GDAL has seen every feature, but takes a mix of 2D and 3D for 3D.
+            return self.original.GetGeomType() != declared or declared > ogr.wkbMultiPolygon
         if layer is not None and layer.providerType() == "postgres":
             return False
-        typed = path is not None and path.suffix.lower() in (".gpkg", ".shp")
-        return not typed or self._declares(ogr.wkbUnknown)
+        return self.driver != "ESRI Shapefile" or self._declares(ogr.wkbUnknown)
+
+    @cached_property
+    def _has_facets(self) -> bool:
+        if self.driver == "GPKG":
+            return any(code % 1000 in _SURFACES for code in self._stored_types)
+        return self._declares(ogr.wkbUnknown, *_SURFACES) and self.driver != "GeoJSON"
+
+    def surface_type(self, feature: QgsFeature) -> int:
+        """GDAL's type of a TIN or polyhedral surface that QGIS made a multipolygon; or else 0."""
+        if (
+            self._has_facets
+            and QgsWkbTypes.flatType(feature.geometry().wkbType()) == WkbType.MultiPolygon
+        ):
+            original = self._find(feature.id()) if feature.id() >= 0 else None
+            shape = original and original.GetGeometryRef()
+            if shape is not None and ogr.GT_Flatten(shape.GetGeometryType()) in _SURFACES:
+                return int(shape.GetGeometryType())
+        return 0
+
+    def census(self, log: Log) -> Census:
+        declared = self.source.features.wkbType()
+        if declared != WkbType.Unknown and not self.may_be_mixed and not self._declares(*_SURFACES):
+            return Census({declared})
+        found, arcs, surfaces = set(), False, False
+        for row, feature in enumerate(self.iterate(attributes=False)):
+            if feature.hasGeometry():
+                geometry = feature.geometry()
+                found.add(kind := geometry.wkbType())
+                if int(kind) % 1000 >= ogr.wkbMultiPolygon:
+                    arcs = arcs or geometry.constGet().hasCurvedSegments()
+                    surfaces = surfaces or bool(self.surface_type(feature))
+            if row % 4096 == 0:
+                log.checkpoint()
+        multi = {QgsWkbTypes.multiType(kind) for kind in found}
+        return Census(
+            (multi if len(found) > len(multi) == 1 else found) or {declared}, arcs, surfaces
+        )
 
     def _declares(self, *kinds: int) -> bool:
-        return self._original is not None and ogr.GT_Flatten(self._original.GetGeomType()) in kinds
+        return self.original is not None and ogr.GT_Flatten(self.original.GetGeomType()) in kinds
 
     def iterate(self, attributes: bool = True) -> Iterator[QgsFeature]:
         request = QgsFeatureRequest()
         features = self.source.iterate(request if attributes else request.setNoAttributes())
         times = time_fields(self.source.features.fields()) if attributes and LOSES_TIMES else []
         collections = self._declares(ogr.wkbUnknown, ogr.wkbGeometryCollection)
-        if self._original is None or not (times or collections):
-            return features
-        return self._mended(features, times, collections)
+        if self.original is not None and (times or collections):
+            features = self._mended(features, times, collections)
+        return self._styled(features) if attributes and self.driver == "DXF" else features
+
+    def _styled(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
+        layer: ogr.Layer = self.original
+        styles: dict[int, str] = {}
+        with gdal_errors():
+            layer.ResetReading()
+            styles = {
+                each.GetFID(): each.GetStyleString() for each in iter(layer.GetNextFeature, None)
+            }
+        for feature in features:
+            feature.setAttributes(feature.attributes() + style_values(styles.get(feature.id())))
+            yield feature
 
     def _mended(
         self, features: Iterator[QgsFeature], times: list[int], collections: bool
@@ -74,7 +183,7 @@ class FaithfulSource:
             yield feature
 
     def _find(self, key: int) -> ogr.Feature | None:
-        layer: ogr.Layer = self._original
+        layer: ogr.Layer = self.original
 
         def from_the_start() -> Iterator[ogr.Feature]:
             layer.ResetReading()

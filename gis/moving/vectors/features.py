@@ -19,6 +19,7 @@ from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
 from ...outputs.values import nullable
 from ..mover import Mover
+from .measures import Measures
 
 # Qt drops entries that are within a tenth of this of those of a simpler matrix.
 _QT_FUZZ = 1e-11
@@ -59,11 +60,11 @@ def name_unmoved_fields(log: Log, source: Source, destination: Destination | Non
 
 
 class FeatureMover:
-    def __init__(self, mover: Mover, add_sigma: bool) -> None:
+    def __init__(self, mover: Mover, add_sigma: bool, measures: Measures) -> None:
         self.mover, self.add_sigma = mover, add_sigma
-        self.qt_transform = (
-            None if add_sigma or not mover.heights.plain else _qt_transform(mover.affine)
-        )
+        self.measures = measures if measures.names else None
+        simple = mover.heights.plain and not (add_sigma or self.measures)
+        self.qt_transform = _qt_transform(mover.affine) if simple else None
 
     def move(self, features: Iterable[QgsFeature]) -> Iterator[QgsFeature]:
         """Changes the features themselves."""
@@ -83,7 +84,10 @@ class FeatureMover:
         if self.add_sigma:
             for feature, sigmas in zip(features, nullable(self._sigmas(vertices, len(features)))):
                 feature.setAttributes(feature.attributes() + sigmas)
-        for feature, wkb in zip(features, vertices.replaced(self.mover.move(vertices))):
+        moved = vertices.replaced(self.mover.move(vertices))
+        if self.measures is not None:
+            self.measures.change(features, vertices, moved)
+        for feature, wkb in zip(features, moved):
             if wkb:
                 geometry = QgsGeometry()
                 geometry.fromWkb(wkb)

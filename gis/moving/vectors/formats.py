@@ -46,10 +46,14 @@ class Format:
     The output gets `kind` and `fields`, and each feature passes through `steps`.
     """
 
-    def __init__(self, log: Log, suffix: str, kinds: set[Any], fields: QgsFields) -> None:
+    def __init__(
+        self, log: Log, suffix: str, kinds: set[Any], fields: QgsFields, surfaces: bool = False
+    ) -> None:
         self.suffix, self.fields = suffix, fields
         self.steps: list[Callable[[QgsFeature], QgsFeature]] = []
         self._lost: list[str] = []
+        if surfaces and suffix != ".gpkg":
+            self._lost.append(tr("triangles and polyhedral surfaces"))
         if suffix not in ("", ".gpkg"):
             kinds = self._simplified(kinds)
         self.kind = next(iter(kinds)) if len(kinds) == 1 else self._common_type(kinds)
@@ -73,7 +77,7 @@ class Format:
                     "The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage "
                     "can.",
                     suffix=suffix,
-                    things=", ".join(self._lost),
+                    things=", ".join(dict.fromkeys(self._lost)),
                 )
             )
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from ....core import InputError, Reason
@@ -11,14 +13,20 @@ from ...fields import fields_of, joined
 from ...inputs.sources import Source
 from ...log import Log
 from ...outputs.destination import Destination
+from ...outputs.file_formats import check_crs
 from ...outputs.staging import Outputs
+from ...styles.drawing import draw_as_drawing, store_drawing_style
+from ...styles.inherited import inherited
+from ...styles.loading import style_on_loading
 from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
 from . import whole_file
+from .converting import convert, needs_gdal
 from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
 from .features import FeatureMover, name_unmoved_fields
+from .measures import Measures, warn_of_unturned
 
 
 def move_layer(
@@ -31,10 +39,19 @@ def move_layer(
 ) -> int:
     """Returns the number of features."""
     mover = mover_for(log, source, settings)
-    if not add_sigma and whole_file.applies(source, destination):
+    warn_of_unturned(mover, source, settings.measures)
+    style = inherited(source.layer)
+    if not (add_sigma or settings.measures.names) and whole_file.applies(source, destination):
         count = whole_file.copy_moved(log, outputs, source, mover, destination)
     else:
-        count = _move_features(log, outputs, source, mover, add_sigma, destination)
+        reader = FaithfulSource(source)
+        text = None
+        if reader.driver == "DXF":
+            style, first = draw_as_drawing, len(source.features.fields())
+            text = (first, first + 1)
+        measures = Measures(mover, reader.fields, settings.measures, text=text)
+        count = _move_features(outputs, reader, measures, add_sigma, destination)
+    style_on_loading(outputs, destination, source.name, style)
     name_unmoved_fields(log, source, destination)
     return count
 
@@ -54,14 +71,29 @@ def mover_for(log: Log, source: Source, settings: MoveSettings) -> Mover:
 
 
 def _move_features(
-    log: Log,
     outputs: Outputs,
-    source: Source,
-    mover: Mover,
+    reader: FaithfulSource,
+    measures: Measures,
     add_sigma: bool,
     destination: Destination,
 ) -> int:
-    fields = source.features.fields()
+    source, mover, fields, log = reader.source, measures.mover, measures.fields, measures.mover.log
+    census, crs, drawing = reader.census(log), qgis_crs(mover.output), reader.driver == "DXF"
+    if census.arcs:
+        mover.warn_of_arcs()
+    if drawing and needs_gdal(census.kinds, destination):
+        check_crs(log, destination.suffix, compat.WkbType.Unknown, crs)
+        staged, inner = outputs.stage(destination), Outputs(outputs.context)
+        outputs.on_failure.append(inner.discard)
+        package = outputs.scratch() / "moved.gpkg"
+        table = Destination("OUTPUT", destination.title, str(package), package, "entities")
+        count = _move_features(inner, reader, measures, add_sigma, table)
+        inner.publish()
+        inner.discard()
+        convert(log, package, staged, count, destination.label)
+        outputs.results[destination.name] = destination.text
+        outputs.load_on_completion(destination)
+        return count
     if add_sigma:
         if mover.transformation.covariance is None:
             raise InputError(Reason.NO_COVARIANCE)
@@ -71,9 +103,10 @@ def _move_features(
         fields = joined(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
         log.info(tr("The standard deviations are in: {fields}", fields=names))
-    reader = FaithfulSource(source)
-    sink = FaithfulSink(log, outputs, destination, reader, fields, qgis_crs(mover.output))
-    editor, total = FeatureMover(mover, add_sigma), source.features.featureCount()
+    sink = FaithfulSink(log, outputs, destination, reader, census, fields, crs)
+    if drawing and sink.defines and sink.staged is not None and not destination.table:
+        outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.place))
+    editor, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
     sink.add(editor.move(reader.iterate()), total)
     if source.whole and source.path is not None and sink.count < total:
         message = tr(
@@ -107,4 +140,7 @@ def in_place_mover(
     name_unmoved_fields(log, source, None)
     feedback, message = log.feedback, tr("Cancelled with only some features moved. Undo the edit.")
     feedback.canceled.connect(lambda: feedback.reportError(message, True))
-    return FeatureMover(mover, False)
+    warn_of_unturned(mover, source, settings.measures)
+    return FeatureMover(
+        mover, False, Measures(mover, source.features.fields(), settings.measures, in_place=True)
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 from ...compat import LOSES_TIMES, time_fields
 from ...gdal_calls import checked, gdal_errors
 from ...wording.failures import write_failure
+from ..ogr_geometry import wkb_of
 
 
 class Patches:
@@ -23,7 +24,10 @@ class Patches:
     write a triangle, a TIN or a collection with Z.
     """
 
-    def __init__(self, fields: QgsFields, all_geometries: bool) -> None:
+    def __init__(
+        self, fields: QgsFields, all_geometries: bool, surface_type: Callable[[QgsFeature], int]
+    ) -> None:
+        self.surface_type = surface_type
         self.all_geometries = all_geometries
         self.times = {i: fields[i].name() for i in time_fields(fields)} if LOSES_TIMES else {}
         self.file = tempfile.SpooledTemporaryFile(2**20, "w+")  # noqa: SIM115
@@ -35,12 +39,18 @@ class Patches:
         for key, feature in enumerate(features, first_key):
             wkb, times = None, self._times(feature) if self.times else None
             if self.all_geometries or not feature.hasGeometry():
-                wkb = feature.geometry().asWkb().data().hex()
+                wkb = self._wkb(feature).hex()
                 feature.clearGeometry()
             if times or wkb is not None:
                 patch = [feature[key_field] if key_field >= 0 else key, wkb, times or {}]
                 self.file.write(json.dumps(patch) + "\n")
             yield feature
+
+    def _wkb(self, feature: QgsFeature) -> bytes:
+        wkb = feature.geometry().asWkb().data()
+        if kind := self.surface_type(feature):
+            return wkb_of(_as_surface(ogr.CreateGeometryFromWkb(wkb), kind))
+        return bytes(wkb)
 
     def _times(self, feature: QgsFeature) -> dict[str, str]:
         return {
@@ -71,3 +81,9 @@ class Patches:
             del layer, dataset
         if failures:
             raise write_failure(shown_as, failures[0])
+
+
+def _as_surface(polygons: ogr.Geometry, kind: int) -> ogr.Geometry:
+    """GDAL makes a TIN only of a polyhedral surface, and only if told a type without Z."""
+    surface = ogr.ForceTo(polygons, ogr.wkbPolyhedralSurface)
+    return ogr.ForceTo(surface, ogr.GT_Flatten(kind))

@@ -92,3 +92,17 @@ def test_the_uncertainty_is_the_propagated_one(seed, size, model):
     axes = np.linalg.qr(rng.normal(size=(size, size)))[0][:2]
     variances = np.trace(axes @ transformation.point_covariances(places) @ axes.T, 0, 1, 2)
     assert Uncertainty.of(record, axes).largest(places) == pytest.approx(variances.max() ** 0.5)
+
+
+def test_the_likely_cause_is_named():
+    site = np.random.default_rng(2).uniform(0, 500, (6, 2)) + np.array([500_000, 5_400_000])
+    file = fit(points(site, "EPSG:25832"), points(site + 50_000, "EPSG:25832"))["OUTPUT"]
+
+    def warnings(place, crs):
+        return run("apply", INPUT=points(place, crs), TRANSFORMATION=file).warnings
+
+    wrong_crs, reverse = warnings(site, "EPSG:25833"), warnings(site + 50_000, "EPSG:25832")
+    assert "probably wrong" in wrong_crs and "INVERSE" not in wrong_crs
+    assert "INVERSE" in reverse and "IGNORE_CRS" not in reverse
+    assert "IGNORE_CRS) and toggle" in warnings(site + 50_000, "EPSG:25833")
+    assert "INVERSE" not in warnings(site - 90_000, "EPSG:25832")

@@ -69,7 +69,9 @@ def test_a_dxf_block_which_qgis_cannot_read_is_kept(flat, tmp_path):
     result = run("apply", INPUT=tmp_path / "plan.dxf", TRANSFORMATION=flat)
     assert_moved(before, stored(result["OUTPUT"]), *FLAT)
     given = {"INPUT": tmp_path / "plan.dxf", "TRANSFORMATION": flat}
-    refused("apply", "Write to a GeoPackage", **given, OUTPUT=tmp_path / "out.geojson")
+    assert_moved(
+        before, stored(run("apply", **given, OUTPUT=tmp_path / "o.geojson")["OUTPUT"]), *FLAT
+    )
 
 
 def test_what_a_format_would_lose_is_said(flat, tmp_path):

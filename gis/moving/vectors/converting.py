@@ -1,0 +1,53 @@
+"""A drawing's mixed geometries, which only GDAL writes to formats other than GeoPackage."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from osgeo import gdal
+from qgis.core import QgsVectorFileWriter
+
+from ...gdal_calls import checked, gdal_errors, gdal_option
+from ...log import Log
+from ...outputs.counting import feature_count, require_all
+from ...outputs.destination import Destination
+from ...wording.failures import write_failure
+from ...wording.language import tr
+
+_ANY_MIX = (".geojson", ".geojsonl", ".fgb", ".gml", ".kml", ".sqlite", ".dxf")
+
+
+def needs_gdal(kinds: set[Any], destination: Destination) -> bool:
+    plain_file = not (destination.provider or destination.table or destination.appends)
+    return (
+        plain_file
+        and destination.suffix in _ANY_MIX
+        and (len(kinds) > 1 or destination.suffix == ".dxf")
+    )
+
+
+def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:
+    driver = (
+        "SQLite"
+        if staged.suffix == ".sqlite"
+        else QgsVectorFileWriter.driverForExtension(staged.suffix)
+    )
+    options = ["-f", driver, "-nln", staged.stem, "-unsetFid"]
+    if driver == "FlatGeobuf":
+        options += ["-lco", "SPATIAL_INDEX=NO", "-dim", "XYZ"]
+    if driver == "DXF":
+        options += ["-select", "Layer"]
+        log.warn(
+            tr(
+                "This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply "
+                "transformation to a whole file” (helmert:applydataset) keeps the drawing."
+            )
+        )
+    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+        checked(gdal.VectorTranslate(str(staged), str(package), options=options))
+    if failures:
+        raise write_failure(shown_as, failures[0])
+    # A DXF has an entity for each part.
+    if driver != "DXF":
+        require_all(shown_as, feature_count(staged), count)
