@@ -83,8 +83,8 @@ class FileFormat:
             shape = unused_name(shape, names) if shape.lower() in names else shape
             return [f"GEOMETRY_NAME={shape}", f"FID={key}"]
         if suffix == ".csv" and spatial:
-            columns = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
-            return [f"GEOMETRY={columns if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]
+            axes = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
+            return [f"GEOMETRY={axes if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]
         # Its index has no place for a feature without geometry.
         return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
 

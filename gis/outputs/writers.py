@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
     QgsFeatureSink,
+    QgsField,
     QgsFields,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -102,9 +103,20 @@ class Writer:
 class MemoryLayer(Writer):
     def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
         super().__init__(outputs, destination)
-        identifier = self.open(destination.definition or destination.text, shape, [])
+        # Newer QGIS warns that a memory layer has no aliases, though it takes them afterwards.
+        bare = QgsFields()
+        for field in map(QgsField, shape.fields):
+            field.setAlias("")
+            field.setComment("")
+            bare.append(field)
+        identifier = self.open(
+            destination.definition or destination.text, replace(shape, fields=bare), []
+        )
         outputs.results[destination.name] = identifier
         self._layer = outputs.context.temporaryLayerStore().mapLayer(identifier)
+        for index, field in enumerate(shape.fields):
+            if self._layer is not None and field.alias():
+                self._layer.setFieldAlias(index, field.alias())
         if self._layer is not None and not shape.crs.isValid():
             # A memory layer that is given no CRS claims WGS 84.
             self._layer.setCrs(shape.crs)

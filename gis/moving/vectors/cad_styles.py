@@ -14,9 +14,9 @@ _BASELINE_LEFT = 1
 
 def style_values(style: str | None) -> list[Any]:
     """For STYLE_FIELDS. The angle runs counter-clockwise from east."""
-    given = dict(_PARAMETER.findall(style or ""))
+    given: dict[str, str] = dict(_PARAMETER.findall(style or ""))
     # Beyond #rrggbb is an opacity, which QGIS would read first.
-    color = given.get("fc", given.get("c", ""))[:7] or None
+    color = (given.get("fc") or given.get("c", ""))[:7] or None
     if not (style or "").startswith("LABEL"):
         return [None, None, None, color]
     height = float(given["s"].rstrip("g")) if "s" in given else None

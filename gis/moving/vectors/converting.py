@@ -35,7 +35,10 @@ def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) ->
     )
     options = ["-f", driver, "-nln", staged.stem, "-unsetFid"]
     if driver == "FlatGeobuf":
-        options += ["-lco", "SPATIAL_INDEX=NO", "-dim", "XYZ"]
+        options += ["-lco", "SPATIAL_INDEX=NO"]
+    if driver in ("FlatGeobuf", "GML"):
+        # One dimension holds for the whole file, and in CAD no height is 0.
+        options += ["-dim", "XYZ"]
     if driver == "DXF":
         options += ["-select", "Layer"]
         log.warn(

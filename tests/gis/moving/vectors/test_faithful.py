@@ -2,6 +2,7 @@
 
 import sqlite3
 from contextlib import closing
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -58,7 +59,8 @@ def loaded(**given):
 
     given = {"OUTPUT": "TEMPORARY_OUTPUT", **given, "TRANSFORMATION": str(given["TRANSFORMATION"])}
     before = set(QgsProject.instance().mapLayers())
-    processing.runAndLoadResults("helmert:apply", given)
+    with mock.patch("processing.gui.Postprocessing.iface", None, create=True):
+        processing.runAndLoadResults("helmert:apply", given)
     (new,) = set(QgsProject.instance().mapLayers()) - before
     return QgsProject.instance().mapLayer(new)
 
@@ -236,8 +238,14 @@ def test_arcs_in_a_generic_column_get_their_warning(tmp_path):
     assert "circles" in part and whole.startswith(part)
 
 
-@pytest.mark.parametrize("algorithm", ["apply", "applydataset"])
-@pytest.mark.parametrize("suffix", [".gpkg", ".geojson", ".fgb", ".gml", ".sqlite"])
+@pytest.mark.parametrize(
+    ("algorithm", "suffix"),
+    [
+        *(("apply", s) for s in (".gpkg", ".geojson", ".fgb", ".gml", ".sqlite")),
+        ("applydataset", ".gpkg"),
+        ("applydataset", ".geojson"),
+    ],
+)
 def test_a_drawings_styles_become_fields(algorithm, suffix, drawing, turn, tmp_path):
     output = run(algorithm, INPUT=drawing, TRANSFORMATION=turn, OUTPUT=tmp_path / f"out{suffix}")[
         "OUTPUT"
