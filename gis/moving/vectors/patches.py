@@ -84,6 +84,8 @@ class Patches:
 
 
 def _as_surface(polygons: ogr.Geometry, kind: int) -> ogr.Geometry:
-    """GDAL makes a TIN only of a polyhedral surface, and only if told a type without Z."""
-    surface = ogr.ForceTo(polygons, ogr.wkbPolyhedralSurface)
-    return ogr.ForceTo(surface, ogr.GT_Flatten(kind))
+    """Older GDALs convert only to a type without Z, though they keep the Z."""
+    surface = ogr.ForceTo(polygons, kind)
+    if surface.GetGeometryType() == kind:
+        return surface
+    return ogr.ForceTo(polygons, ogr.GT_Flatten(kind))
