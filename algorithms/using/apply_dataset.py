@@ -25,6 +25,10 @@ class ApplyDataset(Algorithm):
             "it is: tables, keys, constraints, relations, views, metadata and styles. What cannot "
             "be moved, such as tiles, is named and left out."
         ),
+        mark(
+            "From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. "
+            "That needs the Python package ezdxf."
+        ),
         mark("Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run."),
     )
 

@@ -44,6 +44,7 @@ def test_folders_form_no_circle():
 def test_only_what_qgis_ships_is_imported_and_in_core_only_numpy():
     for path in SOURCES:
         allowed = {"numpy", "qgis", "osgeo", "pyproj"} if storey(path) else {"numpy"}
+        allowed |= {"ezdxf"} if path.parent == ROOT / "gis/moving/drawings" else set()
         assert imports(path)[1] - sys.stdlib_module_names <= allowed, path
 
 

@@ -23,6 +23,7 @@ class Member:
     name: str
     spatial: bool
     count: int
+    index: int
 
 
 @dataclass(frozen=True)
@@ -42,10 +43,12 @@ def contents_of(path: str) -> Contents:
     with gdal_errors() as failures, plain_tables_too():
         dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
         public = (i for i in range(dataset.GetLayerCount()) if not dataset.IsLayerPrivate(i))
-        layers = map(dataset.GetLayer, public)
+        layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [
-            Member(layer.GetName(), layer.GetGeomType() != ogr.wkbNone, layer.GetFeatureCount())
-            for layer in layers
+            Member(
+                layer.GetName(), layer.GetGeomType() != ogr.wkbNone, layer.GetFeatureCount(), index
+            )
+            for index, layer in layers
             if layer.GetGeomType() != ogr.wkbNone or not _SPATIALITES.fullmatch(layer.GetName())
         ]
         files = dataset.GetFileList() or []

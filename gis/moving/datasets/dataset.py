@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -30,6 +31,7 @@ from ...outputs.staging import Outputs
 from ...wording.failures import write_failure
 from ...wording.language import tr
 from ...wording.terms import listed
+from ..drawings.drawing import move_drawing
 from ..geopackages.copying import copy_file
 from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
 from ..geopackages.sql import table_names, writing
@@ -39,10 +41,11 @@ from ..vectors.layer import move_layer, mover_for
 from .contents import Contents, Member, contents_of, plain_tables_too
 
 _SEVERAL_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml")
+_RESERVED = re.compile(r"gpkg|sqlite_|rtree_|$|[!-/:-@\[-^`{-~]", re.I)
 
 
 class Moved(NamedTuple):
-    """Plain tables count for neither."""
+    """Plain tables count for neither. A drawing is one layer, of its model space's entities."""
 
     layers: int
     features: int
@@ -51,6 +54,12 @@ class Moved(NamedTuple):
 def move_dataset(
     log: Log, outputs: Outputs, path: str, settings: MoveSettings, destination: Destination
 ) -> Moved:
+    if Path(path).suffix.lower() == Path(destination.path or "").suffix.lower() == ".dxf":
+        staged = outputs.stage(destination)
+        count = move_drawing(log, path, settings, staged, destination.label)
+        outputs.results[destination.name] = destination.text
+        log.info(tr("Entities moved: {count}", count=count))
+        return Moved(1, count)
     contents = contents_of(path)
     for file in (path, *contents.files):
         outputs.protect(file)
@@ -93,7 +102,11 @@ class _Run:
             yield member
 
     def _source(self, member: Member) -> Source:
-        layer = QgsVectorLayer(f"{self.path}|layername={member.name}", member.name, "ogr")
+        # A KML's folders may share a name, and a bar would end it.
+        twins = sum(other.name.lower() == member.name.lower() for other in self.contents.members)
+        by_name = twins == 1 and "|" not in member.name
+        which = f"layername={member.name}" if by_name else f"layerid={member.index}"
+        layer = QgsVectorLayer(f"{self.path}|{which}", member.name, "ogr")
         if not layer.isValid():
             message = tr(
                 "“{layer}” cannot be opened. Repair it, or remove it from the file.",
@@ -137,9 +150,9 @@ class _Run:
         self._name_left_out([tr("its rasters")] * self.contents.has_rasters)
         count, taken = 0, set[str]()
         for member in self._in_turn(self.contents.members):
-            name = (
-                member.name if member.name.lower() not in taken else unused_name(member.name, taken)
-            )
+            name = _table_name(member.name, taken)
+            if name != member.name:
+                self.log.info(tr("“{layer}” is written as “{name}”.", layer=member.name, name=name))
             taken.add(name.lower())
             if not member.spatial:
                 self._copy_table(member.name, name)
@@ -164,6 +177,13 @@ class _Run:
             )
         if failures:
             raise write_failure(self.shown_as, failures[0])
+
+
+def _table_name(name: str, taken: set[str]) -> str:
+    """One that a GeoPackage accepts, and by which QGIS can open it."""
+    name = name.replace("|", "_").strip()
+    name = f"layer_{name}" if _RESERVED.match(name) else name
+    return unused_name(name, taken) if name.lower() in taken else name
 
 
 def _share(log: Log, total: int, done: int) -> None:

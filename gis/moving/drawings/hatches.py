@@ -1,0 +1,92 @@
+"""Hatches: their boundaries, and their patterns, which turn and scale with them."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from ezdxf.entities import ArcEdge, EllipseEdge, LineEdge, PolylinePath
+from ezdxf.math import Vec2, Vec3
+
+from .curves import arc_angles, ellipse_axes, moved_bulges, plane_of
+from .placement import Placement, Plane
+
+
+def boundary_points(hatch: Any) -> list[Any]:
+    """In object coordinates, without the elevation."""
+    points: list[Any] = []
+    for path in hatch.paths:
+        if isinstance(path, PolylinePath):
+            points += [vertex[:2] for vertex in path.vertices]
+            continue
+        for edge in path.edges:
+            if isinstance(edge, (LineEdge, ArcEdge, EllipseEdge)):
+                points += [edge.start_point, edge.end_point]
+            else:
+                points += [*edge.control_points, *edge.fit_points]
+    return points
+
+
+def move_hatch(entity: Any, placement: Placement) -> None:
+    plane, elevation = plane_of(entity, placement), Vec3(entity.dxf.elevation).z
+    entity.dxf.elevation = (0, 0, plane.level(boundary_points(entity), elevation)[1])
+
+    def moved(points: Any) -> list[Vec2]:
+        return Vec2.list(plane.points([Vec2(point) for point in points], elevation))
+
+    size = float(np.ptp(placement.outline, axis=0).max())
+    if placement.way.is_matrix and plane.unevenness and not plane.keeps_round(size or 1.0):
+        entity.paths.polyline_to_edge_paths(just_with_bulge=True)
+        entity.paths.arc_edges_to_ellipse_edges()
+    for path in entity.paths:
+        if not isinstance(path, PolylinePath):
+            for edge in path.edges:
+                _move_edge(edge, plane, moved)
+        elif path.vertices:
+            bulges = moved_bulges(plane, path.vertices, [vertex[2] for vertex in path.vertices])
+            places = moved(vertex[:2] for vertex in path.vertices)
+            path.vertices = [(*place, bulge) for place, bulge in zip(places, bulges)]
+    # Seeds and a pattern's origin are often (0, 0), far from where the transformation holds.
+    anchor = Vec2((plane.old @ placement.anchor).tolist())
+    (there,) = moved([anchor])
+
+    def carried(point: Any) -> Vec2:
+        return there + Vec2(plane.vector(Vec2(point) - anchor))
+
+    entity.seeds = [tuple(carried(seed)) for seed in entity.seeds]
+    if entity.gradient is not None:
+        entity.gradient.rotation = plane.angle(entity.gradient.rotation)
+    if entity.pattern is not None and not entity.dxf.solid_fill:
+        entity.dxf.pattern_angle = plane.angle(entity.dxf.pattern_angle)
+        entity.dxf.pattern_scale *= plane.scale
+        for line in entity.pattern.lines:
+            stretch = plane.stretch(line.angle)
+            line.dash_length_items = [dash * stretch for dash in line.dash_length_items]
+            line.base_point, line.offset = carried(line.base_point), Vec2(plane.vector(line.offset))
+            line.angle = plane.angle(line.angle)
+
+
+def _move_edge(edge: Any, plane: Plane, moved: Any) -> None:
+    if isinstance(edge, LineEdge):
+        edge.start, edge.end = moved([edge.start, edge.end])
+        return
+    plane.placement.moved_rigidly()
+    if isinstance(edge, ArcEdge):
+        plane.placement.missed_by(edge.radius * plane.unevenness)
+        edge.radius *= plane.scale
+        edge.start_angle, edge.end_angle = arc_angles(plane, edge.start_angle, edge.end_angle)
+    elif isinstance(edge, EllipseEdge):
+        whole = math.isclose(abs(edge.end_angle - edge.start_angle), 360)
+        span = (0.0, math.tau) if whole else (edge.start_param, edge.end_param)
+        major, edge.ratio, *span_after = ellipse_axes(plane, edge.major_axis, edge.ratio, *span)
+        edge.major_axis, (edge.start_param, edge.end_param) = Vec2(major), span_after
+        if whole:
+            edge.start_angle, edge.end_angle = 0.0, 360.0
+    else:
+        edge.control_points, edge.fit_points = moved(edge.control_points), moved(edge.fit_points)
+        for name in ("start_tangent", "end_tangent"):
+            if (tangent := getattr(edge, name)) is not None:
+                setattr(edge, name, Vec2(plane.vector(tangent)) / plane.scale)
+        return
+    (edge.center,), edge.ccw = moved([edge.center]), bool(edge.ccw) != plane.mirrored

@@ -1,0 +1,111 @@
+"""Where entities lie."""
+
+from __future__ import annotations
+
+from itertools import product
+from typing import Any
+
+import numpy as np
+from ezdxf import bbox
+from ezdxf.math import Vec3
+
+from ....core.base.arrays import Array
+from .annotations import used_points
+from .curves import CORNERS, WORLD_POINTS, elevation_of, placed_vertices
+from .hatches import boundary_points
+from .placement import as_points, axes_of
+
+DIMENSIONS = ("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
+TEXTS = ("TEXT", "ATTRIB", "ATTDEF")
+HATCHES = ("HATCH", "MPOLYGON")
+MULTILEADERS = ("MULTILEADER", "MLEADER")
+
+
+class Outlines:
+    def __init__(self) -> None:
+        self._boxes: dict[str, list[Any]] = {}
+
+    def content(self, insert: Any) -> list[Any]:
+        """The corners of the box of a reference's block; none if that is empty or elsewhere."""
+        name = insert.dxf.name
+        if name not in self._boxes:
+            # Also ends the descent into a block that holds itself.
+            self._boxes[name] = []
+            points = np.vstack([np.zeros((0, 3)), *map(self.of, insert.block() or ())])
+            if len(points):
+                self._boxes[name] = list(product(*zip(points.min(axis=0), points.max(axis=0))))
+        return self._boxes[name]
+
+    def of(self, entity: Any) -> Array:
+        """(n, 3) world points on or around an entity; none if its place is unknown."""
+        kind, dxf = entity.dxftype(), entity.dxf
+        if kind == "INSERT":
+            corners = entity.matrix44().transform_vertices(self.content(entity))
+            return as_points(list(corners) or [entity.ocs().to_wcs(dxf.insert)])
+        if (points := _in_plane(entity)) is not None:
+            return points @ axes_of(dxf.extrusion)
+        return as_points(_in_world(entity))
+
+
+def _named(entity: Any, *names: str) -> list[Any]:
+    return [entity.dxf.get(name) for name in names if entity.dxf.hasattr(name)]
+
+
+def _in_plane(entity: Any) -> Array | None:
+    kind, dxf = entity.dxftype(), entity.dxf
+    if kind in TEXTS:
+        return as_points([dxf.insert])
+    if kind in ("SOLID", "TRACE"):
+        return as_points(_named(entity, *CORNERS))
+    if kind in ("CIRCLE", "ARC"):
+        angles = entity.angles(5) if kind == "ARC" else range(0, 360, 90)
+        return as_points(dxf.center + Vec3.from_deg_angle(a, dxf.radius) for a in angles)
+    if kind == "LWPOLYLINE":
+        return as_points((x, y, dxf.elevation) for x, y in entity.get_points("xy"))
+    if kind == "POLYLINE" and entity.is_2d_polyline:
+        return as_points(v.dxf.location.replace(z=elevation_of(entity)) for v in entity.vertices)
+    if kind in HATCHES:
+        return as_points((p[0], p[1], Vec3(dxf.elevation).z) for p in boundary_points(entity))
+    return None
+
+
+def _in_world(entity: Any) -> list[Any]:
+    kind = entity.dxftype()
+    if kind in DIMENSIONS:
+        return _named(entity, *used_points(entity))
+    if kind == "POLYLINE":
+        return [vertex.dxf.location for vertex in placed_vertices(entity)]
+    if kind in ("MESH", "LEADER"):
+        return list(entity.vertices)
+    if kind in ("SPLINE", "HELIX"):
+        return [*entity.control_points, *entity.fit_points]
+    if kind == "ELLIPSE":
+        return list(entity.vertices(entity.params(5)))
+    if kind == "MLINE":
+        return entity.get_locations()
+    if kind in ("IMAGE", "WIPEOUT"):
+        return entity.boundary_path_wcs()
+    if kind in MULTILEADERS:
+        lines = [line for leader in entity.context.leaders for line in leader.lines]
+        return [entity.context.base_point, *(point for line in lines for point in line.vertices)]
+    return _named(entity, "insert", *WORLD_POINTS)
+
+
+def extents(entities: list[Any], outlines: Outlines) -> Array:
+    """(2, 3) the lowest and highest corner; (0, 3) if there is nothing to see."""
+    points = [np.zeros((0, 3))]
+    for entity in entities:
+        if entity.dxftype() in ("LINE", "POINT", "3DFACE"):
+            points.append(outlines.of(entity))
+        elif entity.dxftype() not in ("XLINE", "RAY"):
+            points.append(_box(entity, outlines))
+    found = np.vstack(points)
+    return np.array([found.min(axis=0), found.max(axis=0)]) if len(found) else found
+
+
+def _box(entity: Any, outlines: Outlines) -> Array:
+    try:
+        box = bbox.extents([entity])
+    except Exception:  # ezdxf draws the entity for this, and fails in many ways on odd ones.
+        return outlines.of(entity)
+    return as_points([box.extmin, box.extmax]) if box.has_data else outlines.of(entity)
