@@ -68,6 +68,12 @@ def move_dataset(
         raise QgsProcessingException(
             tr("{path} holds no layer with geometries. Choose another file.", path=path)
         )
+    if len(contents.members) == 1 and not contents.has_rasters and destination.suffix != ".gpkg":
+        # A GeoPackage in between would add nothing, and hide the source from the format's rules.
+        source = _source(outputs, path, contents, layers[0])
+        count = move_layer(log, outputs, source, settings, False, destination)
+        log.info(tr("Layers moved: {layers}, with {count} features", layers=1, count=count))
+        return Moved(1, count)
     staged = outputs.stage(destination)
     driver = _output_driver(staged.suffix, len(contents.members))
     if driver != "GPKG":
@@ -101,20 +107,6 @@ class _Run:
             self.log.progress(0)
             yield member
 
-    def _source(self, member: Member) -> Source:
-        # A KML's folders may share a name, and a bar would end it.
-        twins = sum(other.name.lower() == member.name.lower() for other in self.contents.members)
-        by_name = twins == 1 and "|" not in member.name
-        which = f"layername={member.name}" if by_name else f"layerid={member.index}"
-        layer = QgsVectorLayer(f"{self.path}|{which}", member.name, "ogr")
-        if not layer.isValid():
-            message = tr(
-                "“{layer}” cannot be opened. Repair it, or remove it from the file.",
-                layer=member.name,
-            )
-            raise QgsProcessingException(message)
-        return Source.of(QgsProcessingFeatureSource(layer, self.outputs.context), layer, True)
-
     def _name_left_out(self, names: Sequence[str]) -> None:
         if names:
             self.log.warn(
@@ -134,7 +126,7 @@ class _Run:
                 name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
             }
             for member in self._in_turn([m for m in self.contents.members if m.name in registered]):
-                source = self._source(member)
+                source = _source(self.outputs, self.path, self.contents, member)
                 mover = mover_for(self.log, source, self.settings)
                 name_unmoved_fields(self.log, source, None)
                 share = partial(_share, self.log, max(member.count, 1))
@@ -157,16 +149,21 @@ class _Run:
             if not member.spatial:
                 self._copy_table(member.name, name)
                 continue
+            source = _source(self.outputs, self.path, self.contents, member)
+            if not member.count and source.features.wkbType() == WkbType.NoGeometry:
+                # QGIS takes a layer's type from its features, if the file does not say.
+                self._copy_table(member.name, name, "-nlt", "NONE")
+                continue
             table = Destination("OUTPUT", member.name, str(self.package), self.package, name)
             inner = Outputs(self.outputs.context)
             self.outputs.on_failure.append(inner.discard)
-            count += move_layer(self.log, inner, self._source(member), self.settings, False, table)
+            count += move_layer(self.log, inner, source, self.settings, False, table)
             inner.publish()
             inner.discard()
         return count
 
-    def _copy_table(self, old: str, new: str) -> None:
-        options = ["-f", "GPKG", "-nln", new, *["-update"] * self.package.exists()]
+    def _copy_table(self, old: str, new: str, *more: str) -> None:
+        options = ["-f", "GPKG", "-nln", new, *more, *["-update"] * self.package.exists()]
         with (
             gdal_errors() as failures,
             gdal_option("OGR2OGR_USE_ARROW_API", "NO"),
@@ -177,6 +174,21 @@ class _Run:
             )
         if failures:
             raise write_failure(self.shown_as, failures[0])
+
+
+def _source(outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
+    # A KML's folders may share a name, and a bar would end it.
+    twins = sum(other.name.lower() == member.name.lower() for other in contents.members)
+    by_name = twins == 1 and "|" not in member.name
+    which = f"layername={member.name}" if by_name else f"layerid={member.index}"
+    layer = QgsVectorLayer(f"{path}|{which}", member.name, "ogr")
+    if not layer.isValid():
+        message = tr(
+            "“{layer}” cannot be opened. Repair it, or remove it from the file.",
+            layer=member.name,
+        )
+        raise QgsProcessingException(message)
+    return Source.of(QgsProcessingFeatureSource(layer, outputs.context), layer, True)
 
 
 def _table_name(name: str, taken: set[str]) -> str:

@@ -126,7 +126,10 @@ class EntityMover:
         while name in self.document.blocks:
             name += "_"
         layout.unlink_entity(entity)
-        self.document.blocks.new(name).add_entity(entity)
+        block = self.document.blocks.new(name)
+        block.add_entity(entity)
+        # ezdxf leaves an unknown entity its old owner, and an audit would then delete it.
+        entity.dxf.owner = block.block_record_handle
         marks.move_insert(layout.add_blockref(name, (0, 0, 0)), placement, [])
 
 

@@ -228,3 +228,19 @@ def test_other_files_go_layer_by_layer(name, output, flat, tmp_path):
     assert next(opened(f"{tmp_path / output}|layername=notes").getFeatures())["kind"] == "notes"
     refused("applydataset", "cannot hold all", **given, OUTPUT=tmp_path / "out.shp")
     refused("applydataset", "would overwrite an input", **given, OUTPUT=tmp_path / name)
+
+
+def test_a_kml_with_mixed_twin_empty_and_oddly_named_folders(flat, tmp_path):
+    point = "<Placemark><Point><coordinates>{},47</coordinates></Point></Placemark>"
+    line = "<Placemark><LineString><coordinates>8,4 9,4</coordinates></LineString></Placemark>"
+    names = ["mixed", "mixed", "a|b", "gpkg_x", "(old)"]
+    folders = [(name, point.format(x) + line) for x, name in enumerate(names)] + [("empty", "")]
+    text = "".join(f"<Folder><name>{name}</name>{held}</Folder>" for name, held in folders)
+    source, output = tmp_path / "in.kml", tmp_path / "out.gpkg"
+    source.write_text(f"<kml><Document>{text}</Document></kml>")
+    result = run("applydataset", INPUT=source, TRANSFORMATION=flat, OUTPUT=output)
+    assert result["FEATURE_COUNT"] == 10 and "“a|b” is written as “a_b”" in result.log
+    dataset = gdal.OpenEx(str(output))
+    shapes = [f.GetGeometryRef().Clone() for i in range(6) for f in dataset.GetLayer(i)]
+    found = sorted(shape.GetPoint_2D() for shape in shapes if shape.GetPointCount() == 1)
+    assert_allclose(found, there([[x, 47] for x in range(5)]), rtol=0, atol=1e-8)

@@ -187,16 +187,16 @@ def test_under_a_3d_fit_zero_is_no_height_and_the_rest_goes_as_in_apply(tmp_path
 def test_without_one_matrix_vertices_go_as_in_apply(tmp_path, way):
     file = run("fit", **SITE, EXCLUDE_IDS="P4")["OUTPUT"]
     document = ezdxf.readfile(drawing(tmp_path))
-    document.modelspace().add_3dsolid()
+    document.modelspace().add_underlay(document.add_underlay_def("plan.pdf", "pdf", "1"))
     document.save()
     result, before, after = move(tmp_path / "in.dxf", file, **way)
-    assert "not one matrix" in result.log and "left out: 3DSOLID" in result.warnings
+    assert "not one matrix" in result.log and "left out: PDF" in result.warnings
     was, now = (
         [m[0].dxf.start.xyz, m[0].dxf.end.xyz, m[1].dxf.center.xyz, m[8].dxf.insert.xyz]
         for m in (before.modelspace(), after.modelspace())
     )
     assert_allclose(now, moved(was, file, **way), rtol=0, atol=1e-8)
-    assert not after.modelspace().query("3DSOLID")
+    assert len(after.modelspace()) == len(before.modelspace()) - 1
 
 
 def test_rare_entities_and_what_still_points_at_the_old_place(tmp_path):
