@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import product
 from typing import Any
 
@@ -19,6 +20,7 @@ DIMENSIONS = ("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
 TEXTS = ("TEXT", "ATTRIB", "ATTDEF")
 HATCHES = ("HATCH", "MPOLYGON")
 MULTILEADERS = ("MULTILEADER", "MLEADER")
+_CURVED = ("CIRCLE", "ARC", "ELLIPSE", "SPLINE", *HATCHES)
 
 
 class Outlines:
@@ -92,15 +94,28 @@ def _in_world(entity: Any) -> list[Any]:
 
 
 def extents(entities: list[Any], outlines: Outlines) -> Array:
-    """(2, 3) the lowest and highest corner; (0, 3) if there is nothing to see."""
+    """(2, 3) the lowest and highest corner; (0, 3) if there is nothing to see.
+
+    Texts count by their insertion point: measuring them takes long, and needs their fonts.
+    """
+    found = _seen(entities, outlines)
+    return np.array([found.min(axis=0), found.max(axis=0)]) if len(found) else found
+
+
+def _seen(entities: Iterable[Any], outlines: Outlines) -> Array:
     points = [np.zeros((0, 3))]
     for entity in entities:
-        if entity.dxftype() in ("LINE", "POINT", "3DFACE"):
-            points.append(outlines.of(entity))
-        elif entity.dxftype() not in ("XLINE", "RAY"):
+        kind = entity.dxftype()
+        if kind in _CURVED or getattr(entity, "has_arc", False):
             points.append(_box(entity, outlines))
-    found = np.vstack(points)
-    return np.array([found.min(axis=0), found.max(axis=0)]) if len(found) else found
+        elif kind not in ("XLINE", "RAY"):
+            points.append(outlines.of(entity))
+        if kind == "INSERT":
+            points.append(_seen(entity.attribs, outlines))
+        elif kind in DIMENSIONS:
+            parts = entity.doc.blocks.get(entity.dxf.get("geometry", "")) or ()
+            points.append(_seen((p for p in parts if p.dxftype() != "POINT"), outlines))
+    return np.vstack(points)
 
 
 def _box(entity: Any, outlines: Outlines) -> Array:

@@ -215,7 +215,8 @@ def test_other_files_go_layer_by_layer(name, output, flat, tmp_path):
         layer.CreateField(ogr.FieldDefn("kind"))
         feature = ogr.Feature(layer.GetLayerDefn())
         feature["kind"] = title
-        feature.SetGeometry(text and ogr.CreateGeometryFromWkt(text))
+        if text:
+            feature.SetGeometry(ogr.CreateGeometryFromWkt(text))
         layer.CreateFeature(feature)
     del layer, dataset
     given = {"INPUT": tmp_path / name, "TRANSFORMATION": flat}
