@@ -7,7 +7,7 @@ from typing import Any
 
 from ...gis import compat
 from ...gis.exchange.importing import ImportSettings, import_points
-from ...gis.inputs.files import SHEET_ENDINGS, TEXT_ENDINGS
+from ...gis.inputs.files import IMAGE_ENDINGS, SHEET_ENDINGS, TEXT_ENDINGS
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -38,12 +38,14 @@ class ImportPoints(Algorithm):
     def declare(self) -> list[Any]:
         endings = " ".join(f"*{ending}" for ending in (*TEXT_ENDINGS, ".xml", *SHEET_ENDINGS))
         kinds = f"{tr('Coordinate lists')} ({endings})"
+        images = " ".join(f"*{ending}" for ending in IMAGE_ENDINGS)
+        kinds += f";;{tr('Images with control points')} ({images})"
         marks = [tr("Automatic"), tr("Point (1234.5)"), tr("Comma (1234,5)")]
         return [
             declare.file(
                 "INPUT",
                 tr("Text file or workbook"),
-                tr("One point or one pair on each line."),
+                tr("One point or one pair on each line; or a GeoTIFF with control points inside."),
                 kinds=kinds,
             ),
             declare.crs("CRS", tr("CRS"), tr("The points' CRS; in a file of pairs, the target's.")),

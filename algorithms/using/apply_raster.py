@@ -10,7 +10,8 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
-from ...gis.moving.rasters.raster import RESAMPLING, RasterSettings, move_raster
+from ...gis.moving.rasters.raster import RasterSettings, move_raster
+from ...gis.moving.rasters.resampling import RESAMPLING
 from ...gis.outputs.destination import Destination
 from ...gis.wording.language import mark, tr
 from ..framework import declare
@@ -77,6 +78,25 @@ class ApplyRaster(Algorithm):
                 declare.choice("RESAMPLING", tr("Resampling"), methods, resampling_help),
                 *parameters.distribution(),
                 *parameters.crs_rules(),
+                declare.flag(
+                    "IGNORE_GEOREFERENCING",
+                    tr("Ignore the georeferencing"),
+                    tr("Take the raster as bare pixels: x = column, y = −row."),
+                ),
+                declare.flag(
+                    "WORLD_FILE",
+                    tr("Write a world file"),
+                    tr("Also write the position to a file such as .tfw, which CAD programs read."),
+                ),
+                declare.text(
+                    "OPTIONS",
+                    tr("Creation options"),
+                    tr(
+                        "GDAL's options for the output's format, such as "
+                        "COMPRESS=JPEG|JPEG_QUALITY=85. "
+                        "With them, the pixels are encoded anew."
+                    ),
+                ),
             ),
             declare.helped(
                 QgsProcessingParameterRasterDestination("OUTPUT", tr("Transformed")),
@@ -91,6 +111,9 @@ class ApplyRaster(Algorithm):
             job.flag("HEIGHTS"),
             job.flag("NORTH_UP"),
             RESAMPLING[job.choice("RESAMPLING")],
+            job.flag("IGNORE_GEOREFERENCING"),
+            job.flag("WORLD_FILE"),
+            job.entry("OPTIONS"),
         )
         destination = job.sink()
         if destination.path is None or not destination.path.suffix:

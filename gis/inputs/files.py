@@ -14,6 +14,7 @@ TEXT_ENDINGS = (
     *(".gsi", ".kof", ".wld"),
 )
 SHEET_ENDINGS = (".xlsx", ".xlsm", ".ods", ".xls")
+IMAGE_ENDINGS = (".tif", ".tiff", ".vrt", ".jpg", ".jpeg", ".png", ".jp2")
 _WKT_COLUMN = re.compile(rb'(^|[,;|\t])"?(wkt|_wkt\w*)"?([,;|\t]|\s*$)', re.IGNORECASE)
 _GEOMETRY_TYPE = re.compile(rb"coordx|point\(x\)|wkt", re.IGNORECASE)
 _HEAD_BYTES = 4096
@@ -40,6 +41,11 @@ class ListFile:
     @property
     def is_workbook(self) -> bool:
         return Path(self.path).suffix.lower() in SHEET_ENDINGS
+
+    @property
+    def is_image(self) -> bool:
+        path = Path(self.path)
+        return path.suffix.lower() in IMAGE_ENDINGS and b"<OGRVRT" not in _head(path)
 
     @property
     def name(self) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
-from ...core import Reason
+from ...core import Notice, Reason
 from ...core.base.arrays import Array
 from ...core.point_files.reading import read_points
 from ...core.text.layout import names_coordinates
@@ -20,6 +20,7 @@ from ..log import Log
 from ..wording.explaining import explained
 from ..wording.language import tr
 from .files import ListFile
+from .rasters import control_points
 from .sources import Source
 from .table_text import TableInput, TableText, best_origin, table_text
 from .tables import Table, TextRows
@@ -67,7 +68,11 @@ class CoordinateList:
 
 def read_list(log: Log, source: TableInput, reading: Reading) -> CoordinateList:
     origin = best_origin(source, names_coordinates)
-    if isinstance(origin, ListFile) and not origin.is_workbook:
+    if isinstance(origin, ListFile) and origin.is_image and origin.exists:
+        text, found = TableText(origin.name, ""), control_points(origin)
+        if reading.columns:
+            found.notices.append(Notice(Reason.COLUMNS_NOT_USED))
+    elif isinstance(origin, ListFile) and not origin.is_workbook:
         # It may be in a program's own format, and so no table.
         text = TableText(origin.name, "")
         with explained(file=text.name):

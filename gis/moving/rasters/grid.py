@@ -13,7 +13,7 @@ from ..mover import Mover
 
 _PIXEL_ROUNDING = 1e-6
 # A scan without georeferencing, as QGIS shows it: x = column, y = −row.
-_AS_SHOWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+AS_SHOWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 # GDAL interpolates between the nodes; they are added until it errs by less than so many pixels.
 TOLERANCE = 0.02
 _MAX_NODES = 2_000_000
@@ -29,12 +29,16 @@ class Grid:
 
     @classmethod
     def of(cls, dataset: gdal.Dataset) -> Grid:
-        numbers = dataset.GetGeoTransform(can_return_null=True) or _AS_SHOWN
+        numbers = dataset.GetGeoTransform(can_return_null=True) or AS_SHOWN
         return cls(dataset.RasterXSize, dataset.RasterYSize, np.reshape(numbers, (2, 3)))
 
     @property
     def geotransform(self) -> list[float]:
         return self.placement.ravel().tolist()
+
+    @property
+    def turned(self) -> bool:
+        return bool(self.placement[0, 2] or self.placement[1, 1])
 
     def points(self, columns: Array, rows: Array, level: float = 0.0) -> Array:
         """(len(rows) · len(columns), 3), row by row."""

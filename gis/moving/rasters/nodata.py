@@ -8,13 +8,6 @@ from qgis.core import QgsProcessingException, QgsRasterLayer
 from ...log import Log
 from ...wording.language import tr
 
-_SPARE = {
-    gdal.GDT_Int16: -(2**15),
-    gdal.GDT_UInt16: 2**16 - 1,
-    gdal.GDT_Int32: -(2**31),
-    gdal.GDT_UInt32: 2**32 - 1,
-}
-
 
 def with_layers_nodata(
     log: Log, dataset: gdal.Dataset, layer: QgsRasterLayer, heights: bool
@@ -40,23 +33,3 @@ def with_layers_nodata(
                 raise QgsProcessingException(message)
             log.warn(message)
     return virtual
-
-
-def corner_options(log: Log, dataset: gdal.Dataset) -> list[str]:
-    """How gdalwarp is to mark the corners that the raster does not cover."""
-    bands = [dataset.GetRasterBand(band + 1) for band in range(dataset.RasterCount)]
-    alpha = bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
-    if bands[0].GetNoDataValue() is not None or alpha:
-        return []
-    if bands[0].DataType in (gdal.GDT_Float32, gdal.GDT_Float64):
-        return ["-dstnodata", "nan"]
-    spare = _SPARE.get(bands[0].DataType)
-    if spare is not None and all(spare not in band.ComputeRasterMinMax(False) for band in bands):
-        return ["-dstnodata", str(spare)]
-    log.warn(
-        tr(
-            "The raster has no no-data value, so the empty corners are 0 and marked by an added "
-            "alpha band. Statistics count them."
-        )
-    )
-    return ["-dstalpha"]

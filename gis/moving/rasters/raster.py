@@ -2,53 +2,58 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from osgeo import gdal
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsProcessingException,
     QgsProviderRegistry,
-    QgsRasterFileWriter,
     QgsRasterLayer,
+    QgsRectangle,
 )
 
 from ...gdal_calls import checked, gdal_errors
+from ...inputs.entry import Entry
+from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
-from ...wording.failures import write_failure
+from ...wording.failures import system_failure, write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
+from . import corners
+from .appearance import load_like
+from .copying import can_copy, copy_pixels, place_copy
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
-from .nodata import corner_options, with_layers_nodata
+from .nodata import with_layers_nodata
+from .resampling import resampled
+from .scans import has_control_points, has_grid, scan_grid
+from .writing import RasterFile, world_file_of, write_world_file
 
-# In pixels: what a format may lose of the georeferencing, and an error worth a warning.
-_FORMAT_LOSS, _VISIBLE = 1e-3, 0.25
-RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
-# Given as both CRSs, it keeps GDAL from reprojecting.
-_PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
-_TIFF = ["COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER", "TILED=YES"]
+# In pixels, what a format may lose of the georeferencing.
+_FORMAT_LOSS = 1e-3
 
 
 @dataclass(frozen=True)
 class RasterSettings:
-    """`heights`: the band holds heights. `resampling` is one of RESAMPLING."""
+    """`heights`: the band holds heights. `resampling` is one of RESAMPLING.
+
+    `options` are GDAL's creation options, parted by |.
+    """
 
     move: MoveSettings
     heights: bool
     north_up: bool
     resampling: str
-
-
-def _files_of(source: str) -> list[str]:
-    with gdal_errors():
-        return checked(gdal.Open(source)).GetFileList() or []
-    return []
+    ignore_georeferencing: bool = False
+    world_file: bool = False
+    options: Entry = field(default_factory=Entry)
 
 
 def move_raster(
@@ -62,28 +67,19 @@ def move_raster(
         message = tr("The input is not a raster that GDAL reads. Save it as a GeoTIFF first.")
         raise QgsProcessingException(message)
     parts = QgsProviderRegistry.instance().decodeUri("gdal", layer.source())
-    for file in [parts.get("path") or layer.source(), *_files_of(layer.source())]:
+    for file in [parts.get("path") or layer.source(), *raster_files(layer.source())]:
         outputs.protect(file)
-    mover = Mover(log, settings.move, layer.name(), layer.crs(), layer.extent())
     path = destination.path or Path()
-    old = map(Path, _files_of(str(path)) if path.is_file() else [])
+    old = [*map(Path, raster_files(str(path))), world_file_of(path)] if path.is_file() else []
     staged = outputs.stage(destination, [f for f in old if f.with_suffix(path.suffix) == path])
-    driver = QgsRasterFileWriter.driverForExtension(staged.suffix)
-    if driver in ("", "VRT"):
-        message = tr(
-            "The format “{suffix}” cannot hold this raster. Choose .tif.", suffix=staged.suffix
-        )
-        raise QgsProcessingException(message)
-    if driver in ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"):
-        log.warn(
-            tr(
-                "The format “{suffix}” may change pixel values. A .tif keeps them.",
-                suffix=staged.suffix,
-            )
-        )
-    expected = None
-    with gdal_errors() as failures:
-        expected = _write(log, layer, settings, mover, outputs.scratch(), driver, staged)
+    target, expected = RasterFile.of(staged, settings.options), None
+    try:
+        with gdal_errors() as failures:
+            expected = _write(log, layer, settings, outputs.scratch(), target)
+            if settings.world_file:
+                write_world_file(staged, expected)
+    except OSError as error:
+        raise system_failure(destination.label, error) from None
     log.checkpoint()
     if failures or expected is None:
         raise write_failure(destination.label, outputs.public(" ".join(failures[:1])))
@@ -97,75 +93,102 @@ def move_raster(
         )
         raise QgsProcessingException(message)
     outputs.results[destination.name] = destination.text
-    outputs.load_on_completion(destination)
+    load_like(outputs, destination, layer, same_values=not settings.heights)
+
+
+def _start(
+    log: Log, layer: QgsRasterLayer, dataset: gdal.Dataset, settings: RasterSettings
+) -> tuple[Grid, Mover]:
+    grid, crs, move = Grid.of(dataset), layer.crs(), settings.move
+    if settings.ignore_georeferencing or not has_grid(dataset):
+        record = move.record.inverse() if move.inverse else move.record
+        grid = scan_grid(log, dataset, record, settings.ignore_georeferencing)
+        if settings.ignore_georeferencing or has_control_points(dataset):
+            crs = QgsCoordinateReferenceSystem()
+    outline = grid.outline()[:, :2]
+    extent = QgsRectangle(*outline.min(axis=0), *outline.max(axis=0))
+    return grid, Mover(log, move, layer.name(), crs, extent)
 
 
 def _write(
-    log: Log,
-    layer: QgsRasterLayer,
-    settings: RasterSettings,
-    mover: Mover,
-    scratch: Path,
-    driver: str,
-    staged: Path,
+    log: Log, layer: QgsRasterLayer, settings: RasterSettings, scratch: Path, target: RasterFile
 ) -> Grid:
-    dataset = original = checked(gdal.Open(layer.source()))
-    if dataset.GetGeoTransform(can_return_null=True) is None and (
-        dataset.GetGCPCount() or dataset.GetMetadata("RPC")
-    ):
-        message = tr(
-            "The raster is placed by ground control points. Warp it to a regular grid first."
-        )
-        raise QgsProcessingException(message)
-    grid, level = Grid.of(dataset), mover.heights.level
+    original = open_raster(layer.source())
+    grid, mover = _start(log, layer, original, settings)
+    level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
     dataset = with_layers_nodata(log, original, layer, settings.heights)
+    resample = mover.affine is None or settings.north_up
+    copies = can_copy(original, target.driver) and not (resample or target.options)
     if settings.heights and mover.transformation.dimension == 2:
         log.warn(tr("The transformation is 2D, so the heights stay as they are."))
     elif settings.heights:
-        level = middle_height(log, dataset, grid, mover)
+        copies, level = False, middle_height(log, dataset, grid, mover)
         dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
-        corners = grid.outline(level)
-        mover.heights.tell(corners, mover(corners), np.zeros(len(corners), dtype=bool))
+        outline = grid.outline(level)
+        mover.heights.tell(outline, mover(outline), np.zeros(len(outline), dtype=bool))
     elif mover.transformation.dimension == 3:
         mover.heights.tell_of_level()
         log.info(tr("The raster's values stay. If they are heights, switch on HEIGHTS."))
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
-    virtual = moved = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
+    virtual = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
+    virtual.SetGCPs([], "")
+    virtual.SetMetadata({}, "RPC")
+    result = grid
     if mover.affine is not None:
         spatial = mover.affine.in_3d()
         result = grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
-        virtual.SetGeoTransform(result.geotransform)
-    if mover.affine is None or settings.north_up:
-        result = grid.north_up(mover, level)
-        options = _resampling(log, virtual, result, settings.resampling)
-        if mover.affine is None:
-            _geolocate(
-                log,
-                virtual,
-                grid.nodes(mover, level, np.abs(np.diag(result.placement[:, 1:]))),
-                scratch,
-            )
-            options.append("-geoloc")
-        virtual.SetProjection(_PLANE)
-        moved = checked(
-            gdal.Warp(
-                str(scratch / "warped.tif"),
-                virtual,
-                options=options,
-                callback=_progress(log, 0, 0.7),
-            )
-        )
-        moved.SetGeoTransform(result.geotransform)
-    moved.SetProjection("" if mover.output is None else mover.output.wkt)
-    creation = _TIFF if driver == "GTiff" else []
-    if driver == "GTiff" and mover.output is not None and mover.output.authid is None:
-        creation = [*creation, "GEOTIFF_VERSION=1.1"]
-    report = _progress(log, 0.0 if moved is virtual else 0.7, 1)
-    checked(
-        gdal.GetDriverByName(driver).CreateCopy(str(staged), moved, 1, creation, report)
-    ).FlushCache()
+    virtual.SetGeoTransform(result.geotransform)
+    moved = virtual
+    if corners.has_palette(virtual) if resample else result.turned:
+        moved = _with_clear_corners(log, original, virtual, target, copies)
+    if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):
+        nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]
+        place_copy(target.path, target.driver, result, wkt, nodata)
+        return result
+    if resample:
+        report = _progress(log, 0, 0.7)
+        moved = resampled(log, moved, grid, mover, level, settings.resampling, scratch, report)
+        result = Grid.of(moved)
+    moved.SetProjection(wkt)
+    target.encode(log, moved, mover.output, _progress(log, 0.7 * resample, 1))
     return result
+
+
+def _with_clear_corners(
+    log: Log, original: gdal.Dataset, virtual: gdal.Dataset, target: RasterFile, copies: bool
+) -> gdal.Dataset:
+    """`virtual` itself, perhaps with a no-data value, unless its bands have to change."""
+    if corners.marks_gaps(virtual):
+        return virtual
+    palette = virtual.GetRasterBand(1).GetColorTable()
+    # A lossy encoder may give a pixel any value.
+    exact = copies or not target.lossy or palette is not None
+    if exact and (spare := corners.spare_value(log, virtual)) is not None:
+        if palette is not None and target.driver != "GTiff" and spare >= palette.GetCount():
+            longer = palette.Clone()
+            longer.SetColorEntry(int(spare), (0, 0, 0, 0))
+            virtual.GetRasterBand(1).SetColorTable(longer)
+        corners.set_nodata(virtual, spare)
+        return virtual
+    if palette is not None:
+        return corners.with_room_in_palette(log, virtual, target.driver)
+    if corners.qgis_clears_corners():
+        return virtual
+    keeps_jpeg = copies and "JPEG" in (
+        original.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") or original.GetDriver().ShortName
+    )
+    is_image = virtual.GetRasterBand(1).DataType == gdal.GDT_Byte and virtual.RasterCount in (1, 3)
+    if is_image and target.driver == "GTiff" and not (target.lossy or keeps_jpeg):
+        log.info(tr("An alpha band is added, so that QGIS draws no black corners."))
+        return corners.with_alpha(virtual)
+    log.warn(
+        tr(
+            "This version of QGIS draws black corners around the turned raster, since no value is "
+            "free to mark them. “North up” (NORTH_UP) makes them transparent."
+        )
+    )
+    return virtual
 
 
 def _progress(log: Log, start: float, end: float) -> Any:
@@ -174,43 +197,3 @@ def _progress(log: Log, start: float, end: float) -> Any:
         return not log.feedback.isCanceled()
 
     return report
-
-
-def _resampling(log: Log, dataset: gdal.Dataset, grid: Grid, method: str) -> list[str]:
-    """The arguments of gdalwarp."""
-    first = dataset.GetRasterBand(1)
-    if first.GetColorTable() is not None and method not in ("near", "mode"):
-        log.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
-        method = "near"
-    (left, width, _), (top, _, height) = grid.placement.tolist()
-    bounds = (left, top + height * grid.height, left + width * grid.width, top)
-    return [
-        *("-of", "GTiff", "-co", _TIFF[1], "-co", _TIFF[2], "-s_srs", _PLANE, "-t_srs", _PLANE),
-        *("-te", *map(repr, bounds), "-ts", str(grid.width), str(grid.height)),
-        *("-r", method, "-et", "0.01"),
-        # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
-        *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
-        *corner_options(log, dataset),
-    ]
-
-
-def _geolocate(
-    log: Log, dataset: gdal.Dataset, sampled: tuple[Any, int, float], scratch: Path
-) -> None:
-    """Tells GDAL where the nodes of a coarse grid have gone."""
-    nodes, step, error = sampled
-    if error > _VISIBLE:
-        log.warn(
-            tr(
-                "Near control points the raster is placed to within {pixels} pixels.",
-                pixels=f"{error:.2g}",
-            )
-        )
-    path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
-    file = checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
-    file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
-    file.FlushCache()
-    description = {"X_DATASET": path, "X_BAND": 1, "Y_DATASET": path, "Y_BAND": 2, "SRS": _PLANE}
-    for axis in ("PIXEL", "LINE"):
-        description |= {f"{axis}_OFFSET": -step, f"{axis}_STEP": step}
-    dataset.SetMetadata({key: str(value) for key, value in description.items()}, "GEOLOCATION")

@@ -1,0 +1,60 @@
+"""Opens rasters, and reads the ground control points inside one as pairs."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from osgeo import gdal
+from qgis.core import QgsProcessingException
+
+from ...core.point_files.records import Records
+from ...core.text.points import PointList
+from ..gdal_calls import checked, gdal_errors
+from ..wording.language import tr
+from .files import ListFile
+
+_OPEN_OPTION = re.compile(r"\|option:([^|]*)")
+
+
+def open_raster(source: str) -> gdal.Dataset:
+    """Within `gdal_errors`. `source` is as QGIS spells it, such as plan.pdf|option:DPI=300."""
+    name, options = _OPEN_OPTION.sub("", source), _OPEN_OPTION.findall(source)
+    flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
+    return checked(gdal.OpenEx(name, flags, open_options=options))
+
+
+def raster_files(source: str) -> list[str]:
+    """With its side files; empty if it does not open."""
+    with gdal_errors():
+        return open_raster(source).GetFileList() or []
+    return []
+
+
+def control_points(file: ListFile) -> PointList:
+    """The sources are pixels as QGIS shows a bare scan: x = column, y = −row."""
+    found, crs, kind = [], None, ""
+    with gdal_errors() as failures:
+        dataset = open_raster(file.path)
+        found = [
+            (p.Id, p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY, p.GCPZ, p.Info) for p in dataset.GetGCPs()
+        ]
+        system, kind = dataset.GetGCPSpatialRef(), dataset.GetDriver().LongName
+        # GDAL makes up a local system where the file names only a unit.
+        if system is not None and not system.IsLocal():
+            crs = system.ExportToWkt(["FORMAT=WKT2_2019"])
+    if not found:
+        message = tr(
+            "“{layer}” is an image without control points that can be read. Choose a coordinate "
+            "list, or the georeferencer's .points file.",
+            layer=file.name,
+        )
+        raise QgsProcessingException(" ".join([message, *failures[:1]]))
+    # GDAL writes 0 for no height.
+    has_heights = any(point[5] for point in found)
+    named = len({point[0] for point in found} - {""}) == len(found)
+    records = Records(kind, ["info"])
+    for number, (name, column, row, x, y, z, info) in enumerate(found, 1):
+        pair = (column, 0.0 - row, math.nan, x, y, z if has_heights else math.nan)
+        records.add(number, name if named else str(number), pair, info)
+    return records.finished(crs=crs)

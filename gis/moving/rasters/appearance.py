@@ -1,0 +1,61 @@
+"""Gives the loaded output its input's name and style."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsRasterLayer,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...outputs.destination import Destination
+from ...outputs.staging import Outputs
+from ...styles.loading import style_on_loading
+
+# QGIS does not keep the Python half of a post-processor alive.
+_waiting: list[QgsProcessingLayerPostProcessorInterface] = []
+
+
+class _SameStyle(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, original: QgsRasterLayer) -> None:
+        super().__init__()
+        self.original_id = original.id()
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        original = context.getMapLayer(self.original_id)
+        if original is None or not isinstance(layer, QgsRasterLayer) or layer.renderer() is None:
+            return
+        # A palette may have become bands; and the alpha band is the new file's own.
+        if _has_palette(original) == _has_palette(layer):
+            alpha, style = layer.renderer().alphaBand(), QDomDocument()
+            original.exportNamedStyle(style, categories=QgsMapLayer.StyleCategory.Symbology)
+            layer.importNamedStyle(style, QgsMapLayer.StyleCategory.Symbology)
+            layer.renderer().setAlphaBand(alpha)
+            layer.triggerRepaint()
+
+
+def _has_palette(layer: QgsRasterLayer) -> bool:
+    return bool(layer.dataProvider().colorTable(1))
+
+
+def load_like(
+    outputs: Outputs, destination: Destination, original: QgsRasterLayer, same_values: bool
+) -> None:
+    """A style is made for certain values, so it stays behind if they have changed."""
+    outputs.load_on_completion(destination)
+    style_on_loading(outputs, destination, original.name())
+
+    def attach() -> None:
+        identifier = outputs.results[destination.name]
+        if same_values and outputs.context.willLoadLayerOnCompletion(identifier):
+            styler = _SameStyle(original)
+            _waiting[:] = [other for other in _waiting if not sip.isdeleted(other)] + [styler]
+            outputs.context.layerToLoadOnCompletionDetails(identifier).setPostProcessor(styler)
+
+    outputs.after_publishing.append(attach)

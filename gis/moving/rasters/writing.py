@@ -1,0 +1,120 @@
+"""Encodes a raster in the output's format, and writes its world file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsProcessingException, QgsRasterFileWriter
+
+from ...crs.systems import System
+from ...gdal_calls import checked, gdal_option
+from ...inputs.entry import Entry
+from ...log import Log
+from ...wording.language import tr
+from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
+from .grid import Grid
+
+_TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES"}
+_LOSSY_FORMATS, _LOSSY_CODECS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"), ("JPEG", "WEBP", "JXL")
+
+
+@dataclass(frozen=True)
+class RasterFile:
+    """`options` are the user's creation options, and `label` is where they were entered."""
+
+    path: Path
+    driver: str
+    options: dict[str, str]
+    label: str
+
+    @classmethod
+    def of(cls, path: Path, entry: Entry) -> RasterFile:
+        driver = QgsRasterFileWriter.driverForExtension(path.suffix)
+        if driver in ("", "VRT"):
+            message = tr(
+                "The format “{suffix}” cannot hold this raster. Choose .tif.", suffix=path.suffix
+            )
+            raise QgsProcessingException(message)
+        items = [item.partition("=") for item in entry.text.split("|") if item.strip()]
+        for name, _, value in items:
+            if not (name.strip() and value.strip()):
+                raise _bad_option(entry.label, f"“{name}{_}{value}”")
+        options = {name.strip().upper(): value.strip() for name, _, value in items}
+        return cls(path, driver, options, entry.label)
+
+    @property
+    def codec(self) -> str:
+        return self.options.get("COMPRESS", self.driver).upper()
+
+    @property
+    def lossy(self) -> bool:
+        return self.driver in _LOSSY_FORMATS or self.codec in _LOSSY_CODECS
+
+    def encode(
+        self, log: Log, dataset: gdal.Dataset, system: System | None, report: Callable[..., bool]
+    ) -> None:
+        if self.driver in _LOSSY_FORMATS:
+            log.warn(
+                tr(
+                    "The format “{suffix}” may change pixel values. A .tif keeps them.",
+                    suffix=self.path.suffix,
+                )
+            )
+        if self.codec == "JPEG" and has_palette(dataset):
+            dataset = virtual_copy(dataset, "-expand", "rgba", "-a_nodata", "none")
+        if self.codec == "JPEG" and has_alpha(dataset):
+            dataset = with_alpha_as_mask(dataset)
+        options = dict(_TIFF) if self.driver == "GTiff" else {}
+        if options and system is not None and system.authid is None:
+            options["GEOTIFF_VERSION"] = "1.1"
+        creation = [f"{name}={value}" for name, value in (options | self.options).items()]
+        problems: list[str] = []
+
+        def collect(level: int, _number: int, message: str) -> None:
+            # GDAL only warns of an option that it does not know, and goes on without it.
+            if level >= gdal.CE_Failure:
+                problems.append(message)
+            elif self.options and "creation option" in message:
+                unknown.append(message)
+
+        unknown: list[str] = []
+        gdal.PushErrorHandler(collect)
+        try:
+            with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
+                driver = gdal.GetDriverByName(self.driver)
+                checked(
+                    driver.CreateCopy(str(self.path), dataset, 1, creation, report)
+                ).FlushCache()
+        finally:
+            gdal.PopErrorHandler()
+        if unknown:
+            raise _bad_option(self.label, unknown[0].rstrip("."))
+        if problems:
+            raise RuntimeError(problems[0])
+
+
+def _bad_option(label: str, problem: str) -> QgsProcessingException:
+    message = tr(
+        "{parameter} cannot be used: {problem}. Give options of the output's format, such as "
+        "COMPRESS=JPEG|JPEG_QUALITY=85.",
+        parameter=label,
+        problem=problem,
+    )
+    return QgsProcessingException(message)
+
+
+def world_file_of(path: Path) -> Path:
+    """scan.tfw for scan.tif."""
+    ending = path.suffix[:2] + path.suffix[-1] + "w"
+    return path.with_suffix(ending.upper() if path.suffix.isupper() else ending)
+
+
+def write_world_file(path: Path, grid: Grid) -> None:
+    """It names the first pixel's centre, not its corner."""
+    numbers = [*grid.placement[:, 1], *grid.placement[:, 2], *(grid.placement @ (1, 0.5, 0.5))]
+    lines = [np.format_float_positional(number, trim="0") + "\n" for number in numbers]
+    world_file_of(path).write_bytes("".join(lines).encode())
