@@ -641,6 +641,10 @@
       <translation>Koordinatenlisten</translation>
     </message>
     <message>
+      <source>Images with control points</source>
+      <translation>Bilder mit Passpunkten</translation>
+    </message>
+    <message>
       <source>Point (1234.5)</source>
       <translation>Punkt (1234.5)</translation>
     </message>
@@ -653,8 +657,8 @@
       <translation>Textdatei oder Arbeitsmappe</translation>
     </message>
     <message>
-      <source>One point or one pair on each line.</source>
-      <translation>Ein Punkt oder ein Punktpaar je Zeile.</translation>
+      <source>One point or one pair on each line; or a GeoTIFF with control points inside.</source>
+      <translation>Ein Punkt oder ein Paar je Zeile; oder ein GeoTIFF, das Passpunkte enthält.</translation>
     </message>
     <message>
       <source>CRS</source>
@@ -1149,6 +1153,54 @@
       <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
     </message>
     <message>
+      <source>Features moved: {count}</source>
+      <translation>Transformierte Objekte: {count}</translation>
+    </message>
+    <message>
+      <source>Apply transformation to a whole file</source>
+      <translation>Transformation auf ganze Datei anwenden</translation>
+    </message>
+    <message>
+      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
+      <translation>anwenden,verschieben,Datensatz,alle Layer,GeoPackage,DXF,CAD,Geodatabase</translation>
+    </message>
+    <message>
+      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
+      <translation>Transformiert alle Layer einer Datei. Von GeoPackage zu GeoPackage bleibt alles andere erhalten: Tabellen, Schlüssel, Bedingungen, Beziehungen, Sichten, Metadaten und Stile. Was sich nicht transformieren lässt, etwa Kacheln, wird genannt und weggelassen.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf.</source>
+      <translation>Von DXF zu DXF behält die Zeichnung ihre Texte, Blöcke, Bemaßungen, Schraffuren und Layer. Dazu ist das Python-Paket ezdxf nötig.</translation>
+    </message>
+    <message>
+      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
+      <translation>Beispiel: das GeoPackage des Projekts und die Datei aus „Helmert-Transformation berechnen“ wählen und starten.</translation>
+    </message>
+    <message>
+      <source>Input file</source>
+      <translation>Eingabedatei</translation>
+    </message>
+    <message>
+      <source>A GeoPackage, or any other file of vector layers.</source>
+      <translation>Ein GeoPackage oder eine andere Datei mit Vektorlayern.</translation>
+    </message>
+    <message>
+      <source>Transformed file</source>
+      <translation>Transformierte Datei</translation>
+    </message>
+    <message>
+      <source>The moved layers, under their own names.</source>
+      <translation>Die transformierten Layer, unter ihren eigenen Namen.</translation>
+    </message>
+    <message>
+      <source>Layers moved</source>
+      <translation>Transformierte Layer</translation>
+    </message>
+    <message>
+      <source>Features moved</source>
+      <translation>Transformierte Objekte</translation>
+    </message>
+    <message>
       <source>Apply transformation to raster</source>
       <translation>Transformation auf Raster anwenden</translation>
     </message>
@@ -1223,6 +1275,30 @@
     <message>
       <source>Resampling</source>
       <translation>Abtastmethode</translation>
+    </message>
+    <message>
+      <source>Ignore the georeferencing</source>
+      <translation>Georeferenzierung ignorieren</translation>
+    </message>
+    <message>
+      <source>Take the raster as bare pixels: x = column, y = −row.</source>
+      <translation>Nimmt das Raster als bloße Pixel: x = Spalte, y = −Zeile.</translation>
+    </message>
+    <message>
+      <source>Write a world file</source>
+      <translation>World-Datei schreiben</translation>
+    </message>
+    <message>
+      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
+      <translation>Schreibt die Lage auch in eine Datei wie .tfw, die CAD-Programme lesen.</translation>
+    </message>
+    <message>
+      <source>Creation options</source>
+      <translation>Erzeugungsoptionen</translation>
+    </message>
+    <message>
+      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
+      <translation>GDALs Optionen für das Ausgabeformat, etwa COMPRESS=JPEG|JPEG_QUALITY=85. Mit ihnen werden die Pixel neu kodiert.</translation>
     </message>
     <message>
       <source>The moved raster. A GeoTIFF keeps everything.</source>
@@ -1407,6 +1483,34 @@
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
       <translation>Das Ergebnis wird in dieses KBS reprojiziert. Nennt die Transformation kein KBS, wird es zugewiesen.</translation>
+    </message>
+    <message>
+      <source>Fields with directions</source>
+      <translation>Felder mit Richtungen</translation>
+    </message>
+    <message>
+      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
+      <translation>In Grad, im Uhrzeigersinn ab Nord, wie QGIS Symbole dreht. Sie drehen sich mit den Objekten.</translation>
+    </message>
+    <message>
+      <source>Directions run counter-clockwise from east</source>
+      <translation>Richtungen zählen gegen den Uhrzeigersinn ab Ost</translation>
+    </message>
+    <message>
+      <source>As in CAD drawings.</source>
+      <translation>Wie in CAD-Zeichnungen.</translation>
+    </message>
+    <message>
+      <source>Fields with lengths</source>
+      <translation>Felder mit Längen</translation>
+    </message>
+    <message>
+      <source>They are scaled with the features.</source>
+      <translation>Sie werden mit den Objekten skaliert.</translation>
+    </message>
+    <message>
+      <source>Fields with areas</source>
+      <translation>Felder mit Flächen</translation>
     </message>
     <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
@@ -2053,6 +2157,10 @@
       <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
     </message>
     <message>
+      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
+      <translation>„{layer}“ ist ein Bild ohne lesbare Passpunkte. Wählen Sie eine Koordinatenliste oder die .points-Datei der Georeferenzierung.</translation>
+    </message>
+    <message>
       <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
       <translation>{file}: Diese Arbeitsmappe ist nicht lesbar; vielleicht ist sie beschädigt oder hat ein Passwort. Speichern Sie sie erneut oder speichern Sie das Blatt als CSV.</translation>
     </message>
@@ -2113,6 +2221,106 @@
       <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
     </message>
     <message>
+      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
+      <translation>{path} lässt sich nicht als Datei mit Vektorlayern öffnen: {cause}. Prüfen Sie den Pfad; für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
+    </message>
+    <message>
+      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
+      <translation>Nur „{layer}“ wird transformiert, obwohl die Datei auch enthält: {others}. Für alle verwenden Sie „Transformation auf ganze Datei anwenden“ (helmert:applydataset).</translation>
+    </message>
+    <message>
+      <source>Entities moved: {count}</source>
+      <translation>Transformierte Zeichnungselemente: {count}</translation>
+    </message>
+    <message>
+      <source>{path} holds no layer with geometries. Choose another file.</source>
+      <translation>{path} enthält keinen Layer mit Geometrien. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>Layers moved: {layers}, with {count} features</source>
+      <translation>Transformierte Layer: {layers}, mit {count} Objekten</translation>
+    </message>
+    <message>
+      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <translation>Dies sind keine Vektorlayer, sie wurden weggelassen: {names}. Für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
+    </message>
+    <message>
+      <source>its rasters</source>
+      <translation>die Raster der Datei</translation>
+    </message>
+    <message>
+      <source>“{layer}” is written as “{name}”.</source>
+      <translation>„{layer}“ wird als „{name}“ geschrieben.</translation>
+    </message>
+    <message>
+      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
+      <translation>„{layer}“ lässt sich nicht öffnen. Reparieren Sie den Layer oder entfernen Sie ihn aus der Datei.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
+      <translation>Das Format „{suffix}“ kann nicht alle Layer dieser Datei aufnehmen. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
+      <translation>Das Format „{suffix}“ erhält Kurven, Feldtypen, Bedingungen und Stile möglicherweise nicht unverändert. Ein GeoPackage tut es.</translation>
+    </message>
+    <message>
+      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
+      <translation>{path} lässt sich nicht als Zeichnung lesen: {cause}. Prüfen Sie den Pfad oder speichern Sie sie in einem CAD-Programm erneut als DXF.</translation>
+    </message>
+    <message>
+      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>Der Weg ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
+    </message>
+    <message>
+      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
+      <translation>Die Zeichnung wird gespiegelt. Texte bleiben lesbar, außer innerhalb von Blöcken.</translation>
+    </message>
+    <message>
+      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
+      <translation>Längen ändern sich um den Faktor {factor}, doch Bemaßungen behalten ihren Text: Ihr Maßfaktor (DIMLFAC) gleicht das aus.</translation>
+    </message>
+    <message>
+      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
+      <translation>Die Maßstäbe sind ungleich, daher wurden diese Kreise und Bögen zu Ellipsen: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Diese Elemente liegen am neuen Ort, können aber ihre neue Form nicht exakt annehmen. Sie verfehlen sie um etwa so viele Zieleinheiten: {names}. Wo es darauf ankommt, lösen Sie sie zuvor in Linien auf.</translation>
+    </message>
+    <message>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <translation>Diese Elemente lassen sich nicht bearbeiten; jedes liegt nun in einem Block (MOVED_…), der am neuen Ort eingefügt ist: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
+      <translation>Diese Elemente lassen sich nur mit einer einzelnen Matrix transformieren und wurden weggelassen: {names}. Lösen Sie sie zuvor in einem CAD-Programm auf oder verzichten Sie auf Verteilung und Umprojektion.</translation>
+    </message>
+    <message>
+      <source>Paper space is untouched, so the viewports of these layouts still look at the old place: {names}. Aim them anew in a CAD program.</source>
+      <translation>Der Papierbereich bleibt unverändert, daher zeigen die Ansichtsfenster dieser Layouts noch auf den alten Ort: {names}. Richten Sie sie in einem CAD-Programm neu aus.</translation>
+    </message>
+    <message>
+      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
+      <translation>Die geografische Position der Zeichnung galt für die alten Koordinaten und wird entfernt.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Install it and restart QGIS: “python -m pip install ezdxf” with QGIS's Python (on Windows, in the OSGeo4W Shell), or “apt install python3-ezdxf”. Or write to a GeoPackage, which needs none.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Installieren Sie es und starten Sie QGIS neu: „python -m pip install ezdxf“ mit dem Python von QGIS (unter Windows in der OSGeo4W Shell) oder „apt install python3-ezdxf“. Oder schreiben Sie in ein GeoPackage, das ohne auskommt.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
+      <translation>{path} lässt sich nicht lesen: {cause}. Schließen Sie die Datei in anderen Programmen oder reparieren Sie sie.</translation>
+    </message>
+    <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
     </message>
@@ -2153,6 +2361,10 @@
       <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung (INVERSE) oder ob das KBS des Layers ignoriert werden soll (IGNORE_CRS).</translation>
     </message>
     <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
+    </message>
+    <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
       <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
     </message>
@@ -2173,6 +2385,18 @@
       <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
     </message>
     <message>
+      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
+      <translation>Die Palette ist voll und wird vergrößert, um die leeren Ecken zu kennzeichnen.</translation>
+    </message>
+    <message>
+      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
+      <translation>Die Palette ist voll; ihre Farben werden zu Kanälen, um die leeren Ecken zu kennzeichnen.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
+    </message>
+    <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
       <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
     </message>
@@ -2185,28 +2409,12 @@
       <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
     </message>
     <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
-    </message>
-    <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
       <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
-    </message>
-    <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
-    </message>
-    <message>
-      <source>The raster is placed by ground control points. Warp it to a regular grid first.</source>
-      <translation>Das Raster ist über Passpunkte (GCP) georeferenziert. Entzerren Sie es zuerst auf ein regelmäßiges Gitter.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -2217,6 +2425,14 @@
       <translation>Die Werte des Rasters bleiben. Sind es Höhen, schalten Sie HEIGHTS ein.</translation>
     </message>
     <message>
+      <source>An alpha band is added, so that QGIS draws no black corners.</source>
+      <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um das gedrehte Raster, da kein Wert frei ist, um sie zu kennzeichnen. „Nach Norden ausrichten“ (NORTH_UP) macht sie durchsichtig.</translation>
+    </message>
+    <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
       <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
     </message>
@@ -2225,20 +2441,68 @@
       <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
     </message>
     <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist. Prüfen Sie, ob Layer und Richtung stimmen.</translation>
+      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>
+      <translation>Das Raster ist über Passpunkte verortet, und die Transformation wurde nicht aus seinen Pixeln bestimmt. Entzerren Sie es zuerst auf ein regelmäßiges Gitter, oder nehmen Sie es als bloße Pixel (IGNORE_GEOREFERENCING).</translation>
     </message>
     <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Check that this is the right layer, or add control points around it.</source>
-      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Prüfen Sie, ob der Layer stimmt, oder ergänzen Sie Passpunkte um ihn herum.</translation>
+      <source>The transformation replaces the raster's own control points.</source>
+      <translation>Die Transformation ersetzt die eigenen Passpunkte des Rasters.</translation>
+    </message>
+    <message>
+      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
+      <translation>Einige Passpunkte liegen außerhalb des Bildes, für das x = Spalte, y = −Zeile gilt. Prüfen Sie, ob sie in diesem Bild und bei dieser Auflösung gemessen wurden.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
+      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt. Ihre Zeilen gelten daher als vom oberen Rand abwärts gezählt: y = Zeile.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
+      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ (MIRROR).</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Ergänzen Sie Passpunkte um ihn herum.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one (IGNORE_CRS).</source>
+      <translation>Sollte er zwischen ihnen liegen, prüfen Sie, ob Layer, Einheit und KBS stimmen (IGNORE_CRS).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it (IGNORE_CRS).</source>
+      <translation>Seine Koordinaten passen unverändert, sein KBS ist also wohl falsch: Ignorieren Sie es (IGNORE_CRS).</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
     </message>
     <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS (IGNORE_CRS) and toggle “Inverse” (INVERSE).</source>
+      <translation>Unverändert liegen seine Koordinaten dort, wo die Transformation endet: Ignorieren Sie sein KBS (IGNORE_CRS) und schalten Sie „Umkehren“ (INVERSE) um.</translation>
+    </message>
+    <message>
       <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
       <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
+    </message>
+    <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
@@ -2247,6 +2511,10 @@
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>Dreiecke und Polyederflächen</translation>
     </message>
     <message>
       <source>field names of more than 10 characters</source>
@@ -2269,10 +2537,6 @@
       <translation>Kurven</translation>
     </message>
     <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>Dreiecke und Polyederflächen</translation>
-    </message>
-    <message>
       <source>2D features among 3D ones</source>
       <translation>2D-Objekte unter 3D-Objekten</translation>
     </message>
@@ -2289,16 +2553,8 @@
       <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
-      <source>Features moved: {count}</source>
-      <translation>Transformierte Objekte: {count}</translation>
-    </message>
-    <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
     </message>
     <message>
       <source>The standard deviations are in: {fields}</source>
@@ -2321,8 +2577,48 @@
       <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
     </message>
     <message>
-      <source>The whole file was copied and moved by GDAL.</source>
-      <translation>Die ganze Datei wurde mit GDAL kopiert und transformiert.</translation>
+      <source>These fields would be changed twice: {fields}. List each once.</source>
+      <translation>Diese Felder würden zweimal geändert: {fields}. Nennen Sie jedes nur einmal.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” now holds decimal numbers.</source>
+      <translation>Das Feld „{field}“ enthält jetzt Dezimalzahlen.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
+      <translation>Werte in „{field}“, die keine reinen Zahlen sind, bleiben unverändert.</translation>
+    </message>
+    <message>
+      <source>In features without a geometry, “{field}” stays as it was.</source>
+      <translation>Bei Objekten ohne Geometrie bleibt „{field}“ unverändert.</translation>
+    </message>
+    <message>
+      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
+      <translation>„{field}“ enthält ganze Zahlen; die neuen Werte werden daher gerundet.</translation>
+    </message>
+    <message>
+      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
+      <translation>Der Layer hat kein Zahlen- oder Textfeld „{field}“ zum Drehen oder Skalieren. Seine Felder sind: {fields}.</translation>
+    </message>
+    <message>
+      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in ANGLE_FIELDS.</source>
+      <translation>Der Stil von „{layer}“ nimmt Drehungen aus Feldern, die nicht gedreht werden: {fields}. Nennen Sie sie in ANGLE_FIELDS.</translation>
+    </message>
+    <message>
+      <source>field domains</source>
+      <translation>Wertebereiche der Felder</translation>
+    </message>
+    <message>
+      <source>constraints and defaults</source>
+      <translation>Einschränkungen und Vorgabewerte</translation>
+    </message>
+    <message>
+      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
+      <translation>Der Ausgabe fehlt von „{layer}“: {things}. Ein ganzer GeoPackage-Layer, unverändert in ein GeoPackage transformiert, behält dies.</translation>
+    </message>
+    <message>
+      <source>metadata</source>
+      <translation>Metadaten</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

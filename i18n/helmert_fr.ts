@@ -641,6 +641,10 @@
       <translation>Listes de coordonnées</translation>
     </message>
     <message>
+      <source>Images with control points</source>
+      <translation>Images avec points de calage</translation>
+    </message>
+    <message>
       <source>Point (1234.5)</source>
       <translation>Point (1234.5)</translation>
     </message>
@@ -653,8 +657,8 @@
       <translation>Fichier texte ou classeur</translation>
     </message>
     <message>
-      <source>One point or one pair on each line.</source>
-      <translation>Un point ou une paire par ligne.</translation>
+      <source>One point or one pair on each line; or a GeoTIFF with control points inside.</source>
+      <translation>Un point ou une paire par ligne ; ou un GeoTIFF contenant des points de calage.</translation>
     </message>
     <message>
       <source>CRS</source>
@@ -1149,6 +1153,54 @@
       <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
     </message>
     <message>
+      <source>Features moved: {count}</source>
+      <translation>Entités déplacées : {count}</translation>
+    </message>
+    <message>
+      <source>Apply transformation to a whole file</source>
+      <translation>Appliquer une transformation à un fichier entier</translation>
+    </message>
+    <message>
+      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
+      <translation>appliquer,déplacer,jeu de données,toutes les couches,GeoPackage,DXF,DAO,géodatabase</translation>
+    </message>
+    <message>
+      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
+      <translation>Déplace toutes les couches d'un fichier. De GeoPackage à GeoPackage, tout le reste est conservé : tables, clés, contraintes, relations, vues, métadonnées et styles. Ce qui ne peut être déplacé, comme les tuiles, est nommé et omis.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf.</source>
+      <translation>De DXF à DXF, le dessin garde ses textes, blocs, cotes, hachures et calques. Il faut pour cela le paquet Python ezdxf.</translation>
+    </message>
+    <message>
+      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
+      <translation>Exemple : choisissez le GeoPackage du projet et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
+    </message>
+    <message>
+      <source>Input file</source>
+      <translation>Fichier en entrée</translation>
+    </message>
+    <message>
+      <source>A GeoPackage, or any other file of vector layers.</source>
+      <translation>Un GeoPackage ou tout autre fichier de couches vectorielles.</translation>
+    </message>
+    <message>
+      <source>Transformed file</source>
+      <translation>Fichier transformé</translation>
+    </message>
+    <message>
+      <source>The moved layers, under their own names.</source>
+      <translation>Les couches déplacées, sous leurs propres noms.</translation>
+    </message>
+    <message>
+      <source>Layers moved</source>
+      <translation>Couches déplacées</translation>
+    </message>
+    <message>
+      <source>Features moved</source>
+      <translation>Entités déplacées</translation>
+    </message>
+    <message>
       <source>Apply transformation to raster</source>
       <translation>Appliquer une transformation à un raster</translation>
     </message>
@@ -1223,6 +1275,30 @@
     <message>
       <source>Resampling</source>
       <translation>Rééchantillonnage</translation>
+    </message>
+    <message>
+      <source>Ignore the georeferencing</source>
+      <translation>Ignorer le géoréférencement</translation>
+    </message>
+    <message>
+      <source>Take the raster as bare pixels: x = column, y = −row.</source>
+      <translation>Prend le raster comme de simples pixels : x = colonne, y = −ligne.</translation>
+    </message>
+    <message>
+      <source>Write a world file</source>
+      <translation>Écrire un fichier world</translation>
+    </message>
+    <message>
+      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
+      <translation>Écrit aussi la position dans un fichier tel que .tfw, que lisent les logiciels de DAO.</translation>
+    </message>
+    <message>
+      <source>Creation options</source>
+      <translation>Options de création</translation>
+    </message>
+    <message>
+      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
+      <translation>Les options de GDAL pour le format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85. Avec elles, les pixels sont réencodés.</translation>
     </message>
     <message>
       <source>The moved raster. A GeoTIFF keeps everything.</source>
@@ -1407,6 +1483,34 @@
     <message>
       <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
       <translation>Le résultat est reprojeté dans ce SCR. Si la transformation n'en indique aucun, il est simplement assigné.</translation>
+    </message>
+    <message>
+      <source>Fields with directions</source>
+      <translation>Champs de directions</translation>
+    </message>
+    <message>
+      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
+      <translation>En degrés, dans le sens horaire depuis le nord, comme QGIS tourne les symboles. Elles tournent avec les entités.</translation>
+    </message>
+    <message>
+      <source>Directions run counter-clockwise from east</source>
+      <translation>Directions dans le sens antihoraire depuis l'est</translation>
+    </message>
+    <message>
+      <source>As in CAD drawings.</source>
+      <translation>Comme dans les dessins DAO.</translation>
+    </message>
+    <message>
+      <source>Fields with lengths</source>
+      <translation>Champs de longueurs</translation>
+    </message>
+    <message>
+      <source>They are scaled with the features.</source>
+      <translation>Elles sont mises à l'échelle avec les entités.</translation>
+    </message>
+    <message>
+      <source>Fields with areas</source>
+      <translation>Champs de surfaces</translation>
     </message>
     <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
@@ -2053,6 +2157,10 @@
       <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
     </message>
     <message>
+      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
+      <translation>« {layer} » est une image sans points de calage lisibles. Choisissez une liste de coordonnées ou le fichier .points du géoréférenceur.</translation>
+    </message>
+    <message>
       <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
       <translation>{file} : ce classeur est illisible ; il est peut-être endommagé ou protégé par un mot de passe. Enregistrez-le à nouveau ou enregistrez la feuille en CSV.</translation>
     </message>
@@ -2113,6 +2221,106 @@
       <translation>Annulé. Aucune sortie n'a été écrite.</translation>
     </message>
     <message>
+      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
+      <translation>{path} ne peut être ouvert comme fichier de couches vectorielles : {cause}. Vérifiez le chemin ; pour un raster, utilisez « Appliquer une transformation à un raster ».</translation>
+    </message>
+    <message>
+      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
+      <translation>Seule « {layer} » est déplacée, bien que le fichier contienne aussi : {others}. Pour toutes, utilisez « Appliquer une transformation à un fichier entier » (helmert:applydataset).</translation>
+    </message>
+    <message>
+      <source>Entities moved: {count}</source>
+      <translation>Objets du dessin déplacés : {count}</translation>
+    </message>
+    <message>
+      <source>{path} holds no layer with geometries. Choose another file.</source>
+      <translation>{path} ne contient aucune couche avec des géométries. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>Layers moved: {layers}, with {count} features</source>
+      <translation>Couches déplacées : {layers}, avec {count} entités</translation>
+    </message>
+    <message>
+      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <translation>Ces éléments ne sont pas des couches vectorielles et ont été omis : {names}. Déplacez un raster avec « Appliquer une transformation à un raster ».</translation>
+    </message>
+    <message>
+      <source>its rasters</source>
+      <translation>les rasters du fichier</translation>
+    </message>
+    <message>
+      <source>“{layer}” is written as “{name}”.</source>
+      <translation>« {layer} » est écrite sous le nom « {name} ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
+      <translation>« {layer} » ne peut être ouverte. Réparez-la ou retirez-la du fichier.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
+      <translation>Le format « {suffix} » ne peut contenir toutes les couches de ce fichier. Écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
+      <translation>Le format « {suffix} » peut altérer les courbes, types de champs, contraintes et styles. Un GeoPackage les conserve.</translation>
+    </message>
+    <message>
+      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
+      <translation>{path} ne peut être lu comme dessin : {cause}. Vérifiez le chemin ou réenregistrez-le en DXF depuis un logiciel de DAO.</translation>
+    </message>
+    <message>
+      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>Le passage n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
+    </message>
+    <message>
+      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
+      <translation>Le dessin est mis en miroir. Les textes restent lisibles, sauf à l'intérieur des blocs.</translation>
+    </message>
+    <message>
+      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
+      <translation>Les longueurs changent du facteur {factor}, mais les cotes gardent leur texte : leur facteur de mesure (DIMLFAC) le compense.</translation>
+    </message>
+    <message>
+      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
+      <translation>Les échelles sont inégales ; ces cercles et arcs sont donc devenus des ellipses : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Ces objets sont à leur nouvelle place, mais ne peuvent prendre leur forme exacte. Ils s'en écartent d'environ tant d'unités cibles : {names}. Si cela importe, décomposez-les d'abord en lignes.</translation>
+    </message>
+    <message>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <translation>Ces objets ne sont pas modifiables ; chacun a été mis dans un bloc (MOVED_…) inséré à la nouvelle place : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
+      <translation>Ces objets ne peuvent être déplacés que par une seule matrice et ont été omis : {names}. Décomposez-les d'abord dans un logiciel de DAO, ou renoncez à la répartition et à la reprojection.</translation>
+    </message>
+    <message>
+      <source>Paper space is untouched, so the viewports of these layouts still look at the old place: {names}. Aim them anew in a CAD program.</source>
+      <translation>L'espace papier est inchangé ; les fenêtres de ces présentations visent donc encore l'ancienne place : {names}. Recadrez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
+      <translation>L'emplacement géographique du dessin valait pour les anciennes coordonnées ; il est supprimé.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Install it and restart QGIS: “python -m pip install ezdxf” with QGIS's Python (on Windows, in the OSGeo4W Shell), or “apt install python3-ezdxf”. Or write to a GeoPackage, which needs none.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). Installez-le et redémarrez QGIS : « python -m pip install ezdxf » avec le Python de QGIS (sous Windows, dans l'OSGeo4W Shell) ou « apt install python3-ezdxf ». Ou écrivez dans un GeoPackage, qui s'en passe.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
+      <translation>{path} ne peut être lu : {cause}. Fermez-le dans les autres programmes ou réparez-le.</translation>
+    </message>
+    <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
     </message>
@@ -2153,6 +2361,10 @@
       <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens (INVERSE), ou s'il faut ignorer son SCR (IGNORE_CRS).</translation>
     </message>
     <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
+    </message>
+    <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
       <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
     </message>
@@ -2173,6 +2385,18 @@
       <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
     </message>
     <message>
+      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
+      <translation>La palette est pleine ; elle est agrandie pour marquer les coins vides.</translation>
+    </message>
+    <message>
+      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
+      <translation>La palette est pleine ; ses couleurs deviennent des bandes pour marquer les coins vides.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
+    </message>
+    <message>
       <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
       <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
     </message>
@@ -2185,28 +2409,12 @@
       <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
     </message>
     <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
-    </message>
-    <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
       <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
     </message>
     <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
-    </message>
-    <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
-    </message>
-    <message>
-      <source>The raster is placed by ground control points. Warp it to a regular grid first.</source>
-      <translation>Le raster est placé par des points de calage (GCP). Rectifiez-le d'abord sur une grille régulière.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -2217,6 +2425,14 @@
       <translation>Les valeurs du raster restent inchangées. Si ce sont des hauteurs, activez HEIGHTS.</translation>
     </message>
     <message>
+      <source>An alpha band is added, so that QGIS draws no black corners.</source>
+      <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du raster tourné, car aucune valeur n'est libre pour les marquer. « Nord en haut » (NORTH_UP) les rend transparents.</translation>
+    </message>
+    <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
       <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
     </message>
@@ -2225,20 +2441,68 @@
       <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
     </message>
     <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven. Check that this is the right layer and the right direction.</source>
-      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée. Vérifiez qu'il s'agit de la bonne couche et du bon sens de transformation.</translation>
+      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>
+      <translation>Le raster est placé par des points de calage, et la transformation n'a pas été ajustée sur ses pixels. Rectifiez-le d'abord sur une grille régulière, ou prenez-le comme de simples pixels (IGNORE_GEOREFERENCING).</translation>
     </message>
     <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Check that this is the right layer, or add control points around it.</source>
-      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Vérifiez qu'il s'agit de la bonne couche, ou ajoutez des points d'appui autour d'elle.</translation>
+      <source>The transformation replaces the raster's own control points.</source>
+      <translation>La transformation remplace les points de calage propres au raster.</translation>
+    </message>
+    <message>
+      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
+      <translation>Des points de calage sont hors de l'image, prise comme x = colonne, y = −ligne. Vérifiez qu'ils ont été mesurés sur cette image, à cette résolution.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
+      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation est en miroir. Leurs lignes sont donc comptées vers le bas depuis le bord supérieur : y = ligne.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
+      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » (MIRROR).</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Ajoutez des points d'appui autour d'elle.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one (IGNORE_CRS).</source>
+      <translation>Si elle devrait se trouver parmi eux, vérifiez la couche, son unité et son SCR (IGNORE_CRS).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it (IGNORE_CRS).</source>
+      <translation>Ses coordonnées conviennent telles quelles ; son SCR est donc sans doute faux : ignorez-le (IGNORE_CRS).</translation>
     </message>
     <message>
       <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
       <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
     </message>
     <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS (IGNORE_CRS) and toggle “Inverse” (INVERSE).</source>
+      <translation>Telles quelles, ses coordonnées sont du côté d'arrivée de la transformation : ignorez son SCR (IGNORE_CRS) et changez l'option « Sens inverse » (INVERSE).</translation>
+    </message>
+    <message>
       <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
       <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
+    </message>
+    <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
     </message>
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
@@ -2247,6 +2511,10 @@
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
       <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>triangles et surfaces polyédriques</translation>
     </message>
     <message>
       <source>field names of more than 10 characters</source>
@@ -2269,10 +2537,6 @@
       <translation>courbes</translation>
     </message>
     <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>triangles et surfaces polyédriques</translation>
-    </message>
-    <message>
       <source>2D features among 3D ones</source>
       <translation>entités 2D parmi des entités 3D</translation>
     </message>
@@ -2289,16 +2553,8 @@
       <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
-      <source>Features moved: {count}</source>
-      <translation>Entités déplacées : {count}</translation>
-    </message>
-    <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
     </message>
     <message>
       <source>The standard deviations are in: {fields}</source>
@@ -2321,8 +2577,48 @@
       <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
     </message>
     <message>
-      <source>The whole file was copied and moved by GDAL.</source>
-      <translation>Le fichier entier a été copié et déplacé par GDAL.</translation>
+      <source>These fields would be changed twice: {fields}. List each once.</source>
+      <translation>Ces champs seraient modifiés deux fois : {fields}. N'indiquez chacun qu'une fois.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” now holds decimal numbers.</source>
+      <translation>Le champ « {field} » contient désormais des nombres décimaux.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
+      <translation>Les valeurs de « {field} » qui ne sont pas de simples nombres restent inchangées.</translation>
+    </message>
+    <message>
+      <source>In features without a geometry, “{field}” stays as it was.</source>
+      <translation>Pour les entités sans géométrie, « {field} » reste inchangé.</translation>
+    </message>
+    <message>
+      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
+      <translation>« {field} » contient des entiers ; ses nouvelles valeurs sont donc arrondies.</translation>
+    </message>
+    <message>
+      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
+      <translation>La couche n'a pas de champ numérique ou textuel « {field} » à tourner ou à mettre à l'échelle. Ses champs sont : {fields}.</translation>
+    </message>
+    <message>
+      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in ANGLE_FIELDS.</source>
+      <translation>Le style de « {layer} » tire des rotations de champs qui ne sont pas tournés : {fields}. Indiquez-les dans ANGLE_FIELDS.</translation>
+    </message>
+    <message>
+      <source>field domains</source>
+      <translation>domaines de champs</translation>
+    </message>
+    <message>
+      <source>constraints and defaults</source>
+      <translation>contraintes et valeurs par défaut</translation>
+    </message>
+    <message>
+      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
+      <translation>Il manque à la sortie ces éléments de « {layer} » : {things}. Une couche GeoPackage entière, transformée telle quelle vers un GeoPackage, les conserve.</translation>
+    </message>
+    <message>
+      <source>metadata</source>
+      <translation>métadonnées</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

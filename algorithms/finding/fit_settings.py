@@ -12,7 +12,7 @@ from ...gis.crs.systems import Space
 from ...gis.fitting.settings import Dimension, FitSettings, Precisions, Side
 from ...gis.fitting.solution import Solution
 from ...gis.inputs.entry import Entry
-from ...gis.outputs.destination import Destination
+from ...gis.outputs.places.destination import Destination
 from ...gis.report.delivery import Delivery, deliver
 from ...gis.wording.explaining import explained
 from ..framework.command import command_line

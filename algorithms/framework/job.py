@@ -28,8 +28,8 @@ from ...gis.inputs.files import ListFile
 from ...gis.inputs.points import PointInput
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
-from ...gis.outputs.checking import check_file
-from ...gis.outputs.destination import TEMPORARY, Destination
+from ...gis.outputs.places.checking import check_file
+from ...gis.outputs.places.destination import TEMPORARY, Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.report.conclusion import Conclusion
 from ...gis.wording.angles import ANGLE_UNITS, AngleUnit

@@ -12,7 +12,7 @@ from qgis.core import (
 
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.rasters.resampling import RESAMPLING
-from ...gis.outputs.destination import Destination
+from ...gis.outputs.places.destination import Destination
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputString
 from ...core.transformations.distribution import METHODS
 from ...gis.exchange.exporting import FORMATS, ExportSettings
 from ...gis.exchange.triangulating import TriangulationSettings, export_triangulation
-from ...gis.outputs.destination import TEMPORARY, Destination
+from ...gis.outputs.places.destination import TEMPORARY, Destination
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm

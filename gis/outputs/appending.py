@@ -25,8 +25,8 @@ from ..wording.failures import system_failure, write_failure
 from ..wording.language import tr
 from .counting import feature_count, require_all
 from .databases import quoted
-from .destination import Destination
-from .files import side_files
+from .places.destination import Destination
+from .places.files import side_files
 from .staging import Outputs
 from .writers import FileWriter, HeldBack, Shape, Writer, show_anew
 

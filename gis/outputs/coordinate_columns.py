@@ -15,7 +15,7 @@ from ...core.text.numbers import is_number, rough_value
 from ..compat import plain
 from ..log import Log
 from ..wording.language import tr
-from .destination import Destination
+from .places.destination import Destination
 
 TEXT_AND_SHEETS = (".csv", ".xlsx", ".ods")
 _SAMPLE_ROWS = 20

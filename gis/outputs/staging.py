@@ -16,11 +16,11 @@ from qgis.core import (
 
 from ..wording.failures import system_failure
 from ..wording.language import tr
-from .checking import require_folder
 from .databases import Database, table_key
-from .destination import Destination
-from .files import hidden_folder, identity, side_files
-from .loaded_layers import layers_in, released, require_saved
+from .places.checking import require_folder
+from .places.destination import Destination
+from .places.files import hidden_folder, identity, side_files
+from .places.loaded_layers import layers_in, released, require_saved
 from .publishing import Change, FileSwap, TableCopy, carry_out
 from .table_rows import TableRows
 

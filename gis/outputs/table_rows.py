@@ -16,7 +16,7 @@ from ..gdal_calls import checked, gdal_errors
 from ..wording.failures import write_failure
 from ..wording.language import tr
 from .counting import require_all
-from .destination import Destination
+from .places.destination import Destination
 from .publishing import TableCopy
 
 

@@ -31,8 +31,8 @@ from ..wording.failures import write_failure
 from ..wording.language import tr
 from .counting import feature_count, require_all
 from .databases import NAME_BYTES, database_failure, quoted, table_key
-from .destination import Destination
-from .loaded_layers import on_main_thread, require_saved
+from .places.destination import Destination
+from .places.loaded_layers import on_main_thread, require_saved
 from .staging import Outputs
 
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
@@ -147,8 +147,9 @@ class FileWriter(Writer):
             uri.setDataSource("", destination.table, column)
             text = f"ogr:{uri.uri()}"
         definition = QgsProcessingOutputLayerDefinition(text)
-        if destination.definition is not None:
-            definition.createOptions = destination.definition.createOptions
+        given = destination.definition.createOptions if destination.definition else {}
+        # For a named table, QGIS reads the layer options here alone.
+        definition.createOptions = {"layerOptions": options, **given} if options else given
         outputs.results[destination.name] = outputs.public(self.open(definition, shape, options))
         if spatialite:
             self.name_table(self.column_uri(shape))

@@ -19,7 +19,7 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of
 from ..fitting.solution import Solution, round_down
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry

@@ -13,7 +13,7 @@ from .. import compat
 from ..fields import fields_of
 from ..fitting.problem import Problem, require_plausible_scale
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..styles.loading import style_on_loading

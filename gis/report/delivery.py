@@ -10,7 +10,7 @@ from ..crs.usage import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
 from ..wording.angles import AngleUnit
 from ..wording.figures import fixed, summary

@@ -13,7 +13,7 @@ from ..fields import fields_of, joined
 from ..fitting.solution import Solution
 from ..log import Log
 from ..outputs.coordinate_columns import name_old_coordinates
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, nullable, point_geometry

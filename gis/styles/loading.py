@@ -13,7 +13,7 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
 from .aliases import add_aliases
 

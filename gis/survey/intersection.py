@@ -11,7 +11,7 @@ from ...core import survey
 from .. import compat
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
 from ..styles.loading import style_on_loading

@@ -16,7 +16,7 @@ from ..fields import ComputedFields, fields_of, joined, name_renamed
 from ..inputs.tables import Table
 from ..log import Log
 from ..outputs.coordinate_columns import name_old_coordinates
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry

@@ -17,7 +17,7 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry

@@ -14,7 +14,7 @@ from ..crs.systems import System
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading

@@ -8,7 +8,7 @@ from ...core import survey
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.destination import Destination
+from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
 from ..outputs.values import point_geometry
 from ..styles.fit_styles import label_by_id

@@ -25,9 +25,10 @@ from ...gdal_calls import checked, gdal_errors, gdal_option
 from ...inputs.sources import Source
 from ...log import Log, PartLog
 from ...outputs.counting import require_all
-from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
+from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
+from ...styles.drawing import store_drawing_style
 from ...wording.failures import write_failure
 from ...wording.language import tr
 from ...wording.terms import listed
@@ -81,6 +82,8 @@ def move_dataset(
     package = staged if driver == "GPKG" else outputs.scratch() / "moved.gpkg"
     run = _Run(PartLog(log), outputs, path, contents, settings, package, destination.label)
     count = run.by_bytes() if contents.driver == "GPKG" else run.layer_by_layer()
+    if contents.driver == "DXF" and driver == "GPKG":
+        store_drawing_style(package, destination.label)
     if package != staged:
         _convert(log, package, staged, driver, destination.label)
     outputs.results[destination.name] = destination.text

@@ -25,7 +25,7 @@ from ...wording.failures import write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
-from .sql import quoted, run, statement, table_names
+from .sql import quoted, run, statement, table_names, without_waiting
 
 # So many bytes of geometry stay in the processor's cache, and bound the memory.
 _BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**19, 64, 8192
@@ -43,7 +43,7 @@ def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
     """The file's id for a CRS. GDAL adds it, for a layer that is dropped again."""
     wkt = system.wkt if system else UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
     name, srs_id = f"helmert_{secrets.token_hex(6)}", 0
-    with gdal_errors() as failures:
+    with gdal_errors() as failures, without_waiting():
         dataset = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE))
         reference = wkt and osr.SpatialReference(wkt)
         checked(

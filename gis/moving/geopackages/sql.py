@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from qgis.core import QgsProcessingException
 
+from ...gdal_calls import gdal_option
 from ...wording.failures import write_failure
 from ...wording.language import tr
 
@@ -53,6 +54,11 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
             cause=error,
         )
         raise QgsProcessingException(message) from None
+
+
+def without_waiting() -> AbstractContextManager[None]:
+    """Spares GDAL the wait for the disk, as `writing` spares SQLite."""
+    return gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF")
 
 
 @contextmanager

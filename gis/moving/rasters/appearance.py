@@ -12,7 +12,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...outputs.destination import Destination
+from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.loading import style_on_loading
 

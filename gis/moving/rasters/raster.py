@@ -20,7 +20,7 @@ from ...gdal_calls import checked, gdal_errors
 from ...inputs.entry import Entry
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
-from ...outputs.destination import Destination
+from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...wording.failures import system_failure, write_failure
 from ...wording.language import tr

@@ -11,7 +11,7 @@ from qgis.core import QgsVectorFileWriter
 from ...gdal_calls import checked, gdal_errors, gdal_option
 from ...log import Log
 from ...outputs.counting import feature_count, require_all
-from ...outputs.destination import Destination
+from ...outputs.places.destination import Destination
 from ...wording.failures import write_failure
 from ...wording.language import tr
 

@@ -9,12 +9,12 @@ from osgeo import gdal
 from ...gdal_calls import checked, gdal_errors
 from ...inputs.sources import Source
 from ...log import Log
-from ...outputs.destination import Destination
+from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...wording.failures import write_failure
 from ..geopackages.copying import copy_layer, stands_alone
 from ..geopackages.rewriting import TableRewriter, registered_srs
-from ..geopackages.sql import writing
+from ..geopackages.sql import without_waiting, writing
 from ..mover import Mover
 
 _RELATIVE_ROUNDING, _ROUNDING = 1e-13, 1e-7
@@ -61,7 +61,7 @@ def copy_moved(
 
 
 def _rename(staged: Path, name: str, shown_as: str) -> None:
-    with gdal_errors() as failures:
+    with gdal_errors() as failures, without_waiting():
         dataset = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE))
         layer = dataset.GetLayer(0)
         if layer.GetName() != name and layer.GetName().lower() == name.lower():

@@ -6,7 +6,7 @@ import os
 import secrets
 from pathlib import Path
 
-from ..wording.failures import system_failure
+from ...wording.failures import system_failure
 
 # What would describe the old file's contents if it stayed beside the new one.
 _BESIDE = ("-wal", "-shm", "-journal", ".aux.xml", ".ovr", ".msk")

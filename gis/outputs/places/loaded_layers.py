@@ -23,7 +23,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QObject, Qt, QThread, pyqtSignal, pyqtSlot
 
-from ..wording.language import tr
+from ...wording.language import tr
 from .files import identity
 
 _NOTHING = "/vsimem/helmert-released"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProcessingUtils
 
-from ..fields import unused_name
-from ..wording.terms import labelled
+from ...fields import unused_name
+from ...wording.terms import labelled
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?")

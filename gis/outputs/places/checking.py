@@ -11,10 +11,10 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingContext, QgsProcessingException
 
-from ..log import Log
-from ..wording.failures import system_failure, write_failure
-from ..wording.language import tr
-from ..wording.terms import listed
+from ...log import Log
+from ...wording.failures import system_failure, write_failure
+from ...wording.language import tr
+from ...wording.terms import listed
 from .destination import Destination
 from .files import hidden_folder
 from .loaded_layers import layers_in, require_saved

@@ -1,0 +1,1 @@
+"""Where an output goes, and what is there already."""
