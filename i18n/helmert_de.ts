@@ -2633,22 +2633,6 @@
       <translation>eine Geometrie passt nicht zum Typ oder KBS des Layers</translation>
     </message>
     <message>
-      <source>{path} is a folder. Give the name of a file.</source>
-      <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
-    </message>
-    <message>
-      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
-      <translation>{path}: Windows erlaubt keines der Zeichen &lt; &gt; : " | ? * in einem Namen. Wählen Sie einen anderen.</translation>
-    </message>
-    <message>
-      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
-      <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
-    </message>
-    <message>
       <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
       <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
     </message>
@@ -2665,6 +2649,10 @@
       <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
     </message>
     <message>
+      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
+      <translation>Eine DXF-Datei hat keinen Platz für diese Felder: {fields}. Ein GeoPackage hat ihn.</translation>
+    </message>
+    <message>
       <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
       <translation>Die Ausgabe hat eigene Koordinatenspalten. Damit kein Programm stattdessen die alten Werte liest, werden diese Felder umbenannt: {fields}.</translation>
     </message>
@@ -2675,6 +2663,22 @@
     <message>
       <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
       <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path}: Windows erlaubt keines der Zeichen &lt; &gt; : " | ? * in einem Namen. Wählen Sie einen anderen.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
     </message>
     <message>
       <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>

@@ -2633,22 +2633,6 @@
       <translation>une géométrie ne convient pas au type ou au SCR de la couche</translation>
     </message>
     <message>
-      <source>{path} is a folder. Give the name of a file.</source>
-      <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
-    </message>
-    <message>
-      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
-      <translation>{path} : Windows n'admet aucun des caractères &lt; &gt; : " | ? * dans un nom. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
-      <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
-    </message>
-    <message>
       <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
       <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
     </message>
@@ -2665,6 +2649,10 @@
       <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
     </message>
     <message>
+      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
+      <translation>Un fichier DXF n’a pas de place pour ces champs : {fields}. Un GeoPackage en a.</translation>
+    </message>
+    <message>
       <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
       <translation>La sortie a ses propres colonnes de coordonnées. Pour qu’aucun programme ne lise les anciennes valeurs à leur place, ces champs sont renommés : {fields}.</translation>
     </message>
@@ -2675,6 +2663,22 @@
     <message>
       <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
       <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path} : Windows n'admet aucun des caractères &lt; &gt; : " | ? * dans un nom. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
     </message>
     <message>
       <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>

@@ -24,11 +24,13 @@ from ..crs.systems import is_defined
 from ..fields import ComputedFields, unused_name
 from ..log import Log
 from ..wording.language import tr
+from ..wording.terms import listed
 from .coordinate_columns import TEXT_AND_SHEETS, retired_names, rivals
 
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
 _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _SHEETS = (".xlsx", ".ods")
+_DXF_FIELDS = ("layer", "paperspace", "subclasses", "linetype", "entityhandle", "text")
 
 
 class Columns(NamedTuple):
@@ -56,14 +58,18 @@ class FileFormat:
         check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
-        self._cells = _Cells(log, suffix, fields, wkb_type) if suffix in TEXT_AND_SHEETS else None
-        if self._cells is not None:
-            self.fields = self._cells.fields
+        self._rows: _Cells | _Entities | None = None
+        if suffix in TEXT_AND_SHEETS:
+            self._rows = _Cells(log, suffix, fields, wkb_type)
+        elif suffix == ".dxf":
+            self._rows = _Entities(log, fields)
+        if self._rows is not None:
+            self.fields = self._rows.fields
         if suffix in _SHEETS:
             self.wkb_type = WkbType.NoGeometry
 
     def converted(self, features: Iterable[QgsFeature]) -> Iterable[QgsFeature]:
-        return features if self._cells is None else map(self._cells.row, features)
+        return features if self._rows is None else map(self._rows.row, features)
 
     def _layer_options(
         self, suffix: str, wkb_type: Any, fid_is_key: bool, columns: Columns
@@ -87,6 +93,29 @@ class FileFormat:
             return [f"GEOMETRY={axes if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]
         # Its index has no place for a feature without geometry.
         return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
+
+
+class _Entities:
+    """The few fields that a DXF file has a place for. GDAL refuses any other."""
+
+    def __init__(self, log: Log, fields: QgsFields) -> None:
+        names = fields.names()
+        self._kept = [index for index, name in enumerate(names) if name.lower() in _DXF_FIELDS]
+        self.fields = QgsFields()
+        for index in self._kept:
+            self.fields.append(fields[index])
+        if lost := [name for name in names if name.lower() not in _DXF_FIELDS]:
+            message = tr(
+                "A DXF file has no place for these fields: {fields}. A GeoPackage has.",
+                fields=listed(lost),
+            )
+            log.warn(message)
+
+    def row(self, feature: QgsFeature) -> QgsFeature:
+        row, values = QgsFeature(self.fields), feature.attributes()
+        row.setAttributes([values[index] for index in self._kept])
+        row.setGeometry(feature.geometry())
+        return row
 
 
 class _Cells:

@@ -198,3 +198,18 @@ def test_postgis_in_and_out(postgis, flat):
         OUTPUT=clash,
     )
     assert postgis.sql("SELECT to_regclass('clash') IS NULL, count(*) FROM site") == "t|2"
+
+
+def test_a_named_table_takes_a_text_field_fid(flat, tmp_path):
+    layer = points([(10, 0), (3, 4)], fid=["a", "a"])
+    result = run("apply", INPUT=layer, TRANSFORMATION=flat, OUTPUT=f"{tmp_path}/o.gpkg|layername=t")
+    assert column(result["OUTPUT"], "fid") == ["a", "a"]
+
+
+def test_a_layer_with_fields_goes_to_a_dxf_and_names_what_it_loses(tmp_path):
+    shift = transformation_file(tmp_path, np.eye(2), [100, 200])
+    layer = points([(10, 0), (3, 4)], layer=["trees", "poles"], owner=["a", "b"])
+    result = run("apply", INPUT=layer, TRANSFORMATION=shift, OUTPUT=tmp_path / "o.dxf")
+    assert_allclose(vertices(result["OUTPUT"]), [(110, 200), (103, 204)], atol=1e-9)
+    assert column(result["OUTPUT"], "Layer") == ["trees", "poles"]
+    assert "id, owner" in result.warnings
