@@ -39,6 +39,11 @@ class Blobs(Vertices):
         """Of the (m, 3) vertices; an arc may reach beyond."""
         return np.column_stack([*self.ranges(points[:, 0]), *self.ranges(points[:, 1])])
 
+    def rows(self) -> list[bytearray]:
+        """The blobs in the one type that Python's sqlite3 binds without asking its adapters."""
+        ranges = zip(self.starts.tolist(), self._ends.tolist())
+        return [self.buffer[start:end] for start, end in ranges]
+
     def write_headers(self, srs_id: int, boxes: Array, points: Array) -> None:
         numbers = numbers_at(self.buffer, "<f8")
         for row in np.flatnonzero(self._flags & 1 == 0):

@@ -34,6 +34,8 @@ _REFERENCED = {
 # The columns by which system tables name a table of tiles.
 _NAMING = ("table_name", "tile_matrix_set_name", "tpudt_name")
 _PAGES_A_STEP = 4096
+# Large pages write a third faster, but would only pad a small layer's file.
+_MANY_FEATURES, _LARGE_PAGE = 10_000, 32768
 
 
 def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
@@ -80,9 +82,11 @@ def stands_alone(source: Path, table: str) -> bool:
     return plain and not keys and not any(hidden for (hidden,) in columns)
 
 
-def copy_layer(source: Path, table: str, staged: Path, shown_as: str) -> None:
+def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str) -> None:
     """With its index, constraints, field domains and metadata. It reads nothing else."""
     with writing(staged, shown_as) as copy:
+        if count >= _MANY_FEATURES:
+            copy.execute(f"PRAGMA page_size = {_LARGE_PAGE}")
         run(copy, "ATTACH ? AS original", read_only(source))
         for setting in ("application_id", "user_version"):
             (value,) = copy.execute(f"PRAGMA original.{setting}").fetchone()

@@ -132,7 +132,7 @@ class TableRewriter:
             self.progress(done)
         return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
 
-    def _moved(self, given: Sequence[bytes]) -> tuple[list[bytes], Array]:
+    def _moved(self, given: Sequence[bytes]) -> tuple[list[bytearray], Array]:
         try:
             blobs = Blobs(given)
         except (InputError, TypeError):
@@ -145,7 +145,7 @@ class TableRewriter:
             for row in blobs.curved - set(np.flatnonzero(np.isnan(boxes[:, 0])).tolist()):
                 boxes[row] = _shape_of(moved[row]).GetEnvelope()
         blobs.write_headers(self.srs_id, boxes, points)
-        return blobs.geometries(), boxes
+        return blobs.rows(), boxes
 
     def _little_endian(self, blob: bytes) -> bytes:
         with gdal_errors():

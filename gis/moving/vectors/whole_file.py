@@ -45,7 +45,7 @@ def copy_moved(
     """Returns the number of features."""
     staged, table, shown_as = outputs.stage(destination), source.table or "", destination.label
     total = max(source.features.featureCount(), 1)
-    copy_layer(source.path or Path(), table, staged, shown_as)
+    copy_layer(source.path or Path(), table, total, staged, shown_as)
     srs_id = registered_srs(staged, mover.output, shown_as)
     with writing(staged, shown_as) as database:
         database.execute("BEGIN")
