@@ -119,8 +119,8 @@ class TableRewriter:
         low, high = np.full(2, np.inf), np.full(2, -np.inf)
         first, size, done = -(2**63), _FIRST_ROWS, 0
         while rows := self.database.execute(select, (first, size)).fetchall():
-            ids, blobs = zip(*rows)
-            moved, boxes = self._moved(blobs)
+            ids = [key for key, _ in rows]
+            moved, boxes = self._moved([blob for _, blob in rows])
             self.database.executemany(update, zip(moved, ids))
             real = ~np.isnan(boxes[:, 0])
             keys.append(np.array(ids)[real])
