@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from osgeo import gdal
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSource,
@@ -21,7 +20,6 @@ from qgis.core import (
 from ...compat import WkbType
 from ...crs.systems import qgis_crs
 from ...fields import unused_name
-from ...gdal_calls import checked, gdal_errors, gdal_option
 from ...inputs.sources import Source
 from ...log import Log, PartLog
 from ...outputs.counting import require_all
@@ -29,7 +27,6 @@ from ...outputs.file_formats import check_crs
 from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.drawing import store_drawing_style
-from ...wording.failures import write_failure
 from ...wording.language import tr
 from ...wording.terms import listed
 from ..drawings.drawing import move_drawing
@@ -37,6 +34,7 @@ from ..geopackages.copying import copy_file
 from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
 from ..geopackages.sql import table_names, writing
 from ..settings import MoveSettings
+from ..vectors.converting import copy_by_gdal
 from ..vectors.features import name_unmoved_fields
 from ..vectors.layer import move_layer, mover_for
 from .contents import Contents, Member, contents_of, plain_tables_too
@@ -167,16 +165,8 @@ class _Run:
 
     def _copy_table(self, old: str, new: str, *more: str) -> None:
         options = ["-f", "GPKG", "-nln", new, *more, *["-update"] * self.package.exists()]
-        with (
-            gdal_errors() as failures,
-            gdal_option("OGR2OGR_USE_ARROW_API", "NO"),
-            plain_tables_too(),
-        ):
-            checked(
-                gdal.VectorTranslate(str(self.package), self.path, options=options, layers=[old])
-            )
-        if failures:
-            raise write_failure(self.shown_as, failures[0])
+        with plain_tables_too():
+            copy_by_gdal(self.path, self.package, options, self.shown_as, [old])
 
 
 def _source(outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
@@ -219,10 +209,7 @@ def _output_driver(suffix: str, count: int) -> str:
 def _convert(log: Log, package: Path, staged: Path, driver: str, shown_as: str) -> None:
     layers = contents_of(str(package)).members
     options = ["-f", driver, *["-dsco", "SPATIALITE=YES"] * (driver == "SQLite")]
-    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
-        checked(gdal.VectorTranslate(str(staged), str(package), options=options))
-    if failures:
-        raise write_failure(shown_as, failures[0])
+    copy_by_gdal(package, staged, options, shown_as)
     written = contents_of(str(staged)).members
     require_all(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))
     log.warn(

@@ -20,12 +20,13 @@ from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, roun
 from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
 from ...gdal_calls import checked, gdal_errors
+from ...outputs.databases import quoted
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
 from ...wording.failures import write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
-from .sql import quoted, run, statement, table_names, without_waiting
+from .sql import run, statement, table_names, without_waiting
 
 # So many bytes of geometry stay in the processor's cache, and bound the memory.
 _BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**19, 64, 8192

@@ -12,12 +12,9 @@ from urllib.parse import quote
 from qgis.core import QgsProcessingException
 
 from ...gdal_calls import gdal_option
+from ...outputs.databases import quoted
 from ...wording.failures import write_failure
 from ...wording.language import tr
-
-
-def quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def run(database: sqlite3.Connection, template: str, *values: Any, **names: str) -> sqlite3.Cursor:

@@ -27,6 +27,20 @@ def needs_gdal(kinds: set[Any], destination: Destination) -> bool:
     )
 
 
+def copy_by_gdal(
+    source: Path | str,
+    target: Path,
+    options: list[str],
+    shown_as: str,
+    layers: list[str] | None = None,
+) -> None:
+    """With ogr2ogr's `options`; all layers unless some are named."""
+    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+        checked(gdal.VectorTranslate(str(target), str(source), options=options, layers=layers))
+    if failures:
+        raise write_failure(shown_as, failures[0])
+
+
 def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:
     driver = (
         "SQLite"
@@ -47,10 +61,7 @@ def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) ->
                 "transformation to a whole file” (helmert:applydataset) keeps the drawing."
             )
         )
-    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
-        checked(gdal.VectorTranslate(str(staged), str(package), options=options))
-    if failures:
-        raise write_failure(shown_as, failures[0])
+    copy_by_gdal(package, staged, options, shown_as)
     # A DXF has an entity for each part.
     if driver != "DXF":
         require_all(shown_as, feature_count(staged), count)

@@ -13,10 +13,11 @@ from qgis.core import QgsFields
 
 from ...gdal_calls import checked, gdal_errors
 from ...log import Log
+from ...outputs.databases import quoted
 from ...wording.failures import write_failure
 from ...wording.language import tr
 from ..geopackages.copying import stands_alone
-from ..geopackages.sql import quoted, reading, run, table_names, writing
+from ..geopackages.sql import reading, run, table_names, writing
 from .faithful_source import FaithfulSource
 
 _OBJECTS = "SELECT type, sql FROM sqlite_master WHERE tbl_name = ? AND sql IS NOT NULL"
