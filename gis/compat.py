@@ -12,8 +12,10 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsFields,
+    QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingAlgorithm,
+    QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
@@ -41,7 +43,8 @@ if VERSION >= 33600:
     POINTS, MAP_UNITS = GeometryType.Point, Qgis.RenderUnit.MapUnits
     GROUND_METRES = Qgis.RenderUnit.MetersInMapUnits
     WIDTH, HEIGHT = QgsSymbolLayer.Property.Width, QgsSymbolLayer.Property.Height
-    ANGLE = QgsSymbolLayer.Property.Angle
+    ANGLE, SIZE = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.Size
+    COLOURS = (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor)
 else:
     POINT_SOURCE = QgsProcessing.SourceType.TypeVectorPoint
     LINE_SOURCE = QgsProcessing.SourceType.TypeVectorLine
@@ -59,7 +62,18 @@ else:
     GROUND_METRES = QgsUnitTypes.RenderUnit.RenderMetersInMapUnits
     WIDTH = QgsSymbolLayer.Property.PropertyWidth
     HEIGHT = QgsSymbolLayer.Property.PropertyHeight
-    ANGLE = QgsSymbolLayer.Property.PropertyAngle
+    ANGLE, SIZE = QgsSymbolLayer.Property.PropertyAngle, QgsSymbolLayer.Property.PropertySize
+    COLOURS = (
+        QgsSymbolLayer.Property.PropertyFillColor,
+        QgsSymbolLayer.Property.PropertyStrokeColor,
+    )
+
+_PLACEMENT = Qgis.LabelPlacement if VERSION >= 32600 else QgsPalLayerSettings.Placement
+LABEL_ON_POINT, LABEL_LEVEL = _PLACEMENT.OverPoint, _PLACEMENT.Horizontal
+if VERSION >= 33000:
+    LABEL_ANY_WAY_UP = Qgis.UpsideDownLabelHandling.AlwaysAllowUpsideDown
+else:
+    LABEL_ANY_WAY_UP = QgsPalLayerSettings.UpsideDownLabels.ShowAll
 
 if VERSION >= 33800:
     _TYPES = {
@@ -108,6 +122,12 @@ def plain(value: Any) -> Any:
     if isinstance(value, QVariant):
         return None if value.isNull() else value.value()
     return None if isinstance(value, UNSET) else value
+
+
+def model_names_group(context: QgsProcessingContext) -> bool:
+    """Whether a model has its own group for the loaded layers, as it can from QGIS 3.32."""
+    loaded = context.layersToLoadOnCompletion().values()
+    return VERSION >= 33200 and any(details.groupName for details in loaded)
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:

@@ -25,6 +25,7 @@ class Compare(Algorithm):
     NAME = "compare"
     TITLE = mark("Compare models")
     GROUP = "fit"
+    PAGE = "models.md"
     TAGS = mark("compare,model choice,leave one out,cross-validation")
     HELP = (
         mark(

@@ -20,6 +20,7 @@ class Define(Algorithm):
     NAME = "define"
     TITLE = mark("Define transformation from parameters")
     GROUP = "fit"
+    PAGE = "published-parameters.md"
     TAGS = mark("define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas")
     HELP = (
         mark(

@@ -15,6 +15,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...gis.inputs.files import ListFile
+from ...gis.manual.markdown import anchor_of
+from ...gis.manual.pages import page_url
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import ROOT, mark, naming, tr
 from .declare import Parameter
@@ -49,6 +51,9 @@ class Algorithm(QgsProcessingAlgorithm):
     TAGS: ClassVar[str]
     # Paragraphs; the last is an example.
     HELP: ClassVar[tuple[str, ...]]
+    # What the Help button opens: a file in docs/, perhaps with an #anchor. By default it is the
+    # algorithm's part of the parameter reference.
+    PAGE: ClassVar[str] = ""
     # The layer parameters that also take the path of a coordinate list.
     POINT_INPUTS: ClassVar[tuple[str, ...]] = ()
 
@@ -84,6 +89,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return "\n".join(html.escape(tr(paragraph), quote=False) for paragraph in self.HELP)
+
+    def helpUrl(self) -> str:
+        heading = f"helmert:{self.NAME}: {self.TITLE}"
+        return page_url(self.PAGE or f"parameters.md#{anchor_of(heading)}")
 
     def createInstance(self) -> Algorithm:
         return type(self)()

@@ -39,6 +39,7 @@ class Apply(Algorithm):
     NAME = "apply"
     TITLE = mark("Apply transformation")
     GROUP = "apply"
+    PAGE = "applying.md"
     TAGS = mark("apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting")
     HELP = (
         mark(

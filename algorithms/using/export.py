@@ -24,6 +24,7 @@ class Export(Algorithm):
     NAME = "export"
     TITLE = mark("Export transformation")
     GROUP = "apply"
+    PAGE = "exports.md"
     TAGS = mark("export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84")
     HELP = (
         mark(

@@ -14,17 +14,9 @@ from ...core.base.arrays import Array, times
 from ...core.transformations.record import ControlPoints
 from ..crs.pipelines import proj_text
 from ..crs.systems import record_of
+from .arrows import Arrows, arrows_of, exaggeration
 from .precisions import Observed
 from .problem import Problem
-
-# Against the site's extent, a length below this is rounding and is not exaggerated.
-INVISIBLE = 1e-9
-
-
-def round_down(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
-    power = 10.0 ** math.floor(math.log10(value))
-    return power * max(step for step in (0.5, 1, 2, 5) if step * power <= value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,10 +115,13 @@ class Solution:
     @cached_property
     def arrow_factor(self) -> float:
         """A round exaggeration at which the arrows show, yet stay among the points."""
-        starts, targets = (points[:, :2] for points in self.ends)
-        lengths, used = np.linalg.norm(targets - starts, axis=1), self.result.used
-        extent = float(np.linalg.norm(np.ptp(targets[used], axis=0)))
-        if not lengths.max() > INVISIBLE * extent > 0:
-            return 1.0
-        longest = max(lengths[used].max() / 0.2, lengths.max() / 0.6)
-        return round_down(max(extent / longest, 1.0))
+        return exaggeration(*self.ends, self.result.used, self.sound_checks)
+
+    @cached_property
+    def sound_checks(self) -> Array:
+        """(n,) whether a point is a check point that passed."""
+        return (self.result.roles == "check") & ~self.result.outliers
+
+    def arrows(self, factor: float) -> Arrows:
+        """In the target's CRS."""
+        return arrows_of(*self.ends, self.result.used, factor)

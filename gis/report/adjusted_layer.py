@@ -17,13 +17,15 @@ from ...core.text.matrix import matrix_file_text
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..fields import fields_of
-from ..fitting.solution import Solution, round_down
+from ..fitting.arrows import round_down
+from ..fitting.solution import Solution
 from ..log import Log
 from ..outputs.places.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry
 from ..styles import fit_styles
+from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
 from ..wording.explaining import explained
 from ..wording.language import tr
@@ -79,7 +81,12 @@ def write_adjusted_covariance(
 
 
 def write_adjusted(
-    log: Log, outputs: Outputs, solution: Solution, destination: Destination, with_residuals: bool
+    log: Log,
+    outputs: Outputs,
+    solution: Solution,
+    destination: Destination,
+    with_residuals: bool,
+    group: RunGroup,
 ) -> None:
     problem, way = solution.problem, solution.problem.ways[1]
     adjusted, labels, origins, no_height = _adjusted(solution)
@@ -117,7 +124,7 @@ def write_adjusted(
         with_residuals=with_residuals,
     )
     ending = f" ({tr('ellipses')} ×{factor:.12g})"
-    style_on_loading(outputs, destination, tr("Adjusted points") + ending, style, ending)
+    style_on_loading(outputs, destination, tr("Adjusted points") + ending, style, ending, group)
 
 
 def _ellipses(covariances: Array) -> dict[str, Array]:

@@ -12,8 +12,9 @@ from ..fitting.solution import Solution
 from ..log import Log
 from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
+from ..styles.groups import RunGroup
 from ..wording.angles import AngleUnit
-from ..wording.figures import fixed, summary
+from ..wording.figures import fixed, kind_text, summary
 from ..wording.language import tr
 from .adjusted_layer import write_adjusted
 from .conclusion import Conclusion
@@ -37,16 +38,17 @@ class Delivery:
 
 def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) -> Conclusion:
     result, factor = solution.result, wanted.arrow_factor or solution.arrow_factor
+    group = RunGroup(_subject(solution))
     if wanted.adjusted:
-        write_adjusted(log, outputs, solution, wanted.adjusted, bool(wanted.residuals))
+        write_adjusted(log, outputs, solution, wanted.adjusted, bool(wanted.residuals), group)
     require_plausible_scale(solution.problem, result)
     log.progress(0.5)
     _log(log, solution, wanted.angle_unit)
     if wanted.residuals:
-        write_residuals(log, outputs, solution, wanted.residuals)
+        write_residuals(log, outputs, solution, wanted.residuals, group)
     log.progress(0.7)
     if wanted.arrows:
-        write_arrows(log, outputs, solution, wanted.arrows, factor)
+        write_arrows(log, outputs, solution, wanted.arrows, factor, group)
     log.progress(0.9)
     # Only now, since the layers may have added warnings.
     conclusion = Conclusion.of(solution, log, wanted.report.path if wanted.report else None)
@@ -58,6 +60,13 @@ def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) ->
         page = report_html(solution, factor, wanted.angle_unit, conclusion, wanted.command)
         outputs.write_text(wanted.report, page)
     return conclusion
+
+
+def _subject(solution: Solution) -> str:
+    """What tells one run from the next comes first, since the layer panel is narrow."""
+    layers = " → ".join(layer.name for layer in solution.problem.pairing.layers)
+    rmse = fixed(solution.result.rmse, solution.decimals)
+    return f"{tr('RMSE')} {rmse} · {kind_text(solution.record)} · {layers}"
 
 
 def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.base.arrays import Array
-from ..fitting.solution import INVISIBLE, Solution, round_down
+from ..fitting.arrows import Arrows, arrows_of, exaggeration, round_down
+from ..fitting.solution import Solution
 from ..styles.fit_styles import LOOKS, state_of
 from ..wording.language import tr
 from .markup import Html, tag
@@ -31,10 +32,13 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
     worst = worst_first[: _MAX_POINTS // 2]
     others = np.setdiff1d(worst_first, worst)
     shown = np.concatenate([worst, others[:: -(-len(others) // len(worst)) or 1]])
+    if not result.used[shown].any():
+        shown = np.concatenate([shown, np.flatnonzero(result.used)[:_MAX_LABELS]])
     states = [state_of(result.roles[row], result.outliers[row]) for row in shown]
     labels = [solution.problem.labels[row] for row in shown[:_MAX_LABELS]]
     residuals, places = np.nan_to_num(solution.residuals[shown]), places[shown, :2]
     residuals[solution.problem.controls[shown] == "height", :2] = 0
+    used = result.used[shown]
 
     caption = tr(
         "Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed "
@@ -45,27 +49,28 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
         caption += " " + tr(
             "Shown are the worst points and a sample, {count} in all.", count=len(shown)
         )
-    starts = places - residuals[:, :2]
-    drawn = [_figure(places, starts, residuals[:, :2], factor, states, labels, unit, caption, 430)]
+    arrows = arrows_of(places - residuals[:, :2], places, used, factor)
+    # A target far from the site would shrink the plot to a dot.
+    astray = (arrows.factors < min(factor, 1)) & ~np.isclose(arrows.tips, places).all(axis=1)
+    places = np.where(astray[:, None], arrows.tails, places)
+    drawn = [_figure(places, arrows, factor, states, labels, unit, caption, 430)]
     if solution.problem.uses_heights:
         rises = np.column_stack([0 * residuals[:, 2], residuals[:, 2]])
-        extent, largest = float(np.linalg.norm(np.ptp(places, axis=0))), float(np.abs(rises).max())
-        factor = (
-            round_down(max(0.15 * extent / largest, 1)) if largest > INVISIBLE * extent else 1.0
-        )
+        factor = exaggeration(places - rises, places, used, solution.sound_checks[shown])
+        tails, tips, factors = arrows_of(places - rises, places, used, factor)
+        arrows = Arrows(places, places + tips - tails, factors)
         caption = tr(
             "Residuals in height, exaggerated {factor} times. An arrow points up where the target "
             "is higher.",
             factor=f"{factor:.12g}",
         )
-        drawn.append(_figure(places, places, rises, factor, states, labels, unit, caption, 340))
+        drawn.append(_figure(places, arrows, factor, states, labels, unit, caption, 340))
     return drawn
 
 
 def _figure(
     places: Array,
-    starts: Array,
-    vectors: Array,
+    arrows: Arrows,
     factor: float,
     states: list[str],
     labels: list[str],
@@ -73,7 +78,7 @@ def _figure(
     caption: str,
     height: int,
 ) -> Html:
-    tips = starts + factor * vectors
+    starts, tips, factors = arrows
     everything = np.concatenate([places, starts, tips])
     low, high = everything.min(axis=0), everything.max(axis=0)
     room = np.array([_WIDTH - 3 * _MARGIN, height - _FOOTER - _MARGIN - 14])
@@ -86,10 +91,11 @@ def _figure(
     # The worst come first in the arrays, and last on the page, so that they lie on top.
     parts = [_arrow(*arrow) for arrow in zip(tails[::-1], heads[::-1], states[::-1])]
     parts += [_marker(x, y, state) for (x, y), state in zip(dots[::-1].tolist(), states[::-1])]
-    for (x, y), (across, up), label in zip(dots.tolist(), vectors, labels):
+    for (x, y), (across, up), label, own in zip(dots.tolist(), tips - starts, labels, factors):
+        text = label[:20] + (f" (×{own:.12g})" if own < factor else "")
         left = across > 0
         position = {"x": x + (-8.0 if left else 8.0), "y": y + (14.0 if up > 0 else -7.0)}
-        parts.append(tag("text", label[:20], text_anchor="end" if left else None, **position))
+        parts.append(tag("text", text, text_anchor="end" if left else None, **position))
     line = height - _FOOTER + 18.0
     parts.append(_bar(20.0, line, scale, unit, tr("Map")))
     parts.append(_bar(_WIDTH / 2, line, scale * factor, unit, tr("Residual")))

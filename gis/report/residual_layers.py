@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, nullable, point_geometry
 from ..styles import fit_styles
+from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
 from ..wording.language import tr
 
@@ -51,7 +53,7 @@ def _table(solution: Solution, columns: dict[str, Array]) -> tuple[Any, Any]:
 
 
 def write_residuals(
-    log: Log, outputs: Outputs, solution: Solution, destination: Destination
+    log: Log, outputs: Outputs, solution: Solution, destination: Destination, group: RunGroup
 ) -> None:
     problem = solution.problem
     computed, rows = _table(solution, _columns(solution))
@@ -69,19 +71,23 @@ def write_residuals(
         log, destination, fields.names()[len(computed) :], zip(own, sources, targets)
     )
     sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, own)))
-    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.residual_points)
+    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.residual_points, group=group)
 
 
 def write_arrows(
-    log: Log, outputs: Outputs, solution: Solution, destination: Destination, factor: float
+    log: Log,
+    outputs: Outputs,
+    solution: Solution,
+    destination: Destination,
+    factor: float,
+    group: RunGroup,
 ) -> None:
     problem = solution.problem
-    starts, targets = (points[:, : 2 + problem.uses_heights] for points in solution.ends)
-    fields, rows = _table(solution, {**_columns(solution), "factor": np.full(len(starts), factor)})
+    tails, tips, factors = solution.arrows(factor)
+    fields, rows = _table(solution, {**_columns(solution), "factor": factors})
     kind = WkbType.LineStringZ if problem.uses_heights else WkbType.LineString
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
-    sink.write(
-        map(line_geometry, np.stack([starts, starts + factor * (targets - starts)], 1)), rows
-    )
-    title = f"{tr('Residual arrows')} ×{factor:.12g}"
-    style_on_loading(outputs, destination, title, fit_styles.arrows, f" ×{factor:.12g}")
+    lines = np.stack([tails, tips], 1)[:, :, : 2 + problem.uses_heights]
+    sink.write(map(line_geometry, lines), rows)
+    ending, style = f" ×{factor:.12g}", partial(fit_styles.arrows, factor=factor)
+    style_on_loading(outputs, destination, tr("Residual arrows") + ending, style, ending, group)

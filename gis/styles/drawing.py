@@ -6,7 +6,6 @@ from pathlib import Path
 
 from osgeo import gdal, ogr
 from qgis.core import (
-    Qgis,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMapLayer,
@@ -15,14 +14,13 @@ from qgis.core import (
     QgsProperty,
     QgsReadWriteContext,
     QgsRuleBasedRenderer,
-    QgsSymbolLayer,
     QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..compat import GROUND_METRES, MAP_UNITS
+from .. import compat
 from ..gdal_calls import checked, gdal_errors
 from ..wording.failures import write_failure
 
@@ -47,13 +45,13 @@ _STYLE_COLUMNS = (
 
 
 def draw_as_drawing(layer: QgsVectorLayer) -> None:
-    root, keys = QgsRuleBasedRenderer.Rule(None), QgsSymbolLayer.Property
+    root = QgsRuleBasedRenderer.Rule(None)
     for symbol, kind in (
         (QgsFillSymbol.createSimple({"outline_style": "no"}), "Polygon"),
         (QgsLineSymbol.createSimple({"width": "0.2"}), "Line"),
         (QgsMarkerSymbol.createSimple({"size": "1"}), "Point"),
     ):
-        for key in (keys.PropertyFillColor, keys.PropertyStrokeColor):
+        for key in compat.COLOURS:
             symbol.symbolLayer(0).setDataDefinedProperty(key, QgsProperty.fromExpression(_COLOR))
         if kind == "Polygon":
             # A hatch's pattern is unknown, and a solid one would hide what lies beneath.
@@ -61,7 +59,7 @@ def draw_as_drawing(layer: QgsVectorLayer) -> None:
         if kind == "Point":
             # QGIS labels only what has a symbol.
             size = QgsProperty.fromExpression(f"if({ANGLE} IS NULL, 1, 0)")
-            symbol.symbolLayer(0).setDataDefinedProperty(keys.PropertySize, size)
+            symbol.symbolLayer(0).setDataDefinedProperty(compat.SIZE, size)
         wanted = f"geometry_type($geometry) = '{kind}'"
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, wanted, kind))
     layer.setRenderer(QgsRuleBasedRenderer(root))
@@ -72,9 +70,9 @@ def draw_as_drawing(layer: QgsVectorLayer) -> None:
 def _labels(in_degrees: bool) -> QgsPalLayerSettings:
     settings, font, keys = QgsPalLayerSettings(), QgsTextFormat(), QgsPalLayerSettings.Property
     settings.fieldName, settings.displayAll = "Text", True
-    settings.placement = getattr(Qgis, "LabelPlacement", QgsPalLayerSettings.Placement).OverPoint
-    settings.upsidedownLabels = QgsPalLayerSettings.ShowAll
-    font.setSizeUnit(GROUND_METRES if in_degrees else MAP_UNITS)
+    settings.placement = compat.LABEL_ON_POINT
+    settings.upsidedownLabels = compat.LABEL_ANY_WAY_UP
+    font.setSizeUnit(compat.GROUND_METRES if in_degrees else compat.MAP_UNITS)
     settings.setFormat(font)
     for key, expression in (
         (keys.Show, f"{ANGLE} IS NOT NULL"),

@@ -72,6 +72,12 @@ def _by_state(layer: QgsVectorLayer, symbol: Callable[[str, Look], QgsSymbol]) -
 def label_by_id(layer: QgsVectorLayer, only_if: str = "") -> None:
     if layer.fields().lookupField("id") < 0:
         return
+    settings = _labels(f'CASE WHEN {only_if} THEN "id" END' if only_if else "id")
+    settings.isExpression, settings.dist = bool(only_if), 2.2
+    _label(layer, settings)
+
+
+def _labels(field: str) -> QgsPalLayerSettings:
     text = QgsTextFormat()
     text.setSize(9)
     halo = text.buffer()
@@ -79,10 +85,12 @@ def label_by_id(layer: QgsVectorLayer, only_if: str = "") -> None:
     halo.setColor(QColor("white"))
     text.setBuffer(halo)
     settings = QgsPalLayerSettings()
-    settings.fieldName, settings.dist = "id", 2.2
-    if only_if:
-        settings.fieldName, settings.isExpression = f'CASE WHEN {only_if} THEN "id" END', True
+    settings.fieldName = field
     settings.setFormat(text)
+    return settings
+
+
+def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
 
@@ -102,7 +110,9 @@ def residual_points(layer: QgsVectorLayer) -> None:
     label_by_id(layer)
 
 
-def arrows(layer: QgsVectorLayer) -> None:
+def arrows(layer: QgsVectorLayer, factor: float) -> None:
+    """An arrow that was shortened is labelled with its own factor."""
+
     def arrow(_state: str, look: Look) -> QgsSymbol:
         line = {"line_color": look.colour, "line_width": "0.5", "line_style": look.line}
         symbol = QgsLineSymbol.createSimple({**line, "capstyle": "flat"})
@@ -115,6 +125,9 @@ def arrows(layer: QgsVectorLayer) -> None:
         return symbol
 
     _by_state(layer, arrow)
+    settings = _labels(f"""CASE WHEN "factor" < {0.999 * factor!r} THEN '×' || "factor" END""")
+    settings.isExpression, settings.placement = True, compat.LABEL_LEVEL
+    _label(layer, settings)
 
 
 def adjusted_points(

@@ -10,6 +10,9 @@ import tomllib
 from harness import EXAMPLES, ROOT, SITE, SOURCES, Profile, column, vertices
 from numpy.testing import assert_allclose
 
+# The Help buttons need the manual.
+SHIPPED = [*SOURCES, *ROOT.glob("gis/*/*.css"), *ROOT.glob("docs/*"), ROOT / "README.md"]
+
 
 def call(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
@@ -41,7 +44,7 @@ def test_the_zip_runs_outside_the_checkout(tmp_path, qgis_app):
         archive.extractall(profile.plugins)
     assert not [name for name in names if "/tests/" in name or name.endswith(".pyc")]
     assert {"helmert_toolbox/LICENSE", "helmert_toolbox/i18n/helmert_de.qm"} <= set(names)
-    assert {f"helmert_toolbox/{path.relative_to(ROOT)}" for path in SOURCES} <= set(names)
+    assert {f"helmert_toolbox/{path.relative_to(ROOT)}" for path in SHIPPED} <= set(names)
     assert_fits_and_applies(profile.enable(), tmp_path)
 
 
@@ -57,7 +60,7 @@ def wheel(tmp_path_factory):
 def test_the_wheel_is_the_plugin_and_the_core(wheel, tmp_path, qgis_app):
     profile = Profile(tmp_path / "profile")
     call(sys.executable, "-m", "pip", "install", "--no-deps", "--target", profile.plugins, wheel)
-    for source in SOURCES:
+    for source in SHIPPED:
         assert (profile.plugins / "helmert_toolbox" / source.relative_to(ROOT)).exists()
     assert_fits_and_applies(profile.enable(), tmp_path)
     script = (

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import jsonschema
 import numpy as np
@@ -71,6 +72,21 @@ def test_the_examples_blunder_is_flagged_or_rejected():
         assert column(result["RESIDUALS"], "role")[3] == role
         assert (result["OUTLIER_COUNT"], "P4" in result.warnings) == (1, True)
         assert f"{column(result['ARROWS'], 'factor')[0]:.0e}"[0] in "125"
+
+
+@pytest.mark.parametrize("scale", [0, 500])
+@pytest.mark.parametrize(("side", "blunder"), [(1, 0.5), (0, 90_000), (1, 90_000)])
+def test_an_excluded_points_arrow_stays_on_the_site(side, blunder, scale):
+    given = [SQUARE.copy(), ON_MAP.copy()]
+    given[side][5, 0] += blunder
+    wanted = {"ARROWS": TEMPORARY, "REPORT": TEMPORARY, "ARROW_SCALE": scale}
+    result, clean = fit(*given, EXCLUDE_IDS="P6", **wanted), fit(SQUARE[:5], ON_MAP[:5], **wanted)
+    factors, ends = column(result["ARROWS"], "factor"), vertices(result["ARROWS"])
+    assert factors[:5] == column(clean["ARROWS"], "factor")
+    assert np.linalg.norm(ends[10:] - ON_MAP[5], axis=1).max() < 0.21 * np.hypot(140, 124)
+    residual = numbers(result["ARROWS"], "res_x", "res_y")[5]
+    assert_allclose(ends[11] - ends[10], factors[5] * residual, atol=1e-6)
+    assert f"P6 (×{factors[5]:g})" in Path(result["REPORT"]).read_text(encoding="utf-8")
 
 
 def test_no_redundancy_proves_nothing():

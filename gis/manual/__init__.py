@@ -1,0 +1,1 @@
+"""The pages of docs/ as HTML, for the Help buttons."""

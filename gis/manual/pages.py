@@ -1,0 +1,66 @@
+"""Writes the manual where a browser can open it."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProcessingUtils
+
+from ..report.markup import Html, tag
+from ..wording.language import ROOT
+from .markdown import as_html
+
+_PAGES = ("README.md", "docs/*.md", "examples/README.md")
+# In the manual's language.
+_MENU = {"Helmert Toolbox": "README.md", "Parameters": "docs/parameters.md"}
+
+
+def page_url(page: str) -> str:
+    """Of a file in docs/, perhaps with an #anchor."""
+    name, mark, anchor = page.partition("#")
+    source = ROOT / "docs" / name
+    # qgis_process only prints the address, and its temporary folder ends with it.
+    if QgsApplication.platform() == "qgis_process":
+        return source.as_uri()
+    # The plugin's own folder may be read-only.
+    folder = Path(QgsProcessingUtils.tempFolder(), "helmert_manual")
+    written = _written(source, folder)
+    try:
+        if not written.exists() or written.stat().st_mtime < source.stat().st_mtime:
+            write_manual(folder)
+    except OSError:
+        return source.as_uri()
+    return written.as_uri() + mark + anchor
+
+
+def write_manual(folder: Path) -> None:
+    style = Html(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))
+    for source in (path for pattern in _PAGES for path in ROOT.glob(pattern)):
+        text, up = source.read_text(encoding="utf-8"), "../" * (source.parent != ROOT)
+        address = partial(_address, source)
+        head = tag(
+            "head",
+            Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width">'),
+            tag("title", text.partition("\n")[0].lstrip("# ")),
+            tag("style", style),
+        )
+        menu = tag("nav", *(tag("a", name, href=address(up + to)) for name, to in _MENU.items()))
+        page = tag("html", head, tag("body", menu, as_html(text, address)), lang="en")
+        written = _written(source, folder)
+        written.parent.mkdir(parents=True, exist_ok=True)
+        written.write_text(f"<!DOCTYPE html>\n{page}\n", encoding="utf-8")
+
+
+def _written(source: Path, folder: Path) -> Path:
+    return folder / source.relative_to(ROOT).with_suffix(".html")
+
+
+def _address(source: Path, target: str) -> str:
+    """Pages lead to each other, and to pictures and other files where the plugin has them."""
+    name, mark, anchor = target.partition("#")
+    if not name or "://" in name:
+        return target
+    if name.endswith(".md"):
+        return f"{name.removesuffix('.md')}.html{mark}{anchor}"
+    return (source.parent / name).resolve().as_uri()
