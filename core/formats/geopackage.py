@@ -16,7 +16,7 @@ _FLAGS, _SRS, _ENVELOPE = 3, 4, 8
 _EXTENDED = 0x20
 # By the flags' code: none, xy, xyz, xym, xyzm.
 _ENVELOPE_SIZES = np.array([0, 32, 48, 48, 64, 0, 0, 0])
-_WITH_Z = (2, 4)
+_WITH_Z = np.isin(np.arange(8), (2, 4))
 _CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 
 
@@ -56,7 +56,7 @@ class Blobs(Vertices):
         numbers_at(self.buffer, "<i4")[self.starts + _SRS] = srs_id
         boxed = self._codes > 0
         numbers[self.starts[boxed, None] + _ENVELOPE + np.arange(0, 32, 8)] = boxes[boxed]
-        if (with_z := np.isin(self._codes, _WITH_Z)).any():
+        if (with_z := _WITH_Z[self._codes]).any():
             heights = np.column_stack(self.ranges(points[:, 2]))
             numbers[self.starts[with_z, None] + _ENVELOPE + [32, 40]] = heights[with_z]
 
@@ -104,6 +104,9 @@ def refitted_nodes(
 
 def _rows_of(wanted: Array, keys: Array) -> Array:
     """Any row where a key is missing; none if there are no keys."""
-    return (
-        np.minimum(np.searchsorted(keys, wanted), len(keys) - 1) if len(keys) else np.zeros(0, int)
-    )
+    if not len(keys):
+        return np.zeros(0, int)
+    # Keys mostly count on without a gap, which spares the search.
+    gapless = int(keys[-1]) - int(keys[0]) == len(keys) - 1
+    rows = wanted - keys[0] if gapless else np.searchsorted(keys, wanted)
+    return np.clip(rows, 0, len(keys) - 1)

@@ -16,6 +16,7 @@ _COUNT = struct.Struct("<I").unpack_from
 _POINT, _LINE, _ARC = 1, 2, 8
 _RINGED = (3, 17)
 _COLLECTIONS = (4, 5, 6, 7, 9, 10, 11, 12, 15, 16)
+_IS_COLLECTION = np.isin(np.arange(1000), _COLLECTIONS)
 _LITTLE_ENDIAN = 1
 # Spare bytes, which let any place near the end be read as a header or as a vertex with z.
 _SPARE = 48
@@ -43,13 +44,16 @@ def numbers_at(buffer: bytearray, kind: str) -> Array:
 class Vertices:
     """Of little-endian geometries; an empty `bytes` stands for no geometry.
 
+    With their (n,) `sizes`, the geometries may come joined.
+
     points: (m, 3), with 0 where there is no z. has_z: (m,). owners: (m,) the geometries' indices.
     curved: the indices of the geometries that have arcs.
     """
 
-    def __init__(self, geometries: Sequence[bytes]) -> None:
+    def __init__(self, geometries: Sequence[bytes], sizes: Array | None = None) -> None:
         self.buffer = bytearray().join([*geometries, bytes(_SPARE)])
-        sizes = np.fromiter(map(len, geometries), np.int64, len(geometries))
+        if sizes is None:
+            sizes = np.fromiter(map(len, geometries), np.int64, len(geometries))
         self._ends = np.cumsum(sizes)
         self.starts = self._ends - sizes
         self.curved: set[int] = set()
@@ -84,7 +88,7 @@ class Vertices:
         """
         words, ends = numbers_at(self.buffer, "<u4"), self._ends
         begins = np.minimum(begins, ends)
-        wrapped = np.isin(words[begins + 1] % 1000, _COLLECTIONS) & (words[begins + 5] == 1)
+        wrapped = _IS_COLLECTION[words[begins + 1] % 1000] & (words[begins + 5] == 1)
         places = begins + 9 * wrapped
         flavours, kinds = np.divmod(words[places + 1].astype(np.int64), 1000)
         widths, has_z = 16 + 8 * ((flavours + 1) // 2), flavours % 2

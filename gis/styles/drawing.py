@@ -21,8 +21,8 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from .. import compat
-from ..gdal_calls import checked, gdal_errors
-from ..wording.failures import write_failure
+from ..gdal_calls import checked
+from ..outputs.editing import edit_staged
 
 ANGLE, HEIGHT, ANCHOR, COLOR = "text_angle", "text_size", "text_align", "color"
 # CAD's text height is that of the capitals, which is this share of a usual font's size.
@@ -87,26 +87,25 @@ def _labels(in_degrees: bool) -> QgsPalLayerSettings:
 
 def store_drawing_style(package: Path, shown_as: str) -> None:
     """As the default of a new GeoPackage's one layer, whichever of its types is loaded."""
-    with gdal_errors() as failures:
-        dataset = checked(gdal.OpenEx(str(package), gdal.OF_VECTOR | gdal.OF_UPDATE))
-        drawing = dataset.GetLayer(0)
-        crs = drawing.GetSpatialRef()
-        qml = _qml(bool(crs and crs.IsGeographic()))
-        values = ("", "", drawing.GetName(), drawing.GetGeometryColumn(), drawing.GetName(), qml)
-        table = checked(dataset.CreateLayer("layer_styles", None, ogr.wkbNone, ["FID=id"]))
-        for name in _STYLE_COLUMNS:
-            table.CreateField(ogr.FieldDefn(name, ogr.OFTString))
-        default = ogr.FieldDefn("useAsDefault", ogr.OFTInteger)
-        default.SetSubType(ogr.OFSTBoolean)
-        table.CreateField(default)
-        table.CreateField(ogr.FieldDefn("update_time", ogr.OFTDateTime))
-        row = ogr.Feature(table.GetLayerDefn())
-        for name, value in (*zip(_STYLE_COLUMNS, values), ("useAsDefault", 1)):
-            row.SetField(name, value)
-        table.CreateFeature(row)
-        del row, table, drawing, dataset
-    if failures:
-        raise write_failure(shown_as, failures[0])
+    edit_staged(package, shown_as, _store_style)
+
+
+def _store_style(dataset: gdal.Dataset) -> None:
+    drawing = dataset.GetLayer(0)
+    crs = drawing.GetSpatialRef()
+    qml = _qml(bool(crs and crs.IsGeographic()))
+    values = ("", "", drawing.GetName(), drawing.GetGeometryColumn(), drawing.GetName(), qml)
+    table = checked(dataset.CreateLayer("layer_styles", None, ogr.wkbNone, ["FID=id"]))
+    for name in _STYLE_COLUMNS:
+        table.CreateField(ogr.FieldDefn(name, ogr.OFTString))
+    default = ogr.FieldDefn("useAsDefault", ogr.OFTInteger)
+    default.SetSubType(ogr.OFSTBoolean)
+    table.CreateField(default)
+    table.CreateField(ogr.FieldDefn("update_time", ogr.OFTDateTime))
+    row = ogr.Feature(table.GetLayerDefn())
+    for name, value in (*zip(_STYLE_COLUMNS, values), ("useAsDefault", 1)):
+        row.SetField(name, value)
+    table.CreateFeature(row)
 
 
 def _qml(in_degrees: bool) -> str:

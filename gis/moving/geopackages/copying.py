@@ -7,7 +7,6 @@ import sqlite3
 from pathlib import Path
 
 from ...log import Log
-from ...wording.failures import write_failure
 from .sql import read_only, reading, run, statement, table_names, writing
 
 _VECTOR_KINDS = ("features", "attributes", "aspatial")
@@ -33,22 +32,25 @@ _REFERENCED = {
 }
 # The columns by which system tables name a table of tiles.
 _NAMING = ("table_name", "tile_matrix_set_name", "tpudt_name")
-_PAGES_A_STEP = 4096
+_PAGES_A_STEP, _STEPS_A_LOOK = 4096, 100_000
 # Large pages write a third faster, but would only pad a small layer's file.
 _MANY_FEATURES, _LARGE_PAGE = 10_000, 32768
+# Each table and index takes a page at least; together at most this share of a whole file.
+_PADDING = 0.05
+_SIZE_AND_TREES = (
+    "SELECT page_count * page_size, (SELECT count(*) FROM sqlite_master WHERE rootpage > 0) "
+    "FROM pragma_page_count, pragma_page_size"
+)
 
 
 def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
     """Returns the tables that cannot be moved, such as tiles, and were left out."""
-    with writing(staged, shown_as) as copy:
-        with reading(source) as original:
-            contents = original.execute(
-                "SELECT table_name, data_type FROM gpkg_contents"
-            ).fetchall()
-            try:
+    with reading(source) as original:
+        contents = original.execute("SELECT table_name, data_type FROM gpkg_contents").fetchall()
+        if not _copied_in_large_pages(log, original, staged):
+            with writing(staged, shown_as) as copy:
                 original.backup(copy, pages=_PAGES_A_STEP, progress=lambda *_: log.checkpoint())
-            except sqlite3.OperationalError as error:
-                raise write_failure(shown_as, str(error)) from None
+    with writing(staged, shown_as) as copy:
         copy.execute("PRAGMA journal_mode = DELETE")
         left_out = [name for name, kind in contents if kind.lower() not in _VECTOR_KINDS]
         for name in left_out:
@@ -56,6 +58,22 @@ def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
         if left_out:
             copy.execute("VACUUM")
     return left_out
+
+
+def _copied_in_large_pages(log: Log, original: sqlite3.Connection, staged: Path) -> bool:
+    """Not if they would pad the file, nor if its indexes need functions of GDAL's."""
+    size, trees = original.execute(_SIZE_AND_TREES).fetchone()
+    if trees * _LARGE_PAGE > _PADDING * size:
+        return False
+    original.executescript(f"PRAGMA page_size = {_LARGE_PAGE}; PRAGMA synchronous = OFF")
+    original.set_progress_handler(log.feedback.isCanceled, _STEPS_A_LOOK)
+    try:
+        original.execute("VACUUM INTO ?", [str(staged)])
+    except sqlite3.Error:
+        log.checkpoint()
+        staged.unlink(missing_ok=True)
+        return False
+    return True
 
 
 def _drop(database: sqlite3.Connection, name: str) -> None:
@@ -84,7 +102,10 @@ def stands_alone(source: Path, table: str) -> bool:
 
 def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str) -> None:
     """With its index, constraints, field domains and metadata. It reads nothing else."""
+    with reading(source) as original:
+        (encoding,) = original.execute("PRAGMA encoding").fetchone()
     with writing(staged, shown_as) as copy:
+        run(copy, "PRAGMA encoding = {encoding}", encoding=encoding)
         if count >= _MANY_FEATURES:
             copy.execute(f"PRAGMA page_size = {_LARGE_PAGE}")
         run(copy, "ATTACH ? AS original", read_only(source))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import secrets
 import sqlite3
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -14,22 +14,20 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 from qgis.core import QgsProcessingException
 
-from ....core import InputError
 from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
 from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
 from ...gdal_calls import checked, gdal_errors
 from ...outputs.databases import quoted
+from ...outputs.editing import edit_staged
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
-from ...wording.failures import write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
-from .sql import run, statement, table_names, without_waiting
+from .column import BlobColumn
+from .sql import run, statement, table_names
 
-# So many bytes of geometry stay in the processor's cache, and bound the memory.
-_BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**19, 64, 8192
 _GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
 _COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _SRS = "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
@@ -43,9 +41,9 @@ _NEW_CONTENTS = (
 def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
     """The file's id for a CRS. GDAL adds it, for a layer that is dropped again."""
     wkt = system.wkt if system else UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
-    name, srs_id = f"helmert_{secrets.token_hex(6)}", 0
-    with gdal_errors() as failures, without_waiting():
-        dataset = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE))
+    name = f"helmert_{secrets.token_hex(6)}"
+
+    def register(dataset: gdal.Dataset) -> int:
         reference = wkt and osr.SpatialReference(wkt)
         checked(
             dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
@@ -54,9 +52,9 @@ def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
         srs_id = {row.GetField(0): row.GetField(1) for row in rows}[name]
         dataset.ReleaseResultSet(rows)
         dataset.DeleteLayer(name)
-    if failures:
-        raise write_failure(shown_as, failures[0])
-    return srs_id
+        return int(srs_id)
+
+    return edit_staged(staged, shown_as, register)
 
 
 class TableRewriter:
@@ -112,32 +110,25 @@ class TableRewriter:
 
     def _rewrite(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
         """(n,) keys and (n, 4) index boxes of the geometries with a vertex, and their extent."""
-        names = {"table": self.table, "column": column}
-        select = statement("SELECT _rowid_, {column} FROM {table} WHERE _rowid_ >= ? AND ", **names)
-        select += filled + " ORDER BY _rowid_ LIMIT ?"
-        update = statement("UPDATE {table} SET {column} = ? WHERE _rowid_ = ?", **names)
         keys, kept = [np.zeros(0, np.int64)], [np.zeros((0, 4), np.float32)]
-        low, high = np.full(2, np.inf), np.full(2, -np.inf)
-        first, size, done = -(2**63), _FIRST_ROWS, 0
-        while rows := self.database.execute(select, (first, size)).fetchall():
-            ids = [key for key, _ in rows]
-            moved, boxes = self._moved([blob for _, blob in rows])
-            self.database.executemany(update, zip(moved, ids))
+        low, high, done = np.full(2, np.inf), np.full(2, -np.inf), 0
+
+        def move(ids: Array, blobs: Blobs) -> None:
+            nonlocal low, high, done
+            boxes = self._move(blobs)
             real = ~np.isnan(boxes[:, 0])
-            keys.append(np.array(ids)[real])
+            keys.append(ids[real])
             kept.append(rounded_outwards(boxes[real]))
-            low = np.minimum(low, boxes[real, ::2].min(axis=0, initial=np.inf))
-            high = np.maximum(high, boxes[real, 1::2].max(axis=0, initial=-np.inf))
-            first, done = ids[-1] + 1, done + len(rows)
-            size = min(_MAX_ROWS, 4 * size, 1 + _BATCH_BYTES * len(rows) // sum(map(len, moved)))
+            low = np.fmin(low, [np.fmin.reduce(boxes[:, side]) for side in (0, 2)])
+            high = np.fmax(high, [np.fmax.reduce(boxes[:, side]) for side in (1, 3)])
+            done += len(ids)
             self.progress(done)
+
+        BlobColumn(self.database, self.table, column, filled, self._little_endian).rewrite(move)
         return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
 
-    def _moved(self, given: Sequence[bytes]) -> tuple[list[bytearray], Array]:
-        try:
-            blobs = Blobs(given)
-        except (InputError, TypeError):
-            blobs = Blobs([self._little_endian(blob) for blob in given])
+    def _move(self, blobs: Blobs) -> Array:
+        """Returns their (n, 4) new boxes."""
         points = self.mover.move(blobs)
         blobs.write(points)
         boxes = blobs.boxes(points)
@@ -146,7 +137,7 @@ class TableRewriter:
             for row in blobs.curved - set(np.flatnonzero(np.isnan(boxes[:, 0])).tolist()):
                 boxes[row] = _shape_of(moved[row]).GetEnvelope()
         blobs.write_headers(self.srs_id, boxes, points)
-        return blobs.rows(), boxes
+        return boxes
 
     def _little_endian(self, blob: bytes) -> bytes:
         with gdal_errors():

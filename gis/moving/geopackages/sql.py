@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from qgis.core import QgsProcessingException
 
-from ...gdal_calls import gdal_option
 from ...outputs.databases import quoted
 from ...wording.failures import write_failure
 from ...wording.language import tr
@@ -53,16 +52,12 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
         raise QgsProcessingException(message) from None
 
 
-def without_waiting() -> AbstractContextManager[None]:
-    """Spares GDAL the wait for the disk, as `writing` spares SQLite."""
-    return gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF")
-
-
 @contextmanager
 def writing(staged: Path, shown_as: str) -> Iterator[sqlite3.Connection]:
     """Without a journal, since a staged file is thrown away if anything fails."""
     try:
-        with closing(sqlite3.connect(staged, isolation_level=None, uri=True)) as database:
+        database = sqlite3.connect(staged, isolation_level=None, check_same_thread=False, uri=True)
+        with closing(database):
             database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF")
             yield database
             database.commit()

@@ -12,8 +12,8 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
-from ...gdal_calls import checked, gdal_errors
-from ...wording.failures import write_failure
+from ...gdal_calls import checked
+from ...outputs.editing import edit_staged
 from ..ogr_geometry import wkb_of
 
 
@@ -61,26 +61,21 @@ class Patches:
         }
 
     def apply(self, path: Path, shown_as: object) -> None:
-        if not self.file.tell():
-            return
+        if self.file.tell():
+            edit_staged(path, shown_as, self._write)
+
+    def _write(self, dataset: gdal.Dataset) -> None:
         self.file.seek(0)
-        with gdal_errors() as failures:
-            dataset = checked(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
-            layer = dataset.GetLayer(0)
-            layer.StartTransaction()
-            for key, wkb, times in map(json.loads, self.file):
-                feature = checked(layer.GetFeature(key))
-                if wkb is not None:
-                    feature.SetGeometry(
-                        ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None
-                    )
-                for name, text in times.items():
-                    feature.SetField(name, text)
-                layer.SetFeature(feature)
-            layer.CommitTransaction()
-            del layer, dataset
-        if failures:
-            raise write_failure(shown_as, failures[0])
+        layer = dataset.GetLayer(0)
+        layer.StartTransaction()
+        for key, wkb, times in map(json.loads, self.file):
+            feature = checked(layer.GetFeature(key))
+            if wkb is not None:
+                feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None)
+            for name, text in times.items():
+                feature.SetField(name, text)
+            layer.SetFeature(feature)
+        layer.CommitTransaction()
 
 
 def _as_surface(polygons: ogr.Geometry, kind: int) -> ogr.Geometry:

@@ -11,10 +11,9 @@ from typing import NamedTuple
 from osgeo import gdal, ogr
 from qgis.core import QgsFields
 
-from ...gdal_calls import checked, gdal_errors
 from ...log import Log
 from ...outputs.databases import quoted
-from ...wording.failures import write_failure
+from ...outputs.editing import edit_staged
 from ...wording.language import tr
 from ..geopackages.copying import stands_alone
 from ..geopackages.sql import reading, run, table_names, writing
@@ -97,7 +96,7 @@ class TableDefinition:
     def restore(self, path: Path, shown_as: str) -> None:
         """In the finished GeoPackage."""
         if self.domains:
-            self._add_domains(path, shown_as)
+            edit_staged(path, shown_as, self._add_domains)
         stored, lost = self.stored, [tr("metadata")] * self.stored.has_metadata
         if not (self.clauses or stored.has_rules or stored.indexes or stored.geometry):
             return
@@ -166,22 +165,17 @@ class TableDefinition:
         database.execute("VACUUM")
         return True
 
-    def _add_domains(self, path: Path, shown_as: str) -> None:
+    def _add_domains(self, dataset: gdal.Dataset) -> None:
         given: gdal.Dataset = self.reader.dataset
-        with gdal_errors() as failures:
-            dataset = checked(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
-            layer = dataset.GetLayer(0)
-            for column, name in self.domains.items():
-                domain, index = given.GetFieldDomain(name), layer.FindFieldIndex(column, True)
-                if domain is not None and index >= 0:
-                    if dataset.GetFieldDomain(name) is None:
-                        dataset.AddFieldDomain(domain)
-                    field = ogr.FieldDefn(column, layer.schema[index].GetType())
-                    field.SetDomainName(name)
-                    layer.AlterFieldDefn(index, field, ogr.ALTER_DOMAIN_FLAG)
-            del layer, dataset
-        if failures:
-            raise write_failure(shown_as, failures[0])
+        layer = dataset.GetLayer(0)
+        for column, name in self.domains.items():
+            domain, index = given.GetFieldDomain(name), layer.FindFieldIndex(column, True)
+            if domain is not None and index >= 0:
+                if dataset.GetFieldDomain(name) is None:
+                    dataset.AddFieldDomain(domain)
+                field = ogr.FieldDefn(column, layer.schema[index].GetType())
+                field.SetDomainName(name)
+                layer.AlterFieldDefn(index, field, ogr.ALTER_DOMAIN_FLAG)
 
 
 def _stored(path: Path, table: str) -> _Stored:

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from osgeo import gdal
 
-from ...gdal_calls import checked, gdal_errors
 from ...inputs.sources import Source
 from ...log import Log
+from ...outputs.editing import edit_staged
 from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
-from ...wording.failures import write_failure
 from ..geopackages.copying import copy_layer, stands_alone
 from ..geopackages.rewriting import TableRewriter, registered_srs
-from ..geopackages.sql import without_waiting, writing
+from ..geopackages.sql import writing
 from ..mover import Mover
-
-_RELATIVE_ROUNDING, _ROUNDING = 1e-13, 1e-7
 
 
 def applies(source: Source, destination: Destination) -> bool:
@@ -53,21 +51,17 @@ def copy_moved(
         count = rewriter.move()
     if rewriter.saw_arcs:
         mover.warn_of_arcs()
-    _rename(staged, destination.table or staged.stem, shown_as)
+    edit_staged(staged, shown_as, partial(_rename, destination.table or staged.stem))
     layer_name = f"|layername={destination.table}" if destination.table else ""
     outputs.results[destination.name] = f"{destination.path}{layer_name}"
     outputs.load_on_completion(destination)
     return count
 
 
-def _rename(staged: Path, name: str, shown_as: str) -> None:
-    with gdal_errors() as failures, without_waiting():
-        dataset = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE))
-        layer = dataset.GetLayer(0)
-        if layer.GetName() != name and layer.GetName().lower() == name.lower():
-            # To SQLite, names that differ in case are taken already.
-            layer.Rename(f"{name}_")
-        if layer.GetName() != name:
-            layer.Rename(name)
-    if failures:
-        raise write_failure(shown_as, failures[0])
+def _rename(name: str, dataset: gdal.Dataset) -> None:
+    layer = dataset.GetLayer(0)
+    if layer.GetName() != name and layer.GetName().lower() == name.lower():
+        # To SQLite, names that differ in case are taken already.
+        layer.Rename(f"{name}_")
+    if layer.GetName() != name:
+        layer.Rename(name)

@@ -184,6 +184,59 @@ def test_big_endian_blobs_a_stale_index_and_a_write_ahead_log(project, flat, tmp
             refused("applydataset", "cannot be read", INPUT=project, TRANSFORMATION=flat)
 
 
+@pytest.mark.parametrize(
+    ("step", "last", "encoding"), [(1, 3000, "UTF-8"), (3, 2**63 - 1, "UTF-8"), (99, 0, "UTF-16le")]
+)
+def test_each_row_keeps_its_own_geometry(step, last, encoding, flat, tmp_path):
+    made, source = tmp_path / "made.gpkg", tmp_path / "in.gpkg"
+    dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(made))
+    layer = dataset.CreateLayer("lines", None, ogr.wkbLineString, ["SPATIAL_INDEX=NO"])
+    keys = [step * row for row in range(-700, 900) if row not in (-1, 0)] + [last]
+    lines = {key: [(row, n) for n in range(2 + row % 7)] for row, key in enumerate(keys)}
+    layer.StartTransaction()
+    for row, (key, line) in enumerate(lines.items()):
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetFID(key)
+        if row % 5:
+            text = ", ".join(f"{x} {y}" for x, y in line)
+            feature.SetGeometry(ogr.CreateGeometryFromWkt(f"LINESTRING ({text})"))
+        layer.CreateFeature(feature)
+    layer.CommitTransaction()
+    del layer, dataset
+    with closing(sqlite3.connect(made)) as old, closing(sqlite3.connect(source)) as new:
+        new.execute(f"PRAGMA encoding = '{encoding}'")
+        new.execute("PRAGMA application_id = 0x47504B47")
+        new.execute("PRAGMA user_version = 10200")
+        new.executescript("\n".join(old.iterdump()))
+    for name in ("applydataset", "apply"):
+        output = tmp_path / f"{name}.gpkg"
+        run(name, INPUT=source, TRANSFORMATION=flat, OUTPUT=output)
+        dataset = gdal.OpenEx(str(output))
+        found = {f.GetFID(): g.GetPoints() for f in dataset.GetLayer(0) if (g := f.geometry())}
+        assert sorted(found) == sorted(key for row, key in enumerate(keys) if row % 5)
+        expected = there(np.vstack([lines[key] for key in found]))
+        assert_allclose(np.vstack(list(found.values())), expected, rtol=0, atol=1e-8)
+
+
+@pytest.mark.parametrize(("index", "page"), [("kind", 32768), ("ST_MinX(geom) > 0, kind", 4096)])
+def test_a_large_file_keeps_everything_too(index, page, project, flat, tmp_path):
+    dataset = gdal.OpenEx(str(project), gdal.OF_VECTOR | gdal.OF_UPDATE)
+    dataset.ExecuteSQL("UPDATE owners SET name = hex(zeroblob(20000000))")
+    dataset.ExecuteSQL("DROP TABLE photo")
+    dataset.ExecuteSQL("CREATE TABLE notes (geom BLOB, kind TEXT)")
+    dataset.ExecuteSQL(f"CREATE INDEX own_index ON notes ({index})")
+    del dataset
+    output = tmp_path / "moved.gpkg"
+    run("applydataset", INPUT=project, TRANSFORMATION=flat, OUTPUT=output)
+    schema = "SELECT type, name, sql FROM sqlite_master WHERE tbl_name <> 'photo' ORDER BY name"
+    for sql in (schema, "PRAGMA application_id", "PRAGMA user_version", "SELECT * FROM owners"):
+        assert query(output, sql) == query(project, sql)
+    assert query(output, "PRAGMA page_size") == [(page,)]
+    assert query(output, "SELECT rtreecheck('rtree_trees_geom')") == [("ok",)]
+    before, after = (vertices(f"{path}|layername=trees") for path in (project, output))
+    assert_allclose(after, there(before), rtol=0, atol=1e-8)
+
+
 @settings(max_examples=4)
 @given(st.integers(1, 6), st.sampled_from([None, "EPSG:4326", "EPSG:25833"]))
 def test_the_bytes_go_as_the_features_do(tmp_path_factory, method, crs):

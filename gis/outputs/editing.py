@@ -1,0 +1,24 @@
+"""Changes a staged vector file through GDAL."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from osgeo import gdal
+
+from ..gdal_calls import checked, gdal_errors, gdal_option
+from ..wording.failures import write_failure
+
+Result = TypeVar("Result")
+
+
+def edit_staged(staged: Path, shown_as: object, change: Callable[[gdal.Dataset], Result]) -> Result:
+    """GDAL writes when the last reference to a dataset goes, so `change` must keep none."""
+    # A staged file is thrown away if anything fails, so nothing need wait for the disk.
+    with gdal_errors() as failures, gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF"):
+        result = change(checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE)))
+    if failures:
+        raise write_failure(shown_as, failures[0])
+    return result
