@@ -1,4 +1,4 @@
-"""QGIS's entry point: registers the Processing provider, and shows verdicts in the desktop."""
+"""QGIS's entry point: the Processing provider, and in the desktop the panel and the verdicts."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ class HelmertPlugin:
         self.iface = iface
         self.provider: HelmertProvider | None = None
         self.verdicts: VerdictBar | None = None
+        self.launcher: Any = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -28,8 +29,15 @@ class HelmertPlugin:
         self.initProcessing()
         if self.iface is not None and self.verdicts is None:
             self.verdicts = VerdictBar(self.iface.messageBar())
+            # Only here, so that qgis_process never loads the panel.
+            from .panel.launcher import Launcher
+
+            self.launcher = Launcher(self.iface)
 
     def unload(self) -> None:
+        if self.launcher is not None:
+            self.launcher.remove()
+            self.launcher = None
         if self.verdicts is not None:
             self.verdicts.close()
             self.verdicts = None

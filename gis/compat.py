@@ -13,13 +13,16 @@ from qgis.core import (
     QgsField,
     QgsFields,
     QgsPalLayerSettings,
+    QgsMapLayerProxyModel,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
+    QgsSnappingConfig,
     QgsSymbolLayer,
+    QgsTolerance,
     QgsUnitTypes,
     QgsWkbTypes,
 )
@@ -45,6 +48,8 @@ if VERSION >= 33600:
     WIDTH, HEIGHT = QgsSymbolLayer.Property.Width, QgsSymbolLayer.Property.Height
     ANGLE, SIZE = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.Size
     COLOURS = (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor)
+    ANGLE = QgsSymbolLayer.Property.Angle
+    SNAP_PIXELS = Qgis.MapToolUnit.Pixels
 else:
     POINT_SOURCE = QgsProcessing.SourceType.TypeVectorPoint
     LINE_SOURCE = QgsProcessing.SourceType.TypeVectorLine
@@ -74,6 +79,22 @@ if VERSION >= 33000:
     LABEL_ANY_WAY_UP = Qgis.UpsideDownLabelHandling.AlwaysAllowUpsideDown
 else:
     LABEL_ANY_WAY_UP = QgsPalLayerSettings.UpsideDownLabels.ShowAll
+    ANGLE = QgsSymbolLayer.Property.PropertyAngle
+    SNAP_PIXELS = QgsTolerance.UnitType.Pixels
+
+if VERSION >= 32600:
+    SNAP_ALL_LAYERS = Qgis.SnappingMode.AllLayers
+    SNAP_VERTICES = Qgis.SnappingTypes(Qgis.SnappingType.Vertex)
+else:
+    SNAP_ALL_LAYERS = QgsSnappingConfig.SnappingMode.AllLayers
+    SNAP_VERTICES = QgsSnappingConfig.SnappingTypeFlag(QgsSnappingConfig.SnappingTypes.VertexFlag)
+
+if VERSION >= 33400:
+    VECTOR_LAYERS = Qgis.LayerFilter.VectorLayer
+    SPATIAL_LAYERS = Qgis.LayerFilter.HasGeometry
+else:
+    VECTOR_LAYERS = QgsMapLayerProxyModel.Filter.VectorLayer
+    SPATIAL_LAYERS = QgsMapLayerProxyModel.Filter.HasGeometry
 
 if VERSION >= 33800:
     _TYPES = {

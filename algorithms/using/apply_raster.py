@@ -14,6 +14,7 @@ from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.rasters.resampling import RESAMPLING
 from ...gis.outputs.places.destination import Destination
 from ...gis.wording.language import mark, tr
+from ...gis.wording.terms import RESAMPLING_NAMES
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -40,15 +41,7 @@ class ApplyRaster(Algorithm):
     )
 
     def declare(self) -> list[Any]:
-        methods = [
-            tr("Nearest neighbour"),
-            tr("Bilinear"),
-            tr("Cubic"),
-            tr("Cubic spline"),
-            tr("Lanczos"),
-            tr("Average"),
-            tr("Mode"),
-        ]
+        methods = [tr(name) for name in RESAMPLING_NAMES]
         resampling_help = tr(
             "Nearest neighbour keeps classes; bilinear suits heights, cubic images."
         )

@@ -76,7 +76,8 @@ class Pairing:
 
 
 def pair_up(log: Log, sides: Sequence[Side], by_order: bool) -> Pairing:
-    shared = shared_input(sides[0].points, sides[1].points)
+    unread = [side.points for side in sides if not isinstance(side.points, PointLayer)]
+    shared = shared_input(*unread) if len(unread) == 2 else None
     if shared is not None and holds_pairs(shared):
         chosen = sides[0].id_field.text or sides[1].id_field.text
         read = read_pairs(log, shared, chosen)

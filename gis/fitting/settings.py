@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import Options
 from ..crs.systems import Space, System
 from ..inputs.entry import Entry
-from ..inputs.points import PointInput
+from ..inputs.points import PointInput, PointLayer
 from ..wording.angles import AngleUnit
 
 
@@ -29,7 +29,7 @@ class Dimension(IntEnum):
 
 @dataclass(frozen=True)
 class Side:
-    points: PointInput
+    points: PointInput | PointLayer
     id_field: Entry
     height_field: str
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -12,6 +13,10 @@ class Entry:
 
     text: str = ""
     label: str = ""
+
+    @classmethod
+    def listing(cls, items: Iterable[str]) -> Entry:
+        return cls(",".join('"{}"'.format(item.replace('"', '""')) for item in items))
 
     def items(self) -> list[str]:
         """Parted by commas or lines; one that holds a comma is in double quotes."""

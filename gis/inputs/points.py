@@ -59,9 +59,11 @@ def has_geometry(source: Source) -> bool:
 
 
 def read_point_layer(
-    log: Log, source: PointInput, reading: Reading | None = None, side: int = 0
+    log: Log, source: PointInput | PointLayer, reading: Reading | None = None, side: int = 0
 ) -> PointLayer:
     """Of a list that holds pairs, `side` 0 is the source and 1 the target."""
+    if isinstance(source, PointLayer):
+        return source
     if isinstance(source, Source) and has_geometry(source):
         return _from_geometries(log, source)
     return layer_of_list(log, source, read_list(log, source, reading or Reading()), side)

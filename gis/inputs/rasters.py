@@ -31,6 +31,15 @@ def raster_files(source: str) -> list[str]:
     return []
 
 
+def placed_by_control_points(source: str) -> bool:
+    """Whether it has no grid, so that QGIS shows it warped by its own control points."""
+    with gdal_errors():
+        dataset = open_raster(source)
+        has_grid = dataset.GetGeoTransform(can_return_null=True) is not None
+        return not has_grid and bool(dataset.GetGCPCount() or dataset.GetMetadata("RPC"))
+    return False
+
+
 def control_points(file: ListFile) -> PointList:
     """The sources are pixels as QGIS shows a bare scan: x = column, y = −row."""
     found, crs, kind = [], None, ""

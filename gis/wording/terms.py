@@ -22,6 +22,16 @@ ROBUST_NAMES = {
     "huber": mark("Huber: weaken large residuals"),
     "consensus": mark("High breakdown: find the consensus"),
 }
+# In the order of the RESAMPLING parameter.
+RESAMPLING_NAMES = (
+    mark("Nearest neighbour"),
+    mark("Bilinear"),
+    mark("Cubic"),
+    mark("Cubic spline"),
+    mark("Lanczos"),
+    mark("Average"),
+    mark("Mode"),
+)
 VERDICT_NAMES = {
     Verdict.AGREE: mark("The points agree, and none is suspect"),
     Verdict.REMARKS: mark("The points in use agree, but read the remarks"),

@@ -6,7 +6,7 @@ import sys
 
 from harness import ROOT, SOURCES
 
-STOREYS = ["core", "gis", "algorithms"]
+STOREYS = ["core", "gis", "algorithms", "panel"]
 FULL_FOLDER = 14
 
 

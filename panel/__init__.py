@@ -1,0 +1,1 @@
+"""The dock: picks pairs and shows results; computes nothing itself."""

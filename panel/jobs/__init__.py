@@ -1,0 +1,1 @@
+"""Hands the pairs to the steps in `gis`; no widgets."""

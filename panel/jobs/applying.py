@@ -1,0 +1,118 @@
+"""Moves the layers by the steps of `apply` and `applyraster`, all or none, and loads them."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+
+from qgis.core import (
+    QgsApplication,
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt import sip
+
+from ...gis.inputs.rasters import placed_by_control_points
+from ...gis.log import Log, PartLog
+from ...gis.moving.rasters.raster import RasterSettings, move_raster
+from ...gis.moving.settings import MoveSettings
+from ...gis.moving.vectors.layer import move_layer
+from ...gis.outputs.places.checking import check_file
+from ...gis.outputs.staging import Outputs
+from ...gis.styles.inherited import inherited
+from ...gis.wording.explaining import explained
+from ...gis.wording.language import tr
+from ..state.values import Choices
+from .destinations import destinations
+from .exchange import source_of
+
+
+class Application:
+    """Make it and `load` it on the GUI thread; `run` may be on a worker."""
+
+    def __init__(
+        self, layers: Sequence[QgsMapLayer], move: MoveSettings, choices: Choices, output: str
+    ) -> None:
+        self.layers, self.choices = list(layers), choices
+        # Not the preview's own, whose distribution answers to another log.
+        self.move = replace(move, distribution=choices.distribution or None)
+        with explained(file=output):
+            self.destinations = destinations(layers, output)
+        self.sources = {e.id(): source_of(e) for e in layers if isinstance(e, QgsVectorLayer)}
+        self.settings = QgsProcessingContext()
+        self.settings.setProject(QgsProject.instance())
+        self.context = self.settings
+
+    def run(self, log: Log) -> dict[str, str]:
+        """Returns where each layer went, by its ID."""
+        # A context's temporary layers belong to the thread that made it.
+        self.context = QgsProcessingContext()
+        self.context.copyThreadSafeSettings(self.settings)
+        outputs = Outputs(self.context)
+        try:
+            with explained():
+                self._write(log, outputs)
+                return outputs.publish()
+        except QgsProcessingException as error:
+            failure = str(error)
+        finally:
+            # By now the exception is gone, whose frames held files open.
+            outputs.discard()
+            self.context.pushToThread(QgsApplication.instance().thread())
+        raise QgsProcessingException(failure)
+
+    def _write(self, log: Log, outputs: Outputs) -> None:
+        for source in self.sources.values():
+            if source.place is not None:
+                outputs.protect(*source.place)
+        for destination in self.destinations:
+            check_file(log, self.context, destination, one_layer=True)
+        part = PartLog(log)
+        part.width = 1 / len(self.layers)
+        for index, (layer, destination) in enumerate(zip(self.layers, self.destinations)):
+            part.start = index * part.width
+            part.progress(0)
+            if source := self.sources.get(destination.name):
+                move_layer(part, outputs, source, self.move, False, destination)
+                continue
+            bare, choices = placed_by_control_points(layer.source()), self.choices
+            settings = RasterSettings(self.move, False, choices.north_up, choices.resampling, bare)
+            move_raster(part, outputs, layer, settings, destination)
+        log.checkpoint()
+
+    def load(self, log: Log, results: dict[str, str]) -> QgsLayerTreeGroup:
+        project = QgsProject.instance()
+        root, title = project.layerTreeRoot(), tr("Moved layers")
+        names = itertools.chain([title], (f"{title} {number}" for number in itertools.count(2)))
+        group = root.insertGroup(0, next(name for name in names if not root.findGroup(name)))
+        for original, destination in zip(self.layers, self.destinations):
+            identifier, kinds = results[destination.name], QgsProcessingUtils.LayerHint
+            kind = kinds.Raster if isinstance(original, QgsRasterLayer) else kinds.Vector
+            layer = QgsProcessingUtils.mapLayerFromString(identifier, self.context, True, kind)
+            if layer is None:
+                log.warn(tr("{path} was written, but QGIS cannot open it.", path=identifier))
+                continue
+            # QGIS finds a layer of the project that shows a replaced file, and that stays as it is.
+            layer = self.context.temporaryLayerStore().takeMapLayer(layer) or layer.clone()
+            layer.setName(destination.title)
+            self._style(log, layer, original, identifier)
+            project.addMapLayer(layer, False)
+            group.addLayer(layer)
+        return group
+
+    def _style(self, log: Log, layer: QgsMapLayer, original: QgsMapLayer, identifier: str) -> None:
+        if styler := self.context.layerToLoadOnCompletionDetails(identifier).postProcessor():
+            styler.postProcessLayer(layer, self.context, log.feedback)
+        if not isinstance(original, QgsVectorLayer) or sip.isdeleted(original):
+            return
+        # A drawing has got a style from its own colours, which the user may have replaced.
+        is_drawing = original.dataProvider().storageType() == "DXF"
+        if is_drawing and original.renderer() and original.renderer().type() != "embeddedSymbol":
+            inherited(original)(layer)

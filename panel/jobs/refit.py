@@ -1,0 +1,115 @@
+"""The pairs through the same steps as `fit`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
+
+from ...core import Options
+from ...gis.crs.systems import Space, System, believed_system
+from ...gis.fields import fields_of
+from ...gis.fitting import steps
+from ...gis.fitting.settings import Dimension, FitSettings, Side
+from ...gis.fitting.solution import Solution
+from ...gis.inputs.entry import Entry
+from ...gis.inputs.points import PointLayer
+from ...gis.inputs.tables import Table
+from ...gis.log import Log
+from ...gis.moving.settings import MoveSettings
+from ...gis.report.conclusion import Conclusion
+from ...gis.wording.explaining import explained
+from ...gis.wording.language import tr
+from ...gis.wording.terms import SYSTEMS
+from ..state.values import End, State
+from .coordinates import quiet_log, system_of, target_system, with_no_height
+
+# What places the preview while the pairs do not determine the chosen model.
+_STAND_INS = ("similarity", "translation")
+
+
+@dataclass(frozen=True, eq=False)
+class Refit:
+    """`solution` and `conclusion` are the chosen model's, with a row for each pair.
+
+    `move` may be a simpler model's, for the preview. `failure` says why it is not what was chosen.
+    """
+
+    solution: Solution | None = None
+    conclusion: Conclusion | None = None
+    move: MoveSettings | None = None
+    failure: str = ""
+
+    @property
+    def applies(self) -> bool:
+        return self.solution is not None and not self.failure
+
+
+def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformContext) -> Refit:
+    """On a map in `shown`. The residuals are not yet distributed."""
+    if not state.pairs:
+        return Refit()
+    try:
+        log = quiet_log()
+        solution = solve(log, state, shown, shifts)
+        with explained(solution.problem.labels):
+            conclusion = Conclusion.of(solution, log, None)
+            return Refit(solution, conclusion, _move(state, solution, shifts))
+    except QgsProcessingException as error:
+        failure = str(error)
+    for model in _STAND_INS:
+        simpler = replace(state, choices=replace(state.choices, model=model, robust="none"))
+        with suppress(QgsProcessingException), explained():
+            solution = solve(quiet_log(), simpler, shown, shifts)
+            return Refit(move=_move(state, solution, shifts), failure=failure)
+    return Refit(failure=failure)
+
+
+def distributed(fit: Refit, method: str) -> Refit:
+    """With thousands of pairs, this takes seconds."""
+    if fit.solution is None or fit.move is None or not method:
+        return fit
+    move = replace(fit.move, distribution=method)
+    try:
+        with explained(fit.solution.problem.labels):
+            return replace(fit, move=move) if move.distributed else fit
+    except QgsProcessingException as error:
+        return replace(fit, failure=str(error))
+
+
+def solve(
+    log: Log, state: State, shown: System | None, shifts: QgsCoordinateTransformContext
+) -> Solution:
+    choices, systems = state.choices, (None, target_system(state, shown))
+    scale = choices.fixed_scale if choices.model == "rigid" else 1.0
+    with explained():
+        options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
+        settings = FitSettings(
+            tuple(Side(_layer(log, state, *side), Entry("id"), "") for side in zip(End, systems)),
+            by_order=True,
+            dimension=Dimension.PLANE,
+            space=Space(choices.space),
+            target_crs=system_of(choices.target_crs),
+            shifts=shifts,
+            check=Entry.listing(pair.id for pair in state.pairs if pair.role == "check"),
+            exclude=Entry.listing(pair.id for pair in state.pairs if pair.role == "excluded"),
+            plan_only=Entry(),
+            height_only=Entry(),
+            options=options,
+        )
+        return steps.fit(log, settings, choices.model, "")
+
+
+def _layer(log: Log, state: State, end: End, system: System | None) -> PointLayer:
+    name, count = tr(SYSTEMS[end.value]), len(state.pairs)
+    table = Table(name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1))
+    plan = np.array([pair.end(end) for pair in state.pairs])
+    system = system and believed_system(log, name, system.crs, plan)
+    return PointLayer(table, with_no_height(plan, np.nan), np.ones(count, bool), system)
+
+
+def _move(state: State, solution: Solution, shifts: QgsCoordinateTransformContext) -> MoveSettings:
+    length = state.choices.correlation_length
+    return MoveSettings(solution.record, False, None, length, True, None, shifts)

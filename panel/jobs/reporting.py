@@ -1,0 +1,43 @@
+"""The transformation file and the report, as `fit` writes them."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProcessingContext, QgsProcessingUtils
+
+from ...algorithms.framework.declare import offer_transformation
+from ...gis.fitting.solution import Solution
+from ...gis.log import Log
+from ...gis.outputs.places.destination import Destination
+from ...gis.outputs.staging import Outputs
+from ...gis.report.delivery import Delivery, deliver
+from ...gis.wording.angles import ANGLE_UNITS
+from ...gis.wording.explaining import explained
+
+
+def file_destination(path: Path, name: str = "OUTPUT") -> Destination:
+    return Destination(name, path.name, str(path), path.absolute())
+
+
+def save_transformation(log: Log, solution: Solution, path: Path) -> None:
+    """`log` is the one that the fit was made with, since its warnings count for the verdict."""
+    _deliver(log, solution, path, None)
+    offer_transformation(str(path))
+
+
+def temporary_report(log: Log, solution: Solution) -> Path:
+    path = Path(QgsProcessingUtils.generateTempFilename("report.html"))
+    _deliver(log, solution, path.with_suffix(".json"), file_destination(path, "REPORT"))
+    return path
+
+
+def _deliver(log: Log, solution: Solution, path: Path, report: Destination | None) -> None:
+    outputs = Outputs(QgsProcessingContext())
+    wanted = Delivery(file_destination(path), None, None, None, report, ANGLE_UNITS[0], 0.0, None)
+    try:
+        with explained(solution.problem.labels):
+            deliver(log, outputs, solution, wanted)
+            outputs.publish()
+    finally:
+        outputs.discard()

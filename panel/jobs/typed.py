@@ -1,0 +1,129 @@
+"""Reads a position that was typed or pasted."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from qgis.core import QgsProcessingException
+
+from ...core import FileFormatError
+from ...core.base.arrays import MAX_COORDINATE
+from ...core.notation.angles import Angle, angle_of
+from ...core.text.numbers import Numbers, is_number
+from ...gis.crs.systems import System
+from ...gis.wording.language import tr
+from ..state.values import Point
+
+# The clearest first, since a comma may be a decimal mark, and a space part of an angle.
+_SEPARATORS = [re.compile(text) for text in (r"\s*[;\t\n]\s*", r"\s*,\s+", r" +", ",")]
+_WRAPPED = re.compile(r"(?:point\s*)?[(\[](.*)[)\]]", re.IGNORECASE | re.DOTALL)
+_MAX_LENGTH = 200
+# Degrees by which a CRS is used beyond its official area.
+_BEYOND_AREA = 3.0
+
+
+@dataclass(frozen=True)
+class Typed:
+    """`in_degrees`: the point is a longitude and a latitude, and not in the map's CRS."""
+
+    point: Point
+    in_degrees: bool = False
+
+
+def typed_number(text: str) -> float | None:
+    numbers = _numbers([text.strip()])
+    return numbers[0] if numbers else None
+
+
+def typed_position(text: str) -> Typed:
+    """Two numbers, or two angles that are marked as such."""
+    text = text.strip()
+    text = wrapped[1].strip() if (wrapped := _WRAPPED.fullmatch(text)) else text
+    for separator in _SEPARATORS if len(text) <= _MAX_LENGTH else ():
+        halves = ([text[: gap.start()], text[gap.end() :]] for gap in separator.finditer(text))
+        readings = {reading for cells in halves if (reading := _reading(cells))}
+        if len(readings) == 1:
+            return readings.pop()
+        if readings:
+            break
+    message = tr(
+        "“{text}” is not clearly a position. Give x and y, as in 500123.45 5400678.9, or longitude "
+        "and latitude, as in 9.18E 48.78N.",
+        text=text[:80],
+    )
+    raise QgsProcessingException(message)
+
+
+def typed_target(text: str, shown: System | None) -> Typed:
+    """On a map in `shown`. Bare numbers are degrees if, as such, they lie in its area of use."""
+    typed = typed_position(text)
+    x, y = typed.point
+    if typed.in_degrees and (shown is None or not shown.has_datum):
+        message = tr("Longitude and latitude need a project with a CRS. Set the project's CRS.")
+        raise QgsProcessingException(message)
+    if shown is None:
+        return typed
+    if typed.in_degrees or shown.in_degrees:
+        unit = 1.0 if typed.in_degrees else shown.degrees_per_unit
+        if abs(x) * unit > 360 or abs(y) * unit > 90:
+            message = tr(
+                "“{text}” is no longitude and latitude. Give the longitude first; for other "
+                "coordinates, set the project's CRS to theirs.",
+                text=text.strip(),
+            )
+            raise QgsProcessingException(message)
+        return typed
+    if _in_area(shown, x, y):
+        return Typed(typed.point, True)
+    if _in_area(shown, y, x):
+        message = tr(
+            "“{text}” looks like a latitude and then a longitude. Give the longitude first, or "
+            "mark both, as in 48.78N 9.18E.",
+            text=text.strip(),
+        )
+        raise QgsProcessingException(message)
+    return typed
+
+
+def _in_area(system: System, longitude: float, latitude: float) -> bool:
+    """Never for a custom CRS, whose origin may well lie on the site."""
+    area = system.crs.bounds()
+    if not system.authid or area.isEmpty() or abs(longitude) > 180 or abs(latitude) > 90:
+        return False
+    west, east = area.xMinimum() - _BEYOND_AREA, area.xMaximum() + _BEYOND_AREA
+    south, north = area.yMinimum() - _BEYOND_AREA, area.yMaximum() + _BEYOND_AREA
+    return bool(west <= longitude <= east and south <= latitude <= north)
+
+
+def _numbers(cells: list[str]) -> list[float]:
+    """Empty unless all are numbers."""
+    if not all(map(is_number, cells)):
+        return []
+    try:
+        values = Numbers(cells).column(cells)
+    except FileFormatError:
+        return []
+    return values.tolist() if (abs(values) < MAX_COORDINATE).all() else []
+
+
+def _reading(cells: list[str]) -> Typed | None:
+    # A number may group its thousands by spaces, but here they would hide a third coordinate.
+    if not any(" " in cell for cell in cells) and (numbers := _numbers(cells)):
+        return Typed((numbers[0], numbers[1]))
+    first, second = map(_marked_angle, cells)
+    if first is None or second is None:
+        return None
+    if (first.axis, second.axis) == ("y", "x"):
+        first, second = second, first
+    elif first.axis == "y" or second.axis == "x":
+        return None
+    return Typed((first.degrees, second.degrees), True)
+
+
+def _marked_angle(cell: str) -> Angle | None:
+    angle = angle_of(cell)
+    # O is the east in German, and the west in French.
+    if angle is None or angle.hemisphere == "O":
+        return None
+    return angle if angle.marked or angle.hemisphere or ":" in cell else None

@@ -1,0 +1,1 @@
+"""The two map views: picking, markers and the preview."""

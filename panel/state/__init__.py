@@ -1,0 +1,1 @@
+"""What the panel knows, as plain values without widgets."""

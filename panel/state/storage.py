@@ -1,0 +1,73 @@
+"""The state as JSON in the project."""
+
+from __future__ import annotations
+
+import json
+import math
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingException, QgsProject
+
+from ...core.adjustment.models import MODELS
+from ...core.adjustment.options import ROBUST
+from ...core.transformations.distribution import METHODS
+from ...gis.crs.systems import Space
+from ...gis.moving.rasters.resampling import RESAMPLING
+from ...gis.wording.language import tr
+from .values import Choices, Pair, Point, State
+
+_ENTRY = ("HelmertToolbox", "panel")
+_ALLOWED: dict[str, Any] = {
+    "model": MODELS,
+    "distribution": ("", *METHODS),
+    "robust": ROBUST,
+    "space": (Space.AUTOMATIC, Space.LAYER, Space.GROUND),
+    "resampling": RESAMPLING,
+}
+
+
+def store(project: QgsProject, state: State) -> None:
+    """A state without pairs leaves no trace."""
+    if state.pairs:
+        pairs = [vars(pair) for pair in state.pairs]
+        content = {**vars(state), "pairs": pairs, "choices": vars(state.choices)}
+        project.writeEntry(*_ENTRY, json.dumps(content))
+    elif project.readEntry(*_ENTRY)[0]:
+        project.removeEntry(*_ENTRY)
+
+
+def stored(project: QgsProject) -> State | None:
+    if not (text := project.readEntry(*_ENTRY)[0]):
+        return None
+    try:
+        content = json.loads(text)
+        pairs = tuple(map(_pair, content["pairs"]))
+        layers = tuple(map(str, content["layers"]))
+        return State(layers, pairs, str(content["crs"]), _choices(content["choices"]))
+    except (ValueError, TypeError, KeyError, AttributeError):
+        message = tr(
+            "The pairs in this project are damaged, or come from a later release. Making a new "
+            "pair replaces them."
+        )
+        raise QgsProcessingException(message) from None
+
+
+def _point(values: Any) -> Point:
+    x, y = map(float, values)
+    if not math.isfinite(x + y):
+        raise ValueError(values)
+    return x, y
+
+
+def _pair(entry: dict[str, Any]) -> Pair:
+    ends = _point(entry["source"]), _point(entry["target"])
+    return Pair(str(entry["id"]), *ends, bool(entry["enabled"]), bool(entry["check"]))
+
+
+def _choices(entry: dict[str, Any]) -> Choices:
+    defaults = vars(Choices())
+    given = {key: type(value)(entry.get(key, value)) for key, value in defaults.items()}
+    if any(given[key] not in allowed for key, allowed in _ALLOWED.items()):
+        raise ValueError(entry)
+    return replace(Choices(), **given)

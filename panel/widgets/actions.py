@@ -1,0 +1,104 @@
+"""The panel's commands, and the tool bars that hold them."""
+
+from __future__ import annotations
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtGui import QKeySequence
+from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QMenu, QSlider, QToolButton, QWidget
+
+from ...gis.wording.language import tr
+
+_ICON_SIZE, _OPACITY = QSize(16, 16), 70
+
+
+def icon_button(action: QAction, menu: QMenu | None = None) -> QToolButton:
+    """Unlike those of a QToolBar, it is reached by Tab."""
+    button = QToolButton()
+    button.setDefaultAction(action)
+    button.setAutoRaise(True)
+    button.setIconSize(_ICON_SIZE)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    if menu is not None:
+        action.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    return button
+
+
+class Actions:
+    """`keys` work while the focus is in the panel, or on the main map with the panel's tool."""
+
+    def __init__(self, owner: QWidget) -> None:
+        self._owner = owner
+        self.keys: dict[QAction, list[QKeySequence]] = {}
+        make, standard = self._action, QKeySequence.StandardKey
+        self.layers = make(tr("Layers to move"), "mActionLayers")
+        self.pick = make(tr("Pick on the main map"), "mActionCapturePoint", switch=True)
+        self.zoom_full = make(tr("Zoom to the layers"), "mActionZoomFullExtent")
+        self.undo = make(tr("Undo"), "mActionUndo", standard.Undo)
+        self.redo = make(tr("Redo"), "mActionRedo", standard.Redo)
+        self.keys[self.redo] += [QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")]
+        self.find = make(tr("Find more pairs…"), "search")
+        self.files = make(tr("Load and save"), "mActionFileOpen")
+        self.report = make(tr("Open report"), "mIconReport")
+        self.preview = make(tr("Preview"), "mActionShowAllLayers", switch=True)
+        self.load_file = make(tr("Load pairs from a file…"))
+        self.load_layers = make(tr("Load pairs from two layers") + "…")
+        self.save_pairs = make(tr("Save pairs for the georeferencer…"))
+        self.save_transformation = make(tr("Save transformation…"))
+        self.start_over = make(tr("Start over with the selected layers"))
+        self.in_use = make(tr("In use"), "", "Space", switch=True)
+        self.check = make(tr("Check point"), "mActionCheckGeometry", "Ctrl+K", switch=True)
+        self.zoom = make(tr("Zoom to pair"), "mActionZoomToSelected", "Ctrl+J")
+        self.delete = make(tr("Delete pair"), "mActionDeleteSelected", standard.Delete)
+        self.paste = make(tr("Paste target"), "mActionEditPaste", standard.Paste)
+        self.to_temporary = make(tr("Temporary layers"))
+        self.to_file = make(tr("File…"))
+        self.to_folder = make(tr("Folder…"))
+        self.output = make(tr("Where the moved layers go"), "mIconFolder")
+        self.cancel = make(tr("Cancel"), "mTaskCancel")
+        self.for_rows = [self.in_use, self.check, self.zoom, self.delete]
+        self.layer_menu = QMenu(owner)
+        self.opacity = QSlider(Qt.Orientation.Horizontal)
+        self.opacity.setRange(0, 100)
+        self.opacity.setValue(_OPACITY)
+        self.opacity.setToolTip(tr("Opacity of the preview"))
+        self.opacity.setAccessibleName(self.opacity.toolTip())
+
+    def _action(
+        self, text: str, icon: str = "", key: object = None, switch: bool = False
+    ) -> QAction:
+        action = QAction(text, self._owner)
+        action.setCheckable(switch)
+        if icon:
+            action.setIcon(QgsApplication.getThemeIcon(f"/{icon}.svg"))
+        if key is not None:
+            # Not as shortcuts, which would clash with QGIS's own.
+            self.keys[action] = [QKeySequence(key)]
+            shown = QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{text} ({shown})")
+        return action
+
+    def menu(self, *actions: QAction) -> QMenu:
+        menu = QMenu(self._owner)
+        menu.addActions(actions)
+        return menu
+
+    def top_bar(self) -> QHBoxLayout:
+        saving = (self.save_pairs, self.save_transformation, self.start_over)
+        files = self.menu(self.load_file, self.load_layers, *saving)
+        for action in (self.save_pairs, self.start_over):
+            files.insertSeparator(action)
+        bar, menus = QHBoxLayout(), {self.layers: self.layer_menu, self.files: files}
+        bar.setSpacing(0)
+        for group in (
+            (self.layers, self.zoom_full, self.pick, self.find),
+            (self.undo, self.redo),
+            (self.files, self.report),
+            (self.preview,),
+        ):
+            for action in group:
+                bar.addWidget(icon_button(action, menus.get(action)))
+            bar.addSpacing(6)
+        bar.addWidget(self.opacity)
+        return bar

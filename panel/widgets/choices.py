@@ -1,0 +1,155 @@
+"""The model and the distribution, and under a fold the other choices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from qgis.gui import QgsDoubleSpinBox, QgsProjectionSelectionWidget
+from qgis.PyQt.QtCore import QLocale, Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ...gis.crs.systems import Space, System, qgis_crs
+from ...gis.moving.rasters.resampling import RESAMPLING
+from ...gis.wording.language import tr
+from ...gis.wording.terms import MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
+from ...gis.wording.transformations import DISTRIBUTION_NAMES
+from ..jobs.coordinates import crs_text, system_of
+from ..state.values import Choices
+
+_FOLD_HEIGHT, _LARGEST = 110, 1e9
+
+
+def narrow(box: QComboBox) -> QComboBox:
+    """Its longest item does not widen the dock."""
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(8)
+    return box
+
+
+class _Number(QgsDoubleSpinBox):
+    def textFromValue(self, value: float) -> str:
+        """Without trailing zeros."""
+        locale = self.locale()
+        locale.setNumberOptions(QLocale.NumberOption.OmitGroupSeparator)
+        text = locale.toString(value, "f", self.decimals())
+        return str(text.rstrip("0").rstrip(locale.decimalPoint()))
+
+
+class ChoicesForm(QWidget):
+    """`chosen` has the name in `Choices`, and the value."""
+
+    chosen = pyqtSignal(str, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._setters: dict[str, Callable[[Any], None]] = {}
+        self._editors: dict[str, QWidget] = {}
+        main = QFormLayout()
+        main.setVerticalSpacing(2)
+        methods = {key or "": tr(name) for key, name in DISTRIBUTION_NAMES.items()}
+        main.addRow(tr("Model"), self._list("model", _translated(MODEL_NAMES)))
+        main.addRow(tr("Distribute residuals"), self._list("distribution", methods))
+        self.fold = QToolButton()
+        self.fold.setText(tr("More options"))
+        self.fold.setCheckable(True)
+        self.fold.setAutoRaise(True)
+        self.fold.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.fold.toggled.connect(self._unfold)
+        self._folded = QScrollArea()
+        self._folded.setWidget(self._rest())
+        self._folded.setWidgetResizable(True)
+        self._folded.setFrameShape(QFrame.Shape.NoFrame)
+        self._folded.setFixedHeight(_FOLD_HEIGHT)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(main)
+        layout.addWidget(self.fold)
+        layout.addWidget(self._folded)
+        self._unfold(False)
+
+    def _rest(self) -> QWidget:
+        spaces = {
+            int(Space.AUTOMATIC): tr("Automatic"),
+            int(Space.LAYER): tr("Layer coordinates"),
+            int(Space.GROUND): tr("Local ground plane"),
+        }
+        resampling = dict(zip(RESAMPLING, map(tr, RESAMPLING_NAMES)))
+        rest = QWidget()
+        form = QFormLayout(rest)
+        form.setContentsMargins(0, 0, 2, 0)
+        form.setVerticalSpacing(2)
+        form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        form.addRow(tr("Tolerance"), self._number("tolerance", 0, 6))
+        form.addRow(tr("Blunders (robust method)"), self._list("robust", _translated(ROBUST_NAMES)))
+        form.addRow(self._switch("mirror", tr("Mirrored")))
+        form.addRow(tr("Known scale of the rigid model"), self._number("fixed_scale", 1e-9, 12))
+        form.addRow(tr("Space"), self._list("space", spaces))
+        form.addRow(tr("Convert target points to"), self._crs("target_crs"))
+        form.addRow(tr("Correlation length"), self._number("correlation_length", 1e-3, 3))
+        form.addRow(self._switch("north_up", tr("North up")))
+        form.addRow(tr("Resampling"), self._list("resampling", resampling))
+        return rest
+
+    def show_choices(self, choices: Choices) -> None:
+        self.blockSignals(True)
+        for name, value in vars(choices).items():
+            self._setters[name](value)
+        self.blockSignals(False)
+        self._editors["fixed_scale"].setEnabled(choices.model == "rigid")
+        self._editors["correlation_length"].setEnabled(choices.distribution == "correlated_mean")
+
+    def _unfold(self, unfolded: bool) -> None:
+        self._folded.setVisible(unfolded)
+        self.fold.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
+
+    def _added(self, name: str, editor: QWidget, setter: Callable[[Any], None]) -> QWidget:
+        editor.setObjectName(name)
+        self._editors[name], self._setters[name] = editor, setter
+        return editor
+
+    def _list(self, name: str, items: Mapping[Any, str]) -> QWidget:
+        box, keys = narrow(QComboBox()), list(items)
+        box.addItems(items.values())
+        box.currentIndexChanged.connect(lambda index: self.chosen.emit(name, keys[index]))
+        return self._added(name, box, lambda key: box.setCurrentIndex(keys.index(key)))
+
+    def _number(self, name: str, least: float, decimals: int) -> QWidget:
+        box = _Number()
+        box.setDecimals(decimals)
+        box.setRange(least, _LARGEST)
+        box.setClearValue(getattr(Choices(), name))
+        box.setKeyboardTracking(False)
+        box.valueChanged.connect(lambda value: self.chosen.emit(name, value))
+        return self._added(name, box, box.setValue)
+
+    def _switch(self, name: str, label: str) -> QWidget:
+        box = QCheckBox(label)
+        box.toggled.connect(lambda on: self.chosen.emit(name, on))
+        return self._added(name, box, box.setChecked)
+
+    def _crs(self, name: str) -> QWidget:
+        box = QgsProjectionSelectionWidget()
+        box.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        box.setNotSetText(tr("Automatic"))
+        box.crsChanged.connect(lambda crs: self.chosen.emit(name, crs_text(System.of(crs))))
+
+        def show(text: str) -> None:
+            if text != crs_text(System.of(box.crs())):
+                box.setCrs(qgis_crs(system_of(text)))
+
+        return self._added(name, box, show)
+
+
+def _translated(names: Mapping[str, str]) -> dict[str, str]:
+    return {key: tr(name) for key, name in names.items()}

@@ -1,0 +1,113 @@
+"""The few questions that the panel asks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.core import QgsMapLayer, QgsProject, QgsSettings
+from qgis.gui import QgsFieldComboBox, QgsMapLayerComboBox
+from qgis.PyQt.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QWidget,
+)
+
+from ...gis import compat
+from ...gis.inputs.entry import Entry
+from ...gis.wording.language import tr
+
+_LAST_FOLDER = "HelmertToolbox/panel/folder"
+
+
+def _folder() -> str:
+    return str(QgsSettings().value(_LAST_FOLDER, "") or QgsProject.instance().homePath())
+
+
+def _remembered(path: str) -> str:
+    if path:
+        QgsSettings().setValue(_LAST_FOLDER, str(Path(path).parent))
+    return path
+
+
+def file_to_open(parent: QWidget, title: str) -> str:
+    """Here and below, an empty text means that the user has cancelled."""
+    return _remembered(QFileDialog.getOpenFileName(parent, title, _folder())[0])
+
+
+def file_to_save(parent: QWidget, title: str, suffix: str) -> str:
+    path = QFileDialog.getSaveFileName(parent, title, _folder(), f"*{suffix}")[0]
+    # The dialog has not asked whether the longer name may be replaced.
+    completed = path and not Path(path).suffix and not Path(path + suffix).exists()
+    return _remembered(path + suffix if completed else path)
+
+
+def output_file(parent: QWidget, title: str) -> str:
+    kinds = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;Shapefile (*.shp);;GeoJSON (*.geojson)"
+    path, kind = QFileDialog.getSaveFileName(parent, title, _folder(), kinds)
+    suffix = kind.partition("*")[2].rstrip(")") or ".gpkg"
+    return _remembered(path + suffix if path and not Path(path).suffix else path)
+
+
+def output_folder(parent: QWidget, title: str) -> str:
+    return _remembered(QFileDialog.getExistingDirectory(parent, title, _folder()))
+
+
+class Question(QDialog):
+    """A subclass fills `form`, and then calls `finish`."""
+
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.form = QFormLayout(self)
+
+    def layer_box(
+        self, label: str, kinds: object, without: Sequence[QgsMapLayer] = ()
+    ) -> QgsMapLayerComboBox:
+        box = QgsMapLayerComboBox()
+        box.setFilters(kinds)
+        box.setExceptedLayerList(list(without))
+        self.form.addRow(label, box)
+        return box
+
+    def finish(self, answerable: bool) -> None:
+        kind = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kind.Ok | kind.Cancel)
+        buttons.button(kind.Ok).setEnabled(answerable)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.form.addRow(buttons)
+
+    def answered(self) -> bool:
+        """Asks. The answers can be read until the event loop runs again."""
+        accepted = self.exec()
+        self.deleteLater()
+        return bool(accepted)
+
+
+class PointLayersDialog(Question):
+    """The lists hold the source's, then the target's."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, tr("Load pairs from two layers"))
+        self.layers, self._fields = [], []
+        self._titles = (tr("Source ID field"), tr("Target ID field"))
+        for label, title in zip((tr("Source points"), tr("Target points")), self._titles):
+            layer, field = self.layer_box(label, compat.VECTOR_LAYERS), QgsFieldComboBox()
+            field.setAllowEmptyFieldName(True)
+            field.setLayer(layer.currentLayer())
+            layer.layerChanged.connect(field.setLayer)
+            self.form.addRow(title, field)
+            self.layers.append(layer)
+            self._fields.append(field)
+        self.layers[1].setCurrentIndex(min(1, self.layers[1].count() - 1))
+        self.by_order = QCheckBox(tr("By the order of the features"))
+        self.form.addRow(tr("Pairing"), self.by_order)
+        self.finish(self.layers[0].count() > 0)
+
+    @property
+    def ids(self) -> list[Entry]:
+        return [Entry(f.currentField(), title) for f, title in zip(self._fields, self._titles)]
