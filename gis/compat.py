@@ -12,8 +12,8 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsField,
     QgsFields,
-    QgsPalLayerSettings,
     QgsMapLayerProxyModel,
+    QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -48,7 +48,6 @@ if VERSION >= 33600:
     WIDTH, HEIGHT = QgsSymbolLayer.Property.Width, QgsSymbolLayer.Property.Height
     ANGLE, SIZE = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.Size
     COLOURS = (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor)
-    ANGLE = QgsSymbolLayer.Property.Angle
     SNAP_PIXELS = Qgis.MapToolUnit.Pixels
 else:
     POINT_SOURCE = QgsProcessing.SourceType.TypeVectorPoint
@@ -72,6 +71,7 @@ else:
         QgsSymbolLayer.Property.PropertyFillColor,
         QgsSymbolLayer.Property.PropertyStrokeColor,
     )
+    SNAP_PIXELS = QgsTolerance.UnitType.Pixels
 
 _PLACEMENT = Qgis.LabelPlacement if VERSION >= 32600 else QgsPalLayerSettings.Placement
 LABEL_ON_POINT, LABEL_LEVEL = _PLACEMENT.OverPoint, _PLACEMENT.Horizontal
@@ -79,8 +79,6 @@ if VERSION >= 33000:
     LABEL_ANY_WAY_UP = Qgis.UpsideDownLabelHandling.AlwaysAllowUpsideDown
 else:
     LABEL_ANY_WAY_UP = QgsPalLayerSettings.UpsideDownLabels.ShowAll
-    ANGLE = QgsSymbolLayer.Property.PropertyAngle
-    SNAP_PIXELS = QgsTolerance.UnitType.Pixels
 
 if VERSION >= 32600:
     SNAP_ALL_LAYERS = Qgis.SnappingMode.AllLayers

@@ -33,12 +33,8 @@ class Editing:
         self.session, self.selected = session, selected
         model, form, views = session.model, session.form, session.views
         self.model, self.form, self.views = model, form, views
-        on, connect, commands, table = (
-            session.on,
-            session.connections.add,
-            form.commands,
-            form.table,
-        )
+        on, connect = session.on, session.connections.add
+        commands, table = form.commands, form.table
         for end, tool in views.tools.items():
             connect(partial(self._picked, end), tool.picked)
             connect(partial(self._dragged, end), tool.moved)

@@ -79,8 +79,8 @@ class Application:
         for index, (layer, destination) in enumerate(zip(self.layers, self.destinations)):
             part.start = index * part.width
             part.progress(0)
-            if source := self.sources.get(destination.name):
-                move_layer(part, outputs, source, self.move, False, destination)
+            if vectors := self.sources.get(destination.name):
+                move_layer(part, outputs, vectors, self.move, False, destination)
                 continue
             bare, choices = placed_by_control_points(layer.source()), self.choices
             settings = RasterSettings(self.move, False, choices.north_up, choices.resampling, bare)

@@ -13,10 +13,8 @@ from ...core.base.arrays import Array
 def to_pixels(view: QgsMapToPixel, points: Array) -> Array:
     """(n, 2) from (n, 2) map coordinates, on a rotated map too."""
     way = view.transform()
-    return points @ np.array([[way.m11(), way.m12()], [way.m21(), way.m22()]]) + (
-        way.dx(),
-        way.dy(),
-    )
+    matrix = np.array([[way.m11(), way.m12()], [way.m21(), way.m22()]])
+    return points @ matrix + (way.dx(), way.dy())
 
 
 class CoveringItem(QgsMapCanvasItem):

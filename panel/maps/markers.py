@@ -78,9 +78,11 @@ class Markers(CoveringItem):
     def paint(self, painter: QPainter, *_: Any) -> None:
         marks = self.marks
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        starts, tips, pixels = map(self._pixels, (marks.starts, marks.tips, marks.points))
+        starts, tips = self._pixels(marks.starts), self._pixels(marks.tips)
+        pixels = self._pixels(marks.points)
         for row in self._in_view(starts):
-            _arrow(painter, QLineF(*starts[row], *tips[row]), LOOKS[marks.states[row]])
+            line = QLineF(QPointF(*starts[row]), QPointF(*tips[row]))
+            _arrow(painter, line, LOOKS[marks.states[row]])
         rows = self._in_view(pixels)
         for row in sorted(rows, key=lambda row: marks.states[row] != "control"):
             place, look = QPointF(*pixels[row]), LOOKS[marks.states[row]]

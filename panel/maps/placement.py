@@ -40,7 +40,7 @@ Way = Callable[[Array], Array]
 
 @dataclass(frozen=True, eq=False)
 class Placement:
-    """`raw` is how to draw the layers. `nodes` (k, k, 2) in that image go to `places` on the map."""
+    """`raw` is how to draw the layers. `nodes` (k, k, 2) in that image go to the map's `places`."""
 
     raw: QgsMapSettings
     view: QgsMapSettings
@@ -134,7 +134,7 @@ def _corners(box: Array) -> Array:
 
 
 def _nearest(way: Way, box: Array, goal: Array) -> tuple[Array, Array, Array]:
-    """The point of the (2, 2) box that lands near a pixel, where it lands, and the (2, 2) slopes."""
+    """The point of the (2, 2) box that lands near a pixel, its place, and the (2, 2) slopes."""
     step = _STEP_OF_EXTENT * (float(np.ptp(box, axis=0).max()) or 1.0)
     following = box.mean(axis=0)
     for _ in range(_ROUNDS):

@@ -158,3 +158,6 @@ def _as_bare_pixels(copy: QgsRasterLayer) -> None:
         del bare
     if not failures:
         copy.setDataSource(path, copy.name(), "gdal", QgsDataProvider.ProviderOptions())
+    # To the warped image, QGIS may have added a band for its corners.
+    if copy.renderer() is not None and copy.renderer().alphaBand() > copy.bandCount():
+        copy.renderer().setAlphaBand(-1)

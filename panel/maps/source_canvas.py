@@ -23,7 +23,7 @@ class SourceCanvas(QgsMapCanvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumHeight(110)
         self.enableAntiAliasing(True)
-        self.setCachingEnabled(True)
+        # No cache: a cancelled job would write to it after the canvas is gone.
         self.setParallelRenderingEnabled(True)
         self.restore()
 

@@ -117,11 +117,9 @@ class Views(QObject):
         marks = replace(marks, points=self.on_map(targets, target_system(state, self.shown)))
         if solution is not None and solution.result.redundancy:
             system, factor = solution.problem.ways[1].system, solution.arrow_factor
-            starts, ends = (self.on_map(points, system) for points in solution.ends)
+            starts, tips = (self.on_map(ends, system) for ends in solution.arrows(factor)[:2])
             legend = f"{tr('Residual arrows')} ×{factor:.12g}"
-            marks = replace(
-                marks, starts=starts, tips=starts + factor * (ends - starts), legend=legend
-            )
+            marks = replace(marks, starts=starts, tips=tips, legend=legend)
         self.markers[End.TARGET].set(marks=marks)
         for tool in self.tools.values():
             tool.let_go()
