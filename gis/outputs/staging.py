@@ -165,7 +165,7 @@ class Outputs:
             else:
                 whole.add(identity(stage.path))
                 self._swaps.append(self._swap(stage))
-        loaded = layers_in(self.context, [stage.path for stage in self._stages])
+        loaded = layers_in(self.context, [p for s in self._stages for p in (s.path, *s.companions)])
         require_saved(loaded)
         copies = [TableRows(p, tables.get(p, ()), rows.get(p, ())) for p in {**tables, **rows}]
         with released(loaded):

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from qgis.core import (
+    QgsDataProvider,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
@@ -15,6 +18,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.loading import style_on_loading
+from .view import is_view, view_of
 
 # QGIS does not keep the Python half of a post-processor alive.
 _waiting: list[QgsProcessingLayerPostProcessorInterface] = []
@@ -28,6 +32,9 @@ class _SameStyle(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
+        if is_view(view := view_of(Path(layer.source()))):
+            layer.setDataSource(str(view), layer.name(), "gdal", QgsDataProvider.ProviderOptions())
+            layer.renderer().setAlphaBand(layer.bandCount())
         original = context.getMapLayer(self.original_id)
         if original is None or not isinstance(layer, QgsRasterLayer) or layer.renderer() is None:
             return

@@ -40,6 +40,10 @@ def has_palette(dataset: gdal.Dataset) -> bool:
     return dataset.GetRasterBand(1).GetColorTable() is not None
 
 
+def is_image(dataset: gdal.Dataset) -> bool:
+    return dataset.GetRasterBand(1).DataType == gdal.GDT_Byte and dataset.RasterCount in (1, 3)
+
+
 def marks_gaps(dataset: gdal.Dataset) -> bool:
     return dataset.GetRasterBand(1).GetNoDataValue() is not None or has_alpha(dataset)
 
@@ -116,15 +120,24 @@ def qgis_clears_corners() -> bool:
     return count > 1
 
 
+def warn_of_black(log: Log) -> None:
+    log.warn(
+        tr(
+            "This version of QGIS draws black corners around the turned raster, since no value is "
+            "free to mark them. “North up” (NORTH_UP) makes them transparent."
+        )
+    )
+
+
 def corner_options(log: Log, dataset: gdal.Dataset) -> list[str]:
     """How gdalwarp is to mark the corners that the raster does not cover."""
     if marks_gaps(dataset):
         return []
     # Interpolation may give an image any of its few values.
-    is_image = dataset.GetRasterBand(1).DataType == gdal.GDT_Byte
-    if not is_image and (spare := spare_value(log, dataset)) is not None:
+    in_bytes = dataset.GetRasterBand(1).DataType == gdal.GDT_Byte
+    if not in_bytes and (spare := spare_value(log, dataset)) is not None:
         return ["-dstnodata", str(spare)]
-    (log.info if is_image else log.warn)(
+    (log.info if in_bytes else log.warn)(
         tr(
             "The raster has no no-data value, so the empty corners are 0 and marked by an added "
             "alpha band. Statistics count them."

@@ -34,6 +34,7 @@ from .heights import middle_height, with_moved_heights
 from .nodata import with_layers_nodata
 from .resampling import resampled
 from .scans import has_control_points, has_grid, scan_grid
+from .view import is_view, needs_view, view_of, write_view
 from .writing import RasterFile, world_file_of, write_world_file
 
 # In pixels, what a format may lose of the georeferencing.
@@ -71,13 +72,16 @@ def move_raster(
         outputs.protect(file)
     path = destination.path or Path()
     old = [*map(Path, raster_files(str(path))), world_file_of(path)] if path.is_file() else []
-    staged = outputs.stage(destination, [f for f in old if f.with_suffix(path.suffix) == path])
+    old = [file for file in old if file.with_suffix(path.suffix) == path]
+    staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])])
     target, expected = RasterFile.of(staged, settings.options), None
     try:
         with gdal_errors() as failures:
             expected = _write(log, layer, settings, outputs.scratch(), target)
             if settings.world_file:
                 write_world_file(staged, expected)
+            if expected.turned and needs_view(staged):
+                write_view(log, staged, path)
     except OSError as error:
         raise system_failure(destination.label, error) from None
     log.checkpoint()
@@ -178,16 +182,12 @@ def _with_clear_corners(
     keeps_jpeg = copies and "JPEG" in (
         original.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") or original.GetDriver().ShortName
     )
-    is_image = virtual.GetRasterBand(1).DataType == gdal.GDT_Byte and virtual.RasterCount in (1, 3)
-    if is_image and target.driver == "GTiff" and not (target.lossy or keeps_jpeg):
+    if corners.is_image(virtual):
+        if target.driver not in ("GTiff", "PNG") or target.lossy or keeps_jpeg:
+            return virtual  # It gets a view.
         log.info(tr("An alpha band is added, so that QGIS draws no black corners."))
         return corners.with_alpha(virtual)
-    log.warn(
-        tr(
-            "This version of QGIS draws black corners around the turned raster, since no value is "
-            "free to mark them. “North up” (NORTH_UP) makes them transparent."
-        )
-    )
+    corners.warn_of_black(log)
     return virtual
 
 

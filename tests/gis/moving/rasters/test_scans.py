@@ -53,8 +53,8 @@ def assert_placed(result):
     assert_allclose(gdal.Open(result["OUTPUT"]).GetGeoTransform(), PLACED, rtol=0, atol=1e-6)
 
 
-def assert_drawn(result):
-    layer, settings = QgsRasterLayer(result["OUTPUT"]), QgsMapSettings()
+def assert_drawn(result, layer=None):
+    layer, settings = layer or QgsRasterLayer(result["OUTPUT"]), QgsMapSettings()
     settings.setLayers([layer])
     settings.setOutputSize(QSize(300, 300))
     settings.setExtent(layer.extent())
@@ -76,7 +76,8 @@ def assert_drawn(result):
 @pytest.mark.parametrize(
     ("kind", "full", "ending"),
     [(kind, full, "tif") for kind in ("palette", "rgb", "grey") for full in (False, True)]
-    + [("bilevel", False, "tif"), ("palette", False, "png"), ("palette", True, "png")],
+    + [("bilevel", False, "tif"), ("palette", False, "png"), ("palette", True, "png")]
+    + [("rgb", True, "png"), ("grey", True, "png")],
 )
 def test_colours_stay_and_corners_are_clear(kind, full, ending, north_up, tmp_path):
     source = scan(tmp_path / f"in.{ending}", kind, full)
@@ -111,6 +112,40 @@ def test_compressed_pixels_are_kept(name, output, tmp_path):
     assert_allclose(world.GetGeoTransform(), PLACED, rtol=0, atol=1e-8)
     applied(source, tmp_path, output)
     assert not list(tmp_path.glob("b.*w"))
+
+
+@pytest.mark.parametrize(
+    ("name", "output", "kind"),
+    [("a.tif", "b.tif", "rgb"), ("a.jpg", "b.JPG", "rgb"), ("a.jpg", "b.tif", "grey")],
+)
+def test_a_jpeg_with_no_free_value_keeps_its_bytes_and_loads_with_clear_corners(
+    name, output, kind, tmp_path, monkeypatch
+):
+    import processing
+
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
+    codec = [*JPEG, "JPEG_QUALITY=100"] if name == "a.tif" else ["QUALITY=100"]
+    source, feedback = scan(tmp_path / name, kind, True, codec), Feedback()
+    pixels = gdal.Open(str(source)).ReadRaster()
+    assert len(set(pixels)) == 256
+    given = {"INPUT": str(source), "OUTPUT": str(tmp_path / output)}
+    # The second run must not find the first one's layer in the old place.
+    for shift in (SHIFT + 900, SHIFT):
+        given["TRANSFORMATION"] = str(transformation_file(tmp_path, MATRIX, shift))
+        result = processing.runAndLoadResults("helmert:applyraster", dict(given), feedback)
+    assert not feedback.warnings and gdal.Open(result["OUTPUT"]).ReadRaster() == pixels
+    if output == "b.tif":
+        assert "JPEG" in gdal.Open(result["OUTPUT"]).GetMetadata("IMAGE_STRUCTURE")["COMPRESSION"]
+    layers = list(QgsProject.instance().mapLayers().values())
+    assert layers
+    for layer in layers:
+        assert_drawn(result, layer)
+    QgsProject.instance().clear()
+    applied(source, tmp_path, output, NORTH_UP=True)
+    assert not list(tmp_path.glob("*.vrt"))
+    (own := tmp_path / f"{output}.vrt").write_text("the user's own")
+    applied(source, tmp_path, output)
+    assert own.read_text() == "the user's own"
 
 
 @pytest.mark.parametrize("name", ["a.tif", "a.png"])
