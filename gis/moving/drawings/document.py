@@ -51,7 +51,8 @@ def move_document(log: Log, path: str, settings: MoveSettings, staged: Path, sho
         log.progress(done / len(entities))
         moving.move(entity, place)
     set_unit(document, mover.output, whole.scale)
-    if len(corners := extents(list(document.modelspace()), outlines)):
+    placed = [each for each in document.modelspace() if each.dxf.handle not in moving.placeless]
+    if len(corners := extents(placed, outlines)):
         set_extents(document, corners)
     _tell_of_way(log, whole, has_dimensions)
     _name_exceptions(log, moving)
@@ -83,6 +84,8 @@ def _tell_of_heights(way: Way, points: Array) -> None:
 
 
 def _tell_of_way(log: Log, whole: Placement, has_dimensions: bool) -> None:
+    if (system := whole.way.mover.output) is not None:
+        log.info(tr("A DXF file holds no CRS. When you add it, assign {crs}.", crs=system.name))
     if not whole.way.is_matrix:
         log.info(
             tr(
@@ -126,6 +129,13 @@ def _name_exceptions(log: Log, moving: EntityMover) -> None:
             "These entities cannot be edited, so each was put into a block (MOVED_…) that is "
             "inserted in the new place: {names}.",
             names=listed(moving.wrapped, _NAMED),
+        )
+        log.warn(text)
+    if moving.annotative:
+        text = tr(
+            "These entities had a place for each annotation scale. They are moved as they are "
+            "drawn now, and are no longer annotative: {names}.",
+            names=listed(moving.annotative, _NAMED),
         )
         log.warn(text)
     if moving.left_out:

@@ -47,6 +47,9 @@ class EntityMover:
         self.ellipses: list[str] = []
         self.wrapped: list[str] = []
         self.left_out: list[str] = []
+        self.annotative: list[str] = []
+        # The handles of the new references around entities of unknown place.
+        self.placeless: set[str] = set()
         every = (e for block in document.blocks for e in block if e.dxftype() in DIMENSIONS)
         self._block_users = Counter(each.dxf.get("geometry", "").lower() for each in every)
 
@@ -65,10 +68,15 @@ class EntityMover:
                 self.left_out.append(label)
                 return
             placement = placement or Placement(self.way, self.whole.outline, self.whole.flat)
-            self._wrap(entity, placement)
+            reference = self._wrap(entity, placement)
             self.wrapped.append(label)
-        elif abs(placement.scale - 1) > VISIBLE_SCALE:
-            entity.dxf.ltscale *= placement.scale
+            if not len(outline):
+                self.placeless.add(reference.dxf.handle)
+        else:
+            if abs(placement.scale - 1) > VISIBLE_SCALE:
+                entity.dxf.ltscale *= placement.scale
+            if marks.drop_scales(entity):
+                self.annotative.append(label)
         if placement.miss > self.way.tolerance:
             self.inexact[label] = placement.miss
 
@@ -120,7 +128,7 @@ class EntityMover:
                 own = Placement(self.way, outline, placement.flat)
                 placement.missed_by(own.miss if self._move(part, own) else math.inf)
 
-    def _wrap(self, entity: Any, placement: Placement) -> None:
+    def _wrap(self, entity: Any, placement: Placement) -> Any:
         """What cannot be edited can still be placed, as the content of a block."""
         layout, name = self.document.modelspace(), f"MOVED_{entity.dxf.handle}"
         while name in self.document.blocks:
@@ -130,7 +138,10 @@ class EntityMover:
         block.add_entity(entity)
         # ezdxf leaves an unknown entity its old owner, and an audit would then delete it.
         entity.dxf.owner = block.block_record_handle
-        marks.move_insert(layout.add_blockref(name, (0, 0, 0)), placement, [])
+        layer = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
+        reference = layout.add_blockref(name, (0, 0, 0), {"layer": layer})
+        marks.move_insert(reference, placement, [])
+        return reference
 
 
 def _move_rigidly(entity: Any, placement: Placement) -> bool:

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 from ezdxf import bbox
+from ezdxf.acis import api as acis
+from ezdxf.entities import Body
 from ezdxf.math import Vec3
 
 from ....core.base.arrays import Array
@@ -90,7 +92,20 @@ def _in_world(entity: Any) -> list[Any]:
     if kind in MULTILEADERS:
         lines = [line for leader in entity.context.leaders for line in leader.lines]
         return [entity.context.base_point, *(point for line in lines for point in line.vertices)]
+    if isinstance(entity, Body):
+        return _corners(entity)
     return _named(entity, "insert", *WORLD_POINTS)
+
+
+def _corners(solid: Any) -> list[Any]:
+    """Of its flat faces, which are all that ezdxf reads."""
+    try:
+        meshes = [mesh for body in acis.load_dxf(solid) for mesh in acis.mesh_from_body(body)]
+    except (
+        Exception
+    ):  # The format is closed, and ezdxf fails in many ways on what it does not know.
+        return []
+    return [vertex for mesh in meshes for vertex in mesh.vertices]
 
 
 def extents(entities: list[Any], outlines: Outlines) -> Array:

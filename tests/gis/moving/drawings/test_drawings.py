@@ -6,7 +6,9 @@ import ezdxf
 import numpy as np
 import pytest
 from ezdxf import path as paths
+from ezdxf.acis import api as acis
 from ezdxf.math import Vec2
+from ezdxf.render import forms
 from harness import SITE, fit, moved, refused, run, transformation_file
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -105,6 +107,7 @@ def test_a_drawing_stays_a_drawing(tmp_path, matrix, version):
     for old, new in zip(before.modelspace(), after.modelspace(), strict=True):
         assert old.dxftype() == new.dxftype() and new.dxf.extrusion == old.dxf.extrusion
         assert (old.dxf.layer, old.dxf.color) == (new.dxf.layer, new.dxf.color)
+    assert "holds no CRS" in result.log and "LV95" in result.log
     assert after.layers.get("walls").dxf.linetype == "DASHED"
     assert after.layout().query("LINE")[0].dxf.end == (3, 4)
     model = after.modelspace()
@@ -235,6 +238,110 @@ def test_rare_entities_and_what_still_points_at_the_old_place(tmp_path):
     assert [each.dxftype() for each in after.blocks.get("MOVED_FFFF")] == ["AECC_THING"]
     assert model.query("MLINE")[0].dxf.scale_factor == pytest.approx(2)
     assert model.get_geodata() is None
+
+
+def add_cube(document, corner):
+    cube = acis.body_from_mesh(forms.cube(center=False).scale_uniform(4).translate(*corner))
+    acis.export_dxf(document.modelspace().add_3dsolid({"layer": "tanks"}), [cube])
+
+
+def corners_of(solid):
+    (mesh,) = acis.mesh_from_body(acis.load_dxf(solid)[0])
+    return np.array([vertex.xyz for vertex in mesh.vertices])
+
+
+@pytest.mark.parametrize("alone", [False, True])
+@pytest.mark.parametrize(("version", "matrix"), [("R2010", TURN), ("R2018", MIRROR)])
+def test_a_3d_solid_goes_in_a_block(tmp_path, version, matrix, alone):
+    document = ezdxf.new(version)
+    add_cube(document, (5000, 7000, 3))
+    if not alone:
+        document.modelspace().add_line((5000, 7000), (5002, 7001))
+    document.saveas(tmp_path / "in.dxf")
+    result, before, after = by_matrix(tmp_path / "in.dxf", matrix)
+    assert "3DSOLID #" in result.warnings and "exact new shape" not in result.warnings
+    (insert,), was = after.modelspace().query("INSERT"), corners_of(before.modelspace()[0])
+    assert not after.modelspace().query("3DSOLID") and insert.dxf.layer == "tanks"
+    (solid,) = insert.block()
+    now = np.array([v.xyz for v in insert.matrix44().transform_vertices(corners_of(solid))])
+    assert_allclose(now, np.c_[was[:, :2] @ matrix.T + SHIFT, was[:, 2]], rtol=0, atol=1e-8)
+    for name, corner in (("$EXTMIN", now.min(axis=0)), ("$EXTMAX", now.max(axis=0))):
+        assert_allclose(after.header[name][:2], corner[:2], rtol=0, atol=1e-6)
+
+
+def test_what_has_no_known_place_does_not_stretch_the_extents(tmp_path):
+    document = ezdxf.new("R2010")
+    document.modelspace().add_3dsolid().sat = ["a solid that ezdxf cannot read"]
+    document.modelspace().add_line((5000, 7000), (5010, 7000))
+    document.saveas(tmp_path / "in.dxf")
+    result, _, after = by_matrix(tmp_path / "in.dxf", TURN)
+    assert "3DSOLID #" in result.warnings
+    assert_allclose(after.header["$EXTMIN"][:2], TURN @ [5000, 7000] + SHIFT, rtol=0, atol=1e-6)
+
+
+def assert_text_moved(text, place, angle, height):
+    assert_allclose(text.dxf.insert.xyz[:2], TURN @ place + SHIFT, rtol=0, atol=1e-8)
+    turned = Vec2(TURN @ tuple(Vec2.from_deg_angle(angle))).angle_deg
+    # Programs differ in which of the two they heed.
+    assert text.get_rotation() == pytest.approx(turned) == text.dxf.get("rotation", turned)
+    assert text.dxf.char_height == pytest.approx(2 * height)
+
+
+def test_multi_line_attributes(tmp_path):
+    document = ezdxf.new("R2018")
+    document.blocks.new("sign").add_circle((0, 0), 1)
+    model = document.modelspace()
+    style = {"insert": (21, 22), "char_height": 1.5, "width": 9, "rotation": 10}
+    for holder in (model.add_blockref("sign", (20, 20)).add_attrib("A", ""), model.add_attdef("B")):
+        holder.embed_mtext(model.add_mtext(r"one\Ptwo", style))
+    document.saveas(tmp_path / "in.dxf")
+    result, _, after = by_matrix(tmp_path / "in.dxf", TURN)
+    assert not result.warnings
+    insert, definition = after.modelspace()
+    for holder in (insert.attribs[0], definition):
+        assert_text_moved(text := holder.virtual_mtext_entity(), (21, 22), 10, 1.5)
+        assert text.text == r"one\Ptwo"
+        assert (text.dxf.width, holder.dxf.height) == pytest.approx((18, 3))
+        assert holder.dxf.insert.isclose(text.dxf.insert)
+
+
+def test_nothing_in_an_extension_dictionary_keeps_the_old_place(tmp_path):
+    document = ezdxf.new("R2010")
+    document.appids.add("AcadAnnotative")
+    document.blocks.new("sign").add_circle((0, 0), 1)
+    attribute = document.modelspace().add_blockref("sign", (20, 20)).add_attrib("A_001", "one")
+    stored = [(70, 2), (2, "A"), (10, (21, 22, 0)), (40, 1.5), (41, 9.0), (1, r"one\P{\H2;two}")]
+    attribute.new_extension_dict().add_xrecord("ACAD_MLATT").reset(stored)
+    text = document.modelspace().add_text("note")
+    text.set_xdata("AcadAnnotative", [(1000, "AnnotativeData"), (1070, 1), (1070, 1)])
+    scales = text.new_extension_dict().dictionary.add_new_dict("AcDbContextDataManager")
+    scales.add_new_dict("ACDB_ANNOTATIONSCALES").add_xrecord("*A1").reset([(10, (4321, 5, 0))])
+    document.saveas(tmp_path / "in.dxf")
+    result, _, after = by_matrix(tmp_path / "in.dxf", TURN)
+    assert f"no longer annotative: TEXT #{text.dxf.handle} (0)." in result.warnings
+    insert, text = after.modelspace()
+    assert not text.has_xdata("AcadAnnotative")
+    assert "4321.0" not in (tmp_path / "out.dxf").read_text()
+    tags = {t.code: t.value for t in insert.attribs[0].get_extension_dict()["ACAD_MLATT"].tags}
+    assert_allclose(tags[10][:2], TURN @ [21, 22] + SHIFT, rtol=0, atol=1e-8)
+    assert_allclose([*tags[11], tags[40], tags[41]], [0.8, 0.6, 0, 3, 18], atol=1e-9)
+    assert tags[1] == r"one\P{\H4;two}"
+
+
+@pytest.mark.parametrize("version", ["R2010", "R2018"])
+def test_a_text_in_columns(tmp_path, version):
+    document = ezdxf.new(version)
+    style = {"insert": (8, 9), "char_height": 1.5}
+    document.modelspace().add_mtext_static_columns(["a", "b", "c"], 10, 2, 30, style)
+    document.saveas(tmp_path / "in.dxf")
+    result, _, after = by_matrix(tmp_path / "in.dxf", TURN)
+    (text,) = after.modelspace()
+    columns = text.columns
+    assert not result.warnings and len(columns.linked_columns) == 2 * (version == "R2010")
+    for number, column in enumerate([text, *columns.linked_columns]):
+        assert_text_moved(column, (8 + 12 * number, 9), 0, 1.5)
+    sizes = (columns.width, columns.gutter_width, columns.defined_height, columns.total_width)
+    assert (columns.count, *sizes) == pytest.approx((3, 20, 4, 60, 68))
 
 
 def test_refusals(tmp_path, flat, monkeypatch):
