@@ -10,6 +10,7 @@ from .finding.define import Define
 from .finding.estimate import Estimate
 from .finding.fit import Fit
 from .finding.import_points import ImportPoints
+from .finding.match import Match
 from .framework.base import plugin_icon
 from .survey.fit_shape import FitShape
 from .survey.intersect import Intersect
@@ -23,7 +24,7 @@ from .using.combine import Combine
 from .using.export import Export
 
 ALGORITHMS = (
-    *(Fit, Estimate, Compare, Define, ImportPoints),
+    *(Fit, Match, Estimate, Compare, Define, ImportPoints),
     *(Apply, ApplyDataset, ApplyRaster, Combine, Export),
     *(Polar, Stakeout, Trilaterate, FitShape, Intersect),
 )

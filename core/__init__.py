@@ -17,6 +17,7 @@ from .diagnosis.verdict import Verdict, diagnose, verdict
 from .fitting import estimate, fit
 from .formats.tinshift import Triangulation, triangulate
 from .formats.transformation_file import read_record, record_text
+from .matching.match import Match, match
 from .quality.adjusted_points import AdjustedPoints
 from .quality.cross_validation import (
     DistributionCandidate,
@@ -44,6 +45,7 @@ __all__ = [
     "GeometryError",
     "HelmertError",
     "InputError",
+    "Match",
     "Notice",
     "Options",
     "Reason",
@@ -59,6 +61,7 @@ __all__ = [
     "diagnose",
     "estimate",
     "fit",
+    "match",
     "read_record",
     "record_text",
     "triangulate",

@@ -389,6 +389,30 @@
       <translation>Durch Kommas getrennte IDs der Punkte, die die Ausgleichung prüfen, ohne in sie einzugehen.</translation>
     </message>
     <message>
+      <source>Known scale of the rigid model</source>
+      <translation>Bekannter Maßstab des starren Modells</translation>
+    </message>
+    <message>
+      <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
+      <translation>Zieleinheiten je Starteinheit, etwa 0.3048 von Fuß in Meter.</translation>
+    </message>
+    <message>
+      <source>Mirrored</source>
+      <translation>Gespiegelt</translation>
+    </message>
+    <message>
+      <source>One system is left-handed, for instance because its x points north and its y east.</source>
+      <translation>Eines der Systeme ist linkshändig, etwa weil sein x nach Norden und sein y nach Osten zeigt.</translation>
+    </message>
+    <message>
+      <source>Local ground plane</source>
+      <translation>Lokale Geländeebene</translation>
+    </message>
+    <message>
+      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
+      <translation>„Layerkoordinaten“ verwendet die Zahlen unverändert. „Geozentrisch“ bestimmt einen Datumsübergang zwischen zwei Ellipsoiden. Die lokale Geländeebene ist in der Höhe des Geländes maßstabstreu, für eine GNSS-Baustellenkalibrierung. „Automatisch“ wählt Layerkoordinaten, sofern kein Layer in Grad oder in Web Mercator vorliegt.</translation>
+    </message>
+    <message>
       <source>Heights from this field replace the geometry's Z.</source>
       <translation>Höhen aus diesem Feld ersetzen den Z-Wert der Geometrie.</translation>
     </message>
@@ -425,36 +449,12 @@
       <translation>Durch Kommas getrennte IDs der Punkte, die nur mit z eingehen.</translation>
     </message>
     <message>
-      <source>Known scale of the rigid model</source>
-      <translation>Bekannter Maßstab des starren Modells</translation>
-    </message>
-    <message>
-      <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
-      <translation>Zieleinheiten je Starteinheit, etwa 0.3048 von Fuß in Meter.</translation>
-    </message>
-    <message>
       <source>Height scale</source>
       <translation>Höhenmaßstab</translation>
     </message>
     <message>
       <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
       <translation>Wenn Lage und Höhe getrennt angepasst werden: Höheneinheiten des Ziels je Höheneinheit der Quelle, etwa 0.3048 von Fuß nach Meter.</translation>
-    </message>
-    <message>
-      <source>Mirrored</source>
-      <translation>Gespiegelt</translation>
-    </message>
-    <message>
-      <source>One system is left-handed, for instance because its x points north and its y east.</source>
-      <translation>Eines der Systeme ist linkshändig, etwa weil sein x nach Norden und sein y nach Osten zeigt.</translation>
-    </message>
-    <message>
-      <source>Local ground plane</source>
-      <translation>Lokale Geländeebene</translation>
-    </message>
-    <message>
-      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
-      <translation>„Layerkoordinaten“ verwendet die Zahlen unverändert. „Geozentrisch“ bestimmt einen Datumsübergang zwischen zwei Ellipsoiden. Die lokale Geländeebene ist in der Höhe des Geländes maßstabstreu, für eine GNSS-Baustellenkalibrierung. „Automatisch“ wählt Layerkoordinaten, sofern kein Layer in Grad oder in Web Mercator vorliegt.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -719,6 +719,74 @@
     <message>
       <source>Asking for these reads four bare columns as pairs.</source>
       <translation>Wird diese Ausgabe angefordert, werden vier unbenannte Spalten als Punktpaare gelesen.</translation>
+    </message>
+    <message>
+      <source>Match points without IDs</source>
+      <translation>Punkte ohne IDs zuordnen</translation>
+    </message>
+    <message>
+      <source>match,automatic,find pairs,no IDs,registration,CAD drawing,scanner targets</source>
+      <translation>zuordnen,automatisch,Paare finden,ohne IDs,Registrierung,CAD-Zeichnung,Scanner-Zielmarken</translation>
+    </message>
+    <message>
+      <source>Finds which points or vertices of two layers are the same, at any shift, rotation and scale, and fits the transformation to them. Each layer may have points that the other lacks.</source>
+      <translation>Findet, welche Punkte oder Stützpunkte zweier Layer dieselben sind, bei beliebiger Verschiebung, Drehung und beliebigem Maßstab, und berechnet daraus die Transformation. Jeder Layer darf Punkte haben, die dem anderen fehlen.</translation>
+    </message>
+    <message>
+      <source>It refuses a match that chance could explain, or that is ambiguous, as on a regular grid. A rough transformation from two pairs then says which is meant.</source>
+      <translation>Eine Zuordnung, die Zufall sein könnte oder mehrdeutig ist wie in einem regelmäßigen Raster, wird abgelehnt. Eine Näherungstransformation aus zwei Paaren sagt dann, welche gemeint ist.</translation>
+    </message>
+    <message>
+      <source>Example: the source is a drawing of five buildings in millimetres, and the target the town's buildings. Choose the two layers and run.</source>
+      <translation>Beispiel: Der Start ist eine Zeichnung von fünf Gebäuden in Millimetern, das Ziel sind die Gebäude der Stadt. Wählen Sie die beiden Layer und starten Sie.</translation>
+    </message>
+    <message>
+      <source>Rough transformation</source>
+      <translation>Näherungstransformation</translation>
+    </message>
+    <message>
+      <source>Source layer</source>
+      <translation>Startlayer</translation>
+    </message>
+    <message>
+      <source>Points, lines or polygons in the system that you come from, or a coordinate list. Every vertex counts, and a repeated one once.</source>
+      <translation>Punkte, Linien oder Polygone im Ausgangssystem oder eine Koordinatenliste. Jeder Stützpunkt zählt, ein wiederholter nur einmal.</translation>
+    </message>
+    <message>
+      <source>Target layer</source>
+      <translation>Ziellayer</translation>
+    </message>
+    <message>
+      <source>A layer in the system that you want to reach, with some of the same corners.</source>
+      <translation>Ein Layer im Zielsystem, der einige derselben Ecken enthält.</translation>
+    </message>
+    <message>
+      <source>The similarity finds any scale. Take the rigid model where the scale is known.</source>
+      <translation>Die Ähnlichkeitstransformation findet jeden Maßstab. Wählen Sie das starre Modell, wenn der Maßstab bekannt ist.</translation>
+    </message>
+    <message>
+      <source>How far apart the points of a pair may be, in target units; 0 estimates it.</source>
+      <translation>Wie weit die Punkte eines Paares auseinanderliegen dürfen, in Zieleinheiten; bei 0 wird es geschätzt.</translation>
+    </message>
+    <message>
+      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several like matches.</source>
+      <translation>Eine ungefähr richtige Transformationsdatei, etwa aus zwei Paaren berechnet. Die Suche beginnt dort und nimmt von mehreren gleichartigen Zuordnungen die nächste.</translation>
+    </message>
+    <message>
+      <source>Automatic is 3D if both layers have heights, and the heights match too.</source>
+      <translation>„Automatisch“ ist 3D, wenn beide Layer Höhen haben und auch die Höhen zusammenpassen.</translation>
+    </message>
+    <message>
+      <source>In their own coordinates, with their features' attributes and an ID that both sides share, for fit, estimate and compare.</source>
+      <translation>In ihren eigenen Koordinaten, mit den Attributen ihrer Objekte und einer beiden Seiten gemeinsamen ID, für fit, estimate und compare.</translation>
+    </message>
+    <message>
+      <source>Matched source points</source>
+      <translation>Zugeordnete Startpunkte</translation>
+    </message>
+    <message>
+      <source>Matched target points</source>
+      <translation>Zugeordnete Zielpunkte</translation>
     </message>
     <message>
       <source>Find a transformation</source>
@@ -1215,34 +1283,6 @@
     <message>
       <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
       <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour</source>
-      <translation>Nächster Nachbar</translation>
-    </message>
-    <message>
-      <source>Bilinear</source>
-      <translation>Bilinear</translation>
-    </message>
-    <message>
-      <source>Cubic</source>
-      <translation>Kubisch</translation>
-    </message>
-    <message>
-      <source>Cubic spline</source>
-      <translation>Kubischer Spline</translation>
-    </message>
-    <message>
-      <source>Lanczos</source>
-      <translation>Lanczos</translation>
-    </message>
-    <message>
-      <source>Average</source>
-      <translation>Mittelwert</translation>
-    </message>
-    <message>
-      <source>Mode</source>
-      <translation>Häufigster Wert</translation>
     </message>
     <message>
       <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
@@ -2009,12 +2049,12 @@
       <translation>Nach ihrer Reihenfolge zugeordnete Paare: {count}</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, or pair the points by their order (PAIRING=1).</source>
-      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder oder ordnen Sie die Punkte nach ihrer Reihenfolge zu (PAIRING=1).</translation>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order (PAIRING=1), or let “Match points without IDs” (helmert:match) find the pairs.</source>
+      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder, ordnen Sie die Punkte nach ihrer Reihenfolge zu (PAIRING=1) oder lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden.</translation>
     </message>
     <message>
-      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
-      <translation>In „{layer}“ wurden keine IDs gefunden. Haben beide Layer ihre Punkte in derselben Reihenfolge, ordnen Sie sie danach zu (PAIRING=1). Andernfalls geben Sie den Punkten IDs, oder zeichnen Sie von jedem Startpunkt eine Linie zu seinem Zielpunkt und wählen Sie diesen Layer als Start und als Ziel.</translation>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>In „{layer}“ wurden keine IDs gefunden. Haben beide Layer ihre Punkte in derselben Reihenfolge, ordnen Sie sie danach zu (PAIRING=1). Andernfalls lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden, oder zeichnen Sie von jedem Startpunkt eine Linie zu seinem Zielpunkt und wählen Sie diesen Layer als Start und als Ziel.</translation>
     </message>
     <message>
       <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
@@ -2221,6 +2261,30 @@
       <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
     </message>
     <message>
+      <source>“{layer}” has points outside what its CRS can describe. Check the CRS and the order of x and y.</source>
+      <translation>„{layer}“ hat Punkte außerhalb dessen, was sein KBS beschreiben kann. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
+    </message>
+    <message>
+      <source>Too few pairs have heights, so the fit is 2D.</source>
+      <translation>Zu wenige Paare haben Höhen, daher wird in 2D gerechnet.</translation>
+    </message>
+    <message>
+      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension (DIMENSION) to 2D.</source>
+      <translation>Die Punkte passen in der Lage zusammen, ihre Höhen aber nicht. Prüfen Sie die Höhen und ihre Einheiten oder stellen Sie die Dimension (DIMENSION) auf 2D.</translation>
+    </message>
+    <message>
+      <source>This fit is 2D.</source>
+      <translation>Es wurde in 2D gerechnet.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
+      <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum (SPACE) auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
+      <translation>„{layer}“ hat mehr als {limit} verschiedene Stützpunkte; das ist die Grenze für die Zuordnung. Wählen Sie die Objekte um das Gebiet aus oder schneiden Sie den Layer zu.</translation>
+    </message>
+    <message>
       <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
       <translation>{path} lässt sich nicht als Datei mit Vektorlayern öffnen: {cause}. Prüfen Sie den Pfad; für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
     </message>
@@ -2273,6 +2337,10 @@
       <translation>{path} lässt sich nicht als Zeichnung lesen: {cause}. Prüfen Sie den Pfad oder speichern Sie sie in einem CAD-Programm erneut als DXF.</translation>
     </message>
     <message>
+      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
+      <translation>Eine DXF-Datei enthält kein KBS. Weisen Sie ihr beim Hinzufügen {crs} zu.</translation>
+    </message>
+    <message>
       <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
       <translation>Der Weg ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
     </message>
@@ -2295,6 +2363,10 @@
     <message>
       <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
       <translation>Diese Elemente lassen sich nicht bearbeiten; jedes liegt nun in einem Block (MOVED_…), der am neuen Ort eingefügt ist: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <translation>Diese Elemente hatten für jeden Beschriftungsmaßstab eine eigene Lage. Sie werden so verschoben, wie sie jetzt gezeichnet sind, und sind keine Beschriftungsobjekte mehr: {names}.</translation>
     </message>
     <message>
       <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
@@ -2393,6 +2465,10 @@
       <translation>Die Palette ist voll; ihre Farben werden zu Kanälen, um die leeren Ecken zu kennzeichnen.</translation>
     </message>
     <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um das gedrehte Raster, da kein Wert frei ist, um sie zu kennzeichnen. „Nach Norden ausrichten“ (NORTH_UP) macht sie durchsichtig.</translation>
+    </message>
+    <message>
       <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
       <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
     </message>
@@ -2429,10 +2505,6 @@
       <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
     </message>
     <message>
-      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
-      <translation>Diese QGIS-Version zeichnet schwarze Ecken um das gedrehte Raster, da kein Wert frei ist, um sie zu kennzeichnen. „Nach Norden ausrichten“ (NORTH_UP) macht sie durchsichtig.</translation>
-    </message>
-    <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
       <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
     </message>
@@ -2459,6 +2531,10 @@
     <message>
       <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
       <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ (MIRROR).</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um die gedrehte Datei selbst. Daneben zeigt {view} dieselben Pixel ohne sie.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
@@ -2773,6 +2849,10 @@
       <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
     </message>
     <message>
+      <source>Matching</source>
+      <translation>Zuordnung</translation>
+    </message>
+    <message>
       <source>Points and residuals</source>
       <translation>Punkte und Restklaffungen</translation>
     </message>
@@ -3039,6 +3119,10 @@
     <message>
       <source>Failed check point</source>
       <translation>Abweichender Kontrollpunkt</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ausgleichung {number}: {subject}</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
@@ -3633,6 +3717,78 @@
       <translation>„{text}“</translation>
     </message>
     <message>
+      <source>{system}: matching needs at least {least} different points, and there are {count}. Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system}: Die Zuordnung braucht mindestens {least} verschiedene Punkte, es gibt {count}. Fügen Sie Punkte hinzu oder ordnen Sie diese mit „Helmert-Transformation berechnen“ über ihre IDs zu.</translation>
+    </message>
+    <message>
+      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
+      <translation>{system}: Es gibt mehr als {limit} verschiedene Punkte; das ist die Grenze für die Zuordnung. Nehmen Sie nur die um das Gebiet.</translation>
+    </message>
+    <message>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
+      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude. Eine Näherungstransformation (INITIAL) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Eine Transformation ergibt {first} Paare und eine andere {second}, wie es in einem regelmäßigen Raster, bei gleichen Häusern oder einem symmetrischen Gebäude vorkommt. Geben Sie eine aus zwei Paaren berechnete Näherungstransformation (INITIAL) an, die sagt, welche gemeint ist.</translation>
+    </message>
+    <message>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored (MIRROR).</source>
+      <translation>Die Punkte passen nur als Spiegelbilder zusammen. Prüfen Sie, ob x und y in einem Layer vertauscht sind. Ist ein System linkshändig, schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+    </message>
+    <message>
+      <source>The points match only if they are not mirrored. Switch off Mirrored (MIRROR).</source>
+      <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
+    </message>
+    <message>
+      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale}. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
+      <translation>Die Punkte passen mit diesem Modell (MODEL) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale}. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab (FIXED_SCALE).</translation>
+    </message>
+    <message>
+      <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation (INITIAL) wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie ihre Paare und ob sie vom Start zum Ziel führt.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: the rough transformation (INITIAL) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Die Näherungstransformation (INITIAL) liegt zwischen zweien, die etwa gleich gut passen. Bestimmen Sie sie genauer.</translation>
+    </message>
+    <message>
+      <source>Mirrored (MIRROR) and the rough transformation (INITIAL) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>„Gespiegelt“ (MIRROR) und die Näherungstransformation (INITIAL) widersprechen sich darin, ob ein System ein Spiegelbild ist. Gleichen Sie beides an.</translation>
+    </message>
+    <message>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance (TOLERANCE) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz (TOLERANCE) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
+    </message>
+    <message>
+      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} away.</source>
+      <translation>Nahe der Näherungstransformation (INITIAL) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} entfernt.</translation>
+    </message>
+    <message>
+      <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>Die Toleranz (TOLERANCE) schließt {count} Paare aus, die innerhalb von {needed} passen; die Restklaffungen sehen daher besser aus, als die Punkte sind.</translation>
+    </message>
+    <message>
+      <source>The points match within {needed}. The wider tolerance (TOLERANCE) adds {count} pairs, which may be chance.</source>
+      <translation>Die Punkte passen innerhalb von {needed} zusammen. Die weitere Toleranz (TOLERANCE) fügt {count} Paare hinzu, die Zufall sein können.</translation>
+    </message>
+    <message>
+      <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
+      <translation>Ohne IDs gefundene Paare: {count}, unter {source} Start- und {target} Zielpunkten.</translation>
+    </message>
+    <message>
+      <source>Tolerance, estimated from the points: {tolerance}</source>
+      <translation>Toleranz, aus den Punkten geschätzt: {tolerance}</translation>
+    </message>
+    <message>
+      <source>Tolerance, as given: {tolerance}</source>
+      <translation>Toleranz, wie angegeben: {tolerance}</translation>
+    </message>
+    <message>
+      <source>The probability that chance gives so good a match is at most {chance}, with {candidates} candidates to choose from.</source>
+      <translation>Die Wahrscheinlichkeit, dass der Zufall eine so gute Zuordnung ergibt, ist höchstens {chance}, bei {candidates} Kandidaten zur Auswahl.</translation>
+    </message>
+    <message>
       <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
       <translation>Die Datei hat das Format {format} und enthält keine lesbare Koordinatenliste. Exportieren Sie die Koordinaten der Punkte aus dem Programm, das sie geschrieben hat, oder fügen Sie die Datei in QGIS als Layer hinzu.</translation>
     </message>
@@ -3843,6 +3999,34 @@
     <message>
       <source>High breakdown: find the consensus</source>
       <translation>Hoher Bruchpunkt: Konsens suchen</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Nächster Nachbar</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinear</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Kubisch</translation>
+    </message>
+    <message>
+      <source>Cubic spline</source>
+      <translation>Kubischer Spline</translation>
+    </message>
+    <message>
+      <source>Lanczos</source>
+      <translation>Lanczos</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Mittelwert</translation>
+    </message>
+    <message>
+      <source>Mode</source>
+      <translation>Häufigster Wert</translation>
     </message>
     <message>
       <source>The points agree, and none is suspect</source>
@@ -4139,6 +4323,234 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
+      <source>No layer was moved.</source>
+      <translation>Kein Layer wurde transformiert.</translation>
+    </message>
+    <message>
+      <source>The moved layers are in the group {name}.</source>
+      <translation>Die transformierten Layer liegen in der Gruppe {name}.</translation>
+    </message>
+    <message>
+      <source>Move layers by pairs</source>
+      <translation>Layer mit Punktpaaren einpassen</translation>
+    </message>
+    <message>
+      <source>A pair starts with a click in the panel's own view.</source>
+      <translation>Ein Paar beginnt mit einem Klick in die Ansicht dieses Bedienfelds.</translation>
+    </message>
+    <message>
+      <source>First click the point in the panel's view, or select one pair.</source>
+      <translation>Klicken Sie zuerst den Punkt in der Ansicht des Bedienfelds an, oder wählen Sie ein Paar.</translation>
+    </message>
+    <message>
+      <source>Read as longitude {x} and latitude {y} in {crs}.</source>
+      <translation>Gelesen als Länge {x} und Breite {y} in {crs}.</translation>
+    </message>
+    <message>
+      <source>Take the selected layers</source>
+      <translation>Gewählte Layer übernehmen</translation>
+    </message>
+    <message>
+      <source>Pairs loaded: {count}</source>
+      <translation>Geladene Paare: {count}</translation>
+    </message>
+    <message>
+      <source>The format knows no check points, so they are saved as switched off.</source>
+      <translation>Das Format kennt keine Kontrollpunkte, daher werden sie als ausgeschaltet gespeichert.</translation>
+    </message>
+    <message>
+      <source>Saved: {path}</source>
+      <translation>Gespeichert: {path}</translation>
+    </message>
+    <message>
+      <source>Moved layers</source>
+      <translation>Transformierte Layer</translation>
+    </message>
+    <message>
+      <source>{path} was written, but QGIS cannot open it.</source>
+      <translation>{path} wurde geschrieben, aber QGIS kann es nicht öffnen.</translation>
+    </message>
+    <message>
+      <source>{path} is no full path. Choose a file or a folder.</source>
+      <translation>{path} ist kein vollständiger Pfad. Wählen Sie eine Datei oder einen Ordner.</translation>
+    </message>
+    <message>
+      <source>The panel fits in 2D, and leaves the heights out. “Fit Helmert” uses them.</source>
+      <translation>Das Bedienfeld rechnet in 2D und lässt die Höhen weg. „Helmert-Transformation berechnen“ verwendet sie.</translation>
+    </message>
+    <message>
+      <source>There is no file {path}. Choose another.</source>
+      <translation>Die Datei {path} gibt es nicht. Wählen Sie eine andere.</translation>
+    </message>
+    <message>
+      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
+      <translation>Diese Layer liegen wohl wirklich in Grad vor, die das Bedienfeld unverändert übernimmt: {layers}. Reprojizieren Sie sie zuerst, sonst wird ihre Form verzerrt.</translation>
+    </message>
+    <message>
+      <source>This failed unexpectedly. QGIS's log has the details.</source>
+      <translation>Das ist unerwartet fehlgeschlagen. Die Einzelheiten stehen im Protokoll von QGIS.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not clearly a position. Give x and y, as in 500123.45 5400678.9, or longitude and latitude, as in 9.18E 48.78N.</source>
+      <translation>„{text}“ ist keine eindeutige Position. Geben Sie x und y an, etwa 500123.45 5400678.9, oder Länge und Breite, etwa 9.18E 48.78N.</translation>
+    </message>
+    <message>
+      <source>Longitude and latitude need a project with a CRS. Set the project's CRS.</source>
+      <translation>Länge und Breite brauchen ein Projekt mit KBS. Legen Sie das KBS des Projekts fest.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no longitude and latitude. Give the longitude first; for other coordinates, set the project's CRS to theirs.</source>
+      <translation>„{text}“ ist keine Länge und Breite. Geben Sie zuerst die Länge an; für andere Koordinaten stellen Sie das Projekt auf deren KBS.</translation>
+    </message>
+    <message>
+      <source>“{text}” looks like a latitude and then a longitude. Give the longitude first, or mark both, as in 48.78N 9.18E.</source>
+      <translation>„{text}“ sieht nach Breite und dann Länge aus. Geben Sie zuerst die Länge an, oder kennzeichnen Sie beide, etwa 48.78N 9.18E.</translation>
+    </message>
+    <message>
+      <source>The layers to move</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Choose the layers to move, with the first button above.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Now click the same point on the main map, or type it. Esc drops it.</source>
+      <translation>Nun denselben Punkt in der Hauptkarte anklicken oder eintippen. Esc verwirft ihn.</translation>
+    </message>
+    <message>
+      <source>Click a point in this view, then the same point on the main map.</source>
+      <translation>Klicken Sie einen Punkt in dieser Ansicht an, dann denselben in der Hauptkarte.</translation>
+    </message>
+    <message>
+      <source>The pairs in this project are damaged, or come from a later release. Making a new pair replaces them.</source>
+      <translation>Die Paare in diesem Projekt sind beschädigt oder stammen aus einer neueren Version. Ein neues Paar ersetzt sie.</translation>
+    </message>
+    <message>
+      <source>Layers to move</source>
+      <translation>Einzupassende Layer</translation>
+    </message>
+    <message>
+      <source>Pick on the main map</source>
+      <translation>In der Hauptkarte abgreifen</translation>
+    </message>
+    <message>
+      <source>Zoom to the layers</source>
+      <translation>Auf die Layer zoomen</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Rückgängig</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Wiederherstellen</translation>
+    </message>
+    <message>
+      <source>Find more pairs…</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Load and save</source>
+      <translation>Laden und speichern</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Vorschau</translation>
+    </message>
+    <message>
+      <source>Load pairs from a file…</source>
+      <translation>Paare aus einer Datei laden…</translation>
+    </message>
+    <message>
+      <source>Load pairs from two layers</source>
+      <translation>Paare aus zwei Layern laden</translation>
+    </message>
+    <message>
+      <source>Save pairs for the georeferencer…</source>
+      <translation>Paare für die Georeferenzierung speichern…</translation>
+    </message>
+    <message>
+      <source>Save transformation…</source>
+      <translation>Transformation speichern…</translation>
+    </message>
+    <message>
+      <source>Start over with the selected layers</source>
+      <translation>Neu beginnen mit den gewählten Layern</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Verwendet</translation>
+    </message>
+    <message>
+      <source>Zoom to pair</source>
+      <translation>Auf das Paar zoomen</translation>
+    </message>
+    <message>
+      <source>Delete pair</source>
+      <translation>Paar löschen</translation>
+    </message>
+    <message>
+      <source>Paste target</source>
+      <translation>Zielpunkt einfügen</translation>
+    </message>
+    <message>
+      <source>Temporary layers</source>
+      <translation>Temporäre Layer</translation>
+    </message>
+    <message>
+      <source>File…</source>
+      <translation>Datei…</translation>
+    </message>
+    <message>
+      <source>Folder…</source>
+      <translation>Ordner…</translation>
+    </message>
+    <message>
+      <source>Where the moved layers go</source>
+      <translation>Speicherort der transformierten Layer</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Abbrechen</translation>
+    </message>
+    <message>
+      <source>Opacity of the preview</source>
+      <translation>Deckkraft der Vorschau</translation>
+    </message>
+    <message>
+      <source>More options</source>
+      <translation>Weitere Optionen</translation>
+    </message>
+    <message>
+      <source>Type a target: x y, or longitude latitude</source>
+      <translation>Ziel eintippen: x y oder Länge Breite</translation>
+    </message>
+    <message>
+      <source>Apply</source>
+      <translation>Anwenden</translation>
+    </message>
+    <message>
+      <source>Above 1, the pair is suspect.</source>
+      <translation>Über 1 ist das Paar verdächtig.</translation>
+    </message>
+    <message>
+      <source>Pairs</source>
+      <translation>Paare</translation>
+    </message>
+    <message>
+      <source>Three pairs or more, spread widely, prove a fit.</source>
+      <translation>Drei oder mehr weit verteilte Paare kontrollieren eine Ausgleichung.</translation>
+    </message>
+    <message>
+      <source>No fit yet</source>
+      <translation>Noch keine Ausgleichung</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in: {crs}</source>
+      <translation type="unfinished" />
     </message>
   </context>
 </TS>

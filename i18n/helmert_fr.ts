@@ -389,6 +389,30 @@
       <translation>ID, séparés par des virgules, des points qui contrôlent l'ajustement sans y participer.</translation>
     </message>
     <message>
+      <source>Known scale of the rigid model</source>
+      <translation>Échelle connue du modèle rigide</translation>
+    </message>
+    <message>
+      <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
+      <translation>Unités cible pour une unité source, par exemple 0.3048 pour passer des pieds aux mètres.</translation>
+    </message>
+    <message>
+      <source>Mirrored</source>
+      <translation>En miroir</translation>
+    </message>
+    <message>
+      <source>One system is left-handed, for instance because its x points north and its y east.</source>
+      <translation>L'un des systèmes est indirect, par exemple parce que son x pointe vers le nord et son y vers l'est.</translation>
+    </message>
+    <message>
+      <source>Local ground plane</source>
+      <translation>Plan local au sol</translation>
+    </message>
+    <message>
+      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
+      <translation>« Coordonnées de la couche » ajuste les nombres tels quels. « Géocentrique » ajuste un changement de datum entre deux ellipsoïdes. Le plan local au sol est à l'échelle vraie à l'altitude du site, pour une calibration de chantier GNSS. « Automatique » prend les coordonnées de la couche, sauf si une couche est en degrés ou en Web Mercator.</translation>
+    </message>
+    <message>
       <source>Heights from this field replace the geometry's Z.</source>
       <translation>Les altitudes de ce champ remplacent le Z de la géométrie.</translation>
     </message>
@@ -425,36 +449,12 @@
       <translation>ID, séparés par des virgules, des points qui ne servent d'appui qu'en z.</translation>
     </message>
     <message>
-      <source>Known scale of the rigid model</source>
-      <translation>Échelle connue du modèle rigide</translation>
-    </message>
-    <message>
-      <source>Target units for one source unit, such as 0.3048 from feet to metres.</source>
-      <translation>Unités cible pour une unité source, par exemple 0.3048 pour passer des pieds aux mètres.</translation>
-    </message>
-    <message>
       <source>Height scale</source>
       <translation>Échelle des hauteurs</translation>
     </message>
     <message>
       <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
       <translation>Quand planimétrie et hauteur sont ajustées séparément : unités de hauteur de la cible pour une unité de la source, par exemple 0.3048 des pieds aux mètres.</translation>
-    </message>
-    <message>
-      <source>Mirrored</source>
-      <translation>En miroir</translation>
-    </message>
-    <message>
-      <source>One system is left-handed, for instance because its x points north and its y east.</source>
-      <translation>L'un des systèmes est indirect, par exemple parce que son x pointe vers le nord et son y vers l'est.</translation>
-    </message>
-    <message>
-      <source>Local ground plane</source>
-      <translation>Plan local au sol</translation>
-    </message>
-    <message>
-      <source>Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift between two ellipsoids. The local ground plane is true to scale at the site's height, for a GNSS site calibration. Automatic is layer coordinates unless a layer is in degrees or in Web Mercator.</source>
-      <translation>« Coordonnées de la couche » ajuste les nombres tels quels. « Géocentrique » ajuste un changement de datum entre deux ellipsoïdes. Le plan local au sol est à l'échelle vraie à l'altitude du site, pour une calibration de chantier GNSS. « Automatique » prend les coordonnées de la couche, sauf si une couche est en degrés ou en Web Mercator.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -719,6 +719,74 @@
     <message>
       <source>Asking for these reads four bare columns as pairs.</source>
       <translation>Si vous demandez cette sortie, quatre colonnes sans en-tête sont lues comme des paires.</translation>
+    </message>
+    <message>
+      <source>Match points without IDs</source>
+      <translation>Apparier des points sans ID</translation>
+    </message>
+    <message>
+      <source>match,automatic,find pairs,no IDs,registration,CAD drawing,scanner targets</source>
+      <translation>apparier,automatique,trouver des paires,sans ID,recalage,dessin DAO,cibles de scanner</translation>
+    </message>
+    <message>
+      <source>Finds which points or vertices of two layers are the same, at any shift, rotation and scale, and fits the transformation to them. Each layer may have points that the other lacks.</source>
+      <translation>Trouve quels points ou sommets de deux couches sont les mêmes, quels que soient le décalage, la rotation et l'échelle, et y ajuste la transformation. Chaque couche peut avoir des points qui manquent à l'autre.</translation>
+    </message>
+    <message>
+      <source>It refuses a match that chance could explain, or that is ambiguous, as on a regular grid. A rough transformation from two pairs then says which is meant.</source>
+      <translation>Un appariement que le hasard pourrait expliquer, ou qui est ambigu comme sur une grille régulière, est refusé. Une transformation approchée issue de deux paires indique alors lequel est voulu.</translation>
+    </message>
+    <message>
+      <source>Example: the source is a drawing of five buildings in millimetres, and the target the town's buildings. Choose the two layers and run.</source>
+      <translation>Exemple : la source est un dessin de cinq bâtiments en millimètres, et la cible les bâtiments de la ville. Choisissez les deux couches et lancez.</translation>
+    </message>
+    <message>
+      <source>Rough transformation</source>
+      <translation>Transformation approchée</translation>
+    </message>
+    <message>
+      <source>Source layer</source>
+      <translation>Couche source</translation>
+    </message>
+    <message>
+      <source>Points, lines or polygons in the system that you come from, or a coordinate list. Every vertex counts, and a repeated one once.</source>
+      <translation>Points, lignes ou polygones dans le système de départ, ou une liste de coordonnées. Chaque sommet compte, et un sommet répété une seule fois.</translation>
+    </message>
+    <message>
+      <source>Target layer</source>
+      <translation>Couche cible</translation>
+    </message>
+    <message>
+      <source>A layer in the system that you want to reach, with some of the same corners.</source>
+      <translation>Une couche dans le système à atteindre, avec certains des mêmes coins.</translation>
+    </message>
+    <message>
+      <source>The similarity finds any scale. Take the rigid model where the scale is known.</source>
+      <translation>La similitude trouve toute échelle. Prenez le modèle rigide si l'échelle est connue.</translation>
+    </message>
+    <message>
+      <source>How far apart the points of a pair may be, in target units; 0 estimates it.</source>
+      <translation>L'écart admis entre les points d'une paire, en unités de la cible ; 0 le fait estimer.</translation>
+    </message>
+    <message>
+      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several like matches.</source>
+      <translation>Un fichier de transformation à peu près juste, ajusté par exemple sur deux paires. La recherche part de là et retient le plus proche de plusieurs appariements semblables.</translation>
+    </message>
+    <message>
+      <source>Automatic is 3D if both layers have heights, and the heights match too.</source>
+      <translation>« Automatique » est en 3D si les deux couches ont des altitudes et que celles-ci concordent aussi.</translation>
+    </message>
+    <message>
+      <source>In their own coordinates, with their features' attributes and an ID that both sides share, for fit, estimate and compare.</source>
+      <translation>Dans leurs propres coordonnées, avec les attributs de leurs entités et un ID commun aux deux côtés, pour fit, estimate et compare.</translation>
+    </message>
+    <message>
+      <source>Matched source points</source>
+      <translation>Points source appariés</translation>
+    </message>
+    <message>
+      <source>Matched target points</source>
+      <translation>Points cible appariés</translation>
     </message>
     <message>
       <source>Find a transformation</source>
@@ -1215,34 +1283,6 @@
     <message>
       <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
       <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour</source>
-      <translation>Plus proche voisin</translation>
-    </message>
-    <message>
-      <source>Bilinear</source>
-      <translation>Bilinéaire</translation>
-    </message>
-    <message>
-      <source>Cubic</source>
-      <translation>Cubique</translation>
-    </message>
-    <message>
-      <source>Cubic spline</source>
-      <translation>Spline cubique</translation>
-    </message>
-    <message>
-      <source>Lanczos</source>
-      <translation>Lanczos</translation>
-    </message>
-    <message>
-      <source>Average</source>
-      <translation>Moyenne</translation>
-    </message>
-    <message>
-      <source>Mode</source>
-      <translation>Mode</translation>
     </message>
     <message>
       <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
@@ -2009,12 +2049,12 @@
       <translation>Paires formées selon leur ordre : {count}</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, or pair the points by their order (PAIRING=1).</source>
-      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID ou appariez les points selon leur ordre (PAIRING=1).</translation>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order (PAIRING=1), or let “Match points without IDs” (helmert:match) find the pairs.</source>
+      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID, appariez les points selon leur ordre (PAIRING=1) ou laissez « Apparier des points sans ID » (helmert:match) trouver les paires.</translation>
     </message>
     <message>
-      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
-      <translation>Aucun ID n'a été trouvé dans « {layer} ». Si les deux couches ont leurs points dans le même ordre, appariez-les ainsi (PAIRING=1). Sinon, donnez des ID aux points, ou tracez une ligne de chaque point source à sa cible et choisissez cette couche à la fois comme source et comme cible.</translation>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>Aucun ID n'a été trouvé dans « {layer} ». Si les deux couches ont leurs points dans le même ordre, appariez-les ainsi (PAIRING=1). Sinon, laissez « Apparier des points sans ID » (helmert:match) trouver les paires, ou tracez une ligne de chaque point source à sa cible et choisissez cette couche à la fois comme source et comme cible.</translation>
     </message>
     <message>
       <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
@@ -2221,6 +2261,30 @@
       <translation>Annulé. Aucune sortie n'a été écrite.</translation>
     </message>
     <message>
+      <source>“{layer}” has points outside what its CRS can describe. Check the CRS and the order of x and y.</source>
+      <translation>« {layer} » a des points hors de ce que son SCR peut décrire. Vérifiez le SCR et l'ordre de x et y.</translation>
+    </message>
+    <message>
+      <source>Too few pairs have heights, so the fit is 2D.</source>
+      <translation>Trop peu de paires ont des altitudes, l'ajustement est donc en 2D.</translation>
+    </message>
+    <message>
+      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension (DIMENSION) to 2D.</source>
+      <translation>Les points concordent en planimétrie, mais pas leurs altitudes. Vérifiez les altitudes et leurs unités, ou réglez la dimension (DIMENSION) sur 2D.</translation>
+    </message>
+    <message>
+      <source>This fit is 2D.</source>
+      <translation>Cet ajustement est en 2D.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
+      <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul (SPACE) sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
+      <translation>« {layer} » a plus de {limit} sommets différents, ce qui est la limite de l'appariement. Sélectionnez les entités autour du site ou découpez la couche.</translation>
+    </message>
+    <message>
       <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
       <translation>{path} ne peut être ouvert comme fichier de couches vectorielles : {cause}. Vérifiez le chemin ; pour un raster, utilisez « Appliquer une transformation à un raster ».</translation>
     </message>
@@ -2273,6 +2337,10 @@
       <translation>{path} ne peut être lu comme dessin : {cause}. Vérifiez le chemin ou réenregistrez-le en DXF depuis un logiciel de DAO.</translation>
     </message>
     <message>
+      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
+      <translation>Un fichier DXF ne contient pas de SCR. En l'ajoutant, attribuez-lui {crs}.</translation>
+    </message>
+    <message>
       <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
       <translation>Le passage n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
     </message>
@@ -2295,6 +2363,10 @@
     <message>
       <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
       <translation>Ces objets ne sont pas modifiables ; chacun a été mis dans un bloc (MOVED_…) inséré à la nouvelle place : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <translation>Ces objets avaient une position pour chaque échelle d'annotation. Ils sont déplacés tels qu'ils sont dessinés actuellement et ne sont plus annotatifs : {names}.</translation>
     </message>
     <message>
       <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
@@ -2393,6 +2465,10 @@
       <translation>La palette est pleine ; ses couleurs deviennent des bandes pour marquer les coins vides.</translation>
     </message>
     <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du raster tourné, car aucune valeur n'est libre pour les marquer. « Nord en haut » (NORTH_UP) les rend transparents.</translation>
+    </message>
+    <message>
       <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
       <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
     </message>
@@ -2429,10 +2505,6 @@
       <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
     </message>
     <message>
-      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
-      <translation>Cette version de QGIS dessine des coins noirs autour du raster tourné, car aucune valeur n'est libre pour les marquer. « Nord en haut » (NORTH_UP) les rend transparents.</translation>
-    </message>
-    <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
       <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
     </message>
@@ -2459,6 +2531,10 @@
     <message>
       <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
       <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » (MIRROR).</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du fichier pivoté lui-même. À côté, {view} montre les mêmes pixels sans ces coins.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
@@ -2773,6 +2849,10 @@
       <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
     </message>
     <message>
+      <source>Matching</source>
+      <translation>Appariement</translation>
+    </message>
+    <message>
       <source>Points and residuals</source>
       <translation>Points et résidus</translation>
     </message>
@@ -3039,6 +3119,10 @@
     <message>
       <source>Failed check point</source>
       <translation>Point de contrôle en échec</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ajustement {number} : {subject}</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
@@ -3633,6 +3717,78 @@
       <translation>« {text} »</translation>
     </message>
     <message>
+      <source>{system}: matching needs at least {least} different points, and there are {count}. Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system} : l'appariement demande au moins {least} points différents, et il y en a {count}. Ajoutez des points, ou appariez ceux-ci par leurs ID avec « Ajuster une transformation de Helmert ».</translation>
+    </message>
+    <message>
+      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
+      <translation>{system} : il y a plus de {limit} points différents, ce qui est la limite de l'appariement. Ne prenez que ceux autour du site.</translation>
+    </message>
+    <message>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment. Une transformation approchée (INITIAL) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
+      <translation>L'appariement est ambigu : une transformation donne {first} paires et une autre {second}, comme sur une grille régulière, avec des maisons semblables ou un bâtiment symétrique. Donnez une transformation approchée (INITIAL), ajustée sur deux paires, pour indiquer laquelle est voulue.</translation>
+    </message>
+    <message>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored (MIRROR).</source>
+      <translation>Les points ne concordent qu'en miroir. Vérifiez si x et y sont permutés dans une couche. Si un système est indirect, activez « En miroir » (MIRROR).</translation>
+    </message>
+    <message>
+      <source>The points match only if they are not mirrored. Switch off Mirrored (MIRROR).</source>
+      <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » (MIRROR).</translation>
+    </message>
+    <message>
+      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale}. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
+      <translation>Les points ne concordent pas avec ce modèle (MODEL), mais bien avec la similitude, à l'échelle {scale}. Choisissez-la, ou le modèle rigide avec son échelle connue (FIXED_SCALE).</translation>
+    </message>
+    <message>
+      <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé près de la transformation approchée (INITIAL). Vérifiez ses paires, et qu'elle mène de la source à la cible.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: the rough transformation (INITIAL) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>L'appariement est ambigu : la transformation approchée (INITIAL) se trouve entre deux qui conviennent à peu près autant. Rendez-la plus exacte.</translation>
+    </message>
+    <message>
+      <source>Mirrored (MIRROR) and the rough transformation (INITIAL) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>« En miroir » (MIRROR) et la transformation approchée (INITIAL) se contredisent sur le fait qu'un système soit en miroir. Mettez-les d'accord.</translation>
+    </message>
+    <message>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance (TOLERANCE) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance (TOLERANCE) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
+    </message>
+    <message>
+      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} away.</source>
+      <translation>Rien ne concorde près de la transformation approchée (INITIAL). Cet appariement a été trouvé sans elle, à environ {distance}.</translation>
+    </message>
+    <message>
+      <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>La tolérance (TOLERANCE) écarte {count} paires qui concordent à {needed} près ; les résidus paraissent donc meilleurs que ne le sont les points.</translation>
+    </message>
+    <message>
+      <source>The points match within {needed}. The wider tolerance (TOLERANCE) adds {count} pairs, which may be chance.</source>
+      <translation>Les points concordent à {needed} près. La tolérance plus large (TOLERANCE) ajoute {count} paires, peut-être dues au hasard.</translation>
+    </message>
+    <message>
+      <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
+      <translation>Paires trouvées sans ID : {count}, parmi {source} points source et {target} points cible.</translation>
+    </message>
+    <message>
+      <source>Tolerance, estimated from the points: {tolerance}</source>
+      <translation>Tolérance, estimée d'après les points : {tolerance}</translation>
+    </message>
+    <message>
+      <source>Tolerance, as given: {tolerance}</source>
+      <translation>Tolérance, telle que donnée : {tolerance}</translation>
+    </message>
+    <message>
+      <source>The probability that chance gives so good a match is at most {chance}, with {candidates} candidates to choose from.</source>
+      <translation>La probabilité que le hasard donne un aussi bon appariement est au plus de {chance}, avec {candidates} candidats possibles.</translation>
+    </message>
+    <message>
       <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
       <translation>Le fichier est au format {format} et ne contient aucune liste de coordonnées lisible. Exportez les coordonnées des points depuis le programme qui l’a écrit, ou ajoutez le fichier à QGIS comme couche.</translation>
     </message>
@@ -3843,6 +3999,34 @@
     <message>
       <source>High breakdown: find the consensus</source>
       <translation>Haute robustesse : chercher le consensus</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour</source>
+      <translation>Plus proche voisin</translation>
+    </message>
+    <message>
+      <source>Bilinear</source>
+      <translation>Bilinéaire</translation>
+    </message>
+    <message>
+      <source>Cubic</source>
+      <translation>Cubique</translation>
+    </message>
+    <message>
+      <source>Cubic spline</source>
+      <translation>Spline cubique</translation>
+    </message>
+    <message>
+      <source>Lanczos</source>
+      <translation>Lanczos</translation>
+    </message>
+    <message>
+      <source>Average</source>
+      <translation>Moyenne</translation>
+    </message>
+    <message>
+      <source>Mode</source>
+      <translation>Mode</translation>
     </message>
     <message>
       <source>The points agree, and none is suspect</source>
@@ -4139,6 +4323,234 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
+      <source>No layer was moved.</source>
+      <translation>Aucune couche n'a été transformée.</translation>
+    </message>
+    <message>
+      <source>The moved layers are in the group {name}.</source>
+      <translation>Les couches transformées sont dans le groupe {name}.</translation>
+    </message>
+    <message>
+      <source>Move layers by pairs</source>
+      <translation>Caler des couches par paires</translation>
+    </message>
+    <message>
+      <source>A pair starts with a click in the panel's own view.</source>
+      <translation>Une paire commence par un clic dans la vue du panneau.</translation>
+    </message>
+    <message>
+      <source>First click the point in the panel's view, or select one pair.</source>
+      <translation>Cliquez d'abord sur le point dans la vue du panneau, ou sélectionnez une paire.</translation>
+    </message>
+    <message>
+      <source>Read as longitude {x} and latitude {y} in {crs}.</source>
+      <translation>Lu comme longitude {x} et latitude {y} en {crs}.</translation>
+    </message>
+    <message>
+      <source>Take the selected layers</source>
+      <translation>Prendre les couches sélectionnées</translation>
+    </message>
+    <message>
+      <source>Pairs loaded: {count}</source>
+      <translation>Paires chargées : {count}</translation>
+    </message>
+    <message>
+      <source>The format knows no check points, so they are saved as switched off.</source>
+      <translation>Le format ne connaît pas les points de contrôle ; ils sont donc enregistrés comme désactivés.</translation>
+    </message>
+    <message>
+      <source>Saved: {path}</source>
+      <translation>Enregistré : {path}</translation>
+    </message>
+    <message>
+      <source>Moved layers</source>
+      <translation>Couches transformées</translation>
+    </message>
+    <message>
+      <source>{path} was written, but QGIS cannot open it.</source>
+      <translation>{path} a été écrit, mais QGIS ne peut pas l'ouvrir.</translation>
+    </message>
+    <message>
+      <source>{path} is no full path. Choose a file or a folder.</source>
+      <translation>{path} n'est pas un chemin complet. Choisissez un fichier ou un dossier.</translation>
+    </message>
+    <message>
+      <source>The panel fits in 2D, and leaves the heights out. “Fit Helmert” uses them.</source>
+      <translation>Le panneau ajuste en 2D et ignore les altitudes. « Ajuster une transformation de Helmert » les utilise.</translation>
+    </message>
+    <message>
+      <source>There is no file {path}. Choose another.</source>
+      <translation>Le fichier {path} n'existe pas. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
+      <translation>Ces couches semblent réellement en degrés, que le panneau prend tels quels : {layers}. Reprojetez-les d'abord, sinon leur forme sera déformée.</translation>
+    </message>
+    <message>
+      <source>This failed unexpectedly. QGIS's log has the details.</source>
+      <translation>Échec inattendu. Les détails sont dans le journal de QGIS.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not clearly a position. Give x and y, as in 500123.45 5400678.9, or longitude and latitude, as in 9.18E 48.78N.</source>
+      <translation>« {text} » n'est pas clairement une position. Donnez x et y, comme 500123.45 5400678.9, ou la longitude et la latitude, comme 9.18E 48.78N.</translation>
+    </message>
+    <message>
+      <source>Longitude and latitude need a project with a CRS. Set the project's CRS.</source>
+      <translation>La longitude et la latitude demandent un projet doté d'un SCR. Définissez le SCR du projet.</translation>
+    </message>
+    <message>
+      <source>“{text}” is no longitude and latitude. Give the longitude first; for other coordinates, set the project's CRS to theirs.</source>
+      <translation>« {text} » n'est pas une longitude et une latitude. Donnez d'abord la longitude ; pour d'autres coordonnées, réglez le projet sur leur SCR.</translation>
+    </message>
+    <message>
+      <source>“{text}” looks like a latitude and then a longitude. Give the longitude first, or mark both, as in 48.78N 9.18E.</source>
+      <translation>« {text} » ressemble à une latitude suivie d'une longitude. Donnez d'abord la longitude, ou marquez les deux, comme 48.78N 9.18E.</translation>
+    </message>
+    <message>
+      <source>The layers to move</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Choose the layers to move, with the first button above.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Now click the same point on the main map, or type it. Esc drops it.</source>
+      <translation>Cliquez sur le même point de la carte principale, ou saisissez-le. Échap l'abandonne.</translation>
+    </message>
+    <message>
+      <source>Click a point in this view, then the same point on the main map.</source>
+      <translation>Cliquez sur un point de cette vue, puis sur le même point de la carte principale.</translation>
+    </message>
+    <message>
+      <source>The pairs in this project are damaged, or come from a later release. Making a new pair replaces them.</source>
+      <translation>Les paires de ce projet sont endommagées ou viennent d'une version plus récente. Une nouvelle paire les remplace.</translation>
+    </message>
+    <message>
+      <source>Layers to move</source>
+      <translation>Couches à caler</translation>
+    </message>
+    <message>
+      <source>Pick on the main map</source>
+      <translation>Pointer sur la carte principale</translation>
+    </message>
+    <message>
+      <source>Zoom to the layers</source>
+      <translation>Zoomer sur les couches</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Annuler</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Rétablir</translation>
+    </message>
+    <message>
+      <source>Find more pairs…</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Load and save</source>
+      <translation>Charger et enregistrer</translation>
+    </message>
+    <message>
+      <source>Preview</source>
+      <translation>Aperçu</translation>
+    </message>
+    <message>
+      <source>Load pairs from a file…</source>
+      <translation>Charger les paires d'un fichier…</translation>
+    </message>
+    <message>
+      <source>Load pairs from two layers</source>
+      <translation>Charger les paires de deux couches</translation>
+    </message>
+    <message>
+      <source>Save pairs for the georeferencer…</source>
+      <translation>Enregistrer les paires pour le géoréférenceur…</translation>
+    </message>
+    <message>
+      <source>Save transformation…</source>
+      <translation>Enregistrer la transformation…</translation>
+    </message>
+    <message>
+      <source>Start over with the selected layers</source>
+      <translation>Recommencer avec les couches sélectionnées</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Utilisée</translation>
+    </message>
+    <message>
+      <source>Zoom to pair</source>
+      <translation>Zoomer sur la paire</translation>
+    </message>
+    <message>
+      <source>Delete pair</source>
+      <translation>Supprimer la paire</translation>
+    </message>
+    <message>
+      <source>Paste target</source>
+      <translation>Coller la cible</translation>
+    </message>
+    <message>
+      <source>Temporary layers</source>
+      <translation>Couches temporaires</translation>
+    </message>
+    <message>
+      <source>File…</source>
+      <translation>Fichier…</translation>
+    </message>
+    <message>
+      <source>Folder…</source>
+      <translation>Dossier…</translation>
+    </message>
+    <message>
+      <source>Where the moved layers go</source>
+      <translation>Destination des couches transformées</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Interrompre</translation>
+    </message>
+    <message>
+      <source>Opacity of the preview</source>
+      <translation>Opacité de l'aperçu</translation>
+    </message>
+    <message>
+      <source>More options</source>
+      <translation>Autres options</translation>
+    </message>
+    <message>
+      <source>Type a target: x y, or longitude latitude</source>
+      <translation>Saisir une cible : x y, ou longitude latitude</translation>
+    </message>
+    <message>
+      <source>Apply</source>
+      <translation>Appliquer</translation>
+    </message>
+    <message>
+      <source>Above 1, the pair is suspect.</source>
+      <translation>Au-dessus de 1, la paire est suspecte.</translation>
+    </message>
+    <message>
+      <source>Pairs</source>
+      <translation>Paires</translation>
+    </message>
+    <message>
+      <source>Three pairs or more, spread widely, prove a fit.</source>
+      <translation>Trois paires ou plus, bien réparties, contrôlent un ajustement.</translation>
+    </message>
+    <message>
+      <source>No fit yet</source>
+      <translation>Pas encore d'ajustement</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in: {crs}</source>
+      <translation type="unfinished" />
     </message>
   </context>
 </TS>

@@ -83,6 +83,7 @@ class Estimate(Algorithm):
                 parameters.solver(["Gauss–Helmert", "Gauss–Markov"]),
                 *parameters.display(),
             ),
+            parameters.tolerance(),
             *parameters.outputs(),
             declare.sink("ADJUSTED", tr("Adjusted points"), compat.POINT_SOURCE, adjusted_help),
             matrix,

@@ -48,6 +48,7 @@ class Fit(Algorithm):
                 parameters.fit_solver(),
                 *parameters.display(),
             ),
+            parameters.tolerance(),
             *parameters.outputs(),
         ]
 

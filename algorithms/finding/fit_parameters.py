@@ -1,4 +1,4 @@
-"""The parameters of `fit`, `estimate` and `compare`."""
+"""The parameters of `fit`, and those that `estimate`, `compare` and `match` share."""
 
 from __future__ import annotations
 
@@ -101,6 +101,43 @@ def blunders() -> list[Parameter]:
     ]
 
 
+def fixed_scale() -> Parameter:
+    return declare.number(
+        "FIXED_SCALE",
+        tr("Known scale of the rigid model"),
+        1.0,
+        tr("Target units for one source unit, such as 0.3048 from feet to metres."),
+        decimals=12,
+    )
+
+
+def mirror() -> Parameter:
+    return declare.flag(
+        "MIRROR",
+        tr("Mirrored"),
+        tr("One system is left-handed, for instance because its x points north and its y east."),
+    )
+
+
+def space() -> Parameter:
+    return declare.choice(
+        "SPACE",
+        tr("Space"),
+        [
+            tr("Automatic"),
+            tr("Layer coordinates"),
+            tr("Geocentric (datum shift)"),
+            tr("Local ground plane"),
+        ],
+        tr(
+            "Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift "
+            "between two ellipsoids. The local ground plane is true to scale at the site's "
+            "height, for a GNSS site calibration. Automatic is layer coordinates unless a "
+            "layer is in degrees or in Web Mercator."
+        ),
+    )
+
+
 def geometry() -> list[Parameter]:
     dimensions = [tr("Automatic"), "2D", "3D", *map(tr, HEIGHT_NAMES.values())]
     z_help = tr("Heights from this field replace the geometry's Z.")
@@ -126,13 +163,7 @@ def geometry() -> list[Parameter]:
             tr("Height-only points"),
             tr("IDs, separated by commas, of points that control only z."),
         ),
-        declare.number(
-            "FIXED_SCALE",
-            tr("Known scale of the rigid model"),
-            1.0,
-            tr("Target units for one source unit, such as 0.3048 from feet to metres."),
-            decimals=12,
-        ),
+        fixed_scale(),
         declare.number(
             "HEIGHT_SCALE",
             tr("Height scale"),
@@ -143,29 +174,8 @@ def geometry() -> list[Parameter]:
             ),
             decimals=12,
         ),
-        declare.flag(
-            "MIRROR",
-            tr("Mirrored"),
-            tr(
-                "One system is left-handed, for instance because its x points north and its y east."
-            ),
-        ),
-        declare.choice(
-            "SPACE",
-            tr("Space"),
-            [
-                tr("Automatic"),
-                tr("Layer coordinates"),
-                tr("Geocentric (datum shift)"),
-                tr("Local ground plane"),
-            ],
-            tr(
-                "Layer coordinates fits the numbers as they stand. Geocentric fits a datum shift "
-                "between two ellipsoids. The local ground plane is true to scale at the site's "
-                "height, for a GNSS site calibration. Automatic is layer coordinates unless a "
-                "layer is in degrees or in Web Mercator."
-            ),
-        ),
+        mirror(),
+        space(),
         declare.crs(
             "TARGET_CRS",
             tr("Convert target points to"),
@@ -237,7 +247,6 @@ def precisions(prefix: str) -> list[Parameter]:
 
 
 def outputs() -> list[Any]:
-    """With the tolerance, which belongs to the verdict."""
     numbers = {
         "POINT_COUNT": tr("Points used"),
         "OUTLIER_COUNT": tr("Outliers"),
@@ -250,7 +259,6 @@ def outputs() -> list[Any]:
         "VERDICT": tr("Verdict: 0 the points agree, 1 read the remarks, 2 do not use, 3 unproven"),
     }
     return [
-        tolerance(),
         declare.transformation_output(),
         declare.sink(
             "RESIDUALS",

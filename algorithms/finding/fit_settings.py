@@ -60,7 +60,12 @@ def precisions_of(job: Job, prefix: str) -> Precisions:
     )
 
 
-def delivered(job: Job, solution: Solution, adjusted: Destination | None = None) -> dict[str, Any]:
+def delivered(
+    job: Job,
+    solution: Solution,
+    adjusted: Destination | None = None,
+    matched: tuple[Destination | None, ...] = (),
+) -> dict[str, Any]:
     """Writes what is wanted of a solution, and returns the numbers and texts."""
     report = job.optional_file_output("REPORT")
     wanted = Delivery(
@@ -72,6 +77,7 @@ def delivered(job: Job, solution: Solution, adjusted: Destination | None = None)
         job.angle_unit(),
         job.number("ARROW_SCALE", negative=False),
         command_line(job) if report else None,
+        matched,
     )
     with explained(solution.problem.labels):
         job.conclusion = deliver(job.log, job.outputs, solution, wanted)

@@ -93,6 +93,22 @@ class Reason(str, Enum):
     ONE_VARIANCE_ONLY = "one variance only", Severity.REMARK
     SOLVER_DOES_NOT_APPLY = "solver does not apply", Severity.ASIDE
 
+    # Matching without IDs
+    TOO_FEW_TO_MATCH = "too few to match"
+    TOO_MANY_TO_MATCH = "too many to match"
+    NO_MATCH = "no match"
+    AMBIGUOUS_MATCH = "ambiguous match"
+    MATCH_MIRRORED = "match mirrored"
+    MATCH_NOT_MIRRORED = "match not mirrored"
+    MATCH_NEEDS_SIMILARITY = "match needs similarity"
+    NO_MATCH_NEARBY = "no match nearby"
+    INITIAL_TOO_ROUGH = "initial too rough"
+    INITIAL_OF_OTHER_HAND = "initial of other hand"
+    TOLERANCE_TOO_SMALL = "tolerance too small"
+    FAR_FROM_INITIAL = "far from initial", Severity.REMARK
+    TOLERANCE_CUTS_PAIRS = "tolerance cuts pairs", Severity.REMARK
+    TOLERANCE_TOO_WIDE = "tolerance too wide", Severity.REMARK
+
     # Reading text files
     NO_SUCH_FILE = "no such file"
     UNREADABLE_FILE = "unreadable file"

@@ -18,6 +18,7 @@ from ..base.reasons import Reason
 
 Id = Union[str, int, float, None]
 _NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d*)?")
+_MATCHED = re.compile(r"M[1-9]\d*")
 # The zeros of 1.05 are not leading ones.
 _LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)|(?<=\D[.,])0+(?=\d)")
 
@@ -27,6 +28,15 @@ def label(value: Id) -> str:
     if isinstance(value, float):
         return "" if not math.isfinite(value) else repr(value).removesuffix(".0")
     return "" if value is None or not str(value).strip() else str(value)
+
+
+def matched_ids(count: int) -> list[str]:
+    """For pairs that were found without IDs."""
+    return [f"M{number}" for number in range(1, count + 1)]
+
+
+def are_matched_ids(ids: Sequence[Id]) -> bool:
+    return all(_MATCHED.fullmatch(label(value)) for value in ids)
 
 
 def _by_value(value: Id) -> Hashable:

@@ -46,13 +46,17 @@ def heights_count(
         flat = pairing.layers[has_real.index(False)].name
         log.info(tr("“{layer}” has no heights, or only zeros, so the fit is 2D.", layer=flat))
     if dimension > Dimension.PLANE and not all(has_any):
-        message = tr(
-            "The chosen dimension needs heights, and “{layer}” has none. Choose its height field, "
-            "or fit in 2D.",
-            layer=pairing.layers[has_any.index(False)].name,
-        )
-        raise QgsProcessingException(message)
+        raise no_heights(pairing.layers[has_any.index(False)].name)
     return all(has_real) if dimension == Dimension.AUTOMATIC else dimension != Dimension.PLANE
+
+
+def no_heights(layer: str) -> QgsProcessingException:
+    message = tr(
+        "The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or "
+        "fit in 2D.",
+        layer=layer,
+    )
+    return QgsProcessingException(message)
 
 
 def warn_of_heights(

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...core import InputError, Reason
+from ...core import InputError, Match, Reason
 from ...core.base.arrays import Array
-from ...core.matching.ids import Id, Matches, find_ids, label, match_ids
+from ...core.matching.ids import Id, Matches, are_matched_ids, find_ids, label, match_ids
 from ...core.text.names import id_candidates
 from ..inputs.entry import Entry
 from ..inputs.points import PointLayer, holds_pairs, read_pairs, read_point_layer
@@ -31,6 +31,7 @@ class Pairing:
     """Tuples hold the source's, then the target's.
 
     rows: (n,) each layer's rows of the pairs. singles: its rows that have no partner.
+    match: how the pairs were found, if the points had no IDs.
     """
 
     layers: tuple[PointLayer, ...]
@@ -38,6 +39,7 @@ class Pairing:
     rows: tuple[Array, ...]
     singles: tuple[Array, ...]
     labels: list[str]
+    match: Match | None = None
 
     def single_labels(self, side: int) -> list[str]:
         labels = self.layers[side].table.labels() if len(self.singles[side]) else []
@@ -137,7 +139,8 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[Side]) -> Pairing
         shown = [listed([label(value) for value in side if label(value)], 5) for side in ids]
         message = tr(
             "The two layers share no ID. The source has {source}; the target has {target}. Check "
-            "the ID fields, or pair the points by their order (PAIRING=1).",
+            "the ID fields, pair the points by their order (PAIRING=1), or let “Match points "
+            "without IDs” (helmert:match) find the pairs.",
             source=shown[0],
             target=shown[1],
         )
@@ -169,6 +172,9 @@ def _ids(layer: PointLayer, field: str) -> list[Id]:
 
 def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
     """A field such as `name` stands back behind an `id` only if it offers no other pairing."""
+    if not any(layer.table.id_field for layer in layers) and all(map(_was_matched, layers)):
+        for layer in layers:
+            layer.table.id_field = "id"
     choices = []
     for layer, side in zip(layers, sides):
         table = layer.table
@@ -195,11 +201,17 @@ def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
         layer.table.id_field = fields[0]
 
 
+def _was_matched(layer: PointLayer) -> bool:
+    """The IDs that `match` gave outrank those that its inputs brought along."""
+    return "id" in layer.table.fields.names() and are_matched_ids(layer.table.ids("id"))
+
+
 def _no_ids(layer: PointLayer, side: Side) -> QgsProcessingException:
     message = tr(
         "No IDs were found in “{layer}”. If both layers have their points in the same order, pair "
-        "them by that (PAIRING=1). Otherwise give the points IDs, or draw a line from each source "
-        "point to its target and choose that layer as both source and target.",
+        "them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find "
+        "the pairs, or draw a line from each source point to its target and choose that layer as "
+        "both source and target.",
         layer=layer.name,
     )
     table = layer.table

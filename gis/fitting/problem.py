@@ -76,7 +76,10 @@ class Problem:
 
 
 def prepare(log: Log, settings: FitSettings) -> Problem:
-    pairing = pair_up(log, settings.sides, settings.by_order)
+    return problem_of(log, settings, pair_up(log, settings.sides, settings.by_order))
+
+
+def problem_of(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     check, exclude, plan_only, height_only = (
         pairing.listed_in(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)

@@ -106,11 +106,11 @@ def choose_ways(
         )
     if space == Space.GROUND and not any(datums):
         log.warn(tr("Neither layer has a CRS with a datum, so both are fitted as they stand."))
-    sides = [] if geocentric else _sides_to_project(space, systems)
+    sides = [] if geocentric else sides_to_project(space, systems)
     places = {}
     for side in sides:
         own[side], systems[side] = with_true_datum(own[side]), with_true_datum(systems[side])
-        way = _way(log, own[side], systems[side], False, shifts)
+        way = way_between(log, own[side], systems[side], False, shifts)
         points = way.to_map(pairing.layers[side].points[pairing.rows[side]])
         places[side] = place_of(pairing, side, way.system, points, control, all(degrees))
     if places and space == Space.GROUND:
@@ -120,7 +120,7 @@ def choose_ways(
     else:
         for side, place in places.items():
             systems[side] = zone_for(log, pairing.layers[side].name, place, places[sides[-1]])
-    source, target = (_way(log, a, b, geocentric, shifts) for a, b in zip(own, systems))
+    source, target = (way_between(log, a, b, geocentric, shifts) for a, b in zip(own, systems))
     for layer, way in zip(pairing.layers, (source, target)):
         if way.reprojection is not None and way.system is not None:
             log.info(
@@ -138,7 +138,7 @@ def choose_ways(
     return source, target
 
 
-def _sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
+def sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
     if space == Space.LAYER:
         return []
     if space == Space.GROUND:
@@ -152,7 +152,7 @@ def _sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
     ]
 
 
-def _way(
+def way_between(
     log: Log,
     own: System | None,
     system: System | None,

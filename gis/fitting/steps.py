@@ -19,9 +19,12 @@ from .solution import Solution
 
 
 def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solution:
-    problem = prepare(log, settings)
+    return fitted(log, prepare(log, settings), model, weight_field)
+
+
+def fitted(log: Log, problem: Problem, model: str, weight_field: str = "") -> Solution:
     log.progress(0.3)
-    _warn_of_unused_scale(log, settings, model)
+    _warn_of_unused_scale(log, problem, model)
     source, target = problem.points
     with explained(problem.labels):
         weights = problem.weights(weight_field)
@@ -37,7 +40,7 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
         for side, precisions in enumerate(settings.precisions)
     )
     log.progress(0.3)
-    _warn_of_unused_scale(log, settings.fit, model)
+    _warn_of_unused_scale(log, problem, model)
     bearings = free_bearings(problem, settings.bearing_field, settings.angle_unit)
     options = replace(problem.options, free_bearings=bearings)
     source, target = problem.points
@@ -68,8 +71,8 @@ def compare_distributions(
         return core.compare_distributions(comparison.best_result, length, problem.labels)
 
 
-def _warn_of_unused_scale(log: Log, settings: FitSettings, model: str) -> None:
-    if model != "rigid" and settings.options.fixed_scale != 1:
+def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:
+    if model != "rigid" and problem.options.fixed_scale != 1:
         log.warn(
             tr("The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.")
         )

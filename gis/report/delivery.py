@@ -1,4 +1,4 @@
-"""Everything that `fit` and `estimate` write and say about a solution."""
+"""Everything that `fit`, `estimate` and `match` write and say about a solution."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from ..wording.figures import fixed, kind_text, summary
 from ..wording.language import tr
 from .adjusted_layer import write_adjusted
 from .conclusion import Conclusion
+from .matched_layers import write_matched
 from .page import Command, report_html
 from .residual_layers import write_arrows, write_residuals
 
@@ -34,6 +35,8 @@ class Delivery:
     angle_unit: AngleUnit
     arrow_factor: float
     command: Command | None
+    # Of `match`: the source's points, then the target's.
+    matched: tuple[Destination | None, ...] = ()
 
 
 def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) -> Conclusion:
@@ -49,6 +52,9 @@ def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) ->
     log.progress(0.7)
     if wanted.arrows:
         write_arrows(log, outputs, solution, wanted.arrows, factor, group)
+    for layer, destination in zip(solution.problem.pairing.layers, wanted.matched):
+        if destination:
+            write_matched(log, outputs, layer, destination, group)
     log.progress(0.9)
     # Only now, since the layers may have added warnings.
     conclusion = Conclusion.of(solution, log, wanted.report.path if wanted.report else None)

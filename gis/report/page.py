@@ -12,6 +12,7 @@ from ..fitting.solution import Solution
 from ..wording.angles import AngleUnit
 from ..wording.figures import crs_text, kind_text
 from ..wording.language import tr
+from ..wording.matching import account
 from ..wording.terms import ROBUST_NAMES, listed
 from . import sections
 from .conclusion import Conclusion
@@ -61,7 +62,9 @@ def report_html(
     caveat = tr(
         "This run used a selection, unsaved edits or a temporary layer. Save those points first."
     )
+    found = account(pairing.match, not result.options.tolerance) if pairing.match else []
     parts = {
+        tr("Matching"): join(*(tag("p", line) for line in found)),
         tr("Points and residuals"): join(*figures(solution, worst_first, factor, unit)),
         tr("Formula"): sections.formula(solution),
         tr("Parameters"): sections.parameters(solution, angle_unit),

@@ -9,13 +9,14 @@ from typing import Any
 from qgis.core import QgsProcessingException
 
 from ...core import HelmertError, Notice
-from . import adjustment, files, point_files, survey, transformations
+from . import adjustment, files, matching, point_files, survey, transformations
 from .failures import system_failure
 from .language import tr
 from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, listed, model_name
 
 TEXTS = {
     **adjustment.TEXTS,
+    **matching.TEXTS,
     **files.TEXTS,
     **point_files.TEXTS,
     **transformations.TEXTS,

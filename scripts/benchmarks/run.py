@@ -10,6 +10,7 @@ def main() -> int:
     # The processes that measure memory import this file, and must not load QGIS by it.
     import layers
     import lists
+    import matching
     import measuring
     import numerics
     import numpy
@@ -18,6 +19,7 @@ def main() -> int:
 
     print(f"QGIS {Qgis.version()}, GDAL {gdal.__version__}, numpy {numpy.__version__}")
     on_arrays = {"fit": numerics.fit, "estimate": numerics.estimate, "survey": numerics.shapes}
+    on_arrays |= {"match": matching.speed, "scenes": matching.rates}
     on_files = {"scaling": layers.scaling, "apply": layers.apply, "memory": layers.memory}
     on_files["lists"] = lists.reading
     for name in sys.argv[1:] or [*on_arrays, *on_files]:

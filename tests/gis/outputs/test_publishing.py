@@ -209,6 +209,7 @@ def test_every_algorithm_replaces_its_outputs(kind, flat, tmp_path):
         "fit": SITE,
         "estimate": {**SITE, "TARGET_SIGMA": 0.01},
         "compare": SITE,
+        "match": SITE,
         "define": {"TX": 5},
         "importpoints": {"INPUT": SITE["SOURCE"]},
         "apply": {"INPUT": cloud, "TRANSFORMATION": flat},

@@ -1,0 +1,99 @@
+"""One side's distinct points, and how densely they lie."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import COORDINATE_ROUNDING, TINY, Array, transposed
+from ..base.errors import Checkpoint
+from ..observations.digits import DIGIT_SAMPLE, last_digit
+from .neighbours import Tree
+
+NEIGHBOURS = 12
+# So many neighbours tell the density around a point.
+_AROUND = 6
+# Closer than this share of the usual reach, two points are one.
+_SAME_POINT = 1e-4
+# Evenly spread points fill an ellipse of 2 standard deviations, or a line of √3 to each side.
+_DISC, _LINE = 2.0, 3**0.5
+
+
+class PointSet:
+    """`points` (n, d) are reduced to `centre`; `rows` (n,) are their rows in the caller's array."""
+
+    def __init__(self, given: Array, rows: Array, checkpoint: Checkpoint) -> None:
+        own = given[rows]
+        self.rows, self.checkpoint = rows, checkpoint
+        self.centre = np.median(own, axis=0)
+        self.points = own - self.centre
+        self.tree = Tree(self.points, checkpoint)
+        self.digit = last_digit(own[:DIGIT_SAMPLE])
+        self.rounding = max(COORDINATE_ROUNDING * float(np.abs(own).max()), TINY**0.25)
+
+    @classmethod
+    def distinct(cls, given: Array, checkpoint: Checkpoint) -> PointSet:
+        """Sorted, so that the order of the points does not matter. Of repeats the first counts."""
+        whole = cls(given, distinct_rows(given), checkpoint)
+        distances, others = whole.near
+        close = distances <= _SAME_POINT * whole.spacing
+        repeated = (close & (whole.rows[others] < whole.rows[:, None])).any(axis=1)
+        return cls(given, whole.rows[~repeated], checkpoint) if repeated.any() else whole
+
+    def __len__(self) -> int:
+        return len(self.points)
+
+    def neighbours(self, count: int, of: Array | slice = slice(None)) -> Array:
+        """(n, count) rows of the nearest other points; fewer columns if there are not so many."""
+        if count <= NEIGHBOURS:
+            return self.near[1][of, :count]
+        return self.tree.nearest(self.points[of], min(count + 1, len(self)))[1][:, 1:]
+
+    @cached_property
+    def near(self) -> tuple[Array, Array]:
+        """(n, NEIGHBOURS) distances and rows."""
+        distances, rows = self.tree.nearest(self.points, min(NEIGHBOURS + 1, len(self)))
+        return distances[:, 1:], rows[:, 1:]
+
+    @cached_property
+    def lengths(self) -> Array:
+        """All distances to near neighbours, sorted."""
+        return np.sort(self.near[0], axis=None)
+
+    @cached_property
+    def reach(self) -> Array:
+        """(n,) how far the set goes on around each point."""
+        return self.near[0][:, :_AROUND].max(axis=1, initial=0)
+
+    @cached_property
+    def spacing(self) -> float:
+        return float(np.median(self.reach))
+
+    @cached_property
+    def wide_reach(self) -> float:
+        return float(np.sort(self.reach)[len(self) * 9 // 10])
+
+    @cached_property
+    def _densities(self) -> tuple[Array, Array]:
+        """(n,) points in a circle of radius 1, if they fill an area and if they lie on a line."""
+        around = self.points[np.column_stack([np.arange(len(self)), self.neighbours(_AROUND)])]
+        around -= around.mean(axis=1, keepdims=True)
+        count = around.shape[1]
+        variances = np.linalg.eigvalsh(transposed(around) @ around / count)
+        major, minor = (np.sqrt(np.maximum(variances[:, axis], TINY**0.5)) for axis in (-1, -2))
+        return count / (_DISC**2 * major * minor), count / (_LINE * major)
+
+    def hit_chance(self, rows: Array, radius: Array | float) -> Array:
+        """That a place near each of these points has some point within `radius`.
+
+        Points in space count as lying on a surface, as most do; that errs on the safe side.
+        """
+        area, line = self._densities
+        return np.minimum(area[rows] * radius, line[rows]) * radius
+
+
+def distinct_rows(points: Array) -> Array:
+    """The first row of each position, in the positions' order."""
+    order = np.lexsort(points.T[::-1])
+    return order[np.append(True, np.diff(points[order], axis=0).any(axis=1))[: len(order)]]

@@ -1,0 +1,1 @@
+"""Matching without IDs: from two layers' vertices to pairs, and on to their fit."""

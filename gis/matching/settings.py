@@ -1,0 +1,25 @@
+"""What a user can say about a match."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.core import QgsCoordinateTransformContext
+
+from ...core import Record
+from ..crs.systems import Space
+from ..fitting.settings import Dimension
+
+
+@dataclass(frozen=True)
+class MatchSettings:
+    """`model` is one of MATCH_MODELS, and `dimension` at most SPATIAL. `initial` is a rough fit."""
+
+    model: str
+    dimension: Dimension
+    tolerance: float
+    fixed_scale: float
+    mirror: bool
+    initial: Record | None
+    shifts: QgsCoordinateTransformContext
+    space: Space = Space.AUTOMATIC

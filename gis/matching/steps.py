@@ -1,0 +1,94 @@
+"""From two layers' vertices to their pairs, and to the fit of those."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import QgsProcessingException
+
+from ...core import GeometryError, Match, Options, Reason
+from ...core.base.arrays import Array
+from ...core.matching.ids import Id, matched_ids
+from ..fields import fields_of, joined
+from ..fitting.pairing import Pairing
+from ..fitting.problem import problem_of
+from ..fitting.settings import FitSettings
+from ..fitting.solution import Solution
+from ..fitting.steps import fitted
+from ..inputs.entry import Entry
+from ..inputs.points import PointLayer
+from ..inputs.tables import Table
+from ..log import Log
+from ..wording.explaining import explained, worded
+from ..wording.language import tr
+from ..wording.matching import account
+from .search import Found, Search
+from .settings import MatchSettings
+from .vertices import VertexLayer
+
+# Degrees. No site is so wide, but a site grid that claims to be in degrees is.
+_NO_SITE = 6.0
+
+
+def find_pairs(
+    log: Log, source: VertexLayer, target: VertexLayer, settings: MatchSettings
+) -> Match:
+    """The match's rows are the layers'."""
+    return _search(log, (source, target), settings).match
+
+
+def fit_without_ids(
+    log: Log, source: VertexLayer, target: VertexLayer, settings: MatchSettings
+) -> Solution:
+    match, dimension = _search(log, (source, target), settings)
+    labels, rows = matched_ids(len(match.source)), np.arange(len(match.source))
+    layers = (_named(source, match.source, labels), _named(target, match.target, labels))
+    ids: list[Id] = [*labels]
+    pairing = Pairing(layers, (ids, ids), (rows, rows), (rows[:0], rows[:0]), labels, match)
+    options = Options(
+        match.transformation.mirrored, settings.fixed_scale, tolerance=settings.tolerance
+    )
+    none = Entry()
+    fit = FitSettings(
+        (), False, dimension, settings.space, None, settings.shifts, none, none, none, none, options
+    )
+    return fitted(log, problem_of(log, fit, pairing), settings.model)
+
+
+def _named(layer: PointLayer, rows: Array, labels: list[str]) -> PointLayer:
+    """Those rows, with the labels in a first field `id`."""
+    own = layer.table.part(rows.tolist())
+    values = [[label, *row] for label, row in zip(labels, own.rows)]
+    fields = joined(fields_of({"id": str}), own.fields)
+    table = Table(own.name, fields, values, own.places, id_field="id")
+    return PointLayer(table, layer.points[rows], layer.present[rows], layer.system)
+
+
+def _search(log: Log, layers: tuple[VertexLayer, VertexLayer], settings: MatchSettings) -> Found:
+    for layer in layers:
+        if not len(layer.points):
+            message = tr(
+                "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+            )
+            raise QgsProcessingException(message)
+    with explained():
+        try:
+            found = Search(log, layers, settings).run()
+        except GeometryError as error:
+            hints = _doubts_about_degrees(layers) if error.reason == Reason.NO_MATCH else []
+            raise QgsProcessingException(" ".join([worded(error), *hints])) from None
+    for line in account(found.match, estimated=not settings.tolerance):
+        log.info(line)
+    log.tell(found.match.notices)
+    return found
+
+
+def _doubts_about_degrees(layers: tuple[VertexLayer, VertexLayer]) -> list[str]:
+    return [
+        tr(
+            "“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or "
+            "set the space (SPACE) to layer coordinates.",
+            layer=layer.name,
+        )
+        for layer in layers
+        if layer.system and layer.system.in_degrees and np.ptp(layer.points[:, 1]) > _NO_SITE
+    ]
