@@ -1,8 +1,9 @@
-"""Moves features: one by one through Qt where a 2D matrix is all, or else in batches."""
+"""Moves features: through Qt where a 2D matrix is all, or else as arrays of vertices."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -23,8 +24,12 @@ from .measures import Measures
 
 # Qt drops entries that are within a tenth of this of those of a simpler matrix.
 _QT_FUZZ = 1e-11
+# Reading, moving and writing by turns is slow, since each drives the others from the cache.
+_QT_BATCH = 200
 # A batch ends early at so many vertices, which bounds the memory.
 _MAX_VERTICES = 200_000
+# One feature stands for the size of so many, since asking costs time.
+_NEIGHBOURS = 16
 
 
 def _qt_transform(transformation: Transformation | None) -> QTransform | None:
@@ -37,15 +42,14 @@ def _qt_transform(transformation: Transformation | None) -> QTransform | None:
     return QTransform(*matrix.T.ravel().tolist(), *transformation.translation.tolist())
 
 
-def _batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
-    """Every 16th feature stands for its neighbours' size, since asking costs time."""
-    batch, vertices = [], 0
-    for feature in features:
-        batch.append(feature)
-        if len(batch) % 16 == 1:
-            geometry = feature.geometry()
-            vertices += 0 if geometry.isNull() else 16 * geometry.constGet().nCoordinates()
-        if len(batch) == BATCH or vertices > _MAX_VERTICES:
+def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeature]]:
+    features, vertices = iter(features), 0
+    batch: list[QgsFeature] = []
+    while few := list(islice(features, _NEIGHBOURS)):
+        batch += few
+        if not (geometry := few[0].geometry()).isNull():
+            vertices += len(few) * geometry.constGet().nCoordinates()
+        if len(batch) >= size or vertices > _MAX_VERTICES:
             yield batch
             batch, vertices = [], 0
     yield batch
@@ -70,14 +74,16 @@ class FeatureMover:
         """Changes the features themselves."""
         transform = self.qt_transform
         if transform is None:
-            for batch in _batches(features):
+            for batch in _batches(features, BATCH):
                 yield from self._move_batch(batch)
             return
-        for feature in features:
-            geometry = feature.geometry()
-            geometry.transform(transform)
-            feature.setGeometry(geometry)
-            yield feature
+        for batch in _batches(features, _QT_BATCH):
+            geometries = list(map(QgsFeature.geometry, batch))
+            for geometry in geometries:
+                geometry.transform(transform)
+            for feature, geometry in zip(batch, geometries):
+                feature.setGeometry(geometry)
+            yield from batch
 
     def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
         vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
