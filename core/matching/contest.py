@@ -16,7 +16,7 @@ from .scene import Scene, Seeds
 # A match is accepted only if chance gives so good a one more rarely than this.
 MAX_CHANCE = 1e-4
 # A motion is tried at about so many tolerances that differ enough to count.
-_TOLERANCES = 10
+_TOLERANCES = 3
 # A rival with this share of the evidence fits about as well.
 _ABOUT_AS_WELL = 2 / 3
 # Where noise hides what is regular, so many pairs count as one, and a weaker rival is too strong.

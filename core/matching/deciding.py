@@ -102,7 +102,8 @@ def _from_nothing(scene: Scene, progress: Progress) -> Found:
         return Found.of(scene, contest, winner)
     tied = contest.tied()
     rival = search.run(other_hand, part_of(progress, 1, 2), thorough=not tied).winner()
-    if rival and (not tied or rival.trial.evidence > _CLEARLY_BETTER * tied[0].evidence):
+    own = max((trial.evidence for trial in contest.trials), default=0)
+    if rival and rival.trial.evidence > _CLEARLY_BETTER * own:
         raise GeometryError(wrong_hand)
     if tied:
         raise GeometryError(Reason.AMBIGUOUS_MATCH, first=len(tied[0]), second=len(tied[1]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +19,14 @@ _AROUND = 6
 _SAME_POINT = 1e-4
 # Evenly spread points fill an ellipse of 2 standard deviations, or a line of √3 to each side.
 _DISC, _LINE = 2.0, 3**0.5
+# A count stands out from chance by so many standard deviations.
+STANDS_OUT = 2.0
+# Radians by which a building's corner may differ from a right angle.
+_SQUARE = 0.035
+
+
+def stands_out(seen: float, expected: float) -> bool:
+    return bool(seen > expected + STANDS_OUT * math.sqrt(expected))
 
 
 class PointSet:
@@ -54,7 +63,9 @@ class PointSet:
     def near(self) -> tuple[Array, Array]:
         """(n, NEIGHBOURS) distances and rows."""
         distances, rows = self.tree.nearest(self.points, min(NEIGHBOURS + 1, len(self)))
-        return distances[:, 1:], rows[:, 1:]
+        # Of two points at one place, either may come first.
+        itself = rows[:, 1:] == np.arange(len(self))[:, None]
+        return distances[:, 1:], np.where(itself, rows[:, :1], rows[:, 1:])
 
     @cached_property
     def lengths(self) -> Array:
@@ -73,6 +84,16 @@ class PointSet:
     @cached_property
     def wide_reach(self) -> float:
         return float(np.sort(self.reach)[len(self) * 9 // 10])
+
+    @cached_property
+    def built_up(self) -> bool:
+        """Whether a point and two of its three nearest make a right angle more than by chance."""
+        sides = self.points[self.neighbours(3)] - self.points[:, None]
+        sides /= self.near[0][:, :3, None]
+        first, second = np.triu_indices(sides.shape[1], 1)
+        cosines = np.abs((sides[:, first] * sides[:, second]).sum(axis=2))
+        # Against twice the rate of random angles, since a large set shows any slight bias.
+        return stands_out(np.sum(cosines < _SQUARE), 2 * cosines.size * 2 * _SQUARE / math.pi)
 
     @cached_property
     def _densities(self) -> tuple[Array, Array]:

@@ -14,22 +14,24 @@ from ..base.arrays import TINY, Array, chunks
 from .chance import log_choices, shrinkage
 from .growth import Trial
 from .neighbours import Tree, squares
-from .point_sets import NEIGHBOURS
+from .point_sets import NEIGHBOURS, STANDS_OUT, stands_out
 
 _EARLIER = 4
 # However closely the pairs agree, angles (in radians) and lengths (as a share) count as equal
 # within these.
-_SAME_ANGLE, _SAME_LENGTH = 0.01, 0.003
+_SAME_ANGLE, _SAME_LENGTH = 0.006, 0.003
+# The point midway between a pair's two strays from a line by this share of what a pair misses by.
+_MIDWAY = 0.7
 # Two conditions fix a point if they cross at an angle with at least this sine.
 _CROSSING = 0.3
 # How common a length is by chance is read from a window so many times as wide as its own.
 _BACKGROUND = 10
-# A count stands out from chance by so many standard deviations.
-_STANDS_OUT = 2.0
 # Along a wall, points lie so much more densely than the area's density suggests.
 _ALONG_A_WALL = 2.0
 # The ways in which an outline can go on from a corner.
 _TURNS = 3.0
+# The search tries at least so many sides at a point.
+_SIDES = 8
 # An irrational slope, so that no row of points lies along the sweep's front.
 _SWEEP = np.array([1.0, math.pi / 17, 0.0])
 
@@ -59,7 +61,8 @@ def irregular_evidence(trial: Trial) -> float:
     ]
     in_line = np.concatenate([part[0] for part in parts])
     seen, expected = (sum(part[index] for part in parts) for index in (1, 2))
-    in_line &= seen > expected + _STANDS_OUT * math.sqrt(expected)
+    built_up = scene.moving.built_up and scene.fixed.built_up
+    in_line &= built_up or stands_out(seen, expected)
     repeated = known * np.maximum(
         _repeated(own_lengths, count, lengths, radius),
         _repeated(scene.fixed.lengths, len(scene.fixed), lengths, radius),
@@ -76,18 +79,22 @@ def irregular_evidence(trial: Trial) -> float:
     if scene.model == "rigid":
         # The first two pairs also agree in their distance.
         evidence[1], attached[1] = -math.log(max(along[1], repeated[1].max())), True
-    return _less_choice(evidence, attached, trial.landed - scene.base, count - scene.base)
+    return _less_choice(evidence, attached, trial.landed, scene.base)
 
 
-def _less_choice(evidence: Array, attached: Array, total: int, paired: int) -> float:
+def _less_choice(evidence: Array, attached: Array, total: int, base: int) -> float:
     """The sum of (k,) `evidence`, less the freedom to choose which of `total` points are paired.
 
     That is the choice of them all, or of only those that begin an outline, whichever costs less.
     """
-    choices = log_choices(total, len(evidence))
+    count = len(evidence)
+    choices = log_choices(total - base, count)
     alone = np.cumsum(-np.sort(-evidence[~attached])) - choices[: np.count_nonzero(~attached)]
     outlines = alone.max(initial=0) + np.maximum(evidence[attached] - math.log(_TURNS), 0).sum()
-    return float(max(outlines, evidence.sum() - choices[paired - 1]))
+    # Each side between two of the pairs is a candidate of its own, yet leads to the same match.
+    repeats = count * (min(_SIDES, count - 1) * count / total if base > 1 else 1)
+    whole = evidence.sum() - choices[count - base - 1] + math.log(max(repeats, 1))
+    return float(max(outlines, whole))
 
 
 def _in_line(
@@ -102,7 +109,8 @@ def _in_line(
     spans = np.sqrt(squares(sides)) + TINY**0.25
     cosines = np.abs(np.einsum("ked,ksd->kes", directions, sides / spans[..., None]))
     angles = np.arccos(np.minimum(cosines, 1))
-    window = np.maximum(radius * np.hypot(1 / lengths[..., None], 1 / spans[:, None]), _SAME_ANGLE)
+    blur = _MIDWAY * radius * np.hypot(1 / lengths[..., None], 1 / spans[:, None])
+    window = np.maximum(blur, _SAME_ANGLE)
     tested = known[..., None] & (known[:, first] & known[:, second])[:, None]
     square = tested & (np.minimum(angles, math.pi / 2 - angles) < window)
     return (
@@ -125,7 +133,7 @@ def _repeated(usual: Array, points: int, lengths: Array, radius: float) -> Array
 
     window = np.maximum(radius, _SAME_LENGTH * lengths)
     expected = others(_BACKGROUND * window) / _BACKGROUND
-    excess = others(window) - expected - _STANDS_OUT * np.sqrt(2 * expected)
+    excess = others(window) - expected - STANDS_OUT * np.sqrt(2 * expected)
     return np.clip(2 * excess / points, 0, 1)
 
 

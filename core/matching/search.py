@@ -37,8 +37,8 @@ _FIRST_ANCHORS, _HITS_AT_ONCE, _SEEDS = 24, 400_000, 96
 _BEYOND = 8
 # Once so many of the winner's points were anchors, an equal rival would have been seen too.
 _ANCHORS_FOR_RIVALS = 10
-# With so many motions tied, the points are regular, and more searching only finds more.
-_HOPELESS = 24
+# With so many motions tied, or so many pairs in them, more searching only finds more.
+_HOPELESS, _HOPELESS_PAIRS = 24, 50_000
 
 
 class Search:
@@ -60,13 +60,14 @@ class Search:
                 winner = contest.winner()
                 if winner and _rivals_seen(winner.trial, anchors[:done]):
                     return contest
-                if not winner and len(contest.tied()) >= _HOPELESS:
+                tied = [] if winner else contest.tied()
+                if len(tied) >= _HOPELESS or sum(map(len, tied)) >= _HOPELESS_PAIRS:
                     return contest
             if winner := contest.winner():
                 # The winner may be a small part of a large set, which few anchors have touched.
                 self.challenge(contest, winner.trial, own)
                 return contest
-        if thorough and (count := sweep_count(scene)) and not contest.tied():
+        if thorough and (count := sweep_count(scene)):
             contest.candidates += count
             for seeds in sweep(scene, _SEEDS):
                 contest.enter(seeds, 2 * _BEYOND)

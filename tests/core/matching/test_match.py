@@ -5,6 +5,9 @@ import numpy as np
 import pytest
 from helmert_toolbox import core
 from helmert_toolbox.core.matching.match import MAX_POINTS
+from helmert_toolbox.core.matching.point_sets import PointSet
+from helmert_toolbox.core.matching.scene import Scene
+from helmert_toolbox.core.matching.search import Search
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from match_scenes import KINDS, mixed, seen, solved
@@ -73,6 +76,18 @@ def test_unrelated_sets_are_refused(rng):
 def test_like_houses_in_two_towns_are_no_match(rng, style, noise):
     towns = [np.vstack(scenes.houses(rng, count, style, 0.3)) for count in (10, 50)]
     assert refusal(seen(rng, NONE, *towns, noise=noise)).reason in ("no match", "ambiguous match")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_houses_that_are_only_roughly_alike_earn_no_more_credit_than_chance_gives(seed):
+    """Their right angles are too blurred to show among the pairs, but show in each town."""
+    rng = np.random.default_rng(seed)
+    towns = [np.vstack(scenes.houses(rng, count, "frontage")) for count in (4, 40)]
+    scene = seen(rng, NONE, *towns)
+    sets = [PointSet.distinct(side, lambda: None) for side in scene[:2]]
+    contest = Search(sets[1]).run(Scene(*sets, "similarity", 1, False), lambda share: None, False)
+    assert contest.trials and all(each.built_up for each in sets)
+    assert contest.chance(max(map(contest.irregular, contest.trials))) > 0.1
 
 
 def test_one_shared_house_among_others_is_no_proof(rng):
