@@ -21,7 +21,7 @@ from .state.model import Model
 from .state.storage import stored
 from .state.values import State
 from .widgets.form import Form
-from .widgets.verdict import POOR
+from .widgets.verdict import PLAIN, POOR
 
 
 class Panel(QgsDockWidget):
@@ -47,19 +47,27 @@ class Panel(QgsDockWidget):
         self._take_project()
 
     def open(self) -> None:
-        """Pairs belong to their layers, so the selection counts only while either is lacking."""
-        state = self.model.state
-        chosen = [layer.id() for layer in movable_layers(each.id() for each in self.selected())]
-        if chosen and not state.pairs:
-            self.model.reset(replace(state, layers=tuple(chosen)))
-        elif chosen and not movable_layers(state.layers):
-            self.model.set_layers(chosen)
+        """With the selected layers, unless they are the map that the pairs lead to."""
+        chosen, state = movable_layers(each.id() for each in self.selected()), self.model.state
+        keys = tuple(layer.id() for layer in chosen)
+        if keys and not state.pairs:
+            self.model.reset(replace(state, layers=keys))
         if self.session is not None:
             self.session.refresh()
         self.show()
         self.raise_()
-        self._begin().views.pick()
+        session = self._begin()
+        session.views.pick()
         self.form.canvas.setFocus()
+        if not state.pairs or set(keys) <= set(state.layers):
+            return
+        if session.layers and all(map(session.views.reaches_targets, chosen)):
+            note = tr("The selected layers lie at the targets already, so the earlier ones stay.")
+        else:
+            self.model.set_layers(keys)
+            note = tr("The selected layers are now to move, by the pairs that were there.")
+        anew = tr("For a new job, choose “Start over” under “Layers”.")
+        self.form.tell(PLAIN, "", [note, anew])
 
     def dispose(self) -> None:
         self._connections.cut()

@@ -143,6 +143,7 @@ class Editing:
         take = menu.addAction(tr("Take the selected layers"))
         take.setEnabled(bool(self._selected_ids()))
         take.triggered.connect(lambda: self.model.set_layers(self._selected_ids()))
+        menu.addAction(self.form.commands.start_over)
         menu.addSeparator()
         for layer in movable_layers():
             action = menu.addAction(layer.name().replace("&", "&&"))

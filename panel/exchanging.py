@@ -1,4 +1,4 @@
-"""The commands that load and save."""
+"""The commands that load, save and open files."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 
 from ..gis.fitting.solution import Solution
 from ..gis.log import Log
+from ..gis.manual.pages import page_url
 from ..gis.wording.language import tr
 from .jobs import exchange, reporting
 from .jobs.coordinates import crs_text, quiet_log
@@ -16,6 +17,10 @@ from .jobs.refit import solve
 from .session import Session
 from .widgets import dialogs
 from .widgets.verdict import FAIR, PLAIN
+
+
+def _open_help() -> None:
+    QDesktopServices.openUrl(QUrl(page_url("panel.md")))
 
 
 class Exchanging:
@@ -26,6 +31,7 @@ class Exchanging:
         session.on(self._save_pairs, commands.save_pairs.triggered)
         session.on(self._save_transformation, commands.save_transformation.triggered)
         session.on(self._open_report, commands.report.triggered)
+        session.on(_open_help, commands.help.triggered)
         session.on(self._enable, session.updated)
 
     def _enable(self) -> None:

@@ -144,9 +144,16 @@ class Session(QObject):
         in_degrees = views.main.mapSettings().destinationCrs().isGeographic()
         self.form.table.show_rows(Rows(state.pairs, states, targets, in_degrees, solution))
         control_count = sum(pair.role == "control" for pair in state.pairs)
-        show_verdict(self.form.verdict, self.fit, control_count, layer_doubts(self.layers))
+        show_verdict(self.form.verdict, self.fit, control_count, self._remarks())
         self._show_preview()
         self.update()
+
+    def _remarks(self) -> list[str]:
+        remarks, shown = layer_doubts(self.layers), self.views.shown
+        result = self.fit.solution.problem.ways[1].system if self.fit.solution else None
+        if result is not None and (shown is None or result.crs != shown.crs):
+            remarks.append(tr("The moved layers will be in {crs}.", crs=result.name))
+        return remarks
 
     def _show_preview(self, *_: object) -> None:
         commands, preview = self.form.commands, self.views.preview
@@ -174,7 +181,7 @@ class Session(QObject):
 
     def _hint(self) -> str:
         if not self.layers:
-            return tr("Choose the layers to move, with the first button above.")
+            return tr("Choose the layers to move, under “Layers” above.")
         if self.model.half is not None:
             return tr("Now click the same point on the main map, or type it. Esc drops it.")
         return tr("Click a point in this view, then the same point on the main map.")

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from qgis.core import (
     QgsApplication,
@@ -14,13 +15,16 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingUtils,
     QgsProject,
+    QgsProviderRegistry,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
 
+from ...gis.crs.systems import qgis_crs
 from ...gis.inputs.rasters import placed_by_control_points
 from ...gis.log import Log, PartLog
+from ...gis.moving.datasets.dataset import move_dataset
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import move_layer
@@ -43,12 +47,19 @@ class Application:
         self.layers, self.choices = list(layers), choices
         # Not the preview's own, whose distribution answers to another log.
         self.move = replace(move, distribution=choices.distribution or None)
-        with explained(file=output):
-            self.destinations = destinations(layers, output)
         self.sources = {e.id(): source_of(e) for e in layers if isinstance(e, QgsVectorLayer)}
+        self.drawing = self._whole_drawing() if output.lower().endswith(".dxf") else None
+        with explained(file=output):
+            self.destinations = destinations(layers[:1] if self.drawing else layers, output)
         self.settings = QgsProcessingContext()
         self.settings.setProject(QgsProject.instance())
         self.context = self.settings
+
+    def _whole_drawing(self) -> Path | None:
+        """The one DXF that all the layers show, if there is one."""
+        files = {source.path for source in self.sources.values()}
+        file = files.pop() if len(files) == 1 and len(self.sources) == len(self.layers) else None
+        return file if file is not None and file.suffix.lower() == ".dxf" else None
 
     def run(self, log: Log) -> dict[str, str]:
         """Returns where each layer went, by its ID."""
@@ -74,6 +85,10 @@ class Application:
                 outputs.protect(*source.place)
         for destination in self.destinations:
             check_file(log, self.context, destination, one_layer=True)
+        if self.drawing is not None:
+            outputs.protect(str(self.drawing))
+            move_dataset(log, outputs, str(self.drawing), self.move, self.destinations[0])
+            return
         part = PartLog(log)
         part.width = 1 / len(self.layers)
         for index, (layer, destination) in enumerate(zip(self.layers, self.destinations)):
@@ -92,20 +107,38 @@ class Application:
         root, title = project.layerTreeRoot(), tr("Moved layers")
         names = itertools.chain([title], (f"{title} {number}" for number in itertools.count(2)))
         group = root.insertGroup(0, next(name for name in names if not root.findGroup(name)))
+        for layer in self._opened(log, results) if self.drawing is None else self._redrawn():
+            project.addMapLayer(layer, False)
+            group.addLayer(layer).setExpanded(False)
+        return group
+
+    def _redrawn(self) -> Iterator[QgsMapLayer]:
+        """The same parts of the moved drawing, which holds no CRS itself."""
+        registry = QgsProviderRegistry.instance()
+        for original in (layer for layer in self.layers if not sip.isdeleted(layer)):
+            parts = registry.decodeUri("ogr", original.source())
+            source = registry.encodeUri("ogr", {**parts, "path": self.destinations[0].text})
+            options = QgsVectorLayer.LayerOptions()
+            options.skipCrsValidation = True
+            layer = QgsVectorLayer(source, original.name(), "ogr", options)
+            layer.setCrs(qgis_crs(self.move.output))
+            inherited(original)(layer)
+            yield layer
+
+    def _opened(self, log: Log, results: dict[str, str]) -> Iterator[QgsMapLayer]:
         for original, destination in zip(self.layers, self.destinations):
             identifier, kinds = results[destination.name], QgsProcessingUtils.LayerHint
             kind = kinds.Raster if isinstance(original, QgsRasterLayer) else kinds.Vector
-            layer = QgsProcessingUtils.mapLayerFromString(identifier, self.context, True, kind)
-            if layer is None:
+            found = QgsProcessingUtils.mapLayerFromString(identifier, self.context, True, kind)
+            if found is None:
                 log.warn(tr("{path} was written, but QGIS cannot open it.", path=identifier))
                 continue
             # QGIS finds a layer of the project that shows a replaced file, and that stays as it is.
-            layer = self.context.temporaryLayerStore().takeMapLayer(layer) or layer.clone()
+            layer = self.context.temporaryLayerStore().takeMapLayer(found)
+            layer = found.clone() if layer is None else layer
             layer.setName(destination.title)
             self._style(log, layer, original, identifier)
-            project.addMapLayer(layer, False)
-            group.addLayer(layer)
-        return group
+            yield layer
 
     def _style(self, log: Log, layer: QgsMapLayer, original: QgsMapLayer, identifier: str) -> None:
         if styler := self.context.layerToLoadOnCompletionDetails(identifier).postProcessor():
@@ -116,3 +149,4 @@ class Application:
         is_drawing = original.dataProvider().storageType() == "DXF"
         if is_drawing and original.renderer() and original.renderer().type() != "embeddedSymbol":
             inherited(original)(layer)
+        layer.setOpacity(original.opacity())

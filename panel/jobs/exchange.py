@@ -54,7 +54,8 @@ def pairs_of(
     sources, targets = (layer.points[rows] for layer, rows in zip(pairing.layers, pairing.rows))
     if np.nan_to_num(sources[:, 2]).any() and np.nan_to_num(targets[:, 2]).any():
         log.warn(tr("The panel fits in 2D, and leaves the heights out. “Fit Helmert” uses them."))
-    ends = zip(pairing.labels, as_points(sources), as_points(targets))
+    names = (" ".join(label.splitlines()) for label in pairing.labels)
+    ends = zip(names, as_points(sources), as_points(targets))
     return [Pair(*each) for each in ends], pairing.layers[1].system
 
 

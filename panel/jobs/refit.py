@@ -44,7 +44,7 @@ class Refit:
 
     @property
     def applies(self) -> bool:
-        return self.solution is not None and not self.failure
+        return not (self.solution is None or self.move is None or self.failure)
 
 
 def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformContext) -> Refit:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
+from qgis.PyQt.QtGui import QColor, QFont, QIcon, QPainter, QPainterPath, QPen, QPixmap, QPolygonF
 
 from ...core.base.arrays import Array
 from ...gis.styles.fit_styles import LOOKS, Look
@@ -22,7 +22,7 @@ _RADIUS, _GRIP, _HEAD, _LONGEST_ARROW = 5.0, 8.0, 9.0, 5000.0
 _HALF_MADE, _SELECTED = "#d0149b", "#ffd400"
 # With more markers in view, only the unusual ones are named.
 _MAX_LABELS = 60
-_CORNERS = {
+_CORNERS: dict[str, list[Point]] = {
     "triangle": [(0, -1.5), (1.4, 1), (-1.4, 1)],
     "square": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
     "diamond": [(0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)],
@@ -88,7 +88,7 @@ class Markers(CoveringItem):
             place, look = QPointF(*pixels[row]), LOOKS[marks.states[row]]
             if row in self.selected:
                 _ring(painter, place, _SELECTED)
-            draw_marker(painter, place, look)
+            _marker(painter, place, look)
             if len(rows) <= _MAX_LABELS or marks.states[row] != "control" or row in self.selected:
                 _text(painter, place + QPointF(_GRIP, -_GRIP), marks.labels[row], look.colour)
         loose = self._pixels(np.reshape([p for p in (self.loose, self.dragged) if p], (-1, 2)))
@@ -102,7 +102,19 @@ class Markers(CoveringItem):
             _text(painter, corner, marks.legend, LOOKS["control"].colour)
 
 
-def draw_marker(painter: QPainter, place: QPointF, look: Look) -> None:
+def marker_icon(state: str) -> QIcon:
+    """Of a key of LOOKS."""
+    image = QPixmap(32, 32)
+    image.fill(Qt.GlobalColor.transparent)
+    painter = QPainter(image)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.scale(2, 2)
+    _marker(painter, QPointF(8, 8), LOOKS[state])
+    painter.end()
+    return QIcon(image)
+
+
+def _marker(painter: QPainter, place: QPointF, look: Look) -> None:
     colour, white = QColor(look.colour), QColor("white")
     painter.setPen(QPen(white, 1.2) if look.filled else QPen(colour, 2))
     painter.setBrush(colour if look.filled else white)

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsMapRendererParallelJob, QgsMapSettings
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, QPointF, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QPointF, QTimer
 from qgis.PyQt.QtGui import QImage, QPainter
 
 from ...gis.moving.settings import MoveSettings
@@ -34,13 +34,13 @@ class _Picture(CoveringItem):
 
 
 class Preview(QObject):
-    drawn = pyqtSignal()
-
     def __init__(self, canvas: QgsMapCanvas, layers: RawLayers, parent: QObject) -> None:
         super().__init__(parent)
         self._canvas, self._layers, self._picture = canvas, layers, _Picture(canvas)
         self._move: MoveSettings | None = None
         self._job: QgsMapRendererParallelJob | None = None
+        # The last job, which must outlive its own signal.
+        self._finished: QgsMapRendererParallelJob | None = None
         self._placement: Placement | None = None
         self._outdated = False
         self._timer = QTimer(self)
@@ -105,11 +105,9 @@ class Preview(QObject):
         self._job.start()
 
     def _finish(self) -> None:
-        # The job must outlive its own signal.
         self._finished, self._job = self._job, None
         if self._outdated:
             self._timer.start(0)
         elif self._finished is not None and self._placement is not None:
             image = self._placement.laid_out(self._finished.renderedImage())
             self._display((image, self._placement.view))
-            self.drawn.emit()

@@ -8,6 +8,7 @@ from qgis.core import (
     QgsMapSettings,
     QgsPointLocator,
     QgsPointXY,
+    QgsRuleBasedRenderer,
     QgsSnappingConfig,
     QgsSnappingUtils,
     QgsVectorLayer,
@@ -17,6 +18,16 @@ from qgis.gui import QgsMapCanvas
 from ...gis import compat
 
 _REACH_PIXELS = 12
+# Among more edges, nobody can aim at a crossing, and finding them all takes seconds.
+_MAX_EDGES = 40
+
+
+class _FewEdges(QgsPointLocator.MatchFilter):
+    count = 0
+
+    def acceptMatch(self, match: QgsPointLocator.Match) -> bool:
+        self.count += match.hasEdge()
+        return self.count <= _MAX_EDGES
 
 
 class Snapper:
@@ -25,7 +36,7 @@ class Snapper:
     def __init__(self, canvas: QgsMapCanvas, ignored: Callable[[], Collection[str]]) -> None:
         self._canvas, self._ignored = canvas, ignored
         self._utils = QgsSnappingUtils(None, False)
-        self._systems: list[object] = []
+        self._basis: object = None
         self._config = QgsSnappingConfig()
         self._config.setEnabled(True)
         self._config.setMode(compat.SNAP_ALL_LAYERS)
@@ -40,14 +51,19 @@ class Snapper:
     def snap(self, point: QgsPointXY, wait: bool) -> QgsPointLocator.Match:
         """Without `wait`, a layer whose index is still being built is passed over."""
         self._follow_canvas()
+        if (vertex := self._match(point, wait, None)).isValid():
+            return vertex
         # Where lines cross counts only if no vertex is near: a grid's crosses have none.
-        for crossings in (False, True):
-            self._config.setIntersectionSnapping(crossings)
-            self._utils.setConfig(self._config)
-            match = self._utils.snapToMap(point, None, not wait)
-            if match.isValid():
-                break
-        return match
+        edges = _FewEdges()
+        crossing = self._match(point, wait, edges)
+        return crossing if edges.count <= _MAX_EDGES else vertex
+
+    def _match(
+        self, point: QgsPointXY, wait: bool, edges: _FewEdges | None
+    ) -> QgsPointLocator.Match:
+        self._config.setIntersectionSnapping(edges is not None)
+        self._utils.setConfig(self._config)
+        return self._utils.snapToMap(point, edges, not wait)
 
     def _follow_canvas(self) -> None:
         settings, ignored = QgsMapSettings(self._canvas.mapSettings()), self._ignored()
@@ -57,10 +73,16 @@ class Snapper:
             if isinstance(layer, QgsVectorLayer) and layer.isValid() and layer.isSpatial()
             if layer.id() not in ignored
         ]
-        # An index holds reprojected coordinates, and does not notice when they are outdated.
-        systems = [settings.transformContext(), *((each.id(), each.crs()) for each in layers)]
-        if systems != self._systems:
-            self._systems = systems
+        # An index holds the visible features, reprojected, and does not notice a change in that.
+        basis = [(each.id(), each.crs(), _rules_at(each, settings.scale())) for each in layers]
+        if (basis, settings.transformContext()) != self._basis:
+            self._basis = basis, settings.transformContext()
             self.forget()
         settings.setLayers([each for each in layers if each.isInScaleRange(settings.scale())])
         self._utils.setMapSettings(settings)
+
+
+def _rules_at(layer: QgsVectorLayer, scale: float) -> list[bool]:
+    if not isinstance(renderer := layer.renderer(), QgsRuleBasedRenderer):
+        return []
+    return [rule.isScaleOK(scale) for rule in renderer.rootRule().descendants()]

@@ -124,6 +124,12 @@ class Views(QObject):
         for tool in self.tools.values():
             tool.let_go()
 
+    def reaches_targets(self, layer: QgsMapLayer) -> bool:
+        """Whether the main map draws it among the pairs' targets."""
+        points = self.markers[End.TARGET].marks.points
+        drawn = self.main.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+        return bool(drawn.intersects(QgsRectangle(*points.min(axis=0), *points.max(axis=0))))
+
     def select(self, rows: Collection[int]) -> None:
         for markers in self.markers.values():
             markers.set(selected=set(rows))

@@ -8,6 +8,7 @@ from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QMenu, QSlider, QToolButton, QWidget
 
 from ...gis.wording.language import tr
+from ..maps.markers import marker_icon
 
 _ICON_SIZE, _OPACITY = QSize(16, 16), 70
 
@@ -32,7 +33,8 @@ class Actions:
         self._owner = owner
         self.keys: dict[QAction, list[QKeySequence]] = {}
         make, standard = self._action, QKeySequence.StandardKey
-        self.layers = make(tr("Layers to move"), "mActionLayers")
+        self.layers = make(tr("Layers to move"))
+        self.layers.setIconText(tr("Layers") + " ")
         self.pick = make(tr("Pick on the main map"), "mActionCapturePoint", switch=True)
         self.zoom_full = make(tr("Zoom to the layers"), "mActionZoomFullExtent")
         self.undo = make(tr("Undo"), "mActionUndo", standard.Undo)
@@ -42,13 +44,15 @@ class Actions:
         self.files = make(tr("Load and save"), "mActionFileOpen")
         self.report = make(tr("Open report"), "mIconReport")
         self.preview = make(tr("Preview"), "mActionShowAllLayers", switch=True)
+        self.help = make(tr("Help"), "mActionHelpContents")
         self.load_file = make(tr("Load pairs from a file…"))
         self.load_layers = make(tr("Load pairs from two layers") + "…")
         self.save_pairs = make(tr("Save pairs for the georeferencer…"))
         self.save_transformation = make(tr("Save transformation…"))
         self.start_over = make(tr("Start over with the selected layers"))
         self.in_use = make(tr("In use"), "", "Space", switch=True)
-        self.check = make(tr("Check point"), "mActionCheckGeometry", "Ctrl+K", switch=True)
+        self.check = make(tr("Check point"), "", "C", switch=True)
+        self.check.setIcon(marker_icon("check"))
         self.zoom = make(tr("Zoom to pair"), "mActionZoomToSelected", "Ctrl+J")
         self.delete = make(tr("Delete pair"), "mActionDeleteSelected", standard.Delete)
         self.paste = make(tr("Paste target"), "mActionEditPaste", standard.Paste)
@@ -85,10 +89,9 @@ class Actions:
         return menu
 
     def top_bar(self) -> QHBoxLayout:
-        saving = (self.save_pairs, self.save_transformation, self.start_over)
+        saving = (self.save_pairs, self.save_transformation)
         files = self.menu(self.load_file, self.load_layers, *saving)
-        for action in (self.save_pairs, self.start_over):
-            files.insertSeparator(action)
+        files.insertSeparator(self.save_pairs)
         bar, menus = QHBoxLayout(), {self.layers: self.layer_menu, self.files: files}
         bar.setSpacing(0)
         for group in (
@@ -101,4 +104,5 @@ class Actions:
                 bar.addWidget(icon_button(action, menus.get(action)))
             bar.addSpacing(6)
         bar.addWidget(self.opacity)
+        bar.addWidget(icon_button(self.help))
         return bar

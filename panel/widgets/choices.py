@@ -26,7 +26,7 @@ from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..jobs.coordinates import crs_text, system_of
 from ..state.values import Choices
 
-_FOLD_HEIGHT, _LARGEST = 110, 1e9
+_FOLD_HEIGHT, _LARGEST = 135, 1e9
 
 
 def narrow(box: QComboBox) -> QComboBox:
@@ -69,7 +69,8 @@ class ChoicesForm(QWidget):
         self._folded.setWidget(self._rest())
         self._folded.setWidgetResizable(True)
         self._folded.setFrameShape(QFrame.Shape.NoFrame)
-        self._folded.setFixedHeight(_FOLD_HEIGHT)
+        self._folded.setMinimumHeight(_FOLD_HEIGHT // 3)
+        self._folded.setMaximumHeight(_FOLD_HEIGHT)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)

@@ -20,6 +20,7 @@ from ...gis import compat
 from ...gis.inputs.entry import Entry
 from ...gis.wording.language import tr
 
+_FORMATS = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;DXF (*.dxf);;Shapefile (*.shp)"
 _LAST_FOLDER = "HelmertToolbox/panel/folder"
 
 
@@ -46,8 +47,7 @@ def file_to_save(parent: QWidget, title: str, suffix: str) -> str:
 
 
 def output_file(parent: QWidget, title: str) -> str:
-    kinds = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;Shapefile (*.shp);;GeoJSON (*.geojson)"
-    path, kind = QFileDialog.getSaveFileName(parent, title, _folder(), kinds)
+    path, kind = QFileDialog.getSaveFileName(parent, title, _folder(), _FORMATS)
     suffix = kind.partition("*")[2].rstrip(")") or ".gpkg"
     return _remembered(path + suffix if path and not Path(path).suffix else path)
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cache
 from typing import Any
 
-from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, Qt, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap
+from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt, pyqtSignal
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from ...core.base.arrays import Array
@@ -18,7 +17,7 @@ from ...gis.fitting.solution import Solution
 from ...gis.styles.fit_styles import LOOKS
 from ...gis.wording.figures import fixed
 from ...gis.wording.language import tr
-from ..maps.markers import draw_marker
+from ..maps.markers import marker_icon
 from ..state.values import End, Pair
 from .verdict import INK, POOR
 
@@ -68,7 +67,7 @@ class PairModel(QAbstractTableModel):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.rows = Rows()
+        self.rows, self._icons = Rows(), {state: marker_icon(state) for state in LOOKS}
         ends = [f"{end} {axis}" for end in (tr("Target"), tr("Source")) for axis in "xy"]
         self._titles = ["ID", tr("Role"), tr("Residual"), tr("Test"), *ends]
 
@@ -111,7 +110,7 @@ class PairModel(QAbstractTableModel):
         if role == Role.CheckStateRole and column == Column.ID:
             return Qt.CheckState.Unchecked if state == "excluded" else Qt.CheckState.Checked
         if role == Role.DecorationRole and column == Column.ROLE:
-            return _icon(state)
+            return self._icons[state]
         if role == Role.TextAlignmentRole and column >= Column.RESIDUAL:
             return int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         if state in ("suspect", "failed", "rejected"):
@@ -145,18 +144,6 @@ class PairModel(QAbstractTableModel):
         if str(value) != self.data(index, Role.EditRole):
             self.typed.emit(index.row(), index.column(), str(value))
         return True
-
-
-@cache
-def _icon(state: str) -> QIcon:
-    image = QPixmap(32, 32)
-    image.fill(Qt.GlobalColor.transparent)
-    painter = QPainter(image)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.scale(2, 2)
-    draw_marker(painter, QPointF(8, 8), LOOKS[state])
-    painter.end()
-    return QIcon(image)
 
 
 class PairTable(QTableView):

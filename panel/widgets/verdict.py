@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ...core import Verdict
 from ...gis.fitting.solution import Solution
-from ...gis.wording.figures import crs_text, fixed
+from ...gis.wording.figures import fixed
 from ...gis.wording.language import tr
 from ...gis.wording.terms import VERDICT_NAMES
 from ..jobs.refit import Refit
@@ -61,15 +61,14 @@ class Card(QLabel):
 
 
 def show_verdict(card: Card, fit: Refit, control_count: int, remarks: Sequence[str]) -> None:
-    """`remarks` are the panel's own, about the layers."""
+    """`remarks` are the panel's own."""
     if fit.solution is None or fit.conclusion is None:
         failure = fit.failure or tr("Three pairs or more, spread widely, prove a fit.")
         tone = PLAIN if control_count < _ENOUGH_PAIRS else POOR
         card.say(tone, tr("No fit yet"), [failure, *remarks])
         return
     verdict = fit.conclusion.verdict
-    result = tr("Moved layers will be in: {crs}", crs=crs_text(fit.solution.record.target_crs))
-    lines = [_figures(fit.solution), fit.failure, *fit.conclusion.remarks, *remarks, result]
+    lines = [_figures(fit.solution), fit.failure, *fit.conclusion.remarks, *remarks]
     tone = POOR if fit.failure else _TONES.get(verdict, POOR)
     card.say(tone, tr(VERDICT_NAMES[verdict]), list(filter(None, lines)))
 

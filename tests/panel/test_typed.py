@@ -1,0 +1,49 @@
+"""Targets that are typed or pasted."""
+
+import pytest
+from helmert_toolbox.gis.crs.systems import System
+from helmert_toolbox.panel.jobs.typed import typed_target
+from qgis.core import QgsProcessingException
+from scenes import UTM
+
+
+@pytest.mark.parametrize(
+    ("text", "point", "in_degrees"),
+    [
+        ("513000.5 5403000.25", (513000.5, 5403000.25), False),
+        ("513000.5,5403000.25", (513000.5, 5403000.25), False),
+        (" 513000,5\t5403000,25\n", (513000.5, 5403000.25), False),
+        ("513000,5, 5403000,25", (513000.5, 5403000.25), False),
+        ("513'000.5; 5'403'000.25", (513000.5, 5403000.25), False),
+        ("513000,5403000", (513000, 5403000), False),
+        ("Point (513000 5403000)", (513000, 5403000), False),
+        ("9.18, 48.78", (9.18, 48.78), True),
+        ("48.78N 9.18E", (9.18, 48.78), True),
+        ("N 48.5 W 9.25", (-9.25, 48.5), True),
+        ("48°30'36\"N 9°15'00\"E", (9.25, 48.51), True),
+        ("9° 15', 48° 30'", (9.25, 48.5), True),
+    ],
+)
+def test_forms(text, point, in_degrees):
+    typed = typed_target(text, System.from_text(UTM))
+    assert (typed.point, typed.in_degrees) == (pytest.approx(point), in_degrees)
+
+
+@pytest.mark.parametrize(
+    ("text", "crs", "cause"),
+    [
+        *((text, UTM, "not clearly") for text in ("", "513000", "1 513000 5403000", "5,1,7")),
+        *((text, UTM, "not clearly") for text in ("nan nan", "1e999 4", "48N 49N", "48N 9O")),
+        ("48.78, 9.18", UTM, "longitude first"),
+        ("513000 5403000", "EPSG:4326", "no longitude and latitude"),
+        ("9E 48N", "", "project with a CRS"),
+    ],
+)
+def test_refusals(text, crs, cause):
+    with pytest.raises(QgsProcessingException, match=cause):
+        typed_target(text, System.from_text(crs))
+
+
+@pytest.mark.parametrize("crs", ["", "PROJ:+proj=tmerc +lon_0=9 +lat_0=48 +ellps=GRS80"])
+def test_small_numbers_are_no_degrees_on_a_site_grid(crs):
+    assert not typed_target("9.18 48.78", System.from_text(crs)).in_degrees
