@@ -129,6 +129,7 @@ def _steps_of(transformer: Any) -> list[str]:
     return [step.strip() for step in text.split("+step") if step.strip() not in ("", "+proj=noop")]
 
 
+@lru_cache(maxsize=64)
 @on_proj_thread
 def steps_to_geocentric(wkt: str) -> list[str]:
     """PROJ steps from QGIS's x and y, and a height in metres, to X, Y, Z on the same datum."""

@@ -125,7 +125,7 @@ class System:
 
     @cached_property
     def geocentric_steps(self) -> list[str]:
-        steps = proj.steps_to_geocentric(self.wkt)
+        steps = list(proj.steps_to_geocentric(self.wkt))
         if self.facts.height_unit not in (None, 1.0):
             return [f"+proj=affine +s33={number(self.facts.height_unit or 1)}", *steps]
         return steps

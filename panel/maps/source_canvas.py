@@ -17,7 +17,7 @@ class SourceCanvas(QgsMapCanvas):
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("sourceCanvas")
-        self.setAccessibleName(tr("The layers to move"))
+        self.setAccessibleName(tr("Layers to move"))
         # QGIS's mark for a canvas that is no view of the project, and gets no annotations.
         self.setProperty("browser_canvas", True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

@@ -40,7 +40,7 @@ class Actions:
         self.undo = make(tr("Undo"), "mActionUndo", standard.Undo)
         self.redo = make(tr("Redo"), "mActionRedo", standard.Redo)
         self.keys[self.redo] += [QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")]
-        self.find = make(tr("Find more pairs…"), "search")
+        self.find = make(tr("Find more pairs") + "…", "search")
         self.files = make(tr("Load and save"), "mActionFileOpen")
         self.report = make(tr("Open report"), "mIconReport")
         self.preview = make(tr("Preview"), "mActionShowAllLayers", switch=True)

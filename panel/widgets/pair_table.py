@@ -23,8 +23,6 @@ from .verdict import INK, POOR
 
 Role = Qt.ItemDataRole
 _DECIMALS, _DEGREE_DECIMALS = 3, 8
-# The columns' widths follow so many rows.
-_MEASURED_ROWS = 30
 
 
 class Column(IntEnum):
@@ -165,7 +163,8 @@ class PairTable(QTableView):
         rows.setDefaultSectionSize(self.fontMetrics().height() + 4)
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         columns.setHighlightSections(False)
-        columns.setResizeContentsPrecision(_MEASURED_ROWS)
+        # The widths follow only the rows in sight.
+        columns.setResizeContentsPrecision(0)
 
     @property
     def chosen(self) -> list[int]:
@@ -176,8 +175,8 @@ class PairTable(QTableView):
         """After a deletion, the keyboard goes on from the same place."""
         before, current = len(self.pairs.rows.pairs), self.currentIndex().row()
         self.pairs.show(rows)
-        self.resizeColumnsToContents()
         if len(rows.pairs) > before:
             self.scrollToBottom()
         elif len(rows.pairs) < before and rows.pairs and current >= 0:
             self.selectRow(min(current, len(rows.pairs) - 1))
+        self.resizeColumnsToContents()

@@ -21,7 +21,7 @@ ogr.UseExceptions()
 
 
 @functools.cache
-def _qgis() -> tuple[Any, ...]:
+def started_qgis() -> tuple[Any, ...]:
     application, native = QgsApplication([], False), QgsNativeAlgorithms()
     application.initQgis()
     QgsApplication.processingRegistry().addProvider(native)
@@ -32,7 +32,7 @@ def _qgis() -> tuple[Any, ...]:
 
 def run(name: str, folder: Path, parameters: dict[str, Any]) -> None:
     """The outputs are given as file names, and go to a new folder."""
-    _qgis()
+    started_qgis()
     with tempfile.TemporaryDirectory(dir=folder) as fresh:
         given = {k: str(fresh / v) if isinstance(v, Path) else v for k, v in parameters.items()}
         algorithm = QgsApplication.processingRegistry().createAlgorithmById(name)

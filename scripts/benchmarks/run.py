@@ -17,11 +17,14 @@ def main() -> int:
     from osgeo import gdal
     from qgis.core import Qgis
 
+    import panel
+
     print(f"QGIS {Qgis.version()}, GDAL {gdal.__version__}, numpy {numpy.__version__}")
     on_arrays = {"fit": numerics.fit, "estimate": numerics.estimate, "survey": numerics.shapes}
     on_arrays |= {"match": matching.speed, "scenes": matching.rates}
     on_files = {"scaling": layers.scaling, "apply": layers.apply, "memory": layers.memory}
     on_files["lists"] = lists.reading
+    on_files["panel"] = panel.answering
     for name in sys.argv[1:] or [*on_arrays, *on_files]:
         if name in on_arrays:
             on_arrays[name]()
