@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
+from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..core import Verdict
 from ..gis.wording.language import quoted, tr
 from ..gis.wording.terms import verdict_text
 from .jobs.applying import Application
+from .jobs.coordinates import converted, crs_text
+from .jobs.finding import Finder, not_yet_paired
 from .jobs.task import Task
 from .session import Session
+from .state.values import End
 from .widgets import dialogs
 from .widgets.form import Form
-from .widgets.verdict import FAIR, GOOD, POOR, Tone
+from .widgets.verdict import FAIR, GOOD, PLAIN, POOR, Tone
 
 
 class Background(QObject):
@@ -28,6 +32,7 @@ class Background(QObject):
         self.form = form
         self.session: Session | None = None
         self.task: Task | None = None
+        self._search: Task | None = None
         commands = form.commands
         commands.cancel.triggered.connect(self._cancel)
         commands.to_temporary.triggered.connect(form.output.clear)
@@ -35,8 +40,12 @@ class Background(QObject):
         commands.to_folder.triggered.connect(self._ask_for_folder)
 
     def serve(self, session: Session | None) -> None:
+        """A search ends with its session."""
         self.session = session
+        if self.task is not None and self.task is self._search:
+            self.abandon()
         if session is not None:
+            session.on(partial(self._find, session), self.form.commands.find.triggered)
             session.on(partial(self._apply, session), self.form.apply.clicked)
             session.on(self._enable, session.updated)
         self._enable()
@@ -60,9 +69,8 @@ class Background(QObject):
 
     def _enable(self) -> None:
         session = self.session if self.task is None else None
-        free = session is not None and bool(session.layers)
-        self.form.apply.setEnabled(free and session is not None and session.fit.applies)
-        self.form.commands.find.setEnabled(free)
+        self.form.apply.setEnabled(bool(session and session.layers and session.fit.applies))
+        self.form.commands.find.setEnabled(bool(session and _vectors(session)))
 
     def _run(self, task: Task | None) -> None:
         self.task = task
@@ -101,3 +109,37 @@ class Background(QObject):
         tone = POOR if doubted else FAIR if task.log.warned else GOOD
         headline = tr("The moved layers are in the group {name}.", name=quoted(group.name()))
         self._tell(tone, headline, [verdict_text(verdict)] * doubted + task.log.warnings)
+
+    def _find(self, session: Session) -> None:
+        dialog = dialogs.FindDialog(self.form, session.layers, session.fit.rough)
+        if dialog.answered():
+            layers, wanted, choices = _vectors(session), dialog.wanted, session.model.state.choices
+            job = Finder(layers, wanted, choices, session.system, session.shifts)
+            done = partial(self._found, job, session, session.model.state.layers)
+            self._search = Task(tr("Find more pairs"), job.run, done, [*layers, wanted.target])
+            self._run(self._search)
+
+    def _found(self, job: Finder, session: Session, layers: Sequence[str], task: Task) -> None:
+        self._run(None)
+        model = session.model
+        if task.log.feedback.isCanceled() or model.state.layers != layers:
+            self.form.tell(PLAIN, "", [tr("The search was cancelled.")])
+            return
+        if task.failure:
+            self.form.tell(POOR, tr("Pairs added: {count}", count=0), [task.failure])
+            return
+        with session.refusing():
+            sources, targets = task.result
+            targets = converted(targets, job.system, session.system, session.shifts)
+            before = model.state.pairs
+            new = not_yet_paired(sources, targets, before)
+            if new:
+                model.add(new, crs_text(session.system))
+            if not before:
+                session.views.zoom_to_pairs(range(len(new)), [End.TARGET])
+            headline = tr("Pairs added: {count}", count=len(new))
+            self.form.tell(FAIR if task.log.warned else PLAIN, headline, task.log.warnings)
+
+
+def _vectors(session: Session) -> list[QgsVectorLayer]:
+    return [layer for layer in session.layers if isinstance(layer, QgsVectorLayer)]

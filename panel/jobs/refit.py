@@ -46,6 +46,12 @@ class Refit:
     def applies(self) -> bool:
         return not (self.solution is None or self.move is None or self.failure)
 
+    @property
+    def rough(self) -> MoveSettings | None:
+        """What a search can start from. A shift that only stands in knows no turn and no scale."""
+        stands_in = self.solution is None and self.move and self.move.record.model == "translation"
+        return None if stands_in else self.move
+
 
 def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformContext) -> Refit:
     """On a map in `shown`. The residuals are not yet distributed."""

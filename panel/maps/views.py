@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -134,9 +134,9 @@ class Views(QObject):
         for markers in self.markers.values():
             markers.set(selected=set(rows))
 
-    def zoom_to_pairs(self, rows: Sequence[int]) -> None:
-        for end, canvas in self.canvases.items():
-            points = self.markers[end].marks.points
+    def zoom_to_pairs(self, rows: Sequence[int], ends: Iterable[End] = End) -> None:
+        for end in ends:
+            canvas, points = self.canvases[end], self.markers[end].marks.points
             if not rows or not np.isfinite(points).all():
                 continue
             chosen = points[list(rows)]

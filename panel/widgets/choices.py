@@ -25,24 +25,9 @@ from ...gis.wording.terms import MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
 from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..jobs.coordinates import crs_text, system_of
 from ..state.values import Choices
+from .boxes import ListBox, NumberBox
 
-_FOLD_HEIGHT, _LARGEST = 135, 1e9
-
-
-def narrow(box: QComboBox) -> QComboBox:
-    """Its longest item does not widen the dock."""
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(8)
-    return box
-
-
-class _Number(QgsDoubleSpinBox):
-    def textFromValue(self, value: float) -> str:
-        """Without trailing zeros."""
-        locale = self.locale()
-        locale.setNumberOptions(QLocale.NumberOption.OmitGroupSeparator)
-        text = locale.toString(value, "f", self.decimals())
-        return str(text.rstrip("0").rstrip(locale.decimalPoint()))
+_FOLD_HEIGHT = 135
 
 
 class ChoicesForm(QWidget):
@@ -120,17 +105,12 @@ class ChoicesForm(QWidget):
         return editor
 
     def _list(self, name: str, items: Mapping[Any, str]) -> QWidget:
-        box, keys = narrow(QComboBox()), list(items)
-        box.addItems(items.values())
+        box, keys = ListBox(items.values()), list(items)
         box.currentIndexChanged.connect(lambda index: self.chosen.emit(name, keys[index]))
         return self._added(name, box, lambda key: box.setCurrentIndex(keys.index(key)))
 
     def _number(self, name: str, least: float, decimals: int) -> QWidget:
-        box = _Number()
-        box.setDecimals(decimals)
-        box.setRange(least, _LARGEST)
-        box.setClearValue(getattr(Choices(), name))
-        box.setKeyboardTracking(False)
+        box = NumberBox(getattr(Choices(), name), least, decimals)
         box.valueChanged.connect(lambda value: self.chosen.emit(name, value))
         return self._added(name, box, box.setValue)
 

@@ -18,7 +18,11 @@ from qgis.PyQt.QtWidgets import (
 
 from ...gis import compat
 from ...gis.inputs.entry import Entry
+from ...gis.moving.settings import MoveSettings
 from ...gis.wording.language import tr
+from ..jobs.finding import Wanted
+from ..maps.raw_layers import movable_layers
+from .boxes import NumberBox
 
 _FORMATS = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;DXF (*.dxf);;Shapefile (*.shp)"
 _LAST_FOLDER = "HelmertToolbox/panel/folder"
@@ -111,3 +115,42 @@ class PointLayersDialog(Question):
     @property
     def ids(self) -> list[Entry]:
         return [Entry(f.currentField(), title) for f, title in zip(self._fields, self._titles)]
+
+
+class FindDialog(Question):
+    """`layers` are to move, and `rough` is their present fit."""
+
+    def __init__(
+        self, parent: QWidget, layers: Sequence[QgsMapLayer], rough: MoveSettings | None
+    ) -> None:
+        super().__init__(parent, tr("Find more pairs"))
+        self._rough = rough
+        self.target = self.layer_box(tr("Target layer"), compat.SPATIAL_LAYERS, layers)
+        self.selected_only = QCheckBox(tr("Selected features only"))
+        self.form.addRow("", self.selected_only)
+        self.from_fit = QCheckBox(tr("Start from the present fit"))
+        self.from_fit.setEnabled(rough is not None)
+        self.from_fit.setChecked(rough is not None)
+        self.form.addRow("", self.from_fit)
+        self.tolerance = NumberBox(0.0, 0.0, 6)
+        self.tolerance.setSpecialValueText(tr("Automatic"))
+        self.form.addRow(tr("Tolerance"), self.tolerance)
+        self.target.layerChanged.connect(self._offer_selection)
+        # The lowest is the likeliest to be the map, and no moved copy.
+        lowest = movable_layers()[::-1]
+        offered = [self.target.layer(row) for row in range(self.target.count())]
+        self.target.setLayer(next((layer for layer in lowest if layer in offered), None))
+        self._offer_selection()
+        self.finish(bool(offered))
+
+    def _offer_selection(self, *_: object) -> None:
+        layer = self.target.currentLayer()
+        has_selection = layer is not None and layer.selectedFeatureCount() > 0
+        self.selected_only.setEnabled(has_selection)
+        self.selected_only.setChecked(has_selection)
+
+    @property
+    def wanted(self) -> Wanted:
+        rough = self._rough if self.from_fit.isChecked() else None
+        selected_only = self.selected_only.isChecked()
+        return Wanted(self.target.currentLayer(), selected_only, rough, self.tolerance.value())

@@ -30,7 +30,8 @@ FAIR, POOR = Tone("#b47b00", "#fdf3d3"), Tone("#c8401a", "#fbded5")
 _TONES = {Verdict.AGREE: GOOD, Verdict.REMARKS: FAIR}
 # The steps name the algorithms' parameters. For these, the panel has controls of its own.
 _PARAMETER = re.compile(
-    r"\s\((EXCLUDE_IDS|ROBUST|MIRROR|FIXED_SCALE|SPACE|DISTRIBUTE|TOLERANCE|NORTH_UP)(=\d)?\)"
+    r"\s\((EXCLUDE_IDS|ROBUST|MIRROR|FIXED_SCALE|SPACE|DISTRIBUTE|TOLERANCE|NORTH_UP|MODEL|INITIAL)"
+    r"(=\d)?\)"
 )
 # With so many, any model is determined.
 _ENOUGH_PAIRS = 3

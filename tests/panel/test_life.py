@@ -89,6 +89,7 @@ def test_the_pairs_come_back_with_the_project(desk, tmp_path, open_meanwhile):
     state = desk.panel.model.state
     assert desk.project.write(str(path := tmp_path / "job.qgs"))
     assert "sourceCanvas" not in path.read_text()
+    assert path.read_text().count("<mapcanvas ") == 1
     assert path.read_text().count("<maplayer ") == 2
     if not open_meanwhile:
         desk.plugin.unload()
