@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from qgis.core import QgsProcessingException, QgsProject
+from qgis.core import QgsMapLayer, QgsProcessingException, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QCloseEvent, QHideEvent, QShowEvent
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..gis.wording.language import tr
+from ..gis.wording.language import quoted, tr
+from ..gis.wording.terms import listed
 from .background import Background
 from .editing import Editing, Selection
 from .exchanging import Exchanging
@@ -47,11 +48,10 @@ class Panel(QgsDockWidget):
         self._take_project()
 
     def open(self) -> None:
-        """With the selected layers, unless they are the map that the pairs lead to."""
-        chosen, state = movable_layers(each.id() for each in self.selected()), self.model.state
-        keys = tuple(layer.id() for layer in chosen)
-        if keys and not state.pairs:
-            self.model.reset(replace(state, layers=keys))
+        selected, state = self.selected(), self.model.state
+        chosen = movable_layers(layer.id() for layer in selected)
+        if chosen and not state.pairs:
+            self.model.reset(replace(state, layers=tuple(layer.id() for layer in chosen)))
         if self.session is not None:
             self.session.refresh()
         self.show()
@@ -59,15 +59,27 @@ class Panel(QgsDockWidget):
         session = self._begin()
         session.views.pick()
         self.form.canvas.setFocus()
-        if not state.pairs or set(keys) <= set(state.layers):
-            return
+        notes = self._offer_to_pairs(session, chosen) if state.pairs else []
+        if others := [quoted(layer.name()) for layer in selected if layer not in chosen]:
+            notes.append(
+                tr(
+                    "Only vector layers and raster files can be moved, and not: {layers}.",
+                    layers=listed(others),
+                )
+            )
+        if notes:
+            self.form.tell(PLAIN, "", notes)
+
+    def _offer_to_pairs(self, session: Session, chosen: list[QgsMapLayer]) -> list[str]:
+        """They become the layers to move, unless they are the map that the pairs lead to."""
+        if all(layer in session.layers for layer in chosen):
+            return []
         if session.layers and all(map(session.views.reaches_targets, chosen)):
             note = tr("The selected layers lie at the targets already, so the earlier ones stay.")
         else:
-            self.model.set_layers(keys)
+            self.model.set_layers(layer.id() for layer in chosen)
             note = tr("The selected layers are now to move, by the pairs that were there.")
-        anew = tr("For a new job, choose “Start over” under “Layers”.")
-        self.form.tell(PLAIN, "", [note, anew])
+        return [note, tr("For a new job, choose “Start over” under “Layers”.")]
 
     def dispose(self) -> None:
         self._connections.cut()

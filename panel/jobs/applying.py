@@ -37,6 +37,9 @@ from ..state.values import Choices
 from .destinations import destinations
 from .exchange import source_of
 
+# The custom property in which a moved layer has its original's ID.
+MOVED_FROM = "helmert/moved_from"
+
 
 class Application:
     """Make it and `load` it on the GUI thread; `run` may be on a worker."""
@@ -123,6 +126,7 @@ class Application:
             layer = QgsVectorLayer(source, original.name(), "ogr", options)
             layer.setCrs(qgis_crs(self.move.output))
             inherited(original)(layer)
+            layer.setCustomProperty(MOVED_FROM, original.id())
             yield layer
 
     def _opened(self, log: Log, results: dict[str, str]) -> Iterator[QgsMapLayer]:
@@ -138,6 +142,7 @@ class Application:
             layer = found.clone() if layer is None else layer
             layer.setName(destination.title)
             self._style(log, layer, original, identifier)
+            layer.setCustomProperty(MOVED_FROM, destination.name)
             yield layer
 
     def _style(self, log: Log, layer: QgsMapLayer, original: QgsMapLayer, identifier: str) -> None:

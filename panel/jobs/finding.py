@@ -105,7 +105,9 @@ class Finder:
         mover = Mover(quiet_log(), rough, "", QgsCoordinateReferenceSystem(), QgsRectangle())
         with suppress(QgsProcessingException):
             moved, shifts = mover(np.nan_to_num(sources))[:, :2], self.settings.shifts
-            moved = converted(moved, mover.output, System.of(self.target.crs) or self.system, shifts)
+            moved = converted(
+                moved, mover.output, System.of(self.target.crs) or self.system, shifts
+            )
             centre, reach = moved.mean(axis=0), _SURROUNDINGS * np.ptp(moved, axis=0).max() / 2
             request.setFilterRect(QgsRectangle(*(centre - reach), *(centre + reach)))
         return request
@@ -116,7 +118,10 @@ def not_yet_paired(
 ) -> list[tuple[Point, Point]]:
     """A point that is in a pair already stays in that, even if it is switched off."""
     new = np.ones(len(sources), bool)
-    for found, known in ((sources, [p.source for p in pairs]), (targets, [p.target for p in pairs])):
+    for found, known in (
+        (sources, [p.source for p in pairs]),
+        (targets, [p.target for p in pairs]),
+    ):
         same = _SAME_POINT * np.ptp(found, axis=0).max()
         for point in known:
             new &= np.abs(found - point).max(axis=1) > same

@@ -23,6 +23,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...gis.gdal_calls import checked, gdal_errors
 from ...gis.inputs.rasters import open_raster, placed_by_control_points
 from ...gis.styles.inherited import inherited
+from ..jobs.applying import MOVED_FROM
 from ..jobs.exchange import source_of
 from .connections import Connections
 
@@ -48,6 +49,12 @@ def movable_layers(ids: Iterable[str] | None = None) -> list[QgsMapLayer]:
     found |= dict.fromkeys(project.mapLayers())
     wanted = set(found if ids is None else ids)
     return list(filter(can_move, (project.mapLayer(key) for key in found if key in wanted)))
+
+
+def with_moved_copies(layers: Sequence[QgsMapLayer]) -> list[QgsMapLayer]:
+    """None of these is a target: a pair with its own earlier result would only confirm that."""
+    keys, others = {layer.id() for layer in layers}, QgsProject.instance().mapLayers().values()
+    return [*layers, *(other for other in others if other.customProperty(MOVED_FROM, "") in keys)]
 
 
 class RawLayers(QObject):
@@ -77,6 +84,8 @@ class RawLayers(QObject):
         """None if they are all empty."""
         boxes = [copy.extent() for copy in self.copies if _has_content(copy)]
         boxes = [box for box in boxes if box.isFinite() and box.xMinimum() <= box.xMaximum()]
+        # QGIS 3.22 gives a layer without geometries the origin.
+        boxes = [box for box in boxes if not box.isNull()] or boxes
         if not boxes:
             return None
         lows = min(box.xMinimum() for box in boxes), min(box.yMinimum() for box in boxes)

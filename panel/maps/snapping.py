@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection
 
 from qgis.core import (
+    QgsMapLayer,
     QgsMapSettings,
     QgsPointLocator,
     QgsPointXY,
@@ -31,9 +32,11 @@ class _FewEdges(QgsPointLocator.MatchFilter):
 
 
 class Snapper:
-    """To the vertices of a canvas's visible layers, but for those whose IDs are `ignored`."""
+    """To the vertices of a canvas's visible layers, but for the `ignored` ones."""
 
-    def __init__(self, canvas: QgsMapCanvas, ignored: Callable[[], Collection[str]]) -> None:
+    def __init__(
+        self, canvas: QgsMapCanvas, ignored: Callable[[], Collection[QgsMapLayer]]
+    ) -> None:
         self._canvas, self._ignored = canvas, ignored
         self._utils = QgsSnappingUtils(None, False)
         self._basis: object = None
@@ -71,7 +74,7 @@ class Snapper:
             layer
             for layer in settings.layers()
             if isinstance(layer, QgsVectorLayer) and layer.isValid() and layer.isSpatial()
-            if layer.id() not in ignored
+            if layer not in ignored
         ]
         # An index holds the visible features, reprojected, and does not notice a change in that.
         basis = [(each.id(), each.crs(), _rules_at(each, settings.scale())) for each in layers]

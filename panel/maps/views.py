@@ -21,7 +21,7 @@ from ..state.values import End, State
 from .markers import Markers, Marks
 from .pick_tool import PickTool
 from .preview import Preview
-from .raw_layers import RawLayers
+from .raw_layers import RawLayers, with_moved_copies
 from .snapping import Snapper
 from .source_canvas import SourceCanvas
 
@@ -41,8 +41,7 @@ class Views(QObject):
         self.markers = {end: Markers(canvas) for end, canvas in self.canvases.items()}
         self.snappers = {
             End.SOURCE: Snapper(source, tuple),
-            # A layer that is only a little off lies right beside the targets.
-            End.TARGET: Snapper(main, lambda: [layer.id() for layer in self.layers.originals]),
+            End.TARGET: Snapper(main, lambda: with_moved_copies(self.layers.originals)),
         }
         self.tools = {e: PickTool(self.canvases[e], self.markers[e], self.snappers[e]) for e in End}
         self.tools[End.SOURCE].picking.connect(self.layers.catch_up)

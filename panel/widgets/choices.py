@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from qgis.gui import QgsDoubleSpinBox, QgsProjectionSelectionWidget
-from qgis.PyQt.QtCore import QLocale, Qt, pyqtSignal
+from qgis.gui import QgsProjectionSelectionWidget
+from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QFormLayout,
     QFrame,
     QScrollArea,
@@ -41,6 +40,7 @@ class ChoicesForm(QWidget):
         self._editors: dict[str, QWidget] = {}
         main = QFormLayout()
         main.setVerticalSpacing(2)
+        main.setHorizontalSpacing(6)
         methods = {key or "": tr(name) for key, name in DISTRIBUTION_NAMES.items()}
         main.addRow(tr("Model"), self._list("model", _translated(MODEL_NAMES)))
         main.addRow(tr("Distribute residuals"), self._list("distribution", methods))

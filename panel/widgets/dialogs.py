@@ -21,7 +21,7 @@ from ...gis.inputs.entry import Entry
 from ...gis.moving.settings import MoveSettings
 from ...gis.wording.language import tr
 from ..jobs.finding import Wanted
-from ..maps.raw_layers import movable_layers
+from ..maps.raw_layers import movable_layers, with_moved_copies
 from .boxes import NumberBox
 
 _FORMATS = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;DXF (*.dxf);;Shapefile (*.shp)"
@@ -125,7 +125,8 @@ class FindDialog(Question):
     ) -> None:
         super().__init__(parent, tr("Find more pairs"))
         self._rough = rough
-        self.target = self.layer_box(tr("Target layer"), compat.SPATIAL_LAYERS, layers)
+        barred = with_moved_copies(layers)
+        self.target = self.layer_box(tr("Target layer"), compat.SPATIAL_LAYERS, barred)
         self.selected_only = QCheckBox(tr("Selected features only"))
         self.form.addRow("", self.selected_only)
         self.from_fit = QCheckBox(tr("Start from the present fit"))
@@ -136,7 +137,7 @@ class FindDialog(Question):
         self.tolerance.setSpecialValueText(tr("Automatic"))
         self.form.addRow(tr("Tolerance"), self.tolerance)
         self.target.layerChanged.connect(self._offer_selection)
-        # The lowest is the likeliest to be the map, and no moved copy.
+        # The lowest is the likeliest to be the map.
         lowest = movable_layers()[::-1]
         offered = [self.target.layer(row) for row in range(self.target.count())]
         self.target.setLayer(next((layer for layer in lowest if layer in offered), None))

@@ -82,14 +82,16 @@ def test_the_pairs_come_back_with_the_project(desk, tmp_path, open_meanwhile):
     desk.project.removeAllMapLayers()
     base, plan = (saved(e, tmp_path / f"{e.name()}.gpkg") for e in (base_map(), marks()))
     desk.project.addMapLayer(QgsVectorLayer(str(base), "base"))
+    path = tmp_path / "job.qgs"
+    assert desk.project.write(str(path))
+    canvases = path.read_text().count("<mapcanvas ")
     desk.open(QgsVectorLayer(str(plan), "marks"))
     desk.pick(CORNERS[:4], on_map(CORNERS[:4]))
     desk.panel.model.change([1], check=True)
     desk.part("model").setCurrentIndex(5)
     state = desk.panel.model.state
-    assert desk.project.write(str(path := tmp_path / "job.qgs"))
-    assert "sourceCanvas" not in path.read_text()
-    assert path.read_text().count("<mapcanvas ") == 1
+    assert desk.project.write()
+    assert path.read_text().count("<mapcanvas ") == canvases
     assert path.read_text().count("<maplayer ") == 2
     if not open_meanwhile:
         desk.plugin.unload()

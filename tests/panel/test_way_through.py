@@ -25,6 +25,7 @@ from scenes import (
     drawing,
     in_scan,
     marks,
+    named,
     on_map,
     reprojected,
     scan,
@@ -179,6 +180,15 @@ def test_the_target_never_snaps_to_a_layer_that_is_to_move(desk):
     assert desk.pairs[1].target != tuple(on_map(CORNERS[1]))
 
 
+def test_nor_does_it_snap_to_an_earlier_result(desk):
+    desk.open(marks())
+    desk.give(CORNERS[:3], on_map(CORNERS[:3]) + 1.5, UTM)
+    desk.apply()
+    click(desk.view, CORNERS[4])
+    click(desk.map, on_map(CORNERS[4]) + 1.5, miss=(0, 0))
+    assert desk.pairs[3].target == tuple(on_map(CORNERS[4]))
+
+
 def test_crossing_lines_snap(desk):
     desk.open(layer_of("LineString", ["LineString(0 40, 100 40)", "LineString(30 0, 30 100)"]))
     click(desk.view, (30, 40))
@@ -199,3 +209,13 @@ def test_unsaved_edits_are_shown_snapped_to_and_moved(desk, tmp_path):
     assert np.sort(found, 0) == pytest.approx(np.sort(on_map(CORNERS[:5]), 0), abs=1e-6)
     assert layer.isModified()
     layer.rollBack()
+
+
+def test_what_cannot_be_moved_is_named_and_an_empty_layer_does_no_harm(desk):
+    table = named(layer_of("None", [None], id=["a"]), "list")
+    desk.open(table, named(layer_of("Point", []), "empty"), named(points(CORNERS + 9000), "far"))
+    assert "and not: “list”." in desk.message
+    assert desk.view.extent().xMinimum() > 8000
+    desk.give(CORNERS + 9000, on_map(CORNERS), UTM)
+    counts = {name: layer.featureCount() for name, layer in desk.apply().items()}
+    assert counts == {"empty": 0, "far": 6}
