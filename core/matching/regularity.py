@@ -16,6 +16,7 @@ from .growth import Trial
 from .neighbours import Tree, squares
 from .point_sets import NEIGHBOURS, STANDS_OUT, stands_out
 
+# A point is held against so many earlier neighbours, and the sides between them.
 _EARLIER = 4
 # However closely the pairs agree, angles (in radians) and lengths (as a share) count as equal
 # within these.
@@ -50,17 +51,18 @@ def irregular_evidence(trial: Trial) -> float:
     tree = Tree(points, scene.fixed.checkpoint)
     lengths, rows = (each[:, 1:] for each in tree.nearest(points, min(NEIGHBOURS + 1, count)))
     own_lengths, each = np.sort(lengths, axis=None), np.arange(count)[:, None]
+    # Where too few come before a point, later ones fill up: they show which way the walls run.
     earlier = np.argsort(rows > each, axis=1, kind="stable")[:, :_EARLIER]
     lengths, rows = np.maximum(lengths[each, earlier], TINY**0.25), rows[each, earlier]
     known = rows < each
     directions = (points[:, None] - points[rows]) / lengths[..., None]
 
-    parts = [
-        _in_line(points[rows[part]], directions[part], lengths[part], known[part], radius)
-        for part in chunks(count)
-    ]
-    in_line = np.concatenate([part[0] for part in parts])
-    seen, expected = (sum(part[index] for part in parts) for index in (1, 2))
+    in_line, seen, expected = np.zeros_like(known), 0, 0.0
+    for part in chunks(count):
+        square, chances = _square(points[rows[part]], directions[part], lengths[part], radius)
+        in_line[part] = square.any(axis=2) & known[part]
+        seen += int(square[known[part]].sum())
+        expected += float(chances[known[part]].sum())
     built_up = scene.moving.built_up and scene.fixed.built_up
     in_line &= built_up or stands_out(seen, expected)
     repeated = known * np.maximum(
@@ -97,27 +99,19 @@ def _less_choice(evidence: Array, attached: Array, total: int, base: int) -> flo
     return float(max(outlines, whole))
 
 
-def _in_line(
-    earlier: Array, directions: Array, lengths: Array, known: Array, radius: float
-) -> tuple[Array, int, float]:
-    """(k, e) whether the way from an earlier point runs along or across a side between two such.
+def _square(around: Array, directions: Array, lengths: Array, radius: float) -> tuple[Array, Array]:
+    """(k, e, s) whether the way from an earlier point runs along or across a side `around`.
 
-    Also how often that was seen, and how often chance would bring it about.
+    Also the chance of that.
     """
-    first, second = np.triu_indices(earlier.shape[1], 1)
-    sides = earlier[:, first] - earlier[:, second]
+    first, second = np.triu_indices(around.shape[1], 1)
+    sides = around[:, first] - around[:, second]
     spans = np.sqrt(squares(sides)) + TINY**0.25
     cosines = np.abs(np.einsum("ked,ksd->kes", directions, sides / spans[..., None]))
     angles = np.arccos(np.minimum(cosines, 1))
     blur = _MIDWAY * radius * np.hypot(1 / lengths[..., None], 1 / spans[:, None])
     window = np.maximum(blur, _SAME_ANGLE)
-    tested = known[..., None] & (known[:, first] & known[:, second])[:, None]
-    square = tested & (np.minimum(angles, math.pi / 2 - angles) < window)
-    return (
-        square.any(axis=2),
-        int(square.sum()),
-        float(np.minimum(window * 4 / math.pi, 1)[tested].sum()),
-    )
+    return np.minimum(angles, math.pi / 2 - angles) < window, np.minimum(window * 4 / math.pi, 1)
 
 
 def _repeated(usual: Array, points: int, lengths: Array, radius: float) -> Array:

@@ -90,9 +90,11 @@ def test_houses_that_are_only_roughly_alike_earn_no_more_credit_than_chance_give
     assert contest.chance(max(map(contest.irregular, contest.trials))) > 0.1
 
 
-def test_one_shared_house_among_others_is_no_proof(rng):
-    towns = [np.vstack(scenes.houses(rng, count)) + 60 for count in (6, 30)]
-    assert refusal(seen(rng, WING, towns[0], towns[1] - 400)).reason == "no match"
+@pytest.mark.parametrize("seed", [17, 18, 19, 20])
+def test_one_shared_house_among_others_is_no_proof(seed):
+    rng = np.random.default_rng(seed)
+    towns = [np.vstack(scenes.houses(rng, count)) - [20, 60] for count in (9, 30)]
+    assert refusal(seen(rng, WING, *towns)).reason == "no match"
 
 
 def test_points_along_two_roads_are_no_match(rng):
