@@ -32,7 +32,7 @@ from ...wording.terms import listed
 from ..drawings.drawing import move_drawing
 from ..geopackages.copying import copy_file
 from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
-from ..geopackages.sql import table_names, writing
+from ..geopackages.sql import run_spatially, table_names, writing
 from ..settings import MoveSettings
 from ..vectors.converting import copy_by_gdal
 from ..vectors.features import name_unmoved_fields
@@ -123,6 +123,7 @@ class _Run:
         srs_id, count = registered_srs(self.package, self.settings.output, self.shown_as), 0
         with writing(self.package, self.shown_as) as database:
             database.execute("BEGIN")
+            gaps = False
             registered = {
                 name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
             }
@@ -133,10 +134,14 @@ class _Run:
                 share = partial(_share, self.log, max(member.count, 1))
                 rewriter = TableRewriter(database, member.name, mover, srs_id, share)
                 count += rewriter.move()
+                gaps |= rewriter.left_gaps
                 if rewriter.saw_arcs:
                     mover.warn_of_arcs()
             for view in registered - table_names(database):
                 measure_view(database, view)
+            if gaps:
+                database.commit()
+                run_spatially(database, "VACUUM")
         return count
 
     def layer_by_layer(self) -> int:

@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
-import re
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 from ...log import Log
-from .sql import read_only, reading, run, statement, table_names, writing
+from .sql import (
+    generated_columns,
+    read_only,
+    reading,
+    run,
+    run_spatially,
+    statement,
+    table_names,
+    writing,
+)
 
 _VECTOR_KINDS = ("features", "attributes", "aspatial")
 # The system tables that go with one layer, and which of their rows do.
@@ -56,7 +65,7 @@ def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
         for name in left_out:
             _drop(copy, name)
         if left_out:
-            copy.execute("VACUUM")
+            run_spatially(copy, "VACUUM")
     return left_out
 
 
@@ -94,10 +103,16 @@ def stands_alone(source: Path, table: str) -> bool:
             database, "SELECT type, sql FROM sqlite_master WHERE tbl_name = ?", table
         ).fetchall()
         keys = run(database, "SELECT 1 FROM pragma_foreign_key_list(?)", table).fetchall()
-        columns = run(database, "SELECT hidden FROM pragma_table_xinfo(?)", table).fetchall()
-    definitions = " ".join(sql or "" for kind, sql in found if kind != "trigger")
-    plain = "table" in dict(found) and not re.search(r"\bST_\w+\s*\(", definitions, re.I)
-    return plain and not keys and not any(hidden for (hidden,) in columns)
+        if "table" not in dict(found) or keys or generated_columns(database, table):
+            return False
+    with closing(sqlite3.connect(":memory:")) as trial:
+        try:
+            for kind, sql in sorted(found, key=lambda each: each[0] != "table"):
+                if sql and kind != "trigger":
+                    trial.execute(sql)
+        except sqlite3.OperationalError:
+            return False
+    return True
 
 
 def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str) -> None:

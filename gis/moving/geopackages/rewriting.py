@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import secrets
 import sqlite3
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -26,12 +26,22 @@ from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn
-from .sql import run, statement, table_names
+from .sql import generated_columns, lacking_function, run, run_spatially, statement, table_names
 
 _GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
 _COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _SRS = "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _NEW_SRS = "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ? COLLATE NOCASE"
+_OWNED = (
+    "SELECT name, sql FROM sqlite_master "
+    "WHERE type = ? AND tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL"
+)
+_COPY_ASIDE = "INSERT INTO {aside} SELECT _rowid_, {column} FROM {table} WHERE "
+# A clause such as ON CONFLICT IGNORE must not leave a row unmoved.
+_PUT_BACK = (
+    "UPDATE OR FAIL {table} SET {column} = "
+    "(SELECT {column} FROM {aside} WHERE {aside}._rowid_ = {table}._rowid_) WHERE "
+)
 _NEW_CONTENTS = (
     "UPDATE gpkg_contents SET srs_id = ?, min_x = ?, max_x = ?, min_y = ?, max_y = ?, "
     "last_change = strftime('%Y-%m-%dT%H:%M:%fZ', 'now') WHERE table_name = ? COLLATE NOCASE"
@@ -58,7 +68,7 @@ def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
 
 
 class TableRewriter:
-    """`progress` is told how many rows are done."""
+    """`progress` is told how many rows are done. `left_gaps`: the file now has unused pages."""
 
     def __init__(
         self,
@@ -70,7 +80,7 @@ class TableRewriter:
     ) -> None:
         self.database, self.table, self.mover = database, table, mover
         self.srs_id, self.progress = srs_id, progress
-        self.saw_arcs = False
+        self.saw_arcs = self.left_gaps = False
 
     def _run(self, template: str, *values: Any, **names: str) -> sqlite3.Cursor:
         return run(self.database, template, *values, table=self.table, **names)
@@ -81,12 +91,9 @@ class TableRewriter:
         extent: list[Any] = [None] * 4
         count = 0
         if self.table.lower() in map(str.lower, table_names(self.database)):
+            self._require_stored(column)
             # They call functions that only GDAL has, and a user's own must not fire.
-            found = (
-                "SELECT name, sql FROM sqlite_master "
-                "WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE"
-            )
-            triggers = self._run(found, self.table).fetchall()
+            triggers = self._run(_OWNED, "trigger", self.table).fetchall()
             for name, _ in triggers:
                 self._run("DROP TRIGGER {name}", name=name)
             for name, kind in self._run(
@@ -108,6 +115,16 @@ class TableRewriter:
         )
         return count
 
+    def _require_stored(self, column: str) -> None:
+        if column.lower() in generated_columns(self.database, self.table):
+            message = tr(
+                "The geometry of “{layer}” is a generated column, which follows its other fields. "
+                "Move this layer with “Apply transformation”, and remove it from a copy of the "
+                "file to move the others.",
+                layer=self.table,
+            )
+            raise QgsProcessingException(message)
+
     def _rewrite(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
         """(n,) keys and (n, 4) index boxes of the geometries with a vertex, and their extent."""
         keys, kept = [np.zeros(0, np.int64)], [np.zeros((0, 4), np.float32)]
@@ -124,8 +141,47 @@ class TableRewriter:
             done += len(ids)
             self.progress(done)
 
-        BlobColumn(self.database, self.table, column, filled, self._little_endian).rewrite(move)
+        try:
+            with self._writable(column, filled) as table:
+                BlobColumn(self.database, table, column, filled, self._little_endian).rewrite(move)
+        except sqlite3.IntegrityError as error:
+            message = tr(
+                "In its new place, “{layer}” would break a rule of its own table: {cause}. Change "
+                "or remove that rule in a copy of the file, and move the copy.",
+                layer=self.table,
+                cause=error,
+            )
+            raise QgsProcessingException(message) from None
         return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
+
+    @contextmanager
+    def _writable(self, column: str, filled: str) -> Iterator[str]:
+        """The table to rewrite: a stand-in, if an index, check or generated column needs GDAL."""
+        if not self._needs_functions(column):
+            yield self.table
+            return
+        names = {"column": column, "aside": f"helmert_{secrets.token_hex(6)}"}
+        self._run("CREATE TABLE {aside} ({aside} INTEGER PRIMARY KEY, {column})", **names)
+        self.database.execute(statement(_COPY_ASIDE, table=self.table, **names) + filled)
+        yield names["aside"]
+        # In a unique one, a moved row might meet one that is still to be moved.
+        indexes = self._run(_OWNED, "index", self.table).fetchall()
+        for name, _ in indexes:
+            self._run("DROP INDEX {name}", name=name)
+        run_spatially(self.database, statement(_PUT_BACK, table=self.table, **names) + filled)
+        self._run("DROP TABLE {aside}", **names)
+        for _, sql in indexes:
+            run_spatially(self.database, sql)
+        self.left_gaps = True
+
+    def _needs_functions(self, column: str) -> bool:
+        try:
+            self._run("UPDATE {table} SET {column} = NULL WHERE 0", column=column)
+        except sqlite3.OperationalError as error:
+            if not lacking_function(error):
+                raise
+            return True
+        return False
 
     def _move(self, blobs: Blobs) -> Array:
         """Returns their (n, 4) new boxes."""

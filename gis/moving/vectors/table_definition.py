@@ -15,12 +15,12 @@ from ...log import Log
 from ...outputs.databases import quoted
 from ...outputs.editing import edit_staged
 from ...wording.language import tr
-from ..geopackages.copying import stands_alone
-from ..geopackages.sql import reading, run, table_names, writing
+from ..geopackages.sql import generated_columns, reading, run, run_spatially, table_names, writing
 from .faithful_source import FaithfulSource
 
 _OBJECTS = "SELECT type, sql FROM sqlite_master WHERE tbl_name = ? AND sql IS NOT NULL"
 _COLUMNS = "SELECT name, type, pk FROM pragma_table_info(?)"
+_SHAPE = "SELECT lower(column_name) FROM gpkg_geometry_columns WHERE table_name = ?"
 _GEOMETRY = "SELECT geometry_type_name, z, m FROM gpkg_geometry_columns WHERE table_name = ?"
 _CLAUSE = re.compile(r"\b(CHECK|UNIQUE|COLLATE|NOT NULL|DEFAULT|REFERENCES)\b", re.IGNORECASE)
 _KEY = " PRIMARY KEY AUTOINCREMENT NOT NULL"
@@ -37,6 +37,7 @@ class _Stored(NamedTuple):
     geometry: tuple[str, int, int] | None = None
     has_rules: bool = False
     has_metadata: bool = False
+    has_formulas: bool = False
 
 
 class TableDefinition:
@@ -80,7 +81,12 @@ class TableDefinition:
         self._name_lost(
             [tr("field domains")] * bool(self.domains)
             + [tr("constraints and defaults")] * bool(self.clauses or self.stored.has_rules)
+            + self._formulas()
         )
+
+    def _formulas(self) -> list[str]:
+        lost = tr("the formulas of generated columns, which hold their old values")
+        return [lost] * self.stored.has_formulas
 
     def _name_lost(self, things: list[str]) -> None:
         if things:
@@ -108,7 +114,8 @@ class TableDefinition:
                 stored.geometry is not None and kind != stored.geometry[0] and kind == "GEOMETRY"
             )
             kept = bool(stored.sql) or not stored.has_rules
-            if self.clauses or stored.has_rules or retyped:
+            done = False
+            if self.clauses or stored.has_rules or stored.has_formulas or retyped:
                 done = self._rebuild(database, table)
                 if done and stored.sql and stored.geometry:
                     database.execute(
@@ -117,9 +124,12 @@ class TableDefinition:
                         stored.geometry,
                     )
                 kept &= done
+            if not (done and stored.sql):
+                lost += self._formulas()
             for index in stored.indexes:
                 try:
-                    database.execute(_INDEX_HEAD.sub(lambda m: f"{m[1]} {quoted(table)}", index, 1))
+                    sql = _INDEX_HEAD.sub(lambda m: f"{m[1]} {quoted(table)}", index, 1)
+                    run_spatially(database, sql)
                 except sqlite3.Error:
                     kept = False
         self._name_lost(lost + [tr("constraints and defaults")] * (not kept))
@@ -132,12 +142,13 @@ class TableDefinition:
             for name, kind, is_key in columns
         ]
         sql = self.stored.sql or f"CREATE TABLE x ({', '.join(definitions)})"
-        names = ", ".join(quoted(name) for name, _, _ in columns)
         try:
-            database.execute(_TABLE_HEAD.sub(f"CREATE TABLE {new}", sql, 1))
+            run_spatially(database, _TABLE_HEAD.sub(f"CREATE TABLE {new}", sql, 1))
+            generated = generated_columns(database, new)
+            names = ", ".join(quoted(c[0]) for c in columns if c[0].lower() not in generated)
             present = {name for name, _, _ in run(database, _COLUMNS, new).fetchall()}
             for (name, _, _), definition in zip(columns, definitions):
-                if name not in present:
+                if name not in present and name.lower() not in generated:
                     database.execute(f"ALTER TABLE {new} ADD COLUMN {definition}")
             # A clause such as ON CONFLICT IGNORE must not drop a row.
             copy = [
@@ -149,7 +160,7 @@ class TableDefinition:
                 "FROM",
                 quoted(table),
             ]
-            database.execute(" ".join(copy))
+            run_spatially(database, " ".join(copy))
         except sqlite3.Error as error:
             if "disk" in str(error):
                 raise
@@ -162,7 +173,7 @@ class TableDefinition:
         run(database, "ALTER TABLE {new} RENAME TO {table}", new=new, table=table)
         for trigger in triggers:
             database.execute(trigger)
-        database.execute("VACUUM")
+        run_spatially(database, "VACUUM")
         return True
 
     def _add_domains(self, dataset: gdal.Dataset) -> None:
@@ -182,6 +193,10 @@ def _stored(path: Path, table: str) -> _Stored:
     with reading(path) as database:
         objects = run(database, _OBJECTS, table).fetchall()
         geometry = run(database, _GEOMETRY, table).fetchone()
+        generated = generated_columns(database, table)
+        # Its formula would put a generated geometry back in the old place.
+        follows = any(name in generated for (name,) in run(database, _SHAPE, table).fetchall())
+        keys = run(database, "SELECT 1 FROM pragma_foreign_key_list(?)", table).fetchall()
         described = "gpkg_metadata_reference" in table_names(database) and any(
             run(
                 database, "SELECT 1 FROM gpkg_metadata_reference WHERE table_name = ?", table
@@ -190,6 +205,5 @@ def _stored(path: Path, table: str) -> _Stored:
     sql = dict(objects).get("table", "")
     indexes = tuple(text for kind, text in objects if kind == "index")
     has_rules = bool(_CLAUSE.search(sql.replace(_KEY, "")))
-    if not stands_alone(path, table):
-        sql, indexes = "", ()
-    return _Stored(sql, indexes, geometry, has_rules, described)
+    sql = "" if keys or follows else sql
+    return _Stored(sql, indexes, geometry, has_rules, described, bool(generated))

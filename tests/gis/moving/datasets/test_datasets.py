@@ -237,6 +237,89 @@ def test_a_large_file_keeps_everything_too(index, page, project, flat, tmp_path)
     assert_allclose(after, there(before), rtol=0, atol=1e-8)
 
 
+def spatial_sql(path, *statements):
+    """With GDAL's functions. Returns the last one's rows."""
+    dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+    with gdal_errors() as failures:
+        for sql in statements:
+            found = dataset.ExecuteSQL(sql)
+            rows = [list(row.items().values()) for row in found or ()]
+            dataset.ReleaseResultSet(found)
+    assert not failures
+    return rows
+
+
+def add_wells(path, columns, *more, fill="geom) SELECT geom"):
+    spatial_sql(
+        path,
+        f"CREATE TABLE wells (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, {columns})",
+        "INSERT INTO gpkg_contents (table_name, data_type, srs_id) "
+        "VALUES ('wells', 'features', -1)",
+        "INSERT INTO gpkg_geometry_columns VALUES ('wells', 'geom', 'POINT', -1, 0, 0)",
+        f"INSERT INTO wells ({fill} FROM trees WHERE fid < 50",
+        *more,
+    )
+
+
+@pytest.mark.parametrize("algorithm", ["applydataset", "apply"])
+@pytest.mark.parametrize(
+    "columns",
+    [
+        "geom POINT",
+        "geom POINT, east REAL GENERATED ALWAYS AS (ST_MinX(geom)) STORED NOT NULL",
+        "geom POINT CHECK (NOT ST_IsEmpty(geom)), east REAL AS (ST_MinX(geom))",
+    ],
+)
+def test_what_calls_spatial_functions_follows_the_move(algorithm, columns, project, flat, tmp_path):
+    add_wells(project, columns, "CREATE UNIQUE INDEX northing ON wells (ST_MinY(geom))")
+    spatial_sql(project, "CREATE INDEX easting ON trees (ST_MinX(geom)) WHERE fid > 9")
+    whole, output = algorithm == "applydataset", tmp_path / "wells.gpkg"
+    given = project if whole else f"{project}|layername=wells"
+    result = run(algorithm, INPUT=given, TRANSFORMATION=flat, OUTPUT=output)
+    assert whole or not result.warnings
+    expected = there(vertices(f"{project}|layername=wells"))
+    assert_allclose(vertices(f"{output}|layername=wells"), expected, rtol=0, atol=1e-8)
+    indexed = "SELECT ST_MinY(geom) + 0 FROM wells INDEXED BY northing ORDER BY ST_MinY(geom)"
+    assert_allclose(np.ravel(spatial_sql(output, indexed)), np.sort(expected[:, 1]), 0, 1e-8)
+    if "east" in columns:
+        east = spatial_sql(output, "SELECT east + 0 FROM wells ORDER BY fid")
+        assert_allclose(np.ravel(east), expected[:, 0], rtol=0, atol=1e-8)
+    assert spatial_sql(output, "PRAGMA integrity_check") == [["ok"]]
+    assert query(output, "PRAGMA freelist_count") == [(0,)] or not whole
+    if whole:
+        schema = "SELECT name, sql FROM sqlite_master WHERE tbl_name <> 'photo' ORDER BY name"
+        for sql in (schema, "SELECT * FROM owners"):
+            assert query(output, sql) == query(project, sql)
+        assert query(output, "SELECT rtreecheck('rtree_trees_geom')") == [("ok",)]
+
+
+def test_a_rule_that_the_move_would_break_is_named(project, flat, tmp_path):
+    add_wells(project, "geom POINT CHECK (ST_MinX(geom) < 1000), east REAL AS (ST_MinX(geom))")
+    given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
+    message = refused("applydataset", "“wells” would break a rule", "CHECK", INPUT=project, **given)
+    assert "UPDATE" not in message and not given["OUTPUT"].exists()
+    warnings = run("apply", INPUT=f"{project}|layername=wells", **given).warnings
+    assert "constraints" in warnings and "hold their old values" in warnings
+
+
+def test_a_function_of_another_program_is_named(project, flat, tmp_path):
+    with closing(sqlite3.connect(project)) as database:
+        database.create_function("own_size", 1, len, deterministic=True)
+        database.execute("CREATE INDEX own_index ON trees (own_size(geom))")
+    given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
+    refused("applydataset", "function own_size, which QGIS lacks", INPUT=project, **given)
+    assert "lacks" in run("apply", INPUT=f"{project}|layername=trees", **given).warnings
+
+
+def test_a_generated_geometry_does_not_stay_behind(project, flat, tmp_path):
+    add_wells(project, "raw BLOB, geom POINT AS (raw) STORED", fill="raw) SELECT geom")
+    given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
+    refused("applydataset", "“wells” is a generated column", INPUT=project, **given)
+    wells = f"{project}|layername=wells"
+    moved = run("apply", INPUT=wells, **given)["OUTPUT"]
+    assert_allclose(vertices(moved), there(vertices(wells)), rtol=0, atol=1e-8)
+
+
 @settings(max_examples=4)
 @given(st.integers(1, 6), st.sampled_from([None, "EPSG:4326", "EPSG:25833"]))
 def test_the_bytes_go_as_the_features_do(tmp_path_factory, method, crs):
