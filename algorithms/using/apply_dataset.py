@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ...gis.moving.datasets.dataset import move_dataset
+from ...gis.moving.datasets.showing import show_file
 from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -35,12 +38,22 @@ class ApplyDataset(Algorithm):
 
     def declare(self) -> list[Any]:
         kinds = "GeoPackage (*.gpkg);;DXF (*.dxf);;" + tr("All files") + " (*)"
+        load = declare.flag(
+            "LOAD_LAYERS",
+            tr("Load the moved layers"),
+            tr(
+                "Adds them to the project in a group, with their stored styles. It is on in the "
+                "dialog, and has no effect in a model or without a QGIS window."
+            ),
+        )
+        load.setGuiDefaultValueOverride(True)
         return [
             declare.file(
                 "INPUT", tr("Input file"), tr("A GeoPackage, or any other file of vector layers.")
             ),
             declare.transformation(),
             parameters.inverse(),
+            load,
             *declare.advanced(
                 *parameters.distribution(), parameters.z_values(), *parameters.crs_rules()
             ),
@@ -56,5 +69,12 @@ class ApplyDataset(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         path, settings = job.input_file("INPUT"), parameters.move_settings(job)
-        moved = move_dataset(job.log, job.outputs, path, settings, job.file_output())
+        destination, load = job.file_output(), job.flag("LOAD_LAYERS")
+        moved = move_dataset(job.log, job.outputs, path, settings, destination)
+        # Processing gives this variable to the steps of a model.
+        if load and not job.context.expressionContext().hasVariable("model_path"):
+            drawing = Path(path).suffix.lower() == ".dxf"
+            job.outputs.after_publishing.append(
+                partial(show_file, job.context, destination, settings.output, drawing)
+            )
         return {"LAYER_COUNT": moved.layers, "FEATURE_COUNT": moved.features}

@@ -67,6 +67,15 @@ def draw_as_drawing(layer: QgsVectorLayer) -> None:
     layer.setLabelsEnabled(True)
 
 
+def label_texts(layer: QgsVectorLayer) -> None:
+    """Of a DXF file as QGIS opens it, which gives no text's height or angle."""
+    if layer.geometryType() == compat.POINTS:
+        settings = QgsPalLayerSettings()
+        settings.fieldName = "Text"
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+        layer.setLabelsEnabled(True)
+
+
 def _labels(in_degrees: bool) -> QgsPalLayerSettings:
     settings, font, keys = QgsPalLayerSettings(), QgsTextFormat(), QgsPalLayerSettings.Property
     settings.fieldName, settings.displayAll = "Text", True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from qgis.core import (
     QgsMapLayer,
@@ -25,21 +26,26 @@ Style = Callable[[QgsVectorLayer], None]
 _waiting: list[QgsProcessingLayerPostProcessorInterface] = []
 
 
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style | None, group: RunGroup | None, project: QgsProject) -> None:
+class _Finisher(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, finish: Callable[[QgsVectorLayer, QgsProcessingContext], None]) -> None:
         super().__init__()
-        self.style, self.group, self.project = style, group, project
+        self.finish = finish
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
         if isinstance(layer, QgsVectorLayer) and layer.isValid():
-            add_aliases(layer)
-            if self.style is not None and layer.isSpatial():
-                self.style(layer)
+            self.finish(layer, context)
             layer.triggerRepaint()
-            if self.group is not None and not model_names_group(context):
-                self.group.take(self.project, layer)
+
+
+def when_loaded(
+    details: QgsProcessingContext.LayerDetails,
+    finish: Callable[[QgsVectorLayer, QgsProcessingContext], None],
+) -> None:
+    finisher = _Finisher(finish)
+    _waiting[:] = [other for other in _waiting if not sip.isdeleted(other)] + [finisher]
+    details.setPostProcessor(finisher)
 
 
 def style_on_loading(
@@ -52,6 +58,13 @@ def style_on_loading(
 ) -> None:
     """A name that a model gives the output stands; `ending` is added to it."""
 
+    def finish(project: QgsProject, layer: QgsVectorLayer, context: QgsProcessingContext) -> None:
+        add_aliases(layer)
+        if style is not None and layer.isSpatial():
+            style(layer)
+        if group is not None and not model_names_group(context):
+            group.take(project, layer)
+
     def attach() -> None:
         identifier = outputs.results[destination.name]
         if not outputs.context.willLoadLayerOnCompletion(identifier):
@@ -59,8 +72,6 @@ def style_on_loading(
         own = destination.definition and destination.definition.destinationName
         details = outputs.context.layerToLoadOnCompletionDetails(identifier)
         details.name, details.forceName = own + ending if own else title, True
-        styler = _Styler(style, group, details.project)
-        _waiting[:] = [other for other in _waiting if not sip.isdeleted(other)] + [styler]
-        details.setPostProcessor(styler)
+        when_loaded(details, partial(finish, details.project))
 
     outputs.after_publishing.append(attach)

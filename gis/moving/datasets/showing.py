@@ -1,0 +1,63 @@
+"""Has Processing load a moved file's layers, in a group."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import partial
+from pathlib import Path
+
+from qgis.core import (
+    Qgis,
+    QgsProcessingContext,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...crs.systems import System, qgis_crs
+from ...outputs.places.destination import Destination
+from ...styles.drawing import ANGLE, draw_as_drawing, label_texts
+from ...styles.groups import FileGroup
+from ...styles.loading import when_loaded
+
+_STYLES = "layer_styles"
+
+
+def show_file(
+    context: QgsProcessingContext, destination: Destination, crs: System | None, drawing: bool
+) -> None:
+    """Once it is in place. `drawing`: it was made from a DXF file."""
+    path, project = destination.path or Path(), context.project()
+    if project is None:
+        return
+    group = FileGroup(path)
+
+    def finish(name: str, layer: QgsVectorLayer, _: QgsProcessingContext) -> None:
+        layer.setName(name)
+        _, styled = layer.loadDefaultStyle()
+        # A DXF file cannot name its CRS.
+        if crs is not None and layer.isSpatial() and not layer.dataProvider().crs().isValid():
+            layer.setCrs(qgis_crs(crs))
+        if path.suffix.lower() == ".dxf":
+            label_texts(layer)
+        elif drawing and not styled and ANGLE in layer.fields().names():
+            draw_as_drawing(layer)
+        group.take(project, layer)
+
+    for address, name in _layers_of(path).items():
+        details = QgsProcessingContext.LayerDetails(name, project, destination.name)
+        when_loaded(details, partial(finish, name))
+        context.addLayerToLoadOnCompletion(address, details)
+
+
+def _layers_of(path: Path) -> dict[str, str]:
+    """Their names by their addresses. QGIS shows a layer of mixed types as one for each type."""
+    provider = QgsProviderRegistry.instance().providerMetadata("ogr")
+    found = provider.querySublayers(str(path), Qgis.SublayerQueryFlag.ResolveGeometryType)
+    counts = Counter(each.name() for each in found)
+    return {
+        each.uri(): each.name()
+        + f" ({QgsWkbTypes.displayString(each.wkbType())})" * (counts[each.name()] > 1)
+        for each in found
+        if each.name() != _STYLES
+    }
