@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 
 import qgis.core
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -117,6 +118,11 @@ NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
 DROPS_VERTICAL = VERSION < 33800
 # What stands for a value that the provider will fill in when the feature is saved.
 UNSET: Any = getattr(qgis.core, "QgsUnsetAttributeValue", ())
+
+
+def reading_on() -> AbstractContextManager[Any]:
+    """GDAL reads past a bad entity, but then raises if its exceptions are on, as in QGIS 3.40."""
+    return ogr.ExceptionMgr(False) if hasattr(ogr, "ExceptionMgr") else nullcontext()
 
 
 def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:

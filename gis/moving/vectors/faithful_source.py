@@ -16,7 +16,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import QDateTime
 
-from ...compat import LOSES_TIMES, WkbType, time_fields
+from ...compat import LOSES_TIMES, WkbType, reading_on, time_fields
 from ...fields import fields_of, joined
 from ...gdal_calls import gdal_errors
 from ...inputs.sources import Source
@@ -50,6 +50,8 @@ class FaithfulSource:
         self.source = source
         self.dataset: gdal.Dataset | None = None
         self.original: ogr.Layer | None = None
+        # Of a drawing that has been read: GDAL's words for each entity that it passed over.
+        self.skipped: list[str] = []
         layer, path = source.layer, source.path
         if layer is None or path is None or layer.providerType() != "ogr":
             return
@@ -156,7 +158,7 @@ class FaithfulSource:
     def _styled(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
         layer: ogr.Layer = self.original
         styles: dict[int, str] = {}
-        with gdal_errors():
+        with gdal_errors() as self.skipped, reading_on():
             layer.ResetReading()
             styles = {
                 each.GetFID(): each.GetStyleString() for each in iter(layer.GetNextFeature, None)
@@ -189,7 +191,7 @@ class FaithfulSource:
             layer.ResetReading()
             yield from iter(layer.GetNextFeature, None)
 
-        with gdal_errors():
+        with gdal_errors(), reading_on():
             if layer.TestCapability(ogr.OLCRandomRead):
                 return layer.GetFeature(key)
             # Features are mostly asked for in the file's order, so the search goes onwards.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import partial
 
 from qgis.core import QgsProcessingException, QgsWkbTypes
@@ -108,6 +109,15 @@ def _move_features(
         outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.place))
     editor, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
     sink.add(editor.move(reader.iterate()), total)
+    if reader.skipped:
+        log.warn(
+            tr(
+                "QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). "
+                "From DXF to DXF, “Apply transformation to a whole file” keeps them.",
+                layer=source.name,
+                cause=re.sub(r"^\S+\.cpp, \d+: ", "", reader.skipped[0]),
+            )
+        )
     if source.whole and source.path is not None and sink.count < total:
         message = tr(
             "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "

@@ -1,6 +1,7 @@
 """Synthetic drawings, read back by ezdxf and by GDAL."""
 
 import sys
+from contextlib import nullcontext
 
 import ezdxf
 import numpy as np
@@ -9,11 +10,11 @@ from ezdxf import path as paths
 from ezdxf.acis import api as acis
 from ezdxf.math import Vec2
 from ezdxf.render import forms
-from harness import SITE, fit, moved, refused, run, transformation_file
+from harness import SITE, column, fit, moved, refused, run, transformation_file
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsPointXY
 
 SHIFT = np.array([2600000.0, 1200000.0])
@@ -342,6 +343,18 @@ def test_a_text_in_columns(tmp_path, version):
         assert_text_moved(column, (8 + 12 * number, 9), 0, 1.5)
     sizes = (columns.width, columns.gutter_width, columns.defined_height, columns.total_width)
     assert (columns.count, *sizes) == pytest.approx((3, 20, 4, 60, 68))
+
+
+def test_an_entity_that_gdal_cannot_read_is_named_and_the_rest_is_moved(tmp_path, flat):
+    document = ezdxf.new()
+    document.modelspace().add_spline([(0, 0), (1, 5), (7, 2), (9, 9)])
+    document.modelspace().add_text("well", dxfattribs={"height": 2})
+    document.saveas(source := tmp_path / "in.dxf")
+    with ogr.ExceptionMgr(True) if hasattr(ogr, "ExceptionMgr") else nullcontext():
+        result = run("applydataset", INPUT=source, TRANSFORMATION=flat, OUTPUT=tmp_path / "o.gpkg")
+    assert "cannot read some entities" in result.warnings and ".cpp" not in result.warnings
+    assert column(result["OUTPUT"], "Text") == ["well"]
+    assert column(result["OUTPUT"], "text_size") != [None]
 
 
 def test_refusals(tmp_path, flat, monkeypatch):
