@@ -339,8 +339,8 @@ def test_a_text_in_columns(tmp_path, version):
     (text,) = after.modelspace()
     columns = text.columns
     assert not result.warnings and len(columns.linked_columns) == 2 * (version == "R2010")
-    for number, column in enumerate([text, *columns.linked_columns]):
-        assert_text_moved(column, (8 + 12 * number, 9), 0, 1.5)
+    for number, part in enumerate([text, *columns.linked_columns]):
+        assert_text_moved(part, (8 + 12 * number, 9), 0, 1.5)
     sizes = (columns.width, columns.gutter_width, columns.defined_height, columns.total_width)
     assert (columns.count, *sizes) == pytest.approx((3, 20, 4, 60, 68))
 
