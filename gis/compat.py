@@ -11,6 +11,7 @@ from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
+    QgsFeatureSource,
     QgsField,
     QgsFields,
     QgsMapLayerProxyModel,
@@ -21,9 +22,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
-    QgsSnappingConfig,
     QgsSymbolLayer,
-    QgsTolerance,
     QgsUnitTypes,
     QgsWkbTypes,
 )
@@ -49,7 +48,8 @@ if VERSION >= 33600:
     WIDTH, HEIGHT = QgsSymbolLayer.Property.Width, QgsSymbolLayer.Property.Height
     ANGLE, SIZE = QgsSymbolLayer.Property.Angle, QgsSymbolLayer.Property.Size
     COLOURS = (QgsSymbolLayer.Property.FillColor, QgsSymbolLayer.Property.StrokeColor)
-    SNAP_PIXELS = Qgis.MapToolUnit.Pixels
+    SPATIAL_INDEX = Qgis.SpatialIndexPresence.Present
+    NO_SPATIAL_INDEX = Qgis.SpatialIndexPresence.NotPresent
 else:
     POINT_SOURCE = QgsProcessing.SourceType.TypeVectorPoint
     LINE_SOURCE = QgsProcessing.SourceType.TypeVectorLine
@@ -72,7 +72,8 @@ else:
         QgsSymbolLayer.Property.PropertyFillColor,
         QgsSymbolLayer.Property.PropertyStrokeColor,
     )
-    SNAP_PIXELS = QgsTolerance.UnitType.Pixels
+    SPATIAL_INDEX = QgsFeatureSource.SpatialIndexPresence.SpatialIndexPresent
+    NO_SPATIAL_INDEX = QgsFeatureSource.SpatialIndexPresence.SpatialIndexNotPresent
 
 _PLACEMENT = Qgis.LabelPlacement if VERSION >= 32600 else QgsPalLayerSettings.Placement
 LABEL_ON_POINT, LABEL_LEVEL = _PLACEMENT.OverPoint, _PLACEMENT.Horizontal
@@ -80,13 +81,6 @@ if VERSION >= 33000:
     LABEL_ANY_WAY_UP = Qgis.UpsideDownLabelHandling.AlwaysAllowUpsideDown
 else:
     LABEL_ANY_WAY_UP = QgsPalLayerSettings.UpsideDownLabels.ShowAll
-
-if VERSION >= 32600:
-    SNAP_ALL_LAYERS = Qgis.SnappingMode.AllLayers
-    SNAP_VERTICES = Qgis.SnappingTypes(Qgis.SnappingType.Vertex)
-else:
-    SNAP_ALL_LAYERS = QgsSnappingConfig.SnappingMode.AllLayers
-    SNAP_VERTICES = QgsSnappingConfig.SnappingTypeFlag(QgsSnappingConfig.SnappingTypes.VertexFlag)
 
 if VERSION >= 33400:
     VECTOR_LAYERS = Qgis.LayerFilter.VectorLayer

@@ -1,17 +1,24 @@
-"""Snapping that the project's settings have no say in."""
+"""Snapping that the project's settings have no say in.
+
+QgsSnappingUtils builds its indexes in tasks, and can then wait for ever for one that QGIS's task
+manager has lost. So every index here is built on the spot, and the pointer waits for no large one.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+import itertools
+from collections.abc import Callable, Collection, Iterator
+from typing import Any
 
 from qgis.core import (
+    QgsGeometryUtils,
     QgsMapLayer,
-    QgsMapSettings,
+    QgsPoint,
     QgsPointLocator,
     QgsPointXY,
+    QgsRectangle,
+    QgsRenderContext,
     QgsRuleBasedRenderer,
-    QgsSnappingConfig,
-    QgsSnappingUtils,
     QgsVectorLayer,
 )
 from qgis.gui import QgsMapCanvas
@@ -19,16 +26,10 @@ from qgis.gui import QgsMapCanvas
 from ...gis import compat
 
 _REACH_PIXELS = 12
-# Among more edges, nobody can aim at a crossing, and finding them all takes seconds.
+# Features: a layer that is indexed in a moment, and the most that are read around the pointer.
+_SMALL, _NEAR_POINTER, _NEAR_CLICK = 10_000, 1_000, 100_000
+# Among more edges, nobody can aim at a crossing.
 _MAX_EDGES = 40
-
-
-class _FewEdges(QgsPointLocator.MatchFilter):
-    count = 0
-
-    def acceptMatch(self, match: QgsPointLocator.Match) -> bool:
-        self.count += match.hasEdge()
-        return self.count <= _MAX_EDGES
 
 
 class Snapper:
@@ -38,54 +39,75 @@ class Snapper:
         self, canvas: QgsMapCanvas, ignored: Callable[[], Collection[QgsMapLayer]]
     ) -> None:
         self._canvas, self._ignored = canvas, ignored
-        self._utils = QgsSnappingUtils(None, False)
-        self._basis: object = None
-        self._config = QgsSnappingConfig()
-        self._config.setEnabled(True)
-        self._config.setMode(compat.SNAP_ALL_LAYERS)
-        self._config.setTypeFlag(compat.SNAP_VERTICES)
-        self._config.setTolerance(_REACH_PIXELS)
-        self._config.setUnits(compat.SNAP_PIXELS)
+        self._whole: dict[str, tuple[Any, QgsPointLocator]] = {}
 
     def forget(self) -> None:
         """Call it before a layer is deleted."""
-        self._utils.clearAllLocators()
+        self._whole.clear()
 
     def snap(self, point: QgsPointXY, wait: bool) -> QgsPointLocator.Match:
-        """Without `wait`, a layer whose index is still being built is passed over."""
-        self._follow_canvas()
-        if (vertex := self._match(point, wait, None)).isValid():
-            return vertex
+        """Without `wait`, a layer that would take long to search is passed over."""
+        reach = _REACH_PIXELS * self._canvas.mapUnitsPerPixel()
+        x, y = point.x(), point.y()
+        box = QgsRectangle(x - reach, y - reach, x + reach, y + reach)
+        locators = list(self._locators(box, wait))
+        found = [match for e in locators if (match := e.nearestVertex(point, reach)).isValid()]
         # Where lines cross counts only if no vertex is near: a grid's crosses have none.
-        edges = _FewEdges()
-        crossing = self._match(point, wait, edges)
-        return crossing if edges.count <= _MAX_EDGES else vertex
+        found = found or list(_crossings(locators, box))
+        near = (match for match in found if match.distance() <= reach)
+        return min(near, key=QgsPointLocator.Match.distance, default=QgsPointLocator.Match())
 
-    def _match(
-        self, point: QgsPointXY, wait: bool, edges: _FewEdges | None
-    ) -> QgsPointLocator.Match:
-        self._config.setIntersectionSnapping(edges is not None)
-        self._utils.setConfig(self._config)
-        return self._utils.snapToMap(point, edges, not wait)
+    def _locators(self, box: QgsRectangle, wait: bool) -> Iterator[QgsPointLocator]:
+        settings, ignored = self._canvas.mapSettings(), self._ignored()
+        for layer in settings.layers():
+            usable = isinstance(layer, QgsVectorLayer) and layer.isValid() and layer.isSpatial()
+            if not usable or layer in ignored or not layer.isInScaleRange(settings.scale()):
+                continue
+            is_small, own_index = 0 <= layer.featureCount() <= _SMALL, layer.hasSpatialIndex()
+            if is_small or own_index == compat.NO_SPATIAL_INDEX:
+                locator = self._of_whole(layer)
+                if wait or is_small or locator.hasIndex():
+                    yield locator
+            elif wait or own_index == compat.SPATIAL_INDEX:
+                locator = self._new(layer, box)
+                if locator.init(_NEAR_CLICK if wait else _NEAR_POINTER):
+                    yield locator
 
-    def _follow_canvas(self) -> None:
-        settings, ignored = QgsMapSettings(self._canvas.mapSettings()), self._ignored()
-        layers = [
-            layer
-            for layer in settings.layers()
-            if isinstance(layer, QgsVectorLayer) and layer.isValid() and layer.isSpatial()
-            if layer not in ignored
-        ]
-        # An index holds the visible features, reprojected, and does not notice a change in that.
-        basis = [(each.id(), each.crs(), _rules_at(each, settings.scale())) for each in layers]
-        if (basis, settings.transformContext()) != self._basis:
-            self._basis = basis, settings.transformContext()
-            self.forget()
-        settings.setLayers([each for each in layers if each.isInScaleRange(settings.scale())])
-        self._utils.setMapSettings(settings)
+    def _of_whole(self, layer: QgsVectorLayer) -> QgsPointLocator:
+        """An index follows edits and styles by itself, but not what it is made anew for here."""
+        settings = self._canvas.mapSettings()
+        systems = (layer.crs(), settings.destinationCrs(), settings.transformContext())
+        basis = (layer.source(), *systems, _rules_at(layer, settings.scale()))
+        if layer.id() not in self._whole or self._whole[layer.id()][0] != basis:
+            self._whole[layer.id()] = basis, self._new(layer, None)
+        return self._whole[layer.id()][1]
+
+    def _new(self, layer: QgsVectorLayer, box: QgsRectangle | None) -> QgsPointLocator:
+        settings = self._canvas.mapSettings()
+        locator = QgsPointLocator(
+            layer, settings.destinationCrs(), settings.transformContext(), box
+        )
+        # So that it leaves out the features that the style hides.
+        locator.setRenderContext(QgsRenderContext.fromMapSettings(settings))
+        return locator
 
 
 def _rules_at(layer: QgsVectorLayer, scale: float) -> list[bool]:
     if not isinstance(renderer := layer.renderer(), QgsRuleBasedRenderer):
         return []
     return [rule.isScaleOK(scale) for rule in renderer.rootRule().descendants()]
+
+
+def _crossings(
+    locators: list[QgsPointLocator], box: QgsRectangle
+) -> Iterator[QgsPointLocator.Match]:
+    matches = [match for locator in locators for match in locator.edgesInRect(box)]
+    if len(matches) > _MAX_EDGES:
+        return
+    edges = [list(map(QgsPoint, match.edgePoints())) for match in matches]
+    for first, second in itertools.combinations(edges, 2):
+        crosses, place, _ = QgsGeometryUtils.segmentIntersection(*first, *second)
+        if crosses:
+            point = QgsPointXY(place)
+            distance = point.distance(box.center())
+            yield QgsPointLocator.Match(QgsPointLocator.Type.Vertex, None, 0, distance, point)

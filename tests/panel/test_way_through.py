@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from desktop import CTRL, click, pixel_of
 from harness import fit, layer_of, numbers, points, saved, vertices
+from helmert_toolbox.panel.maps import snapping
 from helmert_toolbox.panel.state.values import End
 from osgeo import gdal
 from qgis.core import (
@@ -21,6 +22,7 @@ from scenes import (
     CORNERS,
     RED,
     UTM,
+    base_map,
     block,
     drawing,
     in_scan,
@@ -187,6 +189,18 @@ def test_nor_does_it_snap_to_an_earlier_result(desk):
     click(desk.view, CORNERS[4])
     click(desk.map, on_map(CORNERS[4]) + 1.5, miss=(0, 0))
     assert desk.pairs[3].target == tuple(on_map(CORNERS[4]))
+
+
+@pytest.mark.parametrize("ending", [".gpkg", ".geojson"])
+def test_large_layers_snap_with_and_without_an_index(desk, tmp_path, monkeypatch, ending):
+    monkeypatch.setattr(snapping, "_SMALL", 2)
+    desk.project.removeAllMapLayers()
+    path = saved(base_map("EPSG:25833"), tmp_path / f"base{ending}")
+    desk.project.addMapLayer(QgsVectorLayer(str(path), "base"))
+    desk.open(marks())
+    desk.pick(CORNERS[:2], on_map(CORNERS[:2]))
+    assert [pair.source for pair in desk.pairs] == list(map(tuple, CORNERS[:2]))
+    assert [pair.target for pair in desk.pairs] == pytest.approx(on_map(CORNERS[:2]), abs=1e-6)
 
 
 def test_crossing_lines_snap(desk):
