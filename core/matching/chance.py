@@ -1,7 +1,7 @@
 """How much a set of pairs says against chance.
 
 Evidence is −ln of the probability that one motion pairs unrelated points so well, in the manner of
-Moisan and Stival's a-contrario test (2004).
+Moisan and Stival's a-contrario test.
 """
 
 from __future__ import annotations
