@@ -17,6 +17,8 @@ class Log:
         self.warnings: list[str] = []
         # Whether any of them is more than an aside.
         self.warned = False
+        # The part of the progress bar that a share refers to.
+        self.start, self.width = 0.0, 1.0
 
     def info(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -42,7 +44,7 @@ class Log:
             raise QgsProcessingException(tr("Cancelled. No output was written."))
 
     def progress(self, share: float) -> None:
-        self.feedback.setProgress(100 * min(share, 1))
+        self.feedback.setProgress(100 * (self.start + self.width * min(share, 1)))
         self.checkpoint()
 
 
@@ -52,12 +54,8 @@ class PartLog(Log):
     def __init__(self, whole: Log) -> None:
         super().__init__(whole.feedback)
         self.warnings, self._said = whole.warnings, set[str]()
-        self.start, self.width = 0.0, 1.0
 
     def info(self, message: str) -> None:
         if message not in self._said:
             self._said.add(message)
             super().info(message)
-
-    def progress(self, share: float) -> None:
-        super().progress(self.start + self.width * min(share, 1))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.adjustment.options import ROBUST
 from ...core.matching.scene import MATCH_MODELS
 from ...gis import compat
 from ...gis.crs.systems import Space
 from ...gis.fitting.settings import Dimension
-from ...gis.matching.settings import MatchSettings
+from ...gis.matching.settings import Blunders, MatchSettings
 from ...gis.matching.steps import fit_without_ids
 from ...gis.matching.vertices import read_vertices
 from ...gis.wording.language import mark, tr
@@ -87,6 +88,7 @@ class Match(Algorithm):
                     [tr("Automatic"), "2D", "3D"],
                     tr("Automatic is 3D if both layers have heights, and the heights match too."),
                 ),
+                *parameters.blunders(),
                 parameters.fixed_scale(),
                 parameters.mirror(),
                 parameters.space(),
@@ -120,6 +122,10 @@ class Match(Algorithm):
             job.context.transformContext(),
             Space(job.choice("SPACE")),
         )
+        blunders = Blunders(
+            ROBUST[job.choice("ROBUST")], job.entry("EXCLUDE_IDS"), job.entry("CHECK_IDS")
+        )
         source, target = (read_vertices(job.log, job.points(prefix)) for prefix in PREFIXES)
         matched = tuple(job.optional_sink(f"{prefix}_POINTS") for prefix in PREFIXES)
-        return delivered(job, fit_without_ids(job.log, source, target, settings), matched=matched)
+        solution = fit_without_ids(job.log, source, target, settings, blunders)
+        return delivered(job, solution, matched=matched)

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import TINY, Array
-from .growth import PROMISING, Trial, grow, screen
-from .regularity import irregular_evidence
+from .growth import PROMISING, Trial, grow, screen, settle
+from .neighbours import squares
+from .regularity import Irregular, irregular_evidence
 from .scene import Scene, Seeds
 
 # A match is accepted only if chance gives so good a one more rarely than this.
@@ -19,14 +20,19 @@ MAX_CHANCE = 1e-4
 _TOLERANCES = 3
 # A rival with this share of the evidence fits about as well.
 _ABOUT_AS_WELL = 2 / 3
+_DECISIVE = -2 * math.log(MAX_CHANCE)
 # Where noise hides what is regular, so many pairs count as one, and a weaker rival is too strong.
 _PAIRS_OF_AN_OBJECT, _FAR_BEHIND = 6, 0.4
 # Of one batch of seeds so many are grown, and only those with this share of the best's evidence.
 _GROWN_AT_ONCE, _WORTH_GROWING = 6, 0.3
-# A likeness of less than this share of the points is no reason to speak of an ambiguity.
-_MUCH_OF_A_SET = 1 / 3
-# Pairs are sharp if fewer than this share of unrelated points would find as close a partner.
-_SHARP = 0.003
+# A likeness is an ambiguity if it holds this share of the points, or with so many pairs, of those
+# in the overlap.
+_MUCH_OF_A_SET, _MANY_PAIRS = 1 / 3, 24
+# Pairs are close, or even sharp, if fewer than this share of unrelated points would do as well.
+CLOSE, _SHARP = 0.03, 0.003
+# A winner is tried shifted from so many of its points to so many of their neighbours, on so many
+# of its pairs.
+_SHIFTED_FROM, _SHIFTED_TO, _SHIFTED_PAIRS = 2, 24, 16
 
 
 class Winner(NamedTuple):
@@ -43,7 +49,8 @@ class Contest:
     def __init__(self, scene: Scene, best_seed: float = 0.0) -> None:
         self.scene, self.candidates = scene, 0.0
         self.trials: list[Trial] = []
-        self._irregular: dict[Trial, float] = {}
+        self._irregular: dict[Trial, Irregular] = {}
+        self._shifted: set[Trial] = set()
         self.best_seed = best_seed
 
     def enter(self, seeds: Seeds, reach: int) -> None:
@@ -79,7 +86,14 @@ class Contest:
     def irregular(self, trial: Trial) -> float:
         if trial not in self._irregular:
             self._irregular[trial] = irregular_evidence(trial)
-        return self._irregular[trial]
+        return self._irregular[trial].total
+
+    def _stands_apart(self, best: Trial, rival: Trial) -> bool:
+        """Against a rival with nearly as many pairs, only irregular points that it lacks decide."""
+        if rival.evidence < _ABOUT_AS_WELL * best.evidence:
+            return True
+        own = (rival.partners[best.moving] < 0) & ~np.isin(best.fixed, rival.fixed)
+        return bool(self._irregular[best].pairs[own].sum() > _DECISIVE)
 
     def striking(self) -> list[Trial]:
         """Those that chance would not explain if the points lay at will, the strongest first."""
@@ -87,9 +101,36 @@ class Contest:
         return sorted(found, key=lambda trial: -trial.evidence)
 
     def winner(self) -> Winner | None:
+        while (leader := self._leader()) and leader.trial not in self._shifted:
+            self._shifted.add(leader.trial)
+            self._enter_shifted(leader.trial)
+        return leader
+
+    def _enter_shifted(self, trial: Trial) -> None:
+        """A pattern or a symbol's outline fits as well one step on, where no seed may have been."""
+        scene, every = self.scene, len(trial) // _SHIFTED_PAIRS + 1
+        moving, fixed = trial.moving[::every], trial.fixed[::every]
+        sides = ((scene.moving, moving), (scene.fixed, fixed))
+        for side, (own, rows) in enumerate(sides):
+            starts = rows[:_SHIFTED_FROM]
+            steps = own.points[own.neighbours(_SHIFTED_TO, starts)] - own.points[starts, None]
+            places = own.points[rows] + steps.reshape(-1, 1, scene.size)
+            radius = trial.tolerance / (1 if side else float(trial.motion.scale))
+            found = own.tree.nearest(places.reshape(-1, scene.size), 1, radius)
+            misses, others = (each.reshape(places.shape[:2]) for each in found)
+            far = squares(places[:, 0] - own.points[rows[0]]) > (2 * radius) ** 2
+            hits = np.isfinite(misses) & far[:, None]
+            best = int(hits.sum(axis=1).argmax())
+            if hits[best].sum() > max(len(rows) / 3, scene.base + 1):
+                pair = [moving[hits[best]], fixed[hits[best]]]
+                pair[side] = others[best, hits[best]]
+                if rival := settle(scene, pair[0], pair[1]):
+                    self._add(rival)
+
+    def _leader(self) -> Winner | None:
         measures: list[tuple[Callable[[Trial], float], float]] = [
             (self.irregular, _ABOUT_AS_WELL),
-            (lambda trial: trial.evidence / _PAIRS_OF_AN_OBJECT, _FAR_BEHIND),
+            (lambda trial: trial.off_lattice / _PAIRS_OF_AN_OBJECT, _FAR_BEHIND),
         ]
         if not self.trials:
             return None
@@ -100,14 +141,21 @@ class Contest:
         for measure, share in measures:
             best, *rivals = sorted(field, key=measure, reverse=True)
             chance = self.chance(measure(best))
-            if chance < MAX_CHANCE and all(measure(r) < share * measure(best) for r in rivals):
+            ahead = (
+                measure(r) < share * measure(best) and self._stands_apart(best, r) for r in rivals
+            )
+            if chance < MAX_CHANCE and all(ahead):
                 return Winner(best, chance)
         return None
 
     def tied(self) -> list[Trial]:
         """Without a winner: the two or more that pair much of a set about equally well."""
-        striking = self.striking()
-        if not striking or len(striking[0]) < _MUCH_OF_A_SET * striking[0].landed:
+        striking = [trial for trial in self.striking() if trial.strays < CLOSE]
+        if not striking:
+            return []
+        count = len(striking[0])
+        among = striking[0].landed if count >= _MANY_PAIRS else len(self.scene.moving)
+        if count < _MUCH_OF_A_SET * among:
             return []
         tied = [trial for trial in self.trials if trial.evidence >= striking[0].evidence / 2]
         return sorted(tied, key=len, reverse=True) if len(tied) > 1 else []

@@ -12,8 +12,8 @@ from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
 from .contest import Contest, Winner
-from .nearby import offset, search_nearby
-from .scene import Motion, Scene
+from .nearby import search_nearby
+from .scene import Motion, Scene, offset
 from .search import Progress, Search
 
 UNDECIDED = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
@@ -21,6 +21,7 @@ UNDECIDED = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
 _CLEARLY_BETTER = 1.25
 # A match is far from the rough transformation beyond this share of its own extent.
 _FAR = 0.5
+_NEARLY_VERTICAL = 0.99
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,10 @@ def _from_nothing(scene: Scene, progress: Progress) -> Found:
             mirrored = Contest(other_hand, contest.best_seed)
             search.challenge(mirrored, winner.trial)
             rival = mirrored.winner()
-            if rival and rival.trial.evidence > _CLEARLY_BETTER * winner.trial.evidence:
+            # Nobody surveys upside down, if a mirror explains it as well.
+            turned_over = scene.size == 3 and not scene.mirror and _upside_down(winner.trial.motion)
+            bar = _CLEARLY_BETTER ** (-1 if turned_over else 1) * winner.trial.evidence
+            if rival and rival.trial.evidence > bar:
                 raise GeometryError(wrong_hand)
         return Found.of(scene, contest, winner)
     tied = contest.tied()
@@ -110,6 +114,12 @@ def _from_nothing(scene: Scene, progress: Progress) -> Found:
     if scene.model != "similarity":
         freer = replace(searched, model="similarity")
         if rival := search.run(freer, lambda share: None, thorough=False).winner():
-            scale = float(rival.trial.motion.scale) ** (1 if searched is scene else -1)
-            raise GeometryError(Reason.MATCH_NEEDS_SIMILARITY, scale=scale)
+            motion = rival.trial.motion if searched is scene else rival.trial.motion.inverse()
+            turn = math.degrees(math.atan2(motion.matrix[1, 0], motion.matrix[0, 0]))
+            details = {"scale": float(motion.scale), "turn": turn}
+            raise GeometryError(Reason.MATCH_NEEDS_SIMILARITY, **details)
     raise GeometryError(Reason.NO_MATCH)
+
+
+def _upside_down(motion: Motion) -> bool:
+    return bool(motion.matrix[2, 2] < -_NEARLY_VERTICAL * motion.scale)

@@ -11,14 +11,17 @@ import numpy as np
 from ..base.arrays import Array
 from .chance import evidence_by_count
 from .neighbours import squares
-from .scene import Motion, Scene, Seeds
+from .scene import Motion, Scene, Seeds, offset
 
 _FIRST_REACH, _WIDENING, _SETTLING_ROUNDS = 16, 4, 20
 # With less evidence than this, a seed is given up.
 PROMISING = 4.0
-# In choosing the tolerance, misses below this share of the spacing count as equal. Otherwise a few
-# copied points would shut out all that were measured.
+# Misses below this share of the spacing count as equal. Otherwise a few copied points would shut
+# out all that were measured, and a few exact coincidences would prove anything.
 _AS_GOOD_AS_EXACT = 1e-3
+# A miss is none at all below this share of a lattice's step, or of a step so much finer than the
+# spacing.
+_ON_A_LATTICE, _COARSEST = 2e-3, 10
 # The share of true pairs that an estimated tolerance may lose, as long as no more than the second
 # share of unrelated points would find a partner within it.
 _LOST, _STRAYS = 1e-4, 0.05
@@ -49,10 +52,11 @@ class Trial:
     @cached_property
     def by_count(self) -> Array:
         """(k,) the evidence of the closest 1, 2, … pairs, if the points lie at will."""
-        floor = self.finest
-        return evidence_by_count(
-            self.scene, self.fixed, np.maximum(self.misses, floor), self.landed
-        )
+        return self._by_count(self.finest)
+
+    def _by_count(self, floor: float) -> Array:
+        misses = np.maximum(self.misses, floor)
+        return evidence_by_count(self.scene, self.fixed, misses, self.landed)
 
     @property
     def evidence(self) -> float:
@@ -65,14 +69,27 @@ class Trial:
 
     @property
     def finest(self) -> float:
-        """Rounding on both sides can make points meet more closely than this."""
-        moving, fixed, scale = self.scene.moving, self.scene.fixed, float(self.motion.scale)
-        digit = min(moving.digit * scale, fixed.digit)
-        return max(digit / 2, moving.rounding * scale, fixed.rounding)
+        return _AS_GOOD_AS_EXACT * self.scene.fixed.spacing
+
+    @cached_property
+    def cell(self) -> float:
+        """On a lattice, points that meet at all meet exactly. Then this is their true leeway."""
+        fixed, scale = self.scene.fixed, float(self.motion.scale)
+        step = max(self.scene.moving.step * scale, fixed.step)
+        exact = np.median(self.misses) < _ON_A_LATTICE * min(step, fixed.spacing / _COARSEST)
+        return step / 2 if exact else 0.0
+
+    @cached_property
+    def off_lattice(self) -> float:
+        """The evidence, with no credit for what a lattice brings about."""
+        return float(self._by_count(max(self.finest, self.cell)).max(initial=0))
 
     def same(self, other: Trial) -> bool:
         shared = int(np.sum(self.partners[other.moving] == other.fixed))
-        return 2 * shared > min(len(self), len(other))
+        if 2 * shared > min(len(self), len(other)):
+            return True
+        places = self.scene.moving.points[self.moving[:_FIRST_REACH]]
+        return offset(self.motion, other.motion, places) < min(self.tolerance, other.tolerance)
 
 
 def screen(scene: Scene, seeds: Seeds, reach: int = _FIRST_REACH) -> Array:

@@ -22,8 +22,13 @@ from .search import Progress
 MAX_POINTS = 100_000
 _MIN_POINTS = 3
 _SYSTEMS = ("source", "target")
-# The corners are searched alone if they are less than this share of a set.
-_AMONG_CURVES = 0.75
+# The corners are searched alone first if they are less than this share of a set.
+_AMONG_CURVES = 0.98
+# Vertices that were meant to be one and were not snapped: so large a share of the paired points,
+# and so many times what chance gives, have another within the tolerance.
+_DOUBLED, _BEYOND_CHANCE = 0.2, 5
+# They spread over so many times the tolerance that their closest pairs suggest.
+_SPREAD_OF_DOUBLES = 2.0
 # A vertex on a curve is paired only where chance would find it a partner more rarely than this.
 _SURE_ON_A_CURVE = 0.02
 # From this share of the pairs on, it is worth saying that chance made them or a tolerance cut them.
@@ -66,7 +71,7 @@ def match(
 
     model: one of MATCH_MODELS. tolerance: how far a pair may miss, in target units; 0 estimates it.
     initial: a rough transformation, which is trusted most at its `centre`.
-    corners: (n,) and (m,) masks, false for the vertices along curves, which seldom correspond.
+    corners: (n,) and (m,) masks, false for vertices that seldom correspond, as along a curve.
     `progress` is told the share that is done; it and `checkpoint` may raise to cancel.
 
     Raises GeometryError if chance explains the best match, or another is about as good.
@@ -80,14 +85,17 @@ def match(
     scene = Scene(sets[0], sets[1], model, fixed_scale if model == "rigid" else 1.0, bool(mirror))
     masks = corners and [np.asarray(mask, bool) for mask in corners]
     scenes = [*_corners_alone(scene, given, masks or []), scene]
+    refusals = []
     for index, searched in enumerate(scenes):
         try:
             found = decide(searched, initial, part_of(progress, index, len(scenes)))
-            break
         except GeometryError as error:
-            if searched is scene or error.reason not in UNDECIDED:
+            if error.reason not in UNDECIDED:
                 raise
-    return _completed(scene, found, tolerance, masks if searched is not scene else None)
+            refusals.append(error)
+        else:
+            return _completed(scene, found, tolerance, None if searched is scene else masks)
+    raise max(refusals, key=lambda error: error.reason == Reason.AMBIGUOUS_MATCH)
 
 
 def _checked(source: Any, target: Any) -> list[Array]:
@@ -117,11 +125,43 @@ def _corners_alone(scene: Scene, given: list[Array], masks: list[Array]) -> Iter
         if mask.shape != (len(points),):
             shapes = {"shape": mask.shape, "expected": (len(points),)}
             raise InputError(Reason.WRONG_SHAPE, name="corners", **shapes)
-    kept = [own.rows[mask[own.rows]] for own, mask in zip(sets, masks)]
-    few = any(len(part) < _AMONG_CURVES * len(own) for part, own in zip(kept, sets))
-    if few and min(map(len, kept)) >= _MIN_POINTS:
-        moving, fixed = (PointSet(*each, scene.fixed.checkpoint) for each in zip(given, kept))
-        yield replace(scene, moving=moving, fixed=fixed)
+    kept = [mask[own.rows] for own, mask in zip(sets, masks)]
+    few = any(part.mean() < _AMONG_CURVES for part in kept)
+    if few and min(part.sum() for part in kept) >= _MIN_POINTS:
+        yield replace(scene, moving=scene.moving.part(kept[0]), fixed=scene.fixed.part(kept[1]))
+
+
+def _doubled(trial: Trial) -> bool:
+    scale = float(trial.motion.scale)
+    for own, paired, radius in (
+        (trial.scene.moving, trial.moving, trial.tolerance / scale),
+        (trial.scene.fixed, trial.fixed, trial.tolerance),
+    ):
+        lengths = own.near[0][paired]
+        by_chance = np.median(lengths.shape[1] * (radius / lengths[:, -1]) ** 2)
+        if np.mean(lengths[:, 0] <= radius) > max(_DOUBLED, _BEYOND_CHANCE * by_chance):
+            return True
+    return False
+
+
+def _thinned(scene: Scene, trial: Trial, radius: float) -> Scene:
+    """Of several, a point would pick the nearest, and the fit would look better than it is."""
+    moving = scene.moving.thinned(radius / float(trial.motion.scale))
+    fixed = scene.fixed.thinned(radius)
+    enough = min(len(moving), len(fixed)) >= _MIN_POINTS
+    return replace(scene, moving=moving, fixed=fixed) if enough else scene
+
+
+def _carried(trial: Trial, scene: Scene, tolerance: float) -> Trial | None:
+    """Settled among another choice of the same points."""
+    start = [
+        other.tree.nearest(own.given[own.rows[paired]] - other.centre)[1][:, 0]
+        for own, other, paired in (
+            (trial.scene.moving, scene.moving, trial.moving),
+            (trial.scene.fixed, scene.fixed, trial.fixed),
+        )
+    ]
+    return settle(scene, start[0], start[1], tolerance)
 
 
 def _completed(scene: Scene, found: Found, tolerance: float, corners: list[Array] | None) -> Match:
@@ -129,17 +169,15 @@ def _completed(scene: Scene, found: Found, tolerance: float, corners: list[Array
     natural = settle(found.scene, *found.pairs)
     if natural is None:
         raise GeometryError(Reason.NO_MATCH)
+    if _doubled(natural):
+        radius = _SPREAD_OF_DOUBLES * natural.tolerance
+        scene = _thinned(scene, natural, radius)
+        thinned = _thinned(natural.scene, natural, radius) if corners else scene
+        natural = _carried(natural, thinned, 0.0) or natural
     used = tolerance or natural.tolerance
-    start = [
-        _positions(own.rows, part.rows[paired])
-        for own, part, paired in (
-            (scene.moving, found.scene.moving, natural.moving),
-            (scene.fixed, found.scene.fixed, natural.fixed),
-        )
-    ]
     trial: Trial | None = natural
-    if tolerance or corners or natural.misses[-1] > used:
-        trial = settle(scene, start[0], start[1], used)
+    if tolerance or natural.scene is not scene or natural.misses[-1] > used:
+        trial = _carried(natural, scene, used)
     if trial is None or 2 * len(trial) < len(natural):
         raise GeometryError(Reason.TOLERANCE_TOO_SMALL, given=used, needed=natural.tolerance)
     moving, fixed = trial.moving, trial.fixed
@@ -171,8 +209,3 @@ def _completed(scene: Scene, found: Found, tolerance: float, corners: list[Array
         (len(scene.moving), len(scene.fixed)),
         tuple(notices),
     )
-
-
-def _positions(whole: Array, wanted: Array) -> Array:
-    order = np.argsort(whole)
-    return order[np.searchsorted(whole, wanted, sorter=order)]

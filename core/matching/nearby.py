@@ -5,24 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Array
-from .contest import MAX_CHANCE, Contest, Winner
+from .contest import CLOSE, MAX_CHANCE, Contest, Winner
 from .growth import Trial
 from .neighbours import squares
-from .scene import Motion, Scene, Seeds
+from .scene import Motion, Scene, Seeds, offset
 
 _ANCHORS, _PARTNERS, _SIDES, _REACH = 48, 3, 6, 16
 # A seed's matrix may differ from the rough one by this share: about 20°, or a third in scale.
 _ROUGH = 0.35
 # The nearer of two equal matches wins if it is off by less than this share of the other's offset.
 _CLEARLY_NEARER = 0.7
-# A regular pattern counts in full only if this share of the points in the overlap are paired,
-# and so closely that less than the second share of unrelated points would be.
-_MOST, _SHARP = 0.4, 0.03
-
-
-def offset(motion: Motion, rough: Motion, places: Array) -> float:
-    """How far apart two motions put (n, d) places, as a root mean square."""
-    return float(np.sqrt(squares(motion(places) - rough(places)).mean()))
+# A regular pattern counts in full only if this share of the points in the overlap pair closely.
+_MOST = 0.4
 
 
 def search_nearby(
@@ -63,7 +57,7 @@ def search_nearby(
 
 def _evidence(contest: Contest, trial: Trial) -> float:
     """The user has said which of a pattern's places is meant, but not that one house is all."""
-    whole = len(trial) >= _MOST * trial.landed and trial.strays < _SHARP
+    whole = len(trial) >= _MOST * trial.landed and trial.strays < CLOSE
     return trial.evidence if whole else contest.irregular(trial)
 
 

@@ -30,25 +30,34 @@ def stands_out(seen: float, expected: float) -> bool:
 
 
 class PointSet:
-    """`points` (n, d) are reduced to `centre`; `rows` (n,) are their rows in the caller's array."""
+    """`points` (n, d) are reduced to `centre`; `rows` (n,) are their rows in the caller's array.
+
+    `step` is that of the lattice on which they lie, as rounded coordinates do; 0 if there is none.
+    """
 
     def __init__(self, given: Array, rows: Array, checkpoint: Checkpoint) -> None:
         own = given[rows]
-        self.rows, self.checkpoint = rows, checkpoint
+        self.given, self.rows, self.checkpoint = given, rows, checkpoint
         self.centre = np.median(own, axis=0)
         self.points = own - self.centre
         self.tree = Tree(self.points, checkpoint)
-        self.digit = last_digit(own[:DIGIT_SAMPLE])
+        self.step = _step(own[:: len(own) // DIGIT_SAMPLE + 1, :2])
         self.rounding = max(COORDINATE_ROUNDING * float(np.abs(own).max()), TINY**0.25)
 
     @classmethod
     def distinct(cls, given: Array, checkpoint: Checkpoint) -> PointSet:
         """Sorted, so that the order of the points does not matter. Of repeats the first counts."""
         whole = cls(given, distinct_rows(given), checkpoint)
-        distances, others = whole.near
-        close = distances <= _SAME_POINT * whole.spacing
-        repeated = (close & (whole.rows[others] < whole.rows[:, None])).any(axis=1)
-        return cls(given, whole.rows[~repeated], checkpoint) if repeated.any() else whole
+        return whole.thinned(_SAME_POINT * whole.spacing)
+
+    def thinned(self, radius: float) -> PointSet:
+        """Without the points that lie within `radius` of an earlier one."""
+        distances, others = self.near
+        repeated = ((distances <= radius) & (self.rows[others] < self.rows[:, None])).any(axis=1)
+        return self.part(~repeated) if repeated.any() else self
+
+    def part(self, kept: Array) -> PointSet:
+        return PointSet(self.given, self.rows[kept], self.checkpoint)
 
     def __len__(self) -> int:
         return len(self.points)
@@ -112,6 +121,13 @@ class PointSet:
         """
         area, line = self._densities
         return np.minimum(area[rows] * radius, line[rows]) * radius
+
+
+def _step(plan: Array) -> float:
+    digit = last_digit(plan)
+    if not digit or np.abs(plan).max() > digit / COORDINATE_ROUNDING:
+        return 0.0
+    return digit * float(np.gcd.reduce(np.rint((plan - plan[0]) / digit).astype(np.int64), None))
 
 
 def distinct_rows(points: Array) -> Array:

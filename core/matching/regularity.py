@@ -7,6 +7,7 @@ that the pairs before it predict.
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,6 +30,8 @@ _CROSSING = 0.3
 _BACKGROUND = 10
 # Along a wall, points lie so much more densely than the area's density suggests.
 _ALONG_A_WALL = 2.0
+# A point that is so likely is part of a pattern.
+_USUAL = 0.1
 # The ways in which an outline can go on from a corner.
 _TURNS = 3.0
 # The search tries at least so many sides at a point.
@@ -37,10 +40,17 @@ _SIDES = 8
 _SWEEP = np.array([1.0, math.pi / 17, 0.0])
 
 
-def irregular_evidence(trial: Trial) -> float:
+class Irregular(NamedTuple):
+    """The evidence in all, and (k,) that of each of a trial's pairs that is in no pattern."""
+
+    total: float
+    pairs: Array
+
+
+def irregular_evidence(trial: Trial) -> Irregular:
     scene, count = trial.scene, int(trial.by_count.argmax()) + 1
     if count <= scene.base:
-        return 0.0
+        return Irregular(0.0, np.zeros(len(trial)))
     radius = max(trial.misses[count - 1], trial.finest) * float(shrinkage(scene, count))
     fixed = trial.fixed[:count]
     points = (
@@ -70,7 +80,8 @@ def irregular_evidence(trial: Trial) -> float:
         _repeated(scene.fixed.lengths, len(scene.fixed), lengths, radius),
     )
     nearest = np.where(known, lengths, np.inf).min(axis=1)
-    free = np.maximum(scene.fixed.hit_chance(fixed, radius), (radius / nearest) ** 2)
+    wide = max(radius, trial.cell)
+    free = np.maximum(scene.fixed.hit_chance(fixed, wide), (wide / nearest) ** 2)
     along = _ALONG_A_WALL * np.sqrt(free)
     predicted = np.maximum(
         np.maximum(in_line, repeated).max(axis=1) * along, _twice(directions, in_line, repeated)
@@ -81,7 +92,9 @@ def irregular_evidence(trial: Trial) -> float:
     if scene.model == "rigid":
         # The first two pairs also agree in their distance.
         evidence[1], attached[1] = -math.log(max(along[1], repeated[1].max())), True
-    return _less_choice(evidence, attached, trial.landed, scene.base)
+    pairs = np.zeros(len(trial))
+    pairs[order] = evidence * (predicted < _USUAL)
+    return Irregular(_less_choice(evidence, attached, trial.landed, scene.base), pairs)
 
 
 def _less_choice(evidence: Array, attached: Array, total: int, base: int) -> float:

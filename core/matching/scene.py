@@ -9,6 +9,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array, times, transposed
 from ..transformations.rotation import nearest_orthogonal, reflection
+from .neighbours import squares
 from .point_sets import PointSet
 
 MATCH_MODELS = ("similarity", "rigid", "translation")
@@ -31,6 +32,11 @@ class Motion(NamedTuple):
     @property
     def scale(self) -> Array:
         return np.sqrt(np.square(self.matrix).sum(axis=(-1, -2)) / self.shift.shape[-1])
+
+
+def offset(motion: Motion, rough: Motion, places: Array) -> float:
+    """How far apart two motions put (n, d) places, as a root mean square."""
+    return float(np.sqrt(squares(motion(places) - rough(places)).mean()))
 
 
 class Seeds(NamedTuple):

@@ -69,8 +69,9 @@ class Search:
                 return contest
         if thorough and (count := sweep_count(scene)):
             contest.candidates += count
-            for seeds in sweep(scene, _SEEDS):
+            for seeds, share in sweep(scene, _SEEDS):
                 contest.enter(seeds, 2 * _BEYOND)
+                progress((len(rounds) + share) / (len(rounds) + 1))
         return contest
 
     def challenge(self, contest: Contest, trial: Trial, own: Round | None = None) -> None:

@@ -29,8 +29,11 @@ def sweep_count(scene: Scene) -> int:
     return _BASES * count**2 * (scene.size == 2 and few and count <= _MANY)
 
 
-def sweep(scene: Scene, limit: int) -> Iterator[Seeds]:
-    """Lays a long side on every pair of fixed points, or for a translation a point on each."""
+def sweep(scene: Scene, limit: int) -> Iterator[tuple[Seeds, float]]:
+    """Lays a long side on every pair of fixed points, or for a translation a point on each.
+
+    Yields the seeds of each, and the share that is done.
+    """
     own, other = (each.points[:, :2] @ [1, 1j] for each in (scene.moving, scene.fixed))
     own = own.conj() if scene.mirror else own
     low = complex(other.real.min(), other.imag.min())
@@ -40,14 +43,14 @@ def sweep(scene: Scene, limit: int) -> Iterator[Seeds]:
     for corner in (-1 - 1j, -1 + 1j, 1 - 1j, 1 + 1j):
         taken[_cells(places + corner / 2)] = 1
     random = np.random.default_rng(0)
-    for first in random.permutation(len(own))[:_BASES]:
+    for done, first in enumerate(random.permutation(len(own))[:_BASES], 1):
         far_first = np.argsort(-np.abs(own - own[first]))[:-1]
         second = far_first[random.integers((len(far_first) + 1) // 2)]
         voters = own[random.permutation(np.setdiff1d(far_first, second))[:_VOTERS]] - own[first]
         if scene.model == "translation":
             votes = sum(taken[_cells(places + each * scene.scale / cell)] for each in voters)
             best = np.argsort(-np.asarray(votes, int))[:limit, None]
-            yield Seeds(np.full_like(best, first), best)
+            yield Seeds(np.full_like(best, first), best), done / _BASES
             continue
         side, found = own[second] - own[first], []
         for part in chunks(len(other), _AT_ONCE // len(other) + 1):
@@ -67,7 +70,7 @@ def sweep(scene: Scene, limit: int) -> Iterator[Seeds]:
             found.append(hits[np.argsort(-hits[:, 2])[:limit]])
         hits = np.vstack(found)
         best = hits[np.argsort(-hits[:, 2])[:limit], :2]
-        yield Seeds(np.tile([first, second], (len(best), 1)), best)
+        yield Seeds(np.tile([first, second], (len(best), 1)), best), done / _BASES
 
 
 def _cells(places: Array) -> Array:

@@ -16,12 +16,11 @@ from ..fitting.heights import no_heights
 from ..fitting.settings import Dimension
 from ..log import Log
 from ..wording.language import tr
+from .landmarks import Kind
 from .planes import in_plane, rough_transformation, ways_to_match
 from .settings import MatchSettings
 from .vertices import VertexLayer
 
-# The fit's own progress begins here.
-_SEARCH_SHARE = 0.3
 # The heights are taken to disagree if the plan alone gives so many times the pairs.
 _FAR_MORE = 1.25
 # Or if they need so many times the plan's tolerance, and more than this share of the spacing.
@@ -125,6 +124,7 @@ class Search:
                 settings.initial, self.layers[0], self.ways, size, settings.shifts
             )
         rows = [np.flatnonzero(~np.isnan(points[:, size - 1])) for points in self.points]
+        corners = [layer.kinds == Kind.CORNER for layer in self.layers]
         found = core.match(
             self.points[0][rows[0], :size],
             self.points[1][rows[1], :size],
@@ -133,7 +133,7 @@ class Search:
             fixed_scale=settings.fixed_scale,
             mirror=mirror or (initial is not None and initial.mirrored),
             initial=initial,
-            corners=(self.layers[0].corners[rows[0]], self.layers[1].corners[rows[1]]),
+            corners=(corners[0][rows[0]], corners[1][rows[1]]),
             progress=self._progress,
             checkpoint=self.log.checkpoint,
         )
@@ -141,7 +141,7 @@ class Search:
 
     def _progress(self, share: float) -> None:
         self._done = max(self._done, share)
-        self.log.progress(_SEARCH_SHARE * self._done)
+        self.log.progress(self._done)
 
 
 def _is_level(match: Match) -> bool:

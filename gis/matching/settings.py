@@ -9,6 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import Record
 from ..crs.systems import Space
 from ..fitting.settings import Dimension
+from ..inputs.entry import Entry
 
 
 @dataclass(frozen=True)
@@ -23,3 +24,12 @@ class MatchSettings:
     initial: Record | None
     shifts: QgsCoordinateTransformContext
     space: Space = Space.AUTOMATIC
+
+
+@dataclass(frozen=True)
+class Blunders:
+    """For the fit of the pairs. `robust` is one of ROBUST; the entries list the pairs' IDs."""
+
+    robust: str
+    exclude: Entry
+    check: Entry

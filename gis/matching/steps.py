@@ -21,10 +21,12 @@ from ..log import Log
 from ..wording.explaining import explained, worded
 from ..wording.language import tr
 from ..wording.matching import account
+from .landmarks import Kind
 from .search import Found, Search
-from .settings import MatchSettings
+from .settings import Blunders, MatchSettings
 from .vertices import VertexLayer
 
+_SEARCH_SHARE = 0.8
 # Degrees. No site is so wide, but a site grid that claims to be in degrees is.
 _NO_SITE = 6.0
 
@@ -37,20 +39,23 @@ def find_pairs(
 
 
 def fit_without_ids(
-    log: Log, source: VertexLayer, target: VertexLayer, settings: MatchSettings
+    log: Log, source: VertexLayer, target: VertexLayer, settings: MatchSettings, blunders: Blunders
 ) -> Solution:
+    log.width = _SEARCH_SHARE
     match, dimension = _search(log, (source, target), settings)
+    log.start, log.width = _SEARCH_SHARE, 1 - _SEARCH_SHARE
     labels, rows = matched_ids(len(match.source)), np.arange(len(match.source))
     layers = (_named(source, match.source, labels), _named(target, match.target, labels))
     ids: list[Id] = [*labels]
     pairing = Pairing(layers, (ids, ids), (rows, rows), (rows[:0], rows[:0]), labels, match)
     options = Options(
-        match.transformation.mirrored, settings.fixed_scale, tolerance=settings.tolerance
+        match.transformation.mirrored,
+        settings.fixed_scale,
+        robust=blunders.robust,
+        tolerance=settings.tolerance,
     )
-    none = Entry()
-    fit = FitSettings(
-        (), False, dimension, settings.space, None, settings.shifts, none, none, none, none, options
-    )
+    lists = (blunders.check, blunders.exclude, Entry(), Entry())
+    fit = FitSettings((), False, dimension, settings.space, None, settings.shifts, *lists, options)
     return fitted(log, problem_of(log, fit, pairing), settings.model)
 
 
@@ -79,6 +84,15 @@ def _search(log: Log, layers: tuple[VertexLayer, VertexLayer], settings: MatchSe
     for line in account(found.match, estimated=not settings.tolerance):
         log.info(line)
     log.tell(found.match.notices)
+    for layer, rows in zip(layers, (found.match.source, found.match.target)):
+        if 2 * np.count_nonzero(layer.kinds[rows] == Kind.TEXT) > len(rows):
+            message = tr(
+                "“{layer}”: most of the matched points are where texts are placed. If the texts "
+                "stand beside their points, the result is off by as much, and no residual shows "
+                "it.",
+                layer=layer.name,
+            )
+            log.warn(message)
     return found
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -12,7 +11,6 @@ import numpy as np
 from qgis.core import QgsFields, QgsProcessingException
 
 from ...core.base.arrays import Array
-from ...core.formats.wkb import Vertices
 from ...core.matching.match import MAX_POINTS
 from ...core.matching.point_sets import distinct_rows
 from ..crs.systems import believed_system
@@ -22,17 +20,16 @@ from ..inputs.tables import Table
 from ..inputs.text_points import Reading
 from ..log import Log
 from ..wording.language import tr
+from .landmarks import Kind, Landmarks, Marks
 
 _BATCH = 1000
-# A vertex lies on a curve if the line bends by less than this there, between sides so alike.
-_GENTLE_BEND, _ALIKE = math.radians(20), 0.25
 
 
 @dataclass(frozen=True, eq=False)
 class VertexLayer(PointLayer):
-    """A row for each vertex, with its feature's attributes. `corners` (n,) is false on curves."""
+    """A row for each vertex, with its feature's attributes. `kinds` (n,) are of `Kind`."""
 
-    corners: Array
+    kinds: Array
 
 
 def read_vertices(log: Log, source: PointInput) -> VertexLayer:
@@ -42,65 +39,59 @@ def read_vertices(log: Log, source: PointInput) -> VertexLayer:
         listed = read_point_layer(log, source, Reading(needs_ids=False))
         listed.name_absent(log)
         rows = np.flatnonzero(listed.present)
-        everywhere = np.ones(len(rows), bool)
         table = listed.table.part(rows.tolist())
-        layer = VertexLayer(table, listed.points[rows], everywhere, listed.system, everywhere)
+        layer = VertexLayer(
+            table,
+            listed.points[rows],
+            listed.present[rows],
+            listed.system,
+            np.full(len(rows), Kind.CORNER),
+        )
     _require_few_enough(layer.name, layer.points)
     return layer
 
 
 def merged(layers: Sequence[VertexLayer]) -> VertexLayer:
     """Of layers in the same coordinates, as one without attributes."""
-    points = np.vstack([layer.points for layer in layers])
+    points, _, kinds = _distinct(
+        [Marks(each.points, 0 * each.kinds, each.kinds) for each in layers]
+    )
     name = ", ".join(layer.name for layer in layers)
     _require_few_enough(name, points)
     table = Table(name, QgsFields(), [[]] * len(points), range(len(points)))
-    corners = np.concatenate([layer.corners for layer in layers])
-    return VertexLayer(table, points, np.ones(len(points), bool), layers[0].system, corners)
+    return VertexLayer(table, points, np.ones(len(points), bool), layers[0].system, kinds)
 
 
 def _of_geometries(log: Log, source: Source) -> VertexLayer:
-    features = iter(source.iterate())
+    features, landmarks = iter(source.iterate()), Landmarks(source)
     rows: list[list[Any]] = []
     places: list[int] = []
-    absent: list[int] = []
-    parts = [(np.zeros((0, 3)), np.zeros(0, int), np.zeros(0, bool))]
-    unchecked = 0
+    present: list[bool] = []
+    parts, unchecked = [], 0
     while batch := list(islice(features, _BATCH)):
         log.checkpoint()
-        vertices = Vertices([bytes(feature.geometry().asWkb()) for feature in batch])
-        points, owners = vertices.points, vertices.owners
-        points[~vertices.has_z, 2] = np.nan
-        parts.append((points, owners + len(rows), _corners(points, owners)))
-        absent += (np.setdiff1d(np.arange(len(batch)), owners) + len(rows)).tolist()
+        marks = landmarks.of(batch)
+        parts.append(marks._replace(owners=marks.owners + len(rows)))
+        present += np.isin(np.arange(len(batch)), marks.owners).tolist()
         rows += [feature.attributes() for feature in batch]
         places += [feature.id() for feature in batch]
         # A layer far beyond the limit is refused before all of it is read.
-        if (unchecked := unchecked + len(points)) > MAX_POINTS:
+        if (unchecked := unchecked + len(marks.points)) > MAX_POINTS:
             parts, unchecked = [_distinct(parts)], 0
-            _require_few_enough(source.name, parts[0][0])
-    points, owners, corners = _distinct(parts)
+            _require_few_enough(source.name, parts[0].points)
+    points, owners, kinds = _distinct(parts)
     whole = Table(source.name, source.features.fields(), rows, places)
-    PointLayer(whole, points, ~np.isin(np.arange(len(rows)), absent), None).name_absent(log)
-    table = whole.part(owners.tolist())
+    PointLayer(whole, points, np.array(present, bool), None).name_absent(log)
     system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
-    return VertexLayer(table, points, np.ones(len(points), bool), system, corners)
+    return VertexLayer(
+        whole.part(owners.tolist()), points, np.ones(len(points), bool), system, kinds
+    )
 
 
-def _corners(points: Array, owners: Array) -> Array:
-    sides = np.diff(points[:, 0] + 1j * points[:, 1])
-    before, after = np.abs(sides[:-1]), np.abs(sides[1:])
-    gentle = np.abs(np.angle(sides[1:] * sides[:-1].conj())) < _GENTLE_BEND
-    corners = np.ones(len(points), bool)
-    corners[1:-1] = ~(gentle & (np.abs(after - before) < _ALIKE * before))
-    corners[1:-1] |= owners[:-2] != owners[2:]
-    return corners
-
-
-def _distinct(parts: list[tuple[Array, Array, Array]]) -> tuple[Array, Array, Array]:
-    points, owners, corners = (np.concatenate(each) for each in zip(*parts))
-    rows = np.sort(distinct_rows(np.nan_to_num(points)))
-    return points[rows], owners[rows], corners[rows]
+def _distinct(parts: Sequence[Marks]) -> Marks:
+    marks = Marks.joined(parts)
+    order = np.argsort(marks.kinds, kind="stable")
+    return marks.taken(np.sort(order[distinct_rows(np.nan_to_num(marks.points[order]))]))
 
 
 def _require_few_enough(name: str, points: Array) -> None:

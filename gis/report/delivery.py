@@ -12,6 +12,7 @@ from ..fitting.solution import Solution
 from ..log import Log
 from ..outputs.places.destination import Destination
 from ..outputs.staging import Outputs
+from ..styles.fit_styles import label_by_id
 from ..styles.groups import RunGroup
 from ..wording.angles import AngleUnit
 from ..wording.figures import fixed, kind_text, summary
@@ -52,9 +53,11 @@ def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) ->
     log.progress(0.7)
     if wanted.arrows:
         write_arrows(log, outputs, solution, wanted.arrows, factor, group)
-    for layer, destination in zip(solution.problem.pairing.layers, wanted.matched):
+    # At the targets, the residuals bear the IDs already.
+    styles = (label_by_id, None if wanted.residuals else label_by_id)
+    for layer, destination, style in zip(solution.problem.pairing.layers, wanted.matched, styles):
         if destination:
-            write_matched(log, outputs, layer, destination, group)
+            write_matched(log, outputs, layer, destination, group, style)
     log.progress(0.9)
     # Only now, since the layers may have added warnings.
     conclusion = Conclusion.of(solution, log, wanted.report.path if wanted.report else None)

@@ -10,7 +10,7 @@ _LEAST_SHOWN = 1e-30
 
 TEXTS = {
     Reason.TOO_FEW_TO_MATCH: mark(
-        "{system}: matching needs at least {least} different points, and there are {count}. Add "
+        "{system}: matching needs at least {least} different points (found: {count}). Add "
         "points, or pair these by their IDs with “Fit Helmert”."
     ),
     Reason.TOO_MANY_TO_MATCH: mark(
@@ -19,8 +19,9 @@ TEXTS = {
     ),
     Reason.NO_MATCH: mark(
         "No match was found that chance could not explain. Check that the layers show the same "
-        "place and share at least five points, in more than one building. A rough transformation "
-        "(INITIAL) from two pairs finds the others even if they are few."
+        "place and share at least five points, in more than one building, and leave out what only "
+        "one of them shows. A rough transformation (INITIAL) from two pairs finds the others even "
+        "if they are few."
     ),
     Reason.AMBIGUOUS_MATCH: mark(
         "The match is ambiguous: one transformation gives {first} pairs and a different one "
@@ -36,7 +37,8 @@ TEXTS = {
     ),
     Reason.MATCH_NEEDS_SIMILARITY: mark(
         "The points do not match under this model (MODEL), but they do under the similarity, at a "
-        "scale of {scale}. Choose that, or the rigid model with its known scale (FIXED_SCALE)."
+        "scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known "
+        "scale (FIXED_SCALE)."
     ),
     Reason.NO_MATCH_NEARBY: mark(
         "No match that chance could not explain was found near the rough transformation "
@@ -56,7 +58,7 @@ TEXTS = {
     ),
     Reason.FAR_FROM_INITIAL: mark(
         "Nothing matches near the rough transformation (INITIAL). This match was found without "
-        "it, about {distance} away."
+        "it, about {distance} target units away. Check that it leads from the source to the target."
     ),
     Reason.TOLERANCE_CUTS_PAIRS: mark(
         "The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the "

@@ -97,6 +97,38 @@ def test_one_shared_house_among_others_is_no_proof(seed):
     assert refusal(seen(rng, WING, *towns)).reason == "no match"
 
 
+@pytest.mark.parametrize(("spacing", "step"), [(3, 1), (30, 1), (30, 10)])
+def test_rounding_makes_no_match_even_if_a_turn_hides_it(rng, spacing, step):
+    for _ in range(2):
+        source, target = (
+            step * np.round(scenes.scattered(rng, count) * spacing / 30 / step)
+            for count in (30, 90)
+        )
+        with pytest.raises(core.GeometryError):
+            core.match(source @ scenes.rotation(rng, 2), target + 5000)
+
+
+def test_a_symbols_outline_is_not_taken_for_its_point(rng):
+    marks = scenes.scattered(rng, 20)
+    outlines = (marks[:, None] + [(0, 0.4), (-0.35, -0.2), (0.35, -0.2)]).reshape(-1, 2)
+    for scene in (seen(rng, NONE, outlines, marks), seen(rng, NONE, marks, outlines)):
+        assert refusal(scene).reason == "ambiguous match"
+
+
+def test_corners_that_were_not_snapped_count_once(rng):
+    marks = scenes.scattered(rng, 60)
+    source, target = rng.normal(np.repeat(marks, 4, axis=0), 0.02, (2, 240, 2))
+    found = core.match(source, target + 500)
+    assert sorted(found.source // 4) == sorted(found.target // 4) == list(range(60))
+    assert core.fit(source[found.source], target[found.target]).rmse == pytest.approx(0.04, rel=0.2)
+
+
+def test_level_ground_is_mirrored_rather_than_upside_down(rng):
+    marks = np.pad(scenes.scattered(rng, 12), ((0, 0), (0, 1)))
+    scene = seen(rng, marks, NONE, NONE, model="translation")
+    assert refusal(swapped(scene), model="similarity").reason == "match mirrored"
+
+
 def test_points_along_two_roads_are_no_match(rng):
     roads = [scenes.along_a_road(rng, count) for count in (30, 100)]
     assert refusal(seen(rng, NONE, *roads)).reason == "no match"
@@ -226,6 +258,12 @@ def test_an_ambiguous_scene_is_refused_until_a_rough_transformation_decides(kind
     assert refusal(scene).reason == "ambiguous match"
     found = matched(scene, initial=rough(scene))
     assert pairs_of(found) == scene.pairs and not found.notices
+
+
+@pytest.mark.parametrize("count", [4, 10, 40])
+def test_a_longer_overlap_does_not_settle_a_row_of_like_houses(rng, count):
+    for _ in range(3):
+        assert refusal(seen(rng, row_of(WING, 0, count), NONE, NONE)).reason == "ambiguous match"
 
 
 def test_two_rough_clicks_become_all_pairs(rng):

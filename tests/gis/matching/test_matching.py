@@ -1,5 +1,6 @@
 import re
 
+import ezdxf
 import match_scenes as scenes
 import numpy as np
 import pytest
@@ -184,6 +185,53 @@ def test_the_trees_of_the_example_drawing_do_not_hide_its_houses():
     assert result["SCALE"] == pytest.approx(0.9996e-3, rel=4e-4)
 
 
+def circle(drawing, place):
+    drawing.modelspace().add_circle(place, 300)
+
+
+def block(drawing, place):
+    if "mark" not in drawing.blocks:
+        drawing.blocks.new("mark").add_lwpolyline([(0, 400), (-350, -200), (350, -200)], close=True)
+    drawing.modelspace().add_blockref("mark", place)
+
+
+def text(drawing, place):
+    drawing.modelspace().add_text("7", dxfattribs={"insert": (place[0] + 300, place[1] + 300)})
+
+
+def numbered_point(drawing, place):
+    text(drawing, place)
+    drawing.modelspace().add_point(place)
+
+
+@pytest.mark.parametrize("draw", [circle, block, numbered_point, text])
+def test_a_drawings_symbols_count_as_the_points_that_they_mark(rng, tmp_path, draw):
+    scene, drawing = mixed(rng, 15, 3, 9, scale=0.001), ezdxf.new()
+    for place in scene.source.tolist():
+        draw(drawing, place)
+    drawing.saveas(tmp_path / "marks.dxf")
+    result = run("match", **{**given(scene), "SOURCE": tmp_path / "marks.dxf"})
+    assert ("where texts are placed" in result.warnings) == (draw is text)
+    expected = scene.source[sorted(scene.pairs)] + 300 * (draw is text)
+    assert np.sort(vertices(result["SOURCE_POINTS"]), axis=0) == pytest.approx(np.sort(expected, 0))
+
+
+def test_heights_with_gaps_go_to_a_field_where_the_format_needs_it(rng, tmp_path):
+    scene = with_heights(rng, mixed(rng, 12, 0, 0, scale=1.0))
+    scene.source[3, 2] = np.nan
+    for name in ("s.shp", "s.geojson"):
+        run("match", **{**given(scene), "SOURCE_POINTS": tmp_path / name})
+        assert vertices(tmp_path / name) == pytest.approx(scene.source[:, :2])
+        heights = np.array(column(tmp_path / name, "height"), float)
+        assert heights == pytest.approx(scene.source[:, 2], nan_ok=True)
+
+
+def test_a_pair_can_be_left_out_of_the_fit(rng):
+    layers = given(mixed(rng, 12, 3, 3, scale=1.0))
+    result = run("match", **layers, EXCLUDE_IDS="M2", CHECK_IDS="M3", RESIDUALS=TEMPORARY)
+    assert column(result["RESIDUALS"], "role")[:3] == ["control", "excluded", "check"]
+
+
 def test_refusals_name_the_cause_and_write_nothing(rng, tmp_path, monkeypatch):
     layers = given(mixed(rng, 0, 20, 20))
     refused("match", "No match", "INITIAL", **layers, OUTPUT=tmp_path / "t.json")
@@ -203,4 +251,4 @@ def test_a_cancelled_search_stops(rng):
     feedback = Feedback()
     feedback.progressChanged.connect(feedback.cancel)
     refused("match", "Cancelled", feedback=feedback, **given(mixed(rng, 0, 300, 300)))
-    assert 0 < feedback.progress() < 5
+    assert 0 < feedback.progress() < 10
