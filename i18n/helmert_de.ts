@@ -1245,6 +1245,14 @@
       <translation>Beispiel: das GeoPackage des Projekts und die Datei aus „Helmert-Transformation berechnen“ wählen und starten.</translation>
     </message>
     <message>
+      <source>Load the moved layers</source>
+      <translation>Transformierte Layer laden</translation>
+    </message>
+    <message>
+      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
+      <translation>Fügt sie dem Projekt in einer Gruppe hinzu, mit ihren gespeicherten Stilen. Im Dialog ist das eingeschaltet; in einem Modell oder ohne QGIS-Fenster hat es keine Wirkung.</translation>
+    </message>
+    <message>
       <source>Input file</source>
       <translation>Eingabedatei</translation>
     </message>
@@ -2277,6 +2285,10 @@
       <translation>Es wurde in 2D gerechnet.</translation>
     </message>
     <message>
+      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
+      <translation>„{layer}“: Die meisten zugeordneten Punkte sind Einfügepunkte von Texten. Stehen die Texte neben ihren Punkten, ist das Ergebnis um ebenso viel verschoben, und keine Restklaffung zeigt es.</translation>
+    </message>
+    <message>
       <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
       <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum (SPACE) auf „Layerkoordinaten“.</translation>
     </message>
@@ -2385,12 +2397,24 @@
       <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Installieren Sie es und starten Sie QGIS neu: „python -m pip install ezdxf“ mit dem Python von QGIS (unter Windows in der OSGeo4W Shell) oder „apt install python3-ezdxf“. Oder schreiben Sie in ein GeoPackage, das ohne auskommt.</translation>
     </message>
     <message>
+      <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
+      <translation>Die Geometrie von „{layer}“ ist eine berechnete Spalte, die den anderen Feldern folgt. Transformieren Sie diesen Layer mit „Transformation anwenden“, und entfernen Sie ihn aus einer Kopie der Datei, um die übrigen zu transformieren.</translation>
+    </message>
+    <message>
+      <source>In its new place, “{layer}” would break a rule of its own table: {cause}. Change or remove that rule in a copy of the file, and move the copy.</source>
+      <translation>Am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen: {cause}. Ändern oder entfernen Sie diese Regel in einer Kopie der Datei, und transformieren Sie die Kopie.</translation>
+    </message>
+    <message>
       <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
       <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
     </message>
     <message>
       <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
       <translation>{path} lässt sich nicht lesen: {cause}. Schließen Sie die Datei in anderen Programmen oder reparieren Sie sie.</translation>
+    </message>
+    <message>
+      <source>An index, a constraint or a generated column of the input calls the SQL function {function}, which QGIS lacks. Remove it from a copy of the file, move that, and add it again with the program that made it.</source>
+      <translation>Ein Index, eine Einschränkung oder eine berechnete Spalte der Eingabe ruft die SQL-Funktion {function} auf, die QGIS nicht hat. Entfernen Sie das Element aus einer Kopie der Datei, transformieren Sie diese und legen Sie es mit dem ursprünglichen Programm wieder an.</translation>
     </message>
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
@@ -2637,6 +2661,10 @@
       <translation>Die Standardabweichungen stehen in: {fields}</translation>
     </message>
     <message>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS kann einige Elemente von „{layer}“ nicht lesen, daher fehlen sie in der Ausgabe ({cause}). Von DXF nach DXF erhält sie „Transformation auf ganze Datei anwenden“.</translation>
+    </message>
+    <message>
       <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
       <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
     </message>
@@ -2687,6 +2715,10 @@
     <message>
       <source>constraints and defaults</source>
       <translation>Einschränkungen und Vorgabewerte</translation>
+    </message>
+    <message>
+      <source>the formulas of generated columns, which hold their old values</source>
+      <translation>die Formeln berechneter Spalten, die ihre alten Werte behalten</translation>
     </message>
     <message>
       <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
@@ -2843,6 +2875,10 @@
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
       <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
+      <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
@@ -3717,16 +3753,16 @@
       <translation>„{text}“</translation>
     </message>
     <message>
-      <source>{system}: matching needs at least {least} different points, and there are {count}. Add points, or pair these by their IDs with “Fit Helmert”.</source>
-      <translation>{system}: Die Zuordnung braucht mindestens {least} verschiedene Punkte, es gibt {count}. Fügen Sie Punkte hinzu oder ordnen Sie diese mit „Helmert-Transformation berechnen“ über ihre IDs zu.</translation>
+      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system}: Die Zuordnung braucht mindestens {least} verschiedene Punkte (gefunden: {count}). Fügen Sie Punkte hinzu oder ordnen Sie diese mit „Helmert-Transformation berechnen“ über ihre IDs zu.</translation>
     </message>
     <message>
       <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
       <translation>{system}: Es gibt mehr als {limit} verschiedene Punkte; das ist die Grenze für die Zuordnung. Nehmen Sie nur die um das Gebiet.</translation>
     </message>
     <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
-      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude. Eine Näherungstransformation (INITIAL) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
+      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude, und lassen Sie weg, was nur einer von ihnen zeigt. Eine Näherungstransformation (INITIAL) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
     </message>
     <message>
       <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
@@ -3741,8 +3777,8 @@
       <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
     </message>
     <message>
-      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale}. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
-      <translation>Die Punkte passen mit diesem Modell (MODEL) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale}. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab (FIXED_SCALE).</translation>
+      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
+      <translation>Die Punkte passen mit diesem Modell (MODEL) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale} und einer Drehung um {turn}°. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab (FIXED_SCALE).</translation>
     </message>
     <message>
       <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
@@ -3761,8 +3797,8 @@
       <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz (TOLERANCE) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
     </message>
     <message>
-      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} away.</source>
-      <translation>Nahe der Näherungstransformation (INITIAL) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} entfernt.</translation>
+      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation (INITIAL) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} Zieleinheiten entfernt. Prüfen Sie, ob sie vom Start zum Ziel führt.</translation>
     </message>
     <message>
       <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
@@ -4333,8 +4369,36 @@
       <translation>Die transformierten Layer liegen in der Gruppe {name}.</translation>
     </message>
     <message>
+      <source>Find more pairs</source>
+      <translation>Weitere Paare finden</translation>
+    </message>
+    <message>
+      <source>The search was cancelled.</source>
+      <translation>Die Suche wurde abgebrochen.</translation>
+    </message>
+    <message>
+      <source>Pairs added: {count}</source>
+      <translation>Hinzugefügte Paare: {count}</translation>
+    </message>
+    <message>
       <source>Move layers by pairs</source>
       <translation>Layer mit Punktpaaren einpassen</translation>
+    </message>
+    <message>
+      <source>Only vector layers and raster files can be moved, and not: {layers}.</source>
+      <translation>Nur Vektorlayer und Rasterdateien lassen sich einpassen, nicht aber: {layers}.</translation>
+    </message>
+    <message>
+      <source>The selected layers lie at the targets already, so the earlier ones stay.</source>
+      <translation>Die gewählten Layer liegen schon bei den Zielpunkten, daher bleiben die bisherigen.</translation>
+    </message>
+    <message>
+      <source>The selected layers are now to move, by the pairs that were there.</source>
+      <translation>Jetzt werden die gewählten Layer eingepasst, mit den vorhandenen Paaren.</translation>
+    </message>
+    <message>
+      <source>For a new job, choose “Start over” under “Layers”.</source>
+      <translation>Für eine neue Aufgabe wählen Sie unter „Layer“ „Neu beginnen“.</translation>
     </message>
     <message>
       <source>A pair starts with a click in the panel's own view.</source>
@@ -4409,12 +4473,16 @@
       <translation>„{text}“ sieht nach Breite und dann Länge aus. Geben Sie zuerst die Länge an, oder kennzeichnen Sie beide, etwa 48.78N 9.18E.</translation>
     </message>
     <message>
-      <source>The layers to move</source>
-      <translation type="unfinished" />
+      <source>Layers to move</source>
+      <translation>Einzupassende Layer</translation>
     </message>
     <message>
-      <source>Choose the layers to move, with the first button above.</source>
-      <translation type="unfinished" />
+      <source>The moved layers will be in {crs}.</source>
+      <translation>Die transformierten Layer werden in {crs} vorliegen.</translation>
+    </message>
+    <message>
+      <source>Choose the layers to move, under “Layers” above.</source>
+      <translation>Wählen Sie oben unter „Layer“, was eingepasst werden soll.</translation>
     </message>
     <message>
       <source>Now click the same point on the main map, or type it. Esc drops it.</source>
@@ -4429,8 +4497,8 @@
       <translation>Die Paare in diesem Projekt sind beschädigt oder stammen aus einer neueren Version. Ein neues Paar ersetzt sie.</translation>
     </message>
     <message>
-      <source>Layers to move</source>
-      <translation>Einzupassende Layer</translation>
+      <source>Layers</source>
+      <translation>Layer</translation>
     </message>
     <message>
       <source>Pick on the main map</source>
@@ -4449,16 +4517,16 @@
       <translation>Wiederherstellen</translation>
     </message>
     <message>
-      <source>Find more pairs…</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>Load and save</source>
       <translation>Laden und speichern</translation>
     </message>
     <message>
       <source>Preview</source>
       <translation>Vorschau</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Hilfe</translation>
     </message>
     <message>
       <source>Load pairs from a file…</source>
@@ -4525,6 +4593,14 @@
       <translation>Weitere Optionen</translation>
     </message>
     <message>
+      <source>Selected features only</source>
+      <translation>Nur gewählte Objekte</translation>
+    </message>
+    <message>
+      <source>Start from the present fit</source>
+      <translation>Von der aktuellen Ausgleichung ausgehen</translation>
+    </message>
+    <message>
       <source>Type a target: x y, or longitude latitude</source>
       <translation>Ziel eintippen: x y oder Länge Breite</translation>
     </message>
@@ -4547,10 +4623,6 @@
     <message>
       <source>No fit yet</source>
       <translation>Noch keine Ausgleichung</translation>
-    </message>
-    <message>
-      <source>Moved layers will be in: {crs}</source>
-      <translation type="unfinished" />
     </message>
   </context>
 </TS>

@@ -1245,6 +1245,14 @@
       <translation>Exemple : choisissez le GeoPackage du projet et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
     </message>
     <message>
+      <source>Load the moved layers</source>
+      <translation>Charger les couches transformées</translation>
+    </message>
+    <message>
+      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
+      <translation>Les ajoute au projet dans un groupe, avec leurs styles enregistrés. Activé dans la boîte de dialogue ; sans effet dans un modèle ou sans fenêtre QGIS.</translation>
+    </message>
+    <message>
       <source>Input file</source>
       <translation>Fichier en entrée</translation>
     </message>
@@ -2277,6 +2285,10 @@
       <translation>Cet ajustement est en 2D.</translation>
     </message>
     <message>
+      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
+      <translation>« {layer} » : la plupart des points appariés sont des emplacements de textes. Si les textes sont à côté de leurs points, le résultat est décalé d'autant, et aucun résidu ne le montre.</translation>
+    </message>
+    <message>
       <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
       <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul (SPACE) sur « Coordonnées de la couche ».</translation>
     </message>
@@ -2385,12 +2397,24 @@
       <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). Installez-le et redémarrez QGIS : « python -m pip install ezdxf » avec le Python de QGIS (sous Windows, dans l'OSGeo4W Shell) ou « apt install python3-ezdxf ». Ou écrivez dans un GeoPackage, qui s'en passe.</translation>
     </message>
     <message>
+      <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
+      <translation>La géométrie de « {layer} » est une colonne générée, qui suit ses autres champs. Transformez cette couche avec « Appliquer une transformation », et retirez-la d’une copie du fichier pour transformer les autres.</translation>
+    </message>
+    <message>
+      <source>In its new place, “{layer}” would break a rule of its own table: {cause}. Change or remove that rule in a copy of the file, and move the copy.</source>
+      <translation>À son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table : {cause}. Modifiez ou supprimez cette règle dans une copie du fichier, et transformez la copie.</translation>
+    </message>
+    <message>
       <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
       <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
     </message>
     <message>
       <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
       <translation>{path} ne peut être lu : {cause}. Fermez-le dans les autres programmes ou réparez-le.</translation>
+    </message>
+    <message>
+      <source>An index, a constraint or a generated column of the input calls the SQL function {function}, which QGIS lacks. Remove it from a copy of the file, move that, and add it again with the program that made it.</source>
+      <translation>Un index, une contrainte ou une colonne générée de l’entrée appelle la fonction SQL {function}, absente de QGIS. Retirez cet élément d’une copie du fichier, transformez celle-ci, puis recréez-le avec le programme d’origine.</translation>
     </message>
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
@@ -2637,6 +2661,10 @@
       <translation>Les écarts-types sont dans : {fields}</translation>
     </message>
     <message>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS ne peut pas lire certaines entités de « {layer} », qui manquent donc dans la sortie ({cause}). De DXF à DXF, « Appliquer une transformation à un fichier entier » les conserve.</translation>
+    </message>
+    <message>
       <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
       <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier.</translation>
     </message>
@@ -2687,6 +2715,10 @@
     <message>
       <source>constraints and defaults</source>
       <translation>contraintes et valeurs par défaut</translation>
+    </message>
+    <message>
+      <source>the formulas of generated columns, which hold their old values</source>
+      <translation>les formules des colonnes générées, qui gardent leurs anciennes valeurs</translation>
     </message>
     <message>
       <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
@@ -2843,6 +2875,10 @@
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
       <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
+      <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
     </message>
     <message>
       <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
@@ -3717,16 +3753,16 @@
       <translation>« {text} »</translation>
     </message>
     <message>
-      <source>{system}: matching needs at least {least} different points, and there are {count}. Add points, or pair these by their IDs with “Fit Helmert”.</source>
-      <translation>{system} : l'appariement demande au moins {least} points différents, et il y en a {count}. Ajoutez des points, ou appariez ceux-ci par leurs ID avec « Ajuster une transformation de Helmert ».</translation>
+      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system} : l'appariement demande au moins {least} points différents (trouvés : {count}). Ajoutez des points, ou appariez ceux-ci par leurs ID avec « Ajuster une transformation de Helmert ».</translation>
     </message>
     <message>
       <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
       <translation>{system} : il y a plus de {limit} points différents, ce qui est la limite de l'appariement. Ne prenez que ceux autour du site.</translation>
     </message>
     <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
-      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment. Une transformation approchée (INITIAL) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment, et écartez ce qu'une seule d'elles montre. Une transformation approchée (INITIAL) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
     </message>
     <message>
       <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
@@ -3741,8 +3777,8 @@
       <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » (MIRROR).</translation>
     </message>
     <message>
-      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale}. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
-      <translation>Les points ne concordent pas avec ce modèle (MODEL), mais bien avec la similitude, à l'échelle {scale}. Choisissez-la, ou le modèle rigide avec son échelle connue (FIXED_SCALE).</translation>
+      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
+      <translation>Les points ne concordent pas avec ce modèle (MODEL), mais bien avec la similitude, à l'échelle {scale} et avec une rotation de {turn}°. Choisissez-la, ou le modèle rigide avec son échelle connue (FIXED_SCALE).</translation>
     </message>
     <message>
       <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
@@ -3761,8 +3797,8 @@
       <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance (TOLERANCE) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
     </message>
     <message>
-      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} away.</source>
-      <translation>Rien ne concorde près de la transformation approchée (INITIAL). Cet appariement a été trouvé sans elle, à environ {distance}.</translation>
+      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Rien ne concorde près de la transformation approchée (INITIAL). Cet appariement a été trouvé sans elle, à environ {distance} unités de la cible. Vérifiez qu'elle mène de la source à la cible.</translation>
     </message>
     <message>
       <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
@@ -4333,8 +4369,36 @@
       <translation>Les couches transformées sont dans le groupe {name}.</translation>
     </message>
     <message>
+      <source>Find more pairs</source>
+      <translation>Trouver d'autres paires</translation>
+    </message>
+    <message>
+      <source>The search was cancelled.</source>
+      <translation>La recherche a été interrompue.</translation>
+    </message>
+    <message>
+      <source>Pairs added: {count}</source>
+      <translation>Paires ajoutées : {count}</translation>
+    </message>
+    <message>
       <source>Move layers by pairs</source>
       <translation>Caler des couches par paires</translation>
+    </message>
+    <message>
+      <source>Only vector layers and raster files can be moved, and not: {layers}.</source>
+      <translation>On ne peut caler que des couches vectorielles et des fichiers raster, et non : {layers}.</translation>
+    </message>
+    <message>
+      <source>The selected layers lie at the targets already, so the earlier ones stay.</source>
+      <translation>Les couches sélectionnées sont déjà sur les cibles ; les précédentes sont donc conservées.</translation>
+    </message>
+    <message>
+      <source>The selected layers are now to move, by the pairs that were there.</source>
+      <translation>Les couches sélectionnées seront calées avec les paires existantes.</translation>
+    </message>
+    <message>
+      <source>For a new job, choose “Start over” under “Layers”.</source>
+      <translation>Pour un nouveau travail, choisissez « Recommencer » sous « Couches ».</translation>
     </message>
     <message>
       <source>A pair starts with a click in the panel's own view.</source>
@@ -4409,12 +4473,16 @@
       <translation>« {text} » ressemble à une latitude suivie d'une longitude. Donnez d'abord la longitude, ou marquez les deux, comme 48.78N 9.18E.</translation>
     </message>
     <message>
-      <source>The layers to move</source>
-      <translation type="unfinished" />
+      <source>Layers to move</source>
+      <translation>Couches à caler</translation>
     </message>
     <message>
-      <source>Choose the layers to move, with the first button above.</source>
-      <translation type="unfinished" />
+      <source>The moved layers will be in {crs}.</source>
+      <translation>Les couches transformées seront en {crs}.</translation>
+    </message>
+    <message>
+      <source>Choose the layers to move, under “Layers” above.</source>
+      <translation>Choisissez les couches à caler, sous « Couches » ci-dessus.</translation>
     </message>
     <message>
       <source>Now click the same point on the main map, or type it. Esc drops it.</source>
@@ -4429,8 +4497,8 @@
       <translation>Les paires de ce projet sont endommagées ou viennent d'une version plus récente. Une nouvelle paire les remplace.</translation>
     </message>
     <message>
-      <source>Layers to move</source>
-      <translation>Couches à caler</translation>
+      <source>Layers</source>
+      <translation>Couches</translation>
     </message>
     <message>
       <source>Pick on the main map</source>
@@ -4449,16 +4517,16 @@
       <translation>Rétablir</translation>
     </message>
     <message>
-      <source>Find more pairs…</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
       <source>Load and save</source>
       <translation>Charger et enregistrer</translation>
     </message>
     <message>
       <source>Preview</source>
       <translation>Aperçu</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Aide</translation>
     </message>
     <message>
       <source>Load pairs from a file…</source>
@@ -4525,6 +4593,14 @@
       <translation>Autres options</translation>
     </message>
     <message>
+      <source>Selected features only</source>
+      <translation>Entités sélectionnées uniquement</translation>
+    </message>
+    <message>
+      <source>Start from the present fit</source>
+      <translation>Partir de l'ajustement actuel</translation>
+    </message>
+    <message>
       <source>Type a target: x y, or longitude latitude</source>
       <translation>Saisir une cible : x y, ou longitude latitude</translation>
     </message>
@@ -4547,10 +4623,6 @@
     <message>
       <source>No fit yet</source>
       <translation>Pas encore d'ajustement</translation>
-    </message>
-    <message>
-      <source>Moved layers will be in: {crs}</source>
-      <translation type="unfinished" />
     </message>
   </context>
 </TS>

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +17,9 @@ from .scene import Scene, Seeds
 MAX_CHANCE = 1e-4
 # A motion is tried at about so many tolerances that differ enough to count.
 _TOLERANCES = 3
-# A rival with this share of the evidence fits about as well.
-_ABOUT_AS_WELL = 2 / 3
+# A rival counts with the first share of the evidence, and fits about as well with the second share
+# of what is irregular in it.
+_IN_THE_RACE, _ABOUT_AS_WELL = 0.55, 2 / 3
 _DECISIVE = -2 * math.log(MAX_CHANCE)
 # Where noise hides what is regular, so many pairs count as one, and a weaker rival is too strong.
 _PAIRS_OF_AN_OBJECT, _FAR_BEHIND = 6, 0.4
@@ -88,13 +88,6 @@ class Contest:
             self._irregular[trial] = irregular_evidence(trial)
         return self._irregular[trial].total
 
-    def _stands_apart(self, best: Trial, rival: Trial) -> bool:
-        """Against a rival with nearly as many pairs, only irregular points that it lacks decide."""
-        if rival.evidence < _ABOUT_AS_WELL * best.evidence:
-            return True
-        own = (rival.partners[best.moving] < 0) & ~np.isin(best.fixed, rival.fixed)
-        return bool(self._irregular[best].pairs[own].sum() > _DECISIVE)
-
     def striking(self) -> list[Trial]:
         """Those that chance would not explain if the points lay at will, the strongest first."""
         found = [trial for trial in self.trials if self.chance(trial.evidence) < MAX_CHANCE]
@@ -128,25 +121,25 @@ class Contest:
                     self._add(rival)
 
     def _leader(self) -> Winner | None:
-        measures: list[tuple[Callable[[Trial], float], float]] = [
-            (self.irregular, _ABOUT_AS_WELL),
-            (lambda trial: trial.off_lattice / _PAIRS_OF_AN_OBJECT, _FAR_BEHIND),
-        ]
         if not self.trials:
             return None
-        strongest = max(trial.evidence for trial in self.trials)
-        field = [trial for trial in self.trials if trial.evidence >= _FAR_BEHIND * strongest]
-        if any(_one_figure(trial) for trial in field):
-            measures.append((lambda trial: trial.evidence, _FAR_BEHIND))
-        for measure, share in measures:
-            best, *rivals = sorted(field, key=measure, reverse=True)
-            chance = self.chance(measure(best))
-            ahead = (
-                measure(r) < share * measure(best) and self._stands_apart(best, r) for r in rivals
-            )
-            if chance < MAX_CHANCE and all(ahead):
-                return Winner(best, chance)
-        return None
+        strongest, *others = sorted(self.trials, key=lambda trial: -trial.evidence)
+        field = [each for each in self.trials if each.evidence >= _IN_THE_RACE * strongest.evidence]
+        best, *rivals = sorted(field, key=self.irregular, reverse=True)
+        chance = self.chance(self.irregular(best))
+        if chance < MAX_CHANCE and all(self._beats(best, rival) for rival in rivals):
+            return Winner(best, chance)
+        if others and others[0].evidence >= _FAR_BEHIND * strongest.evidence:
+            return None
+        in_bulk = strongest.off_lattice / _PAIRS_OF_AN_OBJECT
+        chance = self.chance(strongest.evidence if _one_figure(strongest) else in_bulk)
+        return Winner(strongest, chance) if chance < MAX_CHANCE else None
+
+    def _beats(self, best: Trial, rival: Trial) -> bool:
+        """A longer overlap does not decide, but irregular points that the rival lacks do."""
+        own = (rival.partners[best.moving] < 0) & ~np.isin(best.fixed, rival.fixed)
+        ahead = self.irregular(rival) < _ABOUT_AS_WELL * self.irregular(best)
+        return ahead and bool(self._irregular[best].pairs[own].sum() > _DECISIVE)
 
     def tied(self) -> list[Trial]:
         """Without a winner: the two or more that pair much of a set about equally well."""
@@ -157,7 +150,9 @@ class Contest:
         among = striking[0].landed if count >= _MANY_PAIRS else len(self.scene.moving)
         if count < _MUCH_OF_A_SET * among:
             return []
-        tied = [trial for trial in self.trials if trial.evidence >= striking[0].evidence / 2]
+        tied = [
+            trial for trial in self.trials if trial.evidence >= _IN_THE_RACE * striking[0].evidence
+        ]
         return sorted(tied, key=len, reverse=True) if len(tied) > 1 else []
 
 
