@@ -172,9 +172,9 @@ def test_the_copies_follow_the_style_and_ignore_a_scale_range(fitted):
 
 def test_features_that_appear_on_zooming_in_snap(desk):
     (base,) = desk.project.mapLayersByName("base")
-    root = QgsRuleBasedRenderer.Rule(None)
-    root.appendChild(QgsRuleBasedRenderer.Rule(base.renderer().symbol().clone(), 0, 1000))
-    base.setRenderer(QgsRuleBasedRenderer(root))
+    # A rule made in Python writes to freed memory if a reference to it outlives its layer.
+    base.setRenderer(QgsRuleBasedRenderer(base.renderer().symbol().clone()))
+    base.renderer().rootRule().children()[0].setMinimumScale(1000)
     desk.open(marks())
     desk.pick(CORNERS[:1], on_map(CORNERS[:1]))
     desk.look_at(on_map(CORNERS[4:]))
