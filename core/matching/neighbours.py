@@ -11,8 +11,9 @@ from ..base.arrays import Array, chunks
 from ..base.errors import Checkpoint
 
 _LEAF = 8
-# Up to so many distances, computing them all is quicker than walking the tree.
-_BRUTE_FORCE = 40_000
+# Up to so many distances, computing them all is quicker than walking the tree. The same holds for
+# the one nearest of few points, however many ask.
+_BRUTE_FORCE, _FEW = 30_000, 128
 # Queries times neighbours in one go, and the pairs of query and node that may be open at once.
 _BATCH, _OPEN = 32_768, 200_000
 
@@ -32,14 +33,16 @@ class Tree:
 
     def nearest(self, queries: Array, count: int = 1, limit: float = np.inf) -> tuple[Array, Array]:
         """(q, count) distances and rows, nearest first. Beyond `limit` a distance is infinite."""
-        if len(queries) * len(self.points) <= _BRUTE_FORCE:
-            squared, rows = self._of_all(queries, count)
+        size = len(self.points)
+        if len(queries) * size <= _BRUTE_FORCE or (count == 1 and size <= _FEW):
+            parts = chunks(max(len(queries), 1), _BRUTE_FORCE // size + 1)
+            found = [self._of_all(queries[part], count) for part in parts]
         else:
             if not self._boxes:
                 self._build()
             parts = chunks(len(queries), max(_BATCH // (count + 3), 1))
             found = [self._walk(queries[part], count, limit**2) for part in parts]
-            squared, rows = (np.concatenate(each) for each in zip(*found))
+        squared, rows = (np.concatenate(each) for each in zip(*found))
         return np.where(squared <= limit**2, np.sqrt(squared), np.inf), rows
 
     def _of_all(self, queries: Array, count: int) -> tuple[Array, Array]:

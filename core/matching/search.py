@@ -32,7 +32,7 @@ class Round(NamedTuple):
 _ROUNDS = (Round(8, NEIGHBOURS, 48, 60_000), Round(28, 28, 8, 40_000), Round(8, 128, 24, 6_000))
 # A wider round has at most so many fixed triangles.
 _TRIANGLES = 1_500_000
-_FIRST_ANCHORS, _HITS_AT_ONCE, _SEEDS = 24, 400_000, 96
+_FIRST_ANCHORS, _HITS_AT_ONCE, _SEEDS, _SEEDS_EACH = 28, 400_000, 96, 8
 # A seed is judged on so many more points than it was drawn from.
 _BEYOND = 8
 # Once so many of the winner's points were anchors, an equal rival would have been seen too.
@@ -75,10 +75,14 @@ class Search:
         return contest
 
     def challenge(self, contest: Contest, trial: Trial, own: Round | None = None) -> None:
-        """Enters the seeds around some of a trial's own points."""
+        """Enters the seeds around some of a trial's own points.
+
+        In the other hand fewer will do, since a rival there pairs those same points.
+        """
         own = own or next(self._rounds(contest.scene))
         contest.candidates = contest.candidates or _candidates(contest.scene, own)
-        anchors = np.random.default_rng(0).permutation(trial.moving)[:_ANCHORS_FOR_RIVALS]
+        share = 1 if contest.scene is trial.scene else 2
+        anchors = np.random.default_rng(0).permutation(trial.moving)[: _ANCHORS_FOR_RIVALS // share]
         list(self._enter(contest, own, anchors))
 
     def _rounds(self, scene: Scene) -> Iterator[Round]:
@@ -103,7 +107,9 @@ class Search:
         while done < len(anchors):
             batch = anchors[done : done + min(max(_FIRST_ANCHORS, 2 * done), most)]
             self.fixed.checkpoint()
-            seeds = table.seeds(contest.scene, batch, own.moving, _SEEDS)
+            seeds = table.seeds(
+                contest.scene, batch, own.moving, min(_SEEDS, _SEEDS_EACH * len(batch))
+            )
             contest.enter(seeds, own.moving + _BEYOND)
             done += len(batch)
             yield done
