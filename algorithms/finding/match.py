@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.adjustment.options import ROBUST
-from ...core.matching.scene import MATCH_MODELS
+from ...core.matching.searching.scene import MATCH_MODELS
 from ...gis import compat
 from ...gis.crs.systems import Space
 from ...gis.fitting.settings import Dimension

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import COORDINATE_ROUNDING, TINY, Array, transposed
-from ..base.errors import Checkpoint
-from ..observations.digits import DIGIT_SAMPLE, last_digit
+from ...base.arrays import COORDINATE_ROUNDING, TINY, Array, transposed
+from ...base.errors import Checkpoint
+from ...observations.digits import DIGIT_SAMPLE, last_digit
 from .neighbours import Tree
 
 NEIGHBOURS = 12

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Array
+from ...base.arrays import Array
 from .chance import evidence_by_count
 from .neighbours import squares
 from .scene import Motion, Scene, Seeds, offset

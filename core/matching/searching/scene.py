@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import TINY, Array, times, transposed
-from ..transformations.rotation import nearest_orthogonal, reflection
+from ...base.arrays import TINY, Array, times, transposed
+from ...transformations.rotation import nearest_orthogonal, reflection
 from .neighbours import squares
 from .point_sets import PointSet
 

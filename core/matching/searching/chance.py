@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import TINY, Array
+from ...base.arrays import TINY, Array
 from .scene import Scene
 
 # Where so many unrelated points find a partner, a pair says nothing.

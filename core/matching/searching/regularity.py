@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import TINY, Array, chunks
+from ...base.arrays import TINY, Array, chunks
 from .chance import log_choices, shrinkage
 from .growth import Trial
 from .neighbours import Tree, squares

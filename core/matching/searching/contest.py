@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import TINY, Array
+from ...base.arrays import TINY, Array
 from .growth import PROMISING, Trial, grow, screen, settle
 from .neighbours import squares
 from .regularity import Irregular, irregular_evidence

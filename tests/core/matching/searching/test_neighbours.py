@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helmert_toolbox.core.matching.neighbours import Tree
+from helmert_toolbox.core.matching.searching.neighbours import Tree
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial import cKDTree

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Array
+from ...base.arrays import Array
 from .contest import Contest
 from .growth import Trial
 from .point_sets import NEIGHBOURS, PointSet

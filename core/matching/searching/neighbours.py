@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.arrays import Array, chunks
-from ..base.errors import Checkpoint
+from ...base.arrays import Array, chunks
+from ...base.errors import Checkpoint
 
 _LEAF = 8
 # Up to so many distances, computing them all is quicker than walking the tree. The same holds for

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Array
+from ...base.arrays import Array
 from .contest import CLOSE, MAX_CHANCE, Contest, Winner
 from .growth import Trial
 from .neighbours import squares

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.arrays import Array, chunks
+from ...base.arrays import Array, chunks
 from .scene import Scene, Seeds
 
 # Triangles find the moving points unless they are so few, or so many times fewer than the fixed.

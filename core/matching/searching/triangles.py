@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from ..base.arrays import Array, chunks
-from ..transformations.rotation import reflection
+from ...base.arrays import Array, chunks
+from ...transformations.rotation import reflection
 from .neighbours import squares
 from .point_sets import PointSet
 from .scene import Scene, Seeds

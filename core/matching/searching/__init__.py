@@ -1,0 +1,1 @@
+"""The search for pairs without IDs: candidates, their growth, and the odds of chance."""
