@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsMapRendererParallelJob, QgsMapSettings
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtCore import QObject, QPointF, QTimer
+from qgis.PyQt.QtCore import QCoreApplication, QObject, QPointF, QTimer
 from qgis.PyQt.QtGui import QImage, QPainter
 
 from ...gis.moving.settings import MoveSettings
@@ -76,18 +76,21 @@ class Preview(QObject):
         self._picture.update()
 
     def _redraw(self, *_: object) -> None:
-        self._outdated = True
         if self._job is None:
             self._timer.start(0)
-        else:
+        elif not self._outdated:
+            # Only once: each call would make it finish once more.
             self._job.cancelWithoutBlocking()
+        self._outdated = True
 
     def _halt(self) -> None:
-        """Returns when no thread reads the layers any more."""
-        job, self._job = self._job, None
-        if job is not None:
+        """The job may be queued behind others, so it is left to end by itself, as a canvas's is."""
+        if self._job is not None:
+            self._redraw()
+            job, self._job = self._job, None
             job.finished.disconnect(self._finish)
-            job.cancel()
+            job.setParent(QCoreApplication.instance())
+            job.finished.connect(job.deleteLater)
 
     def _start(self) -> None:
         if self._job is not None:
