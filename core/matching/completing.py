@@ -23,7 +23,7 @@ _SPREAD_OF_DOUBLES = 2.0
 # A vertex on a curve is paired only where chance would find it a partner more rarely than this.
 _SURE_ON_A_CURVE = 0.02
 # From this share of the pairs on, it is worth saying that chance made them or a tolerance cut them.
-_MANY_STRAYS, _MANY_CUT = 0.05, 0.25
+_MANY_STRAYS, _MANY_CUT = 0.05, 0.15
 
 
 @dataclass(frozen=True, eq=False)

@@ -28,8 +28,8 @@ _GROWN_AT_ONCE, _WORTH_GROWING = 6, 0.3
 # A likeness is an ambiguity if it holds this share of the points, or with so many pairs, of those
 # in the overlap.
 _MUCH_OF_A_SET, _MANY_PAIRS = 1 / 3, 24
-# Pairs are close, or even sharp, if fewer than this share of unrelated points would do as well.
-CLOSE, _SHARP = 0.03, 0.003
+# Pairs are close if fewer than this share of unrelated points would do as well.
+CLOSE = 0.03
 # A winner is tried shifted from so many of its points to so many of their neighbours, on so many
 # of its pairs.
 _SHIFTED_FROM, _SHIFTED_TO, _SHIFTED_PAIRS = 2, 24, 16
@@ -129,10 +129,14 @@ class Contest:
         chance = self.chance(self.irregular(best))
         if chance < MAX_CHANCE and all(self._beats(best, rival) for rival in rivals):
             return Winner(best, chance)
-        if others and others[0].evidence >= _FAR_BEHIND * strongest.evidence:
+        if _one_figure(strongest, others):
+            # It has few ways to fit, but its right angles still prove nothing.
+            alike = len(strongest) * _TOLERANCES * math.exp(-self.irregular(strongest))
+            chance = max(self.chance(strongest.evidence), alike)
+        elif not others or others[0].evidence < _FAR_BEHIND * strongest.evidence:
+            chance = self.chance(strongest.off_lattice / _PAIRS_OF_AN_OBJECT)
+        else:
             return None
-        in_bulk = strongest.off_lattice / _PAIRS_OF_AN_OBJECT
-        chance = self.chance(strongest.evidence if _one_figure(strongest) else in_bulk)
         return Winner(strongest, chance) if chance < MAX_CHANCE else None
 
     def _beats(self, best: Trial, rival: Trial) -> bool:
@@ -151,15 +155,14 @@ class Contest:
         if count < _MUCH_OF_A_SET * among:
             return []
         tied = [
-            trial for trial in self.trials if trial.evidence >= _IN_THE_RACE * striking[0].evidence
+            trial for trial in self.trials if trial.evidence >= _FAR_BEHIND * striking[0].evidence
         ]
         return sorted(tied, key=len, reverse=True) if len(tied) > 1 else []
 
 
-def _one_figure(trial: Trial) -> bool:
+def _one_figure(trial: Trial, rivals: list[Trial]) -> bool:
     """Two sets that are the same figure, point for point, have no other house to mistake."""
-    whole = len(trial) == len(trial.scene.moving) == len(trial.scene.fixed)
-    return whole and trial.strays < _SHARP
+    return trial.whole and all(len(rival) <= _ABOUT_AS_WELL * len(trial) for rival in rivals)
 
 
 def _belong(seeds: Seeds, trial: Trial) -> Array:

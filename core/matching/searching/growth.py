@@ -22,6 +22,7 @@ _AS_GOOD_AS_EXACT = 1e-3
 # A miss is none at all below this share of a lattice's step, or of a step so much finer than the
 # spacing.
 _ON_A_LATTICE, _COARSEST = 2e-3, 10
+_FEW = 3
 # The share of true pairs that an estimated tolerance may lose, as long as no more than the second
 # share of unrelated points would find a partner within it.
 _LOST, _STRAYS = 1e-4, 0.05
@@ -68,6 +69,10 @@ class Trial:
         return float(self.scene.fixed.hit_chance(self.fixed, self.misses[-1]).mean())
 
     @property
+    def whole(self) -> bool:
+        return len(self) == len(self.scene.moving) == len(self.scene.fixed)
+
+    @property
     def finest(self) -> float:
         return _AS_GOOD_AS_EXACT * self.scene.fixed.spacing
 
@@ -77,7 +82,8 @@ class Trial:
         fixed, scale = self.scene.fixed, float(self.motion.scale)
         step = max(self.scene.moving.step * scale, fixed.step)
         exact = np.median(self.misses) < _ON_A_LATTICE * min(step, fixed.spacing / _COARSEST)
-        return step / 2 if exact else 0.0
+        # Rounding does not make two whole sets alike.
+        return step / 2 if exact and not (self.whole and len(self) > _FEW) else 0.0
 
     @cached_property
     def off_lattice(self) -> float:

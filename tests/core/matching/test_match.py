@@ -218,6 +218,7 @@ HARDER = {
     "clustered": lambda rng: seen(rng, *np.split(scenes.clustered(rng, 150), [50, 100])),
     "houses in clutter": in_clutter,
     "one house on both sides": lambda rng: seen(rng, WING, NONE, NONE),
+    "and exact": lambda rng: seen(rng, WING, NONE, NONE, noise=0),
     "a grid and some marks": lambda rng: seen(
         rng, np.vstack([grid(8, 8), scenes.scattered(rng, 49)[:8]]), NONE, NONE
     ),
