@@ -17,6 +17,7 @@ def reasons(result):
     return {notice.reason: notice.details for notice in core.diagnose(result)}
 
 
+@pytest.mark.lengthy
 @every_model
 @both_sizes
 @pytest.mark.parametrize("solver", ["direct", "iterative", "linearised"])
@@ -52,6 +53,7 @@ def test_a_20_m_site_at_utm_coordinates_comes_back(size, solver, angle):
     assert not result.outliers.any()
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize("model", ["scales_rotation", "rotation_scales"])
 @pytest.mark.parametrize(
     ("size", "count", "depth"), [(2, 3, 1), (2, 5, 0.05), (3, 4, 1), (3, 6, 0.02)]
@@ -190,6 +192,7 @@ def test_a_solver_that_does_not_converge_is_an_error(monkeypatch):
         core.fit(source, target, solver="linearised")
 
 
+@pytest.mark.lengthy
 @given(
     st.lists(st.tuples(*[st.integers(-2, 2)] * 6), min_size=1, max_size=6),
     st.sampled_from(MODELS),

@@ -45,6 +45,7 @@ def test_noncentrality_gives_scipys_power(dof, other):
     )
 
 
+@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize(
     ("count", "size", "alpha"), [(5, 2, 0.05), (12, 3, 0.2), (50, 2, 0.05), (500, 2, 0.05)]
@@ -58,6 +59,7 @@ def test_clean_sets_raise_an_alarm_at_the_rate_alpha(kind, count, size, alpha):
         assert_rate([not result.global_test for result in results], alpha)
 
 
+@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize(
     ("model", "size"), [("similarity", 3), ("rotation_scales", 2), ("affine", 2)]
@@ -86,6 +88,7 @@ def test_a_scale_of_one_is_called_significant_at_the_rate_alpha():
     assert all(parameters["rotation"].significant for parameters in found)
 
 
+@pytest.mark.lengthy
 @both_kinds
 def test_a_blunder_of_size_mdb_is_found_with_80_percent(kind):
     random = np.random.default_rng(23)
@@ -105,6 +108,7 @@ def test_a_points_test_uses_the_variance_without_it():
     assert_allclose(result.redundancy_numbers[:, 0], 1 - np.diag(design @ np.linalg.pinv(design)))
 
 
+@pytest.mark.lengthy
 def test_adjusted_points_scatter_as_stated():
     random = np.random.default_rng(25)
     source, target, _ = case("similarity", 2, random, 5)
@@ -133,6 +137,7 @@ def test_robust_methods_find_blunders_and_spare_error_free_points(kind, robust):
     assert (result.roles == "rejected").sum() == (0 if robust == "huber" else 2)
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize("robust", ["snooping", "huber", "consensus"])
 @pytest.mark.parametrize("count", [6, 15])
 def test_robust_methods_raise_false_alarms_at_the_rate_alpha(robust, count):
@@ -143,6 +148,7 @@ def test_robust_methods_raise_false_alarms_at_the_rate_alpha(robust, count):
     )
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("size", [2, 3])
 @pytest.mark.parametrize("blunder", [0.5, 100, 1e7, "all alike", "in the source"])
@@ -182,6 +188,7 @@ def test_the_leave_one_out_error_is_that_of_refits(count):
     assert affine.loo_rmse == pytest.approx(np.sqrt(np.sum(np.square(misses)) / count))
 
 
+@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize("robust", ["snooping", "huber"])
 @pytest.mark.parametrize("model", ["similarity", "scales_rotation", "affine"])

@@ -60,6 +60,7 @@ def placed(rng, points):
     return Rotation.random(random_state=rng).apply(points) + MAP
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize("name", SHAPES)
 @settings(max_examples=40)
 @given(seeds, st.sampled_from([12, 40, 700]), st.sampled_from([0.6, np.pi, 2 * np.pi]))
@@ -75,6 +76,7 @@ def test_noisy_fits_reach_scipys_minimum(name, seed, count, span):
         assert result.shape.radius == pytest.approx(expected.x[6], abs=result.radius_sigma / 100)
 
 
+@pytest.mark.lengthy
 @pytest.mark.parametrize(("name", "count"), list(zip(SHAPES, (2, 3, 3, 4, 5))))
 @settings(max_examples=25)
 @example(173)
