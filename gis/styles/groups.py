@@ -20,7 +20,6 @@ from ..wording.language import tr
 
 # Properties of a group, which are saved with the project.
 _RUN, _NUMBER, _FILE = "helmert/run", "helmert/number", "helmert/file"
-_RESULTS_GROUP = "Processing/Configuration/RESULTS_GROUP_NAME"
 
 
 class RunGroup:
@@ -80,7 +79,10 @@ class FileGroup:
 
 
 def _group_on_top(root: QgsLayerTreeGroup, name: str) -> QgsLayerTreeGroup:
-    results = QgsSettings().value(_RESULTS_GROUP, "", str)
+    """Within the group that Processing's options name for results, if the project has it."""
+    settings = QgsSettings()
+    settings.beginGroup("Processing/Configuration")
+    results = settings.value("RESULTS_GROUP_NAME", "", str)
     home = root.findGroup(results) if results else None
     return (root if home is None else home).insertGroup(0, name)
 
