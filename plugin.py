@@ -18,6 +18,7 @@ class HelmertPlugin:
         self.provider: HelmertProvider | None = None
         self.verdicts: VerdictBar | None = None
         self.launcher: Any = None
+        self.ezdxf_question: Any = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -30,11 +31,16 @@ class HelmertPlugin:
         if self.iface is not None and self.verdicts is None:
             self.verdicts = VerdictBar(self.iface.messageBar())
             # Only here, so that qgis_process never loads the panel.
+            from .panel.ezdxf_question import EzdxfQuestion
             from .panel.launcher import Launcher
 
             self.launcher = Launcher(self.iface)
+            self.ezdxf_question = EzdxfQuestion(self.iface.mainWindow())
 
     def unload(self) -> None:
+        if self.ezdxf_question is not None:
+            self.ezdxf_question.close()
+            self.ezdxf_question = None
         if self.launcher is not None:
             self.launcher.remove()
             self.launcher = None

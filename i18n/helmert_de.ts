@@ -1237,8 +1237,8 @@
       <translation>Transformiert alle Layer einer Datei. Von GeoPackage zu GeoPackage bleibt alles andere erhalten: Tabellen, Schlüssel, Bedingungen, Beziehungen, Sichten, Metadaten und Stile. Was sich nicht transformieren lässt, etwa Kacheln, wird genannt und weggelassen.</translation>
     </message>
     <message>
-      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf.</source>
-      <translation>Von DXF zu DXF behält die Zeichnung ihre Texte, Blöcke, Bemaßungen, Schraffuren und Layer. Dazu ist das Python-Paket ezdxf nötig.</translation>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
+      <translation>Von DXF zu DXF behält die Zeichnung ihre Texte, Blöcke, Bemaßungen, Schraffuren und Layer. Dazu ist das Python-Paket ezdxf nötig. Fehlt es, bietet QGIS an, es zu installieren.</translation>
     </message>
     <message>
       <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
@@ -2265,6 +2265,50 @@
       <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
     </message>
     <message>
+      <source>Another run is installing ezdxf. Run this again when that one has ended.</source>
+      <translation>Ein anderer Lauf installiert gerade ezdxf. Starten Sie diesen erneut, wenn jener beendet ist.</translation>
+    </message>
+    <message>
+      <source>Installing ezdxf into {folder}</source>
+      <translation>ezdxf wird in {folder} installiert</translation>
+    </message>
+    <message>
+      <source>The folder {folder} cannot be written ({cause}). Check its permissions and the free space.</source>
+      <translation>In den Ordner {folder} kann nicht geschrieben werden ({cause}). Prüfen Sie seine Rechte und den freien Speicherplatz.</translation>
+    </message>
+    <message>
+      <source>ezdxf is installed.</source>
+      <translation>ezdxf ist installiert.</translation>
+    </message>
+    <message>
+      <source>It does not work with this QGIS's Python: {cause}</source>
+      <translation>Es funktioniert nicht mit dem Python dieses QGIS: {cause}</translation>
+    </message>
+    <message>
+      <source>QGIS's Python has no pip.</source>
+      <translation>Das Python von QGIS hat kein pip.</translation>
+    </message>
+    <message>
+      <source>The package index cannot be reached. Check the network connection, and the proxy in QGIS's network options.</source>
+      <translation>Der Paketindex ist nicht erreichbar. Prüfen Sie die Netzwerkverbindung und den Proxy in den Netzwerkoptionen von QGIS.</translation>
+    </message>
+    <message>
+      <source>Running pip failed: {cause}</source>
+      <translation>Der Aufruf von pip ist fehlgeschlagen: {cause}</translation>
+    </message>
+    <message>
+      <source>ezdxf was not installed.</source>
+      <translation>ezdxf wurde nicht installiert.</translation>
+    </message>
+    <message>
+      <source>To install ezdxf yourself, run this in the OSGeo4W Shell:</source>
+      <translation>Um ezdxf selbst zu installieren, führen Sie dies in der OSGeo4W Shell aus:</translation>
+    </message>
+    <message>
+      <source>To install ezdxf yourself, run this in a terminal:</source>
+      <translation>Um ezdxf selbst zu installieren, führen Sie dies in einem Terminal aus:</translation>
+    </message>
+    <message>
       <source>Cancelled. No output was written.</source>
       <translation>Abgebrochen. Es wurde keine Ausgabe geschrieben.</translation>
     </message>
@@ -2393,8 +2437,12 @@
       <translation>Die geografische Position der Zeichnung galt für die alten Koordinaten und wird entfernt.</translation>
     </message>
     <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Install it and restart QGIS: “python -m pip install ezdxf” with QGIS's Python (on Windows, in the OSGeo4W Shell), or “apt install python3-ezdxf”. Or write to a GeoPackage, which needs none.</source>
-      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Installieren Sie es und starten Sie QGIS neu: „python -m pip install ezdxf“ mit dem Python von QGIS (unter Windows in der OSGeo4W Shell) oder „apt install python3-ezdxf“. Oder schreiben Sie in ein GeoPackage, das ohne auskommt.</translation>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf ab 0.18.1 nötig. Das in {folder} ist nicht verwendbar ({cause}). Aktualisieren oder entfernen Sie es und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
     </message>
     <message>
       <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
@@ -4427,6 +4475,30 @@
     <message>
       <source>Saved: {path}</source>
       <translation>Gespeichert: {path}</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf. Install it now?
+
+These packages will be downloaded from the Python Package Index (PyPI), or from the index that pip is configured to use:
+{packages}
+
+They go into your QGIS profile, and QGIS's own packages stay as they are:
+{folder}</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig. Jetzt installieren?
+
+Diese Pakete werden vom Python Package Index (PyPI) oder von dem für pip eingestellten Index heruntergeladen:
+{packages}
+
+Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
+{folder}</translation>
+    </message>
+    <message>
+      <source>Install</source>
+      <translation>Installieren</translation>
+    </message>
+    <message>
+      <source>Not now</source>
+      <translation>Nicht jetzt</translation>
     </message>
     <message>
       <source>Moved layers</source>

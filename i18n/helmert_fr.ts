@@ -1237,8 +1237,8 @@
       <translation>Déplace toutes les couches d'un fichier. De GeoPackage à GeoPackage, tout le reste est conservé : tables, clés, contraintes, relations, vues, métadonnées et styles. Ce qui ne peut être déplacé, comme les tuiles, est nommé et omis.</translation>
     </message>
     <message>
-      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf.</source>
-      <translation>De DXF à DXF, le dessin garde ses textes, blocs, cotes, hachures et calques. Il faut pour cela le paquet Python ezdxf.</translation>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
+      <translation>De DXF à DXF, le dessin garde ses textes, blocs, cotes, hachures et calques. Il faut pour cela le paquet Python ezdxf. S'il manque, QGIS propose de l'installer.</translation>
     </message>
     <message>
       <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
@@ -2265,6 +2265,50 @@
       <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
     </message>
     <message>
+      <source>Another run is installing ezdxf. Run this again when that one has ended.</source>
+      <translation>Une autre exécution installe ezdxf. Relancez celle-ci quand elle sera terminée.</translation>
+    </message>
+    <message>
+      <source>Installing ezdxf into {folder}</source>
+      <translation>Installation d'ezdxf dans {folder}</translation>
+    </message>
+    <message>
+      <source>The folder {folder} cannot be written ({cause}). Check its permissions and the free space.</source>
+      <translation>Impossible d'écrire dans le dossier {folder} ({cause}). Vérifiez ses droits et l'espace libre.</translation>
+    </message>
+    <message>
+      <source>ezdxf is installed.</source>
+      <translation>ezdxf est installé.</translation>
+    </message>
+    <message>
+      <source>It does not work with this QGIS's Python: {cause}</source>
+      <translation>Il ne fonctionne pas avec le Python de ce QGIS : {cause}</translation>
+    </message>
+    <message>
+      <source>QGIS's Python has no pip.</source>
+      <translation>Le Python de QGIS n'a pas pip.</translation>
+    </message>
+    <message>
+      <source>The package index cannot be reached. Check the network connection, and the proxy in QGIS's network options.</source>
+      <translation>L'index des paquets est inaccessible. Vérifiez la connexion réseau et le proxy dans les options réseau de QGIS.</translation>
+    </message>
+    <message>
+      <source>Running pip failed: {cause}</source>
+      <translation>L'exécution de pip a échoué : {cause}</translation>
+    </message>
+    <message>
+      <source>ezdxf was not installed.</source>
+      <translation>ezdxf n'a pas été installé.</translation>
+    </message>
+    <message>
+      <source>To install ezdxf yourself, run this in the OSGeo4W Shell:</source>
+      <translation>Pour installer ezdxf vous-même, exécutez ceci dans l'OSGeo4W Shell :</translation>
+    </message>
+    <message>
+      <source>To install ezdxf yourself, run this in a terminal:</source>
+      <translation>Pour installer ezdxf vous-même, exécutez ceci dans un terminal :</translation>
+    </message>
+    <message>
       <source>Cancelled. No output was written.</source>
       <translation>Annulé. Aucune sortie n'a été écrite.</translation>
     </message>
@@ -2393,8 +2437,12 @@
       <translation>L'emplacement géographique du dessin valait pour les anciennes coordonnées ; il est supprimé.</translation>
     </message>
     <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Install it and restart QGIS: “python -m pip install ezdxf” with QGIS's Python (on Windows, in the OSGeo4W Shell), or “apt install python3-ezdxf”. Or write to a GeoPackage, which needs none.</source>
-      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). Installez-le et redémarrez QGIS : « python -m pip install ezdxf » avec le Python de QGIS (sous Windows, dans l'OSGeo4W Shell) ou « apt install python3-ezdxf ». Ou écrivez dans un GeoPackage, qui s'en passe.</translation>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf, 0.18.1 ou ultérieur. Celui de {folder} est inutilisable ({cause}). Mettez-le à jour ou supprimez-le, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
     </message>
     <message>
       <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
@@ -4427,6 +4475,30 @@
     <message>
       <source>Saved: {path}</source>
       <translation>Enregistré : {path}</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf. Install it now?
+
+These packages will be downloaded from the Python Package Index (PyPI), or from the index that pip is configured to use:
+{packages}
+
+They go into your QGIS profile, and QGIS's own packages stay as they are:
+{folder}</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf. L'installer maintenant ?
+
+Ces paquets seront téléchargés depuis le Python Package Index (PyPI), ou depuis l'index configuré pour pip :
+{packages}
+
+Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
+{folder}</translation>
+    </message>
+    <message>
+      <source>Install</source>
+      <translation>Installer</translation>
+    </message>
+    <message>
+      <source>Not now</source>
+      <translation>Pas maintenant</translation>
     </message>
     <message>
       <source>Moved layers</source>

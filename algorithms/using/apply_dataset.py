@@ -31,7 +31,7 @@ class ApplyDataset(Algorithm):
         ),
         mark(
             "From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. "
-            "That needs the Python package ezdxf."
+            "That needs the Python package ezdxf. If it is missing, QGIS offers to install it."
         ),
         mark("Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run."),
     )
