@@ -47,7 +47,7 @@ class EzdxfQuestion(QObject):
                 "the index that pip is configured to use:\n{packages}\n\n"
                 "They go into your QGIS profile, and QGIS's own packages stay as they are:\n"
                 "{folder}",
-                packages=", ".join(offer.requirements).replace("~=", " ≥ "),
+                packages=", ".join(map(_readable, offer.requirements)),
                 folder=offer.folder,
             )
         )
@@ -68,3 +68,9 @@ class EzdxfQuestion(QObject):
         timer.timeout.connect(close_if_withdrawn)
         timer.start(_POLL_MILLISECONDS)
         box.show()
+
+
+def _readable(requirement: str) -> str:
+    """Turns pip's "ezdxf~=1.4.0" into "ezdxf 1.4"."""
+    name, _, version = requirement.partition("~=")
+    return f"{name} {version.rpartition('.')[0]}".strip()

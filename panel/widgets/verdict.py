@@ -50,7 +50,8 @@ class Card(QLabel):
     def say(self, tone: Tone, headline: str, lines: Sequence[str] = ()) -> None:
         """All texts are plain."""
         first, *rest = (
-            html.escape(_PARAMETER.sub("", text), quote=False) for text in (headline, *lines)
+            html.escape(_PARAMETER.sub("", text), quote=False).replace("\n", "<br>")
+            for text in (headline, *lines)
         )
         self.setText("<br>".join([f"<b>{first}</b>"] * bool(first) + rest))
         if tone != self.tone:

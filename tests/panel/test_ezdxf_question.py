@@ -6,8 +6,14 @@ from pathlib import Path
 import ezdxf
 import pytest
 from desktop import settle
-from harness import refused, transformation_file, vertices
+from harness import Feedback, refused, transformation_file, vertices
 from helmert_toolbox.gis.installer import packages
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+)
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QMessageBox
 from scenes import CORNERS, UTM, drawing, on_map
@@ -74,6 +80,28 @@ def test_declining_gives_the_command_also_on_the_gui_thread(desk, wheels, tmp_pa
     refused("applydataset", "pip install ezdxf", **given, TRANSFORMATION=shift)
     assert texts and not given["OUTPUT"].exists()
     assert not packages.package_folder().parent.exists()
+
+
+def test_the_panel_shows_the_command_on_a_line_of_its_own(desk, wheels, tmp_path):
+    when_asked(desk, press("Install"))
+    assert not desk.apply(tmp_path / "moved.dxf")
+    command = packages.manual_instructions().splitlines()[-1]
+    assert desk.panel.form.message.text().endswith(f"<br>{command}")
+
+
+def test_a_model_asks_too(desk, wheels, tmp_path):
+    shift = transformation_file(tmp_path, [[1, 0], [0, 1]], [5, 5])
+    given = {"INPUT": "plan.dxf", "TRANSFORMATION": shift.name, "OUTPUT": "moved.dxf"}
+    step = QgsProcessingModelChildAlgorithm("helmert:applydataset")
+    for name, file in given.items():
+        value = QgsProcessingModelChildParameterSource.fromStaticValue(str(tmp_path / file))
+        step.addParameterSources(name, [value])
+    model, feedback = QgsProcessingModelAlgorithm("model"), Feedback()
+    model.addChildAlgorithm(step)
+    texts = when_asked(desk, press("Install"))
+    # The folder of wheels is empty.
+    assert not model.run({}, QgsProcessingContext(), feedback)[1]
+    assert texts and "ezdxf was not installed" in "".join(feedback.errors)
 
 
 def test_cancelling_the_run_withdraws_the_question(desk, wheels, tmp_path):
