@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import ctypes
+import re
+import sys
 from contextlib import AbstractContextManager, nullcontext
+from functools import cache
 from typing import Any
 
 import qgis.core
-from osgeo import gdal, ogr
+from osgeo import _gdal, gdal, ogr
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -22,6 +26,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
+    QgsSqliteUtils,
     QgsSymbolLayer,
     QgsUnitTypes,
     QgsWkbTypes,
@@ -112,11 +117,78 @@ NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
 DROPS_VERTICAL = VERSION < 33800
 # What stands for a value that the provider will fill in when the feature is saved.
 UNSET: Any = getattr(qgis.core, "QgsUnsetAttributeValue", ())
+# The tables that SQLite and SpatiaLite keep for themselves.
+_SQLITE_SYSTEM_TABLES = re.compile(
+    r"sqlite_\w+|spatialindex|elementarygeometries|spatialite_history|sql_statements_log"
+    r"|spatial_ref_sys(_all|_aux)?|geom_cols_ref_sys"
+    r"|((views|virts)_)?geometry_columns(_auth|_field_infos|_statistics|_time)?"
+    r"|vector_layers(_auth|_field_infos|_statistics)?|((views|virts)_)?layer_statistics",
+    re.IGNORECASE,
+)
 
 
 def reading_on() -> AbstractContextManager[Any]:
     """GDAL reads past a bad entity, but then raises if its exceptions are on, as in QGIS 3.40."""
     return ogr.ExceptionMgr(False) if hasattr(ogr, "ExceptionMgr") else nullcontext()
+
+
+def swap_thread_option(name: str, value: str | None) -> str | None:
+    """Set a GDAL configuration option for the calling thread alone.
+
+    Parameters
+    ----------
+    name : str
+        The option, such as "DXF_INLINE_BLOCKS".
+    value : str or None
+        None removes the thread's own value, so that the user's setting applies again.
+
+    Returns
+    -------
+    str or None
+        The value that this thread had before.
+    """
+    if hasattr(gdal, "GetThreadLocalConfigOption") and hasattr(gdal, "SetThreadLocalConfigOption"):
+        before = gdal.GetThreadLocalConfigOption(name, None)
+        gdal.SetThreadLocalConfigOption(name, value)
+        return before
+    # GDAL 3.3 has these functions in C only. Its gdal.SetConfigOption is no substitute: that would
+    # also change how QGIS's other threads read and write their files meanwhile.
+    library = _gdal_library()
+    before = library.CPLGetThreadLocalConfigOption(name.encode(), None)
+    library.CPLSetThreadLocalConfigOption(name.encode(), None if value is None else value.encode())
+    return None if before is None else before.decode()
+
+
+@cache
+def _gdal_library() -> ctypes.CDLL:
+    """The C library that the Python bindings have loaded."""
+    # Linux and macOS also search the libraries that a module links to; Windows needs the name.
+    major, minor = gdal.VersionInfo("RELEASE_NAME").split(".")[:2]
+    on_windows = sys.platform == "win32"
+    library = ctypes.CDLL(f"gdal{major}{minor:0>2}.dll" if on_windows else _gdal.__file__)
+    getter, setter = library.CPLGetThreadLocalConfigOption, library.CPLSetThreadLocalConfigOption
+    getter.argtypes = setter.argtypes = (ctypes.c_char_p, ctypes.c_char_p)
+    getter.restype, setter.restype = ctypes.c_char_p, None
+    return library
+
+
+def is_system_table(dataset: gdal.Dataset, index: int) -> bool:
+    """Whether the layer at `index` is the format's own bookkeeping, and not the user's data."""
+    if hasattr(dataset, "IsLayerPrivate"):
+        return bool(dataset.IsLayerPrivate(index))
+    # Of GDAL 3.3's drivers, only SQLite is asked to list such tables.
+    name = dataset.GetLayer(index).GetName()
+    return dataset.GetDriver().ShortName == "SQLite" and bool(_SQLITE_SYSTEM_TABLES.fullmatch(name))
+
+
+def rename_table(dataset: gdal.Dataset, layer: ogr.Layer, name: str) -> None:
+    """Rename a GeoPackage's layer, together with its spatial index and its metadata."""
+    if hasattr(layer, "Rename"):
+        layer.Rename(name)
+        return
+    # Before GDAL 3.5, the driver does the same work when it sees this statement.
+    old, new = map(QgsSqliteUtils.quotedIdentifier, (layer.GetName(), name))
+    dataset.ExecuteSQL(f"ALTER TABLE {old} RENAME TO {new}")
 
 
 def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:

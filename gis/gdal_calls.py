@@ -9,6 +9,8 @@ from typing import Any
 
 from osgeo import gdal
 
+from .compat import swap_thread_option
+
 
 @contextmanager
 def gdal_errors() -> Iterator[list[str]]:
@@ -39,9 +41,9 @@ def checked(result: Any) -> Any:
 
 @contextmanager
 def gdal_option(name: str, value: str | None) -> Iterator[None]:
-    before = gdal.GetThreadLocalConfigOption(name, None)
-    gdal.SetThreadLocalConfigOption(name, value)
+    """Sets a configuration option for this block, unseen by QGIS's other threads."""
+    before = swap_thread_option(name, value)
     try:
         yield
     finally:
-        gdal.SetThreadLocalConfigOption(name, before)
+        swap_thread_option(name, before)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from itertools import islice
 
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
-from ..gdal_calls import gdal_errors
+from ..gdal_calls import gdal_errors, gdal_option
 from ..log import Log
 from ..wording.language import tr
 from ..wording.terms import listed
@@ -52,14 +52,10 @@ def sheet_rows(log: Log, file: ListFile) -> Iterator[list[str]]:
 
 @contextmanager
 def _stored_cells() -> Iterator[None]:
-    before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in _AS_STORED}
-    try:
+    with ExitStack() as options:
         for name, value in _AS_STORED.items():
-            gdal.SetThreadLocalConfigOption(name, value)
+            options.enter_context(gdal_option(name, value))
         yield
-    finally:
-        for name, value in before.items():
-            gdal.SetThreadLocalConfigOption(name, value)
 
 
 def _shortest(cell: str) -> str:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
-from ...compat import reading_on
+from ...compat import is_system_table, reading_on
 from ...gdal_calls import checked, gdal_errors, gdal_option
 from ...log import Log
 from ...wording.language import tr
@@ -43,7 +43,7 @@ def plain_tables_too() -> AbstractContextManager[None]:
 def contents_of(path: str) -> Contents:
     with gdal_errors() as failures, plain_tables_too(), reading_on():
         dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
-        public = (i for i in range(dataset.GetLayerCount()) if not dataset.IsLayerPrivate(i))
+        public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
         layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [
             Member(

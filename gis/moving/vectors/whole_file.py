@@ -7,6 +7,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
+from ...compat import rename_table
 from ...inputs.sources import Source
 from ...log import Log
 from ...outputs.editing import edit_staged
@@ -62,6 +63,6 @@ def _rename(name: str, dataset: gdal.Dataset) -> None:
     layer = dataset.GetLayer(0)
     if layer.GetName() != name and layer.GetName().lower() == name.lower():
         # To SQLite, names that differ in case are taken already.
-        layer.Rename(f"{name}_")
+        rename_table(dataset, layer, f"{name}_")
     if layer.GetName() != name:
-        layer.Rename(name)
+        rename_table(dataset, layer, name)
