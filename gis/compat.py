@@ -172,6 +172,11 @@ def _gdal_library() -> ctypes.CDLL:
     return library
 
 
+def inverts_geolocation_exactly() -> bool:
+    """Before 3.5, gdalwarp -geoloc errs by about half the nodes' spacing; 3.5.0 leaves holes."""
+    return int(gdal.VersionInfo()) >= 3050100
+
+
 def is_system_table(dataset: gdal.Dataset, index: int) -> bool:
     """Whether the layer at `index` is the format's own bookkeeping, and not the user's data."""
     if hasattr(dataset, "IsLayerPrivate"):

@@ -16,7 +16,6 @@ _PIXEL_ROUNDING = 1e-6
 AS_SHOWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 # GDAL interpolates between the nodes; they are added until it errs by less than so many pixels.
 TOLERANCE = 0.02
-_MAX_NODES = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +73,13 @@ class Grid:
         )
         return Grid(width, height, np.array([[low[0], size[0], 0], [high[1], 0, -size[1]]]))
 
-    def nodes(self, mover: Mover, level: float, pixel: Array) -> tuple[Array, int, float]:
+    def nodes(
+        self, mover: Mover, level: float, pixel: Array, limit: int
+    ) -> tuple[Array, int, float]:
         """(rows, columns, 2) moved positions of every `step`th corner, from one step outside.
 
-        Also `step`, and the interpolation's error in pixels of the size `pixel` (2,).
+        Also `step`, and the interpolation's error in pixels of the size `pixel` (2,). There are
+        at most `limit` nodes.
         """
 
         def sampled(step: int) -> Array:
@@ -95,6 +97,6 @@ class Grid:
             between = (coarse[:-1, :-1] + coarse[1:, :-1] + coarse[:-1, 1:] + coarse[1:, 1:]) / 4
             # At twice the density the error is at most half of this.
             error = float(np.abs((between - nodes[1::2, 1::2]) / pixel).max()) / 2
-            if error <= TOLERANCE or step == 1 or 2 * nodes.size > _MAX_NODES:
+            if error <= TOLERANCE or step == 1 or 2 * nodes.size > limit:
                 return nodes[1:, 1:], step, error
             step //= 2

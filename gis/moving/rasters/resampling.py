@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
 
+from ....core.base.arrays import Array
+from ...compat import inverts_geolocation_exactly
 from ...gdal_calls import checked
 from ...log import Log
 from ...wording.language import tr
 from ..mover import Mover
 from .corners import WIDE_PALETTE_BITS, corner_options
-from .grid import Grid
+from .grid import AS_SHOWN, Grid
+from .triangulation import MAX_TRIANGULATED_NODES, tinshift_options
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
 # In pixels, an error worth a warning.
 _VISIBLE = 0.25
+_MAX_NODES = 2_000_000
 # Given as both CRSs, it keeps GDAL from reprojecting.
 _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 
@@ -37,9 +40,22 @@ def resampled(
     result = grid.north_up(mover, level)
     options = _resampling(log, virtual, result, method)
     if mover.affine is None:
-        pixel = np.abs(np.diag(result.placement[:, 1:]))
-        _geolocate(log, virtual, grid.nodes(mover, level, pixel), scratch)
-        options.append("-geoloc")
+        pixel, geolocates = np.abs(np.diag(result.placement[:, 1:])), inverts_geolocation_exactly()
+        limit = _MAX_NODES if geolocates else MAX_TRIANGULATED_NODES
+        nodes, step, error = grid.nodes(mover, level, pixel, limit)
+        if error > _VISIBLE:
+            log.warn(
+                tr(
+                    "Near control points the raster is placed to within {pixels} pixels.",
+                    pixels=f"{error:.2g}",
+                )
+            )
+        if geolocates:
+            _geolocate(virtual, nodes, step, scratch)
+            options.append("-geoloc")
+        else:
+            virtual.SetGeoTransform(AS_SHOWN)
+            options += tinshift_options(nodes, step, result, scratch / "nodes.json")
     virtual.SetProjection(_PLANE)
     path = str(scratch / "warped.tif")
     moved = checked(gdal.Warp(path, virtual, options=options, callback=report))
@@ -80,18 +96,8 @@ def _resampling(log: Log, dataset: gdal.Dataset, grid: Grid, method: str) -> lis
     ]
 
 
-def _geolocate(
-    log: Log, dataset: gdal.Dataset, sampled: tuple[Any, int, float], scratch: Path
-) -> None:
+def _geolocate(dataset: gdal.Dataset, nodes: Array, step: int, scratch: Path) -> None:
     """Tells GDAL where the nodes of a coarse grid have gone."""
-    nodes, step, error = sampled
-    if error > _VISIBLE:
-        log.warn(
-            tr(
-                "Near control points the raster is placed to within {pixels} pixels.",
-                pixels=f"{error:.2g}",
-            )
-        )
     path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
     file = checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
     file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
