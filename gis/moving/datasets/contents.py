@@ -21,10 +21,13 @@ _SPATIALITES = re.compile(r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geomet
 
 @dataclass(frozen=True)
 class Member:
+    """A layer or a plain table. `fields` gives GDAL's type for each name, in lower case."""
+
     name: str
     spatial: bool
     count: int
     index: int
+    fields: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,11 @@ def contents_of(path: str) -> Contents:
         layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [
             Member(
-                layer.GetName(), layer.GetGeomType() != ogr.wkbNone, layer.GetFeatureCount(), index
+                layer.GetName(),
+                layer.GetGeomType() != ogr.wkbNone,
+                layer.GetFeatureCount(),
+                index,
+                {field.GetName().lower(): field.GetType() for field in layer.schema},
             )
             for index, layer in layers
             if layer.GetGeomType() != ogr.wkbNone or not _SPATIALITES.fullmatch(layer.GetName())

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from osgeo import ogr
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSource,
@@ -153,12 +154,12 @@ class _Run:
                 self.log.info(tr("“{layer}” is written as “{name}”.", layer=member.name, name=name))
             taken.add(name.lower())
             if not member.spatial:
-                self._copy_table(member.name, name)
+                self._copy_table(member, name)
                 continue
             source = _source(self.outputs, self.path, self.contents, member)
             if not member.count and source.features.wkbType() == WkbType.NoGeometry:
                 # QGIS takes a layer's type from its features, if the file does not say.
-                self._copy_table(member.name, name, "-nlt", "NONE")
+                self._copy_table(member, name, "-nlt", "NONE")
                 continue
             table = Destination("OUTPUT", member.name, str(self.package), self.package, name)
             inner = Outputs(self.outputs.context)
@@ -168,10 +169,13 @@ class _Run:
             inner.discard()
         return count
 
-    def _copy_table(self, old: str, new: str, *more: str) -> None:
+    def _copy_table(self, member: Member, new: str, *more: str) -> None:
         options = ["-f", "GPKG", "-nln", new, *more, *["-update"] * self.package.exists()]
+        if member.fields.get("fid", ogr.OFTInteger) not in (ogr.OFTInteger, ogr.OFTInteger64):
+            # GML 2, which GDAL 3.3 writes, has a text of this name. It cannot be the table's key.
+            options += ["-lco", f"FID={unused_name('fid', set(member.fields))}"]
         with plain_tables_too():
-            copy_by_gdal(self.path, self.package, options, self.shown_as, [old])
+            copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
 
 
 def _source(outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
