@@ -2577,12 +2577,12 @@
       <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
     </message>
     <message>
-      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
-    </message>
-    <message>
       <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
+    </message>
+    <message>
+      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
+      <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
     </message>
     <message>
       <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>

@@ -2577,12 +2577,12 @@
       <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
     </message>
     <message>
-      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
-    </message>
-    <message>
       <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
+    </message>
+    <message>
+      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
+      <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
     </message>
     <message>
       <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>
