@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -100,23 +100,31 @@ class Screening:
         return gross if clear and 3 * gross.sum() <= self.points.used_count else none
 
     def start(self) -> Adjustment:
-        """Least squares on all points, but for gross blunders where those would wreck it.
-
-        With errors in the source, a far point pays less the larger the scale is, at any weight.
-        """
-        try:
-            here = adjust(self.model, self.points, None, self.checkpoint)
-        except HelmertError:
-            if not (gross := self.gross_blunders()).any():
-                raise
-        else:
-            if self.points.source_covariance is None:
-                return here
-            far = _shares_of_extent(here)[self.points.used_mask].max() > _GROSS
-            if not (far and (gross := self.gross_blunders()).any()):
-                return here
+        """Least squares on all points, except for gross blunders that would make it diverge."""
+        if not (self._may_diverge() and (gross := self.gross_blunders()).any()):
+            try:
+                return adjust(self.model, self.points, None, self.checkpoint)
+            except HelmertError:
+                if not (gross := self.gross_blunders()).any():
+                    raise
         kept = self.points.using(self.points.used_mask & ~gross)
         return adjust(self.model, kept, None, self.checkpoint)
+
+    def _may_diverge(self) -> bool:
+        """Whether the source has errors and some point misses by a good part of the site.
+
+        With errors in the source, such a point adds less to vᵀPv the larger the scale is, so the
+        scale grows for hundreds of iterations. A fit that takes the source as exact finds the
+        point at once.
+        """
+        if self.points.source_covariance is None:
+            return False
+        exact_source = replace(self.points, source_covariance=None, target_covariance=None)
+        try:
+            rough = adjust(self.model, exact_source, None, self.checkpoint)
+        except HelmertError:
+            return True
+        return bool(_shares_of_extent(rough)[self.points.used_mask].max() > _GROSS)
 
     def huber(self) -> tuple[Adjustment, PointTests]:
         """The reweighted adjustment, and tests against the points that it trusts."""
