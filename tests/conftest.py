@@ -2,7 +2,6 @@
 
 import gc
 import importlib.util
-import os
 import sys
 from pathlib import Path
 
@@ -25,15 +24,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-
-def pytest_collection_modifyitems(config, items):
-    """With TEST_SHARE=k/n, only the k-th of every n lengthy tests runs, and all the others."""
-    share, shares = map(int, os.environ.get("TEST_SHARE", "1/1").split("/"))
-    lengthy = [item for item in items if item.get_closest_marker("lengthy")]
-    left_out = set(lengthy) - set(lengthy[share - 1 :: shares])
-    config.hook.pytest_deselected(items=list(left_out))
-    items[:] = [item for item in items if item not in left_out]
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,10 @@
 """The plugin as QGIS runs it: loading, dialogs' texts, tasks, models and loaded layers."""
 
 import gc
+import os
 import sys
+import threading
+import time
 
 import numpy as np
 import pytest
@@ -19,7 +22,7 @@ from qgis.core import (
     QgsProject,
     QgsRenderContext,
 )
-from qgis.PyQt.QtCore import QEventLoop, QThread, QThreadPool, QTimer
+from qgis.PyQt.QtCore import QEventLoop, QThreadPool, QTimer
 
 MAIN = {"SOURCE", "TARGET", "INPUT", "TRANSFORMATION", "FIRST", "SECOND", "OUTPUT"}
 
@@ -54,7 +57,25 @@ def test_a_missing_pyproj_is_explained(monkeypatch):
     assert run("fit", SOURCE=site, TARGET=site)["SCALE"] == pytest.approx(1)
 
 
-def test_forty_fits_run_as_background_tasks():
+def end_threads(native_ids):
+    """Ends the task manager's idle threads, and waits until the system has removed them.
+
+    Qt reports a thread as finished before its PROJ context has been destroyed.
+    """
+    manager = QgsApplication.taskManager()
+    pool = manager.threadPool() if hasattr(manager, "threadPool") else QThreadPool.globalInstance()
+    pool.waitForDone()
+    deadline = time.monotonic() + 60
+    while any(os.path.exists(f"/proc/self/task/{thread}") for thread in native_ids):
+        assert time.monotonic() < deadline, "The worker threads did not end."
+        time.sleep(0.01)
+
+
+def test_forty_fits_run_as_background_tasks(monkeypatch):
+    workers, check = set(), Job.check_destinations
+    monkeypatch.setattr(
+        Job, "check_destinations", lambda job: workers.add(threading.get_native_id()) or check(job)
+    )
     given = {"SOURCE": "old_datum.geojson", "TARGET": "gnss.geojson"}
     given = {name: str(EXAMPLES / "datum" / file) for name, file in given.items()}
     loop, outcomes, alive = QEventLoop(), [], []
@@ -70,10 +91,10 @@ def test_forty_fits_run_as_background_tasks():
     watchdog = QTimer(timeout=loop.quit)
     watchdog.start(600_000)
     loop.exec()
+    monkeypatch.undo()
     assert [results["RMSE"] for results in outcomes] == [run("fit", **given)["RMSE"]] * 40
     # Idle threads end after half a minute, and take with them what PROJ made there.
-    QThreadPool.globalInstance().waitForDone()
-    QThread.msleep(500)
+    end_threads(workers)
     assert run("fit", **given)["RMSE"] == outcomes[0]["RMSE"]
 
 

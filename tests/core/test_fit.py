@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from helmert_toolbox import core
 from helmert_toolbox.core.adjustment import koechle
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from reference import MODELS, case, matrix_of, minimise, random_values, rotation
+from simulation import runs
 
 every_model = pytest.mark.parametrize("model", MODELS)
 both_sizes = pytest.mark.parametrize("size", [2, 3])
@@ -17,7 +18,6 @@ def reasons(result):
     return {notice.reason: notice.details for notice in core.diagnose(result)}
 
 
-@pytest.mark.lengthy
 @every_model
 @both_sizes
 @pytest.mark.parametrize("solver", ["direct", "iterative", "linearised"])
@@ -53,7 +53,6 @@ def test_a_20_m_site_at_utm_coordinates_comes_back(size, solver, angle):
     assert not result.outliers.any()
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("model", ["scales_rotation", "rotation_scales"])
 @pytest.mark.parametrize(
     ("size", "count", "depth"), [(2, 3, 1), (2, 5, 0.05), (3, 4, 1), (3, 6, 0.02)]
@@ -61,7 +60,7 @@ def test_a_20_m_site_at_utm_coordinates_comes_back(size, solver, angle):
 def test_axis_scales_find_the_global_minimum(model, size, count, depth):
     random = np.random.default_rng(count)
     build = partial(matrix_of, model, size)
-    for _ in range(6):
+    for _ in range(runs(6)):
         values = random_values(model, size, random)
         values[-size:] *= 2.5
         source = random.uniform(-50, 50, (count, size)) * [1, 1, depth][-size:]
@@ -192,7 +191,7 @@ def test_a_solver_that_does_not_converge_is_an_error(monkeypatch):
         core.fit(source, target, solver="linearised")
 
 
-@pytest.mark.lengthy
+@settings(max_examples=runs(100))
 @given(
     st.lists(st.tuples(*[st.integers(-2, 2)] * 6), min_size=1, max_size=6),
     st.sampled_from(MODELS),

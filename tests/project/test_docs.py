@@ -19,7 +19,6 @@ def pages_with(kind):
     return pytest.mark.parametrize("page", pages, ids=[page.name for page in pages])
 
 
-@pytest.mark.lengthy
 @pages_with("sh")
 def test_the_commands_run_and_print_what_the_page_says(page, profile, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")

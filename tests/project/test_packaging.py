@@ -78,7 +78,6 @@ def test_the_versions_agree():
     assert metadata["general"]["version"] == project["version"]
 
 
-@pytest.mark.lengthy
 def test_the_demo(tmp_path, qgis_app):
     own = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "own profile")}
     assert str(tmp_path / "out") in call(ROOT / "scripts/demo", tmp_path / "out", env=own)

@@ -29,7 +29,6 @@ def network(rng, span, helmert):
     return source, through("+proj=cart +ellps=WGS84", new) + noise, frames
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(
     ("span", "model"),
     [(0.005, "similarity"), (0.3, "similarity"), (8, "similarity"), (1, "translation")],

@@ -1,12 +1,13 @@
 """Seeded simulations on a site of 500 m with 1 cm of noise. docs/report.md states their rates.
 
-HELMERT_RUNS sets how many runs each has; with `-s` they print what they measure.
+HELMERT_RUNS sets how many runs each has in full; with `-s` they print what they measure.
 """
 
 import os
 
 import numpy as np
 import pytest
+import simulation
 from helmert_toolbox import core
 from helmert_toolbox.core import Verdict
 
@@ -55,7 +56,6 @@ def blunders(rng, count, size):
     return 5 * directions / np.linalg.norm(directions, axis=1, keepdims=True)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(("count", "size"), [(5, 2), (6, 2), (7, 2), (5, 3), (6, 3)])
 def test_swapped_neighbours_are_red_and_named(request, count, size):
     def trial(rng):
@@ -63,10 +63,9 @@ def test_swapped_neighbours_are_red_and_named(request, count, size):
         run = Run(core.fit(source, measured(rng, source)[[1, 0, *range(2, count)]]))
         return run.red and run.result.outliers[:2].all()
 
-    assert rate(request, trial) >= 0.98
+    assert rate(request, trial, simulation.runs(RUNS)) >= 0.98
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("size", [2, 3])
 @pytest.mark.parametrize(("count", "bad"), [(6, 2), (8, 2), (10, 2), (20, 4), (400, 100)])
 def test_several_blunders_are_red_and_named(request, count, bad, size):
@@ -106,7 +105,6 @@ def test_heights_in_feet_name_their_unit(request, count, relief, heights):
     assert green == 0 and named >= 0.95
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(("count", "sigma"), [(5, 10), (8, 2), (20, 10)])
 def test_sigmas_typed_in_millimetres(request, count, sigma):
     def trial(rng):
@@ -116,7 +114,7 @@ def test_sigmas_typed_in_millimetres(request, count, sigma):
         run = Run(core.estimate(source, target, None, sigma**2))
         return run.red, "pessimistic precisions" in run.said
 
-    assert (rate(request, trial) == 1).all()
+    assert (rate(request, trial, simulation.runs(RUNS)) == 1).all()
 
 
 def test_a_strip_is_weak_across(request):
@@ -143,7 +141,6 @@ def test_snooping_that_rejects_most_points_is_red():
     assert run.result.point_count < 6 and run.red and "most rejected" in run.said
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("count", [6, 10, 50])
 @pytest.mark.parametrize("heights", [None, "offset", "plane"])
 def test_noisier_heights_are_no_blunder(request, count, heights):
@@ -160,7 +157,6 @@ def test_noisier_heights_are_no_blunder(request, count, heights):
         assert_at_most(found, 0.08, 2 * RUNS)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(("count", "size"), [(6, 2), (20, 2), (10, 3)])
 def test_the_last_digit_is_a_floor_for_the_noise(request, count, size):
     def trial(rng):
@@ -183,7 +179,6 @@ def test_round_numbers_in_one_system_are_no_floor():
     assert core.fit(PILLARS + 3, target).outliers[0]
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(("count", "size"), [(6, 2), (12, 2), (10, 3)])
 def test_huber_with_a_blunder_is_amber_and_its_sigmas_cover(request, count, size):
     def trial(rng):
@@ -203,7 +198,6 @@ def test_huber_with_a_blunder_is_amber_and_its_sigmas_cover(request, count, size
         assert_at_most(found, 0.08)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("size", [2, 3])
 @pytest.mark.parametrize("count", [8, 20, 500])
 def test_clean_sets_are_green(request, count, size):
@@ -237,7 +231,6 @@ def test_the_tolerance_says_what_is_good_enough():
     ] == [0]
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("count", [4, 6, 10, 30])
 def test_mdb_is_not_inflated_by_a_blunder_and_has_about_its_power(request, count):
     def trial(rng):
@@ -254,7 +247,6 @@ def test_mdb_is_not_inflated_by_a_blunder_and_has_about_its_power(request, count
     assert_at_most(inflated, 0.08, 2 * RUNS)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("heights", [None, "plane"])
 def test_variance_factors_are_recovered(request, heights):
     def trial(rng):

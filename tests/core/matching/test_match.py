@@ -67,7 +67,6 @@ def test_the_required_scenes_are_solved(kind):
     assert all(solved(scene, matched(scene)) for scene in made)
 
 
-@pytest.mark.lengthy
 def test_unrelated_sets_are_refused(rng):
     reasons = {refusal(scenes.unrelated(rng, index)).reason for index in range(24)}
     assert reasons <= {"no match", "ambiguous match"}

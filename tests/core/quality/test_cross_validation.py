@@ -96,7 +96,6 @@ def test_what_cannot_be_left_out_has_no_figure():
     assert (two.best, {c.loo_rmse for c in two.candidates}) == (None, {None})
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(
     ("count", "size", "heights"), [(2, 2, None), (2, 3, "offset"), (3, 3, None), (3, 2, None)]
 )

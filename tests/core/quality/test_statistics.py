@@ -9,6 +9,7 @@ from helmert_toolbox.core.quality.arithmetic import arithmetic_checks
 from numpy.testing import assert_allclose
 from reference import MODELS, case, matrix_of
 from scipy import stats
+from simulation import runs
 
 both_kinds = pytest.mark.parametrize("kind", ["fit", "estimate"])
 
@@ -45,7 +46,6 @@ def test_noncentrality_gives_scipys_power(dof, other):
     )
 
 
-@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize(
     ("count", "size", "alpha"), [(5, 2, 0.05), (12, 3, 0.2), (50, 2, 0.05), (500, 2, 0.05)]
@@ -53,13 +53,12 @@ def test_noncentrality_gives_scipys_power(dof, other):
 def test_clean_sets_raise_an_alarm_at_the_rate_alpha(kind, count, size, alpha):
     random = np.random.default_rng(count)
     source, target, _ = case("similarity", size, random, count)
-    results = [run(kind, source, target, random, alpha=alpha) for _ in range(1000)]
+    results = [run(kind, source, target, random, alpha=alpha) for _ in range(runs(1000))]
     assert_rate([result.outliers.any() for result in results], alpha)
     if kind == "estimate":
         assert_rate([not result.global_test for result in results], alpha)
 
 
-@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize(
     ("model", "size"), [("similarity", 3), ("rotation_scales", 2), ("affine", 2)]
@@ -69,7 +68,7 @@ def test_95_percent_intervals_cover_the_truth(kind, model, size):
     source, target, _ = case(model, size, random, 6)
     truth = np.array([item.value for item in core.fit(source, target, model).parameters.items])
     covered = []
-    for _ in range(500):
+    for _ in range(runs(500)):
         result = run(kind, source, target, random, model)
         reach = stats.t.isf(0.025, result.redundancy) if kind == "fit" else stats.norm.isf(0.025)
         values, sigmas = np.transpose(
@@ -88,14 +87,13 @@ def test_a_scale_of_one_is_called_significant_at_the_rate_alpha():
     assert all(parameters["rotation"].significant for parameters in found)
 
 
-@pytest.mark.lengthy
 @both_kinds
 def test_a_blunder_of_size_mdb_is_found_with_80_percent(kind):
     random = np.random.default_rng(23)
     source, target, _ = case("similarity", 2, random)
     clean = run(kind, source, target, random)
     target[2, 0] += clean.mdb[2] * (0.01 / clean.sigma0 if kind == "fit" else 1)
-    assert_rate([run(kind, source, target, random).outliers[2] for _ in range(1000)], 0.8)
+    assert_rate([run(kind, source, target, random).outliers[2] for _ in range(runs(1000))], 0.8)
 
 
 def test_a_points_test_uses_the_variance_without_it():
@@ -108,7 +106,6 @@ def test_a_points_test_uses_the_variance_without_it():
     assert_allclose(result.redundancy_numbers[:, 0], 1 - np.diag(design @ np.linalg.pinv(design)))
 
 
-@pytest.mark.lengthy
 def test_adjusted_points_scatter_as_stated():
     random = np.random.default_rng(25)
     source, target, _ = case("similarity", 2, random, 5)
@@ -137,7 +134,6 @@ def test_robust_methods_find_blunders_and_spare_error_free_points(kind, robust):
     assert (result.roles == "rejected").sum() == (0 if robust == "huber" else 2)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("robust", ["snooping", "huber", "consensus"])
 @pytest.mark.parametrize("count", [6, 15])
 def test_robust_methods_raise_false_alarms_at_the_rate_alpha(robust, count):
@@ -148,7 +144,6 @@ def test_robust_methods_raise_false_alarms_at_the_rate_alpha(robust, count):
     )
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("size", [2, 3])
 @pytest.mark.parametrize("blunder", [0.5, 100, 1e7, "all alike", "in the source"])
@@ -188,13 +183,12 @@ def test_the_leave_one_out_error_is_that_of_refits(count):
     assert affine.loo_rmse == pytest.approx(np.sqrt(np.sum(np.square(misses)) / count))
 
 
-@pytest.mark.lengthy
 @both_kinds
 @pytest.mark.parametrize("robust", ["snooping", "huber"])
 @pytest.mark.parametrize("model", ["similarity", "scales_rotation", "affine"])
 @pytest.mark.parametrize("blunder", [1e3, 1e4])
 def test_a_mistyped_digit_does_not_derail_a_robust_fit(kind, robust, model, blunder):
-    for seed in range(4):
+    for seed in range(runs(4)):
         random = np.random.default_rng(seed)
         source = random.uniform(0, [300, 300, 90], (15, 3))
         target = source @ core.Rotation.from_euler(0, 0, 0.7).matrix.T + 5000

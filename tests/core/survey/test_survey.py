@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy.optimize import least_squares
 from scipy.spatial.transform import Rotation
+from simulation import runs
 
 MAP = np.array([2600000.0, 5400000.0, 400.0])
 seeds = st.integers(0, 2**32 - 1)
@@ -60,9 +61,8 @@ def placed(rng, points):
     return Rotation.random(random_state=rng).apply(points) + MAP
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("name", SHAPES)
-@settings(max_examples=40)
+@settings(max_examples=runs(40))
 @given(seeds, st.sampled_from([12, 40, 700]), st.sampled_from([0.6, np.pi, 2 * np.pi]))
 def test_noisy_fits_reach_scipys_minimum(name, seed, count, span):
     rng, (make, residuals) = np.random.default_rng(seed), SHAPES[name]
@@ -76,9 +76,8 @@ def test_noisy_fits_reach_scipys_minimum(name, seed, count, span):
         assert result.shape.radius == pytest.approx(expected.x[6], abs=result.radius_sigma / 100)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize(("name", "count"), list(zip(SHAPES, (2, 3, 3, 4, 5))))
-@settings(max_examples=25)
+@settings(max_examples=runs(25))
 @example(173)
 @given(seeds)
 def test_the_minimum_number_of_points_is_met_exactly(name, count, seed):

@@ -223,7 +223,6 @@ def test_limits(tmp_path, monkeypatch):
         read_points(written(tmp_path, CLEAN.encode()))
 
 
-@pytest.mark.lengthy
 def test_a_million_points_load():
     found = parse_points("".join(f"{n},{n}.25,{n}.5,7.125\n" for n in range(10**6)))
     assert found.sides[0][-1].tolist() == [999999.25, 999999.5, 7.125]

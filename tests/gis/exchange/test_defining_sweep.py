@@ -1,10 +1,9 @@
 """Every operation of PROJ's that `define` accepts, against pyproj.
 
-A seeded share runs by default; HELMERT_SWEEP=all takes them all, and with -s prints the counts.
+A seeded share runs by default; `scripts/test --full` takes them all, and -s prints the counts.
 """
 
 import collections
-import os
 import random
 
 import numpy as np
@@ -20,6 +19,7 @@ from pyproj import CRS, Geod, Transformer, proj_version_str
 from pyproj.crs import CoordinateOperation
 from pyproj.database import get_authorities, get_codes
 from qgis.core import QgsProcessingException
+from simulation import FULL
 
 SHARE = 100
 EPOCH = 2024.5
@@ -30,8 +30,7 @@ TIME_SPECIFIC = {"1065": "position_vector", "1066": "coordinate_frame"}
 def codes():
     kinds = ("TRANSFORMATION", "CONCATENATED_OPERATION")
     found = {(a, c) for a in get_authorities() for k in kinds for c in get_codes(a, k, True)}
-    everything = os.environ.get("HELMERT_SWEEP") == "all"
-    return sorted(found) if everything else random.Random(12).sample(sorted(found), SHARE)
+    return sorted(found) if FULL else random.Random(12).sample(sorted(found), SHARE)
 
 
 def judge(operation, code):

@@ -56,7 +56,6 @@ def test_the_polynomials_are_gdals(degree):
     refused("apply", f"degree {degree} needs at least", **few, DISTRIBUTE=degree + 3)
 
 
-@pytest.mark.lengthy
 @pytest.mark.parametrize("size", [2, 3])
 def test_a_datum_shift_is_cross_validated_as_it_is_applied(size):
     random = np.random.default_rng(6)

@@ -297,4 +297,6 @@ def test_a_local_time_stays_local(table, flat, tmp_path):
     output = saved(points([(1, 2)]), tmp_path / "moved.gpkg", "other")
     run("apply", INPUT=source, TRANSFORMATION=flat, OUTPUT=f"{output}{table}")
     with closing(sqlite3.connect(output)) as database:
-        assert database.execute("SELECT t FROM moved").fetchone() == ("2020-06-01T23:30:00.000",)
+        (written,) = database.execute("SELECT t FROM moved").fetchone()
+    # GeoPackage 1.4 lets GDAL leave out milliseconds that are zero.
+    assert written in ("2020-06-01T23:30:00.000", "2020-06-01T23:30:00")

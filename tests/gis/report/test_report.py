@@ -53,7 +53,6 @@ def test_ids_and_layer_names_stay_text():
     assert source.name() in page.within("td")
 
 
-@pytest.mark.lengthy
 def test_a_large_report_is_small_and_shows_the_worst(tmp_path):
     rng = np.random.default_rng(0)
     source = rng.uniform(0, 1000, (100_000, 3))

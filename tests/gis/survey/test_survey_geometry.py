@@ -137,7 +137,6 @@ def test_stakeout_keeps_every_feature_and_takes_2d_points_as_level():
     assert "horizontal" in result.warnings
 
 
-@pytest.mark.lengthy
 def test_the_free_stations_precision_agrees_with_a_simulation():
     from helmert_toolbox import core
     from helmert_toolbox.core import survey

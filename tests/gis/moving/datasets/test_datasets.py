@@ -378,6 +378,9 @@ def test_a_kml_with_mixed_twin_empty_and_oddly_named_folders(flat, tmp_path):
     result = run("applydataset", INPUT=source, TRANSFORMATION=flat, OUTPUT=output)
     assert result["FEATURE_COUNT"] == 10 and "“a|b” is written as “a_b”" in result.log
     dataset = gdal.OpenEx(str(output))
-    shapes = [f.GetGeometryRef().Clone() for i in range(6) for f in dataset.GetLayer(i)]
+    # GDAL's KML drivers differ in whether an empty folder is a layer.
+    assert dataset.GetLayerCount() == gdal.OpenEx(str(source)).GetLayerCount()
+    layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
+    shapes = [feature.GetGeometryRef().Clone() for layer in layers for feature in layer]
     found = sorted(shape.GetPoint_2D() for shape in shapes if shape.GetPointCount() == 1)
     assert_allclose(found, there([[x, 47] for x in range(5)]), rtol=0, atol=1e-8)

@@ -1,0 +1,15 @@
+"""How much of each long simulation runs.
+
+By default a simulation makes only the first runs of its seeded sequence. `scripts/test --full`
+makes all of them. A test's bounds follow from the number of runs, so they hold either way.
+"""
+
+import os
+
+FULL = bool(os.environ.get("HELMERT_FULL"))
+DEFAULT_SHARE = 0.25
+
+
+def runs(full_count):
+    """The number of runs to make now, of a simulation that has `full_count` in all."""
+    return full_count if FULL else max(1, round(full_count * DEFAULT_SHARE))
