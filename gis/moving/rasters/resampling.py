@@ -22,6 +22,8 @@ RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", 
 # In pixels, an error worth a warning.
 _VISIBLE = 0.25
 _MAX_NODES = 2_000_000
+# In pixels, how far gdalwarp may err by interpolating along a row.
+_ROW_TOLERANCE = "0.01"
 # Given as both CRSs, it keeps GDAL from reprojecting.
 _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 
@@ -52,10 +54,12 @@ def resampled(
             )
         if geolocates:
             _geolocate(virtual, nodes, step, scratch)
-            options.append("-geoloc")
+            options += ["-geoloc", "-et", _ROW_TOLERANCE]
         else:
             virtual.SetGeoTransform(AS_SHOWN)
             options += tinshift_options(nodes, step, result, scratch / "nodes.json")
+    else:
+        options += ["-et", _ROW_TOLERANCE]
     virtual.SetProjection(_PLANE)
     path = str(scratch / "warped.tif")
     moved = checked(gdal.Warp(path, virtual, options=options, callback=report))
@@ -89,7 +93,7 @@ def _resampling(log: Log, dataset: gdal.Dataset, grid: Grid, method: str) -> lis
             _PLANE,
         ),
         *("-te", *map(repr, bounds), "-ts", str(grid.width), str(grid.height)),
-        *("-r", method, "-et", "0.01"),
+        *("-r", method),
         # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
         *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
         *corner_options(log, dataset),

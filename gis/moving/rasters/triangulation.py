@@ -14,6 +14,9 @@ from .grid import Grid
 # PROJ 8 refuses a file of more than 10 MB, and a node with its triangles takes up to 90 bytes.
 MAX_TRIANGULATED_NODES = 110_000
 _PIXEL_DECIMALS = 3
+# In pixels. gdalwarp checks only the middle of a row before it interpolates along it, and rows are
+# long here. With ten times this tolerance, it can miss a bend by a tenth of a pixel.
+_ROW_TOLERANCE = "0.001"
 # The frame's vertices lie so many times the raster's longer side from its centre.
 _FRAME_DISTANCE = 4
 
@@ -61,7 +64,16 @@ def tinshift_options(nodes: Array, step: int, result: Grid, path: Path) -> list[
         f'+proj=pipeline +step +proj=tinshift +file="{name}" '
         f"+step +proj=affine +xoff={left!r} +yoff={top!r} +s11={width!r} +s22={height!r}"
     )
-    return ["-ct", pipeline, "-wo", "SAMPLE_GRID=YES", "-wo", f"SOURCE_EXTRA={step}"]
+    return [
+        "-ct",
+        pipeline,
+        "-et",
+        _ROW_TOLERANCE,
+        "-wo",
+        "SAMPLE_GRID=YES",
+        "-wo",
+        f"SOURCE_EXTRA={step}",
+    ]
 
 
 def _framed(vertices: Array, triangles: Array, index: Array) -> tuple[Array, Array]:
