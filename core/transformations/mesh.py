@@ -47,7 +47,9 @@ class Mesh:
         homes = np.zeros(len(nodes), dtype=int)
         while len(waiting):
             homes = self._locate(self.vertices[waiting], homes)
-            hosts, first = np.unique(homes, return_index=True)
+            first = np.unique(homes, return_index=True)[1]
+            first = first[self._can_insert(self.vertices[waiting[first]], homes[first])]
+            hosts = homes[first]
             (a, b, c), new = self.triangles[hosts].T, waiting[first]
             self._replace(hosts, (a, b, new), (b, c, new), (c, a, new))
             self._flip()
@@ -101,12 +103,27 @@ class Mesh:
         np.minimum.at(first, touched, ranks)
         return sides[(first[touched] == ranks).all(axis=1)]
 
+    def _can_insert(self, points: Array, hosts: Array) -> Array:
+        """(m,) which of the (m, 2) points, each in another triangle, can be inserted together.
+
+        A point on a side makes a triangle without area, which the next flip removes. Two of those
+        that face each other cannot be flipped, so only one point may go onto a side at a time.
+        """
+        areas = self._areas_to_sides(points, hosts)
+        on_side = areas.min(axis=1) <= _ROUNDING * areas.sum(axis=1)
+        sides = 3 * hosts + areas.argmin(axis=1)
+        return ~on_side | np.isin(sides, self._apart(sides[on_side]))
+
+    def _areas_to_sides(self, points: Array, hosts: Array) -> Array:
+        """(m, 3) twice the signed area between each point and each side of its triangle."""
+        rays = self.vertices[self.triangles[hosts]] - points[:, None]
+        return cross(np.roll(rays, -1, axis=1), np.roll(rays, -2, axis=1))
+
     def _locate(self, points: Array, homes: Array) -> Array:
         """Walks from these triangles to those that hold the points."""
         homes, active = homes.copy(), np.arange(len(points))
         while len(active):
-            rays = self.vertices[self.triangles[homes[active]]] - points[active, None]
-            areas = cross(np.roll(rays, -1, axis=1), np.roll(rays, -2, axis=1))
+            areas = self._areas_to_sides(points[active], homes[active])
             outside = areas.min(axis=1) < 0
             active, exits = active[outside], areas.argmin(axis=1)[outside]
             homes[active] = self._twins[3 * homes[active] + exits] // 3

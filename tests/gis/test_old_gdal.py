@@ -255,7 +255,6 @@ def test_intersect(tmp_path):
     close(vertices(result["OUTPUT"], 3), [(2, 2, 2)])
 
 
-@pytest.mark.lengthy
 def test_the_demo(tmp_path, monkeypatch):
     (tmp_path / "sitecustomize.py").write_text(
         "import old_gdal\n"

@@ -3,12 +3,13 @@
 import numpy as np
 import pytest
 from helmert_toolbox.core.transformations.mesh import Mesh, cross
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy.spatial import Delaunay
 
 
 @settings(max_examples=40, derandomize=True, deadline=None)
+@example(0, "grid", 0)
 @given(st.integers(0, 999), st.sampled_from(["scatter", "grid", "line"]), st.sampled_from([0, 5e6]))
 def test_no_cracks_and_no_overlaps(seed, kind, offset):
     random = np.random.default_rng(seed)
