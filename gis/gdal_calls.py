@@ -12,9 +12,35 @@ from osgeo import gdal
 from .compat import swap_thread_option
 
 
+class GdalError(RuntimeError):
+    """A GDAL call failed. The text is the first failure that GDAL reported."""
+
+
 @contextmanager
-def gdal_errors() -> Iterator[list[str]]:
-    """Collects them."""
+def gdal_errors() -> Iterator[None]:
+    """Raise `GdalError` if a GDAL call in this block fails.
+
+    GDAL reports many failures only to its error handler, and carries on. These are raised when the
+    block ends, even by `return`. Wrap a call in `checked` or `check_status` to stop at once.
+    Exceptions that are not GDAL's pass through.
+    """
+    with ignored_gdal_errors() as failures:
+        yield
+    if failures:
+        raise GdalError(failures[0])
+
+
+@contextmanager
+def ignored_gdal_errors() -> Iterator[list[str]]:
+    """Let GDAL fail in this block, where a failure is an answer or can do no harm.
+
+    A failure that raises ends the block early, and the code after the block runs.
+
+    Yields
+    ------
+    list of str
+        The messages of the failures so far.
+    """
     failures: list[str] = []
 
     def collect(level: int, _number: int, message: str) -> None:
@@ -22,9 +48,12 @@ def gdal_errors() -> Iterator[list[str]]:
             failures.append(message)
 
     gdal.PushErrorHandler(collect)
+    gdal.ErrorReset()
     try:
         yield failures
     except RuntimeError as error:
+        if not _is_from_gdal(error):
+            raise
         failures.append(str(error))
         # Its frames would keep their datasets, and so their files, open.
         traceback.clear_frames(error.__traceback__)
@@ -32,11 +61,23 @@ def gdal_errors() -> Iterator[list[str]]:
         gdal.PopErrorHandler()
 
 
+def _is_from_gdal(error: RuntimeError) -> bool:
+    """GDAL's bindings raise a plain RuntimeError, so only its origin tells it from others."""
+    *_, (frame, _line) = traceback.walk_tb(error.__traceback__)
+    return isinstance(error, GdalError) or frame.f_globals.get("__package__") == "osgeo"
+
+
 def checked(result: Any) -> Any:
-    """For use within `gdal_errors`: unless its exceptions are on, GDAL fails by returning None."""
+    """Return a GDAL call's result, or raise `GdalError` for the None that means failure."""
     if result is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
+        raise GdalError(gdal.GetLastErrorMsg())
     return result
+
+
+def check_status(status: int | None) -> None:
+    """Raise `GdalError` for a GDAL call's error code. Success is 0, or None in older bindings."""
+    if status:
+        raise GdalError(gdal.GetLastErrorMsg())
 
 
 @contextmanager

@@ -817,6 +817,10 @@
       <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
     </message>
     <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
+    </message>
+    <message>
       <source>Correlation length</source>
       <translation>Korrelationslänge</translation>
     </message>

@@ -817,6 +817,10 @@
       <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
     </message>
     <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL a échoué, rien n’a donc été modifié : {cause}</translation>
+    </message>
+    <message>
       <source>Correlation length</source>
       <translation>Longueur de corrélation</translation>
     </message>

@@ -14,6 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...gis.gdal_calls import GdalError
 from ...gis.inputs.files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
@@ -133,6 +134,8 @@ class Algorithm(QgsProcessingAlgorithm):
             return self._run(job)
         except QgsProcessingException as error:
             message = str(error)
+        except GdalError as error:
+            message = tr("GDAL failed, so nothing was changed: {cause}", cause=error)
         finally:
             # By now the exception is gone, whose frames held files open that Windows cannot delete.
             job.outputs.discard()

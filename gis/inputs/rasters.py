@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core.point_files.records import Records
 from ...core.text.points import PointList
-from ..gdal_calls import checked, gdal_errors
+from ..gdal_calls import checked, ignored_gdal_errors
 from ..wording.language import tr
 from .files import ListFile
 
@@ -18,7 +18,7 @@ _OPEN_OPTION = re.compile(r"\|option:([^|]*)")
 
 
 def open_raster(source: str) -> gdal.Dataset:
-    """Within `gdal_errors`. `source` is as QGIS spells it, such as plan.pdf|option:DPI=300."""
+    """Raises `GdalError`. `source` is as QGIS spells it, such as plan.pdf|option:DPI=300."""
     name, options = _OPEN_OPTION.sub("", source), _OPEN_OPTION.findall(source)
     flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
     return checked(gdal.OpenEx(name, flags, open_options=options))
@@ -26,14 +26,14 @@ def open_raster(source: str) -> gdal.Dataset:
 
 def raster_files(source: str) -> list[str]:
     """With its side files; empty if it does not open."""
-    with gdal_errors():
+    with ignored_gdal_errors():
         return open_raster(source).GetFileList() or []
     return []
 
 
 def placed_by_control_points(source: str) -> bool:
     """Whether it has no grid, so that QGIS shows it warped by its own control points."""
-    with gdal_errors():
+    with ignored_gdal_errors():
         dataset = open_raster(source)
         has_grid = dataset.GetGeoTransform(can_return_null=True) is not None
         return not has_grid and bool(dataset.GetGCPCount() or dataset.GetMetadata("RPC"))
@@ -43,7 +43,7 @@ def placed_by_control_points(source: str) -> bool:
 def control_points(file: ListFile) -> PointList:
     """The sources are pixels as QGIS shows a bare scan: x = column, y = −row."""
     found, crs, kind = [], None, ""
-    with gdal_errors() as failures:
+    with ignored_gdal_errors() as failures:
         dataset = open_raster(file.path)
         found = [
             (p.Id, p.GCPPixel, p.GCPLine, p.GCPX, p.GCPY, p.GCPZ, p.Info) for p in dataset.GetGCPs()

@@ -10,7 +10,7 @@ from itertools import islice
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
-from ..gdal_calls import gdal_errors, gdal_option
+from ..gdal_calls import gdal_option, ignored_gdal_errors
 from ..log import Log
 from ..wording.language import tr
 from ..wording.terms import listed
@@ -31,7 +31,7 @@ _LONG_FLOAT = re.compile(r"-?(?=[\d.]{17})\d+\.\d+(?:[eE][+-]?\d+)?", re.ASCII)
 
 def sheet_rows(log: Log, file: ListFile) -> Iterator[list[str]]:
     """From the sheet's first row on, the empty ones too."""
-    with _stored_cells(), gdal_errors() as failures:
+    with _stored_cells(), ignored_gdal_errors() as failures:
         book = gdal.OpenEx(file.path, gdal.OF_VECTOR, allowed_drivers=_DRIVERS)
         if book is not None:
             sheet = _chosen(log, file, [book.GetLayer(i) for i in range(book.GetLayerCount())])

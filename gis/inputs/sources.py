@@ -19,7 +19,7 @@ from qgis.core import (
 
 from ...core.text.cells import unescaped
 from ..compat import UNCHECKED, UNSET
-from ..gdal_calls import gdal_errors
+from ..gdal_calls import ignored_gdal_errors
 from ..outputs.databases import table_key
 from .files import SHEET_ENDINGS, TEXT_ENDINGS
 
@@ -111,7 +111,7 @@ def _unescaped(feature: QgsFeature) -> QgsFeature:
 
 
 def _table_at(path: Path, index: int) -> str | None:
-    with gdal_errors():
+    with ignored_gdal_errors():
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         if dataset is not None and index < dataset.GetLayerCount():
             return dataset.GetLayer(index).GetName()

@@ -16,7 +16,7 @@ from qgis.core import QgsFeature
 
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
-from ..gdal_calls import checked, gdal_errors, gdal_option
+from ..gdal_calls import checked, gdal_option, ignored_gdal_errors
 from ..inputs.sources import Source
 
 # A vertex lies on a curve if the line bends by less than this there, between sides so alike.
@@ -87,7 +87,8 @@ class Landmarks:
 def _insertions(path: str) -> dict[str, list[tuple[float, ...]]]:
     """By the entity's handle. QGIS shows only what the block draws."""
     found: dict[str, list[tuple[float, ...]]] = {}
-    with gdal_errors(), gdal_option("DXF_INLINE_BLOCKS", "FALSE"):
+    # A block that cannot be read is only one landmark fewer.
+    with ignored_gdal_errors(), gdal_option("DXF_INLINE_BLOCKS", "FALSE"):
         dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
         for feature in dataset.GetLayerByName("entities"):
             handle, shape = feature["EntityHandle"], feature.GetGeometryRef()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ..gdal_calls import gdal_errors
+from ..gdal_calls import ignored_gdal_errors
 from ..wording.failures import write_failure
 from ..wording.language import tr
 
@@ -19,10 +19,10 @@ def require_all(place: object, found: int, count: int) -> None:
 
 def feature_count(path: Path) -> int:
     count = -1
-    with gdal_errors():
+    with ignored_gdal_errors() as failures:
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         if dataset is not None:
             count = sum(
                 dataset.GetLayer(i).GetFeatureCount() for i in range(dataset.GetLayerCount())
             )
-    return count
+    return -1 if failures else count

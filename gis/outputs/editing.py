@@ -8,8 +8,8 @@ from typing import TypeVar
 
 from osgeo import gdal
 
-from ..gdal_calls import checked, gdal_errors, gdal_option
-from ..wording.failures import write_failure
+from ..gdal_calls import checked, gdal_option
+from ..wording.failures import write_errors
 
 Result = TypeVar("Result")
 
@@ -17,8 +17,5 @@ Result = TypeVar("Result")
 def edit_staged(staged: Path, shown_as: object, change: Callable[[gdal.Dataset], Result]) -> Result:
     """GDAL writes when the last reference to a dataset goes, so `change` must keep none."""
     # A staged file is thrown away if anything fails, so nothing need wait for the disk.
-    with gdal_errors() as failures, gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF"):
-        result = change(checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE)))
-    if failures:
-        raise write_failure(shown_as, failures[0])
-    return result
+    with write_errors(shown_as), gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF"):
+        return change(checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE)))

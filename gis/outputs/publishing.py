@@ -12,8 +12,15 @@ from typing import Any, Protocol
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ..gdal_calls import checked, gdal_errors, gdal_option
-from ..wording.failures import system_failure, write_failure
+from ..gdal_calls import (
+    GdalError,
+    check_status,
+    checked,
+    gdal_errors,
+    gdal_option,
+    ignored_gdal_errors,
+)
+from ..wording.failures import system_failure, write_errors
 from ..wording.language import tr
 
 # A virus scanner or the map's renderer lets go of a file within so many seconds.
@@ -104,32 +111,27 @@ class TableCopy:
 
     def prepare(self) -> None:
         # GDAL's Arrow batches would turn local times into UTC.
-        with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+        with write_errors(self._path), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
             self._dataset = checked(gdal.OpenEx(str(self._path), gdal.OF_VECTOR | gdal.OF_UPDATE))
-            self._dataset.StartTransaction()
+            check_status(self._dataset.StartTransaction())
             for staged in self._staged:
                 # With any other options, GDAL 3.6 commits the transaction that it finds.
                 options = ["-overwrite", "-lyr_transaction", "-gt", "0"]
-                if failures or not gdal.VectorTranslate(
-                    self._dataset, str(staged), options=options
-                ):
-                    failures.append(staged.name)
+                with gdal_errors():
+                    if not gdal.VectorTranslate(self._dataset, str(staged), options=options):
+                        raise GdalError(staged.name)
             self._dataset.FlushCache()
-        if failures:
-            raise write_failure(self._path, failures[0])
 
     def commit(self) -> None:
-        with gdal_errors() as failures:
-            if self._dataset.CommitTransaction():
-                failures.append(self._path.name)
-        if failures:
-            raise write_failure(self._path, failures[0])
+        with write_errors(self._path):
+            check_status(self._dataset.CommitTransaction())
         self._dataset = None
 
     def undo(self) -> None:
-        with gdal_errors():
+        # The run has failed already, and its own error is the one to show.
+        with ignored_gdal_errors():
             if self._dataset is not None:
                 self._dataset.RollbackTransaction()
         # After a failed commit, only closing rolls SQLite's transaction back.
-        with gdal_errors():
+        with ignored_gdal_errors():
             self._dataset = None

@@ -12,8 +12,8 @@ from osgeo import gdal, ogr
 from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
-from ..gdal_calls import checked, gdal_errors
-from ..wording.failures import write_failure
+from ..gdal_calls import check_status, checked
+from ..wording.failures import write_errors, write_failure
 from ..wording.language import tr
 from .counting import require_all
 from .places.destination import Destination
@@ -48,10 +48,8 @@ class TableRows(TableCopy):
     def prepare(self) -> None:
         super().prepare()
         for staged, destination in self._rows:
-            with gdal_errors() as failures:
+            with write_errors(self._path):
                 counts = _copy(staged, self._dataset, destination)
-            if failures:
-                raise write_failure(self._path, failures[0])
             require_all(self._path, *counts)
 
 
@@ -76,9 +74,8 @@ def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, in
             row.UnsetField(index)
         if key >= 0 and feature.IsFieldSetAndNotNull(key):
             row.SetFID(feature.GetFieldAsInteger64(key))
-        if target.CreateFeature(row):
-            raise RuntimeError(gdal.GetLastErrorMsg())
-    target.SyncToDisk()
+        check_status(target.CreateFeature(row))
+    check_status(target.SyncToDisk())
     return target.GetFeatureCount() - before, source.GetFeatureCount()
 
 
@@ -102,7 +99,7 @@ def _created(source: Any, dataset: Any, destination: Destination) -> Any:
     target = checked(dataset.CreateLayer(destination.table, crs, kind, options))
     for field in source.schema:
         if field.name != key:
-            target.CreateField(field)
+            check_status(target.CreateField(field))
     if generic:
         target.SyncToDisk()
         _declare_dimensions(source, dataset, target.GetName())

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsRasterLayer,
 )
 
-from ...gis.gdal_calls import gdal_errors
+from ...gis.gdal_calls import ignored_gdal_errors
 from ...gis.outputs.places.destination import TEMPORARY, Destination
 from ...gis.wording.language import tr
 
@@ -85,7 +85,7 @@ def _unused(stem: str, ending: str, taken: set[str], exists: Callable[[str], boo
 
 
 def _tables(package: Path) -> set[str]:
-    with gdal_errors():
+    with ignored_gdal_errors():
         options = ["LIST_ALL_TABLES=YES"]
         dataset = gdal.OpenEx(str(package), gdal.OF_VECTOR, open_options=options)
         count = 0 if dataset is None else dataset.GetLayerCount()

@@ -20,7 +20,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ...gis.gdal_calls import checked, gdal_errors
+from ...gis.gdal_calls import checked, ignored_gdal_errors
 from ...gis.inputs.rasters import open_raster, placed_by_control_points
 from ...gis.styles.inherited import inherited
 from ..jobs.applying import MOVED_FROM
@@ -159,7 +159,7 @@ def _with_edits(layer: QgsVectorLayer) -> QgsVectorLayer:
 def _as_bare_pixels(copy: QgsRasterLayer) -> None:
     """QGIS would show it warped, but the pairs are to replace its control points."""
     path = QgsProcessingUtils.generateTempFilename("pixels.vrt")
-    with gdal_errors() as failures:
+    with ignored_gdal_errors() as failures:
         original = open_raster(copy.source())
         bare = checked(gdal.GetDriverByName("VRT").CreateCopy(path, original))
         bare.SetGCPs([], "")

@@ -10,7 +10,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
 from ...compat import is_system_table, reading_on
-from ...gdal_calls import checked, gdal_errors, gdal_option
+from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
 from ...log import Log
 from ...wording.language import tr
 from ...wording.terms import listed
@@ -44,7 +44,7 @@ def plain_tables_too() -> AbstractContextManager[None]:
 
 
 def contents_of(path: str) -> Contents:
-    with gdal_errors() as failures, plain_tables_too(), reading_on():
+    with ignored_gdal_errors() as failures, plain_tables_too(), reading_on():
         dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
         public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
         layers = ((index, dataset.GetLayer(index)) for index in public)
@@ -71,7 +71,7 @@ def contents_of(path: str) -> Contents:
 
 
 def _has_rasters(path: str) -> bool:
-    with gdal_errors():
+    with ignored_gdal_errors():
         return gdal.OpenEx(path, gdal.OF_RASTER) is not None
     return False
 

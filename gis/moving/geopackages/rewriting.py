@@ -18,7 +18,7 @@ from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
 from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
-from ...gdal_calls import checked, gdal_errors
+from ...gdal_calls import checked, ignored_gdal_errors
 from ...outputs.databases import quoted
 from ...outputs.editing import edit_staged
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
@@ -196,7 +196,7 @@ class TableRewriter:
         return boxes
 
     def _little_endian(self, blob: bytes) -> bytes:
-        with gdal_errors():
+        with ignored_gdal_errors():
             if isinstance(blob, bytes) and blob.startswith(b"GP") and len(blob) > 8:
                 return blob[: header_size(blob)] + wkb_of(checked(_shape_of(blob)))
         message = tr(
@@ -232,7 +232,7 @@ def measure_view(database: sqlite3.Connection, view: str) -> None:
     (column,) = run(database, _COLUMN, view).fetchone()
     (srs_id,) = run(database, _SRS, view).fetchone()
     low, high = np.full(2, np.inf), np.full(2, -np.inf)
-    with suppress(sqlite3.OperationalError), gdal_errors():
+    with suppress(sqlite3.OperationalError), ignored_gdal_errors():
         for (blob,) in run(database, "SELECT {column} FROM {view}", column=column, view=view):
             if blob and not (shape := checked(_shape_of(blob))).IsEmpty():
                 box = shape.GetEnvelope()

@@ -13,7 +13,7 @@ from urllib.parse import quote
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ...gdal_calls import checked, gdal_errors
+from ...gdal_calls import checked, ignored_gdal_errors
 from ...outputs.databases import quoted
 from ...wording.failures import write_failure
 from ...wording.language import tr
@@ -47,7 +47,7 @@ def run_spatially(database: sqlite3.Connection, sql: str) -> None:
     was_open = database.in_transaction
     database.commit()
     (_, _, path), *_ = database.execute("PRAGMA database_list").fetchall()
-    with gdal_errors() as failures:
+    with ignored_gdal_errors() as failures:
         checked(gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)).ExecuteSQL(sql)
     if was_open:
         database.execute("BEGIN")

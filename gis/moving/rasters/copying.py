@@ -9,7 +9,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...gdal_calls import checked, gdal_errors
+from ...gdal_calls import checked, ignored_gdal_errors
 from ...log import Log
 from .corners import bands_of
 from .grid import Grid
@@ -52,7 +52,7 @@ def _jpeg_as_tiff(dataset: gdal.Dataset, path: Path) -> bool:
     """GDAL carries the JPEG's coefficients over. In one strip they decode to the same pixels."""
     options = ["COMPRESS=JPEG", f"BLOCKYSIZE={dataset.RasterYSize}"]
     same = False
-    with gdal_errors() as failures:
+    with ignored_gdal_errors() as failures:
         checked(gdal.GetDriverByName("GTiff").CreateCopy(str(path), dataset, 1, options))
         same = _checksums(checked(gdal.Open(str(path)))) == _checksums(dataset)
     if same and not failures:

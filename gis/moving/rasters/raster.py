@@ -16,7 +16,7 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from ...gdal_calls import checked, gdal_errors
+from ...gdal_calls import GdalError, checked, gdal_errors
 from ...inputs.entry import Entry
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
@@ -74,20 +74,22 @@ def move_raster(
     old = [*map(Path, raster_files(str(path))), world_file_of(path)] if path.is_file() else []
     old = [file for file in old if file.with_suffix(path.suffix) == path]
     staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])])
-    target, expected = RasterFile.of(staged, settings.options), None
+    target = RasterFile.of(staged, settings.options)
     try:
-        with gdal_errors() as failures:
+        with gdal_errors():
             expected = _write(log, layer, settings, outputs.scratch(), target)
             if settings.world_file:
                 write_world_file(staged, expected)
             if expected.turned and needs_view(staged):
                 write_view(log, staged, path)
+            written = Grid.of(checked(gdal.Open(str(staged))))
     except OSError as error:
         raise system_failure(destination.label, error) from None
+    except GdalError as error:
+        # GDAL reports a cancelled run as a failure too.
+        log.checkpoint()
+        raise write_failure(destination.label, outputs.public(str(error))) from None
     log.checkpoint()
-    if failures or expected is None:
-        raise write_failure(destination.label, outputs.public(" ".join(failures[:1])))
-    written = Grid.of(gdal.Open(str(staged)))
     misplaced = np.abs(written.outline() - expected.outline()).max()
     if not misplaced < _FORMAT_LOSS * np.abs(expected.placement[:, 1:]).max():
         message = tr(

@@ -11,7 +11,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterFileWriter
 
 from ...crs.systems import System
-from ...gdal_calls import checked, gdal_option
+from ...gdal_calls import GdalError, checked, gdal_option
 from ...inputs.entry import Entry
 from ...log import Log
 from ...wording.language import tr
@@ -94,7 +94,7 @@ class RasterFile:
         if unknown:
             raise _bad_option(self.label, unknown[0].rstrip("."))
         if problems:
-            raise RuntimeError(problems[0])
+            raise GdalError(problems[0])
 
 
 def _bad_option(label: str, problem: str) -> QgsProcessingException:

@@ -8,11 +8,11 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsVectorFileWriter
 
-from ...gdal_calls import checked, gdal_errors, gdal_option
+from ...gdal_calls import checked, gdal_option
 from ...log import Log
 from ...outputs.counting import feature_count, require_all
 from ...outputs.places.destination import Destination
-from ...wording.failures import write_failure
+from ...wording.failures import write_errors
 from ...wording.language import tr
 
 _ANY_MIX = (".geojson", ".geojsonl", ".fgb", ".gml", ".kml", ".sqlite", ".dxf")
@@ -35,10 +35,8 @@ def copy_by_gdal(
     layers: list[str] | None = None,
 ) -> None:
     """With ogr2ogr's `options`; all layers unless some are named."""
-    with gdal_errors() as failures, gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+    with write_errors(shown_as), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
         checked(gdal.VectorTranslate(str(target), str(source), options=options, layers=layers))
-    if failures:
-        raise write_failure(shown_as, failures[0])
 
 
 def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:

@@ -18,7 +18,7 @@ from qgis.PyQt.QtCore import QDateTime
 
 from ...compat import LOSES_TIMES, WkbType, reading_on, time_fields
 from ...fields import fields_of, joined
-from ...gdal_calls import gdal_errors
+from ...gdal_calls import ignored_gdal_errors
 from ...inputs.sources import Source
 from ...log import Log
 from ..geopackages.sql import reading, run
@@ -57,7 +57,7 @@ class FaithfulSource:
             return
         if layer.subsetString().lower().startswith("select"):
             return
-        with gdal_errors():
+        with ignored_gdal_errors():
             self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
             if self.dataset is not None:
                 self.original = self.dataset.GetLayer(source.table or 0)
@@ -158,7 +158,7 @@ class FaithfulSource:
     def _styled(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
         layer: ogr.Layer = self.original
         styles: dict[int, str] = {}
-        with gdal_errors() as self.skipped, reading_on():
+        with ignored_gdal_errors() as self.skipped, reading_on():
             layer.ResetReading()
             styles = {
                 each.GetFID(): each.GetStyleString() for each in iter(layer.GetNextFeature, None)
@@ -191,7 +191,7 @@ class FaithfulSource:
             layer.ResetReading()
             yield from iter(layer.GetNextFeature, None)
 
-        with gdal_errors(), reading_on():
+        with ignored_gdal_errors(), reading_on():
             if layer.TestCapability(ogr.OLCRandomRead):
                 return layer.GetFeature(key)
             # Features are mostly asked for in the file's order, so the search goes onwards.

@@ -12,7 +12,7 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
-from ...gdal_calls import checked
+from ...gdal_calls import check_status, checked
 from ...outputs.editing import edit_staged
 from ..ogr_geometry import wkb_of
 
@@ -74,8 +74,8 @@ class Patches:
                 feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None)
             for name, text in times.items():
                 feature.SetField(name, text)
-            layer.SetFeature(feature)
-        layer.CommitTransaction()
+            check_status(layer.SetFeature(feature))
+        check_status(layer.CommitTransaction())
 
 
 def _as_surface(polygons: ogr.Geometry, kind: int) -> ogr.Geometry:

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from geometries import FLAT
 from harness import SITE, opened, refused, run, vertices
-from helmert_toolbox.gis.gdal_calls import gdal_errors
+from helmert_toolbox.gis.gdal_calls import ignored_gdal_errors
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -180,7 +180,7 @@ def test_big_endian_blobs_a_stale_index_and_a_write_ahead_log(project, flat, tmp
                 vertices(f"{output}|layername={table}")[:1], there([[5, 6]]), rtol=0, atol=1e-8
             )
         database.execute("UPDATE trees SET geom = ? WHERE fid = 1", [blob[:-3]])
-        with gdal_errors():
+        with ignored_gdal_errors():
             refused("applydataset", "cannot be read", INPUT=project, TRANSFORMATION=flat)
 
 
@@ -240,7 +240,7 @@ def test_a_large_file_keeps_everything_too(index, page, project, flat, tmp_path)
 def spatial_sql(path, *statements):
     """With GDAL's functions. Returns the last one's rows."""
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-    with gdal_errors() as failures:
+    with ignored_gdal_errors() as failures:
         for sql in statements:
             found = dataset.ExecuteSQL(sql)
             rows = [list(row.items().values()) for row in found or ()]
