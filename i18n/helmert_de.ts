@@ -2173,6 +2173,30 @@
       <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
     <message>
+      <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
+      <translation>„{layer}“ lässt sich nicht öffnen. Prüfen Sie, ob die Datei oder Tabelle noch unter diesem Namen besteht, und laden Sie den Layer neu.</translation>
+    </message>
+    <message>
+      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file, or check the layer's query and connection.</source>
+      <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei, stellen Sie sie wieder her oder prüfen Sie Abfrage und Verbindung des Layers.</translation>
+    </message>
+    <message>
+      <source>Reading “{layer}” failed. Check its data source, and load it again.</source>
+      <translation>Das Lesen von „{layer}“ ist fehlgeschlagen. Prüfen Sie die Datenquelle und laden Sie den Layer neu.</translation>
+    </message>
+    <message>
+      <source>Part of “{layer}” cannot be read, and is missing from the result: {cause}. Repair or restore the file.</source>
+      <translation>Ein Teil von „{layer}“ lässt sich nicht lesen und fehlt im Ergebnis: {cause}. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
+      <source>These features have no geometry: {features}.</source>
+      <translation>Diese Objekte haben keine Geometrie: {features}.</translation>
+    </message>
+    <message>
+      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
+      <translation>Die letzten Änderungen an {path} stehen in der -wal-Datei, die sich auf einem schreibgeschützten Laufwerk nicht lesen lässt. Kopieren Sie beide Dateien in einen beschreibbaren Ordner und verwenden Sie die Kopie.</translation>
+    </message>
+    <message>
       <source>These lines have no coordinates, and got no geometry: {lines}.</source>
       <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
     </message>
@@ -2365,8 +2389,16 @@
       <translation>Transformierte Layer: {layers}, mit {count} Objekten</translation>
     </message>
     <message>
+      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
+      <translation>Die Datei wird im zuletzt gespeicherten Stand transformiert, ohne die ungespeicherten Änderungen in: {layers}. Speichern Sie diese und starten Sie erneut.</translation>
+    </message>
+    <message>
       <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
       <translation>Dies sind keine Vektorlayer, sie wurden weggelassen: {names}. Für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
+    </message>
+    <message>
+      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
+      <translation>Die Datei lässt sich nicht als Ganzes kopieren: {cause}. Sie wird Layer für Layer transformiert; dabei werden Sichten zu Tabellen, und Beziehungen und Trigger gehen verloren.</translation>
     </message>
     <message>
       <source>its rasters</source>
@@ -2391,6 +2423,10 @@
     <message>
       <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
       <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>it is a database</source>
+      <translation>es ist eine Datenbank</translation>
     </message>
     <message>
       <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
@@ -2449,24 +2485,36 @@
       <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
     </message>
     <message>
-      <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
-      <translation>Die Geometrie von „{layer}“ ist eine berechnete Spalte, die den anderen Feldern folgt. Transformieren Sie diesen Layer mit „Transformation anwenden“, und entfernen Sie ihn aus einer Kopie der Datei, um die übrigen zu transformieren.</translation>
+      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
+      <translation>Die in der Datei gespeicherten QGIS-Projekte verwenden jetzt die transformierten Layer: {projects}. Ihr eigenes KBS, ihre Kartenansichten und Layouts sind unverändert; prüfen Sie diese.</translation>
     </message>
     <message>
-      <source>In its new place, “{layer}” would break a rule of its own table: {cause}. Change or remove that rule in a copy of the file, and move the copy.</source>
-      <translation>Am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen: {cause}. Ändern oder entfernen Sie diese Regel in einer Kopie der Datei, und transformieren Sie die Kopie.</translation>
+      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
+      <translation>Diese in der Datei gespeicherten QGIS-Projekte lassen sich nicht lesen und verweisen noch auf die alte Datei: {projects}.</translation>
+    </message>
+    <message>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
+    </message>
+    <message>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
     </message>
     <message>
       <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
       <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
     </message>
     <message>
+      <source>“{layer}” has no integer key</source>
+      <translation>„{layer}“ hat keinen ganzzahligen Schlüssel</translation>
+    </message>
+    <message>
       <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
       <translation>{path} lässt sich nicht lesen: {cause}. Schließen Sie die Datei in anderen Programmen oder reparieren Sie sie.</translation>
     </message>
     <message>
-      <source>An index, a constraint or a generated column of the input calls the SQL function {function}, which QGIS lacks. Remove it from a copy of the file, move that, and add it again with the program that made it.</source>
-      <translation>Ein Index, eine Einschränkung oder eine berechnete Spalte der Eingabe ruft die SQL-Funktion {function} auf, die QGIS nicht hat. Entfernen Sie das Element aus einer Kopie der Datei, transformieren Sie diese und legen Sie es mit dem ursprünglichen Programm wieder an.</translation>
+      <source>it calls the SQL function {function}, which QGIS lacks</source>
+      <translation>die SQL-Funktion {function} wird aufgerufen, die QGIS fehlt</translation>
     </message>
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
@@ -2657,6 +2705,14 @@
       <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
     </message>
     <message>
+      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
+      <translation>GDAL liest nur die einfachen Elemente einer DWG-Datei; alle anderen, etwa Bemaßungen und Schraffuren, fehlen in der Ausgabe. Speichern Sie die Zeichnung in einem CAD-Programm als DXF und transformieren Sie diese mit „Transformation auf ganze Datei anwenden“.</translation>
+    </message>
+    <message>
+      <source>At least {skipped} of {count} entities were skipped.</source>
+      <translation>Mindestens {skipped} von {count} Elementen wurden übersprungen.</translation>
+    </message>
+    <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
       <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
     </message>
@@ -2713,12 +2769,12 @@
       <translation>Die Standardabweichungen stehen in: {fields}</translation>
     </message>
     <message>
-      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
-      <translation>QGIS kann einige Elemente von „{layer}“ nicht lesen, daher fehlen sie in der Ausgabe ({cause}). Von DXF nach DXF erhält sie „Transformation auf ganze Datei anwenden“.</translation>
+      <source>These fields are measured again: {fields}.</source>
+      <translation>Diese Felder werden neu berechnet: {fields}.</translation>
     </message>
     <message>
-      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation>Nur {found} der {count} Objekte von „{layer}“ konnten gelesen werden. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS kann einige Elemente von „{layer}“ nicht lesen, daher fehlen sie in der Ausgabe ({cause}). Von DXF nach DXF erhält sie „Transformation auf ganze Datei anwenden“.</translation>
     </message>
     <message>
       <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
@@ -2739,6 +2795,10 @@
     <message>
       <source>The field “{field}” now holds decimal numbers.</source>
       <translation>Das Feld „{field}“ enthält jetzt Dezimalzahlen.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
+      <translation>Werte in „{field}“ wie 1,250 oder 1.250 bleiben unverändert, weil das Zeichen Dezimal- oder Tausendertrennzeichen sein kann. Wandeln Sie das Feld in Zahlen um.</translation>
     </message>
     <message>
       <source>Values in “{field}” that are no plain numbers stay as they were.</source>
@@ -2779,6 +2839,10 @@
     <message>
       <source>metadata</source>
       <translation>Metadaten</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>Der Layer wird Objekt für Objekt transformiert: {cause}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

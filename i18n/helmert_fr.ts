@@ -818,7 +818,7 @@
     </message>
     <message>
       <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL a échoué, rien n’a donc été modifié : {cause}</translation>
+      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
     </message>
     <message>
       <source>Correlation length</source>
@@ -2173,6 +2173,30 @@
       <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
     <message>
+      <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
+      <translation>« {layer} » ne peut être ouvert. Vérifiez que son fichier ou sa table existe encore sous ce nom, et rechargez la couche.</translation>
+    </message>
+    <message>
+      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file, or check the layer's query and connection.</source>
+      <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier, ou vérifiez la requête et la connexion de la couche.</translation>
+    </message>
+    <message>
+      <source>Reading “{layer}” failed. Check its data source, and load it again.</source>
+      <translation>La lecture de « {layer} » a échoué. Vérifiez sa source de données et rechargez la couche.</translation>
+    </message>
+    <message>
+      <source>Part of “{layer}” cannot be read, and is missing from the result: {cause}. Repair or restore the file.</source>
+      <translation>Une partie de « {layer} » est illisible et manque dans le résultat : {cause}. Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>These features have no geometry: {features}.</source>
+      <translation>Ces entités n'ont pas de géométrie : {features}.</translation>
+    </message>
+    <message>
+      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
+      <translation>Les dernières modifications de {path} sont dans son fichier -wal, illisible sur un lecteur en lecture seule. Copiez les deux fichiers dans un dossier accessible en écriture et utilisez la copie.</translation>
+    </message>
+    <message>
       <source>These lines have no coordinates, and got no geometry: {lines}.</source>
       <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
     </message>
@@ -2365,8 +2389,16 @@
       <translation>Couches déplacées : {layers}, avec {count} entités</translation>
     </message>
     <message>
+      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
+      <translation>Le fichier est transformé tel qu'il a été enregistré, sans les modifications non enregistrées de : {layers}. Enregistrez-les, puis relancez.</translation>
+    </message>
+    <message>
       <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
       <translation>Ces éléments ne sont pas des couches vectorielles et ont été omis : {names}. Déplacez un raster avec « Appliquer une transformation à un raster ».</translation>
+    </message>
+    <message>
+      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
+      <translation>Le fichier ne peut être copié en entier : {cause}. Il est transformé couche par couche : les vues deviennent des tables, et les relations et déclencheurs sont perdus.</translation>
     </message>
     <message>
       <source>its rasters</source>
@@ -2391,6 +2423,10 @@
     <message>
       <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
       <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>it is a database</source>
+      <translation>c'est une base de données</translation>
     </message>
     <message>
       <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
@@ -2449,24 +2485,36 @@
       <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
     </message>
     <message>
-      <source>The geometry of “{layer}” is a generated column, which follows its other fields. Move this layer with “Apply transformation”, and remove it from a copy of the file to move the others.</source>
-      <translation>La géométrie de « {layer} » est une colonne générée, qui suit ses autres champs. Transformez cette couche avec « Appliquer une transformation », et retirez-la d’une copie du fichier pour transformer les autres.</translation>
+      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
+      <translation>Les projets QGIS enregistrés dans le fichier utilisent maintenant les couches transformées : {projects}. Leur propre SCR, leurs vues et leurs mises en page sont inchangés ; vérifiez-les.</translation>
     </message>
     <message>
-      <source>In its new place, “{layer}” would break a rule of its own table: {cause}. Change or remove that rule in a copy of the file, and move the copy.</source>
-      <translation>À son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table : {cause}. Modifiez ou supprimez cette règle dans une copie du fichier, et transformez la copie.</translation>
+      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
+      <translation>Ces projets QGIS enregistrés dans le fichier sont illisibles et pointent encore vers l'ancien fichier : {projects}.</translation>
+    </message>
+    <message>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>la géométrie de « {layer} » est une colonne générée</translation>
+    </message>
+    <message>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
     </message>
     <message>
       <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
       <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
     </message>
     <message>
+      <source>“{layer}” has no integer key</source>
+      <translation>« {layer} » n'a pas de clé entière</translation>
+    </message>
+    <message>
       <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
       <translation>{path} ne peut être lu : {cause}. Fermez-le dans les autres programmes ou réparez-le.</translation>
     </message>
     <message>
-      <source>An index, a constraint or a generated column of the input calls the SQL function {function}, which QGIS lacks. Remove it from a copy of the file, move that, and add it again with the program that made it.</source>
-      <translation>Un index, une contrainte ou une colonne générée de l’entrée appelle la fonction SQL {function}, absente de QGIS. Retirez cet élément d’une copie du fichier, transformez celle-ci, puis recréez-le avec le programme d’origine.</translation>
+      <source>it calls the SQL function {function}, which QGIS lacks</source>
+      <translation>la fonction SQL {function}, absente de QGIS, est appelée</translation>
     </message>
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
@@ -2657,6 +2705,14 @@
       <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
     </message>
     <message>
+      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
+      <translation>GDAL ne lit que les entités simples d'un DWG ; les autres, comme les cotes et les hachures, manquent dans la sortie. Enregistrez le dessin en DXF dans un logiciel de CAO, puis transformez-le avec « Appliquer une transformation à un fichier entier ».</translation>
+    </message>
+    <message>
+      <source>At least {skipped} of {count} entities were skipped.</source>
+      <translation>Au moins {skipped} entités sur {count} ont été ignorées.</translation>
+    </message>
+    <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
       <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
     </message>
@@ -2713,12 +2769,12 @@
       <translation>Les écarts-types sont dans : {fields}</translation>
     </message>
     <message>
-      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
-      <translation>QGIS ne peut pas lire certaines entités de « {layer} », qui manquent donc dans la sortie ({cause}). De DXF à DXF, « Appliquer une transformation à un fichier entier » les conserve.</translation>
+      <source>These fields are measured again: {fields}.</source>
+      <translation>Ces champs sont recalculés : {fields}.</translation>
     </message>
     <message>
-      <source>Only {found} of the {count} features of “{layer}” could be read. Repair or restore the file.</source>
-      <translation>Sur les {count} entités de « {layer} », seules {found} ont pu être lues. Réparez ou restaurez le fichier.</translation>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS ne peut pas lire certaines entités de « {layer} », qui manquent donc dans la sortie ({cause}). De DXF à DXF, « Appliquer une transformation à un fichier entier » les conserve.</translation>
     </message>
     <message>
       <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
@@ -2739,6 +2795,10 @@
     <message>
       <source>The field “{field}” now holds decimal numbers.</source>
       <translation>Le champ « {field} » contient désormais des nombres décimaux.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
+      <translation>Les valeurs de « {field} » telles que 1,250 ou 1.250 restent inchangées, car le signe peut séparer les décimales ou les milliers. Convertissez le champ en nombres.</translation>
     </message>
     <message>
       <source>Values in “{field}” that are no plain numbers stay as they were.</source>
@@ -2779,6 +2839,10 @@
     <message>
       <source>metadata</source>
       <translation>métadonnées</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>La couche est transformée entité par entité : {cause}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

@@ -23,6 +23,8 @@ from ...core.base.arrays import MAX_COORDINATE
 from ...gis.compat import plain
 from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import System
+from ...gis.inputs.completeness import require_valid
+from ...gis.inputs.databases import as_loaded
 from ...gis.inputs.entry import Entry
 from ...gis.inputs.files import ListFile
 from ...gis.inputs.points import PointInput
@@ -129,7 +131,7 @@ class Job:
 
     def input_file(self, name: str) -> str:
         """The path, which no output may then overwrite; empty if it was left out."""
-        path = self.text(name)
+        path = as_loaded(self.context, self.text(name))
         if path:
             self.outputs.protect(path)
         return path
@@ -147,12 +149,19 @@ class Job:
             value, whole = value.source, not (value.selectedFeaturesOnly or limited)
         return self.algorithm.parameterAsVectorLayer({name: value}, name, self.context), whole
 
+    def _respell(self, name: str) -> None:
+        if isinstance(value := self.parameters.get(name), str):
+            self.parameters = {**self.parameters, name: as_loaded(self.context, value)}
+
     def source(self, name: str) -> Source:
         """Also keeps the outputs from overwriting it."""
+        self._respell(name)
         features = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if features is None:
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        source = Source.of(features, *self.layer(name))
+        source = Source.of(features, *self.layer(name), self.log)
+        if source.layer is not None:
+            require_valid(source.layer)
         if source.place is not None:
             self.outputs.protect(*source.place)
         return source
@@ -161,6 +170,7 @@ class Job:
         def opens() -> bool:
             return self.algorithm.parameterAsSource(self.parameters, name, self.context) is not None
 
+        self._respell(name)
         value = self.value(name)
         if isinstance(value, str) and (file := ListFile.of(value)).exists and file.is_list(opens):
             return self.list_file(name)

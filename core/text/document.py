@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..base.databases import is_open_database
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
 
@@ -35,6 +36,8 @@ def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, 
     try:
         if not os.path.isfile(path):
             raise FileFormatError(Reason.NO_SUCH_FILE)
+        if is_open_database(path):
+            raise FileFormatError(Reason.BINARY_FILE)
         if os.path.getsize(path) > limit:
             raise FileFormatError(Reason.FILE_TOO_LARGE, limit=limit // 2**20)
         with open(path, "rb") as file:

@@ -9,6 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...core.base.databases import is_open_database
+
 TEXT_ENDINGS = (
     *(".csv", ".txt", ".tsv", ".psv", ".xyz", ".asc", ".dat", ".koo", ".pts", ".points"),
     *(".gsi", ".kof", ".wld"),
@@ -61,7 +63,9 @@ class ListFile:
 
 
 def _head(path: Path) -> bytes:
-    """Empty if the file cannot be read; its reader then says why."""
+    """Empty if the file cannot be read, or is a database in use; its reader then says why."""
+    if is_open_database(path):
+        return b""
     try:
         with open(path, "rb") as file:
             return file.read(_HEAD_BYTES)

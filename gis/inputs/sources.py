@@ -10,8 +10,10 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataProvider,
     QgsFeature,
     QgsFeatureRequest,
+    QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProviderRegistry,
     QgsVectorLayer,
@@ -20,7 +22,10 @@ from qgis.core import (
 from ...core.text.cells import unescaped
 from ..compat import UNCHECKED, UNSET
 from ..gdal_calls import ignored_gdal_errors
+from ..log import Log
 from ..outputs.databases import table_key
+from .completeness import checked_features, require_valid
+from .databases import unreadable_log, with_its_log
 from .files import SHEET_ENDINGS, TEXT_ENDINGS
 
 
@@ -28,7 +33,8 @@ from .files import SHEET_ENDINGS, TEXT_ENDINGS
 class Source:
     """`layer` is what the features come from, and `path` and `table` its file, where there is one.
 
-    `whole` says that the run asks for all of the layer, not a selection or a part.
+    `whole` says that the run asks for all of the layer, not a selection or a part. `log` is told
+    of damage that does not stop the reading.
     """
 
     features: QgsProcessingFeatureSource
@@ -36,19 +42,29 @@ class Source:
     path: Path | None
     table: str | None
     whole: bool
+    log: Log | None
 
     @classmethod
     def of(
-        cls, features: QgsProcessingFeatureSource, layer: QgsVectorLayer | None, whole: bool
+        cls,
+        features: QgsProcessingFeatureSource,
+        layer: QgsVectorLayer | None,
+        whole: bool,
+        log: Log | None = None,
     ) -> Source:
         path = table = None
         if layer is not None:
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            if parts.get("path") and Path(parts["path"]).is_file():
+            if parts.get("path") and _is_dataset(Path(parts["path"])):
                 path, table = Path(parts["path"]), parts.get("layerName") or None
+                if (complete := with_its_log(path)) != path:
+                    if not whole or layer.isModified():
+                        raise unreadable_log(path)
+                    layer, path = _redirected(layer, parts["path"], complete), complete
+                    features = QgsProcessingFeatureSource(layer, QgsProcessingContext())
                 if table is None and path.suffix.lower() in (".gpkg", ".sqlite", *SHEET_ENDINGS):
                     table = _table_at(path, parts.get("layerId") or 0)
-        return cls(features, layer, path, table, whole)
+        return cls(features, layer, path, table, whole, log)
 
     @property
     def place(self) -> tuple[str, str | None] | None:
@@ -77,13 +93,41 @@ class Source:
         return same_data or self.layer.id() == other.layer.id()
 
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
-        """Invalid geometries too. A value that only saving will fill in is NULL."""
-        features = self.features.getFeatures(request or QgsFeatureRequest(), UNCHECKED)
+        """Yield the features, and raise an error at the end if some could not be read.
+
+        Invalid geometries are included. A value that only saving will fill in is NULL.
+        """
+        request = request or QgsFeatureRequest()
+        if self.layer is not None:
+            require_valid(self.layer)
+        features = self.features.getFeatures(request, UNCHECKED)
+        if self.layer is not None and not _filters(request):
+            expected = self.features.featureCount()
+            features = checked_features(features, self.layer, expected, self.whole, self.log)
         if self.layer is not None and self.layer.isModified():
             features = _without_placeholders(features, self.layer)
         if self.path is not None and self.path.suffix.lower() in (*TEXT_ENDINGS, *SHEET_ENDINGS):
             features = map(_unescaped, features)
         return features
+
+
+def _is_dataset(path: Path) -> bool:
+    """A File Geodatabase is a folder."""
+    return path.is_file() or (path.suffix.lower() == ".gdb" and path.is_dir())
+
+
+def _redirected(layer: QgsVectorLayer, old: str, new: Path) -> QgsVectorLayer:
+    """The same layer with its style, from a copy of its file."""
+    copy, address = layer.clone(), layer.source().replace(old, str(new), 1)
+    copy.setDataSource(
+        address, layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions()
+    )
+    return copy
+
+
+def _filters(request: QgsFeatureRequest) -> bool:
+    by_attributes = request.filterType() != QgsFeatureRequest().filterType()
+    return by_attributes or not request.filterRect().isNull() or request.limit() >= 0
 
 
 def _without_placeholders(features: Any, layer: QgsVectorLayer) -> Iterator[QgsFeature]:

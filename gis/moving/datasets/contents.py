@@ -14,6 +14,7 @@ from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
 from ...log import Log
 from ...wording.language import tr
 from ...wording.terms import listed
+from ..geopackages.extensions import NGA_INDEX_TABLES
 
 # SpatiaLite's own tables, as far as GDAL does not mark them.
 _SPATIALITES = re.compile(r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geometry_columns\w*")
@@ -57,7 +58,7 @@ def contents_of(path: str) -> Contents:
                 {field.GetName().lower(): field.GetType() for field in layer.schema},
             )
             for index, layer in layers
-            if layer.GetGeomType() != ogr.wkbNone or not _SPATIALITES.fullmatch(layer.GetName())
+            if layer.GetGeomType() != ogr.wkbNone or not _is_bookkeeping(layer.GetName())
         ]
         files = dataset.GetFileList() or []
         return Contents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
@@ -68,6 +69,10 @@ def contents_of(path: str) -> Contents:
         cause=" ".join(failures[:1]).rstrip(".") or "?",
     )
     raise QgsProcessingException(message)
+
+
+def _is_bookkeeping(table: str) -> bool:
+    return table in NGA_INDEX_TABLES or bool(_SPATIALITES.fullmatch(table))
 
 
 def _has_rasters(path: str) -> bool:

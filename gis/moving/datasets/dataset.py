@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -21,22 +21,27 @@ from qgis.core import (
 from ...compat import WkbType
 from ...crs.systems import qgis_crs
 from ...fields import unused_name
+from ...inputs.databases import with_its_log
 from ...inputs.sources import Source
 from ...log import Log, PartLog
 from ...outputs.counting import require_all
 from ...outputs.file_formats import check_crs
 from ...outputs.places.destination import Destination
+from ...outputs.places.loaded_layers import layers_in
 from ...outputs.staging import Outputs
 from ...styles.drawing import store_drawing_style
 from ...wording.language import tr
 from ...wording.terms import listed
 from ..drawings.drawing import move_drawing
 from ..geopackages.copying import copy_file
+from ..geopackages.fallback import try_rewriting
+from ..geopackages.projects import redirect_projects
 from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
 from ..geopackages.sql import run_spatially, table_names, writing
 from ..settings import MoveSettings
 from ..vectors.converting import copy_by_gdal
 from ..vectors.features import name_unmoved_fields
+from ..vectors.geodatabases import GEODATABASE_DRIVERS
 from ..vectors.layer import move_layer, mover_for
 from .contents import Contents, Member, contents_of, plain_tables_too
 
@@ -54,12 +59,16 @@ class Moved(NamedTuple):
 def move_dataset(
     log: Log, outputs: Outputs, path: str, settings: MoveSettings, destination: Destination
 ) -> Moved:
+    _name_unsaved(log, outputs, path)
     if Path(path).suffix.lower() == Path(destination.path or "").suffix.lower() == ".dxf":
         staged = outputs.stage(destination)
         count = move_drawing(log, path, settings, staged, destination.label)
         outputs.results[destination.name] = destination.text
         log.info(tr("Entities moved: {count}", count=count))
         return Moved(1, count)
+    original = Path(path)
+    if (complete := with_its_log(original)) != original:
+        path = str(complete)
     contents = contents_of(path)
     for file in (path, *contents.files):
         outputs.protect(file)
@@ -68,9 +77,12 @@ def move_dataset(
         raise QgsProcessingException(
             tr("{path} holds no layer with geometries. Choose another file.", path=path)
         )
-    if len(contents.members) == 1 and not contents.has_rasters and destination.suffix != ".gpkg":
+    # Only GDAL gives a geodatabase the old one's domains and keys.
+    keeps_keys = contents.driver in GEODATABASE_DRIVERS and destination.suffix == ".gdb"
+    alone = len(contents.members) == 1 and not contents.has_rasters
+    if alone and destination.suffix != ".gpkg" and not keeps_keys:
         # A GeoPackage in between would add nothing, and hide the source from the format's rules.
-        source = _source(outputs, path, contents, layers[0])
+        source = _source(log, outputs, path, contents, layers[0])
         count = move_layer(log, outputs, source, settings, False, destination)
         log.info(tr("Layers moved: {layers}, with {count} features", layers=1, count=count))
         return Moved(1, count)
@@ -80,14 +92,32 @@ def move_dataset(
         check_crs(log, staged.suffix, WkbType.Unknown, qgis_crs(settings.output))
     package = staged if driver == "GPKG" else outputs.scratch() / "moved.gpkg"
     run = _Run(PartLog(log), outputs, path, contents, settings, package, destination.label)
-    count = run.by_bytes() if contents.driver == "GPKG" else run.layer_by_layer()
+    count = run.fill(destination)
+    if contents.driver == driver == "GPKG":
+        new = destination.path or staged
+        redirect_projects(log, package, original, new, qgis_crs(settings.output))
     if contents.driver == "DXF" and driver == "GPKG":
         store_drawing_style(package, destination.label)
     if package != staged:
-        _convert(log, package, staged, driver, destination.label)
+        _convert(log, package, staged, driver, destination.label, keeps_keys)
     outputs.results[destination.name] = destination.text
     log.info(tr("Layers moved: {layers}, with {count} features", layers=len(layers), count=count))
     return Moved(len(layers), count)
+
+
+def _name_unsaved(log: Log, outputs: Outputs, path: str) -> None:
+    loaded = layers_in(outputs.context, [Path(path)])
+    edited = [
+        each.name() for each in loaded if isinstance(each, QgsVectorLayer) and each.isModified()
+    ]
+    if edited:
+        log.warn(
+            tr(
+                "The file is moved as it was last saved, without the unsaved edits in: {layers}. "
+                "Save them, and run again.",
+                layers=listed(sorted(edited)),
+            )
+        )
 
 
 @dataclass(frozen=True)
@@ -119,6 +149,28 @@ class _Run:
                 )
             )
 
+    def fill(self, destination: Destination) -> int:
+        """Rewrite a GeoPackage's bytes where that is possible, and otherwise go layer by layer."""
+        count = None
+        if self.contents.driver == "GPKG":
+            count = try_rewriting(
+                self.outputs,
+                destination,
+                lambda trial: replace(self, package=trial).by_bytes(),
+                lambda: self.package,
+                self._name_obstacle,
+            )
+        return self.layer_by_layer() if count is None else count
+
+    def _name_obstacle(self, cause: str) -> None:
+        self.log.warn(
+            tr(
+                "The file cannot be copied as a whole: {cause}. It is moved layer by layer, so "
+                "views become tables, and relations and triggers are lost.",
+                cause=cause,
+            )
+        )
+
     def by_bytes(self) -> int:
         self._name_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
         srs_id, count = registered_srs(self.package, self.settings.output, self.shown_as), 0
@@ -129,7 +181,7 @@ class _Run:
                 name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
             }
             for member in self._in_turn([m for m in self.contents.members if m.name in registered]):
-                source = _source(self.outputs, self.path, self.contents, member)
+                source = _source(self.log, self.outputs, self.path, self.contents, member)
                 mover = mover_for(self.log, source, self.settings)
                 name_unmoved_fields(self.log, source, None)
                 share = partial(_share, self.log, max(member.count, 1))
@@ -156,7 +208,7 @@ class _Run:
             if not member.spatial:
                 self._copy_table(member, name)
                 continue
-            source = _source(self.outputs, self.path, self.contents, member)
+            source = _source(self.log, self.outputs, self.path, self.contents, member)
             if not member.count and source.features.wkbType() == WkbType.NoGeometry:
                 # QGIS takes a layer's type from its features, if the file does not say.
                 self._copy_table(member, name, "-nlt", "NONE")
@@ -178,7 +230,7 @@ class _Run:
             copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
 
 
-def _source(outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
+def _source(log: Log, outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
     # A KML's folders may share a name, and a bar would end it.
     twins = sum(other.name.lower() == member.name.lower() for other in contents.members)
     by_name = twins == 1 and "|" not in member.name
@@ -190,7 +242,7 @@ def _source(outputs: Outputs, path: str, contents: Contents, member: Member) -> 
             layer=member.name,
         )
         raise QgsProcessingException(message)
-    return Source.of(QgsProcessingFeatureSource(layer, outputs.context), layer, True)
+    return Source.of(QgsProcessingFeatureSource(layer, outputs.context), layer, True, log)
 
 
 def _table_name(name: str, taken: set[str]) -> str:
@@ -215,9 +267,12 @@ def _output_driver(suffix: str, count: int) -> str:
     return "SQLite" if suffix == ".sqlite" else name
 
 
-def _convert(log: Log, package: Path, staged: Path, driver: str, shown_as: str) -> None:
+def _convert(
+    log: Log, package: Path, staged: Path, driver: str, shown_as: str, keeps_keys: bool
+) -> None:
     layers = contents_of(str(package)).members
     options = ["-f", driver, *["-dsco", "SPATIALITE=YES"] * (driver == "SQLite")]
+    options += ["-preserve_fid"] * keeps_keys
     copy_by_gdal(package, staged, options, shown_as)
     written = contents_of(str(staged)).members
     require_all(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))

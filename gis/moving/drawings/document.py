@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsRectangle
 
 from ....core.base.arrays import Array
+from ....core.base.databases import is_open_database
 from ...log import Log
 from ...wording.failures import system_failure
 from ...wording.language import tr
@@ -66,6 +67,8 @@ def move_document(log: Log, path: str, settings: MoveSettings, staged: Path, sho
 
 def _read(path: str) -> Any:
     try:
+        if is_open_database(path):
+            raise OSError(tr("it is a database"))
         return ezdxf.readfile(path)
     except Exception as error:  # A damaged file raises all kinds, down to StopIteration.
         message = tr(

@@ -17,23 +17,23 @@ import numpy as np
 from ....core import InputError
 from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs
-from .sql import statement
+from .sql import row_key, statement
 
 # So many bytes of geometry stay in the processor's cache, and bound the memory.
 _BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**20, 64, 8192
 _LAST_KEY = 2**63 - 1
-_ROWS = "SELECT _rowid_ AS k, {column} AS g FROM {table} WHERE _rowid_ >= ? AND "
+_ROWS = "SELECT {key} AS k, {column} AS g FROM {table} WHERE {table}.{key} >= ? AND "
 _JOINED = (
     "SELECT group_concat(k), group_concat(length(g)), CAST(group_concat(g, '') AS BLOB) FROM ({})"
 )
-_WRITE_ROW = "UPDATE {table} SET {column} = ? WHERE _rowid_ = ?"
+_WRITE_ROW = "UPDATE {table} SET {column} = ? WHERE {key} = ?"
 # `starts` says for each key from the first on, in so many digits, where its blob begins.
 _DIGITS, _ZERO = 8, ord("0")
 _POWERS = 10 ** np.arange(_DIGITS, dtype=np.uint32)[::-1]
 _WRITE_JOINED = (
     "UPDATE {table} SET {column} = substr(:joined, "
-    "substr(:starts, (_rowid_ - :first) * :digits + 1, :digits), length({column})) "
-    "WHERE _rowid_ BETWEEN :first AND :last AND "
+    "substr(:starts, ({key} - :first) * :digits + 1, :digits), length({column})) "
+    "WHERE {key} BETWEEN :first AND :last AND "
 )
 # With more unused keys than so many for each row, `starts` is mostly padding.
 _SPARSE = 16
@@ -59,11 +59,11 @@ class BlobColumn:
         mend: Callable[[bytes], bytes],
     ) -> None:
         self.database, self.mend = database, mend
+        names = {"table": table, "column": column, "key": row_key(database, table)}
         self._rows, self._write_row, self._write_joined = (
-            statement(template, table=table, column=column)
-            for template in (_ROWS, _WRITE_ROW, _WRITE_JOINED)
+            statement(template, **names) for template in (_ROWS, _WRITE_ROW, _WRITE_JOINED)
         )
-        self._rows += filled + " ORDER BY _rowid_ LIMIT ?"
+        self._rows += filled + statement(" ORDER BY {table}.{key} LIMIT ?", **names)
         self._write_joined += filled
         # SQLite joins blobs as texts, and would recode them in any other encoding.
         self._joins = database.execute("PRAGMA encoding").fetchone() == ("UTF-8",)

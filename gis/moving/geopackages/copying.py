@@ -6,19 +6,21 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+from ...inputs.databases import read_only
 from ...log import Log
+from .extensions import drop_table
 from .sql import (
     generated_columns,
-    read_only,
+    is_protected,
     reading,
     run,
     run_spatially,
     statement,
-    table_names,
     writing,
 )
 
-_VECTOR_KINDS = ("features", "attributes", "aspatial")
+# The last two are plain tables of the Related Tables extension.
+_VECTOR_KINDS = ("features", "attributes", "aspatial", "media", "simple_attributes")
 # The system tables that go with one layer, and which of their rows do.
 _OWN = "table_name = :table COLLATE NOCASE"
 _REFERENCED = {
@@ -37,10 +39,11 @@ _REFERENCED = {
         "id IN (SELECT md_file_id FROM main.gpkg_metadata_reference "
         "UNION SELECT md_parent_id FROM main.gpkg_metadata_reference)"
     ),
-    "gpkg_extensions": "table_name COLLATE NOCASE IN (SELECT name FROM main.sqlite_master)",
+    "gpkg_extensions": (
+        "table_name COLLATE NOCASE IN (SELECT name FROM main.sqlite_master) "
+        "AND extension_name NOT GLOB 'nga_*' AND extension_name NOT GLOB '*related_tables'"
+    ),
 }
-# The columns by which system tables name a table of tiles.
-_NAMING = ("table_name", "tile_matrix_set_name", "tpudt_name")
 _PAGES_A_STEP, _STEPS_A_LOOK = 4096, 100_000
 # Large pages write a third faster, but would only pad a small layer's file.
 _MANY_FEATURES, _LARGE_PAGE = 10_000, 32768
@@ -63,7 +66,7 @@ def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
         copy.execute("PRAGMA journal_mode = DELETE")
         left_out = [name for name, kind in contents if kind.lower() not in _VECTOR_KINDS]
         for name in left_out:
-            _drop(copy, name)
+            drop_table(copy, name)
         if left_out:
             run_spatially(copy, "VACUUM")
     return left_out
@@ -85,17 +88,6 @@ def _copied_in_large_pages(log: Log, original: sqlite3.Connection, staged: Path)
     return True
 
 
-def _drop(database: sqlite3.Connection, name: str) -> None:
-    kinds = run(database, "SELECT type FROM sqlite_master WHERE name = ? COLLATE NOCASE", name)
-    is_view = kinds.fetchall() == [("view",)]
-    run(database, "DROP VIEW {name}" if is_view else "DROP TABLE IF EXISTS {name}", name=name)
-    for table in (table for table in table_names(database) if table.startswith("gpkg")):
-        for (column,) in run(database, "SELECT name FROM pragma_table_info(?)", table).fetchall():
-            if column in _NAMING:
-                template = "DELETE FROM {table} WHERE {column} = ? COLLATE NOCASE"
-                run(database, template, name, table=table, column=column)
-
-
 def stands_alone(source: Path, table: str) -> bool:
     """Whether a layer is a plain table that needs no other, and no function of GDAL's."""
     with reading(source) as database:
@@ -113,6 +105,11 @@ def stands_alone(source: Path, table: str) -> bool:
         except sqlite3.OperationalError:
             return False
     return True
+
+
+def _copy_rows(copy: sqlite3.Connection, table: str) -> None:
+    run(copy, "DELETE FROM main.{name}", name=table)
+    run(copy, "INSERT INTO main.{name} SELECT * FROM original.{name}", name=table)
 
 
 def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str) -> None:
@@ -146,9 +143,14 @@ def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str
             if name in tables
             for part in ("node", "rowid", "parent")
         ]
-        for name in (table, *shadows):
-            run(copy, "DELETE FROM main.{name}", name=name)
-            run(copy, "INSERT INTO main.{name} SELECT * FROM original.{name}", name=name)
+        _copy_rows(copy, table)
+        try:
+            for name in shadows:
+                _copy_rows(copy, name)
+        except sqlite3.OperationalError as error:
+            # The index then stays empty, and is built when the geometries have moved.
+            if not is_protected(error):
+                raise
         for name in (name for name in kept if name in _REFERENCED):
             rows = statement(
                 "INSERT INTO main.{name} SELECT * FROM original.{name} WHERE ", name=name

@@ -20,13 +20,24 @@ from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
 from ...gdal_calls import checked, ignored_gdal_errors
 from ...outputs.databases import quoted
-from ...outputs.editing import edit_staged
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
 from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn
-from .sql import generated_columns, lacking_function, run, run_spatially, statement, table_names
+from .extensions import forget_nga_index
+from .sql import (
+    DatabaseError,
+    edit_by_gdal,
+    generated_columns,
+    is_protected,
+    lacking_function,
+    row_key,
+    run,
+    run_spatially,
+    statement,
+    table_names,
+)
 
 _GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
 _COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
@@ -36,11 +47,11 @@ _OWNED = (
     "SELECT name, sql FROM sqlite_master "
     "WHERE type = ? AND tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL"
 )
-_COPY_ASIDE = "INSERT INTO {aside} SELECT _rowid_, {column} FROM {table} WHERE "
+_COPY_ASIDE = "INSERT INTO {aside} SELECT {key}, {column} FROM {table} WHERE "
 # A clause such as ON CONFLICT IGNORE must not leave a row unmoved.
 _PUT_BACK = (
     "UPDATE OR FAIL {table} SET {column} = "
-    "(SELECT {column} FROM {aside} WHERE {aside}._rowid_ = {table}._rowid_) WHERE "
+    "(SELECT {column} FROM {aside} WHERE {aside}.{aside} = {table}.{key}) WHERE "
 )
 _NEW_CONTENTS = (
     "UPDATE gpkg_contents SET srs_id = ?, min_x = ?, max_x = ?, min_y = ?, max_y = ?, "
@@ -64,7 +75,7 @@ def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
         dataset.DeleteLayer(name)
         return int(srs_id)
 
-    return edit_staged(staged, shown_as, register)
+    return edit_by_gdal(staged, shown_as, register)
 
 
 class TableRewriter:
@@ -106,6 +117,7 @@ class TableRewriter:
             for _, sql in triggers:
                 self.database.execute(sql)
             (count,) = self._run("SELECT count(*) FROM {table}").fetchone()
+        forget_nga_index(self.database, self.table)
         self._run(_NEW_SRS, self.srs_id, self.table)
         self._run(
             _NEW_CONTENTS,
@@ -117,13 +129,9 @@ class TableRewriter:
 
     def _require_stored(self, column: str) -> None:
         if column.lower() in generated_columns(self.database, self.table):
-            message = tr(
-                "The geometry of “{layer}” is a generated column, which follows its other fields. "
-                "Move this layer with “Apply transformation”, and remove it from a copy of the "
-                "file to move the others.",
-                layer=self.table,
+            raise DatabaseError(
+                tr("the geometry of “{layer}” is a generated column", layer=self.table)
             )
-            raise QgsProcessingException(message)
 
     def _rewrite(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
         """(n,) keys and (n, 4) index boxes of the geometries with a vertex, and their extent."""
@@ -145,13 +153,12 @@ class TableRewriter:
             with self._writable(column, filled) as table:
                 BlobColumn(self.database, table, column, filled, self._little_endian).rewrite(move)
         except sqlite3.IntegrityError as error:
-            message = tr(
-                "In its new place, “{layer}” would break a rule of its own table: {cause}. Change "
-                "or remove that rule in a copy of the file, and move the copy.",
+            cause = tr(
+                "in its new place, “{layer}” would break a rule of its own table ({cause})",
                 layer=self.table,
                 cause=error,
             )
-            raise QgsProcessingException(message) from None
+            raise DatabaseError(cause) from None
         return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
 
     @contextmanager
@@ -161,6 +168,7 @@ class TableRewriter:
             yield self.table
             return
         names = {"column": column, "aside": f"helmert_{secrets.token_hex(6)}"}
+        names["key"] = row_key(self.database, self.table)
         self._run("CREATE TABLE {aside} ({aside} INTEGER PRIMARY KEY, {column})", **names)
         self.database.execute(statement(_COPY_ASIDE, table=self.table, **names) + filled)
         yield names["aside"]
@@ -218,8 +226,12 @@ class TableRewriter:
         nodes = refitted_nodes(np.array(numbers), [data for _, data in rows], ids, boxes)
         if nodes is not None:
             update = statement("UPDATE {shadow} SET data = ? WHERE nodeno = ?", shadow=shadow)
-            self.database.executemany(update, zip(map(bytes, nodes), numbers))
-            return
+            try:
+                self.database.executemany(update, zip(map(bytes, nodes), numbers))
+                return
+            except sqlite3.OperationalError as error:
+                if not is_protected(error):
+                    raise
         self._run("DELETE FROM {index}", index=index)
         insert = statement("INSERT INTO {index} VALUES (?, ?, ?, ?, ?)", index=index)
         self.database.executemany(

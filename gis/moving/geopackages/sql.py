@@ -4,21 +4,36 @@ from __future__ import annotations
 
 import re
 import sqlite3
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ...gdal_calls import checked, ignored_gdal_errors
+from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
+from ...inputs.databases import read_only
 from ...outputs.databases import quoted
+from ...outputs.editing import Result, edit_staged
 from ...wording.failures import write_failure
 from ...wording.language import tr
 
 _LACKING = re.compile(r"(?:no such|unknown) function: (\w+)")
+_DISK_FAILURE = re.compile(r"disk is full|disk I/O|no space", re.IGNORECASE)
+
+
+class DatabaseError(QgsProcessingException):
+    """Work on a GeoPackage by SQL has failed. `cause` says why, as part of a sentence."""
+
+    def __init__(self, cause: str, message: str = "") -> None:
+        super().__init__(message or cause)
+        self.cause = cause.strip().rstrip(".")
+
+    @property
+    def is_final(self) -> bool:
+        """Whether any other way of writing the file would fail too."""
+        return bool(_DISK_FAILURE.search(self.cause))
 
 
 def run(database: sqlite3.Connection, template: str, *values: Any, **names: str) -> sqlite3.Cursor:
@@ -36,6 +51,29 @@ def lacking_function(error: object) -> str:
     return found[1] if found else ""
 
 
+def without_key_check() -> AbstractContextManager[None]:
+    """GDAL refuses a file in which any foreign key is broken, which a move does not depend on."""
+    return gdal_option("OGR_GPKG_FOREIGN_KEY_CHECK", "NO")
+
+
+def is_protected(error: sqlite3.Error) -> bool:
+    """Whether SQLite runs in defensive mode, and has refused a write to an R-tree's own tables."""
+    return "may not be modified" in str(error)
+
+
+def row_key(database: sqlite3.Connection, table: str) -> str:
+    """Return a name for the integer key of a table's rows, which no other field hides."""
+    columns = run(database, "SELECT name, type, pk FROM pragma_table_xinfo(?)", table).fetchall()
+    keys = [(name, kind) for name, kind, is_key in columns if is_key]
+    if len(keys) == 1 and keys[0][1].upper() == "INTEGER":
+        return str(keys[0][0])
+    taken = {name.lower() for name, _, _ in columns}
+    for alias in ("_rowid_", "rowid", "oid"):
+        if alias not in taken:
+            return alias
+    raise DatabaseError(tr("“{layer}” has no integer key", layer=table))
+
+
 def run_spatially(database: sqlite3.Connection, sql: str) -> None:
     """Through GDAL if it needs one of its functions, such as ST_Area. That commits."""
     try:
@@ -47,7 +85,7 @@ def run_spatially(database: sqlite3.Connection, sql: str) -> None:
     was_open = database.in_transaction
     database.commit()
     (_, _, path), *_ = database.execute("PRAGMA database_list").fetchall()
-    with ignored_gdal_errors() as failures:
+    with ignored_gdal_errors() as failures, without_key_check():
         checked(gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)).ExecuteSQL(sql)
     if was_open:
         database.execute("BEGIN")
@@ -59,16 +97,19 @@ def run_spatially(database: sqlite3.Connection, sql: str) -> None:
         raise (sqlite3.IntegrityError if broken else sqlite3.OperationalError)(cause)
 
 
+def edit_by_gdal(staged: Path, shown_as: str, change: Callable[[gdal.Dataset], Result]) -> Result:
+    """Change a staged GeoPackage as `edit_staged` does, but fail with a `DatabaseError`."""
+    try:
+        with without_key_check():
+            return edit_staged(staged, shown_as, change)
+    except QgsProcessingException as error:
+        raise DatabaseError(str(error).partition(": ")[2] or str(error), str(error)) from None
+
+
 def generated_columns(database: sqlite3.Connection, table: str) -> set[str]:
     """In lower case."""
     found = run(database, "SELECT name FROM pragma_table_xinfo(?) WHERE hidden", table)
     return {name.lower() for (name,) in found}
-
-
-def read_only(path: Path) -> str:
-    """As a URI. It sees what a write-ahead log beside the file still holds."""
-    # An empty authority lets the path of a network share follow.
-    return f"file:///{quote(path.absolute().as_posix().removeprefix('/'), safe='/:')}?mode=ro"
 
 
 def table_names(database: sqlite3.Connection, schema: str = "main") -> set[str]:
@@ -89,7 +130,7 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
             path=path,
             cause=error,
         )
-        raise QgsProcessingException(message) from None
+        raise DatabaseError(str(error), message) from None
 
 
 @contextmanager
@@ -102,12 +143,7 @@ def writing(staged: Path, shown_as: str) -> Iterator[sqlite3.Connection]:
             yield database
             database.commit()
     except sqlite3.Error as error:
+        cause = str(error)
         if function := lacking_function(error):
-            message = tr(
-                "An index, a constraint or a generated column of the input calls the SQL function "
-                "{function}, which QGIS lacks. Remove it from a copy of the file, move that, and "
-                "add it again with the program that made it.",
-                function=function,
-            )
-            raise QgsProcessingException(message) from None
-        raise write_failure(shown_as, str(error)) from None
+            cause = tr("it calls the SQL function {function}, which QGIS lacks", function=function)
+        raise DatabaseError(cause, str(write_failure(shown_as, cause))) from None

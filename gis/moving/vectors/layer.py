@@ -24,9 +24,11 @@ from ..mover import Mover
 from ..settings import MoveSettings
 from . import whole_file
 from .converting import convert, needs_gdal
+from .dwg import DWG_DRIVER, warn_of_skipped_entities
 from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
 from .features import FeatureMover, name_unmoved_fields
+from .geodatabases import GEODATABASE_DRIVERS, size_fields, with_new_sizes
 from .measures import Measures, warn_of_unturned
 
 
@@ -42,15 +44,18 @@ def move_layer(
     mover = mover_for(log, source, settings)
     warn_of_unturned(mover, source, settings.measures)
     style = inherited(source.layer)
+    count = None
     if not (add_sigma or settings.measures.names) and whole_file.applies(source, destination):
         count = whole_file.copy_moved(log, outputs, source, mover, destination)
-    else:
+    if count is None:
         reader = FaithfulSource(source)
+        if reader.driver == DWG_DRIVER:
+            warn_of_skipped_entities(log, str(source.path))
         text = None
         if reader.driver == "DXF":
             style, first = draw_as_drawing, len(source.features.fields())
             text = (first, first + 1)
-        measures = Measures(mover, reader.fields, settings.measures, text=text)
+        measures = Measures(mover, source, reader.fields, settings.measures, text=text)
         count = _move_features(outputs, reader, measures, add_sigma, destination)
     style_on_loading(outputs, destination, source.name, style)
     name_unmoved_fields(log, source, destination)
@@ -108,7 +113,11 @@ def _move_features(
     if drawing and sink.defines and sink.staged is not None and not destination.table:
         outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.place))
     editor, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
-    sink.add(editor.move(reader.iterate()), total)
+    moved = editor.move(reader.iterate())
+    if reader.driver in GEODATABASE_DRIVERS and (sizes := size_fields(fields)):
+        log.info(tr("These fields are measured again: {fields}.", fields=", ".join(sizes)))
+        moved = with_new_sizes(moved, fields)
+    sink.add(moved, total)
     if reader.skipped:
         log.warn(
             tr(
@@ -118,15 +127,6 @@ def _move_features(
                 cause=re.sub(r"^\S+\.cpp, \d+: ", "", reader.skipped[0]),
             )
         )
-    if source.whole and source.path is not None and sink.count < total:
-        message = tr(
-            "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "
-            "the file.",
-            found=sink.count,
-            count=total,
-            layer=source.name,
-        )
-        raise QgsProcessingException(message)
     return sink.count
 
 
@@ -152,5 +152,7 @@ def in_place_mover(
     feedback.canceled.connect(lambda: feedback.reportError(message, True))
     warn_of_unturned(mover, source, settings.measures)
     return FeatureMover(
-        mover, False, Measures(mover, source.features.fields(), settings.measures, in_place=True)
+        mover,
+        False,
+        Measures(mover, source, source.features.fields(), settings.measures, in_place=True),
     )

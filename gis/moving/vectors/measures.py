@@ -12,6 +12,7 @@ from qgis.PyQt.QtGui import QTransform
 
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
+from ....core.text.numbers import marks_of, rough_value
 from ...compat import make_field, plain
 from ...inputs.sources import Source
 from ...styles.inherited import rotation_fields
@@ -35,12 +36,15 @@ class Measures:
     def __init__(
         self,
         mover: Mover,
+        source: Source,
         fields: QgsFields,
         wanted: MeasureFields,
         in_place: bool = False,
         text: tuple[int, int] | None = None,
     ) -> None:
         self.mover, self.text, self.counterclockwise = mover, text, wanted.counterclockwise
+        self.source = source
+        self._marks: dict[int, str] = {}
         self.angles, self.lengths, self.areas = (
             [_index(fields, name) for name in names]
             for names in (wanted.angles, wanted.lengths, wanted.areas)
@@ -126,17 +130,46 @@ class Measures:
         """(n,) with NaN for NULL, and for what is no number."""
         numbers = np.full(len(features), np.nan)
         for row, feature in enumerate(features):
-            if (value := plain(feature[index])) is not None and str(value).strip():
-                try:
-                    numbers[row] = float(str(value).replace(",", "."))
-                except ValueError:
-                    self._warn(
-                        tr(
-                            "Values in “{field}” that are no plain numbers stay as they were.",
-                            field=self.fields[index].name(),
-                        )
-                    )
+            value = plain(feature[index])
+            if isinstance(value, str):
+                numbers[row] = self._number(value.strip(), index)
+            elif value is not None:
+                numbers[row] = value
         return np.where(np.isfinite(numbers), numbers, np.nan)
+
+    def _number(self, text: str, index: int) -> float:
+        """NaN, with a warning, for a text that is not clearly one number."""
+        mark, name = self._decimal_mark(text, index), self.fields[index].name()
+        if mark:
+            return rough_value(text.replace(".,".replace(mark, ""), ""))
+        if marks_of(text):
+            self._warn(
+                tr(
+                    "Values in “{field}” such as 1,250 or 1.250 stay as they were, because the "
+                    "mark could be decimal or group thousands. Convert the field to numbers.",
+                    field=name,
+                )
+            )
+        elif text:
+            self._warn(
+                tr("Values in “{field}” that are no plain numbers stay as they were.", field=name)
+            )
+        return math.nan
+
+    def _decimal_mark(self, text: str, index: int) -> str:
+        """Empty if the text is no number, or if neither it nor its field tells."""
+        marks = marks_of(text)
+        if len(marks) < 2 or not ("." in text or "," in text):
+            return marks[:1]
+        if index not in self._marks:
+            values = self.source.features.uniqueValues(index)
+            shown = {marks_of(value.strip()) for value in values if isinstance(value, str)}
+            shown &= {".", ","}
+            self._marks[index] = shown.pop() if len(shown) == 1 else ""
+        # A direction has no thousands, and three decimals are usual.
+        if index in self.angles and "." in text:
+            return "."
+        return self._marks[index]
 
     def _write(
         self, features: Sequence[QgsFeature], index: int, old: Array, new: Array, period: int = 0
@@ -151,7 +184,8 @@ class Measures:
                 continue
             value: Any = number
             if field.type() == _TEXT:
-                value = f"{number:.12g}".replace(".", "," if "," in str(feature[index]) else ".")
+                mark = self._decimal_mark(str(feature[index]).strip(), index)
+                value = f"{number:.12g}".replace(".", mark)
             elif field.type() != _REAL:
                 value = round(number) % period if period else round(number)
                 if not math.isclose(number, round(number), abs_tol=1e-6):

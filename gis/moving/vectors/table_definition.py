@@ -15,7 +15,15 @@ from ...log import Log
 from ...outputs.databases import quoted
 from ...outputs.editing import edit_staged
 from ...wording.language import tr
-from ..geopackages.sql import generated_columns, reading, run, run_spatially, table_names, writing
+from ..geopackages.sql import (
+    DatabaseError,
+    generated_columns,
+    reading,
+    run,
+    run_spatially,
+    table_names,
+    writing,
+)
 from .faithful_source import FaithfulSource
 
 _OBJECTS = "SELECT type, sql FROM sqlite_master WHERE tbl_name = ? AND sql IS NOT NULL"
@@ -53,7 +61,8 @@ class TableDefinition:
         self.key, self.shape = layer.GetFIDColumn(), layer.GetGeometryColumn()
         for field in (field for field in layer.schema if field.GetName() in fields.names()):
             clause = " NOT NULL" * (not field.IsNullable()) + " UNIQUE" * bool(field.IsUnique())
-            if field.GetDefault() is not None:
+            # GDAL marks a geodatabase's Shape_Area and Shape_Length by a default that is no value.
+            if not (field.GetDefault() or "FILEGEODATABASE_").startswith("FILEGEODATABASE_"):
                 clause += (
                     f" DEFAULT ({field.GetDefault()})"
                     if field.IsDefaultDriverSpecific()
@@ -64,7 +73,11 @@ class TableDefinition:
             if field.GetDomainName():
                 self.domains[field.GetName()] = field.GetDomainName()
         if reader.driver == "GPKG" and reader.source.path is not None:
-            self.stored = _stored(reader.source.path, layer.GetName())
+            try:
+                self.stored = _stored(reader.source.path, layer.GetName())
+            except DatabaseError:
+                # GDAL has read the table, but its rules are unknown and so are named as lost.
+                self.stored = _Stored(has_rules=True)
             given = reader.source.features.fields()
             if not {self.key, *(f.GetName() for f in layer.schema)} <= set(fields.names()):
                 self.stored = self.stored._replace(sql="", indexes=())

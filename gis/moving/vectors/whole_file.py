@@ -10,12 +10,13 @@ from osgeo import gdal
 from ...compat import rename_table
 from ...inputs.sources import Source
 from ...log import Log
-from ...outputs.editing import edit_staged
 from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
+from ...wording.language import tr
 from ..geopackages.copying import copy_layer, stands_alone
+from ..geopackages.fallback import try_rewriting
 from ..geopackages.rewriting import TableRewriter, registered_srs
-from ..geopackages.sql import writing
+from ..geopackages.sql import DatabaseError, edit_by_gdal, writing
 from ..mover import Mover
 
 
@@ -34,15 +35,36 @@ def applies(source: Source, destination: Destination) -> bool:
         and layer.fields().names() == provider.fields().names()
         and not provider.transaction()
         and not destination.appends
-        and stands_alone(source.path, source.table)
+        and _stands_alone(source.path, source.table)
     )
+
+
+def _stands_alone(path: Path, table: str) -> bool:
+    try:
+        return stands_alone(path, table)
+    except DatabaseError:
+        return False
 
 
 def copy_moved(
     log: Log, outputs: Outputs, source: Source, mover: Mover, destination: Destination
-) -> int:
-    """Returns the number of features."""
-    staged, table, shown_as = outputs.stage(destination), source.table or "", destination.label
+) -> int | None:
+    """Return the number of features, or None if the layer must go feature by feature after all."""
+
+    def tell(cause: str) -> None:
+        log.info(tr("The layer is moved feature by feature: {cause}.", cause=cause))
+
+    rewrite = partial(_rewrite, log, source, mover, destination)
+    count = try_rewriting(outputs, destination, rewrite, lambda: outputs.stage(destination), tell)
+    if count is not None:
+        layer_name = f"|layername={destination.table}" if destination.table else ""
+        outputs.results[destination.name] = f"{destination.path}{layer_name}"
+        outputs.load_on_completion(destination)
+    return count
+
+
+def _rewrite(log: Log, source: Source, mover: Mover, destination: Destination, staged: Path) -> int:
+    table, shown_as = source.table or "", destination.label
     total = max(source.features.featureCount(), 1)
     copy_layer(source.path or Path(), table, total, staged, shown_as)
     srs_id = registered_srs(staged, mover.output, shown_as)
@@ -52,10 +74,8 @@ def copy_moved(
         count = rewriter.move()
     if rewriter.saw_arcs:
         mover.warn_of_arcs()
-    edit_staged(staged, shown_as, partial(_rename, destination.table or staged.stem))
-    layer_name = f"|layername={destination.table}" if destination.table else ""
-    outputs.results[destination.name] = f"{destination.path}{layer_name}"
-    outputs.load_on_completion(destination)
+    name = destination.table or (destination.path or staged).stem
+    edit_by_gdal(staged, shown_as, partial(_rename, name))
     return count
 
 

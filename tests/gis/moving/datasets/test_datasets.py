@@ -9,6 +9,7 @@ import pytest
 from geometries import FLAT
 from harness import SITE, opened, refused, run, vertices
 from helmert_toolbox.gis.gdal_calls import ignored_gdal_errors
+from helmert_toolbox.gis.moving.geopackages import rewriting
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -293,11 +294,30 @@ def test_what_calls_spatial_functions_follows_the_move(algorithm, columns, proje
         assert query(output, "SELECT rtreecheck('rtree_trees_geom')") == [("ok",)]
 
 
+def assert_falls_back(project, given, *phrases):
+    warnings = run("applydataset", INPUT=project, **given).warnings
+    assert all(phrase in warnings for phrase in (*phrases, "layer by layer"))
+    assert "UPDATE" not in warnings
+    for (name,) in query(project, "SELECT table_name FROM gpkg_geometry_columns"):
+        if name.endswith(("trees", "wells")):
+            before, after = (vertices(f"{p}|layername={name}") for p in (project, given["OUTPUT"]))
+            assert_allclose(after, there(before), rtol=0, atol=1e-8)
+    assert query(given["OUTPUT"], "SELECT name FROM owners") == [("a secret",)]
+    assert not list(project.parent.glob(".*"))
+
+
+def test_apply_falls_back_when_the_fast_path_fails(project, flat, tmp_path, monkeypatch):
+    monkeypatch.setattr(rewriting, "_NEW_SRS", "UPDATE missing SET a = ?, b = ?")
+    trees = f"{project}|layername=trees"
+    result = run("apply", INPUT=trees, TRANSFORMATION=flat, OUTPUT=tmp_path / "moved.gpkg")
+    assert "feature by feature: no such table" in result.log
+    assert_allclose(vertices(result["OUTPUT"]), there(vertices(trees)), rtol=0, atol=1e-8)
+
+
 def test_a_rule_that_the_move_would_break_is_named(project, flat, tmp_path):
     add_wells(project, "geom POINT CHECK (ST_MinX(geom) < 1000), east REAL AS (ST_MinX(geom))")
     given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
-    message = refused("applydataset", "“wells” would break a rule", "CHECK", INPUT=project, **given)
-    assert "UPDATE" not in message and not given["OUTPUT"].exists()
+    assert_falls_back(project, given, "“wells” would break a rule", "CHECK")
     warnings = run("apply", INPUT=f"{project}|layername=wells", **given).warnings
     assert "constraints" in warnings and "hold their old values" in warnings
 
@@ -307,14 +327,14 @@ def test_a_function_of_another_program_is_named(project, flat, tmp_path):
         database.create_function("own_size", 1, len, deterministic=True)
         database.execute("CREATE INDEX own_index ON trees (own_size(geom))")
     given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
-    refused("applydataset", "function own_size, which QGIS lacks", INPUT=project, **given)
+    assert_falls_back(project, given, "function own_size, which QGIS lacks")
     assert "lacks" in run("apply", INPUT=f"{project}|layername=trees", **given).warnings
 
 
 def test_a_generated_geometry_does_not_stay_behind(project, flat, tmp_path):
     add_wells(project, "raw BLOB, geom POINT AS (raw) STORED", fill="raw) SELECT geom")
     given = {"TRANSFORMATION": flat, "OUTPUT": tmp_path / "moved.gpkg"}
-    refused("applydataset", "“wells” is a generated column", INPUT=project, **given)
+    assert_falls_back(project, given, "“wells” is a generated column")
     wells = f"{project}|layername=wells"
     moved = run("apply", INPUT=wells, **given)["OUTPUT"]
     assert_allclose(vertices(moved), there(vertices(wells)), rtol=0, atol=1e-8)

@@ -116,6 +116,25 @@ def test_an_area_follows_a_distribution():
     assert feature["s"] == pytest.approx(feature.geometry().area(), rel=1e-7)
 
 
+@pytest.mark.parametrize(
+    ("parameter", "given", "expected"),
+    [
+        ("AREA_FIELDS", ["1,250", "7"], ["1,250", "28"]),
+        ("LENGTH_FIELDS", ["1.250", "7"], ["1.250", "14"]),
+        ("ANGLE_FIELDS", ["1,250", "1.250"], ["1,250", "1.25"]),
+        ("LENGTH_FIELDS", ["1,250", "0,2", "0.2"], ["1,250", "0,4", "0.4"]),
+        ("LENGTH_FIELDS", ["1,250", "1.250", "0,2"], ["2,5", "2500", "0,4"]),
+        ("AREA_FIELDS", ["1,250", "2,000.1"], ["5000", "8000.4"]),
+    ],
+)
+def test_an_ambiguous_number_is_read_only_as_its_field_shows(parameter, given, expected, tmp_path):
+    double = transformation_file(tmp_path, [[2, 0], [0, 2]], [0, 0])
+    layer = points([(0, 0)] * len(given), a=given)
+    result = run("apply", INPUT=layer, TRANSFORMATION=double, **{parameter: "a"})
+    assert column(result["OUTPUT"], "a") == expected
+    assert ("group thousands" in result.warnings) == (given[0] == expected[0])
+
+
 def test_texts_and_wrong_fields(turn):
     given = {"INPUT": points([(0, 0)] * 4, a=["90", "30,5", "north", None]), "TRANSFORMATION": turn}
     result = run("apply", **given, ANGLE_FIELDS="a")

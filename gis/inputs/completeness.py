@@ -1,0 +1,175 @@
+"""Checks that a layer has yielded all its features. QGIS ends a failed read without an error."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsProcessingException,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ..gdal_calls import ignored_gdal_errors
+from ..log import Log
+from ..wording.language import tr
+from ..wording.terms import listed
+from .shapefiles import live_records
+
+# GDAL's error handler must not stay in place while the caller works, so features are read ahead.
+_READ_AHEAD = 64
+# What GDAL says of a selected feature that a Shapefile no longer has.
+_NO_SUCH_ID = "out of available range"
+
+
+def require_valid(layer: QgsVectorLayer) -> None:
+    """Raise an error for a layer whose data source cannot be opened."""
+    if not layer.isValid() or layer.dataProvider() is None:
+        message = tr(
+            "“{layer}” cannot be opened. Check that its file or table still exists under that "
+            "name, and load it again.",
+            layer=layer.name(),
+        )
+        raise QgsProcessingException(message)
+
+
+def checked_features(
+    features: Any, layer: QgsVectorLayer, expected: int, whole: bool, log: Log | None
+) -> Iterator[QgsFeature]:
+    """Yield the features, and raise an error at the end if some could not be read.
+
+    Parameters
+    ----------
+    features : iterator of QgsFeature
+        As QGIS reads them from `layer`.
+    layer : QgsVectorLayer
+    expected : int
+        QGIS's count, which may be outdated or estimated, and is negative if it is unknown.
+    whole : bool
+        Whether all of the layer was asked for, and not a selection or a part.
+    log : Log or None
+        Gets a warning if all features arrive, but GDAL could not read all of their content.
+    """
+    provider = layer.dataProvider()
+    known_errors, found = len(provider.errors()), 0
+    failures: list[str] = []
+    shapeless: list[str] = []
+    while True:
+        batch = []
+        with ignored_gdal_errors() as errors:
+            batch = list(islice(features, _READ_AHEAD))
+        # The entities that GDAL passes over in a drawing are named where it is moved.
+        errors = [error for error in errors if _NO_SUCH_ID not in error]
+        if errors and provider.storageType() != "DXF":
+            failures = failures or errors
+            shapeless += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
+        found += len(batch)
+        yield from batch
+        if len(batch) < _READ_AHEAD:
+            break
+    reported = provider.errors()[known_errors:]
+    if reported:
+        raise _incomplete(layer, found, max(expected, found), reported)
+    if failures and whole and found < expected:
+        raise _incomplete(layer, found, expected, failures)
+    _confirm_count(layer, found, expected, whole)
+    if failures and log is not None:
+        log.warn(_damage(layer, failures[0], shapeless))
+
+
+def _confirm_count(layer: QgsVectorLayer, found: int, expected: int, whole: bool) -> None:
+    """Where there is a doubt, open the data source again and count exactly."""
+    if layer.providerType() == "memory":
+        return
+    if whole and (stored := _shapefile_count(layer)) is not None:
+        count = stored + _unsaved_count(layer)
+    elif (found and expected in (found, -1)) or (not whole and found == expected):
+        return
+    elif whole:
+        stored = _reopened(layer).featureCount()
+        count = stored + _unsaved_count(layer) if stored >= 0 else 0
+    else:
+        # A selection may name features that are gone, so only the whole layer can tell.
+        again = _reopened(layer)
+        count, found = again.featureCount(), sum(1 for _ in again.getFeatures())
+        count = _shapefile_count(layer) or count
+    if found < count:
+        raise _incomplete(layer, found, count, [])
+
+
+def _shapefile_count(layer: QgsVectorLayer) -> int | None:
+    """None for any other layer, and for a filtered one, which GDAL counts by reading it."""
+    if layer.dataProvider().storageType() != "ESRI Shapefile" or layer.subsetString():
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    if parts.get("geometryType") or parts.get("layerId"):
+        return None
+    path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
+    return live_records(path, parts.get("layerName") or None)
+
+
+def _unsaved_count(layer: QgsVectorLayer) -> int:
+    edits = layer.editBuffer()
+    if edits is None or layer.dataProvider().transaction():
+        return 0
+    return len(edits.addedFeatures()) - len(edits.deletedFeatureIds())
+
+
+def _reopened(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """The same data, with a count that is neither cached nor estimated."""
+    address = layer.source()
+    if layer.dataProvider().transaction():
+        # No other connection sees what an open transaction has changed.
+        return layer
+    if "estimatedmetadata=" in address:
+        uri = QgsDataSourceUri(address)
+        uri.setUseEstimatedMetadata(False)
+        address = uri.uri(False)
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    again = QgsVectorLayer(address, layer.name(), layer.providerType(), options)
+    require_valid(again)
+    subset = layer.subsetString()
+    if not subset and again.dataProvider().storageType() == "GPKG":
+        # A GeoPackage stores a count, which other programs may not have kept up to date.
+        subset = "1 = 1"
+    if subset != again.subsetString():
+        again.setSubsetString(subset)
+    return again
+
+
+def _incomplete(
+    layer: QgsVectorLayer, found: int, count: int, causes: list[str]
+) -> QgsProcessingException:
+    if found < count:
+        message = tr(
+            "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "
+            "the file, or check the layer's query and connection.",
+            found=found,
+            count=count,
+            layer=layer.name(),
+        )
+    else:
+        message = tr(
+            "Reading “{layer}” failed. Check its data source, and load it again.",
+            layer=layer.name(),
+        )
+    return QgsProcessingException(" ".join([message, *causes[:1]]))
+
+
+def _damage(layer: QgsVectorLayer, cause: str, shapeless: list[str]) -> str:
+    message = tr(
+        "Part of “{layer}” cannot be read, and is missing from the result: {cause}. Repair or "
+        "restore the file.",
+        layer=layer.name(),
+        cause=cause.strip().rstrip("."),
+    )
+    if shapeless:
+        message += " " + tr(
+            "These features have no geometry: {features}.", features=listed(shapeless)
+        )
+    return message

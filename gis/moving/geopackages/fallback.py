@@ -1,0 +1,54 @@
+"""Gives way to the general path where a GeoPackage cannot be moved by rewriting its bytes."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from ...outputs.places.destination import Destination
+from ...outputs.staging import Outputs
+from .sql import DatabaseError
+
+
+def try_rewriting(
+    outputs: Outputs,
+    destination: Destination,
+    rewrite: Callable[[Path], int],
+    place: Callable[[], Path],
+    on_obstacle: Callable[[str], None],
+) -> int | None:
+    """Run the fast path on a file of its own, so that a failure leaves nothing behind.
+
+    Parameters
+    ----------
+    outputs : Outputs
+        Those of the run.
+    destination : Destination
+        The trial file is written on its drive.
+    rewrite : callable
+        Writes the moved GeoPackage to the path that it gets, and returns the number of features.
+    place : callable
+        Returns where the finished GeoPackage belongs. It is called only on success.
+    on_obstacle : callable
+        Is told why the fast path cannot do the job.
+
+    Returns
+    -------
+    int or None
+        The number of features, or None if the caller must take the general path.
+    """
+    trial, count = Outputs(outputs.context), None
+    outputs.on_failure.append(trial.discard)
+    trial.stage(destination)
+    package = trial.scratch() / "moved.gpkg"
+    try:
+        count = rewrite(package)
+    except DatabaseError as error:
+        if error.is_final:
+            raise
+        on_obstacle(error.cause)
+    else:
+        os.replace(package, place())
+    trial.discard()
+    return count

@@ -1,0 +1,135 @@
+"""A source that yields less than it holds never passes for a complete one."""
+
+import os
+import sqlite3
+import struct
+import zipfile
+from contextlib import closing
+
+import pytest
+from harness import column, layer_of, opened, points, refused, run, saved
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
+
+PLACES = [(0, 0), (90, 5), (40, 70), (7, 33), (61, 48)]
+
+
+def part(layer, selected=False, limit=-1):
+    QgsProject.instance().addMapLayer(layer)
+    return QgsProcessingFeatureSourceDefinition(layer.id(), selected, limit)
+
+
+def moved_ids(source, flat):
+    result = run("apply", INPUT=source, TRANSFORMATION=flat)
+    assert not result.warnings
+    return column(result["OUTPUT"], "id")
+
+
+def assert_refused_everywhere(source, phrase, flat, tmp_path):
+    output = saved(points(PLACES), tmp_path / "old.gpkg")
+    before = output.read_bytes()
+    refused("apply", phrase, INPUT=source, TRANSFORMATION=flat, OUTPUT=output)
+    assert output.read_bytes() == before
+    for algorithm in ("fit", "match"):
+        refused(algorithm, phrase, SOURCE=source, TARGET=points(PLACES))
+
+
+def test_an_invalid_layer(flat, tmp_path):
+    path = saved(points(PLACES), tmp_path / "x.gpkg")
+    layer = QgsVectorLayer(f"{path}|layername=nothing", "nothing")
+    assert_refused_everywhere(layer, "“nothing” cannot be opened", flat, tmp_path)
+
+
+@pytest.fixture
+def table(postgis):
+    postgis.sql(
+        "CREATE SCHEMA given; CREATE TABLE given.t AS SELECT id, "
+        "ST_MakePoint(id, id * id)::geometry(Point) AS geom FROM generate_series(1, 3) id; "
+        "ALTER TABLE given.t ADD PRIMARY KEY (id); ANALYZE given.t"
+    )
+
+    def load(name='"given"."t"', options=""):
+        uri = f"{postgis.uri} key='id' {options} type=Point table={name} (geom)"
+        layer = QgsVectorLayer(uri, "t", "postgres")
+        assert layer.featureCount() == 3
+        return layer
+
+    yield load
+    postgis.sql("DROP SCHEMA given CASCADE")
+
+
+def test_a_renamed_table(table, postgis, flat, tmp_path):
+    layer = table()
+    layer.selectByIds([1, 2])
+    postgis.sql("ALTER TABLE given.t RENAME TO other")
+    for source in (layer, part(layer, selected=True), part(layer, limit=2)):
+        assert_refused_everywhere(source, "“t”", flat, tmp_path)
+
+
+def test_a_query_that_counts_but_fails(table, postgis, flat, tmp_path):
+    postgis.sql("ALTER TABLE given.t ADD n int DEFAULT 1")
+    layer = table('"(SELECT id, geom, 1 / n AS share FROM given.t)"')
+    postgis.sql("UPDATE given.t SET n = 0 WHERE id = 3")
+    refused("apply", "Only 0 of the 3", INPUT=layer, TRANSFORMATION=flat)
+
+
+@pytest.mark.parametrize("options", ["", "estimatedmetadata=true"])
+def test_an_outdated_or_estimated_count_is_no_fault(options, table, postgis, flat):
+    layer = table(options=options)
+    postgis.sql("DELETE FROM given.t WHERE id = 2")
+    assert moved_ids(layer, flat) == [1, 3]
+    postgis.sql("DELETE FROM given.t")
+    assert moved_ids(layer, flat) == []
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson"])
+def test_parts_of_a_layer_are_no_fault(ending, flat, tmp_path):
+    layer = opened(saved(points(PLACES), tmp_path / f"x.{ending}"))
+    assert moved_ids(part(layer, limit=2), flat) == ["P1", "P2"]
+    layer.selectByIds([next(layer.getFeatures()).id(), 99])
+    assert moved_ids(part(layer, selected=True), flat) == ["P1"]
+    layer.setSubsetString("id = 'none'")
+    assert moved_ids(layer, flat) == []
+
+
+def test_a_geopackage_with_a_wrong_stored_count(flat, tmp_path):
+    path = saved(points(PLACES), tmp_path / "x.gpkg")
+    with closing(sqlite3.connect(path)) as database, database:
+        database.execute("UPDATE gpkg_ogr_contents SET feature_count = 9")
+    assert len(moved_ids(path, flat)) == 5
+
+
+@pytest.fixture
+def shapefile(tmp_path):
+    lines = [f"LINESTRING ({x} {y}, 1 1)" for x, y in PLACES]
+    return saved(layer_of("LineString", lines, id=list("abcde")), tmp_path / "x.shp")
+
+
+def patch(path, offset, content):
+    with open(path, "r+b") as file:
+        file.seek(offset)
+        file.write(content)
+
+
+def test_a_deleted_record_is_no_damage(shapefile, flat, tmp_path):
+    table = shapefile.with_suffix(".dbf")
+    start, size = struct.unpack("<8xHH", table.read_bytes()[:12])
+    patch(table, start + size, b"*")
+    with zipfile.ZipFile(tmp_path / "packed.zip", "w") as archive:
+        for file in tmp_path.glob("x.*"):
+            archive.write(file, file.name)
+    for source in (shapefile, opened(f"/vsizip/{tmp_path}/packed.zip/x.shp")):
+        assert moved_ids(source, flat) == list("acde")
+    given = {"INPUT": shapefile, "TRANSFORMATION": flat, "OUTPUT": tmp_path / "out.gpkg"}
+    assert run("applydataset", **given)["FEATURE_COUNT"] == 4
+    os.truncate(table, start + 3 * size)
+    refused("apply", "Only 2 of the", **given)
+
+
+@pytest.mark.parametrize("algorithm", ["apply", "applydataset"])
+def test_the_rest_of_a_damaged_shapefile_is_named(algorithm, shapefile, flat, tmp_path):
+    given = {"INPUT": shapefile, "TRANSFORMATION": flat, "OUTPUT": tmp_path / "out.gpkg"}
+    os.truncate(shapefile, 300)
+    assert "no geometry: #2, #3, #4" in run(algorithm, **given).warnings
+    # The index now lists two records. Its header gives its length in 16-bit words.
+    patch(shapefile.with_suffix(".shx"), 24, struct.pack(">i", 58))
+    refused(algorithm, "Only 2 of the 5", **given)
