@@ -117,8 +117,8 @@ def test_a_deleted_record_is_no_damage(shapefile, flat, tmp_path):
     with zipfile.ZipFile(tmp_path / "packed.zip", "w") as archive:
         for file in tmp_path.glob("x.*"):
             archive.write(file, file.name)
-    for source in (shapefile, opened(f"/vsizip/{tmp_path}/packed.zip/x.shp")):
-        assert moved_ids(source, flat) == list("acde")
+    assert moved_ids(shapefile, flat) == list("acde")
+    assert moved_ids(opened(f"/vsizip/{tmp_path}/packed.zip/x.shp"), flat) == list("acde")
     given = {"INPUT": shapefile, "TRANSFORMATION": flat, "OUTPUT": tmp_path / "out.gpkg"}
     assert run("applydataset", **given)["FEATURE_COUNT"] == 4
     os.truncate(table, start + 3 * size)
