@@ -22,10 +22,15 @@ def gdal_errors() -> Iterator[None]:
 
     GDAL reports many failures only to its error handler, and carries on. These are raised when the
     block ends, even by `return`. Wrap a call in `checked` or `check_status` to stop at once.
-    Exceptions that are not GDAL's pass through.
+    Exceptions that are not GDAL's pass through, unless they follow from its failure.
     """
     with ignored_gdal_errors() as failures:
-        yield
+        try:
+            yield
+        except (AttributeError, LookupError, TypeError):
+            # After a failure, these only mean that the block has gone on with a missing result.
+            if not failures:
+                raise
     if failures:
         raise GdalError(failures[0])
 

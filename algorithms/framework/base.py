@@ -14,7 +14,6 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...gis.gdal_calls import GdalError
 from ...gis.inputs.files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
@@ -134,8 +133,6 @@ class Algorithm(QgsProcessingAlgorithm):
             return self._run(job)
         except QgsProcessingException as error:
             message = str(error)
-        except GdalError as error:
-            message = tr("GDAL failed, so nothing was changed: {cause}", cause=error)
         finally:
             # By now the exception is gone, whose frames held files open that Windows cannot delete.
             job.outputs.discard()
@@ -150,7 +147,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return next((parameter.description() for parameter in found if parameter is not None), "")
 
     def _run(self, job: Job) -> dict[str, Any]:
-        with naming(self.label_of), explained():
+        with naming(self.label_of), explained(), job.outputs.true_causes():
             job.check_destinations()
             values = self.execute(job)
             job.log.checkpoint()

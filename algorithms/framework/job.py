@@ -186,14 +186,20 @@ class Job:
         return None if self.value(name) is None else self.points(name)
 
     def optional_sink(self, name: str) -> Destination | None:
-        """None if the output is not wanted."""
+        """The destination under its real name, or None if the output is not wanted."""
         value, definition = self.parameters.get(name), None
         if isinstance(value, QgsProcessingOutputLayerDefinition):
             value, definition = value.sink, value
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
         text = str(plain(value) or "")
-        return Destination.parse(name, self.title(name), text, definition) if text else None
+        if not text:
+            return None
+        parameter = self.algorithm.parameterDefinition(name)
+        ending = "gpkg" if parameter.type() == "sink" else parameter.defaultFileExtension()
+        return Destination.parse(name, self.title(name), text, definition).with_default_ending(
+            ending
+        )
 
     def check_destinations(self) -> None:
         for parameter in self.algorithm.destinationParameterDefinitions():
@@ -206,7 +212,10 @@ class Job:
         return self.optional_sink(name) or Destination(name, self.title(name), TEMPORARY)
 
     def file_output(self, name: str = "OUTPUT") -> Destination:
-        path = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)
+        given = self.optional_sink(name)
+        is_plain_file = given is not None and given.path is not None and given.table is None
+        parameters = {name: given.text} if given and is_plain_file else self.parameters
+        path = self.algorithm.parameterAsFileOutput(parameters, name, self.context)
         return Destination(name, self.title(name), path, Path(path).absolute())
 
     def optional_file_output(self, name: str) -> Destination | None:

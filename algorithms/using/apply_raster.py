@@ -110,7 +110,7 @@ class ApplyRaster(Algorithm):
             job.entry("OPTIONS"),
         )
         destination = job.sink()
-        if destination.path is None or not destination.path.suffix:
+        if destination.path is None:
             text = self.parameterAsOutputLayer(job.parameters, "OUTPUT", job.context)
             destination = Destination("OUTPUT", destination.title, text, Path(text).absolute())
         move_raster(job.log, job.outputs, layer, settings, destination)

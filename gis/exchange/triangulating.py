@@ -37,9 +37,7 @@ def export_triangulation(
     """Writes the file, and returns the PROJ string."""
     record, path = settings.record, destination.path or Path()
     found = _triangulation(log, settings)
-    staged = outputs.stage(destination)
-    staged.write_bytes(found.text.encode())
-    outputs.results[destination.name] = destination.text
+    staged = outputs.write_text(destination, found.text)
     _require_readable(found, staged, path)
     _describe(log, settings, found)
     steps = [] if found.before is None else [proj_step(found.before)]

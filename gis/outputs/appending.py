@@ -21,7 +21,7 @@ from qgis.core import (
 
 from ..compat import WkbType
 from ..fields import unused_name
-from ..wording.failures import system_failure, write_failure
+from ..wording.failures import system_failure, write_errors, write_failure
 from ..wording.language import tr
 from .counting import feature_count, require_all
 from .databases import quoted
@@ -154,7 +154,8 @@ class _FileCopy(Writer):
         self.sink = self._layer.dataProvider()
 
     def close(self, count: int) -> None:
-        super().close(count)
+        with write_errors(self.place):
+            super().close(count)
         require_all(self.place, feature_count(self._staged) - self._before, count)
 
     def abandon(self) -> None:

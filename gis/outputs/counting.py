@@ -11,10 +11,11 @@ from ..wording.failures import write_failure
 from ..wording.language import tr
 
 
-def require_all(place: object, found: int, count: int) -> None:
+def require_all(place: object, found: int, count: int, *, kind: str = "") -> None:
+    """Fail unless `found` is `count`. `kind` chooses the remedy, as in `write_failure`."""
     if found != count:
         cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
-        raise write_failure(place, cause)
+        raise write_failure(place, cause, kind)
 
 
 def feature_count(path: Path) -> int:

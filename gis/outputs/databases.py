@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -20,17 +22,16 @@ from qgis.core import (
 
 from ..wording.failures import write_failure
 from ..wording.language import tr
+from .table_properties import PROPERTIES
 
 NAME_BYTES = 63
 # Seconds for which another program may hold a table's lock.
 _LOCK_WAIT = 5
 _REFUSALS = (QgsProviderConnectionException, QgsException)
 _PASSWORD = re.compile(r"""password=('(\\.|[^'\\])*'|"(\\.|[^"\\])*"|\S*)""")
-# The key, index and sequence take the table's name, shortened and numbered until it is free.
 _SWAP = """
 DECLARE
-  place text := {schema}; staging text := {staging}; target text := {table};
-  part text; stem text; ending text; detail text; tries int;
+  place text := {schema}; staging text := {staging}; target text := {table}; detail text;
 BEGIN
   BEGIN
     EXECUTE format('DROP TABLE IF EXISTS %I.%I', place, target);
@@ -39,6 +40,13 @@ BEGIN
     RAISE EXCEPTION '% (%)', {depended_on}, detail;
   END;
   EXECUTE format('ALTER TABLE %I.%I RENAME TO %I', place, staging, target);
+END"""
+# The key, index and sequence take the table's name, shortened and numbered until it is free.
+_RENAME_PARTS = """
+DECLARE
+  place text := {schema}; staging text := {staging}; target text := {table};
+  part text; stem text; ending text; tries int;
+BEGIN
   FOREACH part IN ARRAY ARRAY[{parts}]::text[] LOOP
     stem := target; tries := 0; ending := substr(part, length(staging) + 1);
     LOOP
@@ -85,7 +93,7 @@ class Database:
 
     def __init__(self, place: str, uri: QgsDataSourceUri) -> None:
         self.address, self._place = uri.connectionInfo(False), place
-        self._steps: list[tuple[str, str]] = []
+        self._steps: list[Callable[[], None]] = []
         self._staged: list[str] = []
         self._joined: list[QgsVectorLayer] = []
         self._transaction: QgsTransaction | None = None
@@ -127,7 +135,7 @@ class Database:
         """Within the transaction, the SQL `found` must give `count`."""
         message = _literal(tr("{found} of {count} features arrived", found="#", count=count))
         block = _ARRIVED.format(found=found, count=count, message=message)
-        self._steps.append((place, f"DO {_literal(block)}"))
+        self._add_block(place, block)
 
     def stage(self, schema: str, staging: str) -> None:
         self._staged.append(quoted(schema, staging))
@@ -142,21 +150,43 @@ class Database:
         except _REFUSALS as error:
             raise database_failure(place, str(error)) from None
 
-    def swap(self, place: str, schema: str, staging: str, table: str) -> None:
+    def swap(self, place: str, schema: str, staging: str, table: str) -> list[str]:
+        """Have the staging table replace `table`, and take over its grants, indexes and the like.
+
+        Returns
+        -------
+        list of str
+            Empty for now. `prepare` adds the properties that the new table could not take.
+        """
         depended_on = tr("other objects depend on the old table; remove them, or choose a new name")
         texts = {"schema": schema, "staging": staging, "table": table, "depended_on": depended_on}
         # Asked outside the transaction, whose snapshot may be older than the staging table.
         found = self.execute(place, _PARTS.format(_literal(f"{staging}_")))
         parts = ", ".join(_literal(row[0]) for row in found)
-        block = _SWAP.format(
-            limit=NAME_BYTES, parts=parts, **{k: _literal(v) for k, v in texts.items()}
-        )
-        self._steps.append((place, f"DO {_literal(block)}"))
+        old, new = (_literal(quoted(schema, name)) for name in (table, staging))
+        properties = self.execute(place, PROPERTIES.format(old=old, new=new))
+        literals = {name: _literal(text) for name, text in texts.items()}
+        lost: list[str] = []
+        self._add_block(place, _SWAP.format(**literals))
+        self._steps.append(partial(self._restore, place, properties, lost))
+        self._add_block(place, _RENAME_PARTS.format(limit=NAME_BYTES, parts=parts, **literals))
+        return lost
+
+    def _add_block(self, place: str, block: str) -> None:
+        self._steps.append(partial(self._run, place, f"DO {_literal(block)}"))
+
+    def _restore(self, place: str, properties: list[list[Any]], lost: list[str]) -> None:
+        for label, statement in properties:
+            self._run(place, "SAVEPOINT property")
+            if not (statement and self._begun(place).executeSql(statement)[0]):
+                self._run(place, "ROLLBACK TO property")
+                lost.append(label)
+            self._run(place, "RELEASE property")
 
     def prepare(self) -> None:
         self._run(self._place, "SET CONSTRAINTS ALL IMMEDIATE")
-        for place, statement in self._steps:
-            self._run(place, statement)
+        while self._steps:
+            self._steps.pop(0)()
 
     def commit(self) -> None:
         done, cause = self._begun(self._place).commit()
@@ -167,7 +197,7 @@ class Database:
     def undo(self) -> None:
         if self._transaction is not None:
             self._transaction.rollback()
-        self._transaction, self._joined = None, []
+        self._transaction, self._joined, self._steps = None, [], []
         while self._staged:
             # The run has failed already, and its own error is the one to show.
             with suppress(*_REFUSALS):

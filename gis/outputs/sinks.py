@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -47,9 +46,6 @@ class Sink:
     ) -> None:
         self.log, self.fields, self.count = log, fields, 0
         path, spatialite = destination.path, destination.provider == "spatialite"
-        if path is not None and not path.suffix and not spatialite:
-            path = path.with_suffix(".gpkg")
-            destination = replace(destination, text=str(path), path=path)
         self.place = destination.label
         self.staged: Path | None = None
         self._format: FileFormat | None = None
@@ -68,7 +64,7 @@ class Sink:
             shape = Shape(form.fields, form.wkb_type, form.crs)
             self._writer = FileWriter(outputs, destination, shape, self.staged, form.options)
         elif destination.provider == "postgres":
-            self._writer = PostgisTable(outputs, destination, shape)
+            self._writer = PostgisTable(log, outputs, destination, shape)
         elif destination.provider == "memory":
             self._writer = MemoryLayer(outputs, destination, shape)
         else:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-import shutil
-from collections.abc import Callable, Sequence
+import sqlite3
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,33 +15,42 @@ from qgis.core import (
     QgsProcessingException,
 )
 
-from ..wording.failures import system_failure
+from ..gdal_calls import GdalError
+from ..wording.failures import NO_ROOM, WriteError, system_failure
 from ..wording.language import tr
 from .databases import Database, table_key
 from .places.checking import require_folder
 from .places.destination import Destination
-from .places.files import hidden_folder, identity, side_files
+from .places.files import identity, side_files
 from .places.loaded_layers import layers_in, released, require_saved
+from .places.staging_folders import StagingFolder, clear_abandoned
 from .publishing import Change, FileSwap, TableCopy, carry_out
 from .table_rows import TableRows
+from .verification import require_room, require_spare_room, require_whole
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Stage:
-    """The hidden `folder` beside `path`. `companions` describe the old file, and go with it."""
+    """The hidden `folder` beside `path`. `companions` describe the old file, and go with it.
 
-    folder: Path
+    The last three attributes say what to verify. Text is written by Python, which reports failure.
+    """
+
+    folder: StagingFolder
     path: Path
     table: str | None
     companions: Sequence[Path]
     rows_for: Destination | None = None
+    count: int | None = None
+    is_raster: bool = False
+    is_text: bool = False
 
     @property
     def file(self) -> Path:
         if self.rows_for is not None:
-            return self.folder / "new" / "rows.gpkg"
+            return self.folder.new / "rows.gpkg"
         # GDAL writes a Shapefile's endings in lower case, whatever it is told.
-        return self.folder / "new" / (self.path.stem + self.path.suffix.lower())
+        return self.folder.new / (self.path.stem + self.path.suffix.lower())
 
     def places(self) -> dict[Path, Path]:
         """Where each file that was written goes."""
@@ -98,27 +108,55 @@ class Outputs:
         return new
 
     def stage(
-        self, destination: Destination, companions: Sequence[Path] = (), rows: bool = False
+        self,
+        destination: Destination,
+        companions: Sequence[Path] = (),
+        rows: bool = False,
+        raster: bool = False,
     ) -> Path:
         """Where to write a file for now: the same name in a hidden folder beside it.
 
         `companions` are side files of the old file that its name alone does not give away.
         With `rows` it is a GeoPackage, whose features then go to a table in an existing file.
+        With `raster` it is verified as a raster.
         """
         path = destination.path or Path()
         self.claim(destination)
         require_folder(path)
-        stage = _Stage(
-            hidden_folder(path), path, destination.table, companions, destination if rows else None
-        )
+        clear_abandoned(path.parent)
+        stage = _Stage(StagingFolder(path), path, destination.table, companions, is_raster=raster)
+        stage.rows_for = destination if rows else None
         self._stages.append(stage)
-        for name in ("new", "old", "scratch"):
-            (stage.folder / name).mkdir()
         return stage.file
+
+    def expect_features(self, staged: Path, count: int) -> None:
+        """Have the file that `stage` returned checked for this many features before publishing."""
+        next(stage for stage in self._stages if stage.file == staged).count = count
+
+    @contextmanager
+    def true_causes(self) -> Iterator[None]:
+        """Report a failure in this block as a lack of room, if a staged file has run out of it.
+
+        Drivers tell of a full drive in many ways, and often only by a later step that fails.
+        """
+        try:
+            yield
+        except (QgsProcessingException, GdalError, OSError, sqlite3.Error) as error:
+            if self._stages and not self._swaps:
+                for stage in self._stages:
+                    require_room(stage.folder.path, stage.path)
+                    if isinstance(error, (WriteError, GdalError, sqlite3.Error)):
+                        require_spare_room(stage.folder.scratch, stage.path)
+                if isinstance(error, OSError) and error.errno in NO_ROOM:
+                    raise system_failure(self._stages[-1].path, error) from None
+            if isinstance(error, GdalError):
+                message = tr("GDAL failed, so nothing was changed: {cause}", cause=error)
+                raise QgsProcessingException(self.public(message)) from None
+            raise
 
     def scratch(self) -> Path:
         """A folder on the last `stage`'s drive, which is removed when all its files are closed."""
-        return self._stages[-1].folder / "scratch"
+        return self._stages[-1].folder.scratch
 
     def public(self, text: str) -> str:
         """With the outputs' own paths in place of the staged ones."""
@@ -128,13 +166,16 @@ class Outputs:
                 text = text.replace(spell(stage.file.parent), spell(stage.path.parent))
         return text
 
-    def write_text(self, destination: Destination, text: str) -> None:
+    def write_text(self, destination: Destination, text: str) -> Path:
+        """Stage a text file in UTF-8, and return where it is for now."""
         staged = self.stage(destination)
+        self._stages[-1].is_text = True
         try:
             staged.write_bytes(text.encode(errors="replace"))
         except OSError as error:
             raise system_failure(destination.label, error) from None
         self.results[destination.name] = destination.text
+        return staged
 
     def load_on_completion(self, destination: Destination) -> None:
         """As Processing does for the outputs that it creates itself."""
@@ -149,6 +190,10 @@ class Outputs:
     def publish(self) -> dict[str, str]:
         for finish in self.before_publishing:
             finish()
+        for stage in self._stages:
+            if not stage.is_text:
+                require_room(stage.folder.new, stage.path)
+                require_whole(stage.file, stage.path, stage.count, stage.is_raster)
         tables: dict[Path, list[Path]] = {}
         rows: dict[Path, list[tuple[Path, Destination]]] = {}
         whole: set[str] = set()
@@ -183,7 +228,7 @@ class Outputs:
                 raise _clash(path)
         old = dict.fromkeys([*places.values(), *side_files(stage.path), *stage.companions])
         spared = [path for path in old if identity(path) not in self._inputs]
-        return FileSwap(spared, places, stage.folder / "old")
+        return FileSwap(spared, places, stage.folder.old)
 
     def discard(self) -> None:
         """Call it when no exception is alive, whose frames would keep files open."""
@@ -194,8 +239,7 @@ class Outputs:
             held.clear()
         stranded = any(swap.stranded for swap in self._swaps)
         for stage in self._stages:
-            for name in ("new", "scratch") if stranded else ("",):
-                shutil.rmtree(stage.folder / name, ignore_errors=True)
+            stage.folder.remove(keep_old=stranded)
 
 
 def _clash(place: object) -> QgsProcessingException:

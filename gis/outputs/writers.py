@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataProvider,
@@ -27,15 +28,15 @@ from qgis.core import (
 )
 
 from ..compat import WkbType, make_field
-from ..wording.failures import write_failure
+from ..gdal_calls import checked
+from ..log import Log
+from ..wording.failures import write_errors, write_failure
 from ..wording.language import tr
-from .counting import feature_count, require_all
+from .counting import require_all
 from .databases import NAME_BYTES, database_failure, quoted, table_key
 from .places.destination import Destination
 from .places.loaded_layers import on_main_thread, require_saved
 from .staging import Outputs
-
-_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite")
 
 
 @dataclass(frozen=True)
@@ -76,9 +77,11 @@ class Writer:
         # Only through a parameter does PyQGIS make a sink with layer options.
         carrier = QgsProcessingParameterFeatureSink(self.destination.name, self.destination.title)
         given = (shape.fields, shape.wkb_type, shape.crs, self.outputs.context)
+        # Without extensions, a GPX file refuses every field that its schema does not name.
+        of_file = ["GPX_USE_EXTENSIONS=YES"] if self.destination.suffix == ".gpx" else []
         try:
             self.sink, identifier = QgsProcessingParameters.parameterAsSink(
-                carrier, value, *given, layerOptions=options
+                carrier, value, *given, datasourceOptions=of_file, layerOptions=options
             )
         except QgsProcessingException as error:
             raise self.failure(str(error)) from None
@@ -162,16 +165,34 @@ class FileWriter(Writer):
         return len(done)
 
     def close(self, count: int) -> None:
-        super().close(count)
-        if self._staged.suffix.lower() in _COUNTED:
-            require_all(self.place, feature_count(self._staged), count)
+        # Closing writes much, such as a spatial index, and only GDAL's handler hears of a failure.
+        with write_errors(self.place):
+            super().close(count)
+        if not self._staged.exists():
+            self._restore_name()
+        self.outputs.expect_features(self._staged, count)
+
+    def _restore_name(self) -> None:
+        """QGIS adds its own ending to some, as in x.json.geojson, and writes x.mif as x.mif.tab."""
+        staged, results = self._staged, self.outputs.results
+        written = [file for file in staged.parent.iterdir() if file.stem == staged.name]
+        with write_errors(self.place):
+            if staged.suffix == ".mif":
+                checked(gdal.VectorTranslate(str(staged), f"{staged}.tab", format="MapInfo File"))
+                for file in written:
+                    file.unlink()
+            elif len(written) == 1:
+                written[0].replace(staged)
+        if staged.exists():
+            results[self.destination.name] = self.outputs.public(str(staged))
 
 
 class PostgisTable(Writer):
     """Writes a staging table, which takes the old table's place."""
 
-    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+    def __init__(self, log: Log, outputs: Outputs, destination: Destination, shape: Shape) -> None:
         super().__init__(outputs, destination)
+        self._log = log
         uri = self._uri = self.column_uri(shape)
         if not 0 < len(uri.table().encode()) <= NAME_BYTES:
             raise write_failure(self.place, tr("a table needs a name of 1 to 63 bytes"))
@@ -228,7 +249,18 @@ class PostgisTable(Writer):
             uri.setWkbType(next(iter(self._kinds), WkbType.Point))
             uri.setSrid(str(self._srid))
             self.name_table(uri)
-        self._database.swap(self.place, uri.schema(), self._staging, uri.table())
+        lost = self._database.swap(self.place, uri.schema(), self._staging, uri.table())
+        self.outputs.after_publishing.append(lambda: self._warn_of(lost))
+
+    def _warn_of(self, lost: list[str]) -> None:
+        if lost:
+            message = tr(
+                "The table “{table}” was replaced. These of its properties do not fit the new "
+                "columns or rows, or need rights that you lack, and are gone: {properties}.",
+                table=self._uri.table(),
+                properties=", ".join(lost),
+            )
+            self._log.warn(message)
 
 
 class HeldBack(Writer):

@@ -19,6 +19,13 @@ _REMEDIES = (
         mark("Free some space on that drive, or write to another."),
     ),
     (
+        r"file too large|disk i/o error|incomplete",
+        mark(
+            "The drive may be full, or may limit the size of a file. Free some space, or write to "
+            "another drive."
+        ),
+    ),
+    (
         r"locked|busy|another process|sharing violation",
         mark("It is open in another program, or in another QGIS. Close it there, and run again."),
     ),
@@ -32,6 +39,7 @@ _REMEDIES = (
 _CAUSES = {
     errno.ENOSPC: "no space",
     errno.EDQUOT: "no space",
+    errno.EFBIG: "file too large",
     errno.EBUSY: "busy",
     errno.EACCES: "permission denied",
     errno.EPERM: "permission denied",
@@ -39,7 +47,12 @@ _CAUSES = {
     errno.ENAMETOOLONG: "name too long",
     errno.EINVAL: "invalid argument",
 }
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _SHARING_VIOLATIONS = (32, 33)
+
+
+class WriteError(QgsProcessingException):
+    """Writing an output failed."""
 
 
 def write_failure(place: object, cause: str, kind: str = "") -> QgsProcessingException:
@@ -50,7 +63,7 @@ def write_failure(place: object, cause: str, kind: str = "") -> QgsProcessingExc
         cause=cause.strip().rstrip(".") or "?",
     )
     found = (remedy for pattern, remedy in _REMEDIES if re.search(pattern, kind or cause, re.I))
-    return QgsProcessingException(" ".join([text, *map(tr, islice(found, 1))]))
+    return WriteError(" ".join([text, *map(tr, islice(found, 1))]))
 
 
 def system_failure(place: object, error: OSError, in_use: bool = False) -> QgsProcessingException:

@@ -71,7 +71,7 @@ class Application:
         self.context.copyThreadSafeSettings(self.settings)
         outputs = Outputs(self.context)
         try:
-            with explained():
+            with explained(), outputs.true_causes():
                 self._write(log, outputs)
                 return outputs.publish()
         except QgsProcessingException as error:

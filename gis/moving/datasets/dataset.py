@@ -42,6 +42,7 @@ from ..settings import MoveSettings
 from ..vectors.converting import copy_by_gdal
 from ..vectors.features import name_unmoved_fields
 from ..vectors.geodatabases import GEODATABASE_DRIVERS
+from ..vectors.gpx import is_gpx_to_gpx, write_gpx_file
 from ..vectors.layer import move_layer, mover_for
 from .contents import Contents, Member, contents_of, plain_tables_too
 
@@ -87,7 +88,8 @@ def move_dataset(
         log.info(tr("Layers moved: {layers}, with {count} features", layers=1, count=count))
         return Moved(1, count)
     staged = outputs.stage(destination)
-    driver = _output_driver(staged.suffix, len(contents.members))
+    gpx = is_gpx_to_gpx(contents.driver, destination)
+    driver = "GPX" if gpx else _output_driver(staged.suffix, len(contents.members))
     if driver != "GPKG":
         check_crs(log, staged.suffix, WkbType.Unknown, qgis_crs(settings.output))
     package = staged if driver == "GPKG" else outputs.scratch() / "moved.gpkg"
@@ -98,7 +100,9 @@ def move_dataset(
         redirect_projects(log, package, original, new, qgis_crs(settings.output))
     if contents.driver == "DXF" and driver == "GPKG":
         store_drawing_style(package, destination.label)
-    if package != staged:
+    if gpx:
+        write_gpx_file(path, package, staged, destination.label)
+    elif package != staged:
         _convert(log, package, staged, driver, destination.label, keeps_keys)
     outputs.results[destination.name] = destination.text
     log.info(tr("Layers moved: {layers}, with {count} features", layers=len(layers), count=count))

@@ -28,6 +28,7 @@ from ..mover import Mover
 from ..settings import MoveSettings
 from . import corners
 from .appearance import load_like
+from .cloud_optimised import keep_cloud_layout
 from .copying import can_copy, copy_pixels, place_copy
 from .grid import Grid
 from .heights import middle_height, with_moved_heights
@@ -73,11 +74,12 @@ def move_raster(
     path = destination.path or Path()
     old = [*map(Path, raster_files(str(path))), world_file_of(path)] if path.is_file() else []
     old = [file for file in old if file.with_suffix(path.suffix) == path]
-    staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])])
+    staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])], raster=True)
     target = RasterFile.of(staged, settings.options)
     try:
         with gdal_errors():
             expected = _write(log, layer, settings, outputs.scratch(), target)
+            keep_cloud_layout(log, layer.source(), target, outputs.scratch())
             if settings.world_file:
                 write_world_file(staged, expected)
             if expected.turned and needs_view(staged):

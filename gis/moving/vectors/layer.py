@@ -29,6 +29,7 @@ from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
 from .features import FeatureMover, name_unmoved_fields
 from .geodatabases import GEODATABASE_DRIVERS, size_fields, with_new_sizes
+from .gpx import is_gpx_to_gpx, write_gpx_layer
 from .measures import Measures, warn_of_unturned
 
 
@@ -87,7 +88,8 @@ def _move_features(
     census, crs, drawing = reader.census(log), qgis_crs(mover.output), reader.driver == "DXF"
     if census.arcs:
         mover.warn_of_arcs()
-    if drawing and needs_gdal(census.kinds, destination):
+    gpx = is_gpx_to_gpx(reader.driver, destination)
+    if gpx or (drawing and needs_gdal(census.kinds, destination)):
         check_crs(log, destination.suffix, compat.WkbType.Unknown, crs)
         staged, inner = outputs.stage(destination), Outputs(outputs.context)
         outputs.on_failure.append(inner.discard)
@@ -96,8 +98,15 @@ def _move_features(
         count = _move_features(inner, reader, measures, add_sigma, table)
         inner.publish()
         inner.discard()
-        convert(log, package, staged, count, destination.label)
-        outputs.results[destination.name] = destination.text
+        if gpx:
+            write_gpx_layer(log, package, source.table or "waypoints", staged, destination.label)
+        else:
+            convert(log, package, staged, count, destination.label)
+        # QGIS would open a GPX file at its waypoints.
+        which = f"|layername={source.table}" if gpx and source.table else ""
+        outputs.results[destination.name] = (
+            f"{destination.path}{which}" if which else destination.text
+        )
         outputs.load_on_completion(destination)
         return count
     if add_sigma:

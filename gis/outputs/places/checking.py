@@ -16,8 +16,8 @@ from ...wording.failures import system_failure, write_failure
 from ...wording.language import tr
 from ...wording.terms import listed
 from .destination import Destination
-from .files import hidden_folder
 from .loaded_layers import layers_in, require_saved
+from .staging_folders import hidden_folder
 
 _NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]')
 _FOLDER_FORMATS = (".gdb",)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -43,6 +44,20 @@ class Destination:
         in_file = text != TEMPORARY and not _PROVIDER.match(text)
         return cls(name, title, text, Path(text).absolute() if in_file else None, None, definition)
 
+    def with_default_ending(self, ending: str) -> Destination:
+        """Give a file whose name has no ending this one, such as "gpkg"."""
+        path = self.path
+        # A SpatiaLite database exists already, and a folder is refused under its own name.
+        if path is None or path.suffix or self.provider == "spatialite" or os.path.isdir(path):
+            return self
+        path = path.with_name(f"{path.name.rstrip('.')}.{ending}")
+        if self.provider:
+            uri = QgsDataSourceUri(self.address)
+            uri.setDatabase(str(path))
+            return replace(self, text=f"{self.provider}:{uri.uri()}", path=path)
+        text = f"{path}|layername={self.table}" if self.table else str(path)
+        return replace(self, text=text, path=path)
+
     @property
     def provider(self) -> str:
         """Empty for a plain file."""
@@ -62,7 +77,7 @@ class Destination:
         """Of the file that is written first; empty if there is none."""
         if self.path is None:
             return ""
-        return ".gpkg" if self.provider == "spatialite" else self.path.suffix.lower() or ".gpkg"
+        return ".gpkg" if self.provider == "spatialite" else self.path.suffix.lower()
 
     def geometry_column(self, taken: set[str]) -> str:
         """In a new table whose fields have the lower-case names `taken`."""

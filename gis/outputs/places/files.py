@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 import os
-import secrets
 from pathlib import Path
-
-from ...wording.failures import system_failure
 
 # What would describe the old file's contents if it stayed beside the new one.
 _BESIDE = ("-wal", "-shm", "-journal", ".aux.xml", ".ovr", ".msk")
@@ -26,13 +23,3 @@ def side_files(path: Path) -> list[Path]:
     parts = _SHAPEFILE if path.suffix.lower() == ".shp" else ()
     endings = [*parts, *map(str.upper, parts)]
     return [*(Path(f"{path}{ending}") for ending in _BESIDE), *map(path.with_suffix, endings)]
-
-
-def hidden_folder(beside: Path) -> Path:
-    """With the permissions of its parent, which `tempfile` would keep to the owner alone."""
-    folder = beside.with_name(f".helmert-{secrets.token_hex(6)}")
-    try:
-        folder.mkdir()
-    except OSError as error:
-        raise system_failure(beside, error) from None
-    return folder

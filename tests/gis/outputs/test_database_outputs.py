@@ -193,3 +193,37 @@ def test_rows_that_a_trigger_swallows_are_missed(postgis, schema, flat):
     )
     refused("apply", "1 of 2", INPUT=site(NEW), TRANSFORMATION=flat, OUTPUT=appending(output))
     assert postgis.sql("SELECT id FROM work.t") == "old"
+
+
+def test_a_replaced_table_keeps_its_properties_or_names_them(postgis, schema, flat):
+    given = {"TRANSFORMATION": flat, "OUTPUT": "postgres://" + schema.format("t")}
+    run("apply", INPUT=site(OLD), **given)
+    postgis.sql(
+        """CREATE ROLE reader; CREATE ROLE keeper; ALTER TABLE work.t OWNER TO keeper;
+        GRANT SELECT, UPDATE (id) ON work.t TO reader WITH GRANT OPTION;
+        GRANT INSERT ON work.t TO PUBLIC; GRANT USAGE ON ALL SEQUENCES IN SCHEMA work TO reader;
+        COMMENT ON TABLE work.t IS 'It''s 100% {ours}'; COMMENT ON COLUMN work.t.id IS 'Name';
+        CREATE INDEX by_name ON work.t (lower(id)); COMMENT ON INDEX work.by_name IS 'Quick';
+        ALTER TABLE work.t ADD CONSTRAINT once UNIQUE (id), ADD CONSTRAINT named CHECK (id <> ''),
+          ALTER id SET NOT NULL, ALTER id SET DEFAULT 'new', ENABLE ROW LEVEL SECURITY;
+        CREATE POLICY own ON work.t FOR SELECT TO reader USING (id = current_user);
+        CREATE TRIGGER quiet BEFORE UPDATE ON work.t
+          FOR EACH ROW EXECUTE FUNCTION suppress_redundant_updates_trigger()"""
+    )
+
+    def definition():
+        dump = postgis.call(
+            "pg_dump", "-h", postgis.folder, "-U", "tester", "-sn", "work", "postgres"
+        )
+        return sorted(line for line in dump.splitlines() if not line.startswith("\\"))
+
+    before = definition()
+    assert not run("apply", INPUT=site(NEW), **given).warnings
+    assert definition() == before
+    postgis.sql(
+        "ALTER TABLE work.t ADD extra int, ADD CONSTRAINT short CHECK (length(id) = 1);"
+        "CREATE INDEX by_extra ON work.t (extra)"
+    )
+    warnings = run("apply", INPUT=site(OLD), **given).warnings
+    assert "gone: CONSTRAINT short, INDEX work.by_extra." in warnings
+    assert definition() == before and postgis.sql("SELECT id FROM work.t") == "old"

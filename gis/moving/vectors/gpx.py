@@ -1,0 +1,123 @@
+"""From GPX to GPX. GDAL reads a track both as a line and as points, but can write only one."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from osgeo import gdal, osr
+from qgis.core import QgsProcessingException
+from qgis.PyQt.QtXml import QDomDocument, QDomElement
+
+from ...gdal_calls import check_status, checked
+from ...log import Log
+from ...outputs.counting import require_all
+from ...outputs.editing import edit_staged
+from ...outputs.places.destination import Destination
+from ...wording.failures import write_errors
+from ...wording.language import tr
+from .converting import copy_by_gdal
+
+# GDAL's layers of points, and the elements that it reads them from, in the file's order.
+_POINT_ELEMENTS = {"waypoints": "wpt", "route_points": "rtept", "track_points": "trkpt"}
+_LINE_TYPES = {"routes": "LINESTRING", "tracks": "MULTILINESTRING"}
+# Of a degree; the last is about a micrometre.
+_DECIMALS = 11
+
+
+def is_gpx_to_gpx(driver: str, destination: Destination) -> bool:
+    """Whether a source that GDAL reads with `driver` is a GPX file that goes to a new one."""
+    return driver == "GPX" and destination.suffix == ".gpx" and not destination.appends
+
+
+def write_gpx_layer(log: Log, package: Path, table: str, staged: Path, shown_as: str) -> None:
+    """Write the one layer in `package` as the kind of GPX element that GDAL calls `table`."""
+    edit_staged(package, shown_as, partial(_prepare_layer, _LINE_TYPES.get(table, "POINT")))
+    options = ["-f", "GPX", "-nln", table, "-t_srs", "EPSG:4326", "-unsetFid"]
+    copy_by_gdal(package, staged, [*options, "-dsco", "GPX_USE_EXTENSIONS=YES"], shown_as)
+    if table in _LINE_TYPES:
+        log.warn(
+            tr(
+                "A layer of routes or tracks lacks the names, heights and times of their points. "
+                "“Apply transformation to a whole file” (helmert:applydataset) keeps them."
+            )
+        )
+
+
+def _prepare_layer(kind: str, dataset: gdal.Dataset) -> None:
+    """GDAL's writer takes elevations from the field `ele`, and needs a definite geometry type."""
+    layer = dataset.GetLayer(0)
+    if kind == "POINT":
+        points = ((feature, feature.GetGeometryRef()) for feature in layer)
+        raised = [feature for feature, point in points if point is not None and point.Is3D()]
+        check_status(layer.StartTransaction())
+        for feature in raised:
+            feature["ele"] = feature.GetGeometryRef().GetZ()
+            check_status(layer.SetFeature(feature))
+        check_status(layer.CommitTransaction())
+    # The type is generic if only some points have heights.
+    dataset.ExecuteSQL(f"UPDATE gpkg_geometry_columns SET geometry_type_name = '{kind}'")  # noqa: S608 # nosec
+
+
+def write_gpx_file(original: str, package: Path, staged: Path, shown_as: str) -> None:
+    """Copy a GPX file whole, giving its points the positions of the moved layers in `package`."""
+    document = QDomDocument()
+    parsed, cause, *_ = document.setContent(Path(original).read_bytes())
+    if not parsed:
+        message = tr(
+            "{path} is no well-formed GPX file ({cause}). Repair or restore the file.",
+            path=original,
+            cause=cause,
+        )
+        raise QgsProcessingException(message)
+    everywhere = []
+    with write_errors(shown_as):
+        for table, tag in _POINT_ELEMENTS.items():
+            elements, positions = _elements(document, tag), _positions(package, table)
+            require_all(shown_as, len(positions), len(elements))
+            for element, (longitude, latitude, height) in zip(elements, positions):
+                _set_degrees(element, lon=longitude, lat=latitude)
+                _set_height(element, height)
+            everywhere += positions
+        for bounds in _elements(document, "bounds") if everywhere else ():
+            lons, lats, _ = zip(*everywhere)
+            _set_degrees(
+                bounds, minlon=min(lons), minlat=min(lats), maxlon=max(lons), maxlat=max(lats)
+            )
+        # Qt writes the encoding that the declaration names.
+        if document.firstChild().nodeName() == "xml":
+            document.firstChild().setNodeValue('version="1.0" encoding="UTF-8"')
+        staged.write_bytes(bytes(document.toByteArray()))
+
+
+def _elements(document: QDomDocument, tag: str) -> list[QDomElement]:
+    found = document.elementsByTagName(tag)
+    return [found.at(index).toElement() for index in range(found.count())]
+
+
+def _set_degrees(element: QDomElement, **angles: float) -> None:
+    for name, degrees in angles.items():
+        element.setAttribute(name, f"{degrees:.{_DECIMALS}f}")
+
+
+def _set_height(point: QDomElement, height: float | None) -> None:
+    """A point without an elevation gets none, and one that has not changed keeps its spelling."""
+    text = point.firstChildElement("ele").firstChild()
+    with suppress(ValueError):
+        if height is not None and height != float(text.nodeValue()):
+            text.setNodeValue(f"{height:.6f}")
+
+
+def _positions(package: Path, table: str) -> list[tuple[float, float, float | None]]:
+    """Each point's longitude and latitude in WGS 84, which is GPX's only CRS, and its Z if any."""
+    dataset = checked(gdal.OpenEx(str(package), gdal.OF_VECTOR))
+    layer = checked(dataset.GetLayerByName(table))
+    points = [f.GetGeometryRef().GetPoints()[0] for f in layer if f.GetGeometryRef() is not None]
+    if not points:
+        return []
+    wgs84 = osr.SpatialReference()
+    wgs84.SetWellKnownGeogCS("CRS84")
+    to_wgs84 = osr.CoordinateTransformation(layer.GetSpatialRef(), wgs84)
+    angles = to_wgs84.TransformPoints([point[:2] for point in points])
+    return [(lon, lat, (*point, None)[2]) for (lon, lat, _), point in zip(angles, points)]

@@ -1,0 +1,217 @@
+"""Checks that a staged file is whole, whatever its driver has reported.
+
+Many drivers ignore a failed write, and a file that was cut short may still open and give the right
+number of features. So there are two independent checks: that the drive has not run out of room, and
+that each file has the structure of a complete one.
+"""
+
+from __future__ import annotations
+
+import mmap
+import os
+import struct
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from xml.parsers import expat
+
+from osgeo import gdal
+
+from ..gdal_calls import GdalError, checked, gdal_errors
+from ..wording.failures import NO_ROOM, system_failure, write_failure
+from ..wording.language import tr
+from .counting import feature_count, require_all
+
+_CHUNK_BYTES = 2**20
+_TAIL_BYTES = 64
+# Twice what SQLite keeps in its cache and writes in one go.
+_SPARE_BYTES = 2**22
+_SQLITE_MAGIC = b"SQLite format 3\0"
+# GDAL counts the features of these formats quickly, and gives one for each that was written.
+_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite", ".tab", ".mif", ".gdb")
+# These have at least one line for each feature.
+_LINE_FORMATS = (".csv", ".geojsonl", ".geojsons", ".gxt")
+_PARTS = {".shp": (".shx", ".dbf"), ".tab": (".dat",), ".mif": (".mid",)}
+_DAMAGE = (GdalError, expat.ExpatError, zipfile.BadZipFile, zlib.error, struct.error, EOFError)
+
+
+def require_room(folder: Path, place: object) -> None:
+    """Fail with the system's own reason if a file in `folder` cannot grow by one byte.
+
+    A write that ran into a full drive, a quota or a limit on the size of a file has left its file
+    in just that state. A complete file nearly always has room in its last block.
+    """
+    for file in _files_in(folder):
+        try:
+            with file.open("r+b", buffering=0) as stream:
+                size = stream.seek(0, 2)
+                stream.write(b"\0")
+                stream.truncate(size)
+        except OSError as error:
+            if error.errno in NO_ROOM:
+                raise system_failure(place, error) from None
+
+
+def require_spare_room(folder: Path, place: object) -> None:
+    """After a failed write, fail with the system's own reason if `folder` has little room left.
+
+    SQLite rolls a failed write back, and some drivers delete their file, which frees a little.
+    """
+    try:
+        # Random bytes, because a drive may compress its files.
+        (folder / "probe").write_bytes(os.urandom(_SPARE_BYTES))
+    except OSError as error:
+        if error.errno in NO_ROOM:
+            raise system_failure(place, error) from None
+
+
+def require_whole(staged: Path, place: object, count: int | None, is_raster: bool) -> None:
+    """Fail unless a staged file and its side files are complete.
+
+    Parameters
+    ----------
+    staged : Path
+        The main file, in a folder that holds nothing but it and its side files.
+    place : object
+        What a message calls the output.
+    count : int or None
+        How many features were written, if that is known.
+    is_raster : bool
+        Whether the main file is a raster.
+    """
+    suffix = staged.suffix
+    parts = [staged, *map(staged.with_suffix, _PARTS.get(suffix, ()))]
+    if suffix == ".shp" and not staged.exists():
+        # A Shapefile without geometries is its table alone.
+        parts = [staged.with_suffix(".dbf")]
+    checks: list[tuple[Path, Callable[[Path], bool]]] = [(part, Path.exists) for part in parts]
+    files = _files_in(staged.parent)
+    checks += [(file, _CHECKS[file.suffix]) for file in files if file.suffix in _CHECKS]
+    if is_raster:
+        checks.append((staged, _raster_is_whole))
+    elif suffix in (".fgb", ".tab", ".gdb"):
+        checks.append((staged, _features_can_be_read))
+    elif suffix in _LINE_FORMATS and count:
+        checks.append((staged, partial(_has_lines, count + (suffix == ".csv"))))
+    for file, is_whole in checks:
+        try:
+            whole = is_whole(file)
+        except _DAMAGE:
+            whole = False
+        except OSError as error:
+            raise system_failure(place, error) from None
+        if not whole:
+            cause = tr("{file} came out incomplete", file=file.name)
+            raise write_failure(place, cause, "incomplete")
+    if count is not None and suffix in _COUNTED:
+        require_all(place, feature_count(parts[0]), count, kind="incomplete")
+
+
+def _files_in(folder: Path) -> list[Path]:
+    return sorted(filter(Path.is_file, folder.rglob("*")))
+
+
+def _chunks(file: Path) -> Iterator[bytes]:
+    with file.open("rb") as stream:
+        yield from iter(partial(stream.read, _CHUNK_BYTES), b"")
+
+
+def _bytes_at(file: Path, start: int, size: int) -> bytes:
+    with file.open("rb") as stream:
+        stream.seek(max(start, 0))
+        return stream.read(size)
+
+
+def _tail(file: Path) -> bytes:
+    return _bytes_at(file, file.stat().st_size - _TAIL_BYTES, _TAIL_BYTES)
+
+
+def _ends_with(ending: bytes, file: Path) -> bool:
+    return _tail(file).rstrip(b"\r\n \0").endswith(ending)
+
+
+def _has_lines(count: int, file: Path) -> bool:
+    lines = sum(chunk.count(b"\n") for chunk in _chunks(file))
+    return lines >= count and _tail(file).endswith(b"\n")
+
+
+def _holds_end_marker(marker: bytes, file: Path) -> bool:
+    """An image that was copied may have other data after its end."""
+    if not file.stat().st_size:
+        return False
+    with file.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        return data.rfind(marker) >= 0
+
+
+def _xml_is_whole(file: Path) -> bool:
+    with file.open("rb") as stream:
+        return bool(expat.ParserCreate().ParseFile(stream))
+
+
+def _zip_is_whole(file: Path) -> bool:
+    with zipfile.ZipFile(file) as archive:
+        return bool(archive.namelist()) and archive.testzip() is None
+
+
+def _shapes_are_whole(file: Path) -> bool:
+    """The header of a .shp or .shx gives the file's length in 16-bit words."""
+    (words,) = struct.unpack(">I", _bytes_at(file, 24, 4))
+    return bool(2 * words <= file.stat().st_size)
+
+
+def _dbase_is_whole(file: Path) -> bool:
+    records, header_bytes, record_bytes = struct.unpack("<IHH", _bytes_at(file, 4, 8))
+    return bool(header_bytes + records * record_bytes <= file.stat().st_size)
+
+
+def _wkt_is_whole(file: Path) -> bool:
+    text = file.read_bytes()
+    return text.count(b"[") == text.count(b"]")
+
+
+def _sqlite_is_whole(file: Path) -> bool:
+    """Only a staged database may be opened like this, since closing it drops SQLite's locks."""
+    magic, page_bytes, pages = struct.unpack(">16sH10xI", _bytes_at(file, 0, 32))
+    size = pages * (2**16 if page_bytes == 1 else page_bytes)
+    return bool(magic == _SQLITE_MAGIC and size <= file.stat().st_size)
+
+
+def _features_can_be_read(file: Path) -> bool:
+    """The count is in a header, so a filter that lets all features pass makes GDAL read them."""
+    with gdal_errors():
+        dataset = checked(gdal.OpenEx(str(file), gdal.OF_VECTOR))
+        for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
+            stated = layer.GetFeatureCount()
+            layer.SetAttributeFilter("1 = 1")
+            if layer.GetFeatureCount() < stated:
+                return False
+    return True
+
+
+def _raster_is_whole(file: Path) -> bool:
+    with gdal_errors():
+        dataset = checked(gdal.Open(str(file)))
+        # Their last row can be reached only by decoding all others, so their end marker must do.
+        if dataset.GetDriver().ShortName not in ("JPEG", "PNG"):
+            for row in (0, dataset.RasterYSize - 1):
+                checked(dataset.ReadRaster(dataset.RasterXSize - 1, row, 1, 1))
+    return True
+
+
+_CHECKS: dict[str, Callable[[Path], bool]] = {
+    **dict.fromkeys((".kml", ".gml", ".xsd", ".gpx", ".xml", ".vrt"), _xml_is_whole),
+    **dict.fromkeys((".kmz", ".xlsx", ".ods"), _zip_is_whole),
+    **dict.fromkeys((".gpkg", ".sqlite"), _sqlite_is_whole),
+    **dict.fromkeys((".shp", ".shx"), _shapes_are_whole),
+    **dict.fromkeys((".geojson", ".json"), partial(_ends_with, b"}")),
+    **dict.fromkeys((".jpg", ".jpeg"), partial(_holds_end_marker, b"\xff\xd9")),
+    **dict.fromkeys((".ili", ".itf"), partial(_ends_with, b"ENDE")),
+    ".png": partial(_holds_end_marker, b"IEND\xaeB`\x82"),
+    ".mid": lambda file: not file.stat().st_size or _tail(file).endswith(b"\n"),
+    ".dbf": _dbase_is_whole,
+    ".prj": _wkt_is_whole,
+    ".dxf": partial(_ends_with, b"EOF"),
+    ".sql": partial(_ends_with, b"COMMIT;"),
+}
