@@ -817,10 +817,6 @@
       <translation>{parameter} ({name}) fehlt, lässt sich nicht öffnen oder ist keiner der zulässigen Werte. Prüfen Sie diesen Parameter.</translation>
     </message>
     <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
-    </message>
-    <message>
       <source>Correlation length</source>
       <translation>Korrelationslänge</translation>
     </message>
@@ -2581,6 +2577,10 @@
       <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
     </message>
     <message>
+      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override OPTIONS. To restore the layout, use “gdal_translate -of COG”.</source>
+      <translation>Die Eingabe ist ein cloud-optimiertes GeoTIFF, die Ausgabe aber nicht, weil das ihre komprimierten Pixel ändern oder OPTIONS übergehen würde. Stellen Sie den Aufbau mit „gdal_translate -of COG“ wieder her.</translation>
+    </message>
+    <message>
       <source>The palette is full, so it is enlarged to mark the empty corners.</source>
       <translation>Die Palette ist voll und wird vergrößert, um die leeren Ecken zu kennzeichnen.</translation>
     </message>
@@ -2761,6 +2761,14 @@
       <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
+      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
+      <translation>Einem Layer mit Routen oder Tracks fehlen die Namen, Höhen und Zeiten ihrer Punkte. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält sie.</translation>
+    </message>
+    <message>
+      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <translation>{path} ist keine wohlgeformte GPX-Datei ({cause}). Reparieren Sie die Datei, oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
     </message>
@@ -2913,6 +2921,10 @@
       <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
     </message>
     <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
+    </message>
+    <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
       <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
     </message>
@@ -2925,8 +2937,16 @@
       <translation>{path} ist keine SpatiaLite-Datenbank. Legen Sie zuerst eine an, oder schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
+      <source>{file} came out incomplete</source>
+      <translation>{file} wurde unvollständig geschrieben</translation>
+    </message>
+    <message>
       <source>a table needs a name of 1 to 63 bytes</source>
       <translation>eine Tabelle braucht einen Namen von 1 bis 63 Bytes</translation>
+    </message>
+    <message>
+      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
+      <translation>Die Tabelle „{table}“ wurde ersetzt. Diese ihrer Eigenschaften passen nicht zu den neuen Spalten oder Zeilen oder erfordern Rechte, die Ihnen fehlen, und sind entfallen: {properties}.</translation>
     </message>
     <message>
       <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
@@ -3619,6 +3639,10 @@
     <message>
       <source>Free some space on that drive, or write to another.</source>
       <translation>Schaffen Sie Platz auf diesem Laufwerk, oder schreiben Sie auf ein anderes.</translation>
+    </message>
+    <message>
+      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
+      <translation>Das Laufwerk ist vielleicht voll oder begrenzt die Größe einer Datei. Schaffen Sie Platz, oder schreiben Sie auf ein anderes Laufwerk.</translation>
     </message>
     <message>
       <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>

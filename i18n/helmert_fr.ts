@@ -817,10 +817,6 @@
       <translation>{parameter} ({name}) manque, ne peut pas être ouvert ou n'est pas une valeur autorisée. Vérifiez ce paramètre.</translation>
     </message>
     <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
-    </message>
-    <message>
       <source>Correlation length</source>
       <translation>Longueur de corrélation</translation>
     </message>
@@ -2581,6 +2577,10 @@
       <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
     </message>
     <message>
+      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override OPTIONS. To restore the layout, use “gdal_translate -of COG”.</source>
+      <translation>L'entrée est un GeoTIFF optimisé pour le cloud, mais pas la sortie, car cela modifierait ses pixels compressés ou ignorerait OPTIONS. Pour rétablir cette structure, utilisez « gdal_translate -of COG ».</translation>
+    </message>
+    <message>
       <source>The palette is full, so it is enlarged to mark the empty corners.</source>
       <translation>La palette est pleine ; elle est agrandie pour marquer les coins vides.</translation>
     </message>
@@ -2761,6 +2761,14 @@
       <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
+      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
+      <translation>Une couche de routes ou de traces n'a pas les noms, altitudes et heures de leurs points. « Appliquer une transformation à un fichier entier » (helmert:applydataset) les conserve.</translation>
+    </message>
+    <message>
+      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <translation>{path} n'est pas un fichier GPX bien formé ({cause}). Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
     </message>
@@ -2913,6 +2921,10 @@
       <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
     </message>
     <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
+    </message>
+    <message>
       <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
       <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
     </message>
@@ -2925,8 +2937,16 @@
       <translation>{path} n'est pas une base SpatiaLite. Créez-en une d'abord, ou écrivez dans un GeoPackage.</translation>
     </message>
     <message>
+      <source>{file} came out incomplete</source>
+      <translation>{file} a été écrit de façon incomplète</translation>
+    </message>
+    <message>
       <source>a table needs a name of 1 to 63 bytes</source>
       <translation>une table doit avoir un nom de 1 à 63 octets</translation>
+    </message>
+    <message>
+      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
+      <translation>La table « {table} » a été remplacée. Ces propriétés ne conviennent pas aux nouvelles colonnes ou lignes, ou exigent des droits que vous n'avez pas, et ont disparu : {properties}.</translation>
     </message>
     <message>
       <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
@@ -3619,6 +3639,10 @@
     <message>
       <source>Free some space on that drive, or write to another.</source>
       <translation>Libérez de l'espace sur ce disque, ou écrivez sur un autre.</translation>
+    </message>
+    <message>
+      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
+      <translation>Le disque est peut-être plein, ou limite la taille des fichiers. Libérez de l'espace, ou écrivez sur un autre disque.</translation>
     </message>
     <message>
       <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>

@@ -19,11 +19,13 @@ def require_all(place: object, found: int, count: int, *, kind: str = "") -> Non
 
 
 def feature_count(path: Path) -> int:
+    """Count the features of a file's layers, or give −1 if it cannot be read."""
     count = -1
     with ignored_gdal_errors() as failures:
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         if dataset is not None:
-            count = sum(
-                dataset.GetLayer(i).GetFeatureCount() for i in range(dataset.GetLayerCount())
-            )
+            layers = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
+            # QGIS stores styles in a table after the layers.
+            layers[1:] = [layer for layer in layers[1:] if layer.GetName() != "layer_styles"]
+            count = sum(layer.GetFeatureCount() for layer in layers)
     return -1 if failures else count

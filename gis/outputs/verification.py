@@ -91,7 +91,7 @@ def require_whole(staged: Path, place: object, count: int | None, is_raster: boo
     checks += [(file, _CHECKS[file.suffix]) for file in files if file.suffix in _CHECKS]
     if is_raster:
         checks.append((staged, _raster_is_whole))
-    elif suffix in (".fgb", ".tab", ".gdb"):
+    elif suffix in (".fgb", ".tab", ".gdb") and count != 0:
         checks.append((staged, _features_can_be_read))
     elif suffix in _LINE_FORMATS and count:
         checks.append((staged, partial(_has_lines, count + (suffix == ".csv"))))
@@ -105,7 +105,8 @@ def require_whole(staged: Path, place: object, count: int | None, is_raster: boo
         if not whole:
             cause = tr("{file} came out incomplete", file=file.name)
             raise write_failure(place, cause, "incomplete")
-    if count is not None and suffix in _COUNTED:
+    # GDAL cannot open an empty file of every format.
+    if count and suffix in _COUNTED:
         require_all(place, feature_count(parts[0]), count, kind="incomplete")
 
 

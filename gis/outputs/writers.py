@@ -34,6 +34,7 @@ from ..wording.failures import write_errors, write_failure
 from ..wording.language import tr
 from .counting import require_all
 from .databases import NAME_BYTES, database_failure, quoted, table_key
+from .driver_target import DriverTarget
 from .places.destination import Destination
 from .places.loaded_layers import on_main_thread, require_saved
 from .staging import Outputs
@@ -140,7 +141,8 @@ class FileWriter(Writer):
         options: list[str],
     ) -> None:
         super().__init__(outputs, destination)
-        self._staged, text = staged, str(staged)
+        self._staged, self._target = staged, DriverTarget(staged)
+        text = self._target.name
         spatialite = destination.provider == "spatialite"
         if destination.table and not (spatialite or destination.appends):
             uri = QgsDataSourceUri(destination.address)
@@ -153,7 +155,9 @@ class FileWriter(Writer):
         given = destination.definition.createOptions if destination.definition else {}
         # For a named table, QGIS reads the layer options here alone.
         definition.createOptions = {"layerOptions": options, **given} if options else given
-        outputs.results[destination.name] = outputs.public(self.open(definition, shape, options))
+        outputs.on_failure.append(self._target.release)
+        identifier = self.open(definition, shape, options).replace(self._target.name, str(staged))
+        outputs.results[destination.name] = outputs.public(identifier)
         if spatialite:
             self.name_table(self.column_uri(shape))
 
@@ -168,6 +172,8 @@ class FileWriter(Writer):
         # Closing writes much, such as a spatial index, and only GDAL's handler hears of a failure.
         with write_errors(self.place):
             super().close(count)
+            self._target.save()
+        self._target.release()
         if not self._staged.exists():
             self._restore_name()
         self.outputs.expect_features(self._staged, count)

@@ -22,7 +22,7 @@ from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
 from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
-from ...wording.failures import system_failure, write_failure
+from ...wording.failures import WriteError, system_failure, write_failure
 from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
@@ -99,7 +99,7 @@ def move_raster(
             "“North up”.",
             suffix=staged.suffix,
         )
-        raise QgsProcessingException(message)
+        raise WriteError(message)
     outputs.results[destination.name] = destination.text
     load_like(outputs, destination, layer, same_values=not settings.heights)
 

@@ -11,6 +11,7 @@ from qgis.core import QgsVectorFileWriter
 from ...gdal_calls import checked, gdal_option
 from ...log import Log
 from ...outputs.counting import feature_count, require_all
+from ...outputs.driver_target import DriverTarget
 from ...outputs.places.destination import Destination
 from ...wording.failures import write_errors
 from ...wording.language import tr
@@ -35,8 +36,13 @@ def copy_by_gdal(
     layers: list[str] | None = None,
 ) -> None:
     """With ogr2ogr's `options`; all layers unless some are named."""
-    with write_errors(shown_as), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
-        checked(gdal.VectorTranslate(str(target), str(source), options=options, layers=layers))
+    file = DriverTarget(target)
+    try:
+        with write_errors(shown_as), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
+            checked(gdal.VectorTranslate(file.name, str(source), options=options, layers=layers))
+            file.save()
+    finally:
+        file.release()
 
 
 def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:

@@ -48,7 +48,12 @@ class Destination:
         """Give a file whose name has no ending this one, such as "gpkg"."""
         path = self.path
         # A SpatiaLite database exists already, and a folder is refused under its own name.
-        if path is None or path.suffix or self.provider == "spatialite" or os.path.isdir(path):
+        if (
+            path is None
+            or path.suffix.strip(".")
+            or self.provider == "spatialite"
+            or os.path.isdir(path)
+        ):
             return self
         path = path.with_name(f"{path.name.rstrip('.')}.{ending}")
         if self.provider:

@@ -3,6 +3,7 @@
 import itertools
 import json
 import os
+import re
 
 import pytest
 from harness import SITE, Feedback, column, points, refused, run, vertices
@@ -215,6 +216,8 @@ def test_a_replaced_table_keeps_its_properties_or_names_them(postgis, schema, fl
         dump = postgis.call(
             "pg_dump", "-h", postgis.folder, "-U", "tester", "-sn", "work", "postgres"
         )
+        # PostgreSQL 18 names the key's NOT NULL after the staging table.
+        dump = re.sub(r"CONSTRAINT h\w+_not_null ", "", dump)
         return sorted(line for line in dump.splitlines() if not line.startswith("\\"))
 
     before = definition()

@@ -6,9 +6,10 @@ from contextlib import contextmanager
 
 import numpy as np
 import pytest
-from harness import SITE, points, refused, run, saved
+from harness import SITE, layer_of, points, refused, run, saved
 from helmert_toolbox.gis.outputs import staging
 from osgeo import gdal
+from qgis.core import QgsVectorFileWriter
 
 COUNT = 120
 VECTORS = (
@@ -36,6 +37,13 @@ def contents(folder):
     return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
 
 
+def skip_unless_offered(ending):
+    if not QgsVectorFileWriter.driverForExtension(ending) or (
+        ending == "gdb" and not gdal.GetDriverByName("OpenFileGDB").GetMetadataItem("DCAP_CREATE")
+    ):
+        pytest.skip(f"This QGIS cannot write .{ending}.")
+
+
 def parameters_for(algorithm, ending, flat, tmp_path):
     (tmp_path / "out").mkdir()
     output = tmp_path / "out" / f"moved.{ending}"
@@ -43,8 +51,8 @@ def parameters_for(algorithm, ending, flat, tmp_path):
         name = {"json": "OUTPUT", "html": "REPORT"}.get(ending, "RESIDUALS")
         return {**SITE, "OUTPUT": output.with_suffix(".json"), name: output}
     source = points([(row, row % 7) for row in range(COUNT)])
-    if ending == "gdb" and not gdal.GetDriverByName("OpenFileGDB").GetMetadataItem("DCAP_CREATE"):
-        pytest.skip("This GDAL cannot write a File Geodatabase.")
+    if algorithm == "apply":
+        skip_unless_offered(ending)
     if algorithm == "applyraster":
         path = tmp_path / "in.tif"
         image = gdal.GetDriverByName("GTiff").Create(str(path), 120, 120)
@@ -99,3 +107,11 @@ def test_a_file_cut_short_is_noticed_though_there_is_room_again(
     monkeypatch.setattr(staging, "require_room", cut)
     refused(algorithm, "nothing was changed", **given)
     assert not contents(tmp_path / "out")
+
+
+@pytest.mark.parametrize("ending", VECTORS.split())
+def test_a_file_without_features_is_whole(ending, flat, tmp_path):
+    skip_unless_offered(ending)
+    output = tmp_path / f"moved.{ending}"
+    run("apply", INPUT=layer_of("Point", [], name=[]), TRANSFORMATION=flat, OUTPUT=output)
+    assert output.exists()
