@@ -9,10 +9,12 @@ from __future__ import annotations
 
 import mmap
 import os
+import sqlite3
 import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 from xml.parsers import expat
@@ -23,18 +25,30 @@ from ..gdal_calls import GdalError, checked, gdal_errors
 from ..wording.failures import NO_ROOM, system_failure, write_failure
 from ..wording.language import tr
 from .counting import feature_count, require_all
+from .databases import quoted
 
 _CHUNK_BYTES = 2**20
 _TAIL_BYTES = 64
 # Twice what SQLite keeps in its cache and writes in one go.
 _SPARE_BYTES = 2**22
 _SQLITE_MAGIC = b"SQLite format 3\0"
+_INDEXED_COLUMNS = (
+    "SELECT f_table_name, f_geometry_column FROM geometry_columns WHERE spatial_index_enabled = 1"
+)
 # GDAL counts the features of these formats quickly, and gives one for each that was written.
 _COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite", ".tab", ".mif", ".gdb")
 # These have at least one line for each feature.
 _LINE_FORMATS = (".csv", ".geojsonl", ".geojsons", ".gxt")
 _PARTS = {".shp": (".shx", ".dbf"), ".tab": (".dat",), ".mif": (".mid",)}
-_DAMAGE = (GdalError, expat.ExpatError, zipfile.BadZipFile, zlib.error, struct.error, EOFError)
+_DAMAGE = (
+    GdalError,
+    expat.ExpatError,
+    zipfile.BadZipFile,
+    zlib.error,
+    struct.error,
+    sqlite3.Error,
+    EOFError,
+)
 
 
 def require_room(folder: Path, place: object) -> None:
@@ -179,6 +193,24 @@ def _sqlite_is_whole(file: Path) -> bool:
     return bool(magic == _SQLITE_MAGIC and size <= file.stat().st_size)
 
 
+def _spatialite_is_whole(file: Path) -> bool:
+    """SpatiaLite tells nobody if it cannot fill an index, and then a map shows no features."""
+    if not _sqlite_is_whole(file):
+        return False
+    with closing(sqlite3.connect(file)) as database:
+
+        def has_rows(source: str) -> bool:
+            return bool(database.execute(f"SELECT 1 FROM {source} LIMIT 1").fetchall())  # noqa: S608 # nosec
+
+        if not has_rows("pragma_table_info('geometry_columns') WHERE name LIKE 'spatial_index%'"):
+            return True
+        return all(
+            has_rows(quoted(f"idx_{table}_{column}_rowid"))
+            or not has_rows(f"{quoted(table)} WHERE {quoted(column)} IS NOT NULL")
+            for table, column in database.execute(_INDEXED_COLUMNS).fetchall()
+        )
+
+
 def _features_can_be_read(file: Path) -> bool:
     """The count is in a header, so a filter that lets all features pass makes GDAL read them."""
     with gdal_errors():
@@ -204,13 +236,14 @@ def _raster_is_whole(file: Path) -> bool:
 _CHECKS: dict[str, Callable[[Path], bool]] = {
     **dict.fromkeys((".kml", ".gml", ".xsd", ".gpx", ".xml", ".vrt"), _xml_is_whole),
     **dict.fromkeys((".kmz", ".xlsx", ".ods"), _zip_is_whole),
-    **dict.fromkeys((".gpkg", ".sqlite"), _sqlite_is_whole),
     **dict.fromkeys((".shp", ".shx"), _shapes_are_whole),
     **dict.fromkeys((".geojson", ".json"), partial(_ends_with, b"}")),
     **dict.fromkeys((".jpg", ".jpeg"), partial(_holds_end_marker, b"\xff\xd9")),
     **dict.fromkeys((".ili", ".itf"), partial(_ends_with, b"ENDE")),
     ".png": partial(_holds_end_marker, b"IEND\xaeB`\x82"),
     ".mid": lambda file: not file.stat().st_size or _tail(file).endswith(b"\n"),
+    ".gpkg": _sqlite_is_whole,
+    ".sqlite": _spatialite_is_whole,
     ".dbf": _dbase_is_whole,
     ".prj": _wkt_is_whole,
     ".dxf": partial(_ends_with, b"EOF"),
