@@ -22,6 +22,8 @@ from .shapefiles import live_records
 
 # GDAL's error handler must not stay in place while the caller works, so features are read ahead.
 _READ_AHEAD = 64
+# A GeoPackage's count may not have been kept up to date, and MapInfo's includes deleted records.
+_STORED_COUNTS = ("GPKG", "MapInfo File")
 # What GDAL says of a selected feature that a Shapefile no longer has.
 _NO_SUCH_ID = "out of available range"
 
@@ -134,8 +136,8 @@ def _reopened(layer: QgsVectorLayer) -> QgsVectorLayer:
     again = QgsVectorLayer(address, layer.name(), layer.providerType(), options)
     require_valid(again)
     subset = layer.subsetString()
-    if not subset and again.dataProvider().storageType() == "GPKG":
-        # A GeoPackage stores a count, which other programs may not have kept up to date.
+    if not subset and again.dataProvider().storageType() in _STORED_COUNTS:
+        # Under a filter, GDAL counts the features themselves.
         subset = "1 = 1"
     if subset != again.subsetString():
         again.setSubsetString(subset)

@@ -8,6 +8,7 @@ from contextlib import closing
 
 import pytest
 from harness import column, layer_of, opened, points, refused, run, saved
+from osgeo import ogr
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 
 PLACES = [(0, 0), (90, 5), (40, 70), (7, 33), (61, 48)]
@@ -96,6 +97,23 @@ def test_a_geopackage_with_a_wrong_stored_count(flat, tmp_path):
     with closing(sqlite3.connect(path)) as database, database:
         database.execute("UPDATE gpkg_ogr_contents SET feature_count = 9")
     assert len(moved_ids(path, flat)) == 5
+
+
+def test_a_mapinfo_table_with_a_deleted_record(flat, tmp_path):
+    path = saved(points(PLACES), tmp_path / "x.tab")
+    dataset = ogr.Open(str(path), 1)
+    dataset.GetLayer(0).DeleteFeature(2)
+    del dataset
+    assert moved_ids(path, flat) == ["P1", "P3", "P4", "P5"]
+
+
+@pytest.mark.parametrize("provider", ["ogr", "delimitedtext"])
+def test_blank_and_odd_lines_of_a_text_layer_are_no_fault(provider, flat, tmp_path):
+    path = tmp_path / "x.csv"
+    path.write_text('id,WKT\na,POINT (1 2)\n\n"b\nb",POINT (3 4)\nc,\n\n')
+    address = str(path) if provider == "ogr" else f"{path.as_uri()}?type=csv&wktField=WKT"
+    result = run("apply", INPUT=QgsVectorLayer(address, "x", provider), TRANSFORMATION=flat)
+    assert column(result["OUTPUT"], "id") == ["a", "b\nb", "c"]
 
 
 @pytest.fixture
