@@ -19,6 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ...core.base.databases import is_open_database
 from ..compat import WkbType
 from ..fields import unused_name
 from ..wording.failures import system_failure, write_errors, write_failure
@@ -52,7 +53,7 @@ def appender(outputs: Outputs, destination: Destination, fields: QgsFields) -> W
         writer = _PostgisRows(outputs, destination, layer)
     elif path is None:
         writer = HeldBack(outputs, destination, shape)
-    elif destination.suffix in _SQLITE:
+    elif destination.suffix in _SQLITE or is_open_database(path):
         table = destination.table or _only_table(layer, path)
         destination = replace(destination, table=table)
         taken = set(map(str.lower, shape.fields.names()))

@@ -7,6 +7,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
+from ....core.base.databases import is_open_database
 from ...gdal_calls import checked
 from ...log import Log
 from ...wording.language import tr
@@ -21,7 +22,7 @@ def view_of(path: Path) -> Path:
 
 
 def is_view(path: Path) -> bool:
-    return path.is_file() and _MARK.encode() in path.read_bytes()
+    return path.is_file() and not is_open_database(path) and _MARK.encode() in path.read_bytes()
 
 
 def needs_view(turned: Path) -> bool:

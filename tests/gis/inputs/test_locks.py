@@ -9,7 +9,13 @@ import pytest
 from harness import column, opened, points, run, saved
 from helmert_toolbox.gis.inputs import databases
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsProject
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+    QgsProperty,
+    QgsRemappingSinkDefinition,
+)
 
 TRY_TO_WRITE = "import sqlite3, sys; sqlite3.connect(sys.argv[1], 0).execute('BEGIN IMMEDIATE')"
 
@@ -55,6 +61,16 @@ def test_the_lock_survives_another_spelling_of_the_path(algorithm, flat, tmp_pat
     with locked_by_gdal(path):
         run(algorithm, INPUT=link / "x.gpkg", TRANSFORMATION=flat, OUTPUT=tmp_path / "out.gpkg")
         assert is_locked(path)
+
+
+def test_a_database_of_another_ending_is_appended_to_without_a_copy(flat, tmp_path):
+    path = saved(points([(0, 0)]), tmp_path / "x.gpkg").rename(tmp_path / "x.data")
+    mapping, inode = QgsRemappingSinkDefinition(), path.stat().st_ino
+    mapping.addMappedField("id", QgsProperty.fromField("id"))
+    output = QgsProcessingOutputLayerDefinition(str(path))
+    output.setRemappingDefinition(mapping)
+    run("apply", INPUT=points({"new": (1, 1)}), TRANSFORMATION=flat, OUTPUT=output)
+    assert column(path, "id") == ["P1", "new"] and path.stat().st_ino == inode
 
 
 def test_another_sqlite_library_reads_only_a_copy(flat, tmp_path, monkeypatch):

@@ -6,6 +6,7 @@ from contextlib import closing
 
 import numpy as np
 import pytest
+import windows
 from geometries import FLAT
 from harness import SITE, opened, refused, run, vertices
 from helmert_toolbox.gis.gdal_calls import ignored_gdal_errors
@@ -295,7 +296,9 @@ def test_what_calls_spatial_functions_follows_the_move(algorithm, columns, proje
 
 
 def assert_falls_back(project, given, *phrases):
-    warnings = run("applydataset", INPUT=project, **given).warnings
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        windows.imitate(monkeypatch)
+        warnings = run("applydataset", INPUT=project, **given).warnings
     assert all(phrase in warnings for phrase in (*phrases, "layer by layer"))
     assert "UPDATE" not in warnings
     for (name,) in query(project, "SELECT table_name FROM gpkg_geometry_columns"):

@@ -8,6 +8,7 @@ from contextlib import closing
 
 import numpy as np
 import pytest
+import windows
 from geometries import FLAT
 from harness import column, opened, points, refused, run, saved, transformation_file, vertices
 from helmert_toolbox.gis.moving.vectors import dwg
@@ -35,6 +36,11 @@ INSERT INTO gpkgext_relations VALUES ('x', 'photo', 'x_photo');
 INSERT INTO gpkg_extensions VALUES ('x', 'geom', 'nga_geometry_index', '', 'read-write');
 """
 both = pytest.mark.parametrize("algorithm", ["apply", "applydataset"])
+
+
+@pytest.fixture(autouse=True)
+def _as_on_windows(monkeypatch):
+    windows.imitate(monkeypatch)
 
 
 def query(path, sql):
