@@ -10,6 +10,7 @@ from typing import Any
 from osgeo import gdal
 
 from .compat import swap_thread_option
+from .wording.failures import system_failure, write_failure
 
 
 class GdalError(RuntimeError):
@@ -64,6 +65,18 @@ def ignored_gdal_errors() -> Iterator[list[str]]:
         traceback.clear_frames(error.__traceback__)
     finally:
         gdal.PopErrorHandler()
+
+
+@contextmanager
+def write_errors(place: object) -> Iterator[None]:
+    """Turn a failure of GDAL or of the system in this block into the error for writing `place`."""
+    try:
+        with gdal_errors():
+            yield
+    except GdalError as error:
+        raise write_failure(place, str(error)) from None
+    except OSError as error:
+        raise system_failure(place, error) from None
 
 
 def _is_from_gdal(error: RuntimeError) -> bool:

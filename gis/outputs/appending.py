@@ -22,7 +22,8 @@ from qgis.core import (
 from ...core.base.databases import is_open_database
 from ..compat import WkbType
 from ..fields import unused_name
-from ..wording.failures import system_failure, write_errors, write_failure
+from ..gdal_calls import write_errors
+from ..wording.failures import system_failure, write_failure
 from ..wording.language import tr
 from .counting import feature_count, require_all
 from .databases import quoted

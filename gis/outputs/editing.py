@@ -8,8 +8,7 @@ from typing import TypeVar
 
 from osgeo import gdal
 
-from ..gdal_calls import checked, gdal_option
-from ..wording.failures import write_errors
+from ..gdal_calls import checked, gdal_option, write_errors
 
 Result = TypeVar("Result")
 

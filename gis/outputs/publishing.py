@@ -19,8 +19,9 @@ from ..gdal_calls import (
     gdal_errors,
     gdal_option,
     ignored_gdal_errors,
+    write_errors,
 )
-from ..wording.failures import system_failure, write_errors
+from ..wording.failures import system_failure
 from ..wording.language import tr
 
 # A virus scanner or the map's renderer lets go of a file within so many seconds.

@@ -12,8 +12,8 @@ from osgeo import gdal, ogr
 from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
-from ..gdal_calls import check_status, checked
-from ..wording.failures import write_errors, write_failure
+from ..gdal_calls import check_status, checked, write_errors
+from ..wording.failures import write_failure
 from ..wording.language import tr
 from .counting import require_all
 from .places.destination import Destination

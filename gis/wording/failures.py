@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import errno
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import islice
 
 from qgis.core import QgsProcessingException
 
-from ..gdal_calls import GdalError, gdal_errors
 from .language import mark, tr
 
 _REMEDIES = (
@@ -72,15 +69,3 @@ def system_failure(place: object, error: OSError, in_use: bool = False) -> QgsPr
     if refused or getattr(error, "winerror", None) in _SHARING_VIOLATIONS:
         return write_failure(place, error.strerror or str(error), "busy")
     return write_failure(place, error.strerror or str(error), _CAUSES.get(error.errno or 0, ""))
-
-
-@contextmanager
-def write_errors(place: object) -> Iterator[None]:
-    """Turn a failure of GDAL or of the system in this block into the error for writing `place`."""
-    try:
-        with gdal_errors():
-            yield
-    except GdalError as error:
-        raise write_failure(place, str(error)) from None
-    except OSError as error:
-        raise system_failure(place, error) from None

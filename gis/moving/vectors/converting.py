@@ -8,12 +8,11 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsVectorFileWriter
 
-from ...gdal_calls import checked, gdal_option
+from ...gdal_calls import checked, gdal_option, write_errors
 from ...log import Log
 from ...outputs.counting import feature_count, require_all
-from ...outputs.driver_target import DriverTarget
 from ...outputs.places.destination import Destination
-from ...wording.failures import write_errors
+from ...outputs.places.driver_target import DriverTarget
 from ...wording.language import tr
 
 _ANY_MIX = (".geojson", ".geojsonl", ".fgb", ".gml", ".kml", ".sqlite", ".dxf")

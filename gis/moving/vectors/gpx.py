@@ -10,12 +10,11 @@ from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
-from ...gdal_calls import check_status, checked
+from ...gdal_calls import check_status, checked, write_errors
 from ...log import Log
 from ...outputs.counting import require_all
 from ...outputs.editing import edit_staged
 from ...outputs.places.destination import Destination
-from ...wording.failures import write_errors
 from ...wording.language import tr
 from .converting import copy_by_gdal
 

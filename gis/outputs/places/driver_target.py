@@ -7,7 +7,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ..gdal_calls import checked, ignored_gdal_errors
+from ...gdal_calls import checked, ignored_gdal_errors
 
 _CHUNK_BYTES = 2**20
 
