@@ -44,10 +44,15 @@ def z_values() -> Parameter:
     return declare.choice(
         "Z_VALUES",
         tr("Z values"),
-        [tr("Automatic"), tr("Transform"), tr("Keep")],
+        [tr("Automatic"), tr("Transform"), tr("Keep"), tr("Convert the unit")],
         tr(
             "Automatic keeps Z where the transformation says nothing about it, as with levelled "
             "heights under a datum shift, and transforms it otherwise."
+        )
+        + " "
+        + tr(
+            "Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the "
+            "target's, as from millimetres to metres. From DXF to DXF, Automatic does that too."
         ),
     )
 

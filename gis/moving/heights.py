@@ -6,6 +6,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from qgis.core import QgsProcessingException
 
 from ...core import Record
 from ...core.base.arrays import Array
@@ -15,7 +16,8 @@ from ..crs.heights import height_doubt, height_factor
 from ..crs.systems import System
 from ..log import Log
 from ..wording.language import tr
-from .settings import ZValues
+from .settings import MoveSettings, ZValues
+from .units import unit_ratio
 
 # Radians. Beyond this tilt the two systems share no level, and 0 is a coordinate like any other.
 _TILTED = math.radians(2)
@@ -31,11 +33,25 @@ class Systems(NamedTuple):
 
 
 class Heights:
-    """Z enters the transformation times `factor_in`; `level` is in the layer's own unit."""
+    """Z enters the transformation times `factor_in`; `level` is in the layer's own unit.
+
+    `file_unit` is the size in metres of the unit that the layer's file states, if it states one.
+    """
 
     def __init__(
-        self, log: Log, name: str, record: Record, wanted: ZValues, systems: Systems
+        self,
+        log: Log,
+        name: str,
+        record: Record,
+        settings: MoveSettings,
+        systems: Systems,
+        file_unit: float | None,
     ) -> None:
+        self._must_convert = settings.z_values == ZValues.CONVERT_UNIT
+        wanted = ZValues.AUTOMATIC if self._must_convert else settings.z_values
+        self._converts = self._must_convert or (settings.one_unit and wanted != ZValues.KEEP)
+        # The transformation's scale, if Z is to be converted but the units cannot be told.
+        self._unexplained_scale: float | None = None
         self.log, self.name, self.wanted = log, name, wanted
         self._told: set[str] = set()
         self._doubts: list[str] = []
@@ -59,6 +75,8 @@ class Heights:
             self._factor_out = self._factor(end, output)
         elif wanted == ZValues.KEEP:
             self._doubts.clear()
+        elif self._converts and not self.spatial:
+            self._factor_out = self._unit_factor(matrix, systems, file_unit)
         elif record.geocentric or not (_alike(own, start) and _alike(end, output)):
             self._doubts.clear()
             self._factor_out = self._factor(own, output)
@@ -74,10 +92,51 @@ class Heights:
     def _factor(self, start: System | None, end: System | None) -> float:
         if start is None or end is None:
             return 1.0
+        if self._converts and height_factor(start, end) is None:
+            return _z_unit(start) / _z_unit(end)
         self._doubts += filter(None, [height_doubt(start, end)])
         return height_factor(start, end) or 1.0
 
+    def _unit_factor(self, matrix: Array, systems: Systems, file_unit: float | None) -> float:
+        """Return the factor from the source's unit of Z to the target's, under a 2D matrix."""
+        own, start, end, output = systems
+        start, end = start or own, end or output
+        source = file_unit if start is None else _plan_unit(start)
+        target = None if end is None else _plan_unit(end)
+        scale = math.sqrt(abs(np.linalg.det(matrix)))
+        in_degrees = any(each and each.facts.kind == "geographic" for each in (start, end))
+        ratio = None if in_degrees else unit_ratio(scale, source, target)
+        if ratio is None and self._must_convert and not in_degrees:
+            # On the way back, it is the target whose stated unit may be wrong.
+            backwards = unit_ratio(1 / scale, target, source)
+            ratio = backwards and 1 / backwards
+        if ratio is None and source and target and (in_degrees or self._must_convert):
+            ratio = source / target
+            if not in_degrees:
+                self._doubts.append(
+                    tr(
+                        "Z is converted between the stated units, by the factor {factor}, but x "
+                        "and y are scaled by {scale}. Check the unit of “{layer}”.",
+                        factor=f"{ratio:.10g}",
+                        scale=f"{scale:.7g}",
+                        layer=self.name,
+                    )
+                )
+        if ratio is None:
+            self._unexplained_scale = scale
+            return 1.0
+        # A reprojection, or a compound CRS, gives Z another unit than the matrix has for x and y.
+        if own is not None and start is not None:
+            ratio *= _z_unit(own) / _plan_unit(start)
+        if end is not None and output is not None:
+            ratio *= _plan_unit(end) / _z_unit(output)
+        if own is not None and output is not None and height_factor(own, output) is not None:
+            self._doubts += filter(None, [height_doubt(own, output)])
+        return 1.0 if math.isclose(ratio, 1) else ratio
+
     def _in_metres(self, system: System | None) -> float:
+        if system is not None and self._converts:
+            return _z_unit(system)
         if system is not None and system.height_unit is None:
             self._doubts.append(
                 tr(
@@ -91,7 +150,7 @@ class Heights:
     @property
     def plain(self) -> bool:
         """Whether the matrix alone does what is right with every Z."""
-        unscaled = self.factor_in == self._factor_out == 1
+        unscaled = self.factor_in == self._factor_out == 1 and self._unexplained_scale is None
         return unscaled and self.transformed == self.spatial and self.level == 0
 
     def result(self, given: Array, transformed: Array) -> Array:
@@ -122,6 +181,8 @@ class Heights:
         """Logs, once each, what has happened to (n, 3) points with and without a height."""
         if flat.any():
             self.tell_of_level()
+        if self._unexplained_scale is not None and points[~flat, 2].any():
+            self._tell_of_unknown_unit(f"{self._unexplained_scale:.7g}")
         if flat.all() or not self._first("real"):
             return
         for doubt in self._doubts:
@@ -137,6 +198,21 @@ class Heights:
         elif self.spatial and self.wanted == ZValues.AUTOMATIC:
             self.log.info(
                 tr("Z is kept, since the transformation says nothing about these heights.")
+            )
+
+    def _tell_of_unknown_unit(self, scale: str) -> None:
+        if self._must_convert:
+            message = tr(
+                "Z cannot be converted: the units of “{layer}” and of the result are not both "
+                "known, and the scale {scale} is not a ratio of two common units. Use a "
+                "transformation with a CRS on both sides, or set Z_VALUES to keep.",
+                layer=self.name,
+                scale=scale,
+            )
+            raise QgsProcessingException(message)
+        if self._first("unit"):
+            self.log.info(
+                tr("Z is kept, since the scale {scale} is not a change of unit.", scale=scale)
             )
 
     def tell_of_level(self) -> None:
@@ -164,6 +240,16 @@ class Heights:
         fresh = subject not in self._told
         self._told.add(subject)
         return fresh
+
+
+def _plan_unit(system: System) -> float:
+    """The size in metres of the unit of x and y. Lengths that go with degrees are in metres."""
+    return 1.0 if system.facts.kind == "geographic" else system.facts.unit_size
+
+
+def _z_unit(system: System) -> float:
+    """The size in metres of the unit of Z, which is that of x and y unless the CRS states one."""
+    return system.height_unit or _plan_unit(system)
 
 
 def _metres(system: System | None) -> float:

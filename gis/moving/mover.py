@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
+from pathlib import Path
 
 import numpy as np
 from qgis.core import (
@@ -29,7 +30,8 @@ from ..wording.language import tr
 from .heights import Heights, Systems
 from .provenance import tell_of_fits
 from .reach import likely_cause, warn_if_extrapolated, warn_if_outside
-from .settings import MoveSettings
+from .settings import MoveSettings, ZValues
+from .units import header_unit
 
 # QGIS gives a layer without an extent one beyond this.
 _NO_EXTENT = 1e300
@@ -52,7 +54,8 @@ def _moved(transformation: Transformation, points: Array) -> Array:
 class Mover:
     """For one layer. Points are (n, 3), in the layer's coordinates.
 
-    Without `features`, the layer fills its extent, as a raster does.
+    Without `features`, the layer fills its extent, as a raster does. `path` is the layer's file,
+    which may state a unit.
     """
 
     def __init__(
@@ -63,6 +66,7 @@ class Mover:
         crs: QgsCoordinateReferenceSystem,
         extent: QgsRectangle,
         features: QgsProcessingFeatureSource | None = None,
+        path: Path | None = None,
     ) -> None:
         self.log, self.name, self.inverse = log, name, settings.inverse
         stored, self.shifts = settings.record, settings.shifts
@@ -95,7 +99,14 @@ class Mover:
         if self.output is None:
             log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
         systems = Systems(self.input, self.start, self.end, self.output)
-        self.heights = Heights(log, name, self.record, settings.z_values, systems)
+        unit = None
+        if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
+            unit = header_unit(path)
+            if self.start is None and not settings.ignore_crs:
+                # The layer is not reprojected then, but its CRS still tells its unit.
+                # Degrees do not count, since some formats claim them for any coordinates.
+                systems = systems._replace(own=None if crs.isGeographic() else System.of(crs))
+        self.heights = Heights(log, name, self.record, settings, systems, unit)
         self._warn_of_place(features)
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:

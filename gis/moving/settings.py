@@ -16,6 +16,7 @@ class ZValues(IntEnum):
     AUTOMATIC = 0
     TRANSFORM = 1
     KEEP = 2
+    CONVERT_UNIT = 3
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,11 @@ class MeasureFields:
 
 @dataclass(frozen=True)
 class MoveSettings:
-    """`distribution` is one of METHODS, or None."""
+    """How to move a layer.
+
+    `distribution` is one of METHODS, or None. `one_unit` says that the output has a single unit
+    for all three axes, as a drawing does, so that Z is converted unless it is to be kept.
+    """
 
     record: Record
     inverse: bool
@@ -45,6 +50,7 @@ class MoveSettings:
     shifts: QgsCoordinateTransformContext
     z_values: ZValues = ZValues.AUTOMATIC
     measures: MeasureFields = MeasureFields()
+    one_unit: bool = False
 
     @cached_property
     def distributed(self) -> Distribution | None:

@@ -63,7 +63,7 @@ def move_dataset(
     _name_unsaved(log, outputs, path)
     if Path(path).suffix.lower() == Path(destination.path or "").suffix.lower() == ".dxf":
         staged = outputs.stage(destination)
-        count = move_drawing(log, path, settings, staged, destination.label)
+        count = move_drawing(log, path, settings, staged, destination)
         outputs.results[destination.name] = destination.text
         log.info(tr("Entities moved: {count}", count=count))
         return Moved(1, count)

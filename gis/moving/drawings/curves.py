@@ -1,4 +1,7 @@
-"""Entities of vertices and arcs."""
+"""Moves the entities that consist of vertices and arcs.
+
+Each `move_…` function changes `entity` by `local`, the transformation around it.
+"""
 
 from __future__ import annotations
 
@@ -9,73 +12,66 @@ from typing import Any
 import numpy as np
 from ezdxf.math import Vec3
 
-from .placement import Placement, Plane
+from .transforms import LocalTransform, PlaneTransform
 
 CORNERS = ("vtx0", "vtx1", "vtx2", "vtx3")
 WORLD_POINTS = ("start", "end", "location", *CORNERS)
 _MESH_VERTEX = 64
 
 
-def plane_of(entity: Any, placement: Placement) -> Plane:
-    """Also gives the entity its new plane, and its thickness."""
-    plane = Plane(placement, entity.dxf.extrusion)
+def move_plane(entity: Any, local: LocalTransform) -> PlaneTransform:
+    """Set the entity's new normal and thickness, and return the transformation of its plane."""
+    plane = PlaneTransform(local, entity.dxf.extrusion)
     entity.dxf.extrusion = plane.normal
     rescale(entity, plane.z_scale, "thickness")
     return plane
 
 
 def rescale(entity: Any, factor: float, *names: str) -> None:
+    """Multiply those of the named DXF attributes that the entity has by `factor`."""
     for name in filter(entity.dxf.hasattr, names):
         entity.dxf.set(name, entity.dxf.get(name) * factor)
 
 
-def move_named(entity: Any, by: Placement | Plane, *names: str) -> None:
+def move_points(entity: Any, by: LocalTransform | PlaneTransform, *names: str) -> None:
+    """Transform the named points that the entity has, in the coordinates that `by` works in."""
     present = list(filter(entity.dxf.hasattr, names))
     for name, point in zip(present, by.points(map(entity.dxf.get, present))):
         entity.dxf.set(name, point)
 
 
-def move_straight(entity: Any, placement: Placement) -> None:
-    move_named(entity, placement, *WORLD_POINTS)
+def move_world_points(entity: Any, local: LocalTransform) -> None:
+    """Move a LINE, POINT, VERTEX or 3DFACE, whose points are in world coordinates."""
+    move_points(entity, local, *WORLD_POINTS)
     if entity.dxf.hasattr("thickness") and entity.dxf.thickness:
-        plane_of(entity, placement)
+        move_plane(entity, local)
+    if entity.dxftype() == "POINT" and entity.dxf.hasattr("angle"):
+        entity.dxf.angle = PlaneTransform(local, (0, 0, 1)).angle(entity.dxf.angle)
 
 
-def move_solid(entity: Any, placement: Placement) -> None:
-    move_named(entity, plane_of(entity, placement), *CORNERS)
+def move_solid(entity: Any, local: LocalTransform) -> None:
+    """Move a SOLID or TRACE, whose corners are in object coordinates."""
+    move_points(entity, move_plane(entity, local), *CORNERS)
 
 
-def move_mesh(entity: Any, placement: Placement) -> None:
-    entity.vertices = placement.points(entity.vertices)
+def move_mesh(entity: Any, local: LocalTransform) -> None:
+    """Move the vertices of a MESH or LEADER."""
+    entity.vertices = local.points(entity.vertices)
 
 
-def move_leader(entity: Any, placement: Placement) -> None:
-    move_mesh(entity, placement)
-    dxf = entity.dxf
-    dxf.normal_vector = Plane(placement, dxf.normal_vector).normal
-    dxf.horizontal_direction = _turned(placement, dxf.horizontal_direction).normalize()
-    for name in ("leader_offset_block_ref", "leader_offset_annotation_placement"):
-        if dxf.hasattr(name):
-            dxf.set(name, _turned(placement, dxf.get(name)))
-    rescale(entity, placement.scale, "text_height", "text_width")
-
-
-def _turned(placement: Placement, vector: Any) -> Vec3:
-    return Vec3((placement.linear @ Vec3(vector).xyz).tolist())
-
-
-def move_spline(entity: Any, placement: Placement) -> None:
-    entity.control_points = placement.points(entity.control_points)
-    entity.fit_points = placement.points(entity.fit_points)
+def move_spline(entity: Any, local: LocalTransform) -> None:
+    """Move a SPLINE by its control points, fit points and tangents."""
+    entity.control_points = local.points(entity.control_points)
+    entity.fit_points = local.points(entity.fit_points)
     for name in filter(entity.dxf.hasattr, ("start_tangent", "end_tangent")):
-        entity.dxf.set(name, _turned(placement, entity.dxf.get(name)) / placement.scale)
+        entity.dxf.set(name, local.vector(entity.dxf.get(name)) / local.scale)
     if entity.dxf.hasattr("extrusion"):
-        plane_of(entity, placement)
-    placement.moved_rigidly()
+        move_plane(entity, local)
+    local.record_linearisation_error()
 
 
-def arc_angles(plane: Plane, start: float, end: float) -> tuple[float, float]:
-    """Counter-clockwise, before and after."""
+def arc_angles(plane: PlaneTransform, start: float, end: float) -> tuple[float, float]:
+    """Return an arc's new start and end angle in degrees. It runs counter-clockwise, as before."""
     if math.isclose(abs(end - start), 360):
         return plane.angle(start), plane.angle(start) + 360
     start, end = (end, start) if plane.mirrored else (start, end)
@@ -83,9 +79,26 @@ def arc_angles(plane: Plane, start: float, end: float) -> tuple[float, float]:
 
 
 def ellipse_axes(
-    plane: Plane, major: Any, ratio: float, start: float, end: float
+    plane: PlaneTransform, major: Any, ratio: float, start: float, end: float
 ) -> tuple[list[float], float, float, float]:
-    """The new major axis, ratio and parameters (radians), all in object coordinates."""
+    """Transform the shape of an ellipse.
+
+    Parameters
+    ----------
+    plane : PlaneTransform
+        The transformation of the ellipse's plane.
+    major : vector
+        The major semi-axis, in object coordinates.
+    ratio : float
+        The length of the minor axis divided by that of the major one.
+    start, end : float
+        The parameters of the arc's ends, in radians.
+
+    Returns
+    -------
+    tuple
+        The new `major`, `ratio`, `start` and `end`.
+    """
     first = np.array(plane.vector(major))
     second = ratio * np.array(plane.vector([-major[1], major[0]]))
     if plane.mirrored:
@@ -100,67 +113,77 @@ def ellipse_axes(
     return longest.tolist(), ratio, (start - peak) % math.tau, (end - peak) % math.tau
 
 
-def move_ellipse(entity: Any, placement: Placement) -> None:
-    dxf, plane = entity.dxf, plane_of(entity, placement)
+def move_ellipse(entity: Any, local: LocalTransform) -> None:
+    """Move an ELLIPSE, which stays exact under any matrix."""
+    dxf, plane = entity.dxf, move_plane(entity, local)
     major, dxf.ratio, dxf.start_param, dxf.end_param = ellipse_axes(
         plane, plane.old @ dxf.major_axis.xyz, dxf.ratio, dxf.start_param, dxf.end_param
     )
     dxf.major_axis = (major @ plane.new[:2]).tolist()
-    move_named(entity, placement, "center")
-    placement.moved_rigidly()
+    move_points(entity, local, "center")
+    local.record_linearisation_error()
 
 
-def move_circle(entity: Any, placement: Placement) -> None:
-    dxf, plane = entity.dxf, plane_of(entity, placement)
-    move_named(entity, plane, "center")
-    placement.missed_by(dxf.radius * plane.unevenness)
-    placement.moved_rigidly()
+def move_circle(entity: Any, local: LocalTransform) -> None:
+    """Move a CIRCLE or ARC, and scale its radius by the mean scale."""
+    dxf, plane = entity.dxf, move_plane(entity, local)
+    move_points(entity, plane, "center")
+    local.record_error(dxf.radius * plane.anisotropy)
+    local.record_linearisation_error()
     dxf.radius *= plane.scale
     if entity.dxftype() == "ARC":
         dxf.start_angle, dxf.end_angle = arc_angles(plane, dxf.start_angle, dxf.end_angle)
 
 
-def moved_bulges(plane: Plane, points: Sequence[Any], bulges: Sequence[float]) -> list[float]:
-    """Arcs stay arcs between their moved ends."""
+def moved_bulges(
+    plane: PlaneTransform, points: Sequence[Any], bulges: Sequence[float]
+) -> list[float]:
+    """Return the new bulge at each old vertex. Arcs stay arcs between their ends."""
     for start, end, bulge in zip(points, [*points[1:], points[0]], bulges):
         if bulge:
             rise = abs(bulge) * math.dist(start[:2], end[:2]) / 2
-            plane.placement.missed_by(2 * rise * plane.unevenness)
+            plane.local.record_error(2 * rise * plane.anisotropy)
     if any(bulges):
-        plane.placement.moved_rigidly()
+        plane.local.record_linearisation_error()
     return [-bulge if plane.mirrored and bulge else bulge for bulge in bulges]
 
 
-def move_light_polyline(entity: Any, placement: Placement) -> None:
-    plane, rows = plane_of(entity, placement), np.array(entity.get_points("xyseb"), dtype=float)
+def move_lwpolyline(entity: Any, local: LocalTransform) -> None:
+    """Move an LWPOLYLINE, with its widths and elevation."""
+    plane, rows = move_plane(entity, local), np.array(entity.get_points("xyseb"), dtype=float)
     rows[:, 4] = moved_bulges(plane, rows[:, :2].tolist(), rows[:, 4].tolist())
-    rows[:, :2], entity.dxf.elevation = plane.level(rows[:, :2], entity.dxf.elevation)
+    rows[:, :2], entity.dxf.elevation = plane.points_at_one_elevation(
+        rows[:, :2], entity.dxf.elevation
+    )
     rows[:, 2:4] *= plane.scale
     entity.set_points(rows.tolist(), "xyseb")
     rescale(entity, plane.scale, "const_width")
 
 
-def placed_vertices(polyline: Any) -> list[Any]:
-    """Without the records of a mesh's faces, whose location means nothing."""
+def located_vertices(polyline: Any) -> list[Any]:
+    """Return a POLYLINE's vertices, without a mesh's face records, which have no position."""
     faces = polyline.is_poly_face_mesh
     return [v for v in polyline.vertices if not faces or v.dxf.flags & _MESH_VERTEX]
 
 
 def elevation_of(polyline: Any) -> float:
-    """Old programs give it with the vertices."""
+    """Return a 2D POLYLINE's elevation, which old programs store with the vertices."""
     return Vec3(polyline.dxf.elevation).z or polyline.vertices[0].dxf.location.z
 
 
-def move_polyline(entity: Any, placement: Placement) -> None:
-    vertices = placed_vertices(entity)
+def move_polyline(entity: Any, local: LocalTransform) -> None:
+    """Move a POLYLINE of any kind: 2D, 3D, polygon mesh or polyface mesh."""
+    vertices = located_vertices(entity)
     places = [vertex.dxf.location.xyz for vertex in vertices]
     if not entity.is_2d_polyline:
-        for vertex, place in zip(vertices, placement.points(places)):
+        for vertex, place in zip(vertices, local.points(places)):
             vertex.dxf.location = place
         return
-    plane = plane_of(entity, placement)
+    plane = move_plane(entity, local)
     bulges = moved_bulges(plane, places, [vertex.dxf.bulge for vertex in vertices])
-    moved, elevation = plane.level([place[:2] for place in places], elevation_of(entity))
+    moved, elevation = plane.points_at_one_elevation(
+        [place[:2] for place in places], elevation_of(entity)
+    )
     entity.dxf.elevation = (0, 0, elevation)
     rescale(entity, plane.scale, "default_start_width", "default_end_width")
     for vertex, place, bulge in zip(vertices, moved, bulges):

@@ -12,16 +12,43 @@ from qgis.core import QgsProcessingException
 from ...installer.installation import install_if_accepted
 from ...installer.packages import location_in_qgis, manual_instructions, use_package_folder
 from ...log import Log
+from ...outputs.places.destination import Destination
 from ...wording.language import tr
 from ..settings import MoveSettings
 
 
-def move_drawing(log: Log, path: str, settings: MoveSettings, staged: Path, shown_as: str) -> int:
-    """Returns the number of entities moved."""
+def move_drawing(
+    log: Log, path: str, settings: MoveSettings, staged: Path, destination: Destination
+) -> int:
+    """Move a DXF drawing, and write it as DXF again.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the progress, and the names of the entities that were not moved exactly.
+    path : str
+        The drawing to read.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    staged : Path
+        The file to write.
+    destination : Destination
+        Where that file will be published. Relative paths in the drawing must hold from there.
+
+    Returns
+    -------
+    int
+        The number of entities in the moved model space.
+
+    Raises
+    ------
+    QgsProcessingException
+        If ezdxf is missing, or the drawing cannot be read or written.
+    """
     _require_ezdxf(log)
     from .document import move_document
 
-    return move_document(log, path, settings, staged, shown_as)
+    return move_document(log, path, settings, staged, destination)
 
 
 def _require_ezdxf(log: Log) -> None:

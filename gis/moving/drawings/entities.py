@@ -1,115 +1,165 @@
-"""Moves each entity in the way of its kind, and keeps account of what was not exact."""
+"""Chooses how each type of entity is moved, and records the exceptions."""
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from typing import Any
 
-import numpy as np
-from ezdxf.math import TransformError
-
 from ....core.base.arrays import Array
-from . import annotations as marks
-from . import curves
+from ..units import SCALE_TOLERANCE
+from . import annotations as texts
+from . import compound, curves
 from .hatches import move_hatch
+from .messages import Report, entity_label
 from .outlines import DIMENSIONS, HATCHES, MULTILEADERS, TEXTS, Outlines
-from .placement import Placement, Plane, Way
+from .transforms import LocalTransform, PlaneTransform
 
-_MOVES = {
-    **dict.fromkeys(("LINE", "POINT", "3DFACE"), curves.move_straight),
+_MOVE_FUNCTIONS = {
+    **dict.fromkeys(("LINE", "POINT", "3DFACE", "VERTEX"), curves.move_world_points),
     **dict.fromkeys(("SOLID", "TRACE"), curves.move_solid),
     **dict.fromkeys(("CIRCLE", "ARC"), curves.move_circle),
-    **dict.fromkeys(TEXTS, marks.move_text),
+    **dict.fromkeys(TEXTS, texts.move_text),
     **dict.fromkeys(HATCHES, move_hatch),
     "ELLIPSE": curves.move_ellipse,
-    "LEADER": curves.move_leader,
-    "LWPOLYLINE": curves.move_light_polyline,
+    "LEADER": texts.move_leader,
+    "LWPOLYLINE": curves.move_lwpolyline,
     "MESH": curves.move_mesh,
-    "MTEXT": marks.move_mtext,
+    "MTEXT": texts.move_mtext,
     "POLYLINE": curves.move_polyline,
+    "SHAPE": texts.move_shape,
     "SPLINE": curves.move_spline,
+    "TOLERANCE": texts.move_tolerance,
 }
-# ezdxf moves these: the first by any matrix, the second by a similarity.
-_BY_MATRIX = ("IMAGE", "WIPEOUT", "XLINE", "RAY", "LIGHT")
-_BY_SIMILARITY = (*MULTILEADERS, "MLINE", "HELIX", "SHAPE", "TOLERANCE")
-_UP = (0, 0, 1)
-# A smaller change of scale does not show in a line's dashes.
-VISIBLE_SCALE = 0.01
+# These functions call ezdxf's own `transform`, which also moves the entity's extended data.
+_MOVE_FUNCTIONS_OF_EZDXF = {
+    **dict.fromkeys(("IMAGE", "WIPEOUT", "XLINE", "RAY"), compound.move_by_matrix),
+    **dict.fromkeys(MULTILEADERS, compound.move_multileader),
+    "HELIX": compound.move_helix,
+    "LIGHT": compound.move_light,
+    "MLINE": compound.move_mline,
+}
+_EDITABLE = {*_MOVE_FUNCTIONS, *_MOVE_FUNCTIONS_OF_EZDXF, *DIMENSIONS, "INSERT"}
 
 
 class EntityMover:
-    """The lists hold entities by kind, handle and layer. `whole` is the drawing's placement."""
+    """Moves the entities of one drawing's model space.
 
-    def __init__(self, document: Any, way: Way, outlines: Outlines, whole: Placement) -> None:
-        self.document, self.way, self.outlines, self.whole = document, way, outlines, whole
-        self.inexact: dict[str, float] = {}
-        self.ellipses: list[str] = []
-        self.wrapped: list[str] = []
-        self.left_out: list[str] = []
-        self.annotative: list[str] = []
-        # The handles of the new references around entities of unknown place.
-        self.placeless: set[str] = set()
+    Parameters
+    ----------
+    document : ezdxf.document.Drawing
+        The drawing, which is changed.
+    outlines : Outlines
+        The source of the entities' positions.
+    overall : LocalTransform
+        The transformation around the whole drawing.
+
+    Attributes
+    ----------
+    report : Report
+        The entities that were not moved in the ordinary way.
+    replacements : dict
+        For the handle of each replaced entity, the entity that now stands in its place.
+    unlocated : set of str
+        The handles of the new block references around entities whose position is unknown.
+    """
+
+    def __init__(self, document: Any, outlines: Outlines, overall: LocalTransform) -> None:
+        self.document, self.outlines, self.overall = document, outlines, overall
+        self.transform = overall.transform
+        self.report = Report()
+        self.replacements: dict[str, Any] = {}
+        self.unlocated: set[str] = set()
         every = (e for block in document.blocks for e in block if e.dxftype() in DIMENSIONS)
         self._block_users = Counter(each.dxf.get("geometry", "").lower() for each in every)
 
     def move(self, entity: Any, outline: Array) -> None:
-        label, layout = _label(entity), self.document.modelspace()
-        if not len(outline) and entity.dxftype() in _MOVES:
-            return  # It has no vertex.
-        flat = self.way.zero_is_flat and not outline[:, 2].any()
-        placement = Placement(self.way, outline, flat) if len(outline) else None
-        if placement is not None and self._becomes_ellipse(entity, placement):
-            entity = entity.to_ellipse(replace=True)
-            self.ellipses.append(label)
-        if placement is None or not self._move(entity, placement):
-            if not self.way.is_matrix:
-                layout.delete_entity(entity)
-                self.left_out.append(label)
-                return
-            placement = placement or Placement(self.way, self.whole.outline, self.whole.flat)
-            reference = self._wrap(entity, placement)
-            self.wrapped.append(label)
-            if not len(outline):
-                self.placeless.add(reference.dxf.handle)
-        else:
-            if abs(placement.scale - 1) > VISIBLE_SCALE:
-                entity.dxf.ltscale *= placement.scale
-            if marks.drop_scales(entity):
-                self.annotative.append(label)
-        if placement.miss > self.way.tolerance:
-            self.inexact[label] = placement.miss
+        """Move an entity whose world points are `outline`, an (n, 3) array.
 
-    def _becomes_ellipse(self, entity: Any, placement: Placement) -> bool:
+        A degenerate entity may raise any exception, and is then in an undefined state.
+        """
+        if entity.dxftype() == "SEQEND" or self.outlines.is_empty(entity, outline):
+            return
+        if entity.dxftype() not in _EDITABLE or not len(outline):
+            self.move_unedited(entity, outline)
+            return
+        label, local = entity_label(entity), self._around(outline)
+        if self._becomes_ellipse(entity, local):
+            handle, entity = entity.dxf.handle, entity.to_ellipse(replace=True)
+            self.replacements[handle] = entity
+            self.report.ellipses.append(label)
+        self._edit(entity, local)
+        # A smaller change of scale does not show in a line's dashes.
+        if abs(local.scale - 1) > SCALE_TOLERANCE:
+            entity.dxf.ltscale *= local.scale
+        if texts.remove_annotation_scales(entity):
+            self.report.annotative.append(label)
+        self._record_error(label, local)
+
+    def move_unedited(self, entity: Any, outline: Array) -> None:
+        """Move an entity without changing it, as the content of a new block.
+
+        That takes a single matrix. Without one, the entity is deleted. `outline` is as in `move`,
+        and is empty if the position is unknown.
+        """
+        label, model = entity_label(entity), self.document.modelspace()
+        if not self.transform.is_matrix:
+            model.delete_entity(entity)
+            self.report.left_out.append(label)
+            return
+        name = f"MOVED_{entity.dxf.handle}"
+        while name in self.document.blocks:
+            name += "_"
+        model.unlink_entity(entity)
+        block = self.document.blocks.new(name)
+        block.add_entity(entity)
+        # ezdxf leaves an unknown entity its old owner, and an audit would then delete it.
+        entity.dxf.owner = block.block_record_handle
+        reference = model.add_blockref(name, (0, 0, 0))
+        if entity.dxf.is_supported("layer"):
+            # The validating setter would reject some names that the file already uses.
+            reference.dxf.unprotected_set("layer", entity.dxf.layer)
+        local = self._around(outline if len(outline) else self.overall.outline)
+        texts.move_insert(reference, local, [])
+        self.replacements[entity.dxf.handle] = reference
+        self.report.wrapped.append(label)
+        if not len(outline):
+            self.unlocated.add(reference.dxf.handle)
+        self._record_error(label, local)
+
+    def _around(self, outline: Array) -> LocalTransform:
+        flat = self.transform.zero_is_flat and not outline[:, 2].any()
+        return LocalTransform(self.transform, outline, flat)
+
+    def _record_error(self, label: str, local: LocalTransform) -> None:
+        if local.error > self.transform.tolerance:
+            self.report.inexact[label] = local.error
+
+    def _becomes_ellipse(self, entity: Any, local: LocalTransform) -> bool:
         if entity.dxftype() not in ("CIRCLE", "ARC") or self.document.acad_release == "R12":
             return False
-        keeps_round = Plane(placement, entity.dxf.extrusion).keeps_round(entity.dxf.radius)
-        return self.way.is_matrix and not keeps_round and not entity.dxf.thickness
+        stays = PlaneTransform(local, entity.dxf.extrusion).keeps_circle(entity.dxf.radius)
+        return self.transform.is_matrix and not stays and not entity.dxf.thickness
 
-    def _move(self, entity: Any, placement: Placement) -> bool:
-        """False if the entity is as it was."""
+    def _edit(self, entity: Any, local: LocalTransform) -> None:
+        """Change the entity's own coordinates. A type that cannot be edited raises KeyError."""
         kind = entity.dxftype()
-        if kind in _BY_MATRIX or kind in _BY_SIMILARITY:
-            if not _move_rigidly(entity, placement):
-                return False
+        if kind in _MOVE_FUNCTIONS_OF_EZDXF:
+            _MOVE_FUNCTIONS_OF_EZDXF[kind](entity, local)
         else:
-            if kind in _MOVES:
-                _MOVES[kind](entity, placement)
-            elif kind == "INSERT":
-                marks.move_insert(entity, placement, self.outlines.content(entity))
+            if kind == "INSERT":
+                texts.move_insert(entity, local, self.outlines.content(entity))
             elif kind in DIMENSIONS:
-                self._move_picture(entity, placement)
-                marks.move_dimension(entity, placement)
+                self._move_dimension_block(entity, local)
+                texts.move_dimension(entity, local)
             else:
-                return False
+                _MOVE_FUNCTIONS[kind](entity, local)
             if entity.xdata is not None:
-                entity.xdata.transform(placement.matrix())
-        # A stored picture of the entity, which would show it in the old place.
+                entity.xdata.transform(local.matrix())
+        # This stored picture would show the entity at its old position.
         entity.proxy_graphic = None
-        return True
 
-    def _move_picture(self, dimension: Any, placement: Placement) -> None:
-        """The block that draws a dimension lies in world coordinates, unless it is shared."""
+    def _move_dimension_block(self, dimension: Any, local: LocalTransform) -> None:
+        """Move the block that draws a dimension, after copying it if others use it too."""
         dxf, blocks = dimension.dxf, self.document.blocks
         if (block := blocks.get(name := dxf.get("geometry", ""))) is None:
             return
@@ -124,45 +174,7 @@ class EntityMover:
         for part in block:
             if any(offset):
                 part.translate(*offset)
-            if len(outline := self.outlines.of(part)):
-                own = Placement(self.way, outline, placement.flat)
-                placement.missed_by(own.miss if self._move(part, own) else math.inf)
-
-    def _wrap(self, entity: Any, placement: Placement) -> Any:
-        """What cannot be edited can still be placed, as the content of a block."""
-        layout, name = self.document.modelspace(), f"MOVED_{entity.dxf.handle}"
-        while name in self.document.blocks:
-            name += "_"
-        layout.unlink_entity(entity)
-        block = self.document.blocks.new(name)
-        block.add_entity(entity)
-        # ezdxf leaves an unknown entity its old owner, and an audit would then delete it.
-        entity.dxf.owner = block.block_record_handle
-        layer = entity.dxf.layer if entity.dxf.is_supported("layer") else "0"
-        reference = layout.add_blockref(name, (0, 0, 0), {"layer": layer})
-        marks.move_insert(reference, placement, [])
-        return reference
-
-
-def _move_rigidly(entity: Any, placement: Placement) -> bool:
-    linear, kind = placement.linear, entity.dxftype()
-    if kind in _BY_SIMILARITY:
-        plane = Plane(placement, _UP)
-        linear = plane.similarity()
-        placement.missed_by(np.ptp(placement.outline, axis=0).max() * plane.unevenness)
-    width = entity.dxf.scale_factor if kind == "MLINE" else None
-    try:
-        entity.transform(placement.matrix(linear))
-    except (TransformError, NotImplementedError):
-        return False
-    if width is not None:
-        # ezdxf scales the width only if there is no rotation, and leaves the sides unmirrored.
-        entity.dxf.extrusion = entity.dxf.extrusion.normalize()
-        entity.set_scale_factor(width * plane.scale * (-1 if plane.mirrored else 1))
-    placement.moved_rigidly()
-    return True
-
-
-def _label(entity: Any) -> str:
-    known = entity.dxf.is_supported("layer")
-    return f"{entity.dxftype()} #{entity.dxf.handle}" + (f" ({entity.dxf.layer})" if known else "")
+            if not self.outlines.is_empty(part, outline := self.outlines.of(part)):
+                own = LocalTransform(self.transform, outline, local.flat)
+                self._edit(part, own)
+                local.record_error(own.error)

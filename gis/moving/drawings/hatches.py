@@ -1,4 +1,4 @@
-"""Hatches: their boundaries, and their patterns, which turn and scale with them."""
+"""Moves hatches: their boundaries, and their patterns, which turn and scale with them."""
 
 from __future__ import annotations
 
@@ -9,12 +9,12 @@ import numpy as np
 from ezdxf.entities import ArcEdge, EllipseEdge, LineEdge, PolylinePath
 from ezdxf.math import Vec2, Vec3
 
-from .curves import arc_angles, ellipse_axes, moved_bulges, plane_of
-from .placement import Placement, Plane
+from .curves import arc_angles, ellipse_axes, move_plane, moved_bulges
+from .transforms import LocalTransform, PlaneTransform
 
 
 def boundary_points(hatch: Any) -> list[Any]:
-    """In object coordinates, without the elevation."""
+    """Return points on a hatch's boundary, in object coordinates and without the elevation."""
     points: list[Any] = []
     for path in hatch.paths:
         if isinstance(path, PolylinePath):
@@ -28,15 +28,20 @@ def boundary_points(hatch: Any) -> list[Any]:
     return points
 
 
-def move_hatch(entity: Any, placement: Placement) -> None:
-    plane, elevation = plane_of(entity, placement), Vec3(entity.dxf.elevation).z
-    entity.dxf.elevation = (0, 0, plane.level(boundary_points(entity), elevation)[1])
+def move_hatch(entity: Any, local: LocalTransform) -> None:
+    """Move a HATCH or MPOLYGON by `local`, the transformation around it."""
+    plane, elevation = move_plane(entity, local), Vec3(entity.dxf.elevation).z
+    entity.dxf.elevation = (
+        0,
+        0,
+        plane.points_at_one_elevation(boundary_points(entity), elevation)[1],
+    )
 
     def moved(points: Any) -> list[Vec2]:
         return Vec2.list(plane.points([Vec2(point) for point in points], elevation))
 
-    size = float(np.ptp(placement.outline, axis=0).max())
-    if placement.way.is_matrix and plane.unevenness and not plane.keeps_round(size or 1.0):
+    size = float(np.ptp(local.outline, axis=0).max())
+    if local.transform.is_matrix and plane.anisotropy and not plane.keeps_circle(size or 1.0):
         entity.paths.polyline_to_edge_paths(just_with_bulge=True)
         entity.paths.arc_edges_to_ellipse_edges()
     for path in entity.paths:
@@ -45,16 +50,16 @@ def move_hatch(entity: Any, placement: Placement) -> None:
                 _move_edge(edge, plane, moved)
         elif path.vertices:
             bulges = moved_bulges(plane, path.vertices, [vertex[2] for vertex in path.vertices])
-            places = moved(vertex[:2] for vertex in path.vertices)
-            path.vertices = [(*place, bulge) for place, bulge in zip(places, bulges)]
+            points = moved(vertex[:2] for vertex in path.vertices)
+            path.vertices = [(*place, bulge) for place, bulge in zip(points, bulges)]
     # Seeds and a pattern's origin are often (0, 0), far from where the transformation holds.
-    anchor = Vec2((plane.old @ placement.anchor).tolist())
-    (there,) = moved([anchor])
+    anchor = Vec2((plane.old @ local.anchor).tolist())
+    (new_anchor,) = moved([anchor])
 
-    def carried(point: Any) -> Vec2:
-        return there + Vec2(plane.vector(Vec2(point) - anchor))
+    def moved_linearly(point: Any) -> Vec2:
+        return new_anchor + Vec2(plane.vector(Vec2(point) - anchor))
 
-    entity.seeds = [tuple(carried(seed)) for seed in entity.seeds]
+    entity.seeds = [tuple(moved_linearly(seed)) for seed in entity.seeds]
     if entity.gradient is not None:
         entity.gradient.rotation = plane.angle(entity.gradient.rotation)
     if entity.pattern is not None and not entity.dxf.solid_fill:
@@ -63,17 +68,21 @@ def move_hatch(entity: Any, placement: Placement) -> None:
         for line in entity.pattern.lines:
             stretch = plane.stretch(line.angle)
             line.dash_length_items = [dash * stretch for dash in line.dash_length_items]
-            line.base_point, line.offset = carried(line.base_point), Vec2(plane.vector(line.offset))
+            line.base_point, line.offset = (
+                moved_linearly(line.base_point),
+                Vec2(plane.vector(line.offset)),
+            )
             line.angle = plane.angle(line.angle)
 
 
-def _move_edge(edge: Any, plane: Plane, moved: Any) -> None:
+def _move_edge(edge: Any, plane: PlaneTransform, moved: Any) -> None:
+    """Move one edge of a boundary. The function `moved` transforms a list of 2D points."""
     if isinstance(edge, LineEdge):
         edge.start, edge.end = moved([edge.start, edge.end])
         return
-    plane.placement.moved_rigidly()
+    plane.local.record_linearisation_error()
     if isinstance(edge, ArcEdge):
-        plane.placement.missed_by(edge.radius * plane.unevenness)
+        plane.local.record_error(edge.radius * plane.anisotropy)
         edge.radius *= plane.scale
         edge.start_angle, edge.end_angle = arc_angles(plane, edge.start_angle, edge.end_angle)
     elif isinstance(edge, EllipseEdge):

@@ -1,4 +1,4 @@
-"""Where entities lie."""
+"""Finds where entities lie, and the extents of a drawing."""
 
 from __future__ import annotations
 
@@ -13,27 +13,30 @@ from ezdxf.entities import Body
 from ezdxf.math import Vec3
 
 from ....core.base.arrays import Array
-from .annotations import used_points
-from .curves import CORNERS, WORLD_POINTS, elevation_of, placed_vertices
+from .annotations import definition_points
+from .curves import CORNERS, WORLD_POINTS, elevation_of, located_vertices
 from .hatches import boundary_points
-from .placement import as_points, axes_of
+from .transforms import as_points, ocs_axes
 
 DIMENSIONS = ("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
 TEXTS = ("TEXT", "ATTRIB", "ATTDEF")
 HATCHES = ("HATCH", "MPOLYGON")
 MULTILEADERS = ("MULTILEADER", "MLEADER")
+_VERTEX_LISTS = ("LWPOLYLINE", "POLYLINE", "SPLINE", "MESH", "LEADER", "MLINE", *HATCHES)
 _CURVED = ("CIRCLE", "ARC", "ELLIPSE", "SPLINE", *HATCHES)
 
 
 class Outlines:
+    """Finds points on or around entities, and remembers the box of each block."""
+
     def __init__(self) -> None:
         self._boxes: dict[str, list[Any]] = {}
 
     def content(self, insert: Any) -> list[Any]:
-        """The corners of the box of a reference's block; none if that is empty or elsewhere."""
+        """Return the corners of the box of a reference's block, unless it is empty or external."""
         name = insert.dxf.name
         if name not in self._boxes:
-            # Also ends the descent into a block that holds itself.
+            # This also ends the descent into a block that holds itself.
             self._boxes[name] = []
             points = np.vstack([np.zeros((0, 3)), *map(self.of, insert.block() or ())])
             if len(points):
@@ -41,13 +44,32 @@ class Outlines:
         return self._boxes[name]
 
     def of(self, entity: Any) -> Array:
-        """(n, 3) world points on or around an entity; none if its place is unknown."""
+        """Return an (n, 3) array of world points on or around an entity.
+
+        It is empty if the entity has no points, or if they cannot be read.
+        """
+        try:
+            points = self._points(entity)
+        except Exception:  # A degenerate entity makes ezdxf fail in many ways.
+            return np.zeros((0, 3))
+        return points if np.isfinite(points).all() else np.zeros((0, 3))
+
+    def is_empty(self, entity: Any, outline: Array) -> bool:
+        """Return whether an entity with this `outline` has no points, and so nothing to move."""
+        if len(outline) or entity.dxftype() not in _VERTEX_LISTS:
+            return False
+        try:
+            return not len(self._points(entity))
+        except Exception:  # It has points, but they cannot be read.
+            return False
+
+    def _points(self, entity: Any) -> Array:
         kind, dxf = entity.dxftype(), entity.dxf
         if kind == "INSERT":
             corners = entity.matrix44().transform_vertices(self.content(entity))
             return as_points(list(corners) or [entity.ocs().to_wcs(dxf.insert)])
         if (points := _in_plane(entity)) is not None:
-            return points @ axes_of(dxf.extrusion)
+            return points @ ocs_axes(dxf.extrusion)
         return as_points(_in_world(entity))
 
 
@@ -56,6 +78,7 @@ def _named(entity: Any, *names: str) -> list[Any]:
 
 
 def _in_plane(entity: Any) -> Array | None:
+    """Return the points of an entity that is stored in object coordinates, or else None."""
     kind, dxf = entity.dxftype(), entity.dxf
     if kind in TEXTS:
         return as_points([dxf.insert])
@@ -74,11 +97,12 @@ def _in_plane(entity: Any) -> Array | None:
 
 
 def _in_world(entity: Any) -> list[Any]:
+    """Return the points of an entity that is stored in world coordinates."""
     kind = entity.dxftype()
     if kind in DIMENSIONS:
-        return _named(entity, *used_points(entity))
+        return _named(entity, *definition_points(entity))
     if kind == "POLYLINE":
-        return [vertex.dxf.location for vertex in placed_vertices(entity)]
+        return [vertex.dxf.location for vertex in located_vertices(entity)]
     if kind in ("MESH", "LEADER"):
         return list(entity.vertices)
     if kind in ("SPLINE", "HELIX"):
@@ -98,26 +122,29 @@ def _in_world(entity: Any) -> list[Any]:
 
 
 def _corners(solid: Any) -> list[Any]:
-    """Of its flat faces, which are all that ezdxf reads."""
+    """Return the corners of a solid's flat faces, which are all that ezdxf reads."""
     try:
         meshes = [mesh for body in acis.load_dxf(solid) for mesh in acis.mesh_from_body(body)]
-    except (
-        Exception
-    ):  # The format is closed, and ezdxf fails in many ways on what it does not know.
+    except Exception:  # The format is not published, and ezdxf fails in many ways on it.
         return []
     return [vertex for mesh in meshes for vertex in mesh.vertices]
 
 
 def extents(entities: list[Any], outlines: Outlines) -> Array:
-    """(2, 3) the lowest and highest corner; (0, 3) if there is nothing to see.
+    """Find the box around the entities.
 
     Texts count by their insertion point: measuring them takes long, and needs their fonts.
+
+    Returns
+    -------
+    (2, 3) array
+        The lowest and the highest corner. It has the shape (0, 3) if nothing is visible.
     """
-    found = _seen(entities, outlines)
+    found = _visible_points(entities, outlines)
     return np.array([found.min(axis=0), found.max(axis=0)]) if len(found) else found
 
 
-def _seen(entities: Iterable[Any], outlines: Outlines) -> Array:
+def _visible_points(entities: Iterable[Any], outlines: Outlines) -> Array:
     points = [np.zeros((0, 3))]
     for entity in entities:
         kind = entity.dxftype()
@@ -126,10 +153,11 @@ def _seen(entities: Iterable[Any], outlines: Outlines) -> Array:
         elif kind not in ("XLINE", "RAY"):
             points.append(outlines.of(entity))
         if kind == "INSERT":
-            points.append(_seen(entity.attribs, outlines))
+            points.append(_visible_points(entity.attribs, outlines))
         elif kind in DIMENSIONS:
             parts = entity.doc.blocks.get(entity.dxf.get("geometry", "")) or ()
-            points.append(_seen((p for p in parts if p.dxftype() != "POINT"), outlines))
+            drawn = (part for part in parts if part.dxftype() not in ("POINT", *DIMENSIONS))
+            points.append(_visible_points(drawn, outlines))
     return np.vstack(points)
 
 
@@ -138,4 +166,5 @@ def _box(entity: Any, outlines: Outlines) -> Array:
         box = bbox.extents([entity])
     except Exception:  # ezdxf draws the entity for this, and fails in many ways on odd ones.
         return outlines.of(entity)
-    return as_points([box.extmin, box.extmax]) if box.has_data else outlines.of(entity)
+    corners = as_points([box.extmin, box.extmax] if box.has_data else [])
+    return corners if len(corners) and np.isfinite(corners).all() else outlines.of(entity)

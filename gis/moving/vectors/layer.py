@@ -71,7 +71,9 @@ def mover_for(log: Log, source: Source, settings: MoveSettings) -> Mover:
             layer=source.name,
         )
         raise QgsProcessingException(message)
-    mover = Mover(log, settings, source.name, source.crs, features.sourceExtent(), features)
+    mover = Mover(
+        log, settings, source.name, source.crs, features.sourceExtent(), features, source.path
+    )
     if QgsWkbTypes.isCurvedType(features.wkbType()):
         mover.warn_of_arcs()
     return mover

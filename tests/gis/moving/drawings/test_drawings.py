@@ -217,15 +217,13 @@ def test_rare_entities_and_what_still_points_at_the_old_place(tmp_path):
     leader.build(Vec2(9, 9))
     model.add_underlay(document.add_underlay_def("plan.pdf", "pdf", "1"), (1, 2))
     model.new_geodata()
-    for _ in range(2):
-        document.layout().add_viewport((5, 5), (4, 4), (0, 0), 10)
     document.saveas(tmp_path / "in.dxf")
     # An entity of some add-on, which ezdxf does not know.
     unknown = "  0\nAECC_THING\n  5\nFFFF\n100\nAcDbEntity\n  8\n0\n100\nAeccThing\n 40\n1.0\n"
     text = (tmp_path / "in.dxf").read_text()
     (tmp_path / "in.dxf").write_text(text.replace("ENTITIES\n", "ENTITIES\n" + unknown, 1))
     result, _, after = by_matrix(tmp_path / "in.dxf", TURN)
-    for phrase in ("AECC_THING #FFFF", "PDF", "Layout1", "geographic location"):
+    for phrase in ("AECC_THING #FFFF", "PDF", "geographic location"):
         assert phrase in result.warnings
     model = after.modelspace()
     found = [

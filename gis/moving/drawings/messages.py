@@ -1,0 +1,145 @@
+"""Tells the user what moving a drawing did, and which entities were exceptions."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ...log import Log
+from ...wording.language import tr
+from ...wording.terms import listed
+from .transforms import LocalTransform
+
+# A dimension's text has about four digits, and shows no smaller change of scale.
+_VISIBLE_IN_TEXT = 1e-5
+_MAX_NAMES = 30
+
+
+@dataclass
+class Report:
+    """The exceptions among a drawing's entities, each by its `entity_label`.
+
+    Attributes
+    ----------
+    inexact : dict
+        The entities that miss their true shape, and by how many target units.
+    ellipses, wrapped, annotative : list of str
+        Those that became ellipses, were put into a block, or are no longer annotative.
+    left_out, unwritable : list of str
+        Those that were removed because they need a single matrix, or are incomplete.
+    views : list of str
+        The viewports and views that could not be moved.
+    paths : list of str
+        The new paths of referenced files.
+    had_location : bool
+        Whether a geographic location was removed.
+    """
+
+    inexact: dict[str, float] = field(default_factory=dict)
+    ellipses: list[str] = field(default_factory=list)
+    wrapped: list[str] = field(default_factory=list)
+    annotative: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    unwritable: list[str] = field(default_factory=list)
+    views: list[str] = field(default_factory=list)
+    paths: list[str] = field(default_factory=list)
+    had_location: bool = False
+
+
+def entity_label(entity: Any) -> str:
+    """Name an entity by its type, handle and layer, as in "LINE #2F (walls)"."""
+    layer = f" ({entity.dxf.layer})" if entity.dxf.is_supported("layer") else ""
+    return f"{entity.dxftype()} #{entity.dxf.handle}{layer}"
+
+
+def describe_transformation(log: Log, overall: LocalTransform, has_dimensions: bool) -> None:
+    """Log what the transformation around the whole drawing, `overall`, means for its entities."""
+    if (system := overall.transform.mover.output) is not None:
+        log.info(tr("A DXF file holds no CRS. When you add it, assign {crs}.", crs=system.name))
+    if not overall.transform.is_matrix:
+        log.info(
+            tr(
+                "The way is not one matrix. Vertices and insertion points are moved exactly; "
+                "circles, texts, blocks and patterns turn and scale as their surroundings do."
+            )
+        )
+    if np.linalg.det(overall.linear) < 0:
+        log.info(tr("The drawing is mirrored. Texts stay readable, except those inside blocks."))
+    if has_dimensions and abs(overall.scale - 1) > _VISIBLE_IN_TEXT:
+        log.info(
+            tr(
+                "Lengths change by the factor {factor}, but dimensions keep their text: their "
+                "measurement factor (DIMLFAC) makes up for it.",
+                factor=f"{overall.scale:.7g}",
+            )
+        )
+
+
+def describe_exceptions(log: Log, report: Report) -> None:
+    """Log one message for each kind of exception in the report."""
+    if report.ellipses:
+        text = tr(
+            "The scales are unequal, so these circles and arcs became ellipses: {names}.",
+            names=listed(report.ellipses, _MAX_NAMES),
+        )
+        log.warn(text)
+    if errors := report.inexact:
+        names = [
+            name + (f" ≈ {errors[name]:.2g}" if math.isfinite(errors[name]) else "")
+            for name in sorted(errors, key=lambda name: -errors[name])
+        ]
+        text = tr(
+            "These entities are in their new place, but cannot take their exact new shape. They "
+            "miss it by about so many target units: {names}. Where that matters, explode them "
+            "into lines first.",
+            names=listed(names, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.wrapped:
+        text = tr(
+            "These entities cannot be edited, so each was put into a block (MOVED_…) that is "
+            "inserted in the new place: {names}.",
+            names=listed(report.wrapped, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.annotative:
+        text = tr(
+            "These entities had a place for each annotation scale. They are moved as they are "
+            "drawn now, and are no longer annotative: {names}.",
+            names=listed(report.annotative, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.left_out:
+        text = tr(
+            "These entities can only be moved by one matrix, and were left out: {names}. Explode "
+            "them in a CAD program first, or do without distribution and reprojection.",
+            names=listed(report.left_out, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.unwritable:
+        text = tr(
+            "These entities are empty or damaged, and were left out: {names}.",
+            names=listed(report.unwritable, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.views:
+        text = tr(
+            "These viewports, views and user coordinate systems are damaged, and still refer to "
+            "the old position: {names}. Set them again in a CAD program.",
+            names=listed(report.views, _MAX_NAMES),
+        )
+        log.warn(text)
+    if report.had_location:
+        log.warn(
+            tr("The drawing's geographic location was for the old coordinates, and is removed.")
+        )
+    if report.paths:
+        text = tr(
+            "The output is in another folder, so the relative paths of referenced files are now: "
+            "{names}.",
+            names=listed(report.paths, _MAX_NAMES),
+        )
+        log.info(text)
