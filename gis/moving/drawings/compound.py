@@ -66,6 +66,8 @@ def move_multileader(entity: Any, local: LocalTransform) -> None:
     """Move a MULTILEADER, with its text or block."""
     dxf, context = entity.dxf, entity.context
     sizes = {name: getattr(dxf, name) for name in _RELATIVE_SIZES}
+    # Only newer versions of ezdxf scale the heights within the text, so the original is kept.
+    content = "" if context.mtext is None else context.mtext.default_content
     # ezdxf divides by the length of a landing.
     without_landing = [leader for leader in context.leaders if not leader.dogleg_length]
     for leader in without_landing:
@@ -76,4 +78,4 @@ def move_multileader(entity: Any, local: LocalTransform) -> None:
     dxf.update(sizes)
     dxf.property_override_flags = dxf.get("property_override_flags", 0) | _OVERRIDES_SCALE
     if (text := context.mtext) is not None:
-        text.default_content = scale_inline_heights(text.default_content, plane.scale)
+        text.default_content = scale_inline_heights(content, plane.scale)

@@ -36,8 +36,13 @@ class References:
         for name, members in self._groups.items():
             if name in groups and any(h in replacements or not m.is_alive for h, m in members):
                 current = (replacements.get(handle, member) for handle, member in members)
+                group = groups.get(name)
+                # ezdxf 1.4 fails to clear a group that holds a deleted entity.
+                group._data = []
                 if alive := [member for member in current if member.is_alive]:
-                    groups.get(name).set_data(alive)
+                    group.set_data(alive)
+                    for member in alive:
+                        member.append_reactor_handle(group.dxf.handle)
                 else:
                     groups.delete(name)
         while orphans := [o for o in self._owned if o.is_alive and not self._has_owner(o)]:

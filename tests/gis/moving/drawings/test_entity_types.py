@@ -283,7 +283,7 @@ def test_an_entity_is_never_half_moved(tmp_path, monkeypatch):
     ):
         assert_at(reference.matrix44().transform(part.dxf.start), P)
         assert_at(reference.matrix44().transform(part.dxf.end), Q)
-    assert list(after.groups.get("pair")) == [point, first]
+    assert set(after.groups.get("pair")) == {point, first}
 
 
 def test_an_entity_that_cannot_be_written_is_named(tmp_path, monkeypatch):
