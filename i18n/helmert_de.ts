@@ -1513,8 +1513,16 @@
       <translation>Beibehalten</translation>
     </message>
     <message>
+      <source>Convert the unit</source>
+      <translation>Einheit umrechnen</translation>
+    </message>
+    <message>
       <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
       <translation>Automatisch behält Z bei, wo die Transformation nichts darüber aussagt, etwa bei nivellierten Höhen und einem Datumsübergang, und transformiert es sonst.</translation>
+    </message>
+    <message>
+      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
+      <translation>Bei einer 2D-Transformation rechnet „Einheit umrechnen“ Z von der Einheit der Quelle in die des Ziels um, etwa von Millimetern in Meter. Von DXF zu DXF tut das auch Automatisch.</translation>
     </message>
     <message>
       <source>Ignore the layer's CRS</source>
@@ -2421,12 +2429,24 @@
       <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf ab 0.18.1 nötig. Das in {folder} ist nicht verwendbar ({cause}). Aktualisieren oder entfernen Sie es und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
+    </message>
+    <message>
       <source>it is a database</source>
       <translation>es ist eine Datenbank</translation>
     </message>
     <message>
       <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
       <translation>{path} lässt sich nicht als Zeichnung lesen: {cause}. Prüfen Sie den Pfad oder speichern Sie sie in einem CAD-Programm erneut als DXF.</translation>
+    </message>
+    <message>
+      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
+      <translation>Die Zeichnung ist beschädigt und kann nicht wieder geschrieben werden: {cause}. Reparieren Sie sie in einem CAD-Programm (AUDIT) und speichern Sie sie erneut als DXF.</translation>
     </message>
     <message>
       <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
@@ -2465,20 +2485,20 @@
       <translation>Diese Elemente lassen sich nur mit einer einzelnen Matrix transformieren und wurden weggelassen: {names}. Lösen Sie sie zuvor in einem CAD-Programm auf oder verzichten Sie auf Verteilung und Umprojektion.</translation>
     </message>
     <message>
-      <source>Paper space is untouched, so the viewports of these layouts still look at the old place: {names}. Aim them anew in a CAD program.</source>
-      <translation>Der Papierbereich bleibt unverändert, daher zeigen die Ansichtsfenster dieser Layouts noch auf den alten Ort: {names}. Richten Sie sie in einem CAD-Programm neu aus.</translation>
+      <source>These entities are empty or damaged, and were left out: {names}.</source>
+      <translation>Diese Elemente sind leer oder beschädigt und wurden weggelassen: {names}.</translation>
+    </message>
+    <message>
+      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
+      <translation>Diese Ansichtsfenster, Ansichten und Benutzerkoordinatensysteme sind beschädigt und beziehen sich noch auf die alte Lage: {names}. Legen Sie sie in einem CAD-Programm neu fest.</translation>
     </message>
     <message>
       <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
       <translation>Die geografische Position der Zeichnung galt für die alten Koordinaten und wird entfernt.</translation>
     </message>
     <message>
-      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
-      <translation>Von DXF zu DXF ist das Python-Paket ezdxf ab 0.18.1 nötig. Das in {folder} ist nicht verwendbar ({cause}). Aktualisieren oder entfernen Sie es und starten Sie QGIS neu.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
-      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
+      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
+      <translation>Die Ausgabe liegt in einem anderen Ordner, daher lauten die relativen Pfade der referenzierten Dateien jetzt: {names}.</translation>
     </message>
     <message>
       <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
@@ -2513,6 +2533,10 @@
       <translation>die SQL-Funktion {function} wird aufgerufen, die QGIS fehlt</translation>
     </message>
     <message>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
+    </message>
+    <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
     </message>
@@ -2531,6 +2555,14 @@
     <message>
       <source>Z is kept, since the transformation says nothing about these heights.</source>
       <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set Z_VALUES to keep.</source>
+      <translation>Z kann nicht umgerechnet werden: Die Einheiten von „{layer}“ und des Ergebnisses sind nicht beide bekannt, und der Maßstab {scale} ist kein Verhältnis zweier üblicher Einheiten. Verwenden Sie eine Transformation mit einem KBS auf beiden Seiten oder setzen Sie Z_VALUES auf Beibehalten.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z bleibt erhalten, da der Maßstab {scale} kein Wechsel der Einheit ist.</translation>
     </message>
     <message>
       <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>

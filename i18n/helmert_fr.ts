@@ -1513,8 +1513,16 @@
       <translation>Conserver</translation>
     </message>
     <message>
+      <source>Convert the unit</source>
+      <translation>Convertir l'unité</translation>
+    </message>
+    <message>
       <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
       <translation>Automatique conserve Z là où la transformation n'en dit rien, comme pour des altitudes nivelées sous un changement de datum, et le transforme sinon.</translation>
+    </message>
+    <message>
+      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
+      <translation>Sous une transformation 2D, « Convertir l'unité » fait passer Z de l'unité de la source à celle de la cible, par exemple des millimètres aux mètres. De DXF à DXF, Automatique le fait aussi.</translation>
     </message>
     <message>
       <source>Ignore the layer's CRS</source>
@@ -2421,12 +2429,24 @@
       <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
     </message>
     <message>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf, 0.18.1 ou ultérieur. Celui de {folder} est inutilisable ({cause}). Mettez-le à jour ou supprimez-le, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
+    </message>
+    <message>
       <source>it is a database</source>
       <translation>c'est une base de données</translation>
     </message>
     <message>
       <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
       <translation>{path} ne peut être lu comme dessin : {cause}. Vérifiez le chemin ou réenregistrez-le en DXF depuis un logiciel de DAO.</translation>
+    </message>
+    <message>
+      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
+      <translation>Le dessin est endommagé et ne peut pas être réécrit : {cause}. Réparez-le dans un logiciel de DAO (AUDIT), puis enregistrez-le de nouveau en DXF.</translation>
     </message>
     <message>
       <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
@@ -2465,20 +2485,20 @@
       <translation>Ces objets ne peuvent être déplacés que par une seule matrice et ont été omis : {names}. Décomposez-les d'abord dans un logiciel de DAO, ou renoncez à la répartition et à la reprojection.</translation>
     </message>
     <message>
-      <source>Paper space is untouched, so the viewports of these layouts still look at the old place: {names}. Aim them anew in a CAD program.</source>
-      <translation>L'espace papier est inchangé ; les fenêtres de ces présentations visent donc encore l'ancienne place : {names}. Recadrez-les dans un logiciel de DAO.</translation>
+      <source>These entities are empty or damaged, and were left out: {names}.</source>
+      <translation>Ces objets sont vides ou endommagés et ont été omis : {names}.</translation>
+    </message>
+    <message>
+      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
+      <translation>Ces fenêtres, vues et systèmes de coordonnées utilisateur sont endommagés et se rapportent encore à l'ancienne position : {names}. Redéfinissez-les dans un logiciel de DAO.</translation>
     </message>
     <message>
       <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
       <translation>L'emplacement géographique du dessin valait pour les anciennes coordonnées ; il est supprimé.</translation>
     </message>
     <message>
-      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
-      <translation>De DXF à DXF, il faut le paquet Python ezdxf, 0.18.1 ou ultérieur. Celui de {folder} est inutilisable ({cause}). Mettez-le à jour ou supprimez-le, puis redémarrez QGIS.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
-      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
+      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
+      <translation>La sortie se trouve dans un autre dossier ; les chemins relatifs des fichiers référencés sont donc désormais : {names}.</translation>
     </message>
     <message>
       <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
@@ -2513,6 +2533,10 @@
       <translation>la fonction SQL {function}, absente de QGIS, est appelée</translation>
     </message>
     <message>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
+    </message>
+    <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
     </message>
@@ -2531,6 +2555,14 @@
     <message>
       <source>Z is kept, since the transformation says nothing about these heights.</source>
       <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set Z_VALUES to keep.</source>
+      <translation>Z ne peut pas être converti : les unités de « {layer} » et du résultat ne sont pas toutes deux connues, et l'échelle {scale} n'est pas un rapport entre deux unités courantes. Utilisez une transformation ayant un SCR de chaque côté, ou réglez Z_VALUES sur Conserver.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z est conservé, car l'échelle {scale} n'est pas un changement d'unité.</translation>
     </message>
     <message>
       <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>

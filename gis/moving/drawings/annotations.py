@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 from ezdxf.entities import MText
+from ezdxf.lldxf.const import DXFValueError
 from ezdxf.lldxf.types import dxftag
 from ezdxf.math import Vec3
 
 from .curves import move_mesh, move_plane, move_points, rescale
-from .dimension_styles import override_style, style_value
 from .transforms import LocalTransform, PlaneTransform, as_points, ocs_axes
 
 # These alignments stretch a text between two points.
@@ -33,6 +33,11 @@ _SAME_SCALE = 1e-9
 # If a block's base point is further from its content than this many times the content's size, it
 # is not a point of the drawing. The content is then placed exactly, instead of the base point.
 _FAR_BASE = 3.0
+# Overrides of a dimension style are pairs of a group code and a value in the extended data. They
+# are edited there, because ezdxf offers no access for a TOLERANCE, and fails without the style.
+_GROUP_CODES = {"dimscale": 40, "dimlfac": 144}
+_OVERRIDES = ("ACAD", "DSTYLE")
+_INTEGER_TAG, _REAL_TAG = 1070, 1040
 
 
 def _reads_backwards(plane: PlaneTransform, angle: float) -> bool:
@@ -272,3 +277,29 @@ def definition_points(dimension: Any) -> list[str]:
     else:
         names = list(_DIMENSION_POINTS[: 4 if dimension.dimtype in _ANGULAR else 3])
     return list(filter(dxf.hasattr, names))
+
+
+def _overrides(entity: Any) -> dict[int, Any]:
+    """Return the tag with the value of each override, by its group code."""
+    try:
+        tags = list(entity.get_xdata_list(*_OVERRIDES))
+    except DXFValueError:
+        return {}
+    # The list starts with its name and an opening brace, and ends with a closing one.
+    pairs = tags[2:-1]
+    return {code.value: value for code, value in zip(pairs[::2], pairs[1::2])}
+
+
+def style_value(entity: Any, name: str) -> float:
+    """Return the entity's "dimscale" or "dimlfac": its override, or else its style's value."""
+    if (tag := _overrides(entity).get(_GROUP_CODES[name])) is not None:
+        return float(tag.value)
+    styles, style = entity.doc.dimstyles, entity.dxf.dimstyle
+    return float(styles.get(style).dxf.get(name, 1.0)) if style in styles else 1.0
+
+
+def override_style(entity: Any, name: str, value: float) -> None:
+    """Set "dimscale" or "dimlfac" for this entity alone, and keep its other overrides."""
+    overrides = _overrides(entity) | {_GROUP_CODES[name]: (_REAL_TAG, value)}
+    tags = [tag for code, each in overrides.items() for tag in ((_INTEGER_TAG, code), tuple(each))]
+    entity.set_xdata_list(*_OVERRIDES, tags)
