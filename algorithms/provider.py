@@ -12,6 +12,7 @@ from .finding.fit import Fit
 from .finding.import_points import ImportPoints
 from .finding.match import Match
 from .framework.base import plugin_icon
+from .framework.control_names import PROVIDER_ID
 from .survey.fit_shape import FitShape
 from .survey.intersect import Intersect
 from .survey.polar import Polar
@@ -31,7 +32,7 @@ ALGORITHMS = (
 
 
 class HelmertProvider(QgsProcessingProvider):
-    ID = "helmert"
+    ID = PROVIDER_ID
 
     def id(self) -> str:
         return self.ID

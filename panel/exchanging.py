@@ -20,7 +20,7 @@ from .widgets.verdict import FAIR, PLAIN
 
 
 def _open_help() -> None:
-    QDesktopServices.openUrl(QUrl(page_url("panel.md")))
+    QDesktopServices.openUrl(QUrl(page_url("tutorials/panel.md")))
 
 
 class Exchanging:

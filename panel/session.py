@@ -12,7 +12,9 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..gis.crs.systems import System
 from ..gis.styles.fit_styles import state_of
+from ..gis.wording.controls import naming_controls
 from ..gis.wording.language import tr
+from .jobs.control_names import panel_control_name
 from .jobs.coordinates import target_system
 from .jobs.layer_doubts import layer_doubts
 from .jobs.refit import Refit, distributed, refit
@@ -87,7 +89,7 @@ class Session(QObject):
         """The signals' arguments are dropped."""
 
         def call(*_: object) -> None:
-            with self.refusing():
+            with naming_controls(panel_control_name), self.refusing():
                 command()
 
         self.connections.add(call, *signals)

@@ -25,7 +25,7 @@ class Compare(Algorithm):
     NAME = "compare"
     TITLE = mark("Compare models")
     GROUP = "fit"
-    PAGE = "models.md"
+    PAGE = "how-to/models.md"
     TAGS = mark("compare,model choice,leave one out,cross-validation")
     HELP = (
         mark(

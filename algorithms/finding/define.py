@@ -20,7 +20,7 @@ class Define(Algorithm):
     NAME = "define"
     TITLE = mark("Define transformation from parameters")
     GROUP = "fit"
-    PAGE = "published-parameters.md"
+    PAGE = "how-to/published-parameters.md"
     TAGS = mark("define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas")
     HELP = (
         mark(
@@ -133,7 +133,10 @@ class Define(Algorithm):
         )
         if job.choice("ANGLE_UNIT") and any(settings.values[3:6]):
             job.log.warn(
-                tr("RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.")
+                tr(
+                    "RX, RY and RZ count as arc seconds. {control.angle_unit} is for "
+                    "{control.plane_rotation} alone."
+                )
             )
         record, destination = with_z_rule(defined(job.log, settings)), job.transformation_output()
         return {"PROJ": save_record(job.log, job.outputs, record, destination, job.angle_unit())}

@@ -25,7 +25,7 @@ class Estimate(Algorithm):
     NAME = "estimate"
     TITLE = mark("Estimate with point covariances")
     GROUP = "fit"
-    PAGE = "network.md"
+    PAGE = "tutorials/network.md"
     TAGS = mark("Gauss-Helmert,covariance,adjustment,network,free station,error ellipse")
     HELP = (
         mark(

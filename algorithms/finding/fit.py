@@ -18,7 +18,7 @@ class Fit(Algorithm):
     NAME = "fit"
     TITLE = mark("Fit Helmert (2D/3D)")
     GROUP = "fit"
-    PAGE = "site-grid.md"
+    PAGE = "tutorials/site-grid.md"
     TAGS = mark("fit,residuals,blunder,outlier,local grid")
     HELP = (
         mark(

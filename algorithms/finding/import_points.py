@@ -18,7 +18,7 @@ class ImportPoints(Algorithm):
     NAME = "importpoints"
     TITLE = mark("Import coordinate list")
     GROUP = "fit"
-    PAGE = "point-files.md"
+    PAGE = "reference/point-files.md"
     TAGS = mark("import,CSV,text,PNEZD,koo,georeferencer,GCP,link file")
     HELP = (
         mark(

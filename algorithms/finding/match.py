@@ -25,7 +25,7 @@ class Match(Algorithm):
     NAME = "match"
     TITLE = mark("Match points without IDs")
     GROUP = "fit"
-    PAGE = "matching.md"
+    PAGE = "tutorials/matching.md"
     TAGS = mark("match,automatic,find pairs,no IDs,registration,CAD drawing,scanner targets")
     HELP = (
         mark(

@@ -17,8 +17,10 @@ from qgis.PyQt.QtGui import QIcon
 from ...gis.inputs.files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
+from ...gis.wording.controls import ControlName, naming_controls
 from ...gis.wording.explaining import explained
-from ...gis.wording.language import ROOT, mark, naming, tr
+from ...gis.wording.language import ROOT, mark, tr
+from .control_names import parameter_name
 from .declare import Parameter
 from .job import Job
 from .message_bar import announce
@@ -92,7 +94,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def helpUrl(self) -> str:
         heading = f"helmert:{self.NAME}: {self.TITLE}"
-        return page_url(self.PAGE or f"parameters.md#{anchor_of(heading)}")
+        return page_url(self.PAGE or f"reference/parameters.md#{anchor_of(heading)}")
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -140,14 +142,12 @@ class Algorithm(QgsProcessingAlgorithm):
         del job, parameters, context, feedback
         raise QgsProcessingException(message)
 
-    def label_of(self, name: str) -> str:
-        """A parameter's label in this dialog, or else in the first other one that has it."""
-        others = self.provider().algorithms() if self.provider() else []
-        found = (algorithm.parameterDefinition(name) for algorithm in (self, *others))
-        return next((parameter.description() for parameter in found if parameter is not None), "")
+    def control_name(self, setting: str) -> ControlName:
+        """Name the parameter for a setting that a message refers to, as this dialog labels it."""
+        return parameter_name(setting, self)
 
     def _run(self, job: Job) -> dict[str, Any]:
-        with naming(self.label_of), explained(), job.outputs.true_causes():
+        with naming_controls(self.control_name), explained(), job.outputs.true_causes():
             job.check_destinations()
             values = self.execute(job)
             job.log.checkpoint()

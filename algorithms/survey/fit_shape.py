@@ -19,7 +19,7 @@ class FitShape(Algorithm):
     NAME = "fitshape"
     TITLE = mark("Fit shape to points")
     GROUP = "survey"
-    PAGE = "survey.md#shapes"
+    PAGE = "how-to/survey.md#shapes"
     TAGS = mark("line,plane,circle,sphere,cylinder,pipe,tank,dome,slope,best fit")
     HELP = (
         mark(

@@ -17,7 +17,7 @@ class Intersect(Algorithm):
     NAME = "intersect"
     TITLE = mark("Intersect with a plane")
     GROUP = "survey"
-    PAGE = "survey.md#shapes"
+    PAGE = "how-to/survey.md#shapes"
     TAGS = mark("intersection,line,plane,piercing point,edge")
     HELP = (
         mark(

@@ -18,7 +18,7 @@ class Polar(Algorithm):
     NAME = "polar"
     TITLE = mark("Points from total-station readings")
     GROUP = "survey"
-    PAGE = "survey.md#readings-to-points-and-back"
+    PAGE = "how-to/survey.md#readings-to-points-and-back"
     TAGS = mark("polar,direction,zenith angle,slope distance,free station,resection")
     HELP = (
         mark(

@@ -17,7 +17,7 @@ class Stakeout(Algorithm):
     NAME = "stakeout"
     TITLE = mark("Stake-out values")
     GROUP = "survey"
-    PAGE = "survey.md#readings-to-points-and-back"
+    PAGE = "how-to/survey.md#readings-to-points-and-back"
     TAGS = mark("stake out,set out,polar,direction,zenith angle,slope distance")
     HELP = (
         mark(

@@ -18,7 +18,7 @@ class Trilaterate(Algorithm):
     NAME = "trilaterate"
     TITLE = mark("Point from distances (trilateration)")
     GROUP = "survey"
-    PAGE = "survey.md#trilateration"
+    PAGE = "how-to/survey.md#trilateration"
     TAGS = mark("trilateration,arc intersection,spheres,distances")
     HELP = (
         mark(

@@ -22,8 +22,9 @@ from ...gis.inputs.sources import Source
 from ...gis.moving.datasets.contents import warn_of_other_layers
 from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
+from ...gis.wording.controls import naming_controls
 from ...gis.wording.explaining import explained
-from ...gis.wording.language import mark, naming, tr
+from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -39,7 +40,7 @@ class Apply(Algorithm):
     NAME = "apply"
     TITLE = mark("Apply transformation")
     GROUP = "apply"
-    PAGE = "applying.md"
+    PAGE = "how-to/applying.md"
     TAGS = mark("apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting")
     HELP = (
         mark(
@@ -114,7 +115,7 @@ class Apply(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> bool:
         if self.in_place:
-            with naming(self.label_of), explained():
+            with naming_controls(self.control_name), explained():
                 job = Job(self, dict(parameters), context, feedback)
                 source, settings = job.source("INPUT"), _settings(job)
                 self._editor = in_place_mover(job.log, source, settings, job.flag("ADD_SIGMA"))
@@ -123,7 +124,7 @@ class Apply(Algorithm):
     def processFeature(
         self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[QgsFeature]:
-        with explained():
+        with naming_controls(self.control_name), explained():
             return list(self._editor.move([feature]))
 
     def sourceFlags(self) -> Any:

@@ -21,7 +21,7 @@ class ApplyDataset(Algorithm):
     NAME = "applydataset"
     TITLE = mark("Apply transformation to a whole file")
     GROUP = "apply"
-    PAGE = "datasets.md"
+    PAGE = "how-to/datasets.md"
     TAGS = mark("apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase")
     HELP = (
         mark(

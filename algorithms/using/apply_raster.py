@@ -26,7 +26,7 @@ class ApplyRaster(Algorithm):
     NAME = "applyraster"
     TITLE = mark("Apply transformation to raster")
     GROUP = "apply"
-    PAGE = "rasters.md"
+    PAGE = "how-to/rasters.md"
     TAGS = mark("apply,raster,scan,plan,height model,DEM,warp")
     HELP = (
         mark(

@@ -24,7 +24,7 @@ class Export(Algorithm):
     NAME = "export"
     TITLE = mark("Export transformation")
     GROUP = "apply"
-    PAGE = "exports.md"
+    PAGE = "how-to/exports.md"
     TAGS = mark("export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84")
     HELP = (
         mark(
@@ -99,7 +99,10 @@ def _text(job: Job) -> str:
     text = FORMATS[job.choice("FORMAT")](job.log, settings)
     if job.choice("DISTRIBUTE"):
         job.log.warn(
-            tr("This format leaves the residuals out. Only the triangulation (FORMAT) holds them.")
+            tr(
+                "This format leaves the residuals out. Only the triangulation "
+                "({control.export_format}) holds them."
+            )
         )
     job.outputs.write_text(job.file_output(), text + "\n")
     return text

@@ -20,7 +20,8 @@ def geocentric_ends(record: Record) -> tuple[System, System]:
     if source is None or target is None or not (source.has_datum and target.has_datum):
         message = tr(
             "A geocentric transformation needs a source and a target CRS, each with a datum. Give "
-            "both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates."
+            "both ({control.source_crs}, {control.target_crs}), or set the space to layer "
+            "coordinates."
         )
         raise QgsProcessingException(message)
     return source, target

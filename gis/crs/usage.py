@@ -64,7 +64,7 @@ def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
         lines.append(
             tr(
                 "This pipeline takes x or longitude first, but a CRS lists its axes the other way "
-                "round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES."
+                "round. For ogr2ogr -ct with that CRS, switch on {control.authority_axes}."
             )
         )
     if record.source_crs is None:

@@ -55,7 +55,7 @@ class DefineSettings:
 def defined(log: Log, settings: DefineSettings) -> Record:
     if settings.epoch and not _FIRST_YEAR <= settings.epoch <= _LAST_YEAR:
         message = tr(
-            "The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.",
+            "The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.",
             epoch=f"{settings.epoch:.10g}",
         )
         raise QgsProcessingException(message)
@@ -79,20 +79,24 @@ def _are_grids(systems: Systems) -> bool:
 
 def _plain_similarity(settings: DefineSettings) -> Record:
     if settings.scale <= 0:
-        message = tr("The scale (SCALE) is {value}. Give a positive factor.", value=settings.scale)
+        message = tr(
+            "The scale ({control.plane_scale}) is {value}. Give a positive factor.",
+            value=settings.scale,
+        )
         raise QgsProcessingException(message)
     if any(settings.values[2:]) or settings.turns_axes:
         message = tr(
-            "ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, "
-            "PPM and the convention, or give only those."
+            "{control.plane_rotation} and {control.plane_scale} make a 2D similarity with TX and "
+            "TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those."
         )
         raise QgsProcessingException(message)
     if settings.space == Space.GEOCENTRIC or not (
         settings.space == Space.LAYER or _are_grids(settings.systems)
     ):
         message = tr(
-            "ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give "
-            "projected CRSs or none, or use RZ and PPM for a datum shift."
+            "{control.plane_rotation} and {control.plane_scale} act in a plane, and not on "
+            "degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM "
+            "for a datum shift."
         )
         raise QgsProcessingException(message)
     matrix = settings.scale * Rotation.from_euler(0, 0, settings.rotation).matrix[:2, :2]
@@ -144,7 +148,8 @@ def _in_space(record: Record, space: Space) -> Record:
     if all(end is not None and end.facts.kind == "geocentric" for end in ends):
         return replace(record, space="layer", z_values="transform")
     message = tr(
-        "The definition acts in another space than the one chosen. Set SPACE to automatic."
+        "The definition acts in another space than the one chosen. Set {control.space} to "
+        "automatic."
     )
     raise QgsProcessingException(message)
 
@@ -210,7 +215,7 @@ def _tell_of_plane(log: Log, transformation: Transformation, systems: Systems) -
     log.info(
         tr(
             "With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in "
-            "the plane. For a datum shift, set SPACE to geocentric."
+            "the plane. For a datum shift, set {control.space} to geocentric."
         )
     )
     source, target = systems
@@ -227,6 +232,6 @@ def _tell_of_plane(log: Log, transformation: Transformation, systems: Systems) -
         log.warn(
             tr(
                 "As a similarity in the plane, the parameters move every place by kilometres. "
-                "Check the CRSs, or set SPACE to geocentric if they are a datum shift."
+                "Check the CRSs, or set {control.space} to geocentric if they are a datum shift."
             )
         )

@@ -34,7 +34,8 @@ def scaled_conversion(log: Log, record: Record) -> str:
         log.info(
             tr(
                 "The axes have different scales, heights included, so this is IFC 4.3's "
-                "IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6)."
+                "IfcMapConversionScaled. For IFC4, export the IFC4 map conversion "
+                "({control.ifc4_format})."
             )
         )
     plan, height = _scales(record)
@@ -42,8 +43,8 @@ def scaled_conversion(log: Log, record: Record) -> str:
         log.warn(
             tr(
                 "The plan is scaled by {plan} and heights by {height}, but an IFC model has one "
-                "length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or "
-                "export a 2D fit as FORMAT 6.",
+                "length unit for all axes. Fit with heights apart and their "
+                "{control.height_scale}, or export a 2D fit as {control.ifc4_format}.",
                 plan=f"{plan:.9g}",
                 height=f"{height:.9g}",
             )
@@ -63,7 +64,7 @@ def plain_conversion(log: Log, record: Record) -> str:
     if "FactorZ" in text or other_unit:
         message = tr(
             "An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC "
-            "map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.",
+            "map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.",
             scales=", ".join(f"{scale:.9g}" for scale in _axis_scales(record)),
         )
         raise QgsProcessingException(message)
@@ -88,8 +89,8 @@ def plain_conversion(log: Log, record: Record) -> str:
         metres = error * (1.0 if target is None else target.facts.unit_size)
         (log.warn if metres > _NOTICEABLE else log.info)(
             tr(
-                "At the control points, the one scale changes heights by up to {error}. FORMAT 4, "
-                "for IFC 4.3, is exact.",
+                "At the control points, the one scale changes heights by up to {error}. "
+                "{control.ifc_scaled_format}, for IFC 4.3, is exact.",
                 error=f"{error:.3g}",
             )
         )

@@ -35,13 +35,18 @@ def import_points(
 ) -> None:
     pairs = targets is not None
     if settings.file.sheet and not settings.file.is_workbook:
-        log.warn(tr("SHEET is ignored, since the file is not a workbook."))
+        log.warn(tr("{control.sheet} is ignored, since the file is not a workbook."))
     reading = Reading(settings.columns, pairs, settings.encoding, settings.decimal_mark)
     found = read_list(log, settings.file, reading)
     log.progress(0.4)
     table = found.table
     if len(found.sides) == 2 and not pairs:
-        log.warn(tr("The file holds pairs. Ask for TARGET_OUTPUT to get the target points too."))
+        log.warn(
+            tr(
+                "The file holds pairs. Ask for {control.target_points_output} to get the target "
+                "points too."
+            )
+        )
     systems = settings.systems[-len(found.sides) :]
     for side, destination in enumerate(filter(None, (output, targets))):
         system = systems[side] or found.system(log, side)

@@ -33,7 +33,9 @@ _PROBE_HEIGHTS = (0.0, 3000.0)
 def check_epoch(log: Log, steps: list[Step], epoch: float) -> None:
     if not definitions.changes_with_time(steps):
         if epoch:
-            log.warn(tr("The definition does not change with time, so EPOCH has no effect."))
+            log.warn(
+                tr("The definition does not change with time, so {control.epoch} has no effect.")
+            )
     elif not epoch:
         raise InputError(Reason.TIME_DEPENDENT)
     else:

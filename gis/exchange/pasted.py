@@ -14,7 +14,7 @@ from ...core.formats.proj_definitions import Step
 from ..crs import operations, proj
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import tr
+from ..wording.language import control_named, tr
 from . import matrices
 from .matrices import Systems
 
@@ -34,14 +34,18 @@ def pasted_shift(log: Log, steps: list[Step], given: Systems, epoch: float) -> R
             raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
     matrices.check_epoch(log, steps, epoch)
     turns_only = all(step["proj"] != "cart" for step in steps)
-    source = _system(log, shift.before, given[0], "SOURCE_CRS")
-    target = _system(log, shift.before if turns_only else shift.after, given[1], "TARGET_CRS")
+    source_control, target_control = control_named("source_crs"), control_named("target_crs")
+    source = _system(log, shift.before, given[0], source_control)
+    target = _system(log, shift.before if turns_only else shift.after, given[1], target_control)
     first, last = matrices.added_longitude(shift.before), -matrices.added_longitude(shift.after)
     if turns_only:
         last = operations.prime_meridian(target.wkt)
-        meridians = _meridian(first + last, source, "SOURCE_CRS"), last
+        meridians = _meridian(first + last, source, source_control), last
     else:
-        meridians = _meridian(first, source, "SOURCE_CRS"), _meridian(last, target, "TARGET_CRS")
+        meridians = (
+            _meridian(first, source, source_control),
+            _meridian(last, target, target_control),
+        )
     matrix = matrices.geocentric_matrix(shift, meridians, epoch)
     record = matrices.record_from(matrix, shift.steps, (source, target), True)
     return replace(record, z_values="keep") if shift.keeps_z else record
@@ -49,8 +53,8 @@ def pasted_shift(log: Log, steps: list[Step], given: Systems, epoch: float) -> R
 
 def _mismatch(system: System, parameter: str) -> QgsProcessingException:
     message = tr(
-        "The pipeline has another ellipsoid, prime meridian or height unit than {crs} "
-        "({parameter}). Check the CRSs and their order.",
+        "The pipeline has another ellipsoid, prime meridian or height unit than {crs}, "
+        "which was given as {parameter}. Check the CRSs and their order.",
         crs=system.name,
         parameter=parameter,
     )

@@ -57,7 +57,7 @@ def _distribution(log: Log, settings: TriangulationSettings) -> Distribution | N
         log.warn(
             tr(
                 "This triangulation holds no residuals, so the PROJ pipeline does the same without "
-                "a file or a border. To include them, choose a method (DISTRIBUTE)."
+                "a file or a border. To include them, choose a method ({control.distribution})."
             )
         )
         return None
@@ -75,7 +75,9 @@ def _distribution(log: Log, settings: TriangulationSettings) -> Distribution | N
 def _triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
     record, size = settings.record, MAX_BYTES // 2**20
     if not settings.tolerance > 0:
-        raise QgsProcessingException(tr("The tolerance (TOLERANCE) must be greater than 0."))
+        raise QgsProcessingException(
+            tr("The tolerance ({control.tolerance}) must be greater than 0.")
+        )
     if record.points is None or not len(record.points.used.ids):
         message = tr(
             "A triangulation covers the control points, and this transformation file has none. "
@@ -99,7 +101,7 @@ def _triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
     if found.tolerance > settings.tolerance:
         message = tr(
             "A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A "
-            "tolerance (TOLERANCE) of {tolerance} will do.",
+            "tolerance ({control.tolerance}) of {tolerance} will do.",
             size=size,
             tolerance=number(found.tolerance),
         )

@@ -118,7 +118,7 @@ class _Trial:
             return tr(
                 "{crs} is not conformal: here its scale differs by {ppm} ppm between directions, "
                 "which this model cannot follow. Set the space to the local ground plane "
-                "(SPACE=3).",
+                "({control.ground_plane}).",
                 crs=self._name(worst),
                 ppm=f"{skews[worst] * 1e6:.0f}",
             )
@@ -127,7 +127,7 @@ class _Trial:
             return tr(
                 "One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm "
                 "here. For true north and ground distances, set the space to the local ground "
-                "plane (SPACE=3).",
+                "plane ({control.ground_plane}).",
                 **names,
             )
         if model in _FIXED and not shared:
@@ -136,16 +136,16 @@ class _Trial:
             if ratio is not None:
                 return tr(
                     "The layers differ in scale by {ppm} ppm, which this model cannot absorb. The "
-                    "grid scale of {crs} and the site's height do that. Set the space to the local "
-                    "ground plane (SPACE=3), fit a similarity, or give the rigid model its known "
-                    "scale (FIXED_SCALE).",
+                    "grid scale of {crs} and the site's height do that. Set the space to the "
+                    "local ground plane ({control.ground_plane}), fit a similarity, or give the "
+                    "rigid model its known scale ({control.fixed_scale}).",
                     crs=names["crs"],
                     ppm=f"{(ratio - 1) * 1e6:+.0f}",
                 )
         if shows:
             return tr(
                 "The distortion of {crs} shows over this site. Set the space to the local ground "
-                "plane (SPACE=3), which is free of it.",
+                "plane ({control.ground_plane}), which is free of it.",
                 crs=names["crs"],
             )
         return None

@@ -72,7 +72,8 @@ def warn_of_heights(
             log.warn(
                 tr(
                     "“{layer}”: the height is exactly 0 at {points}, far from the others. If that "
-                    "means “no height”, list them as plan-only points (PLAN_IDS).",
+                    "means “no height”, list them as plan-only points "
+                    "({control.plan_only_points}).",
                     layer=layer.name,
                     points=listed([pairing.labels[row] for row in rows(zero)]),
                 )

@@ -38,7 +38,7 @@ def labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], 
         log.warn(
             tr(
                 "These IDs are in both layers, but at different places in the order: {ids}. If "
-                "they name the same points, pair by ID (PAIRING).",
+                "they name the same points, pair by ID ({control.pairing}).",
                 ids=listed(crossed),
             )
         )

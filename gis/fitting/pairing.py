@@ -139,8 +139,8 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[Side]) -> Pairing
         shown = [listed([label(value) for value in side if label(value)], 5) for side in ids]
         message = tr(
             "The two layers share no ID. The source has {source}; the target has {target}. Check "
-            "the ID fields, pair the points by their order (PAIRING=1), or let “Match points "
-            "without IDs” (helmert:match) find the pairs.",
+            "the ID fields, pair the points by their order ({control.pairing_by_order}), or let "
+            "“Match points without IDs” (helmert:match) find the pairs.",
             source=shown[0],
             target=shown[1],
         )
@@ -209,9 +209,9 @@ def _was_matched(layer: PointLayer) -> bool:
 def _no_ids(layer: PointLayer, side: Side) -> QgsProcessingException:
     message = tr(
         "No IDs were found in “{layer}”. If both layers have their points in the same order, pair "
-        "them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find "
-        "the pairs, or draw a line from each source point to its target and choose that layer as "
-        "both source and target.",
+        "them by that ({control.pairing_by_order}). Otherwise let “Match points without IDs” "
+        "(helmert:match) find the pairs, or draw a line from each source point to its target and "
+        "choose that layer as both source and target.",
         layer=layer.name,
     )
     table = layer.table

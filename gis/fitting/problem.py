@@ -120,8 +120,8 @@ def problem_of(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     if options.height_scale != 1 and options.heights is None:
         log.warn(
             tr(
-                "The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat "
-                "plan and height apart."
+                "The height scale ({control.height_scale}) is ignored, since the dimension does "
+                "not treat plan and height apart."
             )
         )
     if both := sorted(set(options.check) & set(options.exclude)):

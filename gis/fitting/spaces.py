@@ -130,7 +130,7 @@ def choose_ways(
         log.info(
             tr(
                 "Moved layers will be in {crs}. To get them in {own}, choose that as the output "
-                "CRS (OUTPUT_CRS) when you apply the transformation.",
+                "CRS ({control.output_crs}) when you apply the transformation.",
                 crs=target.system.name,
                 own=wanted.name,
             )

@@ -74,5 +74,8 @@ def compare_distributions(
 def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:
     if model != "rigid" and problem.options.fixed_scale != 1:
         log.warn(
-            tr("The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.")
+            tr(
+                "The known scale ({control.fixed_scale}) is ignored, since the model is not the "
+                "rigid one."
+            )
         )

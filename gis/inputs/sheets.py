@@ -82,7 +82,7 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
     if not file.sheet and len(filled) > 1:
         message = tr(
             "{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and "
-            "its name to the path, or import it with SHEET.",
+            "its name to the path, or import it with {control.sheet}.",
             file=file.name,
             sheet=name,
             sheets=listed([other for other in filled if other != name], 30),

@@ -92,7 +92,7 @@ class Search:
             return Found(flat, Dimension.PLANE)
         message = tr(
             "The points match in the plan, but their heights do not. Check the heights and their "
-            "units, or set the dimension (DIMENSION) to 2D."
+            "units, or set the dimension ({control.dimension}) to 2D."
         )
         if dimension == Dimension.SPATIAL:
             raise QgsProcessingException(message)

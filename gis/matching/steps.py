@@ -100,7 +100,7 @@ def _doubts_about_degrees(layers: tuple[VertexLayer, VertexLayer]) -> list[str]:
     return [
         tr(
             "“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or "
-            "set the space (SPACE) to layer coordinates.",
+            "set the space ({control.space}) to layer coordinates.",
             layer=layer.name,
         )
         for layer in layers

@@ -168,7 +168,7 @@ class Heights:
                     tr(
                         "“{layer}” has features with Z = 0, far from the control points' heights. "
                         "They count as having no height, and keep their 0. If it is a real "
-                        "height, set Z_VALUES to transform.",
+                        "height, set {control.z_values} to transform.",
                         layer=self.name,
                     )
                 )

@@ -97,7 +97,12 @@ class Mover:
             self.after = Reprojection(log, self.end, self.output, self.shifts)
             log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
-            log.info(tr("The transformation names no CRS for the result. OUTPUT_CRS assigns one."))
+            log.info(
+                tr(
+                    "The transformation names no CRS for the result. {control.output_crs} assigns "
+                    "one."
+                )
+            )
         systems = Systems(self.input, self.start, self.end, self.output)
         unit = None
         if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
@@ -120,7 +125,8 @@ class Mover:
             self.log.warn(
                 tr(
                     "“{layer}” is already in the CRS where the transformation ends. Check the "
-                    "direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).",
+                    "direction ({control.inverse}), or whether its CRS should be ignored "
+                    "({control.ignore_crs}).",
                     layer=self.name,
                 )
             )
@@ -191,7 +197,7 @@ class Mover:
         if not np.isfinite(points).all():
             message = tr(
                 "“{layer}” has coordinates outside what the transformation's CRS can describe. "
-                "Check the layer's CRS and the direction (INVERSE).",
+                "Check the layer's CRS and the direction ({control.inverse}).",
                 layer=self.name,
             )
             raise QgsProcessingException(message)

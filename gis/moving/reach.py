@@ -64,7 +64,7 @@ def warn_if_extrapolated(
             remedy
             or tr(
                 "If it should lie among them, check that it is the right layer, in the right unit, "
-                "and that its CRS is the true one (IGNORE_CRS)."
+                "and that its CRS is the true one ({control.ignore_crs})."
             )
         )
     if texts:
@@ -78,14 +78,16 @@ def likely_cause(
     if unprojected is not None and not is_far(record, unprojected):
         return tr(
             "Its coordinates fit as they stand, so its CRS is probably wrong: ignore it "
-            "(IGNORE_CRS)."
+            "({control.ignore_crs})."
         )
     if inverse is not None and not is_far(record, inverse, at_end=True):
-        return tr("They lie where the transformation ends, so toggle “Inverse” (INVERSE).")
+        return tr(
+            "They lie where the transformation ends, so toggle “Inverse” ({control.inverse})."
+        )
     if both is not None and not is_far(record, both, at_end=True):
         return tr(
             "As they stand, its coordinates lie where the transformation ends: ignore its CRS "
-            "(IGNORE_CRS) and toggle “Inverse” (INVERSE)."
+            "({control.ignore_crs}) and toggle “Inverse” ({control.inverse})."
         )
     return None
 

@@ -89,7 +89,7 @@ def write_distributions(
         log.info(
             tr(
                 "Best distribution: {name}. Fit the best model, and apply it with this choice for "
-                "“Distribute residuals” (DISTRIBUTE).",
+                "“Distribute residuals” ({control.distribution}).",
                 name=tr(DISTRIBUTION_NAMES[comparison.best]),
             )
         )
@@ -121,7 +121,7 @@ def _tell_of_rival(log: Log, result: Result, rival: dict[str, Any], rmse: float)
         log.warn(
             tr(
                 "Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare "
-                "again in that dimension (DIMENSION).",
+                "again in that dimension ({control.dimension}).",
                 rmse=f"{rmse:.3g}",
                 rival=name,
             )

@@ -20,7 +20,7 @@ _WHOLE = {
     "params": mark("Parameters"),
     "sigma0": mark("Standard deviation of unit weight σ₀"),
     "loo_rmse": mark("Leave-one-out error"),
-    "model_no": mark("Index for MODEL"),
+    "model_no": mark("Number of the model in the dialog"),
 }
 _BY_AXIS = {
     "res_": mark("Residual"),

@@ -78,7 +78,7 @@ def write_shape(
     if settings.part_field and name == "cylinder":
         fit = partial(fit, parts=_parts(points, settings.part_field))
     elif settings.part_field:
-        log.warn(tr("Only a cylinder has parts, so PART is ignored."))
+        log.warn(tr("Only a cylinder has parts, so {control.cylinder_part} is ignored."))
     log.progress(0.3)
     result = fitted(log, points, fit)
     log.progress(0.6)
@@ -99,7 +99,9 @@ def write_shape(
     if residuals_to:
         _write_residuals(log, outputs, settings, points, result, residuals_to)
     elif settings.probes is not None:
-        log.warn(tr("The probes' distances are in RESIDUALS. Ask for that output."))
+        log.warn(
+            tr("The probes' distances are in {control.residuals_output}. Ask for that output.")
+        )
     return numbers
 
 

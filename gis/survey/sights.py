@@ -40,7 +40,10 @@ class SetUp:
     def __post_init__(self) -> None:
         if abs(self.orientation) > FULL_CIRCLE:
             raise QgsProcessingException(
-                tr("The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).")
+                tr(
+                    "The orientation is beyond a full circle. Check the angle unit "
+                    "({control.angle_unit})."
+                )
             )
 
     def target_heights(self, own: Array | None) -> Array | float:
@@ -80,7 +83,8 @@ def write_sighted(
         log.warn(
             tr(
                 "The table's angles are in the unit of its header. The orientation and the "
-                "angles' standard deviation are in another (ANGLE_UNIT): check that this is meant."
+                "angles' standard deviation are in another ({control.angle_unit}): check that "
+                "this is meant."
             )
         )
     distances, size = readings.distances(system, needed=plane is None)
@@ -89,7 +93,7 @@ def write_sighted(
     if not table.rows or (plane is None and np.isnan(distances).all()):
         message = tr(
             "“{layer}” has no reading with a distance. Check the table, or give the plane "
-            "that the sights end on (PLANE).",
+            "that the sights end on ({control.sight_plane}).",
             layer=table.name,
         )
         raise QgsProcessingException(message)

@@ -9,19 +9,22 @@ TEXTS = {
     Reason.UNKNOWN_CHOICE: mark("“{name}” cannot be “{value}”. Choose one of: {choices}."),
     Reason.NOT_A_ROTATION: mark("The matrix is not a rotation. Check its values."),
     Reason.BAD_ALPHA: mark(
-        "The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05."
+        "The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between "
+        "0 and 1, such as 0.05."
     ),
-    Reason.BAD_SCALE: mark("The known scale (FIXED_SCALE) is {value}. Give a positive factor."),
+    Reason.BAD_SCALE: mark(
+        "The known scale ({control.fixed_scale}) is {value}. Give a positive factor."
+    ),
     Reason.BAD_HEIGHT_SCALE: mark(
-        "The height scale (HEIGHT_SCALE) is {value}. Give a positive factor."
+        "The height scale ({control.height_scale}) is {value}. Give a positive factor."
     ),
     Reason.REPEATED_ID: mark(
         "{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one "
         "of each."
     ),
     Reason.HEIGHTS_NEEDED: mark(
-        "Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both "
-        "layers heights, or empty the list."
+        "Height-only points ({control.height_only_points}) need a fit with heights, and this one "
+        "is 2D. Give both layers heights, or empty the list."
     ),
     Reason.PLAN_AND_HEIGHT_ONLY: mark(
         "These points are listed as height-only, but are plan-only or have no height: {points}. "
@@ -29,7 +32,7 @@ TEXTS = {
     ),
     Reason.WEIGHT_NOT_POSITIVE: mark(
         "The weight is missing or not positive at: {points}. Give each a positive weight; to leave "
-        "a point out, list it in EXCLUDE_IDS."
+        "a point out, list it in {control.excluded_points}."
     ),
     Reason.COORDINATE_NOT_FINITE: mark(
         "{system}: a coordinate is missing or not finite at: {points}. Correct or remove these."
@@ -63,12 +66,15 @@ TEXTS = {
         "show the same figure. Check the IDs and the coordinates."
     ),
     Reason.NOT_MIRRORED: mark(
-        "The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR)."
+        "The two systems are not mirror images of each other. Switch off “Mirrored” "
+        "({control.mirror})."
     ),
-    Reason.ONLY_MIRRORED: mark("Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR)."),
+    Reason.ONLY_MIRRORED: mark(
+        "Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror})."
+    ),
     Reason.NEEDS_MIRROR: mark(
         "The two systems are mirror images of each other. {cause} Correct the layer, or switch on "
-        "“Mirrored” (MIRROR)."
+        "“Mirrored” ({control.mirror})."
     ),
     Reason.NO_CONVERGENCE: mark(
         "The solver did not converge, so there is no result. Look for swapped IDs and gross "
@@ -76,11 +82,13 @@ TEXTS = {
     ),
     Reason.GROSS_BLUNDERS: mark(
         "The fit fails because these points are grossly wrong, while the others agree: {points}. "
-        "Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST)."
+        "Correct them, exclude them ({control.excluded_points}) or choose a robust method "
+        "({control.robust_method})."
     ),
     Reason.NO_PRECISION: mark(
         "No precision is given, so both systems would be exact. Give a standard deviation "
-        "(SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”."
+        "({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use "
+        "“Fit Helmert”."
     ),
     Reason.EXACT_IN_BOTH_SYSTEMS: mark(
         "These points are exact in both systems, at least in one direction: {points}. Give them a "
@@ -111,18 +119,19 @@ TEXTS = {
     ),
     Reason.AFFINE_MIRRORS: mark(
         "The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” "
-        "(MIRROR)."
+        "({control.mirror})."
     ),
     Reason.BETTER_MIRRORED: mark(
         "A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on "
-        "“Mirrored” (MIRROR)."
+        "“Mirrored” ({control.mirror})."
     ),
     Reason.BETTER_NOT_MIRRORED: mark(
-        "A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR)."
+        "A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” "
+        "({control.mirror})."
     ),
     Reason.UPSIDE_DOWN: mark(
         "The fit turns the points upside down, which is how flat points imitate a mirror. Check "
-        "whether x and y are swapped in one layer; if that is intended, switch on MIRROR."
+        "whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}."
     ),
     Reason.SCALE_LOOKS_LIKE_UNITS: mark(
         "The scale {scale} looks like a change of unit from {units}. Check that the layers are "
@@ -130,11 +139,11 @@ TEXTS = {
     ),
     Reason.FIXED_SCALE_MISSES_UNITS: mark(
         "The points suggest a scale of {scale}, like a change of unit from {units}, but this model "
-        "holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity."
+        "holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity."
     ),
     Reason.HEIGHT_UNITS_DIFFER: mark(
         "The plan scale is {scale}, but heights are only shifted. If the two systems' height units "
-        "differ too, the heights are wrong: give their ratio as HEIGHT_SCALE."
+        "differ too, the heights are wrong: give their ratio as {control.height_scale}."
     ),
     Reason.WEAK_GEOMETRY: mark(
         "The points are nearly on one line or in one plane (width to length {ratio}), so the model "
@@ -151,7 +160,8 @@ TEXTS = {
     ),
     Reason.LARGE_RESIDUALS: mark(
         "The RMSE of {rmse} is large against the size of the site, so the two layers hardly show "
-        "the same figure. Check the IDs, or try the high-breakdown method (ROBUST)."
+        "the same figure. Check the IDs, or try the high-breakdown method "
+        "({control.robust_method})."
     ),
     Reason.GLOBAL_TEST_FAILED: mark(
         "The global test failed: the residuals are {sigma0} times as large as the given precisions "
@@ -159,7 +169,8 @@ TEXTS = {
     ),
     Reason.SUSPECT_POINTS: mark(
         "Suspect points, worst first: {points}. They are still in the fit. Check them, then "
-        "exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST)."
+        "exclude them ({control.excluded_points}) or choose a robust method "
+        "({control.robust_method})."
     ),
     Reason.REJECTED_POINTS: mark(
         "Rejected as blunders, worst first: {points}. The fit is without them; check their "
@@ -175,7 +186,7 @@ TEXTS = {
     ),
     Reason.HEIGHTS_IN_OTHER_UNIT: mark(
         "The heights, unlike the plan, look like a change of unit from {units}. Convert them, or "
-        "fit plan and height apart with the height scale {scale} (HEIGHT_SCALE)."
+        "fit plan and height apart with the height scale {scale} ({control.height_scale})."
     ),
     Reason.WRONG_MODEL: mark(
         "This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. "
@@ -188,25 +199,27 @@ TEXTS = {
     Reason.NEIGHBOURS_AGREE: mark(
         "Neighbouring points have similar residuals (correlation {correlation}), so the network is "
         "distorted. “Compare models” names the residual distribution that does best, for "
-        "“Distribute residuals” (DISTRIBUTE)."
+        "“Distribute residuals” ({control.distribution})."
     ),
     Reason.BEYOND_TOLERANCE: mark(
         "These points miss by more than the tolerance of {value}, worst first: {points}. Check "
         "them, or the model."
     ),
     Reason.PESSIMISTIC_PRECISIONS: mark(
-        "The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only "
-        "{sigma0} times what they predict, so the tests would pass a blunder. Give them in the "
-        "layers' units, not in millimetres, or have their factor estimated (VARIANCES)."
+        "The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, "
+        "only {sigma0} times what they predict, so the tests would pass a blunder. Give them in "
+        "the layers' units, not in millimetres, or have their factor estimated "
+        "({control.variance_factors})."
     ),
     Reason.HIDDEN_BLUNDERS: mark(
         "Suspect points, worst first: {points}. They are still in the fit, and disagree with the "
         "others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them "
-        "(EXCLUDE_IDS) or choose the high-breakdown method (ROBUST)."
+        "({control.excluded_points}) or choose the high-breakdown method ({control.robust_method})."
     ),
     Reason.HUBER_DRAGGED: mark(
         "Suspect points, worst first: {points}. Even with less weight they pull the fit away. "
-        "Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST)."
+        "Exclude them ({control.excluded_points}) or choose the high-breakdown method "
+        "({control.robust_method})."
     ),
     Reason.WEAKENED_POINTS: mark(
         "Weakened as blunders, worst first: {points}. They hardly sway the fit; check their "

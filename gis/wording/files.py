@@ -22,7 +22,7 @@ TEXTS = {
     ),
     Reason.CODE_PAGE_ASSUMED: mark(
         "The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it "
-        "as UTF-8 or import it with ENCODING."
+        "as UTF-8 or import it with {control.encoding}."
     ),
     Reason.NO_NUMBERS: mark(
         "No line near the top has two numbers in separate columns. Check that this is a coordinate "
@@ -36,7 +36,8 @@ TEXTS = {
     ),
     Reason.AMBIGUOUS_NUMBER: mark(
         "Line {line}, column {column}: in “{text}” the mark could be decimal or separate "
-        "thousands. Remove the thousands separators, or import the file with DECIMAL_MARK."
+        "thousands. Remove the thousands separators, or import the file with "
+        "{control.decimal_mark}."
     ),
     Reason.SPACES_IN_NUMBERS: mark(
         "Line {line}: spaces seem to separate both the columns and the thousands. Separate the "
@@ -44,29 +45,31 @@ TEXTS = {
     ),
     Reason.COMMAS_IN_NUMBERS: mark(
         "Commas may separate both the columns and the decimals, since every value is whole. "
-        "Separate the columns by semicolons, or name them in a header or with COLUMNS."
+        "Separate the columns by semicolons, or name them in a header or with {control.columns}."
     ),
     Reason.TOO_MANY_CELLS: mark(
         "Line {line} has {count} cells instead of {expected}. Look for a separator inside a number "
         "or an ID, and put such cells in quotation marks."
     ),
     Reason.COORDINATE_MISSING: mark("Line {line}: x or y is missing. Complete or remove the line."),
-    Reason.BAD_COLUMNS: mark("COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z."),
+    Reason.BAD_COLUMNS: mark(
+        "{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z."
+    ),
     Reason.UNKNOWN_HEADER: mark(
         "The header ({names}) does not say which columns are x and y. Rename them, or import the "
-        "file with COLUMNS, perhaps {columns}."
+        "file with {control.columns}, perhaps {columns}."
     ),
     Reason.AMBIGUOUS_COLUMNS: mark(
         "Several columns could have the same meaning: {names}. Rename all but one, or import the "
-        "file with COLUMNS, perhaps {columns}."
+        "file with {control.columns}, perhaps {columns}."
     ),
     Reason.COLUMNS_UNCLEAR: mark(
         "It is not clear which columns are the ID, x and y in “{text}”. Add a header with one "
-        "word a column, or import the file with COLUMNS, perhaps {columns}."
+        "word a column, or import the file with {control.columns}, perhaps {columns}."
     ),
     Reason.NOT_PAIRS: mark(
         "The file does not have two sets of coordinates on each line. Ask for one layer only, or "
-        "give COLUMNS, such as id,source_x,source_y,target_x,target_y."
+        "give {control.columns}, such as id,source_x,source_y,target_x,target_y."
     ),
     Reason.BAD_SWITCH: mark(
         "Line {line}: “{text}” should say whether the point is on. Write 1 or 0."
@@ -86,11 +89,11 @@ TEXTS = {
     Reason.ROWS_NUMBERED: mark("The file has no ID column, so its points are numbered from 1."),
     Reason.FIRST_COLUMN: mark(
         "The first column has decimals and no name, so it could be an ID or a coordinate. Check "
-        "how it was read, and correct that with a header or COLUMNS."
+        "how it was read, and correct that with a header or {control.columns}."
     ),
     Reason.Y_BEFORE_X: mark(
         "The header has y before x, as surveyors write it when x is north. The column x was read "
-        "as east; if it is north, import the file with COLUMNS, such as id,x,y,z."
+        "as east; if it is north, import the file with {control.columns}, such as id,x,y,z."
     ),
     Reason.EMPTY_FILE: mark(
         "The file is empty. Check that it is the right one, and that it was saved."
@@ -109,7 +112,7 @@ TEXTS = {
     ),
     Reason.UNIT_UNCLEAR: mark(
         "The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. "
-        "Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS."
+        "Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}."
     ),
     Reason.UNITS_UNPLACED: mark(
         "Line {line}: it is not clear which unit belongs to which column. Write each after its "
@@ -117,11 +120,11 @@ TEXTS = {
     ),
     Reason.PLAN_UNIT_MISSING: mark(
         "The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or"
-        " in COLUMNS, as in x [m]."
+        " in {control.columns}, as in x [m]."
     ),
     Reason.PLAN_UNIT_ASSUMED: mark(
         "The column “{name}” is in feet, and x and y were taken to be so too. If they are not, "
-        "give their unit in the header or in COLUMNS, as in x [m]."
+        "give their unit in the header or in {control.columns}, as in x [m]."
     ),
     Reason.UNIT_CONVERTED: mark("The column “{name}” was converted from {old} to {new}."),
     Reason.ANGLES_CONVERTED: mark(
@@ -136,11 +139,11 @@ TEXTS = {
     ),
     Reason.HEIGHT_OR_CODE: mark(
         "Column {column} has only whole numbers, and was read as heights. If it holds codes, say "
-        "so with a header or COLUMNS."
+        "so with a header or {control.columns}."
     ),
     Reason.HEIGHT_NOT_TAKEN: mark(
         "The column “{name}” was kept as an attribute. If it holds the points' heights, call it z"
-        " in the header or in COLUMNS."
+        " in the header or in {control.columns}."
     ),
     Reason.TOTALS_SKIPPED: mark(
         "These lines were taken as totals or averages, and left out: {lines}."

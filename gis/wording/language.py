@@ -1,64 +1,95 @@
-"""Translation. `scripts/translations` collects the first argument of `tr` and `mark`."""
+"""Translates texts. `scripts/translations` collects the first argument of `tr` and `mark`."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
+from .controls import fill_in_controls
+
 CONTEXT = "Helmert"
 ROOT = Path(__file__).parents[2]
 _installed: list[QTranslator] = []
-# Perhaps with an option's index. Shorter names, such as CRS and TX, are words of their own.
-_PARAMETER = re.compile(r"\b([A-Z][A-Z_]{3,})\b(?:[= ]\d+)?")
-_label_of: ContextVar[Callable[[str], str] | None] = ContextVar("label_of", default=None)
 
 
 def tr(text: str, /, **values: Any) -> str:
-    """Translates, labels the parameters if `naming` is on, then fills in the {values}."""
-    translated = QCoreApplication.translate(CONTEXT, text.encode())
-    if label_of := _label_of.get():
-        translated = _PARAMETER.sub(lambda name: _with_label(name, label_of(name[1])), translated)
+    """Translate a text, and fill in its placeholders.
+
+    Parameters
+    ----------
+    text : str
+        The English text. A placeholder such as `{control.mirror}` becomes the name that the front
+        end has for that control; see `controls.py`.
+    **values
+        The values of the other placeholders, as for `str.format`.
+
+    Returns
+    -------
+    str
+        The text in the user's language, or in English if there is no translation.
+    """
+    translated = fill_in_controls(QCoreApplication.translate(CONTEXT, text.encode()), quoted)
     return translated.format(**values) if values else translated
 
 
-@contextmanager
-def naming(label_of: Callable[[str], str]) -> Iterator[None]:
-    """Within it, a parameter's name in a text comes with its label in the dialog.
-
-    `label_of` gives an empty text for a word that is no parameter.
-    """
-    token = _label_of.set(label_of)
-    try:
-        yield
-    finally:
-        _label_of.reset(token)
-
-
-def _with_label(name: re.Match[str], label: str) -> str:
-    before = name.string[: name.start()]
-    if not label or before.rstrip(" \xa0(”“»").casefold().endswith(label.casefold()):
-        return name[0]
-    if before.count("(") > before.count(")"):
-        return f"{quoted(label)}, {name[0]}"
-    return f"{quoted(label)} ({name[0]})"
-
-
 def quoted(text: str) -> str:
+    """Put a text between the quotation marks of the user's language.
+
+    Parameters
+    ----------
+    text : str
+        A name or a label.
+
+    Returns
+    -------
+    str
+        The quoted text.
+    """
     return tr("“{text}”", text=text)
 
 
+def control_named(setting: str) -> str:
+    """Name a control whose setting is only known at run time, for use as a value in `tr`.
+
+    Parameters
+    ----------
+    setting : str
+        The setting, as it would stand in a placeholder such as `{control.mirror}`.
+
+    Returns
+    -------
+    str
+        The front end's name for the control.
+    """
+    return fill_in_controls(f"{{control.{setting}}}", quoted)
+
+
 def mark(text: str) -> str:
-    """For a table of texts that `tr` translates when one is shown."""
+    """Mark a text in a table for translation. `tr` translates it later, when it is shown.
+
+    Parameters
+    ----------
+    text : str
+        The English text.
+
+    Returns
+    -------
+    str
+        The same text.
+    """
     return text
 
 
 def install(locale: str) -> None:
+    """Load the translations for a language, in place of any that were loaded before.
+
+    Parameters
+    ----------
+    locale : str
+        A locale such as "de_CH". Texts stay English if there are no translations for it.
+    """
     uninstall()
     translator = QTranslator()
     if translator.load(str(ROOT / "i18n" / f"helmert_{locale[:2]}.qm")):
@@ -67,5 +98,6 @@ def install(locale: str) -> None:
 
 
 def uninstall() -> None:
+    """Unload the translations, so that texts are English again."""
     while _installed:
         QCoreApplication.removeTranslator(_installed.pop())

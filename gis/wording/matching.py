@@ -20,53 +20,57 @@ TEXTS = {
     Reason.NO_MATCH: mark(
         "No match was found that chance could not explain. Check that the layers show the same "
         "place and share at least five points, in more than one building, and leave out what only "
-        "one of them shows. A rough transformation (INITIAL) from two pairs finds the others even "
-        "if they are few."
+        "one of them shows. A rough transformation ({control.initial_transformation}) from two "
+        "pairs finds the others even if they are few."
     ),
     Reason.AMBIGUOUS_MATCH: mark(
         "The match is ambiguous: one transformation gives {first} pairs and a different one "
         "{second}, as happens on a regular grid, with like houses or with a symmetric building. "
-        "Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant."
+        "Give a rough transformation ({control.initial_transformation}), fitted from two pairs, "
+        "to say which is meant."
     ),
     Reason.MATCH_MIRRORED: mark(
         "The points match only as mirror images. Check whether x and y are swapped in one layer. "
-        "If one system is left-handed, switch on Mirrored (MIRROR)."
+        "If one system is left-handed, switch on Mirrored ({control.mirror})."
     ),
     Reason.MATCH_NOT_MIRRORED: mark(
-        "The points match only if they are not mirrored. Switch off Mirrored (MIRROR)."
+        "The points match only if they are not mirrored. Switch off Mirrored ({control.mirror})."
     ),
     Reason.MATCH_NEEDS_SIMILARITY: mark(
-        "The points do not match under this model (MODEL), but they do under the similarity, at a "
-        "scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known "
-        "scale (FIXED_SCALE)."
+        "The points do not match under this model ({control.model}), but they do under the "
+        "similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model "
+        "with its known scale ({control.fixed_scale})."
     ),
     Reason.NO_MATCH_NEARBY: mark(
         "No match that chance could not explain was found near the rough transformation "
-        "(INITIAL). Check its pairs, and that it leads from the source to the target."
+        "({control.initial_transformation}). Check its pairs, and that it leads from the source "
+        "to the target."
     ),
     Reason.INITIAL_TOO_ROUGH: mark(
-        "The match is ambiguous: the rough transformation (INITIAL) lies between two that fit "
-        "about equally well. Make it more exact."
+        "The match is ambiguous: the rough transformation ({control.initial_transformation}) lies "
+        "between two that fit about equally well. Make it more exact."
     ),
     Reason.INITIAL_OF_OTHER_HAND: mark(
-        "Mirrored (MIRROR) and the rough transformation (INITIAL) disagree on whether one system "
-        "is a mirror image. Make them agree."
+        "Mirrored ({control.mirror}) and the rough transformation "
+        "({control.initial_transformation}) disagree on whether one system is a mirror image. "
+        "Make them agree."
     ),
     Reason.TOLERANCE_TOO_SMALL: mark(
         "The points match, but only within {needed}, and most pairs miss the tolerance "
-        "(TOLERANCE) of {given}. Raise it, or set it to 0 to have it estimated."
+        "({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated."
     ),
     Reason.FAR_FROM_INITIAL: mark(
-        "Nothing matches near the rough transformation (INITIAL). This match was found without "
-        "it, about {distance} target units away. Check that it leads from the source to the target."
+        "Nothing matches near the rough transformation ({control.initial_transformation}). This "
+        "match was found without it, about {distance} target units away. Check that it leads from "
+        "the source to the target."
     ),
     Reason.TOLERANCE_CUTS_PAIRS: mark(
-        "The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the "
-        "residuals look better than the points are."
+        "The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, "
+        "so the residuals look better than the points are."
     ),
     Reason.TOLERANCE_TOO_WIDE: mark(
-        "The points match within {needed}. The wider tolerance (TOLERANCE) adds {count} pairs, "
-        "which may be chance."
+        "The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} "
+        "pairs, which may be chance."
     ),
 }
 

@@ -28,7 +28,7 @@ TEXTS = {
         "The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the"
         " file without them."
     ),
-    Reason.COLUMNS_NOT_USED: mark("This format has no columns, so COLUMNS is ignored."),
+    Reason.COLUMNS_NOT_USED: mark("This format has no columns, so {control.columns} is ignored."),
     Reason.RECORDS_SKIPPED: mark(
         "These lines were left out, since they are observations or comments, or lack a position: "
         "{lines}. If you need them, export them as points with coordinates."
@@ -36,7 +36,7 @@ TEXTS = {
     Reason.AXIS_ORDER_DOUBTFUL: mark(
         "In these lines the sizes of the numbers contradict the file's order of the axes: "
         "{lines}. The first was read as east {east}, north {north}. If that is wrong, import the "
-        "file with COLUMNS: x,y for east first, or y,x for north first."
+        "file with {control.columns}: x,y for east first, or y,x for north first."
     ),
     Reason.CRS_NOT_RECOGNISED: mark(
         "The file calls its CRS “{text}”, which is not recognised, so the points have none. If "

@@ -72,7 +72,8 @@ TEXTS = {
         "The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row."
     ),
     Reason.BEYOND_FULL_CIRCLE: mark(
-        "An angle is beyond a full circle at: {points}. Check the angle unit (ANGLE_UNIT)."
+        "An angle is beyond a full circle at: {points}. Check the angle unit "
+        "({control.angle_unit})."
     ),
     Reason.ZENITH_NEGATIVE: mark(
         "The zenith angle is negative at: {points}. Count it from straight up, not from the "
@@ -87,7 +88,7 @@ TEXTS = {
     ),
     Reason.NO_DISTANCE: mark(
         "These sights have no distance, and got no geometry: {points}. Give the plane that they "
-        "end on (PLANE)."
+        "end on ({control.sight_plane})."
     ),
     Reason.SIGHT_ALONG_PLANE: mark(
         "These sights are parallel to the plane and never meet it: {points}. Measure their "

@@ -45,11 +45,11 @@ TEXTS = {
     ),
     Reason.NO_COVARIANCE: mark(
         "The transformation file has no covariance: it was defined, or fitted without redundancy. "
-        "Switch off ADD_SIGMA, or fit with more points."
+        "Switch off {control.add_sigma}, or fit with more points."
     ),
     Reason.NO_CONTROL_POINTS: mark(
         "The transformation file has no control points, so there are no residuals to distribute. "
-        "Use a file from fit or estimate, or switch off DISTRIBUTE."
+        "Use a file from fit or estimate, or switch off {control.distribution}."
     ),
     Reason.BAD_LENGTH: mark("The correlation length is {value}. Give a positive distance."),
     Reason.TOO_MANY_NODES: mark(
@@ -101,7 +101,7 @@ TEXTS = {
     ),
     Reason.TIME_DEPENDENT: mark(
         "The definition changes with time, and a transformation file does not. Give the epoch of "
-        "your coordinates as a decimal year, such as 2024.5 (EPOCH)."
+        "your coordinates as a decimal year, such as 2024.5 ({control.epoch})."
     ),
     Reason.NO_REFERENCE_EPOCH: mark(
         "The definition has rates, but not the year from which they count. Add +t_epoch=, as its "

@@ -20,10 +20,12 @@ from ...gis.inputs.tables import Table
 from ...gis.log import Log
 from ...gis.moving.settings import MoveSettings
 from ...gis.report.conclusion import Conclusion
+from ...gis.wording.controls import naming_controls
 from ...gis.wording.explaining import explained
 from ...gis.wording.language import tr
 from ...gis.wording.terms import SYSTEMS
 from ..state.values import End, State
+from .control_names import panel_control_name
 from .coordinates import quiet_log, system_of, target_system, with_no_height
 
 # What places the preview while the pairs do not determine the chosen model.
@@ -53,6 +55,7 @@ class Refit:
         return None if stands_in else self.move
 
 
+@naming_controls(panel_control_name)
 def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformContext) -> Refit:
     """On a map in `shown`. The residuals are not yet distributed."""
     if not state.pairs:

@@ -19,7 +19,9 @@ from qgis.core import (
 )
 
 from ...gis.log import Log
+from ...gis.wording.controls import naming_controls
 from ...gis.wording.language import tr
+from .control_names import panel_control_name
 
 # QGIS does not keep the Python half of a task alive.
 _running: set[Task] = set()
@@ -56,6 +58,7 @@ class Task(QgsTask):
         if self in _running:
             self.setProgress(percent)
 
+    @naming_controls(panel_control_name)
     def run(self) -> bool:
         with self._busy:
             try:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import html
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -28,11 +27,6 @@ INK = "#1c2733"
 PLAIN, GOOD = Tone("#6b7680", "#eef1f4"), Tone("#14805e", "#dcf3e8")
 FAIR, POOR = Tone("#b47b00", "#fdf3d3"), Tone("#c8401a", "#fbded5")
 _TONES = {Verdict.AGREE: GOOD, Verdict.REMARKS: FAIR}
-# The steps name the algorithms' parameters. For these, the panel has controls of its own.
-_PARAMETER = re.compile(
-    r"\s\((EXCLUDE_IDS|ROBUST|MIRROR|FIXED_SCALE|SPACE|DISTRIBUTE|TOLERANCE|NORTH_UP|MODEL|INITIAL)"
-    r"(=\d)?\)"
-)
 # With so many, any model is determined.
 _ENOUGH_PAIRS = 3
 
@@ -50,8 +44,7 @@ class Card(QLabel):
     def say(self, tone: Tone, headline: str, lines: Sequence[str] = ()) -> None:
         """All texts are plain."""
         first, *rest = (
-            html.escape(_PARAMETER.sub("", text), quote=False).replace("\n", "<br>")
-            for text in (headline, *lines)
+            html.escape(text, quote=False).replace("\n", "<br>") for text in (headline, *lines)
         )
         self.setText("<br>".join([f"<b>{first}</b>"] * bool(first) + rest))
         if tone != self.tone:

@@ -8,7 +8,7 @@ from harness import EXAMPLES, ROOT, SITE, SOURCES, refused, run
 from helmert_toolbox.core import Reason
 from helmert_toolbox.gis.wording import language
 from helmert_toolbox.gis.wording.explaining import TEXTS
-from qgis.PyQt.QtCore import QLocale
+from qgis.PyQt.QtCore import QCoreApplication, QLocale
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))
 
@@ -35,7 +35,8 @@ def test_every_text_is_translated_and_compiled(code):
     for text in texts:
         assert known[text], text
         assert fixed_parts(known[text]) == fixed_parts(text), text
-        assert language.tr(text) == known[text], "Run scripts/translations"
+        compiled = QCoreApplication.translate(language.CONTEXT, text.encode())
+        assert compiled == known[text], "Run scripts/translations"
 
 
 def test_results_do_not_change_with_the_language(code, tmp_path):
@@ -72,5 +73,16 @@ def test_every_reason_of_the_core_is_worded_with_the_details_it_has():
                 # The readers add the place to an error on its way out.
                 given = {keyword.arg for keyword in node.keywords} | {"line", "column"}
                 needed = fixed_parts(TEXTS[Reason[node.args[0].attr]])[0]
+                needed = {name for name in needed if not name.startswith("control.")}
                 assert None in given or needed <= given, (path, node.lineno)
     assert found > 100
+
+
+def test_no_message_below_the_front_ends_spells_out_a_parameter(plugin):
+    algorithms = plugin.provider.algorithms()
+    names = {item.name() for algorithm in algorithms for item in algorithm.parameterDefinitions()}
+    # Short names, such as CRS and TX, are also the field's own abbreviations.
+    spelled_out = re.compile(rf"\b({'|'.join(name for name in names if len(name) > 3)})\b")
+    texts = SCRIPT["source_texts"](["gis"])
+    assert len(texts) > 500
+    assert [text for text in texts if spelled_out.search(text)] == []

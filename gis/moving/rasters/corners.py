@@ -124,7 +124,7 @@ def warn_of_black(log: Log) -> None:
     log.warn(
         tr(
             "This version of QGIS draws black corners around the turned raster, since no value is "
-            "free to mark them. “North up” (NORTH_UP) makes them transparent."
+            "free to mark them. “North up” ({control.north_up}) makes them transparent."
         )
     )
 

@@ -39,7 +39,8 @@ def middle_height(log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> 
     """The height at which to place the raster. Refuses a tilt that would misplace its pixels."""
     if dataset.RasterCount != 1 or dataset.GetRasterBand(1).GetColorTable() is not None:
         message = tr(
-            "A height model has one band and no palette. Switch off HEIGHTS, or extract the band."
+            "A height model has one band and no palette. Switch off {control.raster_heights}, or "
+            "extract the band."
         )
         raise QgsProcessingException(message)
     low, high = np.inf, -np.inf

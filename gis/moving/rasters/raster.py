@@ -136,7 +136,9 @@ def _write(
         mover.heights.tell(outline, mover(outline), np.zeros(len(outline), dtype=bool))
     elif mover.transformation.dimension == 3:
         mover.heights.tell_of_level()
-        log.info(tr("The raster's values stay. If they are heights, switch on HEIGHTS."))
+        log.info(
+            tr("The raster's values stay. If they are heights, switch on {control.raster_heights}.")
+        )
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
     virtual = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))

@@ -43,7 +43,7 @@ def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> G
             message = tr(
                 "The raster is placed by ground control points, and the transformation was not "
                 "fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels "
-                "(IGNORE_GEOREFERENCING)."
+                "({control.ignore_georeferencing})."
             )
             raise QgsProcessingException(message)
         log.info(tr("The transformation replaces the raster's own control points."))
@@ -70,7 +70,7 @@ def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> G
         tr(
             "The control points all lie above the image, and the transformation does not mirror. "
             "So their rows are taken as counted upwards from the bottom edge. If they count "
-            "downwards, the result is wrong: fit again with “Mirrored” (MIRROR)."
+            "downwards, the result is wrong: fit again with “Mirrored” ({control.mirror})."
         )
     )
     return replace(shown, placement=np.array([[0.0, 1, 0], [shown.height, 0, -1]]))

@@ -146,7 +146,8 @@ def in_place_mover(
 ) -> FeatureMover:
     if add_sigma:
         message = tr(
-            "Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer."
+            "Editing in place cannot add fields. Switch off {control.add_sigma}, or write a new "
+            "layer."
         )
         raise QgsProcessingException(message)
     mover, own = mover_for(log, source, settings), System.of(source.features.sourceCrs())

@@ -235,7 +235,7 @@ def warn_of_unturned(mover: Mover, source: Source, wanted: MeasureFields) -> Non
         mover.log.warn(
             tr(
                 "The style of “{layer}” takes rotations from fields that are not turned: {fields}. "
-                "List them in ANGLE_FIELDS.",
+                "List them in {control.angle_fields}.",
                 layer=source.name,
                 fields=listed([fields[index].name() for index in sorted(used)]),
             )

@@ -8,7 +8,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from harness import ROOT, SITE, TEMPORARY, Feedback, fit, points, refused, run
+from helmert_toolbox.algorithms.framework.control_names import PARAMETERS
 from helmert_toolbox.gis.wording import language
+from helmert_toolbox.gis.wording.controls import PLACEHOLDER, naming_controls
 from qgis.core import QgsApplication
 from scipy import stats
 
@@ -89,22 +91,23 @@ def test_every_parameter_in_every_text_gets_the_dialogs_label(code, plugin):
     language.install(code)
     try:
         plugin.provider.refreshAlgorithms()
-        algorithms, found = plugin.provider.algorithms(), set()
-        for algorithm in algorithms:
+        mentions = [(text, key) for text in texts for key in PLACEHOLDER.findall(text)]
+        found = set()
+        for algorithm in plugin.provider.algorithms():
             own = QgsApplication.processingRegistry().createAlgorithmById(algorithm.id())
-            for parameter in own.parameterDefinitions():
-                name = parameter.name()
-                for text in texts if len(name) > 3 else ():
-                    if name in text and re.search(rf"\b{name}\b", text):
-                        with language.naming(own.label_of):
-                            shown = language.tr(text)
-                        assert parameter.description().casefold() in shown.casefold(), shown
-                        assert name in shown
-                        found.add(name)
+            for text, setting in mentions:
+                name = re.split("[= ]", PARAMETERS[setting])[0]
+                if (parameter := own.parameterDefinition(name)) is not None:
+                    with naming_controls(own.control_name):
+                        shown = language.tr(text)
+                    assert parameter.description().casefold() in shown.casefold(), shown
+                    assert name in shown
+                    found.add(name)
         assert {"EXCLUDE_IDS", "ROBUST", "MIRROR", "DISTRIBUTE", "SPACE"} <= found
         fitting = QgsApplication.processingRegistry().createAlgorithmById("helmert:fit")
         applying = plugin.provider.algorithm("apply").parameterDefinition("DISTRIBUTE")
-        assert fitting.label_of("DISTRIBUTE") == applying.description()
+        assert fitting.control_name("distribution").label == applying.description()
+        assert all(fitting.control_name(setting).label for setting in PARAMETERS)
     finally:
         language.uninstall()
         plugin.provider.refreshAlgorithms()
