@@ -1,4 +1,4 @@
-"""Transformations between two sets of points, with numpy alone. See docs/python.md."""
+"""Transformations between two sets of points, with numpy alone. See docs/how-to/python.md."""
 
 from .adjustment.options import Options
 from .base.errors import (

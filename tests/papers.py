@@ -1,4 +1,4 @@
-"""The numbers of the worked examples. docs/methods.md has the full references."""
+"""The numbers of the worked examples. docs/background/methods.md has the full references."""
 
 import numpy as np
 

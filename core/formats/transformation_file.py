@@ -1,4 +1,4 @@
-"""The transformation file. docs/file-format.md describes it."""
+"""The transformation file. docs/reference/file-format.md describes it."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Coordinate lists and files of pairs. docs/point-files.md lists what is read."""
+"""Coordinate lists and files of pairs. docs/reference/point-files.md lists what is read."""
 
 from __future__ import annotations
 

@@ -11,9 +11,14 @@ from ..report.markup import Html, tag
 from ..wording.language import ROOT
 from .markdown import as_html
 
-_PAGES = ("README.md", "docs/*.md", "examples/README.md")
+_PAGES = ("README.md", "docs/**/*.md", "examples/README.md")
 # In the manual's language.
-_MENU = {"Helmert Toolbox": "README.md", "Parameters": "docs/parameters.md"}
+_MENU = {
+    "Helmert Toolbox": "README.md",
+    "Contents": "docs/README.md",
+    "Parameters": "docs/reference/parameters.md",
+    "Glossary": "docs/reference/glossary.md",
+}
 
 
 def page_url(page: str) -> str:
@@ -37,7 +42,8 @@ def page_url(page: str) -> str:
 def write_manual(folder: Path) -> None:
     style = Html(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))
     for source in (path for pattern in _PAGES for path in ROOT.glob(pattern)):
-        text, up = source.read_text(encoding="utf-8"), "../" * (source.parent != ROOT)
+        text = source.read_text(encoding="utf-8")
+        up = "../" * len(source.parent.relative_to(ROOT).parts)
         address = partial(_address, source)
         head = tag(
             "head",

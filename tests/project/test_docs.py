@@ -7,7 +7,7 @@ import pytest
 from harness import EXAMPLES, ROOT
 from helmert_toolbox import core
 
-PAGES = sorted(ROOT.glob("docs/*.md"))
+PAGES = sorted(ROOT.glob("docs/**/*.md"))
 
 
 def blocks(page):
@@ -41,22 +41,30 @@ def test_the_python_examples_hold(page):
 
 
 def test_the_smallest_file_opens(tmp_path):
-    content = dict(blocks(ROOT / "docs/file-format.md"))["json"]
+    content = dict(blocks(ROOT / "docs/reference/file-format.md"))["json"]
     (tmp_path / "small.json").write_text(content)
     matrix = core.read_record(str(tmp_path / "small.json")).transformation.matrix
     assert matrix.tolist() == json.loads(content)["matrix"]
 
 
-def test_links_lead_somewhere_and_the_readme_lists_every_page():
+def test_links_lead_somewhere_and_the_contents_list_every_page():
     for page in [*PAGES, ROOT / "README.md", EXAMPLES / "README.md"]:
         for link in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / link).exists(), (page, link)
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert [page.name for page in PAGES if f"(docs/{page.name})" not in readme] == []
+    contents = (ROOT / "docs/README.md").read_text(encoding="utf-8")
+    names = [page.relative_to(ROOT / "docs").as_posix() for page in PAGES]
+    assert [name for name in names if f"({name})" not in contents] == ["README.md"]
 
 
-def test_the_parameter_reference_is_current(plugin):
-    made = runpy.run_path(str(ROOT / "scripts/reference"))["reference"]()
-    assert made == (ROOT / "docs/parameters.md").read_text(encoding="utf-8"), (
-        "Run scripts/reference"
-    )
+def test_the_generated_pages_are_current(plugin):
+    for name, made in runpy.run_path(str(ROOT / "scripts/reference"))["generated_pages"]().items():
+        stored = (ROOT / "docs/reference" / name).read_text(encoding="utf-8")
+        assert made == stored, "Run scripts/reference"
+
+
+def test_the_screenshot_script_takes_every_picture_of_the_manual():
+    script = (ROOT / "scripts/pictures/tutorials.py").read_text(encoding="utf-8")
+    taken = set(re.findall(r'(?:run_dialog|show_map)\(\s*"([\w-]+)"', script))
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    assert taken == set(re.findall(r"images/([\w-]+)\.png", manual))
+    assert taken == {path.stem for path in ROOT.glob("docs/images/*")}

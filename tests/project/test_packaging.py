@@ -11,7 +11,7 @@ from harness import EXAMPLES, ROOT, SITE, SOURCES, Profile, column, vertices
 from numpy.testing import assert_allclose
 
 # The Help buttons need the manual.
-SHIPPED = [*SOURCES, *ROOT.glob("gis/*/*.css"), *ROOT.glob("docs/*"), ROOT / "README.md"]
+SHIPPED = [*SOURCES, *ROOT.glob("gis/*/*.css"), *ROOT.glob("docs/**/*.*"), ROOT / "README.md"]
 
 
 def call(*command, **options):

@@ -1,5 +1,6 @@
-"""Seeded simulations on a site of 500 m with 1 cm of noise. docs/report.md states their rates.
+"""Seeded simulations on a site of 500 m with 1 cm of noise.
 
+docs/background/verification.md states their rates.
 HELMERT_RUNS sets how many runs each has in full; with `-s` they print what they measure.
 """
 

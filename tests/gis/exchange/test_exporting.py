@@ -175,7 +175,7 @@ def test_our_layers_without_a_crs_are_undefined_cartesian(tmp_path):
 
 @pytest.mark.parametrize("target", ["EPSG:25832", "EPSG:31467"])
 def test_the_ogr2ogr_line_of_the_docs(target, tmp_path):
-    page = (ROOT / "docs/exports.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/how-to/exports.md").read_text(encoding="utf-8")
     line = re.search(r"^ogr2ogr .*?\.geojson$", page, re.M | re.S)[0].replace("EPSG:25832", target)
     file = site_fit(0, crs=target)
     result = export(file, 0, AUTHORITY_AXES=True, OUTPUT=tmp_path / "site.txt")

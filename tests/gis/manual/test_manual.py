@@ -42,14 +42,14 @@ def test_every_algorithm_has_a_page():
 def test_every_link_of_the_manual_leads_somewhere(tmp_path):
     write_manual(tmp_path)
     pages = list(tmp_path.rglob("*.html"))
-    assert len(pages) == len(list(ROOT.glob("docs/*.md"))) + 2
+    assert len(pages) == len(list(ROOT.glob("docs/**/*.md"))) + 2
     for page in pages:
         for link in Page(page.read_text(encoding="utf-8")).links:
             assert_opens(QUrl.fromLocalFile(str(page)).resolved(QUrl(link)))
 
 
 @pytest.mark.parametrize(
-    "page", [ROOT / "README.md", *ROOT.glob("docs/*.md")], ids=lambda p: p.name
+    "page", [ROOT / "README.md", *ROOT.glob("docs/**/*.md")], ids=lambda p: str(p.relative_to(ROOT))
 )
 def test_a_page_reads_as_it_does_to_qt(page):
     text, document = page.read_text(encoding="utf-8"), QTextDocument()
