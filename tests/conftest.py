@@ -47,7 +47,7 @@ def profile(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def _plugin_and_empty_project(request):
-    """For the tests of the storeys that stand on QGIS."""
+    """For the tests of the layers that stand on QGIS."""
     if request.path.relative_to(ROOT / "tests").parts[0] in ("core", "project"):
         yield
         return

@@ -205,7 +205,7 @@ class Heights:
             message = tr(
                 "Z cannot be converted: the units of “{layer}” and of the result are not both "
                 "known, and the scale {scale} is not a ratio of two common units. Use a "
-                "transformation with a CRS on both sides, or set Z_VALUES to keep.",
+                "transformation with a CRS on both sides, or set {control.z_values} to keep.",
                 layer=self.name,
                 scale=scale,
             )
