@@ -9,7 +9,7 @@ from qgis.core import QgsApplication
 from .algorithms.framework.message_bar import VerdictBar
 from .algorithms.provider import HelmertProvider
 from .gis.crs import worker
-from .gis.wording import language
+from .gis.messages import language
 
 
 class HelmertPlugin:

@@ -5,12 +5,17 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .finding.compare import Compare
-from .finding.define import Define
-from .finding.estimate import Estimate
-from .finding.fit import Fit
-from .finding.import_points import ImportPoints
-from .finding.match import Match
+from .application.apply import Apply
+from .application.apply_dataset import ApplyDataset
+from .application.apply_raster import ApplyRaster
+from .application.combine import Combine
+from .application.export import Export
+from .estimation.compare import Compare
+from .estimation.define import Define
+from .estimation.estimate import Estimate
+from .estimation.fit import Fit
+from .estimation.import_points import ImportPoints
+from .estimation.match import Match
 from .framework.base import plugin_icon
 from .framework.control_names import PROVIDER_ID
 from .survey.fit_shape import FitShape
@@ -18,11 +23,6 @@ from .survey.intersect import Intersect
 from .survey.polar import Polar
 from .survey.stakeout import Stakeout
 from .survey.trilaterate import Trilaterate
-from .using.apply import Apply
-from .using.apply_dataset import ApplyDataset
-from .using.apply_raster import ApplyRaster
-from .using.combine import Combine
-from .using.export import Export
 
 ALGORITHMS = (
     *(Fit, Match, Estimate, Compare, Define, ImportPoints),

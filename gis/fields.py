@@ -8,7 +8,7 @@ from qgis.core import QgsField, QgsFields
 
 from .compat import make_field
 from .log import Log
-from .wording.language import tr
+from .messages.language import tr
 
 
 class ComputedFields(QgsFields):

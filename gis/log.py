@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from ..core import Notice, Severity
-from .wording.explaining import worded
-from .wording.language import tr
+from .messages.explaining import worded
+from .messages.language import tr
 
 
 class Log:

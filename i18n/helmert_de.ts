@@ -5,6 +5,410 @@
   <context>
     <name>Helmert</name>
     <message>
+      <source>Apply transformation</source>
+      <translation>Transformation anwenden</translation>
+    </message>
+    <message>
+      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
+      <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
+    </message>
+    <message>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
+      <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
+    </message>
+    <message>
+      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
+      <translation>Verteilen Sie in einem spannungsbehafteten alten Netz die Restklaffungen, damit die Passpunkte auf ihre Zielpunkte fallen. „Multiquadratisch“ ist eine gute erste Wahl; die Hilfe zu diesem Parameter vergleicht die Verfahren.</translation>
+    </message>
+    <message>
+      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
+      <translation>Beispiel: Wählen Sie eine Zeichnung im örtlichen System und die Datei aus „Helmert-Transformation berechnen“ und starten Sie.</translation>
+    </message>
+    <message>
+      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
+      <translation>Ergänzt sig_x, sig_y und in 3D sig_z: die Auswirkung der Parameterunsicherheit auf jedes Objekt an seinem ungünstigsten Stützpunkt.</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Eingabelayer</translation>
+    </message>
+    <message>
+      <source>Any vector layer, or a coordinate list.</source>
+      <translation>Ein beliebiger Vektorlayer oder eine Koordinatenliste.</translation>
+    </message>
+    <message>
+      <source>Add standard deviations</source>
+      <translation>Standardabweichungen hinzufügen</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformiert</translation>
+    </message>
+    <message>
+      <source>The moved layer, in the CRS where the transformation ends.</source>
+      <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
+    </message>
+    <message>
+      <source>Features moved: {count}</source>
+      <translation>Transformierte Objekte: {count}</translation>
+    </message>
+    <message>
+      <source>Apply transformation to a whole file</source>
+      <translation>Transformation auf ganze Datei anwenden</translation>
+    </message>
+    <message>
+      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
+      <translation>anwenden,verschieben,Datensatz,alle Layer,GeoPackage,DXF,CAD,Geodatabase</translation>
+    </message>
+    <message>
+      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
+      <translation>Transformiert alle Layer einer Datei. Von GeoPackage zu GeoPackage bleibt alles andere erhalten: Tabellen, Schlüssel, Bedingungen, Beziehungen, Sichten, Metadaten und Stile. Was sich nicht transformieren lässt, etwa Kacheln, wird genannt und weggelassen.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
+      <translation>Von DXF zu DXF behält die Zeichnung ihre Texte, Blöcke, Bemaßungen, Schraffuren und Layer. Dazu ist das Python-Paket ezdxf nötig. Fehlt es, bietet QGIS an, es zu installieren.</translation>
+    </message>
+    <message>
+      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
+      <translation>Beispiel: das GeoPackage des Projekts und die Datei aus „Helmert-Transformation berechnen“ wählen und starten.</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Alle Dateien</translation>
+    </message>
+    <message>
+      <source>Load the moved layers</source>
+      <translation>Transformierte Layer laden</translation>
+    </message>
+    <message>
+      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
+      <translation>Fügt sie dem Projekt in einer Gruppe hinzu, mit ihren gespeicherten Stilen. Im Dialog ist das eingeschaltet; in einem Modell oder ohne QGIS-Fenster hat es keine Wirkung.</translation>
+    </message>
+    <message>
+      <source>Input file</source>
+      <translation>Eingabedatei</translation>
+    </message>
+    <message>
+      <source>A GeoPackage, or any other file of vector layers.</source>
+      <translation>Ein GeoPackage oder eine andere Datei mit Vektorlayern.</translation>
+    </message>
+    <message>
+      <source>Transformed file</source>
+      <translation>Transformierte Datei</translation>
+    </message>
+    <message>
+      <source>The moved layers, under their own names.</source>
+      <translation>Die transformierten Layer, unter ihren eigenen Namen.</translation>
+    </message>
+    <message>
+      <source>Layers moved</source>
+      <translation>Transformierte Layer</translation>
+    </message>
+    <message>
+      <source>Features moved</source>
+      <translation>Transformierte Objekte</translation>
+    </message>
+    <message>
+      <source>Apply transformation to raster</source>
+      <translation>Transformation auf Raster anwenden</translation>
+    </message>
+    <message>
+      <source>apply,raster,scan,plan,height model,DEM,warp</source>
+      <translation>anwenden,Raster,Scan,Plan,Höhenmodell,DGM,DHM,entzerren</translation>
+    </message>
+    <message>
+      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
+      <translation>Transformiert ein Raster mit einer Transformationsdatei. Nur die Georeferenzierung ändert sich, jedes Pixel bleibt erhalten. Mit „Nach Norden ausrichten“, verteilten Restklaffungen oder einem Wechsel von KBS oder Datum wird es dagegen neu abgetastet.</translation>
+    </message>
+    <message>
+      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
+      <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
+      <translation>„Nächster Nachbar“ erhält Klassen; „Bilinear“ eignet sich für Höhen, „Kubisch“ für Bilder.</translation>
+    </message>
+    <message>
+      <source>Input raster</source>
+      <translation>Eingaberaster</translation>
+    </message>
+    <message>
+      <source>A raster file, georeferenced or not.</source>
+      <translation>Eine Rasterdatei, mit oder ohne Georeferenzierung.</translation>
+    </message>
+    <message>
+      <source>The band holds heights</source>
+      <translation>Der Kanal enthält Höhen</translation>
+    </message>
+    <message>
+      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
+      <translation>Transformiert auch die Werte eines Höhenmodells. Eine Neigung, die seine Pixel verschiebt, wird abgelehnt.</translation>
+    </message>
+    <message>
+      <source>North up</source>
+      <translation>Nach Norden ausrichten</translation>
+    </message>
+    <message>
+      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
+      <translation>Tastet auf ein achsparalleles Gitter neu ab, für Software, die kein gedrehtes Raster anzeigen kann.</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Abtastmethode</translation>
+    </message>
+    <message>
+      <source>Ignore the georeferencing</source>
+      <translation>Georeferenzierung ignorieren</translation>
+    </message>
+    <message>
+      <source>Take the raster as bare pixels: x = column, y = −row.</source>
+      <translation>Nimmt das Raster als bloße Pixel: x = Spalte, y = −Zeile.</translation>
+    </message>
+    <message>
+      <source>Write a world file</source>
+      <translation>World-Datei schreiben</translation>
+    </message>
+    <message>
+      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
+      <translation>Schreibt die Lage auch in eine Datei wie .tfw, die CAD-Programme lesen.</translation>
+    </message>
+    <message>
+      <source>Creation options</source>
+      <translation>Erzeugungsoptionen</translation>
+    </message>
+    <message>
+      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
+      <translation>GDALs Optionen für das Ausgabeformat, etwa COMPRESS=JPEG|JPEG_QUALITY=85. Mit ihnen werden die Pixel neu kodiert.</translation>
+    </message>
+    <message>
+      <source>The moved raster. A GeoTIFF keeps everything.</source>
+      <translation>Das transformierte Raster. Ein GeoTIFF erhält alles.</translation>
+    </message>
+    <message>
+      <source>Combine or invert transformations</source>
+      <translation>Transformationen verketten oder umkehren</translation>
+    </message>
+    <message>
+      <source>combine,chain,concatenate,invert,inverse</source>
+      <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
+    </message>
+    <message>
+      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
+    </message>
+    <message>
+      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
+      <translation>Beispiel: Zeichnung ins örtliche System, dann örtliches System ins Landessystem ergibt Zeichnung ins Landessystem.</translation>
+    </message>
+    <message>
+      <source>Use this transformation backwards, from its target to its source.</source>
+      <translation>Verwendet diese Transformation rückwärts, vom Zielsystem ins Startsystem.</translation>
+    </message>
+    <message>
+      <source>First transformation</source>
+      <translation>Erste Transformation</translation>
+    </message>
+    <message>
+      <source>Invert the first</source>
+      <translation>Die erste umkehren</translation>
+    </message>
+    <message>
+      <source>Second transformation</source>
+      <translation>Zweite Transformation</translation>
+    </message>
+    <message>
+      <source>Invert the second</source>
+      <translation>Die zweite umkehren</translation>
+    </message>
+    <message>
+      <source>Export transformation</source>
+      <translation>Transformation exportieren</translation>
+    </message>
+    <message>
+      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
+      <translation>exportieren,PROJ,WKT,KBS,CRS,PostGIS,SQL,Matrix,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
+    </message>
+    <message>
+      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
+      <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
+    </message>
+    <message>
+      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Nur die Dreiecksvermaschung für tinshift von PROJ enthält auch verteilte Restklaffungen. Mit ihr transformieren GDAL, PostGIS und PDAL Daten, die für QGIS zu groß sind.</translation>
+    </message>
+    <message>
+      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
+      <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
+    </message>
+    <message>
+      <source>PROJ pipeline</source>
+      <translation>PROJ-Pipeline</translation>
+    </message>
+    <message>
+      <source>WKT2 CRS of the source system</source>
+      <translation>WKT2-KBS des Startsystems</translation>
+    </message>
+    <message>
+      <source>SQL expression (PostGIS)</source>
+      <translation>SQL-Ausdruck (PostGIS)</translation>
+    </message>
+    <message>
+      <source>4×4 matrix</source>
+      <translation>4×4-Matrix</translation>
+    </message>
+    <message>
+      <source>IFC map conversion</source>
+      <translation>IFC Map Conversion</translation>
+    </message>
+    <message>
+      <source>IFC4 map conversion (one scale)</source>
+      <translation>IFC4 Map Conversion (ein Maßstab)</translation>
+    </message>
+    <message>
+      <source>Triangulation with residuals (PROJ tinshift)</source>
+      <translation>Dreiecksvermaschung mit Restklaffungen (PROJ tinshift)</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
+      <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
+    </message>
+    <message>
+      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
+      <translation>Für die Dreiecksvermaschung: wie weit sie in Zieleinheiten von „Transformation anwenden“ abweichen darf. Die halbe Toleranz braucht etwa die doppelte Größe.</translation>
+    </message>
+    <message>
+      <source>Text files</source>
+      <translation>Textdateien</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>The PROJ pipeline holds every transformation.</source>
+      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
+    </message>
+    <message>
+      <source>Official axis order</source>
+      <translation>Offizielle Achsenreihenfolge</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
+    </message>
+    <message>
+      <source>Exported file</source>
+      <translation>Exportierte Datei</translation>
+    </message>
+    <message>
+      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
+      <translation>Nur der Text, oder die Dreiecksvermaschung. Das Protokoll nennt, was der Export erwartet und liefert.</translation>
+    </message>
+    <message>
+      <source>Exported text</source>
+      <translation>Exportierter Text</translation>
+    </message>
+    <message>
+      <source>This format leaves the residuals out. Only the triangulation ({control.export_format}) holds them.</source>
+      <translation>Dieses Format lässt die Restklaffungen weg. Nur die Dreiecksvermaschung ({control.export_format}) enthält sie.</translation>
+    </message>
+    <message>
+      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
+      <translation>Die Datei ist temporär: Der PROJ-String funktioniert nur, bis QGIS beendet wird.</translation>
+    </message>
+    <message>
+      <source>Inverse</source>
+      <translation>Umkehren</translation>
+    </message>
+    <message>
+      <source>Go from the target system back to the source.</source>
+      <translation>Transformiert vom Zielsystem zurück ins Startsystem.</translation>
+    </message>
+    <message>
+      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
+      <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
+    </message>
+    <message>
+      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
+      <translation>Die Polynome glätten verrauschte Passpunkte, die dann nicht genau auf ihre Zielpunkte fallen; außerhalb wachsen sie schnell. „Modelle vergleichen“ nennt das beste Verfahren.</translation>
+    </message>
+    <message>
+      <source>Distribute residuals</source>
+      <translation>Restklaffungen verteilen</translation>
+    </message>
+    <message>
+      <source>Z values</source>
+      <translation>Z-Werte</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatisch</translation>
+    </message>
+    <message>
+      <source>Transform</source>
+      <translation>Transformieren</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Beibehalten</translation>
+    </message>
+    <message>
+      <source>Convert the unit</source>
+      <translation>Einheit umrechnen</translation>
+    </message>
+    <message>
+      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
+      <translation>Automatisch behält Z bei, wo die Transformation nichts darüber aussagt, etwa bei nivellierten Höhen und einem Datumsübergang, und transformiert es sonst.</translation>
+    </message>
+    <message>
+      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
+      <translation>Bei einer 2D-Transformation rechnet „Einheit umrechnen“ Z von der Einheit der Quelle in die des Ziels um, etwa von Millimetern in Meter. Von DXF zu DXF tut das auch Automatisch.</translation>
+    </message>
+    <message>
+      <source>Ignore the layer's CRS</source>
+      <translation>KBS des Layers ignorieren</translation>
+    </message>
+    <message>
+      <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
+      <translation>Verwendet die Koordinaten unverändert. Sonst wird ein Layer, der nicht im Start-KBS der Transformation vorliegt, zuerst reprojiziert.</translation>
+    </message>
+    <message>
+      <source>Output CRS</source>
+      <translation>Ausgabe-KBS</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
+      <translation>Das Ergebnis wird in dieses KBS reprojiziert. Nennt die Transformation kein KBS, wird es zugewiesen.</translation>
+    </message>
+    <message>
+      <source>Fields with directions</source>
+      <translation>Felder mit Richtungen</translation>
+    </message>
+    <message>
+      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
+      <translation>In Grad, im Uhrzeigersinn ab Nord, wie QGIS Symbole dreht. Sie drehen sich mit den Objekten.</translation>
+    </message>
+    <message>
+      <source>Directions run counter-clockwise from east</source>
+      <translation>Richtungen zählen gegen den Uhrzeigersinn ab Ost</translation>
+    </message>
+    <message>
+      <source>As in CAD drawings.</source>
+      <translation>Wie in CAD-Zeichnungen.</translation>
+    </message>
+    <message>
+      <source>Fields with lengths</source>
+      <translation>Felder mit Längen</translation>
+    </message>
+    <message>
+      <source>They are scaled with the features.</source>
+      <translation>Sie werden mit den Objekten skaliert.</translation>
+    </message>
+    <message>
+      <source>Fields with areas</source>
+      <translation>Felder mit Flächen</translation>
+    </message>
+    <message>
       <source>Compare models</source>
       <translation>Modelle vergleichen</translation>
     </message>
@@ -177,10 +581,6 @@
       <translation>Rechenraum</translation>
     </message>
     <message>
-      <source>Automatic</source>
-      <translation>Automatisch</translation>
-    </message>
-    <message>
       <source>Layer coordinates</source>
       <translation>Layerkoordinaten</translation>
     </message>
@@ -193,8 +593,8 @@
       <translation>„Automatisch“ ist bei einer Helmert-Transformation zwischen zwei KBS geozentrisch, aber eben, wenn beide projiziert und TZ, RX und RY 0 sind.</translation>
     </message>
     <message>
-      <source>RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.</source>
-      <translation>RX, RY und RZ gelten als Bogensekunden. ANGLE_UNIT gilt nur für ROTATION.</translation>
+      <source>RX, RY and RZ count as arc seconds. {control.angle_unit} is for {control.plane_rotation} alone.</source>
+      <translation>RX, RY und RZ gelten als Bogensekunden. {control.angle_unit} gilt nur für {control.plane_rotation}.</translation>
     </message>
     <message>
       <source>Estimate with point covariances</source>
@@ -351,10 +751,6 @@
     <message>
       <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
       <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten; 0 setzt keine. Eine größere macht die Beurteilung rot, ein verdächtiger Punkt innerhalb der Toleranz nicht.</translation>
-    </message>
-    <message>
-      <source>Tolerance</source>
-      <translation>Toleranz</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
@@ -825,10 +1221,6 @@
       <translation>Für das korrelierte Mittel: der Abstand in Zieleinheiten, bei dem Punkte mit ½ korreliert sind.</translation>
     </message>
     <message>
-      <source>All files</source>
-      <translation>Alle Dateien</translation>
-    </message>
-    <message>
       <source>Transformation files</source>
       <translation>Transformationsdateien</translation>
     </message>
@@ -1177,398 +1569,6 @@
       <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
-      <source>Apply transformation</source>
-      <translation>Transformation anwenden</translation>
-    </message>
-    <message>
-      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation>anwenden,verschieben,Vektor,CAD,Kataster,Restklaffungsverteilung,Gummituch,Rubber Sheeting</translation>
-    </message>
-    <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
-      <translation>Transformiert einen Vektorlayer mit einer Transformationsdatei, vorwärts oder rückwärts. Alle Objekte und Attribute bleiben erhalten, samt Z, M und Kurven; ungültige Geometrien werden ohne Reparatur übernommen.</translation>
-    </message>
-    <message>
-      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation>Verteilen Sie in einem spannungsbehafteten alten Netz die Restklaffungen, damit die Passpunkte auf ihre Zielpunkte fallen. „Multiquadratisch“ ist eine gute erste Wahl; die Hilfe zu diesem Parameter vergleicht die Verfahren.</translation>
-    </message>
-    <message>
-      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation>Beispiel: Wählen Sie eine Zeichnung im örtlichen System und die Datei aus „Helmert-Transformation berechnen“ und starten Sie.</translation>
-    </message>
-    <message>
-      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation>Ergänzt sig_x, sig_y und in 3D sig_z: die Auswirkung der Parameterunsicherheit auf jedes Objekt an seinem ungünstigsten Stützpunkt.</translation>
-    </message>
-    <message>
-      <source>Input layer</source>
-      <translation>Eingabelayer</translation>
-    </message>
-    <message>
-      <source>Any vector layer, or a coordinate list.</source>
-      <translation>Ein beliebiger Vektorlayer oder eine Koordinatenliste.</translation>
-    </message>
-    <message>
-      <source>Add standard deviations</source>
-      <translation>Standardabweichungen hinzufügen</translation>
-    </message>
-    <message>
-      <source>Transformed</source>
-      <translation>Transformiert</translation>
-    </message>
-    <message>
-      <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation>Der transformierte Layer, in dem KBS, in dem die Transformation endet.</translation>
-    </message>
-    <message>
-      <source>Features moved: {count}</source>
-      <translation>Transformierte Objekte: {count}</translation>
-    </message>
-    <message>
-      <source>Apply transformation to a whole file</source>
-      <translation>Transformation auf ganze Datei anwenden</translation>
-    </message>
-    <message>
-      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
-      <translation>anwenden,verschieben,Datensatz,alle Layer,GeoPackage,DXF,CAD,Geodatabase</translation>
-    </message>
-    <message>
-      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
-      <translation>Transformiert alle Layer einer Datei. Von GeoPackage zu GeoPackage bleibt alles andere erhalten: Tabellen, Schlüssel, Bedingungen, Beziehungen, Sichten, Metadaten und Stile. Was sich nicht transformieren lässt, etwa Kacheln, wird genannt und weggelassen.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
-      <translation>Von DXF zu DXF behält die Zeichnung ihre Texte, Blöcke, Bemaßungen, Schraffuren und Layer. Dazu ist das Python-Paket ezdxf nötig. Fehlt es, bietet QGIS an, es zu installieren.</translation>
-    </message>
-    <message>
-      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
-      <translation>Beispiel: das GeoPackage des Projekts und die Datei aus „Helmert-Transformation berechnen“ wählen und starten.</translation>
-    </message>
-    <message>
-      <source>Load the moved layers</source>
-      <translation>Transformierte Layer laden</translation>
-    </message>
-    <message>
-      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
-      <translation>Fügt sie dem Projekt in einer Gruppe hinzu, mit ihren gespeicherten Stilen. Im Dialog ist das eingeschaltet; in einem Modell oder ohne QGIS-Fenster hat es keine Wirkung.</translation>
-    </message>
-    <message>
-      <source>Input file</source>
-      <translation>Eingabedatei</translation>
-    </message>
-    <message>
-      <source>A GeoPackage, or any other file of vector layers.</source>
-      <translation>Ein GeoPackage oder eine andere Datei mit Vektorlayern.</translation>
-    </message>
-    <message>
-      <source>Transformed file</source>
-      <translation>Transformierte Datei</translation>
-    </message>
-    <message>
-      <source>The moved layers, under their own names.</source>
-      <translation>Die transformierten Layer, unter ihren eigenen Namen.</translation>
-    </message>
-    <message>
-      <source>Layers moved</source>
-      <translation>Transformierte Layer</translation>
-    </message>
-    <message>
-      <source>Features moved</source>
-      <translation>Transformierte Objekte</translation>
-    </message>
-    <message>
-      <source>Apply transformation to raster</source>
-      <translation>Transformation auf Raster anwenden</translation>
-    </message>
-    <message>
-      <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation>anwenden,Raster,Scan,Plan,Höhenmodell,DGM,DHM,entzerren</translation>
-    </message>
-    <message>
-      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation>Transformiert ein Raster mit einer Transformationsdatei. Nur die Georeferenzierung ändert sich, jedes Pixel bleibt erhalten. Mit „Nach Norden ausrichten“, verteilten Restklaffungen oder einem Wechsel von KBS oder Datum wird es dagegen neu abgetastet.</translation>
-    </message>
-    <message>
-      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation>Beispiel: Digitalisieren Sie Punkte auf einem gescannten Plan, so wie QGIS ihn zeigt (x = Spalte, y = −Zeile), passen Sie sie auf ihre Landeskoordinaten ein und wenden Sie das Ergebnis auf den Scan an.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation>„Nächster Nachbar“ erhält Klassen; „Bilinear“ eignet sich für Höhen, „Kubisch“ für Bilder.</translation>
-    </message>
-    <message>
-      <source>Input raster</source>
-      <translation>Eingaberaster</translation>
-    </message>
-    <message>
-      <source>A raster file, georeferenced or not.</source>
-      <translation>Eine Rasterdatei, mit oder ohne Georeferenzierung.</translation>
-    </message>
-    <message>
-      <source>The band holds heights</source>
-      <translation>Der Kanal enthält Höhen</translation>
-    </message>
-    <message>
-      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation>Transformiert auch die Werte eines Höhenmodells. Eine Neigung, die seine Pixel verschiebt, wird abgelehnt.</translation>
-    </message>
-    <message>
-      <source>North up</source>
-      <translation>Nach Norden ausrichten</translation>
-    </message>
-    <message>
-      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation>Tastet auf ein achsparalleles Gitter neu ab, für Software, die kein gedrehtes Raster anzeigen kann.</translation>
-    </message>
-    <message>
-      <source>Resampling</source>
-      <translation>Abtastmethode</translation>
-    </message>
-    <message>
-      <source>Ignore the georeferencing</source>
-      <translation>Georeferenzierung ignorieren</translation>
-    </message>
-    <message>
-      <source>Take the raster as bare pixels: x = column, y = −row.</source>
-      <translation>Nimmt das Raster als bloße Pixel: x = Spalte, y = −Zeile.</translation>
-    </message>
-    <message>
-      <source>Write a world file</source>
-      <translation>World-Datei schreiben</translation>
-    </message>
-    <message>
-      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
-      <translation>Schreibt die Lage auch in eine Datei wie .tfw, die CAD-Programme lesen.</translation>
-    </message>
-    <message>
-      <source>Creation options</source>
-      <translation>Erzeugungsoptionen</translation>
-    </message>
-    <message>
-      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
-      <translation>GDALs Optionen für das Ausgabeformat, etwa COMPRESS=JPEG|JPEG_QUALITY=85. Mit ihnen werden die Pixel neu kodiert.</translation>
-    </message>
-    <message>
-      <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation>Das transformierte Raster. Ein GeoTIFF erhält alles.</translation>
-    </message>
-    <message>
-      <source>Combine or invert transformations</source>
-      <translation>Transformationen verketten oder umkehren</translation>
-    </message>
-    <message>
-      <source>combine,chain,concatenate,invert,inverse</source>
-      <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
-    </message>
-    <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
-    </message>
-    <message>
-      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation>Beispiel: Zeichnung ins örtliche System, dann örtliches System ins Landessystem ergibt Zeichnung ins Landessystem.</translation>
-    </message>
-    <message>
-      <source>Use this transformation backwards, from its target to its source.</source>
-      <translation>Verwendet diese Transformation rückwärts, vom Zielsystem ins Startsystem.</translation>
-    </message>
-    <message>
-      <source>First transformation</source>
-      <translation>Erste Transformation</translation>
-    </message>
-    <message>
-      <source>Invert the first</source>
-      <translation>Die erste umkehren</translation>
-    </message>
-    <message>
-      <source>Second transformation</source>
-      <translation>Zweite Transformation</translation>
-    </message>
-    <message>
-      <source>Invert the second</source>
-      <translation>Die zweite umkehren</translation>
-    </message>
-    <message>
-      <source>Export transformation</source>
-      <translation>Transformation exportieren</translation>
-    </message>
-    <message>
-      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation>exportieren,PROJ,WKT,KBS,CRS,PostGIS,SQL,Matrix,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
-    </message>
-    <message>
-      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
-    </message>
-    <message>
-      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
-      <translation>Nur die Dreiecksvermaschung für tinshift von PROJ enthält auch verteilte Restklaffungen. Mit ihr transformieren GDAL, PostGIS und PDAL Daten, die für QGIS zu groß sind.</translation>
-    </message>
-    <message>
-      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation>Beispiel: Exportieren Sie das WKT2-KBS und fügen Sie es unter Einstellungen, Benutzerprojektionen hinzu. Layer mit diesem KBS erscheinen dann lagerichtig in der Karte, ohne Kopie.</translation>
-    </message>
-    <message>
-      <source>PROJ pipeline</source>
-      <translation>PROJ-Pipeline</translation>
-    </message>
-    <message>
-      <source>WKT2 CRS of the source system</source>
-      <translation>WKT2-KBS des Startsystems</translation>
-    </message>
-    <message>
-      <source>SQL expression (PostGIS)</source>
-      <translation>SQL-Ausdruck (PostGIS)</translation>
-    </message>
-    <message>
-      <source>4×4 matrix</source>
-      <translation>4×4-Matrix</translation>
-    </message>
-    <message>
-      <source>IFC map conversion</source>
-      <translation>IFC Map Conversion</translation>
-    </message>
-    <message>
-      <source>IFC4 map conversion (one scale)</source>
-      <translation>IFC4 Map Conversion (ein Maßstab)</translation>
-    </message>
-    <message>
-      <source>Triangulation with residuals (PROJ tinshift)</source>
-      <translation>Dreiecksvermaschung mit Restklaffungen (PROJ tinshift)</translation>
-    </message>
-    <message>
-      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
-    </message>
-    <message>
-      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
-      <translation>Für die Dreiecksvermaschung: wie weit sie in Zieleinheiten von „Transformation anwenden“ abweichen darf. Die halbe Toleranz braucht etwa die doppelte Größe.</translation>
-    </message>
-    <message>
-      <source>Text files</source>
-      <translation>Textdateien</translation>
-    </message>
-    <message>
-      <source>Format</source>
-      <translation>Format</translation>
-    </message>
-    <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
-    </message>
-    <message>
-      <source>Official axis order</source>
-      <translation>Offizielle Achsenreihenfolge</translation>
-    </message>
-    <message>
-      <source>Exported file</source>
-      <translation>Exportierte Datei</translation>
-    </message>
-    <message>
-      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
-      <translation>Nur der Text, oder die Dreiecksvermaschung. Das Protokoll nennt, was der Export erwartet und liefert.</translation>
-    </message>
-    <message>
-      <source>Exported text</source>
-      <translation>Exportierter Text</translation>
-    </message>
-    <message>
-      <source>This format leaves the residuals out. Only the triangulation (FORMAT) holds them.</source>
-      <translation>Dieses Format lässt die Restklaffungen weg. Nur die Dreiecksvermaschung (FORMAT) enthält sie.</translation>
-    </message>
-    <message>
-      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
-      <translation>Die Datei ist temporär: Der PROJ-String funktioniert nur, bis QGIS beendet wird.</translation>
-    </message>
-    <message>
-      <source>Inverse</source>
-      <translation>Umkehren</translation>
-    </message>
-    <message>
-      <source>Go from the target system back to the source.</source>
-      <translation>Transformiert vom Zielsystem zurück ins Startsystem.</translation>
-    </message>
-    <message>
-      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
-      <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
-    </message>
-    <message>
-      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
-      <translation>Die Polynome glätten verrauschte Passpunkte, die dann nicht genau auf ihre Zielpunkte fallen; außerhalb wachsen sie schnell. „Modelle vergleichen“ nennt das beste Verfahren.</translation>
-    </message>
-    <message>
-      <source>Distribute residuals</source>
-      <translation>Restklaffungen verteilen</translation>
-    </message>
-    <message>
-      <source>Z values</source>
-      <translation>Z-Werte</translation>
-    </message>
-    <message>
-      <source>Transform</source>
-      <translation>Transformieren</translation>
-    </message>
-    <message>
-      <source>Keep</source>
-      <translation>Beibehalten</translation>
-    </message>
-    <message>
-      <source>Convert the unit</source>
-      <translation>Einheit umrechnen</translation>
-    </message>
-    <message>
-      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
-      <translation>Automatisch behält Z bei, wo die Transformation nichts darüber aussagt, etwa bei nivellierten Höhen und einem Datumsübergang, und transformiert es sonst.</translation>
-    </message>
-    <message>
-      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
-      <translation>Bei einer 2D-Transformation rechnet „Einheit umrechnen“ Z von der Einheit der Quelle in die des Ziels um, etwa von Millimetern in Meter. Von DXF zu DXF tut das auch Automatisch.</translation>
-    </message>
-    <message>
-      <source>Ignore the layer's CRS</source>
-      <translation>KBS des Layers ignorieren</translation>
-    </message>
-    <message>
-      <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
-      <translation>Verwendet die Koordinaten unverändert. Sonst wird ein Layer, der nicht im Start-KBS der Transformation vorliegt, zuerst reprojiziert.</translation>
-    </message>
-    <message>
-      <source>Output CRS</source>
-      <translation>Ausgabe-KBS</translation>
-    </message>
-    <message>
-      <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
-      <translation>Das Ergebnis wird in dieses KBS reprojiziert. Nennt die Transformation kein KBS, wird es zugewiesen.</translation>
-    </message>
-    <message>
-      <source>Fields with directions</source>
-      <translation>Felder mit Richtungen</translation>
-    </message>
-    <message>
-      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
-      <translation>In Grad, im Uhrzeigersinn ab Nord, wie QGIS Symbole dreht. Sie drehen sich mit den Objekten.</translation>
-    </message>
-    <message>
-      <source>Directions run counter-clockwise from east</source>
-      <translation>Richtungen zählen gegen den Uhrzeigersinn ab Ost</translation>
-    </message>
-    <message>
-      <source>As in CAD drawings.</source>
-      <translation>Wie in CAD-Zeichnungen.</translation>
-    </message>
-    <message>
-      <source>Fields with lengths</source>
-      <translation>Felder mit Längen</translation>
-    </message>
-    <message>
-      <source>They are scaled with the features.</source>
-      <translation>Sie werden mit den Objekten skaliert.</translation>
-    </message>
-    <message>
-      <source>Fields with areas</source>
-      <translation>Felder mit Flächen</translation>
-    </message>
-    <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
       <translation>x und y wechseln von {start} nach {end} die Einheit, Z aber nicht, da {crs} keine Höheneinheit hat. Um auch Z umzurechnen, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
     </message>
@@ -1577,8 +1577,8 @@
       <translation>Die Höhen werden nicht vom Höhendatum von {start} in das von {end} umgerechnet. Dazu braucht es ein Geoidmodell oder Passpunkte mit Höhen in beiden.</translation>
     </message>
     <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an (SOURCE_CRS, TARGET_CRS) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
+      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an ({control.source_crs}, {control.target_crs}) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
@@ -1625,8 +1625,8 @@
       <translation>Breite</translation>
     </message>
     <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS AUTHORITY_AXES ein.</translation>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on {control.authority_axes}.</source>
+      <translation>Diese Pipeline erwartet x oder die Länge zuerst, aber ein KBS führt seine Achsen umgekehrt auf. Schalten Sie für ogr2ogr -ct mit diesem KBS {control.authority_axes} ein.</translation>
     </message>
     <message>
       <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
@@ -1709,24 +1709,24 @@
       <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end}, die zweite beginnt in {start}. Prüfen Sie die Reihenfolge oder kehren Sie eine um.</translation>
     </message>
     <message>
-      <source>The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.</source>
-      <translation>Die Epoche (EPOCH) ist {epoch}. Geben Sie ein Dezimaljahr wie 2024.5 an.</translation>
+      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>Die Epoche ({control.epoch}) ist {epoch}. Geben Sie ein Dezimaljahr wie 2024.5 an.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
       <translation>Alle Parameter sind 0, daher verändert die Transformation nichts.</translation>
     </message>
     <message>
-      <source>The scale (SCALE) is {value}. Give a positive factor.</source>
-      <translation>Der Maßstab (SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+      <source>The scale ({control.plane_scale}) is {value}. Give a positive factor.</source>
+      <translation>Der Maßstab ({control.plane_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
     </message>
     <message>
-      <source>ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
-      <translation>ROTATION und SCALE bilden allein mit TX und TY eine 2D-Ähnlichkeitstransformation. Setzen Sie TZ, RX, RY, RZ, PPM und die Konvention zurück oder geben Sie nur diese an.</translation>
+      <source>{control.plane_rotation} and {control.plane_scale} make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
+      <translation>{control.plane_rotation} und {control.plane_scale} bilden allein mit TX und TY eine 2D-Ähnlichkeitstransformation. Setzen Sie TZ, RX, RY, RZ, PPM und die Konvention zurück oder geben Sie nur diese an.</translation>
     </message>
     <message>
-      <source>ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
-      <translation>ROTATION und SCALE wirken in einer Ebene, nicht auf Grad oder geozentrische Koordinaten. Geben Sie projizierte KBS oder keine an oder verwenden Sie RZ und PPM für einen Datumsübergang.</translation>
+      <source>{control.plane_rotation} and {control.plane_scale} act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
+      <translation>{control.plane_rotation} und {control.plane_scale} wirken in einer Ebene, nicht auf Grad oder geozentrische Koordinaten. Geben Sie projizierte KBS oder keine an oder verwenden Sie RZ und PPM für einen Datumsübergang.</translation>
     </message>
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
@@ -1737,8 +1737,8 @@
       <translation>„{text}“ ist keine Definition. Geben Sie einen PROJ-String, einen Code wie EPSG:1314 oder Position-Vector-Parameter nach +towgs84= an.</translation>
     </message>
     <message>
-      <source>The definition acts in another space than the one chosen. Set SPACE to automatic.</source>
-      <translation>Die Definition wirkt in einem anderen Raum als dem gewählten. Setzen Sie SPACE auf „Automatisch“.</translation>
+      <source>The definition acts in another space than the one chosen. Set {control.space} to automatic.</source>
+      <translation>Die Definition wirkt in einem anderen Raum als dem gewählten. Setzen Sie {control.space} auf „Automatisch“.</translation>
     </message>
     <message>
       <source>QGIS holds the easting first, so the pipeline's outer axisswap is left out.</source>
@@ -1753,12 +1753,12 @@
       <translation>Die Winkel sind zu groß für die Kleinwinkelnäherung, die Längen um {ppm} ppm verzerrt. Falls das nicht gewollt ist, schalten Sie „Strenge Rotation“ ein oder ergänzen Sie +exact.</translation>
     </message>
     <message>
-      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set SPACE to geocentric.</source>
-      <translation>Ohne TZ, RX und RY sind die Parameter zwischen zwei projizierten KBS eine Ähnlichkeitstransformation in der Ebene. Setzen Sie SPACE für einen Datumsübergang auf geozentrisch.</translation>
+      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set {control.space} to geocentric.</source>
+      <translation>Ohne TZ, RX und RY sind die Parameter zwischen zwei projizierten KBS eine Ähnlichkeitstransformation in der Ebene. Setzen Sie {control.space} für einen Datumsübergang auf geozentrisch.</translation>
     </message>
     <message>
-      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set SPACE to geocentric if they are a datum shift.</source>
-      <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Ort um Kilometer. Prüfen Sie die KBS oder setzen Sie SPACE auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
+      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
+      <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Ort um Kilometer. Prüfen Sie die KBS oder setzen Sie {control.space} auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
     </message>
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
@@ -1825,24 +1825,24 @@
       <translation>Die Höhen bleiben zwischen 2D-KBS erhalten und werden zwischen 3D-KBS als ellipsoidische transformiert.</translation>
     </message>
     <message>
-      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6).</source>
-      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion (FORMAT 6).</translation>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
+      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion ({control.ifc4_format}).</translation>
     </message>
     <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or export a 2D fit as FORMAT 6.</source>
-      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren HEIGHT_SCALE aus oder exportieren Sie eine 2D-Ausgleichung als FORMAT 6.</translation>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren {control.height_scale} aus oder exportieren Sie eine 2D-Ausgleichung als {control.ifc4_format}.</translation>
     </message>
     <message>
-      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.</source>
-      <translation>Eine IFC4 Map Conversion hat einen Maßstab, aber x, y und z haben {scales}. Exportieren Sie die IFC Map Conversion (FORMAT 4) für IFC 4.3 oder die PROJ-Pipeline.</translation>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Eine IFC4 Map Conversion hat einen Maßstab, aber x, y und z haben {scales}. Exportieren Sie die IFC Map Conversion ({control.ifc_scaled_format}) für IFC 4.3 oder die PROJ-Pipeline.</translation>
     </message>
     <message>
       <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
       <translation>Die Höhen werden transformiert: Der eine Maßstab von IFC4 multipliziert sie mit {plan}, die Transformation dagegen mit {height}. Beide stimmen bei Z = {level} überein und weichen je 100 darüber um {drift} ab.</translation>
     </message>
     <message>
-      <source>At the control points, the one scale changes heights by up to {error}. FORMAT 4, for IFC 4.3, is exact.</source>
-      <translation>An den Passpunkten ändert der eine Maßstab die Höhen um bis zu {error}. FORMAT 4, für IFC 4.3, ist exakt.</translation>
+      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
+      <translation>An den Passpunkten ändert der eine Maßstab die Höhen um bis zu {error}. {control.ifc_scaled_format}, für IFC 4.3, ist exakt.</translation>
     </message>
     <message>
       <source>{unit}, to judge by the scale</source>
@@ -1853,28 +1853,28 @@
       <translation>Die Längeneinheit des IFC-Modells muss die der Quellkoordinaten sein ({source}) und seine MapUnit die des Ziels ({target}). Multiplizieren Sie Scale für ein Modell in einer anderen Einheit: mit 0.001, wenn das Modell in Millimetern und die Quelle in Metern vorliegt.</translation>
     </message>
     <message>
-      <source>SHEET is ignored, since the file is not a workbook.</source>
-      <translation>SHEET wird ignoriert, da die Datei keine Arbeitsmappe ist.</translation>
+      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
+      <translation>{control.sheet} wird ignoriert, da die Datei keine Arbeitsmappe ist.</translation>
     </message>
     <message>
-      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation>Die Datei enthält Punktpaare. Fordern Sie TARGET_OUTPUT an, um auch die Zielpunkte zu erhalten.</translation>
+      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
+      <translation>Die Datei enthält Punktpaare. Fordern Sie {control.target_points_output} an, um auch die Zielpunkte zu erhalten.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
       <translation>Gelesene Punkte: {count}</translation>
     </message>
     <message>
-      <source>The definition does not change with time, so EPOCH has no effect.</source>
-      <translation>Die Definition ist nicht zeitabhängig, daher hat EPOCH keine Wirkung.</translation>
+      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
+      <translation>Die Definition ist nicht zeitabhängig, daher hat {control.epoch} keine Wirkung.</translation>
     </message>
     <message>
       <source>The file holds for coordinates of the epoch {epoch}.</source>
       <translation>Die Datei gilt für Koordinaten der Epoche {epoch}.</translation>
     </message>
     <message>
-      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs} ({parameter}). Check the CRSs and their order.</source>
-      <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs} ({parameter}). Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
+      <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs}, das als {parameter} angegeben wurde. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
     </message>
     <message>
       <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
@@ -1917,16 +1917,16 @@
       <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
     </message>
     <message>
-      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method (DISTRIBUTE).</source>
-      <translation>Diese Dreiecksvermaschung enthält keine Restklaffungen; die PROJ-Pipeline leistet dasselbe ohne Datei und ohne Rand. Um sie aufzunehmen, wählen Sie eine Methode (DISTRIBUTE).</translation>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
+      <translation>Diese Dreiecksvermaschung enthält keine Restklaffungen; die PROJ-Pipeline leistet dasselbe ohne Datei und ohne Rand. Um sie aufzunehmen, wählen Sie eine Methode ({control.distribution}).</translation>
     </message>
     <message>
       <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
       <translation>Die Passpunkte füllen ein Volumen oder liegen auf einer Wand. Ihre Restklaffungen hängen daher von der Höhe ab, was eine Dreiecksvermaschung nicht abbilden kann. Rechnen Sie in 2D oder verwenden Sie „Transformation anwenden“.</translation>
     </message>
     <message>
-      <source>The tolerance (TOLERANCE) must be greater than 0.</source>
-      <translation>Die Toleranz (TOLERANCE) muss größer als 0 sein.</translation>
+      <source>The tolerance ({control.tolerance}) must be greater than 0.</source>
+      <translation>Die Toleranz ({control.tolerance}) muss größer als 0 sein.</translation>
     </message>
     <message>
       <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
@@ -1941,8 +1941,8 @@
       <translation>Schon diese Passpunkte überschreiten {size} MB, das Höchstmaß, das PROJ sicher liest. Rechnen Sie mit weniger Punkten oder verwenden Sie „Transformation anwenden“.</translation>
     </message>
     <message>
-      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance (TOLERANCE) of {tolerance} will do.</source>
-      <translation>Eine so feine Dreiecksvermaschung überschreitet {size} MB, das Höchstmaß, das PROJ sicher liest. Mit einer Toleranz (TOLERANCE) von {tolerance} geht es.</translation>
+      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance ({control.tolerance}) of {tolerance} will do.</source>
+      <translation>Eine so feine Dreiecksvermaschung überschreitet {size} MB, das Höchstmaß, das PROJ sicher liest. Mit einer Toleranz ({control.tolerance}) von {tolerance} geht es.</translation>
     </message>
     <message>
       <source>PROJ cannot open {path}. Choose a folder and a name without special characters.</source>
@@ -1977,20 +1977,20 @@
       <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
     </message>
     <message>
-      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane (SPACE=3).</source>
-      <translation>{crs} ist nicht winkeltreu: Der Maßstab unterscheidet sich hier je nach Richtung um {ppm} ppm, und dem kann dieses Modell nicht folgen. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3).</translation>
+      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane ({control.ground_plane}).</source>
+      <translation>{crs} ist nicht winkeltreu: Der Maßstab unterscheidet sich hier je nach Richtung um {ppm} ppm, und dem kann dieses Modell nicht folgen. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane (SPACE=3).</source>
-      <translation>Ein einzelner Punkt übernimmt die Nordrichtung und den Gittermaßstab von {crs}, der hier {ppm} ppm ausmacht. Für geografisch Nord und Geländestrecken stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3).</translation>
+      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
+      <translation>Ein einzelner Punkt übernimmt die Nordrichtung und den Gittermaßstab von {crs}, der hier {ppm} ppm ausmacht. Für geografisch Nord und Geländestrecken stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane (SPACE=3), fit a similarity, or give the rigid model its known scale (FIXED_SCALE).</source>
-      <translation>Die Maßstäbe der Layer unterscheiden sich um {ppm} ppm, was dieses Modell nicht aufnehmen kann. Der Gittermaßstab von {crs} und die Geländehöhe bewirken so etwas. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3), wählen Sie die Ähnlichkeitstransformation oder geben Sie dem starren Modell seinen bekannten Maßstab (FIXED_SCALE).</translation>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
+      <translation>Die Maßstäbe der Layer unterscheiden sich um {ppm} ppm, was dieses Modell nicht aufnehmen kann. Der Gittermaßstab von {crs} und die Geländehöhe bewirken so etwas. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}), wählen Sie die Ähnlichkeitstransformation oder geben Sie dem starren Modell seinen bekannten Maßstab ({control.fixed_scale}).</translation>
     </message>
     <message>
-      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane (SPACE=3), which is free of it.</source>
-      <translation>Die Verzerrung von {crs} macht sich in diesem Gebiet bemerkbar. Stellen Sie den Rechenraum auf die lokale Geländeebene (SPACE=3), die frei davon ist.</translation>
+      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane ({control.ground_plane}), which is free of it.</source>
+      <translation>Die Verzerrung von {crs} macht sich in diesem Gebiet bemerkbar. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}), die frei davon ist.</translation>
     </message>
     <message>
       <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
@@ -2025,8 +2025,8 @@
       <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
     </message>
     <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf (PLAN_IDS).</translation>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
+      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf ({control.plan_only_points}).</translation>
     </message>
     <message>
       <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
@@ -2037,8 +2037,8 @@
       <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
     </message>
     <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID (PAIRING).</source>
-      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu (PAIRING).</translation>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu ({control.pairing}).</translation>
     </message>
     <message>
       <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
@@ -2065,12 +2065,12 @@
       <translation>Nach ihrer Reihenfolge zugeordnete Paare: {count}</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order (PAIRING=1), or let “Match points without IDs” (helmert:match) find the pairs.</source>
-      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder, ordnen Sie die Punkte nach ihrer Reihenfolge zu (PAIRING=1) oder lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden.</translation>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order ({control.pairing_by_order}), or let “Match points without IDs” (helmert:match) find the pairs.</source>
+      <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder, ordnen Sie die Punkte nach ihrer Reihenfolge zu ({control.pairing_by_order}) oder lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden.</translation>
     </message>
     <message>
-      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
-      <translation>In „{layer}“ wurden keine IDs gefunden. Haben beide Layer ihre Punkte in derselben Reihenfolge, ordnen Sie sie danach zu (PAIRING=1). Andernfalls lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden, oder zeichnen Sie von jedem Startpunkt eine Linie zu seinem Zielpunkt und wählen Sie diesen Layer als Start und als Ziel.</translation>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that ({control.pairing_by_order}). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>In „{layer}“ wurden keine IDs gefunden. Haben beide Layer ihre Punkte in derselben Reihenfolge, ordnen Sie sie danach zu ({control.pairing_by_order}). Andernfalls lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden, oder zeichnen Sie von jedem Startpunkt eine Linie zu seinem Zielpunkt und wählen Sie diesen Layer als Start und als Ziel.</translation>
     </message>
     <message>
       <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
@@ -2137,8 +2137,8 @@
       <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
     </message>
     <message>
-      <source>The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat plan and height apart.</source>
-      <translation>Der Höhenmaßstab (HEIGHT_SCALE) wird ignoriert, da die Dimension Lage und Höhe nicht getrennt behandelt.</translation>
+      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>Der Höhenmaßstab ({control.height_scale}) wird ignoriert, da die Dimension Lage und Höhe nicht getrennt behandelt.</translation>
     </message>
     <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
@@ -2169,12 +2169,12 @@
       <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
     </message>
     <message>
-      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS (OUTPUT_CRS) when you apply the transformation.</source>
-      <translation>Transformierte Layer werden in {crs} vorliegen. Um sie in {own} zu erhalten, wählen Sie dieses beim Anwenden der Transformation als Ausgabe-KBS (OUTPUT_CRS).</translation>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
+      <translation>Transformierte Layer werden in {crs} vorliegen. Um sie in {own} zu erhalten, wählen Sie dieses beim Anwenden der Transformation als Ausgabe-KBS ({control.output_crs}).</translation>
     </message>
     <message>
-      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation>Der bekannte Maßstab (FIXED_SCALE) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
+      <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>
+      <translation>Der bekannte Maßstab ({control.fixed_scale}) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
     <message>
       <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
@@ -2253,8 +2253,8 @@
       <translation>{file}: Das Blatt „{sheet}“ fehlt oder ist leer. Wählen Sie eines von: {sheets}.</translation>
     </message>
     <message>
-      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with SHEET.</source>
-      <translation>{file}: Gelesen wurde das Blatt „{sheet}“. Für ein anderes ({sheets}) hängen Sie |layername= und seinen Namen an den Pfad an oder importieren Sie es mit SHEET.</translation>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
+      <translation>{file}: Gelesen wurde das Blatt „{sheet}“. Für ein anderes ({sheets}) hängen Sie |layername= und seinen Namen an den Pfad an oder importieren Sie es mit {control.sheet}.</translation>
     </message>
     <message>
       <source>“{layer}” has no rows. Check its selection and its filter.</source>
@@ -2353,8 +2353,8 @@
       <translation>Zu wenige Paare haben Höhen, daher wird in 2D gerechnet.</translation>
     </message>
     <message>
-      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension (DIMENSION) to 2D.</source>
-      <translation>Die Punkte passen in der Lage zusammen, ihre Höhen aber nicht. Prüfen Sie die Höhen und ihre Einheiten oder stellen Sie die Dimension (DIMENSION) auf 2D.</translation>
+      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension ({control.dimension}) to 2D.</source>
+      <translation>Die Punkte passen in der Lage zusammen, ihre Höhen aber nicht. Prüfen Sie die Höhen und ihre Einheiten oder stellen Sie die Dimension ({control.dimension}) auf 2D.</translation>
     </message>
     <message>
       <source>This fit is 2D.</source>
@@ -2365,1056 +2365,12 @@
       <translation>„{layer}“: Die meisten zugeordneten Punkte sind Einfügepunkte von Texten. Stehen die Texte neben ihren Punkten, ist das Ergebnis um ebenso viel verschoben, und keine Restklaffung zeigt es.</translation>
     </message>
     <message>
-      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
-      <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum (SPACE) auf „Layerkoordinaten“.</translation>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
+      <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum ({control.space}) auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
       <translation>„{layer}“ hat mehr als {limit} verschiedene Stützpunkte; das ist die Grenze für die Zuordnung. Wählen Sie die Objekte um das Gebiet aus oder schneiden Sie den Layer zu.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
-      <translation>{path} lässt sich nicht als Datei mit Vektorlayern öffnen: {cause}. Prüfen Sie den Pfad; für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
-    </message>
-    <message>
-      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
-      <translation>Nur „{layer}“ wird transformiert, obwohl die Datei auch enthält: {others}. Für alle verwenden Sie „Transformation auf ganze Datei anwenden“ (helmert:applydataset).</translation>
-    </message>
-    <message>
-      <source>Entities moved: {count}</source>
-      <translation>Transformierte Zeichnungselemente: {count}</translation>
-    </message>
-    <message>
-      <source>{path} holds no layer with geometries. Choose another file.</source>
-      <translation>{path} enthält keinen Layer mit Geometrien. Wählen Sie eine andere Datei.</translation>
-    </message>
-    <message>
-      <source>Layers moved: {layers}, with {count} features</source>
-      <translation>Transformierte Layer: {layers}, mit {count} Objekten</translation>
-    </message>
-    <message>
-      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
-      <translation>Die Datei wird im zuletzt gespeicherten Stand transformiert, ohne die ungespeicherten Änderungen in: {layers}. Speichern Sie diese und starten Sie erneut.</translation>
-    </message>
-    <message>
-      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
-      <translation>Dies sind keine Vektorlayer, sie wurden weggelassen: {names}. Für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
-    </message>
-    <message>
-      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
-      <translation>Die Datei lässt sich nicht als Ganzes kopieren: {cause}. Sie wird Layer für Layer transformiert; dabei werden Sichten zu Tabellen, und Beziehungen und Trigger gehen verloren.</translation>
-    </message>
-    <message>
-      <source>its rasters</source>
-      <translation>die Raster der Datei</translation>
-    </message>
-    <message>
-      <source>“{layer}” is written as “{name}”.</source>
-      <translation>„{layer}“ wird als „{name}“ geschrieben.</translation>
-    </message>
-    <message>
-      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
-      <translation>„{layer}“ lässt sich nicht öffnen. Reparieren Sie den Layer oder entfernen Sie ihn aus der Datei.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
-      <translation>Das Format „{suffix}“ kann nicht alle Layer dieser Datei aufnehmen. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
-      <translation>Das Format „{suffix}“ erhält Kurven, Feldtypen, Bedingungen und Stile möglicherweise nicht unverändert. Ein GeoPackage tut es.</translation>
-    </message>
-    <message>
-      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
-      <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
-      <translation>Von DXF zu DXF ist das Python-Paket ezdxf ab 0.18.1 nötig. Das in {folder} ist nicht verwendbar ({cause}). Aktualisieren oder entfernen Sie es und starten Sie QGIS neu.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
-      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
-    </message>
-    <message>
-      <source>it is a database</source>
-      <translation>es ist eine Datenbank</translation>
-    </message>
-    <message>
-      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
-      <translation>{path} lässt sich nicht als Zeichnung lesen: {cause}. Prüfen Sie den Pfad oder speichern Sie sie in einem CAD-Programm erneut als DXF.</translation>
-    </message>
-    <message>
-      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
-      <translation>Die Zeichnung ist beschädigt und kann nicht wieder geschrieben werden: {cause}. Reparieren Sie sie in einem CAD-Programm (AUDIT) und speichern Sie sie erneut als DXF.</translation>
-    </message>
-    <message>
-      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
-      <translation>Eine DXF-Datei enthält kein KBS. Weisen Sie ihr beim Hinzufügen {crs} zu.</translation>
-    </message>
-    <message>
-      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
-      <translation>Der Weg ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
-    </message>
-    <message>
-      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
-      <translation>Die Zeichnung wird gespiegelt. Texte bleiben lesbar, außer innerhalb von Blöcken.</translation>
-    </message>
-    <message>
-      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
-      <translation>Längen ändern sich um den Faktor {factor}, doch Bemaßungen behalten ihren Text: Ihr Maßfaktor (DIMLFAC) gleicht das aus.</translation>
-    </message>
-    <message>
-      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
-      <translation>Die Maßstäbe sind ungleich, daher wurden diese Kreise und Bögen zu Ellipsen: {names}.</translation>
-    </message>
-    <message>
-      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
-      <translation>Diese Elemente liegen am neuen Ort, können aber ihre neue Form nicht exakt annehmen. Sie verfehlen sie um etwa so viele Zieleinheiten: {names}. Wo es darauf ankommt, lösen Sie sie zuvor in Linien auf.</translation>
-    </message>
-    <message>
-      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
-      <translation>Diese Elemente lassen sich nicht bearbeiten; jedes liegt nun in einem Block (MOVED_…), der am neuen Ort eingefügt ist: {names}.</translation>
-    </message>
-    <message>
-      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
-      <translation>Diese Elemente hatten für jeden Beschriftungsmaßstab eine eigene Lage. Sie werden so verschoben, wie sie jetzt gezeichnet sind, und sind keine Beschriftungsobjekte mehr: {names}.</translation>
-    </message>
-    <message>
-      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
-      <translation>Diese Elemente lassen sich nur mit einer einzelnen Matrix transformieren und wurden weggelassen: {names}. Lösen Sie sie zuvor in einem CAD-Programm auf oder verzichten Sie auf Verteilung und Umprojektion.</translation>
-    </message>
-    <message>
-      <source>These entities are empty or damaged, and were left out: {names}.</source>
-      <translation>Diese Elemente sind leer oder beschädigt und wurden weggelassen: {names}.</translation>
-    </message>
-    <message>
-      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
-      <translation>Diese Ansichtsfenster, Ansichten und Benutzerkoordinatensysteme sind beschädigt und beziehen sich noch auf die alte Lage: {names}. Legen Sie sie in einem CAD-Programm neu fest.</translation>
-    </message>
-    <message>
-      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
-      <translation>Die geografische Position der Zeichnung galt für die alten Koordinaten und wird entfernt.</translation>
-    </message>
-    <message>
-      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
-      <translation>Die Ausgabe liegt in einem anderen Ordner, daher lauten die relativen Pfade der referenzierten Dateien jetzt: {names}.</translation>
-    </message>
-    <message>
-      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
-      <translation>Die in der Datei gespeicherten QGIS-Projekte verwenden jetzt die transformierten Layer: {projects}. Ihr eigenes KBS, ihre Kartenansichten und Layouts sind unverändert; prüfen Sie diese.</translation>
-    </message>
-    <message>
-      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
-      <translation>Diese in der Datei gespeicherten QGIS-Projekte lassen sich nicht lesen und verweisen noch auf die alte Datei: {projects}.</translation>
-    </message>
-    <message>
-      <source>the geometry of “{layer}” is a generated column</source>
-      <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
-    </message>
-    <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
-      <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
-      <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no integer key</source>
-      <translation>„{layer}“ hat keinen ganzzahligen Schlüssel</translation>
-    </message>
-    <message>
-      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
-      <translation>{path} lässt sich nicht lesen: {cause}. Schließen Sie die Datei in anderen Programmen oder reparieren Sie sie.</translation>
-    </message>
-    <message>
-      <source>it calls the SQL function {function}, which QGIS lacks</source>
-      <translation>die SQL-Funktion {function} wird aufgerufen, die QGIS fehlt</translation>
-    </message>
-    <message>
-      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
-      <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
-    </message>
-    <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set Z_VALUES to transform.</source>
-      <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie Z_VALUES auf Transformieren.</translation>
-    </message>
-    <message>
-      <source>Z is transformed, and changes by about {change}.</source>
-      <translation>Z wird transformiert und ändert sich um etwa {change}.</translation>
-    </message>
-    <message>
-      <source>Z changes only its unit, by the factor {factor}.</source>
-      <translation>Z wechselt nur die Einheit, mit dem Faktor {factor}.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the transformation says nothing about these heights.</source>
-      <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
-    </message>
-    <message>
-      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set Z_VALUES to keep.</source>
-      <translation>Z kann nicht umgerechnet werden: Die Einheiten von „{layer}“ und des Ergebnisses sind nicht beide bekannt, und der Maßstab {scale} ist kein Verhältnis zweier üblicher Einheiten. Verwenden Sie eine Transformation mit einem KBS auf beiden Seiten oder setzen Sie Z_VALUES auf Beibehalten.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
-      <translation>Z bleibt erhalten, da der Maßstab {scale} kein Wechsel der Einheit ist.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
-      <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
-    </message>
-    <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
-    </message>
-    <message>
-      <source>The result is reprojected to {crs}.</source>
-      <translation>Das Ergebnis wird nach {crs} reprojiziert.</translation>
-    </message>
-    <message>
-      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation>Die Transformation nennt kein KBS für das Ergebnis. OUTPUT_CRS weist eines zu.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung (INVERSE) oder ob das KBS des Layers ignoriert werden soll (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung (INVERSE).</translation>
-    </message>
-    <message>
-      <source>Using the fit of “{source}” to “{target}”.</source>
-      <translation>Verwendet wird die Ausgleichung von „{source}“ auf „{target}“.</translation>
-    </message>
-    <message>
-      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
-      <translation>Verwenden Sie das Ergebnis erst, nachdem Sie die Ausgleichung von „{source}“ auf „{target}“ geprüft haben: Ihre Beurteilung ist rot. Lesen Sie den Bericht, beheben Sie die Ursache und gleichen Sie erneut aus.</translation>
-    </message>
-    <message>
-      <source>Using a fit whose file records no verdict.</source>
-      <translation>Verwendet wird eine Ausgleichung, deren Datei keine Beurteilung enthält.</translation>
-    </message>
-    <message>
-      <source>Points used: {count}, RMSE {rmse}.</source>
-      <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
-    </message>
-    <message>
-      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override OPTIONS. To restore the layout, use “gdal_translate -of COG”.</source>
-      <translation>Die Eingabe ist ein cloud-optimiertes GeoTIFF, die Ausgabe aber nicht, weil das ihre komprimierten Pixel ändern oder OPTIONS übergehen würde. Stellen Sie den Aufbau mit „gdal_translate -of COG“ wieder her.</translation>
-    </message>
-    <message>
-      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
-      <translation>Die Palette ist voll und wird vergrößert, um die leeren Ecken zu kennzeichnen.</translation>
-    </message>
-    <message>
-      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
-      <translation>Die Palette ist voll; ihre Farben werden zu Kanälen, um die leeren Ecken zu kennzeichnen.</translation>
-    </message>
-    <message>
-      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
-      <translation>Diese QGIS-Version zeichnet schwarze Ecken um das gedrehte Raster, da kein Wert frei ist, um sie zu kennzeichnen. „Nach Norden ausrichten“ (NORTH_UP) macht sie durchsichtig.</translation>
-    </message>
-    <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
-    </message>
-    <message>
-      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie HEIGHTS aus oder extrahieren Sie den Kanal.</translation>
-    </message>
-    <message>
-      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation>Die Transformation enthält eine Neigung: Über die Höhen von {low} bis {high} verschiebt sie das Gelände um bis zu {pixels} Pixel, was ein Raster nicht abbilden kann. Gleichen Sie in „2D mit geneigter Ebene“ aus oder transformieren Sie die Höhen als Punkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
-      <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
-    </message>
-    <message>
-      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
-      <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
-    </message>
-    <message>
-      <source>The transformation is 2D, so the heights stay as they are.</source>
-      <translation>Die Transformation ist 2D, daher bleiben die Höhen unverändert.</translation>
-    </message>
-    <message>
-      <source>The raster's values stay. If they are heights, switch on HEIGHTS.</source>
-      <translation>Die Werte des Rasters bleiben. Sind es Höhen, schalten Sie HEIGHTS ein.</translation>
-    </message>
-    <message>
-      <source>An alpha band is added, so that QGIS draws no black corners.</source>
-      <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
-    </message>
-    <message>
-      <source>Near control points the raster is placed to within {pixels} pixels.</source>
-      <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
-    </message>
-    <message>
-      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
-    </message>
-    <message>
-      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>
-      <translation>Das Raster ist über Passpunkte verortet, und die Transformation wurde nicht aus seinen Pixeln bestimmt. Entzerren Sie es zuerst auf ein regelmäßiges Gitter, oder nehmen Sie es als bloße Pixel (IGNORE_GEOREFERENCING).</translation>
-    </message>
-    <message>
-      <source>The transformation replaces the raster's own control points.</source>
-      <translation>Die Transformation ersetzt die eigenen Passpunkte des Rasters.</translation>
-    </message>
-    <message>
-      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
-      <translation>Einige Passpunkte liegen außerhalb des Bildes, für das x = Spalte, y = −Zeile gilt. Prüfen Sie, ob sie in diesem Bild und bei dieser Auflösung gemessen wurden.</translation>
-    </message>
-    <message>
-      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
-      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt. Ihre Zeilen gelten daher als vom oberen Rand abwärts gezählt: y = Zeile.</translation>
-    </message>
-    <message>
-      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
-      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ (MIRROR).</translation>
-    </message>
-    <message>
-      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
-      <translation>Diese QGIS-Version zeichnet schwarze Ecken um die gedrehte Datei selbst. Daneben zeigt {view} dieselben Pixel ohne sie.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
-      <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
-      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
-      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Ergänzen Sie Passpunkte um ihn herum.</translation>
-    </message>
-    <message>
-      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one (IGNORE_CRS).</source>
-      <translation>Sollte er zwischen ihnen liegen, prüfen Sie, ob Layer, Einheit und KBS stimmen (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it (IGNORE_CRS).</source>
-      <translation>Seine Koordinaten passen unverändert, sein KBS ist also wohl falsch: Ignorieren Sie es (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
-      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ (INVERSE) um.</translation>
-    </message>
-    <message>
-      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS (IGNORE_CRS) and toggle “Inverse” (INVERSE).</source>
-      <translation>Unverändert liegen seine Koordinaten dort, wo die Transformation endet: Ignorieren Sie sein KBS (IGNORE_CRS) und schalten Sie „Umkehren“ (INVERSE) um.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
-      <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
-    </message>
-    <message>
-      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
-      <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
-    </message>
-    <message>
-      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
-      <translation>GDAL liest nur die einfachen Elemente einer DWG-Datei; alle anderen, etwa Bemaßungen und Schraffuren, fehlen in der Ausgabe. Speichern Sie die Zeichnung in einem CAD-Programm als DXF und transformieren Sie diese mit „Transformation auf ganze Datei anwenden“.</translation>
-    </message>
-    <message>
-      <source>At least {skipped} of {count} entities were skipped.</source>
-      <translation>Mindestens {skipped} von {count} Elementen wurden übersprungen.</translation>
-    </message>
-    <message>
-      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
-    </message>
-    <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>Dreiecke und Polyederflächen</translation>
-    </message>
-    <message>
-      <source>field names of more than 10 characters</source>
-      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
-    </message>
-    <message>
-      <source>M values</source>
-      <translation>M-Werte</translation>
-    </message>
-    <message>
-      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
-      <translation>unter Umständen die letzten Stellen der Koordinaten, Z, M und Attribute</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
-    </message>
-    <message>
-      <source>curves</source>
-      <translation>Kurven</translation>
-    </message>
-    <message>
-      <source>2D features among 3D ones</source>
-      <translation>2D-Objekte unter 3D-Objekten</translation>
-    </message>
-    <message>
-      <source>These fields are written as JSON text: {fields}.</source>
-      <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
-    </message>
-    <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
-      <translation>Einem Layer mit Routen oder Tracks fehlen die Namen, Höhen und Zeiten ihrer Punkte. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält sie.</translation>
-    </message>
-    <message>
-      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
-      <translation>{path} ist keine wohlgeformte GPX-Datei ({cause}). Reparieren Sie die Datei, oder stellen Sie sie wieder her.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
-    </message>
-    <message>
-      <source>The standard deviations are in: {fields}</source>
-      <translation>Die Standardabweichungen stehen in: {fields}</translation>
-    </message>
-    <message>
-      <source>These fields are measured again: {fields}.</source>
-      <translation>Diese Felder werden neu berechnet: {fields}.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
-      <translation>QGIS kann einige Elemente von „{layer}“ nicht lesen, daher fehlen sie in der Ausgabe ({cause}). Von DXF nach DXF erhält sie „Transformation auf ganze Datei anwenden“.</translation>
-    </message>
-    <message>
-      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation>Beim direkten Bearbeiten des Layers lassen sich keine Felder hinzufügen. Schalten Sie ADD_SIGMA aus oder schreiben Sie einen neuen Layer.</translation>
-    </message>
-    <message>
-      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation>Das direkte Bearbeiten ändert das KBS des Layers nicht. Die transformierten Koordinaten liegen in {crs} vor: Weisen Sie dem Layer dieses KBS zu.</translation>
-    </message>
-    <message>
-      <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
-    </message>
-    <message>
-      <source>These fields would be changed twice: {fields}. List each once.</source>
-      <translation>Diese Felder würden zweimal geändert: {fields}. Nennen Sie jedes nur einmal.</translation>
-    </message>
-    <message>
-      <source>The field “{field}” now holds decimal numbers.</source>
-      <translation>Das Feld „{field}“ enthält jetzt Dezimalzahlen.</translation>
-    </message>
-    <message>
-      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
-      <translation>Werte in „{field}“ wie 1,250 oder 1.250 bleiben unverändert, weil das Zeichen Dezimal- oder Tausendertrennzeichen sein kann. Wandeln Sie das Feld in Zahlen um.</translation>
-    </message>
-    <message>
-      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
-      <translation>Werte in „{field}“, die keine reinen Zahlen sind, bleiben unverändert.</translation>
-    </message>
-    <message>
-      <source>In features without a geometry, “{field}” stays as it was.</source>
-      <translation>Bei Objekten ohne Geometrie bleibt „{field}“ unverändert.</translation>
-    </message>
-    <message>
-      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
-      <translation>„{field}“ enthält ganze Zahlen; die neuen Werte werden daher gerundet.</translation>
-    </message>
-    <message>
-      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
-      <translation>Der Layer hat kein Zahlen- oder Textfeld „{field}“ zum Drehen oder Skalieren. Seine Felder sind: {fields}.</translation>
-    </message>
-    <message>
-      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in ANGLE_FIELDS.</source>
-      <translation>Der Stil von „{layer}“ nimmt Drehungen aus Feldern, die nicht gedreht werden: {fields}. Nennen Sie sie in ANGLE_FIELDS.</translation>
-    </message>
-    <message>
-      <source>field domains</source>
-      <translation>Wertebereiche der Felder</translation>
-    </message>
-    <message>
-      <source>constraints and defaults</source>
-      <translation>Einschränkungen und Vorgabewerte</translation>
-    </message>
-    <message>
-      <source>the formulas of generated columns, which hold their old values</source>
-      <translation>die Formeln berechneter Spalten, die ihre alten Werte behalten</translation>
-    </message>
-    <message>
-      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
-      <translation>Der Ausgabe fehlt von „{layer}“: {things}. Ein ganzer GeoPackage-Layer, unverändert in ein GeoPackage transformiert, behält dies.</translation>
-    </message>
-    <message>
-      <source>metadata</source>
-      <translation>Metadaten</translation>
-    </message>
-    <message>
-      <source>The layer is moved feature by feature: {cause}.</source>
-      <translation>Der Layer wird Objekt für Objekt transformiert: {cause}.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
-      <translation>{path} lässt sich nicht öffnen, daher kann nichts angehängt werden. Wählen Sie einen vorhandenen Layer.</translation>
-    </message>
-    <message>
-      <source>it has several tables, so name one with |layername=NAME</source>
-      <translation>die Datei hat mehrere Tabellen; nennen Sie eine mit |layername=NAME</translation>
-    </message>
-    <message>
-      <source>a geometry does not fit the layer's type or CRS</source>
-      <translation>eine Geometrie passt nicht zum Typ oder KBS des Layers</translation>
-    </message>
-    <message>
-      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
-      <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
-    </message>
-    <message>
-      <source>{found} of {count} features arrived</source>
-      <translation>{found} von {count} Objekten wurden geschrieben</translation>
-    </message>
-    <message>
-      <source>the table allows no transaction</source>
-      <translation>die Tabelle erlaubt keine Transaktion</translation>
-    </message>
-    <message>
-      <source>other objects depend on the old table; remove them, or choose a new name</source>
-      <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
-    </message>
-    <message>
-      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
-      <translation>Eine DXF-Datei hat keinen Platz für diese Felder: {fields}. Ein GeoPackage hat ihn.</translation>
-    </message>
-    <message>
-      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
-      <translation>Die Ausgabe hat eigene Koordinatenspalten. Damit kein Programm stattdessen die alten Werte liest, werden diese Felder umbenannt: {fields}.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
-      <translation>Das Format „{suffix}“ speichert nur Längen und Breiten, und das Ergebnis hat kein KBS. Schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
-      <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
-    </message>
-    <message>
-      <source>{path} is a folder. Give the name of a file.</source>
-      <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
-    </message>
-    <message>
-      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
-      <translation>{path}: Windows erlaubt keines der Zeichen &lt; &gt; : " | ? * in einem Namen. Wählen Sie einen anderen.</translation>
-    </message>
-    <message>
-      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
-      <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
-      <translation>„{layer}“ wird gerade bearbeitet, und dieser Lauf würde seine Datei ersetzen. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen für die Ausgabe.</translation>
-    </message>
-    <message>
-      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
-      <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
-    </message>
-    <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
-    </message>
-    <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
-    </message>
-    <message>
-      <source>a SpatiaLite table needs a name without quotation marks</source>
-      <translation>eine SpatiaLite-Tabelle braucht einen Namen ohne Anführungszeichen</translation>
-    </message>
-    <message>
-      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
-      <translation>{path} ist keine SpatiaLite-Datenbank. Legen Sie zuerst eine an, oder schreiben Sie in ein GeoPackage.</translation>
-    </message>
-    <message>
-      <source>{file} came out incomplete</source>
-      <translation>{file} wurde unvollständig geschrieben</translation>
-    </message>
-    <message>
-      <source>a table needs a name of 1 to 63 bytes</source>
-      <translation>eine Tabelle braucht einen Namen von 1 bis 63 Bytes</translation>
-    </message>
-    <message>
-      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
-      <translation>Die Tabelle „{table}“ wurde ersetzt. Diese ihrer Eigenschaften passen nicht zu den neuen Spalten oder Zeilen oder erfordern Rechte, die Ihnen fehlen, und sind entfallen: {properties}.</translation>
-    </message>
-    <message>
-      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
-      <translation>Die Kovarianzmatrix braucht für jeden Punkt eine eigene Beschriftung, und diese IDs kommen mehrfach vor: {ids}. Benennen Sie die Punkte um.</translation>
-    </message>
-    <message>
-      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
-    </message>
-    <message>
-      <source>ellipses</source>
-      <translation>Ellipsen</translation>
-    </message>
-    <message>
-      <source>Left out of every model as blunders: {points}.</source>
-      <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
-    </message>
-    <message>
-      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
-      <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
-    </message>
-    <message>
-      <source>Leave-one-out error of the best model, by residual distribution:</source>
-      <translation>Kreuzvalidierungsfehler des besten Modells, je Restklaffungsverteilung:</translation>
-    </message>
-    <message>
-      <source>No distribution is clearly better than none.</source>
-      <translation>Keine Verteilung bringt eine deutliche Verbesserung.</translation>
-    </message>
-    <message>
-      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” (DISTRIBUTE).</source>
-      <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell aus und wenden Sie es mit dieser Wahl für „Restklaffungen verteilen“ (DISTRIBUTE) an.</translation>
-    </message>
-    <message>
-      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension (DIMENSION).</source>
-      <translation>Eine andere Dimension passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Vergleichen Sie erneut in dieser Dimension (DIMENSION).</translation>
-    </message>
-    <message>
-      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
-      <translation>Die verdächtigen Punkte verdecken vielleicht ein besseres Modell, mit einem RMSE von {rmse}: {rival}. Schließen Sie sie aus oder wählen Sie ein robustes Verfahren, und vergleichen Sie erneut.</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
-    </message>
-    <message>
-      <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
-    </message>
-    <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
-    </message>
-    <message>
-      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
-      <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
-    </message>
-    <message>
-      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
-    </message>
-    <message>
-      <source>Matching</source>
-      <translation>Zuordnung</translation>
-    </message>
-    <message>
-      <source>Points and residuals</source>
-      <translation>Punkte und Restklaffungen</translation>
-    </message>
-    <message>
-      <source>Formula</source>
-      <translation>Formel</translation>
-    </message>
-    <message>
-      <source>Parameters</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
-      <source>Tests</source>
-      <translation>Tests</translation>
-    </message>
-    <message>
-      <source>Corrections</source>
-      <translation>Verbesserungen</translation>
-    </message>
-    <message>
-      <source>Points without a partner</source>
-      <translation>Punkte ohne Partner</translation>
-    </message>
-    <message>
-      <source>Correlations of the parameters</source>
-      <translation>Korrelationen der Parameter</translation>
-    </message>
-    <message>
-      <source>Arithmetic checks</source>
-      <translation>Rechenproben</translation>
-    </message>
-    <message>
-      <source>Coordinate systems</source>
-      <translation>Koordinatensysteme</translation>
-    </message>
-    <message>
-      <source>Repeat this run</source>
-      <translation>Diesen Lauf wiederholen</translation>
-    </message>
-    <message>
-      <source>Transformation report</source>
-      <translation>Transformationsbericht</translation>
-    </message>
-    <message>
-      <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
-      <translation>Restklaffungen in der Lage, {factor}-fach überhöht. Jeder Pfeil zeigt vom transformierten Startpunkt in Richtung seines Zielpunkts.</translation>
-    </message>
-    <message>
-      <source>Shown are the worst points and a sample, {count} in all.</source>
-      <translation>Dargestellt sind die schlechtesten Punkte und eine Stichprobe, insgesamt {count}.</translation>
-    </message>
-    <message>
-      <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
-      <translation>Restklaffungen in der Höhe, {factor}-fach überhöht. Ein Pfeil zeigt nach oben, wo der Zielpunkt höher liegt.</translation>
-    </message>
-    <message>
-      <source>Map</source>
-      <translation>Karte</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>Restklaffung</translation>
-    </message>
-    <message>
-      <source>The weighted residuals sum to zero (Lehmann)</source>
-      <translation>Die Summe der gewichteten Restklaffungen ist null (Lehmann)</translation>
-    </message>
-    <message>
-      <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
-      <translation>Die Restklaffungen erzeugen kein Drehmoment, Σ (A·x) × y = 0 (Köchle)</translation>
-    </message>
-    <message>
-      <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
-      <translation>Die Rotation ist orthogonal, RᵀR = I (Köchle, Lehmann)</translation>
-    </message>
-    <message>
-      <source>The inverse returns the source points</source>
-      <translation>Die Rücktransformation ergibt wieder die Startpunkte</translation>
-    </message>
-    <message>
-      <source>The redundancy numbers sum to the redundancy</source>
-      <translation>Die Summe der Redundanzanteile ergibt die Redundanz</translation>
-    </message>
-    <message>
-      <source>target</source>
-      <translation>Ziel</translation>
-    </message>
-    <message>
-      <source>source</source>
-      <translation>Start</translation>
-    </message>
-    <message>
-      <source>x is east, y north and z up.</source>
-      <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
-    </message>
-    <message>
-      <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
-      <translation>Die Formel wirkt auf geozentrische Koordinaten; die Restklaffungen sind nach Osten, Norden und oben in Metern angegeben.</translation>
-    </message>
-    <message>
-      <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
-      <translation>R ist die Rotation, m oder M sind die Maßstäbe, S ist die Scherung und F die Spiegelung von y.</translation>
-    </message>
-    <message>
-      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation>Winkel drehen den Punkt gegen den Uhrzeigersinn; in 3D ist die Reihenfolge Rz·Ry·Rx.</translation>
-    </message>
-    <message>
-      <source>A residual is the target less the transformed source.</source>
-      <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
-    </message>
-    <message>
-      <source>Parameter</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Wert</translation>
-    </message>
-    <message>
-      <source>Standard deviation</source>
-      <translation>Standardabweichung</translation>
-    </message>
-    <message>
-      <source>yes</source>
-      <translation>ja</translation>
-    </message>
-    <message>
-      <source>no</source>
-      <translation>nein</translation>
-    </message>
-    <message>
-      <source>95% interval</source>
-      <translation>95-%-Intervall</translation>
-    </message>
-    <message>
-      <source>Significant</source>
-      <translation>Signifikant</translation>
-    </message>
-    <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
-      <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
-    </message>
-    <message>
-      <source>The standard deviations and the intervals follow from the given precisions.</source>
-      <translation>Die Standardabweichungen und die Intervalle folgen aus den angegebenen Genauigkeiten.</translation>
-    </message>
-    <message>
-      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
-      <translation>Die Standardabweichungen sind aus den Restklaffungen geschätzt, daher folgen die Intervalle der t-Verteilung: je weniger überschüssige Punkte, desto breiter.</translation>
-    </message>
-    <message>
-      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
-      <translation>Streuen die Höhen anders als die Lage, berücksichtigen die Standardabweichungen und die Tests das; σ₀ gilt für alle Koordinaten zusammen.</translation>
-    </message>
-    <message>
-      <source>passed</source>
-      <translation>bestanden</translation>
-    </message>
-    <message>
-      <source>failed</source>
-      <translation>nicht bestanden</translation>
-    </message>
-    <message>
-      <source>Global test</source>
-      <translation>Globaltest</translation>
-    </message>
-    <message>
-      <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
-      <translation>Aufgeführt sind die schlechtesten {shown} von {count} Punkten. Der Layer der Restklaffungen enthält alle.</translation>
-    </message>
-    <message>
-      <source>Role</source>
-      <translation>Rolle</translation>
-    </message>
-    <message>
-      <source>Test</source>
-      <translation>Test</translation>
-    </message>
-    <message>
-      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
-      <translation>v ist die Restklaffung. r ist der Redundanzanteil des Punkts: Nahe 0 wird er von den übrigen kaum kontrolliert. Ein Test über 1 ist nicht bestanden. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % aufdeckt.</translation>
-    </message>
-    <message>
-      <source>Adjusted = observed + correction.</source>
-      <translation>Ausgeglichener Wert = Beobachtung + Verbesserung.</translation>
-    </message>
-    <message>
-      <source>Check</source>
-      <translation>Probe</translation>
-    </message>
-    <message>
-      <source>Deviation</source>
-      <translation>Abweichung</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Ergebnis</translation>
-    </message>
-    <message>
-      <source>Length of residual</source>
-      <translation>Betrag der Restklaffung</translation>
-    </message>
-    <message>
-      <source>Test (above 1 fails)</source>
-      <translation>Test (über 1 nicht bestanden)</translation>
-    </message>
-    <message>
-      <source>Outlier</source>
-      <translation>Ausreißer</translation>
-    </message>
-    <message>
-      <source>Smallest detectable blunder</source>
-      <translation>Kleinster aufdeckbarer grober Fehler</translation>
-    </message>
-    <message>
-      <source>Error ellipse: major semi-axis</source>
-      <translation>Fehlerellipse: große Halbachse</translation>
-    </message>
-    <message>
-      <source>Error ellipse: minor semi-axis</source>
-      <translation>Fehlerellipse: kleine Halbachse</translation>
-    </message>
-    <message>
-      <source>Error ellipse: bearing in degrees</source>
-      <translation>Fehlerellipse: Richtungswinkel in Grad</translation>
-    </message>
-    <message>
-      <source>Found in layer</source>
-      <translation>Enthalten in Layer</translation>
-    </message>
-    <message>
-      <source>Leave-one-out error</source>
-      <translation>Kreuzvalidierungsfehler</translation>
-    </message>
-    <message>
-      <source>Index for MODEL</source>
-      <translation>Index für MODEL</translation>
-    </message>
-    <message>
-      <source>Redundancy number</source>
-      <translation>Redundanzanteil</translation>
-    </message>
-    <message>
-      <source>Source correction</source>
-      <translation>Verbesserung im Startsystem</translation>
-    </message>
-    <message>
-      <source>Target correction</source>
-      <translation>Verbesserung im Zielsystem</translation>
-    </message>
-    <message>
-      <source>Foot point</source>
-      <translation>Lotfußpunkt</translation>
-    </message>
-    <message>
-      <source>Covariance</source>
-      <translation>Kovarianz</translation>
-    </message>
-    <message>
-      <source>Suspect</source>
-      <translation>Verdächtig</translation>
-    </message>
-    <message>
-      <source>Failed check point</source>
-      <translation>Abweichender Kontrollpunkt</translation>
-    </message>
-    <message>
-      <source>Fit {number}: {subject}</source>
-      <translation>Ausgleichung {number}: {subject}</translation>
-    </message>
-    <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
-    </message>
-    <message>
-      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
-      <translation>„{field}“ wird aus {unit} umgerechnet, mit dem Faktor {factor}.</translation>
-    </message>
-    <message>
-      <source>Centre</source>
-      <translation>Mittelpunkt</translation>
-    </message>
-    <message>
-      <source>Axis or normal</source>
-      <translation>Achse oder Normale</translation>
-    </message>
-    <message>
-      <source>Radius</source>
-      <translation>Radius</translation>
-    </message>
-    <message>
-      <source>Height of a cylinder</source>
-      <translation>Höhe eines Zylinders</translation>
-    </message>
-    <message>
-      <source>Length of a line</source>
-      <translation>Länge einer Geraden</translation>
-    </message>
-    <message>
-      <source>Slope</source>
-      <translation>Neigung</translation>
-    </message>
-    <message>
-      <source>Downhill bearing</source>
-      <translation>Richtungswinkel der Falllinie</translation>
-    </message>
-    <message>
-      <source>Only a cylinder has parts, so PART is ignored.</source>
-      <translation>Nur ein Zylinder hat Teile, daher wird PART ignoriert.</translation>
-    </message>
-    <message>
-      <source>The probes' distances are in RESIDUALS. Ask for that output.</source>
-      <translation>Die Abstände der Prüfpunkte stehen in RESIDUALS. Fordern Sie diese Ausgabe an.</translation>
-    </message>
-    <message>
-      <source>The part is not base, side or top at: {points}. Correct it.</source>
-      <translation>Der Teil ist nicht base, side oder top bei: {points}. Korrigieren Sie ihn.</translation>
-    </message>
-    <message>
-      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
-      <translation>Kein Punkt ist überschüssig, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
-    </message>
-    <message>
-      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
-    </message>
-    <message>
-      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another (ANGLE_UNIT): check that this is meant.</source>
-      <translation>Die Winkel der Tabelle stehen in der Einheit ihrer Kopfzeile. Die Orientierung und die Standardabweichung der Winkel stehen in einer anderen (ANGLE_UNIT): Prüfen Sie, ob das gewollt ist.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
-      <translation>„{layer}“ hat keine Messung mit Strecke. Prüfen Sie die Tabelle oder geben Sie die Ebene an, auf der die Zielungen enden (PLANE).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
-      <translation>„{layer}“ hat keine Höhen, daher sind Zielungen und Strecken horizontal.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so the distances count as horizontal.</source>
-      <translation>„{layer}“ hat keine Höhen, daher gelten die Strecken als horizontal.</translation>
-    </message>
-    <message>
-      <source>Solution {number}: {place}</source>
-      <translation>Lösung {number}: {place}</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
@@ -3433,32 +2389,32 @@
       <translation>Die Matrix ist keine Rotation. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
-      <source>The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation>Die Irrtumswahrscheinlichkeit (ALPHA) ist {value}. Geben Sie eine Wahrscheinlichkeit zwischen 0 und 1 an, etwa 0.05.</translation>
+      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
+      <translation>Die Irrtumswahrscheinlichkeit ({control.false_alarm_rate}) ist {value}. Geben Sie eine Wahrscheinlichkeit zwischen 0 und 1 an, etwa 0.05.</translation>
     </message>
     <message>
-      <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
-      <translation>Der bekannte Maßstab (FIXED_SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
+      <translation>Der bekannte Maßstab ({control.fixed_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
     </message>
     <message>
-      <source>The height scale (HEIGHT_SCALE) is {value}. Give a positive factor.</source>
-      <translation>Der Höhenmaßstab (HEIGHT_SCALE) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
+      <translation>Der Höhenmaßstab ({control.height_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
       <translation>{system}: Diese IDs kommen mehrfach mit verschiedenen Koordinaten vor: {ids}. Benennen Sie jeweils einen Punkt um oder entfernen Sie ihn.</translation>
     </message>
     <message>
-      <source>Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation>Reine Höhenpasspunkte (HEIGHT_IDS) erfordern eine Ausgleichung mit Höhen, diese ist aber 2D. Geben Sie beiden Layern Höhen oder leeren Sie die Liste.</translation>
+      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
+      <translation>Reine Höhenpasspunkte ({control.height_only_points}) erfordern eine Ausgleichung mit Höhen, diese ist aber 2D. Geben Sie beiden Layern Höhen oder leeren Sie die Liste.</translation>
     </message>
     <message>
       <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
       <translation>Diese Punkte sind als reine Höhenpasspunkte aufgeführt, sind aber reine Lagepasspunkte oder haben keine Höhe: {points}. Streichen Sie sie aus einer Liste oder geben Sie ihnen eine Höhe.</translation>
     </message>
     <message>
-      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in EXCLUDE_IDS.</source>
-      <translation>Das Gewicht fehlt oder ist nicht positiv bei: {points}. Geben Sie jedem Punkt ein positives Gewicht; um einen Punkt wegzulassen, führen Sie ihn in EXCLUDE_IDS auf.</translation>
+      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
+      <translation>Das Gewicht fehlt oder ist nicht positiv bei: {points}. Geben Sie jedem Punkt ein positives Gewicht; um einen Punkt wegzulassen, führen Sie ihn in {control.excluded_points} auf.</translation>
     </message>
     <message>
       <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
@@ -3493,28 +2449,28 @@
       <translation>Die beste Einpassung staucht die Punkte in einer Richtung auf null; die beiden Layer zeigen also nicht dieselbe Figur. Prüfen Sie die IDs und die Koordinaten.</translation>
     </message>
     <message>
-      <source>The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR).</source>
-      <translation>Die beiden Systeme sind nicht spiegelbildlich zueinander. Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
+      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Die beiden Systeme sind nicht spiegelbildlich zueinander. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
     </message>
     <message>
-      <source>Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR).</source>
-      <translation>Nur eine gespiegelte Matrix passt. Schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Nur eine gespiegelte Matrix passt. Schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
     </message>
     <message>
-      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation>Die beiden Systeme sind spiegelbildlich zueinander. {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Die beiden Systeme sind spiegelbildlich zueinander. {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
     </message>
     <message>
       <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
       <translation>Das Lösungsverfahren ist nicht konvergiert, daher gibt es kein Ergebnis. Suchen Sie nach vertauschten IDs und groben Fehlern oder versuchen Sie das Standardverfahren oder ein einfacheres Modell.</translation>
     </message>
     <message>
-      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation>Die Berechnung scheitert, weil diese Punkte grob falsch sind, während die übrigen zusammenpassen: {points}. Korrigieren Sie sie, schließen Sie sie aus (EXCLUDE_IDS) oder wählen Sie ein robustes Verfahren (ROBUST).</translation>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Die Berechnung scheitert, weil diese Punkte grob falsch sind, während die übrigen zusammenpassen: {points}. Korrigieren Sie sie, schließen Sie sie aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
     </message>
     <message>
-      <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung (SOURCE_SIGMA oder TARGET_SIGMA), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
+      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
+      <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung ({control.source_sigma} oder {control.target_sigma}), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
     </message>
     <message>
       <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
@@ -3545,32 +2501,32 @@
       <translation>{system}: Die Kovarianzmatrix ist nicht symmetrisch: Ihr Element {cell} ist {value} und weicht vom gespiegelten Element ab. Korrigieren Sie eines von beiden.</translation>
     </message>
     <message>
-      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” (MIRROR).</source>
-      <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
     </message>
     <message>
-      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation>Eine Ausgleichung mit Spiegelung passt weit besser (RMSE {rmse}). {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Eine Ausgleichung mit Spiegelung passt weit besser (RMSE {rmse}). {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
     </message>
     <message>
-      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR).</source>
-      <translation>Eine Ausgleichung ohne Spiegelung passt weit besser (RMSE {rmse}). Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
+      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Eine Ausgleichung ohne Spiegelung passt weit besser (RMSE {rmse}). Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
     </message>
     <message>
-      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on MIRROR.</source>
-      <translation>Die Ausgleichung stellt die Punkte auf den Kopf; so ahmt ein ebenes Punktfeld eine Spiegelung nach. Prüfen Sie, ob in einem Layer x und y vertauscht sind; falls das gewollt ist, schalten Sie MIRROR ein.</translation>
+      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
+      <translation>Die Ausgleichung stellt die Punkte auf den Kopf; so ahmt ein ebenes Punktfeld eine Spiegelung nach. Prüfen Sie, ob in einem Layer x und y vertauscht sind; falls das gewollt ist, schalten Sie {control.mirror} ein.</translation>
     </message>
     <message>
       <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
       <translation>Der Maßstab {scale} sieht nach einer Umrechnung von {units} aus. Prüfen Sie, ob die Layer wirklich verschiedene Einheiten haben sollen.</translation>
     </message>
     <message>
-      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity.</source>
-      <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit FIXED_SCALE oder die Ähnlichkeitstransformation.</translation>
+      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
+      <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit {control.fixed_scale} oder die Ähnlichkeitstransformation.</translation>
     </message>
     <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as HEIGHT_SCALE.</source>
-      <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als HEIGHT_SCALE an.</translation>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
+      <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als {control.height_scale} an.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
@@ -3585,16 +2541,16 @@
       <translation>Es gibt keine Redundanz: Die Punkte bestimmen das Modell gerade eindeutig, daher beweisen die Restklaffungen von null nichts. Ergänzen Sie mindestens einen weiteren Punkt.</translation>
     </message>
     <message>
-      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method (ROBUST).</source>
-      <translation>Der RMSE von {rmse} ist groß gegenüber der Ausdehnung des Gebiets; die beiden Layer zeigen also kaum dieselbe Figur. Prüfen Sie die IDs oder versuchen Sie das Verfahren „Hoher Bruchpunkt“ (ROBUST).</translation>
+      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
+      <translation>Der RMSE von {rmse} ist groß gegenüber der Ausdehnung des Gebiets; die beiden Layer zeigen also kaum dieselbe Figur. Prüfen Sie die IDs oder versuchen Sie das Verfahren „Hoher Bruchpunkt“ ({control.robust_method}).</translation>
     </message>
     <message>
       <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
       <translation>Der Globaltest ist nicht bestanden: Die Restklaffungen sind {sigma0}-mal so groß, wie die angegebenen Genauigkeiten erwarten lassen. Suchen Sie nach groben Fehlern, einem besseren Modell oder realistischeren Genauigkeiten.</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein. Prüfen Sie sie und schließen Sie sie dann aus (EXCLUDE_IDS) oder wählen Sie ein robustes Verfahren (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein. Prüfen Sie sie und schließen Sie sie dann aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
     </message>
     <message>
       <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
@@ -3609,8 +2565,8 @@
       <translation>Diese Punkte werden von den übrigen so schlecht kontrolliert, dass ein grober Fehler in ihnen nicht auffiele: {points}. Ergänzen Sie Passpunkte in ihrer Nähe.</translation>
     </message>
     <message>
-      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
-      <translation>Die Höhen sehen, anders als die Lage, nach einer Umrechnung von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab (HEIGHT_SCALE).</translation>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
+      <translation>Die Höhen sehen, anders als die Lage, nach einer Umrechnung von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab ({control.height_scale}).</translation>
     </message>
     <message>
       <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
@@ -3621,24 +2577,24 @@
       <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” (DISTRIBUTE).</source>
-      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ (DISTRIBUTE).</translation>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ ({control.distribution}).</translation>
     </message>
     <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
       <translation>Diese Punkte weichen um mehr als die Toleranz von {value} ab, der schlechteste zuerst: {points}. Prüfen Sie sie oder das Modell.</translation>
     </message>
     <message>
-      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated (VARIANCES).</source>
-      <translation>Die angegebenen Genauigkeiten sind viel zu pessimistisch: Die Punkte passen mit einem RMSE von {rmse} zusammen, nur dem {sigma0}-Fachen des Erwarteten, daher würden die Tests einen groben Fehler übersehen. Geben Sie sie in den Einheiten der Layer an, nicht in Millimetern, oder lassen Sie ihren Faktor schätzen (VARIANCES).</translation>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
+      <translation>Die angegebenen Genauigkeiten sind viel zu pessimistisch: Die Punkte passen mit einem RMSE von {rmse} zusammen, nur dem {sigma0}-Fachen des Erwarteten, daher würden die Tests einen groben Fehler übersehen. Geben Sie sie in den Einheiten der Layer an, nicht in Millimetern, oder lassen Sie ihren Faktor schätzen ({control.variance_factors}).</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein und widersprechen den übrigen, die mit einem RMSE von {rmse} zusammenpassen. Suchen Sie nach vertauschten IDs und schließen Sie die Punkte dann aus (EXCLUDE_IDS) oder wählen Sie das Verfahren mit hohem Bruchpunkt (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein und widersprechen den übrigen, die mit einem RMSE von {rmse} zusammenpassen. Suchen Sie nach vertauschten IDs und schließen Sie die Punkte dann aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Selbst mit geringerem Gewicht verziehen sie die Ausgleichung. Schließen Sie sie aus (EXCLUDE_IDS) oder wählen Sie das Verfahren mit hohem Bruchpunkt (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Selbst mit geringerem Gewicht verziehen sie die Ausgleichung. Schließen Sie sie aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
     </message>
     <message>
       <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
@@ -3721,6 +2677,10 @@
       <translation>Kleine Winkel (Achse × Winkel)</translation>
     </message>
     <message>
+      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
+      <translation>Winkel drehen den Punkt gegen den Uhrzeigersinn; in 3D ist die Reihenfolge Rz·Ry·Rx.</translation>
+    </message>
+    <message>
       <source>not significant</source>
       <translation>nicht signifikant</translation>
     </message>
@@ -3753,8 +2713,8 @@
       <translation>Zeile {line} überschreitet die Grenze von {limit} Zeichen. Schreiben Sie einen Punkt je Zeile.</translation>
     </message>
     <message>
-      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with ENCODING.</source>
-      <translation>Die Datei ist nicht in Unicode und wurde daher als Windows-1252 gelesen. Falls Buchstaben falsch aussehen, speichern Sie sie als UTF-8 oder importieren Sie sie mit ENCODING.</translation>
+      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
+      <translation>Die Datei ist nicht in Unicode und wurde daher als Windows-1252 gelesen. Falls Buchstaben falsch aussehen, speichern Sie sie als UTF-8 oder importieren Sie sie mit {control.encoding}.</translation>
     </message>
     <message>
       <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
@@ -3769,16 +2729,16 @@
       <translation>Zeile {line}, Spalte {column}: „{text}“ ist keine Zahl. Korrigieren Sie den Wert.</translation>
     </message>
     <message>
-      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with DECIMAL_MARK.</source>
-      <translation>Zeile {line}, Spalte {column}: In „{text}“ kann das Zeichen ein Dezimal- oder ein Tausendertrennzeichen sein. Entfernen Sie die Tausendertrennzeichen oder importieren Sie die Datei mit DECIMAL_MARK.</translation>
+      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
+      <translation>Zeile {line}, Spalte {column}: In „{text}“ kann das Zeichen ein Dezimal- oder ein Tausendertrennzeichen sein. Entfernen Sie die Tausendertrennzeichen oder importieren Sie die Datei mit {control.decimal_mark}.</translation>
     </message>
     <message>
       <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
       <translation>Zeile {line}: Leerzeichen scheinen sowohl die Spalten als auch die Tausender zu trennen. Trennen Sie die Spalten durch Semikolons oder Tabulatoren.</translation>
     </message>
     <message>
-      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with COLUMNS.</source>
-      <translation>Kommas trennen möglicherweise sowohl die Spalten als auch die Dezimalstellen, da alle Werte ganzzahlig sind. Trennen Sie die Spalten durch Semikolons oder benennen Sie sie in einer Kopfzeile oder mit COLUMNS.</translation>
+      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
+      <translation>Kommas trennen möglicherweise sowohl die Spalten als auch die Dezimalstellen, da alle Werte ganzzahlig sind. Trennen Sie die Spalten durch Semikolons oder benennen Sie sie in einer Kopfzeile oder mit {control.columns}.</translation>
     </message>
     <message>
       <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
@@ -3789,24 +2749,24 @@
       <translation>Zeile {line}: x oder y fehlt. Vervollständigen oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
-      <source>COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation>COLUMNS ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
+      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
+      <translation>{control.columns} ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
     </message>
     <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>Die Kopfzeile ({names}) sagt nicht, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Die Kopfzeile ({names}) sagt nicht, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
     </message>
     <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
     </message>
     <message>
-      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>Es ist unklar, welche Spalten in „{text}“ ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit COLUMNS, vielleicht {columns}.</translation>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Es ist unklar, welche Spalten in „{text}“ ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
     </message>
     <message>
-      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation>Die Datei hat nicht in jeder Zeile zwei Koordinatensätze. Fordern Sie nur einen Layer an oder geben Sie COLUMNS an, etwa id,source_x,source_y,target_x,target_y.</translation>
+      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
+      <translation>Die Datei hat nicht in jeder Zeile zwei Koordinatensätze. Fordern Sie nur einen Layer an oder geben Sie {control.columns} an, etwa id,source_x,source_y,target_x,target_y.</translation>
     </message>
     <message>
       <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
@@ -3837,12 +2797,12 @@
       <translation>Die Datei hat keine ID-Spalte, daher werden ihre Punkte ab 1 nummeriert.</translation>
     </message>
     <message>
-      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or COLUMNS.</source>
-      <translation>Die erste Spalte hat Dezimalstellen und keinen Namen, kann also eine ID oder eine Koordinate sein. Prüfen Sie, wie sie gelesen wurde, und korrigieren Sie das mit einer Kopfzeile oder COLUMNS.</translation>
+      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
+      <translation>Die erste Spalte hat Dezimalstellen und keinen Namen, kann also eine ID oder eine Koordinate sein. Prüfen Sie, wie sie gelesen wurde, und korrigieren Sie das mit einer Kopfzeile oder {control.columns}.</translation>
     </message>
     <message>
-      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit COLUMNS, etwa id,x,y,z.</translation>
+      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
+      <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit {control.columns}, etwa id,x,y,z.</translation>
     </message>
     <message>
       <source>The file is empty. Check that it is the right one, and that it was saved.</source>
@@ -3861,20 +2821,20 @@
       <translation>In Zeile {line} scheint vor den Koordinaten eine Zelle zu fehlen. Ergänzen Sie sie oder trennen Sie die Spalten mit Semikolons.</translation>
     </message>
     <message>
-      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS.</source>
-      <translation>Die Einheit „{unit}“ der Spalte „{name}“ ist unbekannt, mehrdeutig oder passt nicht zu ihr. Schreiben Sie etwa [m], [mm], [ft], [deg] oder [gon] in die Kopfzeile oder in COLUMNS.</translation>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
+      <translation>Die Einheit „{unit}“ der Spalte „{name}“ ist unbekannt, mehrdeutig oder passt nicht zu ihr. Schreiben Sie etwa [m], [mm], [ft], [deg] oder [gon] in die Kopfzeile oder in {control.columns}.</translation>
     </message>
     <message>
       <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
       <translation>Zeile {line}: Es ist unklar, welche Einheit zu welcher Spalte gehört. Schreiben Sie jede hinter den Namen ihrer Spalte, etwa z [mm].</translation>
     </message>
     <message>
-      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in COLUMNS, as in x [m].</source>
-      <translation>Die Spalte „{name}“ ist in {unit}, aber x und y nennen keine Einheit. Geben Sie diese in der Kopfzeile oder in COLUMNS an, etwa x [m].</translation>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in {unit}, aber x und y nennen keine Einheit. Geben Sie diese in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
     </message>
     <message>
-      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in COLUMNS, as in x [m].</source>
-      <translation>Die Spalte „{name}“ ist in Fuß, und für x und y wurde dasselbe angenommen. Andernfalls geben Sie deren Einheit in der Kopfzeile oder in COLUMNS an, etwa x [m].</translation>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in Fuß, und für x und y wurde dasselbe angenommen. Andernfalls geben Sie deren Einheit in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
     </message>
     <message>
       <source>The column “{name}” was converted from {old} to {new}.</source>
@@ -3893,12 +2853,12 @@
       <translation>Nichts sagt, welcher Winkel die Breite ist, daher wurde der erste genommen. Ist er die Länge, ergänzen Sie eine Kopfzeile oder die Halbkugeln.</translation>
     </message>
     <message>
-      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or COLUMNS.</source>
-      <translation>Spalte {column} enthält nur ganze Zahlen und wurde als Höhe gelesen. Enthält sie Codes, geben Sie das mit einer Kopfzeile oder COLUMNS an.</translation>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
+      <translation>Spalte {column} enthält nur ganze Zahlen und wurde als Höhe gelesen. Enthält sie Codes, geben Sie das mit einer Kopfzeile oder {control.columns} an.</translation>
     </message>
     <message>
-      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in COLUMNS.</source>
-      <translation>Die Spalte „{name}“ wurde als Attribut behalten. Enthält sie die Höhen der Punkte, nennen Sie sie in der Kopfzeile oder in COLUMNS z.</translation>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
+      <translation>Die Spalte „{name}“ wurde als Attribut behalten. Enthält sie die Höhen der Punkte, nennen Sie sie in der Kopfzeile oder in {control.columns} z.</translation>
     </message>
     <message>
       <source>These lines were taken as totals or averages, and left out: {lines}.</source>
@@ -3933,52 +2893,52 @@
       <translation>{system}: Es gibt mehr als {limit} verschiedene Punkte; das ist die Grenze für die Zuordnung. Nehmen Sie nur die um das Gebiet.</translation>
     </message>
     <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
-      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude, und lassen Sie weg, was nur einer von ihnen zeigt. Eine Näherungstransformation (INITIAL) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
+      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude, und lassen Sie weg, was nur einer von ihnen zeigt. Eine Näherungstransformation ({control.initial_transformation}) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
     </message>
     <message>
-      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
-      <translation>Die Zuordnung ist mehrdeutig: Eine Transformation ergibt {first} Paare und eine andere {second}, wie es in einem regelmäßigen Raster, bei gleichen Häusern oder einem symmetrischen Gebäude vorkommt. Geben Sie eine aus zwei Paaren berechnete Näherungstransformation (INITIAL) an, die sagt, welche gemeint ist.</translation>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Eine Transformation ergibt {first} Paare und eine andere {second}, wie es in einem regelmäßigen Raster, bei gleichen Häusern oder einem symmetrischen Gebäude vorkommt. Geben Sie eine aus zwei Paaren berechnete Näherungstransformation ({control.initial_transformation}) an, die sagt, welche gemeint ist.</translation>
     </message>
     <message>
-      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored (MIRROR).</source>
-      <translation>Die Punkte passen nur als Spiegelbilder zusammen. Prüfen Sie, ob x und y in einem Layer vertauscht sind. Ist ein System linkshändig, schalten Sie „Gespiegelt“ (MIRROR) ein.</translation>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
+      <translation>Die Punkte passen nur als Spiegelbilder zusammen. Prüfen Sie, ob x und y in einem Layer vertauscht sind. Ist ein System linkshändig, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
     </message>
     <message>
-      <source>The points match only if they are not mirrored. Switch off Mirrored (MIRROR).</source>
-      <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ (MIRROR) aus.</translation>
+      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
+      <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
     </message>
     <message>
-      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
-      <translation>Die Punkte passen mit diesem Modell (MODEL) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale} und einer Drehung um {turn}°. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab (FIXED_SCALE).</translation>
+      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
+      <translation>Die Punkte passen mit diesem Modell ({control.model}) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale} und einer Drehung um {turn}°. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab ({control.fixed_scale}).</translation>
     </message>
     <message>
-      <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
-      <translation>Nahe der Näherungstransformation (INITIAL) wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie ihre Paare und ob sie vom Start zum Ziel führt.</translation>
+      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie ihre Paare und ob sie vom Start zum Ziel führt.</translation>
     </message>
     <message>
-      <source>The match is ambiguous: the rough transformation (INITIAL) lies between two that fit about equally well. Make it more exact.</source>
-      <translation>Die Zuordnung ist mehrdeutig: Die Näherungstransformation (INITIAL) liegt zwischen zweien, die etwa gleich gut passen. Bestimmen Sie sie genauer.</translation>
+      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Die Näherungstransformation ({control.initial_transformation}) liegt zwischen zweien, die etwa gleich gut passen. Bestimmen Sie sie genauer.</translation>
     </message>
     <message>
-      <source>Mirrored (MIRROR) and the rough transformation (INITIAL) disagree on whether one system is a mirror image. Make them agree.</source>
-      <translation>„Gespiegelt“ (MIRROR) und die Näherungstransformation (INITIAL) widersprechen sich darin, ob ein System ein Spiegelbild ist. Gleichen Sie beides an.</translation>
+      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>„Gespiegelt“ ({control.mirror}) und die Näherungstransformation ({control.initial_transformation}) widersprechen sich darin, ob ein System ein Spiegelbild ist. Gleichen Sie beides an.</translation>
     </message>
     <message>
-      <source>The points match, but only within {needed}, and most pairs miss the tolerance (TOLERANCE) of {given}. Raise it, or set it to 0 to have it estimated.</source>
-      <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz (TOLERANCE) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz ({control.tolerance}) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
     </message>
     <message>
-      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
-      <translation>Nahe der Näherungstransformation (INITIAL) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} Zieleinheiten entfernt. Prüfen Sie, ob sie vom Start zum Ziel führt.</translation>
+      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} Zieleinheiten entfernt. Prüfen Sie, ob sie vom Start zum Ziel führt.</translation>
     </message>
     <message>
-      <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
-      <translation>Die Toleranz (TOLERANCE) schließt {count} Paare aus, die innerhalb von {needed} passen; die Restklaffungen sehen daher besser aus, als die Punkte sind.</translation>
+      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>Die Toleranz ({control.tolerance}) schließt {count} Paare aus, die innerhalb von {needed} passen; die Restklaffungen sehen daher besser aus, als die Punkte sind.</translation>
     </message>
     <message>
-      <source>The points match within {needed}. The wider tolerance (TOLERANCE) adds {count} pairs, which may be chance.</source>
-      <translation>Die Punkte passen innerhalb von {needed} zusammen. Die weitere Toleranz (TOLERANCE) fügt {count} Paare hinzu, die Zufall sein können.</translation>
+      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
+      <translation>Die Punkte passen innerhalb von {needed} zusammen. Die weitere Toleranz ({control.tolerance}) fügt {count} Paare hinzu, die Zufall sein können.</translation>
     </message>
     <message>
       <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
@@ -4021,16 +2981,16 @@
       <translation>Das XML enthält eigene Definitionen (DOCTYPE), die zur Sicherheit nicht gelesen werden. Exportieren Sie die Datei ohne sie.</translation>
     </message>
     <message>
-      <source>This format has no columns, so COLUMNS is ignored.</source>
-      <translation>Dieses Format hat keine Spalten, daher wird COLUMNS ignoriert.</translation>
+      <source>This format has no columns, so {control.columns} is ignored.</source>
+      <translation>Dieses Format hat keine Spalten, daher wird {control.columns} ignoriert.</translation>
     </message>
     <message>
       <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
       <translation>Diese Zeilen wurden ausgelassen, da sie Beobachtungen oder Kommentare sind oder keine Lage haben: {lines}. Falls Sie sie brauchen, exportieren Sie sie als Punkte mit Koordinaten.</translation>
     </message>
     <message>
-      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with COLUMNS: x,y for east first, or y,x for north first.</source>
-      <translation>In diesen Zeilen widerspricht die Größe der Zahlen der Achsenreihenfolge der Datei: {lines}. Die erste wurde als Ost {east}, Nord {north} gelesen. Ist das falsch, importieren Sie die Datei mit COLUMNS: x,y für Ost zuerst oder y,x für Nord zuerst.</translation>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
+      <translation>In diesen Zeilen widerspricht die Größe der Zahlen der Achsenreihenfolge der Datei: {lines}. Die erste wurde als Ost {east}, Nord {north} gelesen. Ist das falsch, importieren Sie die Datei mit {control.columns}: x,y für Ost zuerst oder y,x für Nord zuerst.</translation>
     </message>
     <message>
       <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
@@ -4117,8 +3077,8 @@
       <translation>Die Richtung oder der Zenitwinkel fehlt bei: {points}. Tragen Sie den Wert ein oder entfernen Sie die Zeile.</translation>
     </message>
     <message>
-      <source>An angle is beyond a full circle at: {points}. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>Ein Winkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit (ANGLE_UNIT).</translation>
+      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
+      <translation>Ein Winkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit ({control.angle_unit}).</translation>
     </message>
     <message>
       <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
@@ -4133,8 +3093,8 @@
       <translation>Die Strecke ist 0, sodass der Punkt auf den Standpunkt fällt, bei: {points}. Wurde keine gemessen, leeren Sie das Feld.</translation>
     </message>
     <message>
-      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on (PLANE).</source>
-      <translation>Diese Zielungen haben keine Strecke und erhielten keine Geometrie: {points}. Geben Sie die Ebene an, auf der sie enden (PLANE).</translation>
+      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
+      <translation>Diese Zielungen haben keine Strecke und erhielten keine Geometrie: {points}. Geben Sie die Ebene an, auf der sie enden ({control.sight_plane}).</translation>
     </message>
     <message>
       <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
@@ -4453,12 +3413,12 @@
       <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
-      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off ADD_SIGMA, or fit with more points.</source>
-      <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie ADD_SIGMA aus oder gleichen Sie mit mehr Punkten aus.</translation>
+      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
+      <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie {control.add_sigma} aus oder gleichen Sie mit mehr Punkten aus.</translation>
     </message>
     <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off DISTRIBUTE.</source>
-      <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie DISTRIBUTE auf „Keine Verteilung“.</translation>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
+      <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie {control.distribution} auf „Keine Verteilung“.</translation>
     </message>
     <message>
       <source>The correlation length is {value}. Give a positive distance.</source>
@@ -4517,8 +3477,8 @@
       <translation>„+{option}={text}“ ist keine Zahl. Schreiben Sie den Wert mit Dezimalpunkt und ohne Einheit.</translation>
     </message>
     <message>
-      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 (EPOCH).</source>
-      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Epoche Ihrer Koordinaten als Dezimaljahr wie 2024.5 an (EPOCH).</translation>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
+      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Epoche Ihrer Koordinaten als Dezimaljahr wie 2024.5 an ({control.epoch}).</translation>
     </message>
     <message>
       <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
@@ -4531,6 +3491,1046 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
+      <translation>{path} lässt sich nicht als Datei mit Vektorlayern öffnen: {cause}. Prüfen Sie den Pfad; für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
+    </message>
+    <message>
+      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
+      <translation>Nur „{layer}“ wird transformiert, obwohl die Datei auch enthält: {others}. Für alle verwenden Sie „Transformation auf ganze Datei anwenden“ (helmert:applydataset).</translation>
+    </message>
+    <message>
+      <source>Entities moved: {count}</source>
+      <translation>Transformierte Zeichnungselemente: {count}</translation>
+    </message>
+    <message>
+      <source>{path} holds no layer with geometries. Choose another file.</source>
+      <translation>{path} enthält keinen Layer mit Geometrien. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>Layers moved: {layers}, with {count} features</source>
+      <translation>Transformierte Layer: {layers}, mit {count} Objekten</translation>
+    </message>
+    <message>
+      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
+      <translation>Die Datei wird im zuletzt gespeicherten Stand transformiert, ohne die ungespeicherten Änderungen in: {layers}. Speichern Sie diese und starten Sie erneut.</translation>
+    </message>
+    <message>
+      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <translation>Dies sind keine Vektorlayer, sie wurden weggelassen: {names}. Für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
+    </message>
+    <message>
+      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
+      <translation>Die Datei lässt sich nicht als Ganzes kopieren: {cause}. Sie wird Layer für Layer transformiert; dabei werden Sichten zu Tabellen, und Beziehungen und Trigger gehen verloren.</translation>
+    </message>
+    <message>
+      <source>its rasters</source>
+      <translation>die Raster der Datei</translation>
+    </message>
+    <message>
+      <source>“{layer}” is written as “{name}”.</source>
+      <translation>„{layer}“ wird als „{name}“ geschrieben.</translation>
+    </message>
+    <message>
+      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
+      <translation>„{layer}“ lässt sich nicht öffnen. Reparieren Sie den Layer oder entfernen Sie ihn aus der Datei.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
+      <translation>Das Format „{suffix}“ kann nicht alle Layer dieser Datei aufnehmen. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
+      <translation>Das Format „{suffix}“ erhält Kurven, Feldtypen, Bedingungen und Stile möglicherweise nicht unverändert. Ein GeoPackage tut es.</translation>
+    </message>
+    <message>
+      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf ab 0.18.1 nötig. Das in {folder} ist nicht verwendbar ({cause}). Aktualisieren oder entfernen Sie es und starten Sie QGIS neu.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>Von DXF zu DXF ist das Python-Paket ezdxf nötig ({cause}). Das Schreiben in ein GeoPackage kommt ohne aus.</translation>
+    </message>
+    <message>
+      <source>it is a database</source>
+      <translation>es ist eine Datenbank</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
+      <translation>{path} lässt sich nicht als Zeichnung lesen: {cause}. Prüfen Sie den Pfad oder speichern Sie sie in einem CAD-Programm erneut als DXF.</translation>
+    </message>
+    <message>
+      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
+      <translation>Die Zeichnung ist beschädigt und kann nicht wieder geschrieben werden: {cause}. Reparieren Sie sie in einem CAD-Programm (AUDIT) und speichern Sie sie erneut als DXF.</translation>
+    </message>
+    <message>
+      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
+      <translation>Eine DXF-Datei enthält kein KBS. Weisen Sie ihr beim Hinzufügen {crs} zu.</translation>
+    </message>
+    <message>
+      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>Der Weg ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
+    </message>
+    <message>
+      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
+      <translation>Die Zeichnung wird gespiegelt. Texte bleiben lesbar, außer innerhalb von Blöcken.</translation>
+    </message>
+    <message>
+      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
+      <translation>Längen ändern sich um den Faktor {factor}, doch Bemaßungen behalten ihren Text: Ihr Maßfaktor (DIMLFAC) gleicht das aus.</translation>
+    </message>
+    <message>
+      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
+      <translation>Die Maßstäbe sind ungleich, daher wurden diese Kreise und Bögen zu Ellipsen: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Diese Elemente liegen am neuen Ort, können aber ihre neue Form nicht exakt annehmen. Sie verfehlen sie um etwa so viele Zieleinheiten: {names}. Wo es darauf ankommt, lösen Sie sie zuvor in Linien auf.</translation>
+    </message>
+    <message>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <translation>Diese Elemente lassen sich nicht bearbeiten; jedes liegt nun in einem Block (MOVED_…), der am neuen Ort eingefügt ist: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <translation>Diese Elemente hatten für jeden Beschriftungsmaßstab eine eigene Lage. Sie werden so verschoben, wie sie jetzt gezeichnet sind, und sind keine Beschriftungsobjekte mehr: {names}.</translation>
+    </message>
+    <message>
+      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
+      <translation>Diese Elemente lassen sich nur mit einer einzelnen Matrix transformieren und wurden weggelassen: {names}. Lösen Sie sie zuvor in einem CAD-Programm auf oder verzichten Sie auf Verteilung und Umprojektion.</translation>
+    </message>
+    <message>
+      <source>These entities are empty or damaged, and were left out: {names}.</source>
+      <translation>Diese Elemente sind leer oder beschädigt und wurden weggelassen: {names}.</translation>
+    </message>
+    <message>
+      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
+      <translation>Diese Ansichtsfenster, Ansichten und Benutzerkoordinatensysteme sind beschädigt und beziehen sich noch auf die alte Lage: {names}. Legen Sie sie in einem CAD-Programm neu fest.</translation>
+    </message>
+    <message>
+      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
+      <translation>Die geografische Position der Zeichnung galt für die alten Koordinaten und wird entfernt.</translation>
+    </message>
+    <message>
+      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
+      <translation>Die Ausgabe liegt in einem anderen Ordner, daher lauten die relativen Pfade der referenzierten Dateien jetzt: {names}.</translation>
+    </message>
+    <message>
+      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
+      <translation>Die in der Datei gespeicherten QGIS-Projekte verwenden jetzt die transformierten Layer: {projects}. Ihr eigenes KBS, ihre Kartenansichten und Layouts sind unverändert; prüfen Sie diese.</translation>
+    </message>
+    <message>
+      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
+      <translation>Diese in der Datei gespeicherten QGIS-Projekte lassen sich nicht lesen und verweisen noch auf die alte Datei: {projects}.</translation>
+    </message>
+    <message>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
+    </message>
+    <message>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no integer key</source>
+      <translation>„{layer}“ hat keinen ganzzahligen Schlüssel</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
+      <translation>{path} lässt sich nicht lesen: {cause}. Schließen Sie die Datei in anderen Programmen oder reparieren Sie sie.</translation>
+    </message>
+    <message>
+      <source>it calls the SQL function {function}, which QGIS lacks</source>
+      <translation>die SQL-Funktion {function} wird aufgerufen, die QGIS fehlt</translation>
+    </message>
+    <message>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
+      <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie {control.z_values} auf Transformieren.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z wird transformiert und ändert sich um etwa {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z wechselt nur die Einheit, mit dem Faktor {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
+      <translation>Z kann nicht umgerechnet werden: Die Einheiten von „{layer}“ und des Ergebnisses sind nicht beide bekannt, und der Maßstab {scale} ist kein Verhältnis zweier üblicher Einheiten. Verwenden Sie eine Transformation mit einem KBS auf beiden Seiten oder setzen Sie {control.z_values} auf Beibehalten.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z bleibt erhalten, da der Maßstab {scale} kein Wechsel der Einheit ist.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to {crs}.</source>
+      <translation>Das Ergebnis wird nach {crs} reprojiziert.</translation>
+    </message>
+    <message>
+      <source>The transformation names no CRS for the result. {control.output_crs} assigns one.</source>
+      <translation>Die Transformation nennt kein KBS für das Ergebnis. {control.output_crs} weist eines zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction ({control.inverse}), or whether its CRS should be ignored ({control.ignore_crs}).</source>
+      <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung ({control.inverse}) oder ob das KBS des Layers ignoriert werden soll ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
+      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>Using the fit of “{source}” to “{target}”.</source>
+      <translation>Verwendet wird die Ausgleichung von „{source}“ auf „{target}“.</translation>
+    </message>
+    <message>
+      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
+      <translation>Verwenden Sie das Ergebnis erst, nachdem Sie die Ausgleichung von „{source}“ auf „{target}“ geprüft haben: Ihre Beurteilung ist rot. Lesen Sie den Bericht, beheben Sie die Ursache und gleichen Sie erneut aus.</translation>
+    </message>
+    <message>
+      <source>Using a fit whose file records no verdict.</source>
+      <translation>Verwendet wird eine Ausgleichung, deren Datei keine Beurteilung enthält.</translation>
+    </message>
+    <message>
+      <source>Points used: {count}, RMSE {rmse}.</source>
+      <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
+    </message>
+    <message>
+      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override {control.creation_options}. To restore the layout, use “gdal_translate -of COG”.</source>
+      <translation>Die Eingabe ist ein cloud-optimiertes GeoTIFF, die Ausgabe aber nicht, weil das ihre komprimierten Pixel ändern oder {control.creation_options} übergehen würde. Stellen Sie den Aufbau mit „gdal_translate -of COG“ wieder her.</translation>
+    </message>
+    <message>
+      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
+      <translation>Die Palette ist voll und wird vergrößert, um die leeren Ecken zu kennzeichnen.</translation>
+    </message>
+    <message>
+      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
+      <translation>Die Palette ist voll; ihre Farben werden zu Kanälen, um die leeren Ecken zu kennzeichnen.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” ({control.north_up}) makes them transparent.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um das gedrehte Raster, da kein Wert frei ist, um sie zu kennzeichnen. „Nach Norden ausrichten“ ({control.north_up}) macht sie durchsichtig.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Das Raster hat keinen Leerwert, daher sind die leeren Ecken 0 und durch einen zusätzlichen Alphakanal markiert. Statistiken zählen sie mit.</translation>
+    </message>
+    <message>
+      <source>A height model has one band and no palette. Switch off {control.raster_heights}, or extract the band.</source>
+      <translation>Ein Höhenmodell hat einen einzigen Kanal und keine Palette. Schalten Sie {control.raster_heights} aus oder extrahieren Sie den Kanal.</translation>
+    </message>
+    <message>
+      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
+      <translation>Die Transformation enthält eine Neigung: Über die Höhen von {low} bis {high} verschiebt sie das Gelände um bis zu {pixels} Pixel, was ein Raster nicht abbilden kann. Gleichen Sie in „2D mit geneigter Ebene“ aus oder transformieren Sie die Höhen als Punkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
+    </message>
+    <message>
+      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
+      <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
+      <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
+    </message>
+    <message>
+      <source>The transformation is 2D, so the heights stay as they are.</source>
+      <translation>Die Transformation ist 2D, daher bleiben die Höhen unverändert.</translation>
+    </message>
+    <message>
+      <source>The raster's values stay. If they are heights, switch on {control.raster_heights}.</source>
+      <translation>Die Werte des Rasters bleiben. Sind es Höhen, schalten Sie {control.raster_heights} ein.</translation>
+    </message>
+    <message>
+      <source>An alpha band is added, so that QGIS draws no black corners.</source>
+      <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
+    </message>
+    <message>
+      <source>Near control points the raster is placed to within {pixels} pixels.</source>
+      <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
+    </message>
+    <message>
+      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
+      <translation>Das Raster hat eine Palette, daher wird es mit „Nächster Nachbar“ abgetastet.</translation>
+    </message>
+    <message>
+      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels ({control.ignore_georeferencing}).</source>
+      <translation>Das Raster ist über Passpunkte verortet, und die Transformation wurde nicht aus seinen Pixeln bestimmt. Entzerren Sie es zuerst auf ein regelmäßiges Gitter, oder nehmen Sie es als bloße Pixel ({control.ignore_georeferencing}).</translation>
+    </message>
+    <message>
+      <source>The transformation replaces the raster's own control points.</source>
+      <translation>Die Transformation ersetzt die eigenen Passpunkte des Rasters.</translation>
+    </message>
+    <message>
+      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
+      <translation>Einige Passpunkte liegen außerhalb des Bildes, für das x = Spalte, y = −Zeile gilt. Prüfen Sie, ob sie in diesem Bild und bei dieser Auflösung gemessen wurden.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
+      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt. Ihre Zeilen gelten daher als vom oberen Rand abwärts gezählt: y = Zeile.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” ({control.mirror}).</source>
+      <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um die gedrehte Datei selbst. Daneben zeigt {view} dieselben Pixel ohne sie.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Ergänzen Sie Passpunkte um ihn herum.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
+      <translation>Sollte er zwischen ihnen liegen, prüfen Sie, ob Layer, Einheit und KBS stimmen ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
+      <translation>Seine Koordinaten passen unverändert, sein KBS ist also wohl falsch: Ignorieren Sie es ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
+      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ ({control.inverse}) um.</translation>
+    </message>
+    <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
+      <translation>Unverändert liegen seine Koordinaten dort, wo die Transformation endet: Ignorieren Sie sein KBS ({control.ignore_crs}) und schalten Sie „Umkehren“ ({control.inverse}) um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
+    </message>
+    <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
+    </message>
+    <message>
+      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
+      <translation>GDAL liest nur die einfachen Elemente einer DWG-Datei; alle anderen, etwa Bemaßungen und Schraffuren, fehlen in der Ausgabe. Speichern Sie die Zeichnung in einem CAD-Programm als DXF und transformieren Sie diese mit „Transformation auf ganze Datei anwenden“.</translation>
+    </message>
+    <message>
+      <source>At least {skipped} of {count} entities were skipped.</source>
+      <translation>Mindestens {skipped} von {count} Elementen wurden übersprungen.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Das Format „{suffix}“ kann diesen Layer nicht aufnehmen. Wählen Sie ein anderes, etwa .gpkg.</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>Dreiecke und Polyederflächen</translation>
+    </message>
+    <message>
+      <source>field names of more than 10 characters</source>
+      <translation>Feldnamen mit mehr als 10 Zeichen</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>M-Werte</translation>
+    </message>
+    <message>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>unter Umständen die letzten Stellen der Koordinaten, Z, M und Attribute</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
+      <translation>Das Format „{suffix}“ kann Folgendes nicht unverändert speichern: {things}. Ein GeoPackage kann es.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>Kurven</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>2D-Objekte unter 3D-Objekten</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Diese Felder werden als JSON-Text geschrieben: {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
+      <translation>Einem Layer mit Routen oder Tracks fehlen die Namen, Höhen und Zeiten ihrer Punkte. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält sie.</translation>
+    </message>
+    <message>
+      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <translation>{path} ist keine wohlgeformte GPX-Datei ({cause}). Reparieren Sie die Datei, oder stellen Sie sie wieder her.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
+      <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are in: {fields}</source>
+      <translation>Die Standardabweichungen stehen in: {fields}</translation>
+    </message>
+    <message>
+      <source>These fields are measured again: {fields}.</source>
+      <translation>Diese Felder werden neu berechnet: {fields}.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS kann einige Elemente von „{layer}“ nicht lesen, daher fehlen sie in der Ausgabe ({cause}). Von DXF nach DXF erhält sie „Transformation auf ganze Datei anwenden“.</translation>
+    </message>
+    <message>
+      <source>Editing in place cannot add fields. Switch off {control.add_sigma}, or write a new layer.</source>
+      <translation>Beim direkten Bearbeiten des Layers lassen sich keine Felder hinzufügen. Schalten Sie {control.add_sigma} aus oder schreiben Sie einen neuen Layer.</translation>
+    </message>
+    <message>
+      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
+      <translation>Das direkte Bearbeiten ändert das KBS des Layers nicht. Die transformierten Koordinaten liegen in {crs} vor: Weisen Sie dem Layer dieses KBS zu.</translation>
+    </message>
+    <message>
+      <source>Cancelled with only some features moved. Undo the edit.</source>
+      <translation>Abgebrochen; nur ein Teil der Objekte ist transformiert. Machen Sie die Bearbeitung rückgängig.</translation>
+    </message>
+    <message>
+      <source>These fields would be changed twice: {fields}. List each once.</source>
+      <translation>Diese Felder würden zweimal geändert: {fields}. Nennen Sie jedes nur einmal.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” now holds decimal numbers.</source>
+      <translation>Das Feld „{field}“ enthält jetzt Dezimalzahlen.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
+      <translation>Werte in „{field}“ wie 1,250 oder 1.250 bleiben unverändert, weil das Zeichen Dezimal- oder Tausendertrennzeichen sein kann. Wandeln Sie das Feld in Zahlen um.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
+      <translation>Werte in „{field}“, die keine reinen Zahlen sind, bleiben unverändert.</translation>
+    </message>
+    <message>
+      <source>In features without a geometry, “{field}” stays as it was.</source>
+      <translation>Bei Objekten ohne Geometrie bleibt „{field}“ unverändert.</translation>
+    </message>
+    <message>
+      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
+      <translation>„{field}“ enthält ganze Zahlen; die neuen Werte werden daher gerundet.</translation>
+    </message>
+    <message>
+      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
+      <translation>Der Layer hat kein Zahlen- oder Textfeld „{field}“ zum Drehen oder Skalieren. Seine Felder sind: {fields}.</translation>
+    </message>
+    <message>
+      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in {control.angle_fields}.</source>
+      <translation>Der Stil von „{layer}“ nimmt Drehungen aus Feldern, die nicht gedreht werden: {fields}. Nennen Sie sie in {control.angle_fields}.</translation>
+    </message>
+    <message>
+      <source>field domains</source>
+      <translation>Wertebereiche der Felder</translation>
+    </message>
+    <message>
+      <source>constraints and defaults</source>
+      <translation>Einschränkungen und Vorgabewerte</translation>
+    </message>
+    <message>
+      <source>the formulas of generated columns, which hold their old values</source>
+      <translation>die Formeln berechneter Spalten, die ihre alten Werte behalten</translation>
+    </message>
+    <message>
+      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
+      <translation>Der Ausgabe fehlt von „{layer}“: {things}. Ein ganzer GeoPackage-Layer, unverändert in ein GeoPackage transformiert, behält dies.</translation>
+    </message>
+    <message>
+      <source>metadata</source>
+      <translation>Metadaten</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>Der Layer wird Objekt für Objekt transformiert: {cause}.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
+      <translation>{path} lässt sich nicht öffnen, daher kann nichts angehängt werden. Wählen Sie einen vorhandenen Layer.</translation>
+    </message>
+    <message>
+      <source>it has several tables, so name one with |layername=NAME</source>
+      <translation>die Datei hat mehrere Tabellen; nennen Sie eine mit |layername=NAME</translation>
+    </message>
+    <message>
+      <source>a geometry does not fit the layer's type or CRS</source>
+      <translation>eine Geometrie passt nicht zum Typ oder KBS des Layers</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>{path} kann nicht geschrieben werden. Geben Sie einen Dateinamen in einem vorhandenen Ordner an.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path}: Windows erlaubt keines der Zeichen &lt; &gt; : " | ? * in einem Namen. Wählen Sie einen anderen.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
+    </message>
+    <message>
+      <source>{found} of {count} features arrived</source>
+      <translation>{found} von {count} Objekten wurden geschrieben</translation>
+    </message>
+    <message>
+      <source>the table allows no transaction</source>
+      <translation>die Tabelle erlaubt keine Transaktion</translation>
+    </message>
+    <message>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
+    </message>
+    <message>
+      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
+      <translation>Eine DXF-Datei hat keinen Platz für diese Felder: {fields}. Ein GeoPackage hat ihn.</translation>
+    </message>
+    <message>
+      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
+      <translation>Die Ausgabe hat eigene Koordinatenspalten. Damit kein Programm stattdessen die alten Werte liest, werden diese Felder umbenannt: {fields}.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Das Format „{suffix}“ speichert nur Längen und Breiten, und das Ergebnis hat kein KBS. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON kann nur ein KBS mit EPSG-Code angeben, daher gibt sich die Ausgabe als WGS 84 aus. Bei einem GeoPackage wäre das nicht so.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
+      <translation>„{layer}“ wird gerade bearbeitet, und dieser Lauf würde seine Datei ersetzen. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen für die Ausgabe.</translation>
+    </message>
+    <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
+    </message>
+    <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
+    </message>
+    <message>
+      <source>a SpatiaLite table needs a name without quotation marks</source>
+      <translation>eine SpatiaLite-Tabelle braucht einen Namen ohne Anführungszeichen</translation>
+    </message>
+    <message>
+      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
+      <translation>{path} ist keine SpatiaLite-Datenbank. Legen Sie zuerst eine an, oder schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{file} came out incomplete</source>
+      <translation>{file} wurde unvollständig geschrieben</translation>
+    </message>
+    <message>
+      <source>a table needs a name of 1 to 63 bytes</source>
+      <translation>eine Tabelle braucht einen Namen von 1 bis 63 Bytes</translation>
+    </message>
+    <message>
+      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
+      <translation>Die Tabelle „{table}“ wurde ersetzt. Diese ihrer Eigenschaften passen nicht zu den neuen Spalten oder Zeilen oder erfordern Rechte, die Ihnen fehlen, und sind entfallen: {properties}.</translation>
+    </message>
+    <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>Die Kovarianzmatrix braucht für jeden Punkt eine eigene Beschriftung, und diese IDs kommen mehrfach vor: {ids}. Benennen Sie die Punkte um.</translation>
+    </message>
+    <message>
+      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
+      <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
+    </message>
+    <message>
+      <source>ellipses</source>
+      <translation>Ellipsen</translation>
+    </message>
+    <message>
+      <source>Left out of every model as blunders: {points}.</source>
+      <translation>In allen Modellen als grobe Fehler weggelassen: {points}.</translation>
+    </message>
+    <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Diese Punkte bestimmen keine Ähnlichkeitstransformation, daher kann auch das beste der übrigen Modelle unbrauchbar sein. Ergänzen Sie Punkte.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error of the best model, by residual distribution:</source>
+      <translation>Kreuzvalidierungsfehler des besten Modells, je Restklaffungsverteilung:</translation>
+    </message>
+    <message>
+      <source>No distribution is clearly better than none.</source>
+      <translation>Keine Verteilung bringt eine deutliche Verbesserung.</translation>
+    </message>
+    <message>
+      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell aus und wenden Sie es mit dieser Wahl für „Restklaffungen verteilen“ ({control.distribution}) an.</translation>
+    </message>
+    <message>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension ({control.dimension}).</source>
+      <translation>Eine andere Dimension passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Vergleichen Sie erneut in dieser Dimension ({control.dimension}).</translation>
+    </message>
+    <message>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Die verdächtigen Punkte verdecken vielleicht ein besseres Modell, mit einem RMSE von {rmse}: {rival}. Schließen Sie sie aus oder wählen Sie ein robustes Verfahren, und vergleichen Sie erneut.</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, leave-one-out error {error}</source>
+      <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
+      <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
+    </message>
+    <message>
+      <source>The global test passed: the residuals agree with the given precisions.</source>
+      <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
+      <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
+    </message>
+    <message>
+      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
+      <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
+    </message>
+    <message>
+      <source>Matching</source>
+      <translation>Zuordnung</translation>
+    </message>
+    <message>
+      <source>Points and residuals</source>
+      <translation>Punkte und Restklaffungen</translation>
+    </message>
+    <message>
+      <source>Formula</source>
+      <translation>Formel</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Tests</source>
+      <translation>Tests</translation>
+    </message>
+    <message>
+      <source>Corrections</source>
+      <translation>Verbesserungen</translation>
+    </message>
+    <message>
+      <source>Points without a partner</source>
+      <translation>Punkte ohne Partner</translation>
+    </message>
+    <message>
+      <source>Correlations of the parameters</source>
+      <translation>Korrelationen der Parameter</translation>
+    </message>
+    <message>
+      <source>Arithmetic checks</source>
+      <translation>Rechenproben</translation>
+    </message>
+    <message>
+      <source>Coordinate systems</source>
+      <translation>Koordinatensysteme</translation>
+    </message>
+    <message>
+      <source>Repeat this run</source>
+      <translation>Diesen Lauf wiederholen</translation>
+    </message>
+    <message>
+      <source>Transformation report</source>
+      <translation>Transformationsbericht</translation>
+    </message>
+    <message>
+      <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
+      <translation>Restklaffungen in der Lage, {factor}-fach überhöht. Jeder Pfeil zeigt vom transformierten Startpunkt in Richtung seines Zielpunkts.</translation>
+    </message>
+    <message>
+      <source>Shown are the worst points and a sample, {count} in all.</source>
+      <translation>Dargestellt sind die schlechtesten Punkte und eine Stichprobe, insgesamt {count}.</translation>
+    </message>
+    <message>
+      <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
+      <translation>Restklaffungen in der Höhe, {factor}-fach überhöht. Ein Pfeil zeigt nach oben, wo der Zielpunkt höher liegt.</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Karte</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Restklaffung</translation>
+    </message>
+    <message>
+      <source>The weighted residuals sum to zero (Lehmann)</source>
+      <translation>Die Summe der gewichteten Restklaffungen ist null (Lehmann)</translation>
+    </message>
+    <message>
+      <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
+      <translation>Die Restklaffungen erzeugen kein Drehmoment, Σ (A·x) × y = 0 (Köchle)</translation>
+    </message>
+    <message>
+      <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
+      <translation>Die Rotation ist orthogonal, RᵀR = I (Köchle, Lehmann)</translation>
+    </message>
+    <message>
+      <source>The inverse returns the source points</source>
+      <translation>Die Rücktransformation ergibt wieder die Startpunkte</translation>
+    </message>
+    <message>
+      <source>The redundancy numbers sum to the redundancy</source>
+      <translation>Die Summe der Redundanzanteile ergibt die Redundanz</translation>
+    </message>
+    <message>
+      <source>target</source>
+      <translation>Ziel</translation>
+    </message>
+    <message>
+      <source>source</source>
+      <translation>Start</translation>
+    </message>
+    <message>
+      <source>x is east, y north and z up.</source>
+      <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
+    </message>
+    <message>
+      <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
+      <translation>Die Formel wirkt auf geozentrische Koordinaten; die Restklaffungen sind nach Osten, Norden und oben in Metern angegeben.</translation>
+    </message>
+    <message>
+      <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
+      <translation>R ist die Rotation, m oder M sind die Maßstäbe, S ist die Scherung und F die Spiegelung von y.</translation>
+    </message>
+    <message>
+      <source>A residual is the target less the transformed source.</source>
+      <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Wert</translation>
+    </message>
+    <message>
+      <source>Standard deviation</source>
+      <translation>Standardabweichung</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>ja</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>nein</translation>
+    </message>
+    <message>
+      <source>95% interval</source>
+      <translation>95-%-Intervall</translation>
+    </message>
+    <message>
+      <source>Significant</source>
+      <translation>Signifikant</translation>
+    </message>
+    <message>
+      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
+      <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
+    </message>
+    <message>
+      <source>The standard deviations and the intervals follow from the given precisions.</source>
+      <translation>Die Standardabweichungen und die Intervalle folgen aus den angegebenen Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <translation>Die Standardabweichungen sind aus den Restklaffungen geschätzt, daher folgen die Intervalle der t-Verteilung: je weniger überschüssige Punkte, desto breiter.</translation>
+    </message>
+    <message>
+      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <translation>Streuen die Höhen anders als die Lage, berücksichtigen die Standardabweichungen und die Tests das; σ₀ gilt für alle Koordinaten zusammen.</translation>
+    </message>
+    <message>
+      <source>passed</source>
+      <translation>bestanden</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>nicht bestanden</translation>
+    </message>
+    <message>
+      <source>Global test</source>
+      <translation>Globaltest</translation>
+    </message>
+    <message>
+      <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
+      <translation>Aufgeführt sind die schlechtesten {shown} von {count} Punkten. Der Layer der Restklaffungen enthält alle.</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Rolle</translation>
+    </message>
+    <message>
+      <source>Test</source>
+      <translation>Test</translation>
+    </message>
+    <message>
+      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <translation>v ist die Restklaffung. r ist der Redundanzanteil des Punkts: Nahe 0 wird er von den übrigen kaum kontrolliert. Ein Test über 1 ist nicht bestanden. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % aufdeckt.</translation>
+    </message>
+    <message>
+      <source>Adjusted = observed + correction.</source>
+      <translation>Ausgeglichener Wert = Beobachtung + Verbesserung.</translation>
+    </message>
+    <message>
+      <source>Check</source>
+      <translation>Probe</translation>
+    </message>
+    <message>
+      <source>Deviation</source>
+      <translation>Abweichung</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Ergebnis</translation>
+    </message>
+    <message>
+      <source>Length of residual</source>
+      <translation>Betrag der Restklaffung</translation>
+    </message>
+    <message>
+      <source>Test (above 1 fails)</source>
+      <translation>Test (über 1 nicht bestanden)</translation>
+    </message>
+    <message>
+      <source>Outlier</source>
+      <translation>Ausreißer</translation>
+    </message>
+    <message>
+      <source>Smallest detectable blunder</source>
+      <translation>Kleinster aufdeckbarer grober Fehler</translation>
+    </message>
+    <message>
+      <source>Error ellipse: major semi-axis</source>
+      <translation>Fehlerellipse: große Halbachse</translation>
+    </message>
+    <message>
+      <source>Error ellipse: minor semi-axis</source>
+      <translation>Fehlerellipse: kleine Halbachse</translation>
+    </message>
+    <message>
+      <source>Error ellipse: bearing in degrees</source>
+      <translation>Fehlerellipse: Richtungswinkel in Grad</translation>
+    </message>
+    <message>
+      <source>Found in layer</source>
+      <translation>Enthalten in Layer</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error</source>
+      <translation>Kreuzvalidierungsfehler</translation>
+    </message>
+    <message>
+      <source>Number of the model in the dialog</source>
+      <translation>Nummer des Modells im Dialog</translation>
+    </message>
+    <message>
+      <source>Redundancy number</source>
+      <translation>Redundanzanteil</translation>
+    </message>
+    <message>
+      <source>Source correction</source>
+      <translation>Verbesserung im Startsystem</translation>
+    </message>
+    <message>
+      <source>Target correction</source>
+      <translation>Verbesserung im Zielsystem</translation>
+    </message>
+    <message>
+      <source>Foot point</source>
+      <translation>Lotfußpunkt</translation>
+    </message>
+    <message>
+      <source>Covariance</source>
+      <translation>Kovarianz</translation>
+    </message>
+    <message>
+      <source>Suspect</source>
+      <translation>Verdächtig</translation>
+    </message>
+    <message>
+      <source>Failed check point</source>
+      <translation>Abweichender Kontrollpunkt</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ausgleichung {number}: {subject}</translation>
+    </message>
+    <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
+    </message>
+    <message>
+      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
+      <translation>„{field}“ wird aus {unit} umgerechnet, mit dem Faktor {factor}.</translation>
+    </message>
+    <message>
+      <source>Centre</source>
+      <translation>Mittelpunkt</translation>
+    </message>
+    <message>
+      <source>Axis or normal</source>
+      <translation>Achse oder Normale</translation>
+    </message>
+    <message>
+      <source>Radius</source>
+      <translation>Radius</translation>
+    </message>
+    <message>
+      <source>Height of a cylinder</source>
+      <translation>Höhe eines Zylinders</translation>
+    </message>
+    <message>
+      <source>Length of a line</source>
+      <translation>Länge einer Geraden</translation>
+    </message>
+    <message>
+      <source>Slope</source>
+      <translation>Neigung</translation>
+    </message>
+    <message>
+      <source>Downhill bearing</source>
+      <translation>Richtungswinkel der Falllinie</translation>
+    </message>
+    <message>
+      <source>Only a cylinder has parts, so {control.cylinder_part} is ignored.</source>
+      <translation>Nur ein Zylinder hat Teile, daher wird {control.cylinder_part} ignoriert.</translation>
+    </message>
+    <message>
+      <source>The probes' distances are in {control.residuals_output}. Ask for that output.</source>
+      <translation>Die Abstände der Prüfpunkte stehen in {control.residuals_output}. Fordern Sie diese Ausgabe an.</translation>
+    </message>
+    <message>
+      <source>The part is not base, side or top at: {points}. Correct it.</source>
+      <translation>Der Teil ist nicht base, side oder top bei: {points}. Korrigieren Sie ihn.</translation>
+    </message>
+    <message>
+      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
+      <translation>Kein Punkt ist überschüssig, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
+    </message>
+    <message>
+      <source>The orientation is beyond a full circle. Check the angle unit ({control.angle_unit}).</source>
+      <translation>Die Orientierung überschreitet den Vollkreis. Prüfen Sie die Winkeleinheit ({control.angle_unit}).</translation>
+    </message>
+    <message>
+      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another ({control.angle_unit}): check that this is meant.</source>
+      <translation>Die Winkel der Tabelle stehen in der Einheit ihrer Kopfzeile. Die Orientierung und die Standardabweichung der Winkel stehen in einer anderen ({control.angle_unit}): Prüfen Sie, ob das gewollt ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on ({control.sight_plane}).</source>
+      <translation>„{layer}“ hat keine Messung mit Strecke. Prüfen Sie die Tabelle oder geben Sie die Ebene an, auf der die Zielungen enden ({control.sight_plane}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
+      <translation>„{layer}“ hat keine Höhen, daher sind Zielungen und Strecken horizontal.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so the distances count as horizontal.</source>
+      <translation>„{layer}“ hat keine Höhen, daher gelten die Strecken als horizontal.</translation>
+    </message>
+    <message>
+      <source>Solution {number}: {place}</source>
+      <translation>Lösung {number}: {place}</translation>
     </message>
     <message>
       <source>No layer was moved.</source>
@@ -4631,6 +4631,14 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
     <message>
       <source>{path} was written, but QGIS cannot open it.</source>
       <translation>{path} wurde geschrieben, aber QGIS kann es nicht öffnen.</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Verwendet</translation>
+    </message>
+    <message>
+      <source>Start from the present fit</source>
+      <translation>Von der aktuellen Ausgleichung ausgehen</translation>
     </message>
     <message>
       <source>{path} is no full path. Choose a file or a folder.</source>
@@ -4745,10 +4753,6 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
       <translation>Neu beginnen mit den gewählten Layern</translation>
     </message>
     <message>
-      <source>In use</source>
-      <translation>Verwendet</translation>
-    </message>
-    <message>
       <source>Zoom to pair</source>
       <translation>Auf das Paar zoomen</translation>
     </message>
@@ -4791,10 +4795,6 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
     <message>
       <source>Selected features only</source>
       <translation>Nur gewählte Objekte</translation>
-    </message>
-    <message>
-      <source>Start from the present fit</source>
-      <translation>Von der aktuellen Ausgleichung ausgehen</translation>
     </message>
     <message>
       <source>Type a target: x y, or longitude latitude</source>

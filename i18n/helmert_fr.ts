@@ -5,6 +5,410 @@
   <context>
     <name>Helmert</name>
     <message>
+      <source>Apply transformation</source>
+      <translation>Appliquer une transformation</translation>
+    </message>
+    <message>
+      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
+      <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
+    </message>
+    <message>
+      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
+      <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
+    </message>
+    <message>
+      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
+      <translation>Dans un ancien réseau déformé, répartissez les résidus pour que les points d'appui tombent sur leurs cibles. La méthode multiquadrique est un bon premier choix ; l'aide de ce paramètre compare les méthodes.</translation>
+    </message>
+    <message>
+      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
+      <translation>Exemple : choisissez un dessin dans le repère de chantier et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
+    </message>
+    <message>
+      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
+      <translation>Ajoute sig_x, sig_y et, en 3D, sig_z : l'effet de l'incertitude des paramètres sur chaque entité, à son sommet le plus défavorable.</translation>
+    </message>
+    <message>
+      <source>Input layer</source>
+      <translation>Couche en entrée</translation>
+    </message>
+    <message>
+      <source>Any vector layer, or a coordinate list.</source>
+      <translation>Toute couche vecteur, ou une liste de coordonnées.</translation>
+    </message>
+    <message>
+      <source>Add standard deviations</source>
+      <translation>Ajouter les écarts-types</translation>
+    </message>
+    <message>
+      <source>Transformed</source>
+      <translation>Transformé</translation>
+    </message>
+    <message>
+      <source>The moved layer, in the CRS where the transformation ends.</source>
+      <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
+    </message>
+    <message>
+      <source>Features moved: {count}</source>
+      <translation>Entités déplacées : {count}</translation>
+    </message>
+    <message>
+      <source>Apply transformation to a whole file</source>
+      <translation>Appliquer une transformation à un fichier entier</translation>
+    </message>
+    <message>
+      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
+      <translation>appliquer,déplacer,jeu de données,toutes les couches,GeoPackage,DXF,DAO,géodatabase</translation>
+    </message>
+    <message>
+      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
+      <translation>Déplace toutes les couches d'un fichier. De GeoPackage à GeoPackage, tout le reste est conservé : tables, clés, contraintes, relations, vues, métadonnées et styles. Ce qui ne peut être déplacé, comme les tuiles, est nommé et omis.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
+      <translation>De DXF à DXF, le dessin garde ses textes, blocs, cotes, hachures et calques. Il faut pour cela le paquet Python ezdxf. S'il manque, QGIS propose de l'installer.</translation>
+    </message>
+    <message>
+      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
+      <translation>Exemple : choisissez le GeoPackage du projet et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>Tous les fichiers</translation>
+    </message>
+    <message>
+      <source>Load the moved layers</source>
+      <translation>Charger les couches transformées</translation>
+    </message>
+    <message>
+      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
+      <translation>Les ajoute au projet dans un groupe, avec leurs styles enregistrés. Activé dans la boîte de dialogue ; sans effet dans un modèle ou sans fenêtre QGIS.</translation>
+    </message>
+    <message>
+      <source>Input file</source>
+      <translation>Fichier en entrée</translation>
+    </message>
+    <message>
+      <source>A GeoPackage, or any other file of vector layers.</source>
+      <translation>Un GeoPackage ou tout autre fichier de couches vectorielles.</translation>
+    </message>
+    <message>
+      <source>Transformed file</source>
+      <translation>Fichier transformé</translation>
+    </message>
+    <message>
+      <source>The moved layers, under their own names.</source>
+      <translation>Les couches déplacées, sous leurs propres noms.</translation>
+    </message>
+    <message>
+      <source>Layers moved</source>
+      <translation>Couches déplacées</translation>
+    </message>
+    <message>
+      <source>Features moved</source>
+      <translation>Entités déplacées</translation>
+    </message>
+    <message>
+      <source>Apply transformation to raster</source>
+      <translation>Appliquer une transformation à un raster</translation>
+    </message>
+    <message>
+      <source>apply,raster,scan,plan,height model,DEM,warp</source>
+      <translation>appliquer,raster,scan,plan,modèle altimétrique,MNT,MNE,déformer</translation>
+    </message>
+    <message>
+      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
+      <translation>Déplace un raster selon un fichier de transformation. Seul son géoréférencement change, et tous les pixels sont conservés. En revanche, « Nord en haut », la répartition des résidus et un changement de SCR ou de datum le rééchantillonnent.</translation>
+    </message>
+    <message>
+      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
+      <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
+    </message>
+    <message>
+      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
+      <translation>Le plus proche voisin conserve les classes ; le bilinéaire convient aux altitudes, le cubique aux images.</translation>
+    </message>
+    <message>
+      <source>Input raster</source>
+      <translation>Raster en entrée</translation>
+    </message>
+    <message>
+      <source>A raster file, georeferenced or not.</source>
+      <translation>Un fichier raster, géoréférencé ou non.</translation>
+    </message>
+    <message>
+      <source>The band holds heights</source>
+      <translation>La bande contient des altitudes</translation>
+    </message>
+    <message>
+      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
+      <translation>Transforme aussi les valeurs d'un modèle altimétrique. Une inclinaison qui décale ses pixels est refusée.</translation>
+    </message>
+    <message>
+      <source>North up</source>
+      <translation>Nord en haut</translation>
+    </message>
+    <message>
+      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
+      <translation>Rééchantillonne sur une grille parallèle aux axes, pour les logiciels qui n'affichent pas un raster tourné.</translation>
+    </message>
+    <message>
+      <source>Resampling</source>
+      <translation>Rééchantillonnage</translation>
+    </message>
+    <message>
+      <source>Ignore the georeferencing</source>
+      <translation>Ignorer le géoréférencement</translation>
+    </message>
+    <message>
+      <source>Take the raster as bare pixels: x = column, y = −row.</source>
+      <translation>Prend le raster comme de simples pixels : x = colonne, y = −ligne.</translation>
+    </message>
+    <message>
+      <source>Write a world file</source>
+      <translation>Écrire un fichier world</translation>
+    </message>
+    <message>
+      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
+      <translation>Écrit aussi la position dans un fichier tel que .tfw, que lisent les logiciels de DAO.</translation>
+    </message>
+    <message>
+      <source>Creation options</source>
+      <translation>Options de création</translation>
+    </message>
+    <message>
+      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
+      <translation>Les options de GDAL pour le format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85. Avec elles, les pixels sont réencodés.</translation>
+    </message>
+    <message>
+      <source>The moved raster. A GeoTIFF keeps everything.</source>
+      <translation>Le raster déplacé. Un GeoTIFF conserve tout.</translation>
+    </message>
+    <message>
+      <source>Combine or invert transformations</source>
+      <translation>Combiner ou inverser des transformations</translation>
+    </message>
+    <message>
+      <source>combine,chain,concatenate,invert,inverse</source>
+      <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
+    </message>
+    <message>
+      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
+    </message>
+    <message>
+      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
+      <translation>Exemple : du dessin au repère de chantier, puis du repère de chantier à la carte, donne du dessin à la carte.</translation>
+    </message>
+    <message>
+      <source>Use this transformation backwards, from its target to its source.</source>
+      <translation>Utilise cette transformation en sens inverse, de sa cible vers sa source.</translation>
+    </message>
+    <message>
+      <source>First transformation</source>
+      <translation>Première transformation</translation>
+    </message>
+    <message>
+      <source>Invert the first</source>
+      <translation>Inverser la première</translation>
+    </message>
+    <message>
+      <source>Second transformation</source>
+      <translation>Seconde transformation</translation>
+    </message>
+    <message>
+      <source>Invert the second</source>
+      <translation>Inverser la seconde</translation>
+    </message>
+    <message>
+      <source>Export transformation</source>
+      <translation>Exporter une transformation</translation>
+    </message>
+    <message>
+      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
+      <translation>exporter,PROJ,WKT,SCR,PostGIS,SQL,matrice,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
+    </message>
+    <message>
+      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
+      <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
+    </message>
+    <message>
+      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Seule la triangulation pour tinshift de PROJ contient aussi les résidus répartis. Avec elle, GDAL, PostGIS et PDAL transforment des données trop volumineuses pour QGIS.</translation>
+    </message>
+    <message>
+      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
+      <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
+    </message>
+    <message>
+      <source>PROJ pipeline</source>
+      <translation>Pipeline PROJ</translation>
+    </message>
+    <message>
+      <source>WKT2 CRS of the source system</source>
+      <translation>SCR WKT2 du système source</translation>
+    </message>
+    <message>
+      <source>SQL expression (PostGIS)</source>
+      <translation>Expression SQL (PostGIS)</translation>
+    </message>
+    <message>
+      <source>4×4 matrix</source>
+      <translation>Matrice 4×4</translation>
+    </message>
+    <message>
+      <source>IFC map conversion</source>
+      <translation>Conversion cartographique IFC</translation>
+    </message>
+    <message>
+      <source>IFC4 map conversion (one scale)</source>
+      <translation>Conversion cartographique IFC4 (une seule échelle)</translation>
+    </message>
+    <message>
+      <source>Triangulation with residuals (PROJ tinshift)</source>
+      <translation>Triangulation avec résidus (PROJ tinshift)</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
+      <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
+    </message>
+    <message>
+      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
+      <translation>Pour la triangulation : l'écart admis, en unités cible, par rapport à « Appliquer une transformation ». Une tolérance deux fois plus petite double environ la taille.</translation>
+    </message>
+    <message>
+      <source>Text files</source>
+      <translation>Fichiers texte</translation>
+    </message>
+    <message>
+      <source>Format</source>
+      <translation>Format</translation>
+    </message>
+    <message>
+      <source>The PROJ pipeline holds every transformation.</source>
+      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
+    </message>
+    <message>
+      <source>Official axis order</source>
+      <translation>Ordre officiel des axes</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Tolérance</translation>
+    </message>
+    <message>
+      <source>Exported file</source>
+      <translation>Fichier exporté</translation>
+    </message>
+    <message>
+      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
+      <translation>Le texte seul, ou la triangulation. Le journal indique ce que l'export attend et ce qu'il fournit.</translation>
+    </message>
+    <message>
+      <source>Exported text</source>
+      <translation>Texte exporté</translation>
+    </message>
+    <message>
+      <source>This format leaves the residuals out. Only the triangulation ({control.export_format}) holds them.</source>
+      <translation>Ce format omet les résidus. Seule la triangulation ({control.export_format}) les contient.</translation>
+    </message>
+    <message>
+      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
+      <translation>Le fichier est temporaire : la chaîne PROJ ne fonctionne que jusqu'à la fermeture de QGIS.</translation>
+    </message>
+    <message>
+      <source>Inverse</source>
+      <translation>Sens inverse</translation>
+    </message>
+    <message>
+      <source>Go from the target system back to the source.</source>
+      <translation>Revient du système cible au système source.</translation>
+    </message>
+    <message>
+      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
+      <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
+    </message>
+    <message>
+      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
+      <translation>Les polynômes lissent des points d'appui bruités, qui ne tombent alors pas exactement sur leurs cibles ; ils croissent vite en dehors. « Comparer les modèles » désigne la meilleure méthode.</translation>
+    </message>
+    <message>
+      <source>Distribute residuals</source>
+      <translation>Répartir les résidus</translation>
+    </message>
+    <message>
+      <source>Z values</source>
+      <translation>Valeurs Z</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatique</translation>
+    </message>
+    <message>
+      <source>Transform</source>
+      <translation>Transformer</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Conserver</translation>
+    </message>
+    <message>
+      <source>Convert the unit</source>
+      <translation>Convertir l'unité</translation>
+    </message>
+    <message>
+      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
+      <translation>Automatique conserve Z là où la transformation n'en dit rien, comme pour des altitudes nivelées sous un changement de datum, et le transforme sinon.</translation>
+    </message>
+    <message>
+      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
+      <translation>Sous une transformation 2D, « Convertir l'unité » fait passer Z de l'unité de la source à celle de la cible, par exemple des millimètres aux mètres. De DXF à DXF, Automatique le fait aussi.</translation>
+    </message>
+    <message>
+      <source>Ignore the layer's CRS</source>
+      <translation>Ignorer le SCR de la couche</translation>
+    </message>
+    <message>
+      <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
+      <translation>Prend les coordonnées telles quelles. Sinon, une couche qui n'est pas dans le SCR de départ de la transformation est d'abord reprojetée.</translation>
+    </message>
+    <message>
+      <source>Output CRS</source>
+      <translation>SCR de sortie</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
+      <translation>Le résultat est reprojeté dans ce SCR. Si la transformation n'en indique aucun, il est simplement assigné.</translation>
+    </message>
+    <message>
+      <source>Fields with directions</source>
+      <translation>Champs de directions</translation>
+    </message>
+    <message>
+      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
+      <translation>En degrés, dans le sens horaire depuis le nord, comme QGIS tourne les symboles. Elles tournent avec les entités.</translation>
+    </message>
+    <message>
+      <source>Directions run counter-clockwise from east</source>
+      <translation>Directions dans le sens antihoraire depuis l'est</translation>
+    </message>
+    <message>
+      <source>As in CAD drawings.</source>
+      <translation>Comme dans les dessins DAO.</translation>
+    </message>
+    <message>
+      <source>Fields with lengths</source>
+      <translation>Champs de longueurs</translation>
+    </message>
+    <message>
+      <source>They are scaled with the features.</source>
+      <translation>Elles sont mises à l'échelle avec les entités.</translation>
+    </message>
+    <message>
+      <source>Fields with areas</source>
+      <translation>Champs de surfaces</translation>
+    </message>
+    <message>
       <source>Compare models</source>
       <translation>Comparer les modèles</translation>
     </message>
@@ -177,10 +581,6 @@
       <translation>Espace de calcul</translation>
     </message>
     <message>
-      <source>Automatic</source>
-      <translation>Automatique</translation>
-    </message>
-    <message>
       <source>Layer coordinates</source>
       <translation>Coordonnées de la couche</translation>
     </message>
@@ -193,8 +593,8 @@
       <translation>En automatique, une transformation de Helmert entre deux SCR est géocentrique, mais plane si les deux sont projetés et que TZ, RX et RY valent 0.</translation>
     </message>
     <message>
-      <source>RX, RY and RZ count as arc seconds. ANGLE_UNIT is for ROTATION alone.</source>
-      <translation>RX, RY et RZ sont lus en secondes d'arc. ANGLE_UNIT ne vaut que pour ROTATION.</translation>
+      <source>RX, RY and RZ count as arc seconds. {control.angle_unit} is for {control.plane_rotation} alone.</source>
+      <translation>RX, RY et RZ sont lus en secondes d'arc. {control.angle_unit} ne vaut que pour {control.plane_rotation}.</translation>
     </message>
     <message>
       <source>Estimate with point covariances</source>
@@ -351,10 +751,6 @@
     <message>
       <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
       <translation>Le plus grand résidu que votre travail admet, en unités de la cible ; 0 n'en fixe aucun. Un résidu plus grand rend le verdict rouge, mais pas un point suspect qui reste dans la tolérance.</translation>
-    </message>
-    <message>
-      <source>Tolerance</source>
-      <translation>Tolérance</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
@@ -825,10 +1221,6 @@
       <translation>Pour la moyenne corrélée : la distance, en unités cible, à laquelle la corrélation entre points vaut ½.</translation>
     </message>
     <message>
-      <source>All files</source>
-      <translation>Tous les fichiers</translation>
-    </message>
-    <message>
       <source>Transformation files</source>
       <translation>Fichiers de transformation</translation>
     </message>
@@ -1177,398 +1569,6 @@
       <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
-      <source>Apply transformation</source>
-      <translation>Appliquer une transformation</translation>
-    </message>
-    <message>
-      <source>apply,move,vector,CAD,cadastre,residual distribution,rubber sheeting</source>
-      <translation>appliquer,déplacer,vecteur,DAO,CAO,cadastre,répartition des résidus,déformation élastique</translation>
-    </message>
-    <message>
-      <source>Moves a vector layer by a transformation file, forwards or backwards. Every feature and attribute is kept, with Z, M and curves; invalid geometries are moved without repair.</source>
-      <translation>Déplace une couche vecteur selon un fichier de transformation, en sens direct ou inverse. Toutes les entités et tous les attributs sont conservés, avec Z, M et courbes ; les géométries invalides sont reprises sans réparation.</translation>
-    </message>
-    <message>
-      <source>In a distorted old network, distribute the residuals so that the control points land on their targets. Multiquadric is a good first choice; that parameter's help compares the methods.</source>
-      <translation>Dans un ancien réseau déformé, répartissez les résidus pour que les points d'appui tombent sur leurs cibles. La méthode multiquadrique est un bon premier choix ; l'aide de ce paramètre compare les méthodes.</translation>
-    </message>
-    <message>
-      <source>Example: choose a drawing in the site grid and the file from “Fit Helmert”, and run.</source>
-      <translation>Exemple : choisissez un dessin dans le repère de chantier et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
-    </message>
-    <message>
-      <source>Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each feature at its worst vertex.</source>
-      <translation>Ajoute sig_x, sig_y et, en 3D, sig_z : l'effet de l'incertitude des paramètres sur chaque entité, à son sommet le plus défavorable.</translation>
-    </message>
-    <message>
-      <source>Input layer</source>
-      <translation>Couche en entrée</translation>
-    </message>
-    <message>
-      <source>Any vector layer, or a coordinate list.</source>
-      <translation>Toute couche vecteur, ou une liste de coordonnées.</translation>
-    </message>
-    <message>
-      <source>Add standard deviations</source>
-      <translation>Ajouter les écarts-types</translation>
-    </message>
-    <message>
-      <source>Transformed</source>
-      <translation>Transformé</translation>
-    </message>
-    <message>
-      <source>The moved layer, in the CRS where the transformation ends.</source>
-      <translation>La couche déplacée, dans le SCR d'arrivée de la transformation.</translation>
-    </message>
-    <message>
-      <source>Features moved: {count}</source>
-      <translation>Entités déplacées : {count}</translation>
-    </message>
-    <message>
-      <source>Apply transformation to a whole file</source>
-      <translation>Appliquer une transformation à un fichier entier</translation>
-    </message>
-    <message>
-      <source>apply,move,dataset,all layers,GeoPackage,DXF,CAD,geodatabase</source>
-      <translation>appliquer,déplacer,jeu de données,toutes les couches,GeoPackage,DXF,DAO,géodatabase</translation>
-    </message>
-    <message>
-      <source>Moves all layers of a file. From GeoPackage to GeoPackage, everything else stays as it is: tables, keys, constraints, relations, views, metadata and styles. What cannot be moved, such as tiles, is named and left out.</source>
-      <translation>Déplace toutes les couches d'un fichier. De GeoPackage à GeoPackage, tout le reste est conservé : tables, clés, contraintes, relations, vues, métadonnées et styles. Ce qui ne peut être déplacé, comme les tuiles, est nommé et omis.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF, the drawing keeps its texts, blocks, dimensions, hatches and layers. That needs the Python package ezdxf. If it is missing, QGIS offers to install it.</source>
-      <translation>De DXF à DXF, le dessin garde ses textes, blocs, cotes, hachures et calques. Il faut pour cela le paquet Python ezdxf. S'il manque, QGIS propose de l'installer.</translation>
-    </message>
-    <message>
-      <source>Example: choose the project's GeoPackage and the file from “Fit Helmert”, and run.</source>
-      <translation>Exemple : choisissez le GeoPackage du projet et le fichier issu de « Ajuster une transformation de Helmert », puis exécutez.</translation>
-    </message>
-    <message>
-      <source>Load the moved layers</source>
-      <translation>Charger les couches transformées</translation>
-    </message>
-    <message>
-      <source>Adds them to the project in a group, with their stored styles. It is on in the dialog, and has no effect in a model or without a QGIS window.</source>
-      <translation>Les ajoute au projet dans un groupe, avec leurs styles enregistrés. Activé dans la boîte de dialogue ; sans effet dans un modèle ou sans fenêtre QGIS.</translation>
-    </message>
-    <message>
-      <source>Input file</source>
-      <translation>Fichier en entrée</translation>
-    </message>
-    <message>
-      <source>A GeoPackage, or any other file of vector layers.</source>
-      <translation>Un GeoPackage ou tout autre fichier de couches vectorielles.</translation>
-    </message>
-    <message>
-      <source>Transformed file</source>
-      <translation>Fichier transformé</translation>
-    </message>
-    <message>
-      <source>The moved layers, under their own names.</source>
-      <translation>Les couches déplacées, sous leurs propres noms.</translation>
-    </message>
-    <message>
-      <source>Layers moved</source>
-      <translation>Couches déplacées</translation>
-    </message>
-    <message>
-      <source>Features moved</source>
-      <translation>Entités déplacées</translation>
-    </message>
-    <message>
-      <source>Apply transformation to raster</source>
-      <translation>Appliquer une transformation à un raster</translation>
-    </message>
-    <message>
-      <source>apply,raster,scan,plan,height model,DEM,warp</source>
-      <translation>appliquer,raster,scan,plan,modèle altimétrique,MNT,MNE,déformer</translation>
-    </message>
-    <message>
-      <source>Moves a raster by a transformation file. Only its georeferencing changes, and every pixel is kept. North up, distributed residuals and a change of CRS or datum resample it instead.</source>
-      <translation>Déplace un raster selon un fichier de transformation. Seul son géoréférencement change, et tous les pixels sont conservés. En revanche, « Nord en haut », la répartition des résidus et un changement de SCR ou de datum le rééchantillonnent.</translation>
-    </message>
-    <message>
-      <source>Example: digitise points on a scanned plan as QGIS shows it (x = column, y = −row), fit them to their map coordinates, and apply the result to the scan.</source>
-      <translation>Exemple : numérisez des points sur un plan scanné tel que QGIS l'affiche (x = colonne, y = −ligne), ajustez-les sur leurs coordonnées cartographiques, puis appliquez le résultat au scan.</translation>
-    </message>
-    <message>
-      <source>Nearest neighbour keeps classes; bilinear suits heights, cubic images.</source>
-      <translation>Le plus proche voisin conserve les classes ; le bilinéaire convient aux altitudes, le cubique aux images.</translation>
-    </message>
-    <message>
-      <source>Input raster</source>
-      <translation>Raster en entrée</translation>
-    </message>
-    <message>
-      <source>A raster file, georeferenced or not.</source>
-      <translation>Un fichier raster, géoréférencé ou non.</translation>
-    </message>
-    <message>
-      <source>The band holds heights</source>
-      <translation>La bande contient des altitudes</translation>
-    </message>
-    <message>
-      <source>Transform a height model's values too. A tilt that shifts its pixels is refused.</source>
-      <translation>Transforme aussi les valeurs d'un modèle altimétrique. Une inclinaison qui décale ses pixels est refusée.</translation>
-    </message>
-    <message>
-      <source>North up</source>
-      <translation>Nord en haut</translation>
-    </message>
-    <message>
-      <source>Resample to a grid along the axes, for software that cannot show a rotated raster.</source>
-      <translation>Rééchantillonne sur une grille parallèle aux axes, pour les logiciels qui n'affichent pas un raster tourné.</translation>
-    </message>
-    <message>
-      <source>Resampling</source>
-      <translation>Rééchantillonnage</translation>
-    </message>
-    <message>
-      <source>Ignore the georeferencing</source>
-      <translation>Ignorer le géoréférencement</translation>
-    </message>
-    <message>
-      <source>Take the raster as bare pixels: x = column, y = −row.</source>
-      <translation>Prend le raster comme de simples pixels : x = colonne, y = −ligne.</translation>
-    </message>
-    <message>
-      <source>Write a world file</source>
-      <translation>Écrire un fichier world</translation>
-    </message>
-    <message>
-      <source>Also write the position to a file such as .tfw, which CAD programs read.</source>
-      <translation>Écrit aussi la position dans un fichier tel que .tfw, que lisent les logiciels de DAO.</translation>
-    </message>
-    <message>
-      <source>Creation options</source>
-      <translation>Options de création</translation>
-    </message>
-    <message>
-      <source>GDAL's options for the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85. With them, the pixels are encoded anew.</source>
-      <translation>Les options de GDAL pour le format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85. Avec elles, les pixels sont réencodés.</translation>
-    </message>
-    <message>
-      <source>The moved raster. A GeoTIFF keeps everything.</source>
-      <translation>Le raster déplacé. Un GeoTIFF conserve tout.</translation>
-    </message>
-    <message>
-      <source>Combine or invert transformations</source>
-      <translation>Combiner ou inverser des transformations</translation>
-    </message>
-    <message>
-      <source>combine,chain,concatenate,invert,inverse</source>
-      <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
-    </message>
-    <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
-    </message>
-    <message>
-      <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
-      <translation>Exemple : du dessin au repère de chantier, puis du repère de chantier à la carte, donne du dessin à la carte.</translation>
-    </message>
-    <message>
-      <source>Use this transformation backwards, from its target to its source.</source>
-      <translation>Utilise cette transformation en sens inverse, de sa cible vers sa source.</translation>
-    </message>
-    <message>
-      <source>First transformation</source>
-      <translation>Première transformation</translation>
-    </message>
-    <message>
-      <source>Invert the first</source>
-      <translation>Inverser la première</translation>
-    </message>
-    <message>
-      <source>Second transformation</source>
-      <translation>Seconde transformation</translation>
-    </message>
-    <message>
-      <source>Invert the second</source>
-      <translation>Inverser la seconde</translation>
-    </message>
-    <message>
-      <source>Export transformation</source>
-      <translation>Exporter une transformation</translation>
-    </message>
-    <message>
-      <source>export,PROJ,WKT,CRS,PostGIS,SQL,matrix,PDAL,CloudCompare,IFC,BIM,towgs84</source>
-      <translation>exporter,PROJ,WKT,SCR,PostGIS,SQL,matrice,PDAL,CloudCompare,IFC,BIM,towgs84</translation>
-    </message>
-    <message>
-      <source>Writes a transformation as other software reads it: a pipeline for PROJ and GDAL, a CRS for QGIS, an expression for PostGIS, a matrix for PDAL and CloudCompare, a map conversion for IFC, or +towgs84. A format that cannot hold it is refused.</source>
-      <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
-    </message>
-    <message>
-      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
-      <translation>Seule la triangulation pour tinshift de PROJ contient aussi les résidus répartis. Avec elle, GDAL, PostGIS et PDAL transforment des données trop volumineuses pour QGIS.</translation>
-    </message>
-    <message>
-      <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
-      <translation>Exemple : exportez le SCR WKT2 et ajoutez-le sous Préférences, Projections personnalisées. Les couches dans ce SCR s'affichent alors à leur place sur la carte, sans copie.</translation>
-    </message>
-    <message>
-      <source>PROJ pipeline</source>
-      <translation>Pipeline PROJ</translation>
-    </message>
-    <message>
-      <source>WKT2 CRS of the source system</source>
-      <translation>SCR WKT2 du système source</translation>
-    </message>
-    <message>
-      <source>SQL expression (PostGIS)</source>
-      <translation>Expression SQL (PostGIS)</translation>
-    </message>
-    <message>
-      <source>4×4 matrix</source>
-      <translation>Matrice 4×4</translation>
-    </message>
-    <message>
-      <source>IFC map conversion</source>
-      <translation>Conversion cartographique IFC</translation>
-    </message>
-    <message>
-      <source>IFC4 map conversion (one scale)</source>
-      <translation>Conversion cartographique IFC4 (une seule échelle)</translation>
-    </message>
-    <message>
-      <source>Triangulation with residuals (PROJ tinshift)</source>
-      <translation>Triangulation avec résidus (PROJ tinshift)</translation>
-    </message>
-    <message>
-      <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
-      <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
-    </message>
-    <message>
-      <source>For the triangulation: how far, in target units, it may differ from “Apply transformation”. Half the tolerance takes about twice the size.</source>
-      <translation>Pour la triangulation : l'écart admis, en unités cible, par rapport à « Appliquer une transformation ». Une tolérance deux fois plus petite double environ la taille.</translation>
-    </message>
-    <message>
-      <source>Text files</source>
-      <translation>Fichiers texte</translation>
-    </message>
-    <message>
-      <source>Format</source>
-      <translation>Format</translation>
-    </message>
-    <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
-    </message>
-    <message>
-      <source>Official axis order</source>
-      <translation>Ordre officiel des axes</translation>
-    </message>
-    <message>
-      <source>Exported file</source>
-      <translation>Fichier exporté</translation>
-    </message>
-    <message>
-      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
-      <translation>Le texte seul, ou la triangulation. Le journal indique ce que l'export attend et ce qu'il fournit.</translation>
-    </message>
-    <message>
-      <source>Exported text</source>
-      <translation>Texte exporté</translation>
-    </message>
-    <message>
-      <source>This format leaves the residuals out. Only the triangulation (FORMAT) holds them.</source>
-      <translation>Ce format omet les résidus. Seule la triangulation (FORMAT) les contient.</translation>
-    </message>
-    <message>
-      <source>The file is temporary: the PROJ string works only until QGIS closes.</source>
-      <translation>Le fichier est temporaire : la chaîne PROJ ne fonctionne que jusqu'à la fermeture de QGIS.</translation>
-    </message>
-    <message>
-      <source>Inverse</source>
-      <translation>Sens inverse</translation>
-    </message>
-    <message>
-      <source>Go from the target system back to the source.</source>
-      <translation>Revient du système cible au système source.</translation>
-    </message>
-    <message>
-      <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
-      <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
-    </message>
-    <message>
-      <source>The polynomials smooth noisy control points, which then do not land exactly; they grow fast outside them. “Compare models” names the method that does best.</source>
-      <translation>Les polynômes lissent des points d'appui bruités, qui ne tombent alors pas exactement sur leurs cibles ; ils croissent vite en dehors. « Comparer les modèles » désigne la meilleure méthode.</translation>
-    </message>
-    <message>
-      <source>Distribute residuals</source>
-      <translation>Répartir les résidus</translation>
-    </message>
-    <message>
-      <source>Z values</source>
-      <translation>Valeurs Z</translation>
-    </message>
-    <message>
-      <source>Transform</source>
-      <translation>Transformer</translation>
-    </message>
-    <message>
-      <source>Keep</source>
-      <translation>Conserver</translation>
-    </message>
-    <message>
-      <source>Convert the unit</source>
-      <translation>Convertir l'unité</translation>
-    </message>
-    <message>
-      <source>Automatic keeps Z where the transformation says nothing about it, as with levelled heights under a datum shift, and transforms it otherwise.</source>
-      <translation>Automatique conserve Z là où la transformation n'en dit rien, comme pour des altitudes nivelées sous un changement de datum, et le transforme sinon.</translation>
-    </message>
-    <message>
-      <source>Under a 2D transformation, “Convert the unit” takes Z from the source's unit to the target's, as from millimetres to metres. From DXF to DXF, Automatic does that too.</source>
-      <translation>Sous une transformation 2D, « Convertir l'unité » fait passer Z de l'unité de la source à celle de la cible, par exemple des millimètres aux mètres. De DXF à DXF, Automatique le fait aussi.</translation>
-    </message>
-    <message>
-      <source>Ignore the layer's CRS</source>
-      <translation>Ignorer le SCR de la couche</translation>
-    </message>
-    <message>
-      <source>Take the coordinates as they stand. Otherwise a layer in another CRS than the transformation starts from is reprojected first.</source>
-      <translation>Prend les coordonnées telles quelles. Sinon, une couche qui n'est pas dans le SCR de départ de la transformation est d'abord reprojetée.</translation>
-    </message>
-    <message>
-      <source>Output CRS</source>
-      <translation>SCR de sortie</translation>
-    </message>
-    <message>
-      <source>The result is reprojected to it. If the transformation names no CRS, it is assigned.</source>
-      <translation>Le résultat est reprojeté dans ce SCR. Si la transformation n'en indique aucun, il est simplement assigné.</translation>
-    </message>
-    <message>
-      <source>Fields with directions</source>
-      <translation>Champs de directions</translation>
-    </message>
-    <message>
-      <source>In degrees, clockwise from north, as QGIS rotates symbols. They turn with the features.</source>
-      <translation>En degrés, dans le sens horaire depuis le nord, comme QGIS tourne les symboles. Elles tournent avec les entités.</translation>
-    </message>
-    <message>
-      <source>Directions run counter-clockwise from east</source>
-      <translation>Directions dans le sens antihoraire depuis l'est</translation>
-    </message>
-    <message>
-      <source>As in CAD drawings.</source>
-      <translation>Comme dans les dessins DAO.</translation>
-    </message>
-    <message>
-      <source>Fields with lengths</source>
-      <translation>Champs de longueurs</translation>
-    </message>
-    <message>
-      <source>They are scaled with the features.</source>
-      <translation>Elles sont mises à l'échelle avec les entités.</translation>
-    </message>
-    <message>
-      <source>Fields with areas</source>
-      <translation>Champs de surfaces</translation>
-    </message>
-    <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
       <translation>x et y changent d'unité de {start} à {end}, mais pas Z, car {crs} n'a pas d'unité de hauteur. Pour convertir aussi Z, utilisez un SCR composé qui en a une.</translation>
     </message>
@@ -1577,8 +1577,8 @@
       <translation>Les hauteurs ne sont pas converties du datum vertical de {start} à celui de {end}. Il faut pour cela un modèle de géoïde, ou des points d'appui ayant une hauteur dans les deux.</translation>
     </message>
     <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both (SOURCE_CRS, TARGET_CRS), or set the space to layer coordinates.</source>
-      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux (SOURCE_CRS, TARGET_CRS) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
+      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux ({control.source_crs}, {control.target_crs}) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
@@ -1625,8 +1625,8 @@
       <translation>latitude</translation>
     </message>
     <message>
-      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on AUTHORITY_AXES.</source>
-      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez AUTHORITY_AXES.</translation>
+      <source>This pipeline takes x or longitude first, but a CRS lists its axes the other way round. For ogr2ogr -ct with that CRS, switch on {control.authority_axes}.</source>
+      <translation>Ce pipeline attend x ou la longitude en premier, mais l'un des SCR donne ses axes dans l'ordre inverse. Pour ogr2ogr -ct avec ce SCR, activez {control.authority_axes}.</translation>
     </message>
     <message>
       <source>For ogr2ogr -ct, add {option}. Without it, GDAL swaps x and y of some layers that have no CRS.</source>
@@ -1709,24 +1709,24 @@
       <translation>Les SCR ne se raccordent pas : la première transformation aboutit à {end} et la seconde part de {start}. Vérifiez leur ordre ou inversez-en une.</translation>
     </message>
     <message>
-      <source>The epoch (EPOCH) is {epoch}. Give a decimal year, such as 2024.5.</source>
-      <translation>L'époque (EPOCH) vaut {epoch}. Indiquez une année décimale, par exemple 2024.5.</translation>
+      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>L'époque ({control.epoch}) vaut {epoch}. Indiquez une année décimale, par exemple 2024.5.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
       <translation>Tous les paramètres valent 0 : la transformation ne déplace rien.</translation>
     </message>
     <message>
-      <source>The scale (SCALE) is {value}. Give a positive factor.</source>
-      <translation>L'échelle (SCALE) vaut {value}. Indiquez un facteur positif.</translation>
+      <source>The scale ({control.plane_scale}) is {value}. Give a positive factor.</source>
+      <translation>L'échelle ({control.plane_scale}) vaut {value}. Indiquez un facteur positif.</translation>
     </message>
     <message>
-      <source>ROTATION and SCALE make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
-      <translation>ROTATION et SCALE forment une similitude 2D avec TX et TY seulement. Réinitialisez TZ, RX, RY, RZ, PPM et la convention, ou n'indiquez que ceux-ci.</translation>
+      <source>{control.plane_rotation} and {control.plane_scale} make a 2D similarity with TX and TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those.</source>
+      <translation>{control.plane_rotation} et {control.plane_scale} forment une similitude 2D avec TX et TY seulement. Réinitialisez TZ, RX, RY, RZ, PPM et la convention, ou n'indiquez que ceux-ci.</translation>
     </message>
     <message>
-      <source>ROTATION and SCALE act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
-      <translation>ROTATION et SCALE agissent dans un plan, et non sur des degrés ou des coordonnées géocentriques. Indiquez des SCR projetés ou aucun, ou utilisez RZ et PPM pour un changement de datum.</translation>
+      <source>{control.plane_rotation} and {control.plane_scale} act in a plane, and not on degrees or geocentric coordinates. Give projected CRSs or none, or use RZ and PPM for a datum shift.</source>
+      <translation>{control.plane_rotation} et {control.plane_scale} agissent dans un plan, et non sur des degrés ou des coordonnées géocentriques. Indiquez des SCR projetés ou aucun, ou utilisez RZ et PPM pour un changement de datum.</translation>
     </message>
     <message>
       <source>Both a definition and separate parameters are given. Empty the definition, or reset the numbers, the convention and “Exact rotation”.</source>
@@ -1737,8 +1737,8 @@
       <translation>« {text} » n'est pas une définition. Donnez une chaîne PROJ, un code tel que EPSG:1314, ou des paramètres « position vector » après +towgs84=.</translation>
     </message>
     <message>
-      <source>The definition acts in another space than the one chosen. Set SPACE to automatic.</source>
-      <translation>La définition agit dans un autre espace que celui choisi. Réglez SPACE sur automatique.</translation>
+      <source>The definition acts in another space than the one chosen. Set {control.space} to automatic.</source>
+      <translation>La définition agit dans un autre espace que celui choisi. Réglez {control.space} sur automatique.</translation>
     </message>
     <message>
       <source>QGIS holds the easting first, so the pipeline's outer axisswap is left out.</source>
@@ -1753,12 +1753,12 @@
       <translation>Les angles sont trop grands pour l'approximation des petits angles, qui altère les longueurs de {ppm} ppm. Si ce n'est pas voulu, activez « Rotation exacte » ou ajoutez +exact.</translation>
     </message>
     <message>
-      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set SPACE to geocentric.</source>
-      <translation>Sans TZ, RX ni RY entre deux SCR projetés, les paramètres sont une similitude dans le plan. Pour un changement de datum, réglez SPACE sur géocentrique.</translation>
+      <source>With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in the plane. For a datum shift, set {control.space} to geocentric.</source>
+      <translation>Sans TZ, RX ni RY entre deux SCR projetés, les paramètres sont une similitude dans le plan. Pour un changement de datum, réglez {control.space} sur géocentrique.</translation>
     </message>
     <message>
-      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set SPACE to geocentric if they are a datum shift.</source>
-      <translation>En tant que similitude dans le plan, les paramètres déplacent chaque lieu de plusieurs kilomètres. Vérifiez les SCR, ou réglez SPACE sur géocentrique s'il s'agit d'un changement de datum.</translation>
+      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
+      <translation>En tant que similitude dans le plan, les paramètres déplacent chaque lieu de plusieurs kilomètres. Vérifiez les SCR, ou réglez {control.space} sur géocentrique s'il s'agit d'un changement de datum.</translation>
     </message>
     <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
@@ -1825,24 +1825,24 @@
       <translation>Les altitudes sont conservées entre SCR 2D, et transformées comme ellipsoïdales entre SCR 3D.</translation>
     </message>
     <message>
-      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion (FORMAT 6).</source>
-      <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 (FORMAT 6).</translation>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
+      <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 ({control.ifc4_format}).</translation>
     </message>
     <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their HEIGHT_SCALE, or export a 2D fit as FORMAT 6.</source>
-      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur HEIGHT_SCALE, ou exportez un ajustement 2D en FORMAT 6.</translation>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur {control.height_scale}, ou exportez un ajustement 2D en {control.ifc4_format}.</translation>
     </message>
     <message>
-      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion (FORMAT 4) for IFC 4.3, or the PROJ pipeline.</source>
-      <translation>Une conversion cartographique IFC4 n'a qu'une échelle, mais x, y et z ont {scales}. Exportez la conversion cartographique IFC (FORMAT 4) pour IFC 4.3, ou le pipeline PROJ.</translation>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Une conversion cartographique IFC4 n'a qu'une échelle, mais x, y et z ont {scales}. Exportez la conversion cartographique IFC ({control.ifc_scaled_format}) pour IFC 4.3, ou le pipeline PROJ.</translation>
     </message>
     <message>
       <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
       <translation>Les altitudes sont transformées : l'échelle unique d'IFC4 les multiplie par {plan}, et la transformation par {height}. Elles concordent à Z = {level} et diffèrent de {drift} par tranche de 100 au-dessus.</translation>
     </message>
     <message>
-      <source>At the control points, the one scale changes heights by up to {error}. FORMAT 4, for IFC 4.3, is exact.</source>
-      <translation>Aux points d'appui, l'échelle unique modifie les altitudes de {error} au plus. FORMAT 4, pour IFC 4.3, est exact.</translation>
+      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
+      <translation>Aux points d'appui, l'échelle unique modifie les altitudes de {error} au plus. {control.ifc_scaled_format}, pour IFC 4.3, est exact.</translation>
     </message>
     <message>
       <source>{unit}, to judge by the scale</source>
@@ -1853,28 +1853,28 @@
       <translation>L'unité de longueur du modèle IFC doit être celle des coordonnées source ({source}), et son MapUnit celle de la cible ({target}). Pour un modèle dans une autre unité, multipliez Scale : par 0.001 si le modèle est en millimètres et la source en mètres.</translation>
     </message>
     <message>
-      <source>SHEET is ignored, since the file is not a workbook.</source>
-      <translation>SHEET est ignoré, car le fichier n'est pas un classeur.</translation>
+      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
+      <translation>{control.sheet} est ignoré, car le fichier n'est pas un classeur.</translation>
     </message>
     <message>
-      <source>The file holds pairs. Ask for TARGET_OUTPUT to get the target points too.</source>
-      <translation>Le fichier contient des paires. Demandez TARGET_OUTPUT pour obtenir aussi les points cible.</translation>
+      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
+      <translation>Le fichier contient des paires. Demandez {control.target_points_output} pour obtenir aussi les points cible.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
       <translation>Points lus : {count}</translation>
     </message>
     <message>
-      <source>The definition does not change with time, so EPOCH has no effect.</source>
-      <translation>La définition ne dépend pas du temps ; EPOCH est donc sans effet.</translation>
+      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
+      <translation>La définition ne dépend pas du temps ; {control.epoch} est donc sans effet.</translation>
     </message>
     <message>
       <source>The file holds for coordinates of the epoch {epoch}.</source>
       <translation>Le fichier vaut pour des coordonnées à l'époque {epoch}.</translation>
     </message>
     <message>
-      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs} ({parameter}). Check the CRSs and their order.</source>
-      <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs} ({parameter}). Vérifiez les SCR et leur ordre.</translation>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
+      <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs}, indiqué comme {parameter}. Vérifiez les SCR et leur ordre.</translation>
     </message>
     <message>
       <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
@@ -1917,16 +1917,16 @@
       <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
     </message>
     <message>
-      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method (DISTRIBUTE).</source>
-      <translation>Cette triangulation ne contient aucun résidu ; le pipeline PROJ fait de même sans fichier ni limite. Pour les inclure, choisissez une méthode (DISTRIBUTE).</translation>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
+      <translation>Cette triangulation ne contient aucun résidu ; le pipeline PROJ fait de même sans fichier ni limite. Pour les inclure, choisissez une méthode ({control.distribution}).</translation>
     </message>
     <message>
       <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
       <translation>Les points d'appui remplissent un volume ou sont sur un mur : leurs résidus varient avec la hauteur, ce qu'une triangulation ne peut pas contenir. Ajustez en 2D ou utilisez « Appliquer une transformation ».</translation>
     </message>
     <message>
-      <source>The tolerance (TOLERANCE) must be greater than 0.</source>
-      <translation>La tolérance (TOLERANCE) doit être supérieure à 0.</translation>
+      <source>The tolerance ({control.tolerance}) must be greater than 0.</source>
+      <translation>La tolérance ({control.tolerance}) doit être supérieure à 0.</translation>
     </message>
     <message>
       <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
@@ -1941,8 +1941,8 @@
       <translation>Ces points d'appui dépassent à eux seuls {size} Mo, le maximum que PROJ lit à coup sûr. Ajustez avec moins de points ou utilisez « Appliquer une transformation ».</translation>
     </message>
     <message>
-      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance (TOLERANCE) of {tolerance} will do.</source>
-      <translation>Une triangulation aussi fine dépasse {size} Mo, le maximum que PROJ lit à coup sûr. Une tolérance (TOLERANCE) de {tolerance} conviendra.</translation>
+      <source>A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A tolerance ({control.tolerance}) of {tolerance} will do.</source>
+      <translation>Une triangulation aussi fine dépasse {size} Mo, le maximum que PROJ lit à coup sûr. Une tolérance ({control.tolerance}) de {tolerance} conviendra.</translation>
     </message>
     <message>
       <source>PROJ cannot open {path}. Choose a folder and a name without special characters.</source>
@@ -1977,20 +1977,20 @@
       <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
     </message>
     <message>
-      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane (SPACE=3).</source>
-      <translation>{crs} n'est pas conforme : ici, son échelle varie de {ppm} ppm selon la direction, ce que ce modèle ne peut pas suivre. Réglez l'espace de calcul sur le plan local au sol (SPACE=3).</translation>
+      <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane ({control.ground_plane}).</source>
+      <translation>{crs} n'est pas conforme : ici, son échelle varie de {ppm} ppm selon la direction, ce que ce modèle ne peut pas suivre. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane (SPACE=3).</source>
-      <translation>Un point unique reprend le nord et l'échelle de projection de {crs}, soit {ppm} ppm ici. Pour le nord géographique et des distances au sol, réglez l'espace de calcul sur le plan local au sol (SPACE=3).</translation>
+      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
+      <translation>Un point unique reprend le nord et l'échelle de projection de {crs}, soit {ppm} ppm ici. Pour le nord géographique et des distances au sol, réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane (SPACE=3), fit a similarity, or give the rigid model its known scale (FIXED_SCALE).</source>
-      <translation>Les échelles des couches diffèrent de {ppm} ppm, ce que ce modèle ne peut pas absorber. L'échelle de projection de {crs} et l'altitude du site ont cet effet. Réglez l'espace de calcul sur le plan local au sol (SPACE=3), ajustez une similitude ou donnez au modèle rigide son échelle connue (FIXED_SCALE).</translation>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
+      <translation>Les échelles des couches diffèrent de {ppm} ppm, ce que ce modèle ne peut pas absorber. L'échelle de projection de {crs} et l'altitude du site ont cet effet. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}), ajustez une similitude ou donnez au modèle rigide son échelle connue ({control.fixed_scale}).</translation>
     </message>
     <message>
-      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane (SPACE=3), which is free of it.</source>
-      <translation>La déformation de {crs} est sensible sur ce site. Réglez l'espace de calcul sur le plan local au sol (SPACE=3), qui en est exempt.</translation>
+      <source>The distortion of {crs} shows over this site. Set the space to the local ground plane ({control.ground_plane}), which is free of it.</source>
+      <translation>La déformation de {crs} est sensible sur ce site. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}), qui en est exempt.</translation>
     </message>
     <message>
       <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
@@ -2025,8 +2025,8 @@
       <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
     </message>
     <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points (PLAN_IDS).</source>
-      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques (PLAN_IDS).</translation>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
+      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques ({control.plan_only_points}).</translation>
     </message>
     <message>
       <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
@@ -2037,8 +2037,8 @@
       <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
     </message>
     <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID (PAIRING).</source>
-      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID (PAIRING).</translation>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID ({control.pairing}).</translation>
     </message>
     <message>
       <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
@@ -2065,12 +2065,12 @@
       <translation>Paires formées selon leur ordre : {count}</translation>
     </message>
     <message>
-      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order (PAIRING=1), or let “Match points without IDs” (helmert:match) find the pairs.</source>
-      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID, appariez les points selon leur ordre (PAIRING=1) ou laissez « Apparier des points sans ID » (helmert:match) trouver les paires.</translation>
+      <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order ({control.pairing_by_order}), or let “Match points without IDs” (helmert:match) find the pairs.</source>
+      <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID, appariez les points selon leur ordre ({control.pairing_by_order}) ou laissez « Apparier des points sans ID » (helmert:match) trouver les paires.</translation>
     </message>
     <message>
-      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that (PAIRING=1). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
-      <translation>Aucun ID n'a été trouvé dans « {layer} ». Si les deux couches ont leurs points dans le même ordre, appariez-les ainsi (PAIRING=1). Sinon, laissez « Apparier des points sans ID » (helmert:match) trouver les paires, ou tracez une ligne de chaque point source à sa cible et choisissez cette couche à la fois comme source et comme cible.</translation>
+      <source>No IDs were found in “{layer}”. If both layers have their points in the same order, pair them by that ({control.pairing_by_order}). Otherwise let “Match points without IDs” (helmert:match) find the pairs, or draw a line from each source point to its target and choose that layer as both source and target.</source>
+      <translation>Aucun ID n'a été trouvé dans « {layer} ». Si les deux couches ont leurs points dans le même ordre, appariez-les ainsi ({control.pairing_by_order}). Sinon, laissez « Apparier des points sans ID » (helmert:match) trouver les paires, ou tracez une ligne de chaque point source à sa cible et choisissez cette couche à la fois comme source et comme cible.</translation>
     </message>
     <message>
       <source>If a field holds the IDs, set {parameter} to one of: {fields}.</source>
@@ -2137,8 +2137,8 @@
       <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
     </message>
     <message>
-      <source>The height scale (HEIGHT_SCALE) is ignored, since the dimension does not treat plan and height apart.</source>
-      <translation>L'échelle des hauteurs (HEIGHT_SCALE) est ignorée, car la dimension ne traite pas séparément planimétrie et hauteur.</translation>
+      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>L'échelle des hauteurs ({control.height_scale}) est ignorée, car la dimension ne traite pas séparément planimétrie et hauteur.</translation>
     </message>
     <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
@@ -2169,12 +2169,12 @@
       <translation>« {layer} » est reprojetée en {crs}.</translation>
     </message>
     <message>
-      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS (OUTPUT_CRS) when you apply the transformation.</source>
-      <translation>Les couches transformées seront en {crs}. Pour les obtenir en {own}, choisissez-le comme SCR de sortie (OUTPUT_CRS) en appliquant la transformation.</translation>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
+      <translation>Les couches transformées seront en {crs}. Pour les obtenir en {own}, choisissez-le comme SCR de sortie ({control.output_crs}) en appliquant la transformation.</translation>
     </message>
     <message>
-      <source>The known scale (FIXED_SCALE) is ignored, since the model is not the rigid one.</source>
-      <translation>L'échelle connue (FIXED_SCALE) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
+      <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>
+      <translation>L'échelle connue ({control.fixed_scale}) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
     <message>
       <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
@@ -2253,8 +2253,8 @@
       <translation>{file} : la feuille « {sheet} » est absente ou vide. Choisissez parmi : {sheets}.</translation>
     </message>
     <message>
-      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with SHEET.</source>
-      <translation>{file} : la feuille « {sheet} » a été lue. Pour une autre ({sheets}), ajoutez |layername= et son nom au chemin, ou importez-la avec SHEET.</translation>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
+      <translation>{file} : la feuille « {sheet} » a été lue. Pour une autre ({sheets}), ajoutez |layername= et son nom au chemin, ou importez-la avec {control.sheet}.</translation>
     </message>
     <message>
       <source>“{layer}” has no rows. Check its selection and its filter.</source>
@@ -2353,8 +2353,8 @@
       <translation>Trop peu de paires ont des altitudes, l'ajustement est donc en 2D.</translation>
     </message>
     <message>
-      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension (DIMENSION) to 2D.</source>
-      <translation>Les points concordent en planimétrie, mais pas leurs altitudes. Vérifiez les altitudes et leurs unités, ou réglez la dimension (DIMENSION) sur 2D.</translation>
+      <source>The points match in the plan, but their heights do not. Check the heights and their units, or set the dimension ({control.dimension}) to 2D.</source>
+      <translation>Les points concordent en planimétrie, mais pas leurs altitudes. Vérifiez les altitudes et leurs unités, ou réglez la dimension ({control.dimension}) sur 2D.</translation>
     </message>
     <message>
       <source>This fit is 2D.</source>
@@ -2365,1056 +2365,12 @@
       <translation>« {layer} » : la plupart des points appariés sont des emplacements de textes. Si les textes sont à côté de leurs points, le résultat est décalé d'autant, et aucun résidu ne le montre.</translation>
     </message>
     <message>
-      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space (SPACE) to layer coordinates.</source>
-      <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul (SPACE) sur « Coordonnées de la couche ».</translation>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
+      <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul ({control.space}) sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
       <translation>« {layer} » a plus de {limit} sommets différents, ce qui est la limite de l'appariement. Sélectionnez les entités autour du site ou découpez la couche.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
-      <translation>{path} ne peut être ouvert comme fichier de couches vectorielles : {cause}. Vérifiez le chemin ; pour un raster, utilisez « Appliquer une transformation à un raster ».</translation>
-    </message>
-    <message>
-      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
-      <translation>Seule « {layer} » est déplacée, bien que le fichier contienne aussi : {others}. Pour toutes, utilisez « Appliquer une transformation à un fichier entier » (helmert:applydataset).</translation>
-    </message>
-    <message>
-      <source>Entities moved: {count}</source>
-      <translation>Objets du dessin déplacés : {count}</translation>
-    </message>
-    <message>
-      <source>{path} holds no layer with geometries. Choose another file.</source>
-      <translation>{path} ne contient aucune couche avec des géométries. Choisissez un autre fichier.</translation>
-    </message>
-    <message>
-      <source>Layers moved: {layers}, with {count} features</source>
-      <translation>Couches déplacées : {layers}, avec {count} entités</translation>
-    </message>
-    <message>
-      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
-      <translation>Le fichier est transformé tel qu'il a été enregistré, sans les modifications non enregistrées de : {layers}. Enregistrez-les, puis relancez.</translation>
-    </message>
-    <message>
-      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
-      <translation>Ces éléments ne sont pas des couches vectorielles et ont été omis : {names}. Déplacez un raster avec « Appliquer une transformation à un raster ».</translation>
-    </message>
-    <message>
-      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
-      <translation>Le fichier ne peut être copié en entier : {cause}. Il est transformé couche par couche : les vues deviennent des tables, et les relations et déclencheurs sont perdus.</translation>
-    </message>
-    <message>
-      <source>its rasters</source>
-      <translation>les rasters du fichier</translation>
-    </message>
-    <message>
-      <source>“{layer}” is written as “{name}”.</source>
-      <translation>« {layer} » est écrite sous le nom « {name} ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
-      <translation>« {layer} » ne peut être ouverte. Réparez-la ou retirez-la du fichier.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
-      <translation>Le format « {suffix} » ne peut contenir toutes les couches de ce fichier. Écrivez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
-      <translation>Le format « {suffix} » peut altérer les courbes, types de champs, contraintes et styles. Un GeoPackage les conserve.</translation>
-    </message>
-    <message>
-      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
-      <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
-      <translation>De DXF à DXF, il faut le paquet Python ezdxf, 0.18.1 ou ultérieur. Celui de {folder} est inutilisable ({cause}). Mettez-le à jour ou supprimez-le, puis redémarrez QGIS.</translation>
-    </message>
-    <message>
-      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
-      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
-    </message>
-    <message>
-      <source>it is a database</source>
-      <translation>c'est une base de données</translation>
-    </message>
-    <message>
-      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
-      <translation>{path} ne peut être lu comme dessin : {cause}. Vérifiez le chemin ou réenregistrez-le en DXF depuis un logiciel de DAO.</translation>
-    </message>
-    <message>
-      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
-      <translation>Le dessin est endommagé et ne peut pas être réécrit : {cause}. Réparez-le dans un logiciel de DAO (AUDIT), puis enregistrez-le de nouveau en DXF.</translation>
-    </message>
-    <message>
-      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
-      <translation>Un fichier DXF ne contient pas de SCR. En l'ajoutant, attribuez-lui {crs}.</translation>
-    </message>
-    <message>
-      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
-      <translation>Le passage n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
-    </message>
-    <message>
-      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
-      <translation>Le dessin est mis en miroir. Les textes restent lisibles, sauf à l'intérieur des blocs.</translation>
-    </message>
-    <message>
-      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
-      <translation>Les longueurs changent du facteur {factor}, mais les cotes gardent leur texte : leur facteur de mesure (DIMLFAC) le compense.</translation>
-    </message>
-    <message>
-      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
-      <translation>Les échelles sont inégales ; ces cercles et arcs sont donc devenus des ellipses : {names}.</translation>
-    </message>
-    <message>
-      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
-      <translation>Ces objets sont à leur nouvelle place, mais ne peuvent prendre leur forme exacte. Ils s'en écartent d'environ tant d'unités cibles : {names}. Si cela importe, décomposez-les d'abord en lignes.</translation>
-    </message>
-    <message>
-      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
-      <translation>Ces objets ne sont pas modifiables ; chacun a été mis dans un bloc (MOVED_…) inséré à la nouvelle place : {names}.</translation>
-    </message>
-    <message>
-      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
-      <translation>Ces objets avaient une position pour chaque échelle d'annotation. Ils sont déplacés tels qu'ils sont dessinés actuellement et ne sont plus annotatifs : {names}.</translation>
-    </message>
-    <message>
-      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
-      <translation>Ces objets ne peuvent être déplacés que par une seule matrice et ont été omis : {names}. Décomposez-les d'abord dans un logiciel de DAO, ou renoncez à la répartition et à la reprojection.</translation>
-    </message>
-    <message>
-      <source>These entities are empty or damaged, and were left out: {names}.</source>
-      <translation>Ces objets sont vides ou endommagés et ont été omis : {names}.</translation>
-    </message>
-    <message>
-      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
-      <translation>Ces fenêtres, vues et systèmes de coordonnées utilisateur sont endommagés et se rapportent encore à l'ancienne position : {names}. Redéfinissez-les dans un logiciel de DAO.</translation>
-    </message>
-    <message>
-      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
-      <translation>L'emplacement géographique du dessin valait pour les anciennes coordonnées ; il est supprimé.</translation>
-    </message>
-    <message>
-      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
-      <translation>La sortie se trouve dans un autre dossier ; les chemins relatifs des fichiers référencés sont donc désormais : {names}.</translation>
-    </message>
-    <message>
-      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
-      <translation>Les projets QGIS enregistrés dans le fichier utilisent maintenant les couches transformées : {projects}. Leur propre SCR, leurs vues et leurs mises en page sont inchangés ; vérifiez-les.</translation>
-    </message>
-    <message>
-      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
-      <translation>Ces projets QGIS enregistrés dans le fichier sont illisibles et pointent encore vers l'ancien fichier : {projects}.</translation>
-    </message>
-    <message>
-      <source>the geometry of “{layer}” is a generated column</source>
-      <translation>la géométrie de « {layer} » est une colonne générée</translation>
-    </message>
-    <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
-      <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
-      <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no integer key</source>
-      <translation>« {layer} » n'a pas de clé entière</translation>
-    </message>
-    <message>
-      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
-      <translation>{path} ne peut être lu : {cause}. Fermez-le dans les autres programmes ou réparez-le.</translation>
-    </message>
-    <message>
-      <source>it calls the SQL function {function}, which QGIS lacks</source>
-      <translation>la fonction SQL {function}, absente de QGIS, est appelée</translation>
-    </message>
-    <message>
-      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
-      <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
-    </message>
-    <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set Z_VALUES to transform.</source>
-      <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez Z_VALUES sur Transformer.</translation>
-    </message>
-    <message>
-      <source>Z is transformed, and changes by about {change}.</source>
-      <translation>Z est transformé et change d'environ {change}.</translation>
-    </message>
-    <message>
-      <source>Z changes only its unit, by the factor {factor}.</source>
-      <translation>Z ne change que d'unité, par le facteur {factor}.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the transformation says nothing about these heights.</source>
-      <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
-    </message>
-    <message>
-      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set Z_VALUES to keep.</source>
-      <translation>Z ne peut pas être converti : les unités de « {layer} » et du résultat ne sont pas toutes deux connues, et l'échelle {scale} n'est pas un rapport entre deux unités courantes. Utilisez une transformation ayant un SCR de chaque côté, ou réglez Z_VALUES sur Conserver.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
-      <translation>Z est conservé, car l'échelle {scale} n'est pas un changement d'unité.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
-      <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
-    </message>
-    <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
-    </message>
-    <message>
-      <source>The result is reprojected to {crs}.</source>
-      <translation>Le résultat est reprojeté en {crs}.</translation>
-    </message>
-    <message>
-      <source>The transformation names no CRS for the result. OUTPUT_CRS assigns one.</source>
-      <translation>La transformation n'indique aucun SCR pour le résultat. OUTPUT_CRS permet d'en assigner un.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction (INVERSE), or whether its CRS should be ignored (IGNORE_CRS).</source>
-      <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens (INVERSE), ou s'il faut ignorer son SCR (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction (INVERSE).</source>
-      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens (INVERSE).</translation>
-    </message>
-    <message>
-      <source>Using the fit of “{source}” to “{target}”.</source>
-      <translation>L'ajustement utilisé est celui de « {source} » sur « {target} ».</translation>
-    </message>
-    <message>
-      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
-      <translation>N'utilisez pas le résultat avant d'avoir vérifié l'ajustement de « {source} » sur « {target} » : son verdict est rouge. Lisez son rapport, corrigez la cause et refaites l'ajustement.</translation>
-    </message>
-    <message>
-      <source>Using a fit whose file records no verdict.</source>
-      <translation>Le fichier de l'ajustement utilisé ne contient pas de verdict.</translation>
-    </message>
-    <message>
-      <source>Points used: {count}, RMSE {rmse}.</source>
-      <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
-    </message>
-    <message>
-      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override OPTIONS. To restore the layout, use “gdal_translate -of COG”.</source>
-      <translation>L'entrée est un GeoTIFF optimisé pour le cloud, mais pas la sortie, car cela modifierait ses pixels compressés ou ignorerait OPTIONS. Pour rétablir cette structure, utilisez « gdal_translate -of COG ».</translation>
-    </message>
-    <message>
-      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
-      <translation>La palette est pleine ; elle est agrandie pour marquer les coins vides.</translation>
-    </message>
-    <message>
-      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
-      <translation>La palette est pleine ; ses couleurs deviennent des bandes pour marquer les coins vides.</translation>
-    </message>
-    <message>
-      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” (NORTH_UP) makes them transparent.</source>
-      <translation>Cette version de QGIS dessine des coins noirs autour du raster tourné, car aucune valeur n'est libre pour les marquer. « Nord en haut » (NORTH_UP) les rend transparents.</translation>
-    </message>
-    <message>
-      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
-      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
-    </message>
-    <message>
-      <source>A height model has one band and no palette. Switch off HEIGHTS, or extract the band.</source>
-      <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez HEIGHTS ou extrayez la bande.</translation>
-    </message>
-    <message>
-      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
-      <translation>La transformation est inclinée : entre les altitudes {low} et {high}, elle décale le terrain jusqu'à {pixels} pixels, ce qu'un raster ne peut pas suivre. Ajustez en 2D avec plan incliné, ou déplacez les altitudes sous forme de points.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
-      <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
-    </message>
-    <message>
-      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
-      <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
-    </message>
-    <message>
-      <source>The transformation is 2D, so the heights stay as they are.</source>
-      <translation>La transformation est en 2D : les altitudes restent inchangées.</translation>
-    </message>
-    <message>
-      <source>The raster's values stay. If they are heights, switch on HEIGHTS.</source>
-      <translation>Les valeurs du raster restent inchangées. Si ce sont des hauteurs, activez HEIGHTS.</translation>
-    </message>
-    <message>
-      <source>An alpha band is added, so that QGIS draws no black corners.</source>
-      <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
-    </message>
-    <message>
-      <source>Near control points the raster is placed to within {pixels} pixels.</source>
-      <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
-    </message>
-    <message>
-      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
-      <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
-    </message>
-    <message>
-      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels (IGNORE_GEOREFERENCING).</source>
-      <translation>Le raster est placé par des points de calage, et la transformation n'a pas été ajustée sur ses pixels. Rectifiez-le d'abord sur une grille régulière, ou prenez-le comme de simples pixels (IGNORE_GEOREFERENCING).</translation>
-    </message>
-    <message>
-      <source>The transformation replaces the raster's own control points.</source>
-      <translation>La transformation remplace les points de calage propres au raster.</translation>
-    </message>
-    <message>
-      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
-      <translation>Des points de calage sont hors de l'image, prise comme x = colonne, y = −ligne. Vérifiez qu'ils ont été mesurés sur cette image, à cette résolution.</translation>
-    </message>
-    <message>
-      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
-      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation est en miroir. Leurs lignes sont donc comptées vers le bas depuis le bord supérieur : y = ligne.</translation>
-    </message>
-    <message>
-      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” (MIRROR).</source>
-      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » (MIRROR).</translation>
-    </message>
-    <message>
-      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
-      <translation>Cette version de QGIS dessine des coins noirs autour du fichier pivoté lui-même. À côté, {view} montre les mêmes pixels sans ces coins.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
-      <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
-      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
-      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Ajoutez des points d'appui autour d'elle.</translation>
-    </message>
-    <message>
-      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one (IGNORE_CRS).</source>
-      <translation>Si elle devrait se trouver parmi eux, vérifiez la couche, son unité et son SCR (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it (IGNORE_CRS).</source>
-      <translation>Ses coordonnées conviennent telles quelles ; son SCR est donc sans doute faux : ignorez-le (IGNORE_CRS).</translation>
-    </message>
-    <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” (INVERSE).</source>
-      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » (INVERSE).</translation>
-    </message>
-    <message>
-      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS (IGNORE_CRS) and toggle “Inverse” (INVERSE).</source>
-      <translation>Telles quelles, ses coordonnées sont du côté d'arrivée de la transformation : ignorez son SCR (IGNORE_CRS) et changez l'option « Sens inverse » (INVERSE).</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
-      <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
-    </message>
-    <message>
-      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
-      <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
-    </message>
-    <message>
-      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
-      <translation>GDAL ne lit que les entités simples d'un DWG ; les autres, comme les cotes et les hachures, manquent dans la sortie. Enregistrez le dessin en DXF dans un logiciel de CAO, puis transformez-le avec « Appliquer une transformation à un fichier entier ».</translation>
-    </message>
-    <message>
-      <source>At least {skipped} of {count} entities were skipped.</source>
-      <translation>Au moins {skipped} entités sur {count} ont été ignorées.</translation>
-    </message>
-    <message>
-      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
-      <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
-    </message>
-    <message>
-      <source>triangles and polyhedral surfaces</source>
-      <translation>triangles et surfaces polyédriques</translation>
-    </message>
-    <message>
-      <source>field names of more than 10 characters</source>
-      <translation>noms de champ de plus de 10 caractères</translation>
-    </message>
-    <message>
-      <source>M values</source>
-      <translation>valeurs M</translation>
-    </message>
-    <message>
-      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
-      <translation>peut-être les dernières décimales des coordonnées, Z, M et les attributs</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
-      <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
-    </message>
-    <message>
-      <source>curves</source>
-      <translation>courbes</translation>
-    </message>
-    <message>
-      <source>2D features among 3D ones</source>
-      <translation>entités 2D parmi des entités 3D</translation>
-    </message>
-    <message>
-      <source>These fields are written as JSON text: {fields}.</source>
-      <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
-    </message>
-    <message>
-      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
-      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
-      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
-      <translation>Une couche de routes ou de traces n'a pas les noms, altitudes et heures de leurs points. « Appliquer une transformation à un fichier entier » (helmert:applydataset) les conserve.</translation>
-    </message>
-    <message>
-      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
-      <translation>{path} n'est pas un fichier GPX bien formé ({cause}). Réparez ou restaurez le fichier.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
-      <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
-    </message>
-    <message>
-      <source>The standard deviations are in: {fields}</source>
-      <translation>Les écarts-types sont dans : {fields}</translation>
-    </message>
-    <message>
-      <source>These fields are measured again: {fields}.</source>
-      <translation>Ces champs sont recalculés : {fields}.</translation>
-    </message>
-    <message>
-      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
-      <translation>QGIS ne peut pas lire certaines entités de « {layer} », qui manquent donc dans la sortie ({cause}). De DXF à DXF, « Appliquer une transformation à un fichier entier » les conserve.</translation>
-    </message>
-    <message>
-      <source>Editing in place cannot add fields. Switch off ADD_SIGMA, or write a new layer.</source>
-      <translation>L'édition sur place ne peut pas ajouter de champs. Désactivez ADD_SIGMA ou créez une nouvelle couche.</translation>
-    </message>
-    <message>
-      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
-      <translation>L'édition sur place ne change pas le SCR de la couche. Les coordonnées déplacées sont en {crs} : assignez ce SCR à la couche.</translation>
-    </message>
-    <message>
-      <source>Cancelled with only some features moved. Undo the edit.</source>
-      <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
-    </message>
-    <message>
-      <source>These fields would be changed twice: {fields}. List each once.</source>
-      <translation>Ces champs seraient modifiés deux fois : {fields}. N'indiquez chacun qu'une fois.</translation>
-    </message>
-    <message>
-      <source>The field “{field}” now holds decimal numbers.</source>
-      <translation>Le champ « {field} » contient désormais des nombres décimaux.</translation>
-    </message>
-    <message>
-      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
-      <translation>Les valeurs de « {field} » telles que 1,250 ou 1.250 restent inchangées, car le signe peut séparer les décimales ou les milliers. Convertissez le champ en nombres.</translation>
-    </message>
-    <message>
-      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
-      <translation>Les valeurs de « {field} » qui ne sont pas de simples nombres restent inchangées.</translation>
-    </message>
-    <message>
-      <source>In features without a geometry, “{field}” stays as it was.</source>
-      <translation>Pour les entités sans géométrie, « {field} » reste inchangé.</translation>
-    </message>
-    <message>
-      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
-      <translation>« {field} » contient des entiers ; ses nouvelles valeurs sont donc arrondies.</translation>
-    </message>
-    <message>
-      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
-      <translation>La couche n'a pas de champ numérique ou textuel « {field} » à tourner ou à mettre à l'échelle. Ses champs sont : {fields}.</translation>
-    </message>
-    <message>
-      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in ANGLE_FIELDS.</source>
-      <translation>Le style de « {layer} » tire des rotations de champs qui ne sont pas tournés : {fields}. Indiquez-les dans ANGLE_FIELDS.</translation>
-    </message>
-    <message>
-      <source>field domains</source>
-      <translation>domaines de champs</translation>
-    </message>
-    <message>
-      <source>constraints and defaults</source>
-      <translation>contraintes et valeurs par défaut</translation>
-    </message>
-    <message>
-      <source>the formulas of generated columns, which hold their old values</source>
-      <translation>les formules des colonnes générées, qui gardent leurs anciennes valeurs</translation>
-    </message>
-    <message>
-      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
-      <translation>Il manque à la sortie ces éléments de « {layer} » : {things}. Une couche GeoPackage entière, transformée telle quelle vers un GeoPackage, les conserve.</translation>
-    </message>
-    <message>
-      <source>metadata</source>
-      <translation>métadonnées</translation>
-    </message>
-    <message>
-      <source>The layer is moved feature by feature: {cause}.</source>
-      <translation>La couche est transformée entité par entité : {cause}.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
-      <translation>{path} ne peut pas être ouvert, rien ne peut donc y être ajouté. Choisissez une couche existante.</translation>
-    </message>
-    <message>
-      <source>it has several tables, so name one with |layername=NAME</source>
-      <translation>le fichier a plusieurs tables ; nommez-en une avec |layername=NAME</translation>
-    </message>
-    <message>
-      <source>a geometry does not fit the layer's type or CRS</source>
-      <translation>une géométrie ne convient pas au type ou au SCR de la couche</translation>
-    </message>
-    <message>
-      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
-      <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
-    </message>
-    <message>
-      <source>{found} of {count} features arrived</source>
-      <translation>{found} entités écrites sur {count}</translation>
-    </message>
-    <message>
-      <source>the table allows no transaction</source>
-      <translation>la table ne permet pas de transaction</translation>
-    </message>
-    <message>
-      <source>other objects depend on the old table; remove them, or choose a new name</source>
-      <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
-    </message>
-    <message>
-      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
-      <translation>Un fichier DXF n’a pas de place pour ces champs : {fields}. Un GeoPackage en a.</translation>
-    </message>
-    <message>
-      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
-      <translation>La sortie a ses propres colonnes de coordonnées. Pour qu’aucun programme ne lise les anciennes valeurs à leur place, ces champs sont renommés : {fields}.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
-      <translation>Le format « {suffix} » ne contient que des longitudes et des latitudes, et le résultat n'a pas de SCR. Écrivez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
-      <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>{path} is a folder. Give the name of a file.</source>
-      <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
-    </message>
-    <message>
-      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
-      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
-    </message>
-    <message>
-      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
-      <translation>{path} : Windows n'admet aucun des caractères &lt; &gt; : " | ? * dans un nom. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
-      <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
-      <translation>« {layer} » est en cours d'édition, et cette exécution remplacerait son fichier. Quittez l'édition, ou choisissez un autre nom pour la sortie.</translation>
-    </message>
-    <message>
-      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
-      <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
-    </message>
-    <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
-    </message>
-    <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
-    </message>
-    <message>
-      <source>a SpatiaLite table needs a name without quotation marks</source>
-      <translation>une table SpatiaLite doit avoir un nom sans guillemets ni apostrophes</translation>
-    </message>
-    <message>
-      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
-      <translation>{path} n'est pas une base SpatiaLite. Créez-en une d'abord, ou écrivez dans un GeoPackage.</translation>
-    </message>
-    <message>
-      <source>{file} came out incomplete</source>
-      <translation>{file} a été écrit de façon incomplète</translation>
-    </message>
-    <message>
-      <source>a table needs a name of 1 to 63 bytes</source>
-      <translation>une table doit avoir un nom de 1 à 63 octets</translation>
-    </message>
-    <message>
-      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
-      <translation>La table « {table} » a été remplacée. Ces propriétés ne conviennent pas aux nouvelles colonnes ou lignes, ou exigent des droits que vous n'avez pas, et ont disparu : {properties}.</translation>
-    </message>
-    <message>
-      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
-      <translation>La matrice de covariance exige une étiquette propre à chaque point, et ces identifiants sont répétés : {ids}. Renommez les points.</translation>
-    </message>
-    <message>
-      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
-      <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
-    </message>
-    <message>
-      <source>ellipses</source>
-      <translation>ellipses</translation>
-    </message>
-    <message>
-      <source>Left out of every model as blunders: {points}.</source>
-      <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
-    </message>
-    <message>
-      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
-      <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
-    </message>
-    <message>
-      <source>Leave-one-out error of the best model, by residual distribution:</source>
-      <translation>Erreur de validation croisée du meilleur modèle, par répartition des résidus :</translation>
-    </message>
-    <message>
-      <source>No distribution is clearly better than none.</source>
-      <translation>Aucune répartition n'apporte d'amélioration nette.</translation>
-    </message>
-    <message>
-      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” (DISTRIBUTE).</source>
-      <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle et appliquez-le avec ce choix pour « Répartir les résidus » (DISTRIBUTE).</translation>
-    </message>
-    <message>
-      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension (DIMENSION).</source>
-      <translation>Une autre dimension convient nettement mieux, avec une EMQ de {rmse} : {rival}. Comparez de nouveau dans cette dimension (DIMENSION).</translation>
-    </message>
-    <message>
-      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
-      <translation>Les points suspects masquent peut-être un meilleur modèle, avec une EMQ de {rmse} : {rival}. Excluez-les ou choisissez une méthode robuste, puis comparez de nouveau.</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, leave-one-out error {error}</source>
-      <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
-    </message>
-    <message>
-      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
-      <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
-    </message>
-    <message>
-      <source>The global test passed: the residuals agree with the given precisions.</source>
-      <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
-    </message>
-    <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
-    </message>
-    <message>
-      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
-      <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
-    </message>
-    <message>
-      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
-    </message>
-    <message>
-      <source>Matching</source>
-      <translation>Appariement</translation>
-    </message>
-    <message>
-      <source>Points and residuals</source>
-      <translation>Points et résidus</translation>
-    </message>
-    <message>
-      <source>Formula</source>
-      <translation>Formule</translation>
-    </message>
-    <message>
-      <source>Parameters</source>
-      <translation>Paramètres</translation>
-    </message>
-    <message>
-      <source>Tests</source>
-      <translation>Tests</translation>
-    </message>
-    <message>
-      <source>Corrections</source>
-      <translation>Corrections</translation>
-    </message>
-    <message>
-      <source>Points without a partner</source>
-      <translation>Points sans homologue</translation>
-    </message>
-    <message>
-      <source>Correlations of the parameters</source>
-      <translation>Corrélations des paramètres</translation>
-    </message>
-    <message>
-      <source>Arithmetic checks</source>
-      <translation>Contrôles de calcul</translation>
-    </message>
-    <message>
-      <source>Coordinate systems</source>
-      <translation>Systèmes de coordonnées</translation>
-    </message>
-    <message>
-      <source>Repeat this run</source>
-      <translation>Répéter ce traitement</translation>
-    </message>
-    <message>
-      <source>Transformation report</source>
-      <translation>Rapport de transformation</translation>
-    </message>
-    <message>
-      <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
-      <translation>Résidus en planimétrie, exagérés {factor} fois. Chaque flèche va du point source transformé vers sa cible.</translation>
-    </message>
-    <message>
-      <source>Shown are the worst points and a sample, {count} in all.</source>
-      <translation>Sont affichés les points les moins bons et un échantillon, {count} en tout.</translation>
-    </message>
-    <message>
-      <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
-      <translation>Résidus en altimétrie, exagérés {factor} fois. La flèche pointe vers le haut lorsque la cible est plus haute.</translation>
-    </message>
-    <message>
-      <source>Map</source>
-      <translation>Carte</translation>
-    </message>
-    <message>
-      <source>Residual</source>
-      <translation>Résidu</translation>
-    </message>
-    <message>
-      <source>The weighted residuals sum to zero (Lehmann)</source>
-      <translation>La somme des résidus pondérés est nulle (Lehmann)</translation>
-    </message>
-    <message>
-      <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
-      <translation>Le moment des résidus est nul, Σ (A·x) × y = 0 (Köchle)</translation>
-    </message>
-    <message>
-      <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
-      <translation>La rotation est orthogonale, RᵀR = I (Köchle, Lehmann)</translation>
-    </message>
-    <message>
-      <source>The inverse returns the source points</source>
-      <translation>L'inverse redonne les points source</translation>
-    </message>
-    <message>
-      <source>The redundancy numbers sum to the redundancy</source>
-      <translation>La somme des redondances partielles est égale à la redondance</translation>
-    </message>
-    <message>
-      <source>target</source>
-      <translation>cible</translation>
-    </message>
-    <message>
-      <source>source</source>
-      <translation>source</translation>
-    </message>
-    <message>
-      <source>x is east, y north and z up.</source>
-      <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
-    </message>
-    <message>
-      <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
-      <translation>La formule agit sur des coordonnées géocentriques ; les résidus sont donnés en est, nord et hauteur, en mètres.</translation>
-    </message>
-    <message>
-      <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
-      <translation>R est la rotation, m ou M les échelles, S le cisaillement et F la réflexion de y.</translation>
-    </message>
-    <message>
-      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation>Les angles tournent le point dans le sens antihoraire ; en 3D, l'ordre est Rz·Ry·Rx.</translation>
-    </message>
-    <message>
-      <source>A residual is the target less the transformed source.</source>
-      <translation>Un résidu est la cible moins la source transformée.</translation>
-    </message>
-    <message>
-      <source>Parameter</source>
-      <translation>Paramètre</translation>
-    </message>
-    <message>
-      <source>Value</source>
-      <translation>Valeur</translation>
-    </message>
-    <message>
-      <source>Standard deviation</source>
-      <translation>Écart-type</translation>
-    </message>
-    <message>
-      <source>yes</source>
-      <translation>oui</translation>
-    </message>
-    <message>
-      <source>no</source>
-      <translation>non</translation>
-    </message>
-    <message>
-      <source>95% interval</source>
-      <translation>Intervalle à 95 %</translation>
-    </message>
-    <message>
-      <source>Significant</source>
-      <translation>Significatif</translation>
-    </message>
-    <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
-      <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
-    </message>
-    <message>
-      <source>The standard deviations and the intervals follow from the given precisions.</source>
-      <translation>Les écarts-types et les intervalles découlent des précisions indiquées.</translation>
-    </message>
-    <message>
-      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
-      <translation>Les écarts-types sont estimés à partir des résidus ; les intervalles suivent donc la loi de Student : moins il y a de points surabondants, plus ils sont larges.</translation>
-    </message>
-    <message>
-      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
-      <translation>Si le bruit des hauteurs diffère de celui de la planimétrie, les écarts-types et les tests en tiennent compte ; σ₀ vaut pour l'ensemble des coordonnées.</translation>
-    </message>
-    <message>
-      <source>passed</source>
-      <translation>réussi</translation>
-    </message>
-    <message>
-      <source>failed</source>
-      <translation>échoué</translation>
-    </message>
-    <message>
-      <source>Global test</source>
-      <translation>Test global</translation>
-    </message>
-    <message>
-      <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
-      <translation>Sont affichés les {shown} points les moins bons sur {count}. La couche des résidus les contient tous.</translation>
-    </message>
-    <message>
-      <source>Role</source>
-      <translation>Rôle</translation>
-    </message>
-    <message>
-      <source>Test</source>
-      <translation>Test</translation>
-    </message>
-    <message>
-      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
-      <translation>v est le résidu. r est la part du point dans la redondance : près de 0, les autres ne le contrôlent guère. Un test supérieur à 1 échoue. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
-    </message>
-    <message>
-      <source>Adjusted = observed + correction.</source>
-      <translation>Compensé = observé + correction.</translation>
-    </message>
-    <message>
-      <source>Check</source>
-      <translation>Contrôle</translation>
-    </message>
-    <message>
-      <source>Deviation</source>
-      <translation>Écart</translation>
-    </message>
-    <message>
-      <source>Result</source>
-      <translation>Résultat</translation>
-    </message>
-    <message>
-      <source>Length of residual</source>
-      <translation>Norme du résidu</translation>
-    </message>
-    <message>
-      <source>Test (above 1 fails)</source>
-      <translation>Test (échec au-delà de 1)</translation>
-    </message>
-    <message>
-      <source>Outlier</source>
-      <translation>Point aberrant</translation>
-    </message>
-    <message>
-      <source>Smallest detectable blunder</source>
-      <translation>Plus petite faute détectable</translation>
-    </message>
-    <message>
-      <source>Error ellipse: major semi-axis</source>
-      <translation>Ellipse d'erreur : demi-grand axe</translation>
-    </message>
-    <message>
-      <source>Error ellipse: minor semi-axis</source>
-      <translation>Ellipse d'erreur : demi-petit axe</translation>
-    </message>
-    <message>
-      <source>Error ellipse: bearing in degrees</source>
-      <translation>Ellipse d'erreur : gisement en degrés</translation>
-    </message>
-    <message>
-      <source>Found in layer</source>
-      <translation>Couche d'origine</translation>
-    </message>
-    <message>
-      <source>Leave-one-out error</source>
-      <translation>Erreur de validation croisée</translation>
-    </message>
-    <message>
-      <source>Index for MODEL</source>
-      <translation>Indice pour MODEL</translation>
-    </message>
-    <message>
-      <source>Redundancy number</source>
-      <translation>Redondance partielle</translation>
-    </message>
-    <message>
-      <source>Source correction</source>
-      <translation>Correction source</translation>
-    </message>
-    <message>
-      <source>Target correction</source>
-      <translation>Correction cible</translation>
-    </message>
-    <message>
-      <source>Foot point</source>
-      <translation>Pied de la perpendiculaire</translation>
-    </message>
-    <message>
-      <source>Covariance</source>
-      <translation>Covariance</translation>
-    </message>
-    <message>
-      <source>Suspect</source>
-      <translation>Suspect</translation>
-    </message>
-    <message>
-      <source>Failed check point</source>
-      <translation>Point de contrôle en échec</translation>
-    </message>
-    <message>
-      <source>Fit {number}: {subject}</source>
-      <translation>Ajustement {number} : {subject}</translation>
-    </message>
-    <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
-    </message>
-    <message>
-      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
-      <translation>« {field} » est converti depuis {unit}, par le facteur {factor}.</translation>
-    </message>
-    <message>
-      <source>Centre</source>
-      <translation>Centre</translation>
-    </message>
-    <message>
-      <source>Axis or normal</source>
-      <translation>Axe ou normale</translation>
-    </message>
-    <message>
-      <source>Radius</source>
-      <translation>Rayon</translation>
-    </message>
-    <message>
-      <source>Height of a cylinder</source>
-      <translation>Hauteur du cylindre</translation>
-    </message>
-    <message>
-      <source>Length of a line</source>
-      <translation>Longueur de la droite</translation>
-    </message>
-    <message>
-      <source>Slope</source>
-      <translation>Pente</translation>
-    </message>
-    <message>
-      <source>Downhill bearing</source>
-      <translation>Gisement de la pente descendante</translation>
-    </message>
-    <message>
-      <source>Only a cylinder has parts, so PART is ignored.</source>
-      <translation>Seul un cylindre a des parties : PART est donc ignoré.</translation>
-    </message>
-    <message>
-      <source>The probes' distances are in RESIDUALS. Ask for that output.</source>
-      <translation>Les distances des points à comparer sont dans RESIDUALS. Demandez cette sortie.</translation>
-    </message>
-    <message>
-      <source>The part is not base, side or top at: {points}. Correct it.</source>
-      <translation>La partie n'est ni base, ni side, ni top pour : {points}. Corrigez-la.</translation>
-    </message>
-    <message>
-      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
-      <translation>Aucun point n'est surabondant : les distances nulles ne prouvent donc rien. Ajoutez un point pour contrôler la forme.</translation>
-    </message>
-    <message>
-      <source>The orientation is beyond a full circle. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
-    </message>
-    <message>
-      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another (ANGLE_UNIT): check that this is meant.</source>
-      <translation>Les angles de la table sont dans l'unité de son en-tête. L'orientation et l'écart-type des angles sont dans une autre (ANGLE_UNIT) : vérifiez que c'est voulu.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on (PLANE).</source>
-      <translation>« {layer} » n'a aucune mesure avec distance. Vérifiez la table ou indiquez le plan sur lequel aboutissent les visées (PLANE).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
-      <translation>« {layer} » n'a pas d'altitudes : les visées et les distances sont donc horizontales.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so the distances count as horizontal.</source>
-      <translation>« {layer} » n'a pas d'altitudes : les distances sont donc considérées comme horizontales.</translation>
-    </message>
-    <message>
-      <source>Solution {number}: {place}</source>
-      <translation>Solution {number} : {place}</translation>
     </message>
     <message>
       <source>“{name}” holds values that are not finite numbers. Correct them.</source>
@@ -3433,32 +2389,32 @@
       <translation>La matrice n'est pas une rotation. Vérifiez ses valeurs.</translation>
     </message>
     <message>
-      <source>The false alarm rate (ALPHA) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation>Le taux de fausse alarme (ALPHA) vaut {value}. Indiquez une probabilité entre 0 et 1, par exemple 0.05.</translation>
+      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
+      <translation>Le taux de fausse alarme ({control.false_alarm_rate}) vaut {value}. Indiquez une probabilité entre 0 et 1, par exemple 0.05.</translation>
     </message>
     <message>
-      <source>The known scale (FIXED_SCALE) is {value}. Give a positive factor.</source>
-      <translation>L'échelle connue (FIXED_SCALE) vaut {value}. Indiquez un facteur strictement positif.</translation>
+      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
+      <translation>L'échelle connue ({control.fixed_scale}) vaut {value}. Indiquez un facteur strictement positif.</translation>
     </message>
     <message>
-      <source>The height scale (HEIGHT_SCALE) is {value}. Give a positive factor.</source>
-      <translation>L'échelle des hauteurs (HEIGHT_SCALE) vaut {value}. Indiquez un facteur positif.</translation>
+      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
+      <translation>L'échelle des hauteurs ({control.height_scale}) vaut {value}. Indiquez un facteur positif.</translation>
     </message>
     <message>
       <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
       <translation>{system} : ces ID sont répétés avec des coordonnées différentes : {ids}. Renommez ou supprimez les doublons.</translation>
     </message>
     <message>
-      <source>Height-only points (HEIGHT_IDS) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation>Les points d'appui altimétriques (HEIGHT_IDS) exigent un ajustement avec altitudes, et celui-ci est en 2D. Donnez des altitudes aux deux couches ou videz la liste.</translation>
+      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
+      <translation>Les points d'appui altimétriques ({control.height_only_points}) exigent un ajustement avec altitudes, et celui-ci est en 2D. Donnez des altitudes aux deux couches ou videz la liste.</translation>
     </message>
     <message>
       <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
       <translation>Ces points sont déclarés altimétriques, mais sont planimétriques ou sans altitude : {points}. Retirez-les de l'une des listes ou donnez-leur une altitude.</translation>
     </message>
     <message>
-      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in EXCLUDE_IDS.</source>
-      <translation>Le poids est manquant, nul ou négatif pour : {points}. Donnez à chacun un poids strictement positif ; pour écarter un point, inscrivez-le dans EXCLUDE_IDS.</translation>
+      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
+      <translation>Le poids est manquant, nul ou négatif pour : {points}. Donnez à chacun un poids strictement positif ; pour écarter un point, inscrivez-le dans {control.excluded_points}.</translation>
     </message>
     <message>
       <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
@@ -3493,28 +2449,28 @@
       <translation>Le meilleur ajustement écrase complètement les points dans une direction : les deux couches ne représentent donc pas la même figure. Vérifiez les ID et les coordonnées.</translation>
     </message>
     <message>
-      <source>The two systems are not mirror images of each other. Switch off “Mirrored” (MIRROR).</source>
-      <translation>Les deux systèmes ne sont pas en miroir l'un de l'autre. Désactivez « En miroir » (MIRROR).</translation>
+      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Les deux systèmes ne sont pas en miroir l'un de l'autre. Désactivez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>Only a mirrored matrix fits. Switch on “Mirrored” (MIRROR).</source>
-      <translation>Seule une matrice en miroir convient. Activez « En miroir » (MIRROR).</translation>
+      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Seule une matrice en miroir convient. Activez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation>Les deux systèmes sont en miroir l'un de l'autre. {cause} Corrigez la couche ou activez « En miroir » (MIRROR).</translation>
+      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Les deux systèmes sont en miroir l'un de l'autre. {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
       <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
       <translation>Le solveur n'a pas convergé : il n'y a pas de résultat. Cherchez des ID intervertis et des fautes grossières, ou essayez le solveur par défaut ou un modèle plus simple.</translation>
     </message>
     <message>
-      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation>L'ajustement échoue parce que ces points sont grossièrement faux, alors que les autres concordent : {points}. Corrigez-les, excluez-les (EXCLUDE_IDS) ou choisissez une méthode robuste (ROBUST).</translation>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>L'ajustement échoue parce que ces points sont grossièrement faux, alors que les autres concordent : {points}. Corrigez-les, excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
     </message>
     <message>
-      <source>No precision is given, so both systems would be exact. Give a standard deviation (SOURCE_SIGMA or TARGET_SIGMA), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type (SOURCE_SIGMA ou TARGET_SIGMA), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
+      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
+      <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type ({control.source_sigma} ou {control.target_sigma}), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
     </message>
     <message>
       <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
@@ -3545,32 +2501,32 @@
       <translation>{system} : la matrice de covariance n'est pas symétrique : son élément {cell} vaut {value} et diffère de son symétrique. Corrigez l'un des deux.</translation>
     </message>
     <message>
-      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” (MIRROR).</source>
-      <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » (MIRROR).</translation>
+      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
+      <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” (MIRROR).</source>
-      <translation>Un ajustement en miroir est bien meilleur (EMQ {rmse}). {cause} Corrigez la couche ou activez « En miroir » (MIRROR).</translation>
+      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Un ajustement en miroir est bien meilleur (EMQ {rmse}). {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” (MIRROR).</source>
-      <translation>Un ajustement sans miroir est bien meilleur (EMQ {rmse}). Désactivez « En miroir » (MIRROR).</translation>
+      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Un ajustement sans miroir est bien meilleur (EMQ {rmse}). Désactivez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on MIRROR.</source>
-      <translation>L'ajustement retourne les points sens dessus dessous : c'est ainsi que des points coplanaires imitent un miroir. Vérifiez si x et y sont intervertis dans une couche ; si c'est voulu, activez MIRROR.</translation>
+      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
+      <translation>L'ajustement retourne les points sens dessus dessous : c'est ainsi que des points coplanaires imitent un miroir. Vérifiez si x et y sont intervertis dans une couche ; si c'est voulu, activez {control.mirror}.</translation>
     </message>
     <message>
       <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
       <translation>L'échelle {scale} ressemble à une conversion {units}. Vérifiez que les couches doivent bien avoir des unités différentes.</translation>
     </message>
     <message>
-      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with FIXED_SCALE, or the similarity.</source>
-      <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec FIXED_SCALE, ou la similitude.</translation>
+      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
+      <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec {control.fixed_scale}, ou la similitude.</translation>
     </message>
     <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as HEIGHT_SCALE.</source>
-      <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans HEIGHT_SCALE.</translation>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
+      <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans {control.height_scale}.</translation>
     </message>
     <message>
       <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
@@ -3585,16 +2541,16 @@
       <translation>Il n'y a aucune redondance : les points suffisent tout juste à déterminer le modèle, et les résidus nuls ne prouvent rien. Ajoutez au moins un point.</translation>
     </message>
     <message>
-      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method (ROBUST).</source>
-      <translation>L'EMQ de {rmse} est grande par rapport à la taille du chantier : les deux couches ne représentent guère la même figure. Vérifiez les ID ou essayez la méthode « Haute robustesse » (ROBUST).</translation>
+      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
+      <translation>L'EMQ de {rmse} est grande par rapport à la taille du chantier : les deux couches ne représentent guère la même figure. Vérifiez les ID ou essayez la méthode « Haute robustesse » ({control.robust_method}).</translation>
     </message>
     <message>
       <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
       <translation>Le test global a échoué : les résidus valent {sigma0} fois ce que prévoient les précisions indiquées. Cherchez des fautes, un meilleur modèle ou des précisions plus réalistes.</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them (EXCLUDE_IDS) or choose a robust method (ROBUST).</source>
-      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement. Vérifiez-les, puis excluez-les (EXCLUDE_IDS) ou choisissez une méthode robuste (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement. Vérifiez-les, puis excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
     </message>
     <message>
       <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
@@ -3609,8 +2565,8 @@
       <translation>Ces points sont si mal contrôlés par les autres qu'une faute y passerait inaperçue : {points}. Ajoutez des points d'appui à proximité.</translation>
     </message>
     <message>
-      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} (HEIGHT_SCALE).</source>
-      <translation>Les hauteurs, contrairement à la planimétrie, évoquent une conversion {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs (HEIGHT_SCALE).</translation>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
+      <translation>Les hauteurs, contrairement à la planimétrie, évoquent une conversion {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs ({control.height_scale}).</translation>
     </message>
     <message>
       <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
@@ -3621,24 +2577,24 @@
       <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” (DISTRIBUTE).</source>
-      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » (DISTRIBUTE).</translation>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
       <translation>Ces points s'écartent de plus que la tolérance de {value}, le pire en premier : {points}. Vérifiez-les, ou vérifiez le modèle.</translation>
     </message>
     <message>
-      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated (VARIANCES).</source>
-      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec une EMQ de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur (VARIANCES).</translation>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
+      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec une EMQ de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur ({control.variance_factors}).</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
-      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec une EMQ de {rmse}. Cherchez des ID intervertis, puis excluez ces points (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec une EMQ de {rmse}. Cherchez des ID intervertis, puis excluez ces points ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
     </message>
     <message>
-      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them (EXCLUDE_IDS) or choose the high-breakdown method (ROBUST).</source>
-      <translation>Points suspects, le pire en premier : {points}. Même avec un poids réduit, ils faussent l'ajustement. Excluez-les (EXCLUDE_IDS) ou choisissez la méthode à haute robustesse (ROBUST).</translation>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Même avec un poids réduit, ils faussent l'ajustement. Excluez-les ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
     </message>
     <message>
       <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
@@ -3721,6 +2677,10 @@
       <translation>Petits angles (axe × angle)</translation>
     </message>
     <message>
+      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
+      <translation>Les angles tournent le point dans le sens antihoraire ; en 3D, l'ordre est Rz·Ry·Rx.</translation>
+    </message>
+    <message>
       <source>not significant</source>
       <translation>non significatif</translation>
     </message>
@@ -3753,8 +2713,8 @@
       <translation>La ligne {line} dépasse la limite de {limit} caractères. Écrivez un point par ligne.</translation>
     </message>
     <message>
-      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with ENCODING.</source>
-      <translation>Le fichier n'est pas en Unicode et a donc été lu en Windows-1252. Si des lettres s'affichent mal, enregistrez-le en UTF-8 ou importez-le avec ENCODING.</translation>
+      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
+      <translation>Le fichier n'est pas en Unicode et a donc été lu en Windows-1252. Si des lettres s'affichent mal, enregistrez-le en UTF-8 ou importez-le avec {control.encoding}.</translation>
     </message>
     <message>
       <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
@@ -3769,16 +2729,16 @@
       <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un nombre. Corrigez-le.</translation>
     </message>
     <message>
-      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with DECIMAL_MARK.</source>
-      <translation>Ligne {line}, colonne {column} : dans « {text} », le séparateur peut être celui des décimales ou des milliers. Supprimez les séparateurs de milliers ou importez le fichier avec DECIMAL_MARK.</translation>
+      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
+      <translation>Ligne {line}, colonne {column} : dans « {text} », le séparateur peut être celui des décimales ou des milliers. Supprimez les séparateurs de milliers ou importez le fichier avec {control.decimal_mark}.</translation>
     </message>
     <message>
       <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
       <translation>Ligne {line} : les espaces semblent séparer à la fois les colonnes et les milliers. Séparez les colonnes par des points-virgules ou des tabulations.</translation>
     </message>
     <message>
-      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with COLUMNS.</source>
-      <translation>Les virgules séparent peut-être à la fois les colonnes et les décimales, car toutes les valeurs sont entières. Séparez les colonnes par des points-virgules, ou nommez-les dans un en-tête ou avec COLUMNS.</translation>
+      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
+      <translation>Les virgules séparent peut-être à la fois les colonnes et les décimales, car toutes les valeurs sont entières. Séparez les colonnes par des points-virgules, ou nommez-les dans un en-tête ou avec {control.columns}.</translation>
     </message>
     <message>
       <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
@@ -3789,24 +2749,24 @@
       <translation>Ligne {line} : x ou y manque. Complétez ou supprimez la ligne.</translation>
     </message>
     <message>
-      <source>COLUMNS is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation>COLUMNS vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
+      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
+      <translation>{control.columns} vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
     </message>
     <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
     </message>
     <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
     </message>
     <message>
-      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with COLUMNS, perhaps {columns}.</source>
-      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y dans « {text} ». Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec COLUMNS, peut-être {columns}.</translation>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y dans « {text} ». Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
     </message>
     <message>
-      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give COLUMNS, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation>Le fichier n'a pas deux jeux de coordonnées par ligne. Ne demandez qu'une couche, ou indiquez COLUMNS, par exemple id,source_x,source_y,target_x,target_y.</translation>
+      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
+      <translation>Le fichier n'a pas deux jeux de coordonnées par ligne. Ne demandez qu'une couche, ou indiquez {control.columns}, par exemple id,source_x,source_y,target_x,target_y.</translation>
     </message>
     <message>
       <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
@@ -3837,12 +2797,12 @@
       <translation>Le fichier n'a pas de colonne d'ID : ses points sont numérotés à partir de 1.</translation>
     </message>
     <message>
-      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or COLUMNS.</source>
-      <translation>La première colonne a des décimales et pas de nom : ce peut être un ID ou une coordonnée. Vérifiez comment elle a été lue et corrigez au besoin avec un en-tête ou COLUMNS.</translation>
+      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
+      <translation>La première colonne a des décimales et pas de nom : ce peut être un ID ou une coordonnée. Vérifiez comment elle a été lue et corrigez au besoin avec un en-tête ou {control.columns}.</translation>
     </message>
     <message>
-      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with COLUMNS, such as id,x,y,z.</source>
-      <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec COLUMNS, par exemple id,x,y,z.</translation>
+      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
+      <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec {control.columns}, par exemple id,x,y,z.</translation>
     </message>
     <message>
       <source>The file is empty. Check that it is the right one, and that it was saved.</source>
@@ -3861,20 +2821,20 @@
       <translation>Il semble manquer une cellule avant les coordonnées de la ligne {line}. Complétez-la, ou séparez les colonnes par des points-virgules.</translation>
     </message>
     <message>
-      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in COLUMNS.</source>
-      <translation>L'unité « {unit} » de la colonne « {name} » est inconnue, ambiguë ou ne lui convient pas. Écrivez par exemple [m], [mm], [ft], [deg] ou [gon], dans l'en-tête ou dans COLUMNS.</translation>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
+      <translation>L'unité « {unit} » de la colonne « {name} » est inconnue, ambiguë ou ne lui convient pas. Écrivez par exemple [m], [mm], [ft], [deg] ou [gon], dans l'en-tête ou dans {control.columns}.</translation>
     </message>
     <message>
       <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
       <translation>Ligne {line} : impossible de savoir quelle unité va avec quelle colonne. Écrivez chacune après le nom de sa colonne, comme z [mm].</translation>
     </message>
     <message>
-      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in COLUMNS, as in x [m].</source>
-      <translation>La colonne « {name} » est en {unit}, mais x et y n'indiquent aucune unité. Donnez la leur dans l'en-tête ou dans COLUMNS, comme x [m].</translation>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
+      <translation>La colonne « {name} » est en {unit}, mais x et y n'indiquent aucune unité. Donnez la leur dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
     </message>
     <message>
-      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in COLUMNS, as in x [m].</source>
-      <translation>La colonne « {name} » est en pieds, et x et y ont été supposés l'être aussi. Sinon, donnez leur unité dans l'en-tête ou dans COLUMNS, comme x [m].</translation>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
+      <translation>La colonne « {name} » est en pieds, et x et y ont été supposés l'être aussi. Sinon, donnez leur unité dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
     </message>
     <message>
       <source>The column “{name}” was converted from {old} to {new}.</source>
@@ -3893,12 +2853,12 @@
       <translation>Rien n'indique quel angle est la latitude ; le premier a donc été pris. Si c'est la longitude, ajoutez un en-tête ou les hémisphères.</translation>
     </message>
     <message>
-      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or COLUMNS.</source>
-      <translation>La colonne {column} ne contient que des entiers et a été lue comme des altitudes. Si ce sont des codes, indiquez-le par un en-tête ou COLUMNS.</translation>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
+      <translation>La colonne {column} ne contient que des entiers et a été lue comme des altitudes. Si ce sont des codes, indiquez-le par un en-tête ou {control.columns}.</translation>
     </message>
     <message>
-      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in COLUMNS.</source>
-      <translation>La colonne « {name} » a été gardée comme attribut. Si elle contient les altitudes des points, nommez-la z dans l'en-tête ou dans COLUMNS.</translation>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
+      <translation>La colonne « {name} » a été gardée comme attribut. Si elle contient les altitudes des points, nommez-la z dans l'en-tête ou dans {control.columns}.</translation>
     </message>
     <message>
       <source>These lines were taken as totals or averages, and left out: {lines}.</source>
@@ -3933,52 +2893,52 @@
       <translation>{system} : il y a plus de {limit} points différents, ce qui est la limite de l'appariement. Ne prenez que ceux autour du site.</translation>
     </message>
     <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation (INITIAL) from two pairs finds the others even if they are few.</source>
-      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment, et écartez ce qu'une seule d'elles montre. Une transformation approchée (INITIAL) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
+      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment, et écartez ce qu'une seule d'elles montre. Une transformation approchée ({control.initial_transformation}) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
     </message>
     <message>
-      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation (INITIAL), fitted from two pairs, to say which is meant.</source>
-      <translation>L'appariement est ambigu : une transformation donne {first} paires et une autre {second}, comme sur une grille régulière, avec des maisons semblables ou un bâtiment symétrique. Donnez une transformation approchée (INITIAL), ajustée sur deux paires, pour indiquer laquelle est voulue.</translation>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
+      <translation>L'appariement est ambigu : une transformation donne {first} paires et une autre {second}, comme sur une grille régulière, avec des maisons semblables ou un bâtiment symétrique. Donnez une transformation approchée ({control.initial_transformation}), ajustée sur deux paires, pour indiquer laquelle est voulue.</translation>
     </message>
     <message>
-      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored (MIRROR).</source>
-      <translation>Les points ne concordent qu'en miroir. Vérifiez si x et y sont permutés dans une couche. Si un système est indirect, activez « En miroir » (MIRROR).</translation>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
+      <translation>Les points ne concordent qu'en miroir. Vérifiez si x et y sont permutés dans une couche. Si un système est indirect, activez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>The points match only if they are not mirrored. Switch off Mirrored (MIRROR).</source>
-      <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » (MIRROR).</translation>
+      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
+      <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>The points do not match under this model (MODEL), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale (FIXED_SCALE).</source>
-      <translation>Les points ne concordent pas avec ce modèle (MODEL), mais bien avec la similitude, à l'échelle {scale} et avec une rotation de {turn}°. Choisissez-la, ou le modèle rigide avec son échelle connue (FIXED_SCALE).</translation>
+      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
+      <translation>Les points ne concordent pas avec ce modèle ({control.model}), mais bien avec la similitude, à l'échelle {scale} et avec une rotation de {turn}°. Choisissez-la, ou le modèle rigide avec son échelle connue ({control.fixed_scale}).</translation>
     </message>
     <message>
-      <source>No match that chance could not explain was found near the rough transformation (INITIAL). Check its pairs, and that it leads from the source to the target.</source>
-      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé près de la transformation approchée (INITIAL). Vérifiez ses paires, et qu'elle mène de la source à la cible.</translation>
+      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé près de la transformation approchée ({control.initial_transformation}). Vérifiez ses paires, et qu'elle mène de la source à la cible.</translation>
     </message>
     <message>
-      <source>The match is ambiguous: the rough transformation (INITIAL) lies between two that fit about equally well. Make it more exact.</source>
-      <translation>L'appariement est ambigu : la transformation approchée (INITIAL) se trouve entre deux qui conviennent à peu près autant. Rendez-la plus exacte.</translation>
+      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>L'appariement est ambigu : la transformation approchée ({control.initial_transformation}) se trouve entre deux qui conviennent à peu près autant. Rendez-la plus exacte.</translation>
     </message>
     <message>
-      <source>Mirrored (MIRROR) and the rough transformation (INITIAL) disagree on whether one system is a mirror image. Make them agree.</source>
-      <translation>« En miroir » (MIRROR) et la transformation approchée (INITIAL) se contredisent sur le fait qu'un système soit en miroir. Mettez-les d'accord.</translation>
+      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>« En miroir » ({control.mirror}) et la transformation approchée ({control.initial_transformation}) se contredisent sur le fait qu'un système soit en miroir. Mettez-les d'accord.</translation>
     </message>
     <message>
-      <source>The points match, but only within {needed}, and most pairs miss the tolerance (TOLERANCE) of {given}. Raise it, or set it to 0 to have it estimated.</source>
-      <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance (TOLERANCE) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance ({control.tolerance}) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
     </message>
     <message>
-      <source>Nothing matches near the rough transformation (INITIAL). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
-      <translation>Rien ne concorde près de la transformation approchée (INITIAL). Cet appariement a été trouvé sans elle, à environ {distance} unités de la cible. Vérifiez qu'elle mène de la source à la cible.</translation>
+      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Rien ne concorde près de la transformation approchée ({control.initial_transformation}). Cet appariement a été trouvé sans elle, à environ {distance} unités de la cible. Vérifiez qu'elle mène de la source à la cible.</translation>
     </message>
     <message>
-      <source>The tolerance (TOLERANCE) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
-      <translation>La tolérance (TOLERANCE) écarte {count} paires qui concordent à {needed} près ; les résidus paraissent donc meilleurs que ne le sont les points.</translation>
+      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>La tolérance ({control.tolerance}) écarte {count} paires qui concordent à {needed} près ; les résidus paraissent donc meilleurs que ne le sont les points.</translation>
     </message>
     <message>
-      <source>The points match within {needed}. The wider tolerance (TOLERANCE) adds {count} pairs, which may be chance.</source>
-      <translation>Les points concordent à {needed} près. La tolérance plus large (TOLERANCE) ajoute {count} paires, peut-être dues au hasard.</translation>
+      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
+      <translation>Les points concordent à {needed} près. La tolérance plus large ({control.tolerance}) ajoute {count} paires, peut-être dues au hasard.</translation>
     </message>
     <message>
       <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
@@ -4021,16 +2981,16 @@
       <translation>Le XML contient ses propres définitions (DOCTYPE), qui ne sont pas lues, par sécurité. Exportez le fichier sans elles.</translation>
     </message>
     <message>
-      <source>This format has no columns, so COLUMNS is ignored.</source>
-      <translation>Ce format n'a pas de colonnes ; COLUMNS est donc ignoré.</translation>
+      <source>This format has no columns, so {control.columns} is ignored.</source>
+      <translation>Ce format n'a pas de colonnes ; {control.columns} est donc ignoré.</translation>
     </message>
     <message>
       <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
       <translation>Ces lignes ont été écartées, car ce sont des observations ou des commentaires, ou elles n’ont pas de position : {lines}. Si vous en avez besoin, exportez-les comme points avec coordonnées.</translation>
     </message>
     <message>
-      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with COLUMNS: x,y for east first, or y,x for north first.</source>
-      <translation>Dans ces lignes, la grandeur des nombres contredit l’ordre des axes du fichier : {lines}. La première a été lue comme est {east}, nord {north}. Si c’est faux, importez le fichier avec COLUMNS : x,y pour l’est d’abord, ou y,x pour le nord d’abord.</translation>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
+      <translation>Dans ces lignes, la grandeur des nombres contredit l’ordre des axes du fichier : {lines}. La première a été lue comme est {east}, nord {north}. Si c’est faux, importez le fichier avec {control.columns} : x,y pour l’est d’abord, ou y,x pour le nord d’abord.</translation>
     </message>
     <message>
       <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
@@ -4117,8 +3077,8 @@
       <translation>La direction ou l'angle zénithal manque pour : {points}. Complétez ou supprimez la ligne.</translation>
     </message>
     <message>
-      <source>An angle is beyond a full circle at: {points}. Check the angle unit (ANGLE_UNIT).</source>
-      <translation>Un angle dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle (ANGLE_UNIT).</translation>
+      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
+      <translation>Un angle dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle ({control.angle_unit}).</translation>
     </message>
     <message>
       <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
@@ -4133,8 +3093,8 @@
       <translation>La distance vaut 0, ce qui place le point sur la station, pour : {points}. Si aucune distance n'a été mesurée, videz le champ.</translation>
     </message>
     <message>
-      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on (PLANE).</source>
-      <translation>Ces visées n'ont pas de distance et restent sans géométrie : {points}. Indiquez le plan sur lequel elles aboutissent (PLANE).</translation>
+      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
+      <translation>Ces visées n'ont pas de distance et restent sans géométrie : {points}. Indiquez le plan sur lequel elles aboutissent ({control.sight_plane}).</translation>
     </message>
     <message>
       <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
@@ -4453,12 +3413,12 @@
       <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
     </message>
     <message>
-      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off ADD_SIGMA, or fit with more points.</source>
-      <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez ADD_SIGMA ou ajustez avec plus de points.</translation>
+      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
+      <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez {control.add_sigma} ou ajustez avec plus de points.</translation>
     </message>
     <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off DISTRIBUTE.</source>
-      <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez DISTRIBUTE sur « Aucune répartition ».</translation>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
+      <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez {control.distribution} sur « Aucune répartition ».</translation>
     </message>
     <message>
       <source>The correlation length is {value}. Give a positive distance.</source>
@@ -4517,8 +3477,8 @@
       <translation>« +{option}={text} » n'est pas un nombre. Écrivez-le avec un point décimal et sans unité.</translation>
     </message>
     <message>
-      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 (EPOCH).</source>
-      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez l'époque de vos coordonnées en année décimale, par exemple 2024.5 (EPOCH).</translation>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
+      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez l'époque de vos coordonnées en année décimale, par exemple 2024.5 ({control.epoch}).</translation>
     </message>
     <message>
       <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
@@ -4531,6 +3491,1046 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
+      <translation>{path} ne peut être ouvert comme fichier de couches vectorielles : {cause}. Vérifiez le chemin ; pour un raster, utilisez « Appliquer une transformation à un raster ».</translation>
+    </message>
+    <message>
+      <source>Only “{layer}” is moved, though the file also holds: {others}. For all of them, use “Apply transformation to a whole file” (helmert:applydataset).</source>
+      <translation>Seule « {layer} » est déplacée, bien que le fichier contienne aussi : {others}. Pour toutes, utilisez « Appliquer une transformation à un fichier entier » (helmert:applydataset).</translation>
+    </message>
+    <message>
+      <source>Entities moved: {count}</source>
+      <translation>Objets du dessin déplacés : {count}</translation>
+    </message>
+    <message>
+      <source>{path} holds no layer with geometries. Choose another file.</source>
+      <translation>{path} ne contient aucune couche avec des géométries. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>Layers moved: {layers}, with {count} features</source>
+      <translation>Couches déplacées : {layers}, avec {count} entités</translation>
+    </message>
+    <message>
+      <source>The file is moved as it was last saved, without the unsaved edits in: {layers}. Save them, and run again.</source>
+      <translation>Le fichier est transformé tel qu'il a été enregistré, sans les modifications non enregistrées de : {layers}. Enregistrez-les, puis relancez.</translation>
+    </message>
+    <message>
+      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <translation>Ces éléments ne sont pas des couches vectorielles et ont été omis : {names}. Déplacez un raster avec « Appliquer une transformation à un raster ».</translation>
+    </message>
+    <message>
+      <source>The file cannot be copied as a whole: {cause}. It is moved layer by layer, so views become tables, and relations and triggers are lost.</source>
+      <translation>Le fichier ne peut être copié en entier : {cause}. Il est transformé couche par couche : les vues deviennent des tables, et les relations et déclencheurs sont perdus.</translation>
+    </message>
+    <message>
+      <source>its rasters</source>
+      <translation>les rasters du fichier</translation>
+    </message>
+    <message>
+      <source>“{layer}” is written as “{name}”.</source>
+      <translation>« {layer} » est écrite sous le nom « {name} ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
+      <translation>« {layer} » ne peut être ouverte. Réparez-la ou retirez-la du fichier.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.</source>
+      <translation>Le format « {suffix} » ne peut contenir toutes les couches de ce fichier. Écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may not keep curves, field types, constraints and styles as they are. A GeoPackage does.</source>
+      <translation>Le format « {suffix} » peut altérer les courbes, types de champs, contraintes et styles. Un GeoPackage les conserve.</translation>
+    </message>
+    <message>
+      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf, 0.18.1 or later. The one in {folder} cannot be used ({cause}). Update or remove it, and restart QGIS.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf, 0.18.1 ou ultérieur. Celui de {folder} est inutilisable ({cause}). Mettez-le à jour ou supprimez-le, puis redémarrez QGIS.</translation>
+    </message>
+    <message>
+      <source>From DXF to DXF needs the Python package ezdxf ({cause}). Writing to a GeoPackage does not.</source>
+      <translation>De DXF à DXF, il faut le paquet Python ezdxf ({cause}). L'écriture dans un GeoPackage s'en passe.</translation>
+    </message>
+    <message>
+      <source>it is a database</source>
+      <translation>c'est une base de données</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read as a drawing: {cause}. Check the path, or save it as DXF again from a CAD program.</source>
+      <translation>{path} ne peut être lu comme dessin : {cause}. Vérifiez le chemin ou réenregistrez-le en DXF depuis un logiciel de DAO.</translation>
+    </message>
+    <message>
+      <source>The drawing is damaged, and cannot be written again: {cause}. Repair it in a CAD program (AUDIT), and save it as DXF again.</source>
+      <translation>Le dessin est endommagé et ne peut pas être réécrit : {cause}. Réparez-le dans un logiciel de DAO (AUDIT), puis enregistrez-le de nouveau en DXF.</translation>
+    </message>
+    <message>
+      <source>A DXF file holds no CRS. When you add it, assign {crs}.</source>
+      <translation>Un fichier DXF ne contient pas de SCR. En l'ajoutant, attribuez-lui {crs}.</translation>
+    </message>
+    <message>
+      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>Le passage n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
+    </message>
+    <message>
+      <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
+      <translation>Le dessin est mis en miroir. Les textes restent lisibles, sauf à l'intérieur des blocs.</translation>
+    </message>
+    <message>
+      <source>Lengths change by the factor {factor}, but dimensions keep their text: their measurement factor (DIMLFAC) makes up for it.</source>
+      <translation>Les longueurs changent du facteur {factor}, mais les cotes gardent leur texte : leur facteur de mesure (DIMLFAC) le compense.</translation>
+    </message>
+    <message>
+      <source>The scales are unequal, so these circles and arcs became ellipses: {names}.</source>
+      <translation>Les échelles sont inégales ; ces cercles et arcs sont donc devenus des ellipses : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Ces objets sont à leur nouvelle place, mais ne peuvent prendre leur forme exacte. Ils s'en écartent d'environ tant d'unités cibles : {names}. Si cela importe, décomposez-les d'abord en lignes.</translation>
+    </message>
+    <message>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <translation>Ces objets ne sont pas modifiables ; chacun a été mis dans un bloc (MOVED_…) inséré à la nouvelle place : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <translation>Ces objets avaient une position pour chaque échelle d'annotation. Ils sont déplacés tels qu'ils sont dessinés actuellement et ne sont plus annotatifs : {names}.</translation>
+    </message>
+    <message>
+      <source>These entities can only be moved by one matrix, and were left out: {names}. Explode them in a CAD program first, or do without distribution and reprojection.</source>
+      <translation>Ces objets ne peuvent être déplacés que par une seule matrice et ont été omis : {names}. Décomposez-les d'abord dans un logiciel de DAO, ou renoncez à la répartition et à la reprojection.</translation>
+    </message>
+    <message>
+      <source>These entities are empty or damaged, and were left out: {names}.</source>
+      <translation>Ces objets sont vides ou endommagés et ont été omis : {names}.</translation>
+    </message>
+    <message>
+      <source>These viewports, views and user coordinate systems are damaged, and still refer to the old position: {names}. Set them again in a CAD program.</source>
+      <translation>Ces fenêtres, vues et systèmes de coordonnées utilisateur sont endommagés et se rapportent encore à l'ancienne position : {names}. Redéfinissez-les dans un logiciel de DAO.</translation>
+    </message>
+    <message>
+      <source>The drawing's geographic location was for the old coordinates, and is removed.</source>
+      <translation>L'emplacement géographique du dessin valait pour les anciennes coordonnées ; il est supprimé.</translation>
+    </message>
+    <message>
+      <source>The output is in another folder, so the relative paths of referenced files are now: {names}.</source>
+      <translation>La sortie se trouve dans un autre dossier ; les chemins relatifs des fichiers référencés sont donc désormais : {names}.</translation>
+    </message>
+    <message>
+      <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
+      <translation>Les projets QGIS enregistrés dans le fichier utilisent maintenant les couches transformées : {projects}. Leur propre SCR, leurs vues et leurs mises en page sont inchangés ; vérifiez-les.</translation>
+    </message>
+    <message>
+      <source>These QGIS projects stored in the file cannot be read, and still point at the old file: {projects}.</source>
+      <translation>Ces projets QGIS enregistrés dans le fichier sont illisibles et pointent encore vers l'ancien fichier : {projects}.</translation>
+    </message>
+    <message>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>la géométrie de « {layer} » est une colonne générée</translation>
+    </message>
+    <message>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no integer key</source>
+      <translation>« {layer} » n'a pas de clé entière</translation>
+    </message>
+    <message>
+      <source>{path} cannot be read: {cause}. Close it in other programs, or repair it.</source>
+      <translation>{path} ne peut être lu : {cause}. Fermez-le dans les autres programmes ou réparez-le.</translation>
+    </message>
+    <message>
+      <source>it calls the SQL function {function}, which QGIS lacks</source>
+      <translation>la fonction SQL {function}, absente de QGIS, est appelée</translation>
+    </message>
+    <message>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
+      <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez {control.z_values} sur Transformer.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z est transformé et change d'environ {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z ne change que d'unité, par le facteur {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
+      <translation>Z ne peut pas être converti : les unités de « {layer} » et du résultat ne sont pas toutes deux connues, et l'échelle {scale} n'est pas un rapport entre deux unités courantes. Utilisez une transformation ayant un SCR de chaque côté, ou réglez {control.z_values} sur Conserver.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z est conservé, car l'échelle {scale} n'est pas un changement d'unité.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
+    </message>
+    <message>
+      <source>The result is reprojected to {crs}.</source>
+      <translation>Le résultat est reprojeté en {crs}.</translation>
+    </message>
+    <message>
+      <source>The transformation names no CRS for the result. {control.output_crs} assigns one.</source>
+      <translation>La transformation n'indique aucun SCR pour le résultat. {control.output_crs} permet d'en assigner un.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is already in the CRS where the transformation ends. Check the direction ({control.inverse}), or whether its CRS should be ignored ({control.ignore_crs}).</source>
+      <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens ({control.inverse}), ou s'il faut ignorer son SCR ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
+      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>Using the fit of “{source}” to “{target}”.</source>
+      <translation>L'ajustement utilisé est celui de « {source} » sur « {target} ».</translation>
+    </message>
+    <message>
+      <source>Do not use the result before you have checked the fit of “{source}” to “{target}”: its verdict is red. Read its report, correct the cause and fit again.</source>
+      <translation>N'utilisez pas le résultat avant d'avoir vérifié l'ajustement de « {source} » sur « {target} » : son verdict est rouge. Lisez son rapport, corrigez la cause et refaites l'ajustement.</translation>
+    </message>
+    <message>
+      <source>Using a fit whose file records no verdict.</source>
+      <translation>Le fichier de l'ajustement utilisé ne contient pas de verdict.</translation>
+    </message>
+    <message>
+      <source>Points used: {count}, RMSE {rmse}.</source>
+      <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
+    </message>
+    <message>
+      <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override {control.creation_options}. To restore the layout, use “gdal_translate -of COG”.</source>
+      <translation>L'entrée est un GeoTIFF optimisé pour le cloud, mais pas la sortie, car cela modifierait ses pixels compressés ou ignorerait {control.creation_options}. Pour rétablir cette structure, utilisez « gdal_translate -of COG ».</translation>
+    </message>
+    <message>
+      <source>The palette is full, so it is enlarged to mark the empty corners.</source>
+      <translation>La palette est pleine ; elle est agrandie pour marquer les coins vides.</translation>
+    </message>
+    <message>
+      <source>The palette is full, so its colours become bands to mark the empty corners.</source>
+      <translation>La palette est pleine ; ses couleurs deviennent des bandes pour marquer les coins vides.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned raster, since no value is free to mark them. “North up” ({control.north_up}) makes them transparent.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du raster tourné, car aucune valeur n'est libre pour les marquer. « Nord en haut » ({control.north_up}) les rend transparents.</translation>
+    </message>
+    <message>
+      <source>The raster has no no-data value, so the empty corners are 0 and marked by an added alpha band. Statistics count them.</source>
+      <translation>Le raster n'a pas de valeur nulle (no data) ; les coins vides valent donc 0 et sont marqués par une bande alpha ajoutée. Les statistiques les comptent.</translation>
+    </message>
+    <message>
+      <source>A height model has one band and no palette. Switch off {control.raster_heights}, or extract the band.</source>
+      <translation>Un modèle altimétrique a une seule bande et pas de palette. Désactivez {control.raster_heights} ou extrayez la bande.</translation>
+    </message>
+    <message>
+      <source>The transformation is tilted: over the heights from {low} to {high} it shifts the ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an inclined plane, or move the heights as points.</source>
+      <translation>La transformation est inclinée : entre les altitudes {low} et {high}, elle décale le terrain jusqu'à {pixels} pixels, ce qu'un raster ne peut pas suivre. Ajustez en 2D avec plan incliné, ou déplacez les altitudes sous forme de points.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has several no-data values, and a file holds one. Merge them in the raster calculator, or clear the layer's additional one.</source>
+      <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
+    </message>
+    <message>
+      <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
+      <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
+    </message>
+    <message>
+      <source>The transformation is 2D, so the heights stay as they are.</source>
+      <translation>La transformation est en 2D : les altitudes restent inchangées.</translation>
+    </message>
+    <message>
+      <source>The raster's values stay. If they are heights, switch on {control.raster_heights}.</source>
+      <translation>Les valeurs du raster restent inchangées. Si ce sont des hauteurs, activez {control.raster_heights}.</translation>
+    </message>
+    <message>
+      <source>An alpha band is added, so that QGIS draws no black corners.</source>
+      <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
+    </message>
+    <message>
+      <source>Near control points the raster is placed to within {pixels} pixels.</source>
+      <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
+    </message>
+    <message>
+      <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
+      <translation>Le raster a une palette : il est donc rééchantillonné au plus proche voisin.</translation>
+    </message>
+    <message>
+      <source>The raster is placed by ground control points, and the transformation was not fitted to its pixels. Warp it to a regular grid first, or take it as bare pixels ({control.ignore_georeferencing}).</source>
+      <translation>Le raster est placé par des points de calage, et la transformation n'a pas été ajustée sur ses pixels. Rectifiez-le d'abord sur une grille régulière, ou prenez-le comme de simples pixels ({control.ignore_georeferencing}).</translation>
+    </message>
+    <message>
+      <source>The transformation replaces the raster's own control points.</source>
+      <translation>La transformation remplace les points de calage propres au raster.</translation>
+    </message>
+    <message>
+      <source>Some control points lie off the image, which is taken as x = column, y = −row. Check that they were measured on this image, at this resolution.</source>
+      <translation>Des points de calage sont hors de l'image, prise comme x = colonne, y = −ligne. Vérifiez qu'ils ont été mesurés sur cette image, à cette résolution.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation mirrors. So their rows are taken as counted downwards from the top edge: y = row.</source>
+      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation est en miroir. Leurs lignes sont donc comptées vers le bas depuis le bord supérieur : y = ligne.</translation>
+    </message>
+    <message>
+      <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” ({control.mirror}).</source>
+      <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du fichier pivoté lui-même. À côté, {view} montre les mêmes pixels sans ces coins.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Ajoutez des points d'appui autour d'elle.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
+      <translation>Si elle devrait se trouver parmi eux, vérifiez la couche, son unité et son SCR ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
+      <translation>Ses coordonnées conviennent telles quelles ; son SCR est donc sans doute faux : ignorez-le ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
+      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
+      <translation>Telles quelles, ses coordonnées sont du côté d'arrivée de la transformation : ignorez son SCR ({control.ignore_crs}) et changez l'option « Sens inverse » ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
+    </message>
+    <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
+    </message>
+    <message>
+      <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
+      <translation>GDAL ne lit que les entités simples d'un DWG ; les autres, comme les cotes et les hachures, manquent dans la sortie. Enregistrez le dessin en DXF dans un logiciel de CAO, puis transformez-le avec « Appliquer une transformation à un fichier entier ».</translation>
+    </message>
+    <message>
+      <source>At least {skipped} of {count} entities were skipped.</source>
+      <translation>Au moins {skipped} entités sur {count} ont été ignorées.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
+      <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir cette couche. Choisissez-en un autre, par exemple .gpkg.</translation>
+    </message>
+    <message>
+      <source>triangles and polyhedral surfaces</source>
+      <translation>triangles et surfaces polyédriques</translation>
+    </message>
+    <message>
+      <source>field names of more than 10 characters</source>
+      <translation>noms de champ de plus de 10 caractères</translation>
+    </message>
+    <message>
+      <source>M values</source>
+      <translation>valeurs M</translation>
+    </message>
+    <message>
+      <source>perhaps the last digits of coordinates, Z, M and attributes</source>
+      <translation>peut-être les dernières décimales des coordonnées, Z, M et les attributs</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” cannot keep these as they are: {things}. A GeoPackage can.</source>
+      <translation>Le format « {suffix} » ne peut pas conserver ces éléments tels quels : {things}. Un GeoPackage le peut.</translation>
+    </message>
+    <message>
+      <source>curves</source>
+      <translation>courbes</translation>
+    </message>
+    <message>
+      <source>2D features among 3D ones</source>
+      <translation>entités 2D parmi des entités 3D</translation>
+    </message>
+    <message>
+      <source>These fields are written as JSON text: {fields}.</source>
+      <translation>Ces champs sont écrits en texte JSON : {fields}.</translation>
+    </message>
+    <message>
+      <source>A Shapefile would cut the text in the field “{field}” to 254 bytes. Write to a GeoPackage.</source>
+      <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
+      <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>A layer of routes or tracks lacks the names, heights and times of their points. “Apply transformation to a whole file” (helmert:applydataset) keeps them.</source>
+      <translation>Une couche de routes ou de traces n'a pas les noms, altitudes et heures de leurs points. « Appliquer une transformation à un fichier entier » (helmert:applydataset) les conserve.</translation>
+    </message>
+    <message>
+      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <translation>{path} n'est pas un fichier GPX bien formé ({cause}). Réparez ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
+      <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
+    </message>
+    <message>
+      <source>The standard deviations are in: {fields}</source>
+      <translation>Les écarts-types sont dans : {fields}</translation>
+    </message>
+    <message>
+      <source>These fields are measured again: {fields}.</source>
+      <translation>Ces champs sont recalculés : {fields}.</translation>
+    </message>
+    <message>
+      <source>QGIS cannot read some entities of “{layer}”, so the output lacks them ({cause}). From DXF to DXF, “Apply transformation to a whole file” keeps them.</source>
+      <translation>QGIS ne peut pas lire certaines entités de « {layer} », qui manquent donc dans la sortie ({cause}). De DXF à DXF, « Appliquer une transformation à un fichier entier » les conserve.</translation>
+    </message>
+    <message>
+      <source>Editing in place cannot add fields. Switch off {control.add_sigma}, or write a new layer.</source>
+      <translation>L'édition sur place ne peut pas ajouter de champs. Désactivez {control.add_sigma} ou créez une nouvelle couche.</translation>
+    </message>
+    <message>
+      <source>Editing in place does not change the layer's CRS. The moved coordinates are in {crs}: assign that to the layer.</source>
+      <translation>L'édition sur place ne change pas le SCR de la couche. Les coordonnées déplacées sont en {crs} : assignez ce SCR à la couche.</translation>
+    </message>
+    <message>
+      <source>Cancelled with only some features moved. Undo the edit.</source>
+      <translation>Interrompu alors qu'une partie seulement des entités a été déplacée. Annulez la modification.</translation>
+    </message>
+    <message>
+      <source>These fields would be changed twice: {fields}. List each once.</source>
+      <translation>Ces champs seraient modifiés deux fois : {fields}. N'indiquez chacun qu'une fois.</translation>
+    </message>
+    <message>
+      <source>The field “{field}” now holds decimal numbers.</source>
+      <translation>Le champ « {field} » contient désormais des nombres décimaux.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” such as 1,250 or 1.250 stay as they were, because the mark could be decimal or group thousands. Convert the field to numbers.</source>
+      <translation>Les valeurs de « {field} » telles que 1,250 ou 1.250 restent inchangées, car le signe peut séparer les décimales ou les milliers. Convertissez le champ en nombres.</translation>
+    </message>
+    <message>
+      <source>Values in “{field}” that are no plain numbers stay as they were.</source>
+      <translation>Les valeurs de « {field} » qui ne sont pas de simples nombres restent inchangées.</translation>
+    </message>
+    <message>
+      <source>In features without a geometry, “{field}” stays as it was.</source>
+      <translation>Pour les entités sans géométrie, « {field} » reste inchangé.</translation>
+    </message>
+    <message>
+      <source>“{field}” holds whole numbers, so its new values are rounded.</source>
+      <translation>« {field} » contient des entiers ; ses nouvelles valeurs sont donc arrondies.</translation>
+    </message>
+    <message>
+      <source>The layer has no field “{field}” of numbers or text to turn or scale. Its fields are: {fields}.</source>
+      <translation>La couche n'a pas de champ numérique ou textuel « {field} » à tourner ou à mettre à l'échelle. Ses champs sont : {fields}.</translation>
+    </message>
+    <message>
+      <source>The style of “{layer}” takes rotations from fields that are not turned: {fields}. List them in {control.angle_fields}.</source>
+      <translation>Le style de « {layer} » tire des rotations de champs qui ne sont pas tournés : {fields}. Indiquez-les dans {control.angle_fields}.</translation>
+    </message>
+    <message>
+      <source>field domains</source>
+      <translation>domaines de champs</translation>
+    </message>
+    <message>
+      <source>constraints and defaults</source>
+      <translation>contraintes et valeurs par défaut</translation>
+    </message>
+    <message>
+      <source>the formulas of generated columns, which hold their old values</source>
+      <translation>les formules des colonnes générées, qui gardent leurs anciennes valeurs</translation>
+    </message>
+    <message>
+      <source>The output lacks these of “{layer}”: {things}. A whole GeoPackage layer, moved unchanged to a GeoPackage, keeps them.</source>
+      <translation>Il manque à la sortie ces éléments de « {layer} » : {things}. Une couche GeoPackage entière, transformée telle quelle vers un GeoPackage, les conserve.</translation>
+    </message>
+    <message>
+      <source>metadata</source>
+      <translation>métadonnées</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>La couche est transformée entité par entité : {cause}.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>
+      <translation>{path} ne peut pas être ouvert, rien ne peut donc y être ajouté. Choisissez une couche existante.</translation>
+    </message>
+    <message>
+      <source>it has several tables, so name one with |layername=NAME</source>
+      <translation>le fichier a plusieurs tables ; nommez-en une avec |layername=NAME</translation>
+    </message>
+    <message>
+      <source>a geometry does not fit the layer's type or CRS</source>
+      <translation>une géométrie ne convient pas au type ou au SCR de la couche</translation>
+    </message>
+    <message>
+      <source>{path} is a folder. Give the name of a file.</source>
+      <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
+    </message>
+    <message>
+      <source>{path} cannot be written. Give a file name in a folder that exists.</source>
+      <translation>Impossible d'écrire {path}. Indiquez un nom de fichier dans un dossier existant.</translation>
+    </message>
+    <message>
+      <source>{path}: Windows allows none of &lt; &gt; : " | ? * in a name. Choose another.</source>
+      <translation>{path} : Windows n'admet aucun des caractères &lt; &gt; : " | ? * dans un nom. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>The output replaces the whole file {path}, with its other tables: {tables}. To keep them, cancel, and write to {file}|layername=NAME.</source>
+      <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
+    </message>
+    <message>
+      <source>{found} of {count} features arrived</source>
+      <translation>{found} entités écrites sur {count}</translation>
+    </message>
+    <message>
+      <source>the table allows no transaction</source>
+      <translation>la table ne permet pas de transaction</translation>
+    </message>
+    <message>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
+    </message>
+    <message>
+      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
+      <translation>Un fichier DXF n’a pas de place pour ces champs : {fields}. Un GeoPackage en a.</translation>
+    </message>
+    <message>
+      <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>
+      <translation>La sortie a ses propres colonnes de coordonnées. Pour qu’aucun programme ne lise les anciennes valeurs à leur place, ces champs sont renommés : {fields}.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” holds only longitudes and latitudes, and the result has no CRS. Write to a GeoPackage.</source>
+      <translation>Le format « {suffix} » ne contient que des longitudes et des latitudes, et le résultat n'a pas de SCR. Écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GeoJSON can name only a CRS with an EPSG code, so the output will claim to be in WGS 84. A GeoPackage would not.</source>
+      <translation>GeoJSON ne peut nommer qu'un SCR doté d'un code EPSG ; la sortie se déclarera donc en WGS 84. Ce ne serait pas le cas d'un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is being edited, and this run would replace its file. Stop editing, or choose another name for the output.</source>
+      <translation>« {layer} » est en cours d'édition, et cette exécution remplacerait son fichier. Quittez l'édition, ou choisissez un autre nom pour la sortie.</translation>
+    </message>
+    <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
+    </message>
+    <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
+    </message>
+    <message>
+      <source>a SpatiaLite table needs a name without quotation marks</source>
+      <translation>une table SpatiaLite doit avoir un nom sans guillemets ni apostrophes</translation>
+    </message>
+    <message>
+      <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
+      <translation>{path} n'est pas une base SpatiaLite. Créez-en une d'abord, ou écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{file} came out incomplete</source>
+      <translation>{file} a été écrit de façon incomplète</translation>
+    </message>
+    <message>
+      <source>a table needs a name of 1 to 63 bytes</source>
+      <translation>une table doit avoir un nom de 1 à 63 octets</translation>
+    </message>
+    <message>
+      <source>The table “{table}” was replaced. These of its properties do not fit the new columns or rows, or need rights that you lack, and are gone: {properties}.</source>
+      <translation>La table « {table} » a été remplacée. Ces propriétés ne conviennent pas aux nouvelles colonnes ou lignes, ou exigent des droits que vous n'avez pas, et ont disparu : {properties}.</translation>
+    </message>
+    <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>La matrice de covariance exige une étiquette propre à chaque point, et ces identifiants sont répétés : {ids}. Renommez les points.</translation>
+    </message>
+    <message>
+      <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
+      <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
+    </message>
+    <message>
+      <source>ellipses</source>
+      <translation>ellipses</translation>
+    </message>
+    <message>
+      <source>Left out of every model as blunders: {points}.</source>
+      <translation>Écartés de tous les modèles comme fautes : {points}.</translation>
+    </message>
+    <message>
+      <source>These points cannot determine the similarity, so the best of the other models may still be useless. Add points.</source>
+      <translation>Ces points ne déterminent pas la similitude ; le meilleur des autres modèles peut donc être inutilisable. Ajoutez des points.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error of the best model, by residual distribution:</source>
+      <translation>Erreur de validation croisée du meilleur modèle, par répartition des résidus :</translation>
+    </message>
+    <message>
+      <source>No distribution is clearly better than none.</source>
+      <translation>Aucune répartition n'apporte d'amélioration nette.</translation>
+    </message>
+    <message>
+      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle et appliquez-le avec ce choix pour « Répartir les résidus » ({control.distribution}).</translation>
+    </message>
+    <message>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension ({control.dimension}).</source>
+      <translation>Une autre dimension convient nettement mieux, avec une EMQ de {rmse} : {rival}. Comparez de nouveau dans cette dimension ({control.dimension}).</translation>
+    </message>
+    <message>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Les points suspects masquent peut-être un meilleur modèle, avec une EMQ de {rmse} : {rival}. Excluez-les ou choisissez une méthode robuste, puis comparez de nouveau.</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, leave-one-out error {error}</source>
+      <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
+    </message>
+    <message>
+      <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
+      <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
+    </message>
+    <message>
+      <source>The global test passed: the residuals agree with the given precisions.</source>
+      <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
+      <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
+    </message>
+    <message>
+      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
+      <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
+    </message>
+    <message>
+      <source>Matching</source>
+      <translation>Appariement</translation>
+    </message>
+    <message>
+      <source>Points and residuals</source>
+      <translation>Points et résidus</translation>
+    </message>
+    <message>
+      <source>Formula</source>
+      <translation>Formule</translation>
+    </message>
+    <message>
+      <source>Parameters</source>
+      <translation>Paramètres</translation>
+    </message>
+    <message>
+      <source>Tests</source>
+      <translation>Tests</translation>
+    </message>
+    <message>
+      <source>Corrections</source>
+      <translation>Corrections</translation>
+    </message>
+    <message>
+      <source>Points without a partner</source>
+      <translation>Points sans homologue</translation>
+    </message>
+    <message>
+      <source>Correlations of the parameters</source>
+      <translation>Corrélations des paramètres</translation>
+    </message>
+    <message>
+      <source>Arithmetic checks</source>
+      <translation>Contrôles de calcul</translation>
+    </message>
+    <message>
+      <source>Coordinate systems</source>
+      <translation>Systèmes de coordonnées</translation>
+    </message>
+    <message>
+      <source>Repeat this run</source>
+      <translation>Répéter ce traitement</translation>
+    </message>
+    <message>
+      <source>Transformation report</source>
+      <translation>Rapport de transformation</translation>
+    </message>
+    <message>
+      <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
+      <translation>Résidus en planimétrie, exagérés {factor} fois. Chaque flèche va du point source transformé vers sa cible.</translation>
+    </message>
+    <message>
+      <source>Shown are the worst points and a sample, {count} in all.</source>
+      <translation>Sont affichés les points les moins bons et un échantillon, {count} en tout.</translation>
+    </message>
+    <message>
+      <source>Residuals in height, exaggerated {factor} times. An arrow points up where the target is higher.</source>
+      <translation>Résidus en altimétrie, exagérés {factor} fois. La flèche pointe vers le haut lorsque la cible est plus haute.</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Carte</translation>
+    </message>
+    <message>
+      <source>Residual</source>
+      <translation>Résidu</translation>
+    </message>
+    <message>
+      <source>The weighted residuals sum to zero (Lehmann)</source>
+      <translation>La somme des résidus pondérés est nulle (Lehmann)</translation>
+    </message>
+    <message>
+      <source>The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)</source>
+      <translation>Le moment des résidus est nul, Σ (A·x) × y = 0 (Köchle)</translation>
+    </message>
+    <message>
+      <source>The rotation is orthogonal, RᵀR = I (Köchle, Lehmann)</source>
+      <translation>La rotation est orthogonale, RᵀR = I (Köchle, Lehmann)</translation>
+    </message>
+    <message>
+      <source>The inverse returns the source points</source>
+      <translation>L'inverse redonne les points source</translation>
+    </message>
+    <message>
+      <source>The redundancy numbers sum to the redundancy</source>
+      <translation>La somme des redondances partielles est égale à la redondance</translation>
+    </message>
+    <message>
+      <source>target</source>
+      <translation>cible</translation>
+    </message>
+    <message>
+      <source>source</source>
+      <translation>source</translation>
+    </message>
+    <message>
+      <source>x is east, y north and z up.</source>
+      <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
+    </message>
+    <message>
+      <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
+      <translation>La formule agit sur des coordonnées géocentriques ; les résidus sont donnés en est, nord et hauteur, en mètres.</translation>
+    </message>
+    <message>
+      <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
+      <translation>R est la rotation, m ou M les échelles, S le cisaillement et F la réflexion de y.</translation>
+    </message>
+    <message>
+      <source>A residual is the target less the transformed source.</source>
+      <translation>Un résidu est la cible moins la source transformée.</translation>
+    </message>
+    <message>
+      <source>Parameter</source>
+      <translation>Paramètre</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valeur</translation>
+    </message>
+    <message>
+      <source>Standard deviation</source>
+      <translation>Écart-type</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>oui</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>non</translation>
+    </message>
+    <message>
+      <source>95% interval</source>
+      <translation>Intervalle à 95 %</translation>
+    </message>
+    <message>
+      <source>Significant</source>
+      <translation>Significatif</translation>
+    </message>
+    <message>
+      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
+      <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
+    </message>
+    <message>
+      <source>The standard deviations and the intervals follow from the given precisions.</source>
+      <translation>Les écarts-types et les intervalles découlent des précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <translation>Les écarts-types sont estimés à partir des résidus ; les intervalles suivent donc la loi de Student : moins il y a de points surabondants, plus ils sont larges.</translation>
+    </message>
+    <message>
+      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <translation>Si le bruit des hauteurs diffère de celui de la planimétrie, les écarts-types et les tests en tiennent compte ; σ₀ vaut pour l'ensemble des coordonnées.</translation>
+    </message>
+    <message>
+      <source>passed</source>
+      <translation>réussi</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>échoué</translation>
+    </message>
+    <message>
+      <source>Global test</source>
+      <translation>Test global</translation>
+    </message>
+    <message>
+      <source>Shown are the worst {shown} of {count} points. The residual layer has them all.</source>
+      <translation>Sont affichés les {shown} points les moins bons sur {count}. La couche des résidus les contient tous.</translation>
+    </message>
+    <message>
+      <source>Role</source>
+      <translation>Rôle</translation>
+    </message>
+    <message>
+      <source>Test</source>
+      <translation>Test</translation>
+    </message>
+    <message>
+      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <translation>v est le résidu. r est la part du point dans la redondance : près de 0, les autres ne le contrôlent guère. Un test supérieur à 1 échoue. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
+    </message>
+    <message>
+      <source>Adjusted = observed + correction.</source>
+      <translation>Compensé = observé + correction.</translation>
+    </message>
+    <message>
+      <source>Check</source>
+      <translation>Contrôle</translation>
+    </message>
+    <message>
+      <source>Deviation</source>
+      <translation>Écart</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>Résultat</translation>
+    </message>
+    <message>
+      <source>Length of residual</source>
+      <translation>Norme du résidu</translation>
+    </message>
+    <message>
+      <source>Test (above 1 fails)</source>
+      <translation>Test (échec au-delà de 1)</translation>
+    </message>
+    <message>
+      <source>Outlier</source>
+      <translation>Point aberrant</translation>
+    </message>
+    <message>
+      <source>Smallest detectable blunder</source>
+      <translation>Plus petite faute détectable</translation>
+    </message>
+    <message>
+      <source>Error ellipse: major semi-axis</source>
+      <translation>Ellipse d'erreur : demi-grand axe</translation>
+    </message>
+    <message>
+      <source>Error ellipse: minor semi-axis</source>
+      <translation>Ellipse d'erreur : demi-petit axe</translation>
+    </message>
+    <message>
+      <source>Error ellipse: bearing in degrees</source>
+      <translation>Ellipse d'erreur : gisement en degrés</translation>
+    </message>
+    <message>
+      <source>Found in layer</source>
+      <translation>Couche d'origine</translation>
+    </message>
+    <message>
+      <source>Leave-one-out error</source>
+      <translation>Erreur de validation croisée</translation>
+    </message>
+    <message>
+      <source>Number of the model in the dialog</source>
+      <translation>Numéro du modèle dans la boîte de dialogue</translation>
+    </message>
+    <message>
+      <source>Redundancy number</source>
+      <translation>Redondance partielle</translation>
+    </message>
+    <message>
+      <source>Source correction</source>
+      <translation>Correction source</translation>
+    </message>
+    <message>
+      <source>Target correction</source>
+      <translation>Correction cible</translation>
+    </message>
+    <message>
+      <source>Foot point</source>
+      <translation>Pied de la perpendiculaire</translation>
+    </message>
+    <message>
+      <source>Covariance</source>
+      <translation>Covariance</translation>
+    </message>
+    <message>
+      <source>Suspect</source>
+      <translation>Suspect</translation>
+    </message>
+    <message>
+      <source>Failed check point</source>
+      <translation>Point de contrôle en échec</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ajustement {number} : {subject}</translation>
+    </message>
+    <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
+    </message>
+    <message>
+      <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
+      <translation>« {field} » est converti depuis {unit}, par le facteur {factor}.</translation>
+    </message>
+    <message>
+      <source>Centre</source>
+      <translation>Centre</translation>
+    </message>
+    <message>
+      <source>Axis or normal</source>
+      <translation>Axe ou normale</translation>
+    </message>
+    <message>
+      <source>Radius</source>
+      <translation>Rayon</translation>
+    </message>
+    <message>
+      <source>Height of a cylinder</source>
+      <translation>Hauteur du cylindre</translation>
+    </message>
+    <message>
+      <source>Length of a line</source>
+      <translation>Longueur de la droite</translation>
+    </message>
+    <message>
+      <source>Slope</source>
+      <translation>Pente</translation>
+    </message>
+    <message>
+      <source>Downhill bearing</source>
+      <translation>Gisement de la pente descendante</translation>
+    </message>
+    <message>
+      <source>Only a cylinder has parts, so {control.cylinder_part} is ignored.</source>
+      <translation>Seul un cylindre a des parties : {control.cylinder_part} est donc ignoré.</translation>
+    </message>
+    <message>
+      <source>The probes' distances are in {control.residuals_output}. Ask for that output.</source>
+      <translation>Les distances des points à comparer sont dans {control.residuals_output}. Demandez cette sortie.</translation>
+    </message>
+    <message>
+      <source>The part is not base, side or top at: {points}. Correct it.</source>
+      <translation>La partie n'est ni base, ni side, ni top pour : {points}. Corrigez-la.</translation>
+    </message>
+    <message>
+      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
+      <translation>Aucun point n'est surabondant : les distances nulles ne prouvent donc rien. Ajoutez un point pour contrôler la forme.</translation>
+    </message>
+    <message>
+      <source>The orientation is beyond a full circle. Check the angle unit ({control.angle_unit}).</source>
+      <translation>L'orientation dépasse un tour complet. Vérifiez l'unité d'angle ({control.angle_unit}).</translation>
+    </message>
+    <message>
+      <source>The table's angles are in the unit of its header. The orientation and the angles' standard deviation are in another ({control.angle_unit}): check that this is meant.</source>
+      <translation>Les angles de la table sont dans l'unité de son en-tête. L'orientation et l'écart-type des angles sont dans une autre ({control.angle_unit}) : vérifiez que c'est voulu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no reading with a distance. Check the table, or give the plane that the sights end on ({control.sight_plane}).</source>
+      <translation>« {layer} » n'a aucune mesure avec distance. Vérifiez la table ou indiquez le plan sur lequel aboutissent les visées ({control.sight_plane}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
+      <translation>« {layer} » n'a pas d'altitudes : les visées et les distances sont donc horizontales.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so the distances count as horizontal.</source>
+      <translation>« {layer} » n'a pas d'altitudes : les distances sont donc considérées comme horizontales.</translation>
+    </message>
+    <message>
+      <source>Solution {number}: {place}</source>
+      <translation>Solution {number} : {place}</translation>
     </message>
     <message>
       <source>No layer was moved.</source>
@@ -4631,6 +4631,14 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
     <message>
       <source>{path} was written, but QGIS cannot open it.</source>
       <translation>{path} a été écrit, mais QGIS ne peut pas l'ouvrir.</translation>
+    </message>
+    <message>
+      <source>In use</source>
+      <translation>Utilisée</translation>
+    </message>
+    <message>
+      <source>Start from the present fit</source>
+      <translation>Partir de l'ajustement actuel</translation>
     </message>
     <message>
       <source>{path} is no full path. Choose a file or a folder.</source>
@@ -4745,10 +4753,6 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
       <translation>Recommencer avec les couches sélectionnées</translation>
     </message>
     <message>
-      <source>In use</source>
-      <translation>Utilisée</translation>
-    </message>
-    <message>
       <source>Zoom to pair</source>
       <translation>Zoomer sur la paire</translation>
     </message>
@@ -4791,10 +4795,6 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
     <message>
       <source>Selected features only</source>
       <translation>Entités sélectionnées uniquement</translation>
-    </message>
-    <message>
-      <source>Start from the present fit</source>
-      <translation>Partir de l'ajustement actuel</translation>
     </message>
     <message>
       <source>Type a target: x y, or longitude latitude</source>

@@ -9,8 +9,8 @@ from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..core import Verdict
-from ..gis.wording.language import quoted, tr
-from ..gis.wording.terms import verdict_text
+from ..gis.messages.language import quoted, tr
+from ..gis.messages.terms import verdict_text
 from .jobs.applying import Application
 from .jobs.coordinates import converted, crs_text
 from .jobs.finding import Finder, not_yet_paired

@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QCloseEvent, QHideEvent, QShowEvent
 from qgis.PyQt.QtWidgets import QWidget
 
-from ..gis.wording.language import quoted, tr
-from ..gis.wording.terms import listed
+from ..gis.messages.language import quoted, tr
+from ..gis.messages.terms import listed
 from .background import Background
 from .editing import Editing, Selection
 from .exchanging import Exchanging

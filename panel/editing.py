@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QKeyEvent
 from qgis.PyQt.QtWidgets import QApplication, QWidget
 
 from ..gis.crs.systems import System
-from ..gis.wording.language import tr
+from ..gis.messages.language import tr
 from .jobs.coordinates import as_points, converted, crs_text
 from .jobs.typed import typed_number, typed_position, typed_target
 from .maps.raw_layers import movable_layers

@@ -10,7 +10,7 @@ from qgis.PyQt.QtGui import QDesktopServices
 from ..gis.fitting.solution import Solution
 from ..gis.log import Log
 from ..gis.manual.pages import page_url
-from ..gis.wording.language import tr
+from ..gis.messages.language import tr
 from .jobs import exchange, reporting
 from .jobs.coordinates import crs_text, quiet_log
 from .jobs.refit import solve

@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QMessageBox, QWidget
 
 from ..gis.installer.installation import Offer, presenters
-from ..gis.wording.language import tr
+from ..gis.messages.language import tr
 
 _POLL_MILLISECONDS = 100
 

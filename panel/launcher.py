@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAction, QDockWidget
 
 from ..algorithms.framework.base import plugin_icon
-from ..gis.wording.language import tr
+from ..gis.messages.language import tr
 from .dock import Panel
 from .widgets.verdict import GOOD, Tone
 

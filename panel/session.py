@@ -11,9 +11,9 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..gis.crs.systems import System
+from ..gis.messages.controls import naming_controls
+from ..gis.messages.language import tr
 from ..gis.styles.fit_styles import state_of
-from ..gis.wording.controls import naming_controls
-from ..gis.wording.language import tr
 from .jobs.control_names import panel_control_name
 from .jobs.coordinates import target_system
 from .jobs.layer_doubts import layer_doubts

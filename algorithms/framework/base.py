@@ -17,9 +17,9 @@ from qgis.PyQt.QtGui import QIcon
 from ...gis.inputs.files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
-from ...gis.wording.controls import ControlName, naming_controls
-from ...gis.wording.explaining import explained
-from ...gis.wording.language import ROOT, mark, tr
+from ...gis.messages.controls import ControlName, naming_controls
+from ...gis.messages.explaining import explained
+from ...gis.messages.language import ROOT, mark, tr
 from .control_names import parameter_name
 from .declare import Parameter
 from .job import Job

@@ -6,7 +6,7 @@ import re
 
 from qgis.core import QgsApplication, QgsProcessingAlgorithm
 
-from ...gis.wording.controls import ControlName
+from ...gis.messages.controls import ControlName
 
 PROVIDER_ID = "helmert"
 # The keys are the settings in placeholders such as {control.mirror}. An entry with a number stands
@@ -54,6 +54,7 @@ PARAMETERS = {
     "angle_fields": "ANGLE_FIELDS",
     "raster_heights": "HEIGHTS",
     "north_up": "NORTH_UP",
+    "creation_options": "OPTIONS",
     "ignore_georeferencing": "IGNORE_GEOREFERENCING",
     # Exports
     "authority_axes": "AUTHORITY_AXES",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.transformations.distribution import DEFAULT_LENGTH
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from . import declare
 from .declare import Parameter
 

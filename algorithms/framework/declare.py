@@ -24,7 +24,7 @@ from qgis.core import (
 from qgis.core import QgsProcessingParameterDefinition as Parameter
 
 from ...gis import compat
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 
 _offered: list[str] = []
 

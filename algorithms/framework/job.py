@@ -30,14 +30,14 @@ from ...gis.inputs.files import ListFile
 from ...gis.inputs.points import PointInput
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
-from ...gis.outputs.places.checking import check_file
-from ...gis.outputs.places.destination import TEMPORARY, Destination
+from ...gis.messages.angles import ANGLE_UNITS, AngleUnit
+from ...gis.messages.explaining import explained
+from ...gis.messages.language import tr
+from ...gis.messages.terms import labelled
+from ...gis.outputs.checking import check_file
+from ...gis.outputs.destination import TEMPORARY, Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.report.conclusion import Conclusion
-from ...gis.wording.angles import ANGLE_UNITS, AngleUnit
-from ...gis.wording.explaining import explained
-from ...gis.wording.language import tr
-from ...gis.wording.terms import labelled
 from .declare import offer_transformation
 
 _SWITCHES = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}

@@ -12,9 +12,9 @@ from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ...core import Verdict
+from ...gis.messages.language import tr
+from ...gis.messages.terms import VERDICT_NAMES
 from ...gis.report.conclusion import Conclusion
-from ...gis.wording.language import tr
-from ...gis.wording.terms import VERDICT_NAMES
 
 # From best to worst, in the report's colours.
 _LEVELS = {

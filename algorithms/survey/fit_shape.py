@@ -7,9 +7,9 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...gis import compat
+from ...gis.messages.language import mark, tr
+from ...gis.messages.terms import SHAPE_NAMES
 from ...gis.survey.shapes import FITS, ShapeSettings, number_labels, write_shape
-from ...gis.wording.language import mark, tr
-from ...gis.wording.terms import SHAPE_NAMES
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

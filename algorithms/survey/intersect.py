@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...gis import compat
+from ...gis.messages.language import mark, tr
+from ...gis.messages.terms import SHAPE_NAMES
 from ...gis.survey.intersection import IntersectSettings, write_intersection
-from ...gis.wording.language import mark, tr
-from ...gis.wording.terms import SHAPE_NAMES
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ...gis import compat
+from ...gis.messages.language import mark, tr
 from ...gis.survey.points import require_lengths
 from ...gis.survey.sights import PolarSettings, write_sighted
-from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...gis import compat
+from ...gis.messages.language import mark, tr
 from ...gis.survey.sights import write_stakeout
-from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ...gis.messages.language import tr
 from ...gis.survey.sights import SetUp
-from ...gis.wording.language import tr
 from ..framework import declare
 from ..framework.declare import Parameter
 from ..framework.job import Job

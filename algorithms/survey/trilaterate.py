@@ -7,8 +7,8 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber
 
 from ...gis import compat
+from ...gis.messages.language import mark, tr
 from ...gis.survey.trilateration import write_trilateration
-from ...gis.wording.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

@@ -11,8 +11,8 @@ from ..base.errors import GeometryError, Notice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
 from .deciding import Found
-from .searching.growth import Trial, settle
-from .searching.scene import Scene
+from .growth import Trial, settle
+from .scene import Scene
 
 MIN_POINTS = 3
 # Vertices that were meant to be one and were not snapped: so large a share of the paired points,

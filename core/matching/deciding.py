@@ -11,10 +11,10 @@ from ..base.arrays import Array
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
-from .searching.contest import Contest, Winner
-from .searching.nearby import search_nearby
-from .searching.scene import Motion, Scene, offset
-from .searching.search import Progress, Search
+from .contest import Contest, Winner
+from .nearby import search_nearby
+from .scene import Motion, Scene, offset
+from .search import Progress, Search
 
 UNDECIDED = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
 # The other hand must have so many times the evidence to overrule a match.

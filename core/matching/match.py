@@ -15,9 +15,9 @@ from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
 from .completing import MIN_POINTS, Match, completed
 from .deciding import UNDECIDED, decide, part_of
-from .searching.point_sets import PointSet, distinct_rows
-from .searching.scene import MATCH_MODELS, Scene
-from .searching.search import Progress
+from .point_sets import PointSet, distinct_rows
+from .scene import MATCH_MODELS, Scene
+from .search import Progress
 
 MAX_POINTS = 100_000
 _SYSTEMS = ("source", "target")

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import Record
-from ..wording.language import tr
+from ..messages.language import tr
 from .systems import System
 
 # The international and the US survey foot count as one unit.

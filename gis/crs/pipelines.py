@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingException
 
 from ...core import Record
 from ...core.formats.exports import number, proj_step
-from ..wording.language import tr
+from ..messages.language import tr
 from . import proj
 from .heights import height_factor
 from .systems import System

@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ...core.base.arrays import Array
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .heights import height_doubt, height_factor
 from .systems import System, qgis_crs
 

@@ -15,7 +15,7 @@ from ...core.formats.exports import number
 from ...core.transformations.record import Crs
 from ..compat import DROPS_VERTICAL, revived, wkt_of
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from . import proj
 
 _UNDEFINED = ("undefined geographic srs", "undefined cartesian srs", "undefined srs")

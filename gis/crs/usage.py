@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core import Record
-from ..wording.language import mark, tr
+from ..messages.language import mark, tr
 from .proj import horizontal, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread

@@ -15,7 +15,7 @@ from typing import Any, TypeVar, cast
 
 from qgis.core import QgsProcessingException, QgsProjUtils
 
-from ..wording.language import tr
+from ..messages.language import tr
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _lock = threading.Lock()

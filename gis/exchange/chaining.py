@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingException
 from ...core import Record
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 
 
 def chained(log: Log, first: Record, second: Record) -> Record:

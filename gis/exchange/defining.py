@@ -13,7 +13,7 @@ from ...core.formats.proj_definitions import Step
 from ...core.transformations.record import Area
 from ..crs.systems import Space, System
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from . import matrices
 from .matrices import Systems
 from .pasted import pasted_shift

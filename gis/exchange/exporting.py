@@ -23,7 +23,7 @@ from ..crs.usage import (
     usage,
 )
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from . import ifc
 
 # In metres: a difference that nobody sees, and one that no export may have.

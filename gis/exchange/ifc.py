@@ -10,7 +10,7 @@ from ...core.base.arrays import Array
 from ...core.formats import exports
 from ..crs.usage import ends_of, takes_and_gives, usage
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 
 # Scales further apart than this share differ by a unit, and not by a map's distortion.
 _SAME_UNIT = 0.01

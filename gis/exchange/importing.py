@@ -9,10 +9,10 @@ from ..inputs.files import ListFile
 from ..inputs.list_layer import geometries_of
 from ..inputs.text_points import Reading, read_list
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..wording.language import tr
 
 
 @dataclass(frozen=True)

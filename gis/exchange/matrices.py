@@ -15,7 +15,7 @@ from ...core.transformations.record import Area
 from ..crs import operations, proj
 from ..crs.systems import System, record_of
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 
 Systems = tuple["System | None", "System | None"]
 SWAP = {"proj": "axisswap", "order": "2,1"}

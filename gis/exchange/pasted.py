@@ -14,7 +14,7 @@ from ...core.formats.proj_definitions import Step
 from ..crs import operations, proj
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import control_named, tr
+from ..messages.language import control_named, tr
 from . import matrices
 from .matrices import Systems
 

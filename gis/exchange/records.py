@@ -6,10 +6,10 @@ from ...core import Record, record_text
 from ..crs.pipelines import proj_text
 from ..crs.usage import proj_lines
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.angles import ANGLE_UNITS, AngleUnit
+from ..messages.figures import summary
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
-from ..wording.angles import ANGLE_UNITS, AngleUnit
-from ..wording.figures import summary
 
 
 def save_record(

@@ -18,7 +18,7 @@ from ..crs import operations, proj
 from ..crs.operations import Operation
 from ..crs.systems import System, record_of
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from . import matrices
 from .matrices import Systems
 

@@ -15,9 +15,9 @@ from ...core.transformations.distribution import Distribution
 from ..crs.proj import run_pipeline
 from ..crs.usage import in_axis_order, ogr2ogr_hints, usage
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
-from ..wording.language import tr
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from ...core.quality.distortion import (
 from ..crs.planes import degrees_of, is_web_mercator, on_ground
 from ..crs.systems import Space
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .ground import mean_height, on_earth, origin_of
 from .problem import Problem
 

@@ -8,8 +8,8 @@ from qgis.core import QgsProcessingException
 from ...core.base.arrays import Array, rows
 from ...core.observations.heights import on_one_level, stray_zeros
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .pairing import Pairing
 from .settings import Dimension
 from .spaces import Way

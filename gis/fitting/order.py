@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingException
 from ...core.matching.ids import label, match_ids
 from ..inputs.points import PointLayer
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 
 
 def own_labels(layer: PointLayer) -> list[str]:

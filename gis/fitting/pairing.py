@@ -17,9 +17,9 @@ from ..inputs.points import PointLayer, holds_pairs, read_pairs, read_point_laye
 from ..inputs.table_text import shared_input
 from ..inputs.text_points import Reading
 from ..log import Log
-from ..wording.explaining import explained
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.explaining import explained
+from ..messages.language import tr
+from ..messages.terms import listed
 from .order import labels_by_order, own_labels
 from .settings import Side
 

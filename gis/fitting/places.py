@@ -11,8 +11,8 @@ from ...core.base.arrays import Array, rows
 from ..crs.planes import degrees_of, ground_plane, utm_zone
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .ground import on_earth, origin_of
 from .pairing import Pairing
 

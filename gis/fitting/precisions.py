@@ -16,10 +16,10 @@ from ...core.observations.covariances import checked_covariance, require_managea
 from ...core.survey.sights import FULL_CIRCLE
 from ...core.text.matrix import MatrixFile, read_matrix
 from ..log import Log
-from ..wording.angles import AngleUnit
-from ..wording.explaining import explained
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.angles import AngleUnit
+from ..messages.explaining import explained
+from ..messages.language import tr
+from ..messages.terms import listed
 from .pairing import SYSTEMS, require_finite
 from .problem import Problem
 from .settings import Precisions

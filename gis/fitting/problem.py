@@ -13,8 +13,8 @@ from ...core.base.arrays import Array, rows
 from ...core.observations.heights import fill_heights
 from ..crs.systems import Space
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .heights import heights_count, warn_of_heights
 from .pairing import Pairing, pair_up
 from .places import outside_its_crs

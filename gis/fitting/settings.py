@@ -11,7 +11,7 @@ from ...core import Options
 from ..crs.systems import Space, System
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput, PointLayer
-from ..wording.angles import AngleUnit
+from ..messages.angles import AngleUnit
 
 
 class Dimension(IntEnum):

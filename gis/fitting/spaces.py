@@ -12,7 +12,7 @@ from ..crs.planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .ground import mean_height
 from .pairing import Pairing
 from .places import ground_for, place_of, zone_for

@@ -9,8 +9,8 @@ import numpy as np
 from ... import core
 from ...core import Comparison, DistributionComparison
 from ..log import Log
-from ..wording.explaining import explained
-from ..wording.language import tr
+from ..messages.explaining import explained
+from ..messages.language import tr
 from .distortion import warn_of_distortion
 from .precisions import free_bearings, observe
 from .problem import Problem, prepare

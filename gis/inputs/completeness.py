@@ -16,8 +16,8 @@ from qgis.core import (
 
 from ..gdal_calls import ignored_gdal_errors
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .shapefiles import live_records
 
 # GDAL's error handler must not stay in place while the caller works, so features are read ahead.

@@ -21,8 +21,8 @@ from qgis.core import (
 
 from ...core.base.databases import is_open_database
 from ..gdal_calls import checked, gdal_errors, ignored_gdal_errors
-from ..outputs.places.loaded_layers import layers_in
-from ..wording.language import tr
+from ..messages.language import tr
+from ..outputs.loaded_layers import layers_in
 
 # A limit on SQLite's memory, in bytes, that is too large to have any effect.
 _MARKER_LIMIT = 2**50 + 1

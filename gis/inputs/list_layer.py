@@ -20,10 +20,10 @@ from ...core.base.arrays import Array
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..log import Log
+from ..messages.language import tr
+from ..messages.terms import listed
 from ..outputs.sinks import BATCH
 from ..outputs.values import point_geometry
-from ..wording.language import tr
-from ..wording.terms import listed
 from .points import PointInput, has_geometry, layer_of_list
 from .sources import Source
 from .tables import Table

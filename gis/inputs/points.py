@@ -12,8 +12,8 @@ from ...core.base.arrays import Array
 from ..compat import POINTS, WkbType
 from ..crs.systems import System, believed_system
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .sources import Source
 from .table_text import TableInput
 from .tables import Table

@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingException
 from ...core.point_files.records import Records
 from ...core.text.points import PointList
 from ..gdal_calls import checked, ignored_gdal_errors
-from ..wording.language import tr
+from ..messages.language import tr
 from .files import ListFile
 
 _OPEN_OPTION = re.compile(r"\|option:([^|]*)")

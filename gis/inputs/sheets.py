@@ -12,8 +12,8 @@ from qgis.core import QgsProcessingException
 
 from ..gdal_calls import gdal_option, ignored_gdal_errors
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .files import ListFile
 
 MAX_TITLE_ROWS = 300

@@ -20,8 +20,8 @@ from ...core.text.document import read_text
 from ...core.text.names import id_candidates
 from ..compat import plain
 from ..log import Log
-from ..wording.explaining import explained
-from ..wording.language import tr
+from ..messages.explaining import explained
+from ..messages.language import tr
 from .files import TEXT_ENDINGS, ListFile
 from .sheets import MAX_TITLE_ROWS, sheet_rows
 from .sources import Source

@@ -17,8 +17,8 @@ from ...core.text.names import id_candidates
 from ...core.text.numbers import Numbers
 from ..compat import plain
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .sources import Source
 
 # Stands for a line break in a cell while a sheet is text, so that a row stays one line.

@@ -17,8 +17,8 @@ from ..compat import make_field
 from ..crs.systems import System, believed_system
 from ..fields import joined
 from ..log import Log
-from ..wording.explaining import explained
-from ..wording.language import tr
+from ..messages.explaining import explained
+from ..messages.language import tr
 from .files import ListFile
 from .rasters import control_points
 from .sources import Source

@@ -12,7 +12,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingException
 
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .interpreter import proxy_variables, run_python, wait_until
 from .packages import manual_instructions, package_folder, pip_arguments, qgis_path, requirements
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication
 
-from ..wording.language import tr
+from ..messages.language import tr
 from .interpreter import proxy_url, shell_command
 
 # The releases of ezdxf that may be installed, the preferred one first. Each has the modules that

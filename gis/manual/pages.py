@@ -7,8 +7,8 @@ from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProcessingUtils
 
+from ..messages.language import ROOT
 from ..report.markup import Html, tag
-from ..wording.language import ROOT
 from .markdown import as_html
 
 _PAGES = ("README.md", "docs/**/*.md", "examples/README.md")

@@ -21,9 +21,9 @@ from ..fitting.places import Place, zone_for
 from ..fitting.spaces import Way, sides_to_project, way_between
 from ..inputs.points import PointLayer
 from ..log import Log
+from ..messages.language import tr
 from ..moving.mover import Mover
 from ..moving.settings import MoveSettings
-from ..wording.language import tr
 
 # The share of a layer's extent over which a rough transformation is taken to be linear.
 _STEP = 0.01

@@ -15,7 +15,7 @@ from ...core.base.arrays import Array
 from ..fitting.heights import no_heights
 from ..fitting.settings import Dimension
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .landmarks import Kind
 from .planes import in_plane, rough_transformation, ways_to_match
 from .settings import MatchSettings

@@ -18,9 +18,9 @@ from ..inputs.entry import Entry
 from ..inputs.points import PointLayer
 from ..inputs.tables import Table
 from ..log import Log
-from ..wording.explaining import explained, worded
-from ..wording.language import tr
-from ..wording.matching import account
+from ..messages.explaining import explained, worded
+from ..messages.language import tr
+from ..messages.matching import account
 from .landmarks import Kind
 from .search import Found, Search
 from .settings import Blunders, MatchSettings

@@ -12,14 +12,14 @@ from qgis.core import QgsFields, QgsProcessingException
 
 from ...core.base.arrays import Array
 from ...core.matching.match import MAX_POINTS
-from ...core.matching.searching.point_sets import distinct_rows
+from ...core.matching.point_sets import distinct_rows
 from ..crs.systems import believed_system
 from ..inputs.points import PointInput, PointLayer, has_geometry, read_point_layer
 from ..inputs.sources import Source
 from ..inputs.tables import Table
 from ..inputs.text_points import Reading
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .landmarks import Kind, Landmarks, Marks
 
 _BATCH = 1000

@@ -15,7 +15,7 @@ from ...core.observations.heights import zero_is_no_height
 from ..crs.heights import height_doubt, height_factor
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .settings import MoveSettings, ZValues
 from .units import unit_ratio
 

@@ -26,7 +26,7 @@ from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System, believed_system
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 from .heights import Heights, Systems
 from .provenance import tell_of_fits
 from .reach import likely_cause, warn_if_extrapolated, warn_if_outside

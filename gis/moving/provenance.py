@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ...core import Record, Verdict
 from ..log import Log
-from ..wording.figures import fixed
-from ..wording.language import tr
-from ..wording.terms import verdict_text
+from ..messages.figures import fixed
+from ..messages.language import tr
+from ..messages.terms import verdict_text
 
 
 def tell_of_fits(log: Log, record: Record) -> None:

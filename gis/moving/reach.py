@@ -12,7 +12,7 @@ from ...core.transformations.extrapolation import Uncertainty
 from ...core.transformations.record import Area
 from ..crs.systems import System
 from ..log import Log
-from ..wording.language import tr
+from ..messages.language import tr
 
 # A layer further from the control points than so many times their extent is somewhere else.
 _FAR = 3.0

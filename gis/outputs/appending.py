@@ -23,12 +23,12 @@ from ...core.base.databases import is_open_database
 from ..compat import WkbType
 from ..fields import unused_name
 from ..gdal_calls import write_errors
-from ..wording.failures import system_failure, write_failure
-from ..wording.language import tr
+from ..messages.failures import system_failure, write_failure
+from ..messages.language import tr
 from .counting import feature_count, require_all
 from .databases import quoted
-from .places.destination import Destination
-from .places.files import side_files
+from .destination import Destination
+from .files import side_files
 from .staging import Outputs
 from .writers import FileWriter, HeldBack, Shape, Writer, show_anew
 

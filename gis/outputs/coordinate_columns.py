@@ -14,8 +14,8 @@ from ...core.text.names import meanings_of, names_coordinates
 from ...core.text.numbers import is_number, rough_value
 from ..compat import plain
 from ..log import Log
-from ..wording.language import tr
-from .places.destination import Destination
+from ..messages.language import tr
+from .destination import Destination
 
 TEXT_AND_SHEETS = (".csv", ".xlsx", ".ods")
 _SAMPLE_ROWS = 20

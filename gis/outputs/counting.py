@@ -7,8 +7,8 @@ from pathlib import Path
 from osgeo import gdal
 
 from ..gdal_calls import ignored_gdal_errors
-from ..wording.failures import write_failure
-from ..wording.language import tr
+from ..messages.failures import write_failure
+from ..messages.language import tr
 
 
 def require_all(place: object, found: int, count: int, *, kind: str = "") -> None:

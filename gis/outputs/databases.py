@@ -20,8 +20,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..wording.failures import write_failure
-from ..wording.language import tr
+from ..messages.failures import write_failure
+from ..messages.language import tr
 from .table_properties import PROPERTIES
 
 NAME_BYTES = 63

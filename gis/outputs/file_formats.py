@@ -23,8 +23,8 @@ from ..compat import NO_CRS_IS_GEOGRAPHIC, WkbType, make_field
 from ..crs.systems import is_defined
 from ..fields import ComputedFields, unused_name
 from ..log import Log
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.language import tr
+from ..messages.terms import listed
 from .coordinate_columns import TEXT_AND_SHEETS, retired_names, rivals
 
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'

@@ -21,8 +21,8 @@ from ..gdal_calls import (
     ignored_gdal_errors,
     write_errors,
 )
-from ..wording.failures import system_failure
-from ..wording.language import tr
+from ..messages.failures import system_failure
+from ..messages.language import tr
 
 # A virus scanner or the map's renderer lets go of a file within so many seconds.
 _PATIENCE = (0.05, 0.25, 0.7)

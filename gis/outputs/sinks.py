@@ -13,8 +13,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGe
 from ..compat import plain
 from ..log import Log
 from .appending import appender
+from .destination import Destination
 from .file_formats import Columns, FileFormat
-from .places.destination import Destination
 from .staging import Outputs
 from .table_rows import require_spatialite
 from .writers import FileWriter, HeldBack, MemoryLayer, PostgisTable, Shape, Writer

@@ -16,15 +16,15 @@ from qgis.core import (
 )
 
 from ..gdal_calls import GdalError
-from ..wording.failures import NO_ROOM, WriteError, system_failure
-from ..wording.language import tr
+from ..messages.failures import NO_ROOM, WriteError, system_failure
+from ..messages.language import tr
+from .checking import require_folder
 from .databases import Database, table_key
-from .places.checking import require_folder
-from .places.destination import Destination
-from .places.files import identity, side_files
-from .places.loaded_layers import layers_in, released, require_saved
-from .places.staging_folders import StagingFolder, clear_abandoned
+from .destination import Destination
+from .files import identity, side_files
+from .loaded_layers import layers_in, released, require_saved
 from .publishing import Change, FileSwap, TableCopy, carry_out
+from .staging_folders import StagingFolder, clear_abandoned
 from .table_rows import TableRows
 from .verification import require_room, require_spare_room, require_whole
 

@@ -13,10 +13,10 @@ from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
 from ..gdal_calls import check_status, checked, write_errors
-from ..wording.failures import write_failure
-from ..wording.language import tr
+from ..messages.failures import write_failure
+from ..messages.language import tr
 from .counting import require_all
-from .places.destination import Destination
+from .destination import Destination
 from .publishing import TableCopy
 
 

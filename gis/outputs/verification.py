@@ -22,8 +22,8 @@ from xml.parsers import expat
 from osgeo import gdal
 
 from ..gdal_calls import GdalError, checked, gdal_errors
-from ..wording.failures import NO_ROOM, system_failure, write_failure
-from ..wording.language import tr
+from ..messages.failures import NO_ROOM, system_failure, write_failure
+from ..messages.language import tr
 from .counting import feature_count, require_all
 from .databases import quoted
 

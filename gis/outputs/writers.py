@@ -30,13 +30,13 @@ from qgis.core import (
 from ..compat import WkbType, make_field
 from ..gdal_calls import checked, write_errors
 from ..log import Log
-from ..wording.failures import write_failure
-from ..wording.language import tr
+from ..messages.failures import write_failure
+from ..messages.language import tr
 from .counting import require_all
 from .databases import NAME_BYTES, database_failure, quoted, table_key
-from .places.destination import Destination
-from .places.driver_target import DriverTarget
-from .places.loaded_layers import on_main_thread, require_saved
+from .destination import Destination
+from .driver_target import DriverTarget
+from .loaded_layers import on_main_thread, require_saved
 from .staging import Outputs
 
 

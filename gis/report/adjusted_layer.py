@@ -20,16 +20,16 @@ from ..fields import fields_of
 from ..fitting.arrows import round_down
 from ..fitting.solution import Solution
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.explaining import explained
+from ..messages.language import tr
+from ..messages.terms import listed
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
-from ..wording.explaining import explained
-from ..wording.language import tr
-from ..wording.terms import listed
 
 # Against the extent, an ellipse below this is that of an exact point.
 _EXACT = 1e-12

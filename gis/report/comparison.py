@@ -13,14 +13,14 @@ from .. import compat
 from ..fields import fields_of
 from ..fitting.problem import Problem, require_plausible_scale
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.explaining import worded
+from ..messages.language import tr
+from ..messages.terms import MODEL_NAMES, listed, model_name
+from ..messages.transformations import DISTRIBUTION_NAMES
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..styles.loading import style_on_loading
-from ..wording.explaining import worded
-from ..wording.language import tr
-from ..wording.terms import MODEL_NAMES, listed, model_name
-from ..wording.transformations import DISTRIBUTION_NAMES
 
 _FIELDS = {
     "model": str,

@@ -8,8 +8,8 @@ from pathlib import Path
 from ...core import Severity, Verdict, verdict
 from ..fitting.solution import Solution
 from ..log import Log
-from ..wording.explaining import worded
-from ..wording.terms import verdict_text
+from ..messages.explaining import worded
+from ..messages.terms import verdict_text
 
 
 @dataclass(frozen=True)

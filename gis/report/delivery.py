@@ -10,13 +10,13 @@ from ..crs.usage import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.angles import AngleUnit
+from ..messages.figures import fixed, kind_text, summary
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.groups import RunGroup
-from ..wording.angles import AngleUnit
-from ..wording.figures import fixed, kind_text, summary
-from ..wording.language import tr
 from .adjusted_layer import write_adjusted
 from .conclusion import Conclusion
 from .matched_layers import write_matched

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...core import Verdict
 from ..fitting.solution import Solution
-from ..wording.figures import fixed
-from ..wording.language import tr
-from ..wording.terms import VERDICT_NAMES
+from ..messages.figures import fixed
+from ..messages.language import tr
+from ..messages.terms import VERDICT_NAMES
 from .conclusion import Conclusion
 from .markup import Html, tag
 

@@ -9,13 +9,13 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
 from ..inputs.points import PointLayer
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry
 from ..styles.groups import RunGroup
 from ..styles.loading import Style, style_on_loading
-from ..wording.language import tr
 
 # Other files cannot say that a point's height is not known.
 _WITH_GAPS = (".gpkg", "")

@@ -9,11 +9,11 @@ import numpy as np
 
 from ..crs.usage import usage
 from ..fitting.solution import Solution
-from ..wording.angles import AngleUnit
-from ..wording.figures import crs_text, kind_text
-from ..wording.language import tr
-from ..wording.matching import account
-from ..wording.terms import ROBUST_NAMES, listed
+from ..messages.angles import AngleUnit
+from ..messages.figures import crs_text, kind_text
+from ..messages.language import tr
+from ..messages.matching import account
+from ..messages.terms import ROBUST_NAMES, listed
 from . import sections
 from .conclusion import Conclusion
 from .headline import headline

@@ -7,8 +7,8 @@ import numpy as np
 from ...core.base.arrays import Array
 from ..fitting.arrows import Arrows, arrows_of, exaggeration, round_down
 from ..fitting.solution import Solution
+from ..messages.language import tr
 from ..styles.fit_styles import LOOKS, state_of
-from ..wording.language import tr
 from .markup import Html, tag
 
 _WIDTH, _MARGIN, _FOOTER = 680.0, 42.0, 62.0

@@ -13,15 +13,15 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
 from ..fitting.solution import Solution
 from ..log import Log
+from ..messages.language import tr
 from ..outputs.coordinate_columns import name_old_coordinates
-from ..outputs.places.destination import Destination
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
-from ..wording.language import tr
 
 _KINDS = {"U": str, "b": bool, "f": float}
 

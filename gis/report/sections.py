@@ -8,12 +8,12 @@ from ...core.base.arrays import Array
 from ...core.quality.arithmetic import arithmetic_checks
 from ...core.quality.point_tests import POWER
 from ..fitting.solution import Solution
+from ..messages import figures as wording
+from ..messages.angles import AngleUnit
+from ..messages.figures import fixed
+from ..messages.language import mark, tr
+from ..messages.terms import parameter_name
 from ..styles.fit_styles import LOOKS, state_of
-from ..wording import figures as wording
-from ..wording.angles import AngleUnit
-from ..wording.figures import fixed
-from ..wording.language import mark, tr
-from ..wording.terms import parameter_name
 from .markup import Html, join, note, table, tag
 
 MAX_ROWS = 200

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ..wording.language import mark, tr
+from ..messages.language import mark, tr
 
 _WHOLE = {
     "role": mark("Role"),

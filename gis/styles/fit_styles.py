@@ -24,8 +24,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from .. import compat
-from ..wording.language import mark, tr
-from ..wording.terms import ROLE_NAMES
+from ..messages.language import mark, tr
+from ..messages.terms import ROLE_NAMES
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..wording.language import tr
+from ..messages.language import tr
 
 # Properties of a group, which are saved with the project.
 _RUN, _NUMBER, _FILE = "helmert/run", "helmert/number", "helmert/file"

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ..compat import model_names_group
-from ..outputs.places.destination import Destination
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from .aliases import add_aliases
 from .groups import RunGroup

@@ -11,13 +11,13 @@ from ...core import survey
 from .. import compat
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.angles import AngleUnit
+from ..messages.figures import vector
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
 from ..styles.loading import style_on_loading
-from ..wording.angles import AngleUnit
-from ..wording.figures import vector
-from ..wording.language import tr
 from .layers import by_axis, fall_of, write_records
 from .points import fitted, read_points
 

@@ -15,12 +15,12 @@ from ..crs.systems import System, qgis_crs
 from ..fields import ComputedFields, fields_of, joined, name_renamed
 from ..inputs.tables import Table
 from ..log import Log
+from ..messages.angles import AngleUnit
 from ..outputs.coordinate_columns import name_old_coordinates
-from ..outputs.places.destination import Destination
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import nullable, point_geometry
-from ..wording.angles import AngleUnit
 
 
 def point_type(size: int) -> Any:

@@ -20,9 +20,9 @@ from ..inputs.entry import Entry
 from ..inputs.points import PointInput, PointLayer, read_point_layer
 from ..inputs.tables import Table
 from ..log import Log
-from ..wording.explaining import explained
-from ..wording.language import tr
-from ..wording.terms import listed
+from ..messages.explaining import explained
+from ..messages.language import tr
+from ..messages.terms import listed
 
 Fitted = TypeVar("Fitted")
 _FIELD_NAMES = {

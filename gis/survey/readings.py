@@ -19,8 +19,8 @@ from ..inputs.points import PointInput
 from ..inputs.table_text import table_text
 from ..inputs.tables import Table, TextRows
 from ..log import Log
-from ..wording.angles import AngleUnit
-from ..wording.language import tr
+from ..messages.angles import AngleUnit
+from ..messages.language import tr
 from .points import chosen_field, holds
 
 _KINDS = ("direction", "zenith", "distance")

@@ -17,16 +17,16 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.angles import AngleUnit
+from ..messages.figures import fixed
+from ..messages.language import tr
+from ..messages.terms import SHAPE_NAMES, listed
+from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
 from ..styles.fit_styles import label_by_id, outline
 from ..styles.loading import style_on_loading
-from ..wording.angles import AngleUnit
-from ..wording.figures import fixed
-from ..wording.language import tr
-from ..wording.terms import SHAPE_NAMES, listed
 from .layers import by_axis, fall_of, write_records
 from .points import Points, fitted, read_points, warn_if_flat
 

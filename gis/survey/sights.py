@@ -14,13 +14,13 @@ from ..crs.systems import System
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.angles import AngleUnit
+from ..messages.explaining import explained
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
-from ..wording.angles import AngleUnit
-from ..wording.explaining import explained
-from ..wording.language import tr
 from .layers import write_extended
 from .points import fitted, read_points
 from .readings import Readings

@@ -8,14 +8,14 @@ from ...core import survey
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput
 from ..log import Log
-from ..outputs.places.destination import Destination
+from ..messages.explaining import explained
+from ..messages.figures import vector
+from ..messages.language import tr
+from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..outputs.values import point_geometry
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
-from ..wording.explaining import explained
-from ..wording.figures import vector
-from ..wording.language import tr
 from .layers import by_axis, point_type, write_extended, write_records
 from .points import chosen_field, read_points
 

@@ -24,15 +24,15 @@ from qgis.PyQt import sip
 from ...gis.crs.systems import qgis_crs
 from ...gis.inputs.rasters import placed_by_control_points
 from ...gis.log import Log, PartLog
+from ...gis.messages.explaining import explained
+from ...gis.messages.language import tr
 from ...gis.moving.datasets.dataset import move_dataset
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import move_layer
-from ...gis.outputs.places.checking import check_file
+from ...gis.outputs.checking import check_file
 from ...gis.outputs.staging import Outputs
 from ...gis.styles.inherited import inherited
-from ...gis.wording.explaining import explained
-from ...gis.wording.language import tr
 from ..state.values import Choices
 from .destinations import destinations
 from .exchange import source_of

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...algorithms.framework.control_names import parameter_name
-from ...gis.wording.controls import ControlName
-from ...gis.wording.language import mark, tr
+from ...gis.messages.controls import ControlName
+from ...gis.messages.language import mark, tr
 
 # The keys are the settings in placeholders such as {control.mirror}.
 LABELS = {

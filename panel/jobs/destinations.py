@@ -19,8 +19,8 @@ from qgis.core import (
 )
 
 from ...gis.gdal_calls import ignored_gdal_errors
-from ...gis.outputs.places.destination import TEMPORARY, Destination
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
+from ...gis.outputs.destination import TEMPORARY, Destination
 
 _UNSAFE = re.compile(r"[^\w-]+")
 # To GeoPackage as a table, or to Windows as a file.

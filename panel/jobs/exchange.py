@@ -28,9 +28,9 @@ from ...gis.inputs.points import PointInput, PointLayer, layer_of_list
 from ...gis.inputs.sources import Source
 from ...gis.inputs.text_points import Reading, read_list
 from ...gis.log import Log
+from ...gis.messages.explaining import explained
+from ...gis.messages.language import tr
 from ...gis.outputs.staging import Outputs
-from ...gis.wording.explaining import explained
-from ...gis.wording.language import tr
 from ..state.values import Pair
 from .coordinates import as_points
 from .reporting import file_destination

@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ...core.base.arrays import Array
-from ...core.matching.searching.scene import MATCH_MODELS
+from ...core.matching.scene import MATCH_MODELS
 from ...gis.crs.systems import Space, System
 from ...gis.fitting.settings import Dimension
 from ...gis.inputs.sources import Source

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from qgis.core import QgsMapLayer, QgsRectangle
 
 from ...gis.crs.systems import is_defined
-from ...gis.wording.language import quoted, tr
-from ...gis.wording.terms import listed
+from ...gis.messages.language import quoted, tr
+from ...gis.messages.terms import listed
 
 _GLOBE = QgsRectangle(-180, -90, 360, 90)
 # Site coordinates that only claim to be degrees span more than this.

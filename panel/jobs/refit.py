@@ -18,12 +18,12 @@ from ...gis.inputs.entry import Entry
 from ...gis.inputs.points import PointLayer
 from ...gis.inputs.tables import Table
 from ...gis.log import Log
+from ...gis.messages.controls import naming_controls
+from ...gis.messages.explaining import explained
+from ...gis.messages.language import tr
+from ...gis.messages.terms import SYSTEMS
 from ...gis.moving.settings import MoveSettings
 from ...gis.report.conclusion import Conclusion
-from ...gis.wording.controls import naming_controls
-from ...gis.wording.explaining import explained
-from ...gis.wording.language import tr
-from ...gis.wording.terms import SYSTEMS
 from ..state.values import End, State
 from .control_names import panel_control_name
 from .coordinates import quiet_log, system_of, target_system, with_no_height

@@ -9,11 +9,11 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils
 from ...algorithms.framework.declare import offer_transformation
 from ...gis.fitting.solution import Solution
 from ...gis.log import Log
-from ...gis.outputs.places.destination import Destination
+from ...gis.messages.angles import ANGLE_UNITS
+from ...gis.messages.explaining import explained
+from ...gis.outputs.destination import Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.report.delivery import Delivery, deliver
-from ...gis.wording.angles import ANGLE_UNITS
-from ...gis.wording.explaining import explained
 
 
 def file_destination(path: Path, name: str = "OUTPUT") -> Destination:

@@ -19,8 +19,8 @@ from qgis.core import (
 )
 
 from ...gis.log import Log
-from ...gis.wording.controls import naming_controls
-from ...gis.wording.language import tr
+from ...gis.messages.controls import naming_controls
+from ...gis.messages.language import tr
 from .control_names import panel_control_name
 
 # QGIS does not keep the Python half of a task alive.

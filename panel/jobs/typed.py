@@ -12,7 +12,7 @@ from ...core.base.arrays import MAX_COORDINATE
 from ...core.notation.angles import Angle, angle_of
 from ...core.text.numbers import Numbers, is_number
 from ...gis.crs.systems import System
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from ..state.values import Point
 
 # The clearest first, since a comma may be a decimal mark, and a space part of an angle.

@@ -7,7 +7,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from .raw_layers import raw_crs
 
 _ROOM = 1.1

@@ -15,7 +15,7 @@ from qgis.PyQt.QtCore import QObject
 from ...core.base.arrays import Array
 from ...gis.crs.systems import System
 from ...gis.fitting.solution import Solution
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from ..jobs.coordinates import converted, target_system
 from ..state.values import End, State
 from .markers import Markers, Marks

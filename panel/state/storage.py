@@ -13,8 +13,8 @@ from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import ROBUST
 from ...core.transformations.distribution import METHODS
 from ...gis.crs.systems import Space
+from ...gis.messages.language import tr
 from ...gis.moving.rasters.resampling import RESAMPLING
-from ...gis.wording.language import tr
 from .values import Choices, Pair, Point, State
 
 _ENTRY = ("HelmertToolbox", "panel")

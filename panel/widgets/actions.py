@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QKeySequence
 from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QMenu, QSlider, QToolButton, QWidget
 
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from ..maps.markers import marker_icon
 
 _ICON_SIZE, _OPACITY = QSize(16, 16), 70

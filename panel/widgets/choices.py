@@ -18,10 +18,10 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...gis.crs.systems import Space, System, qgis_crs
+from ...gis.messages.language import tr
+from ...gis.messages.terms import MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
+from ...gis.messages.transformations import DISTRIBUTION_NAMES
 from ...gis.moving.rasters.resampling import RESAMPLING
-from ...gis.wording.language import tr
-from ...gis.wording.terms import MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
-from ...gis.wording.transformations import DISTRIBUTION_NAMES
 from ..jobs.coordinates import crs_text, system_of
 from ..state.values import Choices
 from .boxes import ListBox, NumberBox

@@ -18,8 +18,8 @@ from qgis.PyQt.QtWidgets import (
 
 from ...gis import compat
 from ...gis.inputs.entry import Entry
+from ...gis.messages.language import tr
 from ...gis.moving.settings import MoveSettings
-from ...gis.wording.language import tr
 from ..jobs.finding import Wanted
 from ..maps.raw_layers import movable_layers, with_moved_copies
 from .boxes import NumberBox

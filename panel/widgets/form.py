@@ -18,7 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...gis.wording.language import tr
+from ...gis.messages.language import tr
 from ..maps.source_canvas import SourceCanvas
 from .actions import Actions, icon_button
 from .choices import ChoicesForm

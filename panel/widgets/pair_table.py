@@ -14,9 +14,9 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...gis.fitting.solution import Solution
+from ...gis.messages.figures import fixed
+from ...gis.messages.language import tr
 from ...gis.styles.fit_styles import LOOKS
-from ...gis.wording.figures import fixed
-from ...gis.wording.language import tr
 from ..maps.markers import marker_icon
 from ..state.values import End, Pair
 from .verdict import INK, POOR

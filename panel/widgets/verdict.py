@@ -11,9 +11,9 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ...core import Verdict
 from ...gis.fitting.solution import Solution
-from ...gis.wording.figures import fixed
-from ...gis.wording.language import tr
-from ...gis.wording.terms import VERDICT_NAMES
+from ...gis.messages.figures import fixed
+from ...gis.messages.language import tr
+from ...gis.messages.terms import VERDICT_NAMES
 from ..jobs.refit import Refit
 
 

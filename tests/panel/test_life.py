@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from desktop import LEFT, click, settle
 from harness import ROOT, layer_of, saved, vertices
-from helmert_toolbox.gis.wording import language
+from helmert_toolbox.gis.messages import language
 from helmert_toolbox.panel.jobs import applying
 from qgis.core import QgsVectorLayer
 from qgis.gui import QgsMapTool

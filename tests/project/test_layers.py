@@ -16,7 +16,9 @@ def imports(path):
         if isinstance(node, ast.ImportFrom) and node.level:
             module = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
             for name in node.names:
-                folders.add(next(p for p in (module / name.name, module, module.parent) if p.is_dir()))
+                folders.add(
+                    next(p for p in (module / name.name, module, module.parent) if p.is_dir())
+                )
         elif isinstance(node, ast.ImportFrom):
             outside.add(node.module.partition(".")[0])
         elif isinstance(node, ast.Import):

@@ -6,8 +6,8 @@ from string import Formatter
 import pytest
 from harness import EXAMPLES, ROOT, SITE, SOURCES, refused, run
 from helmert_toolbox.core import Reason
-from helmert_toolbox.gis.wording import language
-from helmert_toolbox.gis.wording.explaining import TEXTS
+from helmert_toolbox.gis.messages import language
+from helmert_toolbox.gis.messages.explaining import TEXTS
 from qgis.PyQt.QtCore import QCoreApplication, QLocale
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))

@@ -12,8 +12,8 @@ from qgis.core import QgsProcessingException
 from ...compat import is_system_table, reading_on
 from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
 from ...log import Log
-from ...wording.language import tr
-from ...wording.terms import listed
+from ...messages.language import tr
+from ...messages.terms import listed
 from ..geopackages.extensions import NGA_INDEX_TABLES
 
 # SpatiaLite's own tables, as far as GDAL does not mark them.

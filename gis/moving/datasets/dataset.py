@@ -24,14 +24,14 @@ from ...fields import unused_name
 from ...inputs.databases import with_its_log
 from ...inputs.sources import Source
 from ...log import Log, PartLog
+from ...messages.language import tr
+from ...messages.terms import listed
 from ...outputs.counting import require_all
+from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
-from ...outputs.places.destination import Destination
-from ...outputs.places.loaded_layers import layers_in
+from ...outputs.loaded_layers import layers_in
 from ...outputs.staging import Outputs
 from ...styles.drawing import store_drawing_style
-from ...wording.language import tr
-from ...wording.terms import listed
 from ..drawings.drawing import move_drawing
 from ..geopackages.copying import copy_file
 from ..geopackages.fallback import try_rewriting

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ...crs.systems import System, qgis_crs
-from ...outputs.places.destination import Destination
+from ...outputs.destination import Destination
 from ...styles.drawing import ANGLE, draw_as_drawing, label_texts
 from ...styles.groups import FileGroup
 from ...styles.loading import when_loaded

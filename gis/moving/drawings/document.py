@@ -11,8 +11,8 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException, QgsR
 
 from ....core.base.arrays import Array
 from ...log import Log
-from ...outputs.places.destination import Destination
-from ...wording.language import tr
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ..mover import Mover
 from ..settings import MoveSettings
 from . import messages

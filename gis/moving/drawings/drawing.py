@@ -12,8 +12,8 @@ from qgis.core import QgsProcessingException
 from ...installer.installation import install_if_accepted
 from ...installer.packages import location_in_qgis, manual_instructions, use_package_folder
 from ...log import Log
-from ...outputs.places.destination import Destination
-from ...wording.language import tr
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ..settings import MoveSettings
 
 

@@ -17,8 +17,8 @@ from ezdxf.lldxf.validator import is_binary_dxf_file
 from qgis.core import QgsProcessingException
 
 from ....core.base.databases import is_open_database
-from ...wording.failures import system_failure
-from ...wording.language import tr
+from ...messages.failures import system_failure
+from ...messages.language import tr
 from .messages import entity_label
 
 # CAD programs read a direction of (0, 0, 0) as the default one.

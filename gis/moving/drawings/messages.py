@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...log import Log
-from ...wording.language import tr
-from ...wording.terms import listed
+from ...messages.language import tr
+from ...messages.terms import listed
 from .transforms import LocalTransform
 
 # A dimension's text has about four digits, and shows no smaller change of scale.

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from ...outputs.places.destination import Destination
+from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from .sql import DatabaseError
 

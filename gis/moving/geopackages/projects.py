@@ -13,9 +13,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ...log import Log
-from ...outputs.places.files import identity
-from ...wording.language import tr
-from ...wording.terms import listed
+from ...messages.language import tr
+from ...messages.terms import listed
+from ...outputs.files import identity
 from .sql import run, table_names, writing
 
 # The elements that repeat a layer's data source, and the attribute in which they do.

@@ -19,9 +19,9 @@ from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, roun
 from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
 from ...gdal_calls import checked, ignored_gdal_errors
+from ...messages.language import tr
 from ...outputs.databases import quoted
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
-from ...wording.language import tr
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn

@@ -14,10 +14,10 @@ from qgis.core import QgsProcessingException
 
 from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
 from ...inputs.databases import read_only
+from ...messages.failures import write_failure
+from ...messages.language import tr
 from ...outputs.databases import quoted
 from ...outputs.editing import Result, edit_staged
-from ...wording.failures import write_failure
-from ...wording.language import tr
 
 _LACKING = re.compile(r"(?:no such|unknown) function: (\w+)")
 _DISK_FAILURE = re.compile(r"disk is full|disk I/O|no space", re.IGNORECASE)

@@ -15,7 +15,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...outputs.places.destination import Destination
+from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.loading import style_on_loading
 from .view import is_view, view_of

@@ -10,7 +10,7 @@ from osgeo import gdal
 from ...gdal_calls import checked, gdal_errors
 from ...inputs.rasters import open_raster
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from .writing import RasterFile
 
 _LOSSLESS = ("NONE", "LZW", "DEFLATE", "ZSTD", "LZMA", "LERC", "LERC_DEFLATE", "LERC_ZSTD")
@@ -34,8 +34,8 @@ def keep_cloud_layout(log: Log, source: str, target: RasterFile, scratch: Path) 
         log.warn(
             tr(
                 "The input is a cloud-optimised GeoTIFF, but the output is not, because that "
-                "would change its compressed pixels or override OPTIONS. To restore the layout, "
-                "use “gdal_translate -of COG”."
+                "would change its compressed pixels or override {control.creation_options}. To "
+                "restore the layout, use “gdal_translate -of COG”."
             )
         )
         return

@@ -15,7 +15,7 @@ from qgis.core import QgsRasterLayer
 
 from ...gdal_calls import checked
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 
 _SPARE = {
     gdal.GDT_Int16: -(2**15),

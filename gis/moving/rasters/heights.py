@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingException
 from ....core.base.arrays import Array
 from ...gdal_calls import checked
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from ..mover import Mover
 from .grid import Grid
 

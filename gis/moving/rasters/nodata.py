@@ -6,7 +6,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer
 
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 
 
 def with_layers_nodata(

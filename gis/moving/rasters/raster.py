@@ -20,10 +20,10 @@ from ...gdal_calls import GdalError, checked, gdal_errors
 from ...inputs.entry import Entry
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
-from ...outputs.places.destination import Destination
+from ...messages.failures import WriteError, system_failure, write_failure
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
-from ...wording.failures import WriteError, system_failure, write_failure
-from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
 from . import corners

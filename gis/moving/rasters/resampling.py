@@ -12,7 +12,7 @@ from ....core.base.arrays import Array
 from ...compat import inverts_geolocation_exactly
 from ...gdal_calls import checked
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from ..mover import Mover
 from .corners import WIDE_PALETTE_BITS, corner_options
 from .grid import AS_SHOWN, Grid

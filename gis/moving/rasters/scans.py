@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ....core import Record
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from .grid import AS_SHOWN, Grid
 
 # A control point may lie off the image by this share of its size, as a cropped corner mark does.

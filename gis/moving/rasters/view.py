@@ -10,7 +10,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ....core.base.databases import is_open_database
 from ...gdal_calls import checked
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from . import corners
 
 # It tells a view from a user's own VRT of that name.

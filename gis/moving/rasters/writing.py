@@ -14,7 +14,7 @@ from ...crs.systems import System
 from ...gdal_calls import GdalError, checked, gdal_option
 from ...inputs.entry import Entry
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
 from .grid import Grid
 

@@ -10,10 +10,10 @@ from qgis.core import QgsVectorFileWriter
 
 from ...gdal_calls import checked, gdal_option, write_errors
 from ...log import Log
+from ...messages.language import tr
 from ...outputs.counting import feature_count, require_all
-from ...outputs.places.destination import Destination
-from ...outputs.places.driver_target import DriverTarget
-from ...wording.language import tr
+from ...outputs.destination import Destination
+from ...outputs.driver_target import DriverTarget
 
 _ANY_MIX = (".geojson", ".geojsonl", ".fgb", ".gml", ".kml", ".sqlite", ".dxf")
 

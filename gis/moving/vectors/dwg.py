@@ -6,7 +6,7 @@ from osgeo import gdal
 
 from ...gdal_calls import checked, ignored_gdal_errors
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 
 DWG_DRIVER = "CAD"
 

@@ -16,11 +16,11 @@ from qgis.core import (
 from ...compat import NO_GEOMETRY, WkbType, nested_fields
 from ...inputs.sources import Source
 from ...log import Log
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ...outputs.file_formats import Columns
-from ...outputs.places.destination import Destination
 from ...outputs.sinks import Sink, distinct_keys
 from ...outputs.staging import Outputs
-from ...wording.language import tr
 from .faithful_source import Census, FaithfulSource
 from .formats import Format, is_faceted, require_simple
 from .patches import Patches

@@ -16,7 +16,7 @@ from ....core.formats.wkb import Vertices
 from ...inputs.sources import Source
 from ...log import Log
 from ...outputs.coordinate_columns import first_vertex, name_old_coordinates
-from ...outputs.places.destination import Destination
+from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
 from ...outputs.values import nullable
 from ..mover import Mover

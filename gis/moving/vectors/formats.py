@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import Qt
 from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
 from ...fields import joined, name_renamed
 from ...log import Log
-from ...wording.language import tr
+from ...messages.language import tr
 from ..ogr_geometry import qgis_geometry
 
 _SHAPEFILE_TEXT = 254

@@ -12,10 +12,10 @@ from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ...gdal_calls import check_status, checked, write_errors
 from ...log import Log
+from ...messages.language import tr
 from ...outputs.counting import require_all
+from ...outputs.destination import Destination
 from ...outputs.editing import edit_staged
-from ...outputs.places.destination import Destination
-from ...wording.language import tr
 from .converting import copy_by_gdal
 
 # GDAL's layers of points, and the elements that it reads them from, in the file's order.

@@ -13,13 +13,13 @@ from ...crs.systems import System, qgis_crs
 from ...fields import fields_of, joined
 from ...inputs.sources import Source
 from ...log import Log
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
-from ...outputs.places.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.drawing import draw_as_drawing, store_drawing_style
 from ...styles.inherited import inherited
 from ...styles.loading import style_on_loading
-from ...wording.language import tr
 from ..mover import Mover
 from ..settings import MoveSettings
 from . import whole_file

@@ -15,9 +15,9 @@ from ....core.formats.wkb import Vertices
 from ....core.text.numbers import marks_of, rough_value
 from ...compat import make_field, plain
 from ...inputs.sources import Source
+from ...messages.language import tr
+from ...messages.terms import listed
 from ...styles.inherited import rotation_fields
-from ...wording.language import tr
-from ...wording.terms import listed
 from ..derivatives import derivatives, in_degrees, is_planar, turned, unit_lengths
 from ..mover import Mover
 from ..settings import MeasureFields

@@ -12,9 +12,9 @@ from osgeo import gdal, ogr
 from qgis.core import QgsFields
 
 from ...log import Log
+from ...messages.language import tr
 from ...outputs.databases import quoted
 from ...outputs.editing import edit_staged
-from ...wording.language import tr
 from ..geopackages.sql import (
     DatabaseError,
     generated_columns,

@@ -10,9 +10,9 @@ from osgeo import gdal
 from ...compat import rename_table
 from ...inputs.sources import Source
 from ...log import Log
-from ...outputs.places.destination import Destination
+from ...messages.language import tr
+from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
-from ...wording.language import tr
 from ..geopackages.copying import copy_layer, stands_alone
 from ..geopackages.fallback import try_rewriting
 from ..geopackages.rewriting import TableRewriter, registered_srs

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from helmert_toolbox import core
 from helmert_toolbox.core.matching.match import MAX_POINTS
-from helmert_toolbox.core.matching.searching.point_sets import PointSet
-from helmert_toolbox.core.matching.searching.scene import Scene
-from helmert_toolbox.core.matching.searching.search import Search
+from helmert_toolbox.core.matching.point_sets import PointSet
+from helmert_toolbox.core.matching.scene import Scene
+from helmert_toolbox.core.matching.search import Search
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from match_scenes import KINDS, mixed, seen, solved
@@ -136,8 +136,8 @@ def test_points_along_two_roads_are_no_match(rng):
 
 def test_the_stated_chance_bounds_how_often_unrelated_sets_do_so_well(rng, monkeypatch):
     """At the real limit no simulation could tell, so it is raised."""
-    monkeypatch.setattr("helmert_toolbox.core.matching.searching.contest.MAX_CHANCE", 0.2)
-    monkeypatch.setattr("helmert_toolbox.core.matching.searching.contest._TOLERANCES", 1)
+    monkeypatch.setattr("helmert_toolbox.core.matching.contest.MAX_CHANCE", 0.2)
+    monkeypatch.setattr("helmert_toolbox.core.matching.contest._TOLERANCES", 1)
     accepted = 0
     for _ in range(150):
         try:

@@ -14,7 +14,7 @@ from helmert_toolbox.gis.crs.pipelines import proj_text
 from helmert_toolbox.gis.crs.systems import Space
 from helmert_toolbox.gis.exchange.defining import DefineSettings, defined
 from helmert_toolbox.gis.log import Log
-from helmert_toolbox.gis.wording.explaining import explained
+from helmert_toolbox.gis.messages.explaining import explained
 from pyproj import CRS, Geod, Transformer, proj_version_str
 from pyproj.crs import CoordinateOperation
 from pyproj.database import get_authorities, get_codes

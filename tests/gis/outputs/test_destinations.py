@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from harness import SITE, column, points, refused, run, saved
-from helmert_toolbox.gis.outputs.places.staging_folders import StagingFolder
+from helmert_toolbox.gis.outputs.staging_folders import StagingFolder
 from qgis.core import QgsProject, QgsVectorLayer
 
 HOLD_LOCK = """

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from harness import ROOT, SITE, TEMPORARY, Feedback, fit, points, refused, run
 from helmert_toolbox.algorithms.framework.control_names import PARAMETERS
-from helmert_toolbox.gis.wording import language
-from helmert_toolbox.gis.wording.controls import PLACEHOLDER, naming_controls
+from helmert_toolbox.gis.messages import language
+from helmert_toolbox.gis.messages.controls import PLACEHOLDER, naming_controls
 from qgis.core import QgsApplication
 from scipy import stats
 

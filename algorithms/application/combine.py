@@ -1,0 +1,50 @@
+"""helmert:combine"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core import Record
+from ...gis.exchange.chaining import chained
+from ...gis.exchange.records import save_record
+from ...gis.messages.language import mark, tr
+from ..estimation.fit_parameters import proj_output
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+
+
+class Combine(Algorithm):
+    NAME = "combine"
+    TITLE = mark("Combine or invert transformations")
+    GROUP = "apply"
+    TAGS = mark("combine,chain,concatenate,invert,inverse")
+    HELP = (
+        mark(
+            "Makes one transformation of two that follow each other, or inverts one. The second "
+            "must start in the CRS where the first ends. Their precisions are carried along, as "
+            "independent of each other."
+        ),
+        mark("Example: drawing to site grid, then site grid to map, gives drawing to map."),
+    )
+
+    def declare(self) -> list[Any]:
+        help_ = tr("Use this transformation backwards, from its target to its source.")
+        return [
+            declare.transformation("FIRST", tr("First transformation")),
+            declare.flag("INVERT_FIRST", tr("Invert the first"), help_),
+            declare.transformation("SECOND", tr("Second transformation"), optional=True),
+            declare.flag("INVERT_SECOND", tr("Invert the second"), help_),
+            declare.transformation_output(),
+            proj_output(),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        def loaded(name: str) -> Record:
+            record = job.record(name)
+            return record.inverse() if job.flag(f"INVERT_{name}") else record
+
+        record = loaded("FIRST")
+        if job.text("SECOND"):
+            record = chained(job.log, record, loaded("SECOND"))
+        return {"PROJ": save_record(job.log, job.outputs, record, job.transformation_output())}

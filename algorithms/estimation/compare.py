@@ -1,0 +1,81 @@
+"""helmert:compare"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core.adjustment.models import MODELS
+from ...core.adjustment.options import FIT_SOLVERS
+from ...core.transformations.distribution import METHODS
+from ...gis import compat
+from ...gis.fitting import steps
+from ...gis.messages.language import mark, tr
+from ...gis.report.comparison import write_comparison, write_distributions
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.correlation_length import correlation_length
+from ..framework.job import Job
+from . import fit_parameters as parameters
+from .fit_settings import fit_settings
+
+
+class Compare(Algorithm):
+    NAME = "compare"
+    TITLE = mark("Compare models")
+    GROUP = "fit"
+    PAGE = "how-to/models.md"
+    TAGS = mark("compare,model choice,leave one out,cross-validation")
+    HELP = (
+        mark(
+            "Fits every model to the same points. More parameters always lower the RMSE, so look "
+            "at the leave-one-out error: how far each point is missed by a fit without it."
+        ),
+        mark(
+            "The best model is the simplest that is not significantly worse than any other. One "
+            "blunder can hide the differences, so exclude it or choose a robust method."
+        ),
+        mark(
+            "Under the best model, each way to distribute the residuals is tried too. One is named "
+            "only if it is clearly better than none, as in a distorted old network."
+        ),
+        mark("Example: a scanned plan may have shrunk more along one axis. See whether it has."),
+    )
+    POINT_INPUTS = ("SOURCE", "TARGET")
+
+    def declare(self) -> list[Any]:
+        help_ = tr("One row for each model.")
+        return [
+            *parameters.layers(),
+            *declare.advanced(
+                *parameters.blunders(),
+                parameters.weight(),
+                *parameters.geometry(),
+                parameters.fit_solver(),
+                correlation_length(),
+            ),
+            declare.sink("OUTPUT", tr("Model comparison"), compat.TABLE_SOURCE, help_),
+            declare.sink(
+                "DISTRIBUTIONS",
+                tr("Distribution comparison"),
+                compat.TABLE_SOURCE,
+                tr("One row for each residual distribution, under the best model."),
+            ),
+            QgsProcessingOutputNumber("BEST_MODEL", tr("Best model")),
+            QgsProcessingOutputNumber("BEST_DISTRIBUTION", tr("Best distribution")),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        settings = fit_settings(job, FIT_SOLVERS)
+        length = job.number("CORRELATION_LENGTH")
+        problem, comparison = steps.compare(job.log, settings, job.text("WEIGHT"))
+        write_comparison(job.log, job.outputs, problem, comparison, job.sink())
+        distributions = steps.compare_distributions(job.log, problem, comparison, length)
+        write_distributions(
+            job.log, job.outputs, problem, distributions, job.optional_sink("DISTRIBUTIONS")
+        )
+        return {
+            "BEST_MODEL": list(MODELS).index(comparison.best),
+            "BEST_DISTRIBUTION": (None, *METHODS).index(distributions.best),
+        }

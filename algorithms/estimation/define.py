@@ -1,0 +1,142 @@
+"""helmert:define"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.formats.proj_definitions import CONVENTIONS
+from ...gis.crs.heights import with_z_rule
+from ...gis.crs.systems import Space
+from ...gis.exchange.defining import DefineSettings, defined
+from ...gis.exchange.records import save_record
+from ...gis.messages.language import mark, tr
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+from . import fit_parameters as parameters
+
+
+class Define(Algorithm):
+    NAME = "define"
+    TITLE = mark("Define transformation from parameters")
+    GROUP = "fit"
+    PAGE = "how-to/published-parameters.md"
+    TAGS = mark("define,published parameters,towgs84,EPSG,PROJ,Molodensky-Badekas")
+    HELP = (
+        mark(
+            "Makes a transformation file from published parameters, a PROJ string or the code of "
+            "an EPSG operation. Give either the definition or the numbers."
+        ),
+        mark(
+            "The two rotation conventions differ in the angles' signs, and the wrong one misplaces "
+            "points by metres. Take the one that the publisher states."
+        ),
+        mark("Example: the definition EPSG:1314 gives the datum shift from OSGB36 to WGS 84."),
+    )
+
+    def declare(self) -> list[Any]:
+        shift_help = tr("In metres for a datum shift, and in the target's units in the plane.")
+        shifts = [
+            declare.number(f"T{a.upper()}", f"{tr('Translation')} {a}", 0.0, shift_help)
+            for a in "xyz"
+        ]
+        angles = [
+            declare.number(
+                f"R{a.upper()}", f"{tr('Rotation')} {a} (″)", 0.0, tr("In arc seconds."), 9
+            )
+            for a in "xyz"
+        ]
+        return [
+            declare.text(
+                "DEFINITION",
+                tr("Definition"),
+                tr(
+                    "An operation's code such as EPSG:1314, a +towgs84= list, or a PROJ string or "
+                    "pipeline of helmert, molobadekas or affine steps."
+                ),
+            ),
+            *shifts,
+            declare.number(
+                "ROTATION",
+                tr("Rotation in the plane"),
+                0.0,
+                tr("Counter-clockwise about the origin. With TX and TY, a plain 2D similarity."),
+                9,
+            ),
+            declare.number(
+                "SCALE",
+                tr("Scale in the plane"),
+                1.0,
+                tr("The 2D similarity's factor: target units for one source unit."),
+                12,
+            ),
+            declare.helped(
+                declare.angle_unit(), tr("The unit of the rotation in the plane (ROTATION).")
+            ),
+            *angles,
+            declare.number(
+                "PPM", tr("Scale difference (ppm)"), 0.0, tr("The scale less 1, in millionths."), 9
+            ),
+            declare.choice(
+                "CONVENTION",
+                tr("Rotation convention"),
+                [tr("Position vector"), tr("Coordinate frame")],
+                tr("Position vector turns the point, as +towgs84 does; coordinate frame the axes."),
+            ),
+            declare.crs(
+                "SOURCE_CRS", tr("Source CRS"), tr("The CRS that the transformation starts from.")
+            ),
+            declare.crs(
+                "TARGET_CRS", tr("Target CRS"), tr("The CRS that the transformation leads to.")
+            ),
+            declare.number(
+                "EPOCH",
+                tr("Epoch of the coordinates"),
+                0.0,
+                tr("A decimal year, such as 2024.5, for an operation that changes with time."),
+                4,
+            ),
+            *declare.advanced(
+                declare.flag(
+                    "EXACT",
+                    tr("Exact rotation"),
+                    tr(
+                        "A true rotation, as with PROJ's +exact. Published datum shifts mostly "
+                        "mean the small-angle form instead."
+                    ),
+                ),
+                declare.choice(
+                    "SPACE",
+                    tr("Space"),
+                    [tr("Automatic"), tr("Layer coordinates"), tr("Geocentric (datum shift)")],
+                    tr(
+                        "Automatic is geocentric for a Helmert between two CRSs, but plane if both "
+                        "are projected and TZ, RX and RY are 0."
+                    ),
+                ),
+            ),
+            declare.transformation_output(),
+            parameters.proj_output(),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        settings = DefineSettings(
+            job.text("DEFINITION").strip(),
+            tuple(job.number(name) for name in ("TX", "TY", "TZ", "RX", "RY", "RZ", "PPM")),
+            CONVENTIONS[job.choice("CONVENTION")],
+            job.flag("EXACT"),
+            (job.crs("SOURCE_CRS"), job.crs("TARGET_CRS")),
+            Space(job.choice("SPACE")),
+            job.number("ROTATION") * job.angle_unit().radians,
+            job.number("SCALE"),
+            job.number("EPOCH"),
+        )
+        if job.choice("ANGLE_UNIT") and any(settings.values[3:6]):
+            job.log.warn(
+                tr(
+                    "RX, RY and RZ count as arc seconds. {control.angle_unit} is for "
+                    "{control.plane_rotation} alone."
+                )
+            )
+        record, destination = with_z_rule(defined(job.log, settings)), job.transformation_output()
+        return {"PROJ": save_record(job.log, job.outputs, record, destination, job.angle_unit())}

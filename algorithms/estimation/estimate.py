@@ -1,0 +1,120 @@
+"""helmert:estimate"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
+
+from ...core.adjustment.options import ESTIMATE_SOLVERS
+from ...core.observations.pairs import VARIANCES
+from ...gis import compat
+from ...gis.fitting import steps
+from ...gis.fitting.settings import EstimateSettings
+from ...gis.messages.language import mark, tr
+from ...gis.report.adjusted_layer import write_adjusted_covariance
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+from . import fit_parameters as parameters
+from .fit_settings import PREFIXES, chosen_model, delivered, fit_settings, precisions_of
+
+
+class Estimate(Algorithm):
+    NAME = "estimate"
+    TITLE = mark("Estimate with point covariances")
+    GROUP = "fit"
+    PAGE = "tutorials/network.md"
+    TAGS = mark("Gauss-Helmert,covariance,adjustment,network,free station,error ellipse")
+    HELP = (
+        mark(
+            "Like “Fit Helmert”, but with errors in both systems. You say how precise the points "
+            "are: as one number, in fields, or as the full matrix of a network adjustment. One of "
+            "the systems may be exact."
+        ),
+        mark(
+            "You also get corrections to both systems, adjusted points with error ellipses, and a "
+            "global test of whether the residuals agree with your precisions."
+        ),
+        mark(
+            "Example: the site survey is good to 3 mm and the GNSS points to 15 mm. Enter 0.003 "
+            "for the source and 0.015 for the target."
+        ),
+    )
+    POINT_INPUTS = ("SOURCE", "TARGET")
+
+    def declare(self) -> list[Any]:
+        source, target = parameters.precisions("SOURCE"), parameters.precisions("TARGET")
+        bearing_help = tr(
+            "A field of the target points: the bearing along which a point may have moved, and so "
+            "has no say. Leave it empty at the other points."
+        )
+        adjusted_help = tr("Every point of either layer in the target system, with its precision.")
+        variances = [
+            tr("As given"),
+            tr("Estimate one factor"),
+            tr("Estimate a factor each for plan and heights"),
+        ]
+        variances_help = tr(
+            "If the precisions are right only relative to each other, their factor is estimated "
+            "from the residuals. The tests and standard deviations then follow it, and there is "
+            "no global test."
+        )
+        matrix = declare.file_output(
+            "ADJUSTED_COVARIANCE",
+            tr("Covariance matrix of the adjusted points"),
+            tr("CSV files") + " (*.csv)",
+            tr("The full, labelled matrix. With the adjusted points, it feeds the next epoch."),
+        )
+        matrix.setCreateByDefault(False)
+        return [
+            *parameters.layers(),
+            parameters.model(),
+            source[0],
+            target[0],
+            *declare.advanced(
+                *source[1:],
+                *target[1:],
+                declare.field("FREE_BEARING", "TARGET", tr("Free bearing field"), bearing_help),
+                declare.choice("VARIANCES", tr("Variances"), variances, variances_help),
+                *parameters.blunders(),
+                *parameters.geometry(),
+                parameters.solver(["Gauss–Helmert", "Gauss–Markov"]),
+                *parameters.display(),
+            ),
+            parameters.tolerance(),
+            *parameters.outputs(),
+            declare.sink("ADJUSTED", tr("Adjusted points"), compat.POINT_SOURCE, adjusted_help),
+            matrix,
+            QgsProcessingOutputBoolean("GLOBAL_TEST", tr("Global test passed")),
+            QgsProcessingOutputNumber(
+                "PLAN_SIGMA0", tr("Estimated factor on the plan's standard deviations")
+            ),
+            QgsProcessingOutputNumber(
+                "HEIGHT_SIGMA0", tr("Estimated factor on the heights' standard deviations")
+            ),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        adjusted = job.optional_sink("ADJUSTED")
+        matrix, fit = (
+            job.optional_file_output("ADJUSTED_COVARIANCE"),
+            fit_settings(job, ESTIMATE_SOLVERS),
+        )
+        options = replace(fit.options, variances=VARIANCES[job.choice("VARIANCES")])
+        settings = EstimateSettings(
+            replace(fit, options=options),
+            tuple(precisions_of(job, prefix) for prefix in PREFIXES),
+            job.text("FREE_BEARING"),
+            job.angle_unit(),
+            with_singles=bool(adjusted or matrix),
+        )
+        solution = steps.estimate(job.log, settings, chosen_model(job))
+        if matrix:
+            write_adjusted_covariance(job.outputs, solution, matrix)
+        factors = {
+            "PLAN_SIGMA0": solution.result.plan_sigma0,
+            "HEIGHT_SIGMA0": solution.result.height_sigma0,
+        }
+        return delivered(job, solution, adjusted) | factors

@@ -1,0 +1,57 @@
+"""helmert:fit"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.adjustment.options import FIT_SOLVERS
+from ...gis.fitting import steps
+from ...gis.messages.language import mark
+from ..framework.base import Algorithm
+from ..framework.declare import advanced
+from ..framework.job import Job
+from . import fit_parameters as parameters
+from .fit_settings import chosen_model, delivered, fit_settings
+
+
+class Fit(Algorithm):
+    NAME = "fit"
+    TITLE = mark("Fit Helmert (2D/3D)")
+    GROUP = "fit"
+    PAGE = "tutorials/site-grid.md"
+    TAGS = mark("fit,residuals,blunder,outlier,local grid")
+    HELP = (
+        mark(
+            "Finds the transformation between two coordinate systems from points that are known in "
+            "both, and tests each point for a blunder. Points are matched by their IDs."
+        ),
+        mark(
+            "Read the verdict at the top of the report, then move your layers with “Apply "
+            "transformation”. Use more points than the model needs: only the spare ones prove the "
+            "result."
+        ),
+        mark(
+            "Example: the source is six pillars in a site grid, and the target the same pillars "
+            "measured by GNSS. Choose the two layers and run."
+        ),
+    )
+    POINT_INPUTS = ("SOURCE", "TARGET")
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.layers(),
+            parameters.model(),
+            *advanced(
+                *parameters.blunders(),
+                parameters.weight(),
+                *parameters.geometry(),
+                parameters.fit_solver(),
+                *parameters.display(),
+            ),
+            parameters.tolerance(),
+            *parameters.outputs(),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        settings = fit_settings(job, FIT_SOLVERS)
+        return delivered(job, steps.fit(job.log, settings, chosen_model(job), job.text("WEIGHT")))

@@ -1,0 +1,131 @@
+"""helmert:match"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.adjustment.options import ROBUST
+from ...core.matching.scene import MATCH_MODELS
+from ...gis import compat
+from ...gis.crs.systems import Space
+from ...gis.fitting.settings import Dimension
+from ...gis.matching.settings import Blunders, MatchSettings
+from ...gis.matching.steps import fit_without_ids
+from ...gis.matching.vertices import read_vertices
+from ...gis.messages.language import mark, tr
+from ...gis.messages.terms import MODEL_NAMES
+from ..framework import declare
+from ..framework.base import Algorithm
+from ..framework.job import Job
+from . import fit_parameters as parameters
+from .fit_settings import PREFIXES, delivered
+
+
+class Match(Algorithm):
+    NAME = "match"
+    TITLE = mark("Match points without IDs")
+    GROUP = "fit"
+    PAGE = "tutorials/matching.md"
+    TAGS = mark("match,automatic,find pairs,no IDs,registration,CAD drawing,scanner targets")
+    HELP = (
+        mark(
+            "Finds which points or vertices of two layers are the same, at any shift, rotation and "
+            "scale, and fits the transformation to them. Each layer may have points that the other "
+            "lacks."
+        ),
+        mark(
+            "It refuses a match that chance could explain, or that is ambiguous, as on a regular "
+            "grid. A rough transformation from two pairs then says which is meant."
+        ),
+        mark(
+            "Example: the source is a drawing of five buildings in millimetres, and the target the "
+            "town's buildings. Choose the two layers and run."
+        ),
+    )
+    POINT_INPUTS = PREFIXES
+
+    def declare(self) -> list[Any]:
+        initial = declare.transformation("INITIAL", tr("Rough transformation"), optional=True)
+        return [
+            declare.layer(
+                "SOURCE",
+                tr("Source layer"),
+                tr(
+                    "Points, lines or polygons in the system that you come from, or a coordinate "
+                    "list. Every vertex counts, and a repeated one once."
+                ),
+            ),
+            declare.layer(
+                "TARGET",
+                tr("Target layer"),
+                tr("A layer in the system that you want to reach, with some of the same corners."),
+            ),
+            declare.choice(
+                "MODEL",
+                tr("Model"),
+                [tr(MODEL_NAMES[name]) for name in MATCH_MODELS],
+                tr(
+                    "The similarity finds any scale. Take the rigid model where the scale is known."
+                ),
+            ),
+            declare.number(
+                "TOLERANCE",
+                tr("Tolerance"),
+                0.0,
+                tr("How far apart the points of a pair may be, in target units; 0 estimates it."),
+            ),
+            declare.helped(
+                initial,
+                tr(
+                    "A transformation file that is roughly right, such as a fit from two pairs. "
+                    "The search starts there, and takes the nearest of several like matches."
+                ),
+            ),
+            *declare.advanced(
+                declare.choice(
+                    "DIMENSION",
+                    tr("Dimension"),
+                    [tr("Automatic"), "2D", "3D"],
+                    tr("Automatic is 3D if both layers have heights, and the heights match too."),
+                ),
+                *parameters.blunders(),
+                parameters.fixed_scale(),
+                parameters.mirror(),
+                parameters.space(),
+                *parameters.display(),
+            ),
+            *parameters.outputs(),
+            *(
+                declare.sink(
+                    f"{prefix}_POINTS",
+                    label,
+                    compat.POINT_SOURCE,
+                    tr(
+                        "In their own coordinates, with their features' attributes and an ID that "
+                        "both sides share, for fit, estimate and compare."
+                    ),
+                )
+                for prefix, label in zip(
+                    PREFIXES, (tr("Matched source points"), tr("Matched target points"))
+                )
+            ),
+        ]
+
+    def execute(self, job: Job) -> dict[str, Any]:
+        settings = MatchSettings(
+            MATCH_MODELS[job.choice("MODEL")],
+            Dimension(job.choice("DIMENSION")),
+            job.number("TOLERANCE", negative=False),
+            job.number("FIXED_SCALE"),
+            job.flag("MIRROR"),
+            job.record("INITIAL") if job.text("INITIAL") else None,
+            job.context.transformContext(),
+            Space(job.choice("SPACE")),
+        )
+        blunders = Blunders(
+            ROBUST[job.choice("ROBUST")], job.entry("EXCLUDE_IDS"), job.entry("CHECK_IDS")
+        )
+        source, target = (read_vertices(job.log, job.points(prefix)) for prefix in PREFIXES)
+        matched = tuple(job.optional_sink(f"{prefix}_POINTS") for prefix in PREFIXES)
+        solution = fit_without_ids(job.log, source, target, settings, blunders)
+        return delivered(job, solution, matched=matched)

@@ -1,1 +1,0 @@
-"""Where an output goes, and what is there already."""
