@@ -2001,50 +2001,6 @@
       <translation>„{layer}“ passt unverändert weit besser als in Web Mercator. Wenn das nicht sein wahres KBS ist, stellen Sie den Rechenraum auf Layerkoordinaten.</translation>
     </message>
     <message>
-      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
-      <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension oder den Rechenraum auf „Automatisch“.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation>„{layer}“ hat keine Höhen, daher wird die Höhe 0 angenommen.</translation>
-    </message>
-    <message>
-      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation>Höhen fehlen oder werden nicht verwendet, daher wird für beide Layer die ellipsoidische Höhe 0 angenommen. Die Transformation eignet sich für die Lage, nicht für Höhen.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation>„{layer}“ hat keine Höhen oder nur Nullen, daher wird in 2D ausgeglichen.</translation>
-    </message>
-    <message>
-      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation>Die gewählte Dimension benötigt Höhen, aber „{layer}“ hat keine. Wählen Sie das Höhenfeld oder gleichen Sie in 2D aus.</translation>
-    </message>
-    <message>
-      <source>These points have no height and control the plan only: {points}.</source>
-      <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
-      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf ({control.plan_only_points}).</translation>
-    </message>
-    <message>
-      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
-    </message>
-    <message>
-      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
-      <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
-    </message>
-    <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
-      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu ({control.pairing}).</translation>
-    </message>
-    <message>
-      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
-      <translation>Die Paare haben keine eindeutigen IDs und werden daher ab 1 nummeriert.</translation>
-    </message>
-    <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
       <translation>{parameter} nennt IDs, die unbekannt sind oder mehrere Punkte meinen könnten: {ids}. Verwenden Sie die IDs der Layer, durch Kommas getrennt, etwa: {known}. Setzen Sie eine ID mit Komma in doppelte Anführungszeichen.</translation>
     </message>
@@ -2093,28 +2049,16 @@
       <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
     </message>
     <message>
-      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
-      <translation>„{layer}“ hat geozentrische Koordinaten, zu denen es keine Ebene gibt. Projizieren Sie den Layer zuerst in Länge und Breite um.</translation>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
     </message>
     <message>
-      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation>„{layer}“ liegt angeblich in Grad vor, doch seine Punkte haben dieselbe Ausdehnung wie die des anderen Layers; vermutlich sind es örtliche Koordinaten. Entfernen Sie das KBS oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu ({control.pairing}).</translation>
     </message>
     <message>
-      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
-    </message>
-    <message>
-      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
-      <translation>Die Geländeebene von „{layer}“ ist in einer Höhe von {height} m maßstabstreu, durch den Faktor {scale}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
-      <translation>„{layer}“ reicht von der Mitte aus mehr als 30 km nach Osten oder Westen, wo selbst die Geländeebene um über 10 ppm zu groß ist.</translation>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Die Paare haben keine eindeutigen IDs und werden daher ab 1 nummeriert.</translation>
     </message>
     <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
@@ -2147,6 +2091,62 @@
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
       <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
+      <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension oder den Rechenraum auf „Automatisch“.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so it is taken at height 0.</source>
+      <translation>„{layer}“ hat keine Höhen, daher wird die Höhe 0 angenommen.</translation>
+    </message>
+    <message>
+      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
+      <translation>Höhen fehlen oder werden nicht verwendet, daher wird für beide Layer die ellipsoidische Höhe 0 angenommen. Die Transformation eignet sich für die Lage, nicht für Höhen.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
+      <translation>„{layer}“ hat keine Höhen oder nur Nullen, daher wird in 2D ausgeglichen.</translation>
+    </message>
+    <message>
+      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
+      <translation>Die gewählte Dimension benötigt Höhen, aber „{layer}“ hat keine. Wählen Sie das Höhenfeld oder gleichen Sie in 2D aus.</translation>
+    </message>
+    <message>
+      <source>These points have no height and control the plan only: {points}.</source>
+      <translation>Diese Punkte haben keine Höhe und gehen nur mit der Lage ein: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
+      <translation>„{layer}“: Die Höhe ist bei {points} genau 0, weitab von den übrigen. Falls das „keine Höhe“ bedeutet, führen Sie sie als reine Lagepasspunkte auf ({control.plan_only_points}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
+      <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
+      <translation>„{layer}“ hat geozentrische Koordinaten, zu denen es keine Ebene gibt. Projizieren Sie den Layer zuerst in Länge und Breite um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
+      <translation>„{layer}“ liegt angeblich in Grad vor, doch seine Punkte haben dieselbe Ausdehnung wie die des anderen Layers; vermutlich sind es örtliche Koordinaten. Entfernen Sie das KBS oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
+      <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
+    </message>
+    <message>
+      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
+      <translation>Die Geländeebene von „{layer}“ ist in einer Höhe von {height} m maßstabstreu, durch den Faktor {scale}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <translation>„{layer}“ reicht von der Mitte aus mehr als 30 km nach Osten oder Westen, wo selbst die Geländeebene um über 10 ppm zu groß ist.</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
@@ -4153,18 +4153,6 @@
       <translation>Der Globaltest ist bestanden: Die Restklaffungen passen zu den angegebenen Genauigkeiten.</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
-    </message>
-    <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
     </message>
@@ -4219,6 +4207,18 @@
     <message>
       <source>Transformation report</source>
       <translation>Transformationsbericht</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
@@ -4373,6 +4373,18 @@
       <translation>Ergebnis</translation>
     </message>
     <message>
+      <source>Suspect</source>
+      <translation>Verdächtig</translation>
+    </message>
+    <message>
+      <source>Failed check point</source>
+      <translation>Abweichender Kontrollpunkt</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ausgleichung {number}: {subject}</translation>
+    </message>
+    <message>
       <source>Length of residual</source>
       <translation>Betrag der Restklaffung</translation>
     </message>
@@ -4431,18 +4443,6 @@
     <message>
       <source>Covariance</source>
       <translation>Kovarianz</translation>
-    </message>
-    <message>
-      <source>Suspect</source>
-      <translation>Verdächtig</translation>
-    </message>
-    <message>
-      <source>Failed check point</source>
-      <translation>Abweichender Kontrollpunkt</translation>
-    </message>
-    <message>
-      <source>Fit {number}: {subject}</source>
-      <translation>Ausgleichung {number}: {subject}</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>

@@ -2001,50 +2001,6 @@
       <translation>« {layer} » s'ajuste bien mieux telle quelle qu'en Web Mercator. Si ce n'est pas son vrai SCR, réglez l'espace de calcul sur les coordonnées de la couche.</translation>
     </message>
     <message>
-      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
-      <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension ou l'espace de calcul sur « Automatique ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so it is taken at height 0.</source>
-      <translation>« {layer} » n'a pas d'altitudes et est donc prise à l'altitude 0.</translation>
-    </message>
-    <message>
-      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
-      <translation>Les altitudes manquent ou ne sont pas utilisées : les deux couches sont prises à la hauteur 0 sur leur ellipsoïde. La transformation vaut pour la planimétrie, pas pour l'altimétrie.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
-      <translation>« {layer} » n'a pas d'altitudes, ou seulement des zéros : l'ajustement est donc en 2D.</translation>
-    </message>
-    <message>
-      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
-      <translation>La dimension choisie exige des altitudes, et « {layer} » n'en a pas. Choisissez son champ d'altitude ou ajustez en 2D.</translation>
-    </message>
-    <message>
-      <source>These points have no height and control the plan only: {points}.</source>
-      <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
-      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques ({control.plan_only_points}).</translation>
-    </message>
-    <message>
-      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
-      <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
-    </message>
-    <message>
-      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
-      <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
-    </message>
-    <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
-      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID ({control.pairing}).</translation>
-    </message>
-    <message>
-      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
-      <translation>Les paires n'ont pas d'ID distincts et sont donc numérotées à partir de 1.</translation>
-    </message>
-    <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
       <translation>{parameter} contient des ID inconnus ou pouvant désigner plusieurs points : {ids}. Utilisez les ID des couches, séparés par des virgules, par exemple : {known}. Mettez entre guillemets droits un ID qui contient une virgule.</translation>
     </message>
@@ -2093,28 +2049,16 @@
       <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
     </message>
     <message>
-      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
-      <translation>« {layer} » a des coordonnées géocentriques, qui n'ont pas de plan. Reprojetez-la d'abord en longitude et latitude.</translation>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
     </message>
     <message>
-      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
-      <translation>« {layer} » est déclarée en degrés, mais ses points ont la même étendue que ceux de l'autre couche : ce sont sans doute des coordonnées de chantier. Retirez son SCR ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID ({control.pairing}).</translation>
     </message>
     <message>
-      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
-      <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
-      <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
-    </message>
-    <message>
-      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
-      <translation>Le plan au sol de « {layer} » est à l'échelle vraie à une hauteur de {height} m, par le facteur {scale}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
-      <translation>« {layer} » s'étend à plus de 30 km à l'est ou à l'ouest de son centre, où même le plan au sol est trop grand de plus de 10 ppm.</translation>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Les paires n'ont pas d'ID distincts et sont donc numérotées à partir de 1.</translation>
     </message>
     <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
@@ -2147,6 +2091,62 @@
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
       <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
+      <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension ou l'espace de calcul sur « Automatique ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so it is taken at height 0.</source>
+      <translation>« {layer} » n'a pas d'altitudes et est donc prise à l'altitude 0.</translation>
+    </message>
+    <message>
+      <source>Heights are missing or not used, so both layers are taken at height 0 on their ellipsoids. The transformation is good for positions, not for heights.</source>
+      <translation>Les altitudes manquent ou ne sont pas utilisées : les deux couches sont prises à la hauteur 0 sur leur ellipsoïde. La transformation vaut pour la planimétrie, pas pour l'altimétrie.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, or only zeros, so the fit is 2D.</source>
+      <translation>« {layer} » n'a pas d'altitudes, ou seulement des zéros : l'ajustement est donc en 2D.</translation>
+    </message>
+    <message>
+      <source>The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or fit in 2D.</source>
+      <translation>La dimension choisie exige des altitudes, et « {layer} » n'en a pas. Choisissez son champ d'altitude ou ajustez en 2D.</translation>
+    </message>
+    <message>
+      <source>These points have no height and control the plan only: {points}.</source>
+      <translation>Ces points n'ont pas d'altitude et ne servent d'appui qu'en planimétrie : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: the height is exactly 0 at {points}, far from the others. If that means “no height”, list them as plan-only points ({control.plan_only_points}).</source>
+      <translation>« {layer} » : l'altitude vaut exactement 0 pour {points}, loin des autres. Si cela signifie « sans altitude », déclarez-les comme points d'appui planimétriques ({control.plan_only_points}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in {unit}, but its CRS has no unit for heights, so they are taken as metres. If they are not, convert them first.</source>
+      <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
+      <translation>« {layer} » a des coordonnées géocentriques, qui n'ont pas de plan. Reprojetez-la d'abord en longitude et latitude.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
+      <translation>« {layer} » est déclarée en degrés, mais ses points ont la même étendue que ceux de l'autre couche : ce sont sans doute des coordonnées de chantier. Retirez son SCR ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside what its CRS can describe: {points}. Check the CRS and the order of x and y.</source>
+      <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
+    </message>
+    <message>
+      <source>The ground plane of “{layer}” is true to scale at a height of {height} m, by the factor {scale}.</source>
+      <translation>Le plan au sol de « {layer} » est à l'échelle vraie à une hauteur de {height} m, par le facteur {scale}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <translation>« {layer} » s'étend à plus de 30 km à l'est ou à l'ouest de son centre, où même le plan au sol est trop grand de plus de 10 ppm.</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
@@ -4153,18 +4153,6 @@
       <translation>Le test global est réussi : les résidus concordent avec les précisions indiquées.</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
-      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
-    </message>
-    <message>
-      <source>The independent check points miss by {rmse}.</source>
-      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
-    </message>
-    <message>
-      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
-      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
-    </message>
-    <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
     </message>
@@ -4219,6 +4207,18 @@
     <message>
       <source>Transformation report</source>
       <translation>Rapport de transformation</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
+    </message>
+    <message>
+      <source>The independent check points miss by {rmse}.</source>
+      <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
+    </message>
+    <message>
+      <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
+      <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
@@ -4373,6 +4373,18 @@
       <translation>Résultat</translation>
     </message>
     <message>
+      <source>Suspect</source>
+      <translation>Suspect</translation>
+    </message>
+    <message>
+      <source>Failed check point</source>
+      <translation>Point de contrôle en échec</translation>
+    </message>
+    <message>
+      <source>Fit {number}: {subject}</source>
+      <translation>Ajustement {number} : {subject}</translation>
+    </message>
+    <message>
       <source>Length of residual</source>
       <translation>Norme du résidu</translation>
     </message>
@@ -4431,18 +4443,6 @@
     <message>
       <source>Covariance</source>
       <translation>Covariance</translation>
-    </message>
-    <message>
-      <source>Suspect</source>
-      <translation>Suspect</translation>
-    </message>
-    <message>
-      <source>Failed check point</source>
-      <translation>Point de contrôle en échec</translation>
-    </message>
-    <message>
-      <source>Fit {number}: {subject}</source>
-      <translation>Ajustement {number} : {subject}</translation>
     </message>
     <message>
       <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>

@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ..gis.crs.systems import System
 from ..gis.messages.controls import naming_controls
 from ..gis.messages.language import tr
-from ..gis.styles.fit_styles import state_of
+from ..gis.styles.fit_styles import point_state
 from .jobs.control_names import panel_control_name
 from .jobs.coordinates import target_system
 from .jobs.layer_doubts import layer_doubts
@@ -140,7 +140,7 @@ class Session(QObject):
         states = [pair.role for pair in state.pairs]
         if solution is not None:
             result = solution.result
-            states = list(map(state_of, result.roles.tolist(), result.outliers.tolist()))
+            states = list(map(point_state, result.roles.tolist(), result.outliers.tolist()))
         views.show_pairs(state, states, solution)
         targets = views.markers[End.TARGET].marks.points
         in_degrees = views.main.mapSettings().destinationCrs().isGeographic()
@@ -152,7 +152,7 @@ class Session(QObject):
 
     def _remarks(self) -> list[str]:
         remarks, shown = layer_doubts(self.layers), self.views.shown
-        result = self.fit.solution.problem.ways[1].system if self.fit.solution else None
+        result = self.fit.solution.problem.conversions[1].system if self.fit.solution else None
         if result is not None and (shown is None or result.crs != shown.crs):
             remarks.append(tr("The moved layers will be in {crs}.", crs=result.name))
         return remarks

@@ -10,15 +10,15 @@ from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import FIT_SOLVERS
 from ...core.transformations.distribution import METHODS
 from ...gis import compat
-from ...gis.fitting import steps
+from ...gis.fitting import workflow
 from ...gis.messages.language import mark, tr
-from ...gis.report.comparison import write_comparison, write_distributions
+from ...gis.report.comparison_tables import write_comparison, write_distributions
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.correlation_length import correlation_length
 from ..framework.job import Job
 from . import fit_parameters as parameters
-from .fit_settings import fit_settings
+from .fit_settings import read_fit_settings
 
 
 class Compare(Algorithm):
@@ -67,11 +67,11 @@ class Compare(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        settings = fit_settings(job, FIT_SOLVERS)
+        settings = read_fit_settings(job, FIT_SOLVERS)
         length = job.number("CORRELATION_LENGTH")
-        problem, comparison = steps.compare(job.log, settings, job.text("WEIGHT"))
+        problem, comparison = workflow.compare(job.log, settings, job.text("WEIGHT"))
         write_comparison(job.log, job.outputs, problem, comparison, job.sink())
-        distributions = steps.compare_distributions(job.log, problem, comparison, length)
+        distributions = workflow.compare_distributions(job.log, problem, comparison, length)
         write_distributions(
             job.log, job.outputs, problem, distributions, job.optional_sink("DISTRIBUTIONS")
         )

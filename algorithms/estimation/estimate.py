@@ -10,15 +10,21 @@ from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
 from ...core.adjustment.options import ESTIMATE_SOLVERS
 from ...core.observations.pairs import VARIANCES
 from ...gis import compat
-from ...gis.fitting import steps
-from ...gis.fitting.settings import EstimateSettings
+from ...gis.fitting import workflow
+from ...gis.fitting.fit_settings import EstimateSettings
 from ...gis.messages.language import mark, tr
 from ...gis.report.adjusted_layer import write_adjusted_covariance
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import fit_parameters as parameters
-from .fit_settings import PREFIXES, chosen_model, delivered, fit_settings, precisions_of
+from .fit_settings import (
+    PREFIXES,
+    read_fit_settings,
+    read_model,
+    read_precision_settings,
+    write_solution,
+)
 
 
 class Estimate(Algorithm):
@@ -100,21 +106,21 @@ class Estimate(Algorithm):
         adjusted = job.optional_sink("ADJUSTED")
         matrix, fit = (
             job.optional_file_output("ADJUSTED_COVARIANCE"),
-            fit_settings(job, ESTIMATE_SOLVERS),
+            read_fit_settings(job, ESTIMATE_SOLVERS),
         )
         options = replace(fit.options, variances=VARIANCES[job.choice("VARIANCES")])
         settings = EstimateSettings(
             replace(fit, options=options),
-            tuple(precisions_of(job, prefix) for prefix in PREFIXES),
+            tuple(read_precision_settings(job, prefix) for prefix in PREFIXES),
             job.text("FREE_BEARING"),
             job.angle_unit(),
             with_singles=bool(adjusted or matrix),
         )
-        solution = steps.estimate(job.log, settings, chosen_model(job))
+        solution = workflow.estimate(job.log, settings, read_model(job))
         if matrix:
             write_adjusted_covariance(job.outputs, solution, matrix)
         factors = {
             "PLAN_SIGMA0": solution.result.plan_sigma0,
             "HEIGHT_SIGMA0": solution.result.height_sigma0,
         }
-        return delivered(job, solution, adjusted) | factors
+        return write_solution(job, solution, adjusted) | factors

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.adjustment.options import FIT_SOLVERS
-from ...gis.fitting import steps
+from ...gis.fitting import workflow
 from ...gis.messages.language import mark
 from ..framework.base import Algorithm
 from ..framework.declare import advanced
 from ..framework.job import Job
 from . import fit_parameters as parameters
-from .fit_settings import chosen_model, delivered, fit_settings
+from .fit_settings import read_fit_settings, read_model, write_solution
 
 
 class Fit(Algorithm):
@@ -53,5 +53,7 @@ class Fit(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        settings = fit_settings(job, FIT_SOLVERS)
-        return delivered(job, steps.fit(job.log, settings, chosen_model(job), job.text("WEIGHT")))
+        settings = read_fit_settings(job, FIT_SOLVERS)
+        return write_solution(
+            job, workflow.fit(job.log, settings, read_model(job), job.text("WEIGHT"))
+        )

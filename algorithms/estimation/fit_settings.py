@@ -9,25 +9,27 @@ from ...core import Options
 from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import ROBUST
 from ...gis.crs.systems import Space
-from ...gis.fitting.settings import Dimension, FitSettings, Precisions, Side
+from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings, Precisions
 from ...gis.fitting.solution import Solution
 from ...gis.inputs.entry import Entry
 from ...gis.messages.explaining import explained
 from ...gis.outputs.destination import Destination
-from ...gis.report.delivery import Delivery, deliver
+from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
 from ..framework.command import command_line
 from ..framework.job import Job
 
 PREFIXES = ("SOURCE", "TARGET")
 
 
-def chosen_model(job: Job) -> str:
+def read_model(job: Job) -> str:
     return list(MODELS)[job.choice("MODEL")]
 
 
-def fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
+def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
     return FitSettings(
-        tuple(Side(job.points(p), job.entry(f"{p}_ID"), job.text(f"{p}_Z")) for p in PREFIXES),
+        tuple(
+            LayerSettings(job.points(p), job.entry(f"{p}_ID"), job.text(f"{p}_Z")) for p in PREFIXES
+        ),
         job.choice("PAIRING") == 1,
         Dimension(job.choice("DIMENSION")),
         Space(job.choice("SPACE")),
@@ -49,7 +51,7 @@ def fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
     )
 
 
-def precisions_of(job: Job, prefix: str) -> Precisions:
+def read_precision_settings(job: Job, prefix: str) -> Precisions:
     sigma = job.number(f"{prefix}_SIGMA", negative=False)
     own_z = job.value(f"{prefix}_SIGMA_Z") is not None
     return Precisions(
@@ -60,7 +62,7 @@ def precisions_of(job: Job, prefix: str) -> Precisions:
     )
 
 
-def delivered(
+def write_solution(
     job: Job,
     solution: Solution,
     adjusted: Destination | None = None,
@@ -68,7 +70,7 @@ def delivered(
 ) -> dict[str, Any]:
     """Writes what is wanted of a solution, and returns the numbers and texts."""
     report = job.optional_file_output("REPORT")
-    wanted = Delivery(
+    wanted = FitOutputs(
         job.transformation_output(),
         job.optional_sink("RESIDUALS"),
         job.optional_sink("ARROWS"),
@@ -80,6 +82,6 @@ def delivered(
         matched,
     )
     with explained(solution.problem.labels):
-        job.conclusion = deliver(job.log, job.outputs, solution, wanted)
+        job.conclusion = write_fit_outputs(job.log, job.outputs, solution, wanted)
     numbers = {key.upper(): value for key, value in solution.numbers.items()}
     return numbers | {"PROJ": solution.proj, "VERDICT": int(job.conclusion.verdict)}

@@ -8,7 +8,7 @@ from ...core.adjustment.options import ROBUST
 from ...core.matching.scene import MATCH_MODELS
 from ...gis import compat
 from ...gis.crs.systems import Space
-from ...gis.fitting.settings import Dimension
+from ...gis.fitting.fit_settings import Dimension
 from ...gis.matching.settings import Blunders, MatchSettings
 from ...gis.matching.steps import fit_without_ids
 from ...gis.matching.vertices import read_vertices
@@ -18,7 +18,7 @@ from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import fit_parameters as parameters
-from .fit_settings import PREFIXES, delivered
+from .fit_settings import PREFIXES, write_solution
 
 
 class Match(Algorithm):
@@ -128,4 +128,4 @@ class Match(Algorithm):
         source, target = (read_vertices(job.log, job.points(prefix)) for prefix in PREFIXES)
         matched = tuple(job.optional_sink(f"{prefix}_POINTS") for prefix in PREFIXES)
         solution = fit_without_ids(job.log, source, target, settings, blunders)
-        return delivered(job, solution, matched=matched)
+        return write_solution(job, solution, matched=matched)

@@ -153,6 +153,6 @@ class Algorithm(QgsProcessingAlgorithm):
             job.log.checkpoint()
             values = {**values, **job.outputs.publish()}
         if job.conclusion is not None:
-            job.conclusion.tell(job.log)
+            job.conclusion.log_verdict(job.log)
             announce(job.conclusion, job.log.feedback)
         return values

@@ -9,13 +9,13 @@ from pathlib import Path
 from qgis.core import QgsDataSourceUri, QgsProcessingParameterFeatureSource, QgsProviderRegistry
 
 from ...gis.inputs.files import ListFile
-from ...gis.report.page import Command
+from ...gis.report.page import CommandLine
 from .job import Job
 
 _ENDINGS = {"OUTPUT": ".json", "REPORT": ".html"}
 
 
-def command_line(job: Job) -> Command:
+def command_line(job: Job) -> CommandLine:
     words, faithful = ["qgis_process", "run", job.algorithm.id(), "--"], True
     for definition in job.algorithm.parameterDefinitions():
         name, value = definition.name(), job.value(definition.name())
@@ -38,7 +38,7 @@ def command_line(job: Job) -> Command:
         else:
             text = str(value).lower() if isinstance(value, bool) else job.text(name)
         words += [f"{name}={text}"] if text else []
-    return Command(" ".join(map(_quoted, words)), faithful)
+    return CommandLine(" ".join(map(_quoted, words)), faithful)
 
 
 def _quoted(word: str) -> str:

@@ -33,7 +33,7 @@ def _extent(points: Array) -> float:
     return float(np.linalg.norm(np.ptp(points[:, :2], axis=0)))
 
 
-def exaggeration(starts: Array, targets: Array, used: Array, sound: Array) -> float:
+def choose_exaggeration(starts: Array, targets: Array, used: Array, sound: Array) -> float:
     """A round factor that suits the points used and the `sound` ones; both masks are (n,)."""
     lengths, extent = np.linalg.norm((targets - starts)[:, :2], axis=1), _extent(targets[used])
     for longest in (lengths[used | sound].max(), lengths.max()):
@@ -42,7 +42,7 @@ def exaggeration(starts: Array, targets: Array, used: Array, sound: Array) -> fl
     return 1.0
 
 
-def arrows_of(starts: Array, targets: Array, used: Array, factor: float) -> Arrows:
+def residual_arrows(starts: Array, targets: Array, used: Array, factor: float) -> Arrows:
     """From (n, d) transformed source points. That of a point not `used` may get a lower factor."""
     vectors, factors = targets - starts, np.full(len(starts), float(factor))
     lengths = np.linalg.norm(vectors[:, :2], axis=1)

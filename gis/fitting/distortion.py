@@ -21,8 +21,8 @@ from ..crs.planes import degrees_of, is_web_mercator, on_ground
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr
-from .ground import mean_height, on_earth, origin_of
 from .problem import Problem
+from .site import ground_plane_origin, is_geographic_or_projected, mean_height
 
 # Metres of RMS error below which a distortion does not show.
 _VISIBLE = 0.002
@@ -56,7 +56,7 @@ class _Side:
 
 def warn_of_distortion(log: Log, problem: Problem, model: str, used: Array) -> None:
     """`used` (n,) are the points that have a say in every direction of the plan."""
-    kinds = {way.system.facts.kind for way in problem.ways if way.system is not None}
+    kinds = {way.system.facts.kind for way in problem.conversions if way.system is not None}
     used = used & (problem.controls != "height")
     if problem.geocentric or kinds - {"local"} != {"projected"} or not used.any():
         return
@@ -75,13 +75,16 @@ class _Trial:
 
     def __init__(self, problem: Problem, model: str, used: Array) -> None:
         self.problem, self.model = problem, model
-        self.systems = [way.system if on_earth(way.system) else None for way in problem.ways]
+        self.systems = [
+            way.system if is_geographic_or_projected(way.system) else None
+            for way in problem.conversions
+        ]
         full = used & (problem.controls == "all")
         spatial = problem.size == 3 and not problem.options.heights and full.sum() > 3
         rows = np.flatnonzero(full if spatial else used)
         self.rows = rows[:: 1 + len(rows) // _MAX_POINTS]
         self.points = [own[self.rows, : 2 + spatial] for own in problem.points]
-        own = [way.own for way in problem.ways]
+        own = [way.layer_system for way in problem.conversions]
         self.height = mean_height(problem.pairing, own, used, full)
 
     def fit(self, points: list[Array], model: str) -> Result:
@@ -162,7 +165,10 @@ class _Trial:
         if not np.isfinite(degrees).all():
             return None
         both = np.vstack([probes, points[:, :2]])
-        ground = on_ground(system, origin_of(degrees, self.height), both) / system.facts.unit_size
+        ground = (
+            on_ground(system, ground_plane_origin(degrees, self.height), both)
+            / system.facts.unit_size
+        )
         if not np.isfinite(ground).all():
             return None
         count = len(probes)
@@ -199,7 +205,11 @@ class _Trial:
     def _of_false_web_map(self, least: float) -> str | None:
         """A drawing often carries the project's Web Mercator for want of a CRS of its own."""
         problem = self.problem
-        sides = [s for s, w in enumerate(problem.ways) if w.reprojection and is_web_mercator(w.own)]
+        sides = [
+            s
+            for s, w in enumerate(problem.conversions)
+            if w.reprojection and is_web_mercator(w.layer_system)
+        ]
         if not sides or not radius_of(self.points[0]):
             return None
         projected = [own[:, :2] for own in self.points]

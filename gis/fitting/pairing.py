@@ -20,8 +20,7 @@ from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
 from ..messages.terms import listed
-from .order import labels_by_order, own_labels
-from .settings import Side
+from .fit_settings import LayerSettings
 
 SYSTEMS = ("source", "target")
 
@@ -77,7 +76,7 @@ class Pairing:
         return [row for row in found if row is not None]
 
 
-def pair_up(log: Log, sides: Sequence[Side], by_order: bool) -> Pairing:
+def read_and_pair(log: Log, sides: Sequence[LayerSettings], by_order: bool) -> Pairing:
     unread = [side.points for side in sides if not isinstance(side.points, PointLayer)]
     shared = shared_input(*unread) if len(unread) == 2 else None
     if shared is not None and holds_pairs(shared):
@@ -106,7 +105,7 @@ def pair_up(log: Log, sides: Sequence[Side], by_order: bool) -> Pairing:
     return pairing
 
 
-def _as_chosen(layer: PointLayer, side: Side, shared_id: str = "") -> PointLayer:
+def _as_chosen(layer: PointLayer, side: LayerSettings, shared_id: str = "") -> PointLayer:
     if not layer.present.any():
         message = tr(
             "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
@@ -129,7 +128,7 @@ def _by_order(log: Log, layers: list[PointLayer]) -> Pairing:
     return Pairing(tuple(layers), ids, (rows, rows), singles, [names[0][row] for row in rows])
 
 
-def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[Side]) -> Pairing:
+def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -> Pairing:
     _find_id_fields(layers, sides)
     for layer in layers:
         layer.name_absent(log)
@@ -170,7 +169,7 @@ def _ids(layer: PointLayer, field: str) -> list[Id]:
     return [value if here else None for value, here in zip(layer.table.ids(field), layer.present)]
 
 
-def _find_id_fields(layers: list[PointLayer], sides: Sequence[Side]) -> None:
+def _find_id_fields(layers: list[PointLayer], sides: Sequence[LayerSettings]) -> None:
     """A field such as `name` stands back behind an `id` only if it offers no other pairing."""
     if not any(layer.table.id_field for layer in layers) and all(map(_was_matched, layers)):
         for layer in layers:
@@ -206,7 +205,7 @@ def _was_matched(layer: PointLayer) -> bool:
     return "id" in layer.table.fields.names() and are_matched_ids(layer.table.ids("id"))
 
 
-def _no_ids(layer: PointLayer, side: Side) -> QgsProcessingException:
+def _no_ids(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
     message = tr(
         "No IDs were found in “{layer}”. If both layers have their points in the same order, pair "
         "them by that ({control.pairing_by_order}). Otherwise let “Match points without IDs” "
@@ -224,7 +223,7 @@ def _no_ids(layer: PointLayer, side: Side) -> QgsProcessingException:
     return QgsProcessingException(message)
 
 
-def _no_id_field(layer: PointLayer, side: Side) -> QgsProcessingException:
+def _no_id_field(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
     return QgsProcessingException(
         tr(
             "It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to "
@@ -256,3 +255,50 @@ def _log(log: Log, pairing: Pairing, matches: Matches) -> None:
             ids=listed(matches.repeats),
         )
         log.info(text)
+
+
+def own_labels(layer: PointLayer) -> list[str]:
+    """Each row's ID, or an empty text."""
+    name = layer.table.likely_id_field()
+    if name is None or (layer.table.numbered and name == "id"):
+        return [""] * len(layer.points)
+    return [label(value) for value in layer.table.ids(name)]
+
+
+def labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], list[str]]:
+    """For the source's rows and the target's: their IDs, the partners', or numbers from 1."""
+    counts = [len(layer.points) for layer in layers]
+    if counts[0] != counts[1]:
+        message = tr(
+            "Pairing by order needs equally many points, but the source has {source} and the "
+            "target {target}. Remove or deselect those without a partner, or pair by ID.",
+            source=counts[0],
+            target=counts[1],
+        )
+        raise QgsProcessingException(message)
+    source, target = (ids if _distinct(ids) else [""] * len(ids) for ids in map(own_labels, layers))
+    same = match_ids(source, target)
+    if crossed := [source[a] for a, b in zip(same.source, same.target) if a != b]:
+        log.warn(
+            tr(
+                "These IDs are in both layers, but at different places in the order: {ids}. If "
+                "they name the same points, pair by ID ({control.pairing}).",
+                ids=listed(crossed),
+            )
+        )
+    table = layers[0].table
+    # A file of pairs counts its disabled rows too.
+    counted = table.labels() if table.numbered or table.row_labels else range(1, counts[0] + 1)
+    numbers = [str(number) for number in counted]
+    if not any(source + target):
+        log.info(tr("The pairs have no distinct IDs, so they are numbered from 1."))
+        return numbers, numbers
+    labels = [a or b or f"#{number}" for a, b, number in zip(source, target, numbers)]
+    if not _distinct(labels):
+        labels = [a or f"#{number}" for a, number in zip(source, numbers)]
+    return labels, [own or other for own, other in zip(target, labels)]
+
+
+def _distinct(ids: list[str]) -> bool:
+    given = list(filter(None, ids))
+    return len(set(given)) == len(given)

@@ -20,13 +20,13 @@ from ..messages.angles import AngleUnit
 from ..messages.explaining import explained
 from ..messages.language import tr
 from ..messages.terms import listed
+from .fit_settings import Precisions
 from .pairing import SYSTEMS, require_finite
 from .problem import Problem
-from .settings import Precisions
 
 
 @dataclass(frozen=True, eq=False)
-class Observed:
+class ObservedPoints:
     """A layer's paired points, followed by any single ones, in the space of the fit.
 
     points: (m, d). no_height: (m,). covariance: None if they are exact.
@@ -43,10 +43,10 @@ class Observed:
         return self.covariance.take(np.arange(count))
 
 
-def observe(
+def read_precisions(
     log: Log, problem: Problem, side: int, precisions: Precisions, with_singles: bool
-) -> Observed:
-    pairing, way, size = problem.pairing, problem.ways[side], problem.size
+) -> ObservedPoints:
+    pairing, way, size = problem.pairing, problem.conversions[side], problem.size
     layer, system = pairing.layers[side], SYSTEMS[side]
     singles = pairing.singles[side] if with_singles else np.array([], dtype=int)
     chosen = np.concatenate([pairing.rows[side], singles])
@@ -70,7 +70,7 @@ def observe(
     jacobians = None if covariance is None else way.jacobians(given)
     if covariance is not None and jacobians is not None:
         covariance = covariance.mapped(jacobians[:, :size, :size])
-    return Observed(labels, way.to_fit(given)[:, :size], no_height, covariance)
+    return ObservedPoints(labels, way.to_fit(given)[:, :size], no_height, covariance)
 
 
 def _from_fields(
@@ -180,7 +180,7 @@ def _labelled_places(problem: Problem, side: int, found: MatrixFile, chosen: Arr
     return places
 
 
-def free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array | None:
+def read_free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array | None:
     """(n,) radians clockwise from the fit's north; NaN where the field is empty."""
     pairing = problem.pairing
     if not field:
@@ -193,7 +193,7 @@ def free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array | None
             points=listed([problem.labels[row] for row in rows(beyond)]),
         )
         raise QgsProcessingException(message)
-    jacobians = problem.ways[1].jacobians(problem.given[1])
+    jacobians = problem.conversions[1].jacobians(problem.given[1])
     if jacobians is None:
         return bearings
     along = times(jacobians, np.column_stack([np.sin(bearings), np.cos(bearings), 0 * bearings]))

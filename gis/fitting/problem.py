@@ -10,16 +10,15 @@ from qgis.core import QgsProcessingException
 
 from ...core import Options, Result
 from ...core.base.arrays import Array, rows
-from ...core.observations.heights import fill_heights
+from ...core.observations.heights import fill_heights, on_one_level, stray_zeros
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
-from .heights import heights_count, warn_of_heights
-from .pairing import Pairing, pair_up
-from .places import outside_its_crs
-from .settings import FitSettings
-from .spaces import Way, choose_ways
+from .fit_settings import Dimension, FitSettings
+from .pairing import Pairing, read_and_pair
+from .site import outside_crs_error
+from .spaces import SpaceConversion, choose_conversions
 
 # In target units, what a conversion by PROJ loses at least.
 _CONVERSION_ERROR = 1e-8
@@ -37,7 +36,7 @@ class Problem:
     """
 
     pairing: Pairing
-    ways: tuple[Way, Way]
+    conversions: tuple[SpaceConversion, SpaceConversion]
     given: tuple[Array, ...]
     points: tuple[Array, ...]
     no_height: Array
@@ -51,7 +50,7 @@ class Problem:
 
     @property
     def geocentric(self) -> bool:
-        return self.ways[0].geocentric
+        return self.conversions[0].geocentric
 
     @property
     def labels(self) -> list[str]:
@@ -76,10 +75,10 @@ class Problem:
 
 
 def prepare(log: Log, settings: FitSettings) -> Problem:
-    return problem_of(log, settings, pair_up(log, settings.sides, settings.by_order))
+    return build_problem(log, settings, read_and_pair(log, settings.sides, settings.by_order))
 
 
-def problem_of(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
+def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     check, exclude, plan_only, height_only = (
         pairing.listed_in(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
@@ -87,7 +86,9 @@ def problem_of(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     control = _all_but(pairing, check + exclude)
     # Without any control point the fit is refused, and with a better reason.
     control |= not control.any()
-    ways = choose_ways(log, pairing, settings, control, control & _all_but(pairing, plan_only))
+    ways = choose_conversions(
+        log, pairing, settings, control, control & _all_but(pairing, plan_only)
+    )
     geocentric = ways[0].geocentric
     given = [layer.points[own] for layer, own in zip(pairing.layers, pairing.rows)]
     if np.array_equal(given[0], given[1], equal_nan=True):
@@ -151,13 +152,15 @@ def _all_but(pairing: Pairing, listed_rows: Sequence[int]) -> Array:
     return ~np.isin(np.arange(len(pairing.labels)), listed_rows)
 
 
-def _round_trip(pairing: Pairing, ways: tuple[Way, Way], points: list[Array]) -> float:
+def _round_trip(
+    pairing: Pairing, ways: tuple[SpaceConversion, SpaceConversion], points: list[Array]
+) -> float:
     """How exactly, in metres, PROJ converts these points."""
     worst = 0.0
     for side, (way, own) in enumerate(zip(ways, points)):
         bad = ~np.isfinite(own).all(axis=1)
         if way.system is None or bad.any():
-            raise outside_its_crs(pairing, side, bad)
+            raise outside_crs_error(pairing, side, bad)
         misses = np.abs(way.system.to_geocentric(way.from_fit(own)) - own).max(axis=1)
         worst = max(worst, 4 * float(np.median(misses)))
     return worst
@@ -181,3 +184,85 @@ def require_plausible_scale(problem: Problem, result: Result) -> None:
             scale=f"{scale:.6g}",
         )
         raise QgsProcessingException(message)
+
+
+def heights_count(
+    log: Log, pairing: Pairing, given: list[Array], dimension: Dimension, geocentric: bool
+) -> bool:
+    has_any = [not np.isnan(points[:, 2]).all() for points in given]
+    has_real = [bool(np.nan_to_num(points[:, 2]).any()) for points in given]
+    if geocentric and dimension.heights:
+        message = tr(
+            "A geocentric fit is 3D and cannot treat heights apart. Set the dimension or "
+            "the space to automatic."
+        )
+        raise QgsProcessingException(message)
+    if geocentric:
+        for points, has in zip(given, has_any):
+            points[:, 2] = points[:, 2] if has else 0
+        used = dimension != Dimension.PLANE and any(has_real)
+        used &= dimension == Dimension.SPATIAL or has_real[0] == has_real[1] or on_one_level(*given)
+        if used and not all(has_any):
+            flat = pairing.layers[has_any.index(False)].name
+            log.warn(tr("“{layer}” has no heights, so it is taken at height 0.", layer=flat))
+        if not used:
+            log.warn(
+                tr(
+                    "Heights are missing or not used, so both layers are taken at height 0 on "
+                    "their ellipsoids. The transformation is good for positions, not for heights."
+                )
+            )
+        return used
+    if dimension == Dimension.AUTOMATIC and has_real[0] != has_real[1]:
+        flat = pairing.layers[has_real.index(False)].name
+        log.info(tr("“{layer}” has no heights, or only zeros, so the fit is 2D.", layer=flat))
+    if dimension > Dimension.PLANE and not all(has_any):
+        raise missing_heights_error(pairing.layers[has_any.index(False)].name)
+    return all(has_real) if dimension == Dimension.AUTOMATIC else dimension != Dimension.PLANE
+
+
+def missing_heights_error(layer: str) -> QgsProcessingException:
+    message = tr(
+        "The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or "
+        "fit in 2D.",
+        layer=layer,
+    )
+    return QgsProcessingException(message)
+
+
+def warn_of_heights(
+    log: Log,
+    pairing: Pairing,
+    given: list[Array],
+    no_height: Array,
+    ways: tuple[SpaceConversion, SpaceConversion],
+) -> None:
+    if no_height.any():
+        names = listed([pairing.labels[row] for row in rows(no_height)])
+        log.warn(
+            tr("These points have no height and control the plan only: {points}.", points=names)
+        )
+    for layer, points, way in zip(pairing.layers, given, ways):
+        if (zero := stray_zeros(points)).any():
+            log.warn(
+                tr(
+                    "“{layer}”: the height is exactly 0 at {points}, far from the others. If that "
+                    "means “no height”, list them as plan-only points "
+                    "({control.plan_only_points}).",
+                    layer=layer.name,
+                    points=listed([pairing.labels[row] for row in rows(zero)]),
+                )
+            )
+        if way.reprojection is not None and way.reprojection.height_doubt:
+            log.warn(way.reprojection.height_doubt)
+        if way.geocentric and way.system is not None:
+            facts = way.system.facts
+            if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:
+                log.warn(
+                    tr(
+                        "“{layer}” is in {unit}, but its CRS has no unit for heights, so they are "
+                        "taken as metres. If they are not, convert them first.",
+                        layer=layer.name,
+                        unit=facts.unit,
+                    )
+                )

@@ -14,8 +14,8 @@ from ...core.base.arrays import Array, times
 from ...core.transformations.record import ControlPoints
 from ..crs.pipelines import proj_text
 from ..crs.systems import record_of
-from .arrows import Arrows, arrows_of, exaggeration
-from .precisions import Observed
+from .arrows import Arrows, choose_exaggeration, residual_arrows
+from .precisions import ObservedPoints
 from .problem import Problem
 
 
@@ -24,7 +24,7 @@ class Solution:
     problem: Problem
     result: Result
     # Of `estimate`: each layer's points with their precisions.
-    observed: tuple[Observed, ...] = ()
+    observed: tuple[ObservedPoints, ...] = ()
 
     @cached_property
     def notices(self) -> list[Notice]:
@@ -48,7 +48,7 @@ class Solution:
     @cached_property
     def record(self) -> Record:
         problem, result = self.problem, self.result
-        source, target = (record_of(way.system) for way in problem.ways)
+        source, target = (record_of(way.system) for way in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
         statistics = {key: value for key, value in self.numbers.items() if key != "scale"}
@@ -80,7 +80,7 @@ class Solution:
         """(n, d) to the source and to the target; east, north and up in a geocentric fit."""
         problem, result, both = self.problem, self.result, []
         for side, values in enumerate((result.source_corrections, result.target_corrections)):
-            frames = problem.ways[side].frames(problem.points[side])
+            frames = problem.conversions[side].frames(problem.points[side])
             shown = values.copy() if frames is None else times(frames, values)
             shown[problem.no_height | (not problem.uses_heights), 2:] = np.nan
             both.append(shown)
@@ -90,7 +90,7 @@ class Solution:
     def ends(self) -> tuple[Array, Array]:
         """(n, d) the transformed source points and the targets, in the target's CRS."""
         problem, result = self.problem, self.result
-        way = problem.ways[1]
+        way = problem.conversions[1]
         targets = way.to_map(problem.given[1])[:, : problem.size].copy()
         starts = way.from_fit(result.transformation.apply(result.source))
         if problem.size == 3:
@@ -115,7 +115,7 @@ class Solution:
     @cached_property
     def arrow_factor(self) -> float:
         """A round exaggeration at which the arrows show, yet stay among the points."""
-        return exaggeration(*self.ends, self.result.used, self.sound_checks)
+        return choose_exaggeration(*self.ends, self.result.used, self.sound_checks)
 
     @cached_property
     def sound_checks(self) -> Array:
@@ -124,4 +124,4 @@ class Solution:
 
     def arrows(self, factor: float) -> Arrows:
         """In the target's CRS."""
-        return arrows_of(*self.ends, self.result.used, factor)
+        return residual_arrows(*self.ends, self.result.used, factor)

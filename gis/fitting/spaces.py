@@ -13,23 +13,22 @@ from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
 from ..log import Log
 from ..messages.language import tr
-from .ground import mean_height
+from .fit_settings import FitSettings
 from .pairing import Pairing
-from .places import ground_for, place_of, zone_for
-from .settings import FitSettings
+from .site import choose_ground_plane, choose_utm_zone, locate_site, mean_height
 
 # Degrees, for the length of a degree.
 _NUDGE = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
-class Way:
+class SpaceConversion:
     """From a layer in `own`, perhaps reprojected to `system`, perhaps on to geocentric X, Y, Z.
 
     All points are (n, 3) and finite.
     """
 
-    own: System | None
+    layer_system: System | None
     system: System | None
     reprojection: Reprojection | None = None
     geocentric: bool = False
@@ -53,25 +52,27 @@ class Way:
 
         Those are the layer's own, but east, north and up in metres where it is in degrees.
         """
-        in_degrees = self.own is not None and self.own.in_degrees
+        in_degrees = self.layer_system is not None and self.layer_system.in_degrees
         if not (in_degrees or self.geocentric or self.reprojection):
             return None
         columns = []
         for axis, unit in enumerate(np.eye(3)):
             step = np.ones((len(points), 1))
-            if self.own is not None and in_degrees and axis < 2:
+            if self.layer_system is not None and in_degrees and axis < 2:
                 # Towards the equator, so as not to step over a pole.
                 nudge = -np.copysign(_NUDGE, points[:, 1:2]) * unit
-                chord = self.own.to_geocentric(points + nudge) - self.own.to_geocentric(points)
+                chord = self.layer_system.to_geocentric(
+                    points + nudge
+                ) - self.layer_system.to_geocentric(points)
                 step = _NUDGE / np.maximum(np.linalg.norm(chord, axis=1, keepdims=True), _NUDGE)
             half = step * unit / 2
             columns.append(self.to_fit(points + half) - self.to_fit(points - half))
         return np.stack(columns, axis=-1)
 
 
-def choose_ways(
+def choose_conversions(
     log: Log, pairing: Pairing, settings: FitSettings, control: Array, levelled: Array
-) -> tuple[Way, Way]:
+) -> tuple[SpaceConversion, SpaceConversion]:
     """The masks (n,) are the points that are to be used, and those whose heights are."""
     own = [layer.system for layer in pairing.layers]
     systems = [own[0], settings.target_crs or own[1]]
@@ -110,17 +111,23 @@ def choose_ways(
     places = {}
     for side in sides:
         own[side], systems[side] = with_true_datum(own[side]), with_true_datum(systems[side])
-        way = way_between(log, own[side], systems[side], False, shifts)
+        way = conversion_between(log, own[side], systems[side], False, shifts)
         points = way.to_map(pairing.layers[side].points[pairing.rows[side]])
-        places[side] = place_of(pairing, side, way.system, points, control, all(degrees))
+        places[side] = locate_site(pairing, side, way.system, points, control, all(degrees))
     if places and space == Space.GROUND:
         height = mean_height(pairing, own, control, levelled)
         for side, place in places.items():
-            systems[side] = ground_for(log, pairing.layers[side].name, place, height, all(datums))
+            systems[side] = choose_ground_plane(
+                log, pairing.layers[side].name, place, height, all(datums)
+            )
     else:
         for side, place in places.items():
-            systems[side] = zone_for(log, pairing.layers[side].name, place, places[sides[-1]])
-    source, target = (way_between(log, a, b, geocentric, shifts) for a, b in zip(own, systems))
+            systems[side] = choose_utm_zone(
+                log, pairing.layers[side].name, place, places[sides[-1]]
+            )
+    source, target = (
+        conversion_between(log, a, b, geocentric, shifts) for a, b in zip(own, systems)
+    )
     for layer, way in zip(pairing.layers, (source, target)):
         if way.reprojection is not None and way.system is not None:
             log.info(
@@ -152,13 +159,13 @@ def sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
     ]
 
 
-def way_between(
+def conversion_between(
     log: Log,
     own: System | None,
     system: System | None,
     geocentric: bool,
     shifts: QgsCoordinateTransformContext,
-) -> Way:
+) -> SpaceConversion:
     if own is None or system is None or own is system or own.same(system):
-        return Way(own, system, None, geocentric)
-    return Way(own, system, Reprojection(log, own, system, shifts), geocentric)
+        return SpaceConversion(own, system, None, geocentric)
+    return SpaceConversion(own, system, Reprojection(log, own, system, shifts), geocentric)

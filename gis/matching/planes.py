@@ -16,9 +16,13 @@ from ...core import Record, Transformation
 from ...core.base.arrays import Array
 from ..crs.planes import degrees_of, ground_plane, with_true_datum
 from ..crs.systems import Space, qgis_crs
-from ..fitting.ground import on_earth, origin_of
-from ..fitting.places import Place, zone_for
-from ..fitting.spaces import Way, sides_to_project, way_between
+from ..fitting.site import (
+    SiteLocation,
+    choose_utm_zone,
+    ground_plane_origin,
+    is_geographic_or_projected,
+)
+from ..fitting.spaces import SpaceConversion, conversion_between, sides_to_project
 from ..inputs.points import PointLayer
 from ..log import Log
 from ..messages.language import tr
@@ -36,27 +40,32 @@ def _unheard() -> Log:
 
 def ways_to_match(
     layers: Sequence[PointLayer], space: Space, shifts: QgsCoordinateTransformContext
-) -> list[Way]:
+) -> list[SpaceConversion]:
     """Into the fit's own plane. For a geocentric fit, both go to their UTM zone."""
     systems = [layer.system for layer in layers]
-    ways, sides = [Way(system, system) for system in systems], sides_to_project(space, systems)
+    ways, sides = (
+        [SpaceConversion(system, system) for system in systems],
+        sides_to_project(space, systems),
+    )
     if all(system is not None and system.has_datum for system in systems):
         in_degrees = any(system is not None and system.in_degrees for system in systems)
         if space == Space.GEOCENTRIC or (space == Space.AUTOMATIC and in_degrees):
-            if not all(map(on_earth, systems)):
-                return [Way(system, system, geocentric=True) for system in systems]
+            if not all(map(is_geographic_or_projected, systems)):
+                return [SpaceConversion(system, system, geocentric=True) for system in systems]
             sides = [0, 1]
-    places = {side: _place(layers[side]) for side in sides if on_earth(systems[side])}
+    places = {
+        side: _place(layers[side]) for side in sides if is_geographic_or_projected(systems[side])
+    }
     for side, place in places.items():
         if space == Space.GROUND:
-            plane = ground_plane(place.system, origin_of(place.degrees, None))
+            plane = ground_plane(place.system, ground_plane_origin(place.degrees, None))
         else:
-            plane = zone_for(_unheard(), "", place, places[max(places)])
-        ways[side] = way_between(_unheard(), place.system, plane, False, shifts)
+            plane = choose_utm_zone(_unheard(), "", place, places[max(places)])
+        ways[side] = conversion_between(_unheard(), place.system, plane, False, shifts)
     return ways
 
 
-def _place(layer: PointLayer) -> Place:
+def _place(layer: PointLayer) -> SiteLocation:
     system = with_true_datum(layer.system)
     if system is None or not np.isfinite(degrees := degrees_of(system, layer.points)).all():
         message = tr(
@@ -65,10 +74,10 @@ def _place(layer: PointLayer) -> Place:
             layer=layer.name,
         )
         raise QgsProcessingException(message)
-    return Place(system, degrees)
+    return SiteLocation(system, degrees)
 
 
-def in_plane(way: Way, points: Array) -> Array:
+def in_plane(way: SpaceConversion, points: Array) -> Array:
     """(n, 3), where a height that is not known stays NaN."""
     placed = way.to_fit(np.nan_to_num(points))
     if not way.geocentric:
@@ -79,12 +88,12 @@ def in_plane(way: Way, points: Array) -> Array:
 def rough_transformation(
     record: Record,
     source: PointLayer,
-    ways: Sequence[Way],
+    ways: Sequence[SpaceConversion],
     size: int,
     shifts: QgsCoordinateTransformContext,
 ) -> Transformation:
     """A file's transformation as `apply` would use it, between the two planes."""
-    settings = MoveSettings(record, False, None, 0.0, False, ways[1].own, shifts)
+    settings = MoveSettings(record, False, None, 0.0, False, ways[1].layer_system, shifts)
     mover = Mover(_unheard(), settings, source.name, qgis_crs(source.system), QgsRectangle())
     points = np.where(np.isnan(source.points), mover.heights.level, source.points)
     centre, control = np.median(points, axis=0), record.points

@@ -12,8 +12,8 @@ from qgis.core import QgsProcessingException
 from ... import core
 from ...core import GeometryError, Match, Reason, Transformation
 from ...core.base.arrays import Array
-from ..fitting.heights import no_heights
-from ..fitting.settings import Dimension
+from ..fitting.fit_settings import Dimension
+from ..fitting.problem import missing_heights_error
 from ..log import Log
 from ..messages.language import tr
 from .landmarks import Kind
@@ -56,7 +56,7 @@ class Search:
         if dimension == Dimension.SPATIAL:
             for layer in self.layers:
                 if np.isnan(layer.points[:, 2]).all():
-                    raise no_heights(layer.name)
+                    raise missing_heights_error(layer.name)
         elif dimension == Dimension.PLANE or not all(
             np.nan_to_num(points[:, 2]).any() for points in self.points
         ):

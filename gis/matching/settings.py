@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Record
 from ..crs.systems import Space
-from ..fitting.settings import Dimension
+from ..fitting.fit_settings import Dimension
 from ..inputs.entry import Entry
 
 

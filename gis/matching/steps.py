@@ -9,11 +9,11 @@ from ...core import GeometryError, Match, Options, Reason
 from ...core.base.arrays import Array
 from ...core.matching.ids import Id, matched_ids
 from ..fields import fields_of, joined
+from ..fitting.fit_settings import FitSettings
 from ..fitting.pairing import Pairing
-from ..fitting.problem import problem_of
-from ..fitting.settings import FitSettings
+from ..fitting.problem import build_problem
 from ..fitting.solution import Solution
-from ..fitting.steps import fitted
+from ..fitting.workflow import fit_problem
 from ..inputs.entry import Entry
 from ..inputs.points import PointLayer
 from ..inputs.tables import Table
@@ -56,7 +56,7 @@ def fit_without_ids(
     )
     lists = (blunders.check, blunders.exclude, Entry(), Entry())
     fit = FitSettings((), False, dimension, settings.space, None, settings.shifts, *lists, options)
-    return fitted(log, problem_of(log, fit, pairing), settings.model)
+    return fit_problem(log, build_problem(log, fit, pairing), settings.model)
 
 
 def _named(layer: PointLayer, rows: Array, labels: list[str]) -> PointLayer:

@@ -39,7 +39,7 @@ def _adjusted(solution: Solution) -> tuple[AdjustedPoints, list[str], list[str],
     """With each point's label, the layers that have it, and (m,) whether it has no height."""
     problem, (source, target) = solution.problem, solution.observed
     count, networks = len(problem.labels), []
-    for own, way in zip(solution.observed, problem.ways):
+    for own, way in zip(solution.observed, problem.conversions):
         frames = way.frames(own.points)
         networks.append(
             Network(own.points, own.covariance, None if frames is None else frames[:, 2].T)
@@ -66,9 +66,9 @@ def write_adjusted_covariance(
         raise QgsProcessingException(message)
     with explained(labels):
         covariance = Dense(adjusted.covariance, solution.problem.size)
-    way = solution.problem.ways[1]
+    way = solution.problem.conversions[1]
     places = np.pad(way.from_fit(adjusted.points), ((0, 0), (0, 3 - covariance.size)))
-    jacobians = replace(way, own=way.system, reprojection=None).jacobians(places)
+    jacobians = replace(way, layer_system=way.system, reprojection=None).jacobians(places)
     if jacobians is not None:
         covariance = covariance.mapped(
             np.linalg.inv(jacobians[:, : covariance.size, : covariance.size])
@@ -88,7 +88,7 @@ def write_adjusted(
     with_residuals: bool,
     group: RunGroup,
 ) -> None:
-    problem, way = solution.problem, solution.problem.ways[1]
+    problem, way = solution.problem, solution.problem.conversions[1]
     adjusted, labels, origins, no_height = _adjusted(solution)
     points, covariances = adjusted.points.copy(), adjusted.blocks
     frames = way.frames(points)
@@ -118,7 +118,7 @@ def write_adjusted(
     largest = float(columns["ell_major"].max())
     factor = round_down(max(0.07 * extent / largest, 1.0)) if largest > _EXACT * extent else 1.0
     style = partial(
-        fit_styles.adjusted_points,
+        fit_styles.style_adjusted_points,
         factor=factor,
         in_metres=problem.geocentric,
         with_residuals=with_residuals,

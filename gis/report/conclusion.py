@@ -22,7 +22,7 @@ class Conclusion:
     report: Path | None
 
     @classmethod
-    def of(cls, solution: Solution, log: Log, report: Path | None) -> Conclusion:
+    def from_solution(cls, solution: Solution, log: Log, report: Path | None) -> Conclusion:
         """Every warning so far counts."""
         notices = sorted(solution.notices, key=lambda notice: -notice.reason.severity)
         weighty = [
@@ -37,5 +37,5 @@ class Conclusion:
             report,
         )
 
-    def tell(self, log: Log) -> None:
+    def log_verdict(self, log: Log) -> None:
         (log.info if self.verdict == Verdict.AGREE else log.warn)(verdict_text(self.verdict))

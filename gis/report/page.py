@@ -7,23 +7,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core import Verdict
 from ..crs.usage import usage
 from ..fitting.solution import Solution
 from ..messages.angles import AngleUnit
-from ..messages.figures import crs_text, kind_text
+from ..messages.figures import crs_text, fixed, kind_text
 from ..messages.language import tr
 from ..messages.matching import account
-from ..messages.terms import ROBUST_NAMES, listed
+from ..messages.terms import ROBUST_NAMES, VERDICT_NAMES, listed
 from . import sections
 from .conclusion import Conclusion
-from .headline import headline
 from .markup import Html, join, note, table, tag
 from .plot import figures
 
 _SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
 
 
-class Command(NamedTuple):
+class CommandLine(NamedTuple):
     """The `qgis_process` line that repeats a run, and whether it reads the very same points."""
 
     line: str
@@ -42,7 +42,7 @@ def report_html(
     factor: float,
     angle_unit: AngleUnit,
     conclusion: Conclusion,
-    command: Command | None,
+    command: CommandLine | None,
 ) -> str:
     result, record, pairing = solution.result, solution.record, solution.problem.pairing
     unit = _length_unit(solution)
@@ -94,3 +94,52 @@ def report_html(
     body = [tag("h1", title), tag("p", subject), headline(solution, unit, conclusion)]
     body += [join(tag("h2", heading), content) for heading, content in parts.items() if content]
     return "<!DOCTYPE html>\n" + tag("html", head, tag("body", *body)) + "\n"
+
+
+_GRADES = {
+    Verdict.AGREE: "good",
+    Verdict.REMARKS: "fair",
+    Verdict.DO_NOT_USE: "poor",
+    Verdict.UNPROVEN: "poor",
+}
+
+
+def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
+    result, labels = solution.result, solution.problem.labels
+    grade, remarks = _GRADES[conclusion.verdict], conclusion.remarks
+
+    def length(value: float) -> str:
+        return fixed(value, solution.decimals) + unit
+
+    sentences = []
+    if result.redundancy:
+        worst = int(np.argmax(np.where(result.used, result.residual_lengths, -1)))
+        sentences.append(
+            tr(
+                "The {count} control points miss their targets by {rmse} on average (RMSE), and by "
+                "{largest} at most, at {point}.",
+                count=result.point_count,
+                rmse=length(result.rmse),
+                largest=length(result.max_residual),
+                point=labels[worst],
+            )
+        )
+    if result.check_rmse is not None:
+        sentences.append(
+            tr("The independent check points miss by {rmse}.", rmse=length(result.check_rmse))
+        )
+    if grade != "poor":
+        sentences.append(
+            tr(
+                "If that is accurate enough for your work, move your layers with “Apply "
+                "transformation”."
+            )
+        )
+    items = tag("ul", *(tag("li", text) for text in remarks)) if remarks else ""
+    return tag(
+        "section",
+        tag("h2", tr(VERDICT_NAMES[conclusion.verdict])),
+        tag("p", " ".join(sentences)),
+        items,
+        class_=f"verdict {grade}",
+    )

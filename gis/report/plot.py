@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.base.arrays import Array
-from ..fitting.arrows import Arrows, arrows_of, exaggeration, round_down
+from ..fitting.arrows import Arrows, choose_exaggeration, residual_arrows, round_down
 from ..fitting.solution import Solution
 from ..messages.language import tr
-from ..styles.fit_styles import LOOKS, state_of
+from ..styles.fit_styles import POINT_STYLES, point_state
 from .markup import Html, tag
 
 _WIDTH, _MARGIN, _FOOTER = 680.0, 42.0, 62.0
@@ -34,7 +34,7 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
     shown = np.concatenate([worst, others[:: -(-len(others) // len(worst)) or 1]])
     if not result.used[shown].any():
         shown = np.concatenate([shown, np.flatnonzero(result.used)[:_MAX_LABELS]])
-    states = [state_of(result.roles[row], result.outliers[row]) for row in shown]
+    states = [point_state(result.roles[row], result.outliers[row]) for row in shown]
     labels = [solution.problem.labels[row] for row in shown[:_MAX_LABELS]]
     residuals, places = np.nan_to_num(solution.residuals[shown]), places[shown, :2]
     residuals[solution.problem.controls[shown] == "height", :2] = 0
@@ -49,15 +49,15 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
         caption += " " + tr(
             "Shown are the worst points and a sample, {count} in all.", count=len(shown)
         )
-    arrows = arrows_of(places - residuals[:, :2], places, used, factor)
+    arrows = residual_arrows(places - residuals[:, :2], places, used, factor)
     # A target far from the site would shrink the plot to a dot.
     astray = (arrows.factors < min(factor, 1)) & ~np.isclose(arrows.tips, places).all(axis=1)
     places = np.where(astray[:, None], arrows.tails, places)
     drawn = [_figure(places, arrows, factor, states, labels, unit, caption, 430)]
     if solution.problem.uses_heights:
         rises = np.column_stack([0 * residuals[:, 2], residuals[:, 2]])
-        factor = exaggeration(places - rises, places, used, solution.sound_checks[shown])
-        tails, tips, factors = arrows_of(places - rises, places, used, factor)
+        factor = choose_exaggeration(places - rises, places, used, solution.sound_checks[shown])
+        tails, tips, factors = residual_arrows(places - rises, places, used, factor)
         arrows = Arrows(places, places + tips - tails, factors)
         caption = tr(
             "Residuals in height, exaggerated {factor} times. An arrow points up where the target "
@@ -100,8 +100,8 @@ def _figure(
     parts.append(_bar(20.0, line, scale, unit, tr("Map")))
     parts.append(_bar(_WIDTH / 2, line, scale * factor, unit, tr("Residual")))
     x = 26.0
-    for state in (state for state in LOOKS if state in states):
-        name = tr(LOOKS[state].label)
+    for state in (state for state in POINT_STYLES if state in states):
+        name = tr(POINT_STYLES[state].label)
         parts += [_marker(x, line + 26, state), tag("text", name, x=x + 11, y=line + 30)]
         x += 32 + 6.0 * len(name)
     drawing = tag(
@@ -111,14 +111,14 @@ def _figure(
 
 
 def _marker(x: float, y: float, state: str) -> Html:
-    look = LOOKS[state]
+    look = POINT_STYLES[state]
     fill = look.colour if look.filled else "#fff"
     path = f"M{x:.1f} {y:.1f}{_SHAPES[look.shape]}"
     return tag("path", d=path, fill=fill, stroke=look.colour, stroke_width=1 if look.filled else 2)
 
 
 def _arrow(tail: Array, head: Array, state: str) -> Html:
-    length, look = float(np.linalg.norm(head - tail)), LOOKS[state]
+    length, look = float(np.linalg.norm(head - tail)), POINT_STYLES[state]
     if length < 1:
         return Html()
     along = (head - tail) / length * min(9.0, length * 0.6)

@@ -62,7 +62,7 @@ def write_residuals(
     kept = [i for i, name in enumerate(table.fields.names()) if not name == table.id_field == "id"]
     fields = joined(computed, [table.fields[i] for i in kept])
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
-    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
+    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.conversions[1].system))
     targets = solution.ends[1][:, : 2 + problem.uses_heights].tolist()
     paired = problem.pairing.rows[0]
     own = [[values[i] for i in kept] for values in (table.rows[row] for row in paired)]
@@ -71,7 +71,7 @@ def write_residuals(
         log, destination, fields.names()[len(computed) :], zip(own, sources, targets)
     )
     sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, own)))
-    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.residual_points, group=group)
+    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.style_residuals, group=group)
 
 
 def write_arrows(
@@ -86,8 +86,8 @@ def write_arrows(
     tails, tips, factors = solution.arrows(factor)
     fields, rows = _table(solution, {**_columns(solution), "factor": factors})
     kind = WkbType.LineStringZ if problem.uses_heights else WkbType.LineString
-    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.ways[1].system))
+    sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.conversions[1].system))
     lines = np.stack([tails, tips], 1)[:, :, : 2 + problem.uses_heights]
     sink.write(map(line_geometry, lines), rows)
-    ending, style = f" ×{factor:.12g}", partial(fit_styles.arrows, factor=factor)
+    ending, style = f" ×{factor:.12g}", partial(fit_styles.style_arrows, factor=factor)
     style_on_loading(outputs, destination, tr("Residual arrows") + ending, style, ending, group)

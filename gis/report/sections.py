@@ -13,7 +13,7 @@ from ..messages.angles import AngleUnit
 from ..messages.figures import fixed
 from ..messages.language import mark, tr
 from ..messages.terms import parameter_name
-from ..styles.fit_styles import LOOKS, state_of
+from ..styles.fit_styles import POINT_STYLES, point_state
 from .markup import Html, join, note, table, tag
 
 MAX_ROWS = 200
@@ -175,7 +175,7 @@ def residuals(solution: Solution, worst_first: Array) -> Html:
     rows = [
         [
             solution.problem.labels[row],
-            tr(LOOKS[state_of(result.roles[row], result.outliers[row])].label),
+            tr(POINT_STYLES[point_state(result.roles[row], result.outliers[row])].label),
             *(fixed(value, decimals) for value in solution.residuals[row]),
             fixed(result.residual_lengths[row], decimals),
             fixed(result.redundancy_numbers[row].sum(), 2),

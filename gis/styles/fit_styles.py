@@ -29,7 +29,7 @@ from ..messages.terms import ROLE_NAMES
 
 
 @dataclass(frozen=True)
-class Look:
+class PointStyle:
     label: str
     colour: str
     shape: str
@@ -37,13 +37,13 @@ class Look:
     line: str = "solid"
 
 
-LOOKS = {
-    "control": Look(ROLE_NAMES["control"], "#0b5fa5", "circle"),
-    "suspect": Look(mark("Suspect"), "#c8401a", "triangle"),
-    "check": Look(ROLE_NAMES["check"], "#14805e", "square", False, "dash"),
-    "failed": Look(mark("Failed check point"), "#c8401a", "square", True, "dash"),
-    "rejected": Look(ROLE_NAMES["rejected"], "#8e1b4f", "cross2", False, "dot"),
-    "excluded": Look(ROLE_NAMES["excluded"], "#6b7680", "diamond", False, "dot"),
+POINT_STYLES = {
+    "control": PointStyle(ROLE_NAMES["control"], "#0b5fa5", "circle"),
+    "suspect": PointStyle(mark("Suspect"), "#c8401a", "triangle"),
+    "check": PointStyle(ROLE_NAMES["check"], "#14805e", "square", False, "dash"),
+    "failed": PointStyle(mark("Failed check point"), "#c8401a", "square", True, "dash"),
+    "rejected": PointStyle(ROLE_NAMES["rejected"], "#8e1b4f", "cross2", False, "dot"),
+    "excluded": PointStyle(ROLE_NAMES["excluded"], "#6b7680", "diamond", False, "dot"),
 }
 _STATE = (
     """CASE WHEN "outlier" AND "role" = 'control' THEN 'suspect' """
@@ -51,19 +51,19 @@ _STATE = (
 )
 
 
-def state_of(role: str, outlier: bool) -> str:
+def point_state(role: str, outlier: bool) -> str:
     """A key of LOOKS."""
     return {"control": "suspect", "check": "failed"}.get(role, role) if outlier else role
 
 
-def _by_state(layer: QgsVectorLayer, symbol: Callable[[str, Look], QgsSymbol]) -> None:
+def _by_state(layer: QgsVectorLayer, symbol: Callable[[str, PointStyle], QgsSymbol]) -> None:
     """The legend lists only what occurs."""
     request = QgsFeatureRequest().setFlags(compat.NO_GEOMETRY)
     request.setSubsetOfAttributes(["role", "outlier"], layer.fields())
-    present = {state_of(row["role"], bool(row["outlier"])) for row in layer.getFeatures(request)}
+    present = {point_state(row["role"], bool(row["outlier"])) for row in layer.getFeatures(request)}
     categories = [
         QgsRendererCategory(state, symbol(state, look), tr(look.label))
-        for state, look in LOOKS.items()
+        for state, look in POINT_STYLES.items()
         if state in present
     ]
     layer.setRenderer(QgsCategorizedSymbolRenderer(_STATE, categories))
@@ -95,8 +95,8 @@ def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings) -> None:
     layer.setLabelsEnabled(True)
 
 
-def residual_points(layer: QgsVectorLayer) -> None:
-    def marker(state: str, look: Look) -> QgsSymbol:
+def style_residuals(layer: QgsVectorLayer) -> None:
+    def marker(state: str, look: PointStyle) -> QgsSymbol:
         properties = {
             "name": look.shape,
             "size": "2.4" if state == "control" else "4" if state == "suspect" else "3",
@@ -110,10 +110,10 @@ def residual_points(layer: QgsVectorLayer) -> None:
     label_by_id(layer)
 
 
-def arrows(layer: QgsVectorLayer, factor: float) -> None:
+def style_arrows(layer: QgsVectorLayer, factor: float) -> None:
     """An arrow that was shortened is labelled with its own factor."""
 
-    def arrow(_state: str, look: Look) -> QgsSymbol:
+    def arrow(_state: str, look: PointStyle) -> QgsSymbol:
         line = {"line_color": look.colour, "line_width": "0.5", "line_style": look.line}
         symbol = QgsLineSymbol.createSimple({**line, "capstyle": "flat"})
         tip = {"name": "filled_arrowhead", "size": "4", "color": look.colour, "outline_style": "no"}
@@ -130,7 +130,7 @@ def arrows(layer: QgsVectorLayer, factor: float) -> None:
     _label(layer, settings)
 
 
-def adjusted_points(
+def style_adjusted_points(
     layer: QgsVectorLayer, factor: float, in_metres: bool, with_residuals: bool
 ) -> None:
     properties = {"symbol_name": "circle", "color": "11,95,165,40", "outline_color": "#0b5fa5"}
@@ -153,7 +153,7 @@ def adjusted_points(
     label_by_id(layer, "origin <> 'both'" if with_residuals else "")
 
 
-def outline(layer: QgsVectorLayer) -> None:
+def style_outline(layer: QgsVectorLayer) -> None:
     """For a fitted shape's lines."""
-    line = {"line_color": LOOKS["control"].colour, "line_width": "0.35"}
+    line = {"line_color": POINT_STYLES["control"].colour, "line_width": "0.35"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple(line)))

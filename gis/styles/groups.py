@@ -28,7 +28,7 @@ class RunGroup:
     def __init__(self, subject: str) -> None:
         self.subject, self.run = subject, uuid.uuid4().hex
 
-    def take(self, project: QgsProject, layer: QgsMapLayer) -> None:
+    def add_layer(self, project: QgsProject, layer: QgsMapLayer) -> None:
         root = project.layerTreeRoot()
         node = root.findLayer(layer.id())
         if node is None:
@@ -64,7 +64,7 @@ class FileGroup:
     def __init__(self, path: Path) -> None:
         self.path = path
 
-    def take(self, project: QgsProject, layer: QgsMapLayer) -> None:
+    def add_layer(self, project: QgsProject, layer: QgsMapLayer) -> None:
         root = project.layerTreeRoot()
         node = root.findLayer(layer.id())
         if node is None or node.parent().customProperty(_FILE) == str(self.path):

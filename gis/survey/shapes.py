@@ -25,7 +25,7 @@ from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
-from ..styles.fit_styles import label_by_id, outline
+from ..styles.fit_styles import label_by_id, style_outline
 from ..styles.loading import style_on_loading
 from .layers import by_axis, fall_of, write_records
 from .points import Points, fitted, read_points, warn_if_flat
@@ -95,7 +95,7 @@ def write_shape(
         [record],
         points.layer.system,
     )
-    style_on_loading(outputs, destination, tr(SHAPE_NAMES[name]), outline)
+    style_on_loading(outputs, destination, tr(SHAPE_NAMES[name]), style_outline)
     if residuals_to:
         _write_residuals(log, outputs, settings, points, result, residuals_to)
     elif settings.probes is not None:

@@ -32,7 +32,7 @@ from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import move_layer
 from ...gis.outputs.checking import check_file
 from ...gis.outputs.staging import Outputs
-from ...gis.styles.inherited import inherited
+from ...gis.styles.input_style import style_copied_from
 from ..state.values import Choices
 from .destinations import destinations
 from .exchange import source_of
@@ -125,7 +125,7 @@ class Application:
             options.skipCrsValidation = True
             layer = QgsVectorLayer(source, original.name(), "ogr", options)
             layer.setCrs(qgis_crs(self.move.output))
-            inherited(original)(layer)
+            style_copied_from(original)(layer)
             layer.setCustomProperty(MOVED_FROM, original.id())
             yield layer
 
@@ -153,5 +153,5 @@ class Application:
         # A drawing has got a style from its own colours, which the user may have replaced.
         is_drawing = original.dataProvider().storageType() == "DXF"
         if is_drawing and original.renderer() and original.renderer().type() != "embeddedSymbol":
-            inherited(original)(layer)
+            style_copied_from(original)(layer)
         layer.setOpacity(original.opacity())

@@ -19,8 +19,8 @@ from ...core.formats.exports import number
 from ...core.point_files.reading import MAX_BYTES
 from ...core.text.document import read_text
 from ...gis.crs.systems import System
-from ...gis.fitting.pairing import pair_up
-from ...gis.fitting.settings import Side
+from ...gis.fitting.fit_settings import LayerSettings
+from ...gis.fitting.pairing import read_and_pair
 from ...gis.fitting.solution import Solution
 from ...gis.inputs.entry import Entry
 from ...gis.inputs.files import ListFile
@@ -50,7 +50,9 @@ def pairs_of(
 ) -> Loaded:
     """As `fit` pairs a source and a target. The sources are taken as they stand."""
     with explained():
-        pairing = pair_up(log, [Side(*side, "") for side in zip(inputs, ids)], by_order)
+        pairing = read_and_pair(
+            log, [LayerSettings(*side, "") for side in zip(inputs, ids)], by_order
+        )
     sources, targets = (layer.points[rows] for layer, rows in zip(pairing.layers, pairing.rows))
     if np.nan_to_num(sources[:, 2]).any() and np.nan_to_num(targets[:, 2]).any():
         log.warn(tr("The panel fits in 2D, and leaves the heights out. “Fit Helmert” uses them."))

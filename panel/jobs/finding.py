@@ -20,7 +20,7 @@ from qgis.core import (
 from ...core.base.arrays import Array
 from ...core.matching.scene import MATCH_MODELS
 from ...gis.crs.systems import Space, System
-from ...gis.fitting.settings import Dimension
+from ...gis.fitting.fit_settings import Dimension
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
 from ...gis.matching.settings import MatchSettings

@@ -11,8 +11,8 @@ from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 from ...core import Options
 from ...gis.crs.systems import Space, System, believed_system
 from ...gis.fields import fields_of
-from ...gis.fitting import steps
-from ...gis.fitting.settings import Dimension, FitSettings, Side
+from ...gis.fitting import workflow
+from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings
 from ...gis.fitting.solution import Solution
 from ...gis.inputs.entry import Entry
 from ...gis.inputs.points import PointLayer
@@ -64,7 +64,7 @@ def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformCont
         log = quiet_log()
         solution = solve(log, state, shown, shifts)
         with explained(solution.problem.labels):
-            conclusion = Conclusion.of(solution, log, None)
+            conclusion = Conclusion.from_solution(solution, log, None)
             return Refit(solution, conclusion, _move(state, solution, shifts))
     except QgsProcessingException as error:
         failure = str(error)
@@ -96,7 +96,10 @@ def solve(
     with explained():
         options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
         settings = FitSettings(
-            tuple(Side(_layer(log, state, *side), Entry("id"), "") for side in zip(End, systems)),
+            tuple(
+                LayerSettings(_layer(log, state, *side), Entry("id"), "")
+                for side in zip(End, systems)
+            ),
             by_order=True,
             dimension=Dimension.PLANE,
             space=Space(choices.space),
@@ -108,7 +111,7 @@ def solve(
             height_only=Entry(),
             options=options,
         )
-        return steps.fit(log, settings, choices.model, "")
+        return workflow.fit(log, settings, choices.model, "")
 
 
 def _layer(log: Log, state: State, end: End, system: System | None) -> PointLayer:

@@ -13,7 +13,7 @@ from ...gis.messages.angles import ANGLE_UNITS
 from ...gis.messages.explaining import explained
 from ...gis.outputs.destination import Destination
 from ...gis.outputs.staging import Outputs
-from ...gis.report.delivery import Delivery, deliver
+from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
 
 
 def file_destination(path: Path, name: str = "OUTPUT") -> Destination:
@@ -34,10 +34,10 @@ def temporary_report(log: Log, solution: Solution) -> Path:
 
 def _deliver(log: Log, solution: Solution, path: Path, report: Destination | None) -> None:
     outputs = Outputs(QgsProcessingContext())
-    wanted = Delivery(file_destination(path), None, None, None, report, ANGLE_UNITS[0], 0.0, None)
+    wanted = FitOutputs(file_destination(path), None, None, None, report, ANGLE_UNITS[0], 0.0, None)
     try:
         with explained(solution.problem.labels):
-            deliver(log, outputs, solution, wanted)
+            write_fit_outputs(log, outputs, solution, wanted)
             outputs.publish()
     finally:
         outputs.discard()

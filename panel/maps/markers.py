@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QLineF, QPoint, QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QIcon, QPainter, QPainterPath, QPen, QPixmap, QPolygonF
 
 from ...core.base.arrays import Array
-from ...gis.styles.fit_styles import LOOKS, Look
+from ...gis.styles.fit_styles import POINT_STYLES, PointStyle
 from ..state.values import Point
 from .canvas_item import CoveringItem, to_pixels
 
@@ -82,10 +82,10 @@ class Markers(CoveringItem):
         pixels = self._pixels(marks.points)
         for row in self._in_view(starts):
             line = QLineF(QPointF(*starts[row]), QPointF(*tips[row]))
-            _arrow(painter, line, LOOKS[marks.states[row]])
+            _arrow(painter, line, POINT_STYLES[marks.states[row]])
         rows = self._in_view(pixels)
         for row in sorted(rows, key=lambda row: marks.states[row] != "control"):
-            place, look = QPointF(*pixels[row]), LOOKS[marks.states[row]]
+            place, look = QPointF(*pixels[row]), POINT_STYLES[marks.states[row]]
             if row in self.selected:
                 _ring(painter, place, _SELECTED)
             _marker(painter, place, look)
@@ -99,7 +99,7 @@ class Markers(CoveringItem):
             _cross(painter, self.boundingRect().center(), 2 * _GRIP, "black")
         if marks.legend:
             corner = self.boundingRect().bottomLeft() + QPointF(_GRIP, -_GRIP)
-            _text(painter, corner, marks.legend, LOOKS["control"].colour)
+            _text(painter, corner, marks.legend, POINT_STYLES["control"].colour)
 
 
 def marker_icon(state: str) -> QIcon:
@@ -109,12 +109,12 @@ def marker_icon(state: str) -> QIcon:
     painter = QPainter(image)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.scale(2, 2)
-    _marker(painter, QPointF(8, 8), LOOKS[state])
+    _marker(painter, QPointF(8, 8), POINT_STYLES[state])
     painter.end()
     return QIcon(image)
 
 
-def _marker(painter: QPainter, place: QPointF, look: Look) -> None:
+def _marker(painter: QPainter, place: QPointF, look: PointStyle) -> None:
     colour, white = QColor(look.colour), QColor("white")
     painter.setPen(QPen(white, 1.2) if look.filled else QPen(colour, 2))
     painter.setBrush(colour if look.filled else white)
@@ -141,7 +141,7 @@ def _cross(painter: QPainter, place: QPointF, arm: float, colour: str) -> None:
             painter.drawLine(place - step, place + step)
 
 
-def _arrow(painter: QPainter, line: QLineF, look: Look) -> None:
+def _arrow(painter: QPainter, line: QLineF, look: PointStyle) -> None:
     if not _RADIUS < line.length() < math.inf:
         return
     line.setLength(min(line.length(), _LONGEST_ARROW))

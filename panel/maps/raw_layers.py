@@ -22,7 +22,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...gis.gdal_calls import checked, ignored_gdal_errors
 from ...gis.inputs.rasters import open_raster, placed_by_control_points
-from ...gis.styles.inherited import inherited
+from ...gis.styles.input_style import style_copied_from
 from ..jobs.applying import MOVED_FROM
 from ..jobs.exchange import source_of
 from .connections import Connections
@@ -152,7 +152,7 @@ def _with_edits(layer: QgsVectorLayer) -> QgsVectorLayer:
         for feature in source.iterate():
             copy.dataProvider().addFeature(feature)
         copy.updateExtents()
-    inherited(layer)(copy)
+    style_copied_from(layer)(copy)
     return copy
 
 

@@ -115,7 +115,7 @@ class Views(QObject):
         self.markers[End.SOURCE].set(marks=marks)
         marks = replace(marks, points=self.on_map(targets, target_system(state, self.shown)))
         if solution is not None and solution.result.redundancy:
-            system, factor = solution.problem.ways[1].system, solution.arrow_factor
+            system, factor = solution.problem.conversions[1].system, solution.arrow_factor
             starts, tips = (self.on_map(ends, system) for ends in solution.arrows(factor)[:2])
             legend = f"{tr('Residual arrows')} ×{factor:.12g}"
             marks = replace(marks, starts=starts, tips=tips, legend=legend)

@@ -16,7 +16,7 @@ from ...core.formats.exports import number
 from ...gis.fitting.solution import Solution
 from ...gis.messages.figures import fixed
 from ...gis.messages.language import tr
-from ...gis.styles.fit_styles import LOOKS
+from ...gis.styles.fit_styles import POINT_STYLES
 from ..maps.markers import marker_icon
 from ..state.values import End, Pair
 from .verdict import INK, POOR
@@ -65,7 +65,7 @@ class PairModel(QAbstractTableModel):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.rows, self._icons = Rows(), {state: marker_icon(state) for state in LOOKS}
+        self.rows, self._icons = Rows(), {state: marker_icon(state) for state in POINT_STYLES}
         ends = [f"{end} {axis}" for end in (tr("Target"), tr("Source")) for axis in "xy"]
         self._titles = ["ID", tr("Role"), tr("Residual"), tr("Test"), *ends]
 
@@ -122,7 +122,7 @@ class PairModel(QAbstractTableModel):
         if column == Column.ID:
             return rows.pairs[row].id
         if column == Column.ROLE:
-            return tr(LOOKS[rows.states[row]].label)
+            return tr(POINT_STYLES[rows.states[row]].label)
         if column >= Column.TARGET_X:
             end, axis = column.coordinate
             value, fine = rows.point(row, end)[axis], rows.in_degrees and end is End.TARGET

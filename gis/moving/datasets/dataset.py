@@ -31,7 +31,7 @@ from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
 from ...outputs.loaded_layers import layers_in
 from ...outputs.staging import Outputs
-from ...styles.drawing import store_drawing_style
+from ...styles.drawing_style import store_drawing_style
 from ..drawings.drawing import move_drawing
 from ..geopackages.copying import copy_file
 from ..geopackages.fallback import try_rewriting

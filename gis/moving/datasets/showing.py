@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...crs.systems import System, qgis_crs
 from ...outputs.destination import Destination
-from ...styles.drawing import ANGLE, draw_as_drawing, label_texts
+from ...styles.drawing_style import ANGLE, label_texts, style_drawing
 from ...styles.groups import FileGroup
 from ...styles.loading import when_loaded
 
@@ -41,8 +41,8 @@ def show_file(
         if path.suffix.lower() == ".dxf":
             label_texts(layer)
         elif drawing and not styled and ANGLE in layer.fields().names():
-            draw_as_drawing(layer)
-        group.take(project, layer)
+            style_drawing(layer)
+        group.add_layer(project, layer)
 
     for address, name in _layers_of(path).items():
         details = QgsProcessingContext.LayerDetails(name, project, destination.name)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ...styles.drawing import ANCHOR, ANGLE, COLOR, HEIGHT
+from ...styles.drawing_style import ANCHOR, ANGLE, COLOR, HEIGHT
 
 STYLE_FIELDS = {ANGLE: float, HEIGHT: float, ANCHOR: int, COLOR: str}
 _PARAMETER = re.compile(r'(\w+):("(?:\\.|[^"\\])*"|[^,)]*)', re.DOTALL)

@@ -17,8 +17,8 @@ from ...messages.language import tr
 from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
 from ...outputs.staging import Outputs
-from ...styles.drawing import draw_as_drawing, store_drawing_style
-from ...styles.inherited import inherited
+from ...styles.drawing_style import store_drawing_style, style_drawing
+from ...styles.input_style import style_copied_from
 from ...styles.loading import style_on_loading
 from ..mover import Mover
 from ..settings import MoveSettings
@@ -44,7 +44,7 @@ def move_layer(
     """Returns the number of features."""
     mover = mover_for(log, source, settings)
     warn_of_unturned(mover, source, settings.measures)
-    style = inherited(source.layer)
+    style = style_copied_from(source.layer)
     count = None
     if not (add_sigma or settings.measures.names) and whole_file.applies(source, destination):
         count = whole_file.copy_moved(log, outputs, source, mover, destination)
@@ -54,7 +54,7 @@ def move_layer(
             warn_of_skipped_entities(log, str(source.path))
         text = None
         if reader.driver == "DXF":
-            style, first = draw_as_drawing, len(source.features.fields())
+            style, first = style_drawing, len(source.features.fields())
             text = (first, first + 1)
         measures = Measures(mover, source, reader.fields, settings.measures, text=text)
         count = _move_features(outputs, reader, measures, add_sigma, destination)

@@ -17,7 +17,7 @@ from ...compat import make_field, plain
 from ...inputs.sources import Source
 from ...messages.language import tr
 from ...messages.terms import listed
-from ...styles.inherited import rotation_fields
+from ...styles.input_style import rotation_fields
 from ..derivatives import derivatives, in_degrees, is_planar, turned, unit_lengths
 from ..mover import Mover
 from ..settings import MeasureFields

@@ -44,7 +44,7 @@ _STYLE_COLUMNS = (
 )
 
 
-def draw_as_drawing(layer: QgsVectorLayer) -> None:
+def style_drawing(layer: QgsVectorLayer) -> None:
     root = QgsRuleBasedRenderer.Rule(None)
     for symbol, kind in (
         (QgsFillSymbol.createSimple({"outline_style": "no"}), "Polygon"),
@@ -119,7 +119,7 @@ def _store_style(dataset: gdal.Dataset) -> None:
 
 def _qml(in_degrees: bool) -> str:
     model = QgsVectorLayer(f"Point?crs=EPSG:{4326 if in_degrees else 3857}", "", "memory")
-    draw_as_drawing(model)
+    style_drawing(model)
     document, kind = QDomDocument(), QgsMapLayer.StyleCategory
     model.exportNamedStyle(document, QgsReadWriteContext(), kind.Symbology | kind.Labeling)
     root = document.documentElement()

@@ -24,7 +24,7 @@ _KIND = QgsMapLayer.StyleCategory
 _LEFT_BEHIND = int(_KIND.Relations) | int(_KIND.CustomProperties)
 
 
-def inherited(original: QgsVectorLayer | None) -> Style:
+def style_copied_from(original: QgsVectorLayer | None) -> Style:
     def style(layer: QgsVectorLayer) -> None:
         if original is None or sip.isdeleted(original):
             return

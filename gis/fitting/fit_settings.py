@@ -28,7 +28,7 @@ class Dimension(IntEnum):
 
 
 @dataclass(frozen=True)
-class Side:
+class LayerSettings:
     points: PointInput | PointLayer
     id_field: Entry
     height_field: str
@@ -41,7 +41,7 @@ class FitSettings:
     `options` lacks all that follows from the points, such as the rows of those IDs.
     """
 
-    sides: tuple[Side, ...]
+    sides: tuple[LayerSettings, ...]
     by_order: bool
     dimension: Dimension
     space: Space

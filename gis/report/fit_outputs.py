@@ -20,12 +20,12 @@ from ..styles.groups import RunGroup
 from .adjusted_layer import write_adjusted
 from .conclusion import Conclusion
 from .matched_layers import write_matched
-from .page import Command, report_html
+from .page import CommandLine, report_html
 from .residual_layers import write_arrows, write_residuals
 
 
 @dataclass(frozen=True)
-class Delivery:
+class FitOutputs:
     """None is an output that is not wanted. An `arrow_factor` of 0 chooses one."""
 
     transformation: Destination
@@ -35,12 +35,14 @@ class Delivery:
     report: Destination | None
     angle_unit: AngleUnit
     arrow_factor: float
-    command: Command | None
+    command: CommandLine | None
     # Of `match`: the source's points, then the target's.
     matched: tuple[Destination | None, ...] = ()
 
 
-def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) -> Conclusion:
+def write_fit_outputs(
+    log: Log, outputs: Outputs, solution: Solution, wanted: FitOutputs
+) -> Conclusion:
     result, factor = solution.result, wanted.arrow_factor or solution.arrow_factor
     group = RunGroup(_subject(solution))
     if wanted.adjusted:
@@ -60,7 +62,9 @@ def deliver(log: Log, outputs: Outputs, solution: Solution, wanted: Delivery) ->
             write_matched(log, outputs, layer, destination, group, style)
     log.progress(0.9)
     # Only now, since the layers may have added warnings.
-    conclusion = Conclusion.of(solution, log, wanted.report.path if wanted.report else None)
+    conclusion = Conclusion.from_solution(
+        solution, log, wanted.report.path if wanted.report else None
+    )
     source, target = conclusion.layers
     note = FitNote(source, target, result.point_count, result.rmse, int(conclusion.verdict))
     record = replace(solution.record, fits=(note,))

@@ -12,17 +12,17 @@ from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
 from .distortion import warn_of_distortion
-from .precisions import free_bearings, observe
+from .fit_settings import EstimateSettings, FitSettings
+from .precisions import read_free_bearings, read_precisions
 from .problem import Problem, prepare
-from .settings import EstimateSettings, FitSettings
 from .solution import Solution
 
 
 def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solution:
-    return fitted(log, prepare(log, settings), model, weight_field)
+    return fit_problem(log, prepare(log, settings), model, weight_field)
 
 
-def fitted(log: Log, problem: Problem, model: str, weight_field: str = "") -> Solution:
+def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") -> Solution:
     log.progress(0.3)
     _warn_of_unused_scale(log, problem, model)
     source, target = problem.points
@@ -36,12 +36,12 @@ def fitted(log: Log, problem: Problem, model: str, weight_field: str = "") -> So
 def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     problem = prepare(log, settings.fit)
     observed = tuple(
-        observe(log, problem, side, precisions, settings.with_singles)
+        read_precisions(log, problem, side, precisions, settings.with_singles)
         for side, precisions in enumerate(settings.precisions)
     )
     log.progress(0.3)
     _warn_of_unused_scale(log, problem, model)
-    bearings = free_bearings(problem, settings.bearing_field, settings.angle_unit)
+    bearings = read_free_bearings(problem, settings.bearing_field, settings.angle_unit)
     options = replace(problem.options, free_bearings=bearings)
     source, target = problem.points
     first, second = (own.of_pairs(len(problem.labels)) for own in observed)
