@@ -15,7 +15,7 @@ from .estimation.define import Define
 from .estimation.estimate import Estimate
 from .estimation.fit import Fit
 from .estimation.import_points import ImportPoints
-from .estimation.match import Match
+from .estimation.match import MatchPoints
 from .framework.base import plugin_icon
 from .framework.control_names import PROVIDER_ID
 from .survey.fit_shape import FitShape
@@ -25,7 +25,7 @@ from .survey.stakeout import Stakeout
 from .survey.trilaterate import Trilaterate
 
 ALGORITHMS = (
-    *(Fit, Match, Estimate, Compare, Define, ImportPoints),
+    *(Fit, MatchPoints, Estimate, Compare, Define, ImportPoints),
     *(Apply, ApplyDataset, ApplyRaster, Combine, Export),
     *(Polar, Stakeout, Trilaterate, FitShape, Intersect),
 )

@@ -17,7 +17,7 @@ from .diagnosis.verdict import Verdict, diagnose, verdict
 from .fitting import estimate, fit
 from .formats.tinshift import Triangulation, triangulate
 from .formats.transformation_file import read_record, record_text
-from .matching.completing import Match
+from .matching.final_pairs import Match
 from .matching.match import match
 from .quality.adjusted_points import AdjustedPoints
 from .quality.cross_validation import (

@@ -2349,6 +2349,14 @@
       <translation>„{layer}“ hat Punkte außerhalb dessen, was sein KBS beschreiben kann. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
     </message>
     <message>
+      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
+      <translation>„{layer}“: Die meisten zugeordneten Punkte sind Einfügepunkte von Texten. Stehen die Texte neben ihren Punkten, ist das Ergebnis um ebenso viel verschoben, und keine Restklaffung zeigt es.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
+      <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum ({control.space}) auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
       <source>Too few pairs have heights, so the fit is 2D.</source>
       <translation>Zu wenige Paare haben Höhen, daher wird in 2D gerechnet.</translation>
     </message>
@@ -2359,14 +2367,6 @@
     <message>
       <source>This fit is 2D.</source>
       <translation>Es wurde in 2D gerechnet.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
-      <translation>„{layer}“: Die meisten zugeordneten Punkte sind Einfügepunkte von Texten. Stehen die Texte neben ihren Punkten, ist das Ergebnis um ebenso viel verschoben, und keine Restklaffung zeigt es.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
-      <translation>„{layer}“ liegt angeblich in Grad vor. Sind es örtliche Koordinaten, entfernen Sie das KBS oder stellen Sie den Rechenraum ({control.space}) auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
@@ -4445,22 +4445,6 @@
       <translation>Kovarianz</translation>
     </message>
     <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
-    </message>
-    <message>
       <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
       <translation>„{field}“ wird aus {unit} umgerechnet, mit dem Faktor {factor}.</translation>
     </message>
@@ -4523,6 +4507,22 @@
     <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
       <translation>„{layer}“ hat keine Höhen, daher sind Zielungen und Strecken horizontal.</translation>
+    </message>
+    <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} liegt in Grad vor, hier werden aber Längen benötigt. Reprojizieren Sie in ein projiziertes KBS; sind die Zahlen örtliche Koordinaten, entfernen Sie das KBS.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>„{layer}“: Diese Punkte haben im Gegensatz zu anderen keine Höhe: {points}. Ergänzen Sie die Höhe oder entfernen Sie die Punkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>„{layer}“ hat keine Höhen, daher gelten sie als 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Wählen Sie {parameter} aus den Feldern von „{layer}“: {fields}.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>

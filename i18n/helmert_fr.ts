@@ -2349,6 +2349,14 @@
       <translation>« {layer} » a des points hors de ce que son SCR peut décrire. Vérifiez le SCR et l'ordre de x et y.</translation>
     </message>
     <message>
+      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
+      <translation>« {layer} » : la plupart des points appariés sont des emplacements de textes. Si les textes sont à côté de leurs points, le résultat est décalé d'autant, et aucun résidu ne le montre.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
+      <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul ({control.space}) sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
       <source>Too few pairs have heights, so the fit is 2D.</source>
       <translation>Trop peu de paires ont des altitudes, l'ajustement est donc en 2D.</translation>
     </message>
@@ -2359,14 +2367,6 @@
     <message>
       <source>This fit is 2D.</source>
       <translation>Cet ajustement est en 2D.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: most of the matched points are where texts are placed. If the texts stand beside their points, the result is off by as much, and no residual shows it.</source>
-      <translation>« {layer} » : la plupart des points appariés sont des emplacements de textes. Si les textes sont à côté de leurs points, le résultat est décalé d'autant, et aucun résidu ne le montre.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees. If these are site coordinates, remove its CRS, or set the space ({control.space}) to layer coordinates.</source>
-      <translation>« {layer} » est déclarée en degrés. S'il s'agit de coordonnées de chantier, retirez son SCR ou réglez l'espace de calcul ({control.space}) sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>“{layer}” has more than {limit} different vertices, which is the limit for matching. Select the features around the site, or clip the layer.</source>
@@ -4445,22 +4445,6 @@
       <translation>Covariance</translation>
     </message>
     <message>
-      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
-      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
-      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no heights, so they count as 0.</source>
-      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
-    </message>
-    <message>
-      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
-      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
-    </message>
-    <message>
       <source>“{field}” is converted from {unit}, by the factor {factor}.</source>
       <translation>« {field} » est converti depuis {unit}, par le facteur {factor}.</translation>
     </message>
@@ -4523,6 +4507,22 @@
     <message>
       <source>“{layer}” has no heights, so the sights are level and the distances horizontal.</source>
       <translation>« {layer} » n'a pas d'altitudes : les visées et les distances sont donc horizontales.</translation>
+    </message>
+    <message>
+      <source>{name} is in degrees, and this needs lengths. Reproject to a map grid; if the numbers are site coordinates, remove the CRS.</source>
+      <translation>{name} est en degrés, alors que ce calcul exige des longueurs. Reprojetez dans un SCR projeté ; s'il s'agit de coordonnées de chantier, retirez le SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points have no height, though others have: {points}. Add it, or remove them.</source>
+      <translation>« {layer} » : ces points n'ont pas d'altitude, alors que d'autres en ont : {points}. Ajoutez-la ou supprimez-les.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no heights, so they count as 0.</source>
+      <translation>« {layer} » n'a pas d'altitudes : elles sont prises égales à 0.</translation>
+    </message>
+    <message>
+      <source>Choose {parameter} from the fields of “{layer}”: {fields}.</source>
+      <translation>Choisissez {parameter} parmi les champs de « {layer} » : {fields}.</translation>
     </message>
     <message>
       <source>“{layer}” has no heights, so the distances count as horizontal.</source>

@@ -9,8 +9,8 @@ from ...core.matching.scene import MATCH_MODELS
 from ...gis import compat
 from ...gis.crs.systems import Space
 from ...gis.fitting.fit_settings import Dimension
-from ...gis.matching.settings import Blunders, MatchSettings
-from ...gis.matching.steps import fit_without_ids
+from ...gis.matching.layer_matching import fit_without_ids
+from ...gis.matching.match_settings import BlunderSettings, MatchSettings
 from ...gis.matching.vertices import read_vertices
 from ...gis.messages.language import mark, tr
 from ...gis.messages.terms import MODEL_NAMES
@@ -21,7 +21,7 @@ from . import fit_parameters as parameters
 from .fit_settings import PREFIXES, write_solution
 
 
-class Match(Algorithm):
+class MatchPoints(Algorithm):
     NAME = "match"
     TITLE = mark("Match points without IDs")
     GROUP = "fit"
@@ -122,7 +122,7 @@ class Match(Algorithm):
             job.context.transformContext(),
             Space(job.choice("SPACE")),
         )
-        blunders = Blunders(
+        blunders = BlunderSettings(
             ROBUST[job.choice("ROBUST")], job.entry("EXCLUDE_IDS"), job.entry("CHECK_IDS")
         )
         source, target = (read_vertices(job.log, job.points(prefix)) for prefix in PREFIXES)

@@ -6,8 +6,8 @@ from typing import Any
 
 from ...gis import compat
 from ...gis.messages.language import mark, tr
-from ...gis.survey.points import require_lengths
-from ...gis.survey.sights import PolarSettings, write_sighted
+from ...gis.survey.sights import PolarSettings, write_polar_points
+from ...gis.survey.survey_points import require_lengths
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -81,5 +81,5 @@ class Polar(Algorithm):
             job.number("DISTANCE_PPM", negative=False),
         )
         require_lengths(settings.system, job.label("CRS"))
-        write_sighted(job.log, job.outputs, settings, job.sink())
+        write_polar_points(job.log, job.outputs, settings, job.sink())
         return {}

@@ -23,7 +23,7 @@ _MATCHED = re.compile(r"M[1-9]\d*")
 _LEADING_ZEROS = re.compile(r"(?<![\d.,])0+(?=\d)|(?<=\D[.,])0+(?=\d)")
 
 
-def label(value: Id) -> str:
+def id_text(value: Id) -> str:
     """An ID as text; empty if there is none."""
     if isinstance(value, float):
         return "" if not math.isfinite(value) else repr(value).removesuffix(".0")
@@ -36,13 +36,13 @@ def matched_ids(count: int) -> list[str]:
 
 
 def are_matched_ids(ids: Sequence[Id]) -> bool:
-    return all(_MATCHED.fullmatch(label(value)) for value in ids)
+    return all(_MATCHED.fullmatch(id_text(value)) for value in ids)
 
 
 def _by_value(value: Id) -> Hashable:
     if isinstance(value, int):
         return value
-    text = "".join(unicodedata.normalize("NFKC", label(value)).split())
+    text = "".join(unicodedata.normalize("NFKC", id_text(value)).split())
     numeric = isinstance(value, float) or _NUMBER.fullmatch(text)
     return Decimal(text.replace(",", ".")) if numeric else text
 
@@ -60,13 +60,13 @@ def _is_numeric(ids: Sequence[Id]) -> bool:
 def _grouped(ids: Sequence[Id], key: Callable[[Id], Hashable]) -> dict[Hashable, list[int]]:
     groups: dict[Hashable, list[int]] = {}
     for row, value in enumerate(ids):
-        if label(value):
+        if id_text(value):
             groups.setdefault(key(value), []).append(row)
     return groups
 
 
 @dataclass(frozen=True, eq=False)
-class Matches:
+class IdMatches:
     """Rows of the two lists. Pairs follow the source's order.
 
     loose: the pairs whose texts differ. `…_only`: rows with an ID that found no partner.
@@ -86,7 +86,7 @@ def match_ids(
     target_ids: Sequence[Id],
     source_points: Array | None = None,
     target_points: Array | None = None,
-) -> Matches:
+) -> IdMatches:
     """By value if either list holds numbers; else by exact text, then loosely where that is safe.
 
     With (n, d) points given, a repeated ID must have the same coordinates each time.
@@ -109,9 +109,9 @@ def match_ids(
     repeats += _repeats([b for _, b in pairs], target_ids, target_points, "target")
     first = [(a[0], b[0]) for a, b in pairs]
     source, target = np.array(first, dtype=int).reshape(-1, 2).T
-    loose = [(a, b) for a, b in first if label(source_ids[a]) != label(target_ids[b])]
+    loose = [(a, b) for a, b in first if id_text(source_ids[a]) != id_text(target_ids[b])]
     only = [sorted(row for rows in groups.values() for row in rows) for groups in (left, right)]
-    return Matches(source, target, loose, only[0], only[1], repeats)
+    return IdMatches(source, target, loose, only[0], only[1], repeats)
 
 
 def _repeats(
@@ -120,18 +120,18 @@ def _repeats(
     repeated = [rows for rows in groups if len(rows) > 1]
     if points is not None:
         clashing = [
-            label(ids[rows[0]])
+            id_text(ids[rows[0]])
             for rows in repeated
             if not all(np.array_equal(points[rows[0]], points[r], equal_nan=True) for r in rows)
         ]
         if clashing:
             raise InputError(Reason.REPEATED_ID, system=system, ids=clashing)
-    return [label(ids[rows[0]]) for rows in repeated]
+    return [id_text(ids[rows[0]]) for rows in repeated]
 
 
 def find_ids(wanted: Sequence[str], *lists: Sequence[Id]) -> list[int | None]:
     """The row of each typed ID in lists of equal length that name the same points."""
-    exact = [_grouped(ids, label) for ids in lists] if wanted else []
+    exact = [_grouped(ids, id_text) for ids in lists] if wanted else []
     found = [next((rows[text][0] for rows in exact if text in rows), None) for text in wanted]
     for ids in lists:
         if None in found:

@@ -13,11 +13,11 @@ from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows
 from ..base.errors import Checkpoint, GeometryError, InputError, require_choice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
-from .completing import MIN_POINTS, Match, completed
-from .deciding import UNDECIDED, decide, part_of
+from .decision import UNDECIDED, decide, part_of
+from .final_pairs import MIN_POINTS, Match, completed
+from .global_search import Progress
 from .point_sets import PointSet, distinct_rows
 from .scene import MATCH_MODELS, Scene
-from .search import Progress
 
 MAX_POINTS = 100_000
 _SYSTEMS = ("source", "target")

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import COORDINATE_ROUNDING, TINY, Array, transposed
 from ..base.errors import Checkpoint
 from ..observations.digits import DIGIT_SAMPLE, last_digit
-from .neighbours import Tree
+from .kd_tree import KdTree
 
 NEIGHBOURS = 12
 # So many neighbours tell the density around a point.
@@ -40,7 +40,7 @@ class PointSet:
         self.given, self.rows, self.checkpoint = given, rows, checkpoint
         self.centre = np.median(own, axis=0)
         self.points = own - self.centre
-        self.tree = Tree(self.points, checkpoint)
+        self.tree = KdTree(self.points, checkpoint)
         self.step = _step(own[:: len(own) // DIGIT_SAMPLE + 1, :2])
         self.rounding = max(COORDINATE_ROUNDING * float(np.abs(own).max()), TINY**0.25)
 

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import TINY, Array, chunks
-from .chance import log_choices, shrinkage
-from .growth import Trial
-from .neighbours import Tree, squares
+from .a_contrario import log_choices, shrinkage
+from .hypothesis import Trial
+from .kd_tree import KdTree, squared_lengths
 from .point_sets import NEIGHBOURS, STANDS_OUT, stands_out
 
 # A point is held against so many earlier neighbours, and the sides between them.
@@ -58,7 +58,7 @@ def irregular_evidence(trial: Trial) -> Irregular:
     ) / 2
     order = np.argsort(points @ _SWEEP[: scene.size])
     points, fixed = points[order], fixed[order]
-    tree = Tree(points, scene.fixed.checkpoint)
+    tree = KdTree(points, scene.fixed.checkpoint)
     lengths, rows = (each[:, 1:] for each in tree.nearest(points, min(NEIGHBOURS + 1, count)))
     own_lengths, each = np.sort(lengths, axis=None), np.arange(count)[:, None]
     # Where too few come before a point, later ones fill up: they show which way the walls run.
@@ -119,7 +119,7 @@ def _square(around: Array, directions: Array, lengths: Array, radius: float) -> 
     """
     first, second = np.triu_indices(around.shape[1], 1)
     sides = around[:, first] - around[:, second]
-    spans = np.sqrt(squares(sides)) + TINY**0.25
+    spans = np.sqrt(squared_lengths(sides)) + TINY**0.25
     cosines = np.abs(np.einsum("ked,ksd->kes", directions, sides / spans[..., None]))
     angles = np.arccos(np.minimum(cosines, 1))
     blur = _MIDWAY * radius * np.hypot(1 / lengths[..., None], 1 / spans[:, None])

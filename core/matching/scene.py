@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array, times, transposed
 from ..transformations.rotation import nearest_orthogonal, reflection
-from .neighbours import squares
+from .kd_tree import squared_lengths
 from .point_sets import PointSet
 
 MATCH_MODELS = ("similarity", "rigid", "translation")
@@ -36,7 +36,7 @@ class Motion(NamedTuple):
 
 def offset(motion: Motion, rough: Motion, places: Array) -> float:
     """How far apart two motions put (n, d) places, as a root mean square."""
-    return float(np.sqrt(squares(motion(places) - rough(places)).mean()))
+    return float(np.sqrt(squared_lengths(motion(places) - rough(places)).mean()))
 
 
 class Seeds(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Array, chunks
 from ..transformations.rotation import reflection
-from .neighbours import squares
+from .kd_tree import squared_lengths
 from .point_sets import PointSet
 from .scene import Scene, Seeds
 
@@ -31,7 +31,7 @@ def _shapes(own: PointSet, anchors: Array, neighbours: Array) -> Array:
     if sides.shape[2] == 2:
         plane = sides[..., 0] + 1j * sides[..., 1]
         return plane[:, shorter] * (1 / plane)[:, longer]
-    lengths = squares(sides)
+    lengths = squared_lengths(sides)
     along = np.einsum("atd,atd->at", sides[:, longer], sides[:, shorter]) / lengths[:, longer]
     return along + 1j * np.sqrt(np.maximum(lengths[:, shorter] / lengths[:, longer] - along**2, 0))
 
@@ -131,8 +131,8 @@ class Triangles:
 
 def agree(scene: Scene, ours: Array, theirs: Array) -> Array:
     """(h,) whether a rigid motion or a translation can take (h, d) sides onto the others."""
-    lengths = squares(ours)
+    lengths = squared_lengths(ours)
     if scene.model == "translation":
         hand = reflection(scene.size, scene.mirror)
-        return squares(theirs - ours @ hand) < _SIDE_SLACK**2 * lengths
-    return np.abs(squares(theirs) - lengths) < 2 * _SIDE_SLACK * lengths
+        return squared_lengths(theirs - ours @ hand) < _SIDE_SLACK**2 * lengths
+    return np.abs(squared_lengths(theirs) - lengths) < 2 * _SIDE_SLACK * lengths

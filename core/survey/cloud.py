@@ -33,14 +33,14 @@ def root_mean_square(values: Array) -> float:
     return float(np.sqrt(np.mean(values**2)))
 
 
-def units(vectors: Array) -> Array:
+def unit_vectors(vectors: Array) -> Array:
     """A vector of length 0 stays 0."""
     return vectors / np.maximum(lengths(vectors), TINY)[..., None]
 
 
-def across(axes: Array) -> Array:
+def perpendicular_frame(axes: Array) -> Array:
     """(..., 2, 3) unit vectors at right angles to (..., 3) unit axes and to each other."""
-    first = units(np.cross(axes, np.eye(3)[np.argmin(np.abs(axes), axis=-1)]))
+    first = unit_vectors(np.cross(axes, np.eye(3)[np.argmin(np.abs(axes), axis=-1)]))
     return np.stack([first, np.cross(axes, first)], axis=-2)
 
 

@@ -14,9 +14,9 @@ import numpy as np
 from ..base.arrays import Array, as_floats
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
-from .cloud import Cloud, across, checked_points, lengths, units
-from .least_squares import Minimum, as_good, minima
-from .shape_fits import MAX_RADIUS, ShapeFit, algebraic_centres, round_fit, tilted
+from .cloud import Cloud, checked_points, lengths, perpendicular_frame, unit_vectors
+from .levenberg_marquardt import Minimum, equally_good_minima, find_minima
+from .shape_fits import MAX_RADIUS, ShapeFit, algebraic_centres, curved_shape_fit, tilt_axis
 from .shapes import Cylinder
 
 # The search over directions works on at most so many points of each part.
@@ -50,10 +50,12 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     each_part = [generator.permutation(np.flatnonzero(parts == part)) for part in (-1, 0, 1)]
     sample = np.sort(np.concatenate([chosen[:_SAMPLE] for chosen in each_part]))
     few = cloud.local[sample], parts[sample]
-    found = _distinct(minima(partial(_evaluate, *few), _starts(*few), _advance), cloud)
+    found = _distinct(find_minima(partial(_evaluate, *few), _starts(*few), _advance), cloud)
     if len(sample) < len(points):
         states = [minimum.state for minimum in found[:3]]
-        found = _distinct(minima(partial(_evaluate, cloud.local, parts), states, _advance), cloud)
+        found = _distinct(
+            find_minima(partial(_evaluate, cloud.local, parts), states, _advance), cloud
+        )
     best = found[0]
     # The tilts count as lengths at the points' spread.
     columns = np.ones(len(best.root))
@@ -72,7 +74,7 @@ def fit_cylinder(points: Any, parts: Any = None) -> ShapeFit[Cylinder]:
     elif not notices and best.gains[2:4].max() * cloud.spreads[0] > _WEAK:
         notices.append(Notice(Reason.AXIS_UNCERTAIN))
     cylinder = _cylinder(best.state, cloud, parts)
-    return round_fit(cylinder, cylinder.measure(points, parts), cloud, best, notices)
+    return curved_shape_fit(cylinder, cylinder.measure(points, parts), cloud, best, notices)
 
 
 def _ends(parts: Array) -> list[int]:
@@ -80,9 +82,9 @@ def _ends(parts: Array) -> list[int]:
 
 
 def _evaluate(points: Array, parts: Array, state: Array) -> tuple[Array, Array]:
-    axis, frame = state[3:6], across(state[3:6])
+    axis, frame = state[3:6], perpendicular_frame(state[3:6])
     flat, along = (points - state[:3]) @ frame.T, points @ axis
-    residuals, outward = lengths(flat) - state[-1], units(flat)
+    residuals, outward = lengths(flat) - state[-1], unit_vectors(flat)
     jacobian = np.zeros((len(points), len(state) - 2))
     jacobian[:, :2], jacobian[:, 2:4], jacobian[:, -1] = -outward, -outward * along[:, None], -1
     for index, part in enumerate(_ends(parts)):
@@ -94,8 +96,8 @@ def _evaluate(points: Array, parts: Array, state: Array) -> tuple[Array, Array]:
 
 
 def _advance(state: Array, step: Array) -> Array:
-    frame = across(state[3:6])
-    moved = tilted(state[:3] + step[:2] @ frame, state[3:6], step[2:4] @ frame)
+    frame = perpendicular_frame(state[3:6])
+    moved = tilt_axis(state[:3] + step[:2] @ frame, state[3:6], step[2:4] @ frame)
     return np.concatenate([*moved, state[6:] + step[4:]])
 
 
@@ -120,10 +122,10 @@ def _starts(points: Array, parts: Array) -> list[Array]:
     turn, level = np.arange(_DIRECTIONS) * np.pi * (3 - np.sqrt(5)), np.sqrt(1 - up**2)
     spiral = np.column_stack([level * np.cos(turn), level * np.sin(turn), up])
     # Stretched like the points, the directions crowd around a long pipe's axis.
-    stretched = units(spiral @ np.linalg.qr(points - points.mean(axis=0), mode="r"))
+    stretched = unit_vectors(spiral @ np.linalg.qr(points - points.mean(axis=0), mode="r"))
     suggested = _suggested_axes(points, parts)
     axes = np.concatenate([suggested, spiral, stretched])
-    frames = across(axes)
+    frames = perpendicular_frame(axes)
     flat = np.einsum("nk,aik->ani", points[parts == 0], frames)
     centres = algebraic_centres(flat)
     radii = lengths(flat - centres[:, None])
@@ -142,7 +144,7 @@ def _starts(points: Array, parts: Array) -> list[Array]:
 def _distinct(found: list[Minimum], cloud: Cloud) -> list[Minimum]:
     """The different cylinders that fit as well as the best. Of exact ones, the slimmest leads."""
     kept: list[Minimum] = []
-    for minimum in as_good(found, cloud.noise):
+    for minimum in equally_good_minima(found, cloud.noise):
         state = minimum.state
         flat = kept and state[-1] > MAX_RADIUS * cloud.spreads[0]
         if not flat and not any(_same(state, other.state) for other in kept):

@@ -10,8 +10,15 @@ import numpy as np
 from ..base.arrays import TINY, Array
 from ..base.errors import GeometryError, Notice
 from ..base.reasons import Reason
-from .cloud import Cloud, across, checked_points, lengths, root_mean_square, units
-from .least_squares import Minimum, minima
+from .cloud import (
+    Cloud,
+    checked_points,
+    lengths,
+    perpendicular_frame,
+    root_mean_square,
+    unit_vectors,
+)
+from .levenberg_marquardt import Minimum, find_minima
 from .shapes import Circle, Line, Plane, Sphere, upward
 
 Fitted = TypeVar("Fitted")
@@ -80,7 +87,7 @@ def algebraic_centres(points: Array) -> Array:
     return mean[..., 0, :] - solution[..., 1:] * np.sqrt(power[..., 0]) / curvature
 
 
-def round_fit(
+def curved_shape_fit(
     shape: Fitted,
     measured: tuple[Array, Array],
     cloud: Cloud,
@@ -113,12 +120,16 @@ def fit_sphere(points: Any) -> ShapeFit[Sphere]:
 
     def evaluate(state: Array) -> tuple[Array, Array]:
         offsets = cloud.local - state[:3]
-        return lengths(offsets) - state[3], -np.column_stack([units(offsets), np.ones(len(points))])
+        return lengths(offsets) - state[3], -np.column_stack(
+            [unit_vectors(offsets), np.ones(len(points))]
+        )
 
     centres = _either_side(algebraic_centres(cloud.local), cloud, 3)
-    best = minima(evaluate, [np.append(c, lengths(cloud.local - c).mean()) for c in centres])[0]
+    best = find_minima(evaluate, [np.append(c, lengths(cloud.local - c).mean()) for c in centres])[
+        0
+    ]
     sphere = Sphere(cloud.centre + best.state[:3], float(best.state[3]))
-    return round_fit(sphere, sphere.measure(points), cloud, best, notices)
+    return curved_shape_fit(sphere, sphere.measure(points), cloud, best, notices)
 
 
 def fit_circle(points: Any) -> ShapeFit[Circle]:
@@ -129,32 +140,32 @@ def fit_circle(points: Any) -> ShapeFit[Circle]:
     # The state is the centre, the axis and the radius. The axis turns about the points' centroid,
     # since a turn about a far centre would throw a short arc off its points.
     def evaluate(state: Array) -> tuple[Array, Array]:
-        frame, axis = across(state[3:6]), state[3:6]
+        frame, axis = perpendicular_frame(state[3:6]), state[3:6]
         offsets = cloud.local - state[:3]
         flat, zeros = offsets @ frame.T, np.zeros((len(points), 1))
-        outward = units(flat)
+        outward = unit_vectors(flat)
         radial = [-outward, zeros, -outward * (cloud.local @ axis)[:, None], zeros - 1]
         axial = [zeros, zeros, zeros - 1, cloud.local @ frame.T, zeros]
         residuals = np.append(lengths(flat) - state[6], offsets @ axis)
         return residuals, np.block([radial, axial])
 
     def advance(state: Array, step: Array) -> Array:
-        frame, axis = across(state[3:6]), state[3:6]
+        frame, axis = perpendicular_frame(state[3:6]), state[3:6]
         centre = state[:3] + step[:2] @ frame + step[2] * axis
-        return np.concatenate([*tilted(centre, axis, step[3:5] @ frame), state[6:] + step[5:]])
+        return np.concatenate([*tilt_axis(centre, axis, step[3:5] @ frame), state[6:] + step[5:]])
 
     centres = _either_side(
         algebraic_centres(cloud.local @ cloud.axes[:2].T) @ cloud.axes[:2], cloud, 2
     )
     starts = [np.r_[c, cloud.axes[2], lengths(cloud.local - c).mean()] for c in centres]
-    best = minima(evaluate, starts, advance)[0]
+    best = find_minima(evaluate, starts, advance)[0]
     circle = Circle(cloud.centre + best.state[:3], upward(best.state[3:6]), float(best.state[6]))
-    return round_fit(circle, circle.measure(points), cloud, best, notices)
+    return curved_shape_fit(circle, circle.measure(points), cloud, best, notices)
 
 
-def tilted(point: Array, axis: Array, tilt: Array) -> tuple[Array, Array]:
+def tilt_axis(point: Array, axis: Array, tilt: Array) -> tuple[Array, Array]:
     """Both turned about the origin, so that the unit `axis` leans by `tilt`, which is across it."""
-    turned = units(axis + tilt)
+    turned = unit_vectors(axis + tilt)
     between = axis + turned
     # Two reflections make the shortest turn from the one axis to the other.
     reflected = point - 2 * axis * (axis @ point)

@@ -9,7 +9,7 @@ from typing import Union
 import numpy as np
 
 from ..base.arrays import Array
-from .cloud import across, lengths, units
+from .cloud import lengths, perpendicular_frame, unit_vectors
 
 # A slope below this is rounding, and has no bearing.
 _LEVEL = 1e-9
@@ -45,11 +45,13 @@ def _plane_fall(normal: Array) -> tuple[float, float | None]:
 
 def _outward(offsets: Array, fallback: Array) -> Array:
     """A point on the axis or at the centre is equally near in every direction."""
-    return np.where(lengths(offsets)[:, None] > 0, units(offsets), fallback)
+    return np.where(lengths(offsets)[:, None] > 0, unit_vectors(offsets), fallback)
 
 
 def _ring(centre: Array, axis: Array, radius: float) -> Array:
-    return centre + radius * np.column_stack([np.cos(_TURN), np.sin(_TURN)]) @ across(axis)
+    return centre + radius * np.column_stack([np.cos(_TURN), np.sin(_TURN)]) @ perpendicular_frame(
+        axis
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +110,7 @@ class Circle:
         return _plane_fall(self.axis)
 
     def measure(self, points: Array) -> tuple[Array, Array]:
-        offsets, frame = points - self.centre, across(self.axis)
+        offsets, frame = points - self.centre, perpendicular_frame(self.axis)
         feet = self.radius * _outward(offsets @ frame.T @ frame, frame[0])
         return lengths(offsets - feet), self.centre + feet
 
@@ -146,7 +148,7 @@ class Cylinder:
 
     def measure(self, points: Array, parts: Array | None = None) -> tuple[Array, Array]:
         """To the endless side, positive outside. `parts` (n,) is −1 for the base, 1 for the top."""
-        offsets, frame = points - self.centre, across(self.axis)
+        offsets, frame = points - self.centre, perpendicular_frame(self.axis)
         radial = offsets @ frame.T @ frame
         distances, normals = lengths(radial) - self.radius, _outward(radial, frame[0])
         if parts is not None:

@@ -10,8 +10,8 @@ import numpy as np
 from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
-from .cloud import Cloud, checked_points, lengths, root_mean_square, units
-from .least_squares import Minimum, as_good, minima
+from .cloud import Cloud, checked_points, lengths, root_mean_square, unit_vectors
+from .levenberg_marquardt import Minimum, equally_good_minima, find_minima
 
 # An error in a distance that grows more than this in the point deserves a warning.
 _WEAK = 30.0
@@ -56,7 +56,7 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
 
     def evaluate(point: Array) -> tuple[Array, Array]:
         offsets = point - cloud.local
-        return lengths(offsets) - distances, units(offsets)
+        return lengths(offsets) - distances, unit_vectors(offsets)
 
     def position(minimum: Minimum) -> Position:
         sigma0, regular = minimum.sigma0, minimum.gains.max() < _SINGULAR_GAIN
@@ -77,7 +77,9 @@ def trilaterate(known: Any, distances: Any) -> Trilateration:
         starts = [foot + height * normal, foot - height * normal, foot, *reach]
         if cloud.rank == size:
             starts.append(_radical_point(cloud, distances, size)[0])
-        found = _solutions(as_good(minima(evaluate, starts), cloud.noise), cloud, notices)
+        found = _solutions(
+            equally_good_minima(find_minima(evaluate, starts), cloud.noise), cloud, notices
+        )
         if found[0].cost > count * (_MAX_MISFIT * distances.mean()) ** 2:
             notices.append(
                 Notice(Reason.DISTANCES_DISAGREE, rmse=float(np.sqrt(found[0].cost / count)))

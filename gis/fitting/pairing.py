@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core import InputError, Match, Reason
 from ...core.base.arrays import Array
-from ...core.matching.ids import Id, Matches, are_matched_ids, find_ids, label, match_ids
+from ...core.matching.ids import Id, IdMatches, are_matched_ids, find_ids, id_text, match_ids
 from ...core.text.names import id_candidates
 from ..inputs.entry import Entry
 from ..inputs.points import PointLayer, holds_pairs, read_pairs, read_point_layer
@@ -135,7 +135,7 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -
     ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
     matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
     if not len(matches.source):
-        shown = [listed([label(value) for value in side if label(value)], 5) for side in ids]
+        shown = [listed([id_text(value) for value in side if id_text(value)], 5) for side in ids]
         message = tr(
             "The two layers share no ID. The source has {source}; the target has {target}. Check "
             "the ID fields, pair the points by their order ({control.pairing_by_order}), or let "
@@ -145,12 +145,12 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -
         )
         raise QgsProcessingException(message)
     singles = tuple(
-        np.union1d(only, [r for r in np.flatnonzero(layer.present) if not label(own[r])]).astype(
+        np.union1d(only, [r for r in np.flatnonzero(layer.present) if not id_text(own[r])]).astype(
             int
         )
         for only, layer, own in zip((matches.source_only, matches.target_only), layers, ids)
     )
-    labels = [label(ids[0][row]) for row in matches.source]
+    labels = [id_text(ids[0][row]) for row in matches.source]
     pairing = Pairing(tuple(layers), ids, (matches.source, matches.target), singles, labels)
     _log(log, pairing, matches)
     return pairing
@@ -180,10 +180,10 @@ def _find_id_fields(layers: list[PointLayer], sides: Sequence[LayerSettings]) ->
         sure, possible = id_candidates(table.fields.names())
         if len(sure + possible) > 1:
             sure, possible = (
-                [n for n in names if any(map(label, table.ids(n)))] for names in (sure, possible)
+                [n for n in names if any(map(id_text, table.ids(n)))] for names in (sure, possible)
             )
         choices.append([table.id_field] if table.id_field else sure + possible)
-        if not any(label(value) for name in choices[-1] for value in _ids(layer, name)):
+        if not any(id_text(value) for name in choices[-1] for value in _ids(layer, name)):
             raise _no_ids(layer, side)
         if not table.id_field and len(sure or possible) != 1:
             raise _no_id_field(layer, side)
@@ -214,7 +214,7 @@ def _no_ids(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
         layer=layer.name,
     )
     table = layer.table
-    if filled := [name for name in table.fields.names() if any(map(label, table.ids(name)))]:
+    if filled := [name for name in table.fields.names() if any(map(id_text, table.ids(name)))]:
         message += " " + tr(
             "If a field holds the IDs, set {parameter} to one of: {fields}.",
             parameter=side.id_field.label,
@@ -235,7 +235,7 @@ def _no_id_field(layer: PointLayer, side: LayerSettings) -> QgsProcessingExcepti
     )
 
 
-def _log(log: Log, pairing: Pairing, matches: Matches) -> None:
+def _log(log: Log, pairing: Pairing, matches: IdMatches) -> None:
     source, target = (layer.table.id_field for layer in pairing.layers)
     log.info(
         tr(
@@ -247,7 +247,7 @@ def _log(log: Log, pairing: Pairing, matches: Matches) -> None:
     )
     if matches.loose:
         left, right = pairing.ids
-        pairs = [f"“{label(left[a])}” = “{label(right[b])}”" for a, b in matches.loose]
+        pairs = [f"“{id_text(left[a])}” = “{id_text(right[b])}”" for a, b in matches.loose]
         log.info(tr("Matched although spelled differently: {pairs}", pairs=listed(pairs, 200)))
     if matches.repeats:
         text = tr(
@@ -262,7 +262,7 @@ def own_labels(layer: PointLayer) -> list[str]:
     name = layer.table.likely_id_field()
     if name is None or (layer.table.numbered and name == "id"):
         return [""] * len(layer.points)
-    return [label(value) for value in layer.table.ids(name)]
+    return [id_text(value) for value in layer.table.ids(name)]
 
 
 def labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], list[str]]:

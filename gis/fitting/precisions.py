@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core import CovarianceError, Reason
 from ...core.base.arrays import MAX_COORDINATE, Array, rows, times
-from ...core.matching.ids import find_ids, label
+from ...core.matching.ids import find_ids, id_text
 from ...core.observations.blocks import BlockMatrix
 from ...core.observations.covariances import checked_covariance, require_manageable
 from ...core.survey.sights import FULL_CIRCLE
@@ -168,12 +168,12 @@ def _labelled_places(problem: Problem, side: int, found: MatrixFile, chosen: Arr
     ids = problem.pairing.ids[side]
     names = list(dict.fromkeys(name for name, _ in found.labels or ()))
     owners = dict(zip(names, find_ids(names, [ids[row] for row in chosen])))
-    exact = {label(value) for value in ids}
+    exact = {id_text(value) for value in ids}
     places = np.full((len(chosen), 3), -1)
     for place, (name, axis) in enumerate(found.labels or ()):
         owner = owners[name]
         # A label that is some other point's very ID must not be taken loosely for this one's.
-        if owner is None or (name in exact and label(ids[chosen[owner]]) != name):
+        if owner is None or (name in exact and id_text(ids[chosen[owner]]) != name):
             continue
         if places[owner, axis] < 0 or name in exact:
             places[owner, axis] = place

@@ -12,7 +12,7 @@ from qgis.core import QgsFields, QgsProcessingException
 
 from ...core import FileFormatError
 from ...core.base.arrays import Array
-from ...core.matching.ids import Id, label
+from ...core.matching.ids import Id, id_text
 from ...core.text.names import id_candidates
 from ...core.text.numbers import Numbers
 from ..compat import plain
@@ -98,7 +98,7 @@ class Table:
             return self.row_labels
         name = self.likely_id_field()
         ids = self.ids(name) if name else [None] * len(self.rows)
-        return [label(value) or f"#{place}" for value, place in zip(ids, self.places)]
+        return [id_text(value) or f"#{place}" for value, place in zip(ids, self.places)]
 
     def numbers(self, name: str, rows: Sequence[int] | Array | None = None) -> Array:
         """NaN where the field is empty. Text may have a decimal comma. Reads only `rows`."""

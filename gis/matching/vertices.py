@@ -51,7 +51,7 @@ def read_vertices(log: Log, source: PointInput) -> VertexLayer:
     return layer
 
 
-def merged(layers: Sequence[VertexLayer]) -> VertexLayer:
+def merge_layers(layers: Sequence[VertexLayer]) -> VertexLayer:
     """Of layers in the same coordinates, as one without attributes."""
     points, _, kinds = _distinct(
         [Marks(each.points, 0 * each.kinds, each.kinds) for each in layers]

@@ -18,8 +18,8 @@ from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
 from ..styles.loading import style_on_loading
-from .layers import by_axis, fall_of, write_records
-from .points import fitted, read_points
+from .result_layers import axis_fields, slope_fields, write_records
+from .survey_points import fit_and_log, read_points
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def write_intersection(
     first = read_points(log, settings.first)
     second = read_points(log, settings.second, first.layer.system, settings.shifts)
     fit: Any = survey.fit_line if settings.first_is_line else survey.fit_plane
-    fits = fitted(log, first, fit), fitted(log, second, survey.fit_plane)
+    fits = fit_and_log(log, first, fit), fit_and_log(log, second, survey.fit_plane)
     found = survey.intersect(fits[0].shape, fits[1].shape)
     log.tell(found.notices)
     place = found.place
@@ -45,11 +45,11 @@ def write_intersection(
     if isinstance(place, survey.Line):
         ends = place.outline()[0]
         kind, geometry = compat.WkbType.LineStringZ, line_geometry(ends)
-        values = record | fall_of(place, settings.unit)
+        values = record | slope_fields(place, settings.unit)
     else:
         ends = place[None]
         kind, geometry = compat.WkbType.PointZ, point_geometry(place.tolist())
-        values = by_axis("", place) | record
+        values = axis_fields("", place) | record
     log.info(f"{tr('Intersection')}: {' – '.join(vector(end, 4) for end in ends)}")
     values |= {"rmse_1": fits[0].rmse, "rmse_2": fits[1].rmse}
     write_records(

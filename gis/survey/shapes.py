@@ -27,8 +27,8 @@ from ..outputs.staging import Outputs
 from ..outputs.values import line_geometry, point_geometry
 from ..styles.fit_styles import label_by_id, style_outline
 from ..styles.loading import style_on_loading
-from .layers import by_axis, fall_of, write_records
-from .points import Points, fitted, read_points, warn_if_flat
+from .result_layers import axis_fields, slope_fields, write_records
+from .survey_points import SurveyPoints, fit_and_log, read_points, warn_if_flat
 
 FITS: dict[str, Callable[..., survey.ShapeFit[Any]]] = {
     "line": survey.fit_line,
@@ -80,7 +80,7 @@ def write_shape(
     elif settings.part_field:
         log.warn(tr("Only a cylinder has parts, so {control.cylinder_part} is ignored."))
     log.progress(0.3)
-    result = fitted(log, points, fit)
+    result = fit_and_log(log, points, fit)
     log.progress(0.6)
     numbers = _numbers(result, settings.unit)
     _log(log, result, numbers, settings.unit)
@@ -105,7 +105,7 @@ def write_shape(
     return numbers
 
 
-def _parts(points: Points, field: str) -> Array:
+def _parts(points: SurveyPoints, field: str) -> Array:
     values = points.layer.table.values(field)
     names = ["" if values[row] is None else str(values[row]).strip().lower() for row in points.rows]
     if unknown := [label for label, name in zip(points.labels, names) if name not in _PARTS]:
@@ -119,10 +119,10 @@ def _parts(points: Points, field: str) -> Array:
 def _numbers(result: survey.ShapeFit[Any], unit: AngleUnit) -> dict[str, float | None]:
     shape = result.shape
     return {
-        **by_axis("centre_", shape.centre),
-        **by_axis("axis_", getattr(shape, "axis", None)),
+        **axis_fields("centre_", shape.centre),
+        **axis_fields("axis_", getattr(shape, "axis", None)),
         **{name: getattr(shape, name, None) for name in ("radius", "height", "length")},
-        **fall_of(None if isinstance(shape, survey.Sphere) else shape, unit),
+        **slope_fields(None if isinstance(shape, survey.Sphere) else shape, unit),
         "rmse": result.rmse,
     }
 
@@ -152,7 +152,7 @@ def _write_residuals(
     log: Log,
     outputs: Outputs,
     settings: ShapeSettings,
-    points: Points,
+    points: SurveyPoints,
     result: survey.ShapeFit[Any],
     residuals_to: Destination,
 ) -> None:

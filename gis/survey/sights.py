@@ -21,9 +21,9 @@ from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
-from .layers import write_extended
-from .points import fitted, read_points
-from .readings import Readings
+from .reading_table import ReadingTable
+from .result_layers import write_extended
+from .survey_points import fit_and_log, read_points
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,17 @@ class PolarSettings:
     distance_ppm: float
 
 
-def write_sighted(
+def write_polar_points(
     log: Log, outputs: Outputs, settings: PolarSettings, destination: Destination
 ) -> None:
-    readings, set_up = Readings(log, settings.readings, settings.fields), settings.set_up
+    readings, set_up = ReadingTable(log, settings.readings, settings.fields), settings.set_up
     table, system, plane = readings.table, settings.system, None
     if settings.plane is not None:
         points = read_points(log, settings.plane, system, settings.shifts)
-        system, plane = system or points.layer.system, fitted(log, points, survey.fit_plane).shape
+        system, plane = (
+            system or points.layer.system,
+            fit_and_log(log, points, survey.fit_plane).shape,
+        )
     (directions, other_unit), (zeniths, _) = (
         readings.angles(kind, set_up.unit) for kind in ("direction", "zenith")
     )

@@ -16,8 +16,8 @@ from ..outputs.staging import Outputs
 from ..outputs.values import point_geometry
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
-from .layers import by_axis, point_type, write_extended, write_records
-from .points import chosen_field, read_points
+from .result_layers import axis_fields, point_type, write_extended, write_records
+from .survey_points import choose_field, read_points
 
 
 def write_trilateration(
@@ -31,7 +31,7 @@ def write_trilateration(
     known = read_points(log, source)
     layer, size = known.layer, 3 - known.flat
     distances = layer.table.numbers(
-        chosen_field(log, field, "distance", layer.table) or "", known.rows
+        choose_field(log, field, "distance", layer.table) or "", known.rows
     )
     if known.flat:
         log.info(
@@ -46,9 +46,9 @@ def write_trilateration(
     for number, position in enumerate(found.positions, 1):
         log.info(tr("Solution {number}: {place}", number=number, place=vector(position.point, 4)))
         records.append(
-            {"solution": number, **by_axis("", position.point)}
+            {"solution": number, **axis_fields("", position.point)}
             | {"rmse": position.rmse, "sigma0": position.sigma0}
-            | by_axis("sig_", position.sigmas, size)
+            | axis_fields("sig_", position.sigmas, size)
         )
     log.tell(found.notices)
     geometries = [point_geometry(position.point.tolist()) for position in found.positions]

@@ -23,9 +23,9 @@ from ...gis.crs.systems import Space, System
 from ...gis.fitting.fit_settings import Dimension
 from ...gis.inputs.sources import Source
 from ...gis.log import Log
-from ...gis.matching.settings import MatchSettings
-from ...gis.matching.steps import find_pairs
-from ...gis.matching.vertices import merged, read_vertices
+from ...gis.matching.layer_matching import find_pairs
+from ...gis.matching.match_settings import MatchSettings
+from ...gis.matching.vertices import merge_layers, read_vertices
 from ...gis.moving.mover import Mover
 from ...gis.moving.settings import MoveSettings
 from ..state.values import Choices, Pair, Point
@@ -85,7 +85,9 @@ class Finder:
         """(n, 2) sources and targets."""
         # What the layers' CRSs claim does not count, so a doubt about it is no news.
         unheard = Log(log.feedback)
-        source = replace(merged([read_vertices(unheard, e) for e in self.sources]), system=None)
+        source = replace(
+            merge_layers([read_vertices(unheard, e) for e in self.sources]), system=None
+        )
         part = _Part(**vars(self.target), request=self._request(source.points))
         target = read_vertices(log, part)
         plan = converted(target.points[:, :2], target.system, self.system, self.settings.shifts)

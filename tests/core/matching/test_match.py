@@ -4,10 +4,10 @@ import match_scenes as scenes
 import numpy as np
 import pytest
 from helmert_toolbox import core
+from helmert_toolbox.core.matching.global_search import GlobalSearch
 from helmert_toolbox.core.matching.match import MAX_POINTS
 from helmert_toolbox.core.matching.point_sets import PointSet
 from helmert_toolbox.core.matching.scene import Scene
-from helmert_toolbox.core.matching.search import Search
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from match_scenes import KINDS, mixed, seen, solved
@@ -85,7 +85,9 @@ def test_houses_that_are_only_roughly_alike_earn_no_more_credit_than_chance_give
     towns = [np.vstack(scenes.houses(rng, count, "frontage")) for count in (4, 40)]
     scene = seen(rng, NONE, *towns)
     sets = [PointSet.distinct(side, lambda: None) for side in scene[:2]]
-    contest = Search(sets[1]).run(Scene(*sets, "similarity", 1, False), lambda share: None, False)
+    contest = GlobalSearch(sets[1]).run(
+        Scene(*sets, "similarity", 1, False), lambda share: None, False
+    )
     assert contest.trials and all(each.built_up for each in sets)
     assert contest.chance(max(map(contest.irregular, contest.trials))) > 0.1
 
@@ -136,8 +138,8 @@ def test_points_along_two_roads_are_no_match(rng):
 
 def test_the_stated_chance_bounds_how_often_unrelated_sets_do_so_well(rng, monkeypatch):
     """At the real limit no simulation could tell, so it is raised."""
-    monkeypatch.setattr("helmert_toolbox.core.matching.contest.MAX_CHANCE", 0.2)
-    monkeypatch.setattr("helmert_toolbox.core.matching.contest._TOLERANCES", 1)
+    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set.MAX_CHANCE", 0.2)
+    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set._TOLERANCES", 1)
     accepted = 0
     for _ in range(150):
         try:

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helmert_toolbox.core.matching.neighbours import Tree
+from helmert_toolbox.core.matching.kd_tree import KdTree
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.spatial import cKDTree
@@ -26,7 +26,7 @@ SHAPES = {
 def test_the_nearest_are_scipys(seed, shape, count, size, wanted, limit):
     rng = np.random.default_rng(seed)
     points, queries = SHAPES[shape](rng, (count, size)), SHAPES[shape](rng, (400, size)) * 1.3
-    distances, rows = Tree(points).nearest(queries, wanted, limit)
+    distances, rows = KdTree(points).nearest(queries, wanted, limit)
     expected = cKDTree(points).query(queries, range(1, wanted + 1), distance_upper_bound=limit)[0]
     assert distances == pytest.approx(expected)
     found = np.isfinite(distances)

@@ -16,9 +16,9 @@ from ..fitting.fit_settings import Dimension
 from ..fitting.problem import missing_heights_error
 from ..log import Log
 from ..messages.language import tr
+from .comparable_coordinates import in_plane, rough_transformation, ways_to_match
 from .landmarks import Kind
-from .planes import in_plane, rough_transformation, ways_to_match
-from .settings import MatchSettings
+from .match_settings import MatchSettings
 from .vertices import VertexLayer
 
 # The heights are taken to disagree if the plan alone gives so many times the pairs.

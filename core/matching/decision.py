@@ -11,10 +11,10 @@ from ..base.arrays import Array
 from ..base.errors import GeometryError, InputError, Notice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
-from .contest import Contest, Winner
-from .nearby import search_nearby
+from .global_search import GlobalSearch, Progress
+from .guided_search import search_nearby
+from .hypothesis_set import Contest, Winner
 from .scene import Motion, Scene, offset
-from .search import Progress, Search
 
 UNDECIDED = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
 # The other hand must have so many times the evidence to overrule a match.
@@ -89,7 +89,7 @@ def _reduced(scene: Scene, initial: Transformation) -> tuple[Motion, Array | Non
 def _from_nothing(scene: Scene, progress: Progress) -> Found:
     # A point of the smaller set is the likelier to have a partner.
     searched = scene.swapped() if len(scene.moving) > len(scene.fixed) else scene
-    search, other_hand = Search(searched.fixed), replace(searched, mirror=not scene.mirror)
+    search, other_hand = GlobalSearch(searched.fixed), replace(searched, mirror=not scene.mirror)
     wrong_hand = Reason.MATCH_NOT_MIRRORED if scene.mirror else Reason.MATCH_MIRRORED
     contest = search.run(searched, part_of(progress, 0, 2))
     if winner := contest.winner():

@@ -21,14 +21,14 @@ from ..inputs.tables import Table, TextRows
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.language import tr
-from .points import chosen_field, holds
+from .survey_points import choose_field, names_reading
 
 _KINDS = ("direction", "zenith", "distance")
 # Without a CRS, distances in feet stay as they are, and all others become metres.
 _FEET = 0.3048
 
 
-class Readings:
+class ReadingTable:
     """`table` has a row for each sight, with a layer's own typed fields.
 
     `fields` are those entered for the direction, the zenith angle and the distance.
@@ -37,7 +37,7 @@ class Readings:
     def __init__(self, log: Log, source: PointInput, fields: Sequence[Entry]) -> None:
         def is_header(names: Sequence[str]) -> bool:
             return all(
-                any(name == entry.text or holds(name, kind) for name in names)
+                any(name == entry.text or names_reading(name, kind) for name in names)
                 for entry, kind in zip(fields[:2], _KINDS)
             )
 
@@ -61,7 +61,7 @@ class Readings:
 
     def angles(self, kind: str, unit: AngleUnit) -> tuple[Array, bool]:
         """(n,) radians, and whether the table names another unit than `unit`."""
-        column = self._column(chosen_field(self._log, self._entries[kind], kind, self._cells) or "")
+        column = self._column(choose_field(self._log, self._entries[kind], kind, self._cells) or "")
         with self._text.explained():
             radians, own = self._named.radians(column), self._named.units[column]
             if radians is None:
@@ -70,7 +70,7 @@ class Readings:
 
     def distances(self, system: System | None, needed: bool) -> tuple[Array, float | None]:
         """(n,) in the unit of the result, and that unit in metres if the table names one."""
-        field = chosen_field(self._log, self._entries["distance"], "distance", self._cells, needed)
+        field = choose_field(self._log, self._entries["distance"], "distance", self._cells, needed)
         if field is None:
             return np.full(len(self.table.rows), np.nan), None
         own = self._named.units[self._column(field)]

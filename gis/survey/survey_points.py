@@ -33,7 +33,7 @@ _FIELD_NAMES = {
 
 
 @dataclass(frozen=True, eq=False)
-class Points:
+class SurveyPoints:
     """The features of `layer` that have a position: their (m,) `rows` and (m, 3) `xyz`.
 
     If none has a height, the layer is `flat` and z is 0.
@@ -61,7 +61,7 @@ def read_points(
     source: PointInput,
     system: System | None = None,
     shifts: QgsCoordinateTransformContext | None = None,
-) -> Points:
+) -> SurveyPoints:
     """Reprojected by `shifts` to `system`, if that is given and the layer has another."""
     layer = read_point_layer(log, source)
     layer.name_absent(log)
@@ -86,15 +86,17 @@ def read_points(
         if reprojection.height_doubt and not no_height.any():
             log.warn(reprojection.height_doubt)
         log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
-    return Points(layer, present, xyz, labels, bool(no_height.any()))
+    return SurveyPoints(layer, present, xyz, labels, bool(no_height.any()))
 
 
-def warn_if_flat(log: Log, points: Points) -> None:
+def warn_if_flat(log: Log, points: SurveyPoints) -> None:
     if points.flat:
         log.warn(tr("“{layer}” has no heights, so they count as 0.", layer=points.layer.name))
 
 
-def fitted(log: Log, points: Points, fit: Callable[[Array], ShapeFit[Fitted]]) -> ShapeFit[Fitted]:
+def fit_and_log(
+    log: Log, points: SurveyPoints, fit: Callable[[Array], ShapeFit[Fitted]]
+) -> ShapeFit[Fitted]:
     warn_if_flat(log, points)
     with explained(points.labels, points.layer.name):
         result = fit(points.xyz)
@@ -102,19 +104,19 @@ def fitted(log: Log, points: Points, fit: Callable[[Array], ShapeFit[Fitted]]) -
     return result
 
 
-def holds(name: str, kind: str) -> bool:
+def names_reading(name: str, kind: str) -> bool:
     """Whether a column's name says that it holds this kind of reading."""
     return bool(re.fullmatch(_FIELD_NAMES[kind], "".join(words_of(split_unit(name)[0]))))
 
 
-def chosen_field(
+def choose_field(
     log: Log, entry: Entry, kind: str, table: Table, needed: bool = True
 ) -> str | None:
     """The entered field, or else the only one whose name says that it holds this `kind`."""
     if entry.text:
         return entry.text
     names = table.fields.names()
-    found = [field for field in names if holds(field, kind)]
+    found = [field for field in names if names_reading(field, kind)]
     if len(found) == 1:
         log.info(f"{entry.label}: {found[0]}")
         return found[0]

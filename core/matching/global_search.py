@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Array
-from .contest import Contest
-from .growth import Trial
+from .baselines import sweep, sweep_count
+from .hypothesis import Trial
+from .hypothesis_set import Contest
 from .point_sets import NEIGHBOURS, PointSet
 from .scene import Scene
-from .sweep import sweep, sweep_count
 from .triangles import Triangles
 
 Progress = Callable[[float], None]
@@ -41,7 +41,7 @@ _ANCHORS_FOR_RIVALS = 10
 _HOPELESS, _HOPELESS_PAIRS = 24, 50_000
 
 
-class Search:
+class GlobalSearch:
     """Keeps the fixed points' triangles, which serve every model and both hands."""
 
     def __init__(self, fixed: PointSet) -> None:

@@ -10,8 +10,8 @@ from ..base.arrays import Array
 from ..base.errors import GeometryError, Notice
 from ..base.reasons import Reason
 from ..transformations.transformation import Transformation
-from .deciding import Found
-from .growth import Trial, settle
+from .decision import Found
+from .hypothesis import Trial, settle
 from .scene import Scene
 
 MIN_POINTS = 3

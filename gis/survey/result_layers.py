@@ -69,12 +69,12 @@ def write_records(
     sink.write(geometries, (list(record.values()) for record in records))
 
 
-def by_axis(prefix: str, values: Array | None, size: int = 3) -> dict[str, float | None]:
+def axis_fields(prefix: str, values: Array | None, size: int = 3) -> dict[str, float | None]:
     numbers = [None] * size if values is None else values.tolist()
     return {prefix + axis: number for axis, number in zip("xyz", numbers)}
 
 
-def fall_of(
+def slope_fields(
     shape: Line | Plane | Circle | Cylinder | None, unit: AngleUnit
 ) -> dict[str, float | None]:
     angles = (None, None) if shape is None else shape.fall

@@ -22,8 +22,8 @@ from ..messages.explaining import explained, worded
 from ..messages.language import tr
 from ..messages.matching import account
 from .landmarks import Kind
-from .search import Found, Search
-from .settings import Blunders, MatchSettings
+from .layer_search import Found, Search
+from .match_settings import BlunderSettings, MatchSettings
 from .vertices import VertexLayer
 
 _SEARCH_SHARE = 0.8
@@ -39,7 +39,11 @@ def find_pairs(
 
 
 def fit_without_ids(
-    log: Log, source: VertexLayer, target: VertexLayer, settings: MatchSettings, blunders: Blunders
+    log: Log,
+    source: VertexLayer,
+    target: VertexLayer,
+    settings: MatchSettings,
+    blunders: BlunderSettings,
 ) -> Solution:
     log.width = _SEARCH_SHARE
     match, dimension = _search(log, (source, target), settings)

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ..base.arrays import Array
-from .chance import evidence_by_count
-from .neighbours import squares
+from .a_contrario import evidence_by_count
+from .kd_tree import squared_lengths
 from .scene import Motion, Scene, Seeds, offset
 
 _FIRST_REACH, _WIDENING, _SETTLING_ROUNDS = 16, 4, 20
@@ -117,7 +117,7 @@ def screen(scene: Scene, seeds: Seeds, reach: int = _FIRST_REACH) -> Array:
 def grow(scene: Scene, moving: Array, fixed: Array, reach: int = _FIRST_REACH) -> Trial | None:
     """From one seed's (b,) rows; None if it comes to nothing."""
     points = scene.moving.points
-    near_first = np.argsort(squares(points - points[moving[0]]))
+    near_first = np.argsort(squared_lengths(points - points[moving[0]]))
     while reach < len(points):
         trial = _paired(scene, scene.fit(moving, fixed), moving, near_first[:reach], 0.0)
         if trial is None:
@@ -190,6 +190,8 @@ def _leeway(scene: Scene, fitted: Array, rows: Array) -> Array:
     centre = points[fitted].mean(axis=0)
     leverage = np.full(len(points), 1 / len(fitted))
     if scene.model != "translation":
-        leverage += squares(points - centre) / squares(points[fitted] - centre).sum()
+        leverage += (
+            squared_lengths(points - centre) / squared_lengths(points[fitted] - centre).sum()
+        )
     leverage[fitted] = 0
     return np.sqrt(1 + np.minimum(leverage[rows], _WIDENING))

@@ -18,12 +18,12 @@ _BRUTE_FORCE, _FEW = 30_000, 128
 _BATCH, _OPEN = 32_768, 200_000
 
 
-def squares(vectors: Array) -> Array:
+def squared_lengths(vectors: Array) -> Array:
     """(...,) the squared lengths of (..., d)."""
     return np.einsum("...i,...i->...", vectors, vectors)
 
 
-class Tree:
+class KdTree:
     """Of (n, d) finite points. It is balanced, and NaN fills its last leaves."""
 
     def __init__(self, points: Array, checkpoint: Checkpoint = lambda: None) -> None:
@@ -82,7 +82,9 @@ class Tree:
                 break
             nodes = 2 * nodes + (queries[each, axes[nodes]] > middles[nodes])
             members = members.reshape(2 * len(members), -1, queries.shape[1])
-        squared = np.partition(squares(members[nodes] - queries[:, None]), count - 1)[:, count - 1]
+        squared = np.partition(squared_lengths(members[nodes] - queries[:, None]), count - 1)[
+            :, count - 1
+        ]
         return np.where(np.isnan(squared), np.inf, squared)
 
     def _within(self, queries: Array, bounds: Array) -> Iterator[tuple[Array, Array, Array]]:
@@ -95,14 +97,16 @@ class Tree:
             gaps = np.maximum(
                 np.maximum(low.take(nodes, 0) - asked, asked - high.take(nodes, 0)), 0
             )
-            near = np.flatnonzero(squares(gaps) <= bounds[askers])
+            near = np.flatnonzero(squared_lengths(gaps) <= bounds[askers])
             askers, nodes = askers[near], nodes[near]
             if level < len(self._splits):
                 askers, nodes = np.repeat(askers, 2), np.repeat(2 * nodes, 2)
                 nodes[1::2] += 1
                 waiting += [(level + 1, askers[s], nodes[s]) for s in chunks(len(nodes), _OPEN)]
             else:
-                squared = squares(self._leaves.take(nodes, 0) - asked.take(near, 0)[:, None])
+                squared = squared_lengths(
+                    self._leaves.take(nodes, 0) - asked.take(near, 0)[:, None]
+                )
                 pairs, places = np.nonzero(squared <= bounds[askers, None])
                 yield askers[pairs], self._rows[nodes[pairs], places], squared[pairs, places]
 

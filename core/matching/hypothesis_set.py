@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import TINY, Array
-from .growth import PROMISING, Trial, grow, screen, settle
-from .neighbours import squares
+from .hypothesis import PROMISING, Trial, grow, screen, settle
+from .kd_tree import squared_lengths
 from .regularity import Irregular, irregular_evidence
 from .scene import Scene, Seeds
 
@@ -111,7 +111,7 @@ class Contest:
             radius = trial.tolerance / (1 if side else float(trial.motion.scale))
             found = own.tree.nearest(places.reshape(-1, scene.size), 1, radius)
             misses, others = (each.reshape(places.shape[:2]) for each in found)
-            far = squares(places[:, 0] - own.points[rows[0]]) > (2 * radius) ** 2
+            far = squared_lengths(places[:, 0] - own.points[rows[0]]) > (2 * radius) ** 2
             hits = np.isfinite(misses) & far[:, None]
             best = int(hits.sum(axis=1).argmax())
             if hits[best].sum() > max(len(rows) / 3, scene.base + 1):

@@ -68,7 +68,9 @@ def _minimise(evaluate: Evaluate, advance: Advance, state: Array) -> Minimum | N
     return None
 
 
-def minima(evaluate: Evaluate, starts: Iterable[Array], advance: Advance = np.add) -> list[Minimum]:
+def find_minima(
+    evaluate: Evaluate, starts: Iterable[Array], advance: Advance = np.add
+) -> list[Minimum]:
     """Those that the starts lead to, the best first."""
     found = [_minimise(evaluate, advance, start) for start in starts]
     settled = sorted((minimum for minimum in found if minimum), key=lambda minimum: minimum.cost)
@@ -77,7 +79,7 @@ def minima(evaluate: Evaluate, starts: Iterable[Array], advance: Advance = np.ad
     return settled
 
 
-def as_good(found: list[Minimum], noise: float) -> list[Minimum]:
+def equally_good_minima(found: list[Minimum], noise: float) -> list[Minimum]:
     """The best, and those that are not significantly worse. `noise` is the residuals' rounding."""
     best = found[0]
     margin = (best.redundancy + len(best.root)) * (_TIE_IN_NOISE * noise) ** 2

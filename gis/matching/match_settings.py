@@ -27,7 +27,7 @@ class MatchSettings:
 
 
 @dataclass(frozen=True)
-class Blunders:
+class BlunderSettings:
     """For the fit of the pairs. `robust` is one of ROBUST; the entries list the pairs' IDs."""
 
     robust: str

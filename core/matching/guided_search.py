@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Array
-from .contest import CLOSE, MAX_CHANCE, Contest, Winner
-from .growth import Trial
-from .neighbours import squares
+from .hypothesis import Trial
+from .hypothesis_set import CLOSE, MAX_CHANCE, Contest, Winner
+from .kd_tree import squared_lengths
 from .scene import Motion, Scene, Seeds, offset
 
 _ANCHORS, _PARTNERS, _SIDES, _REACH = 48, 3, 6, 16
@@ -29,7 +29,7 @@ def search_nearby(
     if not len(landed):
         return contest, []
     places = own[landed] if centre is None else centre[None]
-    central = landed[np.argsort(squares(own[landed] - places.mean(axis=0)))]
+    central = landed[np.argsort(squared_lengths(own[landed] - places.mean(axis=0)))]
     others = np.random.default_rng(0).permutation(central[_ANCHORS:])
     # The closest partners come first, so that the nearest match is not crowded out by its equals.
     for anchors in (central[:_ANCHORS], others[: 4 * _ANCHORS]):
@@ -37,7 +37,9 @@ def search_nearby(
             seeds = _seeds(scene, rough, anchors, rank)
             contest.candidates += len(np.unique(seeds.moving[:, 0]))
             closest = np.argsort(
-                squares(rough(own[seeds.moving[:, 0]]) - scene.fixed.points[seeds.fixed[:, 0]])
+                squared_lengths(
+                    rough(own[seeds.moving[:, 0]]) - scene.fixed.points[seeds.fixed[:, 0]]
+                )
             )
             for part in (closest[: 2 * _SIDES], closest[2 * _SIDES :]):
                 contest.enter(Seeds(seeds.moving[part], seeds.fixed[part]), _REACH)
