@@ -19,6 +19,7 @@ from .formats.tinshift import Triangulation, triangulate
 from .formats.transformation_file import read_record, record_text
 from .matching.final_pairs import Match
 from .matching.match import match
+from .models.rotation import Rotation
 from .quality.adjusted_points import AdjustedPoints
 from .quality.cross_validation import (
     DistributionCandidate,
@@ -28,7 +29,6 @@ from .quality.cross_validation import (
 from .quality.result import Result
 from .transformations.distribution import Distribution
 from .transformations.record import ControlPoints, Record
-from .transformations.rotation import Rotation
 from .transformations.transformation import Transformation
 
 __all__ = [

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from .adjustment.models import MODELS, Rigid
 from .adjustment.options import Options
-from .adjustment.preparation import observe, with_weights
+from .adjustment.preparation import make_observations, with_weights
 from .base.arrays import Array
 from .base.errors import HelmertError
 from .base.quantiles import f_critical
-from .fitting import screened, solve
+from .fitting import adjust_robustly, solve_model
+from .models.catalogue import MODELS, Rigid
 from .observations.pairs import Observations
 from .quality.cross_validation import LeaveOneOut
 from .quality.result import Result
@@ -57,7 +57,7 @@ class Comparison:
 def compare(source: Any, target: Any, weights: Any = None, **options: Any) -> Comparison:
     """Takes what `fit` takes. `best` is the simplest model not significantly worse than any."""
     chosen = Options(**options)
-    points, missing = observe(source, target, chosen)
+    points, missing = make_observations(source, target, chosen)
     points = with_weights(points, weights)
     blunders = _blunders(points, chosen)
     points = points.using(points.used_mask & ~blunders)
@@ -65,7 +65,7 @@ def compare(source: Any, target: Any, weights: Any = None, **options: Any) -> Co
     for name in MODELS:
         count = chosen.model(name, points.size).parameter_count
         try:
-            result = solve(name, points, replace(chosen, robust="none"), missing)
+            result = solve_model(name, points, replace(chosen, robust="none"), missing)
             candidates.append(Candidate(name, count, result, LeaveOneOut(result).rmse))
         except HelmertError as error:
             candidates.append(Candidate(name, count, error=error))
@@ -79,7 +79,7 @@ def _blunders(points: Observations, options: Options) -> Array:
     lowest, blunders = math.inf, np.zeros(points.count, dtype=bool)
     for name in MODELS if options.robust != "none" else ():
         try:
-            tests = screened(options.model(name, points.size), points, options)[1]
+            tests = adjust_robustly(options.model(name, points.size), points, options)[1]
         except HelmertError:
             continue
         if tests is not None and (dof := tests.adjustment.redundancy):

@@ -10,14 +10,14 @@ import numpy as np
 
 from .adjustment.gauss_helmert import Adjustment, adjust, start_moments
 from .adjustment.gauss_markov import gauss_markov
-from .adjustment.models import MODELS, Model
 from .adjustment.options import ESTIMATE_SOLVERS, FIT_SOLVERS, Options
-from .adjustment.preparation import mask_of, observe, with_covariances, with_weights
+from .adjustment.preparation import make_observations, mask_of, with_covariances, with_weights
 from .adjustment.solvers import paper_solver
 from .base.arrays import Array, rows
 from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
 from .base.reasons import Reason
 from .diagnosis.rivals import mirror_cause, other_hand
+from .models.catalogue import MODELS, Model
 from .observations.pairs import Observations
 from .quality.point_tests import PointTests
 from .quality.result import Result
@@ -45,8 +45,8 @@ def fit(
     """
     chosen = Options(**options)
     require_choice("solver", chosen.solver, (None, *FIT_SOLVERS))
-    points, missing = observe(source, target, chosen)
-    return solve(model, with_weights(points, weights), chosen, missing)
+    points, missing = make_observations(source, target, chosen)
+    return solve_model(model, with_weights(points, weights), chosen, missing)
 
 
 def estimate(
@@ -63,9 +63,9 @@ def estimate(
     """
     chosen = Options(**options)
     require_choice("solver", chosen.solver, (None, *ESTIMATE_SOLVERS))
-    points, missing = observe(source, target, chosen)
+    points, missing = make_observations(source, target, chosen)
     points = with_covariances(points, source_covariance, target_covariance)
-    return (_balanced if points.heights_apart else solve)(model, points, chosen, missing)
+    return (_balanced if points.heights_apart else solve_model)(model, points, chosen, missing)
 
 
 def _balanced(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
@@ -77,12 +77,12 @@ def _balanced(name: str, points: Observations, options: Options, missing: Array 
             for covariance in (points.source_covariance, points.target_covariance)
         )
         scaled = replace(points, source_covariance=source, target_covariance=target)
-        result = replace(solve(name, scaled, options, missing), height_factor=factor)
+        result = replace(solve_model(name, scaled, options, missing), height_factor=factor)
         plan, heights = plan_and_heights((result.robust_tests or result).adjustment)
         ratio = math.sqrt(heights.variance / plan.variance) if plan.variance else math.inf
         factor *= ratio
         if not (plan.estimable and heights.estimable and 1 / _MAX_FACTOR < factor < _MAX_FACTOR):
-            result = solve(name, replace(points, variances="one_factor"), options, missing)
+            result = solve_model(name, replace(points, variances="one_factor"), options, missing)
             notices = [*result.solver_notices, Notice(Reason.ONE_VARIANCE_ONLY)]
             return replace(result, solver_notices=notices)
         if abs(ratio - 1) < _BALANCED:
@@ -90,10 +90,10 @@ def _balanced(name: str, points: Observations, options: Options, missing: Array 
     return result
 
 
-def solve(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
+def solve_model(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
     model = options.model(name, points.size)
     try:
-        adjustment, tests = screened(model, points, options)
+        adjustment, tests = adjust_robustly(model, points, options)
     except HelmertError as error:
         if options.robust == "none" and error.reason in _DERAILED:
             gross = _screening(model, points, options).gross_blunders()
@@ -117,7 +117,7 @@ def _screening(model: Model, points: Observations, options: Options) -> Screenin
     return Screening(model, points, tested, options.alpha, options.checkpoint)
 
 
-def screened(
+def adjust_robustly(
     model: Model, points: Observations, options: Options
 ) -> tuple[Adjustment, PointTests | None]:
     if options.robust == "none":
@@ -172,7 +172,7 @@ def _explained(
         directions=points.directions,
         used=points.used,
         frames=points.frames,
-        made_up=points.made_up,
+        assumed_heights=points.assumed_heights,
     )
     tries = [(options, rough)]
     if points.size == 3:

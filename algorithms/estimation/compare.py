@@ -6,8 +6,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import FIT_SOLVERS
+from ...core.models.catalogue import MODELS
 from ...core.transformations.distribution import METHODS
 from ...gis import compat
 from ...gis.fitting import workflow

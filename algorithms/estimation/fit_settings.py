@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...core import Options
-from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import ROBUST
+from ...core.models.catalogue import MODELS
 from ...gis.crs.systems import Space
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings, Precisions
 from ...gis.fitting.solution import Solution

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import EPSILON, Array, equilibrated, flattened, symmetrised, times, transposed
-from ..observations.moments import Form
-from .models import AxisScales, Model
+from ..models.catalogue import AxisScales, Model
+from ..models.moments import QuadraticForm
 
 MAX_STEPS = 150
 _MIN_DAMPING, _MAX_DAMPING = 1e-8, 1e8
@@ -16,7 +16,7 @@ _TIE_OF_GOAL, _TIE_OF_COST, _RIVAL_COST_RATIO = 1e-20, 1e-12, 10
 _NUDGE = 1e-7
 
 
-def descend(model: Model, form: Form, starts: Array, steps: int = MAX_STEPS) -> Array:
+def minimise(model: Model, form: QuadraticForm, starts: Array, steps: int = MAX_STEPS) -> Array:
     """Damped Newton steps from (b, d, d) starts; `form` is one for all or one for each."""
     matrices = np.array(starts)
     if model.parameter_count == model.size:
@@ -26,7 +26,7 @@ def descend(model: Model, form: Form, starts: Array, steps: int = MAX_STEPS) -> 
     damping = np.zeros(len(matrices))
     active = np.arange(len(matrices))
     for _ in range(steps):
-        here, part = matrices[active], Form(roots[active], goals[active])
+        here, part = matrices[active], QuadraticForm(roots[active], goals[active])
         change, gain = _newton_step(model, part, here, damping[active])
         there = model.step(here, change)
         cost = part.cost(here)
@@ -43,7 +43,9 @@ def descend(model: Model, form: Form, starts: Array, steps: int = MAX_STEPS) -> 
     return matrices
 
 
-def _newton_step(model: Model, form: Form, matrices: Array, damping: Array) -> tuple[Array, Array]:
+def _newton_step(
+    model: Model, form: QuadraticForm, matrices: Array, damping: Array
+) -> tuple[Array, Array]:
     """The steps, and what each would gain undamped."""
     derivatives = flattened(model.derivatives(matrices))
     design = form.root @ transposed(derivatives)
@@ -64,7 +66,9 @@ def _newton_step(model: Model, form: Form, matrices: Array, damping: Array) -> t
     return change, (slope**2 / values).sum(axis=-1)
 
 
-def choose(model: Model, form: Form, minima: Array, prefer_upright: bool = False) -> Array:
+def best_minimum(
+    model: Model, form: QuadraticForm, minima: Array, prefer_upright: bool = False
+) -> Array:
     """The lowest of (b, d, d) local minima that has the model's handedness, if a sound one has."""
     costs = form.cost(minima)
     tie = _TIE_OF_GOAL * float(form.goal @ form.goal)

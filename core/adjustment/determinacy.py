@@ -7,14 +7,14 @@ import numpy as np
 from ..base.arrays import COORDINATE_ROUNDING, Array, flattened, rows
 from ..base.errors import GeometryError
 from ..base.reasons import Reason
+from ..models.catalogue import Model
+from ..models.moments import eliminate_translation
 from ..observations.blocks import BlockDiagonal
-from ..observations.moments import eliminate_translation
 from ..observations.pairs import Observations
-from .models import Model
 
 # Ratios of the narrowest to the widest spread. Squared, the first is near the rounding error.
 DEGENERATE = 2e-7
-WEAK = 1e-2
+WEAK_RATIO = 1e-2
 _MIN_COVERAGE = 1e-12
 
 
@@ -26,7 +26,7 @@ def spanned_dimensions(products: Array, count: float, magnitude: float) -> int:
 
 def require_geometry(model: Model, points: Observations) -> None:
     """Refuses too few, coincident, collinear or coplanar points."""
-    points = points.as_figure()
+    points = points.with_heights_as_measured()
     if points.used_count < model.minimum_points:
         raise GeometryError(
             Reason.TOO_FEW_POINTS,
@@ -34,7 +34,7 @@ def require_geometry(model: Model, points: Observations) -> None:
             needed=model.minimum_points,
             points=rows(points.used_mask),
         )
-    size, shape = model.plan.size, points.shape
+    size, shape = model.plan.size, points.moments
     for system, products, origin, needed in (
         ("source", shape.xx, points.origin[:size], model.spanned),
         ("target", shape.yy, points.origin[points.size :][:size], model.plan.spanned),
@@ -53,7 +53,7 @@ def require_geometry(model: Model, points: Observations) -> None:
             raise GeometryError(Reason.TOO_FEW_COORDINATES, needed=model.parameter_count)
 
 
-def strength(model: Model, points: Observations, matrix: Array) -> float:
+def geometric_strength(model: Model, points: Observations, matrix: Array) -> float:
     """How well the points see the model's least visible change, relative to their extent.
 
     About 1 for points that spread evenly, and their width over their length for a narrow strip.
@@ -61,8 +61,8 @@ def strength(model: Model, points: Observations, matrix: Array) -> float:
     derivatives = flattened(model.derivatives(matrix))
     if not len(derivatives):
         return 1.0
-    points = points.as_figure()
-    shape = points.shape
+    points = points.with_heights_as_measured()
+    shape = points.moments
     if points.directions is None:
         normal = shape.normal_matrix()
     else:
@@ -75,5 +75,5 @@ def strength(model: Model, points: Observations, matrix: Array) -> float:
 
 
 def require_strength(model: Model, points: Observations, matrix: Array) -> None:
-    if strength(model, points, matrix) < DEGENERATE / 2:
+    if geometric_strength(model, points, matrix) < DEGENERATE / 2:
         raise GeometryError(Reason.UNDETERMINED, points=rows(points.used_mask))

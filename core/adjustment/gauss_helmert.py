@@ -14,14 +14,14 @@ import numpy as np
 from ..base.arrays import Array, chunks, flattened, positive_part, symmetric_inverse
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..base.reasons import Reason
+from ..models.catalogue import Affine, Model, model_basis
+from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockMatrix, Dense
-from ..observations.moments import Form, Moments, best_shift
 from ..observations.pairs import Observations
 from ..transformations.transformation import Transformation, affine_design, is_singular
-from .descent import choose, descend
+from .descent import best_minimum, minimise
 from .determinacy import require_geometry, require_strength
 from .held_heights import held_conditions
-from .models import Affine, Model, model_basis
 
 MAX_ROUNDS = 200
 # With errors in the source, a gross blunder can make the scale grow without end.
@@ -67,7 +67,7 @@ class Adjustment:
         return self.points.misclosures(self.matrix, self.offset)
 
     @cached_property
-    def holding(self) -> tuple[Array, Array, float]:
+    def held_equations(self) -> tuple[Array, Array, float]:
         """What the held conditions add to the normal matrix, the right side and vᵀPv."""
         held, entries = self.points.held, len(self.basis)
         if held is None:
@@ -88,10 +88,10 @@ class Adjustment:
             design = (design * used[:, None, None]).reshape(-1, len(slack))
             traces = covariance.traces()[used]
             level = np.median(traces[traces > 0]) if traces.any() else 0.0
-            holding = level * self.basis.T @ self.holding[0] @ self.basis
+            holding = level * self.basis.T @ self.held_equations[0] @ self.basis
             slack = level * symmetric_inverse(design.T @ design + holding)
             covariance = covariance.plus(Dense(design @ slack @ design.T, self.model.size))
-        return covariance.weights(self.points.say), slack
+        return covariance.weights(self.points.used_directions), slack
 
     @property
     def weights(self) -> BlockMatrix:
@@ -114,7 +114,9 @@ class Adjustment:
     def square_sum(self) -> float:
         """vᵀPv."""
         if self.moments is None:
-            return max(float(np.vdot(self.misclosures, self.correlates)), 0.0) + self.holding[2]
+            return (
+                max(float(np.vdot(self.misclosures, self.correlates)), 0.0) + self.held_equations[2]
+            )
         return float(self.axis_squares.sum())
 
     @cached_property
@@ -133,7 +135,9 @@ class Adjustment:
         """The normal matrix and right side for a change of [image, matrix rows]."""
         centred = self.adjusted_source - self.centre[:, None]
         right = np.append(self.correlates.sum(axis=1), self.correlates @ centred.T)
-        return self.weights.normal_matrix(centred) + self.holding[0], right + self.holding[1]
+        return self.weights.normal_matrix(centred) + self.held_equations[
+            0
+        ], right + self.held_equations[1]
 
     @cached_property
     def normal_inverse(self) -> Array:
@@ -142,7 +146,7 @@ class Adjustment:
         return symmetric_inverse(self.basis.T @ normal @ self.basis)
 
     @property
-    def slack(self) -> Array:
+    def cofactor_excess(self) -> Array:
         """(u, u): by how much `normal_inverse` exceeds the parameters' cofactors."""
         return self._weighting[1] if self.moments is None else np.zeros_like(self.normal_inverse)
 
@@ -153,7 +157,7 @@ class Adjustment:
     @property
     def cofactors(self) -> Array:
         """Of [image, matrix rows]."""
-        return self.basis @ positive_part(self.normal_inverse - self.slack) @ self.basis.T
+        return self.basis @ positive_part(self.normal_inverse - self.cofactor_excess) @ self.basis.T
 
     def transformation(self, covariance: Array | None, centre: Array) -> Transformation:
         """In the user's coordinates; `centre` (d,), which is less their origin, too."""
@@ -164,9 +168,9 @@ class Adjustment:
             self.matrix + 0.0, translation, covariance, self.points.origin[:size] + centre
         )
 
-    def form(self, reach: float = 1.0) -> Form:
+    def form(self, reach: float = 1.0) -> QuadraticForm:
         normal, right = self.equations
-        return Form.of(normal, reach * right, self.matrix, self.square_sum)
+        return QuadraticForm.of(normal, reach * right, self.matrix, self.square_sum)
 
     def moved_to(self, matrix: Array, reach: float = 1.0) -> Adjustment:
         normal, right = self.equations
@@ -183,8 +187,8 @@ def adjust(
 ) -> Adjustment:
     """The least-squares solution. With a `start` matrix there is no global search."""
     require_geometry(model, points)
-    if points.made_up:
-        rough = adjust(model, points.as_figure(), start, checkpoint)
+    if points.assumed_heights:
+        rough = adjust(model, points.with_heights_as_measured(), start, checkpoint)
         points, start = _with_held_heights(rough, points), rough.matrix
     result = _solve(model, points, start, checkpoint, shortcut)
     for _ in range(MAX_ROUNDS):
@@ -207,7 +211,7 @@ def _with_held_heights(rough: Adjustment, points: Observations) -> Observations:
 
 
 def start_moments(points: Observations) -> Moments:
-    shape = points.shape
+    shape = points.moments
     spread = np.trace(shape.xx)
     weights = points.rough_weights(np.sqrt(np.trace(shape.yy) / spread) if spread else 1.0)
     if points.weights is None and not points.has_covariance:
@@ -232,9 +236,9 @@ def _solve(
     # The source's errors weigh in through the matrix, so a poor first one earns a second search.
     for _ in range(1 if model.closed_form or points.source_covariance is None else 2):
         form = here.form()
-        minima = descend(model, form, np.concatenate([starts, model.far_starts(moments, form)]))
+        minima = minimise(model, form, np.concatenate([starts, model.far_starts(moments, form)]))
         upright = model.closed_form and model.plan.size == 3 and points.directions is not None
-        here = here.moved_to(choose(model, form, minima, upright))
+        here = here.moved_to(best_minimum(model, form, minima, upright))
         require_strength(model, points, here.matrix)
         _require_regular(here.matrix)
     return _iterate(here, checkpoint)
@@ -274,7 +278,7 @@ def step_size(
 
 
 def _stepped(here: Adjustment, reach: float) -> Adjustment:
-    matrix = descend(here.model, here.form(reach), here.matrix[None])[0]
+    matrix = minimise(here.model, here.form(reach), here.matrix[None])[0]
     _require_regular(matrix)
     return here.moved_to(matrix, reach)
 
@@ -285,7 +289,7 @@ def _require_regular(matrix: Array) -> None:
 
 
 def _checked(result: Adjustment) -> Adjustment:
-    model, shape = result.model, result.points.shape
+    model, shape = result.model, result.points.moments
     _require_regular(result.matrix)
     image_spread = np.trace(result.matrix @ shape.xx @ result.matrix.T)
     if model.plan.spanned and image_spread < _COLLAPSED_SPREAD * np.trace(shape.yy):

@@ -12,10 +12,10 @@ import numpy as np
 from ..base.arrays import Array, transposed
 from ..base.errors import Checkpoint, ConvergenceError, CovarianceError
 from ..base.reasons import Reason
+from ..models.moments import QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
-from ..observations.moments import Form, best_shift
 from ..transformations.transformation import affine_design
-from .descent import descend
+from .descent import minimise
 from .gauss_helmert import MAX_ROUNDS, STALLED_FLOORS, Adjustment, start_moments, step_size
 
 
@@ -29,7 +29,7 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
     if points.target_covariance is None:
         return None
     try:
-        target_weights = points.target_covariance.weights(points.say)
+        target_weights = points.target_covariance.weights(points.used_directions)
     except CovarianceError:
         return None
     moments = start_moments(points)
@@ -42,9 +42,9 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
         weights, gain = _eliminate(target_weights, points.source_covariance, here.matrix)
         centred = unknowns - here.centre[:, None]
         weighted = weights.times(here.misclosures)
-        normal = weights.normal_matrix(centred) + here.holding[0]
-        right = np.append(weighted.sum(axis=1), weighted @ centred.T) + here.holding[1]
-        matrix = descend(model, Form.of(normal, right, here.matrix), here.matrix[None])[0]
+        normal = weights.normal_matrix(centred) + here.held_equations[0]
+        right = np.append(weighted.sum(axis=1), weighted @ centred.T) + here.held_equations[1]
+        matrix = minimise(model, QuadraticForm.of(normal, right, here.matrix), here.matrix[None])[0]
         shift = best_shift(normal, right, matrix - here.matrix)
         moved = affine_design(centred.T) @ np.append(shift, matrix - here.matrix)
         unknowns = points.source + gain.times(here.misclosures - moved.T)

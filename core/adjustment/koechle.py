@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import ConvergenceError
 from ..base.reasons import Reason
-from ..transformations.rotation import Rotation, axial, skew, turn
+from ..models.rotation import Rotation, axial, skew, turn
 
 MAX_ITERATIONS = 200
 _SETTLED = 1e-15

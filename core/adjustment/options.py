@@ -9,8 +9,8 @@ from typing import Any
 from ..base.arrays import MAX_COORDINATE
 from ..base.errors import Checkpoint, InputError, require_choice
 from ..base.reasons import Reason
+from ..models.catalogue import MODELS, Model, make_model
 from ..observations.pairs import VARIANCES
-from .models import MODELS, Model, make_model
 
 ROBUST = ("none", "snooping", "huber", "consensus")
 FIT_SOLVERS = ("direct", "iterative", "linearised")

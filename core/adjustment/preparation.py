@@ -32,7 +32,9 @@ def mask_of(indices: Sequence[int], count: int) -> Array:
     return mask
 
 
-def observe(source: Any, target: Any, options: Options) -> tuple[Observations, Array | None]:
+def make_observations(
+    source: Any, target: Any, options: Options
+) -> tuple[Observations, Array | None]:
     """The observations, and (2, n) which source and target heights are missing, if any are."""
     source, target = as_floats(source, "source"), as_floats(target, "target")
     if source.ndim != 2 or source.shape[1] not in (2, 3):
@@ -65,7 +67,7 @@ def observe(source: Any, target: Any, options: Options) -> tuple[Observations, A
         floating=floating if floating is not None and floating.any() else None,
         resolution=options.resolution,
         frames=None if options.frames is None else as_floats(options.frames, "frames"),
-        made_up=made_up,
+        assumed_heights=made_up,
         variances=options.variances,
     )
     return points, missing

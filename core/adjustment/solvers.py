@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..base.arrays import Array
-from ..observations.moments import Moments
-from ..transformations.rotation import reflection
+from ..models.catalogue import AxisScales, Model, Rigid, WithHeights
+from ..models.moments import Moments
+from ..models.rotation import reflection
 from .koechle import cayley_iteration, linearised_iteration
-from .models import AxisScales, Model, Rigid, WithHeights
 from .spaeth import angle_search, block_descent
 
 

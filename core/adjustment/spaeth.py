@@ -7,9 +7,9 @@ import numpy as np
 from ..base.arrays import Array, flattened, times, transposed
 from ..base.errors import ConvergenceError
 from ..base.reasons import Reason
-from ..observations.moments import Moments
-from ..transformations.rotation import reflection, turn
-from .models import AxisScales
+from ..models.catalogue import AxisScales
+from ..models.moments import Moments
+from ..models.rotation import reflection, turn
 
 _NEAREST_OFFSET, _FARTHEST_OFFSET, _VALLEY_STEPS = 1e-9, 1e-2, 200
 _SCAN_STEPS, _BISECTIONS = 720, 60

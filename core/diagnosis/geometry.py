@@ -6,12 +6,12 @@ import math
 
 import numpy as np
 
-from ..adjustment.determinacy import WEAK, strength
+from ..adjustment.determinacy import WEAK_RATIO, geometric_strength
 from ..adjustment.gauss_helmert import Adjustment
-from ..adjustment.models import Affine, AxisScales
 from ..base.arrays import rows, sample
 from ..base.errors import Notice
 from ..base.reasons import Reason
+from ..models.catalogue import Affine, AxisScales
 from ..observations.pairs import Observations
 from ..quality.result import Result
 
@@ -29,17 +29,17 @@ def of_geometry(result: Result) -> list[Notice]:
     adjustment = result.adjustment
     model, points, matrix = adjustment.model, adjustment.points, adjustment.matrix
     notices = []
-    ratio = strength(model, points, matrix)
-    width = ratio * math.sqrt(np.linalg.eigvalsh(points.shape.yy)[-1] / points.shape.weight)
+    ratio = geometric_strength(model, points, matrix)
+    width = ratio * math.sqrt(np.linalg.eigvalsh(points.moments.yy)[-1] / points.moments.weight)
     # A spread that drowns in the noise is no better than a narrow one.
     drowned = (
         isinstance(model.plan, (Affine, AxisScales))
         and ratio < _NARROW
         and width < _DROWNED_RMSES * result.rmse
     )
-    spreads = np.sqrt(np.maximum(np.linalg.eigvalsh(points.shape.yy), 0))
+    spreads = np.sqrt(np.maximum(np.linalg.eigvalsh(points.moments.yy), 0))
     strip = ratio < _STRIP and spreads[-2] < _STRIP * spreads[-1]
-    if ratio < WEAK or drowned or strip:
+    if ratio < WEAK_RATIO or drowned or strip:
         notices.append(Notice(Reason.WEAK_GEOMETRY, ratio=ratio, across=_across(points, strip)))
     if result.missing_heights is not None:
         unknown = result.missing_heights.all(axis=0) & result.used
@@ -53,7 +53,7 @@ def of_geometry(result: Result) -> list[Notice]:
 
 def _across(points: Observations, strip: bool) -> float | None:
     """The bearing in degrees, below 180, in which the points are thin; None for the vertical."""
-    products = points.shape.yy
+    products = points.moments.yy
     if points.frames is not None:
         products = points.frames[0] @ products @ points.frames[0].T
     thinnest = np.linalg.eigh(products)[1][:, 0]

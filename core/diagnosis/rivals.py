@@ -8,11 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment, adjust
-from ..adjustment.models import MODELS, Affine, Model, Rigid, WithHeights, make_model
 from ..base.arrays import Array
 from ..base.errors import HelmertError, Notice
 from ..base.quantiles import f_critical, f_tail
 from ..base.reasons import Reason
+from ..models.catalogue import MODELS, Affine, Model, Rigid, WithHeights, make_model
 from ..observations.pairs import Observations
 
 # So many points tell one model from another, however many more there are.
@@ -56,7 +56,7 @@ def mirror_cause(matrix: Array) -> str:
 
 
 def other_hand(model: Model, points: Observations) -> Adjustment | None:
-    return attempt(model.other_hand(), points.plain(SAMPLE))
+    return attempt(model.opposite_handedness(), points.simplified(SAMPLE))
 
 
 def of_handedness(here: Adjustment, sets: Sequence[Observations]) -> list[Notice]:
@@ -66,7 +66,7 @@ def of_handedness(here: Adjustment, sets: Sequence[Observations]) -> list[Notice
     may_tilt = model.plan.size == 3 and not model.mirror
     upside_down = may_tilt and _uprightness(matrix) < -_UPSIDE_DOWN_COSINE
     for points in sets if not isinstance(model.plan, Affine) else []:
-        own, other = attempt(model, points, matrix), attempt(model.other_hand(), points)
+        own, other = attempt(model, points, matrix), attempt(model.opposite_handedness(), points)
         if own is None or other is None:
             continue
         if far_better(other, own):

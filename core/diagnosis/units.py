@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..adjustment.models import Affine, AxisScales, Model, WithHeights
 from ..base.arrays import Array
 from ..base.errors import Notice
 from ..base.reasons import Reason
+from ..models.catalogue import Affine, AxisScales, Model, WithHeights
 from ..observations.pairs import Observations
 from ..quality.result import Result
 from ..quality.variances import height_ranks
@@ -44,7 +44,7 @@ def unit_ratio(scale: float) -> str | None:
 
 
 def of_plan_units(result: Result) -> list[Notice]:
-    model, shape = result.adjustment.model, result.adjustment.points.shape
+    model, shape = result.adjustment.model, result.adjustment.points.moments
     size = model.plan.size
     stretches = np.linalg.svd(result.adjustment.matrix[:size, :size], compute_uv=False)
     scale, notices = float(np.median(stretches)), []
@@ -65,7 +65,7 @@ def of_plan_units(result: Result) -> list[Notice]:
 def of_height_units(model: Model, points: Observations) -> list[Notice]:
     """Whether the heights alone differ by a unit. `points` have one weight each."""
     stretches_z = model.plan.size == 3 and isinstance(model.plan, (Affine, AxisScales))
-    if model.size == 2 or points.made_up or stretches_z:
+    if model.size == 2 or points.assumed_heights or stretches_z:
         return []
     known, up = height_ranks(points) == 1, points.up
     if known.sum() < 4 or (own := attempt(model, points)) is None:

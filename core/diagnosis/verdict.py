@@ -34,9 +34,9 @@ def diagnose(result: Result) -> list[Notice]:
     """Everything that a user should hear before trusting the result."""
     here = result.adjustment
     candidates = np.isin(result.roles, ("control", "rejected"))
-    sets = [here.points.using(candidates).plain(SAMPLE)]
+    sets = [here.points.using(candidates).simplified(SAMPLE)]
     if not np.array_equal(result.clean.points.used_mask, candidates):
-        sets.append(result.clean.points.plain(SAMPLE))
+        sets.append(result.clean.points.simplified(SAMPLE))
     negligible = min(_NEGLIGIBLE_SHARE * here.points.extent, _NEGLIGIBLE)
     matters = max(result.rmse, result.residual_lengths[candidates].mean()) > negligible
     causes = of_handedness(here, sets) or (_systematic_causes(result, sets) if matters else [])

@@ -10,8 +10,8 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import ExportError
 from ..base.reasons import Reason
+from ..models.rotation import Rotation, axial, skew
 from ..transformations.named_parameters import EXACTLY, simplest_model
-from ..transformations.rotation import Rotation, axial, skew
 from ..transformations.transformation import Transformation
 
 ARC_SECONDS = math.degrees(1) * 3600

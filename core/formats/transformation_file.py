@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from ..adjustment.models import MODELS
 from ..base.arrays import HUGE, Array, equilibrated
 from ..base.errors import FileFormatError, InputError
 from ..base.reasons import Reason
 from ..diagnosis.verdict import Verdict
+from ..models.catalogue import MODELS
 from ..text.document import read_text
 from ..transformations.named_parameters import Parameters
 from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, FitNote, Record

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import TINY, Array, times, transposed
-from ..transformations.rotation import nearest_orthogonal, reflection
+from ..models.rotation import nearest_orthogonal, reflection
 from .kd_tree import squared_lengths
 from .point_sets import PointSet
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..base.arrays import Array, chunks
-from ..transformations.rotation import reflection
+from ..models.rotation import reflection
 from .kd_tree import squared_lengths
 from .point_sets import PointSet
 from .scene import Scene, Seeds

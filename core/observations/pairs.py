@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from ..base.arrays import COORDINATE_ROUNDING, Array, sample
+from ..models.moments import Moments
 from .blocks import BlockDiagonal, BlockMatrix, block_times
 from .digits import DIGIT_SAMPLE, last_digit
-from .moments import Moments
 
 VARIANCES = ("given", "one_factor", "plan_and_height")
 _ROUNDING_EXTENTS = 100
@@ -30,7 +30,7 @@ class Observations:
     floating: (n,) the points whose source height is unknown and follows from the target's.
     inflation: (n,) the factors by which a robust method has raised the standard deviations.
     frames: (n, 3, 3) east, north and up as rows at the targets, if those are not the axes.
-    made_up: all heights are, and no point controls its own. `held` (k, 3, n) are then k
+    assumed_heights: no point controls its own. `held` (k, 3, n) are then k
         conditions on the misclosures, which fix what the plan leaves open.
     variances: one of VARIANCES: how much of the covariances is known.
     """
@@ -46,7 +46,7 @@ class Observations:
     inflation: Array | None = None
     resolution: float = 0.0
     frames: Array | None = None
-    made_up: bool = False
+    assumed_heights: bool = False
     held: Array | None = None
     variances: str = "given"
 
@@ -78,7 +78,7 @@ class Observations:
     def heights_apart(self) -> bool:
         """Whether heights may have a variance factor of their own."""
         unknown = not self.has_covariance or self.variances == "plan_and_height"
-        return self.size == 3 and unknown and not self.made_up
+        return self.size == 3 and unknown and not self.assumed_heights
 
     @property
     def up(self) -> Array:
@@ -90,7 +90,7 @@ class Observations:
     @property
     def extent(self) -> float:
         """The target points' typical distance from their centroid."""
-        return math.sqrt(np.trace(self.shape.yy) / self.shape.weight)
+        return math.sqrt(np.trace(self.moments.yy) / self.moments.weight)
 
     @property
     def used_mask(self) -> Array:
@@ -108,7 +108,7 @@ class Observations:
         return np.broadcast_to(np.eye(self.size)[:, :, None], (self.size, self.size, self.count))
 
     @cached_property
-    def say(self) -> Array | None:
+    def used_directions(self) -> Array | None:
         """`directions`, with 0 at the points that are not used."""
         return self.directions if self.used is None else self.projectors * self.used
 
@@ -124,22 +124,24 @@ class Observations:
         return int(self.ranks[self.used_mask].sum()) + (0 if self.held is None else len(self.held))
 
     @cached_property
-    def shape(self) -> Moments:
+    def moments(self) -> Moments:
         """The unweighted moments of the points in use."""
         return Moments.of(self.pairs, None if self.used is None else self.used.astype(float))
 
     def using(self, used: Array) -> Observations:
         return replace(self, used=None if used.all() else used)
 
-    def as_figure(self) -> Observations:
+    def with_heights_as_measured(self) -> Observations:
         """With made-up heights as if they were real: good for a start and for the geometry."""
-        return Observations(self.pairs, self.origin, used=self.used) if self.made_up else self
+        return (
+            Observations(self.pairs, self.origin, used=self.used) if self.assumed_heights else self
+        )
 
-    def plain(self, limit: int) -> Observations:
+    def simplified(self, limit: int) -> Observations:
         """At most so many of the points in use, with one weight each in place of covariances."""
         kept = sample(self.used_mask, limit)
-        spread = np.trace(self.shape.xx)
-        weights = self.rough_weights(np.sqrt(np.trace(self.shape.yy) / spread) if spread else 1.0)
+        spread = np.trace(self.moments.xx)
+        weights = self.rough_weights(np.sqrt(np.trace(self.moments.yy) / spread) if spread else 1.0)
         floating = None if self.floating is None else self.floating[kept]
         return Observations(
             self.pairs[:, kept],
@@ -149,10 +151,10 @@ class Observations:
             floating=floating if floating is not None and floating.any() else None,
             resolution=self.resolution,
             frames=None if self.frames is None else self.frames[kept],
-            made_up=self.made_up,
+            assumed_heights=self.assumed_heights,
         )
 
-    def weakened(self, factors: Array) -> Observations:
+    def reweighted(self, factors: Array) -> Observations:
         """With each point's weight times its factor."""
         if not self.has_covariance:
             return replace(self, weights=factors * (1 if self.weights is None else self.weights))
@@ -203,7 +205,7 @@ class Observations:
 
     def rounding(self, matrix: Array) -> float:
         """The length, in target units, below which a residual says nothing about the points."""
-        shape, size = self.shape, self.size
+        shape, size = self.moments, self.size
         source = np.abs(self.origin[:size] + shape.source_centre).max()
         target = np.abs(self.origin[size:] + shape.target_centre).max()
         magnitude = source * np.linalg.norm(matrix, 2) + target + _ROUNDING_EXTENTS * self.extent

@@ -121,7 +121,7 @@ class AdjustedPoints:
             design[places] = group.design.reshape(-1, design.shape[1])
         gain = cross @ here.weights.dense().matrix
         reduced = design - gain @ here.design(here.adjusted_source).reshape(-1, design.shape[1])
-        result = prior - design @ here.slack @ design.T - gain @ cross.T
+        result = prior - design @ here.cofactor_excess @ design.T - gain @ cross.T
         return symmetrised(result + reduced @ here.normal_inverse @ reduced.T) * self._variance
 
 

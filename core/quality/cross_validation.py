@@ -128,7 +128,7 @@ class LeaveOneOut:
         points, options = here.points, self.result.options
         controls = np.full(points.count, "all", "U6")
         if points.size == 3:
-            controls[mask_of(options.plan_only, points.count) | points.made_up] = "plan"
+            controls[mask_of(options.plan_only, points.count) | points.assumed_heights] = "plan"
             controls[mask_of(options.height_only, points.count)] = "height"
         source, target = np.hsplit(points.pairs.T + points.origin, 2)
         roles = np.where(points.used_mask, "control", "excluded")

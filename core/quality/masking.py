@@ -40,7 +40,7 @@ class _Sums:
         self.design, self.misses, self.weights = design / scales, misses, weights
         weighted = transposed(self.design) @ weights
         self.normals, self.rights = weighted @ self.design, times(weighted, misses)
-        held = here.basis.T @ here.holding[0] @ here.basis / scales / scales[:, None]
+        held = here.basis.T @ here.held_equations[0] @ here.basis / scales / scales[:, None]
         self.base = held + _RIDGE * np.diag(1 + held.diagonal())
 
     def squares(self, normals: Array, rights: Array) -> Array:
@@ -76,7 +76,7 @@ def masked_blunders(here: Adjustment, checkpoint: Checkpoint) -> Array | None:
     rows = sample(points.used_mask, SEARCHED)
     count, ranks = len(rows), points.ranks[rows]
     weights = here.weights.diagonal()[rows]
-    width = model.minimum_points + (points.as_figure().directions is not None)
+    width = model.minimum_points + (points.with_heights_as_measured().directions is not None)
     sums = _Sums(here, rows, weights)
     order = sums.order(width)
     if np.abs(sums.misses).max() > _NONLINEAR * points.extent:

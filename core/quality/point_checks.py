@@ -21,7 +21,7 @@ def conditioned(
     `own` (m, d, d) is their covariance before, `cross` that with the misclosures, and `design`
     (m, d, u) how they depend on the parameters. All are in the target system.
     """
-    result = own - design @ adjustment.slack @ transposed(design)
+    result = own - design @ adjustment.cofactor_excess @ transposed(design)
     if cross is not None:
         weighted = adjustment.weights.times_design(adjustment.design(adjustment.adjusted_source))
         design = design - cross.times_design(weighted)

@@ -15,7 +15,7 @@ from ..adjustment.preparation import mask_of
 from ..base.arrays import Array, diagonal, symmetrised, times, transposed
 from ..base.errors import HelmertError, Notice
 from ..base.quantiles import chi2_critical
-from ..transformations.named_parameters import Parameters, describe
+from ..transformations.named_parameters import Parameters, derive_parameters
 from ..transformations.transformation import Transformation
 from .point_checks import PointChecks
 from .point_tests import PointTests
@@ -69,7 +69,7 @@ class Result:
     @property
     def height_sigma0(self) -> float | None:
         points = self.adjustment.points
-        if self.plan_sigma0 is None or points.size == 2 or points.made_up:
+        if self.plan_sigma0 is None or points.size == 2 or points.assumed_heights:
             return None
         return self.plan_sigma0 * self.height_factor
 
@@ -95,10 +95,10 @@ class Result:
     @cached_property
     def parameters(self) -> Parameters:
         points, matrix = self.adjustment.points, self.adjustment.matrix
-        extent = math.sqrt(np.trace(points.shape.xx) / points.shape.weight)
+        extent = math.sqrt(np.trace(points.moments.xx) / points.moments.weight)
         blur = points.rounding(matrix) / extent if extent else 0.0
         options, parts = self.options, self._components[0]
-        return describe(
+        return derive_parameters(
             self.transformation, self.model, options.heights, options.alpha, parts, blur
         )
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..adjustment.descent import descend
+from ..adjustment.descent import minimise
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import Adjustment, adjust
-from ..adjustment.models import Model
 from ..base.arrays import SMALL, Array, flattened, sample, times, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
 from ..base.reasons import Reason
+from ..models.catalogue import Model
+from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal
-from ..observations.moments import Form, Moments, best_shift
 from ..observations.pairs import Observations
 from ..transformations.transformation import affine_design
 from .masking import SEARCHED, masked_blunders, subsets
@@ -148,7 +148,7 @@ class Screening:
             factors = np.sqrt(variance * bounds / np.maximum(squares * used, variance * bounds))
             if np.abs(factors / before - 1).max() < _HUBER_SETTLED:
                 return here, self.snoop(self._grown(self._core(squares)))
-            here = adjust(self.model, points.weakened(factors), here.matrix, self.checkpoint)
+            here = adjust(self.model, points.reweighted(factors), here.matrix, self.checkpoint)
         raise ConvergenceError(Reason.NO_CONVERGENCE)
 
     def consensus(self) -> PointTests:
@@ -206,7 +206,9 @@ class Screening:
         """(n,) squared misclosures under the best of many fits to a few points each."""
         points, size = self.points, self.model.size
         candidates = np.flatnonzero(points.used_mask)
-        width = self.model.minimum_points + (0 if points.as_figure().directions is None else 2)
+        width = self.model.minimum_points + (
+            0 if points.with_heights_as_measured().directions is None else 2
+        )
         sets = candidates[subsets(len(candidates), min(width, len(candidates)), SUBSETS)]
         jury = sample(points.used_mask, JURY)
         weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
@@ -221,7 +223,7 @@ class Screening:
 
         # Subsets that hold a blunder or lie on a line give wild matrices; they simply lose.
         with np.errstate(all="ignore"):
-            matrices, offsets = _subset_fits(self.model, points.as_figure(), sets)
+            matrices, offsets = _subset_fits(self.model, points.with_heights_as_measured(), sets)
             ranked = np.sort(squares(matrices, offsets, jury), axis=1)
             scores = ranked[:, : self._core_size(len(jury))].sum(axis=1)
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
@@ -268,8 +270,8 @@ def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array
         (weighted @ design).sum(axis=1),
         times(weighted, centred[..., size:]).sum(axis=1),
     )
-    form = Form.of(normal, right, np.zeros((len(sets), size, size)))
-    matrices = descend(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
+    form = QuadraticForm.of(normal, right, np.zeros((len(sets), size, size)))
+    matrices = minimise(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
     images = moments.target_centre + best_shift(normal, right, matrices)
     sound = np.isfinite(flattened(matrices)).all(axis=1)
     return matrices[sound], (images - times(matrices, moments.source_centre))[sound]

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array, equilibrated
 from ..base.quantiles import f_critical, rounded_dof
-from .rotation import Rotation, reflection
+from ..models.rotation import Rotation, reflection
 from .transformation import Transformation, affine_design
 
 AXES = "xyz"
@@ -121,7 +121,7 @@ class Parameters:
         return None if self.covariance is None else np.clip(equilibrated(self.covariance)[0], -1, 1)
 
 
-def describe(
+def derive_parameters(
     transformation: Transformation,
     model: str,
     heights: str | None = None,

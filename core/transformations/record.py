@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..base.arrays import Array
-from .named_parameters import Parameters, describe, has_separate_heights, simplest_model
+from .named_parameters import Parameters, derive_parameters, has_separate_heights, simplest_model
 from .transformation import Transformation
 
 # What becomes of z, from most to least that a geocentric matrix can say about it.
@@ -132,7 +132,7 @@ class Record:
         return model, None
 
     def parameters(self) -> Parameters:
-        return describe(self.transformation, *self.kind)
+        return derive_parameters(self.transformation, *self.kind)
 
     def inverse(self) -> Record:
         reversed_order = {

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core import Options, Result
 from ...core.base.arrays import Array, rows
-from ...core.observations.heights import fill_heights, on_one_level, stray_zeros
+from ...core.observations.missing_heights import fill_heights, on_one_level, stray_zeros
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr

@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core.base.arrays import Array, rows
-from ...core.observations.heights import stray_zeros
+from ...core.observations.missing_heights import stray_zeros
 from ...core.quality.distortion import centre_of, radius_of
 from ..crs.planes import Origin, degrees_of, ground_plane, on_ground, utm_zone
 from ..crs.systems import System

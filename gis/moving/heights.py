@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingException
 from ...core import Record
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
-from ...core.observations.heights import zero_is_no_height
+from ...core.observations.missing_heights import zero_is_no_height
 from ..crs.heights import height_doubt, height_factor
 from ..crs.systems import System
 from ..log import Log

@@ -9,8 +9,8 @@ from typing import Any
 
 from qgis.core import QgsProcessingException, QgsProject
 
-from ...core.adjustment.models import MODELS
 from ...core.adjustment.options import ROBUST
+from ...core.models.catalogue import MODELS
 from ...core.transformations.distribution import METHODS
 from ...gis.crs.systems import Space
 from ...gis.messages.language import tr

@@ -13,14 +13,8 @@ import numpy as np
 from ..base.arrays import SMALL, TINY, Array, diagonal, symmetric_inverse, times, transposed
 from ..base.errors import InputError
 from ..base.reasons import Reason
-from ..observations.moments import Form, Moments
-from ..transformations.rotation import (
-    GENERATORS,
-    nearest_orthogonal,
-    reflection,
-    spread_rotations,
-    turn,
-)
+from .moments import Moments, QuadraticForm
+from .rotation import GENERATORS, nearest_orthogonal, reflection, spread_rotations, turn
 
 _MIN_SCALE_RATIO = 1e-6
 
@@ -55,14 +49,14 @@ class Model:
     def minimum_points(self) -> int:
         return max(self.spanned + 1, -(-self.parameter_count // self.size))
 
-    def other_hand(self) -> Model:
+    def opposite_handedness(self) -> Model:
         return replace(self, mirror=not self.mirror)
 
     def starts(self, moments: Moments) -> Array:
         """(..., s, d, d) start matrices."""
         raise NotImplementedError
 
-    def far_starts(self, moments: Moments, form: Form) -> Array:
+    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
         """(g, d, d) more start matrices in all attitudes, to find the global minimum."""
         return np.empty((0, self.size, self.size))
 
@@ -115,7 +109,7 @@ class Rigid(Model):
         rotations = nearest_orthogonal(moments.yx, self.mirror)
         return self.with_rotation(rotations, moments)[..., None, :, :]
 
-    def far_starts(self, moments: Moments, form: Form) -> Array:
+    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
         return self.scale * self._attitudes(4 if self.size == 2 else 16)
 
     def derivatives(self, matrices: Array) -> Array:
@@ -133,7 +127,7 @@ class Similarity(Rigid):
         scale = (rotations * moments.yx).sum(axis=(-1, -2)) / spread
         return scale[..., None, None] * rotations
 
-    def far_starts(self, moments: Moments, form: Form) -> Array:
+    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
         scale = np.sqrt(np.trace(moments.yy) / np.trace(moments.xx))
         return scale * super().far_starts(moments, form)
 
@@ -167,7 +161,7 @@ class AxisScales(Model):
         even = Similarity(self.size, self.mirror).starts(moments)
         return np.concatenate([self.from_lengths(moments)[..., None, :, :], even], axis=-3)
 
-    def far_starts(self, moments: Moments, form: Form) -> Array:
+    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
         grid = form.best_combination(self.by_axis(self._attitudes(90 if self.size == 2 else 1000)))
         return np.concatenate([grid[:24], grid[np.argsort(form.cost(grid))[:24]], grid[::15]])
 
@@ -258,8 +252,8 @@ class WithHeights(Model):
     def plan(self) -> Model:
         return self.flat
 
-    def other_hand(self) -> Model:
-        return replace(self, mirror=not self.mirror, flat=self.flat.other_hand())
+    def opposite_handedness(self) -> Model:
+        return replace(self, mirror=not self.mirror, flat=self.flat.opposite_handedness())
 
     def lifted(self, flat: Array, moments: Moments) -> Array:
         """(..., s, 3, 3) matrices from (..., s, 2, 2) ones and the best slopes."""
@@ -275,7 +269,7 @@ class WithHeights(Model):
     def starts(self, moments: Moments) -> Array:
         return self.lifted(self.flat.starts(moments.plan()), moments)
 
-    def far_starts(self, moments: Moments, form: Form) -> Array:
+    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
         return self.lifted(
             self.flat.far_starts(moments.plan(), form.plan(self.height_scale)), moments
         )

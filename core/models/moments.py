@@ -67,15 +67,15 @@ class Moments:
         normal[size:, size:] = np.kron(np.eye(size), self.xx)
         return normal
 
-    def form(self) -> Form:
+    def form(self) -> QuadraticForm:
         size = len(self.xx)
         right = np.concatenate([np.zeros(size), self.yx.ravel()])
         squares = float(np.trace(self.yy))
-        return Form.of(self.normal_matrix(), right, np.zeros((size, size)), squares)
+        return QuadraticForm.of(self.normal_matrix(), right, np.zeros((size, size)), squares)
 
 
 @dataclass(frozen=True, eq=False)
-class Form:
+class QuadraticForm:
     """The sum of squares as a function of the matrix alone: |root · rows − goal|² + rest.
 
     `root` is (..., m, d²) and `goal` (..., m). The translation is eliminated.
@@ -86,7 +86,7 @@ class Form:
     rest: float = 0.0
 
     @classmethod
-    def of(cls, normal: Array, right: Array, matrix: Array, squares: float = 0.0) -> Form:
+    def of(cls, normal: Array, right: Array, matrix: Array, squares: float = 0.0) -> QuadraticForm:
         """From normal equations in [translation, matrix rows], set up at `matrix`."""
         size = matrix.shape[-1]
         reduced, gain = eliminate_translation(normal, size)
@@ -116,9 +116,9 @@ class Form:
         factors = times(symmetric_inverse(transposed(design) @ design), right)
         return (factors[..., None, None] * bases).sum(axis=-3)
 
-    def plan(self, height_scale: float) -> Form:
+    def plan(self, height_scale: float) -> QuadraticForm:
         """For the plan part of a 3D matrix whose z goes to z, times `height_scale`."""
-        return Form(
+        return QuadraticForm(
             self.root[..., [0, 1, 3, 4]], self.goal - height_scale * self.root[..., 8], self.rest
         )
 
