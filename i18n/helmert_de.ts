@@ -1569,38 +1569,6 @@
       <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
-      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
-      <translation>x und y wechseln von {start} nach {end} die Einheit, Z aber nicht, da {crs} keine Höheneinheit hat. Um auch Z umzurechnen, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
-    </message>
-    <message>
-      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
-      <translation>Die Höhen werden nicht vom Höhendatum von {start} in das von {end} umgerechnet. Dazu braucht es ein Geoidmodell oder Passpunkte mit Höhen in beiden.</translation>
-    </message>
-    <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
-      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an ({control.source_crs}, {control.target_crs}) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
-    </message>
-    <message>
-      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
-    </message>
-    <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
-    </message>
-    <message>
-      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
-    </message>
-    <message>
-      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
-    </message>
-    <message>
       <source>easting</source>
       <translation>Rechtswert</translation>
     </message>
@@ -1679,6 +1647,38 @@
     <message>
       <source>The change is about {change} m.</source>
       <translation>Die Änderung beträgt etwa {change} m.</translation>
+    </message>
+    <message>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
+      <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an ({control.source_crs}, {control.target_crs}) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
+      <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
+    </message>
+    <message>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
+      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
+      <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
+    </message>
+    <message>
+      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
+      <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
+      <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
+    </message>
+    <message>
+      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
+      <translation>x und y wechseln von {start} nach {end} die Einheit, Z aber nicht, da {crs} keine Höheneinheit hat. Um auch Z umzurechnen, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
+      <translation>Die Höhen werden nicht vom Höhendatum von {start} in das von {end} umgerechnet. Dazu braucht es ein Geoidmodell oder Passpunkte mit Höhen in beiden.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -1761,6 +1761,102 @@
       <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Ort um Kilometer. Prüfen Sie die KBS oder setzen Sie {control.space} auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
     </message>
     <message>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
+      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion ({control.ifc4_format}).</translation>
+    </message>
+    <message>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren {control.height_scale} aus oder exportieren Sie eine 2D-Ausgleichung als {control.ifc4_format}.</translation>
+    </message>
+    <message>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Eine IFC4 Map Conversion hat einen Maßstab, aber x, y und z haben {scales}. Exportieren Sie die IFC Map Conversion ({control.ifc_scaled_format}) für IFC 4.3 oder die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
+      <translation>Die Höhen werden transformiert: Der eine Maßstab von IFC4 multipliziert sie mit {plan}, die Transformation dagegen mit {height}. Beide stimmen bei Z = {level} überein und weichen je 100 darüber um {drift} ab.</translation>
+    </message>
+    <message>
+      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
+      <translation>An den Passpunkten ändert der eine Maßstab die Höhen um bis zu {error}. {control.ifc_scaled_format}, für IFC 4.3, ist exakt.</translation>
+    </message>
+    <message>
+      <source>{unit}, to judge by the scale</source>
+      <translation>{unit}, nach dem Maßstab zu urteilen</translation>
+    </message>
+    <message>
+      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
+      <translation>Die Längeneinheit des IFC-Modells muss die der Quellkoordinaten sein ({source}) und seine MapUnit die des Ziels ({target}). Multiplizieren Sie Scale für ein Modell in einer anderen Einheit: mit 0.001, wenn das Modell in Millimetern und die Quelle in Metern vorliegt.</translation>
+    </message>
+    <message>
+      <source>no CRS</source>
+      <translation>kein KBS</translation>
+    </message>
+    <message>
+      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
+      <translation>Die Definition ist nicht zeitabhängig, daher hat {control.epoch} keine Wirkung.</translation>
+    </message>
+    <message>
+      <source>The file holds for coordinates of the epoch {epoch}.</source>
+      <translation>Die Datei gilt für Koordinaten der Epoche {epoch}.</translation>
+    </message>
+    <message>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
+      <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs}, das als {parameter} angegeben wurde. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+    </message>
+    <message>
+      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
+      <translation>Eine Pipeline nennt ihre KBS nicht. Geben Sie das an diesem Ende an: {parameter}.</translation>
+    </message>
+    <message>
+      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
+      <translation>Ohne {parameter} besteht dieses Ende aus Länge und Breite in Grad auf dem Ellipsoid der Pipeline, ohne benanntes Datum.</translation>
+    </message>
+    <message>
+      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
+      <translation>{control.sheet} wird ignoriert, da die Datei keine Arbeitsmappe ist.</translation>
+    </message>
+    <message>
+      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
+      <translation>Die Datei enthält Punktpaare. Fordern Sie {control.target_points_output} an, um auch die Zielpunkte zu erhalten.</translation>
+    </message>
+    <message>
+      <source>Points read: {count}</source>
+      <translation>Gelesene Punkte: {count}</translation>
+    </message>
+    <message>
+      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
+      <translation>„{code}“ ist nicht der Code einer Operation, die dieses QGIS kennt. Geben Sie den einer Transformation wie EPSG:1314 an, nicht den eines KBS, oder geben Sie ihre Parameter ein.</translation>
+    </message>
+    <message>
+      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
+      <translation>Eine einzelne Matrix kann „{name}“ nicht darstellen: Sie würde das Ergebnis von PROJ um bis zu {miss} m verfehlen. Verwenden Sie „Layer reprojizieren“ von QGIS mit dieser Operation.</translation>
+    </message>
+    <message>
+      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
+      <translation>„{name}“ ist veraltet: Der Herausgeber hat die Operation zurückgezogen, oft wegen eines Fehlers. Suchen Sie ihren Ersatz, sofern Sie nicht frühere Arbeiten wiederholen müssen.</translation>
+    </message>
+    <message>
+      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
+      <translation>Die Operation gilt nur für Koordinaten der Epoche {epoch} und überführt sie nicht aus einer anderen dorthin.</translation>
+    </message>
+    <message>
+      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
+      <translation>So wie PROJ „{name}“ liest, sind Rechts- und Hochwert vertauscht. Geben Sie die Parameter stattdessen als Zahlenwerte ein.</translation>
+    </message>
+    <message>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Datum. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
+    </message>
+    <message>
+      <source>The CRSs are given the other way round, so the operation is inverted.</source>
+      <translation>Die KBS sind in umgekehrter Reihenfolge angegeben, daher wird die Operation invertiert.</translation>
+    </message>
+    <message>
+      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
+      <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
+    </message>
+    <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
     </message>
@@ -1813,108 +1909,12 @@
       <translation>Erwartet: Koordinaten im Datum von {crs}, in den Achsen und Einheiten der PROJ-Zeichenkette, der Sie die Angabe hinzufügen.</translation>
     </message>
     <message>
-      <source>no CRS</source>
-      <translation>kein KBS</translation>
-    </message>
-    <message>
       <source>Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm.</source>
       <translation>Liefert: WGS 84. Die Werte sind Meter, Bogensekunden (Position Vector) und ppm.</translation>
     </message>
     <message>
       <source>Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones.</source>
       <translation>Die Höhen bleiben zwischen 2D-KBS erhalten und werden zwischen 3D-KBS als ellipsoidische transformiert.</translation>
-    </message>
-    <message>
-      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
-      <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion ({control.ifc4_format}).</translation>
-    </message>
-    <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
-      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren {control.height_scale} aus oder exportieren Sie eine 2D-Ausgleichung als {control.ifc4_format}.</translation>
-    </message>
-    <message>
-      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
-      <translation>Eine IFC4 Map Conversion hat einen Maßstab, aber x, y und z haben {scales}. Exportieren Sie die IFC Map Conversion ({control.ifc_scaled_format}) für IFC 4.3 oder die PROJ-Pipeline.</translation>
-    </message>
-    <message>
-      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
-      <translation>Die Höhen werden transformiert: Der eine Maßstab von IFC4 multipliziert sie mit {plan}, die Transformation dagegen mit {height}. Beide stimmen bei Z = {level} überein und weichen je 100 darüber um {drift} ab.</translation>
-    </message>
-    <message>
-      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
-      <translation>An den Passpunkten ändert der eine Maßstab die Höhen um bis zu {error}. {control.ifc_scaled_format}, für IFC 4.3, ist exakt.</translation>
-    </message>
-    <message>
-      <source>{unit}, to judge by the scale</source>
-      <translation>{unit}, nach dem Maßstab zu urteilen</translation>
-    </message>
-    <message>
-      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
-      <translation>Die Längeneinheit des IFC-Modells muss die der Quellkoordinaten sein ({source}) und seine MapUnit die des Ziels ({target}). Multiplizieren Sie Scale für ein Modell in einer anderen Einheit: mit 0.001, wenn das Modell in Millimetern und die Quelle in Metern vorliegt.</translation>
-    </message>
-    <message>
-      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
-      <translation>{control.sheet} wird ignoriert, da die Datei keine Arbeitsmappe ist.</translation>
-    </message>
-    <message>
-      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
-      <translation>Die Datei enthält Punktpaare. Fordern Sie {control.target_points_output} an, um auch die Zielpunkte zu erhalten.</translation>
-    </message>
-    <message>
-      <source>Points read: {count}</source>
-      <translation>Gelesene Punkte: {count}</translation>
-    </message>
-    <message>
-      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
-      <translation>Die Definition ist nicht zeitabhängig, daher hat {control.epoch} keine Wirkung.</translation>
-    </message>
-    <message>
-      <source>The file holds for coordinates of the epoch {epoch}.</source>
-      <translation>Die Datei gilt für Koordinaten der Epoche {epoch}.</translation>
-    </message>
-    <message>
-      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
-      <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs}, das als {parameter} angegeben wurde. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
-    </message>
-    <message>
-      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
-      <translation>Eine Pipeline nennt ihre KBS nicht. Geben Sie das an diesem Ende an: {parameter}.</translation>
-    </message>
-    <message>
-      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
-      <translation>Ohne {parameter} besteht dieses Ende aus Länge und Breite in Grad auf dem Ellipsoid der Pipeline, ohne benanntes Datum.</translation>
-    </message>
-    <message>
-      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
-      <translation>„{code}“ ist nicht der Code einer Operation, die dieses QGIS kennt. Geben Sie den einer Transformation wie EPSG:1314 an, nicht den eines KBS, oder geben Sie ihre Parameter ein.</translation>
-    </message>
-    <message>
-      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
-      <translation>Eine einzelne Matrix kann „{name}“ nicht darstellen: Sie würde das Ergebnis von PROJ um bis zu {miss} m verfehlen. Verwenden Sie „Layer reprojizieren“ von QGIS mit dieser Operation.</translation>
-    </message>
-    <message>
-      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
-      <translation>„{name}“ ist veraltet: Der Herausgeber hat die Operation zurückgezogen, oft wegen eines Fehlers. Suchen Sie ihren Ersatz, sofern Sie nicht frühere Arbeiten wiederholen müssen.</translation>
-    </message>
-    <message>
-      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
-      <translation>Die Operation gilt nur für Koordinaten der Epoche {epoch} und überführt sie nicht aus einer anderen dorthin.</translation>
-    </message>
-    <message>
-      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
-      <translation>So wie PROJ „{name}“ liest, sind Rechts- und Hochwert vertauscht. Geben Sie die Parameter stattdessen als Zahlenwerte ein.</translation>
-    </message>
-    <message>
-      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
-      <translation>Die Definition ist für {meant} bestimmt, aber {given} bezieht sich auf ein anderes Datum. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
-    </message>
-    <message>
-      <source>The CRSs are given the other way round, so the operation is inverted.</source>
-      <translation>Die KBS sind in umgekehrter Reihenfolge angegeben, daher wird die Operation invertiert.</translation>
-    </message>
-    <message>
-      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
-      <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
     </message>
     <message>
       <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>

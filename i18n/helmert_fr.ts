@@ -1569,38 +1569,6 @@
       <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
-      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
-      <translation>x et y changent d'unité de {start} à {end}, mais pas Z, car {crs} n'a pas d'unité de hauteur. Pour convertir aussi Z, utilisez un SCR composé qui en a une.</translation>
-    </message>
-    <message>
-      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
-      <translation>Les hauteurs ne sont pas converties du datum vertical de {start} à celui de {end}. Il faut pour cela un modèle de géoïde, ou des points d'appui ayant une hauteur dans les deux.</translation>
-    </message>
-    <message>
-      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
-      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux ({control.source_crs}, {control.target_crs}) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
-    </message>
-    <message>
-      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
-      <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
-    </message>
-    <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
-    </message>
-    <message>
-      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
-      <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
-    </message>
-    <message>
-      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
-      <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
-    </message>
-    <message>
-      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
-      <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
-    </message>
-    <message>
       <source>easting</source>
       <translation>est</translation>
     </message>
@@ -1679,6 +1647,38 @@
     <message>
       <source>The change is about {change} m.</source>
       <translation>La modification est d'environ {change} m.</translation>
+    </message>
+    <message>
+      <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
+      <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux ({control.source_crs}, {control.target_crs}) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
+      <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
+    </message>
+    <message>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
+      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
+    </message>
+    <message>
+      <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
+      <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
+    </message>
+    <message>
+      <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
+      <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
+    </message>
+    <message>
+      <source>“{layer}” claims to be in degrees, as every GeoJSON file does, but holds larger numbers. It counts as having no CRS.</source>
+      <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
+    </message>
+    <message>
+      <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
+      <translation>x et y changent d'unité de {start} à {end}, mais pas Z, car {crs} n'a pas d'unité de hauteur. Pour convertir aussi Z, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
+      <translation>Les hauteurs ne sont pas converties du datum vertical de {start} à celui de {end}. Il faut pour cela un modèle de géoïde, ou des points d'appui ayant une hauteur dans les deux.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -1761,6 +1761,102 @@
       <translation>En tant que similitude dans le plan, les paramètres déplacent chaque lieu de plusieurs kilomètres. Vérifiez les SCR, ou réglez {control.space} sur géocentrique s'il s'agit d'un changement de datum.</translation>
     </message>
     <message>
+      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
+      <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 ({control.ifc4_format}).</translation>
+    </message>
+    <message>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur {control.height_scale}, ou exportez un ajustement 2D en {control.ifc4_format}.</translation>
+    </message>
+    <message>
+      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
+      <translation>Une conversion cartographique IFC4 n'a qu'une échelle, mais x, y et z ont {scales}. Exportez la conversion cartographique IFC ({control.ifc_scaled_format}) pour IFC 4.3, ou le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
+      <translation>Les altitudes sont transformées : l'échelle unique d'IFC4 les multiplie par {plan}, et la transformation par {height}. Elles concordent à Z = {level} et diffèrent de {drift} par tranche de 100 au-dessus.</translation>
+    </message>
+    <message>
+      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
+      <translation>Aux points d'appui, l'échelle unique modifie les altitudes de {error} au plus. {control.ifc_scaled_format}, pour IFC 4.3, est exact.</translation>
+    </message>
+    <message>
+      <source>{unit}, to judge by the scale</source>
+      <translation>{unit}, à en juger par l'échelle</translation>
+    </message>
+    <message>
+      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
+      <translation>L'unité de longueur du modèle IFC doit être celle des coordonnées source ({source}), et son MapUnit celle de la cible ({target}). Pour un modèle dans une autre unité, multipliez Scale : par 0.001 si le modèle est en millimètres et la source en mètres.</translation>
+    </message>
+    <message>
+      <source>no CRS</source>
+      <translation>aucun SCR</translation>
+    </message>
+    <message>
+      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
+      <translation>La définition ne dépend pas du temps ; {control.epoch} est donc sans effet.</translation>
+    </message>
+    <message>
+      <source>The file holds for coordinates of the epoch {epoch}.</source>
+      <translation>Le fichier vaut pour des coordonnées à l'époque {epoch}.</translation>
+    </message>
+    <message>
+      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
+      <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs}, indiqué comme {parameter}. Vérifiez les SCR et leur ordre.</translation>
+    </message>
+    <message>
+      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
+      <translation>Un pipeline ne nomme pas ses SCR. Indiquez celui de cette extrémité : {parameter}.</translation>
+    </message>
+    <message>
+      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
+      <translation>Sans {parameter}, cette extrémité est en longitude et latitude, en degrés, sur l'ellipsoïde du pipeline, sans datum nommé.</translation>
+    </message>
+    <message>
+      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
+      <translation>{control.sheet} est ignoré, car le fichier n'est pas un classeur.</translation>
+    </message>
+    <message>
+      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
+      <translation>Le fichier contient des paires. Demandez {control.target_points_output} pour obtenir aussi les points cible.</translation>
+    </message>
+    <message>
+      <source>Points read: {count}</source>
+      <translation>Points lus : {count}</translation>
+    </message>
+    <message>
+      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
+      <translation>« {code} » n'est pas le code d'une opération connue de ce QGIS. Indiquez celui d'une transformation, par exemple EPSG:1314, et non celui d'un SCR ; ou saisissez ses paramètres.</translation>
+    </message>
+    <message>
+      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
+      <translation>Une seule matrice ne peut pas représenter « {name} » : elle s'écarterait du résultat de PROJ de {miss} m au plus. Utilisez « Reprojeter une couche » de QGIS avec cette opération.</translation>
+    </message>
+    <message>
+      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
+      <translation>« {name} » est obsolète : son autorité l'a retirée, souvent à cause d'une erreur. Cherchez celle qui la remplace, sauf si vous devez reproduire un travail antérieur.</translation>
+    </message>
+    <message>
+      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
+      <translation>L'opération ne vaut que pour des coordonnées à l'époque {epoch} et ne les y ramène pas depuis une autre.</translation>
+    </message>
+    <message>
+      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
+      <translation>Telle que PROJ lit « {name} », les coordonnées est et nord sont permutées. Saisissez plutôt ses paramètres sous forme de nombres.</translation>
+    </message>
+    <message>
+      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
+      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre datum. Vérifiez les SCR et leur ordre.</translation>
+    </message>
+    <message>
+      <source>The CRSs are given the other way round, so the operation is inverted.</source>
+      <translation>Les SCR sont indiqués dans l'ordre inverse ; l'opération est donc inversée.</translation>
+    </message>
+    <message>
+      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
+      <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
+    </message>
+    <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
     </message>
@@ -1813,108 +1909,12 @@
       <translation>Attend : des coordonnées dans le datum de {crs}, avec les axes et les unités de la chaîne PROJ à laquelle vous l'ajoutez.</translation>
     </message>
     <message>
-      <source>no CRS</source>
-      <translation>aucun SCR</translation>
-    </message>
-    <message>
       <source>Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm.</source>
       <translation>Fournit : WGS 84. Les valeurs sont en mètres, en secondes d'arc (Position Vector) et en ppm.</translation>
     </message>
     <message>
       <source>Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones.</source>
       <translation>Les altitudes sont conservées entre SCR 2D, et transformées comme ellipsoïdales entre SCR 3D.</translation>
-    </message>
-    <message>
-      <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
-      <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 ({control.ifc4_format}).</translation>
-    </message>
-    <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
-      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur {control.height_scale}, ou exportez un ajustement 2D en {control.ifc4_format}.</translation>
-    </message>
-    <message>
-      <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
-      <translation>Une conversion cartographique IFC4 n'a qu'une échelle, mais x, y et z ont {scales}. Exportez la conversion cartographique IFC ({control.ifc_scaled_format}) pour IFC 4.3, ou le pipeline PROJ.</translation>
-    </message>
-    <message>
-      <source>Heights are transformed: IFC4's one scale multiplies them by {plan}, where the transformation has {height}. They agree at Z = {level}, and differ by {drift} for every 100 above it.</source>
-      <translation>Les altitudes sont transformées : l'échelle unique d'IFC4 les multiplie par {plan}, et la transformation par {height}. Elles concordent à Z = {level} et diffèrent de {drift} par tranche de 100 au-dessus.</translation>
-    </message>
-    <message>
-      <source>At the control points, the one scale changes heights by up to {error}. {control.ifc_scaled_format}, for IFC 4.3, is exact.</source>
-      <translation>Aux points d'appui, l'échelle unique modifie les altitudes de {error} au plus. {control.ifc_scaled_format}, pour IFC 4.3, est exact.</translation>
-    </message>
-    <message>
-      <source>{unit}, to judge by the scale</source>
-      <translation>{unit}, à en juger par l'échelle</translation>
-    </message>
-    <message>
-      <source>The IFC model's length unit must be that of the source coordinates ({source}), and its MapUnit that of the target ({target}). For a model in another unit, multiply Scale: by 0.001 if the model is in millimetres and the source in metres.</source>
-      <translation>L'unité de longueur du modèle IFC doit être celle des coordonnées source ({source}), et son MapUnit celle de la cible ({target}). Pour un modèle dans une autre unité, multipliez Scale : par 0.001 si le modèle est en millimètres et la source en mètres.</translation>
-    </message>
-    <message>
-      <source>{control.sheet} is ignored, since the file is not a workbook.</source>
-      <translation>{control.sheet} est ignoré, car le fichier n'est pas un classeur.</translation>
-    </message>
-    <message>
-      <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
-      <translation>Le fichier contient des paires. Demandez {control.target_points_output} pour obtenir aussi les points cible.</translation>
-    </message>
-    <message>
-      <source>Points read: {count}</source>
-      <translation>Points lus : {count}</translation>
-    </message>
-    <message>
-      <source>The definition does not change with time, so {control.epoch} has no effect.</source>
-      <translation>La définition ne dépend pas du temps ; {control.epoch} est donc sans effet.</translation>
-    </message>
-    <message>
-      <source>The file holds for coordinates of the epoch {epoch}.</source>
-      <translation>Le fichier vaut pour des coordonnées à l'époque {epoch}.</translation>
-    </message>
-    <message>
-      <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
-      <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs}, indiqué comme {parameter}. Vérifiez les SCR et leur ordre.</translation>
-    </message>
-    <message>
-      <source>A pipeline does not name its CRSs. Give the one at this end: {parameter}.</source>
-      <translation>Un pipeline ne nomme pas ses SCR. Indiquez celui de cette extrémité : {parameter}.</translation>
-    </message>
-    <message>
-      <source>Without {parameter}, that end is longitude and latitude in degrees on the pipeline's ellipsoid, with no named datum.</source>
-      <translation>Sans {parameter}, cette extrémité est en longitude et latitude, en degrés, sur l'ellipsoïde du pipeline, sans datum nommé.</translation>
-    </message>
-    <message>
-      <source>“{code}” is not the code of an operation that this QGIS knows. Give that of a transformation, such as EPSG:1314, and not that of a CRS; or enter its parameters.</source>
-      <translation>« {code} » n'est pas le code d'une opération connue de ce QGIS. Indiquez celui d'une transformation, par exemple EPSG:1314, et non celui d'un SCR ; ou saisissez ses paramètres.</translation>
-    </message>
-    <message>
-      <source>One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use QGIS's “Reproject layer” with this operation.</source>
-      <translation>Une seule matrice ne peut pas représenter « {name} » : elle s'écarterait du résultat de PROJ de {miss} m au plus. Utilisez « Reprojeter une couche » de QGIS avec cette opération.</translation>
-    </message>
-    <message>
-      <source>“{name}” is deprecated: its authority has withdrawn it, often for an error. Look up its replacement, unless you must repeat earlier work.</source>
-      <translation>« {name} » est obsolète : son autorité l'a retirée, souvent à cause d'une erreur. Cherchez celle qui la remplace, sauf si vous devez reproduire un travail antérieur.</translation>
-    </message>
-    <message>
-      <source>The operation holds only for coordinates of the epoch {epoch}, and does not move them there from another.</source>
-      <translation>L'opération ne vaut que pour des coordonnées à l'époque {epoch} et ne les y ramène pas depuis une autre.</translation>
-    </message>
-    <message>
-      <source>As PROJ reads “{name}”, easting and northing change places. Enter its parameters as numbers instead.</source>
-      <translation>Telle que PROJ lit « {name} », les coordonnées est et nord sont permutées. Saisissez plutôt ses paramètres sous forme de nombres.</translation>
-    </message>
-    <message>
-      <source>The definition is meant for {meant}, but {given} is on another datum. Check the CRSs and their order.</source>
-      <translation>La définition est prévue pour {meant}, mais {given} repose sur un autre datum. Vérifiez les SCR et leur ordre.</translation>
-    </message>
-    <message>
-      <source>The CRSs are given the other way round, so the operation is inverted.</source>
-      <translation>Les SCR sont indiqués dans l'ordre inverse ; l'opération est donc inversée.</translation>
-    </message>
-    <message>
-      <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
-      <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
     </message>
     <message>
       <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from ...core import Record
-from ...gis.exchange.chaining import chained
-from ...gis.exchange.records import save_record
+from ...gis.exchange.chain import chain_records
+from ...gis.exchange.record_output import save_record
 from ...gis.messages.language import mark, tr
 from ..estimation.fit_parameters import proj_output
 from ..framework import declare
@@ -46,5 +46,5 @@ class Combine(Algorithm):
 
         record = loaded("FIRST")
         if job.text("SECOND"):
-            record = chained(job.log, record, loaded("SECOND"))
+            record = chain_records(job.log, record, loaded("SECOND"))
         return {"PROJ": save_record(job.log, job.outputs, record, job.transformation_output())}

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import QgsProcessingOutputString
 
 from ...core.transformations.distribution import METHODS
-from ...gis.exchange.exporting import FORMATS, ExportSettings
-from ...gis.exchange.triangulating import TriangulationSettings, export_triangulation
+from ...gis.exchange.text_exports import FORMATS, ExportSettings
+from ...gis.exchange.tinshift_export import TriangulationSettings, export_triangulation
 from ...gis.messages.language import mark, tr
 from ...gis.outputs.destination import TEMPORARY, Destination
 from ..framework import declare

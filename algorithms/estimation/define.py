@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.formats.proj_definitions import CONVENTIONS
-from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import Space
-from ...gis.exchange.defining import DefineSettings, defined
-from ...gis.exchange.records import save_record
+from ...gis.crs.vertical import with_z_rule
+from ...gis.exchange.definition import DefineSettings, define_record
+from ...gis.exchange.record_output import save_record
 from ...gis.messages.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm
@@ -138,5 +138,8 @@ class Define(Algorithm):
                     "{control.plane_rotation} alone."
                 )
             )
-        record, destination = with_z_rule(defined(job.log, settings)), job.transformation_output()
+        record, destination = (
+            with_z_rule(define_record(job.log, settings)),
+            job.transformation_output(),
+        )
         return {"PROJ": save_record(job.log, job.outputs, record, destination, job.angle_unit())}

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...gis import compat
-from ...gis.exchange.importing import ImportSettings, import_points
+from ...gis.exchange.point_import import ImportSettings, import_points
 from ...gis.inputs.files import IMAGE_ENDINGS, SHEET_ENDINGS, TEXT_ENDINGS
 from ...gis.messages.language import mark, tr
 from ..framework import declare

@@ -21,8 +21,8 @@ from qgis.core import (
 from ...core import Record, read_record
 from ...core.base.arrays import MAX_COORDINATE
 from ...gis.compat import plain
-from ...gis.crs.heights import with_z_rule
 from ...gis.crs.systems import System
+from ...gis.crs.vertical import with_z_rule
 from ...gis.inputs.completeness import require_valid
 from ...gis.inputs.databases import as_loaded
 from ...gis.inputs.entry import Entry

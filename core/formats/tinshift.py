@@ -14,7 +14,7 @@ from ..base.arrays import TINY, Array
 from ..base.errors import InputError, require_choice
 from ..base.reasons import Reason
 from ..transformations.distribution import Distribution
-from ..transformations.mesh import Mesh, cross, heights, rounded
+from ..transformations.mesh import Mesh, cross, round_to_steps, triangle_heights
 from ..transformations.record import Record
 from ..transformations.transformation import Transformation
 from .exports import number
@@ -127,10 +127,12 @@ def triangulate(
             break
         sources, triangles = surface.mesh.vertices, surface.mesh.triangles.copy()
         steps = np.full(len(sources), _ROUNDED * level)
-        np.minimum.at(steps, triangles, _KEEPS_SHAPE * scale * heights(sources[triangles])[:, None])
+        np.minimum.at(
+            steps, triangles, _KEEPS_SHAPE * scale * triangle_heights(sources[triangles])[:, None]
+        )
         targets = linear(sources) + surface.values
         added = slice(surface.given, None)
-        targets[added] = rounded(targets[added], steps[added])
+        targets[added] = round_to_steps(targets[added], steps[added])
         text = _text(sources, targets, triangles, whole)
         if len(text) > max_bytes:
             break
@@ -147,7 +149,7 @@ def _extent(sources: Array, before: Transformation | None) -> Array:
     corners = (corners if before is None else before.apply(corners))[:, :2]
     box = np.array([corners.min(axis=0), corners.max(axis=0)])
     step = np.ptp(box, axis=0).min() * _ROUNDER_BOX
-    return rounded(box + np.array([[-step], [step]]), np.full(2, step))
+    return round_to_steps(box + np.array([[-step], [step]]), np.full(2, step))
 
 
 def _levels(start: float, tolerance: float) -> Iterator[float]:

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import TINY, Array, chunks
 from ..base.errors import Checkpoint, InputError
 from ..base.reasons import Reason
-from .polynomial import spare_shares
+from .polynomial import redundancy_numbers
 
 # All methods but inverse distance solve a system of this size.
 MAX_NODES = 5000
@@ -126,7 +126,7 @@ class Interpolator:
         count, squares = len(self.nodes), self._squares(self.nodes)
         inverse = np.linalg.inv(self._system(squares))[:count, :count]
         pivots = inverse.diagonal().copy()
-        pivots[np.isnan(spare_shares(np.linalg.qr(self._trend(self.nodes))[0]))] = np.nan
+        pivots[np.isnan(redundancy_numbers(np.linalg.qr(self._trend(self.nodes))[0]))] = np.nan
         if self.method == "multiquadric" and count <= _FEW_NODES:
             # The closest two set the smoothing.
             np.fill_diagonal(squares, np.inf)

@@ -19,13 +19,13 @@ def cross(first: Array, second: Array) -> Array:
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
-def rounded(values: Array, steps: Array) -> Array:
+def round_to_steps(values: Array, steps: Array) -> Array:
     """(n, k) values, each row to the largest power of ten within its step of (n,), at most 1."""
     factors = 10.0 ** np.clip(np.ceil(-np.log10(steps)), 0, 22)[:, None]
     return np.round(values * factors) / factors
 
 
-def heights(corners: Array) -> Array:
+def triangle_heights(corners: Array) -> Array:
     """(m,) least heights of (m, 3, 2) triangles."""
     sides = corners - np.roll(corners, 1, axis=1)
     return np.abs(cross(sides[:, 0], sides[:, 1])) / np.linalg.norm(sides, axis=2).max(axis=1)
@@ -63,10 +63,10 @@ class Mesh:
         twins = self._twins[sides]
         inner = twins >= 0
         both = np.stack([sides, np.where(inner, twins, sides)]) // 3
-        room = np.minimum(*(heights(self.vertices[self.triangles[rows]]) for rows in both))
+        room = np.minimum(*(triangle_heights(self.vertices[self.triangles[rows]]) for rows in both))
         _, start, end = (self.vertices[corner] for corner in self._around(sides))
         # On the border, the coordinate that both ends share stays as it is.
-        middles = np.where(start == end, start, rounded((start + end) / 2, _SNAP * room))
+        middles = np.where(start == end, start, round_to_steps((start + end) / 2, _SNAP * room))
         new = len(self.vertices) + np.arange(len(sides))
         self.vertices = np.vstack([self.vertices, middles])
         sides, new = np.concatenate([sides, twins[inner]]), np.concatenate([new, new[inner]])

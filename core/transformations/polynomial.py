@@ -16,7 +16,7 @@ _ON_A_LINE = 1e-3
 _INDISPENSABLE = 1e-6
 
 
-def spare_shares(basis: Array) -> Array:
+def redundancy_numbers(basis: Array) -> Array:
     """(n,) 1 − leverage in an orthonormal (n, u) basis; NaN for a row that it cannot spare."""
     shares = 1 - (basis**2).sum(axis=1)
     return np.where(shares > _INDISPENSABLE, shares, np.nan)
@@ -60,7 +60,7 @@ class Polynomial:
         """(m, k) what the other nodes' (n, k) values give at each of m nodes; NaN if too few."""
         own = self.basis[rows]
         misses = values[rows] - own @ (self.basis.T @ values)
-        return values[rows] - misses / spare_shares(own)[:, None]
+        return values[rows] - misses / redundancy_numbers(own)[:, None]
 
     def _terms(self, points: Array) -> list[Array]:
         east, north = (points - self.centre).T

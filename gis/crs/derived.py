@@ -9,7 +9,7 @@ import numpy as np
 from ...core import Transformation
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
-from .proj import horizontal
+from .proj import horizontal_crs
 from .worker import on_proj_thread
 
 _SAME_PLACE = 1e-6
@@ -40,7 +40,7 @@ def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> 
     """
     from pyproj import CRS, Transformer
 
-    whole, projected = CRS.from_wkt(map_wkt), horizontal(map_wkt)
+    whole, projected = CRS.from_wkt(map_wkt), horizontal_crs(map_wkt)
     text = projected.to_wkt("WKT2_2019")
     # WKT has no place for the base's axes. Without its code too, every PROJ reads it alike.
     base = f"BASE{text[: text.rindex(',CS[')]}]"

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core.base.arrays import Array
 from ...core.transformations.record import Area
-from .proj import horizontal
+from .proj import horizontal_crs
 from .worker import on_proj_thread
 
 # PROJ runs no time-specific method of EPSG's. At its epoch, each is an ordinary one.
@@ -22,7 +22,7 @@ _REFERENCE_EPOCH = 1049
 
 
 @dataclass(frozen=True)
-class End:
+class OperationCrs:
     """An operation's source or target CRS. `levelled`: it has gravity-related heights."""
 
     code: str | None
@@ -40,7 +40,7 @@ class Operation:
     name: str
     method: str
     pipeline: str | None
-    ends: tuple[End, ...]
+    ends: tuple[OperationCrs, ...]
     area: Area | None
     epochs: tuple[float, ...]
     deprecated: bool
@@ -67,15 +67,17 @@ def _make_timeless(described: dict[str, Any]) -> list[float]:
     return epochs
 
 
-def _end(described: dict[str, Any]) -> End:
+def _end(described: dict[str, Any]) -> OperationCrs:
     from pyproj import CRS
 
     crs, known = CRS.from_json_dict(described), described.get("id")
-    return End(known and f"{known['authority']}:{known['code']}", crs.to_wkt(), crs.is_vertical)
+    return OperationCrs(
+        known and f"{known['authority']}:{known['code']}", crs.to_wkt(), crs.is_vertical
+    )
 
 
 @on_proj_thread
-def operation(authority: str, code: str) -> Operation | None:
+def find_operation(authority: str, code: str) -> Operation | None:
     """None if PROJ's database has no such operation."""
     from pyproj.crs import CoordinateOperation
     from pyproj.exceptions import CRSError
@@ -125,7 +127,7 @@ def is_projection(step: str) -> bool:
 @on_proj_thread
 def prime_meridian(wkt: str) -> float:
     """In degrees east of Greenwich."""
-    meridian = horizontal(wkt).prime_meridian
+    meridian = horizontal_crs(wkt).prime_meridian
     if meridian is None:
         return 0.0
     return float(np.degrees(meridian.longitude * meridian.unit_conversion_factor))

@@ -8,9 +8,9 @@ from ...core import Record
 from ...core.formats.exports import number, proj_step
 from ..messages.language import tr
 from . import proj
-from .heights import height_factor
+from .export_notes import in_axis_order
 from .systems import System
-from .usage import in_axis_order
+from .vertical import height_factor
 
 _ZERO = "+proj=set +v_3=0"
 

@@ -37,7 +37,7 @@ class Facts:
     vertical_datum: str | None
 
 
-def horizontal(wkt: str) -> Any:
+def horizontal_crs(wkt: str) -> Any:
     """A pyproj CRS, and so only for functions on the PROJ thread."""
     from pyproj import CRS
 
@@ -70,7 +70,7 @@ def _in_degrees(base: dict[str, Any]) -> Any:
 def facts_of(wkt: str) -> Facts:
     from pyproj import CRS
 
-    whole, crs = CRS.from_wkt(wkt), horizontal(wkt)
+    whole, crs = CRS.from_wkt(wkt), horizontal_crs(wkt)
     parts = (whole.source_crs if whole.is_bound else whole).sub_crs_list
     levelled = [part.source_crs if part.is_bound else part for part in parts if part.is_vertical]
     base, axes = _geodetic(crs), crs.axis_info
@@ -111,11 +111,11 @@ def compound_wkt(code: str) -> str | None:
 
 
 @on_proj_thread
-def equivalent(first: str, second: str) -> bool:
+def are_equivalent(first: str, second: str) -> bool:
     """Whether x and y mean the same in both."""
     from pyproj import Transformer
 
-    a, b = horizontal(first), horizontal(second)
+    a, b = horizontal_crs(first), horizontal_crs(second)
     if a.equals(b, ignore_axis_order=True):
         return True
     bases = _geodetic(a), _geodetic(b)
@@ -136,7 +136,7 @@ def steps_to_geocentric(wkt: str) -> list[str]:
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
-    crs = horizontal(wkt)
+    crs = horizontal_crs(wkt)
     base = _geodetic(crs)
     if crs.is_geocentric or base is None:
         return []

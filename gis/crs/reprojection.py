@@ -18,8 +18,8 @@ from qgis.core import (
 from ...core.base.arrays import Array
 from ..log import Log
 from ..messages.language import tr
-from .heights import height_doubt, height_factor
 from .systems import System, qgis_crs
+from .vertical import height_factor, height_warning
 
 
 class Reprojection:
@@ -29,7 +29,7 @@ class Reprojection:
         self.names = {"start": start.name, "end": end.name}
         self.transform = QgsCoordinateTransform(start.crs, end.crs, shifts)
         self.height_factor = height_factor(start, end) or 1.0
-        self.height_doubt = height_doubt(start, end)
+        self.height_warning = height_warning(start, end)
         kinds = {start.facts.kind, end.facts.kind}
         if kinds & {"local", "geocentric"} or not self.transform.isValid():
             message = tr(

@@ -121,7 +121,7 @@ class System:
     def same(self, other: System) -> bool:
         if self.crs == other.crs or {self.authid, other.authid} == {"EPSG:4326", "OGC:CRS84"}:
             return True
-        return proj.equivalent(self.wkt, other.wkt)
+        return proj.are_equivalent(self.wkt, other.wkt)
 
     @cached_property
     def geocentric_steps(self) -> list[str]:
@@ -151,14 +151,14 @@ def qgis_crs(system: System | None) -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem() if system is None else system.crs
 
 
-def record_of(system: System | None) -> Crs | None:
+def stored_crs(system: System | None) -> Crs | None:
     if system is None:
         return None
     facts = system.facts
     return Crs(system.authid, system.wkt, facts.name, facts.unit, facts.datum)
 
 
-def believed_system(
+def plausible_system(
     log: Log, name: str, crs: QgsCoordinateReferenceSystem, coordinates: Array
 ) -> System | None:
     """A layer's CRS, unless it claims degrees that its (n, 2) coordinates cannot be."""

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingException
 from ...core import Record
 from ...core.base.arrays import Array
 from ...core.formats import exports
-from ..crs.usage import ends_of, takes_and_gives, usage
+from ..crs.export_notes import coordinate_notes, systems_of, usage_notes
 from ..log import Log
 from ..messages.language import tr
 
@@ -28,7 +28,7 @@ _MODEL_UNITS = {
 def scaled_conversion(log: Log, record: Record) -> str:
     """With IFC 4.3's factors where the axes differ in scale."""
     text = exports.ifc_conversion(record.transformation)
-    for line in [*usage(record), *_units(record)]:
+    for line in [*usage_notes(record), *_units(record)]:
         log.info(line)
     if "FactorZ" in text:
         log.info(
@@ -70,7 +70,7 @@ def plain_conversion(log: Log, record: Record) -> str:
         raise QgsProcessingException(message)
     if "FactorZ" not in exact:
         return scaled_conversion(log, record)
-    for line in [*takes_and_gives(record), *_units(record)]:
+    for line in [*coordinate_notes(record), *_units(record)]:
         log.info(line)
     log.info(
         tr(
@@ -85,7 +85,7 @@ def plain_conversion(log: Log, record: Record) -> str:
     )
     if len(heights):
         error = float(np.abs(heights - level).max()) * abs(plan - height)
-        target = ends_of(record)[1]
+        target = systems_of(record)[1]
         metres = error * (1.0 if target is None else target.facts.unit_size)
         (log.warn if metres > _NOTICEABLE else log.info)(
             tr(
@@ -116,7 +116,7 @@ def _control_heights(record: Record) -> Array:
 
 
 def _units(record: Record) -> list[str]:
-    source, target = ends_of(record)
+    source, target = systems_of(record)
     unit = None if source is None else source.facts.unit
     if source is None and target is not None and not target.in_degrees:
         metres = _scales(record)[0] * target.facts.unit_size

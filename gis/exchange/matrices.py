@@ -13,7 +13,7 @@ from ...core.formats.exports import number
 from ...core.formats.proj_definitions import DatumShift, Step
 from ...core.transformations.record import Area
 from ..crs import operations, proj
-from ..crs.systems import System, record_of
+from ..crs.systems import System, stored_crs
 from ..log import Log
 from ..messages.language import tr
 
@@ -42,7 +42,7 @@ def check_epoch(log: Log, steps: list[Step], epoch: float) -> None:
         log.info(tr("The file holds for coordinates of the epoch {epoch}.", epoch=number(epoch)))
 
 
-def evaluated(steps: list[Step], size: int, epoch: float) -> Transformation:
+def matrix_of_steps(steps: list[Step], size: int, epoch: float) -> Transformation:
     """For linear steps."""
     images = np.vstack([np.zeros(3), _FAR * np.eye(3)])
     if steps:
@@ -71,7 +71,7 @@ def geocentric_matrix(
     last = added_longitude(shift.after) + meridians[1]
     if not shift.steps:
         first, last = first + last, 0.0
-    return _turn(first).then(evaluated(shift.steps, 3, epoch)).then(_turn(last))
+    return _turn(first).then(matrix_of_steps(shift.steps, 3, epoch)).then(_turn(last))
 
 
 def _turn(degrees: float) -> Transformation:
@@ -91,8 +91,8 @@ def record_from(
     return Record(
         transformation,
         "geocentric" if geocentric else "layer",
-        record_of(systems[0]),
-        record_of(systems[1]),
+        stored_crs(systems[0]),
+        stored_crs(systems[1]),
         "similarity" if small and distortion(transformation) <= CONFORMAL else None,
     )
 

@@ -17,7 +17,7 @@ from ...core.quality.distortion import (
     probes_around,
     radius_of,
 )
-from ..crs.planes import degrees_of, is_web_mercator, on_ground
+from ..crs.conformal_planes import degrees_of, is_web_mercator, to_ground_plane
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr
@@ -166,7 +166,7 @@ class _Trial:
             return None
         both = np.vstack([probes, points[:, :2]])
         ground = (
-            on_ground(system, ground_plane_origin(degrees, self.height), both)
+            to_ground_plane(system, ground_plane_origin(degrees, self.height), both)
             / system.facts.unit_size
         )
         if not np.isfinite(ground).all():

@@ -253,8 +253,8 @@ def warn_of_heights(
                     points=listed([pairing.labels[row] for row in rows(zero)]),
                 )
             )
-        if way.reprojection is not None and way.reprojection.height_doubt:
-            log.warn(way.reprojection.height_doubt)
+        if way.reprojection is not None and way.reprojection.height_warning:
+            log.warn(way.reprojection.height_warning)
         if way.geocentric and way.system is not None:
             facts = way.system.facts
             if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:

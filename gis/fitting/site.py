@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingException
 from ...core.base.arrays import Array, rows
 from ...core.observations.missing_heights import stray_zeros
 from ...core.quality.distortion import centre_of, radius_of
-from ..crs.planes import Origin, degrees_of, ground_plane, on_ground, utm_zone
+from ..crs.conformal_planes import Origin, degrees_of, ground_plane, to_ground_plane, utm_zone
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
@@ -164,5 +164,5 @@ def _site_unit(site: Array, partners: Array, system: System | None) -> float:
     degrees = degrees_of(system, partners)
     if not np.isfinite(degrees).all():
         return 1.0
-    ground = on_ground(system, ground_plane_origin(degrees, None), partners)
+    ground = to_ground_plane(system, ground_plane_origin(degrees, None), partners)
     return radius_of(ground) / radius_of(site) if np.isfinite(ground).all() else 1.0

@@ -13,7 +13,7 @@ from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, times
 from ...core.transformations.record import ControlPoints
 from ..crs.pipelines import proj_text
-from ..crs.systems import record_of
+from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
 from .precisions import ObservedPoints
 from .problem import Problem
@@ -48,7 +48,7 @@ class Solution:
     @cached_property
     def record(self) -> Record:
         problem, result = self.problem, self.result
-        source, target = (record_of(way.system) for way in problem.conversions)
+        source, target = (stored_crs(way.system) for way in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
         statistics = {key: value for key, value in self.numbers.items() if key != "scale"}

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array
-from ..crs.planes import is_web_mercator, with_true_datum
+from ..crs.conformal_planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
 from ..log import Log

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from ...core.base.arrays import Array
 from ..compat import POINTS, WkbType
-from ..crs.systems import System, believed_system
+from ..crs.systems import System, plausible_system
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
@@ -73,7 +73,7 @@ def layer_of_list(log: Log, source: PointInput, found: CoordinateList, side: int
     side = min(side, len(found.sides) - 1)
     points, system = found.sides[side], None
     if isinstance(source, Source):
-        system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+        system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     system = system or found.system(log, side)
     return PointLayer(replace(found.table), points, ~np.isnan(points[:, 0]), system)
 
@@ -134,7 +134,7 @@ def _from_links(log: Log, source: Source) -> list[PointLayer]:
         )
     crs, layers = source.features.sourceCrs(), []
     for points in np.array(ends, dtype=float).reshape(-1, 2, 3).swapaxes(0, 1):
-        system = believed_system(log, source.name, crs, points[:, :2])
+        system = plausible_system(log, source.name, crs, points[:, :2])
         layers.append(PointLayer(replace(table), points, ~np.isnan(points[:, 0]), system))
     return layers
 
@@ -167,5 +167,5 @@ def _from_geometries(log: Log, source: Source) -> PointLayer:
         )
         raise QgsProcessingException(message)
     points = np.array(positions, dtype=float).reshape(-1, 3)
-    system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+    system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     return PointLayer(table, points, np.array(present, dtype=bool), system)

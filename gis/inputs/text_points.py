@@ -14,7 +14,7 @@ from ...core.text.layout import names_coordinates
 from ...core.text.names import id_candidates
 from ...core.text.points import PointList, parse_points
 from ..compat import make_field
-from ..crs.systems import System, believed_system
+from ..crs.systems import System, plausible_system
 from ..fields import joined
 from ..log import Log
 from ..messages.explaining import explained
@@ -63,7 +63,7 @@ class CoordinateList:
             raise QgsProcessingException(message)
         shown = system.name if system.authid else self.crs[:80]
         log.info(tr("“{layer}” names its CRS: {crs}", layer=name, crs=shown))
-        return believed_system(log, name, system.crs, plan)
+        return plausible_system(log, name, system.crs, plan)
 
 
 def read_list(log: Log, source: TableInput, reading: Reading) -> CoordinateList:
@@ -164,7 +164,7 @@ def _first_column_as_id(table: Table, found: PointList) -> str | None:
 
 
 def _assumed_wgs84(log: Log, name: str, plan: Array) -> System | None:
-    system = believed_system(log, name, QgsCoordinateReferenceSystem("EPSG:4326"), plan)
+    system = plausible_system(log, name, QgsCoordinateReferenceSystem("EPSG:4326"), plan)
     if system is not None:
         log.warn(
             tr(

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ...core import Record, Transformation
 from ...core.base.arrays import Array
-from ..crs.planes import degrees_of, ground_plane, with_true_datum
+from ..crs.conformal_planes import degrees_of, ground_plane, with_true_datum
 from ..crs.systems import Space, qgis_crs
 from ..fitting.site import (
     SiteLocation,

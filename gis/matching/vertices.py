@@ -13,7 +13,7 @@ from qgis.core import QgsFields, QgsProcessingException
 from ...core.base.arrays import Array
 from ...core.matching.match import MAX_POINTS
 from ...core.matching.point_sets import distinct_rows
-from ..crs.systems import believed_system
+from ..crs.systems import plausible_system
 from ..inputs.points import PointInput, PointLayer, has_geometry, read_point_layer
 from ..inputs.sources import Source
 from ..inputs.tables import Table
@@ -82,7 +82,7 @@ def _of_geometries(log: Log, source: Source) -> VertexLayer:
     points, owners, kinds = _distinct(parts)
     whole = Table(source.name, source.features.fields(), rows, places)
     PointLayer(whole, points, np.array(present, bool), None).name_absent(log)
-    system = believed_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+    system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     return VertexLayer(
         whole.part(owners.tolist()), points, np.ones(len(points), bool), system, kinds
     )

@@ -12,8 +12,8 @@ from ...core import Record
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
 from ...core.observations.missing_heights import zero_is_no_height
-from ..crs.heights import height_doubt, height_factor
 from ..crs.systems import System
+from ..crs.vertical import height_factor, height_warning
 from ..log import Log
 from ..messages.language import tr
 from .settings import MoveSettings, ZValues
@@ -94,7 +94,7 @@ class Heights:
             return 1.0
         if self._converts and height_factor(start, end) is None:
             return _z_unit(start) / _z_unit(end)
-        self._doubts += filter(None, [height_doubt(start, end)])
+        self._doubts += filter(None, [height_warning(start, end)])
         return height_factor(start, end) or 1.0
 
     def _unit_factor(self, matrix: Array, systems: Systems, file_unit: float | None) -> float:
@@ -131,7 +131,7 @@ class Heights:
         if end is not None and output is not None:
             ratio *= _plan_unit(end) / _z_unit(output)
         if own is not None and output is not None and height_factor(own, output) is not None:
-            self._doubts += filter(None, [height_doubt(own, output)])
+            self._doubts += filter(None, [height_warning(own, output)])
         return 1.0 if math.isclose(ratio, 1) else ratio
 
     def _in_metres(self, system: System | None) -> float:

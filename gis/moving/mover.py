@@ -24,7 +24,7 @@ from ...core.formats.wkb import Vertices
 from .. import compat
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
-from ..crs.systems import System, believed_system
+from ..crs.systems import System, plausible_system
 from ..log import Log
 from ..messages.language import tr
 from .heights import Heights, Systems
@@ -87,7 +87,7 @@ class Mover:
         )
         own = None
         if self.start is not None and not settings.ignore_crs:
-            own = believed_system(log, name, crs, self.corners[:, :2])
+            own = plausible_system(log, name, crs, self.corners[:, :2])
         self.input = own or self.start
         self._crs = None if settings.ignore_crs else crs
         self.before = self._first_reprojection(own)
@@ -230,7 +230,7 @@ class Mover:
             points = box
             try:
                 if reprojected and self._crs is not None and self.end is not None:
-                    own = believed_system(quiet, self.name, self._crs, box[:, :2])
+                    own = plausible_system(quiet, self.name, self._crs, box[:, :2])
                     if own is not None and not own.same(self.end):
                         points = Reprojection(quiet, own, self.end, self.shifts)(box)
                 return points if self.ends is None else self.ends[side].to_geocentric(points)

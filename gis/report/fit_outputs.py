@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ...core import record_text
 from ...core.transformations.record import FitNote
-from ..crs.usage import proj_lines
+from ..crs.export_notes import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import Verdict
-from ..crs.usage import usage
+from ..crs.export_notes import usage_notes
 from ..fitting.solution import Solution
 from ..messages.angles import AngleUnit
 from ..messages.figures import crs_text, fixed, kind_text
@@ -79,7 +79,7 @@ def report_html(
         tr("Correlations of the parameters"): sections.correlations(solution),
         tr("Arithmetic checks"): sections.checks(solution),
         tr("Coordinate systems"): table([], systems),
-        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage(record))),
+        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage_notes(record))),
         tr("Repeat this run"): command
         and join(tag("pre", command.line), "" if command.faithful else note(caveat)),
     }

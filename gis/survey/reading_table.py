@@ -11,8 +11,8 @@ from ...core.base.arrays import Array
 from ...core.notation.units import split_unit
 from ...core.text.named_table import parse_named_table
 from ..compat import make_field
-from ..crs.heights import SAME_UNIT
 from ..crs.systems import System
+from ..crs.vertical import SAME_UNIT
 from ..fields import joined
 from ..inputs.entry import Entry
 from ..inputs.points import PointInput

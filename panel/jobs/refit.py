@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core import Options
-from ...gis.crs.systems import Space, System, believed_system
+from ...gis.crs.systems import Space, System, plausible_system
 from ...gis.fields import fields_of
 from ...gis.fitting import workflow
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings
@@ -118,7 +118,7 @@ def _layer(log: Log, state: State, end: End, system: System | None) -> PointLaye
     name, count = tr(SYSTEMS[end.value]), len(state.pairs)
     table = Table(name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1))
     plan = np.array([pair.end(end) for pair in state.pairs])
-    system = system and believed_system(log, name, system.crs, plan)
+    system = system and plausible_system(log, name, system.crs, plan)
     return PointLayer(table, with_no_height(plan, np.nan), np.ones(count, bool), system)
 
 

@@ -12,7 +12,7 @@ from harness import Feedback
 from helmert_toolbox.core import read_record, record_text
 from helmert_toolbox.gis.crs.pipelines import proj_text
 from helmert_toolbox.gis.crs.systems import Space
-from helmert_toolbox.gis.exchange.defining import DefineSettings, defined
+from helmert_toolbox.gis.exchange.definition import DefineSettings, define_record
 from helmert_toolbox.gis.log import Log
 from helmert_toolbox.gis.messages.explaining import explained
 from pyproj import CRS, Geod, Transformer, proj_version_str
@@ -79,7 +79,7 @@ def test_what_define_accepts_is_within_a_millimetre_of_pyproj(tmp_path):
         )
         try:
             with explained():
-                written = record_text(defined(Log(Feedback()), settings))
+                written = record_text(define_record(Log(Feedback()), settings))
         except QgsProcessingException as error:
             refusals[str(error).replace(text, "")[:70]].append(text)
             continue

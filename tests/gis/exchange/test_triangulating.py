@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from harness import EXAMPLES, fit, moved, points, refused, run, saved, transformation_file, vertices
 from helmert_toolbox.core.transformations.distribution import METHODS
-from helmert_toolbox.gis.exchange import triangulating
+from helmert_toolbox.gis.exchange import tinshift_export
 from numpy.testing import assert_allclose
 from pyproj import Transformer
 
@@ -101,19 +101,19 @@ def test_ogr2ogr_both_ways_with_north_first(tmp_path, monkeypatch, name):
 def test_an_odd_name_works_or_is_refused(tmp_path, name):
     try:
         result = export(site(), OUTPUT=tmp_path / name)
-    except triangulating.QgsProcessingException as error:
+    except tinshift_export.QgsProcessingException as error:
         assert "PROJ cannot open" in str(error) and not list(tmp_path.iterdir())
     else:
         assert gap(by_proj(result, LOCAL[:, :2]), MAP[:, :2]) < 1e-7
 
 
 def test_the_tolerance_named_in_a_refusal_will_do(monkeypatch):
-    monkeypatch.setattr(triangulating, "MAX_BYTES", 50_000)
+    monkeypatch.setattr(tinshift_export, "MAX_BYTES", 50_000)
     options = {"TRANSFORMATION": site(), "FORMAT": 7, "DISTRIBUTE": 1}
     message = refused("export", "will do", TOLERANCE=1e-6, **options)
     result = run("export", TOLERANCE=re.search(r"of (\S+) will", message)[1], **options)
     assert 15_000 < Path(result["OUTPUT"]).stat().st_size <= 50_000
-    monkeypatch.setattr(triangulating, "MAX_BYTES", 500)
+    monkeypatch.setattr(tinshift_export, "MAX_BYTES", 500)
     refused("export", "control points alone", **options)
 
 

@@ -16,7 +16,7 @@ from ...core.formats.proj_definitions import Step
 from ...core.transformations.record import Area
 from ..crs import operations, proj
 from ..crs.operations import Operation
-from ..crs.systems import System, record_of
+from ..crs.systems import System, stored_crs
 from ..log import Log
 from ..messages.language import tr
 from . import matrices
@@ -30,8 +30,8 @@ _WORLD = Area("", -180, -90, 180, 90)
 _UNRELATED, _OTHER_MERIDIAN, _SUITS = range(3)
 
 
-def registered(log: Log, code: re.Match[str], given: Systems, epoch: float) -> Record:
-    found = operations.operation((code[1] or "EPSG").upper(), code[2])
+def record_from_code(log: Log, code: re.Match[str], given: Systems, epoch: float) -> Record:
+    found = operations.find_operation((code[1] or "EPSG").upper(), code[2])
     if found is None:
         message = tr(
             "“{code}” is not the code of an operation that this QGIS knows. Give that of a "
@@ -98,7 +98,9 @@ def _swapped(found: Operation) -> list[bool]:
 def _plane(found: Operation, steps: list[Step], systems: Systems) -> Record:
     definitions.require_linear(steps)
     first, last = ([matrices.SWAP] * swapped for swapped in _swapped(found))
-    return matrices.record_from(matrices.evaluated(first + steps + last, 2, 0), [], systems, False)
+    return matrices.record_from(
+        matrices.matrix_of_steps(first + steps + last, 2, 0), [], systems, False
+    )
 
 
 def _require_right_axes(found: Operation, matrix: Transformation, target: System) -> None:
@@ -208,5 +210,5 @@ def _between(log: Log, record: Record, meant: Systems, given: Systems) -> Record
                 given=own.name,
             )
             raise QgsProcessingException(message)
-    source, target = (record_of(own or other) for own, other in zip(given, meant))
+    source, target = (stored_crs(own or other) for own, other in zip(given, meant))
     return replace(record, source_crs=source, target_crs=target)

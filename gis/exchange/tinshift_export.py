@@ -12,8 +12,8 @@ from ...core import Record
 from ...core.formats.exports import number, proj_step
 from ...core.formats.tinshift import MAX_BYTES, Triangulation, triangulate, varies_with_height
 from ...core.transformations.distribution import Distribution
+from ..crs.export_notes import in_axis_order, ogr2ogr_hints, usage_notes
 from ..crs.proj import run_pipeline
-from ..crs.usage import in_axis_order, ogr2ogr_hints, usage
 from ..log import Log
 from ..messages.language import tr
 from ..outputs.destination import Destination
@@ -145,7 +145,7 @@ def _describe(log: Log, settings: TriangulationSettings, found: Triangulation) -
             box=box,
         ),
         tr("PROJ gives no result for a point outside them."),
-        *usage(record, axes, shifts_z=bool(shifts_z)),
+        *usage_notes(record, axes, shifts_z=bool(shifts_z)),
         *ogr2ogr_hints(record, axes),
         tr("The PROJ string names the file by its full path. If you move the file, change that."),
     ]

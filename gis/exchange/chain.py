@@ -12,7 +12,7 @@ from ..log import Log
 from ..messages.language import tr
 
 
-def chained(log: Log, first: Record, second: Record) -> Record:
+def chain_records(log: Log, first: Record, second: Record) -> Record:
     _require_meeting(log, first, second)
     if (first.transformation.covariance is None) != (second.transformation.covariance is None):
         log.warn(tr("One transformation has no covariance, and counts as exact in the result's."))

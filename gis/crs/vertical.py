@@ -26,7 +26,7 @@ def height_factor(start: System, end: System) -> float | None:
     return 1.0 if math.isclose(*sizes, rel_tol=SAME_UNIT) else None
 
 
-def height_doubt(start: System, end: System) -> str | None:
+def height_warning(start: System, end: System) -> str | None:
     """A warning for heights that go from one CRS to the other with at most a change of unit."""
     if height_factor(start, end) is None:
         return tr(

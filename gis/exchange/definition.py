@@ -16,8 +16,8 @@ from ..log import Log
 from ..messages.language import tr
 from . import matrices
 from .matrices import Systems
-from .pasted import pasted_shift
-from .registered import CODE, registered, warn_of_another_datum
+from .pasted_pipeline import record_from_pipeline
+from .registered_operation import CODE, record_from_code, warn_of_another_datum
 
 # An epoch outside these years is a slip, such as 24.5 or a day's number.
 _FIRST_YEAR, _LAST_YEAR = 1900, 2200
@@ -52,7 +52,7 @@ class DefineSettings:
         return self.convention != definitions.CONVENTIONS[0]
 
 
-def defined(log: Log, settings: DefineSettings) -> Record:
+def define_record(log: Log, settings: DefineSettings) -> Record:
     if settings.epoch and not _FIRST_YEAR <= settings.epoch <= _LAST_YEAR:
         message = tr(
             "The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.",
@@ -113,7 +113,9 @@ def _from_text(log: Log, settings: DefineSettings) -> Record:
         )
         raise QgsProcessingException(message)
     if code := CODE.fullmatch(text):
-        return _in_space(registered(log, code, settings.systems, settings.epoch), settings.space)
+        return _in_space(
+            record_from_code(log, code, settings.systems, settings.epoch), settings.space
+        )
     if "=" not in text:
         message = tr(
             "“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or "
@@ -123,7 +125,9 @@ def _from_text(log: Log, settings: DefineSettings) -> Record:
         raise QgsProcessingException(message)
     steps = definitions.parse_definition(text)
     if definitions.is_geographic(steps):
-        return _in_space(pasted_shift(log, steps, settings.systems, settings.epoch), settings.space)
+        return _in_space(
+            record_from_pipeline(log, steps, settings.systems, settings.epoch), settings.space
+        )
     definitions.require_linear(steps)
     if "towgs84" in text:
         return _from_steps(log, steps, _towards_wgs84(log, settings))
@@ -188,7 +192,9 @@ def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record
         guessed and _have_datums(systems) and not plane
     )
     spatial = definitions.is_spatial(steps) and not plane
-    transformation = matrices.evaluated(steps, 3 if spatial or geocentric else 2, settings.epoch)
+    transformation = matrices.matrix_of_steps(
+        steps, 3 if spatial or geocentric else 2, settings.epoch
+    )
     slides = definitions.is_level(steps) and definitions.only_shifts(steps) and _are_grids(systems)
     if guessed and spatial and not geocentric and not slides:
         log.warn(

@@ -10,18 +10,18 @@ from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 from ...core import Record
 from ...core.formats import exports
 from ..crs.derived import site_crs
-from ..crs.pipelines import proj_text
-from ..crs.reprojection import gap_in_wgs84
-from ..crs.systems import System
-from ..crs.usage import (
-    ends_of,
+from ..crs.export_notes import (
+    coordinate_notes,
     is_cartesian,
     keeps_heights,
     ogr2ogr_hints,
-    takes_and_gives,
-    unkept_heights,
-    usage,
+    systems_of,
+    towgs84_height_notes,
+    usage_notes,
 )
+from ..crs.pipelines import proj_text
+from ..crs.reprojection import gap_in_wgs84
+from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
 from . import ifc
@@ -43,7 +43,7 @@ class ExportSettings:
 
 def _is_cartesian(record: Record) -> bool:
     """Whether both CRSs are geocentric ones."""
-    return all(map(is_cartesian, ends_of(record)))
+    return all(map(is_cartesian, systems_of(record)))
 
 
 def _require_matrix(record: Record) -> None:
@@ -64,14 +64,14 @@ def _pipeline(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     axes = settings.authority_axes
     text = proj_text(record, axes)
-    _tell(log, usage(record, axes) + ogr2ogr_hints(record, axes))
+    _tell(log, usage_notes(record, axes) + ogr2ogr_hints(record, axes))
     return text
 
 
 def _crs(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    target, transformation = ends_of(record)[1], exports.plan_of(record.transformation)
+    target, transformation = systems_of(record)[1], exports.plan_of(record.transformation)
     text = None
     if transformation is not None and target is not None and target.facts.kind == "projected":
         centre = np.zeros(2) if transformation.centre is None else transformation.centre
@@ -94,13 +94,13 @@ def _crs(log: Log, settings: ExportSettings) -> str:
         )
         raise QgsProcessingException(message)
     if keeps_heights(record):
-        _tell(log, usage(record))
+        _tell(log, usage_notes(record))
     else:
         heights = tr(
             "Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For "
             "heights, apply the transformation or export the PROJ pipeline."
         )
-        _tell(log, [*takes_and_gives(record), heights])
+        _tell(log, [*coordinate_notes(record), heights])
     log.info(tr("Assign the exported CRS to the source data as it stands."))
     return text
 
@@ -113,8 +113,8 @@ def _srid(end: System | None) -> int:
 def _sql(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    source, target = map(_srid, ends_of(record))
-    _tell(log, usage(record))
+    source, target = map(_srid, systems_of(record))
+    _tell(log, usage_notes(record))
     if source:
         log.info(
             tr(
@@ -128,7 +128,7 @@ def _sql(log: Log, settings: ExportSettings) -> str:
 def _matrix(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    _tell(log, usage(record))
+    _tell(log, usage_notes(record))
     log.info(tr("The matrix multiplies the column (x, y, z, 1)."))
     return exports.matrix_text(record.transformation)
 
@@ -151,7 +151,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
             "coordinates. Export the PROJ pipeline or the WKT2 CRS."
         )
         raise QgsProcessingException(message)
-    target = ends_of(record)[1]
+    target = systems_of(record)[1]
     if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, _UNSEEN):
         message = tr(
             "+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with "
@@ -178,7 +178,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         log.warn(
             tr("+towgs84 takes the target datum, {datum}, for WGS 84.", datum=target.facts.datum)
         )
-    source = ends_of(record)[0]
+    source = systems_of(record)[0]
     meaning = [
         tr(
             "Takes: coordinates on the datum of {crs}, in the axes and units of the PROJ string "
@@ -188,7 +188,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         tr("Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm."),
         tr("Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones."),
     ]
-    _tell(log, meaning + unkept_heights(record))
+    _tell(log, meaning + towgs84_height_notes(record))
     return exports.towgs84(values)
 
 

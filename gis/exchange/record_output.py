@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...core import Record, record_text
+from ..crs.export_notes import proj_lines
 from ..crs.pipelines import proj_text
-from ..crs.usage import proj_lines
 from ..log import Log
 from ..messages.angles import ANGLE_UNITS, AngleUnit
 from ..messages.figures import summary

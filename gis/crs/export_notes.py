@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core import Record
 from ..messages.language import mark, tr
-from .proj import horizontal, pipeline, run_pipeline
+from .proj import horizontal_crs, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread
 
@@ -21,7 +21,7 @@ _SWAP = "+proj=axisswap +order=2,1"
 _ON_THE_GLOBE = {"east": mark("longitude"), "north": mark("latitude")}
 
 
-def ends_of(record: Record) -> list[System | None]:
+def systems_of(record: Record) -> list[System | None]:
     return [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
 
 
@@ -38,16 +38,16 @@ def keeps_heights(record: Record) -> bool:
     return bool(untouched) and not record.geocentric
 
 
-def usage(record: Record, authority_axes: bool = False, shifts_z: bool = False) -> list[str]:
+def usage_notes(record: Record, authority_axes: bool = False, shifts_z: bool = False) -> list[str]:
     """For the PROJ text, and for every format that does just the same.
 
     shifts_z: whether distributed residuals change heights, whatever the matrix does.
     """
-    return takes_and_gives(record, authority_axes) + _heights(record, shifts_z)
+    return coordinate_notes(record, authority_axes) + _heights(record, shifts_z)
 
 
 def _swapped_ends(record: Record) -> list[bool]:
-    return [end is not None and end.facts.swapped for end in ends_of(record)]
+    return [end is not None and end.facts.swapped for end in systems_of(record)]
 
 
 def in_axis_order(steps: list[str], record: Record, authority_axes: bool) -> str:
@@ -78,8 +78,8 @@ def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
     return lines
 
 
-def takes_and_gives(record: Record, authority_axes: bool = False) -> list[str]:
-    source, target = ends_of(record)
+def coordinate_notes(record: Record, authority_axes: bool = False) -> list[str]:
+    source, target = systems_of(record)
     lines = [
         tr("Takes: {coordinates}.", coordinates=_coordinates(source, authority_axes)),
         tr("Gives: {coordinates}.", coordinates=_coordinates(target, authority_axes)),
@@ -116,12 +116,12 @@ def _axes(wkt: str) -> tuple[list[str], str | None]:
     from pyproj import CRS
 
     vertical = [axis for axis in CRS.from_wkt(wkt).axis_info if axis.direction in ("up", "down")]
-    directions = [axis.direction for axis in horizontal(wkt).axis_info[:2]]
+    directions = [axis.direction for axis in horizontal_crs(wkt).axis_info[:2]]
     return directions, vertical[0].unit_name if vertical else None
 
 
 def _heights(record: Record, shifts_z: bool) -> list[str]:
-    if all(map(is_cartesian, ends_of(record))):
+    if all(map(is_cartesian, systems_of(record))):
         return []
     if keeps_heights(record) and not shifts_z:
         line = tr("Heights are kept: Z comes out as it went in.")
@@ -143,12 +143,12 @@ def _heights(record: Record, shifts_z: bool) -> list[str]:
 
 def proj_lines(record: Record, text: str) -> list[str]:
     """For the log of an algorithm that has the PROJ text among its results."""
-    return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in usage(record))]
+    return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in usage_notes(record))]
 
 
 def _height_change(record: Record) -> float | None:
     """Metres by which a geocentric matrix changes ellipsoidal heights, if a place is known."""
-    shapes = [end.facts.ellipsoid for end in ends_of(record) if end and end.facts.ellipsoid]
+    shapes = [end.facts.ellipsoid for end in systems_of(record) if end and end.facts.ellipsoid]
     if len(shapes) < 2:
         return None
     source, target = (f"+proj=cart +a={major!r} +b={minor!r}" for major, minor in shapes)
@@ -167,7 +167,7 @@ def _height_change(record: Record) -> float | None:
     return float(after[0, 2] - before[0, 2])
 
 
-def unkept_heights(record: Record) -> list[str]:
+def towgs84_height_notes(record: Record) -> list[str]:
     """For +towgs84, which in 3D has no way to keep them."""
     if record.z_values == "transform" or not record.geocentric:
         return []

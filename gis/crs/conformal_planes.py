@@ -60,7 +60,7 @@ def degrees_of(system: System, points: Array) -> Array:
     return degrees
 
 
-def on_ground(system: System, origin: Origin, points: Array) -> Array:
+def to_ground_plane(system: System, origin: Origin, points: Array) -> Array:
     """(n, 2) metres east and north in the ground plane, of (n, 2+) points; infinite if none."""
     plane = (
         f"+proj=tmerc +lon_0={number(origin.longitude)} +lat_0={number(origin.latitude)} "
@@ -83,7 +83,7 @@ def is_web_mercator(system: System | None) -> bool:
 def _is_web(wkt: str) -> bool:
     from pyproj import Transformer
 
-    crs = proj.horizontal(wkt)
+    crs = proj.horizontal_crs(wkt)
     method = crs.coordinate_operation.method_name if crs.coordinate_operation else ""
     if "mercator" not in method.lower():
         return False
@@ -114,7 +114,7 @@ def _base(wkt: str) -> Any:
     """The 2D geographic CRS, with its code if it has one: PROJ finds datum shifts by that."""
     from pyproj import CRS
 
-    base = proj.horizontal(wkt).geodetic_crs
+    base = proj.horizontal_crs(wkt).geodetic_crs
     if len(base.axis_info) == 2:
         return base
     flat = {key: value for key, value in base.to_json_dict().items() if key not in ("id", "ids")}
@@ -158,7 +158,7 @@ def _ground(wkt: str, origin: Origin, scale: float) -> str:
     from pyproj.crs.coordinate_operation import TransverseMercatorConversion
     from pyproj.crs.coordinate_system import Cartesian2DCS
 
-    own, base, (bound, vertical) = proj.horizontal(wkt), _base(wkt), _parts(wkt)
+    own, base, (bound, vertical) = proj.horizontal_crs(wkt), _base(wkt), _parts(wkt)
     axes, first = Cartesian2DCS().to_json_dict(), own.axis_info[0]
     size = 1 if own.is_geographic else first.unit_conversion_factor
     if size != 1:

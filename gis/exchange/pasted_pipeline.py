@@ -25,7 +25,7 @@ _LONGITUDE_CORRECTION = 0.1
 _PLAIN_UNITS = {"m", "deg", "rad"}
 
 
-def pasted_shift(log: Log, steps: list[Step], given: Systems, epoch: float) -> Record:
+def record_from_pipeline(log: Log, steps: list[Step], given: Systems, epoch: float) -> Record:
     """The steps at its ends only write positions as some CRS does; the given CRSs replace them."""
     shift = definitions.datum_shift(steps)
     for step in definitions.projections(shift.before + shift.after):
