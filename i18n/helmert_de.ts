@@ -2177,6 +2177,14 @@
       <translation>Der bekannte Maßstab ({control.fixed_scale}) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
     <message>
+      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>„{layer}“ hat kein Feld „{field}“. Wählen Sie eines von diesen: {fields}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
+      <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
+    </message>
+    <message>
       <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
       <translation>„{layer}“ lässt sich nicht öffnen. Prüfen Sie, ob die Datei oder Tabelle noch unter diesem Namen besteht, und laden Sie den Layer neu.</translation>
     </message>
@@ -2195,78 +2203,6 @@
     <message>
       <source>These features have no geometry: {features}.</source>
       <translation>Diese Objekte haben keine Geometrie: {features}.</translation>
-    </message>
-    <message>
-      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
-      <translation>Die letzten Änderungen an {path} stehen in der -wal-Datei, die sich auf einem schreibgeschützten Laufwerk nicht lesen lässt. Kopieren Sie beide Dateien in einen beschreibbaren Ordner und verwenden Sie die Kopie.</translation>
-    </message>
-    <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds pairs; its target points are moved.</source>
-      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Zielpunkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds pairs; its source points are moved.</source>
-      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Startpunkte.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
-      <translation>„{layer}“: Diese Objekte sind keine einzelnen Linien: {links}. Zeichnen Sie jede Verbindung als eine Linie vom Startpunkt zum Zielpunkt.</translation>
-    </message>
-    <message>
-      <source>“{layer}” was read as links, each from a source point to its target.</source>
-      <translation>„{layer}“ wurde als Verbindungen gelesen, je von einem Startpunkt zu seinem Zielpunkt.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
-      <translation>„{layer}“: Diese Verbindungen haben mehr als zwei Stützpunkte, und nur ihre Enden zählen: {links}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
-      <translation>„{layer}“ ist ein Bild ohne lesbare Passpunkte. Wählen Sie eine Koordinatenliste oder die .points-Datei der Georeferenzierung.</translation>
-    </message>
-    <message>
-      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
-      <translation>{file}: Diese Arbeitsmappe ist nicht lesbar; vielleicht ist sie beschädigt oder hat ein Passwort. Speichern Sie sie erneut oder speichern Sie das Blatt als CSV.</translation>
-    </message>
-    <message>
-      <source>{file}: The workbook is empty. Choose another file.</source>
-      <translation>{file}: Die Arbeitsmappe ist leer. Wählen Sie eine andere Datei.</translation>
-    </message>
-    <message>
-      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
-      <translation>{file}: Das Blatt „{sheet}“ fehlt oder ist leer. Wählen Sie eines von: {sheets}.</translation>
-    </message>
-    <message>
-      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
-      <translation>{file}: Gelesen wurde das Blatt „{sheet}“. Für ein anderes ({sheets}) hängen Sie |layername= und seinen Namen an den Pfad an oder importieren Sie es mit {control.sheet}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no rows. Check its selection and its filter.</source>
-      <translation>„{layer}“ enthält keine Zeilen. Prüfen Sie Auswahl und Filter.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation>„{layer}“ hat kein Feld „{field}“. Wählen Sie eines von diesen: {fields}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation>„{layer}“, Punkt {point}: „{text}“ im Feld „{field}“ ist nicht eindeutig eine Zahl. Schreiben Sie den Wert ohne Einheit und Tausendertrennzeichen.</translation>
     </message>
     <message>
       <source>{file}: QGIS does not know the CRS that the file names ({crs}). Correct it, or import the file with a CRS.</source>
@@ -2295,6 +2231,70 @@
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
       <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
+      <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
+      <translation>„{layer}“: Diese Objekte sind keine einzelnen Linien: {links}. Zeichnen Sie jede Verbindung als eine Linie vom Startpunkt zum Zielpunkt.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as links, each from a source point to its target.</source>
+      <translation>„{layer}“ wurde als Verbindungen gelesen, je von einem Startpunkt zu seinem Zielpunkt.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
+      <translation>„{layer}“: Diese Verbindungen haben mehr als zwei Stützpunkte, und nur ihre Enden zählen: {links}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
+      <translation>„{layer}“: Diese Objekte sind keine Einzelpunkte: {points}. Wählen Sie einen Punktlayer oder zerlegen Sie zuerst mehrteilige Objekte.</translation>
+    </message>
+    <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Diese Zeilen haben keine Koordinaten und erhielten keine Geometrie: {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Diese Zeilen haben keine Höhe, daher ist ihr Z-Wert NaN: {lines}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its target points are moved.</source>
+      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Zielpunkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its source points are moved.</source>
+      <translation>„{layer}“ enthält Punktpaare; transformiert werden die Startpunkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
+      <translation>„{layer}“ ist ein Bild ohne lesbare Passpunkte. Wählen Sie eine Koordinatenliste oder die .points-Datei der Georeferenzierung.</translation>
+    </message>
+    <message>
+      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
+      <translation>{file}: Diese Arbeitsmappe ist nicht lesbar; vielleicht ist sie beschädigt oder hat ein Passwort. Speichern Sie sie erneut oder speichern Sie das Blatt als CSV.</translation>
+    </message>
+    <message>
+      <source>{file}: The workbook is empty. Choose another file.</source>
+      <translation>{file}: Die Arbeitsmappe ist leer. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
+      <translation>{file}: Das Blatt „{sheet}“ fehlt oder ist leer. Wählen Sie eines von: {sheets}.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
+      <translation>{file}: Gelesen wurde das Blatt „{sheet}“. Für ein anderes ({sheets}) hängen Sie |layername= und seinen Namen an den Pfad an oder importieren Sie es mit {control.sheet}.</translation>
+    </message>
+    <message>
+      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
+      <translation>Die letzten Änderungen an {path} stehen in der -wal-Datei, die sich auf einem schreibgeschützten Laufwerk nicht lesen lässt. Kopieren Sie beide Dateien in einen beschreibbaren Ordner und verwenden Sie die Kopie.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no rows. Check its selection and its filter.</source>
+      <translation>„{layer}“ enthält keine Zeilen. Prüfen Sie Auswahl und Filter.</translation>
     </message>
     <message>
       <source>Another run is installing ezdxf. Run this again when that one has ended.</source>

@@ -2177,6 +2177,14 @@
       <translation>L'échelle connue ({control.fixed_scale}) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
     <message>
+      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
+      <translation>« {layer} » n'a pas de champ « {field} ». Choisissez parmi : {fields}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
+      <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
+    </message>
+    <message>
       <source>“{layer}” cannot be opened. Check that its file or table still exists under that name, and load it again.</source>
       <translation>« {layer} » ne peut être ouvert. Vérifiez que son fichier ou sa table existe encore sous ce nom, et rechargez la couche.</translation>
     </message>
@@ -2195,78 +2203,6 @@
     <message>
       <source>These features have no geometry: {features}.</source>
       <translation>Ces entités n'ont pas de géométrie : {features}.</translation>
-    </message>
-    <message>
-      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
-      <translation>Les dernières modifications de {path} sont dans son fichier -wal, illisible sur un lecteur en lecture seule. Copiez les deux fichiers dans un dossier accessible en écriture et utilisez la copie.</translation>
-    </message>
-    <message>
-      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
-      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines have no height, so their Z is NaN: {lines}.</source>
-      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds pairs; its target points are moved.</source>
-      <translation>« {layer} » contient des paires ; ses points cibles sont transformés.</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds pairs; its source points are moved.</source>
-      <translation>« {layer} » contient des paires ; ses points source sont transformés.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
-      <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
-      <translation>« {layer} » : ces entités ne sont pas des lignes simples : {links}. Tracez chaque lien comme une seule ligne du point source au point cible.</translation>
-    </message>
-    <message>
-      <source>“{layer}” was read as links, each from a source point to its target.</source>
-      <translation>« {layer} » a été lue comme des liens, chacun d'un point source à sa cible.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
-      <translation>« {layer} » : ces liens ont plus de deux sommets, et seules leurs extrémités comptent : {links}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
-      <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
-      <translation>« {layer} » est une image sans points de calage lisibles. Choisissez une liste de coordonnées ou le fichier .points du géoréférenceur.</translation>
-    </message>
-    <message>
-      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
-      <translation>{file} : ce classeur est illisible ; il est peut-être endommagé ou protégé par un mot de passe. Enregistrez-le à nouveau ou enregistrez la feuille en CSV.</translation>
-    </message>
-    <message>
-      <source>{file}: The workbook is empty. Choose another file.</source>
-      <translation>{file} : le classeur est vide. Choisissez un autre fichier.</translation>
-    </message>
-    <message>
-      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
-      <translation>{file} : la feuille « {sheet} » est absente ou vide. Choisissez parmi : {sheets}.</translation>
-    </message>
-    <message>
-      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
-      <translation>{file} : la feuille « {sheet} » a été lue. Pour une autre ({sheets}), ajoutez |layername= et son nom au chemin, ou importez-la avec {control.sheet}.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no rows. Check its selection and its filter.</source>
-      <translation>« {layer} » ne contient aucune ligne. Vérifiez sa sélection et son filtre.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has no field “{field}”. Choose one of: {fields}.</source>
-      <translation>« {layer} » n'a pas de champ « {field} ». Choisissez parmi : {fields}.</translation>
-    </message>
-    <message>
-      <source>“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a number. Write it without a unit or thousands separators.</source>
-      <translation>« {layer} », point {point} : « {text} » dans le champ « {field} » n'est pas clairement un nombre. Écrivez-le sans unité ni séparateur de milliers.</translation>
     </message>
     <message>
       <source>{file}: QGIS does not know the CRS that the file names ({crs}). Correct it, or import the file with a CRS.</source>
@@ -2295,6 +2231,70 @@
     <message>
       <source>“{layer}” has longitudes and latitudes but no CRS, so WGS 84 is assumed. If they are on another datum, give the points their CRS first.</source>
       <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features have no position and were skipped: {points}.</source>
+      <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single lines: {links}. Draw each link as one line from the source point to the target point.</source>
+      <translation>« {layer} » : ces entités ne sont pas des lignes simples : {links}. Tracez chaque lien comme une seule ligne du point source au point cible.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was read as links, each from a source point to its target.</source>
+      <translation>« {layer} » a été lue comme des liens, chacun d'un point source à sa cible.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these links have more than two vertices, and only their ends count: {links}.</source>
+      <translation>« {layer} » : ces liens ont plus de deux sommets, et seules leurs extrémités comptent : {links}.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these features are not single points: {points}. Choose a point layer, or split multi-part features first.</source>
+      <translation>« {layer} » : ces entités ne sont pas des points simples : {points}. Choisissez une couche de points ou éclatez d'abord les entités multiparties.</translation>
+    </message>
+    <message>
+      <source>These lines have no coordinates, and got no geometry: {lines}.</source>
+      <translation>Ces lignes n'ont pas de coordonnées et restent sans géométrie : {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines have no height, so their Z is NaN: {lines}.</source>
+      <translation>Ces lignes n'ont pas d'altitude, leur Z vaut donc NaN : {lines}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its target points are moved.</source>
+      <translation>« {layer} » contient des paires ; ses points cibles sont transformés.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds pairs; its source points are moved.</source>
+      <translation>« {layer} » contient des paires ; ses points source sont transformés.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
+      <translation>« {layer} » est une image sans points de calage lisibles. Choisissez une liste de coordonnées ou le fichier .points du géoréférenceur.</translation>
+    </message>
+    <message>
+      <source>{file}: This workbook cannot be read; it may be damaged or have a password. Save it again, or save the sheet as CSV.</source>
+      <translation>{file} : ce classeur est illisible ; il est peut-être endommagé ou protégé par un mot de passe. Enregistrez-le à nouveau ou enregistrez la feuille en CSV.</translation>
+    </message>
+    <message>
+      <source>{file}: The workbook is empty. Choose another file.</source>
+      <translation>{file} : le classeur est vide. Choisissez un autre fichier.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.</source>
+      <translation>{file} : la feuille « {sheet} » est absente ou vide. Choisissez parmi : {sheets}.</translation>
+    </message>
+    <message>
+      <source>{file}: The sheet “{sheet}” was read. For another ({sheets}), add |layername= and its name to the path, or import it with {control.sheet}.</source>
+      <translation>{file} : la feuille « {sheet} » a été lue. Pour une autre ({sheets}), ajoutez |layername= et son nom au chemin, ou importez-la avec {control.sheet}.</translation>
+    </message>
+    <message>
+      <source>The latest changes to {path} are in its -wal file, which cannot be read on a read-only drive. Copy both files to a folder where you may write, and use the copy.</source>
+      <translation>Les dernières modifications de {path} sont dans son fichier -wal, illisible sur un lecteur en lecture seule. Copiez les deux fichiers dans un dossier accessible en écriture et utilisez la copie.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no rows. Check its selection and its filter.</source>
+      <translation>« {layer} » ne contient aucune ligne. Vérifiez sa sélection et son filtre.</translation>
     </message>
     <message>
       <source>Another run is installing ezdxf. Run this again when that one has ended.</source>

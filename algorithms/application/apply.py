@@ -17,8 +17,8 @@ from qgis.core import (
 )
 
 from ...gis import compat
-from ...gis.inputs.list_layer import with_geometry
-from ...gis.inputs.sources import Source
+from ...gis.inputs.point_layers import as_vector_source
+from ...gis.inputs.vector_source import VectorSource
 from ...gis.messages.controls import naming_controls
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import mark, tr
@@ -88,8 +88,8 @@ class Apply(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         given, settings = job.points("INPUT"), _settings(job)
-        source = with_geometry(job.log, given, side=int(settings.inverse))
-        if isinstance(given, Source) and os.path.exists(path := job.text("INPUT")):
+        source = as_vector_source(job.log, given, side=int(settings.inverse))
+        if isinstance(given, VectorSource) and os.path.exists(path := job.text("INPUT")):
             warn_of_other_layers(job.log, path, given.table)
         add_sigma = job.flag("ADD_SIGMA")
         count = move_layer(job.log, job.outputs, source, settings, add_sigma, job.sink())

@@ -11,7 +11,7 @@ from ...core.models.catalogue import MODELS
 from ...gis.crs.systems import Space
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings, Precisions
 from ...gis.fitting.solution import Solution
-from ...gis.inputs.entry import Entry
+from ...gis.inputs.entered_text import EnteredText
 from ...gis.messages.explaining import explained
 from ...gis.outputs.destination import Destination
 from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
@@ -58,7 +58,7 @@ def read_precision_settings(job: Job, prefix: str) -> Precisions:
         (sigma, sigma, job.number(f"{prefix}_SIGMA_Z", negative=False) if own_z else sigma),
         tuple(job.text(f"{prefix}_S{axis}") for axis in "XYZ"),
         tuple(job.text(f"{prefix}_C{axes}") for axes in ("XY", "XZ", "YZ")),
-        Entry(job.input_file(f"{prefix}_COVARIANCE"), job.label(f"{prefix}_COVARIANCE")),
+        EnteredText(job.input_file(f"{prefix}_COVARIANCE"), job.label(f"{prefix}_COVARIANCE")),
     )
 
 

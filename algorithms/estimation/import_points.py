@@ -7,7 +7,7 @@ from typing import Any
 
 from ...gis import compat
 from ...gis.exchange.point_import import ImportSettings, import_points
-from ...gis.inputs.files import IMAGE_ENDINGS, SHEET_ENDINGS, TEXT_ENDINGS
+from ...gis.inputs.list_files import IMAGE_ENDINGS, SHEET_ENDINGS, TEXT_ENDINGS
 from ...gis.messages.language import mark, tr
 from ..framework import declare
 from ..framework.base import Algorithm

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...gis.inputs.files import ListFile
+from ...gis.inputs.list_files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
 from ...gis.messages.controls import ControlName, naming_controls

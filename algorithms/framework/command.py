@@ -8,7 +8,7 @@ from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProcessingParameterFeatureSource, QgsProviderRegistry
 
-from ...gis.inputs.files import ListFile
+from ...gis.inputs.list_files import ListFile
 from ...gis.report.page import CommandLine
 from .job import Job
 

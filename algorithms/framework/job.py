@@ -24,11 +24,11 @@ from ...gis.compat import plain
 from ...gis.crs.systems import System
 from ...gis.crs.vertical import with_z_rule
 from ...gis.inputs.completeness import require_valid
-from ...gis.inputs.databases import as_loaded
-from ...gis.inputs.entry import Entry
-from ...gis.inputs.files import ListFile
-from ...gis.inputs.points import PointInput
-from ...gis.inputs.sources import Source
+from ...gis.inputs.entered_text import EnteredText
+from ...gis.inputs.list_files import ListFile
+from ...gis.inputs.point_layers import PointInput
+from ...gis.inputs.sqlite_files import address_as_loaded
+from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log
 from ...gis.messages.angles import ANGLE_UNITS, AngleUnit
 from ...gis.messages.explaining import explained
@@ -88,8 +88,8 @@ class Job:
             return ",".join(map(str, value))
         return "" if value is None else str(value)
 
-    def entry(self, name: str) -> Entry:
-        return Entry(self.text(name), self.label(name))
+    def entry(self, name: str) -> EnteredText:
+        return EnteredText(self.text(name), self.label(name))
 
     def number(self, name: str, negative: bool = True) -> float:
         value = self.value(name)
@@ -131,7 +131,7 @@ class Job:
 
     def input_file(self, name: str) -> str:
         """The path, which no output may then overwrite; empty if it was left out."""
-        path = as_loaded(self.context, self.text(name))
+        path = address_as_loaded(self.context, self.text(name))
         if path:
             self.outputs.protect(path)
         return path
@@ -151,19 +151,19 @@ class Job:
 
     def _respell(self, name: str) -> None:
         if isinstance(value := self.parameters.get(name), str):
-            self.parameters = {**self.parameters, name: as_loaded(self.context, value)}
+            self.parameters = {**self.parameters, name: address_as_loaded(self.context, value)}
 
-    def source(self, name: str) -> Source:
+    def source(self, name: str) -> VectorSource:
         """Also keeps the outputs from overwriting it."""
         self._respell(name)
         features = self.algorithm.parameterAsSource(self.parameters, name, self.context)
         if features is None:
             raise QgsProcessingException(self.algorithm.invalidSourceError(self.parameters, name))
-        source = Source.of(features, *self.layer(name), self.log)
+        source = VectorSource.of(features, *self.layer(name), self.log)
         if source.layer is not None:
             require_valid(source.layer)
-        if source.place is not None:
-            self.outputs.protect(*source.place)
+        if source.location is not None:
+            self.outputs.protect(*source.location)
         return source
 
     def points(self, name: str) -> PointInput:

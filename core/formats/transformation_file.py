@@ -15,7 +15,7 @@ from ..base.errors import FileFormatError, InputError
 from ..base.reasons import Reason
 from ..diagnosis.verdict import Verdict
 from ..models.catalogue import MODELS
-from ..text.document import read_text
+from ..text.text_lines import read_text
 from ..transformations.named_parameters import Parameters
 from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, FitNote, Record
 from ..transformations.transformation import Transformation

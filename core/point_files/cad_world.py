@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from ..text.points import PointList
-from .records import NUMBER, Records, lines_of, number
+from ..text.point_list import PointList
+from .collector import NUMBER, PointCollector, lines_of, parse_number
 
 _POSITION = rf"({NUMBER}), ?({NUMBER})(?:, ?({NUMBER}))?"
 _LINK = re.compile(rf"\s*{_POSITION}\s+{_POSITION}")
@@ -22,7 +22,7 @@ def recognises(head: list[str], expected: bool) -> bool:
 
 
 def read(text: str) -> PointList:
-    records = Records("CAD World File")
+    records = PointCollector("CAD World File")
     for line, content in lines_of(text):
         link = _link(content)
         if link is None:
@@ -35,5 +35,5 @@ def _link(content: str) -> list[float] | None:
     found = _LINK.fullmatch(content)
     if found is None or (found[3] is None) != (found[6] is None):
         return None
-    values = [math.nan if cell is None else number(cell) for cell in found.groups()]
+    values = [math.nan if cell is None else parse_number(cell) for cell in found.groups()]
     return None if None in values else [value for value in values if value is not None]

@@ -7,8 +7,8 @@ import re
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from ..text.points import PointList
-from .records import Records, lines_of
+from ..text.point_list import PointList
+from .collector import PointCollector, lines_of
 
 _START = r"\d\d[\d.]{4}[+-]"
 _WORDS = {size: re.compile(rf"({_START}.{{{size}}})(?:\s+|$)", re.ASCII) for size in (8, 16)}
@@ -33,7 +33,7 @@ def recognises(head: list[str]) -> bool:
 
 def read(text: str) -> PointList:
     """Feet stay feet, as the CRS of such a job has them; the format's name says so."""
-    records = Records("Leica GSI", ["code"])
+    records = PointCollector("Leica GSI", ["code"])
     unit = None
     for line, content in lines_of(text):
         words = _words(content)
@@ -90,7 +90,7 @@ def _text(word: str | None) -> str:
     return (word[7:].strip().lstrip("0") or "0") if word else ""
 
 
-def _length(records: Records, line: int, word: str | None) -> tuple[float, str | None]:
+def _length(records: PointCollector, line: int, word: str | None) -> tuple[float, str | None]:
     if word is None or _NO_VALUE.fullmatch(word[7:]):
         return math.nan, None
     if not (word.isascii() and word[7:].isdigit()):

@@ -7,8 +7,8 @@ import re
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..text.points import PointList
-from .records import Records, lines_of, number
+from ..text.point_list import PointList
+from .collector import PointCollector, lines_of, parse_number
 
 _RECORD = re.compile(r"\s*(-?\d\d)(?:\s|$)")
 _DECIMAL = re.compile(r"(?<!\S)[+-]?\d+\.\d+(?!\S)")
@@ -55,7 +55,7 @@ def recognises(head: list[str]) -> bool:
 
 def read(text: str, columns: str | None = None) -> PointList:
     """North is first unless a header says otherwise. The order in `columns` overrules both."""
-    records = Records("KOF", ["code", "remark"])
+    records = PointCollector("KOF", ["code", "remark"])
     chosen = _east_is_first(columns) if columns else None
     stated: bool | None = None
     system = used = ""
@@ -143,7 +143,7 @@ def _fixed(content: str) -> tuple[str, str, list[float], str] | None:
     if "\t" in content or any(" " not in padded[at - 1 : at + 1] for at in _STARTS):
         return None
     name, code, *cells = (padded[a:b].strip() for a, b in zip(_STARTS, _STARTS[1:]))
-    values = [number(cell) if cell else math.nan for cell in cells]
+    values = [parse_number(cell) if cell else math.nan for cell in cells]
     point = [value for value in values if value is not None]
     if len(point) < len(cells) or _DECIMAL.search(code) or _has_numbers(name):
         return None
@@ -155,7 +155,7 @@ def _loose(content: str) -> tuple[str, str, list[float], str] | None:
     _, name, *cells = [*content.split(maxsplit=7), ""]
     code = cells.pop(0) if cells and not _DECIMAL.fullmatch(cells[0]) else ""
     cells += [""] * 3
-    values = [number(cell) if _DECIMAL.fullmatch(cell) else None for cell in cells[:3]]
+    values = [parse_number(cell) if _DECIMAL.fullmatch(cell) else None for cell in cells[:3]]
     if cells[2] in ("", "0"):
         values[2] = 0.0 if cells[2] else math.nan
     point = [value for value in values if value is not None]

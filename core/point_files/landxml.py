@@ -11,8 +11,8 @@ import numpy as np
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..text.points import PointList
-from .records import Records, number
+from ..text.point_list import PointList
+from .collector import PointCollector, parse_number
 
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
 _METRES = {
@@ -40,7 +40,7 @@ class _Reader:
     def __init__(self, text: str) -> None:
         self.text = text.lstrip()
         self.blank_lines = text.count("\n", 0, len(text) - len(self.text))
-        self.records = Records("LandXML", ["code", "description", "group"])
+        self.records = PointCollector("LandXML", ["code", "description", "group"])
         self.parser = expat.ParserCreate()
         self.groups = [""]
         self.depth = 0
@@ -114,7 +114,7 @@ class _Reader:
                 self.surveyed.append((line, reference or name))
         elif content:
             cells = content.split(maxsplit=3)
-            values = [math.nan if cell == "NaN" else number(cell) for cell in cells]
+            values = [math.nan if cell == "NaN" else parse_number(cell) for cell in cells]
             point = [value for value in values if value is not None]
             if len(point) != len(cells) or len(point) not in (2, 3):
                 raise self.records.bad(line, content)

@@ -14,9 +14,9 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..text.numbers import Numbers
-from ..text.points import PointList
-from .records import Records, lines_of
+from ..notation.numbers import NumberParser
+from ..text.point_list import PointList
+from .collector import PointCollector, lines_of
 
 _CRS = re.compile(r'("?)#\s*CoordinateSystem:(.*)')
 _KNOWN_CRS = re.compile(r"[A-Z_]+\[|[A-Za-z]+::?\d|\+proj=")
@@ -32,7 +32,7 @@ _SWITCHES = {"1": True, "true": True, "0": False, "false": False}
 
 
 @dataclass(frozen=True)
-class Header:
+class MarkerHeader:
     """`given` and `estimated` have the columns of x, y and perhaps z, or none."""
 
     text: str
@@ -55,7 +55,7 @@ def crs_of(head: list[str]) -> tuple[str | None, list[Notice]]:
     return None, [Notice(Reason.CRS_NOT_RECOGNISED, text=text)]
 
 
-def header_of(head: list[str]) -> Header | None:
+def header_of(head: list[str]) -> MarkerHeader | None:
     """None for any header but Metashape's own: the table reader knows more names, and units."""
     found = next(filter(None, map(_HEADER.match, head)), None)
     if found is None:
@@ -70,12 +70,12 @@ def header_of(head: list[str]) -> Header | None:
         return None
     if not is_own or not (given or estimated):
         return None
-    return Header(found.string, found[1], names, given, estimated)
+    return MarkerHeader(found.string, found[1], names, given, estimated)
 
 
-def read(text: str, head: list[str], header: Header, decimal_mark: str | None) -> PointList:
+def read(text: str, head: list[str], header: MarkerHeader, decimal_mark: str | None) -> PointList:
     """The given coordinates, or the estimated ones where no marker has any."""
-    records = Records("Metashape")
+    records = PointCollector("Metashape")
     lines, columns = _table(text, header, records)
     axes = header.given
     if header.estimated and not (axes and any(columns[axes[0]])):
@@ -128,7 +128,9 @@ def _cells(content: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _table(text: str, header: Header, records: Records) -> tuple[Sequence[int], list[list[str]]]:
+def _table(
+    text: str, header: MarkerHeader, records: PointCollector
+) -> tuple[Sequence[int], list[list[str]]]:
     width, spaced = len(header.names), header.separator == " "
     lines = array("l")
     columns: list[list[str]] = [[] for _ in header.names]
@@ -164,9 +166,13 @@ def _table(text: str, header: Header, records: Records) -> tuple[Sequence[int], 
 
 
 def _points(
-    records: Records, lines: Sequence[int], axes: list[list[str]], header: Header, mark: str | None
+    records: PointCollector,
+    lines: Sequence[int],
+    axes: list[list[str]],
+    header: MarkerHeader,
+    mark: str | None,
 ) -> Array:
-    numbers = Numbers(itertools.chain(*axes), mark, header.separator == ",")
+    numbers = NumberParser(itertools.chain(*axes), mark, header.separator == ",")
     points = np.full((len(lines), 3), np.nan)
     for axis, cells in enumerate(axes):
         try:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from ..text.points import PointList
-from .records import Records, lines_of, number
+from ..text.point_list import PointList
+from .collector import PointCollector, lines_of, parse_number
 
 _UTM = re.compile(r"WGS ?84\s+UTM\s+(0?[1-9]|[1-5]\d|60) ?([NS])", re.IGNORECASE)
 _EPSG = re.compile(r"EPSG: ?(\d+(?:\+\d+)?)", re.IGNORECASE)
@@ -32,7 +32,7 @@ def crs_of(head: list[str]) -> str | None:
 
 def read(text: str, crs: str) -> PointList:
     """A point has a line for each image that shows it, and is listed once."""
-    records = Records("OpenDroneMap", ["images"])
+    records = PointCollector("OpenDroneMap", ["images"])
     rows: dict[tuple[str, str], int] = {}
     more_images: dict[int, list[str]] = {}
     after_crs = False
@@ -65,9 +65,9 @@ def _is_comment(content: str) -> bool:
 
 
 def _point(cells: list[str]) -> list[float] | None:
-    if len(cells) < _CELLS or number(cells[5]) is not None:
+    if len(cells) < _CELLS or parse_number(cells[5]) is not None:
         return None
-    values = [number(cell) for cell in cells[:5]]
+    values = [parse_number(cell) for cell in cells[:5]]
     if cells[2].lower() == "nan":
         values[2] = math.nan
     return None if None in values else [value for value in values[:3] if value is not None]

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from ..notation.angles import is_angle
-from .document import MAX_PREAMBLE, Document, is_comment, is_empty, lines_of
-from .numbers import is_number
+from ..notation.numbers import is_number
+from ..notation.sexagesimal import is_angle
+from .text_lines import MAX_PREAMBLE, Document, is_comment, is_empty, lines_of
 
 SPACES, WIDE_SPACES = " ", "  "
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
@@ -27,7 +27,7 @@ _FORMULA = re.compile(r"'*\s*(?:[=+\-@]|of:=)")
 _SIGNED_NUMBER = re.compile(r"\s*[+-](?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)?\s*", re.ASCII)
 
 
-class Record(NamedTuple):
+class TextRow(NamedTuple):
     """A row, in `height` lines from the one numbered `line` on. A comment has no cells."""
 
     line: int
@@ -37,7 +37,7 @@ class Record(NamedTuple):
     height: int = 1
 
 
-class Cells(Sequence[str]):
+class CellColumn(Sequence[str]):
     """A column, joined in blocks: as an object of its own, a cell takes five times its text."""
 
     def __init__(self) -> None:
@@ -69,15 +69,15 @@ class Cells(Sequence[str]):
         return self._open[1][place]
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, (Cells, list)) and list(self) == list(other)
+        return isinstance(other, (CellColumn, list)) and list(self) == list(other)
 
     def __repr__(self) -> str:
         return repr(list(self))
 
 
-def by_column(rows: Iterable[list[str]], width: int) -> list[Cells]:
+def by_column(rows: Iterable[list[str]], width: int) -> list[CellColumn]:
     """Short rows are filled with empty cells."""
-    columns, rows = [Cells() for _ in range(width)], iter(rows)
+    columns, rows = [CellColumn() for _ in range(width)], iter(rows)
     while block := list(itertools.islice(rows, _BLOCK)):
         padded = (row + [""] * (width - len(row)) for row in block)
         for column, cells in zip(columns, zip(*padded)):
@@ -103,12 +103,12 @@ def split(line: str, separator: str) -> list[str]:
         return _trimmed(line.split(separator))
 
 
-def escaped(text: str) -> str:
-    """With an apostrophe before what a spreadsheet would compute. `unescaped` undoes it."""
+def escape_formula(text: str) -> str:
+    """With an apostrophe before what a spreadsheet would compute. `unescape_formula` undoes it."""
     return "'" + text if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
 
 
-def unescaped(text: str) -> str:
+def unescape_formula(text: str) -> str:
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
 
@@ -117,12 +117,12 @@ def _trimmed(cells: list[str]) -> list[str]:
     cells = [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c.strip() for c in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return [unescaped(c) if c[:1] == "'" else c for c in cells]
+    return [unescape_formula(c) if c[:1] == "'" else c for c in cells]
 
 
 def records_of(
     document: Document, separator: str, first: int = 1, lenient: bool = False
-) -> Iterator[Record]:
+) -> Iterator[TextRow]:
     """From the line `first` on, without empty lines. A quoted cell may span lines.
 
     If `lenient`, a quotation mark that stays open ends with its line, as it may in a title.
@@ -132,10 +132,10 @@ def records_of(
         if number < resume:
             continue
         if is_comment(line, document.hash_ids):
-            yield Record(number, line.strip(" "), [], True)
+            yield TextRow(number, line.strip(" "), [], True)
         elif spaced or '"' not in line:
             if not is_empty(line):
-                yield Record(number, line, split(line, separator))
+                yield TextRow(number, line, split(line, separator))
         else:
             quoted = _quoted(line, lines_of(document.text, end, number + 1), separator)
             if quoted is None and not lenient:
@@ -143,7 +143,7 @@ def records_of(
             cells, count = quoted or (split(line, separator), 1)
             resume = number + count
             if cells:
-                yield Record(number, line, cells, height=count)
+                yield TextRow(number, line, cells, height=count)
 
 
 def _quoted(
@@ -172,12 +172,12 @@ def _quoted(
     return _trimmed(cells), len(taken) + 1
 
 
-def top_of(document: Document, separator: str) -> list[Record]:
+def top_of(document: Document, separator: str) -> list[TextRow]:
     """The first rows, and the comments next to them."""
     if not document.lines:
         return []
     first, last = document.numbers[0], document.numbers[-1]
-    above = [Record(line, text, [], True) for line, text in document.comments if line < first]
+    above = [TextRow(line, text, [], True) for line, text in document.comments if line < first]
     rest = records_of(document, separator, first, lenient=True)
     return above[-MAX_PREAMBLE:] + list(itertools.takewhile(lambda row: row.line <= last, rest))
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from ..notation.units import EITHER_ANGLE, unit_named
-from .cells import SPACES, WIDE_SPACES, Record, is_value, looks_like_data, split
-from .names import MAX_NAMES, meaning_of, names_coordinates, part_of
+from ..notation.unit_names import AMBIGUOUS_ANGLE_UNIT, parse_unit
+from .cells import SPACES, WIDE_SPACES, TextRow, is_value, looks_like_data, split
+from .column_names import MAX_NAMES, has_coordinate_names, meaning_of, part_of
 
 _RULE = re.compile(r"[-=_+*]*")
 _BRACKETED = re.compile(r"[\[(].*[\])]")
@@ -20,7 +20,7 @@ _SPACED_COMMENTS = 3
 
 
 @dataclass(frozen=True)
-class Header:
+class TableHeader:
     """`names` end in their unit, if a row of units gives one. `cells` are as written.
 
     `line` is the last line that it takes.
@@ -39,11 +39,11 @@ def is_decoration(cells: Sequence[str]) -> bool:
 def _is_unit(cell: str) -> bool:
     if cell[:1].isdigit() or cell[-1:].isdigit():
         return False
-    known = unit_named(cell) or part_of(cell) or cell.lower() == EITHER_ANGLE
+    known = parse_unit(cell) or part_of(cell) or cell.lower() == AMBIGUOUS_ANGLE_UNIT
     return bool(known or _BRACKETED.fullmatch(cell))
 
 
-def coordinate_header(top: list[Record], separator: str, in_comments: bool) -> Header | None:
+def coordinate_header(top: list[TextRow], separator: str, in_comments: bool) -> TableHeader | None:
     rows = [record for record in top if not record.comment]
     first = next(row.line for row in rows if looks_like_data(row.cells))
     named = [row for row in rows if not looks_like_data(row.cells) and _names(row, separator)]
@@ -63,9 +63,9 @@ def coordinate_header(top: list[Record], separator: str, in_comments: bool) -> H
     return None
 
 
-def any_header(top: list[Record], separator: str, before: int | None = None) -> Header | None:
+def any_header(top: list[TextRow], separator: str, before: int | None = None) -> TableHeader | None:
     """The line without numbers that fits the data below it best, whatever its names."""
-    found: list[tuple[Record, int]] = []
+    found: list[tuple[TextRow, int]] = []
     for record in top:
         if before is not None and record.line >= before:
             data = not record.comment
@@ -87,15 +87,15 @@ def any_header(top: list[Record], separator: str, before: int | None = None) -> 
     return None
 
 
-def _form(row: Record) -> tuple[bool, ...]:
+def _form(row: TextRow) -> tuple[bool, ...]:
     return tuple(map(is_value, row.cells[:MAX_NAMES]))
 
 
-def _names(record: Record, separator: str) -> bool:
-    return names_coordinates(cells_of(record, separator))
+def _names(record: TextRow, separator: str) -> bool:
+    return has_coordinate_names(cells_of(record, separator))
 
 
-def cells_of(record: Record, separator: str) -> list[str]:
+def cells_of(record: TextRow, separator: str) -> list[str]:
     """Without the mark of a comment. Between spaces, "Point ID" and "X [m]" are one name each."""
     text = record.text.lstrip(_COMMENT_MARKS) if record.comment else record.text
     if separator not in (SPACES, WIDE_SPACES):
@@ -123,7 +123,7 @@ def _continues(name: str, word: str) -> bool:
     return explained or None in (left.role, right.role) or {left.role, right.role} <= {"id", "name"}
 
 
-def _header(record: Record, top: list[Record], separator: str) -> Header:
+def _header(record: TextRow, top: list[TextRow], separator: str) -> TableHeader:
     cells = cells_of(record, separator)
     names = list(cells)
     for below in (other for other in top if other.line > record.line):
@@ -140,10 +140,10 @@ def _header(record: Record, top: list[Record], separator: str) -> Header:
                 if _is_unit(unit):
                     names[column] = f"{names[column]} [{unit.strip('[]()')}]".lstrip()
             break
-    return Header(names, cells, record.line + record.height - 1)
+    return TableHeader(names, cells, record.line + record.height - 1)
 
 
-def _aligned(units: list[str], names: list[str], record: Record) -> list[str]:
+def _aligned(units: list[str], names: list[str], record: TextRow) -> list[str]:
     """Between spaces, a column without a unit leaves no cell."""
     if len(units) == len(names):
         return units
@@ -153,7 +153,7 @@ def _aligned(units: list[str], names: list[str], record: Record) -> list[str]:
         return [next(given) if is_axis else "" for is_axis in axes]
     if len(units) == len(names) - 1:
         return ["", *units]
-    named = {unit_named(unit.strip("[]()")) for unit in units} - {None}
+    named = {parse_unit(unit.strip("[]()")) for unit in units} - {None}
     if len(named) > 1 or any(unit and unit.angle and unit.size != 1 for unit in named):
         raise FileFormatError(Reason.UNITS_UNPLACED, line=record.line)
     return []

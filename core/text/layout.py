@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from .names import MAX_NAMES, Meaning, begins_as_height, meanings_of, part_of
-from .names import names_coordinates as names_coordinates
-from .numbers import MISSING, is_number, rough_value
+from ..notation.numbers import MISSING, is_number, rough_value
+from .column_names import MAX_NAMES, ColumnMeaning, begins_as_height, meanings_of, part_of
+from .column_names import has_coordinate_names as names_coordinates
 
 Axes = dict[str, int]
 _LETTERS = {"p": "id", "n": "y", "e": "x", "z": "z", "d": "description"}
@@ -103,7 +103,7 @@ def from_names(names: Sequence[str], pairs: bool, find_id: bool = True, rows: Ro
     )
 
 
-def _sets(meanings: list[Meaning], pairs: bool) -> list[dict[str, list[int]]]:
+def _sets(meanings: list[ColumnMeaning], pairs: bool) -> list[dict[str, list[int]]]:
     """For each side, the columns that could be each axis."""
     tagged: dict[str | None, dict[str, list[int]]] = {}
     for column, meaning in enumerate(meanings):
@@ -124,11 +124,13 @@ def _sets(meanings: list[Meaning], pairs: bool) -> list[dict[str, list[int]]]:
     return sets
 
 
-def _plainest(columns: list[int], meanings: list[Meaning]) -> list[int]:
+def _plainest(columns: list[int], meanings: list[ColumnMeaning]) -> list[int]:
     return [column for column in columns if not meanings[column].qualified] or columns
 
 
-def _drop_longitudes(group: dict[str, list[int]], meanings: list[Meaning], rows: Rows) -> list[int]:
+def _drop_longitudes(
+    group: dict[str, list[int]], meanings: list[ColumnMeaning], rows: Rows
+) -> list[int]:
     """Beside a grid, longitudes and latitudes are attributes. Returns their columns."""
     angles = sorted(c for axis in "xy" for c in group[axis] if meanings[c].degrees)
     grid = {axis: [c for c in group[axis] if c not in angles] for axis in "xy"}
@@ -181,7 +183,7 @@ def _are_hemispheres(cells: list[str], axis: str) -> bool:
 
 
 def _id_column(
-    names: Sequence[str], meanings: list[Meaning], sides: list[Axes], lead: int
+    names: Sequence[str], meanings: list[ColumnMeaning], sides: list[Axes], lead: int
 ) -> int | None:
     for role in ("id", "name"):
         found = [column for column, meaning in enumerate(meanings) if meaning.role == role]

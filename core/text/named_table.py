@@ -11,12 +11,12 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..notation.units import Unit, split_unit
+from ..notation.numbers import NumberParser, has_angles, locate_errors, parse_degrees
+from ..notation.unit_names import Unit, split_unit
 from .cells import by_column, find_separator, top_of
-from .document import Document
 from .headers import any_header
-from .numbers import Numbers, has_angles, in_degrees, located
 from .rows import Body, Sample
+from .text_lines import Document
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +31,11 @@ class NamedTable:
     columns: list[Sequence[str]]
     lines: list[int]
     notices: list[Notice]
-    reader: Numbers
+    reader: NumberParser
 
     def numbers(self, column: int) -> Array:
         """In the column's own unit; NaN for an empty cell."""
-        with located(self.lines, column):
+        with locate_errors(self.lines, column):
             return self.reader.column(self.columns[column])
 
     def radians(self, column: int) -> Array | None:
@@ -43,8 +43,8 @@ class NamedTable:
         unit, cells = self.units[column], self.columns[column]
         if not (unit.angle if unit else has_angles(cells)):
             return None
-        with located(self.lines, column):
-            return np.radians(in_degrees(cells, unit, self.reader))
+        with locate_errors(self.lines, column):
+            return np.radians(parse_degrees(cells, unit, self.reader))
 
 
 def parse_named_table(
@@ -73,5 +73,5 @@ def parse_named_table(
         list(columns),
         lines,
         [*(notices or []), *body.notices()],
-        Numbers(itertools.chain(*columns), decimal_mark, separator == ","),
+        NumberParser(itertools.chain(*columns), decimal_mark, separator == ","),
     )

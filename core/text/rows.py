@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from .cells import SPACES, WIDE_SPACES, Record, looks_like_data, records_of, split
-from .document import Document
-from .headers import Header, is_decoration
+from ..notation.numbers import MISSING, is_number
+from .cells import SPACES, WIDE_SPACES, TextRow, looks_like_data, records_of, split
+from .headers import TableHeader, is_decoration
 from .layout import Layout, filled
-from .numbers import MISSING, is_number
-from .shifts import Alignment, ShiftGuard
+from .shifted_cells import Alignment, ShiftGuard
+from .text_lines import Document
 
 _SAMPLE, _CELLS_PER_COLUMN, WATCHED_COLUMNS = 300, 30, 24
 _MAX_PADDING_RATIO, _SPARE_CELLS = 20, 10_000
@@ -33,7 +33,7 @@ class Body:
     document: Document
     separator: str
     start: int
-    header: Header | None
+    header: TableHeader | None
     totals: list[int] = field(default_factory=list)
     comments: list[int] = field(default_factory=list)
 
@@ -41,7 +41,7 @@ class Body:
     def spaced(self) -> bool:
         return self.separator in (SPACES, WIDE_SPACES)
 
-    def __iter__(self) -> Iterator[Record]:
+    def __iter__(self) -> Iterator[TextRow]:
         self.totals, self.comments = [], []
         repeated = self.header.cells if self.header else None
         for record in records_of(self.document, self.separator, self.start):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..crs.systems import System, qgis_crs
-from ..inputs.files import ListFile
-from ..inputs.list_layer import geometries_of
-from ..inputs.text_points import Reading, read_list
+from ..inputs.coordinate_lists import ListOptions, read_coordinate_list
+from ..inputs.list_files import ListFile
+from ..inputs.point_layers import point_geometries
 from ..log import Log
 from ..messages.language import tr
 from ..outputs.destination import Destination
@@ -36,8 +36,8 @@ def import_points(
     pairs = targets is not None
     if settings.file.sheet and not settings.file.is_workbook:
         log.warn(tr("{control.sheet} is ignored, since the file is not a workbook."))
-    reading = Reading(settings.columns, pairs, settings.encoding, settings.decimal_mark)
-    found = read_list(log, settings.file, reading)
+    reading = ListOptions(settings.columns, pairs, settings.encoding, settings.decimal_mark)
+    found = read_coordinate_list(log, settings.file, reading)
     log.progress(0.4)
     table = found.table
     if len(found.sides) == 2 and not pairs:
@@ -50,7 +50,7 @@ def import_points(
     systems = settings.systems[-len(found.sides) :]
     for side, destination in enumerate(filter(None, (output, targets))):
         system = systems[side] or found.system(log, side)
-        kind, geometries = geometries_of(log, table, found.sides[side])
+        kind, geometries = point_geometries(log, table, found.sides[side])
         sink = Sink(log, outputs, destination, table.fields, kind, qgis_crs(system))
         sink.write(geometries, table.rows)
     log.info(tr("Points read: {count}", count=len(table.rows)))

@@ -9,8 +9,8 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Options
 from ..crs.systems import Space, System
-from ..inputs.entry import Entry
-from ..inputs.points import PointInput, PointLayer
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointInput, PointLayer
 from ..messages.angles import AngleUnit
 
 
@@ -30,7 +30,7 @@ class Dimension(IntEnum):
 @dataclass(frozen=True)
 class LayerSettings:
     points: PointInput | PointLayer
-    id_field: Entry
+    id_field: EnteredText
     height_field: str
 
 
@@ -47,10 +47,10 @@ class FitSettings:
     space: Space
     target_crs: System | None
     shifts: QgsCoordinateTransformContext
-    check: Entry
-    exclude: Entry
-    plan_only: Entry
-    height_only: Entry
+    check: EnteredText
+    exclude: EnteredText
+    plan_only: EnteredText
+    height_only: EnteredText
     options: Options
 
 
@@ -61,7 +61,7 @@ class Precisions:
     sigmas: tuple[float, ...]
     sigma_fields: tuple[str, ...]
     covariance_fields: tuple[str, ...]
-    matrix_file: Entry
+    matrix_file: EnteredText
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from qgis.core import QgsProcessingException
 from ...core import InputError, Match, Reason
 from ...core.base.arrays import Array
 from ...core.matching.ids import Id, IdMatches, are_matched_ids, find_ids, id_text, match_ids
-from ...core.text.names import id_candidates
-from ..inputs.entry import Entry
-from ..inputs.points import PointLayer, holds_pairs, read_pairs, read_point_layer
+from ...core.text.column_names import id_candidates
+from ..inputs.coordinate_lists import ListOptions
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointLayer, can_hold_pairs, read_pairs, read_point_layer
 from ..inputs.table_text import shared_input
-from ..inputs.text_points import Reading
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
@@ -44,7 +44,7 @@ class Pairing:
         labels = self.layers[side].table.labels() if len(self.singles[side]) else []
         return [labels[row] for row in self.singles[side]]
 
-    def listed_in(self, log: Log, entry: Entry) -> list[int]:
+    def listed_in(self, log: Log, entry: EnteredText) -> list[int]:
         """The pairs that an entry's comma-separated IDs name."""
         wanted = entry.items()
         if not wanted:
@@ -79,7 +79,7 @@ class Pairing:
 def read_and_pair(log: Log, sides: Sequence[LayerSettings], by_order: bool) -> Pairing:
     unread = [side.points for side in sides if not isinstance(side.points, PointLayer)]
     shared = shared_input(*unread) if len(unread) == 2 else None
-    if shared is not None and holds_pairs(shared):
+    if shared is not None and can_hold_pairs(shared):
         chosen = sides[0].id_field.text or sides[1].id_field.text
         read = read_pairs(log, shared, chosen)
         layers = [_as_chosen(layer, side, chosen) for layer, side in zip(read, sides)]
@@ -88,7 +88,7 @@ def read_and_pair(log: Log, sides: Sequence[LayerSettings], by_order: bool) -> P
     else:
         layers = []
         for index, side in enumerate(sides):
-            reading = Reading(id_field=side.id_field.text, needs_ids=not by_order)
+            reading = ListOptions(id_field=side.id_field.text, needs_ids=not by_order)
             layers.append(_as_chosen(read_point_layer(log, side.points, reading, index), side))
     pairing = _by_order(log, layers) if by_order else _by_id(log, layers, sides)
     for side_index, layer in enumerate(layers):
@@ -119,7 +119,7 @@ def _by_order(log: Log, layers: list[PointLayer]) -> Pairing:
     names = labels_by_order(log, layers)
     for layer, own in zip(layers, names):
         layer.table.row_labels = own
-        layer.name_absent(log)
+        layer.warn_of_missing_positions(log)
     both = layers[0].present & layers[1].present
     rows = np.flatnonzero(both)
     log.info(tr("Pairs matched by their order: {count}", count=len(rows)))
@@ -131,7 +131,7 @@ def _by_order(log: Log, layers: list[PointLayer]) -> Pairing:
 def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -> Pairing:
     _find_id_fields(layers, sides)
     for layer in layers:
-        layer.name_absent(log)
+        layer.warn_of_missing_positions(log)
     ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
     matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
     if not len(matches.source):

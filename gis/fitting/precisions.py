@@ -14,7 +14,7 @@ from ...core.matching.ids import find_ids, id_text
 from ...core.observations.blocks import BlockMatrix
 from ...core.observations.covariances import checked_covariance, require_manageable
 from ...core.survey.sights import FULL_CIRCLE
-from ...core.text.matrix import MatrixFile, read_matrix
+from ...core.text.covariance_file import MatrixFile, read_matrix
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.explaining import explained

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
@@ -14,11 +17,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..gdal_calls import ignored_gdal_errors
+from ..gdal_calls import checked, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
-from .shapefiles import live_records
 
 # GDAL's error handler must not stay in place while the caller works, so features are read ahead.
 _READ_AHEAD = 64
@@ -175,3 +177,61 @@ def _damage(layer: QgsVectorLayer, cause: str, shapeless: list[str]) -> str:
             "These features have no geometry: {features}.", features=listed(shapeless)
         )
     return message
+
+
+# The number of records, the size of the header, and the size of a record.
+_HEADER = struct.Struct("<4xIHH")
+_DELETED = b"*"
+_RECORDS_A_READ = 1024
+
+
+def live_records(path: str, table: str | None) -> int | None:
+    """Count the records that a Shapefile should yield.
+
+    GDAL's own count includes the records that are marked as deleted, and leaves out those that a
+    shortened .shx file no longer lists.
+
+    Parameters
+    ----------
+    path : str
+        The Shapefile, or the folder or archive that holds it, as GDAL opens it.
+    table : str or None
+        The layer's name, or None for the first.
+
+    Returns
+    -------
+    int or None
+        None if there is no readable .dbf file. Records that are cut off count as live.
+    """
+    with ignored_gdal_errors():
+        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
+        layer = checked(dataset.GetLayer(table or 0))
+        files = dataset.GetFileList() or []
+        if path.lower().endswith((".shz", ".shp.zip")):
+            folder = f"/vsizip/{{{path}}}"
+            files = [f"{folder}/{name}" for name in gdal.ReadDir(folder) or ()]
+        for file in files:
+            if Path(file).name.lower() == f"{layer.GetName()}.dbf".lower():
+                return _count(file, layer.GetFeatureCount())
+    return None
+
+
+def _count(path: str, shapes: int) -> int | None:
+    file = checked(gdal.VSIFOpenL(path, "rb"))
+    try:
+        header = gdal.VSIFReadL(1, _HEADER.size, file) or b""
+        if len(header) < _HEADER.size:
+            return None
+        records, start, size = _HEADER.unpack(header)
+        if not size:
+            return None
+        gdal.VSIFSeekL(file, start, 0)
+        deleted = 0
+        for first in range(0, records, _RECORDS_A_READ):
+            block = gdal.VSIFReadL(1, size * min(_RECORDS_A_READ, records - first), file)
+            if not block:
+                break
+            deleted += block[::size].count(_DELETED)
+        return int(max(records, shapes) - deleted)
+    finally:
+        gdal.VSIFCloseL(file)

@@ -8,11 +8,11 @@ import re
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ...core.point_files.records import Records
-from ...core.text.points import PointList
+from ...core.point_files.collector import PointCollector
+from ...core.text.point_list import PointList
 from ..gdal_calls import checked, ignored_gdal_errors
 from ..messages.language import tr
-from .files import ListFile
+from .list_files import ListFile
 
 _OPEN_OPTION = re.compile(r"\|option:([^|]*)")
 
@@ -31,7 +31,7 @@ def raster_files(source: str) -> list[str]:
     return []
 
 
-def placed_by_control_points(source: str) -> bool:
+def is_georeferenced_by_gcps(source: str) -> bool:
     """Whether it has no grid, so that QGIS shows it warped by its own control points."""
     with ignored_gdal_errors():
         dataset = open_raster(source)
@@ -40,7 +40,7 @@ def placed_by_control_points(source: str) -> bool:
     return False
 
 
-def control_points(file: ListFile) -> PointList:
+def read_gcps(file: ListFile) -> PointList:
     """The sources are pixels as QGIS shows a bare scan: x = column, y = −row."""
     found, crs, kind = [], None, ""
     with ignored_gdal_errors() as failures:
@@ -62,7 +62,7 @@ def control_points(file: ListFile) -> PointList:
     # GDAL writes 0 for no height.
     has_heights = any(point[5] for point in found)
     named = len({point[0] for point in found} - {""}) == len(found)
-    records = Records(kind, ["info"])
+    records = PointCollector(kind, ["info"])
     for number, (name, column, row, x, y, z, info) in enumerate(found, 1):
         pair = (column, 0.0 - row, math.nan, x, y, z if has_heights else math.nan)
         records.add(number, name if named else str(number), pair, info)

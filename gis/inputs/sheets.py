@@ -14,7 +14,7 @@ from ..gdal_calls import gdal_option, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
-from .files import ListFile
+from .list_files import ListFile
 
 MAX_TITLE_ROWS = 300
 _DRIVERS = ["XLSX", "ODS", "XLS"]

@@ -15,19 +15,19 @@ from typing import Any, Union
 from qgis.core import QgsProcessingException, QgsVectorLayer
 
 from ...core import HelmertError, Notice
-from ...core.point_files.reading import MAX_BYTES
-from ...core.text.document import read_text
-from ...core.text.names import id_candidates
+from ...core.point_files.reader import MAX_BYTES
+from ...core.text.column_names import id_candidates
+from ...core.text.text_lines import read_text
 from ..compat import plain
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
-from .files import TEXT_ENDINGS, ListFile
+from .attribute_table import LINE_BREAK, AttributeTable, read_attribute_table
+from .list_files import TEXT_ENDINGS, ListFile
 from .sheets import MAX_TITLE_ROWS, sheet_rows
-from .sources import Source
-from .tables import LINE_BREAK, Table, read_table
+from .vector_source import VectorSource
 
-TableInput = Union[ListFile, Source]
+TableInput = Union[ListFile, VectorSource]
 # Whether a row's cells name the columns that an algorithm needs.
 IsHeader = Callable[[Sequence[str]], bool]
 
@@ -49,7 +49,7 @@ class TableText:
     name: str
     text: str
     notices: list[Notice] = field(default_factory=list)
-    table: Table | None = None
+    table: AttributeTable | None = None
     lead: int = 0
     named: bool = False
 
@@ -58,7 +58,7 @@ class TableText:
         return line - self.lead - 1
 
     @contextmanager
-    def explained(self) -> Iterator[None]:
+    def translate_errors(self) -> Iterator[None]:
         """Words the reader's errors, with the rows as the user sees them."""
         with explained(file=self.name):
             try:
@@ -67,7 +67,7 @@ class TableText:
                 self._renumber(error.details)
                 raise
 
-    def tell(self, log: Log, notices: Sequence[Notice]) -> None:
+    def log_notices(self, log: Log, notices: Sequence[Notice]) -> None:
         for notice in notices:
             self._renumber(notice.details)
         log.tell_of_reading(notices, self.name)
@@ -87,7 +87,7 @@ class TableText:
             details["lines"] = [shown(line) for line in details["lines"]]
 
 
-def table_text(
+def read_table_text(
     log: Log,
     source: TableInput,
     is_header: IsHeader,
@@ -95,8 +95,8 @@ def table_text(
     id_field: str = "",
 ) -> TableText:
     """`id_field` is the field of a layer that the user has chosen for the IDs."""
-    source = best_origin(source, is_header)
-    if isinstance(source, Source):
+    source = choose_layer_or_file(source, is_header)
+    if isinstance(source, VectorSource):
         return _of_layer(log, source, is_header, id_field)
     if source.is_workbook and source.exists:
         text, lead = _tabbed(sheet_rows(log, source))
@@ -106,7 +106,7 @@ def table_text(
         return TableText(source.name, *read_text(source.path, MAX_BYTES, encoding))
 
 
-def best_origin(source: TableInput, is_header: IsHeader) -> TableInput:
+def choose_layer_or_file(source: TableInput, is_header: IsHeader) -> TableInput:
     """A layer's file, if QGIS has missed its header or its encoding and the layer adds nothing."""
     if isinstance(source, ListFile) or source.layer is None:
         return source
@@ -121,7 +121,7 @@ def best_origin(source: TableInput, is_header: IsHeader) -> TableInput:
     return source
 
 
-def _file_of(source: Source) -> ListFile | None:
+def _file_of(source: VectorSource) -> ListFile | None:
     """The text file or the sheet that a layer shows."""
     if source.layer is None or source.path is None:
         return None
@@ -132,8 +132,8 @@ def _file_of(source: Source) -> ListFile | None:
     return ListFile(file.path) if delimited or source.path.suffix.lower() in TEXT_ENDINGS else None
 
 
-def _of_layer(log: Log, source: Source, is_header: IsHeader, id_field: str) -> TableText:
-    table = read_table(log, source)
+def _of_layer(log: Log, source: VectorSource, is_header: IsHeader, id_field: str) -> TableText:
+    table = read_attribute_table(log, source)
     if not table.rows:
         message = tr("“{layer}” has no rows. Check its selection and its filter.", layer=table.name)
         raise QgsProcessingException(message)
@@ -146,7 +146,7 @@ def _of_layer(log: Log, source: Source, is_header: IsHeader, id_field: str) -> T
     elif not all(map(_MADE_UP_NAME.fullmatch, names)):
         above.append(["" if _MADE_UP_NAME.fullmatch(name) else name for name in names])
     if from_file and source.layer is not None:
-        above += _hidden_heading(source.layer, set(table.places), is_header)
+        above += _hidden_heading(source.layer, set(table.origins), is_header)
     rows = chain(above, ([_cell(value) for value in row] for row in table.rows))
     # A database has no comments: there, quotes keep a point named #1 from becoming one.
     text, lead = _tabbed(rows, csv.QUOTE_MINIMAL if from_file else csv.QUOTE_ALL)
@@ -206,7 +206,11 @@ def shared_input(first: TableInput, second: TableInput) -> TableInput | None:
     if isinstance(first, ListFile) and isinstance(second, ListFile):
         same = os.path.samefile(first.path, second.path) and first.sheet == second.sheet
         return first if same else None
-    if not (isinstance(first, Source) and isinstance(second, Source) and first.shows(second)):
+    if not (
+        isinstance(first, VectorSource)
+        and isinstance(second, VectorSource)
+        and first.has_same_data(second)
+    ):
         return None
     if first.whole or second.whole:
         return second if first.whole else first

@@ -23,7 +23,7 @@ from ..fitting.site import (
     is_geographic_or_projected,
 )
 from ..fitting.spaces import SpaceConversion, conversion_between, sides_to_project
-from ..inputs.points import PointLayer
+from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.language import tr
 from ..moving.mover import Mover

@@ -17,7 +17,7 @@ from qgis.core import QgsFeature
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
 from ..gdal_calls import checked, gdal_option, ignored_gdal_errors
-from ..inputs.sources import Source
+from ..inputs.vector_source import VectorSource
 
 # A vertex lies on a curve if the line bends by less than this there, between sides so alike.
 _GENTLE_BEND, _ALIKE = math.radians(20), 0.25
@@ -58,7 +58,7 @@ class Marks(NamedTuple):
 class Landmarks:
     """Adds the centres of circles, and the points at which a drawing's blocks are inserted."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: VectorSource) -> None:
         self.fields = list(map(source.features.fields().lookupField, _DRAWING_FIELDS))
         is_dxf = source.path is not None and source.path.suffix.lower() == ".dxf"
         self.insertions = _insertions(str(source.path)) if is_dxf else {}

@@ -14,9 +14,9 @@ from ..fitting.pairing import Pairing
 from ..fitting.problem import build_problem
 from ..fitting.solution import Solution
 from ..fitting.workflow import fit_problem
-from ..inputs.entry import Entry
-from ..inputs.points import PointLayer
-from ..inputs.tables import Table
+from ..inputs.attribute_table import AttributeTable
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.explaining import explained, worded
 from ..messages.language import tr
@@ -58,17 +58,17 @@ def fit_without_ids(
         robust=blunders.robust,
         tolerance=settings.tolerance,
     )
-    lists = (blunders.check, blunders.exclude, Entry(), Entry())
+    lists = (blunders.check, blunders.exclude, EnteredText(), EnteredText())
     fit = FitSettings((), False, dimension, settings.space, None, settings.shifts, *lists, options)
     return fit_problem(log, build_problem(log, fit, pairing), settings.model)
 
 
 def _named(layer: PointLayer, rows: Array, labels: list[str]) -> PointLayer:
     """Those rows, with the labels in a first field `id`."""
-    own = layer.table.part(rows.tolist())
+    own = layer.table.subset(rows.tolist())
     values = [[label, *row] for label, row in zip(labels, own.rows)]
     fields = joined(fields_of({"id": str}), own.fields)
-    table = Table(own.name, fields, values, own.places, id_field="id")
+    table = AttributeTable(own.name, fields, values, own.origins, id_field="id")
     return PointLayer(table, layer.points[rows], layer.present[rows], layer.system)
 
 

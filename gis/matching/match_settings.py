@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import Record
 from ..crs.systems import Space
 from ..fitting.fit_settings import Dimension
-from ..inputs.entry import Entry
+from ..inputs.entered_text import EnteredText
 
 
 @dataclass(frozen=True)
@@ -31,5 +31,5 @@ class BlunderSettings:
     """For the fit of the pairs. `robust` is one of ROBUST; the entries list the pairs' IDs."""
 
     robust: str
-    exclude: Entry
-    check: Entry
+    exclude: EnteredText
+    check: EnteredText

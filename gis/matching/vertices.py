@@ -14,10 +14,10 @@ from ...core.base.arrays import Array
 from ...core.matching.match import MAX_POINTS
 from ...core.matching.point_sets import distinct_rows
 from ..crs.systems import plausible_system
-from ..inputs.points import PointInput, PointLayer, has_geometry, read_point_layer
-from ..inputs.sources import Source
-from ..inputs.tables import Table
-from ..inputs.text_points import Reading
+from ..inputs.attribute_table import AttributeTable
+from ..inputs.coordinate_lists import ListOptions
+from ..inputs.point_layers import PointInput, PointLayer, has_geometry, read_point_layer
+from ..inputs.vector_source import VectorSource
 from ..log import Log
 from ..messages.language import tr
 from .landmarks import Kind, Landmarks, Marks
@@ -33,13 +33,13 @@ class VertexLayer(PointLayer):
 
 
 def read_vertices(log: Log, source: PointInput) -> VertexLayer:
-    if isinstance(source, Source) and has_geometry(source):
+    if isinstance(source, VectorSource) and has_geometry(source):
         layer = _of_geometries(log, source)
     else:
-        listed = read_point_layer(log, source, Reading(needs_ids=False))
-        listed.name_absent(log)
+        listed = read_point_layer(log, source, ListOptions(needs_ids=False))
+        listed.warn_of_missing_positions(log)
         rows = np.flatnonzero(listed.present)
-        table = listed.table.part(rows.tolist())
+        table = listed.table.subset(rows.tolist())
         layer = VertexLayer(
             table,
             listed.points[rows],
@@ -58,11 +58,11 @@ def merge_layers(layers: Sequence[VertexLayer]) -> VertexLayer:
     )
     name = ", ".join(layer.name for layer in layers)
     _require_few_enough(name, points)
-    table = Table(name, QgsFields(), [[]] * len(points), range(len(points)))
+    table = AttributeTable(name, QgsFields(), [[]] * len(points), range(len(points)))
     return VertexLayer(table, points, np.ones(len(points), bool), layers[0].system, kinds)
 
 
-def _of_geometries(log: Log, source: Source) -> VertexLayer:
+def _of_geometries(log: Log, source: VectorSource) -> VertexLayer:
     features, landmarks = iter(source.iterate()), Landmarks(source)
     rows: list[list[Any]] = []
     places: list[int] = []
@@ -80,11 +80,11 @@ def _of_geometries(log: Log, source: Source) -> VertexLayer:
             parts, unchecked = [_distinct(parts)], 0
             _require_few_enough(source.name, parts[0].points)
     points, owners, kinds = _distinct(parts)
-    whole = Table(source.name, source.features.fields(), rows, places)
-    PointLayer(whole, points, np.array(present, bool), None).name_absent(log)
+    whole = AttributeTable(source.name, source.features.fields(), rows, places)
+    PointLayer(whole, points, np.array(present, bool), None).warn_of_missing_positions(log)
     system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     return VertexLayer(
-        whole.part(owners.tolist()), points, np.ones(len(points), bool), system, kinds
+        whole.subset(owners.tolist()), points, np.ones(len(points), bool), system, kinds
     )
 
 

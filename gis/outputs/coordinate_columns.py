@@ -10,8 +10,8 @@ from typing import Any, Union
 from qgis.core import QgsGeometry
 
 from ...core.base.arrays import Array
-from ...core.text.names import meanings_of, names_coordinates
-from ...core.text.numbers import is_number, rough_value
+from ...core.notation.numbers import is_number, rough_value
+from ...core.text.column_names import has_coordinate_names, meanings_of
 from ..compat import plain
 from ..log import Log
 from ..messages.language import tr
@@ -34,7 +34,7 @@ def _axes(names: Sequence[str]) -> set[int]:
 def rivals(names: Sequence[str], beside_xy: bool) -> list[int]:
     """The columns that a reader could take for the position. Beside X and Y, one axis is enough."""
     found = {index for index, name in enumerate(names) if _WKT_NAME.fullmatch(name)}
-    if names_coordinates(names):
+    if has_coordinate_names(names):
         found |= _axes(names)
     if beside_xy:
         found |= {index - 2 for index in _axes(["X", "Y", *names]) if index >= 2}

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core.text.cells import escaped, unescaped
+from ...core.text.cells import escape_formula, unescape_formula
 from ..compat import NO_CRS_IS_GEOGRAPHIC, WkbType, make_field
 from ..crs.systems import is_defined
 from ..fields import ComputedFields, unused_name
@@ -147,7 +147,7 @@ class _Cells:
         if self._wkt:
             self.fields.append(make_field("WKT", str))
         for field, name in zip(map(QgsField, fields), names):
-            field.setName(self._text(unescaped(name)))
+            field.setName(self._text(unescape_formula(name)))
             # Neither format has widths, but the writer would round and cut to them.
             field.setLength(0)
             field.setPrecision(0)
@@ -155,7 +155,9 @@ class _Cells:
 
     def _text(self, text: str) -> str:
         """A sheet's cell has a type, so it needs an apostrophe only to be read back the same."""
-        return text if self._in_sheet and not text.startswith(("'", "of:")) else escaped(text)
+        return (
+            text if self._in_sheet and not text.startswith(("'", "of:")) else escape_formula(text)
+        )
 
     def row(self, feature: QgsFeature) -> QgsFeature:
         geometry = feature.geometry()

@@ -13,7 +13,7 @@ from ...core.base.arrays import Array, rows, symmetrised, transposed
 from ...core.observations.blocks import Dense
 from ...core.quality.adjusted_points import AdjustedPoints, Network
 from ...core.quality.point_checks import standard_deviations
-from ...core.text.matrix import matrix_file_text
+from ...core.text.covariance_file import matrix_file_text
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..fields import fields_of

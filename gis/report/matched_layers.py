@@ -7,7 +7,7 @@ import numpy as np
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
-from ..inputs.points import PointLayer
+from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.language import tr
 from ..outputs.destination import Destination

@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core import survey
 from .. import compat
-from ..inputs.points import PointInput
+from ..inputs.point_layers import PointInput
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.figures import vector

@@ -8,16 +8,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.base.arrays import Array
-from ...core.notation.units import split_unit
+from ...core.notation.unit_names import split_unit
 from ...core.text.named_table import parse_named_table
 from ..compat import make_field
 from ..crs.systems import System
 from ..crs.vertical import SAME_UNIT
 from ..fields import joined
-from ..inputs.entry import Entry
-from ..inputs.points import PointInput
-from ..inputs.table_text import table_text
-from ..inputs.tables import Table, TextRows
+from ..inputs.attribute_table import AttributeTable, TextRows
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointInput
+from ..inputs.table_text import read_table_text
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.language import tr
@@ -34,7 +34,7 @@ class ReadingTable:
     `fields` are those entered for the direction, the zenith angle and the distance.
     """
 
-    def __init__(self, log: Log, source: PointInput, fields: Sequence[Entry]) -> None:
+    def __init__(self, log: Log, source: PointInput, fields: Sequence[EnteredText]) -> None:
         def is_header(names: Sequence[str]) -> bool:
             return all(
                 any(name == entry.text or names_reading(name, kind) for name in names)
@@ -42,14 +42,16 @@ class ReadingTable:
             )
 
         self._log, self._entries = log, dict(zip(_KINDS, fields))
-        text = self._text = table_text(log, source, is_header)
-        with text.explained():
+        text = self._text = read_table_text(log, source, is_header)
+        with text.translate_errors():
             named = self._named = parse_named_table(text.text, None, text.notices)
-        text.tell(log, named.notices)
+        text.log_notices(log, named.notices)
         columns = joined([make_field(name, str) for name in named.names], [])
-        self._cells = self.table = Table(text.name, columns, TextRows(named.columns), named.lines)
+        self._cells = self.table = AttributeTable(
+            text.name, columns, TextRows(named.columns), named.lines
+        )
         if text.table is not None and text.named:
-            self.table = text.table.part([text.row_of(line) for line in named.lines])
+            self.table = text.table.subset([text.row_of(line) for line in named.lines])
 
     def _column(self, field: str) -> int:
         """By its name, with or without its unit."""
@@ -62,7 +64,7 @@ class ReadingTable:
     def angles(self, kind: str, unit: AngleUnit) -> tuple[Array, bool]:
         """(n,) radians, and whether the table names another unit than `unit`."""
         column = self._column(choose_field(self._log, self._entries[kind], kind, self._cells) or "")
-        with self._text.explained():
+        with self._text.translate_errors():
             radians, own = self._named.radians(column), self._named.units[column]
             if radians is None:
                 return self._named.numbers(column) * unit.radians, False
@@ -82,7 +84,7 @@ class ReadingTable:
     def lengths(self, field: str, size: float | None) -> Array:
         """(n,) in a unit of `size` metres; None is the metre, or whatever a bare column is in."""
         column = self._column(field)
-        with self._text.explained():
+        with self._text.translate_errors():
             values, own = self._named.numbers(column), self._named.units[column]
         if own is None or own.angle or math.isclose(own.size, size or 1, rel_tol=SAME_UNIT):
             return values

@@ -13,7 +13,7 @@ from ...core.survey import Circle, Cylinder, Line, Plane
 from ..compat import WkbType
 from ..crs.systems import System, qgis_crs
 from ..fields import ComputedFields, fields_of, joined, name_renamed
-from ..inputs.tables import Table
+from ..inputs.attribute_table import AttributeTable
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..outputs.coordinate_columns import name_old_coordinates
@@ -31,7 +31,7 @@ def write_extended(
     log: Log,
     outputs: Outputs,
     destination: Destination,
-    table: Table,
+    table: AttributeTable,
     points: Array,
     added: dict[str, Array],
     system: System | None,

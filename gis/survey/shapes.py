@@ -15,7 +15,7 @@ from ...core.base.arrays import Array
 from .. import compat
 from ..crs.systems import qgis_crs
 from ..fields import fields_of, joined
-from ..inputs.points import PointInput
+from ..inputs.point_layers import PointInput
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.figures import fixed

@@ -11,8 +11,8 @@ from ...core import survey
 from ...core.base.arrays import Array, diagonal
 from ...core.survey.sights import FULL_CIRCLE
 from ..crs.systems import System
-from ..inputs.entry import Entry
-from ..inputs.points import PointInput
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointInput
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.explaining import explained
@@ -58,7 +58,7 @@ class PolarSettings:
     """`fields` hold the direction, the zenith angle and the distance. `angle_sigma`: radians."""
 
     readings: PointInput
-    fields: tuple[Entry, ...]
+    fields: tuple[EnteredText, ...]
     set_up: SetUp
     system: System | None
     plane: PointInput | None

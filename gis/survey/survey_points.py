@@ -11,14 +11,14 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array, rows
-from ...core.notation.units import split_unit
+from ...core.notation.unit_names import split_unit
 from ...core.survey import ShapeFit
-from ...core.text.names import words_of
+from ...core.text.column_names import words_of
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System
-from ..inputs.entry import Entry
-from ..inputs.points import PointInput, PointLayer, read_point_layer
-from ..inputs.tables import Table
+from ..inputs.attribute_table import AttributeTable
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointInput, PointLayer, read_point_layer
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
@@ -64,7 +64,7 @@ def read_points(
 ) -> SurveyPoints:
     """Reprojected by `shifts` to `system`, if that is given and the layer has another."""
     layer = read_point_layer(log, source)
-    layer.name_absent(log)
+    layer.warn_of_missing_positions(log)
     present, labels = np.flatnonzero(layer.present), layer.table.labels()
     xyz, labels = layer.points[present], [labels[row] for row in present]
     no_height = np.isnan(xyz[:, 2])
@@ -110,7 +110,7 @@ def names_reading(name: str, kind: str) -> bool:
 
 
 def choose_field(
-    log: Log, entry: Entry, kind: str, table: Table, needed: bool = True
+    log: Log, entry: EnteredText, kind: str, table: AttributeTable, needed: bool = True
 ) -> str | None:
     """The entered field, or else the only one whose name says that it holds this `kind`."""
     if entry.text:

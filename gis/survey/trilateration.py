@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ...core import survey
-from ..inputs.entry import Entry
-from ..inputs.points import PointInput
+from ..inputs.entered_text import EnteredText
+from ..inputs.point_layers import PointInput
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.figures import vector
@@ -24,7 +24,7 @@ def write_trilateration(
     log: Log,
     outputs: Outputs,
     source: PointInput,
-    field: Entry,
+    field: EnteredText,
     destination: Destination,
     residuals_to: Destination | None,
 ) -> survey.Trilateration:

@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 
 from ...gis.crs.systems import qgis_crs
-from ...gis.inputs.rasters import placed_by_control_points
+from ...gis.inputs.rasters import is_georeferenced_by_gcps
 from ...gis.log import Log, PartLog
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import tr
@@ -84,8 +84,8 @@ class Application:
 
     def _write(self, log: Log, outputs: Outputs) -> None:
         for source in self.sources.values():
-            if source.place is not None:
-                outputs.protect(*source.place)
+            if source.location is not None:
+                outputs.protect(*source.location)
         for destination in self.destinations:
             check_file(log, self.context, destination, one_layer=True)
         if self.drawing is not None:
@@ -100,7 +100,7 @@ class Application:
             if vectors := self.sources.get(destination.name):
                 move_layer(part, outputs, vectors, self.move, False, destination)
                 continue
-            bare, choices = placed_by_control_points(layer.source()), self.choices
+            bare, choices = is_georeferenced_by_gcps(layer.source()), self.choices
             settings = RasterSettings(self.move, False, choices.north_up, choices.resampling, bare)
             move_raster(part, outputs, layer, settings, destination)
         log.checkpoint()

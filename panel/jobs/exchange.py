@@ -16,17 +16,17 @@ from qgis.core import (
 
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
-from ...core.point_files.reading import MAX_BYTES
-from ...core.text.document import read_text
+from ...core.point_files.reader import MAX_BYTES
+from ...core.text.text_lines import read_text
 from ...gis.crs.systems import System
 from ...gis.fitting.fit_settings import LayerSettings
 from ...gis.fitting.pairing import read_and_pair
 from ...gis.fitting.solution import Solution
-from ...gis.inputs.entry import Entry
-from ...gis.inputs.files import ListFile
-from ...gis.inputs.points import PointInput, PointLayer, layer_of_list
-from ...gis.inputs.sources import Source
-from ...gis.inputs.text_points import Reading, read_list
+from ...gis.inputs.coordinate_lists import ListOptions, read_coordinate_list
+from ...gis.inputs.entered_text import EnteredText
+from ...gis.inputs.list_files import ListFile
+from ...gis.inputs.point_layers import PointInput, PointLayer, point_layer_from_list
+from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import tr
@@ -41,12 +41,12 @@ _HEADER = "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual"
 _SWITCH = "in_use"
 
 
-def source_of(layer: QgsVectorLayer) -> Source:
-    return Source.of(QgsProcessingFeatureSource(layer, QgsProcessingContext()), layer, True)
+def source_of(layer: QgsVectorLayer) -> VectorSource:
+    return VectorSource.of(QgsProcessingFeatureSource(layer, QgsProcessingContext()), layer, True)
 
 
 def pairs_of(
-    log: Log, inputs: Sequence[PointInput | PointLayer], ids: Sequence[Entry], by_order: bool
+    log: Log, inputs: Sequence[PointInput | PointLayer], ids: Sequence[EnteredText], by_order: bool
 ) -> Loaded:
     """As `fit` pairs a source and a target. The sources are taken as they stand."""
     with explained():
@@ -62,10 +62,10 @@ def pairs_of(
 
 
 def pairs_in_file(log: Log, path: str) -> Loaded:
-    file, no_ids = ListFile.of(path), (Entry(), Entry())
+    file, no_ids = ListFile.of(path), (EnteredText(), EnteredText())
     if columns := _georeferencer_columns(file):
-        found = read_list(log, file, Reading(columns, pairs=True, needs_ids=False))
-        layers = [layer_of_list(log, file, found, side) for side in (0, 1)]
+        found = read_coordinate_list(log, file, ListOptions(columns, pairs=True, needs_ids=False))
+        layers = [point_layer_from_list(log, file, found, side) for side in (0, 1)]
         pairs, system = pairs_of(log, layers, no_ids, by_order=True)
         switches = zip(found.table.labels(), found.table.numbers(_SWITCH))
         off = {name for name, switch in switches if switch == 0}

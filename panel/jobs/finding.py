@@ -21,7 +21,7 @@ from ...core.base.arrays import Array
 from ...core.matching.scene import MATCH_MODELS
 from ...gis.crs.systems import Space, System
 from ...gis.fitting.fit_settings import Dimension
-from ...gis.inputs.sources import Source
+from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log
 from ...gis.matching.layer_matching import find_pairs
 from ...gis.matching.match_settings import MatchSettings
@@ -49,7 +49,7 @@ class Wanted:
 
 
 @dataclass(frozen=True)
-class _Part(Source):
+class _Part(VectorSource):
     request: QgsFeatureRequest
 
     def iterate(self, request: QgsFeatureRequest | None = None) -> Any:

@@ -14,9 +14,9 @@ from ...gis.fields import fields_of
 from ...gis.fitting import workflow
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings
 from ...gis.fitting.solution import Solution
-from ...gis.inputs.entry import Entry
-from ...gis.inputs.points import PointLayer
-from ...gis.inputs.tables import Table
+from ...gis.inputs.attribute_table import AttributeTable
+from ...gis.inputs.entered_text import EnteredText
+from ...gis.inputs.point_layers import PointLayer
 from ...gis.log import Log
 from ...gis.messages.controls import naming_controls
 from ...gis.messages.explaining import explained
@@ -97,7 +97,7 @@ def solve(
         options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
         settings = FitSettings(
             tuple(
-                LayerSettings(_layer(log, state, *side), Entry("id"), "")
+                LayerSettings(_layer(log, state, *side), EnteredText("id"), "")
                 for side in zip(End, systems)
             ),
             by_order=True,
@@ -105,10 +105,12 @@ def solve(
             space=Space(choices.space),
             target_crs=system_of(choices.target_crs),
             shifts=shifts,
-            check=Entry.listing(pair.id for pair in state.pairs if pair.role == "check"),
-            exclude=Entry.listing(pair.id for pair in state.pairs if pair.role == "excluded"),
-            plan_only=Entry(),
-            height_only=Entry(),
+            check=EnteredText.from_items(pair.id for pair in state.pairs if pair.role == "check"),
+            exclude=EnteredText.from_items(
+                pair.id for pair in state.pairs if pair.role == "excluded"
+            ),
+            plan_only=EnteredText(),
+            height_only=EnteredText(),
             options=options,
         )
         return workflow.fit(log, settings, choices.model, "")
@@ -116,7 +118,9 @@ def solve(
 
 def _layer(log: Log, state: State, end: End, system: System | None) -> PointLayer:
     name, count = tr(SYSTEMS[end.value]), len(state.pairs)
-    table = Table(name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1))
+    table = AttributeTable(
+        name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1)
+    )
     plan = np.array([pair.end(end) for pair in state.pairs])
     system = system and plausible_system(log, name, system.crs, plan)
     return PointLayer(table, with_no_height(plan, np.nan), np.ones(count, bool), system)

@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingException
 
 from ...core import FileFormatError
 from ...core.base.arrays import MAX_COORDINATE
-from ...core.notation.angles import Angle, angle_of
-from ...core.text.numbers import Numbers, is_number
+from ...core.notation.numbers import NumberParser, is_number
+from ...core.notation.sexagesimal import Angle, parse_angle
 from ...gis.crs.systems import System
 from ...gis.messages.language import tr
 from ..state.values import Point
@@ -101,7 +101,7 @@ def _numbers(cells: list[str]) -> list[float]:
     if not all(map(is_number, cells)):
         return []
     try:
-        values = Numbers(cells).column(cells)
+        values = NumberParser(cells).column(cells)
     except FileFormatError:
         return []
     return values.tolist() if (abs(values) < MAX_COORDINATE).all() else []
@@ -122,7 +122,7 @@ def _reading(cells: list[str]) -> Typed | None:
 
 
 def _marked_angle(cell: str) -> Angle | None:
-    angle = angle_of(cell)
+    angle = parse_angle(cell)
     # O is the east in German, and the west in French.
     if angle is None or angle.hemisphere == "O":
         return None

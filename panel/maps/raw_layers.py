@@ -21,7 +21,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...gis.gdal_calls import checked, ignored_gdal_errors
-from ...gis.inputs.rasters import open_raster, placed_by_control_points
+from ...gis.inputs.rasters import is_georeferenced_by_gcps, open_raster
 from ...gis.styles.input_style import style_copied_from
 from ..jobs.applying import MOVED_FROM
 from ..jobs.exchange import source_of
@@ -134,7 +134,7 @@ def _raw_copy(layer: QgsMapLayer) -> QgsMapLayer:
     copy = _with_edits(layer) if is_vector and layer.isModified() else layer.clone()
     if is_vector:
         copy.removeSelection()
-    elif placed_by_control_points(layer.source()):
+    elif is_georeferenced_by_gcps(layer.source()):
         _as_bare_pixels(copy)
     copy.setCrs(raw_crs())
     # A scale means nothing in pixels or millimetres.

@@ -17,7 +17,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...gis import compat
-from ...gis.inputs.entry import Entry
+from ...gis.inputs.entered_text import EnteredText
 from ...gis.messages.language import tr
 from ...gis.moving.settings import MoveSettings
 from ..jobs.finding import Wanted
@@ -113,8 +113,10 @@ class PointLayersDialog(Question):
         self.finish(self.layers[0].count() > 0)
 
     @property
-    def ids(self) -> list[Entry]:
-        return [Entry(f.currentField(), title) for f, title in zip(self._fields, self._titles)]
+    def ids(self) -> list[EnteredText]:
+        return [
+            EnteredText(f.currentField(), title) for f, title in zip(self._fields, self._titles)
+        ]
 
 
 class FindDialog(Question):

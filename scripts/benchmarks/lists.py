@@ -6,8 +6,8 @@ import functools
 from pathlib import Path
 
 import numpy as np
-from helmert_toolbox.core.point_files.reading import read_points
-from helmert_toolbox.core.text.points import parse_points
+from helmert_toolbox.core.point_files.reader import read_points
+from helmert_toolbox.core.text.point_list import parse_points
 from measuring import best_times, peak_megabytes, report, report_ratio
 
 FORMS = {

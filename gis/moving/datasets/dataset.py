@@ -21,8 +21,8 @@ from qgis.core import (
 from ...compat import WkbType
 from ...crs.systems import qgis_crs
 from ...fields import unused_name
-from ...inputs.databases import with_its_log
-from ...inputs.sources import Source
+from ...inputs.sqlite_files import path_with_readable_log
+from ...inputs.vector_source import VectorSource
 from ...log import Log, PartLog
 from ...messages.language import tr
 from ...messages.terms import listed
@@ -68,7 +68,7 @@ def move_dataset(
         log.info(tr("Entities moved: {count}", count=count))
         return Moved(1, count)
     original = Path(path)
-    if (complete := with_its_log(original)) != original:
+    if (complete := path_with_readable_log(original)) != original:
         path = str(complete)
     contents = contents_of(path)
     for file in (path, *contents.files):
@@ -234,7 +234,9 @@ class _Run:
             copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
 
 
-def _source(log: Log, outputs: Outputs, path: str, contents: Contents, member: Member) -> Source:
+def _source(
+    log: Log, outputs: Outputs, path: str, contents: Contents, member: Member
+) -> VectorSource:
     # A KML's folders may share a name, and a bar would end it.
     twins = sum(other.name.lower() == member.name.lower() for other in contents.members)
     by_name = twins == 1 and "|" not in member.name
@@ -246,7 +248,7 @@ def _source(log: Log, outputs: Outputs, path: str, contents: Contents, member: M
             layer=member.name,
         )
         raise QgsProcessingException(message)
-    return Source.of(QgsProcessingFeatureSource(layer, outputs.context), layer, True, log)
+    return VectorSource.of(QgsProcessingFeatureSource(layer, outputs.context), layer, True, log)
 
 
 def _table_name(name: str, taken: set[str]) -> str:

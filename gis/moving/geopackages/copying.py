@@ -6,7 +6,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from ...inputs.databases import read_only
+from ...inputs.sqlite_files import read_only_uri
 from ...log import Log
 from .extensions import drop_table
 from .sql import (
@@ -120,7 +120,7 @@ def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str
         run(copy, "PRAGMA encoding = {encoding}", encoding=encoding)
         if count >= _MANY_FEATURES:
             copy.execute(f"PRAGMA page_size = {_LARGE_PAGE}")
-        run(copy, "ATTACH ? AS original", read_only(source))
+        run(copy, "ATTACH ? AS original", read_only_uri(source))
         for setting in ("application_id", "user_version"):
             (value,) = copy.execute(f"PRAGMA original.{setting}").fetchone()
             copy.execute(f"PRAGMA main.{setting} = {int(value)}")

@@ -13,7 +13,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
-from ...inputs.databases import read_only
+from ...inputs.sqlite_files import read_only_uri
 from ...messages.failures import write_failure
 from ...messages.language import tr
 from ...outputs.databases import quoted
@@ -122,7 +122,7 @@ def table_names(database: sqlite3.Connection, schema: str = "main") -> set[str]:
 @contextmanager
 def reading(path: Path) -> Iterator[sqlite3.Connection]:
     try:
-        with closing(sqlite3.connect(read_only(path), uri=True)) as database:
+        with closing(sqlite3.connect(read_only_uri(path), uri=True)) as database:
             yield database
     except sqlite3.Error as error:
         message = tr(

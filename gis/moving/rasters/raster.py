@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ...gdal_calls import GdalError, checked, gdal_errors
-from ...inputs.entry import Entry
+from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
 from ...messages.failures import WriteError, system_failure, write_failure
@@ -55,7 +55,7 @@ class RasterSettings:
     resampling: str
     ignore_georeferencing: bool = False
     world_file: bool = False
-    options: Entry = field(default_factory=Entry)
+    options: EnteredText = field(default_factory=EnteredText)
 
 
 def move_raster(

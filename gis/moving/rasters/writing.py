@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingException, QgsRasterFileWriter
 
 from ...crs.systems import System
 from ...gdal_calls import GdalError, checked, gdal_option
-from ...inputs.entry import Entry
+from ...inputs.entered_text import EnteredText
 from ...log import Log
 from ...messages.language import tr
 from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
@@ -32,7 +32,7 @@ class RasterFile:
     label: str
 
     @classmethod
-    def of(cls, path: Path, entry: Entry) -> RasterFile:
+    def of(cls, path: Path, entry: EnteredText) -> RasterFile:
         driver = QgsRasterFileWriter.driverForExtension(path.suffix)
         if driver in ("", "VRT"):
             message = tr(

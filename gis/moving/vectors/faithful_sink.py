@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 from ...compat import NO_GEOMETRY, WkbType, nested_fields
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
@@ -27,7 +27,7 @@ from .patches import Patches
 from .table_definition import TableDefinition
 
 
-def _keeps_its_key(source: Source, name: str) -> bool:
+def _keeps_its_key(source: VectorSource, name: str) -> bool:
     index = source.features.fields().lookupField(name)
     layer, in_geopackage = source.layer, source.path and source.path.suffix.lower() == ".gpkg"
     if (

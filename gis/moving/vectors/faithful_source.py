@@ -19,7 +19,7 @@ from qgis.PyQt.QtCore import QDateTime
 from ...compat import LOSES_TIMES, WkbType, reading_on, time_fields
 from ...fields import fields_of, joined
 from ...gdal_calls import ignored_gdal_errors
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ..geopackages.sql import reading, run
 from ..ogr_geometry import qgis_geometry
@@ -46,7 +46,7 @@ class Census(NamedTuple):
 
 
 class FaithfulSource:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: VectorSource) -> None:
         self.source = source
         self.dataset: gdal.Dataset | None = None
         self.original: ogr.Layer | None = None

@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QTransform
 from ....core import Transformation
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...outputs.coordinate_columns import first_vertex, name_old_coordinates
 from ...outputs.destination import Destination
@@ -55,7 +55,7 @@ def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeat
     yield batch
 
 
-def name_unmoved_fields(log: Log, source: Source, destination: Destination | None) -> None:
+def name_unmoved_fields(log: Log, source: VectorSource, destination: Destination | None) -> None:
     def rows() -> Iterator[tuple[list[Any], list[float], None]]:
         for feature in source.iterate():
             yield feature.attributes(), first_vertex(feature.geometry()), None

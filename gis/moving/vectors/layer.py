@@ -11,7 +11,7 @@ from ....core import InputError, Reason
 from ... import compat
 from ...crs.systems import System, qgis_crs
 from ...fields import fields_of, joined
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
@@ -36,7 +36,7 @@ from .measures import Measures, warn_of_unturned
 def move_layer(
     log: Log,
     outputs: Outputs,
-    source: Source,
+    source: VectorSource,
     settings: MoveSettings,
     add_sigma: bool,
     destination: Destination,
@@ -63,7 +63,7 @@ def move_layer(
     return count
 
 
-def mover_for(log: Log, source: Source, settings: MoveSettings) -> Mover:
+def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
     features = source.features
     if features.wkbType() == compat.WkbType.NoGeometry:
         message = tr(
@@ -142,7 +142,7 @@ def _move_features(
 
 
 def in_place_mover(
-    log: Log, source: Source, settings: MoveSettings, add_sigma: bool
+    log: Log, source: VectorSource, settings: MoveSettings, add_sigma: bool
 ) -> FeatureMover:
     if add_sigma:
         message = tr(

@@ -12,9 +12,9 @@ from qgis.PyQt.QtGui import QTransform
 
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
-from ....core.text.numbers import marks_of, rough_value
+from ....core.notation.numbers import possible_decimal_marks, rough_value
 from ...compat import make_field, plain
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...messages.language import tr
 from ...messages.terms import listed
 from ...styles.input_style import rotation_fields
@@ -36,7 +36,7 @@ class Measures:
     def __init__(
         self,
         mover: Mover,
-        source: Source,
+        source: VectorSource,
         fields: QgsFields,
         wanted: MeasureFields,
         in_place: bool = False,
@@ -142,7 +142,7 @@ class Measures:
         mark, name = self._decimal_mark(text, index), self.fields[index].name()
         if mark:
             return rough_value(text.replace(".,".replace(mark, ""), ""))
-        if marks_of(text):
+        if possible_decimal_marks(text):
             self._warn(
                 tr(
                     "Values in “{field}” such as 1,250 or 1.250 stay as they were, because the "
@@ -158,12 +158,14 @@ class Measures:
 
     def _decimal_mark(self, text: str, index: int) -> str:
         """Empty if the text is no number, or if neither it nor its field tells."""
-        marks = marks_of(text)
+        marks = possible_decimal_marks(text)
         if len(marks) < 2 or not ("." in text or "," in text):
             return marks[:1]
         if index not in self._marks:
             values = self.source.features.uniqueValues(index)
-            shown = {marks_of(value.strip()) for value in values if isinstance(value, str)}
+            shown = {
+                possible_decimal_marks(value.strip()) for value in values if isinstance(value, str)
+            }
             shown &= {".", ","}
             self._marks[index] = shown.pop() if len(shown) == 1 else ""
         # A direction has no thousands, and three decimals are usual.
@@ -219,7 +221,7 @@ def _index(fields: QgsFields, name: str) -> int:
     return int(index)
 
 
-def warn_of_unturned(mover: Mover, source: Source, wanted: MeasureFields) -> None:
+def warn_of_unturned(mover: Mover, source: VectorSource, wanted: MeasureFields) -> None:
     fields = source.features.fields()
     used = {fields.lookupField(name) for name in rotation_fields(source.layer)}
     used -= {-1, *map(fields.lookupField, wanted.angles)}

@@ -8,7 +8,7 @@ from pathlib import Path
 from osgeo import gdal
 
 from ...compat import rename_table
-from ...inputs.sources import Source
+from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
@@ -20,7 +20,7 @@ from ..geopackages.sql import DatabaseError, edit_by_gdal, writing
 from ..mover import Mover
 
 
-def applies(source: Source, destination: Destination) -> bool:
+def applies(source: VectorSource, destination: Destination) -> bool:
     """Whether the file on disk is exactly what is to be moved."""
     layer = source.layer
     if layer is None or source.path is None or destination.path is None:
@@ -47,7 +47,7 @@ def _stands_alone(path: Path, table: str) -> bool:
 
 
 def copy_moved(
-    log: Log, outputs: Outputs, source: Source, mover: Mover, destination: Destination
+    log: Log, outputs: Outputs, source: VectorSource, mover: Mover, destination: Destination
 ) -> int | None:
     """Return the number of features, or None if the layer must go feature by feature after all."""
 
@@ -63,7 +63,9 @@ def copy_moved(
     return count
 
 
-def _rewrite(log: Log, source: Source, mover: Mover, destination: Destination, staged: Path) -> int:
+def _rewrite(
+    log: Log, source: VectorSource, mover: Mover, destination: Destination, staged: Path
+) -> int:
     table, shown_as = source.table or "", destination.label
     total = max(source.features.featureCount(), 1)
     copy_layer(source.path or Path(), table, total, staged, shown_as)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from helmert_toolbox.core import InputError
 from helmert_toolbox.core.matching.ids import find_ids, match_ids
-from helmert_toolbox.core.text.names import id_candidates
+from helmert_toolbox.core.text.column_names import id_candidates
 
 
 def pairs(source, target):

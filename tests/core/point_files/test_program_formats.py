@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from helmert_toolbox.core import FileFormatError
-from helmert_toolbox.core.point_files.reading import read_points
+from helmert_toolbox.core.point_files.reader import read_points
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
@@ -215,7 +215,7 @@ def test_a_table_is_no_programs_format(read, text, monkeypatch):
     def table_reader(*_):
         raise LookupError
 
-    monkeypatch.setattr("helmert_toolbox.core.point_files.reading.parse_points", table_reader)
+    monkeypatch.setattr("helmert_toolbox.core.point_files.reader.parse_points", table_reader)
     with pytest.raises(LookupError):
         read(text)
 

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 from helmert_toolbox.core import FileFormatError, HelmertError
-from helmert_toolbox.core.point_files import reading
-from helmert_toolbox.core.point_files.reading import read_points
-from helmert_toolbox.core.text import document
-from helmert_toolbox.core.text.matrix import parse_matrix
-from helmert_toolbox.core.text.points import parse_points
+from helmert_toolbox.core.point_files import reader
+from helmert_toolbox.core.point_files.reader import read_points
+from helmert_toolbox.core.text import text_lines
+from helmert_toolbox.core.text.covariance_file import parse_matrix
+from helmert_toolbox.core.text.point_list import parse_points
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
@@ -217,8 +217,8 @@ def test_limits(tmp_path, monkeypatch):
     with pytest.raises(FileFormatError, match="binary file"):
         read_points(written(tmp_path, bytes(range(256)) * 9))
     with pytest.raises(FileFormatError, match="line too long"):
-        parse_points("1 " * document.MAX_LINE)
-    monkeypatch.setattr(reading, "MAX_BYTES", 10)
+        parse_points("1 " * text_lines.MAX_LINE)
+    monkeypatch.setattr(reader, "MAX_BYTES", 10)
     with pytest.raises(FileFormatError, match="file too large"):
         read_points(written(tmp_path, CLEAN.encode()))
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from helmert_toolbox.core import FileFormatError
 from helmert_toolbox.core.text.named_table import parse_named_table
-from helmert_toolbox.core.text.points import parse_points
+from helmert_toolbox.core.text.point_list import parse_points
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal

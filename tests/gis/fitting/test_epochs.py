@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from harness import EXAMPLES, TEMPORARY, column, fit, numbers, opened, points, vertices
-from helmert_toolbox.core.text.matrix import read_matrix
+from helmert_toolbox.core.text.covariance_file import read_matrix
 from numpy.testing import assert_allclose
 from scipy.optimize import least_squares
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 
 import pytest
 from harness import column, opened, points, run, saved
-from helmert_toolbox.gis.inputs import databases
+from helmert_toolbox.gis.inputs import sqlite_files
 from osgeo import gdal
 from qgis.core import (
     QgsProcessingException,
@@ -74,8 +74,8 @@ def test_a_database_of_another_ending_is_appended_to_without_a_copy(flat, tmp_pa
 
 
 def test_another_sqlite_library_reads_only_a_copy(flat, tmp_path, monkeypatch):
-    assert databases.shares_sqlite_with_gdal()
-    monkeypatch.setattr(databases, "shares_sqlite_with_gdal", lambda: False)
+    assert sqlite_files.shares_sqlite_with_gdal()
+    monkeypatch.setattr(sqlite_files, "shares_sqlite_with_gdal", lambda: False)
     path, asked, connect = saved(points([(0, 0)]), tmp_path / "x.gpkg"), [], sqlite3.connect
     monkeypatch.setattr(
         sqlite3, "connect", lambda name, **more: asked.append(str(name)) or connect(name, **more)

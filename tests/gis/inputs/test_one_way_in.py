@@ -15,8 +15,8 @@ from harness import (
     vertices,
 )
 from helmert_toolbox.core import Notice, Reason
-from helmert_toolbox.core.text.points import PointList
-from helmert_toolbox.gis.inputs import text_points
+from helmert_toolbox.core.text.point_list import PointList
+from helmert_toolbox.gis.inputs import coordinate_lists
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject
@@ -215,7 +215,7 @@ def test_a_programs_format_and_crs_are_logged(ending, tmp_path, monkeypatch):
     places = np.column_stack([XY + SHIFT, np.full(5, np.nan)])
     aside = Notice(Reason.SOLVER_DOES_NOT_APPLY, solver="other")
     found = PointList(IDS, [places], (False,), [1, 2, 3, 4, 5], [], {}, [], crs, [aside], "Own")
-    monkeypatch.setattr(text_points, "read_points", lambda *_: found)
+    monkeypatch.setattr(coordinate_lists, "read_points", lambda *_: found)
     (tmp_path / f"own.{ending}").write_text("<LandXML>\n</LandXML>")
     result = fit(XY, tmp_path / f"own.{ending}")
     assert "in the format Own" in result.log

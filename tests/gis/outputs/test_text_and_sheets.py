@@ -16,8 +16,8 @@ from harness import (
     transformation_file,
     vertices,
 )
-from helmert_toolbox.core.text.cells import escaped, unescaped
-from helmert_toolbox.core.text.matrix import matrix_file_text, parse_matrix
+from helmert_toolbox.core.text.cells import escape_formula, unescape_formula
+from helmert_toolbox.core.text.covariance_file import matrix_file_text, parse_matrix
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -112,4 +112,4 @@ def test_the_labels_of_a_matrix_stay_text():
 @settings(derandomize=True, max_examples=200, deadline=None)
 @given(st.text("'=+-@ 1.a", max_size=5))
 def test_escaping_is_undone(text):
-    assert unescaped(escaped(text)) == text
+    assert unescape_formula(escape_formula(text)) == text

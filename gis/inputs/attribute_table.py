@@ -13,13 +13,13 @@ from qgis.core import QgsFields, QgsProcessingException
 from ...core import FileFormatError
 from ...core.base.arrays import Array
 from ...core.matching.ids import Id, id_text
-from ...core.text.names import id_candidates
-from ...core.text.numbers import Numbers
+from ...core.notation.numbers import NumberParser
+from ...core.text.column_names import id_candidates
 from ..compat import plain
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
-from .sources import Source
+from .vector_source import VectorSource
 
 # Stands for a line break in a cell while a sheet is text, so that a row stays one line.
 LINE_BREAK = "\N{LINE SEPARATOR}"
@@ -46,8 +46,8 @@ def _value(cell: str) -> str | None:
 
 
 @dataclass(eq=False)
-class Table:
-    """`places` are feature IDs or line numbers; `aliases` more columns, by a text file's names.
+class AttributeTable:
+    """`origins` are feature IDs or line numbers; `aliases` more columns, by a text file's names.
 
     numbered: the field `id` only counts the rows. row_labels: names that no field holds.
     """
@@ -55,17 +55,17 @@ class Table:
     name: str
     fields: QgsFields
     rows: Sequence[list[Any]]
-    places: Sequence[int]
+    origins: Sequence[int]
     aliases: dict[str, Sequence[Any]] = field(default_factory=dict)
     id_field: str | None = None
     numbered: bool = False
     row_labels: list[str] | None = None
 
-    def part(self, rows: list[int]) -> Table:
+    def subset(self, rows: list[int]) -> AttributeTable:
         return replace(
             self,
             rows=[self.rows[row] for row in rows],
-            places=[self.places[row] for row in rows],
+            origins=[self.origins[row] for row in rows],
             aliases={name: [cells[row] for row in rows] for name, cells in self.aliases.items()},
         )
 
@@ -93,12 +93,12 @@ class Table:
         return self.id_field or ("id" if "id" in sure else next(iter(sure + possible), None))
 
     def labels(self) -> list[str]:
-        """What to call each row in a message: its ID, or else its place."""
+        """What to call each row in a message: its ID, or else its origin."""
         if self.row_labels is not None:
             return self.row_labels
         name = self.likely_id_field()
         ids = self.ids(name) if name else [None] * len(self.rows)
-        return [id_text(value) or f"#{place}" for value, place in zip(ids, self.places)]
+        return [id_text(value) or f"#{origin}" for value, origin in zip(ids, self.origins)]
 
     def numbers(self, name: str, rows: Sequence[int] | Array | None = None) -> Array:
         """NaN where the field is empty. Text may have a decimal comma. Reads only `rows`."""
@@ -109,7 +109,7 @@ class Table:
             return np.array([math.nan if value is None else value for value in chosen], dtype=float)
         cells = ["" if value is None else str(value).strip() for value in chosen]
         try:
-            return Numbers(str(value).strip() for value in values).column(cells)
+            return NumberParser(str(value).strip() for value in values).column(cells)
         except FileFormatError as error:
             message = tr(
                 "“{layer}”, point {point}: “{text}” in the field “{field}” is not clearly a "
@@ -122,14 +122,14 @@ class Table:
             raise QgsProcessingException(message) from None
 
 
-def read_table(log: Log, source: Source) -> Table:
-    rows, places = [], []
+def read_attribute_table(log: Log, source: VectorSource) -> AttributeTable:
+    rows, origins = [], []
     for feature in source.iterate():
         rows.append(feature.attributes())
-        places.append(feature.id())
+        origins.append(feature.id())
         if len(rows) % 4096 == 0:
             log.checkpoint()
-    return Table(source.name, source.features.fields(), rows, places)
+    return AttributeTable(source.name, source.features.fields(), rows, origins)
 
 
 def _as_id(value: Any) -> Id:

@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..notation.units import EITHER_ANGLE, split_unit
+from ..notation.unit_names import AMBIGUOUS_ANGLE_UNIT, split_unit
 
 _POINT = "(?:point|pt|pnt|p|punkt|pkt|passpunkt|gcp|cp|station)"
 _NUMBER = "(?:id|no|nr|num|number|nummer|numero|name|nom|bezeichnung|identifiant)"
@@ -61,7 +61,7 @@ _MAX_NAME_LENGTH, MAX_NAMES = 200, 500
 
 
 @dataclass(frozen=True)
-class Meaning:
+class ColumnMeaning:
     """`role` is id, name, x, y, z or, for anything else, None.
 
     A `bare` x or y names no direction. A `qualified` name has more words, as in "UTM_E".
@@ -101,32 +101,32 @@ def begins_as_height(name: str) -> bool:
     return bool(words) and len(words[0]) > 3 and _AXIS_OF.get(words[0]) == "z"
 
 
-def meaning_of(name: str) -> Meaning:
+def meaning_of(name: str) -> ColumnMeaning:
     return _meaning_of(name[:_MAX_NAME_LENGTH])
 
 
 @functools.lru_cache(maxsize=4 * MAX_NAMES)
-def _meaning_of(name: str) -> Meaning:
+def _meaning_of(name: str) -> ColumnMeaning:
     whole = "".join(words_of(name))
     if _ID.fullmatch(whole):
-        return Meaning("id")
+        return ColumnMeaning("id")
     if whole in _NAMES:
-        return Meaning("name")
+        return ColumnMeaning("name")
     stem, unit = split_unit(name)
     exact = _exact_axis(whole) or _exact_axis("".join(words_of(stem)))
     text, tag = exact or _qualified_axis(stem)
     axis = _AXIS_OF.get(text)
     if axis is None or (axis != "z" and _BACKWARDS.search(name)):
-        return Meaning()
+        return ColumnMeaning()
     # "Länge [m]" is a length, and "lat_min" only a part.
     if axis in ("lon", "lat") and ((unit and not unit.angle) or part_of(name)):
-        return Meaning()
+        return ColumnMeaning()
     # As in "X (North)".
     hints = [_AXIS_OF.get(hint.lower()) for hint in _BRACKETED.findall(name)]
     hint = next((hint for hint in hints if hint in ("x", "y")), None)
     lettered = text in ("x", "y")
     role = (hint if lettered else None) or {"lon": "x", "lat": "y"}.get(axis, axis)
-    return Meaning(role, tag, axis in ("lon", "lat"), lettered and not hint, not exact)
+    return ColumnMeaning(role, tag, axis in ("lon", "lat"), lettered and not hint, not exact)
 
 
 def _exact_axis(whole: str) -> tuple[str, str | None] | None:
@@ -165,9 +165,9 @@ def unknown_unit(name: str) -> str | None:
     name = name[:_MAX_NAME_LENGTH]
     if split_unit(name)[1] is not None:
         return None
-    if EITHER_ANGLE in _folded_words(name)[1:]:
+    if AMBIGUOUS_ANGLE_UNIT in _folded_words(name)[1:]:
         german = re.search(r"(?i)breite|l(?:ä|ae?)nge", name)
-        return None if german else EITHER_ANGLE
+        return None if german else AMBIGUOUS_ANGLE_UNIT
     for inside in re.findall(r"\[([^\[\]]*)\]", name):
         words = [word for word in _folded_words(inside) if word not in (*_AXIS_OF, *_SIDE_OF)]
         if not all(map(_QUALIFIER.fullmatch, words)):
@@ -175,27 +175,27 @@ def unknown_unit(name: str) -> str | None:
     return None
 
 
-def meanings_of(names: Sequence[str]) -> list[Meaning]:
+def meanings_of(names: Sequence[str]) -> list[ColumnMeaning]:
     """As `meaning_of`, but with what the other names say of H and N."""
     found = [meaning_of(name) for name in names[:MAX_NAMES]]
-    found += [Meaning()] * (len(names) - len(found))
+    found += [ColumnMeaning()] * (len(names) - len(found))
     words = [words_of(name[:_MAX_NAME_LENGTH]) for name in names[:MAX_NAMES]]
     letters = ["".join(word for word in own if not _QUALIFIER.fullmatch(word)) for own in words]
     # Side by side, X_est and Y_est are estimates, and not the French east.
     if {"xest", "yest"} <= set(letters):
         for estimate in ("xest", "yest"):
-            found[letters.index(estimate)] = Meaning()
+            found[letters.index(estimate)] = ColumnMeaning()
     roles = [meaning.role for meaning in found]
     if "r" in letters and sum(m.role == "x" and not m.degrees for m in found) > 1:
-        found[letters.index("r")] = Meaning()
+        found[letters.index("r")] = ColumnMeaning()
     elif "r" in letters and "h" in letters and all(m.role != "y" or m.degrees for m in found):
-        found[letters.index("h")] = Meaning("y")
+        found[letters.index("h")] = ColumnMeaning("y")
     if letters[:1] == ["n"] and roles.count("y") > roles.count("x") and "id" not in roles:
-        found[0] = Meaning("id")
+        found[0] = ColumnMeaning("id")
     return found
 
 
-def names_coordinates(names: Sequence[str]) -> bool:
+def has_coordinate_names(names: Sequence[str]) -> bool:
     return {"x", "y"} <= {meaning.role for meaning in meanings_of(names[:MAX_NAMES])}
 
 

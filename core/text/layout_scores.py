@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..notation.angles import angle_of, is_angle
+from ..notation.numbers import is_number, rough_value
+from ..notation.sexagesimal import is_angle, parse_angle
 from .layout import Layout, filled, first_filled
-from .numbers import is_number, rough_value
 
 # What speaks against a reading costs this much. The cheapest must lead by `_LEAD`.
 _SLIGHT, _ODD, _UNLIKELY, _ABSURD = 1, 2, 3, 8
@@ -24,7 +24,7 @@ _DECIMALS = re.compile(r"[.,](\d*)(?:[eEdD][+-]?\d+)?$")
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnProfile:
     """What the sampled cells show. `fractional` is the share of numbers that have decimals."""
 
     count: int = 0
@@ -39,7 +39,7 @@ class Column:
     has_digits: bool = False
 
     @classmethod
-    def of(cls, cells: list[str]) -> Column:
+    def of(cls, cells: list[str]) -> ColumnProfile:
         numbers = [cell for cell in cells if is_number(cell)]
         unique = 3 * len(set(cells)) > 2 * len(cells)
         digits = all(re.search(r"\d", cell) for cell in cells)
@@ -77,7 +77,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Reading:
+class LayoutCandidate:
     """x, y and perhaps z follow each other from `start`; an angle takes `span` columns."""
 
     cost: float
@@ -106,7 +106,7 @@ class Reading:
         return ",".join(names.get(i, "-") for i in range(max(layout.coordinates) + 1))
 
 
-def readings_of(rows: list[list[str]]) -> list[Reading]:
+def readings_of(rows: list[list[str]]) -> list[LayoutCandidate]:
     """The best first."""
     lead, columns = first_filled(rows), _columns(rows)
     angles = list(_angle_readings(rows, columns, lead))
@@ -121,7 +121,7 @@ def readings_of(rows: list[list[str]]) -> list[Reading]:
     return sorted(angles + plain, key=lambda reading: reading.cost)
 
 
-def is_clear(readings: list[Reading]) -> bool:
+def is_clear(readings: list[LayoutCandidate]) -> bool:
     if len(readings) < 2:
         return bool(readings)
     return readings[0].cost < _ABSURD and readings[1].cost - readings[0].cost >= _LEAD
@@ -143,7 +143,7 @@ def from_cells(
     if program != "koo" and (pairs or program == "grass"):
         return _pairs(rows, columns, lead, program == "grass")
     if program == "koo" and columns[1].numeric and columns[2].numeric:
-        return Reading(0, 0, 1, 3 if columns[3].numeric else None).layout()
+        return LayoutCandidate(0, 0, 1, 3 if columns[3].numeric else None).layout()
     if commas and all(column.whole for column in columns[lead + 1 : lead + 5]):
         raise FileFormatError(Reason.COMMAS_IN_NUMBERS)
     readings = readings_of(rows)
@@ -152,20 +152,24 @@ def from_cells(
     return readings[0].layout()
 
 
-def _columns(rows: list[list[str]]) -> list[Column]:
+def _columns(rows: list[list[str]]) -> list[ColumnProfile]:
     """With empty ones after them, so that every column has neighbours."""
     width = min(max(map(len, rows)), _MAX_COLUMNS)
-    return [Column.of(filled(rows, column)) for column in range(width)] + [Column()] * 5
+    return [ColumnProfile.of(filled(rows, column)) for column in range(width)] + [
+        ColumnProfile()
+    ] * 5
 
 
-def _rival_id(before: list[Column]) -> bool:
+def _rival_id(before: list[ColumnProfile]) -> bool:
     """Whether another column before x may be the ID or its end, as in "CP 1" and "1;P7"."""
     others = [column for column in before[1:] if column.count]
     named = any(c.unique and c.has_text and c.has_digits and c.count > 1 for c in others)
     return bool(others) and (not before[0].unique or (before[0].counts_up and named))
 
 
-def _plain_readings(columns: list[Column], lead: int, start: int, cost: float) -> Iterator[Reading]:
+def _plain_readings(
+    columns: list[ColumnProfile], lead: int, start: int, cost: float
+) -> Iterator[LayoutCandidate]:
     x, y, z, after, last = columns[start : start + 5]
     cost += _pair_cost(x, y) + _height_cost(x, y, z, after, last, start == lead)
     if start == lead:
@@ -178,17 +182,17 @@ def _plain_readings(columns: list[Column], lead: int, start: int, cost: float) -
     # Whole numbers after millimetres may be a code.
     coarse = z.whole and (z.size or z.spread) and min(x.fractional, y.fractional) > 0.5
     if coarse and after.numeric and after.fractional > 0.5:
-        yield Reading(cost, name, start, start + 3, notices=notices)
+        yield LayoutCandidate(cost, name, start, start + 3, notices=notices)
     if coarse and min(x.decimals, y.decimals) > 1:
         notices = [*notices, Notice(Reason.HEIGHT_OR_CODE, column=start + 3)]
-    yield Reading(cost, name, start, start + 2 if z.numeric else None, notices=notices)
+    yield LayoutCandidate(cost, name, start, start + 2 if z.numeric else None, notices=notices)
 
 
-def _decimal_id(column: Column) -> bool:
+def _decimal_id(column: ColumnProfile) -> bool:
     return column.fractional > 0.5 and not column.has_text
 
 
-def _pair_cost(x: Column, y: Column) -> float:
+def _pair_cost(x: ColumnProfile, y: ColumnProfile) -> float:
     """A point's x and y are written alike, and are of about the same size and spread."""
     gap = abs(x.size - y.size)
     cost = sum(gap > step for step in (_UNLIKE, _UNLIKE + 1, _FAR_APART))
@@ -205,7 +209,12 @@ def _pair_cost(x: Column, y: Column) -> float:
 
 
 def _height_cost(
-    x: Column, y: Column, z: Column, after: Column, last: Column, first: bool
+    x: ColumnProfile,
+    y: ColumnProfile,
+    z: ColumnProfile,
+    after: ColumnProfile,
+    last: ColumnProfile,
+    first: bool,
 ) -> float:
     """Whether the columns after y look more like a position than x and y do."""
     if not z.numeric:
@@ -221,7 +230,7 @@ def _height_cost(
     return _ODD + _UNLIKELY * bool(finer and after.size)
 
 
-def _id_cost(name: Column, x: Column, y: Column, z: Column) -> float:
+def _id_cost(name: ColumnProfile, x: ColumnProfile, y: ColumnProfile, z: ColumnProfile) -> float:
     if name.has_text:
         return 0
     cost = _SLIGHT * (not name.unique)
@@ -231,14 +240,14 @@ def _id_cost(name: Column, x: Column, y: Column, z: Column) -> float:
     return cost + _UNLIKELY * (x.whole and not name.counts_up and (nearer or not z.numeric))
 
 
-def _cost_without_id(x: Column, y: Column, z: Column) -> float:
+def _cost_without_id(x: ColumnProfile, y: ColumnProfile, z: ColumnProfile) -> float:
     cost: float = _ABSURD * x.has_text + _UNLIKELY * x.counts_up
     if x.whole and x.unique and z.numeric:
         cost += _ABSURD if y.fractional or z.fractional else _ABSURD / 2
     return cost
 
 
-def _code_cost(code: Column, x: Column) -> float:
+def _code_cost(code: ColumnProfile, x: ColumnProfile) -> float:
     """For a column between the ID and x."""
     if code.fractional:
         return _ABSURD
@@ -250,7 +259,9 @@ def _code_cost(code: Column, x: Column) -> float:
     return _SLIGHT if gap > _UNLIKE else _ODD if gap > _ALIKE else _UNLIKELY
 
 
-def _angle_readings(rows: list[list[str]], columns: list[Column], lead: int) -> Iterator[Reading]:
+def _angle_readings(
+    rows: list[list[str]], columns: list[ColumnProfile], lead: int
+) -> Iterator[LayoutCandidate]:
     for start in range(lead, min(lead + 3, len(columns) - 5)):
         for span in range(1, _MAX_ANGLE_CELLS + 1):
             end = start + 2 * span
@@ -259,7 +270,7 @@ def _angle_readings(rows: list[list[str]], columns: list[Column], lead: int) -> 
                 for row in rows
                 if len(row) >= end and (span > 1 or all(map(is_angle, row[start:end])))
             ]
-            found = [(angle_of(first), angle_of(second)) for first, second in texts]
+            found = [(parse_angle(first), parse_angle(second)) for first, second in texts]
             good = [
                 (a, b)
                 for a, b in found
@@ -280,7 +291,7 @@ def _angle_readings(rows: list[list[str]], columns: list[Column], lead: int) -> 
             beyond = [any(abs(pair[i].degrees) > 90 for pair in good) for i in (0, 1)]
             north_first = first.axis == "y" if first.axis else not beyond[0]
             told = first.axis or any(beyond)
-            yield Reading(
+            yield LayoutCandidate(
                 cost,
                 None if start == lead else lead,
                 start,
@@ -292,7 +303,7 @@ def _angle_readings(rows: list[list[str]], columns: list[Column], lead: int) -> 
             )
 
 
-def _pairs(rows: list[list[str]], columns: list[Column], lead: int, grass: bool) -> Layout:
+def _pairs(rows: list[list[str]], columns: list[ColumnProfile], lead: int, grass: bool) -> Layout:
     numeric = [column.numeric for column in columns[lead:]] + [False, False]
     width = numeric.index(False, 1)
     flags = set(filled(rows, lead + width - 1)) <= {"0", "1", "-1"}

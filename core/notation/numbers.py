@@ -14,8 +14,8 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from ..notation.angles import angle_of, is_angle, unpacked
-from ..notation.units import Unit
+from .sexagesimal import is_angle, parse_angle, unpack_angle
+from .unit_names import Unit
 
 _NOTHING = "- -- --- \u2013 \u2014 ? ?? ??? na n/a n.a. k.a. #n/a #nv null <null> none nan"
 MISSING = {"", *_NOTHING.split()}
@@ -38,25 +38,25 @@ _TO_FLOAT = {
 _SAMPLE, _SUSPICIOUS_RATIO, _HUGE = 1000, 5, 1e100
 
 
-def marks_of(cell: str) -> str:
+def possible_decimal_marks(cell: str) -> str:
     """The decimal marks with which a cell reads as a number: none, one or both."""
     cell = cell.translate(_SIGNS)
     return "".join(mark for mark, form in _FORMS.items() if form.fullmatch(cell))
 
 
 def is_number(cell: str) -> bool:
-    return bool(marks_of(cell))
+    return bool(possible_decimal_marks(cell))
 
 
 def rough_value(cell: str) -> float:
     """Of a number, with a mark that could be either taken as decimal, and never infinite."""
-    marks = marks_of(cell)
+    marks = possible_decimal_marks(cell)
     mark = "," if "," in marks and "," in cell else marks[0]
     value = float(cell.translate(_SIGNS).translate(_TO_FLOAT[mark]))
     return math.copysign(min(abs(value), _HUGE), value)
 
 
-class Numbers:
+class NumberParser:
     """Reads 1,234 and 1.234 as the other cells of the same file say, or as `mark` does.
 
     Without any such sign a mark is decimal, unless it is a comma and `commas_separate` the cells.
@@ -73,7 +73,7 @@ class Numbers:
         if self._seen is None:
             self._seen = set()
             for cell in self._cells:
-                if len(mark := marks_of(cell)) == 1:
+                if len(mark := possible_decimal_marks(cell)) == 1:
                     other = ".,".replace(mark, "")
                     self._seen.update([mark, "g" + other] if other in cell else [mark])
         return self._seen
@@ -100,7 +100,7 @@ class Numbers:
         values = np.full(len(cells), np.nan)
         doubtful = array("q")
         for row, cell in enumerate(cells):
-            marks = marks_of(cell)
+            marks = possible_decimal_marks(cell)
             if not marks and cell.lower() in MISSING:
                 continue
             if not marks or (self._mark or marks) not in marks:
@@ -128,7 +128,9 @@ def has_only_dots(columns: Iterable[Sequence[str]]) -> bool:
     for cells in columns:
         if not _is_plain(cells) or _floats(cells) is None:
             return False
-        shown = shown or any(marks_of(cell) == "." for cell in itertools.islice(cells, _SAMPLE))
+        shown = shown or any(
+            possible_decimal_marks(cell) == "." for cell in itertools.islice(cells, _SAMPLE)
+        )
     return shown
 
 
@@ -162,8 +164,8 @@ def has_angles(cells: Iterable[str]) -> bool:
     return any(map(is_angle, itertools.islice(filter(None, cells), _SAMPLE)))
 
 
-def in_degrees(
-    cells: Sequence[str], unit: Unit | None, numbers: Numbers, axis: str | None = None
+def parse_degrees(
+    cells: Sequence[str], unit: Unit | None, numbers: NumberParser, axis: str | None = None
 ) -> Array:
     """NaN for an empty cell. A hemisphere must suit `axis`. Errors give the cell's `row`."""
     packed = unit is not None and unit.packed
@@ -173,7 +175,7 @@ def in_degrees(
     for row, cell in enumerate(cells):
         if cell.lower() in MISSING:
             continue
-        angle = angle_of(unpacked(cell, unit) if unit and packed else cell)
+        angle = parse_angle(unpack_angle(cell, unit) if unit and packed else cell)
         # In French, O is the west.
         doubtful = angle is None or angle.hemisphere == "O" or angle.axis not in (None, axis)
         if angle is None or doubtful or (unit and unit.size != 1):
@@ -183,7 +185,7 @@ def in_degrees(
 
 
 @contextmanager
-def located(lines: Sequence[int], column: int) -> Iterator[None]:
+def locate_errors(lines: Sequence[int], column: int) -> Iterator[None]:
     """Turns an error's `row` into its line, and adds its column, which counts from 0 here."""
     try:
         yield

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from .records import number
+from .collector import parse_number
 
 _PROLOG = re.compile(r"\s*(?:<\?.*?\?>|<!--.*?-->)", re.DOTALL)
 _ROOT = re.compile(r"\s*<(!DOCTYPE\s+)?((?:[\w.-]+:)?([\w.-]+))[\s/>]", re.IGNORECASE)
@@ -40,7 +40,9 @@ def xml_root(text: str) -> str | None:
 def name_of(head: list[str], root: str | None) -> str | None:
     if root:
         return "HTML" if root.lower() in ("html", "table") else f"XML ({root})"
-    if len(head) == _WORLD_FILE_LINES and all(number(line.strip()) is not None for line in head):
+    if len(head) == _WORLD_FILE_LINES and all(
+        parse_number(line.strip()) is not None for line in head
+    ):
         return "Raster World File"
     text = "\n".join(head)
     names = (name for name, form in _BEGINNINGS.items() if re.match(form, text, re.MULTILINE))

@@ -19,18 +19,18 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.text.cells import unescaped
+from ...core.text.cells import unescape_formula
 from ..compat import UNCHECKED, UNSET
 from ..gdal_calls import ignored_gdal_errors
 from ..log import Log
 from ..outputs.databases import table_key
 from .completeness import checked_features, require_valid
-from .databases import unreadable_log, with_its_log
-from .files import SHEET_ENDINGS, TEXT_ENDINGS
+from .list_files import SHEET_ENDINGS, TEXT_ENDINGS
+from .sqlite_files import path_with_readable_log, unreadable_log_error
 
 
 @dataclass(frozen=True)
-class Source:
+class VectorSource:
     """`layer` is what the features come from, and `path` and `table` its file, where there is one.
 
     `whole` says that the run asks for all of the layer, not a selection or a part. `log` is told
@@ -51,15 +51,15 @@ class Source:
         layer: QgsVectorLayer | None,
         whole: bool,
         log: Log | None = None,
-    ) -> Source:
+    ) -> VectorSource:
         path = table = None
         if layer is not None:
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
             if parts.get("path") and _is_dataset(Path(parts["path"])):
                 path, table = Path(parts["path"]), parts.get("layerName") or None
-                if (complete := with_its_log(path)) != path:
+                if (complete := path_with_readable_log(path)) != path:
                     if not whole or layer.isModified():
-                        raise unreadable_log(path)
+                        raise unreadable_log_error(path)
                     layer, path = _redirected(layer, parts["path"], complete), complete
                     features = QgsProcessingFeatureSource(layer, QgsProcessingContext())
                 if table is None and path.suffix.lower() in (".gpkg", ".sqlite", *SHEET_ENDINGS):
@@ -67,7 +67,7 @@ class Source:
         return cls(features, layer, path, table, whole, log)
 
     @property
-    def place(self) -> tuple[str, str | None] | None:
+    def location(self) -> tuple[str, str | None] | None:
         """The file or database, and the table in it."""
         if self.layer is not None and self.layer.providerType() == "postgres":
             return table_key(self.layer.source())
@@ -85,7 +85,7 @@ class Source:
             return crs
         return self.layer.dataProvider().crs()
 
-    def shows(self, other: Source) -> bool:
+    def has_same_data(self, other: VectorSource) -> bool:
         """Whether both come from the same layer, or from the same data loaded twice."""
         if self.layer is None or other.layer is None:
             return False
@@ -150,7 +150,7 @@ def _without_placeholders(features: Any, layer: QgsVectorLayer) -> Iterator[QgsF
 def _unescaped(feature: QgsFeature) -> QgsFeature:
     for index, value in enumerate(feature.attributes()):
         if isinstance(value, str) and value[:1] == "'":
-            feature.setAttribute(index, unescaped(value))
+            feature.setAttribute(index, unescape_formula(value))
     return feature
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from .units import DD_MMSS, DDMM, DMS, Unit
+from .unit_names import DD_MMSS, DDMM, DMS, Unit
 
 _SYMBOLS = str.maketrans(
     {
@@ -42,7 +42,7 @@ class Angle(NamedTuple):
         return None if not self.hemisphere else "y" if self.hemisphere in "NS" else "x"
 
 
-def angle_of(text: str) -> Angle | None:
+def parse_angle(text: str) -> Angle | None:
     """The sign belongs to the whole angle, so "-0 30 0" is half a degree below zero."""
     text = text.translate(_SYMBOLS).strip() if len(text) <= _MAX_LENGTH else ""
     found = _ANGLE.fullmatch(text)
@@ -68,7 +68,7 @@ def angle_of(text: str) -> Angle | None:
 
 def is_angle(cell: str) -> bool:
     """Whether a cell on its own can only be an angle, and not an ID such as N12 or 1-2-3."""
-    angle = angle_of(cell)
+    angle = parse_angle(cell)
     if angle is None:
         return False
     fraction = "." in cell or "," in cell
@@ -76,7 +76,7 @@ def is_angle(cell: str) -> bool:
     return angle.marked or three or (bool(angle.hemisphere) and (fraction or angle.parts > 1))
 
 
-def unpacked(cell: str, unit: Unit) -> str:
+def unpack_angle(cell: str, unit: Unit) -> str:
     """47.2210123 as "47 22 10.123". It works on the digits, where a float would round."""
     found = _PACKED.fullmatch(cell.translate(_SYMBOLS)) if len(cell) <= _MAX_LENGTH else None
     if found is None:

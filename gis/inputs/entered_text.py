@@ -8,14 +8,14 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Entry:
+class EnteredText:
     """`label` is what a message calls the place where `text` was entered."""
 
     text: str = ""
     label: str = ""
 
     @classmethod
-    def listing(cls, items: Iterable[str]) -> Entry:
+    def from_items(cls, items: Iterable[str]) -> EnteredText:
         return cls(",".join('"{}"'.format(item.replace('"', '""')) for item in items))
 
     def items(self) -> list[str]:

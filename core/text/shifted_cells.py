@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 from ..base.errors import FileFormatError
 from ..base.reasons import Reason
-from .cells import Record
+from ..notation.numbers import is_number
+from .cells import TextRow
 from .layout import Layout
-from .numbers import is_number
 
 _WORD = re.compile(r"\S+")
 _WHOLE = re.compile(r"[+-]?\d{1,18}", re.ASCII)
@@ -53,7 +53,7 @@ class Alignment:
             return None
         return cls([int(start) for start in starts], ends)
 
-    def placed(self, record: Record) -> list[str]:
+    def placed(self, record: TextRow) -> list[str]:
         """A short row's words go to the columns that they stand in."""
         row, text = record.cells, record.text
         if len(row) == len(self.starts) or "\t" in text or "  " not in text:

@@ -52,10 +52,10 @@ _BRACKETED = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _GAPS = re.compile(r"[\s_/-]+")
 _MAX_LENGTH, _MAX_WORDS = 200, 3
 # Degrees in German, but gon in English and French.
-EITHER_ANGLE = "grad"
+AMBIGUOUS_ANGLE_UNIT = "grad"
 
 
-def unit_named(text: str) -> Unit | None:
+def parse_unit(text: str) -> Unit | None:
     folded = _GAPS.sub("", text[:_MAX_LENGTH].casefold()).replace("u.s.", "us").rstrip(".")
     return next((unit for unit, form in _FORMS.items() if form.fullmatch(folded)), None)
 
@@ -82,6 +82,6 @@ def _first_unit(words: list[str], first: int) -> tuple[Unit, int, int] | None:
         for end in range(min(start + _MAX_WORDS, len(words)), start, -1):
             # In "H ü. M.", M is the sea.
             sea = start > 0 and words[start - 1].lower().rstrip(".") in ("ü", "u", "ue")
-            if not sea and (unit := unit_named("".join(words[start:end]))):
+            if not sea and (unit := parse_unit("".join(words[start:end]))):
                 return unit, start, end
     return None

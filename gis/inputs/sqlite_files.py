@@ -28,7 +28,7 @@ from ..outputs.loaded_layers import layers_in
 _MARKER_LIMIT = 2**50 + 1
 
 
-def read_only(path: Path) -> str:
+def read_only_uri(path: Path) -> str:
     """Return the URI by which Python's sqlite3 reads all that is saved in a database.
 
     That includes what its write-ahead log holds, also on a read-only drive. The URI may name a
@@ -36,11 +36,11 @@ def read_only(path: Path) -> str:
     """
     if is_open_database(path) and not shares_sqlite_with_gdal():
         return _uri(_snapshot(path, _state(path)))
-    path = with_its_log(path)
+    path = path_with_readable_log(path)
     return _uri(path) + "&immutable=1" * _cannot_open_log(path)
 
 
-def as_loaded(context: QgsProcessingContext, address: str) -> str:
+def address_as_loaded(context: QgsProcessingContext, address: str) -> str:
     """Spell the path in a layer's address as the project does, if that is a database in use.
 
     GDAL reads the header of any file that it is asked to open, and so drops the locks on it,
@@ -54,7 +54,7 @@ def as_loaded(context: QgsProcessingContext, address: str) -> str:
     return address
 
 
-def with_its_log(path: Path) -> Path:
+def path_with_readable_log(path: Path) -> Path:
     """Return `path`, or a temporary copy if its write-ahead log cannot be read where it lies.
 
     SQLite must create a side file to read the log. On a read-only drive, GDAL opens the database
@@ -123,7 +123,7 @@ def _writable_copy(path: Path, _state: object) -> Path:
         shutil.copyfile(path, copy)
         shutil.copyfile(_beside(path, "-wal"), _beside(copy, "-wal"))
     except OSError as error:
-        raise unreadable_log(path) from error
+        raise unreadable_log_error(path) from error
     return copy
 
 
@@ -139,7 +139,7 @@ def _snapshot(path: Path, _state: object) -> Path:
     return copy
 
 
-def unreadable_log(path: Path) -> QgsProcessingException:
+def unreadable_log_error(path: Path) -> QgsProcessingException:
     """Return the error for a database whose write-ahead log is out of reach."""
     message = tr(
         "The latest changes to {path} are in its -wal file, which cannot be read on a read-only "

@@ -9,25 +9,25 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 from ...core import Notice, Reason
 from ...core.base.arrays import Array
-from ...core.point_files.reading import read_points
+from ...core.point_files.reader import read_points
+from ...core.text.column_names import id_candidates
 from ...core.text.layout import names_coordinates
-from ...core.text.names import id_candidates
-from ...core.text.points import PointList, parse_points
+from ...core.text.point_list import PointList, parse_points
 from ..compat import make_field
 from ..crs.systems import System, plausible_system
 from ..fields import joined
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
-from .files import ListFile
-from .rasters import control_points
-from .sources import Source
-from .table_text import TableInput, TableText, best_origin, table_text
-from .tables import Table, TextRows
+from .attribute_table import AttributeTable, TextRows
+from .list_files import ListFile
+from .rasters import read_gcps
+from .table_text import TableInput, TableText, choose_layer_or_file, read_table_text
+from .vector_source import VectorSource
 
 
 @dataclass(frozen=True)
-class Reading:
+class ListOptions:
     """What is known of a list beforehand. Without `needs_ids`, a lack of them is no news."""
 
     columns: str | None = None
@@ -42,7 +42,7 @@ class Reading:
 class CoordinateList:
     """`sides` are (n, 3), with a row for each of the table's; the rest is as in `PointList`."""
 
-    table: Table
+    table: AttributeTable
     sides: list[Array]
     degrees: tuple[bool, ...]
     crs: str | None
@@ -66,10 +66,10 @@ class CoordinateList:
         return plausible_system(log, name, system.crs, plan)
 
 
-def read_list(log: Log, source: TableInput, reading: Reading) -> CoordinateList:
-    origin = best_origin(source, names_coordinates)
+def read_coordinate_list(log: Log, source: TableInput, reading: ListOptions) -> CoordinateList:
+    origin = choose_layer_or_file(source, names_coordinates)
     if isinstance(origin, ListFile) and origin.is_image and origin.exists:
-        text, found = TableText(origin.name, ""), control_points(origin)
+        text, found = TableText(origin.name, ""), read_gcps(origin)
         if reading.columns:
             found.notices.append(Notice(Reason.COLUMNS_NOT_USED))
     elif isinstance(origin, ListFile) and not origin.is_workbook:
@@ -80,16 +80,16 @@ def read_list(log: Log, source: TableInput, reading: Reading) -> CoordinateList:
                 origin.path, reading.columns, reading.pairs, reading.encoding, reading.decimal_mark
             )
     else:
-        text = table_text(log, origin, names_coordinates, reading.encoding, reading.id_field)
-        with text.explained():
+        text = read_table_text(log, origin, names_coordinates, reading.encoding, reading.id_field)
+        with text.translate_errors():
             found = parse_points(text.text, reading.columns, reading.pairs, reading.decimal_mark)
     _tell(log, text, found, reading.needs_ids and not text.named)
     if text.table is not None:
         return _of_layer(log, text, text.table, found)
     table = _table_of(found, text.name)
     if text.lead:
-        table.places = [text.row_of(line) + 1 for line in found.lines]
-    if isinstance(source, Source):
+        table.origins = [text.row_of(line) + 1 for line in found.lines]
+    if isinstance(source, VectorSource):
         _alias_by_position(table, found, source.features.fields().names())
     return CoordinateList(table, found.sides, found.degrees, found.crs)
 
@@ -105,7 +105,9 @@ def _tell(log: Log, text: TableText, found: PointList, needs_ids: bool) -> None:
     )
     if mapping:
         log.info(tr("“{layer}” was read as: {columns}.", layer=text.name, columns=mapping))
-    text.tell(log, [n for n in found.notices if needs_ids or n.reason != Reason.ROWS_NUMBERED])
+    text.log_notices(
+        log, [n for n in found.notices if needs_ids or n.reason != Reason.ROWS_NUMBERED]
+    )
 
 
 def _is_numbered(found: PointList) -> bool:
@@ -113,14 +115,16 @@ def _is_numbered(found: PointList) -> bool:
     return said or (bool(found.mapping) and all(role != "id" for role, _, _ in found.mapping))
 
 
-def _table_of(found: PointList, name: str) -> Table:
+def _table_of(found: PointList, name: str) -> AttributeTable:
     others = [make_field(" ".join(title.split()), str) for title, _ in found.attributes]
     rows = TextRows([found.ids, *(cells for _, cells in found.attributes)])
     fields = joined([make_field("id", str)], others)
-    return Table(name, fields, rows, found.lines, dict(found.columns), numbered=_is_numbered(found))
+    return AttributeTable(
+        name, fields, rows, found.lines, dict(found.columns), numbered=_is_numbered(found)
+    )
 
 
-def _alias_by_position(table: Table, found: PointList, fields: list[str]) -> None:
+def _alias_by_position(table: AttributeTable, found: PointList, fields: list[str]) -> None:
     """The dialog offers the fields as QGIS has named them, such as Field2."""
     names = list(found.columns)
     # Repeated names would have moved the columns.
@@ -130,7 +134,7 @@ def _alias_by_position(table: Table, found: PointList, fields: list[str]) -> Non
         )
 
 
-def _of_layer(log: Log, text: TableText, layer: Table, found: PointList) -> CoordinateList:
+def _of_layer(log: Log, text: TableText, layer: AttributeTable, found: PointList) -> CoordinateList:
     """Back from the reader's lines to the layer's rows."""
     rows = np.array([text.row_of(line) for line in found.lines], dtype=int)
     kept = np.flatnonzero(rows >= 0)
@@ -142,19 +146,19 @@ def _of_layer(log: Log, text: TableText, layer: Table, found: PointList) -> Coor
                 layer=layer.name,
             )
         )
-    table = layer.part(rows[kept].tolist())
+    table = layer.subset(rows[kept].tolist())
     if text.named:
         table.id_field = table.id_field or _first_column_as_id(table, found)
         if len(found.sides) == 2 and _is_numbered(found):
             table.row_labels = [found.ids[row] for row in kept]
     else:
-        typed, table = table, _table_of(found, layer.name).part(kept.tolist())
-        table.places = typed.places
+        typed, table = table, _table_of(found, layer.name).subset(kept.tolist())
+        table.origins = typed.origins
         table.aliases.update((name, typed.values(name)) for name in typed.fields.names())
     return CoordinateList(table, [side[kept] for side in found.sides], found.degrees, found.crs)
 
 
-def _first_column_as_id(table: Table, found: PointList) -> str | None:
+def _first_column_as_id(table: AttributeTable, found: PointList) -> str | None:
     """As in a file, where no name says ID; but a database's row counter names no point."""
     names = table.fields.names()
     taken = [names[number - 1] for role, number, _ in found.mapping if role == "id"]

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..text.points import PointList
+from ..text.point_list import PointList
 
 NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?"
 _NUMBER = re.compile(NUMBER)
@@ -33,12 +33,12 @@ def head_of(text: str) -> list[str]:
     return [content for _, content in lines]
 
 
-def number(cell: str) -> float | None:
+def parse_number(cell: str) -> float | None:
     """As programs write it: with a decimal point, ungrouped and finite."""
     return float(cell) if _NUMBER.fullmatch(cell) and math.isfinite(float(cell)) else None
 
 
-class Records:
+class PointCollector:
     """Collects the points of a file in the format `name`, with a text for each of `attributes`."""
 
     def __init__(self, name: str, attributes: Sequence[str] = ()) -> None:

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from ..base.errors import FileFormatError, Notice
 from ..base.reasons import Reason
-from ..text.document import read_text
-from ..text.points import PointList, parse_points
-from . import cad_world, gsi, kof, landxml, metashape, opendronemap, other_formats
-from .records import head_of
+from ..text.point_list import PointList, parse_points
+from ..text.text_lines import read_text
+from . import cad_world, gsi, kof, landxml, metashape, opendronemap, unsupported
+from .collector import head_of
 
 MAX_BYTES = 256 * 2**20
 _XML_ENCODING = re.compile(r"""\s*<\?xml\s[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
@@ -53,10 +53,10 @@ def read_points(
 
 def _read_records(text: str, head: list[str], columns: str | None) -> PointList | None:
     """The formats that are no table, whatever `columns` says."""
-    root = other_formats.xml_root(text)
+    root = unsupported.xml_root(text)
     if root == "LandXML":
         return landxml.read(text)
-    if name := other_formats.name_of(head, root):
+    if name := unsupported.name_of(head, root):
         raise FileFormatError(Reason.HOLDS_NO_COORDINATES, format=name)
     if gsi.recognises(head):
         return gsi.read(text)

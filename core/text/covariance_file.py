@@ -14,10 +14,10 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import CovarianceError, FileFormatError, Notice
 from ..base.reasons import Reason
+from ..notation.numbers import NumberParser, has_only_dots, is_number
 from ..observations.covariances import MAX_CORRELATED_POINTS
-from .cells import escaped, find_separator, rows_of, split
-from .document import Document, read_text
-from .numbers import Numbers, has_only_dots, is_number
+from .cells import escape_formula, find_separator, rows_of, split
+from .text_lines import Document, read_text
 
 MAX_BYTES = 1024 * 2**20
 Label = tuple[str, int]
@@ -50,7 +50,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
 
     first = int(labels is not None)
     every_cell = (cell for _, row in rows_of(document, separator, start) for cell in row[first:])
-    numbers = Numbers(itertools.islice(every_cell, _SAMPLE), None, separator == ",")
+    numbers = NumberParser(itertools.islice(every_cell, _SAMPLE), None, separator == ",")
     order = {label: place for place, label in enumerate(labels or ())}
     values = np.empty((width, width))
     count = 0
@@ -79,7 +79,7 @@ def parse_matrix(text: str, notices: list[Notice] | None = None) -> MatrixFile:
 
 def matrix_file_text(values: Array, labels: Sequence[Label]) -> str:
     """What `parse_matrix` reads back to the same floats."""
-    names, text = [escaped(f"{name}:{'xyz'[axis]}") for name, axis in labels], io.StringIO()
+    names, text = [escape_formula(f"{name}:{'xyz'[axis]}") for name, axis in labels], io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
     writer.writerow(["label", *names])
     writer.writerows([name, *row.tolist()] for name, row in zip(names, values))
