@@ -3493,6 +3493,34 @@
       <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
     </message>
     <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Ergänzen Sie Passpunkte um ihn herum.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
+      <translation>Sollte er zwischen ihnen liegen, prüfen Sie, ob Layer, Einheit und KBS stimmen ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
+      <translation>Seine Koordinaten passen unverändert, sein KBS ist also wohl falsch: Ignorieren Sie es ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
+      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ ({control.inverse}) um.</translation>
+    </message>
+    <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
+      <translation>Unverändert liegen seine Koordinaten dort, wo die Transformation endet: Ignorieren Sie sein KBS ({control.ignore_crs}) und schalten Sie „Umkehren“ ({control.inverse}) um.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
+    </message>
+    <message>
       <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
       <translation>{path} lässt sich nicht als Datei mit Vektorlayern öffnen: {cause}. Prüfen Sie den Pfad; für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
     </message>
@@ -3629,18 +3657,6 @@
       <translation>Diese in der Datei gespeicherten QGIS-Projekte lassen sich nicht lesen und verweisen noch auf die alte Datei: {projects}.</translation>
     </message>
     <message>
-      <source>the geometry of “{layer}” is a generated column</source>
-      <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
-    </message>
-    <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
-      <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
-      <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
-    </message>
-    <message>
       <source>“{layer}” has no integer key</source>
       <translation>„{layer}“ hat keinen ganzzahligen Schlüssel</translation>
     </message>
@@ -3653,44 +3669,16 @@
       <translation>die SQL-Funktion {function} wird aufgerufen, die QGIS fehlt</translation>
     </message>
     <message>
-      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
-      <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
     </message>
     <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
     </message>
     <message>
-      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
-      <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie {control.z_values} auf Transformieren.</translation>
-    </message>
-    <message>
-      <source>Z is transformed, and changes by about {change}.</source>
-      <translation>Z wird transformiert und ändert sich um etwa {change}.</translation>
-    </message>
-    <message>
-      <source>Z changes only its unit, by the factor {factor}.</source>
-      <translation>Z wechselt nur die Einheit, mit dem Faktor {factor}.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the transformation says nothing about these heights.</source>
-      <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
-    </message>
-    <message>
-      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
-      <translation>Z kann nicht umgerechnet werden: Die Einheiten von „{layer}“ und des Ergebnisses sind nicht beide bekannt, und der Maßstab {scale} ist kein Verhältnis zweier üblicher Einheiten. Verwenden Sie eine Transformation mit einem KBS auf beiden Seiten oder setzen Sie {control.z_values} auf Beibehalten.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
-      <translation>Z bleibt erhalten, da der Maßstab {scale} kein Wechsel der Einheit ist.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
-      <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
-    </message>
-    <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>„{layer}“ enthält eine unlesbare Geometrie. Reparieren Sie die Datei oder stellen Sie sie wieder her.</translation>
     </message>
     <message>
       <source>The result is reprojected to {crs}.</source>
@@ -3727,6 +3715,10 @@
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
       <translation>Verwendete Punkte: {count}, RMSE {rmse}.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Diese QGIS-Version zeichnet schwarze Ecken um die gedrehte Datei selbst. Daneben zeigt {view} dieselben Pixel ohne sie.</translation>
     </message>
     <message>
       <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override {control.creation_options}. To restore the layout, use “gdal_translate -of COG”.</source>
@@ -3781,6 +3773,18 @@
       <translation>Ein Alphakanal wird hinzugefügt, damit QGIS keine schwarzen Ecken zeichnet.</translation>
     </message>
     <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
       <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
     </message>
@@ -3809,54 +3813,6 @@
       <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ ({control.mirror}).</translation>
     </message>
     <message>
-      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
-      <translation>Diese QGIS-Version zeichnet schwarze Ecken um die gedrehte Datei selbst. Daneben zeigt {view} dieselben Pixel ohne sie.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Das Format „{suffix}“ kann dieses Raster nicht aufnehmen. Wählen Sie .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Das Format „{suffix}“ kann Pixelwerte verändern. Eine .tif-Datei erhält sie.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
-      <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
-      <translation>„{layer}“ hat Objekte weit außerhalb der Passpunkte, wo die Transformation nicht gesichert ist.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
-      <translation>„{layer}“ hat Objekte so weit außerhalb der Passpunkte, dass die Transformation dort um bis zu {sigma} unsicher ist (Standardabweichung, in Zieleinheiten). Ergänzen Sie Passpunkte um ihn herum.</translation>
-    </message>
-    <message>
-      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
-      <translation>Sollte er zwischen ihnen liegen, prüfen Sie, ob Layer, Einheit und KBS stimmen ({control.ignore_crs}).</translation>
-    </message>
-    <message>
-      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
-      <translation>Seine Koordinaten passen unverändert, sein KBS ist also wohl falsch: Ignorieren Sie es ({control.ignore_crs}).</translation>
-    </message>
-    <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
-      <translation>Sie liegen dort, wo die Transformation endet; schalten Sie daher „Umkehren“ ({control.inverse}) um.</translation>
-    </message>
-    <message>
-      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
-      <translation>Unverändert liegen seine Koordinaten dort, wo die Transformation endet: Ignorieren Sie sein KBS ({control.ignore_crs}) und schalten Sie „Umkehren“ ({control.inverse}) um.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
-      <translation>„{layer}“ reicht über das Gültigkeitsgebiet der Operation hinaus: {area}. Prüfen Sie das KBS des Layers, oder wählen Sie eine Operation für sein Gebiet.</translation>
-    </message>
-    <message>
-      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
-      <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
-    </message>
-    <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
       <translation>GDAL liest nur die einfachen Elemente einer DWG-Datei; alle anderen, etwa Bemaßungen und Schraffuren, fehlen in der Ausgabe. Speichern Sie die Zeichnung in einem CAD-Programm als DXF und transformieren Sie diese mit „Transformation auf ganze Datei anwenden“.</translation>
     </message>
@@ -3867,6 +3823,10 @@
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
       <translation>Der Layer enthält verschiedene Geometrietypen, und QGIS zeigt jeweils nur einen an. Fügen Sie die Ausgabedatei zum Projekt hinzu, um zwischen ihnen zu wählen.</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>Der Layer wird Objekt für Objekt transformiert: {cause}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
@@ -3981,6 +3941,10 @@
       <translation>Der Stil von „{layer}“ nimmt Drehungen aus Feldern, die nicht gedreht werden: {fields}. Nennen Sie sie in {control.angle_fields}.</translation>
     </message>
     <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Diese DXF-Datei enthält bloße Geometrien, ohne Texte, Farben, Blöcke und Bögen. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält die Zeichnung.</translation>
+    </message>
+    <message>
       <source>field domains</source>
       <translation>Wertebereiche der Felder</translation>
     </message>
@@ -4001,8 +3965,44 @@
       <translation>Metadaten</translation>
     </message>
     <message>
-      <source>The layer is moved feature by feature: {cause}.</source>
-      <translation>Der Layer wird Objekt für Objekt transformiert: {cause}.</translation>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
+      <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie {control.z_values} auf Transformieren.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z wird transformiert und ändert sich um etwa {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z wechselt nur die Einheit, mit dem Faktor {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
+      <translation>Z kann nicht umgerechnet werden: Die Einheiten von „{layer}“ und des Ergebnisses sind nicht beide bekannt, und der Maßstab {scale} ist kein Verhältnis zweier üblicher Einheiten. Verwenden Sie eine Transformation mit einem KBS auf beiden Seiten oder setzen Sie {control.z_values} auf Beibehalten.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z bleibt erhalten, da der Maßstab {scale} kein Wechsel der Einheit ist.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

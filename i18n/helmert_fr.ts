@@ -3493,6 +3493,34 @@
       <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
     </message>
     <message>
+      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
+      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
+      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Ajoutez des points d'appui autour d'elle.</translation>
+    </message>
+    <message>
+      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
+      <translation>Si elle devrait se trouver parmi eux, vérifiez la couche, son unité et son SCR ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
+      <translation>Ses coordonnées conviennent telles quelles ; son SCR est donc sans doute faux : ignorez-le ({control.ignore_crs}).</translation>
+    </message>
+    <message>
+      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
+      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
+      <translation>Telles quelles, ses coordonnées sont du côté d'arrivée de la transformation : ignorez son SCR ({control.ignore_crs}) et changez l'option « Sens inverse » ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
+      <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
+    </message>
+    <message>
       <source>{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a raster, use “Apply transformation to raster”.</source>
       <translation>{path} ne peut être ouvert comme fichier de couches vectorielles : {cause}. Vérifiez le chemin ; pour un raster, utilisez « Appliquer une transformation à un raster ».</translation>
     </message>
@@ -3629,18 +3657,6 @@
       <translation>Ces projets QGIS enregistrés dans le fichier sont illisibles et pointent encore vers l'ancien fichier : {projects}.</translation>
     </message>
     <message>
-      <source>the geometry of “{layer}” is a generated column</source>
-      <translation>la géométrie de « {layer} » est une colonne générée</translation>
-    </message>
-    <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
-      <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
-    </message>
-    <message>
-      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
-      <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
-    </message>
-    <message>
       <source>“{layer}” has no integer key</source>
       <translation>« {layer} » n'a pas de clé entière</translation>
     </message>
@@ -3653,44 +3669,16 @@
       <translation>la fonction SQL {function}, absente de QGIS, est appelée</translation>
     </message>
     <message>
-      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
-      <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
+      <source>the geometry of “{layer}” is a generated column</source>
+      <translation>la géométrie de « {layer} » est une colonne générée</translation>
     </message>
     <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
+      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
     </message>
     <message>
-      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
-      <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez {control.z_values} sur Transformer.</translation>
-    </message>
-    <message>
-      <source>Z is transformed, and changes by about {change}.</source>
-      <translation>Z est transformé et change d'environ {change}.</translation>
-    </message>
-    <message>
-      <source>Z changes only its unit, by the factor {factor}.</source>
-      <translation>Z ne change que d'unité, par le facteur {factor}.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the transformation says nothing about these heights.</source>
-      <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
-    </message>
-    <message>
-      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
-      <translation>Z ne peut pas être converti : les unités de « {layer} » et du résultat ne sont pas toutes deux connues, et l'échelle {scale} n'est pas un rapport entre deux unités courantes. Utilisez une transformation ayant un SCR de chaque côté, ou réglez {control.z_values} sur Conserver.</translation>
-    </message>
-    <message>
-      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
-      <translation>Z est conservé, car l'échelle {scale} n'est pas un changement d'unité.</translation>
-    </message>
-    <message>
-      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
-      <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
-    </message>
-    <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
+      <source>“{layer}” holds a geometry that cannot be read. Repair or restore the file.</source>
+      <translation>« {layer} » contient une géométrie illisible. Réparez ou restaurez le fichier.</translation>
     </message>
     <message>
       <source>The result is reprojected to {crs}.</source>
@@ -3727,6 +3715,10 @@
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
       <translation>Points utilisés : {count}, EMQ {rmse}.</translation>
+    </message>
+    <message>
+      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
+      <translation>Cette version de QGIS dessine des coins noirs autour du fichier pivoté lui-même. À côté, {view} montre les mêmes pixels sans ces coins.</translation>
     </message>
     <message>
       <source>The input is a cloud-optimised GeoTIFF, but the output is not, because that would change its compressed pixels or override {control.creation_options}. To restore the layout, use “gdal_translate -of COG”.</source>
@@ -3781,6 +3773,18 @@
       <translation>Une bande alpha est ajoutée, pour que QGIS ne dessine pas de coins noirs.</translation>
     </message>
     <message>
+      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
+      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
+    </message>
+    <message>
+      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
+      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
+    </message>
+    <message>
+      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
+      <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
+    </message>
+    <message>
       <source>Near control points the raster is placed to within {pixels} pixels.</source>
       <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
     </message>
@@ -3809,54 +3813,6 @@
       <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » ({control.mirror}).</translation>
     </message>
     <message>
-      <source>This version of QGIS draws black corners around the turned file itself. Beside it, {view} shows the same pixels without them.</source>
-      <translation>Cette version de QGIS dessine des coins noirs autour du fichier pivoté lui-même. À côté, {view} montre les mêmes pixels sans ces coins.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” cannot hold this raster. Choose .tif.</source>
-      <translation>Le format « {suffix} » ne peut pas contenir ce raster. Choisissez .tif.</translation>
-    </message>
-    <message>
-      <source>The format “{suffix}” may change pixel values. A .tif keeps them.</source>
-      <translation>Le format « {suffix} » peut modifier les valeurs des pixels. Un .tif les conserve.</translation>
-    </message>
-    <message>
-      <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
-      <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>
-      <translation>« {layer} » a des entités très en dehors des points d'appui, là où la transformation n'est pas contrôlée.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has features so far outside the control points that the transformation is uncertain by up to {sigma} there (standard deviation, in target units). Add control points around it.</source>
-      <translation>« {layer} » a des entités si loin des points d'appui que l'incertitude de la transformation y atteint {sigma} (écart-type, en unités de la cible). Ajoutez des points d'appui autour d'elle.</translation>
-    </message>
-    <message>
-      <source>If it should lie among them, check that it is the right layer, in the right unit, and that its CRS is the true one ({control.ignore_crs}).</source>
-      <translation>Si elle devrait se trouver parmi eux, vérifiez la couche, son unité et son SCR ({control.ignore_crs}).</translation>
-    </message>
-    <message>
-      <source>Its coordinates fit as they stand, so its CRS is probably wrong: ignore it ({control.ignore_crs}).</source>
-      <translation>Ses coordonnées conviennent telles quelles ; son SCR est donc sans doute faux : ignorez-le ({control.ignore_crs}).</translation>
-    </message>
-    <message>
-      <source>They lie where the transformation ends, so toggle “Inverse” ({control.inverse}).</source>
-      <translation>Elles se trouvent du côté d'arrivée de la transformation : changez donc l'option « Sens inverse » ({control.inverse}).</translation>
-    </message>
-    <message>
-      <source>As they stand, its coordinates lie where the transformation ends: ignore its CRS ({control.ignore_crs}) and toggle “Inverse” ({control.inverse}).</source>
-      <translation>Telles quelles, ses coordonnées sont du côté d'arrivée de la transformation : ignorez son SCR ({control.ignore_crs}) et changez l'option « Sens inverse » ({control.inverse}).</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches outside the operation's area of use: {area}. Check the layer's CRS, or choose an operation for its area.</source>
-      <translation>« {layer} » dépasse le domaine d'utilisation de l'opération : {area}. Vérifiez le SCR de la couche, ou choisissez une opération pour sa zone.</translation>
-    </message>
-    <message>
-      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
-      <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
-    </message>
-    <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
       <translation>GDAL ne lit que les entités simples d'un DWG ; les autres, comme les cotes et les hachures, manquent dans la sortie. Enregistrez le dessin en DXF dans un logiciel de CAO, puis transformez-le avec « Appliquer une transformation à un fichier entier ».</translation>
     </message>
@@ -3867,6 +3823,10 @@
     <message>
       <source>The layer mixes geometry types, and QGIS shows one at a time. Add the output's file to the project to choose among them.</source>
       <translation>La couche mêle plusieurs types de géométrie, et QGIS n'en affiche qu'un à la fois. Ajoutez le fichier de sortie au projet pour choisir parmi eux.</translation>
+    </message>
+    <message>
+      <source>The layer is moved feature by feature: {cause}.</source>
+      <translation>La couche est transformée entité par entité : {cause}.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.</source>
@@ -3981,6 +3941,10 @@
       <translation>Le style de « {layer} » tire des rotations de champs qui ne sont pas tournés : {fields}. Indiquez-les dans {control.angle_fields}.</translation>
     </message>
     <message>
+      <source>This DXF holds bare geometries, without texts, colours, blocks and arcs. “Apply transformation to a whole file” (helmert:applydataset) keeps the drawing.</source>
+      <translation>Ce DXF ne contient que des géométries, sans textes, couleurs, blocs ni arcs. « Appliquer la transformation à un fichier entier » (helmert:applydataset) conserve le dessin.</translation>
+    </message>
+    <message>
       <source>field domains</source>
       <translation>domaines de champs</translation>
     </message>
@@ -4001,8 +3965,44 @@
       <translation>métadonnées</translation>
     </message>
     <message>
-      <source>The layer is moved feature by feature: {cause}.</source>
-      <translation>La couche est transformée entité par entité : {cause}.</translation>
+      <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
+      <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
+      <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez {control.z_values} sur Transformer.</translation>
+    </message>
+    <message>
+      <source>Z is transformed, and changes by about {change}.</source>
+      <translation>Z est transformé et change d'environ {change}.</translation>
+    </message>
+    <message>
+      <source>Z changes only its unit, by the factor {factor}.</source>
+      <translation>Z ne change que d'unité, par le facteur {factor}.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the transformation says nothing about these heights.</source>
+      <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>
+      <translation>Z ne peut pas être converti : les unités de « {layer} » et du résultat ne sont pas toutes deux connues, et l'échelle {scale} n'est pas un rapport entre deux unités courantes. Utilisez une transformation ayant un SCR de chaque côté, ou réglez {control.z_values} sur Conserver.</translation>
+    </message>
+    <message>
+      <source>Z is kept, since the scale {scale} is not a change of unit.</source>
+      <translation>Z est conservé, car l'échelle {scale} n'est pas un changement d'unité.</translation>
+    </message>
+    <message>
+      <source>The transformation is 3D and tilted, but “{layer}” has 2D features. They are taken at height {level}; where that is wrong, give them their heights first.</source>
+      <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
+    </message>
+    <message>
+      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
+      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

@@ -23,7 +23,7 @@ from ...gis.messages.controls import naming_controls
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import mark, tr
 from ...gis.moving.datasets.contents import warn_of_other_layers
-from ...gis.moving.settings import MoveSettings
+from ...gis.moving.move_settings import MoveSettings
 from ...gis.moving.vectors.layer import in_place_mover, move_layer
 from ..framework import declare
 from ..framework.base import Algorithm

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...gis.messages.language import mark, tr
 from ...gis.moving.datasets.dataset import move_dataset
-from ...gis.moving.datasets.showing import show_file
+from ...gis.moving.datasets.result_layers import load_moved_layers
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job
@@ -75,6 +75,6 @@ class ApplyDataset(Algorithm):
         if load and not job.context.expressionContext().hasVariable("model_path"):
             drawing = Path(path).suffix.lower() == ".dxf"
             job.outputs.after_publishing.append(
-                partial(show_file, job.context, destination, settings.output, drawing)
+                partial(load_moved_layers, job.context, destination, settings.output, drawing)
             )
         return {"LAYER_COUNT": moved.layers, "FEATURE_COUNT": moved.features}

@@ -26,8 +26,8 @@ from ..fitting.spaces import SpaceConversion, conversion_between, sides_to_proje
 from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.language import tr
+from ..moving.move_settings import MoveSettings
 from ..moving.mover import Mover
-from ..moving.settings import MoveSettings
 
 # The share of a layer's extent over which a rough transformation is taken to be linear.
 _STEP = 0.01

@@ -46,7 +46,9 @@ def unit_lengths(system: System | None, points: Array) -> Array:
     return np.radians(np.column_stack(radii))
 
 
-def turned(matrices: Array, degrees: Array, counterclockwise: bool) -> tuple[Array, Array]:
+def transform_directions(
+    matrices: Array, degrees: Array, counterclockwise: bool
+) -> tuple[Array, Array]:
     """(n,) directions under (n, 2, 2) derivatives, from 0 to 360, and the scale along each."""
     radians = np.radians(degrees if counterclockwise else 90 - degrees)
     x, y = np.einsum("nij,jn->in", matrices, [np.cos(radians), np.sin(radians)])

@@ -27,11 +27,11 @@ from ..crs.reprojection import Reprojection
 from ..crs.systems import System, plausible_system
 from ..log import Log
 from ..messages.language import tr
-from .heights import Heights, Systems
-from .provenance import tell_of_fits
-from .reach import likely_cause, warn_if_extrapolated, warn_if_outside
-from .settings import MoveSettings, ZValues
-from .units import header_unit
+from .coverage import likely_cause, warn_if_extrapolated, warn_if_outside
+from .drawing_units import header_unit
+from .move_settings import MoveSettings, ZValues
+from .provenance import log_provenance
+from .z_handling import CrsChain, ZHandling
 
 # QGIS gives a layer without an extent one beyond this.
 _NO_EXTENT = 1e300
@@ -70,7 +70,7 @@ class Mover:
     ) -> None:
         self.log, self.name, self.inverse = log, name, settings.inverse
         stored, self.shifts = settings.record, settings.shifts
-        tell_of_fits(log, stored)
+        log_provenance(log, stored)
         self.record = stored.inverse() if self.inverse else stored
         self.transformation = self.record.transformation
         self.ends = geocentric_ends(self.record) if stored.geocentric else None
@@ -103,7 +103,7 @@ class Mover:
                     "one."
                 )
             )
-        systems = Systems(self.input, self.start, self.end, self.output)
+        systems = CrsChain(self.input, self.start, self.end, self.output)
         unit = None
         if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
             unit = header_unit(path)
@@ -111,7 +111,7 @@ class Mover:
                 # The layer is not reprojected then, but its CRS still tells its unit.
                 # Degrees do not count, since some formats claim them for any coordinates.
                 systems = systems._replace(own=None if crs.isGeographic() else System.of(crs))
-        self.heights = Heights(log, name, self.record, settings, systems, unit)
+        self.heights = ZHandling(log, name, self.record, settings, systems, unit)
         self._warn_of_place(features)
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:

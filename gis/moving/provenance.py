@@ -9,7 +9,7 @@ from ..messages.language import tr
 from ..messages.terms import verdict_text
 
 
-def tell_of_fits(log: Log, record: Record) -> None:
+def log_provenance(log: Log, record: Record) -> None:
     for fit in record.fits:
         layers = {"source": fit.source, "target": fit.target}
         text = tr("Using the fit of “{source}” to “{target}”.", **layers)

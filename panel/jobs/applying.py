@@ -27,8 +27,8 @@ from ...gis.log import Log, PartLog
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import tr
 from ...gis.moving.datasets.dataset import move_dataset
+from ...gis.moving.move_settings import MoveSettings
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
-from ...gis.moving.settings import MoveSettings
 from ...gis.moving.vectors.layer import move_layer
 from ...gis.outputs.checking import check_file
 from ...gis.outputs.staging import Outputs

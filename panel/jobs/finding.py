@@ -26,8 +26,8 @@ from ...gis.log import Log
 from ...gis.matching.layer_matching import find_pairs
 from ...gis.matching.match_settings import MatchSettings
 from ...gis.matching.vertices import merge_layers, read_vertices
+from ...gis.moving.move_settings import MoveSettings
 from ...gis.moving.mover import Mover
-from ...gis.moving.settings import MoveSettings
 from ..state.values import Choices, Pair, Point
 from .coordinates import as_points, converted, quiet_log, with_no_height
 from .exchange import source_of

@@ -22,7 +22,7 @@ from ...gis.messages.controls import naming_controls
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import tr
 from ...gis.messages.terms import SYSTEMS
-from ...gis.moving.settings import MoveSettings
+from ...gis.moving.move_settings import MoveSettings
 from ...gis.report.conclusion import Conclusion
 from ..state.values import End, State
 from .control_names import panel_control_name

@@ -22,8 +22,8 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPolygonF, QTransform
 
 from ...core.base.arrays import Array
 from ...gis.crs.systems import System
+from ...gis.moving.move_settings import MoveSettings
 from ...gis.moving.mover import Mover
-from ...gis.moving.settings import MoveSettings
 from ..jobs.coordinates import converted, quiet_log, with_no_height
 from .canvas_item import to_pixels
 from .raw_layers import raw_crs

@@ -9,7 +9,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QCoreApplication, QObject, QPointF, QTimer
 from qgis.PyQt.QtGui import QImage, QPainter
 
-from ...gis.moving.settings import MoveSettings
+from ...gis.moving.move_settings import MoveSettings
 from .canvas_item import CoveringItem
 from .connections import Connections
 from .placement import Placement, placement

@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import (
 from ...gis import compat
 from ...gis.inputs.entered_text import EnteredText
 from ...gis.messages.language import tr
-from ...gis.moving.settings import MoveSettings
+from ...gis.moving.move_settings import MoveSettings
 from ..jobs.finding import Wanted
 from ..maps.raw_layers import movable_layers, with_moved_copies
 from .boxes import NumberBox

@@ -79,7 +79,9 @@ def _moving(folder: Path, count: int, vertices: int) -> dict[str, Any]:
 
 def by_features(folder: Path, parameters: dict[str, Any]) -> None:
     """`apply` on its general path."""
-    with mock.patch("helmert_toolbox.gis.moving.vectors.whole_file.applies", return_value=False):
+    with mock.patch(
+        "helmert_toolbox.gis.moving.vectors.fast_path.can_take_fast_path", return_value=False
+    ):
         run("helmert:apply", folder, parameters)
 
 

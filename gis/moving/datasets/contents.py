@@ -21,7 +21,7 @@ _SPATIALITES = re.compile(r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geomet
 
 
 @dataclass(frozen=True)
-class Member:
+class FileLayer:
     """A layer or a plain table. `fields` gives GDAL's type for each name, in lower case."""
 
     name: str
@@ -32,25 +32,25 @@ class Member:
 
 
 @dataclass(frozen=True)
-class Contents:
+class FileContents:
     driver: str
-    members: list[Member]
+    members: list[FileLayer]
     files: list[str]
     has_rasters: bool
 
 
-def plain_tables_too() -> AbstractContextManager[None]:
+def listing_all_tables() -> AbstractContextManager[None]:
     """Otherwise GDAL hides a SpatiaLite file's tables without geometry."""
     return gdal_option("SQLITE_LIST_ALL_TABLES", "YES")
 
 
-def contents_of(path: str) -> Contents:
-    with ignored_gdal_errors() as failures, plain_tables_too(), reading_on():
+def contents_of(path: str) -> FileContents:
+    with ignored_gdal_errors() as failures, listing_all_tables(), reading_on():
         dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
         public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
         layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [
-            Member(
+            FileLayer(
                 layer.GetName(),
                 layer.GetGeomType() != ogr.wkbNone,
                 layer.GetFeatureCount(),
@@ -61,7 +61,7 @@ def contents_of(path: str) -> Contents:
             if layer.GetGeomType() != ogr.wkbNone or not _is_bookkeeping(layer.GetName())
         ]
         files = dataset.GetFileList() or []
-        return Contents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
+        return FileContents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
     message = tr(
         "{path} cannot be opened as a file of vector layers: {cause}. Check the path; for a "
         "raster, use “Apply transformation to raster”.",

@@ -33,24 +33,24 @@ from ...outputs.loaded_layers import layers_in
 from ...outputs.staging import Outputs
 from ...styles.drawing_style import store_drawing_style
 from ..drawings.drawing import move_drawing
-from ..geopackages.copying import copy_file
+from ..geopackages.copies import copy_file
 from ..geopackages.fallback import try_rewriting
 from ..geopackages.projects import redirect_projects
-from ..geopackages.rewriting import TableRewriter, measure_view, registered_srs
 from ..geopackages.sql import run_spatially, table_names, writing
-from ..settings import MoveSettings
-from ..vectors.converting import copy_by_gdal
-from ..vectors.features import name_unmoved_fields
+from ..geopackages.table_rewriter import TableRewriter, register_srs, update_view_extent
+from ..move_settings import MoveSettings
+from ..vectors.features import report_coordinate_fields
 from ..vectors.geodatabases import GEODATABASE_DRIVERS
 from ..vectors.gpx import is_gpx_to_gpx, write_gpx_file
 from ..vectors.layer import move_layer, mover_for
-from .contents import Contents, Member, contents_of, plain_tables_too
+from ..vectors.ogr2ogr import copy_by_gdal
+from .contents import FileContents, FileLayer, contents_of, listing_all_tables
 
 _SEVERAL_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml")
 _RESERVED = re.compile(r"gpkg|sqlite_|rtree_|$|[!-/:-@\[-^`{-~]", re.I)
 
 
-class Moved(NamedTuple):
+class MovedCounts(NamedTuple):
     """Plain tables count for neither. A drawing is one layer, of its model space's entities."""
 
     layers: int
@@ -59,14 +59,14 @@ class Moved(NamedTuple):
 
 def move_dataset(
     log: Log, outputs: Outputs, path: str, settings: MoveSettings, destination: Destination
-) -> Moved:
+) -> MovedCounts:
     _name_unsaved(log, outputs, path)
     if Path(path).suffix.lower() == Path(destination.path or "").suffix.lower() == ".dxf":
         staged = outputs.stage(destination)
         count = move_drawing(log, path, settings, staged, destination)
         outputs.results[destination.name] = destination.text
         log.info(tr("Entities moved: {count}", count=count))
-        return Moved(1, count)
+        return MovedCounts(1, count)
     original = Path(path)
     if (complete := path_with_readable_log(original)) != original:
         path = str(complete)
@@ -86,7 +86,7 @@ def move_dataset(
         source = _source(log, outputs, path, contents, layers[0])
         count = move_layer(log, outputs, source, settings, False, destination)
         log.info(tr("Layers moved: {layers}, with {count} features", layers=1, count=count))
-        return Moved(1, count)
+        return MovedCounts(1, count)
     staged = outputs.stage(destination)
     gpx = is_gpx_to_gpx(contents.driver, destination)
     driver = "GPX" if gpx else _output_driver(staged.suffix, len(contents.members))
@@ -106,7 +106,7 @@ def move_dataset(
         _convert(log, package, staged, driver, destination.label, keeps_keys)
     outputs.results[destination.name] = destination.text
     log.info(tr("Layers moved: {layers}, with {count} features", layers=len(layers), count=count))
-    return Moved(len(layers), count)
+    return MovedCounts(len(layers), count)
 
 
 def _name_unsaved(log: Log, outputs: Outputs, path: str) -> None:
@@ -131,12 +131,12 @@ class _Run:
     log: PartLog
     outputs: Outputs
     path: str
-    contents: Contents
+    contents: FileContents
     settings: MoveSettings
     package: Path
     shown_as: str
 
-    def _in_turn(self, members: Sequence[Member]) -> Iterator[Member]:
+    def _in_turn(self, members: Sequence[FileLayer]) -> Iterator[FileLayer]:
         sizes = np.array([max(member.count, 1) for member in members], dtype=float)
         for member, end, size in zip(members, sizes.cumsum() / sizes.sum(), sizes / sizes.sum()):
             self.log.start, self.log.width = end - size, size
@@ -177,7 +177,7 @@ class _Run:
 
     def by_bytes(self) -> int:
         self._name_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
-        srs_id, count = registered_srs(self.package, self.settings.output, self.shown_as), 0
+        srs_id, count = register_srs(self.package, self.settings.output, self.shown_as), 0
         with writing(self.package, self.shown_as) as database:
             database.execute("BEGIN")
             gaps = False
@@ -187,7 +187,7 @@ class _Run:
             for member in self._in_turn([m for m in self.contents.members if m.name in registered]):
                 source = _source(self.log, self.outputs, self.path, self.contents, member)
                 mover = mover_for(self.log, source, self.settings)
-                name_unmoved_fields(self.log, source, None)
+                report_coordinate_fields(self.log, source, None)
                 share = partial(_share, self.log, max(member.count, 1))
                 rewriter = TableRewriter(database, member.name, mover, srs_id, share)
                 count += rewriter.move()
@@ -195,7 +195,7 @@ class _Run:
                 if rewriter.saw_arcs:
                     mover.warn_of_arcs()
             for view in registered - table_names(database):
-                measure_view(database, view)
+                update_view_extent(database, view)
             if gaps:
                 database.commit()
                 run_spatially(database, "VACUUM")
@@ -225,17 +225,17 @@ class _Run:
             inner.discard()
         return count
 
-    def _copy_table(self, member: Member, new: str, *more: str) -> None:
+    def _copy_table(self, member: FileLayer, new: str, *more: str) -> None:
         options = ["-f", "GPKG", "-nln", new, *more, *["-update"] * self.package.exists()]
         if member.fields.get("fid", ogr.OFTInteger) not in (ogr.OFTInteger, ogr.OFTInteger64):
             # GML 2, which GDAL 3.3 writes, has a text of this name. It cannot be the table's key.
             options += ["-lco", f"FID={unused_name('fid', set(member.fields))}"]
-        with plain_tables_too():
+        with listing_all_tables():
             copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
 
 
 def _source(
-    log: Log, outputs: Outputs, path: str, contents: Contents, member: Member
+    log: Log, outputs: Outputs, path: str, contents: FileContents, member: FileLayer
 ) -> VectorSource:
     # A KML's folders may share a name, and a bar would end it.
     twins = sum(other.name.lower() == member.name.lower() for other in contents.members)

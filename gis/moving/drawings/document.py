@@ -13,8 +13,8 @@ from ....core.base.arrays import Array
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
+from ..move_settings import MoveSettings
 from ..mover import Mover
-from ..settings import MoveSettings
 from . import messages
 from .entities import EntityMover
 from .files import read_document, remove_unwritable, write_document

@@ -14,7 +14,7 @@ from ...installer.packages import location_in_qgis, manual_instructions, use_pac
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
-from ..settings import MoveSettings
+from ..move_settings import MoveSettings
 
 
 def move_drawing(

@@ -18,7 +18,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from ...styles.loading import style_on_loading
-from .view import is_view, view_of
+from .alpha_view import is_view, view_of
 
 # QGIS does not keep the Python half of a post-processor alive.
 _waiting: list[QgsProcessingLayerPostProcessorInterface] = []
@@ -51,7 +51,7 @@ def _has_palette(layer: QgsRasterLayer) -> bool:
     return bool(layer.dataProvider().colorTable(1))
 
 
-def load_like(
+def load_with_input_style(
     outputs: Outputs, destination: Destination, original: QgsRasterLayer, same_values: bool
 ) -> None:
     """A style is made for certain values, so it stays behind if they have changed."""

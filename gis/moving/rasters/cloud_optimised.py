@@ -11,7 +11,7 @@ from ...gdal_calls import checked, gdal_errors
 from ...inputs.rasters import open_raster
 from ...log import Log
 from ...messages.language import tr
-from .writing import RasterFile
+from .raster_file import RasterFile
 
 _LOSSLESS = ("NONE", "LZW", "DEFLATE", "ZSTD", "LZMA", "LERC", "LERC_DEFLATE", "LERC_ZSTD")
 _PREDICTORS = {"2": "STANDARD", "3": "FLOATING_POINT"}

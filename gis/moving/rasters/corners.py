@@ -120,7 +120,7 @@ def qgis_clears_corners() -> bool:
     return count > 1
 
 
-def warn_of_black(log: Log) -> None:
+def warn_of_black_corners(log: Log) -> None:
     log.warn(
         tr(
             "This version of QGIS draws black corners around the turned raster, since no value is "

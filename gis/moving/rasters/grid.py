@@ -13,13 +13,13 @@ from ..mover import Mover
 
 _PIXEL_ROUNDING = 1e-6
 # A scan without georeferencing, as QGIS shows it: x = column, y = −row.
-AS_SHOWN = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
+SCAN_GEOTRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 # GDAL interpolates between the nodes; they are added until it errs by less than so many pixels.
 TOLERANCE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class PixelGrid:
     """`placement` (2, 3) takes (1, column, row) to x and y, at pixel corners."""
 
     width: int
@@ -27,8 +27,8 @@ class Grid:
     placement: Array
 
     @classmethod
-    def of(cls, dataset: gdal.Dataset) -> Grid:
-        numbers = dataset.GetGeoTransform(can_return_null=True) or AS_SHOWN
+    def of(cls, dataset: gdal.Dataset) -> PixelGrid:
+        numbers = dataset.GetGeoTransform(can_return_null=True) or SCAN_GEOTRANSFORM
         return cls(dataset.RasterXSize, dataset.RasterYSize, np.reshape(numbers, (2, 3)))
 
     @property
@@ -48,11 +48,11 @@ class Grid:
     def outline(self, level: float = 0.0) -> Array:
         return self.points(np.linspace(0, self.width, 33), np.linspace(0, self.height, 33), level)
 
-    def moved(self, matrix: Array, translation: Array, level: float) -> Grid:
+    def moved(self, matrix: Array, translation: Array, level: float) -> PixelGrid:
         """By a 3D transformation, at one height."""
         placement = matrix[:2, :2] @ self.placement
         placement[:, 0] += translation[:2] + matrix[:2, 2] * level
-        return Grid(self.width, self.height, placement)
+        return PixelGrid(self.width, self.height, placement)
 
     def pixel_size(self, mover: Mover, level: float) -> Array:
         """(2,) along x and y, for a north-up raster that loses no detail."""
@@ -65,13 +65,13 @@ class Grid:
         sizes[:] = sizes.mean() if np.isclose(sizes[0], sizes[1], _PIXEL_ROUNDING, 0) else sizes
         return np.array([float(f"{size:.8g}") for size in sizes])
 
-    def north_up(self, mover: Mover, level: float) -> Grid:
+    def north_up(self, mover: Mover, level: float) -> PixelGrid:
         outline, size = mover(self.outline(level))[:, :2], self.pixel_size(mover, level)
         low, high = outline.min(axis=0), outline.max(axis=0)
         width, height = (
             max(math.ceil(count - _PIXEL_ROUNDING), 1) for count in (high - low) / size
         )
-        return Grid(width, height, np.array([[low[0], size[0], 0], [high[1], 0, -size[1]]]))
+        return PixelGrid(width, height, np.array([[low[0], size[0], 0], [high[1], 0, -size[1]]]))
 
     def nodes(
         self, mover: Mover, level: float, pixel: Array, limit: int

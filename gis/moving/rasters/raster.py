@@ -24,19 +24,19 @@ from ...messages.failures import WriteError, system_failure, write_failure
 from ...messages.language import tr
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
+from ..move_settings import MoveSettings
 from ..mover import Mover
-from ..settings import MoveSettings
 from . import corners
-from .appearance import load_like
+from .alpha_view import is_view, needs_view, view_of, write_view
+from .appearance import load_with_input_style
 from .cloud_optimised import keep_cloud_layout
-from .copying import can_copy, copy_pixels, place_copy
-from .grid import Grid
-from .heights import middle_height, with_moved_heights
+from .grid import PixelGrid
+from .height_models import middle_height, with_moved_heights
 from .nodata import with_layers_nodata
-from .resampling import resampled
-from .scans import has_control_points, has_grid, scan_grid
-from .view import is_view, needs_view, view_of, write_view
-from .writing import RasterFile, world_file_of, write_world_file
+from .pixel_copy import can_copy, copy_pixels, georeference_copy
+from .raster_file import RasterFile, world_file_of, write_world_file
+from .resampling import resample_raster
+from .scans import has_control_points, has_geotransform, scan_grid
 
 # In pixels, what a format may lose of the georeferencing.
 _FORMAT_LOSS = 1e-3
@@ -84,7 +84,7 @@ def move_raster(
                 write_world_file(staged, expected)
             if expected.turned and needs_view(staged):
                 write_view(log, staged, path)
-            written = Grid.of(checked(gdal.Open(str(staged))))
+            written = PixelGrid.of(checked(gdal.Open(str(staged))))
     except OSError as error:
         raise system_failure(destination.label, error) from None
     except GdalError as error:
@@ -101,14 +101,14 @@ def move_raster(
         )
         raise WriteError(message)
     outputs.results[destination.name] = destination.text
-    load_like(outputs, destination, layer, same_values=not settings.heights)
+    load_with_input_style(outputs, destination, layer, same_values=not settings.heights)
 
 
 def _start(
     log: Log, layer: QgsRasterLayer, dataset: gdal.Dataset, settings: RasterSettings
-) -> tuple[Grid, Mover]:
-    grid, crs, move = Grid.of(dataset), layer.crs(), settings.move
-    if settings.ignore_georeferencing or not has_grid(dataset):
+) -> tuple[PixelGrid, Mover]:
+    grid, crs, move = PixelGrid.of(dataset), layer.crs(), settings.move
+    if settings.ignore_georeferencing or not has_geotransform(dataset):
         record = move.record.inverse() if move.inverse else move.record
         grid = scan_grid(log, dataset, record, settings.ignore_georeferencing)
         if settings.ignore_georeferencing or has_control_points(dataset):
@@ -120,7 +120,7 @@ def _start(
 
 def _write(
     log: Log, layer: QgsRasterLayer, settings: RasterSettings, scratch: Path, target: RasterFile
-) -> Grid:
+) -> PixelGrid:
     original = open_raster(layer.source())
     grid, mover = _start(log, layer, original, settings)
     level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
@@ -135,7 +135,7 @@ def _write(
         outline = grid.outline(level)
         mover.heights.tell(outline, mover(outline), np.zeros(len(outline), dtype=bool))
     elif mover.transformation.dimension == 3:
-        mover.heights.tell_of_level()
+        mover.heights.report_assumed_height()
         log.info(
             tr("The raster's values stay. If they are heights, switch on {control.raster_heights}.")
         )
@@ -154,12 +154,14 @@ def _write(
         moved = _with_clear_corners(log, original, virtual, target, copies)
     if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):
         nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]
-        place_copy(target.path, target.driver, result, wkt, nodata)
+        georeference_copy(target.path, target.driver, result, wkt, nodata)
         return result
     if resample:
         report = _progress(log, 0, 0.7)
-        moved = resampled(log, moved, grid, mover, level, settings.resampling, scratch, report)
-        result = Grid.of(moved)
+        moved = resample_raster(
+            log, moved, grid, mover, level, settings.resampling, scratch, report
+        )
+        result = PixelGrid.of(moved)
     moved.SetProjection(wkt)
     target.encode(log, moved, mover.output, _progress(log, 0.7 * resample, 1))
     return result
@@ -193,7 +195,7 @@ def _with_clear_corners(
             return virtual  # It gets a view.
         log.info(tr("An alpha band is added, so that QGIS draws no black corners."))
         return corners.with_alpha(virtual)
-    corners.warn_of_black(log)
+    corners.warn_of_black_corners(log)
     return virtual
 
 

@@ -15,7 +15,7 @@ from ...log import Log
 from ...messages.language import tr
 from ..mover import Mover
 from .corners import WIDE_PALETTE_BITS, corner_options
-from .grid import AS_SHOWN, Grid
+from .grid import SCAN_GEOTRANSFORM, PixelGrid
 from .triangulation import MAX_TRIANGULATED_NODES, tinshift_options
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
@@ -28,10 +28,10 @@ _ROW_TOLERANCE = "0.01"
 _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 
 
-def resampled(
+def resample_raster(
     log: Log,
     virtual: gdal.Dataset,
-    grid: Grid,
+    grid: PixelGrid,
     mover: Mover,
     level: float,
     method: str,
@@ -56,7 +56,7 @@ def resampled(
             _geolocate(virtual, nodes, step, scratch)
             options += ["-geoloc", "-et", _ROW_TOLERANCE]
         else:
-            virtual.SetGeoTransform(AS_SHOWN)
+            virtual.SetGeoTransform(SCAN_GEOTRANSFORM)
             options += tinshift_options(nodes, step, result, scratch / "nodes.json")
     else:
         options += ["-et", _ROW_TOLERANCE]
@@ -71,7 +71,7 @@ def resampled(
     return moved
 
 
-def _resampling(log: Log, dataset: gdal.Dataset, grid: Grid, method: str) -> list[str]:
+def _resampling(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -> list[str]:
     """The arguments of gdalwarp."""
     first = dataset.GetRasterBand(1)
     if first.GetColorTable() is not None and method not in ("near", "mode"):

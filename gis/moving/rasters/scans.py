@@ -11,13 +11,13 @@ from qgis.core import QgsProcessingException
 from ....core import Record
 from ...log import Log
 from ...messages.language import tr
-from .grid import AS_SHOWN, Grid
+from .grid import SCAN_GEOTRANSFORM, PixelGrid
 
 # A control point may lie off the image by this share of its size, as a cropped corner mark does.
 _MARGIN = 0.05
 
 
-def has_grid(dataset: gdal.Dataset) -> bool:
+def has_geotransform(dataset: gdal.Dataset) -> bool:
     return dataset.GetGeoTransform(can_return_null=True) is not None
 
 
@@ -25,12 +25,12 @@ def has_control_points(dataset: gdal.Dataset) -> bool:
     return bool(dataset.GetGCPCount() or dataset.GetMetadata("RPC"))
 
 
-def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> Grid:
+def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> PixelGrid:
     """With its rows counted as in the control points of `record`, which starts from the scan.
 
     `asked`: the user has said that the raster is bare pixels.
     """
-    shown = replace(Grid.of(dataset), placement=np.reshape(AS_SHOWN, (2, 3)))
+    shown = replace(PixelGrid.of(dataset), placement=np.reshape(SCAN_GEOTRANSFORM, (2, 3)))
     size, points = np.array([shown.width, shown.height]), np.empty((0, 2))
     if record.points is not None and not record.geocentric:
         points = record.points.used.source[:, :2]

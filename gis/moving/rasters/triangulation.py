@@ -9,7 +9,7 @@ import numpy as np
 
 from ....core.base.arrays import Array
 from ....core.transformations.mesh import cross
-from .grid import Grid
+from .grid import PixelGrid
 
 # PROJ 8 refuses a file of more than 10 MB, and a node with its triangles takes up to 90 bytes.
 MAX_TRIANGULATED_NODES = 110_000
@@ -21,7 +21,7 @@ _ROW_TOLERANCE = "0.001"
 _FRAME_DISTANCE = 4
 
 
-def tinshift_options(nodes: Array, step: int, result: Grid, path: Path) -> list[str]:
+def tinshift_options(nodes: Array, step: int, result: PixelGrid, path: Path) -> list[str]:
     """Write the nodes as a file for PROJ's tinshift, which PROJ inverts exactly.
 
     Parameters

@@ -21,8 +21,8 @@ from ...outputs.destination import Destination
 from ...outputs.file_formats import Columns
 from ...outputs.sinks import Sink, distinct_keys
 from ...outputs.staging import Outputs
-from .faithful_source import Census, FaithfulSource
-from .formats import Format, is_faceted, require_simple
+from .faithful_source import FaithfulSource, GeometryTypes
+from .formats import FormatAdapter, is_faceted, require_simple
 from .patches import Patches
 from .table_definition import TableDefinition
 
@@ -48,7 +48,7 @@ class FaithfulSink(Sink):
         outputs: Outputs,
         destination: Destination,
         reader: FaithfulSource,
-        census: Census,
+        census: GeometryTypes,
         fields: QgsFields,
         crs: QgsCoordinateReferenceSystem,
     ) -> None:
@@ -67,7 +67,7 @@ class FaithfulSink(Sink):
         suffix, spatialite = destination.suffix, destination.provider == "spatialite"
         if spatialite and not destination.appends:
             require_simple(kinds)
-        self.format = Format(log, suffix, kinds, fields, census.surfaces)
+        self.format = FormatAdapter(log, suffix, kinds, fields, census.surfaces)
         collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
         by_gdal = suffix == ".gpkg" and (
             mixed or collections or census.surfaces or any(map(is_faceted, kinds))

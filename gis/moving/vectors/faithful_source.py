@@ -37,7 +37,7 @@ _WKB_HEADS = (
 )
 
 
-class Census(NamedTuple):
+class GeometryTypes(NamedTuple):
     """`surfaces`: whether QGIS has made multipolygons of TINs or polyhedral surfaces."""
 
     kinds: set[Any]
@@ -124,10 +124,10 @@ class FaithfulSource:
                 return int(shape.GetGeometryType())
         return 0
 
-    def census(self, log: Log) -> Census:
+    def census(self, log: Log) -> GeometryTypes:
         declared = self.source.features.wkbType()
         if declared != WkbType.Unknown and not self.may_be_mixed and not self._declares(*_SURFACES):
-            return Census({declared})
+            return GeometryTypes({declared})
         found, arcs, surfaces = set(), False, False
         for row, feature in enumerate(self.iterate(attributes=False)):
             if feature.hasGeometry():
@@ -139,7 +139,7 @@ class FaithfulSource:
             if row % 4096 == 0:
                 log.checkpoint()
         multi = {QgsWkbTypes.multiType(kind) for kind in found}
-        return Census(
+        return GeometryTypes(
             (multi if len(found) > len(multi) == 1 else found) or {declared}, arcs, surfaces
         )
 

@@ -20,7 +20,7 @@ from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
 from ...outputs.values import nullable
 from ..mover import Mover
-from .measures import Measures
+from .measures import MeasureUpdater
 
 # Qt drops entries that are within a tenth of this of those of a simpler matrix.
 _QT_FUZZ = 1e-11
@@ -55,7 +55,9 @@ def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeat
     yield batch
 
 
-def name_unmoved_fields(log: Log, source: VectorSource, destination: Destination | None) -> None:
+def report_coordinate_fields(
+    log: Log, source: VectorSource, destination: Destination | None
+) -> None:
     def rows() -> Iterator[tuple[list[Any], list[float], None]]:
         for feature in source.iterate():
             yield feature.attributes(), first_vertex(feature.geometry()), None
@@ -64,7 +66,7 @@ def name_unmoved_fields(log: Log, source: VectorSource, destination: Destination
 
 
 class FeatureMover:
-    def __init__(self, mover: Mover, add_sigma: bool, measures: Measures) -> None:
+    def __init__(self, mover: Mover, add_sigma: bool, measures: MeasureUpdater) -> None:
         self.mover, self.add_sigma = mover, add_sigma
         self.measures = measures if measures.names else None
         simple = mover.heights.plain and not (add_sigma or self.measures)

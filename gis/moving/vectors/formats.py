@@ -40,7 +40,7 @@ def require_simple(kinds: set[Any]) -> None:
         raise QgsProcessingException(message)
 
 
-class Format:
+class FormatAdapter:
     """For features of the geometry types `kinds`. `suffix` is empty if the output is no file.
 
     The output gets `kind` and `fields`, and each feature passes through `steps`.

@@ -16,7 +16,7 @@ from ...messages.language import tr
 from ...outputs.counting import require_all
 from ...outputs.destination import Destination
 from ...outputs.editing import edit_staged
-from .converting import copy_by_gdal
+from .ogr2ogr import copy_by_gdal
 
 # GDAL's layers of points, and the elements that it reads them from, in the file's order.
 _POINT_ELEMENTS = {"waypoints": "wpt", "route_points": "rtept", "track_points": "trkpt"}

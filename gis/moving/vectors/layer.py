@@ -20,17 +20,17 @@ from ...outputs.staging import Outputs
 from ...styles.drawing_style import store_drawing_style, style_drawing
 from ...styles.input_style import style_copied_from
 from ...styles.loading import style_on_loading
+from ..move_settings import MoveSettings
 from ..mover import Mover
-from ..settings import MoveSettings
-from . import whole_file
-from .converting import convert, needs_gdal
+from . import fast_path
 from .dwg import DWG_DRIVER, warn_of_skipped_entities
 from .faithful_sink import FaithfulSink
 from .faithful_source import FaithfulSource
-from .features import FeatureMover, name_unmoved_fields
+from .features import FeatureMover, report_coordinate_fields
 from .geodatabases import GEODATABASE_DRIVERS, size_fields, with_new_sizes
 from .gpx import is_gpx_to_gpx, write_gpx_layer
-from .measures import Measures, warn_of_unturned
+from .measures import MeasureUpdater, warn_of_unlisted_rotation_fields
+from .ogr2ogr import convert_drawing, needs_gdal
 
 
 def move_layer(
@@ -43,11 +43,13 @@ def move_layer(
 ) -> int:
     """Returns the number of features."""
     mover = mover_for(log, source, settings)
-    warn_of_unturned(mover, source, settings.measures)
+    warn_of_unlisted_rotation_fields(mover, source, settings.measures)
     style = style_copied_from(source.layer)
     count = None
-    if not (add_sigma or settings.measures.names) and whole_file.applies(source, destination):
-        count = whole_file.copy_moved(log, outputs, source, mover, destination)
+    if not (add_sigma or settings.measures.names) and fast_path.can_take_fast_path(
+        source, destination
+    ):
+        count = fast_path.move_by_fast_path(log, outputs, source, mover, destination)
     if count is None:
         reader = FaithfulSource(source)
         if reader.driver == DWG_DRIVER:
@@ -56,10 +58,10 @@ def move_layer(
         if reader.driver == "DXF":
             style, first = style_drawing, len(source.features.fields())
             text = (first, first + 1)
-        measures = Measures(mover, source, reader.fields, settings.measures, text=text)
+        measures = MeasureUpdater(mover, source, reader.fields, settings.measures, text=text)
         count = _move_features(outputs, reader, measures, add_sigma, destination)
     style_on_loading(outputs, destination, source.name, style)
-    name_unmoved_fields(log, source, destination)
+    report_coordinate_fields(log, source, destination)
     return count
 
 
@@ -82,7 +84,7 @@ def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
 def _move_features(
     outputs: Outputs,
     reader: FaithfulSource,
-    measures: Measures,
+    measures: MeasureUpdater,
     add_sigma: bool,
     destination: Destination,
 ) -> int:
@@ -103,7 +105,7 @@ def _move_features(
         if gpx:
             write_gpx_layer(log, package, source.table or "waypoints", staged, destination.label)
         else:
-            convert(log, package, staged, count, destination.label)
+            convert_drawing(log, package, staged, count, destination.label)
         # QGIS would open a GPX file at its waypoints.
         which = f"|layername={source.table}" if gpx and source.table else ""
         outputs.results[destination.name] = (
@@ -159,12 +161,12 @@ def in_place_mover(
                 crs=mover.output.name,
             )
         )
-    name_unmoved_fields(log, source, None)
+    report_coordinate_fields(log, source, None)
     feedback, message = log.feedback, tr("Cancelled with only some features moved. Undo the edit.")
     feedback.canceled.connect(lambda: feedback.reportError(message, True))
-    warn_of_unturned(mover, source, settings.measures)
+    warn_of_unlisted_rotation_fields(mover, source, settings.measures)
     return FeatureMover(
         mover,
         False,
-        Measures(mover, source, source.features.fields(), settings.measures, in_place=True),
+        MeasureUpdater(mover, source, source.features.fields(), settings.measures, in_place=True),
     )

@@ -18,16 +18,16 @@ from ...inputs.vector_source import VectorSource
 from ...messages.language import tr
 from ...messages.terms import listed
 from ...styles.input_style import rotation_fields
-from ..derivatives import derivatives, in_degrees, is_planar, turned, unit_lengths
+from ..derivatives import derivatives, in_degrees, is_planar, transform_directions, unit_lengths
+from ..move_settings import MeasureFields
 from ..mover import Mover
-from ..settings import MeasureFields
 
 # Degrees by which a symbol can be off unseen.
 _UNSEEN_TURN = 0.05
 _REAL, _TEXT = make_field("", float).type(), make_field("", str).type()
 
 
-class Measures:
+class MeasureUpdater:
     """The output gets `fields`, with room for decimals unless the edit is `in_place`.
 
     `text` has the indices of a drawing's text angle and text height.
@@ -80,10 +80,16 @@ class Measures:
         )
         for index in self.angles:
             old = self._read(features, index)
-            self._write(features, index, old, turned(matrices, old, self.counterclockwise)[0], 360)
+            self._write(
+                features,
+                index,
+                old,
+                transform_directions(matrices, old, self.counterclockwise)[0],
+                360,
+            )
         if self.text is not None:
             angles, heights = (self._read(features, index) for index in self.text)
-            new, along = turned(matrices, angles, True)
+            new, along = transform_directions(matrices, angles, True)
             self._write(features, self.text[0], angles, new)
             self._write(features, self.text[1], heights, heights * area_scales / along)
         if self.lengths or self.areas:
@@ -221,7 +227,9 @@ def _index(fields: QgsFields, name: str) -> int:
     return int(index)
 
 
-def warn_of_unturned(mover: Mover, source: VectorSource, wanted: MeasureFields) -> None:
+def warn_of_unlisted_rotation_fields(
+    mover: Mover, source: VectorSource, wanted: MeasureFields
+) -> None:
     fields = source.features.fields()
     used = {fields.lookupField(name) for name in rotation_fields(source.layer)}
     used -= {-1, *map(fields.lookupField, wanted.angles)}
@@ -233,7 +241,7 @@ def warn_of_unturned(mover: Mover, source: VectorSource, wanted: MeasureFields) 
     except QgsProcessingException:
         return  # The centre is no feature; if a feature fails too, that is reported.
     probes = np.array([45.0, 90, 180])
-    if np.abs(turned(matrices, probes, False)[0] - probes).max() > _UNSEEN_TURN:
+    if np.abs(transform_directions(matrices, probes, False)[0] - probes).max() > _UNSEEN_TURN:
         mover.log.warn(
             tr(
                 "The style of “{layer}” takes rotations from fields that are not turned: {fields}. "

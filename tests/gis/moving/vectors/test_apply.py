@@ -20,7 +20,7 @@ from harness import (
     transformation_file,
     vertices,
 )
-from helmert_toolbox.gis.moving.vectors import whole_file
+from helmert_toolbox.gis.moving.vectors import fast_path
 from numpy.testing import assert_allclose
 from osgeo import ogr
 from pyproj import Transformer
@@ -52,22 +52,22 @@ SHAPES = [
 ]
 
 
-@pytest.fixture(params=["whole file", "features"])
-def way(request, monkeypatch):
+@pytest.fixture(params=["fast path", "general path"])
+def apply_path(request, monkeypatch):
     """Runs a GeoPackage test on both paths, and checks that the fast one is tried."""
-    calls, original = [], whole_file.copy_moved
+    calls, original = [], fast_path.move_by_fast_path
     monkeypatch.setattr(
-        whole_file, "copy_moved", lambda *given: calls.append(1) or original(*given)
+        fast_path, "move_by_fast_path", lambda *given: calls.append(1) or original(*given)
     )
-    if request.param == "features":
-        monkeypatch.setattr(whole_file, "applies", lambda *_: False)
+    if request.param == "general path":
+        monkeypatch.setattr(fast_path, "can_take_fast_path", lambda *_: False)
     yield request.param
-    assert bool(calls) == (request.param == "whole file")
+    assert bool(calls) == (request.param == "fast path")
 
 
 @pytest.mark.parametrize("given", [FLAT, TILTED])
 @pytest.mark.parametrize("wkt", SHAPES)
-def test_every_geometry_type_is_kept(wkt, given, way, tmp_path):
+def test_every_geometry_type_is_kept(wkt, given, apply_path, tmp_path):
     source = geopackage(tmp_path / "in.gpkg", [wkt, None, wkt])
     file = transformation_file(tmp_path, *given, target="EPSG:2056")
     result = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "out.gpkg")
@@ -86,14 +86,14 @@ def test_empty_geometries_pass_through(wkt, given, tmp_path):
 
 
 @pytest.mark.parametrize("given", [FLAT, TILTED])
-def test_a_layer_of_mixed_types_is_kept(given, way, tmp_path):
+def test_a_layer_of_mixed_types_is_kept(given, apply_path, tmp_path):
     source = geopackage(tmp_path / "in.gpkg", [*SHAPES, None], ogr.wkbUnknown)
     file = transformation_file(tmp_path, *given)
     result = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "out.gpkg")
     assert_moved(stored(source), stored(result["OUTPUT"]), *given)
 
 
-def test_attributes_keep_values_and_types(way, flat, tmp_path):
+def test_attributes_keep_values_and_types(apply_path, flat, tmp_path):
     source = geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 2)
     values = {
         "INTEGER": 2**62 + 1,
@@ -122,7 +122,7 @@ def test_attributes_keep_values_and_types(way, flat, tmp_path):
 
 
 @pytest.mark.parametrize("crs", ["EPSG:31467", "EPSG:2263", None])
-def test_axis_order_and_inverse(crs, way, tmp_path):
+def test_axis_order_and_inverse(crs, apply_path, tmp_path):
     file = transformation_file(tmp_path, *FLAT, source="EPSG:3035", target=crs)
     source = saved(points([(10, 0), (3, 4)], "EPSG:3035"), tmp_path / "in.gpkg")
     there = run("apply", INPUT=source, TRANSFORMATION=file, OUTPUT=tmp_path / "there.gpkg")[
@@ -136,7 +136,7 @@ def test_axis_order_and_inverse(crs, way, tmp_path):
     assert opened(back).crs().authid() == "EPSG:3035"
 
 
-def test_a_table_joins_a_geopackage_but_never_replaces_its_input(way, flat, tmp_path):
+def test_a_table_joins_a_geopackage_but_never_replaces_its_input(apply_path, flat, tmp_path):
     path = saved(points([(10, 0)]), tmp_path / "all.gpkg", "site")
     for table, inverse in (("moved", True), ("moved", False)):
         output = f"ogr:dbname='{path}' table=\"{table}\" (geom)"
@@ -160,7 +160,7 @@ def test_a_table_joins_a_geopackage_but_never_replaces_its_input(way, flat, tmp_
     assert vertices(f"{path}|layername=site").tolist() == [[10, 0]]
 
 
-def test_a_cancelled_run_leaves_nothing(way, flat, tmp_path):
+def test_a_cancelled_run_leaves_nothing(apply_path, flat, tmp_path):
     source = geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 500)
     # GDAL works in batches of 65,536.
     ogr.Open(str(source), 1).ExecuteSQL(
@@ -176,7 +176,7 @@ def test_a_cancelled_run_leaves_nothing(way, flat, tmp_path):
     assert [path.name for path in tmp_path.iterdir() if not path.name.startswith("in.")] == []
 
 
-def test_a_full_disk_is_an_error(way, flat, tmp_path):
+def test_a_full_disk_is_an_error(apply_path, flat, tmp_path):
     resource = pytest.importorskip("resource")
     source = opened(geopackage(tmp_path / "in.gpkg", ["Point (1 2)"] * 20000))
     # PyQGIS keeps a failed run's callers alive. A file layer of theirs would crash it on exit.

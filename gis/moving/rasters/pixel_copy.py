@@ -12,7 +12,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ...gdal_calls import checked, ignored_gdal_errors
 from ...log import Log
 from .corners import bands_of
-from .grid import Grid
+from .grid import PixelGrid
 
 _CHUNK = 2**24
 # What a side file .aux.xml says of the old place.
@@ -78,7 +78,9 @@ def _copy_description(old: Path, new: Path) -> None:
         new.write_bytes(bytes(document.toByteArray()))
 
 
-def place_copy(path: Path, driver: str, grid: Grid, wkt: str, nodata: list[float | None]) -> None:
+def georeference_copy(
+    path: Path, driver: str, grid: PixelGrid, wkt: str, nodata: list[float | None]
+) -> None:
     """A TIFF takes it into its tags, and the other formats into a side file."""
     flags, options = gdal.OF_RASTER, []
     if driver == "GTiff":

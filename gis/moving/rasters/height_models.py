@@ -14,7 +14,7 @@ from ...gdal_calls import checked
 from ...log import Log
 from ...messages.language import tr
 from ..mover import Mover
-from .grid import Grid
+from .grid import PixelGrid
 
 _FLOAT32_STEP = 1e-6
 _PIXELS = 2**18
@@ -35,7 +35,7 @@ def _strips(log: Log, band: gdal.Band) -> Iterator[tuple[int, Array]]:
         yield first, values.reshape(-1, band.XSize)
 
 
-def middle_height(log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> float:
+def middle_height(log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover) -> float:
     """The height at which to place the raster. Refuses a tilt that would misplace its pixels."""
     if dataset.RasterCount != 1 or dataset.GetRasterBand(1).GetColorTable() is not None:
         message = tr(
@@ -68,7 +68,7 @@ def middle_height(log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover) -> 
 
 
 def with_moved_heights(
-    log: Log, dataset: gdal.Dataset, grid: Grid, mover: Mover, path: Path
+    log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover, path: Path
 ) -> gdal.Dataset:
     """A copy on the same grid, in floating point."""
     band = dataset.GetRasterBand(1)

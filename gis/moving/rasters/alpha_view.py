@@ -34,7 +34,7 @@ def needs_view(turned: Path) -> bool:
 def write_view(log: Log, staged: Path, path: Path) -> None:
     """Beside `staged`, for when that has become `path`."""
     if view_of(path).exists() and not is_view(view_of(path)):
-        corners.warn_of_black(log)
+        corners.warn_of_black_corners(log)
         return
     view, document = corners.with_alpha(checked(gdal.Open(str(staged)))), QDomDocument()
     view.SetMetadataItem(_MARK, "YES")

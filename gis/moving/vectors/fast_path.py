@@ -13,14 +13,14 @@ from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
-from ..geopackages.copying import copy_layer, stands_alone
+from ..geopackages.copies import copy_layer, is_self_contained
 from ..geopackages.fallback import try_rewriting
-from ..geopackages.rewriting import TableRewriter, registered_srs
 from ..geopackages.sql import DatabaseError, edit_by_gdal, writing
+from ..geopackages.table_rewriter import TableRewriter, register_srs
 from ..mover import Mover
 
 
-def applies(source: VectorSource, destination: Destination) -> bool:
+def can_take_fast_path(source: VectorSource, destination: Destination) -> bool:
     """Whether the file on disk is exactly what is to be moved."""
     layer = source.layer
     if layer is None or source.path is None or destination.path is None:
@@ -41,12 +41,12 @@ def applies(source: VectorSource, destination: Destination) -> bool:
 
 def _stands_alone(path: Path, table: str) -> bool:
     try:
-        return stands_alone(path, table)
+        return is_self_contained(path, table)
     except DatabaseError:
         return False
 
 
-def copy_moved(
+def move_by_fast_path(
     log: Log, outputs: Outputs, source: VectorSource, mover: Mover, destination: Destination
 ) -> int | None:
     """Return the number of features, or None if the layer must go feature by feature after all."""
@@ -69,7 +69,7 @@ def _rewrite(
     table, shown_as = source.table or "", destination.label
     total = max(source.features.featureCount(), 1)
     copy_layer(source.path or Path(), table, total, staged, shown_as)
-    srs_id = registered_srs(staged, mover.output, shown_as)
+    srs_id = register_srs(staged, mover.output, shown_as)
     with writing(staged, shown_as) as database:
         database.execute("BEGIN")
         rewriter = TableRewriter(database, table, mover, srs_id, lambda n: log.progress(n / total))

@@ -59,7 +59,7 @@ _NEW_CONTENTS = (
 )
 
 
-def registered_srs(staged: Path, system: System | None, shown_as: str) -> int:
+def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
     """The file's id for a CRS. GDAL adds it, for a layer that is dropped again."""
     wkt = system.wkt if system else UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
     name = f"helmert_{secrets.token_hex(6)}"
@@ -239,7 +239,7 @@ class TableRewriter:
         )
 
 
-def measure_view(database: sqlite3.Connection, view: str) -> None:
+def update_view_extent(database: sqlite3.Connection, view: str) -> None:
     """Once its tables are moved. One that needs GDAL's functions is left without an extent."""
     (column,) = run(database, _COLUMN, view).fetchone()
     (srs_id,) = run(database, _SRS, view).fetchone()

@@ -9,15 +9,7 @@ from pathlib import Path
 from ...inputs.sqlite_files import read_only_uri
 from ...log import Log
 from .extensions import drop_table
-from .sql import (
-    generated_columns,
-    is_protected,
-    reading,
-    run,
-    run_spatially,
-    statement,
-    writing,
-)
+from .sql import generated_columns, is_protected, reading, run, run_spatially, statement, writing
 
 # The last two are plain tables of the Related Tables extension.
 _VECTOR_KINDS = ("features", "attributes", "aspatial", "media", "simple_attributes")
@@ -88,7 +80,7 @@ def _copied_in_large_pages(log: Log, original: sqlite3.Connection, staged: Path)
     return True
 
 
-def stands_alone(source: Path, table: str) -> bool:
+def is_self_contained(source: Path, table: str) -> bool:
     """Whether a layer is a plain table that needs no other, and no function of GDAL's."""
     with reading(source) as database:
         found = run(

@@ -23,7 +23,7 @@ from ...styles.loading import when_loaded
 _STYLES = "layer_styles"
 
 
-def show_file(
+def load_moved_layers(
     context: QgsProcessingContext, destination: Destination, crs: System | None, drawing: bool
 ) -> None:
     """Once it is in place. `drawing`: it was made from a DXF file."""

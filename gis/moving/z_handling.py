@@ -16,14 +16,14 @@ from ..crs.systems import System
 from ..crs.vertical import height_factor, height_warning
 from ..log import Log
 from ..messages.language import tr
-from .settings import MoveSettings, ZValues
-from .units import unit_ratio
+from .drawing_units import unit_ratio
+from .move_settings import MoveSettings, ZValues
 
 # Radians. Beyond this tilt the two systems share no level, and 0 is a coordinate like any other.
 _TILTED = math.radians(2)
 
 
-class Systems(NamedTuple):
+class CrsChain(NamedTuple):
     """The layer's, the transformation's two, and the result's."""
 
     own: System | None
@@ -32,7 +32,7 @@ class Systems(NamedTuple):
     output: System | None
 
 
-class Heights:
+class ZHandling:
     """Z enters the transformation times `factor_in`; `level` is in the layer's own unit.
 
     `file_unit` is the size in metres of the unit that the layer's file states, if it states one.
@@ -44,7 +44,7 @@ class Heights:
         name: str,
         record: Record,
         settings: MoveSettings,
-        systems: Systems,
+        systems: CrsChain,
         file_unit: float | None,
     ) -> None:
         self._must_convert = settings.z_values == ZValues.CONVERT_UNIT
@@ -97,7 +97,7 @@ class Heights:
         self._doubts += filter(None, [height_warning(start, end)])
         return height_factor(start, end) or 1.0
 
-    def _unit_factor(self, matrix: Array, systems: Systems, file_unit: float | None) -> float:
+    def _unit_factor(self, matrix: Array, systems: CrsChain, file_unit: float | None) -> float:
         """Return the factor from the source's unit of Z to the target's, under a 2D matrix."""
         own, start, end, output = systems
         start, end = start or own, end or output
@@ -180,7 +180,7 @@ class Heights:
     def tell(self, points: Array, moved: Array, flat: Array) -> None:
         """Logs, once each, what has happened to (n, 3) points with and without a height."""
         if flat.any():
-            self.tell_of_level()
+            self.report_assumed_height()
         if self._unexplained_scale is not None and points[~flat, 2].any():
             self._tell_of_unknown_unit(f"{self._unexplained_scale:.7g}")
         if flat.all() or not self._first("real"):
@@ -215,7 +215,7 @@ class Heights:
                 tr("Z is kept, since the scale {scale} is not a change of unit.", scale=scale)
             )
 
-    def tell_of_level(self) -> None:
+    def report_assumed_height(self) -> None:
         if not (self.leans and self._first("level")):
             return
         level = f"{self.level:.6g}"

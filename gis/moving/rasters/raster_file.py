@@ -16,7 +16,7 @@ from ...inputs.entered_text import EnteredText
 from ...log import Log
 from ...messages.language import tr
 from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
-from .grid import Grid
+from .grid import PixelGrid
 
 _TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES"}
 _LOSSY_FORMATS, _LOSSY_CODECS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"), ("JPEG", "WEBP", "JXL")
@@ -113,7 +113,7 @@ def world_file_of(path: Path) -> Path:
     return path.with_suffix(ending.upper() if path.suffix.isupper() else ending)
 
 
-def write_world_file(path: Path, grid: Grid) -> None:
+def write_world_file(path: Path, grid: PixelGrid) -> None:
     """It names the first pixel's centre, not its corner."""
     numbers = [*grid.placement[:, 1], *grid.placement[:, 2], *(grid.placement @ (1, 0.5, 0.5))]
     lines = [np.format_float_positional(number, trim="0") + "\n" for number in numbers]

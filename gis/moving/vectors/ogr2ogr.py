@@ -44,7 +44,7 @@ def copy_by_gdal(
         file.release()
 
 
-def convert(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:
+def convert_drawing(log: Log, package: Path, staged: Path, count: int, shown_as: str) -> None:
     driver = (
         "SQLite"
         if staged.suffix == ".sqlite"
