@@ -127,7 +127,7 @@ _SQLITE_SYSTEM_TABLES = re.compile(
 )
 
 
-def reading_on() -> AbstractContextManager[Any]:
+def ogr_exceptions_off() -> AbstractContextManager[Any]:
     """GDAL reads past a bad entity, but then raises if its exceptions are on, as in QGIS 3.40."""
     return ogr.ExceptionMgr(False) if hasattr(ogr, "ExceptionMgr") else nullcontext()
 
@@ -213,7 +213,7 @@ def make_field(name: str, kind: type) -> QgsField:
     return QgsField(name, _TYPES[kind])
 
 
-def plain(value: Any) -> Any:
+def plain_value(value: Any) -> Any:
     """An attribute's value, with None for NULL."""
     if isinstance(value, QVariant):
         return None if value.isNull() else value.value()
@@ -230,7 +230,7 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.toWkt(_WKT2)
 
 
-def revived(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+def restore_crs_definition(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
     """Under QGIS 3.22, a CRS can lose its definition when the thread that first made it ends."""
     if not crs.isValid() or wkt_of(crs):
         return crs

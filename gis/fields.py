@@ -22,7 +22,7 @@ def fields_of(kinds: dict[str, type]) -> QgsFields:
     return fields
 
 
-def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
+def join_fields(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
     """A name that is taken gets a number, and stays short enough for a Shapefile."""
     first, second = list(first), list(second)
     fields = QgsFields()
@@ -37,7 +37,7 @@ def joined(first: Iterable[QgsField], second: Iterable[QgsField]) -> QgsFields:
     return fields
 
 
-def name_renamed(log: Log, before: QgsFields, after: QgsFields) -> None:
+def log_renamed_fields(log: Log, before: QgsFields, after: QgsFields) -> None:
     for old, new in zip(before.names(), after.names()):
         if old != new:
             log.info(tr("The input's field “{old}” is now “{new}”.", old=old, new=new))

@@ -22,7 +22,7 @@ def gdal_errors() -> Iterator[None]:
     """Raise `GdalError` if a GDAL call in this block fails.
 
     GDAL reports many failures only to its error handler, and carries on. These are raised when the
-    block ends, even by `return`. Wrap a call in `checked` or `check_status` to stop at once.
+    block ends, even by `return`. Wrap a call in `check_result` or `check_status` to stop at once.
     Exceptions that are not GDAL's pass through, unless they follow from its failure.
     """
     with ignored_gdal_errors() as failures:
@@ -85,7 +85,7 @@ def _is_from_gdal(error: RuntimeError) -> bool:
     return isinstance(error, GdalError) or frame.f_globals.get("__package__") == "osgeo"
 
 
-def checked(result: Any) -> Any:
+def check_result(result: Any) -> Any:
     """Return a GDAL call's result, or raise `GdalError` for the None that means failure."""
     if result is None:
         raise GdalError(gdal.GetLastErrorMsg())

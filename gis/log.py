@@ -18,7 +18,7 @@ class Log:
         # Whether any of them is more than an aside.
         self.warned = False
         # The part of the progress bar that a share refers to.
-        self.start, self.width = 0.0, 1.0
+        self.progress_start, self.progress_width = 0.0, 1.0
 
     def info(self, message: str) -> None:
         self.feedback.pushInfo(message)
@@ -29,11 +29,13 @@ class Log:
             self.warnings.append(message)
             self.feedback.pushWarning(message)
 
-    def tell(self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = "") -> None:
+    def report_notices(
+        self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = ""
+    ) -> None:
         for notice in notices:
             self.warn(worded(notice, ids, file), notice.reason.severity == Severity.ASIDE)
 
-    def tell_of_reading(self, notices: Iterable[Notice], file: str) -> None:
+    def report_reader_notices(self, notices: Iterable[Notice], file: str) -> None:
         """A reader's asides say how a file was understood, and doubt nothing."""
         for notice in notices:
             say = self.info if notice.reason.severity == Severity.ASIDE else self.warn
@@ -44,7 +46,7 @@ class Log:
             raise QgsProcessingException(tr("Cancelled. No output was written."))
 
     def progress(self, share: float) -> None:
-        self.feedback.setProgress(100 * (self.start + self.width * min(share, 1)))
+        self.feedback.setProgress(100 * (self.progress_start + self.progress_width * min(share, 1)))
         self.checkpoint()
 
 

@@ -4017,6 +4017,14 @@
       <translation>eine Geometrie passt nicht zum Typ oder KBS des Layers</translation>
     </message>
     <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
+    </message>
+    <message>
       <source>{path} is a folder. Give the name of a file.</source>
       <translation>{path} ist ein Ordner. Geben Sie den Namen einer Datei an.</translation>
     </message>
@@ -4033,20 +4041,8 @@
       <translation>Die Ausgabe ersetzt die ganze Datei {path} samt ihren anderen Tabellen: {tables}. Um sie zu behalten, brechen Sie ab und schreiben Sie nach {file}|layername=NAME.</translation>
     </message>
     <message>
-      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
-      <translation>Diese Felder enthalten noch die alten Koordinaten; die neuen sind die Geometrie: {fields}.</translation>
-    </message>
-    <message>
       <source>{found} of {count} features arrived</source>
       <translation>{found} von {count} Objekten wurden geschrieben</translation>
-    </message>
-    <message>
-      <source>the table allows no transaction</source>
-      <translation>die Tabelle erlaubt keine Transaktion</translation>
-    </message>
-    <message>
-      <source>other objects depend on the old table; remove them, or choose a new name</source>
-      <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
     </message>
     <message>
       <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
@@ -4069,16 +4065,12 @@
       <translation>„{layer}“ wird gerade bearbeitet, und dieser Lauf würde seine Datei ersetzen. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen für die Ausgabe.</translation>
     </message>
     <message>
-      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
-      <translation>Der Lauf ist fehlgeschlagen, und die älteren Dateien ließen sich nicht zurücklegen. Sie liegen unversehrt in {folder}; verschieben Sie sie von dort zurück.</translation>
+      <source>the table allows no transaction</source>
+      <translation>die Tabelle erlaubt keine Transaktion</translation>
     </message>
     <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
-    </message>
-    <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>andere Objekte hängen von der alten Tabelle ab; entfernen Sie sie, oder wählen Sie einen neuen Namen</translation>
     </message>
     <message>
       <source>a SpatiaLite table needs a name without quotation marks</source>
@@ -4087,6 +4079,14 @@
     <message>
       <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
       <translation>{path} ist keine SpatiaLite-Datenbank. Legen Sie zuerst eine an, oder schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL ist fehlgeschlagen, daher wurde nichts geändert: {cause}</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>Die Ausgabe {path} würde eine Eingabe oder eine andere Ausgabe dieses Laufs überschreiben. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
       <source>{file} came out incomplete</source>

@@ -4017,6 +4017,14 @@
       <translation>une géométrie ne convient pas au type ou au SCR de la couche</translation>
     </message>
     <message>
+      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
+      <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
+    </message>
+    <message>
+      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
+      <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
+    </message>
+    <message>
       <source>{path} is a folder. Give the name of a file.</source>
       <translation>{path} est un dossier. Indiquez le nom d'un fichier.</translation>
     </message>
@@ -4033,20 +4041,8 @@
       <translation>La sortie remplace tout le fichier {path}, avec ses autres tables : {tables}. Pour les garder, annulez et écrivez dans {file}|layername=NAME.</translation>
     </message>
     <message>
-      <source>These fields still hold the old coordinates; the new ones are the geometry: {fields}.</source>
-      <translation>Ces champs contiennent encore les anciennes coordonnées ; les nouvelles sont la géométrie : {fields}.</translation>
-    </message>
-    <message>
       <source>{found} of {count} features arrived</source>
       <translation>{found} entités écrites sur {count}</translation>
-    </message>
-    <message>
-      <source>the table allows no transaction</source>
-      <translation>la table ne permet pas de transaction</translation>
-    </message>
-    <message>
-      <source>other objects depend on the old table; remove them, or choose a new name</source>
-      <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
     </message>
     <message>
       <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
@@ -4069,16 +4065,12 @@
       <translation>« {layer} » est en cours d'édition, et cette exécution remplacerait son fichier. Quittez l'édition, ou choisissez un autre nom pour la sortie.</translation>
     </message>
     <message>
-      <source>The run failed, and the older files could not be put back. They are safe in {folder}; move them back from there.</source>
-      <translation>L'exécution a échoué, et les anciens fichiers n'ont pas pu être remis en place. Ils sont intacts dans {folder} ; récupérez-les à cet endroit.</translation>
+      <source>the table allows no transaction</source>
+      <translation>la table ne permet pas de transaction</translation>
     </message>
     <message>
-      <source>GDAL failed, so nothing was changed: {cause}</source>
-      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
-    </message>
-    <message>
-      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
-      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
+      <source>other objects depend on the old table; remove them, or choose a new name</source>
+      <translation>d'autres objets dépendent de l'ancienne table ; supprimez-les, ou choisissez un nouveau nom</translation>
     </message>
     <message>
       <source>a SpatiaLite table needs a name without quotation marks</source>
@@ -4087,6 +4079,14 @@
     <message>
       <source>{path} is no SpatiaLite database. Create one first, or write to a GeoPackage.</source>
       <translation>{path} n'est pas une base SpatiaLite. Créez-en une d'abord, ou écrivez dans un GeoPackage.</translation>
+    </message>
+    <message>
+      <source>GDAL failed, so nothing was changed: {cause}</source>
+      <translation>GDAL a échoué ; rien n'a donc été modifié : {cause}</translation>
+    </message>
+    <message>
+      <source>The output {path} would overwrite an input or another output of this run. Choose another name.</source>
+      <translation>La sortie {path} écraserait une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation>
     </message>
     <message>
       <source>{file} came out incomplete</source>

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helmert_toolbox.gis.compat import plain
+from helmert_toolbox.gis.compat import plain_value
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
@@ -127,7 +127,7 @@ def opened(layer):
 
 
 def column(layer, name):
-    return [plain(feature[name]) for feature in opened(layer).getFeatures()]
+    return [plain_value(feature[name]) for feature in opened(layer).getFeatures()]
 
 
 def numbers(layer, *names):

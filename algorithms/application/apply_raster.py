@@ -46,7 +46,7 @@ class ApplyRaster(Algorithm):
             "Nearest neighbour keeps classes; bilinear suits heights, cubic images."
         )
         return [
-            declare.helped(
+            declare.with_help(
                 QgsProcessingParameterRasterLayer("INPUT", tr("Input raster")),
                 tr("A raster file, georeferenced or not."),
             ),
@@ -92,7 +92,7 @@ class ApplyRaster(Algorithm):
                     ),
                 ),
             ),
-            declare.helped(
+            declare.with_help(
                 QgsProcessingParameterRasterDestination("OUTPUT", tr("Transformed")),
                 tr("The moved raster. A GeoTIFF keeps everything."),
             ),

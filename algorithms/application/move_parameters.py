@@ -93,7 +93,7 @@ def move_settings(job: Job, with_z: bool = True) -> MoveSettings:
 
 def measures() -> list[Parameter]:
     def fields(name: str, label: str, help_: str) -> Parameter:
-        return declare.helped(
+        return declare.with_help(
             QgsProcessingParameterField(
                 name, label, None, "INPUT", allowMultiple=True, optional=True
             ),

@@ -70,7 +70,7 @@ class Define(Algorithm):
                 tr("The 2D similarity's factor: target units for one source unit."),
                 12,
             ),
-            declare.helped(
+            declare.with_help(
                 declare.angle_unit(), tr("The unit of the rotation in the plane (ROTATION).")
             ),
             *angles,

@@ -45,7 +45,9 @@ def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
             height_scale=job.number("HEIGHT_SCALE"),
             robust=ROBUST[job.choice("ROBUST")],
             alpha=job.number("ALPHA"),
-            tolerance=job.number("TOLERANCE", negative=False) if job.offers("TOLERANCE") else 0.0,
+            tolerance=job.number("TOLERANCE", negative=False)
+            if job.has_parameter("TOLERANCE")
+            else 0.0,
             solver=solvers[job.choice("SOLVER")],
         ),
     )

@@ -74,7 +74,7 @@ class MatchPoints(Algorithm):
                 0.0,
                 tr("How far apart the points of a pair may be, in target units; 0 estimates it."),
             ),
-            declare.helped(
+            declare.with_help(
                 initial,
                 tr(
                     "A transformation file that is roughly right, such as a fit from two pairs. "

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import html
+from functools import partial
 from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
 )
@@ -18,12 +18,11 @@ from ...gis.inputs.list_files import ListFile
 from ...gis.manual.markdown import anchor_of
 from ...gis.manual.pages import page_url
 from ...gis.messages.controls import ControlName, naming_controls
-from ...gis.messages.explaining import explained
 from ...gis.messages.language import ROOT, mark, tr
 from .control_names import parameter_name
 from .declare import Parameter
 from .job import Job
-from .message_bar import announce
+from .message_bar import announce_verdict
 
 GROUPS = {
     "fit": mark("Find a transformation"),
@@ -132,27 +131,22 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
-            return self._run(job)
-        except QgsProcessingException as error:
-            message = str(error)
+            with naming_controls(self.control_name):
+                values = job.outputs.write_and_publish(partial(self._write, job))
+            if job.conclusion is not None:
+                job.conclusion.log_verdict(job.log)
+                announce_verdict(job.conclusion, job.log.feedback)
+            return {**values, **job.outputs.results}
         finally:
-            # By now the exception is gone, whose frames held files open that Windows cannot delete.
-            job.outputs.discard()
-        # PyQGIS never frees the exception, and its traceback would keep the layers and files open.
-        del job, parameters, context, feedback
-        raise QgsProcessingException(message)
+            # PyQGIS never frees an exception, whose traceback would keep the layers and files open.
+            del job, parameters, context, feedback
 
     def control_name(self, setting: str) -> ControlName:
         """Name the parameter for a setting that a message refers to, as this dialog labels it."""
         return parameter_name(setting, self)
 
-    def _run(self, job: Job) -> dict[str, Any]:
-        with naming_controls(self.control_name), explained(), job.outputs.true_causes():
-            job.check_destinations()
-            values = self.execute(job)
-            job.log.checkpoint()
-            values = {**values, **job.outputs.publish()}
-        if job.conclusion is not None:
-            job.conclusion.log_verdict(job.log)
-            announce(job.conclusion, job.log.feedback)
+    def _write(self, job: Job) -> dict[str, Any]:
+        job.check_destinations()
+        values = self.execute(job)
+        job.log.checkpoint()
         return values

@@ -29,7 +29,7 @@ from ...gis.messages.language import tr
 _offered: list[str] = []
 
 
-def helped(parameter: Parameter, help_: str) -> Parameter:
+def with_help(parameter: Parameter, help_: str) -> Parameter:
     parameter.setHelp(help_)
     return parameter
 
@@ -43,19 +43,19 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
 def layer(name: str, label: str, help_: str, optional: bool = False) -> Parameter:
     """Any vector layer or table; what it must hold is checked when it is read."""
     kinds = [compat.TABLE_SOURCE]
-    return helped(QgsProcessingParameterFeatureSource(name, label, kinds, None, optional), help_)
+    return with_help(QgsProcessingParameterFeatureSource(name, label, kinds, None, optional), help_)
 
 
 def field(name: str, parent: str, label: str, help_: str) -> Parameter:
-    return helped(QgsProcessingParameterField(name, label, None, parent, optional=True), help_)
+    return with_help(QgsProcessingParameterField(name, label, None, parent, optional=True), help_)
 
 
 def choice(name: str, label: str, options: Sequence[str], help_: str) -> Parameter:
-    return helped(QgsProcessingParameterEnum(name, label, list(options), False, 0, True), help_)
+    return with_help(QgsProcessingParameterEnum(name, label, list(options), False, 0, True), help_)
 
 
 def flag(name: str, label: str, help_: str) -> Parameter:
-    return helped(QgsProcessingParameterBoolean(name, label, False, True), help_)
+    return with_help(QgsProcessingParameterBoolean(name, label, False, True), help_)
 
 
 def number(
@@ -63,21 +63,21 @@ def number(
 ) -> Parameter:
     parameter = QgsProcessingParameterNumber(name, label, compat.DOUBLE, default, True)
     parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
-    return helped(parameter, help_)
+    return with_help(parameter, help_)
 
 
 def text(name: str, label: str, help_: str) -> Parameter:
-    return helped(QgsProcessingParameterString(name, label, optional=True), help_)
+    return with_help(QgsProcessingParameterString(name, label, optional=True), help_)
 
 
 def crs(name: str, label: str, help_: str) -> Parameter:
-    return helped(QgsProcessingParameterCrs(name, label, optional=True), help_)
+    return with_help(QgsProcessingParameterCrs(name, label, optional=True), help_)
 
 
 def file(name: str, label: str, help_: str, optional: bool = False, kinds: str = "") -> Parameter:
     filters = ";;".join(filter(None, [kinds, tr("All files") + " (*)"]))
     parameter = QgsProcessingParameterFile(name, label, optional=optional, fileFilter=filters)
-    return helped(parameter, help_)
+    return with_help(parameter, help_)
 
 
 def _json_filter() -> str:
@@ -101,7 +101,7 @@ def offer_transformation(path: str) -> None:
 
 def file_output(name: str, label: str, kinds: str, help_: str) -> Parameter:
     parameter = QgsProcessingParameterFileDestination(name, label, kinds, None, name != "OUTPUT")
-    return helped(parameter, help_)
+    return with_help(parameter, help_)
 
 
 def transformation_output() -> Parameter:
@@ -112,7 +112,7 @@ def transformation_output() -> Parameter:
 def sink(name: str, label: str, kind: Any, help_: str, by_default: bool = True) -> Parameter:
     optional = name != "OUTPUT"
     parameter = QgsProcessingParameterFeatureSink(name, label, kind, None, optional, by_default)
-    return helped(parameter, help_)
+    return with_help(parameter, help_)
 
 
 def angle_unit() -> Parameter:

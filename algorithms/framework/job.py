@@ -20,7 +20,7 @@ from qgis.core import (
 
 from ...core import Record, read_record
 from ...core.base.arrays import MAX_COORDINATE
-from ...gis.compat import plain
+from ...gis.compat import plain_value
 from ...gis.crs.systems import System
 from ...gis.crs.vertical import with_z_rule
 from ...gis.inputs.completeness import require_valid
@@ -34,8 +34,8 @@ from ...gis.messages.angles import ANGLE_UNITS, AngleUnit
 from ...gis.messages.explaining import explained
 from ...gis.messages.language import tr
 from ...gis.messages.terms import labelled
-from ...gis.outputs.checking import check_file
 from ...gis.outputs.destination import TEMPORARY, Destination
+from ...gis.outputs.destination_checks import check_file
 from ...gis.outputs.staging import Outputs
 from ...gis.report.conclusion import Conclusion
 from .declare import offer_transformation
@@ -58,7 +58,7 @@ class Job:
         # Of a fit; it is told once the outputs are in place.
         self.conclusion: Conclusion | None = None
 
-    def offers(self, name: str) -> bool:
+    def has_parameter(self, name: str) -> bool:
         return self.algorithm.parameterDefinition(name) is not None
 
     def value(self, name: str) -> Any:
@@ -66,7 +66,7 @@ class Job:
         value = self.parameters.get(name)
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
-        value = plain(value)
+        value = plain_value(value)
         return None if isinstance(value, str) and not value.strip() else value
 
     def title(self, name: str) -> str:
@@ -192,7 +192,7 @@ class Job:
             value, definition = value.sink, value
         if isinstance(value, QgsProperty):
             value = value.value(self.context.expressionContext())[0]
-        text = str(plain(value) or "")
+        text = str(plain_value(value) or "")
         if not text:
             return None
         parameter = self.algorithm.parameterDefinition(name)

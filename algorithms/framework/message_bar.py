@@ -27,7 +27,7 @@ _UNTIL_CLOSED = 0
 _bars: list[VerdictBar] = []
 
 
-def announce(conclusion: Conclusion, feedback: QgsProcessingFeedback) -> None:
+def announce_verdict(conclusion: Conclusion, feedback: QgsProcessingFeedback) -> None:
     """From any thread. Without a desktop, nobody listens."""
     for bar in _bars:
         # The runs of a batch or of a model share their feedback, and are told by its name.

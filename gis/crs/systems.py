@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...core.transformations.record import Crs
-from ..compat import DROPS_VERTICAL, revived, wkt_of
+from ..compat import DROPS_VERTICAL, restore_crs_definition, wkt_of
 from ..log import Log
 from ..messages.language import tr
 from . import proj
@@ -43,7 +43,7 @@ class System:
 
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem | None) -> System | None:
-        return cls(revived(crs)) if crs is not None and is_defined(crs) else None
+        return cls(restore_crs_definition(crs)) if crs is not None and is_defined(crs) else None
 
     @classmethod
     def from_text(cls, text: str) -> System | None:

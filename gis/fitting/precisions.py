@@ -62,7 +62,7 @@ def read_precisions(
         if path:
             require_manageable(len(chosen))
             found = read_matrix(path)
-            log.tell(found.notices, file=Path(path).name)
+            log.report_notices(found.notices, file=Path(path).name)
             values = _from_file(problem, side, precisions, found, chosen, labels, no_height)
         else:
             values = _from_fields(log, problem, side, precisions, chosen, labels)

@@ -15,7 +15,7 @@ from ...core.base.arrays import Array
 from ...core.matching.ids import Id, id_text
 from ...core.notation.numbers import NumberParser
 from ...core.text.column_names import id_candidates
-from ..compat import plain
+from ..compat import plain_value
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
@@ -83,7 +83,7 @@ class AttributeTable:
             raise QgsProcessingException(message)
         if isinstance(self.rows, TextRows):
             return list(map(_value, self.rows.columns[index]))
-        return [plain(row[index]) for row in self.rows]
+        return [plain_value(row[index]) for row in self.rows]
 
     def ids(self, name: str) -> list[Id]:
         return [_as_id(value) for value in self.values(name)]

@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..gdal_calls import checked, ignored_gdal_errors
+from ..gdal_calls import check_result, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
@@ -204,8 +204,8 @@ def live_records(path: str, table: str | None) -> int | None:
         None if there is no readable .dbf file. Records that are cut off count as live.
     """
     with ignored_gdal_errors():
-        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
-        layer = checked(dataset.GetLayer(table or 0))
+        dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
+        layer = check_result(dataset.GetLayer(table or 0))
         files = dataset.GetFileList() or []
         if path.lower().endswith((".shz", ".shp.zip")):
             folder = f"/vsizip/{{{path}}}"
@@ -217,7 +217,7 @@ def live_records(path: str, table: str | None) -> int | None:
 
 
 def _count(path: str, shapes: int) -> int | None:
-    file = checked(gdal.VSIFOpenL(path, "rb"))
+    file = check_result(gdal.VSIFOpenL(path, "rb"))
     try:
         header = gdal.VSIFReadL(1, _HEADER.size, file) or b""
         if len(header) < _HEADER.size:

@@ -15,7 +15,7 @@ from ...core.text.layout import names_coordinates
 from ...core.text.point_list import PointList, parse_points
 from ..compat import make_field
 from ..crs.systems import System, plausible_system
-from ..fields import joined
+from ..fields import join_fields
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
@@ -118,7 +118,7 @@ def _is_numbered(found: PointList) -> bool:
 def _table_of(found: PointList, name: str) -> AttributeTable:
     others = [make_field(" ".join(title.split()), str) for title, _ in found.attributes]
     rows = TextRows([found.ids, *(cells for _, cells in found.attributes)])
-    fields = joined([make_field("id", str)], others)
+    fields = join_fields([make_field("id", str)], others)
     return AttributeTable(
         name, fields, rows, found.lines, dict(found.columns), numbered=_is_numbered(found)
     )

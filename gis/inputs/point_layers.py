@@ -25,8 +25,8 @@ from ..crs.systems import System, plausible_system, qgis_crs
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
+from ..outputs.array_conversion import point_geometry
 from ..outputs.sinks import BATCH
-from ..outputs.values import point_geometry
 from .attribute_table import AttributeTable
 from .coordinate_lists import CoordinateList, ListOptions, read_coordinate_list
 from .table_text import TableInput

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from ...core.point_files.collector import PointCollector
 from ...core.text.point_list import PointList
-from ..gdal_calls import checked, ignored_gdal_errors
+from ..gdal_calls import check_result, ignored_gdal_errors
 from ..messages.language import tr
 from .list_files import ListFile
 
@@ -21,7 +21,7 @@ def open_raster(source: str) -> gdal.Dataset:
     """Raises `GdalError`. `source` is as QGIS spells it, such as plan.pdf|option:DPI=300."""
     name, options = _OPEN_OPTION.sub("", source), _OPEN_OPTION.findall(source)
     flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
-    return checked(gdal.OpenEx(name, flags, open_options=options))
+    return check_result(gdal.OpenEx(name, flags, open_options=options))
 
 
 def raster_files(source: str) -> list[str]:

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ...core.base.databases import is_open_database
-from ..gdal_calls import checked, gdal_errors, ignored_gdal_errors
+from ..gdal_calls import check_result, gdal_errors, ignored_gdal_errors
 from ..messages.language import tr
 from ..outputs.loaded_layers import layers_in
 
@@ -75,8 +75,8 @@ def shares_sqlite_with_gdal() -> bool:
         (before,) = own.execute("PRAGMA soft_heap_limit").fetchone()
         own.execute(f"PRAGMA soft_heap_limit = {_MARKER_LIMIT}")
         with ignored_gdal_errors():
-            other = checked(gdal.GetDriverByName("SQLite").Create(":memory:", 0, 0, 0, 0))
-            rows = checked(other.ExecuteSQL("PRAGMA soft_heap_limit"))
+            other = check_result(gdal.GetDriverByName("SQLite").Create(":memory:", 0, 0, 0, 0))
+            rows = check_result(other.ExecuteSQL("PRAGMA soft_heap_limit"))
             seen = rows.GetNextFeature().GetFieldAsInteger64(0)
             other.ReleaseResultSet(rows)
         own.execute(f"PRAGMA soft_heap_limit = {int(before)}")
@@ -132,7 +132,7 @@ def _snapshot(path: Path, _state: object) -> Path:
     copy = _temporary(path)
     try:
         with gdal_errors():
-            dataset = checked(gdal.OpenEx(str(path), gdal.OF_VECTOR))
+            dataset = check_result(gdal.OpenEx(str(path), gdal.OF_VECTOR))
             dataset.ExecuteSQL(f"VACUUM INTO {QgsSqliteUtils.quotedString(str(copy))}")
     except RuntimeError as error:
         raise sqlite3.OperationalError(str(error)) from None

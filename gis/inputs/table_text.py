@@ -18,7 +18,7 @@ from ...core import HelmertError, Notice
 from ...core.point_files.reader import MAX_BYTES
 from ...core.text.column_names import id_candidates
 from ...core.text.text_lines import read_text
-from ..compat import plain
+from ..compat import plain_value
 from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
@@ -70,7 +70,7 @@ class TableText:
     def log_notices(self, log: Log, notices: Sequence[Notice]) -> None:
         for notice in notices:
             self._renumber(notice.details)
-        log.tell_of_reading(notices, self.name)
+        log.report_reader_notices(notices, self.name)
 
     def _renumber(self, details: dict[str, Any]) -> None:
         if not self.lead or not {"line", "lines"} & set(details):
@@ -181,7 +181,7 @@ def _hidden_heading(layer: QgsVectorLayer, shown: set[int], is_header: IsHeader)
 
 
 def _cell(value: Any) -> str:
-    value = plain(value)
+    value = plain_value(value)
     if isinstance(value, float):
         text = repr(value).removesuffix(".0")
         # 1.234 could be taken for a thousand.

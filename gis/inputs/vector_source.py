@@ -23,7 +23,7 @@ from ...core.text.cells import unescape_formula
 from ..compat import UNCHECKED, UNSET
 from ..gdal_calls import ignored_gdal_errors
 from ..log import Log
-from ..outputs.databases import table_key
+from ..outputs.postgis_transaction import table_key
 from .completeness import checked_features, require_valid
 from .list_files import SHEET_ENDINGS, TEXT_ENDINGS
 from .sqlite_files import path_with_readable_log, unreadable_log_error

@@ -16,7 +16,7 @@ from qgis.core import QgsFeature
 
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
-from ..gdal_calls import checked, gdal_option, ignored_gdal_errors
+from ..gdal_calls import check_result, gdal_option, ignored_gdal_errors
 from ..inputs.vector_source import VectorSource
 
 # A vertex lies on a curve if the line bends by less than this there, between sides so alike.
@@ -89,7 +89,7 @@ def _insertions(path: str) -> dict[str, list[tuple[float, ...]]]:
     found: dict[str, list[tuple[float, ...]]] = {}
     # A block that cannot be read is only one landmark fewer.
     with ignored_gdal_errors(), gdal_option("DXF_INLINE_BLOCKS", "FALSE"):
-        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
+        dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
         for feature in dataset.GetLayerByName("entities"):
             handle, shape = feature["EntityHandle"], feature.GetGeometryRef()
             inserted = feature["BlockName"] and "Dimension" not in (feature["SubClasses"] or "")

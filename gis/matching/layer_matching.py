@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingException
 from ...core import GeometryError, Match, Options, Reason
 from ...core.base.arrays import Array
 from ...core.matching.ids import Id, matched_ids
-from ..fields import fields_of, joined
+from ..fields import fields_of, join_fields
 from ..fitting.fit_settings import FitSettings
 from ..fitting.pairing import Pairing
 from ..fitting.problem import build_problem
@@ -45,9 +45,9 @@ def fit_without_ids(
     settings: MatchSettings,
     blunders: BlunderSettings,
 ) -> Solution:
-    log.width = _SEARCH_SHARE
+    log.progress_width = _SEARCH_SHARE
     match, dimension = _search(log, (source, target), settings)
-    log.start, log.width = _SEARCH_SHARE, 1 - _SEARCH_SHARE
+    log.progress_start, log.progress_width = _SEARCH_SHARE, 1 - _SEARCH_SHARE
     labels, rows = matched_ids(len(match.source)), np.arange(len(match.source))
     layers = (_named(source, match.source, labels), _named(target, match.target, labels))
     ids: list[Id] = [*labels]
@@ -67,7 +67,7 @@ def _named(layer: PointLayer, rows: Array, labels: list[str]) -> PointLayer:
     """Those rows, with the labels in a first field `id`."""
     own = layer.table.subset(rows.tolist())
     values = [[label, *row] for label, row in zip(labels, own.rows)]
-    fields = joined(fields_of({"id": str}), own.fields)
+    fields = join_fields(fields_of({"id": str}), own.fields)
     table = AttributeTable(own.name, fields, values, own.origins, id_field="id")
     return PointLayer(table, layer.points[rows], layer.present[rows], layer.system)
 
@@ -87,7 +87,7 @@ def _search(log: Log, layers: tuple[VertexLayer, VertexLayer], settings: MatchSe
             raise QgsProcessingException(" ".join([worded(error), *hints])) from None
     for line in account(found.match, estimated=not settings.tolerance):
         log.info(line)
-    log.tell(found.match.notices)
+    log.report_notices(found.match.notices)
     for layer, rows in zip(layers, (found.match.source, found.match.target)):
         if 2 * np.count_nonzero(layer.kinds[rows] == Kind.TEXT) > len(rows):
             message = tr(

@@ -12,7 +12,7 @@ from qgis.core import QgsGeometry
 from ...core.base.arrays import Array
 from ...core.notation.numbers import is_number, rough_value
 from ...core.text.column_names import has_coordinate_names, meanings_of
-from ..compat import plain
+from ..compat import plain_value
 from ..log import Log
 from ..messages.language import tr
 from .destination import Destination
@@ -31,7 +31,7 @@ def _axes(names: Sequence[str]) -> set[int]:
     return {index for index, meaning in enumerate(meanings_of(names)) if meaning.role in (*"xyz",)}
 
 
-def rivals(names: Sequence[str], beside_xy: bool) -> list[int]:
+def find_coordinate_columns(names: Sequence[str], beside_xy: bool) -> list[int]:
     """The columns that a reader could take for the position. Beside X and Y, one axis is enough."""
     found = {index for index, name in enumerate(names) if _WKT_NAME.fullmatch(name)}
     if has_coordinate_names(names):
@@ -41,7 +41,7 @@ def rivals(names: Sequence[str], beside_xy: bool) -> list[int]:
     return sorted(found)
 
 
-def retired_names(names: Sequence[str], columns: Iterable[int]) -> list[str]:
+def rename_coordinate_columns(names: Sequence[str], columns: Iterable[int]) -> list[str]:
     """With those of `columns` changed so that no reader takes them for coordinates.
 
     Our reader would take old_x for a pair's source. QGIS takes any two names that differ only in
@@ -55,7 +55,7 @@ def retired_names(names: Sequence[str], columns: Iterable[int]) -> list[str]:
     return renamed
 
 
-def name_old_coordinates(
+def log_stale_coordinate_fields(
     log: Log,
     destination: Destination | None,
     names: Sequence[str],
@@ -66,13 +66,13 @@ def name_old_coordinates(
     Text and sheet outputs rename such fields, and say that.
     """
     path = None if destination is None else destination.path
-    columns = rivals(names, beside_xy=False)
+    columns = find_coordinate_columns(names, beside_xy=False)
     if not columns or (path and path.suffix.lower() in TEXT_AND_SHEETS):
         return
     meanings, stale = meanings_of(names), set()
     for values, old, new in islice(rows, _SAMPLE_ROWS):
         for column in columns:
-            meaning, value = meanings[column], plain(values[column])
+            meaning, value = meanings[column], plain_value(values[column])
             if value is None or meaning.role == "z":
                 continue
             held = _ordinates(str(value))

@@ -99,7 +99,7 @@ class Destination:
         """What a message calls it. A database's address may hold a password."""
         return str(self.path or labelled(self.title, self.name))
 
-    def out_of_memory(self, file_name: str) -> Destination:
+    def with_temporary_file(self, file_name: str) -> Destination:
         """A temporary file instead of a memory layer."""
         if self.provider != "memory":
             return self

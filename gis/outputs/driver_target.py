@@ -7,7 +7,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ..gdal_calls import checked, ignored_gdal_errors
+from ..gdal_calls import check_result, ignored_gdal_errors
 
 _CHUNK_BYTES = 2**20
 
@@ -22,7 +22,7 @@ class DriverTarget:
     def save(self) -> None:
         """Write the closed file to its drive, if it is not there yet. Raises `OSError`."""
         if self._in_memory:
-            source = checked(gdal.VSIFOpenL(self.name, "rb"))
+            source = check_result(gdal.VSIFOpenL(self.name, "rb"))
             try:
                 with self._staged.open("wb") as file:
                     while chunk := gdal.VSIFReadL(1, _CHUNK_BYTES, source):

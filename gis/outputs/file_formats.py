@@ -25,7 +25,7 @@ from ..fields import ComputedFields, unused_name
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import listed
-from .coordinate_columns import TEXT_AND_SHEETS, retired_names, rivals
+from .coordinate_columns import TEXT_AND_SHEETS, find_coordinate_columns, rename_coordinate_columns
 
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
 _IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
@@ -33,7 +33,7 @@ _SHEETS = (".xlsx", ".ods")
 _DXF_FIELDS = ("layer", "paperspace", "subclasses", "linetype", "entityhandle", "text")
 
 
-class Columns(NamedTuple):
+class GeoPackageColumns(NamedTuple):
     """What a GeoPackage calls its key and its geometry."""
 
     key: str = "fid"
@@ -51,7 +51,7 @@ class FileFormat:
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool,
-        columns: Columns,
+        columns: GeoPackageColumns,
     ) -> None:
         self.fields, self.wkb_type, self.crs = fields, wkb_type, crs
         self.options = self._layer_options(suffix, wkb_type, fid_is_key, columns)
@@ -72,7 +72,7 @@ class FileFormat:
         return features if self._rows is None else map(self._rows.row, features)
 
     def _layer_options(
-        self, suffix: str, wkb_type: Any, fid_is_key: bool, columns: Columns
+        self, suffix: str, wkb_type: Any, fid_is_key: bool, columns: GeoPackageColumns
     ) -> list[str]:
         spatial = wkb_type != WkbType.NoGeometry
         no_place = suffix == ".dbf" or (suffix in _SHEETS and not _is_point(wkb_type))
@@ -128,8 +128,8 @@ class _Cells:
             fields.names(),
         )
         carried = wkb_type != WkbType.NoGeometry and not isinstance(fields, ComputedFields)
-        old = rivals(given, beside_xy=point) if carried else []
-        names = retired_names(given, old)
+        old = find_coordinate_columns(given, beside_xy=point) if carried else []
+        names = rename_coordinate_columns(given, old)
         if old:
             message = tr(
                 "The output has coordinate columns of its own. So that no program reads the old "

@@ -24,7 +24,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QObject, Qt, QThread, pyqtSignal, pyqtSlot
 
 from ..messages.language import tr
-from .files import identity
+from .related_files import file_identity
 
 _NOTHING = "/vsimem/helmert-released"
 # Seconds to wait for a main thread that may itself be waiting for this run.
@@ -32,11 +32,11 @@ _MAIN_THREAD_WAIT = 20.0
 
 
 def layers_in(context: QgsProcessingContext, paths: Iterable[Path]) -> list[QgsMapLayer]:
-    wanted, found = set(map(identity, paths)), []
+    wanted, found = set(map(file_identity, paths)), []
     for project in {context.project(), QgsProject.instance()} - {None} if wanted else ():
         for layer in project.mapLayers().values():
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            if parts.get("path") and identity(parts["path"]) in wanted:
+            if parts.get("path") and file_identity(parts["path"]) in wanted:
                 found.append(layer)
     return found
 
@@ -53,7 +53,7 @@ def require_saved(layers: Iterable[QgsMapLayer]) -> None:
 
 
 @contextmanager
-def released(layers: Sequence[QgsMapLayer]) -> Iterator[None]:
+def release_files(layers: Sequence[QgsMapLayer]) -> Iterator[None]:
     sources = [(layer, layer.source(), layer.providerType()) for layer in layers]
     closed = []
 

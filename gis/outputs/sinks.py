@@ -10,21 +10,21 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
 
-from ..compat import plain
+from ..compat import plain_value
 from ..log import Log
-from .appending import appender
+from .append_writers import make_append_writer
 from .destination import Destination
-from .file_formats import Columns, FileFormat
+from .file_formats import FileFormat, GeoPackageColumns
+from .sqlite_tables import require_spatialite
 from .staging import Outputs
-from .table_rows import require_spatialite
-from .writers import FileWriter, HeldBack, MemoryLayer, PostgisTable, Shape, Writer
+from .writers import DeferredWriter, FileWriter, LayerSchema, MemoryWriter, PostgisWriter, Writer
 
 BATCH = 2000
 
 
-def distinct_keys(values: Iterable[Any]) -> bool:
+def are_valid_keys(values: Iterable[Any]) -> bool:
     """Whether a field `fid` with these values can be a GeoPackage's key."""
-    whole = (v if isinstance(v, int) else -1 for v in map(plain, values))
+    whole = (v if isinstance(v, int) else -1 for v in map(plain_value, values))
     keys = np.fromiter(whole, np.int64)
     keys.sort()
     return not (keys == -1).any() and not (keys[1:] == keys[:-1]).any()
@@ -42,33 +42,39 @@ class Sink:
         wkb_type: Any,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool = False,
-        columns: Columns | None = None,
+        columns: GeoPackageColumns | None = None,
     ) -> None:
         self.log, self.fields, self.count = log, fields, 0
         path, spatialite = destination.path, destination.provider == "spatialite"
-        self.place = destination.label
+        self.label = destination.label
         self.staged: Path | None = None
         self._format: FileFormat | None = None
         self._writer: Writer
-        shape = Shape(fields, wkb_type, crs)
+        shape = LayerSchema(fields, wkb_type, crs)
         if path is not None and spatialite:
             require_spatialite(path, destination.table)
         if destination.appends:
-            self._writer = appender(outputs, destination, fields)
+            self._writer = make_append_writer(outputs, destination, fields)
         elif path is not None:
             keyed = fid_is_key and not spatialite
             form = self._format = FileFormat(
-                log, destination.suffix, fields, wkb_type, crs, keyed, columns or Columns()
+                log,
+                destination.suffix,
+                fields,
+                wkb_type,
+                crs,
+                keyed,
+                columns or GeoPackageColumns(),
             )
             self.staged = outputs.stage(destination, rows=spatialite)
-            shape = Shape(form.fields, form.wkb_type, form.crs)
+            shape = LayerSchema(form.fields, form.wkb_type, form.crs)
             self._writer = FileWriter(outputs, destination, shape, self.staged, form.options)
         elif destination.provider == "postgres":
-            self._writer = PostgisTable(log, outputs, destination, shape)
+            self._writer = PostgisWriter(log, outputs, destination, shape)
         elif destination.provider == "memory":
-            self._writer = MemoryLayer(outputs, destination, shape)
+            self._writer = MemoryWriter(outputs, destination, shape)
         else:
-            self._writer = HeldBack(outputs, destination, shape)
+            self._writer = DeferredWriter(outputs, destination, shape)
         if destination.provider != "memory":
             outputs.load_on_completion(destination)
         self._open = True

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 from qgis.core import (
     QgsDataSourceUri,
@@ -16,17 +17,20 @@ from qgis.core import (
 )
 
 from ..gdal_calls import GdalError
+from ..messages.explaining import explained
 from ..messages.failures import NO_ROOM, WriteError, system_failure
 from ..messages.language import tr
-from .checking import require_folder
-from .databases import Database, table_key
+from .changes import Change, FileSwap, TableCopy, commit_all
 from .destination import Destination
-from .files import identity, side_files
-from .loaded_layers import layers_in, released, require_saved
-from .publishing import Change, FileSwap, TableCopy, carry_out
+from .destination_checks import require_folder
+from .loaded_layers import layers_in, release_files, require_saved
+from .postgis_transaction import PostgisTransaction, table_key
+from .related_files import file_identity, side_files
+from .sqlite_tables import TableRows
 from .staging_folders import StagingFolder, clear_abandoned
-from .table_rows import TableRows
-from .verification import require_room, require_spare_room, require_whole
+from .verification import require_complete, require_room, require_spare_room
+
+_Value = TypeVar("_Value")
 
 
 @dataclass
@@ -81,10 +85,82 @@ class Outputs:
         self._stages: list[_Stage] = []
         self._swaps: list[FileSwap] = []
 
+    def write_and_publish(self, write: Callable[[], _Value]) -> _Value:
+        """Write the run's outputs, and publish all of them or none.
+
+        Parameters
+        ----------
+        write : callable
+            Does the run's work, and stages its outputs in this object.
+
+        Returns
+        -------
+        object
+            What `write` returned. The outputs' addresses are then in `results`.
+
+        Raises
+        ------
+        QgsProcessingException
+            If the run fails or is cancelled. The staged files have been removed by then.
+        """
+        try:
+            with explained(), self._report_true_cause():
+                value = write()
+                self._publish()
+            return value
+        except QgsProcessingException as error:
+            message = str(error)
+        finally:
+            # Only the message is kept, because the exception's frames hold files open, and Windows
+            # cannot delete an open file. By now the exception is gone.
+            self._discard()
+        # The new exception refers to this frame, which must not keep the run's layers open.
+        del self, write
+        raise QgsProcessingException(message)
+
+    @contextmanager
+    def intermediate(self) -> Iterator[Outputs]:
+        """Stage working files that the run itself reads again, and publish them after the block.
+
+        Yields
+        ------
+        Outputs
+            For the working files. If the block fails, they are discarded with the run's outputs.
+        """
+        inner = self._nested()
+        yield inner
+        inner._publish()
+        inner._discard()
+
+    @contextmanager
+    def trial_folder(self, destination: Destination) -> Iterator[Path]:
+        """Provide a working folder on an output's drive, without staging that output yet.
+
+        Parameters
+        ----------
+        destination : Destination
+            The output, which must be a file.
+
+        Yields
+        ------
+        Path
+            The folder. It is removed after the block, or with the run's outputs if the block fails.
+        """
+        trial = self._nested()
+        trial.stage(destination)
+        yield trial.scratch()
+        trial._discard()
+
+    def _nested(self) -> Outputs:
+        """Make a second set of outputs, which is discarded with this one if the run fails."""
+        inner = Outputs(self.context)
+        self.on_failure.append(inner._discard)
+        return inner
+
     def protect(self, place: str, table: str | None = None) -> None:
         """No output may go to this file or database, or with `table` to that table of it."""
-        self._taken.append((identity(place), table and table.lower()))
-        self._inputs.add(identity(place))
+        self._taken.append((file_identity(place), table and table.lower()))
+        self._inputs.add(file_identity(place))
 
     def claim(self, destination: Destination) -> None:
         place, table = str(destination.path), destination.table
@@ -93,15 +169,17 @@ class Outputs:
                 return
             place, table = table_key(destination.address)
         for other, other_table in self._taken:
-            if other == identity(place) and (not table or other_table in (None, table.lower())):
+            if other == file_identity(place) and (
+                not table or other_table in (None, table.lower())
+            ):
                 raise _clash(destination.path or table)
-        self._taken.append((identity(place), table and table.lower()))
+        self._taken.append((file_identity(place), table and table.lower()))
 
-    def database(self, destination: Destination) -> Database:
+    def database(self, destination: Destination) -> PostgisTransaction:
         """Tables in one PostGIS database share a transaction."""
-        new = Database(destination.label, QgsDataSourceUri(destination.address))
+        new = PostgisTransaction(destination.label, QgsDataSourceUri(destination.address))
         for change in self.changes:
-            if isinstance(change, Database) and change.address == new.address:
+            if isinstance(change, PostgisTransaction) and change.address == new.address:
                 return change
         self.changes.append(new)
         self.on_failure.append(new.undo)
@@ -134,7 +212,7 @@ class Outputs:
         next(stage for stage in self._stages if stage.file == staged).count = count
 
     @contextmanager
-    def true_causes(self) -> Iterator[None]:
+    def _report_true_cause(self) -> Iterator[None]:
         """Report a failure in this block as a lack of room, if a staged file has run out of it.
 
         Drivers tell of a full drive in many ways, and often only by a later step that fails.
@@ -151,14 +229,14 @@ class Outputs:
                     raise system_failure(self._stages[-1].path, error) from None
             if isinstance(error, GdalError):
                 message = tr("GDAL failed, so nothing was changed: {cause}", cause=error)
-                raise QgsProcessingException(self.public(message)) from None
+                raise QgsProcessingException(self.with_final_paths(message)) from None
             raise
 
     def scratch(self) -> Path:
         """A folder on the last `stage`'s drive, which is removed when all its files are closed."""
         return self._stages[-1].folder.scratch
 
-    def public(self, text: str) -> str:
+    def with_final_paths(self, text: str) -> str:
         """With the outputs' own paths in place of the staged ones."""
         for stage in self._stages:
             for spell in (str, Path.as_posix):
@@ -187,13 +265,13 @@ class Outputs:
                 0, lambda: self.context.addLayerToLoadOnCompletion(self.results[name], details)
             )
 
-    def publish(self) -> dict[str, str]:
+    def _publish(self) -> None:
         for finish in self.before_publishing:
             finish()
         for stage in self._stages:
             if not stage.is_text:
                 require_room(stage.folder.new, stage.path)
-                require_whole(stage.file, stage.path, stage.count, stage.is_raster)
+                require_complete(stage.file, stage.path, stage.count, stage.is_raster)
         tables: dict[Path, list[Path]] = {}
         rows: dict[Path, list[tuple[Path, Destination]]] = {}
         whole: set[str] = set()
@@ -203,34 +281,35 @@ class Outputs:
                 rows.setdefault(path, []).append((stage.file, stage.rows_for))
             elif stage.table and stage.path.exists():
                 tables.setdefault(Path(os.path.realpath(stage.path)), []).append(stage.file)
-            elif stage.table and identity(stage.path) in whole:
+            elif stage.table and file_identity(stage.path) in whole:
                 # A file that is new to this run takes all its tables before it is put in place.
-                first = next(s for s in self._stages if identity(s.path) == identity(stage.path))
-                carry_out([TableCopy(first.file, [stage.file])])
+                first = next(
+                    s for s in self._stages if file_identity(s.path) == file_identity(stage.path)
+                )
+                commit_all([TableCopy(first.file, [stage.file])])
             else:
-                whole.add(identity(stage.path))
+                whole.add(file_identity(stage.path))
                 self._swaps.append(self._swap(stage))
         loaded = layers_in(self.context, [p for s in self._stages for p in (s.path, *s.companions)])
         require_saved(loaded)
         copies = [TableRows(p, tables.get(p, ()), rows.get(p, ())) for p in {**tables, **rows}]
-        with released(loaded):
-            carry_out([*copies, *self.changes, *self._swaps])
+        with release_files(loaded):
+            commit_all([*copies, *self.changes, *self._swaps])
         self.on_failure.clear()
         for finish in self.after_publishing:
             finish()
-        return self.results
 
     def _swap(self, stage: _Stage) -> FileSwap:
         places = stage.places()
         # A format's side files, such as a .prj, may have the name of an input's.
         for path in places.values():
-            if identity(path) in self._inputs:
+            if file_identity(path) in self._inputs:
                 raise _clash(path)
         old = dict.fromkeys([*places.values(), *side_files(stage.path), *stage.companions])
-        spared = [path for path in old if identity(path) not in self._inputs]
+        spared = [path for path in old if file_identity(path) not in self._inputs]
         return FileSwap(spared, places, stage.folder.old)
 
-    def discard(self) -> None:
+    def _discard(self) -> None:
         """Call it when no exception is alive, whose frames would keep files open."""
         for undo in self.on_failure[::-1]:
             undo()

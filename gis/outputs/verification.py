@@ -21,11 +21,11 @@ from xml.parsers import expat
 
 from osgeo import gdal
 
-from ..gdal_calls import GdalError, checked, gdal_errors
+from ..gdal_calls import GdalError, check_result, gdal_errors
 from ..messages.failures import NO_ROOM, system_failure, write_failure
 from ..messages.language import tr
-from .counting import feature_count, require_all
-from .databases import quoted
+from .feature_counts import feature_count, require_count
+from .postgis_transaction import quote_identifier
 
 _CHUNK_BYTES = 2**20
 _TAIL_BYTES = 64
@@ -81,7 +81,7 @@ def require_spare_room(folder: Path, place: object) -> None:
             raise system_failure(place, error) from None
 
 
-def require_whole(staged: Path, place: object, count: int | None, is_raster: bool) -> None:
+def require_complete(staged: Path, place: object, count: int | None, is_raster: bool) -> None:
     """Fail unless a staged file and its side files are complete.
 
     Parameters
@@ -121,7 +121,7 @@ def require_whole(staged: Path, place: object, count: int | None, is_raster: boo
             raise write_failure(place, cause, "incomplete")
     # GDAL cannot open an empty file of every format.
     if count and suffix in _COUNTED:
-        require_all(place, feature_count(parts[0]), count, kind="incomplete")
+        require_count(place, feature_count(parts[0]), count, kind="incomplete")
 
 
 def _files_in(folder: Path) -> list[Path]:
@@ -205,8 +205,10 @@ def _spatialite_is_whole(file: Path) -> bool:
         if not has_rows("pragma_table_info('geometry_columns') WHERE name LIKE 'spatial_index%'"):
             return True
         return all(
-            has_rows(quoted(f"idx_{table}_{column}_rowid"))
-            or not has_rows(f"{quoted(table)} WHERE {quoted(column)} IS NOT NULL")
+            has_rows(quote_identifier(f"idx_{table}_{column}_rowid"))
+            or not has_rows(
+                f"{quote_identifier(table)} WHERE {quote_identifier(column)} IS NOT NULL"
+            )
             for table, column in database.execute(_INDEXED_COLUMNS).fetchall()
         )
 
@@ -214,7 +216,7 @@ def _spatialite_is_whole(file: Path) -> bool:
 def _features_can_be_read(file: Path) -> bool:
     """The count is in a header, so a filter that lets all features pass makes GDAL read them."""
     with gdal_errors():
-        dataset = checked(gdal.OpenEx(str(file), gdal.OF_VECTOR))
+        dataset = check_result(gdal.OpenEx(str(file), gdal.OF_VECTOR))
         for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
             stated = layer.GetFeatureCount()
             layer.SetAttributeFilter("1 = 1")
@@ -225,11 +227,11 @@ def _features_can_be_read(file: Path) -> bool:
 
 def _raster_is_whole(file: Path) -> bool:
     with gdal_errors():
-        dataset = checked(gdal.Open(str(file)))
+        dataset = check_result(gdal.Open(str(file)))
         # Their last row can be reached only by decoding all others, so their end marker must do.
         if dataset.GetDriver().ShortName not in ("JPEG", "PNG"):
             for row in (0, dataset.RasterYSize - 1):
-                checked(dataset.ReadRaster(dataset.RasterXSize - 1, row, 1, 1))
+                check_result(dataset.ReadRaster(dataset.RasterXSize - 1, row, 1, 1))
     return True
 
 

@@ -28,20 +28,20 @@ from qgis.core import (
 )
 
 from ..compat import WkbType, make_field
-from ..gdal_calls import checked, write_errors
+from ..gdal_calls import check_result, write_errors
 from ..log import Log
 from ..messages.failures import write_failure
 from ..messages.language import tr
-from .counting import require_all
-from .databases import NAME_BYTES, database_failure, quoted, table_key
 from .destination import Destination
 from .driver_target import DriverTarget
+from .feature_counts import require_count
 from .loaded_layers import on_main_thread, require_saved
+from .postgis_transaction import NAME_BYTES, database_failure, quote_identifier, table_key
 from .staging import Outputs
 
 
 @dataclass(frozen=True)
-class Shape:
+class LayerSchema:
     fields: QgsFields
     wkb_type: Any
     crs: QgsCoordinateReferenceSystem
@@ -51,7 +51,7 @@ class Writer:
     """Names its result in `outputs.results`."""
 
     def __init__(self, outputs: Outputs, destination: Destination) -> None:
-        self.outputs, self.destination, self.place = outputs, destination, destination.label
+        self.outputs, self.destination, self.label = outputs, destination, destination.label
         self.sink: Any = None
 
     def add(self, features: Iterable[QgsFeature]) -> int:
@@ -72,9 +72,9 @@ class Writer:
         self.sink = None
 
     def failure(self, cause: str) -> QgsProcessingException:
-        return database_failure(self.place, self.outputs.public(cause))
+        return database_failure(self.label, self.outputs.with_final_paths(cause))
 
-    def open(self, value: Any, shape: Shape, options: list[str]) -> str:
+    def open(self, value: Any, shape: LayerSchema, options: list[str]) -> str:
         # Only through a parameter does PyQGIS make a sink with layer options.
         carrier = QgsProcessingParameterFeatureSink(self.destination.name, self.destination.title)
         given = (shape.fields, shape.wkb_type, shape.crs, self.outputs.context)
@@ -95,7 +95,7 @@ class Writer:
         provider = self.destination.provider
         self.outputs.results[self.destination.name] = f"{provider}://{uri.uri(False)}"
 
-    def column_uri(self, shape: Shape) -> QgsDataSourceUri:
+    def column_uri(self, shape: LayerSchema) -> QgsDataSourceUri:
         """Without a geometry column in the address, QGIS would drop the geometries."""
         uri, column = QgsDataSourceUri(self.destination.address), ""
         if shape.wkb_type != WkbType.NoGeometry:
@@ -104,8 +104,8 @@ class Writer:
         return uri
 
 
-class MemoryLayer(Writer):
-    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+class MemoryWriter(Writer):
+    def __init__(self, outputs: Outputs, destination: Destination, shape: LayerSchema) -> None:
         super().__init__(outputs, destination)
         # Newer QGIS warns that a memory layer has no aliases, though it takes them afterwards.
         bare = QgsFields()
@@ -128,7 +128,7 @@ class MemoryLayer(Writer):
     def close(self, count: int) -> None:
         super().close(count)
         if self._layer is not None:
-            require_all(self.place, self._layer.dataProvider().featureCount(), count)
+            require_count(self.label, self._layer.dataProvider().featureCount(), count)
 
 
 class FileWriter(Writer):
@@ -136,7 +136,7 @@ class FileWriter(Writer):
         self,
         outputs: Outputs,
         destination: Destination,
-        shape: Shape,
+        shape: LayerSchema,
         staged: Path,
         options: list[str],
     ) -> None:
@@ -157,7 +157,7 @@ class FileWriter(Writer):
         definition.createOptions = {"layerOptions": options, **given} if options else given
         outputs.on_failure.append(self._target.release)
         identifier = self.open(definition, shape, options).replace(self._target.name, str(staged))
-        outputs.results[destination.name] = outputs.public(identifier)
+        outputs.results[destination.name] = outputs.with_final_paths(identifier)
         if spatialite:
             self.name_table(self.column_uri(shape))
 
@@ -170,7 +170,7 @@ class FileWriter(Writer):
 
     def close(self, count: int) -> None:
         # Closing writes much, such as a spatial index, and only GDAL's handler hears of a failure.
-        with write_errors(self.place):
+        with write_errors(self.label):
             super().close(count)
             self._target.save()
         self._target.release()
@@ -182,28 +182,32 @@ class FileWriter(Writer):
         """QGIS adds its own ending to some, as in x.json.geojson, and writes x.mif as x.mif.tab."""
         staged, results = self._staged, self.outputs.results
         written = [file for file in staged.parent.iterdir() if file.stem == staged.name]
-        with write_errors(self.place):
+        with write_errors(self.label):
             if staged.suffix == ".mif":
-                checked(gdal.VectorTranslate(str(staged), f"{staged}.tab", format="MapInfo File"))
+                check_result(
+                    gdal.VectorTranslate(str(staged), f"{staged}.tab", format="MapInfo File")
+                )
                 for file in written:
                     file.unlink()
             elif len(written) == 1:
                 written[0].replace(staged)
         if staged.exists():
-            results[self.destination.name] = self.outputs.public(str(staged))
+            results[self.destination.name] = self.outputs.with_final_paths(str(staged))
 
 
-class PostgisTable(Writer):
+class PostgisWriter(Writer):
     """Writes a staging table, which takes the old table's place."""
 
-    def __init__(self, log: Log, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+    def __init__(
+        self, log: Log, outputs: Outputs, destination: Destination, shape: LayerSchema
+    ) -> None:
         super().__init__(outputs, destination)
         self._log = log
         uri = self._uri = self.column_uri(shape)
         if not 0 < len(uri.table().encode()) <= NAME_BYTES:
-            raise write_failure(self.place, tr("a table needs a name of 1 to 63 bytes"))
+            raise write_failure(self.label, tr("a table needs a name of 1 to 63 bytes"))
         outputs.claim(destination)
-        require_saved(show_anew(outputs, destination))
+        require_saved(reload_after_publishing(outputs, destination))
         self._database, self._staging = outputs.database(destination), f"h{secrets.token_hex(7)}"
         uri.setSchema(uri.schema() or self._database.default_schema())
         self.name_table(uri)
@@ -240,14 +244,14 @@ class PostgisTable(Writer):
 
     def close(self, count: int) -> None:
         super().close(count)
-        uri, table = self._uri, quoted(self._uri.schema(), self._staging)
-        require_all(self.place, self._database.count(self.place, table), count)
+        uri, table = self._uri, quote_identifier(self._uri.schema(), self._staging)
+        require_count(self.label, self._database.count(self.label, table), count)
         if self._mixed:
             extras = {"Z" * QgsWkbTypes.hasZ(k) + "M" * QgsWkbTypes.hasM(k) for k in self._kinds}
             kind = f"(Geometry{''.join(extras)}, {self._srid})" if len(extras) < 2 else ""
-            column = quoted(uri.geometryColumn())
+            column = quote_identifier(uri.geometryColumn())
             self._database.execute(
-                self.place,
+                self.label,
                 f"ALTER TABLE {table} ALTER {column} TYPE geometry{kind} "
                 f"USING ST_SetSRID({column}::geometry, {self._srid})",
             )
@@ -255,7 +259,7 @@ class PostgisTable(Writer):
             uri.setWkbType(next(iter(self._kinds), WkbType.Point))
             uri.setSrid(str(self._srid))
             self.name_table(uri)
-        lost = self._database.swap(self.place, uri.schema(), self._staging, uri.table())
+        lost = self._database.swap(self.label, uri.schema(), self._staging, uri.table())
         self.outputs.after_publishing.append(lambda: self._warn_of(lost))
 
     def _warn_of(self, lost: list[str]) -> None:
@@ -269,10 +273,10 @@ class PostgisTable(Writer):
             self._log.warn(message)
 
 
-class HeldBack(Writer):
+class DeferredWriter(Writer):
     """For any other database: a `Change` that keeps the features in memory until its commit."""
 
-    def __init__(self, outputs: Outputs, destination: Destination, shape: Shape) -> None:
+    def __init__(self, outputs: Outputs, destination: Destination, shape: LayerSchema) -> None:
         super().__init__(outputs, destination)
         self._shape = shape
         self._features: list[QgsFeature] = []
@@ -286,7 +290,7 @@ class HeldBack(Writer):
         return len(self._features) - before
 
     def close(self, count: int) -> None:
-        require_all(self.place, len(self._features), count)
+        require_count(self.label, len(self._features), count)
 
     def prepare(self) -> None:
         """Nothing here could be undone."""
@@ -301,13 +305,13 @@ class HeldBack(Writer):
         count = super().add(self._features)
         super().close(count)
         found = QgsVectorLayer(self._uri.uri(False), "", provider).featureCount()
-        require_all(self.place, found - before, count)
+        require_count(self.label, found - before, count)
 
     def undo(self) -> None:
         self._features.clear()
 
 
-def show_anew(outputs: Outputs, destination: Destination) -> list[QgsVectorLayer]:
+def reload_after_publishing(outputs: Outputs, destination: Destination) -> list[QgsVectorLayer]:
     """The project's layers of this PostGIS table, which read it again after publishing."""
     key = table_key(destination.address)
 

@@ -23,10 +23,10 @@ from ..log import Log
 from ..messages.explaining import explained
 from ..messages.language import tr
 from ..messages.terms import listed
+from ..outputs.array_conversion import nan_to_none, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..outputs.values import nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
@@ -112,7 +112,8 @@ def write_adjusted(
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(way.system))
     sink.write(
-        map(point_geometry, points.tolist()), zip(labels, *map(nullable, columns.values()), origins)
+        map(point_geometry, points.tolist()),
+        zip(labels, *map(nan_to_none, columns.values()), origins),
     )
 
     largest = float(columns["ell_major"].max())

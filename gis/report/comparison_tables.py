@@ -111,7 +111,7 @@ def _tell_of_best(log: Log, result: Result, labels: list[str]) -> None:
         if notice.reason in (Reason.RICHER_MODEL, Reason.WRONG_MODEL):
             _tell_of_rival(log, result, notice.details["rival"], notice.details["rmse"])
         elif notice.reason not in (Reason.REJECTED_POINTS, Reason.NEIGHBOURS_AGREE):
-            log.tell([notice], labels)
+            log.report_notices([notice], labels)
 
 
 def _tell_of_rival(log: Log, result: Result, rival: dict[str, Any], rmse: float) -> None:

@@ -103,4 +103,4 @@ def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
         log.info(f"{tr('RMSE of the check points')}: {fixed(result.check_rmse, decimals)}")
     if result.global_test:
         log.info(tr("The global test passed: the residuals agree with the given precisions."))
-    log.tell(solution.notices, solution.problem.labels)
+    log.report_notices(solution.notices, solution.problem.labels)

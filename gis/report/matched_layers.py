@@ -6,14 +6,14 @@ import numpy as np
 
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
-from ..fields import fields_of, joined
+from ..fields import fields_of, join_fields
 from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.language import tr
+from ..outputs.array_conversion import nan_to_none, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..outputs.values import nullable, point_geometry
 from ..styles.groups import RunGroup
 from ..styles.loading import Style, style_on_loading
 
@@ -35,8 +35,8 @@ def write_matched(
     if not has_z and np.nan_to_num(heights).any():
         has_z = destination.path is None or destination.suffix in _WITH_GAPS
         if not has_z:
-            fields = joined(fields, fields_of({"height": float}))
-            rows = [[*row, height] for row, height in zip(rows, nullable(heights))]
+            fields = join_fields(fields, fields_of({"height": float}))
+            rows = [[*row, height] for row, height in zip(rows, nan_to_none(heights))]
             message = tr(
                 "{output}: some points have no height, so the heights are in the field “{field}”.",
                 output=destination.label,

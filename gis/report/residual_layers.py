@@ -10,15 +10,15 @@ import numpy as np
 from ...core.base.arrays import Array
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
-from ..fields import fields_of, joined
+from ..fields import fields_of, join_fields
 from ..fitting.solution import Solution
 from ..log import Log
 from ..messages.language import tr
-from ..outputs.coordinate_columns import name_old_coordinates
+from ..outputs.array_conversion import line_geometry, nan_to_none, point_geometry
+from ..outputs.coordinate_columns import log_stale_coordinate_fields
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..outputs.values import line_geometry, nullable, point_geometry
 from ..styles import fit_styles
 from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
@@ -48,7 +48,7 @@ def _columns(solution: Solution) -> dict[str, Array]:
 
 def _table(solution: Solution, columns: dict[str, Array]) -> tuple[Any, Any]:
     kinds = {name: _KINDS[column.dtype.kind] for name, column in columns.items()}
-    rows = zip(solution.problem.labels, *map(nullable, columns.values()))
+    rows = zip(solution.problem.labels, *map(nan_to_none, columns.values()))
     return fields_of({"id": str, **kinds}), rows
 
 
@@ -60,14 +60,14 @@ def write_residuals(
     table = problem.pairing.layers[0].table
     # The ID is there already, under this very name.
     kept = [i for i, name in enumerate(table.fields.names()) if not name == table.id_field == "id"]
-    fields = joined(computed, [table.fields[i] for i in kept])
+    fields = join_fields(computed, [table.fields[i] for i in kept])
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.conversions[1].system))
     targets = solution.ends[1][:, : 2 + problem.uses_heights].tolist()
     paired = problem.pairing.rows[0]
     own = [[values[i] for i in kept] for values in (table.rows[row] for row in paired)]
     sources = problem.pairing.layers[0].points[paired]
-    name_old_coordinates(
+    log_stale_coordinate_fields(
         log, destination, fields.names()[len(computed) :], zip(own, sources, targets)
     )
     sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, own)))

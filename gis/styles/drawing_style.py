@@ -21,8 +21,8 @@ from qgis.core import (
 from qgis.PyQt.QtXml import QDomDocument
 
 from .. import compat
-from ..gdal_calls import checked
-from ..outputs.editing import edit_staged
+from ..gdal_calls import check_result
+from ..outputs.staged_edits import edit_staged
 
 ANGLE, HEIGHT, ANCHOR, COLOR = "text_angle", "text_size", "text_align", "color"
 # CAD's text height is that of the capitals, which is this share of a usual font's size.
@@ -104,7 +104,7 @@ def _store_style(dataset: gdal.Dataset) -> None:
     crs = drawing.GetSpatialRef()
     qml = _qml(bool(crs and crs.IsGeographic()))
     values = ("", "", drawing.GetName(), drawing.GetGeometryColumn(), drawing.GetName(), qml)
-    table = checked(dataset.CreateLayer("layer_styles", None, ogr.wkbNone, ["FID=id"]))
+    table = check_result(dataset.CreateLayer("layer_styles", None, ogr.wkbNone, ["FID=id"]))
     for name in _STYLE_COLUMNS:
         table.CreateField(ogr.FieldDefn(name, ogr.OFTString))
     default = ogr.FieldDefn("useAsDefault", ogr.OFTInteger)

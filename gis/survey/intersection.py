@@ -14,9 +14,9 @@ from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.figures import vector
 from ..messages.language import tr
+from ..outputs.array_conversion import line_geometry, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
-from ..outputs.values import line_geometry, point_geometry
 from ..styles.loading import style_on_loading
 from .result_layers import axis_fields, slope_fields, write_records
 from .survey_points import fit_and_log, read_points
@@ -39,7 +39,7 @@ def write_intersection(
     fit: Any = survey.fit_line if settings.first_is_line else survey.fit_plane
     fits = fit_and_log(log, first, fit), fit_and_log(log, second, survey.fit_plane)
     found = survey.intersect(fits[0].shape, fits[1].shape)
-    log.tell(found.notices)
+    log.report_notices(found.notices)
     place = found.place
     record: dict[str, Any] = {"angle": found.angle / settings.unit.radians}
     if isinstance(place, survey.Line):

@@ -13,7 +13,7 @@ from ...core.text.named_table import parse_named_table
 from ..compat import make_field
 from ..crs.systems import System
 from ..crs.vertical import SAME_UNIT
-from ..fields import joined
+from ..fields import join_fields
 from ..inputs.attribute_table import AttributeTable, TextRows
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput
@@ -46,7 +46,7 @@ class ReadingTable:
         with text.translate_errors():
             named = self._named = parse_named_table(text.text, None, text.notices)
         text.log_notices(log, named.notices)
-        columns = joined([make_field(name, str) for name in named.names], [])
+        columns = join_fields([make_field(name, str) for name in named.names], [])
         self._cells = self.table = AttributeTable(
             text.name, columns, TextRows(named.columns), named.lines
         )

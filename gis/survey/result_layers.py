@@ -12,15 +12,15 @@ from ...core.base.arrays import Array
 from ...core.survey import Circle, Cylinder, Line, Plane
 from ..compat import WkbType
 from ..crs.systems import System, qgis_crs
-from ..fields import ComputedFields, fields_of, joined, name_renamed
+from ..fields import ComputedFields, fields_of, join_fields, log_renamed_fields
 from ..inputs.attribute_table import AttributeTable
 from ..log import Log
 from ..messages.angles import AngleUnit
-from ..outputs.coordinate_columns import name_old_coordinates
+from ..outputs.array_conversion import nan_to_none, point_geometry
+from ..outputs.coordinate_columns import log_stale_coordinate_fields
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..outputs.values import nullable, point_geometry
 
 
 def point_type(size: int) -> Any:
@@ -37,15 +37,15 @@ def write_extended(
     system: System | None,
 ) -> None:
     """The table's rows at (n, d) points, with more columns. These keep their names in a clash."""
-    renamed = list(joined(fields_of(dict.fromkeys(added, float)), table.fields))
+    renamed = list(join_fields(fields_of(dict.fromkeys(added, float)), table.fields))
     fields = QgsFields()
     for field in renamed[len(added) :] + renamed[: len(added)]:
         fields.append(field)
-    name_renamed(log, table.fields, fields)
-    name_old_coordinates(
+    log_renamed_fields(log, table.fields, fields)
+    log_stale_coordinate_fields(
         log, destination, fields.names()[: len(table.fields)], zip(table.rows, repeat(None), points)
     )
-    columns = map(nullable, added.values())
+    columns = map(nan_to_none, added.values())
     rows = ([*own, *more] for own, *more in zip(table.rows, *columns))
     sink = Sink(log, outputs, destination, fields, point_type(points.shape[1]), qgis_crs(system))
     sink.write(map(point_geometry, points.tolist()), rows)

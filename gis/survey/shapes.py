@@ -14,17 +14,17 @@ from ...core import survey
 from ...core.base.arrays import Array
 from .. import compat
 from ..crs.systems import qgis_crs
-from ..fields import fields_of, joined
+from ..fields import fields_of, join_fields
 from ..inputs.point_layers import PointInput
 from ..log import Log
 from ..messages.angles import AngleUnit
 from ..messages.figures import fixed
 from ..messages.language import tr
 from ..messages.terms import SHAPE_NAMES, listed
+from ..outputs.array_conversion import line_geometry, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
-from ..outputs.values import line_geometry, point_geometry
 from ..styles.fit_styles import label_by_id, style_outline
 from ..styles.loading import style_on_loading
 from .result_layers import axis_fields, slope_fields, write_records
@@ -164,7 +164,7 @@ def _write_residuals(
     table = points.layer.table
     computed = {"id": str, "role": str, "distance": float, **{f"foot_{a}": float for a in "xyz"}}
     kept = [index for index, name in enumerate(table.fields.names()) if name != "id"]
-    fields = joined(fields_of(computed), [table.fields[index] for index in kept])
+    fields = join_fields(fields_of(computed), [table.fields[index] for index in kept])
     sink = Sink(
         log, outputs, residuals_to, fields, compat.WkbType.PointZ, qgis_crs(points.layer.system)
     )

@@ -115,7 +115,7 @@ def write_polar_points(
             distance_sigma=settings.distance_sigma,
             distance_ppm=settings.distance_ppm,
         )
-    log.tell(found.notices, labels)
+    log.report_notices(found.notices, labels)
     precise = settings.angle_sigma or settings.distance_sigma or settings.distance_ppm
     added = _covariance_columns(found.covariances) if precise else {}
     write_extended(log, outputs, destination, table, found.points, added, system)

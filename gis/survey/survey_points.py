@@ -100,7 +100,7 @@ def fit_and_log(
     warn_if_flat(log, points)
     with explained(points.labels, points.layer.name):
         result = fit(points.xyz)
-    log.tell(result.notices, points.labels, points.layer.name)
+    log.report_notices(result.notices, points.labels, points.layer.name)
     return result
 
 

@@ -11,9 +11,9 @@ from ..log import Log
 from ..messages.explaining import explained
 from ..messages.figures import vector
 from ..messages.language import tr
+from ..outputs.array_conversion import point_geometry
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
-from ..outputs.values import point_geometry
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
 from .result_layers import axis_fields, point_type, write_extended, write_records
@@ -50,7 +50,7 @@ def write_trilateration(
             | {"rmse": position.rmse, "sigma0": position.sigma0}
             | axis_fields("sig_", position.sigmas, size)
         )
-    log.tell(found.notices)
+    log.report_notices(found.notices)
     geometries = [point_geometry(position.point.tolist()) for position in found.positions]
     write_records(log, outputs, destination, point_type(size), geometries, records, layer.system)
     style_on_loading(outputs, destination, tr("New point"))

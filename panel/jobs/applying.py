@@ -12,7 +12,6 @@ from qgis.core import (
     QgsLayerTreeGroup,
     QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingUtils,
     QgsProject,
     QgsProviderRegistry,
@@ -30,7 +29,7 @@ from ...gis.moving.datasets.dataset import move_dataset
 from ...gis.moving.move_settings import MoveSettings
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.vectors.layer import move_layer
-from ...gis.outputs.checking import check_file
+from ...gis.outputs.destination_checks import check_file
 from ...gis.outputs.staging import Outputs
 from ...gis.styles.input_style import style_copied_from
 from ..state.values import Choices
@@ -71,16 +70,10 @@ class Application:
         self.context.copyThreadSafeSettings(self.settings)
         outputs = Outputs(self.context)
         try:
-            with explained(), outputs.true_causes():
-                self._write(log, outputs)
-                return outputs.publish()
-        except QgsProcessingException as error:
-            failure = str(error)
+            outputs.write_and_publish(lambda: self._write(log, outputs))
         finally:
-            # By now the exception is gone, whose frames held files open.
-            outputs.discard()
             self.context.pushToThread(QgsApplication.instance().thread())
-        raise QgsProcessingException(failure)
+        return outputs.results
 
     def _write(self, log: Log, outputs: Outputs) -> None:
         for source in self.sources.values():
@@ -93,9 +86,9 @@ class Application:
             move_dataset(log, outputs, str(self.drawing), self.move, self.destinations[0])
             return
         part = PartLog(log)
-        part.width = 1 / len(self.layers)
+        part.progress_width = 1 / len(self.layers)
         for index, (layer, destination) in enumerate(zip(self.layers, self.destinations)):
-            part.start = index * part.width
+            part.progress_start = index * part.progress_width
             part.progress(0)
             if vectors := self.sources.get(destination.name):
                 move_layer(part, outputs, vectors, self.move, False, destination)

@@ -108,9 +108,6 @@ def save_points(
         misses = map(number, (*residual, np.hypot(*residual)))
         lines.append(",".join([*ends, str(int(pair.role == "control")), *misses]))
     outputs = Outputs(QgsProcessingContext())
-    try:
-        with explained():
-            outputs.write_text(file_destination(path), "\n".join(lines) + "\n")
-            outputs.publish()
-    finally:
-        outputs.discard()
+    outputs.write_and_publish(
+        lambda: outputs.write_text(file_destination(path), "\n".join(lines) + "\n")
+    )

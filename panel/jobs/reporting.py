@@ -35,9 +35,9 @@ def temporary_report(log: Log, solution: Solution) -> Path:
 def _deliver(log: Log, solution: Solution, path: Path, report: Destination | None) -> None:
     outputs = Outputs(QgsProcessingContext())
     wanted = FitOutputs(file_destination(path), None, None, None, report, ANGLE_UNITS[0], 0.0, None)
-    try:
+
+    def write() -> None:
         with explained(solution.problem.labels):
             write_fit_outputs(log, outputs, solution, wanted)
-            outputs.publish()
-    finally:
-        outputs.discard()
+
+    outputs.write_and_publish(write)

@@ -20,7 +20,7 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ...gis.gdal_calls import checked, ignored_gdal_errors
+from ...gis.gdal_calls import check_result, ignored_gdal_errors
 from ...gis.inputs.rasters import is_georeferenced_by_gcps, open_raster
 from ...gis.styles.input_style import style_copied_from
 from ..jobs.applying import MOVED_FROM
@@ -161,7 +161,7 @@ def _as_bare_pixels(copy: QgsRasterLayer) -> None:
     path = QgsProcessingUtils.generateTempFilename("pixels.vrt")
     with ignored_gdal_errors() as failures:
         original = open_raster(copy.source())
-        bare = checked(gdal.GetDriverByName("VRT").CreateCopy(path, original))
+        bare = check_result(gdal.GetDriverByName("VRT").CreateCopy(path, original))
         bare.SetGCPs([], "")
         bare.SetMetadata({}, "RPC")
         del bare

@@ -3,8 +3,8 @@
 import pytest
 from helmert_toolbox.gis.gdal_calls import (
     GdalError,
+    check_result,
     check_status,
-    checked,
     gdal_errors,
     ignored_gdal_errors,
 )
@@ -26,7 +26,7 @@ def missing_feature():
 
 FAILURES = {
     "handler": lambda: gdal.Open("no such file.tif"),
-    "none": lambda: checked(gdal.OpenEx("no such file.tif")),
+    "none": lambda: check_result(gdal.OpenEx("no such file.tif")),
     "status": missing_feature,
 }
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
-from ...compat import is_system_table, reading_on
-from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
+from ...compat import is_system_table, ogr_exceptions_off
+from ...gdal_calls import check_result, gdal_option, ignored_gdal_errors
 from ...log import Log
 from ...messages.language import tr
 from ...messages.terms import listed
@@ -45,8 +45,8 @@ def listing_all_tables() -> AbstractContextManager[None]:
 
 
 def contents_of(path: str) -> FileContents:
-    with ignored_gdal_errors() as failures, listing_all_tables(), reading_on():
-        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR))
+    with ignored_gdal_errors() as failures, listing_all_tables(), ogr_exceptions_off():
+        dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
         public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
         layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [

@@ -26,8 +26,8 @@ from ...inputs.vector_source import VectorSource
 from ...log import Log, PartLog
 from ...messages.language import tr
 from ...messages.terms import listed
-from ...outputs.counting import require_all
 from ...outputs.destination import Destination
+from ...outputs.feature_counts import require_count
 from ...outputs.file_formats import check_crs
 from ...outputs.loaded_layers import layers_in
 from ...outputs.staging import Outputs
@@ -139,7 +139,7 @@ class _Run:
     def _in_turn(self, members: Sequence[FileLayer]) -> Iterator[FileLayer]:
         sizes = np.array([max(member.count, 1) for member in members], dtype=float)
         for member, end, size in zip(members, sizes.cumsum() / sizes.sum(), sizes / sizes.sum()):
-            self.log.start, self.log.width = end - size, size
+            self.log.progress_start, self.log.progress_width = end - size, size
             self.log.progress(0)
             yield member
 
@@ -218,11 +218,8 @@ class _Run:
                 self._copy_table(member, name, "-nlt", "NONE")
                 continue
             table = Destination("OUTPUT", member.name, str(self.package), self.package, name)
-            inner = Outputs(self.outputs.context)
-            self.outputs.on_failure.append(inner.discard)
-            count += move_layer(self.log, inner, source, self.settings, False, table)
-            inner.publish()
-            inner.discard()
+            with self.outputs.intermediate() as inner:
+                count += move_layer(self.log, inner, source, self.settings, False, table)
         return count
 
     def _copy_table(self, member: FileLayer, new: str, *more: str) -> None:
@@ -281,7 +278,7 @@ def _convert(
     options += ["-preserve_fid"] * keeps_keys
     copy_by_gdal(package, staged, options, shown_as)
     written = contents_of(str(staged)).members
-    require_all(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))
+    require_count(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))
     log.warn(
         tr(
             "The format “{suffix}” may not keep curves, field types, constraints and styles as "

@@ -38,17 +38,15 @@ def try_rewriting(
     int or None
         The number of features, or None if the caller must take the general path.
     """
-    trial, count = Outputs(outputs.context), None
-    outputs.on_failure.append(trial.discard)
-    trial.stage(destination)
-    package = trial.scratch() / "moved.gpkg"
-    try:
-        count = rewrite(package)
-    except DatabaseError as error:
-        if error.is_final:
-            raise
-        on_obstacle(error.cause)
-    else:
-        os.replace(package, place())
-    trial.discard()
+    count = None
+    with outputs.trial_folder(destination) as folder:
+        package = folder / "moved.gpkg"
+        try:
+            count = rewrite(package)
+        except DatabaseError as error:
+            if error.is_final:
+                raise
+            on_obstacle(error.cause)
+        else:
+            os.replace(package, place())
     return count

@@ -15,7 +15,7 @@ from qgis.PyQt.QtXml import QDomDocument, QDomElement
 from ...log import Log
 from ...messages.language import tr
 from ...messages.terms import listed
-from ...outputs.files import identity
+from ...outputs.related_files import file_identity
 from .sql import run, table_names, writing
 
 # The elements that repeat a layer's data source, and the attribute in which they do.
@@ -98,10 +98,10 @@ def _redirected_project(
         file = file.removeprefix(prefix)
         relative = file.startswith(("./", "../"))
         target = os.path.normpath(old.absolute().parent / file)
-        if layer.attribute("type") == "vector" and identity(target) == identity(old):
+        if layer.attribute("type") == "vector" and file_identity(target) == file_identity(old):
             file = f"./{new.name}" if relative else new.as_posix()
             _replace_place(document, layer, crs)
-        elif relative and identity(old.absolute().parent) != identity(new.parent):
+        elif relative and file_identity(old.absolute().parent) != file_identity(new.parent):
             # Other files, and the tiles that were left out, stay beside the old file.
             file = Path(target).as_posix()
         address = addresses[source.text()] = prefix + file + bar + rest

@@ -12,12 +12,12 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ...gdal_calls import checked, gdal_option, ignored_gdal_errors
+from ...gdal_calls import check_result, gdal_option, ignored_gdal_errors
 from ...inputs.sqlite_files import read_only_uri
 from ...messages.failures import write_failure
 from ...messages.language import tr
-from ...outputs.databases import quoted
-from ...outputs.editing import Result, edit_staged
+from ...outputs.postgis_transaction import quote_identifier
+from ...outputs.staged_edits import Result, edit_staged
 
 _LACKING = re.compile(r"(?:no such|unknown) function: (\w+)")
 _DISK_FAILURE = re.compile(r"disk is full|disk I/O|no space", re.IGNORECASE)
@@ -42,7 +42,7 @@ def run(database: sqlite3.Connection, template: str, *values: Any, **names: str)
 
 
 def statement(template: str, **names: str) -> str:
-    return template.format(**{key: quoted(name) for key, name in names.items()})
+    return template.format(**{key: quote_identifier(name) for key, name in names.items()})
 
 
 def lacking_function(error: object) -> str:
@@ -86,7 +86,7 @@ def run_spatially(database: sqlite3.Connection, sql: str) -> None:
     database.commit()
     (_, _, path), *_ = database.execute("PRAGMA database_list").fetchall()
     with ignored_gdal_errors() as failures, without_key_check():
-        checked(gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)).ExecuteSQL(sql)
+        check_result(gdal.OpenEx(path, gdal.OF_VECTOR | gdal.OF_UPDATE)).ExecuteSQL(sql)
     if was_open:
         database.execute("BEGIN")
     # SQLite notices a changed schema only when it next reads.

@@ -18,10 +18,10 @@ from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
 from ...compat import NO_CRS_IS_GEOGRAPHIC
 from ...crs.systems import System
-from ...gdal_calls import checked, ignored_gdal_errors
+from ...gdal_calls import check_result, ignored_gdal_errors
 from ...messages.language import tr
-from ...outputs.databases import quoted
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
+from ...outputs.postgis_transaction import quote_identifier
 from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn
@@ -66,7 +66,7 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
 
     def register(dataset: gdal.Dataset) -> int:
         reference = wkt and osr.SpatialReference(wkt)
-        checked(
+        check_result(
             dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
         ).SyncToDisk()
         rows = dataset.ExecuteSQL("SELECT table_name, srs_id + 0 FROM gpkg_geometry_columns")
@@ -111,8 +111,8 @@ class TableRewriter:
                 "SELECT name, type FROM pragma_table_info(?)", self.table
             ).fetchall():
                 if name.lower() != column.lower() and _GEOMETRY_TYPE.search(kind):
-                    self._rewrite(name, f"typeof({quoted(name)}) = 'blob'")
-            ids, boxes, extent = self._rewrite(column, f"{quoted(column)} IS NOT NULL")
+                    self._rewrite(name, f"typeof({quote_identifier(name)}) = 'blob'")
+            ids, boxes, extent = self._rewrite(column, f"{quote_identifier(column)} IS NOT NULL")
             self._mend_index(f"rtree_{self.table}_{column}", ids, boxes)
             for _, sql in triggers:
                 self.database.execute(sql)
@@ -206,7 +206,7 @@ class TableRewriter:
     def _little_endian(self, blob: bytes) -> bytes:
         with ignored_gdal_errors():
             if isinstance(blob, bytes) and blob.startswith(b"GP") and len(blob) > 8:
-                return blob[: header_size(blob)] + wkb_of(checked(_shape_of(blob)))
+                return blob[: header_size(blob)] + wkb_of(check_result(_shape_of(blob)))
         message = tr(
             "“{layer}” holds a geometry that cannot be read. Repair or restore the file.",
             layer=self.table,
@@ -246,7 +246,7 @@ def update_view_extent(database: sqlite3.Connection, view: str) -> None:
     low, high = np.full(2, np.inf), np.full(2, -np.inf)
     with suppress(sqlite3.OperationalError), ignored_gdal_errors():
         for (blob,) in run(database, "SELECT {column} FROM {view}", column=column, view=view):
-            if blob and not (shape := checked(_shape_of(blob))).IsEmpty():
+            if blob and not (shape := check_result(_shape_of(blob))).IsEmpty():
                 box = shape.GetEnvelope()
                 low, high = np.minimum(low, box[::2]), np.maximum(high, box[1::2])
         run(database, _NEW_CONTENTS, srs_id, *_extent(low, high), view)

@@ -8,7 +8,7 @@ from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
 from ....core.base.databases import is_open_database
-from ...gdal_calls import checked
+from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr
 from . import corners
@@ -26,7 +26,7 @@ def is_view(path: Path) -> bool:
 
 
 def needs_view(turned: Path) -> bool:
-    dataset = checked(gdal.Open(str(turned)))
+    dataset = check_result(gdal.Open(str(turned)))
     clear = corners.qgis_clears_corners() or corners.marks_gaps(dataset)
     return corners.is_image(dataset) and not (clear or corners.has_palette(dataset))
 
@@ -36,7 +36,7 @@ def write_view(log: Log, staged: Path, path: Path) -> None:
     if view_of(path).exists() and not is_view(view_of(path)):
         corners.warn_of_black_corners(log)
         return
-    view, document = corners.with_alpha(checked(gdal.Open(str(staged)))), QDomDocument()
+    view, document = corners.with_alpha(check_result(gdal.Open(str(staged)))), QDomDocument()
     view.SetMetadataItem(_MARK, "YES")
     document.setContent(view.GetMetadata("xml:VRT")[0])
     sources = document.elementsByTagName("SourceFilename")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from osgeo import gdal
 
-from ...gdal_calls import checked, gdal_errors
+from ...gdal_calls import check_result, gdal_errors
 from ...inputs.rasters import open_raster
 from ...log import Log
 from ...messages.language import tr
@@ -27,7 +27,7 @@ def keep_cloud_layout(log: Log, source: str, target: RasterFile, scratch: Path) 
     original = open_raster(source)
     if original.GetMetadataItem("LAYOUT", "IMAGE_STRUCTURE") != "COG":
         return
-    written = checked(gdal.Open(str(target.path)))
+    written = check_result(gdal.Open(str(target.path)))
     structure = written.GetMetadata("IMAGE_STRUCTURE")
     codec = structure.get("COMPRESSION", "NONE")
     if target.options or codec not in _LOSSLESS:
@@ -53,7 +53,7 @@ def keep_cloud_layout(log: Log, source: str, target: RasterFile, scratch: Path) 
     optimised = scratch / "optimised.tif"
     with gdal_errors():
         driver = gdal.GetDriverByName("COG")
-        checked(
+        check_result(
             driver.CreateCopy(
                 str(optimised), written, 0, options, lambda *_: not log.feedback.isCanceled()
             )

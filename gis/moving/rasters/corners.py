@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
-from ...gdal_calls import checked
+from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr
 
@@ -62,7 +62,7 @@ def spare_value(log: Log, dataset: gdal.Dataset) -> float | None:
     for first in range(0, dataset.RasterYSize, rows):
         log.checkpoint()
         window = (0, first, dataset.RasterXSize, min(rows, dataset.RasterYSize - first))
-        used[np.frombuffer(checked(dataset.ReadRaster(*window)), np.uint8)] = True
+        used[np.frombuffer(check_result(dataset.ReadRaster(*window)), np.uint8)] = True
         if used.all():
             return None
     # The lightest: where an overview's average hits it, the gap looks like paper.
@@ -102,7 +102,7 @@ def _first_bands(count: int) -> list[str]:
 
 
 def virtual_copy(dataset: gdal.Dataset, *options: str) -> gdal.Dataset:
-    copy = checked(gdal.Translate("", dataset, options=["-of", "VRT", *options]))
+    copy = check_result(gdal.Translate("", dataset, options=["-of", "VRT", *options]))
     # It reads through `dataset`, which must outlive it.
     copy.origin = dataset
     return copy

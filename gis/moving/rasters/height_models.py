@@ -10,7 +10,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from ....core.base.arrays import Array
-from ...gdal_calls import checked
+from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr
 from ..mover import Mover
@@ -28,8 +28,8 @@ def _strips(log: Log, band: gdal.Band) -> Iterator[tuple[int, Array]]:
     for first in range(0, band.YSize, rows):
         log.checkpoint()
         window = (0, first, band.XSize, min(rows, band.YSize - first))
-        raw = checked(band.ReadRaster(*window, buf_type=gdal.GDT_Float64))
-        mask = checked(band.GetMaskBand().ReadRaster(*window))
+        raw = check_result(band.ReadRaster(*window, buf_type=gdal.GDT_Float64))
+        mask = check_result(band.GetMaskBand().ReadRaster(*window))
         values = np.frombuffer(raw) * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)
         values[(np.frombuffer(mask, np.uint8) == 0) | np.isinf(values)] = np.nan
         yield first, values.reshape(-1, band.XSize)
@@ -74,7 +74,7 @@ def with_moved_heights(
     band = dataset.GetRasterBand(1)
     kind = gdal.GDT_Float64 if band.DataType == gdal.GDT_Float64 else gdal.GDT_Float32
     options = ["BIGTIFF=IF_SAFER"]
-    result = checked(
+    result = check_result(
         gdal.GetDriverByName("GTiff").Create(str(path), grid.width, grid.height, 1, kind, options)
     )
     nodata = band.GetNoDataValue()

@@ -9,7 +9,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...gdal_calls import checked, ignored_gdal_errors
+from ...gdal_calls import check_result, ignored_gdal_errors
 from ...log import Log
 from .corners import bands_of
 from .grid import PixelGrid
@@ -53,8 +53,8 @@ def _jpeg_as_tiff(dataset: gdal.Dataset, path: Path) -> bool:
     options = ["COMPRESS=JPEG", f"BLOCKYSIZE={dataset.RasterYSize}"]
     same = False
     with ignored_gdal_errors() as failures:
-        checked(gdal.GetDriverByName("GTiff").CreateCopy(str(path), dataset, 1, options))
-        same = _checksums(checked(gdal.Open(str(path)))) == _checksums(dataset)
+        check_result(gdal.GetDriverByName("GTiff").CreateCopy(str(path), dataset, 1, options))
+        same = _checksums(check_result(gdal.Open(str(path)))) == _checksums(dataset)
     if same and not failures:
         return True
     for file in path.parent.iterdir():
@@ -85,7 +85,7 @@ def georeference_copy(
     flags, options = gdal.OF_RASTER, []
     if driver == "GTiff":
         flags, options = flags | gdal.OF_UPDATE, ["@IGNORE_COG_LAYOUT_BREAK=YES"]
-    dataset = checked(gdal.OpenEx(str(path), flags, open_options=options))
+    dataset = check_result(gdal.OpenEx(str(path), flags, open_options=options))
     if dataset.GetGCPCount():
         dataset.SetGCPs([], "")
     dataset.SetGeoTransform(grid.geotransform)

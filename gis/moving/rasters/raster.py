@@ -16,7 +16,7 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from ...gdal_calls import GdalError, checked, gdal_errors
+from ...gdal_calls import GdalError, check_result, gdal_errors
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
@@ -84,13 +84,13 @@ def move_raster(
                 write_world_file(staged, expected)
             if expected.turned and needs_view(staged):
                 write_view(log, staged, path)
-            written = PixelGrid.of(checked(gdal.Open(str(staged))))
+            written = PixelGrid.of(check_result(gdal.Open(str(staged))))
     except OSError as error:
         raise system_failure(destination.label, error) from None
     except GdalError as error:
         # GDAL reports a cancelled run as a failure too.
         log.checkpoint()
-        raise write_failure(destination.label, outputs.public(str(error))) from None
+        raise write_failure(destination.label, outputs.with_final_paths(str(error))) from None
     log.checkpoint()
     misplaced = np.abs(written.outline() - expected.outline()).max()
     if not misplaced < _FORMAT_LOSS * np.abs(expected.placement[:, 1:]).max():
@@ -141,7 +141,7 @@ def _write(
         )
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
-    virtual = checked(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
+    virtual = check_result(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
     virtual.SetGCPs([], "")
     virtual.SetMetadata({}, "RPC")
     result = grid

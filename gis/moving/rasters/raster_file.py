@@ -11,7 +11,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterFileWriter
 
 from ...crs.systems import System
-from ...gdal_calls import GdalError, checked, gdal_option
+from ...gdal_calls import GdalError, check_result, gdal_option
 from ...inputs.entered_text import EnteredText
 from ...log import Log
 from ...messages.language import tr
@@ -86,7 +86,7 @@ class RasterFile:
         try:
             with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
                 driver = gdal.GetDriverByName(self.driver)
-                checked(
+                check_result(
                     driver.CreateCopy(str(self.path), dataset, 1, creation, report)
                 ).FlushCache()
         finally:

@@ -10,7 +10,7 @@ from osgeo import gdal
 
 from ....core.base.arrays import Array
 from ...compat import inverts_geolocation_exactly
-from ...gdal_calls import checked
+from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr
 from ..mover import Mover
@@ -62,7 +62,7 @@ def resample_raster(
         options += ["-et", _ROW_TOLERANCE]
     virtual.SetProjection(_PLANE)
     path = str(scratch / "warped.tif")
-    moved = checked(gdal.Warp(path, virtual, options=options, callback=report))
+    moved = check_result(gdal.Warp(path, virtual, options=options, callback=report))
     moved.SetGeoTransform(result.geotransform)
     if (
         bits := virtual.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
@@ -103,7 +103,9 @@ def _resampling(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -
 def _geolocate(dataset: gdal.Dataset, nodes: Array, step: int, scratch: Path) -> None:
     """Tells GDAL where the nodes of a coarse grid have gone."""
     path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
-    file = checked(gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64))
+    file = check_result(
+        gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64)
+    )
     file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
     file.FlushCache()
     description = {"X_DATASET": path, "X_BAND": 1, "Y_DATASET": path, "Y_BAND": 2, "SRS": _PLANE}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from osgeo import gdal
 
-from ...gdal_calls import checked, ignored_gdal_errors
+from ...gdal_calls import check_result, ignored_gdal_errors
 from ...log import Log
 from ...messages.language import tr
 
@@ -32,6 +32,6 @@ def _entity_count(path: str, unsupported: str) -> int:
     # The @ lets a GDAL that does not know the option pass over it.
     options = [f"@ADD_UNSUPPORTED_GEOMETRIES_DATA={unsupported}"]
     with ignored_gdal_errors():
-        dataset = checked(gdal.OpenEx(path, gdal.OF_VECTOR, open_options=options))
+        dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR, open_options=options))
         return sum(dataset.GetLayer(i).GetFeatureCount() for i in range(dataset.GetLayerCount()))
     return 0

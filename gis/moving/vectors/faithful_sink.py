@@ -18,8 +18,8 @@ from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
-from ...outputs.file_formats import Columns
-from ...outputs.sinks import Sink, distinct_keys
+from ...outputs.file_formats import GeoPackageColumns
+from ...outputs.sinks import Sink, are_valid_keys
 from ...outputs.staging import Outputs
 from .faithful_source import FaithfulSource, GeometryTypes
 from .formats import FormatAdapter, is_faceted, require_simple
@@ -38,7 +38,7 @@ def _keeps_its_key(source: VectorSource, name: str) -> bool:
     ):
         return True
     request = QgsFeatureRequest().setFlags(NO_GEOMETRY).setSubsetOfAttributes([index])
-    return distinct_keys(feature[index] for feature in source.iterate(request))
+    return are_valid_keys(feature[index] for feature in source.iterate(request))
 
 
 class FaithfulSink(Sink):
@@ -63,7 +63,7 @@ class FaithfulSink(Sink):
             )
         # A memory layer holds one type only, and not every JSON value.
         if mixed or census.surfaces or nested_fields(fields, lists=False):
-            destination = destination.out_of_memory("transformed.gpkg")
+            destination = destination.with_temporary_file("transformed.gpkg")
         suffix, spatialite = destination.suffix, destination.provider == "spatialite"
         if spatialite and not destination.appends:
             require_simple(kinds)
@@ -76,10 +76,10 @@ class FaithfulSink(Sink):
         self.defines = suffix == ".gpkg" and not (spatialite or destination.appends)
         if not (self.defines or destination.appends):
             self.definition.name_all_as_lost()
-        columns, self.key = Columns(), -1
+        columns, self.key = GeoPackageColumns(), -1
         if self.defines:
             shape = QgsDataSourceUri(destination.address).geometryColumn() or self.definition.shape
-            columns = Columns(self.definition.key or columns.key, shape or columns.shape)
+            columns = GeoPackageColumns(self.definition.key or columns.key, shape or columns.shape)
         if (
             suffix == ".gpkg"
             and not spatialite
@@ -106,7 +106,7 @@ class FaithfulSink(Sink):
             return
         super().close()
         if self.staged is not None:
-            self.patches.apply(self.staged, self.place)
+            self.patches.apply(self.staged, self.label)
             if self.defines:
-                self.definition.restore(self.staged, self.place)
+                self.definition.restore(self.staged, self.label)
         self.patches.file.close()

@@ -16,8 +16,8 @@ from osgeo import gdal, ogr
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import QDateTime
 
-from ...compat import LOSES_TIMES, WkbType, reading_on, time_fields
-from ...fields import fields_of, joined
+from ...compat import LOSES_TIMES, WkbType, ogr_exceptions_off, time_fields
+from ...fields import fields_of, join_fields
 from ...gdal_calls import ignored_gdal_errors
 from ...inputs.vector_source import VectorSource
 from ...log import Log
@@ -74,7 +74,7 @@ class FaithfulSource:
     def fields(self) -> QgsFields:
         """A drawing's end with STYLE_FIELDS."""
         own = self.source.features.fields()
-        return joined(own, fields_of(STYLE_FIELDS)) if self.driver == "DXF" else own
+        return join_fields(own, fields_of(STYLE_FIELDS)) if self.driver == "DXF" else own
 
     @cached_property
     def _stored_types(self) -> set[int]:
@@ -158,7 +158,7 @@ class FaithfulSource:
     def _styled(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
         layer: ogr.Layer = self.original
         styles: dict[int, str] = {}
-        with ignored_gdal_errors() as self.skipped, reading_on():
+        with ignored_gdal_errors() as self.skipped, ogr_exceptions_off():
             layer.ResetReading()
             styles = {
                 each.GetFID(): each.GetStyleString() for each in iter(layer.GetNextFeature, None)
@@ -191,7 +191,7 @@ class FaithfulSource:
             layer.ResetReading()
             yield from iter(layer.GetNextFeature, None)
 
-        with ignored_gdal_errors(), reading_on():
+        with ignored_gdal_errors(), ogr_exceptions_off():
             if layer.TestCapability(ogr.OLCRandomRead):
                 return layer.GetFeature(key)
             # Features are mostly asked for in the file's order, so the search goes onwards.

@@ -15,10 +15,10 @@ from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
 from ...inputs.vector_source import VectorSource
 from ...log import Log
-from ...outputs.coordinate_columns import first_vertex, name_old_coordinates
+from ...outputs.array_conversion import nan_to_none
+from ...outputs.coordinate_columns import first_vertex, log_stale_coordinate_fields
 from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
-from ...outputs.values import nullable
 from ..mover import Mover
 from .measures import MeasureUpdater
 
@@ -62,7 +62,7 @@ def report_coordinate_fields(
         for feature in source.iterate():
             yield feature.attributes(), first_vertex(feature.geometry()), None
 
-    name_old_coordinates(log, destination, source.features.fields().names(), rows())
+    log_stale_coordinate_fields(log, destination, source.features.fields().names(), rows())
 
 
 class FeatureMover:
@@ -90,7 +90,9 @@ class FeatureMover:
     def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
         vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
         if self.add_sigma:
-            for feature, sigmas in zip(features, nullable(self._sigmas(vertices, len(features)))):
+            for feature, sigmas in zip(
+                features, nan_to_none(self._sigmas(vertices, len(features)))
+            ):
                 feature.setAttributes(feature.attributes() + sigmas)
         moved = vertices.replaced(self.mover.move(vertices))
         if self.measures is not None:

@@ -10,8 +10,8 @@ from osgeo import ogr
 from qgis.core import QgsFeature, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 
-from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain
-from ...fields import joined, name_renamed
+from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain_value
+from ...fields import join_fields, log_renamed_fields
 from ...log import Log
 from ...messages.language import tr
 from ..ogr_geometry import qgis_geometry
@@ -59,8 +59,8 @@ class FormatAdapter:
         self.kind = next(iter(kinds)) if len(kinds) == 1 else self._common_type(kinds)
         if suffix not in ("", ".geojson"):
             # Names that differ only in case are one name to these formats.
-            self.fields = joined(fields, [])
-            name_renamed(log, fields, self.fields)
+            self.fields = join_fields(fields, [])
+            log_renamed_fields(log, fields, self.fields)
         if suffix and not (suffix == ".gpkg" and WRITES_JSON):
             self._nested_as_text(log)
         if suffix == ".shp":
@@ -139,7 +139,7 @@ class FormatAdapter:
 
         def as_text(feature: QgsFeature) -> QgsFeature:
             for index in nested:
-                if (value := plain(feature[index])) is not None:
+                if (value := plain_value(feature[index])) is not None:
                     feature[index] = json.dumps(value, ensure_ascii=False, default=_for_json)
             return feature
 
@@ -167,7 +167,7 @@ def _mixed(kinds: set[Any]) -> QgsProcessingException:
 
 
 def _for_json(value: Any) -> Any:
-    if plain(value) is None:
+    if plain_value(value) is None:
         return None
     return value.toString(Qt.DateFormat.ISODateWithMs) if hasattr(value, "toString") else str(value)
 

@@ -10,12 +10,12 @@ from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
-from ...gdal_calls import check_status, checked, write_errors
+from ...gdal_calls import check_result, check_status, write_errors
 from ...log import Log
 from ...messages.language import tr
-from ...outputs.counting import require_all
 from ...outputs.destination import Destination
-from ...outputs.editing import edit_staged
+from ...outputs.feature_counts import require_count
+from ...outputs.staged_edits import edit_staged
 from .ogr2ogr import copy_by_gdal
 
 # GDAL's layers of points, and the elements that it reads them from, in the file's order.
@@ -74,7 +74,7 @@ def write_gpx_file(original: str, package: Path, staged: Path, shown_as: str) ->
     with write_errors(shown_as):
         for table, tag in _POINT_ELEMENTS.items():
             elements, positions = _elements(document, tag), _positions(package, table)
-            require_all(shown_as, len(positions), len(elements))
+            require_count(shown_as, len(positions), len(elements))
             for element, (longitude, latitude, height) in zip(elements, positions):
                 _set_degrees(element, lon=longitude, lat=latitude)
                 _set_height(element, height)
@@ -110,8 +110,8 @@ def _set_height(point: QDomElement, height: float | None) -> None:
 
 def _positions(package: Path, table: str) -> list[tuple[float, float, float | None]]:
     """Each point's longitude and latitude in WGS 84, which is GPX's only CRS, and its Z if any."""
-    dataset = checked(gdal.OpenEx(str(package), gdal.OF_VECTOR))
-    layer = checked(dataset.GetLayerByName(table))
+    dataset = check_result(gdal.OpenEx(str(package), gdal.OF_VECTOR))
+    layer = check_result(dataset.GetLayerByName(table))
     points = [f.GetGeometryRef().GetPoints()[0] for f in layer if f.GetGeometryRef() is not None]
     if not points:
         return []

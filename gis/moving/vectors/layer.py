@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException, QgsWkbTypes
 from ....core import InputError, Reason
 from ... import compat
 from ...crs.systems import System, qgis_crs
-from ...fields import fields_of, joined
+from ...fields import fields_of, join_fields
 from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
@@ -95,13 +95,11 @@ def _move_features(
     gpx = is_gpx_to_gpx(reader.driver, destination)
     if gpx or (drawing and needs_gdal(census.kinds, destination)):
         check_crs(log, destination.suffix, compat.WkbType.Unknown, crs)
-        staged, inner = outputs.stage(destination), Outputs(outputs.context)
-        outputs.on_failure.append(inner.discard)
+        staged = outputs.stage(destination)
         package = outputs.scratch() / "moved.gpkg"
         table = Destination("OUTPUT", destination.title, str(package), package, "entities")
-        count = _move_features(inner, reader, measures, add_sigma, table)
-        inner.publish()
-        inner.discard()
+        with outputs.intermediate() as inner:
+            count = _move_features(inner, reader, measures, add_sigma, table)
         if gpx:
             write_gpx_layer(log, package, source.table or "waypoints", staged, destination.label)
         else:
@@ -119,12 +117,12 @@ def _move_features(
         added = fields_of(
             {f"sig_{axis}": float for axis in "xyz"[: mover.transformation.dimension]}
         )
-        fields = joined(fields, added)
+        fields = join_fields(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
         log.info(tr("The standard deviations are in: {fields}", fields=names))
     sink = FaithfulSink(log, outputs, destination, reader, census, fields, crs)
     if drawing and sink.defines and sink.staged is not None and not destination.table:
-        outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.place))
+        outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.label))
     editor, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
     moved = editor.move(reader.iterate())
     if reader.driver in GEODATABASE_DRIVERS and (sizes := size_fields(fields)):

@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QTransform
 from ....core.base.arrays import Array
 from ....core.formats.wkb import Vertices
 from ....core.notation.numbers import possible_decimal_marks, rough_value
-from ...compat import make_field, plain
+from ...compat import make_field, plain_value
 from ...inputs.vector_source import VectorSource
 from ...messages.language import tr
 from ...messages.terms import listed
@@ -136,7 +136,7 @@ class MeasureUpdater:
         """(n,) with NaN for NULL, and for what is no number."""
         numbers = np.full(len(features), np.nan)
         for row, feature in enumerate(features):
-            value = plain(feature[index])
+            value = plain_value(feature[index])
             if isinstance(value, str):
                 numbers[row] = self._number(value.strip(), index)
             elif value is not None:

@@ -8,12 +8,12 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsVectorFileWriter
 
-from ...gdal_calls import checked, gdal_option, write_errors
+from ...gdal_calls import check_result, gdal_option, write_errors
 from ...log import Log
 from ...messages.language import tr
-from ...outputs.counting import feature_count, require_all
 from ...outputs.destination import Destination
 from ...outputs.driver_target import DriverTarget
+from ...outputs.feature_counts import feature_count, require_count
 
 _ANY_MIX = (".geojson", ".geojsonl", ".fgb", ".gml", ".kml", ".sqlite", ".dxf")
 
@@ -38,7 +38,9 @@ def copy_by_gdal(
     file = DriverTarget(target)
     try:
         with write_errors(shown_as), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
-            checked(gdal.VectorTranslate(file.name, str(source), options=options, layers=layers))
+            check_result(
+                gdal.VectorTranslate(file.name, str(source), options=options, layers=layers)
+            )
             file.save()
     finally:
         file.release()
@@ -67,4 +69,4 @@ def convert_drawing(log: Log, package: Path, staged: Path, count: int, shown_as:
     copy_by_gdal(package, staged, options, shown_as)
     # A DXF has an entity for each part.
     if driver != "DXF":
-        require_all(shown_as, feature_count(staged), count)
+        require_count(shown_as, feature_count(staged), count)

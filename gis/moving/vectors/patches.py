@@ -12,8 +12,8 @@ from qgis.core import QgsFeature, QgsFields
 from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
-from ...gdal_calls import check_status, checked
-from ...outputs.editing import edit_staged
+from ...gdal_calls import check_result, check_status
+from ...outputs.staged_edits import edit_staged
 from ..ogr_geometry import wkb_of
 
 
@@ -69,7 +69,7 @@ class Patches:
         layer = dataset.GetLayer(0)
         layer.StartTransaction()
         for key, wkb, times in map(json.loads, self.file):
-            feature = checked(layer.GetFeature(key))
+            feature = check_result(layer.GetFeature(key))
             if wkb is not None:
                 feature.SetGeometry(ogr.CreateGeometryFromWkb(bytes.fromhex(wkb)) if wkb else None)
             for name, text in times.items():

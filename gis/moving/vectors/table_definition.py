@@ -13,8 +13,8 @@ from qgis.core import QgsFields
 
 from ...log import Log
 from ...messages.language import tr
-from ...outputs.databases import quoted
-from ...outputs.editing import edit_staged
+from ...outputs.postgis_transaction import quote_identifier
+from ...outputs.staged_edits import edit_staged
 from ..geopackages.sql import (
     DatabaseError,
     generated_columns,
@@ -141,7 +141,7 @@ class TableDefinition:
                 lost += self._formulas()
             for index in stored.indexes:
                 try:
-                    sql = _INDEX_HEAD.sub(lambda m: f"{m[1]} {quoted(table)}", index, 1)
+                    sql = _INDEX_HEAD.sub(lambda m: f"{m[1]} {quote_identifier(table)}", index, 1)
                     run_spatially(database, sql)
                 except sqlite3.Error:
                     kept = False
@@ -151,14 +151,16 @@ class TableDefinition:
         """SQLite adds no constraint to a table. False if the rows do not meet them."""
         new, columns = f"helmert_{secrets.token_hex(6)}", run(database, _COLUMNS, table).fetchall()
         definitions = [
-            f"{quoted(name)} {kind}{_KEY if is_key else self.clauses.get(name, '')}"
+            f"{quote_identifier(name)} {kind}{_KEY if is_key else self.clauses.get(name, '')}"
             for name, kind, is_key in columns
         ]
         sql = self.stored.sql or f"CREATE TABLE x ({', '.join(definitions)})"
         try:
             run_spatially(database, _TABLE_HEAD.sub(f"CREATE TABLE {new}", sql, 1))
             generated = generated_columns(database, new)
-            names = ", ".join(quoted(c[0]) for c in columns if c[0].lower() not in generated)
+            names = ", ".join(
+                quote_identifier(c[0]) for c in columns if c[0].lower() not in generated
+            )
             present = {name for name, _, _ in run(database, _COLUMNS, new).fetchall()}
             for (name, _, _), definition in zip(columns, definitions):
                 if name not in present and name.lower() not in generated:
@@ -171,7 +173,7 @@ class TableDefinition:
                 "SELECT",
                 names,
                 "FROM",
-                quoted(table),
+                quote_identifier(table),
             ]
             run_spatially(database, " ".join(copy))
         except sqlite3.Error as error:

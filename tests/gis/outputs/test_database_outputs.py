@@ -7,7 +7,7 @@ import re
 
 import pytest
 from harness import SITE, Feedback, column, points, refused, run, vertices
-from helmert_toolbox.gis.outputs import databases, table_rows
+from helmert_toolbox.gis.outputs import postgis_transaction, sqlite_tables
 from osgeo import gdal, ogr
 from qgis.core import (
     QgsProcessingContext,
@@ -167,10 +167,10 @@ def test_whichever_step_fails_the_older_tables_stay(place, spell, tmp_path, monk
 
     before = state()
     fail(os, "replace", OSError("Broken"))
-    fail(table_rows, "_copy", RuntimeError("Broken"))
+    fail(sqlite_tables, "_copy", RuntimeError("Broken"))
     fail(gdal.Dataset, "CommitTransaction", RuntimeError("Broken"))
     for name in ("_run", "commit"):
-        fail(databases.Database, name, QgsProcessingException("Broken"))
+        fail(postgis_transaction.PostgisTransaction, name, QgsProcessingException("Broken"))
     outputs = {**names, "RESIDUALS": spell(names["RESIDUALS"]), "OUTPUT": tmp_path / "t.json"}
     for step in itertools.count(1, 5 if "shp" in place else 1):
         countdown[0] = step

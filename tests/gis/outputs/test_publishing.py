@@ -15,7 +15,7 @@ import windows
 from harness import EXAMPLES, SITE, Feedback, column, points, refused, run, saved
 from helmert_toolbox.algorithms.provider import ALGORITHMS
 from helmert_toolbox.gis.gdal_calls import gdal_option
-from helmert_toolbox.gis.outputs import publishing
+from helmert_toolbox.gis.outputs import changes
 from osgeo import gdal
 from qgis.core import (
     QgsApplication,
@@ -33,7 +33,7 @@ from qgis.PyQt.QtGui import QColor
 @pytest.fixture(autouse=True)
 def _as_on_windows(monkeypatch):
     windows.imitate(monkeypatch)
-    monkeypatch.setattr(publishing, "_PATIENCE", ())
+    monkeypatch.setattr(changes, "_PATIENCE", ())
 
 
 def contents(folder):

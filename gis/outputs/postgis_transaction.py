@@ -22,7 +22,7 @@ from qgis.core import (
 
 from ..messages.failures import write_failure
 from ..messages.language import tr
-from .table_properties import PROPERTIES
+from .postgis_properties import PROPERTIES
 
 NAME_BYTES = 63
 # Seconds for which another program may hold a table's lock.
@@ -72,7 +72,7 @@ def table_key(uri_text: str) -> tuple[str, str]:
     return f"postgres:{uri.service()}:{uri.database()}", f"{uri.schema() or 'public'}.{uri.table()}"
 
 
-def quoted(*names: str) -> str:
+def quote_identifier(*names: str) -> str:
     return ".".join(map(QgsSqliteUtils.quotedIdentifier, names))
 
 
@@ -88,7 +88,7 @@ def database_failure(place: str, cause: str) -> QgsProcessingException:
     return write_failure(place, " ".join(cause.split()), "locked" * ("lock timeout" in cause))
 
 
-class Database:
+class PostgisTransaction:
     """A `Change` for all of a run's tables in it. `place` is what a message calls an output."""
 
     def __init__(self, place: str, uri: QgsDataSourceUri) -> None:
@@ -138,7 +138,7 @@ class Database:
         self._add_block(place, block)
 
     def stage(self, schema: str, staging: str) -> None:
-        self._staged.append(quoted(schema, staging))
+        self._staged.append(quote_identifier(schema, staging))
 
     def count(self, place: str, table: str) -> int:
         return int(self.execute(place, f"SELECT {_COUNT.format(table)}")[0][0])
@@ -163,7 +163,7 @@ class Database:
         # Asked outside the transaction, whose snapshot may be older than the staging table.
         found = self.execute(place, _PARTS.format(_literal(f"{staging}_")))
         parts = ", ".join(_literal(row[0]) for row in found)
-        old, new = (_literal(quoted(schema, name)) for name in (table, staging))
+        old, new = (_literal(quote_identifier(schema, name)) for name in (table, staging))
         properties = self.execute(place, PROPERTIES.format(old=old, new=new))
         literals = {name: _literal(text) for name, text in texts.items()}
         lost: list[str] = []

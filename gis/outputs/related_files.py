@@ -10,7 +10,7 @@ _BESIDE = ("-wal", "-shm", "-journal", ".aux.xml", ".ovr", ".msk")
 _SHAPEFILE = (".shp", ".shx", ".dbf", ".prj", ".qpj", ".cpg", ".qix", ".sbn", ".sbx")
 
 
-def identity(place: str | Path) -> str:
+def file_identity(place: str | Path) -> str:
     path = Path(os.path.realpath(place))
     if path.suffix.lower() in _SHAPEFILE:
         path = next(filter(os.path.exists, [path.with_suffix(".SHP")]), path.with_suffix(".shp"))

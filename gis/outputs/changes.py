@@ -14,8 +14,8 @@ from qgis.core import QgsProcessingException
 
 from ..gdal_calls import (
     GdalError,
+    check_result,
     check_status,
-    checked,
     gdal_errors,
     gdal_option,
     ignored_gdal_errors,
@@ -39,7 +39,7 @@ class Change(Protocol):
         """Raises only if older data could not be put back."""
 
 
-def carry_out(changes: Sequence[Change]) -> None:
+def commit_all(changes: Sequence[Change]) -> None:
     """Files can be put back until the very end, so they come last in `changes`."""
     begun: list[Change] = []
     try:
@@ -113,7 +113,9 @@ class TableCopy:
     def prepare(self) -> None:
         # GDAL's Arrow batches would turn local times into UTC.
         with write_errors(self._path), gdal_option("OGR2OGR_USE_ARROW_API", "NO"):
-            self._dataset = checked(gdal.OpenEx(str(self._path), gdal.OF_VECTOR | gdal.OF_UPDATE))
+            self._dataset = check_result(
+                gdal.OpenEx(str(self._path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+            )
             check_status(self._dataset.StartTransaction())
             for staged in self._staged:
                 # With any other options, GDAL 3.6 commits the transaction that it finds.

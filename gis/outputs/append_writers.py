@@ -25,17 +25,17 @@ from ..fields import unused_name
 from ..gdal_calls import write_errors
 from ..messages.failures import system_failure, write_failure
 from ..messages.language import tr
-from .counting import feature_count, require_all
-from .databases import quoted
 from .destination import Destination
-from .files import side_files
+from .feature_counts import feature_count, require_count
+from .postgis_transaction import quote_identifier
+from .related_files import side_files
 from .staging import Outputs
-from .writers import FileWriter, HeldBack, Shape, Writer, show_anew
+from .writers import DeferredWriter, FileWriter, LayerSchema, Writer, reload_after_publishing
 
 _SQLITE = (".gpkg", ".sqlite", ".db")
 
 
-def appender(outputs: Outputs, destination: Destination, fields: QgsFields) -> Writer:
+def make_append_writer(outputs: Outputs, destination: Destination, fields: QgsFields) -> Writer:
     """For features with these `fields`."""
     path, provider, source = destination.path, destination.provider, destination.address
     if path is not None and provider != "spatialite":
@@ -48,12 +48,12 @@ def appender(outputs: Outputs, destination: Destination, fields: QgsFields) -> W
             path=destination.label,
         )
         raise QgsProcessingException(message)
-    shape = Shape(layer.fields(), layer.wkbType(), layer.crs())
+    shape = LayerSchema(layer.fields(), layer.wkbType(), layer.crs())
     writer: Writer
     if path is None and provider == "postgres":
         writer = _PostgisRows(outputs, destination, layer)
     elif path is None:
-        writer = HeldBack(outputs, destination, shape)
+        writer = DeferredWriter(outputs, destination, shape)
     elif destination.suffix in _SQLITE or is_open_database(path):
         table = destination.table or _only_table(layer, path)
         destination = replace(destination, table=table)
@@ -79,7 +79,7 @@ def _only_table(layer: QgsVectorLayer, path: Path) -> str:
 class _Remapped(Writer):
     """Gives the features the fields, geometry type and CRS of the layer that they join."""
 
-    def __init__(self, writer: Writer, fields: QgsFields, shape: Shape) -> None:
+    def __init__(self, writer: Writer, fields: QgsFields, shape: LayerSchema) -> None:
         super().__init__(writer.outputs, writer.destination)
         self._writer, self._fields, self._shape, self._made = writer, fields, shape, 0
         definition: Any = self.destination.definition
@@ -123,17 +123,17 @@ class _PostgisRows(Writer):
     def __init__(self, outputs: Outputs, destination: Destination, layer: QgsVectorLayer) -> None:
         super().__init__(outputs, destination)
         outputs.claim(destination)
-        show_anew(outputs, destination)
+        reload_after_publishing(outputs, destination)
         uri = QgsDataSourceUri(destination.address)
         self._database = outputs.database(destination)
-        table = quoted(*filter(None, (uri.schema(), uri.table())))
-        self._added = self._database.join(self.place, layer, table)
+        table = quote_identifier(*filter(None, (uri.schema(), uri.table())))
+        self._added = self._database.join(self.label, layer, table)
         self.sink = layer.dataProvider()
         self.name_table(uri)
 
     def close(self, count: int) -> None:
         super().close(count)
-        self._database.require(self.place, self._added, count)
+        self._database.require(self.label, self._added, count)
 
 
 class _FileCopy(Writer):
@@ -156,9 +156,9 @@ class _FileCopy(Writer):
         self.sink = self._layer.dataProvider()
 
     def close(self, count: int) -> None:
-        with write_errors(self.place):
+        with write_errors(self.label):
             super().close(count)
-        require_all(self.place, feature_count(self._staged) - self._before, count)
+        require_count(self.label, feature_count(self._staged) - self._before, count)
 
     def abandon(self) -> None:
         self.sink = self._layer = None

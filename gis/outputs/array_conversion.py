@@ -26,7 +26,7 @@ def line_geometry(points: Array) -> QgsGeometry:
     return QgsGeometry(QgsLineString(*points.T.tolist()))
 
 
-def nullable(values: Array) -> list[Any]:
+def nan_to_none(values: Array) -> list[Any]:
     """A column's values, with None for NaN."""
     if values.dtype.kind != "f" or np.isfinite(values).all():
         return values.tolist()

@@ -12,12 +12,12 @@ from osgeo import gdal, ogr
 from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
-from ..gdal_calls import check_status, checked, write_errors
+from ..gdal_calls import check_result, check_status, write_errors
 from ..messages.failures import write_failure
 from ..messages.language import tr
-from .counting import require_all
+from .changes import TableCopy
 from .destination import Destination
-from .publishing import TableCopy
+from .feature_counts import require_count
 
 
 def require_spatialite(path: Path, table: str | None) -> None:
@@ -50,15 +50,15 @@ class TableRows(TableCopy):
         for staged, destination in self._rows:
             with write_errors(self._path):
                 counts = _copy(staged, self._dataset, destination)
-            require_all(self._path, *counts)
+            require_count(self._path, *counts)
 
 
 def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, int]:
     """How many features arrived, and how many should have."""
-    file = checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR))
+    file = check_result(gdal.OpenEx(str(staged), gdal.OF_VECTOR))
     source = file.GetLayer(0)
     if destination.appends:
-        target = checked(dataset.GetLayerByName(destination.table))
+        target = check_result(dataset.GetLayerByName(destination.table))
     else:
         target = _created(source, dataset, destination)
     before = target.GetFeatureCount() if destination.appends else 0
@@ -96,7 +96,7 @@ def _created(source: Any, dataset: Any, destination: Destination) -> Any:
     crs = source.GetSpatialRef()
     if crs is not None and crs.GetName().startswith("Undefined"):
         crs = None
-    target = checked(dataset.CreateLayer(destination.table, crs, kind, options))
+    target = check_result(dataset.CreateLayer(destination.table, crs, kind, options))
     for field in source.schema:
         if field.name != key:
             check_status(target.CreateField(field))

@@ -11,7 +11,7 @@ from ..messages.failures import write_failure
 from ..messages.language import tr
 
 
-def require_all(place: object, found: int, count: int, *, kind: str = "") -> None:
+def require_count(place: object, found: int, count: int, *, kind: str = "") -> None:
     """Fail unless `found` is `count`. `kind` chooses the remedy, as in `write_failure`."""
     if found != count:
         cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from osgeo import gdal
 
-from ..gdal_calls import checked, gdal_option, write_errors
+from ..gdal_calls import check_result, gdal_option, write_errors
 
 Result = TypeVar("Result")
 
@@ -17,4 +17,4 @@ def edit_staged(staged: Path, shown_as: object, change: Callable[[gdal.Dataset],
     """GDAL writes when the last reference to a dataset goes, so `change` must keep none."""
     # A staged file is thrown away if anything fails, so nothing need wait for the disk.
     with write_errors(shown_as), gdal_option("OGR_SQLITE_SYNCHRONOUS", "OFF"):
-        return change(checked(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE)))
+        return change(check_result(gdal.OpenEx(str(staged), gdal.OF_VECTOR | gdal.OF_UPDATE)))
