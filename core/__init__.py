@@ -11,14 +11,14 @@ from .base.errors import (
     InputError,
     Notice,
 )
-from .base.reasons import Reason, Severity
 from .comparison import Candidate, Comparison, compare
-from .diagnosis.verdict import Verdict, diagnose, verdict
+from .diagnosis.verdict import diagnose, verdict
 from .fitting import estimate, fit
 from .formats.tinshift import Triangulation, triangulate
 from .formats.transformation_file import read_record, record_text
 from .matching.final_pairs import Match
 from .matching.match import match
+from .messages.reasons import Reason, Severity, Verdict
 from .models.rotation import Rotation
 from .quality.adjusted_points import AdjustedPoints
 from .quality.cross_validation import (

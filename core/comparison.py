@@ -17,6 +17,7 @@ from .fitting import adjust_robustly, solve_model
 from .models.catalogue import MODELS, Rigid
 from .observations.pairs import Observations
 from .quality.cross_validation import LeaveOneOut
+from .quality.nested_models import significantly_better
 from .quality.result import Result
 
 # Of the bound on a variance by which the models vie to name the blunders.
@@ -111,10 +112,7 @@ def _worse(simple: Result, rich: Result, alpha: float) -> bool:
     noise = (
         adjustment.points.noise_floor(adjustment.matrix) ** 2 * adjustment.weights.traces().max()
     )
-    extra = simple.redundancy - rich.redundancy
-    gain = (simple.square_sum - rich.square_sum) / extra
-    variance = max(rich.square_sum / rich.redundancy, noise)
-    return bool(gain > variance * f_critical(alpha, extra, rich.redundancy))
+    return significantly_better(rich.adjustment, simple.adjustment, alpha, noise)
 
 
 def _misfits(simple: Result, rich: Result) -> bool:

@@ -15,14 +15,14 @@ from .adjustment.preparation import make_observations, mask_of, with_covariances
 from .adjustment.solvers import paper_solver
 from .base.arrays import Array, rows
 from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
-from .base.reasons import Reason
-from .diagnosis.rivals import mirror_cause, other_hand
+from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause
+from .messages.reasons import Reason
 from .models.catalogue import MODELS, Model
 from .observations.pairs import Observations
 from .quality.point_tests import PointTests
 from .quality.result import Result
-from .quality.robust import Screening
-from .quality.variances import heights_inflated, plan_and_heights
+from .quality.robust import BlunderSearch
+from .quality.variances import scale_height_sigmas, variance_components
 
 _DERAILED = (
     Reason.NO_CONVERGENCE,
@@ -73,12 +73,12 @@ def _balanced(name: str, points: Observations, options: Options, missing: Array 
     factor = 1.0
     for _ in range(_BALANCING_ROUNDS):
         source, target = (
-            heights_inflated(covariance, factor, points.up)
+            scale_height_sigmas(covariance, factor, points.up)
             for covariance in (points.source_covariance, points.target_covariance)
         )
         scaled = replace(points, source_covariance=source, target_covariance=target)
         result = replace(solve_model(name, scaled, options, missing), height_factor=factor)
-        plan, heights = plan_and_heights((result.robust_tests or result).adjustment)
+        plan, heights = variance_components((result.robust_tests or result).adjustment)
         ratio = math.sqrt(heights.variance / plan.variance) if plan.variance else math.inf
         factor *= ratio
         if not (plan.estimable and heights.estimable and 1 / _MAX_FACTOR < factor < _MAX_FACTOR):
@@ -112,9 +112,9 @@ def solve_model(name: str, points: Observations, options: Options, missing: Arra
     return Result(adjustment, options, missing, tests, notices)
 
 
-def _screening(model: Model, points: Observations, options: Options) -> Screening:
+def _screening(model: Model, points: Observations, options: Options) -> BlunderSearch:
     tested = ~mask_of(options.exclude, points.count)
-    return Screening(model, points, tested, options.alpha, options.checkpoint)
+    return BlunderSearch(model, points, tested, options.alpha, options.checkpoint)
 
 
 def adjust_robustly(
@@ -163,7 +163,7 @@ def _explained(
     if error.reason == Reason.NOT_MIRRORED or points.used_count == 0:
         return error
     if error.reason == Reason.COLLAPSED and not model.mirror:
-        mirrored = other_hand(model, points)
+        mirrored = fit_opposite_handedness(model, points)
         if mirrored is not None:
             return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
     rough = Observations(

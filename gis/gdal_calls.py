@@ -10,7 +10,7 @@ from typing import Any
 from osgeo import gdal
 
 from .compat import swap_thread_option
-from .messages.failures import system_failure, write_failure
+from .messages.write_errors import system_failure, write_failure
 
 
 class GdalError(RuntimeError):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from ..core import Notice, Severity
-from .messages.explaining import worded
+from .messages.error_messages import message_for
 from .messages.language import tr
 
 
@@ -33,13 +33,13 @@ class Log:
         self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = ""
     ) -> None:
         for notice in notices:
-            self.warn(worded(notice, ids, file), notice.reason.severity == Severity.ASIDE)
+            self.warn(message_for(notice, ids, file), notice.reason.severity == Severity.ASIDE)
 
     def report_reader_notices(self, notices: Iterable[Notice], file: str) -> None:
         """A reader's asides say how a file was understood, and doubt nothing."""
         for notice in notices:
             say = self.info if notice.reason.severity == Severity.ASIDE else self.warn
-            say(worded(notice, file=file))
+            say(message_for(notice, file=file))
 
     def checkpoint(self) -> None:
         if self.feedback.isCanceled():

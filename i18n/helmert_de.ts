@@ -2625,66 +2625,6 @@
       <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
     </message>
     <message>
-      <source>Free some space on that drive, or write to another.</source>
-      <translation>Schaffen Sie Platz auf diesem Laufwerk, oder schreiben Sie auf ein anderes.</translation>
-    </message>
-    <message>
-      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
-      <translation>Das Laufwerk ist vielleicht voll oder begrenzt die Größe einer Datei. Schaffen Sie Platz, oder schreiben Sie auf ein anderes Laufwerk.</translation>
-    </message>
-    <message>
-      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
-      <translation>Die Datei ist in einem anderen Programm oder einem anderen QGIS geöffnet. Schließen Sie sie dort, und starten Sie erneut.</translation>
-    </message>
-    <message>
-      <source>You may not write there. Change the permissions, or write elsewhere.</source>
-      <translation>Sie dürfen dort nicht schreiben. Ändern Sie die Berechtigungen, oder schreiben Sie anderswohin.</translation>
-    </message>
-    <message>
-      <source>Choose a shorter or simpler name.</source>
-      <translation>Wählen Sie einen kürzeren oder einfacheren Namen.</translation>
-    </message>
-    <message>
-      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
-      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts geändert: {cause}.</translation>
-    </message>
-    <message>
-      <source>mirrored</source>
-      <translation>gespiegelt</translation>
-    </message>
-    <message>
-      <source>geocentric</source>
-      <translation>geozentrisch</translation>
-    </message>
-    <message>
-      <source>Rotation matrix</source>
-      <translation>Rotationsmatrix</translation>
-    </message>
-    <message>
-      <source>Axis and angle</source>
-      <translation>Achse und Winkel</translation>
-    </message>
-    <message>
-      <source>Quaternion (w, x, y, z)</source>
-      <translation>Quaternion (w, x, y, z)</translation>
-    </message>
-    <message>
-      <source>Cayley vector</source>
-      <translation>Cayley-Vektor</translation>
-    </message>
-    <message>
-      <source>Small angles (axis × angle)</source>
-      <translation>Kleine Winkel (Achse × Winkel)</translation>
-    </message>
-    <message>
-      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation>Winkel drehen den Punkt gegen den Uhrzeigersinn; in 3D ist die Reihenfolge Rz·Ry·Rx.</translation>
-    </message>
-    <message>
-      <source>not significant</source>
-      <translation>nicht signifikant</translation>
-    </message>
-    <message>
       <source>There is no such file. Check the path.</source>
       <translation>Diese Datei gibt es nicht. Prüfen Sie den Pfad.</translation>
     </message>
@@ -2957,6 +2897,42 @@
       <translation>Die Wahrscheinlichkeit, dass der Zufall eine so gute Zuordnung ergibt, ist höchstens {chance}, bei {candidates} Kandidaten zur Auswahl.</translation>
     </message>
     <message>
+      <source>mirrored</source>
+      <translation>gespiegelt</translation>
+    </message>
+    <message>
+      <source>geocentric</source>
+      <translation>geozentrisch</translation>
+    </message>
+    <message>
+      <source>Rotation matrix</source>
+      <translation>Rotationsmatrix</translation>
+    </message>
+    <message>
+      <source>Axis and angle</source>
+      <translation>Achse und Winkel</translation>
+    </message>
+    <message>
+      <source>Quaternion (w, x, y, z)</source>
+      <translation>Quaternion (w, x, y, z)</translation>
+    </message>
+    <message>
+      <source>Cayley vector</source>
+      <translation>Cayley-Vektor</translation>
+    </message>
+    <message>
+      <source>Small angles (axis × angle)</source>
+      <translation>Kleine Winkel (Achse × Winkel)</translation>
+    </message>
+    <message>
+      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
+      <translation>Winkel drehen den Punkt gegen den Uhrzeigersinn; in 3D ist die Reihenfolge Rz·Ry·Rx.</translation>
+    </message>
+    <message>
+      <source>not significant</source>
+      <translation>nicht signifikant</translation>
+    </message>
+    <message>
       <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
       <translation>Die Datei hat das Format {format} und enthält keine lesbare Koordinatenliste. Exportieren Sie die Koordinaten der Punkte aus dem Programm, das sie geschrieben hat, oder fügen Sie die Datei in QGIS als Layer hinzu.</translation>
     </message>
@@ -3197,6 +3173,34 @@
       <translation>Häufigster Wert</translation>
     </message>
     <message>
+      <source>None</source>
+      <translation>Keine Verteilung</translation>
+    </message>
+    <message>
+      <source>Inverse distance</source>
+      <translation>Inverse Distanz</translation>
+    </message>
+    <message>
+      <source>Multiquadric</source>
+      <translation>Multiquadratisch</translation>
+    </message>
+    <message>
+      <source>Thin-plate spline</source>
+      <translation>Thin-Plate-Spline</translation>
+    </message>
+    <message>
+      <source>Correlated weighted mean</source>
+      <translation>Korreliertes gewichtetes Mittel</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 2</source>
+      <translation>Polynom 2. Grades</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 3</source>
+      <translation>Polynom 3. Grades</translation>
+    </message>
+    <message>
       <source>The points agree, and none is suspect</source>
       <translation>Die Punkte passen zusammen, keiner ist verdächtig</translation>
     </message>
@@ -3353,34 +3357,6 @@
       <translation>{compass}, im Richtungswinkel {bearing}°</translation>
     </message>
     <message>
-      <source>None</source>
-      <translation>Keine Verteilung</translation>
-    </message>
-    <message>
-      <source>Inverse distance</source>
-      <translation>Inverse Distanz</translation>
-    </message>
-    <message>
-      <source>Multiquadric</source>
-      <translation>Multiquadratisch</translation>
-    </message>
-    <message>
-      <source>Thin-plate spline</source>
-      <translation>Thin-Plate-Spline</translation>
-    </message>
-    <message>
-      <source>Correlated weighted mean</source>
-      <translation>Korreliertes gewichtetes Mittel</translation>
-    </message>
-    <message>
-      <source>Polynomial of degree 2</source>
-      <translation>Polynom 2. Grades</translation>
-    </message>
-    <message>
-      <source>Polynomial of degree 3</source>
-      <translation>Polynom 3. Grades</translation>
-    </message>
-    <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
       <translation>Dies ist keine Transformationsdatei. Wählen Sie die .json-Datei, die fit, estimate, define oder combine geschrieben hat.</translation>
     </message>
@@ -3491,6 +3467,30 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
+      <source>Free some space on that drive, or write to another.</source>
+      <translation>Schaffen Sie Platz auf diesem Laufwerk, oder schreiben Sie auf ein anderes.</translation>
+    </message>
+    <message>
+      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
+      <translation>Das Laufwerk ist vielleicht voll oder begrenzt die Größe einer Datei. Schaffen Sie Platz, oder schreiben Sie auf ein anderes Laufwerk.</translation>
+    </message>
+    <message>
+      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
+      <translation>Die Datei ist in einem anderen Programm oder einem anderen QGIS geöffnet. Schließen Sie sie dort, und starten Sie erneut.</translation>
+    </message>
+    <message>
+      <source>You may not write there. Change the permissions, or write elsewhere.</source>
+      <translation>Sie dürfen dort nicht schreiben. Ändern Sie die Berechtigungen, oder schreiben Sie anderswohin.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter or simpler name.</source>
+      <translation>Wählen Sie einen kürzeren oder einfacheren Namen.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
+      <translation>Das Schreiben von {path} ist fehlgeschlagen, daher wurde nichts geändert: {cause}.</translation>
     </message>
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>

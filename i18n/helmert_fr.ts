@@ -2625,66 +2625,6 @@
       <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
     </message>
     <message>
-      <source>Free some space on that drive, or write to another.</source>
-      <translation>Libérez de l'espace sur ce disque, ou écrivez sur un autre.</translation>
-    </message>
-    <message>
-      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
-      <translation>Le disque est peut-être plein, ou limite la taille des fichiers. Libérez de l'espace, ou écrivez sur un autre disque.</translation>
-    </message>
-    <message>
-      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
-      <translation>Le fichier est ouvert dans un autre programme ou un autre QGIS. Fermez-le, puis relancez.</translation>
-    </message>
-    <message>
-      <source>You may not write there. Change the permissions, or write elsewhere.</source>
-      <translation>Vous n'avez pas le droit d'écrire à cet endroit. Modifiez les permissions, ou écrivez ailleurs.</translation>
-    </message>
-    <message>
-      <source>Choose a shorter or simpler name.</source>
-      <translation>Choisissez un nom plus court ou plus simple.</translation>
-    </message>
-    <message>
-      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
-      <translation>L'écriture de {path} a échoué ; rien n'a donc été modifié : {cause}.</translation>
-    </message>
-    <message>
-      <source>mirrored</source>
-      <translation>en miroir</translation>
-    </message>
-    <message>
-      <source>geocentric</source>
-      <translation>géocentrique</translation>
-    </message>
-    <message>
-      <source>Rotation matrix</source>
-      <translation>Matrice de rotation</translation>
-    </message>
-    <message>
-      <source>Axis and angle</source>
-      <translation>Axe et angle</translation>
-    </message>
-    <message>
-      <source>Quaternion (w, x, y, z)</source>
-      <translation>Quaternion (w, x, y, z)</translation>
-    </message>
-    <message>
-      <source>Cayley vector</source>
-      <translation>Vecteur de Cayley</translation>
-    </message>
-    <message>
-      <source>Small angles (axis × angle)</source>
-      <translation>Petits angles (axe × angle)</translation>
-    </message>
-    <message>
-      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
-      <translation>Les angles tournent le point dans le sens antihoraire ; en 3D, l'ordre est Rz·Ry·Rx.</translation>
-    </message>
-    <message>
-      <source>not significant</source>
-      <translation>non significatif</translation>
-    </message>
-    <message>
       <source>There is no such file. Check the path.</source>
       <translation>Ce fichier n'existe pas. Vérifiez le chemin.</translation>
     </message>
@@ -2957,6 +2897,42 @@
       <translation>La probabilité que le hasard donne un aussi bon appariement est au plus de {chance}, avec {candidates} candidats possibles.</translation>
     </message>
     <message>
+      <source>mirrored</source>
+      <translation>en miroir</translation>
+    </message>
+    <message>
+      <source>geocentric</source>
+      <translation>géocentrique</translation>
+    </message>
+    <message>
+      <source>Rotation matrix</source>
+      <translation>Matrice de rotation</translation>
+    </message>
+    <message>
+      <source>Axis and angle</source>
+      <translation>Axe et angle</translation>
+    </message>
+    <message>
+      <source>Quaternion (w, x, y, z)</source>
+      <translation>Quaternion (w, x, y, z)</translation>
+    </message>
+    <message>
+      <source>Cayley vector</source>
+      <translation>Vecteur de Cayley</translation>
+    </message>
+    <message>
+      <source>Small angles (axis × angle)</source>
+      <translation>Petits angles (axe × angle)</translation>
+    </message>
+    <message>
+      <source>Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx.</source>
+      <translation>Les angles tournent le point dans le sens antihoraire ; en 3D, l'ordre est Rz·Ry·Rx.</translation>
+    </message>
+    <message>
+      <source>not significant</source>
+      <translation>non significatif</translation>
+    </message>
+    <message>
       <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
       <translation>Le fichier est au format {format} et ne contient aucune liste de coordonnées lisible. Exportez les coordonnées des points depuis le programme qui l’a écrit, ou ajoutez le fichier à QGIS comme couche.</translation>
     </message>
@@ -3197,6 +3173,34 @@
       <translation>Mode</translation>
     </message>
     <message>
+      <source>None</source>
+      <translation>Aucune répartition</translation>
+    </message>
+    <message>
+      <source>Inverse distance</source>
+      <translation>Inverse de la distance</translation>
+    </message>
+    <message>
+      <source>Multiquadric</source>
+      <translation>Multiquadrique</translation>
+    </message>
+    <message>
+      <source>Thin-plate spline</source>
+      <translation>Spline de plaque mince</translation>
+    </message>
+    <message>
+      <source>Correlated weighted mean</source>
+      <translation>Moyenne pondérée corrélée</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 2</source>
+      <translation>Polynôme de degré 2</translation>
+    </message>
+    <message>
+      <source>Polynomial of degree 3</source>
+      <translation>Polynôme de degré 3</translation>
+    </message>
+    <message>
       <source>The points agree, and none is suspect</source>
       <translation>Les points concordent et aucun n'est suspect</translation>
     </message>
@@ -3353,34 +3357,6 @@
       <translation>{compass}, au gisement {bearing}°</translation>
     </message>
     <message>
-      <source>None</source>
-      <translation>Aucune répartition</translation>
-    </message>
-    <message>
-      <source>Inverse distance</source>
-      <translation>Inverse de la distance</translation>
-    </message>
-    <message>
-      <source>Multiquadric</source>
-      <translation>Multiquadrique</translation>
-    </message>
-    <message>
-      <source>Thin-plate spline</source>
-      <translation>Spline de plaque mince</translation>
-    </message>
-    <message>
-      <source>Correlated weighted mean</source>
-      <translation>Moyenne pondérée corrélée</translation>
-    </message>
-    <message>
-      <source>Polynomial of degree 2</source>
-      <translation>Polynôme de degré 2</translation>
-    </message>
-    <message>
-      <source>Polynomial of degree 3</source>
-      <translation>Polynôme de degré 3</translation>
-    </message>
-    <message>
       <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
       <translation>Ce n'est pas un fichier de transformation. Choisissez le fichier .json écrit par l'algorithme Ajuster, Estimer, Définir ou Combiner.</translation>
     </message>
@@ -3491,6 +3467,30 @@
     <message>
       <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
       <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
+      <source>Free some space on that drive, or write to another.</source>
+      <translation>Libérez de l'espace sur ce disque, ou écrivez sur un autre.</translation>
+    </message>
+    <message>
+      <source>The drive may be full, or may limit the size of a file. Free some space, or write to another drive.</source>
+      <translation>Le disque est peut-être plein, ou limite la taille des fichiers. Libérez de l'espace, ou écrivez sur un autre disque.</translation>
+    </message>
+    <message>
+      <source>It is open in another program, or in another QGIS. Close it there, and run again.</source>
+      <translation>Le fichier est ouvert dans un autre programme ou un autre QGIS. Fermez-le, puis relancez.</translation>
+    </message>
+    <message>
+      <source>You may not write there. Change the permissions, or write elsewhere.</source>
+      <translation>Vous n'avez pas le droit d'écrire à cet endroit. Modifiez les permissions, ou écrivez ailleurs.</translation>
+    </message>
+    <message>
+      <source>Choose a shorter or simpler name.</source>
+      <translation>Choisissez un nom plus court ou plus simple.</translation>
+    </message>
+    <message>
+      <source>Writing {path} failed, so nothing was changed: {cause}.</source>
+      <translation>L'écriture de {path} a échoué ; rien n'a donc été modifié : {cause}.</translation>
     </message>
     <message>
       <source>“{layer}” has features far outside the control points, where the transformation is unproven.</source>

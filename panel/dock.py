@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QCloseEvent, QHideEvent, QShowEvent
 from qgis.PyQt.QtWidgets import QWidget
 
 from ..gis.messages.language import quoted, tr
-from ..gis.messages.terms import listed
+from ..gis.messages.terms import format_list
 from .background import Background
 from .editing import Editing, Selection
 from .exchanging import Exchanging
@@ -64,7 +64,7 @@ class Panel(QgsDockWidget):
             notes.append(
                 tr(
                     "Only vector layers and raster files can be moved, and not: {layers}.",
-                    layers=listed(others),
+                    layers=format_list(others),
                 )
             )
         if notes:

@@ -20,7 +20,7 @@ from ...gis import compat
 from ...gis.inputs.point_layers import as_vector_source
 from ...gis.inputs.vector_source import VectorSource
 from ...gis.messages.controls import naming_controls
-from ...gis.messages.explaining import explained
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import mark, tr
 from ...gis.moving.datasets.contents import warn_of_other_layers
 from ...gis.moving.move_settings import MoveSettings
@@ -115,7 +115,7 @@ class Apply(Algorithm):
         feedback: QgsProcessingFeedback,
     ) -> bool:
         if self.in_place:
-            with naming_controls(self.control_name), explained():
+            with naming_controls(self.control_name), errors_as_messages():
                 job = Job(self, dict(parameters), context, feedback)
                 source, settings = job.source("INPUT"), _settings(job)
                 self._editor = in_place_mover(job.log, source, settings, job.flag("ADD_SIGMA"))
@@ -124,7 +124,7 @@ class Apply(Algorithm):
     def processFeature(
         self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[QgsFeature]:
-        with naming_controls(self.control_name), explained():
+        with naming_controls(self.control_name), errors_as_messages():
             return list(self._editor.move([feature]))
 
     def sourceFlags(self) -> Any:

@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingParameterField
 
 from ...core.transformations.distribution import METHODS
 from ...gis.messages.language import tr
-from ...gis.messages.transformations import DISTRIBUTION_NAMES
+from ...gis.messages.terms import DISTRIBUTION_NAMES
 from ...gis.moving.move_settings import MeasureFields, MoveSettings, ZValues
 from ..framework import declare
 from ..framework.correlation_length import correlation_length

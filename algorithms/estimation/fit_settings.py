@@ -12,7 +12,7 @@ from ...gis.crs.systems import Space
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings, Precisions
 from ...gis.fitting.solution import Solution
 from ...gis.inputs.entered_text import EnteredText
-from ...gis.messages.explaining import explained
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.outputs.destination import Destination
 from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
 from ..framework.command import command_line
@@ -83,7 +83,7 @@ def write_solution(
         command_line(job) if report else None,
         matched,
     )
-    with explained(solution.problem.labels):
+    with errors_as_messages(solution.problem.labels):
         job.conclusion = write_fit_outputs(job.log, job.outputs, solution, wanted)
     numbers = {key.upper(): value for key, value in solution.numbers.items()}
     return numbers | {"PROJ": solution.proj, "VERDICT": int(job.conclusion.verdict)}

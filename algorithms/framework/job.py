@@ -30,10 +30,10 @@ from ...gis.inputs.point_layers import PointInput
 from ...gis.inputs.sqlite_files import address_as_loaded
 from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log
-from ...gis.messages.angles import ANGLE_UNITS, AngleUnit
-from ...gis.messages.explaining import explained
+from ...gis.messages.angle_units import ANGLE_UNITS, AngleUnit
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
-from ...gis.messages.terms import labelled
+from ...gis.messages.terms import label_with_name
 from ...gis.outputs.destination import TEMPORARY, Destination
 from ...gis.outputs.destination_checks import check_file
 from ...gis.outputs.staging import Outputs
@@ -73,7 +73,7 @@ class Job:
         return self.algorithm.parameterDefinition(name).description()
 
     def label(self, name: str) -> str:
-        return labelled(self.title(name), name)
+        return label_with_name(self.title(name), name)
 
     def _unreadable(self, name: str, remedy: str) -> QgsProcessingException:
         problem = tr(
@@ -138,7 +138,7 @@ class Job:
 
     def record(self, name: str = "TRANSFORMATION") -> Record:
         path = self.input_file(name)
-        with explained(file=Path(path).name or self.label(name)):
+        with errors_as_messages(file=Path(path).name or self.label(name)):
             return with_z_rule(read_record(path))
 
     def layer(self, name: str) -> tuple[QgsVectorLayer | None, bool]:

@@ -4,7 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import EPSILON, Array, equilibrated, flattened, symmetrised, times, transposed
+from ..base.arrays import (
+    EPSILON,
+    Array,
+    flatten_matrices,
+    matvec,
+    scale_to_unit_diagonal,
+    symmetrised,
+    transposed,
+)
 from ..models.catalogue import AxisScales, Model
 from ..models.moments import QuadraticForm
 
@@ -47,22 +55,22 @@ def _newton_step(
     model: Model, form: QuadraticForm, matrices: Array, damping: Array
 ) -> tuple[Array, Array]:
     """The steps, and what each would gain undamped."""
-    derivatives = flattened(model.derivatives(matrices))
+    derivatives = flatten_matrices(model.derivatives(matrices))
     design = form.root @ transposed(derivatives)
-    pull = times(transposed(form.root), form.misfit(matrices))
-    unit, scales = equilibrated(transposed(design) @ design)
+    pull = matvec(transposed(form.root), form.misfit(matrices))
+    unit, scales = scale_to_unit_diagonal(transposed(design) @ design)
 
     # Without the curvature, large residuals slow the iteration to a crawl.
     count, nudge = derivatives.shape[-2], _NUDGE
     copies = np.repeat(matrices[:, None], count, axis=1)
     nudged = model.step(copies, np.broadcast_to(nudge * np.eye(count), (len(copies), count, count)))
-    bend = (flattened(model.derivatives(nudged)) - derivatives[:, None]) / nudge
-    curvature = symmetrised(times(bend, pull[:, None])) / scales[:, None] / scales[..., None]
+    bend = (flatten_matrices(model.derivatives(nudged)) - derivatives[:, None]) / nudge
+    curvature = symmetrised(matvec(bend, pull[:, None])) / scales[:, None] / scales[..., None]
 
     values, vectors = np.linalg.eigh(unit + curvature)
     values = np.abs(values) + _MIN_CURVATURE
-    slope = times(transposed(vectors), times(derivatives, pull) / scales)
-    change = -times(vectors, slope / (values + damping[:, None])) / scales
+    slope = matvec(transposed(vectors), matvec(derivatives, pull) / scales)
+    change = -matvec(vectors, slope / (values + damping[:, None])) / scales
     return change, (slope**2 / values).sum(axis=-1)
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import COORDINATE_ROUNDING, Array, flattened, rows
+from ..base.arrays import COORDINATE_ROUNDING, Array, flatten_matrices, rows
 from ..base.errors import GeometryError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import Model
 from ..models.moments import eliminate_translation
 from ..observations.blocks import BlockDiagonal
@@ -58,7 +58,7 @@ def geometric_strength(model: Model, points: Observations, matrix: Array) -> flo
 
     About 1 for points that spread evenly, and their width over their length for a narrow strip.
     """
-    derivatives = flattened(model.derivatives(matrix))
+    derivatives = flatten_matrices(model.derivatives(matrix))
     if not len(derivatives):
         return 1.0
     points = points.with_heights_as_measured()

@@ -11,9 +11,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Array, chunks, flattened, positive_part, symmetric_inverse
+from ..base.arrays import Array, chunks, flatten_matrices, positive_part, symmetric_inverse
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import Affine, Model, model_basis
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockMatrix, Dense
@@ -73,7 +73,7 @@ class Adjustment:
         if held is None:
             return np.zeros((entries, entries)), np.zeros(entries), 0.0
         levers = held @ (self.points.source - self.centre[:, None]).T
-        design = np.hstack([held.sum(axis=2), flattened(levers)])
+        design = np.hstack([held.sum(axis=2), flatten_matrices(levers)])
         misses = np.einsum("kin,in->k", held, self.misclosures)
         return design.T @ design, design.T @ misses, float(misses @ misses)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..base.arrays import Array, transposed
 from ..base.errors import Checkpoint, ConvergenceError, CovarianceError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.moments import QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
 from ..transformations.transformation import affine_design

@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from ..base.arrays import EPSILON, Array, equilibrated
+from ..base.arrays import EPSILON, Array, scale_to_unit_diagonal
 from ..base.quantiles import f_critical
 from ..observations.pairs import Observations
 from ..transformations.transformation import affine_design
@@ -44,7 +44,7 @@ def held_conditions(
     weight = np.trace(equations[0][:3, :3]) / (2 * points.used_count)
     up = points.up * points.used_mask * math.sqrt(weight)
     rises = np.einsum("in,niu->nu", up, affine_design(points.source.T - centre) @ basis)
-    unit, scales = equilibrated(plan + rises.T @ rises)
+    unit, scales = scale_to_unit_diagonal(plan + rises.T @ rises)
     values, vectors = np.linalg.eigh(unit)
     whitening = vectors / np.sqrt(np.maximum(values, EPSILON)) / scales[:, None]
     shares, axes = np.linalg.eigh(whitening.T @ plan @ whitening)

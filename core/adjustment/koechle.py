@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import ConvergenceError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.rotation import Rotation, axial, skew, turn
 
 MAX_ITERATIONS = 200

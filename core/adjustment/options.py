@@ -8,7 +8,7 @@ from typing import Any
 
 from ..base.arrays import MAX_COORDINATE
 from ..base.errors import Checkpoint, InputError, require_choice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import MODELS, Model, make_model
 from ..observations.pairs import VARIANCES
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.arrays import HUGE, MAX_COORDINATE, SMALL, Array, as_floats, chunks, rows
 from ..base.errors import CovarianceError, GeometryError, InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..observations.blocks import Dense
 from ..observations.covariances import checked_covariance
 from ..observations.pairs import Observations

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Array, flattened, times, transposed
+from ..base.arrays import Array, flatten_matrices, matvec, transposed
 from ..base.errors import ConvergenceError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import AxisScales
 from ..models.moments import Moments
 from ..models.rotation import reflection, turn
@@ -33,8 +33,8 @@ def angle_search(model: AxisScales, moments: Moments) -> Array:
 
     def falling(angles: Array) -> Array:
         here = matrices(angles)
-        turning = flattened(model.derivatives(here)[:, 0])
-        return (times(transposed(form.root), form.misfit(here)) * turning).sum(axis=1) < 0
+        turning = flatten_matrices(model.derivatives(here)[:, 0])
+        return (matvec(transposed(form.root), form.misfit(here)) * turning).sum(axis=1) < 0
 
     # A narrow strip of points has its narrow valleys where an axis of the model lies along it.
     along = hand @ np.linalg.eigh(moments.xx)[1][:, -1]

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ..messages.reasons import Reason
 from .errors import InputError
-from .reasons import Reason
 
 Array = np.ndarray
 EPSILON = float(np.finfo(float).eps)
@@ -34,7 +34,7 @@ def as_floats(values: Any, name: str) -> Array:
         raise InputError(Reason.NOT_NUMBERS, name=name) from None
 
 
-def frozen(values: Any, name: str) -> Array:
+def read_only_copy(values: Any, name: str) -> Array:
     """A read-only copy as floats."""
     array = as_floats(values, name).copy()
     array.flags.writeable = False
@@ -45,7 +45,7 @@ def rows(mask: Array) -> list[int]:
     return np.flatnonzero(mask).tolist()
 
 
-def sample(mask: Array, limit: int) -> Array:
+def sample_rows(mask: Array, limit: int) -> Array:
     """The rows of a mask, in order; beyond `limit` a random choice, the same in every run."""
     chosen = np.flatnonzero(mask)
     if len(chosen) <= limit:
@@ -65,17 +65,17 @@ def diagonal(matrices: Array) -> Array:
     return np.diagonal(matrices, axis1=-2, axis2=-1)
 
 
-def flattened(matrices: Array) -> Array:
+def flatten_matrices(matrices: Array) -> Array:
     """(..., d, d) to (..., d·d), row by row."""
     return matrices.reshape(*matrices.shape[:-2], matrices.shape[-2] * matrices.shape[-1])
 
 
-def times(matrices: Array, vectors: Array) -> Array:
+def matvec(matrices: Array, vectors: Array) -> Array:
     """(..., a, b) times (..., b)."""
     return (matrices @ vectors[..., None])[..., 0]
 
 
-def equilibrated(matrices: Array) -> tuple[Array, Array]:
+def scale_to_unit_diagonal(matrices: Array) -> tuple[Array, Array]:
     """Symmetric matrices scaled to a unit diagonal, and the scales (1 where the diagonal is 0)."""
     scales = np.sqrt(np.abs(diagonal(matrices)))
     scales = np.where(scales > 0, scales, 1.0)
@@ -84,13 +84,13 @@ def equilibrated(matrices: Array) -> tuple[Array, Array]:
 
 def symmetric_inverse(matrices: Array) -> Array:
     """Inverse of symmetric matrices with rows in mixed units; a generalised one if singular."""
-    unit, scales = equilibrated(matrices)
+    unit, scales = scale_to_unit_diagonal(matrices)
     inverse = np.linalg.pinv(symmetrised(unit), hermitian=True)
     return inverse / scales[..., :, None] / scales[..., None, :]
 
 
 def positive_part(matrix: Array) -> Array:
     """A symmetric matrix without the negative eigenvalues that rounding gave it."""
-    unit, scales = equilibrated(symmetrised(matrix))
+    unit, scales = scale_to_unit_diagonal(symmetrised(matrix))
     values, vectors = np.linalg.eigh(unit)
     return symmetrised((vectors * np.maximum(values, 0)) @ vectors.T * np.outer(scales, scales))

@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from .reasons import Reason
+from ..messages.reasons import Reason
 
 # Called now and then; it may raise to cancel.
 Checkpoint = Callable[[], None]

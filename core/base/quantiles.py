@@ -9,9 +9,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..messages.reasons import Reason
 from .arrays import TINY
 from .errors import ConvergenceError
-from .reasons import Reason
 
 _MAX_TERMS = 100_000
 _MANY_DEGREES = 30

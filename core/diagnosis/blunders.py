@@ -10,9 +10,9 @@ from ..adjustment.gauss_helmert import Adjustment
 from ..base.arrays import Array, rows
 from ..base.errors import Notice
 from ..base.quantiles import chi2_critical, chi2_tail
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..quality.result import Result
-from .rivals import rmse_of
+from .alternative_models import rmse_of
 
 # An RMSE of this share of the points' spread is no longer a matter of precision.
 _LARGE = 0.05

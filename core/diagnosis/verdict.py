@@ -3,31 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from enum import IntEnum
 
 import numpy as np
 
 from ..base.errors import Notice
-from ..base.reasons import Reason, Severity
+from ..messages.reasons import Reason, Severity, Verdict
 from ..observations.pairs import Observations
 from ..quality.result import Result
+from .alternative_models import SAMPLE, of_handedness, of_richer_models, rmse_of
 from .blunders import of_residuals
-from .geometry import of_geometry, of_neighbours
-from .rivals import SAMPLE, of_handedness, of_richer_models, rmse_of
-from .units import of_height_units, of_plan_units
+from .point_distribution import of_geometry, of_neighbours
+from .unit_mismatch import of_height_units, of_plan_units
 
 # A richer model explains the outliers only if it leaves at most so many times the others' RMSE.
 _EXPLAINS_OUTLIERS = 3.0
 # An RMSE below both, this share of the extent and this length, is what any projection leaves of
 # computed points. Its pattern is not worth a word.
 _NEGLIGIBLE_SHARE, _NEGLIGIBLE = 1e-5, 0.003
-
-
-class Verdict(IntEnum):
-    AGREE = 0
-    REMARKS = 1
-    DO_NOT_USE = 2
-    UNPROVEN = 3
 
 
 def diagnose(result: Result) -> list[Notice]:

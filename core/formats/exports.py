@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import ExportError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.rotation import Rotation, axial, skew
 from ..transformations.named_parameters import EXACTLY, simplest_model
 from ..transformations.transformation import Transformation

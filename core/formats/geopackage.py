@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .wkb import Vertices, numbers_at
 
 _MAGIC = int.from_bytes(b"GP", "little")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .exports import number
 
 Step = dict[str, str]

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array
 from ..base.errors import InputError, require_choice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.distribution import Distribution
 from ..transformations.mesh import Mesh, cross, round_to_steps, triangle_heights
 from ..transformations.record import Record

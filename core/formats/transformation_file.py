@@ -10,10 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import HUGE, Array, equilibrated
+from ..base.arrays import HUGE, Array, scale_to_unit_diagonal
 from ..base.errors import FileFormatError, InputError
-from ..base.reasons import Reason
-from ..diagnosis.verdict import Verdict
+from ..messages.reasons import Reason, Verdict
 from ..models.catalogue import MODELS
 from ..text.text_lines import read_text
 from ..transformations.named_parameters import Parameters
@@ -134,7 +133,10 @@ def parse_record(text: str) -> Record:
         None if content.get(key) is None else _numbers(content[key], key, *shape)
         for key, shape in (("covariance", (entries, entries)), ("centre", (size,)))
     )
-    if covariance is not None and np.linalg.eigvalsh(equilibrated(covariance)[0])[0] < -_INDEFINITE:
+    if (
+        covariance is not None
+        and np.linalg.eigvalsh(scale_to_unit_diagonal(covariance)[0])[0] < -_INDEFINITE
+    ):
         raise FileFormatError(Reason.BAD_KEY, key="covariance")
     try:
         transformation = Transformation(matrix, translation, covariance, centre)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 _HEADER = struct.Struct("<BII").unpack_from
 _COUNT = struct.Struct("<I").unpack_from

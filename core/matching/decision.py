@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import GeometryError, InputError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
 from .global_search import GlobalSearch, Progress
 from .guided_search import search_nearby

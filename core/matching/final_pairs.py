@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import GeometryError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
 from .decision import Found
 from .hypothesis import Trial, settle

@@ -14,7 +14,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 Id = Union[str, int, float, None]
 _NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d*)?")

@@ -11,7 +11,7 @@ import numpy as np
 from ..adjustment.options import Options
 from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows
 from ..base.errors import Checkpoint, GeometryError, InputError, require_choice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
 from .decision import UNDECIDED, decide, part_of
 from .final_pairs import MIN_POINTS, Match, completed

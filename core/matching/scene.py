@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import TINY, Array, times, transposed
+from ..base.arrays import TINY, Array, matvec, transposed
 from ..models.rotation import nearest_orthogonal, reflection
 from .kd_tree import squared_lengths
 from .point_sets import PointSet
@@ -27,7 +27,7 @@ class Motion(NamedTuple):
 
     def inverse(self) -> Motion:
         back = np.linalg.inv(self.matrix)
-        return Motion(back, -times(back, self.shift))
+        return Motion(back, -matvec(back, self.shift))
 
     @property
     def scale(self) -> Array:
@@ -90,7 +90,7 @@ class Scene:
             matrix = matrix * ((matrix * moments).sum(axis=(-1, -2)) / spread)[..., None, None]
         else:
             matrix = matrix * self.scale
-        return Motion(matrix, end - times(matrix, start))
+        return Motion(matrix, end - matvec(matrix, start))
 
 
 def _nearest_turn(moments: Array) -> Array:

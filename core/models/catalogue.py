@@ -10,9 +10,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from ..base.arrays import SMALL, TINY, Array, diagonal, symmetric_inverse, times, transposed
+from ..base.arrays import SMALL, TINY, Array, diagonal, matvec, symmetric_inverse, transposed
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .moments import Moments, QuadraticForm
 from .rotation import GENERATORS, nearest_orthogonal, reflection, spread_rotations, turn
 
@@ -166,7 +166,7 @@ class AxisScales(Model):
         return np.concatenate([grid[:24], grid[np.argsort(form.cost(grid))[:24]], grid[::15]])
 
     def _scales(self, moments: Moments) -> Array:
-        squares = times(symmetric_inverse(moments.xx**2), (moments.yx**2).sum(axis=-2))
+        squares = matvec(symmetric_inverse(moments.xx**2), (moments.yx**2).sum(axis=-2))
         scales = np.sqrt(np.abs(squares))
         return np.maximum(scales, _MIN_SCALE_RATIO * scales.max(axis=-1, keepdims=True) + SMALL)
 
@@ -262,7 +262,7 @@ class WithHeights(Model):
         matrices[..., 2, 2] = self.height_scale
         if self.inclined:
             rise = moments.yx[..., 2, :2] - self.height_scale * moments.xx[..., 2, :2]
-            slopes = times(symmetric_inverse(moments.xx[..., :2, :2]), rise)
+            slopes = matvec(symmetric_inverse(moments.xx[..., :2, :2]), rise)
             matrices[..., 2, :2] = slopes[..., None, :]
         return matrices
 

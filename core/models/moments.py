@@ -9,11 +9,11 @@ import numpy as np
 from ..base.arrays import (
     Array,
     chunks,
-    equilibrated,
-    flattened,
+    flatten_matrices,
+    matvec,
+    scale_to_unit_diagonal,
     symmetric_inverse,
     symmetrised,
-    times,
     transposed,
 )
 
@@ -90,30 +90,30 @@ class QuadraticForm:
         """From normal equations in [translation, matrix rows], set up at `matrix`."""
         size = matrix.shape[-1]
         reduced, gain = eliminate_translation(normal, size)
-        reduced_right = right[..., size:] - times(transposed(gain), right[..., :size])
-        unit, scales = equilibrated(reduced)
+        reduced_right = right[..., size:] - matvec(transposed(gain), right[..., :size])
+        unit, scales = scale_to_unit_diagonal(reduced)
         values, vectors = np.linalg.eigh(unit)
         seen = values > _RANK_TOLERANCE * values[..., -1:]
         roots = np.sqrt(np.where(seen, values, 1.0))
         root = (roots * seen)[..., None] * transposed(vectors) * scales[..., None, :]
-        pull = times(transposed(vectors), reduced_right / scales) * seen / roots
+        pull = matvec(transposed(vectors), reduced_right / scales) * seen / roots
         rest = 0.0
         if squares:
             shift = right[:size] @ symmetric_inverse(normal[:size, :size]) @ right[:size]
             rest = max(squares - float(pull @ pull + shift), 0.0)
-        return cls(root, times(root, flattened(matrix)) + pull, rest)
+        return cls(root, matvec(root, flatten_matrices(matrix)) + pull, rest)
 
     def misfit(self, matrices: Array) -> Array:
-        return times(self.root, flattened(matrices)) - self.goal
+        return matvec(self.root, flatten_matrices(matrices)) - self.goal
 
     def cost(self, matrices: Array) -> Array:
         return (self.misfit(matrices) ** 2).sum(axis=-1) + self.rest
 
     def best_combination(self, bases: Array) -> Array:
         """The cheapest weighted sum of each of (..., k, d, d) sets of matrices."""
-        design = self.root @ transposed(flattened(bases))
-        right = times(transposed(design), self.goal)
-        factors = times(symmetric_inverse(transposed(design) @ design), right)
+        design = self.root @ transposed(flatten_matrices(bases))
+        right = matvec(transposed(design), self.goal)
+        factors = matvec(symmetric_inverse(transposed(design) @ design), right)
         return (factors[..., None, None] * bases).sum(axis=-3)
 
     def plan(self, height_scale: float) -> QuadraticForm:
@@ -132,5 +132,5 @@ def eliminate_translation(normal: Array, size: int) -> tuple[Array, Array]:
 def best_shift(normal: Array, right: Array, change: Array) -> Array:
     """The change of translation that goes with a (..., d, d) change of the matrix."""
     size = change.shape[-1]
-    rest = right[..., :size] - times(normal[..., :size, size:], flattened(change))
-    return times(symmetric_inverse(normal[..., :size, :size]), rest)
+    rest = right[..., :size] - matvec(normal[..., :size, size:], flatten_matrices(change))
+    return matvec(symmetric_inverse(normal[..., :size, :size]), rest)

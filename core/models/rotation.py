@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Array, frozen, transposed
+from ..base.arrays import Array, read_only_copy, transposed
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 # The derivatives of a rotation by its angles, for 2 and 3 dimensions.
 GENERATORS = {
@@ -70,7 +70,7 @@ class Rotation:
     matrix: Array
 
     def __post_init__(self) -> None:
-        given = frozen(self.matrix, "matrix")
+        given = read_only_copy(self.matrix, "matrix")
         if given.shape not in ((2, 2), (3, 3)) or not np.isfinite(given).all():
             raise InputError(Reason.NOT_A_ROTATION)
         matrix = np.eye(3)
@@ -78,7 +78,7 @@ class Rotation:
         # Wide enough for a matrix printed with five decimals.
         if np.abs(matrix @ matrix.T - np.eye(3)).max() > _MAX_SKEW or np.linalg.det(matrix) < 0:
             raise InputError(Reason.NOT_A_ROTATION)
-        object.__setattr__(self, "matrix", frozen(matrix, "matrix"))
+        object.__setattr__(self, "matrix", read_only_copy(matrix, "matrix"))
 
     @classmethod
     def from_euler(cls, x: float, y: float, z: float) -> Rotation:

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import FileFormatError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .sexagesimal import is_angle, parse_angle, unpack_angle
 from .unit_names import Unit
 

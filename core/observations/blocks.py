@@ -10,9 +10,9 @@ from typing import Union
 
 import numpy as np
 
-from ..base.arrays import Array, chunks, equilibrated, rows, symmetrised
+from ..base.arrays import Array, chunks, rows, scale_to_unit_diagonal, symmetrised
 from ..base.errors import CovarianceError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.transformation import affine_design
 
 _SINGULAR_DETERMINANT, _SINGULAR_EIGENVALUE = 1e-15, 1e-13
@@ -191,7 +191,7 @@ class Dense:
             level = covariance.traces()
             filler = np.eye(self.size)[:, :, None] - directions
             covariance = covariance.plus(BlockDiagonal(filler * np.where(level > 0, level, 1.0)))
-        unit, scales = equilibrated(covariance.matrix)
+        unit, scales = scale_to_unit_diagonal(covariance.matrix)
         if not is_positive_definite(unit, _SINGULAR_EIGENVALUE):
             values, vectors = np.linalg.eigh(unit)
             null = vectors[:, values <= max(values[0], _SINGULAR_EIGENVALUE)]

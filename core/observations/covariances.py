@@ -6,9 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import TINY, Array, as_floats, equilibrated, positive_part, rows, symmetrised
+from ..base.arrays import (
+    TINY,
+    Array,
+    as_floats,
+    positive_part,
+    rows,
+    scale_to_unit_diagonal,
+    symmetrised,
+)
 from ..base.errors import CovarianceError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .blocks import BlockDiagonal, BlockMatrix, Dense, adjugates, is_positive_definite
 
 # Time grows with the cube of this and memory with its square.
@@ -68,7 +76,7 @@ def _checked_blocks(stack: Array, system: str) -> BlockDiagonal:
     suspects = stack[doubtful]
     bad = ~np.isfinite(suspects).all(axis=(1, 2))
     if not bad.any():
-        unit, scales = equilibrated(suspects)
+        unit, scales = scale_to_unit_diagonal(suspects)
         outer = scales[:, :, None] * scales[:, None]
         allowed = _tolerance(_last_digit(stack, suspects) / outer, _MAX_BLOCK_ROUNDING)
         values, vectors = np.linalg.eigh(symmetrised(unit))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import COORDINATE_ROUNDING, Array, sample
+from ..base.arrays import COORDINATE_ROUNDING, Array, sample_rows
 from ..models.moments import Moments
 from .blocks import BlockDiagonal, BlockMatrix, block_times
 from .digits import DIGIT_SAMPLE, last_digit
@@ -139,7 +139,7 @@ class Observations:
 
     def simplified(self, limit: int) -> Observations:
         """At most so many of the points in use, with one weight each in place of covariances."""
-        kept = sample(self.used_mask, limit)
+        kept = sample_rows(self.used_mask, limit)
         spread = np.trace(self.moments.xx)
         weights = self.rough_weights(np.sqrt(np.trace(self.moments.yy) / spread) if spread else 1.0)
         floating = None if self.floating is None else self.floating[kept]

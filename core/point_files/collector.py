@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..text.point_list import PointList
 
 NUMBER = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,2})?"

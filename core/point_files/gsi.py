@@ -6,7 +6,7 @@ import math
 import re
 
 from ..base.errors import FileFormatError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..text.point_list import PointList
 from .collector import PointCollector, lines_of
 

@@ -10,7 +10,7 @@ from xml.parsers import expat
 import numpy as np
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..text.point_list import PointList
 from .collector import PointCollector, parse_number
 

@@ -7,7 +7,7 @@ import re
 from dataclasses import replace
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..text.point_list import PointList, parse_points
 from ..text.text_lines import read_text
 from . import cad_world, gsi, kof, landxml, metashape, opendronemap, unsupported

@@ -10,9 +10,9 @@ import numpy as np
 from ..base.arrays import Array, symmetrised
 from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
 from ..observations.covariances import require_manageable
-from .point_checks import conditioned
+from .reliability import adjusted_covariances
 from .result import Result
-from .variances import heights_inflated
+from .variances import scale_height_sigmas
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,13 +95,13 @@ class AdjustedPoints:
             own, cross = group.prior.diagonal()[group.rows], None
             if isinstance(group.prior, Dense):
                 cross = group.prior.take(group.rows, self._pairs) if len(group.rows) else None
-            result[group.places] = conditioned(here, own, cross, group.design)
+            result[group.places] = adjusted_covariances(here, own, cross, group.design)
             paired = group.rows < count
             if not isinstance(group.prior, Dense) and paired.any():
                 design = np.zeros((count, *group.design.shape[1:]))
                 design[group.rows[paired]] = group.design[paired]
                 common = group.prior.take(self._pairs)
-                every = conditioned(here, common.diagonal(), common, design)
+                every = adjusted_covariances(here, common.diagonal(), common, design)
                 result[group.places[paired]] = every[group.rows[paired]]
         return result * self._variance
 
@@ -133,7 +133,7 @@ def _prior(result: Result, network: Network | None, of_pairs: BlockMatrix | None
         return of_pairs or BlockDiagonal.isotropic(np.zeros(count), observed.size)
     up = np.tile(np.eye(3)[:, 2:], count) if network.up is None else network.up.copy()
     up[:, : observed.count] = observed.up
-    prior = heights_inflated(network.covariance, result.height_factor, up) or network.covariance
+    prior = scale_height_sigmas(network.covariance, result.height_factor, up) or network.covariance
     if observed.inflation is None:
         return prior
     return prior.inflated(

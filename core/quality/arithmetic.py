@@ -14,7 +14,7 @@ _ORTHOGONALITY_TOLERANCE, _REDUNDANCY_TOLERANCE = 1e-12, 1e-6
 
 
 @dataclass(frozen=True)
-class Check:
+class ArithmeticCheck:
     """`value` should be 0; rounding explains it up to `tolerance`."""
 
     name: str
@@ -26,7 +26,7 @@ class Check:
         return self.value <= self.tolerance
 
 
-def arithmetic_checks(result: Result) -> list[Check]:
+def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
     """Those that apply. The two sums hold where each point has one weight."""
     points, transformation = result.adjustment.points, result.transformation
     matrix, size = transformation.matrix, result.adjustment.model.plan.size
@@ -38,18 +38,23 @@ def arithmetic_checks(result: Result) -> list[Check]:
         weights = np.ones(len(source)) if points.weights is None else points.weights[result.used]
         residuals = target - moved
         mean = np.average(residuals, axis=0, weights=weights)
-        checks.append(Check("residual sum", float(np.abs(mean).max()), rounding))
+        checks.append(ArithmeticCheck("residual sum", float(np.abs(mean).max()), rounding))
         if result.model in ("similarity", "rigid"):
             arms = (moved - np.average(moved, axis=0, weights=weights))[:, :size]
             torque = (arms * weights[:, None]).T @ (residuals - mean)[:, :size]
             lever = weights @ np.linalg.norm(arms, axis=1)
-            checks.append(Check("torque", float(np.abs(torque - torque.T).max() / lever), rounding))
+            checks.append(
+                ArithmeticCheck("torque", float(np.abs(torque - torque.T).max() / lever), rounding)
+            )
     if result.model in ("similarity", "rigid"):
         plan = matrix[:size, :size]
         turning = plan / factorise(plan, result.model)[1].mean()
         skewed = float(np.abs(turning.T @ turning - np.eye(size)).max())
-        checks.append(Check("orthogonality", skewed, _ORTHOGONALITY_TOLERANCE))
+        checks.append(ArithmeticCheck("orthogonality", skewed, _ORTHOGONALITY_TOLERANCE))
     closure = float(np.abs((transformation.inverse().apply(moved) - source) @ matrix.T).max())
-    checks.append(Check("inverse", closure, rounding * float(np.linalg.cond(matrix))))
+    checks.append(ArithmeticCheck("inverse", closure, rounding * float(np.linalg.cond(matrix))))
     surplus = abs(float(result.redundancy_numbers.sum()) - result.redundancy)
-    return [*checks, Check("redundancy sum", surplus, _REDUNDANCY_TOLERANCE * len(source))]
+    return [
+        *checks,
+        ArithmeticCheck("redundancy sum", surplus, _REDUNDANCY_TOLERANCE * len(source)),
+    ]

@@ -11,13 +11,13 @@ import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.preparation import mask_of
-from ..base.arrays import HUGE, Array, sample, times
+from ..base.arrays import HUGE, Array, matvec, sample_rows
 from ..base.errors import HelmertError, InputError
 from ..base.quantiles import f_tail
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..transformations.distribution import DEFAULT_LENGTH, METHODS, Distribution
 from ..transformations.record import ControlPoints, Record
-from .point_checks import PointChecks
+from .reliability import PointReliability
 from .result import Result
 
 # Up to so many points each is really left out; beyond, the first-order formulas are as good.
@@ -57,12 +57,12 @@ class LeaveOneOut:
         self.result, self.adjustment = result, result.adjustment
         self.ids = ids
         self.few = result.point_count <= MAX_REFITS
-        self.rows = sample(result.used, max(_MAX_DISTANCES // result.point_count, _MIN_SAMPLE))
+        self.rows = sample_rows(result.used, max(_MAX_DISTANCES // result.point_count, _MIN_SAMPLE))
         self._refits: dict[int, Adjustment] = {}
 
     @cached_property
-    def _checks(self) -> PointChecks:
-        return PointChecks.of(self.adjustment)
+    def _checks(self) -> PointReliability:
+        return PointReliability.of(self.adjustment)
 
     def _without(self, row: int) -> Adjustment:
         if row not in self._refits:
@@ -120,9 +120,9 @@ class LeaveOneOut:
         here, used, rows = self.adjustment, self.result.used, self.rows
         vectors = np.dstack([here.misclosures.T, here.design(here.points.source)])
         missed = vectors[rows] - whole.left_out(vectors[used], (np.cumsum(used) - 1)[rows])
-        misses = missed[:, :, 0] + times(missed[:, :, 1:], self._checks.influence[rows])
+        misses = missed[:, :, 0] + matvec(missed[:, :, 1:], self._checks.influence[rows])
         projectors = np.moveaxis(here.points.projectors[:, :, rows], -1, 0)
-        return np.linalg.norm(times(projectors, misses), axis=1)
+        return np.linalg.norm(matvec(projectors, misses), axis=1)
 
     def _record(self, here: Adjustment) -> Record:
         points, options = here.points, self.result.options

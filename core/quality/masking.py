@@ -14,7 +14,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment, adjust
-from ..base.arrays import TINY, Array, sample, times, transposed
+from ..base.arrays import TINY, Array, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..base.quantiles import f_tail
 
@@ -39,7 +39,7 @@ class _Sums:
         scales = np.where(scales > 0, scales, 1.0)
         self.design, self.misses, self.weights = design / scales, misses, weights
         weighted = transposed(self.design) @ weights
-        self.normals, self.rights = weighted @ self.design, times(weighted, misses)
+        self.normals, self.rights = weighted @ self.design, matvec(weighted, misses)
         held = here.basis.T @ here.held_equations[0] @ here.basis / scales / scales[:, None]
         self.base = held + _RIDGE * np.diag(1 + held.diagonal())
 
@@ -73,7 +73,7 @@ def masked_blunders(here: Adjustment, checkpoint: Checkpoint) -> Array | None:
     It goes by the points' relative weights alone. Of many points, it looks at a sample.
     """
     points, model = here.points, here.model
-    rows = sample(points.used_mask, SEARCHED)
+    rows = sample_rows(points.used_mask, SEARCHED)
     count, ranks = len(rows), points.ranks[rows]
     weights = here.weights.diagonal()[rows]
     width = model.minimum_points + (points.with_heights_as_measured().directions is not None)

@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment
-from ..base.arrays import Array, times, transposed
+from ..base.arrays import Array, matvec, transposed
 from ..base.quantiles import f_critical, noncentrality, rounded_dof
 from ..observations.blocks import Dense
-from .point_checks import PointChecks
-from .variances import LEAST_REDUNDANCY, height_ranks, plan_and_heights
+from .reliability import PointReliability
+from .variances import LEAST_REDUNDANCY, height_ranks, variance_components
 
 POWER = 0.8
 # Below this share of a blunder in its own residual, a point is poorly checked.
@@ -50,14 +50,14 @@ class PointTests:
     """
 
     adjustment: Adjustment
-    checks: PointChecks
+    checks: PointReliability
     tested: Array
     level: float
 
     @classmethod
     def of(cls, adjustment: Adjustment, tested: Array, alpha: float) -> PointTests:
         level = _level(alpha, 1 / max(int(tested.sum()), 1))
-        return cls(adjustment, PointChecks.of(adjustment), tested, level)
+        return cls(adjustment, PointReliability.of(adjustment), tested, level)
 
     @cached_property
     def _trials(self) -> list[_Trial]:
@@ -79,11 +79,11 @@ class PointTests:
 
     def _trials_apart(self, others: Array) -> list[_Trial]:
         adjustment, checks, points = self.adjustment, self.checks, self.adjustment.points
-        plan, heights = plan_and_heights(adjustment)
+        plan, heights = variance_components(adjustment)
         blunder, cofactors, shift = checks.blunder, checks.blunder_cofactors, checks.influence
         pull = (points.up * adjustment.weights.times(blunder.T)).sum(axis=0)
         if points.frames is not None:
-            blunder = times(points.frames, blunder)
+            blunder = matvec(points.frames, blunder)
             cofactors = points.frames @ cofactors @ transposed(points.frames)
         other_heights = heights.square_sum - blunder[:, 2] * pull
         other_heights += (shift * (2 * heights.right + shift @ heights.normal)).sum(axis=1)
@@ -174,7 +174,7 @@ class PointTests:
         variances = [1.0 if points.variance_known else clean.square_sum / max(clean.redundancy, 1)]
         if any(trial.kind != _WHOLE for trial in self._trials):
             plan, heights = (
-                p.variance if p.estimable else variances[0] for p in plan_and_heights(clean)
+                p.variance if p.estimable else variances[0] for p in variance_components(clean)
             )
             variances += [plan, heights, _NOISIEST**2 * plan]
         lengths = np.full((len(variances), points.count), np.nan)

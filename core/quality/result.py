@@ -12,15 +12,15 @@ import numpy as np
 from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.options import Options
 from ..adjustment.preparation import mask_of
-from ..base.arrays import Array, diagonal, symmetrised, times, transposed
+from ..base.arrays import Array, diagonal, matvec, symmetrised, transposed
 from ..base.errors import HelmertError, Notice
 from ..base.quantiles import chi2_critical
 from ..transformations.named_parameters import Parameters, derive_parameters
 from ..transformations.transformation import Transformation
-from .point_checks import PointChecks
 from .point_tests import PointTests
-from .robust import Screening
-from .variances import components
+from .reliability import PointReliability
+from .robust import BlunderSearch
+from .variances import covariance_terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,15 +75,15 @@ class Result:
 
     @cached_property
     def _components(self) -> tuple[list[tuple[Array, float]], Array]:
-        """As `components` gives them, and the source point (d,) that they refer to."""
+        """As `covariance_terms` gives them, and the source point (d,) that they refer to."""
         here = self.adjustment
         if self.options.robust != "huber" or self.robust_tests is None:
-            return components(here), here.centre
+            return covariance_terms(here), here.centre
         # Huber's vᵀPv holds the blunders. His fit is as good as the one without them, plus the gap.
         clean = self.robust_tests.adjustment
         change = here.matrix - clean.matrix
         gap = np.append(here.offset - clean.offset + change @ clean.centre, change)
-        parts = components(clean)
+        parts = covariance_terms(clean)
         return [(part + np.outer(gap, gap) / len(parts), dof) for part, dof in parts], clean.centre
 
     @cached_property
@@ -120,7 +120,7 @@ class Result:
 
     def in_frames(self, vectors: Array) -> Array:
         """(n, d) vectors at the target points, as east, north and up if there are frames."""
-        return vectors if self.options.frames is None else times(self.options.frames, vectors)
+        return vectors if self.options.frames is None else matvec(self.options.frames, vectors)
 
     @cached_property
     def residuals(self) -> Array:
@@ -166,7 +166,7 @@ class Result:
         if self.options.robust != "none" and not self.variance_known:
             return None
         own, here = self._own_tests, self._own_tests.adjustment
-        screening = Screening(
+        screening = BlunderSearch(
             here.model, here.points, own.tested, self.options.alpha, self.options.checkpoint
         )
         return screening.unmasked(own)
@@ -201,7 +201,9 @@ class Result:
         """(n, d); they sum to the redundancy."""
         own = self._own_tests
         blocks = (
-            own.checks if own.adjustment is self.adjustment else PointChecks.of(self.adjustment)
+            own.checks
+            if own.adjustment is self.adjustment
+            else PointReliability.of(self.adjustment)
         ).redundancy
         frames = self.options.frames
         return diagonal(blocks if frames is None else frames @ blocks @ transposed(frames))

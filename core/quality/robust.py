@@ -9,10 +9,10 @@ import numpy as np
 from ..adjustment.descent import minimise
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import Adjustment, adjust
-from ..base.arrays import SMALL, Array, flattened, sample, times, transposed
+from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import Model
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal
@@ -37,7 +37,7 @@ _REGULARISATION = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
-class Screening:
+class BlunderSearch:
     """`points.used` are the candidates; `tested` (n,) also holds the check points."""
 
     model: Model
@@ -64,7 +64,7 @@ class Screening:
         if found is None or not (found & ~(tests.ratios() > 1)).any():
             return None
         try:
-            seen = np.isin(np.arange(len(found)), sample(here.points.used_mask, SEARCHED))
+            seen = np.isin(np.arange(len(found)), sample_rows(here.points.used_mask, SEARCHED))
             again = self.tests(seen & ~found)
             if (here.points.used_mask & ~seen).any():
                 found |= again.ratios() > _CLEARLY_FAILED
@@ -210,7 +210,7 @@ class Screening:
             0 if points.with_heights_as_measured().directions is None else 2
         )
         sets = candidates[subsets(len(candidates), min(width, len(candidates)), SUBSETS)]
-        jury = sample(points.used_mask, JURY)
+        jury = sample_rows(points.used_mask, JURY)
         weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
         weights = np.ones(points.count) if weights is None else weights
 
@@ -268,10 +268,10 @@ def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array
     weighted = transposed(design) @ np.moveaxis(points.projectors, -1, 0)[sets]
     normal, right = (
         (weighted @ design).sum(axis=1),
-        times(weighted, centred[..., size:]).sum(axis=1),
+        matvec(weighted, centred[..., size:]).sum(axis=1),
     )
     form = QuadraticForm.of(normal, right, np.zeros((len(sets), size, size)))
     matrices = minimise(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
     images = moments.target_centre + best_shift(normal, right, matrices)
-    sound = np.isfinite(flattened(matrices)).all(axis=1)
-    return matrices[sound], (images - times(matrices, moments.source_centre))[sound]
+    sound = np.isfinite(flatten_matrices(matrices)).all(axis=1)
+    return matrices[sound], (images - matvec(matrices, moments.source_centre))[sound]

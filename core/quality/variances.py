@@ -20,7 +20,7 @@ _NOISIER, _QUIETER = 0.2, 0.02
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class VarianceComponent:
     """The plan's or the heights' share of an adjustment's sums.
 
     `normal` (u, u) and `right` (u,) are in the model's parameters.
@@ -40,7 +40,7 @@ class Part:
         return self.square_sum / max(self.redundancy, LEAST_REDUNDANCY)
 
 
-def plan_and_heights(adjustment: Adjustment) -> tuple[Part, Part]:
+def variance_components(adjustment: Adjustment) -> tuple[VarianceComponent, VarianceComponent]:
     """Of an adjustment in 3D."""
     points, basis, moments = adjustment.points, adjustment.basis, adjustment.moments
     if moments is not None and points.frames is None:
@@ -61,13 +61,13 @@ def plan_and_heights(adjustment: Adjustment) -> tuple[Part, Part]:
         normal, right = symmetrised(rises.T @ weighted), (rises.T @ pulls + weighted.T @ misses) / 2
         squares, count = float(misses @ pulls), float(height_ranks(points)[points.used_mask].sum())
     redundancy = count - float(np.trace(adjustment.normal_inverse @ normal))
-    plan = Part(
+    plan = VarianceComponent(
         max(adjustment.square_sum - squares, 0.0),
         adjustment.redundancy - redundancy,
         basis.T @ whole @ basis - normal,
         -right,
     )
-    return plan, Part(max(squares, 0.0), redundancy, normal, right)
+    return plan, VarianceComponent(max(squares, 0.0), redundancy, normal, right)
 
 
 def height_ranks(points: Observations) -> Array:
@@ -75,7 +75,7 @@ def height_ranks(points: Observations) -> Array:
     return np.rint((points.up * points.controlled(points.up)).sum(axis=0)).astype(int)
 
 
-def components(adjustment: Adjustment) -> list[tuple[Array, float]]:
+def covariance_terms(adjustment: Adjustment) -> list[tuple[Array, float]]:
     """What the covariance of [image, matrix rows] is the sum of, each with its degrees of freedom.
 
     One variance serves all coordinates, unless the heights' differs. Empty without any.
@@ -85,7 +85,7 @@ def components(adjustment: Adjustment) -> list[tuple[Array, float]]:
     if adjustment.redundancy == 0:
         return []
     if adjustment.points.heights_apart and not adjustment.points.has_covariance:
-        parts = plan_and_heights(adjustment)
+        parts = variance_components(adjustment)
         if _differ(*parts):
             gain = adjustment.basis @ adjustment.normal_inverse
             return [
@@ -95,7 +95,7 @@ def components(adjustment: Adjustment) -> list[tuple[Array, float]]:
     return [(variance * adjustment.cofactors, adjustment.redundancy)]
 
 
-def _differ(plan: Part, heights: Part) -> bool:
+def _differ(plan: VarianceComponent, heights: VarianceComponent) -> bool:
     if not (plan.estimable and heights.estimable and plan.variance + heights.variance > 0):
         return False
     dofs = rounded_dof(heights.redundancy), rounded_dof(plan.redundancy)
@@ -103,7 +103,7 @@ def _differ(plan: Part, heights: Part) -> bool:
     return above < _NOISIER or 1 - above < _QUIETER
 
 
-def heights_inflated(
+def scale_height_sigmas(
     covariance: BlockMatrix | None, factor: float, up: Array
 ) -> BlockMatrix | None:
     """With the standard deviations along the (3, n) verticals times a factor."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..base.arrays import EPSILON, MAX_COORDINATE, TINY, Array, as_floats, rows
 from ..base.errors import GeometryError, InputError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 # A set thinner than this, against its length, determines little across itself.
 _THIN = 0.02

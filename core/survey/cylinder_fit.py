@@ -13,7 +13,7 @@ import numpy as np
 
 from ..base.arrays import Array, as_floats
 from ..base.errors import GeometryError, InputError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .cloud import Cloud, checked_points, lengths, perpendicular_frame, unit_vectors
 from .levenberg_marquardt import Minimum, equally_good_minima, find_minima
 from .shape_fits import MAX_RADIUS, ShapeFit, algebraic_centres, curved_shape_fit, tilt_axis

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import TINY, Array
 from ..base.errors import ConvergenceError
 from ..base.quantiles import f_critical
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 # From a state to its (m,) residuals and their (m, k) derivatives by a step.
 Evaluate = Callable[[Array], tuple[Array, Array]]

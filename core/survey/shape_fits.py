@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array
 from ..base.errors import GeometryError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .cloud import (
     Cloud,
     checked_points,

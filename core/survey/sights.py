@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows, transposed
 from ..base.errors import GeometryError, InputError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .cloud import checked_points, lengths
 from .intersections import GLANCING, PARALLEL
 from .shapes import Plane, bearing_of, within_circle

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import MAX_COORDINATE, Array, as_floats, rows
 from ..base.errors import GeometryError, InputError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .cloud import Cloud, checked_points, lengths, root_mean_square, unit_vectors
 from .levenberg_marquardt import Minimum, equally_good_minima, find_minima
 

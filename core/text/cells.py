@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ..base.errors import FileFormatError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import is_number
 from ..notation.sexagesimal import is_angle
 from .text_lines import MAX_PREAMBLE, Document, is_comment, is_empty, lines_of

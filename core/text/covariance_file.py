@@ -13,7 +13,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import CovarianceError, FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import NumberParser, has_only_dots, is_number
 from ..observations.covariances import MAX_CORRELATED_POINTS
 from .cells import escape_formula, find_separator, rows_of, split

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..base.errors import FileFormatError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.unit_names import AMBIGUOUS_ANGLE_UNIT, parse_unit
 from .cells import SPACES, WIDE_SPACES, TextRow, is_value, looks_like_data, split
 from .column_names import MAX_NAMES, has_coordinate_names, meaning_of, part_of

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import MISSING, is_number, rough_value
 from .column_names import MAX_NAMES, ColumnMeaning, begins_as_height, meanings_of, part_of
 from .column_names import has_coordinate_names as names_coordinates

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import is_number, rough_value
 from ..notation.sexagesimal import is_angle, parse_angle
 from .layout import Layout, filled, first_filled

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import NumberParser, has_angles, locate_errors, parse_degrees
 from ..notation.unit_names import Unit, split_unit
 from .cells import by_column, find_separator, top_of

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import (
     NumberParser,
     has_angles,

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import MISSING, is_number
 from .cells import SPACES, WIDE_SPACES, TextRow, looks_like_data, records_of, split
 from .headers import TableHeader, is_decoration

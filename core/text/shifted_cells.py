@@ -9,7 +9,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from ..base.errors import FileFormatError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..notation.numbers import is_number
 from .cells import TextRow
 from .layout import Layout

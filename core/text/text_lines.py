@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..base.databases import is_open_database
 from ..base.errors import FileFormatError, Notice
-from ..base.reasons import Reason
+from ..base.open_databases import is_open_database
+from ..messages.reasons import Reason
 
 MAX_LINE = 1_000_000
 MAX_PREAMBLE = 300

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..base.arrays import HUGE, Array, chunks
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .interpolation import MAX_NODES, Interpolator
 from .polynomial import DEGREES, Polynomial
 from .record import ControlPoints, Record

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import TINY, Array, chunks
 from ..base.errors import Checkpoint, InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from .polynomial import redundancy_numbers
 
 # All methods but inverse distance solve a system of this size.

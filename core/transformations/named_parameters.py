@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base.arrays import TINY, Array, equilibrated
+from ..base.arrays import TINY, Array, scale_to_unit_diagonal
 from ..base.quantiles import f_critical, rounded_dof
 from ..models.rotation import Rotation, reflection
 from .transformation import Transformation, affine_design
@@ -55,7 +55,7 @@ def simplest_model(matrix: Array) -> str:
     if np.abs(columns / np.trace(columns) * len(matrix) - identity).max() < 2 * EXACTLY:
         return "similarity"
     for name, products in (("scales_rotation", columns), ("rotation_scales", matrix @ matrix.T)):
-        if np.abs(equilibrated(products)[0] - identity).max() < EXACTLY:
+        if np.abs(scale_to_unit_diagonal(products)[0] - identity).max() < EXACTLY:
             return name
     return "affine"
 
@@ -118,7 +118,11 @@ class Parameters:
 
     @property
     def correlations(self) -> Array | None:
-        return None if self.covariance is None else np.clip(equilibrated(self.covariance)[0], -1, 1)
+        return (
+            None
+            if self.covariance is None
+            else np.clip(scale_to_unit_diagonal(self.covariance)[0], -1, 1)
+        )
 
 
 def derive_parameters(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import GeometryError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 DEGREES = {"quadratic": 2, "cubic": 3}
 # Of the terms' smallest singular value to their largest: below it, nodes lie on one curve.

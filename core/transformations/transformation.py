@@ -7,9 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import HUGE, SMALL, Array, as_floats, chunks, frozen, symmetrised, transposed
+from ..base.arrays import (
+    HUGE,
+    SMALL,
+    Array,
+    as_floats,
+    chunks,
+    read_only_copy,
+    symmetrised,
+    transposed,
+)
 from ..base.errors import InputError
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 
 # Beyond this ratio of the largest to the smallest stretch, the inverse is mostly rounding.
 MAX_CONDITION = 1e12
@@ -44,7 +53,7 @@ class Transformation:
     centre: Array | None = None
 
     def __post_init__(self) -> None:
-        matrix = frozen(self.matrix, "matrix")
+        matrix = read_only_copy(self.matrix, "matrix")
         size = 2 if matrix.shape == (2, 2) else 3
         entries = size + size * size
         shapes = {
@@ -56,7 +65,7 @@ class Transformation:
         for name, shape in shapes.items():
             if name in ("covariance", "centre") and getattr(self, name) is None:
                 continue
-            value = frozen(getattr(self, name), name)
+            value = read_only_copy(getattr(self, name), name)
             if value.shape != shape:
                 raise InputError(Reason.WRONG_SHAPE, name=name, shape=value.shape, expected=shape)
             if not (np.abs(value) < HUGE).all():

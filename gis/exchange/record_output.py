@@ -6,8 +6,8 @@ from ...core import Record, record_text
 from ..crs.export_notes import proj_lines
 from ..crs.pipelines import proj_text
 from ..log import Log
-from ..messages.angles import ANGLE_UNITS, AngleUnit
-from ..messages.figures import summary
+from ..messages.angle_units import ANGLE_UNITS, AngleUnit
+from ..messages.parameter_text import summary_lines
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 
@@ -21,7 +21,7 @@ def save_record(
 ) -> str:
     """Returns its PROJ text."""
     text = proj_text(record)
-    for line in summary(record, record.parameters(), unit):
+    for line in summary_lines(record, record.parameters(), unit):
         log.info(line)
     for line in proj_lines(record, text):
         log.info(line)

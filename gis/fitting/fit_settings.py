@@ -11,7 +11,7 @@ from ...core import Options
 from ..crs.systems import Space, System
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput, PointLayer
-from ..messages.angles import AngleUnit
+from ..messages.angle_units import AngleUnit
 
 
 class Dimension(IntEnum):

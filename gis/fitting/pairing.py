@@ -17,9 +17,9 @@ from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointLayer, can_hold_pairs, read_pairs, read_point_layer
 from ..inputs.table_text import shared_input
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .fit_settings import LayerSettings
 
 SYSTEMS = ("source", "target")
@@ -61,8 +61,8 @@ class Pairing:
                 "the IDs of the layers, separated by commas, such as: {known}. Put an ID that "
                 "holds a comma in double quotes.",
                 parameter=entry.label,
-                ids=listed([text for text, row in zip(missing, lonely) if row is None]),
-                known=listed(self.labels, 5),
+                ids=format_list([text for text, row in zip(missing, lonely) if row is None]),
+                known=format_list(self.labels, 5),
             )
             raise QgsProcessingException(message)
         if missing:
@@ -70,7 +70,7 @@ class Pairing:
                 tr(
                     "{parameter} lists points that have no partner, and so no residual: {ids}.",
                     parameter=entry.label,
-                    ids=listed(missing),
+                    ids=format_list(missing),
                 )
             )
         return [row for row in found if row is not None]
@@ -97,7 +97,7 @@ def read_and_pair(log: Log, sides: Sequence[LayerSettings], by_order: bool) -> P
                 tr(
                     "“{layer}”: these points found no partner: {points}.",
                     layer=layer.name,
-                    points=listed(lonely, 50),
+                    points=format_list(lonely, 50),
                 )
             )
     for layer, rows, system in zip(layers, pairing.rows, SYSTEMS):
@@ -135,7 +135,9 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -
     ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
     matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
     if not len(matches.source):
-        shown = [listed([id_text(value) for value in side if id_text(value)], 5) for side in ids]
+        shown = [
+            format_list([id_text(value) for value in side if id_text(value)], 5) for side in ids
+        ]
         message = tr(
             "The two layers share no ID. The source has {source}; the target has {target}. Check "
             "the ID fields, pair the points by their order ({control.pairing_by_order}), or let "
@@ -159,7 +161,7 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -
 def require_finite(points: Array, labels: list[str], system: str) -> None:
     bad = ~np.isfinite(points[:, :2]).all(axis=1) | np.isinf(points[:, 2])
     if bad.any():
-        with explained(labels):
+        with errors_as_messages(labels):
             raise InputError(
                 Reason.COORDINATE_NOT_FINITE, system=system, points=np.flatnonzero(bad).tolist()
             )
@@ -218,7 +220,7 @@ def _no_ids(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
         message += " " + tr(
             "If a field holds the IDs, set {parameter} to one of: {fields}.",
             parameter=side.id_field.label,
-            fields=listed(filled, 30),
+            fields=format_list(filled, 30),
         )
     return QgsProcessingException(message)
 
@@ -230,7 +232,7 @@ def _no_id_field(layer: PointLayer, side: LayerSettings) -> QgsProcessingExcepti
             "one of: {fields}.",
             layer=layer.name,
             parameter=side.id_field.label,
-            fields=listed(layer.table.fields.names(), 30),
+            fields=format_list(layer.table.fields.names(), 30),
         )
     )
 
@@ -248,11 +250,11 @@ def _log(log: Log, pairing: Pairing, matches: IdMatches) -> None:
     if matches.loose:
         left, right = pairing.ids
         pairs = [f"“{id_text(left[a])}” = “{id_text(right[b])}”" for a, b in matches.loose]
-        log.info(tr("Matched although spelled differently: {pairs}", pairs=listed(pairs, 200)))
+        log.info(tr("Matched although spelled differently: {pairs}", pairs=format_list(pairs, 200)))
     if matches.repeats:
         text = tr(
             "Repeated with the same coordinates, and counted once: {ids}",
-            ids=listed(matches.repeats),
+            ids=format_list(matches.repeats),
         )
         log.info(text)
 
@@ -283,7 +285,7 @@ def labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], 
             tr(
                 "These IDs are in both layers, but at different places in the order: {ids}. If "
                 "they name the same points, pair by ID ({control.pairing}).",
-                ids=listed(crossed),
+                ids=format_list(crossed),
             )
         )
     table = layers[0].table

@@ -9,17 +9,17 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core import CovarianceError, Reason
-from ...core.base.arrays import MAX_COORDINATE, Array, rows, times
+from ...core.base.arrays import MAX_COORDINATE, Array, matvec, rows
 from ...core.matching.ids import find_ids, id_text
 from ...core.observations.blocks import BlockMatrix
 from ...core.observations.covariances import checked_covariance, require_manageable
 from ...core.survey.sights import FULL_CIRCLE
 from ...core.text.covariance_file import MatrixFile, read_matrix
 from ..log import Log
-from ..messages.angles import AngleUnit
-from ..messages.explaining import explained
+from ..messages.angle_units import AngleUnit
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .fit_settings import Precisions
 from .pairing import SYSTEMS, require_finite
 from .problem import Problem
@@ -58,7 +58,7 @@ def read_precisions(
     given[count:][no_height[count:], 2] = np.median(problem.given[side][:, 2])
 
     path = precisions.matrix_file.text
-    with explained(labels, Path(path).name):
+    with errors_as_messages(labels, Path(path).name):
         if path:
             require_manageable(len(chosen))
             found = read_matrix(path)
@@ -90,7 +90,7 @@ def _from_fields(
                 "{points}. Correct it.",
                 layer=layer.name,
                 field=field,
-                points=listed([labels[row] for row in rows(bad)]),
+                points=format_list([labels[row] for row in rows(bad)]),
             )
             raise QgsProcessingException(message)
         unstated |= np.isnan(sigmas) & (default == 0) & ~np.isnan(layer.points[chosen, axis])
@@ -105,7 +105,7 @@ def _from_fields(
                 "“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: "
                 "{points}. If it is not, fill the field or give the number.",
                 layer=layer.name,
-                points=listed([labels[row] for row in rows(unstated)]),
+                points=format_list([labels[row] for row in rows(unstated)]),
             )
         )
     return blocks
@@ -133,7 +133,9 @@ def _from_file(
             "{parameter} has no row with the label {labels}. Add it to the matrix, or remove the "
             "point from the layer.",
             parameter=precisions.matrix_file.label,
-            labels=listed([f"{labels[row]}:{'xyz'[axis]}" for row, axis in np.argwhere(lacking)]),
+            labels=format_list(
+                [f"{labels[row]}:{'xyz'[axis]}" for row, axis in np.argwhere(lacking)]
+            ),
         )
         raise QgsProcessingException(message)
     flat = places.ravel()
@@ -190,13 +192,13 @@ def read_free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array |
     if beyond.any():
         message = tr(
             "The free bearing is beyond a full circle at: {points}. Check the angle unit.",
-            points=listed([problem.labels[row] for row in rows(beyond)]),
+            points=format_list([problem.labels[row] for row in rows(beyond)]),
         )
         raise QgsProcessingException(message)
     jacobians = problem.conversions[1].jacobians(problem.given[1])
     if jacobians is None:
         return bearings
-    along = times(jacobians, np.column_stack([np.sin(bearings), np.cos(bearings), 0 * bearings]))
+    along = matvec(jacobians, np.column_stack([np.sin(bearings), np.cos(bearings), 0 * bearings]))
     if problem.geocentric:
-        along = times(problem.options.frames, along)
+        along = matvec(problem.options.frames, along)
     return np.arctan2(along[:, 0], along[:, 1])

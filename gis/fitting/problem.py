@@ -14,7 +14,7 @@ from ...core.observations.missing_heights import fill_heights, on_one_level, str
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .fit_settings import Dimension, FitSettings
 from .pairing import Pairing, read_and_pair
 from .site import outside_crs_error
@@ -128,7 +128,7 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     if both := sorted(set(options.check) & set(options.exclude)):
         message = tr(
             "These are both check points and excluded, and count as excluded: {points}.",
-            points=listed([pairing.labels[row] for row in both]),
+            points=format_list([pairing.labels[row] for row in both]),
         )
         log.warn(message)
     if geocentric:
@@ -238,7 +238,7 @@ def warn_of_heights(
     ways: tuple[SpaceConversion, SpaceConversion],
 ) -> None:
     if no_height.any():
-        names = listed([pairing.labels[row] for row in rows(no_height)])
+        names = format_list([pairing.labels[row] for row in rows(no_height)])
         log.warn(
             tr("These points have no height and control the plan only: {points}.", points=names)
         )
@@ -250,7 +250,7 @@ def warn_of_heights(
                     "means “no height”, list them as plan-only points "
                     "({control.plan_only_points}).",
                     layer=layer.name,
-                    points=listed([pairing.labels[row] for row in rows(zero)]),
+                    points=format_list([pairing.labels[row] for row in rows(zero)]),
                 )
             )
         if way.reprojection is not None and way.reprojection.height_warning:

@@ -15,7 +15,7 @@ from ..crs.conformal_planes import Origin, degrees_of, ground_plane, to_ground_p
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .pairing import Pairing
 
 # Degrees: a UTM zone's width and last latitude, and the gap within which two layers are one site.
@@ -74,7 +74,7 @@ def outside_crs_error(pairing: Pairing, side: int, bad: Array) -> QgsProcessingE
             "“{layer}”: these points lie outside what its CRS can describe: {points}. Check "
             "the CRS and the order of x and y.",
             layer=pairing.layers[side].name,
-            points=listed([pairing.labels[row] for row in rows(bad)]),
+            points=format_list([pairing.labels[row] for row in rows(bad)]),
         )
     )
 

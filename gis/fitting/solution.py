@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ...core import Notice, Record, Result, diagnose
-from ...core.base.arrays import Array, times
+from ...core.base.arrays import Array, matvec
 from ...core.transformations.record import ControlPoints
 from ..crs.pipelines import proj_text
 from ..crs.systems import stored_crs
@@ -81,7 +81,7 @@ class Solution:
         problem, result, both = self.problem, self.result, []
         for side, values in enumerate((result.source_corrections, result.target_corrections)):
             frames = problem.conversions[side].frames(problem.points[side])
-            shown = values.copy() if frames is None else times(frames, values)
+            shown = values.copy() if frames is None else matvec(frames, values)
             shown[problem.no_height | (not problem.uses_heights), 2:] = np.nan
             both.append(shown)
         return tuple(both)

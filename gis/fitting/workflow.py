@@ -9,7 +9,7 @@ import numpy as np
 from ... import core
 from ...core import Comparison, DistributionComparison
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .distortion import warn_of_distortion
 from .fit_settings import EstimateSettings, FitSettings
@@ -26,7 +26,7 @@ def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") 
     log.progress(0.3)
     _warn_of_unused_scale(log, problem, model)
     source, target = problem.points
-    with explained(problem.labels):
+    with errors_as_messages(problem.labels):
         weights = problem.weights(weight_field)
         result = core.fit(source, target, model, weights, **vars(problem.options))
     warn_of_distortion(log, problem, model, result.used)
@@ -45,7 +45,7 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     options = replace(problem.options, free_bearings=bearings)
     source, target = problem.points
     first, second = (own.of_pairs(len(problem.labels)) for own in observed)
-    with explained(problem.labels):
+    with errors_as_messages(problem.labels):
         result = core.estimate(source, target, first, second, model, **vars(options))
     held = result.used if bearings is None else result.used & np.isnan(bearings)
     warn_of_distortion(log, problem, model, held)
@@ -55,7 +55,7 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
 def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem, Comparison]:
     problem = prepare(log, settings)
     source, target = problem.points
-    with explained(problem.labels):
+    with errors_as_messages(problem.labels):
         weights = problem.weights(weight_field)
         comparison = core.compare(source, target, weights, **vars(problem.options))
     # A distorted plane would make a richer model win for the wrong reason.
@@ -67,7 +67,7 @@ def compare_distributions(
     log: Log, problem: Problem, comparison: Comparison, length: float
 ) -> DistributionComparison:
     log.progress(0.5)
-    with explained(problem.labels):
+    with errors_as_messages(problem.labels):
         return core.compare_distributions(comparison.best_result, length, problem.labels)
 
 

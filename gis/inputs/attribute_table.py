@@ -18,7 +18,7 @@ from ...core.text.column_names import id_candidates
 from ..compat import plain_value
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .vector_source import VectorSource
 
 # Stands for a line break in a cell while a sheet is text, so that a row stays one line.
@@ -78,7 +78,7 @@ class AttributeTable:
                 "“{layer}” has no field “{field}”. Choose one of: {fields}.",
                 layer=self.name,
                 field=name,
-                fields=listed(self.fields.names(), 30),
+                fields=format_list(self.fields.names(), 30),
             )
             raise QgsProcessingException(message)
         if isinstance(self.rows, TextRows):

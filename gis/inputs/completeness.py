@@ -20,7 +20,7 @@ from qgis.core import (
 from ..gdal_calls import check_result, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 
 # GDAL's error handler must not stay in place while the caller works, so features are read ahead.
 _READ_AHEAD = 64
@@ -174,7 +174,7 @@ def _damage(layer: QgsVectorLayer, cause: str, shapeless: list[str]) -> str:
     )
     if shapeless:
         message += " " + tr(
-            "These features have no geometry: {features}.", features=listed(shapeless)
+            "These features have no geometry: {features}.", features=format_list(shapeless)
         )
     return message
 

@@ -17,7 +17,7 @@ from ..compat import make_field
 from ..crs.systems import System, plausible_system
 from ..fields import join_fields
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .attribute_table import AttributeTable, TextRows
 from .list_files import ListFile
@@ -75,7 +75,7 @@ def read_coordinate_list(log: Log, source: TableInput, reading: ListOptions) -> 
     elif isinstance(origin, ListFile) and not origin.is_workbook:
         # It may be in a program's own format, and so no table.
         text = TableText(origin.name, "")
-        with explained(file=text.name):
+        with errors_as_messages(file=text.name):
             found = read_points(
                 origin.path, reading.columns, reading.pairs, reading.encoding, reading.decimal_mark
             )

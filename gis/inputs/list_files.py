@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...core.base.databases import is_open_database
+from ...core.base.open_databases import is_open_database
 
 TEXT_ENDINGS = (
     *(".csv", ".txt", ".tsv", ".psv", ".xyz", ".asc", ".dat", ".koo", ".pts", ".points"),

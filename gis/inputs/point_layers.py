@@ -24,7 +24,7 @@ from ..compat import POINTS, WkbType
 from ..crs.systems import System, plausible_system, qgis_crs
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from ..outputs.array_conversion import point_geometry
 from ..outputs.sinks import BATCH
 from .attribute_table import AttributeTable
@@ -62,7 +62,7 @@ class PointLayer:
                 tr(
                     "“{layer}”: these features have no position and were skipped: {points}.",
                     layer=self.name,
-                    points=listed([labels[row] for row in np.flatnonzero(~self.present)]),
+                    points=format_list([labels[row] for row in np.flatnonzero(~self.present)]),
                 )
             )
 
@@ -133,7 +133,7 @@ def _from_links(log: Log, source: VectorSource) -> list[PointLayer]:
             "“{layer}”: these features are not single lines: {links}. Draw each link as one line "
             "from the source point to the target point.",
             layer=source.name,
-            links=listed([labels[row] for row in parted]),
+            links=format_list([labels[row] for row in parted]),
         )
         raise QgsProcessingException(message)
     log.info(
@@ -148,7 +148,7 @@ def _from_links(log: Log, source: VectorSource) -> list[PointLayer]:
                 "“{layer}”: these links have more than two vertices, and only their ends count: "
                 "{links}.",
                 layer=source.name,
-                links=listed([labels[row] for row in bent]),
+                links=format_list([labels[row] for row in bent]),
             )
         )
     crs, layers = source.features.sourceCrs(), []
@@ -182,7 +182,7 @@ def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
             "“{layer}”: these features are not single points: {points}. Choose a point layer, or "
             "split multi-part features first.",
             layer=source.name,
-            points=listed([labels[row] for row in others]),
+            points=format_list([labels[row] for row in others]),
         )
         raise QgsProcessingException(message)
     points = np.array(positions, dtype=float).reshape(-1, 3)
@@ -196,7 +196,7 @@ def point_geometries(
     """The layer's type and the geometries of (n, 3) points. The log names what they lack."""
 
     def lines(chosen: Array) -> str:
-        return listed([str(table.origins[row]) for row in np.flatnonzero(chosen)])
+        return format_list([str(table.origins[row]) for row in np.flatnonzero(chosen)])
 
     placed, has_z = ~np.isnan(points[:, 0]), ~np.isnan(points[:, 2])
     if not placed.all():

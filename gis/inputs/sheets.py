@@ -13,7 +13,7 @@ from qgis.core import QgsProcessingException
 from ..gdal_calls import gdal_option, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .list_files import ListFile
 
 MAX_TITLE_ROWS = 300
@@ -76,7 +76,7 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
             "{file}: The sheet “{sheet}” is missing or empty. Choose one of: {sheets}.",
             file=file.name,
             sheet=wanted,
-            sheets=listed(list(filled), 30),
+            sheets=format_list(list(filled), 30),
         )
         raise QgsProcessingException(message)
     if not file.sheet and len(filled) > 1:
@@ -85,7 +85,7 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
             "its name to the path, or import it with {control.sheet}.",
             file=file.name,
             sheet=name,
-            sheets=listed([other for other in filled if other != name], 30),
+            sheets=format_list([other for other in filled if other != name], 30),
         )
         if len(tables) > 1:
             log.warn(message, aside=True)

@@ -19,7 +19,7 @@ from qgis.core import (
     QgsSqliteUtils,
 )
 
-from ...core.base.databases import is_open_database
+from ...core.base.open_databases import is_open_database
 from ..gdal_calls import check_result, gdal_errors, ignored_gdal_errors
 from ..messages.language import tr
 from ..outputs.loaded_layers import layers_in

@@ -20,7 +20,7 @@ from ...core.text.column_names import id_candidates
 from ...core.text.text_lines import read_text
 from ..compat import plain_value
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .attribute_table import LINE_BREAK, AttributeTable, read_attribute_table
 from .list_files import TEXT_ENDINGS, ListFile
@@ -60,7 +60,7 @@ class TableText:
     @contextmanager
     def translate_errors(self) -> Iterator[None]:
         """Words the reader's errors, with the rows as the user sees them."""
-        with explained(file=self.name):
+        with errors_as_messages(file=self.name):
             try:
                 yield
             except HelmertError as error:
@@ -102,7 +102,7 @@ def read_table_text(
         text, lead = _tabbed(sheet_rows(log, source))
         name = f"{source.name} ({source.sheet})" if source.sheet else source.name
         return TableText(name, text, lead=lead)
-    with explained(file=source.name):
+    with errors_as_messages(file=source.name):
         return TableText(source.name, *read_text(source.path, MAX_BYTES, encoding))
 
 

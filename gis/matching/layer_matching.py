@@ -18,9 +18,9 @@ from ..inputs.attribute_table import AttributeTable
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointLayer
 from ..log import Log
-from ..messages.explaining import explained, worded
+from ..messages.error_messages import errors_as_messages, message_for
 from ..messages.language import tr
-from ..messages.matching import account
+from ..messages.match_summary import match_summary_lines
 from .landmarks import Kind
 from .layer_search import Found, Search
 from .match_settings import BlunderSettings, MatchSettings
@@ -79,13 +79,13 @@ def _search(log: Log, layers: tuple[VertexLayer, VertexLayer], settings: MatchSe
                 "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
             )
             raise QgsProcessingException(message)
-    with explained():
+    with errors_as_messages():
         try:
             found = Search(log, layers, settings).run()
         except GeometryError as error:
             hints = _doubts_about_degrees(layers) if error.reason == Reason.NO_MATCH else []
-            raise QgsProcessingException(" ".join([worded(error), *hints])) from None
-    for line in account(found.match, estimated=not settings.tolerance):
+            raise QgsProcessingException(" ".join([message_for(error), *hints])) from None
+    for line in match_summary_lines(found.match, estimated=not settings.tolerance):
         log.info(line)
     log.report_notices(found.match.notices)
     for layer, rows in zip(layers, (found.match.source, found.match.target)):

@@ -32,6 +32,16 @@ RESAMPLING_NAMES = (
     mark("Average"),
     mark("Mode"),
 )
+# In the order of the DISTRIBUTE parameter.
+DISTRIBUTION_NAMES = {
+    None: mark("None"),
+    "inverse_distance": mark("Inverse distance"),
+    "multiquadric": mark("Multiquadric"),
+    "thin_plate": mark("Thin-plate spline"),
+    "correlated_mean": mark("Correlated weighted mean"),
+    "quadratic": mark("Polynomial of degree 2"),
+    "cubic": mark("Polynomial of degree 3"),
+}
 VERDICT_NAMES = {
     Verdict.AGREE: mark("The points agree, and none is suspect"),
     Verdict.REMARKS: mark("The points in use agree, but read the remarks"),
@@ -87,14 +97,14 @@ _PARAMETER_NAMES = {
 }
 
 
-def listed(items: Sequence[str], most: int = 12) -> str:
+def format_list(items: Sequence[str], most: int = 12) -> str:
     shown = ", ".join(item if len(item) <= 60 else item[:59] + "…" for item in items[:most])
     if len(items) > most:
         return tr("{items} and {count} more", items=shown, count=len(items) - most)
     return shown or "–"
 
 
-def labelled(title: str, name: str) -> str:
+def label_with_name(title: str, name: str) -> str:
     """A parameter as the dialog and as a script call it."""
     return f"{quoted(title)} ({name})"
 

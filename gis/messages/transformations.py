@@ -3,17 +3,6 @@
 from ...core import Reason
 from .language import mark
 
-# In the order of the DISTRIBUTE parameter.
-DISTRIBUTION_NAMES = {
-    None: mark("None"),
-    "inverse_distance": mark("Inverse distance"),
-    "multiquadric": mark("Multiquadric"),
-    "thin_plate": mark("Thin-plate spline"),
-    "correlated_mean": mark("Correlated weighted mean"),
-    "quadratic": mark("Polynomial of degree 2"),
-    "cubic": mark("Polynomial of degree 3"),
-}
-
 TEXTS = {
     Reason.NOT_A_TRANSFORMATION: mark(
         "This is not a transformation file. Choose the .json file that fit, estimate, define or "

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ...core.base.databases import is_open_database
+from ...core.base.open_databases import is_open_database
 
 UNITLESS, METRE = 0, 6
 # The size in metres of each unit that a DXF header can name, by its code in $INSUNITS.

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ...core import Record, Verdict
 from ..log import Log
-from ..messages.figures import fixed
 from ..messages.language import tr
+from ..messages.parameter_text import format_fixed
 from ..messages.terms import verdict_text
 
 
@@ -30,4 +30,4 @@ def log_provenance(log: Log, record: Record) -> None:
 
 
 def _figures(count: int, rmse: float) -> str:
-    return tr("Points used: {count}, RMSE {rmse}.", count=count, rmse=fixed(rmse, 4))
+    return tr("Points used: {count}, RMSE {rmse}.", count=count, rmse=format_fixed(rmse, 4))

@@ -19,12 +19,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.base.databases import is_open_database
+from ...core.base.open_databases import is_open_database
 from ..compat import WkbType
 from ..fields import unused_name
 from ..gdal_calls import write_errors
-from ..messages.failures import system_failure, write_failure
 from ..messages.language import tr
+from ..messages.write_errors import system_failure, write_failure
 from .destination import Destination
 from .feature_counts import feature_count, require_count
 from .postgis_transaction import quote_identifier

@@ -21,8 +21,8 @@ from ..gdal_calls import (
     ignored_gdal_errors,
     write_errors,
 )
-from ..messages.failures import system_failure
 from ..messages.language import tr
+from ..messages.write_errors import system_failure
 
 # A virus scanner or the map's renderer lets go of a file within so many seconds.
 _PATIENCE = (0.05, 0.25, 0.7)

@@ -10,7 +10,7 @@ from pathlib import Path
 from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsProcessingUtils
 
 from ..fields import unused_name
-from ..messages.terms import labelled
+from ..messages.terms import label_with_name
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 _PROVIDER = re.compile(r"(\w{3,}):(?://)?")
@@ -97,7 +97,7 @@ class Destination:
     @property
     def label(self) -> str:
         """What a message calls it. A database's address may hold a password."""
-        return str(self.path or labelled(self.title, self.name))
+        return str(self.path or label_with_name(self.title, self.name))
 
     def with_temporary_file(self, file_name: str) -> Destination:
         """A temporary file instead of a memory layer."""

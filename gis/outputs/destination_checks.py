@@ -12,9 +12,9 @@ from pathlib import Path
 from qgis.core import QgsProcessingContext, QgsProcessingException
 
 from ..log import Log
-from ..messages.failures import system_failure, write_failure
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
+from ..messages.write_errors import system_failure, write_failure
 from .destination import Destination
 from .loaded_layers import layers_in, require_saved
 from .staging_folders import hidden_folder
@@ -66,7 +66,7 @@ def check_file(
                 "The output replaces the whole file {path}, with its other tables: {tables}. To "
                 "keep them, cancel, and write to {file}|layername=NAME.",
                 path=path,
-                tables=listed(others),
+                tables=format_list(others),
                 file=path.name,
             )
         )

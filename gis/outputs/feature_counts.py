@@ -7,8 +7,8 @@ from pathlib import Path
 from osgeo import gdal
 
 from ..gdal_calls import ignored_gdal_errors
-from ..messages.failures import write_failure
 from ..messages.language import tr
+from ..messages.write_errors import write_failure
 
 
 def require_count(place: object, found: int, count: int, *, kind: str = "") -> None:

@@ -24,7 +24,7 @@ from ..crs.systems import is_defined
 from ..fields import ComputedFields, unused_name
 from ..log import Log
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from .coordinate_columns import TEXT_AND_SHEETS, find_coordinate_columns, rename_coordinate_columns
 
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
@@ -107,7 +107,7 @@ class _Entities:
         if lost := [name for name in names if name.lower() not in _DXF_FIELDS]:
             message = tr(
                 "A DXF file has no place for these fields: {fields}. A GeoPackage has.",
-                fields=listed(lost),
+                fields=format_list(lost),
             )
             log.warn(message)
 

@@ -20,8 +20,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..messages.failures import write_failure
 from ..messages.language import tr
+from ..messages.write_errors import write_failure
 from .postgis_properties import PROPERTIES
 
 NAME_BYTES = 63

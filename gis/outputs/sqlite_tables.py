@@ -13,8 +13,8 @@ from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
 
 from ..fields import unused_name
 from ..gdal_calls import check_result, check_status, write_errors
-from ..messages.failures import write_failure
 from ..messages.language import tr
+from ..messages.write_errors import write_failure
 from .changes import TableCopy
 from .destination import Destination
 from .feature_counts import require_count

@@ -17,9 +17,9 @@ from qgis.core import (
 )
 
 from ..gdal_calls import GdalError
-from ..messages.explaining import explained
-from ..messages.failures import NO_ROOM, WriteError, system_failure
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
+from ..messages.write_errors import NO_ROOM, WriteError, system_failure
 from .changes import Change, FileSwap, TableCopy, commit_all
 from .destination import Destination
 from .destination_checks import require_folder
@@ -104,7 +104,7 @@ class Outputs:
             If the run fails or is cancelled. The staged files have been removed by then.
         """
         try:
-            with explained(), self._report_true_cause():
+            with errors_as_messages(), self._report_true_cause():
                 value = write()
                 self._publish()
             return value

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ..messages.failures import system_failure
+from ..messages.write_errors import system_failure
 
 _NAME = re.compile(r"\.helmert-[0-9a-f]{12}")
 # A folder has no lock for a moment after it is made, or if an older version made it. It counts as

@@ -22,8 +22,8 @@ from xml.parsers import expat
 from osgeo import gdal
 
 from ..gdal_calls import GdalError, check_result, gdal_errors
-from ..messages.failures import NO_ROOM, system_failure, write_failure
 from ..messages.language import tr
+from ..messages.write_errors import NO_ROOM, system_failure, write_failure
 from .feature_counts import feature_count, require_count
 from .postgis_transaction import quote_identifier
 

@@ -30,8 +30,8 @@ from qgis.core import (
 from ..compat import WkbType, make_field
 from ..gdal_calls import check_result, write_errors
 from ..log import Log
-from ..messages.failures import write_failure
 from ..messages.language import tr
+from ..messages.write_errors import write_failure
 from .destination import Destination
 from .driver_target import DriverTarget
 from .feature_counts import require_count

@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingException
 from ...core.base.arrays import Array, rows, symmetrised, transposed
 from ...core.observations.blocks import Dense
 from ...core.quality.adjusted_points import AdjustedPoints, Network
-from ...core.quality.point_checks import standard_deviations
+from ...core.quality.reliability import standard_deviations
 from ...core.text.covariance_file import matrix_file_text
 from ..compat import WkbType
 from ..crs.systems import qgis_crs
@@ -20,9 +20,9 @@ from ..fields import fields_of
 from ..fitting.arrows import round_down
 from ..fitting.solution import Solution
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 from ..outputs.array_conversion import nan_to_none, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
@@ -61,10 +61,10 @@ def write_adjusted_covariance(
         message = tr(
             "The covariance matrix needs a label of its own for each point, and these IDs are "
             "repeated: {ids}. Rename the points.",
-            ids=listed(repeated),
+            ids=format_list(repeated),
         )
         raise QgsProcessingException(message)
-    with explained(labels):
+    with errors_as_messages(labels):
         covariance = Dense(adjusted.covariance, solution.problem.size)
     way = solution.problem.conversions[1]
     places = np.pad(way.from_fit(adjusted.points), ((0, 0), (0, 3 - covariance.size)))
@@ -103,7 +103,7 @@ def write_adjusted(
             tr(
                 "These adjusted points have no height, and were moved as if at the others' median "
                 "height: {points}.",
-                points=listed([labels[row] for row in rows(no_height)]),
+                points=format_list([labels[row] for row in rows(no_height)]),
             )
         )
     columns = {f"sig_{axis}": column for axis, column in zip("xyz", sigmas.T)}

@@ -13,10 +13,9 @@ from .. import compat
 from ..fields import fields_of
 from ..fitting.problem import Problem, require_plausible_scale
 from ..log import Log
-from ..messages.explaining import worded
+from ..messages.error_messages import message_for
 from ..messages.language import tr
-from ..messages.terms import MODEL_NAMES, listed, model_name
-from ..messages.transformations import DISTRIBUTION_NAMES
+from ..messages.terms import DISTRIBUTION_NAMES, MODEL_NAMES, format_list, model_name
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
@@ -50,7 +49,7 @@ def write_comparison(
         log.info(f"{tr(MODEL_NAMES[candidate.model])}: {_line(candidate, problem.labels)}")
     require_plausible_scale(problem, comparison.best_result)
     if comparison.left_out:
-        points = listed([problem.labels[row] for row in comparison.left_out])
+        points = format_list([problem.labels[row] for row in comparison.left_out])
         log.warn(tr("Left out of every model as blunders: {points}.", points=points))
     if comparison.candidates[0].error is not None:
         log.warn(
@@ -78,7 +77,7 @@ def write_distributions(
         name, error = tr(DISTRIBUTION_NAMES[candidate.method]), candidate.error
         line, note = "–", _INDISPENSABLE
         if error is not None:
-            line, note = worded(error, problem.labels), str(error.reason)
+            line, note = message_for(error, problem.labels), str(error.reason)
         elif candidate.loo_rmse is not None:
             line, note = f"{candidate.loo_rmse:.4g}", "best" * (candidate.method == comparison.best)
         log.info(f"  {name}: {line}")
@@ -149,7 +148,7 @@ def _note(candidate: core.Candidate, best: bool) -> str:
 
 def _line(candidate: core.Candidate, labels: list[str]) -> str:
     if candidate.result is None:
-        return worded(candidate.error, labels) if candidate.error else ""
+        return message_for(candidate.error, labels) if candidate.error else ""
     return tr(
         "RMSE {rmse}, leave-one-out error {error}",
         rmse=f"{candidate.result.rmse:.4g}",

@@ -8,7 +8,7 @@ from pathlib import Path
 from ...core import Severity, Verdict, verdict
 from ..fitting.solution import Solution
 from ..log import Log
-from ..messages.explaining import worded
+from ..messages.error_messages import message_for
 from ..messages.terms import verdict_text
 
 
@@ -26,7 +26,7 @@ class Conclusion:
         """Every warning so far counts."""
         notices = sorted(solution.notices, key=lambda notice: -notice.reason.severity)
         weighty = [
-            worded(notice, solution.problem.labels)
+            message_for(notice, solution.problem.labels)
             for notice in notices
             if notice.reason.severity > Severity.ASIDE
         ]

@@ -10,9 +10,9 @@ from ..crs.export_notes import proj_lines
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
-from ..messages.angles import AngleUnit
-from ..messages.figures import fixed, kind_text, summary
+from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
+from ..messages.parameter_text import format_fixed, kind_text, summary_lines
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
@@ -78,13 +78,13 @@ def write_fit_outputs(
 def _subject(solution: Solution) -> str:
     """What tells one run from the next comes first, since the layer panel is narrow."""
     layers = " → ".join(layer.name for layer in solution.problem.pairing.layers)
-    rmse = fixed(solution.result.rmse, solution.decimals)
+    rmse = format_fixed(solution.result.rmse, solution.decimals)
     return f"{tr('RMSE')} {rmse} · {kind_text(solution.record)} · {layers}"
 
 
 def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
     result, decimals = solution.result, solution.decimals
-    for line in summary(solution.record, result.parameters, angle_unit, decimals):
+    for line in summary_lines(solution.record, result.parameters, angle_unit, decimals):
         log.info(line)
     for line in proj_lines(solution.record, solution.proj):
         log.info(line)
@@ -92,15 +92,15 @@ def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
         tr(
             "RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy "
             "{redundancy}",
-            rmse=fixed(result.rmse, decimals),
-            largest=fixed(result.max_residual, decimals),
+            rmse=format_fixed(result.rmse, decimals),
+            largest=format_fixed(result.max_residual, decimals),
             sigma0="–" if result.sigma0 is None else f"{result.sigma0:.4g}",
             count=result.point_count,
             redundancy=result.redundancy,
         )
     )
     if result.check_rmse is not None:
-        log.info(f"{tr('RMSE of the check points')}: {fixed(result.check_rmse, decimals)}")
+        log.info(f"{tr('RMSE of the check points')}: {format_fixed(result.check_rmse, decimals)}")
     if result.global_test:
         log.info(tr("The global test passed: the residuals agree with the given precisions."))
     log.report_notices(solution.notices, solution.problem.labels)

@@ -10,11 +10,11 @@ import numpy as np
 from ...core import Verdict
 from ..crs.export_notes import usage_notes
 from ..fitting.solution import Solution
-from ..messages.angles import AngleUnit
-from ..messages.figures import crs_text, fixed, kind_text
+from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
-from ..messages.matching import account
-from ..messages.terms import ROBUST_NAMES, VERDICT_NAMES, listed
+from ..messages.match_summary import match_summary_lines
+from ..messages.parameter_text import crs_text, format_fixed, kind_text
+from ..messages.terms import ROBUST_NAMES, VERDICT_NAMES, format_list
 from . import sections
 from .conclusion import Conclusion
 from .markup import Html, join, note, table, tag
@@ -49,7 +49,7 @@ def report_html(
     worst_first = np.lexsort((-result.residual_lengths, -np.nan_to_num(result.tests)))
     method = tr(ROBUST_NAMES[result.options.robust])
     unmatched = [
-        (layer.name, listed(pairing.single_labels(side), sections.MAX_ROWS))
+        (layer.name, format_list(pairing.single_labels(side), sections.MAX_ROWS))
         for side, layer in enumerate(pairing.layers)
         if len(pairing.singles[side])
     ]
@@ -62,7 +62,9 @@ def report_html(
     caveat = tr(
         "This run used a selection, unsaved edits or a temporary layer. Save those points first."
     )
-    found = account(pairing.match, not result.options.tolerance) if pairing.match else []
+    found = (
+        match_summary_lines(pairing.match, not result.options.tolerance) if pairing.match else []
+    )
     parts = {
         tr("Matching"): join(*(tag("p", line) for line in found)),
         tr("Points and residuals"): join(*figures(solution, worst_first, factor, unit)),
@@ -109,7 +111,7 @@ def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
     grade, remarks = _GRADES[conclusion.verdict], conclusion.remarks
 
     def length(value: float) -> str:
-        return fixed(value, solution.decimals) + unit
+        return format_fixed(value, solution.decimals) + unit
 
     sentences = []
     if result.redundancy:

@@ -8,10 +8,10 @@ from ...core.base.arrays import Array
 from ...core.quality.arithmetic import arithmetic_checks
 from ...core.quality.point_tests import POWER
 from ..fitting.solution import Solution
-from ..messages import figures as wording
-from ..messages.angles import AngleUnit
-from ..messages.figures import fixed
+from ..messages import parameter_text as wording
+from ..messages.angle_units import AngleUnit
 from ..messages.language import mark, tr
+from ..messages.parameter_text import format_fixed
 from ..messages.terms import parameter_name
 from ..styles.fit_styles import POINT_STYLES, point_state
 from .markup import Html, join, note, table, tag
@@ -42,7 +42,7 @@ def formula(solution: Solution) -> Html:
         terms = "".join(
             f" {'-' if v < 0 else '+'} {abs(v):.15g}·{name}" for v, name in zip(row, "xyz") if v
         )
-        lines.append(f"{axis} = {fixed(shift, solution.decimals + 2)}{terms}")
+        lines.append(f"{axis} = {format_fixed(shift, solution.decimals + 2)}{terms}")
     texts = [
         tr("x is east, y north and z up.")
         if not solution.problem.geocentric
@@ -81,7 +81,7 @@ def parameters(solution: Solution, unit: AngleUnit) -> Html:
             "The translation holds at the source's origin. At the control points' centroid, where "
             "it means more, its standard deviations are {sigmas}. A significant parameter differs "
             "from 0, or a scale from 1, by more than chance explains.",
-            sigmas=wording.vector(found.centroid_sigmas, decimals),
+            sigmas=wording.format_vector(found.centroid_sigmas, decimals),
         )
         parts.append(note(text))
     if any(item.name == "rotation_x" for item in found.items):
@@ -113,7 +113,7 @@ def correlations(solution: Solution) -> Html | None:
     rows = [
         [
             f"{place + 1}  {parameter_name(found.items[i].name, found.items[i].kind)}",
-            *(fixed(found.correlations[i, j], 2) if j <= i else "" for j in free),
+            *(format_fixed(found.correlations[i, j], 2) if j <= i else "" for j in free),
         ]
         for place, i in enumerate(free)
     ]
@@ -124,7 +124,7 @@ def tests(solution: Solution, unit: str, method: str) -> Html:
     result = solution.result
 
     def length(value: float | None) -> str:
-        return "–" if value is None else fixed(value, solution.decimals) + unit
+        return "–" if value is None else format_fixed(value, solution.decimals) + unit
 
     rows = [
         (tr("Points used"), f"{result.point_count} / {len(result.used)}"),
@@ -176,11 +176,13 @@ def residuals(solution: Solution, worst_first: Array) -> Html:
         [
             solution.problem.labels[row],
             tr(POINT_STYLES[point_state(result.roles[row], result.outliers[row])].label),
-            *(fixed(value, decimals) for value in solution.residuals[row]),
-            fixed(result.residual_lengths[row], decimals),
-            fixed(result.redundancy_numbers[row].sum(), 2),
-            f"{result.tests[row]:.1e}" if result.tests[row] > 1e5 else fixed(result.tests[row], 2),
-            fixed(result.mdb[row], decimals),
+            *(format_fixed(value, decimals) for value in solution.residuals[row]),
+            format_fixed(result.residual_lengths[row], decimals),
+            format_fixed(result.redundancy_numbers[row].sum(), 2),
+            f"{result.tests[row]:.1e}"
+            if result.tests[row] > 1e5
+            else format_fixed(result.tests[row], 2),
+            format_fixed(result.mdb[row], decimals),
         ]
         for row in shown
     ]
@@ -199,7 +201,7 @@ def corrections(solution: Solution, worst_first: Array) -> Html:
     head = ["ID", *(f"{system} {axis}" for system in (tr("Source"), tr("Target")) for axis in axes)]
     values = np.hstack(solution.corrections)
     rows = [
-        [solution.problem.labels[r], *(fixed(v, solution.decimals) for v in values[r])]
+        [solution.problem.labels[r], *(format_fixed(v, solution.decimals) for v in values[r])]
         for r in shown
     ]
     return join(cut, table(head, rows), note(tr("Adjusted = observed + correction.")))

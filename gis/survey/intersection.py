@@ -11,9 +11,9 @@ from ...core import survey
 from .. import compat
 from ..inputs.point_layers import PointInput
 from ..log import Log
-from ..messages.angles import AngleUnit
-from ..messages.figures import vector
+from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
+from ..messages.parameter_text import format_vector
 from ..outputs.array_conversion import line_geometry, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -50,7 +50,7 @@ def write_intersection(
         ends = place[None]
         kind, geometry = compat.WkbType.PointZ, point_geometry(place.tolist())
         values = axis_fields("", place) | record
-    log.info(f"{tr('Intersection')}: {' – '.join(vector(end, 4) for end in ends)}")
+    log.info(f"{tr('Intersection')}: {' – '.join(format_vector(end, 4) for end in ends)}")
     values |= {"rmse_1": fits[0].rmse, "rmse_2": fits[1].rmse}
     write_records(
         log,

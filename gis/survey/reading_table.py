@@ -19,7 +19,7 @@ from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput
 from ..inputs.table_text import read_table_text
 from ..log import Log
-from ..messages.angles import AngleUnit
+from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
 from .survey_points import choose_field, names_reading
 

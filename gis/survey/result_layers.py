@@ -15,7 +15,7 @@ from ..crs.systems import System, qgis_crs
 from ..fields import ComputedFields, fields_of, join_fields, log_renamed_fields
 from ..inputs.attribute_table import AttributeTable
 from ..log import Log
-from ..messages.angles import AngleUnit
+from ..messages.angle_units import AngleUnit
 from ..outputs.array_conversion import nan_to_none, point_geometry
 from ..outputs.coordinate_columns import log_stale_coordinate_fields
 from ..outputs.destination import Destination

@@ -17,10 +17,10 @@ from ..crs.systems import qgis_crs
 from ..fields import fields_of, join_fields
 from ..inputs.point_layers import PointInput
 from ..log import Log
-from ..messages.angles import AngleUnit
-from ..messages.figures import fixed
+from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
-from ..messages.terms import SHAPE_NAMES, listed
+from ..messages.parameter_text import format_fixed
+from ..messages.terms import SHAPE_NAMES, format_list
 from ..outputs.array_conversion import line_geometry, point_geometry
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
@@ -110,7 +110,8 @@ def _parts(points: SurveyPoints, field: str) -> Array:
     names = ["" if values[row] is None else str(values[row]).strip().lower() for row in points.rows]
     if unknown := [label for label, name in zip(points.labels, names) if name not in _PARTS]:
         message = tr(
-            "The part is not base, side or top at: {points}. Correct it.", points=listed(unknown)
+            "The part is not base, side or top at: {points}. Correct it.",
+            points=format_list(unknown),
         )
         raise QgsProcessingException(message)
     return np.array([_PARTS[name] for name in names])
@@ -133,11 +134,11 @@ def _log(
     for name, label in number_labels().items():
         if (value := numbers[name]) is None:
             continue
-        text = fixed(value, 7 if name.startswith("axis") else 4)
+        text = format_fixed(value, 7 if name.startswith("axis") else 4)
         if name in ("slope", "bearing"):
-            text = unit.shown(value * unit.radians, 4)
+            text = unit.format(value * unit.radians, 4)
         if name == "radius" and result.radius_sigma is not None:
-            text += f" ± {fixed(result.radius_sigma, 4)}"
+            text += f" ± {format_fixed(result.radius_sigma, 4)}"
         log.info(f"{label} = {text}")
     if result.redundancy == 0:
         log.warn(

@@ -14,8 +14,8 @@ from ..crs.systems import System
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput
 from ..log import Log
-from ..messages.angles import AngleUnit
-from ..messages.explaining import explained
+from ..messages.angle_units import AngleUnit
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -101,7 +101,7 @@ def write_polar_points(
         )
         raise QgsProcessingException(message)
     labels = table.labels()
-    with explained(labels, table.name):
+    with errors_as_messages(labels, table.name):
         found = survey.polar(
             directions,
             zeniths,
@@ -144,7 +144,7 @@ def write_stakeout(
         )
         height, targets = 0.0, set_up.station[2]
     readings = np.full((3, len(layer.points)), np.nan)
-    with explained(points.labels, layer.name):
+    with errors_as_messages(points.labels, layer.name):
         readings[:, points.rows] = survey.stakeout(
             points.xyz,
             station=set_up.station,

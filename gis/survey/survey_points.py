@@ -20,9 +20,9 @@ from ..inputs.attribute_table import AttributeTable
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput, PointLayer, read_point_layer
 from ..log import Log
-from ..messages.explaining import explained
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
-from ..messages.terms import listed
+from ..messages.terms import format_list
 
 Fitted = TypeVar("Fitted")
 _FIELD_NAMES = {
@@ -75,7 +75,7 @@ def read_points(
             "“{layer}”: these points have no height, though others have: {points}. Add it, or "
             "remove them.",
             layer=layer.name,
-            points=listed([labels[row] for row in rows(no_height)]),
+            points=format_list([labels[row] for row in rows(no_height)]),
         )
         raise QgsProcessingException(message)
     if system is None or layer.system is None or system.same(layer.system):
@@ -98,7 +98,7 @@ def fit_and_log(
     log: Log, points: SurveyPoints, fit: Callable[[Array], ShapeFit[Fitted]]
 ) -> ShapeFit[Fitted]:
     warn_if_flat(log, points)
-    with explained(points.labels, points.layer.name):
+    with errors_as_messages(points.labels, points.layer.name):
         result = fit(points.xyz)
     log.report_notices(result.notices, points.labels, points.layer.name)
     return result
@@ -125,7 +125,7 @@ def choose_field(
             "Choose {parameter} from the fields of “{layer}”: {fields}.",
             parameter=entry.label,
             layer=table.name,
-            fields=listed(names, 30),
+            fields=format_list(names, 30),
         )
         raise QgsProcessingException(message)
     return None

@@ -8,9 +8,9 @@ from ...core import survey
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput
 from ..log import Log
-from ..messages.explaining import explained
-from ..messages.figures import vector
+from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
+from ..messages.parameter_text import format_vector
 from ..outputs.array_conversion import point_geometry
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -40,11 +40,13 @@ def write_trilateration(
                 layer=layer.name,
             )
         )
-    with explained(known.labels, layer.name):
+    with errors_as_messages(known.labels, layer.name):
         found = survey.trilaterate(known.xyz[:, :size], distances)
     records = []
     for number, position in enumerate(found.positions, 1):
-        log.info(tr("Solution {number}: {place}", number=number, place=vector(position.point, 4)))
+        log.info(
+            tr("Solution {number}: {place}", number=number, place=format_vector(position.point, 4))
+        )
         records.append(
             {"solution": number, **axis_fields("", position.point)}
             | {"rmse": position.rmse, "sigma0": position.sigma0}

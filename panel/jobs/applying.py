@@ -23,7 +23,7 @@ from qgis.PyQt import sip
 from ...gis.crs.systems import qgis_crs
 from ...gis.inputs.rasters import is_georeferenced_by_gcps
 from ...gis.log import Log, PartLog
-from ...gis.messages.explaining import explained
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
 from ...gis.moving.datasets.dataset import move_dataset
 from ...gis.moving.move_settings import MoveSettings
@@ -51,7 +51,7 @@ class Application:
         self.move = replace(move, distribution=choices.distribution or None)
         self.sources = {e.id(): source_of(e) for e in layers if isinstance(e, QgsVectorLayer)}
         self.drawing = self._whole_drawing() if output.lower().endswith(".dxf") else None
-        with explained(file=output):
+        with errors_as_messages(file=output):
             self.destinations = destinations(layers[:1] if self.drawing else layers, output)
         self.settings = QgsProcessingContext()
         self.settings.setProject(QgsProject.instance())

@@ -28,7 +28,7 @@ from ...gis.inputs.list_files import ListFile
 from ...gis.inputs.point_layers import PointInput, PointLayer, point_layer_from_list
 from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log
-from ...gis.messages.explaining import explained
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
 from ...gis.outputs.staging import Outputs
 from ..state.values import Pair
@@ -49,7 +49,7 @@ def pairs_of(
     log: Log, inputs: Sequence[PointInput | PointLayer], ids: Sequence[EnteredText], by_order: bool
 ) -> Loaded:
     """As `fit` pairs a source and a target. The sources are taken as they stand."""
-    with explained():
+    with errors_as_messages():
         pairing = read_and_pair(
             log, [LayerSettings(*side, "") for side in zip(inputs, ids)], by_order
         )
@@ -90,7 +90,7 @@ def _georeferencer_columns(file: ListFile) -> str | None:
     """With the switch as a plain column, since the reader skips the rows that are off."""
     if Path(file.path).suffix.lower() != ".points":
         return None
-    with explained(file=file.name):
+    with errors_as_messages(file=file.name):
         lines = read_text(file.path, MAX_BYTES, None)[0].splitlines()
     header = next((line.strip() for line in lines if line.startswith("mapX,mapY,")), "")
     return header.replace("enable", _SWITCH) if "enable" in header.split(",") else None

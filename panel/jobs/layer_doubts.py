@@ -8,7 +8,7 @@ from qgis.core import QgsMapLayer, QgsRectangle
 
 from ...gis.crs.systems import is_defined
 from ...gis.messages.language import quoted, tr
-from ...gis.messages.terms import listed
+from ...gis.messages.terms import format_list
 
 _GLOBE = QgsRectangle(-180, -90, 360, 90)
 # Site coordinates that only claim to be degrees span more than this.
@@ -22,7 +22,7 @@ def layer_doubts(layers: Sequence[QgsMapLayer]) -> list[str]:
     message = tr(
         "These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. "
         "Reproject them first, or their shape will be distorted.",
-        layers=listed(names),
+        layers=format_list(names),
     )
     return [message]
 

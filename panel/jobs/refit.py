@@ -19,7 +19,7 @@ from ...gis.inputs.entered_text import EnteredText
 from ...gis.inputs.point_layers import PointLayer
 from ...gis.log import Log
 from ...gis.messages.controls import naming_controls
-from ...gis.messages.explaining import explained
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
 from ...gis.messages.terms import SYSTEMS
 from ...gis.moving.move_settings import MoveSettings
@@ -63,14 +63,14 @@ def refit(state: State, shown: System | None, shifts: QgsCoordinateTransformCont
     try:
         log = quiet_log()
         solution = solve(log, state, shown, shifts)
-        with explained(solution.problem.labels):
+        with errors_as_messages(solution.problem.labels):
             conclusion = Conclusion.from_solution(solution, log, None)
             return Refit(solution, conclusion, _move(state, solution, shifts))
     except QgsProcessingException as error:
         failure = str(error)
     for model in _STAND_INS:
         simpler = replace(state, choices=replace(state.choices, model=model, robust="none"))
-        with suppress(QgsProcessingException), explained():
+        with suppress(QgsProcessingException), errors_as_messages():
             solution = solve(quiet_log(), simpler, shown, shifts)
             return Refit(move=_move(state, solution, shifts), failure=failure)
     return Refit(failure=failure)
@@ -82,7 +82,7 @@ def distributed(fit: Refit, method: str) -> Refit:
         return fit
     move = replace(fit.move, distribution=method)
     try:
-        with explained(fit.solution.problem.labels):
+        with errors_as_messages(fit.solution.problem.labels):
             return replace(fit, move=move) if move.distributed else fit
     except QgsProcessingException as error:
         return replace(fit, failure=str(error))
@@ -93,7 +93,7 @@ def solve(
 ) -> Solution:
     choices, systems = state.choices, (None, target_system(state, shown))
     scale = choices.fixed_scale if choices.model == "rigid" else 1.0
-    with explained():
+    with errors_as_messages():
         options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
         settings = FitSettings(
             tuple(

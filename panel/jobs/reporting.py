@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingContext, QgsProcessingUtils
 from ...algorithms.framework.declare import offer_transformation
 from ...gis.fitting.solution import Solution
 from ...gis.log import Log
-from ...gis.messages.angles import ANGLE_UNITS
-from ...gis.messages.explaining import explained
+from ...gis.messages.angle_units import ANGLE_UNITS
+from ...gis.messages.error_messages import errors_as_messages
 from ...gis.outputs.destination import Destination
 from ...gis.outputs.staging import Outputs
 from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
@@ -37,7 +37,7 @@ def _deliver(log: Log, solution: Solution, path: Path, report: Destination | Non
     wanted = FitOutputs(file_destination(path), None, None, None, report, ANGLE_UNITS[0], 0.0, None)
 
     def write() -> None:
-        with explained(solution.problem.labels):
+        with errors_as_messages(solution.problem.labels):
             write_fit_outputs(log, outputs, solution, wanted)
 
     outputs.write_and_publish(write)

@@ -19,8 +19,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ...gis.crs.systems import Space, System, qgis_crs
 from ...gis.messages.language import tr
-from ...gis.messages.terms import MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
-from ...gis.messages.transformations import DISTRIBUTION_NAMES
+from ...gis.messages.terms import DISTRIBUTION_NAMES, MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
 from ...gis.moving.rasters.resampling import RESAMPLING
 from ..jobs.coordinates import crs_text, system_of
 from ..state.values import Choices

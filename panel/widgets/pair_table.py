@@ -14,8 +14,8 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...gis.fitting.solution import Solution
-from ...gis.messages.figures import fixed
 from ...gis.messages.language import tr
+from ...gis.messages.parameter_text import format_fixed
 from ...gis.styles.fit_styles import POINT_STYLES
 from ..maps.markers import marker_icon
 from ..state.values import End, Pair
@@ -126,12 +126,16 @@ class PairModel(QAbstractTableModel):
         if column >= Column.TARGET_X:
             end, axis = column.coordinate
             value, fine = rows.point(row, end)[axis], rows.in_degrees and end is End.TARGET
-            return number(value) if exact else fixed(value, _DEGREE_DECIMALS if fine else _DECIMALS)
+            return (
+                number(value)
+                if exact
+                else format_fixed(value, _DEGREE_DECIMALS if fine else _DECIMALS)
+            )
         if solution is None:
             return "–"
         if column == Column.TEST:
-            return fixed(float(solution.result.tests[row]), 2)
-        return fixed(float(solution.result.residual_lengths[row]), solution.decimals)
+            return format_fixed(float(solution.result.tests[row]), 2)
+        return format_fixed(float(solution.result.residual_lengths[row]), solution.decimals)
 
     def setData(self, index: QModelIndex, value: Any, role: Any = Role.EditRole) -> bool:
         if role == Role.CheckStateRole and index.column() == Column.ID:

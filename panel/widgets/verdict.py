@@ -11,8 +11,8 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ...core import Verdict
 from ...gis.fitting.solution import Solution
-from ...gis.messages.figures import fixed
 from ...gis.messages.language import tr
+from ...gis.messages.parameter_text import format_fixed
 from ...gis.messages.terms import VERDICT_NAMES
 from ..jobs.refit import Refit
 
@@ -73,8 +73,8 @@ def _figures(solution: Solution) -> str:
     text = tr(
         "Points used: {count}, RMSE {rmse}.",
         count=result.point_count,
-        rmse=fixed(result.rmse, decimals),
+        rmse=format_fixed(result.rmse, decimals),
     )
     if result.check_rmse is not None:
-        text += f" {tr('RMSE of the check points')}: {fixed(result.check_rmse, decimals)}."
+        text += f" {tr('RMSE of the check points')}: {format_fixed(result.check_rmse, decimals)}."
     return text

@@ -7,7 +7,7 @@ import pytest
 from harness import EXAMPLES, ROOT, SITE, SOURCES, refused, run
 from helmert_toolbox.core import Reason
 from helmert_toolbox.gis.messages import language
-from helmert_toolbox.gis.messages.explaining import TEXTS
+from helmert_toolbox.gis.messages.error_messages import TEXTS
 from qgis.PyQt.QtCore import QCoreApplication, QLocale
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))

@@ -13,7 +13,7 @@ from ...compat import is_system_table, ogr_exceptions_off
 from ...gdal_calls import check_result, gdal_option, ignored_gdal_errors
 from ...log import Log
 from ...messages.language import tr
-from ...messages.terms import listed
+from ...messages.terms import format_list
 from ..geopackages.extensions import NGA_INDEX_TABLES
 
 # SpatiaLite's own tables, as far as GDAL does not mark them.
@@ -92,6 +92,6 @@ def warn_of_other_layers(log: Log, path: str, taken: str | None) -> None:
                     "Only “{layer}” is moved, though the file also holds: {others}. For all of "
                     "them, use “Apply transformation to a whole file” (helmert:applydataset).",
                     layer=taken,
-                    others=listed([name for name in layers if name != taken]),
+                    others=format_list([name for name in layers if name != taken]),
                 )
             )

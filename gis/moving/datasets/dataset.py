@@ -25,7 +25,7 @@ from ...inputs.sqlite_files import path_with_readable_log
 from ...inputs.vector_source import VectorSource
 from ...log import Log, PartLog
 from ...messages.language import tr
-from ...messages.terms import listed
+from ...messages.terms import format_list
 from ...outputs.destination import Destination
 from ...outputs.feature_counts import require_count
 from ...outputs.file_formats import check_crs
@@ -119,7 +119,7 @@ def _name_unsaved(log: Log, outputs: Outputs, path: str) -> None:
             tr(
                 "The file is moved as it was last saved, without the unsaved edits in: {layers}. "
                 "Save them, and run again.",
-                layers=listed(sorted(edited)),
+                layers=format_list(sorted(edited)),
             )
         )
 
@@ -149,7 +149,7 @@ class _Run:
                 tr(
                     "These are no vector layers, and were left out: {names}. Move a raster with "
                     "“Apply transformation to raster”.",
-                    names=listed(names),
+                    names=format_list(names),
                 )
             )
 

@@ -16,9 +16,9 @@ from ezdxf.lldxf.tagwriter import TagWriter
 from ezdxf.lldxf.validator import is_binary_dxf_file
 from qgis.core import QgsProcessingException
 
-from ....core.base.databases import is_open_database
-from ...messages.failures import system_failure
+from ....core.base.open_databases import is_open_database
 from ...messages.language import tr
+from ...messages.write_errors import system_failure
 from .messages import entity_label
 
 # CAD programs read a direction of (0, 0, 0) as the default one.

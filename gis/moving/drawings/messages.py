@@ -10,7 +10,7 @@ import numpy as np
 
 from ...log import Log
 from ...messages.language import tr
-from ...messages.terms import listed
+from ...messages.terms import format_list
 from .transforms import LocalTransform
 
 # A dimension's text has about four digits, and shows no smaller change of scale.
@@ -83,7 +83,7 @@ def describe_exceptions(log: Log, report: Report) -> None:
     if report.ellipses:
         text = tr(
             "The scales are unequal, so these circles and arcs became ellipses: {names}.",
-            names=listed(report.ellipses, _MAX_NAMES),
+            names=format_list(report.ellipses, _MAX_NAMES),
         )
         log.warn(text)
     if errors := report.inexact:
@@ -95,41 +95,41 @@ def describe_exceptions(log: Log, report: Report) -> None:
             "These entities are in their new place, but cannot take their exact new shape. They "
             "miss it by about so many target units: {names}. Where that matters, explode them "
             "into lines first.",
-            names=listed(names, _MAX_NAMES),
+            names=format_list(names, _MAX_NAMES),
         )
         log.warn(text)
     if report.wrapped:
         text = tr(
             "These entities cannot be edited, so each was put into a block (MOVED_…) that is "
             "inserted in the new place: {names}.",
-            names=listed(report.wrapped, _MAX_NAMES),
+            names=format_list(report.wrapped, _MAX_NAMES),
         )
         log.warn(text)
     if report.annotative:
         text = tr(
             "These entities had a place for each annotation scale. They are moved as they are "
             "drawn now, and are no longer annotative: {names}.",
-            names=listed(report.annotative, _MAX_NAMES),
+            names=format_list(report.annotative, _MAX_NAMES),
         )
         log.warn(text)
     if report.left_out:
         text = tr(
             "These entities can only be moved by one matrix, and were left out: {names}. Explode "
             "them in a CAD program first, or do without distribution and reprojection.",
-            names=listed(report.left_out, _MAX_NAMES),
+            names=format_list(report.left_out, _MAX_NAMES),
         )
         log.warn(text)
     if report.unwritable:
         text = tr(
             "These entities are empty or damaged, and were left out: {names}.",
-            names=listed(report.unwritable, _MAX_NAMES),
+            names=format_list(report.unwritable, _MAX_NAMES),
         )
         log.warn(text)
     if report.views:
         text = tr(
             "These viewports, views and user coordinate systems are damaged, and still refer to "
             "the old position: {names}. Set them again in a CAD program.",
-            names=listed(report.views, _MAX_NAMES),
+            names=format_list(report.views, _MAX_NAMES),
         )
         log.warn(text)
     if report.had_location:
@@ -140,6 +140,6 @@ def describe_exceptions(log: Log, report: Report) -> None:
         text = tr(
             "The output is in another folder, so the relative paths of referenced files are now: "
             "{names}.",
-            names=listed(report.paths, _MAX_NAMES),
+            names=format_list(report.paths, _MAX_NAMES),
         )
         log.info(text)

@@ -14,7 +14,7 @@ from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ...log import Log
 from ...messages.language import tr
-from ...messages.terms import listed
+from ...messages.terms import format_list
 from ...outputs.related_files import file_identity
 from .sql import run, table_names, writing
 
@@ -58,7 +58,7 @@ def redirect_projects(
             tr(
                 "The QGIS projects stored in the file now use the moved layers: {projects}. Their "
                 "own CRS, map views and layouts are unchanged, so check them.",
-                projects=listed(changed),
+                projects=format_list(changed),
             )
         )
     if unreadable:
@@ -66,7 +66,7 @@ def redirect_projects(
             tr(
                 "These QGIS projects stored in the file cannot be read, and still point at the "
                 "old file: {projects}.",
-                projects=listed(unreadable),
+                projects=format_list(unreadable),
             )
         )
 

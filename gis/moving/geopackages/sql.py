@@ -14,8 +14,8 @@ from qgis.core import QgsProcessingException
 
 from ...gdal_calls import check_result, gdal_option, ignored_gdal_errors
 from ...inputs.sqlite_files import read_only_uri
-from ...messages.failures import write_failure
 from ...messages.language import tr
+from ...messages.write_errors import write_failure
 from ...outputs.postgis_transaction import quote_identifier
 from ...outputs.staged_edits import Result, edit_staged
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
-from ....core.base.databases import is_open_database
+from ....core.base.open_databases import is_open_database
 from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr

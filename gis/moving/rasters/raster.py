@@ -20,8 +20,8 @@ from ...gdal_calls import GdalError, check_result, gdal_errors
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
-from ...messages.failures import WriteError, system_failure, write_failure
 from ...messages.language import tr
+from ...messages.write_errors import WriteError, system_failure, write_failure
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
 from ..move_settings import MoveSettings

@@ -16,7 +16,7 @@ from ....core.notation.numbers import possible_decimal_marks, rough_value
 from ...compat import make_field, plain_value
 from ...inputs.vector_source import VectorSource
 from ...messages.language import tr
-from ...messages.terms import listed
+from ...messages.terms import format_list
 from ...styles.input_style import rotation_fields
 from ..derivatives import derivatives, in_degrees, is_planar, transform_directions, unit_lengths
 from ..move_settings import MeasureFields
@@ -54,7 +54,7 @@ class MeasureUpdater:
         if twice := sorted({name for name in self.names if self.names.count(name) > 1}):
             message = tr(
                 "These fields would be changed twice: {fields}. List each once.",
-                fields=listed(twice),
+                fields=format_list(twice),
             )
             raise QgsProcessingException(message)
         self.fields = QgsFields() if chosen else fields
@@ -221,7 +221,7 @@ def _index(fields: QgsFields, name: str) -> int:
             "The layer has no field “{field}” of numbers or text to turn or scale. "
             "Its fields are: {fields}.",
             field=name,
-            fields=listed(fields.names()),
+            fields=format_list(fields.names()),
         )
         raise QgsProcessingException(message)
     return int(index)
@@ -247,6 +247,6 @@ def warn_of_unlisted_rotation_fields(
                 "The style of “{layer}” takes rotations from fields that are not turned: {fields}. "
                 "List them in {control.angle_fields}.",
                 layer=source.name,
-                fields=listed([fields[index].name() for index in sorted(used)]),
+                fields=format_list([fields[index].name() for index in sorted(used)]),
             )
         )

@@ -14,7 +14,7 @@ from helmert_toolbox.gis.crs.pipelines import proj_text
 from helmert_toolbox.gis.crs.systems import Space
 from helmert_toolbox.gis.exchange.definition import DefineSettings, define_record
 from helmert_toolbox.gis.log import Log
-from helmert_toolbox.gis.messages.explaining import explained
+from helmert_toolbox.gis.messages.error_messages import errors_as_messages
 from pyproj import CRS, Geod, Transformer, proj_version_str
 from pyproj.crs import CoordinateOperation
 from pyproj.database import get_authorities, get_codes
@@ -78,7 +78,7 @@ def test_what_define_accepts_is_within_a_millimetre_of_pyproj(tmp_path):
             text, (0,) * 7, "position_vector", False, (None, None), Space.AUTOMATIC, epoch=EPOCH
         )
         try:
-            with explained():
+            with errors_as_messages():
                 written = record_text(define_record(Log(Feedback()), settings))
         except QgsProcessingException as error:
             refusals[str(error).replace(text, "")[:70]].append(text)

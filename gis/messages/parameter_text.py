@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from ...core import Record
 from ...core.transformations.named_parameters import Parameter, Parameters
 from ...core.transformations.record import Crs
-from .angles import AngleUnit
+from .angle_units import AngleUnit
 from .language import tr
 from .terms import model_name, parameter_name
 
@@ -16,22 +16,22 @@ from .terms import model_name, parameter_name
 _SMALL_ANGLE, _SMALL_FACTOR = 2e-3, 0.02
 
 
-def fixed(value: float, decimals: int) -> str:
+def format_fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
 
 
-def vector(values: Iterable[float], decimals: int = 9) -> str:
-    return "(" + ", ".join(fixed(value, decimals) for value in values) + ")"
+def format_vector(values: Iterable[float], decimals: int = 9) -> str:
+    return "(" + ", ".join(format_fixed(value, decimals) for value in values) + ")"
 
 
 def value_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
     if item.kind == "translation":
-        return fixed(item.value, decimals)
+        return format_fixed(item.value, decimals)
     if item.kind == "angle":
-        small = f" ({unit.finely(item.value)})" if abs(item.value) < _SMALL_ANGLE else ""
-        return unit.shown(item.value) + small
+        small = f" ({unit.format_fine(item.value)})" if abs(item.value) < _SMALL_ANGLE else ""
+        return unit.format(item.value) + small
     ppm = f"{round((item.value - item.neutral) * 1e6, 3) + 0.0:+.3f} ppm"
-    plain = f"{item.value:#.10g}" if item.kind == "scale" else fixed(item.value, 9)
+    plain = f"{item.value:#.10g}" if item.kind == "scale" else format_fixed(item.value, 9)
     return f"{plain} ({ppm})" if abs(item.value - item.neutral) < _SMALL_FACTOR else plain
 
 
@@ -47,9 +47,9 @@ def interval_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
 
 def _spread_text(item: Parameter, spread: float, unit: AngleUnit, decimals: int) -> str:
     if item.kind == "translation":
-        return fixed(spread, decimals)
+        return format_fixed(spread, decimals)
     if item.kind == "angle":
-        return unit.finely(spread)
+        return unit.format_fine(spread)
     return f"{spread / (item.value if item.kind == 'scale' else 1) * 1e6:.3f} ppm"
 
 
@@ -71,15 +71,18 @@ def rotation_views(parameters: Parameters, unit: AngleUnit) -> list[tuple[str, s
     rotation = parameters.rotation
     axis, angle = rotation.axis_angle
     return [
-        (tr("Rotation matrix"), "\n".join(vector(row) for row in rotation.matrix)),
-        (tr("Axis and angle"), f"{vector(axis)}, {unit.shown(angle)}"),
-        (tr("Quaternion (w, x, y, z)"), vector(rotation.quaternion)),
-        (tr("Cayley vector"), "–" if rotation.cayley is None else vector(rotation.cayley)),
-        (tr("Small angles (axis × angle)"), ", ".join(map(unit.finely, rotation.small_angles))),
+        (tr("Rotation matrix"), "\n".join(format_vector(row) for row in rotation.matrix)),
+        (tr("Axis and angle"), f"{format_vector(axis)}, {unit.format(angle)}"),
+        (tr("Quaternion (w, x, y, z)"), format_vector(rotation.quaternion)),
+        (tr("Cayley vector"), "–" if rotation.cayley is None else format_vector(rotation.cayley)),
+        (
+            tr("Small angles (axis × angle)"),
+            ", ".join(map(unit.format_fine, rotation.small_angles)),
+        ),
     ]
 
 
-def summary(
+def summary_lines(
     record: Record, parameters: Parameters, unit: AngleUnit, decimals: int = 4
 ) -> list[str]:
     lines = [

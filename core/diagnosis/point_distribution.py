@@ -8,9 +8,9 @@ import numpy as np
 
 from ..adjustment.determinacy import WEAK_RATIO, geometric_strength
 from ..adjustment.gauss_helmert import Adjustment
-from ..base.arrays import rows, sample
+from ..base.arrays import rows, sample_rows
 from ..base.errors import Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import Affine, AxisScales
 from ..observations.pairs import Observations
 from ..quality.result import Result
@@ -66,7 +66,7 @@ def _across(points: Observations, strip: bool) -> float | None:
 def of_neighbours(here: Adjustment) -> list[Notice]:
     """Whether each point's residual resembles its nearest neighbour's."""
     points = here.points
-    kept = sample(points.used_mask, _NEIGHBOURS)
+    kept = sample_rows(points.used_mask, _NEIGHBOURS)
     places, residuals = points.target[:, kept], points.controlled(here.misclosures)[:, kept]
     squares = sum(np.subtract.outer(axis, axis) ** 2 for axis in places)
     # A point that was measured twice is not its own neighbour.

@@ -9,14 +9,14 @@ from typing import Any
 from qgis.core import QgsProcessingException
 
 from ...core import HelmertError, Notice
-from . import adjustment, files, matching, point_files, survey, transformations
-from .failures import system_failure
+from . import adjustment, files, match_summary, point_files, survey, transformations
 from .language import tr
-from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, listed, model_name
+from .terms import MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, direction_name, format_list, model_name
+from .write_errors import system_failure
 
 TEXTS = {
     **adjustment.TEXTS,
-    **matching.TEXTS,
+    **match_summary.TEXTS,
     **files.TEXTS,
     **point_files.TEXTS,
     **transformations.TEXTS,
@@ -24,7 +24,7 @@ TEXTS = {
 }
 
 
-def worded(problem: HelmertError | Notice, ids: Sequence[str] = (), file: str = "") -> str:
+def message_for(problem: HelmertError | Notice, ids: Sequence[str] = (), file: str = "") -> str:
     """`ids` names the rows that the problem refers to, and `file` the file that it is in."""
     values = {key: _shown(key, value, ids) for key, value in problem.details.items()}
     text = tr(TEXTS[problem.reason], **values)
@@ -38,7 +38,7 @@ def _shown(key: str, value: Any, ids: Sequence[str]) -> str:
         return ids[row] if row < len(ids) else str(row + 1)
 
     if key == "points":
-        return listed([name(row) for row in value])
+        return format_list([name(row) for row in value])
     if key == "cell":
         return " / ".join(f"{name(row)}:{'xyz'[axis]}" for row, axis in value)
     if key in ("shape", "expected") and isinstance(value, tuple):
@@ -58,7 +58,7 @@ def _shown(key: str, value: Any, ids: Sequence[str]) -> str:
         if key == table_key and value in table:
             return tr(table[value])
     if isinstance(value, list):
-        return listed([str(item) for item in value])
+        return format_list([str(item) for item in value])
     if isinstance(value, float):
         digits = ".7g" if key in ("scale", "value") else ".3g"
         return format(float(format(value, digits)), ".9g")
@@ -66,12 +66,12 @@ def _shown(key: str, value: Any, ids: Sequence[str]) -> str:
 
 
 @contextmanager
-def explained(ids: Sequence[str] = (), file: str = "") -> Iterator[None]:
+def errors_as_messages(ids: Sequence[str] = (), file: str = "") -> Iterator[None]:
     """Turns what can go wrong with a user's input into a message without a traceback."""
     try:
         yield
     except HelmertError as error:
-        raise QgsProcessingException(worded(error, ids, file)) from None
+        raise QgsProcessingException(message_for(error, ids, file)) from None
     except MemoryError:
         message = tr("The memory ran out. Use fewer points, or close other programs.")
         raise QgsProcessingException(message) from None

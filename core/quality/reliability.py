@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment
-from ..base.arrays import Array, diagonal, times, transposed
+from ..base.arrays import Array, diagonal, matvec, transposed
 from ..observations.blocks import BlockMatrix, Dense
 
 _UNCHECKED = 1e-9
 
 
-def conditioned(
+def adjusted_covariances(
     adjustment: Adjustment, own: Array, cross: BlockMatrix | None, design: Array
 ) -> Array:
     """(m, d, d) covariance of m quantities once the adjustment has corrected them.
@@ -30,7 +30,7 @@ def conditioned(
 
 
 @dataclass(frozen=True, eq=False)
-class PointChecks:
+class PointReliability:
     """How each of n points stands against all the others, whether it is used or not.
 
     redundancy: (n, d, d) blocks of the matrix that takes errors to residuals; 0 if not used.
@@ -51,7 +51,7 @@ class PointChecks:
     precision: Array
 
     @classmethod
-    def of(cls, adjustment: Adjustment) -> PointChecks:
+    def of(cls, adjustment: Adjustment) -> PointReliability:
         points = adjustment.points
         used, ranks = points.used_mask, points.ranks
         projectors = np.moveaxis(points.projectors, -1, 0)
@@ -67,20 +67,20 @@ class PointChecks:
             inside = projectors[~used]
             inverse_root = _inverse_root(inside @ covariances @ inside, ranks[~used])[0]
             weights[~used] = remaining[~used] = inverse_root @ transposed(inverse_root)
-            correlates[~used] = times(remaining[~used], errors)
+            correlates[~used] = matvec(remaining[~used], errors)
 
         whitening, precision = _inverse_root(weights, ranks)
         shares, axes = np.linalg.eigh(transposed(whitening) @ remaining @ whitening)
         checked = shares > _UNCHECKED
         root = whitening @ axes * (checked / np.sqrt(np.where(checked, shares, 1)))[:, None]
-        standardised = times(transposed(root), correlates)
+        standardised = matvec(transposed(root), correlates)
         dof = checked.sum(axis=1)
-        blunder = times(root, standardised)
+        blunder = matvec(root, standardised)
         return cls(
             redundancy=redundancy,
             blunder=blunder,
             blunder_cofactors=root @ transposed(root),
-            influence=times(gain, blunder),
+            influence=matvec(gain, blunder),
             squares=(standardised**2).sum(axis=1),
             dof=dof,
             weakest=shares[np.arange(points.count), points.size - np.maximum(ranks, 1)],
@@ -102,7 +102,7 @@ def _predictions(adjustment: Adjustment, unused: Array, design: Array) -> tuple[
     if isinstance(covariance, Dense):
         cross = covariance.take(unused, np.arange(adjustment.points.count))
         errors = errors - cross.times(adjustment.correlates)
-    return errors.T, conditioned(adjustment, covariance.diagonal()[unused], cross, design)
+    return errors.T, adjusted_covariances(adjustment, covariance.diagonal()[unused], cross, design)
 
 
 def standard_deviations(covariances: Array) -> Array:

@@ -9,12 +9,12 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import Notice
-from ..base.reasons import Reason
+from ..messages.reasons import Reason
 from ..models.catalogue import Affine, AxisScales, Model, WithHeights
 from ..observations.pairs import Observations
 from ..quality.result import Result
 from ..quality.variances import height_ranks
-from .rivals import attempt, far_better
+from .alternative_models import attempt, far_better
 
 # Target units per source unit.
 UNIT_RATIOS = {

@@ -14,6 +14,13 @@ class Severity(IntEnum):
     ERROR = 3
 
 
+class Verdict(IntEnum):
+    AGREE = 0
+    REMARKS = 1
+    DO_NOT_USE = 2
+    UNPROVEN = 3
+
+
 class Reason(str, Enum):
     """Equal to its text, and printed as that. Without a severity, it is an error's."""
 

@@ -10,10 +10,11 @@ import numpy as np
 from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..base.arrays import Array
 from ..base.errors import HelmertError, Notice
-from ..base.quantiles import f_critical, f_tail
-from ..base.reasons import Reason
+from ..base.quantiles import f_critical
+from ..messages.reasons import Reason
 from ..models.catalogue import MODELS, Affine, Model, Rigid, WithHeights, make_model
 from ..observations.pairs import Observations
+from ..quality.nested_models import significantly_better
 
 # So many points tell one model from another, however many more there are.
 SAMPLE = 2000
@@ -55,7 +56,7 @@ def mirror_cause(matrix: Array) -> str:
     return "height" if len(matrix) == 3 and matrix[2, 2] < 0 else "axes"
 
 
-def other_hand(model: Model, points: Observations) -> Adjustment | None:
+def fit_opposite_handedness(model: Model, points: Observations) -> Adjustment | None:
     return attempt(model.opposite_handedness(), points.simplified(SAMPLE))
 
 
@@ -101,13 +102,10 @@ def _richer(model: Model) -> list[Model]:
 
 
 def _explains_more(rich: Adjustment, simple: Adjustment) -> bool:
-    extra = simple.redundancy - rich.redundancy
-    if extra <= 0 or rich.redundancy <= 0:
+    if not significantly_better(rich, simple, _ALPHA, _noise(rich)):
         return False
     variance = max(rich.square_sum / rich.redundancy, _noise(rich))
-    gain = (simple.square_sum - rich.square_sum) / extra
-    worthwhile = variance < _WORTHWHILE**2 * simple.square_sum / simple.redundancy
-    return worthwhile and f_tail(gain / variance, extra, rich.redundancy) < _ALPHA
+    return variance < _WORTHWHILE**2 * simple.square_sum / simple.redundancy
 
 
 def of_richer_models(model: Model, points: Observations, at_most: float) -> list[Notice]:

@@ -19,11 +19,11 @@ class AngleUnit:
     def radians(self) -> float:
         return math.tau / self.circle
 
-    def shown(self, radians: float, decimals: int = 7) -> str:
+    def format(self, radians: float, decimals: int = 7) -> str:
         decimals += 2 * (self.circle < 10)
         return f"{round(radians / self.radians, decimals) + 0.0:.{decimals}f}{self.symbol}"
 
-    def finely(self, radians: float) -> str:
+    def format_fine(self, radians: float) -> str:
         return f"{round(radians / self.radians * self.per_unit, 4) + 0.0:.4f}{self.fine}"
 
 

@@ -75,7 +75,7 @@ TEXTS = {
 }
 
 
-def account(match: Match, estimated: bool) -> list[str]:
+def match_summary_lines(match: Match, estimated: bool) -> list[str]:
     """For the log and the report."""
     tolerance = format(float(f"{match.tolerance:.3g}"), "g")
     return [

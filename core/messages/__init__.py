@@ -1,0 +1,1 @@
+"""The reasons for errors and notices, and the English message for each."""
