@@ -4589,18 +4589,6 @@
       <translation>Gewählte Layer übernehmen</translation>
     </message>
     <message>
-      <source>Pairs loaded: {count}</source>
-      <translation>Geladene Paare: {count}</translation>
-    </message>
-    <message>
-      <source>The format knows no check points, so they are saved as switched off.</source>
-      <translation>Das Format kennt keine Kontrollpunkte, daher werden sie als ausgeschaltet gespeichert.</translation>
-    </message>
-    <message>
-      <source>Saved: {path}</source>
-      <translation>Gespeichert: {path}</translation>
-    </message>
-    <message>
       <source>From DXF to DXF needs the Python package ezdxf. Install it now?
 
 These packages will be downloaded from the Python Package Index (PyPI), or from the index that pip is configured to use:
@@ -4625,12 +4613,16 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
       <translation>Nicht jetzt</translation>
     </message>
     <message>
-      <source>Moved layers</source>
-      <translation>Transformierte Layer</translation>
+      <source>Pairs loaded: {count}</source>
+      <translation>Geladene Paare: {count}</translation>
     </message>
     <message>
-      <source>{path} was written, but QGIS cannot open it.</source>
-      <translation>{path} wurde geschrieben, aber QGIS kann es nicht öffnen.</translation>
+      <source>The format knows no check points, so they are saved as switched off.</source>
+      <translation>Das Format kennt keine Kontrollpunkte, daher werden sie als ausgeschaltet gespeichert.</translation>
+    </message>
+    <message>
+      <source>Saved: {path}</source>
+      <translation>Gespeichert: {path}</translation>
     </message>
     <message>
       <source>In use</source>
@@ -4639,6 +4631,18 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
     <message>
       <source>Start from the present fit</source>
       <translation>Von der aktuellen Ausgleichung ausgehen</translation>
+    </message>
+    <message>
+      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
+      <translation>Diese Layer liegen wohl wirklich in Grad vor, die das Bedienfeld unverändert übernimmt: {layers}. Reprojizieren Sie sie zuerst, sonst wird ihre Form verzerrt.</translation>
+    </message>
+    <message>
+      <source>Moved layers</source>
+      <translation>Transformierte Layer</translation>
+    </message>
+    <message>
+      <source>{path} was written, but QGIS cannot open it.</source>
+      <translation>{path} wurde geschrieben, aber QGIS kann es nicht öffnen.</translation>
     </message>
     <message>
       <source>{path} is no full path. Choose a file or a folder.</source>
@@ -4651,10 +4655,6 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
     <message>
       <source>There is no file {path}. Choose another.</source>
       <translation>Die Datei {path} gibt es nicht. Wählen Sie eine andere.</translation>
-    </message>
-    <message>
-      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
-      <translation>Diese Layer liegen wohl wirklich in Grad vor, die das Bedienfeld unverändert übernimmt: {layers}. Reprojizieren Sie sie zuerst, sonst wird ihre Form verzerrt.</translation>
     </message>
     <message>
       <source>This failed unexpectedly. QGIS's log has the details.</source>
@@ -4805,20 +4805,20 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
       <translation>Anwenden</translation>
     </message>
     <message>
-      <source>Above 1, the pair is suspect.</source>
-      <translation>Über 1 ist das Paar verdächtig.</translation>
-    </message>
-    <message>
-      <source>Pairs</source>
-      <translation>Paare</translation>
-    </message>
-    <message>
       <source>Three pairs or more, spread widely, prove a fit.</source>
       <translation>Drei oder mehr weit verteilte Paare kontrollieren eine Ausgleichung.</translation>
     </message>
     <message>
       <source>No fit yet</source>
       <translation>Noch keine Ausgleichung</translation>
+    </message>
+    <message>
+      <source>Above 1, the pair is suspect.</source>
+      <translation>Über 1 ist das Paar verdächtig.</translation>
+    </message>
+    <message>
+      <source>Pairs</source>
+      <translation>Paare</translation>
     </message>
   </context>
 </TS>

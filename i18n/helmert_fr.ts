@@ -4589,18 +4589,6 @@
       <translation>Prendre les couches sélectionnées</translation>
     </message>
     <message>
-      <source>Pairs loaded: {count}</source>
-      <translation>Paires chargées : {count}</translation>
-    </message>
-    <message>
-      <source>The format knows no check points, so they are saved as switched off.</source>
-      <translation>Le format ne connaît pas les points de contrôle ; ils sont donc enregistrés comme désactivés.</translation>
-    </message>
-    <message>
-      <source>Saved: {path}</source>
-      <translation>Enregistré : {path}</translation>
-    </message>
-    <message>
       <source>From DXF to DXF needs the Python package ezdxf. Install it now?
 
 These packages will be downloaded from the Python Package Index (PyPI), or from the index that pip is configured to use:
@@ -4625,12 +4613,16 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
       <translation>Pas maintenant</translation>
     </message>
     <message>
-      <source>Moved layers</source>
-      <translation>Couches transformées</translation>
+      <source>Pairs loaded: {count}</source>
+      <translation>Paires chargées : {count}</translation>
     </message>
     <message>
-      <source>{path} was written, but QGIS cannot open it.</source>
-      <translation>{path} a été écrit, mais QGIS ne peut pas l'ouvrir.</translation>
+      <source>The format knows no check points, so they are saved as switched off.</source>
+      <translation>Le format ne connaît pas les points de contrôle ; ils sont donc enregistrés comme désactivés.</translation>
+    </message>
+    <message>
+      <source>Saved: {path}</source>
+      <translation>Enregistré : {path}</translation>
     </message>
     <message>
       <source>In use</source>
@@ -4639,6 +4631,18 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
     <message>
       <source>Start from the present fit</source>
       <translation>Partir de l'ajustement actuel</translation>
+    </message>
+    <message>
+      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
+      <translation>Ces couches semblent réellement en degrés, que le panneau prend tels quels : {layers}. Reprojetez-les d'abord, sinon leur forme sera déformée.</translation>
+    </message>
+    <message>
+      <source>Moved layers</source>
+      <translation>Couches transformées</translation>
+    </message>
+    <message>
+      <source>{path} was written, but QGIS cannot open it.</source>
+      <translation>{path} a été écrit, mais QGIS ne peut pas l'ouvrir.</translation>
     </message>
     <message>
       <source>{path} is no full path. Choose a file or a folder.</source>
@@ -4651,10 +4655,6 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
     <message>
       <source>There is no file {path}. Choose another.</source>
       <translation>Le fichier {path} n'existe pas. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>These layers seem truly to be in degrees, which the panel takes as they stand: {layers}. Reproject them first, or their shape will be distorted.</source>
-      <translation>Ces couches semblent réellement en degrés, que le panneau prend tels quels : {layers}. Reprojetez-les d'abord, sinon leur forme sera déformée.</translation>
     </message>
     <message>
       <source>This failed unexpectedly. QGIS's log has the details.</source>
@@ -4805,20 +4805,20 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
       <translation>Appliquer</translation>
     </message>
     <message>
-      <source>Above 1, the pair is suspect.</source>
-      <translation>Au-dessus de 1, la paire est suspecte.</translation>
-    </message>
-    <message>
-      <source>Pairs</source>
-      <translation>Paires</translation>
-    </message>
-    <message>
       <source>Three pairs or more, spread widely, prove a fit.</source>
       <translation>Trois paires ou plus, bien réparties, contrôlent un ajustement.</translation>
     </message>
     <message>
       <source>No fit yet</source>
       <translation>Pas encore d'ajustement</translation>
+    </message>
+    <message>
+      <source>Above 1, the pair is suspect.</source>
+      <translation>Au-dessus de 1, la paire est suspecte.</translation>
+    </message>
+    <message>
+      <source>Pairs</source>
+      <translation>Paires</translation>
     </message>
   </context>
 </TS>

@@ -1,4 +1,4 @@
-"""The dock, and its life across being closed and across projects."""
+"""The dock widget, which lasts while it is closed and reopened, and while projects change."""
 
 from __future__ import annotations
 
@@ -12,42 +12,56 @@ from qgis.PyQt.QtWidgets import QWidget
 
 from ..gis.messages.language import quoted, tr
 from ..gis.messages.terms import format_list
-from .background import Background
-from .editing import Editing, Selection
-from .exchanging import Exchanging
+from .background_commands import BackgroundCommands
+from .edit_commands import EditCommands, SelectedLayers
+from .file_commands import FileCommands
 from .maps.connections import Connections
 from .maps.raw_layers import movable_layers
 from .session import Session
-from .state.model import Model
-from .state.storage import stored
-from .state.values import State
-from .widgets.form import Form
-from .widgets.verdict import PLAIN, POOR
+from .state.panel_model import PanelModel
+from .state.panel_state import PanelState
+from .state.storage import load_state
+from .widgets.form import PanelForm
+from .widgets.message_card import GREY, RED
 
 
 class Panel(QgsDockWidget):
-    """Closed, it has no session, and holds nothing on the maps. Call `dispose` at its end."""
+    """The dock. While it is open it has a `Session`; while it is closed it draws nothing on the
+    map.
+
+    Call `dispose` before deleting it.
+
+    Parameters
+    ----------
+    main : QgsMapCanvas
+        QGIS's main map.
+    selected : SelectedLayers
+        Returns the layers that are selected in the layer tree.
+    parent : QWidget or None
+        QGIS's main window.
+    """
 
     def __init__(
-        self, main: QgsMapCanvas, selected: Selection, parent: QWidget | None = None
+        self, main: QgsMapCanvas, selected: SelectedLayers, parent: QWidget | None = None
     ) -> None:
         super().__init__(tr("Move layers by pairs"), parent)
         self.setObjectName("helmertPanel")
         self.main, self.selected = main, selected
-        self.form, self.model = Form(), Model()
+        self.form, self.model = PanelForm(), PanelModel()
         self.setWidget(self.form)
-        self.background = Background(self.form)
+        self.background = BackgroundCommands(self.form)
         self.session: Session | None = None
-        self._editing: Editing | None = None
-        self._settled = QTimer(self)
-        self._settled.setSingleShot(True)
-        self._settled.timeout.connect(self._end_if_hidden)
+        self._edit_commands: EditCommands | None = None
+        self._hide_timer = QTimer(self)
+        self._hide_timer.setSingleShot(True)
+        self._hide_timer.timeout.connect(self._end_if_hidden)
         project, self._connections = QgsProject.instance(), Connections()
-        self._connections.add(self._take_project, project.cleared, project.readProject)
+        self._connections.add(self._load_project_state, project.cleared, project.readProject)
         self._connections.add(self.form.canvas.leave_out_of, project.writeProject)
-        self._take_project()
+        self._load_project_state()
 
     def open(self) -> None:
+        """Show the dock, and take the selected layers as the layers to move."""
         selected, state = self.selected(), self.model.state
         chosen = movable_layers(layer.id() for layer in selected)
         if chosen and not state.pairs:
@@ -56,10 +70,10 @@ class Panel(QgsDockWidget):
             self.session.refresh()
         self.show()
         self.raise_()
-        session = self._begin()
+        session = self._start_session()
         session.views.pick()
         self.form.canvas.setFocus()
-        notes = self._offer_to_pairs(session, chosen) if state.pairs else []
+        notes = self._use_selection_with_pairs(session, chosen) if state.pairs else []
         if others := [quoted(layer.name()) for layer in selected if layer not in chosen]:
             notes.append(
                 tr(
@@ -68,13 +82,17 @@ class Panel(QgsDockWidget):
                 )
             )
         if notes:
-            self.form.tell(PLAIN, "", notes)
+            self.form.show_message(GREY, "", notes)
 
-    def _offer_to_pairs(self, session: Session, chosen: list[QgsMapLayer]) -> list[str]:
-        """They become the layers to move, unless they are the map that the pairs lead to."""
+    def _use_selection_with_pairs(self, session: Session, chosen: list[QgsMapLayer]) -> list[str]:
+        """Decide what selected layers mean when pairs exist, and return notes for the user.
+
+        The layers become the layers to move, unless they lie at the pairs' targets, as a base map
+        does.
+        """
         if all(layer in session.layers for layer in chosen):
             return []
-        if session.layers and all(map(session.views.reaches_targets, chosen)):
+        if session.layers and all(map(session.views.overlaps_targets, chosen)):
             note = tr("The selected layers lie at the targets already, so the earlier ones stay.")
         else:
             self.model.set_layers(layer.id() for layer in chosen)
@@ -82,52 +100,57 @@ class Panel(QgsDockWidget):
         return [note, tr("For a new job, choose “Start over” under “Layers”.")]
 
     def dispose(self) -> None:
-        self._connections.cut()
-        self._end()
+        """Disconnect from the project, end the session, and abandon any task."""
+        self._connections.disconnect_all()
+        self._end_session()
         self.background.abandon()
 
-    def _begin(self) -> Session:
+    def _start_session(self) -> Session:
         if self.session is None:
             session = self.session = Session(self.form, self.main, self.model)
-            self._editing = Editing(session, self.selected)
-            self._exchanging = Exchanging(session)
-            self.background.serve(session)
+            self._edit_commands = EditCommands(session, self.selected)
+            self._file_commands = FileCommands(session)
+            self.background.attach(session)
             session.update()
         return self.session
 
-    def _end(self) -> None:
-        if self.session is not None and self._editing is not None:
-            self.background.serve(None)
-            self._editing.end()
+    def _end_session(self) -> None:
+        if self.session is not None and self._edit_commands is not None:
+            self.background.attach(None)
+            self._edit_commands.end()
             self.session.end()
-        self.session = self._editing = None
+        self.session = self._edit_commands = None
 
-    def _take_project(self, *_: object) -> None:
+    def _load_project_state(self, *_: object) -> None:
+        """Replace the pairs and the options with those that the current project has saved."""
         self.background.abandon()
         self.form.message.hide()
         self.form.output.clear()
         self.form.canvas.restore()
         try:
-            self.model.reset(stored(QgsProject.instance()) or State())
+            self.model.reset(load_state(QgsProject.instance()) or PanelState())
         except QgsProcessingException as error:
-            self.model.reset(State())
-            self.form.tell(POOR, "", [str(error)])
+            self.model.reset(PanelState())
+            self.form.show_message(RED, "", [str(error)])
         if self.session is not None:
             self.session.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
+        """Start a session when the dock becomes visible."""
         super().showEvent(event)
-        self._begin()
+        self._start_session()
 
     def hideEvent(self, event: QHideEvent) -> None:
+        """End the session if the dock stays hidden."""
         super().hideEvent(event)
-        # Docking and floating hide it for a moment.
-        self._settled.start(0)
+        # Qt also hides a dock for a moment while the user docks or undocks it.
+        self._hide_timer.start(0)
 
     def _end_if_hidden(self) -> None:
         if self.isHidden():
-            self._end()
+            self._end_session()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        """End the session when the user closes the dock."""
         super().closeEvent(event)
-        self._end()
+        self._end_session()

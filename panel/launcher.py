@@ -1,4 +1,4 @@
-"""The panel's place in QGIS's toolbar, menu and window."""
+"""Adds the panel to QGIS's toolbar, menu and main window."""
 
 from __future__ import annotations
 
@@ -13,14 +13,20 @@ from qgis.PyQt.QtWidgets import QAction, QDockWidget
 from ..algorithms.framework.base import plugin_icon
 from ..gis.messages.language import tr
 from .dock import Panel
-from .widgets.verdict import GOOD, Tone
+from .widgets.message_card import GREEN, CardColours
 
 _NAME = "Helmert Toolbox"
 _AREA = Qt.DockWidgetArea.RightDockWidgetArea
 
 
 class Launcher:
-    """The dock is made when it is first asked for."""
+    """The action that opens the panel. The dock is created when it is first needed.
+
+    Parameters
+    ----------
+    iface : QgisInterface
+        QGIS's interface for plugins.
+    """
 
     def __init__(self, iface: Any) -> None:
         self.iface = iface
@@ -32,6 +38,7 @@ class Launcher:
         iface.addPluginToMenu(_NAME, self.action)
 
     def remove(self) -> None:
+        """Remove the action and the dock from QGIS, and delete them."""
         self.iface.removePluginMenu(_NAME, self.action)
         self.iface.removeToolBarIcon(self.action)
         sip.delete(self.action)
@@ -47,12 +54,12 @@ class Launcher:
     def _open(self) -> None:
         if self.panel is None:
             self.panel = Panel(self.iface.mapCanvas(), self._selected, self.iface.mainWindow())
-            self.panel.background.told.connect(self._tell_if_closed)
-            self._place(self.panel)
+            self.panel.background.task_finished.connect(self._notify_if_closed)
+            self._dock(self.panel)
         self.panel.open()
 
-    def _place(self, panel: Panel) -> None:
-        """As a tab beside the others, since on a small screen it needs the whole height."""
+    def _dock(self, panel: Panel) -> None:
+        """Add the panel as a tab beside the other docks, since it needs a small screen's height."""
         window = self.iface.mainWindow()
         docks = [dock for dock in window.findChildren(QDockWidget) if dock.isVisible()]
         docks = [d for d in docks if window.dockWidgetArea(d) == _AREA and not d.isFloating()]
@@ -61,7 +68,8 @@ class Launcher:
             window.tabifyDockWidget(docks[0], panel)
         window.resizeDocks([panel], [panel.form.sizeHint().width()], Qt.Orientation.Horizontal)
 
-    def _tell_if_closed(self, tone: Tone, text: str) -> None:
+    def _notify_if_closed(self, colours: CardColours, text: str) -> None:
+        """Show the outcome of Apply in the message bar if the panel has been closed meanwhile."""
         if self.panel is not None and self.panel.session is None:
-            level = Qgis.MessageLevel.Success if tone == GOOD else Qgis.MessageLevel.Warning
+            level = Qgis.MessageLevel.Success if colours == GREEN else Qgis.MessageLevel.Warning
             self.iface.messageBar().pushMessage(_NAME, html.escape(text, quote=False), level)

@@ -1,4 +1,4 @@
-"""Keeps the maps, the table and the verdict in step with the model, while the panel is open."""
+"""Keeps the maps, the table and the verdict consistent with the pairs while the panel is open."""
 
 from __future__ import annotations
 
@@ -15,41 +15,60 @@ from ..gis.messages.controls import naming_controls
 from ..gis.messages.language import tr
 from ..gis.styles.fit_styles import point_state
 from .jobs.control_names import panel_control_name
-from .jobs.coordinates import target_system
-from .jobs.layer_doubts import layer_doubts
-from .jobs.refit import Refit, distributed, refit
-from .jobs.task import Task
+from .jobs.current_fit import CurrentFit, fit_pairs, with_distribution
+from .jobs.layer_warnings import layer_warnings
+from .jobs.target_coordinates import target_system
+from .jobs.task import PanelTask
 from .maps.connections import Connections
+from .maps.map_views import MapViews
 from .maps.raw_layers import movable_layers
-from .maps.views import Views
-from .state.model import Model
-from .state.storage import store
-from .state.values import End, Pair
-from .widgets.form import Form
-from .widgets.pair_table import Rows
-from .widgets.verdict import POOR, show_verdict
+from .state.panel_model import PanelModel
+from .state.panel_state import Pair, PairEnd
+from .state.storage import save_state
+from .widgets.form import PanelForm
+from .widgets.message_card import RED, show_verdict
+from .widgets.pair_table import PairRows
 
-# Up to so many pairs, the residuals are distributed without a task.
-_AT_ONCE = 300
+# Distributing the residuals of more pairs than this would stall the window, so a task does it.
+_MAX_PAIRS_WITHOUT_TASK = 300
 
 
 class Session(QObject):
-    """`connections` end with it. `updated` follows each change of what can be done."""
+    """Fits the pairs again after every edit, and shows the result.
+
+    Parameters
+    ----------
+    form : PanelForm
+        The panel's widgets.
+    main : QgsMapCanvas
+        QGIS's main map.
+    model : PanelModel
+        The pairs and the options, with their history.
+
+    Attributes
+    ----------
+    fit : CurrentFit
+        The result of the latest fit.
+    connections : Connections
+        The signal connections that end together with the session.
+    updated : signal
+        Emitted whenever the set of available commands may have changed.
+    """
 
     updated = pyqtSignal()
 
-    def __init__(self, form: Form, main: QgsMapCanvas, model: Model) -> None:
+    def __init__(self, form: PanelForm, main: QgsMapCanvas, model: PanelModel) -> None:
         super().__init__(form)
-        self.form, self.model, self.fit = form, model, Refit()
-        self.views = Views(form.canvas, main, self)
+        self.form, self.model, self.fit = form, model, CurrentFit()
+        self.views = MapViews(form.canvas, main, self)
         self.connections = Connections()
-        self._distributing: Task | None = None
-        self._later = QTimer(self)
-        self._later.setSingleShot(True)
-        self._later.timeout.connect(self.refresh)
+        self._distribution_task: PanelTask | None = None
+        self._refresh_timer = QTimer(self)
+        self._refresh_timer.setSingleShot(True)
+        self._refresh_timer.timeout.connect(self.refresh)
         model.changed = self._edited
         project, connect, commands = QgsProject.instance(), self.connections.add, form.commands
-        connect(self._removing, project.layersWillBeRemoved["QStringList"])
+        connect(self._before_layers_removed, project.layersWillBeRemoved["QStringList"])
         connect(self._refresh_later, main.destinationCrsChanged, project.transformContextChanged)
         connect(self.update, main.mapToolSet, form.table.selectionModel().selectionChanged)
         connect(self._show_preview, commands.preview.toggled, commands.opacity.valueChanged)
@@ -57,83 +76,98 @@ class Session(QObject):
         self.refresh()
 
     def end(self) -> None:
-        self.model.changed, self.model.half = lambda: None, None
-        self.connections.cut()
-        self._later.stop()
+        """Disconnect everything, and take the markers, the preview and the tools off the maps."""
+        self.model.changed, self.model.pending_source = lambda: None, None
+        self.connections.disconnect_all()
+        self._refresh_timer.stop()
         self._stop_distributing()
         self.views.remove()
         self.deleteLater()
 
     @property
     def layers(self) -> list[QgsMapLayer]:
+        """The project's layers that are to be moved."""
         return self.views.layers.originals
 
     @property
     def system(self) -> System | None:
-        """That of the pairs' targets."""
-        return target_system(self.model.state, self.views.shown)
+        """The CRS in which the pairs' targets are kept."""
+        return target_system(self.model.state, self.views.map_system)
 
     @property
-    def shifts(self) -> QgsCoordinateTransformContext:
+    def transform_context(self) -> QgsCoordinateTransformContext:
+        """The project's choice of datum transformations."""
         return QgsProject.instance().transformContext()
 
     @contextmanager
-    def refusing(self) -> Iterator[None]:
-        """Shows a step's refusal in the panel."""
+    def showing_errors(self) -> Iterator[None]:
+        """Show a `QgsProcessingException` from the `with` block as a message in the panel."""
         try:
             yield
         except QgsProcessingException as error:
-            self.form.tell(POOR, "", [str(error)])
+            self.form.show_message(RED, "", [str(error)])
 
-    def on(self, command: Callable[[], object], *signals: object) -> None:
-        """The signals' arguments are dropped."""
+    def connect_command(self, command: Callable[[], object], *signals: object) -> None:
+        """Run a command whenever one of the signals is emitted, and show its errors in the panel.
+
+        Parameters
+        ----------
+        command : callable
+            It is called without the signals' arguments.
+        *signals : signal
+            They are disconnected when the session ends.
+        """
 
         def call(*_: object) -> None:
-            with naming_controls(panel_control_name), self.refusing():
+            with naming_controls(panel_control_name), self.showing_errors():
                 command()
 
         self.connections.add(call, *signals)
 
     def _edited(self) -> None:
-        store(QgsProject.instance(), self.model.state)
+        save_state(QgsProject.instance(), self.model.state)
         self.form.message.hide()
         self.form.commands.preview.setChecked(True)
         self.refresh()
 
     def _refresh_later(self, *_: object) -> None:
-        """The project may be in the middle of being cleared or read."""
-        self._later.start(0)
+        """Refresh when the event loop is idle, since the project may still be loading."""
+        self._refresh_timer.start(0)
 
-    def _removing(self, removed: Sequence[str]) -> None:
-        self.views.snappers[End.TARGET].forget()
+    def _before_layers_removed(self, removed: Sequence[str]) -> None:
+        """Release the copies and the snapping indexes of layers that QGIS is about to delete."""
+        self.views.snappers[PairEnd.TARGET].forget()
         if any(layer.id() in removed for layer in self.layers):
             self.views.layers.show([layer for layer in self.layers if layer.id() not in removed])
             self._show_fit()
 
     def refresh(self) -> None:
+        """Fit the pairs again, and show the layers, the options and the result."""
         state, method = self.model.state, self.model.state.choices.distribution
-        self._later.stop()
+        self._refresh_timer.stop()
         self._stop_distributing()
         self.views.show_layers(movable_layers(state.layers))
         self.form.choices.show_choices(state.choices)
-        plain = self.fit = refit(state, self.views.shown, self.shifts)
-        if len(state.pairs) <= _AT_ONCE:
-            self.fit = distributed(plain, method)
+        plain = self.fit = fit_pairs(state, self.views.map_system, self.transform_context)
+        if len(state.pairs) <= _MAX_PAIRS_WITHOUT_TASK:
+            self.fit = with_distribution(plain, method)
         elif method:
             title = tr("Distribute residuals")
-            task = Task(title, lambda _: distributed(plain, method), self._distributed)
-            self._distributing, self.fit = task.start(), replace(plain, move=None)
+            task = PanelTask(
+                title, lambda _: with_distribution(plain, method), self._finish_distribution
+            )
+            self._distribution_task, self.fit = task.start(), replace(plain, move=None)
         self._show_fit()
 
-    def _distributed(self, task: Task) -> None:
-        self._distributing = None
+    def _finish_distribution(self, task: PanelTask) -> None:
+        self._distribution_task = None
         self.fit = task.result or replace(self.fit, failure=task.failure)
         self._show_fit()
 
     def _stop_distributing(self) -> None:
-        if self._distributing is not None:
-            self._distributing.abandon(wait=False)
-            self._distributing = None
+        if self._distribution_task is not None:
+            self._distribution_task.abandon(wait=False)
+            self._distribution_task = None
 
     def _show_fit(self) -> None:
         state, solution, views = self.model.state, self.fit.solution, self.views
@@ -142,18 +176,19 @@ class Session(QObject):
             result = solution.result
             states = list(map(point_state, result.roles.tolist(), result.outliers.tolist()))
         views.show_pairs(state, states, solution)
-        targets = views.markers[End.TARGET].marks.points
+        targets = views.markers[PairEnd.TARGET].marks.points
         in_degrees = views.main.mapSettings().destinationCrs().isGeographic()
-        self.form.table.show_rows(Rows(state.pairs, states, targets, in_degrees, solution))
+        self.form.table.show_rows(PairRows(state.pairs, states, targets, in_degrees, solution))
         control_count = sum(pair.role == "control" for pair in state.pairs)
         show_verdict(self.form.verdict, self.fit, control_count, self._remarks())
         self._show_preview()
         self.update()
 
     def _remarks(self) -> list[str]:
-        remarks, shown = layer_doubts(self.layers), self.views.shown
+        """Return the panel's own remarks, which are shown after those of the fit."""
+        remarks, map_system = layer_warnings(self.layers), self.views.map_system
         result = self.fit.solution.problem.conversions[1].system if self.fit.solution else None
-        if result is not None and (shown is None or result.crs != shown.crs):
+        if result is not None and (map_system is None or result.crs != map_system.crs):
             remarks.append(tr("The moved layers will be in {crs}.", crs=result.name))
         return remarks
 
@@ -163,18 +198,25 @@ class Session(QObject):
         preview.show(self.fit.move if commands.preview.isChecked() else None)
 
     @property
-    def chosen(self) -> list[Pair]:
-        return [self.form.table.pairs.rows.pairs[row] for row in self.form.table.chosen]
+    def selected_pairs(self) -> list[Pair]:
+        """The pairs whose rows are selected in the table."""
+        return [self.form.table.pairs.rows.pairs[row] for row in self.form.table.selected_rows]
 
     def update(self, *_: object) -> None:
-        """All that needs no new fit."""
-        commands, model, chosen = self.form.commands, self.model, self.chosen
-        self.views.select(self.form.table.chosen)
-        self.views.markers[End.SOURCE].set(loose=model.half)
-        commands.undo.setEnabled(model.can_undo or model.half is not None)
+        """Update the selection, the actions and the hint, none of which needs a new fit.
+
+        Parameters
+        ----------
+        *_ : object
+            The arguments of a signal, which are ignored.
+        """
+        commands, model, chosen = self.form.commands, self.model, self.selected_pairs
+        self.views.select(self.form.table.selected_rows)
+        self.views.markers[PairEnd.SOURCE].set(pending_point=model.pending_source)
+        commands.undo.setEnabled(model.can_undo or model.pending_source is not None)
         commands.redo.setEnabled(model.can_redo)
         commands.pick.setChecked(self.views.picking)
-        for action in commands.for_rows:
+        for action in commands.row_actions:
             action.setEnabled(bool(chosen))
         commands.in_use.setChecked(all(pair.enabled for pair in chosen))
         commands.check.setChecked(bool(chosen) and all(pair.check for pair in chosen))
@@ -184,6 +226,6 @@ class Session(QObject):
     def _hint(self) -> str:
         if not self.layers:
             return tr("Choose the layers to move, under “Layers” above.")
-        if self.model.half is not None:
+        if self.model.pending_source is not None:
             return tr("Now click the same point on the main map, or type it. Esc drops it.")
         return tr("Click a point in this view, then the same point on the main map.")

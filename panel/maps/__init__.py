@@ -1,1 +1,1 @@
-"""The two map views: picking, markers and the preview."""
+"""Everything that the panel shows and does on its two maps: picking, markers and the preview."""

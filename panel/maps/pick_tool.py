@@ -1,4 +1,4 @@
-"""The map tool of both views: a click picks, and a drag moves a marker or else the map."""
+"""The map tool of both views. A click picks a point, and a drag moves a marker or pans the map."""
 
 from __future__ import annotations
 
@@ -9,13 +9,34 @@ from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsSnapIndicato
 from qgis.PyQt.QtCore import QPoint, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QApplication
 
-from ..state.values import Point
+from ..state.panel_state import Point
 from .markers import Markers
 from .snapping import Snapper
 
 
 class PickTool(QgsMapTool):
-    """Points are in the canvas's CRS. They snap, unless Ctrl is held."""
+    """Reports clicks and drags as points in the canvas's CRS. They snap unless Ctrl is held.
+
+    Parameters
+    ----------
+    canvas : QgsMapCanvas
+        The source view or the main map.
+    markers : Markers
+        That canvas's markers, which can be dragged.
+    snapper : Snapper
+        Finds the vertex near the pointer.
+
+    Attributes
+    ----------
+    picking : signal
+        Emitted just before a click is snapped, so that the layers can be brought up to date.
+    picked : signal
+        Carries the point that was clicked.
+    moved : signal
+        Carries the row of a dragged marker, and its new position.
+    dropped : signal
+        Emitted on a right click, which drops the pending pair.
+    """
 
     picking = pyqtSignal()
     picked = pyqtSignal(tuple)
@@ -28,23 +49,25 @@ class PickTool(QgsMapTool):
         self._markers, self._snapper = markers, snapper
         self._indicator: QgsSnapIndicator | None = None
         self._pressed: QPoint | None = None
-        self._held: int | None = None
+        self._held_row: int | None = None
         self._dragging = False
 
     def activate(self) -> None:
+        """Start showing the snapping indicator."""
         self._indicator = QgsSnapIndicator(self.canvas())
         super().activate()
 
     def deactivate(self) -> None:
-        self.let_go()
+        """Cancel any drag, and remove the snapping indicator and the crosshair."""
+        self.cancel_drag()
         self._indicator = None
         self._markers.set(crosshair=False)
         super().deactivate()
 
-    def let_go(self) -> None:
-        """Ends a drag of a marker without effect."""
-        if self._held is not None:
-            self._pressed, self._held, self._dragging = None, None, False
+    def cancel_drag(self) -> None:
+        """End the drag of a marker without moving the pair."""
+        if self._held_row is not None:
+            self._pressed, self._held_row, self._dragging = None, None, False
         self._markers.set(dragged=None)
         self._indicate(QgsPointLocator.Match())
 
@@ -53,31 +76,34 @@ class PickTool(QgsMapTool):
             self._indicator.setMatch(match)
 
     def _snapped(self, point: QgsPointXY, modifiers: Any, wait: bool) -> Point:
+        """Snap a point. `wait` is true for a click, and false while the pointer only moves."""
         if wait:
             self.picking.emit()
         free = modifiers & Qt.KeyboardModifier.ControlModifier
         match = QgsPointLocator.Match() if free else self._snapper.snap(point, wait)
         self._indicate(QgsPointLocator.Match() if wait else match)
-        place = match.point() if match.isValid() else point
-        return place.x(), place.y()
+        position = match.point() if match.isValid() else point
+        return position.x(), position.y()
 
     def _at(self, event: QgsMapMouseEvent, wait: bool) -> Point:
         return self._snapped(event.originalMapPoint(), event.modifiers(), wait)
 
-    def _has_travelled(self, event: QgsMapMouseEvent) -> bool:
-        way = event.originalPixelPoint() - self._pressed
-        return self._dragging or way.manhattanLength() >= QApplication.startDragDistance()
+    def _is_drag(self, event: QgsMapMouseEvent) -> bool:
+        offset = event.originalPixelPoint() - self._pressed
+        return self._dragging or offset.manhattanLength() >= QApplication.startDragDistance()
 
     def canvasPressEvent(self, event: QgsMapMouseEvent) -> None:
+        """Remember where the button went down, and on which marker."""
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed, self._dragging = QPoint(event.originalPixelPoint()), False
-            self._held = self._markers.row_at(self._pressed)
+            self._held_row = self._markers.row_at(self._pressed)
 
     def canvasMoveEvent(self, event: QgsMapMouseEvent) -> None:
+        """Pan the map, drag the marker, or show where a click would snap to."""
         if self._markers.crosshair:
             self._markers.set(crosshair=False)
-        self._dragging = self._pressed is not None and self._has_travelled(event)
-        if self._dragging and self._held is None:
+        self._dragging = self._pressed is not None and self._is_drag(event)
+        if self._dragging and self._held_row is None:
             self.canvas().panAction(event)
             return
         point = self._at(event, wait=False)
@@ -85,14 +111,15 @@ class PickTool(QgsMapTool):
             self._markers.set(dragged=point)
 
     def canvasReleaseEvent(self, event: QgsMapMouseEvent) -> None:
+        """Finish a click, the drag of a marker, or a pan."""
         if event.button() == Qt.MouseButton.RightButton:
             self.dropped.emit()
         if event.button() != Qt.MouseButton.LeftButton or self._pressed is None:
             return
-        travelled, panned, row = self._has_travelled(event), self._dragging, self._held
-        self._pressed, self._held, self._dragging = None, None, False
+        is_drag, panned, row = self._is_drag(event), self._dragging, self._held_row
+        self._pressed, self._held_row, self._dragging = None, None, False
         self._markers.set(dragged=None)
-        if not travelled:
+        if not is_drag:
             self.picked.emit(self._at(event, wait=True))
         elif row is not None:
             self.moved.emit(row, self._at(event, wait=True))
@@ -100,5 +127,11 @@ class PickTool(QgsMapTool):
             self.canvas().panActionEnd(event.originalPixelPoint())
 
     def pick_at_centre(self, modifiers: Any) -> None:
-        """For the keyboard."""
+        """Pick the centre of the canvas, for users who work with the keyboard.
+
+        Parameters
+        ----------
+        modifiers : Qt.KeyboardModifiers
+            With Ctrl, the point does not snap.
+        """
         self.picked.emit(self._snapped(self.canvas().center(), modifiers, wait=True))

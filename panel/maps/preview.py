@@ -1,4 +1,4 @@
-"""The layers in their new place on the main map, drawn off the GUI thread."""
+"""Shows the layers to move in their new position on the main map. They are rendered on workers."""
 
 from __future__ import annotations
 
@@ -12,36 +12,50 @@ from qgis.PyQt.QtGui import QImage, QPainter
 from ...gis.moving.move_settings import MoveSettings
 from .canvas_item import CoveringItem
 from .connections import Connections
-from .placement import Placement, placement
+from .preview_mesh import PreviewMesh, preview_mesh
 from .raw_layers import RawLayers
 
 
 class _Picture(CoveringItem):
-    """While the map moves, the last image moves with it."""
+    """The overlay with the last preview image, which follows the map until a new one is ready."""
 
     def __init__(self, canvas: QgsMapCanvas) -> None:
-        super().__init__(canvas, level=0)
-        self.shown: tuple[QImage, QgsMapSettings] | None = None
+        super().__init__(canvas, z_value=0)
+        self.rendered: tuple[QImage, QgsMapSettings] | None = None
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        if self.shown is None:
+        if self.rendered is None:
             return
-        (image, then), now = self.shown, self.canvas.mapSettings()
-        if then.destinationCrs() == now.destinationCrs():
-            way = then.mapToPixel().transform().inverted()[0] * now.mapToPixel().transform()
-            painter.setTransform(way, True)
+        (image, old_view), new_view = self.rendered, self.canvas.mapSettings()
+        if old_view.destinationCrs() == new_view.destinationCrs():
+            old_to_new_pixels = (
+                old_view.mapToPixel().transform().inverted()[0] * new_view.mapToPixel().transform()
+            )
+            painter.setTransform(old_to_new_pixels, True)
             painter.drawImage(QPointF(), image)
 
 
 class Preview(QObject):
+    """Renders the preview again whenever the transformation, the map or the layers change.
+
+    Parameters
+    ----------
+    canvas : QgsMapCanvas
+        The main map.
+    layers : RawLayers
+        The copies of the layers to move.
+    parent : QObject
+        The Qt owner.
+    """
+
     def __init__(self, canvas: QgsMapCanvas, layers: RawLayers, parent: QObject) -> None:
         super().__init__(parent)
         self._canvas, self._layers, self._picture = canvas, layers, _Picture(canvas)
         self._move: MoveSettings | None = None
         self._job: QgsMapRendererParallelJob | None = None
-        # The last job, which must outlive its own signal.
+        # The last job is kept, because it must not be deleted while it emits `finished`.
         self._finished: QgsMapRendererParallelJob | None = None
-        self._placement: Placement | None = None
+        self._mesh: PreviewMesh | None = None
         self._outdated = False
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
@@ -49,13 +63,21 @@ class Preview(QObject):
         self._connections = Connections()
         changes = (canvas.extentsChanged, canvas.rotationChanged, canvas.destinationCrsChanged)
         self._connections.add(self._redraw, *changes, layers.changed)
-        self._connections.add(self._halt, layers.letting_go)
+        self._connections.add(self._detach_job, layers.about_to_release)
 
     @property
     def busy(self) -> bool:
+        """Whether the image on the map is not the final one yet."""
         return self._outdated or self._job is not None
 
     def show(self, move: MoveSettings | None) -> None:
+        """Preview a transformation.
+
+        Parameters
+        ----------
+        move : MoveSettings or None
+            The transformation, or None to hide the preview.
+        """
         if move is not self._move:
             self._move = move
             self._redraw()
@@ -63,28 +85,40 @@ class Preview(QObject):
             self._display(None)
 
     def set_opacity(self, share: float) -> None:
+        """Change the preview's opacity.
+
+        Parameters
+        ----------
+        share : float
+            From 0 for invisible to 1 for opaque.
+        """
         self._picture.setOpacity(share)
 
     def remove(self) -> None:
-        self._connections.cut()
+        """Stop rendering, and take the preview off the map."""
+        self._connections.disconnect_all()
         self._timer.stop()
-        self._halt()
+        self._detach_job()
         self._picture.remove()
 
-    def _display(self, shown: tuple[QImage, QgsMapSettings] | None) -> None:
-        self._picture.shown = shown
+    def _display(self, rendered: tuple[QImage, QgsMapSettings] | None) -> None:
+        self._picture.rendered = rendered
         self._picture.update()
 
     def _redraw(self, *_: object) -> None:
+        """Schedule a new image, and cancel the one that is being rendered."""
         if self._job is None:
             self._timer.start(0)
         elif not self._outdated:
-            # Only once: each call would make it finish once more.
+            # A job is cancelled only once, because each call makes it emit `finished` again.
             self._job.cancelWithoutBlocking()
         self._outdated = True
 
-    def _halt(self) -> None:
-        """The job may be queued behind others, so it is left to end by itself, as a canvas's is."""
+    def _detach_job(self) -> None:
+        """Cancel the rendering job, and let it end and delete itself later.
+
+        The job may be queued behind others, so waiting for it could block the window.
+        """
         if self._job is not None:
             self._redraw()
             job, self._job = self._job, None
@@ -95,15 +129,15 @@ class Preview(QObject):
     def _start(self) -> None:
         if self._job is not None:
             return
-        self._outdated, self._placement = False, None
+        self._outdated, self._mesh = False, None
         view = self._canvas.mapSettings()
         if self._move and view.hasValidSettings() and (box := self._layers.extent()) is not None:
-            self._placement = placement(self._move, box, view)
-        if self._placement is None:
+            self._mesh = preview_mesh(self._move, box, view)
+        if self._mesh is None:
             self._display(None)
             return
-        self._placement.raw.setLayers(self._layers.copies)
-        self._job = QgsMapRendererParallelJob(self._placement.raw)
+        self._mesh.raw.setLayers(self._layers.copies)
+        self._job = QgsMapRendererParallelJob(self._mesh.raw)
         self._job.finished.connect(self._finish)
         self._job.start()
 
@@ -111,6 +145,6 @@ class Preview(QObject):
         self._finished, self._job = self._job, None
         if self._outdated:
             self._timer.start(0)
-        elif self._finished is not None and self._placement is not None:
-            image = self._placement.laid_out(self._finished.renderedImage())
-            self._display((image, self._placement.view))
+        elif self._finished is not None and self._mesh is not None:
+            image = self._mesh.warp_onto_map(self._finished.renderedImage())
+            self._display((image, self._mesh.view))

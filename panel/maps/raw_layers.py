@@ -1,4 +1,8 @@
-"""Copies of the layers to move, which draw and snap in their raw coordinates."""
+"""Copies of the layers to move, which are drawn and snapped to in their raw coordinates.
+
+Raw coordinates are the numbers as a layer stores them, whatever CRS it claims. For a scan without
+georeferencing they are its pixels.
+"""
 
 from __future__ import annotations
 
@@ -23,27 +27,56 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...gis.gdal_calls import check_result, ignored_gdal_errors
 from ...gis.inputs.rasters import is_georeferenced_by_gcps, open_raster
 from ...gis.styles.input_style import style_copied_from
-from ..jobs.applying import MOVED_FROM
-from ..jobs.exchange import source_of
+from ..jobs.move_job import MOVED_FROM
+from ..jobs.pair_files import source_of
 from .connections import Connections
 
-# Milliseconds for which a burst of edits is gathered.
-_SETTLING = 150
+# The copies are renewed only after a pause this long, since edits tend to come in bursts.
+_EDIT_DELAY_MILLISECONDS = 150
 
 
 def raw_crs() -> QgsCoordinateReferenceSystem:
-    """The copies and their view share it, so nothing is reprojected. Scales need a metric one."""
+    """Return the CRS that the copies and the source view share, so that nothing is reprojected.
+
+    Returns
+    -------
+    QgsCoordinateReferenceSystem
+        An arbitrary CRS in metres, which QGIS needs for computing map scales.
+    """
     return QgsCoordinateReferenceSystem("EPSG:3857")
 
 
 def can_move(layer: QgsMapLayer | None) -> bool:
+    """Tell whether the panel can move a layer.
+
+    Parameters
+    ----------
+    layer : QgsMapLayer or None
+        A layer of the project.
+
+    Returns
+    -------
+    bool
+        True for a valid vector layer with geometries, and for a raster that GDAL reads.
+    """
     if isinstance(layer, QgsVectorLayer):
         return bool(layer.isValid() and layer.isSpatial())
     return isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"
 
 
 def movable_layers(ids: Iterable[str] | None = None) -> list[QgsMapLayer]:
-    """The project's, or those of them with these IDs; the topmost first."""
+    """List the project's layers that the panel can move.
+
+    Parameters
+    ----------
+    ids : Iterable[str] or None
+        If given, only the layers with these IDs are considered.
+
+    Returns
+    -------
+    list[QgsMapLayer]
+        The layers, with the topmost in the layer tree first.
+    """
     project = QgsProject.instance()
     found = {node.layerId(): None for node in project.layerTreeRoot().findLayers()}
     found |= dict.fromkeys(project.mapLayers())
@@ -52,18 +85,46 @@ def movable_layers(ids: Iterable[str] | None = None) -> list[QgsMapLayer]:
 
 
 def with_moved_copies(layers: Sequence[QgsMapLayer]) -> list[QgsMapLayer]:
-    """None of these is a target: a pair with its own earlier result would only confirm that."""
+    """Add to some layers the results of moving them earlier.
+
+    None of these may supply a target, since a pair with an earlier result would merely confirm that
+    result.
+
+    Parameters
+    ----------
+    layers : Sequence[QgsMapLayer]
+        The layers to move.
+
+    Returns
+    -------
+    list[QgsMapLayer]
+        Those layers and their moved copies in the project.
+    """
     keys, others = {layer.id() for layer in layers}, QgsProject.instance().mapLayers().values()
     return [*layers, *(other for other in others if other.customProperty(MOVED_FROM, "") in keys)]
 
 
 class RawLayers(QObject):
-    """They follow their originals' styles and edits, and never join the project.
+    """Keeps the copies, and renews them when their originals are restyled or edited.
 
-    After `letting_go`, nobody may use the copies until `changed`.
+    The copies are never added to the project.
+
+    Parameters
+    ----------
+    parent : QObject
+        The Qt owner.
+
+    Attributes
+    ----------
+    originals : list of QgsMapLayer
+        The project's layers.
+    about_to_release : signal
+        Emitted before copies are deleted. Nobody may use them until `changed` follows.
+    changed : signal
+        Emitted when the new copies are ready.
     """
 
-    letting_go = pyqtSignal()
+    about_to_release = pyqtSignal()
     changed = pyqtSignal()
 
     def __init__(self, parent: QObject) -> None:
@@ -74,14 +135,15 @@ class RawLayers(QObject):
         self._connections = Connections()
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self._timer.timeout.connect(self.catch_up)
+        self._timer.timeout.connect(self.refresh_stale_copies)
 
     @property
     def copies(self) -> list[QgsMapLayer]:
+        """The copies, in the order of the originals."""
         return list(self._copies.values())
 
     def extent(self) -> QgsRectangle | None:
-        """None if they are all empty."""
+        """Return the extent of all copies together, or None if they are all empty."""
         boxes = [copy.extent() for copy in self.copies if _has_content(copy)]
         boxes = [box for box in boxes if box.isFinite() and box.xMinimum() <= box.xMaximum()]
         # QGIS 3.22 gives a layer without geometries the origin.
@@ -93,10 +155,17 @@ class RawLayers(QObject):
         return QgsRectangle(*lows, *highs)
 
     def show(self, originals: Sequence[QgsMapLayer]) -> None:
+        """Keep copies of these layers from now on. Copies that are up to date are reused.
+
+        Parameters
+        ----------
+        originals : Sequence[QgsMapLayer]
+            The layers to move.
+        """
         if [layer.id() for layer in originals] == list(self._copies) and not self._stale:
             return
-        self.letting_go.emit()
-        self._connections.cut()
+        self.about_to_release.emit()
+        self._connections.disconnect_all()
         old, stale, self._stale = self._copies, self._stale, set()
         self.originals, self._copies = list(originals), {}
         for layer in originals:
@@ -104,11 +173,12 @@ class RawLayers(QObject):
             self._copies[layer.id()] = _raw_copy(layer) if kept is None else kept
             self._watch(layer)
         for copy in old.values():
-            # At once, so that its file is closed.
+            # Deleting the copy now, and not when Python collects it, closes its file.
             sip.delete(copy)
         self.changed.emit()
 
-    def catch_up(self) -> None:
+    def refresh_stale_copies(self) -> None:
+        """Renew the copies whose originals have changed."""
         if self._stale:
             self.show(self.originals)
 
@@ -118,11 +188,11 @@ class RawLayers(QObject):
         if isinstance(layer, QgsVectorLayer):
             signals += [layer.layerModified, layer.afterRollBack, layer.afterCommitChanges]
             signals += [layer.subsetStringChanged]
-        self._connections.add(partial(self._outdate, layer.id()), *signals)
+        self._connections.add(partial(self._mark_stale, layer.id()), *signals)
 
-    def _outdate(self, key: str, *_: object) -> None:
+    def _mark_stale(self, key: str, *_: object) -> None:
         self._stale.add(key)
-        self._timer.start(_SETTLING)
+        self._timer.start(_EDIT_DELAY_MILLISECONDS)
 
 
 def _has_content(layer: QgsMapLayer) -> bool:
@@ -137,13 +207,13 @@ def _raw_copy(layer: QgsMapLayer) -> QgsMapLayer:
     elif is_georeferenced_by_gcps(layer.source()):
         _as_bare_pixels(copy)
     copy.setCrs(raw_crs())
-    # A scale means nothing in pixels or millimetres.
+    # A map scale means nothing for coordinates in pixels or millimetres.
     copy.setScaleBasedVisibility(False)
     return copy
 
 
 def _with_edits(layer: QgsVectorLayer) -> QgsVectorLayer:
-    """A clone would lack them."""
+    """Copy a layer into memory together with its unsaved edits, which a clone would lack."""
     copy = layer.materialize(QgsFeatureRequest())
     if copy.featureCount() != layer.featureCount():
         # The memory layer has refused a placeholder such as Autogenerate.
@@ -157,7 +227,7 @@ def _with_edits(layer: QgsVectorLayer) -> QgsVectorLayer:
 
 
 def _as_bare_pixels(copy: QgsRasterLayer) -> None:
-    """QGIS would show it warped, but the pairs are to replace its control points."""
+    """Make a raster ignore its own control points, which the user's pairs are to replace."""
     path = QgsProcessingUtils.generateTempFilename("pixels.vrt")
     with ignored_gdal_errors() as failures:
         original = open_raster(copy.source())

@@ -1,7 +1,8 @@
-"""Snapping that the project's settings have no say in.
+"""Snaps to vertices and crossings, independently of the project's snapping settings.
 
-QgsSnappingUtils builds its indexes in tasks, and can then wait for ever for one that QGIS's task
-manager has lost. So every index here is built on the spot, and the pointer waits for no large one.
+QgsSnappingUtils is not used. It builds its indexes in tasks, and can then wait for ever for one
+that QGIS's task manager has lost. Here every index is built at once, and a large one only for a
+click, so that moving the pointer never stalls.
 """
 
 from __future__ import annotations
@@ -25,69 +26,99 @@ from qgis.gui import QgsMapCanvas
 
 from ...gis import compat
 
-_REACH_PIXELS = 12
-# Features: a layer that is indexed in a moment, and the most that are read around the pointer.
-_SMALL, _NEAR_POINTER, _NEAR_CLICK = 10_000, 1_000, 100_000
-# Among more edges, nobody can aim at a crossing.
+_SNAP_RADIUS_PIXELS = 12
+# A layer with at most this many features is indexed too quickly for the user to notice.
+_SMALL_LAYER = 10_000
+# At most this many features of a larger layer are read around the pointer while it moves.
+_MAX_NEAR_POINTER = 1_000
+# At most this many are read around a click, for which the user can wait a moment.
+_MAX_NEAR_CLICK = 100_000
+# With more edges than this near the pointer, nobody can aim at one of their crossings.
 _MAX_EDGES = 40
 
 
 class Snapper:
-    """To the vertices of a canvas's visible layers, but for the `ignored` ones."""
+    """Snaps to the visible vector layers of one canvas.
+
+    Parameters
+    ----------
+    canvas : QgsMapCanvas
+        The source view or the main map.
+    ignored : callable
+        Returns the layers that must not be snapped to.
+    """
 
     def __init__(
         self, canvas: QgsMapCanvas, ignored: Callable[[], Collection[QgsMapLayer]]
     ) -> None:
         self._canvas, self._ignored = canvas, ignored
-        self._whole: dict[str, tuple[Any, QgsPointLocator]] = {}
+        self._layer_indexes: dict[str, tuple[Any, QgsPointLocator]] = {}
 
     def forget(self) -> None:
-        """Call it before a layer is deleted."""
-        self._whole.clear()
+        """Drop all indexes. This must be called before an indexed layer is deleted."""
+        self._layer_indexes.clear()
 
     def snap(self, point: QgsPointXY, wait: bool) -> QgsPointLocator.Match:
-        """Without `wait`, a layer that would take long to search is passed over."""
-        reach = _REACH_PIXELS * self._canvas.mapUnitsPerPixel()
+        """Find the nearest vertex within a few pixels, or else the nearest crossing of two lines.
+
+        Parameters
+        ----------
+        point : QgsPointXY
+            The pointer's position, in the canvas's CRS.
+        wait : bool
+            Whether to search even those layers for which that takes long.
+
+        Returns
+        -------
+        QgsPointLocator.Match
+            The match, which is invalid if nothing is near.
+        """
+        radius = _SNAP_RADIUS_PIXELS * self._canvas.mapUnitsPerPixel()
         x, y = point.x(), point.y()
-        box = QgsRectangle(x - reach, y - reach, x + reach, y + reach)
+        box = QgsRectangle(x - radius, y - radius, x + radius, y + radius)
         locators = list(self._locators(box, wait))
-        found = [match for e in locators if (match := e.nearestVertex(point, reach)).isValid()]
-        # Where lines cross counts only if no vertex is near: a grid's crosses have none.
+        found = [match for e in locators if (match := e.nearestVertex(point, radius)).isValid()]
+        # The lines of a map grid cross without a vertex, so crossings are the second choice.
         found = found or list(_crossings(locators, box))
-        near = (match for match in found if match.distance() <= reach)
+        near = (match for match in found if match.distance() <= radius)
         return min(near, key=QgsPointLocator.Match.distance, default=QgsPointLocator.Match())
 
     def _locators(self, box: QgsRectangle, wait: bool) -> Iterator[QgsPointLocator]:
+        """Yield an index for each layer: of the whole layer, or of its features in `box`."""
         settings, ignored = self._canvas.mapSettings(), self._ignored()
         for layer in settings.layers():
             usable = isinstance(layer, QgsVectorLayer) and layer.isValid() and layer.isSpatial()
             if not usable or layer in ignored or not layer.isInScaleRange(settings.scale()):
                 continue
-            is_small, own_index = 0 <= layer.featureCount() <= _SMALL, layer.hasSpatialIndex()
+            is_small, own_index = 0 <= layer.featureCount() <= _SMALL_LAYER, layer.hasSpatialIndex()
             if is_small or own_index == compat.NO_SPATIAL_INDEX:
-                locator = self._of_whole(layer)
+                locator = self._whole_layer_locator(layer)
                 if wait or is_small or locator.hasIndex():
                     yield locator
             elif wait or own_index == compat.SPATIAL_INDEX:
-                locator = self._new(layer, box)
-                if locator.init(_NEAR_CLICK if wait else _NEAR_POINTER):
+                locator = self._new_locator(layer, box)
+                if locator.init(_MAX_NEAR_CLICK if wait else _MAX_NEAR_POINTER):
                     yield locator
 
-    def _of_whole(self, layer: QgsVectorLayer) -> QgsPointLocator:
-        """An index follows edits and styles by itself, but not what it is made anew for here."""
+    def _whole_layer_locator(self, layer: QgsVectorLayer) -> QgsPointLocator:
+        """Return the cached index of a whole layer.
+
+        An index follows edits and styles by itself. It is built again if the data source, a CRS or
+        the scale-dependent rules have changed.
+        """
         settings = self._canvas.mapSettings()
         systems = (layer.crs(), settings.destinationCrs(), settings.transformContext())
         basis = (layer.source(), *systems, _rules_at(layer, settings.scale()))
-        if layer.id() not in self._whole or self._whole[layer.id()][0] != basis:
-            self._whole[layer.id()] = basis, self._new(layer, None)
-        return self._whole[layer.id()][1]
+        if layer.id() not in self._layer_indexes or self._layer_indexes[layer.id()][0] != basis:
+            self._layer_indexes[layer.id()] = basis, self._new_locator(layer, None)
+        return self._layer_indexes[layer.id()][1]
 
-    def _new(self, layer: QgsVectorLayer, box: QgsRectangle | None) -> QgsPointLocator:
+    def _new_locator(self, layer: QgsVectorLayer, box: QgsRectangle | None) -> QgsPointLocator:
         settings = self._canvas.mapSettings()
         locator = QgsPointLocator(
             layer, settings.destinationCrs(), settings.transformContext(), box
         )
-        # So that it leaves out the features that the style hides.
+        # With a render context, the locator leaves out the features that the style hides.
         locator.setRenderContext(QgsRenderContext.fromMapSettings(settings))
         return locator
 
@@ -106,8 +137,8 @@ def _crossings(
         return
     edges = [list(map(QgsPoint, match.edgePoints())) for match in matches]
     for first, second in itertools.combinations(edges, 2):
-        crosses, place, _ = QgsGeometryUtils.segmentIntersection(*first, *second)
+        crosses, crossing, _ = QgsGeometryUtils.segmentIntersection(*first, *second)
         if crosses:
-            point = QgsPointXY(place)
+            point = QgsPointXY(crossing)
             distance = point.distance(box.center())
             yield QgsPointLocator.Match(QgsPointLocator.Type.Vertex, None, 0, distance, point)

@@ -1,4 +1,4 @@
-"""The state as JSON in the project."""
+"""Saves the panel's state in the QGIS project as JSON, and reads it back."""
 
 from __future__ import annotations
 
@@ -15,8 +15,9 @@ from ...core.transformations.distribution import METHODS
 from ...gis.crs.systems import Space
 from ...gis.messages.language import tr
 from ...gis.moving.rasters.resampling import RESAMPLING
-from .values import Choices, Pair, Point, State
+from .panel_state import Choices, Pair, PanelState, Point
 
+# The scope and the key of the project's entry. Saved projects depend on both.
 _ENTRY = ("HelmertToolbox", "panel")
 _ALLOWED: dict[str, Any] = {
     "model": MODELS,
@@ -27,8 +28,16 @@ _ALLOWED: dict[str, Any] = {
 }
 
 
-def store(project: QgsProject, state: State) -> None:
-    """A state without pairs leaves no trace."""
+def save_state(project: QgsProject, state: PanelState) -> None:
+    """Write the state into the project. Without pairs, the project's entry is removed.
+
+    Parameters
+    ----------
+    project : QgsProject
+        The current project.
+    state : PanelState
+        The state to save.
+    """
     if state.pairs:
         pairs = [vars(pair) for pair in state.pairs]
         content = {**vars(state), "pairs": pairs, "choices": vars(state.choices)}
@@ -37,14 +46,31 @@ def store(project: QgsProject, state: State) -> None:
         project.removeEntry(*_ENTRY)
 
 
-def stored(project: QgsProject) -> State | None:
+def load_state(project: QgsProject) -> PanelState | None:
+    """Read the state that a project has saved.
+
+    Parameters
+    ----------
+    project : QgsProject
+        The current project.
+
+    Returns
+    -------
+    PanelState or None
+        The state, or None if the project has none.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the entry is damaged, or has options that this release does not know.
+    """
     if not (text := project.readEntry(*_ENTRY)[0]):
         return None
     try:
         content = json.loads(text)
         pairs = tuple(map(_pair, content["pairs"]))
         layers = tuple(map(str, content["layers"]))
-        return State(layers, pairs, str(content["crs"]), _choices(content["choices"]))
+        return PanelState(layers, pairs, str(content["crs"]), _choices(content["choices"]))
     except (ValueError, TypeError, KeyError, AttributeError):
         message = tr(
             "The pairs in this project are damaged, or come from a later release. Making a new "

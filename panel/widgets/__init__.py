@@ -1,1 +1,1 @@
-"""The parts of the dock, and its dialogs."""
+"""The widgets inside the dock, and the panel's dialogs."""

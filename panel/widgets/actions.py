@@ -1,4 +1,4 @@
-"""The panel's commands, and the tool bars that hold them."""
+"""The actions for the panel's commands, and the tool bar that holds most of them."""
 
 from __future__ import annotations
 
@@ -10,11 +10,26 @@ from qgis.PyQt.QtWidgets import QAction, QHBoxLayout, QMenu, QSlider, QToolButto
 from ...gis.messages.language import tr
 from ..maps.markers import marker_icon
 
-_ICON_SIZE, _OPACITY = QSize(16, 16), 70
+_ICON_SIZE = QSize(16, 16)
+# The preview's opacity at first, in percent.
+_OPACITY = 70
 
 
 def icon_button(action: QAction, menu: QMenu | None = None) -> QToolButton:
-    """Unlike those of a QToolBar, it is reached by Tab."""
+    """Make a tool button that the Tab key can focus, which a QToolBar's buttons do not allow.
+
+    Parameters
+    ----------
+    action : QAction
+        What the button triggers.
+    menu : QMenu or None
+        If given, the button opens this menu instead.
+
+    Returns
+    -------
+    QToolButton
+        The button.
+    """
     button = QToolButton()
     button.setDefaultAction(action)
     button.setAutoRaise(True)
@@ -27,7 +42,21 @@ def icon_button(action: QAction, menu: QMenu | None = None) -> QToolButton:
 
 
 class Actions:
-    """`keys` work while the focus is in the panel, or on the main map with the panel's tool."""
+    """Creates the actions, each as an attribute. The modules of commands connect them.
+
+    Parameters
+    ----------
+    owner : QWidget
+        The widget that owns the actions.
+
+    Attributes
+    ----------
+    keys : dict
+        The keys of each action. They work while the focus is in the panel, or on the main map with
+        the panel's tool.
+    row_actions : list of QAction
+        The actions that work on the selected rows of the table.
+    """
 
     def __init__(self, owner: QWidget) -> None:
         self._owner = owner
@@ -61,7 +90,7 @@ class Actions:
         self.to_folder = make(tr("Folder…"))
         self.output = make(tr("Where the moved layers go"), "mIconFolder")
         self.cancel = make(tr("Cancel"), "mTaskCancel")
-        self.for_rows = [self.in_use, self.check, self.zoom, self.delete]
+        self.row_actions = [self.in_use, self.check, self.zoom, self.delete]
         self.layer_menu = QMenu(owner)
         self.opacity = QSlider(Qt.Orientation.Horizontal)
         self.opacity.setRange(0, 100)
@@ -77,18 +106,37 @@ class Actions:
         if icon:
             action.setIcon(QgsApplication.getThemeIcon(f"/{icon}.svg"))
         if key is not None:
-            # Not as shortcuts, which would clash with QGIS's own.
+            # `KeyFilter` handles these keys. As Qt shortcuts they would clash with QGIS's own.
             self.keys[action] = [QKeySequence(key)]
-            shown = QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip(f"{text} ({shown})")
+            key_text = QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{text} ({key_text})")
         return action
 
     def menu(self, *actions: QAction) -> QMenu:
+        """Make a menu.
+
+        Parameters
+        ----------
+        *actions : QAction
+            Its entries.
+
+        Returns
+        -------
+        QMenu
+            The menu.
+        """
         menu = QMenu(self._owner)
         menu.addActions(actions)
         return menu
 
     def top_bar(self) -> QHBoxLayout:
+        """Lay out the tool bar at the top of the panel.
+
+        Returns
+        -------
+        QHBoxLayout
+            The buttons and the opacity slider.
+        """
         saving = (self.save_pairs, self.save_transformation)
         files = self.menu(self.load_file, self.load_layers, *saving)
         files.insertSeparator(self.save_pairs)

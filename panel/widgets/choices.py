@@ -1,4 +1,4 @@
-"""The model and the distribution, and under a fold the other choices."""
+"""The editors for the panel's options, most of which can be folded away."""
 
 from __future__ import annotations
 
@@ -21,15 +21,22 @@ from ...gis.crs.systems import Space, System, qgis_crs
 from ...gis.messages.language import tr
 from ...gis.messages.terms import DISTRIBUTION_NAMES, MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
 from ...gis.moving.rasters.resampling import RESAMPLING
-from ..jobs.coordinates import crs_text, system_of
-from ..state.values import Choices
-from .boxes import ListBox, NumberBox
+from ..jobs.target_coordinates import crs_text, system_of
+from ..state.panel_state import Choices
+from .editors import ListBox, NumberBox
 
+# The height in pixels above which the further options get a scroll bar.
 _FOLD_HEIGHT = 135
 
 
 class ChoicesForm(QWidget):
-    """`chosen` has the name in `Choices`, and the value."""
+    """Has an editor for each field of `Choices`, with the field's name as its object name.
+
+    Attributes
+    ----------
+    chosen : signal
+        Carries the field's name and its new value when the user changes an option.
+    """
 
     chosen = pyqtSignal(str, object)
 
@@ -50,7 +57,7 @@ class ChoicesForm(QWidget):
         self.fold.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.fold.toggled.connect(self._unfold)
         self._folded = QScrollArea()
-        self._folded.setWidget(self._rest())
+        self._folded.setWidget(self._more_options())
         self._folded.setWidgetResizable(True)
         self._folded.setFrameShape(QFrame.Shape.NoFrame)
         self._folded.setMinimumHeight(_FOLD_HEIGHT // 3)
@@ -63,7 +70,7 @@ class ChoicesForm(QWidget):
         layout.addWidget(self._folded)
         self._unfold(False)
 
-    def _rest(self) -> QWidget:
+    def _more_options(self) -> QWidget:
         spaces = {
             int(Space.AUTOMATIC): tr("Automatic"),
             int(Space.LAYER): tr("Layer coordinates"),
@@ -87,6 +94,13 @@ class ChoicesForm(QWidget):
         return rest
 
     def show_choices(self, choices: Choices) -> None:
+        """Show options in the editors, without emitting `chosen`.
+
+        Parameters
+        ----------
+        choices : Choices
+            The current options.
+        """
         self.blockSignals(True)
         for name, value in vars(choices).items():
             self._setters[name](value)
@@ -98,7 +112,8 @@ class ChoicesForm(QWidget):
         self._folded.setVisible(unfolded)
         self.fold.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
 
-    def _added(self, name: str, editor: QWidget, setter: Callable[[Any], None]) -> QWidget:
+    def _register(self, name: str, editor: QWidget, setter: Callable[[Any], None]) -> QWidget:
+        """Remember an editor, and the function that shows a value in it."""
         editor.setObjectName(name)
         self._editors[name], self._setters[name] = editor, setter
         return editor
@@ -106,17 +121,17 @@ class ChoicesForm(QWidget):
     def _list(self, name: str, items: Mapping[Any, str]) -> QWidget:
         box, keys = ListBox(items.values()), list(items)
         box.currentIndexChanged.connect(lambda index: self.chosen.emit(name, keys[index]))
-        return self._added(name, box, lambda key: box.setCurrentIndex(keys.index(key)))
+        return self._register(name, box, lambda key: box.setCurrentIndex(keys.index(key)))
 
     def _number(self, name: str, least: float, decimals: int) -> QWidget:
         box = NumberBox(getattr(Choices(), name), least, decimals)
         box.valueChanged.connect(lambda value: self.chosen.emit(name, value))
-        return self._added(name, box, box.setValue)
+        return self._register(name, box, box.setValue)
 
     def _switch(self, name: str, label: str) -> QWidget:
         box = QCheckBox(label)
         box.toggled.connect(lambda on: self.chosen.emit(name, on))
-        return self._added(name, box, box.setChecked)
+        return self._register(name, box, box.setChecked)
 
     def _crs(self, name: str) -> QWidget:
         box = QgsProjectionSelectionWidget()
@@ -128,7 +143,7 @@ class ChoicesForm(QWidget):
             if text != crs_text(System.of(box.crs())):
                 box.setCrs(qgis_crs(system_of(text)))
 
-        return self._added(name, box, show)
+        return self._register(name, box, show)
 
 
 def _translated(names: Mapping[str, str]) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""The few questions that the panel asks."""
+"""The panel's dialogs: for files, for loading pairs from two layers, and for finding more pairs."""
 
 from __future__ import annotations
 
@@ -20,48 +20,115 @@ from ...gis import compat
 from ...gis.inputs.entered_text import EnteredText
 from ...gis.messages.language import tr
 from ...gis.moving.move_settings import MoveSettings
-from ..jobs.finding import Wanted
+from ..jobs.pair_search import SearchOptions
 from ..maps.raw_layers import movable_layers, with_moved_copies
-from .boxes import NumberBox
+from .editors import NumberBox
 
 _FORMATS = "GeoPackage (*.gpkg);;GeoTIFF (*.tif);;DXF (*.dxf);;Shapefile (*.shp)"
 _LAST_FOLDER = "HelmertToolbox/panel/folder"
 
 
 def _folder() -> str:
+    """Return the folder in which the file dialogs start."""
     return str(QgsSettings().value(_LAST_FOLDER, "") or QgsProject.instance().homePath())
 
 
 def _remembered(path: str) -> str:
+    """Remember a path's folder for the next file dialog, and return the path."""
     if path:
         QgsSettings().setValue(_LAST_FOLDER, str(Path(path).parent))
     return path
 
 
 def file_to_open(parent: QWidget, title: str) -> str:
-    """Here and below, an empty text means that the user has cancelled."""
+    """Ask for an existing file.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    title : str
+        The dialog's title.
+
+    Returns
+    -------
+    str
+        The path, or an empty text if the user has cancelled.
+    """
     return _remembered(QFileDialog.getOpenFileName(parent, title, _folder())[0])
 
 
 def file_to_save(parent: QWidget, title: str, suffix: str) -> str:
+    """Ask for a file to write.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    title : str
+        The dialog's title.
+    suffix : str
+        The ending, such as ".json". It is added to a name that has none.
+
+    Returns
+    -------
+    str
+        The path, or an empty text if the user has cancelled.
+    """
     path = QFileDialog.getSaveFileName(parent, title, _folder(), f"*{suffix}")[0]
-    # The dialog has not asked whether the longer name may be replaced.
+    # The dialog has not asked whether a file with the ending added may be replaced.
     completed = path and not Path(path).suffix and not Path(path + suffix).exists()
     return _remembered(path + suffix if completed else path)
 
 
 def output_file(parent: QWidget, title: str) -> str:
+    """Ask for the file that the moved layers go to.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    title : str
+        The dialog's title.
+
+    Returns
+    -------
+    str
+        The path with an ending, or an empty text if the user has cancelled.
+    """
     path, kind = QFileDialog.getSaveFileName(parent, title, _folder(), _FORMATS)
     suffix = kind.partition("*")[2].rstrip(")") or ".gpkg"
     return _remembered(path + suffix if path and not Path(path).suffix else path)
 
 
 def output_folder(parent: QWidget, title: str) -> str:
+    """Ask for the folder that the moved layers go to.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    title : str
+        The dialog's title.
+
+    Returns
+    -------
+    str
+        The path, or an empty text if the user has cancelled.
+    """
     return _remembered(QFileDialog.getExistingDirectory(parent, title, _folder()))
 
 
-class Question(QDialog):
-    """A subclass fills `form`, and then calls `finish`."""
+class QuestionDialog(QDialog):
+    """A modal dialog with OK and Cancel. A subclass adds rows to `form`, and then calls `finish`.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    title : str
+        The dialog's title.
+    """
 
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
@@ -71,6 +138,22 @@ class Question(QDialog):
     def layer_box(
         self, label: str, kinds: object, without: Sequence[QgsMapLayer] = ()
     ) -> QgsMapLayerComboBox:
+        """Add a row in which the user chooses a layer.
+
+        Parameters
+        ----------
+        label : str
+            The row's label.
+        kinds : layer filter
+            Which kinds of layer are offered.
+        without : Sequence[QgsMapLayer]
+            Layers that are not offered.
+
+        Returns
+        -------
+        QgsMapLayerComboBox
+            The new box.
+        """
         box = QgsMapLayerComboBox()
         box.setFilters(kinds)
         box.setExceptedLayerList(list(without))
@@ -78,6 +161,13 @@ class Question(QDialog):
         return box
 
     def finish(self, answerable: bool) -> None:
+        """Add the buttons.
+
+        Parameters
+        ----------
+        answerable : bool
+            Whether OK is enabled. It is not when there is no layer to choose.
+        """
         kind = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(kind.Ok | kind.Cancel)
         buttons.button(kind.Ok).setEnabled(answerable)
@@ -85,15 +175,31 @@ class Question(QDialog):
         buttons.rejected.connect(self.reject)
         self.form.addRow(buttons)
 
-    def answered(self) -> bool:
-        """Asks. The answers can be read until the event loop runs again."""
+    def ask(self) -> bool:
+        """Show the dialog, and return whether the user has clicked OK.
+
+        The answers can be read until the event loop runs again, which deletes the dialog.
+        """
         accepted = self.exec()
         self.deleteLater()
         return bool(accepted)
 
 
-class PointLayersDialog(Question):
-    """The lists hold the source's, then the target's."""
+class PointLayersDialog(QuestionDialog):
+    """Asks for two point layers and their ID fields.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+
+    Attributes
+    ----------
+    layers : list of QgsMapLayerComboBox
+        The boxes for the source and for the target.
+    by_order : QCheckBox
+        Whether to pair by the order of the features.
+    """
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, tr("Load pairs from two layers"))
@@ -114,32 +220,43 @@ class PointLayersDialog(Question):
 
     @property
     def ids(self) -> list[EnteredText]:
+        """The chosen ID fields of the source and of the target."""
         return [
             EnteredText(f.currentField(), title) for f, title in zip(self._fields, self._titles)
         ]
 
 
-class FindDialog(Question):
-    """`layers` are to move, and `rough` is their present fit."""
+class FindDialog(QuestionDialog):
+    """Asks for the layer and the options with which to find more pairs.
+
+    Parameters
+    ----------
+    parent : QWidget
+        The dialog's parent.
+    layers : Sequence[QgsMapLayer]
+        The layers to move, which cannot be the target.
+    initial : MoveSettings or None
+        Their present fit, if a search can start from it.
+    """
 
     def __init__(
-        self, parent: QWidget, layers: Sequence[QgsMapLayer], rough: MoveSettings | None
+        self, parent: QWidget, layers: Sequence[QgsMapLayer], initial: MoveSettings | None
     ) -> None:
         super().__init__(parent, tr("Find more pairs"))
-        self._rough = rough
+        self._initial = initial
         barred = with_moved_copies(layers)
         self.target = self.layer_box(tr("Target layer"), compat.SPATIAL_LAYERS, barred)
         self.selected_only = QCheckBox(tr("Selected features only"))
         self.form.addRow("", self.selected_only)
         self.from_fit = QCheckBox(tr("Start from the present fit"))
-        self.from_fit.setEnabled(rough is not None)
-        self.from_fit.setChecked(rough is not None)
+        self.from_fit.setEnabled(initial is not None)
+        self.from_fit.setChecked(initial is not None)
         self.form.addRow("", self.from_fit)
         self.tolerance = NumberBox(0.0, 0.0, 6)
         self.tolerance.setSpecialValueText(tr("Automatic"))
         self.form.addRow(tr("Tolerance"), self.tolerance)
         self.target.layerChanged.connect(self._offer_selection)
-        # The lowest is the likeliest to be the map.
+        # The lowest layer in the tree is the most likely to be the base map.
         lowest = movable_layers()[::-1]
         offered = [self.target.layer(row) for row in range(self.target.count())]
         self.target.setLayer(next((layer for layer in lowest if layer in offered), None))
@@ -153,7 +270,10 @@ class FindDialog(Question):
         self.selected_only.setChecked(has_selection)
 
     @property
-    def wanted(self) -> Wanted:
-        rough = self._rough if self.from_fit.isChecked() else None
+    def options(self) -> SearchOptions:
+        """The user's answers."""
+        initial = self._initial if self.from_fit.isChecked() else None
         selected_only = self.selected_only.isChecked()
-        return Wanted(self.target.currentLayer(), selected_only, rough, self.tolerance.value())
+        return SearchOptions(
+            self.target.currentLayer(), selected_only, initial, self.tolerance.value()
+        )

@@ -1,4 +1,4 @@
-"""The dock's content, laid out."""
+"""Creates and lays out the widgets inside the dock."""
 
 from __future__ import annotations
 
@@ -22,11 +22,11 @@ from ...gis.messages.language import tr
 from ..maps.source_canvas import SourceCanvas
 from .actions import Actions, icon_button
 from .choices import ChoicesForm
+from .message_card import CardColours, MessageCard
 from .pair_table import PairTable
-from .verdict import Card, Tone
 
-# The heights of the view, the table and the verdict, to each other.
-_SHARES = (250, 155, 85)
+# The heights of the source view, the table and the verdict, relative to each other.
+_RELATIVE_HEIGHTS = (250, 155, 85)
 
 
 def _stacked(*parts: QWidget | QHBoxLayout) -> QWidget:
@@ -35,7 +35,10 @@ def _stacked(*parts: QWidget | QHBoxLayout) -> QWidget:
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(2)
     for part in parts:
-        (layout.addWidget if isinstance(part, QWidget) else layout.addLayout)(part)
+        if isinstance(part, QWidget):
+            layout.addWidget(part)
+        else:
+            layout.addLayout(part)
     return widget
 
 
@@ -47,7 +50,7 @@ def _row(*widgets: QWidget) -> QHBoxLayout:
     return row
 
 
-def _entry(name: str, placeholder: str) -> QLineEdit:
+def _line_edit(name: str, placeholder: str) -> QLineEdit:
     entry = QLineEdit()
     entry.setObjectName(name)
     entry.setPlaceholderText(placeholder)
@@ -55,21 +58,23 @@ def _entry(name: str, placeholder: str) -> QLineEdit:
     return entry
 
 
-class Form(QWidget):
+class PanelForm(QWidget):
+    """The dock's content. It holds the widgets as attributes, and has no behaviour of its own."""
+
     def __init__(self) -> None:
         super().__init__()
         commands = self.commands = Actions(self)
         self.canvas, self.table, self.choices = SourceCanvas(), PairTable(), ChoicesForm()
-        self.table.addActions([*commands.for_rows, commands.paste])
+        self.table.addActions([*commands.row_actions, commands.paste])
         self.hint = QLabel()
         self.hint.setTextFormat(Qt.TextFormat.PlainText)
         self.hint.setWordWrap(True)
-        # Fixed, so that the view does not jump between two clicks.
+        # The height is fixed, so that the view does not jump between the two clicks of a pair.
         self.hint.setFixedHeight(2 * self.fontMetrics().lineSpacing())
-        self.target = _entry("targetEdit", tr("Type a target: x y, or longitude latitude"))
-        self.message, self.verdict = Card("messageLabel"), Card("verdictLabel")
+        self.target = _line_edit("targetEdit", tr("Type a target: x y, or longitude latitude"))
+        self.message, self.verdict = MessageCard("messageLabel"), MessageCard("verdictLabel")
         self.message.hide()
-        self.output = _entry("outputEdit", tr("Temporary layers"))
+        self.output = _line_edit("outputEdit", tr("Temporary layers"))
         self.output.setAccessibleName(commands.output.text())
         self.apply = QPushButton(tr("Apply"))
         self.apply.setObjectName("applyButton")
@@ -77,8 +82,8 @@ class Form(QWidget):
         self.progress = QProgressBar()
         self.busy = _stacked(_row(self.progress, icon_button(commands.cancel)))
         self.busy.hide()
-        places = commands.menu(commands.to_temporary, commands.to_file, commands.to_folder)
-        last = _row(self.output, icon_button(commands.output, places), self.busy, self.apply)
+        output_menu = commands.menu(commands.to_temporary, commands.to_file, commands.to_folder)
+        last = _row(self.output, icon_button(commands.output, output_menu), self.busy, self.apply)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(3, 0, 3, 3)
         layout.setSpacing(2)
@@ -100,14 +105,25 @@ class Form(QWidget):
         splitter.addWidget(_stacked(_row(self.target, *buttons), self.table))
         splitter.addWidget(self._cards)
         splitter.setChildrenCollapsible(False)
-        splitter.setSizes(_SHARES)
+        splitter.setSizes(_RELATIVE_HEIGHTS)
         return splitter
 
     def sizeHint(self) -> QSize:
+        """Return the size of a new dock."""
         return QSize(420, 580)
 
-    def tell(self, tone: Tone, headline: str, lines: Sequence[str] = ()) -> None:
-        """Above the verdict, until the next change."""
-        self.message.say(tone, headline, lines)
+    def show_message(self, colours: CardColours, headline: str, lines: Sequence[str] = ()) -> None:
+        """Show a message above the verdict, until the next edit.
+
+        Parameters
+        ----------
+        colours : CardColours
+            The colours of the message's card.
+        headline : str
+            A first line in bold, or an empty text.
+        lines : Sequence[str]
+            Further lines of plain text.
+        """
+        self.message.show_text(colours, headline, lines)
         self.message.show()
         self._cards.verticalScrollBar().setValue(0)

@@ -1,4 +1,4 @@
-"""The table of pairs."""
+"""The table of pairs, with each pair's role, residual, test and coordinates."""
 
 from __future__ import annotations
 
@@ -18,14 +18,18 @@ from ...gis.messages.language import tr
 from ...gis.messages.parameter_text import format_fixed
 from ...gis.styles.fit_styles import POINT_STYLES
 from ..maps.markers import marker_icon
-from ..state.values import End, Pair
-from .verdict import INK, POOR
+from ..state.panel_state import Pair, PairEnd
+from .message_card import RED, TEXT_COLOUR
 
 Role = Qt.ItemDataRole
-_DECIMALS, _DEGREE_DECIMALS = 3, 8
+# Both show a coordinate to about a millimetre.
+_DECIMALS = 3
+_DEGREE_DECIMALS = 8
 
 
-class Column(IntEnum):
+class PairColumn(IntEnum):
+    """The table's columns, in their order."""
+
     ID = 0
     ROLE = 1
     RESIDUAL = 2
@@ -36,14 +40,28 @@ class Column(IntEnum):
     SOURCE_Y = 7
 
     @property
-    def coordinate(self) -> tuple[End, int]:
-        """From TARGET_X on: the end and the axis."""
-        return End.TARGET if self < Column.SOURCE_X else End.SOURCE, self % 2
+    def coordinate(self) -> tuple[PairEnd, int]:
+        """The end and the axis (0 for x, 1 for y) of a column that holds a coordinate."""
+        return PairEnd.TARGET if self < PairColumn.SOURCE_X else PairEnd.SOURCE, self % 2
 
 
 @dataclass(frozen=True, eq=False)
-class Rows:
-    """`states` are keys of LOOKS, and `targets` (n, 2) as the main map has them."""
+class PairRows:
+    """What the table shows.
+
+    Attributes
+    ----------
+    pairs : Sequence[Pair]
+        The pairs.
+    states : Sequence[str]
+        The key of each pair's symbol, such as "control" or "suspect".
+    targets : (n, 2) array or None
+        The targets in the main map's CRS.
+    in_degrees : bool
+        Whether that CRS is geographic, which needs more decimals.
+    solution : Solution or None
+        The fit with the residuals and the tests, if there is one.
+    """
 
     pairs: Sequence[Pair] = ()
     states: Sequence[str] = ()
@@ -51,25 +69,59 @@ class Rows:
     in_degrees: bool = False
     solution: Solution | None = None
 
-    def point(self, row: int, end: End) -> Sequence[float]:
-        if end is End.SOURCE or self.targets is None:
+    def point(self, row: int, end: PairEnd) -> Sequence[float]:
+        """Return the coordinates that the table shows for one end of a pair.
+
+        Parameters
+        ----------
+        row : int
+            The pair's index.
+        end : PairEnd
+            The source or the target.
+
+        Returns
+        -------
+        Sequence[float]
+            Its x and y.
+        """
+        if end is PairEnd.SOURCE or self.targets is None:
             return self.pairs[row].end(end)
         return self.targets[row].tolist()
 
 
 class PairModel(QAbstractTableModel):
-    """It changes nothing itself, but tells what the user has entered."""
+    """Qt's model of the table. It reports the user's edits by signals, and changes nothing itself.
+
+    Parameters
+    ----------
+    parent : QObject
+        The Qt owner.
+
+    Attributes
+    ----------
+    switched : signal
+        Carries a row, and whether its box is now ticked.
+    typed : signal
+        Carries a row, a column, and the text that was typed there.
+    """
 
     switched = pyqtSignal(int, bool)
     typed = pyqtSignal(int, int, str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.rows, self._icons = Rows(), {state: marker_icon(state) for state in POINT_STYLES}
+        self.rows, self._icons = PairRows(), {state: marker_icon(state) for state in POINT_STYLES}
         ends = [f"{end} {axis}" for end in (tr("Target"), tr("Source")) for axis in "xy"]
         self._titles = ["ID", tr("Role"), tr("Residual"), tr("Test"), *ends]
 
-    def show(self, rows: Rows) -> None:
+    def show(self, rows: PairRows) -> None:
+        """Show new rows. The selection is kept if their number is the same.
+
+        Parameters
+        ----------
+        rows : PairRows
+            The new content.
+        """
         if len(rows.pairs) != len(self.rows.pairs):
             self.beginResetModel()
             self.rows = rows
@@ -77,55 +129,65 @@ class PairModel(QAbstractTableModel):
             return
         self.rows = rows
         if rows.pairs:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(rows.pairs) - 1, max(Column)))
+            self.dataChanged.emit(
+                self.index(0, 0), self.index(len(rows.pairs) - 1, max(PairColumn))
+            )
 
     def rowCount(self, parent: QModelIndex | None = None) -> int:
+        """Return the number of pairs."""
         return 0 if parent is not None and parent.isValid() else len(self.rows.pairs)
 
     def columnCount(self, parent: QModelIndex | None = None) -> int:
-        return 0 if parent is not None and parent.isValid() else len(Column)
+        """Return the number of columns."""
+        return 0 if parent is not None and parent.isValid() else len(PairColumn)
 
     def headerData(self, section: int, orientation: Any, role: Any = Role.DisplayRole) -> Any:
+        """Return a column's title or tooltip."""
         if orientation != Qt.Orientation.Horizontal:
             return None
-        if role == Role.ToolTipRole and section == Column.TEST:
+        if role == Role.ToolTipRole and section == PairColumn.TEST:
             return tr("Above 1, the pair is suspect.")
         return self._titles[section] if role == Role.DisplayRole else None
 
     def flags(self, index: QModelIndex) -> Any:
+        """Make the IDs checkable, and the coordinates editable."""
         flags = super().flags(index)
-        if index.column() == Column.ID:
+        if index.column() == PairColumn.ID:
             return flags | Qt.ItemFlag.ItemIsUserCheckable
-        return flags | Qt.ItemFlag.ItemIsEditable if index.column() >= Column.TARGET_X else flags
+        return (
+            flags | Qt.ItemFlag.ItemIsEditable if index.column() >= PairColumn.TARGET_X else flags
+        )
 
     def data(self, index: QModelIndex, role: Any = Role.DisplayRole) -> Any:
+        """Return a cell's text, tick, icon, alignment or colour."""
         if not index.isValid():
             return None
-        row, column = index.row(), Column(index.column())
+        row, column = index.row(), PairColumn(index.column())
         state = self.rows.states[row]
         if role in (Role.DisplayRole, Role.EditRole):
             return self._text(row, column, exact=role == Role.EditRole)
-        if role == Role.CheckStateRole and column == Column.ID:
+        if role == Role.CheckStateRole and column == PairColumn.ID:
             return Qt.CheckState.Unchecked if state == "excluded" else Qt.CheckState.Checked
-        if role == Role.DecorationRole and column == Column.ROLE:
+        if role == Role.DecorationRole and column == PairColumn.ROLE:
             return self._icons[state]
-        if role == Role.TextAlignmentRole and column >= Column.RESIDUAL:
+        if role == Role.TextAlignmentRole and column >= PairColumn.RESIDUAL:
             return int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         if state in ("suspect", "failed", "rejected"):
-            # Both colours, so that it reads in a dark theme too.
-            colours = {Role.BackgroundRole: POOR.paper, Role.ForegroundRole: INK}
+            # Both colours are set, so that the row can be read in a dark theme too.
+            colours = {Role.BackgroundRole: RED.background, Role.ForegroundRole: TEXT_COLOUR}
             return QColor(colours[role]) if role in colours else None
         return None
 
-    def _text(self, row: int, column: Column, exact: bool) -> str:
+    def _text(self, row: int, column: PairColumn, exact: bool) -> str:
+        """Format a cell. With `exact`, which is for editing, a coordinate has all its digits."""
         rows, solution = self.rows, self.rows.solution
-        if column == Column.ID:
+        if column == PairColumn.ID:
             return rows.pairs[row].id
-        if column == Column.ROLE:
+        if column == PairColumn.ROLE:
             return tr(POINT_STYLES[rows.states[row]].label)
-        if column >= Column.TARGET_X:
+        if column >= PairColumn.TARGET_X:
             end, axis = column.coordinate
-            value, fine = rows.point(row, end)[axis], rows.in_degrees and end is End.TARGET
+            value, fine = rows.point(row, end)[axis], rows.in_degrees and end is PairEnd.TARGET
             return (
                 number(value)
                 if exact
@@ -133,15 +195,16 @@ class PairModel(QAbstractTableModel):
             )
         if solution is None:
             return "–"
-        if column == Column.TEST:
+        if column == PairColumn.TEST:
             return format_fixed(float(solution.result.tests[row]), 2)
         return format_fixed(float(solution.result.residual_lengths[row]), solution.decimals)
 
     def setData(self, index: QModelIndex, value: Any, role: Any = Role.EditRole) -> bool:
-        if role == Role.CheckStateRole and index.column() == Column.ID:
+        """Report an edit through `switched` or `typed`."""
+        if role == Role.CheckStateRole and index.column() == PairColumn.ID:
             self.switched.emit(index.row(), Qt.CheckState(value) == Qt.CheckState.Checked)
             return True
-        if role != Role.EditRole or index.column() < Column.TARGET_X:
+        if role != Role.EditRole or index.column() < PairColumn.TARGET_X:
             return False
         if str(value) != self.data(index, Role.EditRole):
             self.typed.emit(index.row(), index.column(), str(value))
@@ -149,6 +212,8 @@ class PairModel(QAbstractTableModel):
 
 
 class PairTable(QTableView):
+    """The view of the `PairModel`, in which whole rows are selected."""
+
     def __init__(self) -> None:
         super().__init__()
         self.setObjectName("pairTable")
@@ -167,16 +232,23 @@ class PairTable(QTableView):
         rows.setDefaultSectionSize(self.fontMetrics().height() + 4)
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         columns.setHighlightSections(False)
-        # The widths follow only the rows in sight.
+        # Only the visible rows determine the columns' widths, which keeps a long table fast.
         columns.setResizeContentsPrecision(0)
 
     @property
-    def chosen(self) -> list[int]:
+    def selected_rows(self) -> list[int]:
+        """The indices of the selected pairs, in ascending order."""
         ranges = self.selectionModel().selection()
         return sorted({row for part in ranges for row in range(part.top(), part.bottom() + 1)})
 
-    def show_rows(self, rows: Rows) -> None:
-        """After a deletion, the keyboard goes on from the same place."""
+    def show_rows(self, rows: PairRows) -> None:
+        """Show new rows. A new pair is scrolled into view, and a deletion selects the next pair.
+
+        Parameters
+        ----------
+        rows : PairRows
+            The new content.
+        """
         before, current = len(self.pairs.rows.pairs), self.currentIndex().row()
         self.pairs.show(rows)
         if len(rows.pairs) > before:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from helmert_toolbox.panel.dock import Panel
-from helmert_toolbox.panel.state.values import End
+from helmert_toolbox.panel.state.panel_state import PairEnd
 from layers import geopackage, run, started_qgis
 from measuring import best_times, report, report_ratio
 from qgis.core import QgsMapRendererParallelJob, QgsMapSettings, QgsProject, QgsVectorLayer
@@ -61,7 +61,7 @@ def answering(folder: Path) -> None:
         return preview.busy or panel.form.canvas.isDrawing()
 
     def drag() -> None:
-        panel.model.move(0, End.SOURCE, (ends[0][0][0] + 1e-4 * next(nudges), ends[0][0][1]))
+        panel.model.move(0, PairEnd.SOURCE, (ends[0][0][0] + 1e-4 * next(nudges), ends[0][0][1]))
 
     def draw() -> None:
         settings = QgsMapSettings(canvas.mapSettings())

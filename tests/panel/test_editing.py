@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from desktop import CTRL, LEFT, click, drag, settle
 from harness import points, vertices
-from helmert_toolbox.panel.state.values import End, Pair
+from helmert_toolbox.panel.state.panel_state import Pair, PairEnd
 from qgis.core import QgsPointXY, QgsRuleBasedRenderer
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtGui import QKeySequence
@@ -190,7 +190,7 @@ def test_odd_ids_stay_text_and_apart(desk):
     desk.panel.model.replace_pairs(map(Pair, names, map(tuple, sources), map(tuple, targets)), UTM)
     desk.panel.model.change([1, 2], enabled=False)
     desk.panel.model.change([3], check=True)
-    desk.panel.model.move(3, End.SOURCE, (0.0, 0.0))
+    desk.panel.model.move(3, PairEnd.SOURCE, (0.0, 0.0))
     assert desk.column("Role")[:4] == [
         "Control point",
         "Excluded",

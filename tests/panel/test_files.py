@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from harness import EXAMPLES, SITE, fit, layer_of, moved, points, run, saved, vertices
-from helmert_toolbox.panel import exchanging
+from helmert_toolbox.panel import file_commands
 from helmert_toolbox.panel.widgets import dialogs
 from qgis.core import QgsVectorLayer
 from qgis.PyQt.QtWidgets import QFileDialog
@@ -102,7 +102,7 @@ def test_the_transformation_and_the_report(fitted, choose, tmp_path, monkeypatch
     choose(fitted.commands.save_transformation, tmp_path / "nowhere/t.json")
     assert "folder that exists" in fitted.message
     opened = []
-    monkeypatch.setattr(exchanging.QDesktopServices, "openUrl", opened.append)
+    monkeypatch.setattr(file_commands.QDesktopServices, "openUrl", opened.append)
     fitted.commands.report.trigger()
     fitted.commands.help.trigger()
     for url, text in zip(opened, ("none is suspect", "Find more pairs")):

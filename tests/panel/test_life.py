@@ -9,7 +9,7 @@ import pytest
 from desktop import LEFT, click, settle
 from harness import ROOT, layer_of, saved, vertices
 from helmert_toolbox.gis.messages import language
-from helmert_toolbox.panel.jobs import applying
+from helmert_toolbox.panel.jobs import move_job
 from qgis.core import QgsVectorLayer
 from qgis.gui import QgsMapTool
 from qgis.PyQt.QtCore import Qt
@@ -113,7 +113,7 @@ def test_the_pairs_come_back_with_the_project(desk, tmp_path, open_meanwhile):
 
 @pytest.mark.parametrize("event", ["cancel", "remove", "clear", "unload", "close"])
 def test_what_happens_while_apply_runs(fitted, monkeypatch, tmp_path, event):
-    started, go_on, move_layer = threading.Event(), threading.Event(), applying.move_layer
+    started, go_on, move_layer = threading.Event(), threading.Event(), move_job.move_layer
 
     def slowly(log, *rest):
         started.set()
@@ -121,7 +121,7 @@ def test_what_happens_while_apply_runs(fitted, monkeypatch, tmp_path, event):
             log.checkpoint()
         return move_layer(log, *rest)
 
-    monkeypatch.setattr(applying, "move_layer", slowly)
+    monkeypatch.setattr(move_job, "move_layer", slowly)
     fitted.part("outputEdit").setText(str(tmp_path))
     QTest.mouseClick(fitted.part("applyButton"), LEFT)
     settle(started.is_set)

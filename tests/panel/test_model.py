@@ -1,9 +1,9 @@
 """The state, without any widget."""
 
 import pytest
-from helmert_toolbox.panel.state.model import Model
-from helmert_toolbox.panel.state.storage import store, stored
-from helmert_toolbox.panel.state.values import Choices, End, Pair, State
+from helmert_toolbox.panel.state.panel_model import PanelModel
+from helmert_toolbox.panel.state.panel_state import Choices, Pair, PairEnd, PanelState
+from helmert_toolbox.panel.state.storage import load_state, save_state
 from qgis.core import QgsProcessingException, QgsProject
 
 ENDS = [((0.0, 0.0), (10.0, 10.0)), ((1.0, 0.0), (11.0, 10.0)), ((0.1, 1 / 3), (1e7 / 3, 11.0))]
@@ -11,15 +11,15 @@ ENDS = [((0.0, 0.0), (10.0, 10.0)), ((1.0, 0.0), (11.0, 10.0)), ((0.1, 1 / 3), (
 
 def test_every_edit_is_one_step_back_and_forth():
     seen = []
-    model = Model(lambda: seen.append(model.state))
+    model = PanelModel(lambda: seen.append(model.state))
     model.set_layers(["a"])
     model.add(ENDS, "EPSG:2056")
-    model.move(1, End.TARGET, (5.0, 6.0))
+    model.move(1, PairEnd.TARGET, (5.0, 6.0))
     model.change([0, 2], enabled=False)
     model.choose(model="affine")
     model.delete([0, 1])
     model.start_over(["b"])
-    states = [State(), *seen]
+    states = [PanelState(), *seen]
     assert len(set(states)) == 8
     for state in states[-2::-1]:
         model.undo()
@@ -28,11 +28,11 @@ def test_every_edit_is_one_step_back_and_forth():
     for state in states[1:]:
         model.redo()
         assert model.state == state
-    assert model.state == State(("b",))
+    assert model.state == PanelState(("b",))
 
 
 def test_an_edit_ends_redo_unless_it_changes_nothing():
-    model = Model()
+    model = PanelModel()
     model.add(ENDS, "")
     model.delete([0])
     model.undo()
@@ -44,9 +44,9 @@ def test_an_edit_ends_redo_unless_it_changes_nothing():
 
 
 def test_ids_are_unique_and_stay():
-    model = Model()
+    model = PanelModel()
     model.replace_pairs([Pair("P1", *ENDS[0]), Pair("07", *ENDS[1])], "EPSG:2056")
-    model.half = (3.0, 4.0)
+    model.pending_source = (3.0, 4.0)
     model.complete((5.0, 6.0), "EPSG:2056")
     model.complete((7.0, 8.0), "EPSG:2056")
     model.delete([1])
@@ -58,11 +58,13 @@ def test_ids_are_unique_and_stay():
 def test_the_project_keeps_every_digit_and_no_trace_without_pairs():
     project = QgsProject.instance()
     pairs = (Pair('<a> "b"', *ENDS[2], enabled=False), Pair("2", *ENDS[1], check=True))
-    state = State(("x", "y"), pairs, "EPSG:2056", Choices("rigid", "cubic", mirror=True, space=3))
-    store(project, state)
-    assert stored(project) == state
-    store(project, State(("x",)))
-    assert stored(project) is None
+    state = PanelState(
+        ("x", "y"), pairs, "EPSG:2056", Choices("rigid", "cubic", mirror=True, space=3)
+    )
+    save_state(project, state)
+    assert load_state(project) == state
+    save_state(project, PanelState(("x",)))
+    assert load_state(project) is None
 
 
 @pytest.mark.parametrize(
@@ -70,8 +72,8 @@ def test_the_project_keeps_every_digit_and_no_trace_without_pairs():
 )
 def test_a_damaged_entry_is_refused(damage):
     project = QgsProject.instance()
-    store(project, State((), (Pair("1", *ENDS[0]),)))
+    save_state(project, PanelState((), (Pair("1", *ENDS[0]),)))
     text = project.readEntry("HelmertToolbox", "panel")[0]
     project.writeEntry("HelmertToolbox", "panel", text.replace(*damage))
     with pytest.raises(QgsProcessingException, match="damaged"):
-        stored(project)
+        load_state(project)

@@ -2,7 +2,7 @@
 
 import pytest
 from helmert_toolbox.gis.crs.systems import System
-from helmert_toolbox.panel.jobs.typed import typed_target
+from helmert_toolbox.panel.jobs.typed_positions import typed_target
 from qgis.core import QgsProcessingException
 from scenes import UTM
 

@@ -5,7 +5,7 @@ import pytest
 from desktop import CTRL, click, pixel_of
 from harness import fit, layer_of, numbers, points, saved, vertices
 from helmert_toolbox.panel.maps import snapping
-from helmert_toolbox.panel.state.values import End
+from helmert_toolbox.panel.state.panel_state import PairEnd
 from osgeo import gdal
 from qgis.core import (
     QgsFeature,
@@ -147,7 +147,7 @@ def test_the_preview_is_where_apply_puts_the_layer(desk, choices, bend):
     desk.give(grid, on_map(bend(grid)), UTM)
     desk.panel.model.choose(**choices)
     desk.commands.opacity.setValue(100)
-    desk.panel.session.views.markers[End.TARGET].hide()
+    desk.panel.session.views.markers[PairEnd.TARGET].hide()
     desk.look_at(on_map(bend(BLOCK)))
     for inside, outside in zip(*(MIDDLE + share * (BLOCK - MIDDLE) for share in (0.96, 1.04))):
         assert desk.colour_at(on_map(bend(inside))) == pytest.approx(RED, abs=2)
@@ -193,7 +193,7 @@ def test_nor_does_it_snap_to_an_earlier_result(desk):
 
 @pytest.mark.parametrize("ending", [".gpkg", ".geojson"])
 def test_large_layers_snap_with_and_without_an_index(desk, tmp_path, monkeypatch, ending):
-    monkeypatch.setattr(snapping, "_SMALL", 2)
+    monkeypatch.setattr(snapping, "_SMALL_LAYER", 2)
     desk.project.removeAllMapLayers()
     path = saved(base_map("EPSG:25833"), tmp_path / f"base{ending}")
     desk.project.addMapLayer(QgsVectorLayer(str(path), "base"))
@@ -206,7 +206,7 @@ def test_large_layers_snap_with_and_without_an_index(desk, tmp_path, monkeypatch
 def test_crossing_lines_snap(desk):
     desk.open(layer_of("LineString", ["LineString(0 40, 100 40)", "LineString(30 0, 30 100)"]))
     click(desk.view, (30, 40))
-    assert desk.panel.model.half == (30, 40)
+    assert desk.panel.model.pending_source == (30, 40)
 
 
 def test_unsaved_edits_are_shown_snapped_to_and_moved(desk, tmp_path):

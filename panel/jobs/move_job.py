@@ -1,4 +1,4 @@
-"""Moves the layers by the steps of `apply` and `applyraster`, all or none, and loads them."""
+"""The job behind Apply: moves the layers, all of them or none, and loads the results."""
 
 from __future__ import annotations
 
@@ -32,39 +32,64 @@ from ...gis.moving.vectors.layer import move_layer
 from ...gis.outputs.destination_checks import check_file
 from ...gis.outputs.staging import Outputs
 from ...gis.styles.input_style import style_copied_from
-from ..state.values import Choices
-from .destinations import destinations
-from .exchange import source_of
+from ..state.panel_state import Choices
+from .output_paths import choose_destinations
+from .pair_files import source_of
 
 # The custom property in which a moved layer has its original's ID.
 MOVED_FROM = "helmert/moved_from"
 
 
-class Application:
-    """Make it and `load` it on the GUI thread; `run` may be on a worker."""
+class MoveJob:
+    """Moves vector and raster layers with the code of `apply` and `applyraster`.
+
+    Create it and call `load` on the GUI thread. `run` may be called on a worker thread.
+
+    Parameters
+    ----------
+    layers : Sequence[QgsMapLayer]
+        The layers to move.
+    move : MoveSettings
+        The transformation of the current fit.
+    choices : Choices
+        The panel's options, for the distribution and for rasters.
+    output : str
+        The file or folder that the user has chosen, or an empty text for temporary layers.
+    """
 
     def __init__(
         self, layers: Sequence[QgsMapLayer], move: MoveSettings, choices: Choices, output: str
     ) -> None:
         self.layers, self.choices = list(layers), choices
-        # Not the preview's own, whose distribution answers to another log.
+        # This copy gets its own distribution, since the preview's is tied to another log.
         self.move = replace(move, distribution=choices.distribution or None)
         self.sources = {e.id(): source_of(e) for e in layers if isinstance(e, QgsVectorLayer)}
         self.drawing = self._whole_drawing() if output.lower().endswith(".dxf") else None
         with errors_as_messages(file=output):
-            self.destinations = destinations(layers[:1] if self.drawing else layers, output)
+            self.destinations = choose_destinations(layers[:1] if self.drawing else layers, output)
         self.settings = QgsProcessingContext()
         self.settings.setProject(QgsProject.instance())
         self.context = self.settings
 
     def _whole_drawing(self) -> Path | None:
-        """The one DXF that all the layers show, if there is one."""
+        """Return the DXF file if all the layers show the same one, and otherwise None."""
         files = {source.path for source in self.sources.values()}
         file = files.pop() if len(files) == 1 and len(self.sources) == len(self.layers) else None
         return file if file is not None and file.suffix.lower() == ".dxf" else None
 
     def run(self, log: Log) -> dict[str, str]:
-        """Returns where each layer went, by its ID."""
+        """Write the moved layers, and publish them if all have succeeded.
+
+        Parameters
+        ----------
+        log : Log
+            Takes the messages and the progress, and can cancel the job.
+
+        Returns
+        -------
+        dict[str, str]
+            The source of each moved layer, by the ID of its original.
+        """
         # A context's temporary layers belong to the thread that made it.
         self.context = QgsProcessingContext()
         self.context.copyThreadSafeSettings(self.settings)
@@ -99,17 +124,33 @@ class Application:
         log.checkpoint()
 
     def load(self, log: Log, results: dict[str, str]) -> QgsLayerTreeGroup:
+        """Add the moved layers to the project, in a new group at the top of the layer tree.
+
+        Parameters
+        ----------
+        log : Log
+            Takes a warning if a layer cannot be opened.
+        results : dict[str, str]
+            What `run` has returned.
+
+        Returns
+        -------
+        QgsLayerTreeGroup
+            The new group.
+        """
         project = QgsProject.instance()
         root, title = project.layerTreeRoot(), tr("Moved layers")
         names = itertools.chain([title], (f"{title} {number}" for number in itertools.count(2)))
         group = root.insertGroup(0, next(name for name in names if not root.findGroup(name)))
-        for layer in self._opened(log, results) if self.drawing is None else self._redrawn():
+        for layer in (
+            self._output_layers(log, results) if self.drawing is None else self._drawing_layers()
+        ):
             project.addMapLayer(layer, False)
             group.addLayer(layer).setExpanded(False)
         return group
 
-    def _redrawn(self) -> Iterator[QgsMapLayer]:
-        """The same parts of the moved drawing, which holds no CRS itself."""
+    def _drawing_layers(self) -> Iterator[QgsMapLayer]:
+        """Open the same parts of the moved DXF as the originals show, and give them the CRS."""
         registry = QgsProviderRegistry.instance()
         for original in (layer for layer in self.layers if not sip.isdeleted(layer)):
             parts = registry.decodeUri("ogr", original.source())
@@ -122,7 +163,8 @@ class Application:
             layer.setCustomProperty(MOVED_FROM, original.id())
             yield layer
 
-    def _opened(self, log: Log, results: dict[str, str]) -> Iterator[QgsMapLayer]:
+    def _output_layers(self, log: Log, results: dict[str, str]) -> Iterator[QgsMapLayer]:
+        """Open each moved layer, with the name and the style of its original."""
         for original, destination in zip(self.layers, self.destinations):
             identifier, kinds = results[destination.name], QgsProcessingUtils.LayerHint
             kind = kinds.Raster if isinstance(original, QgsRasterLayer) else kinds.Vector
@@ -130,7 +172,7 @@ class Application:
             if found is None:
                 log.warn(tr("{path} was written, but QGIS cannot open it.", path=identifier))
                 continue
-            # QGIS finds a layer of the project that shows a replaced file, and that stays as it is.
+            # If a project layer shows the replaced file, QGIS finds that one, and it is cloned.
             layer = self.context.temporaryLayerStore().takeMapLayer(found)
             layer = found.clone() if layer is None else layer
             layer.setName(destination.title)
@@ -143,7 +185,7 @@ class Application:
             styler.postProcessLayer(layer, self.context, log.feedback)
         if not isinstance(original, QgsVectorLayer) or sip.isdeleted(original):
             return
-        # A drawing has got a style from its own colours, which the user may have replaced.
+        # A moved drawing is styled by its own colours, unless the user had chosen another style.
         is_drawing = original.dataProvider().storageType() == "DXF"
         if is_drawing and original.renderer() and original.renderer().type() != "embeddedSymbol":
             style_copied_from(original)(layer)

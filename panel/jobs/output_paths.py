@@ -1,4 +1,4 @@
-"""Where each moved layer goes, from the one file or folder that was chosen."""
+"""Decides where each moved layer goes, given the one file or folder that the user has chosen."""
 
 from __future__ import annotations
 
@@ -23,14 +23,31 @@ from ...gis.messages.language import tr
 from ...gis.outputs.destination import TEMPORARY, Destination
 
 _UNSAFE = re.compile(r"[^\w-]+")
-# To GeoPackage as a table, or to Windows as a file.
+# Names that GeoPackage reserves for its own tables, or Windows for its devices.
 _RESERVED = re.compile(r"gpkg|sqlite_|rtree_|(layer_styles|con|prn|aux|nul|com\d|lpt\d)$", re.I)
+# A layer's name is cut to this length, so that the file's path stays short.
 _MAX_NAME = 60
 
 
-def destinations(layers: Sequence[QgsMapLayer], chosen: str) -> list[Destination]:
-    """Only a file that the user has named is ever replaced; a name that is taken gets a number."""
-    texts = _in_place(layers, Path(chosen).expanduser()) if chosen else map(_temporary, layers)
+def choose_destinations(layers: Sequence[QgsMapLayer], chosen: str) -> list[Destination]:
+    """Choose a destination for each layer.
+
+    Only a file that the user has named is ever replaced. A name that the panel makes up gets a
+    number if it is taken.
+
+    Parameters
+    ----------
+    layers : Sequence[QgsMapLayer]
+        The layers to move.
+    chosen : str
+        A file, a folder, or an empty text for temporary layers.
+
+    Returns
+    -------
+    list[Destination]
+        One destination for each layer, whose `name` is the layer's ID.
+    """
+    texts = _paths_at(layers, Path(chosen).expanduser()) if chosen else map(_temporary, layers)
     project, found = QgsProject.instance(), []
     for layer, text in zip(layers, texts):
         definition = QgsProcessingOutputLayerDefinition(text, project)
@@ -43,7 +60,8 @@ def _temporary(layer: QgsMapLayer) -> str:
     return QgsProcessingUtils.generateTempFilename("moved.tif") if is_raster else TEMPORARY
 
 
-def _in_place(layers: Sequence[QgsMapLayer], path: Path) -> list[str]:
+def _paths_at(layers: Sequence[QgsMapLayer], path: Path) -> list[str]:
+    """Return a path for each layer: in the chosen folder, in the chosen file, or beside it."""
     if not path.is_absolute():
         message = tr("{path} is no full path. Choose a file or a folder.", path=path)
         raise QgsProcessingException(message)
@@ -56,27 +74,35 @@ def _in_place(layers: Sequence[QgsMapLayer], path: Path) -> list[str]:
     tables = _tables(path) if in_tables else set()
     texts = []
     for layer, is_raster in zip(layers, rasters):
-        name, suits = _safe(layer.name()), not is_folder and is_raster == for_rasters
+        name, suits = _safe_name(layer.name()), not is_folder and is_raster == for_rasters
         if in_tables and not is_raster:
-            texts.append(f"{path}|layername={_unused(name, '', tables, lambda _: False)}")
+            texts.append(
+                f"{path}|layername={_claim_unused_name(name, '', tables, lambda _: False)}"
+            )
         elif suits and rasters.count(is_raster) == 1:
             texts.append(str(path))
         else:
-            ending = path.suffix if suits else ".tif" if is_raster else ".gpkg"
-            file = _unused(prefix + name, ending, files, lambda own: (folder / own).exists())
+            default_ending = ".tif" if is_raster else ".gpkg"
+            ending = path.suffix if suits else default_ending
+            file = _claim_unused_name(
+                prefix + name, ending, files, lambda own: (folder / own).exists()
+            )
             texts.append(str(folder / file))
     if is_folder and folder.parent.is_dir():
         folder.mkdir(exist_ok=True)
     return texts
 
 
-def _safe(name: str) -> str:
+def _safe_name(name: str) -> str:
+    """Turn a layer's name into one that is valid both as a file name and as a table name."""
     name = _UNSAFE.sub("_", name).strip("_-")[:_MAX_NAME]
     return f"moved_{name}".rstrip("_") if not name or _RESERVED.match(name) else name
 
 
-def _unused(stem: str, ending: str, taken: set[str], exists: Callable[[str], bool]) -> str:
-    """Adds it to `taken`, which is in lower case."""
+def _claim_unused_name(
+    stem: str, ending: str, taken: set[str], exists: Callable[[str], bool]
+) -> str:
+    """Return the first free name, and add it in lower case to `taken`."""
     stems = itertools.chain([stem], (f"{stem}_{number}" for number in itertools.count(2)))
     names = (each + ending for each in stems)
     name = next(name for name in names if name.lower() not in taken and not exists(name))
@@ -85,6 +111,7 @@ def _unused(stem: str, ending: str, taken: set[str], exists: Callable[[str], boo
 
 
 def _tables(package: Path) -> set[str]:
+    """Return the lower-case names of the tables in a GeoPackage, if it exists."""
     with ignored_gdal_errors():
         options = ["LIST_ALL_TABLES=YES"]
         dataset = gdal.OpenEx(str(package), gdal.OF_VECTOR, open_options=options)

@@ -1,4 +1,4 @@
-"""The transformation file and the report, as `fit` writes them."""
+"""Writes the transformation file and the report, exactly as the algorithm `fit` does."""
 
 from __future__ import annotations
 
@@ -17,16 +17,54 @@ from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
 
 
 def file_destination(path: Path, name: str = "OUTPUT") -> Destination:
+    """Describe a file as an output.
+
+    Parameters
+    ----------
+    path : Path
+        The file.
+    name : str
+        The key under which the output's path is returned.
+
+    Returns
+    -------
+    Destination
+        The destination.
+    """
     return Destination(name, path.name, str(path), path.absolute())
 
 
 def save_transformation(log: Log, solution: Solution, path: Path) -> None:
-    """`log` is the one that the fit was made with, since its warnings count for the verdict."""
+    """Write the transformation file, and make it the one that the dialogs propose.
+
+    Parameters
+    ----------
+    log : Log
+        The log of the fit, whose warnings count for the verdict.
+    solution : Solution
+        The fit.
+    path : Path
+        The file to write.
+    """
     _deliver(log, solution, path, None)
     offer_transformation(str(path))
 
 
 def temporary_report(log: Log, solution: Solution) -> Path:
+    """Write the HTML report into QGIS's temporary folder.
+
+    Parameters
+    ----------
+    log : Log
+        The log of the fit, whose warnings count for the verdict.
+    solution : Solution
+        The fit.
+
+    Returns
+    -------
+    Path
+        The report's file.
+    """
     path = Path(QgsProcessingUtils.generateTempFilename("report.html"))
     _deliver(log, solution, path.with_suffix(".json"), file_destination(path, "REPORT"))
     return path

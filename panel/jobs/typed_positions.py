@@ -1,4 +1,4 @@
-"""Reads a position that was typed or pasted."""
+"""Reads a position that the user has typed or pasted, as plane coordinates or as angles."""
 
 from __future__ import annotations
 
@@ -13,36 +13,74 @@ from ...core.notation.numbers import NumberParser, is_number
 from ...core.notation.sexagesimal import Angle, parse_angle
 from ...gis.crs.systems import System
 from ...gis.messages.language import tr
-from ..state.values import Point
+from ..state.panel_state import Point
 
-# The clearest first, since a comma may be a decimal mark, and a space part of an angle.
+# The least ambiguous separators are tried first, because a comma may also be a decimal mark, and a
+# space may be part of an angle.
 _SEPARATORS = [re.compile(text) for text in (r"\s*[;\t\n]\s*", r"\s*,\s+", r" +", ",")]
 _WRAPPED = re.compile(r"(?:point\s*)?[(\[](.*)[)\]]", re.IGNORECASE | re.DOTALL)
+# A longer text is no position, and is not worth trying every separator on.
 _MAX_LENGTH = 200
-# Degrees by which a CRS is used beyond its official area.
+# People use a CRS up to about this many degrees beyond its official area.
 _BEYOND_AREA = 3.0
 
 
 @dataclass(frozen=True)
-class Typed:
-    """`in_degrees`: the point is a longitude and a latitude, and not in the map's CRS."""
+class TypedPosition:
+    """A position as it was read.
+
+    Attributes
+    ----------
+    point : Point
+        Its x and y, or its longitude and latitude.
+    in_degrees : bool
+        Whether it is a longitude and a latitude in WGS 84, instead of being in the map's CRS.
+    """
 
     point: Point
     in_degrees: bool = False
 
 
 def typed_number(text: str) -> float | None:
+    """Read a single number, with a decimal point or a decimal comma.
+
+    Parameters
+    ----------
+    text : str
+        What the user has typed.
+
+    Returns
+    -------
+    float or None
+        The number, or None if the text is anything else.
+    """
     numbers = _numbers([text.strip()])
     return numbers[0] if numbers else None
 
 
-def typed_position(text: str) -> Typed:
-    """Two numbers, or two angles that are marked as such."""
+def typed_position(text: str) -> TypedPosition:
+    """Read two numbers, or two angles that are marked as such.
+
+    Parameters
+    ----------
+    text : str
+        What the user has typed. It may be in parentheses, or a WKT point.
+
+    Returns
+    -------
+    TypedPosition
+        The position.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the text is no position, or can be read in more than one way.
+    """
     text = text.strip()
     text = wrapped[1].strip() if (wrapped := _WRAPPED.fullmatch(text)) else text
     for separator in _SEPARATORS if len(text) <= _MAX_LENGTH else ():
         halves = ([text[: gap.start()], text[gap.end() :]] for gap in separator.finditer(text))
-        readings = {reading for cells in halves if (reading := _reading(cells))}
+        readings = {reading for cells in halves if (reading := _parse_cells(cells))}
         if len(readings) == 1:
             return readings.pop()
         if readings:
@@ -55,17 +93,38 @@ def typed_position(text: str) -> Typed:
     raise QgsProcessingException(message)
 
 
-def typed_target(text: str, shown: System | None) -> Typed:
-    """On a map in `shown`. Bare numbers are degrees if, as such, they lie in its area of use."""
+def typed_target(text: str, map_system: System | None) -> TypedPosition:
+    """Read a target, and decide whether its numbers are degrees or map coordinates.
+
+    Two bare numbers are taken as longitude and latitude if, as such, they lie in the area of use of
+    the map's projected CRS.
+
+    Parameters
+    ----------
+    text : str
+        What the user has typed.
+    map_system : System or None
+        The main map's CRS.
+
+    Returns
+    -------
+    TypedPosition
+        The position.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the text is no position, or seems to give the latitude first.
+    """
     typed = typed_position(text)
     x, y = typed.point
-    if typed.in_degrees and (shown is None or not shown.has_datum):
+    if typed.in_degrees and (map_system is None or not map_system.has_datum):
         message = tr("Longitude and latitude need a project with a CRS. Set the project's CRS.")
         raise QgsProcessingException(message)
-    if shown is None:
+    if map_system is None:
         return typed
-    if typed.in_degrees or shown.in_degrees:
-        unit = 1.0 if typed.in_degrees else shown.degrees_per_unit
+    if typed.in_degrees or map_system.in_degrees:
+        unit = 1.0 if typed.in_degrees else map_system.degrees_per_unit
         if abs(x) * unit > 360 or abs(y) * unit > 90:
             message = tr(
                 "“{text}” is no longitude and latitude. Give the longitude first; for other "
@@ -74,9 +133,9 @@ def typed_target(text: str, shown: System | None) -> Typed:
             )
             raise QgsProcessingException(message)
         return typed
-    if _in_area(shown, x, y):
-        return Typed(typed.point, True)
-    if _in_area(shown, y, x):
+    if _in_area(map_system, x, y):
+        return TypedPosition(typed.point, True)
+    if _in_area(map_system, y, x):
         message = tr(
             "“{text}” looks like a latitude and then a longitude. Give the longitude first, or "
             "mark both, as in 48.78N 9.18E.",
@@ -87,7 +146,11 @@ def typed_target(text: str, shown: System | None) -> Typed:
 
 
 def _in_area(system: System, longitude: float, latitude: float) -> bool:
-    """Never for a custom CRS, whose origin may well lie on the site."""
+    """Tell whether a position lies in or near the area of use of a CRS.
+
+    For a custom CRS the answer is no. Its origin may lie on the site, so that small numbers are
+    ordinary coordinates.
+    """
     area = system.crs.bounds()
     if not system.authid or area.isEmpty() or abs(longitude) > 180 or abs(latitude) > 90:
         return False
@@ -97,7 +160,7 @@ def _in_area(system: System, longitude: float, latitude: float) -> bool:
 
 
 def _numbers(cells: list[str]) -> list[float]:
-    """Empty unless all are numbers."""
+    """Return the cells as numbers, or an empty list unless all of them are numbers."""
     if not all(map(is_number, cells)):
         return []
     try:
@@ -107,10 +170,11 @@ def _numbers(cells: list[str]) -> list[float]:
     return values.tolist() if (abs(values) < MAX_COORDINATE).all() else []
 
 
-def _reading(cells: list[str]) -> Typed | None:
+def _parse_cells(cells: list[str]) -> TypedPosition | None:
+    """Read two cells as a position, or return None."""
     # A number may group its thousands by spaces, but here they would hide a third coordinate.
     if not any(" " in cell for cell in cells) and (numbers := _numbers(cells)):
-        return Typed((numbers[0], numbers[1]))
+        return TypedPosition((numbers[0], numbers[1]))
     first, second = map(_marked_angle, cells)
     if first is None or second is None:
         return None
@@ -118,7 +182,7 @@ def _reading(cells: list[str]) -> Typed | None:
         first, second = second, first
     elif first.axis == "y" or second.axis == "x":
         return None
-    return Typed((first.degrees, second.degrees), True)
+    return TypedPosition((first.degrees, second.degrees), True)
 
 
 def _marked_angle(cell: str) -> Angle | None:

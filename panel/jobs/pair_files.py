@@ -1,4 +1,4 @@
-"""Pairs from layers and files, and to the georeferencer's .points."""
+"""Reads pairs from layers and files, and writes them as a georeferencer's .points file."""
 
 from __future__ import annotations
 
@@ -31,24 +31,54 @@ from ...gis.log import Log
 from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
 from ...gis.outputs.staging import Outputs
-from ..state.values import Pair
-from .coordinates import as_points
-from .reporting import file_destination
+from ..state.panel_state import Pair
+from .fit_files import file_destination
+from .target_coordinates import as_points
 
 # The pairs, and the CRS of their targets.
-Loaded = tuple[list[Pair], "System | None"]
+LoadedPairs = tuple[list[Pair], "System | None"]
 _HEADER = "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual"
-_SWITCH = "in_use"
+# What the georeferencer's column "enable" is renamed to; see `_georeferencer_columns`.
+_ENABLED_COLUMN = "in_use"
 
 
 def source_of(layer: QgsVectorLayer) -> VectorSource:
+    """Wrap a layer as the input that the code in `gis` reads.
+
+    Parameters
+    ----------
+    layer : QgsVectorLayer
+        A vector layer of the project.
+
+    Returns
+    -------
+    VectorSource
+        All of its features, with its filter and its unsaved edits.
+    """
     return VectorSource.of(QgsProcessingFeatureSource(layer, QgsProcessingContext()), layer, True)
 
 
 def pairs_of(
     log: Log, inputs: Sequence[PointInput | PointLayer], ids: Sequence[EnteredText], by_order: bool
-) -> Loaded:
-    """As `fit` pairs a source and a target. The sources are taken as they stand."""
+) -> LoadedPairs:
+    """Pair two sets of points in the same way as the algorithm `fit`.
+
+    Parameters
+    ----------
+    log : Log
+        Takes the warnings, such as those about points without a partner.
+    inputs : sequence
+        The source points and the target points. The source's CRS is ignored.
+    ids : Sequence[EnteredText]
+        The ID field of each. An empty entry is found automatically.
+    by_order : bool
+        Whether to pair by the order of the points instead of by their IDs.
+
+    Returns
+    -------
+    LoadedPairs
+        The pairs, and the CRS of their targets if that is known.
+    """
     with errors_as_messages():
         pairing = read_and_pair(
             log, [LayerSettings(*side, "") for side in zip(inputs, ids)], by_order
@@ -61,13 +91,27 @@ def pairs_of(
     return [Pair(*each) for each in ends], pairing.layers[1].system
 
 
-def pairs_in_file(log: Log, path: str) -> Loaded:
+def pairs_in_file(log: Log, path: str) -> LoadedPairs:
+    """Read a file that holds both ends of each pair.
+
+    Parameters
+    ----------
+    log : Log
+        Takes the reader's warnings.
+    path : str
+        A coordinate list, a .points file, a layer of links, or an image with control points.
+
+    Returns
+    -------
+    LoadedPairs
+        The pairs, and the CRS of their targets if that is known.
+    """
     file, no_ids = ListFile.of(path), (EnteredText(), EnteredText())
     if columns := _georeferencer_columns(file):
         found = read_coordinate_list(log, file, ListOptions(columns, pairs=True, needs_ids=False))
         layers = [point_layer_from_list(log, file, found, side) for side in (0, 1)]
         pairs, system = pairs_of(log, layers, no_ids, by_order=True)
-        switches = zip(found.table.labels(), found.table.numbers(_SWITCH))
+        switches = zip(found.table.labels(), found.table.numbers(_ENABLED_COLUMN))
         off = {name for name, switch in switches if switch == 0}
         return [replace(pair, enabled=pair.id not in off) for pair in pairs], system
     layer = None
@@ -87,19 +131,37 @@ def pairs_in_file(log: Log, path: str) -> Loaded:
 
 
 def _georeferencer_columns(file: ListFile) -> str | None:
-    """With the switch as a plain column, since the reader skips the rows that are off."""
+    """Return the columns to read a .points file with, or None for any other file.
+
+    The reader would skip the rows whose column "enable" is 0. Under another name that column is
+    plain data, so those rows can be loaded as excluded pairs.
+    """
     if Path(file.path).suffix.lower() != ".points":
         return None
     with errors_as_messages(file=file.name):
         lines = read_text(file.path, MAX_BYTES, None)[0].splitlines()
     header = next((line.strip() for line in lines if line.startswith("mapX,mapY,")), "")
-    return header.replace("enable", _SWITCH) if "enable" in header.split(",") else None
+    return header.replace("enable", _ENABLED_COLUMN) if "enable" in header.split(",") else None
 
 
 def save_points(
     path: Path, pairs: Sequence[Pair], system: System | None, solution: Solution | None
 ) -> None:
-    """The format has no IDs and no check points, so those are written as switched off."""
+    """Write the pairs in the format of QGIS's georeferencer.
+
+    The format has neither IDs nor check points, so check points are written as disabled.
+
+    Parameters
+    ----------
+    path : Path
+        The file to write.
+    pairs : Sequence[Pair]
+        The pairs.
+    system : System or None
+        The CRS of their targets.
+    solution : Solution or None
+        The fit whose residuals are written. Without it they are 0.
+    """
     residuals: Array = np.zeros((len(pairs), 2)) if solution is None else solution.residuals
     lines = [f"#CRS: {' '.join(system.wkt.splitlines())}"] if system else []
     lines.append(_HEADER)

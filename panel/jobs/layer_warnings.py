@@ -1,4 +1,4 @@
-"""What taking the layers in their raw coordinates may get wrong."""
+"""Warns of layers whose coordinates the panel should not take as plane coordinates."""
 
 from __future__ import annotations
 
@@ -11,11 +11,23 @@ from ...gis.messages.language import quoted, tr
 from ...gis.messages.terms import format_list
 
 _GLOBE = QgsRectangle(-180, -90, 360, 90)
-# Site coordinates that only claim to be degrees span more than this.
+# A layer that spans more than this is taken to hold site coordinates under a wrong CRS.
 _SITE_DEGREES = 2.0
 
 
-def layer_doubts(layers: Sequence[QgsMapLayer]) -> list[str]:
+def layer_warnings(layers: Sequence[QgsMapLayer]) -> list[str]:
+    """Check whether any of the layers to move is really in degrees.
+
+    Parameters
+    ----------
+    layers : Sequence[QgsMapLayer]
+        The layers to move.
+
+    Returns
+    -------
+    list[str]
+        A warning that names such layers, or no warning.
+    """
     names = [quoted(layer.name()) for layer in layers if _is_in_degrees(layer)]
     if not names:
         return []

@@ -1,0 +1,209 @@
+"""Fits the panel's pairs with the same code as the algorithm `fit`."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
+
+from ...core import Options
+from ...gis.crs.systems import Space, System, plausible_system
+from ...gis.fields import fields_of
+from ...gis.fitting import workflow
+from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings
+from ...gis.fitting.solution import Solution
+from ...gis.inputs.attribute_table import AttributeTable
+from ...gis.inputs.entered_text import EnteredText
+from ...gis.inputs.point_layers import PointLayer
+from ...gis.log import Log
+from ...gis.messages.controls import naming_controls
+from ...gis.messages.error_messages import errors_as_messages
+from ...gis.messages.language import tr
+from ...gis.messages.terms import SYSTEMS
+from ...gis.moving.move_settings import MoveSettings
+from ...gis.report.conclusion import Conclusion
+from ..state.panel_state import PairEnd, PanelState
+from .control_names import panel_control_name
+from .target_coordinates import add_height_column, quiet_log, system_of, target_system
+
+# These models position the preview while the pairs do not determine the chosen one.
+_STAND_INS = ("similarity", "translation")
+
+
+@dataclass(frozen=True, eq=False)
+class CurrentFit:
+    """The outcome of fitting the pairs as they are now.
+
+    Attributes
+    ----------
+    solution : Solution or None
+        The fit of the chosen model, with a row for each pair, if it has succeeded.
+    conclusion : Conclusion or None
+        The verdict and the remarks on that fit.
+    move : MoveSettings or None
+        The transformation for the preview. It is a simpler model's if the chosen one has failed.
+    failure : str
+        Why the chosen model or distribution has failed, or an empty text.
+    """
+
+    solution: Solution | None = None
+    conclusion: Conclusion | None = None
+    move: MoveSettings | None = None
+    failure: str = ""
+
+    @property
+    def can_apply(self) -> bool:
+        """Whether the transformation is the one that the user has chosen, and is complete."""
+        return not (self.solution is None or self.move is None or self.failure)
+
+    @property
+    def initial(self) -> MoveSettings | None:
+        """The transformation that a search for more pairs can start from, if there is one.
+
+        A translation that only stands in for the chosen model does not qualify, since it knows
+        neither the rotation nor the scale.
+        """
+        stands_in = self.solution is None and self.move and self.move.record.model == "translation"
+        return None if stands_in else self.move
+
+
+@naming_controls(panel_control_name)
+def fit_pairs(
+    state: PanelState, map_system: System | None, transform_context: QgsCoordinateTransformContext
+) -> CurrentFit:
+    """Fit the chosen model, and fall back on simpler ones for the preview if that fails.
+
+    Parameters
+    ----------
+    state : PanelState
+        The pairs and the options.
+    map_system : System or None
+        The main map's CRS.
+    transform_context : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Returns
+    -------
+    CurrentFit
+        The outcome. Its residuals are not distributed yet; see `with_distribution`.
+    """
+    if not state.pairs:
+        return CurrentFit()
+    try:
+        log = quiet_log()
+        solution = solve_pairs(log, state, map_system, transform_context)
+        with errors_as_messages(solution.problem.labels):
+            conclusion = Conclusion.from_solution(solution, log, None)
+            return CurrentFit(
+                solution, conclusion, _move_settings(state, solution, transform_context)
+            )
+    except QgsProcessingException as error:
+        failure = str(error)
+    for model in _STAND_INS:
+        simpler = replace(state, choices=replace(state.choices, model=model, robust="none"))
+        with suppress(QgsProcessingException), errors_as_messages():
+            solution = solve_pairs(quiet_log(), simpler, map_system, transform_context)
+            return CurrentFit(
+                move=_move_settings(state, solution, transform_context), failure=failure
+            )
+    return CurrentFit(failure=failure)
+
+
+def with_distribution(fit: CurrentFit, method: str) -> CurrentFit:
+    """Add a distribution of the residuals to a fit. With thousands of pairs this takes seconds.
+
+    Parameters
+    ----------
+    fit : CurrentFit
+        The outcome of `fit_pairs`.
+    method : str
+        The method of distribution, or an empty text for none.
+
+    Returns
+    -------
+    CurrentFit
+        The fit with the distribution, or with a `failure` if it cannot be computed.
+    """
+    if fit.solution is None or fit.move is None or not method:
+        return fit
+    move = replace(fit.move, distribution=method)
+    try:
+        with errors_as_messages(fit.solution.problem.labels):
+            return replace(fit, move=move) if move.distributed else fit
+    except QgsProcessingException as error:
+        return replace(fit, failure=str(error))
+
+
+def solve_pairs(
+    log: Log,
+    state: PanelState,
+    map_system: System | None,
+    transform_context: QgsCoordinateTransformContext,
+) -> Solution:
+    """Fit the chosen model to the pairs, in 2D.
+
+    Parameters
+    ----------
+    log : Log
+        Takes the fit's messages.
+    state : PanelState
+        The pairs and the options.
+    map_system : System or None
+        The main map's CRS.
+    transform_context : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Returns
+    -------
+    Solution
+        The solution, with a row for each pair.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the pairs do not determine the model.
+    """
+    choices, systems = state.choices, (None, target_system(state, map_system))
+    scale = choices.fixed_scale if choices.model == "rigid" else 1.0
+    with errors_as_messages():
+        options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
+        settings = FitSettings(
+            tuple(
+                LayerSettings(_point_layer(log, state, *side), EnteredText("id"), "")
+                for side in zip(PairEnd, systems)
+            ),
+            by_order=True,
+            dimension=Dimension.PLANE,
+            space=Space(choices.space),
+            target_crs=system_of(choices.target_crs),
+            shifts=transform_context,
+            check=EnteredText.from_items(pair.id for pair in state.pairs if pair.role == "check"),
+            exclude=EnteredText.from_items(
+                pair.id for pair in state.pairs if pair.role == "excluded"
+            ),
+            plan_only=EnteredText(),
+            height_only=EnteredText(),
+            options=options,
+        )
+        return workflow.fit(log, settings, choices.model, "")
+
+
+def _point_layer(log: Log, state: PanelState, end: PairEnd, system: System | None) -> PointLayer:
+    """Present one end of all pairs as if it had been read from a point layer."""
+    name, count = tr(SYSTEMS[end.value]), len(state.pairs)
+    table = AttributeTable(
+        name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1)
+    )
+    plan = np.array([pair.end(end) for pair in state.pairs])
+    system = system and plausible_system(log, name, system.crs, plan)
+    return PointLayer(table, add_height_column(plan, np.nan), np.ones(count, bool), system)
+
+
+def _move_settings(
+    state: PanelState, solution: Solution, transform_context: QgsCoordinateTransformContext
+) -> MoveSettings:
+    """Return the settings that move raw coordinates by a solution, whatever a layer's CRS."""
+    length = state.choices.correlation_length
+    return MoveSettings(solution.record, False, None, length, True, None, transform_context)

@@ -1,0 +1,197 @@
+"""The panel's state with its history for undo and redo."""
+
+from __future__ import annotations
+
+import itertools
+from collections import deque
+from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from .panel_state import Pair, PairEnd, PanelState, Point
+
+# Older edits are forgotten, to bound the memory.
+_UNDO_STEPS = 500
+
+
+class PanelModel:
+    """Holds the `PanelState`. Each method that edits it is one step of undo.
+
+    Parameters
+    ----------
+    changed : callable
+        It is called after each edit, undo and redo.
+
+    Attributes
+    ----------
+    state : PanelState
+        The current state.
+    pending_source : Point or None
+        A source point that has been picked, and still lacks its target.
+    """
+
+    def __init__(self, changed: Callable[[], None] = lambda: None) -> None:
+        self.changed = changed
+        self.reset(PanelState())
+
+    def reset(self, state: PanelState) -> None:
+        """Replace the state and clear the history, without calling `changed`.
+
+        Parameters
+        ----------
+        state : PanelState
+            The new state.
+        """
+        self.state = state
+        self.pending_source: Point | None = None
+        self._past: deque[PanelState] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[PanelState] = []
+
+    @property
+    def can_undo(self) -> bool:
+        """Whether there is an edit to undo."""
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        """Whether there is an undone edit to redo."""
+        return bool(self._future)
+
+    def undo(self) -> None:
+        """Go back to the state before the last edit, if there is one."""
+        if self._past:
+            self._future.append(self.state)
+            self.state = self._past.pop()
+            self.changed()
+
+    def redo(self) -> None:
+        """Repeat the edit that was last undone, if there is one."""
+        if self._future:
+            self._past.append(self.state)
+            self.state = self._future.pop()
+            self.changed()
+
+    def _edit(self, **changes: Any) -> None:
+        """Change fields of the state as one step of undo, unless that changes nothing."""
+        state = replace(self.state, **changes)
+        if not state.pairs:
+            state = replace(state, crs="")
+        if state != self.state:
+            self._past.append(self.state)
+            self._future.clear()
+            self.state = state
+            self.changed()
+
+    def set_layers(self, layers: Iterable[str]) -> None:
+        """Choose the layers to move.
+
+        Parameters
+        ----------
+        layers : Iterable[str]
+            Their IDs in the project.
+        """
+        self._edit(layers=tuple(layers))
+
+    def choose(self, **choices: Any) -> None:
+        """Change options.
+
+        Parameters
+        ----------
+        **choices : object
+            New values for fields of `Choices`.
+        """
+        self._edit(choices=replace(self.state.choices, **choices))
+
+    def add(self, ends: Iterable[tuple[Point, Point]], crs: str) -> None:
+        """Append new pairs, and give them the next free numbers as IDs.
+
+        Parameters
+        ----------
+        ends : iterable of (Point, Point)
+            Each pair's source and target.
+        crs : str
+            The targets' CRS. If the state has pairs already, this must be their CRS.
+        """
+        new = [Pair(name, *both) for both, name in zip(ends, self._free_ids())]
+        self._edit(pairs=(*self.state.pairs, *new), crs=crs)
+
+    def complete(self, target: Point, crs: str) -> None:
+        """Make a pair of the pending source point, if there is one.
+
+        Parameters
+        ----------
+        target : Point
+            The pair's target.
+        crs : str
+            The target's CRS, as for `add`.
+        """
+        source, self.pending_source = self.pending_source, None
+        if source is not None:
+            self.add([(source, target)], crs)
+
+    def replace_pairs(self, pairs: Iterable[Pair], crs: str) -> None:
+        """Replace all pairs, and drop the pending source point.
+
+        Parameters
+        ----------
+        pairs : Iterable[Pair]
+            The new pairs.
+        crs : str
+            The CRS of their targets, as a code or as WKT.
+        """
+        self.pending_source = None
+        self._edit(pairs=tuple(pairs), crs=crs)
+
+    def start_over(self, layers: Iterable[str]) -> None:
+        """Delete all pairs, and reset the options.
+
+        Parameters
+        ----------
+        layers : Iterable[str]
+            The IDs of the layers to move from now on.
+        """
+        self.pending_source = None
+        self._edit(**vars(PanelState(tuple(layers))))
+
+    def move(self, row: int, end: PairEnd, point: Point) -> None:
+        """Move one end of a pair.
+
+        Parameters
+        ----------
+        row : int
+            The pair's index.
+        end : PairEnd
+            Whether to move its source or its target.
+        point : Point
+            The new coordinates.
+        """
+        self.change([row], **{end.value: point})
+
+    def change(self, rows: Collection[int], **changes: Any) -> None:
+        """Change fields of some pairs.
+
+        Parameters
+        ----------
+        rows : Collection[int]
+            The pairs' indices.
+        **changes : object
+            New values for fields of `Pair`.
+        """
+        chosen, pairs = set(rows), enumerate(self.state.pairs)
+        self._edit(pairs=tuple(replace(p, **changes) if r in chosen else p for r, p in pairs))
+
+    def delete(self, rows: Collection[int]) -> None:
+        """Delete some pairs.
+
+        Parameters
+        ----------
+        rows : Collection[int]
+            The pairs' indices.
+        """
+        chosen, pairs = set(rows), enumerate(self.state.pairs)
+        self._edit(pairs=tuple(pair for row, pair in pairs if row not in chosen))
+
+    def _free_ids(self) -> Iterator[str]:
+        """Count on from the highest numeric ID, so that a new pair never shares an ID."""
+        numbers = [int(pair.id) for pair in self.state.pairs if pair.id.isdecimal()]
+        return map(str, itertools.count(max(numbers, default=0) + 1))

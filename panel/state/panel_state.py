@@ -1,0 +1,110 @@
+"""The immutable values that make up the panel's state.
+
+The names of their fields are also the keys in saved projects, so they must not change.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+from ...core.transformations.distribution import DEFAULT_LENGTH
+
+Point = tuple[float, float]
+
+
+class PairEnd(Enum):
+    """One of the two ends of a pair. The value is the name of that field in `Pair`."""
+
+    SOURCE = "source"
+    TARGET = "target"
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One point in both coordinate systems.
+
+    Attributes
+    ----------
+    id : str
+        The name in the table and on the maps.
+    source : Point
+        Its raw coordinates in the layers to move.
+    target : Point
+        Its coordinates in the state's CRS.
+    enabled : bool
+        False if the user has excluded the pair.
+    check : bool
+        Whether it is a check point, which is tested but not used in the fit.
+    """
+
+    id: str
+    source: Point
+    target: Point
+    enabled: bool = True
+    check: bool = False
+
+    @property
+    def role(self) -> str:
+        """The pair's role in the fit: "control", "check" or "excluded"."""
+        if not self.enabled:
+            return "excluded"
+        return "check" if self.check else "control"
+
+    def end(self, end: PairEnd) -> Point:
+        """Return the coordinates of one end.
+
+        Parameters
+        ----------
+        end : PairEnd
+            The source or the target.
+
+        Returns
+        -------
+        Point
+            Its x and y.
+        """
+        return self.source if end is PairEnd.SOURCE else self.target
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The panel's options, which mean the same as in the algorithms `fit` and `applyraster`.
+
+    An empty `distribution` or `target_crs` means none. A CRS is a code or WKT, and `space` is the
+    value of a `Space`.
+    """
+
+    model: str = "similarity"
+    distribution: str = ""
+    robust: str = "none"
+    tolerance: float = 0.0
+    mirror: bool = False
+    fixed_scale: float = 1.0
+    space: int = 0
+    target_crs: str = ""
+    correlation_length: float = DEFAULT_LENGTH
+    north_up: bool = False
+    resampling: str = "near"
+
+
+@dataclass(frozen=True)
+class PanelState:
+    """Everything that the user has entered in the panel.
+
+    Attributes
+    ----------
+    layers : tuple[str, ...]
+        The IDs of the layers to move. A layer may have been removed from the project since.
+    pairs : tuple[Pair, ...]
+        The pairs, in the order of the table.
+    crs : str
+        The CRS of the targets, as a code or as WKT. It is empty while there are no pairs.
+    choices : Choices
+        The options.
+    """
+
+    layers: tuple[str, ...] = ()
+    pairs: tuple[Pair, ...] = ()
+    crs: str = ""
+    choices: Choices = field(default_factory=Choices)
