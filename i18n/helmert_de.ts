@@ -1113,8 +1113,8 @@
       <translation>Zielpunkte einer Datei mit Punktpaaren</translation>
     </message>
     <message>
-      <source>Asking for these reads four bare columns as pairs.</source>
-      <translation>Wird diese Ausgabe angefordert, werden vier unbenannte Spalten als Punktpaare gelesen.</translation>
+      <source>If this output is set, four columns without a header are read as pairs.</source>
+      <translation>Ist diese Ausgabe gesetzt, werden vier Spalten ohne Kopfzeile als Paare gelesen.</translation>
     </message>
     <message>
       <source>Match points without IDs</source>

@@ -1113,8 +1113,8 @@
       <translation>Points cible d'un fichier de paires</translation>
     </message>
     <message>
-      <source>Asking for these reads four bare columns as pairs.</source>
-      <translation>Si vous demandez cette sortie, quatre colonnes sans en-tête sont lues comme des paires.</translation>
+      <source>If this output is set, four columns without a header are read as pairs.</source>
+      <translation>Si cette sortie est définie, quatre colonnes sans en-tête sont lues comme des paires.</translation>
     </message>
     <message>
       <source>Match points without IDs</source>

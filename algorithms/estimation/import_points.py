@@ -1,4 +1,4 @@
-"""helmert:importpoints"""
+"""The algorithm `helmert:importpoints`, whose work is done by `gis.exchange`."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from ..framework.job import Job
 
 
 class ImportPoints(Algorithm):
+    """Makes a point layer of a coordinate list, or two layers of a file of pairs."""
+
     NAME = "importpoints"
     TITLE = mark("Import coordinate list")
     GROUP = "fit"
@@ -37,6 +39,7 @@ class ImportPoints(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """Return the parameters: the file, how to read it, and the output layers."""
         endings = " ".join(f"*{ending}" for ending in (*TEXT_ENDINGS, ".xml", *SHEET_ENDINGS))
         kinds = f"{tr('Coordinate lists')} ({endings})"
         images = " ".join(f"*{ending}" for ending in IMAGE_ENDINGS)
@@ -89,12 +92,13 @@ class ImportPoints(Algorithm):
                 "TARGET_OUTPUT",
                 tr("Target points of a file of pairs"),
                 compat.POINT_SOURCE,
-                tr("Asking for these reads four bare columns as pairs."),
+                tr("If this output is set, four columns without a header are read as pairs."),
                 by_default=False,
             ),
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Read the file, and write its points to the outputs."""
         file = job.list_file("INPUT")
         settings = ImportSettings(
             replace(file, sheet=job.text("SHEET") or file.sheet),

@@ -9,8 +9,14 @@ from dataclasses import dataclass, field
 from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import MISSING, is_number, rough_value
-from .column_names import MAX_NAMES, ColumnMeaning, begins_as_height, meanings_of, part_of
-from .column_names import has_coordinate_names as names_coordinates
+from .column_names import (
+    MAX_NAMES,
+    ColumnMeaning,
+    begins_as_height,
+    has_coordinate_names,
+    meanings_of,
+    part_of,
+)
 
 Axes = dict[str, int]
 _LETTERS = {"p": "id", "n": "y", "e": "x", "z": "z", "d": "description"}
@@ -56,7 +62,7 @@ def listed_names(columns: str) -> list[str]:
     ]
     if len(names) == 1 and set(columns.lower()) <= set(_LETTERS):
         names = [_LETTERS[letter] for letter in columns.lower()]
-    if not names_coordinates(names):
+    if not has_coordinate_names(names):
         raise FileFormatError(Reason.BAD_COLUMNS, text=columns)
     return names
 

@@ -1,4 +1,9 @@
-"""Checks that a layer has yielded all its features. QGIS ends a failed read without an error."""
+"""Checks that a layer has yielded all its features.
+
+QGIS ends a failed read without an error, so a damaged file would silently give a shorter result.
+`VectorSource.iterate` therefore compares the number of features read with the number stored. For
+a Shapefile, that number is taken from the .dbf file itself.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +11,6 @@ import struct
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
@@ -31,7 +35,12 @@ _NO_SUCH_ID = "out of available range"
 
 
 def require_valid(layer: QgsVectorLayer) -> None:
-    """Raise an error for a layer whose data source cannot be opened."""
+    """Raise an error for a layer whose data source cannot be opened.
+
+    Parameters
+    ----------
+    layer : QgsVectorLayer
+    """
     if not layer.isValid() or layer.dataProvider() is None:
         message = tr(
             "“{layer}” cannot be opened. Check that its file or table still exists under that "
@@ -42,7 +51,11 @@ def require_valid(layer: QgsVectorLayer) -> None:
 
 
 def checked_features(
-    features: Any, layer: QgsVectorLayer, expected: int, whole: bool, log: Log | None
+    features: Iterator[QgsFeature],
+    layer: QgsVectorLayer,
+    expected: int,
+    whole: bool,
+    log: Log | None,
 ) -> Iterator[QgsFeature]:
     """Yield the features, and raise an error at the end if some could not be read.
 
@@ -57,11 +70,15 @@ def checked_features(
         Whether all of the layer was asked for, and not a selection or a part.
     log : Log or None
         Gets a warning if all features arrive, but GDAL could not read all of their content.
+
+    Yields
+    ------
+    QgsFeature
     """
     provider = layer.dataProvider()
     known_errors, found = len(provider.errors()), 0
     failures: list[str] = []
-    shapeless: list[str] = []
+    without_geometry: list[str] = []
     while True:
         batch = []
         with ignored_gdal_errors() as errors:
@@ -70,23 +87,23 @@ def checked_features(
         errors = [error for error in errors if _NO_SUCH_ID not in error]
         if errors and provider.storageType() != "DXF":
             failures = failures or errors
-            shapeless += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
+            without_geometry += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
         found += len(batch)
         yield from batch
         if len(batch) < _READ_AHEAD:
             break
     reported = provider.errors()[known_errors:]
     if reported:
-        raise _incomplete(layer, found, max(expected, found), reported)
+        raise _incomplete_error(layer, found, max(expected, found), reported)
     if failures and whole and found < expected:
-        raise _incomplete(layer, found, expected, failures)
+        raise _incomplete_error(layer, found, expected, failures)
     _confirm_count(layer, found, expected, whole)
     if failures and log is not None:
-        log.warn(_damage(layer, failures[0], shapeless))
+        log.warn(_damage_warning(layer, failures[0], without_geometry))
 
 
 def _confirm_count(layer: QgsVectorLayer, found: int, expected: int, whole: bool) -> None:
-    """Where there is a doubt, open the data source again and count exactly."""
+    """Raise an error if features are missing, counting again where QGIS's count may be wrong."""
     if layer.providerType() == "memory":
         return
     if whole and (stored := _shapefile_count(layer)) is not None:
@@ -94,37 +111,38 @@ def _confirm_count(layer: QgsVectorLayer, found: int, expected: int, whole: bool
     elif (found and expected in (found, -1)) or (not whole and found == expected):
         return
     elif whole:
-        stored = _reopened(layer).featureCount()
+        stored = _reopen_layer(layer).featureCount()
         count = stored + _unsaved_count(layer) if stored >= 0 else 0
     else:
         # A selection may name features that are gone, so only the whole layer can tell.
-        again = _reopened(layer)
+        again = _reopen_layer(layer)
         count, found = again.featureCount(), sum(1 for _ in again.getFeatures())
         count = _shapefile_count(layer) or count
     if found < count:
-        raise _incomplete(layer, found, count, [])
+        raise _incomplete_error(layer, found, count, [])
 
 
 def _shapefile_count(layer: QgsVectorLayer) -> int | None:
-    """None for any other layer, and for a filtered one, which GDAL counts by reading it."""
+    """Count a Shapefile's records; None for other layers and for filtered ones."""
     if layer.dataProvider().storageType() != "ESRI Shapefile" or layer.subsetString():
         return None
     parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
     if parts.get("geometryType") or parts.get("layerId"):
         return None
     path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
-    return live_records(path, parts.get("layerName") or None)
+    return _count_shapefile_records(path, parts.get("layerName") or None)
 
 
 def _unsaved_count(layer: QgsVectorLayer) -> int:
+    """Return by how many features the unsaved edits change the layer's count."""
     edits = layer.editBuffer()
     if edits is None or layer.dataProvider().transaction():
         return 0
     return len(edits.addedFeatures()) - len(edits.deletedFeatureIds())
 
 
-def _reopened(layer: QgsVectorLayer) -> QgsVectorLayer:
-    """The same data, with a count that is neither cached nor estimated."""
+def _reopen_layer(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """Open the same data again, with a count that is neither cached nor estimated."""
     address = layer.source()
     if layer.dataProvider().transaction():
         # No other connection sees what an open transaction has changed.
@@ -146,9 +164,10 @@ def _reopened(layer: QgsVectorLayer) -> QgsVectorLayer:
     return again
 
 
-def _incomplete(
+def _incomplete_error(
     layer: QgsVectorLayer, found: int, count: int, causes: list[str]
 ) -> QgsProcessingException:
+    """Return the error for a layer of which only `found` of `count` features were read."""
     if found < count:
         message = tr(
             "Only {found} of the {count} features of “{layer}” could be read. Repair or restore "
@@ -165,27 +184,30 @@ def _incomplete(
     return QgsProcessingException(" ".join([message, *causes[:1]]))
 
 
-def _damage(layer: QgsVectorLayer, cause: str, shapeless: list[str]) -> str:
+def _damage_warning(layer: QgsVectorLayer, cause: str, without_geometry: list[str]) -> str:
+    """Return the warning for a layer whose features all arrived, but some of them damaged."""
     message = tr(
         "Part of “{layer}” cannot be read, and is missing from the result: {cause}. Repair or "
         "restore the file.",
         layer=layer.name(),
         cause=cause.strip().rstrip("."),
     )
-    if shapeless:
+    if without_geometry:
         message += " " + tr(
-            "These features have no geometry: {features}.", features=format_list(shapeless)
+            "These features have no geometry: {features}.", features=format_list(without_geometry)
         )
     return message
 
 
-# The number of records, the size of the header, and the size of a record.
-_HEADER = struct.Struct("<4xIHH")
+# A .dbf file's header gives the number of records, its own size, and the size of a record.
+_DBF_HEADER = struct.Struct("<4xIHH")
+# The first byte of a deleted record in a .dbf file.
 _DELETED = b"*"
-_RECORDS_A_READ = 1024
+# A .dbf file is read in blocks of this many records, to limit the memory needed.
+_RECORDS_PER_READ = 1024
 
 
-def live_records(path: str, table: str | None) -> int | None:
+def _count_shapefile_records(path: str, table: str | None) -> int | None:
     """Count the records that a Shapefile should yield.
 
     GDAL's own count includes the records that are marked as deleted, and leaves out those that a
@@ -212,23 +234,24 @@ def live_records(path: str, table: str | None) -> int | None:
             files = [f"{folder}/{name}" for name in gdal.ReadDir(folder) or ()]
         for file in files:
             if Path(file).name.lower() == f"{layer.GetName()}.dbf".lower():
-                return _count(file, layer.GetFeatureCount())
+                return _count_dbf_records(file, layer.GetFeatureCount())
     return None
 
 
-def _count(path: str, shapes: int) -> int | None:
+def _count_dbf_records(path: str, shapes: int) -> int | None:
+    """Count the records that are not deleted, or return None if the header is damaged."""
     file = check_result(gdal.VSIFOpenL(path, "rb"))
     try:
-        header = gdal.VSIFReadL(1, _HEADER.size, file) or b""
-        if len(header) < _HEADER.size:
+        header = gdal.VSIFReadL(1, _DBF_HEADER.size, file) or b""
+        if len(header) < _DBF_HEADER.size:
             return None
-        records, start, size = _HEADER.unpack(header)
+        records, start, size = _DBF_HEADER.unpack(header)
         if not size:
             return None
         gdal.VSIFSeekL(file, start, 0)
         deleted = 0
-        for first in range(0, records, _RECORDS_A_READ):
-            block = gdal.VSIFReadL(1, size * min(_RECORDS_A_READ, records - first), file)
+        for first in range(0, records, _RECORDS_PER_READ):
+            block = gdal.VSIFReadL(1, size * min(_RECORDS_PER_READ, records - first), file)
             if not block:
                 break
             deleted += block[::size].count(_DELETED)

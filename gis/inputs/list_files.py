@@ -1,4 +1,4 @@
-"""Which files go to the reader of lists, and which are opened as layers."""
+"""Decides whether a file is read as a coordinate list, or opened by QGIS as a layer."""
 
 from __future__ import annotations
 
@@ -17,53 +17,90 @@ TEXT_ENDINGS = (
 )
 SHEET_ENDINGS = (".xlsx", ".xlsm", ".ods", ".xls")
 IMAGE_ENDINGS = (".tif", ".tiff", ".vrt", ".jpg", ".jpeg", ".png", ".jp2")
+# GDAL gives a CSV file geometries if its header has a WKT column, or if the .csvt file beside it
+# declares one of the geometry types below.
 _WKT_COLUMN = re.compile(rb'(^|[,;|\t])"?(wkt|_wkt\w*)"?([,;|\t]|\s*$)', re.IGNORECASE)
 _GEOMETRY_TYPE = re.compile(rb"coordx|point\(x\)|wkt", re.IGNORECASE)
+# How much of a file is read to recognise it. This covers a header line or an XML root element.
 _HEAD_BYTES = 4096
 
 
 @dataclass(frozen=True)
 class ListFile:
-    """A text file or a workbook. Without `sheet`, the first with numbers is meant."""
+    """A text file, workbook or image that holds a coordinate list.
+
+    Attributes
+    ----------
+    path : str
+    sheet : str
+        The name of a workbook's sheet. If it is empty, the first sheet with numbers is read.
+    """
 
     path: str
     sheet: str = ""
 
     @classmethod
     def of(cls, text: str) -> ListFile:
-        """From a path, which for a workbook may end in `|layername=`, as QGIS writes it."""
+        """Parse a file's address.
+
+        Parameters
+        ----------
+        text : str
+            A path. That of a workbook may end in `|layername=` and a sheet, as QGIS writes it.
+
+        Returns
+        -------
+        ListFile
+        """
         path, _, sheet = text.partition("|layername=")
         found = cls(path, sheet)
         return found if found.is_workbook and "|" not in sheet else cls(text)
 
     @property
     def exists(self) -> bool:
+        """Whether the path names an existing file."""
         return os.path.isfile(self.path)
 
     @property
     def is_workbook(self) -> bool:
+        """Whether the file has the ending of a spreadsheet."""
         return Path(self.path).suffix.lower() in SHEET_ENDINGS
 
     @property
     def is_image(self) -> bool:
+        """Whether the file is a raster. A .vrt file that describes vector data is not."""
         path = Path(self.path)
-        return path.suffix.lower() in IMAGE_ENDINGS and b"<OGRVRT" not in _head(path)
+        return path.suffix.lower() in IMAGE_ENDINGS and b"<OGRVRT" not in _first_bytes(path)
 
     @property
     def name(self) -> str:
+        """The file's name without its folder, for messages."""
         return Path(self.path).name
 
     def is_list(self, opens_as_layer: Callable[[], bool]) -> bool:
+        """Decide whether the plugin reads the file itself, instead of loading it as a layer.
+
+        Parameters
+        ----------
+        opens_as_layer : Callable[[], bool]
+            Tries to open the file in QGIS. It is called only if nothing else decides.
+
+        Returns
+        -------
+        bool
+            True for text without a geometry column, workbooks, LandXML, and whatever QGIS cannot
+            open.
+        """
         path = Path(self.path)
         if path.suffix.lower() in TEXT_ENDINGS:
-            header = _head(path).partition(b"\n")[0].removeprefix(codecs.BOM_UTF8)
-            types = _head(path.with_suffix(".csvt"))
+            header = _first_bytes(path).partition(b"\n")[0].removeprefix(codecs.BOM_UTF8)
+            types = _first_bytes(path.with_suffix(".csvt"))
             return not (_WKT_COLUMN.search(header) or _GEOMETRY_TYPE.search(types))
-        return self.is_workbook or b"<LandXML" in _head(path) or not opens_as_layer()
+        return self.is_workbook or b"<LandXML" in _first_bytes(path) or not opens_as_layer()
 
 
-def _head(path: Path) -> bytes:
-    """Empty if the file cannot be read, or is a database in use; its reader then says why."""
+def _first_bytes(path: Path) -> bytes:
+    """Return the start of a file, or nothing if it is unreadable or a database in use."""
     if is_open_database(path):
         return b""
     try:

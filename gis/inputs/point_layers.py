@@ -1,4 +1,10 @@
-"""Points from a layer, from the ends of links, or from a coordinate list."""
+"""Reads any input of points into arrays, and turns a coordinate list into features.
+
+This is where the algorithms and the panel start: `read_point_layer` reads one set of points, and
+`read_pairs` an input that holds both the source and the target. Geometries are read in this
+module, and everything else by `coordinate_lists`. `as_vector_source` serves the steps that need
+features instead of arrays.
+"""
 
 from __future__ import annotations
 
@@ -29,17 +35,29 @@ from ..outputs.array_conversion import point_geometry
 from ..outputs.sinks import BATCH
 from .attribute_table import AttributeTable
 from .coordinate_lists import CoordinateList, ListOptions, read_coordinate_list
+from .sheets import CHECKPOINT_ROWS
 from .table_text import TableInput
 from .vector_source import VectorSource
 
 _LINES = QgsWkbTypes.geometryType(WkbType.LineString)
-_NOWHERE = (math.nan,) * 3
+_NO_POSITION = (math.nan,) * 3
 PointInput = TableInput
 
 
 @dataclass(frozen=True, eq=False)
 class PointLayer:
-    """`points` is (n, 3), with NaN for no height; `present` (n,) the rows with a position."""
+    """The n points of an input, with their attributes.
+
+    Attributes
+    ----------
+    table : AttributeTable
+    points : (n, 3) array
+        East, north and height in the input's own units. A missing value is NaN.
+    present : (n,) array of bool
+        Which rows have a position.
+    system : System or None
+        The CRS, if the input has one that suits its coordinates.
+    """
 
     table: AttributeTable
     points: Array
@@ -48,14 +66,31 @@ class PointLayer:
 
     @property
     def name(self) -> str:
+        """The name of the layer or file, for messages."""
         return self.table.name
 
     def with_heights(self, field: str) -> PointLayer:
+        """Return the same points with their heights taken from a field.
+
+        Parameters
+        ----------
+        field : str
+
+        Returns
+        -------
+        PointLayer
+        """
         points = self.points.copy()
         points[self.present, 2] = self.table.numbers(field, np.flatnonzero(self.present))
         return replace(self, points=points)
 
     def warn_of_missing_positions(self, log: Log) -> None:
+        """Warn of the rows that have no position, if there are any.
+
+        Parameters
+        ----------
+        log : Log
+        """
         if not self.present.all():
             labels = self.table.labels()
             log.warn(
@@ -68,25 +103,70 @@ class PointLayer:
 
 
 def has_geometry(source: VectorSource) -> bool:
+    """Check whether a layer has geometries, or is a plain table.
+
+    Parameters
+    ----------
+    source : VectorSource
+
+    Returns
+    -------
+    bool
+    """
     return source.features.wkbType() != WkbType.NoGeometry
 
 
 def read_point_layer(
-    log: Log, source: PointInput | PointLayer, reading: ListOptions | None = None, side: int = 0
+    log: Log, source: PointInput | PointLayer, options: ListOptions | None = None, side: int = 0
 ) -> PointLayer:
-    """Of a list that holds pairs, `side` 0 is the source and 1 the target."""
+    """Read the points of a layer or a coordinate list.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput or PointLayer
+        A `PointLayer` is returned as it is.
+    options : ListOptions or None
+        What is known of a coordinate list.
+    side : int
+        For a list of pairs, 0 reads the source points and 1 the target points.
+
+    Returns
+    -------
+    PointLayer
+
+    Raises
+    ------
+    QgsProcessingException
+        If a feature is not a single point, or the list cannot be read.
+    """
     if isinstance(source, PointLayer):
         return source
     if isinstance(source, VectorSource) and has_geometry(source):
         return _from_geometries(log, source)
     return point_layer_from_list(
-        log, source, read_coordinate_list(log, source, reading or ListOptions()), side
+        log, source, read_coordinate_list(log, source, options or ListOptions()), side
     )
 
 
 def point_layer_from_list(
     log: Log, source: PointInput, found: CoordinateList, side: int
 ) -> PointLayer:
+    """Take one side of a coordinate list, and find its CRS.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+        The input that was read. A layer's CRS takes precedence over the list's own.
+    found : CoordinateList
+    side : int
+        For a list of pairs, 0 is the source and 1 the target.
+
+    Returns
+    -------
+    PointLayer
+    """
     side = min(side, len(found.sides) - 1)
     points, system = found.sides[side], None
     if isinstance(source, VectorSource):
@@ -96,14 +176,37 @@ def point_layer_from_list(
 
 
 def can_hold_pairs(source: PointInput) -> bool:
-    """Whether an input that is given as both source and target can hold both."""
+    """Check whether one input can serve as both the source and the target.
+
+    Parameters
+    ----------
+    source : PointInput
+
+    Returns
+    -------
+    bool
+        True for a coordinate list and for a layer of lines.
+    """
     if isinstance(source, VectorSource) and has_geometry(source):
         return QgsWkbTypes.geometryType(source.features.wkbType()) == _LINES
     return True
 
 
 def read_pairs(log: Log, source: PointInput, id_field: str) -> list[PointLayer]:
-    """The source and the target points of a list of pairs or of a layer of links."""
+    """Read a list of pairs, or a layer of links from source points to target points.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+    id_field : str
+        The field that the user has chosen for the IDs, or an empty text.
+
+    Returns
+    -------
+    list[PointLayer]
+        The source and the target points, paired by row.
+    """
     if isinstance(source, VectorSource) and has_geometry(source):
         return _from_links(log, source)
     found = read_coordinate_list(
@@ -113,27 +216,28 @@ def read_pairs(log: Log, source: PointInput, id_field: str) -> list[PointLayer]:
 
 
 def _from_links(log: Log, source: VectorSource) -> list[PointLayer]:
-    rows, origins, ends, parted, bent = [], [], [], [], []
+    """Read the start of each line as a source point, and its end as the target point."""
+    rows, origins, ends, not_single_lines, bent = [], [], [], [], []
     for row, feature in enumerate(source.iterate()):
         rows.append(feature.attributes())
         origins.append(feature.id())
         geometry = feature.geometry()
         vertices = [(vertex.x(), vertex.y(), vertex.z()) for vertex in geometry.vertices()]
         if len(vertices) == 1 or (vertices and geometry.constGet().partCount() > 1):
-            parted.append(row)
+            not_single_lines.append(row)
         if len(vertices) > 2:
             bent.append(row)
-        ends.append((vertices[0], vertices[-1]) if vertices else (_NOWHERE, _NOWHERE))
-        if row % 4096 == 0:
+        ends.append((vertices[0], vertices[-1]) if vertices else (_NO_POSITION, _NO_POSITION))
+        if row % CHECKPOINT_ROWS == 0:
             log.checkpoint()
     table = AttributeTable(source.name, source.features.fields(), rows, origins)
     labels = table.labels()
-    if parted:
+    if not_single_lines:
         message = tr(
             "“{layer}”: these features are not single lines: {links}. Draw each link as one line "
             "from the source point to the target point.",
             layer=source.name,
-            links=format_list([labels[row] for row in parted]),
+            links=format_list([labels[row] for row in not_single_lines]),
         )
         raise QgsProcessingException(message)
     log.info(
@@ -159,13 +263,14 @@ def _from_links(log: Log, source: VectorSource) -> list[PointLayer]:
 
 
 def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
+    """Read a layer whose features are single points, or have no geometry."""
     rows, origins, positions, present, others = [], [], [], [], []
     for row, feature in enumerate(source.iterate()):
         rows.append(feature.attributes())
         origins.append(feature.id())
         geometry = feature.geometry()
         shape = geometry.constGet()
-        position = _NOWHERE
+        position = _NO_POSITION
         if shape is not None and shape.nCoordinates():
             if shape.nCoordinates() > 1 or QgsWkbTypes.geometryType(shape.wkbType()) != POINTS:
                 others.append(row)
@@ -173,7 +278,7 @@ def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
             position = (vertex.x(), vertex.y(), vertex.z())
         positions.append(position)
         present.append(not (math.isnan(position[0]) and math.isnan(position[1])))
-        if row % 4096 == 0:
+        if row % CHECKPOINT_ROWS == 0:
             log.checkpoint()
     table = AttributeTable(source.name, source.features.fields(), rows, origins)
     if others:
@@ -192,26 +297,56 @@ def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
 
 def point_geometries(
     log: Log, table: AttributeTable, points: Array
-) -> tuple[Any, Iterator[QgsGeometry]]:
-    """The layer's type and the geometries of (n, 3) points. The log names what they lack."""
+) -> tuple[QgsWkbTypes.Type, Iterator[QgsGeometry]]:
+    """Make geometries of listed points, and warn of missing positions and heights.
+
+    Parameters
+    ----------
+    log : Log
+    table : AttributeTable
+        Gives the line numbers for the warnings.
+    points : (n, 3) array
+
+    Returns
+    -------
+    tuple
+        The geometry type, which has Z if any point has a height, and an iterator of the
+        geometries.
+    """
 
     def lines(chosen: Array) -> str:
         return format_list([str(table.origins[row]) for row in np.flatnonzero(chosen)])
 
-    placed, has_z = ~np.isnan(points[:, 0]), ~np.isnan(points[:, 2])
-    if not placed.all():
+    has_position, has_z = ~np.isnan(points[:, 0]), ~np.isnan(points[:, 2])
+    if not has_position.all():
         message = tr(
-            "These lines have no coordinates, and got no geometry: {lines}.", lines=lines(~placed)
+            "These lines have no coordinates, and got no geometry: {lines}.",
+            lines=lines(~has_position),
         )
         log.warn(message)
-    if has_z.any() and (flat := placed & ~has_z).any():
+    if has_z.any() and (flat := has_position & ~has_z).any():
         log.warn(tr("These lines have no height, so their Z is NaN: {lines}.", lines=lines(flat)))
-    geometries = (point_geometry(point.tolist()) for point in points[:, : 2 + has_z.any()])
+    dimension = 3 if has_z.any() else 2
+    geometries = (point_geometry(point.tolist()) for point in points[:, :dimension])
     return WkbType.PointZ if has_z.any() else WkbType.Point, geometries
 
 
 def as_vector_source(log: Log, source: PointInput, side: int) -> VectorSource:
-    """A layer as it is, or a list's points. Of pairs, `side` 0 is the source and 1 the target."""
+    """Return an input as features with geometries.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+        A layer with geometries is returned as it is.
+    side : int
+        For a list of pairs, 0 is the source and 1 the target.
+
+    Returns
+    -------
+    VectorSource
+        For a coordinate list, a temporary point layer.
+    """
     if isinstance(source, VectorSource) and has_geometry(source):
         return source
     found = read_coordinate_list(log, source, ListOptions(needs_ids=False))
@@ -226,7 +361,7 @@ def as_vector_source(log: Log, source: PointInput, side: int) -> VectorSource:
     kind, geometries = point_geometries(log, table, points.points)
     layer = QgsMemoryProviderUtils.createMemoryLayer(table.name, table.fields, kind)
     layer.setCrs(qgis_crs(points.system))
-    features = map(_feature, geometries, table.rows)
+    features = map(_make_feature, geometries, table.rows)
     while batch := list(islice(features, BATCH)):
         log.checkpoint()
         if not layer.dataProvider().addFeatures(batch)[0]:
@@ -235,7 +370,8 @@ def as_vector_source(log: Log, source: PointInput, side: int) -> VectorSource:
     return VectorSource.of(QgsProcessingFeatureSource(layer, QgsProcessingContext()), layer, True)
 
 
-def _feature(geometry: QgsGeometry, row: list[Any]) -> QgsFeature:
+def _make_feature(geometry: QgsGeometry, row: list[Any]) -> QgsFeature:
+    """Return a feature with this geometry and these attributes."""
     feature = QgsFeature()
     feature.setGeometry(geometry)
     feature.setAttributes(row)

@@ -1,4 +1,4 @@
-"""Opens rasters, and reads the ground control points inside one as pairs."""
+"""Opens rasters with GDAL, and reads the ground control points (GCPs) in an image as pairs."""
 
 from __future__ import annotations
 
@@ -18,21 +18,58 @@ _OPEN_OPTION = re.compile(r"\|option:([^|]*)")
 
 
 def open_raster(source: str) -> gdal.Dataset:
-    """Raises `GdalError`. `source` is as QGIS spells it, such as plan.pdf|option:DPI=300."""
+    """Open a raster for reading.
+
+    Parameters
+    ----------
+    source : str
+        The address as QGIS spells it, such as `plan.pdf|option:DPI=300`.
+
+    Returns
+    -------
+    gdal.Dataset
+
+    Raises
+    ------
+    GdalError
+        If GDAL cannot open it.
+    """
     name, options = _OPEN_OPTION.sub("", source), _OPEN_OPTION.findall(source)
     flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR
     return check_result(gdal.OpenEx(name, flags, open_options=options))
 
 
 def raster_files(source: str) -> list[str]:
-    """With its side files; empty if it does not open."""
+    """List the files that make up a raster.
+
+    Parameters
+    ----------
+    source : str
+        The address as QGIS spells it.
+
+    Returns
+    -------
+    list[str]
+        The file and its side files, or nothing if it does not open.
+    """
     with ignored_gdal_errors():
         return open_raster(source).GetFileList() or []
     return []
 
 
 def is_georeferenced_by_gcps(source: str) -> bool:
-    """Whether it has no grid, so that QGIS shows it warped by its own control points."""
+    """Check whether a raster has GCPs or RPCs instead of a geotransform.
+
+    Parameters
+    ----------
+    source : str
+        The address as QGIS spells it.
+
+    Returns
+    -------
+    bool
+        If so, QGIS shows the raster warped.
+    """
     with ignored_gdal_errors():
         dataset = open_raster(source)
         has_grid = dataset.GetGeoTransform(can_return_null=True) is not None
@@ -41,7 +78,23 @@ def is_georeferenced_by_gcps(source: str) -> bool:
 
 
 def read_gcps(file: ListFile) -> PointList:
-    """The sources are pixels as QGIS shows a bare scan: x = column, y = −row."""
+    """Read the ground control points of an image as pairs.
+
+    Parameters
+    ----------
+    file : ListFile
+
+    Returns
+    -------
+    PointList
+        The source points are pixels as QGIS shows a scan that is not georeferenced: x = column,
+        y = −row. The target points are the ground coordinates.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the image has no control points.
+    """
     found, crs, kind = [], None, ""
     with ignored_gdal_errors() as failures:
         dataset = open_raster(file.path)

@@ -1,4 +1,4 @@
-"""The cells of a spreadsheet, through GDAL."""
+"""Reads the cells of a spreadsheet as text, through GDAL, for `table_text`."""
 
 from __future__ import annotations
 
@@ -16,9 +16,12 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 from .list_files import ListFile
 
+# How many rows are searched for the start of a table, as many as in a text file.
 MAX_TITLE_ROWS = 300
+# Cancellation is checked once in this many rows, which keeps the checks cheap.
+CHECKPOINT_ROWS = 4096
 _DRIVERS = ["XLSX", "ODS", "XLS"]
-# Every row is data, and every cell the text that the file stores.
+# These options make GDAL treat every row as data, and return each cell's stored text.
 _AS_STORED = {
     f"OGR_{driver}_{option}": value
     for driver in _DRIVERS
@@ -30,15 +33,34 @@ _LONG_FLOAT = re.compile(r"-?(?=[\d.]{17})\d+\.\d+(?:[eE][+-]?\d+)?", re.ASCII)
 
 
 def sheet_rows(log: Log, file: ListFile) -> Iterator[list[str]]:
-    """From the sheet's first row on, the empty ones too."""
+    """Yield the rows of a sheet from its first on, including the empty ones.
+
+    Parameters
+    ----------
+    log : Log
+        Notes which sheet was read, if there was a choice.
+    file : ListFile
+
+    Yields
+    ------
+    list[str]
+        One row's cells.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the workbook cannot be read, or the sheet is missing or empty.
+    """
     with _stored_cells(), ignored_gdal_errors() as failures:
         book = gdal.OpenEx(file.path, gdal.OF_VECTOR, allowed_drivers=_DRIVERS)
         if book is not None:
-            sheet = _chosen(log, file, [book.GetLayer(i) for i in range(book.GetLayerCount())])
+            sheet = _choose_sheet(
+                log, file, [book.GetLayer(i) for i in range(book.GetLayerCount())]
+            )
             columns, count = range(sheet.GetLayerDefn().GetFieldCount()), 0
             for count, feature in enumerate(iter(sheet.GetNextFeature, None), 1):
-                yield [_shortest(feature.GetFieldAsString(column)) for column in columns]
-                if count % 4096 == 0:
+                yield [_shorten_float(feature.GetFieldAsString(column)) for column in columns]
+                if count % CHECKPOINT_ROWS == 0:
                     log.checkpoint()
             if not failures:
                 return
@@ -52,17 +74,20 @@ def sheet_rows(log: Log, file: ListFile) -> Iterator[list[str]]:
 
 @contextmanager
 def _stored_cells() -> Iterator[None]:
+    """Set GDAL's options for reading cells as they are stored."""
     with ExitStack() as options:
         for name, value in _AS_STORED.items():
             options.enter_context(gdal_option(name, value))
         yield
 
 
-def _shortest(cell: str) -> str:
+def _shorten_float(cell: str) -> str:
+    """Rewrite a number such as 1.1000000000000001 with the fewest digits that keep its value."""
     return repr(float(cell)) if len(cell) > 16 and _LONG_FLOAT.fullmatch(cell) else cell
 
 
-def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
+def _choose_sheet(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
+    """Return the sheet that the user named, or else the first that holds numbers."""
     filled = {sheet.GetName(): sheet for sheet in sheets if sheet.GetFeatureCount()}
     if not filled:
         raise QgsProcessingException(
@@ -95,7 +120,7 @@ def _chosen(log: Log, file: ListFile, sheets: list[ogr.Layer]) -> ogr.Layer:
 
 
 def _has_numbers(sheet: ogr.Layer) -> bool:
-    """Unlike a cover or a page of notes."""
+    """Whether a row near the top has two numbers, which a cover sheet or notes do not."""
     columns = range(sheet.GetLayerDefn().GetFieldCount())
     found = any(
         sum(bool(_STARTS_AS_NUMBER.match(row.GetFieldAsString(column))) for column in columns) >= 2

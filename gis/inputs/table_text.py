@@ -1,4 +1,8 @@
-"""The one way in: a text file, a sheet or a table layer as the text that the table reader takes."""
+"""Turns a text file, a sheet or a layer without geometry into text for `core.text`.
+
+One reader then finds the header and the numbers in every kind of table. `TableText` maps the
+reader's line numbers back to the rows that the user sees.
+"""
 
 from __future__ import annotations
 
@@ -28,22 +32,37 @@ from .sheets import MAX_TITLE_ROWS, sheet_rows
 from .vector_source import VectorSource
 
 TableInput = Union[ListFile, VectorSource]
-# Whether a row's cells name the columns that an algorithm needs.
+# A test of whether a row's cells name the columns that an algorithm needs.
 IsHeader = Callable[[Sequence[str]], bool]
 
-_MADE_UP_NAME = re.compile(r"field_?\d+", re.IGNORECASE)
+# QGIS and GDAL give such names to the fields of a file without a header.
+_GENERATED_NAME = re.compile(r"field_?\d+", re.IGNORECASE)
 _NEW_LINE, _CONTROL = re.compile(r"\r\n?|\n"), re.compile(r"[\x00-\x08\x0b-\x1f]")
-_DIGIT, _UNDECODED = re.compile(r"\d"), "\N{REPLACEMENT CHARACTER}"
+_DIGIT = re.compile(r"\d")
+# QGIS puts this character where it has read a file with the wrong encoding.
+_UNDECODED = "\N{REPLACEMENT CHARACTER}"
 # A layer's own rows are kept, so the reader needs only the start of a long remark.
 _MAX_CELL = 200
 
 
 @dataclass(frozen=True, eq=False)
 class TableText:
-    """Every row of a sheet or a layer is one line of `text`; a cell's breaks are `LINE_BREAK`.
+    """A table as text. Each row of a sheet or layer is one line of it.
 
-    table: a layer's typed rows; None for a file. lead: the lines before the first row.
-    named: whether the layer's field names are the text's header.
+    Attributes
+    ----------
+    name : str
+        The name of the file or layer, for messages.
+    text : str
+        Line breaks within a cell are replaced by `LINE_BREAK`.
+    notices : list[Notice]
+        Remarks on decoding the file.
+    table : AttributeTable or None
+        A layer's typed rows, or None for a file.
+    lead : int
+        How many lines were added before the first row.
+    named : bool
+        Whether the layer's field names are the text's header.
     """
 
     name: str
@@ -54,12 +73,23 @@ class TableText:
     named: bool = False
 
     def row_of(self, line: int) -> int:
-        """The index in `table` or in the sheet, of a line from 1; negative if it is none of it."""
+        """Find the row of the layer or sheet that a line of the text comes from.
+
+        Parameters
+        ----------
+        line : int
+            Counted from 1.
+
+        Returns
+        -------
+        int
+            The row's index, which is negative for an added line.
+        """
         return line - self.lead - 1
 
     @contextmanager
     def translate_errors(self) -> Iterator[None]:
-        """Words the reader's errors, with the rows as the user sees them."""
+        """Turn the reader's errors into messages that name the rows as the user sees them."""
         with errors_as_messages(file=self.name):
             try:
                 yield
@@ -68,11 +98,20 @@ class TableText:
                 raise
 
     def log_notices(self, log: Log, notices: Sequence[Notice]) -> None:
+        """Write the reader's notices to the log, with the rows as the user sees them.
+
+        Parameters
+        ----------
+        log : Log
+        notices : Sequence[Notice]
+            Their line numbers are changed.
+        """
         for notice in notices:
             self._renumber(notice.details)
         log.report_reader_notices(notices, self.name)
 
     def _renumber(self, details: dict[str, Any]) -> None:
+        """Replace the line numbers in an error's or a notice's details by row numbers."""
         if not self.lead or not {"line", "lines"} & set(details):
             return
         labels = self.table.labels() if self.table else []
@@ -94,12 +133,28 @@ def read_table_text(
     encoding: str | None = None,
     id_field: str = "",
 ) -> TableText:
-    """`id_field` is the field of a layer that the user has chosen for the IDs."""
-    source = choose_layer_or_file(source, is_header)
+    """Return a table of any kind as text.
+
+    Parameters
+    ----------
+    log : Log
+    source : TableInput
+        Pass a layer through `choose_layer_or_file` first.
+    is_header : IsHeader
+        Recognises the header that the caller needs.
+    encoding : str or None
+        A text file's encoding, or None to detect it.
+    id_field : str
+        The field of a layer that the user has chosen for the IDs.
+
+    Returns
+    -------
+    TableText
+    """
     if isinstance(source, VectorSource):
-        return _of_layer(log, source, is_header, id_field)
+        return _layer_as_text(log, source, is_header, id_field)
     if source.is_workbook and source.exists:
-        text, lead = _tabbed(sheet_rows(log, source))
+        text, lead = _join_with_tabs(sheet_rows(log, source))
         name = f"{source.name} ({source.sheet})" if source.sheet else source.name
         return TableText(name, text, lead=lead)
     with errors_as_messages(file=source.name):
@@ -107,7 +162,20 @@ def read_table_text(
 
 
 def choose_layer_or_file(source: TableInput, is_header: IsHeader) -> TableInput:
-    """A layer's file, if QGIS has missed its header or its encoding and the layer adds nothing."""
+    """Decide whether to read a layer, or the text file or sheet behind it.
+
+    Parameters
+    ----------
+    source : TableInput
+    is_header : IsHeader
+        Recognises the header that the caller needs.
+
+    Returns
+    -------
+    TableInput
+        The file, if QGIS has missed its header or its encoding, and the layer has no selection,
+        filter, edits or added fields. Otherwise `source`.
+    """
     if isinstance(source, ListFile) or source.layer is None:
         return source
     layer, file = source.layer, _file_of(source)
@@ -122,7 +190,7 @@ def choose_layer_or_file(source: TableInput, is_header: IsHeader) -> TableInput:
 
 
 def _file_of(source: VectorSource) -> ListFile | None:
-    """The text file or the sheet that a layer shows."""
+    """Return the text file or the sheet that a layer shows, if it shows one."""
     if source.layer is None or source.path is None:
         return None
     file = ListFile(str(source.path), source.table or "")
@@ -132,7 +200,8 @@ def _file_of(source: VectorSource) -> ListFile | None:
     return ListFile(file.path) if delimited or source.path.suffix.lower() in TEXT_ENDINGS else None
 
 
-def _of_layer(log: Log, source: VectorSource, is_header: IsHeader, id_field: str) -> TableText:
+def _layer_as_text(log: Log, source: VectorSource, is_header: IsHeader, id_field: str) -> TableText:
+    """Write a layer's rows as text, below its field names unless QGIS generated those."""
     table = read_attribute_table(log, source)
     if not table.rows:
         message = tr("“{layer}” has no rows. Check its selection and its filter.", layer=table.name)
@@ -142,34 +211,34 @@ def _of_layer(log: Log, source: VectorSource, is_header: IsHeader, id_field: str
     named = is_header(names)
     above: list[list[str]] = []
     if named:
-        above.append(_with_one_id(names, id_field))
-    elif not all(map(_MADE_UP_NAME.fullmatch, names)):
-        above.append(["" if _MADE_UP_NAME.fullmatch(name) else name for name in names])
+        above.append(_header_with_one_id(names, id_field))
+    elif not all(map(_GENERATED_NAME.fullmatch, names)):
+        above.append(["" if _GENERATED_NAME.fullmatch(name) else name for name in names])
     if from_file and source.layer is not None:
         above += _hidden_heading(source.layer, set(table.origins), is_header)
-    rows = chain(above, ([_cell(value) for value in row] for row in table.rows))
+    rows = chain(above, ([_cell_text(value) for value in row] for row in table.rows))
     # A database has no comments: there, quotes keep a point named #1 from becoming one.
-    text, lead = _tabbed(rows, csv.QUOTE_MINIMAL if from_file else csv.QUOTE_ALL)
-    return TableText(table.name, text, [], table, lead + len(above), named)
+    text, lead = _join_with_tabs(rows, csv.QUOTE_MINIMAL if from_file else csv.QUOTE_ALL)
+    return TableText(table.name, text, table=table, lead=lead + len(above), named=named)
 
 
-def _with_one_id(names: list[str], chosen: str) -> list[str]:
-    """Which of a layer's fields holds the IDs is not the reader's to refuse."""
-    sure, possible = id_candidates(names)
-    rivals = sure + possible
-    kept = chosen if chosen in names else next(iter(rivals), None)
-    header = [f"field_{n}" if name in rivals else name for n, name in enumerate(names, 1)]
+def _header_with_one_id(names: list[str], chosen: str) -> list[str]:
+    """Rename all possible ID fields but one, so that the reader does not refuse them."""
+    certain, possible = id_candidates(names)
+    candidates = certain + possible
+    kept = chosen if chosen in names else next(iter(candidates), None)
+    header = [f"field_{n}" if name in candidates else name for n, name in enumerate(names, 1)]
     if kept is not None:
-        header[names.index(kept)] = kept if kept in rivals else "id"
+        header[names.index(kept)] = kept if kept in candidates else "id"
     return header
 
 
 def _hidden_heading(layer: QgsVectorLayer, shown: set[int], is_header: IsHeader) -> list[list[str]]:
-    """A file's header and row of units, where a selection or a filter leaves them out."""
+    """Return a file's header and row of units, where a selection or a filter hides them."""
     unfiltered = layer.clone()
     unfiltered.setSubsetString("")
     features = list(islice(unfiltered.getFeatures(), MAX_TITLE_ROWS))
-    rows = [[_cell(value) for value in feature.attributes()] for feature in features]
+    rows = [[_cell_text(value) for value in feature.attributes()] for feature in features]
     start = next((index for index, row in enumerate(rows) if is_header(row)), 0)
     heading = []
     for feature, row in zip(features[start:], rows[start:]):
@@ -180,17 +249,19 @@ def _hidden_heading(layer: QgsVectorLayer, shown: set[int], is_header: IsHeader)
     return heading
 
 
-def _cell(value: Any) -> str:
+def _cell_text(value: Any) -> str:
+    """Write an attribute as the text of a cell. Dates and other types become empty cells."""
     value = plain_value(value)
     if isinstance(value, float):
         text = repr(value).removesuffix(".0")
-        # 1.234 could be taken for a thousand.
-        return text + "0" * (text[-4:-3] == "." and abs(value) < 1000)
+        # 1.234 could be taken for a number with grouped thousands, but 1.2340 cannot.
+        is_ambiguous = text[-4:-3] == "." and abs(value) < 1000
+        return text + "0" if is_ambiguous else text
     return str(value)[:_MAX_CELL] if isinstance(value, (str, int)) else ""
 
 
-def _tabbed(rows: Iterable[list[str]], quoting: Any = csv.QUOTE_MINIMAL) -> tuple[str, int]:
-    """The text, and how many of its lines precede the rows."""
+def _join_with_tabs(rows: Iterable[list[str]], quoting: Any = csv.QUOTE_MINIMAL) -> tuple[str, int]:
+    """Return the rows as tab-separated text, and the number of lines added before them."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter="\t", lineterminator="\n", quoting=quoting)
     width = 0
@@ -202,7 +273,17 @@ def _tabbed(rows: Iterable[list[str]], quoting: Any = csv.QUOTE_MINIMAL) -> tupl
 
 
 def shared_input(first: TableInput, second: TableInput) -> TableInput | None:
-    """The one input that both are, if they are. A selection on one side holds for both."""
+    """Check whether the source and the target are the same input, which then holds pairs.
+
+    Parameters
+    ----------
+    first, second : TableInput
+
+    Returns
+    -------
+    TableInput or None
+        That input, or None if they differ. A selection on only one side applies to both.
+    """
     if isinstance(first, ListFile) and isinstance(second, ListFile):
         same = os.path.samefile(first.path, second.path) and first.sheet == second.sheet
         return first if same else None

@@ -1,11 +1,14 @@
-"""Vector inputs."""
+"""A vector layer as an input, and the one safe way to iterate over its features.
+
+Both Processing and the panel wrap their layers in a `VectorSource`, so that the code below them
+needs to know neither.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
@@ -31,10 +34,22 @@ from .sqlite_files import path_with_readable_log, unreadable_log_error
 
 @dataclass(frozen=True)
 class VectorSource:
-    """`layer` is what the features come from, and `path` and `table` its file, where there is one.
+    """The features of a layer, and where they are stored.
 
-    `whole` says that the run asks for all of the layer, not a selection or a part. `log` is told
-    of damage that does not stop the reading.
+    Attributes
+    ----------
+    features : QgsProcessingFeatureSource
+        The features that the user asked for.
+    layer : QgsVectorLayer or None
+        The layer that they come from, if it is known.
+    path : Path or None
+        The layer's file, if it has one.
+    table : str or None
+        The name of the layer's table or sheet in that file.
+    whole : bool
+        Whether the user asked for all of the layer, and not for a selection or a part.
+    log : Log or None
+        Receives warnings of damage that does not stop the reading.
     """
 
     features: QgsProcessingFeatureSource
@@ -52,6 +67,22 @@ class VectorSource:
         whole: bool,
         log: Log | None = None,
     ) -> VectorSource:
+        """Wrap a feature source, and find its file and table.
+
+        Parameters
+        ----------
+        features, layer, whole, log : see the attributes of the class
+
+        Returns
+        -------
+        VectorSource
+            It reads from a temporary copy of a database whose write-ahead log cannot be opened.
+
+        Raises
+        ------
+        QgsProcessingException
+            If such a copy is needed, but would lose a selection or unsaved edits.
+        """
         path = table = None
         if layer is not None:
             parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
@@ -60,64 +91,82 @@ class VectorSource:
                 if (complete := path_with_readable_log(path)) != path:
                     if not whole or layer.isModified():
                         raise unreadable_log_error(path)
-                    layer, path = _redirected(layer, parts["path"], complete), complete
+                    layer, path = _layer_from_copy(layer, parts["path"], complete), complete
                     features = QgsProcessingFeatureSource(layer, QgsProcessingContext())
                 if table is None and path.suffix.lower() in (".gpkg", ".sqlite", *SHEET_ENDINGS):
-                    table = _table_at(path, parts.get("layerId") or 0)
-        return cls(features, layer, path, table, whole, log)
+                    table = _table_name_at(path, parts.get("layerId") or 0)
+        return cls(features=features, layer=layer, path=path, table=table, whole=whole, log=log)
 
     @property
     def location(self) -> tuple[str, str | None] | None:
-        """The file or database, and the table in it."""
+        """The file or database and the table in it, which an output must not overwrite."""
         if self.layer is not None and self.layer.providerType() == "postgres":
             return table_key(self.layer.source())
         return None if self.path is None else (str(self.path), self.table)
 
     @property
     def name(self) -> str:
+        """The layer's name, for messages."""
         return self.features.sourceName()
 
     @property
     def crs(self) -> QgsCoordinateReferenceSystem:
-        """QGIS takes a layer of geometry collections for a table, and gives it no CRS."""
+        """The CRS, also of a layer of geometry collections, which QGIS takes for a plain table."""
         crs = self.features.sourceCrs()
         if crs.isValid() or self.layer is None or self.layer.isSpatial():
             return crs
         return self.layer.dataProvider().crs()
 
     def has_same_data(self, other: VectorSource) -> bool:
-        """Whether both come from the same layer, or from the same data loaded twice."""
+        """Check whether two sources show the same layer, or the same data loaded twice.
+
+        Parameters
+        ----------
+        other : VectorSource
+
+        Returns
+        -------
+        bool
+        """
         if self.layer is None or other.layer is None:
             return False
         same_data = self.path is not None and self.layer.source() == other.layer.source()
         return same_data or self.layer.id() == other.layer.id()
 
-    def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
+    def iterate(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         """Yield the features, and raise an error at the end if some could not be read.
 
-        Invalid geometries are included. A value that only saving will fill in is NULL.
+        Parameters
+        ----------
+        request : QgsFeatureRequest or None
+            If it filters the features, their number is not checked.
+
+        Yields
+        ------
+        QgsFeature
+            Invalid geometries are included. A value that only saving will fill in is NULL.
         """
         request = request or QgsFeatureRequest()
         if self.layer is not None:
             require_valid(self.layer)
         features = self.features.getFeatures(request, UNCHECKED)
-        if self.layer is not None and not _filters(request):
+        if self.layer is not None and not _has_filter(request):
             expected = self.features.featureCount()
             features = checked_features(features, self.layer, expected, self.whole, self.log)
         if self.layer is not None and self.layer.isModified():
             features = _without_placeholders(features, self.layer)
         if self.path is not None and self.path.suffix.lower() in (*TEXT_ENDINGS, *SHEET_ENDINGS):
-            features = map(_unescaped, features)
+            features = map(_unescape_attributes, features)
         return features
 
 
 def _is_dataset(path: Path) -> bool:
-    """A File Geodatabase is a folder."""
+    """Whether the path is a file, or the folder of a File Geodatabase."""
     return path.is_file() or (path.suffix.lower() == ".gdb" and path.is_dir())
 
 
-def _redirected(layer: QgsVectorLayer, old: str, new: Path) -> QgsVectorLayer:
-    """The same layer with its style, from a copy of its file."""
+def _layer_from_copy(layer: QgsVectorLayer, old: str, new: Path) -> QgsVectorLayer:
+    """Return the same layer with its style, but reading from a copy of its file."""
     copy, address = layer.clone(), layer.source().replace(old, str(new), 1)
     copy.setDataSource(
         address, layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions()
@@ -125,13 +174,16 @@ def _redirected(layer: QgsVectorLayer, old: str, new: Path) -> QgsVectorLayer:
     return copy
 
 
-def _filters(request: QgsFeatureRequest) -> bool:
+def _has_filter(request: QgsFeatureRequest) -> bool:
+    """Whether a request limits the features by attributes, by extent or in number."""
     by_attributes = request.filterType() != QgsFeatureRequest().filterType()
     return by_attributes or not request.filterRect().isNull() or request.limit() >= 0
 
 
-def _without_placeholders(features: Any, layer: QgsVectorLayer) -> Iterator[QgsFeature]:
-    """Until it is saved, a feature holds a default's clause, such as Autogenerate, as its value."""
+def _without_placeholders(
+    features: Iterator[QgsFeature], layer: QgsVectorLayer
+) -> Iterator[QgsFeature]:
+    """Set to NULL what an unsaved feature holds instead of a default, such as "Autogenerate"."""
     provider, edits = layer.dataProvider(), layer.editBuffer()
     clauses = {
         layer.fields().indexOf(name): provider.defaultValueClause(index) or None
@@ -147,14 +199,16 @@ def _without_placeholders(features: Any, layer: QgsVectorLayer) -> Iterator[QgsF
         yield feature
 
 
-def _unescaped(feature: QgsFeature) -> QgsFeature:
+def _unescape_attributes(feature: QgsFeature) -> QgsFeature:
+    """Remove the apostrophes that keep a spreadsheet from taking text for a formula."""
     for index, value in enumerate(feature.attributes()):
         if isinstance(value, str) and value[:1] == "'":
             feature.setAttribute(index, unescape_formula(value))
     return feature
 
 
-def _table_at(path: Path, index: int) -> str | None:
+def _table_name_at(path: Path, index: int) -> str | None:
+    """Return the name of a file's table with this index, or None if there is none."""
     with ignored_gdal_errors():
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
         if dataset is not None and index < dataset.GetLayerCount():

@@ -17,7 +17,7 @@ from ..fields import join_fields
 from ..inputs.attribute_table import AttributeTable, TextRows
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput
-from ..inputs.table_text import read_table_text
+from ..inputs.table_text import choose_layer_or_file, read_table_text
 from ..log import Log
 from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
@@ -42,7 +42,7 @@ class ReadingTable:
             )
 
         self._log, self._entries = log, dict(zip(_KINDS, fields))
-        text = self._text = read_table_text(log, source, is_header)
+        text = self._text = read_table_text(log, choose_layer_or_file(source, is_header), is_header)
         with text.translate_errors():
             named = self._named = parse_named_table(text.text, None, text.notices)
         text.log_notices(log, named.notices)
