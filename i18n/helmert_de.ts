@@ -1981,11 +1981,11 @@
       <translation>{crs} ist nicht winkeltreu: Der Maßstab unterscheidet sich hier je nach Richtung um {ppm} ppm, und dem kann dieses Modell nicht folgen. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
+      <source>With one point, the result keeps the grid north and the grid scale of {crs}, which is {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
       <translation>Ein einzelner Punkt übernimmt die Nordrichtung und den Gittermaßstab von {crs}, der hier {ppm} ppm ausmacht. Für geografisch Nord und Geländestrecken stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height cause this. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
       <translation>Die Maßstäbe der Layer unterscheiden sich um {ppm} ppm, was dieses Modell nicht aufnehmen kann. Der Gittermaßstab von {crs} und die Geländehöhe bewirken so etwas. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}), wählen Sie die Ähnlichkeitstransformation oder geben Sie dem starren Modell seinen bekannten Maßstab ({control.fixed_scale}).</translation>
     </message>
     <message>
@@ -2021,6 +2021,18 @@
       <translation>Nach ihrer Reihenfolge zugeordnete Paare: {count}</translation>
     </message>
     <message>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
+    </message>
+    <message>
+      <source>These IDs are in both layers, but at different positions in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu ({control.pairing}).</translation>
+    </message>
+    <message>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Die Paare haben keine eindeutigen IDs und werden daher ab 1 nummeriert.</translation>
+    </message>
+    <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order ({control.pairing_by_order}), or let “Match points without IDs” (helmert:match) find the pairs.</source>
       <translation>Die beiden Layer haben keine gemeinsame ID. Startpunkte: {source}; Zielpunkte: {target}. Prüfen Sie die ID-Felder, ordnen Sie die Punkte nach ihrer Reihenfolge zu ({control.pairing_by_order}) oder lassen Sie „Punkte ohne IDs zuordnen“ (helmert:match) die Paare finden.</translation>
     </message>
@@ -2049,23 +2061,11 @@
       <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
     </message>
     <message>
-      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
-      <translation>Die Zuordnung nach der Reihenfolge braucht gleich viele Punkte, es sind aber {source} Startpunkte und {target} Zielpunkte. Entfernen Sie die Punkte ohne Partner, wählen Sie sie ab oder ordnen Sie nach ID zu.</translation>
-    </message>
-    <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
-      <translation>Diese IDs stehen in beiden Layern, aber an verschiedenen Stellen der Reihenfolge: {ids}. Bezeichnen sie dieselben Punkte, ordnen Sie nach ID zu ({control.pairing}).</translation>
-    </message>
-    <message>
-      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
-      <translation>Die Paare haben keine eindeutigen IDs und werden daher ab 1 nummeriert.</translation>
-    </message>
-    <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
       <translation>„{layer}“: Die Standardabweichung in „{field}“ ist negativ oder unendlich bei: {points}. Korrigieren Sie sie.</translation>
     </message>
     <message>
-      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
+      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not exact, fill in the field or enter a standard deviation for the whole layer.</source>
       <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie den Zahlenwert an.</translation>
     </message>
     <message>
@@ -2087,10 +2087,6 @@
     <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
       <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
-    </message>
-    <message>
-      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
     </message>
     <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
@@ -2125,6 +2121,10 @@
       <translation>„{layer}“ hat die Einheit {unit}, sein KBS aber keine Höheneinheit; daher gelten die Höhen als Meter. Trifft das nicht zu, rechnen Sie sie zuerst um.</translation>
     </message>
     <message>
+      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
+      <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
       <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
       <translation>„{layer}“ hat geozentrische Koordinaten, zu denen es keine Ebene gibt. Projizieren Sie den Layer zuerst in Länge und Breite um.</translation>
     </message>
@@ -2137,7 +2137,7 @@
       <translation>„{layer}“: Diese Punkte liegen außerhalb dessen, was das KBS beschreiben kann: {points}. Prüfen Sie das KBS und die Reihenfolge von x und y.</translation>
     </message>
     <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <source>“{layer}” extends beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
       <translation>„{layer}“ reicht über eine UTM-Zone hinaus, deren Verzerrung sich in den Restklaffungen zeigen wird. Reprojizieren Sie den Layer in ein KBS, das zu seinem Gebiet passt.</translation>
     </message>
     <message>
@@ -2145,12 +2145,20 @@
       <translation>Die Geländeebene von „{layer}“ ist in einer Höhe von {height} m maßstabstreu, durch den Faktor {scale}.</translation>
     </message>
     <message>
-      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <source>“{layer}” extends more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
       <translation>„{layer}“ reicht von der Mitte aus mehr als 30 km nach Osten oder Westen, wo selbst die Geländeebene um über 10 ppm zu groß ist.</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
       <translation>Die Zielpunkte haben kein KBS, daher wird {crs} angenommen.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is reprojected to {crs}.</source>
+      <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
+      <translation>Transformierte Layer werden in {crs} vorliegen. Um sie in {own} zu erhalten, wählen Sie dieses beim Anwenden der Transformation als Ausgabe-KBS ({control.output_crs}).</translation>
     </message>
     <message>
       <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
@@ -2163,14 +2171,6 @@
     <message>
       <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
       <translation>Keiner der Layer hat ein KBS mit Datum, daher werden beide unverändert verwendet.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is reprojected to {crs}.</source>
-      <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
-    </message>
-    <message>
-      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
-      <translation>Transformierte Layer werden in {crs} vorliegen. Um sie in {own} zu erhalten, wählen Sie dieses beim Anwenden der Transformation als Ausgabe-KBS ({control.output_crs}).</translation>
     </message>
     <message>
       <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>

@@ -1981,11 +1981,11 @@
       <translation>{crs} n'est pas conforme : ici, son échelle varie de {ppm} ppm selon la direction, ce que ce modèle ne peut pas suivre. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>One point takes over the north and the grid scale of {crs}, which makes {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
+      <source>With one point, the result keeps the grid north and the grid scale of {crs}, which is {ppm} ppm here. For true north and ground distances, set the space to the local ground plane ({control.ground_plane}).</source>
       <translation>Un point unique reprend le nord et l'échelle de projection de {crs}, soit {ppm} ppm ici. Pour le nord géographique et des distances au sol, réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}).</translation>
     </message>
     <message>
-      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height do that. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
+      <source>The layers differ in scale by {ppm} ppm, which this model cannot absorb. The grid scale of {crs} and the site's height cause this. Set the space to the local ground plane ({control.ground_plane}), fit a similarity, or give the rigid model its known scale ({control.fixed_scale}).</source>
       <translation>Les échelles des couches diffèrent de {ppm} ppm, ce que ce modèle ne peut pas absorber. L'échelle de projection de {crs} et l'altitude du site ont cet effet. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}), ajustez une similitude ou donnez au modèle rigide son échelle connue ({control.fixed_scale}).</translation>
     </message>
     <message>
@@ -2021,6 +2021,18 @@
       <translation>Paires formées selon leur ordre : {count}</translation>
     </message>
     <message>
+      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
+      <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
+    </message>
+    <message>
+      <source>These IDs are in both layers, but at different positions in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
+      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID ({control.pairing}).</translation>
+    </message>
+    <message>
+      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
+      <translation>Les paires n'ont pas d'ID distincts et sont donc numérotées à partir de 1.</translation>
+    </message>
+    <message>
       <source>The two layers share no ID. The source has {source}; the target has {target}. Check the ID fields, pair the points by their order ({control.pairing_by_order}), or let “Match points without IDs” (helmert:match) find the pairs.</source>
       <translation>Les deux couches n'ont aucun ID commun. La source contient {source} ; la cible contient {target}. Vérifiez les champs d'ID, appariez les points selon leur ordre ({control.pairing_by_order}) ou laissez « Apparier des points sans ID » (helmert:match) trouver les paires.</translation>
     </message>
@@ -2049,23 +2061,11 @@
       <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
     </message>
     <message>
-      <source>Pairing by order needs equally many points, but the source has {source} and the target {target}. Remove or deselect those without a partner, or pair by ID.</source>
-      <translation>L'appariement selon l'ordre exige autant de points de chaque côté, mais la source en a {source} et la cible {target}. Supprimez ou désélectionnez ceux qui n'ont pas d'homologue, ou appariez par ID.</translation>
-    </message>
-    <message>
-      <source>These IDs are in both layers, but at different places in the order: {ids}. If they name the same points, pair by ID ({control.pairing}).</source>
-      <translation>Ces ID figurent dans les deux couches, mais à des rangs différents : {ids}. S'ils désignent les mêmes points, appariez par ID ({control.pairing}).</translation>
-    </message>
-    <message>
-      <source>The pairs have no distinct IDs, so they are numbered from 1.</source>
-      <translation>Les paires n'ont pas d'ID distincts et sont donc numérotées à partir de 1.</translation>
-    </message>
-    <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
       <translation>« {layer} » : l'écart-type dans « {field} » est négatif ou infini pour : {points}. Corrigez-le.</translation>
     </message>
     <message>
-      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not, fill the field or give the number.</source>
+      <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not exact, fill in the field or enter a standard deviation for the whole layer.</source>
       <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez le nombre.</translation>
     </message>
     <message>
@@ -2087,10 +2087,6 @@
     <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
       <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
-    </message>
-    <message>
-      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
-      <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
     </message>
     <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
@@ -2125,6 +2121,10 @@
       <translation>« {layer} » est en {unit}, mais son SCR n'a pas d'unité pour les altitudes : elles sont supposées en mètres. Si ce n'est pas le cas, convertissez-les d'abord.</translation>
     </message>
     <message>
+      <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
+      <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
       <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
       <translation>« {layer} » a des coordonnées géocentriques, qui n'ont pas de plan. Reprojetez-la d'abord en longitude et latitude.</translation>
     </message>
@@ -2137,7 +2137,7 @@
       <translation>« {layer} » : ces points sont hors du domaine de son SCR : {points}. Vérifiez le SCR et l'ordre de x et y.</translation>
     </message>
     <message>
-      <source>“{layer}” reaches beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
+      <source>“{layer}” extends beyond one UTM zone, whose distortion will show in the residuals. Reproject it to a CRS that suits its area.</source>
       <translation>« {layer} » déborde d'un fuseau UTM, dont l'altération linéaire se verra dans les résidus. Reprojetez-la dans un SCR adapté à son emprise.</translation>
     </message>
     <message>
@@ -2145,12 +2145,20 @@
       <translation>Le plan au sol de « {layer} » est à l'échelle vraie à une hauteur de {height} m, par le facteur {scale}.</translation>
     </message>
     <message>
-      <source>“{layer}” reaches more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
+      <source>“{layer}” extends more than 30 km east or west of its centre, where even the ground plane is over 10 ppm too large.</source>
       <translation>« {layer} » s'étend à plus de 30 km à l'est ou à l'ouest de son centre, où même le plan au sol est trop grand de plus de 10 ppm.</translation>
     </message>
     <message>
       <source>The target points have no CRS, so they are taken to be in {crs}.</source>
       <translation>Les points cible n'ont pas de SCR : ils sont supposés en {crs}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is reprojected to {crs}.</source>
+      <translation>« {layer} » est reprojetée en {crs}.</translation>
+    </message>
+    <message>
+      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
+      <translation>Les couches transformées seront en {crs}. Pour les obtenir en {own}, choisissez-le comme SCR de sortie ({control.output_crs}) en appliquant la transformation.</translation>
     </message>
     <message>
       <source>A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. Assign its CRS, or fit in layer coordinates.</source>
@@ -2163,14 +2171,6 @@
     <message>
       <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
       <translation>Aucune des couches n'a de SCR avec un datum ; les deux sont donc ajustées telles quelles.</translation>
-    </message>
-    <message>
-      <source>“{layer}” is reprojected to {crs}.</source>
-      <translation>« {layer} » est reprojetée en {crs}.</translation>
-    </message>
-    <message>
-      <source>Moved layers will be in {crs}. To get them in {own}, choose that as the output CRS ({control.output_crs}) when you apply the transformation.</source>
-      <translation>Les couches transformées seront en {crs}. Pour les obtenir en {own}, choisissez-le comme SCR de sortie ({control.output_crs}) en appliquant la transformation.</translation>
     </message>
     <message>
       <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>

@@ -114,7 +114,7 @@ class Estimate(Algorithm):
             tuple(read_precision_settings(job, prefix) for prefix in PREFIXES),
             job.text("FREE_BEARING"),
             job.angle_unit(),
-            with_singles=bool(adjusted or matrix),
+            include_unpaired=bool(adjusted or matrix),
         )
         solution = workflow.estimate(job.log, settings, read_model(job))
         if matrix:

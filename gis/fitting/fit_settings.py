@@ -1,4 +1,7 @@
-"""What a user can say about a fit. Tuples hold the source's, then the target's."""
+"""The settings of a fit, which an algorithm or the panel fills in and passes to `workflow`.
+
+A tuple of two holds the source's value and then the target's.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +18,12 @@ from ..messages.angle_units import AngleUnit
 
 
 class Dimension(IntEnum):
+    """How a fit treats heights. The values are the indices of the options in the dialog.
+
+    AUTOMATIC chooses between PLANE, a 2D fit, and SPATIAL, a 3D fit. OFFSET and INCLINED fit the
+    plan in 2D and the heights apart from it, by a constant offset or by an inclined plane.
+    """
+
     AUTOMATIC = 0
     PLANE = 1
     SPATIAL = 2
@@ -23,12 +32,24 @@ class Dimension(IntEnum):
 
     @property
     def heights(self) -> str | None:
-        """As `core` calls it."""
+        """The `heights` option of `core.fit`, or None if heights are not fitted apart."""
         return {Dimension.OFFSET: "offset", Dimension.INCLINED: "plane"}.get(self)
 
 
 @dataclass(frozen=True)
 class LayerSettings:
+    """The source or the target of a fit, and the fields to read from it.
+
+    Attributes
+    ----------
+    points : PointInput or PointLayer
+        The input to read, or points that have been read already.
+    id_field : EnteredText
+        The field of the IDs. If it is empty, the field is found by its name.
+    height_field : str
+        A field whose values replace the geometry's Z, or "".
+    """
+
     points: PointInput | PointLayer
     id_field: EnteredText
     height_field: str
@@ -36,12 +57,30 @@ class LayerSettings:
 
 @dataclass(frozen=True)
 class FitSettings:
-    """`by_order`: the nth points are a pair, whatever their IDs. The entries list IDs.
+    """Everything that a user chooses about a fit, except for the model and the weights.
 
-    `options` lacks all that follows from the points, such as the rows of those IDs.
+    Attributes
+    ----------
+    layers : tuple of LayerSettings
+        The source and the target.
+    by_order : bool
+        Whether the points are paired by their order instead of their IDs.
+    dimension : Dimension
+        How heights are treated.
+    space : Space
+        The coordinates in which the fit is computed.
+    target_crs : System or None
+        A CRS to which the target points are reprojected first.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum shifts, for any reprojection.
+    check, exclude, plan_only, height_only : EnteredText
+        The comma-separated IDs of the points that have each of these roles.
+    options : Options
+        The options of the adjustment. `build_problem` adds those that depend on the points, such
+        as the rows of the listed IDs.
     """
 
-    sides: tuple[LayerSettings, ...]
+    layers: tuple[LayerSettings, ...]
     by_order: bool
     dimension: Dimension
     space: Space
@@ -56,7 +95,22 @@ class FitSettings:
 
 @dataclass(frozen=True)
 class Precisions:
-    """`sigmas` and `sigma_fields` are for x, y and z; `covariance_fields` for xy, xz and yz."""
+    """Where the precisions of one layer's points come from.
+
+    The file overrides the fields, and a field overrides the number. The values are in the
+    layer's units, or in metres east, north and up for a layer in degrees.
+
+    Attributes
+    ----------
+    sigmas : tuple of float
+        The standard deviations of x, y and z for all points; 0 means exact.
+    sigma_fields : tuple of str
+        The fields with the standard deviations of x, y and z; "" where there is none.
+    covariance_fields : tuple of str
+        The fields with the covariances xy, xz and yz; "" where there is none.
+    matrix_file : EnteredText
+        The path of a file with the full covariance matrix, or an empty entry.
+    """
 
     sigmas: tuple[float, ...]
     sigma_fields: tuple[str, ...]
@@ -66,10 +120,24 @@ class Precisions:
 
 @dataclass(frozen=True)
 class EstimateSettings:
-    """`with_singles`: points that only one layer has are carried along."""
+    """The settings of a fit in which both layers have errors.
+
+    Attributes
+    ----------
+    fit : FitSettings
+        The settings that every fit has.
+    precisions : tuple of Precisions
+        The precisions of the source and of the target.
+    bearing_field : str
+        The target layer's field with the bearing along which a point may have moved, or "".
+    angle_unit : AngleUnit
+        The unit of those bearings.
+    include_unpaired : bool
+        Whether to read the points that only one layer has, for the adjusted coordinates.
+    """
 
     fit: FitSettings
     precisions: tuple[Precisions, ...]
     bearing_field: str
     angle_unit: AngleUnit
-    with_singles: bool
+    include_unpaired: bool

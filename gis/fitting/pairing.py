@@ -1,4 +1,7 @@
-"""Reads the two layers and finds which points belong together."""
+"""Reads the source and the target of a fit, and pairs their points by ID or by order.
+
+This is the first stage of `workflow`. The points stay in their layers' own coordinates.
+"""
 
 from __future__ import annotations
 
@@ -22,46 +25,90 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import LayerSettings
 
-SYSTEMS = ("source", "target")
+# The names by which the errors of `core` refer to side 0 and side 1.
+SIDE_NAMES = ("source", "target")
 
 
 @dataclass(frozen=True, eq=False)
 class Pairing:
-    """Tuples hold the source's, then the target's.
+    """Two layers of points, and which of their rows belong together.
 
-    rows: (n,) each layer's rows of the pairs. singles: its rows that have no partner.
-    match: how the pairs were found, if the points had no IDs.
+    Each tuple holds the source's value and then the target's.
+
+    Attributes
+    ----------
+    layers : tuple of PointLayer
+        All points of each layer.
+    ids : tuple of list
+        The ID of each row of each layer.
+    rows : tuple of (n,) array
+        Each pair's row in each layer.
+    unpaired : tuple of array
+        The rows of each layer's points that have no partner.
+    labels : list of str
+        Each pair's name in messages and outputs.
+    match : Match or None
+        How the pairs were found, if they were matched by their geometry.
     """
 
     layers: tuple[PointLayer, ...]
     ids: tuple[list[Id], ...]
     rows: tuple[Array, ...]
-    singles: tuple[Array, ...]
+    unpaired: tuple[Array, ...]
     labels: list[str]
     match: Match | None = None
 
-    def single_labels(self, side: int) -> list[str]:
-        labels = self.layers[side].table.labels() if len(self.singles[side]) else []
-        return [labels[row] for row in self.singles[side]]
+    def unpaired_labels(self, side: int) -> list[str]:
+        """Return the names of one layer's points that have no partner.
 
-    def listed_in(self, log: Log, entry: EnteredText) -> list[int]:
-        """The pairs that an entry's comma-separated IDs name."""
+        Parameters
+        ----------
+        side : int
+            0 for the source, 1 for the target.
+
+        Returns
+        -------
+        list of str
+            One name for each row in `unpaired[side]`.
+        """
+        labels = self.layers[side].table.labels() if len(self.unpaired[side]) else []
+        return [labels[row] for row in self.unpaired[side]]
+
+    def find_listed_pairs(self, log: Log, entry: EnteredText) -> list[int]:
+        """Find the pairs whose IDs the user has listed, for example as check points.
+
+        Parameters
+        ----------
+        log : Log
+            Receives a warning if a listed point has no partner.
+        entry : EnteredText
+            The IDs, separated by commas.
+
+        Returns
+        -------
+        list of int
+            The indices of the pairs.
+
+        Raises
+        ------
+        QgsProcessingException
+            If an ID is unknown or ambiguous.
+        """
         wanted = entry.items()
         if not wanted:
             return []
         paired = [[ids[row] for row in rows] for ids, rows in zip(self.ids, self.rows)]
         found = find_ids(wanted, *paired)
         missing = [text for text, row in zip(wanted, found) if row is None]
-        lonely = find_ids(
-            missing, *([i[r] for r in rows] for i, rows in zip(self.ids, self.singles))
-        )
-        if None in lonely:
+        unpaired_ids = [[ids[row] for row in rows] for ids, rows in zip(self.ids, self.unpaired)]
+        unpaired = find_ids(missing, *unpaired_ids)
+        if None in unpaired:
             message = tr(
                 "{parameter} lists IDs that are unknown or could mean several points: {ids}. Use "
                 "the IDs of the layers, separated by commas, such as: {known}. Put an ID that "
                 "holds a comma in double quotes.",
                 parameter=entry.label,
-                ids=format_list([text for text, row in zip(missing, lonely) if row is None]),
+                ids=format_list([text for text, row in zip(missing, unpaired) if row is None]),
                 known=format_list(self.labels, 5),
             )
             raise QgsProcessingException(message)
@@ -76,64 +123,149 @@ class Pairing:
         return [row for row in found if row is not None]
 
 
-def read_and_pair(log: Log, sides: Sequence[LayerSettings], by_order: bool) -> Pairing:
-    unread = [side.points for side in sides if not isinstance(side.points, PointLayer)]
-    shared = shared_input(*unread) if len(unread) == 2 else None
-    if shared is not None and can_hold_pairs(shared):
-        chosen = sides[0].id_field.text or sides[1].id_field.text
-        read = read_pairs(log, shared, chosen)
-        layers = [_as_chosen(layer, side, chosen) for layer, side in zip(read, sides)]
-        # Each row is a pair, so it needs no ID.
-        by_order = by_order or not all(own_labels(layers[0]))
-    else:
-        layers = []
-        for index, side in enumerate(sides):
-            reading = ListOptions(id_field=side.id_field.text, needs_ids=not by_order)
-            layers.append(_as_chosen(read_point_layer(log, side.points, reading, index), side))
-    pairing = _by_order(log, layers) if by_order else _by_id(log, layers, sides)
-    for side_index, layer in enumerate(layers):
-        if lonely := pairing.single_labels(side_index):
+def read_and_pair(log: Log, settings: Sequence[LayerSettings], by_order: bool) -> Pairing:
+    """Read the source and the target points, and pair them.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the number of pairs, and a warning about points without a partner.
+    settings : sequence of LayerSettings
+        The source and the target. They may be one input that holds both points of each pair.
+    by_order : bool
+        Whether to pair the points by their order instead of their IDs.
+
+    Returns
+    -------
+    Pairing
+        The layers and their pairs.
+
+    Raises
+    ------
+    QgsProcessingException
+        If a layer is empty, no pairs can be formed, or a pair's coordinate is not finite.
+    """
+    layers, by_order = _read_layers(log, settings, by_order)
+    pairing = _pair_by_order(log, layers) if by_order else _pair_by_id(log, layers, settings)
+    for side, layer in enumerate(layers):
+        if unpaired := pairing.unpaired_labels(side):
             log.warn(
                 tr(
                     "“{layer}”: these points found no partner: {points}.",
                     layer=layer.name,
-                    points=format_list(lonely, 50),
+                    points=format_list(unpaired, 50),
                 )
             )
-    for layer, rows, system in zip(layers, pairing.rows, SYSTEMS):
+    for layer, rows, system in zip(layers, pairing.rows, SIDE_NAMES):
         require_finite(layer.points[rows], pairing.labels, system)
     return pairing
 
 
-def _as_chosen(layer: PointLayer, side: LayerSettings, shared_id: str = "") -> PointLayer:
+def _read_layers(
+    log: Log, settings: Sequence[LayerSettings], by_order: bool
+) -> tuple[list[PointLayer], bool]:
+    """Read both layers, and return them with whether they are to be paired by order."""
+    unread = [each.points for each in settings if not isinstance(each.points, PointLayer)]
+    shared = shared_input(*unread) if len(unread) == 2 else None
+    if shared is not None and can_hold_pairs(shared):
+        id_field = settings[0].id_field.text or settings[1].id_field.text
+        layers = [
+            _apply_chosen_fields(layer, each, id_field)
+            for layer, each in zip(read_pairs(log, shared, id_field), settings)
+        ]
+        # Each row of this input holds both points of a pair, so it needs no ID.
+        return layers, by_order or not all(_row_ids(layers[0]))
+    layers = []
+    for side, each in enumerate(settings):
+        reading = ListOptions(id_field=each.id_field.text, needs_ids=not by_order)
+        layers.append(_apply_chosen_fields(read_point_layer(log, each.points, reading, side), each))
+    return layers, by_order
+
+
+def _apply_chosen_fields(
+    layer: PointLayer, settings: LayerSettings, shared_id: str = ""
+) -> PointLayer:
+    """Set the ID and height fields that the user chose, and refuse an empty layer."""
     if not layer.present.any():
         message = tr(
             "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
         )
         raise QgsProcessingException(message)
-    layer.table.id_field = side.id_field.text or shared_id or layer.table.id_field
-    return layer.with_heights(side.height_field) if side.height_field else layer
+    layer.table.id_field = settings.id_field.text or shared_id or layer.table.id_field
+    return layer.with_heights(settings.height_field) if settings.height_field else layer
 
 
-def _by_order(log: Log, layers: list[PointLayer]) -> Pairing:
-    names = labels_by_order(log, layers)
-    for layer, own in zip(layers, names):
-        layer.table.row_labels = own
+def _pair_by_order(log: Log, layers: list[PointLayer]) -> Pairing:
+    """Pair each row with the same row of the other layer, if both have a position."""
+    labels = _labels_by_order(log, layers)
+    for layer, layer_labels in zip(layers, labels):
+        layer.table.row_labels = layer_labels
         layer.warn_of_missing_positions(log)
-    both = layers[0].present & layers[1].present
-    rows = np.flatnonzero(both)
+    in_both = layers[0].present & layers[1].present
+    rows = np.flatnonzero(in_both)
     log.info(tr("Pairs matched by their order: {count}", count=len(rows)))
-    ids: tuple[list[Id], ...] = tuple([*own] for own in names)
-    singles = tuple(np.flatnonzero(layer.present & ~both) for layer in layers)
-    return Pairing(tuple(layers), ids, (rows, rows), singles, [names[0][row] for row in rows])
+    ids: tuple[list[Id], ...] = tuple([*layer_labels] for layer_labels in labels)
+    unpaired = tuple(np.flatnonzero(layer.present & ~in_both) for layer in layers)
+    return Pairing(tuple(layers), ids, (rows, rows), unpaired, [labels[0][row] for row in rows])
 
 
-def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -> Pairing:
-    _find_id_fields(layers, sides)
+def _labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], list[str]]:
+    """Name the rows of both layers: by their own ID, the partner's, or a number from 1."""
+    counts = [len(layer.points) for layer in layers]
+    if counts[0] != counts[1]:
+        message = tr(
+            "Pairing by order needs equally many points, but the source has {source} and the "
+            "target {target}. Remove or deselect those without a partner, or pair by ID.",
+            source=counts[0],
+            target=counts[1],
+        )
+        raise QgsProcessingException(message)
+    source, target = (
+        ids if _are_distinct(ids) else [""] * len(ids) for ids in map(_row_ids, layers)
+    )
+    matches = match_ids(source, target)
+    if out_of_order := [source[a] for a, b in zip(matches.source, matches.target) if a != b]:
+        log.warn(
+            tr(
+                "These IDs are in both layers, but at different positions in the order: {ids}. If "
+                "they name the same points, pair by ID ({control.pairing}).",
+                ids=format_list(out_of_order),
+            )
+        )
+    table = layers[0].table
+    # In a file of pairs the disabled rows keep their numbers, so its own numbering is used.
+    counted = table.labels() if table.numbered or table.row_labels else range(1, counts[0] + 1)
+    numbers = [str(number) for number in counted]
+    if not any(source + target):
+        log.info(tr("The pairs have no distinct IDs, so they are numbered from 1."))
+        return numbers, numbers
+    labels = [a or b or f"#{number}" for a, b, number in zip(source, target, numbers)]
+    if not _are_distinct(labels):
+        labels = [a or f"#{number}" for a, number in zip(source, numbers)]
+    return labels, [own or other for own, other in zip(target, labels)]
+
+
+def _row_ids(layer: PointLayer) -> list[str]:
+    """Return each row's ID as text, or "" where it has none."""
+    name = layer.table.likely_id_field()
+    if name is None or (layer.table.numbered and name == "id"):
+        return [""] * len(layer.points)
+    return [id_text(value) for value in layer.table.ids(name)]
+
+
+def _are_distinct(ids: list[str]) -> bool:
+    """Return whether no ID is repeated, apart from empty ones."""
+    given = list(filter(None, ids))
+    return len(set(given)) == len(given)
+
+
+def _pair_by_id(log: Log, layers: list[PointLayer], settings: Sequence[LayerSettings]) -> Pairing:
+    """Pair the points whose IDs agree."""
+    _find_id_fields(layers, settings)
     for layer in layers:
         layer.warn_of_missing_positions(log)
-    ids = tuple(_ids(layer, str(layer.table.id_field)) for layer in layers)
-    matches = match_ids(*ids, *(layer.points for layer in layers))  # type: ignore[arg-type]
+    ids = tuple(_present_ids(layer, str(layer.table.id_field)) for layer in layers)
+    matches = match_ids(ids[0], ids[1], layers[0].points, layers[1].points)
     if not len(matches.source):
         shown = [
             format_list([id_text(value) for value in side if id_text(value)], 5) for side in ids
@@ -146,68 +278,75 @@ def _by_id(log: Log, layers: list[PointLayer], sides: Sequence[LayerSettings]) -
             target=shown[1],
         )
         raise QgsProcessingException(message)
-    singles = tuple(
-        np.union1d(only, [r for r in np.flatnonzero(layer.present) if not id_text(own[r])]).astype(
-            int
-        )
-        for only, layer, own in zip((matches.source_only, matches.target_only), layers, ids)
-    )
+    unpaired = []
+    for unmatched, layer, layer_ids in zip((matches.source_only, matches.target_only), layers, ids):
+        without_id = [row for row in np.flatnonzero(layer.present) if not id_text(layer_ids[row])]
+        unpaired.append(np.union1d(unmatched, without_id).astype(int))
     labels = [id_text(ids[0][row]) for row in matches.source]
-    pairing = Pairing(tuple(layers), ids, (matches.source, matches.target), singles, labels)
-    _log(log, pairing, matches)
+    rows = (matches.source, matches.target)
+    pairing = Pairing(tuple(layers), ids, rows, tuple(unpaired), labels)
+    _log_pairs(log, pairing, matches)
     return pairing
 
 
-def require_finite(points: Array, labels: list[str], system: str) -> None:
-    bad = ~np.isfinite(points[:, :2]).all(axis=1) | np.isinf(points[:, 2])
-    if bad.any():
-        with errors_as_messages(labels):
-            raise InputError(
-                Reason.COORDINATE_NOT_FINITE, system=system, points=np.flatnonzero(bad).tolist()
-            )
+def _find_id_fields(layers: list[PointLayer], settings: Sequence[LayerSettings]) -> None:
+    """Set each layer's ID field, or refuse if the choice is not clear.
 
-
-def _ids(layer: PointLayer, field: str) -> list[Id]:
-    return [value if here else None for value, here in zip(layer.table.ids(field), layer.present)]
-
-
-def _find_id_fields(layers: list[PointLayer], sides: Sequence[LayerSettings]) -> None:
-    """A field such as `name` stands back behind an `id` only if it offers no other pairing."""
-    if not any(layer.table.id_field for layer in layers) and all(map(_was_matched, layers)):
+    A field with a name such as "id" is preferred to one such as "name", but only if the second
+    would not pair the points differently.
+    """
+    any_chosen = any(layer.table.id_field for layer in layers)
+    if not any_chosen and all(map(_has_ids_from_matching, layers)):
         for layer in layers:
             layer.table.id_field = "id"
-    choices = []
-    for layer, side in zip(layers, sides):
+    candidates = []
+    for layer, layer_settings in zip(layers, settings):
         table = layer.table
         sure, possible = id_candidates(table.fields.names())
         if len(sure + possible) > 1:
             sure, possible = (
                 [n for n in names if any(map(id_text, table.ids(n)))] for names in (sure, possible)
             )
-        choices.append([table.id_field] if table.id_field else sure + possible)
-        if not any(id_text(value) for name in choices[-1] for value in _ids(layer, name)):
-            raise _no_ids(layer, side)
+        candidates.append([table.id_field] if table.id_field else sure + possible)
+        if not any(
+            id_text(value) for name in candidates[-1] for value in _present_ids(layer, name)
+        ):
+            raise _no_ids_error(layer, layer_settings)
         if not table.id_field and len(sure or possible) != 1:
-            raise _no_id_field(layer, side)
-    firsts = [_ids(layer, names[0]) for layer, names in zip(layers, choices)]
-    rivals = [(a, b) for a in choices[0] for b in choices[1]][1:]
-    for names in rivals:
-        own, other = match_ids(*firsts), match_ids(*map(_ids, layers, names))  # type: ignore[arg-type]
-        # Descriptions such as "bolt" repeat, and name no point.
-        differs = set(zip(other.source, other.target)) - set(zip(own.source, own.target))
-        if differs and not other.repeats:
-            doubtful = names[0] == choices[0][0]
-            raise _no_id_field(layers[doubtful], sides[doubtful])
-    for layer, fields in zip(layers, choices):
+            raise _ambiguous_id_field_error(layer, layer_settings)
+    preferred_ids = [_present_ids(layer, names[0]) for layer, names in zip(layers, candidates)]
+    alternatives = [(a, b) for a in candidates[0] for b in candidates[1]][1:]
+    for names in alternatives:
+        source_ids, target_ids = map(_present_ids, layers, names)
+        preferred = match_ids(preferred_ids[0], preferred_ids[1])
+        alternative = match_ids(source_ids, target_ids)
+        other_pairs = set(zip(alternative.source, alternative.target))
+        other_pairs -= set(zip(preferred.source, preferred.target))
+        # A field whose values repeat holds descriptions such as "bolt", so it is no ID field.
+        if other_pairs and not alternative.repeats:
+            side = 1 if names[0] == candidates[0][0] else 0
+            raise _ambiguous_id_field_error(layers[side], settings[side])
+    for layer, fields in zip(layers, candidates):
         layer.table.id_field = fields[0]
 
 
-def _was_matched(layer: PointLayer) -> bool:
-    """The IDs that `match` gave outrank those that its inputs brought along."""
+def _present_ids(layer: PointLayer, field: str) -> list[Id]:
+    """Return a field's IDs, with None in the rows that have no position."""
+    return [
+        value if present else None for value, present in zip(layer.table.ids(field), layer.present)
+    ]
+
+
+def _has_ids_from_matching(layer: PointLayer) -> bool:
+    """Return whether the field "id" holds IDs that matching by geometry has assigned.
+
+    They take precedence over any IDs that were copied from the inputs of the matching.
+    """
     return "id" in layer.table.fields.names() and are_matched_ids(layer.table.ids("id"))
 
 
-def _no_ids(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
+def _no_ids_error(layer: PointLayer, settings: LayerSettings) -> QgsProcessingException:
+    """Return the error for a layer in which no IDs were found."""
     message = tr(
         "No IDs were found in “{layer}”. If both layers have their points in the same order, pair "
         "them by that ({control.pairing_by_order}). Otherwise let “Match points without IDs” "
@@ -219,25 +358,27 @@ def _no_ids(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
     if filled := [name for name in table.fields.names() if any(map(id_text, table.ids(name)))]:
         message += " " + tr(
             "If a field holds the IDs, set {parameter} to one of: {fields}.",
-            parameter=side.id_field.label,
+            parameter=settings.id_field.label,
             fields=format_list(filled, 30),
         )
     return QgsProcessingException(message)
 
 
-def _no_id_field(layer: PointLayer, side: LayerSettings) -> QgsProcessingException:
+def _ambiguous_id_field_error(layer: PointLayer, settings: LayerSettings) -> QgsProcessingException:
+    """Return the error for a layer whose ID field the user has to choose."""
     return QgsProcessingException(
         tr(
             "It is not clear which field of “{layer}” holds the points' IDs. Set {parameter} to "
             "one of: {fields}.",
             layer=layer.name,
-            parameter=side.id_field.label,
+            parameter=settings.id_field.label,
             fields=format_list(layer.table.fields.names(), 30),
         )
     )
 
 
-def _log(log: Log, pairing: Pairing, matches: IdMatches) -> None:
+def _log_pairs(log: Log, pairing: Pairing, matches: IdMatches) -> None:
+    """Log the number of pairs, and the IDs that were repeated or spelled differently."""
     source, target = (layer.table.id_field for layer in pairing.layers)
     log.info(
         tr(
@@ -259,48 +400,26 @@ def _log(log: Log, pairing: Pairing, matches: IdMatches) -> None:
         log.info(text)
 
 
-def own_labels(layer: PointLayer) -> list[str]:
-    """Each row's ID, or an empty text."""
-    name = layer.table.likely_id_field()
-    if name is None or (layer.table.numbered and name == "id"):
-        return [""] * len(layer.points)
-    return [id_text(value) for value in layer.table.ids(name)]
+def require_finite(points: Array, labels: list[str], system: str) -> None:
+    """Refuse points whose coordinates are not finite. A missing height is allowed.
 
+    Parameters
+    ----------
+    points : (n, 3) array
+        The coordinates, with NaN for a missing height.
+    labels : list of str
+        The points' names, for the message.
+    system : {"source", "target"}
+        The system that the message names.
 
-def labels_by_order(log: Log, layers: Sequence[PointLayer]) -> tuple[list[str], list[str]]:
-    """For the source's rows and the target's: their IDs, the partners', or numbers from 1."""
-    counts = [len(layer.points) for layer in layers]
-    if counts[0] != counts[1]:
-        message = tr(
-            "Pairing by order needs equally many points, but the source has {source} and the "
-            "target {target}. Remove or deselect those without a partner, or pair by ID.",
-            source=counts[0],
-            target=counts[1],
-        )
-        raise QgsProcessingException(message)
-    source, target = (ids if _distinct(ids) else [""] * len(ids) for ids in map(own_labels, layers))
-    same = match_ids(source, target)
-    if crossed := [source[a] for a, b in zip(same.source, same.target) if a != b]:
-        log.warn(
-            tr(
-                "These IDs are in both layers, but at different places in the order: {ids}. If "
-                "they name the same points, pair by ID ({control.pairing}).",
-                ids=format_list(crossed),
+    Raises
+    ------
+    QgsProcessingException
+        If x or y is not finite, or a height is infinite.
+    """
+    bad = ~np.isfinite(points[:, :2]).all(axis=1) | np.isinf(points[:, 2])
+    if bad.any():
+        with errors_as_messages(labels):
+            raise InputError(
+                Reason.COORDINATE_NOT_FINITE, system=system, points=np.flatnonzero(bad).tolist()
             )
-        )
-    table = layers[0].table
-    # A file of pairs counts its disabled rows too.
-    counted = table.labels() if table.numbered or table.row_labels else range(1, counts[0] + 1)
-    numbers = [str(number) for number in counted]
-    if not any(source + target):
-        log.info(tr("The pairs have no distinct IDs, so they are numbered from 1."))
-        return numbers, numbers
-    labels = [a or b or f"#{number}" for a, b, number in zip(source, target, numbers)]
-    if not _distinct(labels):
-        labels = [a or f"#{number}" for a, number in zip(source, numbers)]
-    return labels, [own or other for own, other in zip(target, labels)]
-
-
-def _distinct(ids: list[str]) -> bool:
-    given = list(filter(None, ids))
-    return len(set(given)) == len(given)

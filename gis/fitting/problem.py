@@ -1,4 +1,8 @@
-"""The matched points in the space of the fit, with the options that `core` needs."""
+"""Turns paired points into the input of the adjustment: coordinate arrays and `Options`.
+
+This is the stage of `workflow` between pairing and adjusting. It finds the points that the user
+has listed, decides whether heights are used, and converts both layers to the space of the fit.
+"""
 
 from __future__ import annotations
 
@@ -16,28 +20,49 @@ from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import Dimension, FitSettings
-from .pairing import Pairing, read_and_pair
+from .pairing import Pairing
 from .site import outside_crs_error
 from .spaces import SpaceConversion, choose_conversions
 
-# In target units, what a conversion by PROJ loses at least.
+# The least rounding error that a conversion by PROJ is taken to cause, in target units. The
+# adjustment is told of it, so that it does not mistake that noise for a blunder.
 _CONVERSION_ERROR = 1e-8
-# Two datums differ in scale by parts per million, never by this.
+# The resolution of geocentric coordinates is this multiple of their median round-trip error.
+_ROUND_TRIP_FACTOR = 4
+# Two datums differ in scale by parts per million, so a scale this far from 1 is a mistake.
 _IMPLAUSIBLE_SCALE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Tuples hold the source's, then the target's.
+    """The paired points in the space of the fit, with the options for the adjustment.
 
-    given: (n, 3) in the layers' coordinates, with stand-ins for missing heights.
-    points: (n, d) in the space of the fit. no_height: (n,) where a 3D fit lacks a height.
-    uses_heights: false also in a geocentric fit on the ellipsoids.
+    Each tuple holds the source's value and then the target's.
+
+    Attributes
+    ----------
+    pairing : Pairing
+        The layers and their pairs.
+    conversions : tuple of SpaceConversion
+        The conversion from each layer to the space of the fit.
+    layer_points : tuple of (n, 3) array
+        The pairs in their layers' coordinates. A missing height is estimated from the partner's,
+        so that the point can be converted. All heights are 0 if the fit uses none.
+    points : tuple of (n, d) array
+        The pairs in the space of the fit. A missing height is NaN, unless the fit is geocentric.
+    no_height : (n,) bool array
+        The pairs that lack a height in either layer, in a fit that uses heights.
+    uses_heights : bool
+        False in a 2D fit, and in a geocentric fit with all points at height 0.
+    options : Options
+        The complete options for `core`.
+    space : Space
+        The space that the user requested, which may be automatic.
     """
 
     pairing: Pairing
     conversions: tuple[SpaceConversion, SpaceConversion]
-    given: tuple[Array, ...]
+    layer_points: tuple[Array, ...]
     points: tuple[Array, ...]
     no_height: Array
     uses_heights: bool
@@ -46,19 +71,22 @@ class Problem:
 
     @property
     def size(self) -> int:
+        """The number of coordinates of a point in the fit, 2 or 3."""
         return self.points[0].shape[1]
 
     @property
     def geocentric(self) -> bool:
+        """Whether the fit is in geocentric coordinates."""
         return self.conversions[0].geocentric
 
     @property
     def labels(self) -> list[str]:
+        """Each pair's name in messages and outputs."""
         return self.pairing.labels
 
     @property
     def controls(self) -> Array:
-        """(n,) all, plan or height."""
+        """What each pair controls, as an (n,) array of "all", "plan" or "height"."""
         kinds = np.full(len(self.labels), "plan" if self.options.made_up_heights else "all", "U6")
         if self.size == 3:
             kinds[list(self.options.plan_only)] = "plan"
@@ -66,48 +94,80 @@ class Problem:
         return kinds
 
     @property
-    def in_control(self) -> Array:
-        """(n,) the points that are neither check points nor excluded."""
+    def is_control(self) -> Array:
+        """An (n,) mask of the pairs that are neither check points nor excluded."""
         return _all_but(self.pairing, [*self.options.check, *self.options.exclude])
 
-    def weights(self, field: str) -> Array | None:
+    def read_weights(self, field: str) -> Array | None:
+        """Read the pairs' weights from the source layer.
+
+        Parameters
+        ----------
+        field : str
+            The name of the field, or "".
+
+        Returns
+        -------
+        (n,) array or None
+            The weights, or None if no field is named.
+        """
         return self.pairing.layers[0].table.numbers(field, self.pairing.rows[0]) if field else None
 
 
-def prepare(log: Log, settings: FitSettings) -> Problem:
-    return build_problem(log, settings, read_and_pair(log, settings.sides, settings.by_order))
-
-
 def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
+    """Convert paired points to the space of the fit, and complete the options.
+
+    Parameters
+    ----------
+    log : Log
+        Receives warnings about the heights, the space and settings that are ignored.
+    settings : FitSettings
+        The user's choices.
+    pairing : Pairing
+        The layers and their pairs.
+
+    Returns
+    -------
+    Problem
+        The input of the adjustment.
+
+    Raises
+    ------
+    QgsProcessingException
+        If a listed ID is unknown, or the layers do not allow the requested space or dimension.
+    """
     check, exclude, plan_only, height_only = (
-        pairing.listed_in(log, entry)
+        pairing.find_listed_pairs(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
     )
     control = _all_but(pairing, check + exclude)
-    # Without any control point the fit is refused, and with a better reason.
-    control |= not control.any()
-    ways = choose_conversions(
-        log, pairing, settings, control, control & _all_but(pairing, plan_only)
-    )
-    geocentric = ways[0].geocentric
-    given = [layer.points[own] for layer, own in zip(pairing.layers, pairing.rows)]
-    if np.array_equal(given[0], given[1], equal_nan=True):
+    if not control.any():
+        # Go on with all points, because the adjustment will refuse this with a clearer message.
+        control[:] = True
+    height_control = control & _all_but(pairing, plan_only)
+    conversions = choose_conversions(log, pairing, settings, control, height_control)
+    geocentric = conversions[0].geocentric
+    layer_points = [layer.points[paired] for layer, paired in zip(pairing.layers, pairing.rows)]
+    if np.array_equal(layer_points[0], layer_points[1], equal_nan=True):
         log.warn(
             tr(
                 "Source and target have the very same coordinates. Check that they are two "
                 "different layers."
             )
         )
-    uses_heights = heights_count(log, pairing, given, settings.dimension, geocentric)
-    missing = [np.isnan(points[:, 2]) & uses_heights for points in given]
+    uses_heights = _decide_on_heights(log, pairing, layer_points, settings.dimension, geocentric)
+    missing = [np.isnan(points[:, 2]) & uses_heights for points in layer_points]
     no_height = missing[0] | missing[1]
     if uses_heights:
-        warn_of_heights(log, pairing, given, no_height, ways)
-        fill_heights(given[0], given[1], settings.options.height_scale)
+        _warn_of_heights(log, pairing, layer_points, no_height, conversions)
+        fill_heights(layer_points[0], layer_points[1], settings.options.height_scale)
     else:
-        given[0][:, 2] = given[1][:, 2] = 0
+        layer_points[0][:, 2] = layer_points[1][:, 2] = 0
 
-    points = [way.to_fit(own) for way, own in zip(ways, given)]
+    points = [
+        conversion.to_fit(side_points) for conversion, side_points in zip(conversions, layer_points)
+    ]
+    reprojected = any(conversion.reprojection for conversion in conversions)
     options = replace(
         settings.options,
         heights=settings.dimension.heights,
@@ -115,7 +175,7 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         exclude=exclude,
         plan_only=plan_only + rows(no_height),
         height_only=height_only,
-        resolution=_CONVERSION_ERROR * any(way.reprojection for way in ways),
+        resolution=_CONVERSION_ERROR if reprojected else 0.0,
         checkpoint=log.checkpoint,
     )
     if options.height_scale != 1 and options.heights is None:
@@ -125,52 +185,189 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
                 "not treat plan and height apart."
             )
         )
-    if both := sorted(set(options.check) & set(options.exclude)):
+    if conflicting := sorted(set(options.check) & set(options.exclude)):
         message = tr(
             "These are both check points and excluded, and count as excluded: {points}.",
-            points=format_list([pairing.labels[row] for row in both]),
+            points=format_list([pairing.labels[row] for row in conflicting]),
         )
         log.warn(message)
     if geocentric:
-        resolution = max(_round_trip(pairing, ways, points), _CONVERSION_ERROR)
+        resolution = max(_round_trip_error(pairing, conversions, points), _CONVERSION_ERROR)
         options = replace(
             options,
             resolution=resolution,
             made_up_heights=not uses_heights,
-            frames=ways[1].frames(points[1]),
+            frames=conversions[1].frames(points[1]),
         )
     else:
-        points = [own.copy() if uses_heights else own[:, :2] for own in points]
-        for own, gaps in zip(points, missing):
-            own[gaps, 2:] = np.nan
+        points = [
+            side_points.copy() if uses_heights else side_points[:, :2] for side_points in points
+        ]
+        for side_points, gaps in zip(points, missing):
+            side_points[gaps, 2:] = np.nan
     return Problem(
-        pairing, ways, tuple(given), tuple(points), no_height, uses_heights, options, settings.space
+        pairing=pairing,
+        conversions=conversions,
+        layer_points=tuple(layer_points),
+        points=tuple(points),
+        no_height=no_height,
+        uses_heights=uses_heights,
+        options=options,
+        space=settings.space,
     )
 
 
 def _all_but(pairing: Pairing, listed_rows: Sequence[int]) -> Array:
+    """Return an (n,) mask of all pairs except the listed ones."""
     return ~np.isin(np.arange(len(pairing.labels)), listed_rows)
 
 
-def _round_trip(
-    pairing: Pairing, ways: tuple[SpaceConversion, SpaceConversion], points: list[Array]
+def _decide_on_heights(
+    log: Log, pairing: Pairing, layer_points: list[Array], dimension: Dimension, geocentric: bool
+) -> bool:
+    """Return whether the fit uses heights, and log why not if that may surprise.
+
+    In a geocentric fit, a layer without heights is set to height 0 in `layer_points`.
+    """
+    has_heights = [not np.isnan(points[:, 2]).all() for points in layer_points]
+    has_nonzero_heights = [bool(np.nan_to_num(points[:, 2]).any()) for points in layer_points]
+    if geocentric and dimension.heights:
+        message = tr(
+            "A geocentric fit is 3D and cannot treat heights apart. Set the dimension or "
+            "the space to automatic."
+        )
+        raise QgsProcessingException(message)
+    if geocentric:
+        for points, has_height in zip(layer_points, has_heights):
+            if not has_height:
+                points[:, 2] = 0
+        if dimension == Dimension.PLANE or not any(has_nonzero_heights):
+            used = False
+        elif dimension == Dimension.SPATIAL or all(has_nonzero_heights):
+            used = True
+        else:
+            # One layer is at height 0. The other's heights are used only if they are smooth
+            # enough to be the separation of the two ellipsoids.
+            used = on_one_level(*layer_points)
+        if used and not all(has_heights):
+            name = pairing.layers[has_heights.index(False)].name
+            log.warn(tr("“{layer}” has no heights, so it is taken at height 0.", layer=name))
+        if not used:
+            log.warn(
+                tr(
+                    "Heights are missing or not used, so both layers are taken at height 0 on "
+                    "their ellipsoids. The transformation is good for positions, not for heights."
+                )
+            )
+        return used
+    if dimension == Dimension.AUTOMATIC and has_nonzero_heights[0] != has_nonzero_heights[1]:
+        name = pairing.layers[has_nonzero_heights.index(False)].name
+        log.info(tr("“{layer}” has no heights, or only zeros, so the fit is 2D.", layer=name))
+    if dimension > Dimension.PLANE and not all(has_heights):
+        raise missing_heights_error(pairing.layers[has_heights.index(False)].name)
+    return (
+        all(has_nonzero_heights)
+        if dimension == Dimension.AUTOMATIC
+        else dimension != Dimension.PLANE
+    )
+
+
+def missing_heights_error(layer: str) -> QgsProcessingException:
+    """Make the error for a layer that lacks the heights that the dimension needs.
+
+    Parameters
+    ----------
+    layer : str
+        The layer's name.
+
+    Returns
+    -------
+    QgsProcessingException
+        The error, for the caller to raise.
+    """
+    message = tr(
+        "The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or "
+        "fit in 2D.",
+        layer=layer,
+    )
+    return QgsProcessingException(message)
+
+
+def _warn_of_heights(
+    log: Log,
+    pairing: Pairing,
+    layer_points: list[Array],
+    no_height: Array,
+    conversions: tuple[SpaceConversion, SpaceConversion],
+) -> None:
+    """Warn of heights that are missing, suspiciously 0, or of an uncertain kind or unit."""
+    if no_height.any():
+        names = format_list([pairing.labels[row] for row in rows(no_height)])
+        log.warn(
+            tr("These points have no height and control the plan only: {points}.", points=names)
+        )
+    for layer, points, conversion in zip(pairing.layers, layer_points, conversions):
+        if (zero := stray_zeros(points)).any():
+            log.warn(
+                tr(
+                    "“{layer}”: the height is exactly 0 at {points}, far from the others. If that "
+                    "means “no height”, list them as plan-only points "
+                    "({control.plan_only_points}).",
+                    layer=layer.name,
+                    points=format_list([pairing.labels[row] for row in rows(zero)]),
+                )
+            )
+        if conversion.reprojection is not None and conversion.reprojection.height_warning:
+            log.warn(conversion.reprojection.height_warning)
+        if conversion.geocentric and conversion.system is not None:
+            facts = conversion.system.facts
+            if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:
+                log.warn(
+                    tr(
+                        "“{layer}” is in {unit}, but its CRS has no unit for heights, so they are "
+                        "taken as metres. If they are not, convert them first.",
+                        layer=layer.name,
+                        unit=facts.unit,
+                    )
+                )
+
+
+def _round_trip_error(
+    pairing: Pairing, conversions: tuple[SpaceConversion, SpaceConversion], points: list[Array]
 ) -> float:
-    """How exactly, in metres, PROJ converts these points."""
-    worst = 0.0
-    for side, (way, own) in enumerate(zip(ways, points)):
-        bad = ~np.isfinite(own).all(axis=1)
-        if way.system is None or bad.any():
+    """Estimate how exactly, in metres, PROJ converts these geocentric points."""
+    largest = 0.0
+    for side, (conversion, side_points) in enumerate(zip(conversions, points)):
+        bad = ~np.isfinite(side_points).all(axis=1)
+        if conversion.system is None or bad.any():
             raise outside_crs_error(pairing, side, bad)
-        misses = np.abs(way.system.to_geocentric(way.from_fit(own)) - own).max(axis=1)
-        worst = max(worst, 4 * float(np.median(misses)))
-    return worst
+        errors = np.abs(
+            conversion.system.to_geocentric(conversion.from_fit(side_points)) - side_points
+        ).max(axis=1)
+        largest = max(largest, _ROUND_TRIP_FACTOR * float(np.median(errors)))
+    return largest
 
 
 def require_plausible_scale(problem: Problem, result: Result) -> None:
-    """A scale that no datum shift has means that a layer's CRS is wrong."""
+    """Refuse a geocentric fit whose scale shows that a layer's CRS is wrong.
+
+    Nothing is checked if the user chose the geocentric space explicitly.
+
+    Parameters
+    ----------
+    problem : Problem
+        The input of the fit.
+    result : Result
+        Its result.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the scale differs from 1 by more than 1%.
+    """
     if not problem.geocentric or problem.space != Space.AUTOMATIC:
         return
-    # Huber's method keeps its outliers, though they hardly count.
+    # Huber's method keeps its outliers with a small weight, and they would distort the spreads.
     trusted = result.used & ~(result.outliers & (result.options.robust == "huber"))
     spreads = [np.linalg.norm(points[trusted].std(axis=0)) for points in problem.points]
     scale = float(spreads[1] / spreads[0]) if spreads[0] else 1.0
@@ -184,85 +381,3 @@ def require_plausible_scale(problem: Problem, result: Result) -> None:
             scale=f"{scale:.6g}",
         )
         raise QgsProcessingException(message)
-
-
-def heights_count(
-    log: Log, pairing: Pairing, given: list[Array], dimension: Dimension, geocentric: bool
-) -> bool:
-    has_any = [not np.isnan(points[:, 2]).all() for points in given]
-    has_real = [bool(np.nan_to_num(points[:, 2]).any()) for points in given]
-    if geocentric and dimension.heights:
-        message = tr(
-            "A geocentric fit is 3D and cannot treat heights apart. Set the dimension or "
-            "the space to automatic."
-        )
-        raise QgsProcessingException(message)
-    if geocentric:
-        for points, has in zip(given, has_any):
-            points[:, 2] = points[:, 2] if has else 0
-        used = dimension != Dimension.PLANE and any(has_real)
-        used &= dimension == Dimension.SPATIAL or has_real[0] == has_real[1] or on_one_level(*given)
-        if used and not all(has_any):
-            flat = pairing.layers[has_any.index(False)].name
-            log.warn(tr("“{layer}” has no heights, so it is taken at height 0.", layer=flat))
-        if not used:
-            log.warn(
-                tr(
-                    "Heights are missing or not used, so both layers are taken at height 0 on "
-                    "their ellipsoids. The transformation is good for positions, not for heights."
-                )
-            )
-        return used
-    if dimension == Dimension.AUTOMATIC and has_real[0] != has_real[1]:
-        flat = pairing.layers[has_real.index(False)].name
-        log.info(tr("“{layer}” has no heights, or only zeros, so the fit is 2D.", layer=flat))
-    if dimension > Dimension.PLANE and not all(has_any):
-        raise missing_heights_error(pairing.layers[has_any.index(False)].name)
-    return all(has_real) if dimension == Dimension.AUTOMATIC else dimension != Dimension.PLANE
-
-
-def missing_heights_error(layer: str) -> QgsProcessingException:
-    message = tr(
-        "The chosen dimension needs heights, and “{layer}” has none. Choose its height field, or "
-        "fit in 2D.",
-        layer=layer,
-    )
-    return QgsProcessingException(message)
-
-
-def warn_of_heights(
-    log: Log,
-    pairing: Pairing,
-    given: list[Array],
-    no_height: Array,
-    ways: tuple[SpaceConversion, SpaceConversion],
-) -> None:
-    if no_height.any():
-        names = format_list([pairing.labels[row] for row in rows(no_height)])
-        log.warn(
-            tr("These points have no height and control the plan only: {points}.", points=names)
-        )
-    for layer, points, way in zip(pairing.layers, given, ways):
-        if (zero := stray_zeros(points)).any():
-            log.warn(
-                tr(
-                    "“{layer}”: the height is exactly 0 at {points}, far from the others. If that "
-                    "means “no height”, list them as plan-only points "
-                    "({control.plan_only_points}).",
-                    layer=layer.name,
-                    points=format_list([pairing.labels[row] for row in rows(zero)]),
-                )
-            )
-        if way.reprojection is not None and way.reprojection.height_warning:
-            log.warn(way.reprojection.height_warning)
-        if way.geocentric and way.system is not None:
-            facts = way.system.facts
-            if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:
-                log.warn(
-                    tr(
-                        "“{layer}” is in {unit}, but its CRS has no unit for heights, so they are "
-                        "taken as metres. If they are not, convert them first.",
-                        layer=layer.name,
-                        unit=facts.unit,
-                    )
-                )

@@ -1,4 +1,9 @@
-"""The plane that suits a layer's place: its UTM zone, or the local ground plane."""
+"""Locates the control points on the Earth, and constructs the plane in which they are fitted.
+
+A layer in degrees or in Web Mercator cannot be fitted as it is. For `spaces`, this module finds
+its UTM zone, or the local ground plane: a transverse Mercator projection through the centre of
+the site that is true to scale at the site's height.
+"""
 
 from __future__ import annotations
 
@@ -18,20 +23,55 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 from .pairing import Pairing
 
-# Degrees: a UTM zone's width and last latitude, and the gap within which two layers are one site.
-_ZONE_WIDTH, _UTM_LIMIT, _ONE_SITE = 6.0, 84.0, 0.5
-# Degrees of arc that make 30 km.
-_GROUND_REACH = 0.27
-# Two layers spread alike within this factor.
-_ALIKE = 4.0
+# The width of a UTM zone, in degrees of longitude.
+_ZONE_WIDTH = 6.0
+# The highest latitude for which UTM is meant, in degrees.
+_UTM_MAX_LATITUDE = 84.0
+# Two layers whose centres are closer than this, in degrees, cover one site and share a zone.
+_SAME_SITE_DISTANCE = 0.5
+# Beyond this arc in degrees (30 km) from its central meridian, the scale error of the ground
+# plane exceeds 10 ppm.
+_GROUND_PLANE_HALF_WIDTH = 0.27
+# Real degrees are numerically far smaller than the metres of the same site. If the spreads of two
+# layers agree within this factor, the layer that claims to be in degrees is not.
+_SIMILAR_SPREAD_FACTOR = 4.0
+# Gross errors are left out of the site's centre, but never a point within this many degrees of
+# the median position.
+_SITE_RADIUS = 0.1
+# Likewise, a height within this many metres of the median always counts for the mean height.
+_SITE_RELIEF = 500.0
 
 
 @dataclass(frozen=True, eq=False)
 class SiteLocation:
-    """(n, 2) longitudes and latitudes of the control points, on the datum of `system`."""
+    """Where one layer's control points lie on the Earth.
+
+    Attributes
+    ----------
+    system : System
+        The CRS on whose datum the positions are given.
+    degrees : (m, 2) array
+        The points' longitudes and latitudes, in degrees.
+    """
 
     system: System
     degrees: Array
+
+
+def is_geographic_or_projected(system: System | None) -> bool:
+    """Return whether a CRS gives horizontal positions on the Earth.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, if there is one.
+
+    Returns
+    -------
+    bool
+        False for a local or a geocentric CRS, and for None.
+    """
+    return system is not None and system.facts.kind in ("geographic", "projected")
 
 
 def locate_site(
@@ -42,7 +82,33 @@ def locate_site(
     control: Array,
     both_in_degrees: bool,
 ) -> SiteLocation:
-    """Of that side's paired `points` (n, 3) in `system`."""
+    """Find the longitudes and latitudes of one layer's control points.
+
+    Parameters
+    ----------
+    pairing : Pairing
+        The layers and their pairs.
+    side : int
+        0 for the source, 1 for the target.
+    system : System or None
+        The CRS of `points`.
+    points : (n, 3) array
+        That side's paired points.
+    control : (n,) bool array
+        Which of them are control points.
+    both_in_degrees : bool
+        Whether both layers are in degrees, so that a similar spread is not suspicious.
+
+    Returns
+    -------
+    SiteLocation
+        The positions of the control points.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the CRS is geocentric, or does not suit the coordinates.
+    """
     layer = pairing.layers[side]
     if system is None or not is_geographic_or_projected(system):
         message = tr(
@@ -56,8 +122,10 @@ def locate_site(
         raise outside_crs_error(pairing, side, bad)
     other = pairing.layers[1 - side].points[pairing.rows[1 - side], :2]
     if system.in_degrees and not both_in_degrees:
-        spread, usual = (p.std(axis=0).sum() for p in (degrees / system.degrees_per_unit, other))
-        if usual / _ALIKE < spread < usual * _ALIKE:
+        spread, other_spread = (
+            p.std(axis=0).sum() for p in (degrees / system.degrees_per_unit, other)
+        )
+        if other_spread / _SIMILAR_SPREAD_FACTOR < spread < other_spread * _SIMILAR_SPREAD_FACTOR:
             message = tr(
                 "“{layer}” claims to be in degrees, but its points spread just like the other "
                 "layer's, so they are probably site coordinates. Remove its CRS, or set the space "
@@ -69,6 +137,22 @@ def locate_site(
 
 
 def outside_crs_error(pairing: Pairing, side: int, bad: Array) -> QgsProcessingException:
+    """Make the error for points that their CRS cannot convert.
+
+    Parameters
+    ----------
+    pairing : Pairing
+        The layers and their pairs.
+    side : int
+        0 for the source, 1 for the target.
+    bad : (n,) bool array
+        The pairs to name.
+
+    Returns
+    -------
+    QgsProcessingException
+        The error, for the caller to raise.
+    """
     return QgsProcessingException(
         tr(
             "“{layer}”: these points lie outside what its CRS can describe: {points}. Check "
@@ -80,85 +164,149 @@ def outside_crs_error(pairing: Pairing, side: int, bad: Array) -> QgsProcessingE
 
 
 def choose_utm_zone(
-    log: Log, name: str, place: SiteLocation, leading: SiteLocation
+    log: Log, name: str, site: SiteLocation, reference: SiteLocation
 ) -> System | None:
-    """Two layers at one site get the zone of the `leading` one, even at a zone's edge."""
-    longitude, latitude = place.degrees.T
-    if np.ptp(longitude) > _ZONE_WIDTH or np.abs(latitude).max() > _UTM_LIMIT:
+    """Choose the UTM zone for a layer, on its own datum.
+
+    Parameters
+    ----------
+    log : Log
+        Receives a warning if the points do not fit into one zone.
+    name : str
+        The layer's name, for that warning.
+    site, reference : SiteLocation
+        The layer's points, and those whose zone is used if they are nearby. So two layers of one
+        site get the same zone, even at its edge.
+
+    Returns
+    -------
+    System or None
+        The projected CRS.
+    """
+    longitude, latitude = site.degrees.T
+    if np.ptp(longitude) > _ZONE_WIDTH or np.abs(latitude).max() > _UTM_MAX_LATITUDE:
         log.warn(
             tr(
-                "“{layer}” reaches beyond one UTM zone, whose distortion will show in the "
+                "“{layer}” extends beyond one UTM zone, whose distortion will show in the "
                 "residuals. Reproject it to a CRS that suits its area.",
                 layer=name,
             )
         )
-    own, shared = (np.median(each.degrees, axis=0) for each in (place, leading))
-    return utm_zone(place.system, *(shared if np.abs(own - shared).max() < _ONE_SITE else own))
+    centre, reference_centre = (np.median(each.degrees, axis=0) for each in (site, reference))
+    if np.abs(centre - reference_centre).max() < _SAME_SITE_DISTANCE:
+        centre = reference_centre
+    return utm_zone(site.system, *centre)
 
 
 def choose_ground_plane(
-    log: Log, name: str, place: SiteLocation, height: float | None, both: bool
+    log: Log, name: str, site: SiteLocation, height: float | None, both_have_datums: bool
 ) -> System | None:
-    origin = ground_plane_origin(place.degrees, height)
+    """Construct the local ground plane for a layer, on its own datum.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the plane's height and scale factor.
+    name : str
+        The layer's name, for the log.
+    site : SiteLocation
+        The layer's control points.
+    height : float or None
+        The height in metres at which the plane is true to scale. None means 0.
+    both_have_datums : bool
+        Whether both layers get a ground plane. They then have the same distortion, so a wide
+        site needs no warning.
+
+    Returns
+    -------
+    System or None
+        The projected CRS.
+    """
+    origin = ground_plane_origin(site.degrees, height)
     log.info(
         tr(
             "The ground plane of “{layer}” is true to scale at a height of {height} m, by the "
             "factor {scale}.",
             layer=name,
             height=f"{origin.height:.1f}",
-            scale=f"{origin.scale(place.system):.8f}",
+            scale=f"{origin.scale(site.system):.8f}",
         )
     )
-    east = np.abs(place.degrees[:, 0] - origin.longitude) * np.cos(np.radians(place.degrees[:, 1]))
-    if east.max() > _GROUND_REACH and not both:
+    east = np.abs(site.degrees[:, 0] - origin.longitude) * np.cos(np.radians(site.degrees[:, 1]))
+    if east.max() > _GROUND_PLANE_HALF_WIDTH and not both_have_datums:
         log.warn(
             tr(
-                "“{layer}” reaches more than 30 km east or west of its centre, where even the "
+                "“{layer}” extends more than 30 km east or west of its centre, where even the "
                 "ground plane is over 10 ppm too large.",
                 layer=name,
             )
         )
-    return ground_plane(place.system, origin)
-
-
-# Degrees and metres from the middle within which no point is a gross error.
-_SITE_DEGREES, _SITE_RELIEF = 0.1, 500.0
-
-
-def is_geographic_or_projected(system: System | None) -> bool:
-    return system is not None and system.facts.kind in ("geographic", "projected")
+    return ground_plane(site.system, origin)
 
 
 def ground_plane_origin(degrees: Array, height: float | None) -> Origin:
-    longitude, latitude = centre_of(degrees, _SITE_DEGREES).round(9).tolist()
+    """Return the origin of a ground plane: the points' centre, without gross errors.
+
+    Parameters
+    ----------
+    degrees : (m, 2) array
+        Longitudes and latitudes, in degrees.
+    height : float or None
+        The site's height in metres. None means 0.
+
+    Returns
+    -------
+    Origin
+        The longitude, latitude and height.
+    """
+    longitude, latitude = centre_of(degrees, _SITE_RADIUS).round(9).tolist()
     return Origin(longitude, latitude, height or 0.0)
 
 
 def mean_height(
-    pairing: Pairing, systems: Sequence[System | None], control: Array, levelled: Array
+    pairing: Pairing, systems: Sequence[System | None], control: Array, height_control: Array
 ) -> float | None:
-    """In metres; None without heights. The masks (n,) are the points in use, and for heights.
+    """Return the mean height of the control points, without gross errors.
 
-    One height serves both layers, so that their planes have one scale. Heights beside degrees are
-    the likeliest to be ellipsoidal, and those of a site grid the least.
+    One height serves both layers, so that their ground planes have the same scale. It is taken
+    from the layer whose heights are most likely to be ellipsoidal: one in degrees, then a
+    projected one, then a site grid.
+
+    Parameters
+    ----------
+    pairing : Pairing
+        The layers and their pairs.
+    systems : sequence of System or None
+        The two layers' own CRSs.
+    control, height_control : (n,) bool array
+        The control points, and those of them whose heights are used.
+
+    Returns
+    -------
+    float or None
+        The height in metres, or None if neither layer has heights.
     """
     points = [layer.points[rows] for layer, rows in zip(pairing.layers, pairing.rows)]
-    ranks = [(s is not None and s.in_degrees, is_geographic_or_projected(s)) for s in systems]
-    for side in sorted((1, 0), key=ranks.__getitem__, reverse=True):
-        own, system, other = points[side][levelled], systems[side], systems[1 - side]
-        heights = own[~np.isnan(own[:, 2]) & ~stray_zeros(own), 2:]
+    preference = [(s is not None and s.in_degrees, is_geographic_or_projected(s)) for s in systems]
+    for side in sorted((1, 0), key=preference.__getitem__, reverse=True):
+        side_points, system, other_system = (
+            points[side][height_control],
+            systems[side],
+            systems[1 - side],
+        )
+        heights = side_points[~np.isnan(side_points[:, 2]) & ~stray_zeros(side_points), 2:]
         if not heights.any():
             continue
         if system is not None:
             unit = system.height_unit or system.facts.unit_size
         else:
-            unit = _site_unit(points[side][control], points[1 - side][control], other)
+            unit = _site_grid_unit(points[side][control], points[1 - side][control], other_system)
         return float(centre_of(heights * unit, _SITE_RELIEF)[0])
     return None
 
 
-def _site_unit(site: Array, partners: Array, system: System | None) -> float:
-    """Metres in a unit of a layer without a CRS, as the plan tells."""
+def _site_grid_unit(site: Array, partners: Array, system: System | None) -> float:
+    """Estimate a site grid's unit in metres, from the ground distances of its partners."""
     if system is None or not is_geographic_or_projected(system) or not radius_of(site):
         return 1.0
     degrees = degrees_of(system, partners)

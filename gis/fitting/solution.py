@@ -1,11 +1,14 @@
-"""A result together with its problem, in the terms in which it is shown."""
+"""The result of a fit together with its input, and the values that the outputs show.
+
+`core` knows only arrays in the space of the fit. A `Solution` adds the points' names and the
+CRSs, and converts positions back to the target's CRS for `gis.report` and the panel.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -21,17 +24,30 @@ from .problem import Problem
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """A finished fit.
+
+    Attributes
+    ----------
+    problem : Problem
+        The paired points and the options.
+    result : Result
+        The adjustment.
+    observed : tuple of ObservedPoints
+        The source and the target with their covariances, if precisions were given.
+    """
+
     problem: Problem
     result: Result
-    # Of `estimate`: each layer's points with their precisions.
     observed: tuple[ObservedPoints, ...] = ()
 
     @cached_property
     def notices(self) -> list[Notice]:
+        """What the diagnosis of the result has found."""
         return diagnose(self.result)
 
     @cached_property
-    def numbers(self) -> dict[str, Any]:
+    def numbers(self) -> dict[str, float | None]:
+        """The key figures, by the lower-case names of the algorithms' outputs."""
         result = self.result
         numbers = {
             "point_count": result.point_count,
@@ -47,81 +63,100 @@ class Solution:
 
     @cached_property
     def record(self) -> Record:
+        """The transformation with its CRSs and control points, as its file stores them."""
         problem, result = self.problem, self.result
-        source, target = (stored_crs(way.system) for way in problem.conversions)
+        source, target = (stored_crs(conversion.system) for conversion in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
         statistics = {key: value for key, value in self.numbers.items() if key != "scale"}
+        points = ControlPoints(problem.labels, result.roles, problem.controls, *pairs)
         return Record(
             result.transformation,
-            "geocentric" if problem.geocentric else "layer",
-            source,
-            target,
-            result.model,
-            result.options.heights,
-            ControlPoints(problem.labels, result.roles, problem.controls, *pairs),
-            {**statistics, "alpha": result.options.alpha, "robust": result.options.robust},
-            "ignore" if result.options.made_up_heights else "transform",
+            space="geocentric" if problem.geocentric else "layer",
+            source_crs=source,
+            target_crs=target,
+            model=result.model,
+            heights=result.options.heights,
+            points=points,
+            statistics={
+                **statistics,
+                "alpha": result.options.alpha,
+                "robust": result.options.robust,
+            },
+            z_values="ignore" if result.options.made_up_heights else "transform",
         )
 
     @cached_property
     def proj(self) -> str:
+        """The transformation as a PROJ string."""
         return proj_text(self.record)
 
     @cached_property
     def residuals(self) -> Array:
-        """(n, d), with NaN for the height of a point that has none."""
+        """The (n, d) residuals, with NaN for the height of a point that has none."""
         residuals = self.result.residuals.copy()
         residuals[self.problem.no_height, 2:] = np.nan
         return residuals
 
     @cached_property
     def corrections(self) -> tuple[Array, ...]:
-        """(n, d) to the source and to the target; east, north and up in a geocentric fit."""
-        problem, result, both = self.problem, self.result, []
+        """The (n, d) corrections to source and target; east, north and up in a geocentric fit."""
+        problem, result, corrections = self.problem, self.result, []
         for side, values in enumerate((result.source_corrections, result.target_corrections)):
             frames = problem.conversions[side].frames(problem.points[side])
             shown = values.copy() if frames is None else matvec(frames, values)
             shown[problem.no_height | (not problem.uses_heights), 2:] = np.nan
-            both.append(shown)
-        return tuple(both)
+            corrections.append(shown)
+        return tuple(corrections)
 
     @cached_property
     def ends(self) -> tuple[Array, Array]:
-        """(n, d) the transformed source points and the targets, in the target's CRS."""
+        """The (n, d) transformed source points and the target points, in the target's CRS."""
         problem, result = self.problem, self.result
-        way = problem.conversions[1]
-        targets = way.to_map(problem.given[1])[:, : problem.size].copy()
-        starts = way.from_fit(result.transformation.apply(result.source))
+        conversion = problem.conversions[1]
+        targets = conversion.to_map(problem.layer_points[1])[:, : problem.size].copy()
+        starts = conversion.from_fit(result.transformation.apply(result.source))
         if problem.size == 3:
-            targets[problem.no_height, 2] = np.where(
-                np.isnan(problem.points[1][:, 2]), starts[:, 2], targets[:, 2]
-            )[problem.no_height]
-            starts[problem.no_height, 2] = targets[problem.no_height, 2]
-            # A height-only point's plan position is only a rough one.
-            rough = problem.controls == "height"
-            starts[rough, :2] = targets[rough, :2]
-        if way.system is not None and way.system.in_degrees and problem.geocentric:
-            circle = 360 / way.system.degrees_per_unit
+            # Where one side has no height, both ends get the other side's, so the arrow is level.
+            heights = np.where(np.isnan(problem.points[1][:, 2]), starts[:, 2], targets[:, 2])
+            lacking = problem.no_height
+            starts[lacking, 2] = targets[lacking, 2] = heights[lacking]
+            # The position of a height-only point is only approximate, so its arrow is vertical.
+            height_only = problem.controls == "height"
+            starts[height_only, :2] = targets[height_only, :2]
+        if conversion.system is not None and conversion.system.in_degrees and problem.geocentric:
+            # Keep both ends on the same side of the antimeridian.
+            circle = 360 / conversion.system.degrees_per_unit
             starts[:, 0] += circle * np.round((targets[:, 0] - starts[:, 0]) / circle)
         return starts, targets
 
     @cached_property
     def decimals(self) -> int:
-        """For lengths in the log and the report."""
+        """The number of decimals for lengths in the log and the report, from 4 to 10."""
         extent = float(np.ptp(self.result.target[self.result.used], axis=0).max()) or 1000.0
         return int(np.clip(5 - math.floor(math.log10(extent)), 4, 10))
 
     @cached_property
     def arrow_factor(self) -> float:
-        """A round exaggeration at which the arrows show, yet stay among the points."""
-        return choose_exaggeration(*self.ends, self.result.used, self.sound_checks)
+        """A round exaggeration at which the residual arrows show but stay among the points."""
+        return choose_exaggeration(*self.ends, self.result.used, self.passed_checks)
 
     @cached_property
-    def sound_checks(self) -> Array:
-        """(n,) whether a point is a check point that passed."""
+    def passed_checks(self) -> Array:
+        """An (n,) mask of the check points that passed their test."""
         return (self.result.roles == "check") & ~self.result.outliers
 
     def arrows(self, factor: float) -> Arrows:
-        """In the target's CRS."""
+        """Return the residual arrows in the target's CRS.
+
+        Parameters
+        ----------
+        factor : float
+            The exaggeration.
+
+        Returns
+        -------
+        Arrows
+            One arrow for each pair.
+        """
         return residual_arrows(*self.ends, self.result.used, factor)

@@ -1,4 +1,8 @@
-"""The space in which the fit takes place, and the way from each layer into it."""
+"""Chooses the space of a fit, and converts each layer's coordinates into it.
+
+The space is the layers' own coordinates, a UTM zone, the local ground plane, or geocentric X, Y
+and Z. docs/background/spaces.md gives the rules, and `site` constructs the two kinds of plane.
+"""
 
 from __future__ import annotations
 
@@ -17,15 +21,26 @@ from .fit_settings import FitSettings
 from .pairing import Pairing
 from .site import choose_ground_plane, choose_utm_zone, locate_site, mean_height
 
-# Degrees, for the length of a degree.
-_NUDGE = 1e-5
+# The step in degrees, about a metre, over which the local length of a degree is measured.
+_ANGULAR_STEP = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
 class SpaceConversion:
-    """From a layer in `own`, perhaps reprojected to `system`, perhaps on to geocentric X, Y, Z.
+    """Converts one layer's coordinates to the space of the fit.
 
-    All points are (n, 3) and finite.
+    The points are first reprojected, if necessary, and then made geocentric, if the fit is.
+
+    Attributes
+    ----------
+    layer_system : System or None
+        The layer's CRS, if it has one.
+    system : System or None
+        The CRS after the reprojection. The transformation file records this one.
+    reprojection : Reprojection or None
+        The operation from `layer_system` to `system`, or None if they are the same.
+    geocentric : bool
+        Whether the points go on from `system` to geocentric X, Y and Z on its ellipsoid.
     """
 
     layer_system: System | None
@@ -34,23 +49,80 @@ class SpaceConversion:
     geocentric: bool = False
 
     def to_map(self, points: Array) -> Array:
+        """Reproject points, without making them geocentric.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Coordinates in `layer_system`.
+
+        Returns
+        -------
+        (n, 3) array
+            Coordinates in `system`.
+        """
         return points if self.reprojection is None else self.reprojection(points)
 
     def to_fit(self, points: Array) -> Array:
+        """Convert points to the space of the fit.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Finite coordinates in `layer_system`.
+
+        Returns
+        -------
+        (n, 3) array
+            Coordinates in `system`, or geocentric ones in metres.
+        """
         mapped = self.to_map(points)
         return self.system.to_geocentric(mapped) if self.geocentric and self.system else mapped
 
     def from_fit(self, points: Array) -> Array:
-        """To coordinates of `system`."""
+        """Convert points back from the space of the fit, without undoing the reprojection.
+
+        Parameters
+        ----------
+        points : (n, d) array
+            Coordinates in the space of the fit.
+
+        Returns
+        -------
+        (n, d) array
+            Coordinates in `system`.
+        """
         return self.system.from_geocentric(points) if self.geocentric and self.system else points
 
     def frames(self, points: Array) -> Array | None:
+        """Return the local horizon system at each point of a geocentric fit.
+
+        Parameters
+        ----------
+        points : (n, d) array
+            Coordinates in the space of the fit.
+
+        Returns
+        -------
+        (n, 3, 3) array or None
+            The unit vectors east, north and up as rows, or None if the fit is not geocentric.
+        """
         return self.system.frames(points) if self.geocentric and self.system else None
 
     def jacobians(self, points: Array) -> Array | None:
-        """(n, 3, 3) from the axes of the layer's precisions to the fit's; None for the identity.
+        """Differentiate the conversion by central differences, to propagate precisions.
 
-        Those are the layer's own, but east, north and up in metres where it is in degrees.
+        Parameters
+        ----------
+        points : (n, 3) array
+            Finite coordinates in `layer_system`.
+
+        Returns
+        -------
+        (n, 3, 3) array or None
+            The derivatives of the fit's coordinates by the layer's, or None for the identity.
+            For a layer in degrees they are by metres east, north and up, since its precisions
+            are given in those.
         """
         in_degrees = self.layer_system is not None and self.layer_system.in_degrees
         if not (in_degrees or self.geocentric or self.reprojection):
@@ -59,45 +131,119 @@ class SpaceConversion:
         for axis, unit in enumerate(np.eye(3)):
             step = np.ones((len(points), 1))
             if self.layer_system is not None and in_degrees and axis < 2:
-                # Towards the equator, so as not to step over a pole.
-                nudge = -np.copysign(_NUDGE, points[:, 1:2]) * unit
+                # Find the angle that makes one metre. The offset in latitude points towards the
+                # equator, so that it cannot cross a pole.
+                offset = -np.copysign(_ANGULAR_STEP, points[:, 1:2]) * unit
                 chord = self.layer_system.to_geocentric(
-                    points + nudge
+                    points + offset
                 ) - self.layer_system.to_geocentric(points)
-                step = _NUDGE / np.maximum(np.linalg.norm(chord, axis=1, keepdims=True), _NUDGE)
-            half = step * unit / 2
-            columns.append(self.to_fit(points + half) - self.to_fit(points - half))
+                step = _ANGULAR_STEP / np.maximum(
+                    np.linalg.norm(chord, axis=1, keepdims=True), _ANGULAR_STEP
+                )
+            half_step = step * unit / 2
+            columns.append(self.to_fit(points + half_step) - self.to_fit(points - half_step))
         return np.stack(columns, axis=-1)
 
 
 def choose_conversions(
-    log: Log, pairing: Pairing, settings: FitSettings, control: Array, levelled: Array
+    log: Log, pairing: Pairing, settings: FitSettings, control: Array, height_control: Array
 ) -> tuple[SpaceConversion, SpaceConversion]:
-    """The masks (n,) are the points that are to be used, and those whose heights are."""
-    own = [layer.system for layer in pairing.layers]
-    systems = [own[0], settings.target_crs or own[1]]
-    if own[1] is None and systems[1] is not None:
+    """Choose the space of the fit, and return each layer's conversion to it.
+
+    Parameters
+    ----------
+    log : Log
+        Receives what is reprojected, and warnings about the choice of space.
+    pairing : Pairing
+        The layers and their pairs.
+    settings : FitSettings
+        The requested space, dimension and target CRS.
+    control, height_control : (n,) bool array
+        The control points, and those of them whose heights are used. They determine the UTM zone
+        or the ground plane.
+
+    Returns
+    -------
+    source, target : SpaceConversion
+        The two layers' conversions.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the layers' CRSs do not allow the requested space.
+    """
+    layer_systems = [layer.system for layer in pairing.layers]
+    systems = [layer_systems[0], settings.target_crs or layer_systems[1]]
+    requested_crs = systems[1]
+    if layer_systems[1] is None and requested_crs is not None:
         log.warn(
             tr(
                 "The target points have no CRS, so they are taken to be in {crs}.",
-                crs=systems[1].name,
+                crs=requested_crs.name,
             )
         )
-        own[1] = systems[1]
-    space, shifts, wanted = settings.space, settings.shifts, systems[1]
-    degrees = [system is not None and system.in_degrees for system in systems]
-    datums = [system is not None and system.has_datum for system in systems]
-    geocentric = space == Space.GEOCENTRIC or (
-        space == Space.AUTOMATIC and any(degrees) and all(datums) and not settings.dimension.heights
+        layer_systems[1] = requested_crs
+
+    geocentric = _is_geocentric(log, pairing, settings, systems)
+    projected_sides = [] if geocentric else sides_to_project(settings.space, systems)
+    both_in_degrees = all(system is not None and system.in_degrees for system in systems)
+    both_have_datums = all(system is not None and system.has_datum for system in systems)
+    sites = {}
+    for side in projected_sides:
+        layer_systems[side] = with_true_datum(layer_systems[side])
+        systems[side] = with_true_datum(systems[side])
+        conversion = conversion_between(
+            log, layer_systems[side], systems[side], False, settings.shifts
+        )
+        points = conversion.to_map(pairing.layers[side].points[pairing.rows[side]])
+        sites[side] = locate_site(pairing, side, systems[side], points, control, both_in_degrees)
+    if sites and settings.space == Space.GROUND:
+        height = mean_height(pairing, layer_systems, control, height_control)
+        for side, site in sites.items():
+            name = pairing.layers[side].name
+            systems[side] = choose_ground_plane(log, name, site, height, both_have_datums)
+    else:
+        for side, site in sites.items():
+            name = pairing.layers[side].name
+            systems[side] = choose_utm_zone(log, name, site, sites[projected_sides[-1]])
+
+    source, target = (
+        conversion_between(log, layer_system, system, geocentric, settings.shifts)
+        for layer_system, system in zip(layer_systems, systems)
     )
-    if geocentric and not all(datums):
+    for layer, conversion in zip(pairing.layers, (source, target)):
+        if conversion.reprojection is not None and conversion.system is not None:
+            crs = conversion.system.name
+            log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=crs))
+    if 1 in projected_sides and requested_crs is not None and target.system is not None:
+        log.info(
+            tr(
+                "Moved layers will be in {crs}. To get them in {own}, choose that as the output "
+                "CRS ({control.output_crs}) when you apply the transformation.",
+                crs=target.system.name,
+                own=requested_crs.name,
+            )
+        )
+    return source, target
+
+
+def _is_geocentric(
+    log: Log, pairing: Pairing, settings: FitSettings, systems: list[System | None]
+) -> bool:
+    """Decide whether the fit is geocentric, and check that the chosen space suits the CRSs."""
+    space = settings.space
+    any_in_degrees = any(system is not None and system.in_degrees for system in systems)
+    has_datum = [system is not None and system.has_datum for system in systems]
+    if space == Space.AUTOMATIC:
+        return any_in_degrees and all(has_datum) and not settings.dimension.heights
+    if space == Space.GEOCENTRIC and not all(has_datum):
         message = tr(
             "A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. "
             "Assign its CRS, or fit in layer coordinates.",
-            layer=pairing.layers[datums.index(False)].name,
+            layer=pairing.layers[has_datum.index(False)].name,
         )
         raise QgsProcessingException(message)
-    if any(degrees) and space == Space.LAYER:
+    if space == Space.LAYER and any_in_degrees:
         log.warn(
             tr(
                 "A layer is in degrees and is fitted as it stands. Degrees of longitude and "
@@ -105,67 +251,72 @@ def choose_conversions(
                 "automatic."
             )
         )
-    if space == Space.GROUND and not any(datums):
+    if space == Space.GROUND and not any(has_datum):
         log.warn(tr("Neither layer has a CRS with a datum, so both are fitted as they stand."))
-    sides = [] if geocentric else sides_to_project(space, systems)
-    places = {}
-    for side in sides:
-        own[side], systems[side] = with_true_datum(own[side]), with_true_datum(systems[side])
-        way = conversion_between(log, own[side], systems[side], False, shifts)
-        points = way.to_map(pairing.layers[side].points[pairing.rows[side]])
-        places[side] = locate_site(pairing, side, way.system, points, control, all(degrees))
-    if places and space == Space.GROUND:
-        height = mean_height(pairing, own, control, levelled)
-        for side, place in places.items():
-            systems[side] = choose_ground_plane(
-                log, pairing.layers[side].name, place, height, all(datums)
-            )
-    else:
-        for side, place in places.items():
-            systems[side] = choose_utm_zone(
-                log, pairing.layers[side].name, place, places[sides[-1]]
-            )
-    source, target = (
-        conversion_between(log, a, b, geocentric, shifts) for a, b in zip(own, systems)
-    )
-    for layer, way in zip(pairing.layers, (source, target)):
-        if way.reprojection is not None and way.system is not None:
-            log.info(
-                tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=way.system.name)
-            )
-    if 1 in sides and wanted is not None and target.system is not None:
-        log.info(
-            tr(
-                "Moved layers will be in {crs}. To get them in {own}, choose that as the output "
-                "CRS ({control.output_crs}) when you apply the transformation.",
-                crs=target.system.name,
-                own=wanted.name,
-            )
-        )
-    return source, target
+    return space == Space.GEOCENTRIC
 
 
 def sides_to_project(space: Space, systems: list[System | None]) -> list[int]:
+    """Return the layers that must be projected to a plane, if the fit is not geocentric.
+
+    Parameters
+    ----------
+    space : Space
+        The requested space.
+    systems : list of System or None
+        The CRSs of the source and the target.
+
+    Returns
+    -------
+    list of int
+        0 for the source and 1 for the target, in this order.
+    """
     if space == Space.LAYER:
         return []
     if space == Space.GROUND:
-        return [side for side, s in enumerate(systems) if s is not None and s.has_datum]
-    web = [is_web_mercator(system) for system in systems]
-    # Two layers in Web Mercator share its distortion.
+        return [
+            side for side, system in enumerate(systems) if system is not None and system.has_datum
+        ]
+    in_web_mercator = [is_web_mercator(system) for system in systems]
+    # If both layers are in Web Mercator they have the same distortion, and stay as they are.
     return [
         side
         for side, system in enumerate(systems)
-        if system is not None and (system.in_degrees or (web[side] and not all(web)))
+        if system is not None
+        and (system.in_degrees or (in_web_mercator[side] and not all(in_web_mercator)))
     ]
 
 
 def conversion_between(
     log: Log,
-    own: System | None,
+    layer_system: System | None,
     system: System | None,
     geocentric: bool,
     shifts: QgsCoordinateTransformContext,
 ) -> SpaceConversion:
-    if own is None or system is None or own is system or own.same(system):
-        return SpaceConversion(own, system, None, geocentric)
-    return SpaceConversion(own, system, Reprojection(log, own, system, shifts), geocentric)
+    """Make a conversion, which includes a reprojection only if the two CRSs differ.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the reprojection's warnings.
+    layer_system, system, geocentric
+        The attributes of the `SpaceConversion`.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum shifts.
+
+    Returns
+    -------
+    SpaceConversion
+        The conversion.
+    """
+    if (
+        layer_system is None
+        or system is None
+        or layer_system is system
+        or layer_system.same(system)
+    ):
+        return SpaceConversion(layer_system, system, None, geocentric)
+    return SpaceConversion(
+        layer_system, system, Reprojection(log, layer_system, system, shifts), geocentric
+    )

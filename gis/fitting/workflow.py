@@ -1,4 +1,8 @@
-"""From settings to a solution."""
+"""Runs a fit from start to finish: reads and pairs the points, converts them, and adjusts.
+
+The algorithms and the panel call these functions with their settings. Nothing is written here;
+`gis.report` does that with the solution.
+"""
 
 from __future__ import annotations
 
@@ -13,30 +17,80 @@ from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .distortion import warn_of_distortion
 from .fit_settings import EstimateSettings, FitSettings
+from .pairing import read_and_pair
 from .precisions import read_free_bearings, read_precisions
-from .problem import Problem, prepare
+from .problem import Problem, build_problem
 from .solution import Solution
 
 
 def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solution:
-    return fit_problem(log, prepare(log, settings), model, weight_field)
+    """Fit a model to two layers of points, taking the source as exact.
+
+    Parameters
+    ----------
+    log : Log
+        Receives messages and progress.
+    settings : FitSettings
+        The layers, and how to pair and fit them.
+    model : str
+        The name of the model, as `core.fit` takes it.
+    weight_field : str
+        The source layer's field of weights, or "" for equal weights.
+
+    Returns
+    -------
+    Solution
+        The adjustment together with its input.
+    """
+    pairing = read_and_pair(log, settings.layers, settings.by_order)
+    problem = build_problem(log, settings, pairing)
+    return fit_problem(log, problem, model, weight_field)
 
 
 def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") -> Solution:
+    """Fit a model to points that are already paired and converted.
+
+    Parameters
+    ----------
+    log, model, weight_field
+        As for `fit`.
+    problem : Problem
+        The pairs in the space of the fit.
+
+    Returns
+    -------
+    Solution
+        The adjustment together with its input.
+    """
     log.progress(0.3)
     _warn_of_unused_scale(log, problem, model)
     source, target = problem.points
     with errors_as_messages(problem.labels):
-        weights = problem.weights(weight_field)
+        weights = problem.read_weights(weight_field)
         result = core.fit(source, target, model, weights, **vars(problem.options))
     warn_of_distortion(log, problem, model, result.used)
     return Solution(problem, result)
 
 
 def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
-    problem = prepare(log, settings.fit)
+    """Fit a model to two layers of points that both have errors of known precision.
+
+    Parameters
+    ----------
+    log, model
+        As for `fit`.
+    settings : EstimateSettings
+        The settings of a fit, and where to find each layer's precisions.
+
+    Returns
+    -------
+    Solution
+        The adjustment together with its input, including the covariances.
+    """
+    pairing = read_and_pair(log, settings.fit.layers, settings.fit.by_order)
+    problem = build_problem(log, settings.fit, pairing)
     observed = tuple(
-        read_precisions(log, problem, side, precisions, settings.with_singles)
+        read_precisions(log, problem, side, precisions, settings.include_unpaired)
         for side, precisions in enumerate(settings.precisions)
     )
     log.progress(0.3)
@@ -44,34 +98,71 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     bearings = read_free_bearings(problem, settings.bearing_field, settings.angle_unit)
     options = replace(problem.options, free_bearings=bearings)
     source, target = problem.points
-    first, second = (own.of_pairs(len(problem.labels)) for own in observed)
+    source_covariance, target_covariance = (
+        points.covariance_of_pairs(len(problem.labels)) for points in observed
+    )
     with errors_as_messages(problem.labels):
-        result = core.estimate(source, target, first, second, model, **vars(options))
-    held = result.used if bearings is None else result.used & np.isnan(bearings)
-    warn_of_distortion(log, problem, model, held)
+        result = core.estimate(
+            source, target, source_covariance, target_covariance, model, **vars(options)
+        )
+    # A point with a free bearing counts in one direction only, so it cannot show a distortion.
+    fully_used = result.used if bearings is None else result.used & np.isnan(bearings)
+    warn_of_distortion(log, problem, model, fully_used)
     return Solution(problem, result, observed)
 
 
 def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem, Comparison]:
-    problem = prepare(log, settings)
+    """Fit every model to the same two layers, and choose the best.
+
+    Parameters
+    ----------
+    log, settings, weight_field
+        As for `fit`.
+
+    Returns
+    -------
+    problem : Problem
+        The pairs in the space of the fit.
+    comparison : Comparison
+        Each model's result and leave-one-out error.
+    """
+    pairing = read_and_pair(log, settings.layers, settings.by_order)
+    problem = build_problem(log, settings, pairing)
     source, target = problem.points
     with errors_as_messages(problem.labels):
-        weights = problem.weights(weight_field)
+        weights = problem.read_weights(weight_field)
         comparison = core.compare(source, target, weights, **vars(problem.options))
-    # A distorted plane would make a richer model win for the wrong reason.
-    warn_of_distortion(log, problem, "similarity", problem.in_control)
+    # The distortion of a map projection would make a more flexible model win for the wrong reason.
+    warn_of_distortion(log, problem, "similarity", problem.is_control)
     return problem, comparison
 
 
 def compare_distributions(
     log: Log, problem: Problem, comparison: Comparison, length: float
 ) -> DistributionComparison:
+    """Try each distribution of the residuals on the best model of a comparison.
+
+    Parameters
+    ----------
+    log : Log
+        Receives progress.
+    problem, comparison
+        What `compare` returned.
+    length : float
+        The correlation length, as `core.compare_distributions` takes it.
+
+    Returns
+    -------
+    DistributionComparison
+        Each method's leave-one-out error.
+    """
     log.progress(0.5)
     with errors_as_messages(problem.labels):
         return core.compare_distributions(comparison.best_result, length, problem.labels)
 
 
 def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:
+    """Warn if a known scale was entered for a model that does not use it."""
     if model != "rigid" and problem.options.fixed_scale != 1:
         log.warn(
             tr(

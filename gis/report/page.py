@@ -49,9 +49,9 @@ def report_html(
     worst_first = np.lexsort((-result.residual_lengths, -np.nan_to_num(result.tests)))
     method = tr(ROBUST_NAMES[result.options.robust])
     unmatched = [
-        (layer.name, format_list(pairing.single_labels(side), sections.MAX_ROWS))
+        (layer.name, format_list(pairing.unpaired_labels(side), sections.MAX_ROWS))
         for side, layer in enumerate(pairing.layers)
-        if len(pairing.singles[side])
+        if len(pairing.unpaired[side])
     ]
     systems = [
         (tr("Source points"), pairing.layers[0].name),

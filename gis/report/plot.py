@@ -56,7 +56,7 @@ def figures(solution: Solution, worst_first: Array, factor: float, unit: str) ->
     drawn = [_figure(places, arrows, factor, states, labels, unit, caption, 430)]
     if solution.problem.uses_heights:
         rises = np.column_stack([0 * residuals[:, 2], residuals[:, 2]])
-        factor = choose_exaggeration(places - rises, places, used, solution.sound_checks[shown])
+        factor = choose_exaggeration(places - rises, places, used, solution.passed_checks[shown])
         tails, tips, factors = residual_arrows(places - rises, places, used, factor)
         arrows = Arrows(places, places + tips - tails, factors)
         caption = tr(

@@ -181,7 +181,7 @@ def test_pairing_by_order():
     assert "by their order: 5" in run("compare", SOURCE=source, TARGET=target, PAIRING=1).log
     refused("fit", "has 5 and the target 4", SOURCE=source, TARGET=points(XY[:4]), PAIRING=1)
     crossed = fit(XY, points(XY + SHIFT, ids=["P2", "P1", *IDS[2:]]), PAIRING=1)
-    assert "different places in the order: P1, P2" in crossed.warnings
+    assert "different positions in the order: P1, P2" in crossed.warnings
 
 
 def test_a_point_without_a_position_does_not_shift_the_order():
