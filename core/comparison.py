@@ -14,7 +14,7 @@ from .base.arrays import Array
 from .base.errors import HelmertError
 from .base.quantiles import f_critical
 from .fitting import adjust_robustly, solve_model
-from .models.catalogue import MODELS, Rigid
+from .models.catalogue import MODELS
 from .observations.pairs import Observations
 from .quality.cross_validation import LeaveOneOut
 from .quality.nested_models import significantly_better
@@ -117,7 +117,7 @@ def _worse(simple: Result, rich: Result, alpha: float) -> bool:
 
 def _misfits(simple: Result, rich: Result) -> bool:
     """Whether the simple model leaves more than is credible as noise, and the rich one does not."""
-    keeps_shapes = isinstance(rich.adjustment.model.plan, Rigid)
+    keeps_shapes = rich.adjustment.model.plan.keeps_shapes()
     share, factor = _MISFIT_KEEPING_SHAPES if keeps_shapes else _MISFIT_BENDING
     gross = simple.rmse > share * simple.adjustment.points.extent
     return gross and (simple.sigma0 or 0) > factor * (rich.sigma0 or 0)

@@ -17,7 +17,8 @@ from .base.arrays import Array, rows
 from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
 from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause
 from .messages.reasons import Reason
-from .models.catalogue import MODELS, Model
+from .models.base_model import Model
+from .models.catalogue import MODELS
 from .observations.pairs import Observations
 from .quality.point_tests import PointTests
 from .quality.result import Result

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
+from ...core.models.catalogue import MODELS
 from ...gis import compat
 from ...gis.messages.language import tr
 from ...gis.messages.terms import HEIGHT_NAMES, MODEL_NAMES, ROBUST_NAMES
@@ -55,7 +56,7 @@ def model() -> Parameter:
     return declare.choice(
         "MODEL",
         tr("Model"),
-        [tr(name) for name in MODEL_NAMES.values()],
+        [tr(MODEL_NAMES[name]) for name in MODELS],
         tr(
             "The similarity shifts, turns and scales, and keeps every shape. Choose another only "
             "for a reason; “Compare models” shows whether there is one."

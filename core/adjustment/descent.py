@@ -13,7 +13,7 @@ from ..base.arrays import (
     symmetrised,
     transposed,
 )
-from ..models.catalogue import AxisScales, Model
+from ..models.base_model import Model, Scaling
 from ..models.moments import QuadraticForm
 
 MAX_STEPS = 150
@@ -85,7 +85,11 @@ def best_minimum(
     if not right_hand.any():
         return lowest
     costs = np.where(right_hand, costs, np.inf)
-    if isinstance(model.plan, AxisScales) and costs.min() > form.cost(_collapsed(lowest)) + tie:
+    if (
+        model.plan.scaling == Scaling.PER_AXIS
+        and model.plan.has_handedness
+        and costs.min() > form.cost(_collapsed(lowest)) + tie
+    ):
         # The sum of squares keeps falling as a scale shrinks to 0: this minimum is a stray one.
         return lowest
     if prefer_upright:

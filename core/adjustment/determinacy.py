@@ -7,7 +7,7 @@ import numpy as np
 from ..base.arrays import COORDINATE_ROUNDING, Array, flatten_matrices, rows
 from ..base.errors import GeometryError
 from ..messages.reasons import Reason
-from ..models.catalogue import Model
+from ..models.base_model import Model
 from ..models.moments import eliminate_translation
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
@@ -36,8 +36,8 @@ def require_geometry(model: Model, points: Observations) -> None:
         )
     size, shape = model.plan.size, points.moments
     for system, products, origin, needed in (
-        ("source", shape.xx, points.origin[:size], model.spanned),
-        ("target", shape.yy, points.origin[points.size :][:size], model.plan.spanned),
+        ("source", shape.xx, points.origin[:size], model.required_span),
+        ("target", shape.yy, points.origin[points.size :][:size], model.plan.required_span),
     ):
         spanned = spanned_dimensions(products[:size, :size], shape.weight, np.abs(origin).max())
         if spanned < needed:

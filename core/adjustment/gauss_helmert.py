@@ -14,7 +14,7 @@ import numpy as np
 from ..base.arrays import Array, chunks, flatten_matrices, positive_part, symmetric_inverse
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..messages.reasons import Reason
-from ..models.catalogue import Affine, Model, model_basis
+from ..models.base_model import Model
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockMatrix, Dense
 from ..observations.pairs import Observations
@@ -59,7 +59,7 @@ class Adjustment:
 
     @cached_property
     def basis(self) -> Array:
-        return model_basis(self.model, self.matrix)
+        return self.model.basis(self.matrix)
 
     @cached_property
     def misclosures(self) -> Array:
@@ -226,7 +226,12 @@ def _solve(
     moments = start_moments(points)
     starts = model.starts(moments)
     here = Adjustment(model, points, starts[0], moments.source_centre, moments.target_centre)
-    if shortcut and model.closed_form and points.directions is None and not points.has_covariance:
+    if (
+        shortcut
+        and model.plan.closed_form
+        and points.directions is None
+        and not points.has_covariance
+    ):
         return replace(here, moments=moments)
     if start is not None:
         return _iterate(replace(here, matrix=start), checkpoint)
@@ -234,10 +239,10 @@ def _solve(
     if is_singular(here.matrix):
         here = replace(here, matrix=np.eye(model.size))
     # The source's errors weigh in through the matrix, so a poor first one earns a second search.
-    for _ in range(1 if model.closed_form or points.source_covariance is None else 2):
+    for _ in range(1 if model.plan.closed_form or points.source_covariance is None else 2):
         form = here.form()
-        minima = minimise(model, form, np.concatenate([starts, model.far_starts(moments, form)]))
-        upright = model.closed_form and model.plan.size == 3 and points.directions is not None
+        minima = minimise(model, form, np.concatenate([starts, model.global_starts(moments, form)]))
+        upright = model.plan.closed_form and model.plan.size == 3 and points.directions is not None
         here = here.moved_to(best_minimum(model, form, minima, upright))
         require_strength(model, points, here.matrix)
         _require_regular(here.matrix)
@@ -292,13 +297,13 @@ def _checked(result: Adjustment) -> Adjustment:
     model, shape = result.model, result.points.moments
     _require_regular(result.matrix)
     image_spread = np.trace(result.matrix @ shape.xx @ result.matrix.T)
-    if model.plan.spanned and image_spread < _COLLAPSED_SPREAD * np.trace(shape.yy):
+    if model.plan.required_span and image_spread < _COLLAPSED_SPREAD * np.trace(shape.yy):
         raise GeometryError(Reason.COLLAPSED)
     require_strength(model, result.points, result.matrix)
     mirrored = np.linalg.det(result.matrix) < 0
     if model.mirror and not mirrored:
         raise GeometryError(Reason.NOT_MIRRORED)
     # An affine matrix has no handedness of its own: it is given as it comes, with a notice.
-    if mirrored and not model.mirror and not isinstance(model.plan, Affine):
+    if mirrored and not model.mirror and model.plan.has_handedness:
         raise GeometryError(Reason.ONLY_MIRRORED, matrix=result.matrix)
     return result

@@ -34,7 +34,7 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
         return None
     moments = start_moments(points)
     starts = model.starts(moments)
-    matrix = starts[0] if model.closed_form and points.directions is None else reference.matrix
+    matrix = starts[0] if model.plan.closed_form and points.directions is None else reference.matrix
     here = replace(reference, matrix=matrix, image=moments.target_centre)
     unknowns, previous = points.source, np.inf
     for round_ in range(MAX_ROUNDS):

@@ -9,7 +9,8 @@ from typing import Any
 from ..base.arrays import MAX_COORDINATE
 from ..base.errors import Checkpoint, InputError, require_choice
 from ..messages.reasons import Reason
-from ..models.catalogue import MODELS, Model, make_model
+from ..models.base_model import Model
+from ..models.catalogue import MODELS, make_model
 from ..observations.pairs import VARIANCES
 
 ROBUST = ("none", "snooping", "huber", "consensus")

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..base.arrays import Array
-from ..models.catalogue import AxisScales, Model, Rigid, WithHeights
+from ..models.base_model import Model
+from ..models.catalogue import AxisScales, Rigid
 from ..models.moments import Moments
 from ..models.rotation import reflection
+from ..models.separate_heights import WithHeights
 from .koechle import cayley_iteration, linearised_iteration
 from .spaeth import angle_search, block_descent
 
@@ -15,10 +17,10 @@ from .spaeth import angle_search, block_descent
 def paper_solver(model: Model, solver: str) -> Callable[[Moments], Array] | None:
     """The function from moments to the matrix; None where the papers have none for this model."""
     if isinstance(model, WithHeights):
-        flat = paper_solver(model.flat, solver)
+        flat = paper_solver(model.plan, solver)
         if flat is None:
             return None
-        return lambda moments: model.lifted(flat(moments.plan())[None], moments)[0]
+        return lambda moments: model.with_height_row(flat(moments.plan())[None], moments)[0]
     if isinstance(model, AxisScales) and (model.size, solver) == (2, "iterative"):
         return lambda moments: angle_search(model, moments)
     rotation_of = {

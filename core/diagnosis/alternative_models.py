@@ -12,7 +12,9 @@ from ..base.arrays import Array
 from ..base.errors import HelmertError, Notice
 from ..base.quantiles import f_critical
 from ..messages.reasons import Reason
-from ..models.catalogue import MODELS, Affine, Model, Rigid, WithHeights, make_model
+from ..models.base_model import Model
+from ..models.catalogue import MODELS, compared_models, make_model
+from ..models.separate_heights import WithHeights
 from ..observations.pairs import Observations
 from ..quality.nested_models import significantly_better
 
@@ -66,7 +68,7 @@ def of_handedness(here: Adjustment, sets: Sequence[Observations]) -> list[Notice
         return [Notice(Reason.AFFINE_MIRRORS, cause=mirror_cause(matrix))]
     may_tilt = model.plan.size == 3 and not model.mirror
     upside_down = may_tilt and _uprightness(matrix) < -_UPSIDE_DOWN_COSINE
-    for points in sets if not isinstance(model.plan, Affine) else []:
+    for points in sets if model.plan.has_handedness else []:
         own, other = attempt(model, points, matrix), attempt(model.opposite_handedness(), points)
         if own is None or other is None:
             continue
@@ -95,8 +97,13 @@ def _richer(model: Model) -> list[Model]:
     scale = 1.0
     if isinstance(model, WithHeights):
         ways, scale = ["plane"] if model.inclined else ["offset", "plane"], model.height_scale
-    fixed = model.plan.scale if isinstance(model.plan, Rigid) else 1.0
-    found = [make_model(n, model.size, model.mirror, fixed, h, scale) for h in ways for n in MODELS]
+    fixed = model.plan.fixed_scale
+    found = [
+        make_model(n, model.size, model.mirror, fixed, h, scale)
+        for h in ways
+        for n in compared_models(model.plan.size)
+        if model.plan.is_nested_with(MODELS[n])
+    ]
     richer = [other for other in found if other.parameter_count > model.parameter_count]
     return sorted(richer, key=lambda other: other.parameter_count)
 

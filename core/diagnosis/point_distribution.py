@@ -11,7 +11,7 @@ from ..adjustment.gauss_helmert import Adjustment
 from ..base.arrays import rows, sample_rows
 from ..base.errors import Notice
 from ..messages.reasons import Reason
-from ..models.catalogue import Affine, AxisScales
+from ..models.base_model import Scaling
 from ..observations.pairs import Observations
 from ..quality.result import Result
 
@@ -33,7 +33,7 @@ def of_geometry(result: Result) -> list[Notice]:
     width = ratio * math.sqrt(np.linalg.eigvalsh(points.moments.yy)[-1] / points.moments.weight)
     # A spread that drowns in the noise is no better than a narrow one.
     drowned = (
-        isinstance(model.plan, (Affine, AxisScales))
+        model.plan.scaling == Scaling.PER_AXIS
         and ratio < _NARROW
         and width < _DROWNED_RMSES * result.rmse
     )

@@ -10,7 +10,8 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import Notice
 from ..messages.reasons import Reason
-from ..models.catalogue import Affine, AxisScales, Model, WithHeights
+from ..models.base_model import Model, Scaling
+from ..models.separate_heights import WithHeights
 from ..observations.pairs import Observations
 from ..quality.result import Result
 from ..quality.variances import height_ranks
@@ -49,7 +50,7 @@ def of_plan_units(result: Result) -> list[Notice]:
     stretches = np.linalg.svd(result.adjustment.matrix[:size, :size], compute_uv=False)
     scale, notices = float(np.median(stretches)), []
     spread = np.trace(shape.xx[:size, :size])
-    if result.model in ("rigid", "translation"):
+    if not model.plan.estimates_scale():
         seen = math.sqrt(np.trace(shape.yy[:size, :size]) / spread) / scale if spread else 1.0
         units = unit_ratio(seen)
         if units is not None:
@@ -64,7 +65,7 @@ def of_plan_units(result: Result) -> list[Notice]:
 
 def of_height_units(model: Model, points: Observations) -> list[Notice]:
     """Whether the heights alone differ by a unit. `points` have one weight each."""
-    stretches_z = model.plan.size == 3 and isinstance(model.plan, (Affine, AxisScales))
+    stretches_z = model.plan.size == 3 and model.plan.scaling == Scaling.PER_AXIS
     if model.size == 2 or points.assumed_heights or stretches_z:
         return []
     known, up = height_ranks(points) == 1, points.up

@@ -10,8 +10,8 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import ExportError
 from ..messages.reasons import Reason
+from ..models.catalogue import SIMPLER_MODEL_TOLERANCE, simplest_model
 from ..models.rotation import Rotation, axial, skew
-from ..transformations.named_parameters import EXACTLY, simplest_model
 from ..transformations.transformation import Transformation
 
 ARC_SECONDS = math.degrees(1) * 3600
@@ -76,11 +76,11 @@ def ifc_conversion(transformation: Transformation) -> str:
     scales = np.linalg.norm(matrix, axis=0)
     cosine, sine = matrix[:2, 0] / scales[0]
     level = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])
-    if np.abs(matrix / scales - level).max() > 2 * EXACTLY:
+    if np.abs(matrix / scales - level).max() > 2 * SIMPLER_MODEL_TOLERANCE:
         raise ExportError(Reason.IFC_CANNOT_HOLD)
     names = ["Eastings", "Northings", "OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale"]
     values = [*spatial.translation, cosine, sine, scales[0]]
-    if np.abs(scales / scales[0] - 1).max() > EXACTLY:
+    if np.abs(scales / scales[0] - 1).max() > SIMPLER_MODEL_TOLERANCE:
         names += ["FactorX", "FactorY", "FactorZ"]
         values += list(scales / scales[0])
     return json.dumps({name: float(value) + 0.0 for name, value in zip(names, values)}, indent=2)

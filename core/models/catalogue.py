@@ -1,85 +1,79 @@
-"""The models. Each knows its start values, its derivatives and how to take a step.
+"""The transformation models that users can choose.
 
-The state of a model is its matrix, so no angle can lock or wrap. All methods take stacks.
+To add a model, write a subclass of `Model` in this file, append its name to `ModelName`, and give
+it a name for users in `MODEL_NAMES` in gis/messages. `base_model` explains the methods and shapes.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import ClassVar
+from collections.abc import Iterator
+from typing import Literal, get_args
 
 import numpy as np
 
-from ..base.arrays import SMALL, TINY, Array, diagonal, matvec, symmetric_inverse, transposed
-from ..base.errors import InputError
+from ..base.arrays import (
+    SMALL,
+    TINY,
+    Array,
+    diagonal,
+    matvec,
+    scale_to_unit_diagonal,
+    symmetric_inverse,
+)
+from ..base.errors import InputError, require_choice
 from ..messages.reasons import Reason
+from .base_model import Model, Scaling
 from .moments import Moments, QuadraticForm
-from .rotation import GENERATORS, nearest_orthogonal, reflection, spread_rotations, turn
+from .rotation import GENERATORS, Rotation, nearest_orthogonal, reflection, spread_rotations, turn
+from .separate_heights import WithHeights
 
+# The list of all models. Saved Processing models refer to them by index, so only ever append to it.
+ModelName = Literal[
+    "similarity",
+    "rigid",
+    "translation",
+    "scales_rotation",
+    "rotation_scales",
+    "affine",
+]
+
+# A matrix counts as one of a simpler model if it differs by less than this, relatively. That moves
+# a point on the Earth's surface by less than 1 µm.
+SIMPLER_MODEL_TOLERANCE = 5e-14
+# No scale of a start value is less than this share of the largest, so that the matrix is regular.
 _MIN_SCALE_RATIO = 1e-6
+# How many rotations the search for the global minimum starts from, by the number of dimensions.
+_START_ROTATIONS = {2: 4, 3: 16}
+# Axis scales cause narrow local minima, so their search samples a much finer grid of rotations.
+_GRID_ROTATIONS = {2: 90, 3: 1000}
+# It starts from this many of the grid's first matrices, and from as many of its best-fitting ones.
+_GRID_STARTS = 24
+# It also starts from matrices at this interval through the whole grid.
+_GRID_STRIDE = 15
 
 
-@dataclass(frozen=True)
-class Model:
-    size: int
-    mirror: bool = False
-
-    name: ClassVar[str]
-
-    @property
-    def closed_form(self) -> bool:
-        """Whether the first start value is the solution when each point has one weight."""
-        return True
-
-    @property
-    def spanned(self) -> int:
-        """How many dimensions the points must span at least."""
-        return self.size - 1
-
-    @property
-    def plan(self) -> Model:
-        """The part that does not concern heights alone."""
-        return self
-
-    @property
-    def parameter_count(self) -> int:
-        return self.size + len(self.derivatives(np.eye(self.size)))
-
-    @property
-    def minimum_points(self) -> int:
-        return max(self.spanned + 1, -(-self.parameter_count // self.size))
-
-    def opposite_handedness(self) -> Model:
-        return replace(self, mirror=not self.mirror)
-
-    def starts(self, moments: Moments) -> Array:
-        """(..., s, d, d) start matrices."""
-        raise NotImplementedError
-
-    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
-        """(g, d, d) more start matrices in all attitudes, to find the global minimum."""
-        return np.empty((0, self.size, self.size))
-
-    def derivatives(self, matrices: Array) -> Array:
-        """(..., k, d, d): the change of the matrix per unit of each step component."""
-        raise NotImplementedError
-
-    def step(self, matrices: Array, change: Array) -> Array:
-        """The matrices after a (..., k) step."""
-        raise NotImplementedError
-
-    def _attitudes(self, count: int) -> Array:
-        return spread_rotations(self.size, count) @ reflection(self.size, self.mirror)
+def _sample_rotations(model: Model, count: int) -> Array:
+    """Return (count, d, d) rotations spread over all directions, mirrored if the model is."""
+    return spread_rotations(model.size, count) @ reflection(model.size, model.mirror)
 
 
 class Translation(Model):
+    """A shift alone. If it is mirrored, it also swaps x and y or reverses one axis."""
+
     name = "translation"
+    formula = "I"
+    has_rotation = False
+    scaling = Scaling.NONE
+    closed_form = True
+    compared = True
 
     @property
-    def spanned(self) -> int:
-        return int(self.mirror)
+    def required_span(self) -> int:
+        """One point is enough, but it takes two to choose among the reflections."""
+        return 1 if self.mirror else 0
 
     def starts(self, moments: Moments) -> Array:
+        """Return the identity, or the possible reflections with the best-fitting one first."""
         identity = np.eye(self.size)
         choices = identity[None]
         if self.mirror:
@@ -89,214 +83,269 @@ class Translation(Model):
         return choices[np.argsort(-agreement, axis=-1, kind="stable")]
 
     def derivatives(self, matrices: Array) -> Array:
+        """Return no derivatives, since the matrix has no unknowns."""
         return np.zeros((*matrices.shape[:-2], 0, self.size, self.size))
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Return the matrices unchanged."""
         return matrices
 
 
-@dataclass(frozen=True)
 class Rigid(Model):
-    scale: float = 1.0
+    """A rotation and a shift, at a known scale.
+
+    The rotation comes in closed form from the singular value decomposition of Σ y·xᵀ, with the
+    sign of the determinant enforced (Umeyama 1991; Lehmann 2018, section 4.6).
+    """
 
     name = "rigid"
+    formula = "m·R"
+    has_rotation = True
+    scaling = Scaling.GIVEN
+    closed_form = True
+    compared = True
 
     def with_rotation(self, rotations: Array, moments: Moments) -> Array:
-        """The best matrices that have these (..., d, d) orthogonal parts."""
-        return self.scale * rotations
+        """Find the model's best matrices that have the given rotations.
+
+        Parameters
+        ----------
+        rotations : (..., d, d) array
+            Orthogonal matrices.
+        moments : Moments
+            The points' centred sums of products, each (..., d, d).
+
+        Returns
+        -------
+        (..., d, d) array
+            The rotations times the scale.
+        """
+        return self.fixed_scale * rotations
 
     def starts(self, moments: Moments) -> Array:
+        """Return the closed-form solution."""
         rotations = nearest_orthogonal(moments.yx, self.mirror)
         return self.with_rotation(rotations, moments)[..., None, :, :]
 
-    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
-        return self.scale * self._attitudes(4 if self.size == 2 else 16)
+    def global_starts(self, moments: Moments, form: QuadraticForm) -> Array:
+        """Return a few rotations at the known scale."""
+        return self.fixed_scale * _sample_rotations(self, _START_ROTATIONS[self.size])
 
     def derivatives(self, matrices: Array) -> Array:
+        """Differentiate by small angles about the target's axes."""
         return GENERATORS[self.size] @ matrices[..., None, :, :]
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Rotate by the angles in `change`, which are in radians."""
         return turn(change) @ matrices
 
 
 class Similarity(Rigid):
+    """The Helmert transformation: a rotation, one scale and a shift, by Umeyama's solution."""
+
     name = "similarity"
+    scaling = Scaling.UNIFORM
 
     def with_rotation(self, rotations: Array, moments: Moments) -> Array:
+        """Multiply each rotation by its least-squares scale."""
         spread = np.maximum(diagonal(moments.xx).sum(axis=-1), TINY)
         scale = (rotations * moments.yx).sum(axis=(-1, -2)) / spread
         return scale[..., None, None] * rotations
 
-    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
+    def global_starts(self, moments: Moments, form: QuadraticForm) -> Array:
+        """Return a few rotations, scaled by the ratio of the two point sets' spreads."""
         scale = np.sqrt(np.trace(moments.yy) / np.trace(moments.xx))
-        return scale * super().far_starts(moments, form)
+        return scale * _sample_rotations(self, _START_ROTATIONS[self.size])
 
     def derivatives(self, matrices: Array) -> Array:
+        """Differentiate by the angles, and then by a relative change of the scale."""
         return np.concatenate([super().derivatives(matrices), matrices[..., None, :, :]], axis=-3)
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Rotate, and change the scale by the last component."""
         return (1 + change[..., -1, None, None]) * super().step(matrices, change[..., :-1])
 
 
 class AxisScales(Model):
-    """A rotation and a scale per axis, in either order."""
+    """The common part of the two models with a rotation and a scale for each axis.
+
+    They have no closed form, and their sum of squares has local minima (Späth).
+    """
+
+    has_rotation = True
+    scaling = Scaling.PER_AXIS
+    compared = True
 
     @property
-    def closed_form(self) -> bool:
-        return False
-
-    @property
-    def spanned(self) -> int:
+    def required_span(self) -> int:
+        """The points must span a plane, in 3D as well as in 2D."""
         return 2
 
     def by_axis(self, matrices: Array) -> Array:
-        """(..., d, d, d): the part of each matrix that each scale acts on."""
+        """Split matrices into the parts that the individual scales multiply.
+
+        Parameters
+        ----------
+        matrices : (..., d, d) array
+            The matrices to split.
+
+        Returns
+        -------
+        (..., d, d, d) array
+            For each axis, a matrix that keeps only that column or row. They sum to the input.
+        """
         raise NotImplementedError
 
-    def from_lengths(self, moments: Moments) -> Array:
-        """A start whose scales come from the points' scalar products, free of the rotation."""
+    def _start_from_lengths(self, moments: Moments) -> Array:
+        """Return a (..., d, d) start whose scales come from `_scales`, before any rotation."""
         raise NotImplementedError
 
     def starts(self, moments: Moments) -> Array:
-        even = Similarity(self.size, self.mirror).starts(moments)
-        return np.concatenate([self.from_lengths(moments)[..., None, :, :], even], axis=-3)
+        """Return a start with a scale for each axis, and the similarity as a second one."""
+        uniform = Similarity(self.size, self.mirror).starts(moments)
+        separate = self._start_from_lengths(moments)[..., None, :, :]
+        return np.concatenate([separate, uniform], axis=-3)
 
-    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
-        grid = form.best_combination(self.by_axis(self._attitudes(90 if self.size == 2 else 1000)))
-        return np.concatenate([grid[:24], grid[np.argsort(form.cost(grid))[:24]], grid[::15]])
+    def global_starts(self, moments: Moments, form: QuadraticForm) -> Array:
+        """Give each rotation of a fine grid its best scales, and return a selection of them."""
+        rotations = _sample_rotations(self, _GRID_ROTATIONS[self.size])
+        grid = form.best_combination(self.by_axis(rotations))
+        best = grid[np.argsort(form.cost(grid))[:_GRID_STARTS]]
+        return np.concatenate([grid[:_GRID_STARTS], best, grid[::_GRID_STRIDE]])
 
     def _scales(self, moments: Moments) -> Array:
+        """Estimate (..., d) scales along the source's axes from rotation-invariant products."""
         squares = matvec(symmetric_inverse(moments.xx**2), (moments.yx**2).sum(axis=-2))
         scales = np.sqrt(np.abs(squares))
         return np.maximum(scales, _MIN_SCALE_RATIO * scales.max(axis=-1, keepdims=True) + SMALL)
 
 
 class ScalesThenRotation(AxisScales):
+    """A scale along each of the source's axes, followed by a rotation and a shift."""
+
     name = "scales_rotation"
+    formula = "R·M"
+
+    @classmethod
+    def inverse_name(cls) -> str:
+        """The inverse rotates first."""
+        return RotationThenScales.name
 
     def by_axis(self, matrices: Array) -> Array:
+        """Split the matrices into their columns."""
         return matrices[..., None, :, :] * np.eye(self.size)[:, None, :]
 
-    def from_lengths(self, moments: Moments) -> Array:
+    def _start_from_lengths(self, moments: Moments) -> Array:
         scales = self._scales(moments)[..., None, :]
         return nearest_orthogonal(moments.yx * scales, self.mirror) * scales
 
     def derivatives(self, matrices: Array) -> Array:
-        turning = GENERATORS[self.size] @ matrices[..., None, :, :]
-        return np.concatenate([turning, self.by_axis(matrices)], axis=-3)
+        """Differentiate by the angles, and then by a relative change of each scale."""
+        by_angles = GENERATORS[self.size] @ matrices[..., None, :, :]
+        return np.concatenate([by_angles, self.by_axis(matrices)], axis=-3)
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Rotate from the left, and scale the columns."""
         angles, scales = change[..., : -self.size], change[..., -self.size :]
         return turn(angles) @ matrices * (1 + scales[..., None, :])
 
 
 class RotationThenScales(AxisScales):
+    """A rotation, followed by a scale along each of the target's axes and a shift."""
+
     name = "rotation_scales"
+    formula = "M·R"
+
+    @classmethod
+    def inverse_name(cls) -> str:
+        """The inverse scales first."""
+        return ScalesThenRotation.name
+
+    @classmethod
+    def factorise(cls, matrix: Array) -> tuple[Rotation, Array, Array]:
+        """Split the matrix as M·R, whose transpose has the usual order of factors."""
+        rotation, scales, shear = super().factorise(cls._without_reflection(matrix).T)
+        return rotation.inverse(), scales, shear
 
     def by_axis(self, matrices: Array) -> Array:
+        """Split the matrices into their rows."""
         return matrices[..., None, :, :] * np.eye(self.size)[:, :, None]
 
-    def from_lengths(self, moments: Moments) -> Array:
-        shrink = self._scales(moments.swapped())[..., :, None]
-        return nearest_orthogonal(moments.yx * shrink, self.mirror) / shrink
+    def _start_from_lengths(self, moments: Moments) -> Array:
+        inverse_scales = self._scales(moments.swapped())[..., :, None]
+        return nearest_orthogonal(moments.yx * inverse_scales, self.mirror) / inverse_scales
 
     def derivatives(self, matrices: Array) -> Array:
-        turning = matrices[..., None, :, :] @ GENERATORS[self.size]
-        return np.concatenate([turning, self.by_axis(matrices)], axis=-3)
+        """Differentiate by the angles, and then by a relative change of each scale."""
+        by_angles = matrices[..., None, :, :] @ GENERATORS[self.size]
+        return np.concatenate([by_angles, self.by_axis(matrices)], axis=-3)
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Rotate from the right, and scale the rows."""
         angles, scales = change[..., : -self.size], change[..., -self.size :]
         return (1 + scales[..., :, None]) * matrices @ turn(angles)
 
 
 class Affine(Model):
+    """Any regular matrix, and a shift."""
+
     name = "affine"
+    formula = "R·M·S"
+    has_rotation = True
+    scaling = Scaling.PER_AXIS
+    has_shear = True
+    has_handedness = False
+    # The model is linear, but on nearly flat points the normal equations lose digits, which only
+    # a further iteration regains.
+    closed_form = False
+    compared = True
 
     @property
-    def closed_form(self) -> bool:
-        # Linear, but flat points need the engine's second pass to regain all digits.
-        return False
-
-    @property
-    def spanned(self) -> int:
+    def required_span(self) -> int:
+        """The points must span all dimensions."""
         return self.size
 
     def starts(self, moments: Moments) -> Array:
+        """Return the solution of the normal equations."""
         return (moments.yx @ symmetric_inverse(moments.xx))[..., None, :, :]
 
     def derivatives(self, matrices: Array) -> Array:
+        """Differentiate by each entry of the matrix, row by row."""
         units = np.eye(self.size**2).reshape(-1, self.size, self.size)
         return np.broadcast_to(units, (*matrices.shape[:-2], *units.shape))
 
     def step(self, matrices: Array, change: Array) -> Array:
+        """Add the change to the entries."""
         return matrices + change.reshape(matrices.shape)
 
 
-@dataclass(frozen=True)
-class WithHeights(Model):
-    """A 2D model, and Z = k·z + c or, `inclined`, Z = k·z + a·x + b·y + c. k is given."""
-
-    flat: Model = Similarity(2)  # noqa: RUF009  (frozen)
-    inclined: bool = False
-    height_scale: float = 1.0
-
-    @property
-    def closed_form(self) -> bool:
-        return self.flat.closed_form
-
-    @property
-    def spanned(self) -> int:
-        return 2 if self.inclined else self.flat.spanned
-
-    @property
-    def plan(self) -> Model:
-        return self.flat
-
-    def opposite_handedness(self) -> Model:
-        return replace(self, mirror=not self.mirror, flat=self.flat.opposite_handedness())
-
-    def lifted(self, flat: Array, moments: Moments) -> Array:
-        """(..., s, 3, 3) matrices from (..., s, 2, 2) ones and the best slopes."""
-        matrices = np.zeros((*flat.shape[:-2], 3, 3))
-        matrices[..., :2, :2] = flat
-        matrices[..., 2, 2] = self.height_scale
-        if self.inclined:
-            rise = moments.yx[..., 2, :2] - self.height_scale * moments.xx[..., 2, :2]
-            slopes = matvec(symmetric_inverse(moments.xx[..., :2, :2]), rise)
-            matrices[..., 2, :2] = slopes[..., None, :]
-        return matrices
-
-    def starts(self, moments: Moments) -> Array:
-        return self.lifted(self.flat.starts(moments.plan()), moments)
-
-    def far_starts(self, moments: Moments, form: QuadraticForm) -> Array:
-        return self.lifted(
-            self.flat.far_starts(moments.plan(), form.plan(self.height_scale)), moments
-        )
-
-    def derivatives(self, matrices: Array) -> Array:
-        flat = self.flat.derivatives(matrices[..., :2, :2])
-        count = flat.shape[-3]
-        result = np.zeros((*matrices.shape[:-2], count + 2 * self.inclined, 3, 3))
-        result[..., :count, :2, :2] = flat
-        if self.inclined:
-            result[..., -2:, 2, :2] = np.eye(2)
-        return result
-
-    def step(self, matrices: Array, change: Array) -> Array:
-        count = change.shape[-1] - 2 * self.inclined
-        result = matrices.copy()
-        result[..., :2, :2] = self.flat.step(matrices[..., :2, :2], change[..., :count])
-        if self.inclined:
-            result[..., 2, :2] += change[..., count:]
-        return result
+def _named_subclasses(parent: type[Model]) -> Iterator[tuple[str, type[Model]]]:
+    """Yield the name and the class of each model that derives from `parent`."""
+    for subclass in parent.__subclasses__():
+        if "name" in vars(subclass):
+            yield subclass.name, subclass
+        yield from _named_subclasses(subclass)
 
 
-# In the order of the MODEL parameter.
-MODELS: dict[str, type[Model]] = {
-    model.name: model
-    for model in (Similarity, Rigid, Translation, ScalesThenRotation, RotationThenScales, Affine)
-}
+_CLASSES = dict(_named_subclasses(Model))
+# Each model's class by its name, in the order of `ModelName`.
+MODELS: dict[str, type[Model]] = {name: _CLASSES[name] for name in get_args(ModelName)}
+
+
+def compared_models(size: int) -> list[str]:
+    """List the models that `compare` tries, and that errors and remarks may suggest.
+
+    Parameters
+    ----------
+    size : int
+        The number of dimensions, which is 2 if heights are fitted separately.
+
+    Returns
+    -------
+    list of str
+        Keys of `MODELS`, in its order.
+    """
+    return [name for name, model in MODELS.items() if model.compared and size in model.dimensions]
 
 
 def make_model(
@@ -307,20 +356,71 @@ def make_model(
     heights: str | None = None,
     height_scale: float = 1.0,
 ) -> Model:
+    """Create a model from its name and its options.
+
+    Parameters
+    ----------
+    name : str
+        A key of `MODELS`.
+    size : int
+        The number of coordinates of each point, 2 or 3.
+    mirror : bool
+        Whether the matrix is to have a negative determinant.
+    scale : float
+        The known scale, for a model that takes one.
+    heights : {None, "offset", "plane"}
+        If given, the named model acts on x and y, and the heights get an offset or a plane.
+    height_scale : float
+        With `heights`, target height units per source height unit.
+
+    Returns
+    -------
+    Model
+        The model, ready for the adjustment.
+
+    Raises
+    ------
+    InputError
+        If `heights` is given for 2D points, or the model does not support this many dimensions.
+    """
     if heights is not None:
         if size != 3:
             raise InputError(Reason.HEIGHTS_NEEDED)
         return WithHeights(
-            3, mirror, make_model(name, 2, mirror, scale), heights == "plane", height_scale
+            size=3,
+            mirror=mirror,
+            plan_model=make_model(name, 2, mirror, scale),
+            inclined=heights == "plane",
+            height_scale=height_scale,
         )
-    return Rigid(size, mirror, scale) if name == "rigid" else MODELS[name](size, mirror)
+    model = MODELS[name]
+    require_choice("model", name, tuple(n for n in MODELS if size in MODELS[n].dimensions))
+    return model(size, mirror, scale if model.takes_fixed_scale() else 1.0)
 
 
-def model_basis(model: Model, matrix: Array) -> Array:
-    """(d + d², u) derivatives of [translation, matrix rows] by all of the model's parameters."""
-    size = model.size
-    derivatives = model.derivatives(matrix).reshape(-1, size * size)
-    basis = np.zeros((size + size * size, size + len(derivatives)))
-    basis[:size, :size] = np.eye(size)
-    basis[size:, size:] = transposed(derivatives)
-    return basis
+def simplest_model(matrix: Array) -> str:
+    """Classify a matrix that was not fitted, or whose model is unknown.
+
+    Parameters
+    ----------
+    matrix : (d, d) array
+        A regular matrix.
+
+    Returns
+    -------
+    str
+        The name of the first model that contains the matrix, out of the translation, the
+        similarity, the two with axis scales and the affine model.
+    """
+    identity = np.eye(len(matrix))
+    if np.array_equal(matrix, identity):
+        return Translation.name
+    columns = matrix.T @ matrix
+    normalised = columns / np.trace(columns) * len(matrix)
+    if np.abs(normalised - identity).max() < 2 * SIMPLER_MODEL_TOLERANCE:
+        return Similarity.name
+    # R·M has orthogonal columns, and M·R has orthogonal rows.
+    for model, products in ((ScalesThenRotation, columns), (RotationThenScales, matrix @ matrix.T)):
+        if np.abs(scale_to_unit_diagonal(products)[0] - identity).max() < SIMPLER_MODEL_TOLERANCE:
+            return model.name
+    return Affine.name

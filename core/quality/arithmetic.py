@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..transformations.named_parameters import factorise
 from .result import Result
 
 _ALLOWED_ROUNDINGS, _ALLOWED_OF_RMSE = 100, 1e-7
@@ -39,16 +38,19 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
         residuals = target - moved
         mean = np.average(residuals, axis=0, weights=weights)
         checks.append(ArithmeticCheck("residual sum", float(np.abs(mean).max()), rounding))
-        if result.model in ("similarity", "rigid"):
+        if (
+            result.adjustment.model.plan.has_rotation
+            and result.adjustment.model.plan.keeps_shapes()
+        ):
             arms = (moved - np.average(moved, axis=0, weights=weights))[:, :size]
             torque = (arms * weights[:, None]).T @ (residuals - mean)[:, :size]
             lever = weights @ np.linalg.norm(arms, axis=1)
             checks.append(
                 ArithmeticCheck("torque", float(np.abs(torque - torque.T).max() / lever), rounding)
             )
-    if result.model in ("similarity", "rigid"):
+    if result.adjustment.model.plan.has_rotation and result.adjustment.model.plan.keeps_shapes():
         plan = matrix[:size, :size]
-        turning = plan / factorise(plan, result.model)[1].mean()
+        turning = plan / result.adjustment.model.plan.factorise(plan)[1].mean()
         skewed = float(np.abs(turning.T @ turning - np.eye(size)).max())
         checks.append(ArithmeticCheck("orthogonality", skewed, _ORTHOGONALITY_TOLERANCE))
     closure = float(np.abs((transformation.inverse().apply(moved) - source) @ matrix.T).max())

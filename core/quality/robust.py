@@ -13,7 +13,7 @@ from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, t
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
 from ..messages.reasons import Reason
-from ..models.catalogue import Model
+from ..models.base_model import Model
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations

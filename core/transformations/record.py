@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..base.arrays import Array
-from .named_parameters import Parameters, derive_parameters, has_separate_heights, simplest_model
+from ..models.catalogue import MODELS, simplest_model
+from .named_parameters import Parameters, derive_parameters, has_separate_heights
 from .transformation import Transformation
 
 # What becomes of z, from most to least that a geocentric matrix can say about it.
@@ -135,10 +136,6 @@ class Record:
         return derive_parameters(self.transformation, *self.kind)
 
     def inverse(self) -> Record:
-        reversed_order = {
-            "scales_rotation": "rotation_scales",
-            "rotation_scales": "scales_rotation",
-        }
         # A reflection changes places with the rotation too, so the matrix must tell the model.
         keeps_model = self.model is not None and not self.transformation.mirrored
         return Record(
@@ -146,7 +143,7 @@ class Record:
             self.space,
             self.target_crs,
             self.source_crs,
-            reversed_order.get(str(self.model), self.model) if keeps_model else None,
+            MODELS[self.model].inverse_name() if keeps_model and self.model in MODELS else None,
             self.heights if keeps_model else None,
             None if self.points is None else self.points.swapped(),
             z_values=self.z_values,

@@ -9,6 +9,7 @@ arithmetic, and docs/background/spaces.md lists the warnings.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from qgis.core import QgsProcessingException
@@ -16,6 +17,7 @@ from qgis.core import QgsProcessingException
 from ... import core
 from ...core import HelmertError, Result
 from ...core.base.arrays import Array
+from ...core.models.catalogue import MODELS, ModelName
 from ...core.quality.distortion import (
     anisotropy,
     clearly_worse,
@@ -47,7 +49,6 @@ _MIN_REDUNDANCY = 2
 _MIN_GAIN_WITHOUT_WEB_MERCATOR = 3
 # The check uses a regular sample of at most this many points, to stay quick.
 _MAX_POINTS = 500
-_FIXED = ("rigid", "translation")
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,8 +122,10 @@ class _DistortionCheck:
     def fit(self, points: list[Array], model: str) -> Result:
         """Fit a model to the source and target `points`, with equal weights."""
         options = self.problem.options
-        scale = options.fixed_scale if self.model == "rigid" else 1.0
-        return core.fit(points[0], points[1], model, mirror=options.mirror, fixed_scale=scale)
+        scale = options.fixed_scale if MODELS[self.model].takes_fixed_scale() else 1.0
+        return core.fit(
+            points[0], points[1], cast(ModelName, model), mirror=options.mirror, fixed_scale=scale
+        )
 
     def find_warning(self) -> str | None:
         """Return the warning that names the most specific cause, or None if nothing shows."""
@@ -178,7 +181,7 @@ class _DistortionCheck:
                 "the local ground plane ({control.ground_plane}).",
                 **names,
             )
-        if model in _FIXED and not same_crs:
+        if not MODELS[model].estimates_scale() and not same_crs:
             max_difference = abs(scale - 1) + _MAX_HEIGHT_EFFECT
             ratio = self._unmodelled_scale(min_error, max_difference, proven=shows)
             if ratio is not None:
@@ -247,7 +250,7 @@ class _DistortionCheck:
 
     def _missing_heights_warning(self, min_error: float) -> str | None:
         """Return a warning if a ground plane at height 0 may have the wrong scale for the model."""
-        if self.height is not None or self.model not in _FIXED or all(self.systems):
+        if self.height is not None or MODELS[self.model].estimates_scale() or all(self.systems):
             return None
         if len(self.rows) > 1 and self._unmodelled_scale(min_error, _MAX_HEIGHT_EFFECT) is None:
             return None

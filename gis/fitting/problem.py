@@ -14,6 +14,8 @@ from qgis.core import QgsProcessingException
 
 from ...core import Options, Result
 from ...core.base.arrays import Array, rows
+from ...core.models.base_model import Scaling
+from ...core.models.catalogue import MODELS
 from ...core.observations.missing_heights import fill_heights, on_one_level, stray_zeros
 from ..crs.systems import Space
 from ..log import Log
@@ -371,7 +373,7 @@ def require_plausible_scale(problem: Problem, result: Result) -> None:
     trusted = result.used & ~(result.outliers & (result.options.robust == "huber"))
     spreads = [np.linalg.norm(points[trusted].std(axis=0)) for points in problem.points]
     scale = float(spreads[1] / spreads[0]) if spreads[0] else 1.0
-    if result.model == "similarity":
+    if MODELS[result.model].scaling == Scaling.UNIFORM:
         scale = result.parameters["scale"].value
     if abs(scale - 1) > _IMPLAUSIBLE_SCALE:
         message = tr(

@@ -7,11 +7,13 @@ The algorithms and the panel call these functions with their settings. Nothing i
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from ... import core
 from ...core import Comparison, DistributionComparison
+from ...core.models.catalogue import MODELS, ModelName
 from ..log import Log
 from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
@@ -67,7 +69,7 @@ def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") 
     source, target = problem.points
     with errors_as_messages(problem.labels):
         weights = problem.read_weights(weight_field)
-        result = core.fit(source, target, model, weights, **vars(problem.options))
+        result = core.fit(source, target, cast(ModelName, model), weights, **vars(problem.options))
     warn_of_distortion(log, problem, model, result.used)
     return Solution(problem, result)
 
@@ -103,7 +105,12 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     )
     with errors_as_messages(problem.labels):
         result = core.estimate(
-            source, target, source_covariance, target_covariance, model, **vars(options)
+            source,
+            target,
+            source_covariance,
+            target_covariance,
+            cast(ModelName, model),
+            **vars(options),
         )
     # A point with a free bearing counts in one direction only, so it cannot show a distortion.
     fully_used = result.used if bearings is None else result.used & np.isnan(bearings)
@@ -163,7 +170,7 @@ def compare_distributions(
 
 def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:
     """Warn if a known scale was entered for a model that does not use it."""
-    if model != "rigid" and problem.options.fixed_scale != 1:
+    if not MODELS[model].takes_fixed_scale() and problem.options.fixed_scale != 1:
         log.warn(
             tr(
                 "The known scale ({control.fixed_scale}) is ignored, since the model is not the "

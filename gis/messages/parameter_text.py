@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterable
 
 from ...core import Record
-from ...core.transformations.named_parameters import Parameter, Parameters
+from ...core.models.parameter import Parameter
+from ...core.transformations.named_parameters import Parameters
 from ...core.transformations.record import Crs
 from .angle_units import AngleUnit
 from .language import tr

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...core import Verdict
 from .language import mark, quoted, tr
 
-# In the order of the MODEL parameter.
+# The name that users see for each of core's `MODELS`.
 MODEL_NAMES = {
     "similarity": mark("Similarity (Helmert)"),
     "rigid": mark("Rigid (known scale)"),

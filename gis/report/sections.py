@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.base.arrays import Array
+from ...core.models.catalogue import MODELS
 from ...core.quality.arithmetic import arithmetic_checks
 from ...core.quality.point_tests import POWER
 from ..fitting.solution import Solution
@@ -17,14 +18,6 @@ from ..styles.fit_styles import POINT_STYLES, point_state
 from .markup import Html, join, note, table, tag
 
 MAX_ROWS = 200
-_PRODUCTS = {
-    "similarity": "m·R",
-    "rigid": "m·R",
-    "translation": "I",
-    "scales_rotation": "R·M",
-    "rotation_scales": "M·R",
-    "affine": "R·M·S",
-}
 _CHECKS = {
     "residual sum": mark("The weighted residuals sum to zero (Lehmann)"),
     "torque": mark("The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)"),
@@ -36,7 +29,7 @@ _CHECKS = {
 
 def formula(solution: Solution) -> Html:
     result, transformation = solution.result, solution.result.transformation
-    lines = [f"{tr('target')} = t + A · {tr('source')},   A = {_PRODUCTS[result.model]}"]
+    lines = [f"{tr('target')} = t + A · {tr('source')},   A = {MODELS[result.model].formula}"]
     lines[0] += "·F" * transformation.mirrored + "\n"
     for axis, row, shift in zip("XYZ", transformation.matrix, transformation.translation):
         terms = "".join(

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core import Options
+from ...core.models.catalogue import MODELS
 from ...gis.crs.systems import Space, System, plausible_system
 from ...gis.fields import fields_of
 from ...gis.fitting import workflow
@@ -166,7 +167,7 @@ def solve_pairs(
         If the pairs do not determine the model.
     """
     choices, systems = state.choices, (None, target_system(state, map_system))
-    scale = choices.fixed_scale if choices.model == "rigid" else 1.0
+    scale = choices.fixed_scale if MODELS[choices.model].takes_fixed_scale() else 1.0
     with errors_as_messages():
         options = Options(choices.mirror, scale, robust=choices.robust, tolerance=choices.tolerance)
         settings = FitSettings(

@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.models.catalogue import MODELS
 from ...gis.crs.systems import Space, System, qgis_crs
 from ...gis.messages.language import tr
 from ...gis.messages.terms import DISTRIBUTION_NAMES, MODEL_NAMES, RESAMPLING_NAMES, ROBUST_NAMES
@@ -105,7 +106,7 @@ class ChoicesForm(QWidget):
         for name, value in vars(choices).items():
             self._setters[name](value)
         self.blockSignals(False)
-        self._editors["fixed_scale"].setEnabled(choices.model == "rigid")
+        self._editors["fixed_scale"].setEnabled(MODELS[choices.model].takes_fixed_scale())
         self._editors["correlation_length"].setEnabled(choices.distribution == "correlated_mean")
 
     def _unfold(self, unfolded: bool) -> None:

@@ -1,0 +1,41 @@
+"""One named parameter of a transformation, such as a translation, an angle or a scale."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+AXES = "xyz"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A named parameter of a transformation, with its precision if that is known.
+
+    Attributes
+    ----------
+    name : str
+        For example "tx", "rotation", "rotation_z", "scale", "scale_x" or "shear_xy".
+    kind : {"translation", "angle", "scale", "shear", "slope", "height_scale"}
+        The quantity that it is.
+    value : float
+        A translation is in target units, and an angle in radians. The rest are plain factors.
+    sigma : float or None
+        The standard deviation. This and the following attributes are None if the precision is
+        unknown or the value was not estimated.
+    significant : bool or None
+        Whether the value differs significantly from `neutral`. A translation is not tested.
+    interval : float or None
+        Half the width of the 95% confidence interval, by Student's t if the variance was estimated.
+    """
+
+    name: str
+    kind: str
+    value: float
+    sigma: float | None = None
+    significant: bool | None = None
+    interval: float | None = None
+
+    @property
+    def neutral(self) -> float:
+        """The value at which the parameter has no effect: 1 for a scale, and otherwise 0."""
+        return 1.0 if self.kind in ("scale", "height_scale") else 0.0
