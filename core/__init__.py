@@ -1,4 +1,8 @@
-"""Transformations between two sets of points, with numpy alone. See docs/how-to/python.md."""
+"""Estimates, tests and applies transformations between two sets of points, with numpy alone.
+
+Start with `fit`, or with `estimate` if both systems have errors. Both return a `Result`, which
+`diagnose` checks. The public names are those in `__all__`. See docs/how-to/python.md for examples.
+"""
 
 from .adjustment.options import Options
 from .base.errors import (

@@ -1569,6 +1569,878 @@
       <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
+      <source>“{name}” holds values that are not finite numbers. Correct them.</source>
+      <translation>„{name}“ enthält Werte, die keine endlichen Zahlen sind. Korrigieren Sie sie.</translation>
+    </message>
+    <message>
+      <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
+      <translation>„{name}“ hat die Größe {shape} statt {expected}. Korrigieren Sie das.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
+      <translation>„{name}“ darf nicht „{value}“ sein. Wählen Sie einen dieser Werte: {choices}.</translation>
+    </message>
+    <message>
+      <source>The matrix is not a rotation. Check its values.</source>
+      <translation>Die Matrix ist keine Rotation. Prüfen Sie ihre Werte.</translation>
+    </message>
+    <message>
+      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
+      <translation>Die Irrtumswahrscheinlichkeit ({control.false_alarm_rate}) ist {value}. Geben Sie eine Wahrscheinlichkeit zwischen 0 und 1 an, etwa 0.05.</translation>
+    </message>
+    <message>
+      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
+      <translation>Der bekannte Maßstab ({control.fixed_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+    </message>
+    <message>
+      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
+      <translation>Der Höhenmaßstab ({control.height_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
+    </message>
+    <message>
+      <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
+      <translation>{system}: Diese IDs kommen mehrfach mit verschiedenen Koordinaten vor: {ids}. Benennen Sie jeweils einen Punkt um oder entfernen Sie ihn.</translation>
+    </message>
+    <message>
+      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
+      <translation>Reine Höhenpasspunkte ({control.height_only_points}) erfordern eine Ausgleichung mit Höhen, diese ist aber 2D. Geben Sie beiden Layern Höhen oder leeren Sie die Liste.</translation>
+    </message>
+    <message>
+      <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
+      <translation>Diese Punkte sind als reine Höhenpasspunkte aufgeführt, sind aber reine Lagepasspunkte oder haben keine Höhe: {points}. Streichen Sie sie aus einer Liste oder geben Sie ihnen eine Höhe.</translation>
+    </message>
+    <message>
+      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
+      <translation>Das Gewicht fehlt oder ist nicht positiv bei: {points}. Geben Sie jedem Punkt ein positives Gewicht; um einen Punkt wegzulassen, führen Sie ihn in {control.excluded_points} auf.</translation>
+    </message>
+    <message>
+      <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
+      <translation>{system}: Eine Koordinate fehlt oder ist nicht endlich bei: {points}. Korrigieren oder entfernen Sie diese Punkte.</translation>
+    </message>
+    <message>
+      <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
+      <translation>Zu wenige Passpunkte: Dieses Modell benötigt mindestens {needed} Paare und hat {count} ({points}). Ergänzen Sie Punkte oder wählen Sie ein einfacheres Modell.</translation>
+    </message>
+    <message>
+      <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
+      <translation>Die Punkte liefern zu wenige Koordinaten für die {needed} Parameter des Modells. Ergänzen Sie Punkte mit Lage und Höhe oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
+      <translation>{system}: Die Passpunkte fallen zusammen ({points}). Prüfen Sie die Koordinaten und verwenden Sie Punkte, die auseinanderliegen.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
+      <translation>{system}: Die Passpunkte sind kollinear ({points}): Sie liegen auf einer Geraden und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt abseits der Geraden.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
+      <translation>{system}: Die Passpunkte sind komplanar ({points}): Sie liegen in einer Ebene und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt außerhalb der Ebene.</translation>
+    </message>
+    <message>
+      <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
+      <translation>Die Punkte ({points}) lassen einen Parameter dieses Modells unbestimmt, etwa den Maßstab senkrecht zu einem ebenen Punktfeld. Verteilen Sie sie besser oder wählen Sie ein einfacheres Modell.</translation>
+    </message>
+    <message>
+      <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
+      <translation>Die beste Einpassung staucht die Punkte in einer Richtung auf null; die beiden Layer zeigen also nicht dieselbe Figur. Prüfen Sie die IDs und die Koordinaten.</translation>
+    </message>
+    <message>
+      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Die beiden Systeme sind nicht spiegelbildlich zueinander. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
+    </message>
+    <message>
+      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Nur eine gespiegelte Matrix passt. Schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Die beiden Systeme sind spiegelbildlich zueinander. {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
+      <translation>Das Lösungsverfahren ist nicht konvergiert, daher gibt es kein Ergebnis. Suchen Sie nach vertauschten IDs und groben Fehlern oder versuchen Sie das Standardverfahren oder ein einfacheres Modell.</translation>
+    </message>
+    <message>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Die Berechnung scheitert, weil diese Punkte grob falsch sind, während die übrigen zusammenpassen: {points}. Korrigieren Sie sie, schließen Sie sie aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
+      <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung ({control.source_sigma} oder {control.target_sigma}), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
+    </message>
+    <message>
+      <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
+      <translation>Diese Punkte sind in beiden Systemen fehlerfrei, zumindest in einer Richtung: {points}. Geben Sie ihnen in einem System für jede Koordinate eine Standardabweichung.</translation>
+    </message>
+    <message>
+      <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
+      <translation>{system}: Die Varianz ist {value}. Geben Sie 0 oder eine positive Zahl an.</translation>
+    </message>
+    <message>
+      <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
+      <translation>Eine volle Kovarianzmatrix für {count} Punkte überschreitet die Grenze von {limit}. Geben Sie die Genauigkeiten in Feldern an oder verwenden Sie eine Matrix nur der Passpunkte.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
+      <translation>{system}: Die Kovarianzmatrix hat die Größe {shape}, aber {count} Punkte erfordern die Größe {expected}. Geben Sie für jede Koordinate jedes Objekts eine Zeile an oder bezeichnen Sie die Zeilen.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
+      <translation>{system}: Die Kovarianzen sind nicht positiv semidefinit bei: {points}. Sie ergeben eine Korrelation jenseits von ±1; prüfen Sie Werte und Einheiten.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
+      <translation>{system}: Die Kovarianzmatrix ist nicht positiv semidefinit: Ihr Element {cell} ist {value}, eine negative Varianz oder eine Korrelation jenseits von ±1. Korrigieren Sie es.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
+      <translation>{system}: Die Kovarianzmatrix ist nicht symmetrisch: Ihr Element {cell} ist {value} und weicht vom gespiegelten Element ab. Korrigieren Sie eines von beiden.</translation>
+    </message>
+    <message>
+      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Eine Ausgleichung mit Spiegelung passt weit besser (RMSE {rmse}). {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Eine Ausgleichung ohne Spiegelung passt weit besser (RMSE {rmse}). Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
+    </message>
+    <message>
+      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
+      <translation>Die Ausgleichung stellt die Punkte auf den Kopf; so ahmt ein ebenes Punktfeld eine Spiegelung nach. Prüfen Sie, ob in einem Layer x und y vertauscht sind; falls das gewollt ist, schalten Sie {control.mirror} ein.</translation>
+    </message>
+    <message>
+      <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
+      <translation>Der Maßstab {scale} sieht nach einer Umrechnung von {units} aus. Prüfen Sie, ob die Layer wirklich verschiedene Einheiten haben sollen.</translation>
+    </message>
+    <message>
+      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
+      <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit {control.fixed_scale} oder die Ähnlichkeitstransformation.</translation>
+    </message>
+    <message>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
+      <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als {control.height_scale} an.</translation>
+    </message>
+    <message>
+      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
+      <translation>Die Punkte liegen fast auf einer Geraden oder in einer Ebene (Breite zu Länge {ratio}), daher ist das Modell quer dazu schwach bestimmt: {across}. Ergänzen Sie Punkte weiter in dieser Richtung oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
+    </message>
+    <message>
+      <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
+      <translation>Die Systeme sind gegeneinander geneigt, und diese Punkte haben in keinem eine Höhe: {points}. Das kann ihre Restklaffungen in der Lage um {length} verändern. Geben Sie ihnen eine Näherungshöhe.</translation>
+    </message>
+    <message>
+      <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
+      <translation>Es gibt keine Redundanz: Die Punkte bestimmen das Modell gerade eindeutig, daher beweisen die Restklaffungen von null nichts. Ergänzen Sie mindestens einen weiteren Punkt.</translation>
+    </message>
+    <message>
+      <source>The RMSE of {rmse} is large compared with the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
+      <translation>Der RMSE von {rmse} ist groß gegenüber der Ausdehnung des Gebiets; die beiden Layer zeigen also kaum dieselbe Figur. Prüfen Sie die IDs oder versuchen Sie das Verfahren „Hoher Bruchpunkt“ ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
+      <translation>Der Globaltest ist nicht bestanden: Die Restklaffungen sind {sigma0}-mal so groß, wie die angegebenen Genauigkeiten erwarten lassen. Suchen Sie nach groben Fehlern, einem besseren Modell oder realistischeren Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein. Prüfen Sie sie und schließen Sie sie dann aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Rejected as blunders, worst first: {points}. They are not used in the fit; check their coordinates and IDs.</source>
+      <translation>Als grobe Fehler verworfen, der schlechteste zuerst: {points}. Sie gehen nicht in die Ausgleichung ein; prüfen Sie ihre Koordinaten und IDs.</translation>
+    </message>
+    <message>
+      <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
+      <translation>Diese Kontrollpunkte weichen stärker ab, als die Ausgleichung erwarten lässt: {points}. Prüfen Sie sie und verlassen Sie sich in ihrer Umgebung nicht auf das Ergebnis.</translation>
+    </message>
+    <message>
+      <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
+      <translation>Diese Punkte werden von den übrigen so schlecht kontrolliert, dass ein grober Fehler in ihnen nicht auffiele: {points}. Ergänzen Sie Passpunkte in ihrer Nähe.</translation>
+    </message>
+    <message>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
+      <translation>Die Höhen sehen, anders als die Lage, nach einer Umrechnung von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab ({control.height_scale}).</translation>
+    </message>
+    <message>
+      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
+      <translation>Dieses Modell passt nicht zu den Punkten, wohl aber ein anderes, mit einem RMSE von {rmse}: {rival}. Wählen Sie jenes Modell oder klären Sie, warum sich die Layer in der Form unterscheiden.</translation>
+    </message>
+    <message>
+      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
+      <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
+    </message>
+    <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ ({control.distribution}).</translation>
+    </message>
+    <message>
+      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
+      <translation>Diese Punkte weichen um mehr als die Toleranz von {value} ab, der schlechteste zuerst: {points}. Prüfen Sie sie oder das Modell.</translation>
+    </message>
+    <message>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
+      <translation>Die angegebenen Genauigkeiten sind viel zu pessimistisch: Die Punkte passen mit einem RMSE von {rmse} zusammen, nur dem {sigma0}-Fachen des Erwarteten, daher würden die Tests einen groben Fehler übersehen. Geben Sie sie in den Einheiten der Layer an, nicht in Millimetern, oder lassen Sie ihren Faktor schätzen ({control.variance_factors}).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein und widersprechen den übrigen, die mit einem RMSE von {rmse} zusammenpassen. Suchen Sie nach vertauschten IDs und schließen Sie die Punkte dann aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Selbst mit geringerem Gewicht verziehen sie die Ausgleichung. Schließen Sie sie aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Weakened as blunders, worst first: {points}. They hardly affect the fit; check their coordinates and IDs.</source>
+      <translation>Als grobe Fehler herabgewichtet, der schlechteste zuerst: {points}. Sie beeinflussen die Ausgleichung kaum; prüfen Sie ihre Koordinaten und IDs.</translation>
+    </message>
+    <message>
+      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
+      <translation>Diese Punkte fallen gegenüber den übrigen auf, liegen aber innerhalb der Toleranz: {points}.</translation>
+    </message>
+    <message>
+      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
+      <translation>Ganze {count} Punkte gelten als grobe Fehler und nur {rest} bleiben übrig, daher beweist deren Übereinstimmung wenig. Prüfen Sie das Modell, die IDs und etwaige angegebene Genauigkeiten.</translation>
+    </message>
+    <message>
+      <source>The points cannot separate the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
+      <translation>Mit diesen Punkten lässt sich die Varianz der Höhen nicht von der der Lage trennen, daher gilt ein Faktor für beide. Ergänzen Sie Punkte mit Höhen.</translation>
+    </message>
+    <message>
+      <source>The chosen solver is not available for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
+      <translation>Das gewählte Lösungsverfahren gibt es für dieses Modell oder diese Genauigkeiten nicht, daher wurde das Standardverfahren verwendet. Es findet dasselbe Minimum.</translation>
+    </message>
+    <message>
+      <source>These points would do for: {models}.</source>
+      <translation>Diese Punkte würden genügen für: {models}.</translation>
+    </message>
+    <message>
+      <source>in height</source>
+      <translation>in der Höhe</translation>
+    </message>
+    <message>
+      <source>{compass}, at the bearing {bearing}°</source>
+      <translation>{compass}, im Richtungswinkel {bearing}°</translation>
+    </message>
+    <message>
+      <source>{items} and {count} more</source>
+      <translation>{items} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system}: Die Zuordnung braucht mindestens {least} verschiedene Punkte (gefunden: {count}). Fügen Sie Punkte hinzu oder ordnen Sie diese mit „Helmert-Transformation berechnen“ über ihre IDs zu.</translation>
+    </message>
+    <message>
+      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
+      <translation>{system}: Es gibt mehr als {limit} verschiedene Punkte; das ist die Grenze für die Zuordnung. Nehmen Sie nur die um das Gebiet.</translation>
+    </message>
+    <message>
+      <source>No match was found that chance could not explain. Check that the layers show the same site and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
+      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude, und lassen Sie weg, was nur einer von ihnen zeigt. Eine Näherungstransformation ({control.initial_transformation}) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with similar houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Eine Transformation ergibt {first} Paare und eine andere {second}, wie es in einem regelmäßigen Raster, bei gleichen Häusern oder einem symmetrischen Gebäude vorkommt. Geben Sie eine aus zwei Paaren berechnete Näherungstransformation ({control.initial_transformation}) an, die sagt, welche gemeint ist.</translation>
+    </message>
+    <message>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
+      <translation>Die Punkte passen nur als Spiegelbilder zusammen. Prüfen Sie, ob x und y in einem Layer vertauscht sind. Ist ein System linkshändig, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
+      <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
+    </message>
+    <message>
+      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a rotation of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
+      <translation>Die Punkte passen mit diesem Modell ({control.model}) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale} und einer Drehung um {turn}°. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab ({control.fixed_scale}).</translation>
+    </message>
+    <message>
+      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie ihre Paare und ob sie vom Start zum Ziel führt.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>Die Zuordnung ist mehrdeutig: Die Näherungstransformation ({control.initial_transformation}) liegt zwischen zweien, die etwa gleich gut passen. Bestimmen Sie sie genauer.</translation>
+    </message>
+    <message>
+      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>„Gespiegelt“ ({control.mirror}) und die Näherungstransformation ({control.initial_transformation}) widersprechen sich darin, ob ein System ein Spiegelbild ist. Gleichen Sie beides an.</translation>
+    </message>
+    <message>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz ({control.tolerance}) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
+    </message>
+    <message>
+      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} Zieleinheiten entfernt. Prüfen Sie, ob sie vom Start zum Ziel führt.</translation>
+    </message>
+    <message>
+      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>Die Toleranz ({control.tolerance}) schließt {count} Paare aus, die innerhalb von {needed} passen; die Restklaffungen sehen daher besser aus, als die Punkte sind.</translation>
+    </message>
+    <message>
+      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
+      <translation>Die Punkte passen innerhalb von {needed} zusammen. Die weitere Toleranz ({control.tolerance}) fügt {count} Paare hinzu, die Zufall sein können.</translation>
+    </message>
+    <message>
+      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
+      <translation>Die Datei hat das Format {format} und enthält keine lesbare Koordinatenliste. Exportieren Sie die Koordinaten der Punkte aus dem Programm, das sie geschrieben hat, oder fügen Sie die Datei in QGIS als Layer hinzu.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” does not follow the format {format}. Correct the line, or export the file again.</source>
+      <translation>Zeile {line}: „{text}“ entspricht nicht dem Format {format}. Korrigieren Sie die Zeile oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
+      <translation>Zeile {line}: „{text}“ nennt keine bekannte Längeneinheit. Exportieren Sie die Datei erneut, in Metern oder Fuß.</translation>
+    </message>
+    <message>
+      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
+      <translation>In Zeile {line} wechselt das KBS oder die Einheit von {first} zu {second}. Teilen Sie die Datei so, dass kein Teil einen Wechsel enthält.</translation>
+    </message>
+    <message>
+      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
+      <translation>Das XML ist in Zeile {line} beschädigt oder abgeschnitten. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
+      <translation>Das XML enthält eigene Definitionen (DOCTYPE), die zur Sicherheit nicht gelesen werden. Exportieren Sie die Datei ohne sie.</translation>
+    </message>
+    <message>
+      <source>This format has no columns, so {control.columns} is ignored.</source>
+      <translation>Dieses Format hat keine Spalten, daher wird {control.columns} ignoriert.</translation>
+    </message>
+    <message>
+      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
+      <translation>Diese Zeilen wurden ausgelassen, da sie Beobachtungen oder Kommentare sind oder keine Lage haben: {lines}. Falls Sie sie brauchen, exportieren Sie sie als Punkte mit Koordinaten.</translation>
+    </message>
+    <message>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
+      <translation>In diesen Zeilen widerspricht die Größe der Zahlen der Achsenreihenfolge der Datei: {lines}. Die erste wurde als Ost {east}, Nord {north} gelesen. Ist das falsch, importieren Sie die Datei mit {control.columns}: x,y für Ost zuerst oder y,x für Nord zuerst.</translation>
+    </message>
+    <message>
+      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
+      <translation>Die Datei nennt ihr KBS „{text}“. Es wird nicht erkannt, daher haben die Punkte keines. Falls sie eines brauchen, importieren Sie die Datei mit einem KBS.</translation>
+    </message>
+    <message>
+      <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
+      <translation>Eine Koordinate oder Höhe fehlt oder ist nicht endlich bei: {points}. Korrigieren Sie sie oder entfernen Sie den Punkt.</translation>
+    </message>
+    <message>
+      <source>At least {needed} points are needed, and there are {count}. Add more.</source>
+      <translation>Benötigt werden mindestens {needed} Punkte, vorhanden: {count}. Ergänzen Sie weitere.</translation>
+    </message>
+    <message>
+      <source>The points all coincide. Add points elsewhere.</source>
+      <translation>Alle Punkte fallen zusammen. Ergänzen Sie Punkte an anderer Stelle.</translation>
+    </message>
+    <message>
+      <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
+      <translation>Die Punkte sind kollinear: Sie liegen alle auf einer Geraden. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
+    </message>
+    <message>
+      <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
+      <translation>Die Punkte sind komplanar: Sie liegen alle in einer Ebene. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene oder passen Sie einen Kreis ein.</translation>
+    </message>
+    <message>
+      <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
+      <translation>Die Punkte sind fast kollinear, etwa {width} von einer Geraden entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
+    </message>
+    <message>
+      <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
+      <translation>Die Punkte sind fast komplanar, etwa {width} von einer Ebene entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene.</translation>
+    </message>
+    <message>
+      <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
+      <translation>Die Ausgleichung konvergiert nicht: Diese Punkte bestimmen sie kaum. Verteilen Sie sie weiträumiger und prüfen Sie sie auf grobe Fehler.</translation>
+    </message>
+    <message>
+      <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
+      <translation>Die Punkte zeigen keine Krümmung. Passen Sie eine Gerade oder Ebene ein oder messen Sie einen größeren Teil der Form.</translation>
+    </message>
+    <message>
+      <source>The points lie {rmse} from the shape on average, which is large compared with their extent. Check the choice of shape, and look for stray points.</source>
+      <translation>Die Punkte liegen im Mittel {rmse} von der Form entfernt, was für ihre Ausdehnung viel ist. Prüfen Sie die Wahl der Form und suchen Sie nach nicht zugehörigen Punkten.</translation>
+    </message>
+    <message>
+      <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
+      <translation>Der Radius ist schlecht bestimmt: {value} ± {sigma}. Messen Sie einen größeren Teil der Form.</translation>
+    </message>
+    <message>
+      <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
+      <translation>Ein Zylinder benötigt mindestens 3 Punkte auf dem Mantel, vorhanden: {count}. Ergänzen Sie weitere oder korrigieren Sie die Teile.</translation>
+    </message>
+    <message>
+      <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
+      <translation>Diese Punkte bestimmen keinen eindeutigen Zylinder. Ergänzen Sie Punkte rund um den Mantel und in seiner Längsrichtung oder drei auf der Grundfläche.</translation>
+    </message>
+    <message>
+      <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
+      <translation>Verschiedene Zylinder mit den Radien {radii} passen etwa gleich gut zu diesen Punkten. Ausgegeben wird der erste, der falsch sein kann: Ergänzen Sie weitere Punkte.</translation>
+    </message>
+    <message>
+      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
+      <translation>Fünf Punkte liegen auf mindestens zwei Zylindern, und dies kann der falsche sein. Fügen Sie weitere Punkte hinzu.</translation>
+    </message>
+    <message>
+      <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
+      <translation>Die Punkte legen die Richtung der Zylinderachse kaum fest. Ergänzen Sie Punkte, die entlang der Achse weiter entfernt liegen.</translation>
+    </message>
+    <message>
+      <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
+      <translation>Die Gerade ist parallel zur Ebene, daher gibt es keinen eindeutigen Schnittpunkt. Prüfen Sie beide Layer.</translation>
+    </message>
+    <message>
+      <source>The planes are parallel, so they have no common line. Check both layers.</source>
+      <translation>Die Ebenen sind parallel, daher gibt es keine Schnittgerade. Prüfen Sie beide Layer.</translation>
+    </message>
+    <message>
+      <source>The two shapes are nearly parallel: an error in either moves the result {gain} times as far.</source>
+      <translation>Der Schnitt ist schleifend: Ein Fehler in einer der beiden Formen verschiebt das Ergebnis {gain}-mal so weit.</translation>
+    </message>
+    <message>
+      <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
+      <translation>Die Richtung oder der Zenitwinkel fehlt bei: {points}. Tragen Sie den Wert ein oder entfernen Sie die Zeile.</translation>
+    </message>
+    <message>
+      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
+      <translation>Ein Winkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit ({control.angle_unit}).</translation>
+    </message>
+    <message>
+      <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
+      <translation>Der Zenitwinkel ist negativ bei: {points}. Zählen Sie ihn vom Zenit aus, nicht vom Horizont.</translation>
+    </message>
+    <message>
+      <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
+      <translation>Die Strecke fehlt, ist negativ oder unendlich bei: {points}. Korrigieren Sie sie oder entfernen Sie die Zeile.</translation>
+    </message>
+    <message>
+      <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
+      <translation>Die Strecke ist 0, sodass der Punkt auf den Standpunkt fällt, bei: {points}. Wurde keine gemessen, leeren Sie das Feld.</translation>
+    </message>
+    <message>
+      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
+      <translation>Diese Zielungen haben keine Strecke und erhielten keine Geometrie: {points}. Geben Sie die Ebene an, auf der sie enden ({control.sight_plane}).</translation>
+    </message>
+    <message>
+      <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
+      <translation>Diese Zielungen sind parallel zur Ebene und treffen sie nie: {points}. Messen Sie ihre Strecken oder zielen Sie von einem anderen Standpunkt.</translation>
+    </message>
+    <message>
+      <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
+      <translation>Diese Zielungen weisen von der Ebene weg: {points}. Prüfen Sie Standpunkt, Orientierung und Winkeleinheit.</translation>
+    </message>
+    <message>
+      <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
+      <translation>Diese Zielungen sind fast parallel zur Ebene, daher verschieben kleine Fehler ihre Punkte stark: {points}.</translation>
+    </message>
+    <message>
+      <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
+      <translation>Die Kugeln um die bekannten Punkte schneiden sich nicht: Die Strecken sind etwa {gap} zu kurz oder zu lang. Prüfen Sie sie und ihre Einheit.</translation>
+    </message>
+    <message>
+      <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
+      <translation>Die Kugeln berühren sich nur: Der Neupunkt liegt in der Ebene oder auf der Geraden der bekannten Punkte und ist quer dazu unbestimmt. Ergänzen Sie einen bekannten Punkt abseits davon.</translation>
+    </message>
+    <message>
+      <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
+      <translation>Die Geometrie ist ungünstig: Ein Streckenfehler verschiebt den Neupunkt bis zu {gain}-mal so weit. Ergänzen Sie einen bekannten Punkt in einer anderen Richtung.</translation>
+    </message>
+    <message>
+      <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
+      <translation>Die Strecken treffen sich nicht in einem Punkt und verfehlen ihn im Mittel um {rmse}. Suchen Sie in den Restklaffungen nach einem groben Fehler.</translation>
+    </message>
+    <message>
+      <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
+      <translation>Die bekannten Punkte liegen in einer Ebene oder auf einer Geraden, daher kann der Neupunkt auf beiden Seiten liegen. Beide Lösungen werden ausgegeben.</translation>
+    </message>
+    <message>
+      <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
+      <translation>Eine andere Position passt etwa gleich gut: {place}. Ergänzen Sie zur Unterscheidung einen bekannten Punkt abseits der Ebene oder Geraden der übrigen.</translation>
+    </message>
+    <message>
+      <source>Probably x and y are swapped in one layer.</source>
+      <translation>Vermutlich sind in einem Layer x und y vertauscht.</translation>
+    </message>
+    <message>
+      <source>Probably one layer counts its heights downwards.</source>
+      <translation>Vermutlich zählt ein Layer seine Höhen nach unten.</translation>
+    </message>
+    <message>
+      <source>feet to metres</source>
+      <translation>Fuß in Meter</translation>
+    </message>
+    <message>
+      <source>metres to feet</source>
+      <translation>Metern in Fuß</translation>
+    </message>
+    <message>
+      <source>inches to metres</source>
+      <translation>Zoll in Meter</translation>
+    </message>
+    <message>
+      <source>metres to inches</source>
+      <translation>Metern in Zoll</translation>
+    </message>
+    <message>
+      <source>yards to metres</source>
+      <translation>Yards in Meter</translation>
+    </message>
+    <message>
+      <source>metres to yards</source>
+      <translation>Metern in Yards</translation>
+    </message>
+    <message>
+      <source>inches to feet</source>
+      <translation>Zoll in Fuß</translation>
+    </message>
+    <message>
+      <source>feet to inches</source>
+      <translation>Fuß in Zoll</translation>
+    </message>
+    <message>
+      <source>millimetres to metres</source>
+      <translation>Millimetern in Meter</translation>
+    </message>
+    <message>
+      <source>metres to millimetres</source>
+      <translation>Metern in Millimeter</translation>
+    </message>
+    <message>
+      <source>centimetres to metres</source>
+      <translation>Zentimetern in Meter</translation>
+    </message>
+    <message>
+      <source>metres to centimetres</source>
+      <translation>Metern in Zentimeter</translation>
+    </message>
+    <message>
+      <source>north–south</source>
+      <translation>Nord–Süd</translation>
+    </message>
+    <message>
+      <source>northeast–southwest</source>
+      <translation>Nordost–Südwest</translation>
+    </message>
+    <message>
+      <source>east–west</source>
+      <translation>Ost–West</translation>
+    </message>
+    <message>
+      <source>southeast–northwest</source>
+      <translation>Südost–Nordwest</translation>
+    </message>
+    <message>
+      <source>There is no such file. Check the path.</source>
+      <translation>Diese Datei gibt es nicht. Prüfen Sie den Pfad.</translation>
+    </message>
+    <message>
+      <source>The file cannot be read: {cause}. Check its permissions.</source>
+      <translation>Die Datei kann nicht gelesen werden: {cause}. Prüfen Sie ihre Berechtigungen.</translation>
+    </message>
+    <message>
+      <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
+      <translation>Die Datei überschreitet die Grenze von {limit} MiB. Prüfen Sie, ob es die richtige ist, oder teilen Sie sie auf.</translation>
+    </message>
+    <message>
+      <source>This is a binary or damaged file, not text. Choose a text file.</source>
+      <translation>Dies ist eine binäre oder beschädigte Datei, kein Text. Wählen Sie eine Textdatei.</translation>
+    </message>
+    <message>
+      <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
+      <translation>Die Kodierung „{name}“ ist unbekannt. Geben Sie etwa cp1250 oder utf-8 an.</translation>
+    </message>
+    <message>
+      <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
+      <translation>Die Datei hat nicht die Kodierung „{name}“. Geben Sie die richtige oder keine an.</translation>
+    </message>
+    <message>
+      <source>Line {line} is longer than the limit of {limit} characters. Write one point on each line.</source>
+      <translation>Zeile {line} überschreitet die Grenze von {limit} Zeichen. Schreiben Sie einen Punkt je Zeile.</translation>
+    </message>
+    <message>
+      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
+      <translation>Die Datei ist nicht in Unicode und wurde daher als Windows-1252 gelesen. Falls Buchstaben falsch aussehen, speichern Sie sie als UTF-8 oder importieren Sie sie mit {control.encoding}.</translation>
+    </message>
+    <message>
+      <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
+      <translation>Keine Zeile am Dateianfang hat zwei Zahlen in getrennten Spalten. Prüfen Sie, ob dies eine Koordinatenliste oder Matrix ist, getrennt durch Kommas, Semikolons, Tabulatoren oder Leerzeichen.</translation>
+    </message>
+    <message>
+      <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
+      <translation>Zeile {line} öffnet ein Anführungszeichen und schließt es nicht. Schließen oder entfernen Sie es.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
+      <translation>Zeile {line}, Spalte {column}: „{text}“ ist keine Zahl. Korrigieren Sie den Wert.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: in “{text}” the mark could be a decimal mark or a thousands separator. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
+      <translation>Zeile {line}, Spalte {column}: In „{text}“ kann das Zeichen ein Dezimal- oder ein Tausendertrennzeichen sein. Entfernen Sie die Tausendertrennzeichen oder importieren Sie die Datei mit {control.decimal_mark}.</translation>
+    </message>
+    <message>
+      <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
+      <translation>Zeile {line}: Leerzeichen scheinen sowohl die Spalten als auch die Tausender zu trennen. Trennen Sie die Spalten durch Semikolons oder Tabulatoren.</translation>
+    </message>
+    <message>
+      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
+      <translation>Kommas trennen möglicherweise sowohl die Spalten als auch die Dezimalstellen, da alle Werte ganzzahlig sind. Trennen Sie die Spalten durch Semikolons oder benennen Sie sie in einer Kopfzeile oder mit {control.columns}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
+      <translation>Zeile {line} hat {count} Zellen statt {expected}. Suchen Sie nach einem Trennzeichen in einer Zahl oder ID und setzen Sie solche Zellen in Anführungszeichen.</translation>
+    </message>
+    <message>
+      <source>Line {line}: x or y is missing. Complete or remove the line.</source>
+      <translation>Zeile {line}: x oder y fehlt. Vervollständigen oder entfernen Sie die Zeile.</translation>
+    </message>
+    <message>
+      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
+      <translation>{control.columns} ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
+    </message>
+    <message>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Die Kopfzeile ({names}) sagt nicht, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
+    </message>
+    <message>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
+    </message>
+    <message>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word for each column, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Es ist unklar, welche Spalten in „{text}“ ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
+    </message>
+    <message>
+      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
+      <translation>Die Datei hat nicht in jeder Zeile zwei Koordinatensätze. Fordern Sie nur einen Layer an oder geben Sie {control.columns} an, etwa id,source_x,source_y,target_x,target_y.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
+      <translation>Zeile {line}: „{text}“ sollte angeben, ob der Punkt aktiv ist. Schreiben Sie 1 oder 0.</translation>
+    </message>
+    <message>
+      <source>Every point in the file is switched off. Switch some on.</source>
+      <translation>Alle Punkte in der Datei sind deaktiviert. Aktivieren Sie einige.</translation>
+    </message>
+    <message>
+      <source>These lines are switched off in the file and were left out: {lines}.</source>
+      <translation>Diese Zeilen sind in der Datei deaktiviert und wurden weggelassen: {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
+      <translation>Diese Zeilen enthalten Zahlen, sind aber Kommentare und wurden weggelassen: {lines}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
+      <translation>Zeile {line} hat eine Zelle zu viel, wohl wegen eines Leerzeichens in der ID. Entfernen Sie das Leerzeichen, oder setzen Sie die ID in Anführungszeichen.</translation>
+    </message>
+    <message>
+      <source>Line {line} was taken as a title and left out: “{text}”.</source>
+      <translation>Zeile {line} wurde als Titel aufgefasst und weggelassen: „{text}“.</translation>
+    </message>
+    <message>
+      <source>The file has no ID column, so its points are numbered from 1.</source>
+      <translation>Die Datei hat keine ID-Spalte, daher werden ihre Punkte ab 1 nummeriert.</translation>
+    </message>
+    <message>
+      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
+      <translation>Die erste Spalte hat Dezimalstellen und keinen Namen, kann also eine ID oder eine Koordinate sein. Prüfen Sie, wie sie gelesen wurde, und korrigieren Sie das mit einer Kopfzeile oder {control.columns}.</translation>
+    </message>
+    <message>
+      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
+      <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit {control.columns}, etwa id,x,y,z.</translation>
+    </message>
+    <message>
+      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
+      <translation>Die Datei ist leer. Prüfen Sie, ob es die richtige ist und ob sie gespeichert wurde.</translation>
+    </message>
+    <message>
+      <source>No header was found above the numbers. Add a line that names the columns.</source>
+      <translation>Über den Zahlen steht keine Kopfzeile. Ergänzen Sie eine Zeile, die die Spalten benennt.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
+      <translation>Zeile {line}, Spalte {column}: „{text}“ ist kein Winkel, der zu dieser Spalte passt. Prüfen Sie Einheit, Minuten und Sekunden sowie die Halbkugel: N oder S für eine Breite, E oder W für eine Länge.</translation>
+    </message>
+    <message>
+      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
+      <translation>In Zeile {line} scheint vor den Koordinaten eine Zelle zu fehlen. Ergänzen Sie sie oder trennen Sie die Spalten mit Semikolons.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
+      <translation>Die Einheit „{unit}“ der Spalte „{name}“ ist unbekannt, mehrdeutig oder passt nicht zu ihr. Schreiben Sie etwa [m], [mm], [ft], [deg] oder [gon] in die Kopfzeile oder in {control.columns}.</translation>
+    </message>
+    <message>
+      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
+      <translation>Zeile {line}: Es ist unklar, welche Einheit zu welcher Spalte gehört. Schreiben Sie jede hinter den Namen ihrer Spalte, etwa z [mm].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in {unit}, aber x und y nennen keine Einheit. Geben Sie diese in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
+      <translation>Die Spalte „{name}“ ist in Fuß, und für x und y wurde dasselbe angenommen. Andernfalls geben Sie deren Einheit in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was converted from {old} to {new}.</source>
+      <translation>Die Spalte „{name}“ wurde von {old} in {new} umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
+      <translation>Grad, Minuten, Sekunden und Halbkugeln wurden in Dezimalgrad umgerechnet.</translation>
+    </message>
+    <message>
+      <source>The grid coordinates were used, and these columns were kept as attributes: {names}.</source>
+      <translation>Die Gitterkoordinaten wurden verwendet und diese Spalten als Attribute behalten: {names}.</translation>
+    </message>
+    <message>
+      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
+      <translation>Nichts sagt, welcher Winkel die Breite ist, daher wurde der erste genommen. Ist er die Länge, ergänzen Sie eine Kopfzeile oder die Halbkugeln.</translation>
+    </message>
+    <message>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
+      <translation>Spalte {column} enthält nur ganze Zahlen und wurde als Höhe gelesen. Enthält sie Codes, geben Sie das mit einer Kopfzeile oder {control.columns} an.</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
+      <translation>Die Spalte „{name}“ wurde als Attribut behalten. Enthält sie die Höhen der Punkte, nennen Sie sie in der Kopfzeile oder in {control.columns} z.</translation>
+    </message>
+    <message>
+      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
+      <translation>Diese Zeilen wurden als Summen oder Mittelwerte aufgefasst und weggelassen: {lines}.</translation>
+    </message>
+    <message>
+      <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
+      <translation>Es wurde keine Matrix gefunden. Schreiben Sie Zeilen von Zahlen, entweder ohne Bezeichnungen oder mit solchen wie P7:x in der ersten Zeile und Spalte.</translation>
+    </message>
+    <message>
+      <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
+      <translation>Zeile {line} mit {count} Zahlen passt nicht in eine Matrix der Größe {expected} × {expected}. Geben Sie die volle, quadratische Matrix an.</translation>
+    </message>
+    <message>
+      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
+      <translation>Die Matrix hat {count} Zeilen, aber {expected} Spalten. Geben Sie die volle, quadratische Matrix an.</translation>
+    </message>
+    <message>
+      <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
+      <translation>Zeile {line}: Die Bezeichnung „{text}“ ist doppelt, fehlerhaft oder fehlt in der ersten Zeile. Schreiben Sie jede Bezeichnung, etwa P7:x, je einmal in die erste Zeile und Spalte.</translation>
+    </message>
+    <message>
+      <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
+      <translation>Dies ist keine Transformationsdatei. Wählen Sie die .json-Datei, die fit, estimate, define oder combine geschrieben hat.</translation>
+    </message>
+    <message>
+      <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
+      <translation>Die Transformationsdatei ist abgeschnitten oder in Zeile {line} kein gültiges JSON. Stellen Sie sie wieder her oder erzeugen Sie sie neu.</translation>
+    </message>
+    <message>
+      <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
+      <translation>Die Datei ist tiefer als die zulässigen {limit} Ebenen verschachtelt und daher keine Transformationsdatei. Wählen Sie eine andere.</translation>
+    </message>
+    <message>
+      <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
+      <translation>Die Transformationsdatei hat die Formatversion {version}, die neuer ist als diese Erweiterung. Aktualisieren Sie die Erweiterung.</translation>
+    </message>
+    <message>
+      <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
+      <translation>„{key}“ fehlt in der Transformationsdatei oder ist ungültig. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
+    </message>
+    <message>
+      <source>“{key}” appears twice in the transformation file. Remove one.</source>
+      <translation>„{key}“ steht zweimal in der Transformationsdatei. Entfernen Sie einen Eintrag.</translation>
+    </message>
+    <message>
+      <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
+      <translation>„{key}“ in der Transformationsdatei muss aus {shape} endlichen Zahlen bestehen, ohne NaN oder Text. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
+    </message>
+    <message>
+      <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
+      <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
+    </message>
+    <message>
+      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
+      <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie {control.add_sigma} aus oder gleichen Sie mit mehr Punkten aus.</translation>
+    </message>
+    <message>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
+      <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie {control.distribution} auf „Keine Verteilung“.</translation>
+    </message>
+    <message>
+      <source>The correlation length is {value}. Give a positive distance.</source>
+      <translation>Die Korrelationslänge ist {value}. Geben Sie einen positiven Abstand an.</translation>
+    </message>
+    <message>
+      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
+      <translation>Dieses Verfahren erlaubt höchstens {limit} Passpunkte, es sind aber {count}. Wählen Sie „Inverse Distanz“ oder ein Polynom.</translation>
+    </message>
+    <message>
+      <source>These control points lie at nearly the same position with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
+      <translation>Diese Passpunkte liegen fast an derselben Stelle, haben aber verschiedene Restklaffungen und können daher nicht alle auf ihre Zielpunkte fallen: {ids}. Schließen Sie je Paar einen aus und gleichen Sie erneut aus.</translation>
+    </message>
+    <message>
+      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
+      <translation>Ein Polynom {degree}. Grades braucht mindestens {needed} Passpunkte, für die Lage und für etwaige Höhen; es sind aber {count}. Fügen Sie Punkte hinzu oder wählen Sie eine andere Verteilung.</translation>
+    </message>
+    <message>
+      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
+      <translation>Die Passpunkte liegen auf zu wenigen Geraden oder auf einer Kurve, etwa einem Kreis, und bestimmen daher kein Polynom {degree}. Grades. Fügen Sie Punkte dazwischen und daneben hinzu oder wählen Sie eine andere Verteilung.</translation>
+    </message>
+    <message>
+      <source>The polynomial grows so fast here that it cannot be inverted. Keep to the area of the control points, or choose another distribution.</source>
+      <translation>Das Polynom wächst hier so schnell, dass es keinen Rückweg gibt. Bleiben Sie im Gebiet der Passpunkte oder wählen Sie eine andere Verteilung.</translation>
+    </message>
+    <message>
+      <source>The distributed residuals fold the plane, so the transformation cannot be inverted. Fit again without the points whose residuals are as large as their spacing.</source>
+      <translation>Die verteilten Restklaffungen falten die Ebene, daher gibt es keine Rücktransformation. Gleichen Sie erneut ohne die Punkte aus, deren Restklaffungen so groß sind wie ihr Abstand zueinander.</translation>
+    </message>
+    <message>
+      <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
+      <translation>Eine Geometrie hat den unbekannten WKB-Typ {code}. Wandeln Sie den Layer in mehrteilige Geometrien um.</translation>
+    </message>
+    <message>
+      <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
+      <translation>Eine IFC Map Conversion kann keine Neigung, Scherung oder Spiegelung darstellen. Berechnen Sie eine Ähnlichkeitstransformation in „2D mit Höhenversatz“ oder exportieren Sie die PROJ-Pipeline oder die 4×4-Matrix.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
+      <translation>„{text}“ ist keine towgs84-Liste. Geben Sie 3 oder 7 Zahlen mit Dezimalpunkt an, durch Kommas getrennt.</translation>
+    </message>
+    <message>
+      <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
+      <translation>Die Definition verwendet „{name}“, was eine einzelne Matrix nicht darstellen kann. Geben Sie einen PROJ-Schritt helmert, molobadekas oder affine, eine Liste mit +towgs84= oder den Code einer Helmert-Operation an.</translation>
+    </message>
+    <message>
+      <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
+      <translation>„+{option}“ hat in dieser Definition keine Bedeutung. Korrigieren oder entfernen Sie die Option.</translation>
+    </message>
+    <message>
+      <source>“+{option}” appears twice in the definition. Remove one.</source>
+      <translation>„+{option}“ steht zweimal in der Definition. Entfernen Sie eine Angabe.</translation>
+    </message>
+    <message>
+      <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
+      <translation>„+{option}={text}“ ist keine Zahl. Schreiben Sie den Wert mit Dezimalpunkt und ohne Einheit.</translation>
+    </message>
+    <message>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
+      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Epoche Ihrer Koordinaten als Dezimaljahr wie 2024.5 an ({control.epoch}).</translation>
+    </message>
+    <message>
+      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
+      <translation>Die Definition hat Änderungsraten, nennt aber nicht das Jahr, ab dem sie zählen. Ergänzen Sie +t_epoch=, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
+      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
+      <translation>Die Schritte push und pop der Pipeline bilden keine Paare. Fügen Sie die ganze Pipeline ein.</translation>
+    </message>
+    <message>
+      <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
+      <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>Rechtswert</translation>
     </message>
@@ -2373,512 +3245,12 @@
       <translation>„{layer}“ hat mehr als {limit} verschiedene Stützpunkte; das ist die Grenze für die Zuordnung. Wählen Sie die Objekte um das Gebiet aus oder schneiden Sie den Layer zu.</translation>
     </message>
     <message>
-      <source>“{name}” holds values that are not finite numbers. Correct them.</source>
-      <translation>„{name}“ enthält Werte, die keine endlichen Zahlen sind. Korrigieren Sie sie.</translation>
-    </message>
-    <message>
-      <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
-      <translation>„{name}“ hat die Größe {shape} statt {expected}. Korrigieren Sie das.</translation>
-    </message>
-    <message>
-      <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
-      <translation>„{name}“ darf nicht „{value}“ sein. Wählen Sie einen dieser Werte: {choices}.</translation>
-    </message>
-    <message>
-      <source>The matrix is not a rotation. Check its values.</source>
-      <translation>Die Matrix ist keine Rotation. Prüfen Sie ihre Werte.</translation>
-    </message>
-    <message>
-      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation>Die Irrtumswahrscheinlichkeit ({control.false_alarm_rate}) ist {value}. Geben Sie eine Wahrscheinlichkeit zwischen 0 und 1 an, etwa 0.05.</translation>
-    </message>
-    <message>
-      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
-      <translation>Der bekannte Maßstab ({control.fixed_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
-    </message>
-    <message>
-      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
-      <translation>Der Höhenmaßstab ({control.height_scale}) ist {value}. Geben Sie einen positiven Faktor an.</translation>
-    </message>
-    <message>
-      <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
-      <translation>{system}: Diese IDs kommen mehrfach mit verschiedenen Koordinaten vor: {ids}. Benennen Sie jeweils einen Punkt um oder entfernen Sie ihn.</translation>
-    </message>
-    <message>
-      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation>Reine Höhenpasspunkte ({control.height_only_points}) erfordern eine Ausgleichung mit Höhen, diese ist aber 2D. Geben Sie beiden Layern Höhen oder leeren Sie die Liste.</translation>
-    </message>
-    <message>
-      <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
-      <translation>Diese Punkte sind als reine Höhenpasspunkte aufgeführt, sind aber reine Lagepasspunkte oder haben keine Höhe: {points}. Streichen Sie sie aus einer Liste oder geben Sie ihnen eine Höhe.</translation>
-    </message>
-    <message>
-      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
-      <translation>Das Gewicht fehlt oder ist nicht positiv bei: {points}. Geben Sie jedem Punkt ein positives Gewicht; um einen Punkt wegzulassen, führen Sie ihn in {control.excluded_points} auf.</translation>
-    </message>
-    <message>
-      <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
-      <translation>{system}: Eine Koordinate fehlt oder ist nicht endlich bei: {points}. Korrigieren oder entfernen Sie diese Punkte.</translation>
-    </message>
-    <message>
-      <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
-      <translation>Zu wenige Passpunkte: Dieses Modell benötigt mindestens {needed} Paare und hat {count} ({points}). Ergänzen Sie Punkte oder wählen Sie ein einfacheres Modell.</translation>
-    </message>
-    <message>
-      <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
-      <translation>Die Punkte liefern zu wenige Koordinaten für die {needed} Parameter des Modells. Ergänzen Sie Punkte mit Lage und Höhe oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
-      <translation>{system}: Die Passpunkte fallen zusammen ({points}). Prüfen Sie die Koordinaten und verwenden Sie Punkte, die auseinanderliegen.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
-      <translation>{system}: Die Passpunkte sind kollinear ({points}): Sie liegen auf einer Geraden und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt abseits der Geraden.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
-      <translation>{system}: Die Passpunkte sind komplanar ({points}): Sie liegen in einer Ebene und lassen das Modell quer dazu unbestimmt. Ergänzen Sie einen Punkt außerhalb der Ebene.</translation>
-    </message>
-    <message>
-      <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
-      <translation>Die Punkte ({points}) lassen einen Parameter dieses Modells unbestimmt, etwa den Maßstab senkrecht zu einem ebenen Punktfeld. Verteilen Sie sie besser oder wählen Sie ein einfacheres Modell.</translation>
-    </message>
-    <message>
-      <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
-      <translation>Die beste Einpassung staucht die Punkte in einer Richtung auf null; die beiden Layer zeigen also nicht dieselbe Figur. Prüfen Sie die IDs und die Koordinaten.</translation>
-    </message>
-    <message>
-      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
-      <translation>Die beiden Systeme sind nicht spiegelbildlich zueinander. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
-    </message>
-    <message>
-      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Nur eine gespiegelte Matrix passt. Schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
-    </message>
-    <message>
-      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Die beiden Systeme sind spiegelbildlich zueinander. {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
-    </message>
-    <message>
-      <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
-      <translation>Das Lösungsverfahren ist nicht konvergiert, daher gibt es kein Ergebnis. Suchen Sie nach vertauschten IDs und groben Fehlern oder versuchen Sie das Standardverfahren oder ein einfacheres Modell.</translation>
-    </message>
-    <message>
-      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
-      <translation>Die Berechnung scheitert, weil diese Punkte grob falsch sind, während die übrigen zusammenpassen: {points}. Korrigieren Sie sie, schließen Sie sie aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation>Es ist keine Genauigkeit angegeben, daher wären beide Systeme fehlerfrei. Geben Sie eine Standardabweichung ({control.source_sigma} oder {control.target_sigma}), Felder oder eine Kovarianzdatei an oder verwenden Sie „Helmert-Transformation berechnen“.</translation>
-    </message>
-    <message>
-      <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
-      <translation>Diese Punkte sind in beiden Systemen fehlerfrei, zumindest in einer Richtung: {points}. Geben Sie ihnen in einem System für jede Koordinate eine Standardabweichung.</translation>
-    </message>
-    <message>
-      <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
-      <translation>{system}: Die Varianz ist {value}. Geben Sie 0 oder eine positive Zahl an.</translation>
-    </message>
-    <message>
-      <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
-      <translation>Eine volle Kovarianzmatrix für {count} Punkte überschreitet die Grenze von {limit}. Geben Sie die Genauigkeiten in Feldern an oder verwenden Sie eine Matrix nur der Passpunkte.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
-      <translation>{system}: Die Kovarianzmatrix hat die Größe {shape}, aber {count} Punkte erfordern die Größe {expected}. Geben Sie für jede Koordinate jedes Objekts eine Zeile an oder bezeichnen Sie die Zeilen.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
-      <translation>{system}: Die Kovarianzen sind nicht positiv semidefinit bei: {points}. Sie ergeben eine Korrelation jenseits von ±1; prüfen Sie Werte und Einheiten.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
-      <translation>{system}: Die Kovarianzmatrix ist nicht positiv semidefinit: Ihr Element {cell} ist {value}, eine negative Varianz oder eine Korrelation jenseits von ±1. Korrigieren Sie es.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
-      <translation>{system}: Die Kovarianzmatrix ist nicht symmetrisch: Ihr Element {cell} ist {value} und weicht vom gespiegelten Element ab. Korrigieren Sie eines von beiden.</translation>
-    </message>
-    <message>
-      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
-    </message>
-    <message>
-      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Eine Ausgleichung mit Spiegelung passt weit besser (RMSE {rmse}). {cause} Korrigieren Sie den Layer oder schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
-    </message>
-    <message>
-      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
-      <translation>Eine Ausgleichung ohne Spiegelung passt weit besser (RMSE {rmse}). Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
-    </message>
-    <message>
-      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
-      <translation>Die Ausgleichung stellt die Punkte auf den Kopf; so ahmt ein ebenes Punktfeld eine Spiegelung nach. Prüfen Sie, ob in einem Layer x und y vertauscht sind; falls das gewollt ist, schalten Sie {control.mirror} ein.</translation>
-    </message>
-    <message>
-      <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
-      <translation>Der Maßstab {scale} sieht nach einer Umrechnung von {units} aus. Prüfen Sie, ob die Layer wirklich verschiedene Einheiten haben sollen.</translation>
-    </message>
-    <message>
-      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
-      <translation>Die Punkte deuten auf den Maßstab {scale} hin, wie bei einer Umrechnung von {units}, aber dieses Modell hält den Maßstab fest. Verwenden Sie das starre Modell mit {control.fixed_scale} oder die Ähnlichkeitstransformation.</translation>
-    </message>
-    <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
-      <translation>Der Lagemaßstab ist {scale}, die Höhen werden aber nur verschoben. Unterscheiden sich auch die Höheneinheiten der beiden Systeme, sind die Höhen falsch: Geben Sie ihr Verhältnis als {control.height_scale} an.</translation>
-    </message>
-    <message>
-      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
-      <translation>Die Punkte liegen fast auf einer Geraden oder in einer Ebene (Breite zu Länge {ratio}), daher ist das Modell quer dazu schwach bestimmt: {across}. Ergänzen Sie Punkte weiter in dieser Richtung oder wählen Sie ein einfacheres Modell oder eine einfachere Dimension.</translation>
-    </message>
-    <message>
-      <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
-      <translation>Die Systeme sind gegeneinander geneigt, und diese Punkte haben in keinem eine Höhe: {points}. Das kann ihre Restklaffungen in der Lage um {length} verändern. Geben Sie ihnen eine Näherungshöhe.</translation>
-    </message>
-    <message>
-      <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
-      <translation>Es gibt keine Redundanz: Die Punkte bestimmen das Modell gerade eindeutig, daher beweisen die Restklaffungen von null nichts. Ergänzen Sie mindestens einen weiteren Punkt.</translation>
-    </message>
-    <message>
-      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
-      <translation>Der RMSE von {rmse} ist groß gegenüber der Ausdehnung des Gebiets; die beiden Layer zeigen also kaum dieselbe Figur. Prüfen Sie die IDs oder versuchen Sie das Verfahren „Hoher Bruchpunkt“ ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
-      <translation>Der Globaltest ist nicht bestanden: Die Restklaffungen sind {sigma0}-mal so groß, wie die angegebenen Genauigkeiten erwarten lassen. Suchen Sie nach groben Fehlern, einem besseren Modell oder realistischeren Genauigkeiten.</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein. Prüfen Sie sie und schließen Sie sie dann aus ({control.excluded_points}) oder wählen Sie ein robustes Verfahren ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
-      <translation>Als grobe Fehler verworfen, der schlechteste zuerst: {points}. Sie gehen nicht in die Ausgleichung ein; prüfen Sie ihre Koordinaten und IDs.</translation>
-    </message>
-    <message>
-      <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
-      <translation>Diese Kontrollpunkte weichen stärker ab, als die Ausgleichung erwarten lässt: {points}. Prüfen Sie sie und verlassen Sie sich in ihrer Umgebung nicht auf das Ergebnis.</translation>
-    </message>
-    <message>
-      <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
-      <translation>Diese Punkte werden von den übrigen so schlecht kontrolliert, dass ein grober Fehler in ihnen nicht auffiele: {points}. Ergänzen Sie Passpunkte in ihrer Nähe.</translation>
-    </message>
-    <message>
-      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
-      <translation>Die Höhen sehen, anders als die Lage, nach einer Umrechnung von {units} aus. Rechnen Sie sie um oder gleichen Sie Lage und Höhe getrennt aus, mit {scale} als Höhenmaßstab ({control.height_scale}).</translation>
-    </message>
-    <message>
-      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
-      <translation>Dieses Modell passt nicht zu den Punkten, wohl aber ein anderes, mit einem RMSE von {rmse}: {rival}. Wählen Sie jenes Modell oder klären Sie, warum sich die Layer in der Form unterscheiden.</translation>
-    </message>
-    <message>
-      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
-      <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
-    </message>
-    <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ ({control.distribution}).</translation>
-    </message>
-    <message>
-      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
-      <translation>Diese Punkte weichen um mehr als die Toleranz von {value} ab, der schlechteste zuerst: {points}. Prüfen Sie sie oder das Modell.</translation>
-    </message>
-    <message>
-      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
-      <translation>Die angegebenen Genauigkeiten sind viel zu pessimistisch: Die Punkte passen mit einem RMSE von {rmse} zusammen, nur dem {sigma0}-Fachen des Erwarteten, daher würden die Tests einen groben Fehler übersehen. Geben Sie sie in den Einheiten der Layer an, nicht in Millimetern, oder lassen Sie ihren Faktor schätzen ({control.variance_factors}).</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Sie gehen noch in die Ausgleichung ein und widersprechen den übrigen, die mit einem RMSE von {rmse} zusammenpassen. Suchen Sie nach vertauschten IDs und schließen Sie die Punkte dann aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
-      <translation>Verdächtige Punkte, der schlechteste zuerst: {points}. Selbst mit geringerem Gewicht verziehen sie die Ausgleichung. Schließen Sie sie aus ({control.excluded_points}) oder wählen Sie das Verfahren mit hohem Bruchpunkt ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
-      <translation>Als grobe Fehler herabgewichtet, der schlechteste zuerst: {points}. Sie beeinflussen die Ausgleichung kaum; prüfen Sie ihre Koordinaten und IDs.</translation>
-    </message>
-    <message>
-      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
-      <translation>Diese Punkte fallen gegenüber den übrigen auf, liegen aber innerhalb der Toleranz: {points}.</translation>
-    </message>
-    <message>
-      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
-      <translation>Ganze {count} Punkte gelten als grobe Fehler und nur {rest} bleiben übrig, daher beweist deren Übereinstimmung wenig. Prüfen Sie das Modell, die IDs und etwaige angegebene Genauigkeiten.</translation>
-    </message>
-    <message>
-      <source>The points cannot tell the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
-      <translation>Mit diesen Punkten lässt sich die Varianz der Höhen nicht von der der Lage trennen, daher gilt ein Faktor für beide. Ergänzen Sie Punkte mit Höhen.</translation>
-    </message>
-    <message>
-      <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
-      <translation>Das gewählte Lösungsverfahren gibt es für dieses Modell oder diese Genauigkeiten nicht, daher wurde das Standardverfahren verwendet. Es findet dasselbe Minimum.</translation>
-    </message>
-    <message>
-      <source>These points would do for: {models}.</source>
-      <translation>Diese Punkte würden genügen für: {models}.</translation>
-    </message>
-    <message>
       <source>The memory ran out. Use fewer points, or close other programs.</source>
       <translation>Der Arbeitsspeicher reicht nicht aus. Verwenden Sie weniger Punkte oder schließen Sie andere Programme.</translation>
     </message>
     <message>
-      <source>There is no such file. Check the path.</source>
-      <translation>Diese Datei gibt es nicht. Prüfen Sie den Pfad.</translation>
-    </message>
-    <message>
-      <source>The file cannot be read: {cause}. Check its permissions.</source>
-      <translation>Die Datei kann nicht gelesen werden: {cause}. Prüfen Sie ihre Berechtigungen.</translation>
-    </message>
-    <message>
-      <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
-      <translation>Die Datei überschreitet die Grenze von {limit} MiB. Prüfen Sie, ob es die richtige ist, oder teilen Sie sie auf.</translation>
-    </message>
-    <message>
-      <source>This is a binary or damaged file, not text. Choose a text file.</source>
-      <translation>Dies ist eine binäre oder beschädigte Datei, kein Text. Wählen Sie eine Textdatei.</translation>
-    </message>
-    <message>
-      <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
-      <translation>Die Kodierung „{name}“ ist unbekannt. Geben Sie etwa cp1250 oder utf-8 an.</translation>
-    </message>
-    <message>
-      <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
-      <translation>Die Datei hat nicht die Kodierung „{name}“. Geben Sie die richtige oder keine an.</translation>
-    </message>
-    <message>
-      <source>Line {line} is longer than the limit of {limit} characters. Write one point a line.</source>
-      <translation>Zeile {line} überschreitet die Grenze von {limit} Zeichen. Schreiben Sie einen Punkt je Zeile.</translation>
-    </message>
-    <message>
-      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
-      <translation>Die Datei ist nicht in Unicode und wurde daher als Windows-1252 gelesen. Falls Buchstaben falsch aussehen, speichern Sie sie als UTF-8 oder importieren Sie sie mit {control.encoding}.</translation>
-    </message>
-    <message>
-      <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
-      <translation>Keine Zeile am Dateianfang hat zwei Zahlen in getrennten Spalten. Prüfen Sie, ob dies eine Koordinatenliste oder Matrix ist, getrennt durch Kommas, Semikolons, Tabulatoren oder Leerzeichen.</translation>
-    </message>
-    <message>
-      <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
-      <translation>Zeile {line} öffnet ein Anführungszeichen und schließt es nicht. Schließen oder entfernen Sie es.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
-      <translation>Zeile {line}, Spalte {column}: „{text}“ ist keine Zahl. Korrigieren Sie den Wert.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
-      <translation>Zeile {line}, Spalte {column}: In „{text}“ kann das Zeichen ein Dezimal- oder ein Tausendertrennzeichen sein. Entfernen Sie die Tausendertrennzeichen oder importieren Sie die Datei mit {control.decimal_mark}.</translation>
-    </message>
-    <message>
-      <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
-      <translation>Zeile {line}: Leerzeichen scheinen sowohl die Spalten als auch die Tausender zu trennen. Trennen Sie die Spalten durch Semikolons oder Tabulatoren.</translation>
-    </message>
-    <message>
-      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
-      <translation>Kommas trennen möglicherweise sowohl die Spalten als auch die Dezimalstellen, da alle Werte ganzzahlig sind. Trennen Sie die Spalten durch Semikolons oder benennen Sie sie in einer Kopfzeile oder mit {control.columns}.</translation>
-    </message>
-    <message>
-      <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
-      <translation>Zeile {line} hat {count} Zellen statt {expected}. Suchen Sie nach einem Trennzeichen in einer Zahl oder ID und setzen Sie solche Zellen in Anführungszeichen.</translation>
-    </message>
-    <message>
-      <source>Line {line}: x or y is missing. Complete or remove the line.</source>
-      <translation>Zeile {line}: x oder y fehlt. Vervollständigen oder entfernen Sie die Zeile.</translation>
-    </message>
-    <message>
-      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation>{control.columns} ist „{text}“; darin fehlt x oder y. Schreiben Sie etwa id,y,x,z.</translation>
-    </message>
-    <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>Die Kopfzeile ({names}) sagt nicht, welche Spalten x und y sind. Benennen Sie sie um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
-    </message>
-    <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>Mehrere Spalten könnten dieselbe Bedeutung haben: {names}. Benennen Sie alle bis auf eine um oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
-    </message>
-    <message>
-      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>Es ist unklar, welche Spalten in „{text}“ ID, x und y sind. Ergänzen Sie eine Kopfzeile mit einem Wort je Spalte oder importieren Sie die Datei mit {control.columns}, vielleicht {columns}.</translation>
-    </message>
-    <message>
-      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation>Die Datei hat nicht in jeder Zeile zwei Koordinatensätze. Fordern Sie nur einen Layer an oder geben Sie {control.columns} an, etwa id,source_x,source_y,target_x,target_y.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
-      <translation>Zeile {line}: „{text}“ sollte angeben, ob der Punkt aktiv ist. Schreiben Sie 1 oder 0.</translation>
-    </message>
-    <message>
-      <source>Every point in the file is switched off. Switch some on.</source>
-      <translation>Alle Punkte in der Datei sind deaktiviert. Aktivieren Sie einige.</translation>
-    </message>
-    <message>
-      <source>These lines are switched off in the file and were left out: {lines}.</source>
-      <translation>Diese Zeilen sind in der Datei deaktiviert und wurden weggelassen: {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
-      <translation>Diese Zeilen enthalten Zahlen, sind aber Kommentare und wurden weggelassen: {lines}.</translation>
-    </message>
-    <message>
-      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
-      <translation>Zeile {line} hat eine Zelle zu viel, wohl wegen eines Leerzeichens in der ID. Entfernen Sie das Leerzeichen, oder setzen Sie die ID in Anführungszeichen.</translation>
-    </message>
-    <message>
-      <source>Line {line} was taken as a title and left out: “{text}”.</source>
-      <translation>Zeile {line} wurde als Titel aufgefasst und weggelassen: „{text}“.</translation>
-    </message>
-    <message>
-      <source>The file has no ID column, so its points are numbered from 1.</source>
-      <translation>Die Datei hat keine ID-Spalte, daher werden ihre Punkte ab 1 nummeriert.</translation>
-    </message>
-    <message>
-      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
-      <translation>Die erste Spalte hat Dezimalstellen und keinen Namen, kann also eine ID oder eine Koordinate sein. Prüfen Sie, wie sie gelesen wurde, und korrigieren Sie das mit einer Kopfzeile oder {control.columns}.</translation>
-    </message>
-    <message>
-      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
-      <translation>In der Kopfzeile steht y vor x, wie in der Vermessung üblich, wenn x der Hochwert ist. Die Spalte x wurde als Rechtswert gelesen; ist sie der Hochwert, importieren Sie die Datei mit {control.columns}, etwa id,x,y,z.</translation>
-    </message>
-    <message>
-      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
-      <translation>Die Datei ist leer. Prüfen Sie, ob es die richtige ist und ob sie gespeichert wurde.</translation>
-    </message>
-    <message>
-      <source>No header was found above the numbers. Add a line that names the columns.</source>
-      <translation>Über den Zahlen steht keine Kopfzeile. Ergänzen Sie eine Zeile, die die Spalten benennt.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
-      <translation>Zeile {line}, Spalte {column}: „{text}“ ist kein Winkel, der zu dieser Spalte passt. Prüfen Sie Einheit, Minuten und Sekunden sowie die Halbkugel: N oder S für eine Breite, E oder W für eine Länge.</translation>
-    </message>
-    <message>
-      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
-      <translation>In Zeile {line} scheint vor den Koordinaten eine Zelle zu fehlen. Ergänzen Sie sie oder trennen Sie die Spalten mit Semikolons.</translation>
-    </message>
-    <message>
-      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
-      <translation>Die Einheit „{unit}“ der Spalte „{name}“ ist unbekannt, mehrdeutig oder passt nicht zu ihr. Schreiben Sie etwa [m], [mm], [ft], [deg] oder [gon] in die Kopfzeile oder in {control.columns}.</translation>
-    </message>
-    <message>
-      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
-      <translation>Zeile {line}: Es ist unklar, welche Einheit zu welcher Spalte gehört. Schreiben Sie jede hinter den Namen ihrer Spalte, etwa z [mm].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
-      <translation>Die Spalte „{name}“ ist in {unit}, aber x und y nennen keine Einheit. Geben Sie diese in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
-      <translation>Die Spalte „{name}“ ist in Fuß, und für x und y wurde dasselbe angenommen. Andernfalls geben Sie deren Einheit in der Kopfzeile oder in {control.columns} an, etwa x [m].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” was converted from {old} to {new}.</source>
-      <translation>Die Spalte „{name}“ wurde von {old} in {new} umgerechnet.</translation>
-    </message>
-    <message>
-      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
-      <translation>Grad, Minuten, Sekunden und Halbkugeln wurden in Dezimalgrad umgerechnet.</translation>
-    </message>
-    <message>
-      <source>The grid coordinates were taken, and these columns kept as attributes: {names}.</source>
-      <translation>Die Gitterkoordinaten wurden verwendet und diese Spalten als Attribute behalten: {names}.</translation>
-    </message>
-    <message>
-      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
-      <translation>Nichts sagt, welcher Winkel die Breite ist, daher wurde der erste genommen. Ist er die Länge, ergänzen Sie eine Kopfzeile oder die Halbkugeln.</translation>
-    </message>
-    <message>
-      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
-      <translation>Spalte {column} enthält nur ganze Zahlen und wurde als Höhe gelesen. Enthält sie Codes, geben Sie das mit einer Kopfzeile oder {control.columns} an.</translation>
-    </message>
-    <message>
-      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
-      <translation>Die Spalte „{name}“ wurde als Attribut behalten. Enthält sie die Höhen der Punkte, nennen Sie sie in der Kopfzeile oder in {control.columns} z.</translation>
-    </message>
-    <message>
-      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
-      <translation>Diese Zeilen wurden als Summen oder Mittelwerte aufgefasst und weggelassen: {lines}.</translation>
-    </message>
-    <message>
-      <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
-      <translation>Es wurde keine Matrix gefunden. Schreiben Sie Zeilen von Zahlen, entweder ohne Bezeichnungen oder mit solchen wie P7:x in der ersten Zeile und Spalte.</translation>
-    </message>
-    <message>
-      <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
-      <translation>Zeile {line} mit {count} Zahlen passt nicht in eine Matrix der Größe {expected} × {expected}. Geben Sie die volle, quadratische Matrix an.</translation>
-    </message>
-    <message>
-      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
-      <translation>Die Matrix hat {count} Zeilen, aber {expected} Spalten. Geben Sie die volle, quadratische Matrix an.</translation>
-    </message>
-    <message>
-      <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
-      <translation>Zeile {line}: Die Bezeichnung „{text}“ ist doppelt, fehlerhaft oder fehlt in der ersten Zeile. Schreiben Sie jede Bezeichnung, etwa P7:x, je einmal in die erste Zeile und Spalte.</translation>
-    </message>
-    <message>
       <source>“{text}”</source>
       <translation>„{text}“</translation>
-    </message>
-    <message>
-      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
-      <translation>{system}: Die Zuordnung braucht mindestens {least} verschiedene Punkte (gefunden: {count}). Fügen Sie Punkte hinzu oder ordnen Sie diese mit „Helmert-Transformation berechnen“ über ihre IDs zu.</translation>
-    </message>
-    <message>
-      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
-      <translation>{system}: Es gibt mehr als {limit} verschiedene Punkte; das ist die Grenze für die Zuordnung. Nehmen Sie nur die um das Gebiet.</translation>
-    </message>
-    <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
-      <translation>Es wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie, ob die Layer denselben Ort zeigen und mindestens fünf Punkte gemeinsam haben, an mehr als einem Gebäude, und lassen Sie weg, was nur einer von ihnen zeigt. Eine Näherungstransformation ({control.initial_transformation}) aus zwei Paaren findet die übrigen auch dann, wenn es wenige sind.</translation>
-    </message>
-    <message>
-      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
-      <translation>Die Zuordnung ist mehrdeutig: Eine Transformation ergibt {first} Paare und eine andere {second}, wie es in einem regelmäßigen Raster, bei gleichen Häusern oder einem symmetrischen Gebäude vorkommt. Geben Sie eine aus zwei Paaren berechnete Näherungstransformation ({control.initial_transformation}) an, die sagt, welche gemeint ist.</translation>
-    </message>
-    <message>
-      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
-      <translation>Die Punkte passen nur als Spiegelbilder zusammen. Prüfen Sie, ob x und y in einem Layer vertauscht sind. Ist ein System linkshändig, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
-    </message>
-    <message>
-      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
-      <translation>Die Punkte passen nur ungespiegelt zusammen. Schalten Sie „Gespiegelt“ ({control.mirror}) aus.</translation>
-    </message>
-    <message>
-      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
-      <translation>Die Punkte passen mit diesem Modell ({control.model}) nicht zusammen, wohl aber mit der Ähnlichkeitstransformation, beim Maßstab {scale} und einer Drehung um {turn}°. Wählen Sie diese oder das starre Modell mit seinem bekannten Maßstab ({control.fixed_scale}).</translation>
-    </message>
-    <message>
-      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
-      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) wurde keine Zuordnung gefunden, die nicht Zufall sein könnte. Prüfen Sie ihre Paare und ob sie vom Start zum Ziel führt.</translation>
-    </message>
-    <message>
-      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
-      <translation>Die Zuordnung ist mehrdeutig: Die Näherungstransformation ({control.initial_transformation}) liegt zwischen zweien, die etwa gleich gut passen. Bestimmen Sie sie genauer.</translation>
-    </message>
-    <message>
-      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
-      <translation>„Gespiegelt“ ({control.mirror}) und die Näherungstransformation ({control.initial_transformation}) widersprechen sich darin, ob ein System ein Spiegelbild ist. Gleichen Sie beides an.</translation>
-    </message>
-    <message>
-      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
-      <translation>Die Punkte passen zusammen, aber nur innerhalb von {needed}, und die meisten Paare verfehlen die Toleranz ({control.tolerance}) von {given}. Erhöhen Sie sie oder setzen Sie sie auf 0, damit sie geschätzt wird.</translation>
-    </message>
-    <message>
-      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
-      <translation>Nahe der Näherungstransformation ({control.initial_transformation}) passt nichts. Diese Zuordnung wurde ohne sie gefunden, etwa {distance} Zieleinheiten entfernt. Prüfen Sie, ob sie vom Start zum Ziel führt.</translation>
-    </message>
-    <message>
-      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
-      <translation>Die Toleranz ({control.tolerance}) schließt {count} Paare aus, die innerhalb von {needed} passen; die Restklaffungen sehen daher besser aus, als die Punkte sind.</translation>
-    </message>
-    <message>
-      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
-      <translation>Die Punkte passen innerhalb von {needed} zusammen. Die weitere Toleranz ({control.tolerance}) fügt {count} Paare hinzu, die Zufall sein können.</translation>
     </message>
     <message>
       <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
@@ -2931,182 +3303,6 @@
     <message>
       <source>not significant</source>
       <translation>nicht signifikant</translation>
-    </message>
-    <message>
-      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
-      <translation>Die Datei hat das Format {format} und enthält keine lesbare Koordinatenliste. Exportieren Sie die Koordinaten der Punkte aus dem Programm, das sie geschrieben hat, oder fügen Sie die Datei in QGIS als Layer hinzu.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” does not keep to the format {format}. Correct the line, or export the file again.</source>
-      <translation>Zeile {line}: „{text}“ entspricht nicht dem Format {format}. Korrigieren Sie die Zeile oder exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
-      <translation>Zeile {line}: „{text}“ nennt keine bekannte Längeneinheit. Exportieren Sie die Datei erneut, in Metern oder Fuß.</translation>
-    </message>
-    <message>
-      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
-      <translation>In Zeile {line} wechselt das KBS oder die Einheit von {first} zu {second}. Teilen Sie die Datei so, dass kein Teil einen Wechsel enthält.</translation>
-    </message>
-    <message>
-      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
-      <translation>Das XML ist in Zeile {line} beschädigt oder abgeschnitten. Exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
-      <translation>Das XML enthält eigene Definitionen (DOCTYPE), die zur Sicherheit nicht gelesen werden. Exportieren Sie die Datei ohne sie.</translation>
-    </message>
-    <message>
-      <source>This format has no columns, so {control.columns} is ignored.</source>
-      <translation>Dieses Format hat keine Spalten, daher wird {control.columns} ignoriert.</translation>
-    </message>
-    <message>
-      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
-      <translation>Diese Zeilen wurden ausgelassen, da sie Beobachtungen oder Kommentare sind oder keine Lage haben: {lines}. Falls Sie sie brauchen, exportieren Sie sie als Punkte mit Koordinaten.</translation>
-    </message>
-    <message>
-      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
-      <translation>In diesen Zeilen widerspricht die Größe der Zahlen der Achsenreihenfolge der Datei: {lines}. Die erste wurde als Ost {east}, Nord {north} gelesen. Ist das falsch, importieren Sie die Datei mit {control.columns}: x,y für Ost zuerst oder y,x für Nord zuerst.</translation>
-    </message>
-    <message>
-      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
-      <translation>Die Datei nennt ihr KBS „{text}“. Es wird nicht erkannt, daher haben die Punkte keines. Falls sie eines brauchen, importieren Sie die Datei mit einem KBS.</translation>
-    </message>
-    <message>
-      <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
-      <translation>Eine Koordinate oder Höhe fehlt oder ist nicht endlich bei: {points}. Korrigieren Sie sie oder entfernen Sie den Punkt.</translation>
-    </message>
-    <message>
-      <source>At least {needed} points are needed, and there are {count}. Add more.</source>
-      <translation>Benötigt werden mindestens {needed} Punkte, vorhanden: {count}. Ergänzen Sie weitere.</translation>
-    </message>
-    <message>
-      <source>The points all coincide. Add points elsewhere.</source>
-      <translation>Alle Punkte fallen zusammen. Ergänzen Sie Punkte an anderer Stelle.</translation>
-    </message>
-    <message>
-      <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
-      <translation>Die Punkte sind kollinear: Sie liegen alle auf einer Geraden. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
-    </message>
-    <message>
-      <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
-      <translation>Die Punkte sind komplanar: Sie liegen alle in einer Ebene. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene oder passen Sie einen Kreis ein.</translation>
-    </message>
-    <message>
-      <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
-      <translation>Die Punkte sind fast kollinear, etwa {width} von einer Geraden entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich abseits dieser Geraden.</translation>
-    </message>
-    <message>
-      <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
-      <translation>Die Punkte sind fast komplanar, etwa {width} von einer Ebene entfernt; kleine Fehler ändern das Ergebnis daher stark. Ergänzen Sie einen Punkt deutlich außerhalb dieser Ebene.</translation>
-    </message>
-    <message>
-      <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
-      <translation>Die Ausgleichung konvergiert nicht: Diese Punkte bestimmen sie kaum. Verteilen Sie sie weiträumiger und prüfen Sie sie auf grobe Fehler.</translation>
-    </message>
-    <message>
-      <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
-      <translation>Die Punkte zeigen keine Krümmung. Passen Sie eine Gerade oder Ebene ein oder messen Sie einen größeren Teil der Form.</translation>
-    </message>
-    <message>
-      <source>The points lie {rmse} from the shape on average, which is much for their extent. Check the choice of shape, and look for stray points.</source>
-      <translation>Die Punkte liegen im Mittel {rmse} von der Form entfernt, was für ihre Ausdehnung viel ist. Prüfen Sie die Wahl der Form und suchen Sie nach nicht zugehörigen Punkten.</translation>
-    </message>
-    <message>
-      <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
-      <translation>Der Radius ist schlecht bestimmt: {value} ± {sigma}. Messen Sie einen größeren Teil der Form.</translation>
-    </message>
-    <message>
-      <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
-      <translation>Ein Zylinder benötigt mindestens 3 Punkte auf dem Mantel, vorhanden: {count}. Ergänzen Sie weitere oder korrigieren Sie die Teile.</translation>
-    </message>
-    <message>
-      <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
-      <translation>Diese Punkte bestimmen keinen eindeutigen Zylinder. Ergänzen Sie Punkte rund um den Mantel und in seiner Längsrichtung oder drei auf der Grundfläche.</translation>
-    </message>
-    <message>
-      <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
-      <translation>Verschiedene Zylinder mit den Radien {radii} passen etwa gleich gut zu diesen Punkten. Ausgegeben wird der erste, der falsch sein kann: Ergänzen Sie weitere Punkte.</translation>
-    </message>
-    <message>
-      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
-      <translation>Fünf Punkte liegen auf mindestens zwei Zylindern, und dies kann der falsche sein. Fügen Sie weitere Punkte hinzu.</translation>
-    </message>
-    <message>
-      <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
-      <translation>Die Punkte legen die Richtung der Zylinderachse kaum fest. Ergänzen Sie Punkte, die entlang der Achse weiter entfernt liegen.</translation>
-    </message>
-    <message>
-      <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
-      <translation>Die Gerade ist parallel zur Ebene, daher gibt es keinen eindeutigen Schnittpunkt. Prüfen Sie beide Layer.</translation>
-    </message>
-    <message>
-      <source>The planes are parallel, so they have no common line. Check both layers.</source>
-      <translation>Die Ebenen sind parallel, daher gibt es keine Schnittgerade. Prüfen Sie beide Layer.</translation>
-    </message>
-    <message>
-      <source>The two are nearly parallel: an error in either moves the result {gain} times as far.</source>
-      <translation>Der Schnitt ist schleifend: Ein Fehler in einer der beiden Formen verschiebt das Ergebnis {gain}-mal so weit.</translation>
-    </message>
-    <message>
-      <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
-      <translation>Die Richtung oder der Zenitwinkel fehlt bei: {points}. Tragen Sie den Wert ein oder entfernen Sie die Zeile.</translation>
-    </message>
-    <message>
-      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
-      <translation>Ein Winkel überschreitet den Vollkreis bei: {points}. Prüfen Sie die Winkeleinheit ({control.angle_unit}).</translation>
-    </message>
-    <message>
-      <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
-      <translation>Der Zenitwinkel ist negativ bei: {points}. Zählen Sie ihn vom Zenit aus, nicht vom Horizont.</translation>
-    </message>
-    <message>
-      <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
-      <translation>Die Strecke fehlt, ist negativ oder unendlich bei: {points}. Korrigieren Sie sie oder entfernen Sie die Zeile.</translation>
-    </message>
-    <message>
-      <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
-      <translation>Die Strecke ist 0, sodass der Punkt auf den Standpunkt fällt, bei: {points}. Wurde keine gemessen, leeren Sie das Feld.</translation>
-    </message>
-    <message>
-      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
-      <translation>Diese Zielungen haben keine Strecke und erhielten keine Geometrie: {points}. Geben Sie die Ebene an, auf der sie enden ({control.sight_plane}).</translation>
-    </message>
-    <message>
-      <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
-      <translation>Diese Zielungen sind parallel zur Ebene und treffen sie nie: {points}. Messen Sie ihre Strecken oder zielen Sie von einem anderen Standpunkt.</translation>
-    </message>
-    <message>
-      <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
-      <translation>Diese Zielungen weisen von der Ebene weg: {points}. Prüfen Sie Standpunkt, Orientierung und Winkeleinheit.</translation>
-    </message>
-    <message>
-      <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
-      <translation>Diese Zielungen sind fast parallel zur Ebene, daher verschieben kleine Fehler ihre Punkte stark: {points}.</translation>
-    </message>
-    <message>
-      <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
-      <translation>Die Kugeln um die bekannten Punkte schneiden sich nicht: Die Strecken sind etwa {gap} zu kurz oder zu lang. Prüfen Sie sie und ihre Einheit.</translation>
-    </message>
-    <message>
-      <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
-      <translation>Die Kugeln berühren sich nur: Der Neupunkt liegt in der Ebene oder auf der Geraden der bekannten Punkte und ist quer dazu unbestimmt. Ergänzen Sie einen bekannten Punkt abseits davon.</translation>
-    </message>
-    <message>
-      <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
-      <translation>Die Geometrie ist ungünstig: Ein Streckenfehler verschiebt den Neupunkt bis zu {gain}-mal so weit. Ergänzen Sie einen bekannten Punkt in einer anderen Richtung.</translation>
-    </message>
-    <message>
-      <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
-      <translation>Die Strecken treffen sich nicht in einem Punkt und verfehlen ihn im Mittel um {rmse}. Suchen Sie in den Restklaffungen nach einem groben Fehler.</translation>
-    </message>
-    <message>
-      <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
-      <translation>Die bekannten Punkte liegen in einer Ebene oder auf einer Geraden, daher kann der Neupunkt auf beiden Seiten liegen. Beide Lösungen werden ausgegeben.</translation>
-    </message>
-    <message>
-      <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
-      <translation>Eine andere Position passt etwa gleich gut: {place}. Ergänzen Sie zur Unterscheidung einen bekannten Punkt abseits der Ebene oder Geraden der übrigen.</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>
@@ -3261,78 +3457,6 @@
       <translation>Zylinder</translation>
     </message>
     <message>
-      <source>Probably x and y are swapped in one layer.</source>
-      <translation>Vermutlich sind in einem Layer x und y vertauscht.</translation>
-    </message>
-    <message>
-      <source>Probably one layer counts its heights downwards.</source>
-      <translation>Vermutlich zählt ein Layer seine Höhen nach unten.</translation>
-    </message>
-    <message>
-      <source>feet to metres</source>
-      <translation>Fuß in Meter</translation>
-    </message>
-    <message>
-      <source>metres to feet</source>
-      <translation>Metern in Fuß</translation>
-    </message>
-    <message>
-      <source>inches to metres</source>
-      <translation>Zoll in Meter</translation>
-    </message>
-    <message>
-      <source>metres to inches</source>
-      <translation>Metern in Zoll</translation>
-    </message>
-    <message>
-      <source>yards to metres</source>
-      <translation>Yards in Meter</translation>
-    </message>
-    <message>
-      <source>metres to yards</source>
-      <translation>Metern in Yards</translation>
-    </message>
-    <message>
-      <source>inches to feet</source>
-      <translation>Zoll in Fuß</translation>
-    </message>
-    <message>
-      <source>feet to inches</source>
-      <translation>Fuß in Zoll</translation>
-    </message>
-    <message>
-      <source>millimetres to metres</source>
-      <translation>Millimetern in Meter</translation>
-    </message>
-    <message>
-      <source>metres to millimetres</source>
-      <translation>Metern in Millimeter</translation>
-    </message>
-    <message>
-      <source>centimetres to metres</source>
-      <translation>Zentimetern in Meter</translation>
-    </message>
-    <message>
-      <source>metres to centimetres</source>
-      <translation>Metern in Zentimeter</translation>
-    </message>
-    <message>
-      <source>north–south</source>
-      <translation>Nord–Süd</translation>
-    </message>
-    <message>
-      <source>northeast–southwest</source>
-      <translation>Nordost–Südwest</translation>
-    </message>
-    <message>
-      <source>east–west</source>
-      <translation>Ost–West</translation>
-    </message>
-    <message>
-      <source>southeast–northwest</source>
-      <translation>Südost–Nordwest</translation>
-    </message>
-    <message>
       <source>Shear</source>
       <translation>Scherung</translation>
     </message>
@@ -3341,132 +3465,8 @@
       <translation>Höhenneigung</translation>
     </message>
     <message>
-      <source>{items} and {count} more</source>
-      <translation>{items} und {count} weitere</translation>
-    </message>
-    <message>
       <source>Verdict: {verdict}.</source>
       <translation>Beurteilung: {verdict}.</translation>
-    </message>
-    <message>
-      <source>in height</source>
-      <translation>in der Höhe</translation>
-    </message>
-    <message>
-      <source>{compass}, at the bearing {bearing}°</source>
-      <translation>{compass}, im Richtungswinkel {bearing}°</translation>
-    </message>
-    <message>
-      <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
-      <translation>Dies ist keine Transformationsdatei. Wählen Sie die .json-Datei, die fit, estimate, define oder combine geschrieben hat.</translation>
-    </message>
-    <message>
-      <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
-      <translation>Die Transformationsdatei ist abgeschnitten oder in Zeile {line} kein gültiges JSON. Stellen Sie sie wieder her oder erzeugen Sie sie neu.</translation>
-    </message>
-    <message>
-      <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
-      <translation>Die Datei ist tiefer als die zulässigen {limit} Ebenen verschachtelt und daher keine Transformationsdatei. Wählen Sie eine andere.</translation>
-    </message>
-    <message>
-      <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
-      <translation>Die Transformationsdatei hat die Formatversion {version}, die neuer ist als diese Erweiterung. Aktualisieren Sie die Erweiterung.</translation>
-    </message>
-    <message>
-      <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
-      <translation>„{key}“ fehlt in der Transformationsdatei oder ist ungültig. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
-    </message>
-    <message>
-      <source>“{key}” stands twice in the transformation file. Remove one.</source>
-      <translation>„{key}“ steht zweimal in der Transformationsdatei. Entfernen Sie einen Eintrag.</translation>
-    </message>
-    <message>
-      <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
-      <translation>„{key}“ in der Transformationsdatei muss aus {shape} endlichen Zahlen bestehen, ohne NaN oder Text. Stellen Sie die Datei wieder her oder erzeugen Sie sie neu.</translation>
-    </message>
-    <message>
-      <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
-      <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
-    </message>
-    <message>
-      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
-      <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie {control.add_sigma} aus oder gleichen Sie mit mehr Punkten aus.</translation>
-    </message>
-    <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
-      <translation>Die Transformationsdatei hat keine Passpunkte, daher gibt es keine Restklaffungen zu verteilen. Verwenden Sie eine Datei aus fit oder estimate oder stellen Sie {control.distribution} auf „Keine Verteilung“.</translation>
-    </message>
-    <message>
-      <source>The correlation length is {value}. Give a positive distance.</source>
-      <translation>Die Korrelationslänge ist {value}. Geben Sie einen positiven Abstand an.</translation>
-    </message>
-    <message>
-      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
-      <translation>Dieses Verfahren erlaubt höchstens {limit} Passpunkte, es sind aber {count}. Wählen Sie „Inverse Distanz“ oder ein Polynom.</translation>
-    </message>
-    <message>
-      <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
-      <translation>Diese Passpunkte liegen fast an derselben Stelle, haben aber verschiedene Restklaffungen und können daher nicht alle auf ihre Zielpunkte fallen: {ids}. Schließen Sie je Paar einen aus und gleichen Sie erneut aus.</translation>
-    </message>
-    <message>
-      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
-      <translation>Ein Polynom {degree}. Grades braucht mindestens {needed} Passpunkte, für die Lage und für etwaige Höhen; es sind aber {count}. Fügen Sie Punkte hinzu oder wählen Sie eine andere Verteilung.</translation>
-    </message>
-    <message>
-      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
-      <translation>Die Passpunkte liegen auf zu wenigen Geraden oder auf einer Kurve, etwa einem Kreis, und bestimmen daher kein Polynom {degree}. Grades. Fügen Sie Punkte dazwischen und daneben hinzu oder wählen Sie eine andere Verteilung.</translation>
-    </message>
-    <message>
-      <source>The polynomial grows so fast here that there is no way back. Keep to the area of the control points, or choose another distribution.</source>
-      <translation>Das Polynom wächst hier so schnell, dass es keinen Rückweg gibt. Bleiben Sie im Gebiet der Passpunkte oder wählen Sie eine andere Verteilung.</translation>
-    </message>
-    <message>
-      <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>
-      <translation>Die verteilten Restklaffungen falten die Ebene, daher gibt es keine Rücktransformation. Gleichen Sie erneut ohne die Punkte aus, deren Restklaffungen so groß sind wie ihr Abstand zueinander.</translation>
-    </message>
-    <message>
-      <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
-      <translation>Eine Geometrie hat den unbekannten WKB-Typ {code}. Wandeln Sie den Layer in mehrteilige Geometrien um.</translation>
-    </message>
-    <message>
-      <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
-      <translation>Eine IFC Map Conversion kann keine Neigung, Scherung oder Spiegelung darstellen. Berechnen Sie eine Ähnlichkeitstransformation in „2D mit Höhenversatz“ oder exportieren Sie die PROJ-Pipeline oder die 4×4-Matrix.</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
-      <translation>„{text}“ ist keine towgs84-Liste. Geben Sie 3 oder 7 Zahlen mit Dezimalpunkt an, durch Kommas getrennt.</translation>
-    </message>
-    <message>
-      <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
-      <translation>Die Definition verwendet „{name}“, was eine einzelne Matrix nicht darstellen kann. Geben Sie einen PROJ-Schritt helmert, molobadekas oder affine, eine Liste mit +towgs84= oder den Code einer Helmert-Operation an.</translation>
-    </message>
-    <message>
-      <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
-      <translation>„+{option}“ hat in dieser Definition keine Bedeutung. Korrigieren oder entfernen Sie die Option.</translation>
-    </message>
-    <message>
-      <source>“+{option}” stands twice in the definition. Remove one.</source>
-      <translation>„+{option}“ steht zweimal in der Definition. Entfernen Sie eine Angabe.</translation>
-    </message>
-    <message>
-      <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
-      <translation>„+{option}={text}“ ist keine Zahl. Schreiben Sie den Wert mit Dezimalpunkt und ohne Einheit.</translation>
-    </message>
-    <message>
-      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
-      <translation>Die Definition ist zeitabhängig, eine Transformationsdatei nicht. Geben Sie die Epoche Ihrer Koordinaten als Dezimaljahr wie 2024.5 an ({control.epoch}).</translation>
-    </message>
-    <message>
-      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
-      <translation>Die Definition hat Änderungsraten, nennt aber nicht das Jahr, ab dem sie zählen. Ergänzen Sie +t_epoch=, wie vom Herausgeber angegeben.</translation>
-    </message>
-    <message>
-      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
-      <translation>Die Schritte push und pop der Pipeline bilden keine Paare. Fügen Sie die ganze Pipeline ein.</translation>
-    </message>
-    <message>
-      <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
-      <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
     </message>
     <message>
       <source>Free some space on that drive, or write to another.</source>

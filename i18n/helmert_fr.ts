@@ -1569,6 +1569,878 @@
       <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
+      <source>“{name}” holds values that are not finite numbers. Correct them.</source>
+      <translation>« {name} » contient des valeurs qui ne sont pas des nombres finis. Corrigez-les.</translation>
+    </message>
+    <message>
+      <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
+      <translation>« {name} » a la taille {shape} au lieu de {expected}. Corrigez-la.</translation>
+    </message>
+    <message>
+      <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
+      <translation>« {name} » ne peut pas valoir « {value} ». Choisissez parmi : {choices}.</translation>
+    </message>
+    <message>
+      <source>The matrix is not a rotation. Check its values.</source>
+      <translation>La matrice n'est pas une rotation. Vérifiez ses valeurs.</translation>
+    </message>
+    <message>
+      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
+      <translation>Le taux de fausse alarme ({control.false_alarm_rate}) vaut {value}. Indiquez une probabilité entre 0 et 1, par exemple 0.05.</translation>
+    </message>
+    <message>
+      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
+      <translation>L'échelle connue ({control.fixed_scale}) vaut {value}. Indiquez un facteur strictement positif.</translation>
+    </message>
+    <message>
+      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
+      <translation>L'échelle des hauteurs ({control.height_scale}) vaut {value}. Indiquez un facteur positif.</translation>
+    </message>
+    <message>
+      <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
+      <translation>{system} : ces ID sont répétés avec des coordonnées différentes : {ids}. Renommez ou supprimez les doublons.</translation>
+    </message>
+    <message>
+      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
+      <translation>Les points d'appui altimétriques ({control.height_only_points}) exigent un ajustement avec altitudes, et celui-ci est en 2D. Donnez des altitudes aux deux couches ou videz la liste.</translation>
+    </message>
+    <message>
+      <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
+      <translation>Ces points sont déclarés altimétriques, mais sont planimétriques ou sans altitude : {points}. Retirez-les de l'une des listes ou donnez-leur une altitude.</translation>
+    </message>
+    <message>
+      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
+      <translation>Le poids est manquant, nul ou négatif pour : {points}. Donnez à chacun un poids strictement positif ; pour écarter un point, inscrivez-le dans {control.excluded_points}.</translation>
+    </message>
+    <message>
+      <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
+      <translation>{system} : une coordonnée est manquante ou non finie pour : {points}. Corrigez ou supprimez ces points.</translation>
+    </message>
+    <message>
+      <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
+      <translation>Trop peu de points d'appui : ce modèle exige au moins {needed} paires et en a {count} ({points}). Ajoutez des points ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+      <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
+      <translation>Les points fournissent trop peu de coordonnées pour les {needed} paramètres du modèle. Ajoutez des points connus en planimétrie et en altimétrie, ou choisissez un modèle ou une dimension plus simple.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
+      <translation>{system} : les points d'appui sont confondus ({points}). Vérifiez les coordonnées et utilisez des points distincts.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
+      <translation>{system} : les points d'appui sont alignés ({points}) et laissent le modèle indéterminé perpendiculairement à leur droite. Ajoutez un point hors de cette droite.</translation>
+    </message>
+    <message>
+      <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
+      <translation>{system} : les points d'appui sont coplanaires ({points}) et laissent le modèle indéterminé perpendiculairement à leur plan. Ajoutez un point hors de ce plan.</translation>
+    </message>
+    <message>
+      <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
+      <translation>Les points ({points}) laissent un paramètre de ce modèle indéterminé, par exemple l'échelle perpendiculaire à des points coplanaires. Répartissez-les mieux ou choisissez un modèle plus simple.</translation>
+    </message>
+    <message>
+      <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
+      <translation>Le meilleur ajustement écrase complètement les points dans une direction : les deux couches ne représentent donc pas la même figure. Vérifiez les ID et les coordonnées.</translation>
+    </message>
+    <message>
+      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Les deux systèmes ne sont pas en miroir l'un de l'autre. Désactivez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Seule une matrice en miroir convient. Activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Les deux systèmes sont en miroir l'un de l'autre. {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
+      <translation>Le solveur n'a pas convergé : il n'y a pas de résultat. Cherchez des ID intervertis et des fautes grossières, ou essayez le solveur par défaut ou un modèle plus simple.</translation>
+    </message>
+    <message>
+      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>L'ajustement échoue parce que ces points sont grossièrement faux, alors que les autres concordent : {points}. Corrigez-les, excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
+      <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type ({control.source_sigma} ou {control.target_sigma}), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
+    </message>
+    <message>
+      <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
+      <translation>Ces points sont exacts dans les deux systèmes, au moins dans une direction : {points}. Donnez-leur un écart-type pour chaque coordonnée dans l'un des systèmes.</translation>
+    </message>
+    <message>
+      <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
+      <translation>{system} : la variance vaut {value}. Indiquez 0 ou un nombre positif.</translation>
+    </message>
+    <message>
+      <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
+      <translation>Une matrice de covariance complète pour {count} points dépasse la limite de {limit}. Indiquez les précisions dans des champs ou utilisez une matrice des seuls points d'appui.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
+      <translation>{system} : la matrice de covariance est de taille {shape}, mais {count} points exigent la taille {expected}. Donnez une ligne par coordonnée de chaque entité, ou étiquetez les lignes.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
+      <translation>{system} : les covariances ne sont pas semi-définies positives pour : {points}. Elles impliquent une corrélation au-delà de ±1 ; vérifiez leurs valeurs et leurs unités.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
+      <translation>{system} : la matrice de covariance n'est pas semi-définie positive : son élément {cell} vaut {value}, soit une variance négative ou une corrélation au-delà de ±1. Corrigez-le.</translation>
+    </message>
+    <message>
+      <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
+      <translation>{system} : la matrice de covariance n'est pas symétrique : son élément {cell} vaut {value} et diffère de son symétrique. Corrigez l'un des deux.</translation>
+    </message>
+    <message>
+      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
+      <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
+      <translation>Un ajustement en miroir est bien meilleur (EMQ {rmse}). {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
+      <translation>Un ajustement sans miroir est bien meilleur (EMQ {rmse}). Désactivez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
+      <translation>L'ajustement retourne les points sens dessus dessous : c'est ainsi que des points coplanaires imitent un miroir. Vérifiez si x et y sont intervertis dans une couche ; si c'est voulu, activez {control.mirror}.</translation>
+    </message>
+    <message>
+      <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
+      <translation>L'échelle {scale} ressemble à une conversion {units}. Vérifiez que les couches doivent bien avoir des unités différentes.</translation>
+    </message>
+    <message>
+      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
+      <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec {control.fixed_scale}, ou la similitude.</translation>
+    </message>
+    <message>
+      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
+      <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans {control.height_scale}.</translation>
+    </message>
+    <message>
+      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
+      <translation>Les points sont presque alignés ou coplanaires (rapport largeur/longueur {ratio}) : le modèle est mal déterminé dans la direction transversale, {across}. Ajoutez des points plus écartés dans cette direction, ou choisissez un modèle ou une dimension plus simple.</translation>
+    </message>
+    <message>
+      <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
+      <translation>Les systèmes sont inclinés l'un par rapport à l'autre, et ces points n'ont d'altitude dans aucun des deux : {points}. Cela peut décaler leurs résidus planimétriques de {length}. Donnez-leur une altitude approchée.</translation>
+    </message>
+    <message>
+      <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
+      <translation>Il n'y a aucune redondance : les points suffisent tout juste à déterminer le modèle, et les résidus nuls ne prouvent rien. Ajoutez au moins un point.</translation>
+    </message>
+    <message>
+      <source>The RMSE of {rmse} is large compared with the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
+      <translation>L'EMQ de {rmse} est grande par rapport à la taille du chantier : les deux couches ne représentent guère la même figure. Vérifiez les ID ou essayez la méthode « Haute robustesse » ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
+      <translation>Le test global a échoué : les résidus valent {sigma0} fois ce que prévoient les précisions indiquées. Cherchez des fautes, un meilleur modèle ou des précisions plus réalistes.</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement. Vérifiez-les, puis excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Rejected as blunders, worst first: {points}. They are not used in the fit; check their coordinates and IDs.</source>
+      <translation>Rejetés comme fautes, le pire en premier : {points}. L'ajustement est calculé sans eux ; vérifiez leurs coordonnées et leurs ID.</translation>
+    </message>
+    <message>
+      <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
+      <translation>Ces points de contrôle s'écartent plus que ne le prévoit l'ajustement : {points}. Vérifiez-les et méfiez-vous de l'ajustement dans leur secteur.</translation>
+    </message>
+    <message>
+      <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
+      <translation>Ces points sont si mal contrôlés par les autres qu'une faute y passerait inaperçue : {points}. Ajoutez des points d'appui à proximité.</translation>
+    </message>
+    <message>
+      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
+      <translation>Les hauteurs, contrairement à la planimétrie, évoquent une conversion {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs ({control.height_scale}).</translation>
+    </message>
+    <message>
+      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
+      <translation>Ce modèle ne convient pas aux points, mais un autre convient, avec une EMQ de {rmse} : {rival}. Choisissez-le, ou cherchez pourquoi les couches diffèrent par leur forme.</translation>
+    </message>
+    <message>
+      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
+      <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
+    </message>
+    <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » ({control.distribution}).</translation>
+    </message>
+    <message>
+      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
+      <translation>Ces points s'écartent de plus que la tolérance de {value}, le pire en premier : {points}. Vérifiez-les, ou vérifiez le modèle.</translation>
+    </message>
+    <message>
+      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
+      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec une EMQ de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur ({control.variance_factors}).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec une EMQ de {rmse}. Cherchez des ID intervertis, puis excluez ces points ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
+      <translation>Points suspects, le pire en premier : {points}. Même avec un poids réduit, ils faussent l'ajustement. Excluez-les ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
+    </message>
+    <message>
+      <source>Weakened as blunders, worst first: {points}. They hardly affect the fit; check their coordinates and IDs.</source>
+      <translation>Atténués comme fautes, le pire en premier : {points}. Ils n'influencent guère l'ajustement ; vérifiez leurs coordonnées et leurs ID.</translation>
+    </message>
+    <message>
+      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
+      <translation>Ces points se distinguent des autres, mais restent dans la tolérance : {points}.</translation>
+    </message>
+    <message>
+      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
+      <translation>Pas moins de {count} points comptent comme fautes et il n'en reste que {rest} : leur concordance prouve peu. Vérifiez le modèle, les ID et les éventuelles précisions indiquées.</translation>
+    </message>
+    <message>
+      <source>The points cannot separate the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
+      <translation>Ces points ne permettent pas de distinguer la variance des hauteurs de celle de la planimétrie : un seul facteur sert aux deux. Ajoutez des points avec des hauteurs.</translation>
+    </message>
+    <message>
+      <source>The chosen solver is not available for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
+      <translation>Le solveur choisi ne traite pas ce modèle ou ces précisions : le solveur par défaut a été utilisé. Il trouve le même minimum.</translation>
+    </message>
+    <message>
+      <source>These points would do for: {models}.</source>
+      <translation>Ces points suffiraient pour : {models}.</translation>
+    </message>
+    <message>
+      <source>in height</source>
+      <translation>en hauteur</translation>
+    </message>
+    <message>
+      <source>{compass}, at the bearing {bearing}°</source>
+      <translation>{compass}, au gisement {bearing}°</translation>
+    </message>
+    <message>
+      <source>{items} and {count} more</source>
+      <translation>{items} et {count} de plus</translation>
+    </message>
+    <message>
+      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
+      <translation>{system} : l'appariement demande au moins {least} points différents (trouvés : {count}). Ajoutez des points, ou appariez ceux-ci par leurs ID avec « Ajuster une transformation de Helmert ».</translation>
+    </message>
+    <message>
+      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
+      <translation>{system} : il y a plus de {limit} points différents, ce qui est la limite de l'appariement. Ne prenez que ceux autour du site.</translation>
+    </message>
+    <message>
+      <source>No match was found that chance could not explain. Check that the layers show the same site and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment, et écartez ce qu'une seule d'elles montre. Une transformation approchée ({control.initial_transformation}) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with similar houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
+      <translation>L'appariement est ambigu : une transformation donne {first} paires et une autre {second}, comme sur une grille régulière, avec des maisons semblables ou un bâtiment symétrique. Donnez une transformation approchée ({control.initial_transformation}), ajustée sur deux paires, pour indiquer laquelle est voulue.</translation>
+    </message>
+    <message>
+      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
+      <translation>Les points ne concordent qu'en miroir. Vérifiez si x et y sont permutés dans une couche. Si un système est indirect, activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
+      <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a rotation of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
+      <translation>Les points ne concordent pas avec ce modèle ({control.model}), mais bien avec la similitude, à l'échelle {scale} et avec une rotation de {turn}°. Choisissez-la, ou le modèle rigide avec son échelle connue ({control.fixed_scale}).</translation>
+    </message>
+    <message>
+      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
+      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé près de la transformation approchée ({control.initial_transformation}). Vérifiez ses paires, et qu'elle mène de la source à la cible.</translation>
+    </message>
+    <message>
+      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
+      <translation>L'appariement est ambigu : la transformation approchée ({control.initial_transformation}) se trouve entre deux qui conviennent à peu près autant. Rendez-la plus exacte.</translation>
+    </message>
+    <message>
+      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
+      <translation>« En miroir » ({control.mirror}) et la transformation approchée ({control.initial_transformation}) se contredisent sur le fait qu'un système soit en miroir. Mettez-les d'accord.</translation>
+    </message>
+    <message>
+      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
+      <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance ({control.tolerance}) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
+    </message>
+    <message>
+      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
+      <translation>Rien ne concorde près de la transformation approchée ({control.initial_transformation}). Cet appariement a été trouvé sans elle, à environ {distance} unités de la cible. Vérifiez qu'elle mène de la source à la cible.</translation>
+    </message>
+    <message>
+      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
+      <translation>La tolérance ({control.tolerance}) écarte {count} paires qui concordent à {needed} près ; les résidus paraissent donc meilleurs que ne le sont les points.</translation>
+    </message>
+    <message>
+      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
+      <translation>Les points concordent à {needed} près. La tolérance plus large ({control.tolerance}) ajoute {count} paires, peut-être dues au hasard.</translation>
+    </message>
+    <message>
+      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
+      <translation>Le fichier est au format {format} et ne contient aucune liste de coordonnées lisible. Exportez les coordonnées des points depuis le programme qui l’a écrit, ou ajoutez le fichier à QGIS comme couche.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” does not follow the format {format}. Correct the line, or export the file again.</source>
+      <translation>Ligne {line} : « {text} » ne respecte pas le format {format}. Corrigez la ligne ou exportez à nouveau le fichier.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
+      <translation>Ligne {line} : « {text} » n’indique aucune unité de longueur connue. Exportez à nouveau le fichier, en mètres ou en pieds.</translation>
+    </message>
+    <message>
+      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
+      <translation>À la ligne {line}, le SCR ou l’unité passe de {first} à {second}. Scindez le fichier pour que chaque partie n’en ait qu’un.</translation>
+    </message>
+    <message>
+      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
+      <translation>Le XML est endommagé ou tronqué à la ligne {line}. Exportez à nouveau le fichier.</translation>
+    </message>
+    <message>
+      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
+      <translation>Le XML contient ses propres définitions (DOCTYPE), qui ne sont pas lues, par sécurité. Exportez le fichier sans elles.</translation>
+    </message>
+    <message>
+      <source>This format has no columns, so {control.columns} is ignored.</source>
+      <translation>Ce format n'a pas de colonnes ; {control.columns} est donc ignoré.</translation>
+    </message>
+    <message>
+      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
+      <translation>Ces lignes ont été écartées, car ce sont des observations ou des commentaires, ou elles n’ont pas de position : {lines}. Si vous en avez besoin, exportez-les comme points avec coordonnées.</translation>
+    </message>
+    <message>
+      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
+      <translation>Dans ces lignes, la grandeur des nombres contredit l’ordre des axes du fichier : {lines}. La première a été lue comme est {east}, nord {north}. Si c’est faux, importez le fichier avec {control.columns} : x,y pour l’est d’abord, ou y,x pour le nord d’abord.</translation>
+    </message>
+    <message>
+      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
+      <translation>Le fichier nomme son SCR « {text} », qui n’est pas reconnu ; les points n’en ont donc pas. S’il leur en faut un, importez le fichier avec un SCR.</translation>
+    </message>
+    <message>
+      <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
+      <translation>Une coordonnée ou une altitude est manquante ou non finie pour : {points}. Corrigez-la ou supprimez le point.</translation>
+    </message>
+    <message>
+      <source>At least {needed} points are needed, and there are {count}. Add more.</source>
+      <translation>Il faut au moins {needed} points, et il y en a {count}. Ajoutez-en.</translation>
+    </message>
+    <message>
+      <source>The points all coincide. Add points elsewhere.</source>
+      <translation>Tous les points sont confondus. Ajoutez des points ailleurs.</translation>
+    </message>
+    <message>
+      <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
+      <translation>Les points sont tous alignés sur une même droite. Ajoutez un point nettement hors de cette droite.</translation>
+    </message>
+    <message>
+      <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
+      <translation>Les points sont tous dans un même plan. Ajoutez un point nettement hors de ce plan, ou ajustez un cercle.</translation>
+    </message>
+    <message>
+      <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
+      <translation>Les points sont presque alignés, à environ {width} d'une même droite : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de cette droite.</translation>
+    </message>
+    <message>
+      <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
+      <translation>Les points sont presque coplanaires, à environ {width} d'un même plan : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de ce plan.</translation>
+    </message>
+    <message>
+      <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
+      <translation>L'ajustement ne converge pas : ces points le déterminent à peine. Répartissez-les plus largement et cherchez-y des fautes.</translation>
+    </message>
+    <message>
+      <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
+      <translation>Les points ne présentent aucune courbure. Ajustez une droite ou un plan, ou levez une plus grande partie de la forme.</translation>
+    </message>
+    <message>
+      <source>The points lie {rmse} from the shape on average, which is large compared with their extent. Check the choice of shape, and look for stray points.</source>
+      <translation>Les points sont en moyenne à {rmse} de la forme, ce qui est beaucoup pour leur étendue. Vérifiez le choix de la forme et cherchez des points parasites.</translation>
+    </message>
+    <message>
+      <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
+      <translation>Le rayon est mal déterminé : {value} ± {sigma}. Levez une plus grande partie de la forme.</translation>
+    </message>
+    <message>
+      <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
+      <translation>Un cylindre exige au moins 3 points sur sa paroi, et il y en a {count}. Ajoutez-en ou corrigez les parties.</translation>
+    </message>
+    <message>
+      <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
+      <translation>Ces points ne déterminent pas un cylindre unique. Ajoutez des points autour et le long de la paroi, ou trois sur la base.</translation>
+    </message>
+    <message>
+      <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
+      <translation>Plusieurs cylindres, de rayons {radii}, s'ajustent à peu près aussi bien sur ces points. Le premier est retenu et n'est peut-être pas le bon : ajoutez des points.</translation>
+    </message>
+    <message>
+      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
+      <translation>Cinq points se trouvent sur au moins deux cylindres, et celui-ci peut être le mauvais. Ajoutez des points.</translation>
+    </message>
+    <message>
+      <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
+      <translation>Les points fixent à peine la direction de l'axe du cylindre. Ajoutez des points plus loin le long de cet axe.</translation>
+    </message>
+    <message>
+      <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
+      <translation>La droite est parallèle au plan : ils n'ont pas de point commun unique. Vérifiez les deux couches.</translation>
+    </message>
+    <message>
+      <source>The planes are parallel, so they have no common line. Check both layers.</source>
+      <translation>Les plans sont parallèles : ils n'ont pas de droite commune. Vérifiez les deux couches.</translation>
+    </message>
+    <message>
+      <source>The two shapes are nearly parallel: an error in either moves the result {gain} times as far.</source>
+      <translation>Les deux formes sont presque parallèles : une erreur sur l'une ou l'autre est amplifiée {gain} fois dans le résultat.</translation>
+    </message>
+    <message>
+      <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
+      <translation>La direction ou l'angle zénithal manque pour : {points}. Complétez ou supprimez la ligne.</translation>
+    </message>
+    <message>
+      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
+      <translation>Un angle dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle ({control.angle_unit}).</translation>
+    </message>
+    <message>
+      <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
+      <translation>L'angle zénithal est négatif pour : {points}. Comptez-le à partir du zénith, et non de l'horizon.</translation>
+    </message>
+    <message>
+      <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
+      <translation>La distance est manquante, négative ou infinie pour : {points}. Corrigez-la ou supprimez la ligne.</translation>
+    </message>
+    <message>
+      <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
+      <translation>La distance vaut 0, ce qui place le point sur la station, pour : {points}. Si aucune distance n'a été mesurée, videz le champ.</translation>
+    </message>
+    <message>
+      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
+      <translation>Ces visées n'ont pas de distance et restent sans géométrie : {points}. Indiquez le plan sur lequel elles aboutissent ({control.sight_plane}).</translation>
+    </message>
+    <message>
+      <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
+      <translation>Ces visées sont parallèles au plan et ne le coupent jamais : {points}. Mesurez leurs distances ou visez depuis une autre station.</translation>
+    </message>
+    <message>
+      <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
+      <translation>Ces visées s'éloignent du plan : {points}. Vérifiez la station, l'orientation et l'unité d'angle.</translation>
+    </message>
+    <message>
+      <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
+      <translation>Ces visées sont presque parallèles au plan, si bien que de petites erreurs déplacent beaucoup leurs points : {points}.</translation>
+    </message>
+    <message>
+      <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
+      <translation>Les sphères autour des points connus ne se coupent pas : les distances sont trop courtes ou trop longues d'environ {gap}. Vérifiez-les, ainsi que leur unité.</translation>
+    </message>
+    <message>
+      <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
+      <translation>Les sphères sont seulement tangentes : le point nouveau est dans le plan ou sur la droite des points connus, et reste indéterminé perpendiculairement. Ajoutez un point connu hors de ce plan ou de cette droite.</translation>
+    </message>
+    <message>
+      <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
+      <translation>La configuration est défavorable : une erreur sur une distance est amplifiée jusqu'à {gain} fois sur le point nouveau. Ajoutez un point connu dans une autre direction.</translation>
+    </message>
+    <message>
+      <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
+      <translation>Les distances ne concourent pas en un point et s'en écartent de {rmse} en moyenne. Cherchez une faute dans les résidus.</translation>
+    </message>
+    <message>
+      <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
+      <translation>Les points connus sont coplanaires ou alignés : le point nouveau peut être d'un côté ou de l'autre. Les deux solutions sont données.</translation>
+    </message>
+    <message>
+      <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
+      <translation>Une autre position convient à peu près aussi bien : {place}. Pour les départager, ajoutez un point connu hors du plan ou de la droite des autres.</translation>
+    </message>
+    <message>
+      <source>Probably x and y are swapped in one layer.</source>
+      <translation>x et y sont probablement intervertis dans l'une des couches.</translation>
+    </message>
+    <message>
+      <source>Probably one layer counts its heights downwards.</source>
+      <translation>L'une des couches compte probablement ses altitudes vers le bas.</translation>
+    </message>
+    <message>
+      <source>feet to metres</source>
+      <translation>de pieds en mètres</translation>
+    </message>
+    <message>
+      <source>metres to feet</source>
+      <translation>de mètres en pieds</translation>
+    </message>
+    <message>
+      <source>inches to metres</source>
+      <translation>de pouces en mètres</translation>
+    </message>
+    <message>
+      <source>metres to inches</source>
+      <translation>de mètres en pouces</translation>
+    </message>
+    <message>
+      <source>yards to metres</source>
+      <translation>de yards en mètres</translation>
+    </message>
+    <message>
+      <source>metres to yards</source>
+      <translation>de mètres en yards</translation>
+    </message>
+    <message>
+      <source>inches to feet</source>
+      <translation>de pouces en pieds</translation>
+    </message>
+    <message>
+      <source>feet to inches</source>
+      <translation>de pieds en pouces</translation>
+    </message>
+    <message>
+      <source>millimetres to metres</source>
+      <translation>de millimètres en mètres</translation>
+    </message>
+    <message>
+      <source>metres to millimetres</source>
+      <translation>de mètres en millimètres</translation>
+    </message>
+    <message>
+      <source>centimetres to metres</source>
+      <translation>de centimètres en mètres</translation>
+    </message>
+    <message>
+      <source>metres to centimetres</source>
+      <translation>de mètres en centimètres</translation>
+    </message>
+    <message>
+      <source>north–south</source>
+      <translation>nord–sud</translation>
+    </message>
+    <message>
+      <source>northeast–southwest</source>
+      <translation>nord-est–sud-ouest</translation>
+    </message>
+    <message>
+      <source>east–west</source>
+      <translation>est–ouest</translation>
+    </message>
+    <message>
+      <source>southeast–northwest</source>
+      <translation>sud-est–nord-ouest</translation>
+    </message>
+    <message>
+      <source>There is no such file. Check the path.</source>
+      <translation>Ce fichier n'existe pas. Vérifiez le chemin.</translation>
+    </message>
+    <message>
+      <source>The file cannot be read: {cause}. Check its permissions.</source>
+      <translation>Impossible de lire le fichier : {cause}. Vérifiez ses droits d'accès.</translation>
+    </message>
+    <message>
+      <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
+      <translation>Le fichier dépasse la limite de {limit} Mio. Vérifiez que c'est le bon, ou scindez-le.</translation>
+    </message>
+    <message>
+      <source>This is a binary or damaged file, not text. Choose a text file.</source>
+      <translation>Ce fichier est binaire ou endommagé, ce n'est pas du texte. Choisissez un fichier texte.</translation>
+    </message>
+    <message>
+      <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
+      <translation>L'encodage « {name} » est inconnu. Indiquez par exemple cp1250 ou utf-8.</translation>
+    </message>
+    <message>
+      <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
+      <translation>Le fichier n'est pas dans l'encodage « {name} ». Indiquez le bon, ou aucun.</translation>
+    </message>
+    <message>
+      <source>Line {line} is longer than the limit of {limit} characters. Write one point on each line.</source>
+      <translation>La ligne {line} dépasse la limite de {limit} caractères. Écrivez un point par ligne.</translation>
+    </message>
+    <message>
+      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
+      <translation>Le fichier n'est pas en Unicode et a donc été lu en Windows-1252. Si des lettres s'affichent mal, enregistrez-le en UTF-8 ou importez-le avec {control.encoding}.</translation>
+    </message>
+    <message>
+      <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
+      <translation>Aucune des premières lignes ne contient deux nombres dans des colonnes distinctes. Vérifiez qu'il s'agit d'une liste de coordonnées ou d'une matrice, séparée par des virgules, des points-virgules, des tabulations ou des espaces.</translation>
+    </message>
+    <message>
+      <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
+      <translation>La ligne {line} ouvre un guillemet sans le fermer. Fermez-le ou supprimez-le.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
+      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un nombre. Corrigez-le.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: in “{text}” the mark could be a decimal mark or a thousands separator. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
+      <translation>Ligne {line}, colonne {column} : dans « {text} », le séparateur peut être celui des décimales ou des milliers. Supprimez les séparateurs de milliers ou importez le fichier avec {control.decimal_mark}.</translation>
+    </message>
+    <message>
+      <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
+      <translation>Ligne {line} : les espaces semblent séparer à la fois les colonnes et les milliers. Séparez les colonnes par des points-virgules ou des tabulations.</translation>
+    </message>
+    <message>
+      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
+      <translation>Les virgules séparent peut-être à la fois les colonnes et les décimales, car toutes les valeurs sont entières. Séparez les colonnes par des points-virgules, ou nommez-les dans un en-tête ou avec {control.columns}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
+      <translation>La ligne {line} a {count} cellules au lieu de {expected}. Cherchez un séparateur à l'intérieur d'un nombre ou d'un ID, et mettez ces cellules entre guillemets droits.</translation>
+    </message>
+    <message>
+      <source>Line {line}: x or y is missing. Complete or remove the line.</source>
+      <translation>Ligne {line} : x ou y manque. Complétez ou supprimez la ligne.</translation>
+    </message>
+    <message>
+      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
+      <translation>{control.columns} vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
+    </message>
+    <message>
+      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
+    </message>
+    <message>
+      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
+    </message>
+    <message>
+      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word for each column, or import the file with {control.columns}, perhaps {columns}.</source>
+      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y dans « {text} ». Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
+    </message>
+    <message>
+      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
+      <translation>Le fichier n'a pas deux jeux de coordonnées par ligne. Ne demandez qu'une couche, ou indiquez {control.columns}, par exemple id,source_x,source_y,target_x,target_y.</translation>
+    </message>
+    <message>
+      <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
+      <translation>Ligne {line} : « {text} » devrait indiquer si le point est activé. Écrivez 1 ou 0.</translation>
+    </message>
+    <message>
+      <source>Every point in the file is switched off. Switch some on.</source>
+      <translation>Tous les points du fichier sont désactivés. Activez-en quelques-uns.</translation>
+    </message>
+    <message>
+      <source>These lines are switched off in the file and were left out: {lines}.</source>
+      <translation>Ces lignes sont désactivées dans le fichier et ont été ignorées : {lines}.</translation>
+    </message>
+    <message>
+      <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
+      <translation>Ces lignes contiennent des nombres, mais sont des commentaires et ont été ignorées : {lines}.</translation>
+    </message>
+    <message>
+      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
+      <translation>La ligne {line} a une cellule de trop, sans doute à cause d'une espace dans son identifiant. Supprimez l'espace, ou mettez l'identifiant entre guillemets.</translation>
+    </message>
+    <message>
+      <source>Line {line} was taken as a title and left out: “{text}”.</source>
+      <translation>La ligne {line} a été lue comme un titre et ignorée : « {text} ».</translation>
+    </message>
+    <message>
+      <source>The file has no ID column, so its points are numbered from 1.</source>
+      <translation>Le fichier n'a pas de colonne d'ID : ses points sont numérotés à partir de 1.</translation>
+    </message>
+    <message>
+      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
+      <translation>La première colonne a des décimales et pas de nom : ce peut être un ID ou une coordonnée. Vérifiez comment elle a été lue et corrigez au besoin avec un en-tête ou {control.columns}.</translation>
+    </message>
+    <message>
+      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
+      <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec {control.columns}, par exemple id,x,y,z.</translation>
+    </message>
+    <message>
+      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
+      <translation>Le fichier est vide. Vérifiez que c'est le bon et qu'il a été enregistré.</translation>
+    </message>
+    <message>
+      <source>No header was found above the numbers. Add a line that names the columns.</source>
+      <translation>Aucun en-tête ne précède les nombres. Ajoutez une ligne qui nomme les colonnes.</translation>
+    </message>
+    <message>
+      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
+      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un angle qui convient à cette colonne. Vérifiez son unité, ses minutes et secondes, et son hémisphère : N ou S pour une latitude, E ou W pour une longitude.</translation>
+    </message>
+    <message>
+      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
+      <translation>Il semble manquer une cellule avant les coordonnées de la ligne {line}. Complétez-la, ou séparez les colonnes par des points-virgules.</translation>
+    </message>
+    <message>
+      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
+      <translation>L'unité « {unit} » de la colonne « {name} » est inconnue, ambiguë ou ne lui convient pas. Écrivez par exemple [m], [mm], [ft], [deg] ou [gon], dans l'en-tête ou dans {control.columns}.</translation>
+    </message>
+    <message>
+      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
+      <translation>Ligne {line} : impossible de savoir quelle unité va avec quelle colonne. Écrivez chacune après le nom de sa colonne, comme z [mm].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
+      <translation>La colonne « {name} » est en {unit}, mais x et y n'indiquent aucune unité. Donnez la leur dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
+      <translation>La colonne « {name} » est en pieds, et x et y ont été supposés l'être aussi. Sinon, donnez leur unité dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was converted from {old} to {new}.</source>
+      <translation>La colonne « {name} » a été convertie de {old} en {new}.</translation>
+    </message>
+    <message>
+      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
+      <translation>Les degrés, minutes, secondes et hémisphères ont été convertis en degrés décimaux.</translation>
+    </message>
+    <message>
+      <source>The grid coordinates were used, and these columns were kept as attributes: {names}.</source>
+      <translation>Les coordonnées planes ont été prises, et ces colonnes gardées comme attributs : {names}.</translation>
+    </message>
+    <message>
+      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
+      <translation>Rien n'indique quel angle est la latitude ; le premier a donc été pris. Si c'est la longitude, ajoutez un en-tête ou les hémisphères.</translation>
+    </message>
+    <message>
+      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
+      <translation>La colonne {column} ne contient que des entiers et a été lue comme des altitudes. Si ce sont des codes, indiquez-le par un en-tête ou {control.columns}.</translation>
+    </message>
+    <message>
+      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
+      <translation>La colonne « {name} » a été gardée comme attribut. Si elle contient les altitudes des points, nommez-la z dans l'en-tête ou dans {control.columns}.</translation>
+    </message>
+    <message>
+      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
+      <translation>Ces lignes ont été prises pour des totaux ou des moyennes, et ignorées : {lines}.</translation>
+    </message>
+    <message>
+      <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
+      <translation>Aucune matrice n'a été trouvée. Écrivez des lignes de nombres, seuls ou avec des étiquettes telles que P7:x dans la première ligne et la première colonne.</translation>
+    </message>
+    <message>
+      <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
+      <translation>La ligne {line}, avec {count} nombres, n'a pas sa place dans une matrice de taille {expected} × {expected}. Donnez la matrice carrée complète.</translation>
+    </message>
+    <message>
+      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
+      <translation>La matrice a {count} lignes, mais {expected} colonnes. Donnez la matrice carrée complète.</translation>
+    </message>
+    <message>
+      <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
+      <translation>Ligne {line} : l'étiquette « {text} » est répétée, mal formée ou absente de la première ligne. Écrivez chaque étiquette, par exemple P7:x, une fois dans la première ligne et une fois dans la première colonne.</translation>
+    </message>
+    <message>
+      <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
+      <translation>Ce n'est pas un fichier de transformation. Choisissez le fichier .json écrit par l'algorithme Ajuster, Estimer, Définir ou Combiner.</translation>
+    </message>
+    <message>
+      <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
+      <translation>Le fichier de transformation est tronqué ou n'est pas du JSON valide à la ligne {line}. Restaurez-le ou recréez-le.</translation>
+    </message>
+    <message>
+      <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
+      <translation>L'imbrication du fichier dépasse la limite de {limit} niveaux : ce n'est donc pas un fichier de transformation. Choisissez-en un autre.</translation>
+    </message>
+    <message>
+      <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
+      <translation>Le fichier de transformation est au format de version {version}, plus récent que cette extension. Mettez l'extension à jour.</translation>
+    </message>
+    <message>
+      <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
+      <translation>La clé « {key} » est absente ou invalide dans le fichier de transformation. Restaurez le fichier ou recréez-le.</translation>
+    </message>
+    <message>
+      <source>“{key}” appears twice in the transformation file. Remove one.</source>
+      <translation>La clé « {key} » figure deux fois dans le fichier de transformation. Supprimez-en une.</translation>
+    </message>
+    <message>
+      <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
+      <translation>La clé « {key} » du fichier de transformation doit contenir {shape} nombres finis, sans NaN ni texte. Restaurez le fichier ou recréez-le.</translation>
+    </message>
+    <message>
+      <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
+      <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
+    </message>
+    <message>
+      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
+      <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez {control.add_sigma} ou ajustez avec plus de points.</translation>
+    </message>
+    <message>
+      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
+      <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez {control.distribution} sur « Aucune répartition ».</translation>
+    </message>
+    <message>
+      <source>The correlation length is {value}. Give a positive distance.</source>
+      <translation>La longueur de corrélation vaut {value}. Indiquez une distance strictement positive.</translation>
+    </message>
+    <message>
+      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
+      <translation>Cette méthode accepte au plus {limit} points d'appui, et il y en a {count}. Choisissez « Inverse de la distance » ou un polynôme.</translation>
+    </message>
+    <message>
+      <source>These control points lie at nearly the same position with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
+      <translation>Ces points d'appui sont presque au même endroit avec des résidus différents et ne peuvent donc pas tous tomber sur leurs cibles : {ids}. Refaites l'ajustement en excluant un point de chaque paire.</translation>
+    </message>
+    <message>
+      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
+      <translation>Un polynôme de degré {degree} demande au moins {needed} points d'appui, en planimétrie et pour les altitudes éventuelles, et il y en a {count}. Ajoutez des points ou choisissez une autre répartition.</translation>
+    </message>
+    <message>
+      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
+      <translation>Les points d'appui sont sur trop peu de droites ou sur une seule courbe, telle qu'un cercle, et ne déterminent donc pas un polynôme de degré {degree}. Ajoutez des points entre eux et à côté, ou choisissez une autre répartition.</translation>
+    </message>
+    <message>
+      <source>The polynomial grows so fast here that it cannot be inverted. Keep to the area of the control points, or choose another distribution.</source>
+      <translation>Le polynôme croît ici si vite qu'il n'y a pas de retour possible. Restez dans la zone des points d'appui ou choisissez une autre répartition.</translation>
+    </message>
+    <message>
+      <source>The distributed residuals fold the plane, so the transformation cannot be inverted. Fit again without the points whose residuals are as large as their spacing.</source>
+      <translation>Les résidus répartis replient le plan sur lui-même : le calcul inverse est impossible. Refaites l'ajustement sans les points dont les résidus sont aussi grands que leur espacement.</translation>
+    </message>
+    <message>
+      <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
+      <translation>Une géométrie a le type WKB inconnu {code}. Convertissez la couche en géométries multiparties.</translation>
+    </message>
+    <message>
+      <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
+      <translation>Une conversion cartographique IFC ne peut représenter ni inclinaison, ni cisaillement, ni miroir. Ajustez une similitude en 2D avec décalage altimétrique, ou exportez le pipeline PROJ ou la matrice 4×4.</translation>
+    </message>
+    <message>
+      <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
+      <translation>« {text} » n'est pas une liste towgs84. Indiquez 3 ou 7 nombres avec un point décimal, séparés par des virgules.</translation>
+    </message>
+    <message>
+      <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
+      <translation>La définition utilise « {name} », qu'une seule matrice ne peut pas représenter. Indiquez une étape PROJ helmert, molobadekas ou affine, une liste +towgs84= ou le code d'une opération de Helmert.</translation>
+    </message>
+    <message>
+      <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
+      <translation>« +{option} » n'a pas de sens dans cette définition. Corrigez ou supprimez cette option.</translation>
+    </message>
+    <message>
+      <source>“+{option}” appears twice in the definition. Remove one.</source>
+      <translation>« +{option} » figure deux fois dans la définition. Supprimez le doublon.</translation>
+    </message>
+    <message>
+      <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
+      <translation>« +{option}={text} » n'est pas un nombre. Écrivez-le avec un point décimal et sans unité.</translation>
+    </message>
+    <message>
+      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
+      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez l'époque de vos coordonnées en année décimale, par exemple 2024.5 ({control.epoch}).</translation>
+    </message>
+    <message>
+      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
+      <translation>La définition a des taux de variation, mais pas l'année à partir de laquelle ils comptent. Ajoutez +t_epoch=, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
+      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
+      <translation>Les étapes push et pop du pipeline ne vont pas par paires. Collez le pipeline entier.</translation>
+    </message>
+    <message>
+      <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
+      <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>est</translation>
     </message>
@@ -2373,512 +3245,12 @@
       <translation>« {layer} » a plus de {limit} sommets différents, ce qui est la limite de l'appariement. Sélectionnez les entités autour du site ou découpez la couche.</translation>
     </message>
     <message>
-      <source>“{name}” holds values that are not finite numbers. Correct them.</source>
-      <translation>« {name} » contient des valeurs qui ne sont pas des nombres finis. Corrigez-les.</translation>
-    </message>
-    <message>
-      <source>“{name}” has the size {shape} instead of {expected}. Correct it.</source>
-      <translation>« {name} » a la taille {shape} au lieu de {expected}. Corrigez-la.</translation>
-    </message>
-    <message>
-      <source>“{name}” cannot be “{value}”. Choose one of: {choices}.</source>
-      <translation>« {name} » ne peut pas valoir « {value} ». Choisissez parmi : {choices}.</translation>
-    </message>
-    <message>
-      <source>The matrix is not a rotation. Check its values.</source>
-      <translation>La matrice n'est pas une rotation. Vérifiez ses valeurs.</translation>
-    </message>
-    <message>
-      <source>The false alarm rate ({control.false_alarm_rate}) is {value}. Give a probability between 0 and 1, such as 0.05.</source>
-      <translation>Le taux de fausse alarme ({control.false_alarm_rate}) vaut {value}. Indiquez une probabilité entre 0 et 1, par exemple 0.05.</translation>
-    </message>
-    <message>
-      <source>The known scale ({control.fixed_scale}) is {value}. Give a positive factor.</source>
-      <translation>L'échelle connue ({control.fixed_scale}) vaut {value}. Indiquez un facteur strictement positif.</translation>
-    </message>
-    <message>
-      <source>The height scale ({control.height_scale}) is {value}. Give a positive factor.</source>
-      <translation>L'échelle des hauteurs ({control.height_scale}) vaut {value}. Indiquez un facteur positif.</translation>
-    </message>
-    <message>
-      <source>{system}: these IDs are repeated with different coordinates: {ids}. Rename or remove one of each.</source>
-      <translation>{system} : ces ID sont répétés avec des coordonnées différentes : {ids}. Renommez ou supprimez les doublons.</translation>
-    </message>
-    <message>
-      <source>Height-only points ({control.height_only_points}) need a fit with heights, and this one is 2D. Give both layers heights, or empty the list.</source>
-      <translation>Les points d'appui altimétriques ({control.height_only_points}) exigent un ajustement avec altitudes, et celui-ci est en 2D. Donnez des altitudes aux deux couches ou videz la liste.</translation>
-    </message>
-    <message>
-      <source>These points are listed as height-only, but are plan-only or have no height: {points}. Take them off one list, or give them a height.</source>
-      <translation>Ces points sont déclarés altimétriques, mais sont planimétriques ou sans altitude : {points}. Retirez-les de l'une des listes ou donnez-leur une altitude.</translation>
-    </message>
-    <message>
-      <source>The weight is missing or not positive at: {points}. Give each a positive weight; to leave a point out, list it in {control.excluded_points}.</source>
-      <translation>Le poids est manquant, nul ou négatif pour : {points}. Donnez à chacun un poids strictement positif ; pour écarter un point, inscrivez-le dans {control.excluded_points}.</translation>
-    </message>
-    <message>
-      <source>{system}: a coordinate is missing or not finite at: {points}. Correct or remove these.</source>
-      <translation>{system} : une coordonnée est manquante ou non finie pour : {points}. Corrigez ou supprimez ces points.</translation>
-    </message>
-    <message>
-      <source>Too few control points: this model needs at least {needed} pairs and has {count} ({points}). Add points or choose a simpler model.</source>
-      <translation>Trop peu de points d'appui : ce modèle exige au moins {needed} paires et en a {count} ({points}). Ajoutez des points ou choisissez un modèle plus simple.</translation>
-    </message>
-    <message>
-      <source>The points control too few coordinates for the model's {needed} parameters. Add points with both plan and height, or choose a simpler model or dimension.</source>
-      <translation>Les points fournissent trop peu de coordonnées pour les {needed} paramètres du modèle. Ajoutez des points connus en planimétrie et en altimétrie, ou choisissez un modèle ou une dimension plus simple.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points coincide ({points}). Check the coordinates, and use points that lie apart.</source>
-      <translation>{system} : les points d'appui sont confondus ({points}). Vérifiez les coordonnées et utilisez des points distincts.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points are collinear ({points}): on one line, they leave the model undetermined across it. Add a point off the line.</source>
-      <translation>{system} : les points d'appui sont alignés ({points}) et laissent le modèle indéterminé perpendiculairement à leur droite. Ajoutez un point hors de cette droite.</translation>
-    </message>
-    <message>
-      <source>{system}: the control points are coplanar ({points}): in one plane, they leave the model undetermined across it. Add a point off the plane.</source>
-      <translation>{system} : les points d'appui sont coplanaires ({points}) et laissent le modèle indéterminé perpendiculairement à leur plan. Ajoutez un point hors de ce plan.</translation>
-    </message>
-    <message>
-      <source>The points ({points}) leave a parameter of this model undetermined, for instance the scale across flat points. Spread them better or choose a simpler model.</source>
-      <translation>Les points ({points}) laissent un paramètre de ce modèle indéterminé, par exemple l'échelle perpendiculaire à des points coplanaires. Répartissez-les mieux ou choisissez un modèle plus simple.</translation>
-    </message>
-    <message>
-      <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
-      <translation>Le meilleur ajustement écrase complètement les points dans une direction : les deux couches ne représentent donc pas la même figure. Vérifiez les ID et les coordonnées.</translation>
-    </message>
-    <message>
-      <source>The two systems are not mirror images of each other. Switch off “Mirrored” ({control.mirror}).</source>
-      <translation>Les deux systèmes ne sont pas en miroir l'un de l'autre. Désactivez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>Only a mirrored matrix fits. Switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Seule une matrice en miroir convient. Activez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>The two systems are mirror images of each other. {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Les deux systèmes sont en miroir l'un de l'autre. {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>The solver did not converge, so there is no result. Look for swapped IDs and gross errors, or try the default solver or a simpler model.</source>
-      <translation>Le solveur n'a pas convergé : il n'y a pas de résultat. Cherchez des ID intervertis et des fautes grossières, ou essayez le solveur par défaut ou un modèle plus simple.</translation>
-    </message>
-    <message>
-      <source>The fit fails because these points are grossly wrong, while the others agree: {points}. Correct them, exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
-      <translation>L'ajustement échoue parce que ces points sont grossièrement faux, alors que les autres concordent : {points}. Corrigez-les, excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>No precision is given, so both systems would be exact. Give a standard deviation ({control.source_sigma} or {control.target_sigma}), fields or a covariance file, or use “Fit Helmert”.</source>
-      <translation>Aucune précision n'est indiquée : les deux systèmes seraient exacts. Indiquez un écart-type ({control.source_sigma} ou {control.target_sigma}), des champs ou un fichier de covariance, ou utilisez « Ajuster une transformation de Helmert ».</translation>
-    </message>
-    <message>
-      <source>These points are exact in both systems, at least in one direction: {points}. Give them a standard deviation for every coordinate in one system.</source>
-      <translation>Ces points sont exacts dans les deux systèmes, au moins dans une direction : {points}. Donnez-leur un écart-type pour chaque coordonnée dans l'un des systèmes.</translation>
-    </message>
-    <message>
-      <source>{system}: the variance is {value}. Give 0 or a positive number.</source>
-      <translation>{system} : la variance vaut {value}. Indiquez 0 ou un nombre positif.</translation>
-    </message>
-    <message>
-      <source>A full covariance matrix for {count} points is above the limit of {limit}. Give the precisions in fields, or use a matrix of the control points alone.</source>
-      <translation>Une matrice de covariance complète pour {count} points dépasse la limite de {limit}. Indiquez les précisions dans des champs ou utilisez une matrice des seuls points d'appui.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is {shape}, but {count} points need the size {expected}. Give one row for each coordinate of each feature, or label the rows.</source>
-      <translation>{system} : la matrice de covariance est de taille {shape}, mais {count} points exigent la taille {expected}. Donnez une ligne par coordonnée de chaque entité, ou étiquetez les lignes.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariances are not positive semi-definite at: {points}. They imply a correlation beyond ±1; check their values and units.</source>
-      <translation>{system} : les covariances ne sont pas semi-définies positives pour : {points}. Elles impliquent une corrélation au-delà de ±1 ; vérifiez leurs valeurs et leurs unités.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is not positive semi-definite: its cell {cell} is {value}, a negative variance or a correlation beyond ±1. Correct it.</source>
-      <translation>{system} : la matrice de covariance n'est pas semi-définie positive : son élément {cell} vaut {value}, soit une variance négative ou une corrélation au-delà de ±1. Corrigez-le.</translation>
-    </message>
-    <message>
-      <source>{system}: the covariance matrix is not symmetric: its cell {cell} is {value}, unlike the mirrored cell. Correct one of them.</source>
-      <translation>{system} : la matrice de covariance n'est pas symétrique : son élément {cell} vaut {value} et diffère de son symétrique. Corrigez l'un des deux.</translation>
-    </message>
-    <message>
-      <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
-      <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
-      <translation>Un ajustement en miroir est bien meilleur (EMQ {rmse}). {cause} Corrigez la couche ou activez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>A fit without mirroring is far better (RMSE {rmse}). Switch off “Mirrored” ({control.mirror}).</source>
-      <translation>Un ajustement sans miroir est bien meilleur (EMQ {rmse}). Désactivez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>The fit turns the points upside down, which is how flat points imitate a mirror. Check whether x and y are swapped in one layer; if that is intended, switch on {control.mirror}.</source>
-      <translation>L'ajustement retourne les points sens dessus dessous : c'est ainsi que des points coplanaires imitent un miroir. Vérifiez si x et y sont intervertis dans une couche ; si c'est voulu, activez {control.mirror}.</translation>
-    </message>
-    <message>
-      <source>The scale {scale} looks like a change of unit from {units}. Check that the layers are meant to have different units.</source>
-      <translation>L'échelle {scale} ressemble à une conversion {units}. Vérifiez que les couches doivent bien avoir des unités différentes.</translation>
-    </message>
-    <message>
-      <source>The points suggest a scale of {scale}, like a change of unit from {units}, but this model holds its scale fixed. Use the rigid model with {control.fixed_scale}, or the similarity.</source>
-      <translation>Les points suggèrent une échelle de {scale}, comme une conversion {units}, mais ce modèle garde son échelle fixe. Utilisez le modèle rigide avec {control.fixed_scale}, ou la similitude.</translation>
-    </message>
-    <message>
-      <source>The plan scale is {scale}, but heights are only shifted. If the two systems' height units differ too, the heights are wrong: give their ratio as {control.height_scale}.</source>
-      <translation>L'échelle planimétrique vaut {scale}, mais les hauteurs sont seulement décalées. Si les unités de hauteur des deux systèmes diffèrent aussi, les hauteurs sont fausses : indiquez leur rapport dans {control.height_scale}.</translation>
-    </message>
-    <message>
-      <source>The points are nearly on one line or in one plane (width to length {ratio}), so the model is weakly determined across it: {across}. Add points further out that way, or choose a simpler model or dimension.</source>
-      <translation>Les points sont presque alignés ou coplanaires (rapport largeur/longueur {ratio}) : le modèle est mal déterminé dans la direction transversale, {across}. Ajoutez des points plus écartés dans cette direction, ou choisissez un modèle ou une dimension plus simple.</translation>
-    </message>
-    <message>
-      <source>The systems are tilted, and these points have no height in either: {points}. That can shift their plan residuals by {length}. Give them a rough height.</source>
-      <translation>Les systèmes sont inclinés l'un par rapport à l'autre, et ces points n'ont d'altitude dans aucun des deux : {points}. Cela peut décaler leurs résidus planimétriques de {length}. Donnez-leur une altitude approchée.</translation>
-    </message>
-    <message>
-      <source>There is no redundancy: the points only just determine the model, so the zero residuals prove nothing. Add at least one more point.</source>
-      <translation>Il n'y a aucune redondance : les points suffisent tout juste à déterminer le modèle, et les résidus nuls ne prouvent rien. Ajoutez au moins un point.</translation>
-    </message>
-    <message>
-      <source>The RMSE of {rmse} is large against the size of the site, so the two layers hardly show the same figure. Check the IDs, or try the high-breakdown method ({control.robust_method}).</source>
-      <translation>L'EMQ de {rmse} est grande par rapport à la taille du chantier : les deux couches ne représentent guère la même figure. Vérifiez les ID ou essayez la méthode « Haute robustesse » ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>The global test failed: the residuals are {sigma0} times as large as the given precisions predict. Look for blunders, a better model or more realistic precisions.</source>
-      <translation>Le test global a échoué : les résidus valent {sigma0} fois ce que prévoient les précisions indiquées. Cherchez des fautes, un meilleur modèle ou des précisions plus réalistes.</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit. Check them, then exclude them ({control.excluded_points}) or choose a robust method ({control.robust_method}).</source>
-      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement. Vérifiez-les, puis excluez-les ({control.excluded_points}) ou choisissez une méthode robuste ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Rejected as blunders, worst first: {points}. The fit is without them; check their coordinates and IDs.</source>
-      <translation>Rejetés comme fautes, le pire en premier : {points}. L'ajustement est calculé sans eux ; vérifiez leurs coordonnées et leurs ID.</translation>
-    </message>
-    <message>
-      <source>These check points miss by more than the fit predicts: {points}. Check them, and distrust the fit in their area.</source>
-      <translation>Ces points de contrôle s'écartent plus que ne le prévoit l'ajustement : {points}. Vérifiez-les et méfiez-vous de l'ajustement dans leur secteur.</translation>
-    </message>
-    <message>
-      <source>These points are so poorly checked by the others that a blunder in them could not show: {points}. Add control points near them.</source>
-      <translation>Ces points sont si mal contrôlés par les autres qu'une faute y passerait inaperçue : {points}. Ajoutez des points d'appui à proximité.</translation>
-    </message>
-    <message>
-      <source>The heights, unlike the plan, look like a change of unit from {units}. Convert them, or fit plan and height apart with the height scale {scale} ({control.height_scale}).</source>
-      <translation>Les hauteurs, contrairement à la planimétrie, évoquent une conversion {units}. Convertissez-les, ou ajustez séparément planimétrie et hauteur avec {scale} comme échelle des hauteurs ({control.height_scale}).</translation>
-    </message>
-    <message>
-      <source>This model does not fit the points, but another does, with an RMSE of {rmse}: {rival}. Choose that model, or find out why the layers differ in shape.</source>
-      <translation>Ce modèle ne convient pas aux points, mais un autre convient, avec une EMQ de {rmse} : {rival}. Choisissez-le, ou cherchez pourquoi les couches diffèrent par leur forme.</translation>
-    </message>
-    <message>
-      <source>Another model fits clearly better, with an RMSE of {rmse}: {rival}. Choose it unless you have a reason for this one.</source>
-      <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
-    </message>
-    <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » ({control.distribution}).</translation>
-    </message>
-    <message>
-      <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
-      <translation>Ces points s'écartent de plus que la tolérance de {value}, le pire en premier : {points}. Vérifiez-les, ou vérifiez le modèle.</translation>
-    </message>
-    <message>
-      <source>The given precisions are far too pessimistic: the points agree to an RMSE of {rmse}, only {sigma0} times what they predict, so the tests would pass a blunder. Give them in the layers' units, not in millimetres, or have their factor estimated ({control.variance_factors}).</source>
-      <translation>Les précisions indiquées sont bien trop pessimistes : les points concordent avec une EMQ de {rmse}, soit seulement {sigma0} fois ce qu'elles prévoient, si bien que les tests laisseraient passer une faute. Indiquez-les dans les unités des couches, non en millimètres, ou faites estimer leur facteur ({control.variance_factors}).</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. They are still in the fit, and disagree with the others, which agree to an RMSE of {rmse}. Look for swapped IDs, then exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
-      <translation>Points suspects, le pire en premier : {points}. Ils participent encore à l'ajustement et contredisent les autres, qui concordent avec une EMQ de {rmse}. Cherchez des ID intervertis, puis excluez ces points ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Suspect points, worst first: {points}. Even with less weight they pull the fit away. Exclude them ({control.excluded_points}) or choose the high-breakdown method ({control.robust_method}).</source>
-      <translation>Points suspects, le pire en premier : {points}. Même avec un poids réduit, ils faussent l'ajustement. Excluez-les ({control.excluded_points}) ou choisissez la méthode à haute robustesse ({control.robust_method}).</translation>
-    </message>
-    <message>
-      <source>Weakened as blunders, worst first: {points}. They hardly sway the fit; check their coordinates and IDs.</source>
-      <translation>Atténués comme fautes, le pire en premier : {points}. Ils n'influencent guère l'ajustement ; vérifiez leurs coordonnées et leurs ID.</translation>
-    </message>
-    <message>
-      <source>These points stand out from the others, but are within the tolerance: {points}.</source>
-      <translation>Ces points se distinguent des autres, mais restent dans la tolérance : {points}.</translation>
-    </message>
-    <message>
-      <source>As many as {count} points count as blunders and only {rest} remain, so their agreement proves little. Check the model, the IDs and any given precisions.</source>
-      <translation>Pas moins de {count} points comptent comme fautes et il n'en reste que {rest} : leur concordance prouve peu. Vérifiez le modèle, les ID et les éventuelles précisions indiquées.</translation>
-    </message>
-    <message>
-      <source>The points cannot tell the variance of the heights from that of the plan, so one factor serves both. Add points with heights.</source>
-      <translation>Ces points ne permettent pas de distinguer la variance des hauteurs de celle de la planimétrie : un seul facteur sert aux deux. Ajoutez des points avec des hauteurs.</translation>
-    </message>
-    <message>
-      <source>The chosen solver has no form for this model or these precisions, so the default solver was used. It finds the same minimum.</source>
-      <translation>Le solveur choisi ne traite pas ce modèle ou ces précisions : le solveur par défaut a été utilisé. Il trouve le même minimum.</translation>
-    </message>
-    <message>
-      <source>These points would do for: {models}.</source>
-      <translation>Ces points suffiraient pour : {models}.</translation>
-    </message>
-    <message>
       <source>The memory ran out. Use fewer points, or close other programs.</source>
       <translation>La mémoire est épuisée. Utilisez moins de points ou fermez d'autres programmes.</translation>
     </message>
     <message>
-      <source>There is no such file. Check the path.</source>
-      <translation>Ce fichier n'existe pas. Vérifiez le chemin.</translation>
-    </message>
-    <message>
-      <source>The file cannot be read: {cause}. Check its permissions.</source>
-      <translation>Impossible de lire le fichier : {cause}. Vérifiez ses droits d'accès.</translation>
-    </message>
-    <message>
-      <source>The file is larger than the limit of {limit} MiB. Check that it is the right one, or split it.</source>
-      <translation>Le fichier dépasse la limite de {limit} Mio. Vérifiez que c'est le bon, ou scindez-le.</translation>
-    </message>
-    <message>
-      <source>This is a binary or damaged file, not text. Choose a text file.</source>
-      <translation>Ce fichier est binaire ou endommagé, ce n'est pas du texte. Choisissez un fichier texte.</translation>
-    </message>
-    <message>
-      <source>The encoding “{name}” is unknown. Give one such as cp1250 or utf-8.</source>
-      <translation>L'encodage « {name} » est inconnu. Indiquez par exemple cp1250 ou utf-8.</translation>
-    </message>
-    <message>
-      <source>The file is not in the encoding “{name}”. Give the right one, or none.</source>
-      <translation>Le fichier n'est pas dans l'encodage « {name} ». Indiquez le bon, ou aucun.</translation>
-    </message>
-    <message>
-      <source>Line {line} is longer than the limit of {limit} characters. Write one point a line.</source>
-      <translation>La ligne {line} dépasse la limite de {limit} caractères. Écrivez un point par ligne.</translation>
-    </message>
-    <message>
-      <source>The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it as UTF-8 or import it with {control.encoding}.</source>
-      <translation>Le fichier n'est pas en Unicode et a donc été lu en Windows-1252. Si des lettres s'affichent mal, enregistrez-le en UTF-8 ou importez-le avec {control.encoding}.</translation>
-    </message>
-    <message>
-      <source>No line near the top has two numbers in separate columns. Check that this is a coordinate list or a matrix, separated by commas, semicolons, tabs or spaces.</source>
-      <translation>Aucune des premières lignes ne contient deux nombres dans des colonnes distinctes. Vérifiez qu'il s'agit d'une liste de coordonnées ou d'une matrice, séparée par des virgules, des points-virgules, des tabulations ou des espaces.</translation>
-    </message>
-    <message>
-      <source>Line {line} opens a quotation mark and does not close it. Close or remove it.</source>
-      <translation>La ligne {line} ouvre un guillemet sans le fermer. Fermez-le ou supprimez-le.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: “{text}” is not a number. Correct it.</source>
-      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un nombre. Corrigez-le.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: in “{text}” the mark could be decimal or separate thousands. Remove the thousands separators, or import the file with {control.decimal_mark}.</source>
-      <translation>Ligne {line}, colonne {column} : dans « {text} », le séparateur peut être celui des décimales ou des milliers. Supprimez les séparateurs de milliers ou importez le fichier avec {control.decimal_mark}.</translation>
-    </message>
-    <message>
-      <source>Line {line}: spaces seem to separate both the columns and the thousands. Separate the columns by semicolons or tabs.</source>
-      <translation>Ligne {line} : les espaces semblent séparer à la fois les colonnes et les milliers. Séparez les colonnes par des points-virgules ou des tabulations.</translation>
-    </message>
-    <message>
-      <source>Commas may separate both the columns and the decimals, since every value is whole. Separate the columns by semicolons, or name them in a header or with {control.columns}.</source>
-      <translation>Les virgules séparent peut-être à la fois les colonnes et les décimales, car toutes les valeurs sont entières. Séparez les colonnes par des points-virgules, ou nommez-les dans un en-tête ou avec {control.columns}.</translation>
-    </message>
-    <message>
-      <source>Line {line} has {count} cells instead of {expected}. Look for a separator inside a number or an ID, and put such cells in quotation marks.</source>
-      <translation>La ligne {line} a {count} cellules au lieu de {expected}. Cherchez un séparateur à l'intérieur d'un nombre ou d'un ID, et mettez ces cellules entre guillemets droits.</translation>
-    </message>
-    <message>
-      <source>Line {line}: x or y is missing. Complete or remove the line.</source>
-      <translation>Ligne {line} : x ou y manque. Complétez ou supprimez la ligne.</translation>
-    </message>
-    <message>
-      <source>{control.columns} is “{text}”, which lacks x or y. Write it like id,y,x,z.</source>
-      <translation>{control.columns} vaut « {text} », où il manque x ou y. Écrivez par exemple id,y,x,z.</translation>
-    </message>
-    <message>
-      <source>The header ({names}) does not say which columns are x and y. Rename them, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>L'en-tête ({names}) n'indique pas quelles colonnes sont x et y. Renommez-les, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
-    </message>
-    <message>
-      <source>Several columns could have the same meaning: {names}. Rename all but one, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>Plusieurs colonnes pourraient avoir le même sens : {names}. Renommez-les toutes sauf une, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
-    </message>
-    <message>
-      <source>It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word a column, or import the file with {control.columns}, perhaps {columns}.</source>
-      <translation>Impossible de savoir quelles colonnes sont l'ID, x et y dans « {text} ». Ajoutez un en-tête avec un mot par colonne, ou importez le fichier avec {control.columns}, peut-être {columns}.</translation>
-    </message>
-    <message>
-      <source>The file does not have two sets of coordinates on each line. Ask for one layer only, or give {control.columns}, such as id,source_x,source_y,target_x,target_y.</source>
-      <translation>Le fichier n'a pas deux jeux de coordonnées par ligne. Ne demandez qu'une couche, ou indiquez {control.columns}, par exemple id,source_x,source_y,target_x,target_y.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” should say whether the point is on. Write 1 or 0.</source>
-      <translation>Ligne {line} : « {text} » devrait indiquer si le point est activé. Écrivez 1 ou 0.</translation>
-    </message>
-    <message>
-      <source>Every point in the file is switched off. Switch some on.</source>
-      <translation>Tous les points du fichier sont désactivés. Activez-en quelques-uns.</translation>
-    </message>
-    <message>
-      <source>These lines are switched off in the file and were left out: {lines}.</source>
-      <translation>Ces lignes sont désactivées dans le fichier et ont été ignorées : {lines}.</translation>
-    </message>
-    <message>
-      <source>These lines hold numbers but are comments, and were left out: {lines}.</source>
-      <translation>Ces lignes contiennent des nombres, mais sont des commentaires et ont été ignorées : {lines}.</translation>
-    </message>
-    <message>
-      <source>Line {line} has a cell too many, probably from a space in its ID. Remove the space, or put the ID in quotes.</source>
-      <translation>La ligne {line} a une cellule de trop, sans doute à cause d'une espace dans son identifiant. Supprimez l'espace, ou mettez l'identifiant entre guillemets.</translation>
-    </message>
-    <message>
-      <source>Line {line} was taken as a title and left out: “{text}”.</source>
-      <translation>La ligne {line} a été lue comme un titre et ignorée : « {text} ».</translation>
-    </message>
-    <message>
-      <source>The file has no ID column, so its points are numbered from 1.</source>
-      <translation>Le fichier n'a pas de colonne d'ID : ses points sont numérotés à partir de 1.</translation>
-    </message>
-    <message>
-      <source>The first column has decimals and no name, so it could be an ID or a coordinate. Check how it was read, and correct that with a header or {control.columns}.</source>
-      <translation>La première colonne a des décimales et pas de nom : ce peut être un ID ou une coordonnée. Vérifiez comment elle a été lue et corrigez au besoin avec un en-tête ou {control.columns}.</translation>
-    </message>
-    <message>
-      <source>The header has y before x, as surveyors write it when x is north. The column x was read as east; if it is north, import the file with {control.columns}, such as id,x,y,z.</source>
-      <translation>L'en-tête place y avant x, comme le font les géomètres lorsque x désigne le nord. La colonne x a été lue comme l'est ; si c'est le nord, importez le fichier avec {control.columns}, par exemple id,x,y,z.</translation>
-    </message>
-    <message>
-      <source>The file is empty. Check that it is the right one, and that it was saved.</source>
-      <translation>Le fichier est vide. Vérifiez que c'est le bon et qu'il a été enregistré.</translation>
-    </message>
-    <message>
-      <source>No header was found above the numbers. Add a line that names the columns.</source>
-      <translation>Aucun en-tête ne précède les nombres. Ajoutez une ligne qui nomme les colonnes.</translation>
-    </message>
-    <message>
-      <source>Line {line}, column {column}: “{text}” is not an angle that suits this column. Check its unit, its minutes and seconds, and its hemisphere: N or S for a latitude, E or W for a longitude.</source>
-      <translation>Ligne {line}, colonne {column} : « {text} » n'est pas un angle qui convient à cette colonne. Vérifiez son unité, ses minutes et secondes, et son hémisphère : N ou S pour une latitude, E ou W pour une longitude.</translation>
-    </message>
-    <message>
-      <source>Line {line} seems to lack a cell before its coordinates. Fill it in, or separate the columns by semicolons.</source>
-      <translation>Il semble manquer une cellule avant les coordonnées de la ligne {line}. Complétez-la, ou séparez les colonnes par des points-virgules.</translation>
-    </message>
-    <message>
-      <source>The unit “{unit}” of the column “{name}” is unknown, ambiguous or does not suit it. Write one such as [m], [mm], [ft], [deg] or [gon], in the header or in {control.columns}.</source>
-      <translation>L'unité « {unit} » de la colonne « {name} » est inconnue, ambiguë ou ne lui convient pas. Écrivez par exemple [m], [mm], [ft], [deg] ou [gon], dans l'en-tête ou dans {control.columns}.</translation>
-    </message>
-    <message>
-      <source>Line {line}: it is not clear which unit belongs to which column. Write each after its column's name, as in z [mm].</source>
-      <translation>Ligne {line} : impossible de savoir quelle unité va avec quelle colonne. Écrivez chacune après le nom de sa colonne, comme z [mm].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” is in {unit}, but x and y name no unit. Give theirs in the header or in {control.columns}, as in x [m].</source>
-      <translation>La colonne « {name} » est en {unit}, mais x et y n'indiquent aucune unité. Donnez la leur dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” is in feet, and x and y were taken to be so too. If they are not, give their unit in the header or in {control.columns}, as in x [m].</source>
-      <translation>La colonne « {name} » est en pieds, et x et y ont été supposés l'être aussi. Sinon, donnez leur unité dans l'en-tête ou dans {control.columns}, comme x [m].</translation>
-    </message>
-    <message>
-      <source>The column “{name}” was converted from {old} to {new}.</source>
-      <translation>La colonne « {name} » a été convertie de {old} en {new}.</translation>
-    </message>
-    <message>
-      <source>Degrees, minutes, seconds and hemispheres were converted to decimal degrees.</source>
-      <translation>Les degrés, minutes, secondes et hémisphères ont été convertis en degrés décimaux.</translation>
-    </message>
-    <message>
-      <source>The grid coordinates were taken, and these columns kept as attributes: {names}.</source>
-      <translation>Les coordonnées planes ont été prises, et ces colonnes gardées comme attributs : {names}.</translation>
-    </message>
-    <message>
-      <source>Nothing says which angle is the latitude, so the first was taken. If it is the longitude, add a header or hemispheres.</source>
-      <translation>Rien n'indique quel angle est la latitude ; le premier a donc été pris. Si c'est la longitude, ajoutez un en-tête ou les hémisphères.</translation>
-    </message>
-    <message>
-      <source>Column {column} has only whole numbers, and was read as heights. If it holds codes, say so with a header or {control.columns}.</source>
-      <translation>La colonne {column} ne contient que des entiers et a été lue comme des altitudes. Si ce sont des codes, indiquez-le par un en-tête ou {control.columns}.</translation>
-    </message>
-    <message>
-      <source>The column “{name}” was kept as an attribute. If it holds the points' heights, call it z in the header or in {control.columns}.</source>
-      <translation>La colonne « {name} » a été gardée comme attribut. Si elle contient les altitudes des points, nommez-la z dans l'en-tête ou dans {control.columns}.</translation>
-    </message>
-    <message>
-      <source>These lines were taken as totals or averages, and left out: {lines}.</source>
-      <translation>Ces lignes ont été prises pour des totaux ou des moyennes, et ignorées : {lines}.</translation>
-    </message>
-    <message>
-      <source>No matrix was found. Write rows of numbers, either bare or with labels such as P7:x in the first row and column.</source>
-      <translation>Aucune matrice n'a été trouvée. Écrivez des lignes de nombres, seuls ou avec des étiquettes telles que P7:x dans la première ligne et la première colonne.</translation>
-    </message>
-    <message>
-      <source>Line {line}, with {count} numbers, does not belong in a matrix of the size {expected} × {expected}. Give the full, square matrix.</source>
-      <translation>La ligne {line}, avec {count} nombres, n'a pas sa place dans une matrice de taille {expected} × {expected}. Donnez la matrice carrée complète.</translation>
-    </message>
-    <message>
-      <source>The matrix has {count} rows, but {expected} columns. Give the full, square matrix.</source>
-      <translation>La matrice a {count} lignes, mais {expected} colonnes. Donnez la matrice carrée complète.</translation>
-    </message>
-    <message>
-      <source>Line {line}: the label “{text}” is repeated, malformed or not in the first row. Write each label once in the first row and column, such as P7:x.</source>
-      <translation>Ligne {line} : l'étiquette « {text} » est répétée, mal formée ou absente de la première ligne. Écrivez chaque étiquette, par exemple P7:x, une fois dans la première ligne et une fois dans la première colonne.</translation>
-    </message>
-    <message>
       <source>“{text}”</source>
       <translation>« {text} »</translation>
-    </message>
-    <message>
-      <source>{system}: matching needs at least {least} different points (found: {count}). Add points, or pair these by their IDs with “Fit Helmert”.</source>
-      <translation>{system} : l'appariement demande au moins {least} points différents (trouvés : {count}). Ajoutez des points, ou appariez ceux-ci par leurs ID avec « Ajuster une transformation de Helmert ».</translation>
-    </message>
-    <message>
-      <source>{system}: there are more than {limit} different points, which is the limit for matching. Take only those around the site.</source>
-      <translation>{system} : il y a plus de {limit} points différents, ce qui est la limite de l'appariement. Ne prenez que ceux autour du site.</translation>
-    </message>
-    <message>
-      <source>No match was found that chance could not explain. Check that the layers show the same place and share at least five points, in more than one building, and leave out what only one of them shows. A rough transformation ({control.initial_transformation}) from two pairs finds the others even if they are few.</source>
-      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé. Vérifiez que les couches montrent le même lieu et partagent au moins cinq points, sur plus d'un bâtiment, et écartez ce qu'une seule d'elles montre. Une transformation approchée ({control.initial_transformation}) issue de deux paires trouve les autres même s'ils sont peu nombreux.</translation>
-    </message>
-    <message>
-      <source>The match is ambiguous: one transformation gives {first} pairs and a different one {second}, as happens on a regular grid, with like houses or with a symmetric building. Give a rough transformation ({control.initial_transformation}), fitted from two pairs, to say which is meant.</source>
-      <translation>L'appariement est ambigu : une transformation donne {first} paires et une autre {second}, comme sur une grille régulière, avec des maisons semblables ou un bâtiment symétrique. Donnez une transformation approchée ({control.initial_transformation}), ajustée sur deux paires, pour indiquer laquelle est voulue.</translation>
-    </message>
-    <message>
-      <source>The points match only as mirror images. Check whether x and y are swapped in one layer. If one system is left-handed, switch on Mirrored ({control.mirror}).</source>
-      <translation>Les points ne concordent qu'en miroir. Vérifiez si x et y sont permutés dans une couche. Si un système est indirect, activez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>The points match only if they are not mirrored. Switch off Mirrored ({control.mirror}).</source>
-      <translation>Les points ne concordent que sans miroir. Désactivez « En miroir » ({control.mirror}).</translation>
-    </message>
-    <message>
-      <source>The points do not match under this model ({control.model}), but they do under the similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model with its known scale ({control.fixed_scale}).</source>
-      <translation>Les points ne concordent pas avec ce modèle ({control.model}), mais bien avec la similitude, à l'échelle {scale} et avec une rotation de {turn}°. Choisissez-la, ou le modèle rigide avec son échelle connue ({control.fixed_scale}).</translation>
-    </message>
-    <message>
-      <source>No match that chance could not explain was found near the rough transformation ({control.initial_transformation}). Check its pairs, and that it leads from the source to the target.</source>
-      <translation>Aucun appariement que le hasard ne puisse expliquer n'a été trouvé près de la transformation approchée ({control.initial_transformation}). Vérifiez ses paires, et qu'elle mène de la source à la cible.</translation>
-    </message>
-    <message>
-      <source>The match is ambiguous: the rough transformation ({control.initial_transformation}) lies between two that fit about equally well. Make it more exact.</source>
-      <translation>L'appariement est ambigu : la transformation approchée ({control.initial_transformation}) se trouve entre deux qui conviennent à peu près autant. Rendez-la plus exacte.</translation>
-    </message>
-    <message>
-      <source>Mirrored ({control.mirror}) and the rough transformation ({control.initial_transformation}) disagree on whether one system is a mirror image. Make them agree.</source>
-      <translation>« En miroir » ({control.mirror}) et la transformation approchée ({control.initial_transformation}) se contredisent sur le fait qu'un système soit en miroir. Mettez-les d'accord.</translation>
-    </message>
-    <message>
-      <source>The points match, but only within {needed}, and most pairs miss the tolerance ({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated.</source>
-      <translation>Les points concordent, mais seulement à {needed} près, et la plupart des paires dépassent la tolérance ({control.tolerance}) de {given}. Augmentez-la, ou mettez-la à 0 pour la faire estimer.</translation>
-    </message>
-    <message>
-      <source>Nothing matches near the rough transformation ({control.initial_transformation}). This match was found without it, about {distance} target units away. Check that it leads from the source to the target.</source>
-      <translation>Rien ne concorde près de la transformation approchée ({control.initial_transformation}). Cet appariement a été trouvé sans elle, à environ {distance} unités de la cible. Vérifiez qu'elle mène de la source à la cible.</translation>
-    </message>
-    <message>
-      <source>The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, so the residuals look better than the points are.</source>
-      <translation>La tolérance ({control.tolerance}) écarte {count} paires qui concordent à {needed} près ; les résidus paraissent donc meilleurs que ne le sont les points.</translation>
-    </message>
-    <message>
-      <source>The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} pairs, which may be chance.</source>
-      <translation>Les points concordent à {needed} près. La tolérance plus large ({control.tolerance}) ajoute {count} paires, peut-être dues au hasard.</translation>
     </message>
     <message>
       <source>Pairs found without IDs: {count}, among {source} source and {target} target points.</source>
@@ -2931,182 +3303,6 @@
     <message>
       <source>not significant</source>
       <translation>non significatif</translation>
-    </message>
-    <message>
-      <source>The file's format is {format}, and it holds no list of coordinates that can be read. Export the points' coordinates from the program that wrote it, or add the file to QGIS as a layer.</source>
-      <translation>Le fichier est au format {format} et ne contient aucune liste de coordonnées lisible. Exportez les coordonnées des points depuis le programme qui l’a écrit, ou ajoutez le fichier à QGIS comme couche.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” does not keep to the format {format}. Correct the line, or export the file again.</source>
-      <translation>Ligne {line} : « {text} » ne respecte pas le format {format}. Corrigez la ligne ou exportez à nouveau le fichier.</translation>
-    </message>
-    <message>
-      <source>Line {line}: “{text}” gives no known unit of length. Export the file again, in metres or feet.</source>
-      <translation>Ligne {line} : « {text} » n’indique aucune unité de longueur connue. Exportez à nouveau le fichier, en mètres ou en pieds.</translation>
-    </message>
-    <message>
-      <source>At line {line} the CRS or the unit changes from {first} to {second}. Split the file, so that each part has only one.</source>
-      <translation>À la ligne {line}, le SCR ou l’unité passe de {first} à {second}. Scindez le fichier pour que chaque partie n’en ait qu’un.</translation>
-    </message>
-    <message>
-      <source>The XML is damaged or cut short at line {line}. Export the file again.</source>
-      <translation>Le XML est endommagé ou tronqué à la ligne {line}. Exportez à nouveau le fichier.</translation>
-    </message>
-    <message>
-      <source>The XML has definitions of its own (DOCTYPE), which are not read, for safety. Export the file without them.</source>
-      <translation>Le XML contient ses propres définitions (DOCTYPE), qui ne sont pas lues, par sécurité. Exportez le fichier sans elles.</translation>
-    </message>
-    <message>
-      <source>This format has no columns, so {control.columns} is ignored.</source>
-      <translation>Ce format n'a pas de colonnes ; {control.columns} est donc ignoré.</translation>
-    </message>
-    <message>
-      <source>These lines were left out, since they are observations or comments, or lack a position: {lines}. If you need them, export them as points with coordinates.</source>
-      <translation>Ces lignes ont été écartées, car ce sont des observations ou des commentaires, ou elles n’ont pas de position : {lines}. Si vous en avez besoin, exportez-les comme points avec coordonnées.</translation>
-    </message>
-    <message>
-      <source>In these lines the sizes of the numbers contradict the file's order of the axes: {lines}. The first was read as east {east}, north {north}. If that is wrong, import the file with {control.columns}: x,y for east first, or y,x for north first.</source>
-      <translation>Dans ces lignes, la grandeur des nombres contredit l’ordre des axes du fichier : {lines}. La première a été lue comme est {east}, nord {north}. Si c’est faux, importez le fichier avec {control.columns} : x,y pour l’est d’abord, ou y,x pour le nord d’abord.</translation>
-    </message>
-    <message>
-      <source>The file calls its CRS “{text}”, which is not recognised, so the points have none. If they need one, import the file with a CRS.</source>
-      <translation>Le fichier nomme son SCR « {text} », qui n’est pas reconnu ; les points n’en ont donc pas. S’il leur en faut un, importez le fichier avec un SCR.</translation>
-    </message>
-    <message>
-      <source>A coordinate or height is missing or not finite at: {points}. Correct it, or remove the point.</source>
-      <translation>Une coordonnée ou une altitude est manquante ou non finie pour : {points}. Corrigez-la ou supprimez le point.</translation>
-    </message>
-    <message>
-      <source>At least {needed} points are needed, and there are {count}. Add more.</source>
-      <translation>Il faut au moins {needed} points, et il y en a {count}. Ajoutez-en.</translation>
-    </message>
-    <message>
-      <source>The points all coincide. Add points elsewhere.</source>
-      <translation>Tous les points sont confondus. Ajoutez des points ailleurs.</translation>
-    </message>
-    <message>
-      <source>The points are collinear: they all lie on one line. Add a point well off that line.</source>
-      <translation>Les points sont tous alignés sur une même droite. Ajoutez un point nettement hors de cette droite.</translation>
-    </message>
-    <message>
-      <source>The points are coplanar: they all lie in one plane. Add a point well off that plane, or fit a circle.</source>
-      <translation>Les points sont tous dans un même plan. Ajoutez un point nettement hors de ce plan, ou ajustez un cercle.</translation>
-    </message>
-    <message>
-      <source>The points are nearly collinear, about {width} off one line, so small errors change the result greatly. Add a point well off that line.</source>
-      <translation>Les points sont presque alignés, à environ {width} d'une même droite : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de cette droite.</translation>
-    </message>
-    <message>
-      <source>The points are nearly coplanar, about {width} off one plane, so small errors change the result greatly. Add a point well off that plane.</source>
-      <translation>Les points sont presque coplanaires, à environ {width} d'un même plan : de petites erreurs changent beaucoup le résultat. Ajoutez un point nettement hors de ce plan.</translation>
-    </message>
-    <message>
-      <source>The fit does not converge: these points hardly determine it. Spread them more widely, and check them for blunders.</source>
-      <translation>L'ajustement ne converge pas : ces points le déterminent à peine. Répartissez-les plus largement et cherchez-y des fautes.</translation>
-    </message>
-    <message>
-      <source>The points show no curvature. Fit a line or a plane, or measure more of the shape.</source>
-      <translation>Les points ne présentent aucune courbure. Ajustez une droite ou un plan, ou levez une plus grande partie de la forme.</translation>
-    </message>
-    <message>
-      <source>The points lie {rmse} from the shape on average, which is much for their extent. Check the choice of shape, and look for stray points.</source>
-      <translation>Les points sont en moyenne à {rmse} de la forme, ce qui est beaucoup pour leur étendue. Vérifiez le choix de la forme et cherchez des points parasites.</translation>
-    </message>
-    <message>
-      <source>The radius is poorly determined: {value} ± {sigma}. Measure more of the shape.</source>
-      <translation>Le rayon est mal déterminé : {value} ± {sigma}. Levez une plus grande partie de la forme.</translation>
-    </message>
-    <message>
-      <source>A cylinder needs at least 3 points on its side, and there are {count}. Add more, or correct the parts.</source>
-      <translation>Un cylindre exige au moins 3 points sur sa paroi, et il y en a {count}. Ajoutez-en ou corrigez les parties.</translation>
-    </message>
-    <message>
-      <source>These points do not determine one cylinder. Add points around and along the side, or three on the base.</source>
-      <translation>Ces points ne déterminent pas un cylindre unique. Ajoutez des points autour et le long de la paroi, ou trois sur la base.</translation>
-    </message>
-    <message>
-      <source>Different cylinders fit these points about equally well, with the radii {radii}. The first is given and may be the wrong one: add more points.</source>
-      <translation>Plusieurs cylindres, de rayons {radii}, s'ajustent à peu près aussi bien sur ces points. Le premier est retenu et n'est peut-être pas le bon : ajoutez des points.</translation>
-    </message>
-    <message>
-      <source>Five points lie on at least two cylinders, and this may be the wrong one. Add more points.</source>
-      <translation>Cinq points se trouvent sur au moins deux cylindres, et celui-ci peut être le mauvais. Ajoutez des points.</translation>
-    </message>
-    <message>
-      <source>The points barely fix the direction of the cylinder's axis. Add points further along it.</source>
-      <translation>Les points fixent à peine la direction de l'axe du cylindre. Ajoutez des points plus loin le long de cet axe.</translation>
-    </message>
-    <message>
-      <source>The line is parallel to the plane, so they have no single common point. Check both layers.</source>
-      <translation>La droite est parallèle au plan : ils n'ont pas de point commun unique. Vérifiez les deux couches.</translation>
-    </message>
-    <message>
-      <source>The planes are parallel, so they have no common line. Check both layers.</source>
-      <translation>Les plans sont parallèles : ils n'ont pas de droite commune. Vérifiez les deux couches.</translation>
-    </message>
-    <message>
-      <source>The two are nearly parallel: an error in either moves the result {gain} times as far.</source>
-      <translation>Les deux formes sont presque parallèles : une erreur sur l'une ou l'autre est amplifiée {gain} fois dans le résultat.</translation>
-    </message>
-    <message>
-      <source>The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row.</source>
-      <translation>La direction ou l'angle zénithal manque pour : {points}. Complétez ou supprimez la ligne.</translation>
-    </message>
-    <message>
-      <source>An angle is beyond a full circle at: {points}. Check the angle unit ({control.angle_unit}).</source>
-      <translation>Un angle dépasse un tour complet pour : {points}. Vérifiez l'unité d'angle ({control.angle_unit}).</translation>
-    </message>
-    <message>
-      <source>The zenith angle is negative at: {points}. Count it from straight up, not from the horizon.</source>
-      <translation>L'angle zénithal est négatif pour : {points}. Comptez-le à partir du zénith, et non de l'horizon.</translation>
-    </message>
-    <message>
-      <source>The distance is missing, negative or infinite at: {points}. Correct it, or remove the row.</source>
-      <translation>La distance est manquante, négative ou infinie pour : {points}. Corrigez-la ou supprimez la ligne.</translation>
-    </message>
-    <message>
-      <source>The distance is 0, which puts the point at the station, at: {points}. If none was measured, empty the field.</source>
-      <translation>La distance vaut 0, ce qui place le point sur la station, pour : {points}. Si aucune distance n'a été mesurée, videz le champ.</translation>
-    </message>
-    <message>
-      <source>These sights have no distance, and got no geometry: {points}. Give the plane that they end on ({control.sight_plane}).</source>
-      <translation>Ces visées n'ont pas de distance et restent sans géométrie : {points}. Indiquez le plan sur lequel elles aboutissent ({control.sight_plane}).</translation>
-    </message>
-    <message>
-      <source>These sights are parallel to the plane and never meet it: {points}. Measure their distances, or sight from another station.</source>
-      <translation>Ces visées sont parallèles au plan et ne le coupent jamais : {points}. Mesurez leurs distances ou visez depuis une autre station.</translation>
-    </message>
-    <message>
-      <source>These sights point away from the plane: {points}. Check the station, the orientation and the angle unit.</source>
-      <translation>Ces visées s'éloignent du plan : {points}. Vérifiez la station, l'orientation et l'unité d'angle.</translation>
-    </message>
-    <message>
-      <source>These sights are nearly parallel to the plane, so small errors move their points far: {points}.</source>
-      <translation>Ces visées sont presque parallèles au plan, si bien que de petites erreurs déplacent beaucoup leurs points : {points}.</translation>
-    </message>
-    <message>
-      <source>The spheres around the known points do not meet: the distances are about {gap} too short or too long. Check them and their unit.</source>
-      <translation>Les sphères autour des points connus ne se coupent pas : les distances sont trop courtes ou trop longues d'environ {gap}. Vérifiez-les, ainsi que leur unité.</translation>
-    </message>
-    <message>
-      <source>The spheres only touch: the new point lies in the plane or line of the known points, and is undetermined across it. Add a known point off it.</source>
-      <translation>Les sphères sont seulement tangentes : le point nouveau est dans le plan ou sur la droite des points connus, et reste indéterminé perpendiculairement. Ajoutez un point connu hors de ce plan ou de cette droite.</translation>
-    </message>
-    <message>
-      <source>The geometry is weak: an error in a distance moves the new point up to {gain} times as far. Add a known point in another direction.</source>
-      <translation>La configuration est défavorable : une erreur sur une distance est amplifiée jusqu'à {gain} fois sur le point nouveau. Ajoutez un point connu dans une autre direction.</translation>
-    </message>
-    <message>
-      <source>The distances do not meet in one point, and miss it by {rmse} on average. Look for a blunder in the residuals.</source>
-      <translation>Les distances ne concourent pas en un point et s'en écartent de {rmse} en moyenne. Cherchez une faute dans les résidus.</translation>
-    </message>
-    <message>
-      <source>The known points lie in one plane or line, so the new point may be on either side. Both solutions are given.</source>
-      <translation>Les points connus sont coplanaires ou alignés : le point nouveau peut être d'un côté ou de l'autre. Les deux solutions sont données.</translation>
-    </message>
-    <message>
-      <source>Another position fits about as well: {place}. To tell them apart, add a known point off the plane or line of the others.</source>
-      <translation>Une autre position convient à peu près aussi bien : {place}. Pour les départager, ajoutez un point connu hors du plan ou de la droite des autres.</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>
@@ -3261,78 +3457,6 @@
       <translation>Cylindre</translation>
     </message>
     <message>
-      <source>Probably x and y are swapped in one layer.</source>
-      <translation>x et y sont probablement intervertis dans l'une des couches.</translation>
-    </message>
-    <message>
-      <source>Probably one layer counts its heights downwards.</source>
-      <translation>L'une des couches compte probablement ses altitudes vers le bas.</translation>
-    </message>
-    <message>
-      <source>feet to metres</source>
-      <translation>de pieds en mètres</translation>
-    </message>
-    <message>
-      <source>metres to feet</source>
-      <translation>de mètres en pieds</translation>
-    </message>
-    <message>
-      <source>inches to metres</source>
-      <translation>de pouces en mètres</translation>
-    </message>
-    <message>
-      <source>metres to inches</source>
-      <translation>de mètres en pouces</translation>
-    </message>
-    <message>
-      <source>yards to metres</source>
-      <translation>de yards en mètres</translation>
-    </message>
-    <message>
-      <source>metres to yards</source>
-      <translation>de mètres en yards</translation>
-    </message>
-    <message>
-      <source>inches to feet</source>
-      <translation>de pouces en pieds</translation>
-    </message>
-    <message>
-      <source>feet to inches</source>
-      <translation>de pieds en pouces</translation>
-    </message>
-    <message>
-      <source>millimetres to metres</source>
-      <translation>de millimètres en mètres</translation>
-    </message>
-    <message>
-      <source>metres to millimetres</source>
-      <translation>de mètres en millimètres</translation>
-    </message>
-    <message>
-      <source>centimetres to metres</source>
-      <translation>de centimètres en mètres</translation>
-    </message>
-    <message>
-      <source>metres to centimetres</source>
-      <translation>de mètres en centimètres</translation>
-    </message>
-    <message>
-      <source>north–south</source>
-      <translation>nord–sud</translation>
-    </message>
-    <message>
-      <source>northeast–southwest</source>
-      <translation>nord-est–sud-ouest</translation>
-    </message>
-    <message>
-      <source>east–west</source>
-      <translation>est–ouest</translation>
-    </message>
-    <message>
-      <source>southeast–northwest</source>
-      <translation>sud-est–nord-ouest</translation>
-    </message>
-    <message>
       <source>Shear</source>
       <translation>Cisaillement</translation>
     </message>
@@ -3341,132 +3465,8 @@
       <translation>Pente altimétrique</translation>
     </message>
     <message>
-      <source>{items} and {count} more</source>
-      <translation>{items} et {count} de plus</translation>
-    </message>
-    <message>
       <source>Verdict: {verdict}.</source>
       <translation>Verdict : {verdict}.</translation>
-    </message>
-    <message>
-      <source>in height</source>
-      <translation>en hauteur</translation>
-    </message>
-    <message>
-      <source>{compass}, at the bearing {bearing}°</source>
-      <translation>{compass}, au gisement {bearing}°</translation>
-    </message>
-    <message>
-      <source>This is not a transformation file. Choose the .json file that fit, estimate, define or combine wrote.</source>
-      <translation>Ce n'est pas un fichier de transformation. Choisissez le fichier .json écrit par l'algorithme Ajuster, Estimer, Définir ou Combiner.</translation>
-    </message>
-    <message>
-      <source>The transformation file is cut short or is not valid JSON at line {line}. Restore it, or make it again.</source>
-      <translation>Le fichier de transformation est tronqué ou n'est pas du JSON valide à la ligne {line}. Restaurez-le ou recréez-le.</translation>
-    </message>
-    <message>
-      <source>The file is nested deeper than the limit of {limit} levels, so it is not a transformation file. Choose another.</source>
-      <translation>L'imbrication du fichier dépasse la limite de {limit} niveaux : ce n'est donc pas un fichier de transformation. Choisissez-en un autre.</translation>
-    </message>
-    <message>
-      <source>The transformation file has the format version {version}, which is newer than this plugin. Update the plugin.</source>
-      <translation>Le fichier de transformation est au format de version {version}, plus récent que cette extension. Mettez l'extension à jour.</translation>
-    </message>
-    <message>
-      <source>“{key}” is missing or not valid in the transformation file. Restore the file, or make it again.</source>
-      <translation>La clé « {key} » est absente ou invalide dans le fichier de transformation. Restaurez le fichier ou recréez-le.</translation>
-    </message>
-    <message>
-      <source>“{key}” stands twice in the transformation file. Remove one.</source>
-      <translation>La clé « {key} » figure deux fois dans le fichier de transformation. Supprimez-en une.</translation>
-    </message>
-    <message>
-      <source>“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. Restore the file, or make it again.</source>
-      <translation>La clé « {key} » du fichier de transformation doit contenir {shape} nombres finis, sans NaN ni texte. Restaurez le fichier ou recréez-le.</translation>
-    </message>
-    <message>
-      <source>The matrix is singular: it would flatten every layer and has no inverse. Check its values.</source>
-      <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
-    </message>
-    <message>
-      <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
-      <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez {control.add_sigma} ou ajustez avec plus de points.</translation>
-    </message>
-    <message>
-      <source>The transformation file has no control points, so there are no residuals to distribute. Use a file from fit or estimate, or switch off {control.distribution}.</source>
-      <translation>Le fichier de transformation n'a pas de points d'appui : il n'y a donc pas de résidus à répartir. Utilisez un fichier issu de l'algorithme Ajuster ou Estimer, ou réglez {control.distribution} sur « Aucune répartition ».</translation>
-    </message>
-    <message>
-      <source>The correlation length is {value}. Give a positive distance.</source>
-      <translation>La longueur de corrélation vaut {value}. Indiquez une distance strictement positive.</translation>
-    </message>
-    <message>
-      <source>This method takes at most {limit} control points, and there are {count}. Choose inverse distance or a polynomial.</source>
-      <translation>Cette méthode accepte au plus {limit} points d'appui, et il y en a {count}. Choisissez « Inverse de la distance » ou un polynôme.</translation>
-    </message>
-    <message>
-      <source>These control points lie at nearly the same place with different residuals, so they cannot all land on their targets: {ids}. Fit again with one of each pair excluded.</source>
-      <translation>Ces points d'appui sont presque au même endroit avec des résidus différents et ne peuvent donc pas tous tomber sur leurs cibles : {ids}. Refaites l'ajustement en excluant un point de chaque paire.</translation>
-    </message>
-    <message>
-      <source>A polynomial of degree {degree} needs at least {needed} control points, for the plan and for any heights, and there are {count}. Add points, or choose another distribution.</source>
-      <translation>Un polynôme de degré {degree} demande au moins {needed} points d'appui, en planimétrie et pour les altitudes éventuelles, et il y en a {count}. Ajoutez des points ou choisissez une autre répartition.</translation>
-    </message>
-    <message>
-      <source>The control points lie on too few lines or on one curve, such as a circle, so they cannot determine a polynomial of degree {degree}. Add points between and beside them, or choose another distribution.</source>
-      <translation>Les points d'appui sont sur trop peu de droites ou sur une seule courbe, telle qu'un cercle, et ne déterminent donc pas un polynôme de degré {degree}. Ajoutez des points entre eux et à côté, ou choisissez une autre répartition.</translation>
-    </message>
-    <message>
-      <source>The polynomial grows so fast here that there is no way back. Keep to the area of the control points, or choose another distribution.</source>
-      <translation>Le polynôme croît ici si vite qu'il n'y a pas de retour possible. Restez dans la zone des points d'appui ou choisissez une autre répartition.</translation>
-    </message>
-    <message>
-      <source>The distributed residuals fold the plane, so there is no way back. Fit again without the points whose residuals are as large as their spacing.</source>
-      <translation>Les résidus répartis replient le plan sur lui-même : le calcul inverse est impossible. Refaites l'ajustement sans les points dont les résidus sont aussi grands que leur espacement.</translation>
-    </message>
-    <message>
-      <source>A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries.</source>
-      <translation>Une géométrie a le type WKB inconnu {code}. Convertissez la couche en géométries multiparties.</translation>
-    </message>
-    <message>
-      <source>An IFC map conversion cannot hold a tilt, a shear or a mirror. Fit a similarity in 2D with height offset, or export the PROJ pipeline or the 4×4 matrix.</source>
-      <translation>Une conversion cartographique IFC ne peut représenter ni inclinaison, ni cisaillement, ni miroir. Ajustez une similitude en 2D avec décalage altimétrique, ou exportez le pipeline PROJ ou la matrice 4×4.</translation>
-    </message>
-    <message>
-      <source>“{text}” is not a towgs84 list. Give 3 or 7 numbers with decimal points, separated by commas.</source>
-      <translation>« {text} » n'est pas une liste towgs84. Indiquez 3 ou 7 nombres avec un point décimal, séparés par des virgules.</translation>
-    </message>
-    <message>
-      <source>The definition uses “{name}”, which one matrix cannot hold. Give a PROJ helmert, molobadekas or affine step, a +towgs84= list, or the code of a Helmert operation.</source>
-      <translation>La définition utilise « {name} », qu'une seule matrice ne peut pas représenter. Indiquez une étape PROJ helmert, molobadekas ou affine, une liste +towgs84= ou le code d'une opération de Helmert.</translation>
-    </message>
-    <message>
-      <source>“+{option}” has no meaning in this definition. Correct or remove it.</source>
-      <translation>« +{option} » n'a pas de sens dans cette définition. Corrigez ou supprimez cette option.</translation>
-    </message>
-    <message>
-      <source>“+{option}” stands twice in the definition. Remove one.</source>
-      <translation>« +{option} » figure deux fois dans la définition. Supprimez le doublon.</translation>
-    </message>
-    <message>
-      <source>“+{option}={text}” is not a number. Write it with a decimal point and without a unit.</source>
-      <translation>« +{option}={text} » n'est pas un nombre. Écrivez-le avec un point décimal et sans unité.</translation>
-    </message>
-    <message>
-      <source>The definition changes with time, and a transformation file does not. Give the epoch of your coordinates as a decimal year, such as 2024.5 ({control.epoch}).</source>
-      <translation>La définition dépend du temps, contrairement à un fichier de transformation. Indiquez l'époque de vos coordonnées en année décimale, par exemple 2024.5 ({control.epoch}).</translation>
-    </message>
-    <message>
-      <source>The definition has rates, but not the year from which they count. Add +t_epoch=, as its publisher states.</source>
-      <translation>La définition a des taux de variation, mais pas l'année à partir de laquelle ils comptent. Ajoutez +t_epoch=, selon ce qu'indique l'organisme qui la publie.</translation>
-    </message>
-    <message>
-      <source>The pipeline's push and pop steps do not come in pairs. Paste the whole pipeline.</source>
-      <translation>Les étapes push et pop du pipeline ne vont pas par paires. Collez le pipeline entier.</translation>
-    </message>
-    <message>
-      <source>The definition does not say which way its angles turn. Add +convention=position_vector or +convention=coordinate_frame, as its publisher states.</source>
-      <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
     </message>
     <message>
       <source>Free some space on that drive, or write to another.</source>

@@ -1,1 +1,1 @@
-"""What all of `core` stands on: errors and their reasons, array helpers and quantiles."""
+"""What the rest of `core` builds on: errors, array helpers and statistical distributions."""

@@ -1,4 +1,8 @@
-"""Errors and notices. They carry data; whoever shows them does the wording."""
+"""The errors that `core` raises, and the notices that it attaches to results.
+
+Both carry a `reason` and `details`, which programs can check and which `gis` turns into a
+translated message. `str` gives an English message for Python's users.
+"""
 
 from __future__ import annotations
 
@@ -6,14 +10,24 @@ import reprlib
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ..messages.formatting import TEXTS
+from ..messages.python_messages import python_message
 from ..messages.reasons import Reason
 
-# Called now and then; it may raise to cancel.
+# A function that long computations call now and then. It may raise an exception to cancel them.
 Checkpoint = Callable[[], None]
 
 
 class HelmertError(ValueError):
-    """Bad input. `details["points"]`, if there, holds row indices."""
+    """The base class of all errors of `core`. `str(error)` gives the cause and the remedy.
+
+    Attributes
+    ----------
+    reason : Reason
+        What went wrong. Check this rather than the message, whose wording may change.
+    details : dict
+        The values that belong to the reason. `details["points"]`, if present, holds row indices.
+    """
 
     def __init__(self, reason: Reason, **details: Any) -> None:
         super().__init__(reason)
@@ -21,7 +35,7 @@ class HelmertError(ValueError):
         self.details = details
 
     def __str__(self) -> str:
-        return _describe(self.reason, self.details)
+        return _message(self.reason, self.details)
 
 
 class InputError(HelmertError):
@@ -37,7 +51,7 @@ class CovarianceError(HelmertError):
 
 
 class ConvergenceError(HelmertError):
-    """An iteration did not settle."""
+    """An iteration did not converge."""
 
 
 class FileFormatError(HelmertError):
@@ -49,21 +63,56 @@ class ExportError(HelmertError):
 
 
 class Notice:
-    """Something the user should know about a result, built like an error."""
+    """Something that the user should know about a result. `str(notice)` says it in English.
+
+    Attributes
+    ----------
+    reason : Reason
+        What was found. Its `severity` says how it affects the verdict.
+    details : dict
+        The values that belong to the reason. `details["points"]`, if present, holds row indices.
+    """
 
     def __init__(self, reason: Reason, **details: Any) -> None:
         self.reason = reason
         self.details = details
 
+    def __str__(self) -> str:
+        return _message(self.reason, self.details)
+
     def __repr__(self) -> str:
-        return _describe(self.reason, self.details)
+        return _reason_with_details(self.reason, self.details)
 
 
-def _describe(reason: Reason, details: dict[str, Any]) -> str:
+def _message(reason: Reason, details: dict[str, Any]) -> str:
+    """Write the English message. A caller's own text in place of a reason is kept as it is."""
+    if reason in TEXTS:
+        return python_message(reason, details)
+    return _reason_with_details(reason, details)
+
+
+def _reason_with_details(reason: Reason, details: dict[str, Any]) -> str:
+    """Write the reason, and the details in brackets after it."""
     listed = ", ".join(f"{name}={reprlib.repr(value)}" for name, value in details.items())
     return f"{reason} ({listed})" if listed else str(reason)
 
 
-def require_choice(name: str, value: Any, choices: Sequence[Any]) -> None:
+def require_choice(name: str, value: object, choices: Sequence[object]) -> None:
+    """Check that an argument has one of its allowed values.
+
+    Parameters
+    ----------
+    name : str
+        The argument's name, for the message.
+    value : object
+        Its value.
+    choices : sequence
+        The allowed values.
+
+    Raises
+    ------
+    InputError
+        If the value is not among them.
+    """
     if value not in choices:
         raise InputError(Reason.UNKNOWN_CHOICE, name=name, value=value, choices=list(choices))

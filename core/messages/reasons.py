@@ -1,4 +1,8 @@
-"""Every reason for an error or a notice, with how much it weighs."""
+"""The reasons for errors and notices, their severities, and the verdicts on a fit.
+
+The values are part of the public interface, so they never change. The message for each reason is in
+one of the `*_texts` modules beside this one.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +10,19 @@ from enum import Enum, IntEnum
 
 
 class Severity(IntEnum):
-    """An aside leaves the verdict alone, a remark makes it amber and a serious one red."""
+    """How much an error or a notice matters.
+
+    Attributes
+    ----------
+    ASIDE
+        Information that does not affect the verdict.
+    REMARK
+        Makes the verdict amber.
+    SERIOUS
+        Makes the verdict red.
+    ERROR
+        There is no result.
+    """
 
     ASIDE = 0
     REMARK = 1
@@ -15,6 +31,20 @@ class Severity(IntEnum):
 
 
 class Verdict(IntEnum):
+    """The summary of all tests of a fit.
+
+    Attributes
+    ----------
+    AGREE
+        Green: the points agree, and none is suspect.
+    REMARKS
+        Amber: the points in use agree, but there are remarks to read.
+    DO_NOT_USE
+        Red: there is a serious notice, such as a suspect point or a wrong model.
+    UNPROVEN
+        Red: there is no redundancy, so nothing could be tested.
+    """
+
     AGREE = 0
     REMARKS = 1
     DO_NOT_USE = 2
@@ -22,7 +52,13 @@ class Verdict(IntEnum):
 
 
 class Reason(str, Enum):
-    """Equal to its text, and printed as that. Without a severity, it is an error's."""
+    """The reason for an error or a notice. It equals its text, such as "no redundancy".
+
+    Attributes
+    ----------
+    severity : Severity
+        How much it matters. A member that is listed without one is the reason for an error.
+    """
 
     severity: Severity
 

@@ -1,1 +1,1 @@
-"""Translation, the names of things, and the text for each reason that `core` gives."""
+"""The texts that users see: their translation, the names of things, and messages for errors."""

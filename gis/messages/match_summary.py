@@ -1,82 +1,29 @@
-"""What is said of matching without IDs."""
+"""Summarises a match of points without IDs, for the log and the report."""
 
 from __future__ import annotations
 
-from ...core import Match, Reason
-from .language import mark, tr
+from ...core import Match
+from .language import tr
 
-# A smaller probability says no more, and its model is not that good.
-_LEAST_SHOWN = 1e-30
-
-TEXTS = {
-    Reason.TOO_FEW_TO_MATCH: mark(
-        "{system}: matching needs at least {least} different points (found: {count}). Add "
-        "points, or pair these by their IDs with “Fit Helmert”."
-    ),
-    Reason.TOO_MANY_TO_MATCH: mark(
-        "{system}: there are more than {limit} different points, which is the limit for matching. "
-        "Take only those around the site."
-    ),
-    Reason.NO_MATCH: mark(
-        "No match was found that chance could not explain. Check that the layers show the same "
-        "place and share at least five points, in more than one building, and leave out what only "
-        "one of them shows. A rough transformation ({control.initial_transformation}) from two "
-        "pairs finds the others even if they are few."
-    ),
-    Reason.AMBIGUOUS_MATCH: mark(
-        "The match is ambiguous: one transformation gives {first} pairs and a different one "
-        "{second}, as happens on a regular grid, with like houses or with a symmetric building. "
-        "Give a rough transformation ({control.initial_transformation}), fitted from two pairs, "
-        "to say which is meant."
-    ),
-    Reason.MATCH_MIRRORED: mark(
-        "The points match only as mirror images. Check whether x and y are swapped in one layer. "
-        "If one system is left-handed, switch on Mirrored ({control.mirror})."
-    ),
-    Reason.MATCH_NOT_MIRRORED: mark(
-        "The points match only if they are not mirrored. Switch off Mirrored ({control.mirror})."
-    ),
-    Reason.MATCH_NEEDS_SIMILARITY: mark(
-        "The points do not match under this model ({control.model}), but they do under the "
-        "similarity, at a scale of {scale} and a turn of {turn}°. Choose that, or the rigid model "
-        "with its known scale ({control.fixed_scale})."
-    ),
-    Reason.NO_MATCH_NEARBY: mark(
-        "No match that chance could not explain was found near the rough transformation "
-        "({control.initial_transformation}). Check its pairs, and that it leads from the source "
-        "to the target."
-    ),
-    Reason.INITIAL_TOO_ROUGH: mark(
-        "The match is ambiguous: the rough transformation ({control.initial_transformation}) lies "
-        "between two that fit about equally well. Make it more exact."
-    ),
-    Reason.INITIAL_OF_OTHER_HAND: mark(
-        "Mirrored ({control.mirror}) and the rough transformation "
-        "({control.initial_transformation}) disagree on whether one system is a mirror image. "
-        "Make them agree."
-    ),
-    Reason.TOLERANCE_TOO_SMALL: mark(
-        "The points match, but only within {needed}, and most pairs miss the tolerance "
-        "({control.tolerance}) of {given}. Raise it, or set it to 0 to have it estimated."
-    ),
-    Reason.FAR_FROM_INITIAL: mark(
-        "Nothing matches near the rough transformation ({control.initial_transformation}). This "
-        "match was found without it, about {distance} target units away. Check that it leads from "
-        "the source to the target."
-    ),
-    Reason.TOLERANCE_CUTS_PAIRS: mark(
-        "The tolerance ({control.tolerance}) leaves out {count} pairs that match within {needed}, "
-        "so the residuals look better than the points are."
-    ),
-    Reason.TOLERANCE_TOO_WIDE: mark(
-        "The points match within {needed}. The wider tolerance ({control.tolerance}) adds {count} "
-        "pairs, which may be chance."
-    ),
-}
+# A smaller probability is shown as this one, because its estimate is not that accurate.
+_MIN_PROBABILITY = 1e-30
 
 
 def match_summary_lines(match: Match, estimated: bool) -> list[str]:
-    """For the log and the report."""
+    """Describe how many pairs were found, within what tolerance, and how likely that is by chance.
+
+    Parameters
+    ----------
+    match : Match
+        The match.
+    estimated : bool
+        Whether the tolerance was estimated from the points, rather than given.
+
+    Returns
+    -------
+    list of str
+        Three translated lines.
+    """
     tolerance = format(float(f"{match.tolerance:.3g}"), "g")
     return [
         tr(
@@ -91,7 +38,7 @@ def match_summary_lines(match: Match, estimated: bool) -> list[str]:
         tr(
             "The probability that chance gives so good a match is at most {chance}, with "
             "{candidates} candidates to choose from.",
-            chance=f"{max(match.chance, _LEAST_SHOWN):.1e}",
+            chance=f"{max(match.chance, _MIN_PROBABILITY):.1e}",
             candidates=match.candidates,
         ),
     ]

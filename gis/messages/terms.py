@@ -1,10 +1,14 @@
-"""The names of things."""
+"""The names that users see for models, methods, roles, verdicts and parameters.
+
+The tables hold English texts, which `tr` translates when they are shown.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 from ...core import Verdict
+from ...core.messages.formatting import MAX_ITEMS, join_items
 from .language import mark, quoted, tr
 
 # The name that users see for each of core's `MODELS`.
@@ -22,7 +26,7 @@ ROBUST_NAMES = {
     "huber": mark("Huber: weaken large residuals"),
     "consensus": mark("High breakdown: find the consensus"),
 }
-# In the order of the RESAMPLING parameter.
+# In the order in which the setting for the resampling lists them.
 RESAMPLING_NAMES = (
     mark("Nearest neighbour"),
     mark("Bilinear"),
@@ -32,7 +36,7 @@ RESAMPLING_NAMES = (
     mark("Average"),
     mark("Mode"),
 )
-# In the order of the DISTRIBUTE parameter.
+# In the order in which the setting for the distribution of residuals lists them.
 DISTRIBUTION_NAMES = {
     None: mark("None"),
     "inverse_distance": mark("Inverse distance"),
@@ -49,7 +53,6 @@ VERDICT_NAMES = {
     Verdict.UNPROVEN: mark("This fit is unproven"),
 }
 HEIGHT_NAMES = {"offset": mark("2D with height offset"), "plane": mark("2D with inclined plane")}
-SYSTEMS = {"source": mark("Source points"), "target": mark("Target points")}
 ROLE_NAMES = {
     "control": mark("Control point"),
     "check": mark("Check point"),
@@ -63,30 +66,6 @@ SHAPE_NAMES = {
     "sphere": mark("Sphere"),
     "cylinder": mark("Cylinder"),
 }
-MIRROR_CAUSES = {
-    "axes": mark("Probably x and y are swapped in one layer."),
-    "height": mark("Probably one layer counts its heights downwards."),
-}
-UNIT_CHANGES = {
-    "feet to metres": mark("feet to metres"),
-    "metres to feet": mark("metres to feet"),
-    "inches to metres": mark("inches to metres"),
-    "metres to inches": mark("metres to inches"),
-    "yards to metres": mark("yards to metres"),
-    "metres to yards": mark("metres to yards"),
-    "inches to feet": mark("inches to feet"),
-    "feet to inches": mark("feet to inches"),
-    "millimetres to metres": mark("millimetres to metres"),
-    "metres to millimetres": mark("metres to millimetres"),
-    "centimetres to metres": mark("centimetres to metres"),
-    "metres to centimetres": mark("metres to centimetres"),
-}
-_COMPASS = (
-    mark("north–south"),
-    mark("northeast–southwest"),
-    mark("east–west"),
-    mark("southeast–northwest"),
-)
 _PARAMETER_NAMES = {
     "translation": mark("Translation"),
     "angle": mark("Rotation"),
@@ -97,34 +76,92 @@ _PARAMETER_NAMES = {
 }
 
 
-def format_list(items: Sequence[str], most: int = 12) -> str:
-    shown = ", ".join(item if len(item) <= 60 else item[:59] + "…" for item in items[:most])
-    if len(items) > most:
-        return tr("{items} and {count} more", items=shown, count=len(items) - most)
-    return shown or "–"
+def format_list(items: Sequence[str], most: int = MAX_ITEMS) -> str:
+    """Join texts with commas, and shorten a long list to "A, B and 5 more" in the user's language.
+
+    Parameters
+    ----------
+    items : sequence of str
+        The texts, such as the IDs of points.
+    most : int
+        How many items are named at most.
+
+    Returns
+    -------
+    str
+        The list, or a dash if it is empty.
+    """
+    return join_items(items, tr, most)
 
 
 def label_with_name(title: str, name: str) -> str:
-    """A parameter as the dialog and as a script call it."""
+    """Name a parameter for the users of the dialog and of scripts at once.
+
+    Parameters
+    ----------
+    title : str
+        Its translated label in the dialog.
+    name : str
+        Its name in scripts.
+
+    Returns
+    -------
+    str
+        The label in quotation marks, and the name in brackets.
+    """
     return f"{quoted(title)} ({name})"
 
 
 def verdict_text(verdict: Verdict) -> str:
+    """Write the sentence that states a verdict.
+
+    Parameters
+    ----------
+    verdict : Verdict
+        The verdict.
+
+    Returns
+    -------
+    str
+        The translated sentence.
+    """
     return tr("Verdict: {verdict}.", verdict=tr(VERDICT_NAMES[verdict]))
 
 
-def direction_name(bearing: float | None) -> str:
-    """Of a line in degrees; None is the vertical."""
-    if bearing is None:
-        return tr("in height")
-    compass = tr(_COMPASS[round(bearing / 45) % 4])
-    return tr("{compass}, at the bearing {bearing}°", compass=compass, bearing=f"{bearing:g}")
-
-
 def model_name(model: str, size: int, heights: str | None) -> str:
+    """Name a model together with its dimension.
+
+    Parameters
+    ----------
+    model : str
+        The model's key, such as "affine".
+    size : int
+        The number of coordinates of each point, 2 or 3.
+    heights : {"offset", "plane"} or None
+        How heights are fitted, if they are fitted apart from the plan.
+
+    Returns
+    -------
+    str
+        A translated text such as "Affine, 2D".
+    """
     return f"{tr(MODEL_NAMES[model])}, {tr(HEIGHT_NAMES[heights]) if heights else f'{size}D'}"
 
 
 def parameter_name(name: str, kind: str) -> str:
+    """Name a parameter of a transformation, with the axes that it refers to.
+
+    Parameters
+    ----------
+    name : str
+        The parameter's key, such as "tx" or "rotation_z".
+    kind : str
+        Its kind, such as "translation" or "angle".
+
+    Returns
+    -------
+    str
+        A translated text such as "Rotation z".
+    """
     axes = name[1:] if kind == "translation" else name.removeprefix("height_").partition("_")[2]
     return f"{tr(_PARAMETER_NAMES[kind])} {axes}".strip()

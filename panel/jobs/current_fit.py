@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core import Options
+from ...core.messages.terms import SYSTEMS
 from ...core.models.catalogue import MODELS
 from ...gis.crs.systems import Space, System, plausible_system
 from ...gis.fields import fields_of
@@ -22,7 +23,6 @@ from ...gis.log import Log
 from ...gis.messages.controls import naming_controls
 from ...gis.messages.error_messages import errors_as_messages
 from ...gis.messages.language import tr
-from ...gis.messages.terms import SYSTEMS
 from ...gis.moving.move_settings import MoveSettings
 from ...gis.report.conclusion import Conclusion
 from ..state.panel_state import PairEnd, PanelState

@@ -2,6 +2,7 @@ from functools import partial
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox import core
 from helmert_toolbox.core.quality.adjusted_points import AdjustedPoints
 from numpy.testing import assert_allclose
@@ -143,12 +144,12 @@ def spoiled(row, column, value, symmetric=True):
 )
 def test_impossible_precisions_are_named(covariance, reason, detail):
     source, target, _ = case("rigid", 2, np.random.default_rng(0))
-    with pytest.raises(core.CovarianceError, match=reason) as caught:
+    with raises_reason(core.CovarianceError, reason) as caught:
         core.estimate(source, target, covariance)
     assert detail.items() <= caught.value.details.items()
 
 
 def test_a_full_matrix_has_a_limit():
     points = np.random.default_rng(0).normal(size=(2001, 2))
-    with pytest.raises(core.CovarianceError, match="limit=2000"):
+    with raises_reason(core.CovarianceError, "matrix too large", limit=2000):
         core.estimate(points, points, np.broadcast_to(1.0, (4002, 4002)))

@@ -2,6 +2,7 @@ from functools import partial
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox import core
 from helmert_toolbox.core.adjustment import koechle
 from hypothesis import given, settings
@@ -165,7 +166,7 @@ FLAT = np.array([(0, 0, 5), (10, 0, 5), (10, 10, 5), (0, 10, 5), (3, 4, 5.0)])
     ],
 )
 def test_degenerate_points_are_refused_with_a_model_that_works(points, model, reason, works):
-    with pytest.raises(core.GeometryError, match=reason) as caught:
+    with raises_reason(core.GeometryError, reason) as caught:
         core.fit(points, points + 1, model)
     assert works in caught.value.details["instead"]["models"]
 

@@ -6,8 +6,8 @@ from string import Formatter
 import pytest
 from harness import EXAMPLES, ROOT, SITE, SOURCES, refused, run
 from helmert_toolbox.core import Reason
+from helmert_toolbox.core.messages.formatting import TEXTS
 from helmert_toolbox.gis.messages import language
-from helmert_toolbox.gis.messages.error_messages import TEXTS
 from qgis.PyQt.QtCore import QCoreApplication, QLocale
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts/translations"))
@@ -83,6 +83,6 @@ def test_no_message_below_the_front_ends_spells_out_a_parameter(plugin):
     names = {item.name() for algorithm in algorithms for item in algorithm.parameterDefinitions()}
     # Short names, such as CRS and TX, are also the field's own abbreviations.
     spelled_out = re.compile(rf"\b({'|'.join(name for name in names if len(name) > 3)})\b")
-    texts = SCRIPT["source_texts"](["gis"])
+    texts = SCRIPT["source_texts"](["core", "gis"])
     assert len(texts) > 500
     assert [text for text in texts if spelled_out.search(text)] == []

@@ -1,4 +1,4 @@
-import pytest
+from errors import raises_reason
 from helmert_toolbox import core
 from helmert_toolbox.core.formats import proj_definitions as definitions
 from hypothesis import given, settings
@@ -15,7 +15,7 @@ def shift_of(*steps):
 
 def test_a_way_to_the_ellipsoid_and_straight_back_cancels():
     assert shift_of(CART, SHIFT, BACK, CART, SHIFT, BACK) == shift_of(CART, SHIFT, SHIFT, BACK)
-    with pytest.raises(core.InputError, match="cart"):
+    with raises_reason(core.InputError, "not a helmert", name="cart"):
         shift_of(CART, SHIFT, BACK, "+proj=cart +ellps=airy", SHIFT, BACK)
 
 

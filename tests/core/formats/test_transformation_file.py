@@ -3,6 +3,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import FileFormatError, Record, Transformation, read_record, record_text
 from helmert_toolbox.core.formats.transformation_file import parse_record
 from hypothesis import given, settings
@@ -61,7 +62,7 @@ def test_numbers_come_back_to_the_last_bit(translation, seed):
     ],
 )
 def test_damaged_values(change, reason):
-    with pytest.raises(FileFormatError, match=reason):
+    with raises_reason(FileFormatError, reason):
         parse_record(json.dumps({**MINIMAL, **change}))
 
 
@@ -76,7 +77,7 @@ def test_damaged_values(change, reason):
     ids=lambda value: value[:20],
 )
 def test_damaged_text(text, reason):
-    with pytest.raises(FileFormatError, match=reason):
+    with raises_reason(FileFormatError, reason):
         parse_record(text)
 
 

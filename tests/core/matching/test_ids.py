@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import InputError
 from helmert_toolbox.core.matching.ids import find_ids, match_ids
 from helmert_toolbox.core.text.column_names import id_candidates
@@ -63,9 +64,9 @@ def test_a_repeated_id_is_an_error_only_where_it_matters():
         ["b"],
         [3, 4],
     )
-    with pytest.raises(InputError, match=r"ids=\['c'\]"):
+    with raises_reason(InputError, "repeated id", ids=["c"]):
         match_ids(["a", "b", "b", "c", "c"], ["c"], points, points[:1])
-    with pytest.raises(InputError, match="repeated id"):
+    with raises_reason(InputError, "repeated id"):
         match_ids([7], ["7", "007"], points[:1], points[:2])
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import FileFormatError
 from helmert_toolbox.core.point_files.reader import read_points
 from hypothesis import given, settings
@@ -264,7 +265,7 @@ def test_refusals(read, text, reason):
 
 
 def test_one_list_is_no_pairs(read):
-    with pytest.raises(FileFormatError, match="not pairs"):
+    with raises_reason(FileFormatError, "not pairs"):
         read(GOOD, pairs=True)
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox import core
 from helmert_toolbox.core.base import quantiles
 from helmert_toolbox.core.quality.adjusted_points import AdjustedPoints
@@ -209,7 +210,7 @@ def test_a_fit_that_a_blunder_derails_names_it():
     # The point's leverage alone turns the best fit into a mirror image.
     worst = int(np.argmin(source[:, 0]))
     target[worst, 0] += 1e4
-    with pytest.raises(core.GeometryError, match="gross blunders") as caught:
+    with raises_reason(core.GeometryError, "gross blunders") as caught:
         core.fit(source, target, "rotation_scales", heights="offset")
     assert caught.value.details["points"] == [worst]
 

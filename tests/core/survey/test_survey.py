@@ -4,6 +4,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox import core
 from helmert_toolbox.core import survey
 from hypothesis import example, given, settings
@@ -88,7 +89,7 @@ def test_the_minimum_number_of_points_is_met_exactly(name, count, seed):
     assert result.rmse < 1e-7
     # Five points lie on an even number of cylinders, so one of them must never pass for the one.
     assert name != "cylinder" or result.notices
-    with pytest.raises(core.GeometryError, match="more points needed"):
+    with raises_reason(core.GeometryError, "more points needed"):
         fit(points[1:])
 
 
@@ -154,7 +155,7 @@ def test_many_points_take_linear_memory(name):
 def test_degenerate_points_are_refused_and_nearly_degenerate_ones_noticed(name, make, reason):
     rng, fit = np.random.default_rng(4), getattr(survey, f"fit_{name}")
     points = placed(rng, make(rng, 8, 6))
-    with pytest.raises(core.GeometryError, match=reason):
+    with raises_reason(core.GeometryError, reason):
         fit(points)
     assert fit(points + rng.normal(0, 0.001, points.shape)).notices
 

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import FileFormatError, HelmertError
 from helmert_toolbox.core.point_files import reader
 from helmert_toolbox.core.point_files.reader import read_points
@@ -165,7 +166,7 @@ def test_four_bare_columns_are_a_point_unless_pairs_are_asked_for():
     ],
 )
 def test_what_is_unclear_is_refused_with_its_line(text, reason, line):
-    with pytest.raises(FileFormatError, match=reason) as caught:
+    with raises_reason(FileFormatError, reason) as caught:
         parse_points(text)
     assert caught.value.details.get("line") == line
 
@@ -214,12 +215,12 @@ def test_no_line_with_numbers_is_dropped_in_silence():
 
 
 def test_limits(tmp_path, monkeypatch):
-    with pytest.raises(FileFormatError, match="binary file"):
+    with raises_reason(FileFormatError, "binary file"):
         read_points(written(tmp_path, bytes(range(256)) * 9))
-    with pytest.raises(FileFormatError, match="line too long"):
+    with raises_reason(FileFormatError, "line too long"):
         parse_points("1 " * text_lines.MAX_LINE)
     monkeypatch.setattr(reader, "MAX_BYTES", 10)
-    with pytest.raises(FileFormatError, match="file too large"):
+    with raises_reason(FileFormatError, "file too large"):
         read_points(written(tmp_path, CLEAN.encode()))
 
 
@@ -315,5 +316,5 @@ def test_matrix_forms(text):
     ids=lambda value: value[:20],
 )
 def test_bad_matrices(text, reason):
-    with pytest.raises(HelmertError, match=reason):
+    with raises_reason(HelmertError, reason):
         parse_matrix(text)

@@ -7,6 +7,7 @@ import random
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import FileFormatError
 from helmert_toolbox.core.text.named_table import parse_named_table
 from helmert_toolbox.core.text.point_list import parse_points
@@ -94,7 +95,7 @@ def test_the_first_point(text, name, point):
     ],
 )
 def test_refusals(text, reason):
-    with pytest.raises(FileFormatError, match=reason):
+    with raises_reason(FileFormatError, reason):
         parsed(text)
 
 

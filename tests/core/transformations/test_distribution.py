@@ -2,6 +2,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import HelmertError, Record, Transformation
 from helmert_toolbox.core.transformations.distribution import METHODS, Distribution
 from helmert_toolbox.core.transformations.record import ControlPoints
@@ -127,7 +128,7 @@ def test_memory_does_not_grow_with_vertices_times_control_points():
 def test_two_residuals_at_one_place_are_refused():
     nodes, residuals, _ = network()
     nodes[7] = nodes[3]
-    with pytest.raises(HelmertError, match=r"nodes coincide \(ids=\['P3', 'P7'\]"):
+    with raises_reason(HelmertError, "nodes coincide", ids=["P3", "P7"]):
         Distribution(record_of(nodes, residuals), "thin_plate")
 
 
@@ -152,7 +153,7 @@ def test_a_polynomial_refuses_points_that_do_not_determine_it(method, degree):
     lines = np.column_stack([steps, np.arange(24) % degree])
     for shape in (circle, lines, np.outer(steps, [1, 0.7]), np.zeros((24, 2))):
         nodes = np.round(ORIGIN[:2] + 100 * shape, 3)
-        with pytest.raises(HelmertError, match="polynomial undetermined"):
+        with raises_reason(HelmertError, "polynomial undetermined"):
             Distribution(record_of(nodes, 0 * nodes), method)
-    with pytest.raises(HelmertError, match="too few for polynomial"):
+    with raises_reason(HelmertError, "too few for polynomial"):
         Distribution(record_of(*network({2: 5, 3: 9}[degree])[:2]), method)

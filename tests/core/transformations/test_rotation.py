@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import InputError, Rotation
 from hypothesis import given
 from hypothesis import strategies as st
@@ -57,5 +58,5 @@ def test_half_a_turn_has_no_cayley_vector():
 
 @pytest.mark.parametrize("matrix", [np.diag([1, 1, -1]), 2 * np.eye(3), np.eye(4)])
 def test_other_matrices_are_refused(matrix):
-    with pytest.raises(InputError, match="not a rotation"):
+    with raises_reason(InputError, "not a rotation"):
         Rotation(matrix)

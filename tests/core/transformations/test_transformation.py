@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from errors import raises_reason
 from helmert_toolbox.core import InputError, Transformation, fit
 from hypothesis import given
 from hypothesis import strategies as st
@@ -49,5 +50,5 @@ def test_covariance_through_inverse_and_chain_matches_a_simulation(sizes):
 def test_a_transformation_is_frozen_and_regular():
     with pytest.raises(ValueError, match="read-only"):
         Transformation(np.eye(2), [0, 0]).matrix[0, 0] = 2
-    with pytest.raises(InputError, match="singular"):
+    with raises_reason(InputError, "singular matrix"):
         Transformation([[1, 2], [2, 4]], [0, 0])

@@ -1,7 +1,7 @@
-"""Errors and notices of reading surveying programs' formats, by their reason."""
+"""The English message for each reason of reading the formats of surveying programs."""
 
-from ...core import Reason
-from .language import mark
+from .reasons import Reason
+from .terms import mark
 
 TEXTS = {
     Reason.HOLDS_NO_COORDINATES: mark(
@@ -10,7 +10,7 @@ TEXTS = {
         "as a layer."
     ),
     Reason.BAD_RECORD: mark(
-        "Line {line}: “{text}” does not keep to the format {format}. Correct the line, or export "
+        "Line {line}: “{text}” does not follow the format {format}. Correct the line, or export "
         "the file again."
     ),
     Reason.UNKNOWN_UNIT_CODE: mark(

@@ -1,7 +1,7 @@
-"""Errors and notices of matching, fitting and testing, by their reason."""
+"""The English message for each reason of pairing, fitting and testing."""
 
-from ...core import Reason
-from .language import mark
+from .reasons import Reason
+from .terms import mark
 
 TEXTS = {
     Reason.NOT_NUMBERS: mark("“{name}” holds values that are not finite numbers. Correct them."),
@@ -159,8 +159,8 @@ TEXTS = {
         "prove nothing. Add at least one more point."
     ),
     Reason.LARGE_RESIDUALS: mark(
-        "The RMSE of {rmse} is large against the size of the site, so the two layers hardly show "
-        "the same figure. Check the IDs, or try the high-breakdown method "
+        "The RMSE of {rmse} is large compared with the size of the site, so the two layers hardly "
+        "show the same figure. Check the IDs, or try the high-breakdown method "
         "({control.robust_method})."
     ),
     Reason.GLOBAL_TEST_FAILED: mark(
@@ -173,7 +173,7 @@ TEXTS = {
         "({control.robust_method})."
     ),
     Reason.REJECTED_POINTS: mark(
-        "Rejected as blunders, worst first: {points}. The fit is without them; check their "
+        "Rejected as blunders, worst first: {points}. They are not used in the fit; check their "
         "coordinates and IDs."
     ),
     Reason.CHECK_POINTS_FAILED: mark(
@@ -222,7 +222,7 @@ TEXTS = {
         "({control.robust_method})."
     ),
     Reason.WEAKENED_POINTS: mark(
-        "Weakened as blunders, worst first: {points}. They hardly sway the fit; check their "
+        "Weakened as blunders, worst first: {points}. They hardly affect the fit; check their "
         "coordinates and IDs."
     ),
     Reason.SUSPECT_BUT_TOLERATED: mark(
@@ -233,11 +233,11 @@ TEXTS = {
         "proves little. Check the model, the IDs and any given precisions."
     ),
     Reason.ONE_VARIANCE_ONLY: mark(
-        "The points cannot tell the variance of the heights from that of the plan, so one factor "
-        "serves both. Add points with heights."
+        "The points cannot separate the variance of the heights from that of the plan, so one "
+        "factor serves both. Add points with heights."
     ),
     Reason.SOLVER_DOES_NOT_APPLY: mark(
-        "The chosen solver has no form for this model or these precisions, so the default solver "
-        "was used. It finds the same minimum."
+        "The chosen solver is not available for this model or these precisions, so the default "
+        "solver was used. It finds the same minimum."
     ),
 }

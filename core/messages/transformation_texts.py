@@ -1,7 +1,7 @@
-"""Errors of reading, defining, applying and exporting a transformation, by their reason."""
+"""The English message for each reason of defining, applying and exporting a transformation."""
 
-from ...core import Reason
-from .language import mark
+from .reasons import Reason
+from .terms import mark
 
 TEXTS = {
     Reason.NOT_A_TRANSFORMATION: mark(
@@ -24,7 +24,7 @@ TEXTS = {
         "“{key}” is missing or not valid in the transformation file. Restore the file, or make it "
         "again."
     ),
-    Reason.REPEATED_KEY: mark("“{key}” stands twice in the transformation file. Remove one."),
+    Reason.REPEATED_KEY: mark("“{key}” appears twice in the transformation file. Remove one."),
     Reason.BAD_NUMBERS: mark(
         "“{key}” in the transformation file must be {shape} finite numbers, without NaN or text. "
         "Restore the file, or make it again."
@@ -46,7 +46,7 @@ TEXTS = {
         "inverse distance or a polynomial."
     ),
     Reason.NODES_COINCIDE: mark(
-        "These control points lie at nearly the same place with different residuals, so they "
+        "These control points lie at nearly the same position with different residuals, so they "
         "cannot all land on their targets: {ids}. Fit again with one of each pair excluded."
     ),
     Reason.TOO_FEW_FOR_POLYNOMIAL: mark(
@@ -59,12 +59,12 @@ TEXTS = {
         "another distribution."
     ),
     Reason.POLYNOMIAL_FOLDS: mark(
-        "The polynomial grows so fast here that there is no way back. Keep to the area of the "
+        "The polynomial grows so fast here that it cannot be inverted. Keep to the area of the "
         "control points, or choose another distribution."
     ),
     Reason.DISTRIBUTION_FOLDS: mark(
-        "The distributed residuals fold the plane, so there is no way back. Fit again without the "
-        "points whose residuals are as large as their spacing."
+        "The distributed residuals fold the plane, so the transformation cannot be inverted. Fit "
+        "again without the points whose residuals are as large as their spacing."
     ),
     Reason.UNKNOWN_GEOMETRY: mark(
         "A geometry has the unknown WKB type {code}. Convert the layer to multi-part geometries."
@@ -84,7 +84,7 @@ TEXTS = {
     Reason.UNKNOWN_OPTION: mark(
         "“+{option}” has no meaning in this definition. Correct or remove it."
     ),
-    Reason.REPEATED_OPTION: mark("“+{option}” stands twice in the definition. Remove one."),
+    Reason.REPEATED_OPTION: mark("“+{option}” appears twice in the definition. Remove one."),
     Reason.OPTION_NOT_A_NUMBER: mark(
         "“+{option}={text}” is not a number. Write it with a decimal point and without a unit."
     ),

@@ -1,7 +1,7 @@
-"""Errors and notices of reading text files, by their reason. The file's name precedes each."""
+"""The English message for each reason of reading coordinate lists and matrices."""
 
-from ...core import Reason
-from .language import mark
+from .reasons import Reason
+from .terms import mark
 
 TEXTS = {
     Reason.NO_SUCH_FILE: mark("There is no such file. Check the path."),
@@ -18,7 +18,7 @@ TEXTS = {
         "The file is not in the encoding “{name}”. Give the right one, or none."
     ),
     Reason.LINE_TOO_LONG: mark(
-        "Line {line} is longer than the limit of {limit} characters. Write one point a line."
+        "Line {line} is longer than the limit of {limit} characters. Write one point on each line."
     ),
     Reason.CODE_PAGE_ASSUMED: mark(
         "The file is not Unicode, so it was read as Windows-1252. If letters look wrong, save it "
@@ -35,8 +35,8 @@ TEXTS = {
         "Line {line}, column {column}: “{text}” is not a number. Correct it."
     ),
     Reason.AMBIGUOUS_NUMBER: mark(
-        "Line {line}, column {column}: in “{text}” the mark could be decimal or separate "
-        "thousands. Remove the thousands separators, or import the file with "
+        "Line {line}, column {column}: in “{text}” the mark could be a decimal mark or a thousands "
+        "separator. Remove the thousands separators, or import the file with "
         "{control.decimal_mark}."
     ),
     Reason.SPACES_IN_NUMBERS: mark(
@@ -64,8 +64,8 @@ TEXTS = {
         "file with {control.columns}, perhaps {columns}."
     ),
     Reason.COLUMNS_UNCLEAR: mark(
-        "It is not clear which columns are the ID, x and y in “{text}”. Add a header with one "
-        "word a column, or import the file with {control.columns}, perhaps {columns}."
+        "It is not clear which columns are the ID, x and y in “{text}”. Add a header with one word "
+        "for each column, or import the file with {control.columns}, perhaps {columns}."
     ),
     Reason.NOT_PAIRS: mark(
         "The file does not have two sets of coordinates on each line. Ask for one layer only, or "
@@ -131,7 +131,7 @@ TEXTS = {
         "Degrees, minutes, seconds and hemispheres were converted to decimal degrees."
     ),
     Reason.GRID_TAKEN: mark(
-        "The grid coordinates were taken, and these columns kept as attributes: {names}."
+        "The grid coordinates were used, and these columns were kept as attributes: {names}."
     ),
     Reason.LATITUDE_FIRST: mark(
         "Nothing says which angle is the latitude, so the first was taken. If it is the "

@@ -1,7 +1,7 @@
-"""Errors and notices of the survey geometry, by their reason."""
+"""The English message for each reason of the survey geometry."""
 
-from ...core import Reason
-from .language import mark
+from .reasons import Reason
+from .terms import mark
 
 TEXTS = {
     Reason.POSITION_NOT_FINITE: mark(
@@ -35,8 +35,8 @@ TEXTS = {
         "The points show no curvature. Fit a line or a plane, or measure more of the shape."
     ),
     Reason.NOT_THIS_SHAPE: mark(
-        "The points lie {rmse} from the shape on average, which is much for their extent. Check "
-        "the choice of shape, and look for stray points."
+        "The points lie {rmse} from the shape on average, which is large compared with their "
+        "extent. Check the choice of shape, and look for stray points."
     ),
     Reason.RADIUS_UNCERTAIN: mark(
         "The radius is poorly determined: {value} ± {sigma}. Measure more of the shape."
@@ -66,7 +66,8 @@ TEXTS = {
         "The planes are parallel, so they have no common line. Check both layers."
     ),
     Reason.GLANCING_INTERSECTION: mark(
-        "The two are nearly parallel: an error in either moves the result {gain} times as far."
+        "The two shapes are nearly parallel: an error in either moves the result {gain} times as "
+        "far."
     ),
     Reason.ANGLE_MISSING: mark(
         "The direction or the zenith angle is missing at: {points}. Fill it in, or remove the row."

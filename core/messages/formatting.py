@@ -1,0 +1,149 @@
+"""Fills the template of a reason with the details of an error or a notice.
+
+Each reason has one English template, in the `*_texts` modules. A placeholder such as `{count}`
+stands for the detail of that name, and one such as `{control.mirror}` for the setting that fixes
+the problem. `python_messages` fills the templates for Python, and `gis.messages` translates and
+fills them for QGIS.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from . import (
+    adjustment_texts,
+    matching_texts,
+    point_format_texts,
+    survey_texts,
+    text_file_texts,
+    transformation_texts,
+)
+from .terms import COMPASS, MIRROR_CAUSES, SYSTEMS, UNIT_CHANGES, mark
+
+# The English template for every reason.
+TEXTS = {
+    **adjustment_texts.TEXTS,
+    **matching_texts.TEXTS,
+    **text_file_texts.TEXTS,
+    **point_format_texts.TEXTS,
+    **transformation_texts.TEXTS,
+    **survey_texts.TEXTS,
+}
+# The details whose values are keys of a table of words.
+_WORD_TABLES = {"system": SYSTEMS, "cause": MIRROR_CAUSES, "units": UNIT_CHANGES}
+# A list names at most this many items, so that a message stays readable.
+MAX_ITEMS = 12
+# An item of a list is cut to this many characters, since it may come from a damaged file.
+_MAX_ITEM_LENGTH = 60
+# Any other text is cut to this many characters, for the same reason.
+_MAX_TEXT_LENGTH = 80
+
+
+@dataclass(frozen=True)
+class MessageFormatter:
+    """Writes messages with the language and the names of one front end.
+
+    Attributes
+    ----------
+    translate : callable
+        Takes an English text and the values of its placeholders as keywords, and returns the
+        finished text.
+    point_name : callable
+        Takes the row index of a point, and returns its name.
+    model_name : callable
+        Takes a model's key, the number of coordinates and the treatment of heights, and returns the
+        model's name.
+    """
+
+    translate: Callable[..., str]
+    point_name: Callable[[int], str]
+    model_name: Callable[[str, int, str | None], str]
+
+    def message(self, template: str, details: Mapping[str, Any]) -> str:
+        """Fill a template with the details of an error or a notice.
+
+        Parameters
+        ----------
+        template : str
+            The English template, as in `TEXTS`.
+        details : mapping
+            The values of its placeholders. The detail `instead` adds a sentence that lists the
+            models which the points can determine.
+
+        Returns
+        -------
+        str
+            The finished message.
+        """
+        values = {key: self._format_detail(key, value) for key, value in details.items()}
+        text = self.translate(template, **values)
+        return f"{text} {values['instead']}" if "instead" in values else text
+
+    def _format_detail(self, key: str, value: Any) -> str:
+        """Write one detail as text. Its key says what kind of value it is."""
+        if key == "points":
+            return join_items([self.point_name(row) for row in value], self.translate)
+        if key == "cell":
+            return " / ".join(f"{self.point_name(row)}:{'xyz'[axis]}" for row, axis in value)
+        if key in ("shape", "expected") and isinstance(value, tuple):
+            return " × ".join(map(str, value))
+        if key in ("instead", "rival"):
+            return self._format_models(key, value)
+        if key == "across":
+            return self._format_direction(value)
+        if key in _WORD_TABLES and value in _WORD_TABLES[key]:
+            return self.translate(_WORD_TABLES[key][value])
+        if isinstance(value, list):
+            return join_items([str(item) for item in value], self.translate)
+        if isinstance(value, float):
+            # Rounding first and formatting again writes 1230 instead of 1.23e+03.
+            digits = ".7g" if key in ("scale", "value") else ".3g"
+            return format(float(format(value, digits)), ".9g")
+        return _shorten(str(value), _MAX_TEXT_LENGTH)
+
+    def _format_models(self, key: str, value: Mapping[str, Any]) -> str:
+        """Name the model that fits better, or list those that the points can determine."""
+        names = [self.model_name(name, value["size"], value["heights"]) for name in value["models"]]
+        if key != "instead":
+            return names[0]
+        return self.translate(mark("These points would do for: {models}."), models="; ".join(names))
+
+    def _format_direction(self, bearing: float | None) -> str:
+        """Name the direction of a line, from its bearing in degrees. None is the vertical."""
+        if bearing is None:
+            return self.translate(mark("in height"))
+        return self.translate(
+            mark("{compass}, at the bearing {bearing}°"),
+            compass=self.translate(COMPASS[round(bearing / 45) % 4]),
+            bearing=f"{bearing:g}",
+        )
+
+
+def join_items(items: Sequence[str], translate: Callable[..., str], most: int = MAX_ITEMS) -> str:
+    """Join texts with commas, and shorten a long list to "A, B and 5 more".
+
+    Parameters
+    ----------
+    items : sequence of str
+        The texts.
+    translate : callable
+        As in `MessageFormatter`.
+    most : int
+        How many items are named at most.
+
+    Returns
+    -------
+    str
+        The list, or a dash if it is empty.
+    """
+    shown = ", ".join(_shorten(item, _MAX_ITEM_LENGTH) for item in items[:most])
+    if len(items) > most:
+        return translate(mark("{items} and {count} more"), items=shown, count=len(items) - most)
+    return shown or "–"
+
+
+def _shorten(text: str, length: int) -> str:
+    """Cut a text to a length, and end it with an ellipsis if anything was cut."""
+    return text if len(text) <= length else text[: length - 1] + "…"
