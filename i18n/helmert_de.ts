@@ -4045,8 +4045,8 @@
       <translation>{found} von {count} Objekten wurden geschrieben</translation>
     </message>
     <message>
-      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
-      <translation>Eine DXF-Datei hat keinen Platz für diese Felder: {fields}. Ein GeoPackage hat ihn.</translation>
+      <source>A DXF file cannot hold these fields: {fields}. To keep them, write to a GeoPackage.</source>
+      <translation>Eine DXF-Datei kann diese Felder nicht aufnehmen: {fields}. Schreiben Sie in ein GeoPackage, um sie zu behalten.</translation>
     </message>
     <message>
       <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>

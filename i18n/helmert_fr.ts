@@ -4045,8 +4045,8 @@
       <translation>{found} entités écrites sur {count}</translation>
     </message>
     <message>
-      <source>A DXF file has no place for these fields: {fields}. A GeoPackage has.</source>
-      <translation>Un fichier DXF n’a pas de place pour ces champs : {fields}. Un GeoPackage en a.</translation>
+      <source>A DXF file cannot hold these fields: {fields}. To keep them, write to a GeoPackage.</source>
+      <translation>Un fichier DXF ne peut pas contenir ces champs : {fields}. Pour les conserver, écrivez dans un GeoPackage.</translation>
     </message>
     <message>
       <source>The output has coordinate columns of its own. So that no program reads the old values instead, these fields are renamed: {fields}.</source>

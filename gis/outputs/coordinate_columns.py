@@ -1,4 +1,8 @@
-"""Attributes that hold coordinates, and so stay behind when the geometry moves."""
+"""Finds attribute fields that hold coordinates, which are out of date once the geometry moves.
+
+In a CSV file or a spreadsheet, a reader could take such a field for the position, so it is renamed.
+In other formats it is only mentioned in the log.
+"""
 
 from __future__ import annotations
 
@@ -17,35 +21,68 @@ from ..log import Log
 from ..messages.language import tr
 from .destination import Destination
 
+# These formats store the position in ordinary columns.
 TEXT_AND_SHEETS = (".csv", ".xlsx", ".ods")
+# This many rows are enough to see whether a field repeats the geometry's coordinates.
 _SAMPLE_ROWS = 20
-# GDAL takes these for the geometry.
-_WKT_NAME = re.compile(r"wkt|_wkt.*", re.IGNORECASE)
+# GDAL reads a column with such a name as the geometry.
+_WKT_COLUMN_NAME = re.compile(r"wkt|_wkt.*", re.IGNORECASE)
 # A field may hold a coordinate rounded to whole units.
-_ROUNDING = 0.5
-_UNMOVED = 1e-3
+_ROUNDING_TOLERANCE = 0.5
+# A value within this many coordinate units of the new position is still correct.
+_UNMOVED_TOLERANCE = 1e-3
 _Position = Union[Sequence[float], Array]
 
 
-def _axes(names: Sequence[str]) -> set[int]:
-    return {index for index, meaning in enumerate(meanings_of(names)) if meaning.role in (*"xyz",)}
+def _axis_columns(names: Sequence[str]) -> set[int]:
+    """Return the indices of the names that the plugin's reader takes for x, y or z."""
+    return {
+        index for index, meaning in enumerate(meanings_of(names)) if meaning.role in ("x", "y", "z")
+    }
 
 
 def find_coordinate_columns(names: Sequence[str], beside_xy: bool) -> list[int]:
-    """The columns that a reader could take for the position. Beside X and Y, one axis is enough."""
-    found = {index for index, name in enumerate(names) if _WKT_NAME.fullmatch(name)}
+    """Find the columns that a reader could take for the position.
+
+    Parameters
+    ----------
+    names : Sequence[str]
+        The columns' names.
+    beside_xy : bool
+        Whether the output has columns X and Y of its own. A single column that is named like an
+        axis then competes with these, although it is no position on its own.
+
+    Returns
+    -------
+    list[int]
+        The columns' indices, in ascending order.
+    """
+    found = {index for index, name in enumerate(names) if _WKT_COLUMN_NAME.fullmatch(name)}
     if has_coordinate_names(names):
-        found |= _axes(names)
+        found |= _axis_columns(names)
     if beside_xy:
-        found |= {index - 2 for index in _axes(["X", "Y", *names]) if index >= 2}
+        found |= {index - 2 for index in _axis_columns(["X", "Y", *names]) if index >= 2}
     return sorted(found)
 
 
 def rename_coordinate_columns(names: Sequence[str], columns: Iterable[int]) -> list[str]:
-    """With those of `columns` changed so that no reader takes them for coordinates.
+    """Rename columns so that no reader takes them for coordinates, such as x to was1_x.
 
-    Our reader would take old_x for a pair's source. QGIS takes any two names that differ only in
-    lon and lat, east and north, or x and y; hence each gets a number of its own.
+    The plugin's reader would take old_x for the source coordinate of a pair. QGIS takes any two
+    names that differ only in lon and lat, east and north, or x and y. Each column therefore gets a
+    number of its own.
+
+    Parameters
+    ----------
+    names : Sequence[str]
+        The names of all columns.
+    columns : Iterable[int]
+        The indices of those to rename.
+
+    Returns
+    -------
+    list[str]
+        The new names of all columns.
     """
     taken, renamed, number = {name.lower() for name in names}, list(names), 0
     for column in columns:
@@ -61,9 +98,19 @@ def log_stale_coordinate_fields(
     names: Sequence[str],
     rows: Iterable[tuple[Sequence[Any], _Position | None, _Position | None]],
 ) -> None:
-    """`rows` are attributes, with the old and the new (x, y) where these are known.
+    """Name in the log the fields that still hold the coordinates from before the move.
 
-    Text and sheet outputs rename such fields, and say that.
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+    destination : Destination or None
+        The output. Nothing is logged for CSV files and spreadsheets, where such fields are renamed.
+    names : Sequence[str]
+        The fields' names.
+    rows : iterable
+        Each feature's attribute values, old (x, y) and new (x, y). A position is None if it is not
+        known. Only the first rows are read.
     """
     path = None if destination is None else destination.path
     columns = find_coordinate_columns(names, beside_xy=False)
@@ -75,15 +122,23 @@ def log_stale_coordinate_fields(
             meaning, value = meanings[column], plain_value(values[column])
             if value is None or meaning.role == "z":
                 continue
-            held = _ordinates(str(value))
+            ordinates = _ordinates(str(value))
             if old is None:
                 is_old = (
-                    not meaning.degrees and new is not None and not _among(held, new, _ROUNDING)
+                    not meaning.degrees
+                    and new is not None
+                    and not _are_ordinates_of(ordinates, new, _ROUNDING_TOLERANCE)
                 )
             else:
                 # Degrees beside a grid cannot be compared with it.
-                is_old = meaning.degrees or (bool(held) and _among(held, old, _ROUNDING))
-            if is_old and not (held and new is not None and _among(held, new, _UNMOVED)):
+                is_old = meaning.degrees or (
+                    bool(ordinates) and _are_ordinates_of(ordinates, old, _ROUNDING_TOLERANCE)
+                )
+            if is_old and not (
+                ordinates
+                and new is not None
+                and _are_ordinates_of(ordinates, new, _UNMOVED_TOLERANCE)
+            ):
                 stale.add(column)
     if stale:
         stale |= {column for column in columns if meanings[column].role == "z"}
@@ -95,14 +150,26 @@ def log_stale_coordinate_fields(
 
 
 def first_vertex(geometry: QgsGeometry) -> list[float]:
-    """(x, y), or nothing."""
+    """Return the position of a geometry's first vertex.
+
+    Parameters
+    ----------
+    geometry : QgsGeometry
+        Any geometry.
+
+    Returns
+    -------
+    list[float]
+        Its x and y, or an empty list if it has no vertex.
+    """
     return [n for vertex in islice(geometry.vertices(), 1) for n in (vertex.x(), vertex.y())]
 
 
 def _ordinates(text: str) -> list[float]:
+    """Read a field's value as one number, or as the first vertex of a geometry in WKT."""
     return [rough_value(text)] if is_number(text) else first_vertex(QgsGeometry.fromWkt(text))
 
 
-def _among(values: Sequence[float], point: _Position, tolerance: float) -> bool:
-    """In either order, since x is the northing in many countries."""
+def _are_ordinates_of(values: Sequence[float], point: _Position, tolerance: float) -> bool:
+    """Test whether each value is the point's x or y. In many countries x is the northing."""
     return all(any(abs(value - own) <= tolerance for own in point[:2]) for value in values)

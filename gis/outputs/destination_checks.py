@@ -1,4 +1,4 @@
-"""What can be known of a destination before the work starts."""
+"""Checks of a destination that are made before the work starts, so that a run fails early."""
 
 from __future__ import annotations
 
@@ -19,13 +19,26 @@ from .destination import Destination
 from .loaded_layers import layers_in, require_saved
 from .staging_folders import hidden_folder
 
-_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]')
+_FORBIDDEN_ON_WINDOWS = re.compile(r'[<>:"|?*]')
+# A dataset in one of these formats is a folder, and may be replaced like a file.
 _FOLDER_FORMATS = (".gdb",)
-# Seconds for which another program may hold a database's lock.
-_LOCK_WAIT = 2.0
+# How long to wait for another program's lock, which it may hold only for a moment.
+_LOCK_TIMEOUT_SECONDS = 2.0
 
 
 def require_folder(path: Path) -> None:
+    """Require that a path can name a file, in a folder that exists.
+
+    Parameters
+    ----------
+    path : Path
+        The output file, which need not exist.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the path is a folder, its folder is missing, or Windows does not allow the name.
+    """
     is_folder = os.path.isdir(path) and path.suffix.lower() not in _FOLDER_FORMATS
     if is_folder:
         message = tr("{path} is a folder. Give the name of a file.", path=path)
@@ -33,7 +46,7 @@ def require_folder(path: Path) -> None:
         message = tr(
             "{path} cannot be written. Give a file name in a folder that exists.", path=path
         )
-    elif os.name == "nt" and _NOT_ON_WINDOWS.search(path.name):
+    elif os.name == "nt" and _FORBIDDEN_ON_WINDOWS.search(path.name):
         message = tr(
             '{path}: Windows allows none of < > : " | ? * in a name. Choose another.', path=path
         )
@@ -45,11 +58,30 @@ def require_folder(path: Path) -> None:
 def check_file(
     log: Log, context: QgsProcessingContext, destination: Destination, one_layer: bool
 ) -> None:
-    """`one_layer`: the output is a single layer, which a user may expect to be added to a file."""
+    """Check that an output file can be written, and warn if that would delete other tables.
+
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+    context : QgsProcessingContext
+        The run's context.
+    destination : Destination
+        The output. Nothing is checked if it is not in a file.
+    one_layer : bool
+        Whether the output is a single layer. A user may then expect it to be added to an existing
+        GeoPackage, although it replaces the whole file.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the folder or the file is read-only, or the file is locked or being edited.
+    """
     path = destination.path
     if path is None:
         return
     require_folder(path)
+    # Creating something is the only reliable test of whether a folder can be written.
     hidden_folder(path).rmdir()
     if not os.path.isfile(path):
         return
@@ -73,9 +105,15 @@ def check_file(
 
 
 def _tables_if_unlocked(path: Path) -> list[str]:
-    """Empty if it is no database. Replacing one that another program writes would lose its work."""
+    """List the tables of an SQLite file. The list is empty if the file is not a database.
+
+    A locked file is refused, because replacing it would lose the work of the program that is
+    writing to it.
+    """
     try:
-        with closing(sqlite3.connect(path, timeout=_LOCK_WAIT, isolation_level=None)) as database:
+        with closing(
+            sqlite3.connect(path, timeout=_LOCK_TIMEOUT_SECONDS, isolation_level=None)
+        ) as database:
             database.execute("BEGIN IMMEDIATE")
             database.execute("ROLLBACK")
             registered = "SELECT table_name FROM gpkg_contents"

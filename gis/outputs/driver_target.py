@@ -1,4 +1,4 @@
-"""A detour through memory for GDAL's DXF writer, which can crash QGIS when a write fails."""
+"""Lets GDAL write DXF to memory first, because its DXF writer can crash QGIS if a write fails."""
 
 from __future__ import annotations
 
@@ -13,14 +13,25 @@ _CHUNK_BYTES = 2**20
 
 
 class DriverTarget:
-    """Where GDAL is to write the file `staged`: `name` is that path, or for DXF one in memory."""
+    """The file name that a GDAL driver is given in order to write a staged file.
+
+    Parameters
+    ----------
+    staged : Path
+        The file to write.
+
+    Attributes
+    ----------
+    name : str
+        The staged file's path, or for DXF a path in GDAL's memory file system.
+    """
 
     def __init__(self, staged: Path) -> None:
         self._staged, self._in_memory = staged, staged.suffix == ".dxf"
         self.name = f"/vsimem/{secrets.token_hex(8)}.dxf" if self._in_memory else str(staged)
 
     def save(self) -> None:
-        """Write the closed file to its drive, if it is not there yet. Raises `OSError`."""
+        """Copy the closed file from memory to its drive, if necessary. This can raise `OSError`."""
         if self._in_memory:
             source = check_result(gdal.VSIFOpenL(self.name, "rb"))
             try:

@@ -1,4 +1,4 @@
-"""Whether all features have arrived."""
+"""Counts the features of a written output, because QGIS and GDAL can drop some silently."""
 
 from __future__ import annotations
 
@@ -11,15 +11,43 @@ from ..messages.language import tr
 from ..messages.write_errors import write_failure
 
 
-def require_count(place: object, found: int, count: int, *, kind: str = "") -> None:
-    """Fail unless `found` is `count`. `kind` chooses the remedy, as in `write_failure`."""
+def require_count(label: object, found: int, count: int, *, kind: str = "") -> None:
+    """Require that all features have arrived in an output.
+
+    Parameters
+    ----------
+    label : object
+        What a message calls the output.
+    found : int
+        How many features it holds. A negative number means that it cannot be read.
+    count : int
+        How many were written.
+    kind : str
+        The cause in English, which chooses the remedy in the message.
+
+    Raises
+    ------
+    WriteError
+        If the numbers differ.
+    """
     if found != count:
         cause = tr("{found} of {count} features arrived", found=max(found, 0), count=count)
-        raise write_failure(place, cause, kind)
+        raise write_failure(label, cause, kind)
 
 
 def feature_count(path: Path) -> int:
-    """Count the features of a file's layers, or give −1 if it cannot be read."""
+    """Count the features in all layers of a vector file.
+
+    Parameters
+    ----------
+    path : Path
+        The file.
+
+    Returns
+    -------
+    int
+        The number of features, or −1 if the file cannot be read.
+    """
     count = -1
     with ignored_gdal_errors() as failures:
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)

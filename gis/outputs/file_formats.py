@@ -1,4 +1,4 @@
-"""What a file format needs to be told, and what it cannot hold."""
+"""Adapts a layer to a vector file format: its options, and what the format cannot hold."""
 
 from __future__ import annotations
 
@@ -27,28 +27,60 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 from .coordinate_columns import TEXT_AND_SHEETS, find_coordinate_columns, rename_coordinate_columns
 
+# The GeoPackage standard's entry for plane coordinates without a CRS.
 UNDEFINED_CARTESIAN = 'LOCAL_CS["Undefined Cartesian SRS"]'
-_IN_DEGREES = (".kml", ".gpx", ".geojsonl", ".geojsons")
+# These formats hold only longitudes and latitudes.
+_GEOGRAPHIC_FORMATS = (".kml", ".gpx", ".geojsonl", ".geojsons")
 _SHEETS = (".xlsx", ".ods")
 _DXF_FIELDS = ("layer", "paperspace", "subclasses", "linetype", "entityhandle", "text")
 
 
 class GeoPackageColumns(NamedTuple):
-    """What a GeoPackage calls its key and its geometry."""
+    """The names of a GeoPackage table's primary key and geometry column."""
 
     key: str = "fid"
-    shape: str = "geom"
+    geometry_name: str = "geom"
 
 
 class FileFormat:
-    """The writer gets `fields`, `wkb_type`, `crs`, `options` and the `converted` features."""
+    """A layer's definition, adapted to what a file format can hold.
+
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+    suffix : str
+        The file's ending in lower case, with its dot.
+    fields : QgsFields
+        The layer's fields.
+    wkb_type : WkbType
+        The layer's geometry type.
+    crs : QgsCoordinateReferenceSystem
+        The layer's CRS.
+    fid_is_key : bool
+        Whether the field that is named like a GeoPackage's key may become that key.
+    columns : GeoPackageColumns
+        The preferred names of a GeoPackage's key and geometry column.
+
+    Attributes
+    ----------
+    fields, wkb_type, crs
+        The definition to create the file with.
+    options : list of str
+        GDAL's layer creation options.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the format cannot hold the layer.
+    """
 
     def __init__(
         self,
         log: Log,
         suffix: str,
         fields: QgsFields,
-        wkb_type: Any,
+        wkb_type: WkbType,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool,
         columns: GeoPackageColumns,
@@ -58,25 +90,38 @@ class FileFormat:
         check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
-        self._rows: _Cells | _Entities | None = None
+        self._rows: _TableRows | _DxfRows | None = None
         if suffix in TEXT_AND_SHEETS:
-            self._rows = _Cells(log, suffix, fields, wkb_type)
+            self._rows = _TableRows(log, suffix, fields, wkb_type)
         elif suffix == ".dxf":
-            self._rows = _Entities(log, fields)
+            self._rows = _DxfRows(log, fields)
         if self._rows is not None:
             self.fields = self._rows.fields
         if suffix in _SHEETS:
             self.wkb_type = WkbType.NoGeometry
 
     def converted(self, features: Iterable[QgsFeature]) -> Iterable[QgsFeature]:
+        """Convert features to the file's fields.
+
+        Parameters
+        ----------
+        features : Iterable[QgsFeature]
+            Features with the layer's own fields.
+
+        Returns
+        -------
+        Iterable[QgsFeature]
+            The features to write.
+        """
         return features if self._rows is None else map(self._rows.row, features)
 
     def _layer_options(
-        self, suffix: str, wkb_type: Any, fid_is_key: bool, columns: GeoPackageColumns
+        self, suffix: str, wkb_type: WkbType, fid_is_key: bool, columns: GeoPackageColumns
     ) -> list[str]:
+        """Choose GDAL's layer creation options. Refuse a format that would lose the geometry."""
         spatial = wkb_type != WkbType.NoGeometry
-        no_place = suffix == ".dbf" or (suffix in _SHEETS and not _is_point(wkb_type))
-        if not QgsVectorFileWriter.driverForExtension(suffix) or (spatial and no_place):
+        lacks_geometry = suffix == ".dbf" or (suffix in _SHEETS and not _is_point(wkb_type))
+        if not QgsVectorFileWriter.driverForExtension(suffix) or (spatial and lacks_geometry):
             message = tr(
                 "The format “{suffix}” cannot hold this layer. Choose another, such as .gpkg.",
                 suffix=suffix,
@@ -84,19 +129,23 @@ class FileFormat:
             raise QgsProcessingException(message)
         names = {name.lower() for name in self.fields.names()}
         if suffix == ".gpkg":
-            key, shape = columns
+            key, geometry_name = columns
             key = unused_name(key, names) if key.lower() in names and not fid_is_key else key
-            shape = unused_name(shape, names) if shape.lower() in names else shape
-            return [f"GEOMETRY_NAME={shape}", f"FID={key}"]
+            geometry_name = (
+                unused_name(geometry_name, names)
+                if geometry_name.lower() in names
+                else geometry_name
+            )
+            return [f"GEOMETRY_NAME={geometry_name}", f"FID={key}"]
         if suffix == ".csv" and spatial:
             axes = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
             return [f"GEOMETRY={axes if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]
-        # Its index has no place for a feature without geometry.
+        # FlatGeobuf's spatial index cannot hold a feature without a geometry.
         return ["SPATIAL_INDEX=NO"] if suffix == ".fgb" else []
 
 
-class _Entities:
-    """The few fields that a DXF file has a place for. GDAL refuses any other."""
+class _DxfRows:
+    """Keeps only the few fields that a DXF file can hold, because GDAL refuses any other."""
 
     def __init__(self, log: Log, fields: QgsFields) -> None:
         names = fields.names()
@@ -106,7 +155,8 @@ class _Entities:
             self.fields.append(fields[index])
         if lost := [name for name in names if name.lower() not in _DXF_FIELDS]:
             message = tr(
-                "A DXF file has no place for these fields: {fields}. A GeoPackage has.",
+                "A DXF file cannot hold these fields: {fields}. To keep them, write to a "
+                "GeoPackage.",
                 fields=format_list(lost),
             )
             log.warn(message)
@@ -118,15 +168,16 @@ class _Entities:
         return row
 
 
-class _Cells:
-    """The columns of a CSV file or a sheet: the position, then attributes that cannot rival it."""
+class _TableRows:
+    """Lays out the columns of a CSV file or a spreadsheet: first the position, then the attributes.
 
-    def __init__(self, log: Log, suffix: str, fields: QgsFields, wkb_type: Any) -> None:
-        self._in_sheet, point, given = (
-            suffix in _SHEETS,
-            _needs_axes(fields, wkb_type),
-            fields.names(),
-        )
+    Attributes that a reader could mistake for the position are renamed, and text is escaped so that
+    a spreadsheet does not take it for a formula.
+    """
+
+    def __init__(self, log: Log, suffix: str, fields: QgsFields, wkb_type: WkbType) -> None:
+        self._in_sheet = suffix in _SHEETS
+        point, given = _needs_axes(fields, wkb_type), fields.names()
         carried = wkb_type != WkbType.NoGeometry and not isinstance(fields, ComputedFields)
         old = find_coordinate_columns(given, beside_xy=point) if carried else []
         names = rename_coordinate_columns(given, old)
@@ -138,8 +189,11 @@ class _Cells:
             )
             log.info(message)
         # GDAL writes these columns itself into a CSV file, but not into a sheet.
-        self._axes = "XYZ"[: 2 + QgsWkbTypes.hasZ(wkb_type)] if point and self._in_sheet else ""
-        # With WKT, QGIS opens a CSV file as points unasked, and takes no older WKT for them.
+        self._axes = ""
+        if point and self._in_sheet:
+            self._axes = "XYZ" if QgsWkbTypes.hasZ(wkb_type) else "XY"
+        # A WKT column keeps M values. It also makes QGIS open a CSV file at the new points, and not
+        # at an older WKT column among the attributes.
         self._wkt = point and (QgsWkbTypes.hasM(wkb_type) or (bool(old) and not self._in_sheet))
         self.fields = QgsFields()
         for axis in self._axes:
@@ -154,7 +208,7 @@ class _Cells:
             self.fields.append(field)
 
     def _text(self, text: str) -> str:
-        """A sheet's cell has a type, so it needs an apostrophe only to be read back the same."""
+        """Escape a text. A sheet's cells are typed, so there few texts need an apostrophe."""
         return (
             text if self._in_sheet and not text.startswith(("'", "of:")) else escape_formula(text)
         )
@@ -177,27 +231,45 @@ class _Cells:
 
 
 def _iso_wkt(geometry: QgsGeometry) -> str:
-    """GDAL reads neither QGIS's “PointZ” nor, in every version, a Z that is NaN."""
+    """Write a point as ISO WKT. GDAL cannot read QGIS's “PointZ”, nor always a Z that is NaN."""
     point = ogr.CreateGeometryFromWkb(geometry.asWkb().data())
     if math.isnan(point.GetZ()):
         point.Set3D(False)
     return str(point.ExportToIsoWkt())
 
 
-def _is_point(wkb_type: Any) -> bool:
+def _is_point(wkb_type: WkbType) -> bool:
     return bool(QgsWkbTypes.flatType(wkb_type) == WkbType.Point)
 
 
-def _needs_axes(fields: QgsFields, wkb_type: Any) -> bool:
-    """Whether the position goes into columns X, Y and Z."""
+def _needs_axes(fields: QgsFields, wkb_type: WkbType) -> bool:
+    """Test whether the layer has points whose position needs new columns X, Y and Z."""
     has_own = isinstance(fields, ComputedFields) and {"x", "y"} <= set(fields.names())
     return _is_point(wkb_type) and not has_own
 
 
-def check_crs(log: Log, suffix: str, wkb_type: Any, crs: QgsCoordinateReferenceSystem) -> None:
+def check_crs(log: Log, suffix: str, wkb_type: WkbType, crs: QgsCoordinateReferenceSystem) -> None:
+    """Check that a file format can record a layer's CRS, and warn if GeoJSON will misstate it.
+
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+    suffix : str
+        The file's ending in lower case, with its dot.
+    wkb_type : WkbType
+        The layer's geometry type.
+    crs : QgsCoordinateReferenceSystem
+        The layer's CRS, which is invalid if it has none.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the format holds only longitudes and latitudes, and the layer has no CRS.
+    """
     if wkb_type == WkbType.NoGeometry:
         return
-    if suffix in _IN_DEGREES and not crs.isValid():
+    if suffix in _GEOGRAPHIC_FORMATS and not crs.isValid():
         message = tr(
             "The format “{suffix}” holds only longitudes and latitudes, and the result has no "
             "CRS. Write to a GeoPackage.",

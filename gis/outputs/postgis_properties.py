@@ -1,11 +1,15 @@
-"""What a PostGIS table has besides its rows, as the SQL that gives it to the table's successor."""
+"""The query that lists a PostGIS table's grants, constraints, indexes, triggers and so on.
+
+Replacing a table drops all of these. `PostgisTransaction.swap` uses the query to give them to the
+new table.
+"""
 
 from __future__ import annotations
 
-# Each row is a label in SQL's own words, and a statement; that is empty if there can be none.
-# {old} and {new} are the two tables' quoted names as text. The statements are run once the new
-# table has the old one's name, and while its sequences still have their own. Keys and indexes
-# that the new table already has are left out.
+# Each row holds a property's label in SQL terms, and the statement that restores it. The statement
+# is empty if the property cannot be restored. {old} and {new} are the two tables' quoted names, as
+# string constants. The statements are run once the new table has the old one's name, but before its
+# sequences are renamed. Keys and indexes that the new table already has are left out.
 PROPERTIES = """
 WITH old AS (
   SELECT oid, {old}::text AS name, relowner, relacl, relkind, relrowsecurity, relforcerowsecurity,

@@ -1,4 +1,7 @@
-"""Appends to a table in an SQLite file, or replaces a SpatiaLite table, in one transaction."""
+"""Appends to a table in an SQLite file, or replaces a SpatiaLite table, in one transaction.
+
+The features are staged in a GeoPackage, and copied from it when the run publishes its outputs.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,6 @@ import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal, ogr
 from qgis.core import QgsDataSourceUri, QgsProcessingException, QgsSqliteUtils
@@ -21,6 +23,20 @@ from .feature_counts import require_count
 
 
 def require_spatialite(path: Path, table: str | None) -> None:
+    """Require that a SpatiaLite database exists, and that a table's name suits it.
+
+    Parameters
+    ----------
+    path : Path
+        The database file.
+    table : str or None
+        The name of the output table.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the name is missing or has quotation marks, or the file is locked or of another kind.
+    """
     if not table or set(table) & set("'\""):
         raise write_failure(path, tr("a SpatiaLite table needs a name without quotation marks"))
     try:
@@ -37,7 +53,17 @@ def require_spatialite(path: Path, table: str | None) -> None:
 
 
 class TableRows(TableCopy):
-    """Also copies `rows`: each a staged GeoPackage of one table, and where its features go."""
+    """A `TableCopy` that also copies features row by row, in the same transaction.
+
+    Parameters
+    ----------
+    path : Path
+        The existing SQLite file.
+    staged : Sequence[Path]
+        The staged files whose tables are copied whole.
+    rows : Sequence[tuple[Path, Destination]]
+        Each staged GeoPackage of one table, with the table that receives its features.
+    """
 
     def __init__(
         self, path: Path, staged: Sequence[Path], rows: Sequence[tuple[Path, Destination]]
@@ -46,6 +72,7 @@ class TableRows(TableCopy):
         self._rows = rows
 
     def prepare(self) -> None:
+        """Copy the tables and the rows, and check that all rows have arrived."""
         super().prepare()
         for staged, destination in self._rows:
             with write_errors(self._path):
@@ -53,23 +80,24 @@ class TableRows(TableCopy):
             require_count(self._path, *counts)
 
 
-def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, int]:
-    """How many features arrived, and how many should have."""
+def _copy(staged: Path, dataset: gdal.Dataset, destination: Destination) -> tuple[int, int]:
+    """Copy a staged table's features. Return how many arrived, and how many should have."""
     file = check_result(gdal.OpenEx(str(staged), gdal.OF_VECTOR))
     source = file.GetLayer(0)
     if destination.appends:
         target = check_result(dataset.GetLayerByName(destination.table))
     else:
-        target = _created(source, dataset, destination)
+        target = _create_table(source, dataset, destination)
     before = target.GetFeatureCount() if destination.appends else 0
     definition = target.GetLayerDefn()
-    places = [definition.GetFieldIndex(field.name) for field in source.schema]
+    field_map = [definition.GetFieldIndex(field.name) for field in source.schema]
     key = source.GetLayerDefn().GetFieldIndex(target.GetFIDColumn())
     defaults = [i for i, field in enumerate(target.schema) if field.GetDefault() is not None]
     source.ResetReading()
     for feature in source:
         row = ogr.Feature(definition)
-        row.SetFromWithMap(feature, True, places)
+        row.SetFromWithMap(feature, True, field_map)
+        # A column's default applies only to a field that is unset, and not to a NULL.
         for index in filter(row.IsFieldNull, defaults):
             row.UnsetField(index)
         if key >= 0 and feature.IsFieldSetAndNotNull(key):
@@ -79,13 +107,14 @@ def _copy(staged: Path, dataset: Any, destination: Destination) -> tuple[int, in
     return target.GetFeatureCount() - before, source.GetFeatureCount()
 
 
-def _created(source: Any, dataset: Any, destination: Destination) -> Any:
+def _create_table(source: ogr.Layer, dataset: gdal.Dataset, destination: Destination) -> ogr.Layer:
+    """Create or replace a SpatiaLite table, with the fields, type and CRS of `source`."""
     uri, kind = QgsDataSourceUri(destination.address), source.GetGeomType()
     generic = ogr.GT_Flatten(kind) == ogr.wkbUnknown
     kind = ogr.wkbUnknown if generic else kind
     names = {field.name.lower() for field in source.schema}
-    whole = [f.name for f in source.schema if f.type in (ogr.OFTInteger, ogr.OFTInteger64)]
-    key = uri.keyColumn() if uri.keyColumn() in whole else ""
+    integer_fields = [f.name for f in source.schema if f.type in (ogr.OFTInteger, ogr.OFTInteger64)]
+    key = uri.keyColumn() if uri.keyColumn() in integer_fields else ""
     wanted = uri.keyColumn() or "pk"
     options = [
         "OVERWRITE=YES",
@@ -106,14 +135,22 @@ def _created(source: Any, dataset: Any, destination: Destination) -> Any:
     return target
 
 
-def _declare_dimensions(source: Any, dataset: Any, table: str) -> None:
-    """Told of Z or M in a generic column, GDAL would refuse every geometry."""
+def _declare_dimensions(source: ogr.Layer, dataset: gdal.Dataset, table: str) -> None:
+    """Record in the metadata whether a column of mixed geometry types has Z or M values.
+
+    If the column were created with them, GDAL would refuse every geometry.
+    """
     for feature in source:
-        if (shape := feature.GetGeometryRef()) is not None:
-            z, m = shape.Is3D(), shape.IsMeasured()
+        if (geometry := feature.GetGeometryRef()) is not None:
+            # As in ISO WKB, the type's code is 1000 higher with Z, and 2000 higher with M.
+            code, dimensions = 0, 2
+            if geometry.Is3D():
+                code, dimensions = code + 1000, dimensions + 1
+            if geometry.IsMeasured():
+                code, dimensions = code + 2000, dimensions + 1
             dataset.ExecuteSQL(
-                f"UPDATE geometry_columns SET geometry_type = {1000 * z + 2000 * m}, "  # noqa: S608 # nosec
-                f"coord_dimension = {2 + z + m} "
+                f"UPDATE geometry_columns SET geometry_type = {code}, "  # noqa: S608 # nosec
+                f"coord_dimension = {dimensions} "
                 f"WHERE f_table_name = lower({QgsSqliteUtils.quotedString(table)})"
             )
             return

@@ -1,4 +1,9 @@
-"""A run's outputs. Files are written aside and put in place when the whole run has succeeded."""
+"""Stages a run's outputs, and publishes them when the whole run has succeeded.
+
+A front end makes one `Outputs` for each run, and does the run's work inside
+`Outputs.write_and_publish`. That work asks `Outputs.stage` where to write each file. The files are
+verified, and then replace their destinations together with any database tables.
+"""
 
 from __future__ import annotations
 
@@ -35,9 +40,24 @@ _Value = TypeVar("_Value")
 
 @dataclass
 class _Stage:
-    """The hidden `folder` beside `path`. `companions` describe the old file, and go with it.
+    """One output file while it is staged.
 
-    The last three attributes say what to verify. Text is written by Python, which reports failure.
+    Attributes
+    ----------
+    folder : StagingFolder
+        The hidden folder beside the destination.
+    path : Path
+        The destination.
+    table : str or None
+        The table within that file, if one is named.
+    companions : sequence of Path
+        Further side files of the old file, which are removed with it.
+    rows_for : Destination or None
+        The table that receives the features, if the staged file only carries them there.
+    count : int or None
+        The number of features that the file must hold, if that is known.
+    is_raster, is_text : bool
+        How to verify the file. Text needs no check, because Python reports a failed write.
     """
 
     folder: StagingFolder
@@ -51,27 +71,49 @@ class _Stage:
 
     @property
     def file(self) -> Path:
+        """The path of the staged main file."""
         if self.rows_for is not None:
             return self.folder.new / "rows.gpkg"
         # GDAL writes a Shapefile's endings in lower case, whatever it is told.
         return self.folder.new / (self.path.stem + self.path.suffix.lower())
 
-    def places(self) -> dict[Path, Path]:
-        """Where each file that was written goes."""
-        spell = str.upper if self.path.suffix.isupper() else str
+    def final_paths(self) -> dict[Path, Path]:
+        """Map each staged file to its destination, in the case of the destination's ending."""
+        convert = str.upper if self.path.suffix.isupper() else str
         return {
-            file: self.path if file == self.file else self.path.with_name(self._beside(file, spell))
+            file: self.path
+            if file == self.file
+            else self.path.with_name(self._side_file_name(file, convert))
             for file in sorted(self.file.parent.iterdir())
         }
 
-    def _beside(self, file: Path, spell: Callable[[str], str]) -> str:
+    def _side_file_name(self, file: Path, convert: Callable[[str], str]) -> str:
         if file.name.startswith(self.file.name):
             return self.path.name + file.name[len(self.file.name) :]
-        return file.stem + spell(file.suffix)
+        return file.stem + convert(file.suffix)
 
 
 class Outputs:
-    """`changes` are those to databases, which are carried out together with the files'."""
+    """The outputs of one run, which are published together or not at all.
+
+    Parameters
+    ----------
+    context : QgsProcessingContext
+        The run's context.
+
+    Attributes
+    ----------
+    results : dict of str
+        The final address of each output, by the output's name.
+    before_publishing : list of callable
+        These finish the staged files, and may still fail the run.
+    after_publishing : list of callable
+        These are called once the outputs are at their destinations.
+    on_failure : list of callable
+        These close files and drop staging tables if the run fails. The last is called first.
+    changes : list of Change
+        The changes to database servers, which are committed together with the files.
+    """
 
     def __init__(self, context: QgsProcessingContext) -> None:
         self.context = context
@@ -79,7 +121,7 @@ class Outputs:
         self.before_publishing: list[Callable[[], None]] = []
         self.after_publishing: list[Callable[[], None]] = []
         self.on_failure: list[Callable[[], None]] = []
-        self._taken: list[tuple[str, str | None]] = []
+        self._claimed: list[tuple[str, str | None]] = []
         self._inputs: set[str] = set()
         self.changes: list[Change] = []
         self._stages: list[_Stage] = []
@@ -157,26 +199,57 @@ class Outputs:
         self.on_failure.append(inner._discard)
         return inner
 
-    def protect(self, place: str, table: str | None = None) -> None:
-        """No output may go to this file or database, or with `table` to that table of it."""
-        self._taken.append((file_identity(place), table and table.lower()))
-        self._inputs.add(file_identity(place))
+    def protect(self, location: str, table: str | None = None) -> None:
+        """Register an input, so that no output can overwrite it.
+
+        Parameters
+        ----------
+        location : str
+            The path of a file, or the key of a database from `table_key`.
+        table : str or None
+            The table that is read. Without it, the whole file or database is protected.
+        """
+        self._claimed.append((file_identity(location), table and table.lower()))
+        self._inputs.add(file_identity(location))
 
     def claim(self, destination: Destination) -> None:
-        place, table = str(destination.path), destination.table
+        """Reserve a file or a table for one output.
+
+        Parameters
+        ----------
+        destination : Destination
+            Where the output goes.
+
+        Raises
+        ------
+        QgsProcessingException
+            If it is an input, or another output has reserved it.
+        """
+        location, table = str(destination.path), destination.table
         if destination.path is None:
             if destination.provider != "postgres":
                 return
-            place, table = table_key(destination.address)
-        for other, other_table in self._taken:
-            if other == file_identity(place) and (
+            location, table = table_key(destination.address)
+        for other, other_table in self._claimed:
+            if other == file_identity(location) and (
                 not table or other_table in (None, table.lower())
             ):
-                raise _clash(destination.path or table)
-        self._taken.append((file_identity(place), table and table.lower()))
+                raise _overwrite_error(destination.path or table)
+        self._claimed.append((file_identity(location), table and table.lower()))
 
     def database(self, destination: Destination) -> PostgisTransaction:
-        """Tables in one PostGIS database share a transaction."""
+        """Return the transaction that all outputs in a PostGIS database share.
+
+        Parameters
+        ----------
+        destination : Destination
+            A table in that database.
+
+        Returns
+        -------
+        PostgisTransaction
+            The transaction, which is committed when the outputs are published.
+        """
         new = PostgisTransaction(destination.label, QgsDataSourceUri(destination.address))
         for change in self.changes:
             if isinstance(change, PostgisTransaction) and change.address == new.address:
@@ -192,11 +265,25 @@ class Outputs:
         rows: bool = False,
         raster: bool = False,
     ) -> Path:
-        """Where to write a file for now: the same name in a hidden folder beside it.
+        """Reserve an output file, and return the path at which to write it for now.
 
-        `companions` are side files of the old file that its name alone does not give away.
-        With `rows` it is a GeoPackage, whose features then go to a table in an existing file.
-        With `raster` it is verified as a raster.
+        Parameters
+        ----------
+        destination : Destination
+            Where the output goes.
+        companions : Sequence[Path]
+            Side files of the old file that cannot be derived from its name. They are removed with
+            it.
+        rows : bool
+            Whether the staged file is a GeoPackage whose features go to a table in an existing
+            file.
+        raster : bool
+            Whether the file is verified as a raster.
+
+        Returns
+        -------
+        Path
+            A path in a hidden folder beside the destination. Side files may be written next to it.
         """
         path = destination.path or Path()
         self.claim(destination)
@@ -208,14 +295,22 @@ class Outputs:
         return stage.file
 
     def expect_features(self, staged: Path, count: int) -> None:
-        """Have the file that `stage` returned checked for this many features before publishing."""
+        """Have a staged file's features counted before it is published.
+
+        Parameters
+        ----------
+        staged : Path
+            The path that `stage` returned.
+        count : int
+            The number of features that were written.
+        """
         next(stage for stage in self._stages if stage.file == staged).count = count
 
     @contextmanager
     def _report_true_cause(self) -> Iterator[None]:
-        """Report a failure in this block as a lack of room, if a staged file has run out of it.
+        """Report a failure in this block as a lack of space, if a staged file has run out of it.
 
-        Drivers tell of a full drive in many ways, and often only by a later step that fails.
+        Drivers report a full drive in many ways, and often only through a later step that fails.
         """
         try:
             yield
@@ -233,19 +328,49 @@ class Outputs:
             raise
 
     def scratch(self) -> Path:
-        """A folder on the last `stage`'s drive, which is removed when all its files are closed."""
+        """Return a folder for working files, on the drive of the output that was staged last.
+
+        Returns
+        -------
+        Path
+            The folder. It is removed at the end of the run, when its files have been closed.
+        """
         return self._stages[-1].folder.scratch
 
     def with_final_paths(self, text: str) -> str:
-        """With the outputs' own paths in place of the staged ones."""
+        """Replace the staged paths in a text by the paths that the user chose.
+
+        Parameters
+        ----------
+        text : str
+            A message or a data source.
+
+        Returns
+        -------
+        str
+            The text without the hidden folders.
+        """
         for stage in self._stages:
-            for spell in (str, Path.as_posix):
-                text = text.replace(spell(stage.file), spell(stage.path))
-                text = text.replace(spell(stage.file.parent), spell(stage.path.parent))
+            for convert in (str, Path.as_posix):
+                text = text.replace(convert(stage.file), convert(stage.path))
+                text = text.replace(convert(stage.file.parent), convert(stage.path.parent))
         return text
 
     def write_text(self, destination: Destination, text: str) -> Path:
-        """Stage a text file in UTF-8, and return where it is for now."""
+        """Stage a text file in UTF-8, and enter it in the results.
+
+        Parameters
+        ----------
+        destination : Destination
+            Where the output goes.
+        text : str
+            The file's contents.
+
+        Returns
+        -------
+        Path
+            The staged file.
+        """
         staged = self.stage(destination)
         self._stages[-1].is_text = True
         try:
@@ -256,7 +381,13 @@ class Outputs:
         return staged
 
     def load_on_completion(self, destination: Destination) -> None:
-        """As Processing does for the outputs that it creates itself."""
+        """Have Processing load a published layer into the project, if the user asked for that.
+
+        Parameters
+        ----------
+        destination : Destination
+            Where the output goes.
+        """
         name, definition = destination.name, destination.definition
         if definition is not None and definition.destinationProject is not None:
             title = definition.destinationName or destination.title
@@ -266,6 +397,7 @@ class Outputs:
             )
 
     def _publish(self) -> None:
+        """Finish and verify the staged outputs, and move them all to their destinations."""
         for finish in self.before_publishing:
             finish()
         for stage in self._stages:
@@ -274,21 +406,21 @@ class Outputs:
                 require_complete(stage.file, stage.path, stage.count, stage.is_raster)
         tables: dict[Path, list[Path]] = {}
         rows: dict[Path, list[tuple[Path, Destination]]] = {}
-        whole: set[str] = set()
+        swapped: set[str] = set()
         for stage in self._stages:
             if stage.rows_for is not None:
                 path = Path(os.path.realpath(stage.path))
                 rows.setdefault(path, []).append((stage.file, stage.rows_for))
             elif stage.table and stage.path.exists():
                 tables.setdefault(Path(os.path.realpath(stage.path)), []).append(stage.file)
-            elif stage.table and file_identity(stage.path) in whole:
-                # A file that is new to this run takes all its tables before it is put in place.
+            elif stage.table and file_identity(stage.path) in swapped:
+                # Further tables of a file that this run creates are copied into its staged file.
                 first = next(
                     s for s in self._stages if file_identity(s.path) == file_identity(stage.path)
                 )
                 commit_all([TableCopy(first.file, [stage.file])])
             else:
-                whole.add(file_identity(stage.path))
+                swapped.add(file_identity(stage.path))
                 self._swaps.append(self._swap(stage))
         loaded = layers_in(self.context, [p for s in self._stages for p in (s.path, *s.companions)])
         require_saved(loaded)
@@ -300,31 +432,40 @@ class Outputs:
             finish()
 
     def _swap(self, stage: _Stage) -> FileSwap:
-        places = stage.places()
+        """Plan the replacement of a file and its side files, none of which may be an input."""
+        final_paths = stage.final_paths()
         # A format's side files, such as a .prj, may have the name of an input's.
-        for path in places.values():
+        for path in final_paths.values():
             if file_identity(path) in self._inputs:
-                raise _clash(path)
-        old = dict.fromkeys([*places.values(), *side_files(stage.path), *stage.companions])
-        spared = [path for path in old if file_identity(path) not in self._inputs]
-        return FileSwap(spared, places, stage.folder.old)
+                raise _overwrite_error(path)
+        old = dict.fromkeys([*final_paths.values(), *side_files(stage.path), *stage.companions])
+        replaced = [path for path in old if file_identity(path) not in self._inputs]
+        return FileSwap(replaced, final_paths, stage.folder.old)
 
     def _discard(self) -> None:
-        """Call it when no exception is alive, whose frames would keep files open."""
+        """Close and remove all that is still staged, including the files that were replaced.
+
+        No exception may be alive during this call, because its frames would keep files open.
+        """
         for undo in self.on_failure[::-1]:
             undo()
         # These refer back to the sinks, and would keep their layers and files open.
-        for held in (self.before_publishing, self.after_publishing, self.on_failure, self.changes):
-            held.clear()
+        for callbacks in (
+            self.before_publishing,
+            self.after_publishing,
+            self.on_failure,
+            self.changes,
+        ):
+            callbacks.clear()
         stranded = any(swap.stranded for swap in self._swaps)
         for stage in self._stages:
             stage.folder.remove(keep_old=stranded)
 
 
-def _clash(place: object) -> QgsProcessingException:
+def _overwrite_error(location: object) -> QgsProcessingException:
     message = tr(
         "The output {path} would overwrite an input or another output of this run. Choose another "
         "name.",
-        path=place,
+        path=location,
     )
     return QgsProcessingException(message)

@@ -1,4 +1,7 @@
-"""The hidden folders in which outputs are written, and the removal of those of killed runs."""
+"""The hidden folders in which outputs are staged, and the cleanup after runs that were killed.
+
+A staging folder lies beside its output, so that publishing is a rename within one drive.
+"""
 
 from __future__ import annotations
 
@@ -41,7 +44,13 @@ class StagingFolder:
             raise system_failure(beside, error) from None
 
     def remove(self, keep_old: bool = False) -> None:
-        """Remove the folder, or with `keep_old` all of it but the files that were replaced."""
+        """Remove the folder, and release its lock.
+
+        Parameters
+        ----------
+        keep_old : bool
+            Whether to keep the files that were replaced, because they could not be moved back.
+        """
         for folder in (self.new, self.scratch) if keep_old else (self.new, self.scratch, self.old):
             shutil.rmtree(folder, ignore_errors=True)
         self._lock.unlock()
@@ -50,7 +59,20 @@ class StagingFolder:
 
 
 def hidden_folder(beside: Path) -> Path:
-    """Make one with the permissions of its parent, which `tempfile` would keep to the owner."""
+    """Create a hidden folder with a random name.
+
+    It gets the usual permissions, whereas `tempfile` would restrict them to the owner.
+
+    Parameters
+    ----------
+    beside : Path
+        The output file, in whose folder it is created.
+
+    Returns
+    -------
+    Path
+        The new folder.
+    """
     folder = beside.with_name(f".helmert-{secrets.token_hex(6)}")
     try:
         folder.mkdir()
@@ -60,7 +82,13 @@ def hidden_folder(beside: Path) -> Path:
 
 
 def clear_abandoned(parent: Path) -> None:
-    """Remove the staging folders in `parent` whose run is dead, unless they hold older files."""
+    """Remove the staging folders of runs that were killed, unless they hold replaced files.
+
+    Parameters
+    ----------
+    parent : Path
+        The folder to search.
+    """
     for folder in parent.glob(".helmert-*"):
         # Another run may be removing it too, or it may be another user's.
         with suppress(OSError):
@@ -69,7 +97,8 @@ def clear_abandoned(parent: Path) -> None:
 
 
 def _is_abandoned(folder: Path) -> bool:
-    # A run that is killed while it swaps the files leaves the only copy of the older ones here.
+    """Test whether a staging folder's run has ended, and the folder holds nothing of value."""
+    # A run that is killed while it swaps the files leaves the only copy of the older ones in "old".
     if (folder / "old").exists() and any((folder / "old").iterdir()):
         return False
     if not (folder / "lock").exists():
@@ -82,7 +111,7 @@ def _is_abandoned(folder: Path) -> bool:
 
 
 def _lock_of(folder: Path) -> QLockFile:
-    """Qt takes over a lock only if it was made on this computer, by a process that has ended."""
+    """Make a folder's lock. Qt takes it over only from an ended process on this computer."""
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)
     return lock

@@ -1,8 +1,8 @@
-"""Checks that a staged file is whole, whatever its driver has reported.
+"""Checks that a staged file is complete, whatever its driver has reported.
 
 Many drivers ignore a failed write, and a file that was cut short may still open and give the right
-number of features. So there are two independent checks: that the drive has not run out of room, and
-that each file has the structure of a complete one.
+number of features. So there are two independent checks: that the drive has not run out of space,
+and that each file has the structure of a complete one.
 """
 
 from __future__ import annotations
@@ -28,19 +28,22 @@ from .feature_counts import feature_count, require_count
 from .postgis_transaction import quote_identifier
 
 _CHUNK_BYTES = 2**20
+# This much of a file's end holds its end marker, even if white space follows that.
 _TAIL_BYTES = 64
-# Twice what SQLite keeps in its cache and writes in one go.
+# A drive with less free space counts as full. This is twice what SQLite caches and writes at once.
 _SPARE_BYTES = 2**22
 _SQLITE_MAGIC = b"SQLite format 3\0"
 _INDEXED_COLUMNS = (
     "SELECT f_table_name, f_geometry_column FROM geometry_columns WHERE spatial_index_enabled = 1"
 )
 # GDAL counts the features of these formats quickly, and gives one for each that was written.
-_COUNTED = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite", ".tab", ".mif", ".gdb")
+_COUNTED_FORMATS = (".gpkg", ".shp", ".geojson", ".fgb", ".sqlite", ".tab", ".mif", ".gdb")
 # These have at least one line for each feature.
 _LINE_FORMATS = (".csv", ".geojsonl", ".geojsons", ".gxt")
-_PARTS = {".shp": (".shx", ".dbf"), ".tab": (".dat",), ".mif": (".mid",)}
-_DAMAGE = (
+# The side files without which a dataset cannot be read.
+_REQUIRED_PARTS = {".shp": (".shx", ".dbf"), ".tab": (".dat",), ".mif": (".mid",)}
+# A check that raises one of these has met a damaged file.
+_DAMAGE_ERRORS = (
     GdalError,
     expat.ExpatError,
     zipfile.BadZipFile,
@@ -51,11 +54,18 @@ _DAMAGE = (
 )
 
 
-def require_room(folder: Path, place: object) -> None:
-    """Fail with the system's own reason if a file in `folder` cannot grow by one byte.
+def require_room(folder: Path, label: object) -> None:
+    """Fail with the system's own reason if a staged file cannot grow by one byte.
 
     A write that ran into a full drive, a quota or a limit on the size of a file has left its file
     in just that state. A complete file nearly always has room in its last block.
+
+    Parameters
+    ----------
+    folder : Path
+        The folder whose files are tested, including those in subfolders.
+    label : object
+        What a message calls the output.
     """
     for file in _files_in(folder):
         try:
@@ -65,30 +75,38 @@ def require_room(folder: Path, place: object) -> None:
                 stream.truncate(size)
         except OSError as error:
             if error.errno in NO_ROOM:
-                raise system_failure(place, error) from None
+                raise system_failure(label, error) from None
 
 
-def require_spare_room(folder: Path, place: object) -> None:
-    """After a failed write, fail with the system's own reason if `folder` has little room left.
+def require_spare_room(folder: Path, label: object) -> None:
+    """After a failed write, fail with the system's own reason if the drive is nearly full.
 
-    SQLite rolls a failed write back, and some drivers delete their file, which frees a little.
+    SQLite rolls a failed write back, and some drivers delete their file. That frees a little space,
+    so that `require_room` finds nothing.
+
+    Parameters
+    ----------
+    folder : Path
+        A scratch folder on the drive. A test file is left in it.
+    label : object
+        What a message calls the output.
     """
     try:
-        # Random bytes, because a drive may compress its files.
+        # The bytes are random, because a drive may compress its files.
         (folder / "probe").write_bytes(os.urandom(_SPARE_BYTES))
     except OSError as error:
         if error.errno in NO_ROOM:
-            raise system_failure(place, error) from None
+            raise system_failure(label, error) from None
 
 
-def require_complete(staged: Path, place: object, count: int | None, is_raster: bool) -> None:
+def require_complete(staged: Path, label: object, count: int | None, is_raster: bool) -> None:
     """Fail unless a staged file and its side files are complete.
 
     Parameters
     ----------
     staged : Path
         The main file, in a folder that holds nothing but it and its side files.
-    place : object
+    label : object
         What a message calls the output.
     count : int or None
         How many features were written, if that is known.
@@ -96,7 +114,7 @@ def require_complete(staged: Path, place: object, count: int | None, is_raster: 
         Whether the main file is a raster.
     """
     suffix = staged.suffix
-    parts = [staged, *map(staged.with_suffix, _PARTS.get(suffix, ()))]
+    parts = [staged, *map(staged.with_suffix, _REQUIRED_PARTS.get(suffix, ()))]
     if suffix == ".shp" and not staged.exists():
         # A Shapefile without geometries is its table alone.
         parts = [staged.with_suffix(".dbf")]
@@ -108,20 +126,21 @@ def require_complete(staged: Path, place: object, count: int | None, is_raster: 
     elif suffix in (".fgb", ".tab", ".gdb") and count != 0:
         checks.append((staged, _features_can_be_read))
     elif suffix in _LINE_FORMATS and count:
-        checks.append((staged, partial(_has_lines, count + (suffix == ".csv"))))
+        header_lines = 1 if suffix == ".csv" else 0
+        checks.append((staged, partial(_has_lines, count + header_lines)))
     for file, is_whole in checks:
         try:
             whole = is_whole(file)
-        except _DAMAGE:
+        except _DAMAGE_ERRORS:
             whole = False
         except OSError as error:
-            raise system_failure(place, error) from None
+            raise system_failure(label, error) from None
         if not whole:
             cause = tr("{file} came out incomplete", file=file.name)
-            raise write_failure(place, cause, "incomplete")
+            raise write_failure(label, cause, "incomplete")
     # GDAL cannot open an empty file of every format.
-    if count and suffix in _COUNTED:
-        require_count(place, feature_count(parts[0]), count, kind="incomplete")
+    if count and suffix in _COUNTED_FORMATS:
+        require_count(label, feature_count(parts[0]), count, kind="incomplete")
 
 
 def _files_in(folder: Path) -> list[Path]:
@@ -153,7 +172,7 @@ def _has_lines(count: int, file: Path) -> bool:
 
 
 def _holds_end_marker(marker: bytes, file: Path) -> bool:
-    """An image that was copied may have other data after its end."""
+    """Search a file for its end marker. A copied image may have other data after it."""
     if not file.stat().st_size:
         return False
     with file.open("rb") as stream, mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data:
@@ -171,12 +190,13 @@ def _zip_is_whole(file: Path) -> bool:
 
 
 def _shapes_are_whole(file: Path) -> bool:
-    """The header of a .shp or .shx gives the file's length in 16-bit words."""
+    """Compare a .shp or .shx file's size with the length in its header, in 16-bit words."""
     (words,) = struct.unpack(">I", _bytes_at(file, 24, 4))
     return bool(2 * words <= file.stat().st_size)
 
 
 def _dbase_is_whole(file: Path) -> bool:
+    """Compare a .dbf file's size with the number and size of the records in its header."""
     records, header_bytes, record_bytes = struct.unpack("<IHH", _bytes_at(file, 4, 8))
     return bool(header_bytes + records * record_bytes <= file.stat().st_size)
 
@@ -187,14 +207,17 @@ def _wkt_is_whole(file: Path) -> bool:
 
 
 def _sqlite_is_whole(file: Path) -> bool:
-    """Only a staged database may be opened like this, since closing it drops SQLite's locks."""
+    """Compare an SQLite file's size with the number of pages in its header.
+
+    Use this only on a staged file, because closing a file drops all of the process's locks on it.
+    """
     magic, page_bytes, pages = struct.unpack(">16sH10xI", _bytes_at(file, 0, 32))
     size = pages * (2**16 if page_bytes == 1 else page_bytes)
     return bool(magic == _SQLITE_MAGIC and size <= file.stat().st_size)
 
 
 def _spatialite_is_whole(file: Path) -> bool:
-    """SpatiaLite tells nobody if it cannot fill an index, and then a map shows no features."""
+    """Also check that the spatial indexes are filled, since a map shows nothing otherwise."""
     if not _sqlite_is_whole(file):
         return False
     with closing(sqlite3.connect(file)) as database:
@@ -214,7 +237,7 @@ def _spatialite_is_whole(file: Path) -> bool:
 
 
 def _features_can_be_read(file: Path) -> bool:
-    """The count is in a header, so a filter that lets all features pass makes GDAL read them."""
+    """Read all features, through a filter that passes all, and compare with the header's count."""
     with gdal_errors():
         dataset = check_result(gdal.OpenEx(str(file), gdal.OF_VECTOR))
         for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
@@ -226,15 +249,18 @@ def _features_can_be_read(file: Path) -> bool:
 
 
 def _raster_is_whole(file: Path) -> bool:
+    """Open a raster, and read the last pixel of its first and last row."""
     with gdal_errors():
         dataset = check_result(gdal.Open(str(file)))
-        # Their last row can be reached only by decoding all others, so their end marker must do.
+        # In JPEG and PNG, reading the last row decodes all others, so only the end marker is
+        # checked.
         if dataset.GetDriver().ShortName not in ("JPEG", "PNG"):
             for row in (0, dataset.RasterYSize - 1):
                 check_result(dataset.ReadRaster(dataset.RasterXSize - 1, row, 1, 1))
     return True
 
 
+# The test of a file's structure, by its ending.
 _CHECKS: dict[str, Callable[[Path], bool]] = {
     **dict.fromkeys((".kml", ".gml", ".xsd", ".gpx", ".xml", ".vrt"), _xml_is_whole),
     **dict.fromkeys((".kmz", ".xlsx", ".ods"), _zip_is_whole),

@@ -79,7 +79,9 @@ class FaithfulSink(Sink):
         columns, self.key = GeoPackageColumns(), -1
         if self.defines:
             shape = QgsDataSourceUri(destination.address).geometryColumn() or self.definition.shape
-            columns = GeoPackageColumns(self.definition.key or columns.key, shape or columns.shape)
+            columns = GeoPackageColumns(
+                self.definition.key or columns.key, shape or columns.geometry_name
+            )
         if (
             suffix == ".gpkg"
             and not spatialite

@@ -169,7 +169,7 @@ def test_whichever_step_fails_the_older_tables_stay(place, spell, tmp_path, monk
     fail(os, "replace", OSError("Broken"))
     fail(sqlite_tables, "_copy", RuntimeError("Broken"))
     fail(gdal.Dataset, "CommitTransaction", RuntimeError("Broken"))
-    for name in ("_run", "commit"):
+    for name in ("_execute_in_transaction", "commit"):
         fail(postgis_transaction.PostgisTransaction, name, QgsProcessingException("Broken"))
     outputs = {**names, "RESIDUALS": spell(names["RESIDUALS"]), "OUTPUT": tmp_path / "t.json"}
     for step in itertools.count(1, 5 if "shp" in place else 1):

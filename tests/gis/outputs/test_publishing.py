@@ -33,7 +33,7 @@ from qgis.PyQt.QtGui import QColor
 @pytest.fixture(autouse=True)
 def _as_on_windows(monkeypatch):
     windows.imitate(monkeypatch)
-    monkeypatch.setattr(changes, "_PATIENCE", ())
+    monkeypatch.setattr(changes, "_RETRY_PAUSES", ())
 
 
 def contents(folder):
