@@ -3545,7 +3545,7 @@
       <translation>Die Datei wird im zuletzt gespeicherten Stand transformiert, ohne die ungespeicherten Änderungen in: {layers}. Speichern Sie diese und starten Sie erneut.</translation>
     </message>
     <message>
-      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <source>These are not vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
       <translation>Dies sind keine Vektorlayer, sie wurden weggelassen: {names}. Für ein Raster verwenden Sie „Transformation auf Raster anwenden“.</translation>
     </message>
     <message>
@@ -3673,7 +3673,7 @@
       <translation>die Geometrie von „{layer}“ ist eine generierte Spalte</translation>
     </message>
     <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <source>at its new position, “{layer}” would break a rule of its own table ({cause})</source>
       <translation>am neuen Ort würde „{layer}“ eine Regel der eigenen Tabelle verletzen ({cause})</translation>
     </message>
     <message>
@@ -3765,7 +3765,7 @@
       <translation>Die Transformation ist 2D, daher bleiben die Höhen unverändert.</translation>
     </message>
     <message>
-      <source>The raster's values stay. If they are heights, switch on {control.raster_heights}.</source>
+      <source>The raster's values are unchanged. If they are heights, switch on {control.raster_heights}.</source>
       <translation>Die Werte des Rasters bleiben. Sind es Höhen, schalten Sie {control.raster_heights} ein.</translation>
     </message>
     <message>
@@ -3785,8 +3785,8 @@
       <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
     </message>
     <message>
-      <source>Near control points the raster is placed to within {pixels} pixels.</source>
-      <translation>In der Nähe von Passpunkten liegt das Raster auf {pixels} Pixel genau.</translation>
+      <source>Near the control points, the raster's pixels may be up to {pixels} pixels from their exact positions.</source>
+      <translation>Nahe den Passpunkten können die Pixel des Rasters bis zu {pixels} Pixel von ihrer genauen Lage abweichen.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
@@ -3877,7 +3877,7 @@
       <translation>Einem Layer mit Routen oder Tracks fehlen die Namen, Höhen und Zeiten ihrer Punkte. „Transformation auf ganze Datei anwenden“ (helmert:applydataset) erhält sie.</translation>
     </message>
     <message>
-      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <source>{path} is not a well-formed GPX file ({cause}). Repair or restore the file.</source>
       <translation>{path} ist keine wohlgeformte GPX-Datei ({cause}). Reparieren Sie die Datei, oder stellen Sie sie wieder her.</translation>
     </message>
     <message>
@@ -4001,8 +4001,8 @@
       <translation>Die Transformation ist 3D und geneigt, aber „{layer}“ hat 2D-Objekte. Sie werden auf der Höhe {level} angenommen; wo das nicht stimmt, geben Sie ihnen zuerst ihre Höhen.</translation>
     </message>
     <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Was in „{layer}“ keine Höhe hat, wird so transformiert, als läge es auf dem Niveau der Passpunkte, Höhe {level}.</translation>
+      <source>Data without heights in “{layer}” is moved as if it lay at the control points' level, height {level}.</source>
+      <translation>Daten ohne Höhen in „{layer}“ werden so transformiert, als lägen sie auf dem Niveau der Passpunkte, Höhe {level}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

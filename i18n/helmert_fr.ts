@@ -3545,7 +3545,7 @@
       <translation>Le fichier est transformé tel qu'il a été enregistré, sans les modifications non enregistrées de : {layers}. Enregistrez-les, puis relancez.</translation>
     </message>
     <message>
-      <source>These are no vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
+      <source>These are not vector layers, and were left out: {names}. Move a raster with “Apply transformation to raster”.</source>
       <translation>Ces éléments ne sont pas des couches vectorielles et ont été omis : {names}. Déplacez un raster avec « Appliquer une transformation à un raster ».</translation>
     </message>
     <message>
@@ -3673,7 +3673,7 @@
       <translation>la géométrie de « {layer} » est une colonne générée</translation>
     </message>
     <message>
-      <source>in its new place, “{layer}” would break a rule of its own table ({cause})</source>
+      <source>at its new position, “{layer}” would break a rule of its own table ({cause})</source>
       <translation>à son nouvel emplacement, « {layer} » enfreindrait une règle de sa propre table ({cause})</translation>
     </message>
     <message>
@@ -3765,7 +3765,7 @@
       <translation>La transformation est en 2D : les altitudes restent inchangées.</translation>
     </message>
     <message>
-      <source>The raster's values stay. If they are heights, switch on {control.raster_heights}.</source>
+      <source>The raster's values are unchanged. If they are heights, switch on {control.raster_heights}.</source>
       <translation>Les valeurs du raster restent inchangées. Si ce sont des hauteurs, activez {control.raster_heights}.</translation>
     </message>
     <message>
@@ -3785,8 +3785,8 @@
       <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
     </message>
     <message>
-      <source>Near control points the raster is placed to within {pixels} pixels.</source>
-      <translation>Près des points d'appui, le raster est placé à {pixels} pixels près.</translation>
+      <source>Near the control points, the raster's pixels may be up to {pixels} pixels from their exact positions.</source>
+      <translation>Près des points d'appui, les pixels du raster peuvent s'écarter jusqu'à {pixels} pixels de leur position exacte.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>
@@ -3877,7 +3877,7 @@
       <translation>Une couche de routes ou de traces n'a pas les noms, altitudes et heures de leurs points. « Appliquer une transformation à un fichier entier » (helmert:applydataset) les conserve.</translation>
     </message>
     <message>
-      <source>{path} is no well-formed GPX file ({cause}). Repair or restore the file.</source>
+      <source>{path} is not a well-formed GPX file ({cause}). Repair or restore the file.</source>
       <translation>{path} n'est pas un fichier GPX bien formé ({cause}). Réparez ou restaurez le fichier.</translation>
     </message>
     <message>
@@ -4001,8 +4001,8 @@
       <translation>La transformation est 3D et inclinée, mais « {layer} » a des entités 2D. Elles sont prises à la hauteur {level} ; là où c'est faux, donnez-leur d'abord leur hauteur.</translation>
     </message>
     <message>
-      <source>What has no height in “{layer}” is moved as if at the control points' level, height {level}.</source>
-      <translation>Ce qui n'a pas de hauteur dans « {layer} » est déplacé comme s'il était au niveau des points d'appui, à la hauteur {level}.</translation>
+      <source>Data without heights in “{layer}” is moved as if it lay at the control points' level, height {level}.</source>
+      <translation>Les données sans hauteur de « {layer} » sont déplacées comme si elles étaient au niveau des points d'appui, à la hauteur {level}.</translation>
     </message>
     <message>
       <source>{path} cannot be opened, so nothing can be appended to it. Choose an existing layer.</source>

@@ -1,1 +1,1 @@
-"""The group "Use a transformation"."""
+"""The algorithms of the group “Use a transformation”, which apply, combine and export one."""

@@ -1,4 +1,4 @@
-"""helmert:apply"""
+"""The algorithm `helmert:apply`, which moves a vector layer into a new layer or in place."""
 
 from __future__ import annotations
 
@@ -33,10 +33,13 @@ from .move_parameters import move_settings
 
 
 def _settings(job: Job) -> MoveSettings:
+    """Read the settings, with the fields to rotate and scale."""
     return replace(move_settings(job), measures=parameters.measure_fields(job))
 
 
 class Apply(Algorithm):
+    """“Apply transformation”. The work is done in `gis.moving.vectors`."""
+
     NAME = "apply"
     TITLE = mark("Apply transformation")
     GROUP = "apply"
@@ -61,6 +64,7 @@ class Apply(Algorithm):
     in_place = False
 
     def declare(self) -> list[Any]:
+        """Return the parameters and the output."""
         sigma_help = tr(
             "Adds sig_x, sig_y and, in 3D, sig_z: what the parameters' uncertainty does to each "
             "feature at its worst vertex."
@@ -87,6 +91,7 @@ class Apply(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Move the input layer, or the points of a coordinate list, into the output."""
         given, settings = job.points("INPUT"), _settings(job)
         source = as_vector_source(job.log, given, side=int(settings.inverse))
         if isinstance(given, VectorSource) and os.path.exists(path := job.text("INPUT")):
@@ -96,16 +101,19 @@ class Apply(Algorithm):
         job.log.info(tr("Features moved: {count}", count=count))
         return {}
 
-    # What follows is what QGIS's "edit features in place" calls.
+    # QGIS's “Edit features in place” calls the following methods.
 
     def flags(self) -> Any:
+        """Declare that the algorithm can edit a layer in place."""
         return super().flags() | compat.IN_PLACE
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        """Declare the parameters, and note whether QGIS is going to edit in place."""
         self.in_place = bool((configuration or {}).get("IN_PLACE"))
         super().initAlgorithm(configuration)
 
     def supportInPlaceEdit(self, layer: QgsMapLayer) -> bool:
+        """Accept any vector layer with geometries."""
         return isinstance(layer, QgsVectorLayer) and layer.isSpatial()
 
     def prepareAlgorithm(
@@ -114,6 +122,7 @@ class Apply(Algorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> bool:
+        """Set up the mover that `processFeature` uses when editing in place."""
         if self.in_place:
             with naming_controls(self.control_name), errors_as_messages():
                 job = Job(self, dict(parameters), context, feedback)
@@ -124,17 +133,22 @@ class Apply(Algorithm):
     def processFeature(
         self, feature: QgsFeature, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> list[QgsFeature]:
+        """Move one feature of the layer that is being edited."""
         with naming_controls(self.control_name), errors_as_messages():
             return list(self._editor.move([feature]))
 
     def sourceFlags(self) -> Any:
+        """Let invalid geometries through, since they are moved like any others."""
         return compat.UNCHECKED
 
     def outputFields(self, fields: QgsFields) -> QgsFields:
+        """Keep the layer's fields."""
         return fields
 
     def outputWkbType(self, wkb_type: Any) -> Any:
+        """Keep the layer's geometry type."""
         return wkb_type
 
     def outputCrs(self, crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+        """Keep the layer's CRS, which editing in place cannot change."""
         return crs

@@ -1,4 +1,4 @@
-"""helmert:applydataset"""
+"""The algorithm `helmert:applydataset`, which moves all layers of a file, or a whole drawing."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ from . import move_parameters as parameters
 
 
 class ApplyDataset(Algorithm):
+    """“Apply transformation to a whole file”. The work is done in `gis.moving.datasets`."""
+
     NAME = "applydataset"
     TITLE = mark("Apply transformation to a whole file")
     GROUP = "apply"
@@ -37,6 +39,7 @@ class ApplyDataset(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """Return the parameters and the outputs."""
         kinds = "GeoPackage (*.gpkg);;DXF (*.dxf);;" + tr("All files") + " (*)"
         load = declare.flag(
             "LOAD_LAYERS",
@@ -68,6 +71,7 @@ class ApplyDataset(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Move the file, and have its layers loaded if the user wants that."""
         path, settings = job.input_file("INPUT"), parameters.move_settings(job)
         destination, load = job.file_output(), job.flag("LOAD_LAYERS")
         moved = move_dataset(job.log, job.outputs, path, settings, destination)

@@ -1,4 +1,4 @@
-"""helmert:applyraster"""
+"""The algorithm `helmert:applyraster`, which georeferences a scan or moves a raster."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ from .move_parameters import move_settings
 
 
 class ApplyRaster(Algorithm):
+    """“Apply transformation to raster”. The work is done in `gis.moving.rasters`."""
+
     NAME = "applyraster"
     TITLE = mark("Apply transformation to raster")
     GROUP = "apply"
@@ -41,6 +43,7 @@ class ApplyRaster(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """Return the parameters and the output."""
         methods = [tr(name) for name in RESAMPLING_NAMES]
         resampling_help = tr(
             "Nearest neighbour keeps classes; bilinear suits heights, cubic images."
@@ -99,15 +102,16 @@ class ApplyRaster(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Move the raster into the output file."""
         layer = self.parameterAsRasterLayer(job.parameters, "INPUT", job.context)
         settings = RasterSettings(
-            move_settings(job, with_z=False),
-            job.flag("HEIGHTS"),
-            job.flag("NORTH_UP"),
-            RESAMPLING[job.choice("RESAMPLING")],
-            job.flag("IGNORE_GEOREFERENCING"),
-            job.flag("WORLD_FILE"),
-            job.entry("OPTIONS"),
+            move=move_settings(job, with_z=False),
+            heights=job.flag("HEIGHTS"),
+            north_up=job.flag("NORTH_UP"),
+            resampling=RESAMPLING[job.choice("RESAMPLING")],
+            ignore_georeferencing=job.flag("IGNORE_GEOREFERENCING"),
+            world_file=job.flag("WORLD_FILE"),
+            options=job.entry("OPTIONS"),
         )
         destination = job.sink()
         if destination.path is None:

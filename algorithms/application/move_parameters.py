@@ -1,4 +1,4 @@
-"""The parameters that `apply` and `applyraster` share."""
+"""Declares and reads the parameters that the three algorithms which move data have in common."""
 
 from __future__ import annotations
 
@@ -15,12 +15,26 @@ from ..framework.job import Job
 
 
 def inverse() -> Parameter:
+    """Declare the direction of the transformation.
+
+    Returns
+    -------
+    Parameter
+        The parameter INVERSE.
+    """
     return declare.flag(
         "INVERSE", tr("Inverse"), tr("Go from the target system back to the source.")
     )
 
 
 def distribution() -> list[Parameter]:
+    """Declare the distribution of residuals.
+
+    Returns
+    -------
+    list[Parameter]
+        The parameters DISTRIBUTE and CORRELATION_LENGTH.
+    """
     methods = [tr(DISTRIBUTION_NAMES[method]) for method in (None, *METHODS)]
     help_ = tr(
         "Makes control points land on their targets, with their neighbourhood following. "
@@ -41,6 +55,13 @@ def distribution() -> list[Parameter]:
 
 
 def z_values() -> Parameter:
+    """Declare the treatment of Z.
+
+    Returns
+    -------
+    Parameter
+        The parameter Z_VALUES, whose options are in the order of `ZValues`.
+    """
     return declare.choice(
         "Z_VALUES",
         tr("Z values"),
@@ -58,6 +79,13 @@ def z_values() -> Parameter:
 
 
 def crs_rules() -> list[Parameter]:
+    """Declare the treatment of the input's and the output's CRS.
+
+    Returns
+    -------
+    list[Parameter]
+        The parameters IGNORE_CRS and OUTPUT_CRS.
+    """
     return [
         declare.flag(
             "IGNORE_CRS",
@@ -79,19 +107,41 @@ def crs_rules() -> list[Parameter]:
 
 
 def move_settings(job: Job, with_z: bool = True) -> MoveSettings:
+    """Read the transformation file and the common parameters.
+
+    Parameters
+    ----------
+    job : Job
+        The run whose parameters are read.
+    with_z : bool
+        Whether the algorithm has the parameter Z_VALUES.
+
+    Returns
+    -------
+    MoveSettings
+        The settings, without any fields to rotate or scale.
+    """
     return MoveSettings(
-        job.record(),
-        job.flag("INVERSE"),
-        (None, *METHODS)[job.choice("DISTRIBUTE")],
-        job.number("CORRELATION_LENGTH"),
-        job.flag("IGNORE_CRS"),
-        job.crs("OUTPUT_CRS"),
-        job.context.transformContext(),
-        ZValues(job.choice("Z_VALUES") if with_z else 0),
+        record=job.record(),
+        inverse=job.flag("INVERSE"),
+        distribution=(None, *METHODS)[job.choice("DISTRIBUTE")],
+        correlation_length=job.number("CORRELATION_LENGTH"),
+        ignore_crs=job.flag("IGNORE_CRS"),
+        output_crs=job.crs("OUTPUT_CRS"),
+        shifts=job.context.transformContext(),
+        z_values=ZValues(job.choice("Z_VALUES")) if with_z else ZValues.AUTOMATIC,
     )
 
 
 def measures() -> list[Parameter]:
+    """Declare the fields that are rotated and scaled with their features.
+
+    Returns
+    -------
+    list[Parameter]
+        The parameters ANGLE_FIELDS, COUNTERCLOCKWISE, LENGTH_FIELDS and AREA_FIELDS.
+    """
+
     def fields(name: str, label: str, help_: str) -> Parameter:
         return declare.with_help(
             QgsProcessingParameterField(
@@ -122,14 +172,27 @@ def measures() -> list[Parameter]:
 
 
 def measure_fields(job: Job) -> MeasureFields:
+    """Read the parameters that `measures` declares.
+
+    Parameters
+    ----------
+    job : Job
+        The run whose parameters are read.
+
+    Returns
+    -------
+    MeasureFields
+        The fields' names. Each may be given as a list, or as a text with semicolons.
+    """
+
     def names(parameter: str) -> tuple[str, ...]:
         value = job.value(parameter) or ()
         given = value if isinstance(value, (list, tuple)) else job.text(parameter).split(";")
         return tuple(dict.fromkeys(filter(None, map(str, given))))
 
     return MeasureFields(
-        names("ANGLE_FIELDS"),
-        job.flag("COUNTERCLOCKWISE"),
-        names("LENGTH_FIELDS"),
-        names("AREA_FIELDS"),
+        angles=names("ANGLE_FIELDS"),
+        counterclockwise=job.flag("COUNTERCLOCKWISE"),
+        lengths=names("LENGTH_FIELDS"),
+        areas=names("AREA_FIELDS"),
     )

@@ -1,4 +1,8 @@
-"""Warnings of a layer that lies where its transformation is not meant for."""
+"""Warns if a layer lies outside the area for which its transformation is valid.
+
+A fitted transformation is valid around its control points, and a published one in its area of use.
+A layer far outside usually means a wrong CRS or a wrong direction.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +18,13 @@ from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
 
-# A layer further from the control points than so many times their extent is somewhere else.
-_FAR = 3.0
-# Metres by which a feature may lie above or below its layer's corners.
-_RELIEF = 5000.0
-# Both in degrees and as a share of the layer: an area of use is rounded, and a box has no features.
-_MARGIN = 0.1
+# A layer is far from the control points if its distance exceeds this multiple of their extent.
+_FAR_EXTENTS = 3.0
+# A feature may lie this many metres above or below the height assumed for the layer's corners.
+_MAX_RELIEF = 5000.0
+# A layer may exceed an area of use by this many degrees plus this share of its own size. The area's
+# bounds are rounded, and the corners of the layer's extent may be empty.
+_AREA_MARGIN = 0.1
 
 
 def warn_if_extrapolated(
@@ -31,9 +36,25 @@ def warn_if_extrapolated(
     batches: Iterable[Array],
     cause: Callable[[], str | None],
 ) -> None:
-    """`corners` (4, 3) of the layer's box and (n, 3) `batches` of its vertices are in the space
-    of the matrix. Of the result, the (k, d) `axes` count.
-    `cause` words what would bring the layer near.
+    """Warn if a layer has features where the transformation is too uncertain.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    name : str
+        The layer's name.
+    record : Record
+        The transformation with its control points.
+    axes : (k, d) array
+        The directions in the target along which the uncertainty matters.
+    corners : (4, 3) array
+        The corners of the layer's extent, in the coordinates on which the matrix acts.
+    batches : iterable of (n, 3) arrays
+        The layer's vertices, in the same coordinates. They are read only if a corner is too
+        uncertain.
+    cause : callable
+        Returns advice on the setting that would bring the layer near the control points, or None.
     """
     far = is_far(record, corners)
     remedy = cause() if far else None
@@ -47,7 +68,7 @@ def warn_if_extrapolated(
             )
         )
     elif uncertainty is not None and uncertainty.largest(corners) > uncertainty.limit:
-        # The box of a slanting road has corners far from any feature.
+        # The corners may be far from any feature, as with a road that runs diagonally.
         sigma = max(map(uncertainty.largest, batches), default=0.0)
         if sigma > uncertainty.limit:
             texts.append(
@@ -74,7 +95,21 @@ def warn_if_extrapolated(
 def likely_cause(
     record: Record, unprojected: Array | None, inverse: Array | None, both: Array | None
 ) -> str | None:
-    """From the (4, 3) corners as IGNORE_CRS, INVERSE and both would take them, if they can."""
+    """Find the setting that would bring a distant layer near the control points.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its control points.
+    unprojected, inverse, both : (4, 3) array or None
+        The layer's corners with its CRS ignored, with the direction reversed, and with both
+        changes. Each is None if it cannot be computed.
+
+    Returns
+    -------
+    str or None
+        The advice for the user, or None if no such change helps.
+    """
     if unprojected is not None and not is_far(record, unprojected):
         return tr(
             "Its coordinates fit as they stand, so its CRS is probably wrong: ignore it "
@@ -93,23 +128,52 @@ def likely_cause(
 
 
 def is_far(record: Record, corners: Array, at_end: bool = False) -> bool:
-    """From the control points' sources, or from their targets."""
+    """Return whether a layer lies far from the control points.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its control points.
+    corners : (4, 3) array
+        The corners of the layer's extent.
+    at_end : bool
+        Whether to compare with the control points' targets instead of their sources.
+
+    Returns
+    -------
+    bool
+        True if any corner is far away. False if there are no control points.
+    """
     if record.points is None or not len((control := record.points.used).ids):
         return False
     size = 3 if record.geocentric else 2
     corners, points = corners[:, :size], (control.target if at_end else control.source)[:, :size]
     low, high = points.min(axis=0), points.max(axis=0)
     beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
-    # The corners have no height of their own, which counts in geocentric coordinates.
-    slack = _RELIEF if record.geocentric else 0.0
+    # The corners' true heights are unknown, which matters in geocentric coordinates.
+    slack = _MAX_RELIEF if record.geocentric else 0.0
     extent = np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
-    return not (np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf) <= _FAR
+    return not (np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf) <= _FAR_EXTENTS
 
 
 def warn_if_outside(
     log: Log, name: str, areas: Sequence[Area], system: System | None, corners: Array
 ) -> None:
-    """`corners` (2, 3) are the layer's, in `system`."""
+    """Warn if a layer extends outside the area of use of a published operation.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    name : str
+        The layer's name.
+    areas : Sequence[Area]
+        The areas of use, in longitude and latitude.
+    system : System or None
+        The CRS of `corners`. Nothing is checked unless it is geographic or projected.
+    corners : (2, 3) array
+        Two opposite corners of the layer's extent.
+    """
     if not areas or system is None or system.facts.kind not in ("geographic", "projected"):
         return
     if not np.isfinite(geocentric := system.to_geocentric(corners)).all():
@@ -120,7 +184,7 @@ def warn_if_outside(
     degrees = np.degrees(np.column_stack([np.arctan2(y, x), latitudes]))
     span = np.abs((degrees[1] - degrees[0] + 180) % 360 - 180).max()
     for area in areas:
-        if area.distances(degrees).max() > _MARGIN * (1 + span):
+        if area.distances(degrees).max() > _AREA_MARGIN * (1 + span):
             log.warn(
                 tr(
                     "“{layer}” reaches outside the operation's area of use: {area}. Check the "

@@ -1,4 +1,8 @@
-"""What the whole way does to a small step on the map."""
+"""Computes how a `Mover` rotates and stretches the map around a point.
+
+The derivatives include the reprojections and the distribution of residuals. They are used to rotate
+directions and to scale lengths and areas along with their features.
+"""
 
 from __future__ import annotations
 
@@ -8,20 +12,60 @@ from ...core.base.arrays import Array
 from ..crs.systems import System
 from .mover import Mover
 
-# Half the base of a central difference: far above rounding, far below any distortion's size.
-_STEP, _STEP_IN_DEGREES = 0.25, 2e-6
+# The step of the central differences, in map units. It is far larger than the rounding of the
+# coordinates, and far smaller than the distance over which a distortion changes.
+_STEP = 0.25
+# About the same step, for longitude and latitude.
+_STEP_IN_DEGREES = 2e-6
 
 
 def in_degrees(system: System | None) -> bool:
+    """Return whether a CRS is geographic.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, or None if it is unknown.
+
+    Returns
+    -------
+    bool
+        True if x and y are longitude and latitude.
+    """
     return system is not None and system.facts.kind == "geographic"
 
 
 def is_planar(mover: Mover) -> bool:
+    """Return whether both the input and the output have plane coordinates.
+
+    Parameters
+    ----------
+    mover : Mover
+        Moves the coordinates.
+
+    Returns
+    -------
+    bool
+        False if either is in a geographic CRS.
+    """
     return not (in_degrees(mover.input) or in_degrees(mover.output))
 
 
 def derivatives(mover: Mover, points: Array) -> Array:
-    """(n, 2, 2) at (n, 3) points. Where a system is in degrees, steps are metres east and north."""
+    """Return the derivatives of the moved x and y with respect to the input's x and y.
+
+    Parameters
+    ----------
+    mover : Mover
+        Moves the coordinates.
+    points : (n, 3) array
+        Positions in the input's coordinates.
+
+    Returns
+    -------
+    (n, 2, 2) array
+        The Jacobian at each point. A side in degrees is measured in metres east and north.
+    """
     if mover.affine is not None and is_planar(mover):
         return np.tile(mover.affine.matrix[:2, :2], (len(points), 1, 1))
     step = _STEP_IN_DEGREES if in_degrees(mover.input) else _STEP
@@ -36,7 +80,20 @@ def derivatives(mover: Mover, points: Array) -> Array:
 
 
 def unit_lengths(system: System | None, points: Array) -> Array:
-    """(n, 2) metres to a degree of longitude and of latitude; 1 in a plane."""
+    """Return the length of one unit of x and one unit of y at each point.
+
+    Parameters
+    ----------
+    system : System or None
+        The points' CRS.
+    points : (n, 2) or (n, 3) array
+        The positions.
+
+    Returns
+    -------
+    (n, 2) array
+        The metres in a degree of longitude and of latitude, or ones if the CRS is not geographic.
+    """
     if system is None or not in_degrees(system):
         return np.ones((len(points), 2))
     major, minor = system.facts.ellipsoid or (1.0, 1.0)
@@ -49,9 +106,26 @@ def unit_lengths(system: System | None, points: Array) -> Array:
 def transform_directions(
     matrices: Array, degrees: Array, counterclockwise: bool
 ) -> tuple[Array, Array]:
-    """(n,) directions under (n, 2, 2) derivatives, from 0 to 360, and the scale along each."""
+    """Transform directions by the derivatives at their positions.
+
+    Parameters
+    ----------
+    matrices : (n, 2, 2) array
+        The derivatives.
+    degrees : (n,) array
+        The directions.
+    counterclockwise : bool
+        Whether directions run counter-clockwise from east, instead of clockwise from north.
+
+    Returns
+    -------
+    directions : (n,) array
+        The new directions, from 0 to 360 degrees.
+    scales : (n,) array
+        The factor by which a length in each direction grows.
+    """
     radians = np.radians(degrees if counterclockwise else 90 - degrees)
     x, y = np.einsum("nij,jn->in", matrices, [np.cos(radians), np.sin(radians)])
     result = np.degrees(np.arctan2(y, x) if counterclockwise else np.arctan2(x, y))
-    # Rounded, a hair below 0 is not 360.
+    # Rounding first makes a tiny negative angle 0 instead of 360.
     return np.round(result % 360, 10) % 360, np.hypot(x, y)

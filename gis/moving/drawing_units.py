@@ -7,7 +7,9 @@ from pathlib import Path
 
 from ...core.base.open_databases import is_open_database
 
-UNITLESS, METRE = 0, 6
+# Two of the codes of the DXF header variable $INSUNITS.
+UNITLESS = 0
+METRE = 6
 # The size in metres of each unit that a DXF header can name, by its code in $INSUNITS.
 DXF_UNITS = {
     METRE: 1.0,
@@ -27,14 +29,20 @@ _COMMON_UNITS = tuple(DXF_UNITS[code] for code in (METRE, 4, 5, 2, 21, 1))
 SCALE_TOLERANCE = 0.01
 # Where both units are stated, even a rough fit confirms them.
 _STATED_TOLERANCE = 0.2
-# A scale this close to a ratio was typed, and tells the two kinds of foot apart.
+# A scale this close to a ratio was typed in, and distinguishes the two kinds of foot.
 _TYPED_TOLERANCE = 1e-8
+# The header is searched for in this many bytes at the start of a DXF file.
 _HEADER_BYTES = 2**18
 _INSUNITS = re.compile(rb"\$INSUNITS(?:\s+70\s+(\d+)|\x00F\x00(.)\x00)", re.DOTALL)
 
 
 def header_unit(path: Path | None) -> float | None:
     """Read the unit that a DXF file states. GDAL does not report it, and ezdxf is optional.
+
+    Parameters
+    ----------
+    path : Path or None
+        The file of any layer, or None if it has none.
 
     Returns
     -------

@@ -1,4 +1,4 @@
-"""What a user can say about moving a layer."""
+"""The settings for applying a transformation, which Processing and the panel both fill in."""
 
 from __future__ import annotations
 
@@ -13,6 +13,20 @@ from ..crs.systems import System
 
 
 class ZValues(IntEnum):
+    """What to do with Z. The values are the indices of the options in the dialog.
+
+    Attributes
+    ----------
+    AUTOMATIC
+        Transform Z, unless the transformation says nothing about these heights.
+    TRANSFORM
+        Transform Z under any 3D transformation.
+    KEEP
+        Leave Z as it is.
+    CONVERT_UNIT
+        Like AUTOMATIC, but under a 2D transformation convert Z to the target's unit.
+    """
+
     AUTOMATIC = 0
     TRANSFORM = 1
     KEEP = 2
@@ -21,7 +35,17 @@ class ZValues(IntEnum):
 
 @dataclass(frozen=True)
 class MeasureFields:
-    """The fields to turn and scale. Angles run clockwise from north, or else as in CAD."""
+    """The names of the fields whose values are rotated or scaled with their features.
+
+    Attributes
+    ----------
+    angles : tuple[str, ...]
+        The fields that hold directions, in degrees.
+    counterclockwise : bool
+        Whether directions run counter-clockwise from east, instead of clockwise from north.
+    lengths, areas : tuple[str, ...]
+        The fields that hold lengths, and those that hold areas.
+    """
 
     angles: tuple[str, ...] = ()
     counterclockwise: bool = False
@@ -30,15 +54,37 @@ class MeasureFields:
 
     @property
     def names(self) -> tuple[str, ...]:
+        """The names of all these fields."""
         return (*self.angles, *self.lengths, *self.areas)
 
 
 @dataclass(frozen=True)
 class MoveSettings:
-    """How to move a layer.
+    """A transformation, and how to apply it to a layer.
 
-    `distribution` is one of METHODS, or None. `one_unit` says that the output has a single unit
-    for all three axes, as a drawing does, so that Z is converted unless it is to be kept.
+    Attributes
+    ----------
+    record : Record
+        The transformation as it is stored.
+    inverse : bool
+        Whether to go from its target back to its source.
+    distribution : str or None
+        The method of distributing residuals, from `core.transformations.distribution.METHODS`.
+    correlation_length : float
+        The correlation length, for the method of distribution that uses one.
+    ignore_crs : bool
+        Whether to take the layer's coordinates as they are, without reprojecting them first.
+    output_crs : System or None
+        The CRS that the user has chosen for the result.
+    shifts : QgsCoordinateTransformContext
+        The datum shifts that the project has chosen for reprojections.
+    z_values : ZValues
+        What to do with Z.
+    measures : MeasureFields
+        The fields to rotate and scale.
+    one_unit : bool
+        Whether the output has one unit for all three axes, as a drawing has. Z is then converted to
+        that unit, unless it is to be kept.
     """
 
     record: Record
@@ -54,7 +100,7 @@ class MoveSettings:
 
     @cached_property
     def distributed(self) -> Distribution | None:
-        """All layers share it, since its equations may take seconds to solve."""
+        """The distribution of residuals. All layers share it, since solving it is slow."""
         if self.distribution is None:
             return None
         return Distribution(self.record, self.distribution, self.correlation_length)

@@ -1,4 +1,9 @@
-"""The whole way of a coordinate: reprojection, transformation, distribution, reprojection."""
+"""Moves coordinates from a layer's CRS to the output's CRS.
+
+The steps are: reproject to the CRS where the transformation starts, transform, distribute the
+residuals, and reproject to the output's CRS. Vector layers, drawings, rasters and the panel's
+preview all use the `Mover` of this module, so they agree with each other.
+"""
 
 from __future__ import annotations
 
@@ -33,15 +38,20 @@ from .move_settings import MoveSettings, ZValues
 from .provenance import log_provenance
 from .z_handling import CrsChain, ZHandling
 
-# QGIS gives a layer without an extent one beyond this.
+# QGIS marks a missing extent by coordinates beyond this value.
 _NO_EXTENT = 1e300
-_BATCH = 1000
-# Up to this difference between its axes, an ellipse counts as a circle.
-_STILL_ROUND = 1e-6
+# The check for extrapolation reads this many features at a time, which limits the memory.
+_BATCH_FEATURES = 1000
+# An ellipse counts as a circle if its axes differ by at most this share.
+_CIRCLE_TOLERANCE = 1e-6
 
 
-def _moved(transformation: Transformation, points: Array) -> Array:
-    """Without BLAS, whose last bit may depend on a point's place in the array."""
+def _apply_matrix(transformation: Transformation, points: Array) -> Array:
+    """Transform (n, 3) points, and leave Z alone if the transformation is 2D.
+
+    It avoids a matrix product, because in BLAS the last bit of a result may depend on the point's
+    index in the array, and equal vertices must stay equal.
+    """
     result = points.copy(order="F")
     for axis, (row, shift) in enumerate(zip(transformation.matrix, transformation.translation)):
         column = np.multiply(row[0], points[:, 0], out=result[:, axis])
@@ -52,10 +62,44 @@ def _moved(transformation: Transformation, points: Array) -> Array:
 
 
 class Mover:
-    """For one layer. Points are (n, 3), in the layer's coordinates.
+    """Moves the coordinates of one layer. Call it with an (n, 3) array of points.
 
-    Without `features`, the layer fills its extent, as a raster does. `path` is the layer's file,
-    which may state a unit.
+    Creating it logs the reprojections, and warns if the layer lies far from the control points or
+    outside the transformation's area of use.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    name : str
+        The layer's name, for messages.
+    crs : QgsCoordinateReferenceSystem
+        The layer's CRS.
+    extent : QgsRectangle
+        The layer's extent, in that CRS.
+    features : QgsProcessingFeatureSource or None
+        The layer's features. Without them, the layer is taken to fill its extent, as a raster does.
+    path : Path or None
+        The layer's file, which may state a length unit.
+
+    Attributes
+    ----------
+    record : Record
+        The transformation with its CRSs and control points, inverted if the settings ask for that.
+    input, start, end, output : System or None
+        The CRS of the layer, those in which the transformation starts and ends, and that of the
+        result.
+    before, after : Reprojection or None
+        The reprojections from `input` to `start` and from `end` to `output`, where they are needed.
+    ends : tuple or None
+        For a geocentric transformation, the two CRSs that convert to and from geocentric
+        coordinates.
+    heights : ZHandling
+        The treatment of Z.
+    corners : (2, 3) array
+        The lower left and upper right corners of the extent. It has no rows if that is unknown.
     """
 
     def __init__(
@@ -82,9 +126,9 @@ class Mover:
 
         box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
         known = np.abs(box).max() < _NO_EXTENT and box[0] <= box[2] and any(box)
-        self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]] * int(known)).reshape(
-            -1, 3
-        )
+        self.corners = np.zeros((0, 3))
+        if known:
+            self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]])
         own = None
         if self.start is not None and not settings.ignore_crs:
             own = plausible_system(log, name, crs, self.corners[:, :2])
@@ -108,13 +152,14 @@ class Mover:
         if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
             unit = header_unit(path)
             if self.start is None and not settings.ignore_crs:
-                # The layer is not reprojected then, but its CRS still tells its unit.
+                # The layer is not reprojected then, but its CRS still gives its unit.
                 # Degrees do not count, since some formats claim them for any coordinates.
                 systems = systems._replace(own=None if crs.isGeographic() else System.of(crs))
         self.heights = ZHandling(log, name, self.record, settings, systems, unit)
-        self._warn_of_place(features)
+        self._warn_if_not_covered(features)
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:
+        """Return the reprojection from the layer's CRS to where the transformation starts."""
         if self.start is None or own is None or own.same(self.start):
             return None
         reprojection = Reprojection(self.log, own, self.start, self.shifts)
@@ -134,47 +179,73 @@ class Mover:
 
     @property
     def affine(self) -> Transformation | None:
-        """The transformation, if it is all that happens to x and y."""
-        return (
-            None
-            if self.before or self.after or self.ends or self.distribution
-            else self.transformation
-        )
+        """The transformation, or None if its matrix alone does not describe the move of x and y."""
+        if self.before or self.after or self.ends or self.distribution:
+            return None
+        return self.transformation
 
     def _in_fit_space(self, points: Array) -> Array:
+        """Convert (n, 3) points of the layer to the coordinates on which the matrix acts."""
         z = points[:, 2] * self.heights.factor_in
         points = points if self.before is None else self.before(points)
         if self.before is not None or self.heights.factor_in != 1:
             points = np.column_stack([points[:, :2], z])
-        return points if self.ends is None else self._finite(self.ends[0].to_geocentric(points))
+        return (
+            points
+            if self.ends is None
+            else self._require_finite(self.ends[0].to_geocentric(points))
+        )
 
     def __call__(self, points: Array) -> Array:
+        """Move (n, 3) points from the layer's coordinates to those of the output."""
         if not len(points):
             return points
         size, given = self.transformation.dimension, points[:, 2]
         points = self._in_fit_space(points)
         if self.distribution is not None and self.inverse:
             points = np.column_stack([self.distribution.undo(points[:, :size]), points[:, size:]])
-        points = _moved(self.transformation, points)
+        points = _apply_matrix(self.transformation, points)
         if self.distribution is not None and not self.inverse:
             points[:, :size] = self.distribution.apply(points[:, :size])
         if self.ends is not None:
             points = self.ends[1].from_geocentric(points)
-        z = self.heights.result(given, points[:, 2])
+        z = self.heights.final_z(given, points[:, 2])
         points = points if self.after is None else self.after(points)
         points[:, 2] = z
-        return self._finite(points)
+        return self._require_finite(points)
 
     def move(self, vertices: Vertices) -> Array:
-        """(m, 3). Features without a real height go as if at the control points' level."""
-        points, flat = self.heights.levelled(vertices)
+        """Move the vertices of a batch of features, and log what happens to their heights.
+
+        Parameters
+        ----------
+        vertices : Vertices
+            The m vertices. Those without a real height are moved at the control points' level.
+
+        Returns
+        -------
+        (m, 3) array
+            The moved vertices. Z is 0 for those without a real height.
+        """
+        points, flat = self.heights.with_assumed_heights(vertices)
         moved = self(points)
-        self.heights.tell(points, moved, flat)
+        self.heights.report(points, moved, flat)
         np.copyto(moved[:, 2], 0, where=flat)
         return moved
 
     def variances(self, points: Array) -> Array:
-        """(n, d) along the target's axes; east, north and up if geocentric."""
+        """Propagate the covariance of the transformation's parameters to moved points.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Positions in the layer's coordinates.
+
+        Returns
+        -------
+        (n, 2) or (n, 3) array
+            The variances along the target's axes, or east, north and up if the fit is geocentric.
+        """
         points = self._in_fit_space(points)[:, : self.transformation.dimension]
         covariances = self.transformation.point_covariances(points)
         if self.ends is not None and len(points):
@@ -182,9 +253,10 @@ class Mover:
             covariances = frames @ covariances @ transposed(frames)
         return np.maximum(diagonal(covariances), 0)
 
-    def warn_of_arcs(self) -> None:
+    def warn_of_approximate_arcs(self) -> None:
+        """Warn if circles do not stay circles. Call it for a layer that has arcs."""
         longest, shortest = np.linalg.svd(self.transformation.matrix[:2, :2], compute_uv=False)
-        if self.distribution is not None or longest > shortest * (1 + _STILL_ROUND):
+        if self.distribution is not None or longest > shortest * (1 + _CIRCLE_TOLERANCE):
             self.log.warn(
                 tr(
                     "This transformation does not keep circles. Arcs stay arcs through their "
@@ -193,7 +265,8 @@ class Mover:
                 )
             )
 
-    def _finite(self, points: Array) -> Array:
+    def _require_finite(self, points: Array) -> Array:
+        """Return the points, or raise an error if a conversion has failed for any of them."""
         if not np.isfinite(points).all():
             message = tr(
                 "“{layer}” has coordinates outside what the transformation's CRS can describe. "
@@ -203,7 +276,8 @@ class Mover:
             raise QgsProcessingException(message)
         return points
 
-    def _warn_of_place(self, features: QgsProcessingFeatureSource | None) -> None:
+    def _warn_if_not_covered(self, features: QgsProcessingFeatureSource | None) -> None:
+        """Warn if the layer lies far from the control points or outside the area of use."""
         if not len(self.corners):
             return
         box = [(x, y, self.heights.level) for x in self.corners[:, 0] for y in self.corners[:, 1]]
@@ -211,22 +285,23 @@ class Mover:
             mapped = self.corners if self.before is None else self.before(self.corners)
             corners = self._in_fit_space(np.array(box))
         except QgsProcessingException:
-            return  # A corner is no feature; if a feature fails too, that is reported.
+            # No feature need lie at a corner. If a feature fails too, that is reported later.
+            return
         axes = np.eye(self.transformation.dimension)
         if self.ends is not None:
             axes = self.ends[1].frames(self.transformation.apply(corners[:1]))[0]
         has_z = features is None or QgsWkbTypes.hasZ(features.wkbType())
         axes = axes if has_z and self.heights.transformed else axes[:2]
-        batches = [corners] if features is None else self._batches(features)
-        cause = partial(self._cause, np.array(box))
+        batches = [corners] if features is None else self._vertex_batches(features)
+        cause = partial(self._suggest_remedy, np.array(box))
         warn_if_extrapolated(self.log, self.name, self.record, axes, corners, batches, cause)
         warn_if_outside(self.log, self.name, self.record.areas, self.start, mapped)
 
-    def _cause(self, box: Array) -> str | None:
-        """Tries (4, 3) corners under the other settings, without a word in the log."""
+    def _suggest_remedy(self, box: Array) -> str | None:
+        """Return advice on which other settings would bring the (4, 3) corners near the control."""
         quiet = Log(QgsProcessingFeedback())
 
-        def taken(side: int, reprojected: bool) -> Array | None:
+        def corners_for(side: int, reprojected: bool) -> Array | None:
             points = box
             try:
                 if reprojected and self._crs is not None and self.end is not None:
@@ -237,13 +312,15 @@ class Mover:
             except QgsProcessingException:
                 return None
 
-        return likely_cause(self.record, taken(0, False), taken(1, True), taken(1, False))
+        return likely_cause(
+            self.record, corners_for(0, False), corners_for(1, True), corners_for(1, False)
+        )
 
-    def _batches(self, features: QgsProcessingFeatureSource) -> Iterator[Array]:
-        """(m, 3) vertices in the space of the matrix."""
+    def _vertex_batches(self, features: QgsProcessingFeatureSource) -> Iterator[Array]:
+        """Yield the layer's vertices as (m, 3) arrays, in the coordinates of the matrix."""
         found = features.getFeatures(QgsFeatureRequest().setNoAttributes(), compat.UNCHECKED)
         geometries = (bytes(each.geometry().asWkb()) for each in found if each.hasGeometry())
-        while batch := list(islice(geometries, _BATCH)):
+        while batch := list(islice(geometries, _BATCH_FEATURES)):
             self.log.checkpoint()
-            if len(points := self.heights.levelled(Vertices(batch))[0]):
+            if len(points := self.heights.with_assumed_heights(Vertices(batch))[0]):
                 yield self._in_fit_space(points)

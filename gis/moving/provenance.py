@@ -1,4 +1,4 @@
-"""Tells which fit a transformation comes from."""
+"""Logs which fit a transformation comes from, so that a wrong or bad file is noticed."""
 
 from __future__ import annotations
 
@@ -10,6 +10,15 @@ from ..messages.terms import verdict_text
 
 
 def log_provenance(log: Log, record: Record) -> None:
+    """Log the layers, RMSE and verdict of each fit behind a transformation.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages, and a warning for each red verdict.
+    record : Record
+        The transformation. A combined one may come from several fits.
+    """
     for fit in record.fits:
         layers = {"source": fit.source, "target": fit.target}
         text = tr("Using the fit of “{source}” to “{target}”.", **layers)
@@ -30,4 +39,5 @@ def log_provenance(log: Log, record: Record) -> None:
 
 
 def _figures(count: int, rmse: float) -> str:
+    """Return the sentence that states a fit's number of points and its RMSE."""
     return tr("Points used: {count}, RMSE {rmse}.", count=count, rmse=format_fixed(rmse, 4))

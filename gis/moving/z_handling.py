@@ -1,4 +1,8 @@
-"""What becomes of a layer's Z, and where features without one are taken to be."""
+"""Decides whether a layer's Z values are transformed, kept or converted to another unit.
+
+It also chooses the height at which features without Z are moved, because under a 3D transformation
+the horizontal position depends on the height.
+"""
 
 from __future__ import annotations
 
@@ -19,12 +23,23 @@ from ..messages.language import tr
 from .drawing_units import unit_ratio
 from .move_settings import MoveSettings, ZValues
 
-# Radians. Beyond this tilt the two systems share no level, and 0 is a coordinate like any other.
-_TILTED = math.radians(2)
+# If the two systems are tilted by more than this many radians, they share no horizontal plane, and
+# Z = 0 is a coordinate like any other.
+_MAX_LEVEL_TILT = math.radians(2)
 
 
 class CrsChain(NamedTuple):
-    """The layer's, the transformation's two, and the result's."""
+    """The four CRSs that a coordinate passes through. Each is None if it is unknown.
+
+    Attributes
+    ----------
+    own : System or None
+        The CRS of the input layer.
+    start, end : System or None
+        The CRSs in which the transformation starts and ends.
+    output : System or None
+        The CRS of the result.
+    """
 
     own: System | None
     start: System | None
@@ -33,9 +48,36 @@ class CrsChain(NamedTuple):
 
 
 class ZHandling:
-    """Z enters the transformation times `factor_in`; `level` is in the layer's own unit.
+    """The treatment of one layer's Z values.
 
-    `file_unit` is the size in metres of the unit that the layer's file states, if it states one.
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    name : str
+        The layer's name, for messages.
+    record : Record
+        The transformation, in the direction in which it is applied.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    systems : CrsChain
+        The CRSs of the layer, the transformation and the result.
+    file_unit : float or None
+        The size in metres of the unit that the layer's file states, if it states one.
+
+    Attributes
+    ----------
+    transformed : bool
+        Whether the output's Z comes from the transformation. Otherwise it is the input's Z, perhaps
+        in another unit.
+    factor_in : float
+        Converts the layer's Z to the unit that the transformation expects. It is 0 if the
+        transformation ignores heights.
+    level : float
+        The height at which features without Z are moved, in the layer's unit: the mean height of
+        the control points, or 0 without them.
+    z_affects_plan : bool
+        Whether the moved x and y depend on Z.
     """
 
     def __init__(
@@ -50,51 +92,58 @@ class ZHandling:
         self._must_convert = settings.z_values == ZValues.CONVERT_UNIT
         wanted = ZValues.AUTOMATIC if self._must_convert else settings.z_values
         self._converts = self._must_convert or (settings.one_unit and wanted != ZValues.KEEP)
-        # The transformation's scale, if Z is to be converted but the units cannot be told.
+        # The transformation's scale, if Z should be converted but no pair of units explains it.
         self._unexplained_scale: float | None = None
         self.log, self.name, self.wanted = log, name, wanted
-        self._told: set[str] = set()
-        self._doubts: list[str] = []
+        self._reported: set[str] = set()
+        self._warnings: list[str] = []
         own, start, end, output = systems
         matrix = record.transformation.matrix
         self.spatial = len(matrix) == 3
-        levelled = own is not None and own.facts.vertical_datum and not record.fitted
-        silent = record.geocentric and (record.z_values != "transform" or levelled)
-        automatic = wanted == ZValues.AUTOMATIC and not silent
+        gravity_related = own is not None and own.facts.vertical_datum and not record.fitted
+        ignores_heights = record.geocentric and (record.z_values != "transform" or gravity_related)
+        automatic = wanted == ZValues.AUTOMATIC and not ignores_heights
         self.transformed = self.spatial and (automatic or wanted == ZValues.TRANSFORM)
         ignored = record.z_values == "ignore" and not self.transformed
 
         self.factor_in = self._factor_out = 1.0
         if self.spatial and record.geocentric:
-            self.factor_in = 0.0 if ignored else self._in_metres(own) / _metres(start)
+            self.factor_in = 0.0 if ignored else self._metres_per_z_unit(own) / _height_unit(start)
         elif self.spatial:
             self.factor_in = self._factor(own, start)
         if self.transformed and record.geocentric:
-            self._factor_out = _metres(end) / self._in_metres(output)
+            self._factor_out = _height_unit(end) / self._metres_per_z_unit(output)
         elif self.transformed:
             self._factor_out = self._factor(end, output)
         elif wanted == ZValues.KEEP:
-            self._doubts.clear()
+            self._warnings.clear()
         elif self._converts and not self.spatial:
             self._factor_out = self._unit_factor(matrix, systems, file_unit)
-        elif record.geocentric or not (_alike(own, start) and _alike(end, output)):
-            self._doubts.clear()
+        elif record.geocentric or not (
+            _same_crs_and_unit(own, start) and _same_crs_and_unit(end, output)
+        ):
+            self._warnings.clear()
             self._factor_out = self._factor(own, output)
 
-        self.leans = self.spatial and not ignored and (record.geocentric or matrix[:2, 2].any())
-        self.tilted = self.leans and not record.geocentric and _tilt(matrix) > _TILTED
-        control = _control_heights(record, start) if self.leans else np.zeros(0)
-        self._assumed = not len(control) and not record.geocentric
+        self.z_affects_plan = (
+            self.spatial and not ignored and (record.geocentric or matrix[:2, 2].any())
+        )
+        self.tilted = (
+            self.z_affects_plan and not record.geocentric and _tilt(matrix) > _MAX_LEVEL_TILT
+        )
+        control = _control_heights(record, start) if self.z_affects_plan else np.zeros(0)
+        self._level_is_guessed = not len(control) and not record.geocentric
         self.level = float(control.mean()) / self.factor_in if len(control) else 0.0
-        doubted = len(control) and wanted != ZValues.TRANSFORM and not self.tilted
-        self._zero_is_none = bool(doubted and zero_is_no_height(control))
+        zero_may_be_missing = len(control) and wanted != ZValues.TRANSFORM and not self.tilted
+        self._zero_means_missing = bool(zero_may_be_missing and zero_is_no_height(control))
 
     def _factor(self, start: System | None, end: System | None) -> float:
+        """Return the factor between two CRSs' height units, and note any warning about them."""
         if start is None or end is None:
             return 1.0
         if self._converts and height_factor(start, end) is None:
             return _z_unit(start) / _z_unit(end)
-        self._doubts += filter(None, [height_warning(start, end)])
+        self._warnings += filter(None, [height_warning(start, end)])
         return height_factor(start, end) or 1.0
 
     def _unit_factor(self, matrix: Array, systems: CrsChain, file_unit: float | None) -> float:
@@ -107,13 +156,13 @@ class ZHandling:
         in_degrees = any(each and each.facts.kind == "geographic" for each in (start, end))
         ratio = None if in_degrees else unit_ratio(scale, source, target)
         if ratio is None and self._must_convert and not in_degrees:
-            # On the way back, it is the target whose stated unit may be wrong.
+            # Under an inverse transformation, it is the target whose stated unit may be wrong.
             backwards = unit_ratio(1 / scale, target, source)
-            ratio = backwards and 1 / backwards
+            ratio = None if backwards is None else 1 / backwards
         if ratio is None and source and target and (in_degrees or self._must_convert):
             ratio = source / target
             if not in_degrees:
-                self._doubts.append(
+                self._warnings.append(
                     tr(
                         "Z is converted between the stated units, by the factor {factor}, but x "
                         "and y are scaled by {scale}. Check the unit of “{layer}”.",
@@ -131,39 +180,68 @@ class ZHandling:
         if end is not None and output is not None:
             ratio *= _plan_unit(end) / _z_unit(output)
         if own is not None and output is not None and height_factor(own, output) is not None:
-            self._doubts += filter(None, [height_warning(own, output)])
+            self._warnings += filter(None, [height_warning(own, output)])
         return 1.0 if math.isclose(ratio, 1) else ratio
 
-    def _in_metres(self, system: System | None) -> float:
+    def _metres_per_z_unit(self, system: System | None) -> float:
+        """Return the size in metres of a CRS's unit of Z, and note a warning if it has none."""
         if system is not None and self._converts:
             return _z_unit(system)
         if system is not None and system.height_unit is None:
-            self._doubts.append(
+            self._warnings.append(
                 tr(
                     "{crs} has no unit for heights, so Z is taken as metres. If it is not, use a "
                     "compound CRS that has one.",
                     crs=system.name,
                 )
             )
-        return _metres(system)
+        return _height_unit(system)
 
     @property
-    def plain(self) -> bool:
-        """Whether the matrix alone does what is right with every Z."""
+    def is_plain(self) -> bool:
+        """Whether applying the matrix alone gives every Z its correct value."""
         unscaled = self.factor_in == self._factor_out == 1 and self._unexplained_scale is None
         return unscaled and self.transformed == self.spatial and self.level == 0
 
-    def result(self, given: Array, transformed: Array) -> Array:
-        """(n,) the final Z, from the layer's and from the transformation's."""
+    def final_z(self, given: Array, transformed: Array) -> Array:
+        """Return the Z values of the output.
+
+        Parameters
+        ----------
+        given : (n,) array
+            The layer's Z values.
+        transformed : (n,) array
+            The Z values that the transformation has produced.
+
+        Returns
+        -------
+        (n,) array
+            One of the two, in the output's unit.
+        """
         return (transformed if self.transformed else given) * self._factor_out
 
-    def levelled(self, vertices: Vertices) -> tuple[Array, Array]:
-        """(m, 3) with `level` where a vertex has no real height, and (m,) which those are."""
+    def with_assumed_heights(self, vertices: Vertices) -> tuple[Array, Array]:
+        """Give the vertices that have no real height the height `level`.
+
+        A feature whose Z is 0 throughout has no real height if the control points lie far from 0.
+
+        Parameters
+        ----------
+        vertices : Vertices
+            The m vertices of a batch of features.
+
+        Returns
+        -------
+        points : (m, 3) array
+            The vertices with their real or assumed heights.
+        flat : (m,) bool array
+            Which of them have no real height.
+        """
         points, flat = vertices.points, ~vertices.has_z
-        if self._zero_is_none and not points[:, 2].all():
+        if self._zero_means_missing and not points[:, 2].all():
             owners = vertices.owners
             flat = flat | (np.bincount(owners, points[:, 2] != 0) == 0)[owners]
-            if (flat & vertices.has_z).any() and self._first("zero"):
+            if (flat & vertices.has_z).any() and self._is_first_report("zero"):
                 self.log.info(
                     tr(
                         "“{layer}” has features with Z = 0, far from the control points' heights. "
@@ -177,16 +255,29 @@ class ZHandling:
             points[flat, 2] = self.level
         return points, flat
 
-    def tell(self, points: Array, moved: Array, flat: Array) -> None:
-        """Logs, once each, what has happened to (n, 3) points with and without a height."""
+    def report(self, points: Array, moved: Array, flat: Array) -> None:
+        """Log what has happened to the heights. Each message appears once for a layer.
+
+        Parameters
+        ----------
+        points, moved : (n, 3) array
+            The points before and after they were moved.
+        flat : (n,) bool array
+            Which of them have no real height.
+
+        Raises
+        ------
+        QgsProcessingException
+            If the user asked for a conversion of the unit, and the units are unknown.
+        """
         if flat.any():
             self.report_assumed_height()
         if self._unexplained_scale is not None and points[~flat, 2].any():
-            self._tell_of_unknown_unit(f"{self._unexplained_scale:.7g}")
-        if flat.all() or not self._first("real"):
+            self._report_unknown_unit(f"{self._unexplained_scale:.7g}")
+        if flat.all() or not self._is_first_report("real"):
             return
-        for doubt in self._doubts:
-            self.log.warn(doubt)
+        for warning in self._warnings:
+            self.log.warn(warning)
         if self.transformed:
             change = float(np.median((moved[:, 2] - points[:, 2])[~flat]))
             self.log.info(
@@ -200,7 +291,8 @@ class ZHandling:
                 tr("Z is kept, since the transformation says nothing about these heights.")
             )
 
-    def _tell_of_unknown_unit(self, scale: str) -> None:
+    def _report_unknown_unit(self, scale: str) -> None:
+        """Refuse a requested conversion of the unit, or log that Z is kept."""
         if self._must_convert:
             message = tr(
                 "Z cannot be converted: the units of “{layer}” and of the result are not both "
@@ -210,16 +302,17 @@ class ZHandling:
                 scale=scale,
             )
             raise QgsProcessingException(message)
-        if self._first("unit"):
+        if self._is_first_report("unit"):
             self.log.info(
                 tr("Z is kept, since the scale {scale} is not a change of unit.", scale=scale)
             )
 
     def report_assumed_height(self) -> None:
-        if not (self.leans and self._first("level")):
+        """Log the height at which data without Z is moved, if that affects its position."""
+        if not (self.z_affects_plan and self._is_first_report("level")):
             return
         level = f"{self.level:.6g}"
-        if self.tilted or self._assumed:
+        if self.tilted or self._level_is_guessed:
             text = tr(
                 "The transformation is 3D and tilted, but “{layer}” has 2D features. They are "
                 "taken at height {level}; where that is wrong, give them their heights first.",
@@ -229,17 +322,18 @@ class ZHandling:
             self.log.warn(text)
         elif self.level:
             text = tr(
-                "What has no height in “{layer}” is moved as if at the control points' level, "
-                "height {level}.",
+                "Data without heights in “{layer}” is moved as if it lay at the control points' "
+                "level, height {level}.",
                 layer=self.name,
                 level=level,
             )
             self.log.info(text)
 
-    def _first(self, subject: str) -> bool:
-        fresh = subject not in self._told
-        self._told.add(subject)
-        return fresh
+    def _is_first_report(self, subject: str) -> bool:
+        """Return whether nothing has been logged on a subject yet, and remember that it now is."""
+        is_first = subject not in self._reported
+        self._reported.add(subject)
+        return is_first
 
 
 def _plan_unit(system: System) -> float:
@@ -252,24 +346,29 @@ def _z_unit(system: System) -> float:
     return system.height_unit or _plan_unit(system)
 
 
-def _metres(system: System | None) -> float:
-    """The height unit as a geocentric conversion takes it."""
-    return (system and system.height_unit) or 1.0
+def _height_unit(system: System | None) -> float:
+    """Return the size in metres of the height unit that a geocentric conversion assumes."""
+    return 1.0 if system is None else system.height_unit or 1.0
 
 
-def _alike(first: System | None, second: System | None) -> bool:
+def _same_crs_and_unit(first: System | None, second: System | None) -> bool:
+    """Return whether two CRSs agree, in their height unit too. An unknown CRS agrees with any."""
     if first is None or second is None or first is second:
         return True
     return first.same(second) and height_factor(first, second) == 1
 
 
 def _tilt(matrix: Array) -> float:
-    """Of the vertical, at the plan's scale, since heights may be in another unit."""
+    """Return the tilt of the vertical in radians.
+
+    The horizontal shift per unit of Z is compared with the horizontal scale, because the target's
+    heights may be in another unit.
+    """
     return math.atan2(np.linalg.norm(matrix[:2, 2]), np.linalg.norm(matrix[:2, :2], 2))
 
 
 def _control_heights(record: Record, start: System | None) -> Array:
-    """(n,) at the source, in the unit in which the transformation takes them."""
+    """Return the (n,) source heights of the control points, in the transformation's unit."""
     if record.points is None:
         return np.zeros(0)
     used = record.points.used

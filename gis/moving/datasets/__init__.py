@@ -1,1 +1,1 @@
-"""Moving a whole file, with all its layers."""
+"""Moves a whole file, with all its layers and tables."""

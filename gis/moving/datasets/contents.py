@@ -1,4 +1,4 @@
-"""What a file holds."""
+"""Lists the layers and tables of a vector file, as GDAL reads it."""
 
 from __future__ import annotations
 
@@ -16,13 +16,29 @@ from ...messages.language import tr
 from ...messages.terms import format_list
 from ..geopackages.extensions import NGA_INDEX_TABLES
 
-# SpatiaLite's own tables, as far as GDAL does not mark them.
-_SPATIALITES = re.compile(r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geometry_columns\w*")
+# These are the internal tables of SpatiaLite that GDAL does not mark as such.
+_SPATIALITE_TABLES = re.compile(
+    r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geometry_columns\w*"
+)
 
 
 @dataclass(frozen=True)
 class FileLayer:
-    """A layer or a plain table. `fields` gives GDAL's type for each name, in lower case."""
+    """A layer or a plain table in a file.
+
+    Attributes
+    ----------
+    name : str
+        Its name in the file.
+    spatial : bool
+        Whether it has geometries.
+    count : int
+        The number of its features.
+    index : int
+        GDAL's index of the layer.
+    fields : dict[str, int]
+        GDAL's type of each field, by the field's name in lower case.
+    """
 
     name: str
     spatial: bool
@@ -33,6 +49,20 @@ class FileLayer:
 
 @dataclass(frozen=True)
 class FileContents:
+    """What a vector file holds.
+
+    Attributes
+    ----------
+    driver : str
+        The name of the GDAL driver that reads it.
+    members : list[FileLayer]
+        Its layers and plain tables, without the format's internal tables.
+    files : list[str]
+        The paths of all files that belong to it.
+    has_rasters : bool
+        Whether it also holds rasters or tiles.
+    """
+
     driver: str
     members: list[FileLayer]
     files: list[str]
@@ -40,25 +70,48 @@ class FileContents:
 
 
 def listing_all_tables() -> AbstractContextManager[None]:
-    """Otherwise GDAL hides a SpatiaLite file's tables without geometry."""
+    """Make GDAL list a SpatiaLite file's tables without geometry, which it otherwise hides.
+
+    Returns
+    -------
+    context manager
+        The option applies within its `with` block.
+    """
     return gdal_option("SQLITE_LIST_ALL_TABLES", "YES")
 
 
 def contents_of(path: str) -> FileContents:
+    """List what a vector file holds.
+
+    Parameters
+    ----------
+    path : str
+        The file.
+
+    Returns
+    -------
+    FileContents
+        Its layers and tables.
+
+    Raises
+    ------
+    QgsProcessingException
+        If GDAL cannot open it as a vector file.
+    """
     with ignored_gdal_errors() as failures, listing_all_tables(), ogr_exceptions_off():
         dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
         public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
         layers = ((index, dataset.GetLayer(index)) for index in public)
         members = [
             FileLayer(
-                layer.GetName(),
-                layer.GetGeomType() != ogr.wkbNone,
-                layer.GetFeatureCount(),
-                index,
-                {field.GetName().lower(): field.GetType() for field in layer.schema},
+                name=layer.GetName(),
+                spatial=layer.GetGeomType() != ogr.wkbNone,
+                count=layer.GetFeatureCount(),
+                index=index,
+                fields={field.GetName().lower(): field.GetType() for field in layer.schema},
             )
             for index, layer in layers
-            if layer.GetGeomType() != ogr.wkbNone or not _is_bookkeeping(layer.GetName())
+            if layer.GetGeomType() != ogr.wkbNone or not _is_internal_table(layer.GetName())
         ]
         files = dataset.GetFileList() or []
         return FileContents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
@@ -71,27 +124,39 @@ def contents_of(path: str) -> FileContents:
     raise QgsProcessingException(message)
 
 
-def _is_bookkeeping(table: str) -> bool:
-    return table in NGA_INDEX_TABLES or bool(_SPATIALITES.fullmatch(table))
+def _is_internal_table(table: str) -> bool:
+    """Return whether a table belongs to SpatiaLite or to NGA's spatial index."""
+    return table in NGA_INDEX_TABLES or bool(_SPATIALITE_TABLES.fullmatch(table))
 
 
 def _has_rasters(path: str) -> bool:
+    """Return whether GDAL can also open the file as a raster."""
     with ignored_gdal_errors():
         return gdal.OpenEx(path, gdal.OF_RASTER) is not None
     return False
 
 
-def warn_of_other_layers(log: Log, path: str, taken: str | None) -> None:
-    """For a file that was given by its path alone. `taken` is None for its first layer."""
+def warn_of_other_layers(log: Log, path: str, moved_layer: str | None) -> None:
+    """Warn that only one of a file's layers is moved, when the user has given just its path.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    path : str
+        The file.
+    moved_layer : str or None
+        The name of the layer that is moved, or None for the file's first layer.
+    """
     with suppress(QgsProcessingException):
         layers = [m.name for m in contents_of(path).members if m.spatial]
         if len(layers) > 1:
-            taken = taken or layers[0]
+            moved_layer = moved_layer or layers[0]
             log.warn(
                 tr(
                     "Only “{layer}” is moved, though the file also holds: {others}. For all of "
                     "them, use “Apply transformation to a whole file” (helmert:applydataset).",
-                    layer=taken,
-                    others=format_list([name for name in layers if name != taken]),
+                    layer=moved_layer,
+                    others=format_list([name for name in layers if name != moved_layer]),
                 )
             )

@@ -1,4 +1,9 @@
-"""Moves all layers of a file: a GeoPackage by its bytes, and any other layer by layer."""
+"""Moves all layers of a file.
+
+A DXF file that stays one is handed to `drawings`. A GeoPackage takes the fast path, which copies
+the file and rewrites its geometries' bytes. Any other file takes the general path, layer by layer
+into a GeoPackage, which is then converted if the output has another format.
+"""
 
 from __future__ import annotations
 
@@ -46,12 +51,21 @@ from ..vectors.layer import move_layer, mover_for
 from ..vectors.ogr2ogr import copy_by_gdal
 from .contents import FileContents, FileLayer, contents_of, listing_all_tables
 
-_SEVERAL_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml")
-_RESERVED = re.compile(r"gpkg|sqlite_|rtree_|$|[!-/:-@\[-^`{-~]", re.I)
+_MULTI_LAYER_SUFFIXES = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml")
+# A GeoPackage's table name must not be empty, or start with these prefixes or with punctuation.
+_RESERVED_NAME = re.compile(r"gpkg|sqlite_|rtree_|$|[!-/:-@\[-^`{-~]", re.I)
 
 
 class MovedCounts(NamedTuple):
-    """Plain tables count for neither. A drawing is one layer, of its model space's entities."""
+    """How much of a file was moved. Plain tables are not counted.
+
+    Attributes
+    ----------
+    layers : int
+        The number of layers. A drawing counts as one.
+    features : int
+        The number of features, or of the entities in a drawing's model space.
+    """
 
     layers: int
     features: int
@@ -60,7 +74,32 @@ class MovedCounts(NamedTuple):
 def move_dataset(
     log: Log, outputs: Outputs, path: str, settings: MoveSettings, destination: Destination
 ) -> MovedCounts:
-    _name_unsaved(log, outputs, path)
+    """Move all layers of a file into a new file, and copy its plain tables.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    path : str
+        The input file.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    MovedCounts
+        The numbers of layers and features moved.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the file has no layer with geometries, or the output's format cannot hold its layers.
+    """
+    _warn_of_unsaved_edits(log, outputs, path)
     if Path(path).suffix.lower() == Path(destination.path or "").suffix.lower() == ".dxf":
         staged = outputs.stage(destination)
         count = move_drawing(log, path, settings, staged, destination)
@@ -78,12 +117,12 @@ def move_dataset(
         raise QgsProcessingException(
             tr("{path} holds no layer with geometries. Choose another file.", path=path)
         )
-    # Only GDAL gives a geodatabase the old one's domains and keys.
+    # Only a conversion by GDAL gives a geodatabase the domains and keys of the old one.
     keeps_keys = contents.driver in GEODATABASE_DRIVERS and destination.suffix == ".gdb"
     alone = len(contents.members) == 1 and not contents.has_rasters
     if alone and destination.suffix != ".gpkg" and not keeps_keys:
         # A GeoPackage in between would add nothing, and hide the source from the format's rules.
-        source = _source(log, outputs, path, contents, layers[0])
+        source = _open_layer(log, outputs, path, contents, layers[0])
         count = move_layer(log, outputs, source, settings, False, destination)
         log.info(tr("Layers moved: {layers}, with {count} features", layers=1, count=count))
         return MovedCounts(1, count)
@@ -93,7 +132,9 @@ def move_dataset(
     if driver != "GPKG":
         check_crs(log, staged.suffix, WkbType.Unknown, qgis_crs(settings.output))
     package = staged if driver == "GPKG" else outputs.scratch() / "moved.gpkg"
-    run = _Run(PartLog(log), outputs, path, contents, settings, package, destination.label)
+    run = _PackageWriter(
+        PartLog(log), outputs, path, contents, settings, package, destination.label
+    )
     count = run.fill(destination)
     if contents.driver == driver == "GPKG":
         new = destination.path or staged
@@ -109,7 +150,8 @@ def move_dataset(
     return MovedCounts(len(layers), count)
 
 
-def _name_unsaved(log: Log, outputs: Outputs, path: str) -> None:
+def _warn_of_unsaved_edits(log: Log, outputs: Outputs, path: str) -> None:
+    """Warn if layers of the file are loaded in QGIS and have unsaved edits."""
     loaded = layers_in(outputs.context, [Path(path)])
     edited = [
         each.name() for each in loaded if isinstance(each, QgsVectorLayer) and each.isModified()
@@ -125,8 +167,8 @@ def _name_unsaved(log: Log, outputs: Outputs, path: str) -> None:
 
 
 @dataclass(frozen=True)
-class _Run:
-    """Fills the GeoPackage `package`. Both ways return the number of features moved."""
+class _PackageWriter:
+    """Writes the moved layers of the file at `path` to the GeoPackage `package`."""
 
     log: PartLog
     outputs: Outputs
@@ -136,37 +178,40 @@ class _Run:
     package: Path
     shown_as: str
 
-    def _in_turn(self, members: Sequence[FileLayer]) -> Iterator[FileLayer]:
+    def _with_progress(self, members: Sequence[FileLayer]) -> Iterator[FileLayer]:
+        """Yield the layers, and give each a part of the progress bar in proportion to its size."""
         sizes = np.array([max(member.count, 1) for member in members], dtype=float)
         for member, end, size in zip(members, sizes.cumsum() / sizes.sum(), sizes / sizes.sum()):
             self.log.progress_start, self.log.progress_width = end - size, size
             self.log.progress(0)
             yield member
 
-    def _name_left_out(self, names: Sequence[str]) -> None:
+    def _warn_of_left_out(self, names: Sequence[str]) -> None:
+        """Warn of the rasters and tiles that are not moved."""
         if names:
             self.log.warn(
                 tr(
-                    "These are no vector layers, and were left out: {names}. Move a raster with "
+                    "These are not vector layers, and were left out: {names}. Move a raster with "
                     "“Apply transformation to raster”.",
                     names=format_list(names),
                 )
             )
 
     def fill(self, destination: Destination) -> int:
-        """Rewrite a GeoPackage's bytes where that is possible, and otherwise go layer by layer."""
+        """Try the fast path, then the general path. Return the number of features moved."""
         count = None
         if self.contents.driver == "GPKG":
             count = try_rewriting(
                 self.outputs,
                 destination,
-                lambda trial: replace(self, package=trial).by_bytes(),
+                lambda trial: replace(self, package=trial).by_fast_path(),
                 lambda: self.package,
-                self._name_obstacle,
+                self._warn_of_general_path,
             )
-        return self.layer_by_layer() if count is None else count
+        return self.by_general_path() if count is None else count
 
-    def _name_obstacle(self, cause: str) -> None:
+    def _warn_of_general_path(self, cause: str) -> None:
+        """Warn that the fast path has failed, and of what the general path loses."""
         self.log.warn(
             tr(
                 "The file cannot be copied as a whole: {cause}. It is moved layer by layer, so "
@@ -175,8 +220,9 @@ class _Run:
             )
         )
 
-    def by_bytes(self) -> int:
-        self._name_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
+    def by_fast_path(self) -> int:
+        """Copy the GeoPackage and rewrite its geometries. Return the number of features."""
+        self._warn_of_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
         srs_id, count = register_srs(self.package, self.settings.output, self.shown_as), 0
         with writing(self.package, self.shown_as) as database:
             database.execute("BEGIN")
@@ -184,16 +230,18 @@ class _Run:
             registered = {
                 name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
             }
-            for member in self._in_turn([m for m in self.contents.members if m.name in registered]):
-                source = _source(self.log, self.outputs, self.path, self.contents, member)
+            for member in self._with_progress(
+                [m for m in self.contents.members if m.name in registered]
+            ):
+                source = _open_layer(self.log, self.outputs, self.path, self.contents, member)
                 mover = mover_for(self.log, source, self.settings)
                 report_coordinate_fields(self.log, source, None)
-                share = partial(_share, self.log, max(member.count, 1))
+                share = partial(_report_progress, self.log, max(member.count, 1))
                 rewriter = TableRewriter(database, member.name, mover, srs_id, share)
                 count += rewriter.move()
                 gaps |= rewriter.left_gaps
                 if rewriter.saw_arcs:
-                    mover.warn_of_arcs()
+                    mover.warn_of_approximate_arcs()
             for view in registered - table_names(database):
                 update_view_extent(database, view)
             if gaps:
@@ -201,10 +249,12 @@ class _Run:
                 run_spatially(database, "VACUUM")
         return count
 
-    def layer_by_layer(self) -> int:
-        self._name_left_out([tr("its rasters")] * self.contents.has_rasters)
+    def by_general_path(self) -> int:
+        """Move each layer and copy each plain table. Return the number of features."""
+        if self.contents.has_rasters:
+            self._warn_of_left_out([tr("its rasters")])
         count, taken = 0, set[str]()
-        for member in self._in_turn(self.contents.members):
+        for member in self._with_progress(self.contents.members):
             name = _table_name(member.name, taken)
             if name != member.name:
                 self.log.info(tr("“{layer}” is written as “{name}”.", layer=member.name, name=name))
@@ -212,7 +262,7 @@ class _Run:
             if not member.spatial:
                 self._copy_table(member, name)
                 continue
-            source = _source(self.log, self.outputs, self.path, self.contents, member)
+            source = _open_layer(self.log, self.outputs, self.path, self.contents, member)
             if not member.count and source.features.wkbType() == WkbType.NoGeometry:
                 # QGIS takes a layer's type from its features, if the file does not say.
                 self._copy_table(member, name, "-nlt", "NONE")
@@ -223,20 +273,25 @@ class _Run:
         return count
 
     def _copy_table(self, member: FileLayer, new: str, *more: str) -> None:
-        options = ["-f", "GPKG", "-nln", new, *more, *["-update"] * self.package.exists()]
+        """Copy a table under the name `new`, with `more` options for ogr2ogr."""
+        options = ["-f", "GPKG", "-nln", new, *more]
+        if self.package.exists():
+            options.append("-update")
         if member.fields.get("fid", ogr.OFTInteger) not in (ogr.OFTInteger, ogr.OFTInteger64):
-            # GML 2, which GDAL 3.3 writes, has a text of this name. It cannot be the table's key.
+            # GML 2, which GDAL 3.3 writes, has a text field called fid, which cannot be the key.
             options += ["-lco", f"FID={unused_name('fid', set(member.fields))}"]
         with listing_all_tables():
             copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
 
 
-def _source(
+def _open_layer(
     log: Log, outputs: Outputs, path: str, contents: FileContents, member: FileLayer
 ) -> VectorSource:
-    # A KML's folders may share a name, and a bar would end it.
-    twins = sum(other.name.lower() == member.name.lower() for other in contents.members)
-    by_name = twins == 1 and "|" not in member.name
+    """Open one layer of the file in QGIS."""
+    # The name may not identify the layer: a KML file's folders can share one, and a vertical bar
+    # would end it in the URI.
+    namesakes = sum(other.name.lower() == member.name.lower() for other in contents.members)
+    by_name = namesakes == 1 and "|" not in member.name
     which = f"layername={member.name}" if by_name else f"layerid={member.index}"
     layer = QgsVectorLayer(f"{path}|{which}", member.name, "ogr")
     if not layer.isValid():
@@ -249,19 +304,20 @@ def _source(
 
 
 def _table_name(name: str, taken: set[str]) -> str:
-    """One that a GeoPackage accepts, and by which QGIS can open it."""
+    """Return an unused table name that a GeoPackage accepts, and by which QGIS can open it."""
     name = name.replace("|", "_").strip()
-    name = f"layer_{name}" if _RESERVED.match(name) else name
+    name = f"layer_{name}" if _RESERVED_NAME.match(name) else name
     return unused_name(name, taken) if name.lower() in taken else name
 
 
-def _share(log: Log, total: int, done: int) -> None:
+def _report_progress(log: Log, total: int, done: int) -> None:
     log.progress(done / total)
 
 
 def _output_driver(suffix: str, count: int) -> str:
+    """Return the GDAL driver for a suffix, if its format can hold `count` layers."""
     name = QgsVectorFileWriter.driverForExtension(suffix)
-    if not name or (count > 1 and suffix not in _SEVERAL_LAYERS):
+    if not name or (count > 1 and suffix not in _MULTI_LAYER_SUFFIXES):
         message = tr(
             "The format “{suffix}” cannot hold all of this file's layers. Write to a GeoPackage.",
             suffix=suffix,
@@ -273,9 +329,13 @@ def _output_driver(suffix: str, count: int) -> str:
 def _convert(
     log: Log, package: Path, staged: Path, driver: str, shown_as: str, keeps_keys: bool
 ) -> None:
+    """Convert the moved GeoPackage to the output's format, and check that no feature is lost."""
     layers = contents_of(str(package)).members
-    options = ["-f", driver, *["-dsco", "SPATIALITE=YES"] * (driver == "SQLite")]
-    options += ["-preserve_fid"] * keeps_keys
+    options = ["-f", driver]
+    if driver == "SQLite":
+        options += ["-dsco", "SPATIALITE=YES"]
+    if keeps_keys:
+        options.append("-preserve_fid")
     copy_by_gdal(package, staged, options, shown_as)
     written = contents_of(str(staged)).members
     require_count(shown_as, *(sum(layer.count for layer in each) for each in (written, layers)))

@@ -1,4 +1,4 @@
-"""Has Processing load a moved file's layers, in a group."""
+"""Makes Processing load the layers of a moved file into a group in the project."""
 
 from __future__ import annotations
 
@@ -20,13 +20,25 @@ from ...styles.drawing_style import ANGLE, label_texts, style_drawing
 from ...styles.groups import FileGroup
 from ...styles.loading import when_loaded
 
-_STYLES = "layer_styles"
+_STYLE_TABLE = "layer_styles"
 
 
 def load_moved_layers(
     context: QgsProcessingContext, destination: Destination, crs: System | None, drawing: bool
 ) -> None:
-    """Once it is in place. `drawing`: it was made from a DXF file."""
+    """Register the layers of a published file for loading when the algorithm finishes.
+
+    Parameters
+    ----------
+    context : QgsProcessingContext
+        The context of the run. Nothing is loaded if it has no project.
+    destination : Destination
+        The moved file.
+    crs : System or None
+        The result's CRS, which is assigned to layers whose file cannot store it.
+    drawing : bool
+        Whether the input was a DXF file, so that the layers are styled as a drawing.
+    """
     path, project = destination.path or Path(), context.project()
     if project is None:
         return
@@ -51,13 +63,16 @@ def load_moved_layers(
 
 
 def _layers_of(path: Path) -> dict[str, str]:
-    """Their names by their addresses. QGIS shows a layer of mixed types as one for each type."""
+    """Return the layers' names by their URIs. A layer of mixed types is split by type."""
     provider = QgsProviderRegistry.instance().providerMetadata("ogr")
     found = provider.querySublayers(str(path), Qgis.SublayerQueryFlag.ResolveGeometryType)
     counts = Counter(each.name() for each in found)
-    return {
-        each.uri(): each.name()
-        + f" ({QgsWkbTypes.displayString(each.wkbType())})" * (counts[each.name()] > 1)
-        for each in found
-        if each.name() != _STYLES
-    }
+    names = {}
+    for each in found:
+        name = each.name()
+        if name == _STYLE_TABLE:
+            continue
+        if counts[name] > 1:
+            name += f" ({QgsWkbTypes.displayString(each.wkbType())})"
+        names[each.uri()] = name
+    return names

@@ -66,7 +66,9 @@ class DrawingTransform:
 
     def __init__(self, mover: Mover, has_zero: bool) -> None:
         self.mover, self.is_matrix = mover, mover.affine is not None
-        self.zero_is_flat = has_zero and bool(mover.heights.levelled(Vertices([_POINT_AT_ZERO]))[1])
+        self.zero_is_flat = has_zero and bool(
+            mover.heights.with_assumed_heights(Vertices([_POINT_AT_ZERO]))[1]
+        )
         self.tolerance = _EXACT / _unit_in_metres(mover.output)
         self._step = _LONG_STEP if self.is_matrix else _SHORT_STEP / _unit_in_metres(mover.start)
         self._matrices: dict[bool, Array] = {}

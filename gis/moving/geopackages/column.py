@@ -1,7 +1,8 @@
-"""Reads and writes a column of geometry blobs in batches.
+"""Reads and writes a column of geometry blobs in batches. This is the fast path's hot loop.
 
-A batch travels as one blob where it can, since Python's sqlite3 takes longer over a row than
-SQLite does. SQLite works on a thread of its own, while the caller changes the batch in between.
+Where possible, SQLite joins a batch into one blob, because Python's sqlite3 module spends longer on
+each row than SQLite does. SQLite reads and writes on a thread of its own, while the caller moves
+the batch in between. Both were chosen by measurement.
 """
 
 from __future__ import annotations
@@ -19,24 +20,32 @@ from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs
 from .sql import row_key, statement
 
-# So many bytes of geometry stay in the processor's cache, and bound the memory.
-_BATCH_BYTES, _FIRST_ROWS, _MAX_ROWS = 2**20, 64, 8192
+# A batch of about this many bytes stays in the processor's cache, and limits the memory.
+_BATCH_BYTES = 2**20
+# The first batch is small, because the size of the geometries is not yet known.
+_FIRST_ROWS = 64
+# Batches grow up to this number of rows.
+_MAX_ROWS = 8192
+# The largest key that SQLite can store.
 _LAST_KEY = 2**63 - 1
 _ROWS = "SELECT {key} AS k, {column} AS g FROM {table} WHERE {table}.{key} >= ? AND "
 _JOINED = (
     "SELECT group_concat(k), group_concat(length(g)), CAST(group_concat(g, '') AS BLOB) FROM ({})"
 )
 _WRITE_ROW = "UPDATE {table} SET {column} = ? WHERE {key} = ?"
-# `starts` says for each key from the first on, in so many digits, where its blob begins.
-_DIGITS, _ZERO = 8, ord("0")
+# A joined batch is written with `starts`, which gives for each key from the first on the offset of
+# its blob, as a decimal number of this many digits.
+_DIGITS = 8
+_ZERO = ord("0")
 _POWERS = 10 ** np.arange(_DIGITS, dtype=np.uint32)[::-1]
 _WRITE_JOINED = (
     "UPDATE {table} SET {column} = substr(:joined, "
     "substr(:starts, ({key} - :first) * :digits + 1, :digits), length({column})) "
     "WHERE {key} BETWEEN :first AND :last AND "
 )
-# With more unused keys than so many for each row, `starts` is mostly padding.
-_SPARSE = 16
+# If a batch spans more keys for each row than this, `starts` would be mostly padding, and the rows
+# are written one by one.
+_MAX_KEYS_PER_ROW = 16
 
 
 class _Batch(NamedTuple):
@@ -48,7 +57,21 @@ class _Batch(NamedTuple):
 
 
 class BlobColumn:
-    """`filled` is the SQL condition of the rows that count. `mend` makes a blob readable."""
+    """A column of geometry blobs that is rewritten in place.
+
+    Parameters
+    ----------
+    database : sqlite3.Connection
+        The open GeoPackage.
+    table : str
+        The table's name.
+    column : str
+        The column's name.
+    filled : str
+        The SQL condition that selects the rows with a geometry.
+    repair : callable
+        Converts a blob that cannot be parsed, such as a big-endian one, to one that can.
+    """
 
     def __init__(
         self,
@@ -56,9 +79,9 @@ class BlobColumn:
         table: str,
         column: str,
         filled: str,
-        mend: Callable[[bytes], bytes],
+        repair: Callable[[bytes], bytes],
     ) -> None:
-        self.database, self.mend = database, mend
+        self.database, self.repair = database, repair
         names = {"table": table, "column": column, "key": row_key(database, table)}
         self._rows, self._write_row, self._write_joined = (
             statement(template, **names) for template in (_ROWS, _WRITE_ROW, _WRITE_JOINED)
@@ -66,17 +89,24 @@ class BlobColumn:
         self._rows += filled + statement(" ORDER BY {table}.{key} LIMIT ?", **names)
         self._write_joined += filled
         # SQLite joins blobs as texts, and would recode them in any other encoding.
-        self._joins = database.execute("PRAGMA encoding").fetchone() == ("UTF-8",)
+        self._can_join = database.execute("PRAGMA encoding").fetchone() == ("UTF-8",)
 
     def rewrite(self, change: Callable[[Array, Blobs], None]) -> None:
-        """`change` gets (n,) ascending keys with their blobs, and must leave the database alone."""
+        """Pass all blobs through a function, and store the results.
+
+        Parameters
+        ----------
+        change : callable
+            Takes the (n,) ascending keys and the blobs of a batch, and changes the blobs in place.
+            It must not use the database, on which another thread is working.
+        """
         with ThreadPoolExecutor(1) as sqlite:
-            coming, written = sqlite.submit(self._read, -_LAST_KEY - 1, _FIRST_ROWS), None
-            while batch := coming.result():
+            next_batch, written = sqlite.submit(self._read, -_LAST_KEY - 1, _FIRST_ROWS), None
+            while batch := next_batch.result():
                 count, size = len(batch.keys), sum(map(_size_of, batch.blobs))
                 count = min(_MAX_ROWS, 4 * count, 1 + _BATCH_BYTES * count // max(size, 1))
-                coming = sqlite.submit(self._read, int(batch.keys[-1]) + 1, count)
-                blobs, as_stored = self._parsed(batch)
+                next_batch = sqlite.submit(self._read, int(batch.keys[-1]) + 1, count)
+                blobs, as_stored = self._parse(batch)
                 change(batch.keys, blobs)
                 if written is not None:
                     written.result()
@@ -85,9 +115,10 @@ class BlobColumn:
                 written.result()
 
     def _read(self, first: int, count: int) -> _Batch | None:
+        """Read up to `count` rows from the key `first` on. Return None if there are no more."""
         if first > _LAST_KEY:
             return None
-        if self._joins:
+        if self._can_join:
             # SQLite limits the size of a blob.
             with suppress(sqlite3.DataError):
                 found = self.database.execute(_JOINED.format(self._rows), (first, count))
@@ -99,19 +130,20 @@ class BlobColumn:
         rows = self.database.execute(self._rows, (first, count)).fetchall()
         return _Batch(np.array([k for k, _ in rows]), [g for _, g in rows]) if rows else None
 
-    def _parsed(self, batch: _Batch) -> tuple[Blobs, bool]:
-        """With whether they came joined and have kept their sizes."""
+    def _parse(self, batch: _Batch) -> tuple[Blobs, bool]:
+        """Return a batch's blobs, and whether they were joined and have kept their sizes."""
         with suppress(InputError, TypeError):
             return Blobs(batch.blobs, batch.sizes), batch.sizes is not None
         given = batch.blobs
         if batch.sizes is not None:
             ends = batch.sizes.cumsum()
             given = [given[0][end - size : end] for end, size in zip(ends, batch.sizes)]
-        return Blobs([self.mend(blob) for blob in given]), False
+        return Blobs([self.repair(blob) for blob in given]), False
 
     def _write(self, keys: Array, blobs: Blobs, as_stored: bool) -> None:
+        """Store a batch, in a single statement if its blobs have kept their sizes."""
         first, last = int(keys[0]), int(keys[-1])
-        dense = last - first < _SPARSE * len(keys) and len(blobs.buffer) < 10**_DIGITS
+        dense = last - first < _MAX_KEYS_PER_ROW * len(keys) and len(blobs.buffer) < 10**_DIGITS
         if not (as_stored and dense):
             self.database.executemany(self._write_row, zip(blobs.rows(), keys.tolist()))
             return

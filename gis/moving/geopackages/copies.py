@@ -1,4 +1,4 @@
-"""Copies of a GeoPackage: of all that can be moved, or of one layer alone."""
+"""Makes the copy of a GeoPackage on which the fast path works, of the whole file or one layer."""
 
 from __future__ import annotations
 
@@ -11,11 +11,12 @@ from ...log import Log
 from .extensions import drop_table
 from .sql import generated_columns, is_protected, reading, run, run_spatially, statement, writing
 
-# The last two are plain tables of the Related Tables extension.
+# The data types in gpkg_contents that are kept. The last two are plain tables of the Related Tables
+# extension.
 _VECTOR_KINDS = ("features", "attributes", "aspatial", "media", "simple_attributes")
-# The system tables that go with one layer, and which of their rows do.
+# The system tables that are copied with one layer, each with the condition for its rows.
 _OWN = "table_name = :table COLLATE NOCASE"
-_REFERENCED = {
+_SYSTEM_TABLE_ROWS = {
     "gpkg_spatial_ref_sys": "1",
     "gpkg_contents": _OWN,
     "gpkg_geometry_columns": _OWN,
@@ -36,11 +37,16 @@ _REFERENCED = {
         "AND extension_name NOT GLOB 'nga_*' AND extension_name NOT GLOB '*related_tables'"
     ),
 }
-_PAGES_A_STEP, _STEPS_A_LOOK = 4096, 100_000
-# Large pages write a third faster, but would only pad a small layer's file.
-_MANY_FEATURES, _LARGE_PAGE = 10_000, 32768
-# Each table and index takes a page at least; together at most this share of a whole file.
-_PADDING = 0.05
+# A copy can be cancelled after every so many pages, or instructions of SQLite's virtual machine.
+_BACKUP_PAGES = 4096
+_CANCEL_CHECK_STEPS = 100_000
+# Pages of this many bytes are written about a third faster than those of the default size.
+_LARGE_PAGE = 32768
+# A layer gets large pages from this number of features on. They would only pad a smaller one.
+_MANY_FEATURES = 10_000
+# Each table and index takes at least one page. A whole file gets large pages only if those pages
+# add up to at most this share of its size.
+_MAX_PADDING = 0.05
 _SIZE_AND_TREES = (
     "SELECT page_count * page_size, (SELECT count(*) FROM sqlite_master WHERE rootpage > 0) "
     "FROM pragma_page_count, pragma_page_size"
@@ -48,12 +54,29 @@ _SIZE_AND_TREES = (
 
 
 def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
-    """Returns the tables that cannot be moved, such as tiles, and were left out."""
+    """Copy a GeoPackage, without the tables that cannot be moved.
+
+    Parameters
+    ----------
+    log : Log
+        Lets the user cancel the copy.
+    source : Path
+        The input file.
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    shown_as : str
+        The output's name in error messages.
+
+    Returns
+    -------
+    list[str]
+        The names of the tables that were left out, such as tiles.
+    """
     with reading(source) as original:
         contents = original.execute("SELECT table_name, data_type FROM gpkg_contents").fetchall()
-        if not _copied_in_large_pages(log, original, staged):
+        if not _try_copy_with_large_pages(log, original, staged):
             with writing(staged, shown_as) as copy:
-                original.backup(copy, pages=_PAGES_A_STEP, progress=lambda *_: log.checkpoint())
+                original.backup(copy, pages=_BACKUP_PAGES, progress=lambda *_: log.checkpoint())
     with writing(staged, shown_as) as copy:
         copy.execute("PRAGMA journal_mode = DELETE")
         left_out = [name for name, kind in contents if kind.lower() not in _VECTOR_KINDS]
@@ -64,13 +87,16 @@ def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
     return left_out
 
 
-def _copied_in_large_pages(log: Log, original: sqlite3.Connection, staged: Path) -> bool:
-    """Not if they would pad the file, nor if its indexes need functions of GDAL's."""
+def _try_copy_with_large_pages(log: Log, original: sqlite3.Connection, staged: Path) -> bool:
+    """Copy the file with large pages, and return whether that was done.
+
+    It is not done if they would pad the file, or if its indexes need GDAL's SQL functions.
+    """
     size, trees = original.execute(_SIZE_AND_TREES).fetchone()
-    if trees * _LARGE_PAGE > _PADDING * size:
+    if trees * _LARGE_PAGE > _MAX_PADDING * size:
         return False
     original.executescript(f"PRAGMA page_size = {_LARGE_PAGE}; PRAGMA synchronous = OFF")
-    original.set_progress_handler(log.feedback.isCanceled, _STEPS_A_LOOK)
+    original.set_progress_handler(log.feedback.isCanceled, _CANCEL_CHECK_STEPS)
     try:
         original.execute("VACUUM INTO ?", [str(staged)])
     except sqlite3.Error:
@@ -81,7 +107,21 @@ def _copied_in_large_pages(log: Log, original: sqlite3.Connection, staged: Path)
 
 
 def is_self_contained(source: Path, table: str) -> bool:
-    """Whether a layer is a plain table that needs no other, and no function of GDAL's."""
+    """Return whether a layer can be copied without the rest of its file.
+
+    Parameters
+    ----------
+    source : Path
+        The GeoPackage.
+    table : str
+        The table's name.
+
+    Returns
+    -------
+    bool
+        True if it is a table without foreign keys and generated columns, whose definition needs
+        none of GDAL's SQL functions.
+    """
     with reading(source) as database:
         found = run(
             database, "SELECT type, sql FROM sqlite_master WHERE tbl_name = ?", table
@@ -105,7 +145,21 @@ def _copy_rows(copy: sqlite3.Connection, table: str) -> None:
 
 
 def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str) -> None:
-    """With its index, constraints, field domains and metadata. It reads nothing else."""
+    """Copy one layer to a new GeoPackage, with its indexes, constraints, domains and metadata.
+
+    Parameters
+    ----------
+    source : Path
+        The input file. Its other layers are not read.
+    table : str
+        The table's name.
+    count : int
+        The number of the layer's features, which decides the page size.
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    shown_as : str
+        The output's name in error messages.
+    """
     with reading(source) as original:
         (encoding,) = original.execute("PRAGMA encoding").fetchone()
     with writing(staged, shown_as) as copy:
@@ -126,7 +180,7 @@ def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str
             "WHERE table_name = ? COLLATE NOCASE"
         )
         indexes = [f"rtree_{table}_{column}" for (column,) in run(copy, named, table).fetchall()]
-        kept = [name for name in (table, *indexes, *_REFERENCED) if name in tables]
+        kept = [name for name in (table, *indexes, *_SYSTEM_TABLE_ROWS) if name in tables]
         for name in kept:
             copy.execute(tables[name])
         shadows = [
@@ -143,13 +197,14 @@ def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str
             # The index then stays empty, and is built when the geometries have moved.
             if not is_protected(error):
                 raise
-        for name in (name for name in kept if name in _REFERENCED):
+        for name in (name for name in kept if name in _SYSTEM_TABLE_ROWS):
             rows = statement(
                 "INSERT INTO main.{name} SELECT * FROM original.{name} WHERE ", name=name
             )
-            copy.execute(rows + _REFERENCED[name], {"table": table})
+            copy.execute(rows + _SYSTEM_TABLE_ROWS[name], {"table": table})
         for kind, name, owner, sql in objects:
-            # A user's own triggers may need tables that stay behind.
+            # The user's own triggers are left out, because they may need tables that are not
+            # copied.
             standard = owner != table or name.startswith(
                 ("rtree_", "trigger_insert_feature", "trigger_delete_feature")
             )

@@ -1,4 +1,4 @@
-"""Gives way to the general path where a GeoPackage cannot be moved by rewriting its bytes."""
+"""Tries the fast path, and lets the caller fall back on the general path if SQLite fails."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ def try_rewriting(
     outputs: Outputs,
     destination: Destination,
     rewrite: Callable[[Path], int],
-    place: Callable[[], Path],
+    final_path: Callable[[], Path],
     on_obstacle: Callable[[str], None],
 ) -> int | None:
     """Run the fast path on a file of its own, so that a failure leaves nothing behind.
@@ -23,15 +23,15 @@ def try_rewriting(
     Parameters
     ----------
     outputs : Outputs
-        Those of the run.
+        The outputs of the run.
     destination : Destination
         The trial file is written on its drive.
     rewrite : callable
         Writes the moved GeoPackage to the path that it gets, and returns the number of features.
-    place : callable
+    final_path : callable
         Returns where the finished GeoPackage belongs. It is called only on success.
     on_obstacle : callable
-        Is told why the fast path cannot do the job.
+        Is called with the reason why the fast path cannot do the job.
 
     Returns
     -------
@@ -48,5 +48,5 @@ def try_rewriting(
                 raise
             on_obstacle(error.cause)
         else:
-            os.replace(package, place())
+            os.replace(package, final_path())
     return count

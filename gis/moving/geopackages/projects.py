@@ -30,13 +30,13 @@ def redirect_projects(
     Parameters
     ----------
     log : Log
-        Is told which projects were changed, and which could not be.
+        Receives warnings that name the changed projects and the unreadable ones.
     staged : Path
         The moved GeoPackage, before it is published.
     old, new : Path
         The input file, and the name under which the output will be published.
     crs : QgsCoordinateReferenceSystem
-        That of the moved layers.
+        The CRS of the moved layers.
     """
     changed, unreadable = [], []
     with writing(staged, str(new)) as database:
@@ -46,7 +46,7 @@ def redirect_projects(
             try:
                 # QGIS stores a .qgz archive as hexadecimal digits.
                 digits = content.decode() if isinstance(content, bytes) else str(content)
-                archive = _redirected_archive(bytes.fromhex(digits), old, new, crs)
+                archive = _redirect_archive(bytes.fromhex(digits), old, new, crs)
             except (ValueError, zipfile.BadZipFile, zlib.error):
                 unreadable.append(str(name))
                 continue
@@ -71,22 +71,22 @@ def redirect_projects(
         )
 
 
-def _redirected_archive(
+def _redirect_archive(
     archive: bytes, old: Path, new: Path, crs: QgsCoordinateReferenceSystem
 ) -> bytes:
+    """Return a .qgz archive in which the project uses the new file."""
     result = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(archive)) as given, zipfile.ZipFile(result, "w") as written:
         for member in given.infolist():
             content = given.read(member)
             if member.filename.lower().endswith(".qgs"):
-                content = _redirected_project(content, old, new, crs)
+                content = _redirect_project(content, old, new, crs)
             written.writestr(member, content)
     return result.getvalue()
 
 
-def _redirected_project(
-    xml: bytes, old: Path, new: Path, crs: QgsCoordinateReferenceSystem
-) -> bytes:
+def _redirect_project(xml: bytes, old: Path, new: Path, crs: QgsCoordinateReferenceSystem) -> bytes:
+    """Return a project's XML, with the old file's vector layers taken from the new file."""
     document, addresses = QDomDocument(), {}
     document.setContent(xml)
     if document.documentElement().isNull():
@@ -94,13 +94,13 @@ def _redirected_project(
     for layer in _elements(document, "maplayer"):
         source = layer.firstChildElement("datasource")
         file, bar, rest = source.text().partition("|")
-        prefix = "GPKG:" * file.startswith("GPKG:")
+        prefix = "GPKG:" if file.startswith("GPKG:") else ""
         file = file.removeprefix(prefix)
         relative = file.startswith(("./", "../"))
         target = os.path.normpath(old.absolute().parent / file)
         if layer.attribute("type") == "vector" and file_identity(target) == file_identity(old):
             file = f"./{new.name}" if relative else new.as_posix()
-            _replace_place(document, layer, crs)
+            _replace_crs_and_extent(document, layer, crs)
         elif relative and file_identity(old.absolute().parent) != file_identity(new.parent):
             # Other files, and the tiles that were left out, stay beside the old file.
             file = Path(target).as_posix()
@@ -113,10 +113,10 @@ def _redirected_project(
     return bytes(document.toByteArray())
 
 
-def _replace_place(
+def _replace_crs_and_extent(
     document: QDomDocument, layer: QDomElement, crs: QgsCoordinateReferenceSystem
 ) -> None:
-    """A project's record of a layer's CRS and extent overrides what the file says."""
+    """Set a layer's CRS and remove its stored extents, which would override the file's."""
     for tag in ("extent", "extent3D", "wgs84extent", "srs"):
         if not (element := layer.firstChildElement(tag)).isNull():
             layer.removeChild(element)

@@ -1,4 +1,4 @@
-"""Moves a table's geometries where they lie, and mends its index, extent and CRS."""
+"""Moves the geometries of a table in a copied GeoPackage, and updates its index, extent and CRS."""
 
 from __future__ import annotations
 
@@ -60,12 +60,30 @@ _NEW_CONTENTS = (
 
 
 def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
-    """The file's id for a CRS. GDAL adds it, for a layer that is dropped again."""
-    wkt = system.wkt if system else UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
+    """Add a CRS to a GeoPackage, unless it is already there.
+
+    GDAL does this only for a new layer, so a temporary one is created and dropped again.
+
+    Parameters
+    ----------
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    system : System or None
+        The CRS, or None for an undefined Cartesian one.
+    shown_as : str
+        The output's name in error messages.
+
+    Returns
+    -------
+    int
+        The file's `srs_id` for the CRS.
+    """
+    undefined = UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
+    wkt = system.wkt if system else undefined
     name = f"helmert_{secrets.token_hex(6)}"
 
     def register(dataset: gdal.Dataset) -> int:
-        reference = wkt and osr.SpatialReference(wkt)
+        reference = osr.SpatialReference(wkt) if wkt else None
         check_result(
             dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
         ).SyncToDisk()
@@ -79,7 +97,28 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
 
 
 class TableRewriter:
-    """`progress` is told how many rows are done. `left_gaps`: the file now has unused pages."""
+    """Moves the geometries of one table in place.
+
+    Parameters
+    ----------
+    database : sqlite3.Connection
+        The open GeoPackage.
+    table : str
+        The table's name.
+    mover : Mover
+        Moves the coordinates.
+    srs_id : int
+        The file's id for the CRS of the result.
+    progress : callable
+        Is called with the number of rows that are done.
+
+    Attributes
+    ----------
+    saw_arcs : bool
+        Whether the table had curved geometries.
+    left_gaps : bool
+        Whether the file now has unused pages, which VACUUM would remove.
+    """
 
     def __init__(
         self,
@@ -94,16 +133,29 @@ class TableRewriter:
         self.saw_arcs = self.left_gaps = False
 
     def _run(self, template: str, *values: Any, **names: str) -> sqlite3.Cursor:
+        """Execute an SQL template in which {table} is this table."""
         return run(self.database, template, *values, table=self.table, **names)
 
     def move(self) -> int:
-        """Returns the number of features; 0 for a view, which follows its tables."""
+        """Move every geometry column, and update what the file records about the table.
+
+        Returns
+        -------
+        int
+            The number of features. It is 0 for a view, whose rows move with its tables.
+
+        Raises
+        ------
+        DatabaseError
+            If the geometry is a generated column, or a constraint forbids the new positions.
+        """
         (column,) = self._run(_COLUMN, self.table).fetchone()
         extent: list[Any] = [None] * 4
         count = 0
         if self.table.lower() in map(str.lower, table_names(self.database)):
-            self._require_stored(column)
-            # They call functions that only GDAL has, and a user's own must not fire.
+            self._refuse_generated(column)
+            # The triggers are dropped for the duration. The standard ones call functions that only
+            # GDAL has, and the user's own must not fire.
             triggers = self._run(_OWNED, "trigger", self.table).fetchall()
             for name, _ in triggers:
                 self._run("DROP TRIGGER {name}", name=name)
@@ -111,50 +163,51 @@ class TableRewriter:
                 "SELECT name, type FROM pragma_table_info(?)", self.table
             ).fetchall():
                 if name.lower() != column.lower() and _GEOMETRY_TYPE.search(kind):
-                    self._rewrite(name, f"typeof({quote_identifier(name)}) = 'blob'")
-            ids, boxes, extent = self._rewrite(column, f"{quote_identifier(column)} IS NOT NULL")
-            self._mend_index(f"rtree_{self.table}_{column}", ids, boxes)
+                    self._rewrite_column(name, f"typeof({quote_identifier(name)}) = 'blob'")
+            ids, boxes, extent = self._rewrite_column(
+                column, f"{quote_identifier(column)} IS NOT NULL"
+            )
+            self._update_spatial_index(f"rtree_{self.table}_{column}", ids, boxes)
             for _, sql in triggers:
                 self.database.execute(sql)
             (count,) = self._run("SELECT count(*) FROM {table}").fetchone()
         forget_nga_index(self.database, self.table)
         self._run(_NEW_SRS, self.srs_id, self.table)
-        self._run(
-            _NEW_CONTENTS,
-            self.srs_id,
-            *extent,
-            self.table,
-        )
+        self._run(_NEW_CONTENTS, self.srs_id, *extent, self.table)
         return count
 
-    def _require_stored(self, column: str) -> None:
+    def _refuse_generated(self, column: str) -> None:
+        """Raise a DatabaseError if the column is generated, and so cannot be written."""
         if column.lower() in generated_columns(self.database, self.table):
             raise DatabaseError(
                 tr("the geometry of “{layer}” is a generated column", layer=self.table)
             )
 
-    def _rewrite(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
-        """(n,) keys and (n, 4) index boxes of the geometries with a vertex, and their extent."""
+    def _rewrite_column(self, column: str, filled: str) -> tuple[Array, Array, list[Any]]:
+        """Move the geometries in the rows that meet the SQL condition `filled`.
+
+        Return the (n,) keys and (n, 4) index boxes of those that have vertices, and their extent.
+        """
         keys, kept = [np.zeros(0, np.int64)], [np.zeros((0, 4), np.float32)]
         low, high, done = np.full(2, np.inf), np.full(2, -np.inf), 0
 
         def move(ids: Array, blobs: Blobs) -> None:
             nonlocal low, high, done
-            boxes = self._move(blobs)
-            real = ~np.isnan(boxes[:, 0])
-            keys.append(ids[real])
-            kept.append(rounded_outwards(boxes[real]))
+            boxes = self._move_blobs(blobs)
+            has_vertices = ~np.isnan(boxes[:, 0])
+            keys.append(ids[has_vertices])
+            kept.append(rounded_outwards(boxes[has_vertices]))
             low = np.fmin(low, [np.fmin.reduce(boxes[:, side]) for side in (0, 2)])
             high = np.fmax(high, [np.fmax.reduce(boxes[:, side]) for side in (1, 3)])
             done += len(ids)
             self.progress(done)
 
         try:
-            with self._writable(column, filled) as table:
+            with self._writable_table(column, filled) as table:
                 BlobColumn(self.database, table, column, filled, self._little_endian).rewrite(move)
         except sqlite3.IntegrityError as error:
             cause = tr(
-                "in its new place, “{layer}” would break a rule of its own table ({cause})",
+                "at its new position, “{layer}” would break a rule of its own table ({cause})",
                 layer=self.table,
                 cause=error,
             )
@@ -162,9 +215,13 @@ class TableRewriter:
         return np.concatenate(keys), np.concatenate(kept), _extent(low, high)
 
     @contextmanager
-    def _writable(self, column: str, filled: str) -> Iterator[str]:
-        """The table to rewrite: a stand-in, if an index, check or generated column needs GDAL."""
-        if not self._needs_functions(column):
+    def _writable_table(self, column: str, filled: str) -> Iterator[str]:
+        """Yield the name of the table in which to rewrite the column.
+
+        If an index, a check or a generated column needs GDAL's SQL functions, this is a temporary
+        table, whose values GDAL copies back afterwards.
+        """
+        if not self._needs_gdal_functions(column):
             yield self.table
             return
         names = {"column": column, "aside": f"helmert_{secrets.token_hex(6)}"}
@@ -172,7 +229,7 @@ class TableRewriter:
         self._run("CREATE TABLE {aside} ({aside} INTEGER PRIMARY KEY, {column})", **names)
         self.database.execute(statement(_COPY_ASIDE, table=self.table, **names) + filled)
         yield names["aside"]
-        # In a unique one, a moved row might meet one that is still to be moved.
+        # Drop the indexes first: in a unique one, a moved row might collide with an unmoved one.
         indexes = self._run(_OWNED, "index", self.table).fetchall()
         for name, _ in indexes:
             self._run("DROP INDEX {name}", name=name)
@@ -182,7 +239,8 @@ class TableRewriter:
             run_spatially(self.database, sql)
         self.left_gaps = True
 
-    def _needs_functions(self, column: str) -> bool:
+    def _needs_gdal_functions(self, column: str) -> bool:
+        """Return whether updating the column calls an SQL function that SQLite lacks."""
         try:
             self._run("UPDATE {table} SET {column} = NULL WHERE 0", column=column)
         except sqlite3.OperationalError as error:
@@ -191,19 +249,21 @@ class TableRewriter:
             return True
         return False
 
-    def _move(self, blobs: Blobs) -> Array:
-        """Returns their (n, 4) new boxes."""
+    def _move_blobs(self, blobs: Blobs) -> Array:
+        """Move a batch in place, and return its (n, 4) boxes as min x, max x, min y, max y."""
         points = self.mover.move(blobs)
         blobs.write(points)
         boxes = blobs.boxes(points)
         if blobs.curved:
             self.saw_arcs, moved = True, blobs.geometries()
+            # An arc may bulge beyond the box of its vertices, so GDAL measures it.
             for row in blobs.curved - set(np.flatnonzero(np.isnan(boxes[:, 0])).tolist()):
                 boxes[row] = _shape_of(moved[row]).GetEnvelope()
         blobs.write_headers(self.srs_id, boxes, points)
         return boxes
 
     def _little_endian(self, blob: bytes) -> bytes:
+        """Return a blob with its geometry encoded again by GDAL, as little-endian ISO WKB."""
         with ignored_gdal_errors():
             if isinstance(blob, bytes) and blob.startswith(b"GP") and len(blob) > 8:
                 return blob[: header_size(blob)] + wkb_of(check_result(_shape_of(blob)))
@@ -213,8 +273,11 @@ class TableRewriter:
         )
         raise QgsProcessingException(message)
 
-    def _mend_index(self, index: str, ids: Array, boxes: Array) -> None:
-        """The tree keeps its shape, which is many times quicker than building it anew."""
+    def _update_spatial_index(self, index: str, ids: Array, boxes: Array) -> None:
+        """Give the R-tree the new boxes.
+
+        Where possible the tree keeps its structure, which is many times faster than rebuilding it.
+        """
         known = {name.lower() for name in table_names(self.database)}
         if index.lower() not in known:
             return
@@ -240,7 +303,17 @@ class TableRewriter:
 
 
 def update_view_extent(database: sqlite3.Connection, view: str) -> None:
-    """Once its tables are moved. One that needs GDAL's functions is left without an extent."""
+    """Measure a view's extent again, after its tables have been moved.
+
+    A view that needs GDAL's SQL functions is left without an extent.
+
+    Parameters
+    ----------
+    database : sqlite3.Connection
+        The open GeoPackage.
+    view : str
+        The view's name.
+    """
     (column,) = run(database, _COLUMN, view).fetchone()
     (srs_id,) = run(database, _SRS, view).fetchone()
     low, high = np.full(2, np.inf), np.full(2, -np.inf)
@@ -253,6 +326,7 @@ def update_view_extent(database: sqlite3.Connection, view: str) -> None:
 
 
 def _extent(low: Array, high: Array) -> list[Any]:
+    """Return min x, max x, min y and max y, or four times None if there are no vertices."""
     return np.column_stack([low, high]).ravel().tolist() if low[0] <= high[0] else [None] * 4
 
 

@@ -1,1 +1,1 @@
-"""Moving rasters."""
+"""Moves rasters. `raster.move_raster` is the entry point."""

@@ -1,4 +1,8 @@
-"""A VRT beside a turned JPEG, which adds the alpha band that the file has no place for."""
+"""Writes a view of a rotated image: a VRT file beside it that adds an alpha band.
+
+Older versions of QGIS draw black corners around a rotated image without an alpha band, and JPEG
+compression cannot hold one. The view shows the same pixels with transparent corners.
+"""
 
 from __future__ import annotations
 
@@ -13,26 +17,72 @@ from ...log import Log
 from ...messages.language import tr
 from . import corners
 
-# It tells a view from a user's own VRT of that name.
+# This metadata item distinguishes a view from a user's own VRT of the same name.
 _MARK = "HELMERT_VIEW"
 
 
 def view_of(path: Path) -> Path:
+    """Return the path of a raster's view.
+
+    Parameters
+    ----------
+    path : Path
+        The raster, such as scan.jpg.
+
+    Returns
+    -------
+    Path
+        The view, such as scan.jpg.vrt, which need not exist.
+    """
     return path.with_name(f"{path.name}.vrt")
 
 
 def is_view(path: Path) -> bool:
+    """Return whether a file is a view that this plugin has written.
+
+    Parameters
+    ----------
+    path : Path
+        The file, which need not exist.
+
+    Returns
+    -------
+    bool
+        True if it is a view, and so may be replaced.
+    """
     return path.is_file() and not is_open_database(path) and _MARK.encode() in path.read_bytes()
 
 
-def needs_view(turned: Path) -> bool:
-    dataset = check_result(gdal.Open(str(turned)))
+def needs_view(image: Path) -> bool:
+    """Return whether this QGIS would draw black corners around a rotated image.
+
+    Parameters
+    ----------
+    image : Path
+        The image file.
+
+    Returns
+    -------
+    bool
+        True if a view would make them transparent.
+    """
+    dataset = check_result(gdal.Open(str(image)))
     clear = corners.qgis_clears_corners() or corners.marks_gaps(dataset)
     return corners.is_image(dataset) and not (clear or corners.has_palette(dataset))
 
 
 def write_view(log: Log, staged: Path, path: Path) -> None:
-    """Beside `staged`, for when that has become `path`."""
+    """Write the view beside a staged raster, or warn if a user's own file has its name.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    staged : Path
+        The staged raster.
+    path : Path
+        The raster's path once it is published, to which the view refers.
+    """
     if view_of(path).exists() and not is_view(view_of(path)):
         corners.warn_of_black_corners(log)
         return

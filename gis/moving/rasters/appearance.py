@@ -1,4 +1,4 @@
-"""Gives the loaded output its input's name and style."""
+"""Gives a moved raster its input's name and style when QGIS loads it."""
 
 from __future__ import annotations
 
@@ -20,11 +20,13 @@ from ...outputs.staging import Outputs
 from ...styles.loading import style_on_loading
 from .alpha_view import is_view, view_of
 
-# QGIS does not keep the Python half of a post-processor alive.
+# QGIS does not keep the Python object of a post-processor alive, so this list does.
 _waiting: list[QgsProcessingLayerPostProcessorInterface] = []
 
 
 class _SameStyle(QgsProcessingLayerPostProcessorInterface):
+    """Copies the input's symbology to the loaded output, and shows its view if it has one."""
+
     def __init__(self, original: QgsRasterLayer) -> None:
         super().__init__()
         self.original_id = original.id()
@@ -38,7 +40,8 @@ class _SameStyle(QgsProcessingLayerPostProcessorInterface):
         original = context.getMapLayer(self.original_id)
         if original is None or not isinstance(layer, QgsRasterLayer) or layer.renderer() is None:
             return
-        # A palette may have become bands; and the alpha band is the new file's own.
+        # The style does not fit if a palette has become colour bands. The output keeps its own
+        # alpha band.
         if _has_palette(original) == _has_palette(layer):
             alpha, style = layer.renderer().alphaBand(), QDomDocument()
             original.exportNamedStyle(style, categories=QgsMapLayer.StyleCategory.Symbology)
@@ -54,7 +57,19 @@ def _has_palette(layer: QgsRasterLayer) -> bool:
 def load_with_input_style(
     outputs: Outputs, destination: Destination, original: QgsRasterLayer, same_values: bool
 ) -> None:
-    """A style is made for certain values, so it stays behind if they have changed."""
+    """Have the output loaded under the input's name, and with its style if that still fits.
+
+    Parameters
+    ----------
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    destination : Destination
+        Where the user wants the output.
+    original : QgsRasterLayer
+        The input layer.
+    same_values : bool
+        Whether the pixels' values are unchanged. Otherwise the style is not copied.
+    """
     outputs.load_on_completion(destination)
     style_on_loading(outputs, destination, original.name())
 

@@ -18,9 +18,20 @@ _PREDICTORS = {"2": "STANDARD", "3": "FLOATING_POINT"}
 
 
 def keep_cloud_layout(log: Log, source: str, target: RasterFile, scratch: Path) -> None:
-    """If `source` is cloud-optimised, lay the finished TIFF out likewise, or warn that it is not.
+    """Make the output a cloud-optimised GeoTIFF if the input is one, or warn that it is not.
 
     GDAL can do that only by encoding the pixels again, which would change lossy ones.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    source : str
+        The input raster.
+    target : RasterFile
+        The finished output, which is replaced.
+    scratch : Path
+        A folder for temporary files.
     """
     if target.driver != "GTiff":
         return

@@ -1,4 +1,4 @@
-"""Transforms the values of a height model."""
+"""Transforms the values of a height model, under a 3D transformation."""
 
 from __future__ import annotations
 
@@ -16,15 +16,18 @@ from ...messages.language import tr
 from ..mover import Mover
 from .grid import PixelGrid
 
+# A relative difference of this size survives rounding to single precision.
 _FLOAT32_STEP = 1e-6
-_PIXELS = 2**18
-# A tilt shifts high ground against low ground. A raster cannot, so this much must do.
-_MAX_LEAN = 0.1
+# The heights are read in strips of about this many pixels, which limits the memory.
+_STRIP_PIXELS = 2**18
+# A tilt shifts high ground sideways against low ground, which a raster cannot follow. A shift of up
+# to this many pixels is accepted.
+_MAX_TILT_SHIFT = 0.1
 
 
 def _strips(log: Log, band: gdal.Band) -> Iterator[tuple[int, Array]]:
-    """The first row and the heights of each strip, with NaN for no data."""
-    rows = max(_PIXELS // band.XSize, 1)
+    """Yield the index of the first row and the heights of each strip, with NaN for no data."""
+    rows = max(_STRIP_PIXELS // band.XSize, 1)
     for first in range(0, band.YSize, rows):
         log.checkpoint()
         window = (0, first, band.XSize, min(rows, band.YSize - first))
@@ -36,7 +39,29 @@ def _strips(log: Log, band: gdal.Band) -> Iterator[tuple[int, Array]]:
 
 
 def middle_height(log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover) -> float:
-    """The height at which to place the raster. Refuses a tilt that would misplace its pixels."""
+    """Find the height at which the position of a height model is computed.
+
+    Parameters
+    ----------
+    log : Log
+        Lets the user cancel the search.
+    dataset : gdal.Dataset
+        The raster.
+    grid : PixelGrid
+        The raster's grid before the move.
+    mover : Mover
+        Moves the coordinates.
+
+    Returns
+    -------
+    float
+        The middle between its lowest and its highest value, or 0 if it has no data.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the raster is not a single band of values, or if a tilt shifts its pixels too far.
+    """
     if dataset.RasterCount != 1 or dataset.GetRasterBand(1).GetColorTable() is not None:
         message = tr(
             "A height model has one band and no palette. Switch off {control.raster_heights}, or "
@@ -53,15 +78,15 @@ def middle_height(log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover
         return 0.0
     level = float(low + high) / 2
     shift = (mover(grid.outline(high)) - mover(grid.outline(level)))[:, :2]
-    lean = float(np.linalg.norm(shift / grid.pixel_size(mover, level), axis=1).max())
-    if lean > _MAX_LEAN:
+    tilt_shift = float(np.linalg.norm(shift / grid.pixel_size(mover, level), axis=1).max())
+    if tilt_shift > _MAX_TILT_SHIFT:
         message = tr(
             "The transformation is tilted: over the heights from {low} to {high} it shifts the "
             "ground by up to {pixels} pixels, which a raster cannot follow. Fit in 2D with an "
             "inclined plane, or move the heights as points.",
             low=f"{low:.6g}",
             high=f"{high:.6g}",
-            pixels=f"{lean:.2g}",
+            pixels=f"{tilt_shift:.2g}",
         )
         raise QgsProcessingException(message)
     return level
@@ -70,7 +95,26 @@ def middle_height(log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover
 def with_moved_heights(
     log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover, path: Path
 ) -> gdal.Dataset:
-    """A copy on the same grid, in floating point."""
+    """Write a copy of a height model with transformed values.
+
+    Parameters
+    ----------
+    log : Log
+        Lets the user cancel the work.
+    dataset : gdal.Dataset
+        The raster.
+    grid : PixelGrid
+        The raster's grid before the move.
+    mover : Mover
+        Moves the coordinates.
+    path : Path
+        The temporary file to write.
+
+    Returns
+    -------
+    gdal.Dataset
+        The copy, in floating point and with the same rows and columns. It has no georeferencing.
+    """
     band = dataset.GetRasterBand(1)
     kind = gdal.GDT_Float64 if band.DataType == gdal.GDT_Float64 else gdal.GDT_Float32
     options = ["BIGTIFF=IF_SAFER"]

@@ -1,4 +1,4 @@
-"""Keeps a raster's gaps from looking like data."""
+"""Carries the no-data value that is set in a layer's properties into the output file."""
 
 from __future__ import annotations
 
@@ -12,7 +12,25 @@ from ...messages.language import tr
 def with_layers_nodata(
     log: Log, dataset: gdal.Dataset, layer: QgsRasterLayer, heights: bool
 ) -> gdal.Dataset:
-    """With the no-data value that the user has set in the layer's properties, if any."""
+    """Apply the additional no-data value that the user has set in QGIS, if there is one.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    dataset : gdal.Dataset
+        The raster.
+    layer : QgsRasterLayer
+        The same raster as a layer.
+    heights : bool
+        Whether the values will be transformed. Several no-data values in a band are then an error
+        instead of a warning, because they would turn into heights.
+
+    Returns
+    -------
+    gdal.Dataset
+        A virtual copy with that value, or `dataset` itself if none is set.
+    """
     bands = range(1, dataset.RasterCount + 1)
     ranges = {band: layer.dataProvider().userNoDataValues(band) for band in bands}
     if not any(ranges.values()):

@@ -1,10 +1,13 @@
-"""Moves a raster: by its georeferencing alone where that can be done, or else by resampling."""
+"""Moves a raster, by changing only its georeferencing if possible, and otherwise by resampling.
+
+Resampling is needed if the move is not one matrix, or if the user wants a north-up output.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -38,15 +41,32 @@ from .raster_file import RasterFile, world_file_of, write_world_file
 from .resampling import resample_raster
 from .scans import has_control_points, has_geotransform, scan_grid
 
-# In pixels, what a format may lose of the georeferencing.
-_FORMAT_LOSS = 1e-3
+# The georeferencing that is read back from the output may be off by this many pixels.
+_GEOREFERENCING_TOLERANCE = 1e-3
+# Resampling gets this share of the progress bar, and encoding gets the rest.
+_RESAMPLING_PROGRESS = 0.7
 
 
 @dataclass(frozen=True)
 class RasterSettings:
-    """`heights`: the band holds heights. `resampling` is one of RESAMPLING.
+    """How to move a raster.
 
-    `options` are GDAL's creation options, parted by |.
+    Attributes
+    ----------
+    move : MoveSettings
+        The transformation, and how to apply it.
+    heights : bool
+        Whether the band holds heights, which are transformed too.
+    north_up : bool
+        Whether to resample to a grid along the axes.
+    resampling : str
+        The method of resampling, one of `RESAMPLING`.
+    ignore_georeferencing : bool
+        Whether to take the raster as a bare scan, with x = column and y = −row.
+    world_file : bool
+        Whether to write a world file too.
+    options : EnteredText
+        GDAL's creation options, separated by vertical bars.
     """
 
     move: MoveSettings
@@ -65,6 +85,26 @@ def move_raster(
     settings: RasterSettings,
     destination: Destination,
 ) -> None:
+    """Move a raster into a new file, and check that the file holds the new georeferencing.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    layer : QgsRasterLayer or None
+        The input, which must be a raster that GDAL reads.
+    settings : RasterSettings
+        The transformation, and how to apply it.
+    destination : Destination
+        Where the user wants the output.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the input or the output's format is unsuitable, or if writing fails.
+    """
     if layer is None or layer.providerType() != "gdal":
         message = tr("The input is not a raster that GDAL reads. Save it as a GeoTIFF first.")
         raise QgsProcessingException(message)
@@ -72,6 +112,7 @@ def move_raster(
     for file in [parts.get("path") or layer.source(), *raster_files(layer.source())]:
         outputs.protect(file)
     path = destination.path or Path()
+    # The side files of an older output are replaced with it, since they would override the new one.
     old = [*map(Path, raster_files(str(path))), world_file_of(path)] if path.is_file() else []
     old = [file for file in old if file.with_suffix(path.suffix) == path]
     staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])], raster=True)
@@ -82,7 +123,7 @@ def move_raster(
             keep_cloud_layout(log, layer.source(), target, outputs.scratch())
             if settings.world_file:
                 write_world_file(staged, expected)
-            if expected.turned and needs_view(staged):
+            if expected.is_rotated and needs_view(staged):
                 write_view(log, staged, path)
             written = PixelGrid.of(check_result(gdal.Open(str(staged))))
     except OSError as error:
@@ -93,7 +134,7 @@ def move_raster(
         raise write_failure(destination.label, outputs.with_final_paths(str(error))) from None
     log.checkpoint()
     misplaced = np.abs(written.outline() - expected.outline()).max()
-    if not misplaced < _FORMAT_LOSS * np.abs(expected.placement[:, 1:]).max():
+    if not misplaced < _GEOREFERENCING_TOLERANCE * np.abs(expected.placement[:, 1:]).max():
         message = tr(
             "The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on "
             "“North up”.",
@@ -104,9 +145,10 @@ def move_raster(
     load_with_input_style(outputs, destination, layer, same_values=not settings.heights)
 
 
-def _start(
+def _grid_and_mover(
     log: Log, layer: QgsRasterLayer, dataset: gdal.Dataset, settings: RasterSettings
 ) -> tuple[PixelGrid, Mover]:
+    """Return the grid of the input's pixels, and the mover for its coordinates."""
     grid, crs, move = PixelGrid.of(dataset), layer.crs(), settings.move
     if settings.ignore_georeferencing or not has_geotransform(dataset):
         record = move.record.inverse() if move.inverse else move.record
@@ -121,8 +163,9 @@ def _start(
 def _write(
     log: Log, layer: QgsRasterLayer, settings: RasterSettings, scratch: Path, target: RasterFile
 ) -> PixelGrid:
+    """Write the moved raster to `target`, and return the grid that the file should have."""
     original = open_raster(layer.source())
-    grid, mover = _start(log, layer, original, settings)
+    grid, mover = _grid_and_mover(log, layer, original, settings)
     level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
     dataset = with_layers_nodata(log, original, layer, settings.heights)
     resample = mover.affine is None or settings.north_up
@@ -133,11 +176,14 @@ def _write(
         copies, level = False, middle_height(log, dataset, grid, mover)
         dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
         outline = grid.outline(level)
-        mover.heights.tell(outline, mover(outline), np.zeros(len(outline), dtype=bool))
+        mover.heights.report(outline, mover(outline), np.zeros(len(outline), dtype=bool))
     elif mover.transformation.dimension == 3:
         mover.heights.report_assumed_height()
         log.info(
-            tr("The raster's values stay. If they are heights, switch on {control.raster_heights}.")
+            tr(
+                "The raster's values are unchanged. If they are heights, switch on "
+                "{control.raster_heights}."
+            )
         )
 
     # A virtual copy takes the new georeferencing and leaves the file alone.
@@ -150,27 +196,34 @@ def _write(
         result = grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
     virtual.SetGeoTransform(result.geotransform)
     moved = virtual
-    if corners.has_palette(virtual) if resample else result.turned:
+    # Resampling marks the empty corners itself, except in a raster with a palette.
+    needs_clear_corners = corners.has_palette(virtual) if resample else result.is_rotated
+    if needs_clear_corners:
         moved = _with_clear_corners(log, original, virtual, target, copies)
     if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):
         nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]
         georeference_copy(target.path, target.driver, result, wkt, nodata)
         return result
     if resample:
-        report = _progress(log, 0, 0.7)
+        report = _progress_callback(log, 0, _RESAMPLING_PROGRESS)
         moved = resample_raster(
             log, moved, grid, mover, level, settings.resampling, scratch, report
         )
         result = PixelGrid.of(moved)
     moved.SetProjection(wkt)
-    target.encode(log, moved, mover.output, _progress(log, 0.7 * resample, 1))
+    done = _RESAMPLING_PROGRESS if resample else 0
+    target.encode(log, moved, mover.output, _progress_callback(log, done, 1))
     return result
 
 
 def _with_clear_corners(
     log: Log, original: gdal.Dataset, virtual: gdal.Dataset, target: RasterFile, copies: bool
 ) -> gdal.Dataset:
-    """`virtual` itself, perhaps with a no-data value, unless its bands have to change."""
+    """Make the corners of a rotated raster transparent.
+
+    Return `virtual` itself, perhaps with a new no-data value, unless its bands have to change.
+    `copies` is whether the compressed pixels would otherwise be kept.
+    """
     if corners.marks_gaps(virtual):
         return virtual
     palette = virtual.GetRasterBand(1).GetColorTable()
@@ -192,14 +245,16 @@ def _with_clear_corners(
     )
     if corners.is_image(virtual):
         if target.driver not in ("GTiff", "PNG") or target.lossy or keeps_jpeg:
-            return virtual  # It gets a view.
+            return virtual  # `alpha_view` adds the alpha band in a separate file.
         log.info(tr("An alpha band is added, so that QGIS draws no black corners."))
         return corners.with_alpha(virtual)
     corners.warn_of_black_corners(log)
     return virtual
 
 
-def _progress(log: Log, start: float, end: float) -> Any:
+def _progress_callback(log: Log, start: float, end: float) -> Callable[..., bool]:
+    """Return a GDAL callback that fills the progress bar from the share `start` to `end`."""
+
     def report(share: float, *_: object) -> bool:
         log.feedback.setProgress(100 * (start + share * (end - start)))
         return not log.feedback.isCanceled()

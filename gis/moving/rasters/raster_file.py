@@ -18,13 +18,27 @@ from ...messages.language import tr
 from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
 from .grid import PixelGrid
 
+# The creation options of a GeoTIFF, unless the user overrides them.
 _TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES"}
-_LOSSY_FORMATS, _LOSSY_CODECS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG"), ("JPEG", "WEBP", "JXL")
+_LOSSY_FORMATS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG")
+_LOSSY_CODECS = ("JPEG", "WEBP", "JXL")
 
 
 @dataclass(frozen=True)
 class RasterFile:
-    """`options` are the user's creation options, and `label` is where they were entered."""
+    """The output file of a raster, with its format.
+
+    Attributes
+    ----------
+    path : Path
+        The staged file.
+    driver : str
+        The name of its GDAL driver.
+    options : dict[str, str]
+        The user's creation options, by their names in upper case.
+    label : str
+        The name of the control in which they were entered, for messages.
+    """
 
     path: Path
     driver: str
@@ -33,6 +47,25 @@ class RasterFile:
 
     @classmethod
     def of(cls, path: Path, entry: EnteredText) -> RasterFile:
+        """Choose the format by a file's extension, and parse the creation options.
+
+        Parameters
+        ----------
+        path : Path
+            The staged file.
+        entry : EnteredText
+            The user's options, as NAME=VALUE separated by vertical bars.
+
+        Returns
+        -------
+        RasterFile
+            The description of the output.
+
+        Raises
+        ------
+        QgsProcessingException
+            If the format cannot be written, or an option is malformed.
+        """
         driver = QgsRasterFileWriter.driverForExtension(path.suffix)
         if driver in ("", "VRT"):
             message = tr(
@@ -40,23 +73,43 @@ class RasterFile:
             )
             raise QgsProcessingException(message)
         items = [item.partition("=") for item in entry.text.split("|") if item.strip()]
-        for name, _, value in items:
+        for name, equals, value in items:
             if not (name.strip() and value.strip()):
-                raise _bad_option(entry.label, f"“{name}{_}{value}”")
+                raise _bad_option(entry.label, f"“{name}{equals}{value}”")
         options = {name.strip().upper(): value.strip() for name, _, value in items}
         return cls(path, driver, options, entry.label)
 
     @property
     def codec(self) -> str:
+        """The compression that the user has chosen, or else the driver's name, in upper case."""
         return self.options.get("COMPRESS", self.driver).upper()
 
     @property
     def lossy(self) -> bool:
+        """Whether encoding may change the pixels' values."""
         return self.driver in _LOSSY_FORMATS or self.codec in _LOSSY_CODECS
 
     def encode(
         self, log: Log, dataset: gdal.Dataset, system: System | None, report: Callable[..., bool]
     ) -> None:
+        """Write a raster to this file.
+
+        Parameters
+        ----------
+        log : Log
+            Receives the messages.
+        dataset : gdal.Dataset
+            The raster.
+        system : System or None
+            The raster's CRS. One without an authority code needs GeoTIFF 1.1.
+        report : callable
+            GDAL's progress callback.
+
+        Raises
+        ------
+        QgsProcessingException
+            If GDAL does not accept one of the user's options.
+        """
         if self.driver in _LOSSY_FORMATS:
             log.warn(
                 tr(
@@ -108,13 +161,32 @@ def _bad_option(label: str, problem: str) -> QgsProcessingException:
 
 
 def world_file_of(path: Path) -> Path:
-    """scan.tfw for scan.tif."""
+    """Return the path of a raster's world file.
+
+    Parameters
+    ----------
+    path : Path
+        The raster, such as scan.tif.
+
+    Returns
+    -------
+    Path
+        The world file, such as scan.tfw.
+    """
     ending = path.suffix[:2] + path.suffix[-1] + "w"
     return path.with_suffix(ending.upper() if path.suffix.isupper() else ending)
 
 
 def write_world_file(path: Path, grid: PixelGrid) -> None:
-    """It names the first pixel's centre, not its corner."""
+    """Write a raster's world file, which gives the centre of the first pixel, not its corner.
+
+    Parameters
+    ----------
+    path : Path
+        The raster.
+    grid : PixelGrid
+        Its grid.
+    """
     numbers = [*grid.placement[:, 1], *grid.placement[:, 2], *(grid.placement @ (1, 0.5, 0.5))]
     lines = [np.format_float_positional(number, trim="0") + "\n" for number in numbers]
     world_file_of(path).write_bytes("".join(lines).encode())

@@ -1,4 +1,7 @@
-"""Resamples a raster to a grid along the axes."""
+"""Resamples a moved raster to a north-up grid with gdalwarp.
+
+If the move is not affine, GDAL gets it as a coarse grid of moved nodes to interpolate between.
+"""
 
 from __future__ import annotations
 
@@ -19,12 +22,13 @@ from .grid import SCAN_GEOTRANSFORM, PixelGrid
 from .triangulation import MAX_TRIANGULATED_NODES, tinshift_options
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
-# In pixels, an error worth a warning.
-_VISIBLE = 0.25
+# An error of interpolation above this many pixels gets a warning.
+_VISIBLE_ERROR = 0.25
+# The grid of nodes is not refined beyond this number, which limits the time and the memory.
 _MAX_NODES = 2_000_000
-# In pixels, how far gdalwarp may err by interpolating along a row.
+# gdalwarp may err by this many pixels when it interpolates positions along a row.
 _ROW_TOLERANCE = "0.01"
-# Given as both CRSs, it keeps GDAL from reprojecting.
+# This CRS is given for both the input and the output, so that GDAL does not reproject.
 _PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
 
 
@@ -38,17 +42,44 @@ def resample_raster(
     scratch: Path,
     report: Callable[..., bool],
 ) -> gdal.Dataset:
-    """`virtual` is in its new place already if the move is affine; `grid` is its old place."""
+    """Resample a raster at its new position.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    virtual : gdal.Dataset
+        A virtual copy of the input, which is changed. If the move is affine, it must already have
+        its new georeferencing.
+    grid : PixelGrid
+        The input's grid before the move.
+    mover : Mover
+        Moves the coordinates.
+    level : float
+        The height at which the raster lies.
+    method : str
+        One of `RESAMPLING`.
+    scratch : Path
+        A folder for temporary files.
+    report : callable
+        GDAL's progress callback.
+
+    Returns
+    -------
+    gdal.Dataset
+        A temporary north-up GeoTIFF. The caller sets its CRS.
+    """
     result = grid.north_up(mover, level)
-    options = _resampling(log, virtual, result, method)
+    options = _warp_options(log, virtual, result, method)
     if mover.affine is None:
         pixel, geolocates = np.abs(np.diag(result.placement[:, 1:])), inverts_geolocation_exactly()
         limit = _MAX_NODES if geolocates else MAX_TRIANGULATED_NODES
         nodes, step, error = grid.nodes(mover, level, pixel, limit)
-        if error > _VISIBLE:
+        if error > _VISIBLE_ERROR:
             log.warn(
                 tr(
-                    "Near control points the raster is placed to within {pixels} pixels.",
+                    "Near the control points, the raster's pixels may be up to {pixels} pixels "
+                    "from their exact positions.",
                     pixels=f"{error:.2g}",
                 )
             )
@@ -64,15 +95,14 @@ def resample_raster(
     path = str(scratch / "warped.tif")
     moved = check_result(gdal.Warp(path, virtual, options=options, callback=report))
     moved.SetGeoTransform(result.geotransform)
-    if (
-        bits := virtual.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
-    ) == WIDE_PALETTE_BITS:
+    bits = virtual.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
+    if bits == WIDE_PALETTE_BITS:
         moved.GetRasterBand(1).SetMetadataItem("NBITS", bits, "IMAGE_STRUCTURE")
     return moved
 
 
-def _resampling(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -> list[str]:
-    """The arguments of gdalwarp."""
+def _warp_options(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -> list[str]:
+    """Return the options of gdalwarp for resampling to `grid`."""
     first = dataset.GetRasterBand(1)
     if first.GetColorTable() is not None and method not in ("near", "mode"):
         log.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
@@ -80,28 +110,18 @@ def _resampling(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -
     (left, width, _), (top, _, height) = grid.placement.tolist()
     bounds = (left, top + height * grid.height, left + width * grid.width, top)
     return [
-        *(
-            "-of",
-            "GTiff",
-            "-co",
-            "BIGTIFF=IF_SAFER",
-            "-co",
-            "TILED=YES",
-            "-s_srs",
-            _PLANE,
-            "-t_srs",
-            _PLANE,
-        ),
+        *("-of", "GTiff", "-co", "BIGTIFF=IF_SAFER", "-co", "TILED=YES"),
+        *("-s_srs", _PLANE, "-t_srs", _PLANE),
         *("-te", *map(repr, bounds), "-ts", str(grid.width), str(grid.height)),
         *("-r", method),
-        # No detail is lost, but GDAL takes a turn for shrinking, and blurs and shifts the pixels.
+        # Without these, GDAL mistakes a rotation for shrinking, and blurs and shifts the pixels.
         *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
         *corner_options(log, dataset),
     ]
 
 
 def _geolocate(dataset: gdal.Dataset, nodes: Array, step: int, scratch: Path) -> None:
-    """Tells GDAL where the nodes of a coarse grid have gone."""
+    """Attach the moved nodes to the raster as GDAL's geolocation arrays."""
     path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
     file = check_result(
         gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64)

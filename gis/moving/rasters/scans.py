@@ -1,4 +1,8 @@
-"""Which coordinates a raster's pixels have, if it is a bare scan."""
+"""Decides which coordinates the pixels of a scan without georeferencing have.
+
+QGIS shows a scan at x = column, y = −row. Control points that were measured in another program may
+count the rows downwards from the top edge, or upwards from the bottom edge.
+"""
 
 from __future__ import annotations
 
@@ -18,17 +22,63 @@ _MARGIN = 0.05
 
 
 def has_geotransform(dataset: gdal.Dataset) -> bool:
+    """Return whether a raster is georeferenced by a regular grid.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The raster.
+
+    Returns
+    -------
+    bool
+        True if it has a geotransform, in its own file or in a side file.
+    """
     return dataset.GetGeoTransform(can_return_null=True) is not None
 
 
 def has_control_points(dataset: gdal.Dataset) -> bool:
+    """Return whether a raster is georeferenced by control points or a sensor model.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The raster.
+
+    Returns
+    -------
+    bool
+        True if it has ground control points or rational polynomial coefficients.
+    """
     return bool(dataset.GetGCPCount() or dataset.GetMetadata("RPC"))
 
 
-def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> PixelGrid:
-    """With its rows counted as in the control points of `record`, which starts from the scan.
+def scan_grid(
+    log: Log, dataset: gdal.Dataset, record: Record, ignore_georeferencing: bool
+) -> PixelGrid:
+    """Return a scan's grid, with its rows counted as the control points count them.
 
-    `asked`: the user has said that the raster is bare pixels.
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    dataset : gdal.Dataset
+        The raster.
+    record : Record
+        The transformation, in the direction that starts from the scan.
+    ignore_georeferencing : bool
+        Whether the user has asked to take the raster as bare pixels.
+
+    Returns
+    -------
+    PixelGrid
+        The grid in the transformation's source coordinates.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the raster has control points of its own, and the transformation was not fitted to its
+        pixels.
     """
     shown = replace(PixelGrid.of(dataset), placement=np.reshape(SCAN_GEOTRANSFORM, (2, 3)))
     size, points = np.array([shown.width, shown.height]), np.empty((0, 2))
@@ -38,7 +88,7 @@ def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> P
     def on_image(sign: int) -> bool:
         return bool(len(points) and np.abs(points * (1, sign) / size - 0.5).max() <= 0.5 + _MARGIN)
 
-    if has_control_points(dataset) and not asked:
+    if has_control_points(dataset) and not ignore_georeferencing:
         if not (on_image(-1) or on_image(1)):
             message = tr(
                 "The raster is placed by ground control points, and the transformation was not "
@@ -57,7 +107,7 @@ def scan_grid(log: Log, dataset: gdal.Dataset, record: Record, asked: bool) -> P
             )
         )
         return shown
-    # Paper is never mirrored, so a mirror in the matrix is that of rows counted downwards.
+    # A scan is not a mirror image, so a mirrored transformation means that rows count downwards.
     if np.linalg.det(record.transformation.matrix[:2, :2]) < 0:
         log.warn(
             tr(

@@ -13,11 +13,13 @@ from .grid import PixelGrid
 
 # PROJ 8 refuses a file of more than 10 MB, and a node with its triangles takes up to 90 bytes.
 MAX_TRIANGULATED_NODES = 110_000
+# Positions are written to a thousandth of a pixel, which keeps the file small.
 _PIXEL_DECIMALS = 3
-# In pixels. gdalwarp checks only the middle of a row before it interpolates along it, and rows are
-# long here. With ten times this tolerance, it can miss a bend by a tenth of a pixel.
+# The error in pixels that gdalwarp may make along a row. It checks only the middle of a row before
+# it interpolates, and rows are long here. With ten times this tolerance, it can miss a bend by a
+# tenth of a pixel.
 _ROW_TOLERANCE = "0.001"
-# The frame's vertices lie so many times the raster's longer side from its centre.
+# The frame's vertices lie this many times the raster's longer side from its centre.
 _FRAME_DISTANCE = 4
 
 
@@ -48,7 +50,7 @@ def tinshift_options(nodes: Array, step: int, result: PixelGrid, path: Path) -> 
     index = np.arange(len(vertices)).reshape(rows.shape)
     a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
     triangles = np.dstack([a, b, c, a, c, d]).reshape(-1, 3)
-    vertices, triangles = _framed(vertices, triangles, index)
+    vertices, triangles = _add_frame(vertices, triangles, index)
     content = {
         "file_type": "triangulation_file",
         "format_version": "1.0",
@@ -76,8 +78,8 @@ def tinshift_options(nodes: Array, step: int, result: PixelGrid, path: Path) -> 
     ]
 
 
-def _framed(vertices: Array, triangles: Array, index: Array) -> tuple[Array, Array]:
-    """Extends the triangulation over the output's empty corners, by a far vertex off each side.
+def _add_frame(vertices: Array, triangles: Array, index: Array) -> tuple[Array, Array]:
+    """Extend the triangulation over the output's empty corners, by a far vertex off each side.
 
     Where PROJ finds no triangle, gdalwarp is slow and has to guess which pixels it needs.
     """

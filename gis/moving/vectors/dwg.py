@@ -1,4 +1,4 @@
-"""Names what GDAL leaves out when it reads a DWG drawing."""
+"""Warns of the entities that GDAL leaves out when it reads a DWG drawing."""
 
 from __future__ import annotations
 
@@ -12,7 +12,18 @@ DWG_DRIVER = "CAD"
 
 
 def warn_of_skipped_entities(log: Log, path: str) -> None:
-    """Warn of every DWG, because GDAL cannot even count all the kinds that it skips."""
+    """Warn that a DWG drawing may be incomplete, with a count if one is known.
+
+    Every DWG file gets the warning, because GDAL cannot count all the kinds of entity that it
+    skips.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    path : str
+        The drawing.
+    """
     message = tr(
         "GDAL reads only the simple entities of a DWG, so the output lacks any others, such as "
         "dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with "
@@ -29,7 +40,8 @@ def warn_of_skipped_entities(log: Log, path: str) -> None:
 
 
 def _entity_count(path: str, unsupported: str) -> int:
-    # The @ lets a GDAL that does not know the option pass over it.
+    """Count a DWG's entities, with the unsupported ones if `unsupported` is "YES"."""
+    # With the @, a version of GDAL that does not know the option ignores it.
     options = [f"@ADD_UNSUPPORTED_GEOMETRIES_DATA={unsupported}"]
     with ignored_gdal_errors():
         dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR, open_options=options))

@@ -1,4 +1,8 @@
-"""A sink for any layer. It finds the geometry types, and keeps what QGIS's writer would lose."""
+"""Writes the features of the general path, and keeps what QGIS's writer would lose.
+
+It combines three helpers: `FormatAdapter` converts what the output's format cannot hold, `Patches`
+adds values that QGIS cannot write, and `TableDefinition` restores a table's constraints.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +31,8 @@ from .patches import Patches
 from .table_definition import TableDefinition
 
 
-def _keeps_its_key(source: VectorSource, name: str) -> bool:
+def _can_be_key(source: VectorSource, name: str) -> bool:
+    """Return whether the values of the field `name` can be a GeoPackage's primary key."""
     index = source.features.fields().lookupField(name)
     layer, in_geopackage = source.layer, source.path and source.path.suffix.lower() == ".gpkg"
     if (
@@ -42,17 +47,44 @@ def _keeps_its_key(source: VectorSource, name: str) -> bool:
 
 
 class FaithfulSink(Sink):
+    """A sink that accepts any mix of geometry types and any field types.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    destination : Destination
+        Where the user wants the output.
+    reader : FaithfulSource
+        The input.
+    geometry_types : GeometryTypes
+        The geometry types that occur in the input.
+    fields : QgsFields
+        The fields of the features that will be added.
+    crs : QgsCoordinateReferenceSystem
+        The CRS of the moved features.
+
+    Attributes
+    ----------
+    restores_definition : bool
+        Whether the output is a new GeoPackage table, which gets the input's constraints.
+    key : int
+        The index of the field that becomes the primary key, or −1 if new keys are assigned.
+    """
+
     def __init__(
         self,
         log: Log,
         outputs: Outputs,
         destination: Destination,
         reader: FaithfulSource,
-        census: GeometryTypes,
+        geometry_types: GeometryTypes,
         fields: QgsFields,
         crs: QgsCoordinateReferenceSystem,
     ) -> None:
-        kinds, source = census.kinds, reader.source
+        kinds, source = geometry_types.kinds, reader.source
         mixed = len(kinds) > 1
         if len(set(map(QgsWkbTypes.geometryType, kinds))) > 1 and reader.driver != "DXF":
             log.info(
@@ -62,22 +94,22 @@ class FaithfulSink(Sink):
                 )
             )
         # A memory layer holds one type only, and not every JSON value.
-        if mixed or census.surfaces or nested_fields(fields, lists=False):
+        if mixed or geometry_types.surfaces or nested_fields(fields, lists=False):
             destination = destination.with_temporary_file("transformed.gpkg")
         suffix, spatialite = destination.suffix, destination.provider == "spatialite"
         if spatialite and not destination.appends:
             require_simple(kinds)
-        self.format = FormatAdapter(log, suffix, kinds, fields, census.surfaces)
+        self.format = FormatAdapter(log, suffix, kinds, fields, geometry_types.surfaces)
         collections = WkbType.GeometryCollection in map(QgsWkbTypes.flatType, kinds)
         by_gdal = suffix == ".gpkg" and (
-            mixed or collections or census.surfaces or any(map(is_faceted, kinds))
+            mixed or collections or geometry_types.surfaces or any(map(is_faceted, kinds))
         )
         self.definition = TableDefinition(log, reader, fields)
-        self.defines = suffix == ".gpkg" and not (spatialite or destination.appends)
-        if not (self.defines or destination.appends):
-            self.definition.name_all_as_lost()
+        self.restores_definition = suffix == ".gpkg" and not (spatialite or destination.appends)
+        if not (self.restores_definition or destination.appends):
+            self.definition.warn_that_all_is_lost()
         columns, self.key = GeoPackageColumns(), -1
-        if self.defines:
+        if self.restores_definition:
             shape = QgsDataSourceUri(destination.address).geometryColumn() or self.definition.shape
             columns = GeoPackageColumns(
                 self.definition.key or columns.key, shape or columns.geometry_name
@@ -86,7 +118,7 @@ class FaithfulSink(Sink):
             suffix == ".gpkg"
             and not spatialite
             and columns.key.lower() in map(str.lower, source.features.fields().names())
-            and _keeps_its_key(source, columns.key)
+            and _can_be_key(source, columns.key)
         ):
             self.key = fields.lookupField(columns.key)
         self.patches = Patches(fields, by_gdal, reader.surface_type)
@@ -97,18 +129,20 @@ class FaithfulSink(Sink):
         )
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
+        """Adapt the features to the output's format, and write them."""
         for step in self.format.steps:
             features = map(step, features)
         if self.format.suffix == ".gpkg" and self.staged is not None:
-            features = self.patches.noted(features, self.count + 1, self.key)
+            features = self.patches.record(features, self.count + 1, self.key)
         super().add(features, expected)
 
     def close(self) -> None:
+        """Finish the file, then apply the patches and restore the table's definition."""
         if self.patches.file.closed:
             return
         super().close()
         if self.staged is not None:
             self.patches.apply(self.staged, self.label)
-            if self.defines:
+            if self.restores_definition:
                 self.definition.restore(self.staged, self.label)
         self.patches.file.close()

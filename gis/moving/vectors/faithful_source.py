@@ -1,7 +1,7 @@
-"""A layer's features, with what QGIS loses when it reads a file put back from GDAL.
+"""Reads the features of the general path, and restores from GDAL what QGIS loses in reading.
 
-QGIS reads a geometry collection with Z, such as a DXF block, as no geometry, and old versions drop
-a time's zone.
+QGIS reads a geometry collection with Z, such as a DXF block, as no geometry. It turns TINs into
+multipolygons, and older versions drop the zone of a time.
 """
 
 from __future__ import annotations
@@ -25,12 +25,16 @@ from ..geopackages.sql import reading, run
 from ..ogr_geometry import qgis_geometry
 from .cad_styles import STYLE_FIELDS, style_values
 
-# GDAL counts a zone in quarters of an hour from this; below 2 it is unknown.
+# GDAL gives a time zone in quarters of an hour from this value. Values below 2 mean no offset is
+# known.
 _UTC = 100
-# Reading a feature takes as long as finding so many rows' types with SQL.
-_FEW = 20
+# Reading one feature through QGIS takes as long as finding the types of this many rows by SQL.
+_READ_COST_IN_ROWS = 20
+# A run can be cancelled after every so many features while their types are collected.
+_CHECKPOINT_ROWS = 4096
 _SURFACES = (ogr.wkbPolyhedralSurface, ogr.wkbTIN)
-# Byte order and type follow a header, whose fourth byte gives the size of its box.
+# This query finds the distinct byte orders and types of a table's WKB. They follow the GeoPackage
+# header, whose fourth byte gives the size of its envelope.
 _WKB_HEADS = (
     "SELECT DISTINCT substr({shape}, CASE (instr(?, substr({shape}, 4, 1)) - 1) & 14 "
     "WHEN 0 THEN 9 WHEN 2 THEN 41 WHEN 8 THEN 73 ELSE 57 END, 5) FROM {table}"
@@ -38,7 +42,17 @@ _WKB_HEADS = (
 
 
 class GeometryTypes(NamedTuple):
-    """`surfaces`: whether QGIS has made multipolygons of TINs or polyhedral surfaces."""
+    """The kinds of geometry that occur in a layer.
+
+    Attributes
+    ----------
+    kinds : set of WKB types
+        The types. Single and multipart geometries of one kind count as the multipart type.
+    arcs : bool
+        Whether a circular arc was found. It stays False if the features did not have to be read.
+    surfaces : bool
+        Whether QGIS has turned TINs or polyhedral surfaces into multipolygons.
+    """
 
     kinds: set[Any]
     arcs: bool = False
@@ -46,11 +60,27 @@ class GeometryTypes(NamedTuple):
 
 
 class FaithfulSource:
+    """A layer that is read through QGIS, with its file open in GDAL as well.
+
+    Parameters
+    ----------
+    source : VectorSource
+        The input layer.
+
+    Attributes
+    ----------
+    dataset : gdal.Dataset or None
+        The layer's file, if GDAL can open it.
+    original : ogr.Layer or None
+        The same layer in GDAL.
+    skipped : list of str
+        After a DXF file has been read, GDAL's message for each entity that it skipped.
+    """
+
     def __init__(self, source: VectorSource) -> None:
         self.source = source
         self.dataset: gdal.Dataset | None = None
         self.original: ogr.Layer | None = None
-        # Of a drawing that has been read: GDAL's words for each entity that it passed over.
         self.skipped: list[str] = []
         layer, path = source.layer, source.path
         if layer is None or path is None or layer.providerType() != "ogr":
@@ -64,21 +94,20 @@ class FaithfulSource:
 
     @property
     def driver(self) -> str:
-        return (
-            ""
-            if self.dataset is None or self.original is None
-            else self.dataset.GetDriver().ShortName
-        )
+        """The name of the GDAL driver that reads the layer, or "" if there is none."""
+        if self.dataset is None or self.original is None:
+            return ""
+        return str(self.dataset.GetDriver().ShortName)
 
     @cached_property
     def fields(self) -> QgsFields:
-        """A drawing's end with STYLE_FIELDS."""
+        """The layer's fields, followed by `STYLE_FIELDS` if it is a DXF file."""
         own = self.source.features.fields()
         return join_fields(own, fields_of(STYLE_FIELDS)) if self.driver == "DXF" else own
 
     @cached_property
     def _stored_types(self) -> set[int]:
-        """The WKB codes in a GeoPackage's table, which may belie the declared one."""
+        """The WKB type codes in a GeoPackage's table, which may differ from the declared one."""
         if self.driver != "GPKG" or self.source.path is None or self.original is None:
             return set()
         names = {"table": self.original.GetName(), "shape": self.original.GetGeometryColumn()}
@@ -89,10 +118,13 @@ class FaithfulSource:
 
     @property
     def may_be_mixed(self) -> bool:
-        """Whether only reading all features tells their types."""
+        """Whether the features have to be read to find their geometry types."""
         layer, declared = self.source.layer, int(self.source.features.wkbType())
         if self.driver == "GPKG":
-            few = layer is None or _FEW * self.source.features.featureCount() < layer.featureCount()
+            few = (
+                layer is None
+                or _READ_COST_IN_ROWS * self.source.features.featureCount() < layer.featureCount()
+            )
             as_stored = not (few or layer is None or layer.isModified())
             return (
                 not as_stored
@@ -108,12 +140,24 @@ class FaithfulSource:
 
     @cached_property
     def _has_facets(self) -> bool:
+        """Whether the layer may hold TINs or polyhedral surfaces."""
         if self.driver == "GPKG":
             return any(code % 1000 in _SURFACES for code in self._stored_types)
         return self._declares(ogr.wkbUnknown, *_SURFACES) and self.driver != "GeoJSON"
 
     def surface_type(self, feature: QgsFeature) -> int:
-        """GDAL's type of a TIN or polyhedral surface that QGIS made a multipolygon; or else 0."""
+        """Find the true type of a feature that QGIS has read as a multipolygon.
+
+        Parameters
+        ----------
+        feature : QgsFeature
+            A feature of the layer.
+
+        Returns
+        -------
+        int
+            GDAL's geometry type if it is a TIN or a polyhedral surface, and otherwise 0.
+        """
         if (
             self._has_facets
             and QgsWkbTypes.flatType(feature.geometry().wkbType()) == WkbType.MultiPolygon
@@ -124,7 +168,19 @@ class FaithfulSource:
                 return int(shape.GetGeometryType())
         return 0
 
-    def census(self, log: Log) -> GeometryTypes:
+    def geometry_types(self, log: Log) -> GeometryTypes:
+        """Find the layer's geometry types, reading its features only if that is necessary.
+
+        Parameters
+        ----------
+        log : Log
+            Lets the user cancel the search.
+
+        Returns
+        -------
+        GeometryTypes
+            The types found, or the declared type if the layer has no geometries.
+        """
         declared = self.source.features.wkbType()
         if declared != WkbType.Unknown and not self.may_be_mixed and not self._declares(*_SURFACES):
             return GeometryTypes({declared})
@@ -136,7 +192,7 @@ class FaithfulSource:
                 if int(kind) % 1000 >= ogr.wkbMultiPolygon:
                     arcs = arcs or geometry.constGet().hasCurvedSegments()
                     surfaces = surfaces or bool(self.surface_type(feature))
-            if row % 4096 == 0:
+            if row % _CHECKPOINT_ROWS == 0:
                 log.checkpoint()
         multi = {QgsWkbTypes.multiType(kind) for kind in found}
         return GeometryTypes(
@@ -144,18 +200,34 @@ class FaithfulSource:
         )
 
     def _declares(self, *kinds: int) -> bool:
+        """Return whether the file declares one of these types, with or without Z and M."""
         return self.original is not None and ogr.GT_Flatten(self.original.GetGeomType()) in kinds
 
     def iterate(self, attributes: bool = True) -> Iterator[QgsFeature]:
+        """Read the features.
+
+        Parameters
+        ----------
+        attributes : bool
+            Whether to read the attributes as well as the geometries.
+
+        Returns
+        -------
+        Iterator[QgsFeature]
+            The features, with the values of `fields`.
+        """
         request = QgsFeatureRequest()
         features = self.source.iterate(request if attributes else request.setNoAttributes())
         times = time_fields(self.source.features.fields()) if attributes and LOSES_TIMES else []
         collections = self._declares(ogr.wkbUnknown, ogr.wkbGeometryCollection)
         if self.original is not None and (times or collections):
-            features = self._mended(features, times, collections)
-        return self._styled(features) if attributes and self.driver == "DXF" else features
+            features = self._with_lost_values(features, times, collections)
+        return (
+            self._with_style_fields(features) if attributes and self.driver == "DXF" else features
+        )
 
-    def _styled(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
+    def _with_style_fields(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
+        """Append the values of `STYLE_FIELDS` to each feature of a drawing."""
         layer: ogr.Layer = self.original
         styles: dict[int, str] = {}
         with ignored_gdal_errors() as self.skipped, ogr_exceptions_off():
@@ -167,24 +239,26 @@ class FaithfulSource:
             feature.setAttributes(feature.attributes() + style_values(styles.get(feature.id())))
             yield feature
 
-    def _mended(
+    def _with_lost_values(
         self, features: Iterator[QgsFeature], times: list[int], collections: bool
     ) -> Iterator[QgsFeature]:
+        """Restore geometry collections and time zones, except where the user has edited them."""
         edits = self.source.layer and self.source.layer.editBuffer()
-        reshaped = set(edits.changedGeometries()) if edits else set()
-        retyped = edits.changedAttributeValues() if edits else {}
+        edited_geometries = set(edits.changedGeometries()) if edits else set()
+        edited_values = edits.changedAttributeValues() if edits else {}
         for feature in features:
             key = feature.id()
-            lost = collections and not feature.hasGeometry() and key not in reshaped
+            lost = collections and not feature.hasGeometry() and key not in edited_geometries
             original = self._find(key) if key >= 0 and (lost or times) else None
             if original is not None:
                 if lost and (shape := original.GetGeometryRef()) is not None:
                     feature.setGeometry(qgis_geometry(shape))
-                for index in set(times) - set(retyped.get(key, ())):
+                for index in set(times) - set(edited_values.get(key, ())):
                     _restore_zone(feature, index, original)
             yield feature
 
     def _find(self, key: int) -> ogr.Feature | None:
+        """Return GDAL's feature with the id `key`, or None."""
         layer: ogr.Layer = self.original
 
         def from_the_start() -> Iterator[ogr.Feature]:
@@ -194,16 +268,21 @@ class FaithfulSource:
         with ignored_gdal_errors(), ogr_exceptions_off():
             if layer.TestCapability(ogr.OLCRandomRead):
                 return layer.GetFeature(key)
-            # Features are mostly asked for in the file's order, so the search goes onwards.
+            # Features are mostly requested in the file's order, so continue from the last one.
             onwards = chain(iter(layer.GetNextFeature, None), from_the_start())
             return next((feature for feature in onwards if feature.GetFID() == key), None)
         return None
 
 
 def _restore_zone(feature: QgsFeature, index: int, original: ogr.Feature) -> None:
-    time, place = feature[index], original.GetFieldIndex(feature.fields()[index].name())
-    if isinstance(time, QDateTime) and place >= 0 and original.IsFieldSetAndNotNull(place):
-        zone = original.GetFieldAsDateTime(place)[6]
+    """Give the time in the field `index` the offset from UTC that GDAL reads."""
+    time, original_index = feature[index], original.GetFieldIndex(feature.fields()[index].name())
+    if (
+        isinstance(time, QDateTime)
+        and original_index >= 0
+        and original.IsFieldSetAndNotNull(original_index)
+    ):
+        zone = original.GetFieldAsDateTime(original_index)[6]
         if zone > 1:
             time.setOffsetFromUtc(900 * (zone - _UTC))
             feature[index] = time

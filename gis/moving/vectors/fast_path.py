@@ -1,4 +1,8 @@
-"""The fast way: a whole GeoPackage layer goes to a GeoPackage by its bytes."""
+"""The fast path for one layer: copy a GeoPackage's table, and rewrite its geometries' bytes.
+
+No feature passes through QGIS, and the table keeps its definition and its spatial index.
+`layer.move_layer` takes the general path if this one does not apply or fails.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +25,21 @@ from ..mover import Mover
 
 
 def can_take_fast_path(source: VectorSource, destination: Destination) -> bool:
-    """Whether the file on disk is exactly what is to be moved."""
+    """Return whether the table on disk is exactly what is to be moved, into a GeoPackage.
+
+    Parameters
+    ----------
+    source : VectorSource
+        The input layer.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    bool
+        False for other formats, selections, filters, unsaved edits, joined fields and appending,
+        and for a table that depends on others.
+    """
     layer = source.layer
     if layer is None or source.path is None or destination.path is None:
         return False
@@ -35,11 +53,12 @@ def can_take_fast_path(source: VectorSource, destination: Destination) -> bool:
         and layer.fields().names() == provider.fields().names()
         and not provider.transaction()
         and not destination.appends
-        and _stands_alone(source.path, source.table)
+        and _is_self_contained(source.path, source.table)
     )
 
 
-def _stands_alone(path: Path, table: str) -> bool:
+def _is_self_contained(path: Path, table: str) -> bool:
+    """Return whether a table can be copied alone. It cannot if SQLite fails to read it."""
     try:
         return is_self_contained(path, table)
     except DatabaseError:
@@ -49,13 +68,34 @@ def _stands_alone(path: Path, table: str) -> bool:
 def move_by_fast_path(
     log: Log, outputs: Outputs, source: VectorSource, mover: Mover, destination: Destination
 ) -> int | None:
-    """Return the number of features, or None if the layer must go feature by feature after all."""
+    """Move a layer for which `can_take_fast_path` holds.
 
-    def tell(cause: str) -> None:
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    source : VectorSource
+        The input layer.
+    mover : Mover
+        Moves the coordinates.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    int or None
+        The number of features, or None if the layer must take the general path after all.
+    """
+
+    def report_obstacle(cause: str) -> None:
         log.info(tr("The layer is moved feature by feature: {cause}.", cause=cause))
 
     rewrite = partial(_rewrite, log, source, mover, destination)
-    count = try_rewriting(outputs, destination, rewrite, lambda: outputs.stage(destination), tell)
+    count = try_rewriting(
+        outputs, destination, rewrite, lambda: outputs.stage(destination), report_obstacle
+    )
     if count is not None:
         layer_name = f"|layername={destination.table}" if destination.table else ""
         outputs.results[destination.name] = f"{destination.path}{layer_name}"
@@ -66,6 +106,7 @@ def move_by_fast_path(
 def _rewrite(
     log: Log, source: VectorSource, mover: Mover, destination: Destination, staged: Path
 ) -> int:
+    """Write the moved layer to `staged`, and return the number of features."""
     table, shown_as = source.table or "", destination.label
     total = max(source.features.featureCount(), 1)
     copy_layer(source.path or Path(), table, total, staged, shown_as)
@@ -75,16 +116,17 @@ def _rewrite(
         rewriter = TableRewriter(database, table, mover, srs_id, lambda n: log.progress(n / total))
         count = rewriter.move()
     if rewriter.saw_arcs:
-        mover.warn_of_arcs()
+        mover.warn_of_approximate_arcs()
     name = destination.table or (destination.path or staged).stem
     edit_by_gdal(staged, shown_as, partial(_rename, name))
     return count
 
 
 def _rename(name: str, dataset: gdal.Dataset) -> None:
+    """Give the GeoPackage's only layer the name `name`."""
     layer = dataset.GetLayer(0)
     if layer.GetName() != name and layer.GetName().lower() == name.lower():
-        # To SQLite, names that differ in case are taken already.
+        # SQLite refuses a new name that differs only in case, so rename in two steps.
         rename_table(dataset, layer, f"{name}_")
     if layer.GetName() != name:
         rename_table(dataset, layer, name)

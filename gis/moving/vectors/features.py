@@ -1,4 +1,8 @@
-"""Moves features: through Qt where a 2D matrix is all, or else as arrays of vertices."""
+"""Moves the geometries of features, on the general path and when editing in place.
+
+If a 2D matrix describes the whole move, Qt applies it, which is fastest. Otherwise the vertices of
+a batch of features are gathered into one array for the `Mover`.
+"""
 
 from __future__ import annotations
 
@@ -22,17 +26,19 @@ from ...outputs.sinks import BATCH
 from ..mover import Mover
 from .measures import MeasureUpdater
 
-# Qt drops entries that are within a tenth of this of those of a simpler matrix.
+# Qt ignores entries that differ from the identity's by less than a tenth of this value.
 _QT_FUZZ = 1e-11
-# Reading, moving and writing by turns is slow, since each drives the others from the cache.
+# Qt moves this many features at a time. Reading, moving and writing each feature in turn is slower,
+# because each step evicts the others from the processor's cache.
 _QT_BATCH = 200
-# A batch ends early at so many vertices, which bounds the memory.
+# A batch ends early at this number of vertices, which limits the memory.
 _MAX_VERTICES = 200_000
-# One feature stands for the size of so many, since asking costs time.
-_NEIGHBOURS = 16
+# Counting vertices takes time, so only one in this many features is counted.
+_SIZE_SAMPLE_STEP = 16
 
 
 def _qt_transform(transformation: Transformation | None) -> QTransform | None:
+    """Return a 2D transformation as a QTransform, or None if Qt cannot apply it exactly."""
     if transformation is None or transformation.dimension != 2:
         return None
     matrix = transformation.matrix
@@ -43,12 +49,13 @@ def _qt_transform(transformation: Transformation | None) -> QTransform | None:
 
 
 def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeature]]:
+    """Yield lists of about `size` features, or fewer if they have very many vertices."""
     features, vertices = iter(features), 0
     batch: list[QgsFeature] = []
-    while few := list(islice(features, _NEIGHBOURS)):
-        batch += few
-        if not (geometry := few[0].geometry()).isNull():
-            vertices += len(few) * geometry.constGet().nCoordinates()
+    while group := list(islice(features, _SIZE_SAMPLE_STEP)):
+        batch += group
+        if not (geometry := group[0].geometry()).isNull():
+            vertices += len(group) * geometry.constGet().nCoordinates()
         if len(batch) >= size or vertices > _MAX_VERTICES:
             yield batch
             batch, vertices = [], 0
@@ -58,6 +65,18 @@ def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeat
 def report_coordinate_fields(
     log: Log, source: VectorSource, destination: Destination | None
 ) -> None:
+    """Log which fields hold coordinates, since their values are not moved.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    source : VectorSource
+        The input layer.
+    destination : Destination or None
+        The output, or None if the fields keep their names in any case.
+    """
+
     def rows() -> Iterator[tuple[list[Any], list[float], None]]:
         for feature in source.iterate():
             yield feature.attributes(), first_vertex(feature.geometry()), None
@@ -66,19 +85,43 @@ def report_coordinate_fields(
 
 
 class FeatureMover:
+    """Moves features, and updates the attributes that depend on their geometries.
+
+    Parameters
+    ----------
+    mover : Mover
+        Moves the coordinates.
+    add_sigma : bool
+        Whether to append the standard deviations of the moved position to the attributes.
+    measures : MeasureUpdater
+        Updates the fields that hold directions, lengths and areas.
+    """
+
     def __init__(self, mover: Mover, add_sigma: bool, measures: MeasureUpdater) -> None:
         self.mover, self.add_sigma = mover, add_sigma
         self.measures = measures if measures.names else None
-        simple = mover.heights.plain and not (add_sigma or self.measures)
+        simple = mover.heights.is_plain and not (add_sigma or self.measures)
         self.qt_transform = _qt_transform(mover.affine) if simple else None
 
     def move(self, features: Iterable[QgsFeature]) -> Iterator[QgsFeature]:
-        """Changes the features themselves."""
+        """Move features. The given objects are changed, not copied.
+
+        Parameters
+        ----------
+        features : Iterable[QgsFeature]
+            The features in the layer's coordinates.
+
+        Yields
+        ------
+        QgsFeature
+            The same features in the same order, moved.
+        """
         transform = self.qt_transform
         if transform is None:
             for batch in _batches(features, BATCH):
                 yield from self._move_batch(batch)
             return
+        # This is a measured hot loop. Each step runs over the whole batch before the next begins.
         for batch in _batches(features, _QT_BATCH):
             geometries = list(map(QgsFeature.geometry, batch))
             for geometry in geometries:
@@ -88,6 +131,7 @@ class FeatureMover:
             yield from batch
 
     def _move_batch(self, features: list[QgsFeature]) -> list[QgsFeature]:
+        """Move a batch of features as one array of vertices."""
         vertices = Vertices([feature.geometry().asWkb().data() for feature in features])
         if self.add_sigma:
             for feature, sigmas in zip(
@@ -105,10 +149,13 @@ class FeatureMover:
         return features
 
     def _sigmas(self, vertices: Vertices, count: int) -> Array:
-        """(count, d) at each feature's worst vertex; NaN without one, and for a kept Z."""
+        """Return the (count, d) standard deviations at each feature's least certain vertex.
+
+        They are NaN for a feature without vertices, and for a Z that is not transformed.
+        """
         sigmas = np.full((count, self.mover.transformation.dimension), np.nan)
         if len(vertices.points):
-            points = self.mover.heights.levelled(vertices)[0]
+            points = self.mover.heights.with_assumed_heights(vertices)[0]
             variances, owners = self.mover.variances(points), vertices.owners
             order = np.lexsort((variances.sum(axis=1), owners))
             worst = order[np.append(np.diff(owners) > 0, True)]

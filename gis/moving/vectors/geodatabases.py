@@ -1,4 +1,4 @@
-"""The fields in which a File Geodatabase keeps each feature's own area and length."""
+"""Updates the fields in which a File Geodatabase stores each feature's area and length."""
 
 from __future__ import annotations
 
@@ -7,17 +7,42 @@ from collections.abc import Iterable, Iterator
 from qgis.core import QgsFeature, QgsFields
 
 GEODATABASE_DRIVERS = ("OpenFileGDB", "FileGDB")
-_AREA, _LENGTH = "Shape_Area", "Shape_Length"
+_AREA = "Shape_Area"
+_LENGTH = "Shape_Length"
 
 
 def size_fields(fields: QgsFields) -> list[str]:
-    """Return the names of those that the layer has."""
+    """Find a geodatabase's fields for area and length.
+
+    Parameters
+    ----------
+    fields : QgsFields
+        The layer's fields.
+
+    Returns
+    -------
+    list[str]
+        The names of those that are present and numeric.
+    """
     wanted = (_AREA.lower(), _LENGTH.lower())
     return [f.name() for f in fields if f.name().lower() in wanted and f.isNumeric()]
 
 
 def with_new_sizes(features: Iterable[QgsFeature], fields: QgsFields) -> Iterator[QgsFeature]:
-    """Measure the moved features in plan and in the unit of their CRS, as the format does."""
+    """Measure moved features again, in plan and in the unit of their CRS, as the format does.
+
+    Parameters
+    ----------
+    features : Iterable[QgsFeature]
+        The moved features.
+    fields : QgsFields
+        Their fields.
+
+    Yields
+    ------
+    QgsFeature
+        Each feature with its new area and length.
+    """
     indices = {name.lower(): fields.indexOf(name) for name in size_fields(fields)}
     for feature in features:
         geometry = feature.geometry()

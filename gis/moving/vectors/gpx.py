@@ -1,4 +1,8 @@
-"""From GPX to GPX. GDAL reads a track both as a line and as points, but can write only one."""
+"""Writes the moved content of a GPX file to a new GPX file.
+
+GDAL reads a track both as a line and as points, but can write only one of the two. A whole file is
+therefore kept as XML, and only its positions are replaced.
+"""
 
 from __future__ import annotations
 
@@ -21,17 +25,44 @@ from .ogr2ogr import copy_by_gdal
 # GDAL's layers of points, and the elements that it reads them from, in the file's order.
 _POINT_ELEMENTS = {"waypoints": "wpt", "route_points": "rtept", "track_points": "trkpt"}
 _LINE_TYPES = {"routes": "LINESTRING", "tracks": "MULTILINESTRING"}
-# Of a degree; the last is about a micrometre.
+# Degrees are written with this many decimals. The last one is about a micrometre.
 _DECIMALS = 11
 
 
 def is_gpx_to_gpx(driver: str, destination: Destination) -> bool:
-    """Whether a source that GDAL reads with `driver` is a GPX file that goes to a new one."""
+    """Return whether a GPX input is written to a new GPX file.
+
+    Parameters
+    ----------
+    driver : str
+        The GDAL driver that reads the input.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    bool
+        True if the functions of this module have to write the output.
+    """
     return driver == "GPX" and destination.suffix == ".gpx" and not destination.appends
 
 
 def write_gpx_layer(log: Log, package: Path, table: str, staged: Path, shown_as: str) -> None:
-    """Write the one layer in `package` as the kind of GPX element that GDAL calls `table`."""
+    """Write one moved layer as waypoints, routes, tracks or their points.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    package : Path
+        A temporary GeoPackage that holds only the moved layer.
+    table : str
+        GDAL's name for the kind of GPX element, such as "waypoints".
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    shown_as : str
+        The output's name in error messages.
+    """
     edit_staged(package, shown_as, partial(_prepare_layer, _LINE_TYPES.get(table, "POINT")))
     options = ["-f", "GPX", "-nln", table, "-t_srs", "EPSG:4326", "-unsetFid"]
     copy_by_gdal(package, staged, [*options, "-dsco", "GPX_USE_EXTENSIONS=YES"], shown_as)
@@ -45,7 +76,7 @@ def write_gpx_layer(log: Log, package: Path, table: str, staged: Path, shown_as:
 
 
 def _prepare_layer(kind: str, dataset: gdal.Dataset) -> None:
-    """GDAL's writer takes elevations from the field `ele`, and needs a definite geometry type."""
+    """Copy Z to the field `ele` and declare the geometry type, as GDAL's GPX writer needs."""
     layer = dataset.GetLayer(0)
     if kind == "POINT":
         points = ((feature, feature.GetGeometryRef()) for feature in layer)
@@ -60,12 +91,24 @@ def _prepare_layer(kind: str, dataset: gdal.Dataset) -> None:
 
 
 def write_gpx_file(original: str, package: Path, staged: Path, shown_as: str) -> None:
-    """Copy a GPX file whole, giving its points the positions of the moved layers in `package`."""
+    """Copy a whole GPX file, with the positions and elevations of its points replaced.
+
+    Parameters
+    ----------
+    original : str
+        The input file.
+    package : Path
+        A temporary GeoPackage that holds the file's moved layers.
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    shown_as : str
+        The output's name in error messages.
+    """
     document = QDomDocument()
     parsed, cause, *_ = document.setContent(Path(original).read_bytes())
     if not parsed:
         message = tr(
-            "{path} is no well-formed GPX file ({cause}). Repair or restore the file.",
+            "{path} is not a well-formed GPX file ({cause}). Repair or restore the file.",
             path=original,
             cause=cause,
         )
@@ -101,7 +144,7 @@ def _set_degrees(element: QDomElement, **angles: float) -> None:
 
 
 def _set_height(point: QDomElement, height: float | None) -> None:
-    """A point without an elevation gets none, and one that has not changed keeps its spelling."""
+    """Replace a point's elevation, if it has one and the value has changed."""
     text = point.firstChildElement("ele").firstChild()
     with suppress(ValueError):
         if height is not None and height != float(text.nodeValue()):
@@ -109,7 +152,7 @@ def _set_height(point: QDomElement, height: float | None) -> None:
 
 
 def _positions(package: Path, table: str) -> list[tuple[float, float, float | None]]:
-    """Each point's longitude and latitude in WGS 84, which is GPX's only CRS, and its Z if any."""
+    """Return each point's longitude and latitude in WGS 84, GPX's only CRS, and its Z or None."""
     dataset = check_result(gdal.OpenEx(str(package), gdal.OF_VECTOR))
     layer = check_result(dataset.GetLayerByName(table))
     points = [f.GetGeometryRef().GetPoints()[0] for f in layer if f.GetGeometryRef() is not None]

@@ -1,4 +1,8 @@
-"""Moves a vector layer, into a new one or in place."""
+"""Moves a vector layer into a new layer, or prepares to move it in place.
+
+A whole GeoPackage layer that goes to a GeoPackage takes the fast path, in `fast_path`. Everything
+else takes the general path, from a `FaithfulSource` through a `FeatureMover` to a `FaithfulSink`.
+"""
 
 from __future__ import annotations
 
@@ -41,7 +45,28 @@ def move_layer(
     add_sigma: bool,
     destination: Destination,
 ) -> int:
-    """Returns the number of features."""
+    """Move a vector layer into a new layer, which is given the input's style when loaded.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    outputs : Outputs
+        Stages the run's outputs until it has succeeded.
+    source : VectorSource
+        The input layer.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    add_sigma : bool
+        Whether to add fields with the standard deviations of the moved positions.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    int
+        The number of features moved.
+    """
     mover = mover_for(log, source, settings)
     warn_of_unlisted_rotation_fields(mover, source, settings.measures)
     style = style_copied_from(source.layer)
@@ -59,13 +84,34 @@ def move_layer(
             style, first = style_drawing, len(source.features.fields())
             text = (first, first + 1)
         measures = MeasureUpdater(mover, source, reader.fields, settings.measures, text=text)
-        count = _move_features(outputs, reader, measures, add_sigma, destination)
+        count = _move_by_general_path(outputs, reader, measures, add_sigma, destination)
     style_on_loading(outputs, destination, source.name, style)
     report_coordinate_fields(log, source, destination)
     return count
 
 
 def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
+    """Create the `Mover` for a vector layer.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    source : VectorSource
+        The input layer.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+
+    Returns
+    -------
+    Mover
+        The mover, which has logged its warnings about the layer.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the layer has no geometry.
+    """
     features = source.features
     if features.wkbType() == compat.WkbType.NoGeometry:
         message = tr(
@@ -77,29 +123,35 @@ def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
         log, settings, source.name, source.crs, features.sourceExtent(), features, source.path
     )
     if QgsWkbTypes.isCurvedType(features.wkbType()):
-        mover.warn_of_arcs()
+        mover.warn_of_approximate_arcs()
     return mover
 
 
-def _move_features(
+def _move_by_general_path(
     outputs: Outputs,
     reader: FaithfulSource,
     measures: MeasureUpdater,
     add_sigma: bool,
     destination: Destination,
 ) -> int:
+    """Read, move and write the features, and return their number."""
     source, mover, fields, log = reader.source, measures.mover, measures.fields, measures.mover.log
-    census, crs, drawing = reader.census(log), qgis_crs(mover.output), reader.driver == "DXF"
-    if census.arcs:
-        mover.warn_of_arcs()
+    geometry_types, crs, drawing = (
+        reader.geometry_types(log),
+        qgis_crs(mover.output),
+        reader.driver == "DXF",
+    )
+    if geometry_types.arcs:
+        mover.warn_of_approximate_arcs()
     gpx = is_gpx_to_gpx(reader.driver, destination)
-    if gpx or (drawing and needs_gdal(census.kinds, destination)):
+    if gpx or (drawing and needs_gdal(geometry_types.kinds, destination)):
+        # QGIS cannot write this output, so it is converted from a temporary GeoPackage.
         check_crs(log, destination.suffix, compat.WkbType.Unknown, crs)
         staged = outputs.stage(destination)
         package = outputs.scratch() / "moved.gpkg"
         table = Destination("OUTPUT", destination.title, str(package), package, "entities")
         with outputs.intermediate() as inner:
-            count = _move_features(inner, reader, measures, add_sigma, table)
+            count = _move_by_general_path(inner, reader, measures, add_sigma, table)
         if gpx:
             write_gpx_layer(log, package, source.table or "waypoints", staged, destination.label)
         else:
@@ -120,11 +172,11 @@ def _move_features(
         fields = join_fields(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
         log.info(tr("The standard deviations are in: {fields}", fields=names))
-    sink = FaithfulSink(log, outputs, destination, reader, census, fields, crs)
-    if drawing and sink.defines and sink.staged is not None and not destination.table:
+    sink = FaithfulSink(log, outputs, destination, reader, geometry_types, fields, crs)
+    if drawing and sink.restores_definition and sink.staged is not None and not destination.table:
         outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.label))
-    editor, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
-    moved = editor.move(reader.iterate())
+    feature_mover, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
+    moved = feature_mover.move(reader.iterate())
     if reader.driver in GEODATABASE_DRIVERS and (sizes := size_fields(fields)):
         log.info(tr("These fields are measured again: {fields}.", fields=", ".join(sizes)))
         moved = with_new_sizes(moved, fields)
@@ -144,6 +196,29 @@ def _move_features(
 def in_place_mover(
     log: Log, source: VectorSource, settings: MoveSettings, add_sigma: bool
 ) -> FeatureMover:
+    """Prepare to move the features of a layer that QGIS edits in place.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    source : VectorSource
+        The input layer.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    add_sigma : bool
+        Whether the user has asked for standard deviations.
+
+    Returns
+    -------
+    FeatureMover
+        The object that moves each feature.
+
+    Raises
+    ------
+    QgsProcessingException
+        If `add_sigma` is set, because editing in place cannot add fields.
+    """
     if add_sigma:
         message = tr(
             "Editing in place cannot add fields. Switch off {control.add_sigma}, or write a new "

@@ -1,4 +1,8 @@
-"""Turns and scales the attributes that hold directions, lengths and areas."""
+"""Rotates and scales the attributes that hold directions, lengths and areas.
+
+Each value follows the derivatives of the move at its own feature, so mirrors, unequal scales,
+distributed residuals and reprojections are all taken into account.
+"""
 
 from __future__ import annotations
 
@@ -22,15 +26,36 @@ from ..derivatives import derivatives, in_degrees, is_planar, transform_directio
 from ..move_settings import MeasureFields
 from ..mover import Mover
 
-# Degrees by which a symbol can be off unseen.
-_UNSEEN_TURN = 0.05
-_REAL, _TEXT = make_field("", float).type(), make_field("", str).type()
+# A symbol whose rotation is wrong by at most this many degrees looks right.
+_INVISIBLE_ROTATION = 0.05
+_REAL = make_field("", float).type()
+_TEXT = make_field("", str).type()
 
 
 class MeasureUpdater:
-    """The output gets `fields`, with room for decimals unless the edit is `in_place`.
+    """Updates the directions, lengths and areas in the attributes of moved features.
 
-    `text` has the indices of a drawing's text angle and text height.
+    Parameters
+    ----------
+    mover : Mover
+        Moves the coordinates.
+    source : VectorSource
+        The input layer.
+    fields : QgsFields
+        The fields of the features.
+    wanted : MeasureFields
+        The names of the fields to update.
+    in_place : bool
+        Whether the layer is edited in place, so that its fields' types cannot change.
+    text : tuple[int, int] or None
+        For a drawing, the indices of the fields with the text angle and the text height.
+
+    Attributes
+    ----------
+    fields : QgsFields
+        The output's fields. Updated integer fields become decimal, unless the edit is in place.
+    names : list of str
+        The names of all fields that are updated.
     """
 
     def __init__(
@@ -44,7 +69,7 @@ class MeasureUpdater:
     ) -> None:
         self.mover, self.text, self.counterclockwise = mover, text, wanted.counterclockwise
         self.source = source
-        self._marks: dict[int, str] = {}
+        self._decimal_marks: dict[int, str] = {}
         self.angles, self.lengths, self.areas = (
             [_index(fields, name) for name in names]
             for names in (wanted.angles, wanted.lengths, wanted.areas)
@@ -59,9 +84,12 @@ class MeasureUpdater:
             raise QgsProcessingException(message)
         self.fields = QgsFields() if chosen else fields
         for index, field in enumerate(fields if chosen else ()):
-            self.fields.append(self._widened(field) if index in chosen and not in_place else field)
+            self.fields.append(
+                self._field_for_decimals(field) if index in chosen and not in_place else field
+            )
 
-    def _widened(self, field: QgsField) -> QgsField:
+    def _field_for_decimals(self, field: QgsField) -> QgsField:
+        """Return a field of the same name that can hold any decimal number."""
         if field.type() not in (_REAL, _TEXT):
             self.mover.log.info(
                 tr("The field “{field}” now holds decimal numbers.", field=field.name())
@@ -73,7 +101,17 @@ class MeasureUpdater:
     def change(
         self, features: Sequence[QgsFeature], vertices: Vertices, moved: list[bytes]
     ) -> None:
-        """The features still have their old geometries, whose new ones are `moved`."""
+        """Update the attributes of a batch of features.
+
+        Parameters
+        ----------
+        features : Sequence[QgsFeature]
+            The features, which still have their old geometries.
+        vertices : Vertices
+            The vertices of those geometries.
+        moved : list[bytes]
+            The WKB of each feature's new geometry.
+        """
         matrices = self._derivatives(vertices, len(features))
         area_scales = np.abs(
             matrices[:, 0, 0] * matrices[:, 1, 1] - matrices[:, 0, 1] * matrices[:, 1, 0]
@@ -100,13 +138,18 @@ class MeasureUpdater:
                     self._write(features, index, old, old * factors)
 
     def _derivatives(self, vertices: Vertices, count: int) -> Array:
-        """(count, 2, 2) each feature's mean; NaN where that needs a place, and it has none."""
+        """Return the (count, 2, 2) mean derivatives over each feature's vertices.
+
+        They are NaN for a feature without a geometry, unless they are the same everywhere.
+        """
         if self.mover.affine is not None and is_planar(self.mover):
             return derivatives(self.mover, np.zeros((count, 3)))
         sums, owners = np.zeros((count, 2, 2)), vertices.owners
         if len(owners):
             np.add.at(
-                sums, owners, derivatives(self.mover, self.mover.heights.levelled(vertices)[0])
+                sums,
+                owners,
+                derivatives(self.mover, self.mover.heights.with_assumed_heights(vertices)[0]),
             )
         counts = np.bincount(owners, minlength=count)
         return sums / np.where(counts, counts, np.nan)[:, None, None]
@@ -114,7 +157,11 @@ class MeasureUpdater:
     def _scales(
         self, feature: QgsFeature, moved: bytes, matrix: Array, area: float
     ) -> tuple[float, float]:
-        """Of lengths and areas. A line or an outline grows as its own directions do."""
+        """Return the factors by which a feature's length and area grow.
+
+        `matrix` holds the feature's mean derivatives, and `area` is their absolute determinant. A
+        line or an outline is measured, since its scale depends on the directions in which it runs.
+        """
         old, new = feature.geometry(), QgsGeometry()
         if old.isEmpty() or not (length := _length(old)):
             return math.sqrt(area), area
@@ -133,18 +180,18 @@ class MeasureUpdater:
         return _length(old) / length, area
 
     def _read(self, features: Sequence[QgsFeature], index: int) -> Array:
-        """(n,) with NaN for NULL, and for what is no number."""
+        """Return a field's (n,) values, with NaN for NULL and for anything that is not a number."""
         numbers = np.full(len(features), np.nan)
         for row, feature in enumerate(features):
             value = plain_value(feature[index])
             if isinstance(value, str):
-                numbers[row] = self._number(value.strip(), index)
+                numbers[row] = self._parse_number(value.strip(), index)
             elif value is not None:
                 numbers[row] = value
         return np.where(np.isfinite(numbers), numbers, np.nan)
 
-    def _number(self, text: str, index: int) -> float:
-        """NaN, with a warning, for a text that is not clearly one number."""
+    def _parse_number(self, text: str, index: int) -> float:
+        """Return the number in a text. If it is unclear, warn and return NaN."""
         mark, name = self._decimal_mark(text, index), self.fields[index].name()
         if mark:
             return rough_value(text.replace(".,".replace(mark, ""), ""))
@@ -163,25 +210,29 @@ class MeasureUpdater:
         return math.nan
 
     def _decimal_mark(self, text: str, index: int) -> str:
-        """Empty if the text is no number, or if neither it nor its field tells."""
+        """Return the decimal mark of a text, judged by the field's other values if necessary.
+
+        It is empty if the text is not a number, or if the mark stays ambiguous.
+        """
         marks = possible_decimal_marks(text)
         if len(marks) < 2 or not ("." in text or "," in text):
             return marks[:1]
-        if index not in self._marks:
+        if index not in self._decimal_marks:
             values = self.source.features.uniqueValues(index)
             shown = {
                 possible_decimal_marks(value.strip()) for value in values if isinstance(value, str)
             }
             shown &= {".", ","}
-            self._marks[index] = shown.pop() if len(shown) == 1 else ""
+            self._decimal_marks[index] = shown.pop() if len(shown) == 1 else ""
         # A direction has no thousands, and three decimals are usual.
         if index in self.angles and "." in text:
             return "."
-        return self._marks[index]
+        return self._decimal_marks[index]
 
     def _write(
         self, features: Sequence[QgsFeature], index: int, old: Array, new: Array, period: int = 0
     ) -> None:
+        """Store the (n,) new values, except NaN. Rounded directions wrap around at `period`."""
         field = self.fields[index]
         if (np.isnan(new) & ~np.isnan(old)).any():
             self._warn(
@@ -210,11 +261,13 @@ class MeasureUpdater:
 
 
 def _length(geometry: QgsGeometry) -> float:
+    """Return the length of a line, or the perimeter of a polygon."""
     shape = geometry.constGet()
     return float(shape.length() + shape.perimeter())
 
 
 def _index(fields: QgsFields, name: str) -> int:
+    """Return the index of a numeric or text field, or raise an error if there is none."""
     index = fields.lookupField(name)
     if index < 0 or not (fields[index].isNumeric() or fields[index].type() == _TEXT):
         message = tr(
@@ -230,6 +283,17 @@ def _index(fields: QgsFields, name: str) -> int:
 def warn_of_unlisted_rotation_fields(
     mover: Mover, source: VectorSource, wanted: MeasureFields
 ) -> None:
+    """Warn if the layer's style rotates symbols or labels by fields that are not updated.
+
+    Parameters
+    ----------
+    mover : Mover
+        Moves the coordinates.
+    source : VectorSource
+        The input layer.
+    wanted : MeasureFields
+        The fields that the user has chosen to update.
+    """
     fields = source.features.fields()
     used = {fields.lookupField(name) for name in rotation_fields(source.layer)}
     used -= {-1, *map(fields.lookupField, wanted.angles)}
@@ -239,9 +303,13 @@ def warn_of_unlisted_rotation_fields(
     try:
         matrices = derivatives(mover, np.array([centre] * 3))
     except QgsProcessingException:
-        return  # The centre is no feature; if a feature fails too, that is reported.
+        # No feature need lie at the centre. If a feature fails too, that is reported later.
+        return
     probes = np.array([45.0, 90, 180])
-    if np.abs(transform_directions(matrices, probes, False)[0] - probes).max() > _UNSEEN_TURN:
+    if (
+        np.abs(transform_directions(matrices, probes, False)[0] - probes).max()
+        > _INVISIBLE_ROTATION
+    ):
         mover.log.warn(
             tr(
                 "The style of “{layer}” takes rotations from fields that are not turned: {fields}. "

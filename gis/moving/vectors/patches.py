@@ -1,4 +1,9 @@
-"""Writes into a finished GeoPackage, through GDAL, what QGIS's writer loses."""
+"""Writes into a finished GeoPackage, through GDAL, the values that QGIS's writer would lose.
+
+QGIS writes a missing geometry as an empty one, and older versions drop milliseconds and time zones.
+It also strips Z and M in a layer of mixed types, and cannot write a triangle, a TIN or a collection
+with Z.
+"""
 
 from __future__ import annotations
 
@@ -18,10 +23,17 @@ from ..ogr_geometry import wkb_of
 
 
 class Patches:
-    """QGIS writes no geometry as an empty one, and old versions drop milliseconds and zones.
+    """Collects such values in a temporary file while QGIS writes, and adds them afterwards.
 
-    With `all_geometries` QGIS gets none of them: it strips a mixed layer's Z and M, and cannot
-    write a triangle, a TIN or a collection with Z.
+    Parameters
+    ----------
+    fields : QgsFields
+        The fields of the features.
+    all_geometries : bool
+        Whether to withhold every geometry from QGIS, and write it through GDAL instead.
+    surface_type : callable
+        Returns GDAL's type for a multipolygon that was a TIN or a polyhedral surface, and otherwise
+        0.
     """
 
     def __init__(
@@ -32,10 +44,25 @@ class Patches:
         self.times = {i: fields[i].name() for i in time_fields(fields)} if LOSES_TIMES else {}
         self.file = tempfile.SpooledTemporaryFile(2**20, "w+")  # noqa: SIM115
 
-    def noted(
+    def record(
         self, features: Iterable[QgsFeature], first_key: int, key_field: int
     ) -> Iterator[QgsFeature]:
-        """The features get the keys from `first_key` on, unless `key_field` is not −1."""
+        """Record the values that QGIS would lose, as the features pass to its writer.
+
+        Parameters
+        ----------
+        features : Iterable[QgsFeature]
+            The features to write.
+        first_key : int
+            The primary key that the first of them will get. The others follow in order.
+        key_field : int
+            The index of the field that holds the primary key instead, or −1.
+
+        Yields
+        ------
+        QgsFeature
+            Each feature, without its geometry if that is written later.
+        """
         for key, feature in enumerate(features, first_key):
             wkb, times = None, self._times(feature) if self.times else None
             if self.all_geometries or not feature.hasGeometry():
@@ -47,12 +74,14 @@ class Patches:
             yield feature
 
     def _wkb(self, feature: QgsFeature) -> bytes:
+        """Return a feature's WKB, as a TIN or a polyhedral surface if it was one."""
         wkb = feature.geometry().asWkb().data()
         if kind := self.surface_type(feature):
             return wkb_of(_as_surface(ogr.CreateGeometryFromWkb(wkb), kind))
         return bytes(wkb)
 
     def _times(self, feature: QgsFeature) -> dict[str, str]:
+        """Return the times that have milliseconds or a zone, as ISO text by field name."""
         return {
             name: time.toString(Qt.DateFormat.ISODateWithMs)
             for index, name in self.times.items()
@@ -61,6 +90,15 @@ class Patches:
         }
 
     def apply(self, path: Path, shown_as: object) -> None:
+        """Write the recorded values.
+
+        Parameters
+        ----------
+        path : Path
+            The staged GeoPackage, which QGIS has closed.
+        shown_as : object
+            The output's name in error messages.
+        """
         if self.file.tell():
             edit_staged(path, shown_as, self._write)
 
@@ -79,7 +117,7 @@ class Patches:
 
 
 def _as_surface(polygons: ogr.Geometry, kind: int) -> ogr.Geometry:
-    """Older GDALs convert only to a type without Z, though they keep the Z."""
+    """Convert polygons to the type `kind`. Older GDALs need that without Z, but keep the Z."""
     surface = ogr.ForceTo(polygons, kind)
     if surface.GetGeometryType() == kind:
         return surface

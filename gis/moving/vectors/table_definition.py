@@ -1,4 +1,8 @@
-"""What a table declares beyond its fields' types: kept in a GeoPackage, or named as lost."""
+"""Carries a table's constraints, defaults, field domains and indexes along the general path.
+
+QGIS's writer keeps only the fields' names and types. The rest is restored afterwards if the output
+is a GeoPackage, and is otherwise listed in a warning.
+"""
 
 from __future__ import annotations
 
@@ -37,8 +41,20 @@ _TABLE_HEAD = re.compile(rf"CREATE TABLE\s+{_NAME}", re.IGNORECASE)
 _INDEX_HEAD = re.compile(rf"(CREATE (?:UNIQUE )?INDEX\s+{_NAME}\s+ON)\s+{_NAME}", re.IGNORECASE)
 
 
-class _Stored(NamedTuple):
-    """Of a GeoPackage's table. `sql` is empty if it cannot serve for the output."""
+class _StoredTable(NamedTuple):
+    """The definition of a table in the input GeoPackage.
+
+    Attributes
+    ----------
+    sql : str
+        Its CREATE TABLE statement, or "" if that cannot be used for the output.
+    indexes : tuple[str, ...]
+        Its CREATE INDEX statements.
+    geometry : tuple[str, int, int] or None
+        The geometry column's type name, and its flags for Z and M.
+    has_rules, has_metadata, has_formulas : bool
+        Whether it has constraints or defaults, metadata, and generated columns.
+    """
 
     sql: str = ""
     indexes: tuple[str, ...] = ()
@@ -48,60 +64,85 @@ class _Stored(NamedTuple):
     has_formulas: bool = False
 
 
+def _constraint_clause(field: ogr.FieldDefn) -> str:
+    """Return the SQL that follows a column's type to declare its constraints and its default."""
+    clause = "" if field.IsNullable() else " NOT NULL"
+    if field.IsUnique():
+        clause += " UNIQUE"
+    default = field.GetDefault()
+    # GDAL marks a geodatabase's Shape_Area and Shape_Length by a default that is not a value.
+    if default and not default.startswith("FILEGEODATABASE_"):
+        value = f"({default})" if field.IsDefaultDriverSpecific() else default
+        clause += f" DEFAULT {value}"
+    return clause
+
+
 class TableDefinition:
-    """`key` and `shape` name the key's and the geometry's columns, if the input does."""
+    """What the input's table declares beyond the types of its fields.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    reader : FaithfulSource
+        The input.
+    fields : QgsFields
+        The fields of the output.
+
+    Attributes
+    ----------
+    key, shape : str
+        The names of the key column and the geometry column, or "" if the input has none.
+    clauses : dict
+        The SQL of each field's constraints and default, by the field's name.
+    domains : dict
+        The name of each field's domain, by the field's name.
+    """
 
     def __init__(self, log: Log, reader: FaithfulSource, fields: QgsFields) -> None:
         self.log, self.reader, self.key, self.shape = log, reader, "", ""
         self.clauses: dict[str, str] = {}
         self.domains: dict[str, str] = {}
-        self.stored, layer = _Stored(), reader.original
+        self.stored, layer = _StoredTable(), reader.original
         if layer is None:
             return
         self.key, self.shape = layer.GetFIDColumn(), layer.GetGeometryColumn()
         for field in (field for field in layer.schema if field.GetName() in fields.names()):
-            clause = " NOT NULL" * (not field.IsNullable()) + " UNIQUE" * bool(field.IsUnique())
-            # GDAL marks a geodatabase's Shape_Area and Shape_Length by a default that is no value.
-            if not (field.GetDefault() or "FILEGEODATABASE_").startswith("FILEGEODATABASE_"):
-                clause += (
-                    f" DEFAULT ({field.GetDefault()})"
-                    if field.IsDefaultDriverSpecific()
-                    else f" DEFAULT {field.GetDefault()}"
-                )
-            if clause:
+            if clause := _constraint_clause(field):
                 self.clauses[field.GetName()] = clause
             if field.GetDomainName():
                 self.domains[field.GetName()] = field.GetDomainName()
         if reader.driver == "GPKG" and reader.source.path is not None:
             try:
-                self.stored = _stored(reader.source.path, layer.GetName())
+                self.stored = _read_stored_table(reader.source.path, layer.GetName())
             except DatabaseError:
-                # GDAL has read the table, but its rules are unknown and so are named as lost.
-                self.stored = _Stored(has_rules=True)
+                # GDAL has read the table, but its constraints are unknown, so report them as lost.
+                self.stored = _StoredTable(has_rules=True)
             given = reader.source.features.fields()
             if not {self.key, *(f.GetName() for f in layer.schema)} <= set(fields.names()):
                 self.stored = self.stored._replace(sql="", indexes=())
             sql = self.stored.sql
+            # An integer field that is rotated or scaled has become a decimal one.
             for old in (old for old, new in zip(given, fields) if old.type() != new.type()):
                 name = re.escape(old.name())
                 column = rf"""([(,]\s*["'`[]?{name}["'`\]]?\s+)\w*INT\w*"""
                 sql, count = re.subn(column, r"\1REAL", sql, count=1, flags=re.IGNORECASE)
-                sql *= count
+                if not count:
+                    sql = ""
             self.stored = self.stored._replace(sql=sql)
 
-    def name_all_as_lost(self) -> None:
-        """For an output that is no GeoPackage."""
-        self._name_lost(
-            [tr("field domains")] * bool(self.domains)
-            + [tr("constraints and defaults")] * bool(self.clauses or self.stored.has_rules)
-            + self._formulas()
-        )
+    def warn_that_all_is_lost(self) -> None:
+        """Warn of everything that the table declares, for an output that is not a GeoPackage."""
+        lost = [tr("field domains")] if self.domains else []
+        if self.clauses or self.stored.has_rules:
+            lost.append(tr("constraints and defaults"))
+        self._warn_of_lost(lost + self._lost_formulas())
 
-    def _formulas(self) -> list[str]:
+    def _lost_formulas(self) -> list[str]:
         lost = tr("the formulas of generated columns, which hold their old values")
-        return [lost] * self.stored.has_formulas
+        return [lost] if self.stored.has_formulas else []
 
-    def _name_lost(self, things: list[str]) -> None:
+    def _warn_of_lost(self, things: list[str]) -> None:
         if things:
             self.log.warn(
                 tr(
@@ -113,10 +154,19 @@ class TableDefinition:
             )
 
     def restore(self, path: Path, shown_as: str) -> None:
-        """In the finished GeoPackage."""
+        """Give the output's table the input's definition, and warn of what cannot be restored.
+
+        Parameters
+        ----------
+        path : Path
+            The staged GeoPackage, with all its features written.
+        shown_as : str
+            The output's name in error messages.
+        """
         if self.domains:
             edit_staged(path, shown_as, self._add_domains)
-        stored, lost = self.stored, [tr("metadata")] * self.stored.has_metadata
+        stored = self.stored
+        lost = [tr("metadata")] if stored.has_metadata else []
         if not (self.clauses or stored.has_rules or stored.indexes or stored.geometry):
             return
         with writing(path, shown_as) as database:
@@ -138,17 +188,22 @@ class TableDefinition:
                     )
                 kept &= done
             if not (done and stored.sql):
-                lost += self._formulas()
+                lost += self._lost_formulas()
             for index in stored.indexes:
                 try:
                     sql = _INDEX_HEAD.sub(lambda m: f"{m[1]} {quote_identifier(table)}", index, 1)
                     run_spatially(database, sql)
                 except sqlite3.Error:
                     kept = False
-        self._name_lost(lost + [tr("constraints and defaults")] * (not kept))
+        if not kept:
+            lost.append(tr("constraints and defaults"))
+        self._warn_of_lost(lost)
 
     def _rebuild(self, database: sqlite3.Connection, table: str) -> bool:
-        """SQLite adds no constraint to a table. False if the rows do not meet them."""
+        """Copy the rows into a table with the constraints, since SQLite cannot add them later.
+
+        Return False, and leave the table as it is, if the rows do not meet them.
+        """
         new, columns = f"helmert_{secrets.token_hex(6)}", run(database, _COLUMNS, table).fetchall()
         definitions = [
             f"{quote_identifier(name)} {kind}{_KEY if is_key else self.clauses.get(name, '')}"
@@ -192,6 +247,7 @@ class TableDefinition:
         return True
 
     def _add_domains(self, dataset: gdal.Dataset) -> None:
+        """Copy the field domains to the output, and assign them to their fields."""
         given: gdal.Dataset = self.reader.dataset
         layer = dataset.GetLayer(0)
         for column, name in self.domains.items():
@@ -204,15 +260,18 @@ class TableDefinition:
                 layer.AlterFieldDefn(index, field, ogr.ALTER_DOMAIN_FLAG)
 
 
-def _stored(path: Path, table: str) -> _Stored:
+def _read_stored_table(path: Path, table: str) -> _StoredTable:
+    """Read the definition of a GeoPackage's table."""
     with reading(path) as database:
         objects = run(database, _OBJECTS, table).fetchall()
         geometry = run(database, _GEOMETRY, table).fetchone()
         generated = generated_columns(database, table)
-        # Its formula would put a generated geometry back in the old place.
-        follows = any(name in generated for (name,) in run(database, _SHAPE, table).fetchall())
+        # The formula of a generated geometry would compute the old position again.
+        geometry_is_generated = any(
+            name in generated for (name,) in run(database, _SHAPE, table).fetchall()
+        )
         keys = run(database, "SELECT 1 FROM pragma_foreign_key_list(?)", table).fetchall()
-        described = "gpkg_metadata_reference" in table_names(database) and any(
+        has_metadata = "gpkg_metadata_reference" in table_names(database) and any(
             run(
                 database, "SELECT 1 FROM gpkg_metadata_reference WHERE table_name = ?", table
             ).fetchall()
@@ -220,5 +279,5 @@ def _stored(path: Path, table: str) -> _Stored:
     sql = dict(objects).get("table", "")
     indexes = tuple(text for kind, text in objects if kind == "index")
     has_rules = bool(_CLAUSE.search(sql.replace(_KEY, "")))
-    sql = "" if keys or follows else sql
-    return _Stored(sql, indexes, geometry, has_rules, described, bool(generated))
+    sql = "" if keys or geometry_is_generated else sql
+    return _StoredTable(sql, indexes, geometry, has_rules, has_metadata, bool(generated))
