@@ -2361,6 +2361,10 @@
       <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
+      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
+      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
+    </message>
+    <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
       <translation>Die Transformationsdatei hat keine Kovarianz: Sie wurde aus Parametern definiert oder ohne Redundanz berechnet. Schalten Sie {control.add_sigma} aus oder gleichen Sie mit mehr Punkten aus.</translation>
     </message>
@@ -2567,10 +2571,6 @@
     <message>
       <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
       <translation>Eine Transformation sagt nichts über Höhen aus, daher behält das Ergebnis Z bei. Für die Höhenänderung der anderen wenden Sie beide nacheinander an.</translation>
-    </message>
-    <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
     </message>
     <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>

@@ -2361,6 +2361,10 @@
       <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
     </message>
     <message>
+      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
+      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
+    </message>
+    <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
       <translation>Le fichier de transformation n'a pas de covariance : la transformation a été définie, ou ajustée sans redondance. Désactivez {control.add_sigma} ou ajustez avec plus de points.</translation>
     </message>
@@ -2567,10 +2571,6 @@
     <message>
       <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
       <translation>Une transformation ne dit rien des hauteurs ; le résultat conserve donc Z. Pour obtenir le changement de hauteur de l'autre, appliquez-les l'une après l'autre.</translation>
-    </message>
-    <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
     </message>
     <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>

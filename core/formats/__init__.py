@@ -1,1 +1,3 @@
-"""The transformation file, and other software's spellings of transformations and geometries."""
+"""The transformation file, and the formats in which other software stores transformations and
+geometries.
+"""

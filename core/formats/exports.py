@@ -1,4 +1,8 @@
-"""A transformation in the terms of other software. Every number reads back to the same float."""
+"""A transformation as text for PROJ, PostGIS, PDAL and IFC.
+
+Every number is written so that it reads back as the same float. These functions see only the
+matrix; `gis.exchange` checks that a format suits the CRSs, and explains the result to the user.
+"""
 
 from __future__ import annotations
 
@@ -14,21 +18,49 @@ from ..models.catalogue import SIMPLER_MODEL_TOLERANCE, simplest_model
 from ..models.rotation import Rotation, axial, skew
 from ..transformations.transformation import Transformation
 
+# The number of arc seconds in a radian.
 ARC_SECONDS = math.degrees(1) * 3600
+# The equatorial radius of GRS 80 and WGS 84, in metres.
 EARTH_RADIUS = 6378137.0
+# PROJ takes a 3D scale as its difference from 1 in ppm, in which a smaller scale would lose digits.
 _MIN_PPM_SCALE = 0.01
 
 
 def number(value: float) -> str:
+    """Format a number with the fewest digits that read back as the same float.
+
+    Parameters
+    ----------
+    value : float
+        The number.
+
+    Returns
+    -------
+    str
+        Its text, without a trailing ".0" or a negative zero.
+    """
     return repr(float(value) + 0.0).removesuffix(".0")
 
 
 def _options(names: str, values: Array | list[float]) -> str:
+    """Write PROJ options from names separated by spaces, and omit those that have no value."""
     return " ".join(f"+{name}={number(value)}" for name, value in zip(names.split(), values))
 
 
 def proj_step(transformation: Transformation) -> str:
-    """`helmert` for a true similarity; else `affine`, which PROJ also inverts exactly."""
+    """Write a transformation as one PROJ step.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        The transformation to export.
+
+    Returns
+    -------
+    str
+        A `helmert` step for a translation or a true similarity, and otherwise an `affine` step,
+        which PROJ also inverts exactly.
+    """
     matrix, size = transformation.matrix, transformation.dimension
     model = simplest_model(matrix)
     shift = _options("x y z", transformation.translation)
@@ -40,9 +72,9 @@ def proj_step(transformation: Transformation) -> str:
         if size == 2:
             clockwise = -rotation.euler[2] * ARC_SECONDS
             return f"+proj=helmert {shift} {_options('theta s', [clockwise, scale])}"
-        # As ppm off 1, a much smaller scale would lose digits.
         if scale > _MIN_PPM_SCALE:
-            # PROJ multiplies Rx·Ry·Rz, the transpose of our order.
+            # PROJ multiplies Rx·Ry·Rz where we use Rz·Ry·Rx, so its angles are the negated Euler
+            # angles of the inverse rotation.
             angles = _options("rx ry rz", -rotation.inverse().euler * ARC_SECONDS)
             ppm = _options("s", [(scale - 1) * 1e6])
             return f"+proj=helmert {shift} {angles} {ppm} +exact +convention=position_vector"
@@ -50,6 +82,18 @@ def proj_step(transformation: Transformation) -> str:
 
 
 def affine_step(transformation: Transformation) -> str:
+    """Write a transformation as PROJ's `affine` step.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        The transformation to export.
+
+    Returns
+    -------
+    str
+        The step, with every entry of the matrix.
+    """
     matrix, size = transformation.matrix, transformation.dimension
     cells = " ".join(f"s{row + 1}{column + 1}" for row, column in np.ndindex(size, size))
     offsets = _options("xoff yoff zoff", transformation.translation)
@@ -57,26 +101,67 @@ def affine_step(transformation: Transformation) -> str:
 
 
 def sql_expression(transformation: Transformation, srid: int = 0) -> str:
-    """For PostGIS, on a column `geom`. The result has the SRID given; 0 stands for none."""
+    """Write a transformation as a PostGIS expression on a column `geom`.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        The transformation to export.
+    srid : int
+        The SRID to give the result, or 0 for none.
+
+    Returns
+    -------
+    str
+        A call of `ST_Affine` within `ST_SetSRID`.
+    """
     values = ", ".join(map(number, [*transformation.matrix.flat, *transformation.translation]))
     return f"ST_SetSRID(ST_Affine(geom, {values}), {int(srid)})"
 
 
 def matrix_text(transformation: Transformation) -> str:
-    """Four lines; it multiplies the column (x, y, z, 1)."""
+    """Write a transformation as a homogeneous 4×4 matrix.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        The transformation to export.
+
+    Returns
+    -------
+    str
+        Four lines of four numbers. The matrix multiplies the column (x, y, z, 1).
+    """
     spatial = transformation.in_3d()
     lines = [*np.column_stack([spatial.matrix, spatial.translation]), (0, 0, 0, 1)]
     return "\n".join(" ".join(map(number, line)) for line in lines)
 
 
 def ifc_conversion(transformation: Transformation) -> str:
-    """The attributes of an IfcMapConversion as JSON; with Factor…, of an IfcMapConversionScaled."""
+    """Write a transformation as the attributes of an IFC map conversion.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        The transformation to export.
+
+    Returns
+    -------
+    str
+        A JSON object for IfcMapConversion. If the axes differ in scale, it also has the FactorX,
+        FactorY and FactorZ of IfcMapConversionScaled.
+
+    Raises
+    ------
+    ExportError
+        If the transformation tilts, shears or mirrors.
+    """
     spatial = transformation.in_3d()
     matrix = spatial.matrix
     scales = np.linalg.norm(matrix, axis=0)
     cosine, sine = matrix[:2, 0] / scales[0]
-    level = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])
-    if np.abs(matrix / scales - level).max() > 2 * SIMPLER_MODEL_TOLERANCE:
+    about_z = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])
+    if np.abs(matrix / scales - about_z).max() > 2 * SIMPLER_MODEL_TOLERANCE:
         raise ExportError(Reason.IFC_CANNOT_HOLD)
     names = ["Eastings", "Northings", "OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale"]
     values = [*spatial.translation, cosine, sine, scales[0]]
@@ -87,7 +172,20 @@ def ifc_conversion(transformation: Transformation) -> str:
 
 
 def with_one_scale(transformation: Transformation, level: float) -> Transformation:
-    """Of one without tilt: z takes the scale of x, and lands as before where it is `level`."""
+    """Approximate a transformation by one that scales z like x, as IFC4 requires.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        A transformation without tilt.
+    level : float
+        The source height at which both transformations give the same z.
+
+    Returns
+    -------
+    Transformation
+        The 3D approximation, without a covariance.
+    """
     spatial = transformation.in_3d()
     matrix, translation = spatial.matrix.copy(), spatial.translation.copy()
     matrix[2, 2] = np.linalg.norm(matrix[:, 0])
@@ -96,7 +194,18 @@ def with_one_scale(transformation: Transformation, level: float) -> Transformati
 
 
 def plan_of(transformation: Transformation) -> Transformation | None:
-    """What it does to x and y; None if that depends on z."""
+    """Extract the horizontal part of a transformation.
+
+    Parameters
+    ----------
+    transformation : Transformation
+        A 2D or 3D transformation.
+
+    Returns
+    -------
+    Transformation or None
+        The 2D transformation without a covariance, or None if x and y depend on z.
+    """
     if transformation.matrix[:2, 2:].any():
         return None
     centre = None if transformation.centre is None else transformation.centre[:2]
@@ -106,9 +215,19 @@ def plan_of(transformation: Transformation) -> Transformation | None:
 
 
 def seven_parameters(transformation: Transformation) -> tuple[Array, float]:
-    """The closest small-angle, position-vector form: (7,) in m, arc seconds and ppm.
+    """Find the closest seven parameters in the small-angle, position vector form.
 
-    Also the most, in metres, by which it misplaces a point on the Earth's surface.
+    Parameters
+    ----------
+    transformation : Transformation
+        A 3D transformation between geocentric coordinates.
+
+    Returns
+    -------
+    values : (7,) array
+        Three translations in metres, three angles in arc seconds and the scale difference in ppm.
+    error : float
+        The largest error of that form for a point on the Earth's surface, in metres.
     """
     matrix = transformation.matrix
     scale = float(np.trace(matrix)) / 3
@@ -121,4 +240,16 @@ def seven_parameters(transformation: Transformation) -> tuple[Array, float]:
 
 
 def towgs84(values: Array) -> str:
+    """Write seven parameters as PROJ's `+towgs84` option.
+
+    Parameters
+    ----------
+    values : (7,) array
+        The values from `seven_parameters`.
+
+    Returns
+    -------
+    str
+        The option.
+    """
     return "+towgs84=" + ",".join(map(number, values))

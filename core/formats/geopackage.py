@@ -1,4 +1,8 @@
-"""A GeoPackage's geometry blobs and the nodes of its R-tree, as arrays."""
+"""The geometry blobs and the spatial index of a GeoPackage, read and rewritten as arrays.
+
+A blob is a short header with an optional envelope, followed by WKB. The index is an SQLite R-tree.
+Rewriting both directly is much faster than writing a layer feature by feature.
+"""
 
 from __future__ import annotations
 
@@ -11,23 +15,46 @@ from ..base.errors import InputError
 from ..messages.reasons import Reason
 from .wkb import Vertices, numbers_at
 
+# The first two bytes of every blob.
 _MAGIC = int.from_bytes(b"GP", "little")
-_FLAGS, _SRS, _ENVELOPE = 3, 4, 8
+# The offset of the flags byte. Its bit 0 is set for a little-endian header, and bits 1 to 3 are the
+# envelope's code.
+_FLAGS = 3
+# The offset of the ID of the spatial reference system.
+_SRS = 4
+# The offset of the envelope.
+_ENVELOPE = 8
+# This flag marks an extended geometry type, whose body is not standard WKB.
 _EXTENDED = 0x20
-# By the flags' code: none, xy, xyz, xym, xyzm.
+# The envelope's size in bytes for each code: none, xy, xyz, xym and xyzm. The rest are invalid.
 _ENVELOPE_SIZES = np.array([0, 32, 48, 48, 64, 0, 0, 0])
+# Whether the envelope of each code has a range of z.
 _WITH_Z = np.isin(np.arange(8), (2, 4))
+# An entry of an R-tree node: the ID of a feature or of a child node, and its bounding box.
 _CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 
 
 def header_size(blob: bytes) -> int:
+    """Measure the header of a geometry blob.
+
+    Parameters
+    ----------
+    blob : bytes
+        A GeoPackage geometry.
+
+    Returns
+    -------
+    int
+        The number of bytes before its WKB.
+    """
     return _ENVELOPE + int(_ENVELOPE_SIZES[blob[_FLAGS] >> 1 & 7])
 
 
 class Blobs(Vertices):
-    """Boxes are (n, 4): least and largest x, then y; NaN for an empty geometry."""
+    """The vertices of many GeoPackage geometry blobs, whose headers can be rewritten too."""
 
     def _preamble(self) -> Array:
+        """Read the headers' flags, and return the (n,) sizes of the headers."""
         flags = numbers_at(self.buffer, "u1")[self.starts + _FLAGS]
         foreign = (numbers_at(self.buffer, "<u2")[self.starts] != _MAGIC) | (flags & _EXTENDED > 0)
         if foreign.any():
@@ -36,22 +63,50 @@ class Blobs(Vertices):
         return _ENVELOPE + _ENVELOPE_SIZES[self._codes]
 
     def boxes(self, points: Array) -> Array:
-        """Of the (m, 3) vertices; an arc may reach beyond."""
+        """Compute each geometry's bounding box from its vertices. An arc may extend beyond it.
+
+        Parameters
+        ----------
+        points : (m, 3) array
+            The vertices, in the order of `self.points`.
+
+        Returns
+        -------
+        (n, 4) array
+            The minimum and maximum of x, then those of y. They are NaN for an empty geometry.
+        """
         return np.column_stack([*self.ranges(points[:, 0]), *self.ranges(points[:, 1])])
 
     def rows(self) -> list[bytearray]:
-        """The blobs in the one type that Python's sqlite3 binds without asking its adapters."""
+        """Split the buffer into blobs for writing to the database.
+
+        Returns
+        -------
+        list[bytearray]
+            The blobs. Python's sqlite3 binds this type fastest, since it looks up no adapter.
+        """
         ranges = zip(self.starts.tolist(), self._ends.tolist())
         return [self.buffer[start:end] for start, end in ranges]
 
     def write_headers(self, srs_id: int, boxes: Array, points: Array) -> None:
+        """Update the CRS and the envelope in every header.
+
+        Parameters
+        ----------
+        srs_id : int
+            The GeoPackage's ID of the new CRS.
+        boxes : (n, 4) array
+            The new bounding boxes, as from `boxes`.
+        points : (m, 3) array
+            The new vertices, which give the ranges of z.
+        """
         numbers = numbers_at(self.buffer, "<f8")
         for row in np.flatnonzero(self._flags & 1 == 0):
-            # A big-endian header is turned round, with the range of M that it may hold.
-            places = (
+            # A big-endian envelope is converted to little-endian, because its range of M is kept.
+            offsets = (
                 self.starts[row] + _ENVELOPE + np.arange(0, _ENVELOPE_SIZES[self._codes[row]], 8)
             )
-            numbers[places] = numbers[places].byteswap()
+            numbers[offsets] = numbers[offsets].byteswap()
         numbers_at(self.buffer, "u1")[self.starts + _FLAGS] = self._flags | 1
         numbers_at(self.buffer, "<i4")[self.starts + _SRS] = srs_id
         boxed = self._codes > 0
@@ -62,7 +117,18 @@ class Blobs(Vertices):
 
 
 def rounded_outwards(boxes: Array) -> Array:
-    """(n, 4) in the R-tree's single precision."""
+    """Round bounding boxes to the R-tree's single precision without shrinking them.
+
+    Parameters
+    ----------
+    boxes : (n, 4) array
+        The minimum and maximum of x, then those of y.
+
+    Returns
+    -------
+    (n, 4) float32 array
+        Boxes that contain the given ones.
+    """
     single, outwards = boxes.astype(np.float32), np.array([-1, 1, -1, 1], np.float32)
     inside = (single - boxes) * outwards < 0
     return np.where(inside, np.nextafter(single, outwards * np.inf), single)
@@ -71,18 +137,37 @@ def rounded_outwards(boxes: Array) -> Array:
 def refitted_nodes(
     numbers: Array, nodes: Sequence[bytes], ids: Array, boxes: Array
 ) -> Array | None:
-    """(k, size) bytes of an R-tree's nodes in their old shape, around new boxes.
+    """Give an R-tree new bounding boxes, and keep its structure.
 
-    `numbers` (k,) and `ids` (n,) ascend. None unless the leaves hold exactly those features.
+    A transformation keeps neighbours together, so the old tree is still a good one.
+
+    Parameters
+    ----------
+    numbers : (k,) int array
+        The numbers of the nodes, in ascending order. The root is number 1.
+    nodes : Sequence[bytes]
+        The content of each node.
+    ids : (n,) int array
+        The IDs of the features, in ascending order.
+    boxes : (n, 4) float32 array
+        The features' new bounding boxes.
+
+    Returns
+    -------
+    (k, size) uint8 array or None
+        The new content of each node, or None unless the leaves hold exactly these features.
     """
     if not len(nodes) or len(set(map(len, nodes))) > 1 or numbers[0] != 1:
         return None
+    # A node starts with the tree's depth (in the root only) and its number of cells, in two bytes
+    # each.
     raw = np.frombuffer(bytearray().join(nodes), np.uint8).reshape(len(nodes), -1)
-    room = (raw.shape[1] - 4) // _CELL.itemsize
-    cells: Array = np.ndarray((len(raw), room), _CELL, raw, 4, (raw.shape[1], _CELL.itemsize))
+    capacity = (raw.shape[1] - 4) // _CELL.itemsize
+    cells: Array = np.ndarray((len(raw), capacity), _CELL, raw, 4, (raw.shape[1], _CELL.itemsize))
     depths, counts = np.ndarray((len(raw), 2), ">u2", raw, 0, (raw.shape[1], 2)).T
-    used = np.arange(room) < counts[:, None]
+    used = np.arange(capacity) < counts[:, None]
 
+    # List the nodes of each level from the root down, then update the boxes from the leaves up.
     levels = [np.zeros(1, int)]
     for _ in range(depths[0]):
         levels.append(_rows_of(cells["id"][levels[-1]][used[levels[-1]]], numbers))
@@ -93,20 +178,20 @@ def refitted_nodes(
         found = _rows_of(wanted, keys)
         if not np.array_equal(keys[found], wanted) or (keys is ids and len(found) != len(ids)):
             return None
-        cells["box"][level[rows], columns] = own = below[found]
+        cells["box"][level[rows], columns] = cell_boxes = below[found]
         below, keys = np.zeros((len(raw), 4), np.float32), numbers
         if len(rows):
             firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-            below[level[rows[firsts]], ::2] = np.minimum.reduceat(own[:, ::2], firsts)
-            below[level[rows[firsts]], 1::2] = np.maximum.reduceat(own[:, 1::2], firsts)
+            below[level[rows[firsts]], ::2] = np.minimum.reduceat(cell_boxes[:, ::2], firsts)
+            below[level[rows[firsts]], 1::2] = np.maximum.reduceat(cell_boxes[:, 1::2], firsts)
     return raw
 
 
 def _rows_of(wanted: Array, keys: Array) -> Array:
-    """Any row where a key is missing; none if there are no keys."""
+    """Look up values in ascending keys. A missing value gets an arbitrary row."""
     if not len(keys):
         return np.zeros(0, int)
-    # Keys mostly count on without a gap, which spares the search.
+    # The keys are usually consecutive, and then no search is needed.
     gapless = int(keys[-1]) - int(keys[0]) == len(keys) - 1
     rows = wanted - keys[0] if gapless else np.searchsorted(keys, wanted)
     return np.clip(rows, 0, len(keys) - 1)

@@ -1,4 +1,9 @@
-"""Checks PROJ text before PROJ sees it, since PROJ ignores what it does not know."""
+"""Parsing and checking the PROJ text that a user gives as the definition of a transformation.
+
+PROJ silently ignores an option that it does not know, so a typing error would give wrong
+coordinates. This module refuses such text, and classifies the steps. PROJ itself evaluates them
+later, in `gis.exchange.matrices`.
+"""
 
 from __future__ import annotations
 
@@ -10,20 +15,26 @@ from ..base.errors import InputError
 from ..messages.reasons import Reason
 from .exports import number
 
+# A step maps each option to its value, which is empty for a flag such as +inv.
 Step = dict[str, str]
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?", re.ASCII)
+# The options of the seven Helmert parameters, in the order of a +towgs84 list.
 _SEVEN = ("x", "y", "z", "rx", "ry", "rz", "s")
+# The rates of change of a time-dependent Helmert transformation.
 _RATES = {f"d{key}" for key in (*_SEVEN, "theta")}
-_NUMBERS = {
+# The steps that a matrix can express, each with its numerical options.
+_LINEAR_STEPS = {
     "helmert": {*_SEVEN, "theta", *_RATES, "t_epoch"},
     "molobadekas": {*_SEVEN, "px", "py", "pz"},
     "affine": {"xoff", "yoff", "zoff", *(f"s{i}{j}" for i in "123" for j in "123")},
 }
+# The Helmert parameters that move points out of the xy plane.
 _TILTING = {"z", "rx", "ry", "dz", "drx", "dry"}
 _ANGLES = {"rx", "ry", "rz", "drx", "dry", "drz"}
+# The options that make a step three-dimensional.
 _SPATIAL = {*_TILTING, *_ANGLES, "px", "zoff", "s13", "s23", "s31", "s32", "s33"}
 _ELLIPSOID = {"ellps", "a", "b", "rf", "f", "es", "e", "R"}
-# The steps that only write a position in another way, with the options that leave it at that.
+# The steps that only write a position in another way, each with the options that are allowed.
 _NOTATIONS = {
     "axisswap": {"order"},
     "unitconvert": {"xy_in", "xy_out", "z_in", "z_out"},
@@ -31,18 +42,26 @@ _NOTATIONS = {
     "pop": {"v_3"},
     "noop": set(),
 }
+# The steps that work on longitude and latitude, each with the options that are allowed.
 _GEOGRAPHIC = {"cart": _ELLIPSOID, "longlat": {*_ELLIPSOID, "pm"}}
 _ANGULAR_UNITS = {"deg", "rad", "grad"}
-# With these, a projection shifts the datum or the heights too.
+# With one of these options, a map projection also changes the datum or the heights.
 _HIDDEN_SHIFTS = {"towgs84", "nadgrids", "geoidgrids", "datum", "init", "geoc", "vunits"}
 CONVENTIONS = ("position_vector", "coordinate_frame")
 
 
 @dataclass(frozen=True)
 class DatumShift:
-    """A pipeline in three parts: `steps` act on geocentric coordinates.
+    """A pipeline that shifts a datum, divided into three parts.
 
-    `before` leads to those and `after` away from them; each is empty at a geocentric end.
+    Attributes
+    ----------
+    before : list[Step]
+        The steps that lead to geocentric coordinates; empty if the source is geocentric.
+    steps : list[Step]
+        The steps that act on geocentric coordinates.
+    after : list[Step]
+        The steps that lead from geocentric coordinates; empty if the target is geocentric.
     """
 
     before: list[Step]
@@ -51,28 +70,59 @@ class DatumShift:
 
     @property
     def keeps_z(self) -> bool:
+        """Whether the pipeline saves the height with `push`, and restores it afterwards."""
         return any(step["proj"] == "push" for step in self.before)
 
 
 def seven_parameter_step(values: Sequence[float], convention: str, exact: bool) -> Step:
-    """From three shifts in metres, three angles in arc seconds and a scale in ppm."""
+    """Make a `helmert` step from seven parameters.
+
+    Parameters
+    ----------
+    values : Sequence[float]
+        Three translations in metres, three angles in arc seconds and the scale difference in ppm.
+    convention : str
+        The rotation convention, one of `CONVENTIONS`.
+    exact : bool
+        Whether to use a true rotation instead of the small-angle form.
+
+    Returns
+    -------
+    Step
+        The step.
+    """
     step = {"proj": "helmert", **dict(zip(_SEVEN, map(number, values))), "convention": convention}
     return {**step, "exact": ""} if exact else step
 
 
 def parse_definition(text: str) -> list[Step]:
-    """The steps of a PROJ string or a towgs84 list.
+    """Parse a PROJ string, a pipeline or a +towgs84 list, and check each step's options.
 
-    Which of them one matrix can hold is for `datum_shift` or `require_linear` to say.
+    `datum_shift` and `require_linear` check whether one matrix can express the steps.
+
+    Parameters
+    ----------
+    text : str
+        The definition.
+
+    Returns
+    -------
+    list[Step]
+        The steps. A +towgs84 list becomes one `helmert` step.
+
+    Raises
+    ------
+    InputError
+        If an option is unknown, repeated, missing or not a number.
     """
-    steps = _split(text)
+    steps = _split_steps(text)
     listed = steps[0].get("towgs84") if len(steps) == 1 else None
-    if listed is None or steps[0].get("proj") in _NUMBERS:
+    if listed is None or steps[0].get("proj") in _LINEAR_STEPS:
         names = [step.get("proj") for step in steps]
         stack = [name for name in names if name in ("push", "pop")]
         if stack != ["push", "pop"] * (len(stack) // 2):
             raise InputError(Reason.UNPAIRED_PUSH)
-        return [_checked(step) for step in steps]
+        return [_check_step(step) for step in steps]
     values = listed.split(",")
     if len(values) not in (3, 7) or not all(map(_NUMBER.fullmatch, values)):
         raise InputError(Reason.BAD_TOWGS84, text=listed)
@@ -82,49 +132,125 @@ def parse_definition(text: str) -> list[Step]:
 
 
 def is_geographic(steps: list[Step]) -> bool:
-    """Whether it is a pipeline that passes through longitude and latitude."""
+    """Check whether a pipeline passes through longitude and latitude.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if there are several steps, and one is `cart` or `longlat`.
+    """
     return len(steps) > 1 and any(step["proj"] in _GEOGRAPHIC for step in steps)
 
 
 def datum_shift(steps: list[Step]) -> DatumShift:
-    """Whether the `projections` at its ends are truly such is left to the caller."""
+    """Divide a pipeline into its geocentric steps and the conversions around them.
+
+    The caller must check that the `projections` at its ends really are map projections.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    DatumShift
+        The three parts. A pipeline that only changes notation or prime meridian is all `before`.
+
+    Raises
+    ------
+    InputError
+        If the steps are not linear in geocentric coordinates.
+    """
     carts = [(row, "inv" in step) for row, step in enumerate(steps) if step["proj"] == "cart"]
-    if not carts and not any(step["proj"] in _NUMBERS for step in steps):
-        _require(steps, {*_NOTATIONS, "longlat"})
+    if not carts and not any(step["proj"] in _LINEAR_STEPS for step in steps):
+        _require_steps(steps, {*_NOTATIONS, "longlat"})
         return DatumShift(steps, [], [])
     start = carts[0][0] + 1 if carts and not carts[0][1] else 0
     end = carts[-1][0] if carts and carts[-1][1] else len(steps)
     middle: list[Step] = []
     for step in steps[start:end]:
+        # In a chain of shifts, a conversion to degrees and straight back cancels.
         if step["proj"] == "cart" and middle[-1:] == [{**step, "inv": ""}]:
             middle.pop()
         elif step["proj"] != "noop":
             middle.append(step)
-    _require(middle, set(_NUMBERS))
+    _require_steps(middle, set(_LINEAR_STEPS))
     for side, inverse in ((steps[:start], True), (steps[end:], False)):
         for count, step in enumerate(projections(side)):
-            if count or ("inv" in step) != inverse or step["proj"] in _NUMBERS:
+            if count or ("inv" in step) != inverse or step["proj"] in _LINEAR_STEPS:
                 raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
     return DatumShift(steps[:start], middle, steps[end:])
 
 
 def projections(steps: list[Step]) -> list[Step]:
-    """The steps at a datum shift's end that can only be map projections."""
+    """Select the steps at one end of a datum shift that have to be map projections.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The steps before or after the geocentric part.
+
+    Returns
+    -------
+    list[Step]
+        Those that are not known as a change of notation or a geographic conversion.
+    """
     return [step for step in steps if step["proj"] not in {*_NOTATIONS, *_GEOGRAPHIC}]
 
 
 def require_linear(steps: list[Step]) -> None:
-    _require(steps, {*_NUMBERS, *_NOTATIONS})
+    """Check that one matrix can express the steps.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Raises
+    ------
+    InputError
+        If a step is not linear, or converts angular units.
+    """
+    _require_steps(steps, {*_LINEAR_STEPS, *_NOTATIONS})
     if any(_ANGULAR_UNITS & set(step.values()) for step in steps):
         raise InputError(Reason.NOT_A_HELMERT, name="unitconvert")
 
 
 def is_helmert(steps: list[Step]) -> bool:
-    """Whether they may be meant for geocentric coordinates."""
+    """Check whether the steps could be meant for geocentric coordinates.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if all are Helmert or Molodensky-Badekas steps, and none is the 2D form with +theta.
+    """
     return all(s["proj"] in ("helmert", "molobadekas", "noop") and "theta" not in s for s in steps)
 
 
 def is_spatial(steps: list[Step]) -> bool:
+    """Check whether the steps need three dimensions.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if any of them reads or changes z.
+    """
     # Without theta, helmert's scale acts on z too.
     return any(
         {*_SPATIAL, "z_in", "z_out"} & set(step)
@@ -135,39 +261,99 @@ def is_spatial(steps: list[Step]) -> bool:
 
 
 def is_level(steps: list[Step]) -> bool:
-    """Whether they move something, but neither along z nor about x or y."""
-    return _any_of(steps, {"x", "y", "rz", "s"}) and not _any_of(steps, _TILTING)
+    """Check whether Helmert steps move points within the horizontal plane only.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if they move something, but neither translate along z nor rotate about x or y.
+    """
+    return _any_nonzero(steps, {"x", "y", "rz", "s"}) and not _any_nonzero(steps, _TILTING)
 
 
 def only_shifts(steps: list[Step]) -> bool:
-    return not _any_of(steps, {*_ANGLES, "s", "ds"})
+    """Check whether Helmert steps are pure translations.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if all 3D angles and scale differences are 0.
+    """
+    return not _any_nonzero(steps, {*_ANGLES, "s", "ds"})
 
 
 def has_small_angles(steps: list[Step]) -> bool:
+    """Check whether the steps use the small-angle form of a rotation.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if a step has 3D angles without +exact.
+    """
     return any(_ANGLES & set(step) for step in steps if "exact" not in step)
 
 
 def changes_with_time(steps: list[Step]) -> bool:
-    return _any_of(steps, _RATES)
+    """Check whether the steps are time-dependent.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    bool
+        True if any rate of change is not 0.
+    """
+    return _any_nonzero(steps, _RATES)
 
 
 def pipeline_of(steps: list[Step]) -> str:
+    """Write steps as PROJ text.
+
+    Parameters
+    ----------
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    str
+        The pipeline.
+    """
     texts = (" ".join(f"+{k}={v}" if v else f"+{k}" for k, v in step.items()) for step in steps)
     return " +step ".join(["+proj=pipeline", *texts])
 
 
-def _any_of(steps: list[Step], keys: set[str]) -> bool:
-    """Whether one of these numbers is given and is not 0."""
+def _any_nonzero(steps: list[Step], keys: set[str]) -> bool:
+    """Check whether a step has one of these options with a value other than 0."""
     return any(float(step[key]) for step in steps for key in keys & set(step))
 
 
-def _require(steps: list[Step], names: set[str]) -> None:
+def _require_steps(steps: list[Step], names: set[str]) -> None:
     for step in steps:
         if step["proj"] not in names:
             raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
 
 
-def _split(text: str) -> list[Step]:
+def _split_steps(text: str) -> list[Step]:
+    """Split PROJ text into steps, and give a global ellipsoid to the steps that use one."""
     text = ",".join(part.strip() for part in text.replace("\N{MINUS SIGN}", "-").split(","))
     text = "=".join(part.strip() for part in text.split("="))
     steps: list[Step] = [{}]
@@ -183,8 +369,10 @@ def _split(text: str) -> list[Step]:
         return steps
     shared = {key: value for key, value in steps[0].items() if key != "proj"}
     _require_options(shared, _ELLIPSOID)
-    flat = {*_NUMBERS, *_NOTATIONS}
-    return [step if step.get("proj") in flat else {**shared, **step} for step in steps[1:]]
+    without_ellipsoid = {*_LINEAR_STEPS, *_NOTATIONS}
+    return [
+        step if step.get("proj") in without_ellipsoid else {**shared, **step} for step in steps[1:]
+    ]
 
 
 def _require_options(step: Step, known: set[str]) -> None:
@@ -193,11 +381,12 @@ def _require_options(step: Step, known: set[str]) -> None:
             raise InputError(Reason.UNKNOWN_OPTION, option=key)
 
 
-def _checked(step: Step) -> Step:
+def _check_step(step: Step) -> Step:
+    """Return the step, or raise an `InputError` if PROJ would ignore or misread an option."""
     name = step.get("proj", "")
     if not name:
         raise InputError(Reason.NOT_A_HELMERT, name=next(iter(step), ""))
-    if name not in _NUMBERS:
+    if name not in _LINEAR_STEPS:
         options = {**_NOTATIONS, **_GEOGRAPHIC}.get(name)
         if options is not None:
             _require_options(step, {"proj", "inv", "no_defs", *options})
@@ -207,7 +396,9 @@ def _checked(step: Step) -> Step:
             )
         return step
     flags = {"proj", "inv"} | (set() if name == "affine" else {"exact", "convention"})
-    _require_options(step, _NUMBERS[name] - (_SPATIAL if "theta" in step else {"dtheta"}) | flags)
+    # With +theta, PROJ computes a 2D Helmert transformation and ignores the 3D options.
+    ignored = _SPATIAL if "theta" in step else {"dtheta"}
+    _require_options(step, (_LINEAR_STEPS[name] - ignored) | flags)
     for key, value in step.items():
         if key not in flags and not _NUMBER.fullmatch(value):
             raise InputError(Reason.OPTION_NOT_A_NUMBER, option=key, text=value)

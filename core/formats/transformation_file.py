@@ -1,10 +1,15 @@
-"""The transformation file. docs/reference/file-format.md describes it."""
+"""Writing and reading the transformation file, which is JSON.
+
+docs/reference/file-format.md describes the format. The reader refuses anything that could give
+wrong coordinates, and ignores keys that it does not know.
+"""
 
 from __future__ import annotations
 
 import json
 import math
 import re
+from collections.abc import Callable
 from dataclasses import asdict, fields
 from typing import Any
 
@@ -20,18 +25,35 @@ from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, FitNote,
 from ..transformations.transformation import Transformation
 
 FORMAT = "helmert-transformation"
-# A file is of version 2 only if a reader of version 1 would misplace coordinates.
+# A file is written as version 2 only if a reader of version 1 would compute wrong coordinates.
 VERSIONS = (1, 2)
+# A larger file is refused, so that choosing the wrong file cannot exhaust the memory.
 MAX_BYTES = 512 * 2**20
+# Deeper nesting is refused before it can overflow the stack of the JSON parser.
 MAX_NESTING = 32
 ROLES = ("control", "check", "excluded", "rejected")
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-# Rounding does not take an eigenvalue of a correlation matrix so far below 0.
+# A covariance is invalid if its correlation matrix has an eigenvalue further below 0 than this,
+# which rounding cannot explain.
 _INDEFINITE = 0.01
 
 
 def record_text(record: Record, parameters: Parameters | None = None) -> str:
+    """Write a record as the text of a transformation file.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    parameters : Parameters or None
+        The named parameters to list for readers. By default they are derived from the matrix.
+
+    Returns
+    -------
+    str
+        JSON, to be saved as UTF-8.
+    """
     transformation = record.transformation
     parameters = parameters or record.parameters()
     model, heights = record.kind
@@ -41,12 +63,12 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         "space": record.space,
         "matrix": transformation.matrix.tolist(),
         "translation": transformation.translation.tolist(),
-        "source_crs": record.source_crs and asdict(record.source_crs),
-        "target_crs": record.target_crs and asdict(record.target_crs),
+        "source_crs": None if record.source_crs is None else asdict(record.source_crs),
+        "target_crs": None if record.target_crs is None else asdict(record.target_crs),
         "model": model,
         "heights": heights,
         "mirrored": transformation.mirrored,
-        "parameters": _named(parameters),
+        "parameters": _parameter_entries(parameters),
     }
     if record.z_values != "transform":
         content["z_values"] = record.z_values
@@ -69,11 +91,12 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
                 points.ids, *(column.tolist() for column in columns)
             )
         ]
-    return _laid_out({key: _laid_out(value, 1) for key, value in content.items()}, 0, str) + "\n"
+    members = {key: _format_json(value, 1) for key, value in content.items()}
+    return _format_json(members, 0, str) + "\n"
 
 
-def _laid_out(value: Any, depth: int, encode: Any = _encode) -> str:
-    """One member or one row a line."""
+def _format_json(value: Any, depth: int, encode: Callable[[Any], str] = _encode) -> str:
+    """Write JSON with one member of an object, or one row of a table, on each line."""
     indent = "  " * depth
     if isinstance(value, dict):
         lines, ends = [f"{_encode(key)}: {encode(item)}" for key, item in value.items()], "{}"
@@ -84,7 +107,8 @@ def _laid_out(value: Any, depth: int, encode: Any = _encode) -> str:
     return f"{ends[0]}\n{indent}  " + f",\n{indent}  ".join(lines) + f"\n{indent}{ends[1]}"
 
 
-def _named(parameters: Parameters) -> dict[str, Any]:
+def _parameter_entries(parameters: Parameters) -> dict[str, Any]:
+    """List each parameter's value and standard deviation, with angles in degrees."""
     named: dict[str, Any] = {}
     for item in parameters.items:
         factor = math.degrees(1) if item.kind == "angle" else 1.0
@@ -98,6 +122,7 @@ def _named(parameters: Parameters) -> dict[str, Any]:
 
 
 def _rotation_views(parameters: Parameters) -> dict[str, Any]:
+    """Express the rotation in each of its usual representations."""
     rotation = parameters.rotation
     axis, angle = rotation.axis_angle
     return {
@@ -112,11 +137,45 @@ def _rotation_views(parameters: Parameters) -> dict[str, Any]:
 
 
 def read_record(path: str) -> Record:
+    """Read a transformation file.
+
+    Parameters
+    ----------
+    path : str
+        The path of the file.
+
+    Returns
+    -------
+    Record
+        The transformation with all that the file stores about it.
+
+    Raises
+    ------
+    FileFormatError
+        If the file is not a valid transformation file, or is of a newer version.
+    """
     return parse_record(read_text(path, MAX_BYTES)[0])
 
 
 def parse_record(text: str) -> Record:
-    content = _parsed(text)
+    """Parse the text of a transformation file.
+
+    Parameters
+    ----------
+    text : str
+        The JSON text.
+
+    Returns
+    -------
+    Record
+        The transformation with all that the text stores about it.
+
+    Raises
+    ------
+    FileFormatError
+        If the text is not a valid transformation file, or is of a newer version.
+    """
+    content = _parse_json(text)
     if not isinstance(content, dict) or content.get("format") != FORMAT:
         raise FileFormatError(Reason.NOT_A_TRANSFORMATION)
     version = content.get("version")
@@ -127,10 +186,10 @@ def parse_record(text: str) -> Record:
 
     size = 2 if isinstance(content.get("matrix"), list) and len(content["matrix"]) == 2 else 3
     entries = size + size * size
-    matrix = _numbers(content.get("matrix"), "matrix", size, size)
-    translation = _numbers(content.get("translation"), "translation", size)
+    matrix = _read_numbers(content.get("matrix"), "matrix", size, size)
+    translation = _read_numbers(content.get("translation"), "translation", size)
     covariance, centre = (
-        None if content.get(key) is None else _numbers(content[key], key, *shape)
+        None if content.get(key) is None else _read_numbers(content[key], key, *shape)
         for key, shape in (("covariance", (entries, entries)), ("centre", (size,)))
     )
     if (
@@ -149,25 +208,27 @@ def parse_record(text: str) -> Record:
     if z_values not in Z_RULES or (z_values != "transform" and space != "geocentric"):
         raise FileFormatError(Reason.BAD_KEY, key="z_values")
     model = content.get("model") if content.get("model") in tuple(MODELS) else None
-    apart = model and size == 3 and content.get("heights") in ("offset", "plane")
+    separate_heights = model and size == 3 and content.get("heights") in ("offset", "plane")
     return Record(
         transformation,
-        space,
-        _crs(content, "source_crs"),
-        _crs(content, "target_crs"),
-        model,
-        content["heights"] if apart else None,
-        _points(content.get("control_points"), size),
-        _statistics(content.get("statistics")),
-        z_values,
-        _areas(content.get("areas_of_use")),
-        _fits(content.get("fits")),
+        space=space,
+        source_crs=_read_crs(content, "source_crs"),
+        target_crs=_read_crs(content, "target_crs"),
+        model=model,
+        heights=content["heights"] if separate_heights else None,
+        points=_read_points(content.get("control_points"), size),
+        statistics=_read_statistics(content.get("statistics")),
+        z_values=z_values,
+        areas=_read_areas(content.get("areas_of_use")),
+        fits=_read_fits(content.get("fits")),
     )
 
 
-def _parsed(text: str) -> Any:
+def _parse_json(text: str) -> Any:
+    """Parse JSON, and turn every failure into a `FileFormatError`."""
     if not text.lstrip().startswith(("{", "[")):
         raise FileFormatError(Reason.NOT_A_TRANSFORMATION)
+    # Count the brackets outside strings. Setting bit 5 (32) turns [ and ] into { and }.
     codes = np.frombuffer(_STRING.sub("", text).encode(errors="replace"), np.uint8) | 32
     brackets = codes[(codes == ord("{")) | (codes == ord("}"))]
     if np.cumsum(np.where(brackets == ord("{"), 1, -1), dtype=np.int32).max() > MAX_NESTING:
@@ -183,6 +244,7 @@ def _parsed(text: str) -> Any:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Build a JSON object, and refuse a key that occurs twice with different values."""
     members: dict[str, Any] = {}
     for key, value in pairs:
         if members.setdefault(key, value) is not value and members[key] != value:
@@ -190,7 +252,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
-def _numbers(value: Any, key: str, *shape: int) -> Array:
+def _read_numbers(value: Any, key: str, *shape: int) -> Array:
+    """Convert the value of `key` to an array, which must have this shape and finite numbers."""
     try:
         cells = np.array(value, dtype=object)
         if cells.shape == shape and set(map(type, cells.flat)) <= {int, float}:
@@ -202,7 +265,7 @@ def _numbers(value: Any, key: str, *shape: int) -> Array:
     raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape)
 
 
-def _crs(content: dict[str, Any], key: str) -> Crs | None:
+def _read_crs(content: dict[str, Any], key: str) -> Crs | None:
     given = content.get(key)
     if given is None:
         return None
@@ -216,8 +279,8 @@ def _crs(content: dict[str, Any], key: str) -> Crs | None:
     raise FileFormatError(Reason.BAD_KEY, key=key)
 
 
-def _statistics(given: Any) -> dict[str, Any]:
-    """They are only for people, so what could not be written again is passed over."""
+def _read_statistics(given: Any) -> dict[str, Any]:
+    """Keep the statistics that can be written again. They are informative, so none is an error."""
     members = given.items() if isinstance(given, dict) else ()
     return {
         key: value
@@ -228,18 +291,18 @@ def _statistics(given: Any) -> dict[str, Any]:
     }
 
 
-def _areas(given: Any) -> tuple[Area, ...]:
+def _read_areas(given: Any) -> tuple[Area, ...]:
     if given is None:
         return ()
     if not isinstance(given, list) or not all(isinstance(area, dict) for area in given):
         raise FileFormatError(Reason.BAD_KEY, key="areas_of_use")
     sides = ("west", "south", "east", "north")
-    boxes = (_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
+    boxes = (_read_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
     return tuple(Area(str(area.get("name", "")), *box.tolist()) for area, box in zip(given, boxes))
 
 
-def _fits(given: Any) -> tuple[FitNote, ...]:
-    """Unlike the statistics, a broken one is refused: it may have been a warning."""
+def _read_fits(given: Any) -> tuple[FitNote, ...]:
+    """Read the summaries of the fits. A damaged one is refused, since it may hold a warning."""
     if given is None:
         return ()
     if not isinstance(given, list) or not all(isinstance(fit, dict) for fit in given):
@@ -247,7 +310,7 @@ def _fits(given: Any) -> tuple[FitNote, ...]:
     notes = []
     for fit in given:
         figures = [fit.get(key) for key in ("point_count", "rmse", "verdict")]
-        count, rmse, verdict = _numbers(figures, "fits", 3).tolist()
+        count, rmse, verdict = _read_numbers(figures, "fits", 3).tolist()
         if verdict not in tuple(Verdict) or count < 1:
             raise FileFormatError(Reason.BAD_KEY, key="fits")
         source, target = (str(fit.get(side, "")) for side in ("source", "target"))
@@ -255,18 +318,18 @@ def _fits(given: Any) -> tuple[FitNote, ...]:
     return tuple(notes)
 
 
-def _points(given: Any, size: int) -> ControlPoints | None:
+def _read_points(given: Any, size: int) -> ControlPoints | None:
     if given is None or given == []:
         return None
     if not isinstance(given, list) or not all(isinstance(point, dict) for point in given):
         raise FileFormatError(Reason.BAD_KEY, key="control_points")
     roles = [point.get("role", "control") for point in given]
     controls = [point.get("controls", "all") for point in given]
-    kinds = ("all", "plan", "height")[: 2 if size == 2 else 3]
+    kinds = ("all", "plan") if size == 2 else ("all", "plan", "height")
     if any(role not in ROLES for role in roles) or any(kind not in kinds for kind in controls):
         raise FileFormatError(Reason.BAD_KEY, key="control_points")
     source, target = (
-        _numbers([point.get(side) for point in given], "control_points", len(given), size)
+        _read_numbers([point.get(side) for point in given], "control_points", len(given), size)
         for side in ("source", "target")
     )
     ids = [str(point.get("id", row + 1)) for row, point in enumerate(given)]

@@ -1,4 +1,8 @@
-"""Reads and writes the vertices of many WKB geometries at once."""
+"""Reading and replacing the vertices of many WKB (well-known binary) geometries at once.
+
+The geometries are joined in one buffer, and numpy gathers and scatters their coordinates. This is
+the hot loop of transforming a layer, so it avoids Python code for each geometry where it can.
+"""
 
 from __future__ import annotations
 
@@ -11,19 +15,28 @@ from ..base.arrays import Array
 from ..base.errors import InputError
 from ..messages.reasons import Reason
 
+# A geometry starts with its byte order and its type code. Except in a point, a count follows.
 _HEADER = struct.Struct("<BII").unpack_from
 _COUNT = struct.Struct("<I").unpack_from
-_POINT, _LINE, _ARC = 1, 2, 8
+# The type code of Point.
+_POINT = 1
+# The type code of LineString.
+_LINE = 2
+# The type code of CircularString.
+_ARC = 8
+# Polygon and Triangle consist of rings, which have a count but no header.
 _RINGED = (3, 17)
+# These types consist of complete geometries: the multi-types, GeometryCollection, CompoundCurve,
+# CurvePolygon, PolyhedralSurface and TIN.
 _COLLECTIONS = (4, 5, 6, 7, 9, 10, 11, 12, 15, 16)
 _IS_COLLECTION = np.isin(np.arange(1000), _COLLECTIONS)
 _LITTLE_ENDIAN = 1
-# Spare bytes, which let any place near the end be read as a header or as a vertex with z.
+# The buffer is padded by this many bytes, so that a header or a vertex can be read at any offset.
 _SPARE = 48
 
 
 def _layouts() -> dict[int, tuple[int, int, bool]]:
-    """Each type code's basic type, bytes a vertex, and whether it has z."""
+    """Map each type code to its basic type, its bytes per vertex, and whether it has z."""
     layouts = {}
     for kind in (_POINT, _LINE, _ARC, *_RINGED, *_COLLECTIONS):
         for offset, width, has_z in ((0, 16, 0), (1000, 24, 1), (2000, 24, 0), (3000, 32, 1)):
@@ -36,18 +49,47 @@ _LAYOUTS = _layouts()
 
 
 def numbers_at(buffer: bytearray, kind: str) -> Array:
-    """A view in which item i is the number of this numpy type that starts at byte i."""
+    """View a buffer as numbers that may start at any byte.
+
+    Parameters
+    ----------
+    buffer : bytearray
+        The bytes, which change when the view is written to.
+    kind : str
+        The numpy type of the numbers, such as "<f8".
+
+    Returns
+    -------
+    array
+        A view whose item i is the number that starts at byte i.
+    """
     size = np.dtype(kind).itemsize
     return np.ndarray((len(buffer) - size + 1,), kind, buffer, strides=(1,))
 
 
 class Vertices:
-    """Of little-endian geometries; an empty `bytes` stands for no geometry.
+    """The m vertices of n little-endian WKB geometries.
 
-    With their (n,) `sizes`, the geometries may come joined.
+    Parameters
+    ----------
+    geometries : Sequence[bytes]
+        The geometries. An empty `bytes` stands for a feature without one.
+    sizes : (n,) int array or None
+        The size of each geometry in bytes. If it is given, the geometries may already be joined.
 
-    points: (m, 3), with 0 where there is no z. has_z: (m,). owners: (m,) the geometries' indices.
-    curved: the indices of the geometries that have arcs.
+    Attributes
+    ----------
+    points : (m, 3) array
+        The vertices, with a z of 0 where there is none.
+    has_z : (m,) bool array
+        Whether each vertex has a z.
+    curved : set of int
+        The indices of the geometries that contain arcs.
+
+    Raises
+    ------
+    InputError
+        If a geometry is of an unknown type, or is damaged.
     """
 
     def __init__(self, geometries: Sequence[bytes], sizes: Array | None = None) -> None:
@@ -60,87 +102,102 @@ class Vertices:
         starts, counts, widths, has_z = self._runs(self.starts + self._preamble())
         before = np.cumsum(counts) - counts
         if len(widths) and widths.min() == widths.max():
-            places = np.arange(0, counts.sum() * widths[0], widths[0])
+            offsets = np.arange(0, counts.sum() * widths[0], widths[0])
         else:
-            places = np.arange(counts.sum()) * np.repeat(widths, counts)
-        places += np.repeat(starts - before * widths, counts)
-        # x and y as one complex number take one gather and one scatter.
-        plan = numbers_at(self.buffer, "<c16")[places]
+            offsets = np.arange(counts.sum()) * np.repeat(widths, counts)
+        offsets += np.repeat(starts - before * widths, counts)
+        # Reading x and y as one complex number halves the number of indexing operations.
+        plan = numbers_at(self.buffer, "<c16")[offsets]
         self.has_z = np.repeat(has_z > 0, counts) if has_z.any() else np.zeros(len(plan), bool)
         # An empty point is written as NaN.
-        if not (real := np.isfinite(plan.real) & np.isfinite(plan.imag)).all():
-            places, plan, self.has_z = places[real], plan[real], self.has_z[real]
-        self._places, self.points = places, np.zeros((len(plan), 3), order="F")
+        if not (finite := np.isfinite(plan.real) & np.isfinite(plan.imag)).all():
+            offsets, plan, self.has_z = offsets[finite], plan[finite], self.has_z[finite]
+        self._offsets, self.points = offsets, np.zeros((len(plan), 3), order="F")
         self.points[:, 0], self.points[:, 1] = plan.real, plan.imag
         if has_z.any():
-            z = numbers_at(self.buffer, "<f8")[places + 16]
+            z = numbers_at(self.buffer, "<f8")[offsets + 16]
             self.has_z &= np.isfinite(z)
             self.points[:, 2] = np.where(self.has_z, z, 0.0)
 
     def _preamble(self) -> Array | int:
-        """(n,) the bytes before each geometry's WKB."""
+        """Return the number of bytes before each geometry's WKB, for a subclass to override."""
         return 0
 
     def _runs(self, begins: Array) -> Array:
-        """(4, r) start, count, width and z of each run of vertices, in their order.
+        """Find the r runs of consecutive vertices, such as lines and rings.
 
-        Geometries of one run, which most are, are read all at once.
+        The result is (4, r): each run's offset, number of vertices, bytes per vertex and whether it
+        has z. Most geometries have a single run, and all of those are read at once.
         """
         words, ends = numbers_at(self.buffer, "<u4"), self._ends
         begins = np.minimum(begins, ends)
         wrapped = _IS_COLLECTION[words[begins + 1] % 1000] & (words[begins + 5] == 1)
-        places = begins + 9 * wrapped
-        flavours, kinds = np.divmod(words[places + 1].astype(np.int64), 1000)
-        widths, has_z = 16 + 8 * ((flavours + 1) // 2), flavours % 2
-        ring = (kinds == _RINGED[0]) & (words[places + 5] == 1)
-        starts = places + np.where(kinds == _POINT, 5, np.where(ring, 13, 9))
+        # A collection with a single part is read as that part, which follows its 9-byte header.
+        offsets = np.where(wrapped, begins + 9, begins)
+        # The thousands of a type code are 0 for xy, 1 for xyz, 2 for xym and 3 for xyzm.
+        dimension_codes, kinds = np.divmod(words[offsets + 1].astype(np.int64), 1000)
+        widths, has_z = 16 + 8 * ((dimension_codes + 1) // 2), dimension_codes % 2
+        ring = (kinds == _RINGED[0]) & (words[offsets + 5] == 1)
+        starts = offsets + np.where(kinds == _POINT, 5, np.where(ring, 13, 9))
         counts = np.where(kinds == _POINT, 1, words[starts - 4]).astype(np.int64)
-        simple = (ring | (kinds == _POINT) | (kinds == _LINE)) & (flavours < 4)
+        simple = (ring | (kinds == _POINT) | (kinds == _LINE)) & (dimension_codes < 4)
         simple &= starts + counts * widths == ends
         runs = np.array([starts, counts, widths, has_z])
         if simple.all():
             return runs
         others: list[int] = []
         rest = np.flatnonzero(~simple)
-        for index, place, end in zip(rest.tolist(), begins[rest].tolist(), ends[rest].tolist()):
-            others += self._walk(index, place, end)
+        for index, offset, end in zip(rest.tolist(), begins[rest].tolist(), ends[rest].tolist()):
+            others += self._walk(index, offset, end)
         runs = np.hstack([runs[:, simple], np.array(others, dtype=np.int64).reshape(-1, 4).T])
         return runs[:, np.argsort(runs[0], kind="stable")]
 
-    def _walk(self, index: int, place: int, end: int) -> list[int]:
-        """One geometry's runs. Parts follow their parent's header."""
+    def _walk(self, index: int, offset: int, end: int) -> list[int]:
+        """Parse one geometry, and return the four numbers of each of its runs in one flat list."""
         buffer, runs, code = self.buffer, [], 0
-        while place < end:
-            order, code, count = _HEADER(buffer, place)
+        while offset < end:
+            order, code, count = _HEADER(buffer, offset)
             if code not in _LAYOUTS or order != _LITTLE_ENDIAN:
                 break
             kind, width, has_z = _LAYOUTS[code]
             if kind == _POINT:
-                runs += [place + 5, 1, width, has_z]
-                place += 5 + width
+                runs += [offset + 5, 1, width, has_z]
+                offset += 5 + width
             elif kind in _COLLECTIONS:
-                place += 9
+                offset += 9
             else:
                 if kind == _ARC:
                     self.curved.add(index)
-                rings, place = (count, place + 9) if kind in _RINGED else (1, place + 5)
+                rings, offset = (count, offset + 9) if kind in _RINGED else (1, offset + 5)
                 for _ in range(rings):
-                    if place > end:
+                    if offset > end:
                         break
-                    (count,) = _COUNT(buffer, place)
-                    runs += [place + 4, count, width, has_z]
-                    place += 4 + count * width
-        if place != end:
+                    (count,) = _COUNT(buffer, offset)
+                    runs += [offset + 4, count, width, has_z]
+                    offset += 4 + count * width
+        if offset != end:
             raise InputError(Reason.UNKNOWN_GEOMETRY, code=code)
         return runs
 
     @property
     def owners(self) -> Array:
-        return np.searchsorted(self._ends, self._places, side="right")
+        """The (m,) index of the geometry to which each vertex belongs."""
+        return np.searchsorted(self._ends, self._offsets, side="right")
 
     def ranges(self, values: Array) -> tuple[Array, Array]:
-        """(n,) each geometry's least and largest of (m,) values; NaN if it has no vertex."""
-        firsts = np.searchsorted(self._places, self.starts)
+        """Find the range of a value over each geometry's vertices.
+
+        Parameters
+        ----------
+        values : (m,) array
+            A value for each vertex.
+
+        Returns
+        -------
+        low, high : (n,) array
+            The minimum and the maximum, which are NaN for a geometry without vertices.
+        """
+        firsts = np.searchsorted(self._offsets, self.starts)
         filled = np.diff(firsts, append=len(values)) > 0
         low, high = np.full((2, len(firsts)), np.nan)
         if filled.any():
@@ -149,17 +206,42 @@ class Vertices:
         return low, high
 
     def write(self, points: Array) -> None:
-        """Puts (m, 3) vertices in place of the old ones. M values and all structure stay."""
+        """Overwrite the vertices in the buffer, and keep the M values and the structure.
+
+        Parameters
+        ----------
+        points : (m, 3) array
+            The new vertices. Their z is written only where the geometry has one.
+        """
         plan = np.empty(len(points), "<c16")
         plan.real, plan.imag = points[:, 0], points[:, 1]
-        numbers_at(self.buffer, "<c16")[self._places] = plan
+        numbers_at(self.buffer, "<c16")[self._offsets] = plan
         if self.has_z.any():
-            numbers_at(self.buffer, "<f8")[self._places[self.has_z] + 16] = points[self.has_z, 2]
+            numbers_at(self.buffer, "<f8")[self._offsets[self.has_z] + 16] = points[self.has_z, 2]
 
     def geometries(self) -> list[bytes]:
+        """Split the buffer into its geometries.
+
+        Returns
+        -------
+        list[bytes]
+            The n geometries, with any vertices that were written.
+        """
         whole = bytes(self.buffer)
         return [whole[start:end] for start, end in zip(self.starts.tolist(), self._ends.tolist())]
 
     def replaced(self, points: Array) -> list[bytes]:
+        """Overwrite the vertices, and return the new geometries.
+
+        Parameters
+        ----------
+        points : (m, 3) array
+            The new vertices.
+
+        Returns
+        -------
+        list[bytes]
+            The n geometries.
+        """
         self.write(points)
         return self.geometries()

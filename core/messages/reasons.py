@@ -224,6 +224,7 @@ class Reason(str, Enum):
     REPEATED_KEY = "repeated key"
     BAD_NUMBERS = "bad numbers"
     SINGULAR_MATRIX = "singular matrix"
+    SPACES_DIFFER = "spaces differ"
     NO_COVARIANCE = "no covariance"
     NO_CONTROL_POINTS = "no control points"
     BAD_LENGTH = "bad length"

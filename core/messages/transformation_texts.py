@@ -32,6 +32,10 @@ TEXTS = {
     Reason.SINGULAR_MATRIX: mark(
         "The matrix is singular: it would flatten every layer and has no inverse. Check its values."
     ),
+    Reason.SPACES_DIFFER: mark(
+        "One transformation is geocentric and the other is in layer coordinates, so no single "
+        "matrix holds both. Apply them one after the other."
+    ),
     Reason.NO_COVARIANCE: mark(
         "The transformation file has no covariance: it was defined, or fitted without redundancy. "
         "Switch off {control.add_sigma}, or fit with more points."

@@ -1,36 +1,100 @@
-"""Spreads the residuals, so that control points land on their targets, or near them.
+"""The distribution of residuals, which corrects a transformation for local distortions.
 
-The correction is a function of the transformed position, so distances are in target units.
+The residuals of the control points are interpolated or smoothed, and the result is added to each
+transformed point. Control points then land on their targets, or nearer to them. The correction is a
+function of the transformed position, so all distances are in target units.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..base.arrays import HUGE, Array, chunks
+from ..base.arrays import HUGE, Array, as_floats, chunks
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
 from ..messages.reasons import Reason
 from .interpolation import MAX_NODES, Interpolator
 from .polynomial import DEGREES, Polynomial
 from .record import ControlPoints, Record
+from .transformation import as_points
 
-# In the order of the DISTRIBUTE parameter, from 1.
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# The front ends offer the methods in this order, after "none", so new ones must be appended.
 METHODS = ("inverse_distance", "multiquadric", "thin_plate", "correlated_mean", *DEGREES)
+# The default correlation length of the correlated mean, in target units.
 DEFAULT_LENGTH = 1000.0
-# Points thinner than this, against their extent, count as a sheet.
+# Points lie in a plane if their thickness is below this share of their extent.
 _SHEET = 0.1
+# The Earth's mean radius in metres, for the projection of geocentric points.
 _MEAN_RADIUS = 6371000.0
+# An interpolation that misses a node by more than this share of the largest residual is ill-
+# conditioned, because two nodes nearly coincide.
 _MAX_NODE_MISS = 1e-6
-_MIN_DEPTH, _STEEP = 1e-3, 0.5
-_NOISE_ULPS, _STALL_IN_NOISE, _STALL_LENGTH = 16, 8, 1e-8
-_UNDO_ROUNDS, _PLAIN_ROUNDS = 200, 6
-_NUDGE_OF_EXTENT, _NUDGE_IN_NOISE = 1e-6, 1e3
+# This many metres keep the stereographic projection from dividing by zero at the antipode.
+_MIN_DEPTH = 1e-3
+# A plane is a wall if the z component of its unit normal is below this, so it is steeper than 60°.
+_STEEP = 0.5
+# Rounding noise is taken as this many units in the last digit of the largest coordinate.
+_NOISE_ULPS = 16
+# An inversion that no longer improves is accepted if its error is below this multiple of the noise,
+_STALL_IN_NOISE = 8
+# plus this length in target units.
+_STALL_LENGTH = 1e-8
+# The inversion gives up after this many iterations.
+_UNDO_ROUNDS = 200
+# The first iterations are cheap fixed-point steps, which usually suffice. Newton's method follows.
+_PLAIN_ROUNDS = 6
+# The step of the numerical derivatives is this share of half the extent of the nodes,
+_NUDGE_OF_EXTENT = 1e-6
+# but at least this multiple of the rounding noise.
+_NUDGE_IN_NOISE = 1e3
+
+# Multiplying geocentric Z by a²/b² turns a position into the direction of the ellipsoid's normal.
+_NORMAL_FACTOR = 1.00674
 
 
 class Distribution:
-    """From a record's control points. `length` is d₀ of the correlated mean."""
+    """A correction that distributes the residuals of the control points over their surroundings.
+
+    Apply it to points that the record's transformation has already moved. The control points must
+    have the role "control"; the others are not used.
+
+    Parameters
+    ----------
+    record : Record
+        A transformation with control points.
+    method : str
+        "inverse_distance", "multiquadric", "thin_plate" and "correlated_mean" put the control
+        points exactly on their targets. "quadratic" and "cubic" are polynomials that smooth the
+        residuals.
+    length : float
+        The correlation length d₀ of the correlated mean, in target units.
+    checkpoint : Checkpoint
+        Called now and then. It may raise an exception to cancel the work.
+
+    Attributes
+    ----------
+    points : ControlPoints
+        The control points that are used.
+    place : callable
+        Projects (n, d) transformed points to the coordinates in which distances are measured.
+    nodes : (n, 2) or (n, 3) array
+        The transformed control points in those coordinates.
+    noise : float
+        The size of the coordinates' rounding errors, in target units.
+
+    Raises
+    ------
+    InputError
+        If the record has no control points or too many, or an argument is invalid.
+    GeometryError
+        If coinciding control points have different residuals, or the points do not determine the
+        polynomial.
+    """
 
     def __init__(
         self,
@@ -45,27 +109,33 @@ class Distribution:
         if not 0 < length < HUGE:
             raise InputError(Reason.BAD_LENGTH, value=length)
         points, self.checkpoint = record.points.used, checkpoint
+        self._method, self._dimension = method, record.transformation.dimension
         moved = record.transformation.apply(points.source)
         self.points, self.geocentric = points, record.geocentric
         partial = bool((points.controls != "all").any())
-        self.place = _chart(moved, record.geocentric, partial, flat=method in DEGREES)
+        self.place = _choose_projection(moved, record.geocentric, partial, flat=method in DEGREES)
         self.nodes = self.place(moved)
         self.noise = _NOISE_ULPS * np.spacing(np.abs(points.target).max())
-        parts = _parts(points, record.geocentric, (points.target - moved)[:, :, None])
+        parts = _split_components(points, record.geocentric, (points.target - moved)[:, :, None])
         self.fields = [
-            self._field(
+            self._fit_field(
                 self.nodes[mask], values[mask, :, 0], points.taken(mask).ids, method, length
             )
             for mask, values in parts
         ]
 
-    def _field(
+    def __repr__(self) -> str:
+        count = len(self.points.ids)
+        return f"<Distribution {self._dimension}D: {self._method}, {count} control points>"
+
+    def _fit_field(
         self, nodes: Array, values: Array, ids: list[str], method: str, length: float
     ) -> Interpolator | Polynomial:
+        """Fit the method to the residuals, and refuse coinciding nodes that disagree."""
         if method in DEGREES:
             return Polynomial(nodes, values, DEGREES[method])
-        first, same = _distinct(nodes)
-        differs = np.abs(values - values[first[same]]).max(axis=1) > self.noise
+        first, groups = _distinct_nodes(nodes)
+        differs = np.abs(values - values[first[groups]]).max(axis=1) > self.noise
         if not differs.any():
             try:
                 field = Interpolator(nodes[first], values[first], method, length)
@@ -76,92 +146,169 @@ class Distribution:
             if misses.max() <= max(self.noise, _MAX_NODE_MISS * np.abs(values).max()):
                 return field
             differs[np.argsort(misses)[-2:]] = True
-        clashing = np.flatnonzero(np.isin(same, same[differs]))
+        clashing = np.flatnonzero(np.isin(groups, groups[differs]))
         raise GeometryError(Reason.NODES_COINCIDE, ids=[ids[row] for row in clashing])
 
-    def left_out(self, vectors: Array, rows: Array) -> Array:
-        """(m, d, k) the corrections at m control points, each from all the others.
+    def left_out(self, vectors: ArrayLike, rows: ArrayLike) -> Array:
+        """Predict the correction at control points from all the other control points.
 
-        `vectors` (n, d, k) are the residuals, and k − 1 more sets to be distributed alike.
-        NaN where the answer takes a new distribution without the point.
+        Parameters
+        ----------
+        vectors : (n, d, k) array_like
+            The residuals of all n control points, followed by k − 1 further sets of vectors that
+            are distributed in the same way.
+        rows : (m,) int array_like
+            The control points to leave out, one at a time.
+
+        Returns
+        -------
+        (m, d, k) array
+            The predictions. They are NaN where only a new distribution without the point can give
+            the answer.
         """
+        vectors, rows = as_floats(vectors, "vectors"), np.asarray(rows)
+        if vectors.ndim != 3 or vectors.shape[:2] != (len(self.nodes), self._dimension):
+            expected = (len(self.nodes), self._dimension, "k")
+            raise InputError(
+                Reason.WRONG_SHAPE, name="vectors", shape=vectors.shape, expected=expected
+            )
+        if rows.ndim != 1:
+            raise InputError(Reason.WRONG_SHAPE, name="rows", shape=rows.shape, expected=("m",))
         result = np.zeros(vectors[rows].shape)
         for field, (mask, values) in zip(
-            self.fields, _parts(self.points, self.geocentric, vectors)
+            self.fields, _split_components(self.points, self.geocentric, vectors)
         ):
-            nodes, own, inside = self.nodes[mask], values[mask].reshape(mask.sum(), -1), mask[rows]
-            places = (np.cumsum(mask) - 1)[rows[inside]]
+            nodes, node_values, inside = (
+                self.nodes[mask],
+                values[mask].reshape(mask.sum(), -1),
+                mask[rows],
+            )
+            positions = (np.cumsum(mask) - 1)[rows[inside]]
             if isinstance(field, Polynomial):
-                found = field.left_out(own, places)
+                predictions = field.left_out(node_values, positions)
             else:
-                first, same = _distinct(nodes)
-                found = field.left_out(own[first], same[places], self.checkpoint)
-                twins = np.bincount(same)[same[places]] > 1
-                found[twins] = own[places[twins]]
-            result[inside] += found.reshape(-1, *vectors.shape[1:])
+                first, groups = _distinct_nodes(nodes)
+                predictions = field.left_out(node_values[first], groups[positions], self.checkpoint)
+                duplicated = np.bincount(groups)[groups[positions]] > 1
+                predictions[duplicated] = node_values[positions[duplicated]]
+            result[inside] += predictions.reshape(-1, *vectors.shape[1:])
             if not inside.all():
                 result[~inside, :, 0] += field(self.nodes[rows[~inside]])
         return result
 
-    def correction(self, points: Array) -> Array:
-        """(n, d) at (n, d) transformed points."""
+    def correction(self, points: ArrayLike) -> Array:
+        """Compute the correction at transformed points.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Points in the target system.
+
+        Returns
+        -------
+        (n, d) array
+            The vectors to add to them, in target units.
+
+        Raises
+        ------
+        InputError
+            If the points are not numbers, or have another shape.
+        """
+        points = as_points(points, self._dimension)
         result = np.zeros(points.shape)
         for part in chunks(len(points)):
             self.checkpoint()
             result[part] = sum(field(self.place(points[part])) for field in self.fields)
         return result
 
-    def apply(self, points: Array) -> Array:
+    def apply(self, points: ArrayLike) -> Array:
+        """Add the correction to transformed points.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Points in the target system.
+
+        Returns
+        -------
+        (n, d) array
+            The corrected points.
+        """
+        points = as_points(points, self._dimension)
         return points + self.correction(points)
 
-    def undo(self, points: Array) -> Array:
-        """The points that `apply` takes to these. Each converges by itself."""
-        # Small shifts keep digits that whole coordinates would lose.
+    def undo(self, points: ArrayLike) -> Array:
+        """Remove the correction from points, by a damped iteration for each point separately.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Corrected points in the target system.
+
+        Returns
+        -------
+        (n, d) array
+            The points that `apply` takes to the given ones.
+
+        Raises
+        ------
+        ConvergenceError
+            If the correction folds the plane over, so that it has no inverse at some point.
+        """
+        points = as_points(points, self._dimension)
+        # The unknowns are the small shifts, which keep digits that whole coordinates would lose.
         shifts = np.zeros(points.shape)
         active = np.arange(len(points))
         misses = self.correction(points)
-        reach = np.ones((len(points), 1))
-        for round_ in range(_UNDO_ROUNDS):
+        step_lengths = np.ones((len(points), 1))
+        for iteration in range(_UNDO_ROUNDS):
             waiting = np.abs(misses).max(axis=1) > self.noise / 4
-            active, misses, reach = active[waiting], misses[waiting], reach[waiting]
+            active, misses, step_lengths = active[waiting], misses[waiting], step_lengths[waiting]
             if not len(active):
                 return points - shifts
-            here = points[active] - shifts[active]
-            trial = shifts[active] + reach * (
-                misses if round_ < _PLAIN_ROUNDS else self._newton(here, misses)
+            if iteration < _PLAIN_ROUNDS:
+                direction = misses
+            else:
+                direction = self._newton_step(points[active] - shifts[active], misses)
+            trial = shifts[active] + step_lengths * direction
+            new_misses = self.correction(points[active] - trial) - trial
+            better = (new_misses**2).sum(axis=1) < (misses**2).sum(axis=1)
+            shifts[active[better]], misses[better] = trial[better], new_misses[better]
+            step_lengths = np.where(
+                better[:, None], np.minimum(step_lengths * 2, 1), step_lengths / 2
             )
-            left = self.correction(points[active] - trial) - trial
-            better = (left**2).sum(axis=1) < (misses**2).sum(axis=1)
-            shifts[active[better]], misses[better] = trial[better], left[better]
-            reach = np.where(better[:, None], np.minimum(reach * 2, 1), reach / 2)
-            # The spline's own rounding ends the descent far from the control points.
-            misses[
-                ~better
-                & (np.abs(misses).max(axis=1) < _STALL_IN_NOISE * self.noise + _STALL_LENGTH)
-            ] = 0
+            # Far from the control points, a spline's own rounding errors stop the progress.
+            tiny = np.abs(misses).max(axis=1) < _STALL_IN_NOISE * self.noise + _STALL_LENGTH
+            misses[~better & tiny] = 0
         smooth = isinstance(self.fields[0], Polynomial)
         raise ConvergenceError(Reason.POLYNOMIAL_FOLDS if smooth else Reason.DISTRIBUTION_FOLDS)
 
-    def _newton(self, points: Array, misses: Array) -> Array:
+    def _newton_step(self, points: Array, misses: Array) -> Array:
+        """Compute Newton's step for `undo`, with a Jacobian from central differences."""
         steps = np.eye(points.shape[1]) * max(
-            _NUDGE_OF_EXTENT * self.fields[0].unit, _NUDGE_IN_NOISE * self.noise
+            _NUDGE_OF_EXTENT * self.fields[0].half_extent, _NUDGE_IN_NOISE * self.noise
         )
         slopes = [(self.apply(points + s) - self.apply(points - s)) / (2 * s.max()) for s in steps]
         return (np.linalg.pinv(np.stack(slopes, axis=-1)) @ misses[..., None])[..., 0]
 
 
-def _distinct(nodes: Array) -> tuple[Array, Array]:
-    """A row for each place, and (n,) at which of these places each node lies."""
-    _, first, same = np.unique(nodes, axis=0, return_index=True, return_inverse=True)
-    return first, same.ravel()
+def _distinct_nodes(nodes: Array) -> tuple[Array, Array]:
+    """Return the first row of each distinct position, and the index of each node's position."""
+    _, first, groups = np.unique(nodes, axis=0, return_index=True, return_inverse=True)
+    return first, groups.ravel()
 
 
-def _parts(points: ControlPoints, geocentric: bool, vectors: Array) -> list[tuple[Array, Array]]:
-    """(n, d, k) vectors, whole or as plan and height, each with the (n,) points that control it."""
+def _split_components(
+    points: ControlPoints, geocentric: bool, vectors: Array
+) -> list[tuple[Array, Array]]:
+    """Split (n, d, k) vectors into plan and height if some points control only one of the two.
+
+    Each component comes with the (n,) mask of the points that control it.
+    """
     if (points.controls == "all").all() or vectors.shape[1] == 2:
         return [(np.ones(len(vectors), dtype=bool), vectors)]
-    # The ellipsoid's normal, near enough.
-    up = (points.target * [1, 1, 1.00674] if geocentric else np.array([[0, 0, 1.0]]))[:, :, None]
+    up = points.target * [1, 1, _NORMAL_FACTOR] if geocentric else np.array([[0, 0, 1.0]])
+    up = up[:, :, None]
     vertical = up * (vectors * up).sum(axis=1)[:, None] / (up**2).sum(axis=1)[:, None]
     parts = [
         (points.controls != "height", vectors - vertical),
@@ -170,17 +317,24 @@ def _parts(points: ControlPoints, geocentric: bool, vectors: Array) -> list[tupl
     return [(mask, values) for mask, values in parts if mask.any()]
 
 
-def _chart(nodes: Array, geocentric: bool, partial: bool, flat: bool) -> Callable[[Array], Array]:
-    """The coordinates in which distances count: the plan, a wall or, unless `flat`, a volume."""
+def _choose_projection(
+    nodes: Array, geocentric: bool, partial: bool, flat: bool
+) -> Callable[[Array], Array]:
+    """Choose the coordinates in which distances are measured, and return the projection to them.
+
+    Geocentric points are projected stereographically. Points on a wall are projected onto it, and
+    points that fill a volume keep three coordinates unless `flat` asks for two. All others use the
+    plan, as do sets in which some points control only plan or height (`partial`).
+    """
     centre = nodes.mean(axis=0)
     if geocentric:
         axes = np.linalg.svd(centre[None])[2]
         axes[0] *= np.sign(axes[0] @ centre)
 
         def stereographic(points: Array) -> Array:
-            turned = _projected(points, axes)
-            depth = np.sqrt((turned**2).sum(axis=1)) + turned[:, 0]
-            return turned[:, 1:] * (2 * _MEAN_RADIUS / np.maximum(depth, _MIN_DEPTH))[:, None]
+            rotated = _onto_axes(points, axes)
+            depth = np.sqrt((rotated**2).sum(axis=1)) + rotated[:, 0]
+            return rotated[:, 1:] * (2 * _MEAN_RADIUS / np.maximum(depth, _MIN_DEPTH))[:, None]
 
         return stereographic
     if nodes.shape[1] == 3 and not partial:
@@ -188,11 +342,12 @@ def _chart(nodes: Array, geocentric: bool, partial: bool, flat: bool) -> Callabl
         stacked = len(np.unique(nodes[:, :2], axis=0)) < len(np.unique(nodes, axis=0))
         tall = np.var(nodes[:, 2]) * len(nodes) > _SHEET**2 * variances[2]
         if tall and variances[0] <= _SHEET**2 * variances[1] and abs(axes[2, 0]) < _STEEP:
-            return lambda points: _projected(points - centre, axes.T[1:])  # A wall.
+            return lambda points: _onto_axes(points - centre, axes.T[1:])
         if not flat and (stacked or variances[0] > _SHEET**2 * variances[2]):
             return lambda points: points
     return lambda points: points[:, :2]
 
 
-def _projected(points: Array, axes: Array) -> Array:
+def _onto_axes(points: Array, axes: Array) -> Array:
+    """Project points onto axes without a matrix product, whose last bit may depend on the row."""
     return (points[:, None] * axes).sum(axis=2)

@@ -13,6 +13,7 @@ from ..messages.language import tr
 
 
 def chain_records(log: Log, first: Record, second: Record) -> Record:
+    chain = first.then(second)
     _require_meeting(log, first, second)
     if (first.transformation.covariance is None) != (second.transformation.covariance is None):
         log.warn(tr("One transformation has no covariance, and counts as exact in the result's."))
@@ -23,7 +24,6 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
                 "other's change of height, apply them one after the other."
             )
         )
-    chain = first.then(second)
     if first.kind == second.kind == ("similarity", None):
         same_size = first.transformation.dimension == second.transformation.dimension
         chain = replace(chain, model="similarity" if same_size else None)
@@ -31,12 +31,6 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
 
 
 def _require_meeting(log: Log, first: Record, second: Record) -> None:
-    if first.space != second.space:
-        message = tr(
-            "One transformation is geocentric and the other is in layer coordinates, so no single "
-            "matrix holds both. Apply them one after the other."
-        )
-        raise QgsProcessingException(message)
     end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
     if end is None or start is None:
         if (known := end or start) is not None:
