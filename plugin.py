@@ -1,8 +1,12 @@
-"""QGIS's entry point: the Processing provider, and in the desktop the panel and the verdicts."""
+"""The object through which QGIS starts and stops the plugin.
+
+It registers the Processing provider. In the QGIS window it also adds the panel, the verdicts in the
+message bar, and the question whether to install ezdxf.
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsApplication
 
@@ -11,9 +15,20 @@ from .algorithms.provider import HelmertProvider
 from .gis.crs import worker
 from .gis.messages import language
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
 
 class HelmertPlugin:
-    def __init__(self, iface: Any = None) -> None:
+    """The plugin, with the methods that QGIS calls to load and unload it.
+
+    Parameters
+    ----------
+    iface : QgisInterface or None
+        The QGIS window's interface, or None under `qgis_process`.
+    """
+
+    def __init__(self, iface: QgisInterface | None = None) -> None:
         self.iface = iface
         self.provider: HelmertProvider | None = None
         self.verdicts: VerdictBar | None = None
@@ -21,16 +36,18 @@ class HelmertPlugin:
         self.ezdxf_question: Any = None
 
     def initProcessing(self) -> None:
+        """Load the translations and register the algorithms. `qgis_process` calls only this."""
         if self.provider is None:
             language.install(QgsApplication.locale())
             self.provider = HelmertProvider()
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        """Register the algorithms, and add the plugin's parts to the QGIS window."""
         self.initProcessing()
         if self.iface is not None and self.verdicts is None:
             self.verdicts = VerdictBar(self.iface.messageBar())
-            # Only here, so that qgis_process never loads the panel.
+            # These are imported late, so that qgis_process never loads the panel.
             from .panel.ezdxf_question import EzdxfQuestion
             from .panel.launcher import Launcher
 
@@ -38,6 +55,7 @@ class HelmertPlugin:
             self.ezdxf_question = EzdxfQuestion(self.iface.mainWindow())
 
     def unload(self) -> None:
+        """Remove all that the plugin has added, and stop its worker thread."""
         if self.ezdxf_question is not None:
             self.ezdxf_question.close()
             self.ezdxf_question = None

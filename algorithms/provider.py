@@ -1,4 +1,4 @@
-"""The Processing provider."""
+"""The Processing provider, which lists the plugin's algorithms. A new algorithm is added here."""
 
 from __future__ import annotations
 
@@ -26,23 +26,39 @@ from .survey.trilaterate import Trilaterate
 
 ALGORITHMS = (
     *(Fit, MatchPoints, Estimate, Compare, Define, ImportPoints),
-    *(Apply, ApplyDataset, ApplyRaster, Combine, Export),
-    *(Polar, Stakeout, Trilaterate, FitShape, Intersect),
+    # Use a transformation
+    Apply,
+    ApplyDataset,
+    ApplyRaster,
+    Combine,
+    Export,
+    # Survey geometry
+    Polar,
+    Stakeout,
+    Trilaterate,
+    FitShape,
+    Intersect,
 )
 
 
 class HelmertProvider(QgsProcessingProvider):
+    """The plugin's entry in the Processing Toolbox."""
+
     ID = PROVIDER_ID
 
     def id(self) -> str:
+        """Return the prefix of the algorithms' IDs, as in helmert:fit."""
         return self.ID
 
     def name(self) -> str:
+        """Return the name that the Toolbox shows."""
         return "Helmert Toolbox"
 
     def icon(self) -> QIcon:
+        """Return the plugin's icon."""
         return plugin_icon()
 
     def loadAlgorithms(self) -> None:
+        """Register one instance of each algorithm."""
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -1,4 +1,8 @@
-"""Everything that differs between QGIS 3.22 and QGIS 4, and between their GDALs."""
+"""Everything that differs between the supported versions of QGIS (3.22 to 4) and of GDAL.
+
+The other modules use the names defined here, and never test a version themselves. Most of the
+constants are members of enumerations that QGIS has moved into its class `Qgis`.
+"""
 
 from __future__ import annotations
 
@@ -106,16 +110,18 @@ if VERSION >= 33800:
 else:
     _TIME, _MAP, _LISTS = QVariant.DateTime, QVariant.Map, (QVariant.List, QVariant.StringList)
     _TYPES = {str: QVariant.String, int: QVariant.Int, float: QVariant.Double, bool: QVariant.Bool}
-# Reading and writing files, QGIS 3.22 drops a time's zone and milliseconds; 3.40 does not.
+# When it reads or writes a file, QGIS 3.22 drops a time's zone and milliseconds. QGIS 3.40 does
+# not.
 LOSES_TIMES = VERSION < 34000
-# Nor can 3.22 write a JSON value or a list into a GeoPackage.
+# QGIS 3.22 cannot write a JSON value or a list into a GeoPackage.
 WRITES_JSON = VERSION >= 34000
 # Given no CRS, GDAL before 3.9 writes GeoPackage's undefined geographic system, whose x and y it
 # later swaps. Newer ones write a Cartesian system that QGIS rightly reads as none.
 NO_CRS_IS_GEOGRAPHIC = int(gdal.VersionInfo()) < 3090000
-# Of a compound CRS, QGIS 3.22 keeps only the code and the horizontal part.
+# QGIS 3.22 keeps only the code and the horizontal part of a compound CRS.
 DROPS_VERTICAL = VERSION < 33800
-# What stands for a value that the provider will fill in when the feature is saved.
+# The class that stands for a value which the provider fills in when the feature is saved. Where
+# QGIS lacks it, the empty tuple makes `isinstance` false.
 UNSET: Any = getattr(qgis.core, "QgsUnsetAttributeValue", ())
 # The tables that SQLite and SpatiaLite keep for themselves.
 _SQLITE_SYSTEM_TABLES = re.compile(
@@ -128,7 +134,15 @@ _SQLITE_SYSTEM_TABLES = re.compile(
 
 
 def ogr_exceptions_off() -> AbstractContextManager[Any]:
-    """GDAL reads past a bad entity, but then raises if its exceptions are on, as in QGIS 3.40."""
+    """Switch off OGR's Python exceptions for a block, where this GDAL allows that.
+
+    GDAL reads on past a bad entity, but then raises if its exceptions are on, as in QGIS 3.40.
+
+    Returns
+    -------
+    AbstractContextManager[Any]
+        The context manager for the block.
+    """
     return ogr.ExceptionMgr(False) if hasattr(ogr, "ExceptionMgr") else nullcontext()
 
 
@@ -161,7 +175,7 @@ def swap_thread_option(name: str, value: str | None) -> str | None:
 
 @cache
 def _gdal_library() -> ctypes.CDLL:
-    """The C library that the Python bindings have loaded."""
+    """Return the C library that GDAL's Python bindings have loaded."""
     # Linux and macOS also search the libraries that a module links to; Windows needs the name.
     major, minor = gdal.VersionInfo("RELEASE_NAME").split(".")[:2]
     on_windows = sys.platform == "win32"
@@ -173,12 +187,33 @@ def _gdal_library() -> ctypes.CDLL:
 
 
 def inverts_geolocation_exactly() -> bool:
-    """Before 3.5, gdalwarp -geoloc errs by about half the nodes' spacing; 3.5.0 leaves holes."""
+    """Test whether this GDAL warps accurately by geolocation arrays (gdalwarp -geoloc).
+
+    Before 3.5, it errs by about half the spacing of the nodes, and 3.5.0 leaves holes.
+
+    Returns
+    -------
+    bool
+        Whether GDAL is 3.5.1 or later.
+    """
     return int(gdal.VersionInfo()) >= 3050100
 
 
 def is_system_table(dataset: gdal.Dataset, index: int) -> bool:
-    """Whether the layer at `index` is the format's own bookkeeping, and not the user's data."""
+    """Test whether a layer is the format's own bookkeeping, and not the user's data.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The open file.
+    index : int
+        The layer's index in it.
+
+    Returns
+    -------
+    bool
+        Whether it is a system table.
+    """
     if hasattr(dataset, "IsLayerPrivate"):
         return bool(dataset.IsLayerPrivate(index))
     # Of GDAL 3.3's drivers, only SQLite is asked to list such tables.
@@ -187,7 +222,17 @@ def is_system_table(dataset: gdal.Dataset, index: int) -> bool:
 
 
 def rename_table(dataset: gdal.Dataset, layer: ogr.Layer, name: str) -> None:
-    """Rename a GeoPackage's layer, together with its spatial index and its metadata."""
+    """Rename a GeoPackage's layer, together with its spatial index and its metadata.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The GeoPackage, open for updating.
+    layer : ogr.Layer
+        One of its layers.
+    name : str
+        The new name.
+    """
     if hasattr(layer, "Rename"):
         layer.Rename(name)
         return
@@ -201,37 +246,123 @@ def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:
 
 
 def time_fields(fields: QgsFields) -> list[int]:
+    """Find the fields that hold a date with a time.
+
+    Parameters
+    ----------
+    fields : QgsFields
+        A layer's fields.
+
+    Returns
+    -------
+    list[int]
+        Their indices.
+    """
     return _fields_of_type(fields, _TIME)
 
 
 def nested_fields(fields: QgsFields, lists: bool = True) -> list[int]:
-    """Those that hold JSON, and with `lists` those that hold lists."""
-    return _fields_of_type(fields, _MAP, *_LISTS * lists)
+    """Find the fields that hold JSON objects or lists.
+
+    Parameters
+    ----------
+    fields : QgsFields
+        A layer's fields.
+    lists : bool
+        Whether to include those that hold lists.
+
+    Returns
+    -------
+    list[int]
+        Their indices.
+    """
+    return _fields_of_type(fields, _MAP, *_LISTS) if lists else _fields_of_type(fields, _MAP)
 
 
 def make_field(name: str, kind: type) -> QgsField:
+    """Make a field for values of a Python type.
+
+    Parameters
+    ----------
+    name : str
+        The field's name.
+    kind : type
+        One of str, int, float and bool.
+
+    Returns
+    -------
+    QgsField
+        The field.
+    """
     return QgsField(name, _TYPES[kind])
 
 
 def plain_value(value: Any) -> Any:
-    """An attribute's value, with None for NULL."""
+    """Convert an attribute's or a parameter's value from Qt to Python.
+
+    Parameters
+    ----------
+    value : Any
+        The value as PyQGIS returned it.
+
+    Returns
+    -------
+    Any
+        The Python value, or None if it is NULL or unset.
+    """
     if isinstance(value, QVariant):
         return None if value.isNull() else value.value()
     return None if isinstance(value, UNSET) else value
 
 
 def model_names_group(context: QgsProcessingContext) -> bool:
-    """Whether a model has its own group for the loaded layers, as it can from QGIS 3.32."""
+    """Test whether a model has named a group for the layers it loads, as it can from QGIS 3.32.
+
+    Parameters
+    ----------
+    context : QgsProcessingContext
+        The run's context.
+
+    Returns
+    -------
+    bool
+        Whether any layer that is to be loaded has a group.
+    """
     loaded = context.layersToLoadOnCompletion().values()
     return VERSION >= 33200 and any(details.groupName for details in loaded)
 
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
+    """Write a CRS as WKT2.
+
+    Parameters
+    ----------
+    crs : QgsCoordinateReferenceSystem
+        The CRS.
+
+    Returns
+    -------
+    str
+        Its definition, which is empty for an invalid CRS.
+    """
     return crs.toWkt(_WKT2)
 
 
 def restore_crs_definition(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
-    """Under QGIS 3.22, a CRS can lose its definition when the thread that first made it ends."""
+    """Look a CRS up again if it has lost its definition.
+
+    Under QGIS 3.22, that can happen when the thread that first created the CRS ends.
+
+    Parameters
+    ----------
+    crs : QgsCoordinateReferenceSystem
+        The CRS.
+
+    Returns
+    -------
+    QgsCoordinateReferenceSystem
+        The same CRS, with its definition.
+    """
     if not crs.isValid() or wkt_of(crs):
         return crs
     QgsCoordinateReferenceSystem.invalidateCache()

@@ -1,4 +1,8 @@
-"""GDAL's failures, whether or not somebody has switched its exceptions on."""
+"""Detects GDAL's failures, whether or not its Python exceptions are switched on.
+
+That switch is global, and QGIS and other plugins set it as they like. Depending on it, a failed
+call raises, returns None or an error code, or only reports to the error handler.
+"""
 
 from __future__ import annotations
 
@@ -68,39 +72,85 @@ def ignored_gdal_errors() -> Iterator[list[str]]:
 
 
 @contextmanager
-def write_errors(place: object) -> Iterator[None]:
-    """Turn a failure of GDAL or of the system in this block into the error for writing `place`."""
+def write_errors(label: object) -> Iterator[None]:
+    """Turn a failure of GDAL or of the system in this block into the error for a failed write.
+
+    Parameters
+    ----------
+    label : object
+        What a message calls the output.
+
+    Raises
+    ------
+    WriteError
+        With the cause and its remedy.
+    """
     try:
         with gdal_errors():
             yield
     except GdalError as error:
-        raise write_failure(place, str(error)) from None
+        raise write_failure(label, str(error)) from None
     except OSError as error:
-        raise system_failure(place, error) from None
+        raise system_failure(label, error) from None
 
 
 def _is_from_gdal(error: RuntimeError) -> bool:
-    """GDAL's bindings raise a plain RuntimeError, so only its origin tells it from others."""
+    """Test where an error was raised, since GDAL's bindings raise a plain RuntimeError."""
     *_, (frame, _line) = traceback.walk_tb(error.__traceback__)
     return isinstance(error, GdalError) or frame.f_globals.get("__package__") == "osgeo"
 
 
 def check_result(result: Any) -> Any:
-    """Return a GDAL call's result, or raise `GdalError` for the None that means failure."""
+    """Check the result of a GDAL call that returns None when it fails.
+
+    Parameters
+    ----------
+    result : Any
+        What the call returned.
+
+    Returns
+    -------
+    Any
+        The same result.
+
+    Raises
+    ------
+    GdalError
+        If it is None.
+    """
     if result is None:
         raise GdalError(gdal.GetLastErrorMsg())
     return result
 
 
 def check_status(status: int | None) -> None:
-    """Raise `GdalError` for a GDAL call's error code. Success is 0, or None in older bindings."""
+    """Check the result of a GDAL call that returns an error code.
+
+    Parameters
+    ----------
+    status : int or None
+        What the call returned. Success is 0, or None in older bindings.
+
+    Raises
+    ------
+    GdalError
+        If it is an error code.
+    """
     if status:
         raise GdalError(gdal.GetLastErrorMsg())
 
 
 @contextmanager
 def gdal_option(name: str, value: str | None) -> Iterator[None]:
-    """Sets a configuration option for this block, unseen by QGIS's other threads."""
+    """Set a GDAL configuration option for this block, without affecting QGIS's other threads.
+
+    Parameters
+    ----------
+    name : str
+        The option, such as "OGR_SQLITE_SYNCHRONOUS".
+    value : str or None
+        Its value. With None, the user's own setting applies.
+    """
     before = swap_thread_option(name, value)
     try:
         yield

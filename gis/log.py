@@ -1,4 +1,7 @@
-"""A run's log, progress and cancelling."""
+"""A run's log, its progress bar and its Cancel button, behind one object.
+
+The code in `gis` reports through a `Log`, whether it runs for Processing or for the panel.
+"""
 
 from __future__ import annotations
 
@@ -12,18 +15,49 @@ from .messages.language import tr
 
 
 class Log:
+    """Passes messages and progress to QGIS, and remembers the warnings for the verdict.
+
+    Parameters
+    ----------
+    feedback : QgsProcessingFeedback
+        What shows the messages and the progress, and knows whether the run is cancelled.
+
+    Attributes
+    ----------
+    warnings : list of str
+        The distinct warnings so far.
+    warned : bool
+        Whether any of them is more than an aside.
+    progress_start, progress_width : float
+        The section of the progress bar that the current step fills, as fractions of the whole bar.
+    """
+
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         self.feedback = feedback
         self.warnings: list[str] = []
-        # Whether any of them is more than an aside.
         self.warned = False
-        # The part of the progress bar that a share refers to.
         self.progress_start, self.progress_width = 0.0, 1.0
 
     def info(self, message: str) -> None:
+        """Write a line to the log.
+
+        Parameters
+        ----------
+        message : str
+            The translated text.
+        """
         self.feedback.pushInfo(message)
 
     def warn(self, message: str, aside: bool = False) -> None:
+        """Write a warning to the log, unless the same one is there already.
+
+        Parameters
+        ----------
+        message : str
+            The translated text.
+        aside : bool
+            Whether it is a side remark, which does not affect a fit's verdict.
+        """
         self.warned |= not aside
         if message not in self.warnings:
             self.warnings.append(message)
@@ -32,32 +66,66 @@ class Log:
     def report_notices(
         self, notices: Iterable[Notice], ids: Sequence[str] = (), file: str = ""
     ) -> None:
+        """Write the notices of a computation in `core` as warnings.
+
+        Parameters
+        ----------
+        notices : Iterable[Notice]
+            The notices.
+        ids : Sequence[str]
+            The points' IDs by row, for the notices that refer to points.
+        file : str
+            The name of the file that they are about, if any.
+        """
         for notice in notices:
             self.warn(message_for(notice, ids, file), notice.reason.severity == Severity.ASIDE)
 
     def report_reader_notices(self, notices: Iterable[Notice], file: str) -> None:
-        """A reader's asides say how a file was understood, and doubt nothing."""
+        """Write the notices of a file reader. Its asides are information, and not warnings.
+
+        Parameters
+        ----------
+        notices : Iterable[Notice]
+            The notices. An aside among them only says how the file was interpreted.
+        file : str
+            The file's name.
+        """
         for notice in notices:
-            say = self.info if notice.reason.severity == Severity.ASIDE else self.warn
-            say(message_for(notice, file=file))
+            write = self.info if notice.reason.severity == Severity.ASIDE else self.warn
+            write(message_for(notice, file=file))
 
     def checkpoint(self) -> None:
+        """Stop the run with a `QgsProcessingException` if the user has cancelled it."""
         if self.feedback.isCanceled():
             raise QgsProcessingException(tr("Cancelled. No output was written."))
 
     def progress(self, share: float) -> None:
+        """Show the progress of the current step, and stop the run if it has been cancelled.
+
+        Parameters
+        ----------
+        share : float
+            The fraction of the step that is done, from 0 to 1.
+        """
         self.feedback.setProgress(100 * (self.progress_start + self.progress_width * min(share, 1)))
         self.checkpoint()
 
 
 class PartLog(Log):
-    """For one of several like parts of a run: a share of the progress, and no line twice."""
+    """The log for similar parts of a run, such as its layers. It writes no line twice.
+
+    Parameters
+    ----------
+    whole : Log
+        The run's own log, whose list of warnings it shares.
+    """
 
     def __init__(self, whole: Log) -> None:
         super().__init__(whole.feedback)
-        self.warnings, self._said = whole.warnings, set[str]()
+        self.warnings, self._logged = whole.warnings, set[str]()
 
     def info(self, message: str) -> None:
-        if message not in self._said:
-            self._said.add(message)
+        """Write a line to the log, unless an earlier part has written it."""
+        if message not in self._logged:
+            self._logged.add(message)
             super().info(message)

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# Shared by the scripts beside it: installing packages, finding QGIS, a throwaway profile.
+# Functions that the scripts share, to install packages, find QGIS and make a temporary profile.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 QGIS_PACKAGES=(qgis python3-qgis python3-pyproj)
@@ -36,7 +36,8 @@ install_packages() {
         apt-get -qq install -y --no-install-recommends "${missing[@]}"
 }
 
-# Prints the command. Debian 12's wrapper passes an option that its QGIS does not know.
+# Prints the path of qgis_process. It prefers qgis_process.bin, because Debian 12's wrapper passes
+# an option that its QGIS does not know.
 find_qgis_process() {
     local candidate
     for candidate in "${QGIS_PROCESS:-}" qgis_process.bin qgis_process \
@@ -48,7 +49,8 @@ find_qgis_process() {
     return 1
 }
 
-# Makes a venv outside the plugin's tree, and sets VENV. It sees QGIS unless it is to be alone.
+# Makes a virtual environment outside the plugin's tree, and sets VENV to its path. It sees the
+# system's packages, including QGIS, unless the third argument is "alone".
 # Usage: make_venv NAME REQUIREMENTS_FILE [alone]
 make_venv() {
     local stamp

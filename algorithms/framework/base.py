@@ -1,4 +1,8 @@
-"""The base of all algorithms."""
+"""The base class of the plugin's Processing algorithms.
+
+It implements QGIS's interface from a few class attributes. It also runs each algorithm so that the
+outputs are published together, and so that a failure is a message and not a traceback.
+"""
 
 from __future__ import annotations
 
@@ -29,6 +33,7 @@ GROUPS = {
     "apply": mark("Use a transformation"),
     "survey": mark("Survey geometry"),
 }
+# The search terms that all algorithms of a group have in common.
 _TAGS = {
     "fit": mark(
         "helmert,georeference,site calibration,datum,seven parameters,Bursa-Wolf,Procrustes,"
@@ -40,65 +45,118 @@ _TAGS = {
 
 
 def plugin_icon() -> QIcon:
+    """Load the plugin's icon.
+
+    Returns
+    -------
+    QIcon
+        The icon of the provider, the algorithms and the panel.
+    """
     return QIcon(str(ROOT / "icon.svg"))
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A subclass sets the texts with `mark`, and writes `declare` and `execute`."""
+    """A Processing algorithm. A subclass sets these attributes, and has `declare` and `execute`.
+
+    The texts are in English, and are wrapped in `mark` so that they can be translated when shown.
+
+    Attributes
+    ----------
+    NAME : str
+        The ID after "helmert:". Scripts and saved models depend on it.
+    TITLE : str
+        The name in the Toolbox.
+    GROUP : str
+        A key of `GROUPS`.
+    TAGS : str
+        Search terms, separated by commas.
+    HELP : tuple of str
+        The paragraphs of the dialog's help. The last one is an example.
+    PAGE : str
+        The file in docs/ that the Help button opens, optionally with an #anchor. By default it
+        opens the algorithm's section of the parameter reference.
+    POINT_INPUTS : tuple of str
+        The layer parameters that also accept the path of a coordinate list.
+    """
 
     NAME: ClassVar[str]
     TITLE: ClassVar[str]
     GROUP: ClassVar[str]
     TAGS: ClassVar[str]
-    # Paragraphs; the last is an example.
     HELP: ClassVar[tuple[str, ...]]
-    # What the Help button opens: a file in docs/, perhaps with an #anchor. By default it is the
-    # algorithm's part of the parameter reference.
     PAGE: ClassVar[str] = ""
-    # The layer parameters that also take the path of a coordinate list.
     POINT_INPUTS: ClassVar[tuple[str, ...]] = ()
 
     def declare(self) -> list[Parameter | QgsProcessingOutputDefinition]:
+        """List the algorithm's parameters and its further outputs.
+
+        Returns
+        -------
+        list[Parameter or QgsProcessingOutputDefinition]
+            The definitions, in the order of the dialog.
+        """
         raise NotImplementedError
 
     def execute(self, job: Job) -> dict[str, Any]:
-        """Returns the numbers and texts; the job knows the files and layers."""
+        """Do the algorithm's work, and stage its files and layers in `job.outputs`.
+
+        Parameters
+        ----------
+        job : Job
+            The parameters, log and outputs of this run.
+
+        Returns
+        -------
+        dict[str, Any]
+            The numbers and texts among the results. The files and layers are added automatically.
+        """
         raise NotImplementedError
 
     def name(self) -> str:
+        """Return the algorithm's ID within the provider."""
         return self.NAME
 
     def displayName(self) -> str:
+        """Return the translated title."""
         return tr(self.TITLE)
 
     def groupId(self) -> str:
+        """Return the ID of the algorithm's group."""
         return self.GROUP
 
     def group(self) -> str:
+        """Return the translated name of the algorithm's group."""
         return tr(GROUPS[self.GROUP])
 
     def tags(self) -> list[str]:
+        """Return the terms by which the Toolbox's search finds the algorithm."""
         lists = (self.TAGS, _TAGS[self.GROUP])
         # The English terms find an algorithm in every language.
         return list(dict.fromkeys(",".join([*map(tr, lists), *lists]).split(",")))
 
     def icon(self) -> QIcon:
+        """Return the plugin's icon."""
         return plugin_icon()
 
     def svgIconPath(self) -> str:
+        """Return the path of the icon, which the model designer draws."""
         return str(ROOT / "icon.svg")
 
     def shortHelpString(self) -> str:
+        """Return the translated help that the dialog shows beside the parameters."""
         return "\n".join(html.escape(tr(paragraph), quote=False) for paragraph in self.HELP)
 
     def helpUrl(self) -> str:
+        """Return the address of the manual's page that the Help button opens."""
         heading = f"helmert:{self.NAME}: {self.TITLE}"
         return page_url(self.PAGE or f"reference/parameters.md#{anchor_of(heading)}")
 
     def createInstance(self) -> Algorithm:
+        """Return a new instance, since Processing uses one for each run."""
         return type(self)()
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        """Register the parameters and outputs that `declare` lists."""
         for item in self.declare():
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
@@ -108,7 +166,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """A coordinate list need not open as a layer, and no file needs a certain ending."""
+        """Check the values, but accept a coordinate list as a layer, and a file with any ending."""
         for definition in self.parameterDefinitions():
             value = parameters.get(definition.name())
             is_file = isinstance(value, str) and ListFile.of(value).exists
@@ -129,6 +187,7 @@ class Algorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> dict[str, Any]:
+        """Run `execute`, publish its outputs, and then show the verdict if it made a fit."""
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
             with naming_controls(self.control_name):
@@ -146,6 +205,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return parameter_name(setting, self)
 
     def _write(self, job: Job) -> dict[str, Any]:
+        """Check the destinations and run `execute`. A cancelled run fails before it publishes."""
         job.check_destinations()
         values = self.execute(job)
         job.log.checkpoint()

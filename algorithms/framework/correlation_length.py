@@ -9,6 +9,13 @@ from .declare import Parameter
 
 
 def correlation_length() -> Parameter:
+    """Declare the correlation length of the correlated weighted mean.
+
+    Returns
+    -------
+    Parameter
+        The parameter CORRELATION_LENGTH, in target units.
+    """
     return declare.number(
         "CORRELATION_LENGTH",
         tr("Correlation length"),

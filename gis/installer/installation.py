@@ -16,18 +16,31 @@ from ..messages.language import tr
 from .interpreter import proxy_variables, run_python, wait_until
 from .packages import manual_instructions, package_folder, pip_arguments, qgis_path, requirements
 
-# Its arguments are the search path. These modules import all that moving a drawing needs.
+# This program takes the module search path as its arguments. The modules that it imports import all
+# that moving a drawing needs.
 _IMPORT_CHECK = "import sys; sys.path[:] = sys.argv[1:]; import ezdxf.bbox, ezdxf.acis.api"
-# How pip reports a connection that failed. Its last line then only says that it found nothing.
-_NETWORK_SIGNS = ("connection broken", "ProxyError", "SSLError", "Could not fetch URL")
-# A property of a feedback object. The runs of a batch share theirs, and ask only once.
-_ASKED = "helmert/asked_for_ezdxf"
-_one_at_a_time = threading.Lock()
+# These show in pip's output when a connection fails. Its last line then only says that it found no
+# package, which is misleading.
+_NETWORK_ERROR_TEXTS = ("connection broken", "ProxyError", "SSLError", "Could not fetch URL")
+# This Qt property marks a feedback object once the user has been asked. The runs of a batch share
+# their feedback, so they ask only once.
+_ASKED_PROPERTY = "helmert/asked_for_ezdxf"
+_installation_lock = threading.Lock()
 
 
 @dataclass
 class Offer:
-    """What would be installed, and where. `accepted` is None until the question is closed."""
+    """The question whether to install ezdxf.
+
+    Attributes
+    ----------
+    requirements : list of str
+        The packages that would be installed, as pip takes them.
+    folder : Path
+        Where they would be installed.
+    accepted : bool or None
+        The answer, which is None while the question is open.
+    """
 
     requirements: list[str]
     folder: Path
@@ -42,6 +55,11 @@ presenters: list[Callable[[Offer], None]] = []
 def install_if_accepted(log: Log) -> bool:
     """Offer to install ezdxf, and wait for the answer and the installation.
 
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+
     Returns
     -------
     bool
@@ -52,14 +70,14 @@ def install_if_accepted(log: Log) -> bool:
     QgsProcessingException
         If the run is cancelled or the installation fails. Nothing has been installed then.
     """
-    if not presenters or log.feedback.property(_ASKED):
+    if not presenters or log.feedback.property(_ASKED_PROPERTY):
         return False
-    if not _one_at_a_time.acquire(blocking=False):
+    if not _installation_lock.acquire(blocking=False):
         message = tr("Another run is installing ezdxf. Run this again when that one has ended.")
         raise QgsProcessingException(message)
     offer = Offer(requirements(), package_folder())
     try:
-        log.feedback.setProperty(_ASKED, True)
+        log.feedback.setProperty(_ASKED_PROPERTY, True)
         presenters[-1](offer)
         wait_until(log, lambda: offer.accepted is not None)
         if offer.accepted:
@@ -67,15 +85,16 @@ def install_if_accepted(log: Log) -> bool:
     finally:
         # This withdraws the question of a run that was cancelled.
         offer.accepted = bool(offer.accepted)
-        _one_at_a_time.release()
+        _installation_lock.release()
     return offer.accepted
 
 
 def _install(log: Log, folder: Path) -> None:
+    """Download into a staging folder, which then replaces the package folder."""
     log.info(tr("Installing ezdxf into {folder}", folder=folder))
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
-        # Beside the folder, so that moving into place is a single rename.
+        # The staging folder is beside the final one, so that moving it there is a single rename.
         staging = Path(tempfile.mkdtemp(prefix="staging-", dir=folder.parent))
         try:
             _download(log, staging / "new", staging)
@@ -96,8 +115,8 @@ def _install(log: Log, folder: Path) -> None:
 
 
 def _download(log: Log, target: Path, scratch: Path) -> None:
-    """Fills `target`, and checks in another process that ezdxf imports with QGIS's packages."""
-    # A pip that is cancelled leaves its temporary files behind.
+    """Install into `target`, and check in another process that ezdxf imports under QGIS."""
+    # If pip is cancelled, it leaves its temporary files behind, so they go to the staging folder.
     variables = {**proxy_variables(), "TMPDIR": str(scratch), "PIP_DISABLE_PIP_VERSION_CHECK": "1"}
     succeeded, output = run_python(log, pip_arguments(target), variables)
     if not succeeded:
@@ -109,9 +128,10 @@ def _download(log: Log, target: Path, scratch: Path) -> None:
 
 
 def _pip_cause(output: str) -> str:
+    """Explain from pip's output why it failed."""
     if "No module named pip" in output:
         return tr("QGIS's Python has no pip.")
-    if any(sign in output for sign in _NETWORK_SIGNS):
+    if any(sign in output for sign in _NETWORK_ERROR_TEXTS):
         return tr(
             "The package index cannot be reached. Check the network connection, and the proxy "
             "in QGIS's network options."
@@ -124,5 +144,6 @@ def _last_line(output: str) -> str:
 
 
 def _failure(cause: str) -> QgsProcessingException:
+    """Make the error for a failed installation, with the command to install by hand."""
     summary = tr("ezdxf was not installed.")
     return QgsProcessingException(f"{summary} {cause}\n{manual_instructions()}")

@@ -1,4 +1,4 @@
-"""QGIS's Python as a program: where it is, how to run it, and how a user would call it."""
+"""Finds and runs QGIS's Python as a separate program, and words the same call for a terminal."""
 
 from __future__ import annotations
 
@@ -16,8 +16,9 @@ from qgis.PyQt.QtNetwork import QNetworkProxy
 
 from ..log import Log
 
+# A wait checks this often whether it is over, so that cancelling feels immediate.
 _POLL_MILLISECONDS = 20
-# Words that no shell needs quoted.
+# No shell needs quotes around a word of these characters.
 _PLAIN_WORD = re.compile(r"[\w/:-][\w/:.~=-]*", re.ASCII)
 _PROXY_SCHEMES = {
     QNetworkProxy.ProxyType.HttpProxy: "http",
@@ -27,9 +28,14 @@ _PROXY_SCHEMES = {
 
 
 def python_program() -> str:
-    """Return the path of the interpreter that QGIS embeds, or else its usual name.
+    """Find the interpreter that QGIS embeds.
 
     On Windows and macOS, `sys.executable` is QGIS itself, and running it opens another window.
+
+    Returns
+    -------
+    str
+        Its path, or its usual name if it is not found.
     """
     running = Path(sys.executable or "")
     prefixes = [Path(sys.prefix), Path(sys.base_prefix)]
@@ -48,7 +54,18 @@ def python_program() -> str:
 
 
 def shell_command(arguments: Sequence[str]) -> str:
-    """Return the line that runs QGIS's Python with `arguments` in the platform's terminal."""
+    """Write the command that runs QGIS's Python in this platform's terminal.
+
+    Parameters
+    ----------
+    arguments : Sequence[str]
+        What follows the interpreter's name.
+
+    Returns
+    -------
+    str
+        The command, with quotes where they are needed.
+    """
     words = [python_program(), *arguments]
     if application := os.environ.get("FLATPAK_ID"):
         words = ["flatpak", "run", f"--command={words[0]}", application, *arguments]
@@ -57,7 +74,18 @@ def shell_command(arguments: Sequence[str]) -> str:
 
 
 def proxy_url(with_login: bool) -> str:
-    """Return the proxy in QGIS's options. It is empty for the system's, which pip finds itself."""
+    """Read the proxy from QGIS's network options.
+
+    Parameters
+    ----------
+    with_login : bool
+        Whether to include the user name and the password.
+
+    Returns
+    -------
+    str
+        Its URL. This is empty if there is none, or if it is the system's, which pip finds itself.
+    """
     proxy = QgsNetworkAccessManager.instance().fallbackProxy()
     if proxy.type() not in _PROXY_SCHEMES or not proxy.hostName():
         return ""
@@ -68,7 +96,15 @@ def proxy_url(with_login: bool) -> str:
 
 
 def proxy_variables() -> dict[str, str]:
-    """Return QGIS's proxy as environment variables, which other users of a machine cannot see."""
+    """Express QGIS's proxy as environment variables.
+
+    Unlike the arguments of a command, these are hidden from the computer's other users.
+
+    Returns
+    -------
+    dict[str, str]
+        The variables, or none if `proxy_url` is empty.
+    """
     if not (url := proxy_url(with_login=True)):
         return {}
     manager = QgsNetworkAccessManager.instance()
@@ -77,7 +113,20 @@ def proxy_variables() -> dict[str, str]:
 
 
 def wait_until(log: Log, is_done: Callable[[], bool]) -> None:
-    """Wait while handling this thread's events. Raises if the run is cancelled."""
+    """Wait for a condition, while this thread goes on handling its events.
+
+    Parameters
+    ----------
+    log : Log
+        The run's log.
+    is_done : callable
+        Tests the condition.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the run is cancelled.
+    """
     loop, timer = QEventLoop(), QTimer()
     timer.timeout.connect(loop.quit)
     timer.start(_POLL_MILLISECONDS)
@@ -96,6 +145,8 @@ def run_python(
 
     Parameters
     ----------
+    log : Log
+        The run's log.
     arguments : sequence of str
         What follows the interpreter's name. No shell reads them.
     variables : mapping
@@ -104,6 +155,7 @@ def run_python(
     Returns
     -------
     succeeded : bool
+        Whether it ended with the exit code 0.
     output : str
         All that it printed, or the reason why it did not start.
     """

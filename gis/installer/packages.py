@@ -30,13 +30,25 @@ _RELEASES: dict[str, dict[str, tuple[int, ...]]] = {
 
 
 def package_folder() -> Path:
-    """Return the folder in the profile. Compiled packages suit only one Python and processor."""
+    """Name the folder in the QGIS profile into which ezdxf is installed.
+
+    Returns
+    -------
+    Path
+        A folder for this Python version and platform, because compiled packages suit only one.
+    """
     build = f"{sys.implementation.cache_tag}-{sysconfig.get_platform()}"
     return Path(QgsApplication.qgisSettingsDirPath()).absolute() / "helmert_packages" / build
 
 
 def qgis_path() -> list[str]:
-    """Return the module search path without the profile's package folder."""
+    """List where QGIS finds its own modules.
+
+    Returns
+    -------
+    list[str]
+        The module search path without the profile's package folder.
+    """
     folder = str(package_folder())
     return [entry for entry in sys.path if entry != folder]
 
@@ -50,20 +62,37 @@ def use_package_folder() -> None:
 
 
 def location_in_qgis(module: str) -> str | None:
-    """Return the file of a module that QGIS has outside the profile's package folder."""
+    """Find a module that QGIS has outside the profile's package folder.
+
+    Parameters
+    ----------
+    module : str
+        The name of a top-level module.
+
+    Returns
+    -------
+    str or None
+        Its file, or None if QGIS lacks it.
+    """
     found = importlib.machinery.PathFinder.find_spec(module, qgis_path())
     return found.origin if found else None
 
 
 def _version_in_qgis(module: str) -> tuple[int, ...]:
-    """The major and minor number. An unknown version is empty, and so counts as the oldest."""
+    """Return a package's major and minor version. An unknown one is empty, and counts as oldest."""
     for distribution in importlib.metadata.distributions(name=module, path=qgis_path()):
         return tuple(int(part) for part in re.findall(r"\d+", distribution.version or "")[:2])
     return ()
 
 
 def requirements() -> list[str]:
-    """Return the newest ezdxf that suits QGIS's packages, and those that QGIS lacks for it."""
+    """Choose the newest ezdxf that suits QGIS's packages.
+
+    Returns
+    -------
+    list[str]
+        Requirements for pip: that release, and those of its dependencies that QGIS lacks.
+    """
     for release, needs in _RELEASES.items():
         present = [module for module in needs if location_in_qgis(module)]
         if all(_version_in_qgis(module) >= needs[module] for module in present):
@@ -73,17 +102,33 @@ def requirements() -> list[str]:
 
 
 def pip_arguments(target: Path) -> list[str]:
-    """Return the interpreter's arguments that install the `requirements` into `target`.
+    """Build the interpreter's arguments that install the `requirements`.
 
-    With a target, pip works on an "externally managed" Python too. It then ignores what is
+    With a target folder, pip also works on an "externally managed" Python. It then ignores what is
     installed, so it must not follow dependencies, or it would fetch another numpy.
+
+    Parameters
+    ----------
+    target : Path
+        The folder to install into.
+
+    Returns
+    -------
+    list[str]
+        The arguments, starting with "-m pip".
     """
     options = ["--no-deps", "--only-binary", ":all:", "--no-user", "--upgrade"]
     return ["-m", "pip", "install", *requirements(), *options, "--target", str(target)]
 
 
 def manual_instructions() -> str:
-    """Return a sentence and, on a line of its own, the command that installs ezdxf by hand."""
+    """Tell the user how to install ezdxf by hand.
+
+    Returns
+    -------
+    str
+        A translated sentence, and the command on a line of its own.
+    """
     proxy = proxy_url(with_login=False)
     command = shell_command(pip_arguments(package_folder()) + (["--proxy", proxy] if proxy else []))
     if importlib.util.find_spec("pip") is None:
@@ -96,6 +141,7 @@ def manual_instructions() -> str:
 
 
 def _command_for_pip() -> str:
+    """Return the command that installs pip itself."""
     # Debian and Ubuntu disable ensurepip for the system's Python.
     if "/usr/lib/python3/dist-packages" in sys.path:
         return "sudo apt install python3-pip"

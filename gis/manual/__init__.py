@@ -1,1 +1,1 @@
-"""The pages of docs/ as HTML, for the Help buttons."""
+"""Turns the manual's Markdown pages into HTML, which the Help buttons open in a browser."""

@@ -1,4 +1,9 @@
-"""The Markdown that the manual uses, as HTML. Qt's converter drops code's markup and anchors."""
+"""Converts the subset of Markdown that the manual uses to HTML.
+
+It knows headings, paragraphs, code blocks, tables, lists that are not nested, links, images, code
+spans and emphasis. Qt's own converter is not used, because it drops the markup of code and the
+anchors of headings.
+"""
 
 from __future__ import annotations
 
@@ -28,16 +33,42 @@ _SPAN = re.compile(
 
 
 def anchor_of(heading: str) -> str:
-    """As the sites that show Markdown make it."""
+    """Make a heading's anchor, as the sites that display Markdown do.
+
+    Parameters
+    ----------
+    heading : str
+        The heading's text.
+
+    Returns
+    -------
+    str
+        The anchor without its #, in lower case and with hyphens for spaces.
+    """
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
 def as_html(markdown: str, address: Callable[[str], str]) -> Html:
-    """`address` says where a link's target is to be found."""
+    """Convert a page of the manual.
+
+    Parameters
+    ----------
+    markdown : str
+        The page's text.
+    address : callable
+        Converts the target of a link or an image to the address that the HTML should have.
+
+    Returns
+    -------
+    Html
+        The contents of the page's body.
+    """
     return join(*(_block(found, address) for found in _BLOCK.finditer(markdown + "\n")))
 
 
 def _block(found: re.Match[str], address: Callable[[str], str]) -> Html:
+    """Convert one match of `_BLOCK`: a code block, a heading, a table, a list or a paragraph."""
+
     def row(line: str, kind: str) -> Html:
         cells = (cell.strip().replace(r"\|", "|") for cell in _CELL_BORDER.split(line)[1:-1])
         return tag("tr", *(tag(kind, _spans(cell, address)) for cell in cells))
@@ -57,6 +88,7 @@ def _block(found: re.Match[str], address: Callable[[str], str]) -> Html:
 
 
 def _spans(text: str, address: Callable[[str], str]) -> Html:
+    """Convert the inline markup within a block's text."""
     parts, done = [], 0
     for found in _SPAN.finditer(text):
         parts += [text[done : found.start()], _span(found, address)]
@@ -65,6 +97,7 @@ def _spans(text: str, address: Callable[[str], str]) -> Html:
 
 
 def _span(found: re.Match[str], address: Callable[[str], str]) -> str:
+    """Convert one match of `_SPAN`: an escaped character, code, an image, a link or emphasis."""
     if found["escaped"]:
         return found["escaped"]
     if found["code"]:

@@ -1,4 +1,4 @@
-"""The algorithms on synthetic GeoPackages, beside QGIS's own."""
+"""Benchmarks the algorithms on synthetic GeoPackages, against QGIS's own algorithms."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def started_qgis() -> tuple[Any, ...]:
 
 
 def run(name: str, folder: Path, parameters: dict[str, Any]) -> None:
-    """The outputs are given as file names, and go to a new folder."""
+    """Run an algorithm. A parameter that is a relative Path is written to a temporary folder."""
     started_qgis()
     with tempfile.TemporaryDirectory(dir=folder) as fresh:
         given = {k: str(fresh / v) if isinstance(v, Path) else v for k, v in parameters.items()}
@@ -40,7 +40,7 @@ def run(name: str, folder: Path, parameters: dict[str, Any]) -> None:
 
 
 def geopackage(path: Path, centres: np.ndarray, vertices: int = 1) -> Path:
-    """Points, or polygons around them, with three attributes."""
+    """Write points at the centres, or polygons around them, each with three attributes."""
     crs = osr.SpatialReference()
     crs.ImportFromEPSG(25832)
     dataset = ogr.GetDriverByName("GPKG").CreateDataSource(str(path))
@@ -48,7 +48,7 @@ def geopackage(path: Path, centres: np.ndarray, vertices: int = 1) -> Path:
     for name, kind in (("id", ogr.OFTString), ("class", ogr.OFTInteger), ("value", ogr.OFTReal)):
         layer.CreateField(ogr.FieldDefn(name, kind))
     turn = np.append(np.linspace(0, 2 * np.pi, vertices)[:-1], 0)
-    ring = np.column_stack([np.cos(turn), np.sin(turn)]) * (vertices > 1)
+    ring = np.column_stack([np.cos(turn), np.sin(turn)]) if vertices > 1 else np.zeros((1, 2))
     head = struct.pack("<bI", 1, 1) if vertices == 1 else struct.pack("<bIII", 1, 3, 1, vertices)
     layer.StartTransaction()
     for row, centre in enumerate(centres):
@@ -78,7 +78,7 @@ def _moving(folder: Path, count: int, vertices: int) -> dict[str, Any]:
 
 
 def by_features(folder: Path, parameters: dict[str, Any]) -> None:
-    """`apply` on its general path."""
+    """Run `apply` feature by feature, with the fast path for GeoPackages switched off."""
     with mock.patch(
         "helmert_toolbox.gis.moving.vectors.fast_path.can_take_fast_path", return_value=False
     ):
@@ -86,6 +86,7 @@ def by_features(folder: Path, parameters: dict[str, Any]) -> None:
 
 
 def scaling(folder: Path) -> None:
+    """Check that the time of `fit` and `estimate` grows linearly with the number of points."""
     outputs = {"OUTPUT": Path("t.json"), "REPORT": Path("r.html"), "RESIDUALS": Path("r.gpkg")}
     sizes = [{**_control(folder, count), **outputs} for count in (100_000, 10_000)]
     for name, more in (("fit", {}), ("estimate", {"SOURCE_SIGMA": 0.02, "TARGET_SIGMA": 0.02})):
@@ -94,6 +95,7 @@ def scaling(folder: Path) -> None:
 
 
 def apply(folder: Path) -> None:
+    """Time `apply` and `applydataset` against QGIS's affine transform."""
     for name, count, vertices in (("points", 200_000, 1), ("polygons", 50_000, 50)):
         given = _moving(folder, count, vertices)
         affine = {**given, "DELTA_X": 1000, "DELTA_Y": 1000, "ROTATION_Z": 36.87}
@@ -121,6 +123,7 @@ def apply(folder: Path) -> None:
 
 
 def memory(folder: Path) -> None:
+    """Check that the memory of `apply` hardly grows with the number of features."""
     small, large = (_moving(folder, count, 50) for count in (20_000, 200_000))
     for name, work in (
         ("apply", functools.partial(run, "helmert:apply")),

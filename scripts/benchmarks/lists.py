@@ -1,4 +1,4 @@
-"""Memory and time of reading coordinate lists."""
+"""Benchmarks the memory and the time that reading a coordinate list takes."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`core.match` on the tests' synthetic scenes, beside astroalign."""
+"""Benchmarks `core.match` on the tests' synthetic scenes, against astroalign."""
 
 from __future__ import annotations
 
@@ -48,8 +48,9 @@ def speed() -> None:
 
 
 def rates() -> None:
+    """Count the scenes that are not solved, and the unrelated sets that are wrongly accepted."""
     for kind, make in scenes.KINDS.items():
-        # Other seeds than the tests'.
+        # These seeds differ from those of the tests.
         made = (make(np.random.default_rng(seed)) for seed in range(1000, 1200))
         missed = [not ((found := _matched(s)) and scenes.solved(s, found)) for s in made]
         report(f"{kind}, % of {len(missed)} not solved", 100 * float(np.mean(missed)), 5)

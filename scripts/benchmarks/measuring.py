@@ -1,4 +1,4 @@
-"""Times and memory, and the lines that report them."""
+"""Measures time and memory, and prints each result beside its target."""
 
 from __future__ import annotations
 
@@ -13,13 +13,26 @@ from typing import Any
 missed: list[str] = []
 
 
-def best_times(*rivals: Callable[[], Any], rounds: int = 5) -> list[float]:
-    """Seconds. The rivals take turns, so that a busy machine slows them alike."""
-    best = [float("inf")] * len(rivals)
+def best_times(*candidates: Callable[[], Any], rounds: int = 5) -> list[float]:
+    """Time several functions by turns, so that a busy machine slows them alike.
+
+    Parameters
+    ----------
+    *candidates : callable
+        The functions.
+    rounds : int
+        How often each is called.
+
+    Returns
+    -------
+    list[float]
+        The shortest time of each, in seconds.
+    """
+    best = [float("inf")] * len(candidates)
     for _ in range(rounds):
-        for index, rival in enumerate(rivals):
+        for index, candidate in enumerate(candidates):
             start = time.perf_counter()
-            rival()
+            candidate()
             best[index] = min(best[index], time.perf_counter() - start)
     return best
 
@@ -31,17 +44,21 @@ def _peak_after(work: Callable[..., Any], *arguments: Any) -> float:
 
 
 def peak_megabytes(work: Callable[..., Any], *arguments: Any) -> float:
-    """Of a whole new process that does the work."""
+    """Call a function in a new process, and return that process's peak memory in megabytes."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(_peak_after, work, *arguments).result()
 
 
 def report(what: str, value: float, limit: float | None, detail: str = "") -> None:
-    verdict = "" if limit is None else f"{'ok' if value <= limit else 'MISSED'}, at most {limit:g}"
+    """Print a result with its upper limit, if it has one, and record a miss."""
+    verdict = ""
+    if limit is not None:
+        verdict = f"{'ok' if value <= limit else 'MISSED'}, at most {limit:g}"
     print(f"{what:<66}{value:>7.3g}  {verdict:<22}{detail}", flush=True)
     if limit is not None and value > limit:
         missed.append(what)
 
 
 def report_ratio(what: str, ours: float, theirs: float, limit: float | None) -> None:
+    """Report the ratio of two times in seconds."""
     report(what, ours / theirs, limit, f"{ours:.3g} s / {theirs:.3g} s")

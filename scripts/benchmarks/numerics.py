@@ -1,4 +1,4 @@
-"""`core` on synthetic points, beside scikit-image and ODRPACK."""
+"""Benchmarks `core` on synthetic points, against scikit-image and ODRPACK."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from measuring import best_times, peak_megabytes, report, report_ratio
 
 
 def pairs(count: int, size: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Source, target, and (2, n, d) standard deviations of both."""
+    """Simulate source and target points, each (n, d), and their standard deviations (2, n, d)."""
     rng = np.random.default_rng(0)
     true, sigmas = rng.uniform(-500, 500, (count, size)), rng.uniform(0.01, 0.03, (2, count, size))
     matrix = np.eye(size)
@@ -50,7 +50,7 @@ def estimate() -> None:
     def model(p: np.ndarray, x: np.ndarray) -> np.ndarray:
         return np.array([p[0] * x[0] - p[1] * x[1] + p[2], p[1] * x[0] + p[0] * x[1] + p[3]])
 
-    # ODRPACK gets the least-squares fit as its start, for free.
+    # ODRPACK starts from the least-squares fit, whose time is not counted against it.
     start = core.fit(source, target).transformation
     data = odr.RealData(source.T, target.T, sigmas[0].T, sigmas[1].T)
 

@@ -1,4 +1,4 @@
-"""How long the panel keeps the window from answering."""
+"""Benchmarks how long the panel keeps the QGIS window from responding."""
 
 from __future__ import annotations
 
@@ -17,13 +17,15 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QApplication, QMainWindow
 
-PAIRS, FEATURES, ROUNDS = 200, 50_000, 5
-# Milliseconds within which an answer feels instant.
+PAIRS = 200
+FEATURES = 50_000
+ROUNDS = 5
+# A response within this many milliseconds feels instant.
 INSTANT = 100
 
 
 def _longest_stall(change: Callable[[], None], busy: Callable[[], bool]) -> float:
-    """Seconds, of the change itself or of any later turn of the event loop."""
+    """Return the longest time in seconds that the change, or a later event loop pass, takes."""
     longest, step = 0.0, change
     while step is change or busy():
         start = time.perf_counter()

@@ -1,4 +1,4 @@
-"""Runs the benchmarks that are named, or all."""
+"""Runs the benchmarks that are named on the command line, or all. Start it by scripts/benchmark."""
 
 import os
 import sys
@@ -7,7 +7,8 @@ from pathlib import Path
 
 
 def main() -> int:
-    # The processes that measure memory import this file, and must not load QGIS by it.
+    # These imports are late, because the processes that measure memory import this file, and QGIS
+    # would count towards their memory.
     import layers
     import lists
     import matching
@@ -38,5 +39,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    # QGIS may crash while Python takes its objects apart in any order.
+    # Python's normal shutdown is skipped, because QGIS can crash if its objects are freed out of
+    # order.
     os._exit(main())

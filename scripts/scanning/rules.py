@@ -29,7 +29,7 @@ EXECUTE_BITS = 0o111
 
 
 def file_findings(archive: zipfile.ZipFile) -> Iterator[str]:
-    """What is wrong with the names, kinds and permissions of the files."""
+    """Yield what is wrong with the names, kinds and permissions of the files."""
     for entry in archive.infolist():
         name, path = entry.filename, PurePosixPath(entry.filename)
         if ".." in name or path.is_absolute():
@@ -45,7 +45,7 @@ def file_findings(archive: zipfile.ZipFile) -> Iterator[str]:
 
 
 def layout_findings(archive: zipfile.ZipFile) -> Iterator[str]:
-    """What is wrong with the zip as a whole, and with its metadata."""
+    """Yield what is wrong with the zip as a whole, and with its metadata."""
     if Path(archive.filename or "").stat().st_size > MAXIMUM_BYTES:
         yield f"The zip is larger than {MAXIMUM_BYTES:,} bytes."
     names = archive.namelist()
@@ -86,7 +86,7 @@ def metadata_findings(content: bytes, files: set[str]) -> Iterator[str]:
 
 
 def scanner_report(folder: str, module: str, *arguments: str) -> dict:
-    """Runs a scanner. Its exit code says nothing: detect-secrets gives 0 whatever it finds."""
+    """Run a scanner and parse its report. The exit code is ignored: detect-secrets gives 0."""
     command = [sys.executable, "-m", module, *arguments]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     try:
@@ -100,8 +100,8 @@ def bandit_findings(folder: str) -> Iterator[str]:
     for error in report["errors"]:
         yield f"{error['filename']}: Bandit cannot read it: {error['reason']}"
     for found in report["results"]:
-        place = f"{found['filename']}:{found['line_number']}"
-        yield f"{place}: Bandit {found['test_id']}: {found['issue_text']}"
+        location = f"{found['filename']}:{found['line_number']}"
+        yield f"{location}: Bandit {found['test_id']}: {found['issue_text']}"
 
 
 def secret_findings(folder: str) -> Iterator[str]:
