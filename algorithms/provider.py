@@ -25,7 +25,13 @@ from .survey.stakeout import Stakeout
 from .survey.trilaterate import Trilaterate
 
 ALGORITHMS = (
-    *(Fit, MatchPoints, Estimate, Compare, Define, ImportPoints),
+    # Find a transformation
+    Fit,
+    MatchPoints,
+    Estimate,
+    Compare,
+    Define,
+    ImportPoints,
     # Use a transformation
     Apply,
     ApplyDataset,

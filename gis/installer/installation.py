@@ -1,4 +1,4 @@
-"""Asks the user, downloads ezdxf into a staging folder, checks it and moves it into place."""
+"""Asks the user, downloads ezdxf into a staging folder, checks it and moves it into the profile."""
 
 from __future__ import annotations
 
