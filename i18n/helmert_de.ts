@@ -425,7 +425,7 @@
       <translation>Das beste Modell ist das einfachste, das nicht signifikant schlechter ist als irgendein anderes. Ein grober Fehler kann die Unterschiede verdecken; schließen Sie ihn daher aus oder wählen Sie ein robustes Verfahren.</translation>
     </message>
     <message>
-      <source>Under the best model, each way to distribute the residuals is tried too. One is named only if it is clearly better than none, as in a distorted old network.</source>
+      <source>Each method of distributing the residuals is also tried, with the best model. A method is recommended only if it is clearly better than no distribution, as it can be in a distorted old network.</source>
       <translation>Mit dem besten Modell wird auch jede Art der Restklaffungsverteilung erprobt. Genannt wird eine nur, wenn sie deutlich besser ist als keine, etwa in einem spannungsbehafteten alten Netz.</translation>
     </message>
     <message>
@@ -617,8 +617,8 @@
       <translation>Beispiel: Die örtliche Messung ist auf 3 mm genau, die GNSS-Punkte auf 15 mm. Geben Sie 0.003 für das Startsystem und 0.015 für das Zielsystem ein.</translation>
     </message>
     <message>
-      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation>Ein Feld der Zielpunkte: der Richtungswinkel, in dem sich ein Punkt bewegt haben kann und in dem er daher keinen Einfluss hat. Lassen Sie es bei den übrigen Punkten leer.</translation>
+      <source>A field of the target points with the bearing along which a point may have moved. The fit uses that point only across this direction. Leave the field empty at the other points.</source>
+      <translation>Ein Feld der Zielpunkte mit dem Richtungswinkel, in dem sich ein Punkt bewegt haben kann. Die Ausgleichung verwendet diesen Punkt nur quer zu dieser Richtung. Lassen Sie das Feld bei den übrigen Punkten leer.</translation>
     </message>
     <message>
       <source>Every point of either layer in the target system, with its precision.</source>
@@ -649,7 +649,7 @@
       <translation>CSV-Dateien</translation>
     </message>
     <message>
-      <source>The full, labelled matrix. With the adjusted points, it feeds the next epoch.</source>
+      <source>The full matrix, with labels. Together with the adjusted points, it can be the input of the next epoch.</source>
       <translation>Die volle, beschriftete Matrix. Mit den ausgeglichenen Punkten geht sie in die nächste Epoche ein.</translation>
     </message>
     <message>
@@ -689,7 +689,7 @@
       <translation>Bestimmt die Transformation zwischen zwei Koordinatensystemen aus Punkten, die in beiden bekannt sind, und testet jeden Punkt auf grobe Fehler. Die Punkte werden über ihre IDs zugeordnet.</translation>
     </message>
     <message>
-      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
+      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones can check the result.</source>
       <translation>Lesen Sie die Beurteilung am Anfang des Berichts und transformieren Sie dann Ihre Layer mit „Transformation anwenden“. Verwenden Sie mehr Punkte, als das Modell benötigt: Erst die überschüssigen kontrollieren das Ergebnis.</translation>
     </message>
     <message>
@@ -697,7 +697,7 @@
       <translation>Beispiel: Startpunkte sind sechs Pfeiler in einem örtlichen System, Zielpunkte dieselben Pfeiler, mit GNSS gemessen. Wählen Sie die beiden Layer und starten Sie.</translation>
     </message>
     <message>
-      <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
+      <source>The field that says which points belong together. If you leave this empty, the field is found by its name, such as id, point_no, Punktnummer or numéro.</source>
       <translation>Das Feld, das angibt, welche Punkte zusammengehören. Ohne Angabe wird es am Namen erkannt, etwa id, point_no, Punktnummer oder numéro.</translation>
     </message>
     <message>
@@ -705,7 +705,7 @@
       <translation>Startpunkte</translation>
     </message>
     <message>
-      <source>The control points in the system that you come from, such as a site grid: a point layer, a table with coordinate columns, or a coordinate list.</source>
+      <source>The control points in the system that you transform from, such as a site grid. They can be a point layer, a table with coordinate columns, or a coordinate list.</source>
       <translation>Die Passpunkte im Startsystem, etwa einem örtlichen System: ein Punktlayer, eine Tabelle mit Koordinatenspalten oder eine Koordinatenliste.</translation>
     </message>
     <message>
@@ -713,8 +713,8 @@
       <translation>Zielpunkte</translation>
     </message>
     <message>
-      <source>The same points in the system that you want to reach, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
-      <translation>Dieselben Punkte im System, das Sie erreichen wollen, in beliebiger Reihenfolge. Bei einer Liste von Punktpaaren oder einem Layer mit Linien vom Start zum Ziel wählen Sie nochmals die Startpunkte.</translation>
+      <source>The same points in the system that you transform to, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
+      <translation>Dieselben Punkte im Zielsystem, in beliebiger Reihenfolge. Bei einer Liste von Punktpaaren oder einem Layer mit Linien vom Start zum Ziel wählen Sie nochmals die Startpunkte.</translation>
     </message>
     <message>
       <source>Source ID field</source>
@@ -745,12 +745,12 @@
       <translation>Modell</translation>
     </message>
     <message>
-      <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
+      <source>The similarity shifts, rotates and scales, and keeps every shape. Choose another model only if you have a reason; “Compare models” shows whether there is one.</source>
       <translation>Die Ähnlichkeitstransformation verschiebt, dreht und skaliert und erhält jede Form. Wählen Sie ein anderes Modell nur mit Grund; „Modelle vergleichen“ zeigt, ob es einen gibt.</translation>
     </message>
     <message>
-      <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
-      <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten; 0 setzt keine. Eine größere macht die Beurteilung rot, ein verdächtiger Punkt innerhalb der Toleranz nicht.</translation>
+      <source>The largest residual that your job allows, in target units, or 0 for no limit. A larger residual makes the verdict red. A suspect point within the tolerance does not.</source>
+      <translation>Die größte Restklaffung, die Ihre Aufgabe zulässt, in Zieleinheiten, oder 0 für keine Grenze. Eine größere Restklaffung macht die Beurteilung rot, ein verdächtiger Punkt innerhalb der Toleranz dagegen nicht.</translation>
     </message>
     <message>
       <source>A field of the source points. A point twice as precise has four times the weight.</source>
@@ -765,7 +765,7 @@
       <translation>Grobe Fehler (robustes Verfahren)</translation>
     </message>
     <message>
-      <source>Data snooping suits a few blunders, and high breakdown blunders in up to 45% of the points. Huber keeps every point, with less weight where its residual is large.</source>
+      <source>Data snooping suits a few blunders. High breakdown copes with blunders in up to 45% of the points. Huber's method keeps every point, but gives it less weight if its residual is large.</source>
       <translation>Data Snooping eignet sich für wenige grobe Fehler, „Hoher Bruchpunkt“ für einen Anteil bis 45 %. Huber behält jeden Punkt, bei großer Restklaffung mit geringerem Gewicht.</translation>
     </message>
     <message>
@@ -773,8 +773,8 @@
       <translation>Ausgeschlossene Punkte</translation>
     </message>
     <message>
-      <source>IDs, separated by commas, of points that get a residual but no say.</source>
-      <translation>Durch Kommas getrennte IDs der Punkte, die eine Restklaffung erhalten, aber keinen Einfluss haben.</translation>
+      <source>IDs, separated by commas, of points that get a residual but are not used in the fit.</source>
+      <translation>Durch Kommas getrennte IDs der Punkte, die eine Restklaffung erhalten, aber nicht in die Ausgleichung eingehen.</translation>
     </message>
     <message>
       <source>Check points</source>
@@ -865,7 +865,7 @@
       <translation>Irrtumswahrscheinlichkeit</translation>
     </message>
     <message>
-      <source>The chance that any point of a clean set is flagged, however many there are.</source>
+      <source>The probability that a set without blunders has a suspect point all the same, however many points it has.</source>
       <translation>Die Wahrscheinlichkeit, dass in Daten ohne grobe Fehler irgendein Punkt markiert wird, unabhängig von der Punktzahl.</translation>
     </message>
     <message>
@@ -905,12 +905,16 @@
       <translation>Zielsystem</translation>
     </message>
     <message>
-      <source>For every coordinate that no field or file covers; 0 is exact. In the layer's units, or in metres for a layer in degrees.</source>
+      <source>Applies to every coordinate that no field or file covers, and 0 means exact. It is in the layer's units, or in metres for a layer in degrees.</source>
       <translation>Gilt für jede Koordinate, die kein Feld und keine Datei abdeckt; 0 bedeutet fehlerfrei. In Layereinheiten, bei einem Layer in Grad in Metern.</translation>
     </message>
     <message>
-      <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation>Hat Vorrang vor dem Zahlenwert. Wo das Feld leer ist, gilt der Zahlenwert.</translation>
+      <source>Overrides the standard deviation for the whole layer, except where the field is empty.</source>
+      <translation>Hat Vorrang vor der Standardabweichung für den ganzen Layer, außer wo das Feld leer ist.</translation>
+    </message>
+    <message>
+      <source>In squared units. Where the field is empty, it is 0.</source>
+      <translation>In Einheiten zum Quadrat. Wo das Feld leer ist, gilt 0.</translation>
     </message>
     <message>
       <source>field with the standard deviation of {axis}</source>
@@ -921,10 +925,6 @@
       <translation>Feld mit der Kovarianz von {a} und {b}</translation>
     </message>
     <message>
-      <source>In squared units. Where the field is empty, it is 0.</source>
-      <translation>In Einheiten zum Quadrat. Wo das Feld leer ist, gilt 0.</translation>
-    </message>
-    <message>
       <source>standard deviation</source>
       <translation>Standardabweichung</translation>
     </message>
@@ -933,7 +933,7 @@
       <translation>Standardabweichung der Höhen</translation>
     </message>
     <message>
-      <source>Left out, heights are as precise as x and y.</source>
+      <source>If you leave this empty, heights are as precise as x and y.</source>
       <translation>Ohne Angabe sind die Höhen so genau wie x und y.</translation>
     </message>
     <message>
@@ -1531,6 +1531,10 @@
     <message>
       <source>Field with the prism height</source>
       <translation>Feld mit der Reflektorhöhe</translation>
+    </message>
+    <message>
+      <source>Overrides the number. Where the field is empty, the number counts.</source>
+      <translation>Hat Vorrang vor dem Zahlenwert. Wo das Feld leer ist, gilt der Zahlenwert.</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
@@ -2938,7 +2942,7 @@
     </message>
     <message>
       <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not exact, fill in the field or enter a standard deviation for the whole layer.</source>
-      <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie den Zahlenwert an.</translation>
+      <translation>„{layer}“: Eine Koordinate hat keine Standardabweichung und gilt daher als fehlerfrei bei: {points}. Trifft das nicht zu, füllen Sie das Feld oder geben Sie eine Standardabweichung für den ganzen Layer an.</translation>
     </message>
     <message>
       <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
@@ -4101,16 +4105,16 @@
       <translation>Die Tabelle „{table}“ wurde ersetzt. Diese ihrer Eigenschaften passen nicht zu den neuen Spalten oder Zeilen oder erfordern Rechte, die Ihnen fehlen, und sind entfallen: {properties}.</translation>
     </message>
     <message>
-      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
-      <translation>Die Kovarianzmatrix braucht für jeden Punkt eine eigene Beschriftung, und diese IDs kommen mehrfach vor: {ids}. Benennen Sie die Punkte um.</translation>
-    </message>
-    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
     </message>
     <message>
       <source>ellipses</source>
       <translation>Ellipsen</translation>
+    </message>
+    <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>Die Kovarianzmatrix braucht für jeden Punkt eine eigene Beschriftung, und diese IDs kommen mehrfach vor: {ids}. Benennen Sie die Punkte um.</translation>
     </message>
     <message>
       <source>Left out of every model as blunders: {points}.</source>
@@ -4133,12 +4137,12 @@
       <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell aus und wenden Sie es mit dieser Wahl für „Restklaffungen verteilen“ ({control.distribution}) an.</translation>
     </message>
     <message>
-      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension ({control.dimension}).</source>
-      <translation>Eine andere Dimension passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Vergleichen Sie erneut in dieser Dimension ({control.dimension}).</translation>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {model}. Compare again in that dimension ({control.dimension}).</source>
+      <translation>Eine andere Dimension passt deutlich besser, mit einem RMSE von {rmse}: {model}. Vergleichen Sie erneut in dieser Dimension ({control.dimension}).</translation>
     </message>
     <message>
-      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
-      <translation>Die verdächtigen Punkte verdecken vielleicht ein besseres Modell, mit einem RMSE von {rmse}: {rival}. Schließen Sie sie aus oder wählen Sie ein robustes Verfahren, und vergleichen Sie erneut.</translation>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {model}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Die verdächtigen Punkte verdecken vielleicht ein besseres Modell, mit einem RMSE von {rmse}: {model}. Schließen Sie sie aus oder wählen Sie ein robustes Verfahren, und vergleichen Sie erneut.</translation>
     </message>
     <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
@@ -4155,10 +4159,6 @@
     <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
-    </message>
-    <message>
-      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
     </message>
     <message>
       <source>Matching</source>
@@ -4209,7 +4209,7 @@
       <translation>Transformationsbericht</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
       <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
     </message>
     <message>
@@ -4219,6 +4219,10 @@
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
       <translation>Wenn das für Ihre Arbeit genau genug ist, transformieren Sie Ihre Layer mit „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
+      <translation>Dieser Lauf hat eine Auswahl, ungespeicherte Änderungen oder einen temporären Layer verwendet. Speichern Sie diese Punkte zuerst.</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
@@ -4269,19 +4273,19 @@
       <translation>Start</translation>
     </message>
     <message>
-      <source>x is east, y north and z up.</source>
-      <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
-    </message>
-    <message>
       <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
       <translation>Die Formel wirkt auf geozentrische Koordinaten; die Restklaffungen sind nach Osten, Norden und oben in Metern angegeben.</translation>
+    </message>
+    <message>
+      <source>x is east, y north and z up.</source>
+      <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
     </message>
     <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
       <translation>R ist die Rotation, m oder M sind die Maßstäbe, S ist die Scherung und F die Spiegelung von y.</translation>
     </message>
     <message>
-      <source>A residual is the target less the transformed source.</source>
+      <source>A residual is the target minus the transformed source.</source>
       <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
     </message>
     <message>
@@ -4313,7 +4317,7 @@
       <translation>Signifikant</translation>
     </message>
     <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
+      <source>The translation refers to the origin of the source system. At the centroid of the control points, where it is more meaningful, its standard deviations are {sigmas}. A parameter is significant if it differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>Die Translation gilt im Ursprung des Startsystems. Im Schwerpunkt der Passpunkte, wo sie aussagekräftiger ist, betragen ihre Standardabweichungen {sigmas}. Ein signifikanter Parameter weicht stärker von seinem neutralen Wert ab, als der Zufall erklärt.</translation>
     </message>
     <message>
@@ -4321,11 +4325,11 @@
       <translation>Die Standardabweichungen und die Intervalle folgen aus den angegebenen Genauigkeiten.</translation>
     </message>
     <message>
-      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <source>The standard deviations are estimated from the residuals, so the intervals follow Student's t distribution. The fewer spare points there are, the wider they are.</source>
       <translation>Die Standardabweichungen sind aus den Restklaffungen geschätzt, daher folgen die Intervalle der t-Verteilung: je weniger überschüssige Punkte, desto breiter.</translation>
     </message>
     <message>
-      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <source>If the heights are more or less precise than the plan, the standard deviations and the tests allow for that. σ₀ refers to all coordinates together.</source>
       <translation>Streuen die Höhen anders als die Lage, berücksichtigen die Standardabweichungen und die Tests das; σ₀ gilt für alle Koordinaten zusammen.</translation>
     </message>
     <message>
@@ -4353,7 +4357,7 @@
       <translation>Test</translation>
     </message>
     <message>
-      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <source>v is the residual. r is the point's share of the redundancy; if it is near 0, the other points hardly check this one. A point fails if its test value is above 1. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
       <translation>v ist die Restklaffung. r ist der Redundanzanteil des Punkts: Nahe 0 wird er von den übrigen kaum kontrolliert. Ein Test über 1 ist nicht bestanden. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % aufdeckt.</translation>
     </message>
     <message>

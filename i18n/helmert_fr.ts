@@ -425,7 +425,7 @@
       <translation>Le meilleur modèle est le plus simple qui ne soit significativement moins bon qu'aucun autre. Une seule faute peut masquer les différences : excluez-la ou choisissez une méthode robuste.</translation>
     </message>
     <message>
-      <source>Under the best model, each way to distribute the residuals is tried too. One is named only if it is clearly better than none, as in a distorted old network.</source>
+      <source>Each method of distributing the residuals is also tried, with the best model. A method is recommended only if it is clearly better than no distribution, as it can be in a distorted old network.</source>
       <translation>Avec le meilleur modèle, chaque répartition des résidus est aussi essayée. L'une d'elles n'est désignée que si elle vaut nettement mieux qu'aucune, comme dans un ancien réseau déformé.</translation>
     </message>
     <message>
@@ -617,8 +617,8 @@
       <translation>Exemple : le levé du chantier est précis à 3 mm et les points GNSS à 15 mm. Saisissez 0.003 pour la source et 0.015 pour la cible.</translation>
     </message>
     <message>
-      <source>A field of the target points: the bearing along which a point may have moved, and so has no say. Leave it empty at the other points.</source>
-      <translation>Un champ des points cible : le gisement selon lequel un point a pu bouger, et selon lequel il n'influe donc pas sur le calcul. Laissez-le vide pour les autres points.</translation>
+      <source>A field of the target points with the bearing along which a point may have moved. The fit uses that point only across this direction. Leave the field empty at the other points.</source>
+      <translation>Un champ des points cible donnant le gisement selon lequel un point a pu bouger. L'ajustement n'utilise ce point que perpendiculairement à cette direction. Laissez le champ vide pour les autres points.</translation>
     </message>
     <message>
       <source>Every point of either layer in the target system, with its precision.</source>
@@ -649,7 +649,7 @@
       <translation>Fichiers CSV</translation>
     </message>
     <message>
-      <source>The full, labelled matrix. With the adjusted points, it feeds the next epoch.</source>
+      <source>The full matrix, with labels. Together with the adjusted points, it can be the input of the next epoch.</source>
       <translation>La matrice complète, avec ses étiquettes. Avec les points compensés, elle alimente l'époque suivante.</translation>
     </message>
     <message>
@@ -689,7 +689,7 @@
       <translation>Détermine la transformation entre deux systèmes de coordonnées à partir de points connus dans les deux, et recherche une faute sur chaque point. Les points sont appariés par leur ID.</translation>
     </message>
     <message>
-      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones prove the result.</source>
+      <source>Read the verdict at the top of the report, then move your layers with “Apply transformation”. Use more points than the model needs: only the spare ones can check the result.</source>
       <translation>Lisez le verdict en tête du rapport, puis déplacez vos couches avec « Appliquer une transformation ». Utilisez plus de points que le modèle n'en exige : seuls les points surabondants contrôlent le résultat.</translation>
     </message>
     <message>
@@ -697,7 +697,7 @@
       <translation>Exemple : la source se compose de six piliers dans un repère de chantier, et la cible des mêmes piliers mesurés par GNSS. Choisissez les deux couches et exécutez.</translation>
     </message>
     <message>
-      <source>The field that says which points belong together. Left out, it is found by its name, such as id, point_no, Punktnummer or numéro.</source>
+      <source>The field that says which points belong together. If you leave this empty, the field is found by its name, such as id, point_no, Punktnummer or numéro.</source>
       <translation>Le champ qui indique quels points se correspondent. S'il est omis, il est reconnu à son nom, par exemple id, point_no, Punktnummer ou numéro.</translation>
     </message>
     <message>
@@ -705,7 +705,7 @@
       <translation>Points source</translation>
     </message>
     <message>
-      <source>The control points in the system that you come from, such as a site grid: a point layer, a table with coordinate columns, or a coordinate list.</source>
+      <source>The control points in the system that you transform from, such as a site grid. They can be a point layer, a table with coordinate columns, or a coordinate list.</source>
       <translation>Les points d'appui dans le système de départ, par exemple un repère de chantier : couche de points, table avec colonnes de coordonnées ou liste de coordonnées.</translation>
     </message>
     <message>
@@ -713,7 +713,7 @@
       <translation>Points cible</translation>
     </message>
     <message>
-      <source>The same points in the system that you want to reach, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
+      <source>The same points in the system that you transform to, in any order. For a list of pairs, or a layer of lines from source to target, choose the source again.</source>
       <translation>Les mêmes points dans le système à atteindre, dans un ordre quelconque. Pour une liste de paires ou une couche de lignes allant de la source à la cible, choisissez à nouveau la source.</translation>
     </message>
     <message>
@@ -745,11 +745,11 @@
       <translation>Modèle</translation>
     </message>
     <message>
-      <source>The similarity shifts, turns and scales, and keeps every shape. Choose another only for a reason; “Compare models” shows whether there is one.</source>
+      <source>The similarity shifts, rotates and scales, and keeps every shape. Choose another model only if you have a reason; “Compare models” shows whether there is one.</source>
       <translation>La similitude translate, tourne et met à l'échelle, en conservant les formes. Ne choisissez un autre modèle que pour une bonne raison ; « Comparer les modèles » montre s'il y en a une.</translation>
     </message>
     <message>
-      <source>The largest residual that your job allows, in target units; 0 sets none. A larger one makes the verdict red, and a suspect point within it does not.</source>
+      <source>The largest residual that your job allows, in target units, or 0 for no limit. A larger residual makes the verdict red. A suspect point within the tolerance does not.</source>
       <translation>Le plus grand résidu que votre travail admet, en unités de la cible ; 0 n'en fixe aucun. Un résidu plus grand rend le verdict rouge, mais pas un point suspect qui reste dans la tolérance.</translation>
     </message>
     <message>
@@ -765,7 +765,7 @@
       <translation>Fautes (méthode robuste)</translation>
     </message>
     <message>
-      <source>Data snooping suits a few blunders, and high breakdown blunders in up to 45% of the points. Huber keeps every point, with less weight where its residual is large.</source>
+      <source>Data snooping suits a few blunders. High breakdown copes with blunders in up to 45% of the points. Huber's method keeps every point, but gives it less weight if its residual is large.</source>
       <translation>Le data snooping convient pour quelques fautes, la haute robustesse jusqu'à 45 % de points faux. Huber garde tous les points, avec un poids réduit là où le résidu est grand.</translation>
     </message>
     <message>
@@ -773,7 +773,7 @@
       <translation>Points exclus</translation>
     </message>
     <message>
-      <source>IDs, separated by commas, of points that get a residual but no say.</source>
+      <source>IDs, separated by commas, of points that get a residual but are not used in the fit.</source>
       <translation>ID, séparés par des virgules, des points qui reçoivent un résidu sans influer sur le calcul.</translation>
     </message>
     <message>
@@ -865,7 +865,7 @@
       <translation>Taux de fausse alarme</translation>
     </message>
     <message>
-      <source>The chance that any point of a clean set is flagged, however many there are.</source>
+      <source>The probability that a set without blunders has a suspect point all the same, however many points it has.</source>
       <translation>La probabilité qu'au moins un point d'un jeu sans faute soit signalé, quel que soit le nombre de points.</translation>
     </message>
     <message>
@@ -905,12 +905,16 @@
       <translation>Cible</translation>
     </message>
     <message>
-      <source>For every coordinate that no field or file covers; 0 is exact. In the layer's units, or in metres for a layer in degrees.</source>
+      <source>Applies to every coordinate that no field or file covers, and 0 means exact. It is in the layer's units, or in metres for a layer in degrees.</source>
       <translation>Pour toute coordonnée que ne couvre aucun champ ni fichier ; 0 signifie exacte. Dans les unités de la couche, ou en mètres pour une couche en degrés.</translation>
     </message>
     <message>
-      <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation>Prime sur le nombre saisi. Là où le champ est vide, le nombre s'applique.</translation>
+      <source>Overrides the standard deviation for the whole layer, except where the field is empty.</source>
+      <translation>Prime sur l'écart-type de la couche entière, sauf là où le champ est vide.</translation>
+    </message>
+    <message>
+      <source>In squared units. Where the field is empty, it is 0.</source>
+      <translation>En unités au carré. Là où le champ est vide, elle vaut 0.</translation>
     </message>
     <message>
       <source>field with the standard deviation of {axis}</source>
@@ -921,10 +925,6 @@
       <translation>champ de la covariance entre {a} et {b}</translation>
     </message>
     <message>
-      <source>In squared units. Where the field is empty, it is 0.</source>
-      <translation>En unités au carré. Là où le champ est vide, elle vaut 0.</translation>
-    </message>
-    <message>
       <source>standard deviation</source>
       <translation>écart-type</translation>
     </message>
@@ -933,7 +933,7 @@
       <translation>écart-type des altitudes</translation>
     </message>
     <message>
-      <source>Left out, heights are as precise as x and y.</source>
+      <source>If you leave this empty, heights are as precise as x and y.</source>
       <translation>S'il est omis, les altitudes sont aussi précises que x et y.</translation>
     </message>
     <message>
@@ -1531,6 +1531,10 @@
     <message>
       <source>Field with the prism height</source>
       <translation>Champ de la hauteur de prisme</translation>
+    </message>
+    <message>
+      <source>Overrides the number. Where the field is empty, the number counts.</source>
+      <translation>Prime sur le nombre saisi. Là où le champ est vide, le nombre s'applique.</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
@@ -2938,7 +2942,7 @@
     </message>
     <message>
       <source>“{layer}”: a coordinate has no standard deviation, and so counts as exact, at: {points}. If it is not exact, fill in the field or enter a standard deviation for the whole layer.</source>
-      <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez le nombre.</translation>
+      <translation>« {layer} » : une coordonnée n'a pas d'écart-type, et compte donc comme exacte, pour : {points}. Si elle ne l'est pas, remplissez le champ ou saisissez un écart-type pour la couche entière.</translation>
     </message>
     <message>
       <source>{parameter} has no row with the label {labels}. Add it to the matrix, or remove the point from the layer.</source>
@@ -4101,16 +4105,16 @@
       <translation>La table « {table} » a été remplacée. Ces propriétés ne conviennent pas aux nouvelles colonnes ou lignes, ou exigent des droits que vous n'avez pas, et ont disparu : {properties}.</translation>
     </message>
     <message>
-      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
-      <translation>La matrice de covariance exige une étiquette propre à chaque point, et ces identifiants sont répétés : {ids}. Renommez les points.</translation>
-    </message>
-    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
     </message>
     <message>
       <source>ellipses</source>
       <translation>ellipses</translation>
+    </message>
+    <message>
+      <source>The covariance matrix needs a label of its own for each point, and these IDs are repeated: {ids}. Rename the points.</source>
+      <translation>La matrice de covariance exige une étiquette propre à chaque point, et ces identifiants sont répétés : {ids}. Renommez les points.</translation>
     </message>
     <message>
       <source>Left out of every model as blunders: {points}.</source>
@@ -4133,12 +4137,12 @@
       <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle et appliquez-le avec ce choix pour « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
-      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare again in that dimension ({control.dimension}).</source>
-      <translation>Une autre dimension convient nettement mieux, avec une EMQ de {rmse} : {rival}. Comparez de nouveau dans cette dimension ({control.dimension}).</translation>
+      <source>Another dimension fits clearly better, with an RMSE of {rmse}: {model}. Compare again in that dimension ({control.dimension}).</source>
+      <translation>Une autre dimension convient nettement mieux, avec une EMQ de {rmse} : {model}. Comparez de nouveau dans cette dimension ({control.dimension}).</translation>
     </message>
     <message>
-      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. Exclude them or choose a robust method, and compare again.</source>
-      <translation>Les points suspects masquent peut-être un meilleur modèle, avec une EMQ de {rmse} : {rival}. Excluez-les ou choisissez une méthode robuste, puis comparez de nouveau.</translation>
+      <source>The suspect points may hide a better model, with an RMSE of {rmse}: {model}. Exclude them or choose a robust method, and compare again.</source>
+      <translation>Les points suspects masquent peut-être un meilleur modèle, avec une EMQ de {rmse} : {model}. Excluez-les ou choisissez une méthode robuste, puis comparez de nouveau.</translation>
     </message>
     <message>
       <source>RMSE {rmse}, leave-one-out error {error}</source>
@@ -4155,10 +4159,6 @@
     <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
-    </message>
-    <message>
-      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
-      <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
     </message>
     <message>
       <source>Matching</source>
@@ -4209,7 +4209,7 @@
       <translation>Rapport de transformation</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE), and by {largest} at most, at {point}.</source>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
       <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
     </message>
     <message>
@@ -4219,6 +4219,10 @@
     <message>
       <source>If that is accurate enough for your work, move your layers with “Apply transformation”.</source>
       <translation>Si cette précision suffit à votre travail, déplacez vos couches avec « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>This run used a selection, unsaved edits or a temporary layer. Save those points first.</source>
+      <translation>Ce traitement a utilisé une sélection, des modifications non enregistrées ou une couche temporaire. Enregistrez d'abord ces points.</translation>
     </message>
     <message>
       <source>Residuals in plan, exaggerated {factor} times. Each arrow points from the transformed source point towards its target.</source>
@@ -4269,19 +4273,19 @@
       <translation>source</translation>
     </message>
     <message>
-      <source>x is east, y north and z up.</source>
-      <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
-    </message>
-    <message>
       <source>The formula acts on geocentric coordinates; residuals are east, north and up in metres.</source>
       <translation>La formule agit sur des coordonnées géocentriques ; les résidus sont donnés en est, nord et hauteur, en mètres.</translation>
+    </message>
+    <message>
+      <source>x is east, y north and z up.</source>
+      <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
     </message>
     <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
       <translation>R est la rotation, m ou M les échelles, S le cisaillement et F la réflexion de y.</translation>
     </message>
     <message>
-      <source>A residual is the target less the transformed source.</source>
+      <source>A residual is the target minus the transformed source.</source>
       <translation>Un résidu est la cible moins la source transformée.</translation>
     </message>
     <message>
@@ -4313,7 +4317,7 @@
       <translation>Significatif</translation>
     </message>
     <message>
-      <source>The translation holds at the source's origin. At the control points' centroid, where it means more, its standard deviations are {sigmas}. A significant parameter differs from 0, or a scale from 1, by more than chance explains.</source>
+      <source>The translation refers to the origin of the source system. At the centroid of the control points, where it is more meaningful, its standard deviations are {sigmas}. A parameter is significant if it differs from 0, or a scale from 1, by more than chance explains.</source>
       <translation>La translation se rapporte à l'origine de la source. Au barycentre des points d'appui, où elle est plus parlante, ses écarts-types sont {sigmas}. Un paramètre significatif s'écarte de sa valeur neutre plus que le hasard ne l'explique.</translation>
     </message>
     <message>
@@ -4321,11 +4325,11 @@
       <translation>Les écarts-types et les intervalles découlent des précisions indiquées.</translation>
     </message>
     <message>
-      <source>The standard deviations are estimated from the residuals, so the intervals are by Student's t: the fewer spare points, the wider.</source>
+      <source>The standard deviations are estimated from the residuals, so the intervals follow Student's t distribution. The fewer spare points there are, the wider they are.</source>
       <translation>Les écarts-types sont estimés à partir des résidus ; les intervalles suivent donc la loi de Student : moins il y a de points surabondants, plus ils sont larges.</translation>
     </message>
     <message>
-      <source>Where the heights' noise differs from the plan's, the standard deviations and the tests allow for that; σ₀ is of all coordinates together.</source>
+      <source>If the heights are more or less precise than the plan, the standard deviations and the tests allow for that. σ₀ refers to all coordinates together.</source>
       <translation>Si le bruit des hauteurs diffère de celui de la planimétrie, les écarts-types et les tests en tiennent compte ; σ₀ vaut pour l'ensemble des coordonnées.</translation>
     </message>
     <message>
@@ -4353,7 +4357,7 @@
       <translation>Test</translation>
     </message>
     <message>
-      <source>v is the residual. r is the point's share of the redundancy: near 0, the others hardly check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <source>v is the residual. r is the point's share of the redundancy; if it is near 0, the other points hardly check this one. A point fails if its test value is above 1. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
       <translation>v est le résidu. r est la part du point dans la redondance : près de 0, les autres ne le contrôlent guère. Un test supérieur à 1 échoue. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
     </message>
     <message>

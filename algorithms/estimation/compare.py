@@ -1,4 +1,4 @@
-"""helmert:compare"""
+"""The algorithm helmert:compare, which helps to choose a model and a residual distribution."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from .fit_settings import read_fit_settings
 
 
 class Compare(Algorithm):
+    """Fits every model to the same points, and ranks them by their leave-one-out error."""
+
     NAME = "compare"
     TITLE = mark("Compare models")
     GROUP = "fit"
@@ -37,14 +39,16 @@ class Compare(Algorithm):
             "blunder can hide the differences, so exclude it or choose a robust method."
         ),
         mark(
-            "Under the best model, each way to distribute the residuals is tried too. One is named "
-            "only if it is clearly better than none, as in a distorted old network."
+            "Each method of distributing the residuals is also tried, with the best model. A "
+            "method is recommended only if it is clearly better than no distribution, as it can "
+            "be in a distorted old network."
         ),
         mark("Example: a scanned plan may have shrunk more along one axis. See whether it has."),
     )
     POINT_INPUTS = ("SOURCE", "TARGET")
 
     def declare(self) -> list[Any]:
+        """Return the parameters and outputs, in the order of the dialog."""
         help_ = tr("One row for each model.")
         return [
             *parameters.layers(),
@@ -67,6 +71,7 @@ class Compare(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Compare the models, and then the residual distributions for the best one."""
         settings = read_fit_settings(job, FIT_SOLVERS)
         length = job.number("CORRELATION_LENGTH")
         problem, comparison = workflow.compare(job.log, settings, job.text("WEIGHT"))

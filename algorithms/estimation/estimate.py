@@ -1,4 +1,4 @@
-"""helmert:estimate"""
+"""The algorithm helmert:estimate, which fits a transformation with errors in both systems."""
 
 from __future__ import annotations
 
@@ -28,6 +28,8 @@ from .fit_settings import (
 
 
 class Estimate(Algorithm):
+    """Fits a model to points whose precisions are given, and adjusts their coordinates."""
+
     NAME = "estimate"
     TITLE = mark("Estimate with point covariances")
     GROUP = "fit"
@@ -51,10 +53,12 @@ class Estimate(Algorithm):
     POINT_INPUTS = ("SOURCE", "TARGET")
 
     def declare(self) -> list[Any]:
+        """Return the parameters and outputs, in the order of the dialog."""
         source, target = parameters.precisions("SOURCE"), parameters.precisions("TARGET")
         bearing_help = tr(
-            "A field of the target points: the bearing along which a point may have moved, and so "
-            "has no say. Leave it empty at the other points."
+            "A field of the target points with the bearing along which a point may have moved. "
+            "The fit uses that point only across this direction. Leave the field empty at the "
+            "other points."
         )
         adjusted_help = tr("Every point of either layer in the target system, with its precision.")
         variances = [
@@ -71,7 +75,10 @@ class Estimate(Algorithm):
             "ADJUSTED_COVARIANCE",
             tr("Covariance matrix of the adjusted points"),
             tr("CSV files") + " (*.csv)",
-            tr("The full, labelled matrix. With the adjusted points, it feeds the next epoch."),
+            tr(
+                "The full matrix, with labels. Together with the adjusted points, it can be the "
+                "input of the next epoch."
+            ),
         )
         matrix.setCreateByDefault(False)
         return [
@@ -103,17 +110,16 @@ class Estimate(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Read the settings and the precisions, adjust, and write the outputs."""
         adjusted = job.optional_sink("ADJUSTED")
-        matrix, fit = (
-            job.optional_file_output("ADJUSTED_COVARIANCE"),
-            read_fit_settings(job, ESTIMATE_SOLVERS),
-        )
+        matrix = job.optional_file_output("ADJUSTED_COVARIANCE")
+        fit = read_fit_settings(job, ESTIMATE_SOLVERS)
         options = replace(fit.options, variances=VARIANCES[job.choice("VARIANCES")])
         settings = EstimateSettings(
-            replace(fit, options=options),
-            tuple(read_precision_settings(job, prefix) for prefix in PREFIXES),
-            job.text("FREE_BEARING"),
-            job.angle_unit(),
+            fit=replace(fit, options=options),
+            precisions=tuple(read_precision_settings(job, prefix) for prefix in PREFIXES),
+            bearing_field=job.text("FREE_BEARING"),
+            angle_unit=job.angle_unit(),
             include_unpaired=bool(adjusted or matrix),
         )
         solution = workflow.estimate(job.log, settings, read_model(job))

@@ -1,4 +1,4 @@
-"""helmert:fit"""
+"""The algorithm helmert:fit, which fits a transformation to pairs of points."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from .fit_settings import read_fit_settings, read_model, write_solution
 
 
 class Fit(Algorithm):
+    """Fits a model by least squares, with the source coordinates taken as exact."""
+
     NAME = "fit"
     TITLE = mark("Fit Helmert (2D/3D)")
     GROUP = "fit"
@@ -27,8 +29,8 @@ class Fit(Algorithm):
         ),
         mark(
             "Read the verdict at the top of the report, then move your layers with “Apply "
-            "transformation”. Use more points than the model needs: only the spare ones prove the "
-            "result."
+            "transformation”. Use more points than the model needs: only the spare ones can check "
+            "the result."
         ),
         mark(
             "Example: the source is six pillars in a site grid, and the target the same pillars "
@@ -38,6 +40,7 @@ class Fit(Algorithm):
     POINT_INPUTS = ("SOURCE", "TARGET")
 
     def declare(self) -> list[Any]:
+        """Return the parameters and outputs, in the order of the dialog."""
         return [
             *parameters.layers(),
             parameters.model(),
@@ -53,7 +56,7 @@ class Fit(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Read the settings, fit, and write the outputs."""
         settings = read_fit_settings(job, FIT_SOLVERS)
-        return write_solution(
-            job, workflow.fit(job.log, settings, read_model(job), job.text("WEIGHT"))
-        )
+        solution = workflow.fit(job.log, settings, read_model(job), job.text("WEIGHT"))
+        return write_solution(job, solution)

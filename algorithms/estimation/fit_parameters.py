@@ -1,10 +1,15 @@
-"""The parameters of `fit`, and those that `estimate`, `compare` and `match` share."""
+"""Declares the parameters and outputs that the fitting algorithms share, with their help.
+
+Each function is named after what it declares. `fit_settings` reads the values.
+"""
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
+from qgis.core import (
+    QgsProcessingOutputDefinition,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+)
 
 from ...core.models.catalogue import MODELS
 from ...gis import compat
@@ -15,24 +20,31 @@ from ..framework.declare import Parameter
 
 
 def layers() -> list[Parameter]:
+    """Declare the two point inputs, and how their points are paired.
+
+    Returns
+    -------
+    list of Parameter
+        SOURCE, TARGET, their ID fields, and PAIRING.
+    """
     id_help = tr(
-        "The field that says which points belong together. Left out, it is found by its name, such "
-        "as id, point_no, Punktnummer or numéro."
+        "The field that says which points belong together. If you leave this empty, the field is "
+        "found by its name, such as id, point_no, Punktnummer or numéro."
     )
     return [
         declare.layer(
             "SOURCE",
             tr("Source points"),
             tr(
-                "The control points in the system that you come from, such as a site grid: a point "
-                "layer, a table with coordinate columns, or a coordinate list."
+                "The control points in the system that you transform from, such as a site grid. "
+                "They can be a point layer, a table with coordinate columns, or a coordinate list."
             ),
         ),
         declare.layer(
             "TARGET",
             tr("Target points"),
             tr(
-                "The same points in the system that you want to reach, in any order. For a list of "
+                "The same points in the system that you transform to, in any order. For a list of "
                 "pairs, or a layer of lines from source to target, choose the source again."
             ),
         ),
@@ -53,46 +65,77 @@ def layers() -> list[Parameter]:
 
 
 def model() -> Parameter:
+    """Declare the choice of the model.
+
+    Returns
+    -------
+    Parameter
+        MODEL.
+    """
     return declare.choice(
         "MODEL",
         tr("Model"),
         [tr(MODEL_NAMES[name]) for name in MODELS],
         tr(
-            "The similarity shifts, turns and scales, and keeps every shape. Choose another only "
-            "for a reason; “Compare models” shows whether there is one."
+            "The similarity shifts, rotates and scales, and keeps every shape. Choose another "
+            "model only if you have a reason; “Compare models” shows whether there is one."
         ),
     )
 
 
 def tolerance() -> Parameter:
+    """Declare the largest residual that the user accepts.
+
+    Returns
+    -------
+    Parameter
+        TOLERANCE.
+    """
     help_ = tr(
-        "The largest residual that your job allows, in target units; 0 sets none. A larger one "
-        "makes the verdict red, and a suspect point within it does not."
+        "The largest residual that your job allows, in target units, or 0 for no limit. A larger "
+        "residual makes the verdict red. A suspect point within the tolerance does not."
     )
     return declare.number("TOLERANCE", tr("Tolerance"), 0.0, help_)
 
 
 def weight() -> Parameter:
+    """Declare the source layer's field of weights.
+
+    Returns
+    -------
+    Parameter
+        WEIGHT.
+    """
     help_ = tr("A field of the source points. A point twice as precise has four times the weight.")
     return declare.field("WEIGHT", "SOURCE", tr("Weight field"), help_)
 
 
 def blunders() -> list[Parameter]:
+    """Declare the robust method, and the lists of points that stay out of the fit.
+
+    Returns
+    -------
+    list of Parameter
+        ROBUST, EXCLUDE_IDS and CHECK_IDS.
+    """
     return [
         declare.choice(
             "ROBUST",
             tr("Blunders (robust method)"),
             [tr(name) for name in ROBUST_NAMES.values()],
             tr(
-                "Data snooping suits a few blunders, and high breakdown blunders in up to 45% of "
-                "the points. Huber keeps every point, with less weight where its residual is "
-                "large."
+                "Data snooping suits a few blunders. High breakdown copes with blunders in up to "
+                "45% of the points. Huber's method keeps every point, but gives it less weight if "
+                "its residual is large."
             ),
         ),
         declare.text(
             "EXCLUDE_IDS",
             tr("Excluded points"),
-            tr("IDs, separated by commas, of points that get a residual but no say."),
+            tr(
+                "IDs, separated by commas, of points that get a residual but are not used in the "
+                "fit."
+            ),
         ),
         declare.text(
             "CHECK_IDS",
@@ -103,6 +146,13 @@ def blunders() -> list[Parameter]:
 
 
 def fixed_scale() -> Parameter:
+    """Declare the known scale of the rigid model.
+
+    Returns
+    -------
+    Parameter
+        FIXED_SCALE.
+    """
     return declare.number(
         "FIXED_SCALE",
         tr("Known scale of the rigid model"),
@@ -113,6 +163,13 @@ def fixed_scale() -> Parameter:
 
 
 def mirror() -> Parameter:
+    """Declare whether one of the systems is left-handed.
+
+    Returns
+    -------
+    Parameter
+        MIRROR.
+    """
     return declare.flag(
         "MIRROR",
         tr("Mirrored"),
@@ -121,6 +178,13 @@ def mirror() -> Parameter:
 
 
 def space() -> Parameter:
+    """Declare the choice of the coordinates in which the fit is computed.
+
+    Returns
+    -------
+    Parameter
+        SPACE, with its options in the order of `Space`.
+    """
     return declare.choice(
         "SPACE",
         tr("Space"),
@@ -140,6 +204,13 @@ def space() -> Parameter:
 
 
 def geometry() -> list[Parameter]:
+    """Declare the advanced settings for heights, known scales, the space and the tests.
+
+    Returns
+    -------
+    list of Parameter
+        The parameters from DIMENSION to ALPHA.
+    """
     dimensions = [tr("Automatic"), "2D", "3D", *map(tr, HEIGHT_NAMES.values())]
     z_help = tr("Heights from this field replace the geometry's Z.")
     return [
@@ -186,21 +257,50 @@ def geometry() -> list[Parameter]:
             "ALPHA",
             tr("False alarm rate"),
             0.05,
-            tr("The chance that any point of a clean set is flagged, however many there are."),
+            tr(
+                "The probability that a set without blunders has a suspect point all the same, "
+                "however many points it has."
+            ),
         ),
     ]
 
 
 def solver(options: list[str]) -> Parameter:
+    """Declare the choice of the solver.
+
+    Parameters
+    ----------
+    options : list of str
+        The translated names of the algorithm's solvers.
+
+    Returns
+    -------
+    Parameter
+        SOLVER.
+    """
     help_ = tr("All solvers find the same solution. The others serve as a check on the first.")
     return declare.choice("SOLVER", tr("Solver"), options, help_)
 
 
 def fit_solver() -> Parameter:
+    """Declare the choice of the solver for a fit whose source is exact.
+
+    Returns
+    -------
+    Parameter
+        SOLVER, with its options in the order of `FIT_SOLVERS`.
+    """
     return solver([tr("Direct"), tr("Iterative (Köchle, Späth)"), tr("Linearised")])
 
 
 def display() -> list[Parameter]:
+    """Declare the settings that change only how the result is shown.
+
+    Returns
+    -------
+    list of Parameter
+        The angle unit and ARROW_SCALE.
+    """
     help_ = tr("The factor on the arrows' length. 0 chooses a round one that shows well.")
     return [
         declare.angle_unit(),
@@ -209,30 +309,43 @@ def display() -> list[Parameter]:
 
 
 def precisions(prefix: str) -> list[Parameter]:
-    """Its first is the one number for all coordinates."""
+    """Declare the numbers, fields and file that give one layer's precisions.
+
+    Parameters
+    ----------
+    prefix : {"SOURCE", "TARGET"}
+        The layer.
+
+    Returns
+    -------
+    list of Parameter
+        The standard deviation for all coordinates first, and then the advanced parameters.
+    """
     system = tr("Source") if prefix == "SOURCE" else tr("Target")
     sigma_help = tr(
-        "For every coordinate that no field or file covers; 0 is exact. In the layer's units, or "
-        "in metres for a layer in degrees."
+        "Applies to every coordinate that no field or file covers, and 0 means exact. It is in "
+        "the layer's units, or in metres for a layer in degrees."
     )
-    field_help = tr("Overrides the number. Where the field is empty, the number counts.")
-    fields = [
-        declare.field(f"{prefix}_S{axis.upper()}", prefix, f"{system}: {label}", field_help)
-        for axis in "xyz"
-        for label in [tr("field with the standard deviation of {axis}", axis=axis)]
-    ] + [
-        declare.field(f"{prefix}_C{(a + b).upper()}", prefix, f"{system}: {label}", help_)
-        for a, b in (("x", "y"), ("x", "z"), ("y", "z"))
-        for label in [tr("field with the covariance of {a} and {b}", a=a, b=b)]
-        for help_ in [tr("In squared units. Where the field is empty, it is 0.")]
-    ]
+    field_help = tr(
+        "Overrides the standard deviation for the whole layer, except where the field is empty."
+    )
+    covariance_help = tr("In squared units. Where the field is empty, it is 0.")
+    fields = []
+    for axis in "xyz":
+        name = f"{prefix}_S{axis.upper()}"
+        label = tr("field with the standard deviation of {axis}", axis=axis)
+        fields.append(declare.field(name, prefix, f"{system}: {label}", field_help))
+    for a, b in (("x", "y"), ("x", "z"), ("y", "z")):
+        name = f"{prefix}_C{(a + b).upper()}"
+        label = tr("field with the covariance of {a} and {b}", a=a, b=b)
+        fields.append(declare.field(name, prefix, f"{system}: {label}", covariance_help))
     return [
         declare.number(f"{prefix}_SIGMA", f"{system}: {tr('standard deviation')}", 0.0, sigma_help),
         declare.number(
             f"{prefix}_SIGMA_Z",
             f"{system}: {tr('standard deviation of heights')}",
             None,
-            tr("Left out, heights are as precise as x and y."),
+            tr("If you leave this empty, heights are as precise as x and y."),
         ),
         *fields,
         declare.file(
@@ -247,7 +360,14 @@ def precisions(prefix: str) -> list[Parameter]:
     ]
 
 
-def outputs() -> list[Any]:
+def outputs() -> list[Parameter | QgsProcessingOutputDefinition]:
+    """Declare the outputs that every fit has.
+
+    Returns
+    -------
+    list
+        The files and layers, and then the numbers and the PROJ string.
+    """
     numbers = {
         "POINT_COUNT": tr("Points used"),
         "OUTLIER_COUNT": tr("Outliers"),
@@ -285,4 +405,11 @@ def outputs() -> list[Any]:
 
 
 def proj_output() -> QgsProcessingOutputString:
+    """Declare the output of the transformation as a PROJ string.
+
+    Returns
+    -------
+    QgsProcessingOutputString
+        PROJ.
+    """
     return QgsProcessingOutputString("PROJ", tr("PROJ string"))

@@ -1,4 +1,8 @@
-"""Reads the parameters of `fit`, `estimate` and `compare`."""
+"""Connects the fitting algorithms' parameters to `gis.fitting` and `gis.report`.
+
+The `read_` functions turn the parameters that `fit_parameters` declares into settings, before
+the fit. `write_solution` reads the output parameters after it, and has the outputs written.
+"""
 
 from __future__ import annotations
 
@@ -18,23 +22,54 @@ from ...gis.report.fit_outputs import FitOutputs, write_fit_outputs
 from ..framework.command import command_line
 from ..framework.job import Job
 
+# The names of the two inputs, with which the names of their own parameters begin.
 PREFIXES = ("SOURCE", "TARGET")
 
 
 def read_model(job: Job) -> str:
+    """Read the chosen model.
+
+    Parameters
+    ----------
+    job : Job
+        The running algorithm.
+
+    Returns
+    -------
+    str
+        The model's name in `core`.
+    """
     return list(MODELS)[job.choice("MODEL")]
 
 
 def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
+    """Read the settings that fitting, estimating and comparing share.
+
+    Parameters
+    ----------
+    job : Job
+        The running algorithm.
+    solvers : sequence of str
+        The solvers' names in `core`, in the order of the algorithm's options.
+
+    Returns
+    -------
+    FitSettings
+        The settings. The points themselves are read later.
+    """
+    layers = tuple(
+        LayerSettings(job.points(prefix), job.entry(f"{prefix}_ID"), job.text(f"{prefix}_Z"))
+        for prefix in PREFIXES
+    )
+    # "Compare models" gives no verdict, and so has no tolerance.
+    tolerance = job.number("TOLERANCE", negative=False) if job.has_parameter("TOLERANCE") else 0.0
     return FitSettings(
-        tuple(
-            LayerSettings(job.points(p), job.entry(f"{p}_ID"), job.text(f"{p}_Z")) for p in PREFIXES
-        ),
-        job.choice("PAIRING") == 1,
-        Dimension(job.choice("DIMENSION")),
-        Space(job.choice("SPACE")),
-        job.crs("TARGET_CRS"),
-        job.context.transformContext(),
+        layers=layers,
+        by_order=job.choice("PAIRING") == 1,
+        dimension=Dimension(job.choice("DIMENSION")),
+        space=Space(job.choice("SPACE")),
+        target_crs=job.crs("TARGET_CRS"),
+        shifts=job.context.transformContext(),
         check=job.entry("CHECK_IDS"),
         exclude=job.entry("EXCLUDE_IDS"),
         plan_only=job.entry("PLAN_IDS"),
@@ -45,22 +80,37 @@ def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
             height_scale=job.number("HEIGHT_SCALE"),
             robust=ROBUST[job.choice("ROBUST")],
             alpha=job.number("ALPHA"),
-            tolerance=job.number("TOLERANCE", negative=False)
-            if job.has_parameter("TOLERANCE")
-            else 0.0,
+            tolerance=tolerance,
             solver=solvers[job.choice("SOLVER")],
         ),
     )
 
 
 def read_precision_settings(job: Job, prefix: str) -> Precisions:
+    """Read the numbers, fields and file that give one layer's precisions.
+
+    Parameters
+    ----------
+    job : Job
+        The running algorithm.
+    prefix : {"SOURCE", "TARGET"}
+        The layer.
+
+    Returns
+    -------
+    Precisions
+        The settings. The fields and the file are read later.
+    """
     sigma = job.number(f"{prefix}_SIGMA", negative=False)
-    own_z = job.value(f"{prefix}_SIGMA_Z") is not None
+    sigma_z = sigma
+    if job.value(f"{prefix}_SIGMA_Z") is not None:
+        sigma_z = job.number(f"{prefix}_SIGMA_Z", negative=False)
+    matrix = f"{prefix}_COVARIANCE"
     return Precisions(
-        (sigma, sigma, job.number(f"{prefix}_SIGMA_Z", negative=False) if own_z else sigma),
-        tuple(job.text(f"{prefix}_S{axis}") for axis in "XYZ"),
-        tuple(job.text(f"{prefix}_C{axes}") for axes in ("XY", "XZ", "YZ")),
-        EnteredText(job.input_file(f"{prefix}_COVARIANCE"), job.label(f"{prefix}_COVARIANCE")),
+        sigmas=(sigma, sigma, sigma_z),
+        sigma_fields=tuple(job.text(f"{prefix}_S{axis}") for axis in "XYZ"),
+        covariance_fields=tuple(job.text(f"{prefix}_C{axes}") for axes in ("XY", "XZ", "YZ")),
+        matrix_file=EnteredText(job.input_file(matrix), job.label(matrix)),
     )
 
 
@@ -70,18 +120,35 @@ def write_solution(
     adjusted: Destination | None = None,
     matched: tuple[Destination | None, ...] = (),
 ) -> dict[str, Any]:
-    """Writes what is wanted of a solution, and returns the numbers and texts."""
+    """Write the requested outputs of a fit, and store its verdict in the job.
+
+    Parameters
+    ----------
+    job : Job
+        The running algorithm.
+    solution : Solution
+        The fit.
+    adjusted : Destination or None
+        Where the adjusted points go, if the algorithm has that output.
+    matched : tuple of Destination or None
+        Where the matched source and target points go, if the algorithm has those outputs.
+
+    Returns
+    -------
+    dict
+        The algorithm's numbers and texts, by the names of their outputs.
+    """
     report = job.optional_file_output("REPORT")
     wanted = FitOutputs(
-        job.transformation_output(),
-        job.optional_sink("RESIDUALS"),
-        job.optional_sink("ARROWS"),
-        adjusted,
-        report,
-        job.angle_unit(),
-        job.number("ARROW_SCALE", negative=False),
-        command_line(job) if report else None,
-        matched,
+        transformation=job.transformation_output(),
+        residuals=job.optional_sink("RESIDUALS"),
+        arrows=job.optional_sink("ARROWS"),
+        adjusted=adjusted,
+        report=report,
+        angle_unit=job.angle_unit(),
+        arrow_factor=job.number("ARROW_SCALE", negative=False),
+        command=command_line(job) if report else None,
+        matched=matched,
     )
     with errors_as_messages(solution.problem.labels):
         job.conclusion = write_fit_outputs(job.log, job.outputs, solution, wanted)

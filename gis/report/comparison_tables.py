@@ -1,4 +1,7 @@
-"""The models and the residual distributions side by side, in the log and as tables."""
+"""Logs and writes the results of "Compare models": the models and the residual distributions.
+
+The tables' notes are always in English, so that scripts can rely on them in any language.
+"""
 
 from __future__ import annotations
 
@@ -32,12 +35,28 @@ _FIELDS = {
     "model_no": int,
 }
 _DISTRIBUTION_FIELDS = {"method": int, "name": str, "loo_rmse": float, "note": str}
-_INDISPENSABLE = "no point can be left out"
+# The note for a candidate that has no leave-one-out error.
+_NO_LEAVE_ONE_OUT = "no point can be left out"
 
 
 def write_comparison(
     log: Log, outputs: Outputs, problem: Problem, comparison: Comparison, destination: Destination
 ) -> None:
+    """Log how well each model fits, and write the same as a table.
+
+    Parameters
+    ----------
+    log : Log
+        Receives a line for each model, the best model, and its diagnosis.
+    outputs : Outputs
+        Stages the table.
+    problem : Problem
+        The compared points.
+    comparison : Comparison
+        The models' results.
+    destination : Destination
+        Where the table goes.
+    """
     rows = []
     for index, candidate in enumerate(comparison.candidates):
         result, best = candidate.result, candidate.model == comparison.best
@@ -45,8 +64,8 @@ def write_comparison(
             [None] * 3 if result is None else [result.redundancy, result.rmse, result.sigma0]
         )
         row = [candidate.model, candidate.parameter_count, *figures, candidate.loo_rmse]
-        rows.append([*row, _note(candidate, best), index])
-        log.info(f"{tr(MODEL_NAMES[candidate.model])}: {_line(candidate, problem.labels)}")
+        rows.append([*row, _table_note(candidate, best), index])
+        log.info(f"{tr(MODEL_NAMES[candidate.model])}: {_log_line(candidate, problem.labels)}")
     require_plausible_scale(problem, comparison.best_result)
     if comparison.left_out:
         points = format_list([problem.labels[row] for row in comparison.left_out])
@@ -59,7 +78,7 @@ def write_comparison(
             )
         )
     log.info(f"{tr('Best model')}: {tr(MODEL_NAMES[comparison.best])}")
-    _tell_of_best(log, comparison.best_result, problem.labels)
+    _log_diagnosis(log, comparison.best_result, problem.labels)
     _write_table(log, outputs, destination, _FIELDS, rows)
     style_on_loading(outputs, destination, tr("Model comparison"))
 
@@ -71,15 +90,27 @@ def write_distributions(
     comparison: DistributionComparison,
     destination: Destination | None,
 ) -> None:
+    """Log the leave-one-out error of each residual distribution, and write the same as a table.
+
+    Parameters
+    ----------
+    log, outputs, problem
+        As for `write_comparison`.
+    comparison : DistributionComparison
+        The distributions' results.
+    destination : Destination or None
+        Where the table goes, or None for the log alone.
+    """
     rows = []
     log.info(tr("Leave-one-out error of the best model, by residual distribution:"))
     for index, candidate in enumerate(comparison.candidates):
         name, error = tr(DISTRIBUTION_NAMES[candidate.method]), candidate.error
-        line, note = "–", _INDISPENSABLE
+        line, note = "–", _NO_LEAVE_ONE_OUT
         if error is not None:
             line, note = message_for(error, problem.labels), str(error.reason)
         elif candidate.loo_rmse is not None:
-            line, note = f"{candidate.loo_rmse:.4g}", "best" * (candidate.method == comparison.best)
+            line = f"{candidate.loo_rmse:.4g}"
+            note = "best" if candidate.method == comparison.best else ""
         log.info(f"  {name}: {line}")
         rows.append([index, candidate.method or "none", candidate.loo_rmse, note])
     if comparison.best is None:
@@ -100,53 +131,60 @@ def write_distributions(
 def _write_table(
     log: Log, outputs: Outputs, destination: Destination, fields: dict[str, type], rows: list[Any]
 ) -> None:
+    """Write rows to a layer without geometry."""
     kind, crs = compat.WkbType.NoGeometry, QgsCoordinateReferenceSystem()
     Sink(log, outputs, destination, fields_of(fields), kind, crs).write(repeat(QgsGeometry()), rows)
 
 
-def _tell_of_best(log: Log, result: Result, labels: list[str]) -> None:
-    """Its notices, without those that the comparison itself answers."""
+def _log_diagnosis(log: Log, result: Result, labels: list[str]) -> None:
+    """Log the diagnosis of the best model, except for what the comparison itself shows."""
     for notice in core.diagnose(result):
         if notice.reason in (Reason.RICHER_MODEL, Reason.WRONG_MODEL):
-            _tell_of_rival(log, result, notice.details["rival"], notice.details["rmse"])
+            _warn_of_better_model(log, result, notice.details["rival"], notice.details["rmse"])
         elif notice.reason not in (Reason.REJECTED_POINTS, Reason.NEIGHBOURS_AGREE):
             log.report_notices([notice], labels)
 
 
-def _tell_of_rival(log: Log, result: Result, rival: dict[str, Any], rmse: float) -> None:
-    """Only of one that was not compared: in another dimension, or on fewer points."""
-    name = model_name(rival["models"][0], rival["size"], rival["heights"])
-    if rival["heights"] != result.options.heights:
+def _warn_of_better_model(log: Log, result: Result, better: dict[str, Any], rmse: float) -> None:
+    """Warn of a better model that the comparison could not find.
+
+    That is one in another dimension, or one that fits better only without the suspect points.
+    """
+    name = model_name(better["models"][0], better["size"], better["heights"])
+    if better["heights"] != result.options.heights:
         log.warn(
             tr(
-                "Another dimension fits clearly better, with an RMSE of {rmse}: {rival}. Compare "
+                "Another dimension fits clearly better, with an RMSE of {rmse}: {model}. Compare "
                 "again in that dimension ({control.dimension}).",
                 rmse=f"{rmse:.3g}",
-                rival=name,
+                model=name,
             )
         )
     elif result.outliers.any():
         log.warn(
             tr(
-                "The suspect points may hide a better model, with an RMSE of {rmse}: {rival}. "
+                "The suspect points may hide a better model, with an RMSE of {rmse}: {model}. "
                 "Exclude them or choose a robust method, and compare again.",
                 rmse=f"{rmse:.3g}",
-                rival=name,
+                model=name,
             )
         )
 
 
-def _note(candidate: core.Candidate, best: bool) -> str:
-    """In fixed words, since a result does not change with the language."""
+def _table_note(candidate: core.Candidate, best: bool) -> str:
+    """Return a model's entry in the field "note"."""
     if candidate.result is None:
         return str(candidate.error.reason) if candidate.error else ""
-    notes = ["best"] * best + [Reason.NO_REDUNDANCY] * (candidate.result.redundancy == 0)
-    if candidate.result.redundancy and candidate.loo_rmse is None:
-        notes.append(_INDISPENSABLE)
+    notes = ["best"] if best else []
+    if candidate.result.redundancy == 0:
+        notes.append(Reason.NO_REDUNDANCY)
+    elif candidate.loo_rmse is None:
+        notes.append(_NO_LEAVE_ONE_OUT)
     return "; ".join(notes)
 
 
-def _line(candidate: core.Candidate, labels: list[str]) -> str:
+def _log_line(candidate: core.Candidate, labels: list[str]) -> str:
+    """Return a model's errors for the log, or the reason why it could not be fitted."""
     if candidate.result is None:
         return message_for(candidate.error, labels) if candidate.error else ""
     return tr(

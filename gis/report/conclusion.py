@@ -1,4 +1,4 @@
-"""A run's last word on its fit, which the log, the report and the file all repeat."""
+"""The verdict on a fit with its reasons, which the log, the report and the panel all show."""
 
 from __future__ import annotations
 
@@ -14,7 +14,19 @@ from ..messages.terms import verdict_text
 
 @dataclass(frozen=True)
 class Conclusion:
-    """`layers` are the source's and the target's names. The gravest of the `remarks` is first."""
+    """The verdict on a fit, and what is shown beside it.
+
+    Attributes
+    ----------
+    verdict : Verdict
+        Whether the result can be used.
+    layers : tuple of str
+        The names of the source and the target layer.
+    remarks : tuple of str
+        The findings of the diagnosis, the most severe first, and then the run's other warnings.
+    report : Path or None
+        The HTML report, if one is written.
+    """
 
     verdict: Verdict
     layers: tuple[str, ...]
@@ -23,9 +35,24 @@ class Conclusion:
 
     @classmethod
     def from_solution(cls, solution: Solution, log: Log, report: Path | None) -> Conclusion:
-        """Every warning so far counts."""
+        """Give the verdict on a solution.
+
+        Parameters
+        ----------
+        solution : Solution
+            The fit.
+        log : Log
+            The run's log. The warnings that it has received so far affect the verdict.
+        report : Path or None
+            The HTML report, if one is written.
+
+        Returns
+        -------
+        Conclusion
+            The verdict and its reasons.
+        """
         notices = sorted(solution.notices, key=lambda notice: -notice.reason.severity)
-        weighty = [
+        findings = [
             message_for(notice, solution.problem.labels)
             for notice in notices
             if notice.reason.severity > Severity.ASIDE
@@ -33,9 +60,20 @@ class Conclusion:
         return cls(
             verdict(solution.result, solution.notices, log.warned),
             tuple(layer.name for layer in solution.problem.pairing.layers),
-            tuple(dict.fromkeys([*weighty, *log.warnings])),
+            tuple(dict.fromkeys([*findings, *log.warnings])),
             report,
         )
 
     def log_verdict(self, log: Log) -> None:
-        (log.info if self.verdict == Verdict.AGREE else log.warn)(verdict_text(self.verdict))
+        """Log the verdict, as a warning unless the points agree.
+
+        Parameters
+        ----------
+        log : Log
+            The run's log.
+        """
+        text = verdict_text(self.verdict)
+        if self.verdict == Verdict.AGREE:
+            log.info(text)
+        else:
+            log.warn(text)

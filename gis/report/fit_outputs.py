@@ -1,4 +1,8 @@
-"""Everything that `fit`, `estimate` and `match` write and say about a solution."""
+"""Writes the outputs of a fit: the log, the layers, the transformation file and the report.
+
+This is the last stage of a fit, after `gis.fitting.workflow` has computed the solution. The
+files are staged, and `Outputs` publishes them when the whole run has succeeded.
+"""
 
 from __future__ import annotations
 
@@ -26,7 +30,25 @@ from .residual_layers import write_arrows, write_residuals
 
 @dataclass(frozen=True)
 class FitOutputs:
-    """None is an output that is not wanted. An `arrow_factor` of 0 chooses one."""
+    """Where the outputs of a fit go, and how they are presented. None skips an output.
+
+    Attributes
+    ----------
+    transformation : Destination
+        The transformation file.
+    residuals, arrows, adjusted : Destination or None
+        The layers of residuals, residual arrows and adjusted points.
+    report : Destination or None
+        The HTML report.
+    angle_unit : AngleUnit
+        The unit of angles in the log and the report.
+    arrow_factor : float
+        The exaggeration of the arrows, or 0 to choose one.
+    command : CommandLine or None
+        The command that repeats the run, for the report.
+    matched : tuple of Destination or None
+        The layers of source and target points that were matched without IDs.
+    """
 
     transformation: Destination
     residuals: Destination | None
@@ -36,32 +58,54 @@ class FitOutputs:
     angle_unit: AngleUnit
     arrow_factor: float
     command: CommandLine | None
-    # Of `match`: the source's points, then the target's.
     matched: tuple[Destination | None, ...] = ()
 
 
 def write_fit_outputs(
     log: Log, outputs: Outputs, solution: Solution, wanted: FitOutputs
 ) -> Conclusion:
+    """Log a solution, give the verdict on it, and write its layers and files.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the parameters, the statistics and the findings of the diagnosis.
+    outputs : Outputs
+        Stages the run's files and layers.
+    solution : Solution
+        The fit.
+    wanted : FitOutputs
+        The outputs to write.
+
+    Returns
+    -------
+    Conclusion
+        The verdict, which the caller logs at the end of the run.
+
+    Raises
+    ------
+    QgsProcessingException
+        If a geocentric fit has an implausible scale, or an output cannot be written.
+    """
     result, factor = solution.result, wanted.arrow_factor or solution.arrow_factor
-    group = RunGroup(_subject(solution))
+    group = RunGroup(_group_title(solution))
     if wanted.adjusted:
         write_adjusted(log, outputs, solution, wanted.adjusted, bool(wanted.residuals), group)
     require_plausible_scale(solution.problem, result)
     log.progress(0.5)
-    _log(log, solution, wanted.angle_unit)
+    _log_solution(log, solution, wanted.angle_unit)
     if wanted.residuals:
         write_residuals(log, outputs, solution, wanted.residuals, group)
     log.progress(0.7)
     if wanted.arrows:
         write_arrows(log, outputs, solution, wanted.arrows, factor, group)
-    # At the targets, the residuals bear the IDs already.
+    # The residual layer already shows the IDs at the target points.
     styles = (label_by_id, None if wanted.residuals else label_by_id)
     for layer, destination, style in zip(solution.problem.pairing.layers, wanted.matched, styles):
         if destination:
             write_matched(log, outputs, layer, destination, group, style)
     log.progress(0.9)
-    # Only now, since the layers may have added warnings.
+    # The verdict comes after the layers, because writing them may add warnings.
     conclusion = Conclusion.from_solution(
         solution, log, wanted.report.path if wanted.report else None
     )
@@ -75,14 +119,15 @@ def write_fit_outputs(
     return conclusion
 
 
-def _subject(solution: Solution) -> str:
-    """What tells one run from the next comes first, since the layer panel is narrow."""
+def _group_title(solution: Solution) -> str:
+    """Name the fit's layer group. The RMSE comes first, because the layer panel is narrow."""
     layers = " → ".join(layer.name for layer in solution.problem.pairing.layers)
     rmse = format_fixed(solution.result.rmse, solution.decimals)
     return f"{tr('RMSE')} {rmse} · {kind_text(solution.record)} · {layers}"
 
 
-def _log(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
+def _log_solution(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
+    """Log the parameters, the PROJ string, the statistics and the findings of the diagnosis."""
     result, decimals = solution.result, solution.decimals
     for line in summary_lines(solution.record, result.parameters, angle_unit, decimals):
         log.info(line)

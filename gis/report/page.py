@@ -1,4 +1,7 @@
-"""The report as one self-contained page."""
+"""Puts the report of a fit together as one self-contained HTML page.
+
+The verdict comes first, then the plots from `plot` and the tables from `sections`.
+"""
 
 from __future__ import annotations
 
@@ -14,27 +17,36 @@ from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
 from ..messages.match_summary import match_summary_lines
 from ..messages.parameter_text import crs_text, format_fixed, kind_text
-from ..messages.terms import ROBUST_NAMES, VERDICT_NAMES, format_list
+from ..messages.terms import VERDICT_NAMES, format_list
 from . import sections
 from .conclusion import Conclusion
 from .markup import Html, join, note, table, tag
-from .plot import figures
+from .plot import residual_plots
 
-_SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
+# The class in style.css that gives each verdict its colour.
+_VERDICT_CLASSES = {
+    Verdict.AGREE: "good",
+    Verdict.REMARKS: "fair",
+    Verdict.DO_NOT_USE: "poor",
+    Verdict.UNPROVEN: "poor",
+}
+_UNIT_SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
 
 
 class CommandLine(NamedTuple):
-    """The `qgis_process` line that repeats a run, and whether it reads the very same points."""
+    """The `qgis_process` command that repeats a run.
+
+    Attributes
+    ----------
+    line : str
+        The command, quoted for the shell.
+    reproducible : bool
+        Whether it reads the same points. It does not if the run used a selection, unsaved edits
+        or a temporary layer.
+    """
 
     line: str
-    faithful: bool
-
-
-def _length_unit(solution: Solution) -> str:
-    """With a space before it; empty if the target has no CRS."""
-    crs = solution.record.target_crs
-    name = "metre" if solution.problem.geocentric else crs and crs.unit
-    return f" {_SYMBOLS.get(name, name)}" if name else ""
+    reproducible: bool
 
 
 def report_html(
@@ -44,46 +56,45 @@ def report_html(
     conclusion: Conclusion,
     command: CommandLine | None,
 ) -> str:
+    """Make the report of a fit.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+    factor : float
+        The exaggeration of the residual arrows in plan.
+    angle_unit : AngleUnit
+        The unit in which angles are shown.
+    conclusion : Conclusion
+        The verdict and its reasons.
+    command : CommandLine or None
+        The command that repeats the run, if there is one.
+
+    Returns
+    -------
+    str
+        A complete HTML document that needs no other file.
+    """
     result, record, pairing = solution.result, solution.record, solution.problem.pairing
     unit = _length_unit(solution)
     worst_first = np.lexsort((-result.residual_lengths, -np.nan_to_num(result.tests)))
-    method = tr(ROBUST_NAMES[result.options.robust])
-    unmatched = [
-        (layer.name, format_list(pairing.unpaired_labels(side), sections.MAX_ROWS))
-        for side, layer in enumerate(pairing.layers)
-        if len(pairing.unpaired[side])
-    ]
-    systems = [
-        (tr("Source points"), pairing.layers[0].name),
-        (tr("Source CRS"), crs_text(record.source_crs)),
-        (tr("Target points"), pairing.layers[1].name),
-        (tr("Target CRS"), crs_text(record.target_crs)),
-    ]
-    caveat = tr(
-        "This run used a selection, unsaved edits or a temporary layer. Save those points first."
-    )
-    found = (
-        match_summary_lines(pairing.match, not result.options.tolerance) if pairing.match else []
-    )
+    residuals_heading = tr("Residuals") + (f" ({unit.strip()})" if unit else "")
+    # A section without content is left out.
     parts = {
-        tr("Matching"): join(*(tag("p", line) for line in found)),
-        tr("Points and residuals"): join(*figures(solution, worst_first, factor, unit)),
-        tr("Formula"): sections.formula(solution),
-        tr("Parameters"): sections.parameters(solution, angle_unit),
-        tr("Tests"): sections.tests(solution, unit, method),
-        tr("Residuals") + (f" ({unit.strip()})" if unit else ""): sections.residuals(
-            solution, worst_first
-        ),
-        tr("Corrections"): sections.corrections(solution, worst_first)
-        if result.has_covariance
-        else None,
-        tr("Points without a partner"): table([], unmatched) if unmatched else None,
-        tr("Correlations of the parameters"): sections.correlations(solution),
-        tr("Arithmetic checks"): sections.checks(solution),
-        tr("Coordinate systems"): table([], systems),
+        tr("Matching"): _matching_section(solution),
+        tr("Points and residuals"): join(*residual_plots(solution, worst_first, factor, unit)),
+        tr("Formula"): sections.formula_section(solution),
+        tr("Parameters"): sections.parameter_section(solution, angle_unit),
+        tr("Tests"): sections.statistics_section(solution, unit),
+        residuals_heading: sections.residual_section(solution, worst_first),
+        tr("Corrections"): sections.correction_section(solution, worst_first),
+        tr("Points without a partner"): _unpaired_section(solution),
+        tr("Correlations of the parameters"): sections.correlation_section(solution),
+        tr("Arithmetic checks"): sections.arithmetic_section(solution),
+        tr("Coordinate systems"): _crs_section(solution),
         tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage_notes(record))),
-        tr("Repeat this run"): command
-        and join(tag("pre", command.line), "" if command.faithful else note(caveat)),
+        tr("Repeat this run"): _command_section(command),
     }
     title = tr("Transformation report")
     subject = f"{pairing.layers[0].name} → {pairing.layers[1].name} · {kind_text(record)}"
@@ -93,22 +104,25 @@ def report_html(
         tag("title", title),
         tag("style", Html(Path(__file__).with_name("style.css").read_text(encoding="utf-8"))),
     )
-    body = [tag("h1", title), tag("p", subject), headline(solution, unit, conclusion)]
+    body = [tag("h1", title), tag("p", subject), _verdict_section(solution, unit, conclusion)]
     body += [join(tag("h2", heading), content) for heading, content in parts.items() if content]
     return "<!DOCTYPE html>\n" + tag("html", head, tag("body", *body)) + "\n"
 
 
-_GRADES = {
-    Verdict.AGREE: "good",
-    Verdict.REMARKS: "fair",
-    Verdict.DO_NOT_USE: "poor",
-    Verdict.UNPROVEN: "poor",
-}
+def _length_unit(solution: Solution) -> str:
+    """Return the residuals' unit with a space before it, or "" if the target has no CRS."""
+    crs = solution.record.target_crs
+    if solution.problem.geocentric:
+        return " m"
+    if crs is None or not crs.unit:
+        return ""
+    return f" {_UNIT_SYMBOLS.get(crs.unit, crs.unit)}"
 
 
-def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
+def _verdict_section(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
+    """Make the box at the top, which says how good the fit is and what to do next."""
     result, labels = solution.result, solution.problem.labels
-    grade, remarks = _GRADES[conclusion.verdict], conclusion.remarks
+    css_class, remarks = _VERDICT_CLASSES[conclusion.verdict], conclusion.remarks
 
     def length(value: float) -> str:
         return format_fixed(value, solution.decimals) + unit
@@ -118,8 +132,8 @@ def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
         worst = int(np.argmax(np.where(result.used, result.residual_lengths, -1)))
         sentences.append(
             tr(
-                "The {count} control points miss their targets by {rmse} on average (RMSE), and by "
-                "{largest} at most, at {point}.",
+                "The {count} control points miss their targets by {rmse} on average (RMSE). The "
+                "largest residual is {largest}, at {point}.",
                 count=result.point_count,
                 rmse=length(result.rmse),
                 largest=length(result.max_residual),
@@ -130,7 +144,7 @@ def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
         sentences.append(
             tr("The independent check points miss by {rmse}.", rmse=length(result.check_rmse))
         )
-    if grade != "poor":
+    if css_class != "poor":
         sentences.append(
             tr(
                 "If that is accurate enough for your work, move your layers with “Apply "
@@ -143,5 +157,49 @@ def headline(solution: Solution, unit: str, conclusion: Conclusion) -> Html:
         tag("h2", tr(VERDICT_NAMES[conclusion.verdict])),
         tag("p", " ".join(sentences)),
         items,
-        class_=f"verdict {grade}",
+        class_=f"verdict {css_class}",
     )
+
+
+def _matching_section(solution: Solution) -> Html | None:
+    """Describe how the pairs were found, if they were matched without IDs."""
+    match = solution.problem.pairing.match
+    if match is None:
+        return None
+    lines = match_summary_lines(match, not solution.result.options.tolerance)
+    return join(*(tag("p", line) for line in lines))
+
+
+def _unpaired_section(solution: Solution) -> Html | None:
+    """List each layer's points that have no partner, if there are any."""
+    pairing = solution.problem.pairing
+    rows = [
+        (layer.name, format_list(pairing.unpaired_labels(side), sections.MAX_ROWS))
+        for side, layer in enumerate(pairing.layers)
+        if len(pairing.unpaired[side])
+    ]
+    return table([], rows) if rows else None
+
+
+def _crs_section(solution: Solution) -> Html:
+    """Name the two layers, and the CRSs between which the transformation holds."""
+    source, target = solution.problem.pairing.layers
+    rows = [
+        (tr("Source points"), source.name),
+        (tr("Source CRS"), crs_text(solution.record.source_crs)),
+        (tr("Target points"), target.name),
+        (tr("Target CRS"), crs_text(solution.record.target_crs)),
+    ]
+    return table([], rows)
+
+
+def _command_section(command: CommandLine | None) -> Html | None:
+    """Show the command that repeats the run, with a note if it would read other points."""
+    if command is None:
+        return None
+    if command.reproducible:
+        return tag("pre", command.line)
+    caveat = tr(
+        "This run used a selection, unsaved edits or a temporary layer. Save those points first."
+    )
+    return join(tag("pre", command.line), note(caveat))

@@ -1,11 +1,15 @@
-"""The residuals as points and as arrows."""
+"""Writes the residuals of a fit as a layer of points and as a layer of arrows.
+
+Both are in the target's CRS, with one feature for each pair.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 import numpy as np
+from qgis.core import QgsFields
 
 from ...core.base.arrays import Array
 from ..compat import WkbType
@@ -23,10 +27,12 @@ from ..styles import fit_styles
 from ..styles.groups import RunGroup
 from ..styles.loading import style_on_loading
 
-_KINDS = {"U": str, "b": bool, "f": float}
+# The type of the field for each kind of numpy array.
+_FIELD_TYPES = {"U": str, "b": bool, "f": float}
 
 
-def _columns(solution: Solution) -> dict[str, Array]:
+def _residual_columns(solution: Solution) -> dict[str, Array]:
+    """Return the (n,) values of each computed field, by the field's name."""
     result = solution.result
 
     def by_axis(prefix: str, values: Array) -> dict[str, Array]:
@@ -46,8 +52,11 @@ def _columns(solution: Solution) -> dict[str, Array]:
     return columns
 
 
-def _table(solution: Solution, columns: dict[str, Array]) -> tuple[Any, Any]:
-    kinds = {name: _KINDS[column.dtype.kind] for name, column in columns.items()}
+def _fields_and_rows(
+    solution: Solution, columns: dict[str, Array]
+) -> tuple[QgsFields, Iterator[tuple[object, ...]]]:
+    """Return the fields and the attribute rows for these columns, with the ID in front."""
+    kinds = {name: _FIELD_TYPES[column.dtype.kind] for name, column in columns.items()}
     rows = zip(solution.problem.labels, *map(nan_to_none, columns.values()))
     return fields_of({"id": str, **kinds}), rows
 
@@ -55,22 +64,38 @@ def _table(solution: Solution, columns: dict[str, Array]) -> tuple[Any, Any]:
 def write_residuals(
     log: Log, outputs: Outputs, solution: Solution, destination: Destination, group: RunGroup
 ) -> None:
+    """Write a point at each target, with its residual, its test and the source's attributes.
+
+    Parameters
+    ----------
+    log : Log
+        Receives warnings about the output.
+    outputs : Outputs
+        Stages the layer.
+    solution : Solution
+        The fit.
+    destination : Destination
+        Where the layer goes.
+    group : RunGroup
+        The group that the layer joins if QGIS loads it.
+    """
     problem = solution.problem
-    computed, rows = _table(solution, _columns(solution))
+    size = 3 if problem.uses_heights else 2
+    computed, rows = _fields_and_rows(solution, _residual_columns(solution))
     table = problem.pairing.layers[0].table
-    # The ID is there already, under this very name.
+    # Copy the source's fields, except for an ID field called "id", which would be a duplicate.
     kept = [i for i, name in enumerate(table.fields.names()) if not name == table.id_field == "id"]
     fields = join_fields(computed, [table.fields[i] for i in kept])
     kind = WkbType.PointZ if problem.uses_heights else WkbType.Point
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.conversions[1].system))
-    targets = solution.ends[1][:, : 2 + problem.uses_heights].tolist()
+    targets = solution.ends[1][:, :size].tolist()
     paired = problem.pairing.rows[0]
-    own = [[values[i] for i in kept] for values in (table.rows[row] for row in paired)]
+    source_values = [[values[i] for i in kept] for values in (table.rows[row] for row in paired)]
     sources = problem.pairing.layers[0].points[paired]
     log_stale_coordinate_fields(
-        log, destination, fields.names()[len(computed) :], zip(own, sources, targets)
+        log, destination, fields.names()[len(computed) :], zip(source_values, sources, targets)
     )
-    sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, own)))
+    sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, source_values)))
     style_on_loading(outputs, destination, tr("Residuals"), fit_styles.style_residuals, group=group)
 
 
@@ -82,12 +107,22 @@ def write_arrows(
     factor: float,
     group: RunGroup,
 ) -> None:
+    """Write an exaggerated line from each transformed source point towards its target.
+
+    Parameters
+    ----------
+    log, outputs, solution, destination, group
+        As for `write_residuals`.
+    factor : float
+        The exaggeration.
+    """
     problem = solution.problem
+    size = 3 if problem.uses_heights else 2
     tails, tips, factors = solution.arrows(factor)
-    fields, rows = _table(solution, {**_columns(solution), "factor": factors})
+    fields, rows = _fields_and_rows(solution, {**_residual_columns(solution), "factor": factors})
     kind = WkbType.LineStringZ if problem.uses_heights else WkbType.LineString
     sink = Sink(log, outputs, destination, fields, kind, qgis_crs(problem.conversions[1].system))
-    lines = np.stack([tails, tips], 1)[:, :, : 2 + problem.uses_heights]
+    lines = np.stack([tails, tips], 1)[:, :, :size]
     sink.write(map(line_geometry, lines), rows)
     ending, style = f" ×{factor:.12g}", partial(fit_styles.style_arrows, factor=factor)
     style_on_loading(outputs, destination, tr("Residual arrows") + ending, style, ending, group)

@@ -1,4 +1,7 @@
-"""The report's tables."""
+"""The report's sections on the adjustment: its formula, parameters, tests and residuals.
+
+Each function returns the content of one section. `page` adds the headings.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +16,15 @@ from ..messages import parameter_text as wording
 from ..messages.angle_units import AngleUnit
 from ..messages.language import mark, tr
 from ..messages.parameter_text import format_fixed
-from ..messages.terms import parameter_name
+from ..messages.terms import ROBUST_NAMES, parameter_name
 from ..styles.fit_styles import POINT_STYLES, point_state
 from .markup import Html, join, note, table, tag
 
+# The report lists at most this many points, to stay printable. The layers hold all of them.
 MAX_ROWS = 200
+# A test statistic above this is written with an exponent, to keep its column narrow.
+_LARGE_TEST_STATISTIC = 1e5
+# The description of each check that `arithmetic_checks` makes, by its name.
 _CHECKS = {
     "residual sum": mark("The weighted residuals sum to zero (Lehmann)"),
     "torque": mark("The residuals exert no torque, Σ (A·x) × y = 0 (Köchle)"),
@@ -27,93 +34,155 @@ _CHECKS = {
 }
 
 
-def formula(solution: Solution) -> Html:
+def formula_section(solution: Solution) -> Html:
+    """Write out the transformation as equations, with the conventions that they follow.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+
+    Returns
+    -------
+    Html
+        One equation for each target axis, and a note.
+    """
     result, transformation = solution.result, solution.result.transformation
     lines = [f"{tr('target')} = t + A · {tr('source')},   A = {MODELS[result.model].formula}"]
-    lines[0] += "·F" * transformation.mirrored + "\n"
+    if transformation.mirrored:
+        lines[0] += "·F"
+    lines.append("")
     for axis, row, shift in zip("XYZ", transformation.matrix, transformation.translation):
         terms = "".join(
             f" {'-' if v < 0 else '+'} {abs(v):.15g}·{name}" for v, name in zip(row, "xyz") if v
         )
         lines.append(f"{axis} = {format_fixed(shift, solution.decimals + 2)}{terms}")
-    texts = [
-        tr("x is east, y north and z up.")
-        if not solution.problem.geocentric
-        else tr(
+    if solution.problem.geocentric:
+        axes = tr(
             "The formula acts on geocentric coordinates; residuals are east, north and up in "
             "metres."
-        ),
+        )
+    else:
+        axes = tr("x is east, y north and z up.")
+    texts = [
+        axes,
         tr("R is the rotation, m or M the scales, S the shear and F the reflection of y."),
         tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."),
-        tr("A residual is the target less the transformed source."),
+        tr("A residual is the target minus the transformed source."),
     ]
     return join(tag("pre", "\n".join(lines)), note(" ".join(texts)))
 
 
-def parameters(solution: Solution, unit: AngleUnit) -> Html:
+def parameter_section(solution: Solution, unit: AngleUnit) -> Html:
+    """Tabulate the parameters with their standard deviations and confidence intervals.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+    unit : AngleUnit
+        The unit in which angles are shown.
+
+    Returns
+    -------
+    Html
+        The table and its notes. A 3D rotation is also shown in other conventions.
+    """
     result, decimals = solution.result, solution.decimals
-    found = result.parameters
-    factors = [1.0] + [result.sigma0] * (result.variance_known and result.sigma0 is not None)
-    head = [tr("Parameter"), tr("Value"), tr("Standard deviation"), "× σ₀"][: 2 + len(factors)]
+    parameters = result.parameters
+    head = [tr("Parameter"), tr("Value"), tr("Standard deviation")]
+    factors = [1.0]
+    # If precisions were given, a second column scales the standard deviations by σ₀.
+    if result.variance_known and result.sigma0 is not None:
+        head.append("× σ₀")
+        factors.append(result.sigma0)
     answers = {True: tr("yes"), False: tr("no"), None: ""}
     rows = [
         [
             parameter_name(item.name, item.kind),
             wording.value_text(item, unit, decimals),
-            *(wording.sigma_text(item, unit, decimals, factor or 0.0) for factor in factors),
+            *(wording.sigma_text(item, unit, decimals, factor) for factor in factors),
             wording.interval_text(item, unit, decimals),
             answers[item.significant],
         ]
-        for item in found.items
+        for item in parameters.items
     ]
     parts = [table([*head, tr("95% interval"), tr("Significant")], rows)]
-    if any(item.interval is not None for item in found.items):
-        parts.append(note(_origin_of_sigmas(solution)))
-    if found.centroid_sigmas is not None:
+    if any(item.interval is not None for item in parameters.items):
+        parts.append(note(_precision_note(solution)))
+    if parameters.centroid_sigmas is not None:
         text = tr(
-            "The translation holds at the source's origin. At the control points' centroid, where "
-            "it means more, its standard deviations are {sigmas}. A significant parameter differs "
-            "from 0, or a scale from 1, by more than chance explains.",
-            sigmas=wording.format_vector(found.centroid_sigmas, decimals),
+            "The translation refers to the origin of the source system. At the centroid of the "
+            "control points, where it is more meaningful, its standard deviations are {sigmas}. A "
+            "parameter is significant if it differs from 0, or a scale from 1, by more than "
+            "chance explains.",
+            sigmas=wording.format_vector(parameters.centroid_sigmas, decimals),
         )
         parts.append(note(text))
-    if any(item.name == "rotation_x" for item in found.items):
-        parts.append(table([], wording.rotation_views(found, unit)))
+    if any(item.name == "rotation_x" for item in parameters.items):
+        parts.append(table([], wording.rotation_views(parameters, unit)))
     return join(*parts)
 
 
-def _origin_of_sigmas(solution: Solution) -> str:
+def _precision_note(solution: Solution) -> str:
+    """Explain where the parameters' standard deviations come from."""
     result = solution.result
     if result.variance_known:
         return tr("The standard deviations and the intervals follow from the given precisions.")
     text = tr(
-        "The standard deviations are estimated from the residuals, so the intervals are by "
-        "Student's t: the fewer spare points, the wider."
+        "The standard deviations are estimated from the residuals, so the intervals follow "
+        "Student's t distribution. The fewer spare points there are, the wider they are."
     )
     if result.adjustment.points.heights_apart and not result.has_covariance:
         text += " " + tr(
-            "Where the heights' noise differs from the plan's, the standard deviations and the "
-            "tests allow for that; σ₀ is of all coordinates together."
+            "If the heights are more or less precise than the plan, the standard deviations and "
+            "the tests allow for that. σ₀ refers to all coordinates together."
         )
     return text
 
 
-def correlations(solution: Solution) -> Html | None:
-    found = solution.result.parameters
-    free = [i for i, item in enumerate(found.items) if item.sigma]
-    if found.correlations is None or len(free) < 2:
+def correlation_section(solution: Solution) -> Html | None:
+    """Tabulate the correlations between the estimated parameters.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+
+    Returns
+    -------
+    Html or None
+        The matrix's lower triangle, or None if fewer than two parameters have a precision.
+    """
+    parameters = solution.result.parameters
+    estimated = [i for i, item in enumerate(parameters.items) if item.sigma]
+    if parameters.correlations is None or len(estimated) < 2:
         return None
     rows = [
         [
-            f"{place + 1}  {parameter_name(found.items[i].name, found.items[i].kind)}",
-            *(format_fixed(found.correlations[i, j], 2) if j <= i else "" for j in free),
+            f"{position + 1}  {parameter_name(parameters.items[i].name, parameters.items[i].kind)}",
+            *(format_fixed(parameters.correlations[i, j], 2) if j <= i else "" for j in estimated),
         ]
-        for place, i in enumerate(free)
+        for position, i in enumerate(estimated)
     ]
-    return table(["", *(str(place + 1) for place in range(len(free)))], rows)
+    return table(["", *(str(position + 1) for position in range(len(estimated)))], rows)
 
 
-def tests(solution: Solution, unit: str, method: str) -> Html:
+def statistics_section(solution: Solution, unit: str) -> Html:
+    """Tabulate the statistics of the whole fit, and the settings of its tests.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+    unit : str
+        The text to append to each length, such as " m".
+
+    Returns
+    -------
+    Html
+        A table of names and values.
+    """
     result = solution.result
 
     def length(value: float | None) -> str:
@@ -144,12 +213,13 @@ def tests(solution: Solution, unit: str, method: str) -> Html:
     rows += [
         (tr("Outliers"), str(int(result.outliers.sum()))),
         (tr("False alarm rate"), f"{result.options.alpha:g}"),
-        (tr("Blunders (robust method)"), method),
+        (tr("Blunders (robust method)"), tr(ROBUST_NAMES[result.options.robust])),
     ]
     return table([], rows)
 
 
-def _listed_rows(worst_first: Array) -> tuple[Array, Html]:
+def _rows_to_show(worst_first: Array) -> tuple[Array, Html]:
+    """Return all pairs in their own order, or only the worst ones with a note that says so."""
     if len(worst_first) <= MAX_ROWS:
         return np.sort(worst_first), Html()
     text = tr(
@@ -160,9 +230,23 @@ def _listed_rows(worst_first: Array) -> tuple[Array, Html]:
     return worst_first[:MAX_ROWS], note(text)
 
 
-def residuals(solution: Solution, worst_first: Array) -> Html:
+def residual_section(solution: Solution, worst_first: Array) -> Html:
+    """Tabulate each point's residual, redundancy number and test.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+    worst_first : (n,) int array
+        The indices of the pairs, from the worst to the best. A long table shows only the first.
+
+    Returns
+    -------
+    Html
+        The table, with the outliers highlighted, and its legend.
+    """
     result, decimals = solution.result, solution.decimals
-    shown, cut = _listed_rows(worst_first)
+    shown, truncation_note = _rows_to_show(worst_first)
     axes = "xyz"[: solution.problem.size]
     head = ["ID", tr("Role"), *(f"v{axis}" for axis in axes), "|v|", "r", tr("Test"), "MDB"]
     rows = [
@@ -172,24 +256,41 @@ def residuals(solution: Solution, worst_first: Array) -> Html:
             *(format_fixed(value, decimals) for value in solution.residuals[row]),
             format_fixed(result.residual_lengths[row], decimals),
             format_fixed(result.redundancy_numbers[row].sum(), 2),
-            f"{result.tests[row]:.1e}"
-            if result.tests[row] > 1e5
-            else format_fixed(result.tests[row], 2),
+            _format_test_statistic(result.tests[row]),
             format_fixed(result.mdb[row], decimals),
         ]
         for row in shown
     ]
     legend = tr(
-        "v is the residual. r is the point's share of the redundancy: near 0, the others hardly "
-        "check it. A test above 1 fails. MDB is the smallest blunder that the test finds with a "
-        "probability of {power}%.",
+        "v is the residual. r is the point's share of the redundancy; if it is near 0, the other "
+        "points hardly check this one. A point fails if its test value is above 1. MDB is the "
+        "smallest blunder that the test finds with a probability of {power}%.",
         power=round(100 * POWER),
     )
-    return join(cut, table(head, rows, result.outliers[shown].tolist()), note(legend))
+    return join(truncation_note, table(head, rows, result.outliers[shown].tolist()), note(legend))
 
 
-def corrections(solution: Solution, worst_first: Array) -> Html:
-    shown, cut = _listed_rows(worst_first)
+def _format_test_statistic(value: float) -> str:
+    """Format a point's test statistic, which is huge for a gross blunder."""
+    return f"{value:.1e}" if value > _LARGE_TEST_STATISTIC else format_fixed(value, 2)
+
+
+def correction_section(solution: Solution, worst_first: Array) -> Html | None:
+    """Tabulate the corrections to the source and to the target coordinates.
+
+    Parameters
+    ----------
+    solution, worst_first
+        As for `residual_section`.
+
+    Returns
+    -------
+    Html or None
+        The table, or None if no precisions were given.
+    """
+    if not solution.result.has_covariance:
+        return None
+    shown, truncation_note = _rows_to_show(worst_first)
     axes = "xyz"[: solution.problem.size]
     head = ["ID", *(f"{system} {axis}" for system in (tr("Source"), tr("Target")) for axis in axes)]
     values = np.hstack(solution.corrections)
@@ -197,19 +298,31 @@ def corrections(solution: Solution, worst_first: Array) -> Html:
         [solution.problem.labels[r], *(format_fixed(v, solution.decimals) for v in values[r])]
         for r in shown
     ]
-    return join(cut, table(head, rows), note(tr("Adjusted = observed + correction.")))
+    return join(truncation_note, table(head, rows), note(tr("Adjusted = observed + correction.")))
 
 
-def checks(solution: Solution) -> Html:
-    found = arithmetic_checks(solution.result)
+def arithmetic_section(solution: Solution) -> Html:
+    """Tabulate the checks of the adjustment's own arithmetic.
+
+    Parameters
+    ----------
+    solution : Solution
+        The fit.
+
+    Returns
+    -------
+    Html
+        The table, with any failed check highlighted.
+    """
+    checks = arithmetic_checks(solution.result)
     rows = [
         [
             tr(_CHECKS[check.name]),
             f"{check.value:.1e}",
             tr("passed") if check.passed else tr("failed"),
         ]
-        for check in found
+        for check in checks
     ]
     return table(
-        [tr("Check"), tr("Deviation"), tr("Result")], rows, [not check.passed for check in found]
+        [tr("Check"), tr("Deviation"), tr("Result")], rows, [not check.passed for check in checks]
     )

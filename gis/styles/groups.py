@@ -1,4 +1,7 @@
-"""Keeps a run's layers together in the layer tree."""
+"""Keeps the layers of one fit, or of one file, together in a group of the layer tree.
+
+Processing loads a run's layers one by one. Each is moved into its group as it arrives.
+"""
 
 from __future__ import annotations
 
@@ -18,17 +21,39 @@ from qgis.core import (
 
 from ..messages.language import tr
 
-# Properties of a group, which are saved with the project.
-_RUN, _NUMBER, _FILE = "helmert/run", "helmert/number", "helmert/file"
+# These custom properties of a group are saved with the project, so it is recognised later too.
+# The unique ID of the fit whose layers the group holds.
+_RUN = "helmert/run"
+# The number in the name of a fit's group.
+_NUMBER = "helmert/number"
+# The path of the file whose layers the group holds.
+_FILE = "helmert/file"
 
 
 class RunGroup:
-    """A fit's. It is made when the run's first layer arrives, and hides the older fits."""
+    """The group of one fit's layers.
+
+    It is created when the first layer arrives. The groups of older fits are then hidden.
+
+    Parameters
+    ----------
+    subject : str
+        The text that follows the fit's number in the group's name.
+    """
 
     def __init__(self, subject: str) -> None:
         self.subject, self.run = subject, uuid.uuid4().hex
 
     def add_layer(self, project: QgsProject, layer: QgsMapLayer) -> None:
+        """Move a loaded layer into the group, with points above lines.
+
+        Parameters
+        ----------
+        project : QgsProject
+            The project that has loaded it.
+        layer : QgsMapLayer
+            The layer. Nothing happens if it is not in the layer tree.
+        """
         root = project.layerTreeRoot()
         node = root.findLayer(layer.id())
         if node is None:
@@ -37,16 +62,21 @@ class RunGroup:
         group = next((each for each in runs if each.customProperty(_RUN) == self.run), None)
         if group is None:
             group = self._new_group(root, runs)
-        above = sum(_rank(each.layer()) < _rank(layer) for each in group.findLayers())
-        old_home = node.parent()
-        _move(node, group, above)
-        # Of a file that is written again, Processing hands over the layer that is loaded already.
-        if old_home.customProperty(_RUN) and not old_home.children():
-            old_home.parent().removeChildNode(old_home)
+        above = sum(
+            _geometry_dimension(each.layer()) < _geometry_dimension(layer)
+            for each in group.findLayers()
+        )
+        old_parent = node.parent()
+        _move_node(node, group, above)
+        # If a file is written again, Processing passes the layer that is already loaded. That
+        # may leave the group of the earlier fit empty.
+        if old_parent.customProperty(_RUN) and not old_parent.children():
+            old_parent.parent().removeChildNode(old_parent)
 
     def _new_group(
         self, root: QgsLayerTreeGroup, older: list[QgsLayerTreeGroup]
     ) -> QgsLayerTreeGroup:
+        """Hide the older fits' groups, and create this one with the next number."""
         for group in older:
             group.setItemVisibilityChecked(False)
             group.setExpanded(False)
@@ -59,12 +89,27 @@ class RunGroup:
 
 
 class FileGroup:
-    """Of a file's layers. A file that is written again keeps its group."""
+    """The group of one file's layers. A file that is written again keeps its group.
+
+    Parameters
+    ----------
+    path : Path
+        The file, after which the group is named.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
 
     def add_layer(self, project: QgsProject, layer: QgsMapLayer) -> None:
+        """Move a loaded layer into the group, sorted by geometry type and name.
+
+        Parameters
+        ----------
+        project : QgsProject
+            The project that has loaded it.
+        layer : QgsMapLayer
+            The layer. Nothing happens if it is not in the layer tree.
+        """
         root = project.layerTreeRoot()
         node = root.findLayer(layer.id())
         if node is None or node.parent().customProperty(_FILE) == str(self.path):
@@ -75,45 +120,48 @@ class FileGroup:
             group = _group_on_top(root, self.path.name)
             group.setCustomProperty(_FILE, str(self.path))
         others = filter(None, (each.layer() for each in group.findLayers()))
-        _move(node, group, sum(_place(other) < _place(layer) for other in others))
+        _move_node(node, group, sum(_sort_key(other) < _sort_key(layer) for other in others))
 
 
 def _group_on_top(root: QgsLayerTreeGroup, name: str) -> QgsLayerTreeGroup:
-    """Within the group that Processing's options name for results, if the project has it."""
+    """Create a group at the top of Processing's group for results, or else of the whole tree."""
     settings = QgsSettings()
     settings.beginGroup("Processing/Configuration")
     results = settings.value("RESULTS_GROUP_NAME", "", str)
-    home = root.findGroup(results) if results else None
-    return (root if home is None else home).insertGroup(0, name)
+    parent = root.findGroup(results) if results else None
+    return (root if parent is None else parent).insertGroup(0, name)
 
 
-def _move(node: QgsLayerTreeLayer, group: QgsLayerTreeGroup, row: int) -> None:
+def _move_node(node: QgsLayerTreeLayer, group: QgsLayerTreeGroup, row: int) -> None:
+    """Move a layer's node to a row of a group."""
     _clear_selection()
-    # In this order, since a layer without a node leaves the project.
+    # Insert before removing, because QGIS removes a layer without a node from the project.
     group.insertChildNode(min(row, len(group.children())), node.clone())
     node.parent().removeChildNode(node)
 
 
 def _groups_with(key: str, parent: QgsLayerTreeGroup) -> list[QgsLayerTreeGroup]:
-    """Those within others come first."""
+    """Return all groups that have this custom property, inner ones before their parents."""
     found = []
     for group in parent.findGroups():
-        found += _groups_with(key, group) + [group] * bool(group.customProperty(key))
+        found += _groups_with(key, group)
+        if group.customProperty(key):
+            found.append(group)
     return found
 
 
 def _clear_selection() -> None:
-    """QGIS adds new layers beside the selected one, where the next fit would hide them."""
+    """Deselect the layer, since QGIS would add new ones to its group, which the next fit hides."""
     if hasattr(qgis.utils.iface, "layerTreeView"):
         qgis.utils.iface.layerTreeView().setCurrentLayer(None)
 
 
-def _place(layer: QgsMapLayer) -> tuple[bool, int, str]:
-    """Plain tables and rasters come last."""
+def _sort_key(layer: QgsMapLayer) -> tuple[bool, int, str]:
+    """Sort points above lines above polygons, then tables and rasters, each by name."""
     drawn = isinstance(layer, QgsVectorLayer) and layer.isSpatial()
-    return not drawn, _rank(layer) if drawn else 0, layer.name().lower()
+    return not drawn, _geometry_dimension(layer) if drawn else 0, layer.name().lower()
 
 
-def _rank(layer: QgsMapLayer) -> int:
-    """Points lie above lines."""
+def _geometry_dimension(layer: QgsMapLayer) -> int:
+    """Return 0 for a layer of points, 1 for lines and 2 for polygons."""
     return int(QgsWkbTypes.wkbDimensions(layer.wkbType()))

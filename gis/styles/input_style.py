@@ -1,4 +1,4 @@
-"""An input's style, for its moved copy."""
+"""Copies an input layer's style to its transformed copy, and finds its rotation fields."""
 
 from __future__ import annotations
 
@@ -19,44 +19,69 @@ from qgis.PyQt.QtXml import QDomDocument
 from ..compat import ANGLE
 from .loading import Style
 
-_KIND = QgsMapLayer.StyleCategory
+_Category = QgsMapLayer.StyleCategory
 # Relations and custom properties describe the input, and not its copy.
-_LEFT_BEHIND = int(_KIND.Relations) | int(_KIND.CustomProperties)
+_NOT_COPIED = int(_Category.Relations) | int(_Category.CustomProperties)
 
 
 def style_copied_from(original: QgsVectorLayer | None) -> Style:
+    """Make a style that copies another layer's symbols, labels and forms.
+
+    Parameters
+    ----------
+    original : QgsVectorLayer or None
+        The layer to copy from.
+
+    Returns
+    -------
+    Style
+        A function that does nothing if there is no such layer, or it has been deleted by then.
+    """
+
     def style(layer: QgsVectorLayer) -> None:
         if original is None or sip.isdeleted(original):
             return
         document = QDomDocument()
         original.exportNamedStyle(document)
         root = document.documentElement()
-        # Virtual fields have become real ones.
+        # The input's virtual fields are real fields in the copy, and must not be added again.
         root.removeChild(root.firstChildElement("expressionfields"))
-        wanted = QgsMapLayer.StyleCategories(int(_KIND.AllStyleCategories) & ~_LEFT_BEHIND)
+        wanted = QgsMapLayer.StyleCategories(int(_Category.AllStyleCategories) & ~_NOT_COPIED)
         layer.importNamedStyle(document, wanted)
 
     return style
 
 
 def rotation_fields(layer: QgsVectorLayer | None) -> set[str]:
-    """Those by which its symbols or labels are rotated."""
+    """Find the fields that rotate a layer's symbols or labels.
+
+    Parameters
+    ----------
+    layer : QgsVectorLayer or None
+        The layer, if there is one.
+
+    Returns
+    -------
+    set of str
+        The names of the fields that its data-defined rotations refer to.
+    """
     if layer is None:
         return set()
     symbols = layer.renderer().symbols(QgsRenderContext()) if layer.renderer() else []
-    found = [angle for symbol in symbols for angle in _angles(symbol)]
+    angles = [angle for symbol in symbols for angle in _angle_properties(symbol)]
     if layer.labelsEnabled() and (labeling := layer.labeling()):
         for settings in map(labeling.settings, labeling.subProviders()):
             properties = settings.dataDefinedProperties()
-            found.append(
+            angles.append(
                 QgsProperty(properties.property(QgsPalLayerSettings.Property.LabelRotation))
             )
-    expressions = [QgsExpression(angle.asExpression()) for angle in found if angle.isActive()]
+    expressions = [QgsExpression(angle.asExpression()) for angle in angles if angle.isActive()]
     return {name for expression in expressions for name in expression.referencedColumns()}
 
 
-def _angles(symbol: QgsSymbol) -> Iterator[QgsProperty]:
-    for part in symbol.symbolLayers():
-        yield QgsProperty(part.dataDefinedProperties().property(ANGLE))
-        if part.subSymbol() is not None:
-            yield from _angles(part.subSymbol())
+def _angle_properties(symbol: QgsSymbol) -> Iterator[QgsProperty]:
+    """Yield the data-defined angle of each symbol layer, including those of sub-symbols."""
+    for symbol_layer in symbol.symbolLayers():
+        yield QgsProperty(symbol_layer.dataDefinedProperties().property(ANGLE))
+        if symbol_layer.subSymbol() is not None:
+            yield from _angle_properties(symbol_layer.subSymbol())

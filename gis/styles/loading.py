@@ -1,4 +1,8 @@
-"""Names and styles an output if QGIS loads it. A headless run loads nothing."""
+"""Gives an output layer its name, field aliases, style and group when QGIS loads it.
+
+Processing loads the outputs after the algorithm has finished, and then calls a post-processor
+for each. A run without a window loads nothing, so none of this happens there.
+"""
 
 from __future__ import annotations
 
@@ -21,12 +25,15 @@ from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from .groups import RunGroup
 
+# A style is a function that sets a layer's symbols and labels.
 Style = Callable[[QgsVectorLayer], None]
-# QGIS does not keep the Python half of a post-processor alive.
-_waiting: list[QgsProcessingLayerPostProcessorInterface] = []
+# QGIS does not keep the Python object of a post-processor alive, so this list does.
+_post_processors: list[QgsProcessingLayerPostProcessorInterface] = []
 
 
-class _Finisher(QgsProcessingLayerPostProcessorInterface):
+class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
+    """Calls a function with a vector layer once Processing has loaded it."""
+
     def __init__(self, finish: Callable[[QgsVectorLayer, QgsProcessingContext], None]) -> None:
         super().__init__()
         self.finish = finish
@@ -34,6 +41,7 @@ class _Finisher(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
+        """Call the function if the layer is valid, and redraw the layer."""
         if isinstance(layer, QgsVectorLayer) and layer.isValid():
             self.finish(layer, context)
             layer.triggerRepaint()
@@ -43,9 +51,20 @@ def when_loaded(
     details: QgsProcessingContext.LayerDetails,
     finish: Callable[[QgsVectorLayer, QgsProcessingContext], None],
 ) -> None:
-    finisher = _Finisher(finish)
-    _waiting[:] = [other for other in _waiting if not sip.isdeleted(other)] + [finisher]
-    details.setPostProcessor(finisher)
+    """Have a function called once Processing has loaded a vector layer.
+
+    Parameters
+    ----------
+    details : QgsProcessingContext.LayerDetails
+        The entry of the layer that is to be loaded.
+    finish : callable
+        Receives the layer and the Processing context.
+    """
+    post_processor = _PostProcessor(finish)
+    _post_processors[:] = [other for other in _post_processors if not sip.isdeleted(other)] + [
+        post_processor
+    ]
+    details.setPostProcessor(post_processor)
 
 
 def style_on_loading(
@@ -56,10 +75,26 @@ def style_on_loading(
     ending: str = "",
     group: RunGroup | None = None,
 ) -> None:
-    """A name that a model gives the output stands; `ending` is added to it."""
+    """Arrange for an output to be named, styled and grouped if QGIS loads it.
+
+    Parameters
+    ----------
+    outputs : Outputs
+        The run's outputs. Nothing happens unless they are published.
+    destination : Destination
+        The output.
+    title : str
+        The layer's name, unless a Processing model gives it one.
+    style : Style or None
+        Sets the symbols and labels, if the layer has geometry.
+    ending : str
+        Is appended to a name that a model gives, for example to state an exaggeration.
+    group : RunGroup or None
+        The group that the layer joins, unless a model names its own.
+    """
 
     def finish(project: QgsProject, layer: QgsVectorLayer, context: QgsProcessingContext) -> None:
-        add_aliases(layer)
+        _add_aliases(layer)
         if style is not None and layer.isSpatial():
             style(layer)
         if group is not None and not model_names_group(context):
@@ -69,15 +104,17 @@ def style_on_loading(
         identifier = outputs.results[destination.name]
         if not outputs.context.willLoadLayerOnCompletion(identifier):
             return
-        own = destination.definition and destination.definition.destinationName
+        chosen_name = destination.definition and destination.definition.destinationName
         details = outputs.context.layerToLoadOnCompletionDetails(identifier)
-        details.name, details.forceName = own + ending if own else title, True
+        details.name = chosen_name + ending if chosen_name else title
+        details.forceName = True
         when_loaded(details, partial(finish, details.project))
 
     outputs.after_publishing.append(attach)
 
 
-_WHOLE = {
+# The aliases that explain the outputs' short field names.
+_ALIASES = {
     "role": mark("Role"),
     "res_len": mark("Length of residual"),
     "test": mark("Test (above 1 fails)"),
@@ -93,7 +130,8 @@ _WHOLE = {
     "loo_rmse": mark("Leave-one-out error"),
     "model_no": mark("Number of the model in the dialog"),
 }
-_BY_AXIS = {
+# The same for the fields whose name is a prefix and an axis, such as res_x or cxy.
+_AXIS_ALIASES = {
     "res_": mark("Residual"),
     "red_": mark("Redundancy number"),
     "vs_": mark("Source correction"),
@@ -105,17 +143,19 @@ _BY_AXIS = {
 }
 
 
-def alias_of(name: str) -> str | None:
-    if name in _WHOLE:
-        return tr(_WHOLE[name])
-    for prefix, text in _BY_AXIS.items():
+def _field_alias(name: str) -> str | None:
+    """Return the translated alias of an output field, or None if it has none."""
+    if name in _ALIASES:
+        return tr(_ALIASES[name])
+    for prefix, text in _AXIS_ALIASES.items():
         axes = name.removeprefix(prefix)
         if axes != name and axes in (("xy", "xz", "yz") if prefix == "c" else ("x", "y", "z")):
             return f"{tr(text)} {axes}"
     return None
 
 
-def add_aliases(layer: QgsVectorLayer) -> None:
+def _add_aliases(layer: QgsVectorLayer) -> None:
+    """Give an alias to each field that has one."""
     for index, name in enumerate(layer.fields().names()):
-        if alias := alias_of(name):
+        if alias := _field_alias(name):
             layer.setFieldAlias(index, alias)
