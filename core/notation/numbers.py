@@ -1,4 +1,8 @@
-"""Numbers with any decimal mark and any grouping of thousands."""
+"""Parses numbers with either decimal mark and any grouping of thousands, and columns of angles.
+
+A cell such as 1,234 is ambiguous on its own, so `NumberParser` consults the other cells of its
+file, and refuses the cell if they do not settle it.
+"""
 
 from __future__ import annotations
 
@@ -18,11 +22,16 @@ from .sexagesimal import is_angle, parse_angle, unpack_angle
 from .unit_names import Unit
 
 _NOTHING = "- -- --- \u2013 \u2014 ? ?? ??? na n/a n.a. k.a. #n/a #nv null <null> none nan"
+# What stands for a missing value, in lower case.
 MISSING = {"", *_NOTHING.split()}
-_GAPS = " '\u2019\u2018\u02bc`\u00b4\xa0\u2009\u202f"
-_SIGNS = str.maketrans({"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", **dict.fromkeys(_GAPS, "'")})
+# Spaces and apostrophes that group thousands. All are first turned into a plain apostrophe.
+_GROUPING_CHARACTERS = " '\u2019\u2018\u02bc`\u00b4\xa0\u2009\u202f"
+_SIGNS = str.maketrans(
+    {"\N{MINUS SIGN}": "-", "\N{EN DASH}": "-", **dict.fromkeys(_GROUPING_CHARACTERS, "'")}
+)
 _EXPONENT = r"(?:[eEdD][+-]?\d{1,3})?"
-_FORMS = {
+# The form of a number for each decimal mark. The other mark may group thousands.
+_PATTERNS = {
     mark: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:'\d{{3}})+|[1-9]\d{{0,2}}(?:[{other}]\d{{3}})+)"
         rf"(?:[{mark}]\d*)?|[{mark}]\d+){_EXPONENT}",
@@ -30,26 +39,64 @@ _FORMS = {
     )
     for mark, other in ((".", ","), (",", "."))
 }
+# The characters of numbers that `float` can parse directly, which is much faster.
 _PLAIN = re.compile(r"[0-9+\-.eE]*")
 _TO_FLOAT = {
     ".": str.maketrans("dD", "ee", "',"),
     ",": str.maketrans("dD,", "ee.", "'."),
 }
-_SAMPLE, _SUSPICIOUS_RATIO, _HUGE = 1000, 5, 1e100
+# This many cells at a column's top show how it is written. It is also the size of a block.
+_SAMPLE_CELLS = 1000
+# Cells such as 1,050 are refused if all other values are this many times larger than their decimal
+# reading, since the mark then probably groups thousands.
+_SUSPICIOUS_RATIO = 5
+# `rough_value` is limited to this, so that arithmetic with it cannot overflow.
+_HUGE = 1e100
 
 
 def possible_decimal_marks(cell: str) -> str:
-    """The decimal marks with which a cell reads as a number: none, one or both."""
+    """Find the decimal marks with which a cell is a valid number.
+
+    Parameters
+    ----------
+    cell : str
+
+    Returns
+    -------
+    str
+        ".", "," or ".,", or an empty text if the cell is not a number.
+    """
     cell = cell.translate(_SIGNS)
-    return "".join(mark for mark, form in _FORMS.items() if form.fullmatch(cell))
+    return "".join(mark for mark, form in _PATTERNS.items() if form.fullmatch(cell))
 
 
 def is_number(cell: str) -> bool:
+    """Check whether a cell is a number with either decimal mark.
+
+    Parameters
+    ----------
+    cell : str
+
+    Returns
+    -------
+    bool
+    """
     return bool(possible_decimal_marks(cell))
 
 
 def rough_value(cell: str) -> float:
-    """Of a number, with a mark that could be either taken as decimal, and never infinite."""
+    """Return a number's value for judging its size, taking an ambiguous mark as decimal.
+
+    Parameters
+    ----------
+    cell : str
+        It must be a number.
+
+    Returns
+    -------
+    float
+        Always finite.
+    """
     marks = possible_decimal_marks(cell)
     mark = "," if "," in marks and "," in cell else marks[0]
     value = float(cell.translate(_SIGNS).translate(_TO_FLOAT[mark]))
@@ -57,9 +104,17 @@ def rough_value(cell: str) -> float:
 
 
 class NumberParser:
-    """Reads 1,234 and 1.234 as the other cells of the same file say, or as `mark` does.
+    """Parses the numbers of one file, and decides whether 1,234 and 1.234 have decimals.
 
-    Without any such sign a mark is decimal, unless it is a comma and `commas_separate` the cells.
+    Parameters
+    ----------
+    cells : Iterable[str]
+        All numeric cells of the file. They are read only if an ambiguous cell needs them.
+    mark : str or None
+        The decimal mark, if the user has chosen it.
+    commas_separate : bool
+        Whether commas separate the file's cells. If no cell settles the question, a mark is
+        taken as decimal, except for a comma in such a file.
     """
 
     def __init__(
@@ -69,7 +124,7 @@ class NumberParser:
         self._seen: set[str] | None = None
 
     def _evidence(self) -> set[str]:
-        """Decimal marks beyond doubt, and as `g.` or `g,` the marks seen to group thousands."""
+        """Return the marks that are certainly decimal, and "g." or "g," for those seen to group."""
         if self._seen is None:
             self._seen = set()
             for cell in self._cells:
@@ -79,6 +134,7 @@ class NumberParser:
         return self._seen
 
     def _is_decimal(self, mark: str) -> bool | None:
+        """Whether a mark is decimal in this file, or None if that cannot be decided."""
         if self._mark is not None:
             return mark == self._mark
         seen, other = self._evidence(), ".,".replace(mark, "")
@@ -89,16 +145,30 @@ class NumberParser:
         return None if other in seen or (mark == "," and self._commas_separate) else True
 
     def column(self, cells: Sequence[str], dots_only: bool = False) -> Array:
-        """NaN for an empty cell. Errors give the cell's index as `row`.
+        """Parse a column of n cells.
 
-        `dots_only` says that the file is known to have no comma in any number.
+        Parameters
+        ----------
+        cells : Sequence[str]
+        dots_only : bool
+            Whether `has_only_dots` holds for the file, which allows a faster way.
+
+        Returns
+        -------
+        (n,) array
+            NaN for a missing value.
+
+        Raises
+        ------
+        FileFormatError
+            If a cell is not a number, or is ambiguous. The detail `row` is the cell's index.
         """
         if dots_only and self._mark != "," and _is_plain(cells):
-            plain = _floats(cells)
+            plain = _parse_plain(cells)
             if plain is not None:
                 return plain
         values = np.full(len(cells), np.nan)
-        doubtful = array("q")
+        ambiguous = array("q")
         for row, cell in enumerate(cells):
             marks = possible_decimal_marks(cell)
             if not marks and cell.lower() in MISSING:
@@ -112,35 +182,48 @@ class NumberParser:
                 if decimal is None:
                     raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=row, text=cell)
                 mark = written if decimal else marks.replace(written, "")
-                doubtful.append(row)
+                ambiguous.append(row)
             values[row] = float(cell.translate(_SIGNS).translate(_TO_FLOAT[mark]))
         if np.isinf(values).any():
             row = int(np.argmax(np.isinf(values)))
             raise FileFormatError(Reason.NOT_A_NUMBER, row=row, text=cells[row])
-        if doubtful and self._mark is None and not self._evidence():
-            _refuse_grouped_integers(cells, values, doubtful)
+        if ambiguous and self._mark is None and not self._evidence():
+            _refuse_grouped_integers(cells, values, ambiguous)
         return values
 
 
 def has_only_dots(columns: Iterable[Sequence[str]]) -> bool:
-    """Whether every cell is plain, and some cell shows that its dot is a decimal one."""
+    """Check whether all cells are plain numbers, and at least one shows that the dot is decimal.
+
+    Parameters
+    ----------
+    columns : Iterable[Sequence[str]]
+
+    Returns
+    -------
+    bool
+    """
     shown = False
     for cells in columns:
-        if not _is_plain(cells) or _floats(cells) is None:
+        if not _is_plain(cells) or _parse_plain(cells) is None:
             return False
         shown = shown or any(
-            possible_decimal_marks(cell) == "." for cell in itertools.islice(cells, _SAMPLE)
+            possible_decimal_marks(cell) == "." for cell in itertools.islice(cells, _SAMPLE_CELLS)
         )
     return shown
 
 
 def _is_plain(cells: Sequence[str]) -> bool:
+    """Whether the cells have only the characters of plain numbers, tested in blocks for speed."""
     rest = iter(cells)
-    blocks = ("".join(itertools.islice(rest, _SAMPLE)) for _ in range(0, len(cells), _SAMPLE))
+    blocks = (
+        "".join(itertools.islice(rest, _SAMPLE_CELLS)) for _ in range(0, len(cells), _SAMPLE_CELLS)
+    )
     return all(map(_PLAIN.fullmatch, blocks))
 
 
-def _floats(cells: Sequence[str]) -> Array | None:
+def _parse_plain(cells: Sequence[str]) -> Array | None:
+    """Parse cells with `float`, or return None if any is invalid or infinite."""
     try:
         values = np.fromiter((float(cell or "nan") for cell in cells), float, len(cells))
     except ValueError:
@@ -148,26 +231,56 @@ def _floats(cells: Sequence[str]) -> Array | None:
     return None if np.isinf(values).any() else values
 
 
-def _refuse_grouped_integers(cells: Sequence[str], values: Array, doubtful: Sequence[int]) -> None:
-    """950 beside 1,050 is more likely a thousand than a decimal."""
-    others = np.abs(np.delete(values, doubtful))
+def _refuse_grouped_integers(cells: Sequence[str], values: Array, ambiguous: Sequence[int]) -> None:
+    """Raise an error for a cell such as 1,050 beside 950, which is probably a thousand."""
+    others = np.abs(np.delete(values, ambiguous))
     others = others[others > 0]
     if (
         len(others)
-        and _SUSPICIOUS_RATIO * np.abs(values[np.asarray(doubtful)]).max() < others.min()
+        and _SUSPICIOUS_RATIO * np.abs(values[np.asarray(ambiguous)]).max() < others.min()
     ):
-        raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=doubtful[0], text=cells[doubtful[0]])
+        raise FileFormatError(Reason.AMBIGUOUS_NUMBER, row=ambiguous[0], text=cells[ambiguous[0]])
 
 
 def has_angles(cells: Iterable[str]) -> bool:
-    """Whether a column has degree signs, hemispheres or minutes near its top."""
-    return any(map(is_angle, itertools.islice(filter(None, cells), _SAMPLE)))
+    """Check whether a column has degree signs, hemispheres or minutes near its top.
+
+    Parameters
+    ----------
+    cells : Iterable[str]
+
+    Returns
+    -------
+    bool
+    """
+    return any(map(is_angle, itertools.islice(filter(None, cells), _SAMPLE_CELLS)))
 
 
 def parse_degrees(
     cells: Sequence[str], unit: Unit | None, numbers: NumberParser, axis: str | None = None
 ) -> Array:
-    """NaN for an empty cell. A hemisphere must suit `axis`. Errors give the cell's `row`."""
+    """Parse a column of n angles.
+
+    Parameters
+    ----------
+    cells : Sequence[str]
+    unit : Unit or None
+        The column's unit, or None for degrees.
+    numbers : NumberParser
+        The file's parser, for angles that are plain numbers.
+    axis : str or None
+        "x" or "y". A hemisphere letter must suit it.
+
+    Returns
+    -------
+    (n,) array
+        In degrees, with NaN for a missing value.
+
+    Raises
+    ------
+    FileFormatError
+        If a cell is not such an angle. The detail `row` is the cell's index.
+    """
     packed = unit is not None and unit.packed
     if not packed and all(is_number(cell) or cell.lower() in MISSING for cell in cells):
         return numbers.column(cells) * (unit.size if unit else 1)
@@ -176,9 +289,9 @@ def parse_degrees(
         if cell.lower() in MISSING:
             continue
         angle = parse_angle(unpack_angle(cell, unit) if unit and packed else cell)
-        # In French, O is the west.
-        doubtful = angle is None or angle.hemisphere == "O" or angle.axis not in (None, axis)
-        if angle is None or doubtful or (unit and unit.size != 1):
+        # O is refused, because it is east in German but west in French.
+        unsuitable = angle is None or angle.hemisphere == "O" or angle.axis not in (None, axis)
+        if angle is None or unsuitable or (unit and unit.size != 1):
             raise FileFormatError(Reason.NOT_AN_ANGLE, row=row, text=cell)
         values[row] = angle.degrees
     return values
@@ -186,7 +299,15 @@ def parse_degrees(
 
 @contextmanager
 def locate_errors(lines: Sequence[int], column: int) -> Iterator[None]:
-    """Turns an error's `row` into its line, and adds its column, which counts from 0 here."""
+    """Replace the `row` of a `FileFormatError` in the block by its line and column.
+
+    Parameters
+    ----------
+    lines : Sequence[int]
+        Each row's line number.
+    column : int
+        Counted from 0. The error counts from 1.
+    """
     try:
         yield
     except FileFormatError as error:

@@ -1,4 +1,8 @@
-"""Degrees, minutes and seconds: with symbols, spaces or colons, with a hemisphere, or packed."""
+"""Parses angles in degrees, minutes and seconds.
+
+The parts may be separated by symbols, spaces or colons, or be packed into one number. A
+hemisphere letter may stand before or after them.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +11,7 @@ from typing import NamedTuple
 
 from .unit_names import DD_MMSS, DDMM, DMS, Unit
 
+# Typographic variants of the symbols, and the decimal comma, become their plain forms.
 _SYMBOLS = str.maketrans(
     {
         **dict.fromkeys("º˚", "°"),
@@ -26,11 +31,26 @@ _ANGLE = re.compile(
     re.ASCII,
 )
 _PACKED = re.compile(r"([NSEWO]? *[+-]?)(\d+)(?:\.(\d*))? *([NSEWO]?)", re.ASCII)
-_MAX_LENGTH, _FULL_CIRCLE = 60, 360
+# A longer text is not an angle, and is not worth matching.
+_MAX_LENGTH = 60
+# The largest number of degrees that is accepted.
+_FULL_CIRCLE = 360
 
 
 class Angle(NamedTuple):
-    """`parts` counts degrees, minutes and seconds. `marked` says that it has a degree sign."""
+    """An angle, and how it was written.
+
+    Attributes
+    ----------
+    degrees : float
+        Its value, which is negative to the south and the west.
+    hemisphere : str
+        N, S, E, W, O (German Ost or French ouest), or empty.
+    parts : int
+        How many of degrees, minutes and seconds were written.
+    marked : bool
+        Whether it has a degree sign.
+    """
 
     degrees: float
     hemisphere: str
@@ -39,35 +59,58 @@ class Angle(NamedTuple):
 
     @property
     def axis(self) -> str | None:
-        return None if not self.hemisphere else "y" if self.hemisphere in "NS" else "x"
+        """The axis that the hemisphere implies: "x", "y", or None without a hemisphere."""
+        if not self.hemisphere:
+            return None
+        return "y" if self.hemisphere in "NS" else "x"
 
 
 def parse_angle(text: str) -> Angle | None:
-    """The sign belongs to the whole angle, so "-0 30 0" is half a degree below zero."""
+    """Parse an angle in decimal degrees, or in degrees, minutes and perhaps seconds.
+
+    Parameters
+    ----------
+    text : str
+        A sign applies to the whole angle, so "-0 30 0" is half a degree below zero.
+
+    Returns
+    -------
+    Angle or None
+        None if the text is not a valid angle.
+    """
     text = text.translate(_SYMBOLS).strip() if len(text) <= _MAX_LENGTH else ""
     found = _ANGLE.fullmatch(text)
     if found is None:
         return None
     before, after = found["before"] or "", (found["after"] or "").upper()
-    # A small s is the seconds after "47d22m10", and else the south.
+    # A lower-case s means seconds in "47d22m10s", and otherwise south.
     if found["s"] and "m" not in text and not before and not after:
         after = "S"
     parts = [float(part) for part in found.group("degrees", "minutes", "seconds") if part]
     if (before and after) or any(part % 1 for part in parts[:-1]):
         return None
-    # 60 is what rounding makes of 59.9996.
+    # Exactly 60 is accepted, because programs round 59.9996 to it.
     if any(part > 60 for part in parts[1:]) or parts[0] > _FULL_CIRCLE:
         return None
     hemisphere = before or after
     if found["sign"] == "-" and hemisphere in ("N", "E", "O"):
         return None
-    size = sum(part / 60**place for place, part in enumerate(parts))
+    size = sum(part / 60**power for power, part in enumerate(parts))
     negative = found["sign"] == "-" or hemisphere in ("S", "W")
     return Angle(-size if negative else size, hemisphere, len(parts), "°" in text)
 
 
 def is_angle(cell: str) -> bool:
-    """Whether a cell on its own can only be an angle, and not an ID such as N12 or 1-2-3."""
+    """Check whether a cell can only be an angle, and not a number or an ID such as N12 or 1-2-3.
+
+    Parameters
+    ----------
+    cell : str
+
+    Returns
+    -------
+    bool
+    """
     angle = parse_angle(cell)
     if angle is None:
         return False
@@ -77,7 +120,21 @@ def is_angle(cell: str) -> bool:
 
 
 def unpack_angle(cell: str, unit: Unit) -> str:
-    """47.2210123 as "47 22 10.123". It works on the digits, where a float would round."""
+    """Separate the parts of a packed angle, turning 47.2210123 into "47 22 10.123".
+
+    It works on the digits, because a float would round them.
+
+    Parameters
+    ----------
+    cell : str
+    unit : Unit
+        One of the packed units.
+
+    Returns
+    -------
+    str
+        A text for `parse_angle`. A cell that is not a packed number is returned unchanged.
+    """
     found = _PACKED.fullmatch(cell.translate(_SYMBOLS)) if len(cell) <= _MAX_LENGTH else None
     if found is None:
         return cell

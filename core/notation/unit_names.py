@@ -1,4 +1,4 @@
-"""The unit that a column's name gives, in English, German and French."""
+"""Recognises units of length and angle in the names of columns, in English, German and French."""
 
 from __future__ import annotations
 
@@ -9,7 +9,18 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Unit:
-    """`size` is in metres, or for an angle in degrees. A `packed` angle has its minutes in it."""
+    """A unit of length or angle.
+
+    Attributes
+    ----------
+    name : str
+        Its symbol, for messages.
+    size : float
+        In metres, or in degrees for an angle.
+    angle : bool
+    packed : bool
+        Whether degrees, minutes and perhaps seconds are written as one number, as in DD.MMSS.
+    """
 
     name: str
     size: float
@@ -17,11 +28,20 @@ class Unit:
     packed: bool = False
 
 
-METRE, DEGREE = Unit("m", 1), Unit("°", 1, angle=True)
-FOOT, US_FOOT = Unit("ft", 0.3048), Unit("ftUS", 1200 / 3937)
-DMS, DD_MMSS, DDMMSS, DDMM = (
-    Unit(name, 1, angle=True, packed=True) for name in ("DMS", "DD.MMSS", "DDMMSS", "DDMM.MM")
-)
+# The unit to which lengths in mixed units are preferably converted.
+METRE = Unit("m", 1)
+# The unit to which all angles are converted.
+DEGREE = Unit("°", 1, angle=True)
+# The international foot.
+FOOT = Unit("ft", 0.3048)
+# The US survey foot, which is 2 ppm longer.
+US_FOOT = Unit("ftUS", 1200 / 3937)
+# Packed angles. DMS stands for either of the next two, depending on the number of digits.
+DMS = Unit("DMS", 1, angle=True, packed=True)
+DD_MMSS = Unit("DD.MMSS", 1, angle=True, packed=True)
+DDMMSS = Unit("DDMMSS", 1, angle=True, packed=True)
+DDMM = Unit("DDMM.MM", 1, angle=True, packed=True)
+# Each unit's spellings as a regular expression, in lower case and without spaces.
 _SPELLINGS = {
     METRE: "m|met(?:er|re|ern)s?|mètres?|m(?:ü|ue?)(?:m|nn|nhn|a)|ma?sl|mamsl|mao?d|mngf",
     Unit("mm", 0.001): "mm|millim[eè]t(?:er|re)s?",
@@ -47,21 +67,44 @@ _SPELLINGS = {
     DDMM: r"d{2,3}mm[.,]m+",
     DMS: r"dms|gms|sexagesimal|degminsec|[°º]['′][\"″]|d+[°º:]m+['′:]s+(?:\.s+)?[\"″]?",
 }
-_FORMS = {unit: re.compile(spelling) for unit, spelling in _SPELLINGS.items()}
+_PATTERNS = {unit: re.compile(spelling) for unit, spelling in _SPELLINGS.items()}
 _BRACKETED = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _GAPS = re.compile(r"[\s_/-]+")
-_MAX_LENGTH, _MAX_WORDS = 200, 3
-# Degrees in German, but gon in English and French.
+# Only this many characters of a name are examined, which bounds the time for pattern matching.
+_MAX_LENGTH = 200
+# A unit has at most this many words, as "US survey feet" has.
+_MAX_WORDS = 3
+# This word means degrees in German, but gon in English and French.
 AMBIGUOUS_ANGLE_UNIT = "grad"
 
 
 def parse_unit(text: str) -> Unit | None:
+    """Recognise a text that is nothing but a unit.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    Unit or None
+    """
     folded = _GAPS.sub("", text[:_MAX_LENGTH].casefold()).replace("u.s.", "us").rstrip(".")
-    return next((unit for unit, form in _FORMS.items() if form.fullmatch(folded)), None)
+    return next((unit for unit, form in _PATTERNS.items() if form.fullmatch(folded)), None)
 
 
 def split_unit(name: str) -> tuple[str, Unit | None]:
-    """The name without its brackets and unit, as in "z [mm]", "z_mm" and "Höhe in m ü. M."."""
+    """Separate a column's name from its unit, as in "z [mm]", "z_mm" and "Höhe in m ü. M.".
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    tuple of str and (Unit or None)
+        The name without its unit and without anything in brackets, and the unit.
+    """
     name = name[:_MAX_LENGTH]
     words = [word for word in _GAPS.split(_BRACKETED.sub(" ", name).replace("°", "° ")) if word]
     for inside in _BRACKETED.findall(name):
@@ -70,17 +113,19 @@ def split_unit(name: str) -> tuple[str, Unit | None]:
             return " ".join(words), found[0]
     if found := _first_unit(words, 1):
         unit, start, end = found
-        start -= start > 1 and words[start - 1].lower() in ("in", "en")
+        if start > 1 and words[start - 1].lower() in ("in", "en"):
+            start -= 1
         return " ".join(words[:start] + words[end:]), unit
     return " ".join(words), None
 
 
 def _first_unit(words: list[str], first: int) -> tuple[Unit, int, int] | None:
+    """Return the first unit from the word `first` on, with the start and end of its words."""
     for start in range(first, len(words)):
         if words[start].lower() == "in" and start + 1 < len(words):
             continue
         for end in range(min(start + _MAX_WORDS, len(words)), start, -1):
-            # In "H ü. M.", M is the sea.
+            # In "H ü. M.", M stands for Meer (the sea), and not for metres.
             sea = start > 0 and words[start - 1].lower().rstrip(".") in ("ü", "u", "ue")
             if not sea and (unit := parse_unit("".join(words[start:end]))):
                 return unit, start, end

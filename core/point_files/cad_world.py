@@ -1,4 +1,7 @@
-"""Esri's world files for CAD drawings: lines of x,y x,y, from the drawing to the map."""
+"""Reads Esri's world files for CAD drawings.
+
+Each line is a link of the form `x,y x,y`, from a position in the drawing to one on the map.
+"""
 
 from __future__ import annotations
 
@@ -6,32 +9,57 @@ import math
 import re
 
 from ..text.point_list import PointList
-from .collector import NUMBER, PointCollector, lines_of, parse_number
+from .collector import NUMBER, PointCollector, nonempty_lines, parse_number
 
 _POSITION = rf"({NUMBER}), ?({NUMBER})(?:, ?({NUMBER}))?"
 _LINK = re.compile(rf"\s*{_POSITION}\s+{_POSITION}")
+# Two numbers with decimal points around a comma, which therefore is not a decimal comma.
 _TWO_POINTS = re.compile(r"\.\d*, ?[+-]?\d*\.")
+# A world file has one or two links.
 _MAX_LINKS = 2
 
 
 def recognises(head: list[str], expected: bool) -> bool:
-    """1,5 2,5 and 1,234.5 2,345.6 are also one point each, unless pairs are `expected`."""
-    if not head or not all(map(_link, head)):
+    """Check whether a file is a CAD world file.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+    expected : bool
+        Whether pairs are expected. If not, "1,5 2,5" and "1,234.5 2,345.6" are one point each.
+
+    Returns
+    -------
+    bool
+    """
+    if not head or not all(map(_parse_link, head)):
         return False
     return expected or (len(head) <= _MAX_LINKS and any(map(_TWO_POINTS.search, head)))
 
 
 def read(text: str) -> PointList:
-    records = PointCollector("CAD World File")
-    for line, content in lines_of(text):
-        link = _link(content)
+    """Read the links as pairs.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    PointList
+    """
+    collector = PointCollector("CAD World File")
+    for line, content in nonempty_lines(text):
+        link = _parse_link(content)
         if link is None:
-            raise records.bad(line, content)
-        records.add(line, "", link)
-    return records.finished()
+            raise collector.bad_record_error(line, content)
+        collector.add(line, "", link)
+    return collector.to_point_list()
 
 
-def _link(content: str) -> list[float] | None:
+def _parse_link(content: str) -> list[float] | None:
+    """Return a line's six coordinates, with NaN for no height, or None if it is not a link."""
     found = _LINK.fullmatch(content)
     if found is None or (found[3] is None) != (found[6] is None):
         return None

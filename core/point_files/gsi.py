@@ -1,4 +1,8 @@
-"""Leica GSI: lines of words, each an index, four information digits, a sign and 8 or 16 places."""
+"""Reads Leica's GSI-8 and GSI-16.
+
+A line consists of words. Each has a two-digit index that says what it holds, four information
+digits, a sign, and 8 or 16 characters of data.
+"""
 
 from __future__ import annotations
 
@@ -8,13 +12,13 @@ import re
 from ..base.errors import FileFormatError
 from ..messages.reasons import Reason
 from ..text.point_list import PointList
-from .collector import PointCollector, lines_of
+from .collector import PointCollector, nonempty_lines
 
 _START = r"\d\d[\d.]{4}[+-]"
 _WORDS = {size: re.compile(rf"({_START}.{{{size}}})(?:\s+|$)", re.ASCII) for size in (8, 16)}
 _ANY_WORD = re.compile(rf"(?:^|[\s*]){_START}\S")
 _NO_VALUE = re.compile(r"0*[-.]+")
-# The last information digit: the unit, and how many of the last place make one.
+# For each value of the last information digit: the unit, and the divisor of the stored integer.
 _UNITS = {
     "0": ("m", 1_000),
     "1": ("ft", 1_000),
@@ -22,38 +26,76 @@ _UNITS = {
     "7": ("ft", 10_000),
     "8": ("m", 100_000),
 }
-_POINT_ID, _STATION_ID, _CODE_BLOCK, _REMARK = "11", "16", "41", "71"
-_TARGET, _STATION = ("81", "82", "83"), ("84", "85", "86")
+# The index of the word that holds a point's ID.
+_POINT_ID = "11"
+# The index of the word that holds a station's ID.
+_STATION_ID = "16"
+# The index of the word that starts a line of codes.
+_CODE_BLOCK = "41"
+# The index of the first remark, which is kept as the point's code.
+_REMARK = "71"
+# The indices of the east, north and height of a measured point.
+_TARGET = ("81", "82", "83")
+# The indices of the east, north and height of the station.
+_STATION = ("84", "85", "86")
+# The indices of the vertical angle, the slope distance and the horizontal distance.
 _SIGHT = {"22", "31", "32"}
 
 
 def recognises(head: list[str]) -> bool:
-    return any(word[2] == "." for content in head for word in _words(content).values())
+    """Check whether a file has a line of GSI words.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+
+    Returns
+    -------
+    bool
+    """
+    return any(word[2] == "." for content in head for word in _split_words(content).values())
 
 
 def read(text: str) -> PointList:
-    """Feet stay feet, as the CRS of such a job has them; the format's name says so."""
-    records = PointCollector("Leica GSI", ["code"])
+    """Read the lines that have coordinates, and report the others as skipped.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    PointList
+        In metres or feet, as stored, since a job in feet has a CRS in feet. The format's name
+        then ends in "(ft)".
+
+    Raises
+    ------
+    FileFormatError
+        If a word is damaged, or the unit is unknown or changes.
+    """
+    collector = PointCollector("Leica GSI", ["code"])
     unit = None
-    for line, content in lines_of(text):
-        words = _words(content)
+    for line, content in nonempty_lines(text):
+        words = _split_words(content)
         if not words:
             if _ANY_WORD.search(content):
-                raise records.bad(line, content)
+                raise collector.bad_record_error(line, content)
             if any(character.isdigit() for character in content):
-                records.skipped.append(line)
+                collector.skipped.append(line)
             continue
-        # Beside a sight, the station's coordinates are not those of the point that is named.
+        # In a line with a measurement, the station's coordinates are not those of the named point.
         is_station = words.keys().isdisjoint({*_TARGET[:2], *_SIGHT})
         name = words.get(_STATION_ID) if is_station else None
         name = name or words.get(_POINT_ID)
         if _CODE_BLOCK in words and not name:
             if not words.keys().isdisjoint(_TARGET + _STATION):
-                records.skipped.append(line)
+                collector.skipped.append(line)
             continue
         point = []
         for index in _STATION if is_station else _TARGET:
-            value, written_in = _length(records, line, words.get(index))
+            value, written_in = _word_length(collector, line, words.get(index))
             unit = unit or written_in
             if written_in and written_in != unit:
                 raise FileFormatError(
@@ -61,17 +103,17 @@ def read(text: str) -> PointList:
                 )
             point.append(value)
         if math.isnan(point[0]) or math.isnan(point[1]):
-            records.skipped.append(line)
+            collector.skipped.append(line)
         else:
-            remark = _text(words.get(_REMARK))
-            records.add(line, _text(name), point, "" if remark == "0" else remark)
+            remark = _word_text(words.get(_REMARK))
+            collector.add(line, _word_text(name), point, "" if remark == "0" else remark)
     if unit == "ft":
-        records.name += " (ft)"
-    return records.finished()
+        collector.name += " (ft)"
+    return collector.to_point_list()
 
 
-def _words(content: str) -> dict[str, str]:
-    """By their index; none unless the whole line consists of words of one size."""
+def _split_words(content: str) -> dict[str, str]:
+    """Return a line's words by index, or none unless all of it is words of one size."""
     content = content.lstrip().removeprefix("*")
     for form in _WORDS.values():
         words: dict[str, str] = {}
@@ -86,15 +128,19 @@ def _words(content: str) -> dict[str, str]:
     return {}
 
 
-def _text(word: str | None) -> str:
+def _word_text(word: str | None) -> str:
+    """Return a word's data as text, without the zeros that pad it."""
     return (word[7:].strip().lstrip("0") or "0") if word else ""
 
 
-def _length(records: PointCollector, line: int, word: str | None) -> tuple[float, str | None]:
+def _word_length(
+    collector: PointCollector, line: int, word: str | None
+) -> tuple[float, str | None]:
+    """Return a word's data as a length with its unit, or NaN and None if it has no value."""
     if word is None or _NO_VALUE.fullmatch(word[7:]):
         return math.nan, None
     if not (word.isascii() and word[7:].isdigit()):
-        raise records.bad(line, word)
+        raise collector.bad_record_error(line, word)
     if word[5] not in _UNITS:
         raise FileFormatError(Reason.UNKNOWN_UNIT_CODE, line=line, text=word)
     unit, parts = _UNITS[word[5]]

@@ -1,4 +1,8 @@
-"""The Norwegian KOF: numbered records in fixed columns. 01 is a header, and 05 a point."""
+"""Reads the Norwegian KOF format.
+
+Each line is a record in fixed columns, which starts with its type: 01 is a header, and 05 a
+point. Files whose columns have been shifted by editing are read too.
+"""
 
 from __future__ import annotations
 
@@ -8,20 +12,28 @@ import re
 from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..text.point_list import PointList
-from .collector import PointCollector, lines_of, parse_number
+from .collector import PointCollector, nonempty_lines, parse_number
 
 _RECORD = re.compile(r"\s*(-?\d\d)(?:\s|$)")
 _DECIMAL = re.compile(r"(?<!\S)[+-]?\d+\.\d+(?!\S)")
 _HEADER = re.compile(r"\s*01\s.*\$\d{3}")
+# In a header, the first digit after $ gives the order of the axes, and the third the unit.
 _UNITS = re.compile(r"\$(\d)\d(\d)")
-_UNITS_COLUMN, _SYSTEM_COLUMNS = 43, slice(30, 38)
+# The index of that $ in a header that keeps to its columns.
+_UNITS_COLUMN = 43
+# Where such a header has the number of the coordinate system.
+_SYSTEM_COLUMNS = slice(30, 38)
 _LOOSE_SYSTEM = re.compile(r"\s\d{8}\s+\d{1,3}\s+(\d{1,3})\s")
+# A point record that keeps exactly to its columns.
 _ALIGNED = re.compile(r" 05 .{19} [ \d-]{7}\d\.\d{3} [ \d-]{6}\d\.\d{3}(?: |$)")
 # Where the name, the code, the three coordinates and the rest begin.
 _STARTS = (4, 15, 24, 37, 49, 58)
-_TEXTS, _SIGHTS = ("00", "09"), ("03", "04", "07")
+# The types of records that hold neither points nor observations, such as comments.
+_TEXTS = ("00", "09")
+# The types of records that hold observations.
+_SIGHTS = ("03", "04", "07")
 _NO_SYSTEM = ("", "99")
-# SOSI's numbers of coordinate systems, and EPSG's.
+# The EPSG code for each of SOSI's numbers of the UTM and NTM zones.
 _NORWEGIAN_GRIDS = {
     str(code): f"EPSG:{code + offset}"
     for first, last, offset in ((19, 26, 25810), (31, 36, 23000), (59, 66, 32570), (205, 230, 4900))
@@ -34,46 +46,82 @@ _SYSTEMS = {
     "74": "EPSG:3034",
     "300": "EPSG:3857",
 }
-# Norway in UTM and in NTM: the least and the greatest east, then north.
+# Norway's extent in UTM and in NTM, in metres: least and greatest east, then north.
 _NORWAY = ((-1e5, 1.2e6, 6.3e6, 9.1e6), (2e4, 2e5, 9.8e5, 2.5e6))
-_EAST, _NORTH = ("x", "e", "east", "easting"), ("y", "n", "north", "northing")
+# The names for east in the user's list of columns.
+_EAST = ("x", "e", "east", "easting")
+# The names for north in it.
+_NORTH = ("y", "n", "north", "northing")
 
 
 def recognises(head: list[str]) -> bool:
-    """A table whose IDs are 01, 02 and so on has coordinates in other records than 05."""
+    """Check whether a file is KOF.
+
+    A table whose IDs are 01, 02 and so on is not, since it has coordinates in other lines than
+    05.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+
+    Returns
+    -------
+    bool
+    """
     if any(_HEADER.match(content) and not _has_numbers(content) for content in head):
         return True
-    numeric = {_kind(content) for content in head if _has_numbers(content)}
-    worded = {_kind(content) for content in head if not _has_numbers(content)}
-    allowed = {"05", "-05", *_TEXTS, *(_SIGHTS if "02" in worded else ())}
+    numeric = {_record_type(content) for content in head if _has_numbers(content)}
+    textual = {_record_type(content) for content in head if not _has_numbers(content)}
+    allowed = {"05", "-05", *_TEXTS, *(_SIGHTS if "02" in textual else ())}
     if "05" not in numeric or not numeric <= allowed:
         return False
     return any(map(_ALIGNED.match, head)) or (
-        numeric <= {"05", "-05"} and not worded.isdisjoint(_TEXTS)
+        numeric <= {"05", "-05"} and not textual.isdisjoint(_TEXTS)
     )
 
 
 def read(text: str, columns: str | None = None) -> PointList:
-    """North is first unless a header says otherwise. The order in `columns` overrules both."""
-    records = PointCollector("KOF", ["code", "remark"])
+    """Read the point records.
+
+    North comes first unless a header says otherwise. Points that lie in Norway only with their
+    axes swapped get a notice. They are swapped if the CRS is a Norwegian grid, or if the file
+    states neither a CRS nor an order.
+
+    Parameters
+    ----------
+    text : str
+    columns : str or None
+        The user's order of the axes, such as "x,y", which overrules all of this.
+
+    Returns
+    -------
+    PointList
+
+    Raises
+    ------
+    FileFormatError
+        If a record is damaged, or the CRS changes between points.
+    """
+    collector = PointCollector("KOF", ["code", "remark"])
     chosen = _east_is_first(columns) if columns else None
     stated: bool | None = None
     system = used = ""
-    doubtful: list[int] = []
-    for line, content in lines_of(text):
-        kind = _kind(content)
+    swapped_lines: list[int] = []
+    for line, content in nonempty_lines(text):
+        kind = _record_type(content)
         if kind == "01":
-            code, order = _header(line, _in_place(content))
+            code, order = _parse_header(line, _restore_indent(content))
             system, stated = code or system, stated if order is None else order
         elif kind == "05":
-            fields = _fixed(_in_place(content)) or _loose(content)
+            fields = _parse_fixed_columns(_restore_indent(content)) or _parse_free_columns(content)
             if fields is None:
-                raise records.bad(line, content)
+                raise collector.bad_record_error(line, content)
             name, code, (east, north, height), remark = fields
             if math.isnan(east) or math.isnan(north):
-                records.skipped.append(line)
+                collector.skipped.append(line)
                 continue
-            if records.ids and system != used:
+            if collector.ids and system != used:
                 raise FileFormatError(
                     Reason.MIXED_SYSTEMS,
                     line=line,
@@ -84,40 +132,44 @@ def read(text: str, columns: str | None = None) -> PointList:
             if not (stated if chosen is None else chosen):
                 east, north = north, east
             if chosen is None and _in_norway(north, east):
-                doubtful.append(line)
+                swapped_lines.append(line)
                 if system in _NORWEGIAN_GRIDS or (not system and stated is None):
                     east, north = north, east
-            if doubtful == [line]:
+            if swapped_lines == [line]:
                 example = {"east": str(east), "north": str(north)}
-                records.notices.append(
-                    Notice(Reason.AXIS_ORDER_DOUBTFUL, lines=doubtful, **example)
+                collector.notices.append(
+                    Notice(Reason.AXIS_ORDER_DOUBTFUL, lines=swapped_lines, **example)
                 )
-            records.add(line, name, (east, north, height), code, remark)
+            collector.add(line, name, (east, north, height), code, remark)
         elif kind in _SIGHTS or (kind not in _TEXTS and _has_numbers(content)):
-            records.skipped.append(line)
+            collector.skipped.append(line)
     if used not in _SYSTEMS and used not in _NO_SYSTEM:
-        records.notices.append(Notice(Reason.CRS_NOT_RECOGNISED, text=used))
-    return records.finished(crs=_SYSTEMS.get(used))
+        collector.notices.append(Notice(Reason.CRS_NOT_RECOGNISED, text=used))
+    return collector.to_point_list(crs=_SYSTEMS.get(used))
 
 
-def _kind(content: str) -> str:
+def _record_type(content: str) -> str:
+    """Return a record's type, such as "05", or an empty text for any other line."""
     return found[1] if (found := _RECORD.match(content)) else ""
 
 
 def _has_numbers(content: str) -> bool:
+    """Whether a line has at least two decimal numbers."""
     return len(_DECIMAL.findall(content)) > 1
 
 
-def _in_place(content: str) -> str:
-    """The first column is a blank, which editors trim."""
+def _restore_indent(content: str) -> str:
+    """Restore the single space that starts a record, which editors often trim."""
     return " " + content.lstrip()
 
 
 def _in_norway(east: float, north: float) -> bool:
+    """Whether a position lies in Norway, in UTM or in NTM."""
     return any(left < east < right and low < north < high for left, right, low, high in _NORWAY)
 
 
 def _east_is_first(columns: str) -> bool:
+    """Whether the user's list of columns, as names or as letters, has east before north."""
     names = re.findall(r"\w+", columns.lower())
     axes = [name for name in (names[0] if len(names) == 1 else names) if name in _EAST + _NORTH]
     if sorted(name in _EAST for name in axes) != [False, True]:
@@ -125,8 +177,8 @@ def _east_is_first(columns: str) -> bool:
     return axes[0] in _EAST
 
 
-def _header(line: int, content: str) -> tuple[str, bool | None]:
-    """The number of the coordinate system, and whether east is first."""
+def _parse_header(line: int, content: str) -> tuple[str, bool | None]:
+    """Return the coordinate system's number, and whether east is first (None if unstated)."""
     units = _UNITS.search(content)
     if "\t" in content or (units and units.start() != _UNITS_COLUMN):
         code = found[1] if (found := _LOOSE_SYSTEM.search(content)) else ""
@@ -137,8 +189,8 @@ def _header(line: int, content: str) -> tuple[str, bool | None]:
     return code.lstrip("0"), {"1": False, "2": True}.get(units[1]) if units else None
 
 
-def _fixed(content: str) -> tuple[str, str, list[float], str] | None:
-    """Name, code, coordinates and remark; None unless each keeps to its columns."""
+def _parse_fixed_columns(content: str) -> tuple[str, str, list[float], str] | None:
+    """Return the name, code, coordinates and remark, or None if any is outside its columns."""
     padded = content.ljust(_STARTS[-1] + 1)
     if "\t" in content or any(" " not in padded[at - 1 : at + 1] for at in _STARTS):
         return None
@@ -150,8 +202,8 @@ def _fixed(content: str) -> tuple[str, str, list[float], str] | None:
     return name, code, point, padded[_STARTS[-1] :].strip()
 
 
-def _loose(content: str) -> tuple[str, str, list[float], str] | None:
-    """For a record that has left its columns: only decimals tell a coordinate from a code."""
+def _parse_free_columns(content: str) -> tuple[str, str, list[float], str] | None:
+    """Parse a point record by its spaces, taking only decimal numbers for coordinates."""
     _, name, *cells = [*content.split(maxsplit=7), ""]
     code = cells.pop(0) if cells and not _DECIMAL.fullmatch(cells[0]) else ""
     cells += [""] * 3

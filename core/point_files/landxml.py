@@ -1,4 +1,7 @@
-"""The CgPoints of LandXML, which are written north, east, height."""
+"""Reads the CgPoint elements of LandXML, whose coordinates are north, east and height.
+
+The file is parsed as a stream, so that its surfaces and alignments take no memory.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,9 @@ from ..messages.reasons import Reason
 from ..text.point_list import PointList
 from .collector import PointCollector, parse_number
 
+# A reference to an entity other than XML's five predefined ones.
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
+# The length in metres of each of LandXML's units.
 _METRES = {
     "millimeter": 0.001,
     "centimeter": 0.01,
@@ -28,19 +33,37 @@ _METRES = {
     "miles": 1609.344,
 }
 _FEET = ("foot", "feet", "USSurveyFoot")
+# Points of a survey's observations. They are reported as skipped unless they are CgPoints too.
 _SURVEYED = ("TargetPoint", "InstrumentPoint", "BacksightPoint")
 
 
 def read(text: str) -> PointList:
-    """Feet stay feet and other units become metres; the format's name says so."""
+    """Read the CgPoints.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    PointList
+        Feet stay feet, and other units become metres. The format's name mentions either.
+
+    Raises
+    ------
+    FileFormatError
+        If the XML is broken or declares entities, or its unit or CRS is unknown or changes.
+    """
     return _Reader(text).read()
 
 
 class _Reader:
+    """Holds the state of the XML parser while it reads one file."""
+
     def __init__(self, text: str) -> None:
         self.text = text.lstrip()
         self.blank_lines = text.count("\n", 0, len(text) - len(self.text))
-        self.records = PointCollector("LandXML", ["code", "description", "group"])
+        self.collector = PointCollector("LandXML", ["code", "description", "group"])
         self.parser = expat.ParserCreate()
         self.groups = [""]
         self.depth = 0
@@ -54,9 +77,11 @@ class _Reader:
 
     @property
     def line(self) -> int:
+        """The line of the file that the parser is at."""
         return self.parser.CurrentLineNumber + self.blank_lines
 
     def read(self) -> PointList:
+        """Parse the text, resolve the references, and convert the units."""
         self.parser.StartDoctypeDeclHandler = self._doctype
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
@@ -66,23 +91,24 @@ class _Reader:
         except expat.ExpatError as error:
             raise FileFormatError(Reason.BROKEN_XML, line=error.lineno + self.blank_lines) from None
         self._resolve()
-        if self.records.ids:
+        if self.collector.ids:
             self._convert()
-        return self.records.finished(crs=self.crs)
+        return self.collector.to_point_list(crs=self.crs)
 
     def _doctype(self, _name: str, _system: str | None, _public: str | None, own: int) -> None:
-        """Entities are declared here or in a file named here, which expat never opens."""
+        """Refuse entities, whether declared inside the file or in one that expat never opens."""
         if own or _ENTITY.search(self.text):
             raise FileFormatError(Reason.XML_ENTITIES)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        """Handle a start tag."""
         tag = tag.rpartition(":")[2]
         self.depth += 1
         if tag == "CgPoints":
             self.groups.append(attributes.get("name") or self.groups[-1])
         elif tag == "CgPoint" or tag in _SURVEYED:
             if self.point:
-                raise self.records.bad(self.line, tag)
+                raise self.collector.bad_record_error(self.line, tag)
             self.point, self.content = (self.depth, self.line, tag, attributes), []
         elif tag in ("Metric", "Imperial"):
             self._units(
@@ -93,10 +119,12 @@ class _Reader:
             self._system(attributes)
 
     def _characters(self, text: str) -> None:
+        """Collect the text of the point that is open."""
         if self.point and self.point[0] == self.depth:
             self.content.append(text)
 
     def _end(self, tag: str) -> None:
+        """Handle an end tag."""
         if self.point and self.point[0] == self.depth:
             self._add(*self.point[1:], "".join(self.content).strip())
             self.point = None
@@ -105,6 +133,7 @@ class _Reader:
         self.depth -= 1
 
     def _add(self, line: int, tag: str, attributes: dict[str, str], content: str) -> None:
+        """Add a finished point element, or keep it for `_resolve` if it refers to another."""
         name = (attributes.get("name") or attributes.get("oID", "")).strip()
         reference = attributes.get("pntRef", "").strip()
         code, description = (sys.intern(attributes.get(key, "")) for key in ("code", "desc"))
@@ -117,24 +146,24 @@ class _Reader:
             values = [math.nan if cell == "NaN" else parse_number(cell) for cell in cells]
             point = [value for value in values if value is not None]
             if len(point) != len(cells) or len(point) not in (2, 3):
-                raise self.records.bad(line, content)
+                raise self.collector.bad_record_error(line, content)
             north, east, height = [*point, math.nan][:3]
             if math.isnan(east) or math.isnan(north):
-                self.records.skipped.append(line)
+                self.collector.skipped.append(line)
             else:
-                self.records.add(line, name or reference, (east, north, height), *texts)
+                self.collector.add(line, name or reference, (east, north, height), *texts)
         elif reference:
             self.references.append((line, name, reference, texts))
         else:
-            self.records.skipped.append(line)
+            self.collector.skipped.append(line)
 
     def _resolve(self) -> None:
-        """A reference with a name of its own is a point; one without only joins a group."""
-        records = self.records
+        """Follow the references. One with its own name is a new point; others only form groups."""
+        collector = self.collector
         if not self.references and not self.surveyed:
             return
         rows: dict[str, int | None] = {}
-        for index, name in enumerate(records.ids):
+        for index, name in enumerate(collector.ids):
             rows[name] = None if name in rows else index
         aliases = {name: target for _, name, target, _ in self.references if name not in rows}
         for line, name, target, texts in self.references:
@@ -145,12 +174,13 @@ class _Reader:
             row = rows.get(target)
             rows.update(dict.fromkeys(chain, row))
             if row is None:
-                records.skipped.append(line)
-            elif name and name != records.ids[row]:
-                records.add(line, name, records.coordinates[3 * row : 3 * row + 3], *texts)
-        records.skipped += [line for line, name in self.surveyed if not name or name not in rows]
+                collector.skipped.append(line)
+            elif name and name != collector.ids[row]:
+                collector.add(line, name, collector.coordinates[3 * row : 3 * row + 3], *texts)
+        collector.skipped += [line for line, name in self.surveyed if not name or name not in rows]
 
     def _units(self, plan: str, height: str | None) -> None:
+        """Note the units of positions and heights."""
         if height is None or (plan in _FEET and height in _FEET):
             height = plan
         for unit in (plan, height):
@@ -160,6 +190,7 @@ class _Reader:
         self.units = (plan, height)
 
     def _system(self, attributes: dict[str, str]) -> None:
+        """Note the CRS, from its EPSG code or its WKT."""
         code = attributes.get("epsgCode", "").upper().removeprefix("EPSG:").strip().lstrip("0")
         name = attributes.get("name") or attributes.get("horizontalCoordinateSystemName") or code
         named = re.fullmatch(r"EPSG:\d+", name, re.IGNORECASE)
@@ -168,18 +199,20 @@ class _Reader:
             self._require_same(self.crs, crs)
             self.crs = crs
         elif name:
-            self.records.notices.append(Notice(Reason.CRS_NOT_RECOGNISED, text=name))
+            self.collector.notices.append(Notice(Reason.CRS_NOT_RECOGNISED, text=name))
 
     def _require_same(self, first: str | None, second: str) -> None:
+        """Raise an error if a unit or a CRS differs from one that the file gave earlier."""
         if first and first != second:
             raise FileFormatError(Reason.MIXED_SYSTEMS, line=self.line, first=first, second=second)
 
     def _convert(self) -> None:
+        """Convert all coordinates to metres, or to feet if the positions are in feet."""
         plan, height = self.units or ("meter", "meter")
         kept = plan if plan in _FEET else "meter"
-        points = np.frombuffer(self.records.coordinates).reshape(-1, 3)
+        points = np.frombuffer(self.collector.coordinates).reshape(-1, 3)
         points *= [_METRES[unit] / _METRES[kept] for unit in (plan, plan, height)]
         if changed := sorted({plan, height} - {kept}):
-            self.records.name += f" ({', '.join(changed)} → {kept})"
+            self.collector.name += f" ({', '.join(changed)} → {kept})"
         elif kept in _FEET:
-            self.records.name += f" ({kept})"
+            self.collector.name += f" ({kept})"

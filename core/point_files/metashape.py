@@ -1,4 +1,7 @@
-"""Agisoft Metashape's lists of markers: perhaps a CRS, then a header that begins with #Label."""
+"""Reads Agisoft Metashape's lists of markers.
+
+Such a file may name its CRS in a comment, and has a header that begins with `#Label`.
+"""
 
 from __future__ import annotations
 
@@ -16,12 +19,14 @@ from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import NumberParser
 from ..text.point_list import PointList
-from .collector import PointCollector, lines_of
+from .collector import PointCollector, nonempty_lines
 
 _CRS = re.compile(r'("?)#\s*CoordinateSystem:(.*)')
+# The start of WKT, of an authority's code, or of a PROJ string.
 _KNOWN_CRS = re.compile(r"[A-Z_]+\[|[A-Za-z]+::?\d|\+proj=")
 _HEADER = re.compile(r' *"?#\s*Label"?(?: *(?=[,;\t|]))?([,;\t| ])', re.IGNORECASE)
 _TOTAL = re.compile(r'[ "]*(?:total|sum)[ ":]*[,;\t|]', re.IGNORECASE)
+# Metashape names its axes like "X/Easting". The word decides, and not the letter.
 _AXIS = re.compile(r"[xyz]/(.*)")
 _MEANINGS = {
     **dict.fromkeys(("east", "easting", "longitude"), "x"),
@@ -33,7 +38,17 @@ _SWITCHES = {"1": True, "true": True, "0": False, "false": False}
 
 @dataclass(frozen=True)
 class MarkerHeader:
-    """`given` and `estimated` have the columns of x, y and perhaps z, or none."""
+    """The header of a list of markers.
+
+    Attributes
+    ----------
+    text : str
+        The line as written.
+    separator : str
+    names : list[str]
+    given, estimated : list[int]
+        The columns of x, y and perhaps z, as entered and as adjusted. Either list may be empty.
+    """
 
     text: str
     separator: str
@@ -43,6 +58,18 @@ class MarkerHeader:
 
 
 def crs_of(head: list[str]) -> tuple[str | None, list[Notice]]:
+    """Find the CRS that a `# CoordinateSystem:` comment names.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+
+    Returns
+    -------
+    tuple of (str or None) and list of Notice
+        The CRS unless it is local, and a notice if its form is unknown.
+    """
     found = next(filter(None, map(_CRS.match, head)), None)
     text = found[2].strip(" \t,;") if found else ""
     if found and found[1]:
@@ -56,71 +83,103 @@ def crs_of(head: list[str]) -> tuple[str | None, list[Notice]]:
 
 
 def header_of(head: list[str]) -> MarkerHeader | None:
-    """None for any header but Metashape's own: the table reader knows more names, and units."""
+    """Recognise Metashape's own header.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+
+    Returns
+    -------
+    MarkerHeader or None
+        None for any other header, which is left to the reader of tables with its further names
+        and units.
+    """
     found = next(filter(None, map(_HEADER.match, head)), None)
     if found is None:
         return None
-    names = _cells(found.string.replace("#", "", 1), found[1])
+    names = _split_line(found.string.replace("#", "", 1), found[1])
     folded = [name.lower() for name in names]
-    worded = [_MEANINGS.get(axis[1], "?") if (axis := _AXIS.match(n)) else n for n in folded]
-    given = _columns(worded, "")
-    estimated = _columns(folded, "_est")
-    is_own = worded != folded or estimated or any(map(_CRS.match, head))
-    if "?" in worded or any(worded.count(axis) > 1 for axis in "xyz"):
+    axis_names = [_MEANINGS.get(axis[1], "?") if (axis := _AXIS.match(n)) else n for n in folded]
+    given = _axis_columns(axis_names, "")
+    estimated = _axis_columns(folded, "_est")
+    is_own = axis_names != folded or estimated or any(map(_CRS.match, head))
+    if "?" in axis_names or any(axis_names.count(axis) > 1 for axis in "xyz"):
         return None
     if not is_own or not (given or estimated):
         return None
-    return MarkerHeader(found.string, found[1], names, given, estimated)
+    return MarkerHeader(
+        text=found.string, separator=found[1], names=names, given=given, estimated=estimated
+    )
 
 
 def read(text: str, head: list[str], header: MarkerHeader, decimal_mark: str | None) -> PointList:
-    """The given coordinates, or the estimated ones where no marker has any."""
-    records = PointCollector("Metashape")
-    lines, columns = _table(text, header, records)
+    """Read the markers that are enabled and have coordinates.
+
+    Parameters
+    ----------
+    text : str
+    head : list[str]
+        The file's first lines.
+    header : MarkerHeader
+    decimal_mark : str or None
+        "." or ",", or None to detect it.
+
+    Returns
+    -------
+    PointList
+        The given coordinates, or the estimated ones if no marker has given ones.
+    """
+    collector = PointCollector("Metashape")
+    lines, columns = _read_columns(text, header, collector)
     axes = header.given
     if header.estimated and not (axes and any(columns[axes[0]])):
         axes = header.estimated
-    points = _points(records, lines, [columns[axis] for axis in axes], header, decimal_mark)
+    points = _parse_points(collector, lines, [columns[axis] for axis in axes], header, decimal_mark)
     for axis in axes:
         columns[axis].clear()
-    placed = ~np.isnan(points[:, :2]).any(axis=1)
+    has_position = ~np.isnan(points[:, :2]).any(axis=1)
     folded = [name.lower() for name in header.names]
     switch = next((folded.index(name) for name in ("enable", "enabled") if name in folded), None)
     enabled = np.ones(len(lines), bool)
     for row, cell in enumerate([] if switch is None else columns[switch]):
-        if placed[row] and cell.lower() not in _SWITCHES:
-            raise records.bad(lines[row], cell)
+        if has_position[row] and cell.lower() not in _SWITCHES:
+            raise collector.bad_record_error(lines[row], cell)
         enabled[row] = _SWITCHES.get(cell.lower(), True)
-    kept = placed & enabled
-    if placed.any() and not kept.any():
+    kept = has_position & enabled
+    if has_position.any() and not kept.any():
         raise FileFormatError(Reason.ALL_DISABLED)
 
-    crs, records.notices = crs_of(head)
+    crs, collector.notices = crs_of(head)
     if not enabled.all():
         off = list(itertools.compress(lines, ~enabled))
-        records.notices.append(Notice(Reason.DISABLED_ROWS, lines=off))
-    records.skipped += itertools.compress(lines, enabled & ~placed)
-    records.ids = list(itertools.compress(columns[0], kept))
-    records.lines = list(itertools.compress(lines, kept))
-    records.coordinates.frombytes(points[kept].tobytes())
-    records.attributes = [
+        collector.notices.append(Notice(Reason.DISABLED_ROWS, lines=off))
+    collector.skipped += itertools.compress(lines, enabled & ~has_position)
+    collector.ids = list(itertools.compress(columns[0], kept))
+    collector.lines = list(itertools.compress(lines, kept))
+    collector.coordinates.frombytes(points[kept].tobytes())
+    collector.attributes = [
         (name or f"field_{column + 1}", list(itertools.compress(columns[column], kept)))
         for column, name in enumerate(header.names)
         if column not in (0, switch, *axes)
     ]
     roles = sorted([(0, "id"), *zip(axes, "xyz")])
     mapping = [(role, column + 1, header.names[column]) for column, role in roles]
-    return records.finished(mapping, crs, any(name.endswith("/longitude") for name in folded))
+    return collector.to_point_list(
+        mapping, crs, any(name.endswith("/longitude") for name in folded)
+    )
 
 
-def _columns(names: list[str], suffix: str) -> list[int]:
+def _axis_columns(names: list[str], suffix: str) -> list[int]:
+    """Return the columns named x, y and perhaps z with this suffix, or none without x and y."""
     if not {"x" + suffix, "y" + suffix} <= set(names):
         return []
     return [names.index(axis + suffix) for axis in "xyz" if axis + suffix in names]
 
 
-def _cells(content: str, separator: str) -> list[str]:
-    """None at all if a quotation mark is left open."""
+def _split_line(content: str, separator: str) -> list[str]:
+    """Split a line into cells, or return none if a quotation mark is never closed."""
     try:
         cells = next(csv.reader([content], delimiter=separator, strict=True))
     except csv.Error:
@@ -128,15 +187,16 @@ def _cells(content: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _table(
-    text: str, header: MarkerHeader, records: PointCollector
+def _read_columns(
+    text: str, header: MarkerHeader, collector: PointCollector
 ) -> tuple[Sequence[int], list[list[str]]]:
+    """Return the markers' line numbers and their cells by column, noting skipped lines."""
     width, spaced = len(header.names), header.separator == " "
     lines = array("l")
     columns: list[list[str]] = [[] for _ in header.names]
     needed = max(header.given[:2] or header.estimated[:2]) + 1
     crs_line, started = None, False
-    for line, content in lines_of(text):
+    for line, content in nonempty_lines(text):
         if found := _CRS.match(content):
             if crs_line not in (None, found[2]):
                 raise FileFormatError(
@@ -146,18 +206,18 @@ def _table(
         elif content == header.text:
             started = True
         elif _HEADER.match(content):
-            raise records.bad(line, content)
+            raise collector.bad_record_error(line, content)
         elif not started or content.lstrip().startswith("#") or _TOTAL.match(content):
             is_total = content.lower().lstrip("# ").startswith("total error")
             if not is_total and len(re.findall(r"[,;\t| ]-?\d", content)) > 1:
-                records.skipped.append(line)
+                collector.skipped.append(line)
         else:
-            cells = _cells(content, header.separator)
-            # Between spaces, a missing cell cannot be told from a label of two words.
+            cells = _split_line(content, header.separator)
+            # Between spaces, a missing cell and a label of two words cannot be distinguished.
             if not cells or any(cells[width:]) or (spaced and len(cells) != width):
-                raise records.bad(line, content)
+                raise collector.bad_record_error(line, content)
             if len(cells) < needed:
-                records.skipped.append(line)
+                collector.skipped.append(line)
                 continue
             lines.append(line)
             for column, cell in zip(columns, itertools.chain(cells, itertools.repeat(""))):
@@ -165,13 +225,14 @@ def _table(
     return lines, columns
 
 
-def _points(
-    records: PointCollector,
+def _parse_points(
+    collector: PointCollector,
     lines: Sequence[int],
     axes: list[list[str]],
     header: MarkerHeader,
     mark: str | None,
 ) -> Array:
+    """Parse the axes' cells into an (n, 3) array, with NaN for a missing value."""
     numbers = NumberParser(itertools.chain(*axes), mark, header.separator == ",")
     points = np.full((len(lines), 3), np.nan)
     for axis, cells in enumerate(axes):
@@ -179,5 +240,5 @@ def _points(
             points[:, axis] = numbers.column(cells)
         except FileFormatError as error:
             row = error.details["row"]
-            raise records.bad(lines[row], cells[row]) from None
+            raise collector.bad_record_error(lines[row], cells[row]) from None
     return points

@@ -1,4 +1,8 @@
-"""OpenDroneMap's gcp_list.txt: a CRS, then x y z, column, row, image and perhaps a name."""
+"""Reads OpenDroneMap's gcp_list.txt.
+
+The first line is a CRS. Each other line has x, y and z, the pixel's column and row, the image's
+file name, and perhaps the point's name.
+"""
 
 from __future__ import annotations
 
@@ -6,21 +10,33 @@ import math
 import re
 
 from ..text.point_list import PointList
-from .collector import PointCollector, lines_of, parse_number
+from .collector import PointCollector, nonempty_lines, parse_number
 
 _UTM = re.compile(r"WGS ?84\s+UTM\s+(0?[1-9]|[1-5]\d|60) ?([NS])", re.IGNORECASE)
 _EPSG = re.compile(r"EPSG: ?(\d+(?:\+\d+)?)", re.IGNORECASE)
 _IMAGE = re.compile(r"\.(?:jpe?g|tiff?|png|bmp|dng|nef|raw)$", re.IGNORECASE)
-# In feet too. A third number beyond it is a northing, after an ID and an easting.
+# No height is larger, even in feet. A larger third number is the northing of an ordinary list.
 _MAX_HEIGHT = 30_000
+# The number of cells that every line has, up to the image's name.
 _CELLS = 6
 
 
 def crs_of(head: list[str]) -> str | None:
-    """None unless the file is such a list."""
+    """Recognise such a list, and return its CRS.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+
+    Returns
+    -------
+    str or None
+        An EPSG code or a PROJ string, or None if the file is not such a list.
+    """
     lines = [content.strip(" \t,;") for content in head if not _is_comment(content)]
     rows = (content.split(maxsplit=_CELLS) for content in lines[1:])
-    points = [point for cells in rows if (point := _point(cells)) and _IMAGE.search(cells[5])]
+    points = [point for cells in rows if (point := _parse_point(cells)) and _IMAGE.search(cells[5])]
     if not points or all(abs(height) > _MAX_HEIGHT for _, _, height in points):
         return None
     if found := _UTM.fullmatch(lines[0]):
@@ -31,40 +47,55 @@ def crs_of(head: list[str]) -> str | None:
 
 
 def read(text: str, crs: str) -> PointList:
-    """A point has a line for each image that shows it, and is listed once."""
-    records = PointCollector("OpenDroneMap", ["images"])
+    """Read the points. One that has a line for each of several images is listed once.
+
+    Parameters
+    ----------
+    text : str
+    crs : str
+        The result of `crs_of`.
+
+    Returns
+    -------
+    PointList
+    """
+    collector = PointCollector("OpenDroneMap", ["images"])
     rows: dict[tuple[str, str], int] = {}
     more_images: dict[int, list[str]] = {}
     after_crs = False
-    for line, content in lines_of(text):
+    for line, content in nonempty_lines(text):
         if _is_comment(content):
-            if _point(content.lstrip("# \t").split(maxsplit=_CELLS)):
-                records.skipped.append(line)
+            if _parse_point(content.lstrip("# \t").split(maxsplit=_CELLS)):
+                collector.skipped.append(line)
         elif after_crs:
             cells = content.split(maxsplit=_CELLS + 1)
-            point = _point(cells)
+            point = _parse_point(cells)
             if point is None:
-                raise records.bad(line, content)
+                raise collector.bad_record_error(line, content)
             name = cells[_CELLS] if len(cells) > _CELLS else ""
-            row = rows.setdefault((name, repr(point)), len(records.ids))
-            if row == len(records.ids):
-                records.add(line, name, point, cells[5])
+            row = rows.setdefault((name, repr(point)), len(collector.ids))
+            if row == len(collector.ids):
+                collector.add(line, name, point, cells[5])
             else:
                 more_images.setdefault(row, []).append(cells[5])
         else:
             after_crs = True
-    images = records.attributes[0][1]
+    images = collector.attributes[0][1]
     for row, more in more_images.items():
         images[row] = " ".join([images[row], *more])
     mapping = [("x", 1, "geo_x"), ("y", 2, "geo_y"), ("z", 3, "geo_z")]
-    return records.finished(mapping + [("id", 7, "gcp_name")] * any(records.ids), crs)
+    if any(collector.ids):
+        mapping.append(("id", 7, "gcp_name"))
+    return collector.to_point_list(mapping, crs)
 
 
 def _is_comment(content: str) -> bool:
+    """Whether a line starts with #."""
     return content.lstrip().startswith("#")
 
 
-def _point(cells: list[str]) -> list[float] | None:
+def _parse_point(cells: list[str]) -> list[float] | None:
+    """Return a line's x, y and z, or None if its cells are not those of such a list."""
     if len(cells) < _CELLS or parse_number(cells[5]) is not None:
         return None
     values = [parse_number(cell) for cell in cells[:5]]

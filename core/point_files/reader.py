@@ -1,4 +1,4 @@
-"""Reads any file of points: a surveying program's own format, or else a table."""
+"""Recognises the format of a file of points by its content, and calls that format's reader."""
 
 from __future__ import annotations
 
@@ -11,8 +11,9 @@ from ..messages.reasons import Reason
 from ..text.point_list import PointList, parse_points
 from ..text.text_lines import read_text
 from . import cad_world, gsi, kof, landxml, metashape, opendronemap, unsupported
-from .collector import head_of
+from .collector import first_lines
 
+# The largest coordinate list that is read. Reading takes up to ten times as much memory.
 MAX_BYTES = 256 * 2**20
 _XML_ENCODING = re.compile(r"""\s*<\?xml\s[^>]{0,100}encoding\s*=\s*["']([\w.-]+)["']""")
 
@@ -24,13 +25,31 @@ def read_points(
     encoding: str | None = None,
     decimal_mark: str | None = None,
 ) -> PointList:
-    """With `pairs`, a bare table is read as source and target coordinates.
+    """Read a file of points or pairs, in any supported format.
 
-    `columns` names the columns of whatever is a table, also of OpenDroneMap's and Metashape's.
-    Of KOF it gives the order of the axes. GSI and LandXML have no columns, and do not use it.
+    Parameters
+    ----------
+    path : str
+    columns : str or None
+        The user's names for the columns of a table, such as "id,y,x,z". OpenDroneMap's and
+        Metashape's files are then read as ordinary tables. For KOF it gives the order of the
+        axes. GSI and LandXML do not use it.
+    pairs : bool
+        Whether the file must hold source and target points.
+    encoding, decimal_mark : str or None
+        None to detect them.
+
+    Returns
+    -------
+    PointList
+
+    Raises
+    ------
+    FileFormatError
+        If the file cannot be read, holds no points, or could be read in more than one way.
     """
-    text, notices = _text_of(path, encoding)
-    head = head_of(text)
+    text, notices = _read_decoded(path, encoding)
+    head = first_lines(text)
     found = _read_records(text, head, columns)
     crs = opendronemap.crs_of(head)
     if found is None and not columns:
@@ -52,7 +71,7 @@ def read_points(
 
 
 def _read_records(text: str, head: list[str], columns: str | None) -> PointList | None:
-    """The formats that are no table, whatever `columns` says."""
+    """Read LandXML, GSI or KOF, refuse a format without points, or else return None."""
     root = unsupported.xml_root(text)
     if root == "LandXML":
         return landxml.read(text)
@@ -63,8 +82,12 @@ def _read_records(text: str, head: list[str], columns: str | None) -> PointList 
     return kof.read(text, columns) if kof.recognises(head) else None
 
 
-def _text_of(path: str, encoding: str | None) -> tuple[str, list[Notice]]:
-    """XML's declaration settles a code page. Editors change to and from Unicode and leave it."""
+def _read_decoded(path: str, encoding: str | None) -> tuple[str, list[Notice]]:
+    """Return a file's text and notices, using the code page that an XML declaration names.
+
+    A declaration is trusted only if the file is not Unicode, and a declaration of Unicode never
+    is, because editors change the encoding without updating it.
+    """
     text, notices = read_text(path, MAX_BYTES, encoding)
     declared = _XML_ENCODING.match(text)
     if declared and any(notice.reason is Reason.CODE_PAGE_ASSUMED for notice in notices):

@@ -1,4 +1,7 @@
-"""Names the files that are no list of points, though a table could be read into their numbers."""
+"""Recognises files that are not lists of points, although they have rows of numbers.
+
+Without this check, the reader of tables might take those numbers for coordinates.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,9 @@ from .collector import parse_number
 
 _PROLOG = re.compile(r"\s*(?:<\?.*?\?>|<!--.*?-->)", re.DOTALL)
 _ROOT = re.compile(r"\s*<(!DOCTYPE\s+)?((?:[\w.-]+:)?([\w.-]+))[\s/>]", re.IGNORECASE)
+# A raster's world file has six lines of one number each.
 _WORLD_FILE_LINES = 6
+# How a file of each format begins, as a regular expression.
 _BEGINNINGS = {
     "RINEX": r".{60}C?RINEX VERS",
     "ANTEX": r".{60}ANTEX VERSION",
@@ -27,7 +32,17 @@ _BEGINNINGS = {
 
 
 def xml_root(text: str) -> str | None:
-    """The outermost element's name. A header such as <id> <x> <y> is not XML."""
+    """Return the name of an XML document's outermost element.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    str or None
+        None if the text is not XML, as a table with the header <id> <x> <y> is not.
+    """
     position = 0
     while found := _PROLOG.match(text, position):
         position = found.end()
@@ -38,6 +53,20 @@ def xml_root(text: str) -> str | None:
 
 
 def name_of(head: list[str], root: str | None) -> str | None:
+    """Name the format of a file that is known to hold no list of points.
+
+    Parameters
+    ----------
+    head : list[str]
+        The file's first lines.
+    root : str or None
+        The result of `xml_root`. The caller has already dealt with LandXML.
+
+    Returns
+    -------
+    str or None
+        None if the file may be a list of points.
+    """
     if root:
         return "HTML" if root.lower() in ("html", "table") else f"XML ({root})"
     if len(head) == _WORLD_FILE_LINES and all(

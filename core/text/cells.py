@@ -1,4 +1,8 @@
-"""From lines to cells: finds the separator and splits."""
+"""Finds a table's separator, and splits its lines into cells.
+
+It also holds the escaping of cells that a spreadsheet would take for formulas, since the reader
+has to undo what the writers do.
+"""
 
 from __future__ import annotations
 
@@ -12,23 +16,47 @@ from ..base.errors import FileFormatError
 from ..messages.reasons import Reason
 from ..notation.numbers import is_number
 from ..notation.sexagesimal import is_angle
-from .text_lines import MAX_PREAMBLE, Document, is_comment, is_empty, lines_of
+from .text_lines import MAX_PREAMBLE, Document, is_comment, is_empty, iterate_lines
 
-SPACES, WIDE_SPACES = " ", "  "
+# The separator that stands for any run of spaces and tabs.
+SPACES = " "
+# The separator that stands for a tab or at least two spaces, so that a cell may hold a space.
+WIDE_SPACES = "  "
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
 _WIDE = re.compile(r"[ \t]{2,}|\t")
+# A number such as 2 600 000.12, which splitting at spaces would cut up.
 _SPACED_THOUSANDS = re.compile(r"(?<= )-?[1-9]\d{0,2}(?: \d{3})+[.,]\d+")
-# Enough to tell the separator, also in a matrix with very long lines.
-_SAMPLE_LINES, _SAMPLE_WIDTH = 300, 2000
+# The separator is found from this many lines.
+_SAMPLE_LINES = 300
+# Only this many characters of each are used, since a matrix has very long lines.
+_SAMPLE_WIDTH = 2000
+# Only this many cells of a row are searched for numbers, for the same reason.
 _SAMPLE_CELLS = 50
-_BLOCK, _JOINT = 1024, "\0"
+# How many cells of a `CellColumn` are stored as one string.
+_BLOCK_SIZE = 1024
+# What joins them. A decoded file cannot contain it.
+_BLOCK_DELIMITER = "\0"
 # What starts a formula in a spreadsheet, or for GDAL's ODS writer, after any apostrophes.
 _FORMULA = re.compile(r"'*\s*(?:[=+\-@]|of:=)")
+# A number with a sign, or a sign alone, starts like a formula but is harmless.
 _SIGNED_NUMBER = re.compile(r"\s*[+-](?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)?\s*", re.ASCII)
 
 
 class TextRow(NamedTuple):
-    """A row, in `height` lines from the one numbered `line` on. A comment has no cells."""
+    """A row of a table, or a comment.
+
+    Attributes
+    ----------
+    line : int
+        The number of its first line, counted from 1.
+    text : str
+        That line as written.
+    cells : list[str]
+        Without the empty cells at the end. A comment has none.
+    comment : bool
+    height : int
+        How many lines it takes, which is more than one if a quoted cell has line breaks.
+    """
 
     line: int
     text: str
@@ -38,7 +66,11 @@ class TextRow(NamedTuple):
 
 
 class CellColumn(Sequence[str]):
-    """A column, joined in blocks: as an object of its own, a cell takes five times its text."""
+    """The cells of one column, stored compactly.
+
+    Cells are joined into blocks, because a short string of its own takes about five times the
+    memory of its text.
+    """
 
     def __init__(self) -> None:
         self._blocks: list[str | Sequence[str]] = []
@@ -46,13 +78,15 @@ class CellColumn(Sequence[str]):
         self._open: tuple[int, Sequence[str]] = (-1, ())
 
     def add_block(self, cells: Sequence[str]) -> None:
-        joined = _JOINT.join(cells)
-        self._blocks.append(joined if joined.count(_JOINT) == len(cells) - 1 else cells)
+        """Append cells. Every block but the last must have `_BLOCK_SIZE` of them."""
+        joined = _BLOCK_DELIMITER.join(cells)
+        self._blocks.append(joined if joined.count(_BLOCK_DELIMITER) == len(cells) - 1 else cells)
         self._count += len(cells)
 
     def _block(self, index: int) -> Sequence[str]:
+        """Return the cells of the block with this index."""
         block = self._blocks[index]
-        return block.split(_JOINT) if isinstance(block, str) else block
+        return block.split(_BLOCK_DELIMITER) if isinstance(block, str) else block
 
     def __len__(self) -> int:
         return self._count
@@ -63,10 +97,10 @@ class CellColumn(Sequence[str]):
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
             return [self[row] for row in range(self._count)[index]]
-        block, place = divmod(range(self._count)[index], _BLOCK)
+        block, offset = divmod(range(self._count)[index], _BLOCK_SIZE)
         if self._open[0] != block:
             self._open = block, self._block(block)
-        return self._open[1][place]
+        return self._open[1][offset]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, (CellColumn, list)) and list(self) == list(other)
@@ -75,10 +109,22 @@ class CellColumn(Sequence[str]):
         return repr(list(self))
 
 
-def by_column(rows: Iterable[list[str]], width: int) -> list[CellColumn]:
-    """Short rows are filled with empty cells."""
+def gather_columns(rows: Iterable[list[str]], width: int) -> list[CellColumn]:
+    """Turn rows into columns, without holding all rows in memory.
+
+    Parameters
+    ----------
+    rows : Iterable[list[str]]
+        Short rows are filled with empty cells.
+    width : int
+        The number of columns.
+
+    Returns
+    -------
+    list[CellColumn]
+    """
     columns, rows = [CellColumn() for _ in range(width)], iter(rows)
-    while block := list(itertools.islice(rows, _BLOCK)):
+    while block := list(itertools.islice(rows, _BLOCK_SIZE)):
         padded = (row + [""] * (width - len(row)) for row in block)
         for column, cells in zip(columns, zip(*padded)):
             column.add_block(cells)
@@ -86,33 +132,66 @@ def by_column(rows: Iterable[list[str]], width: int) -> list[CellColumn]:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """One line on its own, leniently."""
+    """Split a single line into cells, tolerating unbalanced quotation marks.
+
+    Parameters
+    ----------
+    line : str
+    separator : str
+        A character, `SPACES` or `WIDE_SPACES`.
+
+    Returns
+    -------
+    list[str]
+        The cells, without quotes or surrounding spaces, and without the empty ones at the end.
+    """
     if separator == WIDE_SPACES:
-        return _trimmed(_WIDE.split(line.strip()))
+        return _clean_cells(_WIDE.split(line.strip()))
     if separator == SPACES:
         if '"' not in line and line.isascii():
             return line.split()
-        return _trimmed(
+        return _clean_cells(
             [plain or quoted.replace('""', '"') for quoted, plain in _WORD.findall(line)]
         )
     if '"' not in line:
-        return _trimmed(line.split(separator))
+        return _clean_cells(line.split(separator))
     try:
-        return _trimmed(next(csv.reader([line], delimiter=separator, skipinitialspace=True)))
+        return _clean_cells(next(csv.reader([line], delimiter=separator, skipinitialspace=True)))
     except csv.Error:
-        return _trimmed(line.split(separator))
+        return _clean_cells(line.split(separator))
 
 
 def escape_formula(text: str) -> str:
-    """With an apostrophe before what a spreadsheet would compute. `unescape_formula` undoes it."""
+    """Put an apostrophe before a text that a spreadsheet would evaluate as a formula.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    str
+        A text from which `unescape_formula` recovers the original.
+    """
     return "'" + text if _FORMULA.match(text) and not _SIGNED_NUMBER.fullmatch(text) else text
 
 
 def unescape_formula(text: str) -> str:
+    """Remove the apostrophe that `escape_formula` has added, if any.
+
+    Parameters
+    ----------
+    text : str
+
+    Returns
+    -------
+    str
+    """
     return text[1:] if text[:1] == "'" and _FORMULA.match(text) else text
 
 
-def _trimmed(cells: list[str]) -> list[str]:
+def _clean_cells(cells: list[str]) -> list[str]:
+    """Strip and unescape cells, and drop the empty ones at the end."""
     # ="007" is how a spreadsheet is told to keep the zeros.
     cells = [c[2:-1] if c[:2] == '="' and c[-1] == '"' else c.strip() for c in cells]
     while cells and not cells[-1]:
@@ -120,15 +199,31 @@ def _trimmed(cells: list[str]) -> list[str]:
     return [unescape_formula(c) if c[:1] == "'" else c for c in cells]
 
 
-def records_of(
+def iterate_rows(
     document: Document, separator: str, first: int = 1, lenient: bool = False
 ) -> Iterator[TextRow]:
-    """From the line `first` on, without empty lines. A quoted cell may span lines.
+    """Yield a document's rows and comments, skipping empty lines.
 
-    If `lenient`, a quotation mark that stays open ends with its line, as it may in a title.
+    Parameters
+    ----------
+    document : Document
+    separator : str
+    first : int
+        The number of the line at which to begin.
+    lenient : bool
+        Whether a quotation mark that is never closed ends with its line, as it may in a title.
+
+    Yields
+    ------
+    TextRow
+
+    Raises
+    ------
+    FileFormatError
+        If a quotation mark is never closed, unless `lenient`.
     """
     spaced, resume = separator in (SPACES, WIDE_SPACES), first
-    for number, line, end in lines_of(document.text):
+    for number, line, end in iterate_lines(document.text):
         if number < resume:
             continue
         if is_comment(line, document.hash_ids):
@@ -137,7 +232,9 @@ def records_of(
             if not is_empty(line):
                 yield TextRow(number, line, split(line, separator))
         else:
-            quoted = _quoted(line, lines_of(document.text, end, number + 1), separator)
+            quoted = _split_quoted_row(
+                line, iterate_lines(document.text, end, number + 1), separator
+            )
             if quoted is None and not lenient:
                 raise FileFormatError(Reason.OPEN_QUOTE, line=number)
             cells, count = quoted or (split(line, separator), 1)
@@ -146,10 +243,10 @@ def records_of(
                 yield TextRow(number, line, cells, height=count)
 
 
-def _quoted(
+def _split_quoted_row(
     line: str, following: Iterator[tuple[int, str, int]], separator: str
 ) -> tuple[list[str], int] | None:
-    """A row's cells and how many lines it takes, or None if a quotation mark stays open."""
+    """Return a row's cells and its number of lines, or None if a quote is never closed."""
     taken: list[str | None] = []
 
     def feed() -> Iterator[str]:
@@ -169,47 +266,111 @@ def _quoted(
     # An open quote would swallow the points after it.
     if swallowed and looks_like_data(split(swallowed[0].split('"')[0], separator)):
         return None
-    return _trimmed(cells), len(taken) + 1
+    return _clean_cells(cells), len(taken) + 1
 
 
-def top_of(document: Document, separator: str) -> list[TextRow]:
-    """The first rows, and the comments next to them."""
+def first_rows(document: Document, separator: str) -> list[TextRow]:
+    """Return the top of a table, in which the header is searched for.
+
+    Parameters
+    ----------
+    document : Document
+    separator : str
+
+    Returns
+    -------
+    list[TextRow]
+        The rows of `document.lines`, with the comments before and among them.
+    """
     if not document.lines:
         return []
     first, last = document.numbers[0], document.numbers[-1]
     above = [TextRow(line, text, [], True) for line, text in document.comments if line < first]
-    rest = records_of(document, separator, first, lenient=True)
+    rest = iterate_rows(document, separator, first, lenient=True)
     return above[-MAX_PREAMBLE:] + list(itertools.takewhile(lambda row: row.line <= last, rest))
 
 
-def rows_of(document: Document, separator: str, first: int) -> Iterator[tuple[int, list[str]]]:
-    """Line numbers and cells from the line `first` on."""
-    return ((r.line, r.cells) for r in records_of(document, separator, first) if not r.comment)
+def numbered_cells(
+    document: Document, separator: str, first: int
+) -> Iterator[tuple[int, list[str]]]:
+    """Yield the rows that are not comments.
+
+    Parameters
+    ----------
+    document : Document
+    separator : str
+    first : int
+        The number of the line at which to begin.
+
+    Yields
+    ------
+    tuple[int, list[str]]
+        A row's line number and its cells.
+    """
+    return ((r.line, r.cells) for r in iterate_rows(document, separator, first) if not r.comment)
 
 
 def is_value(cell: str) -> bool:
+    """Check whether a cell is a number or an angle.
+
+    Parameters
+    ----------
+    cell : str
+
+    Returns
+    -------
+    bool
+    """
     return is_number(cell) or is_angle(cell)
 
 
 def looks_like_data(cells: Sequence[str]) -> bool:
+    """Check whether a row has at least two numbers or angles, as a position has.
+
+    Parameters
+    ----------
+    cells : Sequence[str]
+
+    Returns
+    -------
+    bool
+    """
     return sum(map(is_value, cells[:_SAMPLE_CELLS])) >= 2
 
 
 def find_separator(document: Document) -> str:
+    """Find the separator that turns the most lines into rows of data.
+
+    Parameters
+    ----------
+    document : Document
+        A separator that it declares is used without a test.
+
+    Returns
+    -------
+    str
+        A character, `SPACES` or `WIDE_SPACES`.
+
+    Raises
+    ------
+    FileFormatError
+        If no separator gives any data, or spaces both separate cells and group thousands.
+    """
     if document.separator is not None and document.separator not in '"\n':
         return document.separator
     sample = [line[:_SAMPLE_WIDTH] for line in document.lines[:_SAMPLE_LINES]]
     tables = {s: [split(line, s) for line in sample] for s in ("\t", ";", "|", SPACES, ",")}
     data = {s: [row for row in rows if looks_like_data(row)] for s, rows in tables.items()}
-    # In "1, 100.5, 200.7 a 3" the spaces part nothing; in "1 100,5 200,7" the commas do not.
+    # In "1, 100.5, 200.7 a 3" the spaces are not separators, and in "1 100,5 200,7" the commas are
+    # not.
     data[SPACES] = [
         row for row in data[SPACES] if all(is_value(c) or not {*c} & {*",;|"} for c in row[:3])
     ]
     best = max(data, key=lambda separator: len(data[separator]))
     if not data[best]:
         raise FileFormatError(Reason.NO_NUMBERS)
-    if best in ("	", SPACES) and data["	"]:
-        best = _tabs_or_spaces(sample, tables["	"], tables[SPACES])
+    if best in ("\t", SPACES) and data["\t"]:
+        best = _tabs_or_spaces(sample, tables["\t"], tables[SPACES])
     if best == SPACES:
         lines = [line for line, row in zip(sample, tables[SPACES]) if looks_like_data(row)]
         wide = [split(line, WIDE_SPACES) for line in lines]
@@ -219,20 +380,21 @@ def find_separator(document: Document) -> str:
                 line = document.numbers[sample.index(lines[0])]
                 raise FileFormatError(Reason.SPACES_IN_NUMBERS, line=line)
             return WIDE_SPACES
-        # Columns set apart by several spaces let an ID hold a single one.
+        # If several spaces separate the columns, an ID may contain a single one.
         if aligned and any(map(_has_spaced_id, wide)):
             return WIDE_SPACES
     return best
 
 
 def _has_spaced_id(row: list[str]) -> bool:
+    """Whether a row's first cell is an ID with a space in it, such as "CP 1"."""
     *others, last = row[0].split() or [""]
     decimals = len(row) > 2 and all(is_number(c) and not c.isdigit() for c in row[1:3])
     return bool(others) and (not is_number(last) or (last.isdigit() and decimals))
 
 
 def _tabs_or_spaces(lines: list[str], tabbed: list[list[str]], spaced: list[list[str]]) -> str:
-    """Tabs part the cells, unless they only line them up or take turns with spaces."""
+    """Choose tabs as the separator, unless they only align the cells or alternate with spaces."""
     rows = [row for row in zip(lines, tabbed, spaced) if any(map(looks_like_data, row[1:]))]
     start = next(index for index, row in enumerate(rows) if looks_like_data(row[1]))
     for index, (_, cells, words) in enumerate(rows):

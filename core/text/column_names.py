@@ -1,4 +1,8 @@
-"""What a column's name says about it, in English, German and French."""
+"""Interprets the names of columns, in English, German and French.
+
+`meanings_of` finds the IDs and the axes in a header. Throughout, x is east and y is north. Names
+are compared in lower case and without accents, which is why "Höhe" is listed as "hohe".
+"""
 
 from __future__ import annotations
 
@@ -12,11 +16,13 @@ from ..notation.unit_names import AMBIGUOUS_ANGLE_UNIT, split_unit
 
 _POINT = "(?:point|pt|pnt|p|punkt|pkt|passpunkt|gcp|cp|station)"
 _NUMBER = "(?:id|no|nr|num|number|nummer|numero|name|nom|bezeichnung|identifiant)"
+# Names that certainly mean a point's ID, with their words run together.
 _ID = re.compile(
     rf"id|no|nr|num|number|nummer|numero|identifier|identifiant|matricule|point|pt|pnt|punkt|pkt"
     rf"|gcp|pn|{_POINT}{_NUMBER}|{_NUMBER}(?:de|du|des)?{_POINT}"
 )
-_NAMES = {"name", "nom", "label", "station", "bezeichnung", "mark"}
+# Names that mean the ID only if no column has one of the names above.
+_POSSIBLE_ID_NAMES = {"name", "nom", "label", "station", "bezeichnung", "mark"}
 _AXES = {
     "x": "x e east easting eastings ost ostwert rechts rechtswert rw r est abscisse",
     "y": "y n north northing northings nord nordwert hoch hochwert hw ordonnee",
@@ -27,18 +33,22 @@ _AXES = {
     "lat": "lat latitude breite breitengrad",
 }
 _AXIS_OF = {name: axis for axis, names in _AXES.items() for name in names.split()}
+# Words that assign a coordinate to the source or the target, in a file of pairs.
 _SIDES = {
     "source": "source src from pixel image local site old quelle quell start alt lokal von origine",
     "target": "target tgt to dst dest destination map world global new ziel neu nach cible",
 }
 _SIDE_OF = {word: side for side, words in _SIDES.items() for word in words.split()}
+# Endings that do the same, as in x1 and xt.
 _SUFFIX_SIDE = {"1": "source", "s": "source", "2": "target", "t": "target"}
 _UNIT = re.compile(
     r"\[[^\]]*\]|\([^)]*\)|[\s_/](?:in[\s_]|en[\s_])?"
     r"(?:m|mm|cm|km|ft|usft|ftus|feet|metres?|meters?|deg|degrees?|dd|grad|gon|°)\s*$"
 )
 _BRACKETED = re.compile(r"[\[(]\s*(\w+)\s*[\])]")
+# An axis that points west or south must not be taken for east or north.
 _BACKWARDS = re.compile(r"[\[(]\s*°?(?:w|west|ouest|south|s[uü]d)\s*[\])]|\(°?S\)", re.IGNORECASE)
+# Words that add nothing to the name of an axis, as in "X coordinate".
 _FILLER = re.compile(r"koordinaten?|koord|coordinates?|coordonnees?|coords?|^point(?=[xyz]$)")
 # Words that say which system a coordinate is in, and so leave it a coordinate.
 _QUALIFIER = re.compile(
@@ -49,22 +59,39 @@ _QUALIFIER = re.compile(
     r"|ue|meer|(?:utm|gk|lv|mn|ch|l|cc|wgs|etrs|etrf|itrf|nad|gda|mga|rgf|osgb|epsg|sweref|lambert"
     r"|dhhn|ln|lhn|ngf|ign|navd|ngvd|egm|evrf|rh|nn|dvr|zone)\d+[a-z]{0,2}|\d{2,}[a-z]?"
 )
+# The names of columns that continue an angle's degrees.
 _PARTS = {
     "minutes": "m min mins minute minutes minuten '",
     "seconds": 's sec secs sek second seconds sekunde sekunden seconde secondes "',
     "hemisphere": "hem hemi hemisphere dir direction ref ns ew",
 }
+# A shorter word, such as "h" or "alt", starts too many names that are not heights.
+_MIN_HEIGHT_WORD_LENGTH = 4
 _PART_OF = {word: part for part, words in _PARTS.items() for word in words.split()}
 _PRIMES = str.maketrans({"\u2032": "'", "\u2033": '"'})
 _CAMEL = re.compile(r"(?<=[a-zäöü])(?=[A-Z])")
-_MAX_NAME_LENGTH, MAX_NAMES = 200, 500
+# Only this many characters of a name are examined, which bounds the time for pattern matching.
+_MAX_NAME_LENGTH = 200
+# Only this many columns of a header are examined, for the same reason.
+MAX_NAMES = 500
 
 
 @dataclass(frozen=True)
 class ColumnMeaning:
-    """`role` is id, name, x, y, z or, for anything else, None.
+    """What a column's name says about its content.
 
-    A `bare` x or y names no direction. A `qualified` name has more words, as in "UTM_E".
+    Attributes
+    ----------
+    role : str or None
+        "id", "name" (a possible ID), "x", "y" or "z", or None for anything else.
+    side : str or None
+        "source" or "target", if the name says so.
+    degrees : bool
+        Whether it is a longitude or a latitude.
+    bare : bool
+        Whether it is only the letter x or y, which names no direction.
+    qualified : bool
+        Whether the axis comes with further words, as in "UTM_E".
     """
 
     role: str | None = None
@@ -75,6 +102,17 @@ class ColumnMeaning:
 
 
 def words_of(name: str) -> list[str]:
+    """Split a column's name into words.
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    list[str]
+        The words in lower case, without accents and without the unit.
+    """
     text = unicodedata.normalize("NFKD", name).casefold().replace("n°", "no ").replace("#", " no ")
     text = "".join(c for c in text if not unicodedata.combining(c))
     bracketed = [word for word in re.findall(r"[\[(](\w+)[\])]", text) if word in _SIDE_OF]
@@ -82,12 +120,24 @@ def words_of(name: str) -> list[str]:
 
 
 def _folded_words(name: str) -> list[str]:
+    """Split a name into lower-case words, also at capitals, keeping its unit and its primes."""
     text = unicodedata.normalize("NFKD", _CAMEL.sub(" ", name)).casefold()
     return re.findall(r"""[^\W_]+|['"]""", "".join(c for c in text if not unicodedata.combining(c)))
 
 
-def part_of(name: str) -> tuple[str | None, str] | None:
-    """For "lat_min" or "sec": the axis, if it is named, and minutes, seconds or hemisphere."""
+def angle_part_of(name: str) -> tuple[str | None, str] | None:
+    """Recognise a column that continues an angle, such as "lat_min" or "sec".
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    tuple or None
+        The axis ("x", "y", or None if it is not named), and "minutes", "seconds" or
+        "hemisphere". None for any other column.
+    """
     text = name[:_MAX_NAME_LENGTH].translate(_PRIMES).replace("''", '"')
     *words, last = _folded_words(re.sub(r"(?i)\b([ne])/([sw])\b", r"\1\2", text)) or [""]
     axes = [_AXIS_OF.get(word) for word in words]
@@ -97,20 +147,43 @@ def part_of(name: str) -> tuple[str | None, str] | None:
 
 
 def begins_as_height(name: str) -> bool:
+    """Check whether a name starts with a word for height, as "Elevation top" does.
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    bool
+    """
     words = _folded_words(name[:_MAX_NAME_LENGTH])
-    return bool(words) and len(words[0]) > 3 and _AXIS_OF.get(words[0]) == "z"
+    return (
+        bool(words) and len(words[0]) >= _MIN_HEIGHT_WORD_LENGTH and _AXIS_OF.get(words[0]) == "z"
+    )
 
 
 def meaning_of(name: str) -> ColumnMeaning:
+    """Interpret one column's name on its own.
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    ColumnMeaning
+    """
     return _meaning_of(name[:_MAX_NAME_LENGTH])
 
 
 @functools.lru_cache(maxsize=4 * MAX_NAMES)
 def _meaning_of(name: str) -> ColumnMeaning:
+    """Interpret a name of limited length. The search for a header asks repeatedly."""
     whole = "".join(words_of(name))
     if _ID.fullmatch(whole):
         return ColumnMeaning("id")
-    if whole in _NAMES:
+    if whole in _POSSIBLE_ID_NAMES:
         return ColumnMeaning("name")
     stem, unit = split_unit(name)
     exact = _exact_axis(whole) or _exact_axis("".join(words_of(stem)))
@@ -118,34 +191,46 @@ def _meaning_of(name: str) -> ColumnMeaning:
     axis = _AXIS_OF.get(text)
     if axis is None or (axis != "z" and _BACKWARDS.search(name)):
         return ColumnMeaning()
-    # "Länge [m]" is a length, and "lat_min" only a part.
-    if axis in ("lon", "lat") and ((unit and not unit.angle) or part_of(name)):
+    # "Länge [m]" is a length and not a longitude, and "lat_min" is only a part of a latitude.
+    if axis in ("lon", "lat") and ((unit and not unit.angle) or angle_part_of(name)):
         return ColumnMeaning()
-    # As in "X (North)".
+    # A direction in brackets overrules the letter, as in "X (North)".
     hints = [_AXIS_OF.get(hint.lower()) for hint in _BRACKETED.findall(name)]
     hint = next((hint for hint in hints if hint in ("x", "y")), None)
     lettered = text in ("x", "y")
     role = (hint if lettered else None) or {"lon": "x", "lat": "y"}.get(axis, axis)
-    return ColumnMeaning(role, tag, axis in ("lon", "lat"), lettered and not hint, not exact)
+    return ColumnMeaning(
+        role=role,
+        side=tag,
+        degrees=axis in ("lon", "lat"),
+        bare=lettered and not hint,
+        qualified=not exact,
+    )
 
 
 def _exact_axis(whole: str) -> tuple[str, str | None] | None:
-    """The word for the axis, and the side."""
+    """Return the axis word and the side of a name that has no other words, or else None."""
     whole = _FILLER.sub("", whole)
-    readings: list[tuple[str, str | None]] = [(whole, None)]
+    candidates: list[tuple[str, str | None]] = [(whole, None)]
     for word, side in _SIDE_OF.items():
-        readings += [(rest, side) for rest in (whole.removeprefix(word), whole.removesuffix(word))]
+        candidates += [
+            (rest, side) for rest in (whole.removeprefix(word), whole.removesuffix(word))
+        ]
     if whole[-1:] in _SUFFIX_SIDE and (whole[-1].isdigit() or whole[:-1] in ("x", "y", "z")):
-        readings.append((whole[:-1], _SUFFIX_SIDE[whole[-1]]))
-    return next((reading for reading in readings if reading[0] in _AXIS_OF), None)
+        candidates.append((whole[:-1], _SUFFIX_SIDE[whole[-1]]))
+    return next((candidate for candidate in candidates if candidate[0] in _AXIS_OF), None)
 
 
 def _qualified_axis(stem: str) -> tuple[str, str | None]:
-    """For "Grid Northing" and "Y Ost", where the direction beats the letter. Not for "X error"."""
+    """Return the axis word and the side of a longer name, such as "Grid Northing".
+
+    In "Y Ost" the direction overrules the letter. The word is empty for a name such as "X
+    error", which is not a coordinate.
+    """
     words = [word for word in _folded_words(stem) if not _FILLER.fullmatch(word)]
     axes = [word for word in words if word in _AXIS_OF]
     others = [word for word in words if word not in axes and not _QUALIFIER.fullmatch(word)]
-    # After "H ü.", M is the sea.
+    # In "H ü. M.", which is height above the sea, M stands for Meer.
     others = [word for word in others if word != "m" or not {"u", "ue"} & {*words}]
     named = [word for word in axes if word not in ("x", "y", "z")] or axes
     kinds = {_AXIS_OF[word] for word in axes}
@@ -161,7 +246,17 @@ def _qualified_axis(stem: str) -> tuple[str, str | None]:
 
 
 def unknown_unit(name: str) -> str | None:
-    """What stands where a unit would, and is none that we know."""
+    """Find a unit in a column's name that is unknown or ambiguous.
+
+    Parameters
+    ----------
+    name : str
+
+    Returns
+    -------
+    str or None
+        The unit as written, or None if the name has a known unit or none.
+    """
     name = name[:_MAX_NAME_LENGTH]
     if split_unit(name)[1] is not None:
         return None
@@ -176,7 +271,20 @@ def unknown_unit(name: str) -> str | None:
 
 
 def meanings_of(names: Sequence[str]) -> list[ColumnMeaning]:
-    """As `meaning_of`, but with what the other names say of H and N."""
+    """Interpret a whole header, in which the names explain each other.
+
+    For example, H is north (Hochwert) beside R (Rechtswert), and a first column N is a number if
+    another column is north.
+
+    Parameters
+    ----------
+    names : Sequence[str]
+
+    Returns
+    -------
+    list[ColumnMeaning]
+        One for each name.
+    """
     found = [meaning_of(name) for name in names[:MAX_NAMES]]
     found += [ColumnMeaning()] * (len(names) - len(found))
     words = [words_of(name[:_MAX_NAME_LENGTH]) for name in names[:MAX_NAMES]]
@@ -196,11 +304,32 @@ def meanings_of(names: Sequence[str]) -> list[ColumnMeaning]:
 
 
 def has_coordinate_names(names: Sequence[str]) -> bool:
+    """Check whether a header names at least x and y.
+
+    Parameters
+    ----------
+    names : Sequence[str]
+
+    Returns
+    -------
+    bool
+    """
     return {"x", "y"} <= {meaning.role for meaning in meanings_of(names[:MAX_NAMES])}
 
 
 def id_candidates(names: Sequence[str]) -> tuple[list[str], list[str]]:
-    """The names that say "a point's ID", and those that only may."""
+    """Find the columns that may hold the points' IDs.
+
+    Parameters
+    ----------
+    names : Sequence[str]
+
+    Returns
+    -------
+    tuple of two lists of str
+        The names that certainly mean an ID, such as "point_no", and those that may, such as
+        "name".
+    """
     roles = [meaning_of(name).role for name in names]
-    sure, possible = ([n for n, r in zip(names, roles) if r == role] for role in ("id", "name"))
-    return sure, possible
+    certain, possible = ([n for n, r in zip(names, roles) if r == role] for role in ("id", "name"))
+    return certain, possible

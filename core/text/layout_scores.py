@@ -1,4 +1,10 @@
-"""Scores every way to read a table without a header, by what a surveyor's eye would use."""
+"""Decides which column holds what in a table without a header, by scoring every possibility.
+
+Each column is summarised in a `ColumnProfile`. Each possible position of x, y and z is a
+`LayoutCandidate`, whose cost adds up what speaks against it: for example, that x and y differ in
+size, or that x counts upwards like a point number. The cheapest candidate is accepted only if it
+clearly leads. Otherwise the user is asked to name the columns.
+"""
 
 from __future__ import annotations
 
@@ -11,21 +17,71 @@ from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import is_number, rough_value
 from ..notation.sexagesimal import is_angle, parse_angle
-from .layout import Layout, filled, first_filled
+from .layout import Layout, filled_cells, first_filled_column
 
-# What speaks against a reading costs this much. The cheapest must lead by `_LEAD`.
-_SLIGHT, _ODD, _UNLIKELY, _ABSURD = 1, 2, 3, 8
-_LEAD = 2
-# Sizes are powers of ten.
-_ALIKE, _UNLIKE, _FAR_APART = 0.7, 1.5, 3.5
-_HEIGHT_SIZE, _GRID_SIZE = 4, 5
-_MANY_ROWS, _MAX_COLUMNS, _MAX_ANGLE_CELLS = 5, 24, 4
+# The four grades of cost. This one is for something that is a little unusual in a real list.
+_SLIGHT = 1
+# The cost of something that is rare. On its own, it just decides between two candidates.
+_ODD = 2
+# The cost of something that is very rare.
+_UNLIKELY = 3
+# The cost of something that practically never occurs. Such a candidate beats no other.
+_ABSURD = 8
+# The best candidate must be cheaper than the second by this much, so a slight cost never decides.
+_MIN_LEAD = 2
+# A column's size is the decimal logarithm of its values. Sizes that differ by less than this, a
+# factor of 5, are alike.
+_ALIKE = 0.7
+# Sizes or spreads that differ by more than this, a factor of about 30, are unlike.
+_UNLIKE = 1.5
+# Sizes that differ by more than this, a factor of about 3,000, are hardly one point's x and y.
+_FAR_APART = 3.5
+# Heights are below this size, which is 10,000.
+_HEIGHT_SIZE = 4
+# Coordinates in a national grid are mostly of at least this size, which is 100,000.
+_GRID_SIZE = 5
+# A column counts as decimal, or as whole, if more than this share of its numbers are.
+_MAJORITY = 0.5
+# Two columns are written differently if their shares of decimal numbers differ by more than this.
+_DIFFERENT_NOTATION = 0.6
+# In fewer rows than this, all values of a coordinate may be whole numbers by chance.
+_MANY_ROWS = 5
+# Coordinates are searched for in this many columns from the left.
+_MAX_COLUMNS = 24
+# An angle takes at most four cells: degrees, minutes, seconds and hemisphere.
+_MAX_ANGLE_CELLS = 4
+# An angle of more degrees than this must be a longitude.
+_MAX_LATITUDE = 90
 _DECIMALS = re.compile(r"[.,](\d*)(?:[eEdD][+-]?\d+)?$")
 
 
 @dataclass(frozen=True)
 class ColumnProfile:
-    """What the sampled cells show. `fractional` is the share of numbers that have decimals."""
+    """A summary of the sampled cells of one column.
+
+    Attributes
+    ----------
+    count : int
+        The number of cells that hold a value.
+    numeric : bool
+        Whether most of them are numbers.
+    has_text : bool
+        Whether any is not a number.
+    unique : bool
+        Whether the distinct values are more than two thirds of the cells.
+    fractional : float
+        The share of the numbers that have decimals.
+    decimals : int
+        The largest number of decimals.
+    size : float
+        The decimal logarithm of the upper quartile of the absolute values, and at least 0.
+    spread : float
+        The largest value minus the smallest.
+    counts_up : bool
+        Whether the values are distinct and mostly consecutive whole numbers.
+    has_digits : bool
+        Whether every cell contains a digit.
+    """
 
     count: int = 0
     numeric: bool = False
@@ -40,45 +96,79 @@ class ColumnProfile:
 
     @classmethod
     def of(cls, cells: list[str]) -> ColumnProfile:
+        """Summarise a column.
+
+        Parameters
+        ----------
+        cells : list[str]
+            Its cells that hold a value.
+
+        Returns
+        -------
+        ColumnProfile
+        """
         numbers = [cell for cell in cells if is_number(cell)]
         unique = 3 * len(set(cells)) > 2 * len(cells)
         digits = all(re.search(r"\d", cell) for cell in cells)
         if not numbers:
             return cls(len(cells), has_text=bool(cells), unique=unique, has_digits=digits)
         values = sorted(map(rough_value, numbers))
-        places = [len(found[1]) for cell in numbers if (found := _DECIMALS.search(cell))]
-        fractional = len(places) / len(numbers)
+        decimal_counts = [len(found[1]) for cell in numbers if (found := _DECIMALS.search(cell))]
+        fractional = len(decimal_counts) / len(numbers)
         steps = sum(0 < b - a <= 1 for a, b in zip(values, values[1:]))
+        consecutive = 2 * steps >= len(values) - 1 > 0 and len(set(cells)) == len(cells)
+        upper_quartile = sorted(map(abs, values))[3 * len(values) // 4]
         return cls(
-            len(cells),
-            2 * len(numbers) > len(cells),
-            len(numbers) < len(cells),
-            unique,
-            fractional,
-            max(places, default=0),
-            math.log10(max(sorted(map(abs, values))[3 * len(values) // 4], 1)),
-            values[-1] - values[0],
-            fractional < 0.5 and 2 * steps >= len(values) - 1 > 0 and len(set(cells)) == len(cells),
-            digits,
+            count=len(cells),
+            numeric=2 * len(numbers) > len(cells),
+            has_text=len(numbers) < len(cells),
+            unique=unique,
+            fractional=fractional,
+            decimals=max(decimal_counts, default=0),
+            size=math.log10(max(upper_quartile, 1)),
+            spread=values[-1] - values[0],
+            counts_up=fractional < _MAJORITY and consecutive,
+            has_digits=digits,
         )
 
     @property
     def whole(self) -> bool:
+        """Whether the column holds numbers, and none has decimals."""
         return self.numeric and not self.fractional
 
     @property
     def large(self) -> bool:
+        """Whether the numbers are as large as grid coordinates."""
         return self.numeric and self.size >= _GRID_SIZE
 
     @property
     def clustered(self) -> bool:
-        """As grid coordinates are: far from zero, and near each other."""
+        """Whether the numbers are far from zero and near each other, as grid coordinates are."""
         return self.large and 0 < self.spread < 10 ** (self.size - 1)
 
 
 @dataclass(frozen=True)
 class LayoutCandidate:
-    """x, y and perhaps z follow each other from `start`; an angle takes `span` columns."""
+    """One possible layout, in which the two horizontal coordinates are adjacent.
+
+    Attributes
+    ----------
+    cost : float
+        The sum of what speaks against it. It is negative for unmistakable angles.
+    id, z : int or None
+        The columns of the ID and the height, if there are any.
+    start : int
+        The column at which the first coordinate starts.
+    span : int
+        How many columns each horizontal coordinate takes, which is more than one for some
+        angles.
+    angles : bool
+        Whether the coordinates are longitudes and latitudes.
+    north_first : bool
+        Whether the latitude comes first.
+    notices : list[Notice]
+        What the user should be warned of if this candidate is chosen.
+    """
 
     cost: float
     id: int | None
@@ -90,14 +180,29 @@ class LayoutCandidate:
     notices: list[Notice] = field(default_factory=list)
 
     def layout(self) -> Layout:
+        """Return the candidate in the form that the reader uses.
+
+        Returns
+        -------
+        Layout
+        """
         first, second = self.start, self.start + self.span
         axes = {"x": second, "y": first} if self.north_first else {"x": first, "y": second}
         parts = {column: list(range(column + 1, column + self.span)) for column in (first, second)}
-        axes.update({} if self.z is None else {"z": self.z})
-        return Layout([axes], self.id, None, (self.angles, False), self.notices, parts)
+        if self.z is not None:
+            axes["z"] = self.z
+        return Layout(
+            [axes], id=self.id, degrees=(self.angles, False), notices=self.notices, parts=parts
+        )
 
     def columns(self) -> str:
-        """As the user would write it in COLUMNS."""
+        """Return the candidate as the user would write it.
+
+        Returns
+        -------
+        str
+            A list of columns, such as "id,-,x,y,z".
+        """
         layout, names = self.layout(), {self.id: "id"}
         for axis, column in layout.sides[0].items():
             name = {"x": "lon", "y": "lat"}.get(axis, axis) if self.angles else axis
@@ -106,70 +211,143 @@ class LayoutCandidate:
         return ",".join(names.get(i, "-") for i in range(max(layout.coordinates) + 1))
 
 
-def readings_of(rows: list[list[str]]) -> list[LayoutCandidate]:
-    """The best first."""
-    lead, columns = first_filled(rows), _columns(rows)
-    angles = list(_angle_readings(rows, columns, lead))
+def rank_layouts(rows: list[list[str]]) -> list[LayoutCandidate]:
+    """Score all possible layouts.
+
+    Parameters
+    ----------
+    rows : list[list[str]]
+        A sample of the data.
+
+    Returns
+    -------
+    list[LayoutCandidate]
+        The cheapest first.
+    """
+    lead, columns = first_filled_column(rows), _profile_columns(rows)
+    angles = list(_angle_candidates(rows, columns, lead))
     # Numbers seldom fall into degrees, minutes and decimal seconds by chance.
-    against = _ABSURD if any(reading.cost < 0 for reading in angles) else 0
+    penalty = _ABSURD if any(candidate.cost < 0 for candidate in angles) else 0
     plain = [
-        reading
+        candidate
         for start in range(lead, len(columns) - 3)
         if columns[start].numeric and columns[start + 1].numeric
-        for reading in _plain_readings(columns, lead, start, against)
+        for candidate in _plain_candidates(columns, lead, start, penalty)
     ]
-    return sorted(angles + plain, key=lambda reading: reading.cost)
+    return sorted(angles + plain, key=lambda candidate: candidate.cost)
 
 
-def is_clear(readings: list[LayoutCandidate]) -> bool:
-    if len(readings) < 2:
-        return bool(readings)
-    return readings[0].cost < _ABSURD and readings[1].cost - readings[0].cost >= _LEAD
+def has_clear_winner(candidates: list[LayoutCandidate]) -> bool:
+    """Check whether the best candidate is the only one, or is plausible and clearly leads.
+
+    Parameters
+    ----------
+    candidates : list[LayoutCandidate]
+        The cheapest first.
+
+    Returns
+    -------
+    bool
+    """
+    if len(candidates) < 2:
+        return bool(candidates)
+    return candidates[0].cost < _ABSURD and candidates[1].cost - candidates[0].cost >= _MIN_LEAD
 
 
-def proposal(rows: list[list[str]]) -> str:
-    return next((reading.columns() for reading in readings_of(rows)), "id,x,y,z")
+def propose_columns(rows: list[list[str]]) -> str:
+    """Return the list of columns that an error message proposes.
+
+    Parameters
+    ----------
+    rows : list[list[str]]
+        A sample of the data.
+
+    Returns
+    -------
+    str
+        The best candidate, or "id,x,y,z" if there is none.
+    """
+    return next((candidate.columns() for candidate in rank_layouts(rows)), "id,x,y,z")
 
 
-def unclear(rows: list[list[str]], shown: str) -> FileFormatError:
-    return FileFormatError(Reason.COLUMNS_UNCLEAR, text=shown.strip(), columns=proposal(rows))
+def unclear_columns_error(rows: list[list[str]], shown: str) -> FileFormatError:
+    """Return the error that asks the user to name the columns.
+
+    Parameters
+    ----------
+    rows : list[list[str]]
+        A sample of the data.
+    shown : str
+        The line that the message quotes.
+
+    Returns
+    -------
+    FileFormatError
+    """
+    return FileFormatError(
+        Reason.COLUMNS_UNCLEAR, text=shown.strip(), columns=propose_columns(rows)
+    )
 
 
-def from_cells(
+def layout_from_cells(
     rows: list[list[str]], shown: str, pairs: bool, program: str | None, commas: bool
 ) -> Layout:
-    """`program` is koo or grass where the comments say so. An error quotes the line `shown`."""
-    lead, columns = first_filled(rows), _columns(rows)
+    """Find the layout of a table without a header.
+
+    Parameters
+    ----------
+    rows : list[list[str]]
+        A sample of the data.
+    shown : str
+        The line that an error message quotes.
+    pairs : bool
+        Whether each row must hold a source and a target point.
+    program : str or None
+        "koo" or "grass", if the comments show a Swiss .koo list or GRASS's control points.
+    commas : bool
+        Whether commas separate the cells, and so may have cut decimal numbers in two.
+
+    Returns
+    -------
+    Layout
+
+    Raises
+    ------
+    FileFormatError
+        If no layout clearly wins.
+    """
+    lead, columns = first_filled_column(rows), _profile_columns(rows)
     if program != "koo" and (pairs or program == "grass"):
-        return _pairs(rows, columns, lead, program == "grass")
+        return _pair_layout(rows, columns, lead, program == "grass")
     if program == "koo" and columns[1].numeric and columns[2].numeric:
-        return LayoutCandidate(0, 0, 1, 3 if columns[3].numeric else None).layout()
+        return LayoutCandidate(cost=0, id=0, start=1, z=3 if columns[3].numeric else None).layout()
     if commas and all(column.whole for column in columns[lead + 1 : lead + 5]):
         raise FileFormatError(Reason.COMMAS_IN_NUMBERS)
-    readings = readings_of(rows)
-    if not is_clear(readings) or _rival_id(columns[lead : readings[0].start]):
-        raise unclear(rows, shown)
-    return readings[0].layout()
+    candidates = rank_layouts(rows)
+    if not has_clear_winner(candidates) or _has_second_id(columns[lead : candidates[0].start]):
+        raise unclear_columns_error(rows, shown)
+    return candidates[0].layout()
 
 
-def _columns(rows: list[list[str]]) -> list[ColumnProfile]:
-    """With empty ones after them, so that every column has neighbours."""
+def _profile_columns(rows: list[list[str]]) -> list[ColumnProfile]:
+    """Summarise the columns, adding empty ones so that each can be compared with the next few."""
     width = min(max(map(len, rows)), _MAX_COLUMNS)
-    return [ColumnProfile.of(filled(rows, column)) for column in range(width)] + [
+    return [ColumnProfile.of(filled_cells(rows, column)) for column in range(width)] + [
         ColumnProfile()
     ] * 5
 
 
-def _rival_id(before: list[ColumnProfile]) -> bool:
+def _has_second_id(before: list[ColumnProfile]) -> bool:
     """Whether another column before x may be the ID or its end, as in "CP 1" and "1;P7"."""
     others = [column for column in before[1:] if column.count]
     named = any(c.unique and c.has_text and c.has_digits and c.count > 1 for c in others)
     return bool(others) and (not before[0].unique or (before[0].counts_up and named))
 
 
-def _plain_readings(
+def _plain_candidates(
     columns: list[ColumnProfile], lead: int, start: int, cost: float
 ) -> Iterator[LayoutCandidate]:
+    """Yield the candidates whose x is the column `start`, in a table that begins at `lead`."""
     x, y, z, after, last = columns[start : start + 5]
     cost += _pair_cost(x, y) + _height_cost(x, y, z, after, last, start == lead)
     if start == lead:
@@ -178,34 +356,41 @@ def _plain_readings(
         cost += _id_cost(columns[lead], x, y, z)
         cost += sum(_code_cost(column, x) for column in columns[lead + 1 : start])
     name = None if start == lead else lead
-    notices = [Notice(Reason.FIRST_COLUMN)] if start > lead and _decimal_id(columns[lead]) else []
+    notices = (
+        [Notice(Reason.FIRST_COLUMN)] if start > lead and _is_decimal_id(columns[lead]) else []
+    )
     # Whole numbers after millimetres may be a code.
-    coarse = z.whole and (z.size or z.spread) and min(x.fractional, y.fractional) > 0.5
-    if coarse and after.numeric and after.fractional > 0.5:
+    coarse = z.whole and (z.size or z.spread) and min(x.fractional, y.fractional) > _MAJORITY
+    if coarse and after.numeric and after.fractional > _MAJORITY:
         yield LayoutCandidate(cost, name, start, start + 3, notices=notices)
     if coarse and min(x.decimals, y.decimals) > 1:
         notices = [*notices, Notice(Reason.HEIGHT_OR_CODE, column=start + 3)]
     yield LayoutCandidate(cost, name, start, start + 2 if z.numeric else None, notices=notices)
 
 
-def _decimal_id(column: ColumnProfile) -> bool:
-    return column.fractional > 0.5 and not column.has_text
+def _is_decimal_id(column: ColumnProfile) -> bool:
+    """Whether a column holds mostly decimal numbers, which is unusual for IDs."""
+    return column.fractional > _MAJORITY and not column.has_text
 
 
 def _pair_cost(x: ColumnProfile, y: ColumnProfile) -> float:
-    """A point's x and y are written alike, and are of about the same size and spread."""
+    """Score two columns as x and y, which are written alike and have a similar size and spread."""
     gap = abs(x.size - y.size)
     cost = sum(gap > step for step in (_UNLIKE, _UNLIKE + 1, _FAR_APART))
-    if abs(x.fractional - y.fractional) > 0.6:
+    if abs(x.fractional - y.fractional) > _DIFFERENT_NOTATION:
         chance = gap < _ALIKE and x.count < _MANY_ROWS
         cost += min(x.count, _ODD) if chance else _UNLIKELY
-        cost += _UNLIKELY * x.counts_up
+        if x.counts_up:
+            cost += _UNLIKELY
     elif x.fractional and y.fractional:
-        cost += min(abs(x.decimals - y.decimals), _ODD) * (min(x.fractional, y.fractional) == 1)
+        if min(x.fractional, y.fractional) == 1:
+            cost += min(abs(x.decimals - y.decimals), _ODD)
     elif gap > _FAR_APART and x.whole and y.whole:
         cost += _ABSURD
     low, high = sorted((x.spread, y.spread))
-    return cost + _SLIGHT * (x.count > 2 and high > low * 10**_UNLIKE)
+    if x.count > 2 and high > low * 10**_UNLIKE:
+        cost += _SLIGHT
+    return cost
 
 
 def _height_cost(
@@ -216,39 +401,48 @@ def _height_cost(
     last: ColumnProfile,
     first: bool,
 ) -> float:
-    """Whether the columns after y look more like a position than x and y do."""
+    """Score whether the three columns after y look more like a position than x and y do.
+
+    `first` says that x is the table's first column.
+    """
     if not z.numeric:
         return 0
     grid = y.large and z.large and x.size < _HEIGHT_SIZE
-    if grid and (first or x.fractional < 0.5 or (y.clustered and z.clustered)):
+    if grid and (first or x.fractional < _MAJORITY or (y.clustered and z.clustered)):
         return _ABSURD
     if z.large and after.large and not (x.large and last.large):
         return _ABSURD
     if not (after.numeric and after.fractional):
         return 0
     finer = x.whole and y.whole and z.fractional and abs(z.size - after.size) < _UNLIKE
-    return _ODD + _UNLIKELY * bool(finer and after.size)
+    return _ODD + _UNLIKELY if finer and after.size else _ODD
 
 
 def _id_cost(name: ColumnProfile, x: ColumnProfile, y: ColumnProfile, z: ColumnProfile) -> float:
+    """Score the first column, `name`, as the IDs. Numbers in it could be a coordinate instead."""
     if name.has_text:
         return 0
-    cost = _SLIGHT * (not name.unique)
+    cost = 0 if name.unique else _SLIGHT
     if name.fractional:
-        return cost + (_UNLIKELY if _decimal_id(name) else _SLIGHT)
-    nearer = abs(name.size - x.size) + _ALIKE < abs(x.size - y.size)
-    return cost + _UNLIKELY * (x.whole and not name.counts_up and (nearer or not z.numeric))
+        return cost + (_UNLIKELY if _is_decimal_id(name) else _SLIGHT)
+    resembles_x = abs(name.size - x.size) + _ALIKE < abs(x.size - y.size)
+    if x.whole and not name.counts_up and (resembles_x or not z.numeric):
+        cost += _UNLIKELY
+    return cost
 
 
 def _cost_without_id(x: ColumnProfile, y: ColumnProfile, z: ColumnProfile) -> float:
-    cost: float = _ABSURD * x.has_text + _UNLIKELY * x.counts_up
+    """Score the first column as x, which is costly if it looks like point numbers."""
+    cost: float = _ABSURD if x.has_text else 0
+    if x.counts_up:
+        cost += _UNLIKELY
     if x.whole and x.unique and z.numeric:
         cost += _ABSURD if y.fractional or z.fractional else _ABSURD / 2
     return cost
 
 
 def _code_cost(code: ColumnProfile, x: ColumnProfile) -> float:
-    """For a column between the ID and x."""
+    """Score a column between the ID and x as a code. The more it resembles x, the more it costs."""
     if code.fractional:
         return _ABSURD
     if not code.numeric:
@@ -256,12 +450,15 @@ def _code_cost(code: ColumnProfile, x: ColumnProfile) -> float:
     gap = x.size - code.size
     if x.whole and not x.large:
         return _UNLIKELY + _ODD
-    return _SLIGHT if gap > _UNLIKE else _ODD if gap > _ALIKE else _UNLIKELY
+    if gap > _UNLIKE:
+        return _SLIGHT
+    return _ODD if gap > _ALIKE else _UNLIKELY
 
 
-def _angle_readings(
+def _angle_candidates(
     rows: list[list[str]], columns: list[ColumnProfile], lead: int
 ) -> Iterator[LayoutCandidate]:
+    """Yield the candidates in which most rows hold two angles that are written alike."""
     for start in range(lead, min(lead + 3, len(columns) - 5)):
         for span in range(1, _MAX_ANGLE_CELLS + 1):
             end = start + 2 * span
@@ -276,7 +473,7 @@ def _angle_readings(
                 for a, b in found
                 if a and b and a.parts == b.parts and bool(a.axis) == bool(b.axis)
             ]
-            # A slip in one row is reported later, with its line.
+            # A mistake in a few rows is reported later, with its line.
             if 2 * len(good) <= len(rows):
                 continue
             first = good[0][0]
@@ -288,29 +485,36 @@ def _angle_readings(
                 cost = _ABSURD // 2
             else:
                 continue
-            beyond = [any(abs(pair[i].degrees) > 90 for pair in good) for i in (0, 1)]
+            beyond = [any(abs(pair[i].degrees) > _MAX_LATITUDE for pair in good) for i in (0, 1)]
             north_first = first.axis == "y" if first.axis else not beyond[0]
-            told = first.axis or any(beyond)
+            order_is_known = first.axis or any(beyond)
             yield LayoutCandidate(
-                cost,
-                None if start == lead else lead,
-                start,
-                end if end < len(columns) and columns[end].numeric else None,
-                span,
-                True,
-                north_first,
-                [] if told else [Notice(Reason.LATITUDE_FIRST)],
+                cost=cost,
+                id=None if start == lead else lead,
+                start=start,
+                z=end if end < len(columns) and columns[end].numeric else None,
+                span=span,
+                angles=True,
+                north_first=north_first,
+                notices=[] if order_is_known else [Notice(Reason.LATITUDE_FIRST)],
             )
 
 
-def _pairs(rows: list[list[str]], columns: list[ColumnProfile], lead: int, grass: bool) -> Layout:
+def _pair_layout(
+    rows: list[list[str]], columns: list[ColumnProfile], lead: int, grass: bool
+) -> Layout:
+    """Find the layout of pairs: perhaps an ID, two points, and perhaps an on/off switch."""
     numeric = [column.numeric for column in columns[lead:]] + [False, False]
     width = numeric.index(False, 1)
-    flags = set(filled(rows, lead + width - 1)) <= {"0", "1", "-1"}
-    switched = numeric[0] and width in (5, 7) and (grass or flags)
-    named = int(not numeric[0] or (width % 2 == 1 and not switched))
-    size, start = (width - named) // 2, lead + named
-    if size not in (2, 3) or width != named + 2 * size + switched:
+    last = lead + width - 1
+    last_is_flag = set(filled_cells(rows, last)) <= {"0", "1", "-1"}
+    # Two points take four or six columns, so a fifth or seventh is a switch or an ID.
+    has_switch = numeric[0] and width in (5, 7) and (grass or last_is_flag)
+    has_id = not numeric[0] or (width % 2 == 1 and not has_switch)
+    coordinate_count = width - 1 if has_id or has_switch else width
+    if coordinate_count not in (4, 6):
         raise FileFormatError(Reason.NOT_PAIRS)
+    size = coordinate_count // 2
+    start = lead + 1 if has_id else lead
     sides = [dict(zip("xyz", range(first, first + size))) for first in (start, start + size)]
-    return Layout(sides, lead if named else None, lead + width - 1 if switched else None)
+    return Layout(sides, id=lead if has_id else None, enabled=last if has_switch else None)

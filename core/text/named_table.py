@@ -1,4 +1,4 @@
-"""Any table with a header, such as one of angles and distances."""
+"""Reads any table with a header, such as one of angles and distances, without interpreting it."""
 
 from __future__ import annotations
 
@@ -13,17 +13,30 @@ from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import NumberParser, has_angles, locate_errors, parse_degrees
 from ..notation.unit_names import Unit, split_unit
-from .cells import by_column, find_separator, top_of
-from .headers import any_header
-from .rows import Body, Sample
+from .cells import find_separator, first_rows, gather_columns
+from .headers import find_any_header
+from .rows import RowSample, TableBody
 from .text_lines import Document
 
 
 @dataclass(frozen=True, eq=False)
 class NamedTable:
-    """`names` are as written. `units` come from them or from a row of units.
+    """A table of n rows whose columns have names.
 
-    `columns` has each column's cells, and `lines` each row's line number.
+    Attributes
+    ----------
+    names : list[str]
+        The names as written.
+    units : list[Unit or None]
+        Each column's unit, from its name or from a row of units.
+    columns : list[Sequence[str]]
+        Each column's n cells.
+    lines : list[int]
+        Each row's line number, counted from 1.
+    notices : list[Notice]
+        Remarks on the file, such as lines that were skipped.
+    reader : NumberParser
+        Parses numbers with the table's decimal mark.
     """
 
     names: list[str]
@@ -34,12 +47,35 @@ class NamedTable:
     reader: NumberParser
 
     def numbers(self, column: int) -> Array:
-        """In the column's own unit; NaN for an empty cell."""
+        """Parse a column as numbers.
+
+        Parameters
+        ----------
+        column : int
+            Counted from 0.
+
+        Returns
+        -------
+        (n,) array
+            In the column's own unit, with NaN for an empty cell.
+        """
         with locate_errors(self.lines, column):
             return self.reader.column(self.columns[column])
 
     def radians(self, column: int) -> Array | None:
-        """None if neither the header nor the cells, by their symbols, name a unit of angles."""
+        """Parse a column as angles.
+
+        Parameters
+        ----------
+        column : int
+            Counted from 0.
+
+        Returns
+        -------
+        (n,) array or None
+            In radians. None if neither the header nor symbols in the cells give a unit of
+            angles.
+        """
         unit, cells = self.units[column], self.columns[column]
         if not (unit.angle if unit else has_angles(cells)):
             return None
@@ -50,28 +86,47 @@ class NamedTable:
 def parse_named_table(
     text: str, decimal_mark: str | None = None, notices: list[Notice] | None = None
 ) -> NamedTable:
+    """Parse the text of a table with a header.
+
+    Parameters
+    ----------
+    text : str
+    decimal_mark : str or None
+        "." or ",", or None to detect it.
+    notices : list[Notice] or None
+        Earlier notices, which the result passes on.
+
+    Returns
+    -------
+    NamedTable
+
+    Raises
+    ------
+    FileFormatError
+        If there is no header or no data, or a row does not fit the header.
+    """
     document = Document.of(text)
     separator = find_separator(document)
-    header = any_header(top_of(document, separator), separator)
+    header = find_any_header(first_rows(document, separator), separator)
     if header is None:
         raise FileFormatError(Reason.NO_HEADER)
-    body, width = Body(document, separator, header.line + 1, header), len(header.names)
-    sample = Sample.of(body)
-    sample.refuse_sprawl(body, width)
+    body, width = TableBody(document, separator, header.line + 1, header), len(header.names)
+    sample = RowSample.of(body)
+    sample.refuse_excessive_width(body, width)
     lines: list[int] = []
 
     def rows() -> Iterator[list[str]]:
-        for line, row in sample.fitted(body, width, headed=True):
+        for line, row in sample.rows_of_width(body, width, headed=True):
             lines.append(line)
             yield row
 
-    columns = by_column(rows(), width)
+    columns = gather_columns(rows(), width)
     names = header.cells + [""] * (width - len(header.cells))
     return NamedTable(
-        [name or f"field_{column + 1}" for column, name in enumerate(names)],
-        [split_unit(name)[1] for name in header.names],
-        list(columns),
-        lines,
-        [*(notices or []), *body.notices()],
-        NumberParser(itertools.chain(*columns), decimal_mark, separator == ","),
+        names=[name or f"field_{column + 1}" for column, name in enumerate(names)],
+        units=[split_unit(name)[1] for name in header.names],
+        columns=list(columns),
+        lines=lines,
+        notices=[*(notices or []), *body.notices()],
+        reader=NumberParser(itertools.chain(*columns), decimal_mark, separator == ","),
     )

@@ -1,4 +1,4 @@
-"""From a file's bytes to its lines."""
+"""Decodes a text file, and divides it into lines. This is the first stage of reading a table."""
 
 from __future__ import annotations
 
@@ -12,27 +12,54 @@ from ..base.errors import FileFormatError, Notice
 from ..base.open_databases import is_open_database
 from ..messages.reasons import Reason
 
+# The longest line, in characters. It bounds the work on a file that is not a table.
 MAX_LINE = 1_000_000
+# How many lines at the top are searched for the header and the start of the data.
 MAX_PREAMBLE = 300
-# The last fences a list that was pasted from a chat or a wiki.
+# What starts a comment. The last is the code fence of a list pasted from a chat or a wiki.
 COMMENT_MARKS = ("#", "//", "$$", "**", "%", "```")
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Control characters that no text file contains.
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_DECLARED = re.compile(r"""["']?sep=(.)["']?[,;\s]*""", re.IGNORECASE)
+# Excel's way to declare the separator in the first line.
+_SEPARATOR_LINE = re.compile(r"""["']?sep=(.)["']?[,;\s]*""", re.IGNORECASE)
 _HASH_ID = re.compile(r"""[ \t]*#\d""")
 _TWO_NUMBERS = re.compile(r"\d[^\w.]+\d")
-_EMPTY = ' \t\f\v\xa0,;|"'
+# A spreadsheet saves an empty row as separators and quotation marks.
+_EMPTY_ROW_CHARACTERS = ' \t\f\v\xa0,;|"'
+# How many bytes are examined for the zeros that show UTF-16 without a byte order mark.
 _ENCODING_SAMPLE = 4096
+# In UTF-16, up to half of the bytes of Latin text are zero. More than this share is taken as proof.
+_UTF16_ZERO_SHARE = 0.25
 
 
 def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, list[Notice]]:
-    """`limit` is in bytes."""
+    """Read and decode a text file.
+
+    Parameters
+    ----------
+    path : str
+    limit : int
+        The largest size allowed, in bytes.
+    encoding : str or None
+        See `decode`.
+
+    Returns
+    -------
+    tuple of str and list of Notice
+        The text, and a notice if its encoding was guessed.
+
+    Raises
+    ------
+    FileFormatError
+        If the file is missing, unreadable, too large or not text.
+    """
     try:
         if not os.path.isfile(path):
             raise FileFormatError(Reason.NO_SUCH_FILE)
@@ -47,9 +74,28 @@ def read_text(path: str, limit: int, encoding: str | None = None) -> tuple[str, 
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]:
-    known = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    """Decode a file's content.
+
+    Parameters
+    ----------
+    data : bytes
+    encoding : str or None
+        A byte order mark overrules it. Without either, the text is taken as UTF-16 if it has
+        many zero bytes, else as UTF-8 if that is valid, else as Windows-1252.
+
+    Returns
+    -------
+    tuple of str and list of Notice
+        The text, and a notice if Windows-1252 was assumed.
+
+    Raises
+    ------
+    FileFormatError
+        If the encoding is unknown or wrong, or the data is binary.
+    """
+    known = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding)
     even, odd = data[:_ENCODING_SAMPLE:2].count(0), data[1:_ENCODING_SAMPLE:2].count(0)
-    if known is None and max(even, odd) > min(len(data), _ENCODING_SAMPLE) / 4:
+    if known is None and max(even, odd) > min(len(data), _ENCODING_SAMPLE) * _UTF16_ZERO_SHARE:
         known = "utf-16-be" if even > odd else "utf-16-le"
     notices = []
     try:
@@ -72,10 +118,22 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[Notice]]
 
 @dataclass(frozen=True)
 class Document:
-    """`text` has plain line feeds. `lines` are its first that are neither empty nor comments.
+    """A text, with its first lines prepared for finding the separator and the header.
 
-    `numbers` and `comments`, which are those among `lines`, count lines from 1. With `hash_ids`,
-    "#1" names a point.
+    Attributes
+    ----------
+    text : str
+        The whole text, with line feeds as its only line ends.
+    lines : list[str]
+        The first `MAX_PREAMBLE` lines that are neither empty nor comments.
+    numbers : list[int]
+        Their line numbers, counted from 1.
+    comments : list[tuple[int, str]]
+        The line number and text of each comment before or among those lines.
+    separator : str or None
+        The separator that a `sep=` line declares, if there is one.
+    hash_ids : bool
+        Whether a line that starts like "#1" is a point, and not a comment.
     """
 
     text: str
@@ -87,11 +145,28 @@ class Document:
 
     @classmethod
     def of(cls, text: str, hash_ids: bool = False) -> Document:
+        """Prepare a text for reading.
+
+        Parameters
+        ----------
+        text : str
+        hash_ids : bool
+            It is also set if the only lines with numbers start like "#1".
+
+        Returns
+        -------
+        Document
+
+        Raises
+        ------
+        FileFormatError
+            If the text is empty.
+        """
         text = text.replace("\r\n", "\n").replace("\r", "\n")
         lines: list[str] = []
         numbers, comments, separator = [], [], None
-        for number, line, _ in lines_of(text):
-            if not lines and (declared := declared_separator(line)):
+        for number, line, _ in iterate_lines(text):
+            if not lines and (declared := _declared_separator(line)):
                 separator = declared
             elif is_comment(line, hash_ids):
                 comments.append((number, line.strip(" ")))
@@ -106,11 +181,33 @@ class Document:
             return cls.of(text, hash_ids=True)
         if not lines and not comments:
             raise FileFormatError(Reason.EMPTY_FILE)
-        return cls(text, lines, numbers, comments, separator, hash_ids)
+        return cls(
+            text=text,
+            lines=lines,
+            numbers=numbers,
+            comments=comments,
+            separator=separator,
+            hash_ids=hash_ids,
+        )
 
 
-def lines_of(text: str, start: int = 0, number: int = 1) -> Iterator[tuple[int, str, int]]:
-    """Each line's number and text, and where the next starts, from the character `start` on."""
+def iterate_lines(text: str, start: int = 0, number: int = 1) -> Iterator[tuple[int, str, int]]:
+    """Yield the lines of a text, without holding them all in memory.
+
+    Parameters
+    ----------
+    text : str
+        With line feeds as its line ends.
+    start : int
+        The index of the character at which to begin.
+    number : int
+        The number of the line that begins there.
+
+    Yields
+    ------
+    tuple[int, str, int]
+        The line's number, its text, and the index at which the next line starts.
+    """
     while start < len(text):
         # str.splitlines would also break at characters that can stand in a cell.
         end = text.find("\n", start)
@@ -121,14 +218,37 @@ def lines_of(text: str, start: int = 0, number: int = 1) -> Iterator[tuple[int, 
         start, number = end + 1, number + 1
 
 
-def declared_separator(line: str) -> str | None:
-    found = _DECLARED.fullmatch(line.lstrip())
+def _declared_separator(line: str) -> str | None:
+    """Return the separator that a `sep=` line declares, or None for any other line."""
+    found = _SEPARATOR_LINE.fullmatch(line.lstrip())
     return found[1] if found else None
 
 
 def is_comment(line: str, hash_ids: bool) -> bool:
+    """Check whether a line is a comment.
+
+    Parameters
+    ----------
+    line : str
+    hash_ids : bool
+        Whether a line that starts like "#1" is a point.
+
+    Returns
+    -------
+    bool
+    """
     return line.lstrip().startswith(COMMENT_MARKS) and not (hash_ids and _HASH_ID.match(line))
 
 
 def is_empty(line: str) -> bool:
-    return not line.lstrip(_EMPTY)
+    """Check whether a line has nothing but spaces, separators and quotation marks.
+
+    Parameters
+    ----------
+    line : str
+
+    Returns
+    -------
+    bool
+    """
+    return not line.lstrip(_EMPTY_ROW_CHARACTERS)

@@ -115,8 +115,8 @@ def read_gcps(file: ListFile) -> PointList:
     # GDAL writes 0 for no height.
     has_heights = any(point[5] for point in found)
     named = len({point[0] for point in found} - {""}) == len(found)
-    records = PointCollector(kind, ["info"])
+    collector = PointCollector(kind, ["info"])
     for number, (name, column, row, x, y, z, info) in enumerate(found, 1):
         pair = (column, 0.0 - row, math.nan, x, y, z if has_heights else math.nan)
-        records.add(number, name if named else str(number), pair, info)
-    return records.finished(crs=crs)
+        collector.add(number, name if named else str(number), pair, info)
+    return collector.to_point_list(crs=crs)
