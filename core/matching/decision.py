@@ -1,4 +1,8 @@
-"""Which search runs, and what its contest comes to: a match, or the reason that there is none."""
+"""Runs the global or the guided search, and turns its outcome into a match or a refusal.
+
+A refusal should name its cause. If no hypothesis is accepted, the search is therefore repeated
+with the other handedness and with the similarity model, to see whether one of those would match.
+"""
 
 from __future__ import annotations
 
@@ -12,114 +16,186 @@ from ..base.errors import GeometryError, InputError, Notice
 from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
 from .global_search import GlobalSearch, Progress
-from .guided_search import search_nearby
-from .hypothesis_set import Contest, Winner
-from .scene import Motion, Scene, offset
+from .guided_search import guided_search
+from .hypothesis import Hypothesis
+from .hypothesis_set import HypothesisSet, RatedHypothesis
+from .scene import ReducedTransform, Scene, rms_separation
 
-UNDECIDED = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
-# The other hand must have so many times the evidence to overrule a match.
-_CLEARLY_BETTER = 1.25
-# A match is far from the rough transformation beyond this share of its own extent.
-_FAR = 0.5
-_NEARLY_VERTICAL = 0.99
+# After these refusals, a search among other points or by another method may still succeed.
+INCONCLUSIVE = (Reason.NO_MATCH, Reason.AMBIGUOUS_MATCH, Reason.NO_MATCH_NEARBY)
+# The other handedness overrules a match only if it has this many times the evidence.
+_MIRROR_EVIDENCE_RATIO = 1.25
+# A match gets a warning if it is further from the rough transformation than this share of the
+# inliers' root mean square distance from their centroid.
+_FAR_FROM_INITIAL = 0.5
+# A transformation is upside down if it turns the z axis to within 8° (this cosine) of the nadir.
+_UPSIDE_DOWN_COSINE = 0.99
 
 
 @dataclass(frozen=True)
-class Found:
-    """`pairs` are (k,) rows of the scene's moving and fixed points."""
+class AcceptedPairs:
+    """The inliers of the accepted hypothesis, before the caller's tolerance is applied.
+
+    Attributes
+    ----------
+    pairs : tuple of two (k,) int arrays
+        Rows of the scene's moving and fixed set.
+    scene : Scene
+        Its moving set is the source, even if the search swapped the two.
+    false_alarms : float
+        The hypothesis's number of false alarms.
+    candidates : float
+        The number of transformations that the search could have chosen.
+    notices : tuple of Notice
+    """
 
     pairs: tuple[Array, Array]
     scene: Scene
-    chance: float
+    false_alarms: float
     candidates: float
     notices: tuple[Notice, ...] = ()
 
-    @classmethod
-    def of(cls, scene: Scene, contest: Contest, winner: Winner) -> Found:
-        pairs = (winner.trial.moving, winner.trial.fixed)
-        moving, fixed = pairs if contest.scene.moving is scene.moving else pairs[::-1]
-        return cls((moving, fixed), scene, winner.chance, contest.candidates)
 
+def partial_progress(progress: Progress, index: int, count: int) -> Progress:
+    """Make the progress callback for one of several equal steps.
 
-def part_of(progress: Progress, index: int, count: int) -> Progress:
+    Parameters
+    ----------
+    progress : callable
+        The callback of the whole task.
+    index, count : int
+        The number of this step, from 0, and the number of steps.
+
+    Returns
+    -------
+    callable
+    """
     return lambda share: progress((index + share) / count)
 
 
-def decide(scene: Scene, initial: Transformation | None, progress: Progress) -> Found:
+def find_match(scene: Scene, initial: Transformation | None, progress: Progress) -> AcceptedPairs:
+    """Search near the rough transformation if there is one, and everywhere if that finds nothing.
+
+    Parameters
+    ----------
+    scene : Scene
+    initial : Transformation or None
+        A rough transformation from the source to the target.
+    progress : callable
+        Is called with the share that is done.
+
+    Returns
+    -------
+    AcceptedPairs
+
+    Raises
+    ------
+    GeometryError
+        If no hypothesis is accepted. Its reason says why.
+    InputError
+        If only one of `initial` and `scene` is mirrored.
+    """
     if initial is None:
-        return _from_nothing(scene, progress)
+        return _match_globally(scene, progress)
     if initial.mirrored != scene.mirror:
         raise InputError(Reason.INITIAL_OF_OTHER_HAND)
-    rough, centre = _reduced(scene, initial)
-    contest, near = search_nearby(scene, rough, centre)
-    if len(near) == 1:
-        return Found.of(scene, contest, near[0])
-    if near:
+    rough, centre = _reduce_to_scene(scene, initial)
+    found, nearest = guided_search(scene, rough, centre)
+    if len(nearest) == 1:
+        return _accepted_pairs(scene, found, nearest[0])
+    if nearest:
         raise GeometryError(Reason.INITIAL_TOO_ROUGH)
     try:
-        found = _from_nothing(scene, progress)
+        accepted = _match_globally(scene, progress)
     except GeometryError as error:
-        if error.reason in UNDECIDED:
+        if error.reason in INCONCLUSIVE:
             raise GeometryError(Reason.NO_MATCH_NEARBY) from None
         raise
-    motion, places = scene.fit(*found.pairs), scene.moving.points[found.pairs[0]]
-    distance = offset(motion, rough, places)
-    if distance > _FAR * float(np.linalg.norm(motion(places).std(axis=0))):
-        return replace(found, notices=(Notice(Reason.FAR_FROM_INITIAL, distance=distance),))
-    return found
+    transform, points = scene.fit(*accepted.pairs), scene.moving.points[accepted.pairs[0]]
+    distance = rms_separation(transform, rough, points)
+    if distance > _FAR_FROM_INITIAL * float(np.linalg.norm(transform(points).std(axis=0))):
+        return replace(accepted, notices=(Notice(Reason.FAR_FROM_INITIAL, distance=distance),))
+    return accepted
 
 
-def _reduced(scene: Scene, initial: Transformation) -> tuple[Motion, Array | None]:
-    """With its centre, in the scene's coordinates and dimension."""
-    size, own = scene.size, initial.dimension
-    whole, known = initial.in_3d(), min(size, own)
-    matrix, start = whole.matrix[:size, :size].copy(), np.zeros(3)
+def _accepted_pairs(scene: Scene, found: HypothesisSet, best: RatedHypothesis) -> AcceptedPairs:
+    """Take the inliers of `best`, and swap them back if the search swapped the two sets."""
+    moving, fixed = best.hypothesis.moving, best.hypothesis.fixed
+    if found.scene.moving is not scene.moving:
+        moving, fixed = fixed, moving
+    return AcceptedPairs((moving, fixed), scene, best.false_alarms, found.candidates)
+
+
+def _reduce_to_scene(
+    scene: Scene, initial: Transformation
+) -> tuple[ReducedTransform, Array | None]:
+    """Express a transformation and its centre in the scene's dimension and centred coordinates."""
+    dimension, spatial = scene.dimension, initial.in_3d()
+    shared = min(dimension, initial.dimension)
+    matrix, origin = spatial.matrix[:dimension, :dimension].copy(), np.zeros(3)
     if initial.centre is not None:
-        start[:own] = initial.centre
-    centre = np.zeros(size)
-    centre[:known] = start[:known] - scene.moving.centre[:known]
-    start[:size] = scene.moving.centre
-    shift = whole.apply(start)[:size] - scene.fixed.centre
-    if own < size:
-        # It says nothing about heights, so their middles are taken to agree.
+        origin[: initial.dimension] = initial.centre
+    centre = np.zeros(dimension)
+    centre[:shared] = origin[:shared] - scene.moving.centre[:shared]
+    origin[:dimension] = scene.moving.centre
+    shift = spatial.apply(origin)[:dimension] - scene.fixed.centre
+    if initial.dimension < dimension:
+        # A 2D transformation leaves the heights open. They get the plan's scale, and the median
+        # heights of the two sets are taken to agree.
         matrix[2, 2], shift[2] = math.sqrt(abs(np.linalg.det(initial.matrix))), 0
-    return Motion(matrix, shift), None if initial.centre is None else centre
+    return ReducedTransform(matrix, shift), None if initial.centre is None else centre
 
 
-def _from_nothing(scene: Scene, progress: Progress) -> Found:
-    # A point of the smaller set is the likelier to have a partner.
+def _match_globally(scene: Scene, progress: Progress) -> AcceptedPairs:
+    """Run the global search. If it accepts nothing, raise the error that says why."""
+    # The anchors are taken from the smaller set, whose points are more likely to have a partner.
     searched = scene.swapped() if len(scene.moving) > len(scene.fixed) else scene
-    search, other_hand = GlobalSearch(searched.fixed), replace(searched, mirror=not scene.mirror)
-    wrong_hand = Reason.MATCH_NOT_MIRRORED if scene.mirror else Reason.MATCH_MIRRORED
-    contest = search.run(searched, part_of(progress, 0, 2))
-    if winner := contest.winner():
-        # A symmetric part of the points matches in either hand, and so does level ground in space.
-        if len(winner.trial) < len(searched.moving) or scene.size == 3:
-            mirrored = Contest(other_hand, contest.best_seed)
-            search.challenge(mirrored, winner.trial)
-            rival = mirrored.winner()
-            # Nobody surveys upside down, if a mirror explains it as well.
-            turned_over = scene.size == 3 and not scene.mirror and _upside_down(winner.trial.motion)
-            bar = _CLEARLY_BETTER ** (-1 if turned_over else 1) * winner.trial.evidence
-            if rival and rival.trial.evidence > bar:
-                raise GeometryError(wrong_hand)
-        return Found.of(scene, contest, winner)
-    tied = contest.tied()
-    rival = search.run(other_hand, part_of(progress, 1, 2), thorough=not tied).winner()
-    own = max((trial.evidence for trial in contest.trials), default=0)
-    if rival and rival.trial.evidence > _CLEARLY_BETTER * own:
-        raise GeometryError(wrong_hand)
-    if tied:
-        raise GeometryError(Reason.AMBIGUOUS_MATCH, first=len(tied[0]), second=len(tied[1]))
+    search, mirrored = GlobalSearch(searched.fixed), replace(searched, mirror=not scene.mirror)
+    wrong_handedness = Reason.MATCH_NOT_MIRRORED if scene.mirror else Reason.MATCH_MIRRORED
+    found = search.run(searched, partial_progress(progress, 0, 2))
+    if best := found.accepted():
+        mirror_images = HypothesisSet(mirrored, found.best_seed_evidence)
+        if _mirror_image_is_better(search, best.hypothesis, mirror_images):
+            raise GeometryError(wrong_handedness)
+        return _accepted_pairs(scene, found, best)
+    ambiguous = found.ambiguous()
+    other = search.run(mirrored, partial_progress(progress, 1, 2), not ambiguous).accepted()
+    evidence = max((hypothesis.evidence for hypothesis in found.hypotheses), default=0)
+    if other and other.hypothesis.evidence > _MIRROR_EVIDENCE_RATIO * evidence:
+        raise GeometryError(wrong_handedness)
+    if ambiguous:
+        first, second = ambiguous[:2]
+        raise GeometryError(Reason.AMBIGUOUS_MATCH, first=len(first), second=len(second))
     if scene.model != "similarity":
-        freer = replace(searched, model="similarity")
-        if rival := search.run(freer, lambda share: None, thorough=False).winner():
-            motion = rival.trial.motion if searched is scene else rival.trial.motion.inverse()
-            turn = math.degrees(math.atan2(motion.matrix[1, 0], motion.matrix[0, 0]))
-            details = {"scale": float(motion.scale), "turn": turn}
-            raise GeometryError(Reason.MATCH_NEEDS_SIMILARITY, **details)
+        as_similarity = replace(searched, model="similarity")
+        if other := search.run(as_similarity, lambda share: None, thorough=False).accepted():
+            transform = other.hypothesis.transform
+            if searched is not scene:
+                transform = transform.inverse()
+            angle = math.degrees(math.atan2(transform.matrix[1, 0], transform.matrix[0, 0]))
+            scale = float(transform.scale)
+            raise GeometryError(Reason.MATCH_NEEDS_SIMILARITY, scale=scale, turn=angle)
     raise GeometryError(Reason.NO_MATCH)
 
 
-def _upside_down(motion: Motion) -> bool:
-    return bool(motion.matrix[2, 2] < -_NEARLY_VERTICAL * motion.scale)
+def _mirror_image_is_better(
+    search: GlobalSearch, best: Hypothesis, mirror_images: HypothesisSet
+) -> bool:
+    """Search the other handedness around the inliers of `best`, and compare the evidence.
+
+    The wrong handedness can be accepted in two ways: a symmetric part of the points matches in
+    both, and so does level ground in 3D if it is turned upside down.
+    """
+    scene, transform = best.scene, best.transform
+    if scene.dimension == 2 and len(best) == len(scene.moving):
+        return False
+    search.search_around(mirror_images, best)
+    other = mirror_images.accepted()
+    ratio = _MIRROR_EVIDENCE_RATIO
+    upside_down = (
+        scene.dimension == 3 and transform.matrix[2, 2] < -_UPSIDE_DOWN_COSINE * transform.scale
+    )
+    if upside_down and not scene.mirror:
+        # An upside-down survey is implausible, so the mirror image need only be about as good.
+        ratio = 1 / ratio
+    return other is not None and other.hypothesis.evidence > ratio * best.evidence

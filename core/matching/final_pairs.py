@@ -1,4 +1,9 @@
-"""From the winning motion to the final pairs, at the tolerance that was given or estimated."""
+"""The last step of matching: from the accepted hypothesis to the pairs that the caller gets.
+
+The search always estimates its own tolerance, and may have used only the corners or swapped the two
+sets. This step pairs all points once more, from the source to the target and at the caller's
+tolerance, and warns if that tolerance does not suit the data.
+"""
 
 from __future__ import annotations
 
@@ -10,29 +15,48 @@ from ..base.arrays import Array
 from ..base.errors import GeometryError, Notice
 from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
-from .decision import Found
-from .hypothesis import Trial, settle
+from .decision import AcceptedPairs
+from .hypothesis import Hypothesis, refine
 from .scene import Scene
 
+# Any two points fit any other two, so a set needs at least this many.
 MIN_POINTS = 3
-# Vertices that were meant to be one and were not snapped: so large a share of the paired points,
-# and so many times what chance gives, have another within the tolerance.
-_DOUBLED, _BEYOND_CHANCE = 0.2, 5
-# They spread over so many times the tolerance that their closest pairs suggest.
-_SPREAD_OF_DOUBLES = 2.0
-# A vertex on a curve is paired only where chance would find it a partner more rarely than this.
-_SURE_ON_A_CURVE = 0.02
-# From this share of the pairs on, it is worth saying that chance made them or a tolerance cut them.
-_MANY_STRAYS, _MANY_CUT = 0.05, 0.15
+# A set has near duplicates, such as vertices that were not snapped, if more than this share of its
+# inliers has a second point within the tolerance.
+_DUPLICATE_SHARE = 0.2
+# That share must also be this many times what the set's density explains.
+_DUPLICATE_EXCESS = 5
+# Duplicates are merged within this many tolerances. The tolerance itself is too small, since it was
+# estimated from the closest of each group.
+_DUPLICATE_RADIUS = 2.0
+# A vertex on a curve is paired only if it would find a partner by chance more rarely than this.
+_MAX_CURVE_HIT_PROBABILITY = 0.02
+# A given tolerance gets a warning if it leaves out more than this share of the inliers.
+_MAX_LOST_SHARE = 0.15
+# It also gets one if it adds more than this share of the pairs, and as many could be chance.
+_MAX_CHANCE_SHARE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
 class Match:
-    """`source` and `target` (k,) are the pairs' rows, in the source's order.
+    """The pairs that `match` has found.
 
-    transformation: their least-squares fit. tolerance: in target units, as given or as estimated.
-    chance: a bound on the probability that unrelated sets match so well, at any of the
-    `candidates` that the search could try. counts: each side's distinct points.
+    Attributes
+    ----------
+    source, target : (k,) int array
+        The pairs' rows in the two arrays of points, in the source's order.
+    transformation : Transformation
+        The least-squares fit to the pairs.
+    tolerance : float
+        The residual threshold for a pair, in target units, as given or as estimated.
+    chance : float
+        The number of false alarms: a bound on the probability that unrelated sets match so well.
+    candidates : int
+        The number of transformations that the search could have chosen, which `chance` allows for.
+    counts : tuple of two int
+        The numbers of distinct source and target points.
+    notices : tuple of Notice
+        Warnings about the tolerance or the rough transformation.
     """
 
     source: Array
@@ -45,81 +69,109 @@ class Match:
     notices: tuple[Notice, ...]
 
 
-def _doubled(trial: Trial) -> bool:
-    scale = float(trial.motion.scale)
-    for own, paired, radius in (
-        (trial.scene.moving, trial.moving, trial.tolerance / scale),
-        (trial.scene.fixed, trial.fixed, trial.tolerance),
-    ):
-        lengths = own.near[0][paired]
-        by_chance = np.median(lengths.shape[1] * (radius / lengths[:, -1]) ** 2)
-        if np.mean(lengths[:, 0] <= radius) > max(_DOUBLED, _BEYOND_CHANCE * by_chance):
-            return True
-    return False
+def complete_match(
+    scene: Scene, accepted: AcceptedPairs, tolerance: float, corners: list[Array] | None
+) -> Match:
+    """Pair all points under the accepted transformation.
 
+    Parameters
+    ----------
+    scene : Scene
+        All distinct points, with the source as the moving set.
+    accepted : AcceptedPairs
+    tolerance : float
+        The caller's tolerance in target units, or 0 to estimate it.
+    corners : list of two bool arrays, or None
+        The caller's masks of the corners, if `accepted` was found among the corners alone.
 
-def _thinned(scene: Scene, trial: Trial, radius: float) -> Scene:
-    """Of several, a point would pick the nearest, and the fit would look better than it is."""
-    moving = scene.moving.thinned(radius / float(trial.motion.scale))
-    fixed = scene.fixed.thinned(radius)
-    enough = min(len(moving), len(fixed)) >= MIN_POINTS
-    return replace(scene, moving=moving, fixed=fixed) if enough else scene
+    Returns
+    -------
+    Match
 
-
-def _carried(trial: Trial, scene: Scene, tolerance: float) -> Trial | None:
-    """Settled among another choice of the same points."""
-    start = [
-        other.tree.nearest(own.given[own.rows[paired]] - other.centre)[1][:, 0]
-        for own, other, paired in (
-            (trial.scene.moving, scene.moving, trial.moving),
-            (trial.scene.fixed, scene.fixed, trial.fixed),
-        )
-    ]
-    return settle(scene, start[0], start[1], tolerance)
-
-
-def completed(scene: Scene, found: Found, tolerance: float, corners: list[Array] | None) -> Match:
-    """The final pairs, in the target's units and among all the points."""
-    natural = settle(found.scene, *found.pairs)
-    if natural is None:
+    Raises
+    ------
+    GeometryError
+        If `tolerance` would leave out more than half of the inliers, or if the inliers do not hold
+        when they are paired from the source to the target.
+    """
+    estimated = refine(accepted.scene, *accepted.pairs)
+    if estimated is None:
         raise GeometryError(Reason.NO_MATCH)
-    if _doubled(natural):
-        radius = _SPREAD_OF_DOUBLES * natural.tolerance
-        scene = _thinned(scene, natural, radius)
-        thinned = _thinned(natural.scene, natural, radius) if corners else scene
-        natural = _carried(natural, thinned, 0.0) or natural
-    used = tolerance or natural.tolerance
-    trial: Trial | None = natural
-    if tolerance or natural.scene is not scene or natural.misses[-1] > used:
-        trial = _carried(natural, scene, used)
-    if trial is None or 2 * len(trial) < len(natural):
-        raise GeometryError(Reason.TOLERANCE_TOO_SMALL, given=used, needed=natural.tolerance)
-    moving, fixed = trial.moving, trial.fixed
-    strays = scene.fixed.hit_chance(fixed, used)
+    if _has_near_duplicates(estimated):
+        radius = _DUPLICATE_RADIUS * estimated.tolerance
+        scene = _without_duplicates(scene, estimated, radius)
+        searched = _without_duplicates(estimated.scene, estimated, radius) if corners else scene
+        estimated = _refine_in_scene(estimated, searched, 0.0) or estimated
+    needed = estimated.tolerance
+    used = tolerance or needed
+    final: Hypothesis | None = estimated
+    if tolerance or estimated.scene is not scene or estimated.residuals[-1] > used:
+        final = _refine_in_scene(estimated, scene, used)
+    if final is None or 2 * len(final) < len(estimated):
+        raise GeometryError(Reason.TOLERANCE_TOO_SMALL, given=used, needed=needed)
+
+    moving, fixed = final.moving, final.fixed
+    hit_probabilities = scene.fixed.hit_probability(fixed, used)
     if corners:
-        sure = corners[0][scene.moving.rows[moving]] & corners[1][scene.fixed.rows[fixed]]
-        sure |= strays < _SURE_ON_A_CURVE
-        moving, fixed, strays = moving[sure], fixed[sure], strays[sure]
-    notices = list(found.notices)
-    if len(trial) < (1 - _MANY_CUT) * len(natural):
-        lost = len(natural) - len(trial)
-        notices.append(Notice(Reason.TOLERANCE_CUTS_PAIRS, count=lost, needed=natural.tolerance))
-    elif tolerance > natural.tolerance and not corners:
-        beyond = np.count_nonzero(~np.isin(moving, natural.moving))
-        if beyond > _MANY_STRAYS * len(moving) and strays.mean() > _MANY_STRAYS:
-            notices.append(
-                Notice(Reason.TOLERANCE_TOO_WIDE, count=beyond, needed=natural.tolerance)
-            )
+        reliable = corners[0][scene.moving.rows[moving]] & corners[1][scene.fixed.rows[fixed]]
+        reliable |= hit_probabilities < _MAX_CURVE_HIT_PROBABILITY
+        moving, fixed = moving[reliable], fixed[reliable]
+    notices = list(accepted.notices)
+    if len(final) < (1 - _MAX_LOST_SHARE) * len(estimated):
+        lost = len(estimated) - len(final)
+        notices.append(Notice(Reason.TOLERANCE_CUTS_PAIRS, count=lost, needed=needed))
+    elif tolerance > needed and not corners:
+        added = np.count_nonzero(~np.isin(moving, estimated.moving))
+        if added > _MAX_CHANCE_SHARE * len(moving) and hit_probabilities.mean() > _MAX_CHANCE_SHARE:
+            notices.append(Notice(Reason.TOLERANCE_TOO_WIDE, count=added, needed=needed))
+
     matrix, shift = scene.fit(moving, fixed)
     translation = scene.fixed.centre + shift - matrix @ scene.moving.centre
     order = np.argsort(scene.moving.rows[moving])
     return Match(
-        scene.moving.rows[moving[order]],
-        scene.fixed.rows[fixed[order]],
-        Transformation(matrix, translation),
-        used,
-        found.chance,
-        int(found.candidates),
-        (len(scene.moving), len(scene.fixed)),
-        tuple(notices),
+        source=scene.moving.rows[moving[order]],
+        target=scene.fixed.rows[fixed[order]],
+        transformation=Transformation(matrix, translation),
+        tolerance=used,
+        chance=accepted.false_alarms,
+        candidates=int(accepted.candidates),
+        counts=(len(scene.moving), len(scene.fixed)),
+        notices=tuple(notices),
     )
+
+
+def _has_near_duplicates(hypothesis: Hypothesis) -> bool:
+    """Test whether, in either set, many inliers have a second point within the tolerance."""
+    scale = float(hypothesis.transform.scale)
+    for point_set, inliers, radius in (
+        (hypothesis.scene.moving, hypothesis.moving, hypothesis.tolerance / scale),
+        (hypothesis.scene.fixed, hypothesis.fixed, hypothesis.tolerance),
+    ):
+        distances = point_set.neighbour_distances[inliers]
+        expected = np.median(distances.shape[1] * (radius / distances[:, -1]) ** 2)
+        if np.mean(distances[:, 0] <= radius) > max(_DUPLICATE_SHARE, _DUPLICATE_EXCESS * expected):
+            return True
+    return False
+
+
+def _without_duplicates(scene: Scene, hypothesis: Hypothesis, radius: float) -> Scene:
+    """Keep one of each group of points within `radius` target units, if enough points remain.
+
+    Otherwise each point would pick the nearest of a group, and the fit would look too good.
+    """
+    moving = scene.moving.without_duplicates(radius / float(hypothesis.transform.scale))
+    fixed = scene.fixed.without_duplicates(radius)
+    enough = min(len(moving), len(fixed)) >= MIN_POINTS
+    return replace(scene, moving=moving, fixed=fixed) if enough else scene
+
+
+def _refine_in_scene(hypothesis: Hypothesis, scene: Scene, tolerance: float) -> Hypothesis | None:
+    """Carry a hypothesis over to a scene with another selection of the points, and refine it."""
+    moving, fixed = (
+        new.tree.nearest(old.given[old.rows[inliers]] - new.centre)[1][:, 0]
+        for old, new, inliers in (
+            (hypothesis.scene.moving, scene.moving, hypothesis.moving),
+            (hypothesis.scene.fixed, scene.fixed, hypothesis.fixed),
+        )
+    )
+    return refine(scene, moving, fixed, tolerance)

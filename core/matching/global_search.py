@@ -1,4 +1,9 @@
-"""The search from nothing: ever wider neighbourhoods, until one motion has won."""
+"""The search for a match when nothing is known about the transformation.
+
+Seeds come from similar triangles of near neighbours. If a round accepts no hypothesis, the next
+one takes wider neighbourhoods, and after the last round long baselines are tried. The search does
+not stop at the first good hypothesis, but only once an equally good one would have been found too.
+"""
 
 from __future__ import annotations
 
@@ -9,119 +14,193 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Array
-from .baselines import sweep, sweep_count
-from .hypothesis import Trial
-from .hypothesis_set import Contest
+from .baselines import baseline_candidates, baseline_seeds
+from .hypothesis import Hypothesis
+from .hypothesis_set import HypothesisSet
 from .point_sets import NEIGHBOURS, PointSet
 from .scene import Scene
-from .triangles import Triangles
+from .triangles import TriangleIndex
 
+# Is called with the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], None]
 
 
-class Round(NamedTuple):
-    """Neighbours of a moving and of a fixed point; chance hits a triangle; triangles to look up."""
+class SearchRound(NamedTuple):
+    """The size of one round of the search.
 
-    moving: int
-    fixed: int
-    hits: int
+    Attributes
+    ----------
+    moving_neighbours, fixed_neighbours : int
+        The number of neighbours with which a point of each set forms triangles.
+    chance_hits : int
+        The number of fixed triangles that a lookup should return by chance. More tolerate more
+        noise, and take longer.
+    lookups : int
+        The largest number of moving triangles to look up.
+    """
+
+    moving_neighbours: int
+    fixed_neighbours: int
+    chance_hits: int
     lookups: int
 
 
-# Sets of like density; few points shared, or denser moving ones; denser fixed ones.
-_ROUNDS = (Round(8, NEIGHBOURS, 48, 60_000), Round(28, 28, 8, 40_000), Round(8, 128, 24, 6_000))
-# A wider round has at most so many fixed triangles.
-_TRIANGLES = 1_500_000
-_FIRST_ANCHORS, _HITS_AT_ONCE, _SEEDS, _SEEDS_EACH = 28, 400_000, 96, 8
-# A seed is judged on so many more points than it was drawn from.
-_BEYOND = 8
-# Once so many of the winner's points were anchors, an equal rival would have been seen too.
-_ANCHORS_FOR_RIVALS = 10
-# With so many motions tied, or so many pairs in them, more searching only finds more.
-_HOPELESS, _HOPELESS_PAIRS = 24, 50_000
+_ROUNDS = (
+    # The two sets have about the same density.
+    SearchRound(moving_neighbours=8, fixed_neighbours=NEIGHBOURS, chance_hits=48, lookups=60_000),
+    # They share few points, or the moving set is denser.
+    SearchRound(moving_neighbours=28, fixed_neighbours=28, chance_hits=8, lookups=40_000),
+    # The fixed set is much denser.
+    SearchRound(moving_neighbours=8, fixed_neighbours=128, chance_hits=24, lookups=6_000),
+)
+# A wider round indexes at most this many fixed triangles, to limit the memory.
+_MAX_TRIANGLES = 1_500_000
+# The first batch has only this many anchors, so that an easy match ends early.
+_FIRST_BATCH = 28
+# Later batches grow until they return about this many triangles, to limit the memory.
+_MAX_HITS_PER_BATCH = 400_000
+# At most this many seeds of a batch are scored.
+_SEEDS_PER_BATCH = 96
+# A small batch gives at most this many seeds for each of its anchors.
+_SEEDS_PER_ANCHOR = 8
+# A seed is scored on this many more points than it was drawn from, which are an independent check.
+_EXTRA_SCORED_POINTS = 8
+# A seed from a baseline is scored on this many points.
+_BASELINE_NEIGHBOURHOOD = 16
+# Once this many inliers of the best hypothesis have been anchors, another hypothesis that pairs
+# them equally well would have been found too.
+_CONFIRMING_ANCHORS = 10
+# The search gives up at this many ambiguous hypotheses, since it would only find more of them.
+_MAX_AMBIGUOUS = 24
+# It also gives up if the ambiguous hypotheses have this many inliers in all.
+_MAX_AMBIGUOUS_INLIERS = 50_000
 
 
 class GlobalSearch:
-    """Keeps the fixed points' triangles, which serve every model and both hands."""
+    """Searches one fixed set, and keeps its triangles for runs with another model or handedness.
+
+    Attributes
+    ----------
+    fixed : PointSet
+    """
 
     def __init__(self, fixed: PointSet) -> None:
         self.fixed = fixed
-        self._triangles: dict[Round, Triangles] = {}
+        self._indexes: dict[int, TriangleIndex] = {}
 
-    def run(self, scene: Scene, progress: Progress, thorough: bool = True) -> Contest:
-        contest = Contest(scene)
-        rounds = list(self._rounds(scene))[: None if thorough else 1]
-        for index, own in enumerate(rounds):
-            contest.candidates += _candidates(scene, own)
-            anchors = np.random.default_rng(index).permutation(len(scene.moving))
-            anchors = anchors[: own.lookups // math.comb(own.moving, 2)]
-            for done in self._enter(contest, own, anchors):
-                progress((index + done / len(anchors)) / (len(rounds) + 1))
-                winner = contest.winner()
-                if winner and _rivals_seen(winner.trial, anchors[:done]):
-                    return contest
-                tied = [] if winner else contest.tied()
-                if len(tied) >= _HOPELESS or sum(map(len, tied)) >= _HOPELESS_PAIRS:
-                    return contest
-            if winner := contest.winner():
-                # The winner may be a small part of a large set, which few anchors have touched.
-                self.challenge(contest, winner.trial, own)
-                return contest
-        if thorough and (count := sweep_count(scene)):
-            contest.candidates += count
-            for seeds, share in sweep(scene, _SEEDS):
-                contest.enter(seeds, 2 * _BEYOND)
-                progress((len(rounds) + share) / (len(rounds) + 1))
-        return contest
+    def run(self, scene: Scene, progress: Progress, thorough: bool = True) -> HypothesisSet:
+        """Search until a hypothesis is accepted, the match is clearly ambiguous, or all is tried.
 
-    def challenge(self, contest: Contest, trial: Trial, own: Round | None = None) -> None:
-        """Enters the seeds around some of a trial's own points.
+        Parameters
+        ----------
+        scene : Scene
+            Its fixed set must be this search's.
+        progress : callable
+            Is called with the share that is done.
+        thorough : bool
+            If false, only the first round is run.
 
-        In the other hand fewer will do, since a rival there pairs those same points.
+        Returns
+        -------
+        HypothesisSet
+            All that was found, whether or not a hypothesis is accepted.
         """
-        own = own or next(self._rounds(contest.scene))
-        contest.candidates = contest.candidates or _candidates(contest.scene, own)
-        share = 1 if contest.scene is trial.scene else 2
-        anchors = np.random.default_rng(0).permutation(trial.moving)[: _ANCHORS_FOR_RIVALS // share]
-        list(self._enter(contest, own, anchors))
+        found = HypothesisSet(scene)
+        rounds = list(self._rounds(scene))
+        if not thorough:
+            rounds = rounds[:1]
+        for index, search_round in enumerate(rounds):
+            found.candidates += _count_candidates(scene, search_round)
+            anchor_count = search_round.lookups // math.comb(search_round.moving_neighbours, 2)
+            anchors = np.random.default_rng(index).permutation(len(scene.moving))[:anchor_count]
+            for done in self._search_in_batches(found, search_round, anchors):
+                progress((index + done / len(anchors)) / (len(rounds) + 1))
+                if _can_stop(found, anchors[:done]):
+                    return found
+            if best := found.accepted():
+                # Its inliers may be a small part of a large set, and few of them were anchors.
+                self.search_around(found, best.hypothesis, search_round)
+                return found
+        if thorough and (count := baseline_candidates(scene)):
+            found.candidates += count
+            for seeds, share in baseline_seeds(scene, _SEEDS_PER_BATCH):
+                found.add_seeds(seeds, _BASELINE_NEIGHBOURHOOD)
+                progress((len(rounds) + share) / (len(rounds) + 1))
+        return found
 
-    def _rounds(self, scene: Scene) -> Iterator[Round]:
-        """Cut to what the sets hold, and without those that add nothing."""
-        widest = max(int(math.sqrt(2 * _TRIANGLES / len(self.fixed))), NEIGHBOURS)
-        done: list[Round] = []
-        for own in _ROUNDS:
-            moving = min(own.moving, len(scene.moving) - 1)
-            own = own._replace(moving=moving, fixed=min(own.fixed, len(self.fixed) - 1, widest))
-            if not any(own.moving <= old.moving and own.fixed <= old.fixed for old in done):
-                done.append(own)
-                yield own
+    def search_around(
+        self, found: HypothesisSet, hypothesis: Hypothesis, search_round: SearchRound | None = None
+    ) -> None:
+        """Look for alternatives to a hypothesis, with some of its inliers as the anchors.
 
-    def _enter(self, contest: Contest, own: Round, anchors: Array) -> Iterator[int]:
-        """In growing batches; yields how many anchors are done."""
-        # In a large set, a wider round may have no more neighbours than the first.
-        table = next((t for r, t in self._triangles.items() if r.fixed == own.fixed), None)
-        if table is None:
-            table = self._triangles[own] = Triangles(self.fixed, own.fixed, own.hits)
-        most = max(_HITS_AT_ONCE // (table.hits * math.comb(own.moving, 2)), 1)
+        Parameters
+        ----------
+        found : HypothesisSet
+            Receives the alternatives. Its scene is the hypothesis's, or the mirror image of that.
+        hypothesis : Hypothesis
+        search_round : SearchRound, optional
+            The default is the first round.
+        """
+        search_round = search_round or next(self._rounds(found.scene))
+        found.candidates = found.candidates or _count_candidates(found.scene, search_round)
+        count = _CONFIRMING_ANCHORS
+        if found.scene is not hypothesis.scene:
+            # A mirrored alternative pairs these same points, so fewer anchors will find it.
+            count //= 2
+        anchors = np.random.default_rng(0).permutation(hypothesis.moving)[:count]
+        for _ in self._search_in_batches(found, search_round, anchors):
+            pass
+
+    def _rounds(self, scene: Scene) -> Iterator[SearchRound]:
+        """Yield the rounds, cut to the sizes of the sets, but for those that then add nothing."""
+        widest = max(int(math.sqrt(2 * _MAX_TRIANGLES / len(self.fixed))), NEIGHBOURS)
+        earlier: list[tuple[int, int]] = []
+        for search_round in _ROUNDS:
+            moving = min(search_round.moving_neighbours, len(scene.moving) - 1)
+            fixed = min(search_round.fixed_neighbours, len(self.fixed) - 1, widest)
+            if not any(moving <= counts[0] and fixed <= counts[1] for counts in earlier):
+                earlier.append((moving, fixed))
+                yield search_round._replace(moving_neighbours=moving, fixed_neighbours=fixed)
+
+    def _search_in_batches(
+        self, found: HypothesisSet, search_round: SearchRound, anchors: Array
+    ) -> Iterator[int]:
+        """Add the anchors' seeds to `found` in growing batches, and yield how many are done."""
+        moving, fixed = search_round.moving_neighbours, search_round.fixed_neighbours
+        # In a large set, a wider round may have no more fixed neighbours than the first.
+        if fixed not in self._indexes:
+            self._indexes[fixed] = TriangleIndex(self.fixed, fixed, search_round.chance_hits)
+        triangles = self._indexes[fixed]
+        largest = max(_MAX_HITS_PER_BATCH // (triangles.chance_hits * math.comb(moving, 2)), 1)
         done = 0
         while done < len(anchors):
-            batch = anchors[done : done + min(max(_FIRST_ANCHORS, 2 * done), most)]
+            batch = anchors[done : done + min(max(_FIRST_BATCH, 2 * done), largest)]
             self.fixed.checkpoint()
-            seeds = table.seeds(
-                contest.scene, batch, own.moving, min(_SEEDS, _SEEDS_EACH * len(batch))
-            )
-            contest.enter(seeds, own.moving + _BEYOND)
+            limit = min(_SEEDS_PER_BATCH, _SEEDS_PER_ANCHOR * len(batch))
+            seeds = triangles.find_seeds(found.scene, batch, moving, limit)
+            found.add_seeds(seeds, moving + _EXTRA_SCORED_POINTS)
             done += len(batch)
             yield done
 
 
-def _candidates(scene: Scene, own: Round) -> float:
-    """Every side of the moving set on every side of the fixed one; in space, with a third point."""
+def _count_candidates(scene: Scene, search_round: SearchRound) -> float:
+    """Count the transformations from which a round chooses.
+
+    Each side from a moving point to a neighbour can be laid on each such side of the fixed set. In
+    3D a third point is chosen as well, and a translation only lays a point on a point.
+    """
     if scene.model == "translation":
         return len(scene.moving) * len(scene.fixed)
-    sides = len(scene.moving) * own.moving * len(scene.fixed) * own.fixed
-    return sides * (own.fixed if scene.size == 3 else 1)
+    moving_sides = len(scene.moving) * search_round.moving_neighbours
+    fixed_sides = len(scene.fixed) * search_round.fixed_neighbours
+    third_points = search_round.fixed_neighbours if scene.dimension == 3 else 1
+    return moving_sides * fixed_sides * third_points
 
 
-def _rivals_seen(trial: Trial, anchors: Array) -> bool:
-    return int(np.sum(trial.partners[anchors] >= 0)) >= min(_ANCHORS_FOR_RIVALS, len(trial))
+def _can_stop(found: HypothesisSet, anchors: Array) -> bool:
+    """Test whether the `anchors` that were tried confirm a match, or show a hopeless ambiguity."""
+    if best := found.accepted():
+        inlier_anchors = int(np.sum(best.hypothesis.partners[anchors] >= 0))
+        return inlier_anchors >= min(_CONFIRMING_ANCHORS, len(best.hypothesis))
+    ambiguous = found.ambiguous()
+    return len(ambiguous) >= _MAX_AMBIGUOUS or sum(map(len, ambiguous)) >= _MAX_AMBIGUOUS_INLIERS

@@ -1,83 +1,134 @@
-"""The search near a rough motion, which also decides between equal matches."""
+"""The search for a match near a rough transformation that the caller has given.
+
+Each seed pairs a moving point with one of the fixed points near its predicted position. There are
+far fewer such candidates than in the global search, so fewer pairs are significant. Among the equal
+matches of a regular pattern, the rough transformation also selects the nearest.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..base.arrays import Array
-from .hypothesis import Trial
-from .hypothesis_set import CLOSE, MAX_CHANCE, Contest, Winner
+from .hypothesis import Hypothesis
+from .hypothesis_set import MAX_FALSE_ALARMS, TIGHT_FALSE_PAIR_RATE, HypothesisSet, RatedHypothesis
 from .kd_tree import squared_lengths
-from .scene import Motion, Scene, Seeds, offset
+from .scene import ReducedTransform, Scene, Seeds, rms_separation
 
-_ANCHORS, _PARTNERS, _SIDES, _REACH = 48, 3, 6, 16
+# The first anchors are this many points nearest to where the rough transformation is best.
+_CENTRAL_ANCHORS = 48
+# If those give no match, this many of the other points are drawn at random.
+_OTHER_ANCHORS = 192
+# Each anchor is tried with this many fixed points nearest to its predicted position.
+_PARTNERS = 3
+# Each such pair gives a seed with each of this many neighbours of the anchor.
+_SEED_NEIGHBOURS = 6
+# This many seeds with the closest partners are grown first, so that the nearest match of a pattern
+# is not crowded out by its equals.
+_CLOSEST_SEEDS = 12
+# A seed is scored on this many points.
+_NEIGHBOURHOOD = 16
 # A seed's matrix may differ from the rough one by this share: about 20°, or a third in scale.
-_ROUGH = 0.35
-# The nearer of two equal matches wins if it is off by less than this share of the other's offset.
+_MAX_MATRIX_DIFFERENCE = 0.35
+# Of two equal matches, the nearer is taken if its distance from the rough transformation is less
+# than this share of the other's.
 _CLEARLY_NEARER = 0.7
-# A regular pattern counts in full only if this share of the points in the overlap pair closely.
-_MOST = 0.4
+# A regular pattern counts with its full evidence only if this share of the overlap is paired.
+_MIN_PATTERN_COVERAGE = 0.4
 
 
-def search_nearby(
-    scene: Scene, rough: Motion, centre: Array | None
-) -> tuple[Contest, list[Winner]]:
-    """The nearest match, or two if neither is clearly so. `rough` is best at `centre`, if known."""
-    contest, own = Contest(scene), scene.moving.points
-    misses = scene.fixed.tree.nearest(rough(own), 1, 2 * scene.fixed.wide_reach)[0][:, 0]
-    landed = np.flatnonzero(np.isfinite(misses))
-    if not len(landed):
-        return contest, []
-    places = own[landed] if centre is None else centre[None]
-    central = landed[np.argsort(squared_lengths(own[landed] - places.mean(axis=0)))]
-    others = np.random.default_rng(0).permutation(central[_ANCHORS:])
-    # The closest partners come first, so that the nearest match is not crowded out by its equals.
-    for anchors in (central[:_ANCHORS], others[: 4 * _ANCHORS]):
-        for rank in range(min(_PARTNERS, len(scene.fixed)) if len(anchors) else 0):
-            seeds = _seeds(scene, rough, anchors, rank)
-            contest.candidates += len(np.unique(seeds.moving[:, 0]))
-            closest = np.argsort(
-                squared_lengths(
-                    rough(own[seeds.moving[:, 0]]) - scene.fixed.points[seeds.fixed[:, 0]]
-                )
-            )
-            for part in (closest[: 2 * _SIDES], closest[2 * _SIDES :]):
-                contest.enter(Seeds(seeds.moving[part], seeds.fixed[part]), _REACH)
-        if contest.winner():
+def guided_search(
+    scene: Scene, rough: ReducedTransform, centre: Array | None
+) -> tuple[HypothesisSet, list[RatedHypothesis]]:
+    """Find the significant match that is nearest to a rough transformation.
+
+    Parameters
+    ----------
+    scene : Scene
+    rough : ReducedTransform
+    centre : (d,) array or None
+        Where `rough` is most accurate, in the moving set's centred coordinates, if that is known.
+
+    Returns
+    -------
+    found : HypothesisSet
+        All hypotheses.
+    nearest : list of RatedHypothesis
+        One match, or several if none is clearly the nearest, or none if nothing is significant.
+    """
+    found, points = HypothesisSet(scene), scene.moving.points
+    distances = scene.fixed.tree.nearest(rough(points), 1, 2 * scene.fixed.search_radius)[0][:, 0]
+    overlap = np.flatnonzero(np.isfinite(distances))
+    if not len(overlap):
+        return found, []
+    reference = points[overlap] if centre is None else centre[None]
+    central_first = overlap[np.argsort(squared_lengths(points[overlap] - reference.mean(axis=0)))]
+    others = np.random.default_rng(0).permutation(central_first[_CENTRAL_ANCHORS:])
+    for anchors in (central_first[:_CENTRAL_ANCHORS], others[:_OTHER_ANCHORS]):
+        if len(anchors):
+            _search_anchors(found, rough, anchors)
+        if found.accepted():
             break
-    winner = contest.winner()
-    # Irregular points settle the matter. A pattern's larger overlap does not.
-    if winner and contest.chance(contest.irregular(winner.trial)) < MAX_CHANCE:
-        return contest, [winner]
-    found = [Winner(each, contest.chance(_evidence(contest, each))) for each in contest.striking()]
-    found = [winner if winner and winner.trial is each.trial else each for each in found]
-    found = [each for each in found if each.chance < MAX_CHANCE]
-    offsets = np.array([offset(each.trial.motion, rough, places) for each in found])
-    near = [i for i in np.argsort(offsets) if _CLEARLY_NEARER * offsets[i] <= offsets.min()]
-    return contest, [found[index] for index in near]
+    best = found.accepted()
+    # A match that irregular points prove is taken even if another is nearer.
+    if best and found.false_alarms(found.irregular_evidence(best.hypothesis)) < MAX_FALSE_ALARMS:
+        return found, [best]
+    matches = []
+    for hypothesis in found.significant():
+        if best and best.hypothesis is hypothesis:
+            matches.append(best)
+        elif (false_alarms := _guided_false_alarms(found, hypothesis)) < MAX_FALSE_ALARMS:
+            matches.append(RatedHypothesis(hypothesis, false_alarms))
+    gaps = np.array([rms_separation(m.hypothesis.transform, rough, reference) for m in matches])
+    return found, [matches[i] for i in np.argsort(gaps) if _CLEARLY_NEARER * gaps[i] <= gaps.min()]
 
 
-def _evidence(contest: Contest, trial: Trial) -> float:
-    """The user has said which of a pattern's places is meant, but not that one house is all."""
-    whole = len(trial) >= _MOST * trial.landed and trial.strays < CLOSE
-    return trial.evidence if whole else contest.irregular(trial)
+def _search_anchors(found: HypothesisSet, rough: ReducedTransform, anchors: Array) -> None:
+    """Add the anchors' seeds to `found`, those with the closest partners first."""
+    scene = found.scene
+    for rank in range(min(_PARTNERS, len(scene.fixed))):
+        seeds = _seeds_near(scene, rough, anchors, rank)
+        found.candidates += len(np.unique(seeds.moving[:, 0]))
+        predicted = rough(scene.moving.points[seeds.moving[:, 0]])
+        order = np.argsort(squared_lengths(predicted - scene.fixed.points[seeds.fixed[:, 0]]))
+        for batch in (order[:_CLOSEST_SEEDS], order[_CLOSEST_SEEDS:]):
+            found.add_seeds(Seeds(seeds.moving[batch], seeds.fixed[batch]), _NEIGHBOURHOOD)
 
 
-def _seeds(scene: Scene, rough: Motion, anchors: Array, rank: int) -> Seeds:
-    """Each anchor with its partner of that rank, and its neighbours with theirs likewise."""
-    own, fixed = scene.moving.points, scene.fixed
-    partners = fixed.tree.nearest(rough(own[anchors]), rank + 1)[1][:, rank]
+def _guided_false_alarms(found: HypothesisSet, hypothesis: Hypothesis) -> float:
+    """Compute the number of false alarms, with full credit for a pattern that covers the overlap.
+
+    The rough transformation tells which position of a pattern is meant. It does not make one
+    similar house a match, if the points around that house stay unpaired.
+    """
+    covers_overlap = len(hypothesis) >= _MIN_PATTERN_COVERAGE * hypothesis.overlap
+    if covers_overlap and hypothesis.false_pair_rate < TIGHT_FALSE_PAIR_RATE:
+        return found.false_alarms(hypothesis.evidence)
+    return found.false_alarms(found.irregular_evidence(hypothesis))
+
+
+def _seeds_near(scene: Scene, rough: ReducedTransform, anchors: Array, rank: int) -> Seeds:
+    """Form the seeds that pair each anchor with its nearest (`rank` 0), second nearest, ... point.
+
+    The anchor's neighbours are predicted relative to that partner, which cancels the error of the
+    rough shift, and are paired with their nearest fixed points.
+    """
+    points, fixed = scene.moving.points, scene.fixed
+    partners = fixed.tree.nearest(rough(points[anchors]), rank + 1)[1][:, rank]
     if scene.model == "translation":
         return Seeds(anchors[:, None], partners[:, None])
-    neighbours = scene.moving.neighbours(_SIDES, anchors)
-    ends = (own[neighbours] - own[anchors, None]) @ rough.matrix.T + fixed.points[partners, None]
-    found = fixed.tree.nearest(ends.reshape(-1, scene.size))[1].reshape(neighbours.shape)
+    neighbours = scene.moving.neighbours(_SEED_NEIGHBOURS, anchors)
+    sides = points[neighbours] - points[anchors, None]
+    predicted = (sides @ rough.matrix.T + fixed.points[partners, None]).reshape(-1, scene.dimension)
+    neighbour_partners = fixed.tree.nearest(predicted)[1].reshape(neighbours.shape)
 
-    def bases(first: Array, others: Array) -> Array:
+    def samples(first: Array, others: Array) -> Array:
         columns = [np.repeat(first, others.shape[1]), others.ravel()]
-        return np.column_stack(columns + [np.roll(others, 1, axis=1).ravel()] * (scene.size == 3))
+        if scene.dimension == 3:
+            columns.append(np.roll(others, 1, axis=1).ravel())
+        return np.column_stack(columns)
 
-    seeds = Seeds(bases(anchors, neighbours), bases(partners, found))
-    gaps = Motion(scene.fit(*seeds).matrix - rough.matrix, rough.shift).scale
-    near = gaps < _ROUGH * rough.scale
-    return Seeds(seeds.moving[near], seeds.fixed[near])
+    seeds = Seeds(samples(anchors, neighbours), samples(partners, neighbour_partners))
+    differences = ReducedTransform(scene.fit(*seeds).matrix - rough.matrix, rough.shift).scale
+    similar = differences < _MAX_MATRIX_DIFFERENCE * rough.scale
+    return Seeds(seeds.moving[similar], seeds.fixed[similar])

@@ -1,4 +1,10 @@
-"""From a seed to all its pairs: pair one to one, refit, reach further, and repeat."""
+"""A hypothesis, and how it is grown from a seed.
+
+A transformation from a seed is right only near that seed. It is therefore extended outwards: pair
+each point with its nearest neighbour, keep the inliers, refit, and take in a wider neighbourhood.
+Once all points take part, this is the iterative closest point method, with one-to-one pairs and a
+tolerance that is estimated anew in each iteration.
+"""
 
 from __future__ import annotations
 
@@ -11,33 +17,57 @@ import numpy as np
 from ..base.arrays import Array
 from .a_contrario import evidence_by_count
 from .kd_tree import squared_lengths
-from .scene import Motion, Scene, Seeds, offset
+from .scene import ReducedTransform, Scene, Seeds, rms_separation
 
-_FIRST_REACH, _WIDENING, _SETTLING_ROUNDS = 16, 4, 20
-# With less evidence than this, a seed is given up.
-PROMISING = 4.0
-# Misses below this share of the spacing count as equal. Otherwise a few copied points would shut
+# Each step of the growth takes in this many times as many moving points.
+_GROWTH_FACTOR = 4
+# The pairs are refined at most this many times.
+_MAX_ITERATIONS = 20
+# A seed or a hypothesis with less evidence than this is given up.
+MIN_EVIDENCE = 4.0
+# Residuals below this share of the spacing count as equal. Otherwise a few copied points would shut
 # out all that were measured, and a few exact coincidences would prove anything.
-_AS_GOOD_AS_EXACT = 1e-3
-# A miss is none at all below this share of a lattice's step, or of a step so much finer than the
-# spacing.
-_ON_A_LATTICE, _COARSEST = 2e-3, 10
-_FEW = 3
-# The share of true pairs that an estimated tolerance may lose, as long as no more than the second
-# share of unrelated points would find a partner within it.
-_LOST, _STRAYS = 1e-4, 0.05
+_RESIDUAL_FLOOR = 1e-3
+# Pairs coincide on a lattice if their median residual is below this share of its step.
+_COINCIDENT = 2e-3
+# In that test, the step counts as at most the spacing divided by this number.
+_MIN_STEPS_PER_SPACING = 10
+# Two sets that pair completely can be a coincidence of rounding only up to this many points.
+_MAX_COINCIDENT_POINTS = 3
+# Two transformations are compared at this many of the closest inliers.
+_COMPARED_POINTS = 16
+# The estimated tolerance is so wide that only this share of the true pairs exceeds it.
+_LOST_PAIR_RATE = 1e-4
+# It is narrower, though, if more than this share of unrelated points would find a partner in it.
+_MAX_FALSE_PAIR_RATE = 0.05
+# The leverage of a point far from the fitted ones widens its tolerance only up to this value.
+_MAX_LEVERAGE = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
-    """A motion with its (k,) pairs, closest first. `landed` moving points lie among the fixed."""
+class Hypothesis:
+    """A transformation with its inliers, whose number is its length.
+
+    Attributes
+    ----------
+    scene : Scene
+    transform : ReducedTransform
+    moving, fixed : (k,) int array
+        The rows of the inliers in the two sets, the closest pair first.
+    residuals : (k,) array
+        The inliers' distances, in the fixed set's units.
+    overlap : int
+        The number of moving points that the transformation lays among the fixed points.
+    tolerance : float
+        The residual threshold, as given or as estimated.
+    """
 
     scene: Scene
-    motion: Motion
+    transform: ReducedTransform
     moving: Array
     fixed: Array
-    misses: Array
-    landed: int
+    residuals: Array
+    overlap: int
     tolerance: float
 
     def __len__(self) -> int:
@@ -45,153 +75,240 @@ class Trial:
 
     @cached_property
     def partners(self) -> Array:
-        """(n,) each moving point's fixed one, or -1."""
+        """The (n,) row in the fixed set of each moving point's partner, or -1 if it has none."""
         partners = np.full(len(self.scene.moving), -1)
         partners[self.moving] = self.fixed
         return partners
 
     @cached_property
-    def by_count(self) -> Array:
-        """(k,) the evidence of the closest 1, 2, … pairs, if the points lie at will."""
-        return self._by_count(self.finest)
+    def evidence_by_count(self) -> Array:
+        """The (k,) evidence of the closest 1, 2, ... inliers."""
+        return self._evidence_with_floor(self.residual_floor)
 
-    def _by_count(self, floor: float) -> Array:
-        misses = np.maximum(self.misses, floor)
-        return evidence_by_count(self.scene, self.fixed, misses, self.landed)
+    def _evidence_with_floor(self, floor: float) -> Array:
+        """Compute `evidence_by_count` as if no residual were smaller than `floor`."""
+        residuals = np.maximum(self.residuals, floor)
+        return evidence_by_count(self.scene, self.fixed, residuals, self.overlap)
 
     @property
     def evidence(self) -> float:
-        return float(self.by_count.max(initial=0))
+        """The score: -ln of the probability that randomly scattered points pair so well."""
+        return float(self.evidence_by_count.max(initial=0))
 
     @property
-    def strays(self) -> float:
-        """The share of unrelated points that would find a partner as close as the last pair's."""
-        return float(self.scene.fixed.hit_chance(self.fixed, self.misses[-1]).mean())
+    def false_pair_rate(self) -> float:
+        """The share of unrelated points that would find a partner as close as the worst inlier."""
+        return float(self.scene.fixed.hit_probability(self.fixed, self.residuals[-1]).mean())
 
     @property
-    def whole(self) -> bool:
+    def is_complete(self) -> bool:
+        """Whether every point of both sets is paired."""
         return len(self) == len(self.scene.moving) == len(self.scene.fixed)
 
     @property
-    def finest(self) -> float:
-        return _AS_GOOD_AS_EXACT * self.scene.fixed.spacing
+    def residual_floor(self) -> float:
+        """The residual below which a pair earns no further evidence."""
+        return _RESIDUAL_FLOOR * self.scene.fixed.spacing
 
     @cached_property
-    def cell(self) -> float:
-        """On a lattice, points that meet at all meet exactly. Then this is their true leeway."""
-        fixed, scale = self.scene.fixed, float(self.motion.scale)
-        step = max(self.scene.moving.step * scale, fixed.step)
-        exact = np.median(self.misses) < _ON_A_LATTICE * min(step, fixed.spacing / _COARSEST)
-        # Rounding does not make two whole sets alike.
-        return step / 2 if exact and not (self.whole and len(self) > _FEW) else 0.0
+    def lattice_radius(self) -> float:
+        """Half the lattice's step if the pairs may coincide only through rounding, or else 0.
+
+        Rounded points that agree within half a step agree exactly, so a residual of 0 proves no
+        more than that.
+        """
+        fixed, scale = self.scene.fixed, float(self.transform.scale)
+        step = max(self.scene.moving.lattice_step * scale, fixed.lattice_step)
+        limit = _COINCIDENT * min(step, fixed.spacing / _MIN_STEPS_PER_SPACING)
+        identical_sets = self.is_complete and len(self) > _MAX_COINCIDENT_POINTS
+        return step / 2 if np.median(self.residuals) < limit and not identical_sets else 0.0
 
     @cached_property
-    def off_lattice(self) -> float:
-        """The evidence, with no credit for what a lattice brings about."""
-        return float(self._by_count(max(self.finest, self.cell)).max(initial=0))
+    def evidence_beyond_rounding(self) -> float:
+        """The evidence if no residual counts as smaller than `lattice_radius`."""
+        floor = max(self.residual_floor, self.lattice_radius)
+        return float(self._evidence_with_floor(floor).max(initial=0))
 
-    def same(self, other: Trial) -> bool:
+    def is_equivalent(self, other: Hypothesis) -> bool:
+        """Test whether two hypotheses describe the same match.
+
+        Parameters
+        ----------
+        other : Hypothesis
+            Of the same scene.
+
+        Returns
+        -------
+        bool
+            True if they share most of the smaller one's inliers, or if their transformations agree
+            within the tolerance.
+        """
         shared = int(np.sum(self.partners[other.moving] == other.fixed))
         if 2 * shared > min(len(self), len(other)):
             return True
-        places = self.scene.moving.points[self.moving[:_FIRST_REACH]]
-        return offset(self.motion, other.motion, places) < min(self.tolerance, other.tolerance)
+        points = self.scene.moving.points[self.moving[:_COMPARED_POINTS]]
+        separation = rms_separation(self.transform, other.transform, points)
+        return separation < min(self.tolerance, other.tolerance)
 
 
-def screen(scene: Scene, seeds: Seeds, reach: int = _FIRST_REACH) -> Array:
-    """(h,) each seed's evidence from the `reach` points around it."""
-    anchors, back = np.unique(seeds.moving[:, 0], return_inverse=True)
-    rows = np.column_stack([anchors, scene.moving.neighbours(reach - 1, anchors)])[back]
-    moved = scene.fit(*seeds)(scene.moving.points[rows])
-    found = scene.fixed.tree.nearest(moved.reshape(-1, scene.size), 1, scene.fixed.wide_reach)
-    misses, partners = (each.reshape(rows.shape) for each in found)
-    each = np.arange(len(rows))[:, None]
-    order = np.lexsort((misses, partners))
-    misses, partners = misses[each, order], partners[each, order]
-    misses[:, 1:][partners[:, 1:] == partners[:, :-1]] = np.inf
-    order = np.argsort(misses)
-    misses = np.maximum(misses[each, order], _AS_GOOD_AS_EXACT * scene.fixed.spacing)
-    return evidence_by_count(scene, partners[each, order], misses, rows.shape[1]).max(axis=1)
+def score_seeds(scene: Scene, seeds: Seeds, neighbourhood: int) -> Array:
+    """Score many seeds cheaply, each on the points around its anchor only.
+
+    Parameters
+    ----------
+    scene : Scene
+    seeds : Seeds
+    neighbourhood : int
+        The number of moving points on which a seed is scored, with the anchor.
+
+    Returns
+    -------
+    (h,) array
+        The evidence of each seed.
+    """
+    anchors, anchor_of_seed = np.unique(seeds.moving[:, 0], return_inverse=True)
+    neighbours = scene.moving.neighbours(neighbourhood - 1, anchors)
+    rows = np.column_stack([anchors, neighbours])[anchor_of_seed]
+    moved = scene.fit(*seeds)(scene.moving.points[rows]).reshape(-1, scene.dimension)
+    nearest = scene.fixed.tree.nearest(moved, 1, scene.fixed.search_radius)
+    residuals, partners = (values.reshape(rows.shape) for values in nearest)
+    # Where several points have the same nearest partner, only the closest keeps it.
+    seed = np.arange(len(rows))[:, None]
+    order = np.lexsort((residuals, partners))
+    residuals, partners = residuals[seed, order], partners[seed, order]
+    residuals[:, 1:][partners[:, 1:] == partners[:, :-1]] = np.inf
+    order = np.argsort(residuals)
+    residuals = np.maximum(residuals[seed, order], _RESIDUAL_FLOOR * scene.fixed.spacing)
+    return evidence_by_count(scene, partners[seed, order], residuals, rows.shape[1]).max(axis=1)
 
 
-def grow(scene: Scene, moving: Array, fixed: Array, reach: int = _FIRST_REACH) -> Trial | None:
-    """From one seed's (b,) rows; None if it comes to nothing."""
+def grow(scene: Scene, moving: Array, fixed: Array, neighbourhood: int) -> Hypothesis | None:
+    """Extend one seed outwards from its anchor, until all points take part.
+
+    Parameters
+    ----------
+    scene : Scene
+    moving, fixed : (b,) int array
+        The rows of the seed's pairs.
+    neighbourhood : int
+        The number of moving points that take part in the first step.
+
+    Returns
+    -------
+    Hypothesis or None
+        None if at some step the pairs are no better than chance.
+    """
     points = scene.moving.points
-    near_first = np.argsort(squared_lengths(points - points[moving[0]]))
-    while reach < len(points):
-        trial = _paired(scene, scene.fit(moving, fixed), moving, near_first[:reach], 0.0)
-        if trial is None:
+    nearest_first = np.argsort(squared_lengths(points - points[moving[0]]))
+    while neighbourhood < len(points):
+        rows = nearest_first[:neighbourhood]
+        hypothesis = _find_inliers(scene, scene.fit(moving, fixed), moving, rows, 0.0)
+        if hypothesis is None:
             return None
-        moving, fixed, reach = trial.moving, trial.fixed, reach * _WIDENING
-    return settle(scene, moving, fixed)
+        moving, fixed = hypothesis.moving, hypothesis.fixed
+        neighbourhood *= _GROWTH_FACTOR
+    return refine(scene, moving, fixed)
 
 
-def settle(scene: Scene, moving: Array, fixed: Array, tolerance: float = 0.0) -> Trial | None:
-    """Pairs all points and refits until nothing changes. A `tolerance` of 0 is estimated."""
+def refine(scene: Scene, moving: Array, fixed: Array, tolerance: float = 0.0) -> Hypothesis | None:
+    """Fit and pair all points by turns, until a set of inliers recurs.
+
+    Parameters
+    ----------
+    scene : Scene
+    moving, fixed : (k,) int array
+        The rows of the pairs to start from.
+    tolerance : float
+        The residual threshold, in the fixed set's units. 0 estimates it.
+
+    Returns
+    -------
+    Hypothesis or None
+        None if too few pairs are left, or if they are no better than chance.
+    """
     rows, seen = np.arange(len(scene.moving)), set()
-    for _ in range(_SETTLING_ROUNDS):
-        seen.add(_key(moving, fixed))
-        trial = _paired(scene, scene.fit(moving, fixed), moving, rows, tolerance)
-        if trial is None or _key(trial.moving, trial.fixed) in seen:
+    for _ in range(_MAX_ITERATIONS):
+        seen.add(_pairs_key(moving, fixed))
+        hypothesis = _find_inliers(scene, scene.fit(moving, fixed), moving, rows, tolerance)
+        if hypothesis is None or _pairs_key(hypothesis.moving, hypothesis.fixed) in seen:
             break
-        moving, fixed = trial.moving, trial.fixed
-    return trial
+        moving, fixed = hypothesis.moving, hypothesis.fixed
+    return hypothesis
 
 
-def _key(moving: Array, fixed: Array) -> bytes:
+def _pairs_key(moving: Array, fixed: Array) -> bytes:
+    """Return a hashable value that identifies a set of pairs, whatever their order."""
     return np.sort((moving.astype(np.int64) << 32) + fixed).tobytes()
 
 
-def _paired(
-    scene: Scene, motion: Motion, fitted: Array, rows: Array, tolerance: float
-) -> Trial | None:
-    """Pairs the moving `rows` under a motion that was fitted to the moving rows `fitted`."""
-    others = scene.fixed
-    others.checkpoint()
-    moved = motion(scene.moving.points[rows])
-    found = others.tree.nearest(moved, 1, max(others.wide_reach, tolerance))
-    misses, partners = found[0][:, 0], found[1][:, 0]
-    landed = np.flatnonzero(misses <= np.maximum(others.reach[partners], tolerance))
-    order = landed[np.argsort(misses[landed], kind="stable")]
-    # Where two points want the same partner, the closer gets it.
+def _find_inliers(
+    scene: Scene, transform: ReducedTransform, fitted_rows: Array, rows: Array, tolerance: float
+) -> Hypothesis | None:
+    """Pair the moving points `rows` under a transformation that was fitted to `fitted_rows`."""
+    fixed = scene.fixed
+    fixed.checkpoint()
+    moved = transform(scene.moving.points[rows])
+    nearest = fixed.tree.nearest(moved, 1, max(fixed.search_radius, tolerance))
+    residuals, partners = nearest[0][:, 0], nearest[1][:, 0]
+    overlap = np.flatnonzero(residuals <= np.maximum(fixed.local_radii[partners], tolerance))
+    order = overlap[np.argsort(residuals[overlap], kind="stable")]
+    # Where several points have the same nearest partner, only the closest keeps it.
     order = order[np.sort(np.unique(partners[order], return_index=True)[1])]
-    rows, partners, misses = rows[order], partners[order], misses[order]
-    if len(rows) <= scene.base:
+    rows, partners, residuals = rows[order], partners[order], residuals[order]
+    if len(rows) <= scene.free_pairs:
         return None
-    kept = misses <= tolerance
-    if not tolerance:
-        tolerance = _estimated(scene, motion, partners, misses, len(landed))
-        kept = misses <= tolerance * _leeway(scene, fitted, rows)
-    if not tolerance or kept.sum() <= scene.base:
+    if tolerance:
+        inliers = residuals <= tolerance
+    else:
+        tolerance = _estimate_tolerance(scene, transform, partners, residuals, len(overlap))
+        inliers = residuals <= tolerance * _prediction_factors(scene, fitted_rows, rows)
+    if not tolerance or inliers.sum() <= scene.free_pairs:
         return None
-    return Trial(scene, motion, rows[kept], partners[kept], misses[kept], len(landed), tolerance)
+    return Hypothesis(
+        scene=scene,
+        transform=transform,
+        moving=rows[inliers],
+        fixed=partners[inliers],
+        residuals=residuals[inliers],
+        overlap=len(overlap),
+        tolerance=tolerance,
+    )
 
 
-def _estimated(scene: Scene, motion: Motion, partners: Array, misses: Array, landed: int) -> float:
-    """The tolerance for pairs in the order of their misses; 0 if none stand out from chance."""
-    floored = np.maximum(misses, _AS_GOOD_AS_EXACT * scene.fixed.spacing)
-    evidence = evidence_by_count(scene, partners, floored, landed)
+def _estimate_tolerance(
+    scene: Scene, transform: ReducedTransform, partners: Array, residuals: Array, overlap: int
+) -> float:
+    """Estimate the tolerance from ascending residuals. It is 0 if they are no better than chance.
+
+    The pairs up to the maximum of the evidence give the noise. The tolerance extends beyond them,
+    to take in the tail of the noise's distribution as well.
+    """
+    floored = np.maximum(residuals, _RESIDUAL_FLOOR * scene.fixed.spacing)
+    evidence = evidence_by_count(scene, partners, floored, overlap)
     count = int(evidence.argmax()) + 1
-    if evidence[count - 1] < PROMISING:
+    if evidence[count - 1] < MIN_EVIDENCE:
         return 0.0
-    # The quantile of the F distribution with 2 degrees of freedom in the numerator.
-    spread = float(np.square(misses[:count]).sum()) * scene.size / 2
-    tail = math.sqrt(spread * (_LOST ** (-2 / max(scene.redundancy(count), 1)) - 1))
-    widest = float(floored[count - 1])
-    strays = float(scene.fixed.hit_chance(partners[:count], widest).mean())
-    tail = min(tail, widest * math.sqrt(_STRAYS / strays))
-    rounding = scene.fixed.rounding + scene.moving.rounding * float(motion.scale)
-    return max(tail, float(misses[count - 1]), rounding)
+    # The F distribution with 2 degrees of freedom in the numerator has this closed-form quantile.
+    spread = float(np.square(residuals[:count]).sum()) * scene.dimension / 2
+    tail = math.sqrt(spread * (_LOST_PAIR_RATE ** (-2 / max(scene.redundancy(count), 1)) - 1))
+    largest = float(floored[count - 1])
+    false_pair_rate = float(scene.fixed.hit_probability(partners[:count], largest).mean())
+    tail = min(tail, largest * math.sqrt(_MAX_FALSE_PAIR_RATE / false_pair_rate))
+    rounding = scene.fixed.rounding + scene.moving.rounding * float(transform.scale)
+    return max(tail, float(residuals[count - 1]), rounding)
 
 
-def _leeway(scene: Scene, fitted: Array, rows: Array) -> Array:
-    """(r,) how much more a point may miss for having had no part in the fit."""
+def _prediction_factors(scene: Scene, fitted_rows: Array, rows: Array) -> Array:
+    """Return the factor on the tolerance of each of the moving points `rows`.
+
+    The residual of a point that was not used in the fit includes the transformation's own error.
+    This widens it by sqrt(1 + leverage), as in the prediction interval of a regression.
+    """
     points = scene.moving.points
-    centre = points[fitted].mean(axis=0)
-    leverage = np.full(len(points), 1 / len(fitted))
+    centre = points[fitted_rows].mean(axis=0)
+    leverage = np.full(len(points), 1 / len(fitted_rows))
     if scene.model != "translation":
-        leverage += (
-            squared_lengths(points - centre) / squared_lengths(points[fitted] - centre).sum()
-        )
-    leverage[fitted] = 0
-    return np.sqrt(1 + np.minimum(leverage[rows], _WIDENING))
+        spread = squared_lengths(points[fitted_rows] - centre).sum()
+        leverage += squared_lengths(points - centre) / spread
+    leverage[fitted_rows] = 0
+    return np.sqrt(1 + np.minimum(leverage[rows], _MAX_LEVERAGE))

@@ -1,4 +1,9 @@
-"""All motions that a search has grown, and whether one of them is proven and unrivalled."""
+"""The hypotheses that a search has found, and the decision whether one of them is the match.
+
+The best hypothesis is accepted if it passes two tests. Its number of false alarms must be small,
+so that it is no coincidence. It must also be clearly better than every other hypothesis, since a
+regular pattern, such as a grid or a row of equal houses, fits well in several positions.
+"""
 
 from __future__ import annotations
 
@@ -8,162 +13,275 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import TINY, Array
-from .hypothesis import PROMISING, Trial, grow, screen, settle
+from .hypothesis import MIN_EVIDENCE, Hypothesis, grow, refine, score_seeds
 from .kd_tree import squared_lengths
-from .regularity import Irregular, irregular_evidence
+from .regularity import IrregularEvidence, irregular_evidence
 from .scene import Scene, Seeds
 
-# A match is accepted only if chance gives so good a one more rarely than this.
-MAX_CHANCE = 1e-4
-# A motion is tried at about so many tolerances that differ enough to count.
-_TOLERANCES = 3
-# A rival counts with the first share of the evidence, and fits about as well with the second share
-# of what is irregular in it.
-_IN_THE_RACE, _ABOUT_AS_WELL = 0.55, 2 / 3
-_DECISIVE = -2 * math.log(MAX_CHANCE)
-# Where noise hides what is regular, so many pairs count as one, and a weaker rival is too strong.
-_PAIRS_OF_AN_OBJECT, _FAR_BEHIND = 6, 0.4
-# Of one batch of seeds so many are grown, and only those with this share of the best's evidence.
-_GROWN_AT_ONCE, _WORTH_GROWING = 6, 0.3
-# A likeness is an ambiguity if it holds this share of the points, or with so many pairs, of those
-# in the overlap.
-_MUCH_OF_A_SET, _MANY_PAIRS = 1 / 3, 24
-# Pairs are close if fewer than this share of unrelated points would do as well.
-CLOSE = 0.03
-# A winner is tried shifted from so many of its points to so many of their neighbours, on so many
-# of its pairs.
-_SHIFTED_FROM, _SHIFTED_TO, _SHIFTED_PAIRS = 2, 24, 16
+# A hypothesis is significant if its number of false alarms is below this.
+MAX_FALSE_ALARMS = 1e-4
+# The tolerance is chosen to suit the data, which counts as this many tests of each candidate.
+_TESTS_PER_CANDIDATE = 3
+# A hypothesis competes with the strongest one if it has at least this share of its evidence.
+_COMPETING_SHARE = 0.55
+# A hypothesis is about as good as the best with this share of its irregular evidence or inliers.
+_SIMILAR_SHARE = 2 / 3
+# The best hypothesis needs this much evidence from pairs that a competing one leaves unpaired.
+_DECISIVE_EVIDENCE = -2 * math.log(MAX_FALSE_ALARMS)
+# If the irregular evidence does not suffice, this many pairs count as one independent observation,
+# since they may all be corners of one building.
+_PAIRS_PER_OBJECT = 6
+# In that case, a second hypothesis with this share of the evidence makes the match ambiguous.
+_AMBIGUOUS_SHARE = 0.4
+# Growing is slow, so at most this many seeds of a batch are grown.
+_GROWN_PER_BATCH = 6
+# A seed is grown only if it has this share of the evidence of the best seed so far.
+_MIN_SEED_SHARE = 0.3
+# A failure is reported as an ambiguity only if the strongest hypothesis pairs this share of the
+# moving points. A smaller likeness, such as one similar house, is reported as no match.
+_MIN_AMBIGUOUS_COVERAGE = 1 / 3
+# With this many inliers, that share is taken of the overlap instead of the whole moving set.
+_MANY_INLIERS = 24
+# Inliers are tight if less than this share of unrelated points would find so close a partner.
+TIGHT_FALSE_PAIR_RATE = 0.03
+# The shifted copies of the best hypothesis are formed at this many of its inliers.
+_SHIFT_ORIGINS = 2
+# Each of those inliers is shifted to this many of its neighbours.
+_SHIFT_NEIGHBOURS = 24
+# A shift is tried on at most this many inliers.
+_SHIFT_SAMPLE = 16
+# A shift becomes a hypothesis if more than one in this many of them finds a partner again.
+_SHIFT_ONE_IN = 3
 
 
-class Winner(NamedTuple):
-    trial: Trial
-    chance: float
+class RatedHypothesis(NamedTuple):
+    """A hypothesis with the result of its a contrario test.
 
-
-class Contest:
-    """`candidates` counts the motions that the search has had to choose from.
-
-    `best_seed` is the most evidence that a seed has had, which the others must come near.
+    Attributes
+    ----------
+    hypothesis : Hypothesis
+    false_alarms : float
+        Its number of false alarms.
     """
 
-    def __init__(self, scene: Scene, best_seed: float = 0.0) -> None:
-        self.scene, self.candidates = scene, 0.0
-        self.trials: list[Trial] = []
-        self._irregular: dict[Trial, Irregular] = {}
-        self._shifted: set[Trial] = set()
-        self.best_seed = best_seed
+    hypothesis: Hypothesis
+    false_alarms: float
 
-    def enter(self, seeds: Seeds, reach: int) -> None:
-        """Grows the best of the seeds that belong to no motion so far."""
-        new = np.ones(len(seeds.moving), bool)
-        for known in self.trials:
-            new &= ~_belong(seeds, known)
-        if not new.any():
+
+class HypothesisSet:
+    """The distinct hypotheses of one scene.
+
+    Attributes
+    ----------
+    scene : Scene
+    hypotheses : list of Hypothesis
+    candidates : float
+        The number of transformations that the search could have chosen. The search must keep it up
+        to date, since the number of false alarms is proportional to it.
+    best_seed_evidence : float
+        The highest score that a seed has had. Much weaker seeds are not grown.
+    """
+
+    def __init__(self, scene: Scene, best_seed_evidence: float = 0.0) -> None:
+        self.scene = scene
+        self.hypotheses: list[Hypothesis] = []
+        self.candidates = 0.0
+        self.best_seed_evidence = best_seed_evidence
+        self._irregular: dict[Hypothesis, IrregularEvidence] = {}
+        self._already_shifted: set[Hypothesis] = set()
+
+    def add_seeds(self, seeds: Seeds, neighbourhood: int) -> None:
+        """Score a batch of seeds, and grow the best of those that no hypothesis contains yet.
+
+        Parameters
+        ----------
+        seeds : Seeds
+        neighbourhood : int
+            The number of moving points around its anchor on which a seed is scored.
+        """
+        is_new = np.ones(len(seeds.moving), bool)
+        for known in self.hypotheses:
+            is_new &= ~_are_inliers(seeds, known)
+        if not is_new.any():
             return
-        seeds = Seeds(seeds.moving[new], seeds.fixed[new])
-        promise = screen(self.scene, seeds, reach)
-        self.best_seed = max(self.best_seed, promise.max())
-        for _ in range(_GROWN_AT_ONCE):
-            best = int(promise.argmax())
-            if promise[best] < max(PROMISING, _WORTH_GROWING * self.best_seed):
+        seeds = Seeds(seeds.moving[is_new], seeds.fixed[is_new])
+        scores = score_seeds(self.scene, seeds, neighbourhood)
+        self.best_seed_evidence = max(self.best_seed_evidence, scores.max())
+        for _ in range(_GROWN_PER_BATCH):
+            best = int(scores.argmax())
+            if scores[best] < max(MIN_EVIDENCE, _MIN_SEED_SHARE * self.best_seed_evidence):
                 break
-            promise[best] = 0
-            trial = grow(self.scene, seeds.moving[best], seeds.fixed[best], reach)
-            if trial is not None:
-                promise[_belong(seeds, trial)] = 0
-                self._add(trial)
+            scores[best] = 0
+            hypothesis = grow(self.scene, seeds.moving[best], seeds.fixed[best], neighbourhood)
+            if hypothesis is not None:
+                scores[_are_inliers(seeds, hypothesis)] = 0
+                self._add(hypothesis)
 
-    def _add(self, trial: Trial) -> None:
-        twins = [other for other in self.trials if other.same(trial)]
-        if all(trial.evidence > twin.evidence for twin in twins):
-            self.trials = [other for other in self.trials if other not in twins] + [trial]
+    def _add(self, hypothesis: Hypothesis) -> None:
+        """Add a hypothesis. Of equivalent ones, only that with the most evidence is kept."""
+        equivalent = [other for other in self.hypotheses if other.is_equivalent(hypothesis)]
+        if all(hypothesis.evidence > other.evidence for other in equivalent):
+            self.hypotheses = [other for other in self.hypotheses if other not in equivalent]
+            self.hypotheses.append(hypothesis)
 
-    def chance(self, evidence: float) -> float:
-        """That any candidate has so much evidence though the sets are unrelated."""
-        exponent = math.log(max(self.candidates, 1) * _TOLERANCES) - evidence
+    def false_alarms(self, evidence: float) -> float:
+        """Compute the number of false alarms: the number of tests times the probability of each.
+
+        Parameters
+        ----------
+        evidence : float
+
+        Returns
+        -------
+        float
+            At most 1. It bounds the probability that any candidate has so much evidence although
+            the sets are unrelated.
+        """
+        exponent = math.log(max(self.candidates, 1) * _TESTS_PER_CANDIDATE) - evidence
         return max(math.exp(min(exponent, 0)), TINY)
 
-    def irregular(self, trial: Trial) -> float:
-        if trial not in self._irregular:
-            self._irregular[trial] = irregular_evidence(trial)
-        return self._irregular[trial].total
+    def irregular_evidence(self, hypothesis: Hypothesis) -> float:
+        """Compute the evidence that no regular pattern explains, and cache it.
 
-    def striking(self) -> list[Trial]:
-        """Those that chance would not explain if the points lay at will, the strongest first."""
-        found = [trial for trial in self.trials if self.chance(trial.evidence) < MAX_CHANCE]
-        return sorted(found, key=lambda trial: -trial.evidence)
+        Parameters
+        ----------
+        hypothesis : Hypothesis
 
-    def winner(self) -> Winner | None:
-        while (leader := self._leader()) and leader.trial not in self._shifted:
-            self._shifted.add(leader.trial)
-            self._enter_shifted(leader.trial)
-        return leader
+        Returns
+        -------
+        float
+        """
+        if hypothesis not in self._irregular:
+            self._irregular[hypothesis] = irregular_evidence(hypothesis)
+        return self._irregular[hypothesis].total
 
-    def _enter_shifted(self, trial: Trial) -> None:
-        """A pattern or a symbol's outline fits as well one step on, where no seed may have been."""
-        scene, every = self.scene, len(trial) // _SHIFTED_PAIRS + 1
-        moving, fixed = trial.moving[::every], trial.fixed[::every]
-        sides = ((scene.moving, moving), (scene.fixed, fixed))
-        for side, (own, rows) in enumerate(sides):
-            starts = rows[:_SHIFTED_FROM]
-            steps = own.points[own.neighbours(_SHIFTED_TO, starts)] - own.points[starts, None]
-            places = own.points[rows] + steps.reshape(-1, 1, scene.size)
-            radius = trial.tolerance / (1 if side else float(trial.motion.scale))
-            found = own.tree.nearest(places.reshape(-1, scene.size), 1, radius)
-            misses, others = (each.reshape(places.shape[:2]) for each in found)
-            far = squared_lengths(places[:, 0] - own.points[rows[0]]) > (2 * radius) ** 2
-            hits = np.isfinite(misses) & far[:, None]
+    def significant(self) -> list[Hypothesis]:
+        """List the hypotheses that randomly scattered points would not produce.
+
+        Returns
+        -------
+        list of Hypothesis
+            The strongest first. A regular pattern may still explain them.
+        """
+        return [
+            hypothesis
+            for hypothesis in self._strongest_first()
+            if self.false_alarms(hypothesis.evidence) < MAX_FALSE_ALARMS
+        ]
+
+    def _strongest_first(self) -> list[Hypothesis]:
+        """Return the hypotheses in descending order of evidence."""
+        return sorted(self.hypotheses, key=lambda hypothesis: -hypothesis.evidence)
+
+    def accepted(self) -> RatedHypothesis | None:
+        """Find the hypothesis that is significant and clearly better than all others.
+
+        Before one is accepted, its shifted copies are added to the set to compete with it.
+
+        Returns
+        -------
+        RatedHypothesis or None
+        """
+        while (best := self._test_best()) and best.hypothesis not in self._already_shifted:
+            self._already_shifted.add(best.hypothesis)
+            self._add_shifted_copies(best.hypothesis)
+        return best
+
+    def _add_shifted_copies(self, hypothesis: Hypothesis) -> None:
+        """Try the hypothesis with its inliers shifted to their neighbours, in each set in turn.
+
+        A pattern or a symbol's outline fits equally well one step further on, and the search may
+        have drawn no seed there.
+        """
+        scene, stride = self.scene, len(hypothesis) // _SHIFT_SAMPLE + 1
+        moving, fixed = hypothesis.moving[::stride], hypothesis.fixed[::stride]
+        sides = (
+            (scene.moving, moving, hypothesis.tolerance / float(hypothesis.transform.scale)),
+            (scene.fixed, fixed, hypothesis.tolerance),
+        )
+        for side, (point_set, rows, radius) in enumerate(sides):
+            points, origins = point_set.points, rows[:_SHIFT_ORIGINS]
+            neighbours = point_set.neighbours(_SHIFT_NEIGHBOURS, origins)
+            shifts = points[neighbours] - points[origins, None]
+            shifted = points[rows] + shifts.reshape(-1, 1, scene.dimension)
+            nearest = point_set.tree.nearest(shifted.reshape(-1, scene.dimension), 1, radius)
+            distances, new_rows = (values.reshape(shifted.shape[:2]) for values in nearest)
+            # A shift within the noise would only find the same points again.
+            is_long = squared_lengths(shifted[:, 0] - points[rows[0]]) > (2 * radius) ** 2
+            hits = np.isfinite(distances) & is_long[:, None]
             best = int(hits.sum(axis=1).argmax())
-            if hits[best].sum() > max(len(rows) / 3, scene.base + 1):
-                pair = [moving[hits[best]], fixed[hits[best]]]
-                pair[side] = others[best, hits[best]]
-                if rival := settle(scene, pair[0], pair[1]):
-                    self._add(rival)
+            if hits[best].sum() > max(len(rows) / _SHIFT_ONE_IN, scene.free_pairs + 1):
+                pairs = [moving[hits[best]], fixed[hits[best]]]
+                pairs[side] = new_rows[best, hits[best]]
+                if copy := refine(scene, pairs[0], pairs[1]):
+                    self._add(copy)
 
-    def _leader(self) -> Winner | None:
-        if not self.trials:
+    def _test_best(self) -> RatedHypothesis | None:
+        """Apply the three rules, any of which accepts a hypothesis."""
+        if not self.hypotheses:
             return None
-        strongest, *others = sorted(self.trials, key=lambda trial: -trial.evidence)
-        field = [each for each in self.trials if each.evidence >= _IN_THE_RACE * strongest.evidence]
-        best, *rivals = sorted(field, key=self.irregular, reverse=True)
-        chance = self.chance(self.irregular(best))
-        if chance < MAX_CHANCE and all(self._beats(best, rival) for rival in rivals):
-            return Winner(best, chance)
-        if _one_figure(strongest, others):
-            # It has few ways to fit, but its right angles still prove nothing.
-            alike = len(strongest) * _TOLERANCES * math.exp(-self.irregular(strongest))
-            chance = max(self.chance(strongest.evidence), alike)
-        elif not others or others[0].evidence < _FAR_BEHIND * strongest.evidence:
-            chance = self.chance(strongest.off_lattice / _PAIRS_OF_AN_OBJECT)
+        strongest, *others = self._strongest_first()
+        # The usual rule: irregular points prove one hypothesis, and set it apart from the others.
+        threshold = _COMPETING_SHARE * strongest.evidence
+        competing = [each for each in self.hypotheses if each.evidence >= threshold]
+        best, *alternatives = sorted(competing, key=self.irregular_evidence, reverse=True)
+        false_alarms = self.false_alarms(self.irregular_evidence(best))
+        if false_alarms < MAX_FALSE_ALARMS and all(
+            self._is_clearly_better(best, other) for other in alternatives
+        ):
+            return RatedHypothesis(best, false_alarms)
+        if _is_same_figure(strongest, others):
+            # Both sets are one figure, such as a single house. Its right angles still prove
+            # nothing, but it has only as many ways to fit as it has corners.
+            tests = len(strongest) * _TESTS_PER_CANDIDATE
+            as_figure = tests * math.exp(-self.irregular_evidence(strongest))
+            false_alarms = max(self.false_alarms(strongest.evidence), as_figure)
+        elif not others or others[0].evidence < _AMBIGUOUS_SHARE * strongest.evidence:
+            # Noise can hide what is irregular. A hypothesis that is far ahead of the second-best
+            # is accepted if it stays significant when each object counts only once.
+            false_alarms = self.false_alarms(strongest.evidence_beyond_rounding / _PAIRS_PER_OBJECT)
         else:
             return None
-        return Winner(strongest, chance) if chance < MAX_CHANCE else None
+        return RatedHypothesis(strongest, false_alarms) if false_alarms < MAX_FALSE_ALARMS else None
 
-    def _beats(self, best: Trial, rival: Trial) -> bool:
-        """A longer overlap does not decide, but irregular points that the rival lacks do."""
-        own = (rival.partners[best.moving] < 0) & ~np.isin(best.fixed, rival.fixed)
-        ahead = self.irregular(rival) < _ABOUT_AS_WELL * self.irregular(best)
-        return ahead and bool(self._irregular[best].pairs[own].sum() > _DECISIVE)
+    def _is_clearly_better(self, best: Hypothesis, other: Hypothesis) -> bool:
+        """Test whether `best` pairs enough irregular points that `other` leaves unpaired.
 
-    def tied(self) -> list[Trial]:
-        """Without a winner: the two or more that pair much of a set about equally well."""
-        striking = [trial for trial in self.striking() if trial.strays < CLOSE]
-        if not striking:
-            return []
-        count = len(striking[0])
-        among = striking[0].landed if count >= _MANY_PAIRS else len(self.scene.moving)
-        if count < _MUCH_OF_A_SET * among:
-            return []
-        tied = [
-            trial for trial in self.trials if trial.evidence >= _FAR_BEHIND * striking[0].evidence
+        More inliers alone do not decide, since a pattern has most where it happens to overlap most.
+        """
+        exclusive = (other.partners[best.moving] < 0) & ~np.isin(best.fixed, other.fixed)
+        is_ahead = self.irregular_evidence(other) < _SIMILAR_SHARE * self.irregular_evidence(best)
+        exclusive_evidence = self._irregular[best].by_pair[exclusive].sum()
+        return is_ahead and bool(exclusive_evidence > _DECISIVE_EVIDENCE)
+
+    def ambiguous(self) -> list[Hypothesis]:
+        """List the hypotheses that pair much of a set about equally well, if none is accepted.
+
+        Returns
+        -------
+        list of Hypothesis
+            Two or more, the one with the most inliers first. It is empty if there is no ambiguity.
+        """
+        tight = [
+            each for each in self.significant() if each.false_pair_rate < TIGHT_FALSE_PAIR_RATE
         ]
-        return sorted(tied, key=len, reverse=True) if len(tied) > 1 else []
+        if not tight:
+            return []
+        strongest = tight[0]
+        available = strongest.overlap if len(strongest) >= _MANY_INLIERS else len(self.scene.moving)
+        if len(strongest) < _MIN_AMBIGUOUS_COVERAGE * available:
+            return []
+        threshold = _AMBIGUOUS_SHARE * strongest.evidence
+        similar = [each for each in self.hypotheses if each.evidence >= threshold]
+        return sorted(similar, key=len, reverse=True) if len(similar) > 1 else []
 
 
-def _one_figure(trial: Trial, rivals: list[Trial]) -> bool:
-    """Two sets that are the same figure, point for point, have no other house to mistake."""
-    return trial.whole and all(len(rival) <= _ABOUT_AS_WELL * len(trial) for rival in rivals)
+def _is_same_figure(hypothesis: Hypothesis, others: list[Hypothesis]) -> bool:
+    """Test whether a hypothesis pairs both sets completely, and no other comes close to that."""
+    limit = _SIMILAR_SHARE * len(hypothesis)
+    return hypothesis.is_complete and all(len(other) <= limit for other in others)
 
 
-def _belong(seeds: Seeds, trial: Trial) -> Array:
-    return (trial.partners[seeds.moving[:, :2]] == seeds.fixed[:, :2]).all(axis=1)
+def _are_inliers(seeds: Seeds, hypothesis: Hypothesis) -> Array:
+    """Return for each seed whether its first two pairs are inliers of the hypothesis."""
+    return (hypothesis.partners[seeds.moving[:, :2]] == seeds.fixed[:, :2]).all(axis=1)

@@ -1,4 +1,8 @@
-"""A k-d tree that answers many queries at once."""
+"""A k-d tree for nearest-neighbour queries, since `core` may not use scipy's.
+
+A loop over the queries would be too slow in Python. All queries therefore descend the tree
+together, one level at a time, as arrays of pairs of a query and a node.
+"""
 
 from __future__ import annotations
 
@@ -10,21 +14,45 @@ import numpy as np
 from ..base.arrays import Array, chunks
 from ..base.errors import Checkpoint
 
-_LEAF = 8
-# Up to so many distances, computing them all is quicker than walking the tree. The same holds for
-# the one nearest of few points, however many ask.
-_BRUTE_FORCE, _FEW = 30_000, 128
-# Queries times neighbours in one go, and the pairs of query and node that may be open at once.
-_BATCH, _OPEN = 32_768, 200_000
+# A leaf holds about this many points.
+_LEAF_SIZE = 8
+# Up to this many distances, computing them all is quicker than walking the tree.
+_BRUTE_FORCE_DISTANCES = 30_000
+# The same holds for the single nearest of up to this many points, however many queries there are.
+_BRUTE_FORCE_POINTS = 128
+# A batch has about this many queries times neighbours. Its queries must be countable in 16 bits.
+_BATCH_SIZE = 32_768
+# At most this many pairs of a query and a node are tested at once, to limit the memory.
+_MAX_OPEN_NODES = 200_000
 
 
 def squared_lengths(vectors: Array) -> Array:
-    """(...,) the squared lengths of (..., d)."""
+    """Compute the squared lengths of vectors.
+
+    Parameters
+    ----------
+    vectors : (..., d) array
+
+    Returns
+    -------
+    (...,) array
+    """
     return np.einsum("...i,...i->...", vectors, vectors)
 
 
 class KdTree:
-    """Of (n, d) finite points. It is balanced, and NaN fills its last leaves."""
+    """A balanced k-d tree, which is built when a query first needs it.
+
+    The points are padded with NaN so that all leaves have the same size. The children of node i are
+    the nodes 2i and 2i + 1 of the next level.
+
+    Attributes
+    ----------
+    points : (n, d) array
+        Finite coordinates.
+    checkpoint : callable
+        Is called during long computations, and may raise to cancel them.
+    """
 
     def __init__(self, points: Array, checkpoint: Checkpoint = lambda: None) -> None:
         self.points, self.checkpoint = points, checkpoint
@@ -32,20 +60,39 @@ class KdTree:
         self._splits: list[tuple[Array, Array]] = []
 
     def nearest(self, queries: Array, count: int = 1, limit: float = np.inf) -> tuple[Array, Array]:
-        """(q, count) distances and rows, nearest first. Beyond `limit` a distance is infinite."""
+        """Find the nearest points to each query.
+
+        Parameters
+        ----------
+        queries : (q, d) array
+        count : int
+            The number of points to find for each query, at most n.
+        limit : float
+            The search radius.
+
+        Returns
+        -------
+        distances : (q, count) array
+            Ascending in each row, and infinite beyond `limit`.
+        rows : (q, count) int array
+            Rows of `points`. Where the distance is infinite, the row has no meaning.
+        """
         size = len(self.points)
-        if len(queries) * size <= _BRUTE_FORCE or (count == 1 and size <= _FEW):
-            parts = chunks(max(len(queries), 1), _BRUTE_FORCE // size + 1)
-            found = [self._of_all(queries[part], count) for part in parts]
+        if len(queries) * size <= _BRUTE_FORCE_DISTANCES or (
+            count == 1 and size <= _BRUTE_FORCE_POINTS
+        ):
+            parts = chunks(max(len(queries), 1), _BRUTE_FORCE_DISTANCES // size + 1)
+            found = [self._brute_force(queries[part], count) for part in parts]
         else:
             if not self._boxes:
                 self._build()
-            parts = chunks(len(queries), max(_BATCH // (count + 3), 1))
-            found = [self._walk(queries[part], count, limit**2) for part in parts]
+            parts = chunks(len(queries), max(_BATCH_SIZE // (count + 3), 1))
+            found = [self._search_tree(queries[part], count, limit**2) for part in parts]
         squared, rows = (np.concatenate(each) for each in zip(*found))
         return np.where(squared <= limit**2, np.sqrt(squared), np.inf), rows
 
-    def _of_all(self, queries: Array, count: int) -> tuple[Array, Array]:
+    def _brute_force(self, queries: Array, count: int) -> tuple[Array, Array]:
+        """Return the squared distances and the rows of the nearest points, by computing all."""
         squared = np.square(queries[:, :1] - self.points[:, 0])
         for axis in range(1, queries.shape[1]):
             squared += np.square(queries[:, axis, None] - self.points[:, axis])
@@ -53,8 +100,9 @@ class KdTree:
         return squared[np.arange(len(rows))[:, None], rows], rows
 
     def _build(self) -> None:
+        """Split each node at the median of its widest axis, and store the bounding boxes."""
         count, size = self.points.shape
-        depth = max(int(math.log2(count / _LEAF) + 0.5), 0)
+        depth = max(int(math.log2(count / _LEAF_SIZE) + 0.5), 0)
         slots = math.ceil(count / 2**depth) * 2**depth
         padded = np.vstack([self.points, np.full((slots - count, size), np.nan)])
         rows = np.arange(slots)
@@ -73,8 +121,8 @@ class KdTree:
                 self._splits.append((axes, middle))
         self._rows, self._leaves = rows, padded[rows]
 
-    def _bounds(self, queries: Array, count: int) -> Array:
-        """(q,) squared distances that hold enough points: those of the query's own node."""
+    def _upper_bounds(self, queries: Array, count: int) -> Array:
+        """Return a (q,) squared radius that holds `count` points, found in each query's own node."""
         nodes, each = np.zeros(len(queries), np.intp), np.arange(len(queries))
         members = self._leaves.reshape(1, -1, queries.shape[1])
         for axes, middles in self._splits:
@@ -87,41 +135,48 @@ class KdTree:
         ]
         return np.where(np.isnan(squared), np.inf, squared)
 
-    def _within(self, queries: Array, bounds: Array) -> Iterator[tuple[Array, Array, Array]]:
-        """The query, the row and the squared distance of every point within a query's bound."""
-        waiting = [(0, np.arange(len(queries)), np.zeros(len(queries), np.intp))]
-        while waiting:
+    def _points_within(self, queries: Array, bounds: Array) -> Iterator[tuple[Array, Array, Array]]:
+        """Yield the query, the row and the squared distance of each point within a query's bound."""
+        stack = [(0, np.arange(len(queries)), np.zeros(len(queries), np.intp))]
+        while stack:
             self.checkpoint()
-            level, askers, nodes = waiting.pop()
-            (low, high), asked = self._boxes[level], queries.take(askers, 0)
+            level, query_rows, nodes = stack.pop()
+            (low, high), positions = self._boxes[level], queries.take(query_rows, 0)
             gaps = np.maximum(
-                np.maximum(low.take(nodes, 0) - asked, asked - high.take(nodes, 0)), 0
+                np.maximum(low.take(nodes, 0) - positions, positions - high.take(nodes, 0)), 0
             )
-            near = np.flatnonzero(squared_lengths(gaps) <= bounds[askers])
-            askers, nodes = askers[near], nodes[near]
+            near = np.flatnonzero(squared_lengths(gaps) <= bounds[query_rows])
+            query_rows, nodes = query_rows[near], nodes[near]
             if level < len(self._splits):
-                askers, nodes = np.repeat(askers, 2), np.repeat(2 * nodes, 2)
+                query_rows, nodes = np.repeat(query_rows, 2), np.repeat(2 * nodes, 2)
                 nodes[1::2] += 1
-                waiting += [(level + 1, askers[s], nodes[s]) for s in chunks(len(nodes), _OPEN)]
+                stack += [
+                    (level + 1, query_rows[s], nodes[s])
+                    for s in chunks(len(nodes), _MAX_OPEN_NODES)
+                ]
             else:
                 squared = squared_lengths(
-                    self._leaves.take(nodes, 0) - asked.take(near, 0)[:, None]
+                    self._leaves.take(nodes, 0) - positions.take(near, 0)[:, None]
                 )
-                pairs, places = np.nonzero(squared <= bounds[askers, None])
-                yield askers[pairs], self._rows[nodes[pairs], places], squared[pairs, places]
+                pairs, slots = np.nonzero(squared <= bounds[query_rows, None])
+                yield query_rows[pairs], self._rows[nodes[pairs], slots], squared[pairs, slots]
 
-    def _walk(self, queries: Array, count: int, limit: float) -> tuple[Array, Array]:
-        bounds = np.minimum(self._bounds(queries, count), limit) * (1 + 1e-12)
+    def _search_tree(self, queries: Array, count: int, limit: float) -> tuple[Array, Array]:
+        """Return the squared distances and the rows of the nearest points. `limit` is squared."""
+        bounds = np.minimum(self._upper_bounds(queries, count), limit) * (1 + 1e-12)
         best = np.full((len(queries), count), np.inf)
         chosen = np.zeros((len(queries), count), np.intp)
-        if found := list(self._within(queries, bounds)):
-            askers, rows, squared = (np.concatenate(each) for each in zip(*found))
+        if found := list(self._points_within(queries, bounds)):
+            query_rows, rows, squared = (np.concatenate(each) for each in zip(*found))
             order = np.argsort(squared)
             # A batch's queries fit into 16 bits, which numpy sorts by radix.
-            order = order[np.argsort(askers[order].astype(np.uint16), kind="stable")]
-            askers = askers[order]
-            ranks = np.arange(len(order)) - np.searchsorted(askers, np.arange(len(queries)))[askers]
+            order = order[np.argsort(query_rows[order].astype(np.uint16), kind="stable")]
+            query_rows = query_rows[order]
+            ranks = (
+                np.arange(len(order))
+                - np.searchsorted(query_rows, np.arange(len(queries)))[query_rows]
+            )
             kept = ranks < count
-            places, order = (askers[kept], ranks[kept]), order[kept]
-            best[places], chosen[places] = squared[order], rows[order]
+            cells, order = (query_rows[kept], ranks[kept]), order[kept]
+            best[cells], chosen[cells] = squared[order], rows[order]
         return best, chosen

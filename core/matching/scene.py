@@ -1,9 +1,13 @@
-"""Two sets of points, and the motions that may take the one onto the other."""
+"""The matching problem: two sets of points, and the model of the transformation between them.
+
+The search fits thousands of small samples at once and needs no statistics of them, so this module
+has its own closed-form fit in place of the general adjustment.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
@@ -12,35 +16,63 @@ from ..models.rotation import nearest_orthogonal, reflection
 from .kd_tree import squared_lengths
 from .point_sets import PointSet
 
-MATCH_MODELS = ("similarity", "rigid", "translation")
+# The models that keep shapes, which the search relies on.
+MatchModel = Literal["similarity", "rigid", "translation"]
+MATCH_MODELS: tuple[MatchModel, ...] = get_args(MatchModel)
 
 
-class Motion(NamedTuple):
-    """(..., d, d) and (..., d), between the reduced coordinates of two sets."""
+class ReducedTransform(NamedTuple):
+    """One transformation, or a stack of them, between the centred coordinates of two sets.
+
+    Attributes
+    ----------
+    matrix : (..., d, d) array
+    shift : (..., d) array
+    """
 
     matrix: Array
     shift: Array
 
     def __call__(self, points: Array) -> Array:
-        """Of (..., n, d) points."""
+        """Transform (..., n, d) points."""
         return points @ transposed(self.matrix) + self.shift[..., None, :]
 
-    def inverse(self) -> Motion:
-        back = np.linalg.inv(self.matrix)
-        return Motion(back, -matvec(back, self.shift))
+    def inverse(self) -> ReducedTransform:
+        """Return the transformation in the opposite direction."""
+        matrix = np.linalg.inv(self.matrix)
+        return ReducedTransform(matrix, -times(matrix, self.shift))
 
     @property
     def scale(self) -> Array:
+        """The (...,) scale: the root mean square length of the matrix's columns."""
         return np.sqrt(np.square(self.matrix).sum(axis=(-1, -2)) / self.shift.shape[-1])
 
 
-def offset(motion: Motion, rough: Motion, places: Array) -> float:
-    """How far apart two motions put (n, d) places, as a root mean square."""
-    return float(np.sqrt(squared_lengths(motion(places) - rough(places)).mean()))
+def rms_separation(first: ReducedTransform, second: ReducedTransform, points: Array) -> float:
+    """Measure how differently two transformations move the same points.
+
+    Parameters
+    ----------
+    first, second : ReducedTransform
+    points : (n, d) array
+        In the moving set's centred coordinates.
+
+    Returns
+    -------
+    float
+        The root mean square distance between the two results, in the fixed set's units.
+    """
+    return float(np.sqrt(squared_lengths(first(points) - second(points)).mean()))
 
 
 class Seeds(NamedTuple):
-    """(h, b) rows of the moving and of the fixed points that may belong together."""
+    """Minimal samples, each of b = 1 to 3 pairs that may be true.
+
+    Attributes
+    ----------
+    moving, fixed : (h, b) int array
+        Rows of the two sets. The first column holds the anchors and their partners.
+    """
 
     moving: Array
     fixed: Array
@@ -48,57 +80,100 @@ class Seeds(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """`scale` is that of the models that do not estimate one."""
+    """Two sets of points, and the kind of transformation that is sought between them.
+
+    Attributes
+    ----------
+    moving, fixed : PointSet
+        The set that is transformed, and the one onto which it is laid.
+    model : {"similarity", "rigid", "translation"}
+    scale : float
+        The known scale, for the models that do not estimate one.
+    mirror : bool
+        Whether one set is a mirror image of the other.
+    """
 
     moving: PointSet
     fixed: PointSet
-    model: str
+    model: MatchModel
     scale: float
     mirror: bool
 
     @property
-    def size(self) -> int:
+    def dimension(self) -> int:
+        """The number of coordinates of a point, 2 or 3."""
         return self.moving.points.shape[1]
 
     @property
-    def base(self) -> int:
-        """So many pairs prove nothing, since some motion fits any such."""
+    def free_pairs(self) -> int:
+        """The number of pairs that are no evidence, since they only define the transformation."""
         return 1 if self.model == "translation" else 2
 
     def redundancy(self, count: int) -> int:
-        angles = 0 if self.model == "translation" else self.size * (self.size - 1) // 2
-        return self.size * (count - 1) - angles - (self.model == "similarity")
+        """Compute the redundancy of a fit.
+
+        Parameters
+        ----------
+        count : int
+            The number of pairs.
+
+        Returns
+        -------
+        int
+            The number of coordinates minus the number of parameters.
+        """
+        angles = 0 if self.model == "translation" else self.dimension * (self.dimension - 1) // 2
+        scales = 1 if self.model == "similarity" else 0
+        return self.dimension * (count - 1) - angles - scales
 
     def swapped(self) -> Scene:
+        """Exchange the roles of the two sets.
+
+        Returns
+        -------
+        Scene
+            The problem of finding the inverse transformation.
+        """
         return replace(self, moving=self.fixed, fixed=self.moving, scale=1 / self.scale)
 
-    def fit(self, moving: Array, fixed: Array) -> Motion:
-        """Least squares, for each of any number of (..., k) lists of rows at once."""
-        left, right = self.moving.points[moving], self.fixed.points[fixed]
-        start, end = left.mean(axis=-2), right.mean(axis=-2)
-        left, right = left - start[..., None, :], right - end[..., None, :]
-        moments = transposed(right) @ left
-        hand = reflection(self.size, self.mirror)
+    def fit(self, moving: Array, fixed: Array) -> ReducedTransform:
+        """Fit the model to many samples at once, by Umeyama's closed-form least squares.
+
+        Parameters
+        ----------
+        moving, fixed : (..., k) int array
+            The rows of the k pairs of each sample.
+
+        Returns
+        -------
+        ReducedTransform
+            One transformation for each sample.
+        """
+        source, target = self.moving.points[moving], self.fixed.points[fixed]
+        source_mean, target_mean = source.mean(axis=-2), target.mean(axis=-2)
+        source, target = source - source_mean[..., None, :], target - target_mean[..., None, :]
+        moments = transposed(target) @ source
+        flip = reflection(self.dimension, self.mirror)
         if self.model == "translation":
-            matrix = np.broadcast_to(hand, moments.shape)
-        elif self.size == 2:
-            matrix = _nearest_turn(moments @ hand) @ hand
+            matrix = np.broadcast_to(flip, moments.shape)
+        elif self.dimension == 2:
+            matrix = _nearest_plane_rotation(moments @ flip) @ flip
         else:
             matrix = nearest_orthogonal(moments, self.mirror)
         if self.model == "similarity":
-            spread = np.square(left).sum(axis=(-1, -2)) + TINY
+            spread = np.square(source).sum(axis=(-1, -2)) + TINY
             matrix = matrix * ((matrix * moments).sum(axis=(-1, -2)) / spread)[..., None, None]
         else:
             matrix = matrix * self.scale
-        return Motion(matrix, end - matvec(matrix, start))
+        return ReducedTransform(matrix, target_mean - times(matrix, source_mean))
 
 
-def _nearest_turn(moments: Array) -> Array:
-    """In the plane this needs no decomposition."""
+def _nearest_plane_rotation(moments: Array) -> Array:
+    """Return the rotations nearest to (..., 2, 2) matrices, which needs no decomposition."""
     (a, b), (c, d) = np.moveaxis(moments, (-2, -1), (0, 1))
     angle = np.arctan2(c - b, a + d)
-    turn = np.empty_like(moments)
-    turn[..., 0, 0] = turn[..., 1, 1] = np.cos(angle)
-    turn[..., 1, 0] = np.sin(angle)
-    turn[..., 0, 1] = -turn[..., 1, 0]
-    return turn
+    rotation = np.empty_like(moments)
+    rotation[..., 0, 0] = rotation[..., 1, 1] = np.cos(angle)
+    rotation[..., 1, 0] = np.sin(angle)
+    rotation[..., 0, 1] = -rotation[..., 1, 0]
+    return rotation

@@ -85,11 +85,11 @@ def test_houses_that_are_only_roughly_alike_earn_no_more_credit_than_chance_give
     towns = [np.vstack(scenes.houses(rng, count, "frontage")) for count in (4, 40)]
     scene = seen(rng, NONE, *towns)
     sets = [PointSet.distinct(side, lambda: None) for side in scene[:2]]
-    contest = GlobalSearch(sets[1]).run(
+    found = GlobalSearch(sets[1]).run(
         Scene(*sets, "similarity", 1, False), lambda share: None, False
     )
-    assert contest.trials and all(each.built_up for each in sets)
-    assert contest.chance(max(map(contest.irregular, contest.trials))) > 0.1
+    assert found.hypotheses and all(each.built_up for each in sets)
+    assert found.false_alarms(max(map(found.irregular_evidence, found.hypotheses))) > 0.1
 
 
 @pytest.mark.parametrize("seed", [17, 18, 19, 20])
@@ -138,8 +138,8 @@ def test_points_along_two_roads_are_no_match(rng):
 
 def test_the_stated_chance_bounds_how_often_unrelated_sets_do_so_well(rng, monkeypatch):
     """At the real limit no simulation could tell, so it is raised."""
-    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set.MAX_CHANCE", 0.2)
-    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set._TOLERANCES", 1)
+    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set.MAX_FALSE_ALARMS", 0.2)
+    monkeypatch.setattr("helmert_toolbox.core.matching.hypothesis_set._TESTS_PER_CANDIDATE", 1)
     accepted = 0
     for _ in range(150):
         try:
