@@ -1,4 +1,9 @@
-"""Total-station readings, trilateration and shapes. x is east, y north; angles are radians."""
+"""Survey geometry: total-station readings, trilateration, and shapes fitted to points.
+
+All coordinates are Cartesian, with x east, y north and z up, in any one unit of length. Angles are
+in radians. Directions and bearings are clockwise from north, and zenith angles count from straight
+up. Neither the Earth's curvature nor refraction is applied.
+"""
 
 from .cylinder_fit import fit_cylinder
 from .intersections import Intersection, intersect

@@ -1,11 +1,16 @@
-"""Lines, planes, circles and spheres through (n, 3) points, by orthogonal distances."""
+"""Lines, planes, circles and spheres that minimise the orthogonal distances of points in 3D.
+
+The line and the plane follow directly from the points' principal axes. The circle and the sphere
+start from Taubin's algebraic fit, and are refined by the Levenberg–Marquardt method.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..base.arrays import TINY, Array
 from ..base.errors import GeometryError, Notice
@@ -22,15 +27,38 @@ from .levenberg_marquardt import Minimum, find_minima
 from .shapes import Circle, Line, Plane, Sphere, upward
 
 Fitted = TypeVar("Fitted")
-# Beyond so many times the points' spread, a radius stands for "straight".
+# A radius of more than this many times the points' spread means that they are not curved.
 MAX_RADIUS = 1e6
-_STRAIGHT, _FLAT_ARC = 1e-12, 0.2
-_UNCERTAIN_RADIUS, _MAX_MISFIT = 0.03, 0.1
+# The algebraic fit keeps its curvature term above this, so that straight points get a far centre.
+_MIN_CURVATURE = 1e-12
+# An arc or a cap is flat if its depth is less than this share of its width.
+_FLAT_ARC = 0.2
+# A radius gets a warning if its standard deviation exceeds this share of it.
+_UNCERTAIN_RADIUS = 0.03
+# A curved shape gets a warning if the RMSE exceeds this share of its radius or the points' spread.
+_MAX_MISFIT = 0.1
+# A line or a plane gets one if the points' spread within it is less than this many times the RMSE.
+_MIN_SPREAD_RATIO = 3
 
 
 @dataclass(frozen=True, eq=False)
 class ShapeFit(Generic[Fitted]):
-    """`distances` (n,) and `feet` (n, 3) are the points' own. `radius_sigma` needs redundancy."""
+    """A shape that was fitted to n points, and how well it fits.
+
+    Attributes
+    ----------
+    shape : Line, Plane, Circle, Sphere or Cylinder
+    distances : (n,) array
+        Each point's orthogonal distance, with the sign that the shape's `measure` gives it.
+    feet : (n, 3) array
+        Each point's foot point, which is the nearest point on the shape.
+    redundancy : int
+        The number of conditions minus the number of parameters. At 0, the distances check nothing.
+    notices : list of Notice
+        Warnings about weak geometry or a poor fit.
+    radius_sigma : float or None
+        The standard deviation of the radius, if the shape has one and there is redundancy.
+    """
 
     shape: Fitted
     distances: Array
@@ -41,17 +69,36 @@ class ShapeFit(Generic[Fitted]):
 
     @property
     def rmse(self) -> float:
+        """The root mean square of the distances."""
         return root_mean_square(self.distances)
 
 
-def _scatter(cloud: Cloud, distances: Array, rank: int) -> list[Notice]:
-    """Whether the points are too far from the shape to show it, along its weakest direction."""
+def _misfit_notices(cloud: Cloud, distances: Array, rank: int) -> list[Notice]:
+    """Warn if the points scatter about a line (`rank` 1) or a plane (2) too much to show it."""
     rmse = root_mean_square(distances)
-    return [Notice(Reason.NOT_THIS_SHAPE, rmse=rmse)] if rmse > cloud.spreads[rank - 1] / 3 else []
+    if rmse > cloud.spreads[rank - 1] / _MIN_SPREAD_RATIO:
+        return [Notice(Reason.NOT_THIS_SHAPE, rmse=rmse)]
+    return []
 
 
-def fit_line(points: Any) -> ShapeFit[Line]:
-    """The axis runs from the first point's side to the last's."""
+def fit_line(points: ArrayLike) -> ShapeFit[Line]:
+    """Fit a straight line that minimises the orthogonal distances.
+
+    Parameters
+    ----------
+    points : (n, 3) array
+        At least two.
+
+    Returns
+    -------
+    ShapeFit of Line
+        Its axis points from the first point towards the last.
+
+    Raises
+    ------
+    GeometryError
+        If the points are too few, or all coincide.
+    """
     points = checked_points(points)
     cloud = Cloud(points, 2)
     cloud.require_rank(1)
@@ -59,11 +106,29 @@ def fit_line(points: Any) -> ShapeFit[Line]:
     along = cloud.local @ axis
     line = Line(cloud.centre + axis * (along.min() + along.max()) / 2, axis, float(np.ptp(along)))
     distances, feet = line.measure(points)
-    return ShapeFit(line, distances, feet, 2 * len(points) - 4, _scatter(cloud, distances, 1))
+    return ShapeFit(
+        line, distances, feet, 2 * len(points) - 4, _misfit_notices(cloud, distances, 1)
+    )
 
 
-def fit_plane(points: Any) -> ShapeFit[Plane]:
-    """The normal points up."""
+def fit_plane(points: ArrayLike) -> ShapeFit[Plane]:
+    """Fit a plane that minimises the orthogonal distances.
+
+    Parameters
+    ----------
+    points : (n, 3) array
+        At least three.
+
+    Returns
+    -------
+    ShapeFit of Plane
+        Its normal points up, and its centre is the points' centroid.
+
+    Raises
+    ------
+    GeometryError
+        If the points are too few, or lie on a line.
+    """
     points = checked_points(points)
     cloud = Cloud(points, 3)
     notices = cloud.require_rank(2)
@@ -72,18 +137,30 @@ def fit_plane(points: Any) -> ShapeFit[Plane]:
     corners = np.array([low, (high[0], low[1]), high, (low[0], high[1])]) @ cloud.axes[:2]
     plane = Plane(cloud.centre, upward(cloud.axes[2]), cloud.centre + corners)
     distances, feet = plane.measure(points)
-    notices = notices or _scatter(cloud, distances, 2)
+    notices = notices or _misfit_notices(cloud, distances, 2)
     return ShapeFit(plane, distances, feet, len(points) - 3, notices)
 
 
 def algebraic_centres(points: Array) -> Array:
-    """(..., d) for circles or spheres through (..., n, d), after Taubin: good on short arcs too."""
+    """Estimate the centres of circles or spheres by Taubin's method, which suits short arcs too.
+
+    Parameters
+    ----------
+    points : (..., n, d) array
+        Any number of sets of points, with d = 2 for circles and d = 3 for spheres.
+
+    Returns
+    -------
+    (..., d) array
+    """
     mean = points.mean(axis=-2, keepdims=True)
     squares = ((points - mean) ** 2).sum(axis=-1, keepdims=True)
     power = np.maximum(squares.mean(axis=-2, keepdims=True), TINY)
     design = np.concatenate([(squares - power) / (2 * np.sqrt(power)), points - mean], axis=-1)
     solution = np.linalg.svd(design, full_matrices=False)[2][..., -1, :]
-    curvature = np.copysign(np.maximum(np.abs(solution[..., :1]), _STRAIGHT), solution[..., :1])
+    curvature = np.copysign(
+        np.maximum(np.abs(solution[..., :1]), _MIN_CURVATURE), solution[..., :1]
+    )
     return mean[..., 0, :] - solution[..., 1:] * np.sqrt(power[..., 0]) / curvature
 
 
@@ -94,7 +171,29 @@ def curved_shape_fit(
     best: Minimum,
     notices: list[Notice],
 ) -> ShapeFit[Fitted]:
-    """For a shape whose radius is the last unknown."""
+    """Check the radius and the misfit of a circle, a sphere or a cylinder, and build its result.
+
+    Parameters
+    ----------
+    shape : Circle, Sphere or Cylinder
+    measured : tuple of (n,) and (n, 3) array
+        The points' distances and foot points.
+    cloud : Cloud
+        The points.
+    best : Minimum
+        The solution, whose last unknown is the radius.
+    notices : list of Notice
+        The warnings so far.
+
+    Returns
+    -------
+    ShapeFit
+
+    Raises
+    ------
+    GeometryError
+        If the radius is so large that the points are not curved.
+    """
     radius = float(best.state[-1])
     if not 0 < radius < MAX_RADIUS * cloud.spreads[0]:
         raise GeometryError(Reason.NOT_CURVED)
@@ -107,24 +206,41 @@ def curved_shape_fit(
     return ShapeFit(shape, *measured, best.redundancy, notices, sigma)
 
 
-def _either_side(centre: Array, cloud: Cloud, rank: int) -> list[Array]:
-    """On a flat arc or cap, noise may put the algebraic centre on the wrong side."""
+def _starting_centres(centre: Array, cloud: Cloud, rank: int) -> list[Array]:
+    """Return the centre, and for a flat arc or cap also its opposite, since noise can flip it."""
     flat = cloud.spreads[rank - 1] < _FLAT_ARC * cloud.spreads[0]
     return [centre, -centre] if flat else [centre]
 
 
-def fit_sphere(points: Any) -> ShapeFit[Sphere]:
+def fit_sphere(points: ArrayLike) -> ShapeFit[Sphere]:
+    """Fit a sphere that minimises the orthogonal distances. It needs no start values.
+
+    Parameters
+    ----------
+    points : (n, 3) array
+        At least four.
+
+    Returns
+    -------
+    ShapeFit of Sphere
+
+    Raises
+    ------
+    GeometryError
+        If the points are too few, or lie in a plane.
+    """
     points = checked_points(points)
     cloud = Cloud(points, 4)
     notices = cloud.require_rank(3)
 
+    # The state is the centre and the radius.
     def evaluate(state: Array) -> tuple[Array, Array]:
         offsets = cloud.local - state[:3]
         return lengths(offsets) - state[3], -np.column_stack(
             [unit_vectors(offsets), np.ones(len(points))]
         )
 
-    centres = _either_side(algebraic_centres(cloud.local), cloud, 3)
+    centres = _starting_centres(algebraic_centres(cloud.local), cloud, 3)
     best = find_minima(evaluate, [np.append(c, lengths(cloud.local - c).mean()) for c in centres])[
         0
     ]
@@ -132,13 +248,31 @@ def fit_sphere(points: Any) -> ShapeFit[Sphere]:
     return curved_shape_fit(sphere, sphere.measure(points), cloud, best, notices)
 
 
-def fit_circle(points: Any) -> ShapeFit[Circle]:
+def fit_circle(points: ArrayLike) -> ShapeFit[Circle]:
+    """Fit a circle in any plane that minimises the distances in 3D. It needs no start values.
+
+    Parameters
+    ----------
+    points : (n, 3) array
+        At least three.
+
+    Returns
+    -------
+    ShapeFit of Circle
+        Its normal points up.
+
+    Raises
+    ------
+    GeometryError
+        If the points are too few, or lie on a line.
+    """
     points = checked_points(points)
     cloud = Cloud(points, 3)
     notices = cloud.require_rank(2)
 
     # The state is the centre, the axis and the radius. The axis turns about the points' centroid,
-    # since a turn about a far centre would throw a short arc off its points.
+    # since a turn about a far centre would throw a short arc off its points. Each point has
+    # two residuals, one along the radius and one along the axis.
     def evaluate(state: Array) -> tuple[Array, Array]:
         frame, axis = perpendicular_frame(state[3:6]), state[3:6]
         offsets = cloud.local - state[:3]
@@ -154,7 +288,7 @@ def fit_circle(points: Any) -> ShapeFit[Circle]:
         centre = state[:3] + step[:2] @ frame + step[2] * axis
         return np.concatenate([*tilt_axis(centre, axis, step[3:5] @ frame), state[6:] + step[5:]])
 
-    centres = _either_side(
+    centres = _starting_centres(
         algebraic_centres(cloud.local @ cloud.axes[:2].T) @ cloud.axes[:2], cloud, 2
     )
     starts = [np.r_[c, cloud.axes[2], lengths(cloud.local - c).mean()] for c in centres]
@@ -164,9 +298,22 @@ def fit_circle(points: Any) -> ShapeFit[Circle]:
 
 
 def tilt_axis(point: Array, axis: Array, tilt: Array) -> tuple[Array, Array]:
-    """Both turned about the origin, so that the unit `axis` leans by `tilt`, which is across it."""
+    """Rotate an axis, and a point with it, about the origin.
+
+    Parameters
+    ----------
+    point : (3,) array
+    axis : (3,) array
+        A unit vector.
+    tilt : (3,) array
+        A vector at right angles to `axis`. The new axis has the direction of their sum.
+
+    Returns
+    -------
+    point, axis : (3,) array
+    """
     turned = unit_vectors(axis + tilt)
     between = axis + turned
-    # Two reflections make the shortest turn from the one axis to the other.
+    # Two reflections compose the smallest rotation that takes the old axis to the new one.
     reflected = point - 2 * axis * (axis @ point)
     return reflected - 2 * between * (between @ reflected) / (between @ between), turned
