@@ -15,7 +15,7 @@ from ..base.arrays import Array
 from ..base.errors import GeometryError, InputError, Notice
 from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
-from .global_search import GlobalSearch, Progress
+from .global_search import GlobalSearch, Progress, ignore_progress
 from .guided_search import guided_search
 from .hypothesis import Hypothesis
 from .hypothesis_set import HypothesisSet, RatedHypothesis
@@ -159,7 +159,8 @@ def _match_globally(scene: Scene, progress: Progress) -> AcceptedPairs:
             raise GeometryError(wrong_handedness)
         return _accepted_pairs(scene, found, best)
     ambiguous = found.ambiguous()
-    other = search.run(mirrored, partial_progress(progress, 1, 2), not ambiguous).accepted()
+    second_half = partial_progress(progress, 1, 2)
+    other = search.run(mirrored, second_half, thorough=not ambiguous).accepted()
     evidence = max((hypothesis.evidence for hypothesis in found.hypotheses), default=0)
     if other and other.hypothesis.evidence > _MIRROR_EVIDENCE_RATIO * evidence:
         raise GeometryError(wrong_handedness)
@@ -168,7 +169,7 @@ def _match_globally(scene: Scene, progress: Progress) -> AcceptedPairs:
         raise GeometryError(Reason.AMBIGUOUS_MATCH, first=len(first), second=len(second))
     if scene.model != "similarity":
         as_similarity = replace(searched, model="similarity")
-        if other := search.run(as_similarity, lambda share: None, thorough=False).accepted():
+        if other := search.run(as_similarity, ignore_progress, thorough=False).accepted():
             transform = other.hypothesis.transform
             if searched is not scene:
                 transform = transform.inverse()

@@ -25,6 +25,16 @@ from .triangles import TriangleIndex
 Progress = Callable[[float], None]
 
 
+def ignore_progress(share: float) -> None:
+    """Do nothing. This is the callback for a search whose progress is not shown.
+
+    Parameters
+    ----------
+    share : float
+        The share of the work that is done.
+    """
+
+
 class SearchRound(NamedTuple):
     """The size of one round of the search.
 

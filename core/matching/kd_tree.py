@@ -122,7 +122,7 @@ class KdTree:
         self._rows, self._leaves = rows, padded[rows]
 
     def _upper_bounds(self, queries: Array, count: int) -> Array:
-        """Return a (q,) squared radius that holds `count` points, found in each query's own node."""
+        """Return a (q,) squared radius that holds `count` points of each query's own node."""
         nodes, each = np.zeros(len(queries), np.intp), np.arange(len(queries))
         members = self._leaves.reshape(1, -1, queries.shape[1])
         for axes, middles in self._splits:
@@ -136,7 +136,7 @@ class KdTree:
         return np.where(np.isnan(squared), np.inf, squared)
 
     def _points_within(self, queries: Array, bounds: Array) -> Iterator[tuple[Array, Array, Array]]:
-        """Yield the query, the row and the squared distance of each point within a query's bound."""
+        """Yield the query, row and squared distance of each point within a query's bound."""
         stack = [(0, np.arange(len(queries)), np.zeros(len(queries), np.intp))]
         while stack:
             self.checkpoint()

@@ -17,7 +17,7 @@ from ..messages.reasons import Reason
 from ..transformations.transformation import Transformation
 from .decision import INCONCLUSIVE, find_match, partial_progress
 from .final_pairs import MIN_POINTS, Match, complete_match
-from .global_search import Progress
+from .global_search import Progress, ignore_progress
 from .point_sets import PointSet, distinct_rows
 from .scene import MATCH_MODELS, MatchModel, Scene
 
@@ -38,7 +38,7 @@ def match(
     mirror: bool = False,
     initial: Transformation | None = None,
     corners: tuple[ArrayLike, ArrayLike] | None = None,
-    progress: Progress = lambda share: None,
+    progress: Progress = ignore_progress,
     checkpoint: Checkpoint = lambda: None,
 ) -> Match:
     """Find which points of two sets are the same, from their geometry alone.

@@ -40,7 +40,7 @@ class ReducedTransform(NamedTuple):
     def inverse(self) -> ReducedTransform:
         """Return the transformation in the opposite direction."""
         matrix = np.linalg.inv(self.matrix)
-        return ReducedTransform(matrix, -times(matrix, self.shift))
+        return ReducedTransform(matrix, -matvec(matrix, self.shift))
 
     @property
     def scale(self) -> Array:
@@ -165,7 +165,7 @@ class Scene:
             matrix = matrix * ((matrix * moments).sum(axis=(-1, -2)) / spread)[..., None, None]
         else:
             matrix = matrix * self.scale
-        return ReducedTransform(matrix, target_mean - times(matrix, source_mean))
+        return ReducedTransform(matrix, target_mean - matvec(matrix, source_mean))
 
 
 def _nearest_plane_rotation(moments: Array) -> Array:

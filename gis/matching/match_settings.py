@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Record
+from ...core.matching.scene import MatchModel
 from ..crs.systems import Space
 from ..fitting.fit_settings import Dimension
 from ..inputs.entered_text import EnteredText
@@ -16,7 +17,7 @@ from ..inputs.entered_text import EnteredText
 class MatchSettings:
     """`model` is one of MATCH_MODELS, and `dimension` at most SPATIAL. `initial` is a rough fit."""
 
-    model: str
+    model: MatchModel
     dimension: Dimension
     tolerance: float
     fixed_scale: float

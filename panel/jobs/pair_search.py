@@ -101,7 +101,7 @@ class PairSearch:
         self.sources, self.target = list(map(source_of, layers)), source_of(options.target)
         self.selected = options.target.selectedFeatureIds() if options.selected_only else None
         self.settings = MatchSettings(
-            choices.model if choices.model in MATCH_MODELS else "similarity",
+            next((model for model in MATCH_MODELS if model == choices.model), "similarity"),
             Dimension.PLANE,
             options.tolerance,
             choices.fixed_scale if choices.model == "rigid" else 1.0,
