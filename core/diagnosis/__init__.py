@@ -1,1 +1,4 @@
-"""What is doubtful about a result that could be computed, and the verdict that follows."""
+"""Examines a finished fit for signs that it is wrong, and sums them up in a verdict.
+
+`verdict.diagnose` runs the checks of the other modules. Each check returns a list of `Notice`.
+"""

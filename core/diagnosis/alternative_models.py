@@ -1,4 +1,8 @@
-"""Other models that fit the same points far better. The points have one weight each."""
+"""Refits the points with other models, to see whether one of them fits far better.
+
+The alternatives are the mirrored model and the models with more parameters. To be quick, the refits
+use a sample of the points, with one weight for each in place of covariances.
+"""
 
 from __future__ import annotations
 
@@ -18,16 +22,39 @@ from ..models.separate_heights import WithHeights
 from ..observations.pairs import Observations
 from ..quality.nested_models import significantly_better
 
-# So many points tell one model from another, however many more there are.
-SAMPLE = 2000
+# This many points are enough to distinguish models, however many more there are.
+MAX_REFIT_POINTS = 2000
+# The significance level of the F-tests. It is strict, because every fit is tested.
 _ALPHA = 1e-3
+# A fit with as many parameters is far better if its vᵀPv is smaller by at least this factor.
 _FAR_BETTER = 10.0
-# A richer model is worth a remark, and the chosen one is wrong, below these ratios of their σ₀.
-_WORTHWHILE, _DECISIVE = 0.6, 0.2
-_UPSIDE_DOWN_COSINE, _LEVEL_COSINE = 0.95, 0.999
+# A richer model deserves a remark if it reduces σ₀ to less than this share.
+_BETTER_RATIO = 0.6
+# The chosen model counts as wrong if a richer one reduces σ₀ to less than this share.
+_DECISIVE_RATIO = 0.2
+# A fit is upright, or upside down, if the z axes are parallel to within this cosine (18°).
+_UPSIDE_DOWN_COSINE = 0.95
+# A fit is level if they are parallel to within this cosine (2.6°).
+_LEVEL_COSINE = 0.999
 
 
-def attempt(model: Model, points: Observations, start: Array | None = None) -> Adjustment | None:
+def try_adjust(model: Model, points: Observations, start: Array | None = None) -> Adjustment | None:
+    """Fit a model that may well not suit the points.
+
+    Parameters
+    ----------
+    model : Model
+        The model.
+    points : Observations
+        The pairs.
+    start : (d, d) array, optional
+        The matrix from which the iteration starts.
+
+    Returns
+    -------
+    Adjustment or None
+        The fit, or None if it fails.
+    """
     try:
         with np.errstate(all="ignore"):
             return adjust(model, points, start)
@@ -35,41 +62,112 @@ def attempt(model: Model, points: Observations, start: Array | None = None) -> A
         return None
 
 
-def _noise(here: Adjustment) -> float:
-    """The least variance that counts."""
-    return here.points.noise_floor(here.matrix) ** 2 * float(here.weights.diagonal().max())
+def _min_variance(adjustment: Adjustment) -> float:
+    """Return the variance of unit weight that the coordinates' rounding alone would give."""
+    return adjustment.points.noise_floor(adjustment.matrix) ** 2 * float(
+        adjustment.weights.diagonal().max()
+    )
 
 
 def far_better(other: Adjustment | None, own: Adjustment) -> bool:
-    """Between two fits with as many parameters."""
+    """Decide whether one fit is far better than another with as many parameters.
+
+    Parameters
+    ----------
+    other : Adjustment or None
+        The alternative, or None if it could not be fitted.
+    own : Adjustment
+        The user's fit.
+
+    Returns
+    -------
+    bool
+        Whether the alternative's vᵀPv is both much smaller and significantly smaller.
+    """
     if other is None or own.redundancy == 0:
         return False
-    # Flat points fit either way; then chance alone decides which is the better.
+    # Flat points fit equally well mirrored or not, so the gain must be more than chance.
     factor = max(_FAR_BETTER, f_critical(_ALPHA, own.redundancy, own.redundancy))
-    return own.square_sum > factor * max(other.square_sum, own.redundancy * _noise(other))
+    return own.square_sum > factor * max(other.square_sum, own.redundancy * _min_variance(other))
 
 
-def rmse_of(here: Adjustment) -> float:
-    squares = (here.points.controlled(here.misclosures) ** 2).sum(axis=0)
-    return math.sqrt(squares[here.points.used_mask].mean())
+def rmse_of(adjustment: Adjustment) -> float:
+    """Compute the RMSE of an adjustment's control points.
+
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The adjustment.
+
+    Returns
+    -------
+    float
+        The RMSE in target units, in the directions that the points control.
+    """
+    squares = (adjustment.points.controlled(adjustment.misclosures) ** 2).sum(axis=0)
+    return math.sqrt(squares[adjustment.points.used_mask].mean())
 
 
 def mirror_cause(matrix: Array) -> str:
+    """Guess why a matrix is a reflection.
+
+    Parameters
+    ----------
+    matrix : (d, d) array
+        A matrix with a negative determinant.
+
+    Returns
+    -------
+    {"height", "axes"}
+        "height" if it reverses z, and otherwise "axes", for swapped x and y.
+    """
     return "height" if len(matrix) == 3 and matrix[2, 2] < 0 else "axes"
 
 
 def fit_opposite_handedness(model: Model, points: Observations) -> Adjustment | None:
-    return attempt(model.opposite_handedness(), points.simplified(SAMPLE))
+    """Fit the mirrored form of a model, or the plain form of a mirrored one.
+
+    Parameters
+    ----------
+    model : Model
+        The user's model.
+    points : Observations
+        The pairs, of which a sample is used.
+
+    Returns
+    -------
+    Adjustment or None
+        The fit, or None if it fails.
+    """
+    return try_adjust(model.opposite_handedness(), points.simplified(MAX_REFIT_POINTS))
 
 
-def of_handedness(here: Adjustment, sets: Sequence[Observations]) -> list[Notice]:
-    model, matrix = here.model, here.matrix
+def handedness_notices(adjustment: Adjustment, point_sets: Sequence[Observations]) -> list[Notice]:
+    """Check whether the fit should have been mirrored, or should not have been.
+
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The user's fit.
+    point_sets : sequence of Observations
+        The pairs to refit: all candidates, and then those without the outliers.
+
+    Returns
+    -------
+    list of Notice
+        At most one notice.
+    """
+    model, matrix = adjustment.model, adjustment.matrix
     if (np.linalg.det(matrix) < 0) != model.mirror:
         return [Notice(Reason.AFFINE_MIRRORS, cause=mirror_cause(matrix))]
     may_tilt = model.plan.size == 3 and not model.mirror
     upside_down = may_tilt and _uprightness(matrix) < -_UPSIDE_DOWN_COSINE
-    for points in sets if model.plan.has_handedness else []:
-        own, other = attempt(model, points, matrix), attempt(model.opposite_handedness(), points)
+    refitted_sets = point_sets if model.plan.has_handedness else []
+    for points in refitted_sets:
+        own, other = (
+            try_adjust(model, points, matrix),
+            try_adjust(model.opposite_handedness(), points),
+        )
         if own is None or other is None:
             continue
         if far_better(other, own):
@@ -82,25 +180,29 @@ def of_handedness(here: Adjustment, sets: Sequence[Observations]) -> list[Notice
             _uprightness(other.matrix) > _LEVEL_COSINE
             and _uprightness(matrix) < _UPSIDE_DOWN_COSINE
         )
-        as_good = other.square_sum <= _FAR_BETTER * max(own.square_sum, _noise(own))
+        as_good = other.square_sum <= _FAR_BETTER * max(own.square_sum, _min_variance(own))
         upside_down |= may_tilt and level and as_good and points.frames is None
     return [Notice(Reason.UPSIDE_DOWN)] if upside_down else []
 
 
 def _uprightness(matrix: Array) -> float:
+    """Return the cosine of the angle between the two systems' z axes."""
     return float(matrix[-1, -1] / np.linalg.norm(matrix[-1]))
 
 
-def _richer(model: Model) -> list[Model]:
-    """The simplest first."""
-    ways: list[str | None] = [None]
+def _richer_models(model: Model) -> list[Model]:
+    """List the models with more parameters than this one, the simplest first."""
+    height_modes: list[str | None] = [None]
     scale = 1.0
     if isinstance(model, WithHeights):
-        ways, scale = ["plane"] if model.inclined else ["offset", "plane"], model.height_scale
+        height_modes, scale = (
+            ["plane"] if model.inclined else ["offset", "plane"],
+            model.height_scale,
+        )
     fixed = model.plan.fixed_scale
     found = [
         make_model(n, model.size, model.mirror, fixed, h, scale)
-        for h in ways
+        for h in height_modes
         for n in compared_models(model.plan.size)
         if model.plan.is_nested_with(MODELS[n])
     ]
@@ -109,25 +211,41 @@ def _richer(model: Model) -> list[Model]:
 
 
 def _explains_more(rich: Adjustment, simple: Adjustment) -> bool:
-    if not significantly_better(rich, simple, _ALPHA, _noise(rich)):
+    """Check that a richer model's gain is both significant and large enough to matter."""
+    if not significantly_better(rich, simple, _ALPHA, _min_variance(rich)):
         return False
-    variance = max(rich.square_sum / rich.redundancy, _noise(rich))
-    return variance < _WORTHWHILE**2 * simple.square_sum / simple.redundancy
+    variance = max(rich.square_sum / rich.redundancy, _min_variance(rich))
+    return variance < _BETTER_RATIO**2 * simple.square_sum / simple.redundancy
 
 
-def of_richer_models(model: Model, points: Observations, at_most: float) -> list[Notice]:
-    """The simplest model that fits far better, with an RMSE of `at_most`."""
-    own, rivals = attempt(model, points), _richer(model)
-    if own is None or not rivals:
+def richer_model_notices(model: Model, points: Observations, max_rmse: float) -> list[Notice]:
+    """Look for the simplest model with more parameters that fits clearly better.
+
+    Parameters
+    ----------
+    model : Model
+        The user's model.
+    points : Observations
+        The pairs, with one weight each.
+    max_rmse : float
+        The largest RMSE that the other model may leave, in target units.
+
+    Returns
+    -------
+    list of Notice
+        At most one notice, which names that model.
+    """
+    own, alternatives = try_adjust(model, points), _richer_models(model)
+    if own is None or not alternatives:
         return []
-    # The richest holds all others, so none can gain what it does not.
-    richest = attempt(rivals[-1], points, own.matrix)
+    # The richest model contains all the others, so if it gains too little, they all do.
+    richest = try_adjust(alternatives[-1], points, own.matrix)
     if richest and (
-        richest.square_sum > _WORTHWHILE**2 * own.square_sum or rmse_of(richest) > at_most
+        richest.square_sum > _BETTER_RATIO**2 * own.square_sum or rmse_of(richest) > max_rmse
     ):
         return []
-    fits = [attempt(rival, points, own.matrix) for rival in rivals[:-1]] + [richest]
-    better = [f for f in fits if f and _explains_more(f, own) and rmse_of(f) <= at_most]
+    fits = [try_adjust(other, points, own.matrix) for other in alternatives[:-1]] + [richest]
+    better = [f for f in fits if f and _explains_more(f, own) and rmse_of(f) <= max_rmse]
     if not better:
         return []
     better.sort(key=lambda fit: (fit.model.parameter_count, fit.square_sum))
@@ -136,6 +254,6 @@ def of_richer_models(model: Model, points: Observations, at_most: float) -> list
     if isinstance(best.model, WithHeights):
         heights = "plane" if best.model.inclined else "offset"
     ratio = (best.square_sum / best.redundancy) / (own.square_sum / own.redundancy)
-    rival = {"models": [best.model.plan.name], "size": model.size, "heights": heights}
-    reason = Reason.WRONG_MODEL if ratio < _DECISIVE**2 else Reason.RICHER_MODEL
-    return [Notice(reason, rival=rival, rmse=rmse_of(best))]
+    description = {"models": [best.model.plan.name], "size": model.size, "heights": heights}
+    reason = Reason.WRONG_MODEL if ratio < _DECISIVE_RATIO**2 else Reason.RICHER_MODEL
+    return [Notice(reason, rival=description, rmse=rmse_of(best))]

@@ -1,4 +1,4 @@
-"""What the places of the points, and the pattern of their residuals, give away."""
+"""Checks the layout of the control points, and the spatial pattern of their residuals."""
 
 from __future__ import annotations
 
@@ -15,32 +15,55 @@ from ..models.base_model import Scaling
 from ..observations.pairs import Observations
 from ..quality.result import Result
 
-_NARROW, _DROWNED_RMSES = 0.1, 5
-# Of width to length: points on such a strip multiply their errors some twenty times beside it.
-_STRIP = 0.07
-_NEIGHBOURS = 1000
-# Neighbours' residuals agree beyond this correlation, at so many standard deviations of it.
-_AGREEMENT, _BEYOND_CHANCE = 0.35, 3.3
-# Two points are often each other's nearest, which widens the correlation's spread by this factor.
-_MUTUAL = 1.6
+# With a scale for each axis, points are too narrow below this ratio of width to length, provided
+# that their width is also small compared with the noise.
+_NARROW_RATIO = 0.1
+# The width is small compared with the noise if it is less than this many times the RMSE.
+_MIN_WIDTH_IN_RMSES = 5
+# Points form a strip below this ratio of width to length. Their errors then grow some twenty times
+# beside the strip.
+_STRIP_RATIO = 0.07
+# Neighbours are compared in a sample of at most this many points, since all distances are needed.
+_MAX_NEIGHBOUR_POINTS = 1000
+# The residuals of neighbours count as similar above this correlation.
+_MIN_CORRELATION = 0.35
+# The correlation must also exceed this many of its standard deviations, to rule out chance.
+_MIN_SIGMAS = 3.3
+# Two points are often each other's nearest, which raises the correlation's variance by this factor.
+_MUTUAL_NEIGHBOUR_FACTOR = 1.6
 
 
-def of_geometry(result: Result) -> list[Notice]:
+def geometry_notices(result: Result) -> list[Notice]:
+    """Check whether the layout of the control points determines the model well.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+
+    Returns
+    -------
+    list of Notice
+        Notices if the points are nearly on a line or in a plane, or if points without a height are
+        affected by a tilt between the systems.
+    """
     adjustment = result.adjustment
     model, points, matrix = adjustment.model, adjustment.points, adjustment.matrix
     notices = []
     ratio = geometric_strength(model, points, matrix)
     width = ratio * math.sqrt(np.linalg.eigvalsh(points.moments.yy)[-1] / points.moments.weight)
-    # A spread that drowns in the noise is no better than a narrow one.
-    drowned = (
+    # A width that is no larger than the noise determines no scale across it.
+    within_noise = (
         model.plan.scaling == Scaling.PER_AXIS
-        and ratio < _NARROW
-        and width < _DROWNED_RMSES * result.rmse
+        and ratio < _NARROW_RATIO
+        and width < _MIN_WIDTH_IN_RMSES * result.rmse
     )
     spreads = np.sqrt(np.maximum(np.linalg.eigvalsh(points.moments.yy), 0))
-    strip = ratio < _STRIP and spreads[-2] < _STRIP * spreads[-1]
-    if ratio < WEAK_RATIO or drowned or strip:
-        notices.append(Notice(Reason.WEAK_GEOMETRY, ratio=ratio, across=_across(points, strip)))
+    strip = ratio < _STRIP_RATIO and spreads[-2] < _STRIP_RATIO * spreads[-1]
+    if ratio < WEAK_RATIO or within_noise or strip:
+        notices.append(
+            Notice(Reason.WEAK_GEOMETRY, ratio=ratio, across=_thin_direction(points, strip))
+        )
     if result.missing_heights is not None:
         unknown = result.missing_heights.all(axis=0) & result.used
         lever = np.linalg.norm(matrix[:2, 2]) * np.ptp(points.source[2, result.used])
@@ -51,8 +74,8 @@ def of_geometry(result: Result) -> list[Notice]:
     return notices
 
 
-def _across(points: Observations, strip: bool) -> float | None:
-    """The bearing in degrees, below 180, in which the points are thin; None for the vertical."""
+def _thin_direction(points: Observations, strip: bool) -> float | None:
+    """Return the bearing in which the points spread least, 0 to 179°, or None for the vertical."""
     products = points.moments.yy
     if points.frames is not None:
         products = points.frames[0] @ products @ points.frames[0].T
@@ -63,22 +86,41 @@ def _across(points: Observations, strip: bool) -> float | None:
     return float(round(math.degrees(math.atan2(east, north))) % 180)
 
 
-def of_neighbours(here: Adjustment) -> list[Notice]:
-    """Whether each point's residual resembles its nearest neighbour's."""
-    points = here.points
-    kept = sample_rows(points.used_mask, _NEIGHBOURS)
-    places, residuals = points.target[:, kept], points.controlled(here.misclosures)[:, kept]
-    squares = sum(np.subtract.outer(axis, axis) ** 2 for axis in places)
+def distortion_notices(adjustment: Adjustment) -> list[Notice]:
+    """Check whether each point's residual resembles that of its nearest neighbour.
+
+    Random errors do not, so a correlation shows that one of the networks is distorted.
+
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The fit without the outliers.
+
+    Returns
+    -------
+    list of Notice
+        At most one notice.
+    """
+    points = adjustment.points
+    kept = sample_rows(points.used_mask, _MAX_NEIGHBOUR_POINTS)
+    positions, residuals = (
+        points.target[:, kept],
+        points.controlled(adjustment.misclosures)[:, kept],
+    )
+    squares = sum(np.subtract.outer(axis, axis) ** 2 for axis in positions)
     # A point that was measured twice is not its own neighbour.
     nearest = np.argmin(np.where(squares > 0, squares, np.inf), axis=1)
     lengths = np.linalg.norm(residuals, axis=0)
-    if not np.median(lengths) > 2 * points.noise_floor(here.matrix):
+    if not np.median(lengths) > 2 * points.noise_floor(adjustment.matrix):
         return []
-    # Clipped, so that a few large residuals do not decide.
+    # Long residuals are shortened to twice the median, so that a few of them do not decide.
     residuals = residuals / np.maximum(lengths / (2 * np.median(lengths)), 1)
     spread = residuals @ residuals.T
     correlation = float((residuals * residuals[:, nearest]).sum() / np.trace(spread))
+    # This is the effective number of directions in which the residuals vary, from 1 to d.
     directions = np.trace(spread) ** 2 / (spread**2).sum()
-    if correlation > max(_AGREEMENT, _BEYOND_CHANCE * math.sqrt(_MUTUAL / len(kept) / directions)):
+    if correlation > max(
+        _MIN_CORRELATION, _MIN_SIGMAS * math.sqrt(_MUTUAL_NEIGHBOUR_FACTOR / len(kept) / directions)
+    ):
         return [Notice(Reason.NEIGHBOURS_AGREE, correlation=round(correlation, 2))]
     return []

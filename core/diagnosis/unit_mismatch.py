@@ -1,4 +1,4 @@
-"""Scales that look like a change of unit."""
+"""Recognises a scale that looks like a change of unit, in the plan or in the heights alone."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ from ..models.separate_heights import WithHeights
 from ..observations.pairs import Observations
 from ..quality.result import Result
 from ..quality.variances import height_ranks
-from .alternative_models import attempt, far_better
+from .alternative_models import far_better, try_adjust
 
-# Target units per source unit.
+# The scale of each common change of unit, in target units for one source unit.
 UNIT_RATIOS = {
     "feet to metres": 0.3048,
     "metres to feet": 1 / 0.3048,
@@ -34,42 +34,77 @@ UNIT_RATIOS = {
 }
 # Map projections and heights above the ellipsoid change a scale by up to about this much.
 _UNIT_TOLERANCE = 5e-3
-# Noise blurs the ratio of two sets of heights by up to this factor; a refit then decides.
+# The regression of the target heights has four unknowns, so it needs this many points.
+_MIN_HEIGHTS = 4
+# Noise changes the ratio of two sets of heights by up to this factor, so a refit has to decide.
 _NEAR_A_UNIT = 1.5
 
 
-def unit_ratio(scale: float) -> str | None:
-    """The change of unit that this scale looks like."""
+def _unit_change_for(scale: float) -> str | None:
+    """Name the change of unit that a scale looks like, or return None if there is none."""
     near = (name for name, ratio in UNIT_RATIOS.items() if abs(scale / ratio - 1) < _UNIT_TOLERANCE)
     return next(near, None)
 
 
-def of_plan_units(result: Result) -> list[Notice]:
+def plan_unit_notices(result: Result) -> list[Notice]:
+    """Check whether the scale suggests that the two systems have different units.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+
+    Returns
+    -------
+    list of Notice
+        Notices if the scale looks like a change of unit, if a fixed scale misses one, or if the
+        plan is scaled while the heights are only shifted.
+    """
     model, shape = result.adjustment.model, result.adjustment.points.moments
     size = model.plan.size
     stretches = np.linalg.svd(result.adjustment.matrix[:size, :size], compute_uv=False)
     scale, notices = float(np.median(stretches)), []
     spread = np.trace(shape.xx[:size, :size])
     if not model.plan.estimates_scale():
-        seen = math.sqrt(np.trace(shape.yy[:size, :size]) / spread) / scale if spread else 1.0
-        units = unit_ratio(seen)
+        observed_ratio = (
+            math.sqrt(np.trace(shape.yy[:size, :size]) / spread) / scale if spread else 1.0
+        )
+        units = _unit_change_for(observed_ratio)
         if units is not None:
-            notices.append(Notice(Reason.FIXED_SCALE_MISSES_UNITS, scale=seen * scale, units=units))
-    elif (units := unit_ratio(scale)) is not None:
+            notices.append(
+                Notice(Reason.FIXED_SCALE_MISSES_UNITS, scale=observed_ratio * scale, units=units)
+            )
+    elif (units := _unit_change_for(scale)) is not None:
         notices.append(Notice(Reason.SCALE_LOOKS_LIKE_UNITS, scale=scale, units=units))
-    shifted = isinstance(model, WithHeights) and model.height_scale == 1
-    if shifted and abs(scale - 1) > 2 * _UNIT_TOLERANCE:
+    heights_only_shifted = isinstance(model, WithHeights) and model.height_scale == 1
+    if heights_only_shifted and abs(scale - 1) > 2 * _UNIT_TOLERANCE:
         notices.append(Notice(Reason.HEIGHT_UNITS_DIFFER, scale=scale))
     return notices
 
 
-def of_height_units(model: Model, points: Observations) -> list[Notice]:
-    """Whether the heights alone differ by a unit. `points` have one weight each."""
+def height_unit_notices(model: Model, points: Observations) -> list[Notice]:
+    """Check whether the heights alone differ by a change of unit, such as feet to metres.
+
+    The target heights are regressed on the source's heights and plan. If their ratio is near a
+    change of unit, a refit with converted heights has to confirm it.
+
+    Parameters
+    ----------
+    model : Model
+        The user's model.
+    points : Observations
+        The pairs, with one weight each.
+
+    Returns
+    -------
+    list of Notice
+        At most one notice.
+    """
     stretches_z = model.plan.size == 3 and model.plan.scaling == Scaling.PER_AXIS
     if model.size == 2 or points.assumed_heights or stretches_z:
         return []
     known, up = height_ranks(points) == 1, points.up
-    if known.sum() < 4 or (own := attempt(model, points)) is None:
+    if known.sum() < _MIN_HEIGHTS or (own := try_adjust(model, points)) is None:
         return []
     # Along the mean of two verticals, the chord between two points shows no curvature.
     vertical = (up + up.mean(axis=1, keepdims=True)) / 2
@@ -92,25 +127,27 @@ def of_height_units(model: Model, points: Observations) -> list[Notice]:
         return []
     pairs = points.pairs.copy()
     pairs[:3] += up * source * (UNIT_RATIOS[units] - 1)
-    if not far_better(attempt(model, replace(points, pairs=pairs)), own):
+    if not far_better(try_adjust(model, replace(points, pairs=pairs)), own):
         return []
     return [
         Notice(
-            Reason.HEIGHTS_IN_OTHER_UNIT, units=units, scale=UNIT_RATIOS[units] * _nominal(fitted)
+            Reason.HEIGHTS_IN_OTHER_UNIT,
+            units=units,
+            scale=UNIT_RATIOS[units] * _nominal_scale(fitted),
         )
     ]
 
 
 def _centred_plan(points: Observations) -> list[Array]:
-    """(2, n) each, the source's and the target's."""
+    """Return the (2, n) horizontal coordinates of source and target, about their centroids."""
     level = np.linalg.svd(points.up.mean(axis=1)[None])[2][1:]
     return [
         level @ (side - side.mean(axis=1, keepdims=True)) for side in (points.source, points.target)
     ]
 
 
-def _nominal(scale: float) -> float:
-    """The change of unit that a scale stands for, or 1 if it is near that."""
+def _nominal_scale(scale: float) -> float:
+    """Round a scale to 1 or to a change of unit, if it is close to one of these."""
     near = (
         size for size in (1.0, *UNIT_RATIOS.values()) if abs(scale / size - 1) < _UNIT_TOLERANCE
     )

@@ -1,4 +1,4 @@
-"""All notices about a result, and the one word on it that users act on."""
+"""Collects all notices about a result, and derives the verdict that users act on."""
 
 from __future__ import annotations
 
@@ -10,46 +10,70 @@ from ..base.errors import Notice
 from ..messages.reasons import Reason, Severity, Verdict
 from ..observations.pairs import Observations
 from ..quality.result import Result
-from .alternative_models import SAMPLE, of_handedness, of_richer_models, rmse_of
-from .blunders import of_residuals
-from .point_distribution import of_geometry, of_neighbours
-from .unit_mismatch import of_height_units, of_plan_units
+from .alternative_models import MAX_REFIT_POINTS, handedness_notices, richer_model_notices, rmse_of
+from .blunders import residual_notices
+from .point_distribution import distortion_notices, geometry_notices
+from .unit_mismatch import height_unit_notices, plan_unit_notices
 
-# A richer model explains the outliers only if it leaves at most so many times the others' RMSE.
+# A richer model explains the outliers only if its RMSE is at most this many times that of the fit
+# without them.
 _EXPLAINS_OUTLIERS = 3.0
-# An RMSE below both, this share of the extent and this length, is what any projection leaves of
-# computed points. Its pattern is not worth a word.
-_NEGLIGIBLE_SHARE, _NEGLIGIBLE = 1e-5, 0.003
+# Any map projection leaves small systematic residuals in computed points. Their pattern is ignored
+# if they are below both this share of the site's extent and the length that follows.
+_NEGLIGIBLE_SHARE = 1e-5
+# In target units, which makes it 3 mm in a CRS in metres.
+_NEGLIGIBLE_LENGTH = 0.003
 
 
 def diagnose(result: Result) -> list[Notice]:
-    """Everything that a user should hear before trusting the result."""
-    here = result.adjustment
+    """Find everything that a user should know before trusting a result.
+
+    This looks for a mirror image, mixed-up units, a model that fits better, a weak geometry,
+    blunders, unrealistic precisions and a distorted network.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+
+    Returns
+    -------
+    list of Notice
+        The findings, with likely causes before their symptoms. It is empty for a clean fit.
+    """
+    adjustment = result.adjustment
     candidates = np.isin(result.roles, ("control", "rejected"))
-    sets = [here.points.using(candidates).simplified(SAMPLE)]
+    point_sets = [adjustment.points.using(candidates).simplified(MAX_REFIT_POINTS)]
     if not np.array_equal(result.clean.points.used_mask, candidates):
-        sets.append(result.clean.points.simplified(SAMPLE))
-    negligible = min(_NEGLIGIBLE_SHARE * here.points.extent, _NEGLIGIBLE)
+        point_sets.append(result.clean.points.simplified(MAX_REFIT_POINTS))
+    negligible = min(_NEGLIGIBLE_SHARE * adjustment.points.extent, _NEGLIGIBLE_LENGTH)
     matters = max(result.rmse, result.residual_lengths[candidates].mean()) > negligible
-    causes = of_handedness(here, sets) or (_systematic_causes(result, sets) if matters else [])
-    distorted = matters and _worst(causes) < Severity.SERIOUS
+    causes = handedness_notices(adjustment, point_sets)
+    if matters and not causes:
+        causes = _systematic_causes(result, point_sets)
+    # A wrong model also makes neighbouring residuals alike, which is then no sign of distortion.
+    may_be_distorted = matters and _highest_severity(causes) < Severity.SERIOUS
     return [
         *causes,
-        *of_plan_units(result),
-        *of_geometry(result),
-        *of_residuals(result),
-        *(of_neighbours(result.clean) if distorted else []),
+        *plan_unit_notices(result),
+        *geometry_notices(result),
+        *residual_notices(result),
+        *(distortion_notices(result.clean) if may_be_distorted else []),
         *result.solver_notices,
     ]
 
 
-def _systematic_causes(result: Result, sets: Sequence[Observations]) -> list[Notice]:
-    """From all points, or else from those that agree."""
+def _systematic_causes(result: Result, point_sets: Sequence[Observations]) -> list[Notice]:
+    """Look for a wrong height unit or model, in all points and then in those that agree."""
     model, clean = result.adjustment.model, result.clean
-    at_most = _EXPLAINS_OUTLIERS * max(rmse_of(clean), clean.points.noise_floor(clean.matrix))
-    for points in sets if result.redundancy else []:
+    max_rmse = _EXPLAINS_OUTLIERS * max(rmse_of(clean), clean.points.noise_floor(clean.matrix))
+    if not result.redundancy:
+        return []
+    for points in point_sets:
         result.options.checkpoint()
-        if found := of_height_units(model, points) or of_richer_models(model, points, at_most):
+        if found := height_unit_notices(model, points) or richer_model_notices(
+            model, points, max_rmse
+        ):
             tolerated = 0 < result.max_residual <= result.options.tolerance
             if tolerated and found[0].reason == Reason.WRONG_MODEL:
                 return [Notice(Reason.RICHER_MODEL, **found[0].details)]
@@ -57,14 +81,34 @@ def _systematic_causes(result: Result, sets: Sequence[Observations]) -> list[Not
     return []
 
 
-def _worst(notices: Sequence[Notice]) -> Severity:
+def _highest_severity(notices: Sequence[Notice]) -> Severity:
     return max((notice.reason.severity for notice in notices), default=Severity.ASIDE)
 
 
 def verdict(result: Result, notices: Sequence[Notice], warned: bool = False) -> Verdict:
-    """From the result's `diagnose`. `warned`: there were warnings on the way to its points."""
-    if _worst(notices) >= Severity.SERIOUS:
+    """Sum up a result and its notices.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+    notices : sequence of Notice
+        What `diagnose` found.
+    warned : bool
+        Whether there were other warnings, for instance while the points were read. The verdict is
+        then at best `REMARKS`.
+
+    Returns
+    -------
+    Verdict
+        The verdict.
+    """
+    if _highest_severity(notices) >= Severity.SERIOUS:
         return Verdict.DO_NOT_USE
     if result.redundancy == 0:
         return Verdict.UNPROVEN
-    return Verdict.REMARKS if warned or _worst(notices) == Severity.REMARK else Verdict.AGREE
+    return (
+        Verdict.REMARKS
+        if warned or _highest_severity(notices) == Severity.REMARK
+        else Verdict.AGREE
+    )

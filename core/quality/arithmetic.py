@@ -1,4 +1,9 @@
-"""Köchle's and Lehmann's arithmetic checks, from the published matrix and the given points."""
+"""Checks of the computation itself, after Köchle (1982) and Lehmann (2018).
+
+Certain sums must vanish at a least-squares solution. They are recomputed here from the final matrix
+and the given points, so they would reveal a fault in a solver. They say nothing about the quality
+of the points. The report lists them.
+"""
 
 from __future__ import annotations
 
@@ -8,13 +13,29 @@ import numpy as np
 
 from .result import Result
 
-_ALLOWED_ROUNDINGS, _ALLOWED_OF_RMSE = 100, 1e-7
-_ORTHOGONALITY_TOLERANCE, _REDUNDANCY_TOLERANCE = 1e-12, 1e-6
+# A length that should vanish may be this many times the rounding error of one coordinate.
+_ALLOWED_ROUNDINGS = 100
+# It may also be this share of the RMSE, since an iteration stops shortly before the minimum.
+_ALLOWED_OF_RMSE = 1e-7
+# RᵀR of a rotation R may differ from the identity by this much.
+_ORTHOGONALITY_TOLERANCE = 1e-12
+# The redundancy numbers may miss the redundancy by this much for each point.
+_REDUNDANCY_TOLERANCE = 1e-6
 
 
 @dataclass(frozen=True)
 class ArithmeticCheck:
-    """`value` should be 0; rounding explains it up to `tolerance`."""
+    """A quantity that should be zero.
+
+    Attributes
+    ----------
+    name : str
+        What is checked, such as "residual sum".
+    value : float
+        Its absolute value.
+    tolerance : float
+        The largest value that rounding explains.
+    """
 
     name: str
     value: float
@@ -22,13 +43,28 @@ class ArithmeticCheck:
 
     @property
     def passed(self) -> bool:
+        """Whether the value is within the tolerance."""
         return self.value <= self.tolerance
 
 
 def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
-    """Those that apply. The two sums hold where each point has one weight."""
+    """Carry out the checks that apply to a fit.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+
+    Returns
+    -------
+    list of ArithmeticCheck
+        "inverse" and "redundancy sum" always apply. "residual sum" and "torque" need one weight for
+        each point. "torque" and "orthogonality" need a model that rotates and keeps shapes.
+    """
     points, transformation = result.adjustment.points, result.transformation
-    matrix, size = transformation.matrix, result.adjustment.model.plan.size
+    model = result.adjustment.model.plan
+    matrix, size = transformation.matrix, model.size
+    rotates_rigidly = model.has_rotation and model.keeps_shapes()
     rounding = _ALLOWED_ROUNDINGS * points.rounding(matrix) + _ALLOWED_OF_RMSE * result.rmse
     source, target = result.source[result.used], result.target[result.used]
     moved = transformation.apply(source)
@@ -38,21 +74,18 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
         residuals = target - moved
         mean = np.average(residuals, axis=0, weights=weights)
         checks.append(ArithmeticCheck("residual sum", float(np.abs(mean).max()), rounding))
-        if (
-            result.adjustment.model.plan.has_rotation
-            and result.adjustment.model.plan.keeps_shapes()
-        ):
+        if rotates_rigidly:
             arms = (moved - np.average(moved, axis=0, weights=weights))[:, :size]
             torque = (arms * weights[:, None]).T @ (residuals - mean)[:, :size]
             lever = weights @ np.linalg.norm(arms, axis=1)
             checks.append(
                 ArithmeticCheck("torque", float(np.abs(torque - torque.T).max() / lever), rounding)
             )
-    if result.adjustment.model.plan.has_rotation and result.adjustment.model.plan.keeps_shapes():
+    if rotates_rigidly:
         plan = matrix[:size, :size]
-        turning = plan / result.adjustment.model.plan.factorise(plan)[1].mean()
-        skewed = float(np.abs(turning.T @ turning - np.eye(size)).max())
-        checks.append(ArithmeticCheck("orthogonality", skewed, _ORTHOGONALITY_TOLERANCE))
+        rotation = plan / model.factorise(plan)[1].mean()
+        deviation = float(np.abs(rotation.T @ rotation - np.eye(size)).max())
+        checks.append(ArithmeticCheck("orthogonality", deviation, _ORTHOGONALITY_TOLERANCE))
     closure = float(np.abs((transformation.inverse().apply(moved) - source) @ matrix.T).max())
     checks.append(ArithmeticCheck("inverse", closure, rounding * float(np.linalg.cond(matrix))))
     surplus = abs(float(result.redundancy_numbers.sum()) - result.redundancy)

@@ -1,4 +1,8 @@
-"""How far each control point is missed by a fit, and a residual distribution, without it."""
+"""Leave-one-out cross-validation of a fit, and of the methods that distribute its residuals.
+
+Each control point is left out in turn, and the distance by which the others then miss it is
+measured. The RMS of those distances is the error to expect at a new point.
+"""
 
 from __future__ import annotations
 
@@ -10,31 +14,42 @@ from functools import cached_property
 import numpy as np
 
 from ..adjustment.gauss_helmert import Adjustment, adjust
-from ..adjustment.preparation import mask_of
 from ..base.arrays import HUGE, Array, matvec, sample_rows
 from ..base.errors import HelmertError, InputError
 from ..base.quantiles import f_tail
 from ..messages.reasons import Reason
 from ..transformations.distribution import DEFAULT_LENGTH, METHODS, Distribution
-from ..transformations.record import ControlPoints, Record
+from ..transformations.record import Record
 from .reliability import PointReliability
-from .result import Result
+from .result import Result, control_points
 
-# Up to so many points each is really left out; beyond, the first-order formulas are as good.
+# Up to this many points, the fit is repeated without each. With more, the first-order formulas are
+# just as good.
 MAX_REFITS = 60
-# Where all points would take more distances than this, only a sample is left out.
-_MAX_DISTANCES, _MIN_SAMPLE = 2 * 10**8, 1000
-# A distribution is worth its trouble below this share of the error without one.
-_WORTHWHILE = 0.95
-# The chance that any distribution passes for better when it is only as good.
+# If leaving out every point would take more point-to-point distances than this, only a sample is
+# left out.
+_MAX_DISTANCES = 2 * 10**8
+# That sample has at least this many points, so that its RMS is reliable.
+_MIN_SAMPLE = 1000
+# A distribution is recommended only if its error is below this share of the error without one.
+_MAX_ERROR_RATIO = 0.95
+# The probability that any distribution is recommended although none is really better.
 _ALPHA = 0.02
 
 
 @dataclass(frozen=True, eq=False)
 class DistributionCandidate:
-    """`method` is None for no distribution. `error` says why it cannot be used on these points.
+    """How well one method of distributing the residuals predicts a point that is left out.
 
-    `loo_rmse` is None then, and also if a point cannot be left out.
+    Attributes
+    ----------
+    method : str or None
+        The method, as `Distribution` takes it. None stands for no distribution.
+    loo_rmse : float or None
+        The leave-one-out RMSE in target units. None if the method cannot be used, or if some point
+        cannot be left out.
+    error : HelmertError or None
+        Why the method cannot be used on these points.
     """
 
     method: str | None
@@ -44,47 +59,72 @@ class DistributionCandidate:
 
 @dataclass(frozen=True, eq=False)
 class DistributionComparison:
-    """`candidates` are in the order of DISTRIBUTE. `best` is None unless one is clearly better."""
+    """The methods of distributing the residuals, side by side.
+
+    Attributes
+    ----------
+    candidates : list of DistributionCandidate
+        No distribution first, and then each method.
+    best : str or None
+        The best of the methods that are clearly better than none, if there is one.
+    """
 
     candidates: list[DistributionCandidate]
     best: str | None
 
 
 class LeaveOneOut:
-    """Of a result's control points. Of very many, distributions leave out only the `rows`."""
+    """The leave-one-out errors of a result's control points.
+
+    Parameters
+    ----------
+    result : Result
+        The fit.
+    ids : sequence of str
+        The ID of each pair, for the messages of errors.
+
+    Attributes
+    ----------
+    rows : (m,) int array
+        The points that `distribution_errors` leaves out: all, or a sample of very many.
+    """
 
     def __init__(self, result: Result, ids: Sequence[str] = ()) -> None:
         self.result, self.adjustment = result, result.adjustment
         self.ids = ids
-        self.few = result.point_count <= MAX_REFITS
+        self.refits_all = result.point_count <= MAX_REFITS
         self.rows = sample_rows(result.used, max(_MAX_DISTANCES // result.point_count, _MIN_SAMPLE))
         self._refits: dict[int, Adjustment] = {}
 
     @cached_property
-    def _checks(self) -> PointReliability:
+    def _reliability(self) -> PointReliability:
         return PointReliability.of(self.adjustment)
 
-    def _without(self, row: int) -> Adjustment:
+    def _fit_without(self, row: int) -> Adjustment:
+        """Repeat the fit without one point. The answer is cached."""
         if row not in self._refits:
-            here, used = self.adjustment, self.result.used
-            others = here.points.using(used & (np.arange(len(used)) != row))
+            adjustment, used = self.adjustment, self.result.used
+            others = adjustment.points.using(used & (np.arange(len(used)) != row))
             self._refits[row] = adjust(
-                here.model, others, here.matrix, self.result.options.checkpoint
+                adjustment.model, others, adjustment.matrix, self.result.options.checkpoint
             )
         return self._refits[row]
 
     @cached_property
-    def of_model(self) -> Array | None:
-        """(n,) the lengths of the misses, 0 at unused points; None if a point is indispensable."""
+    def model_errors(self) -> Array | None:
+        """The (n,) distances by which the model misses each point that is left out.
+
+        They are 0 for points that are not used. None if the model cannot do without some point.
+        """
         points, used = self.adjustment.points, self.result.used
-        if not self.few:
-            if (self._checks.dof < points.ranks)[used].any():
+        if not self.refits_all:
+            if (self._reliability.dof < points.ranks)[used].any():
                 return None
-            return np.linalg.norm(self._checks.blunder, axis=1) * used
+            return np.where(used, np.linalg.norm(self._reliability.blunder, axis=1), 0.0)
         lengths = np.zeros(points.count)
         for row in np.flatnonzero(used):
             try:
-                refit = self._without(row)
+                refit = self._fit_without(row)
             except HelmertError:
                 return None
             lengths[row] = np.linalg.norm(refit.points.controlled(refit.misclosures)[:, row])
@@ -92,19 +132,40 @@ class LeaveOneOut:
 
     @property
     def rmse(self) -> float | None:
-        return None if self.of_model is None else _rms(self.of_model[self.result.used])
+        """The RMS of `model_errors` over the control points, or None."""
+        return None if self.model_errors is None else _rms(self.model_errors[self.result.used])
 
-    def of_distribution(self, method: str, length: float) -> Array | None:
-        """(m,) the same at `rows`. It raises what `Distribution` does on all the points."""
+    def distribution_errors(self, method: str, length: float) -> Array | None:
+        """Compute by how far the model with a distribution misses each point that is left out.
+
+        Parameters
+        ----------
+        method : str
+            The method, as `Distribution` takes it.
+        length : float
+            The correlation length of the correlated mean.
+
+        Returns
+        -------
+        (m,) array or None
+            The distances at `rows`, in target units. None if some point cannot be left out.
+
+        Raises
+        ------
+        HelmertError
+            If the method cannot be used even on all the points.
+        """
         checkpoint = self.result.options.checkpoint
         whole = Distribution(self._record(self.adjustment), method, length, checkpoint)
-        if self.of_model is None:
+        if self.model_errors is None:
             return None
-        lengths = np.full(len(self.rows), np.nan) if self.few else self._closed_form(whole)
-        for place in np.flatnonzero(np.isnan(lengths)):
-            row = self.rows[place]
+        lengths = (
+            np.full(len(self.rows), np.nan) if self.refits_all else self._linearised_errors(whole)
+        )
+        for index in np.flatnonzero(np.isnan(lengths)):
+            row = self.rows[index]
             try:
-                refit = self._without(row)
+                refit = self._fit_without(row)
                 record = self._record(refit)
                 others = Distribution(record, method, length, checkpoint)
             except HelmertError:
@@ -112,62 +173,86 @@ class LeaveOneOut:
             source = refit.points.source[:, row] + refit.points.origin[: refit.points.size]
             correction = others.correction(record.transformation.apply(source[None]))[0]
             miss = refit.misclosures[:, row] - correction
-            lengths[place] = np.linalg.norm(refit.points.projectors[:, :, row] @ miss)
+            lengths[index] = np.linalg.norm(refit.points.projectors[:, :, row] @ miss)
         return lengths
 
-    def _closed_form(self, whole: Distribution) -> Array:
-        """A refit adds design · influence to all residuals, and each method is linear in them."""
-        here, used, rows = self.adjustment, self.result.used, self.rows
-        vectors = np.dstack([here.misclosures.T, here.design(here.points.source)])
+    def _linearised_errors(self, whole: Distribution) -> Array:
+        """Compute the (m,) errors without refitting. They are NaN where a refit is needed.
+
+        Leaving out a point changes all residuals by the design matrix times its influence, and each
+        method is linear in the residuals.
+        """
+        adjustment, used, rows = self.adjustment, self.result.used, self.rows
+        vectors = np.dstack([adjustment.misclosures.T, adjustment.design(adjustment.points.source)])
         missed = vectors[rows] - whole.left_out(vectors[used], (np.cumsum(used) - 1)[rows])
-        misses = missed[:, :, 0] + matvec(missed[:, :, 1:], self._checks.influence[rows])
-        projectors = np.moveaxis(here.points.projectors[:, :, rows], -1, 0)
+        misses = missed[:, :, 0] + matvec(missed[:, :, 1:], self._reliability.influence[rows])
+        projectors = np.moveaxis(adjustment.points.projectors[:, :, rows], -1, 0)
         return np.linalg.norm(matvec(projectors, misses), axis=1)
 
-    def _record(self, here: Adjustment) -> Record:
-        points, options = here.points, self.result.options
-        controls = np.full(points.count, "all", "U6")
-        if points.size == 3:
-            controls[mask_of(options.plan_only, points.count) | points.assumed_heights] = "plan"
-            controls[mask_of(options.height_only, points.count)] = "height"
-        source, target = np.hsplit(points.pairs.T + points.origin, 2)
-        roles = np.where(points.used_mask, "control", "excluded")
-        ids = list(self.ids) or [str(row + 1) for row in range(points.count)]
+    def _record(self, adjustment: Adjustment) -> Record:
+        """Make the least record that `Distribution` needs, without the cost of statistics."""
+        options = self.result.options
+        roles = np.where(adjustment.points.used_mask, "control", "excluded")
         return Record(
-            here.transformation(None, here.centre),
-            "layer" if options.frames is None else "geocentric",
-            points=ControlPoints(ids, roles, controls, source, target),
+            adjustment.transformation(None, adjustment.centre),
+            space="layer" if options.frames is None else "geocentric",
+            points=control_points(adjustment, options, roles, self.ids),
         )
 
 
 def compare_distributions(
     result: Result, length: float = DEFAULT_LENGTH, ids: Sequence[str] = ()
 ) -> DistributionComparison:
-    """Each distribution of a result's residuals.
+    """Compare the methods of distributing a fit's residuals by their leave-one-out errors.
 
-    `length` is d₀ of the correlated mean. Errors name the pairs by their `ids`, or count from 1.
+    Parameters
+    ----------
+    result : Result
+        The fit.
+    length : float
+        The correlation length d₀ of the correlated mean, as `Distribution` takes it.
+    ids : sequence of str
+        The ID of each pair, for the messages of errors. By default the pairs are numbered from 1.
+
+    Returns
+    -------
+    DistributionComparison
+        Each method's error, and the method to use, if any.
+
+    Raises
+    ------
+    InputError
+        If `length` is not positive.
     """
     if not 0 < length < HUGE:
         raise InputError(Reason.BAD_LENGTH, value=length)
-    trial, here = LeaveOneOut(result, ids), result.adjustment
-    plain = None if trial.of_model is None else trial.of_model[trial.rows]
-    candidates = [DistributionCandidate(None, None if plain is None else _rms(plain))]
-    floor = here.points.noise_floor(here.matrix)
-    # A point that is listed twice is met by its twin, which proves nothing.
-    _, same, counts = np.unique(here.points.pairs, axis=1, return_inverse=True, return_counts=True)
-    single = counts[same.ravel()][trial.rows] == 1
+    leave_one_out, adjustment = LeaveOneOut(result, ids), result.adjustment
+    undistributed = (
+        None
+        if leave_one_out.model_errors is None
+        else leave_one_out.model_errors[leave_one_out.rows]
+    )
+    candidates = [
+        DistributionCandidate(None, None if undistributed is None else _rms(undistributed))
+    ]
+    floor = adjustment.points.noise_floor(adjustment.matrix)
+    # A point that is listed twice is predicted exactly by its duplicate, which proves nothing.
+    _, same, counts = np.unique(
+        adjustment.points.pairs, axis=1, return_inverse=True, return_counts=True
+    )
+    single = counts[same.ravel()][leave_one_out.rows] == 1
     best, lowest = None, math.inf
     for method in METHODS:
         result.options.checkpoint()
         try:
-            misses = trial.of_distribution(method, length)
+            misses = leave_one_out.distribution_errors(method, length)
         except HelmertError as error:
             candidates.append(DistributionCandidate(method, error=error))
             continue
         candidates.append(DistributionCandidate(method, None if misses is None else _rms(misses)))
-        if misses is None or plain is None or _rms(misses) >= lowest:
+        if misses is None or undistributed is None or _rms(misses) >= lowest:
             continue
-        if _clearly_better(misses[single], plain[single], floor):
+        if _clearly_better(misses[single], undistributed[single], floor):
             best, lowest = method, _rms(misses)
     return DistributionComparison(candidates, best)
 
@@ -176,13 +261,17 @@ def _rms(lengths: Array) -> float:
     return math.sqrt(np.mean(lengths**2))
 
 
-def _clearly_better(misses: Array, plain: Array, floor: float) -> bool:
-    """By a one-sided, paired t-test, and by more than the coordinates' last digit, `floor`."""
+def _clearly_better(misses: Array, undistributed: Array, floor: float) -> bool:
+    """Test whether a distribution's errors are clearly smaller than those without one.
+
+    They must pass a one-sided, paired t-test, and the gain must exceed `floor`, the coordinates'
+    rounding.
+    """
     if len(misses) < 2 or _rms(misses) ** 2 >= min(
-        (_WORTHWHILE * _rms(plain)) ** 2, _rms(plain) ** 2 - floor**2
+        (_MAX_ERROR_RATIO * _rms(undistributed)) ** 2, _rms(undistributed) ** 2 - floor**2
     ):
         return False
-    gains = plain - misses
+    gains = undistributed - misses
     statistic = len(gains) * gains.mean() ** 2 / max(gains.var(ddof=1), floor**2 / len(gains))
     return bool(
         gains.mean() > 0 and f_tail(statistic, 1, len(gains) - 1) / 2 < _ALPHA / len(METHODS)

@@ -1,7 +1,8 @@
-"""Blunders that hide each other from the test of one point at a time.
+"""Finds blunders that mask each other, so that testing one point at a time misses them.
 
-A consensus search on the linearised adjustment, quick enough to run on every fit: least trimmed
-squares orders the points, and they join one by one until the rest stand apart beyond doubt.
+The search works on the linearised adjustment, and so is quick enough to run on every fit.
+Rousseeuw's least trimmed squares orders the points by how well they agree. They then join the fit
+one by one, until an F-test shows that all the remaining ones stand apart.
 """
 
 from __future__ import annotations
@@ -18,77 +19,115 @@ from ..base.arrays import TINY, Array, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..base.quantiles import f_tail
 
-SEARCHED, _SUBSETS = 120, 120
-# The chance that the search finds a group in clean points, over all groups of one size.
+# The search looks at a sample of at most this many points, which bounds its time.
+MAX_SEARCHED_POINTS = 120
+# Least trimmed squares starts from at most this many subsets of the points.
+_SUBSETS = 120
+# After each step it goes on with only this many of the best starts.
+_KEPT_STARTS = 10
+# The probability that the search finds a group among clean points, over all groups of one size.
 _ALPHA = 0.004
-# The least that the mildest of the group must add to vᵀPv, in variances of the others.
-_STANDS_APART = 50.0
-# The search knows one variance, though heights may have so many times the plan's.
+# Even the mildest blunder of a group must add this many of the other points' variances to vᵀPv.
+_MIN_JUMP = 50.0
+# The search uses one variance. It allows for heights whose variance is this many times the plan's.
 _HEIGHT_ALLOWANCE = 9.0
-# Beyond this share of the site, a misclosure bends the fit too far for its linearisation.
-_NONLINEAR = 0.01
+# A misclosure above this share of the site's extent bends the fit too far for its linearisation.
+_MAX_LINEAR_SHARE = 0.01
+# This is added to the diagonal, so that a subset that determines too little can still be solved.
 _RIDGE = 1e-12
 
 
-class _Sums:
-    """Each of m points' share of the normal equations, in parameters scaled alike."""
+class _NormalEquations:
+    """Each of m points' share of the normal equations, from which any subset is solved quickly.
 
-    def __init__(self, here: Adjustment, rows: Array, weights: Array) -> None:
-        design, misses = here.design(here.points.source[:, rows]), here.misclosures.T[rows]
+    The parameters are scaled so that the whole normal matrix has a unit diagonal.
+    """
+
+    def __init__(self, adjustment: Adjustment, rows: Array, weights: Array) -> None:
+        design, misses = (
+            adjustment.design(adjustment.points.source[:, rows]),
+            adjustment.misclosures.T[rows],
+        )
         scales = np.sqrt(np.einsum("niu,nij,nju->u", design, weights, design))
         scales = np.where(scales > 0, scales, 1.0)
         self.design, self.misses, self.weights = design / scales, misses, weights
         weighted = transposed(self.design) @ weights
-        self.normals, self.rights = weighted @ self.design, matvec(weighted, misses)
-        held = here.basis.T @ here.held_equations[0] @ here.basis / scales / scales[:, None]
+        self.normals, self.right_sides = weighted @ self.design, matvec(weighted, misses)
+        held = (
+            adjustment.basis.T
+            @ adjustment.held_equations[0]
+            @ adjustment.basis
+            / scales
+            / scales[:, None]
+        )
         self.base = held + _RIDGE * np.diag(1 + held.diagonal())
 
-    def squares(self, normals: Array, rights: Array) -> Array:
-        """(b, m) every point's weighted square under the solutions of b sums."""
-        steps = np.linalg.solve(normals + self.base, rights[..., None])[..., 0]
-        left = self.misses[..., None] - self.design @ steps.T
-        return (left * (self.weights @ left)).sum(axis=1).T
+    def squares(self, normals: Array, right_sides: Array) -> Array:
+        """Solve b sets of normal equations, and return every point's weighted square, (b, m)."""
+        steps = np.linalg.solve(normals + self.base, right_sides[..., None])[..., 0]
+        remaining = self.misses[..., None] - self.design @ steps.T
+        return (remaining * (self.weights @ remaining)).sum(axis=1).T
 
-    def order(self, width: int) -> Array:
-        """(m,) the best-agreeing points first."""
+    def order(self, subset_size: int) -> Array:
+        """Sort the (m,) points by least trimmed squares, with those that agree best first."""
         count = len(self.misses)
-        chosen = subsets(count, min(width, count), _SUBSETS)
+        chosen = subsets(count, min(subset_size, count), _SUBSETS)
+        # The better half should have a point to spare, unless that leaves fewer than two outside.
+        min_kept = subset_size + 1 if subset_size + 1 < count - 1 else subset_size
         for _ in range(2):
-            squares = self.squares(self.normals[chosen].sum(1), self.rights[chosen].sum(1))
+            squares = self.squares(self.normals[chosen].sum(1), self.right_sides[chosen].sum(1))
             orders = np.argsort(squares, axis=1, kind="stable")
-            half = orders[:, : max(count // 2 + 1, width + (width + 1 < count - 1))]
-            best = np.argsort(np.take_along_axis(squares, half, 1).sum(axis=1))[:10]
+            half = orders[:, : max(count // 2 + 1, min_kept)]
+            best = np.argsort(np.take_along_axis(squares, half, 1).sum(axis=1))[:_KEPT_STARTS]
             chosen = half[best]
         return orders[best[0]]
 
     def square_sums(self, order: Array) -> Array:
-        """(m,) vᵀPv of the fit to the first point, the first two, and so on."""
-        squares = self.squares(self.normals[order].cumsum(0), self.rights[order].cumsum(0))
+        """Return the (m,) vᵀPv of the fits to the first point, the first two, and so on."""
+        squares = self.squares(self.normals[order].cumsum(0), self.right_sides[order].cumsum(0))
         return np.tril(squares[:, order]).sum(axis=1)
 
 
-def masked_blunders(here: Adjustment, checkpoint: Checkpoint) -> Array | None:
-    """(n,) points in use that disagree with a majority of the others; None if there are none.
+def masked_blunders(adjustment: Adjustment, checkpoint: Checkpoint) -> Array | None:
+    """Search for a group of control points that disagree with the majority.
 
-    It goes by the points' relative weights alone. Of many points, it looks at a sample.
+    Only the points' relative weights count, and not their absolute precisions. Of many points, only
+    a sample is searched.
+
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The fit to all control points.
+    checkpoint : callable
+        Called now and then. It may raise an exception to cancel.
+
+    Returns
+    -------
+    (n,) bool array or None
+        The blunders, or None if there is no such group.
     """
-    points, model = here.points, here.model
-    rows = sample_rows(points.used_mask, SEARCHED)
+    points, model = adjustment.points, adjustment.model
+    rows = sample_rows(points.used_mask, MAX_SEARCHED_POINTS)
     count, ranks = len(rows), points.ranks[rows]
-    weights = here.weights.diagonal()[rows]
-    width = model.minimum_points + (points.with_heights_as_measured().directions is not None)
-    sums = _Sums(here, rows, weights)
-    order = sums.order(width)
-    if np.abs(sums.misses).max() > _NONLINEAR * points.extent:
-        core = np.isin(np.arange(points.count), rows[order[: max(count // 2 + 1, width)]])
+    weights = adjustment.weights.diagonal()[rows]
+    subset_size = model.minimum_points
+    if points.with_heights_as_measured().directions is not None:
+        # Some points control only some coordinates, so a subset needs one more.
+        subset_size += 1
+    equations = _NormalEquations(adjustment, rows, weights)
+    order = equations.order(subset_size)
+    if np.abs(equations.misses).max() > _MAX_LINEAR_SHARE * points.extent:
+        majority = np.isin(np.arange(points.count), rows[order[: max(count // 2 + 1, subset_size)]])
         with suppress(GeometryError, ConvergenceError):
-            sums = _Sums(adjust(model, points.using(core), None, checkpoint), rows, weights)
-            order = sums.order(width)
+            equations = _NormalEquations(
+                adjust(model, points.using(majority), None, checkpoint), rows, weights
+            )
+            order = equations.order(subset_size)
 
-    totals = sums.square_sums(order)
+    totals = equations.square_sums(order)
     fixed = model.parameter_count - (0 if points.held is None else len(points.held))
     redundancies = ranks[order].cumsum() - fixed
-    floor = points.noise_floor(here.matrix) ** 2 * weights.max()
+    floor = points.noise_floor(adjustment.matrix) ** 2 * weights.max()
     allowance = _HEIGHT_ALLOWANCE if points.heights_apart else 1.0
     for kept in range(count // 2 + 1, count):
         redundancy = int(redundancies[kept - 1])
@@ -96,19 +135,35 @@ def masked_blunders(here: Adjustment, checkpoint: Checkpoint) -> Array | None:
             continue
         variance = max(totals[kept - 1] / redundancy, floor, TINY)
         gain = (totals[kept] - totals[kept - 1]) / variance / allowance
-        if gain * allowance > _STANDS_APART and gain > 0:
+        if gain * allowance > _MIN_JUMP and gain > 0:
             dof = int(redundancies[-1]) - redundancy
-            left = math.inf if variance == floor else redundancy
-            chance = f_tail(gain * (count - kept) / max(dof, 1), max(dof, 1), left)
+            variance_dof = math.inf if variance == floor else redundancy
+            chance = f_tail(gain * (count - kept) / max(dof, 1), max(dof, 1), variance_dof)
+            # Bonferroni's bound allows for all the groups of this size that could have been found.
             if chance * math.comb(count, kept) < _ALPHA:
                 return np.isin(np.arange(points.count), rows[order[kept:]])
     return None
 
 
 @lru_cache(maxsize=64)
-def subsets(count: int, width: int, most: int) -> Array:
-    """(b, width) rows among `count`: all sets, or the same random ones in every run."""
-    if math.comb(count, width) <= most:
-        return np.array(list(itertools.combinations(range(count), width)))
+def subsets(count: int, subset_size: int, most: int) -> Array:
+    """Choose the subsets from which least trimmed squares starts.
+
+    Parameters
+    ----------
+    count : int
+        The number of points.
+    subset_size : int
+        The number of points in each subset.
+    most : int
+        The largest number of subsets.
+
+    Returns
+    -------
+    (b, subset_size) int array
+        All subsets, or random ones that are the same in every run if there are more than `most`.
+    """
+    if math.comb(count, subset_size) <= most:
+        return np.array(list(itertools.combinations(range(count), subset_size)))
     generator = np.random.default_rng(1984)
-    return np.array([generator.choice(count, width, replace=False) for _ in range(most)])
+    return np.array([generator.choice(count, subset_size, replace=False) for _ in range(most)])

@@ -1,9 +1,16 @@
-"""The test of each point, for `fit` and `estimate` alike."""
+"""The outlier test of each point, and the smallest blunder that it can detect.
+
+This is the test of Baarda's data snooping (1968), applied to a whole point rather than to one
+coordinate. A point's misclosure in the adjustment without it is compared with its covariance. With
+known precisions that is a χ²-test. Otherwise it is an F-test, with the variance estimated from the
+other points. Where heights may have their own variance, plan and height are tested apart.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
@@ -13,29 +20,44 @@ from ..base.arrays import Array, matvec, transposed
 from ..base.quantiles import f_critical, noncentrality, rounded_dof
 from ..observations.blocks import Dense
 from .reliability import PointReliability
-from .variances import LEAST_REDUNDANCY, height_ranks, variance_components
+from .variances import MIN_REDUNDANCY, height_ranks, variance_components
 
+# The probability with which a test finds the minimal detectable blunder. Baarda's usual choice.
 POWER = 0.8
-# Below this share of a blunder in its own residual, a point is poorly checked.
+# A point is poorly checked if less than this share of a blunder shows in its own residual.
 POORLY_CHECKED = 0.1
+# The other points' vᵀPv is a difference, which is only rounding below this share of the whole.
 _MIN_SHARE_OF_OTHERS = 1e-15
-# Up to so little redundancy, heights hardly test each other. They are then also taken for at most
-# so many times as noisy as the plan, unless the others show that they are noisier.
-_FEW_HEIGHTS, _NOISIEST = 3.5, 5.0
-_WHOLE, _PLAN, _HEIGHT, _HEIGHT_BY_PLAN = range(4)
+# With less redundancy than this, the heights hardly test each other, so each is also tested against
+# the plan's variance.
+_FEW_HEIGHTS = 3.5
+# That test takes heights to be at most this many times as noisy as the plan. It is dropped if the
+# other heights show that they are noisier.
+_MAX_HEIGHT_NOISE = 5.0
+
+
+class _Kind(IntEnum):
+    """Which coordinates of a point are tested, and against which variance."""
+
+    WHOLE = 0
+    PLAN = 1
+    HEIGHT = 2
+    HEIGHT_BY_PLAN = 3
 
 
 @dataclass(frozen=True, eq=False)
-class _Trial:
-    """An F-test of `dof` coordinates of some points, against a variance with `left` degrees.
+class _TestGroup:
+    """The tests of m points that have the same degrees of freedom, and so one critical value.
 
-    The arrays are (m,), for the `rows`. `cofactors` are the largest; `share` is of the level.
+    Each tests `dof` coordinates against a variance with `variance_dof` degrees of freedom, and gets
+    this `share` of the point's significance level. The (m,) arrays belong to the `rows`: the
+    weighted squares of the estimated blunders, the variances, and the blunders' largest cofactors.
     """
 
-    kind: int
+    kind: _Kind
     rows: Array
     dof: int
-    left: float
+    variance_dof: float
     share: float
     squares: Array
     variances: Array
@@ -44,9 +66,18 @@ class _Trial:
 
 @dataclass(frozen=True, eq=False)
 class PointTests:
-    """A test per point, at a level that makes `alpha` the chance of any false alarm among them.
+    """The outlier tests of all points against one adjustment.
 
-    Where heights have a variance of their own, a point's plan and its height are tested apart.
+    Attributes
+    ----------
+    adjustment : Adjustment
+        The adjustment.
+    checks : PointReliability
+        What the other points say about each point.
+    tested : (n,) bool array
+        The points that are tested, which may include some that are not used in the fit.
+    level : float
+        The significance level of one point's test.
     """
 
     adjustment: Adjustment
@@ -56,153 +87,218 @@ class PointTests:
 
     @classmethod
     def of(cls, adjustment: Adjustment, tested: Array, alpha: float) -> PointTests:
-        level = _level(alpha, 1 / max(int(tested.sum()), 1))
+        """Set up the tests of an adjustment.
+
+        Parameters
+        ----------
+        adjustment : Adjustment
+            The adjustment.
+        tested : (n,) bool array
+            The points to test.
+        alpha : float
+            The probability of any false alarm among all these points.
+
+        Returns
+        -------
+        PointTests
+            The tests, which are evaluated when they are first needed.
+        """
+        level = _shared_level(alpha, 1 / max(int(tested.sum()), 1))
         return cls(adjustment, PointReliability.of(adjustment), tested, level)
 
     @cached_property
-    def _trials(self) -> list[_Trial]:
+    def _groups(self) -> list[_TestGroup]:
+        """All tests. A point is tested as a whole unless its plan and height are tested apart."""
         adjustment, checks, points = self.adjustment, self.checks, self.adjustment.points
         others = adjustment.square_sum - checks.squares * points.used_mask
         apart = points.heights_apart and not isinstance(adjustment.weights, Dense)
-        trials = self._trials_apart(others) if apart else []
+        groups = self._plan_and_height_groups(others) if apart else []
         whole = self.tested.copy()
-        for trial in trials:
-            whole[trial.rows] = False
+        for group in groups:
+            whole[group.rows] = False
         largest = np.full(points.count, np.nan)
         known = whole & (checks.dof == points.ranks)
         largest[known] = np.linalg.eigvalsh(checks.blunder_cofactors[known])[:, -1]
         redundancy = math.inf if points.variance_known else adjustment.redundancy
         dofs = checks.dof * whole
-        return trials + self._grouped(
-            _WHOLE, dofs, checks.squares, largest, redundancy, dofs, others
+        return groups + self._group_by_dof(
+            _Kind.WHOLE, dofs, checks.squares, largest, redundancy, dofs, others
         )
 
-    def _trials_apart(self, others: Array) -> list[_Trial]:
+    def _plan_and_height_groups(self, others: Array) -> list[_TestGroup]:
+        """Set up separate tests of plan and height. `others` (n,) is vᵀPv without each point."""
         adjustment, checks, points = self.adjustment, self.checks, self.adjustment.points
         plan, heights = variance_components(adjustment)
         blunder, cofactors, shift = checks.blunder, checks.blunder_cofactors, checks.influence
-        pull = (points.up * adjustment.weights.times(blunder.T)).sum(axis=0)
+        height_correlates = (points.up * adjustment.weights.times(blunder.T)).sum(axis=0)
         if points.frames is not None:
             blunder = matvec(points.frames, blunder)
             cofactors = points.frames @ cofactors @ transposed(points.frames)
-        other_heights = heights.square_sum - blunder[:, 2] * pull
+        other_heights = heights.square_sum - blunder[:, 2] * height_correlates
         other_heights += (shift * (2 * heights.right + shift @ heights.normal)).sum(axis=1)
         other_plan = others - other_heights
 
         checked = self.tested & (checks.dof == points.ranks)
-        in_height = height_ranks(points) * checked
-        in_plan = (points.ranks - in_height) * checked
-        squares, largest = _in_plan(blunder, cofactors, in_plan)
-        trials = self._grouped(
-            _PLAN, in_plan, squares, largest, plan.redundancy, in_plan, other_plan
+        in_height = np.where(checked, height_ranks(points), 0)
+        in_plan = np.where(checked, points.ranks - in_height, 0)
+        squares, largest = _plan_statistics(blunder, cofactors, in_plan)
+        groups = self._group_by_dof(
+            _Kind.PLAN, in_plan, squares, largest, plan.redundancy, in_plan, other_plan
         )
         largest = np.where(in_height, cofactors[:, 2, 2], np.nan)
         squares, redundancy = blunder[:, 2] ** 2 / largest, heights.redundancy
-        trials += self._grouped(
-            _HEIGHT, in_height, squares, largest, redundancy, in_height, other_heights
+        groups += self._group_by_dof(
+            _Kind.HEIGHT, in_height, squares, largest, redundancy, in_height, other_heights
         )
-        left = redundancy - points.used_mask
-        bound = _NOISIEST**2 * other_plan
-        allowed = bound * left / np.maximum(plan.redundancy - in_plan * points.used_mask, 1)
-        few = (
-            in_height
-            * (left < _FEW_HEIGHTS)
-            * ((left < LEAST_REDUNDANCY) | (other_heights <= allowed))
-        )
-        return trials + self._grouped(
-            _HEIGHT_BY_PLAN, few, squares, largest, plan.redundancy, in_plan, bound
+        # Where the heights are few, test each against a multiple of the plan's variance too.
+        height_dof = np.where(points.used_mask, redundancy - 1, redundancy)
+        plan_dof = np.where(points.used_mask, plan.redundancy - in_plan, plan.redundancy)
+        bound = _MAX_HEIGHT_NOISE**2 * other_plan
+        allowed = bound * height_dof / np.maximum(plan_dof, 1)
+        within_bound = (height_dof < MIN_REDUNDANCY) | (other_heights <= allowed)
+        few = np.where((height_dof < _FEW_HEIGHTS) & within_bound, in_height, 0)
+        return groups + self._group_by_dof(
+            _Kind.HEIGHT_BY_PLAN, few, squares, largest, plan.redundancy, in_plan, bound
         )
 
-    def _grouped(
+    def _group_by_dof(
         self,
-        kind: int,
+        kind: _Kind,
         dofs: Array,
         squares: Array,
         cofactors: Array,
         redundancy: float,
-        spent: Array,
+        lost_dof: Array,
         others: Array,
-    ) -> list[_Trial]:
-        """From (n,) arrays. A point in use takes `spent` from the redundancy of `others`, vᵀPv."""
-        points, trials = self.adjustment.points, []
-        spent = spent * points.used_mask
+    ) -> list[_TestGroup]:
+        """Sort tests of one kind into groups, and drop those without a variance to test against.
+
+        The arrays are (n,). `dofs` is 0 where there is no test. `others` is vᵀPv without each
+        point, and has `lost_dof` less than `redundancy` if the point is used in the fit.
+        """
+        points, groups = self.adjustment.points, []
+        lost_dof = np.where(points.used_mask, lost_dof, 0)
         others = np.maximum(others, _MIN_SHARE_OF_OTHERS * self.adjustment.square_sum)
-        ranks = points.ranks if kind != _WHOLE else dofs
-        keys = (dofs * 4 + spent) * 4 + ranks
+        ranks = points.ranks if kind != _Kind.WHOLE else dofs
+        # Each of the three counts is below 4, so one number can stand for their combination.
+        keys = (dofs * 4 + lost_dof) * 4 + ranks
         for key in np.unique(keys[dofs > 0]):
             rows = np.flatnonzero(keys == key)
-            dof, left = int(dofs[rows[0]]), redundancy - int(spent[rows[0]])
-            if left >= LEAST_REDUNDANCY:
-                variances = np.ones(len(rows)) if math.isinf(left) else others[rows] / left
-                share, arrays = (
-                    dof / int(ranks[rows[0]]),
-                    (squares[rows], variances, cofactors[rows]),
+            dof, variance_dof = int(dofs[rows[0]]), redundancy - int(lost_dof[rows[0]])
+            if variance_dof >= MIN_REDUNDANCY:
+                variances = (
+                    np.ones(len(rows)) if math.isinf(variance_dof) else others[rows] / variance_dof
                 )
-                trials.append(_Trial(kind, rows, dof, rounded_dof(left), share, *arrays))
-        return trials
+                group = _TestGroup(
+                    kind=kind,
+                    rows=rows,
+                    dof=dof,
+                    variance_dof=rounded_dof(variance_dof),
+                    share=dof / int(ranks[rows[0]]),
+                    squares=squares[rows],
+                    variances=variances,
+                    cofactors=cofactors[rows],
+                )
+                groups.append(group)
+        return groups
 
-    def _floors(self, trial: _Trial) -> tuple[Array, Array]:
-        """(m,) the variances below which there is only the computer's, and the data's, rounding."""
-        points, precision = self.adjustment.points, self.checks.precision[trial.rows]
+    def _variance_floors(self, group: _TestGroup) -> tuple[Array, Array]:
+        """Return the (m,) variances of the computer's rounding, and of the data's last digit."""
+        points, precision = self.adjustment.points, self.checks.precision[group.rows]
         rounding, plan, height = self._roundings
-        digit = {_WHOLE: max(plan, height), _PLAN: plan}.get(trial.kind, height)
-        return rounding**2 * precision, (digit / 2) ** 2 * precision * (not points.variance_known)
+        digit = {_Kind.WHOLE: max(plan, height), _Kind.PLAN: plan}.get(group.kind, height)
+        if points.variance_known:
+            digit = 0.0
+        return rounding**2 * precision, (digit / 2) ** 2 * precision
 
     @cached_property
     def _roundings(self) -> tuple[float, ...]:
+        """The computer's rounding, and the last digit of plan and heights, in target units."""
         points, matrix = self.adjustment.points, self.adjustment.matrix
         return points.rounding(matrix), *points.digits(matrix).tolist()
 
     def ratios(self) -> Array:
-        """(n,) each statistic over its critical value; NaN where there is no test."""
+        """Divide each point's test statistic by its critical value.
+
+        Returns
+        -------
+        (n,) array
+            The largest ratio among the point's tests, or NaN if it has none. A point with a ratio
+            above 1 is an outlier.
+        """
         ratios = np.full(self.adjustment.points.count, np.nan)
-        for trial in self._trials:
-            level, (rounding, digit) = _level(self.level, trial.share), self._floors(trial)
-            critical = np.maximum(trial.variances, rounding) * f_critical(
-                level, trial.dof, trial.left
+        for group in self._groups:
+            level, (rounding, digit) = (
+                _shared_level(self.level, group.share),
+                self._variance_floors(group),
             )
-            critical = np.maximum(critical, digit * f_critical(level, trial.dof, math.inf))
-            ratios[trial.rows] = np.fmax(ratios[trial.rows], trial.squares / trial.dof / critical)
+            critical = np.maximum(group.variances, rounding) * f_critical(
+                level, group.dof, group.variance_dof
+            )
+            critical = np.maximum(critical, digit * f_critical(level, group.dof, math.inf))
+            ratios[group.rows] = np.fmax(ratios[group.rows], group.squares / group.dof / critical)
         return ratios
 
     def detectable_blunders(self, clean: Adjustment) -> Array:
-        """(n,) the length found with probability POWER in the worst direction; NaN if none is.
+        """Compute each point's minimal detectable blunder, in its weakest direction.
 
-        The variances are those of `clean`, an adjustment without the blunders.
+        Parameters
+        ----------
+        clean : Adjustment
+            An adjustment without the blunders, from which the variances are taken.
+
+        Returns
+        -------
+        (n,) array
+            The length in target units that the test finds with the probability `POWER`, or NaN if
+            no blunder would be found.
         """
         points = self.adjustment.points
         variances = [1.0 if points.variance_known else clean.square_sum / max(clean.redundancy, 1)]
-        if any(trial.kind != _WHOLE for trial in self._trials):
+        # The variances are listed in the order of _Kind.
+        if any(group.kind != _Kind.WHOLE for group in self._groups):
             plan, heights = (
                 p.variance if p.estimable else variances[0] for p in variance_components(clean)
             )
-            variances += [plan, heights, _NOISIEST**2 * plan]
+            variances += [plan, heights, _MAX_HEIGHT_NOISE**2 * plan]
         lengths = np.full((len(variances), points.count), np.nan)
-        for trial in self._trials:
-            level = _level(self.level, trial.share)
-            least = noncentrality(level, POWER, trial.dof, math.inf) * self._floors(trial)[1]
-            shift = noncentrality(level, POWER, trial.dof, trial.left) * variances[trial.kind]
-            lengths[trial.kind, trial.rows] = np.sqrt(np.maximum(shift, least) * trial.cofactors)
+        for group in self._groups:
+            level = _shared_level(self.level, group.share)
+            least = (
+                noncentrality(level, POWER, group.dof, math.inf) * self._variance_floors(group)[1]
+            )
+            shift = (
+                noncentrality(level, POWER, group.dof, group.variance_dof) * variances[group.kind]
+            )
+            lengths[group.kind, group.rows] = np.sqrt(np.maximum(shift, least) * group.cofactors)
         # Either test of a height may find the blunder.
-        return np.fmax.reduce([*lengths[:_HEIGHT], *np.fmin(lengths[_HEIGHT:-1], lengths[-1])])
+        return np.fmax.reduce(
+            [*lengths[: _Kind.HEIGHT], *np.fmin(lengths[_Kind.HEIGHT : -1], lengths[-1])]
+        )
 
     def poorly_checked(self) -> Array:
-        """(n,) the points in use whose blunder could hide."""
+        """Find the control points in which a blunder could go unnoticed.
+
+        Returns
+        -------
+        (n,) bool array
+            True where a point has no test, or too little of a blunder would show in its residual.
+        """
         weak = (self.checks.weakest < POORLY_CHECKED) | np.isnan(self.ratios())
         return weak & self.adjustment.points.used_mask
 
 
-def _level(alpha: float, share: float) -> float:
-    """That of independent tests with this share each, which together have `alpha`."""
+def _shared_level(alpha: float, share: float) -> float:
+    """Return the level of a test that gets a share of `alpha`, by Šidák's correction."""
     return alpha if share == 1 else -math.expm1(math.log1p(-alpha) * share)
 
 
-def _in_plan(blunder: Array, cofactors: Array, dofs: Array) -> tuple[Array, Array]:
-    """(n,) the weighted squares of x and y, in `dofs` directions, and their largest cofactor."""
+def _plan_statistics(blunder: Array, cofactors: Array, dofs: Array) -> tuple[Array, Array]:
+    """Return the (n,) weighted squares of the blunders in plan, and their largest cofactors."""
     x, y = blunder[:, 0], blunder[:, 1]
     xx, xy, yy = cofactors[:, 0, 0], cofactors[:, 0, 1], cofactors[:, 1, 1]
     top = np.where(dofs == 2, yy * x**2 - 2 * xy * x * y + xx * y**2, x**2 + y**2)
     bottom = np.where(dofs == 2, xx * yy - xy**2, xx + yy)
-    return top / np.where((dofs > 0) & (bottom > 0), bottom, np.inf), (xx + yy) / 2 + np.hypot(
-        (xx - yy) / 2, xy
-    )
+    squares = top / np.where((dofs > 0) & (bottom > 0), bottom, np.inf)
+    largest_eigenvalue = (xx + yy) / 2 + np.hypot((xx - yy) / 2, xy)
+    return squares, largest_eigenvalue

@@ -1,4 +1,8 @@
-"""How each point stands against all the others."""
+"""How well each point is checked by the others, which Baarda (1968) calls reliability.
+
+For every point, this module computes what an adjustment without it would say about it, from the one
+adjustment of all points. The point tests and the cross-validation build on that.
+"""
 
 from __future__ import annotations
 
@@ -10,16 +14,30 @@ from ..adjustment.gauss_helmert import Adjustment
 from ..base.arrays import Array, diagonal, matvec, transposed
 from ..observations.blocks import BlockMatrix, Dense
 
-_UNCHECKED = 1e-9
+# A direction counts as unchecked if less than this share of an error shows in the residual.
+_MIN_CHECKED_SHARE = 1e-9
 
 
 def adjusted_covariances(
     adjustment: Adjustment, own: Array, cross: BlockMatrix | None, design: Array
 ) -> Array:
-    """(m, d, d) covariance of m quantities once the adjustment has corrected them.
+    """Propagate the covariances of m points through the adjustment, in the target system.
 
-    `own` (m, d, d) is their covariance before, `cross` that with the misclosures, and `design`
-    (m, d, u) how they depend on the parameters. All are in the target system.
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The adjustment.
+    own : (m, d, d) array
+        The points' covariances before the adjustment.
+    cross : BlockMatrix or None
+        Their covariance with the misclosures, or None if they are uncorrelated.
+    design : (m, d, u) array
+        Their derivatives by the parameters.
+
+    Returns
+    -------
+    (m, d, d) array
+        Their covariances after the adjustment has corrected them.
     """
     result = own - design @ adjustment.cofactor_excess @ transposed(design)
     if cross is not None:
@@ -31,14 +49,28 @@ def adjusted_covariances(
 
 @dataclass(frozen=True, eq=False)
 class PointReliability:
-    """How each of n points stands against all the others, whether it is used or not.
+    """What the other points say about each of n points, whether it is used in the fit or not.
 
-    redundancy: (n, d, d) blocks of the matrix that takes errors to residuals; 0 if not used.
-    blunder: (n, d) its misclosure in an adjustment without it, in the directions others check.
-    blunder_cofactors: (n, d, d) of that. influence: (n, u) what it does to the parameters.
-    squares, dof: (n,) the weighted square of `blunder`, and the number of checked directions.
-    weakest: (n,) the smallest share of a blunder that shows in its residual.
-    precision: (n,) its largest weight.
+    Attributes
+    ----------
+    redundancy : (n, d, d) array
+        The diagonal blocks of the matrix that turns errors into residuals. They are 0 for a point
+        that is not used.
+    blunder : (n, d) array
+        The estimated blunder: the point's misclosure in an adjustment without it, in the directions
+        that the others check.
+    blunder_cofactors : (n, d, d) array
+        The cofactors of `blunder`.
+    influence : (n, u) array
+        The effect of `blunder` on the parameters.
+    squares : (n,) array
+        The weighted square of `blunder`.
+    dof : (n,) int array
+        The number of directions that the others check.
+    weakest : (n,) array
+        The smallest share of a blunder, over all directions, that shows in the point's residual.
+    precision : (n,) array
+        The point's largest weight in any direction.
     """
 
     redundancy: Array
@@ -52,13 +84,25 @@ class PointReliability:
 
     @classmethod
     def of(cls, adjustment: Adjustment) -> PointReliability:
+        """Compute the reliability of every point of an adjustment.
+
+        Parameters
+        ----------
+        adjustment : Adjustment
+            The adjustment.
+
+        Returns
+        -------
+        PointReliability
+            One row for each pair.
+        """
         points = adjustment.points
         used, ranks = points.used_mask, points.ranks
         projectors = np.moveaxis(points.projectors, -1, 0)
         design = adjustment.design(adjustment.adjusted_source)
         weighted = adjustment.weights.times_design(design)
         gain = adjustment.normal_inverse @ transposed(weighted)
-        redundancy = (projectors - projectors @ design @ gain) * used[:, None, None]
+        redundancy = np.where(used[:, None, None], projectors - projectors @ design @ gain, 0.0)
         weights = adjustment.weights.diagonal().copy()
         remaining = weights - weighted @ gain
         correlates = adjustment.correlates.T.copy()
@@ -69,10 +113,11 @@ class PointReliability:
             weights[~used] = remaining[~used] = inverse_root @ transposed(inverse_root)
             correlates[~used] = matvec(remaining[~used], errors)
 
+        # The eigenvalues are the shares of an error that show in the residual, along their axes.
         whitening, precision = _inverse_root(weights, ranks)
         shares, axes = np.linalg.eigh(transposed(whitening) @ remaining @ whitening)
-        checked = shares > _UNCHECKED
-        root = whitening @ axes * (checked / np.sqrt(np.where(checked, shares, 1)))[:, None]
+        checked = shares > _MIN_CHECKED_SHARE
+        root = whitening @ axes * _reciprocal_roots(shares, checked)[:, None]
         standardised = matvec(transposed(root), correlates)
         dof = checked.sum(axis=1)
         blunder = matvec(root, standardised)
@@ -89,14 +134,19 @@ class PointReliability:
 
 
 def _inverse_root(blocks: Array, ranks: Array) -> tuple[Array, Array]:
-    """E with E·Eᵀ the pseudo-inverse of (n, d, d) blocks, and their largest eigenvalues."""
+    """Return E with E·Eᵀ the pseudo-inverse of (n, d, d) blocks, and their largest eigenvalues."""
     values, vectors = np.linalg.eigh(blocks)
     kept = (np.arange(blocks.shape[-1])[::-1] < ranks[:, None]) & (values > 0)
-    return vectors * (kept / np.sqrt(np.where(kept, values, 1)))[:, None], values[:, -1]
+    return vectors * _reciprocal_roots(values, kept)[:, None], values[:, -1]
+
+
+def _reciprocal_roots(values: Array, kept: Array) -> Array:
+    """Return 1 / √value where `kept` is true, and 0 elsewhere."""
+    return 1 / np.sqrt(np.where(kept, values, np.inf))
 
 
 def _predictions(adjustment: Adjustment, unused: Array, design: Array) -> tuple[Array, Array]:
-    """The unused points' misclosures, less what correlation explains, and their covariances."""
+    """Return the unused points' misclosures, less what correlation explains, with covariances."""
     covariance = adjustment.points.misclosure_covariance(adjustment.matrix)
     errors, cross = adjustment.misclosures[:, unused], None
     if isinstance(covariance, Dense):
@@ -106,4 +156,16 @@ def _predictions(adjustment: Adjustment, unused: Array, design: Array) -> tuple[
 
 
 def standard_deviations(covariances: Array) -> Array:
+    """Take the standard deviations from covariance matrices.
+
+    Parameters
+    ----------
+    covariances : (..., d, d) array
+        The matrices. A variance that rounding has made negative counts as 0.
+
+    Returns
+    -------
+    (..., d) array
+        The square roots of their diagonals.
+    """
     return np.sqrt(np.maximum(diagonal(covariances), 0))

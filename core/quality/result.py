@@ -1,8 +1,13 @@
-"""What `fit` and `estimate` return. Everything is computed when it is first read."""
+"""The `Result` that `fit` and `estimate` return.
+
+It wraps a finished `Adjustment`, and derives from it what users ask for: the transformation, the
+residuals, the precision and the tests. Each is computed when it is first read.
+"""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,9 +18,12 @@ from ..adjustment.gauss_helmert import Adjustment, adjust
 from ..adjustment.options import Options
 from ..adjustment.preparation import mask_of
 from ..base.arrays import Array, diagonal, matvec, symmetrised, transposed
-from ..base.errors import HelmertError, Notice
+from ..base.errors import HelmertError, InputError, Notice
 from ..base.quantiles import chi2_critical
+from ..formats.exports import proj_step
+from ..messages.reasons import Reason
 from ..transformations.named_parameters import Parameters, derive_parameters
+from ..transformations.record import ControlPoints, Record
 from ..transformations.transformation import Transformation
 from .point_tests import PointTests
 from .reliability import PointReliability
@@ -25,106 +33,222 @@ from .variances import covariance_terms
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """Arrays have one row per pair given, used or not, and NaN where a value does not exist."""
+    """A fitted transformation with its residuals, its precision and its tests.
+
+    Arrays have one row for each pair that was given, whether it was used or not, and NaN where a
+    value does not exist. Lengths are in target units.
+
+    Attributes
+    ----------
+    adjustment : Adjustment
+        The least-squares solution from which everything else is derived.
+    options : Options
+        The options of the fit.
+    missing_heights : (2, n) bool array or None
+        Where the source, and where the target, had no height.
+    robust_tests : PointTests or None
+        The tests against the points that a robust method trusted.
+    solver_notices : list of Notice
+        What the solver had to report. `diagnose` includes these.
+    height_factor : float
+        The factor by which the heights' given standard deviations were multiplied, so that they
+        have the same variance factor as the plan's.
+    """
 
     adjustment: Adjustment
     options: Options
     missing_heights: Array | None = None
     robust_tests: PointTests | None = None
     solver_notices: list[Notice] = field(default_factory=list)
-    # By which the given standard deviations of heights were multiplied, to match the plan's.
     height_factor: float = 1.0
+
+    def __repr__(self) -> str:
+        heights = f", heights={self.options.heights!r}" if self.options.heights else ""
+        return (
+            f"<Result: {self.model} in {self.adjustment.points.size}D{heights}, "
+            f"{self.point_count} of {len(self.used)} points used, RMSE {self.rmse:.4g}, "
+            f"redundancy {self.redundancy}>"
+        )
+
+    def to_record(self, ids: Sequence[str] = ()) -> Record:
+        """Collect the transformation, its control points and its statistics in a `Record`.
+
+        `record_text` turns that into a transformation file, and `Distribution` distributes its
+        residuals. The record has no CRSs. It is geocentric if the fit was given `frames`.
+
+        Parameters
+        ----------
+        ids : sequence of str
+            The ID of each pair. By default the pairs are numbered from 1.
+
+        Returns
+        -------
+        Record
+            What a transformation file holds.
+
+        Raises
+        ------
+        InputError
+            If there is not one ID for each pair.
+        """
+        count = len(self.used)
+        if len(ids) not in (0, count):
+            raise InputError(Reason.WRONG_SHAPE, name="ids", shape=(len(ids),), expected=(count,))
+        return Record(
+            self.transformation,
+            space="layer" if self.options.frames is None else "geocentric",
+            model=self.model,
+            heights=self.options.heights,
+            points=control_points(self.adjustment, self.options, self.roles, ids),
+            statistics={
+                **self.statistics,
+                "alpha": self.options.alpha,
+                "robust": self.options.robust,
+            },
+            z_values="ignore" if self.options.made_up_heights else "transform",
+        )
+
+    def to_proj(self) -> str:
+        """Write the transformation as a PROJ string, for the coordinates as they were given.
+
+        Returns
+        -------
+        str
+            A `+proj=helmert` step for a similarity or a translation, and otherwise a `+proj=affine`
+            step. Its numbers have all their digits.
+        """
+        return proj_step(self.transformation)
+
+    @property
+    def statistics(self) -> dict[str, float | None]:
+        """The key figures by name, as a transformation file stores them."""
+        figures = {
+            "point_count": self.point_count,
+            "outlier_count": int(self.outliers.sum()),
+            "redundancy": self.redundancy,
+            "rmse": self.rmse,
+            "check_rmse": self.check_rmse,
+            "sigma0": self.sigma0,
+            "max_residual": self.max_residual,
+        }
+        if self.has_covariance:
+            figures["global_test"] = self.global_test
+        return figures
 
     @property
     def model(self) -> str:
+        """The model's name, such as "similarity"."""
         return self.adjustment.model.plan.name
 
     @property
     def redundancy(self) -> int:
+        """The number of coordinates that were used, minus the number of parameters."""
         return self.adjustment.redundancy
 
     @property
     def square_sum(self) -> float:
-        """vᵀPv."""
+        """The weighted sum of the squared residuals, vᵀPv."""
         return self.adjustment.square_sum
 
     @property
     def sigma0(self) -> float | None:
-        """√(vᵀPv / redundancy); None without redundancy."""
+        """The standard deviation of unit weight, √(vᵀPv / redundancy).
+
+        It is None without redundancy.
+        """
         return math.sqrt(self.square_sum / self.redundancy) if self.redundancy else None
 
     @property
     def variance_known(self) -> bool:
+        """Whether precisions were given and count as true, so that no variance is estimated."""
         return self.adjustment.points.variance_known
 
     @property
     def has_covariance(self) -> bool:
+        """Whether precisions were given, as they are to `estimate`."""
         return self.adjustment.points.has_covariance
 
     @property
     def plan_sigma0(self) -> float | None:
-        """The root of the estimated factor on the given variances; None if they count as given."""
+        """The factor on the plan's given standard deviations, or None if none is estimated."""
         return self.sigma0 if self.has_covariance and not self.variance_known else None
 
     @property
     def height_sigma0(self) -> float | None:
+        """The same factor for the heights, or None if there is none or the fit has no heights."""
         points = self.adjustment.points
         if self.plan_sigma0 is None or points.size == 2 or points.assumed_heights:
             return None
         return self.plan_sigma0 * self.height_factor
 
     @cached_property
-    def _components(self) -> tuple[list[tuple[Array, float]], Array]:
-        """As `covariance_terms` gives them, and the source point (d,) that they refer to."""
-        here = self.adjustment
+    def _covariance_terms(self) -> tuple[list[tuple[Array, float]], Array]:
+        """The terms of the parameters' covariance, and the (d,) source point that they refer to."""
+        adjustment = self.adjustment
         if self.options.robust != "huber" or self.robust_tests is None:
-            return covariance_terms(here), here.centre
-        # Huber's vᵀPv holds the blunders. His fit is as good as the one without them, plus the gap.
+            return covariance_terms(adjustment), adjustment.centre
+        # The vᵀPv of Huber's fit still contains the blunders. Its precision is therefore taken from
+        # the fit without them, plus the square of the gap between the two fits.
         clean = self.robust_tests.adjustment
-        change = here.matrix - clean.matrix
-        gap = np.append(here.offset - clean.offset + change @ clean.centre, change)
+        change = adjustment.matrix - clean.matrix
+        gap = np.append(adjustment.offset - clean.offset + change @ clean.centre, change)
         parts = covariance_terms(clean)
         return [(part + np.outer(gap, gap) / len(parts), dof) for part, dof in parts], clean.centre
 
     @cached_property
     def transformation(self) -> Transformation:
-        parts, centre = self._components
+        """The fitted transformation, with the covariance of its parameters if that is known."""
+        parts, centre = self._covariance_terms
         covariance = symmetrised(np.sum([part for part, _ in parts], axis=0)) if parts else None
         return self.adjustment.transformation(covariance, centre)
 
     @cached_property
     def parameters(self) -> Parameters:
+        """The translation, angles and scales by name, with their precision and significance."""
         points, matrix = self.adjustment.points, self.adjustment.matrix
         extent = math.sqrt(np.trace(points.moments.xx) / points.moments.weight)
-        blur = points.rounding(matrix) / extent if extent else 0.0
-        options, parts = self.options, self._components[0]
+        resolution = points.rounding(matrix) / extent if extent else 0.0
+        options, parts = self.options, self._covariance_terms[0]
         return derive_parameters(
-            self.transformation, self.model, options.heights, options.alpha, parts, blur
+            self.transformation, self.model, options.heights, options.alpha, parts, resolution
         )
 
     @property
     def used(self) -> Array:
+        """An (n,) mask of the control points, which are the pairs that were used in the fit."""
         return self.adjustment.points.used_mask
 
     @property
     def point_count(self) -> int:
+        """The number of control points."""
         return self.adjustment.points.used_count
 
     @cached_property
     def roles(self) -> Array:
-        """(n,) control, check, excluded or rejected."""
+        """The (n,) role of each pair: "control", "check", "excluded" or "rejected"."""
         roles = np.where(self.used, "control", "rejected")
         roles[mask_of(self.options.check, len(roles))] = "check"
         roles[mask_of(self.options.exclude, len(roles))] = "excluded"
         return roles
 
     def in_frames(self, vectors: Array) -> Array:
-        """(n, d) vectors at the target points, as east, north and up if there are frames."""
+        """Express vectors at the target points as east, north and up, if the fit has `frames`.
+
+        Parameters
+        ----------
+        vectors : (n, d) array
+            One vector for each pair, along the target's axes.
+
+        Returns
+        -------
+        (n, d) array
+            The vectors in each point's frame, or unchanged if there are no frames.
+        """
         return vectors if self.options.frames is None else matvec(self.options.frames, vectors)
 
     @cached_property
     def residuals(self) -> Array:
-        """(n, d) target − transformed source."""
+        """The (n, d) residuals: each target point minus its transformed source point."""
         residuals = self.in_frames(self.adjustment.misclosures.T).copy()
         if self.missing_heights is not None:
             residuals[self.missing_heights.any(axis=0), 2:] = np.nan
@@ -134,71 +258,84 @@ class Result:
 
     @cached_property
     def controlled_residuals(self) -> Array:
-        """(n, d) the residuals less what lies in directions that a point does not control."""
+        """The (n, d) residuals without their parts in directions that a point does not control."""
         return self.in_frames(self.adjustment.points.controlled(self.adjustment.misclosures).T)
 
     @cached_property
     def residual_lengths(self) -> Array:
+        """The (n,) lengths of `controlled_residuals`."""
         return np.linalg.norm(self.controlled_residuals, axis=1)
 
     @property
     def rmse(self) -> float:
+        """The root mean square of the lengths of the control points' residuals, unweighted."""
         return math.sqrt(np.mean(self.residual_lengths[self.used] ** 2))
 
     @property
     def check_rmse(self) -> float | None:
+        """The RMSE of the check points, or None if there are none."""
         lengths = self.residual_lengths[self.roles == "check"]
         return math.sqrt(np.mean(lengths**2)) if len(lengths) else None
 
     @property
     def max_residual(self) -> float:
+        """The length of the largest residual of a control point."""
         return float(self.residual_lengths[self.used].max())
 
     @cached_property
     def _own_tests(self) -> PointTests:
+        """The tests of the points against this fit, or against the robust method's."""
         if self.robust_tests is not None:
             return self.robust_tests
         return PointTests.of(self.adjustment, self.roles != "excluded", self.options.alpha)
 
     @cached_property
     def unmasked(self) -> PointTests | None:
-        """The tests without the blunders that hide each other in this fit, if there are any."""
+        """The tests against a fit without the blunders that mask each other, or None if none do."""
         if self.options.robust != "none" and not self.variance_known:
             return None
-        own, here = self._own_tests, self._own_tests.adjustment
+        own, adjustment = self._own_tests, self._own_tests.adjustment
         screening = BlunderSearch(
-            here.model, here.points, own.tested, self.options.alpha, self.options.checkpoint
+            adjustment.model,
+            adjustment.points,
+            own.tested,
+            self.options.alpha,
+            self.options.checkpoint,
         )
         return screening.unmasked(own)
 
     @property
     def point_tests(self) -> PointTests:
-        """Given precisions are the measure, however well the other points agree."""
+        """The tests behind `tests`. Given precisions count, however well the other points agree."""
         return self._own_tests if self.variance_known else self.unmasked or self._own_tests
 
     @cached_property
     def clean(self) -> Adjustment:
-        """Least squares without the outliers, if the rest have any redundancy."""
-        here = (self.unmasked or self._own_tests).adjustment
-        if (self.outliers & here.points.used_mask).any():
+        """The adjustment without the outliers, provided that the other points have redundancy."""
+        adjustment = (self.unmasked or self._own_tests).adjustment
+        if (self.outliers & adjustment.points.used_mask).any():
             with suppress(HelmertError):
-                rest = here.points.using(here.points.used_mask & ~self.outliers)
-                without = adjust(here.model, rest, here.matrix, self.options.checkpoint)
-                return without if without.redundancy else here
-        return here
+                rest = adjustment.points.using(adjustment.points.used_mask & ~self.outliers)
+                without = adjust(adjustment.model, rest, adjustment.matrix, self.options.checkpoint)
+                return without if without.redundancy else adjustment
+        return adjustment
 
     @cached_property
     def tests(self) -> Array:
-        """(n,) each point's statistic over its critical value."""
+        """Each point's test statistic over its critical value, (n,). Above 1 it is an outlier."""
         return self.point_tests.ratios()
 
     @property
     def outliers(self) -> Array:
+        """An (n,) mask of the points that fail their test."""
         return np.nan_to_num(self.tests) > 1
 
     @cached_property
     def redundancy_numbers(self) -> Array:
-        """(n, d); they sum to the redundancy."""
+        """The (n, d) share of each coordinate's error that shows in its own residual.
+
+        The numbers sum to the redundancy.
+        """
         own = self._own_tests
         blocks = (
             own.checks
@@ -210,38 +347,70 @@ class Result:
 
     @cached_property
     def mdb(self) -> Array:
-        """(n,) the smallest blunder that each point's test finds with 80% probability."""
+        """The (n,) minimal detectable blunders: what each test finds with a probability of 80%."""
         return self.point_tests.detectable_blunders(self.clean)
 
     @property
     def global_bound(self) -> float | None:
-        """The largest vᵀPv that the given precisions allow."""
+        """The largest vᵀPv that passes the global test, or None if there is no such test."""
         if not (self.variance_known and self.redundancy):
             return None
         return chi2_critical(self.options.alpha, self.redundancy)
 
     @property
     def global_test(self) -> bool | None:
-        """None without given precisions or without redundancy."""
+        """Whether vᵀPv passes the χ²-test. None without known precisions or without redundancy."""
         return None if self.global_bound is None else self.square_sum <= self.global_bound
 
     @property
     def source_corrections(self) -> Array:
-        """(n, d) adjusted − observed, along the source's axes."""
+        """The (n, d) adjusted minus the observed source points, in the source's axes and units."""
         return (self.adjustment.adjusted_source - self.adjustment.points.source).T
 
     @property
     def target_corrections(self) -> Array:
-        """(n, d) adjusted − observed, along the target's axes."""
+        """The (n, d) adjusted minus the observed target points, along the target's axes."""
         return self.source_corrections @ self.adjustment.matrix.T - self.adjustment.misclosures.T
 
     @property
     def source(self) -> Array:
-        """(n, d) as observed, with stand-ins for missing heights."""
+        """The (n, d) source points as observed. Missing heights are filled with estimates."""
         points = self.adjustment.points
         return points.source.T + points.origin[: points.size]
 
     @property
     def target(self) -> Array:
+        """The (n, d) target points as observed. Missing heights are filled with estimates."""
         points = self.adjustment.points
         return points.target.T + points.origin[points.size :]
+
+
+def control_points(
+    adjustment: Adjustment, options: Options, roles: Array, ids: Sequence[str]
+) -> ControlPoints:
+    """Collect the pairs of an adjustment in the form in which a `Record` stores them.
+
+    Parameters
+    ----------
+    adjustment : Adjustment
+        The adjustment.
+    options : Options
+        Its options, which say what each point controls.
+    roles : (n,) str array
+        The role of each pair.
+    ids : sequence of str
+        The ID of each pair. If it is empty, the pairs are numbered from 1.
+
+    Returns
+    -------
+    ControlPoints
+        The pairs, in the coordinates in which they were given.
+    """
+    points = adjustment.points
+    controls = np.full(points.count, "all", "U6")
+    if points.size == 3:
+        controls[mask_of(options.plan_only, points.count) | points.assumed_heights] = "plan"
+        controls[mask_of(options.height_only, points.count)] = "height"
+    source, target = np.hsplit(points.pairs.T + points.origin, 2)
+    names = [str(name) for name in ids] or [str(row + 1) for row in range(points.count)]
+    return ControlPoints(names, roles, controls, source, target)

@@ -1,4 +1,10 @@
-"""Finding blunders: data snooping, Huber's weights, and a seeded consensus."""
+"""The robust methods, which fit a model although some points are blunders.
+
+Data snooping (Baarda, 1968) rejects the worst point and refits until all points pass. Huber's
+M-estimator (Huber, 1981) reduces the weights of large residuals. The high-breakdown method, or
+consensus, starts from Rousseeuw's least trimmed squares, and so works even if nearly half of the
+points are blunders. Its random subsets are seeded, so every run gives the same result.
+"""
 
 from __future__ import annotations
 
@@ -18,27 +24,59 @@ from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
 from ..transformations.transformation import affine_design
-from .masking import SEARCHED, masked_blunders, subsets
+from .masking import MAX_SEARCHED_POINTS, masked_blunders, subsets
 from .point_tests import PointTests
 
-SUBSETS = 600
-# The consensus judges its candidates on at most so many points.
-JURY = 2000
-# Clean residuals beyond Huber's bound: in one dimension this is his usual 1.345 σ.
-HUBER_TAIL = 0.18
-# A blunder of this share of the site can derail least squares itself.
-_GROSS = 0.1
-_CLEARLY_SOUND = _GROSS / 10
-_REJECT_ONE_IN, _ADMIT_ONE_IN, _REJECTED_RATIO_SPAN = 200, 8, 100
-_HUBER_ROUNDS, _HUBER_SCALE_ROUNDS, _HUBER_SETTLED = 1000, 100, 1e-5
-_CONSENSUS_ROUNDS, _SUBSET_STEPS = 10, 12
+# The consensus starts from at most this many minimal subsets of the points.
+_SUBSETS = 600
+# It scores each subset's fit on at most this many points, which bounds its time.
+_MAX_SCORED_POINTS = 2000
+# The share of clean residuals beyond Huber's bound. In one dimension it gives the usual 1.345 σ.
+_HUBER_TAIL = 0.18
+# A blunder of this share of the site's extent can make least squares itself diverge.
+_GROSS_SHARE = 0.1
+# Gross blunders are named only if the other points agree to within this share of the extent.
+_SOUND_SHARE = _GROSS_SHARE / 10
+# One round of snooping rejects at most one in this many points, or else a single one.
+_REJECT_ONE_IN = 200
+# One round of growing the consensus admits at most one point for this many in it, or a single one.
+_ADMIT_ONE_IN = 8
+# A point is not rejected together with one whose test ratio is this many times larger, since that
+# one may be why it fails.
+_REJECTED_RATIO_SPAN = 100
+# Huber's iteration counts as not converging after this many rounds.
+_HUBER_ROUNDS = 1000
+# Its variance is estimated anew only in this many rounds. Holding it then ensures convergence.
+_HUBER_SCALE_ROUNDS = 100
+# It has converged once no weight changes by more than this share.
+_HUBER_TOLERANCE = 1e-5
+# The better half is chosen and fitted again at most this many times. It usually settles sooner.
+_CONSENSUS_ROUNDS = 10
+# The fit to a subset gets this many iterations, since it is only a start.
+_SUBSET_STEPS = 12
+# A point outside the searched sample joins the masked blunders above this test ratio.
 _CLEARLY_FAILED = 2.0
+# This share of the typical variance is added to each, so that exact points get a finite weight.
 _REGULARISATION = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
 class BlunderSearch:
-    """`points.used` are the candidates; `tested` (n,) also holds the check points."""
+    """The robust methods, for one model and one set of pairs.
+
+    Attributes
+    ----------
+    model : Model
+        The model to fit.
+    points : Observations
+        The pairs. Those that are marked as used are the candidates for control points.
+    tested : (n,) bool array
+        The points to test, which are the candidates and the check points.
+    alpha : float
+        The probability of any false alarm among them.
+    checkpoint : callable
+        Called now and then. It may raise an exception to cancel.
+    """
 
     model: Model
     points: Observations
@@ -47,33 +85,73 @@ class BlunderSearch:
     checkpoint: Checkpoint
 
     def tests(self, used: Array, start: Array | None = None) -> PointTests:
+        """Fit the model to some of the points, and test all points against that fit.
+
+        Parameters
+        ----------
+        used : (n,) bool array
+            The points to fit.
+        start : (d, d) array, optional
+            The matrix from which the iteration starts.
+
+        Returns
+        -------
+        PointTests
+            The tests, with their adjustment.
+        """
         adjustment = adjust(self.model, self.points.using(used), start, self.checkpoint)
         return PointTests.of(adjustment, self.tested, self.alpha)
 
     def snoop(self, tests: PointTests) -> PointTests:
-        """Rejects the worst point and refits until none fails, then takes back any that pass."""
+        """Reject the worst point and refit until none fails, then take back any that pass.
+
+        Parameters
+        ----------
+        tests : PointTests
+            The tests of the fit to start from.
+
+        Returns
+        -------
+        PointTests
+            The tests of the final fit.
+        """
         tests = self._reject_failing(tests)
         used = tests.adjustment.points.used_mask
-        wronged = self.points.used_mask & ~used & (tests.ratios() <= 1)
-        return self._reject_failing(self.tests(used | wronged)) if wronged.any() else tests
+        passing = self.points.used_mask & ~used & (tests.ratios() <= 1)
+        return self._reject_failing(self.tests(used | passing)) if passing.any() else tests
 
     def unmasked(self, tests: PointTests) -> PointTests | None:
-        """The tests against the points that agree, where others hide each other from `tests`."""
-        here = tests.adjustment
-        found = masked_blunders(here, self.checkpoint)
+        """Search for blunders that mask each other, and test the points without them.
+
+        Parameters
+        ----------
+        tests : PointTests
+            The tests of a fit that may contain such blunders.
+
+        Returns
+        -------
+        PointTests or None
+            The tests against the points that agree. None if the search finds nothing that `tests`
+            has not found, or if the remaining points cannot be fitted.
+        """
+        adjustment = tests.adjustment
+        found = masked_blunders(adjustment, self.checkpoint)
         if found is None or not (found & ~(tests.ratios() > 1)).any():
             return None
         try:
-            seen = np.isin(np.arange(len(found)), sample_rows(here.points.used_mask, SEARCHED))
+            seen = np.isin(
+                np.arange(len(found)), sample_rows(adjustment.points.used_mask, MAX_SEARCHED_POINTS)
+            )
             again = self.tests(seen & ~found)
-            if (here.points.used_mask & ~seen).any():
+            if (adjustment.points.used_mask & ~seen).any():
                 found |= again.ratios() > _CLEARLY_FAILED
-                again = self.tests(here.points.used_mask & ~found)
+                again = self.tests(adjustment.points.used_mask & ~found)
         except (GeometryError, ConvergenceError):
             return None
         return again
 
     def _reject_failing(self, tests: PointTests) -> PointTests:
+        """Reject and refit until all points pass, or until no more can be spared."""
         while True:
             used = tests.adjustment.points.used_mask.copy()
             ratios = np.where(used, np.nan_to_num(tests.ratios()), 0)
@@ -88,19 +166,32 @@ class BlunderSearch:
                 return tests
 
     def gross_blunders(self) -> Array:
-        """(n,) the points that miss the consensus by a good part of the site, if it is clear."""
+        """Find the points that miss the consensus by a large share of the site's extent.
+
+        Returns
+        -------
+        (n,) bool array
+            The blunders. It is all false unless the consensus is clear, and they are at most a
+            third of the points.
+        """
         none = np.zeros(self.points.count, dtype=bool)
         try:
-            here = self.consensus().adjustment
+            adjustment = self.consensus().adjustment
         except HelmertError:
             return none
-        shares, agreed = _shares_of_extent(here), here.points.used_mask
-        gross = self.points.used_mask & ~agreed & (shares > _GROSS)
-        clear = here.redundancy > 0 and shares[agreed].max() < _CLEARLY_SOUND
+        shares, agreed = _shares_of_extent(adjustment), adjustment.points.used_mask
+        gross = self.points.used_mask & ~agreed & (shares > _GROSS_SHARE)
+        clear = adjustment.redundancy > 0 and shares[agreed].max() < _SOUND_SHARE
         return gross if clear and 3 * gross.sum() <= self.points.used_count else none
 
     def start(self) -> Adjustment:
-        """Least squares on all points, except for gross blunders that would make it diverge."""
+        """Fit all candidates by least squares, except gross blunders that would make it diverge.
+
+        Returns
+        -------
+        Adjustment
+            The fit from which snooping and Huber's method start.
+        """
         if not (self._may_diverge() and (gross := self.gross_blunders()).any()):
             try:
                 return adjust(self.model, self.points, None, self.checkpoint)
@@ -111,11 +202,11 @@ class BlunderSearch:
         return adjust(self.model, kept, None, self.checkpoint)
 
     def _may_diverge(self) -> bool:
-        """Whether the source has errors and some point misses by a good part of the site.
+        """Check whether the source has errors and some point is a gross blunder.
 
         With errors in the source, such a point adds less to vᵀPv the larger the scale is, so the
-        scale grows for hundreds of iterations. A fit that takes the source as exact finds the
-        point at once.
+        scale grows for hundreds of iterations. A fit that takes the source as exact finds the point
+        at once.
         """
         if self.points.source_covariance is None:
             return False
@@ -124,60 +215,88 @@ class BlunderSearch:
             rough = adjust(self.model, exact_source, None, self.checkpoint)
         except HelmertError:
             return True
-        return bool(_shares_of_extent(rough)[self.points.used_mask].max() > _GROSS)
+        return bool(_shares_of_extent(rough)[self.points.used_mask].max() > _GROSS_SHARE)
 
     def huber(self) -> tuple[Adjustment, PointTests]:
-        """The reweighted adjustment, and tests against the points that it trusts."""
-        here = self.start()
-        used = here.points.used_mask
+        """Compute Huber's M-estimate by iteratively reweighted least squares.
+
+        Returns
+        -------
+        adjustment : Adjustment
+            The fit with the final weights.
+        tests : PointTests
+            The tests against an ordinary fit to the points that agree with it.
+
+        Raises
+        ------
+        ConvergenceError
+            If the weights do not converge.
+        """
+        adjustment = self.start()
+        used = adjustment.points.used_mask
         points = self.points.using(used)
-        if here.redundancy == 0:
-            return here, PointTests.of(here, self.tested, self.alpha)
-        bounds = _by_rank(points, HUBER_TAIL)
+        if adjustment.redundancy == 0:
+            return adjustment, PointTests.of(adjustment, self.tested, self.alpha)
+        bounds = _chi2_by_rank(points, _HUBER_TAIL)
         # Residuals are shorter than errors by the share that the parameters absorb.
-        typical = _by_rank(points, 0.5) * here.redundancy / points.condition_count
+        typical = _chi2_by_rank(points, 0.5) * adjustment.redundancy / points.condition_count
         factors, variance = np.ones(points.count), 1.0
         for round_ in range(_HUBER_ROUNDS):
-            squares = self._squares(here, here.points.directions)
-            # The scale stays fixed in the end, which makes the iteration a descent.
+            squares = self._squares(adjustment, adjustment.points.directions)
+            # The median gives a variance that the blunders do not inflate.
             if not points.variance_known and round_ < _HUBER_SCALE_ROUNDS:
                 weight = 1.0 if points.weights is None else float(points.weights.max())
-                noise = points.noise_floor(here.matrix) ** 2 * weight
+                noise = points.noise_floor(adjustment.matrix) ** 2 * weight
                 variance = max(float(np.median((squares / typical)[used])), noise)
             before = factors
-            factors = np.sqrt(variance * bounds / np.maximum(squares * used, variance * bounds))
-            if np.abs(factors / before - 1).max() < _HUBER_SETTLED:
-                return here, self.snoop(self._grown(self._core(squares)))
-            here = adjust(self.model, points.reweighted(factors), here.matrix, self.checkpoint)
+            limits = variance * bounds
+            factors = np.sqrt(limits / np.maximum(np.where(used, squares, 0.0), limits))
+            if np.abs(factors / before - 1).max() < _HUBER_TOLERANCE:
+                return adjustment, self.snoop(self._admit_passing(self._fit_better_half(squares)))
+            adjustment = adjust(
+                self.model, points.reweighted(factors), adjustment.matrix, self.checkpoint
+            )
         raise ConvergenceError(Reason.NO_CONVERGENCE)
 
     def consensus(self) -> PointTests:
-        """Least trimmed squares over the better half, grown by every point that agrees with it."""
+        """Fit the better half by least trimmed squares, then add every point that agrees with it.
+
+        Returns
+        -------
+        PointTests
+            The tests of the final fit, after snooping.
+
+        Raises
+        ------
+        GeometryError
+            If the points cannot determine the model.
+        """
         require_geometry(self.model, self.points)
-        tests = self._core(self._best_subset_squares())
+        tests = self._fit_better_half(self._best_subset_squares())
         for _ in range(_CONSENSUS_ROUNDS):
-            here = tests.adjustment
-            tests = self._core(self._squares(here, here.points.directions))
-            if np.array_equal(tests.adjustment.points.used_mask, here.points.used_mask):
+            adjustment = tests.adjustment
+            tests = self._fit_better_half(self._squares(adjustment, adjustment.points.directions))
+            if np.array_equal(tests.adjustment.points.used_mask, adjustment.points.used_mask):
                 break
-        return self.snoop(self._grown(tests))
+        return self.snoop(self._admit_passing(tests))
 
     def _squares(self, adjustment: Adjustment, directions: Array | None) -> Array:
-        """(n,) each point's weighted squared misclosure under its own, unreduced precision."""
+        """Return the (n,) weighted squared misclosures, with the weights that were given."""
         blocks = self.points.misclosure_covariance(adjustment.matrix).diagonal()
         level = _REGULARISATION * np.median(np.trace(blocks, axis1=1, axis2=2))
         regular = BlockDiagonal(np.moveaxis(blocks + level * np.eye(self.model.size), 0, -1))
         weighted = regular.weights(directions).times(adjustment.misclosures)
         return (adjustment.misclosures * weighted).sum(axis=0)
 
-    def _core_size(self, count: int) -> int:
+    def _half_size(self, count: int) -> int:
+        """Return the size of the better half: a majority, with a point to spare if possible."""
         return min(count, max(count // 2 + 1, self.model.minimum_points + 1))
 
-    def _core(self, squares: Array) -> PointTests:
-        """The fit to the better half, or to as many more as it takes to determine the model."""
+    def _fit_better_half(self, squares: Array) -> PointTests:
+        """Fit the half with the smallest `squares`, or as many more as the model needs."""
         order = np.argsort(np.where(self.points.used_mask, squares, np.inf), kind="stable")
         count = self.points.used_count
-        size = self._core_size(count)
+        size = self._half_size(count)
         while True:
             try:
                 return self.tests(np.isin(np.arange(self.points.count), order[:size]))
@@ -186,7 +305,8 @@ class BlunderSearch:
                     raise
                 size = min(count, size + max(1, size // 20))
 
-    def _grown(self, tests: PointTests) -> PointTests:
+    def _admit_passing(self, tests: PointTests) -> PointTests:
+        """Add the points that pass their tests to the fit, best first, until no other passes."""
         count = self.points.used_count
         while True:
             used = tests.adjustment.points.used_mask.copy()
@@ -203,62 +323,63 @@ class BlunderSearch:
             tests = self.tests(used, tests.adjustment.matrix)
 
     def _best_subset_squares(self) -> Array:
-        """(n,) squared misclosures under the best of many fits to a few points each."""
+        """Return the (n,) squared misclosures under the best of many fits to minimal subsets."""
         points, size = self.points, self.model.size
         candidates = np.flatnonzero(points.used_mask)
-        width = self.model.minimum_points + (
+        subset_size = self.model.minimum_points + (
             0 if points.with_heights_as_measured().directions is None else 2
         )
-        sets = candidates[subsets(len(candidates), min(width, len(candidates)), SUBSETS)]
-        jury = sample_rows(points.used_mask, JURY)
-        weights = points.rough_weights(_rough_scale(points.pairs[:, jury]))
+        sets = candidates[subsets(len(candidates), min(subset_size, len(candidates)), _SUBSETS)]
+        scored = sample_rows(points.used_mask, _MAX_SCORED_POINTS)
+        weights = points.rough_weights(_rough_scale(points.pairs[:, scored]))
         weights = np.ones(points.count) if weights is None else weights
 
         def squares(matrices: Array, offsets: Array, chosen: Array) -> Array:
-            left = (
+            misclosures = (
                 points.target[:, chosen] - matrices @ points.source[:, chosen] - offsets[..., None]
             )
             metric = points.projectors[:, :, chosen] * weights[chosen]
-            return np.einsum("bin,ijn,bjn->bn", left, metric, left)
+            return np.einsum("bin,ijn,bjn->bn", misclosures, metric, misclosures)
 
-        # Subsets that hold a blunder or lie on a line give wild matrices; they simply lose.
+        # Subsets that hold a blunder or lie on a line give wild matrices, which score badly.
         with np.errstate(all="ignore"):
             matrices, offsets = _subset_fits(self.model, points.with_heights_as_measured(), sets)
-            ranked = np.sort(squares(matrices, offsets, jury), axis=1)
-            scores = ranked[:, : self._core_size(len(jury))].sum(axis=1)
+            ranked = np.sort(squares(matrices, offsets, scored), axis=1)
+            scores = ranked[:, : self._half_size(len(scored))].sum(axis=1)
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
-        everyone = np.arange(points.count)
-        return squares(matrices[best].reshape(1, size, size), offsets[best], everyone)[0]
+        all_rows = np.arange(points.count)
+        return squares(matrices[best].reshape(1, size, size), offsets[best], all_rows)[0]
 
 
 def _shares_of_extent(adjustment: Adjustment) -> Array:
-    """(n,) the misclosures' lengths over the target points' typical distance from their middle."""
+    """Return the (n,) misclosures' lengths as shares of the target points' median radius."""
     points = adjustment.points
     target = points.target[:, points.used_mask]
     extent = np.median(np.linalg.norm(target - np.median(target, axis=1, keepdims=True), axis=0))
     return np.linalg.norm(points.controlled(adjustment.misclosures), axis=0) / max(extent, SMALL)
 
 
-def _by_rank(points: Observations, tail: float) -> Array:
-    """(n,) the χ² quantile for each point's number of coordinates."""
+def _chi2_by_rank(points: Observations, tail: float) -> Array:
+    """Return the (n,) χ² quantiles for the number of coordinates that each point controls."""
     table = np.array([chi2_critical(tail, dof) for dof in (1, 1, 2, 3)])
     return table[points.ranks]
 
 
 def _trimming_loss(kept: int, count: int, size: int) -> float:
-    """By what factor the variance of the best `kept` of `count` clean points is too small."""
+    """Return the factor by which the best `kept` of `count` clean points understate variance."""
     share = kept / count
     return share / (1 - chi2_tail(chi2_critical(1 - share, size), size + 2))
 
 
 def _rough_scale(pairs: Array) -> float:
+    """Estimate the scale from the two systems' median radii, which blunders hardly affect."""
     distances = (pairs - np.median(pairs, axis=1, keepdims=True)).reshape(2, -1, pairs.shape[1])
     source, target = np.median(np.linalg.norm(distances, axis=1), axis=1)
     return float(target / source) if source and target else 1.0
 
 
 def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array, Array]:
-    """(b, d, d) matrices and (b, d) offsets, one for each row of point indices."""
+    """Fit each row of point indices, and return the (b, d, d) matrices and (b, d) offsets."""
     size = model.size
     pairs = points.pairs.T[sets]
     centres = pairs.mean(axis=1)

@@ -7,7 +7,7 @@ CRSs, and converts positions back to the target's CRS for `gis.report` and the p
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -48,18 +48,7 @@ class Solution:
     @cached_property
     def numbers(self) -> dict[str, float | None]:
         """The key figures, by the lower-case names of the algorithms' outputs."""
-        result = self.result
-        numbers = {
-            "point_count": result.point_count,
-            "outlier_count": int(result.outliers.sum()),
-            "redundancy": result.redundancy,
-            "rmse": result.rmse,
-            "check_rmse": result.check_rmse,
-            "sigma0": result.sigma0,
-            "max_residual": result.max_residual,
-            "scale": result.parameters.scale,
-        }
-        return {**numbers, "global_test": result.global_test} if result.has_covariance else numbers
+        return {**self.result.statistics, "scale": self.result.parameters.scale}
 
     @cached_property
     def record(self) -> Record:
@@ -68,22 +57,12 @@ class Solution:
         source, target = (stored_crs(conversion.system) for conversion in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
-        statistics = {key: value for key, value in self.numbers.items() if key != "scale"}
-        points = ControlPoints(problem.labels, result.roles, problem.controls, *pairs)
-        return Record(
-            result.transformation,
+        return replace(
+            result.to_record(),
             space="geocentric" if problem.geocentric else "layer",
             source_crs=source,
             target_crs=target,
-            model=result.model,
-            heights=result.options.heights,
-            points=points,
-            statistics={
-                **statistics,
-                "alpha": result.options.alpha,
-                "robust": result.options.robust,
-            },
-            z_values="ignore" if result.options.made_up_heights else "transform",
+            points=ControlPoints(problem.labels, result.roles, problem.controls, *pairs),
         )
 
     @cached_property
