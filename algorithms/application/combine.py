@@ -1,4 +1,4 @@
-"""helmert:combine"""
+"""The algorithm "Combine or invert transformations" (helmert:combine)."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from ..framework.job import Job
 
 
 class Combine(Algorithm):
+    """Chains two transformation files into one, and can invert either."""
+
     NAME = "combine"
     TITLE = mark("Combine or invert transformations")
     GROUP = "apply"
@@ -29,6 +31,7 @@ class Combine(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """List the parameters and the outputs."""
         help_ = tr("Use this transformation backwards, from its target to its source.")
         return [
             declare.transformation("FIRST", tr("First transformation")),
@@ -40,11 +43,13 @@ class Combine(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        def loaded(name: str) -> Record:
+        """Invert and chain the transformations, and write the result."""
+
+        def read_transformation(name: str) -> Record:
             record = job.record(name)
             return record.inverse() if job.flag(f"INVERT_{name}") else record
 
-        record = loaded("FIRST")
+        record = read_transformation("FIRST")
         if job.text("SECOND"):
-            record = chain_records(job.log, record, loaded("SECOND"))
+            record = chain_records(job.log, record, read_transformation("SECOND"))
         return {"PROJ": save_record(job.log, job.outputs, record, job.transformation_output())}

@@ -1,4 +1,8 @@
-"""helmert:export"""
+"""The algorithm "Export transformation" (helmert:export).
+
+It declares and reads the parameters. `gis.exchange.text_exports` and `gis.exchange.tinshift_export`
+make the exports.
+"""
 
 from __future__ import annotations
 
@@ -17,10 +21,13 @@ from ..framework.base import Algorithm
 from ..framework.job import Job
 from . import move_parameters
 
+# The index of the one format that writes a file of its own besides the text.
 _TRIANGULATION = 7
 
 
 class Export(Algorithm):
+    """Writes a transformation in a format that other software reads."""
+
     NAME = "export"
     TITLE = mark("Export transformation")
     GROUP = "apply"
@@ -43,6 +50,7 @@ class Export(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """List the parameters and the outputs."""
         formats = [
             tr("PROJ pipeline"),
             tr("WKT2 CRS of the source system"),
@@ -78,23 +86,32 @@ class Export(Algorithm):
                 "OUTPUT",
                 tr("Exported file"),
                 kinds,
-                tr("The text alone, or the triangulation. The log says what it takes and gives."),
+                tr(
+                    "Holds the exported text, or the triangulation. The log says which "
+                    "coordinates the export takes and gives."
+                ),
             ),
             QgsProcessingOutputString("TEXT", tr("Exported text")),
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        text = _triangulation(job) if job.choice("FORMAT") == _TRIANGULATION else _text(job)
+        """Export the transformation, and return the text as an output too."""
+        text = (
+            _export_triangulation(job)
+            if job.choice("FORMAT") == _TRIANGULATION
+            else _export_text(job)
+        )
         job.log.info(text)
         return {"TEXT": text}
 
 
-def _text(job: Job) -> str:
+def _export_text(job: Job) -> str:
+    """Export in one of the text formats, and write the text to the output file."""
     settings = ExportSettings(
-        job.record(),
-        Path(job.text("TRANSFORMATION")).stem,
-        job.flag("AUTHORITY_AXES"),
-        job.context.transformContext(),
+        record=job.record(),
+        name=Path(job.text("TRANSFORMATION")).stem,
+        authority_axes=job.flag("AUTHORITY_AXES"),
+        shifts=job.context.transformContext(),
     )
     text = FORMATS[job.choice("FORMAT")](job.log, settings)
     if job.choice("DISTRIBUTE"):
@@ -108,13 +125,14 @@ def _text(job: Job) -> str:
     return text
 
 
-def _triangulation(job: Job) -> str:
+def _export_triangulation(job: Job) -> str:
+    """Write the triangulation, and return the PROJ string that names its file."""
     settings = TriangulationSettings(
-        job.record(),
-        job.flag("AUTHORITY_AXES"),
-        (None, *METHODS)[job.choice("DISTRIBUTE")],
-        job.number("CORRELATION_LENGTH"),
-        job.number("TOLERANCE"),
+        record=job.record(),
+        authority_axes=job.flag("AUTHORITY_AXES"),
+        distribution=(None, *METHODS)[job.choice("DISTRIBUTE")],
+        correlation_length=job.number("CORRELATION_LENGTH"),
+        tolerance=job.number("TOLERANCE"),
     )
     destination = job.file_output()
     if job.text("OUTPUT") == TEMPORARY:

@@ -1,4 +1,7 @@
-"""helmert:define"""
+"""The algorithm "Define transformation from parameters" (helmert:define).
+
+It declares and reads the parameters. `gis.exchange.definition` makes the transformation.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +20,8 @@ from . import fit_parameters as parameters
 
 
 class Define(Algorithm):
+    """Makes a transformation file from published numbers, PROJ text or an operation's code."""
+
     NAME = "define"
     TITLE = mark("Define transformation from parameters")
     GROUP = "fit"
@@ -35,6 +40,7 @@ class Define(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        """List the parameters and the outputs."""
         shift_help = tr("In metres for a datum shift, and in the target's units in the plane.")
         shifts = [
             declare.number(f"T{a.upper()}", f"{tr('Translation')} {a}", 0.0, shift_help)
@@ -75,13 +81,20 @@ class Define(Algorithm):
             ),
             *angles,
             declare.number(
-                "PPM", tr("Scale difference (ppm)"), 0.0, tr("The scale less 1, in millionths."), 9
+                "PPM",
+                tr("Scale difference (ppm)"),
+                0.0,
+                tr("The scale minus 1, in parts per million."),
+                9,
             ),
             declare.choice(
                 "CONVENTION",
                 tr("Rotation convention"),
                 [tr("Position vector"), tr("Coordinate frame")],
-                tr("Position vector turns the point, as +towgs84 does; coordinate frame the axes."),
+                tr(
+                    "The position vector convention rotates the point, as +towgs84 does. The "
+                    "coordinate frame convention rotates the axes."
+                ),
             ),
             declare.crs(
                 "SOURCE_CRS", tr("Source CRS"), tr("The CRS that the transformation starts from.")
@@ -110,8 +123,9 @@ class Define(Algorithm):
                     tr("Space"),
                     [tr("Automatic"), tr("Layer coordinates"), tr("Geocentric (datum shift)")],
                     tr(
-                        "Automatic is geocentric for a Helmert between two CRSs, but plane if both "
-                        "are projected and TZ, RX and RY are 0."
+                        "Automatic treats Helmert parameters between two CRSs as a geocentric "
+                        "datum shift. If both CRSs are projected and TZ, RX and RY are 0, it "
+                        "treats them as a similarity in the plane."
                     ),
                 ),
             ),
@@ -120,16 +134,17 @@ class Define(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Define the transformation, and write its file."""
         settings = DefineSettings(
-            job.text("DEFINITION").strip(),
-            tuple(job.number(name) for name in ("TX", "TY", "TZ", "RX", "RY", "RZ", "PPM")),
-            CONVENTIONS[job.choice("CONVENTION")],
-            job.flag("EXACT"),
-            (job.crs("SOURCE_CRS"), job.crs("TARGET_CRS")),
-            Space(job.choice("SPACE")),
-            job.number("ROTATION") * job.angle_unit().radians,
-            job.number("SCALE"),
-            job.number("EPOCH"),
+            definition=job.text("DEFINITION").strip(),
+            values=tuple(job.number(name) for name in ("TX", "TY", "TZ", "RX", "RY", "RZ", "PPM")),
+            convention=CONVENTIONS[job.choice("CONVENTION")],
+            exact=job.flag("EXACT"),
+            systems=(job.crs("SOURCE_CRS"), job.crs("TARGET_CRS")),
+            space=Space(job.choice("SPACE")),
+            rotation=job.number("ROTATION") * job.angle_unit().radians,
+            scale=job.number("SCALE"),
+            epoch=job.number("EPOCH"),
         )
         if job.choice("ANGLE_UNIT") and any(settings.values[3:6]):
             job.log.warn(

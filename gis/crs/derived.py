@@ -1,4 +1,8 @@
-"""A site grid as a CRS of its own: a DERIVEDPROJCRS with EPSG's affine method."""
+"""A site grid as a CRS of its own, for the WKT2 export.
+
+The CRS is a DERIVEDPROJCRS, which adds EPSG's affine parametric transformation (method 9624) to a
+projected CRS. QGIS then shows site coordinates on the map without a transformed copy.
+"""
 
 from __future__ import annotations
 
@@ -12,12 +16,22 @@ from ...core.formats.exports import number
 from .proj import horizontal_crs
 from .worker import on_proj_thread
 
-_SAME_PLACE = 1e-6
-_METRE, _FACTOR = 'LENGTHUNIT["metre",1]', 'SCALEUNIT["coefficient",1]'
+# PROJ must reproduce the transformation with the new CRS to within this many map units.
+_MAX_ERROR = 1e-6
+# The WKT unit of the two translations and of the axes.
+_METRE = 'LENGTHUNIT["metre",1]'
+# The WKT unit of the four matrix entries.
+_FACTOR = 'SCALEUNIT["coefficient",1]'
+# EPSG's codes of the parameters in x' = A0 + A1·x + A2·y and y' = B0 + B1·x + B2·y.
 _CODES = {"A0": 8623, "A1": 8624, "A2": 8625, "B0": 8639, "B1": 8640, "B2": 8641}
+
+# Added to the test point so that its x and y are unlikely to be 0 or equal, which would hide a
+# change of sign or a swap of the axes.
+_PROBE_OFFSET = np.array([137.0, 41.0])
 
 
 def _wkt(base: str, name: str, matrix: Array, translation: Array) -> str:
+    """Write the derived CRS from the WKT of its base and a 2D affine transformation."""
     values = np.column_stack([translation, matrix]).ravel()
     parameters = ",".join(
         f'PARAMETER["{key}",{number(value).upper()},{_METRE if "0" in key else _FACTOR},'
@@ -34,33 +48,53 @@ def _wkt(base: str, name: str, matrix: Array, translation: Array) -> str:
 
 @on_proj_thread
 def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> str | None:
-    """WKT2 of the grid that `to_site` leads to from a projected CRS's x and y.
+    """Define a site grid as a CRS that is derived from a projected one.
 
-    None unless PROJ then takes the map point `probe` (2,) to the same place.
+    Parameters
+    ----------
+    map_wkt : str
+        The projected CRS as WKT. A datum shift that is bound to it is carried over.
+    name : str
+        The name of the new CRS.
+    to_site : Transformation
+        The 2D transformation from the projected x and y to the site grid.
+    probe : (2,) array
+        A point of the site in the projected CRS, near which the result is checked.
+
+    Returns
+    -------
+    str or None
+        The WKT2 text, or None if PROJ does not reproduce the transformation with it.
     """
     from pyproj import CRS, Transformer
 
     whole, projected = CRS.from_wkt(map_wkt), horizontal_crs(map_wkt)
     text = projected.to_wkt("WKT2_2019")
-    # WKT has no place for the base's axes. Without its code too, every PROJ reads it alike.
+    # WKT cannot state the axes of the base CRS. Its code is left out too, so that every version of
+    # PROJ assumes the same axes.
     base = f"BASE{text[: text.rindex(',CS[')]}]"
-    probe = probe + np.array([137.0, 41.0])
+    probe = probe + _PROBE_OFFSET
 
     def through_proj(wkt: str) -> Array:
         return np.array(Transformer.from_crs(projected, wkt, always_xy=True).transform(*probe))
 
-    seen = through_proj(_wkt(base, name, np.eye(2), np.zeros(2)))
+    # Find the order, signs and unit in which PROJ passes the base CRS's coordinates to the affine
+    # step, by running the identity and trying each possibility.
+    base_coordinates = through_proj(_wkt(base, name, np.eye(2), np.zeros(2)))
     unit = projected.axis_info[0].unit_conversion_factor
-    readings = [
+    conventions = [
         np.diag(signs)[order] * factor
         for signs in itertools.product((1.0, -1.0), repeat=2)
         for order in ([0, 1], [1, 0])
         for factor in (unit, 1.0)
     ]
-    to_base = min(readings, key=lambda reading: float(np.abs(reading @ probe - seen).sum()))
+    to_base = min(
+        conventions,
+        key=lambda convention: float(np.abs(convention @ probe - base_coordinates).sum()),
+    )
     derived = _wkt(base, name, to_site.matrix @ np.linalg.inv(to_base), to_site.translation)
     miss = np.linalg.solve(to_site.matrix, through_proj(derived) - to_site.apply(probe))
-    if not np.abs(miss).max() < _SAME_PLACE:
+    if not np.abs(miss).max() < _MAX_ERROR:
         return None
     if whole.is_bound:
         bound = whole.to_wkt("WKT2_2019")

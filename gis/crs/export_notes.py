@@ -1,4 +1,8 @@
-"""What a text for other software takes and gives: CRS, axis order, units and heights."""
+"""The notes that accompany an exported transformation.
+
+A PROJ string or a matrix does not say which coordinates it expects. These translated lines state
+the CRS, the axis order and the units of its input and output, and what it does with heights.
+"""
 
 from __future__ import annotations
 
@@ -10,27 +14,63 @@ from .proj import horizontal_crs, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread
 
-_ON_A_MAP = {
+_PROJECTED_AXES = {
     "east": mark("easting"),
     "north": mark("northing"),
     "west": mark("westing"),
     "south": mark("southing"),
 }
+# This option of ogr2ogr declares a Cartesian source CRS, whose axes GDAL does not swap.
 _ANY_PLANE = """-s_srs 'LOCAL_CS["site"]'"""
 _SWAP = "+proj=axisswap +order=2,1"
-_ON_THE_GLOBE = {"east": mark("longitude"), "north": mark("latitude")}
+_GEOGRAPHIC_AXES = {"east": mark("longitude"), "north": mark("latitude")}
 
 
 def systems_of(record: Record) -> list[System | None]:
+    """Create the two CRSs of a record.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    list[System or None]
+        The source and the target CRS, each None if the record names none.
+    """
     return [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
 
 
-def is_cartesian(end: System | None) -> bool:
-    """Whether its coordinates are geocentric X, Y, Z."""
-    return end is not None and end.facts.kind == "geocentric"
+def is_cartesian(system: System | None) -> bool:
+    """Check whether a CRS is a geocentric one.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, or None.
+
+    Returns
+    -------
+    bool
+        True if its coordinates are X, Y, Z.
+    """
+    return system is not None and system.facts.kind == "geocentric"
 
 
 def keeps_heights(record: Record) -> bool:
+    """Check whether a transformation leaves z unchanged.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    bool
+        True if its rule for z or its matrix says so.
+    """
     if record.z_values != "transform":
         return True
     spatial = record.transformation.in_3d()
@@ -39,26 +79,67 @@ def keeps_heights(record: Record) -> bool:
 
 
 def usage_notes(record: Record, authority_axes: bool = False, shifts_z: bool = False) -> list[str]:
-    """For the PROJ text, and for every format that does just the same.
+    """Describe the input, the output and the heights of the PROJ text or an equivalent export.
 
-    shifts_z: whether distributed residuals change heights, whatever the matrix does.
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    authority_axes : bool
+        Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+    shifts_z : bool
+        Whether distributed residuals change the heights, even if the matrix does not.
+
+    Returns
+    -------
+    list[str]
+        Translated lines for the log or the report.
     """
-    return coordinate_notes(record, authority_axes) + _heights(record, shifts_z)
+    return coordinate_notes(record, authority_axes) + _height_notes(record, shifts_z)
 
 
 def _swapped_ends(record: Record) -> list[bool]:
-    return [end is not None and end.facts.swapped for end in systems_of(record)]
+    return [system is not None and system.facts.swapped for system in systems_of(record)]
 
 
 def in_axis_order(steps: list[str], record: Record, authority_axes: bool) -> str:
-    """One PROJ text from steps that take and give x first."""
+    """Join PROJ steps into one text that uses the requested axis order.
+
+    Parameters
+    ----------
+    steps : list[str]
+        Steps that take and give x first.
+    record : Record
+        The transformation with its CRSs and control points.
+    authority_axes : bool
+        Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+
+    Returns
+    -------
+    str
+        A single step or a pipeline, with `axisswap` steps where they are needed.
+    """
     if authority_axes:
-        first, last = ([_SWAP] * swapped for swapped in _swapped_ends(record))
+        first, last = ([_SWAP] if swapped else [] for swapped in _swapped_ends(record))
         steps = [*first, *steps, *last]
     return steps[0] if len(steps) == 1 else pipeline(steps)
 
 
 def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
+    """Point out where `ogr2ogr -ct` would swap the axes of an exported pipeline.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    authority_axes : bool
+        Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+
+    Returns
+    -------
+    list[str]
+        Translated lines, if there is such a risk.
+    """
     lines = []
     if not authority_axes and any(_swapped_ends(record)):
         lines.append(
@@ -79,40 +160,58 @@ def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
 
 
 def coordinate_notes(record: Record, authority_axes: bool = False) -> list[str]:
+    """Describe the coordinates that an export takes and gives.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    authority_axes : bool
+        Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+
+    Returns
+    -------
+    list[str]
+        Two translated lines, for the source and the target.
+    """
     source, target = systems_of(record)
     lines = [
-        tr("Takes: {coordinates}.", coordinates=_coordinates(source, authority_axes)),
-        tr("Gives: {coordinates}.", coordinates=_coordinates(target, authority_axes)),
+        tr("Takes: {coordinates}.", coordinates=_describe_coordinates(source, authority_axes)),
+        tr("Gives: {coordinates}.", coordinates=_describe_coordinates(target, authority_axes)),
     ]
     if source is not None and source.has_datum:
         lines[0] += " " + tr("Reproject data in any other CRS to this one first.")
-    for side, (end, key) in enumerate(((source, "source_crs"), (target, "target_crs"))):
-        if end is not None and end.authid is None:
+    for side, (system, key) in enumerate(((source, "source_crs"), (target, "target_crs"))):
+        if system is not None and system.authid is None:
             lines[side] += " " + tr("Its WKT is in the transformation file, under {key}.", key=key)
     return lines
 
 
-def _coordinates(end: System | None, authority_axes: bool) -> str:
-    if end is None:
+def _describe_coordinates(system: System | None, authority_axes: bool) -> str:
+    """Name the axes, the units and the CRS of one side."""
+    if system is None:
         return tr("x, y without a CRS, in the unit that the transformation was made for")
-    directions, height_unit = _axes(end.wkt)
-    names = _ON_THE_GLOBE if end.in_degrees else _ON_A_MAP
-    if end.facts.swapped:
+    directions, height_unit = _axis_directions_and_height_unit(system.wkt)
+    names = _GEOGRAPHIC_AXES if system.in_degrees else _PROJECTED_AXES
+    if system.facts.swapped:
         directions.reverse()
     # At a pole, both axes run along meridians.
     if len(set(directions)) == 1:
         directions = ["east", "north"]
-    axes = [tr(names[way]) if way in names else axis for axis, way in zip("xy", directions)]
-    if authority_axes and end.facts.swapped:
+    axes = [
+        tr(names[direction]) if direction in names else axis
+        for axis, direction in zip("xy", directions)
+    ]
+    if authority_axes and system.facts.swapped:
         axes.reverse()
-    listed = "X, Y, Z" if is_cartesian(end) else ", ".join(axes)
-    listed += f" ({end.facts.unit})" + (f", Z ({height_unit})" if height_unit else "")
-    return tr("{axes} in {crs}", axes=listed, crs=end.name)
+    listed = "X, Y, Z" if is_cartesian(system) else ", ".join(axes)
+    listed += f" ({system.facts.unit})" + (f", Z ({height_unit})" if height_unit else "")
+    return tr("{axes} in {crs}", axes=listed, crs=system.name)
 
 
 @on_proj_thread
-def _axes(wkt: str) -> tuple[list[str], str | None]:
-    """The directions of the first two in the official order, and the unit of a vertical one."""
+def _axis_directions_and_height_unit(wkt: str) -> tuple[list[str], str | None]:
+    """Return the directions of the first two axes in official order, and the vertical unit."""
     from pyproj import CRS
 
     vertical = [axis for axis in CRS.from_wkt(wkt).axis_info if axis.direction in ("up", "down")]
@@ -120,7 +219,8 @@ def _axes(wkt: str) -> tuple[list[str], str | None]:
     return directions, vertical[0].unit_name if vertical else None
 
 
-def _heights(record: Record, shifts_z: bool) -> list[str]:
+def _height_notes(record: Record, shifts_z: bool) -> list[str]:
+    """Say whether heights are kept or transformed, unless both CRSs are geocentric."""
     if all(map(is_cartesian, systems_of(record))):
         return []
     if keeps_heights(record) and not shifts_z:
@@ -136,26 +236,44 @@ def _heights(record: Record, shifts_z: bool) -> list[str]:
             "the unit that the transformation was made for."
         )
     tilted = not record.geocentric and record.transformation.in_3d().matrix[:2, 2].any()
-    return [
-        line + f" {tr('x and y depend on Z, so every point needs its real height.')}" * bool(tilted)
-    ]
+    if tilted:
+        line += " " + tr("x and y depend on Z, so every point needs its real height.")
+    return [line]
 
 
 def proj_lines(record: Record, text: str) -> list[str]:
-    """For the log of an algorithm that has the PROJ text among its results."""
+    """Present a PROJ text in the log of an algorithm that has it among its results.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    text : str
+        The PROJ text.
+
+    Returns
+    -------
+    list[str]
+        A line with the text, followed by the indented usage notes.
+    """
     return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in usage_notes(record))]
 
 
 def _height_change(record: Record) -> float | None:
-    """Metres by which a geocentric matrix changes ellipsoidal heights, if a place is known."""
-    shapes = [end.facts.ellipsoid for end in systems_of(record) if end and end.facts.ellipsoid]
-    if len(shapes) < 2:
+    """Compute by how many metres a geocentric matrix changes ellipsoidal heights.
+
+    It is evaluated in the middle of the area of use or at a control point, and None without either.
+    """
+    ellipsoids = [
+        system.facts.ellipsoid for system in systems_of(record) if system and system.facts.ellipsoid
+    ]
+    if len(ellipsoids) < 2:
         return None
-    source, target = (f"+proj=cart +a={major!r} +b={minor!r}" for major, minor in shapes)
+    source, target = (f"+proj=cart +a={major!r} +b={minor!r}" for major, minor in ellipsoids)
     spatial = record.transformation.in_3d()
     if record.areas:
         area = record.areas[0]
-        middle = (area.west + area.east) / 2 + 180 * (area.east < area.west)
+        middle = area.west + area.width / 2
         # pyproj turns degrees into radians for a step that wants them.
         start = run_pipeline(source, np.array([[middle, (area.south + area.north) / 2, 0]]))
     elif record.points is not None:
@@ -168,7 +286,18 @@ def _height_change(record: Record) -> float | None:
 
 
 def towgs84_height_notes(record: Record) -> list[str]:
-    """For +towgs84, which in 3D has no way to keep them."""
+    """Warn that +towgs84, when used in 3D, changes heights that the transformation keeps.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    list[str]
+        One translated line, or none if the transformation changes heights itself.
+    """
     if record.z_values == "transform" or not record.geocentric:
         return []
     line = tr(

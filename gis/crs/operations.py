@@ -1,4 +1,8 @@
-"""What pyproj knows of a coordinate operation. Only plain data comes out."""
+"""Looking up and running the coordinate operations in PROJ's database.
+
+`gis.exchange` uses these to define a transformation from a code or a pipeline. The functions run on
+the PROJ thread, and return only plain data.
+"""
 
 from __future__ import annotations
 
@@ -13,17 +17,29 @@ from ...core.transformations.record import Area
 from .proj import horizontal_crs
 from .worker import on_proj_thread
 
-# PROJ runs no time-specific method of EPSG's. At its epoch, each is an ordinary one.
+# PROJ cannot run EPSG's time-specific methods. At its reference epoch each equals an ordinary
+# Helmert method, whose code and name are given here.
 _TIME_SPECIFIC = {
     1065: (1033, "Position Vector transformation (geocentric domain)"),
     1066: (1032, "Coordinate Frame rotation (geocentric domain)"),
 }
+# EPSG's code of the parameter that holds that epoch.
 _REFERENCE_EPOCH = 1049
 
 
 @dataclass(frozen=True)
 class OperationCrs:
-    """An operation's source or target CRS. `levelled`: it has gravity-related heights."""
+    """The source or the target CRS of an operation.
+
+    A wkt
+
+    Attributes
+    ----------
+    code : str or None
+        The authority's code, if it has one.
+    levelled : bool
+        Whether it has gravity-related heights.
+    """
 
     code: str | None
     wkt: str
@@ -32,9 +48,24 @@ class OperationCrs:
 
 @dataclass(frozen=True)
 class Operation:
-    """`pipeline` takes and gives the authority's axis order; it is None if PROJ has none.
+    """A coordinate operation from PROJ's database.
 
-    `ends` is empty for a map projection. `epochs` are the years at which alone it holds.
+    Attributes
+    ----------
+    name : str
+        Its name.
+    method : str
+        The name of its method, or its own name if it is a chain of operations.
+    pipeline : str or None
+        Its PROJ text, with the axes in their official order. None if PROJ cannot run it.
+    ends : tuple[OperationCrs, ...]
+        The source and the target CRS. A map projection has neither.
+    area : Area or None
+        Its area of use.
+    epochs : tuple[float, ...]
+        The decimal years at which its time-specific steps hold.
+    deprecated : bool
+        Whether the authority has withdrawn it.
     """
 
     name: str
@@ -48,16 +79,17 @@ class Operation:
 
 @lru_cache(maxsize=8)
 def _current_codes(authority: str) -> frozenset[str]:
+    """List the codes of an authority's transformations that are not deprecated."""
     from pyproj.database import get_codes
 
     kinds = ("TRANSFORMATION", "CONCATENATED_OPERATION")
     return frozenset(code for kind in kinds for code in get_codes(authority, kind))
 
 
-def _make_timeless(described: dict[str, Any]) -> list[float]:
-    """Rewrites the time-specific steps of this PROJJSON, and returns their epochs."""
+def _replace_time_specific_steps(projjson: dict[str, Any]) -> list[float]:
+    """Make the time-specific steps of this PROJJSON ordinary ones, and return their epochs."""
     epochs = []
-    for step in described.get("steps", [described]):
+    for step in projjson.get("steps", [projjson]):
         ordinary = _TIME_SPECIFIC.get(step.get("method", {}).get("id", {}).get("code"))
         if ordinary is not None:
             step["method"] = {"name": ordinary[1], "id": {"authority": "EPSG", "code": ordinary[0]}}
@@ -67,18 +99,28 @@ def _make_timeless(described: dict[str, Any]) -> list[float]:
     return epochs
 
 
-def _end(described: dict[str, Any]) -> OperationCrs:
+def _operation_crs(projjson: dict[str, Any]) -> OperationCrs:
     from pyproj import CRS
 
-    crs, known = CRS.from_json_dict(described), described.get("id")
-    return OperationCrs(
-        known and f"{known['authority']}:{known['code']}", crs.to_wkt(), crs.is_vertical
-    )
+    crs, identifier = CRS.from_json_dict(projjson), projjson.get("id")
+    code = f"{identifier['authority']}:{identifier['code']}" if identifier else None
+    return OperationCrs(code, crs.to_wkt(), crs.is_vertical)
 
 
 @on_proj_thread
 def find_operation(authority: str, code: str) -> Operation | None:
-    """None if PROJ's database has no such operation."""
+    """Look up a coordinate operation.
+
+    Parameters
+    ----------
+    authority, code : str
+        For example "EPSG" and "1314".
+
+    Returns
+    -------
+    Operation or None
+        None if PROJ's database has no such operation.
+    """
     from pyproj.crs import CoordinateOperation
     from pyproj.exceptions import CRSError
 
@@ -86,23 +128,40 @@ def find_operation(authority: str, code: str) -> Operation | None:
         found = CoordinateOperation.from_authority(authority, code)
     except CRSError:
         return None
-    described, area = found.to_json_dict(), found.area_of_use
-    epochs = _make_timeless(described)
-    runnable = CoordinateOperation.from_json_dict(described) if epochs else found
+    projjson, area = found.to_json_dict(), found.area_of_use
+    epochs = _replace_time_specific_steps(projjson)
+    runnable = CoordinateOperation.from_json_dict(projjson) if epochs else found
     return Operation(
-        found.name,
-        found.name if "steps" in described else found.method_name,
-        runnable.to_proj4() or None,
-        tuple(_end(described[end]) for end in ("source_crs", "target_crs") if end in described),
-        None if area is None else Area(area.name, *area.bounds),
-        tuple(dict.fromkeys(epochs)),
-        code not in _current_codes(authority),
+        name=found.name,
+        method=found.name if "steps" in projjson else found.method_name,
+        pipeline=runnable.to_proj4() or None,
+        ends=tuple(
+            _operation_crs(projjson[key]) for key in ("source_crs", "target_crs") if key in projjson
+        ),
+        area=None if area is None else Area(area.name, *area.bounds),
+        epochs=tuple(dict.fromkeys(epochs)),
+        deprecated=code not in _current_codes(authority),
     )
 
 
 @on_proj_thread
 def run_at_epoch(text: str, points: Array, epoch: float) -> Array:
-    """(n, 3) to (n, 3), for n > 1; infinite where PROJ fails."""
+    """Transform points with a PROJ pipeline that may depend on time.
+
+    Parameters
+    ----------
+    text : str
+        The pipeline.
+    points : (n, 3) array
+        At least two points.
+    epoch : float
+        The epoch of the coordinates as a decimal year.
+
+    Returns
+    -------
+    (n, 3) array
+        The transformed points, which are infinite where PROJ fails.
+    """
     from pyproj import Transformer
 
     columns = np.column_stack([points, np.full(len(points), epoch)]).T.copy()
@@ -111,7 +170,18 @@ def run_at_epoch(text: str, points: Array, epoch: float) -> Array:
 
 @on_proj_thread
 def is_projection(step: str) -> bool:
-    """Whether it is a map projection that PROJ knows by name."""
+    """Check whether a PROJ step is a map projection.
+
+    Parameters
+    ----------
+    step : str
+        The step, without +inv.
+
+    Returns
+    -------
+    bool
+        True if PROJ knows it as the method of a projected CRS.
+    """
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
@@ -119,14 +189,25 @@ def is_projection(step: str) -> bool:
         crs = CRS.from_proj4(step)
     except CRSError:
         return False
-    # Of any other step PROJ makes a "projected" CRS too, with a method named after the step.
+    # PROJ makes a "projected" CRS of any other step too, but names its method "PROJ <step>".
     return crs.is_projected and not crs.coordinate_operation.method_name.startswith("PROJ")
 
 
 @lru_cache(maxsize=64)
 @on_proj_thread
 def prime_meridian(wkt: str) -> float:
-    """In degrees east of Greenwich."""
+    """Look up the prime meridian of a CRS.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    float
+        Its longitude in degrees east of Greenwich, or 0 if the CRS has none.
+    """
     meridian = horizontal_crs(wkt).prime_meridian
     if meridian is None:
         return 0.0

@@ -1,4 +1,4 @@
-"""A whole transformation file as PROJ text."""
+"""A whole record as PROJ text, including the conversions to and from geocentric coordinates."""
 
 from __future__ import annotations
 
@@ -12,10 +12,28 @@ from .export_notes import in_axis_order
 from .systems import System
 from .vertical import height_factor
 
+# This step sets the height to 0.
 _ZERO = "+proj=set +v_3=0"
 
 
 def geocentric_ends(record: Record) -> tuple[System, System]:
+    """Return the two CRSs that a geocentric transformation needs.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    source, target : System
+        The CRSs.
+
+    Raises
+    ------
+    QgsProcessingException
+        If either is missing or has no datum.
+    """
     source, target = System.from_record(record.source_crs), System.from_record(record.target_crs)
     if source is None or target is None or not (source.has_datum and target.has_datum):
         message = tr(
@@ -28,7 +46,20 @@ def geocentric_ends(record: Record) -> tuple[System, System]:
 
 
 def proj_text(record: Record, authority_axes: bool = False) -> str:
-    """For x and y as QGIS holds them, or in the order of each CRS's authority."""
+    """Write a transformation as a PROJ string or pipeline.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    authority_axes : bool
+        Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+
+    Returns
+    -------
+    str
+        Text that takes the source CRS's coordinates to the target's, without distributed residuals.
+    """
     steps = [proj_step(record.transformation)]
     if record.geocentric:
         source, target = geocentric_ends(record)

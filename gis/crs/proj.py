@@ -1,11 +1,15 @@
-"""What pyproj knows of a CRS. Text and arrays go in, and text and arrays come out."""
+"""The properties of a CRS according to pyproj, and running PROJ pipelines.
+
+Text, arrays and plain data go in and come out, because pyproj's objects must stay on the thread of
+`worker`. `systems.System` wraps these functions for the rest of the plugin.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,17 +17,37 @@ from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from .worker import on_proj_thread
 
+if TYPE_CHECKING:
+    from pyproj import CRS, Transformer
+
 _TO_RADIANS = "+proj=unitconvert +xy_in=deg +xy_out=rad"
 TO_DEGREES = "+proj=unitconvert +xy_in=rad +xy_out=deg"
 
 
 @dataclass(frozen=True)
 class Facts:
-    """`kind` is geographic, projected, geocentric or local.
+    """The properties of a CRS that the plugin needs.
 
-    `unit_size` is in radians or metres; `height_unit` in metres, negative for depths, or None.
-    `ellipsoid` is the two semi-axes in metres. `swapped`: its authority lists y before x.
-    `vertical_datum` is the name of that of gravity-related heights, or None.
+    Attributes
+    ----------
+    name : str
+        The name of the CRS.
+    kind : {"geographic", "projected", "geocentric", "local"}
+        The type of its horizontal part. A local CRS has no geodetic datum.
+    unit : str or None
+        The name of the unit of x and y.
+    unit_size : float
+        The size of that unit in metres, or in radians for a geographic CRS.
+    height_unit : float or None
+        The unit of the vertical axis in metres, negative for depths. None if there is no such axis.
+    datum : str or None
+        The name of the geodetic datum or datum ensemble.
+    ellipsoid : tuple[float, float] or None
+        The semi-major and the semi-minor axis in metres.
+    swapped : bool
+        Whether the official axis order has northing or latitude first, unlike QGIS.
+    vertical_datum : str or None
+        The name of the datum of gravity-related heights, if the CRS has one.
     """
 
     name: str
@@ -37,8 +61,19 @@ class Facts:
     vertical_datum: str | None
 
 
-def horizontal_crs(wkt: str) -> Any:
-    """A pyproj CRS, and so only for functions on the PROJ thread."""
+def horizontal_crs(wkt: str) -> CRS:
+    """Extract the horizontal part of a CRS. Call this only on the PROJ thread.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    pyproj.CRS
+        The CRS without a vertical part, and without a datum shift that is bound to it.
+    """
     from pyproj import CRS
 
     crs = CRS.from_wkt(wkt)
@@ -47,16 +82,16 @@ def horizontal_crs(wkt: str) -> Any:
     return crs
 
 
-def _geodetic(crs: Any) -> dict[str, Any] | None:
-    """The CRS at the bottom of any chain of conversions, as PROJJSON."""
+def _geodetic_base(crs: CRS) -> dict[str, Any] | None:
+    """Return the geodetic CRS that a CRS is based on as PROJJSON, or None if it has none."""
     base = crs.to_json_dict()
     while "base_crs" in base:
         base = base["base_crs"]
     return base if "ellipsoid" in base.get("datum", base.get("datum_ensemble", {})) else None
 
 
-def _in_degrees(base: dict[str, Any]) -> Any:
-    """Longitude and latitude on the very same datum, so that PROJ has no shift to add."""
+def _geographic_crs(base: dict[str, Any]) -> CRS:
+    """Make a CRS in degrees on exactly the same datum, so that PROJ adds no datum shift."""
     from pyproj import CRS
     from pyproj.crs.coordinate_system import Ellipsoidal2DCS
 
@@ -68,38 +103,73 @@ def _in_degrees(base: dict[str, Any]) -> Any:
 @lru_cache(maxsize=64)
 @on_proj_thread
 def facts_of(wkt: str) -> Facts:
+    """Look up the properties of a CRS.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    Facts
+        Its kind, units, datums and axis order.
+    """
     from pyproj import CRS
 
     whole, crs = CRS.from_wkt(wkt), horizontal_crs(wkt)
     parts = (whole.source_crs if whole.is_bound else whole).sub_crs_list
-    levelled = [part.source_crs if part.is_bound else part for part in parts if part.is_vertical]
-    base, axes = _geodetic(crs), crs.axis_info
-    geographic = None if base is None else _in_degrees(base)
-    kind = "geographic" if crs.is_geographic else "geocentric" if crs.is_geocentric else "projected"
+    vertical_parts = [
+        part.source_crs if part.is_bound else part for part in parts if part.is_vertical
+    ]
+    base, axes = _geodetic_base(crs), crs.axis_info
+    geographic = None if base is None else _geographic_crs(base)
+    if base is None:
+        kind = "local"
+    elif crs.is_geographic:
+        kind = "geographic"
+    else:
+        kind = "geocentric" if crs.is_geocentric else "projected"
     vertical = [axis for axis in whole.axis_info if axis.direction in ("up", "down")]
     sizes = [
         axis.unit_conversion_factor * (1 if axis.direction == "up" else -1) for axis in vertical
     ]
-    shape = None if geographic is None else geographic.ellipsoid
+    ellipsoid = None if geographic is None else geographic.ellipsoid
     directions = [axis.direction for axis in axes[:2]]
+    # In a polar projection both axes have the same direction, so only their names show the order.
     polar = len(set(directions)) == 1 and axes[0].name.lower().startswith("northing")
     return Facts(
-        whole.name,
-        "local" if base is None else kind,
-        axes[0].unit_name if axes else None,
-        axes[0].unit_conversion_factor if axes else 1.0,
-        sizes[0] if sizes else None,
-        None if base is None else (base.get("datum") or base["datum_ensemble"])["name"],
-        None if shape is None else (shape.semi_major_metre, shape.semi_minor_metre),
-        directions == ["north", "east"] or polar,
-        (levelled[0].datum or levelled[0]).name if levelled else None,
+        name=whole.name,
+        kind=kind,
+        unit=axes[0].unit_name if axes else None,
+        unit_size=axes[0].unit_conversion_factor if axes else 1.0,
+        height_unit=sizes[0] if sizes else None,
+        datum=None if base is None else (base.get("datum") or base["datum_ensemble"])["name"],
+        ellipsoid=None
+        if ellipsoid is None
+        else (ellipsoid.semi_major_metre, ellipsoid.semi_minor_metre),
+        swapped=directions == ["north", "east"] or polar,
+        vertical_datum=(vertical_parts[0].datum or vertical_parts[0]).name
+        if vertical_parts
+        else None,
     )
 
 
 @lru_cache(maxsize=64)
 @on_proj_thread
 def compound_wkt(code: str) -> str | None:
-    """None if the code is not that of a compound CRS."""
+    """Look up a compound CRS in PROJ's database.
+
+    Parameters
+    ----------
+    code : str
+        An authority's code, such as "EPSG:7415".
+
+    Returns
+    -------
+    str or None
+        The WKT with the vertical part, or None if the code is not that of a compound CRS.
+    """
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
@@ -112,19 +182,35 @@ def compound_wkt(code: str) -> str | None:
 
 @on_proj_thread
 def are_equivalent(first: str, second: str) -> bool:
-    """Whether x and y mean the same in both."""
+    """Check whether x and y mean the same in two CRSs.
+
+    Parameters
+    ----------
+    first, second : str
+        The CRSs as WKT.
+
+    Returns
+    -------
+    bool
+        True if they differ at most in names, official axis order and heights.
+    """
     from pyproj import Transformer
 
     a, b = horizontal_crs(first), horizontal_crs(second)
     if a.equals(b, ignore_axis_order=True):
         return True
-    bases = _geodetic(a), _geodetic(b)
-    if bases[0] is None or bases[1] is None or _in_degrees(bases[0]) != _in_degrees(bases[1]):
+    bases = _geodetic_base(a), _geodetic_base(b)
+    if (
+        bases[0] is None
+        or bases[1] is None
+        or _geographic_crs(bases[0]) != _geographic_crs(bases[1])
+    ):
         return False
     return Transformer.from_crs(a, b, always_xy=True).to_proj4() == "+proj=noop"
 
 
-def _steps_of(transformer: Any) -> list[str]:
+def _steps_of(transformer: Transformer) -> list[str]:
+    """List the steps of a transformer's pipeline, without those that do nothing."""
     text = (transformer.to_proj4() or "").removeprefix("+proj=pipeline")
     return [step.strip() for step in text.split("+step") if step.strip() not in ("", "+proj=noop")]
 
@@ -132,44 +218,94 @@ def _steps_of(transformer: Any) -> list[str]:
 @lru_cache(maxsize=64)
 @on_proj_thread
 def steps_to_geocentric(wkt: str) -> list[str]:
-    """PROJ steps from QGIS's x and y, and a height in metres, to X, Y, Z on the same datum."""
+    """Find the conversion from a CRS to geocentric coordinates on its own datum.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    list[str]
+        PROJ steps from x and y in QGIS's order, and an ellipsoidal height in metres, to X, Y, Z.
+        The list is empty for a geocentric or a local CRS.
+    """
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
 
     crs = horizontal_crs(wkt)
-    base = _geodetic(crs)
+    base = _geodetic_base(crs)
     if crs.is_geocentric or base is None:
         return []
-    geographic = _in_degrees(base)
-    flat = crs.to_2d() if len(crs.axis_info) > 2 and hasattr(crs, "to_2d") else crs
-    transformer = Transformer.from_crs(flat, geographic, always_xy=True)
+    geographic = _geographic_crs(base)
+    crs_2d = crs.to_2d() if len(crs.axis_info) > 2 and hasattr(crs, "to_2d") else crs
+    transformer = Transformer.from_crs(crs_2d, geographic, always_xy=True)
     steps = _steps_of(transformer)
     if not transformer.to_proj4() or any("helmert" in s or "gridshift" in s for s in steps):
         raise ProjError(crs.name)
-    # The height's unit is the caller's matter.
+    # The options for z are removed, because the caller converts the unit of heights.
     steps = [" ".join(w for w in step.split() if not w.startswith("+z_")) for step in steps]
     steps = steps[:-1] if steps[-1:] == [TO_DEGREES] else [*steps, _TO_RADIANS]
     ellipsoid, meridian = geographic.ellipsoid, geographic.prime_meridian
-    shape = f"+a={number(ellipsoid.semi_major_metre)} +b={number(ellipsoid.semi_minor_metre)}"
+    semi_axes = f"+a={number(ellipsoid.semi_major_metre)} +b={number(ellipsoid.semi_minor_metre)}"
     if meridian.longitude:
         east = math.degrees(meridian.longitude * meridian.unit_conversion_factor)
-        steps.append(f"+inv +proj=longlat {shape} +pm={number(east)}")
-    return [*steps, f"+proj=cart {shape}"]
+        steps.append(f"+inv +proj=longlat {semi_axes} +pm={number(east)}")
+    return [*steps, f"+proj=cart {semi_axes}"]
 
 
 def pipeline(steps: list[str]) -> str:
+    """Join PROJ steps into a pipeline.
+
+    Parameters
+    ----------
+    steps : list[str]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    str
+        The pipeline, which does nothing if there are no steps.
+    """
     return " +step ".join(["+proj=pipeline", *(steps or ["+proj=noop"])])
 
 
 def reversed_steps(steps: list[str]) -> list[str]:
+    """Invert a list of PROJ steps.
+
+    Parameters
+    ----------
+    steps : list[str]
+        The PROJ steps, in the order in which they run.
+
+    Returns
+    -------
+    list[str]
+        The inverse of each step, in reverse order.
+    """
     return [s.removeprefix("+inv ") if s.startswith("+inv ") else f"+inv {s}" for s in steps[::-1]]
 
 
 @on_proj_thread
 def run_pipeline(text: str, points: Array) -> Array:
-    """(n, 3) to (n, 3); infinite where PROJ fails."""
+    """Transform points with PROJ.
+
+    Parameters
+    ----------
+    text : str
+        A PROJ string or pipeline.
+    points : (n, 3) array
+        The points.
+
+    Returns
+    -------
+    (n, 3) array
+        The transformed points, which are infinite where PROJ fails.
+    """
     from pyproj import Transformer
 
-    # numpy is ending the use of a one-element array as a number, which pyproj tries first.
+    # pyproj first tries to convert an array to one number, which numpy has deprecated for an array
+    # of one element. An extra point avoids that.
     columns = np.concatenate([points, points[:1]]).T.copy()
     return np.array(Transformer.from_pipeline(text).transform(*columns)).T[: len(points)]

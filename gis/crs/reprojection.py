@@ -1,4 +1,7 @@
-"""Ordinary reprojection, by QGIS and so with the project's choice of datum transformations."""
+"""Ordinary reprojection between two CRSs.
+
+QGIS does this work and not pyproj, so that the project's choice of datum transformations applies.
+"""
 
 from __future__ import annotations
 
@@ -23,6 +26,30 @@ from .vertical import height_factor, height_warning
 
 
 class Reprojection:
+    """A callable that reprojects points, and warns if that changes the datum.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    start, end : System
+        The CRS of the given points, and that of the result.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Attributes
+    ----------
+    height_factor : float
+        The factor that converts the unit of heights.
+    height_warning : str or None
+        A warning that the caller should log if the data has heights.
+
+    Raises
+    ------
+    QgsProcessingException
+        If there is no reprojection between the two CRSs.
+    """
+
     def __init__(
         self, log: Log, start: System, end: System, shifts: QgsCoordinateTransformContext
     ) -> None:
@@ -48,9 +75,10 @@ class Reprojection:
             )
 
     def __call__(self, points: Array) -> Array:
-        """Of (n, 3) points; z changes only its unit."""
+        """Reproject (n, 3) points. Of z, only the unit is converted."""
         if not len(points):
             return points
+        # As one line, all points are transformed in a single call. Its WKB has a header of 9 bytes.
         line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
         try:
             line.transform(self.transform)
@@ -68,18 +96,33 @@ class Reprojection:
 
 
 def gap_in_wgs84(
-    systems: Sequence[System | None], places: Sequence[Array], shifts: QgsCoordinateTransformContext
+    systems: Sequence[System | None], points: Sequence[Array], shifts: QgsCoordinateTransformContext
 ) -> float:
-    """Metres between where QGIS shows two (2,) points, each in its system; 0 if it cannot."""
-    wgs84, shown = QgsCoordinateReferenceSystem("EPSG:4326"), []
-    for system, place in zip(systems, places):
-        way = QgsCoordinateTransform(qgis_crs(system), wgs84, shifts)
-        if not way.isValid():
+    """Measure how far apart QGIS shows two points on a map in WGS 84.
+
+    Parameters
+    ----------
+    systems : Sequence[System or None]
+        The CRS of each point.
+    points : sequence of (2,) array
+        The two points.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Returns
+    -------
+    float
+        The distance in metres, or 0 if either point cannot be reprojected.
+    """
+    wgs84, in_wgs84 = QgsCoordinateReferenceSystem("EPSG:4326"), []
+    for system, point in zip(systems, points):
+        transform = QgsCoordinateTransform(qgis_crs(system), wgs84, shifts)
+        if not transform.isValid():
             return 0.0
         try:
-            shown.append(way.transform(*place.tolist()))
+            in_wgs84.append(transform.transform(*point.tolist()))
         except QgsCsException:
             return 0.0
     ruler = QgsDistanceArea()
     ruler.setEllipsoid("EPSG:7030")
-    return float(ruler.measureLine(*shown))
+    return float(ruler.measureLine(*in_wgs84))

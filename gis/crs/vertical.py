@@ -1,4 +1,4 @@
-"""What CRSs and a transformation say about heights."""
+"""The units and datums of heights in two CRSs, and whether a datum shift changes heights."""
 
 from __future__ import annotations
 
@@ -11,15 +11,30 @@ from ...core import Record
 from ..messages.language import tr
 from .systems import System
 
-# The international and the US survey foot count as one unit.
+# Units that differ by less than this share count as one, such as the international and the US
+# survey foot.
 SAME_UNIT = 1e-5
-# Metres: a control point this close to its ellipsoid was put there for want of a height.
+# A control point within this many metres of its ellipsoid had no height, and was given a height of
+# 0.
 _ON_THE_ELLIPSOID = 1e-4
+# This many control points are enough to see whether a fit had heights.
 _SAMPLE = 100
 
 
 def height_factor(start: System, end: System) -> float | None:
-    """From one CRS's height unit to the other's; None if they may differ and one is not known."""
+    """Find the factor that converts heights from the unit of one CRS to that of another.
+
+    Parameters
+    ----------
+    start, end : System
+        The two CRSs.
+
+    Returns
+    -------
+    float or None
+        The factor, which is negative between heights and depths. None if one unit is unknown and
+        the two may differ.
+    """
     if start.height_unit and end.height_unit:
         return start.height_unit / end.height_unit
     sizes = (abs(system.height_unit or system.facts.unit_size) for system in (start, end))
@@ -27,7 +42,18 @@ def height_factor(start: System, end: System) -> float | None:
 
 
 def height_warning(start: System, end: System) -> str | None:
-    """A warning for heights that go from one CRS to the other with at most a change of unit."""
+    """Explain why heights may be wrong if only their unit is converted between two CRSs.
+
+    Parameters
+    ----------
+    start, end : System
+        The two CRSs.
+
+    Returns
+    -------
+    str or None
+        A translated warning if a unit is unknown or the vertical datums differ, and otherwise None.
+    """
     if height_factor(start, end) is None:
         return tr(
             "x and y change their unit from {start} to {end}, but Z does not, since {crs} has no "
@@ -49,7 +75,22 @@ def height_warning(start: System, end: System) -> str | None:
 
 
 def with_z_rule(record: Record) -> Record:
-    """With what its CRSs and control points tell of `z_values`, which an older file leaves out."""
+    """Infer what a geocentric transformation does with heights, which older files do not state.
+
+    A fit whose control points all lie on the ellipsoid had no heights, so z is ignored. Published
+    parameters cannot convert gravity-related heights, so those are kept. To or from a geocentric
+    CRS, z is always transformed.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    Record
+        The record with its `z_values` set.
+    """
     ends = [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
     if not record.geocentric or ends[0] is None or ends[1] is None:
         return record
@@ -63,5 +104,5 @@ def with_z_rule(record: Record) -> Record:
         heights = [system.from_geocentric(points[:_SAMPLE])[:, 2] for system, points in sides]
         if np.abs(heights).max() < _ON_THE_ELLIPSOID:
             return replace(record, z_values="ignore")
-    levelled = source.facts.vertical_datum or target.facts.vertical_datum
-    return replace(record, z_values="keep") if levelled and not record.fitted else record
+    has_vertical_datum = source.facts.vertical_datum or target.facts.vertical_datum
+    return replace(record, z_values="keep") if has_vertical_datum and not record.fitted else record

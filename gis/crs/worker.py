@@ -1,7 +1,8 @@
-"""The one thread that may call pyproj.
+"""The one thread on which pyproj is called.
 
-pyproj keeps a PROJ context for each thread, and crashes QGIS when Processing's short-lived
-workers end. Only plain data may leave this thread.
+pyproj keeps a PROJ context for each thread, and crashes QGIS when one of Processing's short-lived
+worker threads ends. Every function that uses pyproj is therefore decorated with `on_proj_thread`,
+and returns only plain data, never pyproj's objects.
 """
 
 from __future__ import annotations
@@ -23,7 +24,20 @@ _executors: list[ThreadPoolExecutor] = []
 
 
 def on_proj_thread(function: Function) -> Function:
-    """The function imports pyproj itself, so that the plugin loads without it."""
+    """Decorate a function so that it runs on the PROJ thread while its caller waits.
+
+    Parameters
+    ----------
+    function : callable
+        It takes positional arguments only, and must not call another decorated function, which
+        would wait for ever. It imports pyproj itself, so that the plugin loads without that
+        package.
+
+    Returns
+    -------
+    callable
+        The function, which now raises `QgsProcessingException` if PROJ fails or pyproj is missing.
+    """
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
@@ -40,7 +54,10 @@ def on_proj_thread(function: Function) -> Function:
 
 
 def _guarded(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[Any, str | None]:
-    """An exception would carry pyproj's objects to the caller's thread in its traceback."""
+    """Call the function, and return its result and an error message, one of which is None.
+
+    The error is not raised, because its traceback would carry pyproj's objects to another thread.
+    """
     try:
         from pyproj import datadir
         from pyproj.exceptions import DataDirError, ProjError
@@ -53,7 +70,8 @@ def _guarded(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[
         try:
             datadir.get_data_dir()
         except DataDirError:
-            # From a venv, a system's pyproj does not find the database that QGIS uses.
+            # In a virtual environment, the system's pyproj may not find the database that QGIS
+            # uses.
             datadir.set_data_dir(os.pathsep.join(QgsProjUtils.searchPaths()))
         return function(*arguments), None
     except (ProjError, DataDirError) as error:
@@ -64,6 +82,7 @@ def _guarded(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[
 
 
 def stop() -> None:
+    """End the PROJ thread, as when the plugin is unloaded. The next call starts a new one."""
     with _lock:
         while _executors:
             _executors.pop().shutdown()

@@ -1,1 +1,3 @@
-"""Transformations and points from and to elsewhere: defining, chaining, exporting, importing."""
+"""Exchange with other software: defining, chaining and exporting transformations, and importing
+points.
+"""

@@ -1,4 +1,4 @@
-"""One transformation from two that follow each other."""
+"""Chaining two transformations, with the checks of their CRSs that `Record.then` cannot make."""
 
 from __future__ import annotations
 
@@ -13,10 +13,36 @@ from ..messages.language import tr
 
 
 def chain_records(log: Log, first: Record, second: Record) -> Record:
+    """Combine two transformations into one, and warn of what is lost.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    first, second : Record
+        The transformations, in the order in which they are applied.
+
+    Returns
+    -------
+    Record
+        The chain. That of two similarities of the same dimension is a similarity.
+
+    Raises
+    ------
+    InputError
+        If only one of them is geocentric.
+    QgsProcessingException
+        If the second does not start in the CRS in which the first ends.
+    """
     chain = first.then(second)
-    _require_meeting(log, first, second)
+    _require_common_crs(log, first, second)
     if (first.transformation.covariance is None) != (second.transformation.covariance is None):
-        log.warn(tr("One transformation has no covariance, and counts as exact in the result's."))
+        log.warn(
+            tr(
+                "One transformation has no covariance, so the precision of the result treats it "
+                "as exact."
+            )
+        )
     if (first.z_values == "transform") != (second.z_values == "transform"):
         log.warn(
             tr(
@@ -30,7 +56,8 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     return chain
 
 
-def _require_meeting(log: Log, first: Record, second: Record) -> None:
+def _require_common_crs(log: Log, first: Record, second: Record) -> None:
+    """Check that the first transformation ends in the CRS in which the second starts."""
     end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
     if end is None or start is None:
         if (known := end or start) is not None:

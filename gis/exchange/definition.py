@@ -1,4 +1,9 @@
-"""A transformation from published parameters."""
+"""Defining a transformation from published parameters.
+
+The user gives separate numbers, PROJ text or the code of an operation. This module handles numbers
+and linear PROJ steps, and decides whether they act on layer or on geocentric coordinates. It passes
+a code to `registered_operation`, and a pipeline through degrees to `pasted_pipeline`.
+"""
 
 from __future__ import annotations
 
@@ -19,18 +24,37 @@ from .matrices import Systems
 from .pasted_pipeline import record_from_pipeline
 from .registered_operation import CODE, record_from_code, warn_of_another_datum
 
-# An epoch outside these years is a slip, such as 24.5 or a day's number.
-_FIRST_YEAR, _LAST_YEAR = 1900, 2200
-# Metres. No two datums put one place further apart.
+# An epoch before this year is a typing error, such as 24.5 or the number of a day.
+_FIRST_YEAR = 1900
+# An epoch after this year is a typing error too.
+_LAST_YEAR = 2200
+# No datum shift moves a point by more than this many metres.
 _LARGEST_DATUM_SHIFT = 5000.0
 
 
 @dataclass(frozen=True)
 class DefineSettings:
-    """Either a `definition`, or `values`: three shifts, three angles in arc seconds, ppm.
+    """The published parameters. Either `definition` or the numbers are given.
 
-    `rotation` (radians) and `scale` make a plane similarity with the first two values.
-    `epoch` is a decimal year, or 0.
+    A epoch
+
+    Attributes
+    ----------
+    definition : str
+        PROJ text, a +towgs84 list or the code of an operation. Empty if numbers are given.
+    values : tuple[float, ...]
+        Three translations, three angles in arc seconds and the scale difference in ppm.
+    convention : {"position_vector", "coordinate_frame"}
+        The rotation convention of those angles.
+    exact : bool
+        Whether they form a true rotation instead of the small-angle matrix.
+    systems : Systems
+        The source and the target CRS, each of which may be None.
+    space : Space
+        The coordinates on which the parameters act.
+    rotation, scale : float
+        The counter-clockwise angle in radians and the scale factor of a 2D similarity, whose
+        translation is the first two `values`.
     """
 
     definition: str
@@ -45,14 +69,35 @@ class DefineSettings:
 
     @property
     def plain_similarity(self) -> bool:
+        """Whether the rotation or the scale of a 2D similarity is given."""
         return self.rotation != 0 or self.scale != 1
 
     @property
-    def turns_axes(self) -> bool:
+    def is_coordinate_frame(self) -> bool:
+        """Whether the angles rotate the axes instead of the point."""
         return self.convention != definitions.CONVENTIONS[0]
 
 
 def define_record(log: Log, settings: DefineSettings) -> Record:
+    """Make a transformation from published parameters.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    settings : DefineSettings
+        The parameters and their CRSs.
+
+    Returns
+    -------
+    Record
+        The transformation with its CRSs.
+
+    Raises
+    ------
+    QgsProcessingException, InputError
+        If the settings contradict each other, or one matrix cannot express the definition.
+    """
     if settings.epoch and not _FIRST_YEAR <= settings.epoch <= _LAST_YEAR:
         message = tr(
             "The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.",
@@ -73,18 +118,19 @@ def define_record(log: Log, settings: DefineSettings) -> Record:
 
 
 def _are_grids(systems: Systems) -> bool:
-    """Whether none is in degrees or geocentric."""
+    """Check that neither CRS is geographic or geocentric."""
     return all(s is None or s.facts.kind in ("projected", "local") for s in systems)
 
 
 def _plain_similarity(settings: DefineSettings) -> Record:
+    """Make a 2D similarity from two translations, a rotation and a scale."""
     if settings.scale <= 0:
         message = tr(
             "The scale ({control.plane_scale}) is {value}. Give a positive factor.",
             value=settings.scale,
         )
         raise QgsProcessingException(message)
-    if any(settings.values[2:]) or settings.turns_axes:
+    if any(settings.values[2:]) or settings.is_coordinate_frame:
         message = tr(
             "{control.plane_rotation} and {control.plane_scale} make a 2D similarity with TX and "
             "TY alone. Reset TZ, RX, RY, RZ, PPM and the convention, or give only those."
@@ -105,15 +151,21 @@ def _plain_similarity(settings: DefineSettings) -> Record:
 
 
 def _from_text(log: Log, settings: DefineSettings) -> Record:
+    """Make a transformation from a code, a +towgs84 list or PROJ text."""
     text = settings.definition
-    if any(settings.values) or settings.plain_similarity or settings.exact or settings.turns_axes:
+    if (
+        any(settings.values)
+        or settings.plain_similarity
+        or settings.exact
+        or settings.is_coordinate_frame
+    ):
         message = tr(
             "Both a definition and separate parameters are given. Empty the definition, or reset "
             "the numbers, the convention and “Exact rotation”."
         )
         raise QgsProcessingException(message)
     if code := CODE.fullmatch(text):
-        return _in_space(
+        return _require_space(
             record_from_code(log, code, settings.systems, settings.epoch), settings.space
         )
     if "=" not in text:
@@ -125,7 +177,7 @@ def _from_text(log: Log, settings: DefineSettings) -> Record:
         raise QgsProcessingException(message)
     steps = definitions.parse_definition(text)
     if definitions.is_geographic(steps):
-        return _in_space(
+        return _require_space(
             record_from_pipeline(log, steps, settings.systems, settings.epoch), settings.space
         )
     definitions.require_linear(steps)
@@ -135,7 +187,7 @@ def _from_text(log: Log, settings: DefineSettings) -> Record:
 
 
 def _towards_wgs84(log: Log, settings: DefineSettings) -> DefineSettings:
-    """A towgs84 list is a datum shift whatever its numbers, and implies its target."""
+    """Complete the settings for a +towgs84 list, which is a datum shift to WGS 84."""
     (source, target), wgs84 = settings.systems, System.from_text("EPSG:4326")
     warn_of_another_datum(log, target, wgs84)
     shifts_datum = source is not None and settings.space != Space.LAYER
@@ -144,8 +196,11 @@ def _towards_wgs84(log: Log, settings: DefineSettings) -> DefineSettings:
     return replace(settings, systems=systems, space=space)
 
 
-def _in_space(record: Record, space: Space) -> Record:
-    """For a definition that says itself in which space it acts."""
+def _require_space(record: Record, space: Space) -> Record:
+    """Check the chosen space against that of a definition which determines its own.
+
+    Between two geocentric CRSs, layer coordinates are geocentric, so either choice is right.
+    """
     if space == Space.AUTOMATIC or record.geocentric == (space == Space.GEOCENTRIC):
         return record
     ends = [System.from_record(end) for end in (record.source_crs, record.target_crs)]
@@ -159,14 +214,16 @@ def _in_space(record: Record, space: Space) -> Record:
 
 
 def _in_layer_order(log: Log, steps: list[Step], systems: Systems) -> list[Step]:
-    """Without the swaps that lead from and to a north-first CRS's order, which QGIS never uses."""
+    """Remove the outer axis swaps that serve a north-first CRS, since QGIS holds x first."""
     first, last = (
         system is not None and system.facts.swapped and step == matrices.SWAP and len(steps) > 1
         for system, step in zip(systems, (steps[0], steps[-1]))
     )
     if first or last:
         log.info(tr("QGIS holds the easting first, so the pipeline's outer axisswap is left out."))
-    return steps[first : len(steps) - last]
+    if first:
+        steps = steps[1:]
+    return steps[:-1] if last else steps
 
 
 def _have_datums(systems: Systems) -> bool:
@@ -174,7 +231,7 @@ def _have_datums(systems: Systems) -> bool:
 
 
 def _is_plane(steps: list[Step], settings: DefineSettings) -> bool:
-    """Whether a Helmert's parameters are a similarity between two grids."""
+    """Check whether Helmert parameters describe a 2D similarity between two grids."""
     return (
         settings.space != Space.GEOCENTRIC
         and all(settings.systems)
@@ -185,26 +242,29 @@ def _is_plane(steps: list[Step], settings: DefineSettings) -> bool:
 
 
 def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record:
+    """Make a transformation from linear steps, and infer its space unless the user chose one."""
     matrices.check_epoch(log, steps, settings.epoch)
     systems, plane = settings.systems, _is_plane(steps, settings)
-    guessed = settings.space == Space.AUTOMATIC and definitions.is_helmert(steps)
+    space_is_inferred = settings.space == Space.AUTOMATIC and definitions.is_helmert(steps)
     geocentric = settings.space == Space.GEOCENTRIC or (
-        guessed and _have_datums(systems) and not plane
+        space_is_inferred and _have_datums(systems) and not plane
     )
     spatial = definitions.is_spatial(steps) and not plane
     transformation = matrices.matrix_of_steps(
         steps, 3 if spatial or geocentric else 2, settings.epoch
     )
-    slides = definitions.is_level(steps) and definitions.only_shifts(steps) and _are_grids(systems)
-    if guessed and spatial and not geocentric and not slides:
+    horizontal_shift = (
+        definitions.is_level(steps) and definitions.only_shifts(steps) and _are_grids(systems)
+    )
+    if space_is_inferred and spatial and not geocentric and not horizontal_shift:
         log.warn(
             tr(
                 "Without both CRSs, the parameters act on a layer's x, y and z as they stand. "
                 "For a datum shift, give the source and the target CRS."
             )
         )
-    if guessed and plane:
-        _tell_of_plane(log, transformation, systems)
+    if space_is_inferred and plane:
+        _report_plane_similarity(log, transformation, systems)
     distortion = matrices.distortion(transformation)
     if definitions.has_small_angles(steps) and distortion > matrices.CONFORMAL:
         log.warn(
@@ -217,7 +277,8 @@ def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record
     return matrices.record_from(transformation, steps, systems, geocentric)
 
 
-def _tell_of_plane(log: Log, transformation: Transformation, systems: Systems) -> None:
+def _report_plane_similarity(log: Log, transformation: Transformation, systems: Systems) -> None:
+    """Log that the parameters are read as a 2D similarity, and warn if that is implausible."""
     log.info(
         tr(
             "With no TZ, RX or RY between two projected CRSs, the parameters are a similarity in "
@@ -232,12 +293,14 @@ def _tell_of_plane(log: Log, transformation: Transformation, systems: Systems) -
         return
     area = Area("", box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
     probes = matrices.probes_across(area, source)
-    apart = target.to_geocentric(transformation.apply(probes)) - source.to_geocentric(probes)
-    distances = np.linalg.norm(apart, axis=1)
+    displacements = target.to_geocentric(transformation.apply(probes)) - source.to_geocentric(
+        probes
+    )
+    distances = np.linalg.norm(displacements, axis=1)
     if not (distances <= _LARGEST_DATUM_SHIFT).any():
         log.warn(
             tr(
-                "As a similarity in the plane, the parameters move every place by kilometres. "
+                "As a similarity in the plane, the parameters move every point by kilometres. "
                 "Check the CRSs, or set {control.space} to geocentric if they are a datum shift."
             )
         )

@@ -1,4 +1,8 @@
-"""IFC's two map conversions, and what they mean for a model's units and heights."""
+"""Exporting a transformation as an IFC map conversion, with notes on units and heights.
+
+IFC4's IfcMapConversion has one scale for all three axes. IFC 4.3 adds IfcMapConversionScaled with a
+factor for each axis, which can express a 2D similarity that leaves heights unchanged.
+"""
 
 from __future__ import annotations
 
@@ -12,10 +16,11 @@ from ..crs.export_notes import coordinate_notes, systems_of, usage_notes
 from ..log import Log
 from ..messages.language import tr
 
-# Scales further apart than this share differ by a unit, and not by a map's distortion.
+# Scales that differ by more than this share do so because of a unit, and not a map's distortion.
 _SAME_UNIT = 0.01
-# In metres: an error in height that matters on a building site.
+# An error in height above this many metres matters on a building site, and gets a warning.
 _NOTICEABLE = 0.01
+# The usual length units of a building model, in metres.
 _MODEL_UNITS = {
     "metre": 1.0,
     "centimetre": 0.01,
@@ -26,9 +31,27 @@ _MODEL_UNITS = {
 
 
 def scaled_conversion(log: Log, record: Record) -> str:
-    """With IFC 4.3's factors where the axes differ in scale."""
+    """Export a map conversion, with IFC 4.3's factors if the axes differ in scale.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    str
+        The attributes as JSON.
+
+    Raises
+    ------
+    ExportError
+        If the transformation tilts, shears or mirrors.
+    """
     text = exports.ifc_conversion(record.transformation)
-    for line in [*usage_notes(record), *_units(record)]:
+    for line in [*usage_notes(record), *_unit_notes(record)]:
         log.info(line)
     if "FactorZ" in text:
         log.info(
@@ -38,12 +61,12 @@ def scaled_conversion(log: Log, record: Record) -> str:
                 "({control.ifc4_format})."
             )
         )
-    plan, height = _scales(record)
+    plan, height = _plan_and_height_scales(record)
     if abs(height / plan - 1) > _SAME_UNIT:
         log.warn(
             tr(
                 "The plan is scaled by {plan} and heights by {height}, but an IFC model has one "
-                "length unit for all axes. Fit with heights apart and their "
+                "length unit for all axes. Fit with a separate height model and set "
                 "{control.height_scale}, or export a 2D fit as {control.ifc4_format}.",
                 plan=f"{plan:.9g}",
                 height=f"{height:.9g}",
@@ -53,13 +76,34 @@ def scaled_conversion(log: Log, record: Record) -> str:
 
 
 def plain_conversion(log: Log, record: Record) -> str:
-    """IFC4's, whose one scale acts on heights too."""
-    transformation, (plan, height) = record.transformation, _scales(record)
+    """Export an IFC4 map conversion, whose one scale acts on heights too.
+
+    The heights are exact at the mean height of the control points, or at 0 if those have none. The
+    log gives the error elsewhere.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    str
+        The attributes as JSON.
+
+    Raises
+    ------
+    ExportError, QgsProcessingException
+        If the transformation tilts, shears or mirrors, or its scales differ too much.
+    """
+    transformation, (plan, height) = record.transformation, _plan_and_height_scales(record)
     # This refuses a tilt, a shear and a mirror.
     exact = exports.ifc_conversion(transformation)
     heights = _control_heights(record)
-    level = float(heights.mean()) if len(heights) else 0.0
-    text = exports.ifc_conversion(exports.with_one_scale(transformation, level))
+    mean_height = float(heights.mean()) if len(heights) else 0.0
+    text = exports.ifc_conversion(exports.with_one_scale(transformation, mean_height))
     other_unit = transformation.dimension == 3 and abs(height / plan - 1) > _SAME_UNIT
     if "FactorZ" in text or other_unit:
         message = tr(
@@ -70,7 +114,7 @@ def plain_conversion(log: Log, record: Record) -> str:
         raise QgsProcessingException(message)
     if "FactorZ" not in exact:
         return scaled_conversion(log, record)
-    for line in [*coordinate_notes(record), *_units(record)]:
+    for line in [*coordinate_notes(record), *_unit_notes(record)]:
         log.info(line)
     log.info(
         tr(
@@ -79,15 +123,16 @@ def plain_conversion(log: Log, record: Record) -> str:
             "every 100 above it.",
             plan=f"{plan:.9g}",
             height=f"{height:.9g}",
-            level=f"{level:.3f}",
+            level=f"{mean_height:.3f}",
             drift=f"{100 * (plan - height):+.3g}",
         )
     )
     if len(heights):
-        error = float(np.abs(heights - level).max()) * abs(plan - height)
+        error = float(np.abs(heights - mean_height).max()) * abs(plan - height)
         target = systems_of(record)[1]
         metres = error * (1.0 if target is None else target.facts.unit_size)
-        (log.warn if metres > _NOTICEABLE else log.info)(
+        report = log.warn if metres > _NOTICEABLE else log.info
+        report(
             tr(
                 "At the control points, the one scale changes heights by up to {error}. "
                 "{control.ifc_scaled_format}, for IFC 4.3, is exact.",
@@ -101,25 +146,26 @@ def _axis_scales(record: Record) -> Array:
     return np.linalg.norm(record.transformation.in_3d().matrix, axis=0)
 
 
-def _scales(record: Record) -> tuple[float, float]:
-    """Of x and of z."""
+def _plan_and_height_scales(record: Record) -> tuple[float, float]:
+    """Return the scales of x and of z."""
     scales = _axis_scales(record)
     return float(scales[0]), float(scales[2])
 
 
 def _control_heights(record: Record) -> Array:
-    """(n,) in the source, of the points that determined heights."""
+    """Return the source heights of the control points that determined the heights."""
     if record.points is None or record.transformation.dimension == 2:
         return np.empty(0)
     used = record.points.used
     return used.source[used.controls != "plan", 2]
 
 
-def _units(record: Record) -> list[str]:
+def _unit_notes(record: Record) -> list[str]:
+    """Explain which units the IFC model must have. Without a source CRS, the scale suggests one."""
     source, target = systems_of(record)
     unit = None if source is None else source.facts.unit
     if source is None and target is not None and not target.in_degrees:
-        metres = _scales(record)[0] * target.facts.unit_size
+        metres = _plan_and_height_scales(record)[0] * target.facts.unit_size
         alike = [name for name, size in _MODEL_UNITS.items() if abs(metres / size - 1) < _SAME_UNIT]
         unit = tr("{unit}, to judge by the scale", unit=alike[0]) if alike else None
     return [

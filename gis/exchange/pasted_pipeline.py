@@ -1,4 +1,9 @@
-"""A datum shift from a PROJ pipeline that passes through longitude and latitude."""
+"""Defining a datum shift from a PROJ pipeline that passes through longitude and latitude.
+
+`projinfo` and QGIS's dialog for datum transformations print such pipelines. Their geocentric steps
+become the matrix. The steps at either end only convert to and from some CRS, so the CRSs that the
+user gives replace them, after a check that they agree.
+"""
 
 from __future__ import annotations
 
@@ -18,61 +23,90 @@ from ..messages.language import control_named, tr
 from . import matrices
 from .matrices import Systems
 
-# Metres. GRS 80 and WGS 84, which differ by a tenth of this, pass for each other.
+# Semi-axes within this many metres are the same. GRS 80 and WGS 84 differ by a tenth of it.
 _SAME_ELLIPSOID = 1e-3
-# Degrees. Up to this, a pipeline corrects a CRS's meridian; beyond it, it means another.
+# A pipeline's meridian within this many degrees of a CRS's is a correction of it, and not another
+# meridian.
 _LONGITUDE_CORRECTION = 0.1
+# With these units, an end of the pipeline can be taken as plain longitude and latitude.
 _PLAIN_UNITS = {"m", "deg", "rad"}
 
 
 def record_from_pipeline(log: Log, steps: list[Step], given: Systems, epoch: float) -> Record:
-    """The steps at its ends only write positions as some CRS does; the given CRSs replace them."""
+    """Make a geocentric transformation from a pipeline.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    steps : list[Step]
+        The PROJ steps, in the order in which they run.
+    given : Systems
+        The source and the target CRS that the user gave, each of which may be None.
+    epoch : float
+        The epoch of the coordinates as a decimal year, or 0 if none was given.
+
+    Returns
+    -------
+    Record
+        The datum shift. It keeps heights if the pipeline does.
+
+    Raises
+    ------
+    QgsProcessingException, InputError
+        If a CRS is missing or disagrees with the pipeline, or a step is not linear.
+    """
     shift = definitions.datum_shift(steps)
     for step in definitions.projections(shift.before + shift.after):
         options = (f"+{k}={v}" if v else f"+{k}" for k, v in step.items() if k != "inv")
         if not operations.is_projection(" ".join(options)):
             raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
     matrices.check_epoch(log, steps, epoch)
-    turns_only = all(step["proj"] != "cart" for step in steps)
+    only_meridians = all(step["proj"] != "cart" for step in steps)
     source_control, target_control = control_named("source_crs"), control_named("target_crs")
-    source = _system(log, shift.before, given[0], source_control)
-    target = _system(log, shift.before if turns_only else shift.after, given[1], target_control)
+    source = _system_at_end(log, shift.before, given[0], source_control)
+    target = _system_at_end(
+        log, shift.before if only_meridians else shift.after, given[1], target_control
+    )
     first, last = matrices.added_longitude(shift.before), -matrices.added_longitude(shift.after)
-    if turns_only:
+    if only_meridians:
         last = operations.prime_meridian(target.wkt)
-        meridians = _meridian(first + last, source, source_control), last
+        meridians = _reference_meridian(first + last, source, source_control), last
     else:
         meridians = (
-            _meridian(first, source, source_control),
-            _meridian(last, target, target_control),
+            _reference_meridian(first, source, source_control),
+            _reference_meridian(last, target, target_control),
         )
     matrix = matrices.geocentric_matrix(shift, meridians, epoch)
     record = matrices.record_from(matrix, shift.steps, (source, target), True)
     return replace(record, z_values="keep") if shift.keeps_z else record
 
 
-def _mismatch(system: System, parameter: str) -> QgsProcessingException:
+def _mismatch(system: System, control: str) -> QgsProcessingException:
     message = tr(
         "The pipeline has another ellipsoid, prime meridian or height unit than {crs}, "
         "which was given as {parameter}. Check the CRSs and their order.",
         crs=system.name,
-        parameter=parameter,
+        parameter=control,
     )
     return QgsProcessingException(message)
 
 
-def _meridian(stated: float, system: System, parameter: str) -> float:
-    """From where the pipeline's longitudes count, in degrees. If it states none, from Greenwich."""
-    own = operations.prime_meridian(system.wkt)
-    if abs(stated - own) <= _LONGITUDE_CORRECTION:
-        return own
+def _reference_meridian(stated: float, system: System, control: str) -> float:
+    """Find the meridian from which the longitudes at one end count, in degrees from Greenwich.
+
+    It is that of the CRS if the pipeline states about the same, and Greenwich if it states none.
+    """
+    of_crs = operations.prime_meridian(system.wkt)
+    if abs(stated - of_crs) <= _LONGITUDE_CORRECTION:
+        return of_crs
     if abs(stated) > _LONGITUDE_CORRECTION:
-        raise _mismatch(system, parameter)
+        raise _mismatch(system, control)
     return 0.0
 
 
 def _semi_axes(side: list[Step]) -> tuple[float, float] | None:
-    """In metres; None at a geocentric end."""
+    """Return the semi-axes in metres of the ellipsoid at one end, or None at a geocentric end."""
     for name in ("cart", "longlat"):
         for step in (step for step in side if step["proj"] == name):
             cart = {k: v for k, v in step.items() if k not in ("inv", "pm")} | {"proj": "cart"}
@@ -82,19 +116,19 @@ def _semi_axes(side: list[Step]) -> tuple[float, float] | None:
     return None
 
 
-def _system(log: Log, side: list[Step], given: System | None, parameter: str) -> System:
-    """The given CRS if it suits this end of the pipeline, or else degrees on its ellipsoid."""
+def _system_at_end(log: Log, side: list[Step], given: System | None, control: str) -> System:
+    """Check the given CRS against one end of the pipeline, or make a geographic one for it."""
     axes = _semi_axes(side)
     units = {k: v for step in side for k, v in step.items() if k.endswith(("_in", "_out"))}
     if given is not None:
-        shape = given.facts.ellipsoid
+        ellipsoid = given.facts.ellipsoid
         metric = all(unit == "m" for key, unit in units.items() if key.startswith("z"))
         if (
-            shape is None
-            or (axes is not None and np.abs(np.subtract(shape, axes)).max() > _SAME_ELLIPSOID)
+            ellipsoid is None
+            or (axes is not None and np.abs(np.subtract(ellipsoid, axes)).max() > _SAME_ELLIPSOID)
             or (not metric and given.facts.height_unit in (None, 1))
         ):
-            raise _mismatch(given, parameter)
+            raise _mismatch(given, control)
         return given
     plain = (
         not definitions.projections(side)
@@ -107,14 +141,14 @@ def _system(log: Log, side: list[Step], given: System | None, parameter: str) ->
     if system is None:
         message = tr(
             "A pipeline does not name its CRSs. Give the one at this end: {parameter}.",
-            parameter=parameter,
+            parameter=control,
         )
         raise QgsProcessingException(message)
     log.info(
         tr(
             "Without {parameter}, that end is longitude and latitude in degrees on the pipeline's "
             "ellipsoid, with no named datum.",
-            parameter=parameter,
+            parameter=control,
         )
     )
     return system

@@ -1,4 +1,4 @@
-"""A coordinate list as layers."""
+"""Importing a coordinate list as a point layer, or a list of pairs as two layers."""
 
 from __future__ import annotations
 
@@ -17,7 +17,20 @@ from ..outputs.staging import Outputs
 
 @dataclass(frozen=True)
 class ImportSettings:
-    """`systems` are those of a file of pairs; a plain list is in the second."""
+    """What to import, and how to read it.
+
+    Attributes
+    ----------
+    file : ListFile
+        The text file or workbook.
+    columns : str
+        The user's description of the columns, or an empty text to detect them.
+    encoding, decimal_mark : str or None
+        How the text is written, or None to detect that.
+    systems : tuple[System or None, System or None]
+        The CRSs of the source and the target points in a list of pairs. A plain list is in the
+        second one. For None, the CRS that the file states is used, if any.
+    """
 
     file: ListFile
     columns: str
@@ -33,6 +46,21 @@ def import_points(
     output: Destination,
     targets: Destination | None,
 ) -> None:
+    """Read a coordinate list, and write its points with all their attributes.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    outputs : Outputs
+        Stages the files, and publishes them if the algorithm succeeds.
+    settings : ImportSettings
+        The file, and how to read it.
+    output : Destination
+        The layer for the points, or for the source points of a list of pairs.
+    targets : Destination or None
+        The layer for the target points. If it is given, the file is read as pairs.
+    """
     pairs = targets is not None
     if settings.file.sheet and not settings.file.is_workbook:
         log.warn(tr("{control.sheet} is ignored, since the file is not a workbook."))

@@ -1,4 +1,4 @@
-"""Transformation files as outputs."""
+"""Writing a transformation file as the output of an algorithm."""
 
 from __future__ import annotations
 
@@ -19,7 +19,26 @@ def save_record(
     destination: Destination,
     unit: AngleUnit = ANGLE_UNITS[0],
 ) -> str:
-    """Returns its PROJ text."""
+    """Write a transformation file, and log its parameters and its PROJ text.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    outputs : Outputs
+        Stages the files, and publishes them if the algorithm succeeds.
+    record : Record
+        The transformation with its CRSs and control points.
+    destination : Destination
+        Where to write the file.
+    unit : AngleUnit
+        The unit in which angles are logged.
+
+    Returns
+    -------
+    str
+        The PROJ text.
+    """
     text = proj_text(record)
     for line in summary_lines(record, record.parameters(), unit):
         log.info(line)

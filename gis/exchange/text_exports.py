@@ -1,4 +1,8 @@
-"""A transformation as other software reads it."""
+"""The exports of a transformation that are a single text, such as a PROJ pipeline or SQL.
+
+Each format has a function that refuses a transformation which the format cannot hold, logs how to
+use the result, and returns the text. `core.formats.exports` does the formatting itself.
+"""
 
 from __future__ import annotations
 
@@ -26,14 +30,32 @@ from ..log import Log
 from ..messages.language import tr
 from . import ifc
 
-# In metres: a difference that nobody sees, and one that no export may have.
-_UNSEEN, _INTOLERABLE = 0.001, 1.0
+# A difference of up to this many metres needs no warning.
+_NEGLIGIBLE = 0.001
+# An export that would be wrong by more than this many metres is refused.
+_INTOLERABLE = 1.0
+# The semi-axes of the WGS 84 ellipsoid, in metres.
 _WGS84 = (6378137.0, 6356752.314245)
+
+# An error bound is multiplied by this, so that it still holds after rounding to three digits.
+_ROUNDING_MARGIN = 1.01
 
 
 @dataclass(frozen=True)
 class ExportSettings:
-    """`name` is what an exported CRS is called."""
+    """What to export as text.
+
+    A record
+
+    A authority_axes
+
+    Attributes
+    ----------
+    name : str
+        The name to give an exported CRS.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations, with which an exported CRS is checked.
+    """
 
     record: Record
     name: str
@@ -42,11 +64,12 @@ class ExportSettings:
 
 
 def _is_cartesian(record: Record) -> bool:
-    """Whether both CRSs are geocentric ones."""
+    """Check whether both CRSs are geocentric ones."""
     return all(map(is_cartesian, systems_of(record)))
 
 
 def _require_matrix(record: Record) -> None:
+    """Refuse a transformation that is not linear in the coordinates of its own CRSs."""
     if record.geocentric and not _is_cartesian(record):
         message = tr(
             "This format cannot hold a geocentric transformation, which is not linear in map "
@@ -55,20 +78,21 @@ def _require_matrix(record: Record) -> None:
         raise QgsProcessingException(message)
 
 
-def _tell(log: Log, lines: list[str]) -> None:
+def _log_lines(log: Log, lines: list[str]) -> None:
     for line in lines:
         log.info(line)
 
 
-def _pipeline(log: Log, settings: ExportSettings) -> str:
+def _export_pipeline(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     axes = settings.authority_axes
     text = proj_text(record, axes)
-    _tell(log, usage_notes(record, axes) + ogr2ogr_hints(record, axes))
+    _log_lines(log, usage_notes(record, axes) + ogr2ogr_hints(record, axes))
     return text
 
 
-def _crs(log: Log, settings: ExportSettings) -> str:
+def _export_crs(log: Log, settings: ExportSettings) -> str:
+    """Export the source system as a CRS that is derived from the projected target CRS."""
     record = settings.record
     _require_matrix(record)
     target, transformation = systems_of(record)[1], exports.plan_of(record.transformation)
@@ -78,43 +102,47 @@ def _crs(log: Log, settings: ExportSettings) -> str:
         probe, name = transformation.apply(centre), settings.name
         text = site_crs(target.wkt, name, transformation.inverse(), probe)
         site = None if text is None else System.from_text(text)
-        if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > _UNSEEN:
+        if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > _NEGLIGIBLE:
             log.warn(
                 tr(
-                    "Use this CRS only in a project in {crs}. Towards other datums QGIS takes "
-                    "another shift for it, {gap} m apart.",
+                    "Use this CRS only in a project in {crs}. In a project on another datum, QGIS "
+                    "chooses a different datum shift for it, which moves the data by {gap} m.",
                     crs=target.name,
                     gap=f"{gap:.3g}",
                 )
             )
     if text is None:
         message = tr(
-            "A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with "
-            "heights apart, to target points that have one, or export the PROJ pipeline."
+            "A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Use target "
+            "points in a projected CRS and fit in 2D, with or without a separate height model, or "
+            "export the PROJ pipeline."
         )
         raise QgsProcessingException(message)
     if keeps_heights(record):
-        _tell(log, usage_notes(record))
+        _log_lines(log, usage_notes(record))
     else:
         heights = tr(
             "Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For "
             "heights, apply the transformation or export the PROJ pipeline."
         )
-        _tell(log, [*coordinate_notes(record), heights])
+        _log_lines(log, [*coordinate_notes(record), heights])
     log.info(tr("Assign the exported CRS to the source data as it stands."))
     return text
 
 
-def _srid(end: System | None) -> int:
-    authority, _, code = ((end and end.authid) or "").partition(":")
+def _srid(system: System | None) -> int:
+    """Return PostGIS's SRID of a CRS, or 0 if it has none."""
+    if system is None or system.authid is None:
+        return 0
+    authority, _, code = system.authid.partition(":")
     return int(code) if authority in ("EPSG", "ESRI") and code.isdecimal() else 0
 
 
-def _sql(log: Log, settings: ExportSettings) -> str:
+def _export_sql(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
     source, target = map(_srid, systems_of(record))
-    _tell(log, usage_notes(record))
+    _log_lines(log, usage_notes(record))
     if source:
         log.info(
             tr(
@@ -125,25 +153,26 @@ def _sql(log: Log, settings: ExportSettings) -> str:
     return exports.sql_expression(record.transformation, target)
 
 
-def _matrix(log: Log, settings: ExportSettings) -> str:
+def _export_matrix(log: Log, settings: ExportSettings) -> str:
     record = settings.record
     _require_matrix(record)
-    _tell(log, usage_notes(record))
+    _log_lines(log, usage_notes(record))
     log.info(tr("The matrix multiplies the column (x, y, z, 1)."))
     return exports.matrix_text(record.transformation)
 
 
-def _ifc(log: Log, settings: ExportSettings) -> str:
+def _export_ifc(log: Log, settings: ExportSettings) -> str:
     _require_matrix(settings.record)
     return ifc.scaled_conversion(log, settings.record)
 
 
-def _ifc4(log: Log, settings: ExportSettings) -> str:
+def _export_ifc4(log: Log, settings: ExportSettings) -> str:
     _require_matrix(settings.record)
     return ifc.plain_conversion(log, settings.record)
 
 
-def _towgs84(log: Log, settings: ExportSettings) -> str:
+def _export_towgs84(log: Log, settings: ExportSettings) -> str:
+    """Export a datum shift to WGS 84 as seven parameters, if their small-angle form is adequate."""
     record = settings.record
     if not (record.geocentric or _is_cartesian(record)):
         message = tr(
@@ -152,7 +181,7 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         )
         raise QgsProcessingException(message)
     target = systems_of(record)[1]
-    if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, _UNSEEN):
+    if target is not None and not np.allclose(target.facts.ellipsoid or 0, _WGS84, 0, _NEGLIGIBLE):
         message = tr(
             "+towgs84 leads to WGS 84, but this transformation ends in {crs}. Invert it with "
             "“Combine or invert transformations”, or export the PROJ pipeline.",
@@ -167,11 +196,12 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
             error=f"{error:.3g}",
         )
         raise QgsProcessingException(message)
-    (log.warn if error > _UNSEEN else log.info)(
+    report = log.warn if error > _NEGLIGIBLE else log.info
+    report(
         tr(
             "+towgs84 is the small-angle form. Its error anywhere on the Earth's surface is at "
             "most {error} m.",
-            error=f"{error * 1.01:.3g}",
+            error=f"{error * _ROUNDING_MARGIN:.3g}",
         )
     )
     if target is not None and "World Geodetic System 1984" not in (target.facts.datum or ""):
@@ -188,8 +218,17 @@ def _towgs84(log: Log, settings: ExportSettings) -> str:
         tr("Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm."),
         tr("Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones."),
     ]
-    _tell(log, meaning + towgs84_height_notes(record))
+    _log_lines(log, meaning + towgs84_height_notes(record))
     return exports.towgs84(values)
 
 
-FORMATS = (_pipeline, _crs, _sql, _matrix, _ifc, _towgs84, _ifc4)
+# The export functions, in the order of the format option. The triangulation follows them there.
+FORMATS = (
+    _export_pipeline,
+    _export_crs,
+    _export_sql,
+    _export_matrix,
+    _export_ifc,
+    _export_towgs84,
+    _export_ifc4,
+)

@@ -1,4 +1,8 @@
-"""The export for PROJ's `tinshift`: a file, and a PROJ string that names it."""
+"""Exporting a transformation with its distributed residuals for PROJ's `tinshift`.
+
+The result is a JSON file and a PROJ string that names it. `core.formats.tinshift` computes the
+triangulation; this module checks the settings, writes the file and explains it in the log.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +26,21 @@ from ..outputs.staging import Outputs
 
 @dataclass(frozen=True)
 class TriangulationSettings:
-    """`distribution` is one of METHODS, or None. Lengths are in target units."""
+    """What to export as a triangulation.
+
+    A record
+
+    A authority_axes
+
+    Attributes
+    ----------
+    distribution : str or None
+        The method of `Distribution`, or None to leave the residuals out.
+    correlation_length : float
+        The correlation length of the correlated mean, in target units.
+    tolerance : float
+        How far the triangulation may differ from the distribution, in target units.
+    """
 
     record: Record
     authority_axes: bool
@@ -34,24 +52,47 @@ class TriangulationSettings:
 def export_triangulation(
     log: Log, settings: TriangulationSettings, outputs: Outputs, destination: Destination
 ) -> str:
-    """Writes the file, and returns the PROJ string."""
+    """Write the triangulation file, and check that PROJ can read it.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    settings : TriangulationSettings
+        The transformation and the accuracy.
+    outputs : Outputs
+        Stages the files, and publishes them if the algorithm succeeds.
+    destination : Destination
+        Where to write the file.
+
+    Returns
+    -------
+    str
+        The PROJ string, which names the file by its full path.
+
+    Raises
+    ------
+    QgsProcessingException
+        If a triangulation cannot hold the transformation, or would be too large.
+    """
     record, path = settings.record, destination.path or Path()
-    found = _triangulation(log, settings)
-    staged = outputs.write_text(destination, found.text)
-    _require_readable(found, staged, path)
-    _describe(log, settings, found)
-    steps = [] if found.before is None else [proj_step(found.before)]
-    return in_axis_order([*steps, _step(path)], record, settings.authority_axes)
+    triangulation = _make_triangulation(log, settings)
+    staged = outputs.write_text(destination, triangulation.text)
+    _require_readable(triangulation, staged, path)
+    _log_usage(log, settings, triangulation)
+    steps = [] if triangulation.before is None else [proj_step(triangulation.before)]
+    return in_axis_order([*steps, _tinshift_step(path)], record, settings.authority_axes)
 
 
-def _step(path: Path) -> str:
+def _tinshift_step(path: Path) -> str:
+    """Write the PROJ step for a file, and quote a path that has special characters."""
     name = path.as_posix()
     if any(letter.isspace() or letter in '"=,;+#' for letter in name):
         name = '"' + name.replace('"', '""') + '"'
     return f"+proj=tinshift +file={name}"
 
 
-def _distribution(log: Log, settings: TriangulationSettings) -> Distribution | None:
+def _make_distribution(log: Log, settings: TriangulationSettings) -> Distribution | None:
     record = settings.record
     if settings.distribution is None:
         log.warn(
@@ -72,7 +113,7 @@ def _distribution(log: Log, settings: TriangulationSettings) -> Distribution | N
     return distribution
 
 
-def _triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
+def _make_triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
     record, size = settings.record, MAX_BYTES // 2**20
     if not settings.tolerance > 0:
         raise QgsProcessingException(
@@ -90,30 +131,32 @@ def _triangulation(log: Log, settings: TriangulationSettings) -> Triangulation:
             "in layer coordinates, or export the PROJ pipeline, which leaves the residuals out."
         )
         raise QgsProcessingException(message)
-    found = triangulate(record, _distribution(log, settings), settings.tolerance, MAX_BYTES)
-    if found is None:
+    triangulation = triangulate(
+        record, _make_distribution(log, settings), settings.tolerance, MAX_BYTES
+    )
+    if triangulation is None:
         message = tr(
             "These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit "
             "with fewer, or use “Apply transformation”.",
             size=size,
         )
         raise QgsProcessingException(message)
-    if found.tolerance > settings.tolerance:
+    if triangulation.tolerance > settings.tolerance:
         message = tr(
             "A triangulation this fine exceeds {size} MB, the most that PROJ is sure to read. A "
             "tolerance ({control.tolerance}) of {tolerance} will do.",
             size=size,
-            tolerance=number(found.tolerance),
+            tolerance=number(triangulation.tolerance),
         )
         raise QgsProcessingException(message)
-    return found
+    return triangulation
 
 
-def _require_readable(found: Triangulation, staged: Path, path: Path) -> None:
-    """Which names survive PROJ's parser depends on its version, so it is asked."""
-    inside = found.sources[found.triangles[0]].mean(axis=0)
+def _require_readable(triangulation: Triangulation, staged: Path, path: Path) -> None:
+    """Try the staged file in PROJ, since the paths that PROJ can parse depend on its version."""
+    inside = triangulation.sources[triangulation.triangles[0]].mean(axis=0)
     try:
-        readable = np.isfinite(run_pipeline(_step(staged), np.array([[*inside, 0]]))).all()
+        readable = np.isfinite(run_pipeline(_tinshift_step(staged), np.array([[*inside, 0]]))).all()
     except QgsProcessingException:
         readable = False
     if not readable:
@@ -124,26 +167,31 @@ def _require_readable(found: Triangulation, staged: Path, path: Path) -> None:
         raise QgsProcessingException(message)
 
 
-def _describe(log: Log, settings: TriangulationSettings, found: Triangulation) -> None:
+def _log_usage(log: Log, settings: TriangulationSettings, triangulation: Triangulation) -> None:
     record, axes = settings.record, settings.authority_axes
-    shifts_z = found.targets[:, 2:].any()
-    (x_min, y_min), (x_max, y_max) = found.sources.min(axis=0), found.sources.max(axis=0)
+    shifts_z = triangulation.targets[:, 2:].any()
+    (x_min, y_min), (x_max, y_max) = (
+        triangulation.sources.min(axis=0),
+        triangulation.sources.max(axis=0),
+    )
     box = f"x {x_min:.10g} … {x_max:.10g}, y {y_min:.10g} … {y_max:.10g}"
+    if triangulation.before is None:
+        coverage = tr("They cover {box} in the source system.", box=box)
+    else:
+        coverage = tr(
+            "They cover {box} in the target system. The file holds only the residuals, since it "
+            "cannot tilt or scale heights: always use the whole PROJ string.",
+            box=box,
+        )
     lines = [
         tr(
             "{count} triangles ({size} MB) stay within {tolerance} target units of “Apply "
             "transformation”.",
-            count=len(found.triangles),
-            size=f"{len(found.text) / 2**20:.2g}",
-            tolerance=number(found.tolerance),
+            count=len(triangulation.triangles),
+            size=f"{len(triangulation.text) / 2**20:.2g}",
+            tolerance=number(triangulation.tolerance),
         ),
-        tr("They cover {box} in the source system.", box=box)
-        if found.before is None
-        else tr(
-            "They cover {box} in the target system. The file holds only the residuals, since it "
-            "cannot tilt or scale heights: always use the whole PROJ string.",
-            box=box,
-        ),
+        coverage,
         tr("PROJ gives no result for a point outside them."),
         *usage_notes(record, axes, shifts_z=bool(shifts_z)),
         *ogr2ogr_hints(record, axes),
@@ -151,7 +199,7 @@ def _describe(log: Log, settings: TriangulationSettings, found: Triangulation) -
     ]
     for line in lines:
         log.info(line)
-    if found.folds:
+    if triangulation.folds:
         log.warn(
             tr(
                 "Some triangles overlap in the target system, so the inverse is ambiguous there. "
