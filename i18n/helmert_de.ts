@@ -301,8 +301,8 @@
       <translation>Exportierte Datei</translation>
     </message>
     <message>
-      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
-      <translation>Nur der Text, oder die Dreiecksvermaschung. Das Protokoll nennt, was der Export erwartet und liefert.</translation>
+      <source>Holds the exported text, or the triangulation. The log says which coordinates the export takes and gives.</source>
+      <translation>Enthält den exportierten Text oder die Dreiecksvermaschung. Das Protokoll nennt, welche Koordinaten der Export erwartet und liefert.</translation>
     </message>
     <message>
       <source>Exported text</source>
@@ -525,7 +525,7 @@
       <translation>Maßstabsdifferenz (ppm)</translation>
     </message>
     <message>
-      <source>The scale less 1, in millionths.</source>
+      <source>The scale minus 1, in parts per million.</source>
       <translation>Der Maßstab minus 1, in Millionsteln.</translation>
     </message>
     <message>
@@ -541,8 +541,8 @@
       <translation>Koordinatenrahmen (Coordinate Frame)</translation>
     </message>
     <message>
-      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation>„Ortsvektor“ dreht den Punkt, wie +towgs84; „Koordinatenrahmen“ dreht die Achsen.</translation>
+      <source>The position vector convention rotates the point, as +towgs84 does. The coordinate frame convention rotates the axes.</source>
+      <translation>Die Konvention „Ortsvektor“ dreht den Punkt, wie +towgs84. Die Konvention „Koordinatenrahmen“ dreht die Achsen.</translation>
     </message>
     <message>
       <source>Source CRS</source>
@@ -589,8 +589,8 @@
       <translation>Geozentrisch (Datumsübergang)</translation>
     </message>
     <message>
-      <source>Automatic is geocentric for a Helmert between two CRSs, but plane if both are projected and TZ, RX and RY are 0.</source>
-      <translation>„Automatisch“ ist bei einer Helmert-Transformation zwischen zwei KBS geozentrisch, aber eben, wenn beide projiziert und TZ, RX und RY 0 sind.</translation>
+      <source>Automatic treats Helmert parameters between two CRSs as a geocentric datum shift. If both CRSs are projected and TZ, RX and RY are 0, it treats them as a similarity in the plane.</source>
+      <translation>„Automatisch“ behandelt Helmert-Parameter zwischen zwei KBS als geozentrischen Datumsübergang. Sind beide KBS projiziert und TZ, RX und RY 0, gelten sie als Ähnlichkeitstransformation in der Ebene.</translation>
     </message>
     <message>
       <source>RX, RY and RZ count as arc seconds. {control.angle_unit} is for {control.plane_rotation} alone.</source>
@@ -2569,8 +2569,8 @@
       <translation>PROJ kann dies nicht verwenden: {cause}. Prüfen Sie das KBS oder die Definition.</translation>
     </message>
     <message>
-      <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation>Eine Transformation hat keine Kovarianz und geht als fehlerfrei in die des Ergebnisses ein.</translation>
+      <source>One transformation has no covariance, so the precision of the result treats it as exact.</source>
+      <translation>Eine Transformation hat keine Kovarianz und geht daher als fehlerfrei in die Genauigkeit des Ergebnisses ein.</translation>
     </message>
     <message>
       <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
@@ -2633,16 +2633,16 @@
       <translation>Ohne TZ, RX und RY sind die Parameter zwischen zwei projizierten KBS eine Ähnlichkeitstransformation in der Ebene. Setzen Sie {control.space} für einen Datumsübergang auf geozentrisch.</translation>
     </message>
     <message>
-      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
-      <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Ort um Kilometer. Prüfen Sie die KBS oder setzen Sie {control.space} auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
+      <source>As a similarity in the plane, the parameters move every point by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
+      <translation>Als Ähnlichkeitstransformation in der Ebene verschieben die Parameter jeden Punkt um Kilometer. Prüfen Sie die KBS oder setzen Sie {control.space} auf geozentrisch, wenn es ein Datumsübergang ist.</translation>
     </message>
     <message>
       <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
       <translation>Die Achsen, einschließlich der Höhe, haben verschiedene Maßstäbe; dies ist daher eine IfcMapConversionScaled aus IFC 4.3. Exportieren Sie für IFC4 die IFC4 Map Conversion ({control.ifc4_format}).</translation>
     </message>
     <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
-      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrennten Höhen und deren {control.height_scale} aus oder exportieren Sie eine 2D-Ausgleichung als {control.ifc4_format}.</translation>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with a separate height model and set {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>Die Lage wird mit {plan} und die Höhe mit {height} skaliert, aber ein IFC-Modell hat eine Längeneinheit für alle Achsen. Gleichen Sie mit getrenntem Höhenmodell aus und setzen Sie {control.height_scale}, oder exportieren Sie eine 2D-Ausgleichung als {control.ifc4_format}.</translation>
     </message>
     <message>
       <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
@@ -2737,12 +2737,12 @@
       <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
     </message>
     <message>
-      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
-      <translation>Verwenden Sie dieses KBS nur in einem Projekt in {crs}. Zu anderen Datums wählt QGIS dafür einen anderen Übergang, der um {gap} m abweicht.</translation>
+      <source>Use this CRS only in a project in {crs}. In a project on another datum, QGIS chooses a different datum shift for it, which moves the data by {gap} m.</source>
+      <translation>Verwenden Sie dieses KBS nur in einem Projekt in {crs}. In einem Projekt mit anderem Datum wählt QGIS dafür einen anderen Datumsübergang, der die Daten um {gap} m verschiebt.</translation>
     </message>
     <message>
-      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with heights apart, to target points that have one, or export the PROJ pipeline.</source>
-      <translation>Ein WKT2-KBS kann nur eine Lage ohne Neigung in ein projiziertes KBS abbilden. Gleichen Sie in 2D oder mit getrennten Höhen auf Zielpunkte mit einem solchen KBS aus oder exportieren Sie die PROJ-Pipeline.</translation>
+      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Use target points in a projected CRS and fit in 2D, with or without a separate height model, or export the PROJ pipeline.</source>
+      <translation>Ein WKT2-KBS kann nur eine Lage ohne Neigung in ein projiziertes KBS abbilden. Verwenden Sie Zielpunkte in einem projizierten KBS und gleichen Sie in 2D aus, mit oder ohne getrenntes Höhenmodell, oder exportieren Sie die PROJ-Pipeline.</translation>
     </message>
     <message>
       <source>Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For heights, apply the transformation or export the PROJ pipeline.</source>
@@ -2825,16 +2825,16 @@
       <translation>PROJ kann {path} nicht öffnen. Wählen Sie einen Ordner und einen Namen ohne Sonderzeichen.</translation>
     </message>
     <message>
-      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
-      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} Zieleinheiten von „Transformation anwenden“ ab.</translation>
-    </message>
-    <message>
       <source>They cover {box} in the source system.</source>
       <translation>Sie überdecken {box} im Startsystem.</translation>
     </message>
     <message>
       <source>They cover {box} in the target system. The file holds only the residuals, since it cannot tilt or scale heights: always use the whole PROJ string.</source>
       <translation>Sie überdecken {box} im Zielsystem. Die Datei enthält nur die Restklaffungen, da sie Höhen weder kippen noch skalieren kann: Verwenden Sie immer den ganzen PROJ-String.</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} Zieleinheiten von „Transformation anwenden“ ab.</translation>
     </message>
     <message>
       <source>PROJ gives no result for a point outside them.</source>

@@ -301,8 +301,8 @@
       <translation>Fichier exporté</translation>
     </message>
     <message>
-      <source>The text alone, or the triangulation. The log says what it takes and gives.</source>
-      <translation>Le texte seul, ou la triangulation. Le journal indique ce que l'export attend et ce qu'il fournit.</translation>
+      <source>Holds the exported text, or the triangulation. The log says which coordinates the export takes and gives.</source>
+      <translation>Contient le texte exporté ou la triangulation. Le journal indique quelles coordonnées l'export attend et fournit.</translation>
     </message>
     <message>
       <source>Exported text</source>
@@ -525,7 +525,7 @@
       <translation>Écart d'échelle (ppm)</translation>
     </message>
     <message>
-      <source>The scale less 1, in millionths.</source>
+      <source>The scale minus 1, in parts per million.</source>
       <translation>L'échelle moins 1, en millionièmes.</translation>
     </message>
     <message>
@@ -541,8 +541,8 @@
       <translation>Repère de coordonnées</translation>
     </message>
     <message>
-      <source>Position vector turns the point, as +towgs84 does; coordinate frame the axes.</source>
-      <translation>« Vecteur position » (position vector) tourne le point, comme +towgs84 ; « Repère de coordonnées » (coordinate frame) tourne les axes.</translation>
+      <source>The position vector convention rotates the point, as +towgs84 does. The coordinate frame convention rotates the axes.</source>
+      <translation>La convention « Vecteur position » (position vector) tourne le point, comme +towgs84. La convention « Repère de coordonnées » (coordinate frame) tourne les axes.</translation>
     </message>
     <message>
       <source>Source CRS</source>
@@ -589,8 +589,8 @@
       <translation>Géocentrique (changement de datum)</translation>
     </message>
     <message>
-      <source>Automatic is geocentric for a Helmert between two CRSs, but plane if both are projected and TZ, RX and RY are 0.</source>
-      <translation>En automatique, une transformation de Helmert entre deux SCR est géocentrique, mais plane si les deux sont projetés et que TZ, RX et RY valent 0.</translation>
+      <source>Automatic treats Helmert parameters between two CRSs as a geocentric datum shift. If both CRSs are projected and TZ, RX and RY are 0, it treats them as a similarity in the plane.</source>
+      <translation>En automatique, des paramètres de Helmert entre deux SCR sont un changement de datum géocentrique. Si les deux SCR sont projetés et que TZ, RX et RY valent 0, ils sont une similitude dans le plan.</translation>
     </message>
     <message>
       <source>RX, RY and RZ count as arc seconds. {control.angle_unit} is for {control.plane_rotation} alone.</source>
@@ -2569,8 +2569,8 @@
       <translation>PROJ ne peut pas utiliser ceci : {cause}. Vérifiez le SCR ou la définition.</translation>
     </message>
     <message>
-      <source>One transformation has no covariance, and counts as exact in the result's.</source>
-      <translation>L'une des transformations n'a pas de covariance et compte comme exacte dans celle du résultat.</translation>
+      <source>One transformation has no covariance, so the precision of the result treats it as exact.</source>
+      <translation>L'une des transformations n'a pas de covariance : la précision du résultat la considère donc comme exacte.</translation>
     </message>
     <message>
       <source>One transformation says nothing about heights, so the result keeps Z. For the other's change of height, apply them one after the other.</source>
@@ -2633,16 +2633,16 @@
       <translation>Sans TZ, RX ni RY entre deux SCR projetés, les paramètres sont une similitude dans le plan. Pour un changement de datum, réglez {control.space} sur géocentrique.</translation>
     </message>
     <message>
-      <source>As a similarity in the plane, the parameters move every place by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
-      <translation>En tant que similitude dans le plan, les paramètres déplacent chaque lieu de plusieurs kilomètres. Vérifiez les SCR, ou réglez {control.space} sur géocentrique s'il s'agit d'un changement de datum.</translation>
+      <source>As a similarity in the plane, the parameters move every point by kilometres. Check the CRSs, or set {control.space} to geocentric if they are a datum shift.</source>
+      <translation>En tant que similitude dans le plan, les paramètres déplacent chaque point de plusieurs kilomètres. Vérifiez les SCR, ou réglez {control.space} sur géocentrique s'il s'agit d'un changement de datum.</translation>
     </message>
     <message>
       <source>The axes have different scales, heights included, so this is IFC 4.3's IfcMapConversionScaled. For IFC4, export the IFC4 map conversion ({control.ifc4_format}).</source>
       <translation>Les axes, altitudes comprises, ont des échelles différentes : il s'agit donc d'un IfcMapConversionScaled d'IFC 4.3. Pour IFC4, exportez la conversion cartographique IFC4 ({control.ifc4_format}).</translation>
     </message>
     <message>
-      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with heights apart and their {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
-      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec les altitudes à part et leur {control.height_scale}, ou exportez un ajustement 2D en {control.ifc4_format}.</translation>
+      <source>The plan is scaled by {plan} and heights by {height}, but an IFC model has one length unit for all axes. Fit with a separate height model and set {control.height_scale}, or export a 2D fit as {control.ifc4_format}.</source>
+      <translation>La planimétrie est multipliée par {plan} et les altitudes par {height}, mais un modèle IFC n'a qu'une unité de longueur pour tous les axes. Ajustez avec un modèle altimétrique séparé et réglez {control.height_scale}, ou exportez un ajustement 2D en {control.ifc4_format}.</translation>
     </message>
     <message>
       <source>An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC map conversion ({control.ifc_scaled_format}) for IFC 4.3, or the PROJ pipeline.</source>
@@ -2737,12 +2737,12 @@
       <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
     </message>
     <message>
-      <source>Use this CRS only in a project in {crs}. Towards other datums QGIS takes another shift for it, {gap} m apart.</source>
-      <translation>N'utilisez ce SCR que dans un projet en {crs}. Vers d'autres datums, QGIS lui applique un autre changement de datum, qui diffère de {gap} m.</translation>
+      <source>Use this CRS only in a project in {crs}. In a project on another datum, QGIS chooses a different datum shift for it, which moves the data by {gap} m.</source>
+      <translation>N'utilisez ce SCR que dans un projet en {crs}. Dans un projet sur un autre datum, QGIS lui applique un autre changement de datum, qui déplace les données de {gap} m.</translation>
     </message>
     <message>
-      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Fit in 2D or with heights apart, to target points that have one, or export the PROJ pipeline.</source>
-      <translation>Un SCR WKT2 ne peut représenter qu'une planimétrie sans inclinaison, vers un SCR projeté. Ajustez en 2D ou avec les altitudes à part, sur des points cible qui en ont un, ou exportez le pipeline PROJ.</translation>
+      <source>A WKT2 CRS can only hold a plan without tilt, onto a projected CRS. Use target points in a projected CRS and fit in 2D, with or without a separate height model, or export the PROJ pipeline.</source>
+      <translation>Un SCR WKT2 ne peut représenter qu'une planimétrie sans inclinaison, vers un SCR projeté. Utilisez des points cible dans un SCR projeté et ajustez en 2D, avec ou sans modèle altimétrique séparé, ou exportez le pipeline PROJ.</translation>
     </message>
     <message>
       <source>Heights are not in this CRS: it holds the plan alone, and leaves Z as it is. For heights, apply the transformation or export the PROJ pipeline.</source>
@@ -2825,16 +2825,16 @@
       <translation>PROJ ne peut pas ouvrir {path}. Choisissez un dossier et un nom sans caractères spéciaux.</translation>
     </message>
     <message>
-      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
-      <translation>{count} triangles ({size} Mo) s'écartent d'au plus {tolerance} unités cible de « Appliquer une transformation ».</translation>
-    </message>
-    <message>
       <source>They cover {box} in the source system.</source>
       <translation>Ils couvrent {box} dans le système source.</translation>
     </message>
     <message>
       <source>They cover {box} in the target system. The file holds only the residuals, since it cannot tilt or scale heights: always use the whole PROJ string.</source>
       <translation>Ils couvrent {box} dans le système cible. Le fichier ne contient que les résidus, car il ne peut ni incliner les hauteurs ni changer leur échelle : utilisez toujours la chaîne PROJ entière.</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} triangles ({size} Mo) s'écartent d'au plus {tolerance} unités cible de « Appliquer une transformation ».</translation>
     </message>
     <message>
       <source>PROJ gives no result for a point outside them.</source>

@@ -158,7 +158,7 @@ class System:
 
     @property
     def authid(self) -> str | None:
-        """The authority's code, or None. A USER: code is omitted, since each profile has its own."""
+        """The authority's code, or None. A USER: code is omitted, as it depends on the profile."""
         code = self.crs.authid()
         return code if code and not code.upper().startswith("USER:") else None
 
