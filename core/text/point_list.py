@@ -64,9 +64,9 @@ _DIGIT = re.compile(r"\d")
 # The words that switch a pair on or off, in a column named "enabled".
 _ON = "1 1.0 true t yes y on wahr ja vrai oui"
 _OFF = "0 0.0 -1 false f no n off falsch nein faux non"
+_SWITCHES = dict.fromkeys(_ON.split(), True) | dict.fromkeys(_OFF.split(), False)
 # At most this many rows at the top are tested for being a title that has numbers in it.
 _TITLE_ROWS = 4
-_SWITCHES = dict.fromkeys(_ON.split(), True) | dict.fromkeys(_OFF.split(), False)
 # This many comments are searched for signs of the program that wrote the file.
 _COMMENT_SAMPLE = 20
 # A row of more words than this ends in a remark, even if all rows are equally long.
