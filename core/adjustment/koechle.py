@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import ConvergenceError
 from ..messages.reasons import Reason
-from ..models.rotation import Rotation, axial, skew, turn
+from ..models.rotation import Rotation, axial, rotation_matrices, skew
 
 MAX_ITERATIONS = 200
 _SETTLED = 1e-15
@@ -50,7 +50,7 @@ def linearised_iteration(products: Array) -> Array:
 
     def correction(turned: Array) -> Array:
         angles = np.linalg.solve(np.trace(turned) * np.eye(3) - turned, -axial(turned))
-        return turn(angles / max(1.0, float(np.linalg.norm(angles))))
+        return rotation_matrices(angles / max(1.0, float(np.linalg.norm(angles))))
 
     return _orient(products, correction)
 
@@ -71,5 +71,5 @@ def _orient(products: Array, correction: Callable[[Array], Array]) -> Array:
         if values[0] > -_SETTLED:
             return rotation
         # The condition also holds at saddles, half a turn from the minimum.
-        rotation = turn(np.pi * axes[:, 0]) @ rotation
+        rotation = rotation_matrices(np.pi * axes[:, 0]) @ rotation
     raise ConvergenceError(Reason.NO_CONVERGENCE)

@@ -9,7 +9,7 @@ from ..base.errors import ConvergenceError
 from ..messages.reasons import Reason
 from ..models.catalogue import AxisScales
 from ..models.moments import Moments
-from ..models.rotation import reflection, turn
+from ..models.rotation import reflection, rotation_matrices
 
 _NEAREST_OFFSET, _FARTHEST_OFFSET, _VALLEY_STEPS = 1e-9, 1e-2, 200
 _SCAN_STEPS, _BISECTIONS = 720, 60
@@ -21,7 +21,9 @@ def block_descent(products: Array) -> Array:
     His other block, (10), gives translation and scale for that angle. About the centroids it
     returns a translation of 0 for every angle, so the descent is complete after one sweep.
     """
-    return turn(np.array([np.arctan2(products[1, 0] - products[0, 1], np.trace(products))]))
+    return rotation_matrices(
+        np.array([np.arctan2(products[1, 0] - products[0, 1], np.trace(products))])
+    )
 
 
 def angle_search(model: AxisScales, moments: Moments) -> Array:
@@ -29,7 +31,7 @@ def angle_search(model: AxisScales, moments: Moments) -> Array:
     form, hand = moments.form(), reflection(2, model.mirror)
 
     def matrices(angles: Array) -> Array:
-        return form.best_combination(model.by_axis(turn(angles[:, None]) @ hand))
+        return form.best_combination(model.by_axis(rotation_matrices(angles[:, None]) @ hand))
 
     def falling(angles: Array) -> Array:
         here = matrices(angles)

@@ -24,7 +24,14 @@ from ..base.errors import InputError, require_choice
 from ..messages.reasons import Reason
 from .base_model import Model, Scaling
 from .moments import Moments, QuadraticForm
-from .rotation import GENERATORS, Rotation, nearest_orthogonal, reflection, spread_rotations, turn
+from .rotation import (
+    GENERATORS,
+    Rotation,
+    nearest_orthogonal,
+    reflection,
+    rotation_matrices,
+    spread_rotations,
+)
 from .separate_heights import WithHeights
 
 # The list of all models. Saved Processing models refer to them by index, so only ever append to it.
@@ -137,7 +144,7 @@ class Rigid(Model):
 
     def step(self, matrices: Array, change: Array) -> Array:
         """Rotate by the angles in `change`, which are in radians."""
-        return turn(change) @ matrices
+        return rotation_matrices(change) @ matrices
 
 
 class Similarity(Rigid):
@@ -247,7 +254,7 @@ class ScalesThenRotation(AxisScales):
     def step(self, matrices: Array, change: Array) -> Array:
         """Rotate from the left, and scale the columns."""
         angles, scales = change[..., : -self.size], change[..., -self.size :]
-        return turn(angles) @ matrices * (1 + scales[..., None, :])
+        return rotation_matrices(angles) @ matrices * (1 + scales[..., None, :])
 
 
 class RotationThenScales(AxisScales):
@@ -283,7 +290,7 @@ class RotationThenScales(AxisScales):
     def step(self, matrices: Array, change: Array) -> Array:
         """Rotate from the right, and scale the rows."""
         angles, scales = change[..., : -self.size], change[..., -self.size :]
-        return (1 + scales[..., :, None]) * matrices @ turn(angles)
+        return (1 + scales[..., :, None]) * matrices @ rotation_matrices(angles)
 
 
 class Affine(Model):

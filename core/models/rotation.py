@@ -66,7 +66,7 @@ def axial(matrix: Array) -> Array:
     return np.tensordot(GENERATORS[3], matrix)
 
 
-def turn(angles: Array) -> Array:
+def rotation_matrices(angles: Array) -> Array:
     """Compute rotation matrices by Rodrigues' formula.
 
     Parameters
@@ -145,7 +145,7 @@ def spread_rotations(size: int, count: int) -> Array:
         Evenly spaced rotations in 2D, and pseudo-random ones in 3D.
     """
     if size == 2:
-        return turn((np.arange(count)[:, None] + 0.5) * 2 * np.pi / count)
+        return rotation_matrices((np.arange(count)[:, None] + 0.5) * 2 * np.pi / count)
     draws = np.random.default_rng(1982).normal(size=(count, 3, 3))
     return transposed(nearest_orthogonal(draws))
 
@@ -208,7 +208,7 @@ class Rotation:
             The rotation.
         """
         angles = [_as_angle(x, "x"), _as_angle(y, "y"), _as_angle(z, "z")]
-        about_x, about_y, about_z = turn(np.diag(angles))
+        about_x, about_y, about_z = rotation_matrices(np.diag(angles))
         return cls(about_z @ about_y @ about_x)
 
     @classmethod
@@ -231,7 +231,7 @@ class Rotation:
         length = np.linalg.norm(direction)
         if not length > 0:
             raise InputError(Reason.NOT_A_ROTATION)
-        return cls(turn(direction / length * _as_angle(angle, "angle")))
+        return cls(rotation_matrices(direction / length * _as_angle(angle, "angle")))
 
     @classmethod
     def from_quaternion(cls, quaternion: ArrayLike) -> Rotation:
@@ -285,7 +285,7 @@ class Rotation:
         Rotation
             A true rotation, which equals the small-angle matrix I + skew(angles) to first order.
         """
-        return cls(turn(_as_vector(angles, "angles", 3)))
+        return cls(rotation_matrices(_as_vector(angles, "angles", 3)))
 
     def inverse(self) -> Rotation:
         """Invert the rotation.

@@ -31,8 +31,8 @@ DEFAULT_LENGTH = 1000.0
 _SHEET = 0.1
 # The Earth's mean radius in metres, for the projection of geocentric points.
 _MEAN_RADIUS = 6371000.0
-# An interpolation that misses a node by more than this share of the largest residual is ill-
-# conditioned, because two nodes nearly coincide.
+# If an interpolation misses a node by more than this share of the largest residual, its system is
+# ill-conditioned because two nodes nearly coincide.
 _MAX_NODE_MISS = 1e-6
 # This many metres keep the stereographic projection from dividing by zero at the antipode.
 _MIN_DEPTH = 1e-3
@@ -41,16 +41,17 @@ _STEEP = 0.5
 # Rounding noise is taken as this many units in the last digit of the largest coordinate.
 _NOISE_ULPS = 16
 # An inversion that no longer improves is accepted if its error is below this multiple of the noise,
+# plus `_STALL_LENGTH`.
 _STALL_IN_NOISE = 8
-# plus this length in target units.
+# This length in target units is accepted even where the coordinates, and so the noise, are small.
 _STALL_LENGTH = 1e-8
 # The inversion gives up after this many iterations.
 _UNDO_ROUNDS = 200
 # The first iterations are cheap fixed-point steps, which usually suffice. Newton's method follows.
 _PLAIN_ROUNDS = 6
-# The step of the numerical derivatives is this share of half the extent of the nodes,
+# The step of the numerical derivatives is this share of half the extent of the nodes.
 _NUDGE_OF_EXTENT = 1e-6
-# but at least this multiple of the rounding noise.
+# That step is at least this multiple of the rounding noise, which would otherwise dominate.
 _NUDGE_IN_NOISE = 1e3
 
 # Multiplying geocentric Z by a²/b² turns a position into the direction of the ellipsoid's normal.
@@ -60,8 +61,8 @@ _NORMAL_FACTOR = 1.00674
 class Distribution:
     """A correction that distributes the residuals of the control points over their surroundings.
 
-    Apply it to points that the record's transformation has already moved. The control points must
-    have the role "control"; the others are not used.
+    Apply it to points that the record's transformation has already moved. Only the points with the
+    role "control" are used.
 
     Parameters
     ----------

@@ -16,9 +16,10 @@ from .record import Record
 
 # A position is extrapolated if its standard deviation exceeds this multiple of a control point's.
 _TOLERATED = 3.0
-# A standard deviation is negligible if it is below this many target units,
+# A standard deviation needs no warning if it is below this many target units, and also below
+# `_HARMLESS_SHARE` of the extent of the control points.
 _HARMLESS = 1e-3
-# and also below this share of the extent of the control points.
+# This share keeps the limit small where the target unit is large compared with the site.
 _HARMLESS_SHARE = 1e-6
 
 

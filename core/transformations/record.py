@@ -286,12 +286,14 @@ class Record:
         keeps_model = self.model is not None and not self.transformation.mirrored
         return Record(
             self.transformation.inverse(),
-            self.space,
-            self.target_crs,
-            self.source_crs,
-            MODELS[self.model].inverse_name() if keeps_model and self.model in MODELS else None,
-            self.heights if keeps_model else None,
-            None if self.points is None else self.points.swapped(),
+            space=self.space,
+            source_crs=self.target_crs,
+            target_crs=self.source_crs,
+            model=MODELS[self.model].inverse_name()
+            if keeps_model and self.model in MODELS
+            else None,
+            heights=self.heights if keeps_model else None,
+            points=None if self.points is None else self.points.swapped(),
             z_values=self.z_values,
             areas=self.areas,
             fits=self.fits,

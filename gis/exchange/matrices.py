@@ -33,9 +33,9 @@ _FAR = 2.0**100
 # Meridians within this many degrees are the same. PROJ's and EPSG's values for Paris differ by two
 # thirds of it, which is 0.3 mm.
 _SAME_MERIDIAN = 5e-9
-# An operation is checked on a grid with this many points along each side of its area of use,
+# An operation is checked on a grid with this many points along each side of its area of use.
 _PROBES_PER_SIDE = 5
-# and at each of these heights in metres.
+# The grid is repeated at each of these heights in metres, to show a dependence on height.
 _PROBE_HEIGHTS = (0.0, 3000.0)
 
 
