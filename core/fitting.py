@@ -1,78 +1,260 @@
-"""`fit` and `estimate`: from two arrays of points to a result."""
+"""The entry points `fit` and `estimate`, which lead from two arrays of points to a `Result`.
+
+Both check their input, run the adjustment with the chosen robust method, and repeat it with another
+solver if one was asked for. If the points cannot determine the model, the error lists the models
+that they can determine.
+"""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .adjustment.gauss_helmert import Adjustment, adjust, start_moments
 from .adjustment.gauss_markov import gauss_markov
-from .adjustment.options import ESTIMATE_SOLVERS, FIT_SOLVERS, Options
+from .adjustment.options import (
+    ESTIMATE_SOLVERS,
+    FIT_SOLVERS,
+    EstimateSolver,
+    FitSolver,
+    HeightModel,
+    Options,
+    RobustMethod,
+    Rows,
+    Variances,
+    never_cancel,
+)
 from .adjustment.preparation import make_observations, mask_of, with_covariances, with_weights
 from .adjustment.solvers import paper_solver
 from .base.arrays import Array, rows
-from .base.errors import ConvergenceError, GeometryError, HelmertError, Notice, require_choice
+from .base.errors import (
+    Checkpoint,
+    ConvergenceError,
+    GeometryError,
+    HelmertError,
+    Notice,
+    require_choice,
+)
 from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause
 from .messages.reasons import Reason
 from .models.base_model import Model
-from .models.catalogue import MODELS
+from .models.catalogue import ModelName, Translation, compared_models
+from .observations.blocks import BlockMatrix
 from .observations.pairs import Observations
 from .quality.point_tests import PointTests
 from .quality.result import Result
 from .quality.robust import BlunderSearch
 from .quality.variances import scale_height_sigmas, variance_components
 
-_DERAILED = (
+# The failures that a gross blunder can cause. After one of them, the points are searched for it.
+_BLUNDER_SYMPTOMS = (
     Reason.NO_CONVERGENCE,
     Reason.COLLAPSED,
     Reason.ONLY_MIRRORED,
     Reason.NOT_MIRRORED,
     Reason.EXACT_IN_BOTH_SYSTEMS,
 )
-# How much worse than the direct solution another solver may end.
-_EXCESS, _NOISE_MARGIN = 1e-6, 1e4
-_BALANCING_ROUNDS, _BALANCED, _MAX_FACTOR = 100, 1e-7, 1e5
+# Another solver's vᵀPv may exceed that of the direct solver by this share.
+_SOLVER_EXCESS = 1e-6
+# It may also exceed it by this multiple of the vᵀPv that rounding errors alone would cause.
+_SOLVER_ROUNDING_MARGIN = 1e4
+# The estimation of separate variance factors for plan and height stops after this many rounds.
+_MAX_VARIANCE_ROUNDS = 100
+# It has converged when the ratio of the two standard deviations differs from 1 by less than this.
+_VARIANCE_TOLERANCE = 1e-7
+# It has failed if the heights' standard deviations change by more than this factor, either way.
+_MAX_HEIGHT_FACTOR = 1e5
 
 
 def fit(
-    source: Any, target: Any, model: str = "similarity", weights: Any = None, **options: Any
+    source: ArrayLike,
+    target: ArrayLike,
+    model: ModelName = "similarity",
+    weights: ArrayLike | None = None,
+    *,
+    mirror: bool = False,
+    fixed_scale: float = 1.0,
+    heights: HeightModel | None = None,
+    height_scale: float = 1.0,
+    made_up_heights: bool = False,
+    check: Rows = (),
+    exclude: Rows = (),
+    plan_only: Rows = (),
+    height_only: Rows = (),
+    free_bearings: ArrayLike | None = None,
+    frames: Array | None = None,
+    robust: RobustMethod = "none",
+    alpha: float = 0.05,
+    tolerance: float = 0.0,
+    variances: Variances = "given",
+    solver: FitSolver | None = None,
+    resolution: float = 0.0,
+    checkpoint: Checkpoint = never_cancel,
 ) -> Result:
-    """Least squares in the target, for (n, 2) or (n, 3) points and (n,) relative weights.
+    """Estimate the transformation from `source` to `target` by least squares.
 
-    `model` is a key of MODELS; the keywords are the fields of Options.
+    The source is taken as exact. Use `estimate` if both systems have errors.
+
+    Parameters
+    ----------
+    source, target : (n, 2) or (n, 3) array
+        The same points in both systems, paired by row. x is east, y north and z up.
+    model : str
+        The model, one of the names in the signature's `ModelName`. "similarity" is the Helmert
+        transformation, and "rigid" is the same with a known scale. "translation" only shifts.
+        "scales_rotation" and "rotation_scales" have a scale for each axis, before or after the
+        rotation. "affine" also shears.
+    weights : (n,) array, optional
+        A positive weight for each point, inversely proportional to its variance.
+    mirror : bool
+        Fit a matrix with a negative determinant, as when x and y are swapped in one system.
+    fixed_scale : float
+        The scale of the rigid model, in target units per source unit. Other models ignore it.
+    heights : {None, "offset", "plane"}
+        Fit (n, 3) points with the 2D model, and their heights separately, by an offset or by an
+        inclined plane.
+    height_scale : float
+        With `heights`, target height units per source height unit.
+    made_up_heights : bool
+        The (n, 3) points lie at height 0 only because their heights are unknown, as in a datum fit
+        on 2D points. They control the horizontal position, and the heights fix only what that
+        leaves undetermined.
+    check, exclude : sequence of int
+        The rows of points that get a residual, but are not used in the fit. Check points are tested
+        against the result, and excluded points are not.
+    plan_only, height_only : sequence of int
+        The rows of points that control only x and y, or only z. The z of a point in `plan_only` may
+        be NaN.
+    free_bearings : (n,) array, optional
+        For each point, a horizontal direction that it does not control, in radians clockwise from
+        north, or NaN if there is none.
+    frames : (n, 3, 3) array, optional
+        Each target point's east, north and up as rows, if those are not the axes, as with
+        geocentric coordinates. Residuals, bearings, plan and height then refer to them.
+    robust : {"none", "snooping", "huber", "consensus"}
+        How to treat blunders. "none" flags them and keeps them. "snooping" is Baarda's data
+        snooping, which rejects the worst point and refits until all points pass. "huber" gives
+        large residuals less weight. "consensus" starts from Rousseeuw's least trimmed squares, and
+        withstands the most blunders.
+    alpha : float
+        The probability of any false alarm in a set of points without blunders.
+    tolerance : float
+        The largest residual that the job allows, in target units, or 0 for no limit. It affects the
+        verdict, but not the transformation.
+    variances : {"given", "one_factor", "plan_and_height"}
+        It has an effect only in `estimate`.
+    solver : {"direct", "iterative", "linearised"}, optional
+        The numerical method, by default "direct". The others are those of Köchle and Späth, and
+        must find the same minimum.
+    resolution : float
+        The error of any conversion that the points have been through, in target units. Smaller
+        residuals are not taken as evidence of anything.
+    checkpoint : callable
+        It is called without arguments now and then, and may raise an exception to cancel.
+
+    Returns
+    -------
+    Result
+        The transformation with its residuals, precision and tests.
+
+    Raises
+    ------
+    InputError
+        If an array has the wrong shape or a value that is not finite, or an option is invalid.
+    GeometryError
+        If the points are too few, or too close to a line or a plane, for the model.
+    ConvergenceError
+        If the iteration does not converge.
     """
-    chosen = Options(**options)
-    require_choice("solver", chosen.solver, (None, *FIT_SOLVERS))
-    points, missing = make_observations(source, target, chosen)
-    return solve_model(model, with_weights(points, weights), chosen, missing)
+    options = Options.from_arguments(locals())
+    require_choice("solver", solver, (None, *FIT_SOLVERS))
+    points, missing = make_observations(source, target, options)
+    return solve_model(model, with_weights(points, weights), options, missing)
 
 
 def estimate(
-    source: Any,
-    target: Any,
-    source_covariance: Any = None,
-    target_covariance: Any = None,
-    model: str = "similarity",
-    **options: Any,
+    source: ArrayLike,
+    target: ArrayLike,
+    source_covariance: ArrayLike | BlockMatrix | None = None,
+    target_covariance: ArrayLike | BlockMatrix | None = None,
+    model: ModelName = "similarity",
+    *,
+    mirror: bool = False,
+    fixed_scale: float = 1.0,
+    heights: HeightModel | None = None,
+    height_scale: float = 1.0,
+    made_up_heights: bool = False,
+    check: Rows = (),
+    exclude: Rows = (),
+    plan_only: Rows = (),
+    height_only: Rows = (),
+    free_bearings: ArrayLike | None = None,
+    frames: Array | None = None,
+    robust: RobustMethod = "none",
+    alpha: float = 0.05,
+    tolerance: float = 0.0,
+    variances: Variances = "given",
+    solver: EstimateSolver | None = None,
+    resolution: float = 0.0,
+    checkpoint: Checkpoint = never_cancel,
 ) -> Result:
-    """Least squares with errors in both systems.
+    """Estimate the transformation from `source` to `target`, with errors in both systems.
 
-    A covariance is a variance, an (n, d, d) stack or an (n·d, n·d) matrix; 0 or None is exact.
+    This is the Gauss–Helmert adjustment of Koch (2002).
+
+    Parameters
+    ----------
+    source, target : (n, d) array
+        The same points in both systems, paired by row, with d = 2 or 3.
+    source_covariance, target_covariance : float or array, optional
+        The covariance in that system's squared units: one variance for all coordinates, an (n, d,
+        d) matrix for each point, or an (n·d, n·d) matrix in the order x₁, y₁, (z₁,) x₂ and so on. 0
+        or None means exact, which only one system may be.
+    model : str
+        The model, as in `fit`.
+    mirror, fixed_scale, heights, height_scale, made_up_heights
+        The options of the model, as in `fit`.
+    check, exclude, plan_only, height_only, free_bearings, frames
+        What each point controls, as in `fit`.
+    robust, alpha, tolerance, resolution, checkpoint
+        The options of the tests and of the run, as in `fit`.
+    variances : {"given", "one_factor", "plan_and_height"}
+        Whether the covariances hold as given, or are known up to one variance factor, or up to one
+        factor for the plan and another for the heights. The factors are estimated from the
+        residuals.
+    solver : {"gauss_helmert", "gauss_markov"}, optional
+        The form of the adjustment, by default "gauss_helmert". Both find the same minimum.
+
+    Returns
+    -------
+    Result
+        The transformation with its residuals, precision and tests.
+
+    Raises
+    ------
+    CovarianceError
+        If a covariance is impossible or has the wrong size, or a point is exact in both systems.
+    InputError, GeometryError, ConvergenceError
+        As in `fit`.
     """
-    chosen = Options(**options)
-    require_choice("solver", chosen.solver, (None, *ESTIMATE_SOLVERS))
-    points, missing = make_observations(source, target, chosen)
+    options = Options.from_arguments(locals())
+    require_choice("solver", solver, (None, *ESTIMATE_SOLVERS))
+    points, missing = make_observations(source, target, options)
     points = with_covariances(points, source_covariance, target_covariance)
-    return (_balanced if points.heights_apart else solve_model)(model, points, chosen, missing)
+    if points.heights_apart:
+        return _solve_with_two_variances(model, points, options, missing)
+    return solve_model(model, points, options, missing)
 
 
-def _balanced(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
-    """Scales the heights' precisions until they show the same variance factor as the plan's."""
+def _solve_with_two_variances(
+    name: str, points: Observations, options: Options, missing: Array | None
+) -> Result:
+    """Scale the heights' precisions until they show the same variance factor as the plan's."""
     factor = 1.0
-    for _ in range(_BALANCING_ROUNDS):
+    for _ in range(_MAX_VARIANCE_ROUNDS):
         source, target = (
             scale_height_sigmas(covariance, factor, points.up)
             for covariance in (points.source_covariance, points.target_covariance)
@@ -82,38 +264,69 @@ def _balanced(name: str, points: Observations, options: Options, missing: Array 
         plan, heights = variance_components((result.robust_tests or result).adjustment)
         ratio = math.sqrt(heights.variance / plan.variance) if plan.variance else math.inf
         factor *= ratio
-        if not (plan.estimable and heights.estimable and 1 / _MAX_FACTOR < factor < _MAX_FACTOR):
+        if not (
+            plan.estimable
+            and heights.estimable
+            and 1 / _MAX_HEIGHT_FACTOR < factor < _MAX_HEIGHT_FACTOR
+        ):
             result = solve_model(name, replace(points, variances="one_factor"), options, missing)
             notices = [*result.solver_notices, Notice(Reason.ONE_VARIANCE_ONLY)]
             return replace(result, solver_notices=notices)
-        if abs(ratio - 1) < _BALANCED:
+        if abs(ratio - 1) < _VARIANCE_TOLERANCE:
             break
     return result
 
 
 def solve_model(name: str, points: Observations, options: Options, missing: Array | None) -> Result:
+    """Fit one model to checked observations, with the robust method and solver of the options.
+
+    Parameters
+    ----------
+    name : str
+        The model's name.
+    points : Observations
+        The points with their weights or covariances.
+    options : Options
+        The caller's options.
+    missing : (2, n) bool array or None
+        Which source and target heights are unknown.
+
+    Returns
+    -------
+    Result
+        The fit.
+
+    Raises
+    ------
+    GeometryError
+        If the points cannot determine the model. It names gross blunders if they are the cause, and
+        otherwise what would work instead.
+    """
     model = options.model(name, points.size)
     try:
         adjustment, tests = adjust_robustly(model, points, options)
     except HelmertError as error:
-        if options.robust == "none" and error.reason in _DERAILED:
-            gross = _screening(model, points, options).gross_blunders()
+        if options.robust == "none" and error.reason in _BLUNDER_SYMPTOMS:
+            gross = _blunder_search(model, points, options).gross_blunders()
             if gross.any():
                 raise GeometryError(Reason.GROSS_BLUNDERS, points=rows(gross)) from None
         if not isinstance(error, GeometryError):
             raise
-        raise _explained(error, model, points, options) from None
+        raise _with_remedy(error, model, points, options) from None
     notices = []
     if options.solver in ("iterative", "linearised", "gauss_markov"):
-        solved = _by_solver(adjustment, options)
+        solved = _repeat_with_solver(adjustment, options)
         if solved is None:
             notices.append(Notice(Reason.SOLVER_DOES_NOT_APPLY))
         else:
             adjustment = solved
-    return Result(adjustment, options, missing, tests, notices)
+    return Result(
+        adjustment, options, missing_heights=missing, robust_tests=tests, solver_notices=notices
+    )
 
 
-def _screening(model: Model, points: Observations, options: Options) -> BlunderSearch:
+def _blunder_search(model: Model, points: Observations, options: Options) -> BlunderSearch:
+    """Set up the robust methods, which test every point that is not excluded."""
     tested = ~mask_of(options.exclude, points.count)
     return BlunderSearch(model, points, tested, options.alpha, options.checkpoint)
 
@@ -121,22 +334,43 @@ def _screening(model: Model, points: Observations, options: Options) -> BlunderS
 def adjust_robustly(
     model: Model, points: Observations, options: Options
 ) -> tuple[Adjustment, PointTests | None]:
+    """Run the adjustment with the robust method of the options.
+
+    Parameters
+    ----------
+    model : Model
+        The model to fit.
+    points : Observations
+        The points with their weights or covariances.
+    options : Options
+        The caller's options.
+
+    Returns
+    -------
+    adjustment : Adjustment
+        The final adjustment, in which blunders are left out or have less weight.
+    tests : PointTests or None
+        The tests by which the robust method decided, or None if there is no such method.
+    """
     if options.robust == "none":
         return adjust(model, points, None, options.checkpoint), None
-    screening = _screening(model, points, options)
+    search = _blunder_search(model, points, options)
     if options.robust == "huber":
-        return screening.huber()
+        return search.huber()
     if options.robust == "consensus":
-        tests = screening.consensus()
+        tests = search.consensus()
     else:
-        tests = screening.snoop(PointTests.of(screening.start(), screening.tested, options.alpha))
-        if (unmasked := screening.unmasked(tests)) is not None:
-            tests = screening.snoop(unmasked)
+        tests = search.snoop(PointTests.of(search.start(), search.tested, options.alpha))
+        if (unmasked := search.unmasked(tests)) is not None:
+            tests = search.snoop(unmasked)
     return tests.adjustment, tests
 
 
-def _by_solver(direct: Adjustment, options: Options) -> Adjustment | None:
-    """The chosen solver's own solution, which must be the same minimum as the direct one."""
+def _repeat_with_solver(direct: Adjustment, options: Options) -> Adjustment | None:
+    """Solve again with the chosen solver, or return None if it does not apply to this fit.
+
+    It must find the same minimum as the direct solver did.
+    """
     model, points = direct.model, direct.points
     solver = paper_solver(model, str(options.solver)) if points.directions is None else None
     solved = None
@@ -150,15 +384,18 @@ def _by_solver(direct: Adjustment, options: Options) -> Adjustment | None:
         solved = adjust(model, points, None, options.checkpoint, shortcut=False)
     if solved is not None:
         noise = points.rounding(direct.matrix) ** 2 * direct.weights.traces().sum()
-        if not solved.square_sum <= direct.square_sum * (1 + _EXCESS) + _NOISE_MARGIN * noise:
+        if (
+            not solved.square_sum
+            <= direct.square_sum * (1 + _SOLVER_EXCESS) + _SOLVER_ROUNDING_MARGIN * noise
+        ):
             raise ConvergenceError(Reason.NO_CONVERGENCE)
     return solved
 
 
-def _explained(
+def _with_remedy(
     error: GeometryError, model: Model, points: Observations, options: Options
 ) -> GeometryError:
-    """The error with what would work instead."""
+    """Add to an error what would work instead: a mirror, a simpler model or fewer dimensions."""
     if error.reason == Reason.ONLY_MIRRORED:
         return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(error.details["matrix"]))
     if error.reason == Reason.NOT_MIRRORED or points.used_count == 0:
@@ -167,7 +404,7 @@ def _explained(
         mirrored = fit_opposite_handedness(model, points)
         if mirrored is not None:
             return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
-    rough = Observations(
+    unweighted = Observations(
         points.pairs,
         points.origin,
         directions=points.directions,
@@ -175,23 +412,27 @@ def _explained(
         frames=points.frames,
         assumed_heights=points.assumed_heights,
     )
-    tries = [(options, rough)]
-    if points.size == 3:
+    variants = [(options, unweighted)]
+    if points.size == 3 and options.frames is None:
         plan = [0, 1, 3, 4]
         flat = Observations(points.pairs[plan], points.origin[plan], used=points.used)
-        tries += [
-            (replace(options, heights="offset"), rough),
+        variants += [
+            (replace(options, heights="offset"), unweighted),
             (replace(options, heights=None), flat),
         ]
-    for variant, observed in tries if options.frames is None else tries[:1]:
-        usable = [name for name in MODELS if _works(variant.model(name, observed.size), observed)]
-        if set(usable) - {"translation"} or (usable and variant is tries[-1][0]):
+    for variant, observed in variants:
+        names = compared_models(2 if variant.heights else observed.size)
+        usable = [n for n in names if _can_be_fitted(variant.model(n, observed.size), observed)]
+        # A translation nearly always works, so it is suggested alone only as the last resort.
+        last_resort = variant is variants[-1][0] and (points.size == 2 or options.frames is None)
+        if set(usable) - {Translation.name} or (usable and last_resort):
             instead = {"models": usable, "size": observed.size, "heights": variant.heights}
             return GeometryError(error.reason, **error.details, instead=instead)
     return error
 
 
-def _works(model: Model, points: Observations) -> bool:
+def _can_be_fitted(model: Model, points: Observations) -> bool:
+    """Tell whether the adjustment of this model succeeds on these points."""
     try:
         with np.errstate(all="ignore"):
             adjust(model, points)

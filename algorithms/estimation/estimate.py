@@ -7,8 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
 
-from ...core.adjustment.options import ESTIMATE_SOLVERS
-from ...core.observations.pairs import VARIANCES
+from ...core.adjustment.options import ESTIMATE_SOLVERS, VARIANCES
 from ...gis import compat
 from ...gis.fitting import workflow
 from ...gis.fitting.fit_settings import EstimateSettings

@@ -1,1 +1,1 @@
-"""The models, the Gauss–Helmert engine and the papers' other solvers."""
+"""The least-squares adjustment: its options, the Gauss–Helmert solver and the other solvers."""

@@ -1,4 +1,4 @@
-"""Whether the points can determine a model, and how well."""
+"""Checks whether the layout of the points can determine a model, and measures how well."""
 
 from __future__ import annotations
 
@@ -12,20 +12,52 @@ from ..models.moments import eliminate_translation
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
 
-# Ratios of the narrowest to the widest spread. Squared, the first is near the rounding error.
+# Points have no extent in a direction if their spread there is below this share of the widest.
+# Its square is near the rounding error of the sums of products.
 DEGENERATE = 2e-7
+# A geometric strength below this earns a warning.
 WEAK_RATIO = 1e-2
+# No point controls a direction if the sum of the points' projectors is below this along it.
 _MIN_COVERAGE = 1e-12
 
 
 def spanned_dimensions(products: Array, count: float, magnitude: float) -> int:
-    """How many dimensions points span, from their centred sums of products."""
+    """Count the dimensions that points span: 0 if they coincide, 1 on a line, and so on.
+
+    Parameters
+    ----------
+    products : (d, d) array
+        The points' centred sums of products.
+    count : float
+        The number of points.
+    magnitude : float
+        The size of their coordinates, which sets the rounding error.
+
+    Returns
+    -------
+    int
+        The number of principal axes along which the spread is more than rounding.
+    """
     spreads = np.sqrt(np.maximum(np.linalg.eigvalsh(products), 0) / count)
     return int((spreads > max(DEGENERATE * spreads[-1], COORDINATE_ROUNDING * magnitude)).sum())
 
 
 def require_geometry(model: Model, points: Observations) -> None:
-    """Refuses too few, coincident, collinear or coplanar points."""
+    """Refuse points that cannot determine a model, before any adjustment.
+
+    Parameters
+    ----------
+    model : Model
+        The model to fit.
+    points : Observations
+        Only the points in use count.
+
+    Raises
+    ------
+    GeometryError
+        If the points, or the coordinates that they control, are too few, or if the points are
+        coincident, collinear or coplanar and the model needs more.
+    """
     points = points.with_heights_as_measured()
     if points.used_count < model.minimum_points:
         raise GeometryError(
@@ -34,12 +66,12 @@ def require_geometry(model: Model, points: Observations) -> None:
             needed=model.minimum_points,
             points=rows(points.used_mask),
         )
-    size, shape = model.plan.size, points.moments
+    size, moments = model.plan.size, points.moments
     for system, products, origin, needed in (
-        ("source", shape.xx, points.origin[:size], model.required_span),
-        ("target", shape.yy, points.origin[points.size :][:size], model.plan.required_span),
+        ("source", moments.xx, points.origin[:size], model.required_span),
+        ("target", moments.yy, points.origin[points.size :][:size], model.plan.required_span),
     ):
-        spanned = spanned_dimensions(products[:size, :size], shape.weight, np.abs(origin).max())
+        spanned = spanned_dimensions(products[:size, :size], moments.weight, np.abs(origin).max())
         if spanned < needed:
             details = {"system": system, "points": rows(points.used_mask)}
             if spanned == 0:
@@ -54,26 +86,55 @@ def require_geometry(model: Model, points: Observations) -> None:
 
 
 def geometric_strength(model: Model, points: Observations, matrix: Array) -> float:
-    """How well the points see the model's least visible change, relative to their extent.
+    """Measure how well the points determine the model's least visible change.
 
-    About 1 for points that spread evenly, and their width over their length for a narrow strip.
+    Parameters
+    ----------
+    model : Model
+        The model.
+    points : Observations
+        The points. Their weights are ignored.
+    matrix : (d, d) array
+        The matrix at which the model is linearised.
+
+    Returns
+    -------
+    float
+        About 1 for evenly spread points, and the ratio of width to length for a narrow strip whose
+        width matters to the model.
     """
     derivatives = flatten_matrices(model.derivatives(matrix))
     if not len(derivatives):
         return 1.0
     points = points.with_heights_as_measured()
-    shape = points.moments
+    moments = points.moments
     if points.directions is None:
-        normal = shape.normal_matrix()
+        normal = moments.normal_matrix()
     else:
-        centred = points.source - shape.source_centre[:, None]
+        centred = points.source - moments.source_centre[:, None]
         normal = BlockDiagonal(points.directions * points.used_mask).normal_matrix(centred)
     basis = np.linalg.qr(derivatives.T)[0]
-    seen = np.linalg.eigvalsh(basis.T @ eliminate_translation(normal, model.size)[0] @ basis)
-    extent = np.linalg.eigvalsh(shape.xx[: model.plan.size, : model.plan.size])[-1]
-    return float(np.sqrt(max(seen[0], 0) / extent))
+    eigenvalues = np.linalg.eigvalsh(basis.T @ eliminate_translation(normal, model.size)[0] @ basis)
+    extent = np.linalg.eigvalsh(moments.xx[: model.plan.size, : model.plan.size])[-1]
+    return float(np.sqrt(max(eigenvalues[0], 0) / extent))
 
 
 def require_strength(model: Model, points: Observations, matrix: Array) -> None:
+    """Refuse a solution in which some parameter is not determined at all.
+
+    Parameters
+    ----------
+    model : Model
+        The model.
+    points : Observations
+        The points.
+    matrix : (d, d) array
+        The solution.
+
+    Raises
+    ------
+    GeometryError
+        If the geometric strength is at the level of rounding.
+    """
     if geometric_strength(model, points, matrix) < DEGENERATE / 2:
         raise GeometryError(Reason.UNDETERMINED, points=rows(points.used_mask))

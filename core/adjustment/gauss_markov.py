@@ -1,6 +1,7 @@
-"""Koch's Gauss–Markov form: the true source coordinates are unknowns, observed once each.
+"""The adjustment in the Gauss–Markov form of Koch (2002), as a check on the Gauss–Helmert form.
 
-They are eliminated from the normal equations as in his (3.36) and recovered as in his (3.40).
+The true source coordinates are further unknowns, each of which is observed once. They are
+eliminated from the normal equations as in his (3.36), and recovered as in his (3.40).
 """
 
 from __future__ import annotations
@@ -20,10 +21,26 @@ from .gauss_helmert import MAX_ROUNDS, STALLED_FLOORS, Adjustment, start_moments
 
 
 def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | None:
-    """The solution by this form. None if the target has no weights, as when it is exact.
+    """Solve an adjustment again in the Gauss–Markov form.
 
-    `reference` only names the basin of the minimum: the iteration starts from the centroids and
-    the observed source coordinates.
+    Parameters
+    ----------
+    reference : Adjustment
+        The Gauss–Helmert solution. Its matrix is the start value only if the model has no
+        closed-form one. The iteration starts from the centroids and the observed source
+        coordinates.
+    checkpoint : callable
+        It is called in every round, and may raise an exception to cancel.
+
+    Returns
+    -------
+    Adjustment or None
+        The solution, or None if the target's covariance has no inverse, as when it is exact.
+
+    Raises
+    ------
+    ConvergenceError
+        If the iteration does not converge.
     """
     model, points = reference.model, reference.points
     if points.target_covariance is None:
@@ -35,23 +52,25 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
     moments = start_moments(points)
     starts = model.starts(moments)
     matrix = starts[0] if model.plan.closed_form and points.directions is None else reference.matrix
-    here = replace(reference, matrix=matrix, image=moments.target_centre)
+    current = replace(reference, matrix=matrix, image=moments.target_centre)
     unknowns, previous = points.source, np.inf
-    for round_ in range(MAX_ROUNDS):
+    for round_index in range(MAX_ROUNDS):
         checkpoint()
-        weights, gain = _eliminate(target_weights, points.source_covariance, here.matrix)
-        centred = unknowns - here.centre[:, None]
-        weighted = weights.times(here.misclosures)
-        normal = weights.normal_matrix(centred) + here.held_equations[0]
-        right = np.append(weighted.sum(axis=1), weighted @ centred.T) + here.held_equations[1]
-        matrix = minimise(model, QuadraticForm.of(normal, right, here.matrix), here.matrix[None])[0]
-        shift = best_shift(normal, right, matrix - here.matrix)
-        moved = affine_design(centred.T) @ np.append(shift, matrix - here.matrix)
-        unknowns = points.source + gain.times(here.misclosures - moved.T)
-        before, here = here, replace(here, matrix=matrix, image=here.image + shift)
-        step, floor = step_size(normal, before, here, reference.square_sum)
-        if round_ and (step <= floor or previous <= step <= STALLED_FLOORS * floor):
-            return replace(here, anchor=unknowns)
+        weights, gain = _eliminate(target_weights, points.source_covariance, current.matrix)
+        centred = unknowns - current.centre[:, None]
+        weighted = weights.times(current.misclosures)
+        normal = weights.normal_matrix(centred) + current.held_equations[0]
+        right = np.append(weighted.sum(axis=1), weighted @ centred.T) + current.held_equations[1]
+        matrix = minimise(
+            model, QuadraticForm.of(normal, right, current.matrix), current.matrix[None]
+        )[0]
+        shift = best_shift(normal, right, matrix - current.matrix)
+        moved = affine_design(centred.T) @ np.append(shift, matrix - current.matrix)
+        unknowns = points.source + gain.times(current.misclosures - moved.T)
+        before, current = current, replace(current, matrix=matrix, image=current.image + shift)
+        step, floor = step_size(normal, before, current, reference.square_sum)
+        if round_index and (step <= floor or previous <= step <= STALLED_FLOORS * floor):
+            return replace(current, anchor=unknowns)
         previous = step
     raise ConvergenceError(Reason.NO_CONVERGENCE)
 
@@ -59,7 +78,7 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
 def _eliminate(
     target_weights: BlockMatrix, source_covariance: BlockMatrix | None, matrix: Array
 ) -> tuple[BlockMatrix, BlockMatrix]:
-    """The reduced weights, and the gain that turns misclosures into source corrections."""
+    """Return the reduced weights, and the gain that turns misclosures into source corrections."""
     size = len(matrix)
     if source_covariance is None:
         return target_weights, BlockDiagonal(np.zeros((size, size, len(target_weights.traces()))))
@@ -73,10 +92,10 @@ def _eliminate(
     else:
         weights, covariance = target_weights.dense().matrix, source_covariance.dense().matrix
         mapping = np.kron(np.eye(len(weights) // size), matrix)
-    # Multiplied through by the source's covariance, which need not have an inverse.
-    pull = covariance @ mapping.T @ weights
-    system = np.eye(len(mapping)) + pull @ mapping
-    gain = np.linalg.solve(system, pull)
+    # The equations are multiplied by the source's covariance, so that it need not have an inverse.
+    weighted_mapping = covariance @ mapping.T @ weights
+    system = np.eye(len(mapping)) + weighted_mapping @ mapping
+    gain = np.linalg.solve(system, weighted_mapping)
     reduced = transposed(np.linalg.solve(transposed(system), transposed(weights @ mapping)))
     reduced = reduced @ np.linalg.inv(mapping)
     if per_point:

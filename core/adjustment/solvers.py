@@ -1,4 +1,4 @@
-"""Which of the papers' solvers serves which model."""
+"""Chooses among the published solvers of Köchle and Späth, which users can ask for by name."""
 
 from __future__ import annotations
 
@@ -15,12 +15,26 @@ from .spaeth import angle_search, block_descent
 
 
 def paper_solver(model: Model, solver: str) -> Callable[[Moments], Array] | None:
-    """The function from moments to the matrix; None where the papers have none for this model."""
+    """Find the published solver for a model, for points that have one weight each.
+
+    Parameters
+    ----------
+    model : Model
+        The model to fit.
+    solver : str
+        "iterative" or "linearised". Any other name finds nothing.
+
+    Returns
+    -------
+    callable or None
+        A function from the points' moments to the (d, d) matrix, or None if the papers have no such
+        solver for this model.
+    """
     if isinstance(model, WithHeights):
-        flat = paper_solver(model.plan, solver)
-        if flat is None:
+        plan_solver = paper_solver(model.plan, solver)
+        if plan_solver is None:
             return None
-        return lambda moments: model.with_height_row(flat(moments.plan())[None], moments)[0]
+        return lambda moments: model.with_height_row(plan_solver(moments.plan())[None], moments)[0]
     if isinstance(model, AxisScales) and (model.size, solver) == (2, "iterative"):
         return lambda moments: angle_search(model, moments)
     rotation_of = {
@@ -30,5 +44,5 @@ def paper_solver(model: Model, solver: str) -> Callable[[Moments], Array] | None
     }.get((model.size, solver))
     if rotation_of is None or not isinstance(model, Rigid):
         return None
-    hand = reflection(model.size, model.mirror)
-    return lambda moments: model.with_rotation(rotation_of(moments.yx @ hand) @ hand, moments)
+    mirror = reflection(model.size, model.mirror)
+    return lambda moments: model.with_rotation(rotation_of(moments.yx @ mirror) @ mirror, moments)

@@ -168,7 +168,13 @@ class Model:
         return max(self.required_span + 1, math.ceil(self.parameter_count / self.size))
 
     def opposite_handedness(self) -> Model:
-        """Return the same model with `mirror` reversed."""
+        """Reverse the choice of `mirror`.
+
+        Returns
+        -------
+        Model
+            The same model, mirrored if this one is not, and the other way round.
+        """
         return replace(self, mirror=not self.mirror)
 
     def basis(self, matrix: Array) -> Array:
@@ -193,22 +199,46 @@ class Model:
 
     @classmethod
     def estimates_scale(cls) -> bool:
-        """Return whether the fit determines the scale."""
+        """Tell whether the fit determines the scale.
+
+        Returns
+        -------
+        bool
+            False if the scale is 1 or is given.
+        """
         return cls.scaling >= Scaling.UNIFORM
 
     @classmethod
     def takes_fixed_scale(cls) -> bool:
-        """Return whether the model uses the option `fixed_scale`."""
+        """Tell whether the model uses the option `fixed_scale`.
+
+        Returns
+        -------
+        bool
+            True if the user gives the scale.
+        """
         return cls.scaling == Scaling.GIVEN
 
     @classmethod
     def keeps_shapes(cls) -> bool:
-        """Return whether the model preserves angles, so that a circle stays a circle."""
+        """Tell whether the model preserves angles, so that a circle stays a circle.
+
+        Returns
+        -------
+        bool
+            True if it has neither axis scales nor shears.
+        """
         return cls.scaling <= Scaling.UNIFORM and not cls.has_shear
 
     @classmethod
     def inverse_name(cls) -> str:
-        """Return the name of the model that the inverses of this model's matrices belong to."""
+        """Name the model that the inverses of this model's matrices belong to.
+
+        Returns
+        -------
+        str
+            By default, this model's own name.
+        """
         return cls.name
 
     @classmethod

@@ -1,1 +1,1 @@
-"""Paired points and their precisions, as an adjustment sees them."""
+"""Paired points and their precisions, in the form that the adjustment works on."""

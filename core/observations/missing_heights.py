@@ -1,4 +1,4 @@
-"""Rules for heights that are missing or only look like heights. Points are (n, 3)."""
+"""Rules for heights that are missing, or that are only placeholders such as 0."""
 
 from __future__ import annotations
 
@@ -6,45 +6,100 @@ import numpy as np
 
 from ..base.arrays import TINY, Array
 
-# Two ellipsoids lie at most so many metres apart, and their gap is this smooth over a network.
-_MAX_SEPARATION, _SMOOTH = 1000.0, 0.5
-# A zero is far from the other heights beyond so many times their range.
-_STRAY = 3.0
-# Nor is a zero a real height so many units beyond the control points' heights.
-_BEYOND = 10.0
+# The surfaces of two datums' ellipsoids lie at most this many metres apart.
+_MAX_SEPARATION = 1000.0
+# Over a network, their separation follows a low polynomial to within this many metres.
+_SEPARATION_ROUGHNESS = 0.5
+# That polynomial is quadratic from this many points, which leaves two to check it.
+_MIN_POINTS_FOR_QUADRATIC = 8
+# It is a plane from this many points, and a constant for fewer.
+_MIN_POINTS_FOR_PLANE = 4
+# A height of 0 is suspect if all others are further from it than this multiple of their range.
+_STRAY_RANGES = 3.0
+# A feature's height of 0 is not real if it is more than this many units beyond the control points'.
+_MAX_GAP_TO_ZERO = 10.0
 
 
 def on_one_level(source: Array, target: Array) -> bool:
-    """Points at height 0 on one ellipsoid lie at a smoothly changing height on the other."""
+    """Tell whether one system's heights are only the separation of the two ellipsoids.
+
+    Points at height 0 on one ellipsoid lie at a small, smoothly changing height on the other.
+
+    Parameters
+    ----------
+    source, target : (n, 3) array
+        The points, with heights in metres. In one of the two, all heights are 0.
+
+    Returns
+    -------
+    bool
+        Whether the other's heights are that small and that smooth.
+    """
     heights = source[:, 2] + target[:, 2]
     known = np.isfinite(heights)
     plan = source[known, :2] - source[:, :2].mean(axis=0)
     design = np.column_stack([np.ones(len(plan)), plan, plan**2, plan.prod(axis=1)])
-    design = design[:, : 6 if len(plan) > 7 else 3 if len(plan) > 3 else 1]
+    if len(plan) < _MIN_POINTS_FOR_PLANE:
+        design = design[:, :1]
+    elif len(plan) < _MIN_POINTS_FOR_QUADRATIC:
+        design = design[:, :3]
     design /= np.abs(design).max(axis=0, initial=TINY)
-    left = heights[known] - design @ np.linalg.lstsq(design, heights[known], rcond=None)[0]
-    smooth = np.abs(left).max(initial=0) < _SMOOTH
+    residuals = heights[known] - design @ np.linalg.lstsq(design, heights[known], rcond=None)[0]
+    smooth = np.abs(residuals).max(initial=0) < _SEPARATION_ROUGHNESS
     return bool(smooth and np.abs(heights[known]).max(initial=0) < _MAX_SEPARATION)
 
 
 def stray_zeros(points: Array) -> Array:
-    """(n,) the heights of exactly 0 that lie far from the others, and may stand for none."""
+    """Find heights of exactly 0 that lie far from all others, and so may mean "unknown".
+
+    Parameters
+    ----------
+    points : (n, 3) array
+        The points, whose heights may be NaN.
+
+    Returns
+    -------
+    (n,) bool array
+        True at each such height.
+    """
     zero = points[:, 2] == 0
     others = points[~zero & ~np.isnan(points[:, 2]), 2]
-    return zero & (len(others) > 1 and np.abs(others).min() > _STRAY * np.ptp(others))
+    return zero & (len(others) > 1 and np.abs(others).min() > _STRAY_RANGES * np.ptp(others))
 
 
 def fill_heights(source: Array, target: Array, scale: float) -> None:
-    """A conversion needs some height: for NaN the partner's, shifted as the others are."""
-    low, high = source[:, 2], target[:, 2]
-    both = ~np.isnan(low + high)
-    rise = np.median((high - scale * low)[both]) if both.any() else 0.0
-    low[np.isnan(low)] = ((high - rise) / scale)[np.isnan(low)]
-    low[np.isnan(low)] = np.nanmedian(low)
-    high[np.isnan(high)] = (scale * low + rise)[np.isnan(high)]
+    """Replace NaN heights in place, since a conversion between CRSs needs some height.
+
+    A point gets its height in the other system, shifted by the median difference of the complete
+    pairs. A point without either gets the median height.
+
+    Parameters
+    ----------
+    source, target : (n, 3) array
+        The paired points, which are changed.
+    scale : float
+        Target height units per source height unit.
+    """
+    source_z, target_z = source[:, 2], target[:, 2]
+    both = ~np.isnan(source_z + target_z)
+    rise = np.median((target_z - scale * source_z)[both]) if both.any() else 0.0
+    source_z[np.isnan(source_z)] = ((target_z - rise) / scale)[np.isnan(source_z)]
+    source_z[np.isnan(source_z)] = np.nanmedian(source_z)
+    target_z[np.isnan(target_z)] = (scale * source_z + rise)[np.isnan(target_z)]
 
 
 def zero_is_no_height(heights: Array) -> bool:
-    """Whether a feature at exactly 0 among control points at these (n,) heights is a flat one."""
+    """Tell whether a feature at a height of exactly 0 should be taken to have no height.
+
+    Parameters
+    ----------
+    heights : (n,) array
+        The control points' heights.
+
+    Returns
+    -------
+    bool
+        True if they all lie well above 0, or all well below it.
+    """
     gap = max(heights.min(), -heights.max())
-    return bool(gap > _BEYOND)
+    return bool(gap > _MAX_GAP_TO_ZERO)

@@ -1,4 +1,8 @@
-"""Matched points as the adjustment sees them."""
+"""The paired points of a fit, with their precisions and what each of them controls.
+
+`adjustment.preparation` builds an `Observations` from a caller's arrays. Robust methods and tests
+then derive variants of it, with points left out or reweighted.
+"""
 
 from __future__ import annotations
 
@@ -13,26 +17,46 @@ from ..models.moments import Moments
 from .blocks import BlockDiagonal, BlockMatrix, block_times
 from .digits import DIGIT_SAMPLE, last_digit
 
-VARIANCES = ("given", "one_factor", "plan_and_height")
+# The adjustment's own rounding is taken as that of a coordinate this many times the site's extent.
 _ROUNDING_EXTENTS = 100
-# Against the site's extent, a last digit is never coarser than this.
+# The coordinates' last digit is taken as no coarser than this share of the site's extent.
 _COARSEST_DIGIT = 2e-3
 
 
 @dataclass(frozen=True, eq=False)
 class Observations:
-    """n pairs of d coordinates.
+    """The n pairs of points of a fit, with d coordinates each.
 
-    pairs: (2d, n) source rows above target rows, less `origin` (2d,). Missing heights are filled.
-    weights: (n,), where the precisions are only relative; then there is no covariance.
-    directions: (d, d, n) projectors on the directions in which each point has a say.
-    used: (n,) which points have any say. None stands for all, here and in `directions`.
-    floating: (n,) the points whose source height is unknown and follows from the target's.
-    inflation: (n,) the factors by which a robust method has raised the standard deviations.
-    frames: (n, 3, 3) east, north and up as rows at the targets, if those are not the axes.
-    assumed_heights: no point controls its own. `held` (k, 3, n) are then k
-        conditions on the misclosures, which fix what the plan leaves open.
-    variances: one of VARIANCES: how much of the covariances is known.
+    Attributes
+    ----------
+    pairs : (2d, n) array
+        The source coordinates above the target coordinates, relative to `origin`. Missing heights
+        have been filled in.
+    origin : (2d,) array
+        The point that was subtracted in each system, to keep the coordinates' digits.
+    weights : (n,) array or None
+        Relative weights, if there are no covariances. None means equal weights.
+    source_covariance, target_covariance : BlockMatrix or None
+        Each system's covariance. None means exact, or unknown if both are None.
+    directions : (d, d, n) array or None
+        Projectors on the directions that each point controls. None means all directions.
+    used : (n,) bool array or None
+        Which points are used in the fit. None means all.
+    floating : (n,) bool array or None
+        The points whose source height is unknown, and is inferred from the target's.
+    inflation : (n,) array or None
+        The factors by which a robust method has raised the standard deviations.
+    resolution : float
+        The error of any conversion that the points have been through, in target units.
+    frames : (n, 3, 3) array or None
+        Each target point's east, north and up as rows, if those are not the axes.
+    assumed_heights : bool
+        Whether all heights are only assumed to be 0, so that no point controls its height.
+    held : (k, 3, n) array or None
+        With assumed heights, k conditions on the misclosures that fix what the plan leaves
+        undetermined.
+    variances : {"given", "one_factor", "plan_and_height"}
+        Whether the covariances hold as given, or only up to one or two variance factors.
     """
 
     pairs: Array
@@ -52,26 +76,32 @@ class Observations:
 
     @property
     def size(self) -> int:
+        """The number of dimensions, d."""
         return len(self.pairs) // 2
 
     @property
     def count(self) -> int:
+        """The number of pairs, n, whether they are used or not."""
         return self.pairs.shape[1]
 
     @property
     def source(self) -> Array:
+        """The (d, n) source coordinates, relative to the origin."""
         return self.pairs[: self.size]
 
     @property
     def target(self) -> Array:
+        """The (d, n) target coordinates, relative to the origin."""
         return self.pairs[self.size :]
 
     @property
     def has_covariance(self) -> bool:
+        """Whether either system has a covariance."""
         return self.source_covariance is not None or self.target_covariance is not None
 
     @property
     def variance_known(self) -> bool:
+        """Whether the variance factor is known to be 1, and is not estimated from the residuals."""
         return self.has_covariance and self.variances == "given"
 
     @property
@@ -82,43 +112,46 @@ class Observations:
 
     @property
     def up(self) -> Array:
-        """(3, n) the verticals."""
+        """The (3, n) unit vectors of the vertical at the target points."""
         if self.frames is None:
             return np.broadcast_to(np.eye(3)[:, 2:], (3, self.count))
         return self.frames[:, 2].T
 
     @property
     def extent(self) -> float:
-        """The target points' typical distance from their centroid."""
+        """The root mean square distance of the target points in use from their centroid."""
         return math.sqrt(np.trace(self.moments.yy) / self.moments.weight)
 
     @property
     def used_mask(self) -> Array:
+        """The (n,) mask of the points in use, which unlike `used` is never None."""
         return np.ones(self.count, dtype=bool) if self.used is None else self.used
 
     @property
     def used_count(self) -> int:
+        """The number of points in use."""
         return self.count if self.used is None else int(self.used.sum())
 
     @property
     def projectors(self) -> Array:
-        """`directions`, spelled out."""
+        """The (d, d, n) `directions`, with identity matrices instead of None."""
         if self.directions is not None:
             return self.directions
         return np.broadcast_to(np.eye(self.size)[:, :, None], (self.size, self.size, self.count))
 
     @cached_property
     def used_directions(self) -> Array | None:
-        """`directions`, with 0 at the points that are not used."""
-        return self.directions if self.used is None else self.projectors * self.used
+        """The same as `directions`, but with zeros at the points that are not used."""
+        return self.directions if self.used is None else np.where(self.used, self.projectors, 0.0)
 
     @property
     def ranks(self) -> Array:
-        """(n,) how many coordinates each point could control."""
+        """The (n,) number of coordinates that each point controls if it is used."""
         return np.rint(np.trace(self.projectors)).astype(int)
 
     @property
     def condition_count(self) -> int:
+        """The number of condition equations in the adjustment."""
         if self.directions is None:
             return self.used_count * self.size
         return int(self.ranks[self.used_mask].sum()) + (0 if self.held is None else len(self.held))
@@ -129,16 +162,45 @@ class Observations:
         return Moments.of(self.pairs, None if self.used is None else self.used.astype(float))
 
     def using(self, used: Array) -> Observations:
+        """Choose the points that are used in the fit.
+
+        Parameters
+        ----------
+        used : (n,) bool array
+            True for each point to use.
+
+        Returns
+        -------
+        Observations
+            The same points with this choice.
+        """
         return replace(self, used=None if used.all() else used)
 
     def with_heights_as_measured(self) -> Observations:
-        """With made-up heights as if they were real: good for a start and for the geometry."""
+        """Treat assumed heights as measured ones, for start values and for checks of the geometry.
+
+        Returns
+        -------
+        Observations
+            Unweighted points that control all directions, or these if no heights are assumed.
+        """
         return (
             Observations(self.pairs, self.origin, used=self.used) if self.assumed_heights else self
         )
 
     def simplified(self, limit: int) -> Observations:
-        """At most so many of the points in use, with one weight each in place of covariances."""
+        """Reduce the points to a sample with one weight each, for quick trial fits.
+
+        Parameters
+        ----------
+        limit : int
+            The largest number of points to keep.
+
+        Returns
+        -------
+        Observations
+            A sample of the points in use, without covariances.
+        """
         kept = sample_rows(self.used_mask, limit)
         spread = np.trace(self.moments.xx)
         weights = self.rough_weights(np.sqrt(np.trace(self.moments.yy) / spread) if spread else 1.0)
@@ -155,7 +217,18 @@ class Observations:
         )
 
     def reweighted(self, factors: Array) -> Observations:
-        """With each point's weight times its factor."""
+        """Change the points' weights, as Huber's method does.
+
+        Parameters
+        ----------
+        factors : (n,) array
+            A positive factor for each point's weight.
+
+        Returns
+        -------
+        Observations
+            The points with scaled weights, or with inversely scaled covariances.
+        """
         if not self.has_covariance:
             return replace(self, weights=factors * (1 if self.weights is None else self.weights))
         inflation = factors**-0.5
@@ -168,7 +241,19 @@ class Observations:
         )
 
     def rough_weights(self, scale: float = 1.0) -> Array | None:
-        """(n,) one weight a point, 0 where it is not used; exact if there is no covariance."""
+        """Give each point one weight, which only approximates any covariances.
+
+        Parameters
+        ----------
+        scale : float
+            The transformation's approximate scale, which converts the source's errors to target
+            units.
+
+        Returns
+        -------
+        (n,) array or None
+            The weights, with 0 for a point that is not used, or None if they are all equal.
+        """
         weights = self.weights
         if self.has_covariance:
             variances = np.zeros(self.count)
@@ -181,19 +266,55 @@ class Observations:
             weights = 1 / np.maximum(variances, floor)
         if self.used is None:
             return weights
-        return self.used * (1.0 if weights is None else weights)
+        return np.where(self.used, 1.0 if weights is None else weights, 0.0)
 
     def misclosures(self, matrix: Array, offset: Array) -> Array:
-        """(d, n) target − transformed source; `offset` is the translation between the origins."""
+        """Subtract the transformed source points from the target points.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            The transformation's matrix.
+        offset : (d,) array
+            Its translation, between the coordinates relative to the origin.
+
+        Returns
+        -------
+        (d, n) array
+            The differences, in target units.
+        """
         result = np.hstack([-matrix, np.eye(self.size)]) @ self.pairs
         result -= offset[:, None]
         return result
 
     def controlled(self, vectors: Array) -> Array:
-        """The part of (d, n) vectors in which each point can have a say."""
+        """Project vectors on the directions that each point controls.
+
+        Parameters
+        ----------
+        vectors : (d, n) array
+            A vector at each point, such as its misclosure.
+
+        Returns
+        -------
+        (d, n) array
+            The projected vectors.
+        """
         return vectors if self.directions is None else block_times(self.directions, vectors)
 
     def misclosure_covariance(self, matrix: Array) -> BlockMatrix:
+        """Propagate both systems' errors to the misclosures.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            The transformation's matrix, M.
+
+        Returns
+        -------
+        BlockMatrix
+            Qt + M·Qs·Mᵀ, or the inverse weights if there is no covariance.
+        """
         if self.source_covariance is not None:
             carried = self.source_covariance.mapped(matrix)
             target = self.target_covariance
@@ -204,32 +325,80 @@ class Observations:
         return BlockDiagonal.isotropic(1 / weights, self.size)
 
     def rounding(self, matrix: Array) -> float:
-        """The length, in target units, below which a residual says nothing about the points."""
-        shape, size = self.moments, self.size
-        source = np.abs(self.origin[:size] + shape.source_centre).max()
-        target = np.abs(self.origin[size:] + shape.target_centre).max()
+        """Estimate the length below which a residual is only an error of computation.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            The transformation's matrix.
+
+        Returns
+        -------
+        float
+            The floating-point error or the `resolution`, whichever is larger, in target units.
+        """
+        moments, size = self.moments, self.size
+        source = np.abs(self.origin[:size] + moments.source_centre).max()
+        target = np.abs(self.origin[size:] + moments.target_centre).max()
         magnitude = source * np.linalg.norm(matrix, 2) + target + _ROUNDING_EXTENTS * self.extent
         return max(self.resolution, float(COORDINATE_ROUNDING * magnitude))
 
     def digits(self, matrix: Array) -> Array:
-        """(2,) in target units, the last digit of the plan and of the heights.
+        """Find the unit of the coordinates' last digit.
 
-        It is the finer system's: round numbers in only one of them may well be exact.
+        That of the finer system counts, since round numbers in only one system may well be exact.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            The transformation's matrix, which converts the source's digit to target units.
+
+        Returns
+        -------
+        (2,) array
+            The last digit of the plan and of the heights, in target units. In 2D both are the
+            plan's.
         """
         source, target = np.split(self.pairs[:, :DIGIT_SAMPLE] + self.origin[:, None], 2)
         scale = float(np.linalg.norm(matrix, 2))
+        height_axes = slice(2, None) if self.size == 3 else slice(None)
         found = [
             min(last_digit(source[axes]) * scale, last_digit(target[axes]))
-            for axes in (slice(2), slice(2 * (self.size == 3), None))
+            for axes in (slice(2), height_axes)
         ]
         return np.minimum(found, _COARSEST_DIGIT * self.extent)
 
     def noise_floor(self, matrix: Array) -> float:
-        """In target units, the least that a coordinate's standard deviation can be taken for."""
+        """Find the least standard deviation that a coordinate can be assumed to have.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            The transformation's matrix.
+
+        Returns
+        -------
+        float
+            Half the last digit or the `rounding`, whichever is larger, in target units.
+        """
         return max(self.rounding(matrix), float(self.digits(matrix).max()) / 2)
 
     def with_source_heights(self, matrix: Array, offset: Array) -> Observations:
-        """With the floating source heights where this transformation puts them."""
+        """Infer the unknown source heights from the target points.
+
+        Parameters
+        ----------
+        matrix : (3, 3) array
+            The transformation's matrix.
+        offset : (3,) array
+            Its translation, between the coordinates relative to the origin.
+
+        Returns
+        -------
+        Observations
+            The points, with each `floating` one moved along the source's vertical to fit best. Such
+            a point controls only the directions across that vertical.
+        """
         if self.floating is None:
             return self
         up = matrix[:, 2]

@@ -290,6 +290,6 @@ def read_free_bearings(problem: Problem, field: str, unit: AngleUnit) -> Array |
     directions = matvec(
         jacobians, np.column_stack([np.sin(bearings), np.cos(bearings), np.zeros_like(bearings)])
     )
-    if problem.geocentric:
+    if problem.options.frames is not None:
         directions = matvec(problem.options.frames, directions)
     return np.arctan2(directions[:, 0], directions[:, 1])
