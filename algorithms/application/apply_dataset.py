@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...gis.messages.language import mark, tr
 from ...gis.moving.datasets.dataset import move_dataset
-from ...gis.moving.datasets.result_layers import load_moved_layers
+from ...gis.moving.datasets.moved_layers import load_moved_layers
 from ..framework import declare
 from ..framework.base import Algorithm
 from ..framework.job import Job

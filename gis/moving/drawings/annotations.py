@@ -52,7 +52,15 @@ def _reading_direction(plane: PlaneTransform, angle: float) -> list[float]:
 
 
 def move_text(entity: Any, local: LocalTransform) -> None:
-    """Move a TEXT, ATTRIB or ATTDEF, with its multi-line form if it has one."""
+    """Move a TEXT, ATTRIB or ATTDEF, with its multi-line form if it has one.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     if getattr(entity, "has_embedded_mtext_entity", False):
         inner, own = entity.virtual_mtext_entity(), entity.dxf.all_existing_dxf_attribs()
         has_rotation = inner.dxf.hasattr("rotation")
@@ -110,7 +118,15 @@ def _mtext_angle(entity: Any) -> float:
 
 
 def move_mtext(entity: Any, local: LocalTransform) -> None:
-    """Move an MTEXT, with its columns and the heights given within the text."""
+    """Move an MTEXT, with its columns and the heights given within the text.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, angle = entity.dxf, _mtext_angle(entity)
     plane = move_plane(entity, local)
     dxf.text_direction = _reading_direction(plane, angle)
@@ -130,7 +146,20 @@ def move_mtext(entity: Any, local: LocalTransform) -> None:
 
 
 def scale_inline_heights(text: str, factor: float) -> str:
-    """Return an MTEXT's content with its absolute heights multiplied by `factor`."""
+    """Scale the absolute heights in an MTEXT's formatting codes.
+
+    Parameters
+    ----------
+    text : str
+        The MTEXT's content.
+    factor : float
+        The scale of its heights.
+
+    Returns
+    -------
+    str
+        The new content.
+    """
     return _INLINE_HEIGHT.sub(
         lambda code: f"\\H{_decimal(float(code[1]) * factor)};" if code[1] else code[0], text
     )
@@ -141,7 +170,18 @@ def _decimal(number: float) -> str:
 
 
 def remove_annotation_scales(entity: Any) -> bool:
-    """Remove the positions stored for each annotation scale. Return whether it was annotative."""
+    """Remove the positions that an entity stores for each annotation scale.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+
+    Returns
+    -------
+    bool
+        Whether the entity, or one of its attributes, was annotative.
+    """
     was = sum(map(remove_annotation_scales, getattr(entity, "attribs", ()))) > 0
     if not (entity.has_extension_dict and _SCALES in (records := entity.get_extension_dict())):
         return was
@@ -201,12 +241,22 @@ def move_insert(entity: Any, local: LocalTransform, content: list[Any]) -> None:
 
 
 def move_dimension(entity: Any, local: LocalTransform) -> None:
-    """Move a dimension, but not its block. It keeps its text, even if it is measured again."""
+    """Move a dimension, but not its block. It keeps its text, even if it is measured again.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, plane = entity.dxf, move_plane(entity, local)
     kind = entity.dimtype if entity.dxftype() == "DIMENSION" else None
     stretch = plane.stretch(dxf.get("angle", 0)) if kind == _LINEAR else plane.scale
     move_points(entity, local, *definition_points(entity))
-    move_points(entity, plane, "text_midpoint", *["defpoint5"] * (kind == _ANGULAR[0]))
+    move_points(entity, plane, "text_midpoint")
+    if kind == _ANGULAR[0]:
+        move_points(entity, plane, "defpoint5")
     if kind == _LINEAR:
         dxf.angle = plane.angle(dxf.get("angle", 0))
     if dxf.get("text_rotation", 0):
@@ -232,7 +282,15 @@ def _scale_style_sizes(entity: Any, scale: float) -> None:
 
 
 def move_leader(entity: Any, local: LocalTransform) -> None:
-    """Move a LEADER, and scale its arrow. Its text is an entity of its own."""
+    """Move a LEADER, and scale its arrow. Its text is an entity of its own.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     move_mesh(entity, local)
     dxf = entity.dxf
     dxf.normal_vector = PlaneTransform(local, dxf.normal_vector).normal
@@ -245,7 +303,15 @@ def move_leader(entity: Any, local: LocalTransform) -> None:
 
 
 def move_tolerance(entity: Any, local: LocalTransform) -> None:
-    """Move a TOLERANCE, and scale its frame and text, which stay readable under a mirror."""
+    """Move a TOLERANCE, and scale its frame and text, which stay readable under a mirror.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, plane = entity.dxf, move_plane(entity, local)
     angle = Vec3((plane.old @ Vec3(dxf.x_axis_vector).xyz).tolist()).angle_deg
     dxf.x_axis_vector = _reading_direction(plane, angle)
@@ -254,18 +320,38 @@ def move_tolerance(entity: Any, local: LocalTransform) -> None:
 
 
 def move_shape(entity: Any, local: LocalTransform) -> None:
-    """Move a SHAPE. It is a symbol, so unlike a text it is mirrored with the drawing."""
+    """Move a SHAPE. It is a symbol, so unlike a text it is mirrored with the drawing.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, plane = entity.dxf, move_plane(entity, local)
     move_points(entity, local, "insert")
     along, across = plane.stretch(dxf.rotation), plane.across(dxf.rotation)
     dxf.size *= across
     dxf.xscale *= along / across * (-1 if plane.mirrored else 1)
-    dxf.rotation = (plane.angle(dxf.rotation) + 180 * plane.mirrored) % 360
+    half_turn = 180 if plane.mirrored else 0
+    dxf.rotation = (plane.angle(dxf.rotation) + half_turn) % 360
     local.record_error(abs(dxf.size) / across * plane.anisotropy)
 
 
 def definition_points(dimension: Any) -> list[str]:
-    """Return the names of the world points that it uses. Programs write the others as (0, 0)."""
+    """List the world points that a dimension uses. Programs write the others as (0, 0).
+
+    Parameters
+    ----------
+    dimension : Any
+        A dimension of any kind.
+
+    Returns
+    -------
+    list[str]
+        The names of their DXF attributes.
+    """
     dxf = dimension.dxf
     if dimension.dxftype() == "LARGE_RADIAL_DIMENSION":
         names = ["defpoint", "chord_point", "override_center", "jog_point"]
@@ -291,7 +377,20 @@ def _overrides(entity: Any) -> dict[int, Any]:
 
 
 def style_value(entity: Any, name: str) -> float:
-    """Return the entity's "dimscale" or "dimlfac": its override, or else its style's value."""
+    """Return the value of a dimension variable for an entity.
+
+    Parameters
+    ----------
+    entity : Any
+        A dimension, leader or tolerance.
+    name : {"dimscale", "dimlfac"}
+        The variable.
+
+    Returns
+    -------
+    float
+        The entity's override, or else its style's value.
+    """
     if (tag := _overrides(entity).get(_GROUP_CODES[name])) is not None:
         return float(tag.value)
     styles, style = entity.doc.dimstyles, entity.dxf.dimstyle
@@ -299,7 +398,17 @@ def style_value(entity: Any, name: str) -> float:
 
 
 def override_style(entity: Any, name: str, value: float) -> None:
-    """Set "dimscale" or "dimlfac" for this entity alone, and keep its other overrides."""
+    """Set a dimension variable for one entity, and keep its other overrides.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    name : {"dimscale", "dimlfac"}
+        The variable.
+    value : float
+        Its new value.
+    """
     overrides = _overrides(entity) | {_GROUP_CODES[name]: (_REAL_TAG, value)}
     tags = [tag for code, each in overrides.items() for tag in ((_INTEGER_TAG, code), tuple(each))]
     entity.set_xdata_list(*_OVERRIDES, tags)

@@ -21,13 +21,29 @@ _RELATIVE_SIZES = ("arrow_head_size", "dogleg_length", "block_scale_vector")
 
 
 def move_by_matrix(entity: Any, local: LocalTransform) -> None:
-    """Move an IMAGE, WIPEOUT, XLINE or RAY, which can follow any matrix."""
+    """Move an IMAGE, WIPEOUT, XLINE or RAY, which can follow any matrix.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     entity.transform(local.matrix())
     local.record_linearisation_error()
 
 
 def move_light(entity: Any, local: LocalTransform) -> None:
-    """Move a LIGHT, and scale the distances over which it fades."""
+    """Move a LIGHT, and scale the distances over which it fades.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     if not entity.dxf.hasattr("target"):
         entity.dxf.target = (0, 0, 0)
     move_by_matrix(entity, local)
@@ -44,7 +60,15 @@ def _move_by_similarity(entity: Any, local: LocalTransform) -> PlaneTransform:
 
 
 def move_mline(entity: Any, local: LocalTransform) -> None:
-    """Move an MLINE, and scale the distances between its parallel lines."""
+    """Move an MLINE, and scale the distances between its parallel lines.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     width = entity.dxf.scale_factor
     plane = _move_by_similarity(entity, local)
     # ezdxf scales the width only if there is no rotation, and leaves the sides unmirrored.
@@ -53,7 +77,15 @@ def move_mline(entity: Any, local: LocalTransform) -> None:
 
 
 def move_helix(entity: Any, local: LocalTransform) -> None:
-    """Move a HELIX, with the height and the sense of its turns."""
+    """Move a HELIX, with the height and the sense of its turns.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, length = entity.dxf, entity.dxf.axis_vector.magnitude
     plane = _move_by_similarity(entity, local)
     rescale(entity, dxf.axis_vector.magnitude / length, "turn_height")
@@ -63,7 +95,15 @@ def move_helix(entity: Any, local: LocalTransform) -> None:
 
 
 def move_multileader(entity: Any, local: LocalTransform) -> None:
-    """Move a MULTILEADER, with its text or block."""
+    """Move a MULTILEADER, with its text or block.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, context = entity.dxf, entity.context
     sizes = {name: getattr(dxf, name) for name in _RELATIVE_SIZES}
     # Only newer versions of ezdxf scale the heights within the text, so the original is kept.

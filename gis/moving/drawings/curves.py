@@ -20,7 +20,20 @@ _MESH_VERTEX = 64
 
 
 def move_plane(entity: Any, local: LocalTransform) -> PlaneTransform:
-    """Set the entity's new normal and thickness, and return the transformation of its plane."""
+    """Set an entity's new normal and thickness.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+
+    Returns
+    -------
+    PlaneTransform
+        The transformation of the entity's plane.
+    """
     plane = PlaneTransform(local, entity.dxf.extrusion)
     entity.dxf.extrusion = plane.normal
     rescale(entity, plane.z_scale, "thickness")
@@ -28,20 +41,48 @@ def move_plane(entity: Any, local: LocalTransform) -> PlaneTransform:
 
 
 def rescale(entity: Any, factor: float, *names: str) -> None:
-    """Multiply those of the named DXF attributes that the entity has by `factor`."""
+    """Scale some of an entity's lengths.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    factor : float
+        The scale.
+    *names : str
+        The DXF attributes to multiply. Those that the entity lacks are skipped.
+    """
     for name in filter(entity.dxf.hasattr, names):
         entity.dxf.set(name, entity.dxf.get(name) * factor)
 
 
 def move_points(entity: Any, by: LocalTransform | PlaneTransform, *names: str) -> None:
-    """Transform the named points that the entity has, in the coordinates that `by` works in."""
+    """Transform some of an entity's points.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    by : LocalTransform or PlaneTransform
+        The transformation, in world or in object coordinates, as the points are.
+    *names : str
+        The points' DXF attributes. Those that the entity lacks are skipped.
+    """
     present = list(filter(entity.dxf.hasattr, names))
     for name, point in zip(present, by.points(map(entity.dxf.get, present))):
         entity.dxf.set(name, point)
 
 
 def move_world_points(entity: Any, local: LocalTransform) -> None:
-    """Move a LINE, POINT, VERTEX or 3DFACE, whose points are in world coordinates."""
+    """Move a LINE, POINT, VERTEX or 3DFACE, whose points are in world coordinates.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     move_points(entity, local, *WORLD_POINTS)
     if entity.dxf.hasattr("thickness") and entity.dxf.thickness:
         move_plane(entity, local)
@@ -50,17 +91,41 @@ def move_world_points(entity: Any, local: LocalTransform) -> None:
 
 
 def move_solid(entity: Any, local: LocalTransform) -> None:
-    """Move a SOLID or TRACE, whose corners are in object coordinates."""
+    """Move a SOLID or TRACE, whose corners are in object coordinates.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     move_points(entity, move_plane(entity, local), *CORNERS)
 
 
 def move_mesh(entity: Any, local: LocalTransform) -> None:
-    """Move the vertices of a MESH or LEADER."""
+    """Move the vertices of a MESH or LEADER.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     entity.vertices = local.points(entity.vertices)
 
 
 def move_spline(entity: Any, local: LocalTransform) -> None:
-    """Move a SPLINE by its control points, fit points and tangents."""
+    """Move a SPLINE by its control points, fit points and tangents.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     entity.control_points = local.points(entity.control_points)
     entity.fit_points = local.points(entity.fit_points)
     for name in filter(entity.dxf.hasattr, ("start_tangent", "end_tangent")):
@@ -71,7 +136,20 @@ def move_spline(entity: Any, local: LocalTransform) -> None:
 
 
 def arc_angles(plane: PlaneTransform, start: float, end: float) -> tuple[float, float]:
-    """Return an arc's new start and end angle in degrees. It runs counter-clockwise, as before."""
+    """Return the new angles of an arc, which still runs counter-clockwise.
+
+    Parameters
+    ----------
+    plane : PlaneTransform
+        The transformation of the arc's plane.
+    start, end : float
+        Its old angles, in degrees.
+
+    Returns
+    -------
+    tuple of float
+        Its new start and end angle, in degrees.
+    """
     if math.isclose(abs(end - start), 360):
         return plane.angle(start), plane.angle(start) + 360
     start, end = (end, start) if plane.mirrored else (start, end)
@@ -114,7 +192,15 @@ def ellipse_axes(
 
 
 def move_ellipse(entity: Any, local: LocalTransform) -> None:
-    """Move an ELLIPSE, which stays exact under any matrix."""
+    """Move an ELLIPSE, which stays exact under any matrix.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, plane = entity.dxf, move_plane(entity, local)
     major, dxf.ratio, dxf.start_param, dxf.end_param = ellipse_axes(
         plane, plane.old @ dxf.major_axis.xyz, dxf.ratio, dxf.start_param, dxf.end_param
@@ -125,7 +211,15 @@ def move_ellipse(entity: Any, local: LocalTransform) -> None:
 
 
 def move_circle(entity: Any, local: LocalTransform) -> None:
-    """Move a CIRCLE or ARC, and scale its radius by the mean scale."""
+    """Move a CIRCLE or ARC, and scale its radius by the mean scale.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     dxf, plane = entity.dxf, move_plane(entity, local)
     move_points(entity, plane, "center")
     local.record_error(dxf.radius * plane.anisotropy)
@@ -138,7 +232,22 @@ def move_circle(entity: Any, local: LocalTransform) -> None:
 def moved_bulges(
     plane: PlaneTransform, points: Sequence[Any], bulges: Sequence[float]
 ) -> list[float]:
-    """Return the new bulge at each old vertex. Arcs stay arcs between their ends."""
+    """Return a polyline's new bulges. Its arcs stay arcs between their moved ends.
+
+    Parameters
+    ----------
+    plane : PlaneTransform
+        The transformation of the polyline's plane.
+    points : Sequence[Any]
+        Its old vertices, in object coordinates.
+    bulges : Sequence[float]
+        The bulge of the segment that starts at each vertex.
+
+    Returns
+    -------
+    list[float]
+        The bulges, with their signs reversed under a mirror.
+    """
     for start, end, bulge in zip(points, [*points[1:], points[0]], bulges):
         if bulge:
             rise = abs(bulge) * math.dist(start[:2], end[:2]) / 2
@@ -149,7 +258,15 @@ def moved_bulges(
 
 
 def move_lwpolyline(entity: Any, local: LocalTransform) -> None:
-    """Move an LWPOLYLINE, with its widths and elevation."""
+    """Move an LWPOLYLINE, with its widths and elevation.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     plane, rows = move_plane(entity, local), np.array(entity.get_points("xyseb"), dtype=float)
     rows[:, 4] = moved_bulges(plane, rows[:, :2].tolist(), rows[:, 4].tolist())
     rows[:, :2], entity.dxf.elevation = plane.points_at_one_elevation(
@@ -161,33 +278,63 @@ def move_lwpolyline(entity: Any, local: LocalTransform) -> None:
 
 
 def located_vertices(polyline: Any) -> list[Any]:
-    """Return a POLYLINE's vertices, without a mesh's face records, which have no position."""
+    """List the vertices of a POLYLINE that have a position.
+
+    Parameters
+    ----------
+    polyline : Any
+        A POLYLINE of any kind.
+
+    Returns
+    -------
+    list
+        Its VERTEX entities, without the face records of a polyface mesh.
+    """
     faces = polyline.is_poly_face_mesh
     return [v for v in polyline.vertices if not faces or v.dxf.flags & _MESH_VERTEX]
 
 
 def elevation_of(polyline: Any) -> float:
-    """Return a 2D POLYLINE's elevation, which old programs store with the vertices."""
+    """Return the elevation of a 2D POLYLINE.
+
+    Parameters
+    ----------
+    polyline : Any
+        The POLYLINE.
+
+    Returns
+    -------
+    float
+        Its own elevation, or else the Z of its first vertex, where old programs store it.
+    """
     return Vec3(polyline.dxf.elevation).z or polyline.vertices[0].dxf.location.z
 
 
 def move_polyline(entity: Any, local: LocalTransform) -> None:
-    """Move a POLYLINE of any kind: 2D, 3D, polygon mesh or polyface mesh."""
+    """Move a POLYLINE of any kind: 2D, 3D, polygon mesh or polyface mesh.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     vertices = located_vertices(entity)
-    places = [vertex.dxf.location.xyz for vertex in vertices]
+    positions = [vertex.dxf.location.xyz for vertex in vertices]
     if not entity.is_2d_polyline:
-        for vertex, place in zip(vertices, local.points(places)):
-            vertex.dxf.location = place
+        for vertex, position in zip(vertices, local.points(positions)):
+            vertex.dxf.location = position
         return
     plane = move_plane(entity, local)
-    bulges = moved_bulges(plane, places, [vertex.dxf.bulge for vertex in vertices])
+    bulges = moved_bulges(plane, positions, [vertex.dxf.bulge for vertex in vertices])
     moved, elevation = plane.points_at_one_elevation(
-        [place[:2] for place in places], elevation_of(entity)
+        [position[:2] for position in positions], elevation_of(entity)
     )
     entity.dxf.elevation = (0, 0, elevation)
     rescale(entity, plane.scale, "default_start_width", "default_end_width")
-    for vertex, place, bulge in zip(vertices, moved, bulges):
-        vertex.dxf.location, vertex.dxf.bulge = (*place, elevation), bulge
+    for vertex, position, bulge in zip(vertices, moved, bulges):
+        vertex.dxf.location, vertex.dxf.bulge = (*position, elevation), bulge
         rescale(vertex, plane.scale, "start_width", "end_width")
         if vertex.dxf.hasattr("tangent"):
             vertex.dxf.tangent = plane.angle(vertex.dxf.tangent)

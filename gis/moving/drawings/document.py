@@ -28,7 +28,26 @@ from .views import move_views
 def move_document(
     log: Log, path: str, settings: MoveSettings, staged: Path, destination: Destination
 ) -> int:
-    """Do the work of `drawing.move_drawing`, once ezdxf is known to be there."""
+    """Do the work of `drawing.move_drawing`, once ezdxf is known to be installed.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    path : str
+        The input DXF file.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    staged : Path
+        The file to write, which is published when the run has succeeded.
+    destination : Destination
+        Where the user wants the output.
+
+    Returns
+    -------
+    int
+        The number of entities moved.
+    """
     document, outlines = read_document(path), Outlines()
     positions = [outlines.of(entity) for entity in document.modelspace()]
     overall = _overall_transform(log, path, settings, positions)
@@ -71,7 +90,8 @@ def _overall_transform(
     points = np.vstack([np.zeros((0, 3)), *positions])
     if not len(points):
         message = tr(
-            "The model space of {path} holds nothing whose place can be read. Choose another file.",
+            "The model space of {path} holds nothing whose position can be read. Choose another "
+            "file.",
             path=path,
         )
         raise QgsProcessingException(message)

@@ -58,7 +58,7 @@ class EntityMover:
     report : Report
         The entities that were not moved in the ordinary way.
     replacements : dict
-        For the handle of each replaced entity, the entity that now stands in its place.
+        For the handle of each replaced entity, the entity that replaces it.
     unlocated : set of str
         The handles of the new block references around entities whose position is unknown.
     """
@@ -73,9 +73,16 @@ class EntityMover:
         self._block_users = Counter(each.dxf.get("geometry", "").lower() for each in every)
 
     def move(self, entity: Any, outline: Array) -> None:
-        """Move an entity whose world points are `outline`, an (n, 3) array.
+        """Move an entity.
 
         A degenerate entity may raise any exception, and is then in an undefined state.
+
+        Parameters
+        ----------
+        entity : Any
+            The entity, which is changed in place.
+        outline : (n, 3) array
+            World points on or around the entity.
         """
         if entity.dxftype() == "SEQEND" or self.outlines.is_empty(entity, outline):
             return
@@ -98,8 +105,14 @@ class EntityMover:
     def move_unedited(self, entity: Any, outline: Array) -> None:
         """Move an entity without changing it, as the content of a new block.
 
-        That takes a single matrix. Without one, the entity is deleted. `outline` is as in `move`,
-        and is empty if the position is unknown.
+        That requires a single matrix. Without one, the entity is deleted.
+
+        Parameters
+        ----------
+        entity : Any
+            An entity of the model space.
+        outline : (n, 3) array
+            World points on or around the entity. It is empty if its position is unknown.
         """
         label, model = entity_label(entity), self.document.modelspace()
         if not self.transform.is_matrix:

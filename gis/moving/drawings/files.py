@@ -42,6 +42,11 @@ _REQUIRED_POINTS = {
 def read_document(path: str) -> Any:
     """Read a DXF file, and fill in the values that CAD programs take for granted.
 
+    Parameters
+    ----------
+    path : str
+        The file.
+
     Returns
     -------
     ezdxf.document.Drawing
@@ -140,7 +145,18 @@ def remove_unwritable(document: Any, thorough: bool) -> list[str]:
 
 
 def write_document(document: Any, staged: Path, shown_as: str, may_fail: bool) -> bool:
-    """Write the drawing to `staged`, which messages call `shown_as`.
+    """Write the drawing to a DXF file.
+
+    Parameters
+    ----------
+    document : ezdxf.document.Drawing
+        The moved drawing.
+    staged : Path
+        The file to write.
+    shown_as : str
+        The output's name in error messages.
+    may_fail : bool
+        Whether to return False, instead of raising an error, if ezdxf rejects some content.
 
     Returns
     -------

@@ -14,7 +14,18 @@ from .transforms import LocalTransform, PlaneTransform
 
 
 def boundary_points(hatch: Any) -> list[Any]:
-    """Return points on a hatch's boundary, in object coordinates and without the elevation."""
+    """Return points on the boundary of a hatch.
+
+    Parameters
+    ----------
+    hatch : Any
+        A HATCH or MPOLYGON.
+
+    Returns
+    -------
+    list
+        The points, in object coordinates and without the elevation.
+    """
     points: list[Any] = []
     for path in hatch.paths:
         if isinstance(path, PolylinePath):
@@ -29,7 +40,15 @@ def boundary_points(hatch: Any) -> list[Any]:
 
 
 def move_hatch(entity: Any, local: LocalTransform) -> None:
-    """Move a HATCH or MPOLYGON by `local`, the transformation around it."""
+    """Move a HATCH or MPOLYGON, with its boundary and its pattern.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity, which is changed in place.
+    local : LocalTransform
+        The transformation at the entity's position.
+    """
     plane, elevation = move_plane(entity, local), Vec3(entity.dxf.elevation).z
     entity.dxf.elevation = (
         0,
@@ -51,7 +70,7 @@ def move_hatch(entity: Any, local: LocalTransform) -> None:
         elif path.vertices:
             bulges = moved_bulges(plane, path.vertices, [vertex[2] for vertex in path.vertices])
             points = moved(vertex[:2] for vertex in path.vertices)
-            path.vertices = [(*place, bulge) for place, bulge in zip(points, bulges)]
+            path.vertices = [(*position, bulge) for position, bulge in zip(points, bulges)]
     # Seeds and a pattern's origin are often (0, 0), far from where the transformation holds.
     anchor = Vec2((plane.old @ local.anchor).tolist())
     (new_anchor,) = moved([anchor])

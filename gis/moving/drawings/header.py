@@ -83,7 +83,18 @@ def set_extents(document: Any, corners: Array) -> None:
 
 
 def remove_geographic_location(document: Any) -> bool:
-    """Remove the location that ties the old coordinates to a map. Return whether there was one."""
+    """Remove the geographic location that ties the old coordinates to a map.
+
+    Parameters
+    ----------
+    document : ezdxf.document.Drawing
+        The drawing.
+
+    Returns
+    -------
+    bool
+        Whether it had one.
+    """
     model = document.modelspace()
     if model.get_geodata() is None:
         return False

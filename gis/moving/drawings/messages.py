@@ -50,20 +50,42 @@ class Report:
 
 
 def entity_label(entity: Any) -> str:
-    """Name an entity by its type, handle and layer, as in "LINE #2F (walls)"."""
+    """Name an entity for a message.
+
+    Parameters
+    ----------
+    entity : Any
+        The entity.
+
+    Returns
+    -------
+    str
+        Its type, handle and layer, as in "LINE #2F (walls)".
+    """
     layer = f" ({entity.dxf.layer})" if entity.dxf.is_supported("layer") else ""
     return f"{entity.dxftype()} #{entity.dxf.handle}{layer}"
 
 
 def describe_transformation(log: Log, overall: LocalTransform, has_dimensions: bool) -> None:
-    """Log what the transformation around the whole drawing, `overall`, means for its entities."""
+    """Log what the transformation means for the drawing's entities.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    overall : LocalTransform
+        The transformation around the whole drawing.
+    has_dimensions : bool
+        Whether the drawing has dimensions, whose texts do not follow a scale.
+    """
     if (system := overall.transform.mover.output) is not None:
         log.info(tr("A DXF file holds no CRS. When you add it, assign {crs}.", crs=system.name))
     if not overall.transform.is_matrix:
         log.info(
             tr(
-                "The way is not one matrix. Vertices and insertion points are moved exactly; "
-                "circles, texts, blocks and patterns turn and scale as their surroundings do."
+                "The whole transformation is not one matrix. Vertices and insertion points are "
+                "moved exactly; circles, texts, blocks and patterns turn and scale as their "
+                "surroundings do."
             )
         )
     if np.linalg.det(overall.linear) < 0:
@@ -79,7 +101,15 @@ def describe_transformation(log: Log, overall: LocalTransform, has_dimensions: b
 
 
 def describe_exceptions(log: Log, report: Report) -> None:
-    """Log one message for each kind of exception in the report."""
+    """Log one message for each kind of exception in the report.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    report : Report
+        The entities that could not be moved in the usual way.
+    """
     if report.ellipses:
         text = tr(
             "The scales are unequal, so these circles and arcs became ellipses: {names}.",
@@ -92,8 +122,8 @@ def describe_exceptions(log: Log, report: Report) -> None:
             for name in sorted(errors, key=lambda name: -errors[name])
         ]
         text = tr(
-            "These entities are in their new place, but cannot take their exact new shape. They "
-            "miss it by about so many target units: {names}. Where that matters, explode them "
+            "These entities were moved, but cannot take their exact new shape. The approximate "
+            "error of each is given in target units: {names}. Where that matters, explode them "
             "into lines first.",
             names=format_list(names, _MAX_NAMES),
         )
@@ -101,13 +131,13 @@ def describe_exceptions(log: Log, report: Report) -> None:
     if report.wrapped:
         text = tr(
             "These entities cannot be edited, so each was put into a block (MOVED_…) that is "
-            "inserted in the new place: {names}.",
+            "inserted at the new position: {names}.",
             names=format_list(report.wrapped, _MAX_NAMES),
         )
         log.warn(text)
     if report.annotative:
         text = tr(
-            "These entities had a place for each annotation scale. They are moved as they are "
+            "These entities had a position for each annotation scale. They are moved as they are "
             "drawn now, and are no longer annotative: {names}.",
             names=format_list(report.annotative, _MAX_NAMES),
         )

@@ -33,7 +33,18 @@ class Outlines:
         self._boxes: dict[str, list[Any]] = {}
 
     def content(self, insert: Any) -> list[Any]:
-        """Return the corners of the box of a reference's block, unless it is empty or external."""
+        """Return the corners of the box around the block that a reference inserts.
+
+        Parameters
+        ----------
+        insert : Any
+            The block reference.
+
+        Returns
+        -------
+        list
+            The corners in the block's coordinates. There are none if it is empty or external.
+        """
         name = insert.dxf.name
         if name not in self._boxes:
             # This also ends the descent into a block that holds itself.
@@ -44,9 +55,17 @@ class Outlines:
         return self._boxes[name]
 
     def of(self, entity: Any) -> Array:
-        """Return an (n, 3) array of world points on or around an entity.
+        """Return world points on or around an entity.
 
-        It is empty if the entity has no points, or if they cannot be read.
+        Parameters
+        ----------
+        entity : Any
+            The entity.
+
+        Returns
+        -------
+        (n, 3) array
+            The points. It is empty if the entity has none, or if they cannot be read.
         """
         try:
             points = self._points(entity)
@@ -55,7 +74,20 @@ class Outlines:
         return points if np.isfinite(points).all() else np.zeros((0, 3))
 
     def is_empty(self, entity: Any, outline: Array) -> bool:
-        """Return whether an entity with this `outline` has no points, and so nothing to move."""
+        """Return whether an entity has no points, and so nothing to move.
+
+        Parameters
+        ----------
+        entity : Any
+            The entity.
+        outline : (n, 3) array
+            What `of` has returned for it.
+
+        Returns
+        -------
+        bool
+            False if it has points, even if they cannot be read.
+        """
         if len(outline) or entity.dxftype() not in _VERTEX_LISTS:
             return False
         try:
@@ -134,6 +166,13 @@ def extents(entities: list[Any], outlines: Outlines) -> Array:
     """Find the box around the entities.
 
     Texts count by their insertion point: measuring them takes long, and needs their fonts.
+
+    Parameters
+    ----------
+    entities : list
+        The entities of the model space.
+    outlines : Outlines
+        Finds the points of each entity.
 
     Returns
     -------

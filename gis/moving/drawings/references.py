@@ -30,7 +30,7 @@ class References:
         Parameters
         ----------
         replacements : dict
-            For the handle of each replaced entity, the entity that now stands in its place.
+            For the handle of each replaced entity, the entity that replaces it.
         """
         groups = self._document.groups
         for name, members in self._groups.items():

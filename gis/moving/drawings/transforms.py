@@ -31,7 +31,18 @@ _POINT_AT_ZERO = struct.pack("<BI3d", 1, 1001, 0, 0, 0)
 
 
 def as_points(points: Iterable[Any]) -> Array:
-    """Return an (n, 3) array of points that have two or three coordinates each."""
+    """Collect points in an array.
+
+    Parameters
+    ----------
+    points : Iterable[Any]
+        Points with two or three coordinates each.
+
+    Returns
+    -------
+    (n, 3) array
+        The points, with Z = 0 where they have none.
+    """
     return np.array([(*point, 0.0)[:3] for point in points], dtype=float).reshape(-1, 3)
 
 
@@ -74,7 +85,20 @@ class DrawingTransform:
         self._matrices: dict[bool, Array] = {}
 
     def move(self, points: Array, flat: bool) -> Array:
-        """Transform (n, 3) world points of an entity that is `flat` or not."""
+        """Transform the world points of an entity.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            The points.
+        flat : bool
+            Whether the entity has no real height, so that its Z = 0 stays 0.
+
+        Returns
+        -------
+        (n, 3) array
+            The moved points.
+        """
         if not flat:
             return self.mover(points)
         level = np.array([0, 0, self.mover.heights.level])
@@ -86,7 +110,20 @@ class DrawingTransform:
         return np.column_stack([moved[:, :2], rise])
 
     def derivative(self, point: Array, flat: bool) -> Array:
-        """Return the (3, 3) Jacobian matrix at a (3,) world point."""
+        """Return the derivatives of `move` at a point.
+
+        Parameters
+        ----------
+        point : (3,) array
+            The point, in world coordinates.
+        flat : bool
+            Whether the entity has no real height.
+
+        Returns
+        -------
+        (3, 3) array
+            The Jacobian matrix.
+        """
         if flat in self._matrices:
             return self._matrices[flat]
         steps = self._step * np.eye(3)
@@ -126,11 +163,33 @@ class LocalTransform:
         self.error = 0.0
 
     def points(self, points: Iterable[Any]) -> list[list[float]]:
-        """Transform world points exactly."""
+        """Transform world points exactly.
+
+        Parameters
+        ----------
+        points : Iterable[Any]
+            Points with two or three coordinates each.
+
+        Returns
+        -------
+        list[list[float]]
+            The moved x, y and z of each.
+        """
         return self.transform.move(as_points(points), self.flat).tolist()
 
     def vector(self, vector: Any) -> Vec3:
-        """Turn and scale a vector in world coordinates."""
+        """Rotate and scale a vector.
+
+        Parameters
+        ----------
+        vector : Any
+            The vector, in world coordinates.
+
+        Returns
+        -------
+        Vec3
+            The transformed vector.
+        """
         return Vec3((self.linear @ Vec3(vector).xyz).tolist())
 
     @cached_property
@@ -145,18 +204,41 @@ class LocalTransform:
         return float(((x @ x) * (y @ y) - (x @ y) ** 2) ** 0.25)
 
     def matrix(self, linear: Array | None = None) -> Matrix44:
-        """Return the matrix that is exact at the anchor, optionally with another linear part."""
+        """Return the affine transformation that is exact at the anchor.
+
+        Parameters
+        ----------
+        linear : (3, 3) array, optional
+            A linear part to use instead of the derivatives at the anchor.
+
+        Returns
+        -------
+        Matrix44
+            The matrix in ezdxf's form.
+        """
         linear = self.linear if linear is None else linear
         rows = np.eye(4)
         rows[:3, :3], rows[3, :3] = linear.T, self.points([self.anchor])[0] - linear @ self.anchor
         return Matrix44(rows.ravel().tolist())
 
     def record_error(self, distance: float) -> None:
-        """Note that the entity misses its true shape by `distance` target units."""
+        """Note by how much the entity misses its true shape. The largest error is kept.
+
+        Parameters
+        ----------
+        distance : float
+            The error, in target units.
+        """
         self.error = max(self.error, float(distance))
 
     def record_deviation(self, old: Iterable[Any], new: Iterable[Any]) -> None:
-        """Note how far the `new` world points are from where the `old` ones belong."""
+        """Note how far some of the entity's points are from their exactly moved positions.
+
+        Parameters
+        ----------
+        old, new : Iterable[Any]
+            The world points before and after the entity was edited.
+        """
         gaps = as_points(self.points(old)) - as_points(new)
         self.record_error(np.linalg.norm(gaps, axis=1).max(initial=0))
 
@@ -169,7 +251,18 @@ class LocalTransform:
 
 
 def ocs_axes(normal: Any) -> Array:
-    """Return the axes of the object coordinate system for `normal`, as rows of a (3, 3) array."""
+    """Return the axes of an entity's object coordinate system.
+
+    Parameters
+    ----------
+    normal : Any
+        The entity's extrusion vector.
+
+    Returns
+    -------
+    (3, 3) array
+        The x, y and z axes as rows, in world coordinates.
+    """
     system = OCS(normal)
     return as_points([system.ux, system.uy, system.uz]) if system.transform else np.eye(3)
 
@@ -219,46 +312,146 @@ class PlaneTransform:
         self.scale, self.anisotropy = max(turning, mirroring), min(turning, mirroring)
 
     def points(self, points: Iterable[Any], elevation: float = 0.0) -> list[list[float]]:
-        """Transform points in object coordinates exactly, after raising them by `elevation`."""
+        """Transform points in object coordinates exactly.
+
+        Parameters
+        ----------
+        points : Iterable[Any]
+            Points with two or three coordinates each.
+        elevation : float
+            A height that is added to their Z first.
+
+        Returns
+        -------
+        list[list[float]]
+            The x, y and z of each, in the new object coordinates.
+        """
         world = (as_points(points) + np.array([0, 0, elevation])) @ self.old
         return (self.local.transform.move(world, self.local.flat) @ self.new.T).tolist()
 
     def points_at_one_elevation(
         self, points: Iterable[Any], elevation: float
     ) -> tuple[list[list[float]], float]:
-        """Transform points that must share an elevation. Return their x and y, and the new one."""
+        """Transform points that must share one elevation, and note the error that this causes.
+
+        Parameters
+        ----------
+        points : Iterable[Any]
+            The points, in object coordinates.
+        elevation : float
+            Their old elevation.
+
+        Returns
+        -------
+        points : list
+            The new x and y of each.
+        elevation : float
+            The middle between their lowest and highest new Z.
+        """
         moved = as_points(self.points(points, elevation))
         low, high = moved[:, 2].min(), moved[:, 2].max()
         self.local.record_error((high - low) / 2)
         return moved[:, :2].tolist(), float(low + high) / 2
 
     def vector(self, vector: Any) -> list[float]:
-        """Turn and scale a vector within the plane."""
+        """Rotate and scale a vector within the plane.
+
+        Parameters
+        ----------
+        vector : Any
+            The vector, in object coordinates.
+
+        Returns
+        -------
+        list[float]
+            Its new x and y.
+        """
         return (self.linear @ [vector[0], vector[1]]).tolist()
 
     def direction(self, angle: float) -> list[float]:
-        """Return what becomes of the unit vector at `angle`."""
+        """Transform a unit vector within the plane.
+
+        Parameters
+        ----------
+        angle : float
+            Its direction in degrees, counter-clockwise from the plane's x axis.
+
+        Returns
+        -------
+        list[float]
+            Its new x and y.
+        """
         return self.vector([math.cos(math.radians(angle)), math.sin(math.radians(angle))])
 
     def angle(self, angle: float) -> float:
-        """Return the new angle, from 0 to 360, of a direction."""
+        """Transform a direction within the plane.
+
+        Parameters
+        ----------
+        angle : float
+            The direction in degrees, counter-clockwise from the plane's x axis.
+
+        Returns
+        -------
+        float
+            The new direction, from 0 to 360 degrees.
+        """
         x, y = self.direction(angle)
         return math.degrees(math.atan2(y, x)) % 360
 
     def stretch(self, angle: float) -> float:
-        """Return the scale of lengths along a direction."""
+        """Return the scale of lengths along a direction.
+
+        Parameters
+        ----------
+        angle : float
+            The direction, in degrees.
+
+        Returns
+        -------
+        float
+            The new length of a unit vector.
+        """
         return math.hypot(*self.direction(angle))
 
     def across(self, angle: float) -> float:
-        """Return the scale of distances from a line that runs at `angle`."""
+        """Return the scale of distances from a line, such as the height of a text.
+
+        Parameters
+        ----------
+        angle : float
+            The line's direction, in degrees.
+
+        Returns
+        -------
+        float
+            The factor by which such distances grow.
+        """
         return (self.scale**2 - self.anisotropy**2) / self.stretch(angle)
 
     def keeps_circle(self, radius: float) -> bool:
-        """Return whether a circle of this radius stays a circle within the tolerance."""
+        """Return whether a circle stays a circle.
+
+        Parameters
+        ----------
+        radius : float
+            Its old radius.
+
+        Returns
+        -------
+        bool
+            True if the moved shape is within the tolerance of a circle.
+        """
         return radius * self.anisotropy <= self.local.transform.tolerance
 
     def similarity(self) -> Array:
-        """Return the (3, 3) world matrix of the nearest similarity in the plane."""
+        """Return the similarity that is nearest to the transformation of the plane.
+
+        Returns
+        -------
+        (3, 3) array
+            Its matrix, in world coordinates.
+        """
         left, _, right = np.linalg.svd(self.linear)
         inner = np.diag([0.0, 0.0, self.z_scale])
         inner[:2, :2] = self.scale * left @ right
