@@ -3577,7 +3577,7 @@
       <translation>Das Format „{suffix}“ erhält Kurven, Feldtypen, Bedingungen und Stile möglicherweise nicht unverändert. Ein GeoPackage tut es.</translation>
     </message>
     <message>
-      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <source>The model space of {path} holds nothing whose position can be read. Choose another file.</source>
       <translation>Der Modellbereich von {path} enthält nichts, dessen Lage sich lesen lässt. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
@@ -3605,8 +3605,8 @@
       <translation>Eine DXF-Datei enthält kein KBS. Weisen Sie ihr beim Hinzufügen {crs} zu.</translation>
     </message>
     <message>
-      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
-      <translation>Der Weg ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
+      <source>The whole transformation is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>Die gesamte Transformation ist keine einzelne Matrix. Stütz- und Einfügepunkte werden exakt transformiert; Kreise, Texte, Blöcke und Muster werden wie ihre Umgebung gedreht und skaliert.</translation>
     </message>
     <message>
       <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
@@ -3621,15 +3621,15 @@
       <translation>Die Maßstäbe sind ungleich, daher wurden diese Kreise und Bögen zu Ellipsen: {names}.</translation>
     </message>
     <message>
-      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
-      <translation>Diese Elemente liegen am neuen Ort, können aber ihre neue Form nicht exakt annehmen. Sie verfehlen sie um etwa so viele Zieleinheiten: {names}. Wo es darauf ankommt, lösen Sie sie zuvor in Linien auf.</translation>
+      <source>These entities were moved, but cannot take their exact new shape. The approximate error of each is given in target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Diese Elemente wurden transformiert, können aber ihre neue Form nicht exakt annehmen. Der ungefähre Fehler ist jeweils in Zieleinheiten angegeben: {names}. Wo es darauf ankommt, lösen Sie sie zuvor in Linien auf.</translation>
     </message>
     <message>
-      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted at the new position: {names}.</source>
       <translation>Diese Elemente lassen sich nicht bearbeiten; jedes liegt nun in einem Block (MOVED_…), der am neuen Ort eingefügt ist: {names}.</translation>
     </message>
     <message>
-      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <source>These entities had a position for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
       <translation>Diese Elemente hatten für jeden Beschriftungsmaßstab eine eigene Lage. Sie werden so verschoben, wie sie jetzt gezeichnet sind, und sind keine Beschriftungsobjekte mehr: {names}.</translation>
     </message>
     <message>

@@ -3577,7 +3577,7 @@
       <translation>Le format « {suffix} » peut altérer les courbes, types de champs, contraintes et styles. Un GeoPackage les conserve.</translation>
     </message>
     <message>
-      <source>The model space of {path} holds nothing whose place can be read. Choose another file.</source>
+      <source>The model space of {path} holds nothing whose position can be read. Choose another file.</source>
       <translation>L'espace objet de {path} ne contient rien dont la position soit lisible. Choisissez un autre fichier.</translation>
     </message>
     <message>
@@ -3605,8 +3605,8 @@
       <translation>Un fichier DXF ne contient pas de SCR. En l'ajoutant, attribuez-lui {crs}.</translation>
     </message>
     <message>
-      <source>The way is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
-      <translation>Le passage n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
+      <source>The whole transformation is not one matrix. Vertices and insertion points are moved exactly; circles, texts, blocks and patterns turn and scale as their surroundings do.</source>
+      <translation>La transformation complète n'est pas une seule matrice. Les sommets et points d'insertion sont déplacés exactement ; cercles, textes, blocs et motifs suivent la rotation et l'échelle de leur voisinage.</translation>
     </message>
     <message>
       <source>The drawing is mirrored. Texts stay readable, except those inside blocks.</source>
@@ -3621,15 +3621,15 @@
       <translation>Les échelles sont inégales ; ces cercles et arcs sont donc devenus des ellipses : {names}.</translation>
     </message>
     <message>
-      <source>These entities are in their new place, but cannot take their exact new shape. They miss it by about so many target units: {names}. Where that matters, explode them into lines first.</source>
-      <translation>Ces objets sont à leur nouvelle place, mais ne peuvent prendre leur forme exacte. Ils s'en écartent d'environ tant d'unités cibles : {names}. Si cela importe, décomposez-les d'abord en lignes.</translation>
+      <source>These entities were moved, but cannot take their exact new shape. The approximate error of each is given in target units: {names}. Where that matters, explode them into lines first.</source>
+      <translation>Ces objets ont été déplacés, mais ne peuvent prendre leur forme exacte. L'erreur approximative de chacun est donnée en unités cibles : {names}. Si cela importe, décomposez-les d'abord en lignes.</translation>
     </message>
     <message>
-      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted in the new place: {names}.</source>
+      <source>These entities cannot be edited, so each was put into a block (MOVED_…) that is inserted at the new position: {names}.</source>
       <translation>Ces objets ne sont pas modifiables ; chacun a été mis dans un bloc (MOVED_…) inséré à la nouvelle place : {names}.</translation>
     </message>
     <message>
-      <source>These entities had a place for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
+      <source>These entities had a position for each annotation scale. They are moved as they are drawn now, and are no longer annotative: {names}.</source>
       <translation>Ces objets avaient une position pour chaque échelle d'annotation. Ils sont déplacés tels qu'ils sont dessinés actuellement et ne sont plus annotatifs : {names}.</translation>
     </message>
     <message>
