@@ -1,4 +1,4 @@
-"""helmert:match"""
+"""The Processing algorithm helmert:match, whose work is done in `gis.matching`."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ from .fit_settings import PREFIXES, write_solution
 
 
 class MatchPoints(Algorithm):
+    """Finds the pairs of two layers by their geometry, and fits a transformation to them."""
+
     NAME = "match"
     TITLE = mark("Match points without IDs")
     GROUP = "fit"
@@ -44,7 +46,8 @@ class MatchPoints(Algorithm):
     )
     POINT_INPUTS = PREFIXES
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[declare.Parameter]:
+        """List the parameters and outputs, in the order of the dialog."""
         initial = declare.transformation("INITIAL", tr("Rough transformation"), optional=True)
         return [
             declare.layer(
@@ -58,7 +61,7 @@ class MatchPoints(Algorithm):
             declare.layer(
                 "TARGET",
                 tr("Target layer"),
-                tr("A layer in the system that you want to reach, with some of the same corners."),
+                tr("A layer in the target system that has some of the same points or corners."),
             ),
             declare.choice(
                 "MODEL",
@@ -78,7 +81,7 @@ class MatchPoints(Algorithm):
                 initial,
                 tr(
                     "A transformation file that is roughly right, such as a fit from two pairs. "
-                    "The search starts there, and takes the nearest of several like matches."
+                    "The search starts there, and takes the nearest of several equal matches."
                 ),
             ),
             *declare.advanced(
@@ -112,15 +115,16 @@ class MatchPoints(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Read both layers' vertices, match and fit them, and write the results."""
         settings = MatchSettings(
-            MATCH_MODELS[job.choice("MODEL")],
-            Dimension(job.choice("DIMENSION")),
-            job.number("TOLERANCE", negative=False),
-            job.number("FIXED_SCALE"),
-            job.flag("MIRROR"),
-            job.record("INITIAL") if job.text("INITIAL") else None,
-            job.context.transformContext(),
-            Space(job.choice("SPACE")),
+            model=MATCH_MODELS[job.choice("MODEL")],
+            dimension=Dimension(job.choice("DIMENSION")),
+            tolerance=job.number("TOLERANCE", negative=False),
+            fixed_scale=job.number("FIXED_SCALE"),
+            mirror=job.flag("MIRROR"),
+            initial=job.record("INITIAL") if job.text("INITIAL") else None,
+            shifts=job.context.transformContext(),
+            space=Space(job.choice("SPACE")),
         )
         blunders = BlunderSettings(
             ROBUST[job.choice("ROBUST")], job.entry("EXCLUDE_IDS"), job.entry("CHECK_IDS")

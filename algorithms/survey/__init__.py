@@ -1,1 +1,1 @@
-"""The group "Survey geometry"."""
+"""The Processing algorithms of the group “Survey geometry”. `gis.survey` does their work."""

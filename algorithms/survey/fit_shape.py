@@ -1,10 +1,10 @@
-"""helmert:fitshape"""
+"""The Processing algorithm helmert:fitshape, whose work is done in `gis.survey`."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from ...gis import compat
 from ...gis.messages.language import mark, tr
@@ -16,6 +16,8 @@ from ..framework.job import Job
 
 
 class FitShape(Algorithm):
+    """Fits a line, a plane, a circle, a sphere or a cylinder to points."""
+
     NAME = "fitshape"
     TITLE = mark("Fit shape to points")
     GROUP = "survey"
@@ -34,7 +36,8 @@ class FitShape(Algorithm):
     )
     POINT_INPUTS = ("INPUT", "PROBE")
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[declare.Parameter | QgsProcessingOutputDefinition]:
+        """List the parameters and outputs, in the order of the dialog."""
         shapes = [tr(SHAPE_NAMES[name]) for name in FITS]
         part_help = tr(
             "A field that says base, side or top; empty is side. Three points on the base, three "
@@ -42,11 +45,16 @@ class FitShape(Algorithm):
         )
         return [
             declare.layer("INPUT", tr("Points"), tr("Points on the shape.")),
-            declare.choice("SHAPE", tr("Shape"), shapes, tr("Each may lie in any direction.")),
+            declare.choice(
+                "SHAPE",
+                tr("Shape"),
+                shapes,
+                tr("The shape to fit. It may have any orientation in space."),
+            ),
             declare.layer(
                 "PROBE",
                 tr("Probe points"),
-                tr("Points to measure against the shape. They have no say in the fit."),
+                tr("Points to measure against the shape. They are not used in the fit."),
                 optional=True,
             ),
             declare.angle_unit(),
@@ -67,13 +75,14 @@ class FitShape(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Fit the shape, write it, and return its numbers."""
         settings = ShapeSettings(
-            job.points("INPUT"),
-            list(FITS)[job.choice("SHAPE")],
-            job.text("PART"),
-            job.optional_points("PROBE"),
-            job.angle_unit(),
-            job.context.transformContext(),
+            points=job.points("INPUT"),
+            shape=list(FITS)[job.choice("SHAPE")],
+            part_field=job.text("PART"),
+            probes=job.optional_points("PROBE"),
+            unit=job.angle_unit(),
+            shifts=job.context.transformContext(),
         )
         numbers = write_shape(
             job.log, job.outputs, settings, job.sink(), job.optional_sink("RESIDUALS")

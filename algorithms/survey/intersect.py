@@ -1,4 +1,4 @@
-"""helmert:intersect"""
+"""The Processing algorithm helmert:intersect, whose work is done in `gis.survey`."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from ..framework.job import Job
 
 
 class Intersect(Algorithm):
+    """Intersects a line or a plane with a plane, each given by points."""
+
     NAME = "intersect"
     TITLE = mark("Intersect with a plane")
     GROUP = "survey"
@@ -28,7 +30,8 @@ class Intersect(Algorithm):
     )
     POINT_INPUTS = ("FIRST", "SECOND")
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[declare.Parameter]:
+        """List the parameters and outputs, in the order of the dialog."""
         shapes = [tr(SHAPE_NAMES[name]) for name in ("line", "plane")]
         return [
             declare.layer(
@@ -48,12 +51,13 @@ class Intersect(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Fit the two shapes, and write their intersection."""
         settings = IntersectSettings(
-            job.points("FIRST"),
-            job.choice("FIRST_SHAPE") == 0,
-            job.points("SECOND"),
-            job.angle_unit(),
-            job.context.transformContext(),
+            first=job.points("FIRST"),
+            first_is_line=job.choice("FIRST_SHAPE") == 0,
+            second=job.points("SECOND"),
+            unit=job.angle_unit(),
+            shifts=job.context.transformContext(),
         )
         write_intersection(job.log, job.outputs, settings, job.sink())
         return {}

@@ -1,4 +1,4 @@
-"""helmert:polar"""
+"""The Processing algorithm helmert:polar, whose work is done in `gis.survey`."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from . import station
 
 
 class Polar(Algorithm):
+    """Computes points from total-station readings."""
+
     NAME = "polar"
     TITLE = mark("Points from total-station readings")
     GROUP = "survey"
@@ -36,18 +38,19 @@ class Polar(Algorithm):
     )
     POINT_INPUTS = ("INPUT", "PLANE")
 
-    def declare(self) -> list[Any]:
-        by_name = tr("Left out, it is found by its name.")
+    def declare(self) -> list[declare.Parameter]:
+        """List the parameters and outputs, in the order of the dialog."""
+        by_name = tr("If this is left empty, the field is found by its name.")
         sigma = tr("Standard deviation of an angle"), tr("Standard deviation of a distance")
         return [
             declare.layer("INPUT", tr("Readings"), tr("A table with a row for each sight.")),
             declare.field("DIRECTION", "INPUT", tr("Direction field"), by_name),
             declare.field("ZENITH", "INPUT", tr("Zenith angle field"), by_name),
             declare.field("DISTANCE", "INPUT", tr("Slope distance field"), by_name),
-            *station.parameters(),
+            *station.station_parameters(),
             declare.crs("CRS", tr("CRS"), tr("The CRS of the station's coordinates, if any.")),
             *declare.advanced(
-                *station.heights(),
+                *station.height_parameters(),
                 declare.number("ANGLE_SIGMA", sigma[0], 0.0, tr("In the angle unit."), decimals=9),
                 declare.number("DISTANCE_SIGMA", sigma[1], 0.0, tr("In the distances' unit.")),
                 declare.number(
@@ -69,16 +72,17 @@ class Polar(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Read the set-up and the readings, and write the points."""
         settings = PolarSettings(
-            job.points("INPUT"),
-            tuple(job.entry(name) for name in ("DIRECTION", "ZENITH", "DISTANCE")),
-            station.set_up(job),
-            job.crs("CRS"),
-            job.optional_points("PLANE"),
-            job.context.transformContext(),
-            job.number("ANGLE_SIGMA", negative=False) * job.angle_unit().radians,
-            job.number("DISTANCE_SIGMA", negative=False),
-            job.number("DISTANCE_PPM", negative=False),
+            readings=job.points("INPUT"),
+            fields=tuple(job.entry(name) for name in ("DIRECTION", "ZENITH", "DISTANCE")),
+            set_up=station.read_set_up(job),
+            system=job.crs("CRS"),
+            plane=job.optional_points("PLANE"),
+            shifts=job.context.transformContext(),
+            angle_sigma=job.number("ANGLE_SIGMA", negative=False) * job.angle_unit().radians,
+            distance_sigma=job.number("DISTANCE_SIGMA", negative=False),
+            distance_ppm=job.number("DISTANCE_PPM", negative=False),
         )
         require_lengths(settings.system, job.label("CRS"))
         write_polar_points(job.log, job.outputs, settings, job.sink())

@@ -1,4 +1,4 @@
-"""helmert:stakeout"""
+"""The Processing algorithm helmert:stakeout, whose work is done in `gis.survey`."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from . import station
 
 
 class Stakeout(Algorithm):
+    """Computes the total-station readings that lead to given points."""
+
     NAME = "stakeout"
     TITLE = mark("Stake-out values")
     GROUP = "survey"
@@ -31,11 +33,12 @@ class Stakeout(Algorithm):
     )
     POINT_INPUTS = ("INPUT",)
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[declare.Parameter]:
+        """List the parameters and outputs, in the order of the dialog."""
         return [
             declare.layer("INPUT", tr("Points"), tr("The points to stake out.")),
-            *station.parameters(),
-            *declare.advanced(*station.heights()),
+            *station.station_parameters(),
+            *declare.advanced(*station.height_parameters()),
             declare.sink(
                 "OUTPUT",
                 tr("Stake-out values"),
@@ -45,5 +48,8 @@ class Stakeout(Algorithm):
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
-        write_stakeout(job.log, job.outputs, job.points("INPUT"), station.set_up(job), job.sink())
+        """Read the set-up, and write the points with their readings."""
+        write_stakeout(
+            job.log, job.outputs, job.points("INPUT"), station.read_set_up(job), job.sink()
+        )
         return {}

@@ -1,10 +1,10 @@
-"""helmert:trilaterate"""
+"""The Processing algorithm helmert:trilaterate, whose work is done in `gis.survey`."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingOutputNumber
+from qgis.core import QgsProcessingOutputDefinition, QgsProcessingOutputNumber
 
 from ...gis import compat
 from ...gis.messages.language import mark, tr
@@ -15,6 +15,8 @@ from ..framework.job import Job
 
 
 class Trilaterate(Algorithm):
+    """Computes a new point from its distances to known points."""
+
     NAME = "trilaterate"
     TITLE = mark("Point from distances (trilateration)")
     GROUP = "survey"
@@ -33,7 +35,8 @@ class Trilaterate(Algorithm):
     )
     POINT_INPUTS = ("INPUT",)
 
-    def declare(self) -> list[Any]:
+    def declare(self) -> list[declare.Parameter | QgsProcessingOutputDefinition]:
+        """List the parameters and outputs, in the order of the dialog."""
         return [
             declare.layer(
                 "INPUT", tr("Known points"), tr("Each with its distance to the new point.")
@@ -42,7 +45,7 @@ class Trilaterate(Algorithm):
                 "DISTANCE",
                 "INPUT",
                 tr("Slope distance field"),
-                tr("Left out, it is found by its name."),
+                tr("If this is left empty, the field is found by its name."),
             ),
             declare.sink(
                 "OUTPUT", tr("New point"), compat.POINT_SOURCE, tr("A point for each solution.")
@@ -51,12 +54,13 @@ class Trilaterate(Algorithm):
                 "RESIDUALS",
                 tr("Residuals"),
                 compat.POINT_SOURCE,
-                tr("The known points, each with its measured less its computed distance."),
+                tr("The known points, each with its measured minus its computed distance."),
             ),
             QgsProcessingOutputNumber("RMSE", tr("RMSE")),
         ]
 
     def execute(self, job: Job) -> dict[str, Any]:
+        """Write the solutions, and return the RMSE of the first."""
         known, field = job.points("INPUT"), job.entry("DISTANCE")
         found = write_trilateration(
             job.log, job.outputs, known, field, job.sink(), job.optional_sink("RESIDUALS")

@@ -1,4 +1,9 @@
-"""Where two layers keep their shapes, so that they can be compared before any pair is known."""
+"""Converts two layers to coordinates in which their shapes can be compared.
+
+Matching relies on similar triangles, which degrees and Web Mercator distort. A fit solves this by
+its choice of a space, but needs the pairs for that. This module makes the same choice from the
+whole layers, before any pair is known.
+"""
 
 from __future__ import annotations
 
@@ -29,43 +34,63 @@ from ..messages.language import tr
 from ..moving.move_settings import MoveSettings
 from ..moving.mover import Mover
 
-# The share of a layer's extent over which a rough transformation is taken to be linear.
-_STEP = 0.01
+# A rough transformation is linearised over this share of the source layer's extent.
+_LINEARISATION_STEP = 0.01
 
 
-def _unheard() -> Log:
-    """The fit says all that there is to say of the spaces."""
+def _silent_log() -> Log:
+    """Return a log that shows nothing, since the fit logs the same conversions afterwards."""
     return Log(QgsProcessingFeedback())
 
 
-def ways_to_match(
+def choose_conversions(
     layers: Sequence[PointLayer], space: Space, shifts: QgsCoordinateTransformContext
 ) -> list[SpaceConversion]:
-    """Into the fit's own plane. For a geocentric fit, both go to their UTM zone."""
+    """Choose for each layer the coordinates in which it is matched.
+
+    These are the fit's own. If the fit will be geocentric, both layers are matched in their UTM
+    zone instead, so that they can also be matched in plan. Only if one of them is geocentric
+    already are both matched geocentrically.
+
+    Parameters
+    ----------
+    layers : sequence of PointLayer
+        The source and the target.
+    space : Space
+        The user's choice for the fit.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Returns
+    -------
+    list of SpaceConversion
+        For the source and the target.
+    """
     systems = [layer.system for layer in layers]
-    ways, sides = (
-        [SpaceConversion(system, system) for system in systems],
-        sides_to_project(space, systems),
-    )
+    conversions = [SpaceConversion(system, system) for system in systems]
+    sides = sides_to_project(space, systems)
     if all(system is not None and system.has_datum for system in systems):
         in_degrees = any(system is not None and system.in_degrees for system in systems)
         if space == Space.GEOCENTRIC or (space == Space.AUTOMATIC and in_degrees):
             if not all(map(is_geographic_or_projected, systems)):
                 return [SpaceConversion(system, system, geocentric=True) for system in systems]
             sides = [0, 1]
-    places = {
-        side: _place(layers[side]) for side in sides if is_geographic_or_projected(systems[side])
+    sites = {
+        side: _site_location(layers[side])
+        for side in sides
+        if is_geographic_or_projected(systems[side])
     }
-    for side, place in places.items():
+    for side, site in sites.items():
         if space == Space.GROUND:
-            plane = ground_plane(place.system, ground_plane_origin(place.degrees, None))
+            plane = ground_plane(site.system, ground_plane_origin(site.degrees, None))
         else:
-            plane = choose_utm_zone(_unheard(), "", place, places[max(places)])
-        ways[side] = conversion_between(_unheard(), place.system, plane, False, shifts)
-    return ways
+            plane = choose_utm_zone(_silent_log(), "", site, sites[max(sites)])
+        conversions[side] = conversion_between(_silent_log(), site.system, plane, False, shifts)
+    return conversions
 
 
-def _place(layer: PointLayer) -> SiteLocation:
+def _site_location(layer: PointLayer) -> SiteLocation:
+    """Return a layer's longitudes and latitudes, or raise if its CRS gives none."""
     system = with_true_datum(layer.system)
     if system is None or not np.isfinite(degrees := degrees_of(system, layer.points)).all():
         message = tr(
@@ -77,35 +102,77 @@ def _place(layer: PointLayer) -> SiteLocation:
     return SiteLocation(system, degrees)
 
 
-def in_plane(way: SpaceConversion, points: Array) -> Array:
-    """(n, 3), where a height that is not known stays NaN."""
-    placed = way.to_fit(np.nan_to_num(points))
-    if not way.geocentric:
-        placed[np.isnan(points[:, 2]), 2] = np.nan
-    return placed
+def convert_points(conversion: SpaceConversion, points: Array) -> Array:
+    """Convert a layer's points to the coordinates in which they are matched.
+
+    Parameters
+    ----------
+    conversion : SpaceConversion
+    points : (n, 3) array
+        With NaN for a missing height.
+
+    Returns
+    -------
+    (n, 3) array
+        A missing height stays NaN, unless the result is geocentric.
+    """
+    converted = conversion.to_fit(np.nan_to_num(points))
+    if not conversion.geocentric:
+        converted[np.isnan(points[:, 2]), 2] = np.nan
+    return converted
 
 
 def rough_transformation(
     record: Record,
     source: PointLayer,
-    ways: Sequence[SpaceConversion],
-    size: int,
+    conversions: Sequence[SpaceConversion],
+    dimension: int,
     shifts: QgsCoordinateTransformContext,
 ) -> Transformation:
-    """A file's transformation as `apply` would use it, between the two planes."""
-    settings = MoveSettings(record, False, None, 0.0, False, ways[1].layer_system, shifts)
-    mover = Mover(_unheard(), settings, source.name, qgis_crs(source.system), QgsRectangle())
+    """Express a transformation file as a matrix between the coordinates that are matched.
+
+    The file may include changes of CRS. It is therefore applied to a few sample points, just as it
+    would be to the layer, and linearised from those.
+
+    Parameters
+    ----------
+    record : Record
+        The rough transformation.
+    source : PointLayer
+    conversions : sequence of SpaceConversion
+        For the source and the target, from `choose_conversions`.
+    dimension : int
+        2 or 3. A 2D record gives a 2D result in either case.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+
+    Returns
+    -------
+    Transformation
+        Its centre is that of the record's control points, if that is known.
+    """
+    settings = MoveSettings(
+        record=record,
+        inverse=False,
+        distribution=None,
+        correlation_length=0.0,
+        ignore_crs=False,
+        output_crs=conversions[1].layer_system,
+        shifts=shifts,
+    )
+    mover = Mover(_silent_log(), settings, source.name, qgis_crs(source.system), QgsRectangle())
     points = np.where(np.isnan(source.points), mover.heights.level, source.points)
     centre, control = np.median(points, axis=0), record.points
-    # It is best amid its own control points.
+    # It is most accurate amid its control points, if those are in the layer's own coordinates.
     trusted = control is not None and len(control.used.ids) and not (mover.before or mover.ends)
     if trusted and control is not None:
         centre[:2] = control.used.source[:, :2].mean(axis=0)
-    step = _STEP * float(np.ptp(points[:, :2], axis=0).max()) or 1.0
-    cross = centre + np.vstack([np.zeros(3), np.diag([step, step, max(step, 1.0)])])
-    size = min(size, record.transformation.dimension)
+    step = _LINEARISATION_STEP * float(np.ptp(points[:, :2], axis=0).max()) or 1.0
+    samples = centre + np.vstack([np.zeros(3), np.diag([step, step, max(step, 1.0)])])
+    dimension = min(dimension, record.transformation.dimension)
     start, end = (
-        ends[: size + 1, :size] for ends in (ways[0].to_fit(cross), ways[1].to_fit(mover(cross)))
+        ends[: dimension + 1, :dimension]
+        for ends in (conversions[0].to_fit(samples), conversions[1].to_fit(mover(samples)))
     )
     matrix = np.linalg.lstsq(start[1:] - start[0], end[1:] - end[0], rcond=None)[0].T
     return Transformation(matrix, end[0] - matrix @ start[0], centre=start[0] if trusted else None)

@@ -1,4 +1,4 @@
-"""What a user can say about a match."""
+"""The user's settings for matching without IDs, from the Processing dialog or the panel."""
 
 from __future__ import annotations
 
@@ -15,7 +15,26 @@ from ..inputs.entered_text import EnteredText
 
 @dataclass(frozen=True)
 class MatchSettings:
-    """`model` is one of MATCH_MODELS, and `dimension` at most SPATIAL. `initial` is a rough fit."""
+    """The settings of the search.
+
+    Attributes
+    ----------
+    model : {"similarity", "rigid", "translation"}
+    dimension : Dimension
+        AUTOMATIC, PLANE or SPATIAL.
+    tolerance : float
+        The largest residual of a pair, in target units. 0 estimates it.
+    fixed_scale : float
+        The known scale of the rigid model.
+    mirror : bool
+        Whether one layer is a mirror image of the other.
+    initial : Record or None
+        A rough transformation, near which the search starts.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+    space : Space
+        The coordinates in which the pairs are fitted.
+    """
 
     model: MatchModel
     dimension: Dimension
@@ -29,7 +48,15 @@ class MatchSettings:
 
 @dataclass(frozen=True)
 class BlunderSettings:
-    """For the fit of the pairs. `robust` is one of ROBUST; the entries list the pairs' IDs."""
+    """How the fit of the matched pairs treats blunders.
+
+    Attributes
+    ----------
+    robust : str
+        The robust method, one of `ROBUST`.
+    exclude, check : EnteredText
+        The generated IDs (M1, M2, ...) of the excluded points and of the check points.
+    """
 
     robust: str
     exclude: EnteredText

@@ -1,4 +1,4 @@
-"""The distinct vertices of a layer of any geometry, or the points of a coordinate list."""
+"""Reads the points for matching: the distinct vertices of any layer, or a coordinate list."""
 
 from __future__ import annotations
 
@@ -20,21 +20,44 @@ from ..inputs.point_layers import PointInput, PointLayer, has_geometry, read_poi
 from ..inputs.vector_source import VectorSource
 from ..log import Log
 from ..messages.language import tr
-from .landmarks import Kind, Landmarks, Marks
+from .landmarks import LandmarkReader, Landmarks, VertexKind
 
+# This many features are read at a time, between checks for cancellation.
 _BATCH = 1000
 
 
 @dataclass(frozen=True, eq=False)
 class VertexLayer(PointLayer):
-    """A row for each vertex, with its feature's attributes. `kinds` (n,) are of `Kind`."""
+    """A point layer with a row for each vertex, which carries its feature's attributes.
+
+    Attributes
+    ----------
+    kinds : (n,) int array
+        The `VertexKind` of each vertex.
+    """
 
     kinds: Array
 
 
 def read_vertices(log: Log, source: PointInput) -> VertexLayer:
+    """Read a layer's distinct vertices, or a list's points, and warn of features without any.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+
+    Returns
+    -------
+    VertexLayer
+
+    Raises
+    ------
+    QgsProcessingException
+        If there are more distinct vertices than matching allows.
+    """
     if isinstance(source, VectorSource) and has_geometry(source):
-        layer = _of_geometries(log, source)
+        layer = _read_geometries(log, source)
     else:
         listed = read_point_layer(log, source, ListOptions(needs_ids=False))
         listed.warn_of_missing_positions(log)
@@ -45,56 +68,74 @@ def read_vertices(log: Log, source: PointInput) -> VertexLayer:
             listed.points[rows],
             listed.present[rows],
             listed.system,
-            np.full(len(rows), Kind.CORNER),
+            np.full(len(rows), VertexKind.CORNER),
         )
-    _require_few_enough(layer.name, layer.points)
+    _check_vertex_limit(layer.name, layer.points)
     return layer
 
 
 def merge_layers(layers: Sequence[VertexLayer]) -> VertexLayer:
-    """Of layers in the same coordinates, as one without attributes."""
-    points, _, kinds = _distinct(
-        [Marks(each.points, 0 * each.kinds, each.kinds) for each in layers]
+    """Merge layers that are in the same coordinate system.
+
+    Parameters
+    ----------
+    layers : sequence of VertexLayer
+
+    Returns
+    -------
+    VertexLayer
+        Their distinct vertices, without attributes.
+
+    Raises
+    ------
+    QgsProcessingException
+        If there are more distinct vertices than matching allows.
+    """
+    points, _, kinds = _distinct_landmarks(
+        [Landmarks(each.points, np.zeros_like(each.kinds), each.kinds) for each in layers]
     )
     name = ", ".join(layer.name for layer in layers)
-    _require_few_enough(name, points)
+    _check_vertex_limit(name, points)
     table = AttributeTable(name, QgsFields(), [[]] * len(points), range(len(points)))
     return VertexLayer(table, points, np.ones(len(points), bool), layers[0].system, kinds)
 
 
-def _of_geometries(log: Log, source: VectorSource) -> VertexLayer:
-    features, landmarks = iter(source.iterate()), Landmarks(source)
+def _read_geometries(log: Log, source: VectorSource) -> VertexLayer:
+    """Read the distinct landmarks of a layer's geometries, batch by batch."""
+    features, reader = iter(source.iterate()), LandmarkReader(source)
     rows: list[list[Any]] = []
-    places: list[int] = []
+    feature_ids: list[int] = []
     present: list[bool] = []
     parts, unchecked = [], 0
     while batch := list(islice(features, _BATCH)):
         log.checkpoint()
-        marks = landmarks.of(batch)
-        parts.append(marks._replace(owners=marks.owners + len(rows)))
-        present += np.isin(np.arange(len(batch)), marks.owners).tolist()
+        marks = reader.read(batch)
+        parts.append(marks._replace(feature_rows=marks.feature_rows + len(rows)))
+        present += np.isin(np.arange(len(batch)), marks.feature_rows).tolist()
         rows += [feature.attributes() for feature in batch]
-        places += [feature.id() for feature in batch]
+        feature_ids += [feature.id() for feature in batch]
         # A layer far beyond the limit is refused before all of it is read.
         if (unchecked := unchecked + len(marks.points)) > MAX_POINTS:
-            parts, unchecked = [_distinct(parts)], 0
-            _require_few_enough(source.name, parts[0].points)
-    points, owners, kinds = _distinct(parts)
-    whole = AttributeTable(source.name, source.features.fields(), rows, places)
+            parts, unchecked = [_distinct_landmarks(parts)], 0
+            _check_vertex_limit(source.name, parts[0].points)
+    points, feature_rows, kinds = _distinct_landmarks(parts)
+    whole = AttributeTable(source.name, source.features.fields(), rows, feature_ids)
     PointLayer(whole, points, np.array(present, bool), None).warn_of_missing_positions(log)
     system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
     return VertexLayer(
-        whole.subset(owners.tolist()), points, np.ones(len(points), bool), system, kinds
+        whole.subset(feature_rows.tolist()), points, np.ones(len(points), bool), system, kinds
     )
 
 
-def _distinct(parts: Sequence[Marks]) -> Marks:
-    marks = Marks.joined(parts)
+def _distinct_landmarks(parts: Sequence[Landmarks]) -> Landmarks:
+    """Join landmarks, and keep of each position the one of the lowest kind."""
+    marks = Landmarks.concatenate(parts)
     order = np.argsort(marks.kinds, kind="stable")
-    return marks.taken(np.sort(order[distinct_rows(np.nan_to_num(marks.points[order]))]))
+    return marks.subset(np.sort(order[distinct_rows(np.nan_to_num(marks.points[order]))]))
 
 
-def _require_few_enough(name: str, points: Array) -> None:
+def _check_vertex_limit(name: str, points: Array) -> None:
+    """Raise if a layer has more distinct vertices than matching allows."""
     if len(points) > MAX_POINTS and len(distinct_rows(np.nan_to_num(points))) > MAX_POINTS:
         message = tr(
             "“{layer}” has more than {limit} different vertices, which is the limit for matching. "

@@ -1,4 +1,8 @@
-"""A table of total-station readings, in the units that its header names."""
+"""Reads a table of total-station readings, in the units that its header names.
+
+Every source is first turned into text, so that layers, sheets and text files share one parser for
+angles and units.
+"""
 
 from __future__ import annotations
 
@@ -24,14 +28,25 @@ from ..messages.language import tr
 from .survey_points import choose_field, names_reading
 
 _KINDS = ("direction", "zenith", "distance")
-# Without a CRS, distances in feet stay as they are, and all others become metres.
+# This is a foot in metres. Without a CRS, feet stay feet, and all other units become metres.
 _FEET = 0.3048
 
 
 class ReadingTable:
-    """`table` has a row for each sight, with a layer's own typed fields.
+    """A table with a row for each sight.
 
-    `fields` are those entered for the direction, the zenith angle and the distance.
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+    fields : sequence of EnteredText
+        The user's choice of the fields of the direction, the zenith angle and the distance. An
+        empty one is found by its name.
+
+    Attributes
+    ----------
+    table : AttributeTable
+        The rows, for the output. If the source is a layer, they keep its field types.
     """
 
     def __init__(self, log: Log, source: PointInput, fields: Sequence[EnteredText]) -> None:
@@ -54,15 +69,30 @@ class ReadingTable:
             self.table = text.table.subset([text.row_of(line) for line in named.lines])
 
     def _column(self, field: str) -> int:
-        """By its name, with or without its unit."""
+        """Return the index of a column, whose name may be given with or without its unit."""
         bare = [split_unit(name)[0].strip() for name in self._named.names]
         if self._cells.fields.lookupField(field) < 0 and bare.count(field) == 1:
             return bare.index(field)
+        # This raises the usual error if there is no such field.
         self._cells.values(field)
         return self._cells.fields.lookupField(field)
 
     def angles(self, kind: str, unit: AngleUnit) -> tuple[Array, bool]:
-        """(n,) radians, and whether the table names another unit than `unit`."""
+        """Read a column of angles.
+
+        Parameters
+        ----------
+        kind : {"direction", "zenith"}
+        unit : AngleUnit
+            The unit that applies if the table does not state one.
+
+        Returns
+        -------
+        angles : (n,) array
+            In radians.
+        other_unit : bool
+            Whether the header names a unit that differs from `unit`.
+        """
         column = self._column(choose_field(self._log, self._entries[kind], kind, self._cells) or "")
         with self._text.translate_errors():
             radians, own = self._named.radians(column), self._named.units[column]
@@ -71,7 +101,22 @@ class ReadingTable:
         return radians, own is not None and not math.isclose(own.size * unit.circle, 360)
 
     def distances(self, system: System | None, needed: bool) -> tuple[Array, float | None]:
-        """(n,) in the unit of the result, and that unit in metres if the table names one."""
+        """Read the slope distances, in the unit of the result.
+
+        Parameters
+        ----------
+        system : System or None
+            The CRS of the result, which determines that unit.
+        needed : bool
+            Whether it is an error if there is no such column.
+
+        Returns
+        -------
+        distances : (n,) array
+            NaN where there is none.
+        size : float or None
+            The unit in metres, if the CRS or the header gives one.
+        """
         field = choose_field(self._log, self._entries["distance"], "distance", self._cells, needed)
         if field is None:
             return np.full(len(self.table.rows), np.nan), None
@@ -82,7 +127,19 @@ class ReadingTable:
         return self.lengths(field, size), size
 
     def lengths(self, field: str, size: float | None) -> Array:
-        """(n,) in a unit of `size` metres; None is the metre, or whatever a bare column is in."""
+        """Read a column of lengths, and convert it if its header names another unit.
+
+        Parameters
+        ----------
+        field : str
+        size : float or None
+            The wanted unit in metres. None stands for the metre.
+
+        Returns
+        -------
+        (n,) array
+            A column without a unit is returned as it is.
+        """
         column = self._column(field)
         with self._text.translate_errors():
             values, own = self._named.numbers(column), self._named.units[column]

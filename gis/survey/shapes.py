@@ -1,4 +1,4 @@
-"""A shape fitted to a layer's points."""
+"""Fits a shape to a layer's points, and writes its outline, its numbers and the residuals."""
 
 from __future__ import annotations
 
@@ -27,9 +27,10 @@ from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id, style_outline
 from ..styles.loading import style_on_loading
-from .result_layers import axis_fields, slope_fields, write_records
+from .survey_layers import axis_fields, slope_fields, write_records
 from .survey_points import SurveyPoints, fit_and_log, read_points, warn_if_flat
 
+# The order is that of the algorithm's options, which saved models refer to by index.
 FITS: dict[str, Callable[..., survey.ShapeFit[Any]]] = {
     "line": survey.fit_line,
     "plane": survey.fit_plane,
@@ -37,12 +38,28 @@ FITS: dict[str, Callable[..., survey.ShapeFit[Any]]] = {
     "sphere": survey.fit_sphere,
     "cylinder": survey.fit_cylinder,
 }
+# These are the values of the field with a cylinder's part, and their codes in `fit_cylinder`.
 _PARTS = {"base": -1, "side": 0, "": 0, "top": 1}
 
 
 @dataclass(frozen=True)
 class ShapeSettings:
-    """`shape` is a key of FITS."""
+    """The inputs of a shape fit.
+
+    Attributes
+    ----------
+    points : PointInput
+    shape : str
+        A key of `FITS`.
+    part_field : str
+        The field that assigns a point to a cylinder's base, side or top. It may be empty.
+    probes : PointInput or None
+        Points that are measured against the shape, but are not used in the fit.
+    unit : AngleUnit
+        The unit of the slope and the bearing.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+    """
 
     points: PointInput
     shape: str
@@ -53,6 +70,13 @@ class ShapeSettings:
 
 
 def number_labels() -> dict[str, str]:
+    """List the numbers that describe a shape.
+
+    Returns
+    -------
+    dict of str to str
+        The translated label of each, by its field name.
+    """
     return {
         **{f"centre_{axis}": f"{tr('Centre')} {axis}" for axis in "xyz"},
         **{f"axis_{axis}": f"{tr('Axis or normal')} {axis}" for axis in "xyz"},
@@ -72,18 +96,34 @@ def write_shape(
     destination: Destination,
     residuals_to: Destination | None,
 ) -> dict[str, float | None]:
-    """Returns the numbers of `number_labels`."""
+    """Fit the shape, log it, and write it.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    settings : ShapeSettings
+    destination : Destination
+        For the outline.
+    residuals_to : Destination or None
+        For each point's and each probe's distance and foot point.
+
+    Returns
+    -------
+    dict of str to float or None
+        The numbers that `number_labels` lists, with None for those that this shape lacks.
+    """
     points, name = read_points(log, settings.points), settings.shape
     fit = FITS[name]
     if settings.part_field and name == "cylinder":
-        fit = partial(fit, parts=_parts(points, settings.part_field))
+        fit = partial(fit, parts=_read_parts(points, settings.part_field))
     elif settings.part_field:
         log.warn(tr("Only a cylinder has parts, so {control.cylinder_part} is ignored."))
     log.progress(0.3)
     result = fit_and_log(log, points, fit)
     log.progress(0.6)
-    numbers = _numbers(result, settings.unit)
-    _log(log, result, numbers, settings.unit)
+    numbers = _shape_numbers(result, settings.unit)
+    _log_shape(log, result, numbers, settings.unit)
     drawing = QgsGeometry.collectGeometry(list(map(line_geometry, result.shape.outline())))
     record = {"shape": name, **numbers, "sig_radius": result.radius_sigma}
     write_records(
@@ -105,7 +145,8 @@ def write_shape(
     return numbers
 
 
-def _parts(points: SurveyPoints, field: str) -> Array:
+def _read_parts(points: SurveyPoints, field: str) -> Array:
+    """Read the part of the cylinder on which each point lies, as -1, 0 or 1."""
     values = points.layer.table.values(field)
     names = ["" if values[row] is None else str(values[row]).strip().lower() for row in points.rows]
     if unknown := [label for label, name in zip(points.labels, names) if name not in _PARTS]:
@@ -117,7 +158,8 @@ def _parts(points: SurveyPoints, field: str) -> Array:
     return np.array([_PARTS[name] for name in names])
 
 
-def _numbers(result: survey.ShapeFit[Any], unit: AngleUnit) -> dict[str, float | None]:
+def _shape_numbers(result: survey.ShapeFit[Any], unit: AngleUnit) -> dict[str, float | None]:
+    """Return the values of the numbers that `number_labels` lists."""
     shape = result.shape
     return {
         **axis_fields("centre_", shape.centre),
@@ -128,9 +170,10 @@ def _numbers(result: survey.ShapeFit[Any], unit: AngleUnit) -> dict[str, float |
     }
 
 
-def _log(
+def _log_shape(
     log: Log, result: survey.ShapeFit[Any], numbers: dict[str, float | None], unit: AngleUnit
 ) -> None:
+    """Log the shape's numbers, and warn if there is no redundancy."""
     for name, label in number_labels().items():
         if (value := numbers[name]) is None:
             continue
@@ -143,8 +186,8 @@ def _log(
     if result.redundancy == 0:
         log.warn(
             tr(
-                "No point is spare, so the distances of 0 prove nothing. Add a point to check the "
-                "shape."
+                "There are no redundant points, so the distances of 0 prove nothing. Add a point "
+                "to check the shape."
             )
         )
 
@@ -157,6 +200,7 @@ def _write_residuals(
     result: survey.ShapeFit[Any],
     residuals_to: Destination,
 ) -> None:
+    """Write the points and the probes, each with its distance and its foot point."""
     groups = [("fit", points, result.distances, result.feet)]
     if settings.probes is not None:
         probes = read_points(log, settings.probes, points.layer.system, settings.shifts)

@@ -1,4 +1,4 @@
-"""From total-station readings to points, and back."""
+"""Writes points from a table of total-station readings, and stake-out readings from points."""
 
 from __future__ import annotations
 
@@ -22,13 +22,27 @@ from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
 from .reading_table import ReadingTable
-from .result_layers import write_extended
+from .survey_layers import write_extended
 from .survey_points import fit_and_log, read_points
 
 
 @dataclass(frozen=True)
 class SetUp:
-    """`orientation` is in radians, and `unit` that of the angles in a table."""
+    """The set-up of a total station.
+
+    Attributes
+    ----------
+    station : tuple of float
+        x, y and z of the mark over which the instrument stands.
+    orientation : float
+        The bearing of the direction 0, in radians.
+    instrument_height, target_height : float
+        The height of the instrument above the station, and of the prism above a point.
+    target_height_field : str
+        A field that overrides `target_height`. It may be empty.
+    unit : AngleUnit
+        The unit of the angles in a table.
+    """
 
     station: tuple[float, ...]
     orientation: float
@@ -46,16 +60,44 @@ class SetUp:
                 )
             )
 
-    def target_heights(self, own: Array | None) -> Array | float:
-        """`own` are the field's values, if there is one."""
-        return (
-            self.target_height if own is None else np.where(np.isnan(own), self.target_height, own)
-        )
+    def target_heights(self, values: Array | None) -> Array | float:
+        """Combine the default target height with those of a field.
+
+        Parameters
+        ----------
+        values : (n,) array or None
+            The field's values, with NaN where it is empty, or None if there is no field.
+
+        Returns
+        -------
+        (n,) array or float
+        """
+        if values is None:
+            return self.target_height
+        return np.where(np.isnan(values), self.target_height, values)
 
 
 @dataclass(frozen=True)
 class PolarSettings:
-    """`fields` hold the direction, the zenith angle and the distance. `angle_sigma`: radians."""
+    """The inputs for computing points from readings.
+
+    Attributes
+    ----------
+    readings : PointInput
+    fields : tuple of EnteredText
+        The fields of the direction, the zenith angle and the distance.
+    set_up : SetUp
+    system : System or None
+        The CRS of the station.
+    plane : PointInput or None
+        Points of the plane on which sights without a distance end.
+    shifts : QgsCoordinateTransformContext
+        The project's choice of datum transformations.
+    angle_sigma : float
+        The standard deviation of an angle, in radians.
+    distance_sigma, distance_ppm : float
+        The constant and the proportional part of a distance's standard deviation.
+    """
 
     readings: PointInput
     fields: tuple[EnteredText, ...]
@@ -71,6 +113,15 @@ class PolarSettings:
 def write_polar_points(
     log: Log, outputs: Outputs, settings: PolarSettings, destination: Destination
 ) -> None:
+    """Write a point for each reading, with its covariance if standard deviations are given.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    settings : PolarSettings
+    destination : Destination
+    """
     readings, set_up = ReadingTable(log, settings.readings, settings.fields), settings.set_up
     table, system, plane = readings.table, settings.system, None
     if settings.plane is not None:
@@ -123,6 +174,7 @@ def write_polar_points(
 
 
 def _covariance_columns(covariances: Array) -> dict[str, Array]:
+    """Convert (n, 3, 3) covariances to the columns sx, sy, sz, cxy, cxz and cyz."""
     sigmas = dict(zip(("sx", "sy", "sz"), np.sqrt(diagonal(covariances)).T))
     pairs = zip(*np.triu_indices(3, 1))
     return sigmas | {f"c{'xyz'[i]}{'xyz'[j]}": covariances[:, i, j] for i, j in pairs}
@@ -131,6 +183,17 @@ def _covariance_columns(covariances: Array) -> dict[str, Array]:
 def write_stakeout(
     log: Log, outputs: Outputs, source: PointInput, set_up: SetUp, destination: Destination
 ) -> None:
+    """Write each point with the direction, zenith angle and slope distance that lead to it.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    source : PointInput
+        The points. If they have no heights, the sights are level.
+    set_up : SetUp
+    destination : Destination
+    """
     points = read_points(log, source)
     layer, height = points.layer, set_up.instrument_height
     field = set_up.target_height_field
@@ -142,6 +205,7 @@ def write_stakeout(
                 layer=layer.name,
             )
         )
+        # The points have z = 0, so this puts each prism at the instrument's own height.
         height, targets = 0.0, set_up.station[2]
     readings = np.full((3, len(layer.points)), np.nan)
     with errors_as_messages(points.labels, layer.name):
@@ -154,6 +218,6 @@ def write_stakeout(
         )
     readings[:2] /= set_up.unit.radians
     added = dict(zip(("direction", "zenith", "distance"), readings))
-    places = layer.points[:, : 3 - points.flat]
-    write_extended(log, outputs, destination, layer.table, places, added, layer.system)
+    positions = layer.points[:, :2] if points.flat else layer.points
+    write_extended(log, outputs, destination, layer.table, positions, added, layer.system)
     style_on_loading(outputs, destination, tr("Stake-out values"), label_by_id)

@@ -1,4 +1,8 @@
-"""Points and columns as the survey algorithms need them."""
+"""Reads the points of the survey algorithms, and finds the fields that hold readings.
+
+These algorithms compute with lengths in 3D. A layer in degrees is therefore refused, and so is one
+in which only some points have a height.
+"""
 
 from __future__ import annotations
 
@@ -25,6 +29,7 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 
 Fitted = TypeVar("Fitted")
+# These are the usual English, German and French names of each column, as one word in lower case.
 _FIELD_NAMES = {
     "direction": "(hz)?(direction|richtung)|hz|ha",
     "zenith": "zenith?(angle|winkel)?|(angle)?zenithal|v|va|za",
@@ -34,9 +39,20 @@ _FIELD_NAMES = {
 
 @dataclass(frozen=True, eq=False)
 class SurveyPoints:
-    """The features of `layer` that have a position: their (m,) `rows` and (m, 3) `xyz`.
+    """The features of a layer that have a position.
 
-    If none has a height, the layer is `flat` and z is 0.
+    Attributes
+    ----------
+    layer : PointLayer
+        The whole layer.
+    rows : (m,) int array
+        The rows of those features in it.
+    xyz : (m, 3) array
+        Their coordinates.
+    labels : list of str
+        Their names, for messages.
+    flat : bool
+        Whether the layer has no heights. Then z is 0.
     """
 
     layer: PointLayer
@@ -47,6 +63,14 @@ class SurveyPoints:
 
 
 def require_lengths(system: System | None, name: str) -> None:
+    """Raise a QgsProcessingException if a CRS is in degrees.
+
+    Parameters
+    ----------
+    system : System or None
+    name : str
+        What has this CRS, for the message.
+    """
     if system is not None and system.in_degrees:
         message = tr(
             "{name} is in degrees, and this needs lengths. Reproject to a map grid; if the "
@@ -62,7 +86,26 @@ def read_points(
     system: System | None = None,
     shifts: QgsCoordinateTransformContext | None = None,
 ) -> SurveyPoints:
-    """Reprojected by `shifts` to `system`, if that is given and the layer has another."""
+    """Read a layer's points as Cartesian coordinates.
+
+    Parameters
+    ----------
+    log : Log
+    source : PointInput
+    system : System, optional
+        If the layer has another CRS than this, it is reprojected.
+    shifts : QgsCoordinateTransformContext, optional
+        The datum transformations for that.
+
+    Returns
+    -------
+    SurveyPoints
+
+    Raises
+    ------
+    QgsProcessingException
+        If only some points have a height, or if the coordinates stay in degrees.
+    """
     layer = read_point_layer(log, source)
     layer.warn_of_missing_positions(log)
     present, labels = np.flatnonzero(layer.present), layer.table.labels()
@@ -90,6 +133,13 @@ def read_points(
 
 
 def warn_if_flat(log: Log, points: SurveyPoints) -> None:
+    """Warn that the heights count as 0, if the layer has none.
+
+    Parameters
+    ----------
+    log : Log
+    points : SurveyPoints
+    """
     if points.flat:
         log.warn(tr("“{layer}” has no heights, so they count as 0.", layer=points.layer.name))
 
@@ -97,6 +147,19 @@ def warn_if_flat(log: Log, points: SurveyPoints) -> None:
 def fit_and_log(
     log: Log, points: SurveyPoints, fit: Callable[[Array], ShapeFit[Fitted]]
 ) -> ShapeFit[Fitted]:
+    """Fit a shape, and report its warnings and errors with the layer's name.
+
+    Parameters
+    ----------
+    log : Log
+    points : SurveyPoints
+    fit : callable
+        One of the fits of `core.survey`.
+
+    Returns
+    -------
+    ShapeFit
+    """
     warn_if_flat(log, points)
     with errors_as_messages(points.labels, points.layer.name):
         result = fit(points.xyz)
@@ -105,14 +168,45 @@ def fit_and_log(
 
 
 def names_reading(name: str, kind: str) -> bool:
-    """Whether a column's name says that it holds this kind of reading."""
+    """Test whether a column's name is a usual one for a kind of reading.
+
+    Parameters
+    ----------
+    name : str
+        It may include a unit, as in "Hz [gon]".
+    kind : {"direction", "zenith", "distance"}
+
+    Returns
+    -------
+    bool
+    """
     return bool(re.fullmatch(_FIELD_NAMES[kind], "".join(words_of(split_unit(name)[0]))))
 
 
 def choose_field(
     log: Log, entry: EnteredText, kind: str, table: AttributeTable, needed: bool = True
 ) -> str | None:
-    """The entered field, or else the only one whose name says that it holds this `kind`."""
+    """Take the field that the user has entered, or else find it by its name and log that.
+
+    Parameters
+    ----------
+    log : Log
+    entry : EnteredText
+        The user's choice, which may be empty.
+    kind : {"direction", "zenith", "distance"}
+    table : AttributeTable
+    needed : bool
+        Whether it is an error if no field is found.
+
+    Returns
+    -------
+    str or None
+
+    Raises
+    ------
+    QgsProcessingException
+        If several fields have a suitable name, or none has and one is needed.
+    """
     if entry.text:
         return entry.text
     names = table.fields.names()

@@ -1,4 +1,4 @@
-"""A new point from its distances to known ones."""
+"""Computes a new point from a layer of known points with distances, and writes it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 from ..styles.fit_styles import label_by_id
 from ..styles.loading import style_on_loading
-from .result_layers import axis_fields, point_type, write_extended, write_records
+from .survey_layers import axis_fields, point_type, write_extended, write_records
 from .survey_points import choose_field, read_points
 
 
@@ -28,8 +28,28 @@ def write_trilateration(
     destination: Destination,
     residuals_to: Destination | None,
 ) -> survey.Trilateration:
+    """Trilaterate, and write a point for each solution. Without heights, this is done in 2D.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    source : PointInput
+        The known points.
+    field : EnteredText
+        Their field with the distance. If it is empty, it is found by its name.
+    destination : Destination
+        For the solutions.
+    residuals_to : Destination or None
+        For the known points, with the residuals of the first solution.
+
+    Returns
+    -------
+    survey.Trilateration
+    """
     known = read_points(log, source)
-    layer, size = known.layer, 3 - known.flat
+    layer = known.layer
+    dimension = 2 if known.flat else 3
     distances = layer.table.numbers(
         choose_field(log, field, "distance", layer.table) or "", known.rows
     )
@@ -41,25 +61,27 @@ def write_trilateration(
             )
         )
     with errors_as_messages(known.labels, layer.name):
-        found = survey.trilaterate(known.xyz[:, :size], distances)
+        found = survey.trilaterate(known.xyz[:, :dimension], distances)
     records = []
     for number, position in enumerate(found.positions, 1):
         log.info(
-            tr("Solution {number}: {place}", number=number, place=format_vector(position.point, 4))
+            tr("Solution {number}: {point}", number=number, point=format_vector(position.point, 4))
         )
         records.append(
             {"solution": number, **axis_fields("", position.point)}
             | {"rmse": position.rmse, "sigma0": position.sigma0}
-            | axis_fields("sig_", position.sigmas, size)
+            | axis_fields("sig_", position.sigmas, dimension)
         )
     log.report_notices(found.notices)
     geometries = [point_geometry(position.point.tolist()) for position in found.positions]
-    write_records(log, outputs, destination, point_type(size), geometries, records, layer.system)
+    write_records(
+        log, outputs, destination, point_type(dimension), geometries, records, layer.system
+    )
     style_on_loading(outputs, destination, tr("New point"))
     if residuals_to:
         residuals = np.full(len(layer.points), np.nan)
         residuals[known.rows] = found.positions[0].residuals
-        places, added = layer.points[:, :size], {"residual": residuals}
-        write_extended(log, outputs, residuals_to, layer.table, places, added, layer.system)
+        positions, added = layer.points[:, :dimension], {"residual": residuals}
+        write_extended(log, outputs, residuals_to, layer.table, positions, added, layer.system)
         style_on_loading(outputs, residuals_to, tr("Residuals"), label_by_id)
     return found

@@ -1,10 +1,9 @@
-"""The layers that the survey algorithms write."""
+"""Writes the layers of the survey algorithms, and builds the fields that they share."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import repeat
-from typing import Any
 
 from qgis.core import QgsFields, QgsGeometry
 
@@ -23,8 +22,19 @@ from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 
 
-def point_type(size: int) -> Any:
-    return WkbType.PointZ if size == 3 else WkbType.Point
+def point_type(dimension: int) -> WkbType:
+    """Choose the geometry type for points.
+
+    Parameters
+    ----------
+    dimension : int
+        2 or 3.
+
+    Returns
+    -------
+    WkbType
+    """
+    return WkbType.PointZ if dimension == 3 else WkbType.Point
 
 
 def write_extended(
@@ -36,7 +46,22 @@ def write_extended(
     added: dict[str, Array],
     system: System | None,
 ) -> None:
-    """The table's rows at (n, d) points, with more columns. These keep their names in a clash."""
+    """Write the rows of an input table as points, with computed columns appended.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    destination : Destination
+    table : AttributeTable
+    points : (n, d) array
+        The position of each row.
+    added : dict of str to (n,) array
+        The new columns, with NaN for a missing value. A field of the table that has the same name
+        as one of them is renamed.
+    system : System or None
+        The CRS of `points`.
+    """
     renamed = list(join_fields(fields_of(dict.fromkeys(added, float)), table.fields))
     fields = QgsFields()
     for field in renamed[len(added) :] + renamed[: len(added)]:
@@ -55,12 +80,27 @@ def write_records(
     log: Log,
     outputs: Outputs,
     destination: Destination,
-    kind: Any,
+    kind: WkbType,
     geometries: Iterable[QgsGeometry],
-    records: Sequence[dict[str, Any]],
+    records: Sequence[Mapping[str, str | float | None]],
     system: System | None,
 ) -> None:
-    """A feature for each record. A value of None is a number that is missing."""
+    """Write a layer that holds computed results only.
+
+    Parameters
+    ----------
+    log : Log
+    outputs : Outputs
+    destination : Destination
+    kind : WkbType
+        The type of the geometries.
+    geometries : iterable of QgsGeometry
+    records : sequence of dict
+        Each feature's values by field name. The first determines the fields, and None in it stands
+        for a missing number.
+    system : System or None
+        The CRS of the geometries.
+    """
     kinds = {
         name: type(value) if type(value) in (str, int) else float
         for name, value in records[0].items()
@@ -69,14 +109,40 @@ def write_records(
     sink.write(geometries, (list(record.values()) for record in records))
 
 
-def axis_fields(prefix: str, values: Array | None, size: int = 3) -> dict[str, float | None]:
-    numbers = [None] * size if values is None else values.tolist()
+def axis_fields(prefix: str, values: Array | None, dimension: int = 3) -> dict[str, float | None]:
+    """Spread a vector over one field for each axis.
+
+    Parameters
+    ----------
+    prefix : str
+        The fields are named with this and x, y or z.
+    values : (d,) array or None
+    dimension : int
+        The number of empty fields, if `values` is None.
+
+    Returns
+    -------
+    dict of str to float or None
+    """
+    numbers = [None] * dimension if values is None else values.tolist()
     return {prefix + axis: number for axis, number in zip("xyz", numbers)}
 
 
 def slope_fields(
     shape: Line | Plane | Circle | Cylinder | None, unit: AngleUnit
 ) -> dict[str, float | None]:
+    """Give a shape's slope and downhill bearing as the fields `slope` and `bearing`.
+
+    Parameters
+    ----------
+    shape : Line, Plane, Circle, Cylinder or None
+        None leaves both fields empty.
+    unit : AngleUnit
+
+    Returns
+    -------
+    dict of str to float or None
+    """
     angles = (None, None) if shape is None else shape.fall
     return {
         name: None if angle is None else angle / unit.radians
