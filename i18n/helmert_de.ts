@@ -1153,8 +1153,8 @@
       <translation>Ziellayer</translation>
     </message>
     <message>
-      <source>A layer in the system that you want to reach, with some of the same corners.</source>
-      <translation>Ein Layer im Zielsystem, der einige derselben Ecken enthält.</translation>
+      <source>A layer in the target system that has some of the same points or corners.</source>
+      <translation>Ein Layer im Zielsystem, der einige derselben Punkte oder Ecken enthält.</translation>
     </message>
     <message>
       <source>The similarity finds any scale. Take the rigid model where the scale is known.</source>
@@ -1165,8 +1165,8 @@
       <translation>Wie weit die Punkte eines Paares auseinanderliegen dürfen, in Zieleinheiten; bei 0 wird es geschätzt.</translation>
     </message>
     <message>
-      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several like matches.</source>
-      <translation>Eine ungefähr richtige Transformationsdatei, etwa aus zwei Paaren berechnet. Die Suche beginnt dort und nimmt von mehreren gleichartigen Zuordnungen die nächste.</translation>
+      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several equal matches.</source>
+      <translation>Eine ungefähr richtige Transformationsdatei, etwa aus zwei Paaren berechnet. Die Suche beginnt dort und nimmt von mehreren gleichwertigen Zuordnungen die nächste.</translation>
     </message>
     <message>
       <source>Automatic is 3D if both layers have heights, and the heights match too.</source>
@@ -1317,15 +1317,15 @@
       <translation>Form</translation>
     </message>
     <message>
-      <source>Each may lie in any direction.</source>
-      <translation>Jede darf beliebig im Raum liegen.</translation>
+      <source>The shape to fit. It may have any orientation in space.</source>
+      <translation>Die einzupassende Form. Sie darf beliebig im Raum liegen.</translation>
     </message>
     <message>
       <source>Probe points</source>
       <translation>Prüfpunkte</translation>
     </message>
     <message>
-      <source>Points to measure against the shape. They have no say in the fit.</source>
+      <source>Points to measure against the shape. They are not used in the fit.</source>
       <translation>Punkte, deren Abstand zur Form bestimmt wird. Sie gehen nicht in die Ausgleichung ein.</translation>
     </message>
     <message>
@@ -1409,8 +1409,8 @@
       <translation>Beispiel: Lassen Sie für eine freie Stationierung den Standpunkt auf 0 und passen Sie diese Punkte dann über „Mit Punktkovarianzen ausgleichen“ mit dem starren Modell auf die bekannten ein.</translation>
     </message>
     <message>
-      <source>Left out, it is found by its name.</source>
-      <translation>Ohne Angabe wird es am Namen erkannt.</translation>
+      <source>If this is left empty, the field is found by its name.</source>
+      <translation>Ohne Angabe wird das Feld am Namen erkannt.</translation>
     </message>
     <message>
       <source>Standard deviation of an angle</source>
@@ -1517,24 +1517,24 @@
       <translation>Instrumentenhöhe</translation>
     </message>
     <message>
-      <source>Above the station's mark.</source>
-      <translation>Über dem Bodenpunkt.</translation>
+      <source>The height of the instrument above the station's mark.</source>
+      <translation>Die Höhe des Instruments über dem Bodenpunkt.</translation>
     </message>
     <message>
       <source>Prism height</source>
       <translation>Reflektorhöhe</translation>
     </message>
     <message>
-      <source>The target height: of the prism, above its point.</source>
-      <translation>Die Höhe des Prismas über seinem Punkt.</translation>
+      <source>The target height, which is the height of the prism above its point.</source>
+      <translation>Die Zielhöhe, also die Höhe des Prismas über seinem Punkt.</translation>
     </message>
     <message>
       <source>Field with the prism height</source>
       <translation>Feld mit der Reflektorhöhe</translation>
     </message>
     <message>
-      <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation>Hat Vorrang vor dem Zahlenwert. Wo das Feld leer ist, gilt der Zahlenwert.</translation>
+      <source>A prism height for each point. Where it is empty, the general one is used.</source>
+      <translation>Eine Prismenhöhe für jeden Punkt. Wo sie leer ist, gilt die allgemeine.</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
@@ -1569,7 +1569,7 @@
       <translation>Ein Punkt je Lösung.</translation>
     </message>
     <message>
-      <source>The known points, each with its measured less its computed distance.</source>
+      <source>The known points, each with its measured minus its computed distance.</source>
       <translation>Die bekannten Punkte, jeweils mit gemessener minus berechneter Strecke.</translation>
     </message>
     <message>
@@ -4493,8 +4493,8 @@
       <translation>Der Teil ist nicht base, side oder top bei: {points}. Korrigieren Sie ihn.</translation>
     </message>
     <message>
-      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
-      <translation>Kein Punkt ist überschüssig, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
+      <source>There are no redundant points, so the distances of 0 prove nothing. Add a point to check the shape.</source>
+      <translation>Es gibt keine überschüssigen Punkte, daher beweisen die Abstände von 0 nichts. Ergänzen Sie einen Punkt, um die Form zu kontrollieren.</translation>
     </message>
     <message>
       <source>The orientation is beyond a full circle. Check the angle unit ({control.angle_unit}).</source>
@@ -4533,8 +4533,8 @@
       <translation>„{layer}“ hat keine Höhen, daher gelten die Strecken als horizontal.</translation>
     </message>
     <message>
-      <source>Solution {number}: {place}</source>
-      <translation>Lösung {number}: {place}</translation>
+      <source>Solution {number}: {point}</source>
+      <translation>Lösung {number}: {point}</translation>
     </message>
     <message>
       <source>No layer was moved.</source>

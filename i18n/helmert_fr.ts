@@ -1153,8 +1153,8 @@
       <translation>Couche cible</translation>
     </message>
     <message>
-      <source>A layer in the system that you want to reach, with some of the same corners.</source>
-      <translation>Une couche dans le système à atteindre, avec certains des mêmes coins.</translation>
+      <source>A layer in the target system that has some of the same points or corners.</source>
+      <translation>Une couche dans le système cible, avec certains des mêmes points ou coins.</translation>
     </message>
     <message>
       <source>The similarity finds any scale. Take the rigid model where the scale is known.</source>
@@ -1165,8 +1165,8 @@
       <translation>L'écart admis entre les points d'une paire, en unités de la cible ; 0 le fait estimer.</translation>
     </message>
     <message>
-      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several like matches.</source>
-      <translation>Un fichier de transformation à peu près juste, ajusté par exemple sur deux paires. La recherche part de là et retient le plus proche de plusieurs appariements semblables.</translation>
+      <source>A transformation file that is roughly right, such as a fit from two pairs. The search starts there, and takes the nearest of several equal matches.</source>
+      <translation>Un fichier de transformation à peu près juste, ajusté par exemple sur deux paires. La recherche part de là et retient le plus proche de plusieurs appariements équivalents.</translation>
     </message>
     <message>
       <source>Automatic is 3D if both layers have heights, and the heights match too.</source>
@@ -1317,16 +1317,16 @@
       <translation>Forme</translation>
     </message>
     <message>
-      <source>Each may lie in any direction.</source>
-      <translation>Chacune peut avoir une orientation quelconque.</translation>
+      <source>The shape to fit. It may have any orientation in space.</source>
+      <translation>La forme à ajuster. Elle peut avoir une orientation quelconque dans l'espace.</translation>
     </message>
     <message>
       <source>Probe points</source>
       <translation>Points à comparer</translation>
     </message>
     <message>
-      <source>Points to measure against the shape. They have no say in the fit.</source>
-      <translation>Des points à mesurer par rapport à la forme. Ils n'influent pas sur l'ajustement.</translation>
+      <source>Points to measure against the shape. They are not used in the fit.</source>
+      <translation>Des points à mesurer par rapport à la forme. Ils ne sont pas utilisés dans l'ajustement.</translation>
     </message>
     <message>
       <source>Part of a cylinder</source>
@@ -1409,8 +1409,8 @@
       <translation>Exemple : pour une station libre, laissez la station à 0, puis ajustez ces points sur les points connus avec « Estimer avec les covariances des points » et le modèle rigide.</translation>
     </message>
     <message>
-      <source>Left out, it is found by its name.</source>
-      <translation>S'il est omis, il est reconnu à son nom.</translation>
+      <source>If this is left empty, the field is found by its name.</source>
+      <translation>Si rien n'est indiqué, le champ est reconnu à son nom.</translation>
     </message>
     <message>
       <source>Standard deviation of an angle</source>
@@ -1517,24 +1517,24 @@
       <translation>Hauteur de l'instrument</translation>
     </message>
     <message>
-      <source>Above the station's mark.</source>
-      <translation>Au-dessus du repère de la station.</translation>
+      <source>The height of the instrument above the station's mark.</source>
+      <translation>La hauteur de l'instrument au-dessus du repère de la station.</translation>
     </message>
     <message>
       <source>Prism height</source>
       <translation>Hauteur de prisme</translation>
     </message>
     <message>
-      <source>The target height: of the prism, above its point.</source>
-      <translation>Celle du prisme au-dessus de son point.</translation>
+      <source>The target height, which is the height of the prism above its point.</source>
+      <translation>La hauteur de la cible, c'est-à-dire celle du prisme au-dessus de son point.</translation>
     </message>
     <message>
       <source>Field with the prism height</source>
       <translation>Champ de la hauteur de prisme</translation>
     </message>
     <message>
-      <source>Overrides the number. Where the field is empty, the number counts.</source>
-      <translation>Prime sur le nombre saisi. Là où le champ est vide, le nombre s'applique.</translation>
+      <source>A prism height for each point. Where it is empty, the general one is used.</source>
+      <translation>Une hauteur de prisme pour chaque point. Là où elle est vide, la hauteur générale s'applique.</translation>
     </message>
     <message>
       <source>Point from distances (trilateration)</source>
@@ -1569,7 +1569,7 @@
       <translation>Un point par solution.</translation>
     </message>
     <message>
-      <source>The known points, each with its measured less its computed distance.</source>
+      <source>The known points, each with its measured minus its computed distance.</source>
       <translation>Les points connus, chacun avec sa distance mesurée moins sa distance calculée.</translation>
     </message>
     <message>
@@ -4493,7 +4493,7 @@
       <translation>La partie n'est ni base, ni side, ni top pour : {points}. Corrigez-la.</translation>
     </message>
     <message>
-      <source>No point is spare, so the distances of 0 prove nothing. Add a point to check the shape.</source>
+      <source>There are no redundant points, so the distances of 0 prove nothing. Add a point to check the shape.</source>
       <translation>Aucun point n'est surabondant : les distances nulles ne prouvent donc rien. Ajoutez un point pour contrôler la forme.</translation>
     </message>
     <message>
@@ -4533,8 +4533,8 @@
       <translation>« {layer} » n'a pas d'altitudes : les distances sont donc considérées comme horizontales.</translation>
     </message>
     <message>
-      <source>Solution {number}: {place}</source>
-      <translation>Solution {number} : {place}</translation>
+      <source>Solution {number}: {point}</source>
+      <translation>Solution {number} : {point}</translation>
     </message>
     <message>
       <source>No layer was moved.</source>
