@@ -46,12 +46,14 @@ def intersect(first: Line | Plane, second: Plane) -> Intersection:
     Parameters
     ----------
     first : Line or Plane
+        It counts as unbounded.
     second : Plane
-        Both count as unbounded.
+        It counts as unbounded too.
 
     Returns
     -------
     Intersection
+        The common point or line, and the angle.
 
     Raises
     ------

@@ -48,6 +48,7 @@ class ShapeFit(Generic[Fitted]):
     Attributes
     ----------
     shape : Line, Plane, Circle, Sphere or Cylinder
+        The fitted shape.
     distances : (n,) array
         Each point's orthogonal distance, with the sign that the shape's `measure` gives it.
     feet : (n, 3) array
@@ -223,6 +224,7 @@ def fit_sphere(points: ArrayLike) -> ShapeFit[Sphere]:
     Returns
     -------
     ShapeFit of Sphere
+        Its distances are positive outside.
 
     Raises
     ------

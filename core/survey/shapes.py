@@ -123,6 +123,7 @@ class Line:
         Parameters
         ----------
         points : (n, 3) array
+            The points to measure.
 
         Returns
         -------
@@ -175,6 +176,7 @@ class Plane:
         Parameters
         ----------
         points : (n, 3) array
+            The points to measure.
 
         Returns
         -------
@@ -226,6 +228,7 @@ class Circle:
         Parameters
         ----------
         points : (n, 3) array
+            The points to measure.
 
         Returns
         -------
@@ -270,6 +273,7 @@ class Sphere:
         Parameters
         ----------
         points : (n, 3) array
+            The points to measure.
 
         Returns
         -------
@@ -325,6 +329,7 @@ class Cylinder:
         Parameters
         ----------
         points : (n, 3) array
+            The points to measure.
         parts : (n,) array, optional
             -1 measures a point against the base, 0 against the side and 1 against the top. The
             default is the side.

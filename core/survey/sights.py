@@ -31,8 +31,8 @@ class Sighted:
     points : (n, 3) array
         NaN for a sight that has neither a distance nor a plane to end on.
     covariances : (n, 3, 3) array
-        Each point's covariance, propagated from the readings' standard deviations. It is NaN where
-        the point is.
+        Each point's covariance, propagated from the readings' standard deviations. It is NaN for a
+        missing point.
     notices : list of Notice
         Warnings about distances that are missing or 0, and about sights that graze the plane.
     """
@@ -92,6 +92,7 @@ def polar(
     Returns
     -------
     Sighted
+        The points and their covariances.
 
     Raises
     ------
