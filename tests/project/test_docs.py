@@ -4,7 +4,7 @@ import runpy
 import shutil
 
 import pytest
-from harness import EXAMPLES, ROOT
+from harness import EXAMPLES, ROOT, SOURCES
 from helmert_toolbox import core
 
 PAGES = sorted(ROOT.glob("docs/**/*.md"))
@@ -68,3 +68,14 @@ def test_the_screenshot_script_takes_every_picture_of_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     assert taken == set(re.findall(r"images/([\w-]+)\.png", manual))
     assert taken == {path.stem for path in ROOT.glob("docs/images/*")}
+
+
+def test_the_files_and_names_in_the_contributing_page_exist():
+    page = (ROOT / "docs/contributing.md").read_text(encoding="utf-8")
+    page = page.partition("## Uploading")[0]
+    paths = re.findall(r"`((?:core|gis|algorithms|panel|tests|scripts|docs)/[\w./-]*)", page)
+    assert len(paths) > 50
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+    source = "".join(path.read_text(encoding="utf-8") for path in SOURCES)
+    names = re.findall(r"`(?:\w+\.)?([a-z]+_\w+|[A-Z][a-z]\w+)`", page)
+    assert [name for name in names if not re.search(rf"\b{name}\b", source)] == []
