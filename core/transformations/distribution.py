@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..base.arrays import HUGE, Array, as_floats, chunks
+from ..base.differences import central_differences
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
 from ..messages.reasons import Reason
 from .interpolation import MAX_NODES, Interpolator
@@ -286,11 +287,9 @@ class Distribution:
 
     def _newton_step(self, points: Array, misses: Array) -> Array:
         """Compute Newton's step for `undo`, with a Jacobian from central differences."""
-        steps = np.eye(points.shape[1]) * max(
-            _NUDGE_OF_EXTENT * self.fields[0].half_extent, _NUDGE_IN_NOISE * self.noise
-        )
-        slopes = [(self.apply(points + s) - self.apply(points - s)) / (2 * s.max()) for s in steps]
-        return (np.linalg.pinv(np.stack(slopes, axis=-1)) @ misses[..., None])[..., 0]
+        step = max(_NUDGE_OF_EXTENT * self.fields[0].half_extent, _NUDGE_IN_NOISE * self.noise)
+        jacobians = central_differences(self.apply, points, np.full(points.shape[1], step))
+        return (np.linalg.pinv(jacobians) @ misses[..., None])[..., 0]
 
 
 def _distinct_nodes(nodes: Array) -> tuple[Array, Array]:

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..base.arrays import TINY, Array, scale_to_unit_diagonal
+from ..base.differences import central_differences
 from ..base.quantiles import f_critical, rounded_dof
 from ..models.base_model import Model
 from ..models.catalogue import MODELS
@@ -204,15 +205,18 @@ def _degrees_of_freedom(gradient: Array, components: Sequence[tuple[Array, float
 def _derivatives(matrix: Array, model: type[Model], heights: str | None) -> Array:
     """Differentiate the matrix's named parameters by its entries, by central differences."""
     step = _DIFFERENCE_STEP * np.linalg.svd(matrix, compute_uv=False)[-1]
-    columns = []
-    for unit in np.eye(matrix.size).reshape(-1, *matrix.shape):
-        above, below = (
-            _matrix_parameters(matrix + s * unit, model, heights) for s in (step, -step)
+    is_angle = [item.kind == "angle" for item in _matrix_parameters(matrix, model, heights)]
+
+    def values(entries: Array) -> Array:
+        matrices = entries.reshape(-1, *matrix.shape)
+        return np.array(
+            [[p.value for p in _matrix_parameters(m, model, heights)] for m in matrices]
         )
+
+    def subtract(ahead: Array, behind: Array) -> Array:
         # An angle near half a turn may wrap around between the two evaluations.
-        changes = [
-            math.remainder(a.value - b.value, math.tau) if a.kind == "angle" else a.value - b.value
-            for a, b in zip(above, below)
-        ]
-        columns.append(np.array(changes) / (2 * step))
-    return np.array(columns).T
+        change = ahead - behind
+        return np.where(is_angle, change - math.tau * np.round(change / math.tau), change)
+
+    steps = np.full(matrix.size, step)
+    return central_differences(values, matrix.reshape(1, -1), steps, subtract)[0]

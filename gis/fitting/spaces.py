@@ -12,6 +12,7 @@ import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array
+from ...core.base.differences import central_differences
 from ..crs.conformal_planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
@@ -127,22 +128,18 @@ class SpaceConversion:
         in_degrees = self.layer_system is not None and self.layer_system.in_degrees
         if not (in_degrees or self.geocentric or self.reprojection):
             return None
-        columns = []
-        for axis, unit in enumerate(np.eye(3)):
-            step = np.ones((len(points), 1))
-            if self.layer_system is not None and in_degrees and axis < 2:
-                # Find the angle that makes one metre. The offset in latitude points towards the
-                # equator, so that it cannot cross a pole.
-                offset = -np.copysign(_ANGULAR_STEP, points[:, 1:2]) * unit
-                chord = self.layer_system.to_geocentric(
-                    points + offset
-                ) - self.layer_system.to_geocentric(points)
-                step = _ANGULAR_STEP / np.maximum(
-                    np.linalg.norm(chord, axis=1, keepdims=True), _ANGULAR_STEP
+        # The length of one unit along each axis. For a layer in degrees, that unit is a metre.
+        units = np.ones(points.shape)
+        if self.layer_system is not None and in_degrees:
+            to_geocentric = self.layer_system.to_geocentric
+            for axis in range(2):
+                # The offset in latitude points towards the equator, so it cannot cross a pole.
+                offset = -np.copysign(_ANGULAR_STEP, points[:, 1:2]) * np.eye(3)[axis]
+                metres = np.linalg.norm(
+                    to_geocentric(points + offset) - to_geocentric(points), axis=1
                 )
-            half_step = step * unit / 2
-            columns.append(self.to_fit(points + half_step) - self.to_fit(points - half_step))
-        return np.stack(columns, axis=-1)
+                units[:, axis] = _ANGULAR_STEP / np.maximum(metres, _ANGULAR_STEP)
+        return central_differences(self.to_fit, points, units / 2) * units[:, None]
 
 
 def choose_conversions(

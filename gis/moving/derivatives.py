@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.base.arrays import Array
+from ...core.base.differences import central_differences
 from ..crs.systems import System
 from .mover import Mover
 
@@ -69,14 +70,16 @@ def derivatives(mover: Mover, points: Array) -> Array:
     if mover.affine is not None and is_planar(mover):
         return np.tile(mover.affine.matrix[:2, :2], (len(points), 1, 1))
     step = _STEP_IN_DEGREES if in_degrees(mover.input) else _STEP
-    columns = []
-    for offset in step * np.eye(3)[:2]:
-        ahead, behind = mover(points + offset), mover(points - offset)
+
+    def subtract(ahead: Array, behind: Array) -> Array:
         change = (ahead - behind)[:, :2]
         if in_degrees(mover.output):
+            # The two longitudes may lie on either side of the antimeridian.
             change[:, 0] -= 360 * np.round(change[:, 0] / 360)
-        columns.append(change * unit_lengths(mover.output, (ahead + behind) / 2) / (2 * step))
-    return np.stack(columns, axis=2) / unit_lengths(mover.input, points)[:, None, :]
+        return change * unit_lengths(mover.output, (ahead + behind) / 2)
+
+    jacobians = central_differences(mover, points, np.full(2, step), subtract)
+    return jacobians / unit_lengths(mover.input, points)[:, None, :]
 
 
 def unit_lengths(system: System | None, points: Array) -> Array:

@@ -16,6 +16,7 @@ import numpy as np
 from ezdxf.math import OCS, Matrix44, Vec3
 
 from ....core.base.arrays import Array
+from ....core.base.differences import central_differences
 from ....core.formats.wkb import Vertices
 from ...crs.systems import System
 from ..mover import Mover
@@ -126,9 +127,8 @@ class DrawingTransform:
         """
         if flat in self._matrices:
             return self._matrices[flat]
-        steps = self._step * np.eye(3)
-        moved = self.move(point + np.vstack([steps, -steps]), flat)
-        found = (moved[:3] - moved[3:]).T / (2 * self._step)
+        steps = np.full(3, self._step)
+        found = central_differences(lambda around: self.move(around, flat), point[None], steps)[0]
         if self.is_matrix:
             self._matrices[flat] = found
         else:
