@@ -184,9 +184,9 @@ class Observations:
         Observations
             Unweighted points that control all directions, or these if no heights are assumed.
         """
-        return (
-            Observations(self.pairs, self.origin, used=self.used) if self.assumed_heights else self
-        )
+        if not self.assumed_heights:
+            return self
+        return Observations(self.pairs, self.origin, used=self.used)
 
     def simplified(self, limit: int) -> Observations:
         """Reduce the points to a sample with one weight each, for quick trial fits.

@@ -94,11 +94,9 @@ class Parameters(Mapping[str, Parameter]):
     @property
     def correlations(self) -> Array | None:
         """The (u, u) correlation matrix, or None if the covariance is unknown."""
-        return (
-            None
-            if self.covariance is None
-            else np.clip(scale_to_unit_diagonal(self.covariance)[0], -1, 1)
-        )
+        if self.covariance is None:
+            return None
+        return np.clip(scale_to_unit_diagonal(self.covariance)[0], -1, 1)
 
 
 def has_separate_heights(matrix: Array) -> bool:
