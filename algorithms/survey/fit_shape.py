@@ -1,4 +1,4 @@
-"""The Processing algorithm helmert:fitshape, whose work is done in `gis.survey`."""
+"""The Processing algorithm helmert:fitshape, whose work is done in `gis.survey.shapes`."""
 
 from __future__ import annotations
 

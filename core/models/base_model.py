@@ -30,7 +30,7 @@ class Scaling(IntEnum):
     NONE = 0  # The scale is 1, and is not reported.
     GIVEN = 1  # The scale is the option `fixed_scale`.
     UNIFORM = 2  # One scale is estimated.
-    PER_AXIS = 3  # A scale is estimated for each axis.
+    PER_AXIS = 3  # Each axis has its own scale, which is estimated unless `is_fixed` says not.
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class Model:
         The model's name in `fit` and in the transformation file.
     formula : str
         The matrix as the report describes it: a product of the rotation R, one scale m or the
-        axis scales M, and the shear S.
+        axis scales M, and the shear S. The identity is I.
     has_rotation, has_shear : bool
         Whether a rotation, and whether shears, are estimated.
     scaling : Scaling
@@ -94,7 +94,8 @@ class Model:
         Returns
         -------
         (..., s, d, d) array
-            One or more of the model's matrices, the most promising first. They respect `mirror`.
+            One or more of the model's matrices, the most promising first. They respect `mirror`,
+            for instance by the factor `reflection(size, mirror)`, which reverses y.
         """
         raise NotImplementedError
 
@@ -246,6 +247,8 @@ class Model:
         """Tell whether this model estimates everything that another model estimates.
 
         An F-test can compare two models only if the one with more unknowns contains the other.
+        The default compares the traits alone, so it takes every scale of `Scaling.PER_AXIS` as
+        free. A model that holds some of them fixed may have to override it.
 
         Parameters
         ----------
@@ -337,6 +340,9 @@ class Model:
     @classmethod
     def is_fixed(cls, parameter: Parameter) -> bool:
         """Tell whether a named parameter is reported without having been estimated.
+
+        A model with `Scaling.PER_AXIS` reports "scale_x", "scale_y" and, in 3D, "scale_z". If it
+        holds some of them fixed, it must override this method to say which.
 
         Parameters
         ----------

@@ -1,7 +1,8 @@
 """The transformation models that users can choose.
 
 To add a model, write a subclass of `Model` in this file, append its name to `ModelName`, and give
-it a name for users in `MODEL_NAMES` in gis/messages. `base_model` explains the methods and shapes.
+it a name for users in `MODEL_NAMES` in gis/messages. `base_model` explains the methods and shapes,
+and docs/contributing.md lists the remaining steps.
 """
 
 from __future__ import annotations

@@ -1,7 +1,8 @@
 """Chooses the space of a fit, and converts each layer's coordinates into it.
 
 The space is the layers' own coordinates, a UTM zone, the local ground plane, or geocentric X, Y
-and Z. docs/background/spaces.md gives the rules, and `site` constructs the two kinds of plane.
+and Z. docs/background/spaces.md gives the rules, and site.py constructs the two kinds of plane.
+A "side" is 0 for the source layer and 1 for the target layer.
 """
 
 from __future__ import annotations
@@ -185,6 +186,7 @@ def choose_conversions(
     projected_sides = [] if geocentric else sides_to_project(settings.space, systems)
     both_in_degrees = all(system is not None and system.in_degrees for system in systems)
     both_have_datums = all(system is not None and system.has_datum for system in systems)
+    # Find where each side that needs a plane lies on the Earth, and then choose its plane there.
     sites = {}
     for side in projected_sides:
         layer_systems[side] = with_true_datum(layer_systems[side])
@@ -202,6 +204,7 @@ def choose_conversions(
     else:
         for side, site in sites.items():
             name = pairing.layers[side].name
+            # The last projected side is the reference, so that both sides of one site share a zone.
             systems[side] = choose_utm_zone(log, name, site, sites[projected_sides[-1]])
 
     source, target = (
@@ -232,6 +235,7 @@ def _is_geocentric(
     any_in_degrees = any(system is not None and system.in_degrees for system in systems)
     has_datum = [system is not None and system.has_datum for system in systems]
     if space == Space.AUTOMATIC:
+        # `heights` is set if the heights are fitted apart from the plan, which needs a plane.
         return any_in_degrees and all(has_datum) and not settings.dimension.heights
     if space == Space.GEOCENTRIC and not all(has_datum):
         message = tr(

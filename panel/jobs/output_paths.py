@@ -40,12 +40,18 @@ def choose_destinations(layers: Sequence[QgsMapLayer], chosen: str) -> list[Dest
     layers : Sequence[QgsMapLayer]
         The layers to move.
     chosen : str
-        A file, a folder, or an empty text for temporary layers.
+        The full path of a file or a folder, or an empty text for temporary layers. A path without
+        an ending is a folder, which is created here if its parent exists.
 
     Returns
     -------
     list[Destination]
         One destination for each layer, whose `name` is the layer's ID.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the path is not absolute.
     """
     texts = _paths_at(layers, Path(chosen).expanduser()) if chosen else map(_temporary, layers)
     project, found = QgsProject.instance(), []
@@ -61,7 +67,12 @@ def _temporary(layer: QgsMapLayer) -> str:
 
 
 def _paths_at(layers: Sequence[QgsMapLayer], path: Path) -> list[str]:
-    """Return a path for each layer: in the chosen folder, in the chosen file, or beside it."""
+    """Return a path for each layer: in the chosen folder, in the chosen file, or beside it.
+
+    In a folder, each layer gets its own file. In a GeoPackage, each vector layer gets a new table.
+    Any other file goes to the layer whose kind, raster or vector, suits its format, if there is
+    exactly one such layer. The remaining layers get files beside it, which start with its name.
+    """
     if not path.is_absolute():
         message = tr("{path} is no full path. Choose a file or a folder.", path=path)
         raise QgsProcessingException(message)

@@ -1,4 +1,9 @@
-"""Converts targets between the main map's CRS and the CRS in which the pairs keep them."""
+"""Converts targets between the main map's CRS and the CRS in which the pairs keep them.
+
+A target is the place on the main map where a picked point belongs. All targets are stored in the
+CRS that the map had when the first pair was made, so they stay valid if the map's CRS changes.
+"Plan" coordinates are x and y without a height.
+"""
 
 from __future__ import annotations
 
@@ -95,7 +100,8 @@ def reproject_points(
     Returns
     -------
     (n, 2) array
-        The points in `end`. They are unchanged if a CRS is missing or has no datum.
+        The points in `end`. They are unchanged if a CRS is missing or has no datum, as a local
+        engineering system has none.
     """
     plan = np.array(points, dtype=float).reshape(-1, 2)
     if start is None or end is None or start.crs == end.crs or not len(plan):

@@ -17,6 +17,9 @@ _UNDO_STEPS = 500
 class PanelModel:
     """Holds the `PanelState`. Each method that edits it is one step of undo.
 
+    This is a model in the sense of model and view, and not a transformation model. A pair is a
+    point on the layers to move, its source, together with the place where it belongs, its target.
+
     Parameters
     ----------
     changed : callable
@@ -27,7 +30,8 @@ class PanelModel:
     state : PanelState
         The current state.
     pending_source : Point or None
-        A source point that has been picked, and still lacks its target.
+        A source point that has been picked, and still lacks its target. It is no part of the
+        state, so setting it is no step of undo and does not call `changed`.
     """
 
     def __init__(self, changed: Callable[[], None] = lambda: None) -> None:
@@ -75,6 +79,7 @@ class PanelModel:
         """Change fields of the state as one step of undo, unless that changes nothing."""
         state = replace(self.state, **changes)
         if not state.pairs:
+            # The CRS is that of the targets, so the next first pair may bring another one.
             state = replace(state, crs="")
         if state != self.state:
             self._past.append(self.state)
