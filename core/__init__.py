@@ -31,8 +31,11 @@ from .quality.cross_validation import (
     compare_distributions,
 )
 from .quality.result import Result
+from .transformations.control_points import ControlPoints
 from .transformations.distribution import Distribution
-from .transformations.record import ControlPoints, Record
+from .transformations.pipeline import Pipeline
+from .transformations.projective import Projective
+from .transformations.record import Record
 from .transformations.transformation import Transformation
 
 __all__ = [
@@ -53,6 +56,8 @@ __all__ = [
     "Match",
     "Notice",
     "Options",
+    "Pipeline",
+    "Projective",
     "Reason",
     "Record",
     "Result",

@@ -2365,6 +2365,22 @@
       <translation>Die Matrix ist singulär: Sie würde jeden Layer flach drücken und hat keine Inverse. Prüfen Sie ihre Werte.</translation>
     </message>
     <message>
+      <source>Step {number} of the transformation file is of the unknown type “{name}”. Update the plugin, or restore the file.</source>
+      <translation>Schritt {number} der Transformationsdatei hat den unbekannten Typ „{name}“. Aktualisieren Sie die Erweiterung, oder stellen Sie die Datei wieder her.</translation>
+    </message>
+    <message>
+      <source>Step {number} of the transformation file is damaged: “{key}” is missing or not valid. Restore the file, or make it again.</source>
+      <translation>Schritt {number} der Transformationsdatei ist beschädigt: „{key}“ fehlt oder ist ungültig. Stellen Sie die Datei wieder her, oder erstellen Sie sie neu.</translation>
+    </message>
+    <message>
+      <source>This needs a transformation that is a single matrix, but this one is projective or has several steps. Use a transformation without such steps.</source>
+      <translation>Dafür ist eine Transformation nötig, die aus einer einzigen Matrix besteht, aber diese ist projektiv oder hat mehrere Schritte. Verwenden Sie eine Transformation ohne solche Schritte.</translation>
+    </message>
+    <message>
+      <source>This transformation converts between CRSs, which needs PROJ. Apply it with the plugin's algorithms in QGIS, or export it as a PROJ pipeline.</source>
+      <translation>Diese Transformation rechnet zwischen KBS um, wofür PROJ nötig ist. Wenden Sie sie mit den Algorithmen der Erweiterung in QGIS an, oder exportieren Sie sie als PROJ-Pipeline.</translation>
+    </message>
+    <message>
       <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
       <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
     </message>

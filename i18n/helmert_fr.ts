@@ -2365,6 +2365,22 @@
       <translation>La matrice est singulière : elle aplatirait toute couche et n'a pas d'inverse. Vérifiez ses valeurs.</translation>
     </message>
     <message>
+      <source>Step {number} of the transformation file is of the unknown type “{name}”. Update the plugin, or restore the file.</source>
+      <translation>L'étape {number} du fichier de transformation est du type inconnu « {name} ». Mettez l'extension à jour, ou restaurez le fichier.</translation>
+    </message>
+    <message>
+      <source>Step {number} of the transformation file is damaged: “{key}” is missing or not valid. Restore the file, or make it again.</source>
+      <translation>L'étape {number} du fichier de transformation est endommagée : « {key} » manque ou n'est pas valide. Restaurez le fichier, ou recréez-le.</translation>
+    </message>
+    <message>
+      <source>This needs a transformation that is a single matrix, but this one is projective or has several steps. Use a transformation without such steps.</source>
+      <translation>Il faut pour cela une transformation formée d'une seule matrice, mais celle-ci est projective ou comporte plusieurs étapes. Utilisez une transformation sans de telles étapes.</translation>
+    </message>
+    <message>
+      <source>This transformation converts between CRSs, which needs PROJ. Apply it with the plugin's algorithms in QGIS, or export it as a PROJ pipeline.</source>
+      <translation>Cette transformation convertit entre des SCR, ce qui nécessite PROJ. Appliquez-la avec les algorithmes de l'extension dans QGIS, ou exportez-la en pipeline PROJ.</translation>
+    </message>
+    <message>
       <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
       <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
     </message>

@@ -157,7 +157,7 @@ def triangulate(
     require_choice("varies with height", varies, [False])
     if not tolerance > 0:
         raise InputError(Reason.NOT_NUMBERS, name="tolerance")
-    points, transformation = record.points.used, record.transformation
+    points, transformation = record.points.used, record.affine
     size, moved = transformation.dimension, transformation.apply(points.source)
     # The file can add an offset to z, but can neither scale z nor let it affect x and y. If the
     # matrix does either, the file holds only the residuals.

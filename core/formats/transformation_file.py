@@ -10,33 +10,40 @@ import json
 import math
 import re
 from collections.abc import Callable
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
-from ..base.arrays import HUGE, Array, scale_to_unit_diagonal
-from ..base.errors import FileFormatError, InputError
+from ..base.errors import FileFormatError
 from ..messages.reasons import Reason, Verdict
 from ..models.catalogue import MODELS
 from ..text.text_lines import read_text
+from ..transformations.crs import Area, Crs
 from ..transformations.named_parameters import Parameters
-from ..transformations.record import Z_RULES, Area, ControlPoints, Crs, FitNote, Record
+from ..transformations.record import Z_RULES, AnyTransformation, FitNote, Record, transformation_of
+from ..transformations.steps import ConversionStep, HorizontalStep, Step
 from ..transformations.transformation import Transformation
+from .file_steps import read_steps, step_entry
+from .file_values import (
+    array_entries,
+    crs_entry,
+    point_entries,
+    read_crs,
+    read_matrix,
+    read_numbers,
+    read_points,
+)
 
 FORMAT = "helmert-transformation"
-# A file is written as version 2 only if a reader of version 1 would compute wrong coordinates.
-VERSIONS = (1, 2)
+# A file is written with the lowest version whose readers compute the right coordinates from it.
+VERSIONS = (1, 2, 3)
 # A larger file is refused, so that choosing the wrong file cannot exhaust the memory.
 MAX_BYTES = 512 * 2**20
 # Deeper nesting is refused before it can overflow the stack of the JSON parser.
 MAX_NESTING = 32
-ROLES = ("control", "check", "excluded", "rejected")
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-# A covariance is invalid if its correlation matrix has an eigenvalue further below 0 than this,
-# which rounding cannot explain.
-_INDEFINITE = 0.01
 
 
 def record_text(record: Record, parameters: Parameters | None = None) -> str:
@@ -55,44 +62,46 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         JSON, to be saved as UTF-8.
     """
     transformation = record.transformation
-    parameters = parameters or record.parameters()
     model, heights = record.kind
-    content: dict[str, Any] = {
-        "format": FORMAT,
-        "version": 1 if record.z_values == "transform" else 2,
-        "space": record.space,
-        "matrix": transformation.matrix.tolist(),
-        "translation": transformation.translation.tolist(),
-        "source_crs": None if record.source_crs is None else asdict(record.source_crs),
-        "target_crs": None if record.target_crs is None else asdict(record.target_crs),
+    content: dict[str, Any] = {"format": FORMAT, "version": _version(record), "space": record.space}
+    if isinstance(transformation, Transformation):
+        content |= array_entries(transformation, "matrix", "translation")
+    content |= {
+        "source_crs": crs_entry(record.source_crs),
+        "target_crs": crs_entry(record.target_crs),
         "model": model,
         "heights": heights,
         "mirrored": transformation.mirrored,
-        "parameters": _parameter_entries(parameters),
     }
-    if record.z_values != "transform":
+    if parameters is None and isinstance(record.parametric, Transformation):
+        parameters = record.parameters()
+    if parameters is not None:
+        content["parameters"] = _parameter_entries(parameters)
+    if content["version"] == 2:
         content["z_values"] = record.z_values
     if record.areas:
         content["areas_of_use"] = [asdict(area) for area in record.areas]
-    if transformation.dimension == 3 and heights is None:
+    if parameters is not None and transformation.dimension == 3 and heights is None:
         content["rotation"] = _rotation_views(parameters)
     if record.fits:
         content["fits"] = [asdict(fit) for fit in record.fits]
     if record.statistics:
         content["statistics"] = record.statistics
-    for name in ("centre", "covariance"):
-        if getattr(transformation, name) is not None:
-            content[name] = getattr(transformation, name).tolist()
-    if (points := record.points) is not None:
-        columns = (points.roles, points.controls, points.source, points.target)
-        content["control_points"] = [
-            {"id": name, "role": role, "controls": controls, "source": source, "target": target}
-            for name, role, controls, source, target in zip(
-                points.ids, *(column.tolist() for column in columns)
-            )
-        ]
+    if isinstance(transformation, Transformation):
+        content |= array_entries(transformation, "centre", "covariance")
+    else:
+        content["steps"] = [step_entry(step) for step in record.steps]
+    if record.points is not None:
+        content["control_points"] = point_entries(record.points)
     members = {key: _format_json(value, 1) for key, value in content.items()}
     return _format_json(members, 0, str) + "\n"
+
+
+def _version(record: Record) -> int:
+    """Return the lowest version of the format that can hold a record."""
+    if not isinstance(record.transformation, Transformation):
+        return 3
+    return 1 if record.z_values == "transform" else 2
 
 
 def _format_json(value: Any, depth: int, encode: Callable[[Any], str] = _encode) -> str:
@@ -184,27 +193,22 @@ def parse_record(text: str) -> Record:
     if version not in VERSIONS:
         raise FileFormatError(Reason.NEWER_VERSION, version=version)
 
-    size = 2 if isinstance(content.get("matrix"), list) and len(content["matrix"]) == 2 else 3
-    entries = size + size * size
-    matrix = _read_numbers(content.get("matrix"), "matrix", size, size)
-    translation = _read_numbers(content.get("translation"), "translation", size)
-    covariance, centre = (
-        None if content.get(key) is None else _read_numbers(content[key], key, *shape)
-        for key, shape in (("covariance", (entries, entries)), ("centre", (size,)))
-    )
-    if (
-        covariance is not None
-        and np.linalg.eigvalsh(scale_to_unit_diagonal(covariance)[0])[0] < -_INDEFINITE
-    ):
-        raise FileFormatError(Reason.BAD_KEY, key="covariance")
-    try:
-        transformation = Transformation(matrix, translation, covariance, centre)
-    except InputError:
-        raise FileFormatError(Reason.SINGULAR_MATRIX) from None
     space = content.get("space") or "layer"
-    if space not in ("layer", "geocentric") or (space, size) == ("geocentric", 2):
+    if space not in ("layer", "geocentric"):
         raise FileFormatError(Reason.BAD_KEY, key="space")
-    z_values = (content.get("z_values") if version > 1 else None) or "transform"
+    source_crs, target_crs = read_crs(content, "source_crs"), read_crs(content, "target_crs")
+    transformation: AnyTransformation
+    if version >= 3:
+        steps, z_values = read_steps(content.get("steps")), "transform"
+        if space == "geocentric":
+            steps, z_values = _geocentric_part(steps, source_crs, target_crs)
+        transformation = transformation_of(steps)
+    else:
+        transformation = read_matrix(content)
+        z_values = (content.get("z_values") if version > 1 else None) or "transform"
+    size = transformation.dimension
+    if (space, size) == ("geocentric", 2):
+        raise FileFormatError(Reason.BAD_KEY, key="space")
     if z_values not in Z_RULES or (z_values != "transform" and space != "geocentric"):
         raise FileFormatError(Reason.BAD_KEY, key="z_values")
     model = content.get("model") if content.get("model") in tuple(MODELS) else None
@@ -212,16 +216,35 @@ def parse_record(text: str) -> Record:
     return Record(
         transformation,
         space=space,
-        source_crs=_read_crs(content, "source_crs"),
-        target_crs=_read_crs(content, "target_crs"),
+        source_crs=source_crs,
+        target_crs=target_crs,
         model=model,
         heights=content["heights"] if separate_heights else None,
-        points=_read_points(content.get("control_points"), size),
+        points=read_points(content.get("control_points"), size),
         statistics=_read_statistics(content.get("statistics")),
         z_values=z_values,
         areas=_read_areas(content.get("areas_of_use")),
         fits=_read_fits(content.get("fits")),
     )
+
+
+def _geocentric_part(
+    steps: tuple[Step, ...], source_crs: Crs | None, target_crs: Crs | None
+) -> tuple[tuple[Step, ...], str]:
+    """Undo `Record.steps`: return the steps in geocentric coordinates, and the rule for z."""
+    z_values = "transform"
+    if len(steps) == 1 and isinstance(steps[0], HorizontalStep):
+        z_values = "ignore" if steps[0].at_height_zero else "keep"
+        steps = steps[0].steps
+    if source_crs is not None:
+        if steps[:1] != (ConversionStep(source_crs, None),):
+            raise FileFormatError(Reason.BAD_KEY, key="source_crs")
+        steps = steps[1:]
+    if target_crs is not None:
+        if steps[-1:] != (ConversionStep(None, target_crs),):
+            raise FileFormatError(Reason.BAD_KEY, key="target_crs")
+        steps = steps[:-1]
+    return steps, z_values
 
 
 def _parse_json(text: str) -> Any:
@@ -252,33 +275,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
-def _read_numbers(value: Any, key: str, *shape: int) -> Array:
-    """Convert the value of `key` to an array, which must have this shape and finite numbers."""
-    try:
-        cells = np.array(value, dtype=object)
-        if cells.shape == shape and set(map(type, cells.flat)) <= {int, float}:
-            numbers = cells.astype(float)
-            if (np.abs(numbers) < HUGE).all():
-                return numbers
-    except (ValueError, OverflowError):
-        raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape) from None
-    raise FileFormatError(Reason.BAD_NUMBERS, key=key, shape=shape)
-
-
-def _read_crs(content: dict[str, Any], key: str) -> Crs | None:
-    given = content.get(key)
-    if given is None:
-        return None
-    if isinstance(given, str):
-        given = {"authid": given}
-    if isinstance(given, dict):
-        texts = {field.name: given.get(field.name) or None for field in fields(Crs)}
-        defined = texts["authid"] or texts["wkt"]
-        if defined and all(text is None or isinstance(text, str) for text in texts.values()):
-            return Crs(**texts)
-    raise FileFormatError(Reason.BAD_KEY, key=key)
-
-
 def _read_statistics(given: Any) -> dict[str, Any]:
     """Keep the statistics that can be written again. They are informative, so none is an error."""
     members = given.items() if isinstance(given, dict) else ()
@@ -297,7 +293,7 @@ def _read_areas(given: Any) -> tuple[Area, ...]:
     if not isinstance(given, list) or not all(isinstance(area, dict) for area in given):
         raise FileFormatError(Reason.BAD_KEY, key="areas_of_use")
     sides = ("west", "south", "east", "north")
-    boxes = (_read_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
+    boxes = (read_numbers([area.get(side) for side in sides], "areas_of_use", 4) for area in given)
     return tuple(Area(str(area.get("name", "")), *box.tolist()) for area, box in zip(given, boxes))
 
 
@@ -310,27 +306,9 @@ def _read_fits(given: Any) -> tuple[FitNote, ...]:
     notes = []
     for fit in given:
         figures = [fit.get(key) for key in ("point_count", "rmse", "verdict")]
-        count, rmse, verdict = _read_numbers(figures, "fits", 3).tolist()
+        count, rmse, verdict = read_numbers(figures, "fits", 3).tolist()
         if verdict not in tuple(Verdict) or count < 1:
             raise FileFormatError(Reason.BAD_KEY, key="fits")
         source, target = (str(fit.get(side, "")) for side in ("source", "target"))
         notes.append(FitNote(source, target, int(count), rmse, int(verdict)))
     return tuple(notes)
-
-
-def _read_points(given: Any, size: int) -> ControlPoints | None:
-    if given is None or given == []:
-        return None
-    if not isinstance(given, list) or not all(isinstance(point, dict) for point in given):
-        raise FileFormatError(Reason.BAD_KEY, key="control_points")
-    roles = [point.get("role", "control") for point in given]
-    controls = [point.get("controls", "all") for point in given]
-    kinds = ("all", "plan") if size == 2 else ("all", "plan", "height")
-    if any(role not in ROLES for role in roles) or any(kind not in kinds for kind in controls):
-        raise FileFormatError(Reason.BAD_KEY, key="control_points")
-    source, target = (
-        _read_numbers([point.get(side) for point in given], "control_points", len(given), size)
-        for side in ("source", "target")
-    )
-    ids = [str(point.get("id", row + 1)) for row, point in enumerate(given)]
-    return ControlPoints(ids, np.array(roles), np.array(controls), source, target)

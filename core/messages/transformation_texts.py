@@ -32,6 +32,22 @@ TEXTS = {
     Reason.SINGULAR_MATRIX: mark(
         "The matrix is singular: it would flatten every layer and has no inverse. Check its values."
     ),
+    Reason.UNKNOWN_STEP: mark(
+        "Step {number} of the transformation file is of the unknown type “{name}”. Update the "
+        "plugin, or restore the file."
+    ),
+    Reason.BAD_STEP: mark(
+        "Step {number} of the transformation file is damaged: “{key}” is missing or not valid. "
+        "Restore the file, or make it again."
+    ),
+    Reason.NOT_ONE_MATRIX: mark(
+        "This needs a transformation that is a single matrix, but this one is projective or has "
+        "several steps. Use a transformation without such steps."
+    ),
+    Reason.CONVERSION_NEEDS_PROJ: mark(
+        "This transformation converts between CRSs, which needs PROJ. Apply it with the plugin's "
+        "algorithms in QGIS, or export it as a PROJ pipeline."
+    ),
     Reason.SPACES_DIFFER: mark(
         "One transformation is geocentric and the other is in layer coordinates, so no single "
         "matrix holds both. Apply them one after the other."

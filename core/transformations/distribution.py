@@ -8,6 +8,7 @@ function of the transformed position, so all distances are in target units.
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,13 +17,15 @@ from ..base.arrays import HUGE, Array, as_floats, chunks
 from ..base.differences import central_differences
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
 from ..messages.reasons import Reason
+from .control_points import ControlPoints
 from .interpolation import MAX_NODES, Interpolator
 from .polynomial import DEGREES, Polynomial
-from .record import ControlPoints, Record
 from .transformation import as_points
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+
+    from .record import Record
 
 # The front ends offer the methods in this order, after "none", so new ones must be appended.
 METHODS = ("inverse_distance", "multiquadric", "thin_plate", "correlated_mean", *DEGREES)
@@ -108,17 +111,50 @@ class Distribution:
         require_choice("method", method, METHODS)
         if record.points is None or not len(record.points.used.ids):
             raise InputError(Reason.NO_CONTROL_POINTS)
+        points = record.points.used
+        moved = replace(points, source=record.transformation.apply(points.source))
+        self._solve(moved, record.geocentric, method, length)
+        self.points, self.checkpoint = points, checkpoint
+
+    @classmethod
+    def between(
+        cls, points: ControlPoints, geocentric: bool, method: str, length: float = DEFAULT_LENGTH
+    ) -> Distribution:
+        """Distribute the differences between two sets of points in the same coordinate system.
+
+        Parameters
+        ----------
+        points : ControlPoints
+            The points to use, whatever their roles. Their `source` is transformed already.
+        geocentric : bool
+            Whether their coordinates are geocentric.
+        method : str
+            The method, as for the class.
+        length : float
+            The correlation length d₀ of the correlated mean, in target units.
+
+        Returns
+        -------
+        Distribution
+            The correction that takes each `source` to or towards its `target`.
+        """
+        require_choice("method", method, METHODS)
+        distribution = cls.__new__(cls)
+        distribution._solve(points, geocentric, method, length)
+        distribution.points, distribution.checkpoint = points, lambda: None
+        return distribution
+
+    def _solve(self, points: ControlPoints, geocentric: bool, method: str, length: float) -> None:
+        """Fit the method to the residuals of points whose `source` is transformed already."""
         if not 0 < length < HUGE:
             raise InputError(Reason.BAD_LENGTH, value=length)
-        points, self.checkpoint = record.points.used, checkpoint
-        self._method, self._dimension = method, record.transformation.dimension
-        moved = record.transformation.apply(points.source)
-        self.points, self.geocentric = points, record.geocentric
+        moved, self.geocentric = points.source, geocentric
+        self._method, self._dimension = method, moved.shape[1]
         partial = bool((points.controls != "all").any())
-        self.place = _choose_projection(moved, record.geocentric, partial, flat=method in DEGREES)
+        self.place = _choose_projection(moved, geocentric, partial, flat=method in DEGREES)
         self.nodes = self.place(moved)
         self.noise = _NOISE_ULPS * np.spacing(np.abs(points.target).max())
-        parts = _split_components(points, record.geocentric, (points.target - moved)[:, :, None])
+        parts = _split_components(points, geocentric, (points.target - moved)[:, :, None])
         self.fields = [
             self._fit_field(
                 self.nodes[mask], values[mask, :, 0], points.taken(mask).ids, method, length
@@ -285,11 +321,25 @@ class Distribution:
         smooth = isinstance(self.fields[0], Polynomial)
         raise ConvergenceError(Reason.POLYNOMIAL_FOLDS if smooth else Reason.DISTRIBUTION_FOLDS)
 
-    def _newton_step(self, points: Array, misses: Array) -> Array:
-        """Compute Newton's step for `undo`, with a Jacobian from central differences."""
+    def derivatives(self, points: ArrayLike) -> Array:
+        """Differentiate `apply` by central differences.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Points in the target system, before the correction.
+
+        Returns
+        -------
+        (n, d, d) array
+            The Jacobian at each point.
+        """
+        points = as_points(points, self._dimension)
         step = max(_NUDGE_OF_EXTENT * self.fields[0].half_extent, _NUDGE_IN_NOISE * self.noise)
-        jacobians = central_differences(self.apply, points, np.full(points.shape[1], step))
-        return (np.linalg.pinv(jacobians) @ misses[..., None])[..., 0]
+        return central_differences(self.apply, points, np.full(self._dimension, step))
+
+    def _newton_step(self, points: Array, misses: Array) -> Array:
+        return (np.linalg.pinv(self.derivatives(points)) @ misses[..., None])[..., 0]
 
 
 def _distinct_nodes(nodes: Array) -> tuple[Array, Array]:

@@ -57,7 +57,7 @@ class Uncertainty:
         Uncertainty or None
             None if the record lacks the covariance, its centre or the number of control points.
         """
-        covariance, centre = record.transformation.covariance, record.transformation.centre
+        covariance, centre = record.affine.covariance, record.affine.centre
         size = record.transformation.dimension
         control = np.zeros((0, size)) if record.points is None else record.points.used.source
         count = len(control) or min((fit.point_count for fit in record.fits), default=0)
@@ -71,7 +71,7 @@ class Uncertainty:
         typical, harmless = math.sqrt(max(form[0, 0], 0) * count), 0.0
         if len(control):
             typical = max(typical, cls(form, centre, 0).largest(control))
-            extent = np.linalg.norm(record.transformation.matrix @ np.ptp(control, axis=0))
+            extent = np.linalg.norm(record.affine.matrix @ np.ptp(control, axis=0))
             harmless = min(_HARMLESS, _HARMLESS_SHARE * float(extent))
         return cls(form, centre, max(_TOLERATED * typical, harmless))
 

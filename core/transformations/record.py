@@ -6,85 +6,40 @@ produces one, and every algorithm that applies or exports a transformation start
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Union
 
 import numpy as np
 
-from ..base.arrays import Array
-from ..base.errors import InputError
+from ..base.errors import InputError, require_choice
 from ..messages.reasons import Reason
 from ..models.catalogue import MODELS, simplest_model
+from .control_points import ControlPoints
+from .crs import Area, Crs
+from .distribution import DEFAULT_LENGTH, METHODS
 from .named_parameters import Parameters, derive_parameters, has_separate_heights
+from .pipeline import Pipeline, all_steps, map_steps, simplify_steps, with_converter
+from .projective import Projective
+from .steps import (
+    ConversionStep,
+    Converter,
+    HorizontalStep,
+    MatrixStep,
+    ProjectiveStep,
+    ResidualField,
+    ResidualStep,
+    Step,
+)
 from .transformation import Transformation
+
+AnyTransformation = Union[Transformation, Projective, Pipeline]
 
 # What a geocentric transformation does with z; see `Record.z_values`. Each rule uses less of the
 # height than the one before it, and a chain takes the later of its two rules.
 Z_RULES = ("transform", "keep", "ignore")
-
-
-@dataclass(frozen=True)
-class Crs:
-    """A coordinate reference system, as a transformation file stores it.
-
-    Attributes
-    ----------
-    authid : str or None
-        The authority's code, such as "EPSG:25832".
-    wkt : str or None
-        The full definition. At least one of `authid` and `wkt` is needed.
-    name, unit, datum : str or None
-        Descriptions for people who read the file.
-    """
-
-    authid: str | None = None
-    wkt: str | None = None
-    name: str | None = None
-    unit: str | None = None
-    datum: str | None = None
-
-
-@dataclass(frozen=True)
-class Area:
-    """The area of use of a published operation.
-
-    Attributes
-    ----------
-    name : str
-        The authority's description of the area.
-    west, south, east, north : float
-        Its bounds in degrees. `west` is greater than `east` if the area crosses 180°.
-    """
-
-    name: str
-    west: float
-    south: float
-    east: float
-    north: float
-
-    @property
-    def width(self) -> float:
-        """The range of longitudes in degrees, also of an area that crosses 180°."""
-        width = self.east - self.west
-        return width + 360 if width < 0 else width
-
-    def distances(self, degrees: Array) -> Array:
-        """Measure how far points lie outside the area.
-
-        Parameters
-        ----------
-        degrees : (n, 2) array
-            Longitudes and latitudes.
-
-        Returns
-        -------
-        (n,) array
-            The larger of the excess in longitude and that in latitude, in degrees; 0 inside.
-        """
-        east = (degrees[:, 0] - self.west) % 360
-        across = np.minimum(east - self.width, 360 - east)
-        along = np.maximum(self.south - degrees[:, 1], degrees[:, 1] - self.north)
-        return np.maximum(np.maximum(across, along), 0)
+# What stands for the model of a transformation that is made of several models or conversions.
+CHAIN = "chain"
 
 
 @dataclass(frozen=True)
@@ -111,92 +66,20 @@ class FitNote:
 
 
 @dataclass(frozen=True, eq=False)
-class ControlPoints:
-    """The point pairs of a fit, including those that were not used in it.
-
-    Attributes
-    ----------
-    ids : list[str]
-        The IDs of the n points.
-    roles : (n,) str array
-        "control", "check", "excluded" or "rejected".
-    controls : (n,) str array
-        Which coordinates of each point count: "all", "plan" or "height".
-    source, target : (n, d) array
-        The coordinates in the space of the matrix, so geocentric ones for a geocentric record.
-    """
-
-    ids: list[str]
-    roles: Array
-    controls: Array
-    source: Array
-    target: Array
-
-    def taken(self, mask: Array) -> ControlPoints:
-        """Select some of the points.
-
-        Parameters
-        ----------
-        mask : (n,) bool array
-            True for each point to keep.
-
-        Returns
-        -------
-        ControlPoints
-            The selected points, in their order.
-
-        Raises
-        ------
-        InputError
-            If the mask does not have one entry for each point.
-        """
-        mask = np.asarray(mask, dtype=bool)
-        if mask.shape != (len(self.ids),):
-            expected = (len(self.ids),)
-            raise InputError(Reason.WRONG_SHAPE, name="mask", shape=mask.shape, expected=expected)
-        ids = [name for name, kept in zip(self.ids, mask) if kept]
-        arrays = (self.roles, self.controls, self.source, self.target)
-        return ControlPoints(ids, *(array[mask] for array in arrays))
-
-    @property
-    def used(self) -> ControlPoints:
-        """The points that were used in the fit, which have the role "control"."""
-        return self.taken(self.roles == "control")
-
-    def swapped(self) -> ControlPoints:
-        """Exchange source and target.
-
-        Returns
-        -------
-        ControlPoints
-            The points of the inverse transformation.
-        """
-        return replace(self, source=self.target, target=self.source)
-
-    def in_3d(self) -> ControlPoints:
-        """Give 2D points a height of 0.
-
-        Returns
-        -------
-        ControlPoints
-            3D points that control only the plan, or these points if they are 3D already.
-        """
-        if self.source.shape[1] == 3:
-            return self
-        source, target = (np.pad(side, ((0, 0), (0, 1))) for side in (self.source, self.target))
-        return replace(self, source=source, target=target, controls=np.full(len(source), "plan"))
-
-
-@dataclass(frozen=True, eq=False)
 class Record:
     """A transformation with everything that a transformation file stores about it.
 
+    `steps` lists everything that happens to a coordinate between the two CRSs. Code that moves or
+    exports coordinates works from that list.
+
     Attributes
     ----------
-    transformation : Transformation
-        The matrix and the translation.
+    transformation : Transformation, Projective or Pipeline
+        What happens to coordinates in `space`. It is a `Transformation` whenever one matrix can
+        express that.
     space : {"layer", "geocentric"}
-        Whether the matrix acts on a layer's coordinates as they are, or on geocentric X, Y, Z.
+        Whether `transformation` and `points` are in a layer's coordinates as they are, or in
+        geocentric X, Y, Z.
     source_crs, target_crs : Crs or None
         The CRSs in which the transformation starts and ends, if they are known.
     model : str or None
@@ -215,9 +98,11 @@ class Record:
         The areas of use of the published operations that the transformation is made of.
     fits : tuple[FitNote, ...]
         The fits that it is made of, each in its original direction.
+    converter : Converter or None
+        What computes the conversions between CRSs in `steps`. The plugin supplies it, with PROJ.
     """
 
-    transformation: Transformation
+    transformation: AnyTransformation
     space: str = "layer"
     source_crs: Crs | None = None
     target_crs: Crs | None = None
@@ -228,6 +113,12 @@ class Record:
     z_values: str = "transform"
     areas: tuple[Area, ...] = ()
     fits: tuple[FitNote, ...] = ()
+    converter: Converter | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.transformation, Pipeline) and self.converter is not None:
+            steps = with_converter(self.transformation.steps, self.converter)
+            object.__setattr__(self, "transformation", Pipeline(steps))
 
     def __repr__(self) -> str:
         model, heights = self.kind
@@ -246,21 +137,101 @@ class Record:
         return self.space == "geocentric"
 
     @property
+    def steps(self) -> tuple[Step, ...]:
+        """All steps from the source CRS to the target CRS.
+
+        This is where a space and a rule for z, as files of versions 1 and 2 state them, become
+        steps. A geocentric record without CRSs starts and ends in geocentric coordinates.
+        """
+        steps = steps_of(self.transformation)
+        if not self.geocentric:
+            return steps
+        before = ConversionStep(self.source_crs, None, self.converter)
+        after = ConversionStep(None, self.target_crs, self.converter)
+        steps = simplify_steps((before, *steps, after))
+        if self.z_values == "transform":
+            return steps
+        return (HorizontalStep(steps, at_height_zero=self.z_values == "ignore"),)
+
+    @property
+    def parametric(self) -> Transformation | Projective | None:
+        """The transformation without its distributed residuals, or None if that is a chain."""
+        rest = self.with_distribution(None).transformation
+        return None if isinstance(rest, Pipeline) else rest
+
+    @property
+    def affine(self) -> Transformation:
+        """The transformation as one matrix. Reading it raises `InputError` if it is none."""
+        if not isinstance(self.transformation, Transformation):
+            raise InputError(Reason.NOT_ONE_MATRIX)
+        return self.transformation
+
+    @property
+    def residual_fields(self) -> list[ResidualField]:
+        """The distributions of residuals that are part of the transformation."""
+        steps = all_steps(steps_of(self.transformation))
+        return [step.field for step in steps if isinstance(step, ResidualStep)]
+
+    @property
     def fitted(self) -> bool:
         """Whether it comes from a fit. A chain of two fits does, although it keeps no points."""
-        return self.points is not None or self.transformation.centre is not None
+        steps = all_steps(steps_of(self.transformation))
+        return self.points is not None or any(map(_is_fitted, steps))
 
     @property
     def kind(self) -> tuple[str, str | None]:
-        """The model and the model of the heights, as fitted or else as inferred from the matrix."""
+        """The model and the model of the heights, as fitted or else as inferred from the matrix.
+
+        The model is `CHAIN` for a transformation that is made of several models or conversions.
+        """
         if self.model is not None:
             return self.model, self.heights
-        matrix = self.transformation.matrix
+        parametric = self.parametric
+        if not isinstance(parametric, Transformation):
+            return CHAIN if parametric is None else "projective", None
+        matrix = parametric.matrix
         model = simplest_model(matrix)
         apart = has_separate_heights(matrix) and matrix[2, 2] == 1
         if model not in ("translation", "similarity") and apart:
             return simplest_model(matrix[:2, :2]), "plane" if matrix[2, :2].any() else "offset"
         return model, None
+
+    def with_distribution(self, method: str | None, length: float = DEFAULT_LENGTH) -> Record:
+        """Replace the distribution of residuals that is part of the transformation.
+
+        Parameters
+        ----------
+        method : str or None
+            The method, as for `Distribution`. With None, the result distributes no residuals.
+        length : float
+            The correlation length d₀ of the correlated mean, in target units.
+
+        Returns
+        -------
+        Record
+            The record with the new distribution as its last step in `space`.
+
+        Raises
+        ------
+        InputError
+            If there is a method, but no control points.
+        """
+        if method is None and not self.residual_fields:
+            return self
+        steps = map_steps(
+            steps_of(self.transformation),
+            lambda step: None if isinstance(step, ResidualStep) else step,
+        )
+        plain = transformation_of(steps)
+        if method is None:
+            return replace(self, transformation=plain)
+        require_choice("method", method, METHODS)
+        if self.points is None or not len(self.points.used.ids):
+            raise InputError(Reason.NO_CONTROL_POINTS)
+        used = self.points.used
+        moved = replace(used, source=plain.apply(used.source))
+        residuals = ResidualStep(ResidualField(method, moved, self.geocentric, length))
+        return replace(self, transformation=Pipeline((*steps_of(plain), residuals)))
 
     def parameters(self) -> Parameters:
         """Express the matrix by the parameters of its model.
@@ -269,8 +240,13 @@ class Record:
         -------
         Parameters
             The translations, angles and scales by name, with standard deviations if they are known.
+
+        Raises
+        ------
+        InputError
+            If the transformation is a chain that has no single set of parameters.
         """
-        return derive_parameters(self.transformation, *self.kind)
+        return derive_parameters(self.with_distribution(None).affine, *self.kind)
 
     def inverse(self) -> Record:
         """Invert the transformation.
@@ -297,6 +273,7 @@ class Record:
             z_values=self.z_values,
             areas=self.areas,
             fits=self.fits,
+            converter=self.converter,
         )
 
     def then(self, second: Record) -> Record:
@@ -322,7 +299,9 @@ class Record:
         """
         if self.space != second.space:
             raise InputError(Reason.SPACES_DIFFER)
-        chained = self.transformation.then(second.transformation)
+        chained = transformation_of(
+            (*steps_of(self.transformation), *steps_of(second.transformation))
+        )
         points = None
         if (self.points is None) != (second.points is None):
             points = self.points or second.points
@@ -341,7 +320,56 @@ class Record:
             z_values=max(self.z_values, second.z_values, key=Z_RULES.index),
             areas=tuple(dict.fromkeys(self.areas + second.areas)),
             fits=tuple(dict.fromkeys(self.fits + second.fits)),
+            converter=self.converter or second.converter,
         )
+
+
+def steps_of(transformation: AnyTransformation) -> tuple[Step, ...]:
+    """List the steps of any kind of transformation.
+
+    Parameters
+    ----------
+    transformation : Transformation, Projective or Pipeline
+        The transformation.
+
+    Returns
+    -------
+    tuple of Step
+        Its steps, in the order in which they act.
+    """
+    if isinstance(transformation, Transformation):
+        return (MatrixStep(transformation),)
+    if isinstance(transformation, Projective):
+        return (ProjectiveStep(transformation),)
+    return transformation.steps
+
+
+def transformation_of(steps: Sequence[Step]) -> AnyTransformation:
+    """Express a list of steps by the simplest kind of transformation that can hold it.
+
+    Parameters
+    ----------
+    steps : sequence of Step
+        The steps, in the order in which they act.
+
+    Returns
+    -------
+    Transformation, Projective or Pipeline
+        A `Pipeline` only if the list cannot be reduced to one matrix or one projective map.
+    """
+    steps = simplify_steps(steps)
+    if not steps:
+        return Transformation(np.eye(2), np.zeros(2))
+    if len(steps) == 1 and isinstance(steps[0], (MatrixStep, ProjectiveStep)):
+        return steps[0].transformation
+    return Pipeline(steps)
+
+
+def _is_fitted(step: Step) -> bool:
+    """Tell whether a step comes from control points. A fitted matrix has a centre among them."""
+    if isinstance(step, MatrixStep):
+        return step.transformation.centre is not None
+    return isinstance(step, (ProjectiveStep, ResidualStep))
 
 
 def _crs_label(crs: Crs | None) -> str:

@@ -172,6 +172,11 @@ class Transformation:
         return len(self.translation)
 
     @property
+    def has_covariance(self) -> bool:
+        """Whether the uncertainty of the parameters is known."""
+        return self.covariance is not None
+
+    @property
     def mirrored(self) -> bool:
         """Whether the transformation changes the handedness of the axes."""
         return bool(np.linalg.det(self.matrix) < 0)

@@ -73,7 +73,7 @@ def keeps_heights(record: Record) -> bool:
     """
     if record.z_values != "transform":
         return True
-    spatial = record.transformation.in_3d()
+    spatial = record.affine.in_3d()
     untouched = spatial.matrix[2].tolist() == [0, 0, 1] and spatial.translation[2] == 0
     return bool(untouched) and not record.geocentric
 
@@ -235,7 +235,7 @@ def _height_notes(record: Record, shifts_z: bool) -> list[str]:
             "Heights are transformed: Z goes from the source's heights to the target's, each in "
             "the unit that the transformation was made for."
         )
-    tilted = not record.geocentric and record.transformation.in_3d().matrix[:2, 2].any()
+    tilted = not record.geocentric and record.affine.in_3d().matrix[:2, 2].any()
     if tilted:
         line += " " + tr("x and y depend on Z, so every point needs its real height.")
     return [line]
@@ -270,7 +270,7 @@ def _height_change(record: Record) -> float | None:
     if len(ellipsoids) < 2:
         return None
     source, target = (f"+proj=cart +a={major!r} +b={minor!r}" for major, minor in ellipsoids)
-    spatial = record.transformation.in_3d()
+    spatial = record.affine.in_3d()
     if record.areas:
         area = record.areas[0]
         middle = area.west + area.width / 2

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...core.base.arrays import Array
-from ...core.transformations.record import Area
+from ...core.transformations.crs import Area
 from .proj import horizontal_crs
 from .worker import on_proj_thread
 

@@ -60,7 +60,7 @@ def proj_text(record: Record, authority_axes: bool = False) -> str:
     str
         Text that takes the source CRS's coordinates to the target's, without distributed residuals.
     """
-    steps = [proj_step(record.transformation)]
+    steps = [proj_step(record.affine)]
     if record.geocentric:
         source, target = geocentric_ends(record)
         steps = [*source.geocentric_steps, *steps, *proj.reversed_steps(target.geocentric_steps)]

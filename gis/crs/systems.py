@@ -16,7 +16,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
-from ...core.transformations.record import Crs
+from ...core.transformations.crs import Crs
 from ..compat import DROPS_VERTICAL, restore_crs_definition, wkt_of
 from ..log import Log
 from ..messages.language import tr

@@ -36,7 +36,7 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     """
     chain = first.then(second)
     _require_common_crs(log, first, second)
-    if (first.transformation.covariance is None) != (second.transformation.covariance is None):
+    if first.transformation.has_covariance != second.transformation.has_covariance:
         log.warn(
             tr(
                 "One transformation has no covariance, so the precision of the result treats it "

@@ -15,7 +15,7 @@ from qgis.core import QgsProcessingException
 from ...core import Record, Rotation, Transformation
 from ...core.formats import proj_definitions as definitions
 from ...core.formats.proj_definitions import Step
-from ...core.transformations.record import Area
+from ...core.transformations.crs import Area
 from ..crs.systems import Space, System
 from ..log import Log
 from ..messages.language import tr

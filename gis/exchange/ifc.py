@@ -50,7 +50,7 @@ def scaled_conversion(log: Log, record: Record) -> str:
     ExportError
         If the transformation tilts, shears or mirrors.
     """
-    text = exports.ifc_conversion(record.transformation)
+    text = exports.ifc_conversion(record.affine)
     for line in [*usage_notes(record), *_unit_notes(record)]:
         log.info(line)
     if "FactorZ" in text:
@@ -98,7 +98,7 @@ def plain_conversion(log: Log, record: Record) -> str:
     ExportError, QgsProcessingException
         If the transformation tilts, shears or mirrors, or its scales differ too much.
     """
-    transformation, (plan, height) = record.transformation, _plan_and_height_scales(record)
+    transformation, (plan, height) = record.affine, _plan_and_height_scales(record)
     # This refuses a tilt, a shear and a mirror.
     exact = exports.ifc_conversion(transformation)
     heights = _control_heights(record)
@@ -143,7 +143,7 @@ def plain_conversion(log: Log, record: Record) -> str:
 
 
 def _axis_scales(record: Record) -> Array:
-    return np.linalg.norm(record.transformation.in_3d().matrix, axis=0)
+    return np.linalg.norm(record.affine.in_3d().matrix, axis=0)
 
 
 def _plan_and_height_scales(record: Record) -> tuple[float, float]:

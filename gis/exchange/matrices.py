@@ -15,7 +15,7 @@ from ...core.base.arrays import Array
 from ...core.formats import proj_definitions as definitions
 from ...core.formats.exports import number
 from ...core.formats.proj_definitions import DatumShift, Step
-from ...core.transformations.record import Area
+from ...core.transformations.crs import Area
 from ..crs import operations, proj
 from ..crs.systems import System, stored_crs
 from ..log import Log

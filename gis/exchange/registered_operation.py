@@ -17,7 +17,7 @@ from ...core.base.arrays import Array
 from ...core.formats import proj_definitions as definitions
 from ...core.formats.exports import number
 from ...core.formats.proj_definitions import Step
-from ...core.transformations.record import Area
+from ...core.transformations.crs import Area
 from ..crs import operations, proj
 from ..crs.operations import Operation
 from ..crs.systems import System, stored_crs
@@ -86,8 +86,8 @@ def record_from_code(log: Log, code: re.Match[str], given: Systems, epoch: float
     kinds = {proj.facts_of(end.wkt).kind for end in operation.ends}
     if kinds <= {"projected", "local"} and target is not None:
         record = _plane_record(operation, steps, (source, target))
-        _require_right_axes(operation, record.transformation, target)
-        error = _plane_error(operation, record.transformation, target)
+        _require_right_axes(operation, record.affine, target)
+        error = _plane_error(operation, record.affine, target)
     elif kinds <= {"geographic", "geocentric"} and source is not None and target is not None:
         record = _geocentric_record(operation, steps, (source, target), epoch)
         error = _geocentric_error(operation, record, source, target, epoch)

@@ -95,7 +95,7 @@ def _export_crs(log: Log, settings: ExportSettings) -> str:
     """Export the source system as a CRS that is derived from the projected target CRS."""
     record = settings.record
     _require_matrix(record)
-    target, transformation = systems_of(record)[1], exports.plan_of(record.transformation)
+    target, transformation = systems_of(record)[1], exports.plan_of(record.affine)
     text = None
     if transformation is not None and target is not None and target.facts.kind == "projected":
         centre = np.zeros(2) if transformation.centre is None else transformation.centre
@@ -150,7 +150,7 @@ def _export_sql(log: Log, settings: ExportSettings) -> str:
                 call=f"ST_Transform(geom, {source})",
             )
         )
-    return exports.sql_expression(record.transformation, target)
+    return exports.sql_expression(record.affine, target)
 
 
 def _export_matrix(log: Log, settings: ExportSettings) -> str:
@@ -158,7 +158,7 @@ def _export_matrix(log: Log, settings: ExportSettings) -> str:
     _require_matrix(record)
     _log_lines(log, usage_notes(record))
     log.info(tr("The matrix multiplies the column (x, y, z, 1)."))
-    return exports.matrix_text(record.transformation)
+    return exports.matrix_text(record.affine)
 
 
 def _export_ifc(log: Log, settings: ExportSettings) -> str:
@@ -188,7 +188,7 @@ def _export_towgs84(log: Log, settings: ExportSettings) -> str:
             crs=target.name,
         )
         raise QgsProcessingException(message)
-    values, error = exports.seven_parameters(record.transformation.in_3d())
+    values, error = exports.seven_parameters(record.affine.in_3d())
     if not error <= _INTOLERABLE:
         message = tr(
             "+towgs84 holds only small angles and one scale, and would misplace points by up to "

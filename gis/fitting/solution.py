@@ -14,7 +14,7 @@ import numpy as np
 
 from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, matvec
-from ...core.transformations.record import ControlPoints
+from ...core.transformations.control_points import ControlPoints
 from ..crs.pipelines import proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows

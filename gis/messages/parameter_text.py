@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from ...core import Record
 from ...core.models.parameter import Parameter
+from ...core.transformations.crs import Crs
 from ...core.transformations.named_parameters import Parameters
-from ...core.transformations.record import Crs
 from .angle_units import AngleUnit
 from .language import tr
 from .terms import model_name, parameter_name

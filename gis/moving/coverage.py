@@ -12,8 +12,8 @@ import numpy as np
 
 from ...core import Record
 from ...core.base.arrays import Array
+from ...core.transformations.crs import Area
 from ...core.transformations.extrapolation import Uncertainty
-from ...core.transformations.record import Area
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
@@ -152,7 +152,7 @@ def is_far(record: Record, corners: Array, at_end: bool = False) -> bool:
     beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
     # The corners' true heights are unknown, which matters in geocentric coordinates.
     slack = _MAX_RELIEF if record.geocentric else 0.0
-    extent = np.linalg.norm(high - low) or np.linalg.norm(record.transformation.translation) / 10
+    extent = np.linalg.norm(high - low) or np.linalg.norm(record.affine.translation) / 10
     return not (np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf) <= _FAR_EXTENTS
 
 

@@ -116,7 +116,7 @@ class Mover:
         stored, self.shifts = settings.record, settings.shifts
         log_provenance(log, stored)
         self.record = stored.inverse() if self.inverse else stored
-        self.transformation = self.record.transformation
+        self.transformation = self.record.affine
         self.ends = geocentric_ends(self.record) if stored.geocentric else None
         self.start = System.from_record(self.record.source_crs)
         self.end = System.from_record(self.record.target_crs)

@@ -98,7 +98,7 @@ class ZHandling:
         self._reported: set[str] = set()
         self._warnings: list[str] = []
         own, start, end, output = systems
-        matrix = record.transformation.matrix
+        matrix = record.affine.matrix
         self.spatial = len(matrix) == 3
         gravity_related = own is not None and own.facts.vertical_datum and not record.fitted
         ignores_heights = record.geocentric and (record.z_values != "transform" or gravity_related)

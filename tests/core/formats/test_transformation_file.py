@@ -48,7 +48,7 @@ def test_numbers_come_back_to_the_last_bit(translation, seed):
     ("change", "reason"),
     [
         ({"format": "other"}, "not a transformation"),
-        ({"version": 3}, "newer version"),
+        ({"version": 4}, "newer version"),
         ({"version": "1"}, "bad key"),
         ({"matrix": [[1, 2], [2, 4]]}, "singular matrix"),
         ({"matrix": [[1, float("nan")], [0, 1]]}, "bad numbers"),

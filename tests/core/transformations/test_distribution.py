@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from errors import raises_reason
 from helmert_toolbox.core import HelmertError, Record, Transformation
+from helmert_toolbox.core.transformations.control_points import ControlPoints
 from helmert_toolbox.core.transformations.distribution import METHODS, Distribution
-from helmert_toolbox.core.transformations.record import ControlPoints
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal

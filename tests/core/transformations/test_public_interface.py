@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from helmert_toolbox import core
-from helmert_toolbox.core.transformations.record import Crs
+from helmert_toolbox.core.transformations.crs import Crs
 
 SQUARE = np.array([[0.0, 0], [10, 0], [10, 10], [0, 10]])
 SHIFT = core.Transformation(np.eye(2), [2600000.25, -3], np.eye(6), [5, 5])

@@ -29,7 +29,7 @@ from harness import (
 )
 from helmert_toolbox import core
 from helmert_toolbox.core.formats import exports
-from helmert_toolbox.core.transformations.record import Area
+from helmert_toolbox.core.transformations.crs import Area
 from helmert_toolbox.gis.compat import VERSION
 from hypothesis import given, settings
 from hypothesis import strategies as st

@@ -310,7 +310,7 @@ def test_files_that_cannot_do_the_job(flat, tmp_path):
         (b"\x89PNG\0\0\1", "binary"),
         (flat.read_bytes()[:-5], "cut short"),
         (b'{"type": "FeatureCollection"}', "not a transformation"),
-        (flat.read_bytes().replace(b'"version": 1', b'"version": 3'), "Update the plugin"),
+        (flat.read_bytes().replace(b'"version": 1', b'"version": 4'), "Update the plugin"),
         (flat.read_bytes().replace(b"2056", b"999999"), "does not know"),
     ):
         (tmp_path / "bad.json").write_bytes(content)

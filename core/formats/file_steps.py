@@ -1,0 +1,167 @@
+"""Writes and reads the list of steps in a transformation file of version 3."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from ..base.errors import FileFormatError, InputError
+from ..messages.reasons import Reason
+from ..transformations.distribution import DEFAULT_LENGTH, METHODS
+from ..transformations.projective import Projective
+from ..transformations.steps import (
+    ConversionStep,
+    HorizontalStep,
+    MatrixStep,
+    ProjectiveStep,
+    ResidualField,
+    ResidualStep,
+    Step,
+)
+from .file_values import (
+    array_entries,
+    crs_entry,
+    point_entries,
+    read_covariance,
+    read_crs,
+    read_matrix,
+    read_numbers,
+    read_points,
+)
+
+
+def step_entry(step: Step) -> dict[str, Any]:
+    """Write a step as a JSON object.
+
+    Parameters
+    ----------
+    step : Step
+        The step.
+
+    Returns
+    -------
+    dict
+        Its "type" and its data.
+    """
+    if isinstance(step, MatrixStep):
+        names = ("matrix", "translation", "centre", "covariance")
+        return {"type": "matrix", **array_entries(step.transformation, *names)}
+    if isinstance(step, ProjectiveStep):
+        keys = ("centre", "image", "jacobian", "perspective", "covariance")
+        return {"type": "projective", **array_entries(step.transformation, *keys)}
+    if isinstance(step, ResidualStep):
+        return {
+            "type": "residuals",
+            "method": step.field.method,
+            "correlation_length": step.field.correlation_length,
+            "geocentric": step.field.geocentric,
+            "inverted": step.inverted,
+            "control_points": point_entries(step.field.points),
+        }
+    if isinstance(step, ConversionStep):
+        return {
+            "type": "conversion",
+            "source_crs": crs_entry(step.source),
+            "target_crs": crs_entry(step.target),
+        }
+    if isinstance(step, HorizontalStep):
+        inner = [step_entry(each) for each in step.steps]
+        return {"type": "horizontal", "at_height_zero": step.at_height_zero, "steps": inner}
+    raise TypeError(f"{type(step).__name__} cannot be written to a transformation file.")
+
+
+def read_steps(given: Any) -> tuple[Step, ...]:
+    """Read a list of steps. A damaged or unknown step is an error, and is never skipped.
+
+    Parameters
+    ----------
+    given : object
+        The JSON value of the key "steps".
+
+    Returns
+    -------
+    tuple of Step
+        The steps, in the order in which they act.
+    """
+    if not isinstance(given, list) or not given:
+        raise FileFormatError(Reason.BAD_KEY, key="steps")
+    return tuple(_read_step(content, number) for number, content in enumerate(given, 1))
+
+
+def _read_step(content: Any, number: int) -> Step:
+    kind = content.get("type") if isinstance(content, dict) else None
+    if not isinstance(kind, str):
+        raise FileFormatError(Reason.BAD_STEP, number=number, key="type")
+    if kind not in _READERS:
+        raise FileFormatError(Reason.UNKNOWN_STEP, number=number, name=kind)
+    try:
+        return _READERS[kind](content)
+    except FileFormatError as error:
+        if error.reason not in (Reason.BAD_KEY, Reason.BAD_NUMBERS, Reason.BAD_STEP):
+            raise
+        raise FileFormatError(Reason.BAD_STEP, number=number, key=error.details["key"]) from None
+
+
+def _read_projective(content: dict[str, Any]) -> ProjectiveStep:
+    jacobian = read_numbers(content.get("jacobian"), "jacobian", 2, 2)
+    perspective, centre, image = (
+        read_numbers(content.get(key), key, 2) for key in ("perspective", "centre", "image")
+    )
+    covariance = read_covariance(content, 8)
+    try:
+        return ProjectiveStep(Projective(jacobian, perspective, centre, image, covariance))
+    except InputError:
+        raise FileFormatError(Reason.SINGULAR_MATRIX) from None
+
+
+def _read_residuals(content: dict[str, Any]) -> ResidualStep:
+    if content.get("method") not in METHODS:
+        raise FileFormatError(Reason.BAD_KEY, key="method")
+    given_length = content.get("correlation_length", DEFAULT_LENGTH)
+    length = float(read_numbers(given_length, "correlation_length"))
+    if length <= 0:
+        raise FileFormatError(Reason.BAD_KEY, key="correlation_length")
+    geocentric, given = _read_switch(content, "geocentric"), content.get("control_points")
+    points = read_points(given, 3 if geocentric else _dimension_of_points(given))
+    if points is None:
+        raise FileFormatError(Reason.BAD_KEY, key="control_points")
+    field = ResidualField(content["method"], points, geocentric, length)
+    return ResidualStep(field, _read_switch(content, "inverted"))
+
+
+def _dimension_of_points(given: Any) -> int:
+    """Return 2 if the first control point has two coordinates, and otherwise 3."""
+    first = given[0] if isinstance(given, list) and given else None
+    source = first.get("source") if isinstance(first, dict) else None
+    return 2 if isinstance(source, list) and len(source) == 2 else 3
+
+
+def _read_conversion(content: dict[str, Any]) -> ConversionStep:
+    # Null means geocentric coordinates, so a key that is missing must not pass for null.
+    for key in ("source_crs", "target_crs"):
+        if key not in content:
+            raise FileFormatError(Reason.BAD_KEY, key=key)
+    source, target = read_crs(content, "source_crs"), read_crs(content, "target_crs")
+    if source is None and target is None:
+        raise FileFormatError(Reason.BAD_KEY, key="source_crs")
+    return ConversionStep(source, target)
+
+
+def _read_horizontal(content: dict[str, Any]) -> HorizontalStep:
+    return HorizontalStep(read_steps(content.get("steps")), _read_switch(content, "at_height_zero"))
+
+
+def _read_switch(content: dict[str, Any], key: str) -> bool:
+    value = content.get(key)
+    if not isinstance(value, bool):
+        raise FileFormatError(Reason.BAD_KEY, key=key)
+    return value
+
+
+_READERS: dict[str, Callable[[dict[str, Any]], Step]] = {
+    "matrix": lambda content: MatrixStep(read_matrix(content)),
+    "projective": _read_projective,
+    "residuals": _read_residuals,
+    "conversion": _read_conversion,
+    "horizontal": _read_horizontal,
+}
