@@ -325,6 +325,14 @@
       <translation>Transformiert vom Zielsystem zurück ins Startsystem.</translation>
     </message>
     <message>
+      <source>As stored in the file</source>
+      <translation>Wie in der Datei gespeichert</translation>
+    </message>
+    <message>
+      <source>Any other choice replaces the distribution that the file stores.</source>
+      <translation>Jede andere Wahl ersetzt die in der Datei gespeicherte Verteilung.</translation>
+    </message>
+    <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Bringt die Passpunkte nachbarschaftstreu auf ihre Zielpunkte. „Multiquadratisch“ ist eine gute erste Wahl: glatt und außerhalb der Passpunkte beschränkt. Der Thin-Plate-Spline ist am glattesten, wächst außerhalb aber unbeschränkt. „Inverse Distanz“ schwingt nie über, ist aber an jedem Punkt flach. Das korrelierte Mittel verhindert, dass eine Punktgruppe einen Einzelpunkt überwiegt. Diese beiden nähern sich weit außerhalb einer mittleren Restklaffung.</translation>
     </message>

@@ -325,6 +325,14 @@
       <translation>Revient du système cible au système source.</translation>
     </message>
     <message>
+      <source>As stored in the file</source>
+      <translation>Comme enregistré dans le fichier</translation>
+    </message>
+    <message>
+      <source>Any other choice replaces the distribution that the file stores.</source>
+      <translation>Tout autre choix remplace la répartition enregistrée dans le fichier.</translation>
+    </message>
+    <message>
       <source>Makes control points land on their targets, with their neighbourhood following. Multiquadric is a good first choice: smooth, and bounded outside the control points. The thin-plate spline is smoothest, but grows without bound outside them. Inverse distance never overshoots, but is flat at each point. The correlated mean keeps a cluster of points from outweighing a single one. The last two level off to a mean residual far outside.</source>
       <translation>Fait tomber les points d'appui sur leurs cibles, en entraînant leur voisinage. La méthode multiquadrique est un bon premier choix : lisse, et bornée en dehors des points d'appui. La spline de plaque mince est la plus lisse, mais croît sans limite en dehors. L'inverse de la distance ne dépasse jamais les résidus, mais forme un palier à chaque point. La moyenne corrélée empêche un groupe de points de l'emporter sur un point isolé. Ces deux dernières tendent vers un résidu moyen loin des points.</translation>
     </message>

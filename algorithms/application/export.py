@@ -130,7 +130,7 @@ def _export_triangulation(job: Job) -> str:
     settings = TriangulationSettings(
         record=job.record(),
         authority_axes=job.flag("AUTHORITY_AXES"),
-        distribution=(None, *METHODS)[job.choice("DISTRIBUTE")],
+        distribution=(None, *METHODS, None)[job.choice("DISTRIBUTE")],
         correlation_length=job.number("CORRELATION_LENGTH"),
         tolerance=job.number("TOLERANCE"),
     )

@@ -7,7 +7,7 @@ from qgis.core import QgsProcessingParameterField
 from ...core.transformations.distribution import METHODS
 from ...gis.messages.language import tr
 from ...gis.messages.terms import DISTRIBUTION_NAMES
-from ...gis.moving.move_settings import MeasureFields, MoveSettings, ZValues
+from ...gis.moving.move_settings import NO_DISTRIBUTION, MeasureFields, MoveSettings, ZValues
 from ..framework import declare
 from ..framework.correlation_length import correlation_length
 from ..framework.declare import Parameter
@@ -35,7 +35,9 @@ def distribution() -> list[Parameter]:
     list[Parameter]
         The parameters DISTRIBUTE and CORRELATION_LENGTH.
     """
-    methods = [tr(DISTRIBUTION_NAMES[method]) for method in (None, *METHODS)]
+    names = [tr(DISTRIBUTION_NAMES[method]) for method in (*METHODS, None)]
+    methods = [tr("As stored in the file"), *names]
+    stored = tr("Any other choice replaces the distribution that the file stores.")
     help_ = tr(
         "Makes control points land on their targets, with their neighbourhood following. "
         "Multiquadric is a good first choice: smooth, and bounded outside the control points. The "
@@ -48,10 +50,28 @@ def distribution() -> list[Parameter]:
         "The polynomials smooth noisy control points, which then do not land exactly; they grow "
         "fast outside them. “Compare models” names the method that does best."
     )
+    help_ = f"{help_} {smoothing} {stored}"
     return [
-        declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, f"{help_} {smoothing}"),
+        declare.choice("DISTRIBUTE", tr("Distribute residuals"), methods, help_),
         correlation_length(),
     ]
+
+
+def chosen_distribution(job: Job) -> str | None:
+    """Read the parameter DISTRIBUTE.
+
+    Parameters
+    ----------
+    job : Job
+        The run whose parameters are read.
+
+    Returns
+    -------
+    str or None
+        A method, `NO_DISTRIBUTION`, or None for the distribution that the file stores.
+        `with_chosen_distribution` applies the choice to a record.
+    """
+    return (None, *METHODS, NO_DISTRIBUTION)[job.choice("DISTRIBUTE")]
 
 
 def z_values() -> Parameter:
@@ -124,7 +144,7 @@ def move_settings(job: Job, with_z: bool = True) -> MoveSettings:
     return MoveSettings(
         record=job.record(),
         inverse=job.flag("INVERSE"),
-        distribution=(None, *METHODS)[job.choice("DISTRIBUTE")],
+        distribution=chosen_distribution(job),
         correlation_length=job.number("CORRELATION_LENGTH"),
         ignore_crs=job.flag("IGNORE_CRS"),
         output_crs=job.crs("OUTPUT_CRS"),

@@ -11,6 +11,31 @@ from qgis.core import QgsCoordinateTransformContext
 from ...core import Distribution, Record
 from ..crs.systems import System
 
+# The choice that leaves out a distribution of residuals, even if the file stores one.
+NO_DISTRIBUTION = "none"
+
+
+def with_chosen_distribution(record: Record, choice: str | None, length: float) -> Record:
+    """Keep, replace or remove the distribution of residuals that a transformation stores.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation as it is stored.
+    choice : str or None
+        A method of distribution, `NO_DISTRIBUTION`, or None to keep what is stored.
+    length : float
+        The correlation length in target units, for the method that uses one.
+
+    Returns
+    -------
+    Record
+        The transformation to use.
+    """
+    if choice is None:
+        return record
+    return record.with_distribution(None if choice == NO_DISTRIBUTION else choice, length)
+
 
 class ZValues(IntEnum):
     """What to do with Z. The values are the indices of the options in the dialog.
@@ -69,7 +94,8 @@ class MoveSettings:
     inverse : bool
         Whether to go from its target back to its source.
     distribution : str or None
-        The method of distributing residuals, from `core.transformations.distribution.METHODS`.
+        A method of distributing residuals that replaces the stored one, or `NO_DISTRIBUTION`. With
+        None, the record is used as it is.
     correlation_length : float
         The correlation length, for the method of distribution that uses one.
     ignore_crs : bool
@@ -101,7 +127,7 @@ class MoveSettings:
     @cached_property
     def distributed(self) -> Distribution | None:
         """The distribution of residuals. All layers share it, since solving it is slow."""
-        if self.distribution is None:
+        if self.distribution is None or self.distribution == NO_DISTRIBUTION:
             return None
         return Distribution(self.record, self.distribution, self.correlation_length)
 

@@ -24,4 +24,7 @@ def test_names_defaults_and_option_indices_are_kept(plugin):
     for owner, names in json.loads((ROOT / "tests/data/interface.json").read_bytes()).items():
         for name, value in names.items():
             present = now[owner][name]
+            if name == "DISTRIBUTE":
+                # Index 0 has a new label, but the same effect: no released file stores a method.
+                value = ["As stored in the file", *value[1:]]
             assert (present[: len(value)] if isinstance(value, list) else present) == value, name
