@@ -2473,6 +2473,14 @@
       <translation>Die Definition nennt den Drehsinn ihrer Winkel nicht. Ergänzen Sie +convention=position_vector oder +convention=coordinate_frame, wie vom Herausgeber angegeben.</translation>
     </message>
     <message>
+      <source>{crs} has no datum, so its coordinates cannot be converted to another CRS. Make the transformation again with the true CRS.</source>
+      <translation>{crs} hat kein Datum, daher lassen sich seine Koordinaten nicht in ein anderes KBS umrechnen. Erstellen Sie die Transformation erneut mit dem richtigen KBS.</translation>
+    </message>
+    <message>
+      <source>The transformation converts from {start} to {end} without a datum shift, but they are on different datums. Make its file again.</source>
+      <translation>Die Transformation rechnet ohne Datumsübergang von {start} nach {end} um, doch beide haben ein verschiedenes Datum. Erstellen Sie ihre Datei neu.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>Rechtswert</translation>
     </message>
@@ -2569,6 +2577,14 @@
       <translation>Einige Koordinaten lassen sich nicht von {start} nach {end} reprojizieren. Prüfen Sie, ob das KBS des Layers stimmt.</translation>
     </message>
     <message>
+      <source>Converting from {start} to {end} takes three coordinates, but some points have no Z. Give them one, or choose a CRS that is not geocentric.</source>
+      <translation>Die Umrechnung von {start} nach {end} braucht drei Koordinaten, doch manche Punkte haben kein Z. Ergänzen Sie es, oder wählen Sie ein KBS, das nicht geozentrisch ist.</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}: geocentric coordinates are converted on one datum only. Apply a datum shift first, or choose a CRS on the same datum.</source>
+      <translation>Es gibt keine Umprojektion von {start} nach {end}: Geozentrische Koordinaten werden nur innerhalb eines Datums umgerechnet. Wenden Sie zuerst einen Datumsübergang an, oder wählen Sie ein KBS mit demselben Datum.</translation>
+    </message>
+    <message>
       <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
       <translation>Die Transformationsdatei nennt ein KBS, das QGIS nicht kennt: {name}. Korrigieren Sie es in der Datei oder erzeugen Sie die Datei neu.</translation>
     </message>
@@ -2583,6 +2599,14 @@
     <message>
       <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
       <translation>Die Höhen werden nicht vom Höhendatum von {start} in das von {end} umgerechnet. Dazu braucht es ein Geoidmodell oder Passpunkte mit Höhen in beiden.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
+    </message>
+    <message>
+      <source>The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric coordinates. That is wrong by the height of the geoid, up to 100 m.</source>
+      <translation>Die Höhen von {crs} gelten bei der Umrechnung in oder aus geozentrischen Koordinaten als ellipsoidisch. Das ist um die Geoidhöhe falsch, bis zu 100 m.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -3995,10 +4019,6 @@
     <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
       <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
-    </message>
-    <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
     </message>
     <message>
       <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>

@@ -2473,6 +2473,14 @@
       <translation>La définition ne précise pas le sens de rotation de ses angles. Ajoutez +convention=position_vector ou +convention=coordinate_frame, selon ce qu'indique l'organisme qui la publie.</translation>
     </message>
     <message>
+      <source>{crs} has no datum, so its coordinates cannot be converted to another CRS. Make the transformation again with the true CRS.</source>
+      <translation>{crs} n’a pas de datum, ses coordonnées ne peuvent donc pas être converties vers un autre SCR. Refaites la transformation avec le vrai SCR.</translation>
+    </message>
+    <message>
+      <source>The transformation converts from {start} to {end} without a datum shift, but they are on different datums. Make its file again.</source>
+      <translation>La transformation convertit de {start} vers {end} sans changement de datum, alors que leurs datums diffèrent. Refaites son fichier.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>est</translation>
     </message>
@@ -2569,6 +2577,14 @@
       <translation>Certaines coordonnées ne peuvent pas être reprojetées de {start} vers {end}. Vérifiez que le SCR de la couche est le bon.</translation>
     </message>
     <message>
+      <source>Converting from {start} to {end} takes three coordinates, but some points have no Z. Give them one, or choose a CRS that is not geocentric.</source>
+      <translation>La conversion de {start} vers {end} demande trois coordonnées, mais certains points n’ont pas de Z. Ajoutez-le, ou choisissez un SCR non géocentrique.</translation>
+    </message>
+    <message>
+      <source>There is no reprojection from {start} to {end}: geocentric coordinates are converted on one datum only. Apply a datum shift first, or choose a CRS on the same datum.</source>
+      <translation>Il n’existe pas de reprojection de {start} vers {end} : les coordonnées géocentriques ne sont converties que sur un même datum. Appliquez d’abord un changement de datum, ou choisissez un SCR du même datum.</translation>
+    </message>
+    <message>
       <source>The transformation file names a CRS that QGIS does not know: {name}. Correct it in the file, or make the file again.</source>
       <translation>Le fichier de transformation indique un SCR inconnu de QGIS : {name}. Corrigez-le dans le fichier ou recréez celui-ci.</translation>
     </message>
@@ -2583,6 +2599,14 @@
     <message>
       <source>Heights are not converted from the vertical datum of {start} to that of {end}. That takes a geoid model, or control points with heights in both.</source>
       <translation>Les hauteurs ne sont pas converties du datum vertical de {start} à celui de {end}. Il faut pour cela un modèle de géoïde, ou des points d'appui ayant une hauteur dans les deux.</translation>
+    </message>
+    <message>
+      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
+      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
+    </message>
+    <message>
+      <source>The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric coordinates. That is wrong by the height of the geoid, up to 100 m.</source>
+      <translation>Les hauteurs de {crs} sont prises comme ellipsoïdales pour la conversion vers ou depuis les coordonnées géocentriques. L’erreur est la hauteur du géoïde, jusqu’à 100 m.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -3995,10 +4019,6 @@
     <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
       <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
-    </message>
-    <message>
-      <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
-      <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
     </message>
     <message>
       <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>

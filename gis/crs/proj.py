@@ -48,6 +48,8 @@ class Facts:
         Whether the official axis order has northing or latitude first, unlike QGIS.
     vertical_datum : str or None
         The name of the datum of gravity-related heights, if the CRS has one.
+    meridian : str or None
+        The name of the prime meridian.
     """
 
     name: str
@@ -59,6 +61,7 @@ class Facts:
     ellipsoid: tuple[float, float] | None
     swapped: bool
     vertical_datum: str | None
+    meridian: str | None
 
 
 def horizontal_crs(wkt: str) -> CRS:
@@ -152,6 +155,7 @@ def facts_of(wkt: str) -> Facts:
         vertical_datum=(vertical_parts[0].datum or vertical_parts[0]).name
         if vertical_parts
         else None,
+        meridian=None if geographic is None else geographic.prime_meridian.name,
     )
 
 

@@ -1,6 +1,7 @@
 """Ordinary reprojection between two CRSs.
 
 QGIS does this work and not pyproj, so that the project's choice of datum transformations applies.
+QGIS cannot reproject to or from a geocentric CRS in every version, so PROJ does that, on one datum.
 """
 
 from __future__ import annotations
@@ -21,6 +22,8 @@ from qgis.core import (
 from ...core.base.arrays import Array
 from ..log import Log
 from ..messages.language import tr
+from . import proj
+from .conversions import steps_between
 from .systems import System, qgis_crs
 from .vertical import height_factor, height_warning
 
@@ -41,6 +44,8 @@ class Reprojection:
     ----------
     height_factor : float
         The factor that converts the unit of heights.
+    geocentric : bool
+        Whether one of the CRSs is geocentric. Then x and y depend on z, and z is converted too.
     height_warning : str or None
         A warning that the caller should log if the data has heights.
 
@@ -54,18 +59,22 @@ class Reprojection:
         self, log: Log, start: System, end: System, shifts: QgsCoordinateTransformContext
     ) -> None:
         self.names = {"start": start.name, "end": end.name}
-        self.transform = QgsCoordinateTransform(start.crs, end.crs, shifts)
         self.height_factor = height_factor(start, end) or 1.0
         self.height_warning = height_warning(start, end)
         kinds = {start.facts.kind, end.facts.kind}
-        if kinds & {"local", "geocentric"} or not self.transform.isValid():
+        self.geocentric = "geocentric" in kinds and "local" not in kinds
+        if self.geocentric:
+            self._pipeline = _geocentric_pipeline(start, end)
+            return
+        self.transform = QgsCoordinateTransform(start.crs, end.crs, shifts)
+        if "local" in kinds or not self.transform.isValid():
             message = tr(
                 "There is no reprojection from {start} to {end}. Assign the layer its true CRS, or "
                 "take its coordinates as they stand.",
                 **self.names,
             )
             raise QgsProcessingException(message)
-        if len({str(system.facts.datum).removesuffix(" ensemble") for system in (start, end)}) > 1:
+        if start.facts.datum != end.facts.datum and not start.same_datum(end):
             log.warn(
                 tr(
                     "Reprojecting from {start} to {end} changes the datum by QGIS's own choice of "
@@ -75,24 +84,55 @@ class Reprojection:
             )
 
     def __call__(self, points: Array) -> Array:
-        """Reproject (n, 3) points. Of z, only the unit is converted."""
+        """Reproject (n, 3) points. Unless a CRS is geocentric, only the unit of z is converted."""
         if not len(points):
             return points
-        # As one line, all points are transformed in a single call. Its WKB has a header of 9 bytes.
-        line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
-        try:
-            line.transform(self.transform)
-            plan = np.frombuffer(bytes(line.asWkb()), float, offset=9).reshape(-1, 2)
-        except QgsCsException:
-            plan = np.full((len(points), 2), np.inf)
-        if not np.isfinite(plan).all():
+        if self.geocentric:
+            moved = self._convert(points)
+        else:
+            moved = np.column_stack([self._plan(points), points[:, 2] * self.height_factor])
+        if not np.isfinite(moved[:, :2]).all():
             message = tr(
                 "Some coordinates cannot be reprojected from {start} to {end}. Check that the "
                 "layer's CRS is the true one.",
                 **self.names,
             )
             raise QgsProcessingException(message)
-        return np.column_stack([plan, points[:, 2] * self.height_factor])
+        return moved
+
+    def _plan(self, points: Array) -> Array:
+        """Reproject x and y with QGIS. They are infinite if that fails."""
+        # As one line, all points are transformed in a single call. Its WKB has a header of 9 bytes.
+        line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+        try:
+            line.transform(self.transform)
+        except QgsCsException:
+            return np.full((len(points), 2), np.inf)
+        return np.frombuffer(bytes(line.asWkb()), float, offset=9).reshape(-1, 2)
+
+    def _convert(self, points: Array) -> Array:
+        """Convert to or from geocentric coordinates, which takes a z for every point."""
+        if np.isnan(points[:, 2]).any():
+            message = tr(
+                "Converting from {start} to {end} takes three coordinates, but some points have "
+                "no Z. Give them one, or choose a CRS that is not geocentric.",
+                **self.names,
+            )
+            raise QgsProcessingException(message)
+        return proj.run_pipeline(self._pipeline, points)
+
+
+def _geocentric_pipeline(start: System, end: System) -> str:
+    """Return the PROJ pipeline between two CRSs, of which at least one is geocentric."""
+    if not (start.same(end) or start.same_datum(end)):
+        message = tr(
+            "There is no reprojection from {start} to {end}: geocentric coordinates are converted "
+            "on one datum only. Apply a datum shift first, or choose a CRS on the same datum.",
+            start=start.name,
+            end=end.name,
+        )
+        raise QgsProcessingException(message)
+    return proj.pipeline(steps_between(start, end))
 
 
 def gap_in_wgs84(

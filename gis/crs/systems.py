@@ -27,6 +27,9 @@ _UNDEFINED = ("undefined geographic srs", "undefined cartesian srs", "undefined 
 
 # No longitude and no latitude exceeds these degrees. They allow for 0 to 360°, and some overshoot.
 _MAX_DEGREES = (361, 90.5)
+# Two ellipsoids are the same if their semi-axes differ by less than this many metres, which allows
+# for the rounding in a WKT.
+_SAME_ELLIPSOID = 1e-5
 
 
 class Space(IntEnum):
@@ -217,6 +220,29 @@ class System:
         if self.crs == other.crs or {self.authid, other.authid} == {"EPSG:4326", "OGC:CRS84"}:
             return True
         return proj.are_equivalent(self.wkt, other.wkt)
+
+    def same_datum(self, other: System) -> bool:
+        """Check whether another CRS is known to be on the same datum.
+
+        Parameters
+        ----------
+        other : System
+            The CRS to compare with.
+
+        Returns
+        -------
+        bool
+            True if both have the same geocentric coordinates. The prime meridian does not matter,
+            so NTF (Paris) and NTF are one datum. An ensemble differs from each of its members.
+        """
+        ours, theirs = self.facts.ellipsoid, other.facts.ellipsoid
+        if ours is None or theirs is None or "unknown" in (self.datum, other.datum):
+            return False
+        names = {
+            system.datum.removesuffix(f" ({system.facts.meridian})".lower())
+            for system in (self, other)
+        }
+        return len(names) == 1 and math.dist(ours, theirs) < _SAME_ELLIPSOID
 
     @cached_property
     def geocentric_steps(self) -> list[str]:

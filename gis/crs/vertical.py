@@ -54,6 +54,8 @@ def height_warning(start: System, end: System) -> str | None:
     str or None
         A translated warning if a unit is unknown or the vertical datums differ, and otherwise None.
     """
+    if "geocentric" in (start.facts.kind, end.facts.kind):
+        return _ellipsoidal_height_warning(end if start.facts.kind == "geocentric" else start)
     if height_factor(start, end) is None:
         return tr(
             "x and y change their unit from {start} to {end}, but Z does not, since {crs} has no "
@@ -70,6 +72,23 @@ def height_warning(start: System, end: System) -> str | None:
             "takes a geoid model, or control points with heights in both.",
             start=start.name,
             end=end.name,
+        )
+    return None
+
+
+def _ellipsoidal_height_warning(system: System) -> str | None:
+    """Warn if a CRS's z may not be the ellipsoidal height that geocentric coordinates imply."""
+    if system.height_unit is None:
+        return tr(
+            "{crs} has no unit for heights, so Z is taken as metres. If it is not, use a "
+            "compound CRS that has one.",
+            crs=system.name,
+        )
+    if system.facts.vertical_datum:
+        return tr(
+            "The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric "
+            "coordinates. That is wrong by the height of the geoid, up to 100 m.",
+            crs=system.name,
         )
     return None
 

@@ -17,6 +17,7 @@ from ...core.formats.exports import number
 from ...core.formats.proj_definitions import DatumShift, Step
 from ...core.transformations.crs import Area
 from ..crs import operations, proj
+from ..crs.conversions import CONVERTER
 from ..crs.systems import System, stored_crs
 from ..log import Log
 from ..messages.language import tr
@@ -199,6 +200,7 @@ def record_from(
         source_crs=stored_crs(systems[0]),
         target_crs=stored_crs(systems[1]),
         model="similarity" if small_angles and distortion(transformation) <= CONFORMAL else None,
+        converter=CONVERTER,
     )
 
 

@@ -15,6 +15,7 @@ import numpy as np
 from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, matvec
 from ...core.transformations.control_points import ControlPoints
+from ..crs.conversions import CONVERTER
 from ..crs.pipelines import proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
@@ -59,6 +60,7 @@ class Solution:
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
         return replace(
             result.to_record(),
+            converter=CONVERTER,
             space="geocentric" if problem.geocentric else "layer",
             source_crs=source,
             target_crs=target,
