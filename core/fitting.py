@@ -13,7 +13,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .adjustment.gauss_helmert import Adjustment, adjust, start_moments
+from .adjustment.gauss_helmert import adjust, start_moments
 from .adjustment.gauss_markov import gauss_markov
 from .adjustment.options import (
     ESTIMATE_SOLVERS,
@@ -29,6 +29,7 @@ from .adjustment.options import (
 )
 from .adjustment.preparation import make_observations, mask_of, with_covariances, with_weights
 from .adjustment.solvers import paper_solver
+from .adjustment.state import Adjustment
 from .base.arrays import Array, rows
 from .base.errors import (
     Checkpoint,

@@ -17,7 +17,8 @@ from ..models.moments import QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
 from ..transformations.transformation import affine_design
 from .descent import minimise
-from .gauss_helmert import MAX_ROUNDS, STALLED_FLOORS, Adjustment, start_moments, step_size
+from .gauss_helmert import STALLED_FLOORS, start_moments, step_size
+from .state import MAX_ROUNDS, Adjustment
 
 
 def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | None:

@@ -11,7 +11,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.gauss_helmert import adjust
+from ..adjustment.state import Adjustment
 from ..base.arrays import Array
 from ..base.errors import HelmertError, Notice
 from ..base.quantiles import f_critical

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.state import Adjustment
 from ..base.arrays import Array, rows
 from ..base.errors import Notice
 from ..base.quantiles import chi2_critical, chi2_tail

@@ -57,6 +57,24 @@ def block_times(blocks: Array, vectors: Array) -> Array:
     return np.einsum("ijn,jn->in", blocks, vectors)
 
 
+def times_each(matrices: Array, vectors: Array) -> Array:
+    """Multiply the vector at each point by a common matrix, or by the point's own.
+
+    Parameters
+    ----------
+    matrices : (d, d) or (n, d, d) array
+        One matrix for all points, or one for each.
+    vectors : (d, n) array
+        The vectors.
+
+    Returns
+    -------
+    (d, n) array
+        The products.
+    """
+    return matrices @ vectors if matrices.ndim == 2 else np.einsum("nij,jn->in", matrices, vectors)
+
+
 def adjugates(blocks: Array) -> tuple[Array, Array]:
     """Compute adjugates and determinants by explicit formulas, for all points at once.
 

@@ -307,8 +307,8 @@ class Observations:
 
         Parameters
         ----------
-        matrix : (d, d) array
-            The transformation's matrix, M.
+        matrix : (d, d) or (n, d, d) array
+            The transformation's matrix M, or its derivative at each point.
 
         Returns
         -------

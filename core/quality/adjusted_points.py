@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from ..base.arrays import Array, symmetrised
-from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
+from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense, times_each
 from ..observations.covariances import require_manageable
 from .reliability import adjusted_covariances
 from .result import Result
@@ -82,20 +82,22 @@ class AdjustedPoints:
         observed, size, count = adjustment.points, adjustment.model.size, adjustment.points.count
         self._variance = 1.0 if result.variance_known else (result.sigma0 or 1.0) ** 2
         source_prior = _prior_covariance(result, source, observed.source_covariance)
-        source_prior = source_prior.mapped(adjustment.matrix)
+        moved, kept = adjustment.adjusted_source, np.zeros((0, size))
+        if source is not None and len(source_prior.traces()) > count:
+            moved = np.hstack([moved, (source.points[count:] - observed.origin[:size]).T])
+        source_prior = source_prior.mapped(adjustment.jacobians_at(moved))
         target_prior = _prior_covariance(result, target, observed.target_covariance)
         self._pairs = np.arange(count)
         source_only = np.arange(count, len(source_prior.traces()))
         target_only = np.arange(count, len(target_prior.traces()))
 
-        moved, kept = adjustment.adjusted_source, np.zeros((0, size))
-        if source is not None and len(source_only):
+        if len(source_only):
             shifts = self._single_point_shifts(source_prior, source_only)
-            shift = np.linalg.solve(adjustment.matrix, shifts)
-            moved = np.hstack([moved, (source.points[count:] - observed.origin[:size]).T + shift])
+            inverses = np.linalg.inv(adjustment.jacobians_at(moved[:, source_only]))
+            moved[:, source_only] += times_each(inverses, shifts)
+        images = adjustment.images(moved).T + observed.origin[size:]
         if target is not None and len(target_only):
             kept = target.points[count:] - self._single_point_shifts(target_prior, target_only).T
-        images = moved.T @ adjustment.matrix.T + adjustment.offset + observed.origin[size:]
         self.points = np.concatenate([images, kept])
 
         # A pair's covariance can be derived from either system, with the same result. The one with

@@ -13,7 +13,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.gauss_helmert import adjust
+from ..adjustment.state import Adjustment
 from ..base.arrays import HUGE, Array, matvec, sample_rows
 from ..base.errors import HelmertError, InputError
 from ..base.quantiles import f_tail

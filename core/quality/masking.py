@@ -14,7 +14,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.gauss_helmert import adjust
+from ..adjustment.state import Adjustment
 from ..base.arrays import TINY, Array, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..base.quantiles import f_tail

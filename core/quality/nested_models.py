@@ -6,7 +6,7 @@ justified.
 
 from __future__ import annotations
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.state import Adjustment
 from ..base.quantiles import f_critical
 
 

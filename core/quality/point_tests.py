@@ -15,7 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.state import Adjustment
 from ..base.arrays import Array, matvec, transposed
 from ..base.quantiles import f_critical, noncentrality, rounded_dof
 from ..observations.blocks import Dense

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.state import Adjustment
 from ..base.arrays import Array, diagonal, matvec, transposed
 from ..observations.blocks import BlockMatrix, Dense
 
@@ -147,8 +147,8 @@ def _reciprocal_roots(values: Array, kept: Array) -> Array:
 
 def _predictions(adjustment: Adjustment, unused: Array, design: Array) -> tuple[Array, Array]:
     """Return the unused points' misclosures, less what correlation explains, with covariances."""
-    covariance = adjustment.points.misclosure_covariance(adjustment.matrix)
-    errors, cross = adjustment.misclosures[:, unused], None
+    covariance = adjustment.points.misclosure_covariance(adjustment.jacobians)
+    errors, cross = adjustment.linear_misclosures[:, unused], None
     if isinstance(covariance, Dense):
         cross = covariance.take(unused, np.arange(adjustment.points.count))
         errors = errors - cross.times(adjustment.correlates)

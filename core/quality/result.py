@@ -14,9 +14,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.gauss_helmert import adjust
 from ..adjustment.options import Options
 from ..adjustment.preparation import mask_of
+from ..adjustment.state import Adjustment
 from ..base.arrays import Array, diagonal, matvec, symmetrised, transposed
 from ..base.errors import HelmertError, InputError, Notice
 from ..base.quantiles import chi2_critical
@@ -190,8 +191,7 @@ class Result:
         # The vᵀPv of Huber's fit still contains the blunders. Its precision is therefore taken from
         # the fit without them, plus the square of the gap between the two fits.
         clean = self.robust_tests.adjustment
-        change = adjustment.matrix - clean.matrix
-        gap = np.append(adjustment.offset - clean.offset + change @ clean.centre, change)
+        gap = adjustment.difference_from(clean)
         parts = covariance_terms(clean)
         return [(part + np.outer(gap, gap) / len(parts), dof) for part, dof in parts], clean.centre
 
@@ -370,7 +370,8 @@ class Result:
     @property
     def target_corrections(self) -> Array:
         """The (n, d) adjusted minus the observed target points, along the target's axes."""
-        return self.source_corrections @ self.adjustment.matrix.T - self.adjustment.misclosures.T
+        adjustment = self.adjustment
+        return (adjustment.images(adjustment.adjusted_source) - adjustment.points.target).T
 
     @property
     def source(self) -> Array:

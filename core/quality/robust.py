@@ -14,7 +14,8 @@ import numpy as np
 
 from ..adjustment.descent import minimise
 from ..adjustment.determinacy import require_geometry
-from ..adjustment.gauss_helmert import Adjustment, adjust
+from ..adjustment.gauss_helmert import adjust
+from ..adjustment.state import Adjustment
 from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
@@ -282,7 +283,7 @@ class BlunderSearch:
 
     def _squares(self, adjustment: Adjustment, directions: Array | None) -> Array:
         """Return the (n,) weighted squared misclosures, with the weights that were given."""
-        blocks = self.points.misclosure_covariance(adjustment.matrix).diagonal()
+        blocks = self.points.misclosure_covariance(adjustment.jacobians).diagonal()
         level = _REGULARISATION * np.median(np.trace(blocks, axis1=1, axis2=2))
         regular = BlockDiagonal(np.moveaxis(blocks + level * np.eye(self.model.size), 0, -1))
         weighted = regular.weights(directions).times(adjustment.misclosures)

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment.gauss_helmert import Adjustment
+from ..adjustment.state import Adjustment
 from ..base.arrays import SMALL, Array, positive_part, symmetrised
 from ..base.quantiles import f_tail, rounded_dof
 from ..observations.blocks import BlockMatrix
