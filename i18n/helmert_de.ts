@@ -2553,6 +2553,14 @@
       <translation>x und y hängen von Z ab, daher braucht jeder Punkt seine wirkliche Höhe.</translation>
     </message>
     <message>
+      <source>There is no PROJ string, since it cannot hold distributed residuals.</source>
+      <translation>Es gibt keinen PROJ-String, da er keine verteilten Restklaffungen enthalten kann.</translation>
+    </message>
+    <message>
+      <source>There is no PROJ string, since it can hold neither a projective transformation nor distributed residuals. For PROJ, export the triangulation ({control.triangulation_format}) with “Export transformation”.</source>
+      <translation>Es gibt keinen PROJ-String, da er weder eine projektive Transformation noch verteilte Restklaffungen enthalten kann. Exportieren Sie für PROJ die Dreiecksvermaschung ({control.triangulation_format}) mit „Transformation exportieren“.</translation>
+    </message>
+    <message>
       <source>The transformation keeps heights, but used in 3D this export changes them as if they were ellipsoidal. Put the old heights back afterwards.</source>
       <translation>Die Transformation behält die Höhen bei, aber in 3D verwendet ändert dieser Export sie, als wären sie ellipsoidisch. Setzen Sie danach die alten Höhen wieder ein.</translation>
     </message>

@@ -2553,6 +2553,14 @@
       <translation>x et y dépendent de Z : chaque point doit donc avoir son altitude réelle.</translation>
     </message>
     <message>
+      <source>There is no PROJ string, since it cannot hold distributed residuals.</source>
+      <translation>Il n'y a pas de chaîne PROJ, car elle ne peut pas contenir de résidus répartis.</translation>
+    </message>
+    <message>
+      <source>There is no PROJ string, since it can hold neither a projective transformation nor distributed residuals. For PROJ, export the triangulation ({control.triangulation_format}) with “Export transformation”.</source>
+      <translation>Il n'y a pas de chaîne PROJ, car elle ne peut contenir ni transformation projective ni résidus répartis. Pour PROJ, exportez la triangulation ({control.triangulation_format}) avec « Exporter une transformation ».</translation>
+    </message>
+    <message>
       <source>The transformation keeps heights, but used in 3D this export changes them as if they were ellipsoidal. Put the old heights back afterwards.</source>
       <translation>La transformation conserve les altitudes, mais utilisé en 3D, cet export les modifie comme si elles étaient ellipsoïdales. Rétablissez ensuite les anciennes altitudes.</translation>
     </message>

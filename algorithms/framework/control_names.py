@@ -61,6 +61,7 @@ PARAMETERS = {
     "export_format": "FORMAT",
     "ifc_scaled_format": "FORMAT 4",
     "ifc4_format": "FORMAT 6",
+    "triangulation_format": "FORMAT 7",
     # Survey geometry
     "angle_unit": "ANGLE_UNIT",
     "sight_plane": "PLANE",

@@ -16,6 +16,8 @@ from ..base.errors import ExportError
 from ..messages.reasons import Reason
 from ..models.catalogue import SIMPLER_MODEL_TOLERANCE, simplest_model
 from ..models.rotation import Rotation, axial, skew
+from ..transformations.pipeline import all_steps
+from ..transformations.steps import ProjectiveStep, ResidualStep, Step
 from ..transformations.transformation import Transformation
 
 # The number of arc seconds in a radian.
@@ -45,6 +47,22 @@ def number(value: float) -> str:
 def _options(names: str, values: Array | list[float]) -> str:
     """Write PROJ options from names separated by spaces, and omit those that have no value."""
     return " ".join(f"+{name}={number(value)}" for name, value in zip(names.split(), values))
+
+
+def has_proj_step(step: Step) -> bool:
+    """Check whether PROJ can run a step without a triangulation file.
+
+    Parameters
+    ----------
+    step : Step
+        A step of a transformation.
+
+    Returns
+    -------
+    bool
+        False if it is or contains a projective transformation or distributed residuals.
+    """
+    return not any(isinstance(part, (ProjectiveStep, ResidualStep)) for part in all_steps([step]))
 
 
 def proj_step(transformation: Transformation) -> str:

@@ -9,7 +9,14 @@ from __future__ import annotations
 import numpy as np
 
 from ...core import Record
+from ...core.transformations.steps import (
+    ConversionStep,
+    MatrixStep,
+    ResidualStep,
+    Step,
+)
 from ..messages.language import mark, tr
+from .conversions import height_steps
 from .proj import horizontal_crs, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread
@@ -69,16 +76,34 @@ def keeps_heights(record: Record) -> bool:
     Returns
     -------
     bool
-        True if its rule for z or its matrix says so.
+        True if none of its steps changes z.
     """
-    if record.z_values != "transform":
-        return True
-    spatial = record.affine.in_3d()
-    untouched = spatial.matrix[2].tolist() == [0, 0, 1] and spatial.translation[2] == 0
-    return bool(untouched) and not record.geocentric
+    return record.z_values != "transform" or all(map(_keeps_z, record.steps))
 
 
-def usage_notes(record: Record, authority_axes: bool = False, shifts_z: bool = False) -> list[str]:
+def _keeps_z(step: Step) -> bool:
+    if isinstance(step, MatrixStep):
+        spatial = step.transformation.in_3d()
+        return bool(spatial.matrix[2].tolist() == [0, 0, 1] and spatial.translation[2] == 0)
+    if isinstance(step, ResidualStep):
+        return bool(
+            np.array_equal(step.field.points.source[:, 2:], step.field.points.target[:, 2:])
+        )
+    if isinstance(step, ConversionStep):
+        source, target = map(System.from_record, (step.source, step.target))
+        if source is None or target is None or is_cartesian(source) or is_cartesian(target):
+            return False
+        return not height_steps(source, target)
+    return True
+
+
+def _is_geocentric_conversion(step: Step) -> bool:
+    return isinstance(step, ConversionStep) and any(
+        crs is None or is_cartesian(System.from_record(crs)) for crs in (step.source, step.target)
+    )
+
+
+def usage_notes(record: Record, authority_axes: bool = False) -> list[str]:
     """Describe the input, the output and the heights of the PROJ text or an equivalent export.
 
     Parameters
@@ -87,15 +112,13 @@ def usage_notes(record: Record, authority_axes: bool = False, shifts_z: bool = F
         The transformation with its CRSs and control points.
     authority_axes : bool
         Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
-    shifts_z : bool
-        Whether distributed residuals change the heights, even if the matrix does not.
 
     Returns
     -------
     list[str]
         Translated lines for the log or the report.
     """
-    return coordinate_notes(record, authority_axes) + _height_notes(record, shifts_z)
+    return coordinate_notes(record, authority_axes) + _height_notes(record)
 
 
 def _swapped_ends(record: Record) -> list[bool]:
@@ -219,13 +242,14 @@ def _axis_directions_and_height_unit(wkt: str) -> tuple[list[str], str | None]:
     return directions, vertical[0].unit_name if vertical else None
 
 
-def _height_notes(record: Record, shifts_z: bool) -> list[str]:
+def _height_notes(record: Record) -> list[str]:
     """Say whether heights are kept or transformed, unless both CRSs are geocentric."""
     if all(map(is_cartesian, systems_of(record))):
         return []
-    if keeps_heights(record) and not shifts_z:
+    geocentric = any(map(_is_geocentric_conversion, record.steps))
+    if keeps_heights(record):
         line = tr("Heights are kept: Z comes out as it went in.")
-    elif record.geocentric:
+    elif geocentric:
         line = tr(
             "Heights are transformed: Z counts as the height above the ellipsoid, in metres unless "
             "the CRS has a unit for it."
@@ -235,10 +259,32 @@ def _height_notes(record: Record, shifts_z: bool) -> list[str]:
             "Heights are transformed: Z goes from the source's heights to the target's, each in "
             "the unit that the transformation was made for."
         )
-    tilted = not record.geocentric and record.affine.in_3d().matrix[:2, 2].any()
-    if tilted:
+    matrices = [step.transformation.matrix for step in record.steps if isinstance(step, MatrixStep)]
+    if not geocentric and any(matrix[:2, 2:].any() for matrix in matrices):
         line += " " + tr("x and y depend on Z, so every point needs its real height.")
     return [line]
+
+
+def missing_proj_note(record: Record) -> str:
+    """Explain why a transformation has no PROJ text.
+
+    Parameters
+    ----------
+    record : Record
+        A transformation that is projective or distributes residuals.
+
+    Returns
+    -------
+    str
+        A translated line for the log or the report.
+    """
+    if any(field.geocentric for field in record.residual_fields):
+        return tr("There is no PROJ string, since it cannot hold distributed residuals.")
+    return tr(
+        "There is no PROJ string, since it can hold neither a projective transformation nor "
+        "distributed residuals. For PROJ, export the triangulation "
+        "({control.triangulation_format}) with “Export transformation”."
+    )
 
 
 def proj_lines(record: Record, text: str) -> list[str]:
@@ -249,13 +295,15 @@ def proj_lines(record: Record, text: str) -> list[str]:
     record : Record
         The transformation with its CRSs and control points.
     text : str
-        The PROJ text.
+        The PROJ text, which is empty if the transformation has none.
 
     Returns
     -------
     list[str]
         A line with the text, followed by the indented usage notes.
     """
+    if not text:
+        return [missing_proj_note(record)]
     return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in usage_notes(record))]
 
 

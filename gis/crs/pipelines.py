@@ -1,16 +1,19 @@
-"""A whole record as PROJ text, including the conversions to and from geocentric coordinates."""
+"""A whole record as PROJ text, which joins the texts of its steps."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 from qgis.core import QgsProcessingException
 
 from ...core import Record
-from ...core.formats.exports import number, proj_step
+from ...core.formats.exports import affine_step, has_proj_step, proj_step
+from ...core.transformations.pipeline import all_steps
+from ...core.transformations.steps import ConversionStep, HorizontalStep, MatrixStep, Step
 from ..messages.language import tr
-from . import proj
+from .conversions import CONVERTER, height_steps
 from .export_notes import in_axis_order
 from .systems import System
-from .vertical import height_factor
 
 # This step sets the height to 0.
 _ZERO = "+proj=set +v_3=0"
@@ -45,6 +48,22 @@ def geocentric_ends(record: Record) -> tuple[System, System]:
     return source, target
 
 
+def has_proj_text(record: Record) -> bool:
+    """Check whether PROJ can run a transformation without a triangulation file.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    bool
+        False if it has a projective step or distributes residuals.
+    """
+    return all(map(has_proj_step, record.steps))
+
+
 def proj_text(record: Record, authority_axes: bool = False) -> str:
     """Write a transformation as a PROJ string or pipeline.
 
@@ -58,16 +77,66 @@ def proj_text(record: Record, authority_axes: bool = False) -> str:
     Returns
     -------
     str
-        Text that takes the source CRS's coordinates to the target's, without distributed residuals.
+        Text that takes the source CRS's coordinates to the target's. It is empty unless
+        `has_proj_text`, because a text without some of the steps would give wrong coordinates.
     """
-    steps = [proj_step(record.affine)]
-    if record.geocentric:
-        source, target = geocentric_ends(record)
-        steps = [*source.geocentric_steps, *steps, *proj.reversed_steps(target.geocentric_steps)]
-        if record.z_values == "ignore":
-            steps = [_ZERO, *steps, _ZERO]
-        if record.z_values != "transform":
-            steps = ["+proj=push +v_3", *steps, "+proj=pop +v_3"]
-            if (factor := height_factor(source, target) or 1) != 1:
-                steps.append(f"+proj=affine +s33={number(factor)}")
-    return in_axis_order(steps, record, authority_axes)
+    if not has_proj_text(record):
+        return ""
+    return in_axis_order(record_steps(record), record, authority_axes)
+
+
+def record_steps(record: Record, among_projections: bool = False) -> list[str]:
+    """List the PROJ steps of a transformation.
+
+    Parameters
+    ----------
+    record : Record
+        A transformation for which `has_proj_text` is true.
+    among_projections : bool
+        Whether the caller puts conversions between CRSs before or after the steps.
+
+    Returns
+    -------
+    list[str]
+        The steps from the source CRS to the target CRS, with x first.
+    """
+    ends = geocentric_ends(record) if record.geocentric else None
+    texts = proj_steps(record.steps, among_projections)
+    if ends is not None and record.z_values != "transform":
+        texts += height_steps(*ends)
+    return texts
+
+
+def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[str]:
+    """Write a list of steps for PROJ.
+
+    Parameters
+    ----------
+    steps : sequence of Step
+        Steps for which `has_proj_step` is true.
+    among_projections : bool
+        Whether the caller puts conversions between CRSs before or after the steps.
+
+    Returns
+    -------
+    list[str]
+        The PROJ steps, in the order in which they run.
+    """
+    among_projections |= any(isinstance(step, ConversionStep) for step in all_steps(steps))
+    texts: list[str] = []
+    for previous, step in zip([None, *steps], steps):
+        if isinstance(step, MatrixStep):
+            # PROJ takes the coordinates of a `helmert` step for geocentric ones, and refuses a
+            # pipeline in which a map projection gives or takes them. It accepts `affine` anywhere.
+            geocentric = isinstance(previous, ConversionStep) and previous.target is None
+            write = affine_step if among_projections and not geocentric else proj_step
+            texts.append(write(step.transformation))
+        elif isinstance(step, ConversionStep):
+            texts += CONVERTER.proj_steps(step.source, step.target)
+        elif isinstance(step, HorizontalStep):
+            inner = proj_steps(step.steps, among_projections)
+            inner = [_ZERO, *inner, _ZERO] if step.at_height_zero else inner
+            texts += ["+proj=push +v_3", *inner, "+proj=pop +v_3"]
+        else:
+            raise TypeError(f"PROJ has no step for a {type(step).__name__}")
+    return texts

@@ -169,7 +169,6 @@ def _require_readable(triangulation: Triangulation, staged: Path, path: Path) ->
 
 def _log_usage(log: Log, settings: TriangulationSettings, triangulation: Triangulation) -> None:
     record, axes = settings.record, settings.authority_axes
-    shifts_z = triangulation.targets[:, 2:].any()
     (x_min, y_min), (x_max, y_max) = (
         triangulation.sources.min(axis=0),
         triangulation.sources.max(axis=0),
@@ -193,7 +192,7 @@ def _log_usage(log: Log, settings: TriangulationSettings, triangulation: Triangu
         ),
         coverage,
         tr("PROJ gives no result for a point outside them."),
-        *usage_notes(record, axes, shifts_z=bool(shifts_z)),
+        *usage_notes(record.with_distribution(settings.distribution), axes),
         *ogr2ogr_hints(record, axes),
         tr("The PROJ string names the file by its full path. If you move the file, change that."),
     ]
