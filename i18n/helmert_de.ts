@@ -233,8 +233,8 @@
       <translation>Schreibt eine Transformation so, wie andere Software sie liest: als Pipeline für PROJ und GDAL, KBS für QGIS, Ausdruck für PostGIS, Matrix für PDAL und CloudCompare, Map Conversion für IFC oder als +towgs84. Ein Format, das sie nicht darstellen kann, wird abgelehnt.</translation>
     </message>
     <message>
-      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
-      <translation>Nur die Dreiecksvermaschung für tinshift von PROJ enthält auch verteilte Restklaffungen. Mit ihr transformieren GDAL, PostGIS und PDAL Daten, die für QGIS zu groß sind.</translation>
+      <source>Only the triangulation for PROJ's tinshift holds projective transformations and distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Nur die Dreiecksvermaschung für tinshift von PROJ enthält auch projektive Transformationen und verteilte Restklaffungen. Mit ihr transformieren GDAL, PostGIS und PDAL Daten, die für QGIS zu groß sind.</translation>
     </message>
     <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
@@ -269,6 +269,18 @@
       <translation>Dreiecksvermaschung mit Restklaffungen (PROJ tinshift)</translation>
     </message>
     <message>
+      <source>The PROJ pipeline holds everything except projective transformations and distributed residuals, which need the triangulation.</source>
+      <translation>Die PROJ-Pipeline enthält alles außer projektiven Transformationen und verteilten Restklaffungen, für die die Dreiecksvermaschung nötig ist.</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline and the triangulation: the CRS of your data, such as longitude and latitude. It must be on the datum that the transformation starts from.</source>
+      <translation>Für die PROJ-Pipeline und die Dreiecksvermaschung: das KBS Ihrer Daten, etwa Länge und Breite. Es muss das Datum haben, von dem die Transformation ausgeht.</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline and the triangulation: the CRS of the result. It must be on the datum that the transformation ends on.</source>
+      <translation>Für die PROJ-Pipeline und die Dreiecksvermaschung: das KBS des Ergebnisses. Es muss das Datum haben, in dem die Transformation endet.</translation>
+    </message>
+    <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
       <translation>Für die PROJ-Pipeline: Breite oder Hochwert zuerst, wo das KBS es vorgibt, wie ogr2ogr -ct es erwartet. Sonst steht x zuerst, wie in QGIS.</translation>
     </message>
@@ -285,16 +297,20 @@
       <translation>Format</translation>
     </message>
     <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Die PROJ-Pipeline kann jede Transformation darstellen.</translation>
-    </message>
-    <message>
       <source>Official axis order</source>
       <translation>Offizielle Achsenreihenfolge</translation>
     </message>
     <message>
       <source>Tolerance</source>
       <translation>Toleranz</translation>
+    </message>
+    <message>
+      <source>Start from CRS</source>
+      <translation>Vom KBS ausgehen</translation>
+    </message>
+    <message>
+      <source>End in CRS</source>
+      <translation>Im KBS enden</translation>
     </message>
     <message>
       <source>Exported file</source>
@@ -2481,6 +2497,30 @@
       <translation>Die Transformation rechnet ohne Datumsübergang von {start} nach {end} um, doch beide haben ein verschiedenes Datum. Erstellen Sie ihre Datei neu.</translation>
     </message>
     <message>
+      <source>The transformation starts in coordinates without a CRS, so nothing can be converted to them from {crs}. Leave {control.from_crs} empty, or invert the transformation if it should run the other way.</source>
+      <translation>Die Transformation geht von Koordinaten ohne KBS aus, in die sich daher aus {crs} nichts umrechnen lässt. Lassen Sie {control.from_crs} leer, oder kehren Sie die Transformation um, falls sie in die andere Richtung gehen soll.</translation>
+    </message>
+    <message>
+      <source>The transformation ends in coordinates without a CRS, so they cannot be converted to {crs}. Leave {control.to_crs} empty, or invert the transformation if it should run the other way.</source>
+      <translation>Die Transformation endet in Koordinaten ohne KBS, die sich daher nicht nach {crs} umrechnen lassen. Lassen Sie {control.to_crs} leer, oder kehren Sie die Transformation um, falls sie in die andere Richtung gehen soll.</translation>
+    </message>
+    <message>
+      <source>{crs} has no datum, so there is no conversion between {chosen} and the transformation's {own}. Export without that CRS.</source>
+      <translation>{crs} hat kein Datum, daher gibt es keine Umrechnung zwischen {chosen} und dem KBS der Transformation, {own}. Exportieren Sie ohne dieses KBS.</translation>
+    </message>
+    <message>
+      <source>{chosen} is not known to be on the same datum as the transformation's {own}, and an export adds no datum shift. Choose a CRS on that datum, or add the datum shift with “Combine or invert transformations”.</source>
+      <translation>{chosen} hat, soweit bekannt, nicht dasselbe Datum wie das KBS der Transformation, {own}, und ein Export fügt keinen Datumsübergang hinzu. Wählen Sie ein KBS mit diesem Datum oder fügen Sie den Datumsübergang mit „Transformationen verketten oder umkehren“ hinzu.</translation>
+    </message>
+    <message>
+      <source>To convert between geocentric coordinates and {crs}, its Z counts as the height above the ellipsoid, in metres unless the CRS has a unit for it.</source>
+      <translation>Bei der Umrechnung zwischen geozentrischen Koordinaten und {crs} gilt dessen Z als Höhe über dem Ellipsoid, in Metern, sofern das KBS keine Einheit dafür hat.</translation>
+    </message>
+    <message>
+      <source>Z is converted from the unit of {start} to that of {end}.</source>
+      <translation>Z wird von der Einheit von {start} in die von {end} umgerechnet.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>Rechtswert</translation>
     </message>
@@ -2527,6 +2567,14 @@
     <message>
       <source>Its WKT is in the transformation file, under {key}.</source>
       <translation>Sein WKT steht in der Transformationsdatei unter {key}.</translation>
+    </message>
+    <message>
+      <source>To start from longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.from_crs}.</source>
+      <translation>Um von Länge und Breite oder einem anderen KBS desselben Datums auszugehen, exportieren Sie den PROJ-String mit {control.from_crs}.</translation>
+    </message>
+    <message>
+      <source>To end in longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.to_crs}.</source>
+      <translation>Um in Länge und Breite oder einem anderen KBS desselben Datums zu enden, exportieren Sie den PROJ-String mit {control.to_crs}.</translation>
     </message>
     <message>
       <source>x, y without a CRS, in the unit that the transformation was made for</source>
@@ -2789,8 +2837,36 @@
       <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
     </message>
     <message>
+      <source>This format holds one matrix, and cannot hold a chain with conversions between CRSs. Export the PROJ pipeline.</source>
+      <translation>Dieses Format enthält eine einzige Matrix und kann keine Kette mit Umrechnungen zwischen KBS enthalten. Exportieren Sie die PROJ-Pipeline.</translation>
+    </message>
+    <message>
+      <source>This format cannot include a conversion from or to another CRS. Export the PROJ pipeline, or leave {control.from_crs} and {control.to_crs} empty.</source>
+      <translation>Dieses Format kann keine Umrechnung aus einem oder in ein anderes KBS enthalten. Exportieren Sie die PROJ-Pipeline oder lassen Sie {control.from_crs} und {control.to_crs} leer.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold a projective transformation. Export the triangulation ({control.triangulation_format}), which can.</source>
+      <translation>Dieses Format kann keine projektive Transformation enthalten. Exportieren Sie die Dreiecksvermaschung ({control.triangulation_format}), die es kann.</translation>
+    </message>
+    <message>
+      <source>The transformation file stores a distribution of geocentric residuals, which no export can hold, not even the triangulation. Use “Apply transformation”, or leave the residuals out ({control.no_distribution}).</source>
+      <translation>Die Transformationsdatei speichert eine Verteilung geozentrischer Restklaffungen, die kein Export enthalten kann, auch nicht die Dreiecksvermaschung. Verwenden Sie „Transformation anwenden“ oder lassen Sie die Restklaffungen weg ({control.no_distribution}).</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the distribution of residuals that the transformation file stores. Export the triangulation ({control.triangulation_format}), which can, or leave the residuals out ({control.no_distribution}).</source>
+      <translation>Dieses Format kann die in der Transformationsdatei gespeicherte Verteilung der Restklaffungen nicht enthalten. Exportieren Sie die Dreiecksvermaschung ({control.triangulation_format}), die es kann, oder lassen Sie die Restklaffungen weg ({control.no_distribution}).</translation>
+    </message>
+    <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Dieses Format kann keine geozentrische Transformation darstellen, da sie in Kartenkoordinaten nicht linear ist. Exportieren Sie die PROJ-Pipeline oder +towgs84.</translation>
+    </message>
+    <message>
+      <source>The scale suits no usual unit of length, so the CRS says “metre”. Positions are right, but lengths and areas measured in this CRS are in source units.</source>
+      <translation>Der Maßstab passt zu keiner üblichen Längeneinheit, daher nennt das KBS „metre“. Die Lage stimmt, aber in diesem KBS gemessene Längen und Flächen sind in Quelleinheiten.</translation>
+    </message>
+    <message>
+      <source>To judge by the scale, the unit of the CRS is: {unit}.</source>
+      <translation>Nach dem Maßstab zu urteilen, ist die Einheit des KBS: {unit}.</translation>
     </message>
     <message>
       <source>Use this CRS only in a project in {crs}. In a project on another datum, QGIS chooses a different datum shift for it, which moves the data by {gap} m.</source>
@@ -2849,24 +2925,36 @@
       <translation>Die Höhen bleiben zwischen 2D-KBS erhalten und werden zwischen 3D-KBS als ellipsoidische transformiert.</translation>
     </message>
     <message>
-      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
-      <translation>Diese Dreiecksvermaschung enthält keine Restklaffungen; die PROJ-Pipeline leistet dasselbe ohne Datei und ohne Rand. Um sie aufzunehmen, wählen Sie eine Methode ({control.distribution}).</translation>
-    </message>
-    <message>
-      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
-      <translation>Die Passpunkte füllen ein Volumen oder liegen auf einer Wand. Ihre Restklaffungen hängen daher von der Höhe ab, was eine Dreiecksvermaschung nicht abbilden kann. Rechnen Sie in 2D oder verwenden Sie „Transformation anwenden“.</translation>
+      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
+      <translation>Der PROJ-String nennt die Datei mit ihrem vollen Pfad. Passen Sie ihn an, wenn Sie die Datei verschieben.</translation>
     </message>
     <message>
       <source>The tolerance ({control.tolerance}) must be greater than 0.</source>
       <translation>Die Toleranz ({control.tolerance}) muss größer als 0 sein.</translation>
     </message>
     <message>
+      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
+      <translation>Eine Dreiecksvermaschung liegt in der Kartenebene, und diese Transformation ist geozentrisch. Berechnen Sie sie in Layerkoordinaten oder exportieren Sie die PROJ-Pipeline, die die Restklaffungen weglässt.</translation>
+    </message>
+    <message>
       <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
       <translation>Eine Dreiecksvermaschung überdeckt die Passpunkte, und diese Transformationsdatei hat keine. Exportieren Sie die PROJ-Pipeline.</translation>
     </message>
     <message>
-      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
-      <translation>Eine Dreiecksvermaschung liegt in der Kartenebene, und diese Transformation ist geozentrisch. Berechnen Sie sie in Layerkoordinaten oder exportieren Sie die PROJ-Pipeline, die die Restklaffungen weglässt.</translation>
+      <source>A triangulation covers the control points, and this transformation file has none. Export the fits that it is made of one by one, or use “Apply transformation”.</source>
+      <translation>Eine Dreiecksvermaschung überdeckt die Passpunkte, und diese Transformationsdatei hat keine. Exportieren Sie ihre Teile einzeln oder verwenden Sie „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
+      <translation>Diese Dreiecksvermaschung enthält keine Restklaffungen; die PROJ-Pipeline leistet dasselbe ohne Datei und ohne Rand. Um sie aufzunehmen, wählen Sie eine Methode ({control.distribution}).</translation>
+    </message>
+    <message>
+      <source>The result of this chain varies with height, which a triangulation cannot hold. Export its parts one by one, or use “Apply transformation”.</source>
+      <translation>Das Ergebnis dieser Kette hängt von der Höhe ab, was eine Dreiecksvermaschung nicht abbilden kann. Exportieren Sie ihre Teile einzeln oder verwenden Sie „Transformation anwenden“.</translation>
+    </message>
+    <message>
+      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
+      <translation>Die Passpunkte füllen ein Volumen oder liegen auf einer Wand. Ihre Restklaffungen hängen daher von der Höhe ab, was eine Dreiecksvermaschung nicht abbilden kann. Rechnen Sie in 2D oder verwenden Sie „Transformation anwenden“.</translation>
     </message>
     <message>
       <source>These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit with fewer, or use “Apply transformation”.</source>
@@ -2881,6 +2969,26 @@
       <translation>PROJ kann {path} nicht öffnen. Wählen Sie einen Ordner und einen Namen ohne Sonderzeichen.</translation>
     </message>
     <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} m of “Apply transformation”.</source>
+      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} m von „Transformation anwenden“ ab.</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} Zieleinheiten von „Transformation anwenden“ ab.</translation>
+    </message>
+    <message>
+      <source>The part of that box near and beyond the horizon is left out.</source>
+      <translation>Der Teil dieses Rechtecks nahe am Horizont und dahinter ist ausgelassen.</translation>
+    </message>
+    <message>
+      <source>PROJ gives no result for a point outside them.</source>
+      <translation>Für einen Punkt außerhalb liefert PROJ kein Ergebnis.</translation>
+    </message>
+    <message>
+      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
+      <translation>Einige Dreiecke überlappen sich im Zielsystem, daher ist die Umkehrung dort mehrdeutig. Suchen Sie nahe Passpunkte mit sehr verschiedenen Restklaffungen.</translation>
+    </message>
+    <message>
       <source>They cover {box} in the source system.</source>
       <translation>Sie überdecken {box} im Startsystem.</translation>
     </message>
@@ -2889,20 +2997,8 @@
       <translation>Sie überdecken {box} im Zielsystem. Die Datei enthält nur die Restklaffungen, da sie Höhen weder kippen noch skalieren kann: Verwenden Sie immer den ganzen PROJ-String.</translation>
     </message>
     <message>
-      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
-      <translation>{count} Dreiecke ({size} MB) weichen höchstens {tolerance} Zieleinheiten von „Transformation anwenden“ ab.</translation>
-    </message>
-    <message>
-      <source>PROJ gives no result for a point outside them.</source>
-      <translation>Für einen Punkt außerhalb liefert PROJ kein Ergebnis.</translation>
-    </message>
-    <message>
-      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
-      <translation>Der PROJ-String nennt die Datei mit ihrem vollen Pfad. Passen Sie ihn an, wenn Sie die Datei verschieben.</translation>
-    </message>
-    <message>
-      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
-      <translation>Einige Dreiecke überlappen sich im Zielsystem, daher ist die Umkehrung dort mehrdeutig. Suchen Sie nahe Passpunkte mit sehr verschiedenen Restklaffungen.</translation>
+      <source>They cover {box} in the coordinates that reach the tinshift step. The file holds only a part of the transformation: always use the whole PROJ string.</source>
+      <translation>Sie überdecken {box} in den Koordinaten, die den Schritt tinshift erreichen. Die Datei enthält nur einen Teil der Transformation: Verwenden Sie immer den ganzen PROJ-String.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>

@@ -233,8 +233,8 @@
       <translation>Écrit une transformation sous la forme que lisent d'autres logiciels : un pipeline pour PROJ et GDAL, un SCR pour QGIS, une expression pour PostGIS, une matrice pour PDAL et CloudCompare, une conversion cartographique pour IFC, ou +towgs84. Un format qui ne peut pas la représenter est refusé.</translation>
     </message>
     <message>
-      <source>Only the triangulation for PROJ's tinshift holds distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
-      <translation>Seule la triangulation pour tinshift de PROJ contient aussi les résidus répartis. Avec elle, GDAL, PostGIS et PDAL transforment des données trop volumineuses pour QGIS.</translation>
+      <source>Only the triangulation for PROJ's tinshift holds projective transformations and distributed residuals too. With it, GDAL, PostGIS and PDAL move data that is too large for QGIS.</source>
+      <translation>Seule la triangulation pour tinshift de PROJ contient aussi les transformations projectives et les résidus répartis. Avec elle, GDAL, PostGIS et PDAL transforment des données trop volumineuses pour QGIS.</translation>
     </message>
     <message>
       <source>Example: export the WKT2 CRS and add it under Settings, Custom Projections. Layers with that CRS then show in place on the map, without a copy.</source>
@@ -269,6 +269,18 @@
       <translation>Triangulation avec résidus (PROJ tinshift)</translation>
     </message>
     <message>
+      <source>The PROJ pipeline holds everything except projective transformations and distributed residuals, which need the triangulation.</source>
+      <translation>Le pipeline PROJ contient tout sauf les transformations projectives et les résidus répartis, qui demandent la triangulation.</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline and the triangulation: the CRS of your data, such as longitude and latitude. It must be on the datum that the transformation starts from.</source>
+      <translation>Pour le pipeline PROJ et la triangulation : le SCR de vos données, par exemple longitude et latitude. Il doit avoir le datum de départ de la transformation.</translation>
+    </message>
+    <message>
+      <source>For the PROJ pipeline and the triangulation: the CRS of the result. It must be on the datum that the transformation ends on.</source>
+      <translation>Pour le pipeline PROJ et la triangulation : le SCR du résultat. Il doit avoir le datum d'arrivée de la transformation.</translation>
+    </message>
+    <message>
       <source>For the PROJ pipeline: latitude or northing first where the CRS says so, as ogr2ogr -ct expects. Otherwise x comes first, as in QGIS.</source>
       <translation>Pour le pipeline PROJ : la latitude ou le nord en premier lorsque le SCR le prévoit, comme l'attend ogr2ogr -ct. Sinon, x vient en premier, comme dans QGIS.</translation>
     </message>
@@ -285,16 +297,20 @@
       <translation>Format</translation>
     </message>
     <message>
-      <source>The PROJ pipeline holds every transformation.</source>
-      <translation>Le pipeline PROJ peut représenter toutes les transformations.</translation>
-    </message>
-    <message>
       <source>Official axis order</source>
       <translation>Ordre officiel des axes</translation>
     </message>
     <message>
       <source>Tolerance</source>
       <translation>Tolérance</translation>
+    </message>
+    <message>
+      <source>Start from CRS</source>
+      <translation>Partir du SCR</translation>
+    </message>
+    <message>
+      <source>End in CRS</source>
+      <translation>Finir dans le SCR</translation>
     </message>
     <message>
       <source>Exported file</source>
@@ -2481,6 +2497,30 @@
       <translation>La transformation convertit de {start} vers {end} sans changement de datum, alors que leurs datums diffèrent. Refaites son fichier.</translation>
     </message>
     <message>
+      <source>The transformation starts in coordinates without a CRS, so nothing can be converted to them from {crs}. Leave {control.from_crs} empty, or invert the transformation if it should run the other way.</source>
+      <translation>La transformation part de coordonnées sans SCR, vers lesquelles rien ne peut donc être converti depuis {crs}. Laissez {control.from_crs} vide, ou inversez la transformation si elle doit aller dans l'autre sens.</translation>
+    </message>
+    <message>
+      <source>The transformation ends in coordinates without a CRS, so they cannot be converted to {crs}. Leave {control.to_crs} empty, or invert the transformation if it should run the other way.</source>
+      <translation>La transformation aboutit à des coordonnées sans SCR, qui ne peuvent donc pas être converties vers {crs}. Laissez {control.to_crs} vide, ou inversez la transformation si elle doit aller dans l'autre sens.</translation>
+    </message>
+    <message>
+      <source>{crs} has no datum, so there is no conversion between {chosen} and the transformation's {own}. Export without that CRS.</source>
+      <translation>{crs} n'a pas de datum ; il n'y a donc pas de conversion entre {chosen} et le SCR de la transformation, {own}. Exportez sans ce SCR.</translation>
+    </message>
+    <message>
+      <source>{chosen} is not known to be on the same datum as the transformation's {own}, and an export adds no datum shift. Choose a CRS on that datum, or add the datum shift with “Combine or invert transformations”.</source>
+      <translation>Rien n'indique que {chosen} ait le même datum que le SCR de la transformation, {own}, et un export n'ajoute pas de changement de datum. Choisissez un SCR de ce datum ou ajoutez le changement de datum avec « Combiner ou inverser des transformations ».</translation>
+    </message>
+    <message>
+      <source>To convert between geocentric coordinates and {crs}, its Z counts as the height above the ellipsoid, in metres unless the CRS has a unit for it.</source>
+      <translation>Pour la conversion entre les coordonnées géocentriques et {crs}, son Z compte comme hauteur au-dessus de l'ellipsoïde, en mètres sauf si le SCR a une unité pour elle.</translation>
+    </message>
+    <message>
+      <source>Z is converted from the unit of {start} to that of {end}.</source>
+      <translation>Z est converti de l'unité de {start} à celle de {end}.</translation>
+    </message>
+    <message>
       <source>easting</source>
       <translation>est</translation>
     </message>
@@ -2527,6 +2567,14 @@
     <message>
       <source>Its WKT is in the transformation file, under {key}.</source>
       <translation>Son WKT figure dans le fichier de transformation, sous {key}.</translation>
+    </message>
+    <message>
+      <source>To start from longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.from_crs}.</source>
+      <translation>Pour partir de la longitude et de la latitude, ou d'un autre SCR du même datum, exportez la chaîne PROJ avec {control.from_crs}.</translation>
+    </message>
+    <message>
+      <source>To end in longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.to_crs}.</source>
+      <translation>Pour finir en longitude et latitude, ou dans un autre SCR du même datum, exportez la chaîne PROJ avec {control.to_crs}.</translation>
     </message>
     <message>
       <source>x, y without a CRS, in the unit that the transformation was made for</source>
@@ -2789,8 +2837,36 @@
       <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
     </message>
     <message>
+      <source>This format holds one matrix, and cannot hold a chain with conversions between CRSs. Export the PROJ pipeline.</source>
+      <translation>Ce format contient une seule matrice et ne peut pas contenir une chaîne avec des conversions entre SCR. Exportez le pipeline PROJ.</translation>
+    </message>
+    <message>
+      <source>This format cannot include a conversion from or to another CRS. Export the PROJ pipeline, or leave {control.from_crs} and {control.to_crs} empty.</source>
+      <translation>Ce format ne peut pas inclure de conversion depuis ou vers un autre SCR. Exportez le pipeline PROJ ou laissez {control.from_crs} et {control.to_crs} vides.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold a projective transformation. Export the triangulation ({control.triangulation_format}), which can.</source>
+      <translation>Ce format ne peut pas contenir une transformation projective. Exportez la triangulation ({control.triangulation_format}), qui le peut.</translation>
+    </message>
+    <message>
+      <source>The transformation file stores a distribution of geocentric residuals, which no export can hold, not even the triangulation. Use “Apply transformation”, or leave the residuals out ({control.no_distribution}).</source>
+      <translation>Le fichier de transformation contient une répartition de résidus géocentriques qu'aucun export ne peut contenir, pas même la triangulation. Utilisez « Appliquer une transformation » ou omettez les résidus ({control.no_distribution}).</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the distribution of residuals that the transformation file stores. Export the triangulation ({control.triangulation_format}), which can, or leave the residuals out ({control.no_distribution}).</source>
+      <translation>Ce format ne peut pas contenir la répartition des résidus enregistrée dans le fichier de transformation. Exportez la triangulation ({control.triangulation_format}), qui le peut, ou omettez les résidus ({control.no_distribution}).</translation>
+    </message>
+    <message>
       <source>This format cannot hold a geocentric transformation, which is not linear in map coordinates. Export the PROJ pipeline or +towgs84.</source>
       <translation>Ce format ne peut pas représenter une transformation géocentrique, qui n'est pas linéaire en coordonnées cartographiques. Exportez le pipeline PROJ ou +towgs84.</translation>
+    </message>
+    <message>
+      <source>The scale suits no usual unit of length, so the CRS says “metre”. Positions are right, but lengths and areas measured in this CRS are in source units.</source>
+      <translation>L'échelle ne correspond à aucune unité de longueur usuelle ; le SCR indique donc « metre ». Les positions sont justes, mais les longueurs et les surfaces mesurées dans ce SCR sont en unités source.</translation>
+    </message>
+    <message>
+      <source>To judge by the scale, the unit of the CRS is: {unit}.</source>
+      <translation>À en juger par l'échelle, l'unité du SCR est : {unit}.</translation>
     </message>
     <message>
       <source>Use this CRS only in a project in {crs}. In a project on another datum, QGIS chooses a different datum shift for it, which moves the data by {gap} m.</source>
@@ -2849,24 +2925,36 @@
       <translation>Les altitudes sont conservées entre SCR 2D, et transformées comme ellipsoïdales entre SCR 3D.</translation>
     </message>
     <message>
-      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
-      <translation>Cette triangulation ne contient aucun résidu ; le pipeline PROJ fait de même sans fichier ni limite. Pour les inclure, choisissez une méthode ({control.distribution}).</translation>
-    </message>
-    <message>
-      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
-      <translation>Les points d'appui remplissent un volume ou sont sur un mur : leurs résidus varient avec la hauteur, ce qu'une triangulation ne peut pas contenir. Ajustez en 2D ou utilisez « Appliquer une transformation ».</translation>
+      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
+      <translation>La chaîne PROJ désigne le fichier par son chemin complet. Modifiez-le si vous déplacez le fichier.</translation>
     </message>
     <message>
       <source>The tolerance ({control.tolerance}) must be greater than 0.</source>
       <translation>La tolérance ({control.tolerance}) doit être supérieure à 0.</translation>
     </message>
     <message>
+      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
+      <translation>Une triangulation est dans le plan d'une carte, et cette transformation est géocentrique. Ajustez-la en coordonnées de la couche ou exportez le pipeline PROJ, qui omet les résidus.</translation>
+    </message>
+    <message>
       <source>A triangulation covers the control points, and this transformation file has none. Export the PROJ pipeline.</source>
       <translation>Une triangulation couvre les points d'appui, et ce fichier de transformation n'en a aucun. Exportez le pipeline PROJ.</translation>
     </message>
     <message>
-      <source>A triangulation lies in a map's plane, and this transformation is geocentric. Fit it in layer coordinates, or export the PROJ pipeline, which leaves the residuals out.</source>
-      <translation>Une triangulation est dans le plan d'une carte, et cette transformation est géocentrique. Ajustez-la en coordonnées de la couche ou exportez le pipeline PROJ, qui omet les résidus.</translation>
+      <source>A triangulation covers the control points, and this transformation file has none. Export the fits that it is made of one by one, or use “Apply transformation”.</source>
+      <translation>Une triangulation couvre les points d'appui, et ce fichier de transformation n'en a aucun. Exportez un par un les ajustements qui le composent ou utilisez « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>This triangulation holds no residuals, so the PROJ pipeline does the same without a file or a border. To include them, choose a method ({control.distribution}).</source>
+      <translation>Cette triangulation ne contient aucun résidu ; le pipeline PROJ fait de même sans fichier ni limite. Pour les inclure, choisissez une méthode ({control.distribution}).</translation>
+    </message>
+    <message>
+      <source>The result of this chain varies with height, which a triangulation cannot hold. Export its parts one by one, or use “Apply transformation”.</source>
+      <translation>Le résultat de cette chaîne varie avec la hauteur, ce qu'une triangulation ne peut pas contenir. Exportez ses parties une par une ou utilisez « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>The control points fill a volume or lie on a wall, so their residuals vary with height, which a triangulation cannot hold. Fit in 2D, or use “Apply transformation”.</source>
+      <translation>Les points d'appui remplissent un volume ou sont sur un mur : leurs résidus varient avec la hauteur, ce qu'une triangulation ne peut pas contenir. Ajustez en 2D ou utilisez « Appliquer une transformation ».</translation>
     </message>
     <message>
       <source>These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit with fewer, or use “Apply transformation”.</source>
@@ -2881,6 +2969,26 @@
       <translation>PROJ ne peut pas ouvrir {path}. Choisissez un dossier et un nom sans caractères spéciaux.</translation>
     </message>
     <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} m of “Apply transformation”.</source>
+      <translation>{count} triangles ({size} Mo) restent à moins de {tolerance} m de « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
+      <translation>{count} triangles ({size} Mo) s'écartent d'au plus {tolerance} unités cible de « Appliquer une transformation ».</translation>
+    </message>
+    <message>
+      <source>The part of that box near and beyond the horizon is left out.</source>
+      <translation>La partie de ce rectangle proche de l'horizon ou au-delà est omise.</translation>
+    </message>
+    <message>
+      <source>PROJ gives no result for a point outside them.</source>
+      <translation>PROJ ne donne aucun résultat pour un point situé en dehors.</translation>
+    </message>
+    <message>
+      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
+      <translation>Certains triangles se chevauchent dans le système cible ; l'inverse y est donc ambigu. Cherchez des points d'appui proches aux résidus très différents.</translation>
+    </message>
+    <message>
       <source>They cover {box} in the source system.</source>
       <translation>Ils couvrent {box} dans le système source.</translation>
     </message>
@@ -2889,20 +2997,8 @@
       <translation>Ils couvrent {box} dans le système cible. Le fichier ne contient que les résidus, car il ne peut ni incliner les hauteurs ni changer leur échelle : utilisez toujours la chaîne PROJ entière.</translation>
     </message>
     <message>
-      <source>{count} triangles ({size} MB) stay within {tolerance} target units of “Apply transformation”.</source>
-      <translation>{count} triangles ({size} Mo) s'écartent d'au plus {tolerance} unités cible de « Appliquer une transformation ».</translation>
-    </message>
-    <message>
-      <source>PROJ gives no result for a point outside them.</source>
-      <translation>PROJ ne donne aucun résultat pour un point situé en dehors.</translation>
-    </message>
-    <message>
-      <source>The PROJ string names the file by its full path. If you move the file, change that.</source>
-      <translation>La chaîne PROJ désigne le fichier par son chemin complet. Modifiez-le si vous déplacez le fichier.</translation>
-    </message>
-    <message>
-      <source>Some triangles overlap in the target system, so the inverse is ambiguous there. Look for close control points with very different residuals.</source>
-      <translation>Certains triangles se chevauchent dans le système cible ; l'inverse y est donc ambigu. Cherchez des points d'appui proches aux résidus très différents.</translation>
+      <source>They cover {box} in the coordinates that reach the tinshift step. The file holds only a part of the transformation: always use the whole PROJ string.</source>
+      <translation>Ils couvrent {box} dans les coordonnées qui arrivent à l'étape tinshift. Le fichier ne contient qu'une partie de la transformation : utilisez toujours la chaîne PROJ entière.</translation>
     </message>
     <message>
       <source>The input's field “{old}” is now “{new}”.</source>

@@ -58,7 +58,10 @@ PARAMETERS = {
     "ignore_georeferencing": "IGNORE_GEOREFERENCING",
     # Exports
     "authority_axes": "AUTHORITY_AXES",
+    "from_crs": "FROM_CRS",
+    "to_crs": "TO_CRS",
     "export_format": "FORMAT",
+    "no_distribution": "DISTRIBUTE 7",
     "ifc_scaled_format": "FORMAT 4",
     "ifc4_format": "FORMAT 6",
     "triangulation_format": "FORMAT 7",

@@ -1,13 +1,15 @@
-"""A transformation and its distributed residuals as a triangulation for PROJ's `tinshift`.
+"""The steps that PROJ lacks, as a triangulation for its `tinshift`.
+
+These are projective transformations and distributed residuals. `tinshift_steps.py` chooses the
+steps that go into the file, and the area that it covers.
 
 PROJ interpolates linearly within each triangle. The triangulation starts from the control points,
-and is refined until that interpolation agrees with the distribution at a set of probe points in
-every triangle.
+and is refined until that interpolation agrees with the steps at a set of probe points in every
+triangle.
 """
 
 from __future__ import annotations
 
-import itertools
 import json
 import math
 from collections.abc import Callable, Iterator
@@ -16,18 +18,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base.arrays import TINY, Array
-from ..base.errors import InputError, require_choice
+from ..base.errors import Checkpoint, InputError, require_choice
 from ..messages.reasons import Reason
 from ..transformations.distribution import Distribution
 from ..transformations.mesh import Mesh, cross, round_to_steps, triangle_heights
-from ..transformations.record import Record
-from ..transformations.transformation import Transformation
+from ..transformations.record import AnyTransformation, Record, transformation_of
 from .exports import number
+from .tinshift_steps import TriangulatedSteps, split_steps
 
 # PROJ 9.1 refuses to open a larger file.
 MAX_BYTES = 10 * 2**20
-# The triangulation extends beyond the control points by this share of their box's longer side.
-MARGIN = 0.1
 # In a file near the size limit, a vertex and its two triangles take at least this many bytes.
 _BYTES_PER_VERTEX = 60
 # The error at the probes must be within this share of the tolerance, since the largest error may
@@ -39,10 +39,6 @@ _ROUNDED = 0.02
 _KEEPS_SHAPE = 1e-3
 # The refinement gives up after this many rounds of splitting.
 _MAX_ROUNDS = 200
-# A control point lands on its target if it misses by less than this share of the largest residual.
-_LANDS = 1e-6
-# The box is widened by this share of its shorter side, so that its corners can be round numbers.
-_ROUNDER_BOX = 1e-3
 
 
 def _probes(*weights: tuple[float, float, float]) -> Array:
@@ -74,19 +70,23 @@ class Triangulation:
         The vertices after the shift. A third column is the offset that is added to z.
     triangles : (m, 3) int array
         The indices of each triangle's vertices.
-    before : Transformation or None
-        The transformation to apply first if the file holds only the residuals, and otherwise None.
+    before, after : Transformation, Pipeline or None
+        What to apply before and after the file, if it holds only a part of the transformation.
     tolerance : float
         The accuracy achieved, in target units. It is larger than the one requested if that would
         have made the file too large.
+    clipped : bool
+        Whether triangles near the horizon of a projective transformation are left out.
     """
 
     text: str
     sources: Array
     targets: Array
     triangles: Array
-    before: Transformation | None
+    before: AnyTransformation | None
     tolerance: float
+    after: AnyTransformation | None = None
+    clipped: bool = False
 
     @property
     def folds(self) -> bool:
@@ -94,29 +94,6 @@ class Triangulation:
         a, b, c = self.targets[self.triangles.T, :2]
         areas = cross(b - a, c - a)
         return bool(areas.min() <= 0 <= areas.max())
-
-
-def varies_with_height(record: Record, distribution: Distribution) -> bool:
-    """Check whether a distribution depends on z, which a triangulation of the plan cannot express.
-
-    Parameters
-    ----------
-    record : Record
-        The transformation with its CRSs and control points.
-    distribution : Distribution
-        The distribution of the record's residuals.
-
-    Returns
-    -------
-    bool
-        True if the correction changes with z, as for control points on a wall or in a volume.
-    """
-    if record.points is None or record.transformation.dimension == 2:
-        return False
-    points = record.points.used.target
-    lifted = points + np.array([0, 0, np.ptp(points, axis=0).max()])
-    change = distribution.correction(lifted) - distribution.correction(points)
-    return bool(np.abs(change).max() > distribution.noise)
 
 
 def triangulate(
@@ -130,9 +107,10 @@ def triangulate(
     Parameters
     ----------
     record : Record
-        A transformation in layer coordinates, with control points.
+        A fitted transformation in layer coordinates. It may be projective or a chain, and a
+        distribution that it stores is included.
     distribution : Distribution or None
-        A distribution that does not vary with height, or None to leave the residuals out.
+        A distribution to apply after the transformation, or None. It must not vary with height.
     tolerance : float
         The largest acceptable error of the approximation, in target units.
     max_bytes : int
@@ -150,69 +128,75 @@ def triangulate(
         If the record is geocentric or has no control points, the distribution varies with height,
         or the tolerance is not positive.
     """
-    if record.points is None or not len(record.points.used.ids):
-        raise InputError(Reason.NO_CONTROL_POINTS)
     require_choice("space", record.space, ["layer"])
-    varies = distribution is not None and varies_with_height(record, distribution)
-    require_choice("varies with height", varies, [False])
     if not tolerance > 0:
         raise InputError(Reason.NOT_NUMBERS, name="tolerance")
-    points, transformation = record.points.used, record.affine
-    size, moved = transformation.dimension, transformation.apply(points.source)
-    # The file can add an offset to z, but can neither scale z nor let it affect x and y. If the
-    # matrix does either, the file holds only the residuals.
-    holds_matrix = size == 2 or transformation.matrix[:, 2].tolist() == [0, 0, 1]
-    in_file = transformation if holds_matrix else Transformation(np.eye(3), np.zeros(3))
-    positions = (points.source if holds_matrix else moved)[:, :2]
+    steps = split_steps(record, distribution)
+    if steps is None:
+        raise InputError(Reason.NO_CONTROL_POINTS)
+    require_choice("varies with height", steps.varies_with_height(tolerance), [False])
+    return triangulate_steps(steps, tolerance, max_bytes)
 
-    def linear(plan: Array) -> Array:
-        return in_file.apply(np.pad(plan, ((0, 0), (0, size - 2))))
 
-    def correction(plan: Array) -> Array:
-        if distribution is None:
-            return np.zeros((len(plan), size))
-        return distribution.correction(linear(plan))
+def triangulate_steps(
+    steps: TriangulatedSteps,
+    tolerance: float,
+    max_bytes: int = MAX_BYTES,
+    plan_unit: float = 1.0,
+    checkpoint: Checkpoint = lambda: None,
+) -> Triangulation | None:
+    """Approximate the steps that go into the file by a triangulation.
 
-    # Control points become vertices only if the method puts them exactly on their targets.
-    residuals = points.target - moved
-    lands = (
-        np.abs(correction(positions) - residuals).min(axis=1) <= _LANDS * np.abs(residuals).max()
-    )
-    nodes = positions[:0] if distribution is None else np.unique(positions[lands], axis=0)
+    Parameters
+    ----------
+    steps : TriangulatedSteps
+        Steps that do not vary with height.
+    tolerance : float
+        The largest acceptable error at the end of the whole transformation.
+    max_bytes : int
+        The largest acceptable size of the file.
+    plan_unit : float
+        The size of the target's unit of x and y, in the unit of `tolerance`.
+    checkpoint : Checkpoint
+        Called now and then. It may raise an exception to cancel the work.
+
+    Returns
+    -------
+    Triangulation or None
+        As for `triangulate`.
+    """
+    low, high = steps.extent()
+    nodes = steps.nodes(low, high)
     if len(nodes) * _BYTES_PER_VERTEX > max_bytes:
         return None
-    low, high = _extent(points.source, None if holds_matrix else transformation)
-    surface = _Surface(Mesh(low, high, nodes), correction)
-    scale = np.linalg.svd(in_file.matrix[:2, :2], compute_uv=False).min()
+
+    def function(plan: Array) -> Array:
+        checkpoint()
+        return steps.apply(plan)
+
+    gain, scale = steps.error_gain(plan_unit), steps.smallest_scale()
+    surface = _Surface(Mesh(low, high, nodes), function, steps.clear_of_horizon)
+    before, after = (transformation_of(s) if s else None for s in (steps.before, steps.after))
     finest = None
-    for level in _tolerance_levels(surface.largest_error(), tolerance):
-        if not surface.refine(_PROBED * level, max_bytes // _BYTES_PER_VERTEX):
+    for level in _tolerance_levels(gain * surface.first_error(), tolerance):
+        if not surface.refine(_PROBED * level / gain, max_bytes // _BYTES_PER_VERTEX):
             break
-        sources, triangles = surface.mesh.vertices, surface.mesh.triangles.copy()
-        steps = np.full(len(sources), _ROUNDED * level)
-        np.minimum.at(
-            steps, triangles, _KEEPS_SHAPE * scale * triangle_heights(sources[triangles])[:, None]
-        )
-        targets = linear(sources) + surface.values
-        added = slice(surface.initial_count, None)
-        targets[added] = round_to_steps(targets[added], steps[added])
-        text = _file_text(sources, targets, triangles, holds_matrix)
+        needed = surface.needed()
+        used, triangles = np.unique(surface.mesh.triangles[needed], return_inverse=True)
+        triangles = triangles.reshape(-1, 3)
+        sources, targets = surface.mesh.vertices[used], surface.values[used]
+        roundings = np.full(len(sources), _ROUNDED * level / gain)
+        heights = triangle_heights(sources[triangles])
+        np.minimum.at(roundings, triangles, _KEEPS_SHAPE * scale * heights[:, None])
+        added = used >= surface.initial_count
+        targets[added] = round_to_steps(targets[added], roundings[added])
+        text = _file_text(sources, targets, triangles, whole=before is None and after is None)
         if len(text) > max_bytes:
             break
-        before = None if holds_matrix else transformation
-        finest = Triangulation(text, sources, targets, triangles, before=before, tolerance=level)
+        finest = Triangulation(
+            text, sources, targets, triangles, before, level, after, clipped=not needed.all()
+        )
     return finest
-
-
-def _extent(sources: Array, before: Transformation | None) -> Array:
-    """Return the (2, 2) corners of a box around the sources and their margin, moved by `before`."""
-    margin = MARGIN * (np.ptp(sources[:, :2], axis=0).max() or 1.0)
-    limits = zip(sources.min(axis=0) - margin, sources.max(axis=0) + margin)
-    corners = np.array(list(itertools.product(*limits)))
-    corners = (corners if before is None else before.apply(corners))[:, :2]
-    box = np.array([corners.min(axis=0), corners.max(axis=0)])
-    step = np.ptp(box, axis=0).min() * _ROUNDER_BOX
-    return round_to_steps(box + np.array([[-step], [step]]), np.full(2, step))
 
 
 def _tolerance_levels(start: float, tolerance: float) -> Iterator[float]:
@@ -235,11 +219,26 @@ class _Surface:
     """A mesh that approximates a function linearly within each triangle.
 
     The two columns of the mesh's `errors` hold the errors at the first and at the later probes.
+    A triangle is needed only if `wanted` is true for one of its corners, and the others count as
+    exact. Where the function has no value, the error is infinite, so that a needed triangle is
+    split until it no longer reaches there.
     """
 
-    def __init__(self, mesh: Mesh, function: Callable[[Array], Array]) -> None:
-        self.mesh, self.function = mesh, function
+    def __init__(
+        self, mesh: Mesh, function: Callable[[Array], Array], wanted: Callable[[Array], Array]
+    ) -> None:
+        self.mesh, self.function, self.wanted = mesh, function, wanted
         self.values, self.initial_count = function(mesh.vertices), len(mesh.vertices)
+        self.wanted_vertices = wanted(mesh.vertices)
+
+    def needed(self) -> Array:
+        """Return the (m,) mask of the triangles that belong in the file."""
+        return self.wanted_vertices[self.mesh.triangles].any(axis=1)
+
+    def first_error(self) -> float:
+        """Return the largest error at the start, or the largest value if that is infinite."""
+        largest = self.largest_error()
+        return largest if math.isfinite(largest) else float(np.nanmax(np.abs(self.values)))
 
     def largest_error(self) -> float:
         """Probe the new triangles, and return the largest error known in any triangle."""
@@ -258,7 +257,9 @@ class _Surface:
             mesh.split(rows[np.argsort(-misses[rows], kind="stable")])
             if len(mesh.vertices) > max_vertices:
                 break
-            self.values = np.vstack([self.values, self.function(mesh.vertices[len(self.values) :])])
+            added = mesh.vertices[len(self.values) :]
+            self.values = np.vstack([self.values, self.function(added)])
+            self.wanted_vertices = np.append(self.wanted_vertices, self.wanted(added))
         return False
 
     def _probe_densely(self) -> float:
@@ -272,18 +273,23 @@ class _Surface:
 
     def _errors_at(self, rows: Array, probes: Array) -> Array:
         """Return the largest error among the probes for each of the triangles in `rows`."""
-        corners = self.mesh.triangles[rows]
+        errors, needed = np.zeros(len(rows)), self.needed()[rows]
+        if not needed.any():
+            return errors
+        corners = self.mesh.triangles[rows[needed]]
         interpolated = probes @ self.values[corners]
         exact = self.function((probes @ self.mesh.vertices[corners]).reshape(-1, 2))
-        return np.linalg.norm(exact.reshape(interpolated.shape) - interpolated, axis=2).max(axis=1)
+        misses = np.linalg.norm(exact.reshape(interpolated.shape) - interpolated, axis=2)
+        errors[needed] = np.where(np.isnan(misses), np.inf, misses).max(axis=1)
+        return errors
 
 
-def _file_text(sources: Array, targets: Array, triangles: Array, holds_matrix: bool) -> str:
+def _file_text(sources: Array, targets: Array, triangles: Array, whole: bool) -> str:
     """Write the triangulation in PROJ's JSON format, with no spaces in the long lists."""
     size = targets.shape[1]
     description = "A transformation and its distributed residuals"
-    if not holds_matrix:
-        description = "Distributed residuals alone. Apply their transformation first"
+    if not whole:
+        description = "A part of a transformation. Use it only within the exported PROJ pipeline"
     components, columns = ["horizontal"], ["source_x", "source_y", "target_x", "target_y"]
     if size == 3:
         components.append("vertical")

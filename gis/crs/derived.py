@@ -14,12 +14,11 @@ from ...core import Transformation
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from .proj import horizontal_crs
+from .site_unit import LengthUnit
 from .worker import on_proj_thread
 
 # PROJ must reproduce the transformation with the new CRS to within this many map units.
 _MAX_ERROR = 1e-6
-# The WKT unit of the two translations and of the axes.
-_METRE = 'LENGTHUNIT["metre",1]'
 # The WKT unit of the four matrix entries.
 _FACTOR = 'SCALEUNIT["coefficient",1]'
 # EPSG's codes of the parameters in x' = A0 + A1·x + A2·y and y' = B0 + B1·x + B2·y.
@@ -30,24 +29,34 @@ _CODES = {"A0": 8623, "A1": 8624, "A2": 8625, "B0": 8639, "B1": 8640, "B2": 8641
 _PROBE_OFFSET = np.array([137.0, 41.0])
 
 
-def _wkt(base: str, name: str, matrix: Array, translation: Array) -> str:
-    """Write the derived CRS from the WKT of its base and a 2D affine transformation."""
+def _quoted(name: str) -> str:
+    return '"' + " ".join(name.split()).replace('"', '""') + '"'
+
+
+def _wkt(base: str, name: str, unit: LengthUnit, matrix: Array, translation: Array) -> str:
+    """Write the derived CRS from the WKT of its base and a 2D affine transformation.
+
+    PROJ applies the parameters as they stand, and converts neither them nor the result by a unit.
+    So the matrix includes the change of unit, and the translations are in the unit of the axes.
+    """
     values = np.column_stack([translation, matrix]).ravel()
+    length = f"LENGTHUNIT[{_quoted(unit.name)},{number(unit.size).upper()}]"
     parameters = ",".join(
-        f'PARAMETER["{key}",{number(value).upper()},{_METRE if "0" in key else _FACTOR},'
+        f'PARAMETER["{key}",{number(value).upper()},{length if "0" in key else _FACTOR},'
         f'ID["EPSG",{code}]]'
         for (key, code), value in zip(_CODES.items(), values)
     )
-    quoted = " ".join(name.split()).replace('"', '""')
     return (
-        f'DERIVEDPROJCRS["{quoted}",{base},DERIVINGCONVERSION["Affine",'
+        f'DERIVEDPROJCRS[{_quoted(name)},{base},DERIVINGCONVERSION["Affine",'
         f'METHOD["Affine parametric transformation",ID["EPSG",9624]],{parameters}],'
-        f'CS[Cartesian,2],AXIS["(x)",east,ORDER[1],{_METRE}],AXIS["(y)",north,ORDER[2],{_METRE}]]'
+        f'CS[Cartesian,2],AXIS["(x)",east,ORDER[1],{length}],AXIS["(y)",north,ORDER[2],{length}]]'
     )
 
 
 @on_proj_thread
-def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> str | None:
+def site_crs(
+    map_wkt: str, name: str, unit: LengthUnit, to_site: Transformation, probe: Array
+) -> str | None:
     """Define a site grid as a CRS that is derived from a projected one.
 
     Parameters
@@ -56,6 +65,8 @@ def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> 
         The projected CRS as WKT. A datum shift that is bound to it is carried over.
     name : str
         The name of the new CRS.
+    unit : LengthUnit
+        The unit of its axes.
     to_site : Transformation
         The 2D transformation from the projected x and y to the site grid.
     probe : (2,) array
@@ -70,9 +81,13 @@ def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> 
 
     whole, projected = CRS.from_wkt(map_wkt), horizontal_crs(map_wkt)
     text = projected.to_wkt("WKT2_2019")
-    # WKT cannot state the axes of the base CRS. Its code is left out too, so that every version of
-    # PROJ assumes the same axes.
+    # WKT cannot state the axes of the base CRS. Older versions of PROJ assume east and north in
+    # metres, and newer ones look the axes up by the code or the name. So that all of them assume
+    # the same, the code is left out, and a CRS with other axes gets a name that no registry has.
     base = f"BASE{text[: text.rindex(',CS[')]}]"
+    axes = [(axis.direction, axis.unit_conversion_factor) for axis in projected.axis_info[:2]]
+    if axes != [("east", 1), ("north", 1)]:
+        base = base.replace(_quoted(projected.name), _quoted(f"Base of {projected.name}"), 1)
     probe = probe + _PROBE_OFFSET
 
     def through_proj(wkt: str) -> Array:
@@ -80,19 +95,19 @@ def site_crs(map_wkt: str, name: str, to_site: Transformation, probe: Array) -> 
 
     # Find the order, signs and unit in which PROJ passes the base CRS's coordinates to the affine
     # step, by running the identity and trying each possibility.
-    base_coordinates = through_proj(_wkt(base, name, np.eye(2), np.zeros(2)))
-    unit = projected.axis_info[0].unit_conversion_factor
+    base_coordinates = through_proj(_wkt(base, name, unit, np.eye(2), np.zeros(2)))
+    map_unit = projected.axis_info[0].unit_conversion_factor
     conventions = [
         np.diag(signs)[order] * factor
         for signs in itertools.product((1.0, -1.0), repeat=2)
         for order in ([0, 1], [1, 0])
-        for factor in (unit, 1.0)
+        for factor in (map_unit, 1.0)
     ]
     to_base = min(
         conventions,
         key=lambda convention: float(np.abs(convention @ probe - base_coordinates).sum()),
     )
-    derived = _wkt(base, name, to_site.matrix @ np.linalg.inv(to_base), to_site.translation)
+    derived = _wkt(base, name, unit, to_site.matrix @ np.linalg.inv(to_base), to_site.translation)
     miss = np.linalg.solve(to_site.matrix, through_proj(derived) - to_site.apply(probe))
     if not np.abs(miss).max() < _MAX_ERROR:
         return None

@@ -29,6 +29,9 @@ _PROJECTED_AXES = {
 }
 # This option of ogr2ogr declares a Cartesian source CRS, whose axes GDAL does not swap.
 _ANY_PLANE = """-s_srs 'LOCAL_CS["site"]'"""
+# `conformal_planes` puts one of these into the name of each plane that it makes.
+_GROUND_PLANE = " / ground plane "
+_CHOSEN_PLANES = (_GROUND_PLANE, " / UTM zone ")
 _SWAP = "+proj=axisswap +order=2,1"
 _GEOGRAPHIC_AXES = {"east": mark("longitude"), "north": mark("latitude")}
 
@@ -103,7 +106,9 @@ def _is_geocentric_conversion(step: Step) -> bool:
     )
 
 
-def usage_notes(record: Record, authority_axes: bool = False) -> list[str]:
+def usage_notes(
+    record: Record, authority_axes: bool = False, stored: tuple[bool, bool] = (True, True)
+) -> list[str]:
     """Describe the input, the output and the heights of the PROJ text or an equivalent export.
 
     Parameters
@@ -112,13 +117,15 @@ def usage_notes(record: Record, authority_axes: bool = False) -> list[str]:
         The transformation with its CRSs and control points.
     authority_axes : bool
         Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+    stored : tuple[bool, bool]
+        Whether the source and the target CRS are those that the transformation file stores.
 
     Returns
     -------
     list[str]
         Translated lines for the log or the report.
     """
-    return coordinate_notes(record, authority_axes) + _height_notes(record)
+    return coordinate_notes(record, authority_axes, stored) + _height_notes(record)
 
 
 def _swapped_ends(record: Record) -> list[bool]:
@@ -182,7 +189,9 @@ def ogr2ogr_hints(record: Record, authority_axes: bool) -> list[str]:
     return lines
 
 
-def coordinate_notes(record: Record, authority_axes: bool = False) -> list[str]:
+def coordinate_notes(
+    record: Record, authority_axes: bool = False, stored: tuple[bool, bool] = (True, True)
+) -> list[str]:
     """Describe the coordinates that an export takes and gives.
 
     Parameters
@@ -191,6 +200,8 @@ def coordinate_notes(record: Record, authority_axes: bool = False) -> list[str]:
         The transformation with its CRSs and control points.
     authority_axes : bool
         Whether the axes are in each CRS's official order. Otherwise x comes first, as in QGIS.
+    stored : tuple[bool, bool]
+        Whether the source and the target CRS are those that the transformation file stores.
 
     Returns
     -------
@@ -205,8 +216,48 @@ def coordinate_notes(record: Record, authority_axes: bool = False) -> list[str]:
     if source is not None and source.has_datum:
         lines[0] += " " + tr("Reproject data in any other CRS to this one first.")
     for side, (system, key) in enumerate(((source, "source_crs"), (target, "target_crs"))):
-        if system is not None and system.authid is None:
+        if system is not None and system.authid is None and stored[side]:
             lines[side] += " " + tr("Its WKT is in the transformation file, under {key}.", key=key)
+    return lines
+
+
+def plane_notes(record: Record, sides: tuple[bool, bool] = (True, True)) -> list[str]:
+    """Name the setting that spares the user a plane which a fit may have chosen by itself.
+
+    The file does not say whether a UTM zone was the user's CRS or the fit's choice, so every zone
+    counts.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+    sides : tuple[bool, bool]
+        Whether to consider the source, and the target.
+
+    Returns
+    -------
+    list[str]
+        A translated line for each such end that is a ground plane or a UTM zone.
+    """
+    starts, ends = (
+        wanted and system is not None and any(n in system.facts.name for n in _CHOSEN_PLANES)
+        for system, wanted in zip(systems_of(record), sides)
+    )
+    lines = []
+    if starts:
+        lines.append(
+            tr(
+                "To start from longitude and latitude, or another CRS on the same datum, export "
+                "the PROJ string with {control.from_crs}."
+            )
+        )
+    if ends:
+        lines.append(
+            tr(
+                "To end in longitude and latitude, or another CRS on the same datum, export the "
+                "PROJ string with {control.to_crs}."
+            )
+        )
     return lines
 
 
@@ -304,7 +355,10 @@ def proj_lines(record: Record, text: str) -> list[str]:
     """
     if not text:
         return [missing_proj_note(record)]
-    return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in usage_notes(record))]
+    # Nobody has data in a ground plane, whereas a UTM zone is often the user's own CRS.
+    starts, ends = (s is not None and _GROUND_PLANE in s.facts.name for s in systems_of(record))
+    notes = usage_notes(record) + plane_notes(record, (starts, ends))
+    return [f"{tr('PROJ string')}: {text}", *(f"  {line}" for line in notes)]
 
 
 def _height_change(record: Record) -> float | None:

@@ -13,21 +13,12 @@ from ...core import Record
 from ...core.base.arrays import Array
 from ...core.formats import exports
 from ..crs.export_notes import coordinate_notes, systems_of, usage_notes
+from ..crs.site_unit import SAME_UNIT, unit_by_scale
 from ..log import Log
 from ..messages.language import tr
 
-# Scales that differ by more than this share do so because of a unit, and not a map's distortion.
-_SAME_UNIT = 0.01
 # An error in height above this many metres matters on a building site, and gets a warning.
 _NOTICEABLE = 0.01
-# The usual length units of a building model, in metres.
-_MODEL_UNITS = {
-    "metre": 1.0,
-    "centimetre": 0.01,
-    "millimetre": 0.001,
-    "foot": 0.3048,
-    "inch": 0.0254,
-}
 
 
 def scaled_conversion(log: Log, record: Record) -> str:
@@ -62,7 +53,7 @@ def scaled_conversion(log: Log, record: Record) -> str:
             )
         )
     plan, height = _plan_and_height_scales(record)
-    if abs(height / plan - 1) > _SAME_UNIT:
+    if abs(height / plan - 1) > SAME_UNIT:
         log.warn(
             tr(
                 "The plan is scaled by {plan} and heights by {height}, but an IFC model has one "
@@ -104,7 +95,7 @@ def plain_conversion(log: Log, record: Record) -> str:
     heights = _control_heights(record)
     mean_height = float(heights.mean()) if len(heights) else 0.0
     text = exports.ifc_conversion(exports.with_one_scale(transformation, mean_height))
-    other_unit = transformation.dimension == 3 and abs(height / plan - 1) > _SAME_UNIT
+    other_unit = transformation.dimension == 3 and abs(height / plan - 1) > SAME_UNIT
     if "FactorZ" in text or other_unit:
         message = tr(
             "An IFC4 map conversion has one scale, but x, y and z have {scales}. Export the IFC "
@@ -164,10 +155,8 @@ def _unit_notes(record: Record) -> list[str]:
     """Explain which units the IFC model must have. Without a source CRS, the scale suggests one."""
     source, target = systems_of(record)
     unit = None if source is None else source.facts.unit
-    if source is None and target is not None and not target.in_degrees:
-        metres = _plan_and_height_scales(record)[0] * target.facts.unit_size
-        alike = [name for name, size in _MODEL_UNITS.items() if abs(metres / size - 1) < _SAME_UNIT]
-        unit = tr("{unit}, to judge by the scale", unit=alike[0]) if alike else None
+    if source is None and (likely := unit_by_scale(_plan_and_height_scales(record)[0], target)):
+        unit = tr("{unit}, to judge by the scale", unit=likely.name)
     return [
         tr(
             "The IFC model's length unit must be that of the source coordinates ({source}), and "

@@ -6,25 +6,31 @@ use the result, and returns the text. `core.formats.exports` does the formatting
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
-from ...core import Record
+from ...core import Record, Transformation
 from ...core.formats import exports
+from ...core.transformations.pipeline import Pipeline, all_steps
+from ...core.transformations.steps import ProjectiveStep
 from ..crs.derived import site_crs
+from ..crs.export_ends import Ends
 from ..crs.export_notes import (
     coordinate_notes,
     is_cartesian,
     keeps_heights,
-    ogr2ogr_hints,
+    plane_notes,
     systems_of,
     towgs84_height_notes,
     usage_notes,
 )
-from ..crs.pipelines import proj_text
+from ..crs.pipelines import record_steps
+from ..crs.proj import run_pipeline
 from ..crs.reprojection import gap_in_wgs84
+from ..crs.site_unit import METRE, LengthUnit, stated_unit, unit_by_scale
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
@@ -45,22 +51,90 @@ _ROUNDING_MARGIN = 1.01
 class ExportSettings:
     """What to export as text.
 
-    A record
-
-    A authority_axes
-
     Attributes
     ----------
+    record : Record
+        The transformation with its CRSs and control points.
     name : str
         The name to give an exported CRS.
+    ends : Ends
+        The coordinates that the export is to take and give.
     shifts : QgsCoordinateTransformContext
         The project's choice of datum transformations, with which an exported CRS is checked.
     """
 
     record: Record
     name: str
-    authority_axes: bool
+    ends: Ends
     shifts: QgsCoordinateTransformContext
+
+
+def export_text(log: Log, settings: ExportSettings, format_index: int) -> str:
+    """Export a transformation in one of the text formats.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes and warnings for the user.
+    settings : ExportSettings
+        What to export.
+    format_index : int
+        The index of the format's option.
+
+    Returns
+    -------
+    str
+        The exported text.
+
+    Raises
+    ------
+    ExportError, QgsProcessingException
+        If the format cannot hold the transformation.
+    """
+    _require_proj_steps(settings.record)
+    export = _FORMATS[format_index]
+    if export is _export_pipeline:
+        return export(log, settings)
+    if not isinstance(settings.record.transformation, Transformation):
+        message = tr(
+            "This format holds one matrix, and cannot hold a chain with conversions between CRSs. "
+            "Export the PROJ pipeline."
+        )
+        raise QgsProcessingException(message)
+    if settings.ends.converts:
+        message = tr(
+            "This format cannot include a conversion from or to another CRS. Export the PROJ "
+            "pipeline, or leave {control.from_crs} and {control.to_crs} empty."
+        )
+        raise QgsProcessingException(message)
+    text = export(log, settings)
+    if export in (_export_sql, _export_matrix):
+        _log_lines(log, plane_notes(settings.record))
+    return text
+
+
+def _require_proj_steps(record: Record) -> None:
+    """Refuse a projective step and distributed residuals, which no text format can hold."""
+    if any(isinstance(step, ProjectiveStep) for step in all_steps(record.steps)):
+        message = tr(
+            "This format cannot hold a projective transformation. Export the triangulation "
+            "({control.triangulation_format}), which can."
+        )
+    elif any(field.geocentric for field in record.residual_fields):
+        message = tr(
+            "The transformation file stores a distribution of geocentric residuals, which no "
+            "export can hold, not even the triangulation. Use “Apply transformation”, or leave "
+            "the residuals out ({control.no_distribution})."
+        )
+    elif record.residual_fields:
+        message = tr(
+            "This format cannot hold the distribution of residuals that the transformation file "
+            "stores. Export the triangulation ({control.triangulation_format}), which can, or "
+            "leave the residuals out ({control.no_distribution})."
+        )
+    else:
+        return
+    raise QgsProcessingException(message)
 
 
 def _is_cartesian(record: Record) -> bool:
@@ -85,10 +159,30 @@ def _log_lines(log: Log, lines: list[str]) -> None:
 
 def _export_pipeline(log: Log, settings: ExportSettings) -> str:
     record = settings.record
-    axes = settings.authority_axes
-    text = proj_text(record, axes)
-    _log_lines(log, usage_notes(record, axes) + ogr2ogr_hints(record, axes))
+    text = settings.ends.text(record_steps(record, settings.ends.converts), record)
+    if settings.ends.converts or isinstance(record.transformation, Pipeline):
+        # This raises an error if PROJ refuses the order of the steps.
+        run_pipeline(text, np.zeros((1, 3)))
+    settings.ends.log_usage(log, record)
     return text
+
+
+def _site_unit(log: Log, record: Record, plan: Transformation) -> LengthUnit:
+    """Find the unit for the axes of an exported CRS, and say so if it is not the source CRS's."""
+    source, target = systems_of(record)
+    if (unit := stated_unit(source)) is not None:
+        return unit
+    scale = math.sqrt(abs(np.linalg.det(plan.matrix)))
+    if (unit := unit_by_scale(scale, target)) is None:
+        log.info(
+            tr(
+                "The scale suits no usual unit of length, so the CRS says “metre”. Positions are "
+                "right, but lengths and areas measured in this CRS are in source units."
+            )
+        )
+    elif unit != METRE:
+        log.info(tr("To judge by the scale, the unit of the CRS is: {unit}.", unit=unit.name))
+    return unit or METRE
 
 
 def _export_crs(log: Log, settings: ExportSettings) -> str:
@@ -100,7 +194,8 @@ def _export_crs(log: Log, settings: ExportSettings) -> str:
     if transformation is not None and target is not None and target.facts.kind == "projected":
         centre = np.zeros(2) if transformation.centre is None else transformation.centre
         probe, name = transformation.apply(centre), settings.name
-        text = site_crs(target.wkt, name, transformation.inverse(), probe)
+        unit = _site_unit(log, record, transformation)
+        text = site_crs(target.wkt, name, unit, transformation.inverse(), probe)
         site = None if text is None else System.from_text(text)
         if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > _NEGLIGIBLE:
             log.warn(
@@ -223,7 +318,7 @@ def _export_towgs84(log: Log, settings: ExportSettings) -> str:
 
 
 # The export functions, in the order of the format option. The triangulation follows them there.
-FORMATS = (
+_FORMATS = (
     _export_pipeline,
     _export_crs,
     _export_sql,
