@@ -7,12 +7,16 @@ shows whether data that is being transformed lies too far outside the fitted are
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from ..base.arrays import Array
+from .projective import Projective
 from .record import Record
+from .transformation import Transformation
 
 # A position is extrapolated if its standard deviation exceeds this multiple of a control point's.
 _TOLERATED = 3.0
@@ -25,20 +29,17 @@ _HARMLESS_SHARE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
-    """The variance of a transformed point, summed over some axes, as a quadratic form.
+    """The variance of a transformed point, summed over some axes.
 
     Attributes
     ----------
-    form : (d + 1, d + 1) array
-        The variance at the source point p is uᵀ·form·u, with u = [1, p − centre].
-    centre : (d,) array
-        The source point to which the form refers.
+    variances : callable
+        Takes (n, d) or (n, 3) source points, and returns their (n,) variances.
     limit : float
         The standard deviation, in target units, above which a position counts as extrapolated.
     """
 
-    form: Array
-    centre: Array
+    variances: Callable[[Array], Array]
     limit: float
 
     @classmethod
@@ -48,7 +49,7 @@ class Uncertainty:
         Parameters
         ----------
         record : Record
-            The transformation with its CRSs and control points.
+            One matrix or projective map, with its control points. A distribution is left out.
         axes : (k, d) array
             Orthonormal directions in the target system, over which the variance is summed.
 
@@ -57,23 +58,24 @@ class Uncertainty:
         Uncertainty or None
             None if the record lacks the covariance, its centre or the number of control points.
         """
-        covariance, centre = record.affine.covariance, record.affine.centre
+        model = record.parametric
         size = record.transformation.dimension
         control = np.zeros((0, size)) if record.points is None else record.points.used.source
         count = len(control) or min((fit.point_count for fit in record.fits), default=0)
-        if covariance is None or centre is None or not count:
+        if model is None or model.covariance is None or model.centre is None or not count:
             return None
-        # Each row lists where one axis's translation and matrix row are in the covariance matrix.
-        entries = np.column_stack([np.arange(size), size + np.arange(size**2).reshape(size, size)])
-        blocks = covariance[entries[:, :, None, None], entries]
-        form = np.einsum("ij,iajb->ab", axes.T @ axes, blocks)
+        if isinstance(model, Transformation):
+            form = _quadratic_form(model.covariance, axes)
+            variances, linear = partial(_affine_variances, form, model.centre), model.matrix
+        else:
+            variances, linear = partial(_projective_variances, model, axes), model.jacobian
         # The centroid is known √n times better than one point.
-        typical, harmless = math.sqrt(max(form[0, 0], 0) * count), 0.0
+        typical, harmless = math.sqrt(max(variances(model.centre[None])[0], 0) * count), 0.0
         if len(control):
-            typical = max(typical, cls(form, centre, 0).largest(control))
-            extent = np.linalg.norm(record.affine.matrix @ np.ptp(control, axis=0))
+            typical = max(typical, cls(variances, 0).largest(control))
+            extent = np.linalg.norm(linear @ np.ptp(control[:, :size], axis=0))
             harmless = min(_HARMLESS, _HARMLESS_SHARE * float(extent))
-        return cls(form, centre, max(_TOLERATED * typical, harmless))
+        return cls(variances, max(_TOLERATED * typical, harmless))
 
     def largest(self, points: Array) -> float:
         """Find the largest standard deviation among some points.
@@ -81,13 +83,34 @@ class Uncertainty:
         Parameters
         ----------
         points : (n, d) array
-            Source points. For a box the corners suffice, because the variance is convex.
+            Source points. For a box the corners suffice, because the variance grows outwards.
 
         Returns
         -------
         float
-            The standard deviation in target units, or 0 if there are no points.
+            The standard deviation in target units, or 0 if there are no points. It is infinite if
+            a point lies on or beyond the horizon of a projective transformation.
         """
-        reduced = points[:, : len(self.centre)] - self.centre
-        terms = np.column_stack([np.ones(len(points)), reduced])
-        return math.sqrt(((terms @ self.form) * terms).sum(axis=1).max(initial=0))
+        largest = self.variances(points).max(initial=0)
+        return math.inf if np.isnan(largest) else math.sqrt(largest)
+
+
+def _quadratic_form(covariance: Array, axes: Array) -> Array:
+    """Return the matrix F for which the variance is uᵀ·F·u, with u = [1, point − centre].
+
+    This is much faster than a covariance matrix for each point.
+    """
+    size = axes.shape[1]
+    # Each row lists where one axis's translation and matrix row are in the covariance matrix.
+    entries = np.column_stack([np.arange(size), size + np.arange(size**2).reshape(size, size)])
+    blocks = covariance[entries[:, :, None, None], entries]
+    return np.einsum("ij,iajb->ab", axes.T @ axes, blocks)
+
+
+def _affine_variances(form: Array, centre: Array, points: Array) -> Array:
+    terms = np.column_stack([np.ones(len(points)), points[:, : len(centre)] - centre])
+    return ((terms @ form) * terms).sum(axis=1)
+
+
+def _projective_variances(model: Projective, axes: Array, points: Array) -> Array:
+    return np.einsum("ij,nij->n", axes.T @ axes, model.point_covariances(points[:, :2]))

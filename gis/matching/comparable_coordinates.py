@@ -164,7 +164,8 @@ def rough_transformation(
     points = np.where(np.isnan(source.points), mover.heights.level, source.points)
     centre, control = np.median(points, axis=0), record.points
     # It is most accurate amid its control points, if those are in the layer's own coordinates.
-    trusted = control is not None and len(control.used.ids) and not (mover.before or mover.ends)
+    reprojected = mover.before is not None or record.geocentric
+    trusted = control is not None and len(control.used.ids) and not reprojected
     if trusted and control is not None:
         centre[:2] = control.used.source[:, :2].mean(axis=0)
     step = _LINEARISATION_STEP * float(np.ptp(points[:, :2], axis=0).max()) or 1.0

@@ -7,16 +7,20 @@ A layer far outside usually means a wrong CRS or a wrong direction.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Record
+from ...core import Record, Transformation
 from ...core.base.arrays import Array
 from ...core.transformations.crs import Area
 from ...core.transformations.extrapolation import Uncertainty
+from ...core.transformations.steps import ConversionStep, ResidualStep, Step, apply_steps
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
+from .stages import Stage
 
 # A layer is far from the control points if its distance exceeds this multiple of their extent.
 _FAR_EXTENTS = 3.0
@@ -27,11 +31,49 @@ _MAX_RELIEF = 5000.0
 _AREA_MARGIN = 0.1
 
 
+class _Fit(NamedTuple):
+    """The uncertainty of one fitted step, and the steps that lead to it."""
+
+    uncertainty: Uncertainty
+    earlier: list[Step]
+
+    def largest(self, points: Array) -> float:
+        """Return the largest standard deviation at (n, 3) points in the source CRS."""
+        with np.errstate(invalid="ignore"):
+            return self.uncertainty.largest(apply_steps(self.earlier, points))
+
+
+def _fits(record: Record, stages: Sequence[Stage], corners: Array, with_z: bool) -> list[_Fit]:
+    """Find the uncertainty of each step that has one. Distributed residuals are left out."""
+    stages = [stage for stage in stages if not isinstance(stage.step, ResidualStep)]
+    fits = []
+    for index, stage in enumerate(stages):
+        if stage.model is None or not stage.model.has_covariance:
+            continue
+        earlier, size = [each.step for each in stages[:index]], stage.model.dimension
+        axes = np.eye(size)
+        if stage.is_geocentric and size == 3:
+            position = apply_steps([*earlier, stage.step], corners[:1])
+            if not np.isfinite(position).all():
+                continue
+            # The first two axes are horizontal, and the third points away from the Earth's centre.
+            axes = np.linalg.svd(position)[2][::-1]
+        points = record.points
+        if points is not None and not record.geocentric:
+            source = apply_steps(earlier, points.in_3d().source)[:, :size]
+            points = replace(points, source=source)
+        alone = Record(stage.model, points=points, fits=record.fits)
+        if uncertainty := Uncertainty.of(alone, axes if with_z else axes[:2]):
+            fits.append(_Fit(uncertainty, earlier))
+    return fits
+
+
 def warn_if_extrapolated(
     log: Log,
     name: str,
     record: Record,
-    axes: Array,
+    stages: Sequence[Stage],
+    with_z: bool,
     corners: Array,
     batches: Iterable[Array],
     cause: Callable[[], str | None],
@@ -46,20 +88,22 @@ def warn_if_extrapolated(
         The layer's name.
     record : Record
         The transformation with its control points.
-    axes : (k, d) array
-        The directions in the target along which the uncertainty matters.
-    corners : (4, 3) array
-        The corners of the layer's extent, in the coordinates on which the matrix acts.
+    stages : sequence of Stage
+        Its steps.
+    with_z : bool
+        Whether the uncertainty of heights matters too.
+    corners : (n, 3) array
+        The corners of the layer's extent, in the CRS where the transformation starts.
     batches : iterable of (n, 3) arrays
-        The layer's vertices, in the same coordinates. They are read only if a corner is too
-        uncertain.
+        The layer's vertices, in the same CRS. They are read only if a corner is too uncertain.
     cause : callable
         Returns advice on the setting that would bring the layer near the control points, or None.
     """
     far = is_far(record, corners)
     remedy = cause() if far else None
-    uncertainty, texts = Uncertainty.of(record, axes), []
-    if remedy or (far and uncertainty is None):
+    fits, texts = _fits(record, stages, corners, with_z), []
+    doubtful = [fit for fit in fits if fit.largest(corners) > fit.uncertainty.limit]
+    if remedy or (far and not fits):
         texts.append(
             tr(
                 "“{layer}” has features far outside the control points, where the transformation "
@@ -67,10 +111,14 @@ def warn_if_extrapolated(
                 layer=name,
             )
         )
-    elif uncertainty is not None and uncertainty.largest(corners) > uncertainty.limit:
+    elif doubtful:
         # The corners may be far from any feature, as with a road that runs diagonally.
-        sigma = max(map(uncertainty.largest, batches), default=0.0)
-        if sigma > uncertainty.limit:
+        sigmas = np.zeros(len(doubtful))
+        for batch in batches:
+            sigmas = np.maximum(sigmas, [fit.largest(batch) for fit in doubtful])
+        limits = np.array([fit.uncertainty.limit for fit in doubtful])
+        # A point that cannot be moved at all gets an error of its own.
+        if sigma := sigmas[(sigmas > limits) & np.isfinite(sigmas)].max(initial=0):
             texts.append(
                 tr(
                     "“{layer}” has features so far outside the control points that the "
@@ -93,7 +141,7 @@ def warn_if_extrapolated(
 
 
 def likely_cause(
-    record: Record, unprojected: Array | None, inverse: Array | None, both: Array | None
+    record: Record, unprojected: Array, inverse: Array | None
 ) -> str | None:
     """Find the setting that would bring a distant layer near the control points.
 
@@ -101,16 +149,17 @@ def likely_cause(
     ----------
     record : Record
         The transformation with its control points.
-    unprojected, inverse, both : (4, 3) array or None
-        The layer's corners with its CRS ignored, with the direction reversed, and with both
-        changes. Each is None if it cannot be computed.
+    unprojected : (n, 3) array
+        The layer's corners with its CRS ignored.
+    inverse : (n, 3) array or None
+        Its corners in the CRS where the transformation ends, if they can be computed.
 
     Returns
     -------
     str or None
         The advice for the user, or None if no such change helps.
     """
-    if unprojected is not None and not is_far(record, unprojected):
+    if not is_far(record, unprojected):
         return tr(
             "Its coordinates fit as they stand, so its CRS is probably wrong: ignore it "
             "({control.ignore_crs})."
@@ -119,7 +168,7 @@ def likely_cause(
         return tr(
             "They lie where the transformation ends, so toggle “Inverse” ({control.inverse})."
         )
-    if both is not None and not is_far(record, both, at_end=True):
+    if not is_far(record, unprojected, at_end=True):
         return tr(
             "As they stand, its coordinates lie where the transformation ends: ignore its CRS "
             "({control.ignore_crs}) and toggle “Inverse” ({control.inverse})."
@@ -134,8 +183,9 @@ def is_far(record: Record, corners: Array, at_end: bool = False) -> bool:
     ----------
     record : Record
         The transformation with its control points.
-    corners : (4, 3) array
-        The corners of the layer's extent.
+    corners : (n, 3) array
+        The corners of the layer's extent, in the CRS where the transformation starts, or with
+        `at_end` in the one where it ends.
     at_end : bool
         Whether to compare with the control points' targets instead of their sources.
 
@@ -146,18 +196,30 @@ def is_far(record: Record, corners: Array, at_end: bool = False) -> bool:
     """
     if record.points is None or not len((control := record.points.used).ids):
         return False
+    if record.geocentric:
+        crs = record.target_crs if at_end else record.source_crs
+        corners = ConversionStep(crs, None, record.converter).apply(corners)
+        if not np.isfinite(corners).all():
+            return True
     size = 3 if record.geocentric else 2
     corners, points = corners[:, :size], (control.target if at_end else control.source)[:, :size]
     low, high = points.min(axis=0), points.max(axis=0)
     beyond = np.maximum(np.maximum(low - corners, corners - high), 0)
     # The corners' true heights are unknown, which matters in geocentric coordinates.
     slack = _MAX_RELIEF if record.geocentric else 0.0
-    extent = np.linalg.norm(high - low) or np.linalg.norm(record.affine.translation) / 10
+    model, extent = record.parametric, float(np.linalg.norm(high - low))
+    if not extent and isinstance(model, Transformation):
+        extent = float(np.linalg.norm(model.translation)) / 10
     return not (np.linalg.norm(beyond, axis=1).max() - slack) / (extent or np.inf) <= _FAR_EXTENTS
 
 
 def warn_if_outside(
-    log: Log, name: str, areas: Sequence[Area], system: System | None, corners: Array
+    log: Log,
+    name: str,
+    areas: Sequence[Area],
+    start: System | None,
+    stages: Sequence[Stage],
+    corners: Array,
 ) -> None:
     """Warn if a layer extends outside the area of use of a published operation.
 
@@ -169,12 +231,25 @@ def warn_if_outside(
         The layer's name.
     areas : Sequence[Area]
         The areas of use, in longitude and latitude.
-    system : System or None
-        The CRS of `corners`. Nothing is checked unless it is geographic or projected.
-    corners : (2, 3) array
-        Two opposite corners of the layer's extent.
+    start : System or None
+        The CRS where the transformation starts.
+    stages : sequence of Stage
+        Its steps. If it starts without a datum, as a site grid does, the layer is followed to the
+        first conversion between CRSs.
+    corners : (n, 3) array
+        The corners of the layer's extent, in `start`.
     """
-    if not areas or system is None or system.facts.kind not in ("geographic", "projected"):
+    if not areas:
+        return
+    system = start
+    for step in (stage.step for stage in stages):
+        if system is not None and system.has_datum:
+            break
+        if isinstance(step, ConversionStep):
+            system = System.from_record(step.source)
+        elif not isinstance(step, ResidualStep):
+            corners = step.apply(corners)
+    if system is None or not system.has_datum:
         return
     if not np.isfinite(geocentric := system.to_geocentric(corners)).all():
         return
@@ -182,7 +257,7 @@ def warn_if_outside(
     major, minor = system.facts.ellipsoid or (1.0, 1.0)
     latitudes = np.arctan2(z * (major / minor) ** 2, np.hypot(x, y))
     degrees = np.degrees(np.column_stack([np.arctan2(y, x), latitudes]))
-    span = np.abs((degrees[1] - degrees[0] + 180) % 360 - 180).max()
+    span = np.abs((degrees - degrees[0] + 180) % 360 - 180).max()
     for area in areas:
         if area.distances(degrees).max() > _AREA_MARGIN * (1 + span):
             log.warn(

@@ -125,11 +125,15 @@ class MoveSettings:
     one_unit: bool = False
 
     @cached_property
-    def distributed(self) -> Distribution | None:
-        """The distribution of residuals. All layers share it, since solving it is slow."""
-        if self.distribution is None or self.distribution == NO_DISTRIBUTION:
-            return None
-        return Distribution(self.record, self.distribution, self.correlation_length)
+    def applied(self) -> Record:
+        """The transformation with the chosen distribution, in the chosen direction."""
+        record = with_chosen_distribution(self.record, self.distribution, self.correlation_length)
+        return record.inverse() if self.inverse else record
+
+    @cached_property
+    def distributed(self) -> list[Distribution]:
+        """The solved distributions of residuals. All layers share them, since solving is slow."""
+        return [field.distribution for field in self.applied.residual_fields]
 
     @cached_property
     def output(self) -> System | None:

@@ -6,7 +6,8 @@ from ...core import Record, Verdict
 from ..log import Log
 from ..messages.language import tr
 from ..messages.parameter_text import format_fixed
-from ..messages.terms import verdict_text
+from ..messages.terms import DISTRIBUTION_NAMES, format_list, verdict_text
+from .move_settings import MoveSettings
 
 
 def log_provenance(log: Log, record: Record) -> None:
@@ -36,6 +37,32 @@ def log_provenance(log: Log, record: Record) -> None:
     count, rmse = (record.statistics.get(key) for key in ("point_count", "rmse"))
     if not record.fits and isinstance(count, int) and isinstance(rmse, float):
         log.info(f"{tr('Using a fit whose file records no verdict.')} {_figures(count, rmse)}")
+
+
+def log_distribution(log: Log, settings: MoveSettings) -> None:
+    """Log which distribution of residuals is used, and which stored one is not.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    settings : MoveSettings
+        The transformation, and how to apply it.
+    """
+    stored, used = (
+        format_list([tr(DISTRIBUTION_NAMES[field.method]) for field in record.residual_fields])
+        if record.residual_fields
+        else ""
+        for record in (settings.record, settings.applied)
+    )
+    if settings.distribution is None:
+        if stored:
+            log.info(tr("Residuals are distributed as stored: {method}.", method=stored))
+        return
+    if stored:
+        log.info(tr("The stored distribution is not used: {method}.", method=stored))
+    if used:
+        log.info(tr("Residuals are distributed: {method}.", method=used))
 
 
 def _figures(count: int, rmse: float) -> str:

@@ -7,21 +7,26 @@ the horizontal position depends on the height.
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...core import Record
+from ...core import Record, Transformation
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
 from ...core.observations.missing_heights import zero_is_no_height
+from ...core.transformations.pipeline import all_steps
+from ...core.transformations.steps import ConversionStep, ResidualStep, Step
 from ..crs.systems import System
 from ..crs.vertical import height_factor, height_warning
 from ..log import Log
 from ..messages.language import tr
 from .drawing_units import unit_ratio
 from .move_settings import MoveSettings, ZValues
+from .stages import Stage, is_geocentric, keeping_levelled_heights, stages_of
 
 # If the two systems are tilted by more than this many radians, they share no horizontal plane, and
 # Z = 0 is a coordinate like any other.
@@ -46,6 +51,26 @@ class CrsChain(NamedTuple):
     end: System | None
     output: System | None
 
+    def with_heights(self) -> CrsChain:
+        """Replace a geocentric CRS by the one to which it is converted, where Z is a height.
+
+        Returns
+        -------
+        CrsChain
+            The CRSs whose units and datums apply to the heights. One remains geocentric only if
+            the coordinates on that side of the transformation are geocentric throughout.
+        """
+        own, start, end, output = self
+        if start is not None and is_geocentric(own):
+            own = start
+        elif own is not None and is_geocentric(start):
+            start = own
+        if end is not None and is_geocentric(output):
+            output = end
+        elif output is not None and is_geocentric(end):
+            end = output
+        return CrsChain(own, start, end, output)
+
 
 class ZHandling:
     """The treatment of one layer's Z values.
@@ -67,6 +92,10 @@ class ZHandling:
 
     Attributes
     ----------
+    steps : tuple of Step
+        The transformation's steps, changed where they must treat this layer's heights otherwise.
+    spatial : bool
+        Whether Z takes part in any step.
     transformed : bool
         Whether the output's Z comes from the transformation. Otherwise it is the input's Z, perhaps
         in another unit.
@@ -78,6 +107,13 @@ class ZHandling:
         the control points, or 0 without them.
     z_affects_plan : bool
         Whether the moved x and y depend on Z.
+    tilted : bool
+        Whether the source and the target share no horizontal plane.
+
+    Raises
+    ------
+    QgsProcessingException
+        If Z is to be kept, although it is a height on one side and geocentric on the other.
     """
 
     def __init__(
@@ -97,45 +133,135 @@ class ZHandling:
         self.log, self.name, self.wanted = log, name, wanted
         self._reported: set[str] = set()
         self._warnings: list[str] = []
-        own, start, end, output = systems
-        matrix = record.affine.matrix
-        self.spatial = len(matrix) == 3
-        gravity_related = own is not None and own.facts.vertical_datum and not record.fitted
-        ignores_heights = record.geocentric and (record.z_values != "transform" or gravity_related)
-        automatic = wanted == ZValues.AUTOMATIC and not ignores_heights
-        self.transformed = self.spatial and (automatic or wanted == ZValues.TRANSFORM)
-        ignored = record.z_values == "ignore" and not self.transformed
+        self._given_systems, heights = systems, systems.with_heights()
+        self.steps: tuple[Step, ...] = record.steps
+        stages = self._choose_steps(record, heights)
+        spatial = [stage for stage in stages if stage.is_spatial]
+        # These are the steps whose result depends on the layer's heights.
+        dependent = [each for each in spatial if not (each.within and each.within.at_height_zero)]
 
         self.factor_in = self._factor_out = 1.0
-        if self.spatial and record.geocentric:
-            self.factor_in = 0.0 if ignored else self._metres_per_z_unit(own) / _height_unit(start)
+        if self._converts and not record.geocentric and _has_conversion(stages):
+            self._convert_units_of_chain(stages, heights, file_unit)
+        else:
+            self._find_factors(stages, heights, file_unit)
+        if self.spatial and not dependent:
+            self.factor_in = 0.0
+        self._note_levelled_heights(systems)
+
+        leaning = [
+            each.model.matrix
+            for each in dependent
+            if isinstance(each.model, Transformation)
+            and not each.is_geocentric
+            and each.model.matrix[:2, 2].any()
+        ]
+        self.z_affects_plan = bool(leaning) or any(each.is_geocentric for each in dependent)
+        self.tilted = any(_tilt(matrix) > _MAX_LEVEL_TILT for matrix in leaning)
+        control = np.zeros(0)
+        if self.z_affects_plan:
+            control = _control_heights(record, systems.start, heights.start)
+        self._level_is_guessed = not len(control) and bool(leaning)
+        self.level = float(control.mean()) / self.factor_in if len(control) else 0.0
+        zero_may_be_missing = len(control) and wanted != ZValues.TRANSFORM and not self.tilted
+        if is_geocentric(systems.own) or is_geocentric(systems.output):
+            zero_may_be_missing = False
+        self._zero_means_missing = bool(zero_may_be_missing and zero_is_no_height(control))
+
+    def _choose_steps(self, record: Record, heights: CrsChain) -> list[Stage]:
+        """Set `steps`, `spatial` and `transformed`, and return the stages of those steps."""
+        start = self._given_systems.start
+        stages = stages_of(self.steps, start)
+        self.spatial = any(stage.is_spatial for stage in stages)
+        changing = [each for each in stages if each.is_spatial and each.within is None]
+        if is_geocentric(heights.own) != is_geocentric(heights.output) and self.spatial:
+            if self.wanted == ZValues.KEEP:
+                message = tr(
+                    "Z cannot be kept, because it is a height on one side and a geocentric "
+                    "coordinate on the other. Change {control.z_values}, or choose another "
+                    "{control.output_crs}."
+                )
+                raise QgsProcessingException(message)
+            self.transformed = bool(changing)
+        elif self.wanted == ZValues.TRANSFORM:
+            self.steps, self.transformed = tuple(all_steps(self.steps)), self.spatial
+        elif self.wanted == ZValues.KEEP:
+            self.transformed = False
+        elif heights.own is None or not heights.own.facts.vertical_datum:
+            self.transformed = bool(changing)
+        elif all(stage.is_geocentric for stage in changing):
+            # Published parameters convert ellipsoidal heights, which these are not.
+            fitted = record.fitted if record.geocentric else any(s.is_fitted for s in changing)
+            self.transformed = bool(changing) and fitted
+        else:
+            self.steps, self.transformed = keeping_levelled_heights(self.steps, start), True
+        return stages_of(self.steps, start)
+
+    def _find_factors(
+        self, stages: list[Stage], heights: CrsChain, file_unit: float | None
+    ) -> None:
+        """Set the factors that convert the unit of Z before and after the steps."""
+        own, start, end, output = heights
+        # A conversion to or from geocentric coordinates takes heights in a known unit, while a
+        # matrix takes them in whatever unit it was fitted with.
+        from_ellipsoid, to_ellipsoid = stages[0].is_geocentric, stages[-1].is_geocentric
+        if self.spatial and from_ellipsoid:
+            self.factor_in = self._metres_per_z_unit(own) / _height_unit(start)
         elif self.spatial:
             self.factor_in = self._factor(own, start)
-        if self.transformed and record.geocentric:
+        if self.transformed and to_ellipsoid:
             self._factor_out = _height_unit(end) / self._metres_per_z_unit(output)
         elif self.transformed:
             self._factor_out = self._factor(end, output)
-        elif wanted == ZValues.KEEP:
+        elif self.wanted == ZValues.KEEP:
             self._warnings.clear()
         elif self._converts and not self.spatial:
-            self._factor_out = self._unit_factor(matrix, systems, file_unit)
-        elif record.geocentric or not (
-            _same_crs_and_unit(own, start) and _same_crs_and_unit(end, output)
-        ):
+            self._factor_out = self._unit_factor(_plan_scale(stages), heights, file_unit)
+        else:
+            # Z bypasses the steps, so it follows only the conversions and the reprojections.
             self._warnings.clear()
-            self._factor_out = self._factor(own, output)
+            reprojected = not (_same_crs_and_unit(own, start) and _same_crs_and_unit(end, output))
+            if reprojected or (from_ellipsoid and to_ellipsoid):
+                self._factor_out = self._factor(own, output)
+            elif conversions := [s.step for s in stages if isinstance(s.step, ConversionStep)]:
+                ends = conversions[0].source, conversions[-1].target
+                self._factor_out = self._factor(*map(System.from_record, ends))
 
-        self.z_affects_plan = (
-            self.spatial and not ignored and (record.geocentric or matrix[:2, 2].any())
-        )
-        self.tilted = (
-            self.z_affects_plan and not record.geocentric and _tilt(matrix) > _MAX_LEVEL_TILT
-        )
-        control = _control_heights(record, start) if self.z_affects_plan else np.zeros(0)
-        self._level_is_guessed = not len(control) and not record.geocentric
-        self.level = float(control.mean()) / self.factor_in if len(control) else 0.0
-        zero_may_be_missing = len(control) and wanted != ZValues.TRANSFORM and not self.tilted
-        self._zero_means_missing = bool(zero_may_be_missing and zero_is_no_height(control))
+    def _convert_units_of_chain(
+        self, stages: list[Stage], heights: CrsChain, file_unit: float | None
+    ) -> None:
+        """Set the factors so that Z follows the change of unit in 2D steps at a chain's ends."""
+        own, start, end, output = heights
+        leading, trailing = (list(takewhile(_is_plane_model, s)) for s in (stages, stages[::-1]))
+        first = _system_after(leading, stages, "source") or start
+        last = _system_after(trailing, stages[::-1], "target") or end
+        if leading:
+            inner = CrsChain(own, start, first, first)
+            self.factor_in = self._unit_factor(_plan_scale(leading), inner, file_unit)
+        else:
+            self.factor_in = self._factor(own, start)
+        if trailing:
+            inner = CrsChain(last, last, end, output)
+            self._factor_out = self._unit_factor(_plan_scale(trailing), inner, None)
+        else:
+            self._factor_out = self._factor(end, output)
+        if not self.transformed:
+            self._factor_out *= self.factor_in * self._factor(first, last)
+
+    def _note_levelled_heights(self, systems: CrsChain) -> None:
+        """Note a warning if gravity-related heights are converted to or from a geocentric CRS."""
+        own, start, end, output = systems
+        pairs = [(start, own), (end, output)]
+        if self.transformed:
+            pairs += [(own, start), (output, end), (own, output)]
+        for system, other in pairs:
+            if system is not None and system.facts.vertical_datum and is_geocentric(other):
+                text = tr(
+                    "The heights of {crs} are gravity-related, but geocentric coordinates need "
+                    "ellipsoidal ones. No geoid is applied, so they may be tens of metres off.",
+                    crs=system.name,
+                )
+                self._warnings.append(text)
 
     def _factor(self, start: System | None, end: System | None) -> float:
         """Return the factor between two CRSs' height units, and note any warning about them."""
@@ -146,13 +272,12 @@ class ZHandling:
         self._warnings += filter(None, [height_warning(start, end)])
         return height_factor(start, end) or 1.0
 
-    def _unit_factor(self, matrix: Array, systems: CrsChain, file_unit: float | None) -> float:
-        """Return the factor from the source's unit of Z to the target's, under a 2D matrix."""
+    def _unit_factor(self, scale: float, systems: CrsChain, file_unit: float | None) -> float:
+        """Return the factor from the source's unit of Z to the target's, under a scale in 2D."""
         own, start, end, output = systems
         start, end = start or own, end or output
         source = file_unit if start is None else _plan_unit(start)
         target = None if end is None else _plan_unit(end)
-        scale = math.sqrt(abs(np.linalg.det(matrix)))
         in_degrees = any(each and each.facts.kind == "geographic" for each in (start, end))
         ratio = None if in_degrees else unit_ratio(scale, source, target)
         if ratio is None and self._must_convert and not in_degrees:
@@ -220,6 +345,21 @@ class ZHandling:
         """
         return (transformed if self.transformed else given) * self._factor_out
 
+    def undo_final_z(self, z: Array) -> Array:
+        """Convert Z values of the output back to the unit that they had before `final_z`.
+
+        Parameters
+        ----------
+        z : (n,) array
+            The output's Z values.
+
+        Returns
+        -------
+        (n,) array
+            Those that the transformation produced, or the layer's own if Z is not transformed.
+        """
+        return z / self._factor_out
+
     def with_assumed_heights(self, vertices: Vertices) -> tuple[Array, Array]:
         """Give the vertices that have no real height the height `level`.
 
@@ -268,9 +408,11 @@ class ZHandling:
         Raises
         ------
         QgsProcessingException
-            If the user asked for a conversion of the unit, and the units are unknown.
+            If the user asked for a conversion of the unit, and the units are unknown, or if a
+            point without a height is converted to or from geocentric coordinates.
         """
         if flat.any():
+            self.refuse_geocentric_data()
             self.report_assumed_height()
         if self._unexplained_scale is not None and points[~flat, 2].any():
             self._report_unknown_unit(f"{self._unexplained_scale:.7g}")
@@ -278,7 +420,9 @@ class ZHandling:
             return
         for warning in self._warnings:
             self.log.warn(warning)
-        if self.transformed:
+        if is_geocentric(self._given_systems.own) != is_geocentric(self._given_systems.output):
+            self.log.info(tr("Z is converted between a height and a geocentric coordinate."))
+        elif self.transformed:
             change = float(np.median((moved[:, 2] - points[:, 2])[~flat]))
             self.log.info(
                 tr("Z is transformed, and changes by about {change}.", change=f"{change:+.3f}")
@@ -290,6 +434,32 @@ class ZHandling:
             self.log.info(
                 tr("Z is kept, since the transformation says nothing about these heights.")
             )
+
+    def refuse_geocentric_data(self) -> None:
+        """Refuse a geocentric input or output. Call it for data that has only x and y.
+
+        Raises
+        ------
+        QgsProcessingException
+            If the third coordinate of the input is needed, or that of the output would be lost.
+        """
+        own, _, _, output = self._given_systems
+        if own is not None and is_geocentric(own) and not is_geocentric(output):
+            message = tr(
+                "“{layer}” has data without Z, but is taken to be in the geocentric CRS {crs}. "
+                "Assign the layer its true CRS.",
+                layer=self.name,
+                crs=own.name,
+            )
+            raise QgsProcessingException(message)
+        if output is not None and is_geocentric(output) and not is_geocentric(own):
+            message = tr(
+                "“{layer}” has data without Z, which the geocentric CRS {crs} cannot hold. Choose "
+                "a geographic or projected CRS on that datum as {control.output_crs}.",
+                layer=self.name,
+                crs=output.name,
+            )
+            raise QgsProcessingException(message)
 
     def _report_unknown_unit(self, scale: str) -> None:
         """Refuse a requested conversion of the unit, or log that Z is kept."""
@@ -367,14 +537,38 @@ def _tilt(matrix: Array) -> float:
     return math.atan2(np.linalg.norm(matrix[:2, 2]), np.linalg.norm(matrix[:2, :2], 2))
 
 
-def _control_heights(record: Record, start: System | None) -> Array:
-    """Return the (n,) source heights of the control points, in the transformation's unit."""
-    if record.points is None:
+def _has_conversion(stages: Sequence[Stage]) -> bool:
+    return any(isinstance(stage.step, ConversionStep) for stage in stages)
+
+
+def _is_plane_model(stage: Stage) -> bool:
+    """Return whether a step is a 2D model, or the distribution of its residuals."""
+    return not stage.is_spatial and (bool(stage.model) or isinstance(stage.step, ResidualStep))
+
+
+def _system_after(passed: Sequence[Stage], stages: Sequence[Stage], side: str) -> System | None:
+    """Return the CRS on one side of the conversion that follows the first stages, if one does."""
+    step = stages[len(passed)].step
+    if not passed or not isinstance(step, ConversionStep):
+        return None
+    return System.from_record(step.source if side == "source" else step.target)
+
+
+def _plan_scale(stages: Sequence[Stage]) -> float:
+    """Return the mean scale of 2D steps. That of a projective step is taken at its centre."""
+    models = [stage.model for stage in stages if stage.model is not None]
+    linear = [each.matrix if isinstance(each, Transformation) else each.jacobian for each in models]
+    return math.prod(math.sqrt(abs(np.linalg.det(matrix))) for matrix in linear)
+
+
+def _control_heights(record: Record, start: System | None, heights: System | None) -> Array:
+    """Return the (n,) source heights of the control points, in the unit of the CRS `heights`."""
+    if record.points is None or record.points.source.shape[1] < 3:
         return np.zeros(0)
     used = record.points.used
     source = used.source[used.controls != "plan"]
-    if not record.geocentric or not len(source):
+    if not (record.geocentric or is_geocentric(start)) or not len(source):
         return source[:, 2]
-    if start is None or start.facts.kind == "geocentric":
+    if heights is None or is_geocentric(heights):
         return np.zeros(0)
-    return start.from_geocentric(source)[:, 2]
+    return heights.from_geocentric(source)[:, 2]

@@ -98,6 +98,9 @@ def _overall_transform(
     box = QgsRectangle(*points.min(axis=0)[:2].tolist(), *points.max(axis=0)[:2].tolist())
     settings, file = replace(settings, one_unit=True), Path(path)
     mover = Mover(log, settings, file.stem, QgsCoordinateReferenceSystem(), box, path=file)
+    if mover.reaches_horizon(points):
+        # This raises the error that names the horizon.
+        mover(points)
     # Each entity is represented by its point that is furthest from Z = 0.
     samples = np.array([each[np.abs(each[:, 2]).argmax()] for each in positions if len(each)])
     transform = DrawingTransform(mover, not samples[:, 2].all())

@@ -127,6 +127,9 @@ def _near(point: Vec3, overall: LocalTransform, level: bool) -> LocalTransform:
         raise ValueError(point)
     anchor = np.clip(point.xyz, overall.outline.min(axis=0), overall.outline.max(axis=0))
     transform = overall.transform
+    if transform.mover.reaches_horizon(anchor[None]):
+        # An empty corner of the box may lie beyond the horizon, but its middle cannot.
+        anchor = overall.anchor
     flat = transform.zero_is_flat and not point.z
     local = LocalTransform(transform, (anchor * [1, 1, not flat])[None], flat)
     if level and not transform.mover.heights.tilted:

@@ -63,6 +63,24 @@ class PixelGrid:
         """Whether the rows or the columns are not parallel to the axes."""
         return bool(self.placement[0, 2] or self.placement[1, 1])
 
+    @property
+    def is_north_up(self) -> bool:
+        """Whether the columns run from west to east, and the rows from north to south."""
+        return not self.is_rotated and bool(self.placement[0, 1] > 0 > self.placement[1, 2])
+
+    def flipped_north_up(self) -> PixelGrid:
+        """Reverse the rows or the columns of a grid that is not rotated, so that it is north up.
+
+        Returns
+        -------
+        PixelGrid
+            A grid with exactly the same pixels.
+        """
+        (x, width, _), (y, _, height) = self.placement
+        left, top = min(x, x + width * self.width), max(y, y + height * self.height)
+        placement = np.array([[left, abs(width), 0], [top, 0, -abs(height)]])
+        return PixelGrid(self.width, self.height, placement)
+
     def points(self, columns: Array, rows: Array, level: float = 0.0) -> Array:
         """Return the map coordinates at every combination of some columns and rows.
 

@@ -1,6 +1,7 @@
 """Moves a raster, by changing only its georeferencing if possible, and otherwise by resampling.
 
-Resampling is needed if the move is not one matrix, or if the user wants a north-up output.
+Resampling is needed if the move is not one matrix, or if the user wants a north-up output and the
+moved raster is rotated.
 """
 
 from __future__ import annotations
@@ -151,13 +152,30 @@ def _grid_and_mover(
     """Return the grid of the input's pixels, and the mover for its coordinates."""
     grid, crs, move = PixelGrid.of(dataset), layer.crs(), settings.move
     if settings.ignore_georeferencing or not has_geotransform(dataset):
-        record = move.record.inverse() if move.inverse else move.record
-        grid = scan_grid(log, dataset, record, settings.ignore_georeferencing)
+        grid = scan_grid(log, dataset, move.applied, settings.ignore_georeferencing)
         if settings.ignore_georeferencing or has_control_points(dataset):
             crs = QgsCoordinateReferenceSystem()
     outline = grid.outline()[:, :2]
     extent = QgsRectangle(*outline.min(axis=0), *outline.max(axis=0))
-    return grid, Mover(log, move, layer.name(), crs, extent)
+    mover = Mover(log, move, layer.name(), crs, extent)
+    mover.heights.refuse_geocentric_data()
+    if mover.reaches_horizon(grid.outline(mover.heights.level)):
+        message = tr(
+            "“{layer}” reaches the horizon of the projective transformation, so the result would "
+            "be infinitely large. Clip the raster to the surroundings of the control points, and "
+            "keep its coordinates.",
+            layer=layer.name(),
+        )
+        raise QgsProcessingException(message)
+    return grid, mover
+
+
+def _placed(grid: PixelGrid, mover: Mover, level: float) -> PixelGrid:
+    """Return the grid with its new georeferencing, or unchanged if the move is not one matrix."""
+    if mover.affine is None:
+        return grid
+    spatial = mover.affine.in_3d()
+    return grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
 
 
 def _write(
@@ -168,16 +186,18 @@ def _write(
     grid, mover = _grid_and_mover(log, layer, original, settings)
     level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
     dataset = with_layers_nodata(log, original, layer, settings.heights)
-    resample = mover.affine is None or settings.north_up
+    resample = mover.affine is None or (
+        settings.north_up and not _placed(grid, mover, level).is_north_up
+    )
     copies = can_copy(original, target.driver) and not (resample or target.options)
-    if settings.heights and mover.transformation.dimension == 2:
+    if settings.heights and mover.dimension == 2:
         log.warn(tr("The transformation is 2D, so the heights stay as they are."))
     elif settings.heights:
         copies, level = False, middle_height(log, dataset, grid, mover)
         dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
         outline = grid.outline(level)
         mover.heights.report(outline, mover(outline), np.zeros(len(outline), dtype=bool))
-    elif mover.transformation.dimension == 3:
+    elif mover.dimension == 3:
         mover.heights.report_assumed_height()
         log.info(
             tr(
@@ -190,15 +210,12 @@ def _write(
     virtual = check_result(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
     virtual.SetGCPs([], "")
     virtual.SetMetadata({}, "RPC")
-    result = grid
-    if mover.affine is not None:
-        spatial = mover.affine.in_3d()
-        result = grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
+    result = _placed(grid, mover, level)
     virtual.SetGeoTransform(result.geotransform)
     moved = virtual
     # Resampling marks the empty corners itself, except in a raster with a palette.
-    needs_clear_corners = corners.has_palette(virtual) if resample else result.is_rotated
-    if needs_clear_corners:
+    has_corners = result.is_rotated or mover.affine is None
+    if has_corners and (corners.has_palette(virtual) or not resample):
         moved = _with_clear_corners(log, original, virtual, target, copies)
     if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):
         nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]

@@ -69,8 +69,16 @@ def resample_raster(
     gdal.Dataset
         A temporary north-up GeoTIFF. The caller sets its CRS.
     """
-    result = grid.north_up(mover, level)
-    options = _warp_options(log, virtual, result, method)
+    placed = PixelGrid.of(virtual)
+    if mover.affine is None or placed.is_rotated:
+        result = grid.north_up(mover, level)
+        options = _warp_options(log, virtual, result, method) + corner_options(log, virtual)
+    else:
+        # A mirror only reverses the order of the pixels, so each keeps its value.
+        result = placed.flipped_north_up()
+        options = _warp_options(log, virtual, result, "near")
+        if virtual.GetRasterBand(1).GetMaskFlags() == gdal.GMF_PER_DATASET:
+            options += corner_options(log, virtual)
     if mover.affine is None:
         pixel, geolocates = np.abs(np.diag(result.placement[:, 1:])), inverts_geolocation_exactly()
         limit = _MAX_NODES if geolocates else MAX_TRIANGULATED_NODES
@@ -116,7 +124,6 @@ def _warp_options(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str)
         *("-r", method),
         # Without these, GDAL mistakes a rotation for shrinking, and blurs and shifts the pixels.
         *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
-        *corner_options(log, dataset),
     ]
 
 

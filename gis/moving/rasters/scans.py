@@ -108,7 +108,7 @@ def scan_grid(
         )
         return shown
     # A scan is not a mirror image, so a mirrored transformation means that rows count downwards.
-    if np.linalg.det(record.affine.matrix[:2, :2]) < 0:
+    if record.transformation.mirrored:
         log.warn(
             tr(
                 "The control points all lie above the image, and the transformation mirrors. So "

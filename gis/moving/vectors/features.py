@@ -153,7 +153,7 @@ class FeatureMover:
 
         They are NaN for a feature without vertices, and for a Z that is not transformed.
         """
-        sigmas = np.full((count, self.mover.transformation.dimension), np.nan)
+        sigmas = np.full((count, self.mover.dimension), np.nan)
         if len(vertices.points):
             points = self.mover.heights.with_assumed_heights(vertices)[0]
             variances, owners = self.mover.variances(points), vertices.owners

@@ -164,10 +164,10 @@ def _move_by_general_path(
         outputs.load_on_completion(destination)
         return count
     if add_sigma:
-        if mover.transformation.covariance is None:
+        if not mover.record.transformation.has_covariance:
             raise InputError(Reason.NO_COVARIANCE)
         added = fields_of(
-            {f"sig_{axis}": float for axis in "xyz"[: mover.transformation.dimension]}
+            {f"sig_{axis}": float for axis in "xyz"[: mover.dimension]}
         )
         fields = join_fields(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
@@ -217,7 +217,8 @@ def in_place_mover(
     Raises
     ------
     QgsProcessingException
-        If `add_sigma` is set, because editing in place cannot add fields.
+        If `add_sigma` is set, because editing in place cannot add fields, or if a vertex cannot be
+        moved.
     """
     if add_sigma:
         message = tr(
@@ -226,6 +227,9 @@ def in_place_mover(
         )
         raise QgsProcessingException(message)
     mover, own = mover_for(log, source, settings), System.of(source.features.sourceCrs())
+    if mover.affine is None:
+        # QGIS changes one feature after another, so a later error would leave the layer half moved.
+        mover.check_features()
     if mover.output is not None and (own is None or not own.same(mover.output)):
         log.warn(
             tr(
