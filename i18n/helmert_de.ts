@@ -3849,12 +3849,16 @@
       <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung ({control.inverse}) oder ob das KBS des Layers ignoriert werden soll ({control.ignore_crs}).</translation>
     </message>
     <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
+      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
+      <translation>„{layer}“ erreicht den Horizont der projektiven Transformation, an dem Positionen unendlich weit entfernt liegen. Schneiden Sie den Layer auf die Umgebung der Passpunkte zu oder prüfen Sie die Richtung ({control.inverse}).</translation>
     </message>
     <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
       <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
     </message>
     <message>
       <source>Using the fit of “{source}” to “{target}”.</source>
@@ -3867,6 +3871,18 @@
     <message>
       <source>Using a fit whose file records no verdict.</source>
       <translation>Verwendet wird eine Ausgleichung, deren Datei keine Beurteilung enthält.</translation>
+    </message>
+    <message>
+      <source>Residuals are distributed as stored: {method}.</source>
+      <translation>Die Restklaffungen werden wie gespeichert verteilt: {method}.</translation>
+    </message>
+    <message>
+      <source>The stored distribution is not used: {method}.</source>
+      <translation>Die gespeicherte Verteilung wird nicht verwendet: {method}.</translation>
+    </message>
+    <message>
+      <source>Residuals are distributed: {method}.</source>
+      <translation>Die Restklaffungen werden verteilt: {method}.</translation>
     </message>
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
@@ -3915,6 +3931,10 @@
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches the horizon of the projective transformation, so the result would be infinitely large. Clip the raster to the surroundings of the control points, and keep its coordinates.</source>
+      <translation>„{layer}“ erreicht den Horizont der projektiven Transformation, das Ergebnis wäre also unendlich groß. Schneiden Sie das Raster auf die Umgebung der Passpunkte zu und behalten Sie seine Koordinaten bei.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -4121,12 +4141,24 @@
       <translation>Metadaten</translation>
     </message>
     <message>
+      <source>Z cannot be kept, because it is a height on one side and a geocentric coordinate on the other. Change {control.z_values}, or choose another {control.output_crs}.</source>
+      <translation>Z kann nicht beibehalten werden, weil es auf der einen Seite eine Höhe und auf der anderen eine geozentrische Koordinate ist. Ändern Sie {control.z_values} oder wählen Sie ein anderes {control.output_crs}.</translation>
+    </message>
+    <message>
+      <source>The heights of {crs} are gravity-related, but geocentric coordinates need ellipsoidal ones. No geoid is applied, so they may be tens of metres off.</source>
+      <translation>Die Höhen von {crs} sind schwerebezogen, geozentrische Koordinaten brauchen aber ellipsoidische. Es wird kein Geoid angewendet, daher können sie um mehrere zehn Meter abweichen.</translation>
+    </message>
+    <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
       <translation>Z wird zwischen den angegebenen Einheiten mit dem Faktor {factor} umgerechnet, x und y werden aber mit {scale} skaliert. Prüfen Sie die Einheit von „{layer}“.</translation>
     </message>
     <message>
       <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
       <translation>„{layer}“ hat Objekte mit Z = 0, weit entfernt von den Höhen der Passpunkte. Sie gelten als ohne Höhe und behalten ihre 0. Ist es eine echte Höhe, stellen Sie {control.z_values} auf Transformieren.</translation>
+    </message>
+    <message>
+      <source>Z is converted between a height and a geocentric coordinate.</source>
+      <translation>Z wird zwischen einer Höhe und einer geozentrischen Koordinate umgerechnet.</translation>
     </message>
     <message>
       <source>Z is transformed, and changes by about {change}.</source>
@@ -4139,6 +4171,14 @@
     <message>
       <source>Z is kept, since the transformation says nothing about these heights.</source>
       <translation>Z wird beibehalten, da die Transformation nichts über diese Höhen aussagt.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has data without Z, but is taken to be in the geocentric CRS {crs}. Assign the layer its true CRS.</source>
+      <translation>„{layer}“ hat Daten ohne Z, gilt aber als im geozentrischen KBS {crs} liegend. Weisen Sie dem Layer sein wahres KBS zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has data without Z, which the geocentric CRS {crs} cannot hold. Choose a geographic or projected CRS on that datum as {control.output_crs}.</source>
+      <translation>„{layer}“ hat Daten ohne Z, die das geozentrische KBS {crs} nicht aufnehmen kann. Wählen Sie als {control.output_crs} ein geographisches oder projiziertes KBS mit diesem Datum.</translation>
     </message>
     <message>
       <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>

@@ -3849,12 +3849,16 @@
       <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens ({control.inverse}), ou s'il faut ignorer son SCR ({control.ignore_crs}).</translation>
     </message>
     <message>
-      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
-      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
+      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
+      <translation>« {layer} » atteint l’horizon de la transformation projective, où les positions sont infiniment éloignées. Découpez la couche autour des points de calage, ou vérifiez le sens ({control.inverse}).</translation>
     </message>
     <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
       <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
+      <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
     </message>
     <message>
       <source>Using the fit of “{source}” to “{target}”.</source>
@@ -3867,6 +3871,18 @@
     <message>
       <source>Using a fit whose file records no verdict.</source>
       <translation>Le fichier de l'ajustement utilisé ne contient pas de verdict.</translation>
+    </message>
+    <message>
+      <source>Residuals are distributed as stored: {method}.</source>
+      <translation>Les résidus sont répartis comme enregistré : {method}.</translation>
+    </message>
+    <message>
+      <source>The stored distribution is not used: {method}.</source>
+      <translation>La répartition enregistrée n’est pas utilisée : {method}.</translation>
+    </message>
+    <message>
+      <source>Residuals are distributed: {method}.</source>
+      <translation>Les résidus sont répartis : {method}.</translation>
     </message>
     <message>
       <source>Points used: {count}, RMSE {rmse}.</source>
@@ -3915,6 +3931,10 @@
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches the horizon of the projective transformation, so the result would be infinitely large. Clip the raster to the surroundings of the control points, and keep its coordinates.</source>
+      <translation>« {layer} » atteint l’horizon de la transformation projective : le résultat serait infiniment grand. Découpez le raster autour des points de calage, en conservant ses coordonnées.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -4121,12 +4141,24 @@
       <translation>métadonnées</translation>
     </message>
     <message>
+      <source>Z cannot be kept, because it is a height on one side and a geocentric coordinate on the other. Change {control.z_values}, or choose another {control.output_crs}.</source>
+      <translation>Z ne peut pas être conservé, car c’est une hauteur d’un côté et une coordonnée géocentrique de l’autre. Modifiez {control.z_values}, ou choisissez un autre {control.output_crs}.</translation>
+    </message>
+    <message>
+      <source>The heights of {crs} are gravity-related, but geocentric coordinates need ellipsoidal ones. No geoid is applied, so they may be tens of metres off.</source>
+      <translation>Les hauteurs de {crs} sont liées à la pesanteur, mais les coordonnées géocentriques demandent des hauteurs ellipsoïdales. Aucun géoïde n’est appliqué : l’écart peut atteindre des dizaines de mètres.</translation>
+    </message>
+    <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
       <translation>Z est converti entre les unités déclarées, par le facteur {factor}, mais x et y sont multipliés par {scale}. Vérifiez l'unité de « {layer} ».</translation>
     </message>
     <message>
       <source>“{layer}” has features with Z = 0, far from the control points' heights. They count as having no height, and keep their 0. If it is a real height, set {control.z_values} to transform.</source>
       <translation>« {layer} » a des entités à Z = 0, loin des hauteurs des points d'appui. Elles comptent comme sans hauteur et gardent leur 0. Si c'est une vraie hauteur, réglez {control.z_values} sur Transformer.</translation>
+    </message>
+    <message>
+      <source>Z is converted between a height and a geocentric coordinate.</source>
+      <translation>Z est converti entre une hauteur et une coordonnée géocentrique.</translation>
     </message>
     <message>
       <source>Z is transformed, and changes by about {change}.</source>
@@ -4139,6 +4171,14 @@
     <message>
       <source>Z is kept, since the transformation says nothing about these heights.</source>
       <translation>Z est conservé, car la transformation ne dit rien de ces hauteurs.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has data without Z, but is taken to be in the geocentric CRS {crs}. Assign the layer its true CRS.</source>
+      <translation>« {layer} » contient des données sans Z, mais est supposée être dans le SCR géocentrique {crs}. Attribuez à la couche son vrai SCR.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has data without Z, which the geocentric CRS {crs} cannot hold. Choose a geographic or projected CRS on that datum as {control.output_crs}.</source>
+      <translation>« {layer} » contient des données sans Z, que le SCR géocentrique {crs} ne peut pas représenter. Choisissez comme {control.output_crs} un SCR géographique ou projeté sur ce datum.</translation>
     </message>
     <message>
       <source>Z cannot be converted: the units of “{layer}” and of the result are not both known, and the scale {scale} is not a ratio of two common units. Use a transformation with a CRS on both sides, or set {control.z_values} to keep.</source>

@@ -140,9 +140,7 @@ def warn_if_extrapolated(
         log.warn(" ".join(texts))
 
 
-def likely_cause(
-    record: Record, unprojected: Array, inverse: Array | None
-) -> str | None:
+def likely_cause(record: Record, unprojected: Array, inverse: Array | None) -> str | None:
     """Find the setting that would bring a distant layer near the control points.
 
     Parameters

@@ -27,7 +27,7 @@ from ...core import ConvergenceError, Transformation
 from ...core.base.arrays import Array, chunks, diagonal, transposed
 from ...core.base.differences import central_differences
 from ...core.formats.wkb import Vertices
-from ...core.transformations.pipeline import simplify_steps
+from ...core.transformations.pipeline import map_steps, simplify_steps
 from ...core.transformations.steps import (
     ConversionStep,
     MatrixStep,
@@ -366,9 +366,13 @@ class Mover:
     def _way_back(self) -> tuple[Reprojection | None, tuple[Step, ...], Reprojection | None]:
         """The inverses of `after`, of the steps and of `before`."""
 
-        def reverse(forward: object, start: System | None, end: System | None) -> Reprojection | None:
+        def reverse(
+            forward: object, start: System | None, end: System | None
+        ) -> Reprojection | None:
             quiet = Log(QgsProcessingFeedback())
-            return Reprojection(quiet, end, start, self.shifts) if forward and start and end else None
+            return (
+                Reprojection(quiet, end, start, self.shifts) if forward and start and end else None
+            )
 
         after = reverse(self.after, self.end, self.output)
         return after, invert_steps(self.steps), reverse(self.before, self.input, self.start)
@@ -447,7 +451,9 @@ class Mover:
             and up if the transformation ends with a conversion from geocentric coordinates, and
             for a chain that ends in a geographic CRS.
         """
-        points, steps, end = self._at_start(points), self.steps, self.end
+        points, end = self._at_start(points), self.end
+        # An interpolation of residuals has no parameters, and is too small to affect the others.
+        steps = map_steps(self.steps, lambda step: None if _is_interpolation(step) else step)
         last = self._stages[-1]
         geographic = end is not None and end.in_degrees and self.record.parametric is None
         if end is None or not (last.is_geocentric or geographic):
@@ -534,6 +540,10 @@ def _reproject(reprojection: Reprojection, points: Array) -> Array:
     finite = np.isfinite(points[:, :size]).all(axis=1)
     result[finite, :size] = reprojection(points[finite])[:, :size]
     return result
+
+
+def _is_interpolation(step: Step) -> bool:
+    return isinstance(step, ResidualStep) and not step.has_covariance
 
 
 def _keeps_circles(step: Step) -> bool:

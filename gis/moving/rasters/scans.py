@@ -12,7 +12,7 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingException
 
-from ....core import Record
+from ....core import Record, Transformation
 from ...log import Log
 from ...messages.language import tr
 from .grid import SCAN_GEOTRANSFORM, PixelGrid
@@ -108,7 +108,7 @@ def scan_grid(
         )
         return shown
     # A scan is not a mirror image, so a mirrored transformation means that rows count downwards.
-    if record.transformation.mirrored:
+    if _mirrors_the_plan(record):
         log.warn(
             tr(
                 "The control points all lie above the image, and the transformation mirrors. So "
@@ -124,3 +124,11 @@ def scan_grid(
         )
     )
     return replace(shown, placement=np.array([[0.0, 1, 0], [shown.height, 0, -1]]))
+
+
+def _mirrors_the_plan(record: Record) -> bool:
+    """Return whether x and y are mirrored, whatever happens to Z."""
+    model = record.parametric
+    if isinstance(model, Transformation):
+        return bool(np.linalg.det(model.matrix[:2, :2]) < 0)
+    return record.transformation.mirrored

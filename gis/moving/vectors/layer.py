@@ -166,9 +166,7 @@ def _move_by_general_path(
     if add_sigma:
         if not mover.record.transformation.has_covariance:
             raise InputError(Reason.NO_COVARIANCE)
-        added = fields_of(
-            {f"sig_{axis}": float for axis in "xyz"[: mover.dimension]}
-        )
+        added = fields_of({f"sig_{axis}": float for axis in "xyz"[: mover.dimension]})
         fields = join_fields(fields, added)
         names = ", ".join(fields.names()[-len(added) :])
         log.info(tr("The standard deviations are in: {fields}", fields=names))
