@@ -46,7 +46,7 @@ _HORIZON_CLEARANCE = 0.7
 _HEIGHT_DEPENDENCE = 0.01
 # Rounding noise is taken as this many units in the last digit of the largest coordinate.
 _NOISE_ULPS = 16
-# Evenly spread points reach √3 standard deviations from their centre. This leaves some reserve.
+# Evenly spread points lie within √3 standard deviations of their centre. This leaves a reserve.
 _SPREAD_IN_SIGMAS = 2.0
 
 

@@ -7,6 +7,8 @@ projected CRS. QGIS then shows site coordinates on the map without a transformed
 from __future__ import annotations
 
 import itertools
+import re
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,10 +19,18 @@ from .proj import horizontal_crs
 from .site_unit import LengthUnit
 from .worker import on_proj_thread
 
+if TYPE_CHECKING:
+    from pyproj import CRS
+
 # PROJ must reproduce the transformation with the new CRS to within this many map units.
 _MAX_ERROR = 1e-6
 # The WKT unit of the four matrix entries.
 _FACTOR = 'SCALEUNIT["coefficient",1]'
+# A parameter of a map projection that is a length, up to the end of its unit.
+_LENGTH_PARAMETER = re.compile(
+    r'(?P<start>PARAMETER\["[^"]*",)(?P<value>[^,]+),'
+    r'LENGTHUNIT\["[^"]*",(?P<size>[^,\]]+)(?:,ID\[[^\]]*\])?\]'
+)
 # EPSG's codes of the parameters in x' = A0 + A1·x + A2·y and y' = B0 + B1·x + B2·y.
 _CODES = {"A0": 8623, "A1": 8624, "A2": 8625, "B0": 8639, "B1": 8640, "B2": 8641}
 
@@ -53,6 +63,28 @@ def _wkt(base: str, name: str, unit: LengthUnit, matrix: Array, translation: Arr
     )
 
 
+def _base_wkt(projected: CRS) -> str:
+    """Write a projected CRS as the base of a derived one, so that it means the same to every PROJ.
+
+    WKT cannot state the axes of a base CRS. Older versions of PROJ assume metres. Newer ones look
+    the axes up by the code or the name, or take their unit from the parameters. So the code is left
+    out, the parameters are in metres, and a CRS with unusual axes gets a name that no registry has.
+    """
+
+    def in_metres(found: re.Match[str]) -> str:
+        value, size = float(found["value"]), float(found["size"])
+        if size == 1:
+            return found[0]
+        return f'{found["start"]}{number(value * size).upper()},LENGTHUNIT["metre",1]'
+
+    text = projected.to_wkt("WKT2_2019")
+    base = _LENGTH_PARAMETER.sub(in_metres, f"BASE{text[: text.rindex(',CS[')]}]")
+    axes = [(axis.direction, axis.unit_conversion_factor) for axis in projected.axis_info[:2]]
+    if axes == [("east", 1), ("north", 1)]:
+        return base
+    return base.replace(_quoted(projected.name), _quoted(f"Base of {projected.name}"), 1)
+
+
 @on_proj_thread
 def site_crs(
     map_wkt: str, name: str, unit: LengthUnit, to_site: Transformation, probe: Array
@@ -80,14 +112,7 @@ def site_crs(
     from pyproj import CRS, Transformer
 
     whole, projected = CRS.from_wkt(map_wkt), horizontal_crs(map_wkt)
-    text = projected.to_wkt("WKT2_2019")
-    # WKT cannot state the axes of the base CRS. Older versions of PROJ assume east and north in
-    # metres, and newer ones look the axes up by the code or the name. So that all of them assume
-    # the same, the code is left out, and a CRS with other axes gets a name that no registry has.
-    base = f"BASE{text[: text.rindex(',CS[')]}]"
-    axes = [(axis.direction, axis.unit_conversion_factor) for axis in projected.axis_info[:2]]
-    if axes != [("east", 1), ("north", 1)]:
-        base = base.replace(_quoted(projected.name), _quoted(f"Base of {projected.name}"), 1)
+    base = _base_wkt(projected)
     probe = probe + _PROBE_OFFSET
 
     def through_proj(wkt: str) -> Array:

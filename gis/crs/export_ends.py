@@ -180,7 +180,7 @@ def _require_same_datum(chosen: System, own: System) -> None:
 
 
 def _log_heights(log: Log, start: System, end: System, matter: bool) -> None:
-    """Say what a conversion does to heights. A doubt is a warning if the heights `matter`."""
+    """Say what a conversion does to heights. A risk is a warning if the heights `matter`."""
     report = log.warn if matter else log.info
     if is_cartesian(start) or is_cartesian(end):
         for system in (start, end):

@@ -263,3 +263,14 @@ def test_a_site_crs_means_the_same_in_every_version_of_proj(tmp_path):
 def test_ifc_names_the_us_survey_foot(tmp_path):
     file = transformation_file(tmp_path, TURN, [65e5, 19e5], target="EPSG:2229")
     assert "(US survey foot, to judge by the scale)" in export(file, 4).log
+
+
+def test_the_text_of_a_geocentric_file_is_as_released(tmp_path):
+    shift = core.Transformation(np.eye(3), [1.0, 2.0, 3.0])
+    ends = {"source_crs": Crs("EPSG:4269"), "target_crs": Crs("EPSG:8718")}
+    file = written(tmp_path, core.Record(shift, "geocentric", z_values="ignore", **ends))
+    steps = export(file)["TEXT"].split(" +step ")
+    assert steps[1:3] == ["+proj=push +v_3", "+proj=set +v_3=0"]
+    assert steps[5] == "+proj=helmert +x=1 +y=2 +z=3"
+    assert steps[-3:-1] == ["+proj=set +v_3=0", "+proj=pop +v_3"]
+    assert float(steps[-1].removeprefix("+proj=affine +s33=")) == pytest.approx(3937 / 1200)
