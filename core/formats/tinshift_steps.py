@@ -42,6 +42,8 @@ _NODE_ROUNDING = 1e-10
 # Towards a horizon, the triangles end at this share of the nearest control point's distance from
 # it. They would have to become ever smaller there.
 _HORIZON_CLEARANCE = 0.7
+# They go on to the corners of the control points' box, unless one is closer than this share.
+_CORNER_CLEARANCE = 0.25
 # The result may change with height by this share of the tolerance.
 _HEIGHT_DEPENDENCE = 0.01
 # Rounding noise is taken as this many units in the last digit of the largest coordinate.
@@ -179,11 +181,18 @@ class TriangulatedSteps:
     def _horizon_limits(self) -> dict[int, tuple[ProjectiveStep, float]]:
         """Each projective step by its index, with the smallest denominator that is covered."""
         limits = {}
+        box = zip(self._entering.min(axis=0), self._entering.max(axis=0))
+        corners = np.array(list(itertools.product(*box)))
         for index, step in enumerate(self.inside):
             if isinstance(step, ProjectiveStep):
-                points = apply_steps(self.inside[:index], self._entering)
-                nearest = step.transformation.denominators(points).min()
-                limits[index] = step, _HORIZON_CLEARANCE * float(nearest)
+                nearest, corner = (
+                    step.transformation.denominators(apply_steps(self.inside[:index], points)).min()
+                    for points in (self._entering, corners)
+                )
+                limit = _HORIZON_CLEARANCE * nearest
+                if corner >= _CORNER_CLEARANCE * nearest:
+                    limit = min(limit, corner)
+                limits[index] = step, float(limit)
         return limits
 
     def error_gain(self, plan_unit: float = 1.0) -> float:

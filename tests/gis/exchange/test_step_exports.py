@@ -145,6 +145,15 @@ def test_the_triangulation_stops_short_of_the_horizon(tmp_path):
     assert "horizon" in result.log and not result.warnings
 
 
+def test_the_triangulation_covers_a_box_that_is_clear_of_the_horizon(tmp_path):
+    homography = np.array([[1, 0, 0], [0, 1, 0], [-1 / 1200, -1 / 1200, 1]])
+    plan = SITE[:, :2] * np.minimum(1, 500 / SITE[:, :2].sum(axis=1))[:, None]
+    plan[:2] = (500, 0), (0, 400)
+    result = export(written(tmp_path, photo_record(homography, plan)), 7, TOLERANCE=0.2)
+    corner = np.array([[499.0, 399.0]])
+    assert gap(by_proj(result, corner), through(homography, corner)) <= 0.2
+
+
 def test_a_projective_chain_without_points_covers_what_its_precision_implies(tmp_path):
     projective = photo_record().transformation
     design = projective.design(SITE[:, :2]).reshape(-1, 8)
