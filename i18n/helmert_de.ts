@@ -193,8 +193,8 @@
       <translation>kombinieren,verketten,verknüpfen,umkehren,invertieren,Inverse</translation>
     </message>
     <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Fasst zwei aufeinanderfolgende Transformationen zu einer zusammen oder kehrt eine um. Die zweite muss in dem KBS beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
+      <source>Makes one transformation of any two that follow each other, or inverts one. The second must start on the datum where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Macht aus zwei beliebigen aufeinanderfolgenden Transformationen eine, oder kehrt eine um. Die zweite muss in dem Datum beginnen, in dem die erste endet. Ihre Genauigkeiten werden als voneinander unabhängig fortgepflanzt.</translation>
     </message>
     <message>
       <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
@@ -2397,6 +2397,10 @@
       <translation>Schritt {number} der Transformationsdatei ist beschädigt: „{key}“ fehlt oder ist ungültig. Stellen Sie die Datei wieder her, oder erstellen Sie sie neu.</translation>
     </message>
     <message>
+      <source>Step {number} of the transformation file does not start or end in the CRS that the rest of the file gives it. Restore the file, or make it again.</source>
+      <translation>Schritt {number} der Transformationsdatei beginnt oder endet nicht in dem KBS, das die übrige Datei ihm vorgibt. Stellen Sie die Datei wieder her, oder erstellen Sie sie neu.</translation>
+    </message>
+    <message>
       <source>This needs a transformation that is a single matrix, but this one is projective or has several steps. Use a transformation without such steps.</source>
       <translation>Dafür ist eine Transformation nötig, die aus einer einzigen Matrix besteht, aber diese ist projektiv oder hat mehrere Schritte. Verwenden Sie eine Transformation ohne solche Schritte.</translation>
     </message>
@@ -2405,8 +2409,8 @@
       <translation>Diese Transformation rechnet zwischen KBS um, wofür PROJ nötig ist. Wenden Sie sie mit den Algorithmen der Erweiterung in QGIS an, oder exportieren Sie sie als PROJ-Pipeline.</translation>
     </message>
     <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>Eine Transformation ist geozentrisch, die andere gilt in Layerkoordinaten; daher kann keine einzelne Matrix beide darstellen. Wenden Sie sie nacheinander an.</translation>
+      <source>One transformation is geocentric and the other is in layer coordinates, so joining them takes PROJ. Use the algorithm “Combine or invert transformations”.</source>
+      <translation>Eine Transformation ist geozentrisch und die andere in Layerkoordinaten, daher braucht ihre Verkettung PROJ. Verwenden Sie den Algorithmus „Transformationen verketten oder umkehren“.</translation>
     </message>
     <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
@@ -2681,12 +2685,24 @@
       <translation>Eine Transformation sagt nichts über Höhen aus, daher behält das Ergebnis Z bei. Für die Höhenänderung der anderen wenden Sie beide nacheinander an.</translation>
     </message>
     <message>
+      <source>Both transformations have control points. The chain keeps those of the first, or of the second if only they have heights.</source>
+      <translation>Beide Transformationen haben Passpunkte. Die Kette behält die der ersten, oder die der zweiten, wenn nur diese Höhen haben.</translation>
+    </message>
+    <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
       <translation>Nur eine der beiden nennt das KBS, in dem sie aneinander anschließen, {crs}; daher ließ sich das nicht prüfen. Prüfen Sie Reihenfolge und Richtung.</translation>
     </message>
     <message>
-      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end}, die zweite beginnt in {start}. Prüfen Sie die Reihenfolge oder kehren Sie eine um.</translation>
+      <source>The CRSs do not meet: the first transformation ends in {end} (datum: {end_datum}), and the second starts from {start} (datum: {start_datum}). Check their order, invert one, or put a datum shift between them.</source>
+      <translation>Die KBS passen nicht zusammen: Die erste Transformation endet in {end} (Datum: {end_datum}), und die zweite beginnt in {start} (Datum: {start_datum}). Prüfen Sie die Reihenfolge, kehren Sie eine um, oder setzen Sie einen Datumsübergang dazwischen.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>keines</translation>
+    </message>
+    <message>
+      <source>Between the two, coordinates are converted from {start} to {end}.</source>
+      <translation>Zwischen beiden werden die Koordinaten von {start} nach {end} umgerechnet.</translation>
     </message>
     <message>
       <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
@@ -3117,6 +3133,14 @@
       <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
     </message>
     <message>
+      <source>“{layer}” is in a geocentric CRS, but has points without Z. Choose its height field, or assign its true CRS.</source>
+      <translation>„{layer}“ liegt in einem geozentrischen KBS, hat aber Punkte ohne Z. Wählen Sie sein Höhenfeld, oder weisen Sie ihm sein richtiges KBS zu.</translation>
+    </message>
+    <message>
+      <source>{crs} is geocentric, so its X and Y are no plan. Fit in 3D, with heights in both layers, or choose another target CRS.</source>
+      <translation>{crs} ist geozentrisch, daher sind X und Y keine Lage. Gleichen Sie in 3D aus, mit Höhen in beiden Layern, oder wählen Sie ein anderes Ziel-KBS.</translation>
+    </message>
+    <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
       <translation>Eine geozentrische Ausgleichung ist 3D und kann Höhen nicht getrennt behandeln. Stellen Sie die Dimension oder den Rechenraum auf „Automatisch“.</translation>
     </message>
@@ -3151,10 +3175,6 @@
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
       <translation>Die geozentrische Ausgleichung ergibt den Maßstab {scale}, den kein Datumsübergang hat: Das KBS eines Layers ist falsch oder ein Punkt ist grob fehlerhaft. Weisen Sie das richtige KBS zu oder wählen Sie ein robustes Verfahren; stellen Sie bei örtlichen Koordinaten den Rechenraum auf „Layerkoordinaten“.</translation>
-    </message>
-    <message>
-      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
-      <translation>„{layer}“ hat geozentrische Koordinaten, zu denen es keine Ebene gibt. Projizieren Sie den Layer zuerst in Länge und Breite um.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
@@ -3459,6 +3479,22 @@
     <message>
       <source>not significant</source>
       <translation>nicht signifikant</translation>
+    </message>
+    <message>
+      <source>The transformation is a chain of these steps:</source>
+      <translation>Die Transformation ist eine Kette dieser Schritte:</translation>
+    </message>
+    <message>
+      <source>Conversion from {start} to {end}</source>
+      <translation>Umrechnung von {start} nach {end}</translation>
+    </message>
+    <message>
+      <source>A change of x and y that keeps Z:</source>
+      <translation>Eine Änderung von x und y, die Z beibehält:</translation>
+    </message>
+    <message>
+      <source>Distribution of residuals</source>
+      <translation>Verteilung der Restklaffungen</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>

@@ -193,8 +193,8 @@
       <translation>combiner,enchaîner,concaténer,inverser,inverse</translation>
     </message>
     <message>
-      <source>Makes one transformation of two that follow each other, or inverts one. The second must start in the CRS where the first ends. Their precisions are carried along, as independent of each other.</source>
-      <translation>Réunit deux transformations successives en une seule, ou en inverse une. La seconde doit partir du SCR d'arrivée de la première. Leurs précisions sont propagées, en les supposant indépendantes.</translation>
+      <source>Makes one transformation of any two that follow each other, or inverts one. The second must start on the datum where the first ends. Their precisions are carried along, as independent of each other.</source>
+      <translation>Fait une seule transformation de deux transformations quelconques qui se suivent, ou en inverse une. La seconde doit partir du datum où aboutit la première. Leurs précisions sont propagées, comme indépendantes l’une de l’autre.</translation>
     </message>
     <message>
       <source>Example: drawing to site grid, then site grid to map, gives drawing to map.</source>
@@ -2397,6 +2397,10 @@
       <translation>L'étape {number} du fichier de transformation est endommagée : « {key} » manque ou n'est pas valide. Restaurez le fichier, ou recréez-le.</translation>
     </message>
     <message>
+      <source>Step {number} of the transformation file does not start or end in the CRS that the rest of the file gives it. Restore the file, or make it again.</source>
+      <translation>L’étape {number} du fichier de transformation ne commence ou ne finit pas dans le SCR que lui donne le reste du fichier. Restaurez le fichier, ou refaites-le.</translation>
+    </message>
+    <message>
       <source>This needs a transformation that is a single matrix, but this one is projective or has several steps. Use a transformation without such steps.</source>
       <translation>Il faut pour cela une transformation formée d'une seule matrice, mais celle-ci est projective ou comporte plusieurs étapes. Utilisez une transformation sans de telles étapes.</translation>
     </message>
@@ -2405,8 +2409,8 @@
       <translation>Cette transformation convertit entre des SCR, ce qui nécessite PROJ. Appliquez-la avec les algorithmes de l'extension dans QGIS, ou exportez-la en pipeline PROJ.</translation>
     </message>
     <message>
-      <source>One transformation is geocentric and the other is in layer coordinates, so no single matrix holds both. Apply them one after the other.</source>
-      <translation>L'une des transformations est géocentrique et l'autre en coordonnées de la couche : une seule matrice ne peut pas les réunir. Appliquez-les l'une après l'autre.</translation>
+      <source>One transformation is geocentric and the other is in layer coordinates, so joining them takes PROJ. Use the algorithm “Combine or invert transformations”.</source>
+      <translation>Une transformation est géocentrique et l’autre en coordonnées de couche, leur enchaînement demande donc PROJ. Utilisez l’algorithme « Combiner ou inverser des transformations ».</translation>
     </message>
     <message>
       <source>The transformation file has no covariance: it was defined, or fitted without redundancy. Switch off {control.add_sigma}, or fit with more points.</source>
@@ -2681,12 +2685,24 @@
       <translation>Une transformation ne dit rien des hauteurs ; le résultat conserve donc Z. Pour obtenir le changement de hauteur de l'autre, appliquez-les l'une après l'autre.</translation>
     </message>
     <message>
+      <source>Both transformations have control points. The chain keeps those of the first, or of the second if only they have heights.</source>
+      <translation>Les deux transformations ont des points de calage. La chaîne garde ceux de la première, ou ceux de la seconde s’ils sont les seuls à avoir des hauteurs.</translation>
+    </message>
+    <message>
       <source>Only one of the two names the CRS where they meet, {crs}, so that could not be checked. Check their order and direction.</source>
       <translation>Une seule des deux indique le SCR où elles se raccordent, {crs} : le raccord n'a donc pas pu être contrôlé. Vérifiez leur ordre et leur sens.</translation>
     </message>
     <message>
-      <source>The CRSs do not meet: the first transformation ends in {end}, and the second starts from {start}. Check their order, or invert one.</source>
-      <translation>Les SCR ne se raccordent pas : la première transformation aboutit à {end} et la seconde part de {start}. Vérifiez leur ordre ou inversez-en une.</translation>
+      <source>The CRSs do not meet: the first transformation ends in {end} (datum: {end_datum}), and the second starts from {start} (datum: {start_datum}). Check their order, invert one, or put a datum shift between them.</source>
+      <translation>Les SCR ne se rejoignent pas : la première transformation aboutit à {end} (datum : {end_datum}), et la seconde part de {start} (datum : {start_datum}). Vérifiez leur ordre, inversez-en une, ou placez un changement de datum entre elles.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>aucun</translation>
+    </message>
+    <message>
+      <source>Between the two, coordinates are converted from {start} to {end}.</source>
+      <translation>Entre les deux, les coordonnées sont converties de {start} vers {end}.</translation>
     </message>
     <message>
       <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
@@ -3117,6 +3133,14 @@
       <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
     </message>
     <message>
+      <source>“{layer}” is in a geocentric CRS, but has points without Z. Choose its height field, or assign its true CRS.</source>
+      <translation>« {layer} » est dans un SCR géocentrique, mais a des points sans Z. Choisissez son champ de hauteur, ou attribuez-lui son vrai SCR.</translation>
+    </message>
+    <message>
+      <source>{crs} is geocentric, so its X and Y are no plan. Fit in 3D, with heights in both layers, or choose another target CRS.</source>
+      <translation>{crs} est géocentrique, ses X et Y ne forment donc pas un plan. Ajustez en 3D, avec des hauteurs dans les deux couches, ou choisissez un autre SCR cible.</translation>
+    </message>
+    <message>
       <source>A geocentric fit is 3D and cannot treat heights apart. Set the dimension or the space to automatic.</source>
       <translation>Un ajustement géocentrique est en 3D et ne peut pas traiter les altitudes à part. Réglez la dimension ou l'espace de calcul sur « Automatique ».</translation>
     </message>
@@ -3151,10 +3175,6 @@
     <message>
       <source>The geocentric fit has a scale of {scale}, which no datum shift has: a layer's CRS is wrong, or a point is grossly wrong. Assign the true CRS or choose a robust method; for site coordinates, set the space to layer coordinates.</source>
       <translation>L'ajustement géocentrique donne une échelle de {scale}, impossible pour un changement de datum : le SCR d'une couche est erroné, ou un point est grossièrement faux. Assignez le bon SCR ou choisissez une méthode robuste ; pour des coordonnées de chantier, réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude and latitude first.</source>
-      <translation>« {layer} » a des coordonnées géocentriques, qui n'ont pas de plan. Reprojetez-la d'abord en longitude et latitude.</translation>
     </message>
     <message>
       <source>“{layer}” claims to be in degrees, but its points spread just like the other layer's, so they are probably site coordinates. Remove its CRS, or set the space to layer coordinates.</source>
@@ -3459,6 +3479,22 @@
     <message>
       <source>not significant</source>
       <translation>non significatif</translation>
+    </message>
+    <message>
+      <source>The transformation is a chain of these steps:</source>
+      <translation>La transformation est une chaîne de ces étapes :</translation>
+    </message>
+    <message>
+      <source>Conversion from {start} to {end}</source>
+      <translation>Conversion de {start} vers {end}</translation>
+    </message>
+    <message>
+      <source>A change of x and y that keeps Z:</source>
+      <translation>Un changement de x et y qui conserve Z :</translation>
+    </message>
+    <message>
+      <source>Distribution of residuals</source>
+      <translation>Répartition des résidus</translation>
     </message>
     <message>
       <source>Similarity (Helmert)</source>
@@ -3850,7 +3886,7 @@
     </message>
     <message>
       <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
-      <translation>« {layer} » atteint l’horizon de la transformation projective, où les positions sont infiniment éloignées. Découpez la couche autour des points de calage, ou vérifiez le sens ({control.inverse}).</translation>
+      <translation>« {layer} » atteint l'horizon de la transformation projective, où les positions sont infiniment éloignées. Découpez la couche autour des points d'appui, ou vérifiez le sens ({control.inverse}).</translation>
     </message>
     <message>
       <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
@@ -3878,7 +3914,7 @@
     </message>
     <message>
       <source>The stored distribution is not used: {method}.</source>
-      <translation>La répartition enregistrée n’est pas utilisée : {method}.</translation>
+      <translation>La répartition enregistrée n'est pas utilisée : {method}.</translation>
     </message>
     <message>
       <source>Residuals are distributed: {method}.</source>
@@ -3934,7 +3970,7 @@
     </message>
     <message>
       <source>“{layer}” reaches the horizon of the projective transformation, so the result would be infinitely large. Clip the raster to the surroundings of the control points, and keep its coordinates.</source>
-      <translation>« {layer} » atteint l’horizon de la transformation projective : le résultat serait infiniment grand. Découpez le raster autour des points de calage, en conservant ses coordonnées.</translation>
+      <translation>« {layer} » atteint l'horizon de la transformation projective : le résultat serait infiniment grand. Découpez le raster autour des points d'appui, en conservant ses coordonnées.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -4142,11 +4178,11 @@
     </message>
     <message>
       <source>Z cannot be kept, because it is a height on one side and a geocentric coordinate on the other. Change {control.z_values}, or choose another {control.output_crs}.</source>
-      <translation>Z ne peut pas être conservé, car c’est une hauteur d’un côté et une coordonnée géocentrique de l’autre. Modifiez {control.z_values}, ou choisissez un autre {control.output_crs}.</translation>
+      <translation>Z ne peut pas être conservé, car c'est une hauteur d'un côté et une coordonnée géocentrique de l'autre. Modifiez {control.z_values}, ou choisissez un autre {control.output_crs}.</translation>
     </message>
     <message>
       <source>The heights of {crs} are gravity-related, but geocentric coordinates need ellipsoidal ones. No geoid is applied, so they may be tens of metres off.</source>
-      <translation>Les hauteurs de {crs} sont liées à la pesanteur, mais les coordonnées géocentriques demandent des hauteurs ellipsoïdales. Aucun géoïde n’est appliqué : l’écart peut atteindre des dizaines de mètres.</translation>
+      <translation>Les hauteurs de {crs} sont liées à la pesanteur, mais les coordonnées géocentriques demandent des hauteurs ellipsoïdales. Aucun géoïde n'est appliqué : l'écart peut atteindre des dizaines de mètres.</translation>
     </message>
     <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>

@@ -20,12 +20,13 @@ class Combine(Algorithm):
     NAME = "combine"
     TITLE = mark("Combine or invert transformations")
     GROUP = "apply"
+    PAGE = "how-to/chains.md"
     TAGS = mark("combine,chain,concatenate,invert,inverse")
     HELP = (
         mark(
-            "Makes one transformation of two that follow each other, or inverts one. The second "
-            "must start in the CRS where the first ends. Their precisions are carried along, as "
-            "independent of each other."
+            "Makes one transformation of any two that follow each other, or inverts one. The "
+            "second must start on the datum where the first ends. Their precisions are carried "
+            "along, as independent of each other."
         ),
         mark("Example: drawing to site grid, then site grid to map, gives drawing to map."),
     )

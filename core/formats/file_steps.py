@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..base.errors import FileFormatError, InputError
 from ..messages.reasons import Reason
+from ..transformations.crs import Crs
 from ..transformations.distribution import DEFAULT_LENGTH, METHODS
+from ..transformations.pipeline import Pipeline, all_steps, same_crs
 from ..transformations.projective import Projective
 from ..transformations.steps import (
     ConversionStep,
+    Converter,
     HorizontalStep,
     MatrixStep,
     ProjectiveStep,
@@ -88,15 +91,70 @@ def read_steps(given: Any) -> tuple[Step, ...]:
     return tuple(_read_step(content, number) for number, content in enumerate(given, 1))
 
 
+def check_crs_order(
+    steps: Sequence[Step],
+    source: Crs | None,
+    target: Crs | None,
+    converter: Converter | None = None,
+) -> None:
+    """Check that each conversion starts in the CRS that the steps before it lead to.
+
+    Parameters
+    ----------
+    steps : sequence of Step
+        The steps of a file in layer coordinates.
+    source, target : Crs or None
+        The CRSs in which the file says that they start and end.
+    converter : Converter or None
+        What compares two CRSs. Without it, the check is that geocentric coordinates are entered and
+        left by conversions, and that two conversions in a row name the same CRS between them.
+
+    Raises
+    ------
+    FileFormatError
+        If the CRSs contradict each other.
+    """
+
+    def differ(first: Crs | None, second: Crs | None) -> bool:
+        if first is None or second is None or converter is None:
+            return False
+        return not same_crs(first, second, converter)
+
+    # After a matrix or a projective step, the CRS is unknown until a conversion names it.
+    crs, geocentric, previous = source, False, None
+    for number, outer in enumerate(steps, 1):
+        for step in all_steps([outer]):
+            if isinstance(step, ConversionStep):
+                wrong = geocentric != (step.source is None) or differ(crs, step.source)
+                if isinstance(previous, ConversionStep) and step is outer:
+                    wrong |= not same_crs(previous.target, step.source, converter)
+                crs, geocentric = step.target, step.target is None
+            else:
+                wrong, crs = geocentric and Pipeline((step,)).dimension == 2, None
+            if wrong:
+                raise FileFormatError(Reason.STEPS_DO_NOT_MEET, number=number)
+        if geocentric and isinstance(outer, HorizontalStep):
+            raise FileFormatError(Reason.STEPS_DO_NOT_MEET, number=number)
+        previous = outer
+    if geocentric or differ(crs, target):
+        raise FileFormatError(Reason.STEPS_DO_NOT_MEET, number=len(steps))
+
+
 def _read_step(content: Any, number: int) -> Step:
     kind = content.get("type") if isinstance(content, dict) else None
     if not isinstance(kind, str):
         raise FileFormatError(Reason.BAD_STEP, number=number, key="type")
     if kind not in _READERS:
-        raise FileFormatError(Reason.UNKNOWN_STEP, number=number, name=kind)
+        raise FileFormatError(Reason.UNKNOWN_STEP, number=number, name=kind[:80])
     try:
         return _READERS[kind](content)
     except FileFormatError as error:
+        if error.reason == Reason.SINGULAR_MATRIX:
+            key = "jacobian" if kind == "projective" else "matrix"
+            raise FileFormatError(Reason.BAD_STEP, number=number, key=key) from None
+        if error.reason == Reason.UNKNOWN_STEP:
+            name = error.details["name"]
+            raise FileFormatError(Reason.UNKNOWN_STEP, number=number, name=name) from None
         if error.reason not in (Reason.BAD_KEY, Reason.BAD_NUMBERS, Reason.BAD_STEP):
             raise
         raise FileFormatError(Reason.BAD_STEP, number=number, key=error.details["key"]) from None
@@ -123,7 +181,7 @@ def _read_residuals(content: dict[str, Any]) -> ResidualStep:
         raise FileFormatError(Reason.BAD_KEY, key="correlation_length")
     geocentric, given = _read_switch(content, "geocentric"), content.get("control_points")
     points = read_points(given, 3 if geocentric else _dimension_of_points(given))
-    if points is None:
+    if points is None or not len(points.used.ids):
         raise FileFormatError(Reason.BAD_KEY, key="control_points")
     field = ResidualField(content["method"], points, geocentric, length)
     return ResidualStep(field, _read_switch(content, "inverted"))
@@ -148,7 +206,11 @@ def _read_conversion(content: dict[str, Any]) -> ConversionStep:
 
 
 def _read_horizontal(content: dict[str, Any]) -> HorizontalStep:
-    return HorizontalStep(read_steps(content.get("steps")), _read_switch(content, "at_height_zero"))
+    steps = read_steps(content.get("steps"))
+    # The conversions at the ends give x, y and z their meaning, and no other may lie between them.
+    if any(isinstance(step, (ConversionStep, HorizontalStep)) for step in steps[1:-1]):
+        raise FileFormatError(Reason.BAD_KEY, key="steps")
+    return HorizontalStep(steps, _read_switch(content, "at_height_zero"))
 
 
 def _read_switch(content: dict[str, Any], key: str) -> bool:

@@ -15,16 +15,17 @@ from typing import Any
 
 import numpy as np
 
-from ..base.errors import FileFormatError
+from ..base.errors import FileFormatError, InputError
 from ..messages.reasons import Reason, Verdict
 from ..models.catalogue import MODELS
 from ..text.text_lines import read_text
 from ..transformations.crs import Area, Crs
 from ..transformations.named_parameters import Parameters
+from ..transformations.pipeline import Pipeline
 from ..transformations.record import Z_RULES, AnyTransformation, FitNote, Record, transformation_of
 from ..transformations.steps import ConversionStep, HorizontalStep, Step
 from ..transformations.transformation import Transformation
-from .file_steps import read_steps, step_entry
+from .file_steps import check_crs_order, read_steps, step_entry
 from .file_values import (
     array_entries,
     crs_entry,
@@ -93,8 +94,7 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         content["steps"] = [step_entry(step) for step in record.steps]
     if record.points is not None:
         content["control_points"] = point_entries(record.points)
-    members = {key: _format_json(value, 1) for key, value in content.items()}
-    return _format_json(members, 0, str) + "\n"
+    return _format_object(content, 0) + "\n"
 
 
 def _version(record: Record) -> int:
@@ -102,6 +102,17 @@ def _version(record: Record) -> int:
     if not isinstance(record.transformation, Transformation):
         return 3
     return 1 if record.z_values == "transform" else 2
+
+
+def _format_object(content: dict[str, Any], depth: int) -> str:
+    """Write the file's own object or that of a step, with each key on a new line."""
+    members = {
+        key: _format_json(value, depth + 1, lambda step: _format_object(step, depth + 2))
+        if key == "steps"
+        else _format_json(value, depth + 1)
+        for key, value in content.items()
+    }
+    return _format_json(members, depth, str)
 
 
 def _format_json(value: Any, depth: int, encode: Callable[[Any], str] = _encode) -> str:
@@ -202,7 +213,13 @@ def parse_record(text: str) -> Record:
         steps, z_values = read_steps(content.get("steps")), "transform"
         if space == "geocentric":
             steps, z_values = _geocentric_part(steps, source_crs, target_crs)
-        transformation = transformation_of(steps)
+        else:
+            check_crs_order(steps, source_crs, target_crs)
+        try:
+            transformation = transformation_of(steps)
+        except InputError:
+            # Each matrix is valid, but their product is singular or overflows.
+            raise FileFormatError(Reason.BAD_KEY, key="steps") from None
     else:
         transformation = read_matrix(content)
         z_values = (content.get("z_values") if version > 1 else None) or "transform"
@@ -244,6 +261,10 @@ def _geocentric_part(
         if steps[-1:] != (ConversionStep(None, target_crs),):
             raise FileFormatError(Reason.BAD_KEY, key="target_crs")
         steps = steps[:-1]
+    if any(isinstance(step, (ConversionStep, HorizontalStep)) for step in steps):
+        raise FileFormatError(Reason.BAD_KEY, key="steps")
+    if any(Pipeline((step,)).dimension == 2 for step in steps):
+        raise FileFormatError(Reason.BAD_KEY, key="space")
     return steps, z_values
 
 

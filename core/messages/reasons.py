@@ -225,6 +225,7 @@ class Reason(str, Enum):
     BAD_NUMBERS = "bad numbers"
     SINGULAR_MATRIX = "singular matrix"
     UNKNOWN_STEP = "unknown step"
+    STEPS_DO_NOT_MEET = "steps do not meet"
     BAD_STEP = "bad step"
     NOT_ONE_MATRIX = "not one matrix"
     CONVERSION_NEEDS_PROJ = "conversion needs PROJ"

@@ -40,6 +40,10 @@ TEXTS = {
         "Step {number} of the transformation file is damaged: “{key}” is missing or not valid. "
         "Restore the file, or make it again."
     ),
+    Reason.STEPS_DO_NOT_MEET: mark(
+        "Step {number} of the transformation file does not start or end in the CRS that the rest "
+        "of the file gives it. Restore the file, or make it again."
+    ),
     Reason.NOT_ONE_MATRIX: mark(
         "This needs a transformation that is a single matrix, but this one is projective or has "
         "several steps. Use a transformation without such steps."
@@ -49,8 +53,8 @@ TEXTS = {
         "algorithms in QGIS, or export it as a PROJ pipeline."
     ),
     Reason.SPACES_DIFFER: mark(
-        "One transformation is geocentric and the other is in layer coordinates, so no single "
-        "matrix holds both. Apply them one after the other."
+        "One transformation is geocentric and the other is in layer coordinates, so joining "
+        "them takes PROJ. Use the algorithm “Combine or invert transformations”."
     ),
     Reason.NO_COVARIANCE: mark(
         "The transformation file has no covariance: it was defined, or fitted without redundancy. "

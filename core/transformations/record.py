@@ -30,6 +30,7 @@ from .steps import (
     ResidualField,
     ResidualStep,
     Step,
+    invert_steps,
 )
 from .transformation import Transformation
 
@@ -276,21 +277,26 @@ class Record:
             converter=self.converter,
         )
 
-    def then(self, second: Record) -> Record:
-        """Chain this transformation with one that follows it.
+    def then(self, second: Record, between: Sequence[Step] = ()) -> Record:
+        """Chain this transformation with one that follows it in the same space.
 
         The CRSs are not compared, since that needs PROJ. The caller must make sure that the second
-        transformation starts in the CRS in which this one ends.
+        transformation starts where this one ends. The algorithm `combine` does so, and also joins a
+        geocentric transformation with one in layer coordinates.
 
         Parameters
         ----------
         second : Record
             The transformation to apply afterwards.
+        between : sequence of Step
+            The steps from the CRS in which this one ends to that in which the second starts.
 
         Returns
         -------
         Record
-            The chain. It keeps the control points if exactly one of the two has any.
+            The chain. It keeps the control points if exactly one of the two has any. If both have,
+            a single matrix keeps none. Any other chain keeps those of the first, or of the second
+            if only they have heights.
 
         Raises
         ------
@@ -299,18 +305,15 @@ class Record:
         """
         if self.space != second.space:
             raise InputError(Reason.SPACES_DIFFER)
-        chained = transformation_of(
-            (*steps_of(self.transformation), *steps_of(second.transformation))
-        )
-        points = None
-        if (self.points is None) != (second.points is None):
-            points = self.points or second.points
-        if points is not None:
-            points = points.in_3d() if chained.dimension == 3 else points
-            if self.points is not None:
-                points = replace(points, target=second.transformation.apply(points.target))
-            else:
-                points = replace(points, source=self.transformation.inverse().apply(points.source))
+        ours, theirs = steps_of(self.transformation), steps_of(second.transformation)
+        chained = transformation_of((*ours, *between, *theirs))
+        size, points = chained.dimension, None
+        if self.points is None or second.points is None or not isinstance(chained, Transformation):
+            if second.points is not None and _rank(second.points) > _rank(self.points):
+                points = _extended(second.points.swapped(), invert_steps((*ours, *between)), size)
+                points = None if points is None else points.swapped()
+            elif self.points is not None:
+                points = _extended(self.points, (*between, *theirs), size)
         return Record(
             chained,
             space=self.space,
@@ -363,6 +366,21 @@ def transformation_of(steps: Sequence[Step]) -> AnyTransformation:
     if len(steps) == 1 and isinstance(steps[0], (MatrixStep, ProjectiveStep)):
         return steps[0].transformation
     return Pipeline(steps)
+
+
+def _rank(points: ControlPoints | None) -> int:
+    """Rank control points by their use to a chain: 0 for none, 1 without heights, 2 with them."""
+    if points is None:
+        return 0
+    return 2 if points.source.shape[1] == 3 and (points.used.controls != "plan").any() else 1
+
+
+def _extended(points: ControlPoints, steps: Sequence[Step], size: int) -> ControlPoints | None:
+    """Move the targets of control points by further steps, and drop those that cannot be moved."""
+    points = points.in_3d() if size == 3 else points
+    target = Pipeline(tuple(steps)).apply(points.target)
+    moved = np.isfinite(target).all(axis=1)
+    return replace(points, target=target).taken(moved) if moved.any() else None
 
 
 def _is_fitted(step: Step) -> bool:

@@ -17,6 +17,7 @@ from ...core import Record
 from ...core.base.arrays import Array
 from ...core.base.differences import central_differences
 from ...core.formats.exports import number
+from ...core.formats.file_steps import check_crs_order
 from ...core.transformations.crs import Crs
 from ..messages.language import tr
 from . import proj
@@ -83,6 +84,31 @@ def height_steps(source: System, target: System) -> list[str]:
     """
     factor = height_factor(source, target) or 1
     return [] if factor == 1 else [f"+proj=affine +s33={number(factor)}"]
+
+
+def with_heights(system: System | None, points: Array) -> tuple[System | None, Array]:
+    """Express geocentric points by longitude, latitude and height, since their Z is no height.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS of the points.
+    points : (n, 3) array
+        The points.
+
+    Returns
+    -------
+    system : System or None
+        A geographic CRS on the same datum. Any CRS that is not geocentric is returned as it is.
+    points : (n, 3) array
+        The points in that CRS.
+    """
+    if system is None or system.facts.kind != "geocentric":
+        return system, points
+    geographic = System.from_text(proj.geographic_wkt(system.wkt) or "")
+    return (
+        (system, points) if geographic is None else (geographic, geographic.from_geocentric(points))
+    )
 
 
 def _require_one_datum(source: System | None, target: System | None) -> None:
@@ -238,5 +264,12 @@ def with_proj(record: Record) -> Record:
     -------
     Record
         The same record with `CONVERTER`.
+
+    Raises
+    ------
+    FileFormatError
+        If the CRSs of its steps contradict each other or the record's own.
     """
+    if not record.geocentric:
+        check_crs_order(record.steps, record.source_crs, record.target_crs, CONVERTER)
     return replace(record, converter=CONVERTER)

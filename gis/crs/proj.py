@@ -184,6 +184,25 @@ def compound_wkt(code: str) -> str | None:
     return crs.to_wkt() if crs.is_compound else None
 
 
+@lru_cache(maxsize=64)
+@on_proj_thread
+def geographic_wkt(wkt: str) -> str | None:
+    """Define longitude and latitude on the datum of a CRS.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    str or None
+        The WKT of a geographic CRS in degrees, or None if the CRS has no datum.
+    """
+    base = _geodetic_base(horizontal_crs(wkt))
+    return None if base is None else _geographic_crs(base).to_wkt()
+
+
 @on_proj_thread
 def are_equivalent(first: str, second: str) -> bool:
     """Check whether x and y mean the same in two CRSs.

@@ -1,19 +1,29 @@
-"""Chaining two transformations, with the checks of their CRSs that `Record.then` cannot make."""
+"""Chaining two transformations, with the conversion between their CRSs that `core` cannot make.
+
+A chain moves points as applying the two transformations one after the other does.
+"""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
 from qgis.core import QgsProcessingException
 
-from ...core import Record
+from ...core import Record, Transformation
+from ...core.transformations.crs import Crs
+from ...core.transformations.pipeline import Pipeline
+from ...core.transformations.steps import ConversionStep, MatrixStep, Step
+from ..crs.conversions import CONVERTER
+from ..crs.pipelines import geocentric_ends
 from ..crs.systems import System
+from ..crs.vertical import height_factor, height_warning, with_z_rule
 from ..log import Log
 from ..messages.language import tr
 
 
 def chain_records(log: Log, first: Record, second: Record) -> Record:
-    """Combine two transformations into one, and warn of what is lost.
+    """Combine two transformations of any kind into one, and warn of what is lost.
 
     Parameters
     ----------
@@ -25,17 +35,15 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     Returns
     -------
     Record
-        The chain. That of two similarities of the same dimension is a similarity.
+        The chain. That of two similarities of the same dimension in one CRS is a similarity.
 
     Raises
     ------
-    InputError
-        If only one of them is geocentric.
     QgsProcessingException
-        If the second does not start in the CRS in which the first ends.
+        If the second does not start on the datum on which the first ends.
     """
-    chain = first.then(second)
-    _require_common_crs(log, first, second)
+    end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
+    _require_common_datum(log, end, start)
     if first.transformation.has_covariance != second.transformation.has_covariance:
         log.warn(
             tr(
@@ -43,22 +51,47 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
                 "as exact."
             )
         )
-    if (first.z_values == "transform") != (second.z_values == "transform"):
-        log.warn(
+    if first.geocentric != second.geocentric:
+        first, second = _as_geocentric(first), _as_geocentric(second)
+    between: tuple[Step, ...] = ()
+    if _join_geocentrically(first, second):
+        if (first.z_values == "transform") != (second.z_values == "transform"):
+            log.warn(
+                tr(
+                    "One transformation says nothing about heights, so the result keeps Z. For the "
+                    "other's change of height, apply them one after the other."
+                )
+            )
+        chain = first.then(second)
+    else:
+        if end is not None and start is not None:
+            _report_conversion(log, end, start, first, second)
+            if second.geocentric and "geocentric" not in (end.facts.kind, start.facts.kind):
+                # It can start from any CRS on its datum, whose kind of height decides about z.
+                second = with_z_rule(replace(second, source_crs=first.target_crs))
+            else:
+                between = _steps_between(end, start, first, second)
+        chain = _in_layer_coordinates(first).then(_in_layer_coordinates(second), between)
+
+    if first.points is not None and second.points is not None and chain.points is not None:
+        log.info(
             tr(
-                "One transformation says nothing about heights, so the result keeps Z. For the "
-                "other's change of height, apply them one after the other."
+                "Both transformations have control points. The chain keeps those of the first, "
+                "or of the second if only they have heights."
             )
         )
-    if first.kind == second.kind == ("similarity", None):
-        same_size = first.transformation.dimension == second.transformation.dimension
-        chain = replace(chain, model="similarity" if same_size else None)
+    if (
+        first.kind == second.kind == ("similarity", None)
+        and first.transformation.dimension == second.transformation.dimension
+        and isinstance(chain.parametric, Transformation)
+        and not between
+    ):
+        chain = replace(chain, model="similarity")
     return chain
 
 
-def _require_common_crs(log: Log, first: Record, second: Record) -> None:
-    """Check that the first transformation ends in the CRS in which the second starts."""
-    end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
+def _require_common_datum(log: Log, end: System | None, start: System | None) -> None:
+    """Check that the first transformation ends on the datum on which the second starts."""
     if end is None or start is None:
         if (known := end or start) is not None:
             log.warn(
@@ -68,14 +101,111 @@ def _require_common_crs(log: Log, first: Record, second: Record) -> None:
                     crs=known.name,
                 )
             )
-        return
-    # Geocentric coordinates depend on the datum alone.
-    same_datum = first.geocentric and end.datum == start.datum != "unknown"
-    if not (end.same(start) or (same_datum and end.facts.ellipsoid == start.facts.ellipsoid)):
+    elif not (end.same(start) or end.same_datum(start)):
         message = tr(
-            "The CRSs do not meet: the first transformation ends in {end}, and the second starts "
-            "from {start}. Check their order, or invert one.",
+            "The CRSs do not meet: the first transformation ends in {end} (datum: {end_datum}), "
+            "and the second starts from {start} (datum: {start_datum}). Check their order, invert "
+            "one, or put a datum shift between them.",
             end=end.name,
+            end_datum=end.facts.datum or tr("none"),
             start=start.name,
+            start_datum=start.facts.datum or tr("none"),
         )
         raise QgsProcessingException(message)
+
+
+def _report_conversion(log: Log, end: System, start: System, first: Record, second: Record) -> None:
+    """Log the conversion between the two transformations, and what it cannot do for heights."""
+    if not end.same(start):
+        log.info(
+            tr(
+                "Between the two, coordinates are converted from {start} to {end}.",
+                start=end.name,
+                end=start.name,
+            )
+        )
+    spatial = 3 in (first.transformation.dimension, second.transformation.dimension)
+    if spatial and (warning := height_warning(end, start)):
+        log.warn(warning)
+
+
+def _as_geocentric(record: Record) -> Record:
+    """Label a 3D matrix between two geocentric CRSs as geocentric. Any other record is kept."""
+    is_3d_matrix = _is_matrix(record) and record.transformation.dimension == 3
+    if is_3d_matrix and _is_geocentric(record.source_crs) and _is_geocentric(record.target_crs):
+        return replace(record, space="geocentric")
+    return record
+
+
+def _is_geocentric(crs: Crs | None) -> bool:
+    system = System.from_record(crs)
+    return system is not None and system.facts.kind == "geocentric"
+
+
+def _is_matrix(record: Record) -> bool:
+    return isinstance(record.transformation, Transformation)
+
+
+def _join_geocentrically(first: Record, second: Record) -> bool:
+    """Decide whether the chain stays in geocentric coordinates between its two parts.
+
+    Two geocentric matrices do, so that their product is a datum shift with seven parameters.
+    It has one rule for z, even if theirs differ.
+    """
+    if not (first.geocentric and second.geocentric):
+        return False
+    if first.z_values == second.z_values == "transform":
+        return True
+    # A geocentric Z cannot be kept like a height, so the product could not follow its rule.
+    ends = (first.source_crs, second.target_crs)
+    return _is_matrix(first) and _is_matrix(second) and not any(map(_is_geocentric, ends))
+
+
+def _steps_between(end: System, start: System, first: Record, second: Record) -> tuple[Step, ...]:
+    """List the steps from the CRS where the first ends to the one where the second starts."""
+    conversion = ConversionStep(first.target_crs, second.source_crs, CONVERTER)
+    if "geocentric" in (end.facts.kind, start.facts.kind):
+        return () if end.same(start) else (conversion,)
+    converted = wanted = height_factor(end, start) or 1.0
+    if second.transformation.dimension == 2:
+        if end.same(start) and (converted == 1 or first.transformation.dimension == 2):
+            return ()
+        # A 2D transformation leaves z alone, so z goes straight to the unit of its target CRS.
+        target = System.from_record(second.target_crs)
+        wanted = 1.0 if target is None else height_factor(end, target) or 1.0
+    if end.same(start):
+        return () if wanted == 1 else (_height_scale(wanted),)
+    if wanted == 1 and (end.height_unit or 1) == (start.height_unit or 1):
+        return (conversion,)
+    # Even with a factor of 1, this step marks the chain as 3D. It also keeps the conversion apart
+    # from a geocentric one before it, which would take heights without a unit as metres.
+    return _height_scale(wanted / converted), conversion
+
+
+def _height_scale(factor: float) -> MatrixStep:
+    return MatrixStep(Transformation(np.diag([1.0, 1.0, factor]), np.zeros(3)))
+
+
+def _in_layer_coordinates(record: Record) -> Record:
+    """Restate a geocentric record, with its control points, in the coordinates of its two CRSs."""
+    if not record.geocentric:
+        return record
+    source, target = geocentric_ends(record)
+    steps, points = record.steps, record.points
+    factor = height_factor(source, target) or 1.0
+    if record.z_values != "transform" and factor != 1:
+        steps = (*steps, _height_scale(factor))
+    if points is not None:
+        before, after = source.from_geocentric(points.source), target.from_geocentric(points.target)
+        if record.z_values != "transform":
+            after[:, 2] = before[:, 2] * factor
+        points = replace(points, source=before, target=after)
+        if record.z_values == "ignore":
+            points = replace(points, controls=np.full(len(before), "plan"))
+    return replace(
+        record,
+        transformation=Pipeline(steps),
+        space="layer",
+        z_values="transform",
+        points=points,
+    )

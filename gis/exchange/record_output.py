@@ -8,6 +8,7 @@ from ..crs.pipelines import proj_text
 from ..log import Log
 from ..messages.angle_units import ANGLE_UNITS, AngleUnit
 from ..messages.parameter_text import summary_lines
+from ..messages.step_text import chain_lines
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
 
@@ -19,7 +20,7 @@ def save_record(
     destination: Destination,
     unit: AngleUnit = ANGLE_UNITS[0],
 ) -> str:
-    """Write a transformation file, and log its parameters and its PROJ text.
+    """Write a transformation file, and log its parameters or steps, and its PROJ text.
 
     Parameters
     ----------
@@ -40,7 +41,11 @@ def save_record(
         The PROJ text.
     """
     text = proj_text(record)
-    for line in summary_lines(record, record.parameters(), unit):
+    if record.parametric is None:
+        lines = chain_lines(record)
+    else:
+        lines = summary_lines(record, record.parameters(), unit)
+    for line in lines:
         log.info(line)
     for line in proj_lines(record, text):
         log.info(line)

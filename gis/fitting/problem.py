@@ -17,7 +17,8 @@ from ...core.base.arrays import Array, rows
 from ...core.models.base_model import Scaling
 from ...core.models.catalogue import MODELS
 from ...core.observations.missing_heights import fill_heights, on_one_level, stray_zeros
-from ..crs.systems import Space
+from ..crs.conversions import with_heights
+from ..crs.systems import Space, System
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
@@ -157,14 +158,25 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
                 "different layers."
             )
         )
-    uses_heights = _decide_on_heights(log, pairing, layer_points, settings.dimension, geocentric)
-    missing = [np.isnan(points[:, 2]) & uses_heights for points in layer_points]
+    views = [
+        _with_heights(layer.name, conversion, points)
+        for layer, conversion, points in zip(pairing.layers, conversions, layer_points)
+    ]
+    # These are the arrays of `layer_points` themselves, except for a geocentric layer.
+    levelled = [points for _, points in views]
+    uses_heights = _decide_on_heights(log, pairing, levelled, settings.dimension, geocentric)
+    missing = [np.isnan(points[:, 2]) & uses_heights for points in levelled]
     no_height = missing[0] | missing[1]
     if uses_heights:
-        _warn_of_heights(log, pairing, layer_points, no_height, conversions)
-        fill_heights(layer_points[0], layer_points[1], settings.options.height_scale)
+        _warn_of_heights(log, pairing, levelled, no_height, conversions)
+        fill_heights(levelled[0], levelled[1], settings.options.height_scale)
     else:
-        layer_points[0][:, 2] = layer_points[1][:, 2] = 0
+        levelled[0][:, 2] = levelled[1][:, 2] = 0
+        for side, (geographic, view) in enumerate(views):
+            if geographic is not None:
+                layer_points[side] = geographic.to_geocentric(view)
+    if not geocentric and (settings.dimension.heights or not uses_heights):
+        _refuse_geocentric_plane(conversions[1])
 
     points = [
         conversion.to_fit(side_points) for conversion, side_points in zip(conversions, layer_points)
@@ -222,6 +234,38 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
 def _all_but(pairing: Pairing, listed_rows: Sequence[int]) -> Array:
     """Return an (n,) mask of all pairs except the listed ones."""
     return ~np.isin(np.arange(len(pairing.labels)), listed_rows)
+
+
+def _with_heights(
+    name: str, conversion: SpaceConversion, points: Array
+) -> tuple[System | None, Array]:
+    """Express a geocentric layer that is to be converted by longitude, latitude and height.
+
+    The CRS of those is returned with them. For any other layer it is None, with the same points.
+    """
+    system = conversion.layer_system
+    is_converted = conversion.geocentric or conversion.reprojection is not None
+    if system is None or system.facts.kind != "geocentric" or not is_converted:
+        return None, points
+    if np.isnan(points[:, 2]).any():
+        message = tr(
+            "“{layer}” is in a geocentric CRS, but has points without Z. Choose its height field, "
+            "or assign its true CRS.",
+            layer=name,
+        )
+        raise QgsProcessingException(message)
+    return with_heights(system, points)
+
+
+def _refuse_geocentric_plane(target: SpaceConversion) -> None:
+    """Refuse to reproject to a geocentric CRS for a fit that takes x and y as the plan."""
+    if target.reprojection and target.system and target.system.facts.kind == "geocentric":
+        message = tr(
+            "{crs} is geocentric, so its X and Y are no plan. Fit in 3D, with heights in both "
+            "layers, or choose another target CRS.",
+            crs=target.system.name,
+        )
+        raise QgsProcessingException(message)
 
 
 def _decide_on_heights(

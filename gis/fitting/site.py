@@ -17,6 +17,7 @@ from ...core.base.arrays import Array, rows
 from ...core.observations.missing_heights import stray_zeros
 from ...core.quality.distortion import centre_of, radius_of
 from ..crs.conformal_planes import Origin, degrees_of, ground_plane, to_ground_plane, utm_zone
+from ..crs.conversions import with_heights
 from ..crs.systems import System
 from ..log import Log
 from ..messages.language import tr
@@ -107,16 +108,12 @@ def locate_site(
     Raises
     ------
     QgsProcessingException
-        If the CRS is geocentric, or does not suit the coordinates.
+        If the CRS does not suit the coordinates.
     """
     layer = pairing.layers[side]
-    if system is None or not is_geographic_or_projected(system):
-        message = tr(
-            "“{layer}” has geocentric coordinates, which have no plane. Reproject it to longitude "
-            "and latitude first.",
-            layer=layer.name,
-        )
-        raise QgsProcessingException(message)
+    system, points = with_heights(system, points)
+    if system is None:
+        raise outside_crs_error(pairing, side, control)
     degrees = degrees_of(system, points)
     if (bad := ~np.isfinite(degrees).all(axis=1)).any():
         raise outside_crs_error(pairing, side, bad)
@@ -287,6 +284,8 @@ def mean_height(
         The height in metres, or None if neither layer has heights.
     """
     points = [layer.points[rows] for layer, rows in zip(pairing.layers, pairing.rows)]
+    views = [with_heights(system, side_points) for system, side_points in zip(systems, points)]
+    systems, points = [view[0] for view in views], [view[1] for view in views]
     preference = [(s is not None and s.in_degrees, is_geographic_or_projected(s)) for s in systems]
     for side in sorted((1, 0), key=preference.__getitem__, reverse=True):
         side_points, system, other_system = (

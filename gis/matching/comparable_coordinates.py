@@ -20,6 +20,7 @@ from qgis.core import (
 from ...core import Record, Transformation
 from ...core.base.arrays import Array
 from ..crs.conformal_planes import degrees_of, ground_plane, with_true_datum
+from ..crs.conversions import with_heights
 from ..crs.systems import Space, qgis_crs
 from ..fitting.site import (
     SiteLocation,
@@ -78,21 +79,22 @@ def choose_conversions(
     sites = {
         side: _site_location(layers[side])
         for side in sides
-        if is_geographic_or_projected(systems[side])
+        if (system := systems[side]) is not None and system.has_datum
     }
     for side, site in sites.items():
         if space == Space.GROUND:
             plane = ground_plane(site.system, ground_plane_origin(site.degrees, None))
         else:
             plane = choose_utm_zone(_silent_log(), "", site, sites[max(sites)])
-        conversions[side] = conversion_between(_silent_log(), site.system, plane, False, shifts)
+        own = with_true_datum(systems[side])
+        conversions[side] = conversion_between(_silent_log(), own, plane, False, shifts)
     return conversions
 
 
 def _site_location(layer: PointLayer) -> SiteLocation:
     """Return a layer's longitudes and latitudes, or raise if its CRS gives none."""
-    system = with_true_datum(layer.system)
-    if system is None or not np.isfinite(degrees := degrees_of(system, layer.points)).all():
+    system, points = with_heights(with_true_datum(layer.system), layer.points)
+    if system is None or not np.isfinite(degrees := degrees_of(system, points)).all():
         message = tr(
             "“{layer}” has points outside what its CRS can describe. Check the CRS and the order "
             "of x and y.",

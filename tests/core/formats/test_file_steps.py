@@ -49,3 +49,34 @@ def test_an_unknown_step_is_never_skipped():
     content["steps"].insert(1, {"type": "wormhole"})
     with pytest.raises(core.FileFormatError, match=r"Step 2 .* “wormhole”"):
         parse_record(json.dumps(content))
+
+
+def conversion(source, target):
+    return {"type": "conversion", "source_crs": source, "target_crs": target}
+
+
+def scale(size, factor=1.0):
+    return {"type": "matrix", "matrix": (np.eye(size) * factor).tolist(), "translation": [0] * size}
+
+
+TO_XYZ, FROM_XYZ = conversion("EPSG:4314", None), conversion(None, "EPSG:4258")
+
+
+@pytest.mark.parametrize(
+    ("steps", "message"),
+    [
+        ([TO_XYZ, scale(3)], "Step 2 .* CRS"),
+        ([scale(3), FROM_XYZ], "Step 2 .* CRS"),
+        ([TO_XYZ, scale(2), FROM_XYZ], "Step 2 .* CRS"),
+        ([TO_XYZ, scale(3), TO_XYZ, FROM_XYZ], "Step 3 .* CRS"),
+        ([TO_XYZ, scale(3), FROM_XYZ, conversion("EPSG:25832", "EPSG:25833")], "Step 4 .* CRS"),
+        ([{"type": "horizontal", "at_height_zero": True, "steps": [TO_XYZ]}, FROM_XYZ], "Step 1"),
+        ([scale(2), scale(2, 0)], "Step 2 .* “matrix”"),
+        ([scale(2, 1e20)] * 20, "“steps”"),
+        ([], "“steps”"),
+    ],
+)
+def test_steps_that_do_not_fit_together_are_refused(steps, message):
+    content = {"format": "helmert-transformation", "version": 3, "steps": steps}
+    with pytest.raises(core.FileFormatError, match=message):
+        parse_record(json.dumps(content))

@@ -252,7 +252,6 @@ def test_combine_chains_inverts_and_checks(tmp_path):
         SECOND=second,
         INVERT_SECOND=True,
     )
-    refused("combine", "geocentric", FIRST=first["OUTPUT"], SECOND=run("fit", **DATUM)["OUTPUT"])
 
 
 def test_a_site_crs_that_would_take_another_datum_shift_is_flagged(tmp_path):
