@@ -157,7 +157,7 @@ def compare(
     require_choice("solver", solver, (None, *FIT_SOLVERS))
     points, missing = make_observations(source, target, options)
     points = with_weights(points, weights)
-    names = compared_models(2 if heights else points.size)
+    names = compared_models(points.size, points.used_count, heights is not None)
     blunders = _find_blunders(names, points, options)
     points = points.using(points.used_mask & ~blunders)
     candidates = []

@@ -39,7 +39,7 @@ from .base.errors import (
     Notice,
     require_choice,
 )
-from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause
+from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause, rmse_of
 from .messages.reasons import Reason
 from .models.base_model import Model
 from .models.catalogue import ModelName, Translation, compared_models
@@ -54,10 +54,14 @@ from .quality.variances import scale_height_sigmas, variance_components
 _BLUNDER_SYMPTOMS = (
     Reason.NO_CONVERGENCE,
     Reason.COLLAPSED,
+    Reason.ACROSS_HORIZON,
+    Reason.NEEDS_ROTATION,
     Reason.ONLY_MIRRORED,
     Reason.NOT_MIRRORED,
     Reason.EXACT_IN_BOTH_SYSTEMS,
 )
+# A mirror is named as the cause of a failure if it leaves an RMSE below this share of the extent.
+_MIRROR_RMSE_SHARE = 0.1
 # Another solver's vᵀPv may exceed that of the direct solver by this share.
 _SOLVER_EXCESS = 1e-6
 # It may also exceed it by this multiple of the vᵀPv that rounding errors alone would cause.
@@ -107,7 +111,8 @@ def fit(
         The model, one of the names in the signature's `ModelName`. "similarity" is the Helmert
         transformation, and "rigid" is the same with a known scale. "translation" only shifts.
         "scales_rotation" and "rotation_scales" have a scale for each axis, before or after the
-        rotation. "affine" also shears.
+        rotation. "affine" also shears. "projective" adds a perspective, in 2D only. "scale_shift"
+        and "scales_shift" have one scale, or one for each axis, and no rotation.
     weights : (n,) array, optional
         A positive weight for each point, inversely proportional to its variance.
     mirror : bool
@@ -405,6 +410,10 @@ def _with_remedy(
         mirrored = fit_opposite_handedness(model, points)
         if mirrored is not None:
             return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
+    if error.reason == Reason.NEEDS_ROTATION and not model.mirror:
+        mirrored = fit_opposite_handedness(model, points)
+        if mirrored is not None and rmse_of(mirrored) < _MIRROR_RMSE_SHARE * points.extent:
+            return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(mirrored.matrix))
     unweighted = Observations(
         points.pairs,
         points.origin,
@@ -422,7 +431,7 @@ def _with_remedy(
             (replace(options, heights=None), flat),
         ]
     for variant, observed in variants:
-        names = compared_models(2 if variant.heights else observed.size)
+        names = compared_models(observed.size, observed.used_count, variant.heights is not None)
         usable = [n for n in names if _can_be_fitted(variant.model(n, observed.size), observed)]
         # A translation nearly always works, so it is suggested alone only as the last resort.
         last_resort = variant is variants[-1][0] and (points.size == 2 or options.frames is None)

@@ -1669,6 +1669,30 @@
       <translation>Die Punkte ({points}) lassen einen Parameter dieses Modells unbestimmt, etwa den Maßstab senkrecht zu einem ebenen Punktfeld. Verteilen Sie sie besser oder wählen Sie ein einfacheres Modell.</translation>
     </message>
     <message>
+      <source>{system}: all control points but one lie on a line ({points}). The projective model needs four points of which no three are collinear. Add a point off the line.</source>
+      <translation>{system}: Alle Passpunkte bis auf einen liegen auf einer Geraden ({points}). Das projektive Modell braucht vier Punkte, von denen keine drei auf einer Geraden liegen. Fügen Sie einen Punkt abseits der Geraden hinzu.</translation>
+    </message>
+    <message>
+      <source>The horizon of the projective fit passes between the control points, with these beyond it: {points}. No photo shows a plane like that. Look for swapped IDs and wrong coordinates.</source>
+      <translation>Der Horizont der projektiven Anpassung verläuft zwischen den Passpunkten, und diese liegen jenseits davon: {points}. Kein Foto zeigt eine Ebene so. Suchen Sie nach vertauschten IDs und falschen Koordinaten.</translation>
+    </message>
+    <message>
+      <source>This model transforms only x and y, and cannot fit heights. Give it points with two coordinates, or choose another model.</source>
+      <translation>Dieses Modell transformiert nur x und y und kann keine Höhen anpassen. Geben Sie Punkte mit zwei Koordinaten an oder wählen Sie ein anderes Modell.</translation>
+    </message>
+    <message>
+      <source>PROJ has no projective operation, so this transformation has no PROJ string. Export it as a triangulation, which PROJ can apply.</source>
+      <translation>PROJ kennt keine projektive Operation, daher hat diese Transformation keinen PROJ-String. Exportieren Sie sie als Triangulation, die PROJ anwenden kann.</translation>
+    </message>
+    <message>
+      <source>The axes of the two systems point in different directions, which a model without rotation cannot follow. Choose a model with a rotation, such as the similarity.</source>
+      <translation>Die Achsen der beiden Systeme zeigen in verschiedene Richtungen, und ein Modell ohne Rotation kann dem nicht folgen. Wählen Sie ein Modell mit Rotation, etwa die Ähnlichkeitstransformation.</translation>
+    </message>
+    <message>
+      <source>{system}: all control points have the same {axis}, so they determine no scale along that axis. Add a point that differs in it, or choose a model with one scale.</source>
+      <translation>{system}: Alle Passpunkte haben dasselbe {axis} und bestimmen daher keinen Maßstab entlang dieser Achse. Fügen Sie einen Punkt hinzu, der darin abweicht, oder wählen Sie ein Modell mit einem Maßstab.</translation>
+    </message>
+    <message>
       <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
       <translation>Die beste Einpassung staucht die Punkte in einer Richtung auf null; die beiden Layer zeigen also nicht dieselbe Figur. Prüfen Sie die IDs und die Koordinaten.</translation>
     </message>
@@ -1727,6 +1751,18 @@
     <message>
       <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
       <translation>Die Affintransformation spiegelt die Punkte. {cause} Falls das gewollt ist, schalten Sie „Gespiegelt“ ({control.mirror}) ein.</translation>
+    </message>
+    <message>
+      <source>The projective fit mirrors the points. That is right if the source is in pixels whose rows count downwards: then switch on “Mirrored” ({control.mirror}). Otherwise x and y are probably swapped in one layer.</source>
+      <translation>Die projektive Anpassung spiegelt die Punkte. Das ist richtig, wenn die Quelle in Pixeln vorliegt, deren Zeilen nach unten zählen: Schalten Sie dann „Gespiegelt“ ({control.mirror}) ein. Andernfalls sind wohl x und y in einem Layer vertauscht.</translation>
+    </message>
+    <message>
+      <source>All control points but one lie close to a line ({points}), so the perspective is poorly determined. Add a point well off that line.</source>
+      <translation>Alle Passpunkte bis auf einen liegen nahe an einer Geraden ({points}), daher ist die Perspektive schlecht bestimmt. Fügen Sie einen Punkt weit abseits dieser Geraden hinzu.</translation>
+    </message>
+    <message>
+      <source>These check points lie beyond the horizon of the projective fit, so they have no transformed position and no residual: {points}. Check their coordinates, or add control points near them.</source>
+      <translation>Diese Kontrollpunkte liegen jenseits des Horizonts der projektiven Anpassung und haben daher weder eine transformierte Lage noch eine Restklaffung: {points}. Prüfen Sie ihre Koordinaten oder fügen Sie Passpunkte in ihrer Nähe hinzu.</translation>
     </message>
     <message>
       <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
@@ -2091,6 +2127,10 @@
     <message>
       <source>Probably x and y are swapped in one layer.</source>
       <translation>Vermutlich sind in einem Layer x und y vertauscht.</translation>
+    </message>
+    <message>
+      <source>Probably y counts downwards in one layer, as the rows of an image do.</source>
+      <translation>Wahrscheinlich zählt y in einem Layer nach unten, wie die Zeilen eines Bildes.</translation>
     </message>
     <message>
       <source>Probably one layer counts its heights downwards.</source>
@@ -3221,6 +3261,18 @@
       <translation>Keiner der Layer hat ein KBS mit Datum, daher werden beide unverändert verwendet.</translation>
     </message>
     <message>
+      <source>The projective model transforms only x and y. Set the dimension ({control.dimension}) to automatic or 2D, which leaves heights as they are, or choose another model.</source>
+      <translation>Das projektive Modell transformiert nur x und y. Stellen Sie die Dimension ({control.dimension}) auf automatisch oder 2D, wobei die Höhen unverändert bleiben, oder wählen Sie ein anderes Modell.</translation>
+    </message>
+    <message>
+      <source>The projective model works in a plane, and a geocentric fit is 3D. Set the space to automatic, or choose another model.</source>
+      <translation>Das projektive Modell arbeitet in einer Ebene, eine geozentrische Anpassung aber in 3D. Stellen Sie den Raum auf automatisch oder wählen Sie ein anderes Modell.</translation>
+    </message>
+    <message>
+      <source>The projective model transforms only x and y, so the heights are not used.</source>
+      <translation>Das projektive Modell transformiert nur x und y, daher werden die Höhen nicht verwendet.</translation>
+    </message>
+    <message>
       <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>
       <translation>Der bekannte Maßstab ({control.fixed_scale}) wird ignoriert, da nicht das starre Modell gewählt ist.</translation>
     </message>
@@ -3517,6 +3569,18 @@
       <translation>Affin</translation>
     </message>
     <message>
+      <source>Projective</source>
+      <translation>Projektiv</translation>
+    </message>
+    <message>
+      <source>Scale and shift, no rotation</source>
+      <translation>Maßstab und Verschiebung, ohne Rotation</translation>
+    </message>
+    <message>
+      <source>Axis scales and shift, no rotation</source>
+      <translation>Achsmaßstäbe und Verschiebung, ohne Rotation</translation>
+    </message>
+    <message>
       <source>Flag suspects and keep them</source>
       <translation>Verdächtige Punkte markieren und beibehalten</translation>
     </message>
@@ -3651,6 +3715,18 @@
     <message>
       <source>Shear</source>
       <translation>Scherung</translation>
+    </message>
+    <message>
+      <source>Centre in the source</source>
+      <translation>Zentrum in der Quelle</translation>
+    </message>
+    <message>
+      <source>Centre in the target</source>
+      <translation>Zentrum im Ziel</translation>
+    </message>
+    <message>
+      <source>Perspective</source>
+      <translation>Perspektive</translation>
     </message>
     <message>
       <source>Height slope</source>
@@ -4511,6 +4587,10 @@
     <message>
       <source>A residual is the target minus the transformed source.</source>
       <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
+    </message>
+    <message>
+      <source>x₀ and y₀ are the centre of the control points in the source, where the parameters give the rotation, the scales and the shear. The horizon is the line w = 0, and only points with w &gt; 0 can be transformed.</source>
+      <translation>x₀ und y₀ sind das Zentrum der Passpunkte in der Quelle, für das die Parameter Rotation, Maßstäbe und Scherung angeben. Der Horizont ist die Gerade w = 0, und nur Punkte mit w &gt; 0 lassen sich transformieren.</translation>
     </message>
     <message>
       <source>Parameter</source>

@@ -1669,6 +1669,30 @@
       <translation>Les points ({points}) laissent un paramètre de ce modèle indéterminé, par exemple l'échelle perpendiculaire à des points coplanaires. Répartissez-les mieux ou choisissez un modèle plus simple.</translation>
     </message>
     <message>
+      <source>{system}: all control points but one lie on a line ({points}). The projective model needs four points of which no three are collinear. Add a point off the line.</source>
+      <translation>{system} : tous les points d'appui sauf un sont alignés ({points}). Le modèle projectif demande quatre points dont trois ne sont jamais alignés. Ajoutez un point hors de la droite.</translation>
+    </message>
+    <message>
+      <source>The horizon of the projective fit passes between the control points, with these beyond it: {points}. No photo shows a plane like that. Look for swapped IDs and wrong coordinates.</source>
+      <translation>L'horizon de l'ajustement projectif passe entre les points d'appui, et ceux-ci sont au-delà : {points}. Aucune photo ne montre un plan ainsi. Cherchez des identifiants permutés et des coordonnées fausses.</translation>
+    </message>
+    <message>
+      <source>This model transforms only x and y, and cannot fit heights. Give it points with two coordinates, or choose another model.</source>
+      <translation>Ce modèle ne transforme que x et y et ne peut pas ajuster les altitudes. Donnez-lui des points à deux coordonnées ou choisissez un autre modèle.</translation>
+    </message>
+    <message>
+      <source>PROJ has no projective operation, so this transformation has no PROJ string. Export it as a triangulation, which PROJ can apply.</source>
+      <translation>PROJ n'a pas d'opération projective, cette transformation n'a donc pas de chaîne PROJ. Exportez-la en triangulation, que PROJ sait appliquer.</translation>
+    </message>
+    <message>
+      <source>The axes of the two systems point in different directions, which a model without rotation cannot follow. Choose a model with a rotation, such as the similarity.</source>
+      <translation>Les axes des deux systèmes pointent dans des directions différentes, ce qu'un modèle sans rotation ne peut pas suivre. Choisissez un modèle avec rotation, comme la similitude.</translation>
+    </message>
+    <message>
+      <source>{system}: all control points have the same {axis}, so they determine no scale along that axis. Add a point that differs in it, or choose a model with one scale.</source>
+      <translation>{system} : tous les points d'appui ont le même {axis} et ne déterminent donc aucune échelle sur cet axe. Ajoutez un point qui en diffère ou choisissez un modèle à une seule échelle.</translation>
+    </message>
+    <message>
       <source>The best fit shrinks the points to nothing in some direction, so the two layers do not show the same figure. Check the IDs and the coordinates.</source>
       <translation>Le meilleur ajustement écrase complètement les points dans une direction : les deux couches ne représentent donc pas la même figure. Vérifiez les ID et les coordonnées.</translation>
     </message>
@@ -1727,6 +1751,18 @@
     <message>
       <source>The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” ({control.mirror}).</source>
       <translation>L'ajustement affine met les points en miroir. {cause} Si c'est voulu, activez « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>The projective fit mirrors the points. That is right if the source is in pixels whose rows count downwards: then switch on “Mirrored” ({control.mirror}). Otherwise x and y are probably swapped in one layer.</source>
+      <translation>L'ajustement projectif inverse les points en miroir. C'est correct si la source est en pixels dont les lignes sont comptées vers le bas : activez alors « En miroir » ({control.mirror}). Sinon, x et y sont sans doute permutés dans une couche.</translation>
+    </message>
+    <message>
+      <source>All control points but one lie close to a line ({points}), so the perspective is poorly determined. Add a point well off that line.</source>
+      <translation>Tous les points d'appui sauf un sont proches d'une droite ({points}), la perspective est donc mal déterminée. Ajoutez un point bien à l'écart de cette droite.</translation>
+    </message>
+    <message>
+      <source>These check points lie beyond the horizon of the projective fit, so they have no transformed position and no residual: {points}. Check their coordinates, or add control points near them.</source>
+      <translation>Ces points de contrôle sont au-delà de l'horizon de l'ajustement projectif et n'ont donc ni position transformée ni résidu : {points}. Vérifiez leurs coordonnées ou ajoutez des points d'appui à proximité.</translation>
     </message>
     <message>
       <source>A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on “Mirrored” ({control.mirror}).</source>
@@ -2091,6 +2127,10 @@
     <message>
       <source>Probably x and y are swapped in one layer.</source>
       <translation>x et y sont probablement intervertis dans l'une des couches.</translation>
+    </message>
+    <message>
+      <source>Probably y counts downwards in one layer, as the rows of an image do.</source>
+      <translation>Il est probable que y soit compté vers le bas dans une couche, comme les lignes d'une image.</translation>
     </message>
     <message>
       <source>Probably one layer counts its heights downwards.</source>
@@ -3221,6 +3261,18 @@
       <translation>Aucune des couches n'a de SCR avec un datum ; les deux sont donc ajustées telles quelles.</translation>
     </message>
     <message>
+      <source>The projective model transforms only x and y. Set the dimension ({control.dimension}) to automatic or 2D, which leaves heights as they are, or choose another model.</source>
+      <translation>Le modèle projectif ne transforme que x et y. Réglez la dimension ({control.dimension}) sur automatique ou 2D, ce qui laisse les altitudes inchangées, ou choisissez un autre modèle.</translation>
+    </message>
+    <message>
+      <source>The projective model works in a plane, and a geocentric fit is 3D. Set the space to automatic, or choose another model.</source>
+      <translation>Le modèle projectif agit dans un plan, alors qu'un ajustement géocentrique est en 3D. Réglez l'espace sur automatique ou choisissez un autre modèle.</translation>
+    </message>
+    <message>
+      <source>The projective model transforms only x and y, so the heights are not used.</source>
+      <translation>Le modèle projectif ne transforme que x et y, les altitudes ne sont donc pas utilisées.</translation>
+    </message>
+    <message>
       <source>The known scale ({control.fixed_scale}) is ignored, since the model is not the rigid one.</source>
       <translation>L'échelle connue ({control.fixed_scale}) est ignorée, car le modèle n'est pas le modèle rigide.</translation>
     </message>
@@ -3517,6 +3569,18 @@
       <translation>Affine</translation>
     </message>
     <message>
+      <source>Projective</source>
+      <translation>Projective</translation>
+    </message>
+    <message>
+      <source>Scale and shift, no rotation</source>
+      <translation>Échelle et translation, sans rotation</translation>
+    </message>
+    <message>
+      <source>Axis scales and shift, no rotation</source>
+      <translation>Échelles par axe et translation, sans rotation</translation>
+    </message>
+    <message>
       <source>Flag suspects and keep them</source>
       <translation>Signaler les points suspects et les garder</translation>
     </message>
@@ -3651,6 +3715,18 @@
     <message>
       <source>Shear</source>
       <translation>Cisaillement</translation>
+    </message>
+    <message>
+      <source>Centre in the source</source>
+      <translation>Centre dans la source</translation>
+    </message>
+    <message>
+      <source>Centre in the target</source>
+      <translation>Centre dans la cible</translation>
+    </message>
+    <message>
+      <source>Perspective</source>
+      <translation>Perspective</translation>
     </message>
     <message>
       <source>Height slope</source>
@@ -4511,6 +4587,10 @@
     <message>
       <source>A residual is the target minus the transformed source.</source>
       <translation>Un résidu est la cible moins la source transformée.</translation>
+    </message>
+    <message>
+      <source>x₀ and y₀ are the centre of the control points in the source, where the parameters give the rotation, the scales and the shear. The horizon is the line w = 0, and only points with w &gt; 0 can be transformed.</source>
+      <translation>x₀ et y₀ sont le centre des points d'appui dans la source, où les paramètres donnent la rotation, les échelles et le cisaillement. L'horizon est la droite w = 0, et seuls les points où w &gt; 0 peuvent être transformés.</translation>
     </message>
     <message>
       <source>Parameter</source>

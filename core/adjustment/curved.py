@@ -1,7 +1,7 @@
 """The Gauss–Helmert adjustment of a model that is more than a matrix, by Gauss–Newton steps.
 
 The conditions are linearised at the adjusted source points rather than at the observed ones, so the
-iteration ends at the true minimum of vᵀPv (Pope 1972). The tests, the reliability and the robust
+iteration ends at the true minimum of vᵀPv. The tests, the reliability and the robust
 methods treat the result like any other `Adjustment`.
 """
 

@@ -7,8 +7,9 @@ import numpy as np
 from ..base.arrays import COORDINATE_ROUNDING, Array, flatten_matrices, rows
 from ..base.errors import GeometryError
 from ..messages.reasons import Reason
-from ..models.base_model import Model
+from ..models.base_model import Model, Scaling
 from ..models.moments import eliminate_translation
+from ..models.parameter import AXES
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
 
@@ -79,6 +80,15 @@ def require_geometry(model: Model, points: Observations) -> None:
             if spanned == 1:
                 raise GeometryError(Reason.COLLINEAR_POINTS, **details)
             raise GeometryError(Reason.COPLANAR_POINTS, **details)
+        if not model.plan.has_rotation and model.plan.scaling == Scaling.PER_AXIS:
+            spreads = np.sqrt(np.diag(products)[:size] / moments.weight)
+            flat = spreads <= max(
+                DEGENERATE * spreads.max(), COORDINATE_ROUNDING * np.abs(origin).max()
+            )
+            if flat.any():
+                raise GeometryError(
+                    Reason.NO_EXTENT_ON_AXIS, system=system, axis=AXES[flat.argmax()]
+                )
     if points.directions is not None:
         covered = np.linalg.eigvalsh(points.directions @ points.used_mask)[0] > _MIN_COVERAGE
         if points.condition_count < model.parameter_count or not covered:

@@ -19,6 +19,7 @@ from ..base.arrays import Array
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError
 from ..messages.reasons import Reason
 from ..models.base_model import Model
+from ..models.catalogue import ProjectiveModel
 from ..models.curved_model import CurvedModel
 from ..models.moments import Moments
 from ..observations.pairs import Observations
@@ -27,6 +28,7 @@ from .curved import CurvedAdjustment, refine
 from .descent import best_minimum, minimise
 from .determinacy import require_geometry, require_strength
 from .held_heights import held_conditions
+from .projective import adjust_projective
 from .state import MAX_ROUNDS, Adjustment
 
 # With errors in the source, a gross blunder can make the scale grow without end. The iteration is
@@ -141,6 +143,8 @@ def _solve(
     """Solve in closed form if possible, and otherwise find the right minimum and iterate."""
     checkpoint()
     moments = start_moments(points)
+    if isinstance(model, ProjectiveModel):
+        return adjust_projective(model, points, moments, checkpoint)
     starts = model.starts(moments)
     if isinstance(model, CurvedModel):
         matrix, zeros = starts[0] if start is None else start, np.zeros(model.coefficient_count)
@@ -250,4 +254,6 @@ def _require_sound(result: Adjustment) -> Adjustment:
     # An affine matrix has no handedness of its own: it is accepted, and the diagnosis notes it.
     if mirrored and not model.mirror and model.plan.has_handedness:
         raise GeometryError(Reason.ONLY_MIRRORED, matrix=result.matrix)
+    if not model.plan.admits(result.matrix[: model.plan.size, : model.plan.size]):
+        raise GeometryError(Reason.NEEDS_ROTATION)
     return result

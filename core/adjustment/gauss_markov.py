@@ -13,6 +13,7 @@ import numpy as np
 from ..base.arrays import Array, transposed
 from ..base.errors import Checkpoint, ConvergenceError, CovarianceError
 from ..messages.reasons import Reason
+from ..models.curved_model import CurvedModel
 from ..models.moments import QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal, BlockMatrix, Dense
 from ..transformations.transformation import affine_design
@@ -36,7 +37,8 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
     Returns
     -------
     Adjustment or None
-        The solution, or None if the target's covariance has no inverse, as when it is exact.
+        The solution, or None if the model is more than a matrix, or if the target's covariance has
+        no inverse, as when it is exact.
 
     Raises
     ------
@@ -44,7 +46,7 @@ def gauss_markov(reference: Adjustment, checkpoint: Checkpoint) -> Adjustment | 
         If the iteration does not converge.
     """
     model, points = reference.model, reference.points
-    if points.target_covariance is None:
+    if points.target_covariance is None or isinstance(model, CurvedModel):
         return None
     try:
         target_weights = points.target_covariance.weights(points.used_directions)

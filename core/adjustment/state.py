@@ -24,6 +24,7 @@ from ..models.base_model import Model
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockMatrix, Dense, times_each
 from ..observations.pairs import Observations
+from ..transformations.projective import Projective
 from ..transformations.transformation import Transformation, affine_design
 
 # An iteration that needs more rounds than this has failed to converge.
@@ -266,7 +267,9 @@ class Adjustment:
         """The (d + d², d + d²) cofactor matrix of the affine unknowns."""
         return self.basis @ positive_part(self.normal_inverse - self.cofactor_excess) @ self.basis.T
 
-    def transformation(self, covariance: Array | None, centre: Array) -> Transformation:
+    def transformation(
+        self, covariance: Array | None, centre: Array
+    ) -> Transformation | Projective:
         """Express the solution in the caller's coordinates.
 
         Parameters
@@ -278,7 +281,7 @@ class Adjustment:
 
         Returns
         -------
-        Transformation
+        Transformation or Projective
             The transformation between the original coordinates.
         """
         size = self.model.size

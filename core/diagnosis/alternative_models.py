@@ -33,6 +33,9 @@ _FAR_BETTER = 10.0
 _BETTER_RATIO = 0.6
 # The chosen model counts as wrong if a richer one reduces σ₀ to less than this share.
 _DECISIVE_RATIO = 0.2
+# A perspective can absorb a blunder, or part of a bent sheet's distortion. It is suggested only if
+# it leaves no more than this share of the RMSE that another model may leave.
+_PERSPECTIVE_SHARE = 0.12
 # A fit is upright, or upside down, if the z axes are parallel to within this cosine (18°).
 _UPSIDE_DOWN_COSINE = 0.95
 # A fit is level if they are parallel to within this cosine (2.6°).
@@ -119,9 +122,12 @@ def mirror_cause(matrix: Array) -> str:
 
     Returns
     -------
-    {"height", "axes"}
-        "height" if it reverses z, and otherwise "axes", for swapped x and y.
+    {"height", "rows", "axes"}
+        "height" if it reverses z, "rows" if it reverses y without any rotation, and otherwise
+        "axes", for swapped x and y.
     """
+    if matrix[0, 0] > 0 > matrix[1, 1] and not (matrix[0, 1] or matrix[1, 0]):
+        return "rows"
     return "height" if len(matrix) == 3 and matrix[2, 2] < 0 else "axes"
 
 
@@ -160,7 +166,8 @@ def handedness_notices(adjustment: Adjustment, point_sets: Sequence[Observations
     """
     model, matrix = adjustment.model, adjustment.matrix
     if (np.linalg.det(matrix) < 0) != model.mirror:
-        return [Notice(Reason.AFFINE_MIRRORS, cause=mirror_cause(matrix))]
+        reason = Reason.PROJECTIVE_MIRRORS if model.has_perspective else Reason.AFFINE_MIRRORS
+        return [Notice(reason, cause=mirror_cause(matrix))]
     may_tilt = model.plan.size == 3 and not model.mirror
     upside_down = may_tilt and _uprightness(matrix) < -_UPSIDE_DOWN_COSINE
     refitted_sets = point_sets if model.plan.has_handedness else []
@@ -191,7 +198,7 @@ def _uprightness(matrix: Array) -> float:
     return float(matrix[-1, -1] / np.linalg.norm(matrix[-1]))
 
 
-def _richer_models(model: Model) -> list[Model]:
+def _richer_models(model: Model, count: int) -> list[Model]:
     """List the models with more parameters than this one, the simplest first."""
     height_modes: list[str | None] = [None]
     scale = 1.0
@@ -204,7 +211,7 @@ def _richer_models(model: Model) -> list[Model]:
     found = [
         make_model(n, model.size, model.mirror, fixed, h, scale)
         for h in height_modes
-        for n in compared_models(model.plan.size)
+        for n in compared_models(model.size, count, h is not None)
         if model.plan.is_nested_with(MODELS[n])
     ]
     richer = [other for other in found if other.parameter_count > model.parameter_count]
@@ -236,7 +243,7 @@ def richer_model_notices(model: Model, points: Observations, max_rmse: float) ->
     list of Notice
         At most one notice, which names that model.
     """
-    own, alternatives = try_adjust(model, points), _richer_models(model)
+    own, alternatives = try_adjust(model, points), _richer_models(model, points.used_count)
     if own is None or not alternatives:
         return []
     # The richest model contains all the others, so if it gains too little, they all do.
@@ -246,7 +253,13 @@ def richer_model_notices(model: Model, points: Observations, max_rmse: float) ->
     ):
         return []
     fits = [try_adjust(other, points, own.matrix) for other in alternatives[:-1]] + [richest]
-    better = [f for f in fits if f and _explains_more(f, own) and rmse_of(f) <= max_rmse]
+    better = [
+        fit
+        for fit in fits
+        if fit
+        and _explains_more(fit, own)
+        and rmse_of(fit) <= max_rmse * (_PERSPECTIVE_SHARE if fit.model.has_perspective else 1)
+    ]
     if not better:
         return []
     better.sort(key=lambda fit: (fit.model.parameter_count, fit.square_sum))

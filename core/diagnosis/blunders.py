@@ -48,6 +48,8 @@ def residual_notices(result: Result) -> list[Notice]:
     if tolerance and (beyond := counted & (result.residual_lengths > tolerance)).any():
         points = _worst_first(result.residual_lengths, beyond)
         notices.append(Notice(Reason.BEYOND_TOLERANCE, points=points, value=float(tolerance)))
+    if (lost := result.beyond_horizon & (result.roles == "check")).any():
+        notices.append(Notice(Reason.CHECK_POINTS_BEYOND_HORIZON, points=rows(lost)))
     if result.redundancy == 0:
         return [*notices, Notice(Reason.NO_REDUNDANCY)]
     adjustment = (result.robust_tests or result).adjustment
@@ -111,6 +113,7 @@ def _point_notices(result: Result) -> list[Notice]:
     notices, tests = [], np.nan_to_num(result.tests)
     hidden, weakened = _masked_blunders(result), _harmless_outliers(result)
     rejected, failed = result.roles == "rejected", result.outliers & (result.roles == "check")
+    failed &= ~result.beyond_horizon
     suspect = result.outliers & result.used & ~weakened
     if (tolerance := result.options.tolerance) and (
         flagged_points := suspect | hidden | failed

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ..adjustment.determinacy import WEAK_RATIO, geometric_strength
+from ..adjustment.projective import line_through_most
 from ..adjustment.state import Adjustment
 from ..base.arrays import rows, sample_rows
 from ..base.errors import Notice
@@ -23,6 +24,9 @@ _MIN_WIDTH_IN_RMSES = 5
 # Points form a strip below this ratio of width to length. Their errors then grow some twenty times
 # beside the strip.
 _STRIP_RATIO = 0.07
+# A perspective is weak if all points but one are nearer to a line than this share of that point's
+# distance from it.
+_NEARLY_ON_LINE = 0.03
 # Neighbours are compared in a sample of at most this many points, since all distances are needed.
 _MAX_NEIGHBOUR_POINTS = 1000
 # The residuals of neighbours count as similar above this correlation.
@@ -64,6 +68,11 @@ def geometry_notices(result: Result) -> list[Notice]:
         notices.append(
             Notice(Reason.WEAK_GEOMETRY, ratio=ratio, across=_thin_direction(points, strip))
         )
+    if model.has_perspective:
+        used = np.flatnonzero(points.used_mask)
+        on_line, off_line = line_through_most(points.source[:, used])
+        if off_line < _NEARLY_ON_LINE:
+            notices.append(Notice(Reason.WEAK_PERSPECTIVE, points=used[on_line].tolist()))
     if result.missing_heights is not None:
         unknown = result.missing_heights.all(axis=0) & result.used
         lever = np.linalg.norm(matrix[:2, 2]) * np.ptp(points.source[2, result.used])

@@ -74,7 +74,8 @@ def plan_unit_notices(result: Result) -> list[Notice]:
             notices.append(
                 Notice(Reason.FIXED_SCALE_MISSES_UNITS, scale=observed_ratio * scale, units=units)
             )
-    elif (units := _unit_change_for(scale)) is not None:
+    # The scale of a perspective varies from place to place, so it says nothing about units.
+    elif not model.has_perspective and (units := _unit_change_for(scale)) is not None:
         notices.append(Notice(Reason.SCALE_LOOKS_LIKE_UNITS, scale=scale, units=units))
     heights_only_shifted = isinstance(model, WithHeights) and model.height_scale == 1
     if heights_only_shifted and abs(scale - 1) > 2 * _UNIT_TOLERANCE:

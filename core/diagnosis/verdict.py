@@ -47,7 +47,7 @@ def diagnose(result: Result) -> list[Notice]:
     if not np.array_equal(result.clean.points.used_mask, candidates):
         point_sets.append(result.clean.points.simplified(MAX_REFIT_POINTS))
     negligible = min(_NEGLIGIBLE_SHARE * adjustment.points.extent, _NEGLIGIBLE_LENGTH)
-    matters = max(result.rmse, result.residual_lengths[candidates].mean()) > negligible
+    matters = max(result.rmse, np.nanmean(result.residual_lengths[candidates])) > negligible
     causes = handedness_notices(adjustment, point_sets)
     if matters and not causes:
         causes = _systematic_causes(result, point_sets)

@@ -61,6 +61,31 @@ TEXTS = {
         "The points ({points}) leave a parameter of this model undetermined, for instance the "
         "scale across flat points. Spread them better or choose a simpler model."
     ),
+    Reason.ALL_BUT_ONE_COLLINEAR: mark(
+        "{system}: all control points but one lie on a line ({points}). The projective model "
+        "needs four points of which no three are collinear. Add a point off the line."
+    ),
+    Reason.ACROSS_HORIZON: mark(
+        "The horizon of the projective fit passes between the control points, with these beyond "
+        "it: {points}. No photo shows a plane like that. Look for swapped IDs and wrong "
+        "coordinates."
+    ),
+    Reason.PLANE_MODEL_ONLY: mark(
+        "This model transforms only x and y, and cannot fit heights. Give it points with two "
+        "coordinates, or choose another model."
+    ),
+    Reason.NO_PROJECTIVE_IN_PROJ: mark(
+        "PROJ has no projective operation, so this transformation has no PROJ string. Export it "
+        "as a triangulation, which PROJ can apply."
+    ),
+    Reason.NEEDS_ROTATION: mark(
+        "The axes of the two systems point in different directions, which a model without "
+        "rotation cannot follow. Choose a model with a rotation, such as the similarity."
+    ),
+    Reason.NO_EXTENT_ON_AXIS: mark(
+        "{system}: all control points have the same {axis}, so they determine no scale along that"
+        " axis. Add a point that differs in it, or choose a model with one scale."
+    ),
     Reason.COLLAPSED: mark(
         "The best fit shrinks the points to nothing in some direction, so the two layers do not "
         "show the same figure. Check the IDs and the coordinates."
@@ -120,6 +145,20 @@ TEXTS = {
     Reason.AFFINE_MIRRORS: mark(
         "The affine fit mirrors the points. {cause} If that is intended, switch on “Mirrored” "
         "({control.mirror})."
+    ),
+    Reason.PROJECTIVE_MIRRORS: mark(
+        "The projective fit mirrors the points. That is right if the source is in pixels whose "
+        "rows count downwards: then switch on “Mirrored” ({control.mirror}). Otherwise x and y "
+        "are probably swapped in one layer."
+    ),
+    Reason.WEAK_PERSPECTIVE: mark(
+        "All control points but one lie close to a line ({points}), so the perspective is poorly "
+        "determined. Add a point well off that line."
+    ),
+    Reason.CHECK_POINTS_BEYOND_HORIZON: mark(
+        "These check points lie beyond the horizon of the projective fit, so they have no "
+        "transformed position and no residual: {points}. Check their coordinates, or add control "
+        "points near them."
     ),
     Reason.BETTER_MIRRORED: mark(
         "A mirrored fit is far better (RMSE {rmse}). {cause} Correct the layer, or switch on "

@@ -92,6 +92,12 @@ class Reason(str, Enum):
     COLLINEAR_POINTS = "collinear points"
     COPLANAR_POINTS = "coplanar points"
     UNDETERMINED = "undetermined"
+    ALL_BUT_ONE_COLLINEAR = "all but one collinear"
+    ACROSS_HORIZON = "across horizon"
+    PLANE_MODEL_ONLY = "plane model only"
+    NO_PROJECTIVE_IN_PROJ = "no projective in proj"
+    NEEDS_ROTATION = "needs rotation"
+    NO_EXTENT_ON_AXIS = "no extent on axis"
     COLLAPSED = "collapsed"
     NOT_MIRRORED = "not mirrored"
     ONLY_MIRRORED = "only mirrored"
@@ -107,6 +113,9 @@ class Reason(str, Enum):
     IMPOSSIBLE_CELL = "impossible cell"
     MATRIX_NOT_SYMMETRIC = "matrix not symmetric"
     AFFINE_MIRRORS = "affine mirrors", Severity.SERIOUS
+    PROJECTIVE_MIRRORS = "projective mirrors", Severity.SERIOUS
+    WEAK_PERSPECTIVE = "weak perspective", Severity.REMARK
+    CHECK_POINTS_BEYOND_HORIZON = "check points beyond horizon", Severity.SERIOUS
     BETTER_MIRRORED = "better mirrored", Severity.SERIOUS
     BETTER_NOT_MIRRORED = "better not mirrored", Severity.SERIOUS
     UPSIDE_DOWN = "upside down", Severity.SERIOUS

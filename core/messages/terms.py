@@ -21,6 +21,7 @@ SYSTEMS = {"source": mark("Source points"), "target": mark("Target points")}
 # The likely cause of a reflection, by the detail `cause`.
 MIRROR_CAUSES = {
     "axes": mark("Probably x and y are swapped in one layer."),
+    "rows": mark("Probably y counts downwards in one layer, as the rows of an image do."),
     "height": mark("Probably one layer counts its heights downwards."),
 }
 # The keys are the values of the detail `units`.

@@ -3,7 +3,8 @@
 A model is a family of matrices A in target = translation + A · source. The translation is always
 free, and is handled by the adjustment. The state of a model is the matrix itself rather than
 angles and scales, so no angle can lock or wrap around during the iteration. Named parameters are
-derived from the finished matrix. The models themselves are in `catalogue`.
+derived from the finished matrix. The models themselves are in `catalogue`, and `curved_model`
+extends this class to those that are more than a matrix.
 
 In the shapes below, d is the number of dimensions and k the number of the matrix's unknowns.
 "..." stands for any leading axes, since robust methods fit hundreds of subsets at once.
@@ -54,8 +55,8 @@ class Model:
     formula : str
         The matrix as the report describes it: a product of the rotation R, one scale m or the
         axis scales M, and the shear S. The identity is I.
-    has_rotation, has_shear : bool
-        Whether a rotation, and whether shears, are estimated.
+    has_rotation, has_shear, has_perspective : bool
+        Whether a rotation, shears and a perspective are estimated.
     scaling : Scaling
         Whether and how the scale is estimated.
     has_handedness : bool
@@ -65,6 +66,8 @@ class Model:
         one weight.
     compared : bool
         Whether `compare` tries the model, and whether errors and remarks suggest it.
+    compared_from : int
+        The smallest number of control points for which they do so.
     dimensions : tuple of int
         The values of `size` that the model supports.
     """
@@ -78,9 +81,11 @@ class Model:
     has_rotation: ClassVar[bool]
     scaling: ClassVar[Scaling]
     has_shear: ClassVar[bool] = False
+    has_perspective: ClassVar[bool] = False
     has_handedness: ClassVar[bool] = True
     closed_form: ClassVar[bool] = False
     compared: ClassVar[bool] = False
+    compared_from: ClassVar[int] = 0
     dimensions: ClassVar[tuple[int, ...]] = (2, 3)
 
     def starts(self, moments: Moments) -> Array:
@@ -147,6 +152,21 @@ class Model:
             Matrices that are spread over all rotations. By default there are none.
         """
         return np.empty((0, self.size, self.size))
+
+    def admits(self, matrix: Array) -> bool:
+        """Tell whether a solution belongs to the model, although a scale may have changed its sign.
+
+        Parameters
+        ----------
+        matrix : (d, d) array
+            A matrix that `step` has led to, with the wanted handedness.
+
+        Returns
+        -------
+        bool
+            True by default, since two negative scales are only a rotation by half a turn.
+        """
+        return True
 
     @property
     def required_span(self) -> int:
@@ -258,12 +278,13 @@ class Model:
         Returns
         -------
         bool
-            True if the other model has no rotation, scale or shear that this one lacks.
+            True if this model has every rotation, scale, shear and perspective of the other.
         """
         return (
             cls.has_rotation >= other.has_rotation
             and cls.scaling >= other.scaling
             and cls.has_shear >= other.has_shear
+            and cls.has_perspective >= other.has_perspective
         )
 
     @classmethod

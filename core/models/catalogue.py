@@ -24,6 +24,7 @@ from ..base.arrays import (
 from ..base.errors import InputError, require_choice
 from ..messages.reasons import Reason
 from .base_model import Model, Scaling
+from .curved_model import CurvedModel
 from .moments import Moments, QuadraticForm
 from .rotation import (
     GENERATORS,
@@ -43,6 +44,9 @@ ModelName = Literal[
     "scales_rotation",
     "rotation_scales",
     "affine",
+    "projective",
+    "scale_shift",
+    "scales_shift",
 ]
 
 # A matrix counts as one of a simpler model if it differs by less than this, relatively. That moves
@@ -65,6 +69,15 @@ def _sample_rotations(model: Model, count: int) -> Array:
     return spread_rotations(model.size, count) @ reflection(model.size, model.mirror)
 
 
+def _axis_choices(model: Model) -> Array:
+    """Return the identity as a (1, d, d) stack, or if mirrored the swap and each axis reversed."""
+    identity = np.eye(model.size)
+    if not model.mirror:
+        return identity[None]
+    swapped = identity[[1, 0, 2][: model.size]]
+    return np.array([swapped, *(identity - 2 * np.diag(axis) for axis in identity)])
+
+
 class Translation(Model):
     """A shift alone. If it is mirrored, it also swaps x and y or reverses one axis."""
 
@@ -82,11 +95,7 @@ class Translation(Model):
 
     def starts(self, moments: Moments) -> Array:
         """Return the identity, or the possible reflections with the best-fitting one first."""
-        identity = np.eye(self.size)
-        choices = identity[None]
-        if self.mirror:
-            swapped = identity[[1, 0, 2][: self.size]]
-            choices = np.array([swapped, *(identity - 2 * np.diag(axis) for axis in identity)])
+        choices = _axis_choices(self)
         agreement = np.einsum("cij,...ij->...c", choices, moments.yx)
         return choices[np.argsort(-agreement, axis=-1, kind="stable")]
 
@@ -327,6 +336,108 @@ class Affine(Model):
         return matrices + change.reshape(matrices.shape)
 
 
+class ProjectiveModel(CurvedModel, Affine):
+    """The plane projective transformation, in the form that `Projective` describes.
+
+    The matrix is its derivative at the centre, and the two coefficients are its perspective.
+    """
+
+    name = "projective"
+    has_perspective = True
+    dimensions = (2,)
+    # Five pairs leave so little redundancy that the perspective would absorb most blunders.
+    compared_from = 6
+
+    @property
+    def coefficient_count(self) -> int:
+        """The denominator changes along x and along y."""
+        return 2
+
+    def is_defined(self, coefficients: Array, offsets: Array) -> Array:
+        """Only the points on the centre's side of the horizon have an image."""
+        return 1 + coefficients @ offsets > 0
+
+    def displacements(self, matrix: Array, coefficients: Array, offsets: Array) -> Array:
+        """Divide the affine displacements by the denominator."""
+        return matrix @ offsets / (1 + coefficients @ offsets)
+
+    def jacobians(self, matrix: Array, coefficients: Array, offsets: Array) -> Array:
+        """Differentiate by the source, with the quotient rule."""
+        bend = self.displacements(matrix, coefficients, offsets).T[:, :, None] * coefficients
+        return (matrix - bend) / (1 + coefficients @ offsets)[:, None, None]
+
+    def design(self, matrix: Array, coefficients: Array, offsets: Array) -> Array:
+        """Differentiate by the image, the matrix's rows and the perspective."""
+        reduced = (offsets / (1 + coefficients @ offsets)).T
+        design = np.zeros((len(reduced), 2, 8))
+        design[:, :, :2] = np.eye(2)
+        design[:, 0, 2:4] = design[:, 1, 4:6] = reduced
+        design[:, :, 6:] = -(reduced @ matrix.T)[:, :, None] * reduced[:, None]
+        return design
+
+
+class WithoutRotation(Model):
+    """The common part of the two models that scale and shift, but keep the axes' directions.
+
+    If they are mirrored, they also reverse one axis, as from pixel rows to northings, or swap x
+    and y.
+    """
+
+    has_rotation = False
+
+    def admits(self, matrix: Array) -> bool:
+        """Require positive scales, since negative ones would amount to half a turn."""
+        return bool(((matrix * _axis_choices(self)).sum(axis=-1) > 0).all(axis=-1).any())
+
+
+class ScaleAndShift(WithoutRotation):
+    """One scale and a shift."""
+
+    name = "scale_shift"
+    formula = "m·I"
+    scaling = Scaling.UNIFORM
+    closed_form = True
+
+    def starts(self, moments: Moments) -> Array:
+        """Give each choice of axes its least-squares scale, with the best-fitting one first."""
+        choices = Translation(self.size, self.mirror).starts(moments)
+        spread = np.maximum(diagonal(moments.xx).sum(axis=-1), TINY)[..., None]
+        scales = (choices * moments.yx[..., None, :, :]).sum(axis=(-1, -2)) / spread
+        return scales[..., None, None] * choices
+
+    def derivatives(self, matrices: Array) -> Array:
+        """Differentiate by a relative change of the scale."""
+        return matrices[..., None, :, :]
+
+    def step(self, matrices: Array, change: Array) -> Array:
+        """Change the scale."""
+        return (1 + change[..., None]) * matrices
+
+
+class ScalesAndShift(WithoutRotation):
+    """A scale for each axis, and a shift."""
+
+    name = "scales_shift"
+    formula = "M"
+    scaling = Scaling.PER_AXIS
+
+    def starts(self, moments: Moments) -> Array:
+        """Regress each target axis on its source axis, with the best pairing of the axes first."""
+        # The regression finds each scale's sign, so only the swap differs from the other choices.
+        pairings = np.abs(_axis_choices(self)[1::-1])
+        slopes = moments.yx / np.maximum(diagonal(moments.xx), TINY)[..., None, :]
+        gains = np.einsum("cij,...ij->...c", pairings, slopes * moments.yx)
+        return pairings[np.argsort(-gains, axis=-1, kind="stable")] * slopes[..., None, :, :]
+
+    def derivatives(self, matrices: Array) -> Array:
+        """Differentiate by a relative change of each scale."""
+        return matrices[..., None, :, :] * np.eye(self.size)[:, None, :]
+
+    def step(self, matrices: Array, change: Array) -> Array:
+        """Scale the columns."""
+        return matrices * (1 + change[..., None, :])
+
+
 def _named_subclasses(parent: type[Model]) -> Iterator[tuple[str, type[Model]]]:
     """Yield the name and the class of each model that derives from `parent`."""
     for subclass in parent.__subclasses__():
@@ -340,20 +451,35 @@ _CLASSES = dict(_named_subclasses(Model))
 MODELS: dict[str, type[Model]] = {name: _CLASSES[name] for name in get_args(ModelName)}
 
 
-def compared_models(size: int) -> list[str]:
+def compared_models(size: int, count: int, separate_heights: bool = False) -> list[str]:
     """List the models that `compare` tries, and that errors and remarks may suggest.
 
     Parameters
     ----------
     size : int
-        The number of dimensions, which is 2 if heights are fitted separately.
+        The number of coordinates of each point, 2 or 3.
+    count : int
+        The number of control points.
+    separate_heights : bool
+        Whether the model acts on x and y only, and the heights are fitted apart.
 
     Returns
     -------
     list of str
         Keys of `MODELS`, in its order.
     """
-    return [name for name, model in MODELS.items() if model.compared and size in model.dimensions]
+    return [
+        name
+        for name, model in MODELS.items()
+        if model.compared and count >= model.compared_from and _suits(model, size, separate_heights)
+    ]
+
+
+def _suits(model: type[Model], size: int, separate_heights: bool) -> bool:
+    """Tell whether a model takes such points. Only a matrix can be given a row for the heights."""
+    if separate_heights:
+        return 2 in model.dimensions and not issubclass(model, CurvedModel)
+    return size in model.dimensions
 
 
 def make_model(
@@ -391,9 +517,14 @@ def make_model(
     InputError
         If `heights` is given for 2D points, or the model does not support this many dimensions.
     """
+    if heights is not None and size != 3:
+        raise InputError(Reason.HEIGHTS_NEEDED)
+    model = MODELS[name]
+    if not _suits(model, size, heights is not None):
+        if size == 3:
+            raise InputError(Reason.PLANE_MODEL_ONLY)
+        require_choice("model", name, tuple(n for n in MODELS if size in MODELS[n].dimensions))
     if heights is not None:
-        if size != 3:
-            raise InputError(Reason.HEIGHTS_NEEDED)
         return WithHeights(
             size=3,
             mirror=mirror,
@@ -401,8 +532,6 @@ def make_model(
             inclined=heights == "plane",
             height_scale=height_scale,
         )
-    model = MODELS[name]
-    require_choice("model", name, tuple(n for n in MODELS if size in MODELS[n].dimensions))
     return model(size, mirror, scale if model.takes_fixed_scale() else 1.0)
 
 

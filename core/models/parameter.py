@@ -15,10 +15,12 @@ class Parameter:
     ----------
     name : str
         For example "tx", "rotation", "rotation_z", "scale", "scale_x" or "shear_xy".
-    kind : {"translation", "angle", "scale", "shear", "slope", "height_scale"}
-        The quantity that it is.
+    kind : str
+        The quantity that it is: "translation", "angle", "scale", "shear", "slope" or
+        "height_scale", and in a projective transformation also "centre", "image" or "perspective".
     value : float
-        A translation is in target units, and an angle in radians. The rest are plain factors.
+        A translation is in target units, and an angle in radians. The centre is in source
+        units, its image in target units, and a perspective per source unit. The rest are factors.
     sigma : float or None
         The standard deviation. This and the following attributes are None if the precision is
         unknown or the value was not estimated.
@@ -34,6 +36,11 @@ class Parameter:
     sigma: float | None = None
     significant: bool | None = None
     interval: float | None = None
+
+    @property
+    def is_length(self) -> bool:
+        """Whether the value is a translation or a coordinate."""
+        return self.kind in ("translation", "centre", "image")
 
     @property
     def neutral(self) -> float:

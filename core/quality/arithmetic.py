@@ -63,7 +63,7 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
     """
     points, transformation = result.adjustment.points, result.transformation
     model = result.adjustment.model.plan
-    matrix, size = transformation.matrix, model.size
+    matrix, size = result.adjustment.matrix, model.size
     rotates_rigidly = model.has_rotation and model.keeps_shapes()
     rounding = _ALLOWED_ROUNDINGS * points.rounding(matrix) + _ALLOWED_OF_RMSE * result.rmse
     source, target = result.source[result.used], result.target[result.used]

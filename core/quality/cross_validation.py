@@ -128,6 +128,8 @@ class LeaveOneOut:
                 refit = self._fit_without(row)
             except HelmertError:
                 return None
+            if not refit.is_defined(points.source)[row]:
+                return None
             lengths[row] = np.linalg.norm(refit.points.controlled(refit.misclosures)[:, row])
         return lengths
 

@@ -24,6 +24,7 @@ from ..base.quantiles import chi2_critical
 from ..formats.exports import proj_step
 from ..messages.reasons import Reason
 from ..transformations.named_parameters import Parameters, derive_parameters
+from ..transformations.projective import Projective
 from ..transformations.record import ControlPoints, Record
 from ..transformations.transformation import Transformation
 from .point_tests import PointTests
@@ -117,7 +118,14 @@ class Result:
         str
             A `+proj=helmert` step for a similarity or a translation, and otherwise a `+proj=affine`
             step. Its numbers have all their digits.
+
+        Raises
+        ------
+        InputError
+            If the transformation is projective, since PROJ has no such operation.
         """
+        if isinstance(self.transformation, Projective):
+            raise InputError(Reason.NO_PROJECTIVE_IN_PROJ)
         return proj_step(self.transformation)
 
     @property
@@ -196,7 +204,7 @@ class Result:
         return [(part + np.outer(gap, gap) / len(parts), dof) for part, dof in parts], clean.centre
 
     @cached_property
-    def transformation(self) -> Transformation:
+    def transformation(self) -> Transformation | Projective:
         """The fitted transformation, with the covariance of its parameters if that is known."""
         parts, centre = self._covariance_terms
         covariance = symmetrised(np.sum([part for part, _ in parts], axis=0)) if parts else None
@@ -247,9 +255,23 @@ class Result:
         return vectors if self.options.frames is None else matvec(self.options.frames, vectors)
 
     @cached_property
+    def beyond_horizon(self) -> Array:
+        """An (n,) mask of the unused pairs that a projective fit cannot transform.
+
+        They have no residual and no test statistic, and count as outliers unless they are excluded.
+        """
+        return ~self.adjustment.is_defined(self.adjustment.points.source)
+
+    @cached_property
+    def _misclosures(self) -> Array:
+        """The (d, n) misclosures, with NaN beyond the horizon."""
+        misclosures = self.adjustment.misclosures
+        return np.where(self.beyond_horizon, np.nan, misclosures)
+
+    @cached_property
     def residuals(self) -> Array:
         """The (n, d) residuals: each target point minus its transformed source point."""
-        residuals = self.in_frames(self.adjustment.misclosures.T).copy()
+        residuals = self.in_frames(self._misclosures.T).copy()
         if self.missing_heights is not None:
             residuals[self.missing_heights.any(axis=0), 2:] = np.nan
         if self.options.made_up_heights:
@@ -259,7 +281,7 @@ class Result:
     @cached_property
     def controlled_residuals(self) -> Array:
         """The (n, d) residuals without their parts in directions that a point does not control."""
-        return self.in_frames(self.adjustment.points.controlled(self.adjustment.misclosures).T)
+        return self.in_frames(self.adjustment.points.controlled(self._misclosures).T)
 
     @cached_property
     def residual_lengths(self) -> Array:
@@ -273,8 +295,8 @@ class Result:
 
     @property
     def check_rmse(self) -> float | None:
-        """The RMSE of the check points, or None if there are none."""
-        lengths = self.residual_lengths[self.roles == "check"]
+        """The RMSE of the check points, or None if none has a residual."""
+        lengths = self.residual_lengths[(self.roles == "check") & ~self.beyond_horizon]
         return math.sqrt(np.mean(lengths**2)) if len(lengths) else None
 
     @property
@@ -323,12 +345,12 @@ class Result:
     @cached_property
     def tests(self) -> Array:
         """Each point's test statistic over its critical value, (n,). Above 1 it is an outlier."""
-        return self.point_tests.ratios()
+        return np.where(self.beyond_horizon, np.nan, self.point_tests.ratios())
 
     @property
     def outliers(self) -> Array:
         """An (n,) mask of the points that fail their test."""
-        return np.nan_to_num(self.tests) > 1
+        return (np.nan_to_num(self.tests) > 1) | (self.beyond_horizon & (self.roles != "excluded"))
 
     @cached_property
     def redundancy_numbers(self) -> Array:
@@ -348,7 +370,8 @@ class Result:
     @cached_property
     def mdb(self) -> Array:
         """The (n,) minimal detectable blunders: what each test finds with a probability of 80%."""
-        return self.point_tests.detectable_blunders(self.clean)
+        lengths = self.point_tests.detectable_blunders(self.clean)
+        return np.where(self.beyond_horizon, np.nan, lengths)
 
     @property
     def global_bound(self) -> float | None:

@@ -15,12 +15,14 @@ import numpy as np
 from ..adjustment.descent import minimise
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import adjust
+from ..adjustment.projective import homography_images, linear_solutions
 from ..adjustment.state import Adjustment
 from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
 from ..messages.reasons import Reason
 from ..models.base_model import Model
+from ..models.catalogue import ProjectiveModel
 from ..models.moments import Moments, QuadraticForm, best_shift
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
@@ -325,7 +327,7 @@ class BlunderSearch:
 
     def _best_subset_squares(self) -> Array:
         """Return the (n,) squared misclosures under the best of many fits to minimal subsets."""
-        points, size = self.points, self.model.size
+        points = self.points
         candidates = np.flatnonzero(points.used_mask)
         subset_size = self.model.minimum_points + (
             0 if points.with_heights_as_measured().directions is None else 2
@@ -335,21 +337,24 @@ class BlunderSearch:
         weights = points.rough_weights(_rough_scale(points.pairs[:, scored]))
         weights = np.ones(points.count) if weights is None else weights
 
-        def squares(matrices: Array, offsets: Array, chosen: Array) -> Array:
-            misclosures = (
-                points.target[:, chosen] - matrices @ points.source[:, chosen] - offsets[..., None]
-            )
+        projective = isinstance(self.model, ProjectiveModel)
+        images = homography_images if projective else _affine_images
+
+        def squares(fits: Array, chosen: Array) -> Array:
+            misclosures = points.target[:, chosen] - images(fits, points.source[:, chosen])
             metric = points.projectors[:, :, chosen] * weights[chosen]
             return np.einsum("bin,ijn,bjn->bn", misclosures, metric, misclosures)
 
         # Subsets that hold a blunder or lie on a line give wild matrices, which score badly.
         with np.errstate(all="ignore"):
-            matrices, offsets = _subset_fits(self.model, points.with_heights_as_measured(), sets)
-            ranked = np.sort(squares(matrices, offsets, scored), axis=1)
+            if projective:
+                fits = linear_solutions(points, sets)
+            else:
+                fits = _subset_fits(self.model, points.with_heights_as_measured(), sets)
+            ranked = np.sort(squares(fits, scored), axis=1)
             scores = ranked[:, : self._half_size(len(scored))].sum(axis=1)
         best = [int(np.argmin(np.nan_to_num(scores, nan=np.inf)))]
-        all_rows = np.arange(points.count)
-        return squares(matrices[best].reshape(1, size, size), offsets[best], all_rows)[0]
+        return squares(fits[best], np.arange(points.count))[0]
 
 
 def _shares_of_extent(adjustment: Adjustment) -> Array:
@@ -379,8 +384,13 @@ def _rough_scale(pairs: Array) -> float:
     return float(target / source) if source and target else 1.0
 
 
-def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array, Array]:
-    """Fit each row of point indices, and return the (b, d, d) matrices and (b, d) offsets."""
+def _affine_images(fits: Array, source: Array) -> Array:
+    """Transform (d, m) points by each of the (b, d, d + 1) results of `_subset_fits`."""
+    return fits[..., :-1] @ source + fits[..., -1:]
+
+
+def _subset_fits(model: Model, points: Observations, sets: Array) -> Array:
+    """Fit each row of point indices, and return (b, d, d + 1) matrices with their offsets last."""
     size = model.size
     pairs = points.pairs.T[sets]
     centres = pairs.mean(axis=1)
@@ -396,4 +406,4 @@ def _subset_fits(model: Model, points: Observations, sets: Array) -> tuple[Array
     matrices = minimise(model, form, model.starts(moments)[:, 0], steps=_SUBSET_STEPS)
     images = moments.target_centre + best_shift(normal, right, matrices)
     sound = np.isfinite(flatten_matrices(matrices)).all(axis=1)
-    return matrices[sound], (images - matvec(matrices, moments.source_centre))[sound]
+    return np.dstack([matrices, images - matvec(matrices, moments.source_centre)])[sound]

@@ -19,6 +19,7 @@ from ..models.base_model import Model
 from ..models.catalogue import MODELS
 from ..models.parameter import AXES, Parameter
 from ..models.rotation import Rotation
+from .projective import Projective
 from .transformation import Transformation, affine_design
 
 # The confidence level of each parameter's interval.
@@ -116,7 +117,7 @@ def has_separate_heights(matrix: Array) -> bool:
 
 
 def derive_parameters(
-    transformation: Transformation,
+    transformation: Transformation | Projective,
     model: str,
     heights: str | None = None,
     alpha: float = 0.05,
@@ -127,7 +128,7 @@ def derive_parameters(
 
     Parameters
     ----------
-    transformation : Transformation
+    transformation : Transformation or Projective
         If it has a covariance, the parameters get standard deviations, intervals and tests.
     model : str
         A key of `MODELS`.
@@ -143,8 +144,12 @@ def derive_parameters(
     Returns
     -------
     Parameters
-        The translations first, and then the parameters of the matrix.
+        The translations first, and then the parameters of the matrix. A projective transformation
+        has its centre and that point's image instead of translations, then the parameters of its
+        derivative there, and its perspective.
     """
+    if isinstance(transformation, Projective):
+        return _projective_parameters(transformation, alpha, components, rounding)
     matrix, size, model_class = transformation.matrix, transformation.dimension, MODELS[model]
     shifts = zip(AXES, transformation.translation)
     items = [Parameter(f"t{axis}", "translation", float(value)) for axis, value in shifts]
@@ -166,6 +171,53 @@ def derive_parameters(
         if model_class.is_fixed(item) or (locked and item.kind == "angle"):
             jacobian[row] = 0
     covariance = jacobian @ transformation.covariance @ jacobian.T
+    tested = _with_precisions(items, jacobian, covariance, alpha, components, rounding)
+    centroid_sigmas = np.sqrt(np.maximum(np.diag(transformation.covariance)[:size], 0))
+    return Parameters(tested, rotation, covariance, centroid_sigmas)
+
+
+def _projective_parameters(
+    transformation: Projective,
+    alpha: float,
+    components: Sequence[tuple[Array, float]],
+    rounding: float,
+) -> Parameters:
+    """Describe a projective transformation at its centre, since the origin may have no image."""
+
+    def by_axis(kind: str, values: Array) -> list[Parameter]:
+        return [Parameter(f"{kind}_{axis}", kind, float(v)) for axis, v in zip(AXES, values)]
+
+    model, matrix = MODELS["projective"], transformation.jacobian
+    items = [
+        *by_axis("centre", transformation.centre),
+        *by_axis("image", transformation.image),
+        *model.matrix_parameters(matrix),
+        *by_axis("perspective", transformation.perspective),
+    ]
+    rotation = model.factorise(matrix)[0]
+    if transformation.covariance is None:
+        return Parameters(ParameterSequence(items), rotation)
+    # The centre is chosen and not estimated, so its two rows are 0.
+    jacobian = np.eye(len(items), 8, -2)
+    jacobian[4:8, 2:6] = _derivatives(matrix, model, None)
+    covariance = jacobian @ transformation.covariance @ jacobian.T
+    # A perspective has another unit than the matrix. Its rounding is in the ratio of their sigmas.
+    sigmas = np.sqrt(np.maximum(np.diag(transformation.covariance), TINY))
+    roundings = rounding * np.append(np.ones(6), sigmas[6:] / sigmas[2:6].min())
+    tested = _with_precisions(items, jacobian, covariance, alpha, components, roundings)
+    return Parameters(tested, rotation, covariance)
+
+
+def _with_precisions(
+    parameters: Sequence[Parameter],
+    jacobian: Array,
+    covariance: Array,
+    alpha: float,
+    components: Sequence[tuple[Array, float]],
+    rounding: float | Array,
+) -> ParameterSequence:
+    """Add standard deviations, intervals and tests to the parameters that were estimated."""
+    items = list(parameters)
     for row, item in enumerate(items):
         if not jacobian[row].any():
             continue
@@ -173,13 +225,12 @@ def derive_parameters(
         dof = _degrees_of_freedom(jacobian[row], components)
         # Student's t is the square root of F with one degree of freedom in the numerator.
         test_t, interval_t = (math.sqrt(f_critical(a, 1, dof)) for a in (alpha, 1 - CONFIDENCE))
-        bound = max(test_t * sigma, rounding * float(np.abs(jacobian[row]).sum()))
-        significant = None if row < size else abs(item.value - item.neutral) > bound
+        bound = max(test_t * sigma, float((rounding * np.abs(jacobian[row])).sum()))
+        significant = None if item.is_length else abs(item.value - item.neutral) > bound
         items[row] = replace(
             item, sigma=sigma, significant=significant, interval=interval_t * sigma
         )
-    centroid_sigmas = np.sqrt(np.maximum(np.diag(transformation.covariance)[:size], 0))
-    return Parameters(ParameterSequence(items), rotation, covariance, centroid_sigmas)
+    return ParameterSequence(items)
 
 
 def _matrix_parameters(matrix: Array, model: type[Model], heights: str | None) -> list[Parameter]:

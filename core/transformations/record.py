@@ -247,7 +247,7 @@ class Record:
         InputError
             If the transformation is a chain that has no single set of parameters.
         """
-        return derive_parameters(self.with_distribution(None).affine, *self.kind)
+        return derive_parameters(self.parametric or self.affine, *self.kind)
 
     def inverse(self) -> Record:
         """Invert the transformation.

@@ -91,6 +91,9 @@ def warn_of_distortion(log: Log, problem: Problem, model: str, used: Array) -> N
     used = used & (problem.controls != "height")
     if problem.geocentric or kinds - {"local"} != {"projected"} or not used.any():
         return
+    if MODELS[model].has_perspective:
+        # The check places probes around the site, which could fall beyond the horizon.
+        return
     try:
         message = _DistortionCheck(problem, model, used).find_warning()
     except (HelmertError, QgsProcessingException):
@@ -131,9 +134,9 @@ class _DistortionCheck:
         """Return the warning that names the most specific cause, or None if nothing shows."""
         model, points = self.model, self.points
         actual = self.fit(points, model)
-        plan = self.fit([side_points[:, :2] for side_points in points], model).transformation
+        plan = self.fit([side_points[:, :2] for side_points in points], model)
         # This is the length of one source unit in target units.
-        factor = float(np.sqrt(abs(np.linalg.det(plan.matrix))))
+        factor = float(np.sqrt(abs(np.linalg.det(plan.adjustment.matrix))))
         source, target = self.systems
         # Find the length of one metre in target units.
         if target:
@@ -148,7 +151,7 @@ class _DistortionCheck:
         )
         ground_source, ground_target = (
             self._to_ground(0, probes),
-            self._to_ground(1, plan.apply(probes)),
+            self._to_ground(1, plan.transformation.apply(probes)),
         )
         if ground_source is None or ground_target is None:
             return None
@@ -241,7 +244,7 @@ class _DistortionCheck:
             return None
         plans = [side_points[:, :2] for side_points in self.points]
         rigid, free = self.fit(plans, "rigid"), self.fit(plans, "similarity")
-        determinants = [np.linalg.det(each.transformation.matrix) for each in (free, rigid)]
+        determinants = [np.linalg.det(each.adjustment.matrix) for each in (free, rigid)]
         ratio = float(np.sqrt(determinants[0] / determinants[1]))
         gain = (rigid.rmse**2 - free.rmse**2) * free.redundancy
         proven |= free.redundancy >= _MIN_REDUNDANCY and gain > _MIN_F_STATISTIC * free.rmse**2

@@ -78,6 +78,8 @@ class FitSettings:
     options : Options
         The options of the adjustment. `build_problem` adds those that depend on the points, such
         as the rows of the listed IDs.
+    needs_plane : bool
+        Whether the model works only in a plane, so that the automatic space is never geocentric.
     """
 
     layers: tuple[LayerSettings, ...]
@@ -91,6 +93,7 @@ class FitSettings:
     plan_only: EnteredText
     height_only: EnteredText
     options: Options
+    needs_plane: bool = False
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, matvec
 from ...core.transformations.control_points import ControlPoints
 from ..crs.conversions import CONVERTER
-from ..crs.pipelines import proj_text
+from ..crs.pipelines import has_proj_text, proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
 from .precisions import ObservedPoints
@@ -69,8 +69,8 @@ class Solution:
 
     @cached_property
     def proj(self) -> str:
-        """The transformation as a PROJ string."""
-        return proj_text(self.record)
+        """The transformation as a PROJ string, or "" if PROJ cannot express it."""
+        return proj_text(self.record) if has_proj_text(self.record) else ""
 
     @cached_property
     def residuals(self) -> Array:
@@ -97,6 +97,8 @@ class Solution:
         conversion = problem.conversions[1]
         targets = conversion.to_map(problem.layer_points[1])[:, : problem.size].copy()
         starts = conversion.from_fit(result.transformation.apply(result.source))
+        # A point beyond the horizon has no transformed position, so its arrow has no length.
+        starts[result.beyond_horizon] = targets[result.beyond_horizon]
         if problem.size == 3:
             # Where one side has no height, both ends get the other side's, so the arrow is level.
             heights = np.where(np.isnan(problem.points[1][:, 2]), starts[:, 2], targets[:, 2])

@@ -236,7 +236,8 @@ def _is_geocentric(
     has_datum = [system is not None and system.has_datum for system in systems]
     if space == Space.AUTOMATIC:
         # `heights` is set if the heights are fitted apart from the plan, which needs a plane.
-        return any_in_degrees and all(has_datum) and not settings.dimension.heights
+        needs_plane = settings.needs_plane or settings.dimension.heights
+        return any_in_degrees and all(has_datum) and not needs_plane
     if space == Space.GEOCENTRIC and not all(has_datum):
         message = tr(
             "A geocentric fit needs a CRS with a datum on both layers, and “{layer}” has none. "

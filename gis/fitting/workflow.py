@@ -10,16 +10,18 @@ from dataclasses import replace
 from typing import cast
 
 import numpy as np
+from qgis.core import QgsProcessingException
 
 from ... import core
 from ...core import Comparison, DistributionComparison
 from ...core.models.catalogue import MODELS, ModelName
+from ..crs.systems import Space
 from ..log import Log
 from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .distortion import warn_of_distortion
-from .fit_settings import EstimateSettings, FitSettings
-from .pairing import read_and_pair
+from .fit_settings import Dimension, EstimateSettings, FitSettings
+from .pairing import Pairing, read_and_pair
 from .precisions import read_free_bearings, read_precisions
 from .problem import Problem, build_problem
 from .solution import Solution
@@ -45,7 +47,7 @@ def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solut
         The adjustment together with its input.
     """
     pairing = read_and_pair(log, settings.layers, settings.by_order)
-    problem = build_problem(log, settings, pairing)
+    problem = build_problem(log, _settings_for(log, model, settings, pairing), pairing)
     return fit_problem(log, problem, model, weight_field)
 
 
@@ -90,7 +92,7 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
         The adjustment together with its input, including the covariances.
     """
     pairing = read_and_pair(log, settings.fit.layers, settings.fit.by_order)
-    problem = build_problem(log, settings.fit, pairing)
+    problem = build_problem(log, _settings_for(log, model, settings.fit, pairing), pairing)
     observed = tuple(
         read_precisions(log, problem, side, precisions, settings.include_unpaired)
         for side, precisions in enumerate(settings.precisions)
@@ -166,6 +168,29 @@ def compare_distributions(
     log.progress(0.5)
     with errors_as_messages(problem.labels):
         return core.compare_distributions(comparison.best_result, length, problem.labels)
+
+
+def _settings_for(log: Log, model: str, settings: FitSettings, pairing: Pairing) -> FitSettings:
+    """Keep the fit of a projective model in the plane, and refuse settings that ask for more."""
+    if not MODELS[model].has_perspective:
+        return settings
+    if settings.dimension > Dimension.PLANE:
+        message = tr(
+            "The projective model transforms only x and y. Set the dimension "
+            "({control.dimension}) to automatic or 2D, which leaves heights as they are, or "
+            "choose another model."
+        )
+        raise QgsProcessingException(message)
+    if settings.space == Space.GEOCENTRIC:
+        message = tr(
+            "The projective model works in a plane, and a geocentric fit is 3D. Set the space to "
+            "automatic, or choose another model."
+        )
+        raise QgsProcessingException(message)
+    has_heights = all(np.nan_to_num(layer.points[:, 2]).any() for layer in pairing.layers)
+    if has_heights and settings.dimension == Dimension.AUTOMATIC:
+        log.info(tr("The projective model transforms only x and y, so the heights are not used."))
+    return replace(settings, dimension=Dimension.PLANE, needs_plane=True)
 
 
 def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:

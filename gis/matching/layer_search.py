@@ -160,7 +160,9 @@ class LayerSearch:
                 return self._match(dimension)
             pairs = self._pair_coordinates(known)[..., :dimension]
             source, target = pairs[:, ~np.isnan(pairs).any(axis=(0, 2))]
-            initial = core.fit(source, target, mirror=known.transformation.mirrored).transformation
+            initial = (
+                core.fit(source, target, mirror=known.transformation.mirrored).to_record().affine
+            )
             found = self._match(dimension, initial)
         except GeometryError as error:
             self._failures.append(error)

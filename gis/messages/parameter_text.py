@@ -75,8 +75,10 @@ def value_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
     str
         The text.
     """
-    if item.kind == "translation":
+    if item.is_length:
         return format_fixed(item.value, decimals)
+    if item.kind == "perspective":
+        return f"{item.value:.9e}"
     if item.kind == "angle":
         small = f" ({unit.format_fine(item.value)})" if abs(item.value) < _SMALL_ANGLE else ""
         return unit.format(item.value) + small
@@ -123,8 +125,10 @@ def interval_text(item: Parameter, unit: AngleUnit, decimals: int) -> str:
 
 def _spread_text(item: Parameter, spread: float, unit: AngleUnit, decimals: int) -> str:
     """Write an uncertainty as a length, as an angle in the finer unit, or in ppm."""
-    if item.kind == "translation":
+    if item.is_length:
         return format_fixed(spread, decimals)
+    if item.kind == "perspective":
+        return f"{spread:.2e}"
     if item.kind == "angle":
         return unit.format_fine(spread)
     return f"{spread / (item.value if item.kind == 'scale' else 1) * 1e6:.3f} ppm"

@@ -19,6 +19,9 @@ MODEL_NAMES = {
     "scales_rotation": mark("Axis scales, then rotation"),
     "rotation_scales": mark("Rotation, then axis scales"),
     "affine": mark("Affine"),
+    "projective": mark("Projective"),
+    "scale_shift": mark("Scale and shift, no rotation"),
+    "scales_shift": mark("Axis scales and shift, no rotation"),
 }
 ROBUST_NAMES = {
     "none": mark("Flag suspects and keep them"),
@@ -72,6 +75,9 @@ _PARAMETER_NAMES = {
     "scale": mark("Scale"),
     "shear": mark("Shear"),
     "height_scale": mark("Height scale"),
+    "centre": mark("Centre in the source"),
+    "image": mark("Centre in the target"),
+    "perspective": mark("Perspective"),
     "slope": mark("Height slope"),
 }
 

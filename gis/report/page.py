@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import Verdict
-from ..crs.export_notes import usage_notes
+from ..crs.export_notes import missing_proj_note, usage_notes
 from ..fitting.solution import Solution
 from ..messages.angle_units import AngleUnit
 from ..messages.language import tr
@@ -93,7 +93,9 @@ def report_html(
         tr("Correlations of the parameters"): sections.correlation_section(solution),
         tr("Arithmetic checks"): sections.arithmetic_section(solution),
         tr("Coordinate systems"): _crs_section(solution),
-        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage_notes(record))),
+        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage_notes(record)))
+        if solution.proj
+        else note(missing_proj_note(record)),
         tr("Repeat this run"): _command_section(command),
     }
     title = tr("Transformation report")

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...core import Projective
 from ...core.base.arrays import Array
 from ...core.models.catalogue import MODELS
 from ...core.quality.arithmetic import arithmetic_checks
@@ -48,6 +49,8 @@ def formula_section(solution: Solution) -> Html:
         One equation for each target axis, and a note.
     """
     result, transformation = solution.result, solution.result.transformation
+    if isinstance(transformation, Projective):
+        return _projective_formula(transformation)
     lines = [f"{tr('target')} = t + A · {tr('source')},   A = {MODELS[result.model].formula}"]
     if transformation.mirrored:
         lines[0] += "·F"
@@ -68,6 +71,34 @@ def formula_section(solution: Solution) -> Html:
         axes,
         tr("R is the rotation, m or M the scales, S the shear and F the reflection of y."),
         tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."),
+        tr("A residual is the target minus the transformed source."),
+    ]
+    return join(tag("pre", "\n".join(lines)), note(" ".join(texts)))
+
+
+def _projective_formula(transformation: Projective) -> Html:
+    """Write the equations of a projective transformation, about its centre."""
+
+    def terms(row: Array) -> str:
+        return f"{row[0]:.15g}·u {'-' if row[1] < 0 else '+'} {abs(row[1]):.15g}·v"
+
+    x, y = transformation.centre
+    lines = [
+        f"u = x - x₀,   x₀ = {x:.15g}",
+        f"v = y - y₀,   y₀ = {y:.15g}",
+        f"w = {terms(transformation.perspective)} + 1",
+        "",
+        *(
+            f"{axis} = {image:.15g} + ({terms(row)}) / w"
+            for axis, image, row in zip("XY", transformation.image, transformation.jacobian)
+        ),
+    ]
+    texts = [
+        tr(
+            "x₀ and y₀ are the centre of the control points in the source, where the parameters "
+            "give the rotation, the scales and the shear. The horizon is the line w = 0, and only"
+            " points with w > 0 can be transformed."
+        ),
         tr("A residual is the target minus the transformed source."),
     ]
     return join(tag("pre", "\n".join(lines)), note(" ".join(texts)))
