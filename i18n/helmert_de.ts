@@ -3961,14 +3961,6 @@
       <translation>„{layer}“ liegt bereits in dem KBS vor, in dem die Transformation endet. Prüfen Sie die Richtung ({control.inverse}) oder ob das KBS des Layers ignoriert werden soll ({control.ignore_crs}).</translation>
     </message>
     <message>
-      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
-      <translation>„{layer}“ erreicht den Horizont der projektiven Transformation, an dem Positionen unendlich weit entfernt liegen. Schneiden Sie den Layer auf die Umgebung der Passpunkte zu oder prüfen Sie die Richtung ({control.inverse}).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
-      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung ({control.inverse}).</translation>
-    </message>
-    <message>
       <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
       <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
     </message>
@@ -4099,6 +4091,14 @@
     <message>
       <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” ({control.mirror}).</source>
       <translation>Die Passpunkte liegen alle oberhalb des Bildes, und die Transformation spiegelt nicht. Ihre Zeilen gelten daher als vom unteren Rand aufwärts gezählt. Zählen sie abwärts, ist das Ergebnis falsch: Bestimmen Sie die Transformation erneut mit „Gespiegelt“ ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
+      <translation>„{layer}“ erreicht den Horizont der projektiven Transformation, an dem Positionen unendlich weit entfernt liegen. Schneiden Sie den Layer auf die Umgebung der Passpunkte zu oder prüfen Sie die Richtung ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
+      <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung ({control.inverse}).</translation>
     </message>
     <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>

@@ -3961,14 +3961,6 @@
       <translation>« {layer} » est déjà dans le SCR d'arrivée de la transformation. Vérifiez le sens ({control.inverse}), ou s'il faut ignorer son SCR ({control.ignore_crs}).</translation>
     </message>
     <message>
-      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
-      <translation>« {layer} » atteint l'horizon de la transformation projective, où les positions sont infiniment éloignées. Découpez la couche autour des points d'appui, ou vérifiez le sens ({control.inverse}).</translation>
-    </message>
-    <message>
-      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
-      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens ({control.inverse}).</translation>
-    </message>
-    <message>
       <source>This transformation does not keep circles. Arcs stay arcs through their moved points, and are approximate between them; segmentise them first if that matters.</source>
       <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
     </message>
@@ -4099,6 +4091,14 @@
     <message>
       <source>The control points all lie above the image, and the transformation does not mirror. So their rows are taken as counted upwards from the bottom edge. If they count downwards, the result is wrong: fit again with “Mirrored” ({control.mirror}).</source>
       <translation>Les points de calage sont tous au-dessus de l'image, et la transformation n'est pas en miroir. Leurs lignes sont donc comptées vers le haut depuis le bord inférieur. Si elles comptent vers le bas, le résultat est faux : refaites l'ajustement avec « En miroir » ({control.mirror}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” reaches the horizon of the projective transformation, where positions become infinitely distant. Clip it to the surroundings of the control points, or check the direction ({control.inverse}).</source>
+      <translation>« {layer} » atteint l'horizon de la transformation projective, où les positions sont infiniment éloignées. Découpez la couche autour des points d'appui, ou vérifiez le sens ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>“{layer}” has coordinates outside what the transformation's CRS can describe. Check the layer's CRS and the direction ({control.inverse}).</source>
+      <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens ({control.inverse}).</translation>
     </message>
     <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>

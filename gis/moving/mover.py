@@ -7,8 +7,8 @@ rasters and the panel's preview all use the `Mover` of this module, so they agre
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
+from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -23,9 +23,8 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...core import ConvergenceError, Transformation
-from ...core.base.arrays import Array, chunks, diagonal, transposed
-from ...core.base.differences import central_differences
+from ...core import Transformation
+from ...core.base.arrays import Array, diagonal, transposed
 from ...core.formats.wkb import Vertices
 from ...core.transformations.pipeline import map_steps, simplify_steps
 from ...core.transformations.steps import (
@@ -36,7 +35,6 @@ from ...core.transformations.steps import (
     Step,
     apply_steps,
     chain_covariances,
-    invert_steps,
 )
 from .. import compat
 from ..crs.pipelines import geocentric_ends
@@ -48,6 +46,7 @@ from .coverage import likely_cause, warn_if_extrapolated, warn_if_outside
 from .drawing_units import header_unit
 from .move_settings import MoveSettings, ZValues
 from .provenance import log_distribution, log_provenance
+from .route import Route
 from .stages import is_geocentric, stages_of
 from .z_handling import CrsChain, ZHandling
 
@@ -57,18 +56,9 @@ _NO_EXTENT = 1e300
 _BATCH_FEATURES = 1000
 # An ellipse counts as a circle if its axes differ by at most this share.
 _CIRCLE_TOLERANCE = 1e-6
-# A point lies on the horizon of a projective step if the denominator is below this. Lengths are
-# stretched by its inverse square, so that nothing but rounding errors would remain.
-_ON_THE_HORIZON = 1e-8
-# Newton's method refines a position that was moved backwards. It converges in two or three rounds.
-_NEWTON_ROUNDS = 8
-# Its derivatives are differences over this many map units, or units of a geographic CRS.
-_DIFFERENCE, _ANGULAR_DIFFERENCE = 0.25, 2e-6
-# It has converged when a correction is below this share of that difference: 2.5 µm.
-_CONVERGED = 1e-5
 
 
-class Mover:
+class Mover(Route):
     """Moves the coordinates of one layer. Call it with an (n, 3) array of points.
 
     Creating it logs the reprojections, and warns if the layer lies far from the control points or
@@ -96,15 +86,6 @@ class Mover:
     record : Record
         The transformation with its CRSs and control points, in the direction and with the
         distribution of residuals that the settings ask for.
-    steps : tuple of Step
-        Everything that happens to this layer's coordinates between `start` and `end`.
-    input, start, end, output : System or None
-        The CRS of the layer, those in which the transformation starts and ends, and that of the
-        result.
-    before, after : Reprojection or None
-        The reprojections from `input` to `start` and from `end` to `output`, where they are needed.
-    heights : ZHandling
-        The treatment of Z.
     corners : (2, 3) array
         The lower left and upper right corners of the extent. It has no rows if that is unknown.
     """
@@ -128,7 +109,8 @@ class Mover:
         self.start = System.from_record(self.record.source_crs)
         self.end = System.from_record(self.record.target_crs)
         log_distribution(log, settings)
-        self._distributes = bool(settings.distributed)
+        # Solving the distributions now brings their errors before any output.
+        _ = settings.distributed
 
         box = [extent.xMinimum(), extent.yMinimum(), extent.xMaximum(), extent.yMaximum()]
         known = np.abs(box).max() < _NO_EXTENT and box[0] <= box[2] and any(box)
@@ -138,13 +120,11 @@ class Mover:
         own = None
         if self.start is not None and not settings.ignore_crs:
             own = plausible_system(log, name, crs, self.corners[:, :2])
-        self.input = own or self.start
         self._crs = None if settings.ignore_crs else crs
-        self.before = self._first_reprojection(own)
+        before, after = self._first_reprojection(own), None
         self.output = settings.output
-        self.after = None
         if self.end is not None and self.output is not None and not self.end.same(self.output):
-            self.after = Reprojection(log, self.end, self.output, self.shifts)
+            after = Reprojection(log, self.end, self.output, self.shifts)
             log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
             log.info(
@@ -153,19 +133,17 @@ class Mover:
                     "one."
                 )
             )
-        systems = CrsChain(self.input, self.start, self.end, self.output)
+        systems = stated = CrsChain(own or self.start, self.start, self.end, self.output)
         unit = None
         if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
             unit = header_unit(path)
             if self.start is None and not settings.ignore_crs:
                 # The layer is not reprojected then, but its CRS still gives its unit.
                 # Degrees do not count, since some formats claim them for any coordinates.
-                systems = systems._replace(own=None if crs.isGeographic() else System.of(crs))
-        self.heights = ZHandling(log, name, self.record, settings, systems, unit)
-        self.steps, self._features = self.heights.steps, features
-        self._stages = stages_of(self.steps, self.start)
-        self._from_geocentric = self.before is not None and is_geocentric(self.input)
-        self._to_geocentric = self.after is not None and is_geocentric(self.output)
+                stated = systems._replace(own=None if crs.isGeographic() else System.of(crs))
+        heights = ZHandling(log, name, self.record, settings, stated, unit)
+        super().__init__(log, name, systems, (before, after), heights, settings.shifts)
+        self._features, self._stages = features, stages_of(self.steps, self.start)
         if features is not None and self.reaches_horizon(self._box()):
             # The extent's corners may be empty, so only the vertices can tell.
             self.check_features()
@@ -202,109 +180,6 @@ class Mover:
         """3 if Z takes part in any step of the transformation, and otherwise 2."""
         return 3 if self.heights.spatial else 2
 
-    def __call__(self, points: Array) -> Array:
-        """Move (n, 3) points from the layer's coordinates to those of the output."""
-        if not len(points):
-            return points
-        moved = self._forwards(points)
-        if np.isfinite(moved).all():
-            return moved
-        if self.reaches_horizon(points):
-            message = tr(
-                "“{layer}” reaches the horizon of the projective transformation, where positions "
-                "become infinitely distant. Clip it to the surroundings of the control points, or "
-                "check the direction ({control.inverse}).",
-                layer=self.name,
-            )
-        else:
-            message = tr(
-                "“{layer}” has coordinates outside what the transformation's CRS can describe. "
-                "Check the layer's CRS and the direction ({control.inverse}).",
-                layer=self.name,
-            )
-        raise QgsProcessingException(message)
-
-    def where_possible(self, points: Array) -> Array:
-        """Move points, without raising an error for those that cannot be moved.
-
-        Parameters
-        ----------
-        points : (n, 3) array
-            Points in the layer's coordinates.
-
-        Returns
-        -------
-        (n, 3) array
-            Points in the output's coordinates. A row is NaN beyond a horizon, outside a CRS, and
-            where a distribution of residuals has no inverse.
-        """
-        return self._tolerating_failures(self._forwards, points)
-
-    def backwards(self, points: Array, level: float | None = None) -> Array:
-        """Find the points that this mover takes to given ones.
-
-        The inverse steps alone can miss by millimetres, as after a datum shift that keeps heights.
-        Their result is therefore refined until moving it forwards gives the points again.
-
-        Parameters
-        ----------
-        points : (n, 3) array
-            Points in the output's coordinates.
-        level : float or None
-            The height in the layer's coordinates at which the result must lie, as a raster does.
-            The Z of `points` then serves only as a start value.
-
-        Returns
-        -------
-        (n, 3) array
-            Points in the layer's coordinates. A row is NaN if no point lands there.
-        """
-        found = self._tolerating_failures(self._roughly_backwards, points)
-        if level is not None:
-            found[:, 2] = np.where(np.isnan(found[:, 0]), np.nan, level)
-        if not (self.before or self.after or self.heights.z_affects_plan):
-            return found
-        size = 3 if level is None else 2
-        in_degrees = self.input is not None and self.input.in_degrees
-        plan = _ANGULAR_DIFFERENCE if in_degrees else _DIFFERENCE
-        differences = np.array([plan, plan, _DIFFERENCE])[:size]
-        waiting = np.flatnonzero(~np.isnan(found[:, 0]))
-        jacobians = central_differences(
-            self.where_possible, found[waiting], differences, self._subtract
-        )[:, :size]
-        with np.errstate(invalid="ignore"):
-            regular = np.abs(np.linalg.det(jacobians)) > 0
-        found[waiting[~regular]] = np.nan
-        waiting, inverses = waiting[regular], np.linalg.inv(jacobians[regular])
-        for _ in range(_NEWTON_ROUNDS):
-            misses = self._subtract(points[waiting], self.where_possible(found[waiting]))
-            corrections = (inverses @ misses[:, :size, None])[..., 0]
-            found[waiting, :size] += corrections
-            unsettled = ~(np.abs(corrections) <= _CONVERGED * differences).all(axis=1)
-            waiting, inverses = waiting[unsettled], inverses[unsettled]
-        found[waiting] = np.nan
-        return found
-
-    def reaches_horizon(self, points: Array) -> bool:
-        """Check whether any point lies on or beyond the horizon of a projective step.
-
-        Parameters
-        ----------
-        points : (n, 3) array
-            Points in the layer's coordinates.
-
-        Returns
-        -------
-        bool
-            False if the transformation has no projective step.
-        """
-        for index, step in enumerate(self.steps):
-            if isinstance(step, ProjectiveStep):
-                arriving = self._tolerating_failures(partial(self._up_to, index), points)
-                if (step.transformation.denominators(arriving) <= _ON_THE_HORIZON).any():
-                    return True
-        return False
-
     def check_features(self) -> None:
         """Move all vertices on trial, so that an error comes before any feature is changed.
 
@@ -315,107 +190,6 @@ class Mover:
         """
         for vertices in self._vertex_batches():
             self.move(vertices)
-
-    def _up_to(self, index: int, points: Array) -> Array:
-        """Move (n, 3) points of the layer by the steps before the one with this index."""
-        return self._through(self.steps[:index], self._at_start(points))
-
-    def _at_start(self, points: Array) -> Array:
-        """Convert (n, 3) points of the layer to the coordinates that the first step takes."""
-        return self._enter(self._with_heights(points))
-
-    def _with_heights(self, points: Array) -> Array:
-        """Convert a geocentric layer's points to the start CRS. Others have heights already."""
-        return self.before(points) if self.before and self._from_geocentric else points
-
-    def _enter(self, points: Array) -> Array:
-        """Convert the unit of the heights, and reproject unless `_with_heights` has done that."""
-        if self.heights.factor_in != 1:
-            points = points * [1, 1, self.heights.factor_in]
-        if self.before is None or self._from_geocentric:
-            return points
-        return _reproject(self.before, points)
-
-    def _forwards(self, points: Array) -> Array:
-        """Move (n, 3) points. Those that a step cannot move are not finite afterwards."""
-        given = self._with_heights(points)
-        points = self._through(self.steps, self._enter(given))
-        if self.after and not self._to_geocentric:
-            points = _reproject(self.after, points)
-        points[:, 2] = self.heights.final_z(given[:, 2], points[:, 2])
-        return _reproject(self.after, points) if self.after and self._to_geocentric else points
-
-    def _through(self, steps: Sequence[Step], points: Array) -> Array:
-        """Apply steps to (n, 3) points, and return a new array."""
-        for step in steps:
-            if isinstance(step, ProjectiveStep):
-                visible = step.transformation.denominators(points) > _ON_THE_HORIZON
-                points = np.where(visible[:, None], points, np.nan)
-            if self._distributes and len(points):
-                # A distribution is slow, so the user must be able to cancel between its parts.
-                parts = []
-                for part in chunks(len(points)):
-                    self.log.checkpoint()
-                    parts.append(step.apply(points[part]))
-                points = np.concatenate(parts)
-            else:
-                points = step.apply(points)
-        return points if steps else points.copy()
-
-    @cached_property
-    def _way_back(self) -> tuple[Reprojection | None, tuple[Step, ...], Reprojection | None]:
-        """The inverses of `after`, of the steps and of `before`."""
-
-        def reverse(
-            forward: object, start: System | None, end: System | None
-        ) -> Reprojection | None:
-            quiet = Log(QgsProcessingFeedback())
-            return (
-                Reprojection(quiet, end, start, self.shifts) if forward and start and end else None
-            )
-
-        after = reverse(self.after, self.end, self.output)
-        return after, invert_steps(self.steps), reverse(self.before, self.input, self.start)
-
-    def _roughly_backwards(self, points: Array) -> Array:
-        """Apply the inverse of each operation in `_forwards`, in the reverse order."""
-        after, steps, before = self._way_back
-        if after and self._to_geocentric:
-            points = _reproject(after, points)
-        z = self.heights.undo_final_z(points[:, 2])
-        height = z if self.heights.transformed else z * self.heights.factor_in
-        points = np.column_stack([points[:, :2], height])
-        if after and not self._to_geocentric:
-            points = _reproject(after, points)
-        points = self._through(steps, points)
-        if before and not self._from_geocentric:
-            points = _reproject(before, points)
-        points[:, 2] = points[:, 2] / self.heights.factor_in if self.heights.transformed else z
-        return _reproject(before, points) if before and self._from_geocentric else points
-
-    def _tolerating_failures(self, move: Callable[[Array], Array], points: Array) -> Array:
-        """Call `move`, and halve a set of points that fails until the failing ones are found."""
-        result = np.full(points.shape, np.nan)
-        usable = np.flatnonzero(np.isfinite(points).all(axis=1))
-        waiting = [usable] if len(usable) else []
-        while waiting:
-            rows = waiting.pop()
-            try:
-                with np.errstate(invalid="ignore"):
-                    result[rows] = move(points[rows])
-            except (QgsProcessingException, ConvergenceError):
-                self.log.checkpoint()
-                waiting += np.array_split(rows, 2) if len(rows) > 1 else []
-        result[~np.isfinite(result).all(axis=1)] = np.nan
-        return result
-
-    def _subtract(self, first: Array, second: Array) -> Array:
-        """Subtract points of the output, which may lie on either side of the antimeridian."""
-        difference = first - second
-        if self.output is not None and self.output.in_degrees:
-            turn = 360 / self.output.degrees_per_unit
-            difference[:, 0] -= turn * np.round(difference[:, 0] / turn)
-        return difference
 
     def move(self, vertices: Vertices) -> Array:
         """Move the vertices of a batch of features, and log what happens to their heights.
@@ -529,17 +303,6 @@ class Mover:
             self.log.checkpoint()
             if len((vertices := Vertices(batch)).points):
                 yield vertices
-
-
-def _reproject(reprojection: Reprojection, points: Array) -> Array:
-    """Reproject those of the (n, 3) points that are finite, and return a new array.
-
-    Unless a CRS is geocentric, Z stays as it is, since `ZHandling` converts its unit.
-    """
-    result, size = points.copy(), 3 if reprojection.geocentric else 2
-    finite = np.isfinite(points[:, :size]).all(axis=1)
-    result[finite, :size] = reprojection(points[finite])[:, :size]
-    return result
 
 
 def _is_interpolation(step: Step) -> bool:
