@@ -283,3 +283,13 @@ def test_the_text_of_a_geocentric_file_is_as_released(tmp_path):
     assert steps[5] == "+proj=helmert +x=1 +y=2 +z=3"
     assert steps[-3:-1] == ["+proj=set +v_3=0", "+proj=pop +v_3"]
     assert float(steps[-1].removeprefix("+proj=affine +s33=")) == pytest.approx(3937 / 1200)
+
+
+def test_a_datum_shift_starts_and_ends_in_map_projections():
+    options = {"TX": 598, "TY": 73, "TZ": 418, "RZ": 0.001, "SPACE": 2}
+    file = run("define", SOURCE_CRS="EPSG:4314", TARGET_CRS="EPSG:4258", **options)["OUTPUT"]
+    old = SITE + np.array([35e5, 54e5, 0])
+    expected = moved(old, file, "EPSG:31467", OUTPUT_CRS="EPSG:25832")
+    result = export(file, FROM_CRS="EPSG:31467", TO_CRS="EPSG:25832", AUTHORITY_AXES=True)
+    assert gap(by_proj(result, old[:, [1, 0, 2]]), expected) < 1e-4
+    assert not result.warnings
