@@ -46,6 +46,8 @@ _HORIZON_CLEARANCE = 0.7
 _CORNER_CLEARANCE = 0.25
 # The result may change with height by this share of the tolerance.
 _HEIGHT_DEPENDENCE = 0.01
+# An area is much smaller than another if its longer side is below this share of the other's.
+_MUCH_SMALLER = 0.5
 # Rounding noise is taken as this many units in the last digit of the largest coordinate.
 _NOISE_ULPS = 16
 # Evenly spread points lie within √3 standard deviations of their centre. This leaves a reserve.
@@ -125,7 +127,7 @@ class TriangulatedSteps:
             Its lower left and upper right corner, in the coordinates that enter the file.
         """
         sources = self.sources
-        margin = MARGIN * (np.ptp(sources[:, :2], axis=0).max() or 1.0)
+        margin = MARGIN * (_longer_side(sources) or 1.0)
         limits = zip(sources.min(axis=0) - margin, sources.max(axis=0) + margin)
         corners = apply_steps(self.before, np.array(list(itertools.product(*limits))))[:, :2]
         box = np.array([corners.min(axis=0), corners.max(axis=0)])
@@ -281,11 +283,10 @@ def _fits_into_file(step: Step) -> bool:
 def _areas_to_cover(record: Record, steps: Sequence[Step]) -> Iterator[Array]:
     """Yield (n, 3) source points that show where the transformation is used, the best first.
 
-    A chain of two fits keeps no control points of its own. Those of its distributions serve then,
-    the smallest area first, or else the spread that the precision of a projective step implies.
+    The record's control points serve, unless it is a chain in which a distribution has a much
+    smaller area, as when a national fit is followed by that of a site. Without any points, the
+    precision of a projective step implies their spread.
     """
-    if record.points is not None:
-        yield _in_3d(record.points.used.source)
     exact, estimated = [], []
     for index, step in enumerate(steps):
         back = invert_steps(steps[:index])
@@ -296,8 +297,17 @@ def _areas_to_cover(record: Record, steps: Sequence[Step]) -> Iterator[Array]:
             )
         elif isinstance(step, ProjectiveStep):
             estimated.append(apply_steps(back, _in_3d(_implied_corners(step))))
-    yield from sorted(exact, key=lambda points: float(np.ptp(points[:, :2], axis=0).max()))
+    exact.sort(key=_longer_side)
+    if record.points is not None and len(record.points.used.ids):
+        own = _in_3d(record.points.used.source)
+        if not (exact and _longer_side(exact[0]) < _MUCH_SMALLER * _longer_side(own)):
+            yield own
+    yield from exact
     yield from estimated
+
+
+def _longer_side(points: Array) -> float:
+    return float(np.ptp(points[:, :2], axis=0).max())
 
 
 def _implied_corners(step: ProjectiveStep) -> Array:

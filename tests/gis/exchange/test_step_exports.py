@@ -293,3 +293,27 @@ def test_a_datum_shift_starts_and_ends_in_map_projections():
     result = export(file, FROM_CRS="EPSG:31467", TO_CRS="EPSG:25832", AUTHORITY_AXES=True)
     assert gap(by_proj(result, old[:, [1, 0, 2]]), expected) < 1e-4
     assert not result.warnings
+
+
+@pytest.mark.parametrize("target", ["EPSG:4258", "EPSG:5555", "EPSG:4936"])
+@pytest.mark.parametrize("method", [None, "multiquadric"])
+def test_a_combined_file_is_exported_as_it_is_applied(tmp_path, target, method):
+    on_map = MAP[:, :2] + (3e6, 0)
+    record = replace(core.fit(SITE[:, :2], on_map).to_record(), target_crs=Crs("EPSG:31467"))
+    record = record.with_distribution(method)
+    options = {"TX": 598, "TY": 73, "TZ": 418, "SPACE": 2}
+    shift = run("define", SOURCE_CRS="EPSG:4314", TARGET_CRS=target, **options)["OUTPUT"]
+    file = run("combine", FIRST=written(tmp_path, record), SECOND=shift)["OUTPUT"]
+    result = export(file, 7 if method else 0)
+    metres = METRES_PER_DEGREE if target == "EPSG:4258" else 1
+    expected = moved(PROBES, file)
+    assert gap(by_proj(result, PROBES) * metres, expected * metres) <= (1e-3 if method else 1e-4)
+
+
+def test_a_national_fit_before_a_site_is_covered_only_at_the_site(tmp_path):
+    country = (SITE[:, :2] - 250) * 1000
+    national = core.fit(country, country + RANDOM.normal(0, 0.1, (12, 2))).to_record()
+    chain = national.then(site_record().with_distribution("thin_plate"))
+    result = export(written(tmp_path, chain), 7)
+    assert gap(by_proj(result, PROBES), chain.transformation.apply(PROBES)) <= 0.001
+    assert np.isinf(by_proj(result, np.array([[5000.0, 0]]))).all()
