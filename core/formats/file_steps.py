@@ -60,6 +60,8 @@ def step_entry(step: Step) -> dict[str, Any]:
             "geocentric": step.field.geocentric,
             "inverted": step.inverted,
             "control_points": point_entries(step.field.points),
+            "weights": None if step.field.weights is None else step.field.weights.tolist(),
+            "variances": step.field.variances,
         }
     if isinstance(step, ConversionStep):
         return {
@@ -183,7 +185,16 @@ def _read_residuals(content: dict[str, Any]) -> ResidualStep:
     points = read_points(given, 3 if geocentric else _dimension_of_points(given))
     if points is None or not len(points.used.ids):
         raise FileFormatError(Reason.BAD_KEY, key="control_points")
-    field = ResidualField(content["method"], points, geocentric, length)
+    weights, variances = (
+        None if content.get(key) is None else read_numbers(content[key], key, count)
+        for key, count in (("weights", len(points.ids)), ("variances", 2))
+    )
+    if weights is not None and (weights <= 0).any():
+        raise FileFormatError(Reason.BAD_KEY, key="weights")
+    if variances is not None and (variances < 0).any():
+        raise FileFormatError(Reason.BAD_KEY, key="variances")
+    pair = None if variances is None else (float(variances[0]), float(variances[1]))
+    field = ResidualField(content["method"], points, geocentric, length, weights, pair)
     return ResidualStep(field, _read_switch(content, "inverted"))
 
 

@@ -158,39 +158,61 @@ class LeaveOneOut:
         HelmertError
             If the method cannot be used even on all the points.
         """
-        checkpoint = self.result.options.checkpoint
-        whole = Distribution(self._record(self.adjustment), method, length, checkpoint)
-        if self.model_errors is None:
+        misses = self.distribution_misses(method, length, self.rows)
+        if self.model_errors is None or np.isnan(misses).any():
             return None
-        lengths = (
-            np.full(len(self.rows), np.nan) if self.refits_all else self._linearised_errors(whole)
-        )
-        for index in np.flatnonzero(np.isnan(lengths)):
-            row = self.rows[index]
+        projectors = np.moveaxis(self.adjustment.points.projectors[:, :, self.rows], -1, 0)
+        return np.linalg.norm(matvec(projectors, misses), axis=1)
+
+    def distribution_misses(self, method: str, length: float, rows: Array) -> Array:
+        """Compute each point's residual in a fit and a distribution without that point.
+
+        Parameters
+        ----------
+        method, length
+            As for `distribution_errors`.
+        rows : (m,) int array
+            The control points to leave out, one at a time.
+
+        Returns
+        -------
+        (m, d) array
+            The residuals along the target's axes, with NaN where a point cannot be left out.
+
+        Raises
+        ------
+        HelmertError
+            If the method cannot be used even on all the points.
+        """
+        checkpoint, points = self.result.options.checkpoint, self.adjustment.points
+        whole = Distribution(self._record(self.adjustment), method, length, checkpoint)
+        misses = np.full((len(rows), points.size), np.nan)
+        if not self.refits_all:
+            misses = self._linearised_misses(whole, rows)
+            misses[(self._reliability.dof < points.ranks)[rows]] = np.nan
+        for index in np.flatnonzero(np.isnan(misses[:, 0])):
+            row = rows[index]
             try:
                 refit = self._fit_without(row)
                 record = self._record(refit)
                 others = Distribution(record, method, length, checkpoint)
             except HelmertError:
-                return None
+                continue
             source = refit.points.source[:, row] + refit.points.origin[: refit.points.size]
             correction = others.correction(record.transformation.apply(source[None]))[0]
-            miss = refit.misclosures[:, row] - correction
-            lengths[index] = np.linalg.norm(refit.points.projectors[:, :, row] @ miss)
-        return lengths
+            misses[index] = refit.misclosures[:, row] - correction
+        return misses
 
-    def _linearised_errors(self, whole: Distribution) -> Array:
-        """Compute the (m,) errors without refitting. They are NaN where a refit is needed.
+    def _linearised_misses(self, whole: Distribution, rows: Array) -> Array:
+        """Compute the (m, d) errors without refitting. They are NaN where a refit is needed.
 
         Leaving out a point changes all residuals by the design matrix times its influence, and each
         method is linear in the residuals.
         """
-        adjustment, used, rows = self.adjustment, self.result.used, self.rows
+        adjustment, used = self.adjustment, self.result.used
         vectors = np.dstack([adjustment.misclosures.T, adjustment.design(adjustment.points.source)])
         missed = vectors[rows] - whole.left_out(vectors[used], (np.cumsum(used) - 1)[rows])
-        misses = missed[:, :, 0] + matvec(missed[:, :, 1:], self._reliability.influence[rows])
-        projectors = np.moveaxis(adjustment.points.projectors[:, :, rows], -1, 0)
-        return np.linalg.norm(matvec(projectors, misses), axis=1)
+        return missed[:, :, 0] + matvec(missed[:, :, 1:], self._reliability.influence[rows])
 
     def _record(self, adjustment: Adjustment) -> Record:
         """Make the least record that `Distribution` needs, without the cost of statistics."""

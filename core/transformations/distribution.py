@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..base.arrays import HUGE, Array, as_floats, chunks
+from ..base.arrays import HUGE, Array, as_floats, chunks, transposed
 from ..base.differences import central_differences
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, InputError, require_choice
 from ..messages.reasons import Reason
@@ -118,7 +118,8 @@ class Distribution:
 
     @classmethod
     def between(
-        cls, points: ControlPoints, geocentric: bool, method: str, length: float = DEFAULT_LENGTH
+        cls, points: ControlPoints, geocentric: bool, method: str, length: float = DEFAULT_LENGTH,
+        weights: Array | None = None,
     ) -> Distribution:
         """Distribute the differences between two sets of points in the same coordinate system.
 
@@ -132,6 +133,8 @@ class Distribution:
             The method, as for the class.
         length : float
             The correlation length d₀ of the correlated mean, in target units.
+        weights : (n,) array, optional
+            The points' weights in a polynomial. The other methods have no use for them.
 
         Returns
         -------
@@ -140,23 +143,25 @@ class Distribution:
         """
         require_choice("method", method, METHODS)
         distribution = cls.__new__(cls)
-        distribution._solve(points, geocentric, method, length)
+        distribution._solve(points, geocentric, method, length, weights)
         distribution.points, distribution.checkpoint = points, lambda: None
         return distribution
 
-    def _solve(self, points: ControlPoints, geocentric: bool, method: str, length: float) -> None:
+    def _solve(self, points: ControlPoints, geocentric: bool, method: str, length: float, weights: Array | None = None) -> None:
         """Fit the method to the residuals of points whose `source` is transformed already."""
         if not 0 < length < HUGE:
             raise InputError(Reason.BAD_LENGTH, value=length)
         moved, self.geocentric = points.source, geocentric
         self._method, self._dimension = method, moved.shape[1]
         partial = bool((points.controls != "all").any())
-        self.place = _choose_projection(moved, geocentric, partial, flat=method in DEGREES)
+        self.place = choose_projection(moved, geocentric, partial, flat=method in DEGREES)
         self.nodes = self.place(moved)
         self.noise = _NOISE_ULPS * np.spacing(np.abs(points.target).max())
         parts = _split_components(points, geocentric, (points.target - moved)[:, :, None])
-        self.fields = [
-            self._fit_field(
+        self.fields: list[Interpolator | Polynomial] = [
+            Polynomial(self.nodes[mask], values[mask, :, 0], DEGREES[method], None if weights is None else weights[mask])
+            if method in DEGREES
+            else self._interpolate(
                 self.nodes[mask], values[mask, :, 0], points.taken(mask).ids, method, length
             )
             for mask, values in parts
@@ -166,12 +171,10 @@ class Distribution:
         count = len(self.points.ids)
         return f"<Distribution {self._dimension}D: {self._method}, {count} control points>"
 
-    def _fit_field(
+    def _interpolate(
         self, nodes: Array, values: Array, ids: list[str], method: str, length: float
-    ) -> Interpolator | Polynomial:
-        """Fit the method to the residuals, and refuse coinciding nodes that disagree."""
-        if method in DEGREES:
-            return Polynomial(nodes, values, DEGREES[method])
+    ) -> Interpolator:
+        """Interpolate the residuals, and refuse coinciding nodes that disagree."""
         first, groups = _distinct_nodes(nodes)
         differs = np.abs(values - values[first[groups]]).max(axis=1) > self.noise
         if not differs.any():
@@ -338,6 +341,34 @@ class Distribution:
         step = max(_NUDGE_OF_EXTENT * self.fields[0].half_extent, _NUDGE_IN_NOISE * self.noise)
         return central_differences(self.apply, points, np.full(self._dimension, step))
 
+    def covariances(self, points: Array, variances: tuple[float, float]) -> Array:
+        """Compute the covariances of corrected points.
+
+        Parameters
+        ----------
+        points : (n, d) array
+            Points in the target system, before the correction.
+        variances : tuple of float
+            The variances of a coordinate in plan and in height. A polynomial propagates them from
+            control points of weight 1. After an interpolation they hold for every point.
+
+        Returns
+        -------
+        (n, d, d) array
+            The covariances, in squared target units.
+        """
+        plan, height = (
+            (field.design(self.place(points)) ** 2).sum(axis=1)[:, None, None]
+            if isinstance(field, Polynomial)
+            else np.ones((len(points), 1, 1))
+            for field in (self.fields[0], self.fields[-1])
+        )
+        if self._dimension == 2:
+            return variances[0] * plan * np.eye(2)
+        up = _verticals(points, self.geocentric)
+        vertical = up * transposed(up) / (up**2).sum(axis=1)[:, None]
+        return variances[0] * plan * (np.eye(3) - vertical) + variances[1] * height * vertical
+
     def _newton_step(self, points: Array, misses: Array) -> Array:
         return (np.linalg.pinv(self.derivatives(points)) @ misses[..., None])[..., 0]
 
@@ -346,6 +377,12 @@ def _distinct_nodes(nodes: Array) -> tuple[Array, Array]:
     """Return the first row of each distinct position, and the index of each node's position."""
     _, first, groups = np.unique(nodes, axis=0, return_index=True, return_inverse=True)
     return first, groups.ravel()
+
+
+def _verticals(points: Array, geocentric: bool) -> Array:
+    """Return (n, 3, 1) or (1, 3, 1) vectors of any length along the vertical at (n, 3) points."""
+    up = points * [1, 1, _NORMAL_FACTOR] if geocentric else np.array([[0, 0, 1.0]])
+    return up[:, :, None]
 
 
 def _split_components(
@@ -357,8 +394,7 @@ def _split_components(
     """
     if (points.controls == "all").all() or vectors.shape[1] == 2:
         return [(np.ones(len(vectors), dtype=bool), vectors)]
-    up = points.target * [1, 1, _NORMAL_FACTOR] if geocentric else np.array([[0, 0, 1.0]])
-    up = up[:, :, None]
+    up = _verticals(points.target, geocentric)
     vertical = up * (vectors * up).sum(axis=1)[:, None] / (up**2).sum(axis=1)[:, None]
     parts = [
         (points.controls != "height", vectors - vertical),
@@ -367,14 +403,30 @@ def _split_components(
     return [(mask, values) for mask, values in parts if mask.any()]
 
 
-def _choose_projection(
+def choose_projection(
     nodes: Array, geocentric: bool, partial: bool, flat: bool
 ) -> Callable[[Array], Array]:
     """Choose the coordinates in which distances are measured, and return the projection to them.
 
     Geocentric points are projected stereographically. Points on a wall are projected onto it, and
     points that fill a volume keep three coordinates unless `flat` asks for two. All others use the
-    plan, as do sets in which some points control only plan or height (`partial`).
+    plan, as do sets in which some points control only plan or height.
+
+    Parameters
+    ----------
+    nodes : (n, d) array
+        The transformed control points.
+    geocentric : bool
+        Whether their coordinates are geocentric.
+    partial : bool
+        Whether some of them control only the plan or only the height.
+    flat : bool
+        Whether the result must have two coordinates.
+
+    Returns
+    -------
+    callable
+        It takes (m, d) points to (m, 2) or (m, 3) coordinates.
     """
     centre = nodes.mean(axis=0)
     if geocentric:

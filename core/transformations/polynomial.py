@@ -40,7 +40,7 @@ def redundancy_numbers(basis: Array) -> Array:
 
 
 class Polynomial:
-    """A polynomial that is fitted to values at nodes, with equal weights.
+    """A polynomial that is fitted to values at nodes, by least squares.
 
     Parameters
     ----------
@@ -50,6 +50,8 @@ class Polynomial:
         The values. Each column gets a polynomial of its own.
     degree : int
         The total degree.
+    weights : (n,) array, optional
+        The nodes' weights, which are equal by default.
 
     Raises
     ------
@@ -57,7 +59,7 @@ class Polynomial:
         If the nodes are too few, or lie on one line or curve.
     """
 
-    def __init__(self, nodes: Array, values: Array, degree: int) -> None:
+    def __init__(self, nodes: Array, values: Array, degree: int, weights: Array | None = None) -> None:
         self.powers = [(a, b) for a in range(degree + 1) for b in range(degree + 1 - a)]
         if len(nodes) < len(self.powers):
             raise GeometryError(
@@ -82,8 +84,17 @@ class Polynomial:
         )
         if not singular_values[-1] > _ON_A_CURVE * singular_values[0]:
             raise GeometryError(Reason.POLYNOMIAL_UNDETERMINED, degree=degree)
+        # The layout of the nodes is judged without their weights, which only enter here.
+        self.roots = np.ones((len(nodes), 1)) if weights is None else np.sqrt(weights)[:, None]
+        if weights is not None:
+            self.basis, singular_values, right_vectors = np.linalg.svd(
+                self.roots * terms / lengths, full_matrices=False
+            )
+        self._orthonormalising = right_vectors.T / singular_values / lengths[:, None]
         self.coefficients = (
-            (right_vectors.T / singular_values) @ (self.basis.T @ values) / lengths[:, None]
+            (right_vectors.T / singular_values)
+            @ (self.basis.T @ (self.roots * values))
+            / lengths[:, None]
         )
 
     def __call__(self, points: Array) -> Array:
@@ -94,6 +105,21 @@ class Polynomial:
         for term, coefficients in zip(self._terms(points), self.coefficients):
             result += term[:, None] * coefficients
         return result
+
+    def design(self, points: Array) -> Array:
+        """Evaluate the terms, in the combinations whose normal matrix is the identity.
+
+        Parameters
+        ----------
+        points : (m, 2) array
+            The positions.
+
+        Returns
+        -------
+        (m, u) array
+            The design matrix. A row's sum of squares is the cofactor of the polynomial's value.
+        """
+        return np.column_stack(self._terms(points)) @ self._orthonormalising
 
     def left_out(self, values: Array, rows: Array) -> Array:
         """Predict the value at nodes from a fit to all the other nodes.
@@ -111,7 +137,7 @@ class Polynomial:
             The predictions, with NaN where the other nodes do not determine the polynomial.
         """
         basis_rows = self.basis[rows]
-        residuals = values[rows] - basis_rows @ (self.basis.T @ values)
+        residuals = values[rows] - basis_rows @ (self.basis.T @ (self.roots * values)) / self.roots[rows]
         return values[rows] - residuals / redundancy_numbers(basis_rows)[:, None]
 
     def _terms(self, points: Array) -> list[Array]:

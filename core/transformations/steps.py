@@ -190,18 +190,25 @@ class ResidualField:
         Whether their coordinates are geocentric.
     correlation_length : float
         The distance d₀ of the correlated mean, in target units.
+    weights : (n,) array or None
+        The points' weights in a polynomial, or None if they are equal.
+    variances : tuple of float or None
+        The variances of a coordinate in plan and in height, as `Distribution.covariances` takes
+        them. They stand for the whole fit, so its model has no covariance of its own.
     """
 
     method: str
     points: ControlPoints
     geocentric: bool = False
     correlation_length: float = DEFAULT_LENGTH
+    weights: Array | None = None
+    variances: tuple[float, float] | None = None
 
     @cached_property
     def distribution(self) -> Distribution:
         """The solved distribution. With thousands of points, the first use takes seconds."""
         return Distribution.between(
-            self.points, self.geocentric, self.method, self.correlation_length
+            self.points, self.geocentric, self.method, self.correlation_length, self.weights
         )
 
 
@@ -240,6 +247,23 @@ class ResidualStep(Step):
         uncorrected = self.apply(points) if self.inverted else points
         forward = self.field.distribution.derivatives(uncorrected[:, :size])
         return _padded(np.linalg.inv(forward) if self.inverted else forward, corner=1)
+
+    @property
+    def has_covariance(self) -> bool:
+        """Whether the fit has estimated the precision of the field."""
+        return self.field.variances is not None
+
+    def point_covariances(self, points: Array) -> Array:
+        """Compute the uncertainty of the fit of which this field is the last part."""
+        if self.field.variances is None:
+            return super().point_covariances(points)
+        size = self.field.points.target.shape[1]
+        uncorrected = self.apply(points) if self.inverted else points
+        own = self.field.distribution.covariances(uncorrected[:, :size], self.field.variances)
+        if self.inverted:
+            back = np.linalg.inv(self.field.distribution.derivatives(uncorrected[:, :size]))
+            own = back @ own @ transposed(back)
+        return _padded(own, corner=0)
 
 
 class Converter(Protocol):
