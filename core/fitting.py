@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,6 +31,7 @@ from .adjustment.options import (
 from .adjustment.preparation import make_observations, mask_of, with_covariances, with_weights
 from .adjustment.solvers import paper_solver
 from .adjustment.state import Adjustment
+from .adjustment.with_polynomial import PolynomialAdjustment
 from .base.arrays import Array, rows
 from .base.errors import (
     Checkpoint,
@@ -43,12 +45,16 @@ from .diagnosis.alternative_models import fit_opposite_handedness, mirror_cause,
 from .messages.reasons import Reason
 from .models.base_model import Model
 from .models.catalogue import ModelName, Translation, compared_models
+from .models.with_polynomial import WithPolynomial
 from .observations.blocks import BlockMatrix
 from .observations.pairs import Observations
+from .quality.distributed import InterpolatedResult, PolynomialResult, blunder_tests
 from .quality.point_tests import PointTests
 from .quality.result import Result
 from .quality.robust import BlunderSearch
 from .quality.variances import scale_height_sigmas, variance_components
+from .transformations.distribution import DEFAULT_LENGTH, METHODS
+from .transformations.polynomial import DEGREES
 
 # The failures that a gross blunder can cause. After one of them, the points are searched for it.
 _BLUNDER_SYMPTOMS = (
@@ -98,6 +104,8 @@ def fit(
     solver: FitSolver | None = None,
     resolution: float = 0.0,
     checkpoint: Checkpoint = never_cancel,
+    distribution: str | None = None,
+    correlation_length: float = DEFAULT_LENGTH,
 ) -> Result:
     """Estimate the transformation from `source` to `target` by least squares.
 
@@ -160,6 +168,14 @@ def fit(
         residuals are not taken as evidence of anything.
     checkpoint : callable
         It is called without arguments now and then, and may raise an exception to cancel.
+    distribution : str, optional
+        A method of distributing the residuals, as `Distribution` takes it. It becomes part of the
+        transformation, which is then a `Pipeline`, and the whole result describes both together.
+        With a method that interpolates, the control points' residuals are leave-one-out errors,
+        and every robust method rejects the points that disagree with their neighbours. It cannot
+        be combined with `free_bearings`.
+    correlation_length : float
+        The correlation length d₀ of the correlated mean, in target units.
 
     Returns
     -------
@@ -178,7 +194,15 @@ def fit(
     options = Options.from_arguments(locals())
     require_choice("solver", solver, (None, *FIT_SOLVERS))
     points, missing = make_observations(source, target, options)
-    return solve_model(model, with_weights(points, weights), options, missing)
+    points = with_weights(points, weights)
+    if distribution is None:
+        return solve_model(model, points, options, missing)
+    require_choice("distribution", distribution, METHODS if free_bearings is None else (None,))
+    if distribution in DEGREES:
+        return _solve_with_polynomial(model, points, options, missing, distribution)
+    return _solve_with_interpolation(
+        model, points, options, missing, distribution, correlation_length
+    )
 
 
 def estimate(
@@ -253,6 +277,60 @@ def estimate(
     if points.heights_apart:
         return _solve_with_two_variances(model, points, options, missing)
     return solve_model(model, points, options, missing)
+
+
+def _solve_with_polynomial(
+    name: str, points: Observations, options: Options, missing: Array | None, method: str
+) -> Result:
+    """Fit a model and a polynomial, with the robust method acting on both together."""
+    base, components = (
+        options.model(name, points.size),
+        2 if points.assumed_heights else points.size,
+    )
+    model = WithPolynomial(
+        points.size, base.mirror, base.fixed_scale, base, method, DEGREES[method], components
+    )
+    try:
+        adjustment, tests = adjust_robustly(model, points, options)
+    except HelmertError:
+        # If the model fails by itself, its error names the cause and the remedy.
+        solve_model(name, points, options, missing)
+        raise
+    kept = points.using(adjustment.points.used_mask)
+    notices = solve_model(name, kept, replace(options, robust="none"), missing).solver_notices
+    whole = cast(PolynomialAdjustment, adjustment)
+    return PolynomialResult(whole, options, missing, tests, notices, distribution=method)
+
+
+def _solve_with_interpolation(
+    name: str,
+    points: Observations,
+    options: Options,
+    missing: Array | None,
+    method: str,
+    length: float,
+) -> Result:
+    """Fit a model, and test each point against its neighbours, whose residuals it may share."""
+    if options.robust == "huber":
+        # An interpolation passes through a point however small its weight is.
+        options = replace(options, robust="snooping")
+    first = solve_model(name, points, options, missing)
+    tests, kept = blunder_tests(first.adjustment, points.used_mask, options), points.used_mask
+    if options.robust != "none":
+        kept = kept & ~(tests[0] > 1)
+        first = solve_model(name, points.using(kept), replace(options, robust="none"), missing)
+    result = InterpolatedResult(
+        first.adjustment,
+        options,
+        missing,
+        solver_notices=first.solver_notices,
+        distribution=method,
+        correlation_length=length,
+        neighbour_tests=tests,
+    )
+    # Interpolate now, so that points which the method cannot take are refused at once.
+    _ = result.residuals
+    return result
 
 
 def _solve_with_two_variances(

@@ -785,6 +785,10 @@
       <translation>Gewichtsfeld</translation>
     </message>
     <message>
+      <source>For a bent scan or a distorted network. The distribution is stored in the transformation file, and the residuals and the verdict include it. A polynomial smooths noisy points. The other methods put the control points exactly on their targets, so their residuals are leave-one-out errors. “Compare models” names the method that does best.</source>
+      <translation>Für einen verzogenen Scan oder ein Netz mit Spannungen. Die Verteilung wird in der Transformationsdatei gespeichert und geht in die Restklaffungen und das Urteil ein. Ein Polynom glättet verrauschte Punkte. Die anderen Verfahren legen die Passpunkte genau auf ihre Zielpunkte; deren Restklaffungen sind daher Kreuzvalidierungsfehler. „Modelle vergleichen“ nennt das beste Verfahren.</translation>
+    </message>
+    <message>
       <source>Blunders (robust method)</source>
       <translation>Grobe Fehler (robustes Verfahren)</translation>
     </message>
@@ -1837,8 +1841,8 @@
       <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung für „Restklaffungen verteilen“ ({control.distribution}).</translation>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best. Choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
+      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung. Wählen Sie sie in der Ausgleichung unter „Restklaffungen verteilen“ ({control.distribution}).</translation>
     </message>
     <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
@@ -4433,8 +4437,8 @@
       <translation>Keine Verteilung bringt eine deutliche Verbesserung.</translation>
     </message>
     <message>
-      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell aus und wenden Sie es mit dieser Wahl für „Restklaffungen verteilen“ ({control.distribution}) an.</translation>
+      <source>Best distribution: {name}. Fit the best model with this choice for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Beste Verteilung: {name}. Gleichen Sie das beste Modell mit dieser Wahl für „Restklaffungen verteilen“ ({control.distribution}) aus.</translation>
     </message>
     <message>
       <source>Another dimension fits clearly better, with an RMSE of {rmse}: {model}. Compare again in that dimension ({control.dimension}).</source>
@@ -4449,8 +4453,24 @@
       <translation>RMSE {rmse}, Kreuzvalidierungsfehler {error}</translation>
     </message>
     <message>
+      <source>Leave-one-out RMSE</source>
+      <translation>RMSE der Kreuzvalidierung</translation>
+    </message>
+    <message>
+      <source>The parameters are those of the model before its residuals are distributed. The residuals, the tests and the verdict describe the whole transformation.</source>
+      <translation>Die Parameter sind die des Modells vor der Verteilung seiner Restklaffungen. Die Restklaffungen, die Tests und das Urteil beschreiben die gesamte Transformation.</translation>
+    </message>
+    <message>
+      <source>The control points land exactly on their targets, so their residuals are leave-one-out errors: how far each is missed by a fit without it.</source>
+      <translation>Die Passpunkte landen genau auf ihren Zielpunkten; ihre Restklaffungen sind daher Kreuzvalidierungsfehler: wie weit eine Ausgleichung ohne den jeweiligen Punkt diesen verfehlt.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
       <translation>RMSE {rmse}, größte Restklaffung {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz {redundancy}</translation>
+    </message>
+    <message>
+      <source>Leave-one-out RMSE {rmse}, largest leave-one-out error {largest}, σ₀ {sigma0}, points used {count}, redundancy of the model {redundancy}</source>
+      <translation>RMSE der Kreuzvalidierung {rmse}, größter Kreuzvalidierungsfehler {largest}, σ₀ {sigma0}, verwendete Punkte {count}, Redundanz des Modells {redundancy}</translation>
     </message>
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
@@ -4459,6 +4479,18 @@
     <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output}: Einige Punkte haben keine Höhe, daher stehen die Höhen im Feld „{field}“.</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
+      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
+    </message>
+    <message>
+      <source>Left out in turn, the {count} control points are missed by {rmse} on average (leave-one-out RMSE). The largest error is {largest}, at {point}.</source>
+      <translation>Einzeln weggelassen, werden die {count} Passpunkte im Mittel um {rmse} verfehlt (RMSE der Kreuzvalidierung). Der größte Fehler beträgt {largest}, bei {point}.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out errors</source>
+      <translation>Kreuzvalidierungsfehler</translation>
     </message>
     <message>
       <source>Matching</source>
@@ -4509,10 +4541,6 @@
       <translation>Transformationsbericht</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
-      <translation>Die {count} Passpunkte weichen im Mittel um {rmse} (RMSE) von ihren Zielpunkten ab, höchstens um {largest} bei {point}.</translation>
-    </message>
-    <message>
       <source>The independent check points miss by {rmse}.</source>
       <translation>Die unabhängigen Kontrollpunkte weichen um {rmse} ab.</translation>
     </message>
@@ -4543,6 +4571,14 @@
     <message>
       <source>Residual</source>
       <translation>Restklaffung</translation>
+    </message>
+    <message>
+      <source>{field} (leave-one-out)</source>
+      <translation>{field} (Kreuzvalidierung)</translation>
+    </message>
+    <message>
+      <source>Leave-one-out arrows</source>
+      <translation>Pfeile der Kreuzvalidierung</translation>
     </message>
     <message>
       <source>The weighted residuals sum to zero (Lehmann)</source>
@@ -4663,6 +4699,10 @@
     <message>
       <source>v is the residual. r is the point's share of the redundancy; if it is near 0, the other points hardly check this one. A point fails if its test value is above 1. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
       <translation>v ist die Restklaffung. r ist der Redundanzanteil des Punkts: Nahe 0 wird er von den übrigen kaum kontrolliert. Ein Test über 1 ist nicht bestanden. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % aufdeckt.</translation>
+    </message>
+    <message>
+      <source>v is a control point's leave-one-out error, and any other point's residual. A point fails if its test value is above 1, which means that it disagrees with its neighbours. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <translation>v ist bei einem Passpunkt der Kreuzvalidierungsfehler, bei jedem anderen Punkt die Restklaffung. Ein Punkt fällt durch, wenn sein Testwert über 1 liegt, er also nicht zu seinen Nachbarn passt. MDB ist der kleinste grobe Fehler, den der Test mit einer Wahrscheinlichkeit von {power} % findet.</translation>
     </message>
     <message>
       <source>Adjusted = observed + correction.</source>
@@ -4933,6 +4973,10 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
       <translation>Gespeichert: {path}</translation>
     </message>
     <message>
+      <source>No fit yet</source>
+      <translation>Noch keine Ausgleichung</translation>
+    </message>
+    <message>
       <source>In use</source>
       <translation>Verwendet</translation>
     </message>
@@ -5113,16 +5157,24 @@ Sie kommen in Ihr QGIS-Profil, und die Pakete von QGIS bleiben unverändert:
       <translation>Anwenden</translation>
     </message>
     <message>
+      <source>The residuals are being distributed.</source>
+      <translation>Die Restklaffungen werden verteilt.</translation>
+    </message>
+    <message>
       <source>Three pairs or more, spread widely, prove a fit.</source>
       <translation>Drei oder mehr weit verteilte Paare kontrollieren eine Ausgleichung.</translation>
     </message>
     <message>
-      <source>No fit yet</source>
-      <translation>Noch keine Ausgleichung</translation>
+      <source>Points used: {count}, leave-one-out RMSE {rmse}.</source>
+      <translation>Verwendete Punkte: {count}, RMSE der Kreuzvalidierung {rmse}.</translation>
     </message>
     <message>
       <source>Above 1, the pair is suspect.</source>
       <translation>Über 1 ist das Paar verdächtig.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out</source>
+      <translation>Kreuzvalidierung</translation>
     </message>
     <message>
       <source>Pairs</source>

@@ -785,6 +785,10 @@
       <translation>Champ de poids</translation>
     </message>
     <message>
+      <source>For a bent scan or a distorted network. The distribution is stored in the transformation file, and the residuals and the verdict include it. A polynomial smooths noisy points. The other methods put the control points exactly on their targets, so their residuals are leave-one-out errors. “Compare models” names the method that does best.</source>
+      <translation>Pour un scan ou un réseau déformé. La répartition est enregistrée dans le fichier de transformation, et les résidus et le verdict en tiennent compte. Un polynôme lisse les points bruités. Les autres méthodes placent les points d'appui exactement sur leurs cibles ; leurs résidus sont donc des erreurs de validation croisée. « Comparer les modèles » indique la meilleure méthode.</translation>
+    </message>
+    <message>
       <source>Blunders (robust method)</source>
       <translation>Fautes (méthode robuste)</translation>
     </message>
@@ -1837,8 +1841,8 @@
       <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best, for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition pour « Répartir les résidus » ({control.distribution}).</translation>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best. Choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
+      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition. Choisissez-la dans l'ajustement, sous « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
@@ -4433,8 +4437,8 @@
       <translation>Aucune répartition n'apporte d'amélioration nette.</translation>
     </message>
     <message>
-      <source>Best distribution: {name}. Fit the best model, and apply it with this choice for “Distribute residuals” ({control.distribution}).</source>
-      <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle et appliquez-le avec ce choix pour « Répartir les résidus » ({control.distribution}).</translation>
+      <source>Best distribution: {name}. Fit the best model with this choice for “Distribute residuals” ({control.distribution}).</source>
+      <translation>Meilleure répartition : {name}. Ajustez le meilleur modèle avec ce choix pour « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
       <source>Another dimension fits clearly better, with an RMSE of {rmse}: {model}. Compare again in that dimension ({control.dimension}).</source>
@@ -4449,8 +4453,24 @@
       <translation>EMQ {rmse}, erreur de validation croisée {error}</translation>
     </message>
     <message>
+      <source>Leave-one-out RMSE</source>
+      <translation>EMQ de validation croisée</translation>
+    </message>
+    <message>
+      <source>The parameters are those of the model before its residuals are distributed. The residuals, the tests and the verdict describe the whole transformation.</source>
+      <translation>Les paramètres sont ceux du modèle avant la répartition de ses résidus. Les résidus, les tests et le verdict décrivent la transformation entière.</translation>
+    </message>
+    <message>
+      <source>The control points land exactly on their targets, so their residuals are leave-one-out errors: how far each is missed by a fit without it.</source>
+      <translation>Les points d'appui tombent exactement sur leurs cibles ; leurs résidus sont donc des erreurs de validation croisée : l'écart de chaque point à un ajustement calculé sans lui.</translation>
+    </message>
+    <message>
       <source>RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy {redundancy}</source>
       <translation>EMQ {rmse}, résidu maximal {largest}, σ₀ {sigma0}, points utilisés {count}, redondance {redundancy}</translation>
+    </message>
+    <message>
+      <source>Leave-one-out RMSE {rmse}, largest leave-one-out error {largest}, σ₀ {sigma0}, points used {count}, redundancy of the model {redundancy}</source>
+      <translation>EMQ de validation croisée {rmse}, erreur de validation croisée maximale {largest}, σ₀ {sigma0}, points utilisés {count}, redondance du modèle {redundancy}</translation>
     </message>
     <message>
       <source>The global test passed: the residuals agree with the given precisions.</source>
@@ -4459,6 +4479,18 @@
     <message>
       <source>{output}: some points have no height, so the heights are in the field “{field}”.</source>
       <translation>{output} : certains points n'ont pas d'altitude, les altitudes sont donc dans le champ « {field} ».</translation>
+    </message>
+    <message>
+      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
+      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
+    </message>
+    <message>
+      <source>Left out in turn, the {count} control points are missed by {rmse} on average (leave-one-out RMSE). The largest error is {largest}, at {point}.</source>
+      <translation>Omis tour à tour, les {count} points d'appui sont manqués de {rmse} en moyenne (EMQ de validation croisée). L'erreur maximale est de {largest}, au point {point}.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out errors</source>
+      <translation>Erreurs de validation croisée</translation>
     </message>
     <message>
       <source>Matching</source>
@@ -4509,10 +4541,6 @@
       <translation>Rapport de transformation</translation>
     </message>
     <message>
-      <source>The {count} control points miss their targets by {rmse} on average (RMSE). The largest residual is {largest}, at {point}.</source>
-      <translation>Les {count} points d'appui s'écartent de leurs cibles de {rmse} en moyenne quadratique (EMQ), et de {largest} au plus, au point {point}.</translation>
-    </message>
-    <message>
       <source>The independent check points miss by {rmse}.</source>
       <translation>Les points de contrôle indépendants s'écartent de {rmse}.</translation>
     </message>
@@ -4543,6 +4571,14 @@
     <message>
       <source>Residual</source>
       <translation>Résidu</translation>
+    </message>
+    <message>
+      <source>{field} (leave-one-out)</source>
+      <translation>{field} (validation croisée)</translation>
+    </message>
+    <message>
+      <source>Leave-one-out arrows</source>
+      <translation>Flèches de validation croisée</translation>
     </message>
     <message>
       <source>The weighted residuals sum to zero (Lehmann)</source>
@@ -4663,6 +4699,10 @@
     <message>
       <source>v is the residual. r is the point's share of the redundancy; if it is near 0, the other points hardly check this one. A point fails if its test value is above 1. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
       <translation>v est le résidu. r est la part du point dans la redondance : près de 0, les autres ne le contrôlent guère. Un test supérieur à 1 échoue. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
+    </message>
+    <message>
+      <source>v is a control point's leave-one-out error, and any other point's residual. A point fails if its test value is above 1, which means that it disagrees with its neighbours. MDB is the smallest blunder that the test finds with a probability of {power}%.</source>
+      <translation>v est l'erreur de validation croisée d'un point d'appui, et le résidu de tout autre point. Un point échoue si sa valeur de test dépasse 1, c'est-à-dire s'il ne concorde pas avec ses voisins. MDB est la plus petite faute que le test détecte avec une probabilité de {power} %.</translation>
     </message>
     <message>
       <source>Adjusted = observed + correction.</source>
@@ -4933,6 +4973,10 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
       <translation>Enregistré : {path}</translation>
     </message>
     <message>
+      <source>No fit yet</source>
+      <translation>Pas encore d'ajustement</translation>
+    </message>
+    <message>
       <source>In use</source>
       <translation>Utilisée</translation>
     </message>
@@ -5113,16 +5157,24 @@ Ils iront dans votre profil QGIS, et les paquets de QGIS resteront inchangés :
       <translation>Appliquer</translation>
     </message>
     <message>
+      <source>The residuals are being distributed.</source>
+      <translation>La répartition des résidus est en cours.</translation>
+    </message>
+    <message>
       <source>Three pairs or more, spread widely, prove a fit.</source>
       <translation>Trois paires ou plus, bien réparties, contrôlent un ajustement.</translation>
     </message>
     <message>
-      <source>No fit yet</source>
-      <translation>Pas encore d'ajustement</translation>
+      <source>Points used: {count}, leave-one-out RMSE {rmse}.</source>
+      <translation>Points utilisés : {count}, EMQ de validation croisée {rmse}.</translation>
     </message>
     <message>
       <source>Above 1, the pair is suspect.</source>
       <translation>Au-dessus de 1, la paire est suspecte.</translation>
+    </message>
+    <message>
+      <source>Leave-one-out</source>
+      <translation>Validation croisée</translation>
     </message>
     <message>
       <source>Pairs</source>

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from qgis.core import QgsProcessingException
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
@@ -12,7 +13,6 @@ from ..gis.log import Log
 from ..gis.manual.pages import page_url
 from ..gis.messages.language import tr
 from .jobs import fit_files, pair_files
-from .jobs.current_fit import solve_pairs
 from .jobs.target_coordinates import crs_text, quiet_log
 from .session import Session
 from .widgets import dialogs
@@ -81,20 +81,22 @@ class FileCommands:
             notes = [note] if any(pair.role == "check" for pair in pairs) else []
             self.form.show_message(GREY, "", [tr("Saved: {path}", path=path), *notes])
 
-    def _solve_again(self) -> tuple[Log, Solution]:
-        """Repeat the fit with a new log, since the files need the warnings that it gives."""
-        log, session = quiet_log(), self.session
-        return log, solve_pairs(
-            log, session.model.state, session.views.map_system, session.transform_context
-        )
+    def _logged_solution(self) -> tuple[Log, Solution]:
+        """Return the current fit, and a new log that holds the warnings that the fit has given."""
+        log, fit = quiet_log(), self.session.fit
+        if fit.solution is None or fit.log is None:
+            raise QgsProcessingException(fit.failure or tr("No fit yet"))
+        log.warnings, log.warned = list(fit.log.warnings), fit.log.warned
+        return log, fit.solution
 
     def _save_transformation(self) -> None:
         title = self.form.commands.save_transformation.iconText()
+        log, solution = self._logged_solution()
         if path := dialogs.file_to_save(self.form, title, ".json"):
-            fit_files.save_transformation(*self._solve_again(), Path(path))
+            fit_files.save_transformation(log, solution, Path(path))
             self.form.show_message(GREY, "", [tr("Saved: {path}", path=path)])
 
     def _open_report(self) -> None:
-        path = fit_files.temporary_report(*self._solve_again())
+        path = fit_files.temporary_report(*self._logged_solution())
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
             self.form.show_message(GREY, "", [tr("Saved: {path}", path=path)])

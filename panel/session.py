@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 
 from qgis.core import QgsCoordinateTransformContext, QgsMapLayer, QgsProcessingException, QgsProject
 from qgis.gui import QgsMapCanvas
@@ -15,9 +14,9 @@ from ..gis.messages.controls import naming_controls
 from ..gis.messages.language import tr
 from ..gis.styles.fit_styles import point_state
 from .jobs.control_names import panel_control_name
-from .jobs.current_fit import CurrentFit, fit_pairs, with_distribution
+from .jobs.current_fit import CurrentFit, fit_pairs
 from .jobs.layer_warnings import layer_warnings
-from .jobs.target_coordinates import target_system
+from .jobs.target_coordinates import quiet_log, target_system
 from .jobs.task import PanelTask
 from .maps.connections import Connections
 from .maps.map_views import MapViews
@@ -30,7 +29,7 @@ from .widgets.message_card import RED, show_verdict
 from .widgets.pair_table import PairRows
 
 # Distributing the residuals of more pairs than this would stall the window, so a task does it.
-_MAX_PAIRS_WITHOUT_TASK = 300
+_MAX_PAIRS_WITHOUT_TASK = 100
 
 
 class Session(QObject):
@@ -148,20 +147,18 @@ class Session(QObject):
         self._stop_distributing()
         self.views.show_layers(movable_layers(state.layers))
         self.form.choices.show_choices(state.choices)
-        plain = self.fit = fit_pairs(state, self.views.map_system, self.transform_context)
-        if len(state.pairs) <= _MAX_PAIRS_WITHOUT_TASK:
-            self.fit = with_distribution(plain, method)
-        elif method:
+        inputs = state, self.views.map_system, self.transform_context
+        if method and len(state.pairs) > _MAX_PAIRS_WITHOUT_TASK:
             title = tr("Distribute residuals")
-            task = PanelTask(
-                title, lambda _: with_distribution(plain, method), self._finish_distribution
-            )
-            self._distribution_task, self.fit = task.start(), replace(plain, move=None)
+            task = PanelTask(title, lambda log: fit_pairs(log, *inputs), self._finish_distribution)
+            self._distribution_task, self.fit = task.start(), CurrentFit(pending=True)
+        else:
+            self.fit = fit_pairs(quiet_log(), *inputs)
         self._show_fit()
 
     def _finish_distribution(self, task: PanelTask) -> None:
         self._distribution_task = None
-        self.fit = task.result or replace(self.fit, failure=task.failure)
+        self.fit = task.result or CurrentFit(failure=task.failure)
         self._show_fit()
 
     def _stop_distributing(self) -> None:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...core.adjustment.options import FIT_SOLVERS
+from ...core.transformations.distribution import METHODS
 from ...gis.fitting import workflow
 from ...gis.messages.language import mark
 from ..framework.base import Algorithm
+from ..framework.correlation_length import correlation_length
 from ..framework.declare import advanced
 from ..framework.job import Job
 from . import fit_parameters as parameters
@@ -44,10 +47,12 @@ class Fit(Algorithm):
         return [
             *parameters.layers(),
             parameters.model(),
+            parameters.distribution(),
             *advanced(
                 *parameters.blunders(),
                 parameters.weight(),
                 *parameters.geometry(),
+                correlation_length(),
                 parameters.fit_solver(),
                 *parameters.display(),
             ),
@@ -57,6 +62,10 @@ class Fit(Algorithm):
 
     def execute(self, job: Job) -> dict[str, Any]:
         """Read the settings, fit, and write the outputs."""
-        settings = read_fit_settings(job, FIT_SOLVERS)
+        settings = replace(
+            read_fit_settings(job, FIT_SOLVERS),
+            distribution=(None, *METHODS)[job.choice("DISTRIBUTE")],
+            correlation_length=job.number("CORRELATION_LENGTH"),
+        )
         solution = workflow.fit(job.log, settings, read_model(job), job.text("WEIGHT"))
         return write_solution(job, solution)

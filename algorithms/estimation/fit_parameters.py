@@ -14,7 +14,7 @@ from qgis.core import (
 from ...core.models.catalogue import MODELS
 from ...gis import compat
 from ...gis.messages.language import tr
-from ...gis.messages.terms import HEIGHT_NAMES, MODEL_NAMES, ROBUST_NAMES
+from ...gis.messages.terms import DISTRIBUTION_NAMES, HEIGHT_NAMES, MODEL_NAMES, ROBUST_NAMES
 from ..framework import declare
 from ..framework.declare import Parameter
 
@@ -108,6 +108,28 @@ def weight() -> Parameter:
     """
     help_ = tr("A field of the source points. A point twice as precise has four times the weight.")
     return declare.field("WEIGHT", "SOURCE", tr("Weight field"), help_)
+
+
+def distribution() -> Parameter:
+    """Declare the distribution of residuals that becomes part of the transformation.
+
+    Returns
+    -------
+    Parameter
+        The parameter DISTRIBUTE.
+    """
+    return declare.choice(
+        "DISTRIBUTE",
+        tr("Distribute residuals"),
+        [tr(name) for name in DISTRIBUTION_NAMES.values()],
+        tr(
+            "For a bent scan or a distorted network. The distribution is stored in the "
+            "transformation file, and the residuals and the verdict include it. A polynomial "
+            "smooths noisy points. The other methods put the control points exactly on their "
+            "targets, so their residuals are leave-one-out errors. “Compare models” names the "
+            "method that does best."
+        ),
+    )
 
 
 def blunders() -> list[Parameter]:

@@ -22,6 +22,7 @@ from ..models.base_model import Model
 from ..models.catalogue import ProjectiveModel
 from ..models.curved_model import CurvedModel
 from ..models.moments import Moments
+from ..models.with_polynomial import WithPolynomial
 from ..observations.pairs import Observations
 from ..transformations.transformation import is_singular
 from .curved import CurvedAdjustment, refine
@@ -30,6 +31,7 @@ from .determinacy import require_geometry, require_strength
 from .held_heights import held_conditions
 from .projective import adjust_projective
 from .state import MAX_ROUNDS, Adjustment
+from .with_polynomial import PolynomialAdjustment
 
 # With errors in the source, a gross blunder can make the scale grow without end. The iteration is
 # given up once the matrix has grown by this factor.
@@ -87,6 +89,9 @@ def adjust(
     ConvergenceError
         If the iteration does not converge.
     """
+    if isinstance(model, WithPolynomial):
+        base = adjust(model.base, points, start, checkpoint, shortcut)
+        return PolynomialAdjustment.after(base, model)
     require_geometry(model, points)
     if points.assumed_heights:
         rough = adjust(model, points.with_heights_as_measured(), start, checkpoint)

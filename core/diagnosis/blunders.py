@@ -54,7 +54,8 @@ def residual_notices(result: Result) -> list[Notice]:
         return [*notices, Notice(Reason.NO_REDUNDANCY)]
     adjustment = (result.robust_tests or result).adjustment
     # The point tests compare points with each other, and cannot see that all are bad.
-    if (rmse := rmse_of(adjustment)) > _LARGE_RMSE_SHARE * adjustment.points.extent > 0:
+    rmse = result.rmse if result.leave_one_out else rmse_of(adjustment)
+    if rmse > _LARGE_RMSE_SHARE * adjustment.points.extent > 0:
         notices.append(Notice(Reason.LARGE_RESIDUALS, rmse=rmse))
     return [*notices, *_precision_notices(result, adjustment), *_point_notices(result)]
 
@@ -140,7 +141,7 @@ def _point_notices(result: Result) -> list[Notice]:
         notices.append(Notice(Reason.MOST_REJECTED, count=count, rest=rest))
     if failed.any():
         notices.append(Notice(Reason.CHECK_POINTS_FAILED, points=_worst_first(tests, failed)))
-    if (weak := result.point_tests.poorly_checked()).any():
+    if (weak := result.poorly_checked).any():
         notices.append(Notice(Reason.POORLY_CHECKED, points=rows(weak)))
     return notices
 

@@ -10,6 +10,7 @@ from ..base.errors import Notice
 from ..messages.reasons import Reason, Severity, Verdict
 from ..observations.pairs import Observations
 from ..quality.result import Result
+from ..transformations.polynomial import DEGREES
 from .alternative_models import MAX_REFIT_POINTS, handedness_notices, richer_model_notices, rmse_of
 from .blunders import residual_notices
 from .point_distribution import distortion_notices, geometry_notices
@@ -41,6 +42,8 @@ def diagnose(result: Result) -> list[Notice]:
     list of Notice
         The findings, with likely causes before their symptoms. It is empty for a clean fit.
     """
+    if result.distribution is not None:
+        return _distributed_notices(result)
     adjustment = result.adjustment
     candidates = np.isin(result.roles, ("control", "rejected"))
     point_sets = [adjustment.points.using(candidates).simplified(MAX_REFIT_POINTS)]
@@ -57,6 +60,35 @@ def diagnose(result: Result) -> list[Notice]:
         *causes,
         *plan_unit_notices(result),
         *geometry_notices(result),
+        *residual_notices(result),
+        *(distortion_notices(result.clean) if may_be_distorted else []),
+        *result.solver_notices,
+    ]
+
+
+def _distributed_notices(result: Result) -> list[Notice]:
+    """Diagnose a fit with a distribution, which takes up any bend and any lack in the model.
+
+    A mirror image, a wrong unit and a weak geometry still concern the model. A distribution would
+    only hide them.
+    """
+    bare = result.undistributed
+    points = bare.adjustment.points
+    sound = points.using(result.used & ~result.outliers) if result.outliers.any() else points
+    point_sets = [(sound if sound.used_count else points).simplified(MAX_REFIT_POINTS)]
+    causes = handedness_notices(bare.adjustment, point_sets)
+    if bare.redundancy and not causes:
+        causes = height_unit_notices(bare.adjustment.model, point_sets[0])
+    # A polynomial may leave local distortions, but an interpolation follows them all.
+    may_be_distorted = (
+        result.distribution in DEGREES
+        and result.rmse > min(_NEGLIGIBLE_SHARE * points.extent, _NEGLIGIBLE_LENGTH)
+        and not causes
+    )
+    return [
+        *causes,
+        *plan_unit_notices(bare),
+        *geometry_notices(bare),
         *residual_notices(result),
         *(distortion_notices(result.clean) if may_be_distorted else []),
         *result.solver_notices,

@@ -237,8 +237,8 @@ TEXTS = {
     ),
     Reason.NEIGHBOURS_AGREE: mark(
         "Neighbouring points have similar residuals (correlation {correlation}), so the network is "
-        "distorted. “Compare models” names the residual distribution that does best, for "
-        "“Distribute residuals” ({control.distribution})."
+        "distorted. “Compare models” names the residual distribution that does best. Choose it "
+        "under “Distribute residuals” ({control.distribution}) in the fit."
     ),
     Reason.BEYOND_TOLERANCE: mark(
         "These points miss by more than the tolerance of {value}, worst first: {points}. Check "

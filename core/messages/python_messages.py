@@ -38,7 +38,7 @@ _REMEDIES = {
     Reason.NO_PRECISION: "Give `source_covariance` or `target_covariance`, or use `fit`.",
     Reason.MATRIX_TOO_LARGE: "Give an (n, d, d) stack with one covariance for each point.",
     Reason.MATRIX_OF_WRONG_SIZE: "Give a variance, an (n, d, d) stack or an (n·d, n·d) matrix.",
-    Reason.NEIGHBOURS_AGREE: "`compare_distributions` names the `Distribution` that does best.",
+    Reason.NEIGHBOURS_AGREE: "`compare_distributions` names the best `distribution` for `fit`.",
     Reason.TOO_FEW_TO_MATCH: "Add points, or pair these by row and use `fit`.",
     Reason.NO_COVARIANCE: "Fit with more points.",
     Reason.NO_CONTROL_POINTS: "Use a record from `Result.to_record`.",

@@ -53,7 +53,7 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
     Parameters
     ----------
     result : Result
-        The fit.
+        The fit. If it has a distribution, the checks concern the fit of its model.
 
     Returns
     -------
@@ -61,6 +61,7 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
         "inverse" and "redundancy sum" always apply. "residual sum" and "torque" need one weight for
         each point. "torque" and "orthogonality" need a model that rotates and keeps shapes.
     """
+    result = result.undistributed
     points, transformation = result.adjustment.points, result.transformation
     model = result.adjustment.model.plan
     matrix, size = result.adjustment.matrix, model.size

@@ -251,6 +251,7 @@ def compare_distributions(
     """
     if not 0 < length < HUGE:
         raise InputError(Reason.BAD_LENGTH, value=length)
+    result = result.undistributed
     leave_one_out, adjustment = LeaveOneOut(result, ids), result.adjustment
     undistributed = (
         None

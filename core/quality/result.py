@@ -55,6 +55,9 @@ class Result:
     height_factor : float
         The factor by which the heights' given standard deviations were multiplied, so that they
         have the same variance factor as the plan's.
+    distribution : str or None
+        The method by which the residuals are distributed. The transformation, the residuals and
+        the tests then include it.
     """
 
     adjustment: Adjustment
@@ -63,11 +66,13 @@ class Result:
     robust_tests: PointTests | None = None
     solver_notices: list[Notice] = field(default_factory=list)
     height_factor: float = 1.0
+    distribution: str | None = None
 
     def __repr__(self) -> str:
         heights = f", heights={self.options.heights!r}" if self.options.heights else ""
+        method = f", distribution={self.distribution!r}" if self.distribution else ""
         return (
-            f"<Result: {self.model} in {self.adjustment.points.size}D{heights}, "
+            f"<Result: {self.model} in {self.adjustment.points.size}D{heights}{method}, "
             f"{self.point_count} of {len(self.used)} points used, RMSE {self.rmse:.4g}, "
             f"redundancy {self.redundancy}>"
         )
@@ -148,6 +153,16 @@ class Result:
     def model(self) -> str:
         """The model's name, such as "similarity"."""
         return self.adjustment.model.plan.name
+
+    @property
+    def undistributed(self) -> Result:
+        """The fit of the model alone to the same points. Without a distribution, it is this one."""
+        return self
+
+    @property
+    def leave_one_out(self) -> bool:
+        """Whether the control points' residuals are leave-one-out errors, as when interpolating."""
+        return False
 
     @property
     def redundancy(self) -> int:
@@ -263,15 +278,19 @@ class Result:
         return ~self.adjustment.is_defined(self.adjustment.points.source)
 
     @cached_property
-    def _misclosures(self) -> Array:
-        """The (d, n) misclosures, with NaN beyond the horizon."""
-        misclosures = self.adjustment.misclosures
-        return np.where(self.beyond_horizon, np.nan, misclosures)
+    def misclosures(self) -> Array:
+        """The (n, d) residuals along the target's axes, with NaN beyond the horizon."""
+        return np.where(self.beyond_horizon, np.nan, self.adjustment.misclosures).T
+
+    @property
+    def transformed(self) -> Array:
+        """The (n, d) transformed source points, at which the residuals start."""
+        return self.transformation.apply(self.source)
 
     @cached_property
     def residuals(self) -> Array:
         """The (n, d) residuals: each target point minus its transformed source point."""
-        residuals = self.in_frames(self._misclosures.T).copy()
+        residuals = self.in_frames(self.misclosures).copy()
         if self.missing_heights is not None:
             residuals[self.missing_heights.any(axis=0), 2:] = np.nan
         if self.options.made_up_heights:
@@ -281,7 +300,7 @@ class Result:
     @cached_property
     def controlled_residuals(self) -> Array:
         """The (n, d) residuals without their parts in directions that a point does not control."""
-        return self.in_frames(self.adjustment.points.controlled(self._misclosures).T)
+        return self.in_frames(self.adjustment.points.controlled(self.misclosures.T).T)
 
     @cached_property
     def residual_lengths(self) -> Array:
@@ -351,6 +370,11 @@ class Result:
     def outliers(self) -> Array:
         """An (n,) mask of the points that fail their test."""
         return (np.nan_to_num(self.tests) > 1) | (self.beyond_horizon & (self.roles != "excluded"))
+
+    @property
+    def poorly_checked(self) -> Array:
+        """An (n,) mask of the control points in which a blunder could go unnoticed."""
+        return self.point_tests.poorly_checked()
 
     @cached_property
     def redundancy_numbers(self) -> Array:

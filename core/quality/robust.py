@@ -17,6 +17,7 @@ from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import adjust
 from ..adjustment.projective import homography_images, linear_solutions
 from ..adjustment.state import Adjustment
+from ..adjustment.with_polynomial import PolynomialAdjustment
 from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, transposed
 from ..base.errors import Checkpoint, ConvergenceError, GeometryError, HelmertError
 from ..base.quantiles import chi2_critical, chi2_tail
@@ -24,6 +25,7 @@ from ..messages.reasons import Reason
 from ..models.base_model import Model
 from ..models.catalogue import ProjectiveModel
 from ..models.moments import Moments, QuadraticForm, best_shift
+from ..models.with_polynomial import WithPolynomial
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
 from ..transformations.transformation import affine_design
@@ -274,8 +276,12 @@ class BlunderSearch:
         GeometryError
             If the points cannot determine the model.
         """
-        require_geometry(self.model, self.points)
-        tests = self._fit_better_half(self._best_subset_squares())
+        if isinstance(self.model, WithPolynomial):
+            squares = self._best_polynomial_squares(self.model)
+        else:
+            require_geometry(self.model, self.points)
+            squares = self._best_subset_squares()
+        tests = self._fit_better_half(squares)
         for _ in range(_CONSENSUS_ROUNDS):
             adjustment = tests.adjustment
             tests = self._fit_better_half(self._squares(adjustment, adjustment.points.directions))
@@ -293,6 +299,10 @@ class BlunderSearch:
 
     def _half_size(self, count: int) -> int:
         """Return the size of the better half: a majority, with a point to spare if possible."""
+        if isinstance(self.model, WithPolynomial):
+            # With so many unknowns, a bare majority would fit its own noise. This is the size that
+            # gives least trimmed squares its highest breakdown point.
+            return min(count, (count + self.model.minimum_points + 2) // 2)
         return min(count, max(count // 2 + 1, self.model.minimum_points + 1))
 
     def _fit_better_half(self, squares: Array) -> PointTests:
@@ -324,6 +334,30 @@ class BlunderSearch:
                 return tests
             used[waiting[best[ratios[best] <= 1]]] = True
             tests = self.tests(used, tests.adjustment.matrix)
+
+    def _best_polynomial_squares(self, model: WithPolynomial) -> Array:
+        """Return the (n,) squared misclosures under the best of many polynomials through subsets.
+
+        They all start from the consensus of the model alone, which no gross blunder has bent.
+        """
+        base = replace(self, model=model.base).consensus().adjustment
+        points = base.points.using(self.points.used_mask)
+        whole = PolynomialAdjustment.after(replace(base, points=points, moments=None), model)
+        projectors = np.moveaxis(points.projectors, -1, 0)
+        design, misses = (
+            projectors @ whole.design(points.source),
+            points.controlled(whole.misclosures).T,
+        )
+        candidates = np.flatnonzero(points.used_mask)
+        spare = 0 if points.with_heights_as_measured().directions is None else 2
+        size = min(model.minimum_points + spare, len(candidates))
+        sets = candidates[subsets(len(candidates), size, _SUBSETS)]
+        inverses = np.linalg.pinv(design[sets].reshape(len(sets), -1, design.shape[2]))
+        steps = matvec(inverses, misses[sets].reshape(len(sets), -1))
+        scored = sample_rows(points.used_mask, _MAX_SCORED_POINTS)
+        squares = ((misses[scored, :, None] - design[scored] @ steps.T) ** 2).sum(axis=1)
+        scores = np.sort(squares, axis=0)[: (len(scored) + size + 1) // 2].sum(axis=0)
+        return ((misses - design @ steps[np.argmin(scores)]) ** 2).sum(axis=1)
 
     def _best_subset_squares(self) -> Array:
         """Return the (n,) squared misclosures under the best of many fits to minimal subsets."""

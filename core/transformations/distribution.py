@@ -118,7 +118,11 @@ class Distribution:
 
     @classmethod
     def between(
-        cls, points: ControlPoints, geocentric: bool, method: str, length: float = DEFAULT_LENGTH,
+        cls,
+        points: ControlPoints,
+        geocentric: bool,
+        method: str,
+        length: float = DEFAULT_LENGTH,
         weights: Array | None = None,
     ) -> Distribution:
         """Distribute the differences between two sets of points in the same coordinate system.
@@ -147,7 +151,14 @@ class Distribution:
         distribution.points, distribution.checkpoint = points, lambda: None
         return distribution
 
-    def _solve(self, points: ControlPoints, geocentric: bool, method: str, length: float, weights: Array | None = None) -> None:
+    def _solve(
+        self,
+        points: ControlPoints,
+        geocentric: bool,
+        method: str,
+        length: float,
+        weights: Array | None = None,
+    ) -> None:
         """Fit the method to the residuals of points whose `source` is transformed already."""
         if not 0 < length < HUGE:
             raise InputError(Reason.BAD_LENGTH, value=length)
@@ -159,7 +170,12 @@ class Distribution:
         self.noise = _NOISE_ULPS * np.spacing(np.abs(points.target).max())
         parts = _split_components(points, geocentric, (points.target - moved)[:, :, None])
         self.fields: list[Interpolator | Polynomial] = [
-            Polynomial(self.nodes[mask], values[mask, :, 0], DEGREES[method], None if weights is None else weights[mask])
+            Polynomial(
+                self.nodes[mask],
+                values[mask, :, 0],
+                DEGREES[method],
+                None if weights is None else weights[mask],
+            )
             if method in DEGREES
             else self._interpolate(
                 self.nodes[mask], values[mask, :, 0], points.taken(mask).ids, method, length

@@ -59,7 +59,9 @@ class Polynomial:
         If the nodes are too few, or lie on one line or curve.
     """
 
-    def __init__(self, nodes: Array, values: Array, degree: int, weights: Array | None = None) -> None:
+    def __init__(
+        self, nodes: Array, values: Array, degree: int, weights: Array | None = None
+    ) -> None:
         self.powers = [(a, b) for a in range(degree + 1) for b in range(degree + 1 - a)]
         if len(nodes) < len(self.powers):
             raise GeometryError(
@@ -137,7 +139,9 @@ class Polynomial:
             The predictions, with NaN where the other nodes do not determine the polynomial.
         """
         basis_rows = self.basis[rows]
-        residuals = values[rows] - basis_rows @ (self.basis.T @ (self.roots * values)) / self.roots[rows]
+        residuals = (
+            values[rows] - basis_rows @ (self.basis.T @ (self.roots * values)) / self.roots[rows]
+        )
         return values[rows] - residuals / redundancy_numbers(basis_rows)[:, None]
 
     def _terms(self, points: Array) -> list[Array]:

@@ -11,6 +11,7 @@ from enum import IntEnum
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Options
+from ...core.transformations.distribution import DEFAULT_LENGTH
 from ..crs.systems import Space, System
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput, PointLayer
@@ -80,6 +81,10 @@ class FitSettings:
         as the rows of the listed IDs.
     needs_plane : bool
         Whether the model works only in a plane, so that the automatic space is never geocentric.
+    distribution : str or None
+        The method by which `fit` distributes the residuals, if any.
+    correlation_length : float
+        The correlation length of the correlated mean, in target units.
     """
 
     layers: tuple[LayerSettings, ...]
@@ -94,6 +99,8 @@ class FitSettings:
     height_only: EnteredText
     options: Options
     needs_plane: bool = False
+    distribution: str | None = None
+    correlation_length: float = DEFAULT_LENGTH
 
 
 @dataclass(frozen=True)

@@ -59,7 +59,7 @@ class Solution:
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
         return replace(
-            result.to_record(),
+            result.to_record(problem.labels),
             converter=CONVERTER,
             space="geocentric" if problem.geocentric else "layer",
             source_crs=source,
@@ -96,7 +96,7 @@ class Solution:
         problem, result = self.problem, self.result
         conversion = problem.conversions[1]
         targets = conversion.to_map(problem.layer_points[1])[:, : problem.size].copy()
-        starts = conversion.from_fit(result.transformation.apply(result.source))
+        starts = conversion.from_fit(result.transformed)
         # A point beyond the horizon has no transformed position, so its arrow has no length.
         starts[result.beyond_horizon] = targets[result.beyond_horizon]
         if problem.size == 3:

@@ -6,6 +6,8 @@ The algorithms and the panel call these functions with their settings. Nothing i
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import cast
 
@@ -13,8 +15,9 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ... import core
-from ...core import Comparison, DistributionComparison
+from ...core import Comparison, DistributionComparison, GeometryError, Reason
 from ...core.models.catalogue import MODELS, ModelName
+from ...core.transformations.distribution import DEFAULT_LENGTH
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.error_messages import errors_as_messages
@@ -48,10 +51,19 @@ def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solut
     """
     pairing = read_and_pair(log, settings.layers, settings.by_order)
     problem = build_problem(log, _settings_for(log, model, settings, pairing), pairing)
-    return fit_problem(log, problem, model, weight_field)
+    return fit_problem(
+        log, problem, model, weight_field, settings.distribution, settings.correlation_length
+    )
 
 
-def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") -> Solution:
+def fit_problem(
+    log: Log,
+    problem: Problem,
+    model: str,
+    weight_field: str = "",
+    distribution: str | None = None,
+    correlation_length: float = DEFAULT_LENGTH,
+) -> Solution:
     """Fit a model to points that are already paired and converted.
 
     Parameters
@@ -60,6 +72,8 @@ def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") 
         As for `fit`.
     problem : Problem
         The pairs in the space of the fit.
+    distribution, correlation_length
+        As in `FitSettings`.
 
     Returns
     -------
@@ -69,10 +83,20 @@ def fit_problem(log: Log, problem: Problem, model: str, weight_field: str = "") 
     log.progress(0.3)
     _warn_of_unused_scale(log, problem, model)
     source, target = problem.points
-    with errors_as_messages(problem.labels):
+    with errors_as_messages(problem.labels), _naming_nodes(problem.labels):
         weights = problem.read_weights(weight_field)
-        result = core.fit(source, target, cast(ModelName, model), weights, **vars(problem.options))
-    warn_of_distortion(log, problem, model, result.used)
+        result = core.fit(
+            source,
+            target,
+            cast(ModelName, model),
+            weights,
+            distribution=distribution,
+            correlation_length=correlation_length,
+            **vars(problem.options),
+        )
+    # A distribution takes up the distortion of a map projection like any other bend.
+    if distribution is None:
+        warn_of_distortion(log, problem, model, result.used)
     return Solution(problem, result)
 
 
@@ -191,6 +215,18 @@ def _settings_for(log: Log, model: str, settings: FitSettings, pairing: Pairing)
     if has_heights and settings.dimension == Dimension.AUTOMATIC:
         log.info(tr("The projective model transforms only x and y, so the heights are not used."))
     return replace(settings, dimension=Dimension.PLANE, needs_plane=True)
+
+
+@contextmanager
+def _naming_nodes(labels: list[str]) -> Iterator[None]:
+    """Put the pairs' labels into an error about coinciding points, which `core` only numbers."""
+    try:
+        yield
+    except GeometryError as error:
+        if error.reason != Reason.NODES_COINCIDE:
+            raise
+        ids = [labels[int(number) - 1] for number in error.details["ids"]]
+        raise GeometryError(error.reason, ids=ids) from None
 
 
 def _warn_of_unused_scale(log: Log, problem: Problem, model: str) -> None:

@@ -11,7 +11,7 @@ from ...core.transformations.crs import Crs
 from ...core.transformations.named_parameters import Parameters
 from .angle_units import AngleUnit
 from .language import tr
-from .terms import model_name, parameter_name
+from .terms import DISTRIBUTION_NAMES, model_name, parameter_name
 
 # An angle below this many radians is also shown in the finer unit, such as arc seconds.
 _SMALL_ANGLE = 2e-3
@@ -154,7 +154,7 @@ def crs_text(crs: Crs | None) -> str:
 
 
 def kind_text(record: Record) -> str:
-    """Name a transformation's model and dimension, and say if it is mirrored or geocentric.
+    """Name a transformation's model, dimension and distribution, and its other traits.
 
     Parameters
     ----------
@@ -168,6 +168,7 @@ def kind_text(record: Record) -> str:
     """
     model, heights = record.kind
     words = [model_name(model, record.transformation.dimension, heights)]
+    words += dict.fromkeys(tr(DISTRIBUTION_NAMES[field.method]) for field in record.residual_fields)
     if record.transformation.mirrored:
         words.append(tr("mirrored"))
     if record.geocentric:

@@ -118,7 +118,7 @@ def write_distributions(
     else:
         log.info(
             tr(
-                "Best distribution: {name}. Fit the best model, and apply it with this choice for "
+                "Best distribution: {name}. Fit the best model with this choice for "
                 "“Distribute residuals” ({control.distribution}).",
                 name=tr(DISTRIBUTION_NAMES[comparison.best]),
             )

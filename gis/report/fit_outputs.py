@@ -15,7 +15,7 @@ from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
 from ..messages.angle_units import AngleUnit
-from ..messages.language import tr
+from ..messages.language import mark, tr
 from ..messages.parameter_text import format_fixed, kind_text, summary_lines
 from ..outputs.destination import Destination
 from ..outputs.staging import Outputs
@@ -23,9 +23,19 @@ from ..styles.fit_styles import label_by_id
 from ..styles.groups import RunGroup
 from .adjusted_layer import write_adjusted
 from .conclusion import Conclusion
+from .distribution_notes import residuals_note, rmse_label
 from .matched_layers import write_matched
 from .page import CommandLine, report_html
 from .residual_layers import write_arrows, write_residuals
+
+_FIGURES = mark(
+    "RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy "
+    "{redundancy}"
+)
+_LEAVE_ONE_OUT_FIGURES = mark(
+    "Leave-one-out RMSE {rmse}, largest leave-one-out error {largest}, σ₀ {sigma0}, points used "
+    "{count}, redundancy of the model {redundancy}"
+)
 
 
 @dataclass(frozen=True)
@@ -123,7 +133,7 @@ def _group_title(solution: Solution) -> str:
     """Name the fit's layer group. The RMSE comes first, because the layer panel is narrow."""
     layers = " → ".join(layer.name for layer in solution.problem.pairing.layers)
     rmse = format_fixed(solution.result.rmse, solution.decimals)
-    return f"{tr('RMSE')} {rmse} · {kind_text(solution.record)} · {layers}"
+    return f"{rmse_label(solution.result)} {rmse} · {kind_text(solution.record)} · {layers}"
 
 
 def _log_solution(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
@@ -133,10 +143,11 @@ def _log_solution(log: Log, solution: Solution, angle_unit: AngleUnit) -> None:
         log.info(line)
     for line in proj_lines(solution.record, solution.proj):
         log.info(line)
+    if result.distribution:
+        log.info(residuals_note(result))
     log.info(
         tr(
-            "RMSE {rmse}, largest residual {largest}, σ₀ {sigma0}, points used {count}, redundancy "
-            "{redundancy}",
+            _LEAVE_ONE_OUT_FIGURES if result.leave_one_out else _FIGURES,
             rmse=format_fixed(result.rmse, decimals),
             largest=format_fixed(result.max_residual, decimals),
             sigma0="–" if result.sigma0 is None else f"{result.sigma0:.4g}",

@@ -5,6 +5,7 @@ The verdict comes first, then the plots from `plot` and the tables from `section
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,12 +15,13 @@ from ...core import Verdict
 from ..crs.export_notes import missing_proj_note, usage_notes
 from ..fitting.solution import Solution
 from ..messages.angle_units import AngleUnit
-from ..messages.language import tr
+from ..messages.language import mark, tr
 from ..messages.match_summary import match_summary_lines
 from ..messages.parameter_text import crs_text, format_fixed, kind_text
-from ..messages.terms import VERDICT_NAMES, format_list
+from ..messages.terms import DISTRIBUTION_NAMES, VERDICT_NAMES, format_list
 from . import sections
 from .conclusion import Conclusion
+from .distribution_notes import residuals_note
 from .markup import Html, join, note, table, tag
 from .plot import residual_plots
 
@@ -30,6 +32,14 @@ _VERDICT_CLASSES = {
     Verdict.DO_NOT_USE: "poor",
     Verdict.UNPROVEN: "poor",
 }
+_SUMMARY = mark(
+    "The {count} control points miss their targets by {rmse} on average (RMSE). The largest "
+    "residual is {largest}, at {point}."
+)
+_LEAVE_ONE_OUT_SUMMARY = mark(
+    "Left out in turn, the {count} control points are missed by {rmse} on average (leave-one-out "
+    "RMSE). The largest error is {largest}, at {point}."
+)
 _UNIT_SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
 
 
@@ -79,12 +89,13 @@ def report_html(
     result, record, pairing = solution.result, solution.record, solution.problem.pairing
     unit = _length_unit(solution)
     worst_first = np.lexsort((-result.residual_lengths, -np.nan_to_num(result.tests)))
-    residuals_heading = tr("Residuals") + (f" ({unit.strip()})" if unit else "")
+    residuals_heading = tr("Leave-one-out errors") if result.leave_one_out else tr("Residuals")
+    residuals_heading += f" ({unit.strip()})" if unit else ""
     # A section without content is left out.
     parts = {
         tr("Matching"): _matching_section(solution),
         tr("Points and residuals"): join(*residual_plots(solution, worst_first, factor, unit)),
-        tr("Formula"): sections.formula_section(solution),
+        tr("Formula"): _formula_section(solution),
         tr("Parameters"): sections.parameter_section(solution, angle_unit),
         tr("Tests"): sections.statistics_section(solution, unit),
         residuals_heading: sections.residual_section(solution, worst_first),
@@ -93,9 +104,7 @@ def report_html(
         tr("Correlations of the parameters"): sections.correlation_section(solution),
         tr("Arithmetic checks"): sections.arithmetic_section(solution),
         tr("Coordinate systems"): _crs_section(solution),
-        tr("PROJ string"): join(tag("pre", solution.proj), *map(note, usage_notes(record)))
-        if solution.proj
-        else note(missing_proj_note(record)),
+        tr("PROJ string"): _proj_section(solution),
         tr("Repeat this run"): _command_section(command),
     }
     title = tr("Transformation report")
@@ -131,11 +140,10 @@ def _verdict_section(solution: Solution, unit: str, conclusion: Conclusion) -> H
 
     sentences = []
     if result.redundancy:
-        worst = int(np.argmax(np.where(result.used, result.residual_lengths, -1)))
+        worst = int(np.nanargmax(np.where(result.used, result.residual_lengths, -1)))
         sentences.append(
             tr(
-                "The {count} control points miss their targets by {rmse} on average (RMSE). The "
-                "largest residual is {largest}, at {point}.",
+                _LEAVE_ONE_OUT_SUMMARY if result.leave_one_out else _SUMMARY,
                 count=result.point_count,
                 rmse=length(result.rmse),
                 largest=length(result.max_residual),
@@ -161,6 +169,23 @@ def _verdict_section(solution: Solution, unit: str, conclusion: Conclusion) -> H
         items,
         class_=f"verdict {css_class}",
     )
+
+
+def _formula_section(solution: Solution) -> Html:
+    """Write out the model, and say so if a distribution of the residuals follows it."""
+    result = solution.result
+    if result.distribution is None:
+        return sections.formula_section(solution)
+    model = sections.formula_section(replace(solution, result=result.undistributed))
+    method = f"{tr('Distribute residuals')}: {tr(DISTRIBUTION_NAMES[result.distribution])}."
+    return join(model, tag("p", f"{method} {residuals_note(result)}"))
+
+
+def _proj_section(solution: Solution) -> Html:
+    """Show the PROJ string with the notes on its use, or say why there is none."""
+    if not solution.proj:
+        return note(missing_proj_note(solution.record))
+    return join(tag("pre", solution.proj), *map(note, usage_notes(solution.record)))
 
 
 def _matching_section(solution: Solution) -> Html | None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from qgis.core import QgsFields
+from qgis.core import QgsFields, QgsVectorLayer
 
 from ...core.base.arrays import Array
 from ..compat import WkbType
@@ -25,7 +25,7 @@ from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
 from ..styles import fit_styles
 from ..styles.groups import RunGroup
-from ..styles.loading import style_on_loading
+from ..styles.loading import Style, style_on_loading
 
 # The type of the field for each kind of numpy array.
 _FIELD_TYPES = {"U": str, "b": bool, "f": float}
@@ -58,7 +58,31 @@ def _fields_and_rows(
     """Return the fields and the attribute rows for these columns, with the ID in front."""
     kinds = {name: _FIELD_TYPES[column.dtype.kind] for name, column in columns.items()}
     rows = zip(solution.problem.labels, *map(nan_to_none, columns.values()))
-    return fields_of({"id": str, **kinds}), rows
+    fields, aliases = QgsFields(), _aliases(solution)
+    for field in fields_of({"id": str, **kinds}):
+        field.setAlias(aliases.get(field.name(), ""))
+        fields.append(field)
+    return fields, rows
+
+
+def _aliases(solution: Solution) -> dict[str, str]:
+    """Return the aliases that mark the residuals as leave-one-out errors, if they are."""
+    if not solution.result.leave_one_out:
+        return {}
+    names = [*(f"res_{axis}" for axis in "xyz"[: solution.problem.size]), "res_len"]
+    return {name: tr("{field} (leave-one-out)", field=name) for name in names}
+
+
+def _with_aliases(solution: Solution, style: Style) -> Style:
+    """Extend a style by the aliases, which not every file format keeps."""
+    aliases = _aliases(solution)
+
+    def apply(layer: QgsVectorLayer) -> None:
+        style(layer)
+        for name, alias in aliases.items():
+            layer.setFieldAlias(layer.fields().lookupField(name), alias)
+
+    return apply
 
 
 def write_residuals(
@@ -96,7 +120,9 @@ def write_residuals(
         log, destination, fields.names()[len(computed) :], zip(source_values, sources, targets)
     )
     sink.write(map(point_geometry, targets), ([*a, *b] for a, b in zip(rows, source_values)))
-    style_on_loading(outputs, destination, tr("Residuals"), fit_styles.style_residuals, group=group)
+    title = tr("Leave-one-out errors") if solution.result.leave_one_out else tr("Residuals")
+    style = _with_aliases(solution, fit_styles.style_residuals)
+    style_on_loading(outputs, destination, title, style, group=group)
 
 
 def write_arrows(
@@ -125,4 +151,7 @@ def write_arrows(
     lines = np.stack([tails, tips], 1)[:, :, :size]
     sink.write(map(line_geometry, lines), rows)
     ending, style = f" ×{factor:.12g}", partial(fit_styles.style_arrows, factor=factor)
-    style_on_loading(outputs, destination, tr("Residual arrows") + ending, style, ending, group)
+    title = tr("Leave-one-out arrows") if solution.result.leave_one_out else tr("Residual arrows")
+    style_on_loading(
+        outputs, destination, title + ending, _with_aliases(solution, style), ending, group
+    )

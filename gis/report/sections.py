@@ -19,6 +19,7 @@ from ..messages.language import mark, tr
 from ..messages.parameter_text import format_fixed
 from ..messages.terms import ROBUST_NAMES, parameter_name
 from ..styles.fit_styles import POINT_STYLES, point_state
+from .distribution_notes import rmse_label
 from .markup import Html, join, note, table, tag
 
 # The report lists at most this many points, to stay printable. The layers hold all of them.
@@ -222,7 +223,7 @@ def statistics_section(solution: Solution, unit: str) -> Html:
     rows = [
         (tr("Points used"), f"{result.point_count} / {len(result.used)}"),
         (tr("Redundancy"), str(result.redundancy)),
-        (tr("RMSE"), length(result.rmse)),
+        (rmse_label(result), length(result.rmse)),
         (tr("RMSE of the check points"), length(result.check_rmse)),
         (tr("Largest residual"), length(result.max_residual)),
         (
@@ -298,6 +299,14 @@ def residual_section(solution: Solution, worst_first: Array) -> Html:
         "smallest blunder that the test finds with a probability of {power}%.",
         power=round(100 * POWER),
     )
+    if result.leave_one_out:
+        legend = tr(
+            "v is a control point's leave-one-out error, and any other point's residual. A point "
+            "fails if its test value is above 1, which means that it disagrees with its "
+            "neighbours. MDB is the smallest blunder that the test finds with a probability of "
+            "{power}%.",
+            power=round(100 * POWER),
+        )
     return join(truncation_note, table(head, rows, result.outliers[shown].tolist()), note(legend))
 
 

@@ -47,12 +47,18 @@ class CurrentFit:
         The transformation for the preview. It is a simpler model's if the chosen one has failed.
     failure : str
         Why the chosen model or distribution has failed, or an empty text.
+    log : Log or None
+        The messages of the fit, whose warnings count for the verdict.
+    pending : bool
+        Whether a task is still computing the fit.
     """
 
     solution: Solution | None = None
     conclusion: Conclusion | None = None
     move: MoveSettings | None = None
     failure: str = ""
+    log: Log | None = None
+    pending: bool = False
 
     @property
     def can_apply(self) -> bool:
@@ -72,12 +78,19 @@ class CurrentFit:
 
 @naming_controls(panel_control_name)
 def fit_pairs(
-    state: PanelState, map_system: System | None, transform_context: QgsCoordinateTransformContext
+    log: Log,
+    state: PanelState,
+    map_system: System | None,
+    transform_context: QgsCoordinateTransformContext,
 ) -> CurrentFit:
-    """Fit the chosen model, and fall back on simpler ones for the preview if that fails.
+    """Fit the chosen model and distribution, or else something simpler for the preview.
+
+    With a distribution and thousands of pairs, this takes seconds.
 
     Parameters
     ----------
+    log : Log
+        Takes the fit's messages, and may cancel it.
     state : PanelState
         The pairs and the options.
     map_system : System or None
@@ -88,22 +101,24 @@ def fit_pairs(
     Returns
     -------
     CurrentFit
-        The outcome. Its residuals are not distributed yet; see `with_distribution`.
+        The outcome.
     """
     if not state.pairs:
         return CurrentFit()
     try:
-        log = quiet_log()
         solution = solve_pairs(log, state, map_system, transform_context)
         with errors_as_messages(solution.problem.labels):
             conclusion = Conclusion.from_solution(solution, log, None)
-            return CurrentFit(
-                solution, conclusion, _move_settings(state, solution, transform_context)
-            )
+            # Solve the record's distribution now, so that the preview does not stall the window.
+            solution.record.transformation.apply(solution.result.source[:1])
+            move = _move_settings(state, solution, transform_context)
+            return CurrentFit(solution, conclusion, move, log=log)
     except QgsProcessingException as error:
         failure = str(error)
-    for model in _STAND_INS:
-        simpler = replace(state, choices=replace(state.choices, model=model, robust="none"))
+    log.checkpoint()
+    plain = replace(state.choices, distribution="", robust="none")
+    for model in (plain.model, *_STAND_INS) if state.choices.distribution else _STAND_INS:
+        simpler = replace(state, choices=replace(plain, model=model))
         with suppress(QgsProcessingException), errors_as_messages():
             solution = solve_pairs(quiet_log(), simpler, map_system, transform_context)
             return CurrentFit(
@@ -112,38 +127,13 @@ def fit_pairs(
     return CurrentFit(failure=failure)
 
 
-def with_distribution(fit: CurrentFit, method: str) -> CurrentFit:
-    """Add a distribution of the residuals to a fit. With thousands of pairs this takes seconds.
-
-    Parameters
-    ----------
-    fit : CurrentFit
-        The outcome of `fit_pairs`.
-    method : str
-        The method of distribution, or an empty text for none.
-
-    Returns
-    -------
-    CurrentFit
-        The fit with the distribution, or with a `failure` if it cannot be computed.
-    """
-    if fit.solution is None or fit.move is None or not method:
-        return fit
-    move = replace(fit.move, distribution=method)
-    try:
-        with errors_as_messages(fit.solution.problem.labels):
-            return replace(fit, move=move) if move.distributed else fit
-    except QgsProcessingException as error:
-        return replace(fit, failure=str(error))
-
-
 def solve_pairs(
     log: Log,
     state: PanelState,
     map_system: System | None,
     transform_context: QgsCoordinateTransformContext,
 ) -> Solution:
-    """Fit the chosen model to the pairs, in 2D.
+    """Fit the chosen model and distribution to the pairs, in 2D.
 
     Parameters
     ----------
@@ -187,6 +177,8 @@ def solve_pairs(
             plan_only=EnteredText(),
             height_only=EnteredText(),
             options=options,
+            distribution=choices.distribution or None,
+            correlation_length=choices.correlation_length,
         )
         return workflow.fit(log, settings, choices.model, "")
 

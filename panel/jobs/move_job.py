@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import (
@@ -52,7 +51,7 @@ class MoveJob:
     move : MoveSettings
         The transformation of the current fit.
     choices : Choices
-        The panel's options, for the distribution and for rasters.
+        The panel's options, for rasters.
     output : str
         The file or folder that the user has chosen, or an empty text for temporary layers.
     """
@@ -60,9 +59,7 @@ class MoveJob:
     def __init__(
         self, layers: Sequence[QgsMapLayer], move: MoveSettings, choices: Choices, output: str
     ) -> None:
-        self.layers, self.choices = list(layers), choices
-        # This copy gets its own distribution, since the preview's is tied to another log.
-        self.move = replace(move, distribution=choices.distribution or None)
+        self.layers, self.move, self.choices = list(layers), move, choices
         self.sources = {e.id(): source_of(e) for e in layers if isinstance(e, QgsVectorLayer)}
         self.drawing = self._whole_drawing() if output.lower().endswith(".dxf") else None
         with errors_as_messages(file=output):

@@ -149,7 +149,7 @@ class PairSearch:
             return request.setFilterFids(self.selected)
         if self.initial is None or not len(sources):
             return request
-        initial = replace(self.initial, distribution=None)
+        initial = replace(self.initial, record=self.initial.record.with_distribution(None))
         mover = Mover(quiet_log(), initial, "", QgsCoordinateReferenceSystem(), QgsRectangle())
         with suppress(QgsProcessingException):
             moved, transform_context = mover(np.nan_to_num(sources))[:, :2], self.settings.shifts

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ...core import Verdict
 from ...gis.fitting.solution import Solution
-from ...gis.messages.language import tr
+from ...gis.messages.language import mark, tr
 from ...gis.messages.parameter_text import format_fixed
 from ...gis.messages.terms import VERDICT_NAMES
 from ..jobs.current_fit import CurrentFit
@@ -94,21 +94,28 @@ def show_verdict(
     remarks : Sequence[str]
         The panel's own remarks, which follow those of the fit.
     """
+    if fit.pending:
+        card.show_text(
+            GREY, tr("No fit yet"), [tr("The residuals are being distributed."), *remarks]
+        )
+        return
     if fit.solution is None or fit.conclusion is None:
         failure = fit.failure or tr("Three pairs or more, spread widely, prove a fit.")
         colours = GREY if control_count < _ENOUGH_PAIRS else RED
         card.show_text(colours, tr("No fit yet"), [failure, *remarks])
         return
     verdict = fit.conclusion.verdict
-    lines = [_figures(fit.solution), fit.failure, *fit.conclusion.remarks, *remarks]
-    colours = RED if fit.failure else _VERDICT_COLOURS.get(verdict, RED)
+    lines = [_figures(fit.solution), *fit.conclusion.remarks, *remarks]
+    colours = _VERDICT_COLOURS.get(verdict, RED)
     card.show_text(colours, tr(VERDICT_NAMES[verdict]), list(filter(None, lines)))
 
 
 def _figures(solution: Solution) -> str:
     result, decimals = solution.result, solution.decimals
     text = tr(
-        "Points used: {count}, RMSE {rmse}.",
+        mark("Points used: {count}, leave-one-out RMSE {rmse}.")
+        if result.leave_one_out
+        else mark("Points used: {count}, RMSE {rmse}."),
         count=result.point_count,
         rmse=format_fixed(result.rmse, decimals),
     )

@@ -128,6 +128,9 @@ class PairModel(QAbstractTableModel):
             self.endResetModel()
             return
         self.rows = rows
+        self.headerDataChanged.emit(
+            Qt.Orientation.Horizontal, PairColumn.RESIDUAL, PairColumn.RESIDUAL
+        )
         if rows.pairs:
             self.dataChanged.emit(
                 self.index(0, 0), self.index(len(rows.pairs) - 1, max(PairColumn))
@@ -147,6 +150,9 @@ class PairModel(QAbstractTableModel):
             return None
         if role == Role.ToolTipRole and section == PairColumn.TEST:
             return tr("Above 1, the pair is suspect.")
+        solution = self.rows.solution
+        if section == PairColumn.RESIDUAL and solution and solution.result.leave_one_out:
+            return tr("Leave-one-out") if role == Role.DisplayRole else None
         return self._titles[section] if role == Role.DisplayRole else None
 
     def flags(self, index: QModelIndex) -> Any:

@@ -16,6 +16,9 @@ SOURCE, TARGET, _ = case("similarity", 2, np.random.default_rng(0), noise=0.01)
 def test_the_keywords_are_the_fields_of_options(function):
     parameters = inspect.signature(function).parameters.values()
     keywords = {p.name: p.default for p in parameters if p.kind == p.KEYWORD_ONLY}
+    if function is core.fit:
+        # Only `fit` distributes residuals, so these two are not among the shared options.
+        assert (keywords.pop("distribution"), keywords.pop("correlation_length")) == (None, 1000)
     assert keywords == {field.name: field.default for field in dataclasses.fields(core.Options)}
     assert all(p.kind != p.VAR_KEYWORD and "Any" not in p.annotation for p in parameters)
 
