@@ -22,6 +22,7 @@ from ..text.text_lines import read_text
 from ..transformations.crs import Area, Crs
 from ..transformations.named_parameters import Parameters
 from ..transformations.pipeline import Pipeline
+from ..transformations.projective import Projective
 from ..transformations.record import Z_RULES, AnyTransformation, FitNote, Record, transformation_of
 from ..transformations.steps import ConversionStep, HorizontalStep, Step
 from ..transformations.transformation import Transformation
@@ -74,7 +75,7 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         "heights": heights,
         "mirrored": transformation.mirrored,
     }
-    if parameters is None and isinstance(record.parametric, Transformation):
+    if parameters is None and record.parametric is not None:
         parameters = record.parameters()
     if parameters is not None:
         content["parameters"] = _parameter_entries(parameters)
@@ -228,7 +229,7 @@ def parse_record(text: str) -> Record:
         raise FileFormatError(Reason.BAD_KEY, key="space")
     if z_values not in Z_RULES or (z_values != "transform" and space != "geocentric"):
         raise FileFormatError(Reason.BAD_KEY, key="z_values")
-    model = content.get("model") if content.get("model") in tuple(MODELS) else None
+    model = _read_model(content.get("model"), Record(transformation).parametric)
     separate_heights = model and size == 3 and content.get("heights") in ("offset", "plane")
     return Record(
         transformation,
@@ -243,6 +244,13 @@ def parse_record(text: str) -> Record:
         areas=_read_areas(content.get("areas_of_use")),
         fits=_read_fits(content.get("fits")),
     )
+
+
+def _read_model(given: Any, parametric: Transformation | Projective | None) -> str | None:
+    """Return the name of the model, or None if it is unknown or cannot describe the steps."""
+    if parametric is None or given not in tuple(MODELS):
+        return None
+    return str(given) if (given == "projective") == isinstance(parametric, Projective) else None
 
 
 def _geocentric_part(

@@ -21,6 +21,7 @@ from .distribution import DEFAULT_LENGTH, METHODS
 from .named_parameters import Parameters, derive_parameters, has_separate_heights
 from .pipeline import Pipeline, all_steps, map_steps, simplify_steps, with_converter
 from .projective import Projective
+from .residual_placement import has_fitted_step, insert_residuals
 from .steps import (
     ConversionStep,
     Converter,
@@ -176,8 +177,7 @@ class Record:
     @property
     def fitted(self) -> bool:
         """Whether it comes from a fit. A chain of two fits does, although it keeps no points."""
-        steps = all_steps(steps_of(self.transformation))
-        return self.points is not None or any(map(_is_fitted, steps))
+        return self.points is not None or has_fitted_step(steps_of(self.transformation))
 
     @property
     def kind(self) -> tuple[str, str | None]:
@@ -210,7 +210,7 @@ class Record:
         Returns
         -------
         Record
-            The record with the new distribution as its last step in `space`.
+            The record with the new distribution after its last fitted step.
 
         Raises
         ------
@@ -229,10 +229,8 @@ class Record:
         require_choice("method", method, METHODS)
         if self.points is None or not len(self.points.used.ids):
             raise InputError(Reason.NO_CONTROL_POINTS)
-        used = self.points.used
-        moved = replace(used, source=plain.apply(used.source))
-        residuals = ResidualStep(ResidualField(method, moved, self.geocentric, length))
-        return replace(self, transformation=Pipeline((*steps_of(plain), residuals)))
+        residuals = ResidualField(method, self.points.used, self.geocentric, length)
+        return replace(self, transformation=Pipeline(insert_residuals(steps_of(plain), residuals)))
 
     def parameters(self) -> Parameters:
         """Express the matrix by the parameters of its model.
@@ -381,13 +379,6 @@ def _extended(points: ControlPoints, steps: Sequence[Step], size: int) -> Contro
     target = Pipeline(tuple(steps)).apply(points.target)
     moved = np.isfinite(target).all(axis=1)
     return replace(points, target=target).taken(moved) if moved.any() else None
-
-
-def _is_fitted(step: Step) -> bool:
-    """Tell whether a step comes from control points. A fitted matrix has a centre among them."""
-    if isinstance(step, MatrixStep):
-        return step.transformation.centre is not None
-    return isinstance(step, (ProjectiveStep, ResidualStep))
 
 
 def _crs_label(crs: Crs | None) -> str:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from ...core import Record
 from ...core.transformations.crs import Crs
 from ...core.transformations.steps import (
@@ -15,6 +17,9 @@ from ...core.transformations.steps import (
 )
 from .language import tr
 from .parameter_text import crs_text, kind_text
+
+# A matrix whose scales differ by less than this share is described as a similarity.
+_CONFORMAL = 1e-6
 
 
 def chain_lines(record: Record) -> list[str]:
@@ -45,7 +50,7 @@ def _step_lines(steps: Sequence[Step]) -> list[str]:
     lines = []
     for step in steps:
         if isinstance(step, (MatrixStep, ProjectiveStep)):
-            lines.append(kind_text(Record(step.transformation)))
+            lines.append(kind_text(Record(step.transformation, model=_model(step))))
         elif isinstance(step, ConversionStep):
             start, end = _end_name(step.source), _end_name(step.target)
             lines.append(tr("Conversion from {start} to {end}", start=start, end=end))
@@ -54,6 +59,16 @@ def _step_lines(steps: Sequence[Step]) -> list[str]:
         else:
             lines.append(tr("Distribution of residuals"))
     return lines
+
+
+def _model(step: Step) -> str | None:
+    """Name a published shift with small angles a similarity, although it is not exactly one."""
+    if not isinstance(step, MatrixStep) or step.transformation.centre is not None:
+        return None
+    matrix = step.transformation.matrix
+    scales = np.linalg.svd(matrix, compute_uv=False)
+    is_conformal = scales[0] / scales[-1] - 1 < _CONFORMAL
+    return "similarity" if is_conformal and (matrix != np.eye(len(matrix))).any() else None
 
 
 def _end_name(crs: Crs | None) -> str:

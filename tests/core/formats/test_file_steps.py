@@ -51,6 +51,20 @@ def test_an_unknown_step_is_never_skipped():
         parse_record(json.dumps(content))
 
 
+def test_a_projective_file_lists_its_parameters():
+    record = core.fit(SOURCE, TARGET, "projective").to_record()
+    content = json.loads(text := core.record_text(record))
+    assert content["model"] == "projective"
+    assert sum("sigma" in entry for entry in content["parameters"].values()) == 8
+    assert core.record_text(parse_record(text)) == text
+
+
+def test_a_model_that_cannot_describe_the_steps_is_ignored():
+    for record, model in ((PHOTO, "projective"), (bent_then_projected(), "chain")):
+        content = json.loads(core.record_text(record)) | {"model": "similarity"}
+        assert parse_record(json.dumps(content)).kind == (model, None)
+
+
 def conversion(source, target):
     return {"type": "conversion", "source_crs": source, "target_crs": target}
 

@@ -182,6 +182,27 @@ def test_two_calibrations_on_different_ground_planes():
     assert_allclose(variances, np.diagonal(parts, axis1=1, axis2=2), rtol=0.01)
 
 
+@pytest.mark.parametrize("definition", [SHIFT, "EPSG:1776"], ids=["transforms z", "keeps z"])
+@pytest.mark.parametrize("size", [2, 3])
+def test_residuals_are_distributed_before_a_chain_turns_to_degrees(size, definition):
+    first, second = site_grid(31467, (35e5, 55e5), size), shift(31467, 4258, definition)
+    chain = run("combine", FIRST=first, SECOND=second)["OUTPUT"]
+    expected = moved(moved(SITE, first, DISTRIBUTE=3), second, "EPSG:31467")
+    close((moved(SITE, chain, DISTRIBUTE=3) - expected) * [1e5, 1e5, 1], 0)
+
+
+@pytest.mark.parametrize("size", [2, 3])
+def test_the_residuals_of_a_datum_fit_are_distributed_within_a_chain(tmp_path, size):
+    rng = np.random.default_rng(4)
+    old = rng.uniform([35e5, 55e5, 250], [35e5 + 500, 55e5 + 500, 350], (9, 3))
+    new = converted(old + rng.normal(0, 0.02, old.shape), 31467, 4258)
+    second = fit(points(old[:, :size], "EPSG:31467"), points(new[:, :size], "EPSG:4258"))["OUTPUT"]
+    first = transformation_file(tmp_path, np.eye(2), [35e5, 55e5], None, "EPSG:31467")
+    chain = run("combine", FIRST=first, SECOND=second)["OUTPUT"]
+    expected = moved(moved(SITE, first), second, "EPSG:31467", DISTRIBUTE=3)
+    close((moved(SITE, chain, DISTRIBUTE=3) - expected) * [1e5, 1e5, 1], 0)
+
+
 def test_different_datums_are_named():
     files = {"FIRST": site_grid(25832, (5e5, 55e5)), "SECOND": shift(31467, 4326)}
     refused("combine", "Deutsches Hauptdreiecksnetz", "European Terrestrial", **files)
