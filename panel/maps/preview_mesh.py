@@ -41,7 +41,8 @@ _INVISIBLE_BEND = 0.2
 _MAX_IMAGE_RATIO = 2
 # The step of the numerical derivative, as a share of the layers' extent.
 _STEP_OF_EXTENT = 1e-4
-# A function from (n, 2) raw coordinates to (n, 2) pixels of the main map.
+# A function from (n, 2) raw coordinates to (n, 2) pixels of the main map. They are NaN beyond the
+# horizon of a projective transformation.
 ToMapPixels = Callable[[Array], Array]
 
 
@@ -58,7 +59,7 @@ class PreviewMesh:
     nodes : (k, k, 2) array
         The mesh's nodes in the pixels of the rendered image.
     map_nodes : (k, k, 2) array
-        The same nodes in the pixels of the main map.
+        The same nodes in the pixels of the main map, or NaN for those beyond a horizon.
     """
 
     raw: QgsMapSettings
@@ -98,6 +99,8 @@ class PreviewMesh:
         """Yield each cell's rectangle in the rendered image, with its transformation to the map."""
         for row, column in np.ndindex(len(self.nodes) - 1, len(self.nodes) - 1):
             corners = ([row, row, row + 1, row + 1], [column, column + 1, column + 1, column])
+            if np.isnan(self.map_nodes[corners]).any():
+                continue
             before, after = (
                 QPolygonF([QPointF(*point) for point in mesh[corners].tolist()])
                 for mesh in (self.nodes, self.map_nodes)
@@ -129,10 +132,13 @@ def preview_mesh(
     map_system, transform_context = System.of(view.destinationCrs()), view.transformContext()
 
     def to_map_pixels(points: Array) -> Array:
-        moved = mover(add_height_column(points))[:, :2]
-        return to_pixels(
-            view.mapToPixel(), reproject_points(moved, mover.output, map_system, transform_context)
-        )
+        points = add_height_column(points)
+        move = mover.where_possible if mover.reaches_horizon(points) else mover
+        pixels = move(points)[:, :2]
+        if (visible := ~np.isnan(pixels[:, 0])).any():
+            on_map = reproject_points(pixels[visible], mover.output, map_system, transform_context)
+            pixels[visible] = to_pixels(view.mapToPixel(), on_map)
+        return pixels
 
     box = np.array([(extent.xMinimum(), extent.yMinimum()), (extent.xMaximum(), extent.yMaximum())])
     try:
@@ -203,11 +209,20 @@ def _linearise_near(
     2) Jacobian there.
     """
     step = _STEP_OF_EXTENT * (float(np.ptp(box, axis=0).max()) or 1.0)
-    next_point = box.mean(axis=0)
+    offsets = step * np.array([(0, 0), (1, 0), (0, 1)])
+    # The middle of a photo may lie beyond its horizon, but then one of its corners does not.
+    starts = np.vstack([box.mean(axis=0), _corners(box)])
+    point = next((each for each in starts if np.isfinite(to_map_pixels(each + offsets)).all()), None)
+    if point is None:
+        raise np.linalg.LinAlgError
+    next_point = point
     for _ in range(_NEWTON_ITERATIONS):
-        point = next_point
-        anchor_pixel, *neighbours = to_map_pixels(point + step * np.array([(0, 0), (1, 0), (0, 1)]))
-        jacobian = (np.array(neighbours) - anchor_pixel).T / step
+        pixels = to_map_pixels(next_point + offsets)
+        if np.isnan(pixels).any():
+            next_point = (point + next_point) / 2
+            continue
+        point, anchor_pixel = next_point, pixels[0]
+        jacobian = (pixels[1:] - anchor_pixel).T / step
         next_point = np.clip(point + np.linalg.solve(jacobian, pixel - anchor_pixel), *box)
     return point, anchor_pixel, jacobian
 
