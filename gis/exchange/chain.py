@@ -13,7 +13,7 @@ from qgis.core import QgsProcessingException
 from ...core import Record, Transformation
 from ...core.transformations.crs import Crs
 from ...core.transformations.pipeline import Pipeline
-from ...core.transformations.steps import ConversionStep, MatrixStep, Step
+from ...core.transformations.steps import ConversionStep, HorizontalStep, MatrixStep, Step
 from ..crs.conversions import CONVERTER
 from ..crs.pipelines import geocentric_ends
 from ..crs.systems import System
@@ -193,8 +193,11 @@ def _in_layer_coordinates(record: Record) -> Record:
     source, target = geocentric_ends(record)
     steps, points = record.steps, record.points
     factor = height_factor(source, target) or 1.0
-    if record.z_values != "transform" and factor != 1:
-        steps = (*steps, _height_scale(factor))
+    if isinstance(shift := steps[0], HorizontalStep) and factor != 1:
+        # The inner steps end with z in the unit in which they got it. That matters to their
+        # inverse, and if the user has them transform z after all.
+        shift = replace(shift, steps=(*shift.steps, _height_scale(1 / factor)))
+        steps = (shift, _height_scale(factor))
     if points is not None:
         before, after = source.from_geocentric(points.source), target.from_geocentric(points.target)
         if record.z_values != "transform":

@@ -228,7 +228,7 @@ class Mover(Route):
         points, end = self._at_start(points), self.end
         # An interpolation of residuals has no parameters, and is too small to affect the others.
         steps = map_steps(self.steps, lambda step: None if _is_interpolation(step) else step)
-        last = self._stages[-1]
+        last = next((s for s in self._stages[::-1] if not s.only_scales_z), self._stages[-1])
         geographic = end is not None and end.in_degrees and self.record.parametric is None
         if end is None or not (last.is_geocentric or geographic):
             covariances = chain_covariances(steps, points)

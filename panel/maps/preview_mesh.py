@@ -212,7 +212,9 @@ def _linearise_near(
     offsets = step * np.array([(0, 0), (1, 0), (0, 1)])
     # The middle of a photo may lie beyond its horizon, but then one of its corners does not.
     starts = np.vstack([box.mean(axis=0), _corners(box)])
-    point = next((each for each in starts if np.isfinite(to_map_pixels(each + offsets)).all()), None)
+    point = next(
+        (each for each in starts if np.isfinite(to_map_pixels(each + offsets)).all()), None
+    )
     if point is None:
         raise np.linalg.LinAlgError
     next_point = point

@@ -220,6 +220,19 @@ def test_a_chain_moves_points_as_its_parts_do(size, rule, z_values, tmp_path):
     assert_allclose(moved(expected, chain, **options), back, rtol=0, atol=1e-8)
 
 
+@pytest.mark.parametrize("z_values", [0, 1])
+def test_a_chain_changes_the_unit_of_heights_once(z_values, tmp_path):
+    site = transformation_file(tmp_path, np.eye(3), [1e6, 2e5, 3000], target="EPSG:8767")
+    crss = {"SOURCE_CRS": "EPSG:8767", "TARGET_CRS": "EPSG:32618"}
+    shift = run("define", TX=100, TY=-50, TZ=30, SPACE=2, **crss)["OUTPUT"]
+    chain = run("combine", FIRST=site, SECOND=shift)["OUTPUT"]
+    expected = moved(moved(SITE, site), shift, Z_VALUES=z_values)
+    assert_allclose(moved(SITE, chain, Z_VALUES=z_values), expected, rtol=0, atol=1e-7)
+    options = {"INVERSE": True, "Z_VALUES": z_values}
+    back = moved(moved(expected, shift, **options), site, **options)
+    assert_allclose(moved(expected, chain, **options), back, rtol=0, atol=1e-7)
+
+
 def test_levelled_heights_pass_the_shift_and_get_the_sites_offset(tmp_path):
     chain = site_then_shift(tmp_path, target="EPSG:4326")[2]
     result = moved([(-1.55, 52.5, 140)], chain, "EPSG:9707", INVERSE=True)
