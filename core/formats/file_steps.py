@@ -20,6 +20,7 @@ from ..transformations.steps import (
     ResidualField,
     ResidualStep,
     Step,
+    only_scales_z,
 )
 from .file_values import (
     array_entries,
@@ -219,7 +220,9 @@ def _read_conversion(content: dict[str, Any]) -> ConversionStep:
 def _read_horizontal(content: dict[str, Any]) -> HorizontalStep:
     steps = read_steps(content.get("steps"))
     # The conversions at the ends give x, y and z their meaning, and no other may lie between them.
-    if any(isinstance(step, (ConversionStep, HorizontalStep)) for step in steps[1:-1]):
+    # A change of the heights' unit may lie outside them.
+    inner = [step for step in steps if not only_scales_z(step)][1:-1]
+    if any(isinstance(step, (ConversionStep, HorizontalStep)) for step in inner):
         raise FileFormatError(Reason.BAD_KEY, key="steps")
     return HorizontalStep(steps, _read_switch(content, "at_height_zero"))
 

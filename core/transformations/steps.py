@@ -371,6 +371,25 @@ class HorizontalStep(Step):
         return np.column_stack([points[:, :2], np.zeros(len(points))])
 
 
+def only_scales_z(step: Step) -> bool:
+    """Tell whether a step does nothing but convert the unit of heights.
+
+    Parameters
+    ----------
+    step : Step
+        Any step.
+
+    Returns
+    -------
+    bool
+        True for a 3D matrix that leaves x and y alone, and has no translation.
+    """
+    if not isinstance(step, MatrixStep) or step.transformation.translation.any():
+        return False
+    matrix = step.transformation.matrix
+    return np.array_equal(matrix, np.diag([1, 1, matrix[-1, -1]]))
+
+
 def apply_steps(steps: Sequence[Step], points: Array) -> Array:
     """Move points by a list of steps.
 

@@ -35,6 +35,7 @@ from ...core.transformations.steps import (
     Step,
     apply_steps,
     chain_covariances,
+    only_scales_z,
 )
 from .. import compat
 from ..crs.pipelines import geocentric_ends
@@ -228,7 +229,7 @@ class Mover(Route):
         points, end = self._at_start(points), self.end
         # An interpolation of residuals has no parameters, and is too small to affect the others.
         steps = map_steps(self.steps, lambda step: None if _is_interpolation(step) else step)
-        last = next((s for s in self._stages[::-1] if not s.only_scales_z), self._stages[-1])
+        last = next((s for s in self._stages[::-1] if not only_scales_z(s.step)), self._stages[-1])
         geographic = end is not None and end.in_degrees and self.record.parametric is None
         if end is None or not (last.is_geocentric or geographic):
             covariances = chain_covariances(steps, points)

@@ -63,14 +63,6 @@ class Stage(NamedTuple):
         return Pipeline((self.step,)).dimension == 3
 
     @property
-    def only_scales_z(self) -> bool:
-        """Whether the step does nothing but convert the unit of heights."""
-        model = self.model
-        if not isinstance(model, Transformation) or model.translation.any():
-            return False
-        return np.array_equal(model.matrix, np.diag([1, 1, model.matrix[-1, -1]]))
-
-    @property
     def is_fitted(self) -> bool:
         """Whether the step is a model from control points, which has its centre among them."""
         return self.model is not None and self.model.centre is not None

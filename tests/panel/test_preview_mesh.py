@@ -18,8 +18,8 @@ def test_the_preview_ends_at_the_horizon():
     view.setExtent(QgsRectangle(-200, -100, 200, 300))
     # The horizon is y = 100, so the middle of this extent lies beyond it.
     mesh = preview_mesh(move, QgsRectangle(-50, 0, 50, 300), view)
-    to_raw = mesh.raw.mapToPixel().toMapCoordinates
-    x, y = np.array([(p.x(), p.y()) for p in (to_raw(*n) for n in mesh.nodes.reshape(-1, 2))]).T
+    to_raw = mesh.raw.mapToPixel().transform().inverted()[0].map
+    x, y = np.array([to_raw(*node) for node in mesh.nodes.reshape(-1, 2).tolist()]).T
     found, near = mesh.map_nodes.reshape(-1, 2), y < 80
     expected = np.column_stack([200 + x / (1 - y / 100), 300 - y / (1 - y / 100)])
     assert near.any() and (y > 101).any()
