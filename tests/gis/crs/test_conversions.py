@@ -28,7 +28,8 @@ def crs(code):
     ],
 )
 def test_a_conversion_agrees_with_proj(source, target, point):
-    ends = [CRS(code).to_3d() for code in (source, target)]
+    # Newer versions of PROJ would give a map in feet heights in feet, which its CRS does not state.
+    ends = [CRS(code) if code == 2263 else CRS(code).to_3d() for code in (source, target)]
     expected = Transformer.from_crs(*ends, always_xy=True).transform(*point)
     given = np.array([point], float)
     converted = CONVERTER.convert(crs(source), crs(target), given)
