@@ -35,6 +35,9 @@ from .quality.result import Result
 # The blunders are taken from the model whose variance has the lowest upper bound at this level of
 # confidence. The bound penalises a model that fits well only by rejecting or absorbing points.
 _VARIANCE_CONFIDENCE = 0.999
+# Among few points, some subset often fits a perspective very well by chance. If that model rejects
+# more points than another, its bound must therefore be lower by this factor.
+_PERSPECTIVE_MARGIN = 100.0
 # With hardly any redundancy, an F-test passes any misfit. So a model also loses against a richer
 # one that keeps shapes if its RMSE exceeds this share of the site's extent...
 _MISFIT_SHARE = 2e-3
@@ -157,11 +160,10 @@ def compare(
     require_choice("solver", solver, (None, *FIT_SOLVERS))
     points, missing = make_observations(source, target, options)
     points = with_weights(points, weights)
-    names = compared_models(points.size, points.used_count, heights is not None)
-    blunders = _find_blunders(names, points, options)
+    blunders = _find_blunders(points, options)
     points = points.using(points.used_mask & ~blunders)
     candidates = []
-    for name in names:
+    for name in compared_models(points.size, points.used_count, heights is not None):
         count = options.model(name, points.size).parameter_count
         try:
             result = solve_model(name, points, replace(options, robust="none"), missing)
@@ -173,21 +175,26 @@ def compare(
     )
 
 
-def _find_blunders(names: list[str], points: Observations, options: Options) -> Array:
+def _find_blunders(points: Observations, options: Options) -> Array:
     """Return the (n,) mask of the blunders under the model that fits the other points best."""
     lowest, blunders = math.inf, np.zeros(points.count, dtype=bool)
     if options.robust == "none":
         return blunders
-    for name in names:
+    for name in compared_models(points.size, points.used_count, options.heights is not None):
         try:
             tests = adjust_robustly(options.model(name, points.size), points, options)[1]
         except HelmertError:
             continue
-        if tests is not None and (dof := tests.adjustment.redundancy):
+        if tests is None:
+            continue
+        kept, model = tests.adjustment.points.used_count, tests.adjustment.model.plan
+        if kept >= model.compared_from and (dof := tests.adjustment.redundancy):
             upper_bound = (
                 tests.adjustment.square_sum / dof / f_critical(_VARIANCE_CONFIDENCE, dof, math.inf)
             )
-            if upper_bound < lowest:
+            rejects_more = points.used_count - kept > blunders.sum()
+            margin = _PERSPECTIVE_MARGIN if model.has_perspective and rejects_more else 1.0
+            if margin * upper_bound < lowest:
                 lowest, blunders = (
                     upper_bound,
                     points.used_mask & ~tests.adjustment.points.used_mask,

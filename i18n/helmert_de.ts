@@ -4409,6 +4409,10 @@
       <translation>Die Tabelle „{table}“ wurde ersetzt. Diese ihrer Eigenschaften passen nicht zu den neuen Spalten oder Zeilen oder erfordern Rechte, die Ihnen fehlen, und sind entfallen: {properties}.</translation>
     </message>
     <message>
+      <source>These points lie beyond the horizon of the projective fit, so they have no adjusted position: {points}.</source>
+      <translation>Diese Punkte liegen jenseits des Horizonts der projektiven Anpassung und haben daher keine ausgeglichene Lage: {points}.</translation>
+    </message>
+    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Diese ausgeglichenen Punkte haben keine Höhe und wurden mit dem Median der übrigen Höhen transformiert: {points}.</translation>
     </message>

@@ -4409,6 +4409,10 @@
       <translation>La table « {table} » a été remplacée. Ces propriétés ne conviennent pas aux nouvelles colonnes ou lignes, ou exigent des droits que vous n'avez pas, et ont disparu : {properties}.</translation>
     </message>
     <message>
+      <source>These points lie beyond the horizon of the projective fit, so they have no adjusted position: {points}.</source>
+      <translation>Ces points sont au-delà de l'horizon de l'ajustement projectif et n'ont donc pas de position compensée : {points}.</translation>
+    </message>
+    <message>
       <source>These adjusted points have no height, and were moved as if at the others' median height: {points}.</source>
       <translation>Ces points compensés n'ont pas d'altitude et ont été déplacés comme s'ils étaient à l'altitude médiane des autres : {points}.</translation>
     </message>

@@ -72,7 +72,8 @@ class AdjustedPoints:
     Attributes
     ----------
     points : (m, d) array
-        The adjusted coordinates.
+        The adjusted coordinates. They and their covariances are NaN for a point beyond the horizon
+        of a projective fit.
     """
 
     def __init__(
@@ -141,6 +142,7 @@ class AdjustedPoints:
                 common = group.prior.take(self._pairs)
                 every = adjusted_covariances(adjustment, common.diagonal(), common, design)
                 result[group.output_rows[paired]] = every[group.rows[paired]]
+        result[np.isnan(self.points[:, 0])] = np.nan
         return result * self._variance
 
     @cached_property
@@ -162,6 +164,8 @@ class AdjustedPoints:
             -1, design.shape[1]
         )
         result = prior - design @ adjustment.cofactor_excess @ design.T - gain @ cross.T
+        lost = np.isnan(self.points).ravel()
+        result[lost] = result[:, lost] = np.nan
         return (
             symmetrised(result + reduced @ adjustment.normal_inverse @ reduced.T) * self._variance
         )

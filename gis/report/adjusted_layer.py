@@ -72,7 +72,16 @@ def write_adjusted(
     frames = conversion.frames(points)
     if frames is not None:
         covariances = frames @ covariances @ transposed(frames)
-    extent = float(np.linalg.norm(np.ptp(points, axis=0)))
+    lost = np.isnan(points[:, 0])
+    if lost.any():
+        log.warn(
+            tr(
+                "These points lie beyond the horizon of the projective fit, so they have no "
+                "adjusted position: {points}.",
+                points=format_list([labels[row] for row in rows(lost)]),
+            )
+        )
+    extent = float(np.linalg.norm(np.ptp(points[~lost], axis=0)))
     size = 3 if problem.uses_heights else 2
     points = conversion.from_fit(points)[:, :size]
     sigmas = standard_deviations(covariances)
@@ -95,7 +104,7 @@ def write_adjusted(
         zip(labels, *map(nan_to_none, columns.values()), origins),
     )
 
-    largest = float(columns["ell_major"].max())
+    largest = float(columns["ell_major"][~lost].max())
     factor = 1.0
     if largest > _NEGLIGIBLE_SHARE * extent:
         factor = round_down(max(_LARGEST_ELLIPSE_SHARE * extent / largest, 1.0))
@@ -147,7 +156,7 @@ def write_adjusted_covariance(
         covariance = covariance.mapped(
             np.linalg.inv(jacobians[:, : covariance.size, : covariance.size])
         )
-    kept = np.ones(adjusted.points.shape, dtype=bool)
+    kept = ~np.isnan(adjusted.points)
     kept[no_height, 2:] = False
     names = [(labels[row], axis) for row, axis in np.argwhere(kept).tolist()]
     values = symmetrised(covariance.matrix[np.ix_(kept.ravel(), kept.ravel())])
@@ -180,7 +189,9 @@ def _adjust_all_points(solution: Solution) -> tuple[AdjustedPoints, list[str], l
 
 def _error_ellipses(covariances: Array) -> dict[str, Array]:
     """Return the standard ellipses' semi-axes, and the major axes' bearings in degrees."""
-    variances, axes = np.linalg.eigh(covariances)
+    variances, axes = np.linalg.eigh(np.nan_to_num(covariances))
+    unknown = np.isnan(covariances[:, 0, 0])
+    variances[unknown] = axes[unknown] = np.nan
     minor, major = np.sqrt(np.maximum(variances, 0)).T
     bearing = np.degrees(np.arctan2(axes[:, 0, 1], axes[:, 1, 1])) % 180
     return {"ell_major": major, "ell_minor": minor, "ell_dir": bearing}

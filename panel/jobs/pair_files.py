@@ -165,7 +165,8 @@ def save_points(
     residuals: Array = np.zeros((len(pairs), 2)) if solution is None else solution.residuals
     lines = [f"#CRS: {' '.join(system.wkt.splitlines())}"] if system else []
     lines.append(_HEADER)
-    for pair, residual in zip(pairs, residuals):
+    # The format needs a number even for a point beyond the horizon, which has no residual.
+    for pair, residual in zip(pairs, np.nan_to_num(residuals)):
         ends = map(number, (*pair.target, *pair.source))
         misses = map(number, (*residual, np.hypot(*residual)))
         lines.append(",".join([*ends, str(int(pair.role == "control")), *misses]))

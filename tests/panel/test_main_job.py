@@ -233,3 +233,22 @@ def test_what_cannot_be_moved_is_named_and_an_empty_layer_does_no_harm(desk):
     desk.give(CORNERS + 9000, on_map(CORNERS), UTM)
     counts = {name: layer.featureCount() for name, layer in desk.apply().items()}
     assert counts == {"empty": 0, "far": 6}
+
+
+@pytest.mark.parametrize(
+    ("model", "mapping"),
+    [
+        ("Projective", lambda p: p / (1 + p @ [[1e-3], [2e-3]])),
+        ("Scale and shift, no rotation", lambda p: 0.8 * p),
+        ("Axis scales and shift, no rotation", lambda p: p * [0.8, 0.6]),
+    ],
+)
+def test_a_photo_or_a_screenshot_is_moved_by_its_model(desk, model, mapping):
+    origin = on_map(CORNERS)[0]
+    desk.open(block())
+    desk.give(CORNERS, origin + mapping(CORNERS), UTM)
+    desk.part("model").setCurrentText(model)
+    desk.finish()
+    assert "agree" in desk.verdict
+    (moved,) = desk.apply().values()
+    assert np.abs(vertices(moved)[:, :2] - origin - mapping(BLOCK)).max() < 1e-6

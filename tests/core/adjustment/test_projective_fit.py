@@ -195,3 +195,10 @@ def test_the_record_keeps_it_and_there_is_no_proj_string():
     assert record.parameters()["perspective_y"].sigma == result.parameters["perspective_y"].sigma
     with pytest.raises(core.InputError, match="triangulation"):
         result.to_proj()
+
+
+def test_rounding_alone_is_no_significant_perspective():
+    for seed in range(20):
+        source = photo(seed=seed)[0]
+        parameters = core.fit(source, 2 * source + 1e7, "projective").parameters
+        assert not any(parameters[f"perspective_{axis}"].significant for axis in "xy")

@@ -245,8 +245,8 @@ def test_compare_lists_every_model():
     source, target, _ = case("scales_rotation", 2, np.random.default_rng(1), noise=0.01)
     result = run("compare", SOURCE=points(source), TARGET=points(target))
     assert result["BEST_MODEL"] == 3
-    assert column(result["OUTPUT"], "params") == [4, 3, 2, 5, 5, 6]
-    fitted = [fit(source, target, MODEL=model)["RMSE"] for model in range(6)]
+    assert column(result["OUTPUT"], "params") == [4, 3, 2, 5, 5, 6, 8]
+    fitted = [fit(source, target, MODEL=model)["RMSE"] for model in range(7)]
     assert_allclose(column(result["OUTPUT"], "rmse"), fitted)
     few = run("compare", SOURCE=points(SQUARE[:2]), TARGET=points(ON_MAP[:2]))
     assert column(few["OUTPUT"], "note")[5] == "too few points"

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from harness import points, run
+from harness import opened, points, run
 from helmert_toolbox import core
 from numpy.testing import assert_allclose
 from qgis.core import QgsProcessingException
@@ -67,3 +67,27 @@ def test_a_screenshot_stays_north_up(model):
     outcome = run("fit", SOURCE=points(PIXELS), TARGET=target, MODEL=model, MIRROR=True)
     matrix = core.read_record(outcome["OUTPUT"]).transformation.matrix
     assert_allclose(matrix, np.diag([2, -2]), rtol=1e-4, atol=0)
+
+
+def test_an_unpaired_point_beyond_the_horizon_gets_no_adjusted_position(tmp_path):
+    layers = {"SOURCE": points(np.vstack([PIXELS, [0, 2000]])), "TARGET": points(NOISY)}
+    outcome = run("estimate", **layers, MODEL=6, TARGET_SIGMA=0.01, ADJUSTED=tmp_path / "a.gpkg")
+    assert "no adjusted position: P10" in outcome.warnings
+    *_, placed, lost = opened(outcome["ADJUSTED"]).getFeatures()
+    assert placed["sig_x"] > 0
+    assert lost.geometry().isEmpty()
+    assert not lost["sig_x"]
+
+
+@pytest.mark.parametrize("method", [3, 5])
+def test_its_residuals_can_be_distributed(method, tmp_path):
+    pixels = np.random.default_rng(4).uniform(0, 1000, (30, 2))
+    ground = pixels / (1 - 6e-4 * pixels[:, 1:]) / 10
+    ground[:, 0] += 1e-5 * ground[:, 1] ** 2
+    ground += np.random.default_rng(5).normal(0, 0.001, ground.shape)
+    layers = {"SOURCE": points(pixels), "TARGET": points(ground), "MODEL": 6}
+    plain = run("fit", **layers)
+    whole = run("fit", **layers, DISTRIBUTE=method, REPORT=tmp_path / "photo.html")
+    assert whole["RMSE"] < plain["RMSE"]
+    moved = core.read_record(whole["OUTPUT"]).transformation.apply(pixels)
+    assert np.sqrt(((moved - ground) ** 2).sum(axis=1).mean()) <= whole["RMSE"] * (1 + 1e-6)
