@@ -2,7 +2,7 @@
 
 All their figures describe the whole transformation. A polynomial is part of the least-squares
 adjustment, so little changes for it. An interpolation leaves no residuals at the control points, so
-their leave-one-out errors take that place, and `neighbour_tests` looks for blunders.
+their leave-one-out errors stand in, and `neighbour_tests` looks for blunders.
 """
 
 from __future__ import annotations
@@ -279,8 +279,8 @@ def _tests_against(adjustment: Adjustment, candidates: Array, options: Options) 
     points, pairs = adjustment.points, transformed_pairs(adjustment)
     tested = ~mask_of(options.exclude, points.count)
     partial = bool((pairs.controls[candidates] != "all").any())
-    place = choose_projection(pairs.source[candidates], points.frames is not None, partial, False)
-    nodes, residuals = place(pairs.source), adjustment.misclosures.T
+    project = choose_projection(pairs.source[candidates], points.frames is not None, partial, False)
+    nodes, residuals = project(pairs.source), adjustment.misclosures.T
     if points.frames is not None:
         residuals = matvec(points.frames, residuals)
     components = [(tested & (pairs.controls != "height"), residuals[:, :2])]

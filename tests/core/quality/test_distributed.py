@@ -149,3 +149,15 @@ def test_a_mirror_image_is_not_hidden_by_the_distribution():
     source, target = scan()
     result = core.fit(source[:, ::-1] * [1, 0.5], target, "affine", distribution="thin_plate")
     assert Reason.AFFINE_MIRRORS in [notice.reason for notice in core.diagnose(result)]
+
+
+def test_a_polynomial_follows_the_projective_model():
+    ground, target = scan()
+    photo = ground / (1 + ground @ [2e-4, 3e-4])[:, None]
+    moved = core.fit(photo, target, "projective").transformation.apply(photo)
+    design = terms(moved - moved.mean(axis=0), 2)
+    expected = target - moved - design @ np.linalg.lstsq(design, target - moved, rcond=None)[0]
+    result = core.fit(photo, target, "projective", distribution="quadratic")
+    assert_allclose(result.residuals, expected, atol=1e-7)
+    assert result.rmse < 0.1 < core.fit(photo, target, distribution="cubic").rmse
+    assert core.diagnose(result) == []
