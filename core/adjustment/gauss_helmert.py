@@ -29,7 +29,7 @@ from .curved import CurvedAdjustment, refine
 from .descent import best_minimum, minimise
 from .determinacy import require_geometry, require_strength
 from .held_heights import held_conditions
-from .projective import adjust_projective
+from .homography import adjust_projective
 from .state import MAX_ROUNDS, Adjustment
 from .with_polynomial import PolynomialAdjustment
 

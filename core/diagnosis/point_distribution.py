@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..adjustment.determinacy import WEAK_RATIO, geometric_strength
-from ..adjustment.projective import line_through_most
+from ..adjustment.homography import line_through_most
 from ..adjustment.state import Adjustment
 from ..base.arrays import rows, sample_rows
 from ..base.errors import Notice

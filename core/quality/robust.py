@@ -15,7 +15,7 @@ import numpy as np
 from ..adjustment.descent import minimise
 from ..adjustment.determinacy import require_geometry
 from ..adjustment.gauss_helmert import adjust
-from ..adjustment.projective import homography_images, linear_solutions
+from ..adjustment.homography import homography_images, linear_solutions
 from ..adjustment.state import Adjustment
 from ..adjustment.with_polynomial import PolynomialAdjustment
 from ..base.arrays import SMALL, Array, flatten_matrices, matvec, sample_rows, transposed
