@@ -186,19 +186,6 @@ def _gdal_library() -> ctypes.CDLL:
     return library
 
 
-def inverts_geolocation_exactly() -> bool:
-    """Test whether this GDAL warps accurately by geolocation arrays (gdalwarp -geoloc).
-
-    Before 3.5, it errs by about half the spacing of the nodes, and 3.5.0 leaves holes.
-
-    Returns
-    -------
-    bool
-        Whether GDAL is 3.5.1 or later.
-    """
-    return int(gdal.VersionInfo()) >= 3050100
-
-
 def is_system_table(dataset: gdal.Dataset, index: int) -> bool:
     """Test whether a layer is the format's own bookkeeping, and not the user's data.
 

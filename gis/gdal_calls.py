@@ -7,11 +7,12 @@ call raises, returns None or an error code, or only reports to the error handler
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from osgeo import gdal
+from qgis.core import QgsProcessingException
 
 from .compat import swap_thread_option
 from .messages.write_errors import system_failure, write_failure
@@ -156,3 +157,27 @@ def gdal_option(name: str, value: str | None) -> Iterator[None]:
         yield
     finally:
         swap_thread_option(name, before)
+
+
+def gdal_progress(progress: Callable[[float], None]) -> Callable[..., bool]:
+    """Turn a function that reports progress into a callback for GDAL.
+
+    Parameters
+    ----------
+    progress : callable
+        Takes the share of the work that is done, and raises an exception if the run is cancelled.
+
+    Returns
+    -------
+    callable
+        A callback that makes GDAL's function fail if the run is cancelled.
+    """
+
+    def callback(share: float, *_: object) -> bool:
+        try:
+            progress(share)
+        except QgsProcessingException:
+            return False
+        return True
+
+    return callback

@@ -173,6 +173,26 @@
       <translation>Schreibt die Lage auch in eine Datei wie .tfw, die CAD-Programme lesen.</translation>
     </message>
     <message>
+      <source>Overviews</source>
+      <translation>Übersichten</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatisch</translation>
+    </message>
+    <message>
+      <source>Always</source>
+      <translation>Immer</translation>
+    </message>
+    <message>
+      <source>Never</source>
+      <translation>Nie</translation>
+    </message>
+    <message>
+      <source>Overviews are reduced copies that let QGIS draw a large raster quickly. Automatic adds them if the longer side exceeds {pixels} pixels.</source>
+      <translation>Übersichten sind verkleinerte Kopien, mit denen QGIS ein großes Raster schnell zeichnet. „Automatisch“ legt sie an, wenn die längere Seite mehr als {pixels} Pixel hat.</translation>
+    </message>
+    <message>
       <source>Creation options</source>
       <translation>Erzeugungsoptionen</translation>
     </message>
@@ -363,10 +383,6 @@
     <message>
       <source>Z values</source>
       <translation>Z-Werte</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Automatisch</translation>
     </message>
     <message>
       <source>Transform</source>
@@ -3969,6 +3985,10 @@
       <translation>Diese Transformation ist nicht kreistreu. Bögen bleiben Bögen durch ihre transformierten Punkte und sind dazwischen genähert; segmentieren Sie sie zuerst, falls es darauf ankommt.</translation>
     </message>
     <message>
+      <source>The distributed residuals fold “{layer}” over on itself, so features beyond the fold are mirrored and land on top of others. Add control points there, or choose another method of distribution.</source>
+      <translation>Die verteilten Restklaffungen falten „{layer}“ über sich selbst, sodass Objekte hinter der Falte gespiegelt werden und auf anderen landen. Fügen Sie dort Passpunkte hinzu oder wählen Sie ein anderes Verteilungsverfahren.</translation>
+    </message>
+    <message>
       <source>Using the fit of “{source}” to “{target}”.</source>
       <translation>Verwendet wird die Ausgleichung von „{source}“ auf „{target}“.</translation>
     </message>
@@ -4033,16 +4053,36 @@
       <translation>„{layer}“ hat mehrere Leerwerte, eine Datei speichert aber nur einen. Fassen Sie sie im Rasterrechner zusammen, oder löschen Sie den zusätzlichen Leerwert des Layers.</translation>
     </message>
     <message>
+      <source>All of “{layer}” lies beyond the horizon of the transformation, or beyond a fold in it. Check that the control points were measured on this raster, and the direction ({control.inverse}).</source>
+      <translation>„{layer}“ liegt ganz hinter dem Horizont der Transformation oder hinter einer ihrer Falten. Prüfen Sie, ob die Passpunkte auf diesem Raster gemessen wurden, und die Richtung ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>The distributed residuals fold the raster over on itself. About {percent}% of it lies beyond the fold, and is cut off. Add control points there, or choose another method of distribution.</source>
+      <translation>Die verteilten Restklaffungen falten das Raster über sich selbst. Etwa {percent} % davon liegen hinter der Falte und werden abgeschnitten. Fügen Sie dort Passpunkte hinzu oder wählen Sie ein anderes Verteilungsverfahren.</translation>
+    </message>
+    <message>
+      <source>About {percent}% of the raster lies near or beyond the horizon of the projective transformation, where pixels would grow without limit. That part is cut off.</source>
+      <translation>Etwa {percent} % des Rasters liegen nahe am Horizont der projektiven Transformation oder dahinter, wo die Pixel unbegrenzt wachsen würden. Dieser Teil wird abgeschnitten.</translation>
+    </message>
+    <message>
+      <source>The raster of {width} × {height} pixels would become {new_width} × {new_height}, and the limit for it is {limit} on a side.</source>
+      <translation>Das Raster von {width} × {height} Pixeln würde {new_width} × {new_height} groß, und seine Grenze liegt bei {limit} je Seite.</translation>
+    </message>
+    <message>
+      <source>The transformation stretches it enormously far from the control points. Add control points near its edges, crop it, or choose a simpler model or distribution.</source>
+      <translation>Die Transformation dehnt es fern von den Passpunkten enorm. Fügen Sie Passpunkte nahe seinen Rändern hinzu, schneiden Sie es zu oder wählen Sie ein einfacheres Modell oder Verteilungsverfahren.</translation>
+    </message>
+    <message>
+      <source>The output's CRS tears it apart or stretches it enormously, as happens across that CRS's edge or near a pole. Choose another ({control.output_crs}), or crop the raster.</source>
+      <translation>Das KBS der Ausgabe zerreißt es oder dehnt es enorm, wie es über den Rand dieses KBS hinweg oder nahe einem Pol geschieht. Wählen Sie ein anderes ({control.output_crs}) oder schneiden Sie das Raster zu.</translation>
+    </message>
+    <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
       <translation>Die Eingabe ist kein Raster, das GDAL lesen kann. Speichern Sie sie zuerst als GeoTIFF.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Das Format „{suffix}“ kann diese Georeferenzierung nicht speichern. Wählen Sie .tif oder schalten Sie „Nach Norden ausrichten“ ein.</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches the horizon of the projective transformation, so the result would be infinitely large. Clip the raster to the surroundings of the control points, and keep its coordinates.</source>
-      <translation>„{layer}“ erreicht den Horizont der projektiven Transformation, das Ergebnis wäre also unendlich groß. Schneiden Sie das Raster auf die Umgebung der Passpunkte zu und behalten Sie seine Koordinaten bei.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -4067,10 +4107,6 @@
     <message>
       <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
       <translation>{parameter} ist nicht verwendbar: {problem}. Geben Sie Optionen des Ausgabeformats an, etwa COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>Near the control points, the raster's pixels may be up to {pixels} pixels from their exact positions.</source>
-      <translation>Nahe den Passpunkten können die Pixel des Rasters bis zu {pixels} Pixel von ihrer genauen Lage abweichen.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>

@@ -173,6 +173,26 @@
       <translation>Écrit aussi la position dans un fichier tel que .tfw, que lisent les logiciels de DAO.</translation>
     </message>
     <message>
+      <source>Overviews</source>
+      <translation>Aperçus</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automatique</translation>
+    </message>
+    <message>
+      <source>Always</source>
+      <translation>Toujours</translation>
+    </message>
+    <message>
+      <source>Never</source>
+      <translation>Jamais</translation>
+    </message>
+    <message>
+      <source>Overviews are reduced copies that let QGIS draw a large raster quickly. Automatic adds them if the longer side exceeds {pixels} pixels.</source>
+      <translation>Les aperçus sont des copies réduites qui permettent à QGIS de dessiner rapidement un grand raster. En automatique, ils sont ajoutés si le plus grand côté dépasse {pixels} pixels.</translation>
+    </message>
+    <message>
       <source>Creation options</source>
       <translation>Options de création</translation>
     </message>
@@ -363,10 +383,6 @@
     <message>
       <source>Z values</source>
       <translation>Valeurs Z</translation>
-    </message>
-    <message>
-      <source>Automatic</source>
-      <translation>Automatique</translation>
     </message>
     <message>
       <source>Transform</source>
@@ -3969,6 +3985,10 @@
       <translation>Cette transformation ne conserve pas les cercles. Les arcs restent des arcs passant par leurs points déplacés et sont approchés entre ceux-ci ; segmentez-les d'abord si cela importe.</translation>
     </message>
     <message>
+      <source>The distributed residuals fold “{layer}” over on itself, so features beyond the fold are mirrored and land on top of others. Add control points there, or choose another method of distribution.</source>
+      <translation>Les résidus répartis replient « {layer} » sur elle-même : les entités au-delà du pli sont inversées et en recouvrent d'autres. Ajoutez-y des points d'appui, ou choisissez une autre méthode de répartition.</translation>
+    </message>
+    <message>
       <source>Using the fit of “{source}” to “{target}”.</source>
       <translation>L'ajustement utilisé est celui de « {source} » sur « {target} ».</translation>
     </message>
@@ -4033,16 +4053,36 @@
       <translation>« {layer} » a plusieurs valeurs nulles (no data), or un fichier n'en contient qu'une. Fusionnez-les dans la calculatrice raster, ou effacez la valeur supplémentaire de la couche.</translation>
     </message>
     <message>
+      <source>All of “{layer}” lies beyond the horizon of the transformation, or beyond a fold in it. Check that the control points were measured on this raster, and the direction ({control.inverse}).</source>
+      <translation>« {layer} » se trouve entièrement au-delà de l'horizon de la transformation, ou au-delà d'un de ses plis. Vérifiez que les points d'appui ont été mesurés sur ce raster, ainsi que le sens ({control.inverse}).</translation>
+    </message>
+    <message>
+      <source>The distributed residuals fold the raster over on itself. About {percent}% of it lies beyond the fold, and is cut off. Add control points there, or choose another method of distribution.</source>
+      <translation>Les résidus répartis replient le raster sur lui-même. Environ {percent} % de celui-ci se trouve au-delà du pli et est coupé. Ajoutez-y des points d'appui, ou choisissez une autre méthode de répartition.</translation>
+    </message>
+    <message>
+      <source>About {percent}% of the raster lies near or beyond the horizon of the projective transformation, where pixels would grow without limit. That part is cut off.</source>
+      <translation>Environ {percent} % du raster se trouve près de l'horizon de la transformation projective ou au-delà, où les pixels grandiraient sans limite. Cette partie est coupée.</translation>
+    </message>
+    <message>
+      <source>The raster of {width} × {height} pixels would become {new_width} × {new_height}, and the limit for it is {limit} on a side.</source>
+      <translation>Le raster de {width} × {height} pixels passerait à {new_width} × {new_height}, alors que sa limite est de {limit} par côté.</translation>
+    </message>
+    <message>
+      <source>The transformation stretches it enormously far from the control points. Add control points near its edges, crop it, or choose a simpler model or distribution.</source>
+      <translation>La transformation l'étire énormément loin des points d'appui. Ajoutez des points d'appui près de ses bords, découpez-le, ou choisissez un modèle ou une répartition plus simple.</translation>
+    </message>
+    <message>
+      <source>The output's CRS tears it apart or stretches it enormously, as happens across that CRS's edge or near a pole. Choose another ({control.output_crs}), or crop the raster.</source>
+      <translation>Le SCR de sortie le déchire ou l'étire énormément, comme cela arrive à travers le bord de ce SCR ou près d'un pôle. Choisissez-en un autre ({control.output_crs}), ou découpez le raster.</translation>
+    </message>
+    <message>
       <source>The input is not a raster that GDAL reads. Save it as a GeoTIFF first.</source>
       <translation>L'entrée n'est pas un raster lisible par GDAL. Enregistrez-la d'abord en GeoTIFF.</translation>
     </message>
     <message>
       <source>The format “{suffix}” cannot hold this georeferencing. Choose .tif, or switch on “North up”.</source>
       <translation>Le format « {suffix} » ne peut pas contenir ce géoréférencement. Choisissez .tif ou activez « Nord en haut ».</translation>
-    </message>
-    <message>
-      <source>“{layer}” reaches the horizon of the projective transformation, so the result would be infinitely large. Clip the raster to the surroundings of the control points, and keep its coordinates.</source>
-      <translation>« {layer} » atteint l'horizon de la transformation projective : le résultat serait infiniment grand. Découpez le raster autour des points d'appui, en conservant ses coordonnées.</translation>
     </message>
     <message>
       <source>The transformation is 2D, so the heights stay as they are.</source>
@@ -4067,10 +4107,6 @@
     <message>
       <source>{parameter} cannot be used: {problem}. Give options of the output's format, such as COMPRESS=JPEG|JPEG_QUALITY=85.</source>
       <translation>{parameter} est inutilisable : {problem}. Indiquez des options du format de sortie, par exemple COMPRESS=JPEG|JPEG_QUALITY=85.</translation>
-    </message>
-    <message>
-      <source>Near the control points, the raster's pixels may be up to {pixels} pixels from their exact positions.</source>
-      <translation>Près des points d'appui, les pixels du raster peuvent s'écarter jusqu'à {pixels} pixels de leur position exacte.</translation>
     </message>
     <message>
       <source>The raster has a palette, so it is resampled by nearest neighbour.</source>

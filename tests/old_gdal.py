@@ -98,8 +98,7 @@ def _newer_arguments(name, arguments, keywords, old):
         words = keywords.get("options", [])
         words = words.split() if isinstance(words, str) else words
         switches = {word for word in words if re.fullmatch(r"-(?!inf)[a-zA-Z]\w*", word)}
-        # 3.3 takes -geoloc, but misplaces the pixels.
-        newer |= switches - UNLISTED_SWITCHES - (set(old["switches"][name].split()) - {"-geoloc"})
+        newer |= switches - UNLISTED_SWITCHES - set(old["switches"][name].split())
         options = [word for switch, word in zip(words, words[1:]) if switch in DRIVER_SWITCHES]
     elif name in TAKE_DRIVER_OPTIONS:
         lists = [given for given in (*arguments, *keywords.values()) if isinstance(given, list)]

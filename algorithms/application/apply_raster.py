@@ -12,6 +12,7 @@ from qgis.core import (
 
 from ...gis.messages.language import mark, tr
 from ...gis.messages.terms import RESAMPLING_NAMES
+from ...gis.moving.rasters.overviews import AUTOMATIC_ABOVE, Overviews
 from ...gis.moving.rasters.raster import RasterSettings, move_raster
 from ...gis.moving.rasters.resampling import RESAMPLING
 from ...gis.outputs.destination import Destination
@@ -85,6 +86,16 @@ class ApplyRaster(Algorithm):
                     tr("Write a world file"),
                     tr("Also write the position to a file such as .tfw, which CAD programs read."),
                 ),
+                declare.choice(
+                    "OVERVIEWS",
+                    tr("Overviews"),
+                    [tr("Automatic"), tr("Always"), tr("Never")],
+                    tr(
+                        "Overviews are reduced copies that let QGIS draw a large raster quickly. "
+                        "Automatic adds them if the longer side exceeds {pixels} pixels.",
+                        pixels=AUTOMATIC_ABOVE,
+                    ),
+                ),
                 declare.text(
                     "OPTIONS",
                     tr("Creation options"),
@@ -112,6 +123,7 @@ class ApplyRaster(Algorithm):
             ignore_georeferencing=job.flag("IGNORE_GEOREFERENCING"),
             world_file=job.flag("WORLD_FILE"),
             options=job.entry("OPTIONS"),
+            overviews=Overviews(job.choice("OVERVIEWS")),
         )
         destination = job.sink()
         if destination.path is None:

@@ -51,6 +51,8 @@ _STALL_IN_NOISE = 8
 _STALL_LENGTH = 1e-8
 # The inversion gives up after this many iterations.
 _UNDO_ROUNDS = 200
+# It gives up on a point whose step has been shortened to this share without any gain.
+_SHORTEST_STEP = 1e-9
 # The first iterations are cheap fixed-point steps, which usually suffice. Newton's method follows.
 _PLAIN_ROUNDS = 6
 # The step of the numerical derivatives is this share of half the extent of the nodes.
@@ -312,6 +314,25 @@ class Distribution:
         ConvergenceError
             If the correction folds the plane over, so that it has no inverse at some point.
         """
+        result = self.undo_where_possible(points)
+        if np.isnan(result).any():
+            smooth = isinstance(self.fields[0], Polynomial)
+            raise ConvergenceError(Reason.POLYNOMIAL_FOLDS if smooth else Reason.DISTRIBUTION_FOLDS)
+        return result
+
+    def undo_where_possible(self, points: ArrayLike) -> Array:
+        """Remove the correction like `undo`, but without raising an error at a fold.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Corrected points in the target system.
+
+        Returns
+        -------
+        (n, d) array
+            The points that `apply` takes to the given ones, with NaN where there is none.
+        """
         points = as_points(points, self._dimension)
         # The unknowns are the small shifts, which keep digits that whole coordinates would lose.
         shifts = np.zeros(points.shape)
@@ -320,6 +341,9 @@ class Distribution:
         step_lengths = np.ones((len(points), 1))
         for iteration in range(_UNDO_ROUNDS):
             waiting = np.abs(misses).max(axis=1) > self.noise / 4
+            stuck = waiting & (step_lengths[:, 0] < _SHORTEST_STEP)
+            shifts[active[stuck]] = np.nan
+            waiting &= ~stuck
             active, misses, step_lengths = active[waiting], misses[waiting], step_lengths[waiting]
             if not len(active):
                 return points - shifts
@@ -337,8 +361,23 @@ class Distribution:
             # Far from the control points, a spline's own rounding errors stop the progress.
             tiny = np.abs(misses).max(axis=1) < _STALL_IN_NOISE * self.noise + _STALL_LENGTH
             misses[~better & tiny] = 0
-        smooth = isinstance(self.fields[0], Polynomial)
-        raise ConvergenceError(Reason.POLYNOMIAL_FOLDS if smooth else Reason.DISTRIBUTION_FOLDS)
+        shifts[active] = np.nan
+        return points - shifts
+
+    def beyond_fold(self, points: ArrayLike) -> Array:
+        """Find the points at which the correction turns the plane over.
+
+        Parameters
+        ----------
+        points : (n, d) array_like
+            Points in the target system, before the correction.
+
+        Returns
+        -------
+        (n,) bool array
+            True where the Jacobian of `apply` has no positive determinant.
+        """
+        return np.linalg.det(self.derivatives(points)) <= 0
 
     def derivatives(self, points: ArrayLike) -> Array:
         """Differentiate `apply` by central differences.

@@ -230,7 +230,7 @@ class ResidualStep(Step):
     def apply(self, points: Array) -> Array:
         """Add the correction, or remove it by iteration."""
         distribution, size = self.field.distribution, self.field.points.target.shape[1]
-        move = distribution.undo if self.inverted else distribution.apply
+        move = distribution.undo_where_possible if self.inverted else distribution.apply
         # A point that an earlier step could not move would keep the iteration from converging.
         finite = np.isfinite(points[:, :size]).all(axis=1)
         result = points.copy()

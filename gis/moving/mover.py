@@ -57,6 +57,8 @@ _NO_EXTENT = 1e300
 _BATCH_FEATURES = 1000
 # An ellipse counts as a circle if its axes differ by at most this share.
 _CIRCLE_TOLERANCE = 1e-6
+# A layer's extent is searched for folds at this many points along each side.
+_FOLD_LATTICE = 33
 
 
 class Mover(Route):
@@ -149,6 +151,7 @@ class Mover(Route):
             # The extent's corners may be empty, so only the vertices can tell.
             self.check_features()
         self._warn_if_not_covered()
+        self._warn_of_folds()
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:
         """Return the reprojection from the layer's CRS to where the transformation starts."""
@@ -180,6 +183,22 @@ class Mover(Route):
     def dimension(self) -> int:
         """3 if Z takes part in any step of the transformation, and otherwise 2."""
         return 3 if self.heights.spatial else 2
+
+    def control_points(self) -> Array:
+        """Return where the transformation's control points lie in the layer's coordinates.
+
+        Returns
+        -------
+        (n, 3) array
+            The points that were used in the fit. A row is NaN if the layer's CRS cannot hold it.
+        """
+        record = self.record
+        if record.points is None:
+            return np.zeros((0, 3))
+        points = record.points.used.in_3d().source
+        if record.geocentric:
+            points = ConversionStep(None, record.source_crs, record.converter).apply(points)
+        return self._from_start(points)
 
     def check_features(self) -> None:
         """Move all vertices on trial, so that an error comes before any feature is changed.
@@ -279,6 +298,26 @@ class Mover(Route):
         cause = partial(self._suggest_remedy, box)
         warn_if_extrapolated(log, self.name, record, stages, with_z, corners, batches, cause)
         warn_if_outside(log, self.name, record.areas, self.start, stages, corners)
+
+    def _warn_of_folds(self) -> None:
+        """Warn if a vertex lies beyond a fold. Features are read only if their extent has one."""
+        if not (self._distributes and self._features is not None and len(self.corners)):
+            return
+        shares = np.linspace(0, 1, _FOLD_LATTICE)
+        lattice = np.stack(np.meshgrid(shares, shares, [0]), axis=-1).reshape(-1, 3)
+        extent = self._box()[0] + lattice * np.ptp(self.corners, axis=0)
+        if not self.reaches_fold(np.vstack([extent, self.control_points()])):
+            return
+        batches = (self.heights.with_assumed_heights(each)[0] for each in self._vertex_batches())
+        if any(map(self.reaches_fold, batches)):
+            self.log.warn(
+                tr(
+                    "The distributed residuals fold “{layer}” over on itself, so features beyond "
+                    "the fold are mirrored and land on top of others. Add control points there, or "
+                    "choose another method of distribution.",
+                    layer=self.name,
+                )
+            )
 
     def _suggest_remedy(self, box: Array) -> str | None:
         """Return advice on which other settings would bring (n, 3) corners near the control."""

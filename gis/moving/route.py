@@ -5,7 +5,7 @@ This is the arithmetic of the `Mover`, which chooses the parts of that way and c
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, partial
 
 import numpy as np
@@ -15,9 +15,7 @@ from qgis.core import (
     QgsProcessingFeedback,
 )
 
-from ...core import ConvergenceError
 from ...core.base.arrays import Array, chunks
-from ...core.base.differences import central_differences
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import (
     ProjectiveStep,
@@ -35,12 +33,6 @@ from .z_handling import CrsChain, ZHandling
 # A point lies on the horizon of a projective step if the denominator is below this. Lengths are
 # stretched by its inverse square, so that nothing but rounding errors would remain.
 _ON_THE_HORIZON = 1e-8
-# Newton's method refines a position that was moved backwards. It converges in two or three rounds.
-_NEWTON_ROUNDS = 8
-# Its derivatives are differences over this many map units, or units of a geographic CRS.
-_DIFFERENCE, _ANGULAR_DIFFERENCE = 0.25, 2e-6
-# It has converged when a correction is below this share of that difference: 2.5 µm.
-_CONVERGED = 1e-5
 
 
 class Route:
@@ -98,6 +90,10 @@ class Route:
         moved = self._forwards(points)
         if np.isfinite(moved).all():
             return moved
+        for step, arriving in self._at_residual_steps(points):
+            if step.inverted:
+                # This raises the error that names a fold, if that is the cause.
+                step.field.distribution.undo(arriving)
         if self.reaches_horizon(points):
             message = tr(
                 "“{layer}” reaches the horizon of the projective transformation, where positions "
@@ -129,50 +125,40 @@ class Route:
         """
         return self._tolerating_failures(self._forwards, points)
 
-    def backwards(self, points: Array, level: float | None = None) -> Array:
-        """Find the points that are moved to given ones.
+    def backwards(self, points: Array) -> Array:
+        """Move points back by the inverse of each operation, without raising an error.
 
-        The inverse steps alone can miss by millimetres, as after a datum shift that keeps heights.
-        Their result is therefore refined until moving it forwards gives the points again.
+        The result can miss by millimetres, as after a datum shift that keeps heights.
 
         Parameters
         ----------
         points : (n, 3) array
             Points in the output's coordinates.
-        level : float or None
-            The height in the layer's coordinates at which the result must lie, as a raster does.
-            The Z of `points` then serves only as a start value.
 
         Returns
         -------
         (n, 3) array
-            Points in the layer's coordinates. A row is NaN if no point lands there.
+            Points in the layer's coordinates. A row is NaN if it cannot be moved.
         """
-        found = self._tolerating_failures(self._roughly_backwards, points)
-        if level is not None:
-            found[:, 2] = np.where(np.isnan(found[:, 0]), np.nan, level)
-        if not (self.before or self.after or self.heights.spatial):
-            return found
-        size = 3 if level is None else 2
-        in_degrees = self.input is not None and self.input.in_degrees
-        plan = _ANGULAR_DIFFERENCE if in_degrees else _DIFFERENCE
-        differences = np.array([plan, plan, _DIFFERENCE])[:size]
-        waiting = np.flatnonzero(~np.isnan(found[:, 0]))
-        jacobians = central_differences(
-            self.where_possible, found[waiting], differences, self._subtract
-        )[:, :size]
-        with np.errstate(invalid="ignore"):
-            regular = np.abs(np.linalg.det(jacobians)) > 0
-        found[waiting[~regular]] = np.nan
-        waiting, inverses = waiting[regular], np.linalg.inv(jacobians[regular])
-        for _ in range(_NEWTON_ROUNDS):
-            misses = self._subtract(points[waiting], self.where_possible(found[waiting]))
-            corrections = (inverses @ misses[:, :size, None])[..., 0]
-            found[waiting, :size] += corrections
-            unsettled = ~(np.abs(corrections) <= _CONVERGED * differences).all(axis=1)
-            waiting, inverses = waiting[unsettled], inverses[unsettled]
-        found[waiting] = np.nan
-        return found
+        return self._tolerating_failures(self._backwards, points)
+
+    def reaches_fold(self, points: Array) -> bool:
+        """Check whether distributed residuals turn the plane over at any point.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Points in the layer's coordinates.
+
+        Returns
+        -------
+        bool
+            False if the transformation adds no distributed residuals.
+        """
+        return any(
+            not step.inverted and step.field.distribution.beyond_fold(arriving).any()
+            for step, arriving in self._at_residual_steps(points)
+        )
 
     def reaches_horizon(self, points: Array) -> bool:
         """Check whether any point lies on or beyond the horizon of a projective step.
@@ -189,14 +175,32 @@ class Route:
         """
         for index, step in enumerate(self.steps):
             if isinstance(step, ProjectiveStep):
-                arriving = self._tolerating_failures(partial(self._up_to, index), points)
+                arriving = self._tolerating_failures(
+                    partial(self._up_to, self.steps[:index]), points
+                )
                 if (step.transformation.denominators(arriving) <= _ON_THE_HORIZON).any():
                     return True
         return False
 
-    def _up_to(self, index: int, points: Array) -> Array:
-        """Move (n, 3) points of the layer by the steps before the one with this index."""
-        return self._through(self.steps[:index], self._at_start(points))
+    def _at_residual_steps(self, points: Array) -> Iterator[tuple[ResidualStep, Array]]:
+        """Yield each distribution of residuals, with those of (n, 3) points that arrive at it."""
+        steps = list(all_steps(self.steps))
+        for index, step in enumerate(steps):
+            if isinstance(step, ResidualStep):
+                arriving = self._tolerating_failures(partial(self._up_to, steps[:index]), points)
+                size = step.field.points.target.shape[1]
+                yield step, arriving[np.isfinite(arriving[:, 0]), :size]
+
+    def _up_to(self, steps: Sequence[Step], points: Array) -> Array:
+        """Move (n, 3) points of the layer by the first few of the steps."""
+        return self._through(steps, self._at_start(points))
+
+    def _from_start(self, points: Array) -> Array:
+        """Reproject (n, 3) points from the start CRS to the layer's, with NaN where that fails."""
+        before = self._inverses[2]
+        if before is None:
+            return points
+        return self._tolerating_failures(partial(_reproject, before), points)
 
     def _at_start(self, points: Array) -> Array:
         """Convert (n, 3) points of the layer to the coordinates that the first step takes."""
@@ -241,7 +245,7 @@ class Route:
         return points if steps else points.copy()
 
     @cached_property
-    def _way_back(self) -> tuple[Reprojection | None, tuple[Step, ...], Reprojection | None]:
+    def _inverses(self) -> tuple[Reprojection | None, tuple[Step, ...], Reprojection | None]:
         """The inverses of `after`, of the steps and of `before`."""
 
         def reverse(
@@ -255,9 +259,9 @@ class Route:
         after = reverse(self.after, self.end, self.output)
         return after, invert_steps(self.steps), reverse(self.before, self.input, self.start)
 
-    def _roughly_backwards(self, points: Array) -> Array:
+    def _backwards(self, points: Array) -> Array:
         """Apply the inverse of each operation in `_forwards`, in the reverse order."""
-        after, steps, before = self._way_back
+        after, steps, before = self._inverses
         if after and self._to_geocentric:
             points = _reproject(after, points)
         z = self.heights.undo_final_z(points[:, 2])
@@ -281,19 +285,11 @@ class Route:
             try:
                 with np.errstate(invalid="ignore"):
                     result[rows] = move(points[rows])
-            except (QgsProcessingException, ConvergenceError):
+            except QgsProcessingException:
                 self.log.checkpoint()
                 waiting += np.array_split(rows, 2) if len(rows) > 1 else []
         result[~np.isfinite(result).all(axis=1)] = np.nan
         return result
-
-    def _subtract(self, first: Array, second: Array) -> Array:
-        """Subtract points of the output, which may lie on either side of the antimeridian."""
-        difference = first - second
-        if self.output is not None and self.output.in_degrees:
-            turn = 360 / self.output.degrees_per_unit
-            difference[:, 0] -= turn * np.round(difference[:, 0] / turn)
-        return difference
 
 
 def _reproject(reprojection: Reprojection, points: Array) -> Array:

@@ -15,6 +15,7 @@ def main() -> int:
     import measuring
     import numerics
     import numpy
+    import rasters
     from osgeo import gdal
     from qgis.core import Qgis
 
@@ -24,6 +25,7 @@ def main() -> int:
     on_arrays = {"fit": numerics.fit, "estimate": numerics.estimate, "survey": numerics.shapes}
     on_arrays |= {"match": matching.speed, "scenes": matching.rates}
     on_files = {"scaling": layers.scaling, "apply": layers.apply, "memory": layers.memory}
+    on_files |= {"warp": rasters.warping, "largescan": rasters.large_scan}
     on_files["lists"] = lists.reading
     on_files["panel"] = panel.answering
     for name in sys.argv[1:] or [*on_arrays, *on_files]:

@@ -1,23 +1,18 @@
-"""Describes where a raster's pixels lie, and computes where they lie after the move."""
+"""Describes where a raster's pixels lie, and converts between pixels and coordinates."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 from osgeo import gdal
 
 from ....core.base.arrays import Array
-from ..mover import Mover
 
-# A difference below this share of a pixel is taken as a rounding error.
-_PIXEL_ROUNDING = 1e-6
 # A scan without georeferencing, as QGIS shows it: x = column, y = −row.
 SCAN_GEOTRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
-# GDAL interpolates between the nodes. They are made denser until its error is at most this many
-# pixels.
-_NODE_TOLERANCE = 0.02
+# The outline has this many points along each side, which is enough to follow a curved edge.
+_OUTLINE_POINTS = 33
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,19 +63,6 @@ class PixelGrid:
         """Whether the columns run from west to east, and the rows from north to south."""
         return not self.is_rotated and bool(self.placement[0, 1] > 0 > self.placement[1, 2])
 
-    def flipped_north_up(self) -> PixelGrid:
-        """Reverse the rows or the columns of a grid that is not rotated, so that it is north up.
-
-        Returns
-        -------
-        PixelGrid
-            A grid with exactly the same pixels.
-        """
-        (x, width, _), (y, _, height) = self.placement
-        left, top = min(x, x + width * self.width), max(y, y + height * self.height)
-        placement = np.array([[left, abs(width), 0], [top, 0, -abs(height)]])
-        return PixelGrid(self.width, self.height, placement)
-
     def points(self, columns: Array, rows: Array, level: float = 0.0) -> Array:
         """Return the map coordinates at every combination of some columns and rows.
 
@@ -96,9 +78,41 @@ class PixelGrid:
         (len(rows) · len(columns), 3) array
             The points, row by row.
         """
-        across, down = (axis.ravel() for axis in np.meshgrid(columns, rows))
-        plan = self.placement @ np.array([np.ones(len(across)), across, down])
-        return np.column_stack([*plan, np.full(len(across), level)])
+        pixels = np.stack(np.meshgrid(columns, rows), axis=-1).reshape(-1, 2)
+        return self.coordinates_at(pixels, level)
+
+    def coordinates_at(self, pixels: Array, level: float = 0.0) -> Array:
+        """Convert positions in the raster to map coordinates.
+
+        Parameters
+        ----------
+        pixels : (n, 2) array
+            Columns and rows.
+        level : float
+            The height to give the points.
+
+        Returns
+        -------
+        (n, 3) array
+            The points.
+        """
+        plan = self.placement[:, 0] + pixels @ self.placement[:, 1:].T
+        return np.column_stack([plan, np.full(len(plan), level)])
+
+    def pixels_at(self, points: Array) -> Array:
+        """Convert map coordinates to positions in the raster.
+
+        Parameters
+        ----------
+        points : (n, 2) or (n, 3) array
+            The points. Their heights are ignored.
+
+        Returns
+        -------
+        (n, 2) array
+            Columns and rows.
+        """
+        return (points[:, :2] - self.placement[:, 0]) @ np.linalg.inv(self.placement[:, 1:]).T
 
     def outline(self, level: float = 0.0) -> Array:
         """Return 33 × 33 points that cover the raster, including its edges.
@@ -113,7 +127,8 @@ class PixelGrid:
         (1089, 3) array
             Their map coordinates.
         """
-        return self.points(np.linspace(0, self.width, 33), np.linspace(0, self.height, 33), level)
+        columns, rows = (np.linspace(0, n, _OUTLINE_POINTS) for n in (self.width, self.height))
+        return self.points(columns, rows, level)
 
     def moved(self, matrix: Array, translation: Array, level: float) -> PixelGrid:
         """Apply a 3D affine transformation to the grid, at one height.
@@ -135,96 +150,3 @@ class PixelGrid:
         placement = matrix[:2, :2] @ self.placement
         placement[:, 0] += translation[:2] + matrix[:2, 2] * level
         return PixelGrid(self.width, self.height, placement)
-
-    def pixel_size(self, mover: Mover, level: float) -> Array:
-        """Choose the pixel size of a north-up output that loses no detail.
-
-        Parameters
-        ----------
-        mover : Mover
-            Moves the coordinates.
-        level : float
-            The height at which the raster lies.
-
-        Returns
-        -------
-        (2,) array
-            The size along x and y in the output's unit, judged at the raster's centre.
-        """
-        middle = np.array([0.0, 1.0])
-        corners = mover(self.points(middle + self.width / 2, middle + self.height / 2, level))
-        sides = corners[1:3, :2] - corners[0, :2]
-        # The ellipse spanned by the moved pixel's two sides cuts the axes at these lengths.
-        sizes = 1 / np.linalg.norm(np.linalg.inv(sides), axis=1)
-        # Rounding at map coordinates must not make square pixels oblong.
-        if np.isclose(sizes[0], sizes[1], rtol=_PIXEL_ROUNDING, atol=0):
-            sizes[:] = sizes.mean()
-        return np.array([float(f"{size:.8g}") for size in sizes])
-
-    def north_up(self, mover: Mover, level: float) -> PixelGrid:
-        """Choose the grid to which the moved raster is resampled.
-
-        Parameters
-        ----------
-        mover : Mover
-            Moves the coordinates.
-        level : float
-            The height at which the raster lies.
-
-        Returns
-        -------
-        PixelGrid
-            A grid along the axes that covers the moved raster.
-        """
-        outline, size = mover(self.outline(level))[:, :2], self.pixel_size(mover, level)
-        low, high = outline.min(axis=0), outline.max(axis=0)
-        width, height = (
-            max(math.ceil(count - _PIXEL_ROUNDING), 1) for count in (high - low) / size
-        )
-        return PixelGrid(width, height, np.array([[low[0], size[0], 0], [high[1], 0, -size[1]]]))
-
-    def nodes(
-        self, mover: Mover, level: float, pixel: Array, limit: int
-    ) -> tuple[Array, int, float]:
-        """Move a coarse grid of pixel corners, between which gdalwarp can interpolate.
-
-        Parameters
-        ----------
-        mover : Mover
-            Moves the coordinates.
-        level : float
-            The height at which the raster lies.
-        pixel : (2,) array
-            The output's pixel size.
-        limit : int
-            The number of nodes beyond which the grid is not refined.
-
-        Returns
-        -------
-        nodes : (rows, columns, 2) array
-            The moved positions of every `step`th corner, starting one step outside the raster.
-        step : int
-            The spacing of the nodes, in the input's pixels.
-        error : float
-            The estimated error of the interpolation, in the output's pixels.
-        """
-
-        def nodes_at(step: int) -> Array:
-            columns, rows = (
-                np.arange(-2, 2 * math.ceil(count / 2 / step) + 3) * step
-                for count in (self.width, self.height)
-            )
-            moved = mover(self.points(columns, rows, level))
-            return moved[:, :2].reshape(len(rows), len(columns), 2)
-
-        step = 2 ** max(int(math.log2(max(self.width, self.height) / 64)), 0)
-        while True:
-            nodes = nodes_at(step)
-            coarse = nodes[::2, ::2]
-            between = (coarse[:-1, :-1] + coarse[1:, :-1] + coarse[:-1, 1:] + coarse[1:, 1:]) / 4
-            # This compares every other node with its neighbours. With all nodes, the error is at
-            # most half as large.
-            error = float(np.abs((between - nodes[1::2, 1::2]) / pixel).max()) / 2
-            if error <= _NODE_TOLERANCE or step == 1 or 2 * nodes.size > limit:
-                return nodes[1:, 1:], step, error
-            step //= 2

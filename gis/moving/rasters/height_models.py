@@ -10,11 +10,13 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException
 
 from ....core.base.arrays import Array
+from ....core.warping.pixel_mapping import determinants
 from ...gdal_calls import check_result
 from ...log import Log
 from ...messages.language import tr
 from ..mover import Mover
 from .grid import PixelGrid
+from .output_grid import pixel_mapping
 
 # A relative difference of this size survives rounding to single precision.
 _FLOAT32_STEP = 1e-6
@@ -77,8 +79,13 @@ def middle_height(log: Log, dataset: gdal.Dataset, grid: PixelGrid, mover: Mover
     if low > high:
         return 0.0
     level = float(low + high) / 2
-    shift = (mover(grid.outline(high)) - mover(grid.outline(level)))[:, :2]
-    tilt_shift = float(np.linalg.norm(shift / grid.pixel_size(mover, level), axis=1).max())
+    lower, upper = (pixel_mapping(grid, mover, height) for height in (level, float(high)))
+    pixels = grid.pixels_at(grid.outline())
+    jacobians = lower.jacobians(pixels)
+    usable = np.abs(determinants(jacobians)) > 0
+    shifts = lower.difference(upper.forward(pixels[usable]), lower.forward(pixels[usable]))
+    in_pixels = np.linalg.solve(jacobians[usable], shifts[..., None])[..., 0]
+    tilt_shift = float(np.nan_to_num(np.linalg.norm(in_pixels, axis=1)).max(initial=0))
     if tilt_shift > _MAX_TILT_SHIFT:
         message = tr(
             "The transformation is tilted: over the heights from {low} to {high} it shifts the "
@@ -133,7 +140,10 @@ def with_moved_heights(
         points[:, 2] = values.ravel()
         known = ~np.isnan(points[:, 2])
         heights = np.full(len(points), filler)
-        heights[known] = mover(points[known])[:, 2]
+        heights[known] = mover.where_possible(points[known])[:, 2]
+        # What cannot be moved lies beyond a horizon or a fold, and is cut off afterwards.
+        known &= ~np.isnan(heights)
+        heights[~known] = filler
         # A height must not vanish by landing on the no-data value.
         step = _FLOAT32_STEP * max(abs(filler), 1)
         heights[known & (np.abs(heights - filler) < step)] = filler + step

@@ -20,7 +20,7 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from ...gdal_calls import GdalError, check_result, gdal_errors
+from ...gdal_calls import GdalError, check_result, gdal_errors, gdal_progress
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
@@ -33,10 +33,13 @@ from ..mover import Mover
 from . import corners
 from .alpha_view import is_view, needs_view, view_of, write_view
 from .appearance import load_with_input_style
+from .block_cache import limited_cache
 from .cloud_optimised import keep_cloud_layout
 from .grid import PixelGrid
 from .height_models import middle_height, with_moved_heights
 from .nodata import with_layers_nodata
+from .output_grid import footprint_of, placed_grid
+from .overviews import Overviews, add_overviews
 from .pixel_copy import can_copy, copy_pixels, georeference_copy
 from .raster_file import RasterFile, world_file_of, write_world_file
 from .resampling import resample_raster
@@ -44,8 +47,10 @@ from .scans import has_control_points, has_geotransform, scan_grid
 
 # The georeferencing that is read back from the output may be off by this many pixels.
 _GEOREFERENCING_TOLERANCE = 1e-3
-# Resampling gets this share of the progress bar, and encoding gets the rest.
+# Resampling gets this share of the progress of writing, and encoding gets the rest.
 _RESAMPLING_PROGRESS = 0.7
+# Overviews get this share at the end, if there are any.
+_OVERVIEW_PROGRESS = 0.25
 
 
 @dataclass(frozen=True)
@@ -68,6 +73,8 @@ class RasterSettings:
         Whether to write a world file too.
     options : EnteredText
         GDAL's creation options, separated by vertical bars.
+    overviews : Overviews
+        When the output gets overviews.
     """
 
     move: MoveSettings
@@ -77,6 +84,7 @@ class RasterSettings:
     ignore_georeferencing: bool = False
     world_file: bool = False
     options: EnteredText = field(default_factory=EnteredText)
+    overviews: Overviews = Overviews.AUTOMATIC
 
 
 def move_raster(
@@ -119,8 +127,13 @@ def move_raster(
     staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])], raster=True)
     target = RasterFile.of(staged, settings.options)
     try:
-        with gdal_errors():
-            expected = _write(log, layer, settings, outputs.scratch(), target)
+        with gdal_errors(), limited_cache():
+            large = settings.overviews.wanted_for(layer.width(), layer.height())
+            written_share = 1 - _OVERVIEW_PROGRESS if large else 1
+            writing = _part_of(log.progress, 0, written_share)
+            expected = _write(log, layer, settings, outputs.scratch(), target, writing)
+            if settings.overviews.wanted_for(expected.width, expected.height):
+                add_overviews(target, settings.resampling, _part_of(log.progress, written_share, 1))
             keep_cloud_layout(log, layer.source(), target, outputs.scratch())
             if settings.world_file:
                 write_world_file(staged, expected)
@@ -159,27 +172,16 @@ def _grid_and_mover(
     extent = QgsRectangle(*outline.min(axis=0), *outline.max(axis=0))
     mover = Mover(log, move, layer.name(), crs, extent)
     mover.heights.refuse_geocentric_data()
-    if mover.reaches_horizon(grid.outline(mover.heights.level)):
-        message = tr(
-            "“{layer}” reaches the horizon of the projective transformation, so the result would "
-            "be infinitely large. Clip the raster to the surroundings of the control points, and "
-            "keep its coordinates.",
-            layer=layer.name(),
-        )
-        raise QgsProcessingException(message)
     return grid, mover
 
 
-def _placed(grid: PixelGrid, mover: Mover, level: float) -> PixelGrid:
-    """Return the grid with its new georeferencing, or unchanged if the move is not one matrix."""
-    if mover.affine is None:
-        return grid
-    spatial = mover.affine.in_3d()
-    return grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)
-
-
 def _write(
-    log: Log, layer: QgsRasterLayer, settings: RasterSettings, scratch: Path, target: RasterFile
+    log: Log,
+    layer: QgsRasterLayer,
+    settings: RasterSettings,
+    scratch: Path,
+    target: RasterFile,
+    progress: Callable[[float], None],
 ) -> PixelGrid:
     """Write the moved raster to `target`, and return the grid that the file should have."""
     original = open_raster(layer.source())
@@ -187,7 +189,7 @@ def _write(
     level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
     dataset = with_layers_nodata(log, original, layer, settings.heights)
     resample = mover.affine is None or (
-        settings.north_up and not _placed(grid, mover, level).is_north_up
+        settings.north_up and not placed_grid(grid, mover, level).is_north_up
     )
     copies = can_copy(original, target.driver) and not (resample or target.options)
     if settings.heights and mover.dimension == 2:
@@ -196,7 +198,8 @@ def _write(
         copies, level = False, middle_height(log, dataset, grid, mover)
         dataset = with_moved_heights(log, dataset, grid, mover, scratch / "heights.tif")
         outline = grid.outline(level)
-        mover.heights.report(outline, mover(outline), np.zeros(len(outline), dtype=bool))
+        moved_outline = mover.where_possible(outline)
+        mover.heights.report(outline, moved_outline, np.isnan(moved_outline[:, 0]))
     elif mover.dimension == 3:
         mover.heights.report_assumed_height()
         log.info(
@@ -206,11 +209,13 @@ def _write(
             )
         )
 
+    footprint = footprint_of(log, grid, mover, level) if resample else None
+
     # A virtual copy takes the new georeferencing and leaves the file alone.
     virtual = check_result(gdal.GetDriverByName("VRT").CreateCopy("", dataset))
     virtual.SetGCPs([], "")
     virtual.SetMetadata({}, "RPC")
-    result = _placed(grid, mover, level)
+    result = placed_grid(grid, mover, level)
     virtual.SetGeoTransform(result.geotransform)
     moved = virtual
     # Resampling marks the empty corners itself, except in a raster with a palette.
@@ -221,15 +226,17 @@ def _write(
         nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]
         georeference_copy(target.path, target.driver, result, wkt, nodata)
         return result
-    if resample:
-        report = _progress_callback(log, 0, _RESAMPLING_PROGRESS)
-        moved = resample_raster(
-            log, moved, grid, mover, level, settings.resampling, scratch, report
-        )
+    if footprint is not None:
+        # A mirror alone only reverses the order of the pixels, so each keeps its value.
+        method = settings.resampling if has_corners else "near"
+        masked = moved.GetRasterBand(1).GetMaskFlags() == gdal.GMF_PER_DATASET
+        marking = corners.corner_options(log, moved) if has_corners or masked else []
+        resampling = _part_of(progress, 0, _RESAMPLING_PROGRESS)
+        moved = resample_raster(log, moved, footprint, method, marking, scratch, resampling)
         result = PixelGrid.of(moved)
     moved.SetProjection(wkt)
     done = _RESAMPLING_PROGRESS if resample else 0
-    target.encode(log, moved, mover.output, _progress_callback(log, done, 1))
+    target.encode(log, moved, mover.output, gdal_progress(_part_of(progress, done, 1)))
     return result
 
 
@@ -269,11 +276,8 @@ def _with_clear_corners(
     return virtual
 
 
-def _progress_callback(log: Log, start: float, end: float) -> Callable[..., bool]:
-    """Return a GDAL callback that fills the progress bar from the share `start` to `end`."""
-
-    def report(share: float, *_: object) -> bool:
-        log.feedback.setProgress(100 * (start + share * (end - start)))
-        return not log.feedback.isCanceled()
-
-    return report
+def _part_of(
+    progress: Callable[[float], None], start: float, end: float
+) -> Callable[[float], None]:
+    """Return a function that reports a part's progress as the shares from `start` to `end`."""
+    return lambda share: progress(start + share * (end - start))

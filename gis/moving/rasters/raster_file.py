@@ -19,7 +19,7 @@ from .corners import has_alpha, has_palette, virtual_copy, with_alpha_as_mask
 from .grid import PixelGrid
 
 # The creation options of a GeoTIFF, unless the user overrides them.
-_TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES"}
+_TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES", "NUM_THREADS": "ALL_CPUS"}
 _LOSSY_FORMATS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG")
 _LOSSY_CODECS = ("JPEG", "WEBP", "JXL")
 

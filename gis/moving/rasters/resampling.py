@@ -1,46 +1,47 @@
-"""Resamples a moved raster to a north-up grid with gdalwarp.
+"""Resamples a raster to a north-up grid, backwards and tile by tile.
 
-If the move is not affine, GDAL gets it as a coarse grid of moved nodes to interpolate between.
+`core/warping` plans the tiles. For each, GDAL gets a window of the input with control points of a
+cubic polynomial, and interpolates the pixels in memory. The calling thread does all reading and
+writing, because a GDAL dataset must not be shared, and worker threads do the interpolation.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import os
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
 
-from ....core.base.arrays import Array
-from ...compat import inverts_geolocation_exactly
-from ...gdal_calls import check_result
+from ....core.warping.footprint import Footprint
+from ....core.warping.tiles import Tile, plan_tiles
+from ...gdal_calls import check_result, check_status, gdal_errors, gdal_option, gdal_progress
 from ...log import Log
 from ...messages.language import tr
-from ..mover import Mover
-from .corners import WIDE_PALETTE_BITS, corner_options
+from .block_cache import CACHE_BYTES, byte_size
+from .corners import WIDE_PALETTE_BITS, has_palette
 from .grid import SCAN_GEOTRANSFORM, PixelGrid
-from .triangulation import MAX_TRIANGULATED_NODES, tinshift_options
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
-# An error of interpolation above this many pixels gets a warning.
-_VISIBLE_ERROR = 0.25
-# The grid of nodes is not refined beyond this number, which limits the time and the memory.
-_MAX_NODES = 2_000_000
-# gdalwarp may err by this many pixels when it interpolates positions along a row.
-_ROW_TOLERANCE = "0.01"
-# This CRS is given for both the input and the output, so that GDAL does not reproject.
-_PLANE = 'LOCAL_CS["plane",UNIT["metre",1]]'
+# More workers than this would only wait for the one thread that reads and writes.
+_MAX_WORKERS = 8
+# Planning the tiles, and copying an input that has none, each get this share of the progress.
+_PREPARATION_PROGRESS = 0.1
+# An uncompressed file in square blocks, in which any window is quick to read and to write.
+_WORKING_FILE = ["BIGTIFF=IF_SAFER", "TILED=YES", "SPARSE_OK=YES"]
 
 
 def resample_raster(
     log: Log,
-    virtual: gdal.Dataset,
-    grid: PixelGrid,
-    mover: Mover,
-    level: float,
+    dataset: gdal.Dataset,
+    footprint: Footprint,
     method: str,
+    marking: Sequence[str],
     scratch: Path,
-    report: Callable[..., bool],
+    progress: Callable[[float], None],
 ) -> gdal.Dataset:
     """Resample a raster at its new position.
 
@@ -48,94 +49,125 @@ def resample_raster(
     ----------
     log : Log
         Receives the messages.
-    virtual : gdal.Dataset
-        A virtual copy of the input, which is changed. If the move is affine, it must already have
-        its new georeferencing.
-    grid : PixelGrid
-        The input's grid before the move.
-    mover : Mover
-        Moves the coordinates.
-    level : float
-        The height at which the raster lies.
+    dataset : gdal.Dataset
+        A virtual copy of the input. Its georeferencing is removed.
+    footprint : Footprint
+        Where its pixels go, and the output's grid.
     method : str
         One of `RESAMPLING`.
+    marking : sequence of str
+        The options with which gdalwarp marks the empty corners, from `corner_options`.
     scratch : Path
         A folder for temporary files.
-    report : callable
-        GDAL's progress callback.
+    progress : callable
+        Takes the share of this work that is done, and raises an exception to cancel it.
 
     Returns
     -------
     gdal.Dataset
         A temporary north-up GeoTIFF. The caller sets its CRS.
     """
-    placed = PixelGrid.of(virtual)
-    if mover.affine is None or placed.is_rotated:
-        result = grid.north_up(mover, level)
-        options = _warp_options(log, virtual, result, method) + corner_options(log, virtual)
-    else:
-        # A mirror only reverses the order of the pixels, so each keeps its value.
-        result = placed.flipped_north_up()
-        options = _warp_options(log, virtual, result, "near")
-        if virtual.GetRasterBand(1).GetMaskFlags() == gdal.GMF_PER_DATASET:
-            options += corner_options(log, virtual)
-    if mover.affine is None:
-        pixel, geolocates = np.abs(np.diag(result.placement[:, 1:])), inverts_geolocation_exactly()
-        limit = _MAX_NODES if geolocates else MAX_TRIANGULATED_NODES
-        nodes, step, error = grid.nodes(mover, level, pixel, limit)
-        if error > _VISIBLE_ERROR:
-            log.warn(
-                tr(
-                    "Near the control points, the raster's pixels may be up to {pixels} pixels "
-                    "from their exact positions.",
-                    pixels=f"{error:.2g}",
-                )
-            )
-        if geolocates:
-            _geolocate(virtual, nodes, step, scratch)
-            options += ["-geoloc", "-et", _ROW_TOLERANCE]
-        else:
-            virtual.SetGeoTransform(SCAN_GEOTRANSFORM)
-            options += tinshift_options(nodes, step, result, scratch / "nodes.json")
-    else:
-        options += ["-et", _ROW_TOLERANCE]
-    virtual.SetProjection(_PLANE)
-    path = str(scratch / "warped.tif")
-    moved = check_result(gdal.Warp(path, virtual, options=options, callback=report))
-    moved.SetGeoTransform(result.geotransform)
-    bits = virtual.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
-    if bits == WIDE_PALETTE_BITS:
-        moved.GetRasterBand(1).SetMetadataItem("NBITS", bits, "IMAGE_STRUCTURE")
-    return moved
-
-
-def _warp_options(log: Log, dataset: gdal.Dataset, grid: PixelGrid, method: str) -> list[str]:
-    """Return the options of gdalwarp for resampling to `grid`."""
-    first = dataset.GetRasterBand(1)
-    if first.GetColorTable() is not None and method not in ("near", "mode"):
+    if has_palette(dataset) and method not in ("near", "mode"):
         log.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
         method = "near"
-    (left, width, _), (top, _, height) = grid.placement.tolist()
-    bounds = (left, top + height * grid.height, left + width * grid.width, top)
-    return [
-        *("-of", "GTiff", "-co", "BIGTIFF=IF_SAFER", "-co", "TILED=YES"),
-        *("-s_srs", _PLANE, "-t_srs", _PLANE),
-        *("-te", *map(repr, bounds), "-ts", str(grid.width), str(grid.height)),
-        *("-r", method),
-        # Without these, GDAL mistakes a rotation for shrinking, and blurs and shifts the pixels.
-        *("-wo", "XSCALE=1", "-wo", "YSCALE=1"),
-    ]
+    # Without XSCALE and YSCALE, GDAL mistakes a rotation for shrinking, and blurs the pixels.
+    options = ["-r", method, "-wo", "XSCALE=1", "-wo", "YSCALE=1", *marking]
+    dataset.SetGeoTransform(SCAN_GEOTRANSFORM)
+    dataset.SetProjection("")
+    result = _empty_output(dataset, footprint.size, options, scratch / "warped.tif")
+
+    tiles = plan_tiles(footprint, lambda share: progress(share * _PREPARATION_PROGRESS))
+    done = _PREPARATION_PROGRESS
+    if _has_long_strips(dataset):
+        dataset = _tiled_copy(
+            dataset, scratch / "tiled.tif", lambda share: progress(done + share * done)
+        )
+        done += _PREPARATION_PROGRESS
+    _warp_tiles(dataset, result, tiles, options, lambda share: progress(done + share * (1 - done)))
+    (left, top), (width, height) = footprint.top_left, footprint.pixel_size
+    grid = PixelGrid(*footprint.size, np.array([[left, width, 0], [top, 0, -height]]))
+    result.SetGeoTransform(grid.geotransform)
+    return result
 
 
-def _geolocate(dataset: gdal.Dataset, nodes: Array, step: int, scratch: Path) -> None:
-    """Attach the moved nodes to the raster as GDAL's geolocation arrays."""
-    path, (rows, columns, _) = str(scratch / "nodes.tif"), nodes.shape
-    file = check_result(
-        gdal.GetDriverByName("GTiff").Create(path, columns, rows, 2, gdal.GDT_Float64)
-    )
-    file.WriteRaster(0, 0, columns, rows, np.moveaxis(nodes, -1, 0).tobytes())
-    file.FlushCache()
-    description = {"X_DATASET": path, "X_BAND": 1, "Y_DATASET": path, "Y_BAND": 2, "SRS": _PLANE}
-    for axis in ("PIXEL", "LINE"):
-        description |= {f"{axis}_OFFSET": -step, f"{axis}_STEP": step}
-    dataset.SetMetadata({key: str(value) for key, value in description.items()}, "GEOLOCATION")
+def _empty_output(
+    dataset: gdal.Dataset, size: tuple[int, int], options: Sequence[str], path: Path
+) -> gdal.Dataset:
+    """Create the output with all its pixels empty.
+
+    gdalwarp decides on the bands, the no-data values and the metadata. It writes no pixel, because
+    the area that it is asked for lies beside the input.
+    """
+    left = 2 * dataset.RasterXSize
+    area = ["-te", *map(str, (left, 0, left + size[0], size[1])), "-ts", *map(str, size)]
+    creation = [word for option in _WORKING_FILE for word in ("-co", option)]
+    arguments = ["-of", "GTiff", *creation, *area, "-wo", "SKIP_NOSOURCE=YES", *options]
+    result = check_result(gdal.Warp(str(path), dataset, options=arguments))
+    bits = dataset.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
+    if bits == WIDE_PALETTE_BITS:
+        result.GetRasterBand(1).SetMetadataItem("NBITS", bits, "IMAGE_STRUCTURE")
+    return result
+
+
+def _has_long_strips(dataset: gdal.Dataset) -> bool:
+    """Tell whether reading windows in a rotated order might decode the same rows many times.
+
+    A virtual dataset hides how its files are stored, so any raster counts that exceeds the cache.
+    """
+    return byte_size(dataset) > CACHE_BYTES / 2
+
+
+def _tiled_copy(
+    dataset: gdal.Dataset, path: Path, progress: Callable[[float], None]
+) -> gdal.Dataset:
+    """Copy a raster, from top to bottom, into a working file in square blocks."""
+    with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
+        driver = gdal.GetDriverByName("GTiff")
+        return check_result(
+            driver.CreateCopy(str(path), dataset, 0, _WORKING_FILE[:2], gdal_progress(progress))
+        )
+
+
+def _warp_tiles(
+    dataset: gdal.Dataset,
+    result: gdal.Dataset,
+    tiles: Sequence[Tile],
+    options: Sequence[str],
+    progress: Callable[[float], None],
+) -> None:
+    """Read each tile's window, have a worker interpolate it, and write it into `result`."""
+    workers = min(os.cpu_count() or 1, _MAX_WORKERS)
+    total, done = sum(tile.target[2] * tile.target[3] for tile in tiles), 0
+    pending: deque[tuple[Tile, Future[bytes]]] = deque()
+
+    def write_oldest() -> None:
+        nonlocal done
+        tile, future = pending.popleft()
+        check_status(result.WriteRaster(*tile.target, future.result()))
+        done += tile.target[2] * tile.target[3]
+        progress(done / total)
+
+    with ThreadPoolExecutor(workers, "helmert-warp") as pool:
+        for tile in tiles:
+            window = gdal.Translate(
+                "", dataset, options=["-of", "MEM", "-srcwin", *map(str, tile.window)]
+            )
+            pending.append((tile, pool.submit(_warp_tile, check_result(window), tile, options)))
+            # Two tiles for each worker keep all of them busy, and bound the memory.
+            if len(pending) > 2 * workers:
+                write_oldest()
+        while pending:
+            write_oldest()
+
+
+def _warp_tile(window: gdal.Dataset, tile: Tile, options: Sequence[str]) -> bytes:
+    """Interpolate one tile from its window of the input, and return its bands' pixels."""
+    width, height = map(str, tile.target[2:])
+    nodes = np.hstack([tile.target_nodes, tile.window_nodes]).tolist()
+    with gdal_errors():
+        window.SetGCPs([gdal.GCP(x, -y, 0, column, row) for x, y, column, row in nodes], "")
+        # With any tolerance, GDAL would check only the middle of a row, and miss an S-shaped bend.
+        polynomial = ["-to", "SRC_METHOD=GCP_POLYNOMIAL", "-order", "3", "-et", "0"]
+        area = ["-te", "0", f"-{height}", width, "0", "-ts", width, height]
+        warped = gdal.Warp("", window, options=["-of", "MEM", *polynomial, *area, *options])
+        return check_result(check_result(warped).ReadRaster())

@@ -27,6 +27,8 @@ from helmert_toolbox.gis.crs.systems import System
 from helmert_toolbox.gis.log import Log
 from helmert_toolbox.gis.moving.move_settings import MoveSettings
 from helmert_toolbox.gis.moving.mover import Mover
+from helmert_toolbox.gis.moving.rasters.grid import PixelGrid
+from helmert_toolbox.gis.moving.rasters.output_grid import pixel_mapping
 from numpy.testing import assert_allclose, assert_array_equal
 from osgeo import gdal
 from pyproj import Transformer
@@ -162,7 +164,9 @@ def test_a_raster_is_moved_up_to_the_horizon(photo, tmp_path):
     column, row = map(int, gdal.ApplyGeoTransform(inverse, *by_homography([(35, 55)])[0]))
     assert result.ReadRaster(column, row, 1, 1, band_list=[1])[0] == 4 * 12 + 3
     far = raster(tmp_path / "far.tif", (0, 50, 0, 500, 0, -50))
-    refused("applyraster", "horizon", INPUT=far, **options)
+    assert "horizon" in run("applyraster", INPUT=far, **options).warnings
+    beyond = raster(tmp_path / "beyond.tif", (2000, 50, 0, 500, 0, -50))
+    refused("applyraster", "horizon", INPUT=beyond, **options)
 
 
 @pytest.mark.parametrize("scales", [(2, 3), (-2, 3), (2, -3), (-2, -2)])
@@ -305,12 +309,14 @@ def test_a_map_transformation_takes_and_gives_geocentric_layers(tmp_path):
 
 @pytest.mark.parametrize("rule", ["transform", "keep", "ignore"])
 @pytest.mark.parametrize("output", [None, "EPSG:32630", "EPSG:4978"])
-def test_running_backwards_is_exact(rule, output, tmp_path):
+def test_a_rasters_mapping_is_inverted_exactly(rule, output, tmp_path):
     mover = mover_of(site_then_shift(tmp_path, 3, rule)[2], output=output)
-    assert_allclose(mover.backwards(mover(SITE)), SITE, rtol=0, atol=1e-6)
-    level = np.column_stack([SITE[:, :2], np.full(10, 2000.0)])
-    start = mover(level) * [1, 1, output == "EPSG:4978"]
-    assert_allclose(mover.backwards(start, 2000), level, rtol=0, atol=1e-6)
+    grid = PixelGrid(500, 500, np.array([[0.0, 1, 0], [0, 0, 1]]))
+    mapping = pixel_mapping(grid, mover, 2000)
+    targets = mover(np.column_stack([SITE[:, :2], np.full(10, 2000.0)]))[:, :2]
+    tolerance = np.full(2, 1e-7 if output else 1e-12)
+    pixels = mapping.invert(targets, mapping.backward(targets), tolerance)
+    assert_allclose(pixels, SITE[:, :2], rtol=0, atol=1e-6)
 
 
 def test_points_that_cannot_be_moved_become_nan(photo, tmp_path):

@@ -12,7 +12,8 @@ from osgeo import gdal
 )
 def test_the_layout_is_kept_or_its_loss_is_named(codec, north_up, kept, tmp_path):
     image = gdal.GetDriverByName("MEM").Create("", 300, 300)
-    image.SetGeoTransform([0, 1, 0, 0, 0, -1])
+    # Only a raster that is not north up already is resampled. This one has its rows upside down.
+    image.SetGeoTransform([0, 1, 0, 0, 0, 1 if north_up else -1])
     image.WriteRaster(0, 0, 300, 300, np.random.default_rng(1).bytes(300 * 300))
     source, output = tmp_path / "in.tif", tmp_path / "out.tif"
     options = [f"COMPRESS={codec}", "BLOCKSIZE=128"]

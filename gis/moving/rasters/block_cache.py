@@ -1,0 +1,64 @@
+"""Limits GDAL's cache of raster blocks while a raster is moved.
+
+By default that cache may take a twentieth of the computer's memory, and reading or writing a large
+raster fills it. Blocks that wait there are also compressed only when the file is closed, which
+shows no progress and cannot be cancelled.
+"""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from osgeo import gdal
+
+# This holds a row of blocks of a raster that is 40,000 pixels wide and has four bands.
+CACHE_BYTES = 2**27
+_lock = threading.Lock()
+# The limit that each running job has asked for, after the one that GDAL had before the first job.
+_limits: list[int] = []
+
+
+@contextmanager
+def limited_cache(limit: int = CACHE_BYTES) -> Iterator[None]:
+    """Lower the size of the cache for this block.
+
+    GDAL has one cache for the whole process, so QGIS's other rasters may be drawn more slowly
+    meanwhile. The user's own size returns when the last of several jobs has ended.
+
+    Parameters
+    ----------
+    limit : int
+        The size in bytes. A cache that is smaller already stays as it is.
+    """
+    with _lock:
+        if not _limits:
+            _limits.append(gdal.GetCacheMax())
+        _limits.append(limit)
+        gdal.SetCacheMax(min(_limits))
+    try:
+        yield
+    finally:
+        with _lock:
+            del _limits[_limits.index(limit, 1)]
+            gdal.SetCacheMax(min(_limits))
+            if len(_limits) == 1:
+                _limits.clear()
+
+
+def byte_size(dataset: gdal.Dataset) -> int:
+    """Compute how much memory a raster's pixels take.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The raster.
+
+    Returns
+    -------
+    int
+        The number of bytes of all its bands, without compression.
+    """
+    bits = gdal.GetDataTypeSize(dataset.GetRasterBand(1).DataType)
+    return int(dataset.RasterXSize * dataset.RasterYSize * dataset.RasterCount * bits // 8)
