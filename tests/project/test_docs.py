@@ -76,6 +76,7 @@ def test_the_files_and_names_in_the_contributing_page_exist():
     paths = re.findall(r"`((?:core|gis|algorithms|panel|tests|scripts|docs)/[\w./-]*)", page)
     assert len(paths) > 50
     assert [path for path in paths if not (ROOT / path).exists()] == []
-    source = "".join(path.read_text(encoding="utf-8") for path in SOURCES)
+    files = [*SOURCES, ROOT / "tests/reference.py", ROOT / "tests/conftest.py"]
+    source = "".join(path.read_text(encoding="utf-8") for path in files)
     names = re.findall(r"`(?:\w+\.)?([a-z]+_\w+|[A-Z][a-z]\w+)`", page)
     assert [name for name in names if not re.search(rf"\b{name}\b", source)] == []
