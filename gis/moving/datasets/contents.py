@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from osgeo import gdal, ogr
@@ -20,6 +20,8 @@ from ..geopackages.extensions import NGA_INDEX_TABLES
 _SPATIALITE_TABLES = re.compile(
     r"KNN2?|data_licenses|idx_\w+_\w+|(views|virts)_geometry_columns\w*"
 )
+# A file of these formats holds one layer, and GDAL would parse all of it just to open it.
+_SINGLE_LAYER_DRIVERS = ("GeoJSON", "GeoJSONSeq", "ESRIJSON")
 
 
 @dataclass(frozen=True)
@@ -100,19 +102,7 @@ def contents_of(path: str) -> FileContents:
     """
     with ignored_gdal_errors() as failures, listing_all_tables(), ogr_exceptions_off():
         dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
-        public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
-        layers = ((index, dataset.GetLayer(index)) for index in public)
-        members = [
-            FileLayer(
-                name=layer.GetName(),
-                spatial=layer.GetGeomType() != ogr.wkbNone,
-                count=layer.GetFeatureCount(),
-                index=index,
-                fields={field.GetName().lower(): field.GetType() for field in layer.schema},
-            )
-            for index, layer in layers
-            if layer.GetGeomType() != ogr.wkbNone or not _is_internal_table(layer.GetName())
-        ]
+        members = _members_of(dataset)
         files = dataset.GetFileList() or []
         return FileContents(dataset.GetDriver().ShortName, members, files, _has_rasters(path))
     message = tr(
@@ -122,6 +112,23 @@ def contents_of(path: str) -> FileContents:
         cause=" ".join(failures[:1]).rstrip(".") or "?",
     )
     raise QgsProcessingException(message)
+
+
+def _members_of(dataset: gdal.Dataset) -> list[FileLayer]:
+    """List the layers and plain tables, without the format's internal tables."""
+    public = (i for i in range(dataset.GetLayerCount()) if not is_system_table(dataset, i))
+    layers = ((index, dataset.GetLayer(index)) for index in public)
+    return [
+        FileLayer(
+            name=layer.GetName(),
+            spatial=layer.GetGeomType() != ogr.wkbNone,
+            count=layer.GetFeatureCount(),
+            index=index,
+            fields={field.GetName().lower(): field.GetType() for field in layer.schema},
+        )
+        for index, layer in layers
+        if layer.GetGeomType() != ogr.wkbNone or not _is_internal_table(layer.GetName())
+    ]
 
 
 def _is_internal_table(table: str) -> bool:
@@ -148,15 +155,19 @@ def warn_of_other_layers(log: Log, path: str, moved_layer: str | None) -> None:
     moved_layer : str or None
         The name of the layer that is moved, or None for the file's first layer.
     """
-    with suppress(QgsProcessingException):
-        layers = [m.name for m in contents_of(path).members if m.spatial]
-        if len(layers) > 1:
-            moved_layer = moved_layer or layers[0]
-            log.warn(
-                tr(
-                    "Only “{layer}” is moved, though the file also holds: {others}. For all of "
-                    "them, use “Apply transformation to a whole file” (helmert:applydataset).",
-                    layer=moved_layer,
-                    others=format_list([name for name in layers if name != moved_layer]),
-                )
+    layers: list[str] = []
+    with ignored_gdal_errors(), listing_all_tables(), ogr_exceptions_off():
+        driver = gdal.IdentifyDriver(path)
+        if driver is None or driver.ShortName not in _SINGLE_LAYER_DRIVERS:
+            dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
+            layers = [member.name for member in _members_of(dataset) if member.spatial]
+    if len(layers) > 1:
+        moved_layer = moved_layer or layers[0]
+        log.warn(
+            tr(
+                "Only “{layer}” is moved, though the file also holds: {others}. For all of "
+                "them, use “Apply transformation to a whole file” (helmert:applydataset).",
+                layer=moved_layer,
+                others=format_list([name for name in layers if name != moved_layer]),
             )
+        )

@@ -7,16 +7,18 @@ multipolygons, and older versions drop the zone of a time.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import QDateTime
 
-from ...compat import LOSES_TIMES, WkbType, ogr_exceptions_off, time_fields
+from ...compat import LOSES_TIMES, UNCHECKED, WkbType, ogr_exceptions_off, time_fields
 from ...fields import fields_of, join_fields
 from ...gdal_calls import ignored_gdal_errors
 from ...inputs.vector_source import VectorSource
@@ -87,10 +89,22 @@ class FaithfulSource:
             return
         if layer.subsetString().lower().startswith("select"):
             return
+        if layer.dataProvider().storageType() != "GeoJSON":
+            self._open(path)
+            return
+        # GDAL parses a whole GeoJSON file to open it. QGIS opens the file again for its first
+        # iterator, and keeps it open for later ones, so both are done at the same time.
+        with ThreadPoolExecutor(1) as thread:
+            opened = thread.submit(self._open, path)
+            source.features.getFeatures(QgsFeatureRequest(), UNCHECKED).close()
+            opened.result()
+
+    def _open(self, path: Path) -> None:
+        """Set `dataset` and `original`, as far as GDAL can open them."""
         with ignored_gdal_errors():
             self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
             if self.dataset is not None:
-                self.original = self.dataset.GetLayer(source.table or 0)
+                self.original = self.dataset.GetLayer(self.source.table or 0)
 
     @property
     def driver(self) -> str:
