@@ -7,7 +7,9 @@ database. `sinks.Sink` chooses among them. Those that append to a layer are in `
 from __future__ import annotations
 
 import secrets
+from collections import deque
 from collections.abc import Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -36,12 +38,17 @@ from ..gdal_calls import check_result, write_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.write_errors import write_failure
+from .batches import feature_batches
 from .destination import Destination
 from .driver_target import DriverTarget
 from .feature_counts import require_count
 from .loaded_layers import on_main_thread, require_saved
 from .postgis_transaction import NAME_BYTES, database_failure, quote_identifier, table_key
 from .staging import Outputs
+
+# Reading may be this many batches ahead of writing. With fewer, the two threads keep waiting for
+# each other on a busy computer, and more would only take memory.
+_MAX_WAITING_BATCHES = 5
 
 
 @dataclass(frozen=True)
@@ -274,11 +281,29 @@ class FileWriter(Writer):
 
     def add(self, features: Iterable[QgsFeature]) -> int:
         """Write a batch of features, and return how many there were."""
+        if self._staged.suffix == ".gpkg":
+            return self._add_in_background(features)
         # For a file, this is quicker than collecting the features in a list.
         done = list(map(self.sink.addFeature, features))
         if not all(done):
             raise self.failure(self.sink.lastError())
         return len(done)
+
+    def _add_in_background(self, features: Iterable[QgsFeature]) -> int:
+        """Write features on a second thread, while this one reads and moves the next ones.
+
+        QGIS releases Python's global lock while it writes a list. All writing has ended when this
+        method returns or raises. Only GeoPackages are written so, because other drivers may
+        reproject, and PROJ's objects belong to one thread.
+        """
+        count = 0
+        waiting: deque[Future[int]] = deque()
+        with ThreadPoolExecutor(1) as thread:
+            for batch in feature_batches(features):
+                if len(waiting) == _MAX_WAITING_BATCHES:
+                    count += waiting.popleft().result()
+                waiting.append(thread.submit(super().add, batch))
+            return count + sum(map(Future.result, waiting))
 
     def close(self, count: int) -> None:
         """Close the file, and have its features counted before it is published."""

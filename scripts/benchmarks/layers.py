@@ -108,9 +108,9 @@ def apply(folder: Path) -> None:
         )
         report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, 0.5)
         report_ratio("  applydataset", whole, native, 0.5)
-        report_ratio("  its general path", general, native, 1.5)
+        report_ratio("  its general path", general, native, 1.2)
         report_ratio("  a plain copy (native:savefeatures)", copy, native, None)
-        for suffix in (".shp", ".geojson") if vertices > 1 else ():
+        for suffix, limit in ((".shp", None), (".geojson", 1.3)) if vertices > 1 else ():
             other = folder / f"{name}{suffix}"
             gdal.VectorTranslate(str(other), str(given["INPUT"]), limit=count // 5)
             ours, theirs = best_times(
@@ -119,7 +119,7 @@ def apply(folder: Path) -> None:
                     run, "native:affinetransform", folder, {**affine, "INPUT": other}
                 ),
             )
-            report_ratio(f"  from {suffix}, {count // 5:,} {name}", ours, theirs, None)
+            report_ratio(f"  from {suffix}, {count // 5:,} {name}", ours, theirs, limit)
 
 
 def memory(folder: Path) -> None:

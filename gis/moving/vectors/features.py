@@ -7,7 +7,6 @@ a batch of features are gathered into one array for the `Mover`.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -20,6 +19,7 @@ from ....core.formats.wkb import Vertices
 from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...outputs.array_conversion import nan_to_none
+from ...outputs.batches import feature_batches
 from ...outputs.coordinate_columns import first_vertex, log_stale_coordinate_fields
 from ...outputs.destination import Destination
 from ...outputs.sinks import BATCH
@@ -28,13 +28,6 @@ from .measures import MeasureUpdater
 
 # Qt ignores entries that differ from the identity's by less than a tenth of this value.
 _QT_FUZZ = 1e-11
-# Qt moves this many features at a time. Reading, moving and writing each feature in turn is slower,
-# because each step evicts the others from the processor's cache.
-_QT_BATCH = 200
-# A batch ends early at this number of vertices, which limits the memory.
-_MAX_VERTICES = 200_000
-# Counting vertices takes time, so only one in this many features is counted.
-_SIZE_SAMPLE_STEP = 16
 
 
 def _qt_transform(transformation: Transformation | None) -> QTransform | None:
@@ -46,20 +39,6 @@ def _qt_transform(transformation: Transformation | None) -> QTransform | None:
     if ((offsets > 0) & (offsets < _QT_FUZZ)).any():
         return None
     return QTransform(*matrix.T.ravel().tolist(), *transformation.translation.tolist())
-
-
-def _batches(features: Iterable[QgsFeature], size: int) -> Iterator[list[QgsFeature]]:
-    """Yield lists of about `size` features, or fewer if they have very many vertices."""
-    features, vertices = iter(features), 0
-    batch: list[QgsFeature] = []
-    while group := list(islice(features, _SIZE_SAMPLE_STEP)):
-        batch += group
-        if not (geometry := group[0].geometry()).isNull():
-            vertices += len(group) * geometry.constGet().nCoordinates()
-        if len(batch) >= size or vertices > _MAX_VERTICES:
-            yield batch
-            batch, vertices = [], 0
-    yield batch
 
 
 def report_coordinate_fields(
@@ -118,11 +97,11 @@ class FeatureMover:
         """
         transform = self.qt_transform
         if transform is None:
-            for batch in _batches(features, BATCH):
+            for batch in feature_batches(features, BATCH):
                 yield from self._move_batch(batch)
             return
         # This is a measured hot loop. Each step runs over the whole batch before the next begins.
-        for batch in _batches(features, _QT_BATCH):
+        for batch in feature_batches(features):
             geometries = list(map(QgsFeature.geometry, batch))
             for geometry in geometries:
                 geometry.transform(transform)

@@ -1,0 +1,54 @@
+"""Features are grouped into batches, and a second thread writes those to a GeoPackage."""
+
+import threading
+
+import numpy as np
+import pytest
+from harness import column, layer_of, opened, refused, run, transformation_file
+from helmert_toolbox.gis.outputs import writers
+from helmert_toolbox.gis.outputs.batches import feature_batches
+from qgis.core import QgsFeature, QgsGeometry, QgsLineString
+
+COUNT = 2500
+
+
+@pytest.fixture
+def job(tmp_path):
+    (tmp_path / "out").mkdir()
+    rows = list(range(COUNT))
+    return {
+        "INPUT": layer_of("Point", [f"Point ({row} 1)" for row in rows], row=rows),
+        "TRANSFORMATION": transformation_file(tmp_path, np.eye(2), [10, 20]),
+        "OUTPUT": tmp_path / "out" / "moved.gpkg",
+    }
+
+
+def test_features_with_many_vertices_come_in_smaller_batches():
+    feature = QgsFeature()
+    feature.setGeometry(QgsGeometry(QgsLineString(list(range(20_000)), [0] * 20_000)))
+    assert [len(batch) for batch in feature_batches([feature] * 40)] == [16, 16, 8]
+    assert [len(batch) for batch in feature_batches([QgsFeature()] * 40)] == [40]
+    assert not list(feature_batches([]))
+
+
+def test_all_batches_arrive_in_their_order(job):
+    moved = opened(run("apply", **job)["OUTPUT"])
+    assert list(column(moved, "row")) == list(range(COUNT))
+    positions = [tuple(feature.geometry().asPoint()) for feature in moved.getFeatures()]
+    assert positions == [(row + 10, 21) for row in range(COUNT)]
+
+
+@pytest.mark.parametrize("failing_row", [0, 1500, COUNT - 1])
+def test_a_failure_on_the_second_thread_fails_the_run(job, failing_row, monkeypatch):
+    add, threads = writers.Writer.add, set()
+
+    def add_or_fail(writer, batch):
+        threads.add(threading.current_thread())
+        if any(feature["row"] == failing_row for feature in batch):
+            raise writer.failure("the drive has gone")
+        return add(writer, batch)
+
+    monkeypatch.setattr(writers.Writer, "add", add_or_fail)
+    refused("apply", "the drive has gone", **job)
+    assert not any(thread.is_alive() for thread in threads)
+    assert not list(job["OUTPUT"].parent.iterdir())
