@@ -53,7 +53,7 @@ class Footprint:
         The shares of the raster that are left out because they lie beyond a fold, and because they
         lie near or beyond the horizon.
     pixel_size : (2,) array
-        The output's pixel size along x and y. It loses no detail at the control points.
+        The output's pixel size along x and y. It suits a typical control point.
     top_left : (2,) array
         The coordinates of the output's top left corner.
     size : tuple of int
