@@ -1857,7 +1857,7 @@
       <translation>Ein anderes Modell passt deutlich besser, mit einem RMSE von {rmse}: {rival}. Wählen Sie es, sofern Sie keinen Grund für dieses haben.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best. Choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best; choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
       <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung. Wählen Sie sie in der Ausgleichung unter „Restklaffungen verteilen“ ({control.distribution}).</translation>
     </message>
     <message>

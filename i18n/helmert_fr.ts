@@ -1857,7 +1857,7 @@
       <translation>Un autre modèle convient nettement mieux, avec une EMQ de {rmse} : {rival}. Choisissez-le, sauf si vous avez une raison de garder celui-ci.</translation>
     </message>
     <message>
-      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best. Choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the network is distorted. “Compare models” names the residual distribution that does best; choose it under “Distribute residuals” ({control.distribution}) in the fit.</source>
       <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition. Choisissez-la dans l'ajustement, sous « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
