@@ -48,7 +48,7 @@ from .staging import Outputs
 
 # Reading may be this many batches ahead of writing. With fewer, the two threads keep waiting for
 # each other on a busy computer, and more would only take memory.
-_MAX_WAITING_BATCHES = 5
+_MAX_WAITING_BATCHES = 10
 
 
 @dataclass(frozen=True)
@@ -260,6 +260,8 @@ class FileWriter(Writer):
     ) -> None:
         super().__init__(outputs, destination)
         self._staged, self._target = staged, DriverTarget(staged)
+        self._thread = ThreadPoolExecutor(1)
+        self._waiting: deque[Future[int]] = deque()
         text = self._target.name
         spatialite = destination.provider == "spatialite"
         if destination.table and not (spatialite or destination.appends):
@@ -292,21 +294,27 @@ class FileWriter(Writer):
     def _add_in_background(self, features: Iterable[QgsFeature]) -> int:
         """Write features on a second thread, while this one reads and moves the next ones.
 
-        QGIS releases Python's global lock while it writes a list. All writing has ended when this
-        method returns or raises. Only GeoPackages are written so, because other drivers may
-        reproject, and PROJ's objects belong to one thread.
+        QGIS releases Python's global lock while it writes a list. A failure is raised by a later
+        call, or by `close`. Only GeoPackages are written so, because other drivers may reproject,
+        and PROJ's objects belong to one thread.
         """
         count = 0
-        waiting: deque[Future[int]] = deque()
-        with ThreadPoolExecutor(1) as thread:
-            for batch in feature_batches(features):
-                if len(waiting) == _MAX_WAITING_BATCHES:
-                    count += waiting.popleft().result()
-                waiting.append(thread.submit(super().add, batch))
-            return count + sum(map(Future.result, waiting))
+        for batch in feature_batches(features):
+            if len(self._waiting) == _MAX_WAITING_BATCHES:
+                self._waiting.popleft().result()
+            self._waiting.append(self._thread.submit(super().add, batch))
+            count += len(batch)
+        return count
+
+    def abandon(self) -> None:
+        """Wait for the second thread to end, and close the file."""
+        self._thread.shutdown()
+        super().abandon()
 
     def close(self, count: int) -> None:
         """Close the file, and have its features counted before it is published."""
+        while self._waiting:
+            self._waiting.popleft().result()
         # Closing still writes data, such as a spatial index, and only GDAL's error handler sees a
         # failure.
         with write_errors(self.label):
