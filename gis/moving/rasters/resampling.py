@@ -167,7 +167,7 @@ def _warp_tile(window: gdal.Dataset, tile: Tile, options: Sequence[str]) -> byte
     with gdal_errors():
         window.SetGCPs([gdal.GCP(x, -y, 0, column, row) for x, y, column, row in nodes], "")
         # With any tolerance, GDAL would check only the middle of a row, and miss an S-shaped bend.
-        polynomial = ["-to", "SRC_METHOD=GCP_POLYNOMIAL", "-order", "3", "-et", "0"]
+        polynomial = ["-to", "SRC_METHOD=GCP_POLYNOMIAL", "-to", "MAX_GCP_ORDER=3", "-et", "0"]
         area = ["-te", "0", f"-{height}", width, "0", "-ts", width, height]
         warped = gdal.Warp("", window, options=["-of", "MEM", *polynomial, *area, *options])
         return check_result(check_result(warped).ReadRaster())
