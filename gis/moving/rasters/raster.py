@@ -48,7 +48,7 @@ from .scans import has_control_points, has_geotransform, scan_grid
 # The georeferencing that is read back from the output may be off by this many pixels.
 _GEOREFERENCING_TOLERANCE = 1e-3
 # Resampling gets this share of the progress of writing, and encoding gets the rest.
-_RESAMPLING_PROGRESS = 0.7
+_RESAMPLING_PROGRESS = 0.5
 # Overviews get this share at the end, if there are any.
 _OVERVIEW_PROGRESS = 0.25
 
