@@ -15,6 +15,7 @@ from ..base.errors import FileFormatError, InputError
 from ..messages.reasons import Reason
 from ..transformations.control_points import ControlPoints
 from ..transformations.crs import Crs
+from ..transformations.height_types import HEIGHT_KINDS, HeightType
 from ..transformations.transformation import Transformation
 
 ROLES = ("control", "check", "excluded", "rejected")
@@ -93,6 +94,34 @@ def crs_entry(crs: Crs | None) -> dict[str, Any] | None:
         What `read_crs` reads.
     """
     return None if crs is None else asdict(crs)
+
+
+def read_height_type(content: dict[str, Any], key: str) -> HeightType | None:
+    """Read the height type of one side, which is an object or null.
+
+    Parameters
+    ----------
+    content : dict
+        The JSON object that holds it.
+    key : str
+        Its key.
+
+    Returns
+    -------
+    HeightType or None
+        The height type, if the file states one.
+    """
+    given = content.get(key)
+    if given is None:
+        return None
+    if not isinstance(given, dict) or given.get("kind") not in HEIGHT_KINDS:
+        raise FileFormatError(Reason.BAD_KEY, key=key)
+    crs, unit = read_crs({key: given.get("crs")}, key), given.get("unit")
+    if unit is not None and not (type(unit) in (int, float) and 1 / HUGE < abs(unit) < HUGE):
+        raise FileFormatError(Reason.BAD_KEY, key=key)
+    if crs is not None and given["kind"] != "levelled":
+        raise FileFormatError(Reason.BAD_KEY, key=key)
+    return HeightType(given["kind"], crs, None if unit is None else float(unit))
 
 
 def read_covariance(content: dict[str, Any], size: int) -> Array | None:

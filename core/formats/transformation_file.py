@@ -32,6 +32,7 @@ from .file_values import (
     crs_entry,
     point_entries,
     read_crs,
+    read_height_type,
     read_matrix,
     read_numbers,
     read_points,
@@ -75,6 +76,8 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
         "heights": heights,
         "mirrored": transformation.mirrored,
     }
+    sides = {"source_heights": record.source_heights, "target_heights": record.target_heights}
+    content |= {key: asdict(side) for key, side in sides.items() if side is not None}
     if parameters is None and record.parametric is not None:
         parameters = record.parameters()
     if parameters is not None:
@@ -243,6 +246,8 @@ def parse_record(text: str) -> Record:
         z_values=z_values,
         areas=_read_areas(content.get("areas_of_use")),
         fits=_read_fits(content.get("fits")),
+        source_heights=read_height_type(content, "source_heights"),
+        target_heights=read_height_type(content, "target_heights"),
     )
 
 

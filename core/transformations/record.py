@@ -18,6 +18,7 @@ from ..models.catalogue import MODELS, simplest_model
 from .control_points import ControlPoints
 from .crs import Area, Crs
 from .distribution import DEFAULT_LENGTH, METHODS
+from .height_types import NO_HEIGHTS, HeightType
 from .named_parameters import Parameters, derive_parameters, has_separate_heights
 from .pipeline import Pipeline, all_steps, map_steps, simplify_steps, with_converter
 from .projective import Projective
@@ -102,6 +103,8 @@ class Record:
         The fits that it is made of, each in its original direction.
     converter : Converter or None
         What computes the conversions between CRSs in `steps`. The plugin supplies it, with PROJ.
+    source_heights, target_heights : HeightType or None
+        What z means before and after the transformation. With None, only the CRS can tell.
     """
 
     transformation: AnyTransformation
@@ -116,6 +119,8 @@ class Record:
     areas: tuple[Area, ...] = ()
     fits: tuple[FitNote, ...] = ()
     converter: Converter | None = None
+    source_heights: HeightType | None = None
+    target_heights: HeightType | None = None
 
     def __post_init__(self) -> None:
         if isinstance(self.transformation, Pipeline) and self.converter is not None:
@@ -273,6 +278,8 @@ class Record:
             areas=self.areas,
             fits=self.fits,
             converter=self.converter,
+            source_heights=self.target_heights,
+            target_heights=self.source_heights,
         )
 
     def then(self, second: Record, between: Sequence[Step] = ()) -> Record:
@@ -312,6 +319,9 @@ class Record:
                 points = None if points is None else points.swapped()
             elif self.points is not None:
                 points = _extended(self.points, (*between, *theirs), size)
+        # A part that takes no heights passes them on, so the other part says what they are.
+        takes = second if self.source_heights == NO_HEIGHTS else self
+        gives = self if second.target_heights == NO_HEIGHTS else second
         return Record(
             chained,
             space=self.space,
@@ -322,6 +332,8 @@ class Record:
             areas=tuple(dict.fromkeys(self.areas + second.areas)),
             fits=tuple(dict.fromkeys(self.fits + second.fits)),
             converter=self.converter or second.converter,
+            source_heights=takes.source_heights,
+            target_heights=gives.target_heights,
         )
 
 

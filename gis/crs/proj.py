@@ -15,6 +15,7 @@ import numpy as np
 
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
+from ...core.transformations.crs import Crs
 from .worker import on_proj_thread
 
 if TYPE_CHECKING:
@@ -48,6 +49,8 @@ class Facts:
         Whether the official axis order has northing or latitude first, unlike QGIS.
     vertical_datum : str or None
         The name of the datum of gravity-related heights, if the CRS has one.
+    vertical_crs : Crs or None
+        The vertical CRS of such heights.
     meridian : str or None
         The name of the prime meridian.
     """
@@ -61,6 +64,7 @@ class Facts:
     ellipsoid: tuple[float, float] | None
     swapped: bool
     vertical_datum: str | None
+    vertical_crs: Crs | None
     meridian: str | None
 
 
@@ -101,6 +105,14 @@ def _geographic_crs(base: dict[str, Any]) -> CRS:
     kept = {key: base[key] for key in ("name", "datum", "datum_ensemble") if key in base}
     system = Ellipsoidal2DCS().to_json_dict()
     return CRS.from_json_dict({"type": "GeographicCRS", **kept, "coordinate_system": system})
+
+
+def _stored_vertical(part: CRS) -> Crs:
+    """Describe the vertical part of a CRS. Its WKT keeps a geoid grid that is bound to it."""
+    plain = part.source_crs if part.is_bound else part
+    code = None if part.is_bound else part.to_authority(min_confidence=90)
+    unit, datum = plain.axis_info[0].unit_name, (plain.datum or plain).name
+    return Crs(":".join(code) if code else None, part.to_wkt(), plain.name, unit, datum)
 
 
 @lru_cache(maxsize=64)
@@ -153,6 +165,9 @@ def facts_of(wkt: str) -> Facts:
         else (ellipsoid.semi_major_metre, ellipsoid.semi_minor_metre),
         swapped=directions == ["north", "east"] or polar,
         vertical_datum=(vertical_parts[0].datum or vertical_parts[0]).name
+        if vertical_parts
+        else None,
+        vertical_crs=_stored_vertical(next(p for p in parts if p.is_vertical))
         if vertical_parts
         else None,
         meridian=None if geographic is None else geographic.prime_meridian.name,

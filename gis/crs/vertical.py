@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import Record
+from ...core.transformations.height_types import HeightType
 from ..messages.language import tr
 from .systems import System
 
@@ -19,6 +20,33 @@ SAME_UNIT = 1e-5
 _ON_THE_ELLIPSOID = 1e-4
 # This many control points are enough to see whether a fit had heights.
 _SAMPLE = 100
+
+
+def height_type(system: System | None) -> HeightType | None:
+    """Find the type of heights that a CRS states.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, or None.
+
+    Returns
+    -------
+    HeightType or None
+        Levelled for a compound CRS, ellipsoidal for a 3D or a geocentric one, and local for a 3D
+        one without a datum. None if there is no CRS or it has only two axes, since Z may then be
+        any kind of height.
+    """
+    if system is None:
+        return None
+    facts = system.facts
+    if facts.vertical_crs is not None:
+        return HeightType("levelled", facts.vertical_crs, facts.height_unit)
+    if facts.kind == "geocentric":
+        return HeightType("ellipsoidal", unit=1.0)
+    if facts.height_unit is None:
+        return None
+    return HeightType("ellipsoidal" if system.has_datum else "local", unit=facts.height_unit)
 
 
 def height_factor(start: System, end: System) -> float | None:
