@@ -135,7 +135,7 @@ def compare(
     weights : (n,) array, optional
         A positive weight for each point, inversely proportional to its variance.
     mirror, fixed_scale, heights, height_scale, made_up_heights
-        The options of the model, as in `fit`.
+        The options of the model, as in `fit`. Heights alone have no 2D models to compare.
     check, exclude, plan_only, height_only, free_bearings, frames
         What each point controls, as in `fit`.
     robust, alpha, tolerance, resolution, checkpoint
@@ -157,6 +157,7 @@ def compare(
         If the points can determine none of the models.
     """
     options = Options.from_arguments(locals())
+    require_choice("heights", heights, (None, "offset", "plane"))
     require_choice("solver", solver, (None, *FIT_SOLVERS))
     points, missing = make_observations(source, target, options)
     points = with_weights(points, weights)

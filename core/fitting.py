@@ -127,9 +127,10 @@ def fit(
         Fit a matrix with a negative determinant, as when x and y are swapped in one system.
     fixed_scale : float
         The scale of the rigid model, in target units per source unit. Other models ignore it.
-    heights : {None, "offset", "plane"}
+    heights : {None, "offset", "plane", "offset_only", "plane_only"}
         Fit (n, 3) points with the 2D model, and their heights separately, by an offset or by an
-        inclined plane.
+        inclined plane. The last two choices fit the heights alone. They ignore `model`, `mirror`
+        and the target's x and y, which may be NaN, and the result changes only z.
     height_scale : float
         With `heights`, target height units per source height unit.
     made_up_heights : bool
@@ -173,7 +174,7 @@ def fit(
         transformation, which is then a `Pipeline`, and the whole result describes both together.
         With a method that interpolates, the control points' residuals are leave-one-out errors,
         and every robust method rejects the points that disagree with their neighbours. It cannot
-        be combined with `free_bearings`.
+        be combined with `free_bearings`, or with a fit of the heights alone.
     correlation_length : float
         The correlation length d₀ of the correlated mean, in target units.
 
@@ -197,7 +198,8 @@ def fit(
     points = with_weights(points, weights)
     if distribution is None:
         return solve_model(model, points, options, missing)
-    require_choice("distribution", distribution, METHODS if free_bearings is None else (None,))
+    distributable = free_bearings is None and not options.fits_only_heights
+    require_choice("distribution", distribution, METHODS if distributable else (None,))
     if distribution in DEGREES:
         return _solve_with_polynomial(model, points, options, missing, distribution)
     return _solve_with_interpolation(
@@ -484,6 +486,10 @@ def _with_remedy(
         return GeometryError(Reason.NEEDS_MIRROR, cause=mirror_cause(error.details["matrix"]))
     if error.reason == Reason.NOT_MIRRORED or points.used_count == 0:
         return error
+    if options.fits_only_heights:
+        instead = {"models": [Translation.name], "size": 3, "heights": "offset_only"}
+        is_plane = options.heights == "plane_only"
+        return GeometryError(error.reason, **error.details, instead=instead) if is_plane else error
     if error.reason == Reason.COLLAPSED and not model.mirror:
         mirrored = fit_opposite_handedness(model, points)
         if mirrored is not None:

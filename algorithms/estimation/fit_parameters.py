@@ -241,8 +241,9 @@ def geometry() -> list[Parameter]:
             tr("Dimension"),
             dimensions,
             tr(
-                "Automatic is 3D if both layers have heights that are not all zero. The last two "
-                "treat plan and height apart, as a GNSS site calibration does."
+                "Automatic is 3D if both layers have heights that are not all zero. 2D with an "
+                "offset or a plane treats plan and height apart, as a GNSS site calibration does. "
+                "Heights only ignores the model and the target's x and y, and changes only Z."
             ),
         ),
         declare.field("SOURCE_Z", "SOURCE", tr("Source height field"), z_help),

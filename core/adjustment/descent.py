@@ -64,7 +64,7 @@ def minimise(model: Model, form: QuadraticForm, starts: Array, steps: int = MAX_
         The matrix at which each descent ended.
     """
     matrices = np.array(starts)
-    if model.parameter_count == model.size:
+    if not len(model.derivatives(np.eye(model.size))):
         return matrices
     roots = np.broadcast_to(form.root, (len(matrices), *form.root.shape[-2:]))
     goals = np.broadcast_to(form.goal, roots.shape[:-1])

@@ -10,6 +10,7 @@ from ..messages.reasons import Reason
 from ..models.base_model import Model, Scaling
 from ..models.moments import eliminate_translation
 from ..models.parameter import AXES
+from ..models.separate_heights import HeightsOnly
 from ..observations.blocks import BlockDiagonal
 from ..observations.pairs import Observations
 
@@ -18,6 +19,9 @@ from ..observations.pairs import Observations
 DEGENERATE = 2e-7
 # A geometric strength below this earns a warning.
 WEAK_RATIO = 1e-2
+# For an inclined plane alone, points count as collinear below this ratio of width to length. That
+# covers points on a line whose coordinates were rounded.
+_MIN_PLANE_WIDTH = 1e-4
 # No point controls a direction if the sum of the points' projectors is below this along it.
 _MIN_COVERAGE = 1e-12
 
@@ -89,7 +93,12 @@ def require_geometry(model: Model, points: Observations) -> None:
                 raise GeometryError(
                     Reason.NO_EXTENT_ON_AXIS, system=system, axis=AXES[flat.argmax()]
                 )
-    if points.directions is not None:
+    if isinstance(model, HeightsOnly):
+        narrow, wide = np.linalg.eigvalsh(moments.xx[:2, :2])
+        if model.inclined and narrow < _MIN_PLANE_WIDTH**2 * wide:
+            collinear = rows(points.used_mask)
+            raise GeometryError(Reason.COLLINEAR_POINTS, system="source", points=collinear)
+    elif points.directions is not None:
         covered = np.linalg.eigvalsh(points.directions @ points.used_mask)[0] > _MIN_COVERAGE
         if points.condition_count < model.parameter_count or not covered:
             raise GeometryError(Reason.TOO_FEW_COORDINATES, needed=model.parameter_count)

@@ -14,8 +14,9 @@ from ..base.errors import Checkpoint, InputError, require_choice
 from ..messages.reasons import Reason
 from ..models.base_model import Model
 from ..models.catalogue import MODELS, make_model
+from ..models.separate_heights import HEIGHTS_ONLY
 
-HeightModel = Literal["offset", "plane"]
+HeightModel = Literal["offset", "plane", "offset_only", "plane_only"]
 RobustMethod = Literal["none", "snooping", "huber", "consensus"]
 Variances = Literal["given", "one_factor", "plan_and_height"]
 FitSolver = Literal["direct", "iterative", "linearised"]
@@ -53,8 +54,8 @@ class Options:
         Whether the matrix is to have a negative determinant.
     fixed_scale : float
         The scale of the rigid model, in target units per source unit.
-    heights : {None, "offset", "plane"}
-        If given, the model is 2D and the heights are fitted separately.
+    heights : {None, "offset", "plane", "offset_only", "plane_only"}
+        If given, the heights are fitted separately: beside a 2D model, or alone.
     check, exclude : sequence of int
         The rows of points that get a residual, but are not used in the fit.
     plan_only, height_only : sequence of int
@@ -119,6 +120,11 @@ class Options:
             raise InputError(Reason.BAD_SCALE, value=self.fixed_scale)
         if not _MIN_SCALE <= self.height_scale <= _MAX_SCALE:
             raise InputError(Reason.BAD_HEIGHT_SCALE, value=self.height_scale)
+
+    @property
+    def fits_only_heights(self) -> bool:
+        """Whether the heights are fitted alone, and the target's x and y are not used."""
+        return self.heights in HEIGHTS_ONLY
 
     @classmethod
     def from_arguments(cls, arguments: Mapping[str, Any]) -> Options:

@@ -90,6 +90,8 @@ def make_observations(
     if count == 0:
         raise GeometryError(Reason.TOO_FEW_POINTS, count=0, needed=1, points=[])
 
+    if options.fits_only_heights:
+        target, options = _for_heights_only(source, target, options)
     plan_only = mask_of(options.plan_only, count)
     missing = None
     if size == 3 and plan_only.any():
@@ -116,6 +118,16 @@ def make_observations(
         variances=options.variances,
     )
     return points, missing
+
+
+def _for_heights_only(source: Array, target: Array, options: Options) -> tuple[Array, Options]:
+    """Give the target the source's x and y, and let every point control only its height."""
+    if source.shape[1] == 2 or options.made_up_heights or options.frames is not None:
+        raise InputError(Reason.HEIGHTS_NEEDED)
+    if mask_of(options.plan_only, len(source)).any():
+        raise InputError(Reason.PLAN_AND_HEIGHT_ONLY, points=list(options.plan_only))
+    target = np.column_stack([source[:, :2], target[:, 2]])
+    return target, replace(options, height_only=np.arange(len(source)))
 
 
 def with_weights(points: Observations, weights: ArrayLike | None) -> Observations:

@@ -287,6 +287,9 @@ class Adjustment:
         size = self.model.size
         origin_image = self.points.origin[size:] + self.offset
         translation = origin_image - self.matrix @ self.points.origin[:size]
+        if self.points.only_heights:
+            # Rounding must not move x and y.
+            translation[:2] = 0
         return Transformation(
             self.matrix + 0.0, translation, covariance, self.points.origin[:size] + centre
         )

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from ..base.quantiles import f_critical
 from ..messages.reasons import Reason
 from ..models.base_model import Model
 from ..models.catalogue import MODELS, compared_models, make_model
-from ..models.separate_heights import WithHeights
+from ..models.separate_heights import HeightsOnly, WithHeights
 from ..observations.pairs import Observations
 from ..quality.nested_models import significantly_better
 
@@ -165,6 +166,8 @@ def handedness_notices(adjustment: Adjustment, point_sets: Sequence[Observations
         At most one notice.
     """
     model, matrix = adjustment.model, adjustment.matrix
+    if isinstance(model, HeightsOnly):
+        return []
     if (np.linalg.det(matrix) < 0) != model.mirror:
         reason = Reason.PROJECTIVE_MIRRORS if model.has_perspective else Reason.AFFINE_MIRRORS
         return [Notice(reason, cause=mirror_cause(matrix))]
@@ -200,6 +203,8 @@ def _uprightness(matrix: Array) -> float:
 
 def _richer_models(model: Model, count: int) -> list[Model]:
     """List the models with more parameters than this one, the simplest first."""
+    if isinstance(model, HeightsOnly):
+        return [] if model.inclined else [replace(model, inclined=True)]
     height_modes: list[str | None] = [None]
     scale = 1.0
     if isinstance(model, WithHeights):
@@ -267,6 +272,7 @@ def richer_model_notices(model: Model, points: Observations, max_rmse: float) ->
     heights = None
     if isinstance(best.model, WithHeights):
         heights = "plane" if best.model.inclined else "offset"
+        heights += "_only" if isinstance(best.model, HeightsOnly) else ""
     ratio = (best.square_sum / best.redundancy) / (own.square_sum / own.redundancy)
     description = {"models": [best.model.plan.name], "size": model.size, "heights": heights}
     reason = Reason.WRONG_MODEL if ratio < _DECISIVE_RATIO**2 else Reason.RICHER_MODEL

@@ -131,5 +131,6 @@ def distortion_notices(adjustment: Adjustment) -> list[Notice]:
     if correlation > max(
         _MIN_CORRELATION, _MIN_SIGMAS * math.sqrt(_MUTUAL_NEIGHBOUR_FACTOR / len(kept) / directions)
     ):
-        return [Notice(Reason.NEIGHBOURS_AGREE, correlation=round(correlation, 2))]
+        reason = Reason.HEIGHTS_UNDULATE if points.only_heights else Reason.NEIGHBOURS_AGREE
+        return [Notice(reason, correlation=round(correlation, 2))]
     return []

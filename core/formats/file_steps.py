@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from ..base.errors import FileFormatError, InputError
 from ..messages.reasons import Reason
 from ..transformations.crs import Crs
 from ..transformations.distribution import DEFAULT_LENGTH, METHODS
+from ..transformations.longitudes import LongitudeStep
 from ..transformations.pipeline import Pipeline, all_steps, same_crs
 from ..transformations.projective import Projective
 from ..transformations.steps import (
@@ -73,6 +75,8 @@ def step_entry(step: Step) -> dict[str, Any]:
     if isinstance(step, HorizontalStep):
         inner = [step_entry(each) for each in step.steps]
         return {"type": "horizontal", "at_height_zero": step.at_height_zero, "steps": inner}
+    if isinstance(step, LongitudeStep):
+        return {"type": "longitudes", **asdict(step)}
     raise TypeError(f"{type(step).__name__} cannot be written to a transformation file.")
 
 
@@ -227,6 +231,14 @@ def _read_horizontal(content: dict[str, Any]) -> HorizontalStep:
     return HorizontalStep(steps, _read_switch(content, "at_height_zero"))
 
 
+def _read_longitudes(content: dict[str, Any]) -> LongitudeStep:
+    keys = ("source_centre", "target_centre", "full_turn")
+    step = LongitudeStep(*(float(read_numbers(content.get(key), key)) for key in keys))
+    if step.full_turn <= 0:
+        raise FileFormatError(Reason.BAD_KEY, key="full_turn")
+    return step
+
+
 def _read_switch(content: dict[str, Any], key: str) -> bool:
     value = content.get(key)
     if not isinstance(value, bool):
@@ -237,6 +249,7 @@ def _read_switch(content: dict[str, Any], key: str) -> bool:
 _READERS: dict[str, Callable[[dict[str, Any]], Step]] = {
     "matrix": lambda content: MatrixStep(read_matrix(content)),
     "projective": _read_projective,
+    "longitudes": _read_longitudes,
     "residuals": _read_residuals,
     "conversion": _read_conversion,
     "horizontal": _read_horizontal,

@@ -18,13 +18,21 @@ import numpy as np
 from ..base.errors import FileFormatError, InputError
 from ..messages.reasons import Reason, Verdict
 from ..models.catalogue import MODELS
+from ..models.separate_heights import HEIGHTS_ONLY
 from ..text.text_lines import read_text
 from ..transformations.crs import Area, Crs
 from ..transformations.named_parameters import Parameters
-from ..transformations.pipeline import Pipeline
+from ..transformations.pipeline import Pipeline, all_steps
 from ..transformations.projective import Projective
-from ..transformations.record import Z_RULES, AnyTransformation, FitNote, Record, transformation_of
-from ..transformations.steps import ConversionStep, HorizontalStep, Step
+from ..transformations.record import (
+    Z_RULES,
+    AnyTransformation,
+    FitNote,
+    Record,
+    steps_of,
+    transformation_of,
+)
+from ..transformations.steps import ConversionStep, HorizontalStep, MatrixStep, ProjectiveStep, Step
 from ..transformations.transformation import Transformation
 from .file_steps import check_crs_order, read_steps, step_entry
 from .file_values import (
@@ -234,6 +242,8 @@ def parse_record(text: str) -> Record:
         raise FileFormatError(Reason.BAD_KEY, key="z_values")
     model = _read_model(content.get("model"), Record(transformation).parametric)
     separate_heights = model and size == 3 and content.get("heights") in ("offset", "plane")
+    if content.get("heights") in HEIGHTS_ONLY:
+        separate_heights = size == 3 and space == "layer" and _keeps_positions(transformation)
     return Record(
         transformation,
         space=space,
@@ -256,6 +266,18 @@ def _read_model(given: Any, parametric: Transformation | Projective | None) -> s
     if parametric is None or given not in tuple(MODELS):
         return None
     return str(given) if (given == "projective") == isinstance(parametric, Projective) else None
+
+
+def _keeps_positions(transformation: AnyTransformation) -> bool:
+    """Tell whether no matrix and no projective step of a transformation changes x or y."""
+    for step in all_steps(steps_of(transformation)):
+        if isinstance(step, ProjectiveStep):
+            return False
+        if isinstance(step, MatrixStep):
+            spatial = step.transformation.in_3d()
+            if (spatial.matrix - np.eye(3))[:2].any() or spatial.translation[:2].any():
+                return False
+    return True
 
 
 def _geocentric_part(

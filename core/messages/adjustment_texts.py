@@ -240,6 +240,10 @@ TEXTS = {
         "distorted. “Compare models” names the residual distribution that does best; choose it "
         "under “Distribute residuals” ({control.distribution}) in the fit."
     ),
+    Reason.HEIGHTS_UNDULATE: mark(
+        "Neighbouring points have similar residuals (correlation {correlation}), so the difference "
+        "of the heights is a curved surface. Use a geoid model, or fit a smaller area."
+    ),
     Reason.BEYOND_TOLERANCE: mark(
         "These points miss by more than the tolerance of {value}, worst first: {points}. Check "
         "them, or the model."

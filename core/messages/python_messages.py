@@ -81,6 +81,8 @@ def _fill_in(template: str, /, **values: Any) -> str:
 
 def _model_arguments(model: str, size: int, heights: str | None) -> str:
     """Name a model by the arguments that choose it."""
+    if heights and heights.endswith("_only"):
+        return f'`heights="{heights}"`'
     if heights:
         return f'`model="{model}", heights="{heights}"`'
     return f'`model="{model}"` in {size}D'

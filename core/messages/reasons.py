@@ -135,6 +135,7 @@ class Reason(str, Enum):
     WRONG_MODEL = "wrong model", Severity.SERIOUS
     RICHER_MODEL = "richer model", Severity.REMARK
     NEIGHBOURS_AGREE = "neighbours agree", Severity.REMARK
+    HEIGHTS_UNDULATE = "heights undulate", Severity.REMARK
     BEYOND_TOLERANCE = "beyond tolerance", Severity.SERIOUS
     PESSIMISTIC_PRECISIONS = "pessimistic precisions", Severity.REMARK
     HIDDEN_BLUNDERS = "hidden blunders", Severity.SERIOUS

@@ -34,7 +34,7 @@ from .rotation import (
     rotation_matrices,
     spread_rotations,
 )
-from .separate_heights import WithHeights
+from .separate_heights import HEIGHTS_ONLY, HeightsOnly, WithHeights
 
 # The list of all models. Saved Processing models refer to them by index, so only ever append to it.
 ModelName = Literal[
@@ -502,8 +502,9 @@ def make_model(
         Whether the matrix is to have a negative determinant.
     scale : float
         The known scale, for a model that takes one.
-    heights : {None, "offset", "plane"}
-        If given, the named model acts on x and y, and the heights get an offset or a plane.
+    heights : {None, "offset", "plane", "offset_only", "plane_only"}
+        If given, the heights get an offset or a plane. The named model then acts on x and y, except
+        that the last two choices keep x and y.
     height_scale : float
         With `heights`, target height units per source height unit.
 
@@ -519,6 +520,11 @@ def make_model(
     """
     if heights is not None and size != 3:
         raise InputError(Reason.HEIGHTS_NEEDED)
+    if heights in HEIGHTS_ONLY:
+        inclined = heights == "plane_only"
+        return HeightsOnly(
+            size=3, plan_model=Translation(2), inclined=inclined, height_scale=height_scale
+        )
     model = MODELS[name]
     if not _suits(model, size, heights is not None):
         if size == 3:

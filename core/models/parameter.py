@@ -16,8 +16,9 @@ class Parameter:
     name : str
         For example "tx", "rotation", "rotation_z", "scale", "scale_x" or "shear_xy".
     kind : str
-        The quantity that it is: "translation", "angle", "scale", "shear", "slope" or
-        "height_scale", and in a projective transformation also "centre", "image" or "perspective".
+        The quantity that it is: "translation", "angle", "scale", "shear", "slope",
+        "height_offset" or "height_scale", and in a projective transformation also "centre", "image"
+        or "perspective".
     value : float
         A translation is in target units, and an angle in radians. The centre is in source
         units, its image in target units, and a perspective per source unit. The rest are factors.
@@ -40,7 +41,7 @@ class Parameter:
     @property
     def is_length(self) -> bool:
         """Whether the value is a translation or a coordinate."""
-        return self.kind in ("translation", "centre", "image")
+        return self.kind in ("translation", "height_offset", "centre", "image")
 
     @property
     def neutral(self) -> float:

@@ -1,4 +1,4 @@
-"""A 3D model that consists of any 2D model and a separate equation for the heights."""
+"""The 3D models that have a separate equation for the heights, with a 2D model or without."""
 
 from __future__ import annotations
 
@@ -9,6 +9,9 @@ import numpy as np
 from ..base.arrays import Array, matvec, symmetric_inverse
 from .base_model import Model
 from .moments import Moments, QuadraticForm
+
+# The values of the option `heights` with which only the heights are fitted, and x and y are kept.
+HEIGHTS_ONLY = ("offset_only", "plane_only")
 
 
 @dataclass(frozen=True)
@@ -101,3 +104,25 @@ class WithHeights(Model):
         if self.inclined:
             result[..., 2, :2] += change[..., count:]
         return result
+
+
+@dataclass(frozen=True)
+class HeightsOnly(WithHeights):
+    """The equation for the heights alone. Its 2D model is a translation that is held at 0.
+
+    All points must control only their height, and have the same x and y in both systems.
+    """
+
+    @property
+    def parameter_count(self) -> int:
+        """The unknowns are the offset and any slopes."""
+        return 1 + self._slope_count
+
+    @property
+    def minimum_points(self) -> int:
+        """Each point gives one equation."""
+        return self.parameter_count
+
+    def basis(self, matrix: Array) -> Array:
+        """Leave out the translation along x and y."""
+        return super().basis(matrix)[:, 2:]

@@ -108,7 +108,17 @@ class Observations:
     def heights_apart(self) -> bool:
         """Whether heights may have a variance factor of their own."""
         unknown = not self.has_covariance or self.variances == "plan_and_height"
-        return self.size == 3 and unknown and not self.assumed_heights
+        return self.size == 3 and unknown and not (self.assumed_heights or self.only_heights)
+
+    @cached_property
+    def only_heights(self) -> bool:
+        """Whether no point controls x or y."""
+        return self.size == 3 and self.directions is not None and not self.directions[:2].any()
+
+    @property
+    def has_partial_points(self) -> bool:
+        """Whether some points control fewer coordinates than the model takes from a point."""
+        return self.with_heights_as_measured().directions is not None and not self.only_heights
 
     @property
     def up(self) -> Array:
@@ -357,14 +367,14 @@ class Observations:
         -------
         (2,) array
             The last digit of the plan and of the heights, in target units. In 2D both are the
-            plan's.
+            plan's, and if no point controls the plan, both are the heights'.
         """
         source, target = np.split(self.pairs[:, :DIGIT_SAMPLE] + self.origin[:, None], 2)
         scale = float(np.linalg.norm(matrix, 2))
         height_axes = slice(2, None) if self.size == 3 else slice(None)
         found = [
             min(last_digit(source[axes]) * scale, last_digit(target[axes]))
-            for axes in (slice(2), height_axes)
+            for axes in (height_axes if self.only_heights else slice(2), height_axes)
         ]
         return np.minimum(found, _COARSEST_DIGIT * self.extent)
 

@@ -112,7 +112,7 @@ def masked_blunders(adjustment: Adjustment, checkpoint: Checkpoint) -> Array | N
     count, ranks = len(rows), points.ranks[rows]
     weights = adjustment.weights.diagonal()[rows]
     subset_size = model.minimum_points
-    if points.with_heights_as_measured().directions is not None:
+    if points.has_partial_points:
         # Some points control only some coordinates, so a subset needs one more.
         subset_size += 1
     equations = _NormalEquations(adjustment, rows, weights)

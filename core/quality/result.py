@@ -195,15 +195,19 @@ class Result:
     @property
     def plan_sigma0(self) -> float | None:
         """The factor on the plan's given standard deviations, or None if none is estimated."""
+        return None if self.options.fits_only_heights else self._variance_factor
+
+    @property
+    def _variance_factor(self) -> float | None:
         return self.sigma0 if self.has_covariance and not self.variance_known else None
 
     @property
     def height_sigma0(self) -> float | None:
         """The same factor for the heights, or None if there is none or the fit has no heights."""
         points = self.adjustment.points
-        if self.plan_sigma0 is None or points.size == 2 or points.assumed_heights:
+        if self._variance_factor is None or points.size == 2 or points.assumed_heights:
             return None
-        return self.plan_sigma0 * self.height_factor
+        return self._variance_factor * self.height_factor
 
     @cached_property
     def _covariance_terms(self) -> tuple[list[tuple[Array, float]], Array]:
@@ -458,7 +462,7 @@ def control_points(
     controls = np.full(points.count, "all", "U6")
     if points.size == 3:
         controls[mask_of(options.plan_only, points.count) | points.assumed_heights] = "plan"
-        controls[mask_of(options.height_only, points.count)] = "height"
+        controls[mask_of(options.height_only, points.count) | points.only_heights] = "height"
     source, target = np.hsplit(points.pairs.T + points.origin, 2)
     names = [str(name) for name in ids] or [str(row + 1) for row in range(points.count)]
     return ControlPoints(names, roles, controls, source, target)

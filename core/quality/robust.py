@@ -328,7 +328,8 @@ class BlunderSearch:
                 return tests
             ratios = np.nan_to_num(tests.ratios())[waiting]
             if not self.points.variance_known:
-                ratios /= _trimming_loss(int(used.sum()), count, self.model.size)
+                size = 1 if self.points.only_heights else self.model.size
+                ratios /= _trimming_loss(int(used.sum()), count, size)
             best = np.argsort(ratios, kind="stable")[: max(1, int(used.sum()) // _ADMIT_ONE_IN)]
             if ratios[best[0]] > 1:
                 return tests
@@ -349,7 +350,7 @@ class BlunderSearch:
             points.controlled(whole.misclosures).T,
         )
         candidates = np.flatnonzero(points.used_mask)
-        spare = 0 if points.with_heights_as_measured().directions is None else 2
+        spare = 2 if points.has_partial_points else 0
         size = min(model.minimum_points + spare, len(candidates))
         sets = candidates[subsets(len(candidates), size, _SUBSETS)]
         inverses = np.linalg.pinv(design[sets].reshape(len(sets), -1, design.shape[2]))
@@ -363,9 +364,7 @@ class BlunderSearch:
         """Return the (n,) squared misclosures under the best of many fits to minimal subsets."""
         points = self.points
         candidates = np.flatnonzero(points.used_mask)
-        subset_size = self.model.minimum_points + (
-            0 if points.with_heights_as_measured().directions is None else 2
-        )
+        subset_size = self.model.minimum_points + (2 if points.has_partial_points else 0)
         sets = candidates[subsets(len(candidates), min(subset_size, len(candidates)), _SUBSETS)]
         scored = sample_rows(points.used_mask, _MAX_SCORED_POINTS)
         weights = points.rough_weights(_rough_scale(points.pairs[:, scored]))

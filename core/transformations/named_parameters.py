@@ -19,6 +19,7 @@ from ..models.base_model import Model
 from ..models.catalogue import MODELS
 from ..models.parameter import AXES, Parameter
 from ..models.rotation import Rotation
+from ..models.separate_heights import HEIGHTS_ONLY
 from .projective import Projective
 from .transformation import Transformation, affine_design
 
@@ -132,8 +133,8 @@ def derive_parameters(
         If it has a covariance, the parameters get standard deviations, intervals and tests.
     model : str
         A key of `MODELS`.
-    heights : {None, "offset", "plane"}
-        How the heights were fitted, if the model acts only on x and y.
+    heights : {None, "offset", "plane", "offset_only", "plane_only"}
+        How the heights were fitted, if that was apart from x and y.
     alpha : float
         The significance level of the test of each parameter against its neutral value.
     components : sequence of ((d + d², d + d²) array, float)
@@ -146,10 +147,14 @@ def derive_parameters(
     Parameters
         The translations first, and then the parameters of the matrix. A projective transformation
         has its centre and that point's image instead of translations, then the parameters of its
-        derivative there, and its perspective.
+        derivative there, and its perspective. A fit of heights alone has its offset at the control
+        points' centroid, and any slopes.
     """
     if isinstance(transformation, Projective):
         return _projective_parameters(transformation, alpha, components, rounding)
+    if heights in HEIGHTS_ONLY:
+        inclined = heights == "plane_only"
+        return _height_parameters(transformation, inclined, alpha, components, rounding)
     matrix, size, model_class = transformation.matrix, transformation.dimension, MODELS[model]
     shifts = zip(AXES, transformation.translation)
     items = [Parameter(f"t{axis}", "translation", float(value)) for axis, value in shifts]
@@ -174,6 +179,33 @@ def derive_parameters(
     tested = _with_precisions(items, jacobian, covariance, alpha, components, rounding)
     centroid_sigmas = np.sqrt(np.maximum(np.diag(transformation.covariance)[:size], 0))
     return Parameters(tested, rotation, covariance, centroid_sigmas)
+
+
+def _height_parameters(
+    transformation: Transformation,
+    inclined: bool,
+    alpha: float,
+    components: Sequence[tuple[Array, float]],
+    rounding: float,
+) -> Parameters:
+    """Describe a change of heights alone at its centre, since the origin may be far away."""
+    slopes, scale = transformation.matrix[2, :2], float(transformation.matrix[2, 2])
+    centre = np.zeros(2) if transformation.centre is None else transformation.centre[:2]
+    offset = float(transformation.translation[2] + slopes @ centre)
+    items, entries = [Parameter("height_offset", "height_offset", offset)], [2]
+    if inclined:
+        items += [Parameter(f"slope_{axis}", "slope", float(v)) for axis, v in zip(AXES, slopes)]
+        # These are the places of the two slopes in the covariance matrix.
+        entries += [9, 10]
+    if scale != 1:
+        items.append(Parameter("height_scale", "height_scale", scale))
+    if transformation.covariance is None:
+        return Parameters(ParameterSequence(items), Rotation(np.eye(2)))
+    jacobian = np.zeros((len(items), len(transformation.covariance)))
+    jacobian[range(len(entries)), entries] = 1
+    covariance = jacobian @ transformation.covariance @ jacobian.T
+    tested = _with_precisions(items, jacobian, covariance, alpha, components, rounding)
+    return Parameters(tested, Rotation(np.eye(2)), covariance)
 
 
 def _projective_parameters(

@@ -15,6 +15,7 @@ import numpy as np
 from ..base.errors import InputError, require_choice
 from ..messages.reasons import Reason
 from ..models.catalogue import MODELS, simplest_model
+from ..models.separate_heights import HEIGHTS_ONLY
 from .control_points import ControlPoints
 from .crs import Area, Crs
 from .distribution import DEFAULT_LENGTH, METHODS
@@ -87,8 +88,8 @@ class Record:
         The CRSs in which the transformation starts and ends, if they are known.
     model : str or None
         The name of the model, or None if it has to be inferred from the matrix.
-    heights : {"offset", "plane"} or None
-        The model of the heights, if they were fitted separately from the plan.
+    heights : {"offset", "plane", "offset_only", "plane_only"} or None
+        The model of the heights, if they were fitted separately from the plan, or without it.
     points : ControlPoints or None
         The point pairs of the fit.
     statistics : dict[str, Any]
@@ -144,6 +145,11 @@ class Record:
         return self.space == "geocentric"
 
     @property
+    def changes_only_heights(self) -> bool:
+        """Whether it consists of fits of heights alone, which leave every position as it is."""
+        return self.heights in HEIGHTS_ONLY
+
+    @property
     def steps(self) -> tuple[Step, ...]:
         """All steps from the source CRS to the target CRS.
 
@@ -192,6 +198,8 @@ class Record:
         """
         if self.model is not None:
             return self.model, self.heights
+        if self.changes_only_heights:
+            return "translation", self.heights
         parametric = self.parametric
         if not isinstance(parametric, Transformation):
             return CHAIN if parametric is None else "projective", None
@@ -272,7 +280,7 @@ class Record:
             model=MODELS[self.model].inverse_name()
             if keeps_model and self.model in MODELS
             else None,
-            heights=self.heights if keeps_model else None,
+            heights=self.heights if keeps_model or self.changes_only_heights else None,
             points=None if self.points is None else self.points.swapped(),
             z_values=self.z_values,
             areas=self.areas,
@@ -322,8 +330,12 @@ class Record:
         # A part that takes no heights passes them on, so the other part says what they are.
         takes = second if self.source_heights == NO_HEIGHTS else self
         gives = self if second.target_heights == NO_HEIGHTS else second
+        heights = None
+        if self.changes_only_heights and second.changes_only_heights:
+            heights = self.heights if self.heights == second.heights else "plane_only"
         return Record(
             chained,
+            heights=heights,
             space=self.space,
             source_crs=self.source_crs,
             target_crs=second.target_crs,

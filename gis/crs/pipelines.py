@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 from qgis.core import QgsProcessingException
 
 from ...core import Record
-from ...core.formats.exports import affine_step, has_proj_step, proj_step
+from ...core.formats.exports import affine_step, has_proj_step, number, proj_step
+from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import ConversionStep, HorizontalStep, MatrixStep, Step
 from ..messages.language import tr
@@ -133,6 +135,8 @@ def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[s
             texts.append(write(step.transformation))
         elif isinstance(step, ConversionStep):
             texts += CONVERTER.proj_steps(step.source, step.target)
+        elif isinstance(step, LongitudeStep):
+            texts += _longitude_steps(step)
         elif isinstance(step, HorizontalStep):
             inner = proj_steps(step.steps, among_projections)
             inner = [_ZERO, *inner, _ZERO] if step.at_height_zero else inner
@@ -140,3 +144,14 @@ def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[s
         else:
             raise TypeError(f"PROJ has no step for a {type(step).__name__}")
     return texts
+
+
+def _longitude_steps(step: LongitudeStep) -> list[str]:
+    """Write a change of the longitudes' range so that PROJ can run it in both directions."""
+    unit = {360: "deg", 400: "grad"}.get(round(step.full_turn), number(math.tau / step.full_turn))
+    start, end = (
+        f"+proj=longlat +ellps=GRS80 +lon_wrap={number(centre * 360 / step.full_turn)}"
+        for centre in (step.source_centre, step.target_centre)
+    )
+    to_radians = f"+proj=unitconvert +xy_in={unit} +xy_out=rad"
+    return [to_radians, f"+inv {start}", end, f"+inv {to_radians}"]

@@ -23,6 +23,7 @@ class Dimension(IntEnum):
 
     AUTOMATIC chooses between PLANE, a 2D fit, and SPATIAL, a 3D fit. OFFSET and INCLINED fit the
     plan in 2D and the heights apart from it, by a constant offset or by an inclined plane.
+    OFFSET_ONLY and INCLINED_ONLY do the same for the heights, and leave the plan as it is.
     """
 
     AUTOMATIC = 0
@@ -30,11 +31,18 @@ class Dimension(IntEnum):
     SPATIAL = 2
     OFFSET = 3
     INCLINED = 4
+    OFFSET_ONLY = 5
+    INCLINED_ONLY = 6
 
     @property
     def heights(self) -> str | None:
         """The `heights` option of `core.fit`, or None if heights are not fitted apart."""
-        return {Dimension.OFFSET: "offset", Dimension.INCLINED: "plane"}.get(self)
+        return (None, None, None, "offset", "plane", "offset_only", "plane_only")[self]
+
+    @property
+    def only_heights(self) -> bool:
+        """Whether the heights are fitted alone."""
+        return self >= Dimension.OFFSET_ONLY
 
 
 @dataclass(frozen=True)

@@ -100,6 +100,8 @@ def read_precisions(
     """
     pairing, conversion, size = problem.pairing, problem.conversions[side], problem.size
     layer, system = pairing.layers[side], SIDE_NAMES[side]
+    # In a fit of heights alone, only the source can give a point its position.
+    include_unpaired &= not (side == 1 and problem.options.fits_only_heights)
     unpaired = pairing.unpaired[side] if include_unpaired else np.array([], dtype=int)
     layer_rows = np.concatenate([pairing.rows[side], unpaired])
     labels = problem.labels + (pairing.unpaired_labels(side) if include_unpaired else [])

@@ -23,6 +23,7 @@ from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import Dimension, FitSettings
+from .height_fits import height_scale_of, pairs_with_heights, scaled_plans
 from .pairing import Pairing
 from .site import outside_crs_error
 from .spaces import SpaceConversion, choose_conversions
@@ -139,6 +140,8 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     QgsProcessingException
         If a listed ID is unknown, or the layers do not allow the requested space or dimension.
     """
+    if settings.dimension.only_heights:
+        return _height_problem(log, settings, pairing)
     check, exclude, plan_only, height_only = (
         pairing.find_listed_pairs(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
@@ -226,6 +229,39 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         points=tuple(points),
         no_height=no_height,
         uses_heights=uses_heights,
+        options=options,
+        space=settings.space,
+    )
+
+
+def _height_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
+    """Set up a fit of heights alone, in which both points of a pair have the source's position."""
+    pairing = pairs_with_heights(log, settings, pairing)
+    check, exclude, plan_only = (
+        pairing.find_listed_pairs(log, entry)
+        for entry in (settings.check, settings.exclude, settings.plan_only)
+    )
+    source, target = (layer.points[paired] for layer, paired in zip(pairing.layers, pairing.rows))
+    layer_points = (source, np.column_stack([source[:, :2], target[:, 2]]))
+    height_scale = height_scale_of(log, pairing, settings.options.height_scale)
+    conversions, no_height = scaled_plans(pairing, height_scale), np.zeros(len(source), dtype=bool)
+    _warn_of_heights(log, pairing, list(layer_points), no_height, conversions)
+    options = replace(
+        settings.options,
+        heights=settings.dimension.heights,
+        height_scale=height_scale,
+        check=check,
+        exclude=exclude + plan_only,
+        height_only=list(range(len(source))),
+        checkpoint=log.checkpoint,
+    )
+    return Problem(
+        pairing=pairing,
+        conversions=conversions,
+        layer_points=layer_points,
+        points=tuple(map(conversions[0].to_fit, layer_points)),
+        no_height=no_height,
+        uses_heights=True,
         options=options,
         space=settings.space,
     )

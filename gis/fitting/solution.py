@@ -19,6 +19,7 @@ from ..crs.conversions import CONVERTER
 from ..crs.pipelines import has_proj_text, proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
+from .height_fits import ScaledPlan, in_source_coordinates
 from .precisions import ObservedPoints
 from .problem import Problem
 
@@ -58,7 +59,7 @@ class Solution:
         source, target = (stored_crs(conversion.system) for conversion in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
-        return replace(
+        record = replace(
             result.to_record(problem.labels),
             converter=CONVERTER,
             space="geocentric" if problem.geocentric else "layer",
@@ -66,6 +67,10 @@ class Solution:
             target_crs=target,
             points=ControlPoints(problem.labels, result.roles, problem.controls, *pairs),
         )
+        start, end = problem.conversions
+        if isinstance(start, ScaledPlan) and isinstance(end, ScaledPlan):
+            return in_source_coordinates(record, start, end, problem.layer_points)
+        return record
 
     @cached_property
     def proj(self) -> str:
@@ -74,9 +79,11 @@ class Solution:
 
     @cached_property
     def residuals(self) -> Array:
-        """The (n, d) residuals, with NaN for the height of a point that has none."""
+        """The (n, d) residuals, with NaN for a missing height, and for a plan that is not used."""
         residuals = self.result.residuals.copy()
         residuals[self.problem.no_height, 2:] = np.nan
+        if self.result.options.fits_only_heights:
+            residuals[:, :2] = np.nan
         return residuals
 
     @cached_property
@@ -122,7 +129,14 @@ class Solution:
     @cached_property
     def arrow_factor(self) -> float:
         """A round exaggeration at which the residual arrows show but stay among the points."""
-        return choose_exaggeration(*self.ends, self.result.used, self.passed_checks)
+        ends = self._height_ends if self.result.options.fits_only_heights else self.ends
+        return choose_exaggeration(*ends, self.result.used, self.passed_checks)
+
+    @cached_property
+    def _height_ends(self) -> tuple[Array, Array]:
+        """The (n, 2) ends of the height residuals, laid down to the north in the fit's space."""
+        positions = self.result.target[:, :2]
+        return positions - self.residuals[:, 2:] * [0, 1], positions
 
     @cached_property
     def passed_checks(self) -> Array:
@@ -140,6 +154,11 @@ class Solution:
         Returns
         -------
         Arrows
-            One arrow for each pair.
+            One arrow for each pair. In a fit of heights alone, it starts at the target, and points
+            north if the target is higher than the transformed source.
         """
+        if isinstance(plan := self.problem.conversions[1], ScaledPlan):
+            tails, tips, factors = residual_arrows(*self._height_ends, self.result.used, factor)
+            lengths = np.pad((tips - tails) / plan.scales, ((0, 0), (0, 1)))
+            return Arrows(self.ends[1], self.ends[1] + lengths, factors)
         return residual_arrows(*self.ends, self.result.used, factor)

@@ -159,6 +159,13 @@ def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem
     comparison : Comparison
         Each model's result and leave-one-out error.
     """
+    if settings.dimension.only_heights:
+        message = tr(
+            "Heights alone have no models to compare. Fit the inclined plane instead: its report "
+            "says whether the slopes are significant. Or choose another dimension "
+            "({control.dimension})."
+        )
+        raise QgsProcessingException(message)
     pairing = read_and_pair(log, settings.layers, settings.by_order)
     problem = build_problem(log, settings, pairing)
     source, target = problem.points
@@ -196,7 +203,7 @@ def compare_distributions(
 
 def _settings_for(log: Log, model: str, settings: FitSettings, pairing: Pairing) -> FitSettings:
     """Keep the fit of a projective model in the plane, and refuse settings that ask for more."""
-    if not MODELS[model].has_perspective:
+    if not MODELS[model].has_perspective or settings.dimension.only_heights:
         return settings
     if settings.dimension > Dimension.PLANE:
         message = tr(

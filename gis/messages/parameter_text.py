@@ -230,8 +230,9 @@ def summary_lines(
         f"{tr('Model')}: {kind_text(record)}",
         f"{tr('Source CRS')}: {crs_text(record.source_crs)}",
         f"{tr('Target CRS')}: {crs_text(record.target_crs)}",
-        tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."),
     ]
+    if not record.changes_only_heights:
+        lines.append(tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."))
     for item in parameters.items:
         line = f"  {parameter_name(item.name, item.kind)} = {value_text(item, unit, decimals)}"
         if item.sigma is not None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core import Record
 from ...core.transformations.crs import Crs
+from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.steps import (
     ConversionStep,
     HorizontalStep,
@@ -54,6 +55,8 @@ def _step_lines(steps: Sequence[Step]) -> list[str]:
         elif isinstance(step, ConversionStep):
             start, end = _end_name(step.source), _end_name(step.target)
             lines.append(tr("Conversion from {start} to {end}", start=start, end=end))
+        elif isinstance(step, LongitudeStep):
+            lines.append(tr("Longitudes centred on {centre}", centre=f"{step.target_centre:g}"))
         elif isinstance(step, HorizontalStep):
             lines += [tr("A change of x and y that keeps Z:"), *_step_lines(step.steps)]
         else:

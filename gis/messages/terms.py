@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from ...core import Verdict
 from ...core.messages.formatting import MAX_ITEMS, join_items
+from ...core.models.separate_heights import HEIGHTS_ONLY
 from .language import mark, quoted, tr
 
 # The name that users see for each of core's `MODELS`.
@@ -55,7 +56,13 @@ VERDICT_NAMES = {
     Verdict.DO_NOT_USE: mark("Do not use this fit before you have checked it"),
     Verdict.UNPROVEN: mark("This fit is unproven"),
 }
-HEIGHT_NAMES = {"offset": mark("2D with height offset"), "plane": mark("2D with inclined plane")}
+# In the order in which the setting for the dimension lists them.
+HEIGHT_NAMES = {
+    "offset": mark("2D with height offset"),
+    "plane": mark("2D with inclined plane"),
+    "offset_only": mark("Heights only: offset"),
+    "plane_only": mark("Heights only: inclined plane"),
+}
 ROLE_NAMES = {
     "control": mark("Control point"),
     "check": mark("Check point"),
@@ -74,6 +81,7 @@ _PARAMETER_NAMES = {
     "angle": mark("Rotation"),
     "scale": mark("Scale"),
     "shear": mark("Shear"),
+    "height_offset": mark("Height offset"),
     "height_scale": mark("Height scale"),
     "centre": mark("Centre in the source"),
     "image": mark("Centre in the target"),
@@ -143,7 +151,7 @@ def model_name(model: str, size: int, heights: str | None) -> str:
         The model's key, such as "affine".
     size : int
         The number of coordinates of each point, 2 or 3.
-    heights : {"offset", "plane"} or None
+    heights : {"offset", "plane", "offset_only", "plane_only"} or None
         How heights are fitted, if they are fitted apart from the plan.
 
     Returns
@@ -151,6 +159,8 @@ def model_name(model: str, size: int, heights: str | None) -> str:
     str
         A translated text such as "Affine, 2D".
     """
+    if heights and heights in HEIGHTS_ONLY:
+        return tr(HEIGHT_NAMES[heights])
     return f"{tr(MODEL_NAMES[model])}, {tr(HEIGHT_NAMES[heights]) if heights else f'{size}D'}"
 
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Distribution, Record
+from ..crs.compound import with_height_type
 from ..crs.systems import System
 
 # The choice that leaves out a distribution of residuals, even if the file stores one.
@@ -140,3 +141,22 @@ class MoveSettings:
         """The result's CRS."""
         end = self.record.source_crs if self.inverse else self.record.target_crs
         return self.output_crs or System.from_record(end)
+
+    def output_for(self, own: System | None) -> System | None:
+        """Find the CRS of one layer's result.
+
+        Parameters
+        ----------
+        own : System or None
+            The layer's CRS, or None if it has none or that is ignored.
+
+        Returns
+        -------
+        System or None
+            `output`, except that a change of heights alone keeps the layer's horizontal CRS.
+        """
+        if own is None or self.output_crs is not None or not self.record.changes_only_heights:
+            return self.output
+        if own.facts.kind == "geocentric" or (self.output is not None and own.same(self.output)):
+            return self.output
+        return with_height_type(own, self.applied.target_heights)

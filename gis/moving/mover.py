@@ -125,10 +125,15 @@ class Mover(Route):
             own = plausible_system(log, name, crs, self.corners[:, :2])
         self._crs = None if settings.ignore_crs else crs
         before, after = self._first_reprojection(own), None
-        self.output = settings.output
+        layer_system = own if self.start or settings.ignore_crs else System.of(crs)
+        self.output = settings.output_for(layer_system)
+        keeps_plan = self.record.changes_only_heights and _same_plan(
+            layer_system or self.start, self.output
+        )
         if self.end is not None and self.output is not None and not self.end.same(self.output):
             after = Reprojection(log, self.end, self.output, self.shifts)
-            log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
+            if not keeps_plan:
+                log.info(tr("The result is reprojected to {crs}.", crs=self.output.name))
         if self.output is None:
             log.info(
                 tr(
@@ -146,6 +151,7 @@ class Mover(Route):
                 stated = systems._replace(own=None if crs.isGeographic() else System.of(crs))
         heights = ZHandling(log, name, self.record, settings, stated, unit)
         super().__init__(log, name, systems, (before, after), heights, settings.shifts)
+        self.keeps_plan = keeps_plan
         self._features, self._stages = features, stages_of(self.steps, self.start)
         if features is not None and self.reaches_horizon(self._box()):
             # The extent's corners may be empty, so only the vertices can tell.
@@ -158,6 +164,8 @@ class Mover(Route):
         if self.start is None or own is None or own.same(self.start):
             return None
         reprojection = Reprojection(self.log, own, self.start, self.shifts)
+        if self.record.changes_only_heights:
+            return reprojection
         self.log.info(
             tr("“{layer}” is reprojected to {crs}.", layer=self.name, crs=self.start.name)
         )
@@ -343,6 +351,11 @@ class Mover(Route):
             self.log.checkpoint()
             if len((vertices := Vertices(batch)).points):
                 yield vertices
+
+
+def _same_plan(own: System | None, output: System | None) -> bool:
+    """Return whether x and y mean the same in a layer and its result, as far as is known."""
+    return own is None or output is None or (own.same(output) and not is_geocentric(own))
 
 
 def _is_interpolation(step: Step) -> bool:

@@ -64,6 +64,8 @@ class Route:
         The reprojections from `input` to `start` and from `end` to `output`.
     steps : tuple of Step
         Everything that happens to the layer's coordinates between `start` and `end`.
+    keeps_plan : bool
+        Whether x and y stay exactly as they are, and serve only to compute the new height.
     """
 
     def __init__(
@@ -79,6 +81,7 @@ class Route:
         self.input, self.start, self.end, self.output = systems
         self.before, self.after = reprojections
         self.heights, self.steps = heights, heights.steps
+        self.keeps_plan = False
         self._from_geocentric = self.before is not None and is_geocentric(self.input)
         self._to_geocentric = self.after is not None and is_geocentric(self.output)
         self._distributes = any(isinstance(step, ResidualStep) for step in all_steps(self.steps))
@@ -224,6 +227,8 @@ class Route:
         points = self._through(self.steps, self._enter(given))
         if self.after and not self._to_geocentric:
             points = _reproject(self.after, points)
+        if self.keeps_plan:
+            points[:, :2] = given[:, :2]
         points[:, 2] = self.heights.final_z(given[:, 2], points[:, 2])
         return _reproject(self.after, points) if self.after and self._to_geocentric else points
 
@@ -262,6 +267,7 @@ class Route:
     def _backwards(self, points: Array) -> Array:
         """Apply the inverse of each operation in `_forwards`, in the reverse order."""
         after, steps, before = self._inverses
+        plan = points[:, :2]
         if after and self._to_geocentric:
             points = _reproject(after, points)
         z = self.heights.undo_final_z(points[:, 2])
@@ -272,6 +278,8 @@ class Route:
         points = self._through(steps, points)
         if before and not self._from_geocentric:
             points = _reproject(before, points)
+        if self.keeps_plan:
+            points[:, :2] = plan
         points[:, 2] = points[:, 2] / self.heights.factor_in if self.heights.transformed else z
         return _reproject(before, points) if before and self._from_geocentric else points
 

@@ -5,6 +5,7 @@ The verdict comes first, then the plots from `plot` and the tables from `section
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -40,6 +41,8 @@ _LEAVE_ONE_OUT_SUMMARY = mark(
     "Left out in turn, the {count} control points are missed by {rmse} on average (leave-one-out "
     "RMSE). The largest error is {largest}, at {point}."
 )
+# The symbol of each unit of heights, by its size in metres.
+_HEIGHT_UNITS = {1.0: "m", 0.3048: "ft", 1200 / 3937: "ftUS"}
 _UNIT_SYMBOLS = {"metre": "m", "foot": "ft", "US survey foot": "ftUS", "degree": "°", "grad": "gon"}
 
 
@@ -125,6 +128,11 @@ def _length_unit(solution: Solution) -> str:
     crs = solution.record.target_crs
     if solution.problem.geocentric:
         return " m"
+    if solution.result.options.fits_only_heights:
+        heights = solution.record.target_heights
+        size = abs(heights.unit or 0) if heights else 0
+        found = (name for unit, name in _HEIGHT_UNITS.items() if math.isclose(unit, size))
+        return next((f" {name}" for name in found), "")
     if crs is None or not crs.unit:
         return ""
     return f" {_UNIT_SYMBOLS.get(crs.unit, crs.unit)}"

@@ -45,7 +45,7 @@ _DASHES = {"solid": None, "dash": "6 3", "dot": "2 3"}
 
 
 def residual_plots(solution: Solution, worst_first: Array, factor: float, unit: str) -> list[Html]:
-    """Plot the residuals in plan, and those in height if the fit uses heights.
+    """Plot the residuals in plan and those in height, as far as the fit uses them.
 
     Parameters
     ----------
@@ -55,7 +55,7 @@ def residual_plots(solution: Solution, worst_first: Array, factor: float, unit: 
         The indices of the pairs, from the worst to the best. Of a large set, the worst points
         and a regular sample of the others are drawn.
     factor : float
-        The exaggeration in plan. That of the heights is chosen here.
+        The exaggeration in plan. That of the heights is chosen here, unless they are fitted alone.
     unit : str
         The text to append to each length, such as " m".
 
@@ -95,12 +95,15 @@ def residual_plots(solution: Solution, worst_first: Array, factor: float, unit: 
     # transformed source point instead.
     far_off = (arrows.factors < min(factor, 1)) & ~np.isclose(arrows.tips, positions).all(axis=1)
     positions = np.where(far_off[:, None], arrows.tails, positions)
-    plots = [_figure(positions, arrows, factor, states, labels, unit, caption, _PLAN_PLOT_HEIGHT)]
+    plots, size = [], _PLAN_PLOT_HEIGHT
+    if not result.options.fits_only_heights:
+        plots.append(_figure(positions, arrows, factor, states, labels, unit, caption, size))
+        size = _HEIGHT_PLOT_HEIGHT
     if solution.problem.uses_heights:
         rises = np.column_stack([np.zeros(len(shown)), residuals[:, 2]])
-        factor = choose_exaggeration(
-            positions - rises, positions, used, solution.passed_checks[shown]
-        )
+        if plots:
+            checks = solution.passed_checks[shown]
+            factor = choose_exaggeration(positions - rises, positions, used, checks)
         tails, tips, factors = residual_arrows(positions - rises, positions, used, factor)
         arrows = Arrows(positions, positions + tips - tails, factors)
         caption = tr(
@@ -108,9 +111,7 @@ def residual_plots(solution: Solution, worst_first: Array, factor: float, unit: 
             "is higher.",
             factor=f"{factor:.12g}",
         )
-        plots.append(
-            _figure(positions, arrows, factor, states, labels, unit, caption, _HEIGHT_PLOT_HEIGHT)
-        )
+        plots.append(_figure(positions, arrows, factor, states, labels, unit, caption, size))
     return plots
 
 

@@ -12,6 +12,7 @@ from ...core.base.arrays import Array
 from ...core.models.catalogue import MODELS
 from ...core.quality.arithmetic import arithmetic_checks
 from ...core.quality.point_tests import POWER
+from ...core.transformations.steps import MatrixStep
 from ..fitting.solution import Solution
 from ..messages import parameter_text as wording
 from ..messages.angle_units import AngleUnit
@@ -52,6 +53,8 @@ def formula_section(solution: Solution) -> Html:
     result, transformation = solution.result, solution.result.transformation
     if isinstance(transformation, Projective):
         return _projective_formula(transformation)
+    if result.options.fits_only_heights:
+        return _height_formula(solution)
     lines = [f"{tr('target')} = t + A · {tr('source')},   A = {MODELS[result.model].formula}"]
     if transformation.mirrored:
         lines[0] += "·F"
@@ -75,6 +78,30 @@ def formula_section(solution: Solution) -> Html:
         tr("A residual is the target minus the transformed source."),
     ]
     return join(tag("pre", "\n".join(lines)), note(" ".join(texts)))
+
+
+def _height_formula(solution: Solution) -> Html:
+    """Write the equation of a fit of heights alone, in the source's coordinates."""
+    steps = solution.record.steps
+    fitted = next(step.transformation for step in steps if isinstance(step, MatrixStep))
+    *slopes, scale = fitted.matrix[2]
+    offset = solution.result.parameters["height_offset"].value
+    equation = "Z = z" if scale == 1 else f"Z = {scale:.15g}·z"
+    equation += f" {'-' if offset < 0 else '+'} {format_fixed(abs(offset), solution.decimals + 2)}"
+    lines, texts = [], [tr("x and y stay as they are.")]
+    if solution.result.options.heights == "plane_only" and fitted.centre is not None:
+        for axis, slope, centre in zip("xy", slopes, fitted.centre):
+            equation += f" {'-' if slope < 0 else '+'} {abs(slope):.12g}·({axis} - {axis}₀)"
+            lines.append(f"{axis}₀ = {centre:.15g}")
+        texts.append(
+            tr(
+                "The offset holds at x₀, y₀, the centroid of the control points. The formula takes "
+                "the source's own coordinates, while the table gives the slopes towards east and "
+                "north as gradients: 1 ppm is 1 mm per km."
+            )
+        )
+    texts.append(tr("A residual is the target minus the transformed source."))
+    return join(tag("pre", "\n".join([equation, *lines])), note(" ".join(texts)))
 
 
 def _projective_formula(transformation: Projective) -> Html:
@@ -250,6 +277,11 @@ def statistics_section(solution: Solution, unit: str) -> Html:
     return table([], rows)
 
 
+def _shown_axes(solution: Solution) -> slice:
+    """Return the axes that the fit has residuals for."""
+    return slice(2 if solution.result.options.fits_only_heights else 0, solution.problem.size)
+
+
 def _rows_to_show(worst_first: Array) -> tuple[Array, Html]:
     """Return all pairs in their own order, or only the worst ones with a note that says so."""
     if len(worst_first) <= MAX_ROWS:
@@ -279,13 +311,14 @@ def residual_section(solution: Solution, worst_first: Array) -> Html:
     """
     result, decimals = solution.result, solution.decimals
     shown, truncation_note = _rows_to_show(worst_first)
-    axes = "xyz"[: solution.problem.size]
+    columns = _shown_axes(solution)
+    axes = "xyz"[columns]
     head = ["ID", tr("Role"), *(f"v{axis}" for axis in axes), "|v|", "r", tr("Test"), "MDB"]
     rows = [
         [
             solution.problem.labels[row],
             tr(POINT_STYLES[point_state(result.roles[row], result.outliers[row])].label),
-            *(format_fixed(value, decimals) for value in solution.residuals[row]),
+            *(format_fixed(value, decimals) for value in solution.residuals[row, columns]),
             format_fixed(result.residual_lengths[row], decimals),
             format_fixed(result.redundancy_numbers[row].sum(), 2),
             _format_test_statistic(result.tests[row]),
@@ -331,9 +364,10 @@ def correction_section(solution: Solution, worst_first: Array) -> Html | None:
     if not solution.result.has_covariance:
         return None
     shown, truncation_note = _rows_to_show(worst_first)
-    axes = "xyz"[: solution.problem.size]
+    columns = _shown_axes(solution)
+    axes = "xyz"[columns]
     head = ["ID", *(f"{system} {axis}" for system in (tr("Source"), tr("Target")) for axis in axes)]
-    values = np.hstack(solution.corrections)
+    values = np.hstack([corrections[:, columns] for corrections in solution.corrections])
     rows = [
         [solution.problem.labels[r], *(format_fixed(v, solution.decimals) for v in values[r])]
         for r in shown

@@ -24,7 +24,7 @@ from qgis.core import (
 )
 
 from ...compat import WkbType
-from ...crs.systems import qgis_crs
+from ...crs.systems import System, qgis_crs
 from ...fields import unused_name
 from ...inputs.sqlite_files import path_with_readable_log
 from ...inputs.vector_source import VectorSource
@@ -117,6 +117,9 @@ def move_dataset(
         raise QgsProcessingException(
             tr("{path} holds no layer with geometries. Choose another file.", path=path)
         )
+    if settings.record.changes_only_heights and not (settings.output_crs or settings.ignore_crs):
+        sources = [_open_layer(log, outputs, path, contents, member) for member in layers]
+        settings = _keeping_horizontal_crs(settings, sources)
     # Only a conversion by GDAL gives a geodatabase the domains and keys of the old one.
     keeps_keys = contents.driver in GEODATABASE_DRIVERS and destination.suffix == ".gdb"
     alone = len(contents.members) == 1 and not contents.has_rasters
@@ -282,6 +285,21 @@ class _PackageWriter:
             options += ["-lco", f"FID={unused_name('fid', set(member.fields))}"]
         with listing_all_tables():
             copy_by_gdal(self.path, self.package, options, self.shown_as, [member.name])
+
+
+def _keeping_horizontal_crs(settings: MoveSettings, sources: list[VectorSource]) -> MoveSettings:
+    """Make the layers' own CRS that of the output, for a change of heights alone."""
+    systems = [System.of(source.features.sourceCrs()) for source in sources]
+    known = [system for system in systems if system is not None]
+    if not known:
+        return settings
+    if not all(known[0].same(system) for system in known):
+        message = tr(
+            "The file's layers have different CRSs, which a change of heights alone cannot keep "
+            "here. Move the layers one by one, or choose one CRS for all ({control.output_crs})."
+        )
+        raise QgsProcessingException(message)
+    return replace(settings, output_crs=settings.output_for(known[0]))
 
 
 def _open_layer(

@@ -40,9 +40,9 @@ def placed_grid(grid: PixelGrid, mover: Mover, level: float) -> PixelGrid:
     Returns
     -------
     PixelGrid
-        The moved grid, or `grid` itself if the move is not one matrix.
+        The moved grid, or `grid` itself if the move is not one matrix or changes only heights.
     """
-    if mover.affine is None:
+    if mover.affine is None or mover.keeps_plan:
         return grid
     spatial = mover.affine.in_3d()
     return grid.moved(spatial.matrix, spatial.translation, level * mover.heights.factor_in)

@@ -188,9 +188,8 @@ def _write(
     grid, mover = _grid_and_mover(log, layer, original, settings)
     level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
     dataset = with_layers_nodata(log, original, layer, settings.heights)
-    resample = mover.affine is None or (
-        settings.north_up and not placed_grid(grid, mover, level).is_north_up
-    )
+    is_curved = mover.affine is None and not mover.keeps_plan
+    resample = is_curved or (settings.north_up and not placed_grid(grid, mover, level).is_north_up)
     copies = can_copy(original, target.driver) and not (resample or target.options)
     if settings.heights and mover.dimension == 2:
         log.warn(tr("The transformation is 2D, so the heights stay as they are."))
@@ -219,7 +218,7 @@ def _write(
     virtual.SetGeoTransform(result.geotransform)
     moved = virtual
     # Resampling marks the empty corners itself, except in a raster with a palette.
-    has_corners = result.is_rotated or mover.affine is None
+    has_corners = result.is_rotated or is_curved
     if has_corners and (corners.has_palette(virtual) or not resample):
         moved = _with_clear_corners(log, original, virtual, target, copies)
     if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):

@@ -4,7 +4,6 @@ import json
 
 import numpy as np
 import pytest
-
 from helmert_toolbox.core import FileFormatError, Record, Transformation, record_text
 from helmert_toolbox.core.formats.transformation_file import parse_record
 from helmert_toolbox.core.transformations.crs import Crs
