@@ -119,7 +119,7 @@ def pairs_with_heights(log: Log, settings: FitSettings, pairing: Pairing) -> Pai
                 layer=layer.name,
             )
             raise QgsProcessingException(message)
-    usable &= np.isfinite(pairing.layers[0].points[pairing.rows[0], :2]).all(axis=1)
+    usable &= pairing.layers[0].present[pairing.rows[0]]
     if usable.all():
         return pairing
     log.warn(

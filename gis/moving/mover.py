@@ -158,6 +158,13 @@ class Mover(Route):
             self.check_features()
         self._warn_if_not_covered()
         self._warn_of_folds()
+        if keeps_plan and features is not None and _is_flat(features.wkbType()):
+            text = tr(
+                "“{layer}” has features without Z. They stay as they are, since the "
+                "transformation changes only heights.",
+                layer=name,
+            )
+            log.warn(text)
 
     def _first_reprojection(self, own: System | None) -> Reprojection | None:
         """Return the reprojection from the layer's CRS to where the transformation starts."""
@@ -351,6 +358,15 @@ class Mover(Route):
             self.log.checkpoint()
             if len((vertices := Vertices(batch)).points):
                 yield vertices
+
+
+def _is_flat(kind: QgsWkbTypes.Type) -> bool:
+    """Return whether a layer's type says that its geometries have no Z."""
+    return (
+        kind != compat.WkbType.Unknown
+        and QgsWkbTypes.coordDimensions(kind) > 0
+        and not QgsWkbTypes.hasZ(kind)
+    )
 
 
 def _same_plan(own: System | None, output: System | None) -> bool:

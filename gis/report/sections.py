@@ -11,6 +11,7 @@ from ...core import Projective
 from ...core.base.arrays import Array
 from ...core.models.catalogue import MODELS
 from ...core.quality.arithmetic import arithmetic_checks
+from ...core.quality.cross_validation import LeaveOneOut
 from ...core.quality.point_tests import POWER
 from ...core.transformations.steps import MatrixStep
 from ..fitting.solution import Solution
@@ -258,6 +259,8 @@ def statistics_section(solution: Solution, unit: str) -> Html:
             "–" if result.sigma0 is None else f"{result.sigma0:.4g}",
         ),
     ]
+    if result.options.fits_only_heights:
+        rows.insert(3, (tr("Leave-one-out RMSE"), length(LeaveOneOut(result).rmse)))
     if result.options.tolerance:
         rows.append((tr("Tolerance"), length(result.options.tolerance)))
     if result.global_bound is not None:

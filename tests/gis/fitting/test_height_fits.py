@@ -172,3 +172,22 @@ def test_what_heights_alone_cannot_do_is_refused():
     refused("fit", "two heights", **{**layers, "TARGET": points(target[:, :2])})
     line = points(source[:, [0, 0, 2]])
     refused("fit", "collinear", "Heights only: offset", **{**layers, "SOURCE": line})
+
+
+def test_the_report_has_one_plot_and_the_leave_one_out_rmse():
+    _, source, target, design = site("local")
+    residuals = target[:, 2] - regression(source, target, design)
+    errors = residuals / (1 - np.diag(design @ np.linalg.pinv(design)))
+    page = Path(fit(source, target, DIMENSION=6, REPORT=TEMPORARY)["REPORT"]).read_text("utf-8")
+    assert page.count("<svg") == 1
+    assert f"{np.sqrt(np.mean(errors**2)):.4f}" in page.partition("Leave-one-out RMSE")[2][:40]
+
+
+def test_points_without_heights_get_a_warning():
+    _, source, target, _ = site("local")
+    heights = {"z": [None, *target[1:, 2].tolist()]}
+    result = fit(source, points(target[:, :2], **heights), TARGET_Z="z", DIMENSION=6)
+    assert result["POINT_COUNT"] == len(source) - 1
+    assert "left out: P1." in result.warnings
+    flat = run("apply", INPUT=points(source[:, :2]), TRANSFORMATION=result["OUTPUT"])
+    assert "features without Z" in flat.warnings
