@@ -14,7 +14,7 @@ from functools import cache
 from typing import Any
 
 import qgis.core
-from osgeo import _gdal, gdal, ogr
+from osgeo import _gdal, gdal, ogr, osr
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -226,6 +226,57 @@ def rename_table(dataset: gdal.Dataset, layer: ogr.Layer, name: str) -> None:
     # Before GDAL 3.5, the driver does the same work when it sees this statement.
     old, new = map(QgsSqliteUtils.quotedIdentifier, (layer.GetName(), name))
     dataset.ExecuteSQL(f"ALTER TABLE {old} RENAME TO {new}")
+
+
+def stores_epochs() -> bool:
+    """Test whether GDAL reads and writes coordinate epochs, as it does from version 3.4.
+
+    Returns
+    -------
+    bool
+        Whether it does.
+    """
+    return hasattr(osr.SpatialReference, "SetCoordinateEpoch")
+
+
+def epoch_of_reference(reference: osr.SpatialReference | None) -> float | None:
+    """Read the coordinate epoch of a CRS that GDAL has found in a file.
+
+    Parameters
+    ----------
+    reference : osr.SpatialReference or None
+        The CRS.
+
+    Returns
+    -------
+    float or None
+        A decimal year, or None if there is none or this GDAL cannot read it.
+    """
+    if reference is None or not stores_epochs():
+        return None
+    return reference.GetCoordinateEpoch() or None
+
+
+def spatial_reference(wkt: str, epoch: float | None = None) -> osr.SpatialReference:
+    """Make a CRS for GDAL, with x first, and with a coordinate epoch if this GDAL has them.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+    epoch : float or None
+        A decimal year.
+
+    Returns
+    -------
+    osr.SpatialReference
+        The CRS.
+    """
+    reference = osr.SpatialReference(wkt)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    if epoch and stores_epochs():
+        reference.SetCoordinateEpoch(epoch)
+    return reference
 
 
 def _fields_of_type(fields: QgsFields, *kinds: Any) -> list[int]:

@@ -18,6 +18,8 @@ from .exports import number
 # A step maps each option to its value, which is empty for a flag such as +inv.
 Step = dict[str, str]
 _NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?", re.ASCII)
+# A whole step that sets the time coordinate and nothing else.
+_SET_EPOCH = re.compile(rf"\+?step\s+\+?proj=set\s+\+?v_4=({_NUMBER.pattern})(?=\s+\+?step|\s*$)")
 # The options of the seven Helmert parameters, in the order of a +towgs84 list.
 _SEVEN = ("x", "y", "z", "rx", "ry", "rz", "s")
 # The rates of change of a time-dependent Helmert transformation.
@@ -129,6 +131,24 @@ def parse_definition(text: str) -> list[Step]:
     if len(steps[0]) > 1:
         raise InputError(Reason.UNKNOWN_OPTION, option=next(k for k in steps[0] if k != "towgs84"))
     return [seven_parameter_step([float(value) for value in values], CONVENTIONS[0], False)]
+
+
+def split_epochs(text: str) -> tuple[str, list[float]]:
+    """Take the steps that set the time coordinate, `+proj=set +v_4=`, out of a pipeline.
+
+    Parameters
+    ----------
+    text : str
+        The definition.
+
+    Returns
+    -------
+    text : str
+        The definition without them.
+    epochs : list of float
+        The decimal years that they set, in order.
+    """
+    return _SET_EPOCH.sub("", text), [float(year) for year in _SET_EPOCH.findall(text)]
 
 
 def is_geographic(steps: list[Step]) -> bool:

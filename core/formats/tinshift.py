@@ -144,6 +144,7 @@ def triangulate_steps(
     max_bytes: int = MAX_BYTES,
     plan_unit: float = 1.0,
     checkpoint: Checkpoint = lambda: None,
+    remark: str = "",
 ) -> Triangulation | None:
     """Approximate the steps that go into the file by a triangulation.
 
@@ -159,6 +160,8 @@ def triangulate_steps(
         The size of the target's unit of x and y, in the unit of `tolerance`.
     checkpoint : Checkpoint
         Called now and then. It may raise an exception to cancel the work.
+    remark : str
+        A sentence to add to the file's description, or "".
 
     Returns
     -------
@@ -190,7 +193,7 @@ def triangulate_steps(
         np.minimum.at(roundings, triangles, _KEEPS_SHAPE * scale * heights[:, None])
         added = used >= surface.initial_count
         targets[added] = round_to_steps(targets[added], roundings[added])
-        text = _file_text(sources, targets, triangles, whole=before is None and after is None)
+        text = _file_text(sources, targets, triangles, before is None and after is None, remark)
         if len(text) > max_bytes:
             break
         finest = Triangulation(
@@ -284,7 +287,7 @@ class _Surface:
         return errors
 
 
-def _file_text(sources: Array, targets: Array, triangles: Array, whole: bool) -> str:
+def _file_text(sources: Array, targets: Array, triangles: Array, whole: bool, remark: str) -> str:
     """Write the triangulation in PROJ's JSON format, with no spaces in the long lists."""
     size = targets.shape[1]
     description = "A transformation and its distributed residuals"
@@ -297,7 +300,7 @@ def _file_text(sources: Array, targets: Array, triangles: Array, whole: bool) ->
     head = {
         "file_type": "triangulation_file",
         "format_version": "1.0",
-        "description": description,
+        "description": f"{description}. {remark}" if remark else description,
         "transformed_components": components,
         "vertices_columns": columns,
         "triangles_columns": ["idx_vertex1", "idx_vertex2", "idx_vertex3"],

@@ -21,6 +21,7 @@ from ..models.catalogue import MODELS
 from ..models.separate_heights import HEIGHTS_ONLY
 from ..text.text_lines import read_text
 from ..transformations.crs import Area, Crs
+from ..transformations.epochs import FIRST_YEAR, LAST_YEAR, Epochs
 from ..transformations.named_parameters import Parameters
 from ..transformations.pipeline import Pipeline, all_steps
 from ..transformations.projective import Projective
@@ -86,6 +87,10 @@ def record_text(record: Record, parameters: Parameters | None = None) -> str:
     }
     sides = {"source_heights": record.source_heights, "target_heights": record.target_heights}
     content |= {key: asdict(side) for key, side in sides.items() if side is not None}
+    if record.epoch is not None:
+        content["epoch"] = record.epoch
+    elif record.epoch_change is not None:
+        content["epoch_change"] = list(record.epoch_change)
     if parameters is None and record.parametric is not None:
         parameters = record.parameters()
     if parameters is not None:
@@ -258,7 +263,20 @@ def parse_record(text: str) -> Record:
         fits=_read_fits(content.get("fits")),
         source_heights=read_height_type(content, "source_heights"),
         target_heights=read_height_type(content, "target_heights"),
-    )
+    ).with_epochs(_read_epochs(content))
+
+
+def _read_epochs(content: dict[str, Any]) -> Epochs:
+    """Read the epochs at both ends. A damaged one is refused, since a warning may depend on it."""
+    epoch, change = content.get("epoch"), content.get("epoch_change")
+    if epoch is None and change is None:
+        return None
+    key, given = ("epoch", [epoch, epoch]) if change is None else ("epoch_change", change)
+    start, end = read_numbers(given, key, 2).tolist()
+    has_both = epoch is not None and change is not None
+    if has_both or min(start, end) < FIRST_YEAR or max(start, end) > LAST_YEAR:
+        raise FileFormatError(Reason.BAD_KEY, key=key)
+    return start, end
 
 
 def _read_model(given: Any, parametric: Transformation | Projective | None) -> str | None:

@@ -19,6 +19,7 @@ from ..models.separate_heights import HEIGHTS_ONLY
 from .control_points import ControlPoints
 from .crs import Area, Crs
 from .distribution import DEFAULT_LENGTH, METHODS
+from .epochs import Epochs, chained_epochs, epochs_agree
 from .height_types import NO_HEIGHTS, HeightType
 from .named_parameters import Parameters, derive_parameters, has_separate_heights
 from .pipeline import Pipeline, all_steps, map_steps, simplify_steps, with_converter
@@ -106,6 +107,11 @@ class Record:
         What computes the conversions between CRSs in `steps`. The plugin supplies it, with PROJ.
     source_heights, target_heights : HeightType or None
         What z means before and after the transformation. With None, only the CRS can tell.
+    epoch : float or None
+        The epoch of the coordinates for which the transformation holds, as a decimal year. It is
+        None if the transformation holds at any date, and if it has an `epoch_change`.
+    epoch_change : tuple of two float, or None
+        The epochs of the source and the target, if they differ.
     """
 
     transformation: AnyTransformation
@@ -122,6 +128,8 @@ class Record:
     converter: Converter | None = None
     source_heights: HeightType | None = None
     target_heights: HeightType | None = None
+    epoch: float | None = None
+    epoch_change: Epochs = None
 
     def __post_init__(self) -> None:
         if isinstance(self.transformation, Pipeline) and self.converter is not None:
@@ -210,6 +218,28 @@ class Record:
             return simplest_model(matrix[:2, :2]), "plane" if matrix[2, :2].any() else "offset"
         return model, None
 
+    @property
+    def epochs(self) -> Epochs:
+        """The epoch of the coordinates that it takes and that of its result, or None."""
+        return self.epoch_change if self.epoch is None else (self.epoch, self.epoch)
+
+    def with_epochs(self, epochs: Epochs) -> Record:
+        """State for which dates the transformation holds. That changes no coordinate.
+
+        Parameters
+        ----------
+        epochs : tuple of two float, or None
+            The epochs of the source and the target as decimal years.
+
+        Returns
+        -------
+        Record
+            The record with an `epoch` if the two agree, and otherwise with an `epoch_change`.
+        """
+        if epochs is not None and epochs_agree(*epochs):
+            return replace(self, epoch=epochs[0], epoch_change=None)
+        return replace(self, epoch=None, epoch_change=epochs)
+
     def with_distribution(self, method: str | None, length: float = DEFAULT_LENGTH) -> Record:
         """Replace the distribution of residuals that is part of the transformation.
 
@@ -288,6 +318,8 @@ class Record:
             converter=self.converter,
             source_heights=self.target_heights,
             target_heights=self.source_heights,
+            epoch=self.epoch,
+            epoch_change=self.epoch_change and (self.epoch_change[1], self.epoch_change[0]),
         )
 
     def then(self, second: Record, between: Sequence[Step] = ()) -> Record:
@@ -346,7 +378,7 @@ class Record:
             converter=self.converter or second.converter,
             source_heights=takes.source_heights,
             target_heights=gives.target_heights,
-        )
+        ).with_epochs(chained_epochs(self.epochs, second.epochs))
 
 
 def steps_of(transformation: AnyTransformation) -> tuple[Step, ...]:

@@ -87,7 +87,12 @@ def _base_wkt(projected: CRS) -> str:
 
 @on_proj_thread
 def site_crs(
-    map_wkt: str, name: str, unit: LengthUnit, to_site: Transformation, probe: Array
+    map_wkt: str,
+    name: str,
+    unit: LengthUnit,
+    to_site: Transformation,
+    probe: Array,
+    remark: str = "",
 ) -> str | None:
     """Define a site grid as a CRS that is derived from a projected one.
 
@@ -103,6 +108,8 @@ def site_crs(
         The 2D transformation from the projected x and y to the site grid.
     probe : (2,) array
         A point of the site in the projected CRS, near which the result is checked.
+    remark : str
+        A comment to include in the CRS, or "".
 
     Returns
     -------
@@ -136,6 +143,8 @@ def site_crs(
     miss = np.linalg.solve(to_site.matrix, through_proj(derived) - to_site.apply(probe))
     if not np.abs(miss).max() < _MAX_ERROR:
         return None
+    if remark:
+        derived = f"{derived[:-1]},REMARK[{_quoted(remark)}]]"
     if whole.is_bound:
         bound = whole.to_wkt("WKT2_2019")
         return f"BOUNDCRS[SOURCECRS[{derived}]{bound[bound.rindex(',TARGETCRS[') :]}"

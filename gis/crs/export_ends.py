@@ -102,7 +102,8 @@ class Ends:
         first = [ConversionStep(start, record.source_crs)] if self.before else []
         last = [ConversionStep(record.target_crs, end)] if self.after else []
         steps = Pipeline((*first, *record.steps, *last))
-        return Record(steps, source_crs=start, target_crs=end, converter=CONVERTER)
+        whole = Record(steps, source_crs=start, target_crs=end, converter=CONVERTER)
+        return whole.with_epochs(record.epochs)
 
 
 def checked_ends(

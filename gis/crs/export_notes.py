@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core import Record
+from ...core.formats.exports import number
 from ...core.transformations.steps import (
     ConversionStep,
     MatrixStep,
@@ -147,11 +148,15 @@ def in_axis_order(steps: list[str], record: Record, authority_axes: bool) -> str
     Returns
     -------
     str
-        A single step or a pipeline, with `axisswap` steps where they are needed.
+        A single step or a pipeline, with `axisswap` steps where they are needed. An epoch is
+        stated by a step that sets the time coordinate, which changes no position.
     """
     if authority_axes:
         first, last = ([_SWAP] if swapped else [] for swapped in _swapped_ends(record))
         steps = [*first, *steps, *last]
+    if record.epochs is not None:
+        start, end = (f"+proj=set +v_4={number(epoch)}" for epoch in record.epochs)
+        steps = [start, *steps] if start == end else [start, *steps, end]
     return steps[0] if len(steps) == 1 else pipeline(steps)
 
 
@@ -206,7 +211,7 @@ def coordinate_notes(
     Returns
     -------
     list[str]
-        Two translated lines, for the source and the target.
+        Translated lines for the source, the target, and the epoch if there is one.
     """
     source, target = systems_of(record)
     lines = [
@@ -218,7 +223,52 @@ def coordinate_notes(
     for side, (system, key) in enumerate(((source, "source_crs"), (target, "target_crs"))):
         if system is not None and system.authid is None and stored[side]:
             lines[side] += " " + tr("Its WKT is in the transformation file, under {key}.", key=key)
-    return lines
+    return lines + epoch_notes(record)
+
+
+def epoch_notes(record: Record) -> list[str]:
+    """State the epoch for which a transformation holds.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    list[str]
+        One translated line, or none if it holds at any date.
+    """
+    if record.epochs is None:
+        return []
+    start, end = map(number, record.epochs)
+    if record.epoch_change is None:
+        return [tr("The transformation holds for coordinates of the epoch {epoch}.", epoch=start)]
+    line = tr(
+        "The transformation takes coordinates of the epoch {start}, and gives those of the epoch "
+        "{end}.",
+        start=start,
+        end=end,
+    )
+    return [line]
+
+
+def epoch_remark(record: Record) -> str:
+    """State the epoch for a comment within an export, which is in English like its keywords.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation with its CRSs and control points.
+
+    Returns
+    -------
+    str
+        The remark, which is empty if the transformation holds at any date.
+    """
+    if record.epochs is None:
+        return ""
+    return "Coordinate epoch " + " to ".join(dict.fromkeys(map(number, record.epochs)))
 
 
 def plane_notes(record: Record, sides: tuple[bool, bool] = (True, True)) -> list[str]:
@@ -354,7 +404,7 @@ def proj_lines(record: Record, text: str) -> list[str]:
         A line with the text, followed by the indented usage notes.
     """
     if not text:
-        return [missing_proj_note(record)]
+        return [*epoch_notes(record), missing_proj_note(record)]
     # Nobody has data in a ground plane, whereas a UTM zone is often the user's own CRS.
     starts, ends = (s is not None and _GROUND_PLANE in s.facts.name for s in systems_of(record))
     notes = usage_notes(record) + plane_notes(record, (starts, ends))

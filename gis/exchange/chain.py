@@ -11,7 +11,9 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core import Record, Transformation
+from ...core.formats.exports import number
 from ...core.transformations.crs import Crs
+from ...core.transformations.epochs import epochs_agree
 from ...core.transformations.pipeline import Pipeline
 from ...core.transformations.steps import ConversionStep, HorizontalStep, MatrixStep, Step
 from ..crs.conversions import CONVERTER
@@ -44,6 +46,7 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     """
     end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
     _require_common_datum(log, end, start)
+    _warn_of_different_epochs(log, first, second)
     if first.transformation.has_covariance != second.transformation.has_covariance:
         log.warn(
             tr(
@@ -112,6 +115,21 @@ def _require_common_datum(log: Log, end: System | None, start: System | None) ->
             start_datum=start.facts.datum or tr("none"),
         )
         raise QgsProcessingException(message)
+
+
+def _warn_of_different_epochs(log: Log, first: Record, second: Record) -> None:
+    """Warn if the first transformation ends at another epoch than the second starts from."""
+    if first.epochs and second.epochs and not epochs_agree(first.epochs[1], second.epochs[0]):
+        log.warn(
+            tr(
+                "The first transformation holds for the epoch {first}, and the second for the "
+                "epoch {second}. The result may be off by several centimetres for each year "
+                "between them. Unless you mean to change the epoch, define or fit both for the "
+                "epoch of your coordinates.",
+                first=number(first.epochs[1]),
+                second=number(second.epochs[0]),
+            )
+        )
 
 
 def _report_conversion(log: Log, end: System, start: System, first: Record, second: Record) -> None:

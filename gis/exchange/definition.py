@@ -16,6 +16,7 @@ from ...core import Record, Rotation, Transformation
 from ...core.formats import proj_definitions as definitions
 from ...core.formats.proj_definitions import Step
 from ...core.transformations.crs import Area
+from ...core.transformations.epochs import FIRST_YEAR, LAST_YEAR, epochs_agree
 from ..crs.systems import Space, System
 from ..log import Log
 from ..messages.language import tr
@@ -24,10 +25,6 @@ from .matrices import Systems
 from .pasted_pipeline import record_from_pipeline
 from .registered_operation import CODE, record_from_code, warn_of_another_datum
 
-# An epoch before this year is a typing error, such as 24.5 or the number of a day.
-_FIRST_YEAR = 1900
-# An epoch after this year is a typing error too.
-_LAST_YEAR = 2200
 # No datum shift moves a point by more than this many metres.
 _LARGEST_DATUM_SHIFT = 5000.0
 
@@ -35,8 +32,6 @@ _LARGEST_DATUM_SHIFT = 5000.0
 @dataclass(frozen=True)
 class DefineSettings:
     """The published parameters. Either `definition` or the numbers are given.
-
-    A epoch
 
     Attributes
     ----------
@@ -55,6 +50,8 @@ class DefineSettings:
     rotation, scale : float
         The counter-clockwise angle in radians and the scale factor of a 2D similarity, whose
         translation is the first two `values`.
+    epoch : float
+        The epoch of the coordinates as a decimal year, or 0 if none was given.
     """
 
     definition: str
@@ -98,12 +95,8 @@ def define_record(log: Log, settings: DefineSettings) -> Record:
     QgsProcessingException, InputError
         If the settings contradict each other, or one matrix cannot express the definition.
     """
-    if settings.epoch and not _FIRST_YEAR <= settings.epoch <= _LAST_YEAR:
-        message = tr(
-            "The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.",
-            epoch=f"{settings.epoch:.10g}",
-        )
-        raise QgsProcessingException(message)
+    if settings.epoch:
+        _require_year(settings.epoch)
     if settings.definition:
         return _from_text(log, settings)
     if settings.plain_similarity:
@@ -115,6 +108,15 @@ def define_record(log: Log, settings: DefineSettings) -> Record:
     # A plane similarity has no small-angle form.
     exact = {"exact": ""} if _is_plane([step], settings) else {}
     return _from_steps(log, [step | exact], settings)
+
+
+def _require_year(epoch: float) -> None:
+    if not FIRST_YEAR <= epoch <= LAST_YEAR:
+        message = tr(
+            "The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.",
+            epoch=f"{epoch:.10g}",
+        )
+        raise QgsProcessingException(message)
 
 
 def _are_grids(systems: Systems) -> bool:
@@ -175,13 +177,35 @@ def _from_text(log: Log, settings: DefineSettings) -> Record:
             text=text[:80],
         )
         raise QgsProcessingException(message)
+    text, epochs = definitions.split_epochs(text)
     steps = definitions.parse_definition(text)
+    if not epochs:
+        return _from_proj_steps(log, steps, settings)
+    # The pipeline states its own epoch, as an exported one does.
+    for epoch in epochs:
+        _require_year(epoch)
+    dated = definitions.changes_with_time(steps)
+    if not all(
+        epochs_agree(epochs[0], e) for e in [settings.epoch, *(epochs if dated else [])] if e
+    ):
+        message = tr(
+            "The pipeline sets the epoch {epoch}, but another one is given too. Empty "
+            "{control.epoch}, and keep one step with +v_4.",
+            epoch=f"{epochs[0]:.10g}",
+        )
+        raise QgsProcessingException(message)
+    record = _from_proj_steps(log, steps, replace(settings, epoch=epochs[0] if dated else 0))
+    return record.with_epochs((epochs[0], epochs[-1]))
+
+
+def _from_proj_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record:
+    """Make a transformation from the parsed steps of PROJ text or a +towgs84 list."""
     if definitions.is_geographic(steps):
         return _require_space(
             record_from_pipeline(log, steps, settings.systems, settings.epoch), settings.space
         )
     definitions.require_linear(steps)
-    if "towgs84" in text:
+    if "towgs84" in settings.definition:
         return _from_steps(log, steps, _towards_wgs84(log, settings))
     return _from_steps(log, _in_layer_order(log, steps, settings.systems), settings)
 
@@ -243,7 +267,7 @@ def _is_plane(steps: list[Step], settings: DefineSettings) -> bool:
 
 def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record:
     """Make a transformation from linear steps, and infer its space unless the user chose one."""
-    matrices.check_epoch(log, steps, settings.epoch)
+    epoch = matrices.check_epoch(log, steps, settings.epoch)
     systems, plane = settings.systems, _is_plane(steps, settings)
     space_is_inferred = settings.space == Space.AUTOMATIC and definitions.is_helmert(steps)
     geocentric = settings.space == Space.GEOCENTRIC or (
@@ -274,7 +298,7 @@ def _from_steps(log: Log, steps: list[Step], settings: DefineSettings) -> Record
                 ppm=f"{distortion * 1e6:.3g}",
             )
         )
-    return matrices.record_from(transformation, steps, systems, geocentric)
+    return replace(matrices.record_from(transformation, steps, systems, geocentric), epoch=epoch)
 
 
 def _report_plane_similarity(log: Log, transformation: Transformation, systems: Systems) -> None:

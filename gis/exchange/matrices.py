@@ -40,7 +40,7 @@ _PROBES_PER_SIDE = 5
 _PROBE_HEIGHTS = (0.0, 3000.0)
 
 
-def check_epoch(log: Log, steps: list[Step], epoch: float) -> None:
+def check_epoch(log: Log, steps: list[Step], epoch: float) -> float | None:
     """Check that an epoch is given if, and only if, the steps depend on time.
 
     Parameters
@@ -52,6 +52,11 @@ def check_epoch(log: Log, steps: list[Step], epoch: float) -> None:
     epoch : float
         The epoch of the coordinates as a decimal year, or 0 if none was given.
 
+    Returns
+    -------
+    float or None
+        The epoch, or None if the result does not depend on it.
+
     Raises
     ------
     InputError
@@ -62,10 +67,10 @@ def check_epoch(log: Log, steps: list[Step], epoch: float) -> None:
             log.warn(
                 tr("The definition does not change with time, so {control.epoch} has no effect.")
             )
-    elif not epoch:
+        return None
+    if not epoch:
         raise InputError(Reason.TIME_DEPENDENT)
-    else:
-        log.info(tr("The file holds for coordinates of the epoch {epoch}.", epoch=number(epoch)))
+    return epoch
 
 
 def matrix_of_steps(steps: list[Step], size: int, epoch: float) -> Transformation:

@@ -61,7 +61,7 @@ def record_from_pipeline(log: Log, steps: list[Step], given: Systems, epoch: flo
         options = (f"+{k}={v}" if v else f"+{k}" for k, v in step.items() if k != "inv")
         if not operations.is_projection(" ".join(options)):
             raise InputError(Reason.NOT_A_HELMERT, name=step["proj"])
-    matrices.check_epoch(log, steps, epoch)
+    valid_epoch = matrices.check_epoch(log, steps, epoch)
     only_meridians = all(step["proj"] != "cart" for step in steps)
     source_control, target_control = control_named("source_crs"), control_named("target_crs")
     source = _system_at_end(log, shift.before, given[0], source_control)
@@ -79,7 +79,7 @@ def record_from_pipeline(log: Log, steps: list[Step], given: Systems, epoch: flo
         )
     matrix = matrices.geocentric_matrix(shift, meridians, epoch)
     record = matrices.record_from(matrix, shift.steps, (source, target), True)
-    return replace(record, z_values="keep") if shift.keeps_z else record
+    return replace(record, z_values="keep" if shift.keeps_z else "transform", epoch=valid_epoch)
 
 
 def _mismatch(system: System, control: str) -> QgsProcessingException:

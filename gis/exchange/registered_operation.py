@@ -18,6 +18,7 @@ from ...core.formats import proj_definitions as definitions
 from ...core.formats.exports import number
 from ...core.formats.proj_definitions import Step
 from ...core.transformations.crs import Area
+from ...core.transformations.epochs import Epochs, epochs_agree
 from ..crs import operations, proj
 from ..crs.operations import Operation
 from ..crs.systems import System, stored_crs
@@ -93,7 +94,7 @@ def record_from_code(log: Log, code: re.Match[str], given: Systems, epoch: float
         error = _geocentric_error(operation, record, source, target, epoch)
     else:
         raise InputError(Reason.NOT_A_HELMERT, name=operation.name)
-    _report_epochs(log, operation, steps, epoch)
+    record = record.with_epochs(_checked_epochs(log, operation, steps, epoch))
     if not error <= _AGREEMENT:
         message = tr(
             "One matrix cannot hold “{name}”: it would miss PROJ's result by up to {miss} m. Use "
@@ -114,12 +115,13 @@ def record_from_code(log: Log, code: re.Match[str], given: Systems, epoch: float
     return _with_given_systems(log, record, (source, target), given)
 
 
-def _report_epochs(log: Log, operation: Operation, steps: list[Step], epoch: float) -> None:
-    """Check the given epoch, and log those at which a time-specific operation holds."""
+def _checked_epochs(log: Log, operation: Operation, steps: list[Step], epoch: float) -> Epochs:
+    """Check the given epoch, and return those for which the operation holds at its two ends."""
+    used = None
     if not operation.epochs or definitions.changes_with_time(steps):
-        matrices.check_epoch(log, steps, epoch)
+        used = matrices.check_epoch(log, steps, epoch)
     for valid_epoch in operation.epochs:
-        report = log.info if epoch in (0, valid_epoch) else log.warn
+        report = log.info if not epoch or epochs_agree(epoch, valid_epoch) else log.warn
         report(
             tr(
                 "The operation holds only for coordinates of the epoch {epoch}, and does not move "
@@ -127,6 +129,8 @@ def _report_epochs(log: Log, operation: Operation, steps: list[Step], epoch: flo
                 epoch=number(valid_epoch),
             )
         )
+    epochs = (used,) if used else operation.epochs
+    return (epochs[0], epochs[-1]) if epochs else None
 
 
 def _swapped_ends(operation: Operation) -> list[bool]:

@@ -20,6 +20,8 @@ from ..crs.derived import site_crs
 from ..crs.export_ends import Ends
 from ..crs.export_notes import (
     coordinate_notes,
+    epoch_notes,
+    epoch_remark,
     is_cartesian,
     keeps_heights,
     plane_notes,
@@ -195,7 +197,9 @@ def _export_crs(log: Log, settings: ExportSettings) -> str:
         centre = np.zeros(2) if transformation.centre is None else transformation.centre
         probe, name = transformation.apply(centre), settings.name
         unit = _site_unit(log, record, transformation)
-        text = site_crs(target.wkt, name, unit, transformation.inverse(), probe)
+        text = site_crs(
+            target.wkt, name, unit, transformation.inverse(), probe, epoch_remark(record)
+        )
         site = None if text is None else System.from_text(text)
         if (gap := gap_in_wgs84((target, site), (probe, centre), settings.shifts)) > _NEGLIGIBLE:
             log.warn(
@@ -245,7 +249,8 @@ def _export_sql(log: Log, settings: ExportSettings) -> str:
                 call=f"ST_Transform(geom, {source})",
             )
         )
-    return exports.sql_expression(record.affine, target)
+    text, remark = exports.sql_expression(record.affine, target), epoch_remark(record)
+    return f"{text} /* {remark} */" if remark else text
 
 
 def _export_matrix(log: Log, settings: ExportSettings) -> str:
@@ -313,7 +318,7 @@ def _export_towgs84(log: Log, settings: ExportSettings) -> str:
         tr("Gives: WGS 84. The values are metres, arc seconds (position vector) and ppm."),
         tr("Heights are kept between 2D CRSs, and transformed as ellipsoidal between 3D ones."),
     ]
-    _log_lines(log, meaning + towgs84_height_notes(record))
+    _log_lines(log, meaning + epoch_notes(record) + towgs84_height_notes(record))
     return exports.towgs84(values)
 
 

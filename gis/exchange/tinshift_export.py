@@ -18,7 +18,7 @@ from ...core.formats.tinshift_steps import TriangulatedSteps, split_steps
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import ConversionStep, MatrixStep, ResidualStep
 from ..crs.export_ends import Ends
-from ..crs.export_notes import systems_of
+from ..crs.export_notes import epoch_remark, systems_of
 from ..crs.pipelines import has_proj_text, proj_steps
 from ..crs.proj import run_pipeline
 from ..log import Log
@@ -65,7 +65,7 @@ def export_triangulation(
     """
     path, steps = destination.path or Path(), _checked_steps(log, record, tolerance)
     plan_unit = _plan_unit(record)
-    triangulation = _make_triangulation(log, steps, tolerance, plan_unit)
+    triangulation = _make_triangulation(log, steps, tolerance, plan_unit, epoch_remark(record))
     staged = outputs.write_text(destination, triangulation.text)
     _require_readable(triangulation, staged, path)
     converts = ends.converts or _converts(record)
@@ -148,10 +148,12 @@ def _height_message(steps: TriangulatedSteps) -> str:
 
 
 def _make_triangulation(
-    log: Log, steps: TriangulatedSteps, tolerance: float, plan_unit: float
+    log: Log, steps: TriangulatedSteps, tolerance: float, plan_unit: float, remark: str
 ) -> Triangulation:
     size = MAX_BYTES // 2**20
-    triangulation = triangulate_steps(steps, tolerance, MAX_BYTES, plan_unit, log.checkpoint)
+    triangulation = triangulate_steps(
+        steps, tolerance, MAX_BYTES, plan_unit, log.checkpoint, remark
+    )
     if triangulation is None:
         message = tr(
             "These control points alone exceed {size} MB, the most that PROJ is sure to read. Fit "

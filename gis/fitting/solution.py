@@ -16,6 +16,7 @@ from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, matvec
 from ...core.transformations.control_points import ControlPoints
 from ..crs.conversions import CONVERTER
+from ..crs.epochs import epochs_of_fit
 from ..crs.pipelines import has_proj_text, proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
@@ -70,7 +71,7 @@ class Solution:
         start, end = problem.conversions
         if isinstance(start, ScaledPlan) and isinstance(end, ScaledPlan):
             return in_source_coordinates(record, start, end, problem.layer_points)
-        return record
+        return record.with_epochs(epochs_of_fit(*(each.system for each in problem.pairing.layers)))
 
     @cached_property
     def proj(self) -> str:

@@ -45,6 +45,7 @@ from ..log import Log
 from ..messages.language import tr
 from .coverage import likely_cause, warn_if_extrapolated, warn_if_outside
 from .drawing_units import header_unit
+from .epochs import systems_with_epochs
 from .move_settings import MoveSettings, ZValues
 from .provenance import log_distribution, log_provenance
 from .route import Route
@@ -124,9 +125,12 @@ class Mover(Route):
         if self.start is not None and not settings.ignore_crs:
             own = plausible_system(log, name, crs, self.corners[:, :2])
         self._crs = None if settings.ignore_crs else crs
-        before, after = self._first_reprojection(own), None
         layer_system = own if self.start or settings.ignore_crs else System.of(crs)
         self.output = settings.output_for(layer_system)
+        self.start, self.end, self.output = systems_with_epochs(
+            log, name, crs, self.record, (self.start, self.end, self.output)
+        )
+        before, after = self._first_reprojection(own), None
         keeps_plan = self.record.changes_only_heights and _same_plan(
             layer_system or self.start, self.output
         )

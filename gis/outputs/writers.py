@@ -34,6 +34,7 @@ from qgis.core import (
 )
 
 from ..compat import WkbType, make_field
+from ..crs.epochs import stated_epoch
 from ..gdal_calls import check_result, write_errors
 from ..log import Log
 from ..messages.language import tr
@@ -222,8 +223,8 @@ class MemoryWriter(Writer):
         for index, field in enumerate(schema.fields):
             if self._layer is not None and field.alias():
                 self._layer.setFieldAlias(index, field.alias())
-        if self._layer is not None and not schema.crs.isValid():
-            # A memory layer that is given no CRS claims WGS 84.
+        if self._layer is not None and (not schema.crs.isValid() or stated_epoch(schema.crs)):
+            # A memory layer that is given no CRS claims WGS 84, and a new one has no epoch.
             self._layer.setCrs(schema.crs)
 
     def close(self, count: int) -> None:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import Verdict
-from ..crs.export_notes import missing_proj_note, usage_notes
+from ..crs.export_notes import epoch_notes, missing_proj_note, usage_notes
 from ..fitting.solution import Solution
 from ..messages.angle_units import AngleUnit
 from ..messages.language import mark, tr
@@ -192,7 +192,7 @@ def _formula_section(solution: Solution) -> Html:
 def _proj_section(solution: Solution) -> Html:
     """Show the PROJ string with the notes on its use, or say why there is none."""
     if not solution.proj:
-        return note(missing_proj_note(solution.record))
+        return join(*map(note, [*epoch_notes(solution.record), missing_proj_note(solution.record)]))
     return join(tag("pre", solution.proj), *map(note, usage_notes(solution.record)))
 
 

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from osgeo import ogr
+from osgeo import gdal, ogr
 from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeatureSource,
@@ -23,9 +23,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...compat import WkbType
+from ...compat import WkbType, epoch_of_reference, stores_epochs
+from ...crs.epochs import stated_epoch, with_epoch
 from ...crs.systems import System, qgis_crs
 from ...fields import unused_name
+from ...gdal_calls import check_result
 from ...inputs.sqlite_files import path_with_readable_log
 from ...inputs.vector_source import VectorSource
 from ...log import Log, PartLog
@@ -38,12 +40,14 @@ from ...outputs.loaded_layers import layers_in
 from ...outputs.staging import Outputs
 from ...styles.drawing_style import store_drawing_style
 from ..drawings.drawing import move_drawing
+from ..epochs import report_unstored_epoch, unstored_epoch_text
 from ..geopackages.copies import copy_file
 from ..geopackages.fallback import try_rewriting
 from ..geopackages.projects import redirect_projects
 from ..geopackages.sql import run_spatially, table_names, writing
 from ..geopackages.table_rewriter import TableRewriter, register_srs, update_view_extent
 from ..move_settings import MoveSettings
+from ..mover import Mover
 from ..vectors.features import report_coordinate_fields
 from ..vectors.geodatabases import GEODATABASE_DRIVERS
 from ..vectors.gpx import is_gpx_to_gpx, write_gpx_file
@@ -144,6 +148,8 @@ def move_dataset(
         redirect_projects(log, package, original, new, qgis_crs(settings.output))
     if contents.driver == "DXF" and driver == "GPKG":
         store_drawing_style(package, destination.label)
+    if package != staged and driver != "FlatGeobuf":
+        _warn_of_lost_epochs(log, package)
     if gpx:
         write_gpx_file(path, package, staged, destination.label)
     elif package != staged:
@@ -226,19 +232,16 @@ class _PackageWriter:
     def by_fast_path(self) -> int:
         """Copy the GeoPackage and rewrite its geometries. Return the number of features."""
         self._warn_of_left_out(copy_file(self.log, Path(self.path), self.package, self.shown_as))
-        srs_id, count = register_srs(self.package, self.settings.output, self.shown_as), 0
         with writing(self.package, self.shown_as) as database:
-            database.execute("BEGIN")
-            gaps = False
             registered = {
                 name for (name,) in database.execute("SELECT table_name FROM gpkg_geometry_columns")
             }
-            for member in self._with_progress(
-                [m for m in self.contents.members if m.name in registered]
-            ):
-                source = _open_layer(self.log, self.outputs, self.path, self.contents, member)
-                mover = mover_for(self.log, source, self.settings)
-                report_coordinate_fields(self.log, source, None)
+        members = [member for member in self.contents.members if member.name in registered]
+        movers, count = self._movers_and_srs_ids(members), 0
+        with writing(self.package, self.shown_as) as database:
+            database.execute("BEGIN")
+            gaps = False
+            for member, (mover, srs_id) in zip(self._with_progress(members), movers):
                 share = partial(_report_progress, self.log, max(member.count, 1))
                 rewriter = TableRewriter(database, member.name, mover, srs_id, share)
                 count += rewriter.move()
@@ -251,6 +254,21 @@ class _PackageWriter:
                 database.commit()
                 run_spatially(database, "VACUUM")
         return count
+
+    def _movers_and_srs_ids(self, members: Sequence[FileLayer]) -> list[tuple[Mover, int]]:
+        """Create each layer's mover, and register the CRS once for each epoch of the results."""
+        movers, srs_ids = [], dict["float | None", int]()
+        for member in members:
+            source = _open_layer(self.log, self.outputs, self.path, self.contents, member)
+            mover = mover_for(self.log, source, self.settings)
+            report_coordinate_fields(self.log, source, None)
+            if not stores_epochs():
+                report_unstored_epoch(self.log, source.crs, mover.output)
+            epoch = stated_epoch(qgis_crs(mover.output))
+            if epoch not in srs_ids:
+                srs_ids[epoch] = register_srs(self.package, mover.output, self.shown_as)
+            movers.append((mover, srs_ids[epoch]))
+        return movers
 
     def by_general_path(self) -> int:
         """Move each layer and copy each plain table. Return the number of features."""
@@ -299,7 +317,7 @@ def _keeping_horizontal_crs(settings: MoveSettings, sources: list[VectorSource])
             "here. Move the layers one by one, or choose one CRS for all ({control.output_crs})."
         )
         raise QgsProcessingException(message)
-    return replace(settings, output_crs=settings.output_for(known[0]))
+    return replace(settings, output_crs=settings.output_for(with_epoch(known[0], None)))
 
 
 def _open_layer(
@@ -342,6 +360,15 @@ def _output_driver(suffix: str, count: int) -> str:
         )
         raise QgsProcessingException(message)
     return "SQLite" if suffix == ".sqlite" else name
+
+
+def _warn_of_lost_epochs(log: Log, package: Path) -> None:
+    """Warn of the coordinate epochs in the moved GeoPackage, which its conversion will lose."""
+    dataset = check_result(gdal.OpenEx(str(package), gdal.OF_VECTOR))
+    layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
+    epochs = {epoch_of_reference(layer.GetSpatialRef()) for layer in layers}
+    for epoch in sorted(filter(None, epochs)):
+        log.warn(unstored_epoch_text(epoch))
 
 
 def _convert(

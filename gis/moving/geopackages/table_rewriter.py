@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import gdal, ogr, osr
+from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
 from ....core.base.arrays import Array
 from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
-from ...compat import NO_CRS_IS_GEOGRAPHIC
+from ...compat import NO_CRS_IS_GEOGRAPHIC, spatial_reference
+from ...crs.epochs import stated_epoch
 from ...crs.systems import System
 from ...gdal_calls import check_result, ignored_gdal_errors
 from ...messages.language import tr
@@ -37,12 +38,18 @@ from .sql import (
     run_spatially,
     statement,
     table_names,
+    writing,
 )
 
 _GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
 _COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _SRS = "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _NEW_SRS = "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ? COLLATE NOCASE"
+_SRS_COLUMNS = "srs_name, organization, organization_coordsys_id, definition, definition_12_063"
+_COPY_SRS = (
+    f"INSERT INTO gpkg_spatial_ref_sys ({_SRS_COLUMNS}) "  # noqa: S608 # nosec
+    f"SELECT {_SRS_COLUMNS} FROM gpkg_spatial_ref_sys WHERE srs_id = ?"
+)
 _OWNED = (
     "SELECT name, sql FROM sqlite_master "
     "WHERE type = ? AND tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL"
@@ -69,7 +76,7 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
     staged : Path
         The file to write, which is published when the run has succeeded.
     system : System or None
-        The CRS, or None for an undefined Cartesian one.
+        The CRS with its coordinate epoch, or None for an undefined Cartesian one.
     shown_as : str
         The output's name in error messages.
 
@@ -80,10 +87,11 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
     """
     undefined = UNDEFINED_CARTESIAN if NO_CRS_IS_GEOGRAPHIC else None
     wkt = system.wkt if system else undefined
+    epoch = stated_epoch(system.crs) if system else None
     name = f"helmert_{secrets.token_hex(6)}"
 
     def register(dataset: gdal.Dataset) -> int:
-        reference = osr.SpatialReference(wkt) if wkt else None
+        reference = spatial_reference(wkt, epoch) if wkt else None
         check_result(
             dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
         ).SyncToDisk()
@@ -93,7 +101,22 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
         dataset.DeleteLayer(name)
         return int(srs_id)
 
-    return edit_by_gdal(staged, shown_as, register)
+    srs_id = edit_by_gdal(staged, shown_as, register)
+    return srs_id if epoch else _entry_without_epoch(staged, srs_id, shown_as)
+
+
+def _entry_without_epoch(staged: Path, srs_id: int, shown_as: str) -> int:
+    """Return `srs_id`, or that of a new copy without an epoch if its entry has one.
+
+    For a CRS without a coordinate epoch, GDAL may choose an entry of the same CRS that has one.
+    """
+    with writing(staged, shown_as) as database:
+        found = database.execute("SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ?", (srs_id,))
+        rows, names = found.fetchall(), [column[0] for column in found.description]
+        if not rows or not dict(zip(names, rows[0])).get("epoch"):
+            return srs_id
+        database.execute("BEGIN")
+        return int(database.execute(_COPY_SRS, (srs_id,)).lastrowid or 0)
 
 
 class TableRewriter:

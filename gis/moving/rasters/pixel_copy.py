@@ -12,10 +12,12 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...crs.systems import System
 from ...gdal_calls import check_result, ignored_gdal_errors
 from ...log import Log
 from .corners import bands_of
 from .grid import PixelGrid
+from .raster_file import assign_crs
 
 # The file is copied in pieces of this size, between which the run can be cancelled.
 _CHUNK_BYTES = 2**24
@@ -120,7 +122,7 @@ def _copy_side_file(old: Path, new: Path) -> None:
 
 
 def georeference_copy(
-    path: Path, driver: str, grid: PixelGrid, wkt: str, nodata: list[float | None]
+    path: Path, driver: str, grid: PixelGrid, system: System | None, nodata: list[float | None]
 ) -> None:
     """Write the new georeferencing into a TIFF's tags, or into another format's side file.
 
@@ -132,8 +134,8 @@ def georeference_copy(
         Its GDAL driver.
     grid : PixelGrid
         The new position of its pixels.
-    wkt : str
-        The new CRS, or "" if it is unknown.
+    system : System or None
+        The new CRS, if it is known.
     nodata : list[float or None]
         The no-data value of each band, or None to leave it.
     """
@@ -144,7 +146,7 @@ def georeference_copy(
     if dataset.GetGCPCount():
         dataset.SetGCPs([], "")
     dataset.SetGeoTransform(grid.geotransform)
-    dataset.SetProjection(wkt)
+    assign_crs(dataset, system)
     for band, value in zip(bands_of(dataset), nodata):
         if value is not None:
             band.SetNoDataValue(value)

@@ -20,6 +20,8 @@ from qgis.core import (
     QgsRectangle,
 )
 
+from ...compat import epoch_of_reference, stores_epochs
+from ...crs.epochs import stated_epoch
 from ...gdal_calls import GdalError, check_result, gdal_errors, gdal_progress
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
@@ -28,6 +30,7 @@ from ...messages.language import tr
 from ...messages.write_errors import WriteError, system_failure, write_failure
 from ...outputs.destination import Destination
 from ...outputs.staging import Outputs
+from ..epochs import report_unstored_epoch
 from ..move_settings import MoveSettings
 from ..mover import Mover
 from . import corners
@@ -41,7 +44,7 @@ from .nodata import with_layers_nodata
 from .output_grid import footprint_of, placed_grid
 from .overviews import Overviews, add_overviews
 from .pixel_copy import can_copy, copy_pixels, georeference_copy
-from .raster_file import RasterFile, world_file_of, write_world_file
+from .raster_file import RasterFile, assign_crs, world_file_of, write_world_file
 from .resampling import resample_raster
 from .scans import has_control_points, has_geotransform, scan_grid
 
@@ -159,11 +162,22 @@ def move_raster(
     load_with_input_style(outputs, destination, layer, same_values=not settings.heights)
 
 
+def _crs_of(layer: QgsRasterLayer, dataset: gdal.Dataset) -> QgsCoordinateReferenceSystem:
+    """Return a raster's CRS with the file's coordinate epoch, which QGIS may not have read."""
+    crs, epoch = (
+        QgsCoordinateReferenceSystem(layer.crs()),
+        epoch_of_reference(dataset.GetSpatialRef()),
+    )
+    if epoch and not stated_epoch(crs) and crs == layer.dataProvider().crs():
+        crs.setCoordinateEpoch(epoch)
+    return crs
+
+
 def _grid_and_mover(
     log: Log, layer: QgsRasterLayer, dataset: gdal.Dataset, settings: RasterSettings
 ) -> tuple[PixelGrid, Mover]:
     """Return the grid of the input's pixels, and the mover for its coordinates."""
-    grid, crs, move = PixelGrid.of(dataset), layer.crs(), settings.move
+    grid, crs, move = PixelGrid.of(dataset), _crs_of(layer, dataset), settings.move
     if settings.ignore_georeferencing or not has_geotransform(dataset):
         grid = scan_grid(log, dataset, move.applied, settings.ignore_georeferencing)
         if settings.ignore_georeferencing or has_control_points(dataset):
@@ -172,6 +186,8 @@ def _grid_and_mover(
     extent = QgsRectangle(*outline.min(axis=0), *outline.max(axis=0))
     mover = Mover(log, move, layer.name(), crs, extent)
     mover.heights.refuse_geocentric_data()
+    if not stores_epochs():
+        report_unstored_epoch(log, crs, mover.output)
     return grid, mover
 
 
@@ -186,7 +202,7 @@ def _write(
     """Write the moved raster to `target`, and return the grid that the file should have."""
     original = open_raster(layer.source())
     grid, mover = _grid_and_mover(log, layer, original, settings)
-    level, wkt = mover.heights.level, "" if mover.output is None else mover.output.wkt
+    level = mover.heights.level
     dataset = with_layers_nodata(log, original, layer, settings.heights)
     is_curved = mover.affine is None and not mover.keeps_plan
     resample = is_curved or (settings.north_up and not placed_grid(grid, mover, level).is_north_up)
@@ -223,7 +239,7 @@ def _write(
         moved = _with_clear_corners(log, original, virtual, target, copies)
     if copies and moved is virtual and copy_pixels(log, original, target.driver, target.path):
         nodata = [band.GetNoDataValue() for band in corners.bands_of(virtual)]
-        georeference_copy(target.path, target.driver, result, wkt, nodata)
+        georeference_copy(target.path, target.driver, result, mover.output, nodata)
         return result
     if footprint is not None:
         # A mirror alone only reverses the order of the pixels, so each keeps its value.
@@ -233,7 +249,7 @@ def _write(
         resampling = _part_of(progress, 0, _RESAMPLING_PROGRESS)
         moved = resample_raster(log, moved, footprint, method, marking, scratch, resampling)
         result = PixelGrid.of(moved)
-    moved.SetProjection(wkt)
+    assign_crs(moved, mover.output)
     done = _RESAMPLING_PROGRESS if resample else 0
     target.encode(log, moved, mover.output, gdal_progress(_part_of(progress, done, 1)))
     return result

@@ -10,6 +10,8 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterFileWriter
 
+from ...compat import spatial_reference
+from ...crs.epochs import stated_epoch
 from ...crs.systems import System
 from ...gdal_calls import GdalError, check_result, gdal_option
 from ...inputs.entered_text import EnteredText
@@ -158,6 +160,22 @@ def _bad_option(label: str, problem: str) -> QgsProcessingException:
         problem=problem,
     )
     return QgsProcessingException(message)
+
+
+def assign_crs(dataset: gdal.Dataset, system: System | None) -> None:
+    """Give a raster a CRS together with its coordinate epoch.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset
+        The raster.
+    system : System or None
+        The CRS, or None to remove the one that it has.
+    """
+    if system is None:
+        dataset.SetProjection("")
+    else:
+        dataset.SetSpatialRef(spatial_reference(system.wkt, stated_epoch(system.crs)))
 
 
 def world_file_of(path: Path) -> Path:

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingException, QgsWkbTypes
 
 from ....core import InputError, Reason
 from ... import compat
+from ...crs.epochs import stated_epoch
 from ...crs.systems import System, qgis_crs
 from ...fields import fields_of, join_fields
 from ...inputs.vector_source import VectorSource
@@ -24,6 +25,7 @@ from ...outputs.staging import Outputs
 from ...styles.drawing_style import store_drawing_style, style_drawing
 from ...styles.input_style import style_copied_from
 from ...styles.loading import style_on_loading
+from ..epochs import holds_epoch, report_unstored_epoch
 from ..move_settings import MoveSettings
 from ..mover import Mover
 from . import fast_path
@@ -85,6 +87,8 @@ def move_layer(
             text = (first, first + 1)
         measures = MeasureUpdater(mover, source, reader.fields, settings.measures, text=text)
         count = _move_by_general_path(outputs, reader, measures, add_sigma, destination)
+    if not holds_epoch(destination):
+        report_unstored_epoch(log, source.crs, mover.output)
     style_on_loading(outputs, destination, source.name, style)
     report_coordinate_fields(log, source, destination)
     return count
@@ -236,6 +240,8 @@ def in_place_mover(
                 crs=mover.output.name,
             )
         )
+    if mover.output is not None and stated_epoch(mover.output.crs) != stated_epoch(source.crs):
+        report_unstored_epoch(log, source.crs, mover.output)
     report_coordinate_fields(log, source, None)
     feedback, message = log.feedback, tr("Cancelled with only some features moved. Undo the edit.")
     feedback.canceled.connect(lambda: feedback.reportError(message, True))
