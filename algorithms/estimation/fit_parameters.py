@@ -269,6 +269,17 @@ def geometry() -> list[Parameter]:
             ),
             decimals=12,
         ),
+        declare.file(
+            "GEOID",
+            tr("Geoid"),
+            tr(
+                "A geoid grid that turns the ellipsoidal heights of one layer into levelled ones "
+                "before the fit. Choose its file, or enter the name of a grid in PROJ's folders, "
+                "such as egm96_15.gtx."
+            ),
+            optional=True,
+            kinds=tr("Geoid grids") + " (*.gtx *.tif *.tiff)",
+        ),
         mirror(),
         space(),
         declare.crs(

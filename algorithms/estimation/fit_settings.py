@@ -12,6 +12,7 @@ from typing import Any
 from ...core import Options
 from ...core.adjustment.options import ROBUST
 from ...core.models.catalogue import MODELS
+from ...gis.crs.geoid_grids import find_grid
 from ...gis.crs.systems import Space
 from ...gis.fitting.fit_settings import Dimension, FitSettings, LayerSettings, Precisions
 from ...gis.fitting.solution import Solution
@@ -63,6 +64,9 @@ def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
     )
     # "Compare models" gives no verdict, and so has no tolerance.
     tolerance = job.number("TOLERANCE", negative=False) if job.has_parameter("TOLERANCE") else 0.0
+    grid = job.input_file("GEOID")
+    with errors_as_messages():
+        geoid = find_grid(grid) if grid else None
     return FitSettings(
         layers=layers,
         by_order=job.choice("PAIRING") == 1,
@@ -74,6 +78,7 @@ def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
         exclude=job.entry("EXCLUDE_IDS"),
         plan_only=job.entry("PLAN_IDS"),
         height_only=job.entry("HEIGHT_IDS"),
+        geoid=geoid,
         options=Options(
             mirror=job.flag("MIRROR"),
             fixed_scale=job.number("FIXED_SCALE"),

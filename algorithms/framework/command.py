@@ -42,7 +42,9 @@ def command_line(job: Job) -> CommandLine:
             if destination and is_file:
                 text = destination.text if destination.table else str(destination.path)
         elif definition.type() == "file":
-            text = os.path.abspath(job.text(name))
+            # A geoid may be given by the name of a grid in PROJ's folders.
+            text = job.text(name)
+            text = os.path.abspath(text) if os.path.exists(text) else text
         elif isinstance(definition, QgsProcessingParameterFeatureSource):
             text, whole = _layer_text(job, name)
             faithful &= whole

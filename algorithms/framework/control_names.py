@@ -25,6 +25,7 @@ PARAMETERS = {
     "tolerance": "TOLERANCE",
     "fixed_scale": "FIXED_SCALE",
     "height_scale": "HEIGHT_SCALE",
+    "geoid": "GEOID",
     "excluded_points": "EXCLUDE_IDS",
     "plan_only_points": "PLAN_IDS",
     "height_only_points": "HEIGHT_IDS",

@@ -26,6 +26,7 @@ from ...core import Record, read_record
 from ...core.base.arrays import MAX_COORDINATE
 from ...gis.compat import plain_value
 from ...gis.crs.conversions import with_proj
+from ...gis.crs.geoid_grids import with_grids
 from ...gis.crs.systems import System
 from ...gis.crs.vertical import with_z_rule
 from ...gis.inputs.completeness import require_valid
@@ -316,7 +317,7 @@ class Job:
         """
         path = self.input_file(name)
         with errors_as_messages(file=Path(path).name or self.label(name)):
-            return with_z_rule(with_proj(read_record(path)))
+            return with_z_rule(with_proj(with_grids(read_record(path), Path(path).parent)))
 
     def layer(self, name: str) -> tuple[QgsVectorLayer | None, bool]:
         """Find the layer behind a feature source.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -16,6 +17,8 @@ from ..transformations.projective import Projective
 from ..transformations.steps import (
     ConversionStep,
     Converter,
+    GeoidGrid,
+    GeoidStep,
     HorizontalStep,
     MatrixStep,
     ProjectiveStep,
@@ -71,6 +74,15 @@ def step_entry(step: Step) -> dict[str, Any]:
             "type": "conversion",
             "source_crs": crs_entry(step.source),
             "target_crs": crs_entry(step.target),
+        }
+    if isinstance(step, GeoidStep):
+        return {
+            "type": "geoid",
+            "grid": step.grid.name,
+            "sha256": step.grid.sha256,
+            "crs": crs_entry(step.crs),
+            "unit": step.unit,
+            "inverted": step.inverted,
         }
     if isinstance(step, HorizontalStep):
         inner = [step_entry(each) for each in step.steps]
@@ -136,6 +148,8 @@ def check_crs_order(
                 if isinstance(previous, ConversionStep) and step is outer:
                     wrong |= not same_crs(previous.target, step.source, converter)
                 crs, geocentric = step.target, step.target is None
+            elif isinstance(step, GeoidStep):
+                wrong, crs = geocentric or differ(crs, step.crs), None
             else:
                 wrong, crs = geocentric and Pipeline((step,)).dimension == 2, None
             if wrong:
@@ -221,6 +235,19 @@ def _read_conversion(content: dict[str, Any]) -> ConversionStep:
     return ConversionStep(source, target)
 
 
+def _read_geoid(content: dict[str, Any]) -> GeoidStep:
+    name, checksum = content.get("grid"), content.get("sha256")
+    # A path could lead to any folder or server, and a comma separates two grids for PROJ.
+    if not isinstance(name, str) or not re.fullmatch(r"[^/\\,\x00-\x1f]+", name):
+        raise FileFormatError(Reason.BAD_KEY, key="grid")
+    if not isinstance(checksum, str) or not re.fullmatch("[0-9a-f]{64}", checksum):
+        raise FileFormatError(Reason.BAD_KEY, key="sha256")
+    crs, unit = read_crs(content, "crs"), float(read_numbers(content.get("unit"), "unit"))
+    if crs is None or unit <= 0:
+        raise FileFormatError(Reason.BAD_KEY, key="crs" if crs is None else "unit")
+    return GeoidStep(GeoidGrid(name, checksum), crs, unit, _read_switch(content, "inverted"))
+
+
 def _read_horizontal(content: dict[str, Any]) -> HorizontalStep:
     steps = read_steps(content.get("steps"))
     # The conversions at the ends give x, y and z their meaning, and no other may lie between them.
@@ -252,5 +279,6 @@ _READERS: dict[str, Callable[[dict[str, Any]], Step]] = {
     "longitudes": _read_longitudes,
     "residuals": _read_residuals,
     "conversion": _read_conversion,
+    "geoid": _read_geoid,
     "horizontal": _read_horizontal,
 }

@@ -33,7 +33,14 @@ from ..transformations.record import (
     steps_of,
     transformation_of,
 )
-from ..transformations.steps import ConversionStep, HorizontalStep, MatrixStep, ProjectiveStep, Step
+from ..transformations.steps import (
+    ConversionStep,
+    GeoidStep,
+    HorizontalStep,
+    MatrixStep,
+    ProjectiveStep,
+    Step,
+)
 from ..transformations.transformation import Transformation
 from .file_steps import check_crs_order, read_steps, step_entry
 from .file_values import (
@@ -314,7 +321,7 @@ def _geocentric_part(
         if steps[-1:] != (ConversionStep(None, target_crs),):
             raise FileFormatError(Reason.BAD_KEY, key="target_crs")
         steps = steps[:-1]
-    if any(isinstance(step, (ConversionStep, HorizontalStep)) for step in steps):
+    if any(isinstance(step, (ConversionStep, GeoidStep, HorizontalStep)) for step in steps):
         raise FileFormatError(Reason.BAD_KEY, key="steps")
     if any(Pipeline((step,)).dimension == 2 for step in steps):
         raise FileFormatError(Reason.BAD_KEY, key="space")

@@ -15,6 +15,7 @@ from .crs import Crs
 from .steps import (
     ConversionStep,
     Converter,
+    GeoidStep,
     HorizontalStep,
     MatrixStep,
     ProjectiveStep,
@@ -155,7 +156,7 @@ def _dimension(step: Step) -> int:
     if isinstance(step, ResidualStep):
         return int(step.field.points.target.shape[1])
     is_geocentric = isinstance(step, ConversionStep) and None in (step.source, step.target)
-    return 3 if is_geocentric or isinstance(step, HorizontalStep) else 2
+    return 3 if is_geocentric or isinstance(step, (GeoidStep, HorizontalStep)) else 2
 
 
 def all_steps(steps: Iterable[Step]) -> Iterator[Step]:
@@ -203,7 +204,7 @@ def map_steps(steps: Iterable[Step], change: Callable[[Step], Step | None]) -> t
 
 
 def with_converter(steps: Iterable[Step], converter: Converter | None) -> tuple[Step, ...]:
-    """Give the conversions in a list of steps the means to compute.
+    """Give the conversions and geoids in a list of steps the means to compute.
 
     Parameters
     ----------
@@ -219,7 +220,9 @@ def with_converter(steps: Iterable[Step], converter: Converter | None) -> tuple[
     """
 
     def bind(step: Step) -> Step:
-        return replace(step, converter=converter) if isinstance(step, ConversionStep) else step
+        if isinstance(step, (ConversionStep, GeoidStep)):
+            return replace(step, converter=converter)
+        return step
 
     return map_steps(steps, bind)
 

@@ -28,6 +28,7 @@ from .residual_placement import has_fitted_step, insert_residuals
 from .steps import (
     ConversionStep,
     Converter,
+    GeoidStep,
     HorizontalStep,
     MatrixStep,
     ProjectiveStep,
@@ -176,8 +177,11 @@ class Record:
 
     @property
     def parametric(self) -> Transformation | Projective | None:
-        """The transformation without its distributed residuals, or None if that is a chain."""
+        """The transformation without residuals and a geoid at either end, or None for a chain."""
         rest = self.with_distribution(None).transformation
+        if isinstance(rest, Pipeline):
+            models = [step for step in rest.steps if not isinstance(step, GeoidStep)]
+            rest = transformation_of(models) if len(models) == 1 else rest
         return None if isinstance(rest, Pipeline) else rest
 
     @property
@@ -192,6 +196,12 @@ class Record:
         """The distributions of residuals that are part of the transformation."""
         steps = all_steps(steps_of(self.transformation))
         return [step.field for step in steps if isinstance(step, ResidualStep)]
+
+    @property
+    def geoids(self) -> list[GeoidStep]:
+        """The steps that change heights by a geoid."""
+        steps = all_steps(steps_of(self.transformation))
+        return [step for step in steps if isinstance(step, GeoidStep)]
 
     @property
     def fitted(self) -> bool:

@@ -281,6 +281,9 @@ class Converter(Protocol):
     def same(self, first: Crs, second: Crs) -> bool:
         """Tell whether x, y and z mean the same in two CRSs."""
 
+    def undulations(self, grid: GeoidGrid, crs: Crs, points: Array) -> Array:
+        """Return the geoid's (n,) heights in metres at (n, 3) points; NaN outside the grid."""
+
 
 @dataclass(frozen=True)
 class ConversionStep(Step):
@@ -317,6 +320,88 @@ class ConversionStep(Step):
         if self.converter is None:
             raise InputError(Reason.CONVERSION_NEEDS_PROJ)
         return self.converter
+
+
+@dataclass(frozen=True)
+class GeoidGrid:
+    """A file with the heights of the geoid above the ellipsoid, over longitude and latitude.
+
+    Attributes
+    ----------
+    name : str
+        The file's name, without a folder.
+    sha256 : str
+        The SHA-256 checksum of its content, in lower-case hexadecimal digits.
+    path : str
+        Where it was found on this computer, or "". It is not written to the transformation file.
+    """
+
+    name: str
+    sha256: str
+    path: str = field(default="", compare=False)
+
+
+@dataclass(frozen=True)
+class GeoidStep(Step):
+    """Turns ellipsoidal heights into levelled ones, by subtracting the height of the geoid.
+
+    `core` only stores this step. Moving points by it takes a `converter`.
+
+    Attributes
+    ----------
+    grid : GeoidGrid
+        The geoid.
+    crs : Crs
+        The geographic or projected CRS of x and y, which do not change.
+    unit : float
+        The size of the unit of z, in metres.
+    inverted : bool
+        Whether the step turns levelled heights into ellipsoidal ones instead.
+    converter : Converter or None
+        What reads the grid. It is not written to the file.
+    """
+
+    grid: GeoidGrid
+    crs: Crs
+    unit: float = 1.0
+    inverted: bool = False
+    converter: Converter | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def multiplier(self) -> float:
+        """The change of z for each metre of the geoid's height."""
+        return (1 if self.inverted else -1) / self.unit
+
+    def undulations(self, points: Array) -> Array:
+        """Interpolate the height of the geoid above the ellipsoid.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Points in `crs`.
+
+        Returns
+        -------
+        (n,) array
+            The heights in metres, which are NaN outside the grid.
+        """
+        if self.converter is None:
+            raise InputError(Reason.CONVERSION_NEEDS_PROJ)
+        return self.converter.undulations(self.grid, self.crs, points)
+
+    def apply(self, points: Array) -> Array:
+        """Change z. It becomes NaN outside the grid."""
+        result = points.copy()
+        result[:, 2] += self.multiplier * self.undulations(points)
+        return result
+
+    def inverse(self) -> GeoidStep:
+        """Switch the direction."""
+        return replace(self, inverted=not self.inverted)
+
+    def derivatives(self, points: Array) -> Array:
+        """Return the identity, since a geoid is too flat to affect a precision."""
+        return np.tile(np.eye(3), (len(points), 1, 1))
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,10 @@ from ...core.base.differences import central_differences
 from ...core.formats.exports import number
 from ...core.formats.file_steps import check_crs_order
 from ...core.transformations.crs import Crs
+from ...core.transformations.steps import GeoidGrid, GeoidStep
 from ..messages.language import tr
 from . import proj
+from .geoid_grids import exported_reference, local_reference
 from .systems import System
 from .vertical import height_factor
 
@@ -225,6 +227,31 @@ class ProjConverter:
         convert = partial(self.convert, source, target)
         return central_differences(convert, points, np.array([plan, plan, _DIFFERENCE]), subtract)
 
+    def undulations(self, grid: GeoidGrid, crs: Crs, points: Array) -> Array:
+        """Interpolate a geoid grid, with PROJ's `vgridshift`.
+
+        Parameters
+        ----------
+        grid : GeoidGrid
+            A grid that has been found on this computer.
+        crs : Crs
+            The CRS of the points.
+        points : (n, 3) array
+            The points, whose z does not matter.
+
+        Returns
+        -------
+        (n,) array
+            The geoid's heights above the ellipsoid in metres, which are NaN outside the grid.
+        """
+        shift = f"+proj=vgridshift +grids={local_reference(grid.path)} +multiplier=1"
+        heights, known = np.full(len(points), np.nan), np.isfinite(points[:, :2]).all(axis=1)
+        if known.any():
+            on_ellipsoid = np.pad(points[known, :2], ((0, 0), (0, 1)))
+            text = proj.pipeline([*_steps_to_grid(crs), shift])
+            heights[known] = proj.run_pipeline(text, on_ellipsoid)[:, 2]
+        return np.where(np.isfinite(heights), heights, np.nan)
+
     def same(self, first: Crs, second: Crs) -> bool:
         """Tell whether converting between two CRSs leaves x, y and z as they are.
 
@@ -250,6 +277,39 @@ def _same(first: Crs, second: Crs) -> bool:
 
 
 CONVERTER = ProjConverter()
+
+
+def geoid_steps(step: GeoidStep) -> list[str]:
+    """Write a geoid as PROJ steps, for an export.
+
+    Parameters
+    ----------
+    step : GeoidStep
+        A step whose grid has been found on this computer.
+
+    Returns
+    -------
+    list[str]
+        A `vgridshift` between the conversions to longitude and latitude and back. x and y are
+        restored afterwards, since not every projection has an exact inverse.
+    """
+    there, grid = list(_steps_to_grid(step.crs)), exported_reference(step.grid)
+    shift = f"+proj=vgridshift +grids={grid} +multiplier={number(step.multiplier)}"
+    back = proj.reversed_steps(there)
+    return ["+proj=push +v_1 +v_2", *there, shift, *back, "+proj=pop +v_1 +v_2"]
+
+
+@lru_cache(maxsize=64)
+def _steps_to_grid(crs: Crs) -> tuple[str, ...]:
+    """List the PROJ steps from x and y to the longitude and latitude of a grid, in radians."""
+    system = System.from_record(crs)
+    if system is None or system.facts.kind not in ("geographic", "projected"):
+        message = tr(
+            "The geoid in the transformation file has no geographic or projected CRS by which to "
+            "locate points in its grid. Make the file again."
+        )
+        raise QgsProcessingException(message)
+    return tuple(_steps_to_greenwich(system))
 
 
 def with_proj(record: Record) -> Record:

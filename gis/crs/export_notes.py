@@ -12,12 +12,14 @@ from ...core import Record
 from ...core.formats.exports import number
 from ...core.transformations.steps import (
     ConversionStep,
+    GeoidStep,
     MatrixStep,
     ResidualStep,
     Step,
 )
 from ..messages.language import mark, tr
 from .conversions import height_steps
+from .geoid_grids import is_exported_by_name
 from .proj import horizontal_crs, pipeline, run_pipeline
 from .systems import System
 from .worker import on_proj_thread
@@ -98,7 +100,7 @@ def _keeps_z(step: Step) -> bool:
         if source is None or target is None or is_cartesian(source) or is_cartesian(target):
             return False
         return not height_steps(source, target)
-    return True
+    return not isinstance(step, GeoidStep)
 
 
 def _is_geocentric_conversion(step: Step) -> bool:
@@ -126,7 +128,11 @@ def usage_notes(
     list[str]
         Translated lines for the log or the report.
     """
-    return coordinate_notes(record, authority_axes, stored) + _height_notes(record)
+    return (
+        coordinate_notes(record, authority_axes, stored)
+        + _height_notes(record)
+        + _geoid_notes(record)
+    )
 
 
 def _swapped_ends(record: Record) -> list[bool]:
@@ -350,7 +356,7 @@ def _height_notes(record: Record) -> list[str]:
     geocentric = any(map(_is_geocentric_conversion, record.steps))
     if keeps_heights(record):
         line = tr("Heights are kept: Z comes out as it went in.")
-    elif geocentric:
+    elif geocentric and not record.geoids:
         line = tr(
             "Heights are transformed: Z counts as the height above the ellipsoid, in metres unless "
             "the CRS has a unit for it."
@@ -364,6 +370,19 @@ def _height_notes(record: Record) -> list[str]:
     if not geocentric and any(matrix[:2, 2:].any() for matrix in matrices):
         line += " " + tr("x and y depend on Z, so every point needs its real height.")
     return [line]
+
+
+def _geoid_notes(record: Record) -> list[str]:
+    """Say where PROJ will look for each geoid grid."""
+    return [
+        tr("PROJ needs the geoid grid {grid} in one of its folders.", grid=grid.name)
+        if is_exported_by_name(grid)
+        else tr(
+            "The geoid grid {grid} is named by its full path. If you move it, change that.",
+            grid=grid.name,
+        )
+        for grid in dict.fromkeys(step.grid for step in record.geoids)
+    ]
 
 
 def missing_proj_note(record: Record) -> str:

@@ -11,9 +11,15 @@ from ...core import Record
 from ...core.formats.exports import affine_step, has_proj_step, number, proj_step
 from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.pipeline import all_steps
-from ...core.transformations.steps import ConversionStep, HorizontalStep, MatrixStep, Step
+from ...core.transformations.steps import (
+    ConversionStep,
+    GeoidStep,
+    HorizontalStep,
+    MatrixStep,
+    Step,
+)
 from ..messages.language import tr
-from .conversions import CONVERTER, height_steps
+from .conversions import CONVERTER, geoid_steps, height_steps
 from .export_notes import in_axis_order
 from .systems import System
 
@@ -124,7 +130,9 @@ def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[s
     list[str]
         The PROJ steps, in the order in which they run.
     """
-    among_projections |= any(isinstance(step, ConversionStep) for step in all_steps(steps))
+    among_projections |= any(
+        isinstance(step, (ConversionStep, GeoidStep)) for step in all_steps(steps)
+    )
     texts: list[str] = []
     for previous, step in zip([None, *steps], steps):
         if isinstance(step, MatrixStep):
@@ -137,6 +145,8 @@ def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[s
             texts += CONVERTER.proj_steps(step.source, step.target)
         elif isinstance(step, LongitudeStep):
             texts += _longitude_steps(step)
+        elif isinstance(step, GeoidStep):
+            texts += geoid_steps(step)
         elif isinstance(step, HorizontalStep):
             inner = proj_steps(step.steps, among_projections)
             inner = [_ZERO, *inner, _ZERO] if step.at_height_zero else inner

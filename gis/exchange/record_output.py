@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...core import Record, record_text
 from ..crs.export_notes import proj_lines
+from ..crs.geoid_grids import keep_grids_findable
 from ..crs.pipelines import proj_text
 from ..log import Log
 from ..messages.angle_units import ANGLE_UNITS, AngleUnit
@@ -50,4 +51,5 @@ def save_record(
     for line in proj_lines(record, text):
         log.info(line)
     outputs.write_text(destination, record_text(record))
+    keep_grids_findable(log, record, destination.path)
     return text

@@ -29,6 +29,7 @@ from ..crs.export_notes import (
     towgs84_height_notes,
     usage_notes,
 )
+from ..crs.geoid_grids import without_grids
 from ..crs.pipelines import record_steps
 from ..crs.proj import run_pipeline
 from ..crs.reprojection import gap_in_wgs84
@@ -97,6 +98,13 @@ def export_text(log: Log, settings: ExportSettings, format_index: int) -> str:
     export = _FORMATS[format_index]
     if export is _export_pipeline:
         return export(log, settings)
+    if settings.record.geoids:
+        message = tr(
+            "This format cannot hold the geoid {grid}. Export the PROJ pipeline, or fit without "
+            "a geoid.",
+            grid=settings.record.geoids[0].grid.name,
+        )
+        raise QgsProcessingException(message)
     if not isinstance(settings.record.transformation, Transformation):
         message = tr(
             "This format holds one matrix, and cannot hold a chain with conversions between CRSs. "
@@ -164,7 +172,7 @@ def _export_pipeline(log: Log, settings: ExportSettings) -> str:
     text = settings.ends.text(record_steps(record, settings.ends.converts), record)
     if settings.ends.converts or isinstance(record.transformation, Pipeline):
         # This raises an error if PROJ refuses the order of the steps.
-        run_pipeline(text, np.zeros((1, 3)))
+        run_pipeline(without_grids(text), np.zeros((1, 3)))
     settings.ends.log_usage(log, record)
     return text
 

@@ -68,7 +68,7 @@ def export_triangulation(
     triangulation = _make_triangulation(log, steps, tolerance, plan_unit, epoch_remark(record))
     staged = outputs.write_text(destination, triangulation.text)
     _require_readable(triangulation, staged, path)
-    converts = ends.converts or _converts(record)
+    converts = ends.converts or _converts(record) or bool(record.geoids)
     before, after = (proj_steps(part, converts) for part in (steps.before, steps.after))
     _log_usage(log, steps, triangulation, in_metres=plan_unit != 1)
     ends.log_usage(log, record)

@@ -12,6 +12,7 @@ from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Options
 from ...core.transformations.distribution import DEFAULT_LENGTH
+from ...core.transformations.steps import GeoidGrid
 from ..crs.systems import Space, System
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput, PointLayer
@@ -93,6 +94,8 @@ class FitSettings:
         The method by which `fit` distributes the residuals, if any.
     correlation_length : float
         The correlation length of the correlated mean, in target units.
+    geoid : GeoidGrid or None
+        The geoid that turns one layer's ellipsoidal heights into levelled ones before the fit.
     """
 
     layers: tuple[LayerSettings, ...]
@@ -109,6 +112,7 @@ class FitSettings:
     needs_plane: bool = False
     distribution: str | None = None
     correlation_length: float = DEFAULT_LENGTH
+    geoid: GeoidGrid | None = None
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from ...core.base.arrays import Array, rows
 from ...core.transformations.height_types import HeightType
 from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.pipeline import Pipeline
-from ...core.transformations.steps import MatrixStep
+from ...core.transformations.steps import GeoidGrid, MatrixStep
 from ..crs.compound import with_height_type
 from ..crs.systems import Space, System
 from ..crs.vertical import height_type
@@ -26,6 +26,7 @@ from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import FitSettings
+from .geoid import with_geoid
 from .pairing import Pairing
 from .spaces import SpaceConversion
 
@@ -56,13 +57,14 @@ class ScaledPlan(SpaceConversion):
     heights: HeightType | None = None
 
     def to_fit(self, points: Array) -> Array:
-        """Scale x and y of (n, 3) points."""
+        """Scale x and y of (n, 3) points, and level their heights if there is a geoid."""
+        points = super().to_fit(points)
         return (points if self.wrap is None else self.wrap.apply(points)) * [*self.scales, 1]
 
     def from_fit(self, points: Array) -> Array:
         """Return (n, 3) points to the source's x and y."""
         points = points / [*self.scales, 1]
-        return points if self.wrap is None else self.wrap.inverse().apply(points)
+        return super().from_fit(points if self.wrap is None else self.wrap.inverse().apply(points))
 
     def jacobians(self, points: Array) -> Array | None:
         """Return the (n, 3, 3) factors on the precisions, or None if they are 1."""
@@ -218,6 +220,55 @@ def scaled_plans(pairing: Pairing, height_scale: float) -> tuple[ScaledPlan, Sca
     return source, replace(source, layer_system=ending, system=ending, heights=heights)
 
 
+def plans_with_geoid(
+    log: Log,
+    grid: GeoidGrid | None,
+    pairing: Pairing,
+    plans: tuple[ScaledPlan, ScaledPlan],
+    layer_points: tuple[Array, ...],
+) -> tuple[ScaledPlan, ScaledPlan]:
+    """Add a geoid to the side with ellipsoidal heights. The source's x and y locate both sides.
+
+    Parameters
+    ----------
+    log, grid, pairing
+        As for `with_geoid`.
+    plans : tuple of ScaledPlan
+        What `scaled_plans` returned.
+    layer_points : tuple of (n, 3) array
+        The pairs in the source's x and y.
+
+    Returns
+    -------
+    source, target : ScaledPlan
+        The conversions, of which one gives levelled heights if there is a geoid.
+
+    Raises
+    ------
+    QgsProcessingException
+        If the source has no CRS, or for the reasons of `with_geoid`.
+    """
+    if grid is None:
+        return plans
+    system, target_system = (layer.system for layer in pairing.layers)
+    if system is None or not system.has_datum:
+        message = tr(
+            "A fit of heights only finds its points in the geoid grid by the source's x and y, "
+            "but “{layer}” has no CRS. Assign its CRS.",
+            layer=pairing.layers[0].name,
+        )
+        raise QgsProcessingException(message)
+    located = SpaceConversion(system, system), SpaceConversion(target_system, system)
+    no_height = np.zeros(len(pairing.labels), dtype=bool)
+    start, end = with_geoid(log, grid, pairing, located, layer_points, no_height, True)
+    if end.geoid is None:
+        return replace(plans[0], geoid=start.geoid), plans[1]
+    heights = HeightType("ellipsoidal", unit=end.geoid.unit)
+    ending = with_height_type(system, heights)
+    target = replace(plans[1], layer_system=ending, system=ending, heights=heights, geoid=end.geoid)
+    return plans[0], target
+
+
 def _metres_per_unit(system: System, positions: Array) -> tuple[float, float]:
     """Return the lengths of a unit of longitude and of latitude, in the middle of the points."""
     major, minor = system.facts.ellipsoid or (1.0, 1.0)
@@ -264,9 +315,11 @@ def in_source_coordinates(
     transformation: Transformation | Pipeline = fitted
     if source.wrap is not None and record.heights == "plane_only":
         transformation = Pipeline((source.wrap, MatrixStep(fitted), source.wrap.inverse()))
-    points = record.points and replace(
-        record.points, source=layer_points[0], target=layer_points[1]
+    start, end = (
+        points if plan.geoid is None else plan.geoid.apply(points)
+        for plan, points in zip((source, target), layer_points)
     )
+    points = record.points and replace(record.points, source=start, target=end)
     return replace(
         record,
         transformation=transformation,

@@ -25,6 +25,7 @@ from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import Precisions
+from .geoid import require_cover
 from .pairing import SIDE_NAMES, require_finite
 from .problem import Problem
 
@@ -126,7 +127,10 @@ def read_precisions(
     jacobians = None if covariance is None else conversion.jacobians(layer_points)
     if covariance is not None and jacobians is not None:
         covariance = covariance.mapped(jacobians[:, :size, :size])
-    return ObservedPoints(labels, conversion.to_fit(layer_points)[:, :size], no_height, covariance)
+    points = conversion.to_fit(layer_points)[:, :size]
+    if conversion.geoid is not None:
+        require_cover(conversion.geoid.grid, layer.name, labels, points[:, 2])
+    return ObservedPoints(labels, points, no_height, covariance)
 
 
 def _covariance_from_fields(

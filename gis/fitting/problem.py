@@ -23,7 +23,8 @@ from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import Dimension, FitSettings
-from .height_fits import height_scale_of, pairs_with_heights, scaled_plans
+from .geoid import with_geoid
+from .height_fits import height_scale_of, pairs_with_heights, plans_with_geoid, scaled_plans
 from .pairing import Pairing
 from .site import outside_crs_error
 from .spaces import SpaceConversion, choose_conversions
@@ -180,6 +181,9 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
                 layer_points[side] = geographic.to_geocentric(view)
     if not geocentric and (settings.dimension.heights or not uses_heights):
         _refuse_geocentric_plane(conversions[1])
+    conversions = with_geoid(
+        log, settings.geoid, pairing, conversions, layer_points, no_height, uses_heights
+    )
 
     points = [
         conversion.to_fit(side_points) for conversion, side_points in zip(conversions, layer_points)
@@ -246,6 +250,7 @@ def _height_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Proble
     height_scale = height_scale_of(log, pairing, settings.options.height_scale)
     conversions, no_height = scaled_plans(pairing, height_scale), np.zeros(len(source), dtype=bool)
     _warn_of_heights(log, pairing, list(layer_points), no_height, conversions)
+    conversions = plans_with_geoid(log, settings.geoid, pairing, conversions, layer_points)
     options = replace(
         settings.options,
         heights=settings.dimension.heights,
@@ -259,7 +264,7 @@ def _height_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Proble
         pairing=pairing,
         conversions=conversions,
         layer_points=layer_points,
-        points=tuple(map(conversions[0].to_fit, layer_points)),
+        points=tuple(each.to_fit(points) for each, points in zip(conversions, layer_points)),
         no_height=no_height,
         uses_heights=True,
         options=options,

@@ -20,6 +20,7 @@ from ..crs.epochs import epochs_of_fit
 from ..crs.pipelines import has_proj_text, proj_text
 from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
+from .geoid import including_geoid
 from .height_fits import ScaledPlan, in_source_coordinates
 from .precisions import ObservedPoints
 from .problem import Problem
@@ -70,8 +71,11 @@ class Solution:
         )
         start, end = problem.conversions
         if isinstance(start, ScaledPlan) and isinstance(end, ScaledPlan):
-            return in_source_coordinates(record, start, end, problem.layer_points)
-        return record.with_epochs(epochs_of_fit(*(each.system for each in problem.pairing.layers)))
+            record = in_source_coordinates(record, start, end, problem.layer_points)
+        else:
+            systems = (layer.system for layer in problem.pairing.layers)
+            record = record.with_epochs(epochs_of_fit(*systems))
+        return including_geoid(record, problem.conversions)
 
     @cached_property
     def proj(self) -> str:

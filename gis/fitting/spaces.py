@@ -7,13 +7,14 @@ A "side" is 0 for the source layer and 1 for the target layer.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext, QgsProcessingException
 
 from ...core.base.arrays import Array
 from ...core.base.differences import central_differences
+from ...core.transformations.steps import GeoidStep
 from ..crs.conformal_planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
@@ -43,12 +44,15 @@ class SpaceConversion:
         The operation from `layer_system` to `system`, or None if they are the same.
     geocentric : bool
         Whether the points go on from `system` to geocentric X, Y and Z on its ellipsoid.
+    geoid : GeoidStep or None
+        What turns the ellipsoidal heights in `system` into the levelled ones that are fitted.
     """
 
     layer_system: System | None
     system: System | None
     reprojection: Reprojection | None = None
     geocentric: bool = False
+    geoid: GeoidStep | None = None
 
     def to_map(self, points: Array) -> Array:
         """Reproject points, without making them geocentric.
@@ -79,6 +83,8 @@ class SpaceConversion:
             Coordinates in `system`, or geocentric ones in metres.
         """
         mapped = self.to_map(points)
+        if self.geoid is not None:
+            return self.geoid.apply(mapped)
         return self.system.to_geocentric(mapped) if self.geocentric and self.system else mapped
 
     def from_fit(self, points: Array) -> Array:
@@ -94,6 +100,8 @@ class SpaceConversion:
         (n, d) array
             Coordinates in `system`.
         """
+        if self.geoid is not None:
+            return self.geoid.inverse().apply(points)
         return self.system.from_geocentric(points) if self.geocentric and self.system else points
 
     def frames(self, points: Array) -> Array | None:
@@ -140,7 +148,11 @@ class SpaceConversion:
                     to_geocentric(points + offset) - to_geocentric(points), axis=1
                 )
                 units[:, axis] = _ANGULAR_STEP / np.maximum(metres, _ANGULAR_STEP)
-        return central_differences(self.to_fit, points, units / 2) * units[:, None]
+        # A geoid is too flat to affect a precision, and its grid may end beside a point.
+        return (
+            central_differences(replace(self, geoid=None).to_fit, points, units / 2)
+            * units[:, None]
+        )
 
 
 def choose_conversions(
@@ -184,6 +196,10 @@ def choose_conversions(
 
     geocentric = _is_geocentric(log, pairing, settings, systems)
     projected_sides = [] if geocentric else sides_to_project(settings.space, systems)
+    if settings.geoid is not None and settings.space == Space.AUTOMATIC:
+        # A geoid needs heights, which a geocentric layer has only after a projection.
+        cartesian = [side for side, s in enumerate(systems) if s and s.facts.kind == "geocentric"]
+        projected_sides = sorted({*projected_sides, *cartesian})
     both_in_degrees = all(system is not None and system.in_degrees for system in systems)
     both_have_datums = all(system is not None and system.has_datum for system in systems)
     # Find where each side that needs a plane lies on the Earth, and then choose its plane there.
@@ -236,7 +252,7 @@ def _is_geocentric(
     has_datum = [system is not None and system.has_datum for system in systems]
     if space == Space.AUTOMATIC:
         # `heights` is set if the heights are fitted apart from the plan, which needs a plane.
-        needs_plane = settings.needs_plane or settings.dimension.heights
+        needs_plane = settings.needs_plane or settings.dimension.heights or settings.geoid
         return any_in_degrees and all(has_datum) and not needs_plane
     if space == Space.GEOCENTRIC and not all(has_datum):
         message = tr(

@@ -9,6 +9,7 @@ from ...core import Record
 from ...core.models.parameter import Parameter
 from ...core.transformations.crs import Crs
 from ...core.transformations.named_parameters import Parameters
+from ...core.transformations.steps import GeoidStep
 from .angle_units import AngleUnit
 from .language import tr
 from .terms import DISTRIBUTION_NAMES, model_name, parameter_name
@@ -153,6 +154,24 @@ def crs_text(crs: Crs | None) -> str:
     return f"{crs.name} ({facts})" if crs.name and facts else crs.name or facts or "WKT"
 
 
+def geoid_text(step: GeoidStep) -> str:
+    """Name a geoid, and say in which direction it is used.
+
+    Parameters
+    ----------
+    step : GeoidStep
+        A step of a transformation.
+
+    Returns
+    -------
+    str
+        A text such as "egm96_15.gtx, from ellipsoidal to levelled heights".
+    """
+    if step.inverted:
+        return tr("{grid}, from levelled to ellipsoidal heights", grid=step.grid.name)
+    return tr("{grid}, from ellipsoidal to levelled heights", grid=step.grid.name)
+
+
 def kind_text(record: Record) -> str:
     """Name a transformation's model, dimension and distribution, and its other traits.
 
@@ -230,6 +249,7 @@ def summary_lines(
         f"{tr('Model')}: {kind_text(record)}",
         f"{tr('Source CRS')}: {crs_text(record.source_crs)}",
         f"{tr('Target CRS')}: {crs_text(record.target_crs)}",
+        *(f"{tr('Geoid')}: {geoid_text(step)}" for step in record.geoids),
     ]
     if not record.changes_only_heights:
         lines.append(tr("Angles turn the point counter-clockwise; in 3D the order is Rz·Ry·Rx."))

@@ -11,13 +11,14 @@ from ...core.transformations.crs import Crs
 from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.steps import (
     ConversionStep,
+    GeoidStep,
     HorizontalStep,
     MatrixStep,
     ProjectiveStep,
     Step,
 )
 from .language import tr
-from .parameter_text import crs_text, kind_text
+from .parameter_text import crs_text, geoid_text, kind_text
 
 # A matrix whose scales differ by less than this share is described as a similarity.
 _CONFORMAL = 1e-6
@@ -57,6 +58,8 @@ def _step_lines(steps: Sequence[Step]) -> list[str]:
             lines.append(tr("Conversion from {start} to {end}", start=start, end=end))
         elif isinstance(step, LongitudeStep):
             lines.append(tr("Longitudes centred on {centre}", centre=f"{step.target_centre:g}"))
+        elif isinstance(step, GeoidStep):
+            lines.append(f"{tr('Geoid')}: {geoid_text(step)}")
         elif isinstance(step, HorizontalStep):
             lines += [tr("A change of x and y that keeps Z:"), *_step_lines(step.steps)]
         else:

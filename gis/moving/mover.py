@@ -47,7 +47,7 @@ from .coverage import likely_cause, warn_if_extrapolated, warn_if_outside
 from .drawing_units import header_unit
 from .epochs import systems_with_epochs
 from .move_settings import MoveSettings, ZValues
-from .provenance import log_distribution, log_provenance
+from .provenance import log_distribution, log_geoids, log_provenance
 from .route import Route
 from .stages import is_geocentric, stages_of
 from .z_handling import CrsChain, ZHandling
@@ -112,6 +112,7 @@ class Mover(Route):
             geocentric_ends(self.record)
         self.start = System.from_record(self.record.source_crs)
         self.end = System.from_record(self.record.target_crs)
+        log_geoids(log, self.record)
         log_distribution(log, settings)
         # Solving the distributions now brings their errors before any output.
         _ = settings.distributed

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core import Record, Verdict
 from ..log import Log
 from ..messages.language import tr
-from ..messages.parameter_text import format_fixed
+from ..messages.parameter_text import format_fixed, geoid_text
 from ..messages.terms import DISTRIBUTION_NAMES, format_list, verdict_text
 from .move_settings import MoveSettings
 
@@ -37,6 +37,20 @@ def log_provenance(log: Log, record: Record) -> None:
     count, rmse = (record.statistics.get(key) for key in ("point_count", "rmse"))
     if not record.fits and isinstance(count, int) and isinstance(rmse, float):
         log.info(f"{tr('Using a fit whose file records no verdict.')} {_figures(count, rmse)}")
+
+
+def log_geoids(log: Log, record: Record) -> None:
+    """Log each geoid that is part of a transformation.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the messages.
+    record : Record
+        The transformation, in the direction in which it is applied.
+    """
+    for step in record.geoids:
+        log.info(f"{tr('Geoid')}: {geoid_text(step)}")
 
 
 def log_distribution(log: Log, settings: MoveSettings) -> None:

@@ -18,6 +18,7 @@ from qgis.core import (
 from ...core.base.arrays import Array, chunks
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import (
+    GeoidStep,
     ProjectiveStep,
     ResidualStep,
     Step,
@@ -93,6 +94,7 @@ class Route:
         moved = self._forwards(points)
         if np.isfinite(moved).all():
             return moved
+        self.require_geoid_cover(points)
         for step, arriving in self._at_residual_steps(points):
             if step.inverted:
                 # This raises the error that names a fold, if that is the cause.
@@ -144,6 +146,35 @@ class Route:
             Points in the layer's coordinates. A row is NaN if it cannot be moved.
         """
         return self._tolerating_failures(self._backwards, points)
+
+    def require_geoid_cover(self, points: Array) -> None:
+        """Refuse points that lie outside the grid of a geoid in the transformation.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Points in the layer's coordinates.
+
+        Raises
+        ------
+        QgsProcessingException
+            If a grid has no value at one of them.
+        """
+        for index, step in enumerate(self.steps):
+            if not isinstance(step, GeoidStep):
+                continue
+            arriving = self._tolerating_failures(partial(self._up_to, self.steps[:index]), points)
+            outside = np.isfinite(arriving[:, 0]) & np.isnan(step.undulations(arriving))
+            if outside.any():
+                message = tr(
+                    "“{layer}” reaches outside the geoid grid {grid}, for instance at {position}. "
+                    "Check its CRS and the direction ({control.inverse}), clip it, or fit with a "
+                    "grid that covers it.",
+                    layer=self.name,
+                    grid=step.grid.name,
+                    position="{:.10g}, {:.10g}".format(*points[outside][0, :2]),
+                )
+                raise QgsProcessingException(message)
 
     def reaches_fold(self, points: Array) -> bool:
         """Check whether distributed residuals turn the plane over at any point.

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from ...core import record_text
 from ...core.transformations.record import FitNote
 from ..crs.export_notes import proj_lines
+from ..crs.geoid_grids import keep_grids_findable
 from ..fitting.problem import require_plausible_scale
 from ..fitting.solution import Solution
 from ..log import Log
@@ -123,6 +124,7 @@ def write_fit_outputs(
     note = FitNote(source, target, result.point_count, result.rmse, int(conclusion.verdict))
     record = replace(solution.record, fits=(note,))
     outputs.write_text(wanted.transformation, record_text(record, result.parameters))
+    keep_grids_findable(log, record, wanted.transformation.path)
     if wanted.report:
         page = report_html(solution, factor, wanted.angle_unit, conclusion, wanted.command)
         outputs.write_text(wanted.report, page)

@@ -18,7 +18,7 @@ from ..fitting.solution import Solution
 from ..messages.angle_units import AngleUnit
 from ..messages.language import mark, tr
 from ..messages.match_summary import match_summary_lines
-from ..messages.parameter_text import crs_text, format_fixed, kind_text
+from ..messages.parameter_text import crs_text, format_fixed, geoid_text, kind_text
 from ..messages.terms import DISTRIBUTION_NAMES, VERDICT_NAMES, format_list
 from . import sections
 from .conclusion import Conclusion
@@ -224,6 +224,7 @@ def _crs_section(solution: Solution) -> Html:
         (tr("Source CRS"), crs_text(solution.record.source_crs)),
         (tr("Target points"), target.name),
         (tr("Target CRS"), crs_text(solution.record.target_crs)),
+        *((tr("Geoid"), geoid_text(step)) for step in solution.record.geoids),
     ]
     return table([], rows)
 

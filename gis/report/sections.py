@@ -72,6 +72,8 @@ def formula_section(solution: Solution) -> Html:
         )
     else:
         axes = tr("x is east, y north and z up.")
+    if solution.record.geoids:
+        axes += " " + tr("The formula relates levelled heights, so it does not include the geoid.")
     texts = [
         axes,
         tr("R is the rotation, m or M the scales, S the shear and F the reflection of y."),

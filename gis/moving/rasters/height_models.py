@@ -141,7 +141,8 @@ def with_moved_heights(
         known = ~np.isnan(points[:, 2])
         heights = np.full(len(points), filler)
         heights[known] = mover.where_possible(points[known])[:, 2]
-        # What cannot be moved lies beyond a horizon or a fold, and is cut off afterwards.
+        mover.require_geoid_cover(points[known & np.isnan(heights)])
+        # What else cannot be moved lies beyond a horizon or a fold, and is cut off afterwards.
         known &= ~np.isnan(heights)
         heights[~known] = filler
         # A height must not vanish by landing on the no-data value.

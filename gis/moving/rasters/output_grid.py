@@ -74,6 +74,7 @@ def footprint_of(log: Log, grid: PixelGrid, mover: Mover, level: float) -> Footp
     """
     kinds = {type(step) for step in all_steps(mover.record.steps)}
     may_fold, has_horizon = ResidualStep in kinds, ProjectiveStep in kinds
+    mover.require_geoid_cover(grid.outline(level))
     if not (may_fold or has_horizon):
         # Nothing may be left out then, so a part outside the CRS gets the mover's usual error.
         mover(grid.outline(level))
