@@ -22,10 +22,12 @@ from ...core.transformations.steps import GeoidGrid, MatrixStep
 from ..crs.compound import with_height_type
 from ..crs.systems import Space, System
 from ..crs.vertical import height_type
+from ..inputs.height_tables import read_height_table
+from ..inputs.point_layers import PointLayer
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
-from .fit_settings import FitSettings
+from .fit_settings import FitSettings, LayerSettings
 from .geoid import with_geoid
 from .pairing import Pairing
 from .spaces import SpaceConversion
@@ -72,6 +74,29 @@ class ScaledPlan(SpaceConversion):
             return None
         factors = [self.precision_scale, self.precision_scale, 1]
         return np.tile(np.diag(factors), (len(points), 1, 1))
+
+
+def layers_to_pair(log: Log, settings: FitSettings) -> tuple[LayerSettings, ...]:
+    """Read the target at once if it is a table of heights, which suits only a fit of heights alone.
+
+    Parameters
+    ----------
+    log : Log
+        Receives the notes on such a table.
+    settings : FitSettings
+        The user's choices for any fit.
+
+    Returns
+    -------
+    tuple of LayerSettings
+        The source and the target.
+    """
+    source, target = settings.layers
+    if settings.dimension.only_heights and not isinstance(target.points, PointLayer):
+        table = read_height_table(log, target.points, target.height_field)
+        if table is not None:
+            return source, replace(target, points=table, height_field="")
+    return source, target
 
 
 def pairs_with_heights(log: Log, settings: FitSettings, pairing: Pairing) -> Pairing:

@@ -24,6 +24,7 @@ from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from .distortion import warn_of_distortion
 from .fit_settings import Dimension, EstimateSettings, FitSettings
+from .height_fits import layers_to_pair
 from .pairing import Pairing, read_and_pair
 from .precisions import read_free_bearings, read_precisions
 from .problem import Problem, build_problem
@@ -49,7 +50,8 @@ def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solut
     Solution
         The adjustment together with its input.
     """
-    pairing = read_and_pair(log, settings.layers, settings.by_order)
+    layers = layers_to_pair(log, settings)
+    pairing = read_and_pair(log, layers, settings.by_order)
     problem = build_problem(log, _settings_for(log, model, settings, pairing), pairing)
     return fit_problem(
         log, problem, model, weight_field, settings.distribution, settings.correlation_length
@@ -115,7 +117,8 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     Solution
         The adjustment together with its input, including the covariances.
     """
-    pairing = read_and_pair(log, settings.fit.layers, settings.fit.by_order)
+    layers = layers_to_pair(log, settings.fit)
+    pairing = read_and_pair(log, layers, settings.fit.by_order)
     problem = build_problem(log, _settings_for(log, model, settings.fit, pairing), pairing)
     observed = tuple(
         read_precisions(log, problem, side, precisions, settings.include_unpaired)

@@ -191,3 +191,27 @@ def test_points_without_heights_get_a_warning():
     assert "left out: P1." in result.warnings
     flat = run("apply", INPUT=points(source[:, :2]), TRANSFORMATION=result["OUTPUT"])
     assert "features without Z" in flat.warnings
+
+
+@pytest.mark.parametrize(
+    ("header", "line", "field"),
+    [("id,H", "{},{}", ""), ("id;x;y;z", "{};;;{}", ""), ("id,odn", "{},{}", "odn")],
+)
+def test_the_target_may_be_a_table_without_positions(tmp_path, header, line, field):
+    crs, source, target, design = site("degrees")
+    ids = [str(101 + row) for row in range(len(source))]
+    (tmp_path / "levels.csv").write_text("\n".join([header, *map(line.format, ids, target[:, 2])]))
+    result = fit(points(source, crs, ids), tmp_path / "levels.csv", DIMENSION=6, TARGET_Z=field)
+    assert not result.warnings
+    expected = target[:, 2] - regression(source, target, design)
+    assert_allclose(numbers(result["RESIDUALS"], "res_z")[:, 0], expected, atol=1e-8)
+
+
+def test_a_source_point_without_a_position_is_not_used(tmp_path):
+    _, source, target, design = site("local")
+    lines = [f"P{row + 1},{x},{y},{z}" for row, (x, y, z) in enumerate(source)]
+    (tmp_path / "gnss.csv").write_text("\n".join(["id,x,y,z", *lines[1:], f"P1,,,{source[0, 2]}"]))
+    result = fit(tmp_path / "gnss.csv", target, DIMENSION=6)
+    assert "P1" in result.warnings
+    residuals = target[1:, 2] - regression(source[1:], target[1:], design[1:])
+    assert_allclose(result["RMSE"], np.sqrt(np.mean(residuals**2)))
