@@ -232,6 +232,7 @@ def test_exports_use_vgridshift_or_refuse():
     assert by_proj(result["PROJ"], converted(32613)) == pytest.approx(levelled(), abs=1e-6, rel=0)
     back = by_proj(result["PROJ"], levelled(), direction="INVERSE")
     assert back == pytest.approx(converted(32613), abs=1e-6, rel=0)
+    refused("define", "“vgridshift”, which one matrix cannot hold", DEFINITION=result["PROJ"])
     for index in range(1, 7):
         refused("export", "cannot hold the geoid", TRANSFORMATION=result["OUTPUT"], FORMAT=index)
 
