@@ -26,7 +26,8 @@ def test_the_commands_run_and_print_what_the_page_says(page, profile, tmp_path):
         if kind == "sh":
             done = profile.shell(content, tmp_path)
             assert done.returncode == 0, done.stderr
-            for name in re.findall(r"=(\w+\.[a-z]+)\s", content):
+            # A geoid is named, and lies in PROJ's folders.
+            for name in re.findall(r"(?<!GEOID)=(\w+\.[a-z]+)\s", content):
                 assert (tmp_path / name).stat().st_size
         elif kind == "text":
             for line in content.splitlines():
