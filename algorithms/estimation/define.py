@@ -9,7 +9,7 @@ from typing import Any
 
 from ...core.formats.proj_definitions import CONVENTIONS
 from ...gis.crs.systems import Space
-from ...gis.crs.vertical import with_z_rule
+from ...gis.crs.vertical import with_stated_heights
 from ...gis.exchange.definition import DefineSettings, define_record
 from ...gis.exchange.record_output import save_record
 from ...gis.messages.language import mark, tr
@@ -154,7 +154,7 @@ class Define(Algorithm):
                 )
             )
         record, destination = (
-            with_z_rule(define_record(job.log, settings)),
+            with_stated_heights(define_record(job.log, settings)),
             job.transformation_output(),
         )
         return {"PROJ": save_record(job.log, job.outputs, record, destination, job.angle_unit())}

@@ -277,10 +277,15 @@ class Job:
         System or None
             The CRS, or None if it was left out.
         """
+        given = self.value(name)
+        # QGIS reads some spellings of a compound CRS only in part, or not at all.
+        may_be_compound = isinstance(given, str) and ("+" in given or "COMP" in given[:8])
+        if may_be_compound and (system := System.from_text(given.removeprefix("WKT:"))):
+            return system
         crs = self.algorithm.parameterAsCrs(self.parameters, name, self.context)
         if crs.isValid():
             return System.of(crs)
-        if isinstance(self.value(name), str) and self.value(name) != "ProjectCrs":
+        if isinstance(given, str) and given != "ProjectCrs":
             raise self._invalid_value(name, tr("Give a known CRS, such as EPSG:25832."))
         return None
 

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 _TO_RADIANS = "+proj=unitconvert +xy_in=deg +xy_out=rad"
 TO_DEGREES = "+proj=unitconvert +xy_in=rad +xy_out=deg"
+# PROJ is this sure of a code, in per cent, if the definitions agree and only the names differ.
+_SAME_DEFINITION = 70
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,42 @@ def horizontal_crs(wkt: str) -> CRS:
     return crs
 
 
+def identified(crs: CRS) -> CRS:
+    """Replace a CRS by EPSG's entry for it. Call this only on the PROJ thread.
+
+    Parameters
+    ----------
+    crs : pyproj.CRS
+        Any CRS.
+
+    Returns
+    -------
+    pyproj.CRS
+        The entry with the same definition, or the given CRS if there is none.
+    """
+    from pyproj import CRS
+
+    code = None if crs.is_bound else crs.to_epsg(_SAME_DEFINITION)
+    return CRS.from_epsg(code) if code and CRS.from_epsg(code).equals(crs) else crs
+
+
+def code_or_wkt(crs: CRS) -> str:
+    """Write a CRS as text that QGIS reads. Call this only on the PROJ thread.
+
+    Parameters
+    ----------
+    crs : pyproj.CRS
+        Any CRS.
+
+    Returns
+    -------
+    str
+        Its EPSG code, or its WKT if it has none.
+    """
+    code = identified(crs).to_json_dict().get("id", {})
+    return f"EPSG:{code['code']}" if code.get("authority") == "EPSG" else crs.to_wkt()
+
+
 def _geodetic_base(crs: CRS) -> dict[str, Any] | None:
     """Return the geodetic CRS that a CRS is based on as PROJJSON, or None if it has none."""
     base = crs.to_json_dict()
@@ -107,8 +145,19 @@ def _geographic_crs(base: dict[str, Any]) -> CRS:
     return CRS.from_json_dict({"type": "GeographicCRS", **kept, "coordinate_system": system})
 
 
-def _stored_vertical(part: CRS) -> Crs:
-    """Describe the vertical part of a CRS. Its WKT keeps a geoid grid that is bound to it."""
+def vertical_entry(part: CRS) -> Crs:
+    """Describe a vertical CRS for a transformation file. Call this only on the PROJ thread.
+
+    Parameters
+    ----------
+    part : pyproj.CRS
+        The vertical CRS.
+
+    Returns
+    -------
+    Crs
+        The entry, whose WKT keeps a geoid grid that is bound to the CRS.
+    """
     plain = part.source_crs if part.is_bound else part
     code = None if part.is_bound else part.to_authority(min_confidence=90)
     unit, datum = plain.axis_info[0].unit_name, (plain.datum or plain).name
@@ -167,7 +216,7 @@ def facts_of(wkt: str) -> Facts:
         vertical_datum=(vertical_parts[0].datum or vertical_parts[0]).name
         if vertical_parts
         else None,
-        vertical_crs=_stored_vertical(next(p for p in parts if p.is_vertical))
+        vertical_crs=vertical_entry(next(p for p in parts if p.is_vertical))
         if vertical_parts
         else None,
         meridian=None if geographic is None else geographic.prime_meridian.name,
@@ -182,7 +231,7 @@ def compound_wkt(code: str) -> str | None:
     Parameters
     ----------
     code : str
-        An authority's code, such as "EPSG:7415".
+        An authority's code, such as "EPSG:7415", or two of them, as in "EPSG:6428+6360".
 
     Returns
     -------
@@ -197,6 +246,26 @@ def compound_wkt(code: str) -> str | None:
     except CRSError:
         return None
     return crs.to_wkt() if crs.is_compound else None
+
+
+@lru_cache(maxsize=64)
+@on_proj_thread
+def shortest_text(wkt: str) -> str:
+    """Look up the code of a CRS.
+
+    Parameters
+    ----------
+    wkt : str
+        The CRS as WKT.
+
+    Returns
+    -------
+    str
+        Its EPSG code, or its WKT if it has none.
+    """
+    from pyproj import CRS
+
+    return code_or_wkt(CRS.from_wkt(wkt))
 
 
 @lru_cache(maxsize=64)

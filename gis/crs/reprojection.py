@@ -25,7 +25,7 @@ from ..messages.language import tr
 from . import proj
 from .conversions import steps_between
 from .systems import System, qgis_crs
-from .vertical import height_factor, height_warning
+from .vertical import height_factor, height_type, unit_warning
 
 
 class Reprojection:
@@ -46,7 +46,7 @@ class Reprojection:
         The factor that converts the unit of heights.
     geocentric : bool
         Whether one of the CRSs is geocentric. Then x and y depend on z, and z is converted too.
-    height_warning : str or None
+    unit_warning : str or None
         A warning that the caller should log if the data has heights.
 
     Raises
@@ -60,7 +60,7 @@ class Reprojection:
     ) -> None:
         self.names = {"start": start.name, "end": end.name}
         self.height_factor = height_factor(start, end) or 1.0
-        self.height_warning = height_warning(start, end)
+        self.unit_warning = unit_warning(start, end)
         kinds = {start.facts.kind, end.facts.kind}
         self.geocentric = "geocentric" in kinds and "local" not in kinds
         if self.geocentric:
@@ -75,13 +75,13 @@ class Reprojection:
             )
             raise QgsProcessingException(message)
         if start.facts.datum != end.facts.datum and not start.same_datum(end):
-            log.warn(
-                tr(
-                    "Reprojecting from {start} to {end} changes the datum by QGIS's own choice of "
-                    "transformation, which may be metres off. Heights are not converted.",
-                    **self.names,
-                )
+            text = tr(
+                "Reprojecting from {start} to {end} changes the datum by QGIS's own choice of "
+                "transformation, which may be metres off.",
+                **self.names,
             )
+            stated = height_type(start) and height_type(end)
+            log.warn(text if stated else text + " " + tr("Heights are not converted."))
 
     def __call__(self, points: Array) -> Array:
         """Reproject (n, 3) points. Unless a CRS is geocentric, only the unit of z is converted."""

@@ -7,6 +7,7 @@ transformation file. Throughout the plugin, None in place of a `System` means "n
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -17,6 +18,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
 from ...core.transformations.crs import Crs
+from ...core.transformations.height_types import HeightType
 from ..compat import DROPS_VERTICAL, restore_crs_definition, wkt_of
 from ..log import Log
 from ..messages.language import tr
@@ -24,6 +26,8 @@ from . import proj
 
 # The names with which a GeoPackage marks a layer that has no CRS.
 _UNDEFINED = ("undefined geographic srs", "undefined cartesian srs", "undefined srs")
+# The codes of a horizontal and a vertical CRS, as in EPSG:6428+6360 or EPSG:6428+EPSG:6360.
+_TWO_CODES = re.compile(r"\w+:\w+ *\+ *(\w+:)?\w+")
 
 # No longitude and no latitude exceeds these degrees. They allow for 0 to 360°, and some overshoot.
 _MAX_DEGREES = (361, 90.5)
@@ -72,9 +76,15 @@ class System:
     ----------
     crs : QgsCoordinateReferenceSystem
         The CRS as QGIS knows it.
+    heights : HeightType or None
+        What Z means in the data at hand, if more is known of that than the CRS states.
+    compound : str or None
+        The WKT of a compound CRS without a code, of which an older QGIS holds only a part.
     """
 
     crs: QgsCoordinateReferenceSystem
+    heights: HeightType | None = None
+    compound: str | None = None
 
     @classmethod
     def of(cls, crs: QgsCoordinateReferenceSystem | None) -> System | None:
@@ -99,14 +109,22 @@ class System:
         Parameters
         ----------
         text : str
-            A code such as "EPSG:25832", WKT, or a PROJ string after "PROJ:".
+            A code such as "EPSG:25832" or "EPSG:6428+6360", WKT, or a PROJ string after "PROJ:".
 
         Returns
         -------
         System or None
             None if QGIS does not understand the text.
         """
-        return cls.of(QgsCoordinateReferenceSystem(text if "[" not in text else f"WKT:{text}"))
+        if _TWO_CODES.fullmatch(text.strip()):
+            # QGIS cannot read this spelling of a compound CRS.
+            text = proj.compound_wkt(text.strip().upper().replace(" ", "")) or ""
+        system = cls.of(QgsCoordinateReferenceSystem(text if "[" not in text else f"WKT:{text}"))
+        if system is None or not (DROPS_VERTICAL and text.startswith(("COMPOUNDCRS", "COMPD_CS"))):
+            return system
+        whole = proj.shortest_text(text)
+        coded = None if "[" in whole else cls.from_text(whole)
+        return coded or cls(system.crs, compound=whole if "[" in whole else text)
 
     @classmethod
     def from_record(cls, entry: Crs | None) -> System | None:
@@ -152,7 +170,7 @@ class System:
     def wkt(self) -> str:
         """The WKT, including the vertical part that older versions of QGIS drop."""
         whole = proj.compound_wkt(self.authid) if DROPS_VERTICAL and self.authid else None
-        return whole or wkt_of(self.crs)
+        return self.compound or whole or wkt_of(self.crs)
 
     @cached_property
     def facts(self) -> proj.Facts:
@@ -162,7 +180,7 @@ class System:
     @property
     def authid(self) -> str | None:
         """The authority's code, or None. A USER: code is omitted, as it depends on the profile."""
-        code = self.crs.authid()
+        code = "" if self.compound else self.crs.authid()
         return code if code and not code.upper().startswith("USER:") else None
 
     @property
@@ -200,6 +218,8 @@ class System:
         Without a vertical axis, heights are taken as metres if x and y are in metres or degrees. If
         x and y are in feet, heights are commonly in either unit.
         """
+        if self.heights is not None and self.heights.unit is not None:
+            return self.heights.unit
         facts = self.facts
         metric = facts.kind == "geographic" or facts.unit_size == 1
         return facts.height_unit or (1.0 if metric else None)
@@ -342,7 +362,7 @@ def stored_crs(system: System | None) -> Crs | None:
 
 
 def plausible_system(
-    log: Log, name: str, crs: QgsCoordinateReferenceSystem, coordinates: Array
+    log: Log, name: str, crs: QgsCoordinateReferenceSystem | System | None, coordinates: Array
 ) -> System | None:
     """Return a layer's CRS, unless it is geographic and the coordinates cannot be degrees.
 
@@ -354,7 +374,7 @@ def plausible_system(
         Receives the notes and warnings for the user.
     name : str
         The layer's name, for the warning.
-    crs : QgsCoordinateReferenceSystem
+    crs : QgsCoordinateReferenceSystem, System or None
         The CRS that the layer claims.
     coordinates : (n, 2) array
         Coordinates from the layer.
@@ -364,7 +384,7 @@ def plausible_system(
     System or None
         None if the layer has no CRS, or an implausible one.
     """
-    system = System.of(crs)
+    system = crs if isinstance(crs, System) else System.of(crs)
     if system is None or not system.in_degrees:
         return system
     if not (np.abs(coordinates) * system.degrees_per_unit > _MAX_DEGREES).any():

@@ -1,4 +1,4 @@
-"""The units and datums of heights in two CRSs, and whether a datum shift changes heights."""
+"""The types and units of heights in CRSs, and on the two sides of a transformation."""
 
 from __future__ import annotations
 
@@ -8,8 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import Record
-from ...core.transformations.height_types import HeightType
+from ...core.transformations.crs import Crs
+from ...core.transformations.height_types import NO_HEIGHTS, HeightType
 from ..messages.language import tr
+from .height_operations import describe_vertical, with_vertical_part
 from .systems import System
 
 # Units that differ by less than this share count as one, such as the international and the US
@@ -35,18 +37,151 @@ def height_type(system: System | None) -> HeightType | None:
     HeightType or None
         Levelled for a compound CRS, ellipsoidal for a 3D or a geocentric one, and local for a 3D
         one without a datum. None if there is no CRS or it has only two axes, since Z may then be
-        any kind of height.
+        any kind of height. The system's own attribute `heights` takes precedence.
     """
     if system is None:
         return None
+    if system.heights is not None:
+        return system.heights
     facts = system.facts
-    if facts.vertical_crs is not None:
-        return HeightType("levelled", facts.vertical_crs, facts.height_unit)
+    if (vertical := facts.vertical_crs) is not None:
+        # Some files state a vertical CRS only to give the unit, and name no datum.
+        unnamed = (vertical.datum or "unknown").lower() == "unknown" and not _is_bound(vertical)
+        return HeightType("levelled", None if unnamed else vertical, facts.height_unit)
     if facts.kind == "geocentric":
         return HeightType("ellipsoidal", unit=1.0)
     if facts.height_unit is None:
         return None
     return HeightType("ellipsoidal" if system.has_datum else "local", unit=facts.height_unit)
+
+
+def _is_bound(vertical: Crs) -> bool:
+    """Return whether a vertical CRS brings its own geoid grid, as from PROJ's +geoidgrids."""
+    return (vertical.wkt or "").startswith("BOUNDCRS")
+
+
+def height_name(system: System) -> str:
+    """Name the type of a CRS's heights, for messages.
+
+    Parameters
+    ----------
+    system : System
+        The CRS.
+
+    Returns
+    -------
+    str
+        The name of the vertical CRS, or else a translated description.
+    """
+    heights = height_type(system)
+    if heights is not None and heights.crs is not None:
+        return describe_vertical(heights.crs)[0].name or ""
+    if heights is not None and heights.kind == "ellipsoidal":
+        return tr("ellipsoidal height, {datum}", datum=system.facts.datum)
+    is_levelled = heights is not None and heights.kind == "levelled"
+    return tr("levelled height") if is_levelled else tr("local height")
+
+
+def same_surface(start: System, end: System) -> bool:
+    """Check whether heights can pass between two CRSs with at most a change of unit.
+
+    Parameters
+    ----------
+    start, end : System
+        The two CRSs.
+
+    Returns
+    -------
+    bool
+        False only if the heights are known to be measured from different surfaces.
+    """
+    ours, theirs = height_type(start), height_type(end)
+    if ours is None or theirs is None:
+        return True
+    if ours.kind != theirs.kind:
+        return False
+    if ours.kind == "ellipsoidal":
+        unknown = "unknown" in (start.datum, end.datum)
+        return unknown or start.same_datum(end) or start.same(end)
+    if ours.crs is None or theirs.crs is None:
+        return True
+    first, second = (describe_vertical(each.crs)[0] for each in (ours, theirs) if each.crs)
+    if (first.datum or "unknown").lower().startswith("unknown"):
+        return first.wkt == second.wkt
+    return first.datum == second.datum
+
+
+def with_height_type(system: System | None, heights: HeightType | None) -> System | None:
+    """Attach the type of some data's heights to their CRS.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, which may state another type or none.
+    heights : HeightType or None
+        The type, if it is known.
+
+    Returns
+    -------
+    System or None
+        The same CRS, for which `height_type` and `height_unit` now give that type.
+    """
+    if system is None or heights in (None, NO_HEIGHTS, height_type(system)):
+        return system
+    return system if system.facts.kind == "geocentric" else replace(system, heights=heights)
+
+
+def labelled(system: System | None, heights: HeightType | None) -> System | None:
+    """Make the CRS that describes data with a known type of heights.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS of x and y.
+    heights : HeightType or None
+        The type of the heights, if it is known.
+
+    Returns
+    -------
+    System or None
+        A compound CRS if the heights have a vertical CRS. Otherwise the given CRS, without a
+        vertical part that would misstate them.
+    """
+    typed = with_height_type(system, heights)
+    if system is None or typed is None or heights is None or typed is system:
+        return system
+    stated = replace(system, heights=None)
+    unit = heights.unit or stated.height_unit
+    if height_type(stated) and same_surface(stated, typed) and stated.height_unit == unit:
+        return stated
+    vertical = heights.crs if system.has_datum else None
+    if vertical is not None and heights.unit not in (None, describe_vertical(vertical)[1]):
+        vertical = None
+    if vertical is None and height_type(stated) is None:
+        return typed
+    return with_height_type(System.from_text(with_vertical_part(system.wkt, vertical)), heights)
+
+
+def data_system(record_crs: Crs | None, heights: HeightType | None) -> System | None:
+    """Find the CRS of the data on one side of a transformation, unless the user names another.
+
+    Parameters
+    ----------
+    record_crs : Crs or None
+        The transformation's CRS on that side.
+    heights : HeightType or None
+        The type of heights that the transformation takes or gives there.
+
+    Returns
+    -------
+    System or None
+        The CRS with the vertical part of those heights. If the transformation computes with
+        ellipsoidal heights although its CRS is a compound one, the data is in that compound CRS.
+    """
+    system = System.from_record(record_crs)
+    if system and system.facts.vertical_crs and heights and heights.kind == "ellipsoidal":
+        return system
+    return labelled(system, heights)
 
 
 def height_factor(start: System, end: System) -> float | None:
@@ -69,8 +204,8 @@ def height_factor(start: System, end: System) -> float | None:
     return 1.0 if math.isclose(*sizes, rel_tol=SAME_UNIT) else None
 
 
-def height_warning(start: System, end: System) -> str | None:
-    """Explain why heights may be wrong if only their unit is converted between two CRSs.
+def unit_warning(start: System, end: System) -> str | None:
+    """Explain why heights may be in the wrong unit after a conversion between two CRSs.
 
     Parameters
     ----------
@@ -80,53 +215,70 @@ def height_warning(start: System, end: System) -> str | None:
     Returns
     -------
     str or None
-        A translated warning if a unit is unknown or the vertical datums differ, and otherwise None.
+        A translated warning if a unit that matters is unknown, and otherwise None.
     """
     if "geocentric" in (start.facts.kind, end.facts.kind):
-        return _ellipsoidal_height_warning(end if start.facts.kind == "geocentric" else start)
-    if height_factor(start, end) is None:
-        return tr(
-            "x and y change their unit from {start} to {end}, but Z does not, since {crs} has no "
-            "unit for heights. To convert Z too, use a compound CRS that has one.",
-            start=start.name,
-            end=end.name,
-            crs=(end if start.height_unit else start).name,
-        )
-    datums = start.facts.vertical_datum, end.facts.vertical_datum
-    stated = start.facts.height_unit and end.facts.height_unit
-    if stated and datums[0] != datums[1]:
-        return tr(
-            "Heights are not converted from the vertical datum of {start} to that of {end}. That "
-            "takes a geoid model, or control points with heights in both.",
-            start=start.name,
-            end=end.name,
-        )
-    return None
+        return metres_warning(end if start.facts.kind == "geocentric" else start)
+    if height_factor(start, end) is not None:
+        return None
+    return tr(
+        "x and y change their unit from {start} to {end}, but Z does not, since {crs} has no "
+        "unit for heights. To convert Z too, use a compound CRS that has one.",
+        start=start.name,
+        end=end.name,
+        crs=(end if start.height_unit else start).name,
+    )
 
 
-def _ellipsoidal_height_warning(system: System) -> str | None:
-    """Warn if a CRS's z may not be the ellipsoidal height that geocentric coordinates imply."""
-    if system.height_unit is None:
-        return tr(
-            "{crs} has no unit for heights, so Z is taken as metres. If it is not, use a "
-            "compound CRS that has one.",
-            crs=system.name,
-        )
-    if system.facts.vertical_datum:
-        return tr(
-            "The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric "
-            "coordinates. That is wrong by the height of the geoid, up to 100 m.",
-            crs=system.name,
-        )
-    return None
+def metres_warning(system: System) -> str | None:
+    """Warn if heights are taken as metres, as geocentric coordinates need, without being known to be.
+
+    Parameters
+    ----------
+    system : System
+        The CRS of the heights.
+
+    Returns
+    -------
+    str or None
+        A translated warning if the CRS has no unit for heights.
+    """
+    if system.height_unit is not None:
+        return None
+    return tr(
+        "{crs} has no unit for heights, so Z is taken as metres. If it is not, use a "
+        "compound CRS that has one.",
+        crs=system.name,
+    )
+
+
+def with_stated_heights(record: Record) -> Record:
+    """Give a transformation that was defined by its parameters the height types of its CRSs.
+
+    Parameters
+    ----------
+    record : Record
+        The transformation.
+
+    Returns
+    -------
+    Record
+        The record with its height types, and with its rule for z as by `with_z_rule`.
+    """
+    source, target = (
+        height_type(System.from_record(crs)) if record.transformation.dimension == 3 else NO_HEIGHTS
+        for crs in (record.source_crs, record.target_crs)
+    )
+    return with_z_rule(replace(record, source_heights=source, target_heights=target))
 
 
 def with_z_rule(record: Record) -> Record:
     """Infer what a geocentric transformation does with heights, which older files do not state.
 
     A fit whose control points all lie on the ellipsoid had no heights, so z is ignored. Published
-    parameters cannot convert gravity-related heights, so those are kept. To or from a geocentric
-    CRS, z is always transformed.
+    parameters act on ellipsoidal heights. Levelled ones are converted to those if the other CRS
+    has ellipsoidal heights, and are otherwise kept. To or from a geocentric CRS, z is always
+    transformed.
 
     Parameters
     ----------
@@ -136,20 +288,25 @@ def with_z_rule(record: Record) -> Record:
     Returns
     -------
     Record
-        The record with its `z_values` set.
+        The record with its `z_values` set, and with the height types that follow from that.
     """
     ends = [System.from_record(entry) for entry in (record.source_crs, record.target_crs)]
     if not record.geocentric or ends[0] is None or ends[1] is None:
         return record
     source, target = ends[0], ends[1]
     if "geocentric" in (source.facts.kind, target.facts.kind):
-        return replace(record, z_values="transform")
+        record = replace(record, z_values="transform")
     if record.z_values != "transform" or not (source.has_datum and target.has_datum):
         return record
-    if record.points is not None:
+    if record.points is not None and "geocentric" not in (source.facts.kind, target.facts.kind):
         sides = ((source, record.points.source), (target, record.points.target))
         heights = [system.from_geocentric(points[:_SAMPLE])[:, 2] for system, points in sides]
         if np.abs(heights).max() < _ON_THE_ELLIPSOID:
             return replace(record, z_values="ignore")
-    has_vertical_datum = source.facts.vertical_datum or target.facts.vertical_datum
-    return replace(record, z_values="keep") if has_vertical_datum and not record.fitted else record
+    kinds = {stated.kind for stated in map(height_type, (source, target)) if stated}
+    if record.fitted or "levelled" not in kinds:
+        return record
+    if "ellipsoidal" not in kinds:
+        return replace(record, z_values="keep")
+    types = [HeightType("ellipsoidal", unit=each.facts.height_unit or 1.0) for each in (source, target)]
+    return replace(record, source_heights=types[0], target_heights=types[1])

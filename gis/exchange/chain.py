@@ -19,7 +19,7 @@ from ...core.transformations.steps import ConversionStep, HorizontalStep, Matrix
 from ..crs.conversions import CONVERTER
 from ..crs.pipelines import geocentric_ends
 from ..crs.systems import System
-from ..crs.vertical import height_factor, height_warning, with_z_rule
+from ..crs.vertical import height_factor, unit_warning, with_z_rule
 from ..log import Log
 from ..messages.language import tr
 
@@ -143,7 +143,7 @@ def _report_conversion(log: Log, end: System, start: System, first: Record, seco
             )
         )
     spatial = 3 in (first.transformation.dimension, second.transformation.dimension)
-    if spatial and (warning := height_warning(end, start)):
+    if spatial and (warning := unit_warning(end, start)):
         log.warn(warning)
 
 

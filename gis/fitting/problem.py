@@ -404,8 +404,8 @@ def _warn_of_heights(
                     points=format_list([pairing.labels[row] for row in rows(zero)]),
                 )
             )
-        if conversion.reprojection is not None and conversion.reprojection.height_warning:
-            log.warn(conversion.reprojection.height_warning)
+        if conversion.reprojection is not None and conversion.reprojection.unit_warning:
+            log.warn(conversion.reprojection.unit_warning)
         if conversion.geocentric and conversion.system is not None:
             facts = conversion.system.facts
             if facts.kind == "projected" and facts.unit_size != 1 and facts.height_unit is None:

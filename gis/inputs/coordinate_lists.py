@@ -108,7 +108,7 @@ class CoordinateList:
             raise QgsProcessingException(message)
         shown = system.name if system.authid else self.crs[:80]
         log.info(tr("“{layer}” names its CRS: {crs}", layer=name, crs=shown))
-        return plausible_system(log, name, system.crs, plan)
+        return plausible_system(log, name, system, plan)
 
 
 def read_coordinate_list(log: Log, source: TableInput, options: ListOptions) -> CoordinateList:

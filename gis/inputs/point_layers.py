@@ -28,6 +28,7 @@ from qgis.core import (
 from ...core.base.arrays import Array
 from ..compat import POINTS, WkbType
 from ..crs.systems import System, plausible_system, qgis_crs
+from ..crs.vertical_in_files import layer_system
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
@@ -170,7 +171,7 @@ def point_layer_from_list(
     side = min(side, len(found.sides) - 1)
     points, system = found.sides[side], None
     if isinstance(source, VectorSource):
-        system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+        system = plausible_system(log, source.name, _system_of(source), points[:, :2])
     system = system or found.system(log, side)
     return PointLayer(replace(found.table), points, ~np.isnan(points[:, 0]), system)
 
@@ -255,7 +256,7 @@ def _from_links(log: Log, source: VectorSource) -> list[PointLayer]:
                 links=format_list([labels[row] for row in bent]),
             )
         )
-    crs, layers = source.features.sourceCrs(), []
+    crs, layers = _system_of(source), []
     for points in np.array(ends, dtype=float).reshape(-1, 2, 3).swapaxes(0, 1):
         system = plausible_system(log, source.name, crs, points[:, :2])
         layers.append(PointLayer(replace(table), points, ~np.isnan(points[:, 0]), system))
@@ -291,7 +292,7 @@ def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
         )
         raise QgsProcessingException(message)
     points = np.array(positions, dtype=float).reshape(-1, 3)
-    system = plausible_system(log, source.name, source.features.sourceCrs(), points[:, :2])
+    system = plausible_system(log, source.name, _system_of(source), points[:, :2])
     return PointLayer(table, points, np.array(present, dtype=bool), system)
 
 
@@ -376,3 +377,7 @@ def _make_feature(geometry: QgsGeometry, row: list[Any]) -> QgsFeature:
     feature.setGeometry(geometry)
     feature.setAttributes(row)
     return feature
+
+
+def _system_of(source: VectorSource) -> System | None:
+    return layer_system(source.features.sourceCrs(), source.path, source.table)

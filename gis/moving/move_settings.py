@@ -9,8 +9,8 @@ from functools import cached_property
 from qgis.core import QgsCoordinateTransformContext
 
 from ...core import Distribution, Record
-from ..crs.compound import with_height_type
 from ..crs.systems import System
+from ..crs.vertical import data_system, labelled
 
 # The choice that leaves out a distribution of residuals, even if the file stores one.
 NO_DISTRIBUTION = "none"
@@ -138,9 +138,11 @@ class MoveSettings:
 
     @cached_property
     def output(self) -> System | None:
-        """The result's CRS."""
-        end = self.record.source_crs if self.inverse else self.record.target_crs
-        return self.output_crs or System.from_record(end)
+        """The result's CRS. A layer whose Z passes through unchanged adds its own vertical CRS."""
+        record = self.record
+        if self.inverse:
+            return self.output_crs or data_system(record.source_crs, record.source_heights)
+        return self.output_crs or data_system(record.target_crs, record.target_heights)
 
     def output_for(self, own: System | None) -> System | None:
         """Find the CRS of one layer's result.
@@ -159,4 +161,4 @@ class MoveSettings:
             return self.output
         if own.facts.kind == "geocentric" or (self.output is not None and own.same(self.output)):
             return self.output
-        return with_height_type(own, self.applied.target_heights)
+        return labelled(own, self.applied.target_heights)

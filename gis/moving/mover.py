@@ -40,7 +40,8 @@ from ...core.transformations.steps import (
 from .. import compat
 from ..crs.pipelines import geocentric_ends
 from ..crs.reprojection import Reprojection
-from ..crs.systems import System, plausible_system
+from ..crs.systems import System, plausible_system, qgis_crs
+from ..crs.vertical import data_system, with_height_type
 from ..log import Log
 from ..messages.language import tr
 from .coverage import likely_cause, warn_if_extrapolated, warn_if_outside
@@ -76,7 +77,7 @@ class Mover(Route):
         The transformation, and how to apply it.
     name : str
         The layer's name, for messages.
-    crs : QgsCoordinateReferenceSystem
+    crs : QgsCoordinateReferenceSystem, System or None
         The layer's CRS.
     extent : QgsRectangle
         The layer's extent, in that CRS.
@@ -99,7 +100,7 @@ class Mover(Route):
         log: Log,
         settings: MoveSettings,
         name: str,
-        crs: QgsCoordinateReferenceSystem,
+        crs: QgsCoordinateReferenceSystem | System | None,
         extent: QgsRectangle,
         features: QgsProcessingFeatureSource | None = None,
         path: Path | None = None,
@@ -110,9 +111,10 @@ class Mover(Route):
         if self.record.geocentric:
             # This raises an error unless both CRSs are known and have a datum.
             geocentric_ends(self.record)
-        self.start = System.from_record(self.record.source_crs)
-        self.end = System.from_record(self.record.target_crs)
-        log_geoids(log, self.record)
+        record = self.record
+        self.start = with_height_type(System.from_record(record.source_crs), record.source_heights)
+        self.end = with_height_type(System.from_record(record.target_crs), record.target_heights)
+        log_geoids(log, record)
         log_distribution(log, settings)
         # Solving the distributions now brings their errors before any output.
         _ = settings.distributed
@@ -122,14 +124,14 @@ class Mover(Route):
         self.corners = np.zeros((0, 3))
         if known:
             self.corners = np.array([[box[0], box[1], 0], [box[2], box[3], 0]])
-        own = None
+        crs, own = crs if isinstance(crs, System) else System.of(crs), None
         if self.start is not None and not settings.ignore_crs:
             own = plausible_system(log, name, crs, self.corners[:, :2])
         self._crs = None if settings.ignore_crs else crs
         layer_system = own if self.start or settings.ignore_crs else System.of(crs)
         self.output = settings.output_for(layer_system)
         self.start, self.end, self.output = systems_with_epochs(
-            log, name, crs, self.record, (self.start, self.end, self.output)
+            log, name, qgis_crs(crs), self.record, (self.start, self.end, self.output)
         )
         before, after = self._first_reprojection(own), None
         keeps_plan = self.record.changes_only_heights and _same_plan(
@@ -146,15 +148,19 @@ class Mover(Route):
                     "one."
                 )
             )
-        systems = stated = CrsChain(own or self.start, self.start, self.end, self.output)
+        own = own or data_system(record.source_crs, record.source_heights)
+        systems = stated = CrsChain(own, self.start, self.end, self.output)
         unit = None
         if settings.one_unit or settings.z_values == ZValues.CONVERT_UNIT:
             unit = header_unit(path)
             if self.start is None and not settings.ignore_crs:
                 # The layer is not reprojected then, but its CRS still gives its unit.
                 # Degrees do not count, since some formats claim them for any coordinates.
-                stated = systems._replace(own=None if crs.isGeographic() else System.of(crs))
+                stated = systems._replace(own=None if crs is None or crs.in_degrees else crs)
         heights = ZHandling(log, name, self.record, settings, stated, unit)
+        has_z = features is None or QgsWkbTypes.hasZ(features.wkbType())
+        if has_z and settings.output_crs is None:
+            systems = systems._replace(output=heights.output_with_kept_heights())
         super().__init__(log, name, systems, (before, after), heights, settings.shifts)
         self.keeps_plan = keeps_plan
         self._features, self._stages = features, stages_of(self.steps, self.start)
@@ -245,7 +251,7 @@ class Mover(Route):
             The moved vertices. Z is 0 for those without a real height.
         """
         points, flat = self.heights.with_assumed_heights(vertices)
-        moved = self(points)
+        moved = self(points, ~flat)
         self.heights.report(points, moved, flat)
         np.copyto(moved[:, 2], 0, where=flat)
         return moved

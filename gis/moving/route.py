@@ -24,6 +24,7 @@ from ...core.transformations.steps import (
     Step,
     invert_steps,
 )
+from ..crs.height_conversion import HeightError
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System
 from ..log import Log
@@ -40,6 +41,8 @@ class Route:
     """A reprojection, the steps of a transformation, and another reprojection.
 
     Call it with an (n, 3) array of points. It raises an error if one of them cannot be moved.
+    Heights change their reference surface only in the rows that the caller marks as `real`, so
+    that finding a position never needs a geoid.
 
     Parameters
     ----------
@@ -87,11 +90,11 @@ class Route:
         self._to_geocentric = self.after is not None and is_geocentric(self.output)
         self._distributes = any(isinstance(step, ResidualStep) for step in all_steps(self.steps))
 
-    def __call__(self, points: Array) -> Array:
-        """Move (n, 3) points from the layer's coordinates to those of the output."""
+    def __call__(self, points: Array, real: Array | bool = False) -> Array:
+        """Move (n, 3) points from the layer to the output. `real` is one flag, or one for each."""
         if not len(points):
             return points
-        moved = self._forwards(points)
+        moved = self._forwards(points, real)
         if np.isfinite(moved).all():
             return moved
         self.require_geoid_cover(points)
@@ -114,13 +117,15 @@ class Route:
             )
         raise QgsProcessingException(message)
 
-    def where_possible(self, points: Array) -> Array:
+    def where_possible(self, points: Array, real: bool = False) -> Array:
         """Move points, without raising an error for those that cannot be moved.
 
         Parameters
         ----------
         points : (n, 3) array
             Points in the layer's coordinates.
+        real : bool
+            Whether their Z are real heights. One that cannot be converted is still an error.
 
         Returns
         -------
@@ -128,7 +133,7 @@ class Route:
             Points in the output's coordinates. A row is NaN beyond a horizon, outside a CRS, and
             where a distribution of residuals has no inverse.
         """
-        return self._tolerating_failures(self._forwards, points)
+        return self._tolerating_failures(partial(self._forwards, real=real), points)
 
     def backwards(self, points: Array) -> Array:
         """Move points back by the inverse of each operation, without raising an error.
@@ -252,15 +257,17 @@ class Route:
             return points
         return _reproject(self.before, points)
 
-    def _forwards(self, points: Array) -> Array:
+    def _forwards(self, points: Array, real: Array | bool) -> Array:
         """Move (n, 3) points. Those that a step cannot move are not finite afterwards."""
-        given = self._with_heights(points)
-        points = self._through(self.steps, self._enter(given))
+        rows = np.broadcast_to(real, len(points))
+        given = self.heights.convert_entering(self._with_heights(points), rows)
+        points = at_end = self._through(self.steps, self._enter(given))
         if self.after and not self._to_geocentric:
             points = _reproject(self.after, points)
         if self.keeps_plan:
             points[:, :2] = given[:, :2]
         points[:, 2] = self.heights.final_z(given[:, 2], points[:, 2])
+        self.heights.convert_leaving(at_end, points, rows)
         return _reproject(self.after, points) if self.after and self._to_geocentric else points
 
     def _through(self, steps: Sequence[Step], points: Array) -> Array:
@@ -324,6 +331,8 @@ class Route:
             try:
                 with np.errstate(invalid="ignore"):
                     result[rows] = move(points[rows])
+            except HeightError:
+                raise
             except QgsProcessingException:
                 self.log.checkpoint()
                 waiting += np.array_split(rows, 2) if len(rows) > 1 else []

@@ -1,13 +1,18 @@
-"""Decides whether a layer's Z values are transformed, kept or converted to another unit.
+"""Decides whether a layer's Z values are transformed or kept, and how they are converted.
 
-It also chooses the height at which features without Z are moved, because under a 3D transformation
-the horizontal position depends on the height.
+Heights are converted to the type that the transformation takes, and from the type that it gives to
+that of the output. Each conversion is a factor for the unit, and a `HeightConversion` if the two
+types are measured from different surfaces.
+
+The module also chooses the height at which features without Z are moved, because under a 3D
+transformation the horizontal position depends on the height.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -18,10 +23,19 @@ from ...core import Record, Transformation
 from ...core.base.arrays import Array
 from ...core.formats.wkb import Vertices
 from ...core.observations.missing_heights import zero_is_no_height
+from ...core.transformations.height_types import HeightType
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import ConversionStep, ResidualStep, Step
+from ..crs.height_conversion import HeightConversion
 from ..crs.systems import System
-from ..crs.vertical import height_factor, height_warning
+from ..crs.vertical import (
+    height_factor,
+    height_type,
+    labelled,
+    metres_warning,
+    unit_warning,
+    with_height_type,
+)
 from ..log import Log
 from ..messages.language import tr
 from .drawing_units import unit_ratio
@@ -62,13 +76,13 @@ class CrsChain(NamedTuple):
         """
         own, start, end, output = self
         if start is not None and is_geocentric(own):
-            own = start
+            own = _with_ellipsoidal_heights(start)
         elif own is not None and is_geocentric(start):
-            start = own
+            start = _with_ellipsoidal_heights(own)
         if end is not None and is_geocentric(output):
-            output = end
+            output = _with_ellipsoidal_heights(end)
         elif output is not None and is_geocentric(end):
-            end = output
+            end = _with_ellipsoidal_heights(output)
         return CrsChain(own, start, end, output)
 
 
@@ -102,6 +116,9 @@ class ZHandling:
     factor_in : float
         Converts the layer's Z to the unit that the transformation expects. It is 0 if the
         transformation ignores heights.
+    entering, leaving : HeightConversion or None
+        The changes of reference surface from the layer to the transformation, and from the
+        transformation to the output. If Z is not transformed, `entering` goes all the way.
     level : float
         The height at which features without Z are moved, in the layer's unit: the mean height of
         the control points, or 0 without them.
@@ -147,7 +164,8 @@ class ZHandling:
             self._find_factors(stages, heights, file_unit)
         if self.spatial and not dependent:
             self.factor_in = 0.0
-        self._note_levelled_heights(systems)
+        self._heights = heights
+        self.entering, self.leaving = self._find_conversions(settings.output_crs is not None)
 
         leaning = [
             each.model.matrix
@@ -187,7 +205,7 @@ class ZHandling:
             self.steps, self.transformed = tuple(all_steps(self.steps)), self.spatial
         elif self.wanted == ZValues.KEEP:
             self.transformed = False
-        elif heights.own is None or not heights.own.facts.vertical_datum:
+        elif not _arrives_levelled(heights):
             self.transformed = bool(changing)
         elif all(stage.is_geocentric for stage in changing):
             # Published parameters convert ellipsoidal heights, which these are not.
@@ -248,28 +266,102 @@ class ZHandling:
         if not self.transformed:
             self._factor_out *= self.factor_in * self._factor(first, last)
 
-    def _note_levelled_heights(self, systems: CrsChain) -> None:
-        """Note a warning if gravity-related heights are converted to or from a geocentric CRS."""
-        own, start, end, output = systems
-        pairs = [(start, own), (end, output)]
+    def _find_conversions(
+        self, output_is_chosen: bool
+    ) -> tuple[HeightConversion | None, HeightConversion | None]:
+        """Return `entering` and `leaving`."""
+        own, start, end, output = self._heights
+        if self.wanted == ZValues.KEEP:
+            return None, None
+        of_layer = tr(
+            "If the layer's heights are already those that the transformation takes, assign it "
+            "the right CRS. To leave Z as it is, set {control.z_values} to keep."
+        )
+        of_output = tr(
+            "To get the heights without this conversion, choose a CRS without a vertical part as "
+            "{control.output_crs}."
+        )
         if self.transformed:
-            pairs += [(own, start), (output, end), (own, output)]
-        for system, other in pairs:
-            if system is not None and system.facts.vertical_datum and is_geocentric(other):
-                text = tr(
-                    "The heights of {crs} are gravity-related, but geocentric coordinates need "
-                    "ellipsoidal ones. No geoid is applied, so they may be tens of metres off.",
-                    crs=system.name,
-                )
-                self._warnings.append(text)
+            return (
+                HeightConversion.between(self.log, own, start, of_layer),
+                HeightConversion.between(self.log, end, output, of_output),
+            )
+        # A 2D transformation says nothing about heights, so its target CRS asks for no conversion.
+        if self.spatial or output_is_chosen or is_geocentric(self._given_systems.output):
+            return HeightConversion.between(self.log, own, output, of_output), None
+        return None, None
+
+    @property
+    def changes_surface(self) -> bool:
+        """Whether real heights are converted to another reference surface."""
+        return bool(self.entering or self.leaving)
+
+    @property
+    def converts_z(self) -> bool:
+        """Whether Z is converted to another unit or another reference surface."""
+        return self.changes_surface or self._factor_out != 1
+
+    def output_with_kept_heights(self) -> System | None:
+        """Return the output's CRS, with the layer's vertical CRS if Z passes through unchanged.
+
+        Returns
+        -------
+        System or None
+            A CRS with the same x and y as the output's.
+        """
+        output, kept = self._given_systems.output, height_type(self._heights.own)
+        if self.transformed or self.changes_surface or kept is None:
+            return output
+        return labelled(output, replace(kept, unit=(kept.unit or 1.0) / self._factor_out))
+
+    def convert_entering(self, points: Array, real: Array) -> Array:
+        """Apply `entering` to the points that have real heights.
+
+        Parameters
+        ----------
+        points : (n, 3) array
+            Points in the layer's CRS, or in the transformation's if the layer is geocentric.
+        real : (n,) bool array
+            Which of them have a real height.
+
+        Returns
+        -------
+        (n, 3) array
+            The points with their converted heights, in the same unit.
+        """
+        if self.entering is None:
+            return points
+        points = points.copy()
+        points[real, 2] = self.entering(points[real], self.entering.start.height_unit or 1.0)
+        return points
+
+    def convert_leaving(self, at_end: Array, moved: Array, real: Array) -> None:
+        """Apply `leaving` to the points that have real heights.
+
+        Parameters
+        ----------
+        at_end : (n, 3) array
+            The points as the transformation gives them.
+        moved : (n, 3) array
+            The points with their heights in the output's unit. These heights are changed in place.
+        real : (n,) bool array
+            Which of them have a real height.
+        """
+        if self.leaving is not None:
+            plan = moved if is_geocentric(self._given_systems.end) else at_end
+            points = np.column_stack([plan[real, :2], moved[real, 2]])
+            unit = self.leaving.end.height_unit or 1.0
+            moved[real, 2] = self.leaving(points, unit)
 
     def _factor(self, start: System | None, end: System | None) -> float:
         """Return the factor between two CRSs' height units, and note any warning about them."""
         if start is None or end is None:
             return 1.0
+        if start.wkt == end.wkt and None in (height_type(start), height_type(end)):
+            return 1.0
         if self._converts and height_factor(start, end) is None:
             return _z_unit(start) / _z_unit(end)
-        self._warnings += filter(None, [height_warning(start, end)])
+        self._warnings += filter(None, [unit_warning(start, end)])
         return height_factor(start, end) or 1.0
 
     def _unit_factor(self, scale: float, systems: CrsChain, file_unit: float | None) -> float:
@@ -304,29 +396,23 @@ class ZHandling:
             ratio *= _z_unit(own) / _plan_unit(start)
         if end is not None and output is not None:
             ratio *= _plan_unit(end) / _z_unit(output)
-        if own is not None and output is not None and height_factor(own, output) is not None:
-            self._warnings += filter(None, [height_warning(own, output)])
         return 1.0 if math.isclose(ratio, 1) else ratio
 
     def _metres_per_z_unit(self, system: System | None) -> float:
         """Return the size in metres of a CRS's unit of Z, and note a warning if it has none."""
         if system is not None and self._converts:
             return _z_unit(system)
-        if system is not None and system.height_unit is None:
-            self._warnings.append(
-                tr(
-                    "{crs} has no unit for heights, so Z is taken as metres. If it is not, use a "
-                    "compound CRS that has one.",
-                    crs=system.name,
-                )
-            )
-        return _height_unit(system)
+        if system is None:
+            return 1.0
+        self._warnings += filter(None, [metres_warning(system)])
+        return system.height_unit or 1.0
 
     @property
     def is_plain(self) -> bool:
         """Whether applying the matrix alone gives every Z its correct value."""
         unscaled = self.factor_in == self._factor_out == 1 and self._unexplained_scale is None
-        return unscaled and self.transformed == self.spatial and self.level == 0
+        unconverted = unscaled and not self.changes_surface
+        return unconverted and self.transformed == self.spatial and self.level == 0
 
     def final_z(self, given: Array, transformed: Array) -> Array:
         """Return the Z values of the output.
@@ -427,6 +513,8 @@ class ZHandling:
             self.log.info(
                 tr("Z is transformed, and changes by about {change}.", change=f"{change:+.3f}")
             )
+        elif self.changes_surface:
+            return
         elif self._factor_out != 1:
             factor = f"{self._factor_out:.10g}"
             self.log.info(tr("Z changes only its unit, by the factor {factor}.", factor=factor))
@@ -506,6 +594,18 @@ class ZHandling:
         return is_first
 
 
+def _with_ellipsoidal_heights(system: System) -> System | None:
+    """Return a CRS with the heights that a conversion to or from geocentric coordinates has."""
+    return with_height_type(system, HeightType("ellipsoidal", unit=system.facts.height_unit))
+
+
+def _arrives_levelled(heights: CrsChain) -> bool:
+    """Return whether the layer's heights are levelled, and are not made ellipsoidal on the way."""
+    own, start = height_type(heights.own), height_type(heights.start)
+    is_levelled = own is not None and own.kind == "levelled"
+    return is_levelled and (start is None or start.kind != "ellipsoidal")
+
+
 def _plan_unit(system: System) -> float:
     """The size in metres of the unit of x and y. Lengths that go with degrees are in metres."""
     return 1.0 if system.facts.kind == "geographic" else system.facts.unit_size
@@ -518,7 +618,7 @@ def _z_unit(system: System) -> float:
 
 def _height_unit(system: System | None) -> float:
     """Return the size in metres of the height unit that a geocentric conversion assumes."""
-    return 1.0 if system is None else system.height_unit or 1.0
+    return 1.0 if system is None else system.facts.height_unit or 1.0
 
 
 def _same_crs_and_unit(first: System | None, second: System | None) -> bool:

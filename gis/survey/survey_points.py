@@ -126,8 +126,8 @@ def read_points(
     else:
         reprojection = Reprojection(log, layer.system, system, shifts)
         xyz = reprojection(xyz)
-        if reprojection.height_warning and not no_height.any():
-            log.warn(reprojection.height_warning)
+        if reprojection.unit_warning and not no_height.any():
+            log.warn(reprojection.unit_warning)
         log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
     return SurveyPoints(layer, present, xyz, labels, bool(no_height.any()))
 

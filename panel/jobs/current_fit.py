@@ -190,7 +190,7 @@ def _point_layer(log: Log, state: PanelState, end: PairEnd, system: System | Non
         name, fields_of({"id": str}), [[p.id] for p in state.pairs], range(1, count + 1)
     )
     plan = np.array([pair.end(end) for pair in state.pairs])
-    system = system and plausible_system(log, name, system.crs, plan)
+    system = system and plausible_system(log, name, system, plan)
     return PointLayer(table, add_height_column(plan, np.nan), np.ones(count, bool), system)
 
 

@@ -256,18 +256,18 @@ class _PackageWriter:
         return count
 
     def _movers_and_srs_ids(self, members: Sequence[FileLayer]) -> list[tuple[Mover, int]]:
-        """Create each layer's mover, and register the CRS once for each epoch of the results."""
-        movers, srs_ids = [], dict["float | None", int]()
+        """Create each layer's mover, and register each CRS and epoch of the results once."""
+        movers, srs_ids = [], dict["tuple[str, float | None]", int]()
         for member in members:
             source = _open_layer(self.log, self.outputs, self.path, self.contents, member)
             mover = mover_for(self.log, source, self.settings)
             report_coordinate_fields(self.log, source, None)
             if not stores_epochs():
                 report_unstored_epoch(self.log, source.crs, mover.output)
-            epoch = stated_epoch(qgis_crs(mover.output))
-            if epoch not in srs_ids:
-                srs_ids[epoch] = register_srs(self.package, mover.output, self.shown_as)
-            movers.append((mover, srs_ids[epoch]))
+            key = mover.output.wkt if mover.output else "", stated_epoch(qgis_crs(mover.output))
+            if key not in srs_ids:
+                srs_ids[key] = register_srs(self.package, mover.output, self.shown_as)
+            movers.append((mover, srs_ids[key]))
         return movers
 
     def by_general_path(self) -> int:

@@ -106,7 +106,7 @@ def _overall_transform(
     transform = DrawingTransform(mover, not samples[:, 2].all())
     flat = (samples[:, 2] == 0) & transform.zero_is_flat
     samples = samples + np.outer(flat, [0, 0, mover.heights.level])
-    mover.heights.report(samples, mover(samples), flat)
+    mover.heights.report(samples, mover(samples, ~flat), flat)
     return LocalTransform(transform, points, transform.zero_is_flat and not points[:, 2].any())
 
 

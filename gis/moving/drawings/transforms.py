@@ -77,7 +77,8 @@ class DrawingTransform:
     """
 
     def __init__(self, mover: Mover, has_zero: bool) -> None:
-        self.mover, self.is_matrix = mover, mover.affine is not None
+        self.mover = mover
+        self.is_matrix = mover.affine is not None and not mover.heights.changes_surface
         self.zero_is_flat = has_zero and bool(
             mover.heights.with_assumed_heights(Vertices([_POINT_AT_ZERO]))[1]
         )
@@ -101,7 +102,7 @@ class DrawingTransform:
             The moved points.
         """
         if not flat:
-            return self.mover(points)
+            return self.mover(points, real=True)
         level = np.array([0, 0, self.mover.heights.level])
         moved = self.mover(points * [1, 1, 0] + level)
         # Z = 0 stays 0, but a thickness above it still follows the vertical scale.

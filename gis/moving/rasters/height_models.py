@@ -140,7 +140,7 @@ def with_moved_heights(
         points[:, 2] = values.ravel()
         known = ~np.isnan(points[:, 2])
         heights = np.full(len(points), filler)
-        heights[known] = mover.where_possible(points[known])[:, 2]
+        heights[known] = mover.where_possible(points[known], real=True)[:, 2]
         mover.require_geoid_cover(points[known & np.isnan(heights)])
         # What else cannot be moved lies beyond a horizon or a fold, and is cut off afterwards.
         known &= ~np.isnan(heights)

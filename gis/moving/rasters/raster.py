@@ -22,6 +22,8 @@ from qgis.core import (
 
 from ...compat import epoch_of_reference, stores_epochs
 from ...crs.epochs import stated_epoch
+from ...crs.systems import qgis_crs
+from ...crs.vertical_in_files import with_files_vertical
 from ...gdal_calls import GdalError, check_result, gdal_errors, gdal_progress
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
@@ -177,17 +179,18 @@ def _grid_and_mover(
     log: Log, layer: QgsRasterLayer, dataset: gdal.Dataset, settings: RasterSettings
 ) -> tuple[PixelGrid, Mover]:
     """Return the grid of the input's pixels, and the mover for its coordinates."""
-    grid, crs, move = PixelGrid.of(dataset), _crs_of(layer, dataset), settings.move
+    grid, move = PixelGrid.of(dataset), settings.move
+    crs = with_files_vertical(_crs_of(layer, dataset), dataset.GetProjection())
     if settings.ignore_georeferencing or not has_geotransform(dataset):
         grid = scan_grid(log, dataset, move.applied, settings.ignore_georeferencing)
         if settings.ignore_georeferencing or has_control_points(dataset):
-            crs = QgsCoordinateReferenceSystem()
+            crs = None
     outline = grid.outline()[:, :2]
     extent = QgsRectangle(*outline.min(axis=0), *outline.max(axis=0))
     mover = Mover(log, move, layer.name(), crs, extent)
     mover.heights.refuse_geocentric_data()
     if not stores_epochs():
-        report_unstored_epoch(log, crs, mover.output)
+        report_unstored_epoch(log, qgis_crs(crs), mover.output)
     return grid, mover
 
 
@@ -207,7 +210,7 @@ def _write(
     is_curved = mover.affine is None and not mover.keeps_plan
     resample = is_curved or (settings.north_up and not placed_grid(grid, mover, level).is_north_up)
     copies = can_copy(original, target.driver) and not (resample or target.options)
-    if settings.heights and mover.dimension == 2:
+    if settings.heights and mover.dimension == 2 and not mover.heights.converts_z:
         log.warn(tr("The transformation is 2D, so the heights stay as they are."))
     elif settings.heights:
         copies, level = False, middle_height(log, dataset, grid, mover)
@@ -215,7 +218,7 @@ def _write(
         outline = grid.outline(level)
         moved_outline = mover.where_possible(outline)
         mover.heights.report(outline, moved_outline, np.isnan(moved_outline[:, 0]))
-    elif mover.dimension == 3:
+    elif mover.dimension == 3 or mover.heights.changes_surface:
         mover.heights.report_assumed_height()
         log.info(
             tr(

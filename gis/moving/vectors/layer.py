@@ -14,7 +14,9 @@ from qgis.core import QgsProcessingException, QgsWkbTypes
 from ....core import InputError, Reason
 from ... import compat
 from ...crs.epochs import stated_epoch
-from ...crs.systems import System, qgis_crs
+from ...crs.systems import System
+from ...crs.vertical_in_files import layer_system
+from ...outputs.vertical_crs import crs_for, restore_vertical_crs
 from ...fields import fields_of, join_fields
 from ...inputs.vector_source import VectorSource
 from ...log import Log
@@ -123,8 +125,9 @@ def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
             layer=source.name,
         )
         raise QgsProcessingException(message)
+    crs = layer_system(source.crs, source.path, source.table)
     mover = Mover(
-        log, settings, source.name, source.crs, features.sourceExtent(), features, source.path
+        log, settings, source.name, crs, features.sourceExtent(), features, source.path
     )
     if QgsWkbTypes.isCurvedType(features.wkbType()):
         mover.warn_of_approximate_arcs()
@@ -142,7 +145,7 @@ def _move_by_general_path(
     source, mover, fields, log = reader.source, measures.mover, measures.fields, measures.mover.log
     geometry_types, crs, drawing = (
         reader.geometry_types(log),
-        qgis_crs(mover.output),
+        crs_for(destination, mover.output),
         reader.driver == "DXF",
     )
     if geometry_types.arcs:
@@ -175,6 +178,7 @@ def _move_by_general_path(
         names = ", ".join(fields.names()[-len(added) :])
         log.info(tr("The standard deviations are in: {fields}", fields=names))
     sink = FaithfulSink(log, outputs, destination, reader, geometry_types, fields, crs)
+    restore_vertical_crs(outputs, destination, sink, mover.output)
     if drawing and sink.restores_definition and sink.staged is not None and not destination.table:
         outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.label))
     feature_mover, total = FeatureMover(mover, add_sigma, measures), source.features.featureCount()
@@ -229,7 +233,7 @@ def in_place_mover(
         )
         raise QgsProcessingException(message)
     mover, own = mover_for(log, source, settings), System.of(source.features.sourceCrs())
-    if mover.affine is None:
+    if mover.affine is None or mover.heights.changes_surface:
         # QGIS changes one feature after another, so a later error would leave the layer half moved.
         mover.check_features()
     if mover.output is not None and (own is None or not own.same(mover.output)):
