@@ -27,7 +27,7 @@ from .export_notes import (
     usage_notes,
 )
 from .systems import System, stored_crs
-from .vertical import same_surface, unit_warning
+from .vertical import surface_warning, unit_warning
 
 
 @dataclass(frozen=True)
@@ -202,14 +202,5 @@ def _log_heights(log: Log, start: System, end: System, matter: bool) -> None:
                 end=end.name,
             )
         )
-    if warning := unit_warning(start, end):
+    if warning := unit_warning(start, end) or surface_warning(start, end):
         report(warning)
-    elif not same_surface(start, end):
-        report(
-            tr(
-                "Heights are not converted from the vertical datum of {start} to that of {end}. That "
-                "takes a geoid model, or control points with heights in both.",
-                start=start.name,
-                end=end.name,
-            )
-        )

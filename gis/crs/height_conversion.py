@@ -13,6 +13,7 @@ import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core.base.arrays import Array
+from ...core.formats.exports import number
 from ...core.transformations.crs import Crs
 from ..log import Log
 from ..messages.language import tr
@@ -20,7 +21,7 @@ from . import proj
 from .conformal_planes import degrees_of
 from .height_operations import HeightOperation, describe_vertical, height_operations
 from .systems import System
-from .vertical import height_name, height_type, same_surface
+from .vertical import height_name, height_type, is_ellipsoidal, same_surface
 
 # The parts of an operation's description that say nothing about the heights.
 _TRIVIAL_PART = re.compile(r"axis order change|Null geographic offset|^(Inverse of )?Conversion ")
@@ -91,29 +92,10 @@ class HeightConversion:
         HeightError
             If PROJ knows no operation, if a grid is missing, or if a point lies outside it.
         """
-        return self.with_operations(points, unit)[0]
-
-    def with_operations(self, points: Array, unit: float) -> tuple[Array, list[HeightOperation]]:
-        """Convert heights, each by the best operation that covers its position.
-
-        Parameters
-        ----------
-        points : (n, 3) array
-            x and y in the CRS `start`, and the heights.
-        unit : float
-            The size of the heights' unit in metres.
-
-        Returns
-        -------
-        heights : (n,) array
-            The heights above the other surface.
-        operations : list[HeightOperation]
-            The operations that were used.
-        """
-        heights, used = points[:, 2].copy(), []
+        heights = points[:, 2].copy()
         waiting = np.flatnonzero(np.isfinite(points).all(axis=1))
         if not len(waiting):
-            return heights, used
+            return heights
         operations = self._operations
         unit_in, unit_out = (_axis_unit(system) for system in (self.start, self.end))
         degrees = degrees_of(self.start, points[waiting])
@@ -125,45 +107,81 @@ class HeightConversion:
             heights[waiting[done]] = found[np.isfinite(found)] * (unit_out / unit)
             waiting, degrees = np.delete(waiting, done), np.delete(degrees, done, axis=0)
             if len(done):
-                used.append(operation)
                 self._log_once(operation)
             if not len(waiting):
-                return heights, used
+                return heights
         raise self._failure_at(degrees[:1])
+
+    def proj_steps(self) -> list[str]:
+        """Write the best available operation for an export.
+
+        Returns
+        -------
+        list[str]
+            PROJ steps from the heights of `start` to those of `end`, each in its own unit.
+
+        Raises
+        ------
+        HeightError
+            If PROJ knows no operation, or a grid is missing.
+        """
+        best = next(iter(self._operations), None)
+        if best is None or not best.pipeline:
+            raise self._unavailable(best)
+        steps = [step.strip() for step in best.pipeline.removeprefix("+proj=pipeline").split("+step")]
+        before, after = ((each.height_unit or 1.0) / _axis_unit(each) for each in (self.start, self.end))
+        return [*_scaling(before), *filter(None, steps), *_scaling(1 / after)]
 
     @cached_property
     def _operations(self) -> list[HeightOperation]:
         start, end = self.start, self.end
         for system in (start, end):
-            if not _is_ellipsoidal(system) and _vertical_crs(system) is None:
-                raise self._error(tr("One of the two is not tied to a known vertical CRS."))
+            if not is_ellipsoidal(system) and _vertical_crs(system) is None:
+                raise self.error(tr("One of the two is not tied to a known vertical CRS."))
         if not start.has_datum:
-            raise self._error(tr("{crs} gives no position on the Earth.", crs=start.name))
+            raise self.error(tr("{crs} gives no position on the Earth.", crs=start.name))
         # The horizontal datum of the result matters only if its heights refer to its ellipsoid.
-        plan = end if _is_ellipsoidal(end) else start
+        plan = end if is_ellipsoidal(end) else start
         return height_operations(start.wkt, _vertical_crs(start), plan.wkt, _vertical_crs(end))
 
     def _failure_at(self, degrees: Array) -> HeightError:
         """Make the error for a (1, 2) longitude and latitude that no operation has converted."""
-        if not self._operations:
-            return self._error(tr("PROJ knows no operation between the two."))
-        for operation in self._operations:
-            if operation.missing_grids and _covers(operation, degrees)[0]:
-                cause = tr(
-                    "The grid {grid} is not installed. Copy it into PROJ's data folder and restart "
-                    "QGIS; PROJ's program projsync can download most grids.",
-                    grid=", ".join(operation.missing_grids),
-                )
-                return self._error(cause)
+        lacking = (each for each in self._operations if each.missing_grids)
+        operation = next((each for each in lacking if _covers(each, degrees)[0]), None)
+        if operation is not None or not self._operations:
+            return self._unavailable(operation)
         cause = tr(
             "The point at longitude {longitude}°, latitude {latitude}° lies outside the grids and "
             "areas for which PROJ has an operation. Check the CRS, or remove such points.",
             longitude=f"{(degrees[0, 0] + 180) % 360 - 180:.5f}",
             latitude=f"{degrees[0, 1]:.5f}",
         )
-        return self._error(cause)
+        return self.error(cause)
 
-    def _error(self, cause: str) -> HeightError:
+    def _unavailable(self, operation: HeightOperation | None) -> HeightError:
+        """Make the error for an operation that lacks a grid, or for having no operation at all."""
+        if operation is None:
+            return self.error(tr("PROJ knows no operation between the two."))
+        cause = tr(
+            "The grid {grid} is not installed. Copy it into PROJ's data folder and restart QGIS; "
+            "PROJ's program projsync can download most grids.",
+            grid=", ".join(operation.missing_grids),
+        )
+        return self.error(cause)
+
+    def error(self, cause: str) -> HeightError:
+        """Make the error for heights that cannot be converted.
+
+        Parameters
+        ----------
+        cause : str
+            A translated sentence that says why.
+
+        Returns
+        -------
+        HeightError
+            The error, which also names the two types and the remedy.
+        """
         problem = tr("Z cannot be converted from “{start}” to “{end}”.", **self._names)
         return HeightError(f"{problem} {cause} {self.remedy}")
 
@@ -179,17 +197,16 @@ class HeightConversion:
             self.log.info(text)
 
 
+def _scaling(factor: float) -> list[str]:
+    return [] if factor == 1 else [f"+proj=affine +s33={number(factor)}"]
+
+
 def _covers(operation: HeightOperation, degrees: Array) -> Array:
     """Return an (n,) mask of the (n, 2) longitudes and latitudes in an operation's area of use."""
     if operation.area is None:
         return np.ones(len(degrees), bool)
     with np.errstate(invalid="ignore"):
         return operation.area.distances(degrees) == 0
-
-
-def _is_ellipsoidal(system: System) -> bool:
-    heights = height_type(system)
-    return heights is not None and heights.kind == "ellipsoidal"
 
 
 def _vertical_crs(system: System) -> Crs | None:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from ...core import Record
 from ...core.formats.exports import affine_step, has_proj_step, number, proj_step
+from ...core.transformations.crs import Crs
+from ...core.transformations.height_types import HeightType
 from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.pipeline import all_steps
 from ...core.transformations.steps import (
@@ -18,10 +20,14 @@ from ...core.transformations.steps import (
     MatrixStep,
     Step,
 )
+from ..log import Log
 from ..messages.language import tr
 from .conversions import CONVERTER, geoid_steps, height_steps
 from .export_notes import in_axis_order
+from .height_conversion import HeightConversion
+from .proj import reversed_steps
 from .systems import System
+from .vertical import is_ellipsoidal, is_levelled, with_height_type
 
 # This step sets the height to 0.
 _ZERO = "+proj=set +v_3=0"
@@ -109,10 +115,22 @@ def record_steps(record: Record, among_projections: bool = False) -> list[str]:
         The steps from the source CRS to the target CRS, with x first.
     """
     ends = geocentric_ends(record) if record.geocentric else None
-    texts = proj_steps(record.steps, among_projections)
+    before = _steps_to_ellipsoid(record.source_crs, record.source_heights)
+    after = reversed_steps(_steps_to_ellipsoid(record.target_crs, record.target_heights))
+    texts = [*before, *proj_steps(record.steps, among_projections or bool(before or after)), *after]
     if ends is not None and record.z_values != "transform":
         texts += height_steps(*ends)
     return texts
+
+
+def _steps_to_ellipsoid(crs: Crs | None, heights: HeightType | None) -> list[str]:
+    """List the PROJ steps from a compound CRS to ellipsoidal heights, if a side computes with those."""
+    stated = System.from_record(crs)
+    typed = with_height_type(stated, heights)
+    if stated is None or typed is None or not (is_levelled(stated) and is_ellipsoidal(typed)):
+        return []
+    remedy = tr("The transformation has no PROJ text without that conversion.")
+    return HeightConversion(Log(QgsProcessingFeedback()), stated, typed, remedy).proj_steps()
 
 
 def proj_steps(steps: Sequence[Step], among_projections: bool = False) -> list[str]:

@@ -11,6 +11,7 @@ from ...core import Record
 from ...core.transformations.crs import Crs
 from ...core.transformations.height_types import NO_HEIGHTS, HeightType
 from ..messages.language import tr
+from .epochs import stated_epoch, with_epoch
 from .height_operations import describe_vertical, with_vertical_part
 from .systems import System
 
@@ -55,6 +56,38 @@ def height_type(system: System | None) -> HeightType | None:
     return HeightType("ellipsoidal" if system.has_datum else "local", unit=facts.height_unit)
 
 
+def is_levelled(system: System | None) -> bool:
+    """Check whether a CRS is known to have levelled heights.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, or None.
+
+    Returns
+    -------
+    bool
+        True if its `height_type` is of that kind.
+    """
+    return (heights := height_type(system)) is not None and heights.kind == "levelled"
+
+
+def is_ellipsoidal(system: System | None) -> bool:
+    """Check whether a CRS is known to have ellipsoidal heights.
+
+    Parameters
+    ----------
+    system : System or None
+        The CRS, or None.
+
+    Returns
+    -------
+    bool
+        True if its `height_type` is of that kind.
+    """
+    return (heights := height_type(system)) is not None and heights.kind == "ellipsoidal"
+
+
 def _is_bound(vertical: Crs) -> bool:
     """Return whether a vertical CRS brings its own geoid grid, as from PROJ's +geoidgrids."""
     return (vertical.wkt or "").startswith("BOUNDCRS")
@@ -76,10 +109,9 @@ def height_name(system: System) -> str:
     heights = height_type(system)
     if heights is not None and heights.crs is not None:
         return describe_vertical(heights.crs)[0].name or ""
-    if heights is not None and heights.kind == "ellipsoidal":
+    if is_ellipsoidal(system):
         return tr("ellipsoidal height, {datum}", datum=system.facts.datum)
-    is_levelled = heights is not None and heights.kind == "levelled"
-    return tr("levelled height") if is_levelled else tr("local height")
+    return tr("levelled height") if is_levelled(system) else tr("local height")
 
 
 def same_surface(start: System, end: System) -> bool:
@@ -93,12 +125,13 @@ def same_surface(start: System, end: System) -> bool:
     Returns
     -------
     bool
-        False only if the heights are known to be measured from different surfaces.
+        False only if the heights are known to be measured from different surfaces. Local
+        heights, and levelled ones without a vertical CRS, may be those of any vertical CRS.
     """
     ours, theirs = height_type(start), height_type(end)
     if ours is None or theirs is None:
         return True
-    if ours.kind != theirs.kind:
+    if is_ellipsoidal(start) != is_ellipsoidal(end):
         return False
     if ours.kind == "ellipsoidal":
         unknown = "unknown" in (start.datum, end.datum)
@@ -131,6 +164,25 @@ def with_height_type(system: System | None, heights: HeightType | None) -> Syste
     return system if system.facts.kind == "geocentric" else replace(system, heights=heights)
 
 
+def with_vertical_crs(system: System, vertical: Crs | None) -> System | None:
+    """Replace or remove the vertical part of a CRS, and keep its coordinate epoch.
+
+    Parameters
+    ----------
+    system : System
+        A CRS that is not geocentric.
+    vertical : Crs or None
+        The new vertical CRS, or None for a 2D result.
+
+    Returns
+    -------
+    System or None
+        The new CRS, or None if QGIS cannot read its definition.
+    """
+    changed = System.from_text(with_vertical_part(system.wkt, vertical))
+    return changed and with_epoch(changed, stated_epoch(system.crs))
+
+
 def labelled(system: System | None, heights: HeightType | None) -> System | None:
     """Make the CRS that describes data with a known type of heights.
 
@@ -152,14 +204,16 @@ def labelled(system: System | None, heights: HeightType | None) -> System | None
         return system
     stated = replace(system, heights=None)
     unit = heights.unit or stated.height_unit
-    if height_type(stated) and same_surface(stated, typed) and stated.height_unit == unit:
+    own = height_type(stated)
+    agrees = own and own.kind == heights.kind and (heights.crs or not own.crs)
+    if agrees and same_surface(stated, typed) and stated.height_unit == unit:
         return stated
     vertical = heights.crs if system.has_datum else None
     if vertical is not None and heights.unit not in (None, describe_vertical(vertical)[1]):
         vertical = None
-    if vertical is None and height_type(stated) is None:
+    if vertical is None and own is None:
         return typed
-    return with_height_type(System.from_text(with_vertical_part(system.wkt, vertical)), heights)
+    return with_height_type(with_vertical_crs(system, vertical), heights)
 
 
 def data_system(record_crs: Crs | None, heights: HeightType | None) -> System | None:
@@ -230,6 +284,29 @@ def unit_warning(start: System, end: System) -> str | None:
     )
 
 
+def surface_warning(start: System, end: System) -> str | None:
+    """Warn that heights keep their reference surface, for work that does not convert them.
+
+    Parameters
+    ----------
+    start, end : System
+        The two CRSs.
+
+    Returns
+    -------
+    str or None
+        A translated warning if the surfaces are known to differ.
+    """
+    if same_surface(start, end):
+        return None
+    return tr(
+        "Heights are not converted from the vertical datum of {start} to that of {end}. That "
+        "takes a geoid model, or control points with heights in both.",
+        start=start.name,
+        end=end.name,
+    )
+
+
 def metres_warning(system: System) -> str | None:
     """Warn if heights are taken as metres, as geocentric coordinates need, without being known to be.
 
@@ -294,6 +371,7 @@ def with_z_rule(record: Record) -> Record:
     if not record.geocentric or ends[0] is None or ends[1] is None:
         return record
     source, target = ends[0], ends[1]
+    typed = with_height_type(source, record.source_heights), with_height_type(target, record.target_heights)
     if "geocentric" in (source.facts.kind, target.facts.kind):
         record = replace(record, z_values="transform")
     if record.z_values != "transform" or not (source.has_datum and target.has_datum):
@@ -303,10 +381,9 @@ def with_z_rule(record: Record) -> Record:
         heights = [system.from_geocentric(points[:_SAMPLE])[:, 2] for system, points in sides]
         if np.abs(heights).max() < _ON_THE_ELLIPSOID:
             return replace(record, z_values="ignore")
-    kinds = {stated.kind for stated in map(height_type, (source, target)) if stated}
-    if record.fitted or "levelled" not in kinds:
+    if record.fitted or not any(map(is_levelled, typed)):
         return record
-    if "ellipsoidal" not in kinds:
+    if not any(map(is_ellipsoidal, typed)):
         return replace(record, z_values="keep")
     types = [HeightType("ellipsoidal", unit=each.facts.height_unit or 1.0) for each in (source, target)]
     return replace(record, source_heights=types[0], target_heights=types[1])

@@ -13,6 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ..compat import DROPS_VERTICAL
 from ..gdal_calls import check_result
+from .epochs import stated_epoch, with_epoch
 from .systems import System
 
 # The vector formats in which GDAL can change the CRS of a written layer, and which versions can.
@@ -41,7 +42,9 @@ def with_files_vertical(crs: QgsCoordinateReferenceSystem, wkt: str) -> System |
     if system is None or not (DROPS_VERTICAL and wkt.startswith(("COMPD_CS", "COMPOUNDCRS"))):
         return system
     whole = System.from_text(wkt)
-    return whole if whole and not system.facts.height_unit and whole.same(system) else system
+    if whole is None or system.facts.height_unit or not whole.same(system):
+        return system
+    return with_epoch(whole, stated_epoch(crs))
 
 
 def layer_system(
@@ -92,6 +95,8 @@ def assign_crs(system: System, table: str | None, dataset: gdal.Dataset) -> None
     field = ogr.GeomFieldDefn(layer.GetGeometryColumn(), layer.GetGeomType())
     reference = osr.SpatialReference(system.wkt)
     reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    # Every version of GDAL that can change a layer's CRS also knows coordinate epochs.
+    reference.SetCoordinateEpoch(stated_epoch(system.crs) or 0)
     field.SetSpatialRef(reference)
     if layer.AlterGeomFieldDefn(0, field, ogr.ALTER_GEOM_FIELD_DEFN_SRS_FLAG) != ogr.OGRERR_NONE:
         raise RuntimeError(gdal.GetLastErrorMsg())

@@ -19,9 +19,10 @@ from ...core.transformations.steps import ConversionStep, HorizontalStep, Matrix
 from ..crs.conversions import CONVERTER
 from ..crs.pipelines import geocentric_ends
 from ..crs.systems import System
-from ..crs.vertical import height_factor, unit_warning, with_z_rule
+from ..crs.vertical import height_factor, height_type, same_surface, unit_warning, with_z_rule
 from ..log import Log
 from ..messages.language import tr
+from .chain_heights import geoid_steps_between, meeting_systems, with_end_heights
 
 
 def chain_records(log: Log, first: Record, second: Record) -> Record:
@@ -44,7 +45,7 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     QgsProcessingException
         If the second does not start on the datum on which the first ends.
     """
-    end, start = System.from_record(first.target_crs), System.from_record(second.source_crs)
+    end, start = meeting_systems(first, second)
     _require_common_datum(log, end, start)
     _warn_of_different_epochs(log, first, second)
     if first.transformation.has_covariance != second.transformation.has_covariance:
@@ -57,7 +58,8 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     if first.geocentric != second.geocentric:
         first, second = _as_geocentric(first), _as_geocentric(second)
     between: tuple[Step, ...] = ()
-    if _join_geocentrically(first, second):
+    geoids = geoid_steps_between(log, first, second)
+    if not geoids and _join_geocentrically(first, second):
         if (first.z_values == "transform") != (second.z_values == "transform"):
             log.warn(
                 tr(
@@ -69,12 +71,19 @@ def chain_records(log: Log, first: Record, second: Record) -> Record:
     else:
         if end is not None and start is not None:
             _report_conversion(log, end, start, first, second)
-            if second.geocentric and "geocentric" not in (end.facts.kind, start.facts.kind):
+            cartesian = "geocentric" in (end.facts.kind, start.facts.kind)
+            if second.geocentric and not cartesian and same_surface(end, start):
                 # It can start from any CRS on its datum, whose kind of height decides about z.
-                second = with_z_rule(replace(second, source_crs=first.target_crs))
+                heights = height_type(end) or second.source_heights
+                second = replace(second, source_crs=first.target_crs, source_heights=heights)
+                second = with_z_rule(second)
+                between = geoid_steps_between(log, first, second)
+            elif end.facts.kind == "geocentric":
+                between = (*_steps_between(end, start, first, second), *geoids)
             else:
-                between = _steps_between(end, start, first, second)
+                between = (*geoids, *_steps_between(end, start, first, second))
         chain = _in_layer_coordinates(first).then(_in_layer_coordinates(second), between)
+        chain = with_end_heights(chain, first, second, between)
 
     if first.points is not None and second.points is not None and chain.points is not None:
         log.info(
@@ -184,7 +193,9 @@ def _steps_between(end: System, start: System, first: Record, second: Record) ->
     conversion = ConversionStep(first.target_crs, second.source_crs, CONVERTER)
     if "geocentric" in (end.facts.kind, start.facts.kind):
         return () if end.same(start) else (conversion,)
-    converted = wanted = height_factor(end, start) or 1.0
+    # A conversion knows only the units that the CRSs state, while a record may know better.
+    converted = height_factor(*(replace(each, heights=None) for each in (end, start))) or 1.0
+    wanted = height_factor(end, start) or 1.0
     if second.transformation.dimension == 2:
         if end.same(start) and (converted == 1 or first.transformation.dimension == 2):
             return ()
@@ -193,7 +204,7 @@ def _steps_between(end: System, start: System, first: Record, second: Record) ->
         wanted = 1.0 if target is None else height_factor(end, target) or 1.0
     if end.same(start):
         return () if wanted == 1 else (_height_scale(wanted),)
-    if wanted == 1 and (end.height_unit or 1) == (start.height_unit or 1):
+    if wanted == converted == 1 and (end.height_unit or 1) == (start.height_unit or 1):
         return (conversion,)
     # Even with a factor of 1, this step marks the chain as 3D. It also keeps the conversion apart
     # from a geocentric one before it, which would take heights without a unit as metres.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ...core import Record, record_text
 from ..crs.export_notes import proj_lines
 from ..crs.geoid_grids import keep_grids_findable
+from ..crs.height_conversion import HeightError
 from ..crs.pipelines import proj_text
 from ..log import Log
 from ..messages.angle_units import ANGLE_UNITS, AngleUnit
@@ -41,15 +42,21 @@ def save_record(
     str
         The PROJ text.
     """
-    text = proj_text(record)
+    text: str | None
+    try:
+        text = proj_text(record)
+    except HeightError as error:
+        # The file is still of use for data without Z, and once the grid is installed.
+        log.warn(str(error))
+        text = None
     if record.parametric is None:
         lines = chain_lines(record)
     else:
         lines = summary_lines(record, record.parameters(), unit)
     for line in lines:
         log.info(line)
-    for line in proj_lines(record, text):
+    for line in [] if text is None else proj_lines(record, text):
         log.info(line)
     outputs.write_text(destination, record_text(record))
     keep_grids_findable(log, record, destination.path)
-    return text
+    return text or ""

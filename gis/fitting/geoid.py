@@ -20,6 +20,7 @@ from ...core.transformations.pipeline import Pipeline
 from ...core.transformations.steps import GeoidGrid, GeoidStep
 from ..crs.conversions import CONVERTER
 from ..crs.systems import System, stored_crs
+from ..crs.vertical import height_factor
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
@@ -233,8 +234,7 @@ def _height_unit(conversion: SpaceConversion) -> float | None:
     own, system = conversion.layer_system, conversion.system
     if own is None or system is None:
         return None
-    factor = 1.0 if conversion.reprojection is None else conversion.reprojection.height_factor
-    return (own.height_unit or own.facts.unit_size) / factor
+    return (own.height_unit or own.facts.unit_size) / (height_factor(own, system) or 1.0)
 
 
 def _step(grid: GeoidGrid, conversion: SpaceConversion) -> GeoidStep:

@@ -19,9 +19,8 @@ from ...core.transformations.height_types import HeightType
 from ...core.transformations.longitudes import LongitudeStep
 from ...core.transformations.pipeline import Pipeline
 from ...core.transformations.steps import GeoidGrid, MatrixStep
-from ..crs.compound import with_height_type
 from ..crs.systems import Space, System
-from ..crs.vertical import height_type
+from ..crs.vertical import height_type, labelled
 from ..inputs.height_tables import read_height_table
 from ..inputs.point_layers import PointLayer
 from ..log import Log
@@ -241,7 +240,7 @@ def scaled_plans(pairing: Pairing, height_scale: float) -> tuple[ScaledPlan, Sca
     elif system is not None and heights.unit:
         scale = system.facts.unit_size / abs(heights.unit)
         source = replace(source, scales=(scale, scale), precision_scale=scale)
-    ending = None if system is None else with_height_type(system, heights)
+    ending = labelled(system, heights)
     return source, replace(source, layer_system=ending, system=ending, heights=heights)
 
 

@@ -19,12 +19,14 @@ from ...core.models.catalogue import MODELS
 from ...core.observations.missing_heights import fill_heights, on_one_level, stray_zeros
 from ..crs.conversions import with_heights
 from ..crs.systems import Space, System
+from ..crs.vertical import is_levelled
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
 from .fit_settings import Dimension, FitSettings
 from .geoid import with_geoid
 from .height_fits import height_scale_of, pairs_with_heights, plans_with_geoid, scaled_plans
+from .height_types import convert_heights
 from .pairing import Pairing
 from .site import outside_crs_error
 from .spaces import SpaceConversion, choose_conversions
@@ -173,12 +175,19 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     no_height = missing[0] | missing[1]
     if uses_heights:
         _warn_of_heights(log, pairing, levelled, no_height, conversions)
+        has_geoid = settings.geoid is not None
+        source, target = (
+            convert_heights(log, conversions[side], conversions[1 - side], *views[side], has_geoid)
+            for side in (0, 1)
+        )
+        conversions = source, target
         fill_heights(levelled[0], levelled[1], settings.options.height_scale)
     else:
         levelled[0][:, 2] = levelled[1][:, 2] = 0
-        for side, (geographic, view) in enumerate(views):
-            if geographic is not None:
-                layer_points[side] = geographic.to_geocentric(view)
+    for side, (geographic, view) in enumerate(views):
+        # Only a conversion to levelled heights changes those of a geocentric layer.
+        if geographic is not None and (is_levelled(conversions[side].system) or not uses_heights):
+            layer_points[side] = geographic.to_geocentric(view)
     if not geocentric and (settings.dimension.heights or not uses_heights):
         _refuse_geocentric_plane(conversions[1])
     conversions = with_geoid(

@@ -15,6 +15,7 @@ import numpy as np
 from ...core import Notice, Record, Result, diagnose
 from ...core.base.arrays import Array, matvec
 from ...core.transformations.control_points import ControlPoints
+from ...core.transformations.height_types import NO_HEIGHTS
 from ..crs.conversions import CONVERTER
 from ..crs.epochs import epochs_of_fit
 from ..crs.pipelines import has_proj_text, proj_text
@@ -22,6 +23,7 @@ from ..crs.systems import stored_crs
 from .arrows import Arrows, choose_exaggeration, residual_arrows
 from .geoid import including_geoid
 from .height_fits import ScaledPlan, in_source_coordinates
+from .height_types import fitted_height_type, in_stated_heights
 from .precisions import ObservedPoints
 from .problem import Problem
 
@@ -61,12 +63,18 @@ class Solution:
         source, target = (stored_crs(conversion.system) for conversion in problem.conversions)
         observed = zip(problem.points, (result.source, result.target))
         pairs = [np.where(np.isnan(given), filled, given) for given, filled in observed]
+        source_heights, target_heights = (
+            fitted_height_type(conversion) if problem.uses_heights else NO_HEIGHTS
+            for conversion in problem.conversions
+        )
         record = replace(
             result.to_record(problem.labels),
             converter=CONVERTER,
             space="geocentric" if problem.geocentric else "layer",
             source_crs=source,
             target_crs=target,
+            source_heights=source_heights,
+            target_heights=target_heights,
             points=ControlPoints(problem.labels, result.roles, problem.controls, *pairs),
         )
         start, end = problem.conversions
@@ -119,6 +127,8 @@ class Solution:
             # The position of a height-only point is only approximate, so its arrow is vertical.
             height_only = problem.controls == "height"
             starts[height_only, :2] = targets[height_only, :2]
+        if problem.geocentric and problem.uses_heights:
+            starts, targets = (in_stated_heights(conversion, each) for each in (starts, targets))
         if conversion.system is not None and conversion.system.in_degrees and problem.geocentric:
             # Keep both ends on the same side of the antimeridian.
             circle = 360 / conversion.system.degrees_per_unit

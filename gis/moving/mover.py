@@ -128,7 +128,7 @@ class Mover(Route):
         if self.start is not None and not settings.ignore_crs:
             own = plausible_system(log, name, crs, self.corners[:, :2])
         self._crs = None if settings.ignore_crs else crs
-        layer_system = own if self.start or settings.ignore_crs else System.of(crs)
+        layer_system = own if self.start or settings.ignore_crs else crs
         self.output = settings.output_for(layer_system)
         self.start, self.end, self.output = systems_with_epochs(
             log, name, qgis_crs(crs), self.record, (self.start, self.end, self.output)

@@ -31,6 +31,8 @@ from ..crs.systems import System
 from ..crs.vertical import (
     height_factor,
     height_type,
+    is_ellipsoidal,
+    is_levelled,
     labelled,
     metres_warning,
     unit_warning,
@@ -205,7 +207,7 @@ class ZHandling:
             self.steps, self.transformed = tuple(all_steps(self.steps)), self.spatial
         elif self.wanted == ZValues.KEEP:
             self.transformed = False
-        elif not _arrives_levelled(heights):
+        elif not is_levelled(heights.own) or is_ellipsoidal(heights.start):
             self.transformed = bool(changing)
         elif all(stage.is_geocentric for stage in changing):
             # Published parameters convert ellipsoidal heights, which these are not.
@@ -597,13 +599,6 @@ class ZHandling:
 def _with_ellipsoidal_heights(system: System) -> System | None:
     """Return a CRS with the heights that a conversion to or from geocentric coordinates has."""
     return with_height_type(system, HeightType("ellipsoidal", unit=system.facts.height_unit))
-
-
-def _arrives_levelled(heights: CrsChain) -> bool:
-    """Return whether the layer's heights are levelled, and are not made ellipsoidal on the way."""
-    own, start = height_type(heights.own), height_type(heights.start)
-    is_levelled = own is not None and own.kind == "levelled"
-    return is_levelled and (start is None or start.kind != "ellipsoidal")
 
 
 def _plan_unit(system: System) -> float:

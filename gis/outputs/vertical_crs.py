@@ -7,9 +7,8 @@ from functools import partial
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ..compat import DROPS_VERTICAL
-from ..crs.height_operations import with_vertical_part
 from ..crs.systems import System, qgis_crs
-from ..crs.vertical import height_name
+from ..crs.vertical import height_name, with_vertical_crs
 from ..crs.vertical_in_files import EDITABLE_SUFFIXES, assign_crs
 from ..messages.language import tr
 from .destination import Destination
@@ -34,7 +33,7 @@ def crs_for(destination: Destination, system: System | None) -> QgsCoordinateRef
         That CRS, or its horizontal part if the output would otherwise have no CRS at all.
     """
     if system is not None and _lacks_needed_code(destination, system):
-        system = System.from_text(with_vertical_part(system.wkt, None))
+        system = with_vertical_crs(system, None)
     return qgis_crs(system)
 
 

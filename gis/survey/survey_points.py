@@ -20,6 +20,7 @@ from ...core.survey import ShapeFit
 from ...core.text.column_names import words_of
 from ..crs.reprojection import Reprojection
 from ..crs.systems import System
+from ..crs.vertical import surface_warning
 from ..inputs.attribute_table import AttributeTable
 from ..inputs.entered_text import EnteredText
 from ..inputs.point_layers import PointInput, PointLayer, read_point_layer
@@ -126,8 +127,9 @@ def read_points(
     else:
         reprojection = Reprojection(log, layer.system, system, shifts)
         xyz = reprojection(xyz)
-        if reprojection.unit_warning and not no_height.any():
-            log.warn(reprojection.unit_warning)
+        warning = reprojection.unit_warning or surface_warning(layer.system, system)
+        if warning and not no_height.any():
+            log.warn(warning)
         log.info(tr("“{layer}” is reprojected to {crs}.", layer=layer.name, crs=system.name))
     return SurveyPoints(layer, present, xyz, labels, bool(no_height.any()))
 
