@@ -102,7 +102,9 @@ class HeightConversion:
         for operation in (each for each in operations if each.pipeline):
             inside = np.flatnonzero(_covers(operation, degrees))
             given = points[waiting[inside]] * [1, 1, unit / unit_in]
-            found = proj.run_pipeline(operation.pipeline, given)[:, 2] if len(inside) else given[:, 2]
+            found = (
+                proj.run_pipeline(operation.pipeline, given)[:, 2] if len(inside) else given[:, 2]
+            )
             done = inside[np.isfinite(found)]
             heights[waiting[done]] = found[np.isfinite(found)] * (unit_out / unit)
             waiting, degrees = np.delete(waiting, done), np.delete(degrees, done, axis=0)
@@ -128,8 +130,12 @@ class HeightConversion:
         best = next(iter(self._operations), None)
         if best is None or not best.pipeline:
             raise self._unavailable(best)
-        steps = [step.strip() for step in best.pipeline.removeprefix("+proj=pipeline").split("+step")]
-        before, after = ((each.height_unit or 1.0) / _axis_unit(each) for each in (self.start, self.end))
+        steps = [
+            step.strip() for step in best.pipeline.removeprefix("+proj=pipeline").split("+step")
+        ]
+        before, after = (
+            (each.height_unit or 1.0) / _axis_unit(each) for each in (self.start, self.end)
+        )
         return [*_scaling(before), *filter(None, steps), *_scaling(1 / after)]
 
     @cached_property

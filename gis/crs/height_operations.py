@@ -147,7 +147,9 @@ def height_operations(
         # pyproj warns of a missing grid, which the caller reports if it matters.
         warnings.simplefilter("ignore")
         group = TransformerGroup(*ends, always_xy=True)
-    found = [(each.description, each.to_proj4(), each.area_of_use, ()) for each in group.transformers]
+    found = [
+        (each.description, each.to_proj4(), each.area_of_use, ()) for each in group.transformers
+    ]
     for each in group.unavailable_operations:
         if missing := tuple(grid.short_name for grid in each.grids if not grid.available):
             found.append((each.name, "", each.area_of_use, missing))

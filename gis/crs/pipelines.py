@@ -124,7 +124,7 @@ def record_steps(record: Record, among_projections: bool = False) -> list[str]:
 
 
 def _steps_to_ellipsoid(crs: Crs | None, heights: HeightType | None) -> list[str]:
-    """List the PROJ steps from a compound CRS to ellipsoidal heights, if a side computes with those."""
+    """List the PROJ steps from a compound CRS to the ellipsoidal heights that a side may use."""
     stated = System.from_record(crs)
     typed = with_height_type(stated, heights)
     if stated is None or typed is None or not (is_levelled(stated) and is_ellipsoidal(typed)):

@@ -308,7 +308,7 @@ def surface_warning(start: System, end: System) -> str | None:
 
 
 def metres_warning(system: System) -> str | None:
-    """Warn if heights are taken as metres, as geocentric coordinates need, without being known to be.
+    """Warn if heights of an unknown unit are taken as metres, for geocentric coordinates.
 
     Parameters
     ----------
@@ -371,7 +371,10 @@ def with_z_rule(record: Record) -> Record:
     if not record.geocentric or ends[0] is None or ends[1] is None:
         return record
     source, target = ends[0], ends[1]
-    typed = with_height_type(source, record.source_heights), with_height_type(target, record.target_heights)
+    typed = (
+        with_height_type(source, record.source_heights),
+        with_height_type(target, record.target_heights),
+    )
     if "geocentric" in (source.facts.kind, target.facts.kind):
         record = replace(record, z_values="transform")
     if record.z_values != "transform" or not (source.has_datum and target.has_datum):
@@ -385,5 +388,7 @@ def with_z_rule(record: Record) -> Record:
         return record
     if not any(map(is_ellipsoidal, typed)):
         return replace(record, z_values="keep")
-    types = [HeightType("ellipsoidal", unit=each.facts.height_unit or 1.0) for each in (source, target)]
+    types = [
+        HeightType("ellipsoidal", unit=each.facts.height_unit or 1.0) for each in (source, target)
+    ]
     return replace(record, source_heights=types[0], target_heights=types[1])

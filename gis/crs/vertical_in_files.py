@@ -75,8 +75,9 @@ def layer_system(
         return System.of(crs)
     layer = dataset.GetLayerByName(table) if table else dataset.GetLayer(0)
     reference = None if layer is None else layer.GetSpatialRef()
-    is_compound = reference is not None and reference.IsCompound()
-    return with_files_vertical(crs, reference.ExportToWkt(["FORMAT=WKT2"]) if is_compound else "")
+    if reference is None or not reference.IsCompound():
+        return System.of(crs)
+    return with_files_vertical(crs, reference.ExportToWkt(["FORMAT=WKT2"]))
 
 
 def assign_crs(system: System, table: str | None, dataset: gdal.Dataset) -> None:

@@ -20,7 +20,9 @@ from ..messages.language import tr
 
 # PROJ's operations, other than a grid of heights, that change a height or shift the position at
 # which such a grid is read. A transformation file has no step for them.
-_OTHER_SHIFT = re.compile(r"\+proj=(helmert|cart|molo\w+|\w*offset|(h|xyz|)gridshift|def\w+|tinshift)\b")
+_OTHER_SHIFT = re.compile(
+    r"\+proj=(helmert|cart|molo\w+|\w*offset|(h|xyz|)gridshift|def\w+|tinshift)\b"
+)
 _GRID_SHIFT = re.compile(r"\+proj=vgridshift \+grids=(\S+) \+multiplier=(\S+)")
 
 
@@ -109,7 +111,9 @@ def geoid_steps_between(log: Log, first: Record, second: Record) -> tuple[Step, 
     return tuple(steps)
 
 
-def with_end_heights(chain: Record, first: Record, second: Record, between: Sequence[Step]) -> Record:
+def with_end_heights(
+    chain: Record, first: Record, second: Record, between: Sequence[Step]
+) -> Record:
     """Set the type of heights at an end of a chain whose part there passes heights on.
 
     Parameters
@@ -155,4 +159,6 @@ def _kept_factor(record: Record) -> float:
     """Return the factor by which a transformation that passes heights on changes their unit."""
     if record.geocentric:
         return _height_factor(ConversionStep(record.source_crs, record.target_crs))
-    return math.prod(_height_factor(step) for step in record.steps if isinstance(step, ConversionStep))
+    return math.prod(
+        _height_factor(step) for step in record.steps if isinstance(step, ConversionStep)
+    )

@@ -288,7 +288,7 @@ def plans_with_geoid(
     if end.geoid is None:
         return replace(plans[0], geoid=start.geoid), plans[1]
     heights = HeightType("ellipsoidal", unit=end.geoid.unit)
-    ending = with_height_type(system, heights)
+    ending = labelled(system, heights)
     target = replace(plans[1], layer_system=ending, system=ending, heights=heights, geoid=end.geoid)
     return plans[0], target
 

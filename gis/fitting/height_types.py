@@ -42,7 +42,7 @@ def convert_heights(
     points : (n, 3) array
         The layer's points, with NaN for a missing height. Their heights are changed in place.
     has_geoid : bool
-        Whether the user has chosen a geoid, which then relates ellipsoidal heights to levelled ones.
+        Whether the user has chosen a geoid, which then takes the place of PROJ's.
 
     Returns
     -------
@@ -69,7 +69,10 @@ def convert_heights(
     if conversion.reprojection is None and geographic is None:
         points[:, 2] *= height_factor(own, system) or 1.0
     kinds = [fitted_height_type(each) for each in (conversion, other)]
-    if conversion.geocentric and [each and each.kind for each in kinds] == ["levelled", "ellipsoidal"]:
+    if conversion.geocentric and [each and each.kind for each in kinds] == [
+        "levelled",
+        "ellipsoidal",
+    ]:
         return _made_ellipsoidal(log, conversion, points)
     return conversion
 

@@ -18,6 +18,7 @@ from ...core.transformations.steps import GeoidStep
 from ..crs.conformal_planes import is_web_mercator, with_true_datum
 from ..crs.reprojection import Reprojection
 from ..crs.systems import Space, System
+from ..crs.vertical import height_type, with_height_type
 from ..log import Log
 from ..messages.language import tr
 from .fit_settings import FitSettings
@@ -222,6 +223,10 @@ def choose_conversions(
             name = pairing.layers[side].name
             # The last projected side is the reference, so that both sides of one site share a zone.
             systems[side] = choose_utm_zone(log, name, site, sites[projected_sides[-1]])
+
+    if 1 in sites and (wanted := height_type(settings.target_crs)) and (plane := systems[1]):
+        # The plane replaces only x and y of the requested CRS.
+        systems[1] = with_height_type(plane, replace(wanted, unit=plane.height_unit))
 
     source, target = (
         conversion_between(log, layer_system, system, geocentric, settings.shifts)

@@ -16,7 +16,6 @@ from ... import compat
 from ...crs.epochs import stated_epoch
 from ...crs.systems import System
 from ...crs.vertical_in_files import layer_system
-from ...outputs.vertical_crs import crs_for, restore_vertical_crs
 from ...fields import fields_of, join_fields
 from ...inputs.vector_source import VectorSource
 from ...log import Log
@@ -24,6 +23,7 @@ from ...messages.language import tr
 from ...outputs.destination import Destination
 from ...outputs.file_formats import check_crs
 from ...outputs.staging import Outputs
+from ...outputs.vertical_crs import crs_for, restore_vertical_crs
 from ...styles.drawing_style import store_drawing_style, style_drawing
 from ...styles.input_style import style_copied_from
 from ...styles.loading import style_on_loading
@@ -126,9 +126,7 @@ def mover_for(log: Log, source: VectorSource, settings: MoveSettings) -> Mover:
         )
         raise QgsProcessingException(message)
     crs = layer_system(source.crs, source.path, source.table)
-    mover = Mover(
-        log, settings, source.name, crs, features.sourceExtent(), features, source.path
-    )
+    mover = Mover(log, settings, source.name, crs, features.sourceExtent(), features, source.path)
     if QgsWkbTypes.isCurvedType(features.wkbType()):
         mover.warn_of_approximate_arcs()
     return mover

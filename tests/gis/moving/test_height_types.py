@@ -34,7 +34,8 @@ SHIFT = np.array([0.001, 0.002, 10])
 
 def egm96_axis(direction, unit, size):
     vertical = (
-        f'VERTCRS["EGM96 {direction} ({unit})",VDATUM["EGM96 geoid",ID["EPSG",5171]],CS[vertical,1],'
+        f'VERTCRS["EGM96 {direction} ({unit})",VDATUM["EGM96 geoid",ID["EPSG",5171]],'
+        "CS[vertical,1],"
         f'AXIS["{"gravity-related height (H)" if direction == "up" else "depth (D)"}",{direction},'
         f'LENGTHUNIT["{unit}",{size!r}]]]'
     )
@@ -76,7 +77,9 @@ def converted(coordinates, start, end):
 def shift_file(folder, crs):
     file = transformation_file(folder, np.eye(3), SHIFT)
     entry = {"wkt" if "[" in crs else "authid": crs}
-    file.write_text(json.dumps(json.loads(file.read_text()) | {"source_crs": entry, "target_crs": entry}))
+    file.write_text(
+        json.dumps(json.loads(file.read_text()) | {"source_crs": entry, "target_crs": entry})
+    )
     return file
 
 
@@ -198,7 +201,9 @@ def test_a_2d_transformation_passes_the_vertical_crs_on(algorithm, tmp_path):
 
 
 def test_a_height_model(tmp_path):
-    dataset = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "dem.tif"), 2, 2, 1, gdal.GDT_Float64)
+    dataset = gdal.GetDriverByName("GTiff").Create(
+        str(tmp_path / "dem.tif"), 2, 2, 1, gdal.GDT_Float64
+    )
     dataset.SetGeoTransform([9, 0.1, 0, 50, 0, -0.1])
     dataset.SetProjection(System.from_text("EPSG:9707").wkt)
     dataset.GetRasterBand(1).Fill(100)
