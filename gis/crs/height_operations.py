@@ -112,7 +112,7 @@ def with_vertical_part(wkt: str, vertical: Crs | None) -> str:
     str
         The EPSG code of the result, or its WKT if it has none.
     """
-    plan = _plan_crs(wkt)
+    plan = identified(_plan_crs(wkt))
     return code_or_wkt(plan if vertical is None else _compound_crs(plan, vertical))
 
 

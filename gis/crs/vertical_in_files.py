@@ -80,6 +80,29 @@ def layer_system(
     return with_files_vertical(crs, reference.ExportToWkt(["FORMAT=WKT2"]))
 
 
+def wkt_with_codes(system: System) -> str:
+    """Write a CRS so that a GeoTIFF keeps its vertical part.
+
+    GDAL needs the code of each part of a compound CRS for that. WKT2 leaves those out if the whole
+    has a code, while WKT1 has them all.
+
+    Parameters
+    ----------
+    system : System
+        Any CRS.
+
+    Returns
+    -------
+    str
+        Its WKT.
+    """
+    if system.facts.vertical_crs is None or not system.authid:
+        return system.wkt
+    reference = osr.SpatialReference()
+    reference.SetFromUserInput(system.authid)
+    return str(reference.ExportToWkt())
+
+
 def assign_crs(system: System, table: str | None, dataset: gdal.Dataset) -> None:
     """Give a written layer its whole CRS.
 

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingException, QgsRasterFileWriter
 from ...compat import spatial_reference
 from ...crs.epochs import stated_epoch
 from ...crs.systems import System
+from ...crs.vertical_in_files import wkt_with_codes
 from ...gdal_calls import GdalError, check_result, gdal_option
 from ...inputs.entered_text import EnteredText
 from ...log import Log
@@ -175,7 +176,7 @@ def assign_crs(dataset: gdal.Dataset, system: System | None) -> None:
     if system is None:
         dataset.SetProjection("")
     else:
-        dataset.SetSpatialRef(spatial_reference(system.wkt, stated_epoch(system.crs)))
+        dataset.SetSpatialRef(spatial_reference(wkt_with_codes(system), stated_epoch(system.crs)))
 
 
 def world_file_of(path: Path) -> Path:

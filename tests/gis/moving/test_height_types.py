@@ -6,7 +6,6 @@ import json
 import numpy as np
 import pytest
 from harness import fit, moved, opened, points, refused, run, saved, transformation_file, vertices
-from helmert_toolbox.gis.crs.systems import System
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr, osr
 from pyproj import CRS, Transformer
@@ -205,7 +204,7 @@ def test_a_height_model(tmp_path):
         str(tmp_path / "dem.tif"), 2, 2, 1, gdal.GDT_Float64
     )
     dataset.SetGeoTransform([9, 0.1, 0, 50, 0, -0.1])
-    dataset.SetProjection(System.from_text("EPSG:9707").wkt)
+    dataset.SetProjection(CRS(9707).to_wkt("WKT1_GDAL"))
     dataset.GetRasterBand(1).Fill(100)
     dataset = None
     centres = np.array([[x, y, 100] for y in (49.95, 49.85) for x in (9.05, 9.15)])
@@ -213,6 +212,8 @@ def test_a_height_model(tmp_path):
     run("applyraster", TRANSFORMATION=shift_file(tmp_path, "EPSG:4979"), HEIGHTS=True, **given)
     found = np.frombuffer(gdal.Open(str(tmp_path / "out.tif")).ReadRaster())
     assert_allclose(found, converted(centres, "egm96", "ellipsoidal")[:, 2] + 10, rtol=0, atol=1e-5)
+    run("applyraster", TRANSFORMATION=shift_file(tmp_path, "EPSG:9707"), HEIGHTS=True, **given)
+    assert CRS(gdal.Open(str(tmp_path / "out.tif")).GetProjection()).to_epsg() == 9707
     file = shift_file(tmp_path, TYPES["unrelated"][0])
     refused("applyraster", "no operation", TRANSFORMATION=file, HEIGHTS=True, **given)
     assert run("applyraster", TRANSFORMATION=file, **given).warnings == ""
