@@ -241,9 +241,10 @@ def geometry() -> list[Parameter]:
             tr("Dimension"),
             dimensions,
             tr(
-                "Automatic is 3D if both layers have heights that are not all zero. 2D with an "
-                "offset or a plane treats plan and height apart, as a GNSS site calibration does. "
-                "Heights only ignores the model and the target's x and y, and changes only Z."
+                "Automatic uses heights if both layers have some that are not zero. On a map grid "
+                "it fits plan and height apart, as a GNSS site calibration does, unless the points "
+                "show a tilt or a height scale. Otherwise it is 3D. Heights only ignores the "
+                "model and the target's x and y, and changes only Z."
             ),
         ),
         declare.field("SOURCE_Z", "SOURCE", tr("Source height field"), z_help),
@@ -282,6 +283,15 @@ def geometry() -> list[Parameter]:
         ),
         mirror(),
         space(),
+        declare.number(
+            "PLANE_HEIGHT",
+            tr("Height of the ground plane"),
+            None,
+            tr(
+                "The ellipsoidal height, in metres, at which the local ground plane is true to "
+                "scale. If you leave this empty, it is the mean height of the control points."
+            ),
+        ),
         declare.crs(
             "TARGET_CRS",
             tr("Convert target points to"),

@@ -79,6 +79,7 @@ def read_fit_settings(job: Job, solvers: Sequence[str]) -> FitSettings:
         plan_only=job.entry("PLAN_IDS"),
         height_only=job.entry("HEIGHT_IDS"),
         geoid=geoid,
+        plane_height=None if job.value("PLANE_HEIGHT") is None else job.number("PLANE_HEIGHT"),
         options=Options(
             mirror=job.flag("MIRROR"),
             fixed_scale=job.number("FIXED_SCALE"),

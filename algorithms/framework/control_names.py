@@ -17,6 +17,7 @@ PARAMETERS = {
     "dimension": "DIMENSION",
     "space": "SPACE",
     "ground_plane": "SPACE=3",
+    "plane_height": "PLANE_HEIGHT",
     "pairing": "PAIRING",
     "pairing_by_order": "PAIRING=1",
     "mirror": "MIRROR",

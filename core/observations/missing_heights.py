@@ -67,6 +67,31 @@ def stray_zeros(points: Array) -> Array:
     return zero & (len(others) > 1 and np.abs(others).min() > _STRAY_RANGES * np.ptp(others))
 
 
+def placeholder_zeros(points: Array, partners: Array) -> Array:
+    """Find the stray zeros that the other system's heights do not confirm.
+
+    Parameters
+    ----------
+    points, partners : (n, 3) array
+        The same points in two systems. Their heights may be NaN.
+
+    Returns
+    -------
+    (n,) bool array
+        True at each of `stray_zeros` whose partner has a height, unless that height lies far from
+        the others on the same side.
+    """
+    zero, heights = stray_zeros(points), partners[:, 2]
+    others = ~zero & ~np.isnan(points[:, 2] + heights)
+    if not (zero.any() and others.any()):
+        return zero & ~np.isnan(heights)
+    direction = -np.sign(np.median(points[others, 2]))
+    gaps = direction * (heights - np.median(heights[others]))
+    with np.errstate(invalid="ignore"):
+        confirmed = (gaps > _STRAY_RANGES * np.ptp(heights[others])) & (heights != 0)
+    return zero & ~confirmed & ~np.isnan(heights)
+
+
 def fill_heights(source: Array, target: Array, scale: float) -> None:
     """Replace NaN heights in place, since a conversion between CRSs needs some height.
 

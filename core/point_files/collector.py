@@ -71,6 +71,22 @@ def parse_number(cell: str) -> float | None:
     return float(cell) if _NUMBER.fullmatch(cell) and math.isfinite(float(cell)) else None
 
 
+def is_complete(point: Sequence[float]) -> bool:
+    """Check whether a point has a position, or else is a benchmark with a height alone.
+
+    Parameters
+    ----------
+    point : Sequence[float]
+        East, north and height, with NaN for a missing value.
+
+    Returns
+    -------
+    bool
+    """
+    no_east, no_north, no_height = map(math.isnan, point)
+    return no_east == no_north and not (no_east and no_height)
+
+
 class PointCollector:
     """Collects the points of a file while it is read.
 

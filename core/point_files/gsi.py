@@ -12,7 +12,7 @@ import re
 from ..base.errors import FileFormatError
 from ..messages.reasons import Reason
 from ..text.point_list import PointList
-from .collector import PointCollector, nonempty_lines
+from .collector import PointCollector, is_complete, nonempty_lines
 
 _START = r"\d\d[\d.]{4}[+-]"
 _WORDS = {size: re.compile(rf"({_START}.{{{size}}})(?:\s+|$)", re.ASCII) for size in (8, 16)}
@@ -87,6 +87,8 @@ def read(text: str) -> PointList:
             continue
         # In a line with a measurement, the station's coordinates are not those of the named point.
         is_station = words.keys().isdisjoint({*_TARGET[:2], *_SIGHT})
+        # A levelled point has a height, and neither a position nor a station.
+        is_station &= _TARGET[2] not in words or not words.keys().isdisjoint(_STATION)
         name = words.get(_STATION_ID) if is_station else None
         name = name or words.get(_POINT_ID)
         if _CODE_BLOCK in words and not name:
@@ -102,7 +104,7 @@ def read(text: str) -> PointList:
                     Reason.MIXED_SYSTEMS, line=line, first=unit, second=written_in
                 )
             point.append(value)
-        if math.isnan(point[0]) or math.isnan(point[1]):
+        if not is_complete(point):
             collector.skipped.append(line)
         else:
             remark = _word_text(words.get(_REMARK))

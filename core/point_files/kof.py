@@ -12,7 +12,7 @@ import re
 from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..text.point_list import PointList
-from .collector import PointCollector, nonempty_lines, parse_number
+from .collector import PointCollector, is_complete, nonempty_lines, parse_number
 
 _RECORD = re.compile(r"\s*(-?\d\d)(?:\s|$)")
 _DECIMAL = re.compile(r"(?<!\S)[+-]?\d+\.\d+(?!\S)")
@@ -118,7 +118,7 @@ def read(text: str, columns: str | None = None) -> PointList:
             if fields is None:
                 raise collector.bad_record_error(line, content)
             name, code, (east, north, height), remark = fields
-            if math.isnan(east) or math.isnan(north):
+            if not is_complete((east, north, height)):
                 collector.skipped.append(line)
                 continue
             if collector.ids and system != used:

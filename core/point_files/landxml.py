@@ -15,7 +15,7 @@ import numpy as np
 from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..text.point_list import PointList
-from .collector import PointCollector, parse_number
+from .collector import PointCollector, is_complete, parse_number
 
 # A reference to an entity other than XML's five predefined ones.
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)")
@@ -148,7 +148,7 @@ class _Reader:
             if len(point) != len(cells) or len(point) not in (2, 3):
                 raise self.collector.bad_record_error(line, content)
             north, east, height = [*point, math.nan][:3]
-            if math.isnan(east) or math.isnan(north):
+            if not is_complete((east, north, height)):
                 self.collector.skipped.append(line)
             else:
                 self.collector.add(line, name or reference, (east, north, height), *texts)

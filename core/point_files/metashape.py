@@ -19,7 +19,7 @@ from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import NumberParser
 from ..text.point_list import PointList
-from .collector import PointCollector, nonempty_lines
+from .collector import PointCollector, is_complete, nonempty_lines
 
 _CRS = re.compile(r'("?)#\s*CoordinateSystem:(.*)')
 # The start of WKT, of an authority's code, or of a PROJ string.
@@ -139,23 +139,23 @@ def read(text: str, head: list[str], header: MarkerHeader, decimal_mark: str | N
     points = _parse_points(collector, lines, [columns[axis] for axis in axes], header, decimal_mark)
     for axis in axes:
         columns[axis].clear()
-    has_position = ~np.isnan(points[:, :2]).any(axis=1)
+    complete = np.array([is_complete(point) for point in points.tolist()], dtype=bool)
     folded = [name.lower() for name in header.names]
     switch = next((folded.index(name) for name in ("enable", "enabled") if name in folded), None)
     enabled = np.ones(len(lines), bool)
     for row, cell in enumerate([] if switch is None else columns[switch]):
-        if has_position[row] and cell.lower() not in _SWITCHES:
+        if complete[row] and cell.lower() not in _SWITCHES:
             raise collector.bad_record_error(lines[row], cell)
         enabled[row] = _SWITCHES.get(cell.lower(), True)
-    kept = has_position & enabled
-    if has_position.any() and not kept.any():
+    kept = complete & enabled
+    if complete.any() and not kept.any():
         raise FileFormatError(Reason.ALL_DISABLED)
 
     crs, collector.notices = crs_of(head)
     if not enabled.all():
         off = list(itertools.compress(lines, ~enabled))
         collector.notices.append(Notice(Reason.DISABLED_ROWS, lines=off))
-    collector.skipped += itertools.compress(lines, enabled & ~has_position)
+    collector.skipped += itertools.compress(lines, enabled & ~complete)
     collector.ids = list(itertools.compress(columns[0], kept))
     collector.lines = list(itertools.compress(lines, kept))
     collector.coordinates.frombytes(points[kept].tobytes())

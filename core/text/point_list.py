@@ -18,6 +18,7 @@ from ..base.arrays import Array
 from ..base.errors import FileFormatError, Notice
 from ..messages.reasons import Reason
 from ..notation.numbers import (
+    MISSING,
     NumberParser,
     has_angles,
     has_only_dots,
@@ -388,6 +389,8 @@ def _find_data_start(
         has_value = any(map(is_value, cells)) or (any(layout.parts.values()) and row in data)
         numeric = all(_DIGIT.search(cell) for cell in cells if cell or spaced)
         below = [other.cells for other in data if other.line > row.line]
+        if _is_benchmark(row, layout, sample):
+            break
         if has_value and (not spaced or any(layout.parts.values())):
             break
         if has_value and numeric and not is_title(row.cells, below, plan):
@@ -406,6 +409,16 @@ def _find_data_start(
         ):
             notices.append(Notice(Reason.TITLE_SKIPPED, line=comment.line, text=comment.text))
     return row.line, notices
+
+
+def _is_benchmark(row: TextRow, layout: Layout, sample: RowSample) -> bool:
+    """Whether a row has a height in its column, and neither x nor y."""
+    cells = dict(enumerate(sample.alignment.align_cells(row) if sample.alignment else row.cells))
+    return any(
+        is_number(cells.get(axes.get("z", -1), ""))
+        and all(cells.get(axes[axis], "").lower() in MISSING for axis in "xy")
+        for axes in layout.sides
+    )
 
 
 def _row_numbers(table: _PointTable) -> list[str]:
@@ -463,7 +476,9 @@ def _parse_coordinates(
         if has_symbols or any(layout.parts.get(column) for column in axes.values()):
             notices.append(Notice(Reason.ANGLES_CONVERTED))
         for row in np.flatnonzero(np.isnan(points[:, :2]).any(axis=1)):
-            if cells["x"][row] or cells["y"][row]:
+            # A benchmark has a height, and its x and y may be marked as missing.
+            is_benchmark = np.isnan(points[row]).tolist() == [True, True, False]
+            if (cells["x"][row] or cells["y"][row]) and not is_benchmark:
                 raise FileFormatError(Reason.COORDINATE_MISSING, line=table.lines[row])
         sides.append(points)
         degrees.append(angles)

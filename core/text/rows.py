@@ -17,7 +17,7 @@ from ..notation.numbers import MISSING, is_number
 from .cells import SPACES, WIDE_SPACES, TextRow, iterate_rows, looks_like_data, split
 from .headers import TableHeader, is_decoration
 from .layout import Layout, filled_cells
-from .shifted_cells import ColumnAlignment, ShiftGuard
+from .shifted_cells import ColumnAlignment, ShiftGuard, has_decimals
 from .text_lines import Document
 
 # The sample has this many rows from the top, and about as many spread over the table.
@@ -155,7 +155,8 @@ class RowSample:
         rows = [
             alignment.align_cells(text_row) if alignment else text_row.cells for text_row in chosen
         ]
-        return cls(list(filter(looks_like_data, rows)) or rows, widths, alignment)
+        data = [row for row in rows if looks_like_data(row) or _looks_like_benchmark(row)]
+        return cls(data or rows, widths, alignment)
 
     def rows_of_width(
         self, body: TableBody, width: int, headed: bool, layout: Layout | None = None
@@ -214,6 +215,15 @@ class RowSample:
             line = next((row.line for row in body if len(row.cells) >= width), body.start - 1)
             usual = self.widths.most_common(1)[0][0]
             raise FileFormatError(Reason.TOO_MANY_CELLS, line=line, count=width, expected=usual)
+
+
+def _looks_like_benchmark(cells: list[str]) -> bool:
+    """Whether a row has an ID, and then a decimal number after two missing values."""
+    missing = [cell.lower() in MISSING for cell in cells[:WATCHED_COLUMNS]]
+    return any(
+        all(missing[column - 2 : column]) and not all(missing[:column]) and has_decimals(cell)
+        for column, cell in enumerate(cells[3:WATCHED_COLUMNS], 3)
+    )
 
 
 def comment_holds_point(comment: str, separator: str) -> bool:

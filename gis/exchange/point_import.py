@@ -4,12 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..crs.systems import System, qgis_crs
+from ..fields import fields_of, join_fields
 from ..inputs.coordinate_lists import ListOptions, read_coordinate_list
 from ..inputs.list_files import ListFile
 from ..inputs.point_layers import point_geometries
 from ..log import Log
 from ..messages.language import tr
+from ..messages.terms import format_list
+from ..outputs.array_conversion import nan_to_none
 from ..outputs.destination import Destination
 from ..outputs.sinks import Sink
 from ..outputs.staging import Outputs
@@ -78,7 +83,20 @@ def import_points(
     systems = settings.systems[-len(found.sides) :]
     for side, destination in enumerate(filter(None, (output, targets))):
         system = systems[side] or found.system(log, side)
-        kind, geometries = point_geometries(log, table, found.sides[side])
-        sink = Sink(log, outputs, destination, table.fields, kind, qgis_crs(system))
-        sink.write(geometries, table.rows)
+        points, fields, rows = found.sides[side], table.fields, table.rows
+        kind, geometries = point_geometries(log, table, points)
+        only_height = np.flatnonzero(np.isnan(points[:, 0]) & ~np.isnan(points[:, 2]))
+        if only_height.size:
+            fields = join_fields(fields, fields_of({"height": float}))
+            rows = [[*row, height] for row, height in zip(rows, nan_to_none(points[:, 2]))]
+            message = tr(
+                "These lines have a height but no position, and got no geometry: {lines}. All "
+                "heights are also in the field “{field}”. Choose it as the height field of a fit "
+                "to use these points.",
+                lines=format_list([str(table.origins[row]) for row in only_height]),
+                field=fields.names()[-1],
+            )
+            log.warn(message)
+        sink = Sink(log, outputs, destination, fields, kind, qgis_crs(system))
+        sink.write(geometries, rows)
     log.info(tr("Points read: {count}", count=len(table.rows)))

@@ -29,8 +29,9 @@ from ..crs.conformal_planes import degrees_of, is_web_mercator, to_ground_plane
 from ..crs.systems import Space
 from ..log import Log
 from ..messages.language import tr
+from .plane_height import choose_plane_height
 from .problem import Problem
-from .site import ground_plane_origin, is_geographic_or_projected, mean_height
+from .site import ground_plane_origin, is_geographic_or_projected
 
 # A distortion is not worth a warning if it causes an RMS error below this, in metres.
 _MIN_VISIBLE_ERROR = 0.002
@@ -120,7 +121,11 @@ class _DistortionCheck:
         size = 3 if spatial else 2
         self.points = [side_points[self.rows, :size] for side_points in problem.points]
         layer_systems = [conversion.layer_system for conversion in problem.conversions]
-        self.height = mean_height(problem.pairing, layer_systems, used, in_plan_and_height)
+        self.height = problem.plane_height
+        if self.height is None:
+            self.height = choose_plane_height(
+                None, problem.pairing, layer_systems, used, in_plan_and_height
+            )
 
     def fit(self, points: list[Array], model: str) -> Result:
         """Fit a model to the source and target `points`, with equal weights."""
@@ -259,7 +264,8 @@ class _DistortionCheck:
             return None
         return tr(
             "Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for "
-            "every 100 m that the site lies above it. Choose a height field, or fit a similarity."
+            "every 100 m that the site lies above it. Choose a height field, enter the "
+            "plane's height ({control.plane_height}), or fit a similarity."
         )
 
     def _false_web_mercator_warning(self, min_error: float) -> str | None:

@@ -22,8 +22,8 @@ from ..messages.angle_units import AngleUnit
 class Dimension(IntEnum):
     """How a fit treats heights. The values are the indices of the options in the dialog.
 
-    AUTOMATIC chooses between PLANE, a 2D fit, and SPATIAL, a 3D fit. OFFSET and INCLINED fit the
-    plan in 2D and the heights apart from it, by a constant offset or by an inclined plane.
+    PLANE is a 2D fit, and SPATIAL a 3D fit. OFFSET and INCLINED fit the plan in 2D and the heights
+    apart from it, by a constant offset or by an inclined plane. AUTOMATIC chooses among these four.
     OFFSET_ONLY and INCLINED_ONLY do the same for the heights, and leave the plan as it is.
     """
 
@@ -88,6 +88,8 @@ class FitSettings:
     options : Options
         The options of the adjustment. `build_problem` adds those that depend on the points, such
         as the rows of the listed IDs.
+    plane_height : float or None
+        The ellipsoidal height of the local ground plane in metres, or None to take the points'.
     needs_plane : bool
         Whether the model works only in a plane, so that the automatic space is never geocentric.
     distribution : str or None
@@ -109,6 +111,7 @@ class FitSettings:
     plan_only: EnteredText
     height_only: EnteredText
     options: Options
+    plane_height: float | None = None
     needs_plane: bool = False
     distribution: str | None = None
     correlation_length: float = DEFAULT_LENGTH

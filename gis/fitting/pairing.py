@@ -1,12 +1,13 @@
 """Reads the source and the target of a fit, and pairs their points by ID or by order.
 
 This is the first stage of `workflow`. The points stay in their layers' own coordinates.
+A benchmark is a row that has a height but no position, and whose partner has both.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsProcessingException
@@ -23,7 +24,7 @@ from ..log import Log
 from ..messages.error_messages import errors_as_messages
 from ..messages.language import tr
 from ..messages.terms import format_list
-from .fit_settings import LayerSettings
+from .fit_settings import Dimension, LayerSettings
 
 # The names by which the errors of `core` refer to side 0 and side 1.
 SIDE_NAMES = ("source", "target")
@@ -57,6 +58,11 @@ class Pairing:
     unpaired: tuple[Array, ...]
     labels: list[str]
     match: Match | None = None
+
+    @property
+    def unplaced(self) -> Array:
+        """A (2, n) mask of the benchmarks in each layer, whose x and y are only provisional."""
+        return np.array([~layer.present[rows] for layer, rows in zip(self.layers, self.rows)])
 
     def unpaired_labels(self, side: int) -> list[str]:
         """Return the names of one layer's points that have no partner.
@@ -123,7 +129,12 @@ class Pairing:
         return [row for row in found if row is not None]
 
 
-def read_and_pair(log: Log, settings: Sequence[LayerSettings], by_order: bool) -> Pairing:
+def read_and_pair(
+    log: Log,
+    settings: Sequence[LayerSettings],
+    by_order: bool,
+    dimension: Dimension = Dimension.PLANE,
+) -> Pairing:
     """Read the source and the target points, and pair them.
 
     Parameters
@@ -134,6 +145,8 @@ def read_and_pair(log: Log, settings: Sequence[LayerSettings], by_order: bool) -
         The source and the target. They may be one input that holds both points of each pair.
     by_order : bool
         Whether to pair the points by their order instead of their IDs.
+    dimension : Dimension
+        The requested dimension. Benchmarks are left out of a fit that will be 2D.
 
     Returns
     -------
@@ -146,8 +159,29 @@ def read_and_pair(log: Log, settings: Sequence[LayerSettings], by_order: bool) -
         If a layer is empty, no pairs can be formed, or a pair's coordinate is not finite.
     """
     layers, by_order = _read_layers(log, settings, by_order)
-    pairing = _pair_by_order(log, layers) if by_order else _pair_by_id(log, layers, settings)
+    if dimension == Dimension.AUTOMATIC:
+        heights = all(np.nan_to_num(layer.points[:, 2]).any() for layer in layers)
+    else:
+        heights = dimension != Dimension.PLANE
+    # A fit of heights alone has no transformation of the plan by which to place a source point.
+    # In a geocentric CRS, a Z by itself is no height.
+    benchmarks = [
+        wanted and not (layer.system and layer.system.facts.kind == "geocentric")
+        for layer, wanted in zip(layers, (heights and not dimension.only_heights, heights))
+    ]
+    for layer, needs_positions in zip(layers, (True, not dimension.only_heights)):
+        if not (layer.present.any() or (layer.only_height.any() and not needs_positions)):
+            message = tr(
+                "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
+            )
+            raise QgsProcessingException(message)
+    if by_order:
+        pairing = _pair_by_order(log, layers, benchmarks)
+    else:
+        pairing = _pair_by_id(log, layers, settings, benchmarks)
+    pairing = _with_provisional_positions(log, pairing)
     for side, layer in enumerate(layers):
+        layer.warn_of_missing_positions(log, pairing.rows[side])
         if unpaired := pairing.unpaired_labels(side):
             log.warn(
                 tr(
@@ -156,9 +190,39 @@ def read_and_pair(log: Log, settings: Sequence[LayerSettings], by_order: bool) -
                     points=format_list(unpaired, 50),
                 )
             )
-    for layer, rows, system in zip(layers, pairing.rows, SIDE_NAMES):
+    for layer, rows, system in zip(pairing.layers, pairing.rows, SIDE_NAMES):
         require_finite(layer.points[rows], pairing.labels, system)
     return pairing
+
+
+def _are_usable(layers: Sequence[PointLayer], rows: Sequence[Array], allowed: list[bool]) -> Array:
+    """Return which pairs have both positions, or a benchmark in a layer where one is allowed."""
+    source, target = (layer.present[chosen] for layer, chosen in zip(layers, rows))
+    levelled = ~np.isnan(layers[0].points[rows[0], 2] + layers[1].points[rows[1], 2])
+    return (source & target) | (levelled & ((source & allowed[1]) | (target & allowed[0])))
+
+
+def _with_provisional_positions(log: Log, pairing: Pairing) -> Pairing:
+    """Put each benchmark at another point of its layer, until `benchmarks` finds its position."""
+    unplaced, layers = pairing.unplaced, list(pairing.layers)
+    if not unplaced.any():
+        return pairing
+    for side, (layer, rows) in enumerate(zip(pairing.layers, pairing.rows)):
+        placed = rows[~unplaced[side]] if not unplaced[side].all() else layer.present
+        points = layer.points.copy()
+        # This is a real point near the middle, even if the site straddles the antimeridian.
+        plan = points[placed, :2] if layer.present.any() else np.zeros((1, 2))
+        middle = np.argmin(np.abs(plan - np.median(plan, axis=0)).sum(axis=1))
+        points[rows[unplaced[side]], :2] = plan[middle]
+        layers[side] = replace(layer, points=points)
+    names = format_list([pairing.labels[row] for row in np.flatnonzero(unplaced.any(axis=0))])
+    log.info(
+        tr(
+            "These points have no position in one layer, and control the height only: {points}.",
+            points=names,
+        )
+    )
+    return replace(pairing, layers=tuple(layers))
 
 
 def _read_layers(
@@ -185,23 +249,17 @@ def _read_layers(
 def _apply_chosen_fields(
     layer: PointLayer, settings: LayerSettings, shared_id: str = ""
 ) -> PointLayer:
-    """Set the ID and height fields that the user chose, and refuse an empty layer."""
-    if not layer.present.any():
-        message = tr(
-            "“{layer}” has no points. Check its selection and its filter.", layer=layer.name
-        )
-        raise QgsProcessingException(message)
+    """Set the ID and height fields that the user chose."""
     layer.table.id_field = settings.id_field.text or shared_id or layer.table.id_field
     return layer.with_heights(settings.height_field) if settings.height_field else layer
 
 
-def _pair_by_order(log: Log, layers: list[PointLayer]) -> Pairing:
-    """Pair each row with the same row of the other layer, if both have a position."""
+def _pair_by_order(log: Log, layers: list[PointLayer], benchmarks: list[bool]) -> Pairing:
+    """Pair each row with the same row of the other layer, if the two are usable."""
     labels = _labels_by_order(log, layers)
     for layer, layer_labels in zip(layers, labels):
         layer.table.row_labels = layer_labels
-        layer.warn_of_missing_positions(log)
-    in_both = layers[0].present & layers[1].present
+    in_both = _are_usable(layers, [np.arange(len(labels[0]))] * 2, benchmarks)
     rows = np.flatnonzero(in_both)
     log.info(tr("Pairs matched by their order: {count}", count=len(rows)))
     ids: tuple[list[Id], ...] = tuple([*layer_labels] for layer_labels in labels)
@@ -259,13 +317,20 @@ def _are_distinct(ids: list[str]) -> bool:
     return len(set(given)) == len(given)
 
 
-def _pair_by_id(log: Log, layers: list[PointLayer], settings: Sequence[LayerSettings]) -> Pairing:
+def _pair_by_id(
+    log: Log, layers: list[PointLayer], settings: Sequence[LayerSettings], benchmarks: list[bool]
+) -> Pairing:
     """Pair the points whose IDs agree."""
     _find_id_fields(layers, settings)
-    for layer in layers:
-        layer.warn_of_missing_positions(log)
-    ids = tuple(_present_ids(layer, str(layer.table.id_field)) for layer in layers)
+    ids = tuple(map(_pairable_ids, layers, benchmarks))
     matches = match_ids(ids[0], ids[1], layers[0].points, layers[1].points)
+    usable = _are_usable(layers, (matches.source, matches.target), benchmarks)
+    without_partner = (
+        [*matches.source_only, *matches.source[~usable]],
+        [*matches.target_only, *matches.target[~usable]],
+    )
+    matches = replace(matches, source=matches.source[usable], target=matches.target[usable])
+    rows = (matches.source, matches.target)
     if not len(matches.source):
         shown = [
             format_list([id_text(value) for value in side if id_text(value)], 5) for side in ids
@@ -279,11 +344,11 @@ def _pair_by_id(log: Log, layers: list[PointLayer], settings: Sequence[LayerSett
         )
         raise QgsProcessingException(message)
     unpaired = []
-    for unmatched, layer, layer_ids in zip((matches.source_only, matches.target_only), layers, ids):
+    for unmatched, layer, layer_ids in zip(without_partner, layers, ids):
         without_id = [row for row in np.flatnonzero(layer.present) if not id_text(layer_ids[row])]
-        unpaired.append(np.union1d(unmatched, without_id).astype(int))
+        alone = np.union1d(unmatched, without_id).astype(int)
+        unpaired.append(alone[layer.present[alone]])
     labels = [id_text(ids[0][row]) for row in matches.source]
-    rows = (matches.source, matches.target)
     pairing = Pairing(tuple(layers), ids, rows, tuple(unpaired), labels)
     _log_pairs(log, pairing, matches)
     return pairing
@@ -331,10 +396,21 @@ def _find_id_fields(layers: list[PointLayer], settings: Sequence[LayerSettings])
 
 
 def _present_ids(layer: PointLayer, field: str) -> list[Id]:
-    """Return a field's IDs, with None in the rows that have no position."""
-    return [
-        value if present else None for value, present in zip(layer.table.ids(field), layer.present)
-    ]
+    """Return a field's IDs, with None in the rows that have no position, if any row has one."""
+    kept = layer.present if layer.present.any() else layer.only_height
+    return [value if keep else None for value, keep in zip(layer.table.ids(field), kept)]
+
+
+def _pairable_ids(layer: PointLayer, heights: bool) -> list[Id]:
+    """Return the IDs of the rows with a position and, with `heights`, of possible benchmarks."""
+    field = str(layer.table.id_field)
+    ids = _present_ids(layer, field)
+    if heights and (candidates := np.flatnonzero(layer.only_height)).size:
+        all_ids, placed = layer.table.ids(field), set(map(id_text, ids))
+        for row in candidates:
+            if id_text(all_ids[row]) not in placed:
+                ids[row] = all_ids[row]
+    return ids
 
 
 def _has_ids_from_matching(layer: PointLayer) -> bool:

@@ -160,7 +160,8 @@ def _covariance_from_fields(
                 points=format_list([labels[row] for row in rows(bad)]),
             )
             raise QgsProcessingException(message)
-        unstated |= np.isnan(sigmas) & (default == 0) & ~np.isnan(layer.points[layer_rows, axis])
+        given = layer.present[layer_rows] if axis < 2 else ~np.isnan(layer.points[layer_rows, 2])
+        unstated |= np.isnan(sigmas) & (default == 0) & given
         blocks[:, axis, axis] = np.where(np.isnan(sigmas), default, sigmas) ** 2
     for i, j, field in zip(*np.triu_indices(3, 1), precisions.covariance_fields):
         if field and j < size:
@@ -188,7 +189,7 @@ def _covariance_from_file(
     labels: list[str],
     no_height: Array,
 ) -> Array:
-    """Return the (m·d, m·d) covariance of the points. The file may omit a missing height."""
+    """Return the (m·d, m·d) covariance of the points. The file may omit missing coordinates."""
     size = problem.size
     if matrix_file.labels is None:
         indices = _unlabelled_indices(problem, side, len(matrix_file.values), layer_rows)[:, :size]
@@ -196,6 +197,7 @@ def _covariance_from_file(
         indices = _labelled_indices(problem, side, matrix_file, layer_rows)[:, :size]
     lacking = indices < 0
     lacking[no_height, 2:] = False
+    lacking[~problem.pairing.layers[side].present[layer_rows], :2] = False
     if lacking.any():
         message = tr(
             "{parameter} has no row with the label {labels}. Add it to the matrix, or remove the "
@@ -224,7 +226,9 @@ def _unlabelled_indices(problem: Problem, side: int, width: int, layer_rows: Arr
     sizes = (3,) if problem.uses_heights else (problem.size, 2, 3)
     all_features = (layer_rows, len(present))
     features_with_position = (np.cumsum(present)[layer_rows] - 1, present.sum())
-    for positions, count in (all_features, features_with_position):
+    # A benchmark has no position, but the matrix has to cover it.
+    orders = [all_features, *([features_with_position] if present[layer_rows].all() else [])]
+    for positions, count in orders:
         for size in sizes:
             if width == count * size:
                 return np.where(np.arange(3) < size, positions[:, None] * size + np.arange(3), -1)

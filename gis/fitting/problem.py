@@ -16,13 +16,15 @@ from ...core import Options, Result
 from ...core.base.arrays import Array, rows
 from ...core.models.base_model import Scaling
 from ...core.models.catalogue import MODELS
-from ...core.observations.missing_heights import fill_heights, on_one_level, stray_zeros
+from ...core.observations.missing_heights import fill_heights, on_one_level, placeholder_zeros
 from ..crs.conversions import with_heights
 from ..crs.systems import Space, System
 from ..crs.vertical import is_levelled
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
+from .benchmarks import place_benchmarks
+from .dimension import choose_height_model
 from .fit_settings import Dimension, FitSettings
 from .geoid import with_geoid
 from .height_fits import height_scale_of, pairs_with_heights, plans_with_geoid, scaled_plans
@@ -65,6 +67,8 @@ class Problem:
         The complete options for `core`.
     space : Space
         The space that the user requested, which may be automatic.
+    plane_height : float or None
+        The height of the ground plane that the user entered, in metres.
     """
 
     pairing: Pairing
@@ -75,6 +79,7 @@ class Problem:
     uses_heights: bool
     options: Options
     space: Space
+    plane_height: float | None = None
 
     @property
     def size(self) -> int:
@@ -121,7 +126,9 @@ class Problem:
         return self.pairing.layers[0].table.numbers(field, self.pairing.rows[0]) if field else None
 
 
-def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
+def build_problem(
+    log: Log, settings: FitSettings, pairing: Pairing, model: str = "similarity"
+) -> Problem:
     """Convert paired points to the space of the fit, and complete the options.
 
     Parameters
@@ -132,6 +139,8 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         The user's choices.
     pairing : Pairing
         The layers and their pairs.
+    model : str
+        The model for which the automatic dimension is chosen.
 
     Returns
     -------
@@ -149,6 +158,8 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         pairing.find_listed_pairs(log, entry)
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
     )
+    unplaced = pairing.unplaced
+    height_only = sorted({*height_only, *rows(unplaced.any(axis=0))})
     control = _all_but(pairing, check + exclude)
     if not control.any():
         # Go on with all points, because the adjustment will refuse this with a clearer message.
@@ -174,7 +185,8 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
     missing = [np.isnan(points[:, 2]) & uses_heights for points in levelled]
     no_height = missing[0] | missing[1]
     if uses_heights:
-        _warn_of_heights(log, pairing, levelled, no_height, conversions)
+        in_use = _all_but(pairing, plan_only + exclude)
+        _warn_of_heights(log, pairing, levelled, no_height, in_use, conversions)
         has_geoid = settings.geoid is not None
         source, target = (
             convert_heights(log, conversions[side], conversions[1 - side], *views[side], has_geoid)
@@ -208,13 +220,6 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         resolution=_CONVERSION_ERROR if reprojected else 0.0,
         checkpoint=log.checkpoint,
     )
-    if options.height_scale != 1 and options.heights is None:
-        log.warn(
-            tr(
-                "The height scale ({control.height_scale}) is ignored, since the dimension does "
-                "not treat plan and height apart."
-            )
-        )
     if conflicting := sorted(set(options.check) & set(options.exclude)):
         message = tr(
             "These are both check points and excluded, and count as excluded: {points}.",
@@ -235,6 +240,18 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         ]
         for side_points, gaps in zip(points, missing):
             side_points[gaps, 2:] = np.nan
+    if uses_heights and unplaced.any():
+        place_benchmarks(conversions, layer_points, points, unplaced, model, options)
+    if uses_heights and not geocentric and settings.dimension == Dimension.AUTOMATIC:
+        systems = [conversion.system for conversion in conversions]
+        options = choose_height_model(log, systems, points, model, options)
+    if options.height_scale != 1 and options.heights is None:
+        log.warn(
+            tr(
+                "The height scale ({control.height_scale}) is ignored, since the dimension does "
+                "not treat plan and height apart."
+            )
+        )
     return Problem(
         pairing=pairing,
         conversions=conversions,
@@ -244,6 +261,7 @@ def build_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Problem:
         uses_heights=uses_heights,
         options=options,
         space=settings.space,
+        plane_height=settings.plane_height,
     )
 
 
@@ -258,7 +276,8 @@ def _height_problem(log: Log, settings: FitSettings, pairing: Pairing) -> Proble
     layer_points = (source, np.column_stack([source[:, :2], target[:, 2]]))
     height_scale = height_scale_of(log, pairing, settings.options.height_scale)
     conversions, no_height = scaled_plans(pairing, height_scale), np.zeros(len(source), dtype=bool)
-    _warn_of_heights(log, pairing, list(layer_points), no_height, conversions)
+    in_use = _all_but(pairing, plan_only + exclude)
+    _warn_of_heights(log, pairing, list(layer_points), no_height, in_use, conversions)
     conversions = plans_with_geoid(log, settings.geoid, pairing, conversions, layer_points)
     options = replace(
         settings.options,
@@ -394,16 +413,17 @@ def _warn_of_heights(
     pairing: Pairing,
     layer_points: list[Array],
     no_height: Array,
+    in_use: Array,
     conversions: tuple[SpaceConversion, SpaceConversion],
 ) -> None:
-    """Warn of heights that are missing, suspiciously 0, or of an uncertain kind or unit."""
+    """Name the points without a height, and warn of a suspicious 0 or an uncertain unit."""
     if no_height.any():
         names = format_list([pairing.labels[row] for row in rows(no_height)])
-        log.warn(
+        log.info(
             tr("These points have no height and control the plan only: {points}.", points=names)
         )
-    for layer, points, conversion in zip(pairing.layers, layer_points, conversions):
-        if (zero := stray_zeros(points)).any():
+    for side, (layer, conversion) in enumerate(zip(pairing.layers, conversions)):
+        if (zero := placeholder_zeros(layer_points[side], layer_points[1 - side]) & in_use).any():
             log.warn(
                 tr(
                     "“{layer}”: the height is exactly 0 at {points}, far from the others. If that "

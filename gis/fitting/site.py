@@ -7,14 +7,12 @@ the site that is true to scale at the site's height.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsProcessingException
 
 from ...core.base.arrays import Array, rows
-from ...core.observations.missing_heights import stray_zeros
 from ...core.quality.distortion import centre_of, radius_of
 from ..crs.conformal_planes import Origin, degrees_of, ground_plane, to_ground_plane, utm_zone
 from ..crs.conversions import with_heights
@@ -39,8 +37,8 @@ _SIMILAR_SPREAD_FACTOR = 4.0
 # Gross errors are left out of the site's centre, but never a point within this many degrees of
 # the median position.
 _SITE_RADIUS = 0.1
-# Likewise, a height within this many metres of the median always counts for the mean height.
-_SITE_RELIEF = 500.0
+# A grid's scale is measured on at most this many points.
+_MAX_SCALE_POINTS = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -260,56 +258,48 @@ def ground_plane_origin(degrees: Array, height: float | None) -> Origin:
     return Origin(longitude, latitude, height or 0.0)
 
 
-def mean_height(
-    pairing: Pairing, systems: Sequence[System | None], control: Array, height_control: Array
-) -> float | None:
-    """Return the mean height of the control points, without gross errors.
-
-    One height serves both layers, so that their ground planes have the same scale. It is taken
-    from the layer whose heights are most likely to be ellipsoidal: one in degrees, then a
-    projected one, then a site grid.
+def grid_scale(system: System | None, points: Array) -> float:
+    """Measure the scale of a map grid over a site, relative to the ellipsoid.
 
     Parameters
     ----------
-    pairing : Pairing
-        The layers and their pairs.
-    systems : sequence of System or None
-        The two layers' own CRSs.
-    control, height_control : (n,) bool array
-        The control points, and those of them whose heights are used.
+    system : System or None
+        The CRS of the points.
+    points : (n, 2) or (n, 3) array
+        The site's points.
+
+    Returns
+    -------
+    float
+        The scale factor. It is 1 if the CRS is not projected, or cannot describe the points.
+    """
+    if system is None or system.facts.kind != "projected":
+        return 1.0
+    plan = points[:: 1 + len(points) // _MAX_SCALE_POINTS, :2]
+    radius = ground_radius(system, plan)
+    return radius_of(plan) * system.facts.unit_size / radius if radius else 1.0
+
+
+def ground_radius(system: System, points: Array) -> float | None:
+    """Measure the size of a site on the ellipsoid, as `radius_of` does in a plane.
+
+    Parameters
+    ----------
+    system : System
+        A geographic or a projected CRS.
+    points : (n, 2) or (n, 3) array
+        The site's points in it.
 
     Returns
     -------
     float or None
-        The height in metres, or None if neither layer has heights.
+        The radius in metres, or None if the CRS cannot describe the points.
     """
-    points = [layer.points[rows] for layer, rows in zip(pairing.layers, pairing.rows)]
-    views = [with_heights(system, side_points) for system, side_points in zip(systems, points)]
-    systems, points = [view[0] for view in views], [view[1] for view in views]
-    preference = [(s is not None and s.in_degrees, is_geographic_or_projected(s)) for s in systems]
-    for side in sorted((1, 0), key=preference.__getitem__, reverse=True):
-        side_points, system, other_system = (
-            points[side][height_control],
-            systems[side],
-            systems[1 - side],
-        )
-        heights = side_points[~np.isnan(side_points[:, 2]) & ~stray_zeros(side_points), 2:]
-        if not heights.any():
-            continue
-        if system is not None:
-            unit = system.height_unit or system.facts.unit_size
-        else:
-            unit = _site_grid_unit(points[side][control], points[1 - side][control], other_system)
-        return float(centre_of(heights * unit, _SITE_RELIEF)[0])
-    return None
-
-
-def _site_grid_unit(site: Array, partners: Array, system: System | None) -> float:
-    """Estimate a site grid's unit in metres, from the ground distances of its partners."""
-    if system is None or not is_geographic_or_projected(system) or not radius_of(site):
-        return 1.0
-    degrees = degrees_of(system, partners)
-    if not np.isfinite(degrees).all():
-        return 1.0
-    ground = to_ground_plane(system, ground_plane_origin(degrees, None), partners)
-    return radius_of(ground) / radius_of(site) if np.isfinite(ground).all() else 1.0
+    try:
+        degrees = degrees_of(system, points)
+        if not np.isfinite(degrees).all():
+            return None
+        ground = to_ground_plane(system, ground_plane_origin(degrees, None), points)
+    except QgsProcessingException:
+        return None
+    return radius_of(ground) if np.isfinite(ground).all() else None

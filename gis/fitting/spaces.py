@@ -23,7 +23,8 @@ from ..log import Log
 from ..messages.language import tr
 from .fit_settings import FitSettings
 from .pairing import Pairing
-from .site import choose_ground_plane, choose_utm_zone, locate_site, mean_height
+from .plane_height import choose_plane_height
+from .site import choose_ground_plane, choose_utm_zone, locate_site
 
 # The step in degrees, about a metre, over which the local length of a degree is measured.
 _ANGULAR_STEP = 1e-5
@@ -213,8 +214,18 @@ def choose_conversions(
         )
         points = conversion.to_map(pairing.layers[side].points[pairing.rows[side]])
         sites[side] = locate_site(pairing, side, systems[side], points, control, both_in_degrees)
-    if sites and settings.space == Space.GROUND:
-        height = mean_height(pairing, layer_systems, control, height_control)
+    on_ground = bool(sites) and settings.space == Space.GROUND
+    if settings.plane_height is not None and not on_ground:
+        log.warn(
+            tr(
+                "The height of the ground plane ({control.plane_height}) is ignored, since the "
+                "fit is not on the local ground plane ({control.ground_plane})."
+            )
+        )
+    if on_ground:
+        height = settings.plane_height
+        if height is None:
+            height = choose_plane_height(log, pairing, layer_systems, control, height_control)
         for side, site in sites.items():
             name = pairing.layers[side].name
             systems[side] = choose_ground_plane(log, name, site, height, both_have_datums)

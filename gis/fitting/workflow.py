@@ -50,9 +50,8 @@ def fit(log: Log, settings: FitSettings, model: str, weight_field: str) -> Solut
     Solution
         The adjustment together with its input.
     """
-    layers = layers_to_pair(log, settings)
-    pairing = read_and_pair(log, layers, settings.by_order)
-    problem = build_problem(log, _settings_for(log, model, settings, pairing), pairing)
+    pairing = _read_pairs(log, settings, model)
+    problem = build_problem(log, _settings_for(log, model, settings, pairing), pairing, model)
     return fit_problem(
         log, problem, model, weight_field, settings.distribution, settings.correlation_length
     )
@@ -117,9 +116,8 @@ def estimate(log: Log, settings: EstimateSettings, model: str) -> Solution:
     Solution
         The adjustment together with its input, including the covariances.
     """
-    layers = layers_to_pair(log, settings.fit)
-    pairing = read_and_pair(log, layers, settings.fit.by_order)
-    problem = build_problem(log, _settings_for(log, model, settings.fit, pairing), pairing)
+    pairing = _read_pairs(log, settings.fit, model)
+    problem = build_problem(log, _settings_for(log, model, settings.fit, pairing), pairing, model)
     observed = tuple(
         read_precisions(log, problem, side, precisions, settings.include_unpaired)
         for side, precisions in enumerate(settings.precisions)
@@ -169,7 +167,7 @@ def compare(log: Log, settings: FitSettings, weight_field: str) -> tuple[Problem
             "({control.dimension})."
         )
         raise QgsProcessingException(message)
-    pairing = read_and_pair(log, settings.layers, settings.by_order)
+    pairing = _read_pairs(log, settings)
     problem = build_problem(log, settings, pairing)
     source, target = problem.points
     with errors_as_messages(problem.labels):
@@ -202,6 +200,13 @@ def compare_distributions(
     log.progress(0.5)
     with errors_as_messages(problem.labels):
         return core.compare_distributions(comparison.best_result, length, problem.labels)
+
+
+def _read_pairs(log: Log, settings: FitSettings, model: str = "similarity") -> Pairing:
+    """Read and pair the points, with the benchmarks unless the fit is 2D."""
+    planar = MODELS[model].has_perspective and not settings.dimension.only_heights
+    dimension = Dimension.PLANE if planar else settings.dimension
+    return read_and_pair(log, layers_to_pair(log, settings), settings.by_order, dimension)
 
 
 def _settings_for(log: Log, model: str, settings: FitSettings, pairing: Pairing) -> FitSettings:

@@ -9,7 +9,8 @@ features instead of arrays.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
@@ -70,6 +71,11 @@ class PointLayer:
         """The name of the layer or file, for messages."""
         return self.table.name
 
+    @property
+    def only_height(self) -> Array:
+        """An (n,) mask of the rows that have a height but no position."""
+        return ~self.present & ~np.isnan(self.points[:, 2])
+
     def with_heights(self, field: str) -> PointLayer:
         """Return the same points with their heights taken from a field.
 
@@ -83,22 +89,30 @@ class PointLayer:
         """
         points = self.points.copy()
         points[self.present, 2] = self.table.numbers(field, np.flatnonzero(self.present))
+        for row in np.flatnonzero(~self.present):
+            points[row, 2] = np.nan
+            # A row without a position is a benchmark if it has a height, and may hold anything.
+            with suppress(QgsProcessingException):
+                points[row, 2] = self.table.numbers(field, [row])[0]
         return replace(self, points=points)
 
-    def warn_of_missing_positions(self, log: Log) -> None:
+    def warn_of_missing_positions(self, log: Log, used: Sequence[int] | Array = ()) -> None:
         """Warn of the rows that have no position, if there are any.
 
         Parameters
         ----------
         log : Log
+        used : sequence of int
+            Rows that are not skipped even without a position, since their heights are used.
         """
-        if not self.present.all():
+        skipped = np.setdiff1d(np.flatnonzero(~self.present), used)
+        if skipped.size:
             labels = self.table.labels()
             log.warn(
                 tr(
                     "“{layer}”: these features have no position and were skipped: {points}.",
                     layer=self.name,
-                    points=format_list([labels[row] for row in np.flatnonzero(~self.present)]),
+                    points=format_list([labels[row] for row in skipped]),
                 )
             )
 
@@ -299,7 +313,9 @@ def _from_geometries(log: Log, source: VectorSource) -> PointLayer:
 def point_geometries(
     log: Log, table: AttributeTable, points: Array
 ) -> tuple[QgsWkbTypes.Type, Iterator[QgsGeometry]]:
-    """Make geometries of listed points, and warn of missing positions and heights.
+    """Make geometries of listed points, and warn of empty lines and missing heights.
+
+    A line with only a height gets no geometry either. The caller says what becomes of it.
 
     Parameters
     ----------
@@ -319,10 +335,9 @@ def point_geometries(
         return format_list([str(table.origins[row]) for row in np.flatnonzero(chosen)])
 
     has_position, has_z = ~np.isnan(points[:, 0]), ~np.isnan(points[:, 2])
-    if not has_position.all():
+    if (empty := ~has_position & ~has_z).any():
         message = tr(
-            "These lines have no coordinates, and got no geometry: {lines}.",
-            lines=lines(~has_position),
+            "These lines have no coordinates, and got no geometry: {lines}.", lines=lines(empty)
         )
         log.warn(message)
     if has_z.any() and (flat := has_position & ~has_z).any():
@@ -362,6 +377,13 @@ def as_vector_source(log: Log, source: PointInput, side: int) -> VectorSource:
     kind, geometries = point_geometries(log, table, points.points)
     layer = QgsMemoryProviderUtils.createMemoryLayer(table.name, table.fields, kind)
     layer.setCrs(qgis_crs(points.system))
+    if points.only_height.any():
+        message = tr(
+            "These lines have a height but no position, so they cannot be transformed, and got "
+            "no geometry: {lines}.",
+            lines=format_list([str(table.origins[r]) for r in np.flatnonzero(points.only_height)]),
+        )
+        log.warn(message)
     features = map(_make_feature, geometries, table.rows)
     while batch := list(islice(features, BATCH)):
         log.checkpoint()

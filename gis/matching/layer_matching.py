@@ -118,7 +118,7 @@ def fit_without_ids(
         height_only=EnteredText(),
         options=options,
     )
-    return fit_problem(log, build_problem(log, fit, pairing), settings.model)
+    return fit_problem(log, build_problem(log, fit, pairing, settings.model), settings.model)
 
 
 def _with_ids(layer: PointLayer, rows: Array, labels: list[str]) -> PointLayer:

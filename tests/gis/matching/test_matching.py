@@ -167,7 +167,7 @@ def test_points_without_a_height_are_matched_too(rng):
     scene.source[list(scene.pairs)[:2], 2] = np.nan
     result = run("match", **given(scene))
     assert pairs_of(result) == scene.pairs and len(result.file["matrix"]) == 3
-    assert "control the plan only" in result.warnings
+    assert "control the plan only" in result.log
 
 
 def test_a_few_marks_with_heights_are_found_by_way_of_the_plan(rng):
