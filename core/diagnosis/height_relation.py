@@ -46,6 +46,10 @@ _MIN_HEIGHT_SCALE = 1e-4
 # not pass, if it reduces the sum of squares by the following factor.
 _OBVIOUS_TILT = math.radians(0.5)
 _OBVIOUS_GAIN = 4.0
+# With less redundancy than this, the heights' own residuals may be small by chance. Heights are
+# then taken to be noisier than the plan by at least the following factor.
+_AMPLE_REDUNDANCY = 2.5
+_HEIGHT_NOISE = 2.5
 # Three heights fit any tilt, so a blunder can be told from a tilt only with this many.
 _MIN_HEIGHTS_FOR_BLUNDER = 4
 
@@ -287,10 +291,11 @@ def _is_better(one: Adjustment, other: Adjustment, alpha: float) -> bool:
     if one.redundancy < 1:
         return False
     # Heights are often noisier than the plan, and their noise must not pass for a tilt.
-    heights = variance_components(one)[1]
+    plan, heights = variance_components(one)
     variance = max(
         one.square_sum / one.redundancy,
         heights.variance if heights.estimable else 0.0,
+        plan.variance * _HEIGHT_NOISE**2 if heights.redundancy < _AMPLE_REDUNDANCY else 0.0,
         _rounding_variance(one),
     )
     extra = max(other.redundancy - one.redundancy, 1)
