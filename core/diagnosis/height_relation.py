@@ -42,10 +42,11 @@ _MAX_SCALE_NOISE = 1e-2
 _MAX_GEOID_SLOPE = 2e-4
 # A height scale that is closer than this to the ratio of the units does not call for a 3D fit.
 _MIN_HEIGHT_SCALE = 1e-4
-# No levelled instrument is tilted by this angle. Such a tilt needs no test, which few points could
-# not pass, if it reduces the sum of squares by the following factor.
-_OBVIOUS_TILT = math.radians(0.5)
-_OBVIOUS_GAIN = 4.0
+# Few points cannot pass a strict test, but no levelled instrument is tilted by these angles. Such a
+# tilt counts if it reduces the sum of squares by the factor beside it.
+_OBVIOUS_TILTS = ((math.radians(0.5), 4.0), (math.radians(0.05), 30.0))
+# Blunders explain a misfit if less than this share of its sum of squares is left without them.
+_BLUNDER_REMAINDER = 0.005
 # With less redundancy than this, the heights' own residuals may be small by chance. Heights are
 # then taken to be noisier than the plan by at least the following factor.
 _AMPLE_REDUNDANCY = 2.5
@@ -149,8 +150,10 @@ def relate_heights(
         vertical = spatial.matrix[2]
         tilt = math.atan2(math.hypot(*vertical[:2]), vertical[2])
         stretch = float(np.linalg.norm(vertical))
-        obvious = tilt > _OBVIOUS_TILT and min(level.square_sum, rival.square_sum) > (
-            _OBVIOUS_GAIN * max(spatial.square_sum, _rounding_variance(spatial))
+        misfit = max(spatial.square_sum, _rounding_variance(spatial))
+        obvious = rival.square_sum > _BLUNDER_REMAINDER * level.square_sum and any(
+            tilt > angle and min(level.square_sum, rival.square_sum) > gain * misfit
+            for angle, gain in _OBVIOUS_TILTS
         )
         if obvious or _shows(spatial, best, rival):
             # Name whichever of the two changes the control points' heights more.
