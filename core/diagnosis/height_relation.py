@@ -308,4 +308,6 @@ def _is_better(one: Adjustment, other: Adjustment, alpha: float) -> bool:
 
 def _shows(rich: Adjustment, simple: Adjustment, rival: Adjustment) -> bool:
     """Test whether a fit beats both a simpler one and the `rival` explanation by blunders."""
+    if rival.square_sum <= _BLUNDER_REMAINDER * simple.square_sum:
+        return False
     return _is_better(rich, simple, _ALPHA) and _is_better(rich, rival, _CONFIRMING_ALPHA)

@@ -76,7 +76,7 @@ def _preliminary_fit(
     """Fit the pairs that have both positions, or return None if they are too few."""
     robust = "none" if options.robust == "none" else "consensus"
     options = replace(options, robust=robust, solver=None)
-    placed = replace(options, exclude=[*options.exclude, *rows(unplaced.any(axis=0))])
+    placed = replace(options, exclude=[*options.exclude, *rows(unplaced[0] | unplaced[1])])
     if options.frames is None:
         # The benchmarks may be the only heights, so they count in a fit without a tilt, for which
         # their positions do not matter.

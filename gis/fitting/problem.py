@@ -159,7 +159,7 @@ def build_problem(
         for entry in (settings.check, settings.exclude, settings.plan_only, settings.height_only)
     )
     unplaced = pairing.unplaced
-    height_only = sorted({*height_only, *rows(unplaced.any(axis=0))})
+    height_only = sorted({*height_only, *rows(unplaced[0] | unplaced[1])})
     control = _all_but(pairing, check + exclude)
     if not control.any():
         # Go on with all points, because the adjustment will refuse this with a clearer message.

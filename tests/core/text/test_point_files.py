@@ -149,7 +149,7 @@ def test_four_bare_columns_are_a_point_unless_pairs_are_asked_for():
         (CLEAN + "P3,1e999,5,6", "not a number", 4),
         (CLEAN + "P3,1_000,5,6", "not a number", 4),
         (CLEAN + "P3,26001", "coordinate missing", 4),
-        (CLEAN + "P3,nan,nan,1", "coordinate missing", 4),
+        (CLEAN + "P3,nan,1200000.5,1", "coordinate missing", 4),
         ("P0,oops,5,6\n" + BODY, "not a number", 1),
         (CLEAN + "P3,100,5,200,7", "too many cells", 4),
         (CLEAN.replace("P1", '"P1'), "open quote", 2),
