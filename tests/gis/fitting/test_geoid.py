@@ -250,6 +250,12 @@ def test_distributed_residuals_and_their_triangulation(forwards):
     assert by_proj(text, source) == pytest.approx(target, abs=1e-5, rel=0)
 
 
+def test_a_layer_with_levelled_heights_is_not_levelled_twice():
+    on_egm96 = by_proj(f"+proj=vgridshift +grids={EGM96}", GNSS)
+    landed = moved(on_egm96, calibrate()["OUTPUT"], "EPSG:9707")
+    assert landed == pytest.approx(levelled(), abs=1e-6, rel=0)
+
+
 def test_a_chain_keeps_the_geoid(tmp_path):
     file = calibrate()["OUTPUT"]
     shift = transformation_file(tmp_path, np.eye(3), [10, 20, 30], "EPSG:32613")
