@@ -21,7 +21,7 @@ from harness import (
     vertices,
 )
 from osgeo import gdal
-from pyproj import Transformer
+from pyproj import CRS, Transformer
 
 EGM96 = "egm96_15.gtx"
 US_FOOT = 1200 / 3937
@@ -98,6 +98,27 @@ def test_heights_alone(crs, dimension, forwards):
         landed = moved(start, result["OUTPUT"], name, INVERSE=inverse)
         assert landed == pytest.approx(end, abs=1e-6, rel=0)
     assert by_proj(result["PROJ"], source) == pytest.approx(target, abs=1e-6, rel=0)
+
+
+@pytest.mark.parametrize("dimension", [0, 4, 6])
+def test_a_benchmark_without_a_position(tmp_path, dimension):
+    lines = [f"P{row},{x!r},{y!r},{z!r}" for row, (x, y, z) in enumerate(levelled().tolist(), 1)]
+    lines[3] = f"P4,,,{levelled()[3, 2]:.9f}"
+    (tmp_path / "list.csv").write_text("\n".join(["id,x,y,z", *lines]))
+    source = points(GNSS, "EPSG:4979")
+    result = fit(source, tmp_path / "list.csv", GEOID=EGM96, DIMENSION=dimension)
+    assert (result["POINT_COUNT"], result.warnings) == (12, "")
+    heights = moved(GNSS, result["OUTPUT"], "EPSG:4979")[:, 2]
+    assert heights == pytest.approx(levelled()[:, 2], abs=1e-6, rel=0)
+
+
+@pytest.mark.parametrize(("crs", "unit"), [("EPSG:32613+5773", 1), ("EPSG:32613+6360", US_FOOT)])
+def test_a_target_with_a_vertical_crs(crs, unit):
+    target = levelled() / [1, 1, unit]
+    pair = points(GNSS, "EPSG:4979"), points(target, f"WKT:{CRS(crs).to_wkt()}")
+    result = fit(*pair, GEOID=EGM96, DIMENSION=3, HEIGHT_SCALE=1 / unit)
+    assert result["RMSE"] < 1e-6
+    assert moved(GNSS, result["OUTPUT"], "EPSG:4979") == pytest.approx(target, abs=1e-6, rel=0)
 
 
 def test_the_file_log_and_report_name_the_geoid(tmp_path):
