@@ -55,7 +55,9 @@ TYPES["unrelated"] = (
     "unrelated",
     1,
 )
-HAS_EGM2008 = any("EGM2008" in way.description for way in TransformerGroup(4979, 9518).transformers)
+HAS_EGM2008 = any(
+    "vgridshift" in way.definition for way in TransformerGroup(4979, 9518).transformers
+)
 
 
 def converted(coordinates, start, end):
@@ -98,6 +100,9 @@ def written(path, coordinates, crs):
 
 
 def crs_in(path):
+    if path.suffix == ".shp":
+        # Newer versions of GDAL read only the horizontal part of some of these files.
+        return CRS(path.with_suffix(".prj").read_text())
     dataset = ogr.Open(str(path))
     return CRS(dataset.GetLayer(0).GetSpatialRef().ExportToWkt(["FORMAT=WKT2"]))
 
@@ -181,7 +186,7 @@ def test_the_output_keeps_its_vertical_crs(crs, suffix, source, tmp_path):
     layer = points(GNSS) if source == "memory" else saved(points(GNSS), tmp_path / "in.gpkg")
     file, output = transformation_file(tmp_path, np.eye(3), [0, 0, 1]), tmp_path / f"out{suffix}"
     result = run("apply", INPUT=layer, TRANSFORMATION=file, OUTPUT_CRS=crs, OUTPUT=output)
-    assert crs_in(output).sub_crs_list[1].datum == CRS(crs).sub_crs_list[1].datum
+    assert crs_in(output).sub_crs_list[1].to_epsg() == CRS(crs).sub_crs_list[1].to_epsg()
     assert_allclose(vertices(output, 3), GNSS + np.array([0, 0, 1]), rtol=0, atol=1e-9)
     assert result.warnings == ""
 
