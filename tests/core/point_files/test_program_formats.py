@@ -273,3 +273,22 @@ def test_metashape_after_a_spreadsheet(read):
     found = read(" #Label ; Y/Northing ; X/Easting\nA;2,5;1,5\nTotal;2,5;1,5\n")
     assert_array_equal(found.sides[0], [[1.5, 2.5, NAN]])
     assert told(found) == {"records skipped": [3]}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "110001+000000P1 81..00+00100000 82..00+00200000 \n110002+000000P4 83..00+00147200 \n",
+        " 05 P1         1000      6600000.000  500000.000  100.000\n"
+        f" 05 P4         1000{'147.200':>38}\n",
+        '<LandXML><CgPoints><CgPoint name="P1">1 2 3</CgPoint>'
+        '<CgPoint name="P4">NaN NaN 147.2</CgPoint></CgPoints></LandXML>',
+    ],
+    ids=["gsi", "kof", "landxml"],
+)
+def test_a_record_with_only_a_height_is_kept(tmp_path, text):
+    path = tmp_path / "points.txt"
+    path.write_text(text)
+    found = read_points(path)
+    assert found.ids == ["P1", "P4"]
+    assert_array_equal(found.sides[0][1], [np.nan, np.nan, 147.2])
