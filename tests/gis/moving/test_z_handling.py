@@ -130,7 +130,8 @@ def level_site():
     rng = np.random.default_rng(3)
     site = np.array([[0, 0, 450], [50, 0, 450.2], [50, 50, 449.9], [0, 50, 450], [20, 30, 450.1]])
     shift = np.array([2600000, 1200000, 2])
-    file = fit(site, points(site + shift + rng.normal(0, 0.01, (5, 3)), "EPSG:2056"))["OUTPUT"]
+    target = points(site + shift + rng.normal(0, 0.01, (5, 3)), "EPSG:2056")
+    file = fit(site, target, DIMENSION=2)["OUTPUT"]
     return site, shift, file
 
 
