@@ -1,6 +1,6 @@
 """Chooses between a 3D fit and separate heights, for the automatic dimension on a map grid.
 
-`core.diagnosis.height_relation` tests the points. This module tells it what the CRSs say about
+`core.height_relation` tests the points. This module tells it what the CRSs say about
 units and grid scales, and logs its choice.
 """
 
@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from ...core import Options
 from ...core.base.arrays import Array
-from ...core.diagnosis.height_relation import Finding, HeightRelation, relate_heights
+from ...core.height_relation import Finding, HeightRelation, relate_heights
 from ...core.models.catalogue import Translation
 from ..crs.systems import System
 from ..log import Log

@@ -14,15 +14,15 @@ from enum import Enum, auto
 
 import numpy as np
 
-from ..adjustment.options import Options
-from ..adjustment.preparation import make_observations, mask_of
-from ..adjustment.state import Adjustment
-from ..base.arrays import Array, rows
-from ..base.errors import HelmertError
-from ..base.quantiles import f_critical
-from ..fitting import adjust_robustly
-from ..models.catalogue import MODELS
-from ..quality.variances import variance_components
+from .adjustment.options import Options
+from .adjustment.preparation import make_observations, mask_of
+from .adjustment.state import Adjustment
+from .base.arrays import Array, rows
+from .base.errors import HelmertError
+from .base.quantiles import f_critical
+from .fitting import adjust_robustly
+from .models.catalogue import MODELS
+from .quality.variances import variance_components
 
 # This many points are enough for the decision, however many more there are.
 _MAX_POINTS = 300
