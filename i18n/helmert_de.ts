@@ -861,8 +861,8 @@
       <translation>Dimension</translation>
     </message>
     <message>
-      <source>Automatic is 3D if both layers have heights that are not all zero. The last two treat plan and height apart, as a GNSS site calibration does.</source>
-      <translation>„Automatisch“ ist 3D, wenn beide Layer Höhen haben, die nicht alle null sind. Die letzten beiden Optionen behandeln Lage und Höhe getrennt, wie eine örtliche GNSS-Kalibrierung.</translation>
+      <source>Automatic uses heights if both layers have some that are not zero. On a map grid it fits plan and height apart, as a GNSS site calibration does, unless the points show a tilt or a height scale. Otherwise it is 3D. Heights only ignores the model and the target's x and y, and changes only Z.</source>
+      <translation>Automatisch verwendet Höhen, wenn beide Layer welche haben, die nicht null sind. In einer Kartenabbildung werden Lage und Höhe wie bei einer GNSS-Kalibrierung getrennt ausgeglichen, sofern die Punkte keine Neigung und keinen Höhenmaßstab zeigen. Sonst ist die Ausgleichung 3D. Nur Höhen ignoriert das Modell sowie x und y des Ziels und ändert nur Z.</translation>
     </message>
     <message>
       <source>Source height field</source>
@@ -895,6 +895,26 @@
     <message>
       <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
       <translation>Wenn Lage und Höhe getrennt angepasst werden: Höheneinheiten des Ziels je Höheneinheit der Quelle, etwa 0.3048 von Fuß nach Meter.</translation>
+    </message>
+    <message>
+      <source>Geoid</source>
+      <translation>Geoid</translation>
+    </message>
+    <message>
+      <source>A geoid grid that turns the ellipsoidal heights of one layer into levelled ones before the fit. Choose its file, or enter the name of a grid in PROJ's folders, such as egm96_15.gtx.</source>
+      <translation>Ein Geoidgitter, das die ellipsoidischen Höhen eines Layers vor der Einpassung in Gebrauchshöhen umrechnet. Wählen Sie seine Datei oder geben Sie den Namen eines Gitters in den Ordnern von PROJ ein, etwa egm96_15.gtx.</translation>
+    </message>
+    <message>
+      <source>Geoid grids</source>
+      <translation>Geoidgitter</translation>
+    </message>
+    <message>
+      <source>Height of the ground plane</source>
+      <translation>Höhe der Geländeebene</translation>
+    </message>
+    <message>
+      <source>The ellipsoidal height, in metres, at which the local ground plane is true to scale. If you leave this empty, it is the mean height of the control points.</source>
+      <translation>Die ellipsoidische Höhe in Metern, in der die lokale Geländeebene längentreu ist. Bleibt das Feld leer, gilt die mittlere Höhe der Passpunkte.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -1861,6 +1881,10 @@
       <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), das Netz hat also Spannungen. „Modelle vergleichen“ nennt die beste Restklaffungsverteilung. Wählen Sie sie in der Ausgleichung unter „Restklaffungen verteilen“ ({control.distribution}).</translation>
     </message>
     <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the difference of the heights is a curved surface. Use a geoid model, or fit a smaller area.</source>
+      <translation>Benachbarte Punkte haben ähnliche Restklaffungen (Korrelation {correlation}), die Differenz der Höhen ist also eine gekrümmte Fläche. Verwenden Sie ein Geoidmodell oder ein kleineres Gebiet.</translation>
+    </message>
+    <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
       <translation>Diese Punkte weichen um mehr als die Toleranz von {value} ab, der schlechteste zuerst: {points}. Prüfen Sie sie oder das Modell.</translation>
     </message>
@@ -2561,6 +2585,10 @@
       <translation>Die Transformation rechnet ohne Datumsübergang von {start} nach {end} um, doch beide haben ein verschiedenes Datum. Erstellen Sie ihre Datei neu.</translation>
     </message>
     <message>
+      <source>The geoid in the transformation file has no geographic or projected CRS by which to locate points in its grid. Make the file again.</source>
+      <translation>Das Geoid in der Transformationsdatei hat kein geografisches oder projiziertes KBS, mit dem sich Punkte in seinem Gitter verorten lassen. Erstellen Sie die Datei neu.</translation>
+    </message>
+    <message>
       <source>The transformation starts in coordinates without a CRS, so nothing can be converted to them from {crs}. Leave {control.from_crs} empty, or invert the transformation if it should run the other way.</source>
       <translation>Die Transformation geht von Koordinaten ohne KBS aus, in die sich daher aus {crs} nichts umrechnen lässt. Lassen Sie {control.from_crs} leer, oder kehren Sie die Transformation um, falls sie in die andere Richtung gehen soll.</translation>
     </message>
@@ -2633,6 +2661,14 @@
       <translation>Sein WKT steht in der Transformationsdatei unter {key}.</translation>
     </message>
     <message>
+      <source>The transformation holds for coordinates of the epoch {epoch}.</source>
+      <translation>Die Transformation gilt für Koordinaten der Epoche {epoch}.</translation>
+    </message>
+    <message>
+      <source>The transformation takes coordinates of the epoch {start}, and gives those of the epoch {end}.</source>
+      <translation>Die Transformation nimmt Koordinaten der Epoche {start} und liefert solche der Epoche {end}.</translation>
+    </message>
+    <message>
       <source>To start from longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.from_crs}.</source>
       <translation>Um von Länge und Breite oder einem anderen KBS desselben Datums auszugehen, exportieren Sie den PROJ-String mit {control.from_crs}.</translation>
     </message>
@@ -2665,6 +2701,14 @@
       <translation>x und y hängen von Z ab, daher braucht jeder Punkt seine wirkliche Höhe.</translation>
     </message>
     <message>
+      <source>PROJ needs the geoid grid {grid} in one of its folders.</source>
+      <translation>PROJ braucht das Geoidgitter {grid} in einem seiner Ordner.</translation>
+    </message>
+    <message>
+      <source>The geoid grid {grid} is named by its full path. If you move it, change that.</source>
+      <translation>Das Geoidgitter {grid} ist mit seinem vollen Pfad genannt. Ändern Sie diesen, wenn Sie es verschieben.</translation>
+    </message>
+    <message>
       <source>There is no PROJ string, since it cannot hold distributed residuals.</source>
       <translation>Es gibt keinen PROJ-String, da er keine verteilten Restklaffungen enthalten kann.</translation>
     </message>
@@ -2681,16 +2725,76 @@
       <translation>Die Änderung beträgt etwa {change} m.</translation>
     </message>
     <message>
+      <source>The geoid grid “{name}” is neither a file nor in PROJ's folders ({folders}). Download it, and enter its path as {control.geoid}.</source>
+      <translation>Das Geoidgitter „{name}“ ist weder eine Datei noch in den Ordnern von PROJ ({folders}). Laden Sie es herunter und geben Sie seinen Pfad als {control.geoid} ein.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot use a grid with a comma in its name. Rename “{name}”.</source>
+      <translation>PROJ kann kein Gitter mit einem Komma im Namen verwenden. Benennen Sie „{name}“ um.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot read “{name}” as a geoid grid. Choose a GTX file, or a GeoTIFF in longitude and latitude.</source>
+      <translation>PROJ kann „{name}“ nicht als Geoidgitter lesen. Wählen Sie eine GTX-Datei oder ein GeoTIFF in Länge und Breite.</translation>
+    </message>
+    <message>
+      <source>Before you use the transformation file, copy {path} into its folder, or into one of PROJ's ({folders}). It holds only the name and the checksum of that grid.</source>
+      <translation>Kopieren Sie {path} in den Ordner der Transformationsdatei oder in einen von PROJ ({folders}), bevor Sie sie verwenden. Sie enthält nur den Namen und die Prüfsumme dieses Gitters.</translation>
+    </message>
+    <message>
+      <source>The geoid grid {path} is not the one with which the transformation was made: its checksum differs. Put the original grid beside the transformation file, or fit again with this one.</source>
+      <translation>Das Geoidgitter {path} ist nicht das, mit dem die Transformation erstellt wurde: Seine Prüfsumme weicht ab. Legen Sie das ursprüngliche Gitter neben die Transformationsdatei oder passen Sie mit diesem neu ein.</translation>
+    </message>
+    <message>
+      <source>The transformation needs the geoid grid “{name}”, which is missing. Copy it into the folder of the transformation file, or into one of PROJ's ({folders}).</source>
+      <translation>Die Transformation braucht das Geoidgitter „{name}“, das fehlt. Kopieren Sie es in den Ordner der Transformationsdatei oder in einen von PROJ ({folders}).</translation>
+    </message>
+    <message>
+      <source>One of the two is not tied to a known vertical CRS.</source>
+      <translation>Eine der beiden Höhenarten ist an kein bekanntes Höhenbezugssystem angeschlossen.</translation>
+    </message>
+    <message>
+      <source>{crs} gives no position on the Earth.</source>
+      <translation>{crs} gibt keine Lage auf der Erde an.</translation>
+    </message>
+    <message>
+      <source>The point at longitude {longitude}°, latitude {latitude}° lies outside the grids and areas for which PROJ has an operation. Check the CRS, or remove such points.</source>
+      <translation>Der Punkt bei Länge {longitude}°, Breite {latitude}° liegt außerhalb der Gitter und Gebiete, für die PROJ eine Operation hat. Prüfen Sie das KBS, oder entfernen Sie solche Punkte.</translation>
+    </message>
+    <message>
+      <source>PROJ knows no operation between the two.</source>
+      <translation>PROJ kennt keine Operation zwischen beiden.</translation>
+    </message>
+    <message>
+      <source>The grid {grid} is not installed. Copy it into PROJ's data folder and restart QGIS; PROJ's program projsync can download most grids.</source>
+      <translation>Das Gitter {grid} ist nicht installiert. Kopieren Sie es in den Datenordner von PROJ und starten Sie QGIS neu; das PROJ-Programm projsync kann die meisten Gitter herunterladen.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted from “{start}” to “{end}”.</source>
+      <translation>Z kann nicht von „{start}“ nach „{end}“ umgerechnet werden.</translation>
+    </message>
+    <message>
+      <source>Z is converted from “{start}” to “{end}”, by the operation “{name}”.</source>
+      <translation>Z wird von „{start}“ nach „{end}“ umgerechnet, mit der Operation „{name}“.</translation>
+    </message>
+    <message>
       <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
       <translation>Eine geozentrische Transformation benötigt ein Start- und ein Ziel-KBS, jeweils mit Datum. Geben Sie beide an ({control.source_crs}, {control.target_crs}) oder stellen Sie den Rechenraum auf „Layerkoordinaten“.</translation>
+    </message>
+    <message>
+      <source>The transformation has no PROJ text without that conversion.</source>
+      <translation>Ohne diese Umrechnung hat die Transformation keinen PROJ-Text.</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
       <translation>Es gibt keine Reprojektion von {start} nach {end}. Weisen Sie dem Layer das richtige KBS zu oder verwenden Sie seine Koordinaten unverändert.</translation>
     </message>
     <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann. Höhen werden nicht umgerechnet.</translation>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off.</source>
+      <translation>Die Reprojektion von {start} nach {end} wechselt das Datum mit einer von QGIS gewählten Transformation, die um Meter abweichen kann.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted.</source>
+      <translation>Höhen werden nicht umgerechnet.</translation>
     </message>
     <message>
       <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
@@ -2713,6 +2817,18 @@
       <translation>„{layer}“ liegt wie jede GeoJSON-Datei angeblich in Grad vor, enthält aber größere Zahlen. Der Layer wird behandelt, als hätte er kein KBS.</translation>
     </message>
     <message>
+      <source>ellipsoidal height, {datum}</source>
+      <translation>ellipsoidische Höhe, {datum}</translation>
+    </message>
+    <message>
+      <source>levelled height</source>
+      <translation>nivellierte Höhe</translation>
+    </message>
+    <message>
+      <source>local height</source>
+      <translation>lokale Höhe</translation>
+    </message>
+    <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
       <translation>x und y wechseln von {start} nach {end} die Einheit, Z aber nicht, da {crs} keine Höheneinheit hat. Um auch Z umzurechnen, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
     </message>
@@ -2723,10 +2839,6 @@
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} hat keine Höheneinheit, daher gilt Z als Meter. Trifft das nicht zu, verwenden Sie ein zusammengesetztes KBS mit Höheneinheit.</translation>
-    </message>
-    <message>
-      <source>The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric coordinates. That is wrong by the height of the geoid, up to 100 m.</source>
-      <translation>Die Höhen von {crs} gelten bei der Umrechnung in oder aus geozentrischen Koordinaten als ellipsoidisch. Das ist um die Geoidhöhe falsch, bis zu 100 m.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -2761,16 +2873,32 @@
       <translation>keines</translation>
     </message>
     <message>
+      <source>The first transformation holds for the epoch {first}, and the second for the epoch {second}. The result may be off by several centimetres for each year between them. Unless you mean to change the epoch, define or fit both for the epoch of your coordinates.</source>
+      <translation>Die erste Transformation gilt für die Epoche {first}, die zweite für die Epoche {second}. Das Ergebnis kann für jedes Jahr dazwischen um mehrere Zentimeter abweichen. Wenn Sie die Epoche nicht ändern wollen, definieren oder bestimmen Sie beide für die Epoche Ihrer Koordinaten.</translation>
+    </message>
+    <message>
       <source>Between the two, coordinates are converted from {start} to {end}.</source>
       <translation>Zwischen beiden werden die Koordinaten von {start} nach {end} umgerechnet.</translation>
     </message>
     <message>
-      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
-      <translation>Die Epoche ({control.epoch}) ist {epoch}. Geben Sie ein Dezimaljahr wie 2024.5 an.</translation>
+      <source>The two cannot be combined without that conversion.</source>
+      <translation>Ohne diese Umrechnung lassen sich die beiden Transformationen nicht verketten.</translation>
+    </message>
+    <message>
+      <source>A transformation file can store a geoid grid, but not this kind of conversion. Apply the two transformations one after the other.</source>
+      <translation>Eine Transformationsdatei kann ein Geoidgitter speichern, aber nicht diese Art der Umrechnung. Wenden Sie die beiden Transformationen nacheinander an.</translation>
+    </message>
+    <message>
+      <source>Between the two, heights are converted with {grid}.</source>
+      <translation>Zwischen beiden werden die Höhen mit {grid} umgerechnet.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
       <translation>Alle Parameter sind 0, daher verändert die Transformation nichts.</translation>
+    </message>
+    <message>
+      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>Die Epoche ({control.epoch}) ist {epoch}. Geben Sie ein Dezimaljahr wie 2024.5 an.</translation>
     </message>
     <message>
       <source>The scale ({control.plane_scale}) is {value}. Give a positive factor.</source>
@@ -2791,6 +2919,10 @@
     <message>
       <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
       <translation>„{text}“ ist keine Definition. Geben Sie einen PROJ-String, einen Code wie EPSG:1314 oder Position-Vector-Parameter nach +towgs84= an.</translation>
+    </message>
+    <message>
+      <source>The pipeline sets the epoch {epoch}, but another one is given too. Empty {control.epoch}, and keep one step with +v_4.</source>
+      <translation>Die Pipeline setzt die Epoche {epoch}, aber es ist noch eine andere angegeben. Leeren Sie {control.epoch}, und behalten Sie einen Schritt mit +v_4.</translation>
     </message>
     <message>
       <source>The definition acts in another space than the one chosen. Set {control.space} to automatic.</source>
@@ -2853,10 +2985,6 @@
       <translation>Die Definition ist nicht zeitabhängig, daher hat {control.epoch} keine Wirkung.</translation>
     </message>
     <message>
-      <source>The file holds for coordinates of the epoch {epoch}.</source>
-      <translation>Die Datei gilt für Koordinaten der Epoche {epoch}.</translation>
-    </message>
-    <message>
       <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
       <translation>Die Pipeline hat ein anderes Ellipsoid, einen anderen Nullmeridian oder eine andere Höheneinheit als {crs}, das als {parameter} angegeben wurde. Prüfen Sie die KBS und ihre Reihenfolge.</translation>
     </message>
@@ -2875,6 +3003,10 @@
     <message>
       <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
       <translation>Die Datei enthält Punktpaare. Fordern Sie {control.target_points_output} an, um auch die Zielpunkte zu erhalten.</translation>
+    </message>
+    <message>
+      <source>These lines have a height but no position, and got no geometry: {lines}. All heights are also in the field “{field}”. Choose it as the height field of a fit to use these points.</source>
+      <translation>Diese Zeilen haben eine Höhe, aber keine Lage, und erhielten keine Geometrie: {lines}. Alle Höhen stehen auch im Feld „{field}“. Wählen Sie es als Höhenfeld einer Ausgleichung, um diese Punkte zu verwenden.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
@@ -2911,6 +3043,10 @@
     <message>
       <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
       <translation>Die Operation wirkt auf die Koordinaten von {meant}, nicht auf die von {given}. Lassen Sie die KBS weg: „Transformation anwenden“ reprojiziert einen Layer bei Bedarf.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the geoid {grid}. Export the PROJ pipeline, or fit without a geoid.</source>
+      <translation>Dieses Format kann das Geoid {grid} nicht aufnehmen. Exportieren Sie die PROJ-Pipeline oder passen Sie ohne Geoid ein.</translation>
     </message>
     <message>
       <source>This format holds one matrix, and cannot hold a chain with conversions between CRSs. Export the PROJ pipeline.</source>
@@ -3081,6 +3217,30 @@
       <translation>Das Feld „{old}“ der Eingabe heißt jetzt „{new}“.</translation>
     </message>
     <message>
+      <source>The heights are converted to the target's unit by the factor {scale}.</source>
+      <translation>Die Höhen werden mit dem Faktor {scale} in die Einheit des Ziels umgerechnet.</translation>
+    </message>
+    <message>
+      <source>Plan and height are fitted apart, with a height offset, since the points show no tilt and no height scale, and the scale of a map grid does not apply to heights. For a 3D fit, set {control.dimension} to 3D.</source>
+      <translation>Lage und Höhe werden getrennt ausgeglichen, mit einem Höhenversatz, da die Punkte weder eine Neigung noch einen Höhenmaßstab zeigen und der Maßstab einer Kartenabbildung nicht für Höhen gilt. Setzen Sie für eine 3D-Ausgleichung {control.dimension} auf 3D.</translation>
+    </message>
+    <message>
+      <source>Plan and height are fitted apart, with an inclined plane, since the heights slope by only {ppm} ppm, as a geoid does, and the scale of a map grid does not apply to heights. For a 3D fit, set {control.dimension} to 3D.</source>
+      <translation>Lage und Höhe werden getrennt ausgeglichen, mit einer geneigten Ebene, da die Höhen wie ein Geoid nur um {ppm} ppm geneigt sind und der Maßstab einer Kartenabbildung nicht für Höhen gilt. Setzen Sie für eine 3D-Ausgleichung {control.dimension} auf 3D.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the points show a tilt of {angle}°.</source>
+      <translation>Die Ausgleichung ist 3D, da die Punkte eine Neigung von {angle}° zeigen.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the points show a height scale of {scale}.</source>
+      <translation>Die Ausgleichung ist 3D, da die Punkte einen Höhenmaßstab von {scale} zeigen.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the scale of {scale} is neither that of a map grid nor a change of unit, and so is taken to apply to the heights too.</source>
+      <translation>Die Ausgleichung ist 3D, da der Maßstab {scale} weder der einer Kartenabbildung noch ein Einheitenwechsel ist und daher auch für die Höhen angenommen wird.</translation>
+    </message>
+    <message>
       <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane ({control.ground_plane}).</source>
       <translation>{crs} ist nicht winkeltreu: Der Maßstab unterscheidet sich hier je nach Richtung um {ppm} ppm, und dem kann dieses Modell nicht folgen. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}).</translation>
     </message>
@@ -3097,12 +3257,104 @@
       <translation>Die Verzerrung von {crs} macht sich in diesem Gebiet bemerkbar. Stellen Sie den Rechenraum auf die lokale Geländeebene ({control.ground_plane}), die frei davon ist.</translation>
     </message>
     <message>
-      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
-      <translation>Ohne Höhen liegt die Geländeebene auf dem Ellipsoid und ist je 100 m, die das Gelände darüber liegt, um 16 ppm zu klein. Wählen Sie ein Höhenfeld oder die Ähnlichkeitstransformation.</translation>
+      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, enter the plane's height ({control.plane_height}), or fit a similarity.</source>
+      <translation>Ohne Höhen liegt die Geländeebene auf dem Ellipsoid und ist je 100 m, die das Gebiet darüber liegt, um 16 ppm zu klein. Wählen Sie ein Höhenfeld, geben Sie die Höhe der Ebene ein ({control.plane_height}) oder verwenden Sie eine Ähnlichkeitstransformation.</translation>
     </message>
     <message>
       <source>“{layer}” fits far better as it stands than as Web Mercator. If that is not its true CRS, set the space to layer coordinates.</source>
       <translation>„{layer}“ passt unverändert weit besser als in Web Mercator. Wenn das nicht sein wahres KBS ist, stellen Sie den Rechenraum auf Layerkoordinaten.</translation>
+    </message>
+    <message>
+      <source>The heights of “{layer}” are taken as ellipsoidal, and levelled with the geoid {grid}. It lies {low} to {high} m above the ellipsoid at the points.</source>
+      <translation>Die Höhen von „{layer}“ gelten als ellipsoidisch und werden mit dem Geoid {grid} in Gebrauchshöhen umgerechnet. Es liegt an den Punkten {low} bis {high} m über dem Ellipsoid.</translation>
+    </message>
+    <message>
+      <source>The CRS of “{layer}” has no unit for heights, so the geoid is subtracted in the unit of x and y: {unit}. If the heights are in another, convert them first.</source>
+      <translation>Das KBS von „{layer}“ hat keine Einheit für Höhen, daher wird das Geoid in der Einheit von x und y abgezogen: {unit}. Haben die Höhen eine andere, rechnen Sie sie zuerst um.</translation>
+    </message>
+    <message>
+      <source>The CRS of “{layer}” states ellipsoidal heights, but to judge by their values it is the other layer that has them. Check both CRSs.</source>
+      <translation>Das KBS von „{layer}“ nennt ellipsoidische Höhen, aber den Werten nach hat sie der andere Layer. Prüfen Sie beide KBS.</translation>
+    </message>
+    <message>
+      <source>The two layers' heights agree without the geoid, so those of “{layer}” may be levelled already. If they are, leave {control.geoid} empty.</source>
+      <translation>Die Höhen der beiden Layer stimmen ohne das Geoid überein, die von „{layer}“ sind also vielleicht schon Gebrauchshöhen. Lassen Sie in diesem Fall {control.geoid} leer.</translation>
+    </message>
+    <message>
+      <source>A geocentric datum shift relates two ellipsoids, so it takes no geoid. Leave {control.geoid} empty, or choose another {control.space}.</source>
+      <translation>Ein geozentrischer Datumsübergang verbindet zwei Ellipsoide und verwendet daher kein Geoid. Lassen Sie {control.geoid} leer oder ändern Sie {control.space}.</translation>
+    </message>
+    <message>
+      <source>A geoid changes only heights, and this fit is 2D. Give both layers heights and choose a {control.dimension} that uses them, or leave {control.geoid} empty.</source>
+      <translation>Ein Geoid ändert nur Höhen, und diese Einpassung ist 2D. Geben Sie beiden Layern Höhen und wählen Sie eine {control.dimension}, die sie verwendet, oder lassen Sie {control.geoid} leer.</translation>
+    </message>
+    <message>
+      <source>“{layer}” would be fitted in geocentric coordinates, whose Z is no height to which a geoid applies. Choose the local ground plane ({control.ground_plane}).</source>
+      <translation>„{layer}“ würde in geozentrischen Koordinaten eingepasst, deren Z keine Höhe ist, für die ein Geoid gilt. Wählen Sie die lokale Geländeebene ({control.ground_plane}).</translation>
+    </message>
+    <message>
+      <source>Neither layer has a CRS by which to locate its points in the geoid grid. Assign its CRS to the layer with ellipsoidal heights.</source>
+      <translation>Keiner der Layer hat ein KBS, mit dem sich seine Punkte im Geoidgitter verorten lassen. Weisen Sie dem Layer mit ellipsoidischen Höhen sein KBS zu.</translation>
+    </message>
+    <message>
+      <source>The heights of “{layer}” are levelled already, according to its CRS {crs}, and the other layer's CRS gives no ellipsoidal ones either. Leave {control.geoid} empty, or assign its true CRS to the layer with ellipsoidal heights.</source>
+      <translation>Die Höhen von „{layer}“ sind laut seinem KBS {crs} bereits Gebrauchshöhen, und auch das KBS des anderen Layers ergibt keine ellipsoidischen. Lassen Sie {control.geoid} leer oder weisen Sie dem Layer mit ellipsoidischen Höhen sein wahres KBS zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside the geoid grid {grid}: {points}. Check their coordinates and their CRS, or choose a grid that covers them.</source>
+      <translation>„{layer}“: Diese Punkte liegen außerhalb des Geoidgitters {grid}: {points}. Prüfen Sie ihre Koordinaten und ihr KBS oder wählen Sie ein Gitter, das sie abdeckt.</translation>
+    </message>
+    <message>
+      <source>{grid} is no geoid: it has values of {value} at the points. Choose a grid with the geoid's height above the ellipsoid, in metres.</source>
+      <translation>{grid} ist kein Geoid: Es hat an den Punkten Werte von {value}. Wählen Sie ein Gitter mit der Höhe des Geoids über dem Ellipsoid, in Metern.</translation>
+    </message>
+    <message>
+      <source>To judge by the heights, those of “{layer}” are the ellipsoidal ones, but it has no CRS that allows them and locates its points in the geoid grid. Assign its true CRS.</source>
+      <translation>Den Höhen nach sind die von „{layer}“ die ellipsoidischen, aber der Layer hat kein KBS, das solche zulässt und seine Punkte im Geoidgitter verortet. Weisen Sie ihm sein wahres KBS zu.</translation>
+    </message>
+    <message>
+      <source>Neither the CRSs nor the heights show which layer has the ellipsoidal heights. Assign the levelled layer a compound CRS that names its heights, or leave {control.geoid} empty if both have the same kind.</source>
+      <translation>Weder die KBS noch die Höhen zeigen, welcher Layer die ellipsoidischen Höhen hat. Weisen Sie dem Layer mit Gebrauchshöhen ein zusammengesetztes KBS zu, das seine Höhen nennt, oder lassen Sie {control.geoid} leer, wenn beide dieselbe Art haben.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only cannot be geocentric, and distributes no residuals. Reset the space and the distribution, or choose another dimension ({control.dimension}).</source>
+      <translation>Eine Ausgleichung nur der Höhen kann nicht geozentrisch sein und verteilt keine Restklaffungen. Setzen Sie Rechenraum und Verteilung zurück, oder wählen Sie eine andere Dimension ({control.dimension}).</translation>
+    </message>
+    <message>
+      <source>A fit of heights only ignores the mirror and the conversion of the targets.</source>
+      <translation>Eine Ausgleichung nur der Höhen ignoriert die Spiegelung und die Umrechnung der Zielpunkte.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in a geocentric CRS, so its Z is no height. Reproject it to a geographic or projected CRS first.</source>
+      <translation>„{layer}“ liegt in einem geozentrischen KBS, daher ist Z keine Höhe. Reprojizieren Sie den Layer zuerst in ein geographisches oder projiziertes KBS.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only needs pairs with two heights, which “{layer}” does not provide. Choose its height field.</source>
+      <translation>Eine Ausgleichung nur der Höhen braucht Paare mit zwei Höhen, die „{layer}“ nicht liefert. Wählen Sie das Höhenfeld.</translation>
+    </message>
+    <message>
+      <source>These points lack a height or a position in the source, or a height in the target, and are left out: {points}.</source>
+      <translation>Diesen Punkten fehlt im Startsystem die Höhe oder die Lage oder im Zielsystem die Höhe, daher werden sie weggelassen: {points}.</translation>
+    </message>
+    <message>
+      <source>One layer's CRS has heights, and the other's has depths. Convert the depths to heights first.</source>
+      <translation>Das KBS des einen Layers hat Höhen, das des anderen Tiefen. Rechnen Sie die Tiefen zuerst in Höhen um.</translation>
+    </message>
+    <message>
+      <source>The layers' CRSs have different units of height, so the height scale is {scale}.</source>
+      <translation>Die KBS der Layer haben verschiedene Höheneinheiten, daher ist der Höhenmaßstab {scale}.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only finds its points in the geoid grid by the source's x and y, but “{layer}” has no CRS. Assign its CRS.</source>
+      <translation>Eine Einpassung nur der Höhen findet ihre Punkte im Geoidgitter über x und y der Quelle, aber „{layer}“ hat kein KBS. Weisen Sie sein KBS zu.</translation>
+    </message>
+    <message>
+      <source>To fit the heights as they are, choose a target CRS without a vertical part.</source>
+      <translation>Um die Höhen unverändert auszugleichen, wählen Sie ein Ziel-KBS ohne Höhenanteil.</translation>
+    </message>
+    <message>
+      <source>They are fitted as they are, so the shape of the geoid remains in the residuals.</source>
+      <translation>Die Höhen gehen unverändert in die Ausgleichung ein, daher bleibt die Form des Geoids in den Restklaffen.</translation>
     </message>
     <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
@@ -3113,12 +3365,16 @@
       <translation>{parameter} nennt Punkte ohne Partner und damit ohne Restklaffung: {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
+    </message>
+    <message>
       <source>“{layer}”: these points found no partner: {points}.</source>
       <translation>„{layer}“: Diese Punkte haben keinen Partner: {points}.</translation>
     </message>
     <message>
-      <source>“{layer}” has no points. Check its selection and its filter.</source>
-      <translation>„{layer}“ enthält keine Punkte. Prüfen Sie Auswahl und Filter.</translation>
+      <source>These points have no position in one layer, and control the height only: {points}.</source>
+      <translation>Diese Punkte haben in einem Layer keine Lage und bestimmen nur die Höhe: {points}.</translation>
     </message>
     <message>
       <source>Pairs matched by their order: {count}</source>
@@ -3165,6 +3421,14 @@
       <translation>Mehrfach mit gleichen Koordinaten vorhanden und einmal gezählt: {ids}</translation>
     </message>
     <message>
+      <source>The heights of “{layer}” are about {height} m, which looks like a false elevation, so the ground plane is put at height 0. It is then 16 ppm too small for every 100 m of the site's true height. Enter that height as {control.plane_height}.</source>
+      <translation>Die Höhen von „{layer}“ liegen bei {height} m, was nach einem Höhenzuschlag aussieht. Die Geländeebene wird daher auf die Höhe 0 gelegt und ist je 100 m wahrer Höhe des Gebiets um 16 ppm zu klein. Geben Sie diese Höhe als {control.plane_height} ein.</translation>
+    </message>
+    <message>
+      <source>The ground plane is put at the height of “{layer}”, {height} m. If that includes a false elevation, its scale is 16 ppm wrong for every 100 m: enter the site's true height as {control.plane_height}.</source>
+      <translation>Die Geländeebene wird auf die Höhe von „{layer}“ gelegt, {height} m. Enthält diese einen Höhenzuschlag, ist der Maßstab je 100 m um 16 ppm falsch: Geben Sie die wahre Höhe des Gebiets als {control.plane_height} ein.</translation>
+    </message>
+    <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
       <translation>„{layer}“: Die Standardabweichung in „{field}“ ist negativ oder unendlich bei: {points}. Korrigieren Sie sie.</translation>
     </message>
@@ -3185,12 +3449,12 @@
       <translation>Start- und Zielpunkte haben genau dieselben Koordinaten. Prüfen Sie, ob es zwei verschiedene Layer sind.</translation>
     </message>
     <message>
-      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
-      <translation>Der Höhenmaßstab ({control.height_scale}) wird ignoriert, da die Dimension Lage und Höhe nicht getrennt behandelt.</translation>
-    </message>
-    <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
       <translation>Diese Punkte sind zugleich Kontrollpunkte und ausgeschlossen und gelten als ausgeschlossen: {points}.</translation>
+    </message>
+    <message>
+      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>Der Höhenmaßstab ({control.height_scale}) wird ignoriert, da die Dimension Lage und Höhe nicht getrennt behandelt.</translation>
     </message>
     <message>
       <source>“{layer}” is in a geocentric CRS, but has points without Z. Choose its height field, or assign its true CRS.</source>
@@ -3261,6 +3525,10 @@
       <translation>Die Zielpunkte haben kein KBS, daher wird {crs} angenommen.</translation>
     </message>
     <message>
+      <source>The height of the ground plane ({control.plane_height}) is ignored, since the fit is not on the local ground plane ({control.ground_plane}).</source>
+      <translation>Die Höhe der Geländeebene ({control.plane_height}) wird ignoriert, da nicht in der lokalen Geländeebene ({control.ground_plane}) ausgeglichen wird.</translation>
+    </message>
+    <message>
       <source>“{layer}” is reprojected to {crs}.</source>
       <translation>„{layer}“ wird nach {crs} reprojiziert.</translation>
     </message>
@@ -3279,6 +3547,10 @@
     <message>
       <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
       <translation>Keiner der Layer hat ein KBS mit Datum, daher werden beide unverändert verwendet.</translation>
+    </message>
+    <message>
+      <source>Heights alone have no models to compare. Fit the inclined plane instead: its report says whether the slopes are significant. Or choose another dimension ({control.dimension}).</source>
+      <translation>Für Höhen allein gibt es keine Modelle zu vergleichen. Wählen Sie stattdessen die geneigte Ebene: Ihr Bericht sagt, ob die Neigungen signifikant sind. Oder wählen Sie eine andere Dimension ({control.dimension}).</translation>
     </message>
     <message>
       <source>The projective model transforms only x and y. Set the dimension ({control.dimension}) to automatic or 2D, which leaves heights as they are, or choose another model.</source>
@@ -3353,6 +3625,10 @@
       <translation>„{layer}“ hat geografische Längen und Breiten, aber kein KBS; daher wird WGS 84 angenommen. Beziehen sie sich auf ein anderes Datum, weisen Sie den Punkten zuerst ihr KBS zu.</translation>
     </message>
     <message>
+      <source>“{layer}” was read as heights without positions, from “{field}”.</source>
+      <translation>„{layer}“ wurde als Höhen ohne Lage gelesen, aus „{field}“.</translation>
+    </message>
+    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>„{layer}“: Diese Objekte haben keine Position und wurden übersprungen: {points}.</translation>
     </message>
@@ -3387,6 +3663,10 @@
     <message>
       <source>“{layer}” holds pairs; its source points are moved.</source>
       <translation>„{layer}“ enthält Punktpaare; transformiert werden die Startpunkte.</translation>
+    </message>
+    <message>
+      <source>These lines have a height but no position, so they cannot be transformed, and got no geometry: {lines}.</source>
+      <translation>Diese Zeilen haben eine Höhe, aber keine Lage. Sie lassen sich daher nicht transformieren und erhielten keine Geometrie: {lines}.</translation>
     </message>
     <message>
       <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
@@ -3517,6 +3797,14 @@
       <translation>Die Wahrscheinlichkeit, dass der Zufall eine so gute Zuordnung ergibt, ist höchstens {chance}, bei {candidates} Kandidaten zur Auswahl.</translation>
     </message>
     <message>
+      <source>{grid}, from levelled to ellipsoidal heights</source>
+      <translation>{grid}, von Gebrauchshöhen zu ellipsoidischen Höhen</translation>
+    </message>
+    <message>
+      <source>{grid}, from ellipsoidal to levelled heights</source>
+      <translation>{grid}, von ellipsoidischen Höhen zu Gebrauchshöhen</translation>
+    </message>
+    <message>
       <source>mirrored</source>
       <translation>gespiegelt</translation>
     </message>
@@ -3559,6 +3847,10 @@
     <message>
       <source>Conversion from {start} to {end}</source>
       <translation>Umrechnung von {start} nach {end}</translation>
+    </message>
+    <message>
+      <source>Longitudes centred on {centre}</source>
+      <translation>Längen zentriert auf {centre}</translation>
     </message>
     <message>
       <source>A change of x and y that keeps Z:</source>
@@ -3697,6 +3989,14 @@
       <translation>2D mit geneigter Ebene</translation>
     </message>
     <message>
+      <source>Heights only: offset</source>
+      <translation>Nur Höhen: Versatz</translation>
+    </message>
+    <message>
+      <source>Heights only: inclined plane</source>
+      <translation>Nur Höhen: geneigte Ebene</translation>
+    </message>
+    <message>
       <source>Control point</source>
       <translation>Passpunkt</translation>
     </message>
@@ -3735,6 +4035,10 @@
     <message>
       <source>Shear</source>
       <translation>Scherung</translation>
+    </message>
+    <message>
+      <source>Height offset</source>
+      <translation>Höhenversatz</translation>
     </message>
     <message>
       <source>Centre in the source</source>
@@ -3849,6 +4153,10 @@
       <translation>„{layer}“ wird als „{name}“ geschrieben.</translation>
     </message>
     <message>
+      <source>The file's layers have different CRSs, which a change of heights alone cannot keep here. Move the layers one by one, or choose one CRS for all ({control.output_crs}).</source>
+      <translation>Die Layer der Datei haben verschiedene KBS, die eine Änderung nur der Höhen hier nicht beibehalten kann. Transformieren Sie die Layer einzeln, oder wählen Sie ein KBS für alle ({control.output_crs}).</translation>
+    </message>
+    <message>
       <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
       <translation>„{layer}“ lässt sich nicht öffnen. Reparieren Sie den Layer oder entfernen Sie ihn aus der Datei.</translation>
     </message>
@@ -3937,6 +4245,26 @@
       <translation>Die Ausgabe liegt in einem anderen Ordner, daher lauten die relativen Pfade der referenzierten Dateien jetzt: {names}.</translation>
     </message>
     <message>
+      <source>“{layer}” has the coordinate epoch {own}, but the transformation holds for the epoch {epoch}. The result may be off by several centimetres for each year between them. Define or fit the transformation for the epoch {own}, or correct the layer's epoch.</source>
+      <translation>„{layer}“ hat die Koordinatenepoche {own}, aber die Transformation gilt für die Epoche {epoch}. Das Ergebnis kann für jedes Jahr dazwischen um mehrere Zentimeter abweichen. Definieren oder bestimmen Sie die Transformation für die Epoche {own}, oder korrigieren Sie die Epoche des Layers.</translation>
+    </message>
+    <message>
+      <source>{crs} is a static CRS, so the result has no coordinate epoch.</source>
+      <translation>{crs} ist ein statisches KBS, daher hat das Ergebnis keine Koordinatenepoche.</translation>
+    </message>
+    <message>
+      <source>The output CRS ({control.output_crs}) has the epoch {chosen}, but the result has the epoch {epoch}, and is not moved to another date. Choose the CRS without an epoch.</source>
+      <translation>Das Ausgabe-KBS ({control.output_crs}) hat die Epoche {chosen}, aber das Ergebnis hat die Epoche {epoch} und wird nicht auf einen anderen Zeitpunkt umgerechnet. Wählen Sie das KBS ohne Epoche.</translation>
+    </message>
+    <message>
+      <source>The result has the coordinate epoch {epoch}.</source>
+      <translation>Das Ergebnis hat die Koordinatenepoche {epoch}.</translation>
+    </message>
+    <message>
+      <source>The coordinate epoch {epoch} is not stored in the output. Keep a note of it, or write a new GeoPackage, FlatGeobuf or GeoTIFF file with GDAL 3.4 or later.</source>
+      <translation>Die Koordinatenepoche {epoch} wird in der Ausgabe nicht gespeichert. Notieren Sie sie, oder schreiben Sie eine neue GeoPackage-, FlatGeobuf- oder GeoTIFF-Datei mit GDAL 3.4 oder neuer.</translation>
+    </message>
+    <message>
       <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
       <translation>Die in der Datei gespeicherten QGIS-Projekte verwenden jetzt die transformierten Layer: {projects}. Ihr eigenes KBS, ihre Kartenansichten und Layouts sind unverändert; prüfen Sie diese.</translation>
     </message>
@@ -3975,6 +4303,10 @@
     <message>
       <source>The transformation names no CRS for the result. {control.output_crs} assigns one.</source>
       <translation>Die Transformation nennt kein KBS für das Ergebnis. {control.output_crs} weist eines zu.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features without Z. They stay as they are, since the transformation changes only heights.</source>
+      <translation>„{layer}“ hat Objekte ohne Z. Sie bleiben unverändert, da die Transformation nur Höhen ändert.</translation>
     </message>
     <message>
       <source>“{layer}” is already in the CRS where the transformation ends. Check the direction ({control.inverse}), or whether its CRS should be ignored ({control.ignore_crs}).</source>
@@ -4141,6 +4473,10 @@
       <translation>„{layer}“ hat Koordinaten außerhalb dessen, was das KBS der Transformation beschreiben kann. Prüfen Sie das KBS des Layers und die Richtung ({control.inverse}).</translation>
     </message>
     <message>
+      <source>“{layer}” reaches outside the geoid grid {grid}, for instance at {position}. Check its CRS and the direction ({control.inverse}), clip it, or fit with a grid that covers it.</source>
+      <translation>„{layer}“ reicht über das Geoidgitter {grid} hinaus, etwa bei {position}. Prüfen Sie sein KBS und die Richtung ({control.inverse}), schneiden Sie den Layer zu oder passen Sie mit einem Gitter ein, das ihn abdeckt.</translation>
+    </message>
+    <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
       <translation>GDAL liest nur die einfachen Elemente einer DWG-Datei; alle anderen, etwa Bemaßungen und Schraffuren, fehlen in der Ausgabe. Speichern Sie die Zeichnung in einem CAD-Programm als DXF und transformieren Sie diese mit „Transformation auf ganze Datei anwenden“.</translation>
     </message>
@@ -4297,8 +4633,12 @@
       <translation>Z kann nicht beibehalten werden, weil es auf der einen Seite eine Höhe und auf der anderen eine geozentrische Koordinate ist. Ändern Sie {control.z_values} oder wählen Sie ein anderes {control.output_crs}.</translation>
     </message>
     <message>
-      <source>The heights of {crs} are gravity-related, but geocentric coordinates need ellipsoidal ones. No geoid is applied, so they may be tens of metres off.</source>
-      <translation>Die Höhen von {crs} sind schwerebezogen, geozentrische Koordinaten brauchen aber ellipsoidische. Es wird kein Geoid angewendet, daher können sie um mehrere zehn Meter abweichen.</translation>
+      <source>If the layer's heights are already those that the transformation takes, assign it the right CRS. To leave Z as it is, set {control.z_values} to keep.</source>
+      <translation>Wenn der Layer schon die Höhen hat, die die Transformation erwartet, weisen Sie ihm das richtige KBS zu. Um Z unverändert zu lassen, stellen Sie {control.z_values} auf Beibehalten.</translation>
+    </message>
+    <message>
+      <source>To get the heights without this conversion, choose a CRS without a vertical part as {control.output_crs}.</source>
+      <translation>Um die Höhen ohne diese Umrechnung zu erhalten, wählen Sie als {control.output_crs} ein KBS ohne Höhenanteil.</translation>
     </message>
     <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
@@ -4435,6 +4775,10 @@
     <message>
       <source>{file} came out incomplete</source>
       <translation>{file} wurde unvollständig geschrieben</translation>
+    </message>
+    <message>
+      <source>The heights are “{heights}”, which this output's CRS cannot state. A GeoPackage usually can.</source>
+      <translation>Die Höhen sind „{heights}“, was das KBS dieser Ausgabe nicht angeben kann. Ein GeoPackage kann es in der Regel.</translation>
     </message>
     <message>
       <source>a table needs a name of 1 to 63 bytes</source>
@@ -4657,12 +5001,24 @@
       <translation>x zeigt nach Osten, y nach Norden und z nach oben.</translation>
     </message>
     <message>
+      <source>The formula relates levelled heights, so it does not include the geoid.</source>
+      <translation>Die Formel verbindet Gebrauchshöhen und enthält das Geoid daher nicht.</translation>
+    </message>
+    <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
       <translation>R ist die Rotation, m oder M sind die Maßstäbe, S ist die Scherung und F die Spiegelung von y.</translation>
     </message>
     <message>
       <source>A residual is the target minus the transformed source.</source>
       <translation>Eine Restklaffung ist Zielpunkt minus transformierter Startpunkt.</translation>
+    </message>
+    <message>
+      <source>x and y stay as they are.</source>
+      <translation>x und y bleiben unverändert.</translation>
+    </message>
+    <message>
+      <source>The offset holds at x₀, y₀, the centroid of the control points. The formula takes the source's own coordinates, while the table gives the slopes towards east and north as gradients: 1 ppm is 1 mm per km.</source>
+      <translation>Der Versatz gilt in x₀, y₀, dem Schwerpunkt der Passpunkte. Die Formel verwendet die Koordinaten des Startsystems, während die Tabelle die Neigungen nach Osten und Norden als Steigungen angibt: 1 ppm ist 1 mm pro km.</translation>
     </message>
     <message>
       <source>x₀ and y₀ are the centre of the control points in the source, where the parameters give the rotation, the scales and the shear. The horizon is the line w = 0, and only points with w &gt; 0 can be transformed.</source>

@@ -861,8 +861,8 @@
       <translation>Dimension</translation>
     </message>
     <message>
-      <source>Automatic is 3D if both layers have heights that are not all zero. The last two treat plan and height apart, as a GNSS site calibration does.</source>
-      <translation>En automatique, le calcul est en 3D si les deux couches ont des altitudes non toutes nulles. Les deux derniers choix séparent planimétrie et altimétrie, comme une calibration de chantier GNSS.</translation>
+      <source>Automatic uses heights if both layers have some that are not zero. On a map grid it fits plan and height apart, as a GNSS site calibration does, unless the points show a tilt or a height scale. Otherwise it is 3D. Heights only ignores the model and the target's x and y, and changes only Z.</source>
+      <translation>Automatique utilise les altitudes si les deux couches en ont de non nulles. Dans une projection, la planimétrie et l'altimétrie sont ajustées séparément, comme dans une calibration GNSS, sauf si les points montrent une inclinaison ou une échelle altimétrique. Sinon l'ajustement est en 3D. Altitudes seules ignore le modèle ainsi que x et y de la cible, et ne change que Z.</translation>
     </message>
     <message>
       <source>Source height field</source>
@@ -895,6 +895,26 @@
     <message>
       <source>Where plan and height are fitted apart: target height units for one source height unit, such as 0.3048 from feet to metres.</source>
       <translation>Quand planimétrie et hauteur sont ajustées séparément : unités de hauteur de la cible pour une unité de la source, par exemple 0.3048 des pieds aux mètres.</translation>
+    </message>
+    <message>
+      <source>Geoid</source>
+      <translation>Géoïde</translation>
+    </message>
+    <message>
+      <source>A geoid grid that turns the ellipsoidal heights of one layer into levelled ones before the fit. Choose its file, or enter the name of a grid in PROJ's folders, such as egm96_15.gtx.</source>
+      <translation>Une grille de géoïde qui convertit les hauteurs ellipsoïdales d'une couche en altitudes avant l'ajustement. Choisissez son fichier, ou saisissez le nom d'une grille des dossiers de PROJ, comme egm96_15.gtx.</translation>
+    </message>
+    <message>
+      <source>Geoid grids</source>
+      <translation>Grilles de géoïde</translation>
+    </message>
+    <message>
+      <source>Height of the ground plane</source>
+      <translation>Hauteur du plan au sol</translation>
+    </message>
+    <message>
+      <source>The ellipsoidal height, in metres, at which the local ground plane is true to scale. If you leave this empty, it is the mean height of the control points.</source>
+      <translation>La hauteur ellipsoïdale, en mètres, à laquelle le plan local au sol est à l'échelle vraie. Si vous laissez ce champ vide, c'est la hauteur moyenne des points d'appui.</translation>
     </message>
     <message>
       <source>Convert target points to</source>
@@ -1861,6 +1881,10 @@
       <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : le réseau est déformé. « Comparer les modèles » indique la meilleure répartition. Choisissez-la dans l'ajustement, sous « Répartir les résidus » ({control.distribution}).</translation>
     </message>
     <message>
+      <source>Neighbouring points have similar residuals (correlation {correlation}), so the difference of the heights is a curved surface. Use a geoid model, or fit a smaller area.</source>
+      <translation>Les points voisins ont des résidus semblables (corrélation {correlation}) : la différence des altitudes est donc une surface courbe. Utilisez un modèle de géoïde, ou ajustez une zone plus petite.</translation>
+    </message>
+    <message>
       <source>These points miss by more than the tolerance of {value}, worst first: {points}. Check them, or the model.</source>
       <translation>Ces points s'écartent de plus que la tolérance de {value}, le pire en premier : {points}. Vérifiez-les, ou vérifiez le modèle.</translation>
     </message>
@@ -2561,6 +2585,10 @@
       <translation>La transformation convertit de {start} vers {end} sans changement de datum, alors que leurs datums diffèrent. Refaites son fichier.</translation>
     </message>
     <message>
+      <source>The geoid in the transformation file has no geographic or projected CRS by which to locate points in its grid. Make the file again.</source>
+      <translation>Le géoïde du fichier de transformation n'a pas de SCR géographique ou projeté permettant de situer des points dans sa grille. Recréez le fichier.</translation>
+    </message>
+    <message>
       <source>The transformation starts in coordinates without a CRS, so nothing can be converted to them from {crs}. Leave {control.from_crs} empty, or invert the transformation if it should run the other way.</source>
       <translation>La transformation part de coordonnées sans SCR, vers lesquelles rien ne peut donc être converti depuis {crs}. Laissez {control.from_crs} vide, ou inversez la transformation si elle doit aller dans l'autre sens.</translation>
     </message>
@@ -2633,6 +2661,14 @@
       <translation>Son WKT figure dans le fichier de transformation, sous {key}.</translation>
     </message>
     <message>
+      <source>The transformation holds for coordinates of the epoch {epoch}.</source>
+      <translation>La transformation vaut pour des coordonnées à l'époque {epoch}.</translation>
+    </message>
+    <message>
+      <source>The transformation takes coordinates of the epoch {start}, and gives those of the epoch {end}.</source>
+      <translation>La transformation prend des coordonnées à l'époque {start} et les donne à l'époque {end}.</translation>
+    </message>
+    <message>
       <source>To start from longitude and latitude, or another CRS on the same datum, export the PROJ string with {control.from_crs}.</source>
       <translation>Pour partir de la longitude et de la latitude, ou d'un autre SCR du même datum, exportez la chaîne PROJ avec {control.from_crs}.</translation>
     </message>
@@ -2665,6 +2701,14 @@
       <translation>x et y dépendent de Z : chaque point doit donc avoir son altitude réelle.</translation>
     </message>
     <message>
+      <source>PROJ needs the geoid grid {grid} in one of its folders.</source>
+      <translation>PROJ a besoin de la grille de géoïde {grid} dans un de ses dossiers.</translation>
+    </message>
+    <message>
+      <source>The geoid grid {grid} is named by its full path. If you move it, change that.</source>
+      <translation>La grille de géoïde {grid} est désignée par son chemin complet. Si vous la déplacez, modifiez-le.</translation>
+    </message>
+    <message>
       <source>There is no PROJ string, since it cannot hold distributed residuals.</source>
       <translation>Il n'y a pas de chaîne PROJ, car elle ne peut pas contenir de résidus répartis.</translation>
     </message>
@@ -2681,16 +2725,76 @@
       <translation>La modification est d'environ {change} m.</translation>
     </message>
     <message>
+      <source>The geoid grid “{name}” is neither a file nor in PROJ's folders ({folders}). Download it, and enter its path as {control.geoid}.</source>
+      <translation>La grille de géoïde « {name} » n'est ni un fichier ni dans les dossiers de PROJ ({folders}). Téléchargez-la, et saisissez son chemin comme {control.geoid}.</translation>
+    </message>
+    <message>
+      <source>PROJ cannot use a grid with a comma in its name. Rename “{name}”.</source>
+      <translation>PROJ ne peut pas utiliser une grille dont le nom contient une virgule. Renommez « {name} ».</translation>
+    </message>
+    <message>
+      <source>PROJ cannot read “{name}” as a geoid grid. Choose a GTX file, or a GeoTIFF in longitude and latitude.</source>
+      <translation>PROJ ne peut pas lire « {name} » comme grille de géoïde. Choisissez un fichier GTX, ou un GeoTIFF en longitude et latitude.</translation>
+    </message>
+    <message>
+      <source>Before you use the transformation file, copy {path} into its folder, or into one of PROJ's ({folders}). It holds only the name and the checksum of that grid.</source>
+      <translation>Avant d'utiliser le fichier de transformation, copiez {path} dans son dossier, ou dans un de ceux de PROJ ({folders}). Il ne contient que le nom et la somme de contrôle de cette grille.</translation>
+    </message>
+    <message>
+      <source>The geoid grid {path} is not the one with which the transformation was made: its checksum differs. Put the original grid beside the transformation file, or fit again with this one.</source>
+      <translation>La grille de géoïde {path} n'est pas celle avec laquelle la transformation a été créée : sa somme de contrôle diffère. Placez la grille d'origine à côté du fichier de transformation, ou refaites l'ajustement avec celle-ci.</translation>
+    </message>
+    <message>
+      <source>The transformation needs the geoid grid “{name}”, which is missing. Copy it into the folder of the transformation file, or into one of PROJ's ({folders}).</source>
+      <translation>La transformation a besoin de la grille de géoïde « {name} », qui est introuvable. Copiez-la dans le dossier du fichier de transformation, ou dans un de ceux de PROJ ({folders}).</translation>
+    </message>
+    <message>
+      <source>One of the two is not tied to a known vertical CRS.</source>
+      <translation>L'un des deux types n'est rattaché à aucun SCR vertical connu.</translation>
+    </message>
+    <message>
+      <source>{crs} gives no position on the Earth.</source>
+      <translation>{crs} ne donne aucune position sur la Terre.</translation>
+    </message>
+    <message>
+      <source>The point at longitude {longitude}°, latitude {latitude}° lies outside the grids and areas for which PROJ has an operation. Check the CRS, or remove such points.</source>
+      <translation>Le point de longitude {longitude}° et de latitude {latitude}° est hors des grilles et des zones pour lesquelles PROJ a une opération. Vérifiez le SCR, ou supprimez ces points.</translation>
+    </message>
+    <message>
+      <source>PROJ knows no operation between the two.</source>
+      <translation>PROJ ne connaît aucune opération entre les deux.</translation>
+    </message>
+    <message>
+      <source>The grid {grid} is not installed. Copy it into PROJ's data folder and restart QGIS; PROJ's program projsync can download most grids.</source>
+      <translation>La grille {grid} n'est pas installée. Copiez-la dans le dossier de données de PROJ et redémarrez QGIS ; le programme projsync de PROJ peut télécharger la plupart des grilles.</translation>
+    </message>
+    <message>
+      <source>Z cannot be converted from “{start}” to “{end}”.</source>
+      <translation>Z ne peut pas être converti de « {start} » vers « {end} ».</translation>
+    </message>
+    <message>
+      <source>Z is converted from “{start}” to “{end}”, by the operation “{name}”.</source>
+      <translation>Z est converti de « {start} » vers « {end} », par l'opération « {name} ».</translation>
+    </message>
+    <message>
       <source>A geocentric transformation needs a source and a target CRS, each with a datum. Give both ({control.source_crs}, {control.target_crs}), or set the space to layer coordinates.</source>
       <translation>Une transformation géocentrique exige un SCR source et un SCR cible, chacun avec un datum. Indiquez les deux ({control.source_crs}, {control.target_crs}) ou réglez l'espace de calcul sur « Coordonnées de la couche ».</translation>
+    </message>
+    <message>
+      <source>The transformation has no PROJ text without that conversion.</source>
+      <translation>Sans cette conversion, la transformation n'a pas de texte PROJ.</translation>
     </message>
     <message>
       <source>There is no reprojection from {start} to {end}. Assign the layer its true CRS, or take its coordinates as they stand.</source>
       <translation>Il n'existe pas de reprojection de {start} vers {end}. Assignez à la couche son vrai SCR ou prenez ses coordonnées telles quelles.</translation>
     </message>
     <message>
-      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off. Heights are not converted.</source>
-      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres. Les altitudes ne sont pas converties.</translation>
+      <source>Reprojecting from {start} to {end} changes the datum by QGIS's own choice of transformation, which may be metres off.</source>
+      <translation>La reprojection de {start} vers {end} change de datum par une transformation choisie par QGIS, qui peut être fausse de plusieurs mètres.</translation>
+    </message>
+    <message>
+      <source>Heights are not converted.</source>
+      <translation>Les altitudes ne sont pas converties.</translation>
     </message>
     <message>
       <source>Some coordinates cannot be reprojected from {start} to {end}. Check that the layer's CRS is the true one.</source>
@@ -2713,6 +2817,18 @@
       <translation>« {layer} » est déclarée en degrés, comme tout fichier GeoJSON, mais contient des nombres plus grands. Elle est considérée comme sans SCR.</translation>
     </message>
     <message>
+      <source>ellipsoidal height, {datum}</source>
+      <translation>hauteur ellipsoïdale, {datum}</translation>
+    </message>
+    <message>
+      <source>levelled height</source>
+      <translation>altitude nivelée</translation>
+    </message>
+    <message>
+      <source>local height</source>
+      <translation>altitude locale</translation>
+    </message>
+    <message>
       <source>x and y change their unit from {start} to {end}, but Z does not, since {crs} has no unit for heights. To convert Z too, use a compound CRS that has one.</source>
       <translation>x et y changent d'unité de {start} à {end}, mais pas Z, car {crs} n'a pas d'unité de hauteur. Pour convertir aussi Z, utilisez un SCR composé qui en a une.</translation>
     </message>
@@ -2723,10 +2839,6 @@
     <message>
       <source>{crs} has no unit for heights, so Z is taken as metres. If it is not, use a compound CRS that has one.</source>
       <translation>{crs} n'a pas d'unité de hauteur ; Z est donc pris en mètres. Si ce n'est pas le cas, utilisez un SCR composé qui en a une.</translation>
-    </message>
-    <message>
-      <source>The heights of {crs} are taken as ellipsoidal, to convert to or from geocentric coordinates. That is wrong by the height of the geoid, up to 100 m.</source>
-      <translation>Les hauteurs de {crs} sont prises comme ellipsoïdales pour la conversion vers ou depuis les coordonnées géocentriques. L’erreur est la hauteur du géoïde, jusqu’à 100 m.</translation>
     </message>
     <message>
       <source>This step needs the Python package pyproj. Install python3-pyproj with your package manager or the OSGeo4W installer, then restart QGIS.</source>
@@ -2761,16 +2873,32 @@
       <translation>aucun</translation>
     </message>
     <message>
+      <source>The first transformation holds for the epoch {first}, and the second for the epoch {second}. The result may be off by several centimetres for each year between them. Unless you mean to change the epoch, define or fit both for the epoch of your coordinates.</source>
+      <translation>La première transformation vaut pour l'époque {first}, et la seconde pour l'époque {second}. Le résultat peut être faux de plusieurs centimètres par année d'écart. À moins de vouloir changer d'époque, définissez ou ajustez les deux pour l'époque de vos coordonnées.</translation>
+    </message>
+    <message>
       <source>Between the two, coordinates are converted from {start} to {end}.</source>
       <translation>Entre les deux, les coordonnées sont converties de {start} vers {end}.</translation>
     </message>
     <message>
-      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
-      <translation>L'époque ({control.epoch}) vaut {epoch}. Indiquez une année décimale, par exemple 2024.5.</translation>
+      <source>The two cannot be combined without that conversion.</source>
+      <translation>Sans cette conversion, les deux transformations ne peuvent pas être combinées.</translation>
+    </message>
+    <message>
+      <source>A transformation file can store a geoid grid, but not this kind of conversion. Apply the two transformations one after the other.</source>
+      <translation>Un fichier de transformation peut contenir une grille de géoïde, mais pas ce type de conversion. Appliquez les deux transformations l'une après l'autre.</translation>
+    </message>
+    <message>
+      <source>Between the two, heights are converted with {grid}.</source>
+      <translation>Entre les deux, les altitudes sont converties avec {grid}.</translation>
     </message>
     <message>
       <source>All parameters are 0, so the transformation moves nothing.</source>
       <translation>Tous les paramètres valent 0 : la transformation ne déplace rien.</translation>
+    </message>
+    <message>
+      <source>The epoch ({control.epoch}) is {epoch}. Give a decimal year, such as 2024.5.</source>
+      <translation>L'époque ({control.epoch}) vaut {epoch}. Indiquez une année décimale, par exemple 2024.5.</translation>
     </message>
     <message>
       <source>The scale ({control.plane_scale}) is {value}. Give a positive factor.</source>
@@ -2791,6 +2919,10 @@
     <message>
       <source>“{text}” is not a definition. Give a PROJ string, a code such as EPSG:1314, or position-vector parameters after +towgs84=.</source>
       <translation>« {text} » n'est pas une définition. Donnez une chaîne PROJ, un code tel que EPSG:1314, ou des paramètres « position vector » après +towgs84=.</translation>
+    </message>
+    <message>
+      <source>The pipeline sets the epoch {epoch}, but another one is given too. Empty {control.epoch}, and keep one step with +v_4.</source>
+      <translation>Le pipeline fixe l'époque {epoch}, mais une autre est aussi donnée. Videz {control.epoch} et gardez une seule étape avec +v_4.</translation>
     </message>
     <message>
       <source>The definition acts in another space than the one chosen. Set {control.space} to automatic.</source>
@@ -2853,10 +2985,6 @@
       <translation>La définition ne dépend pas du temps ; {control.epoch} est donc sans effet.</translation>
     </message>
     <message>
-      <source>The file holds for coordinates of the epoch {epoch}.</source>
-      <translation>Le fichier vaut pour des coordonnées à l'époque {epoch}.</translation>
-    </message>
-    <message>
       <source>The pipeline has another ellipsoid, prime meridian or height unit than {crs}, which was given as {parameter}. Check the CRSs and their order.</source>
       <translation>Le pipeline a un autre ellipsoïde, un autre méridien d'origine ou une autre unité de hauteur que {crs}, indiqué comme {parameter}. Vérifiez les SCR et leur ordre.</translation>
     </message>
@@ -2875,6 +3003,10 @@
     <message>
       <source>The file holds pairs. Ask for {control.target_points_output} to get the target points too.</source>
       <translation>Le fichier contient des paires. Demandez {control.target_points_output} pour obtenir aussi les points cible.</translation>
+    </message>
+    <message>
+      <source>These lines have a height but no position, and got no geometry: {lines}. All heights are also in the field “{field}”. Choose it as the height field of a fit to use these points.</source>
+      <translation>Ces lignes ont une altitude mais pas de position, et n'ont pas reçu de géométrie : {lines}. Toutes les altitudes sont aussi dans le champ « {field} ». Choisissez-le comme champ d'altitude d'un ajustement pour utiliser ces points.</translation>
     </message>
     <message>
       <source>Points read: {count}</source>
@@ -2911,6 +3043,10 @@
     <message>
       <source>The operation acts on the coordinates of {meant}, and not on those of {given}. Leave the CRSs out: “Apply transformation” reprojects a layer as needed.</source>
       <translation>L'opération agit sur les coordonnées de {meant}, et non sur celles de {given}. Omettez les SCR : « Appliquer une transformation » reprojette une couche au besoin.</translation>
+    </message>
+    <message>
+      <source>This format cannot hold the geoid {grid}. Export the PROJ pipeline, or fit without a geoid.</source>
+      <translation>Ce format ne peut pas contenir le géoïde {grid}. Exportez le pipeline PROJ, ou ajustez sans géoïde.</translation>
     </message>
     <message>
       <source>This format holds one matrix, and cannot hold a chain with conversions between CRSs. Export the PROJ pipeline.</source>
@@ -3081,6 +3217,30 @@
       <translation>Le champ « {old} » de l'entrée s'appelle désormais « {new} ».</translation>
     </message>
     <message>
+      <source>The heights are converted to the target's unit by the factor {scale}.</source>
+      <translation>Les altitudes sont converties dans l'unité de la cible par le facteur {scale}.</translation>
+    </message>
+    <message>
+      <source>Plan and height are fitted apart, with a height offset, since the points show no tilt and no height scale, and the scale of a map grid does not apply to heights. For a 3D fit, set {control.dimension} to 3D.</source>
+      <translation>La planimétrie et l'altimétrie sont ajustées séparément, avec un décalage altimétrique, car les points ne montrent ni inclinaison ni échelle altimétrique, et l'échelle d'une projection ne s'applique pas aux altitudes. Pour un ajustement 3D, réglez {control.dimension} sur 3D.</translation>
+    </message>
+    <message>
+      <source>Plan and height are fitted apart, with an inclined plane, since the heights slope by only {ppm} ppm, as a geoid does, and the scale of a map grid does not apply to heights. For a 3D fit, set {control.dimension} to 3D.</source>
+      <translation>La planimétrie et l'altimétrie sont ajustées séparément, avec un plan incliné, car les altitudes n'ont qu'une pente de {ppm} ppm, comme un géoïde, et l'échelle d'une projection ne s'applique pas aux altitudes. Pour un ajustement 3D, réglez {control.dimension} sur 3D.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the points show a tilt of {angle}°.</source>
+      <translation>L'ajustement est en 3D, car les points montrent une inclinaison de {angle}°.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the points show a height scale of {scale}.</source>
+      <translation>L'ajustement est en 3D, car les points montrent une échelle altimétrique de {scale}.</translation>
+    </message>
+    <message>
+      <source>The fit is 3D, since the scale of {scale} is neither that of a map grid nor a change of unit, and so is taken to apply to the heights too.</source>
+      <translation>L'ajustement est en 3D, car l'échelle de {scale} n'est ni celle d'une projection ni un changement d'unité, et vaut donc aussi pour les altitudes.</translation>
+    </message>
+    <message>
       <source>{crs} is not conformal: here its scale differs by {ppm} ppm between directions, which this model cannot follow. Set the space to the local ground plane ({control.ground_plane}).</source>
       <translation>{crs} n'est pas conforme : ici, son échelle varie de {ppm} ppm selon la direction, ce que ce modèle ne peut pas suivre. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}).</translation>
     </message>
@@ -3097,12 +3257,104 @@
       <translation>La déformation de {crs} est sensible sur ce site. Réglez l'espace de calcul sur le plan local au sol ({control.ground_plane}), qui en est exempt.</translation>
     </message>
     <message>
-      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, or fit a similarity.</source>
-      <translation>Sans altitudes, le plan au sol repose sur l'ellipsoïde et il est trop petit de 16 ppm par 100 m de hauteur du site au-dessus de celui-ci. Choisissez un champ d'altitude ou ajustez une similitude.</translation>
+      <source>Without heights the ground plane lies on the ellipsoid, and is 16 ppm too small for every 100 m that the site lies above it. Choose a height field, enter the plane's height ({control.plane_height}), or fit a similarity.</source>
+      <translation>Sans altitudes, le plan au sol se trouve sur l'ellipsoïde, et il est trop petit de 16 ppm par 100 m de hauteur du site. Choisissez un champ d'altitude, saisissez la hauteur du plan ({control.plane_height}) ou ajustez une similitude.</translation>
     </message>
     <message>
       <source>“{layer}” fits far better as it stands than as Web Mercator. If that is not its true CRS, set the space to layer coordinates.</source>
       <translation>« {layer} » s'ajuste bien mieux telle quelle qu'en Web Mercator. Si ce n'est pas son vrai SCR, réglez l'espace de calcul sur les coordonnées de la couche.</translation>
+    </message>
+    <message>
+      <source>The heights of “{layer}” are taken as ellipsoidal, and levelled with the geoid {grid}. It lies {low} to {high} m above the ellipsoid at the points.</source>
+      <translation>Les hauteurs de « {layer} » sont considérées comme ellipsoïdales, et converties en altitudes avec le géoïde {grid}. Aux points, il se trouve de {low} à {high} m au-dessus de l'ellipsoïde.</translation>
+    </message>
+    <message>
+      <source>The CRS of “{layer}” has no unit for heights, so the geoid is subtracted in the unit of x and y: {unit}. If the heights are in another, convert them first.</source>
+      <translation>Le SCR de « {layer} » n'a pas d'unité pour les hauteurs, le géoïde est donc soustrait dans l'unité de x et y : {unit}. Si les hauteurs sont dans une autre, convertissez-les d'abord.</translation>
+    </message>
+    <message>
+      <source>The CRS of “{layer}” states ellipsoidal heights, but to judge by their values it is the other layer that has them. Check both CRSs.</source>
+      <translation>Le SCR de « {layer} » indique des hauteurs ellipsoïdales, mais à en juger par leurs valeurs, c'est l'autre couche qui les a. Vérifiez les deux SCR.</translation>
+    </message>
+    <message>
+      <source>The two layers' heights agree without the geoid, so those of “{layer}” may be levelled already. If they are, leave {control.geoid} empty.</source>
+      <translation>Les hauteurs des deux couches concordent sans le géoïde, celles de « {layer} » sont donc peut-être déjà des altitudes. Dans ce cas, laissez {control.geoid} vide.</translation>
+    </message>
+    <message>
+      <source>A geocentric datum shift relates two ellipsoids, so it takes no geoid. Leave {control.geoid} empty, or choose another {control.space}.</source>
+      <translation>Un changement de datum géocentrique relie deux ellipsoïdes et n'utilise donc pas de géoïde. Laissez {control.geoid} vide, ou modifiez {control.space}.</translation>
+    </message>
+    <message>
+      <source>A geoid changes only heights, and this fit is 2D. Give both layers heights and choose a {control.dimension} that uses them, or leave {control.geoid} empty.</source>
+      <translation>Un géoïde ne change que les hauteurs, et cet ajustement est en 2D. Donnez des hauteurs aux deux couches et choisissez une {control.dimension} qui les utilise, ou laissez {control.geoid} vide.</translation>
+    </message>
+    <message>
+      <source>“{layer}” would be fitted in geocentric coordinates, whose Z is no height to which a geoid applies. Choose the local ground plane ({control.ground_plane}).</source>
+      <translation>« {layer} » serait ajustée en coordonnées géocentriques, dont le Z n'est pas une hauteur à laquelle un géoïde s'applique. Choisissez le plan local au sol ({control.ground_plane}).</translation>
+    </message>
+    <message>
+      <source>Neither layer has a CRS by which to locate its points in the geoid grid. Assign its CRS to the layer with ellipsoidal heights.</source>
+      <translation>Aucune des couches n'a de SCR permettant de situer ses points dans la grille de géoïde. Attribuez son SCR à la couche aux hauteurs ellipsoïdales.</translation>
+    </message>
+    <message>
+      <source>The heights of “{layer}” are levelled already, according to its CRS {crs}, and the other layer's CRS gives no ellipsoidal ones either. Leave {control.geoid} empty, or assign its true CRS to the layer with ellipsoidal heights.</source>
+      <translation>Les hauteurs de « {layer} » sont déjà des altitudes, d'après son SCR {crs}, et le SCR de l'autre couche n'en donne pas non plus d'ellipsoïdales. Laissez {control.geoid} vide, ou attribuez son vrai SCR à la couche aux hauteurs ellipsoïdales.</translation>
+    </message>
+    <message>
+      <source>“{layer}”: these points lie outside the geoid grid {grid}: {points}. Check their coordinates and their CRS, or choose a grid that covers them.</source>
+      <translation>« {layer} » : ces points sont hors de la grille de géoïde {grid} : {points}. Vérifiez leurs coordonnées et leur SCR, ou choisissez une grille qui les couvre.</translation>
+    </message>
+    <message>
+      <source>{grid} is no geoid: it has values of {value} at the points. Choose a grid with the geoid's height above the ellipsoid, in metres.</source>
+      <translation>{grid} n'est pas un géoïde : ses valeurs atteignent {value} aux points. Choisissez une grille donnant la hauteur du géoïde au-dessus de l'ellipsoïde, en mètres.</translation>
+    </message>
+    <message>
+      <source>To judge by the heights, those of “{layer}” are the ellipsoidal ones, but it has no CRS that allows them and locates its points in the geoid grid. Assign its true CRS.</source>
+      <translation>À en juger par les hauteurs, celles de « {layer} » sont les ellipsoïdales, mais cette couche n'a pas de SCR qui les admette et situe ses points dans la grille de géoïde. Attribuez-lui son vrai SCR.</translation>
+    </message>
+    <message>
+      <source>Neither the CRSs nor the heights show which layer has the ellipsoidal heights. Assign the levelled layer a compound CRS that names its heights, or leave {control.geoid} empty if both have the same kind.</source>
+      <translation>Ni les SCR ni les hauteurs n'indiquent quelle couche a les hauteurs ellipsoïdales. Attribuez à la couche nivelée un SCR composé qui nomme ses altitudes, ou laissez {control.geoid} vide si les deux sont de même nature.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only cannot be geocentric, and distributes no residuals. Reset the space and the distribution, or choose another dimension ({control.dimension}).</source>
+      <translation>Un ajustement des seules altitudes ne peut pas être géocentrique et ne répartit pas de résidus. Réinitialisez l'espace et la répartition, ou choisissez une autre dimension ({control.dimension}).</translation>
+    </message>
+    <message>
+      <source>A fit of heights only ignores the mirror and the conversion of the targets.</source>
+      <translation>Un ajustement des seules altitudes ignore le miroir et la conversion des points cibles.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is in a geocentric CRS, so its Z is no height. Reproject it to a geographic or projected CRS first.</source>
+      <translation>« {layer} » est dans un SCR géocentrique, son Z n'est donc pas une altitude. Reprojetez d'abord la couche dans un SCR géographique ou projeté.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only needs pairs with two heights, which “{layer}” does not provide. Choose its height field.</source>
+      <translation>Un ajustement des seules altitudes demande des paires avec deux altitudes, que « {layer} » ne fournit pas. Choisissez son champ d'altitude.</translation>
+    </message>
+    <message>
+      <source>These points lack a height or a position in the source, or a height in the target, and are left out: {points}.</source>
+      <translation>Ces points n'ont pas d'altitude ou de position dans la source, ou pas d'altitude dans la cible, et sont écartés : {points}.</translation>
+    </message>
+    <message>
+      <source>One layer's CRS has heights, and the other's has depths. Convert the depths to heights first.</source>
+      <translation>Le SCR d'une couche a des altitudes, et celui de l'autre des profondeurs. Convertissez d'abord les profondeurs en altitudes.</translation>
+    </message>
+    <message>
+      <source>The layers' CRSs have different units of height, so the height scale is {scale}.</source>
+      <translation>Les SCR des couches ont des unités d'altitude différentes, l'échelle des hauteurs vaut donc {scale}.</translation>
+    </message>
+    <message>
+      <source>A fit of heights only finds its points in the geoid grid by the source's x and y, but “{layer}” has no CRS. Assign its CRS.</source>
+      <translation>Un ajustement des seules hauteurs situe ses points dans la grille de géoïde par les x et y de la source, mais « {layer} » n'a pas de SCR. Attribuez-lui son SCR.</translation>
+    </message>
+    <message>
+      <source>To fit the heights as they are, choose a target CRS without a vertical part.</source>
+      <translation>Pour ajuster les altitudes telles quelles, choisissez un SCR cible sans partie verticale.</translation>
+    </message>
+    <message>
+      <source>They are fitted as they are, so the shape of the geoid remains in the residuals.</source>
+      <translation>Les altitudes sont ajustées telles quelles ; la forme du géoïde reste donc dans les résidus.</translation>
     </message>
     <message>
       <source>{parameter} lists IDs that are unknown or could mean several points: {ids}. Use the IDs of the layers, separated by commas, such as: {known}. Put an ID that holds a comma in double quotes.</source>
@@ -3113,12 +3365,16 @@
       <translation>{parameter} contient des points sans homologue, donc sans résidu : {ids}.</translation>
     </message>
     <message>
+      <source>“{layer}” has no points. Check its selection and its filter.</source>
+      <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
+    </message>
+    <message>
       <source>“{layer}”: these points found no partner: {points}.</source>
       <translation>« {layer} » : ces points n'ont pas d'homologue : {points}.</translation>
     </message>
     <message>
-      <source>“{layer}” has no points. Check its selection and its filter.</source>
-      <translation>« {layer} » ne contient aucun point. Vérifiez sa sélection et son filtre.</translation>
+      <source>These points have no position in one layer, and control the height only: {points}.</source>
+      <translation>Ces points n'ont pas de position dans une couche et ne contrôlent que l'altitude : {points}.</translation>
     </message>
     <message>
       <source>Pairs matched by their order: {count}</source>
@@ -3165,6 +3421,14 @@
       <translation>Répétés avec les mêmes coordonnées et comptés une seule fois : {ids}</translation>
     </message>
     <message>
+      <source>The heights of “{layer}” are about {height} m, which looks like a false elevation, so the ground plane is put at height 0. It is then 16 ppm too small for every 100 m of the site's true height. Enter that height as {control.plane_height}.</source>
+      <translation>Les altitudes de « {layer} » sont d'environ {height} m, ce qui ressemble à une altitude fictive. Le plan au sol est donc placé à la hauteur 0, et il est trop petit de 16 ppm par 100 m de hauteur réelle du site. Saisissez cette hauteur dans {control.plane_height}.</translation>
+    </message>
+    <message>
+      <source>The ground plane is put at the height of “{layer}”, {height} m. If that includes a false elevation, its scale is 16 ppm wrong for every 100 m: enter the site's true height as {control.plane_height}.</source>
+      <translation>Le plan au sol est placé à la hauteur de « {layer} », {height} m. Si elle comprend une altitude fictive, son échelle est fausse de 16 ppm par 100 m : saisissez la hauteur réelle du site dans {control.plane_height}.</translation>
+    </message>
+    <message>
       <source>“{layer}”: the standard deviation in “{field}” is negative or infinite at: {points}. Correct it.</source>
       <translation>« {layer} » : l'écart-type dans « {field} » est négatif ou infini pour : {points}. Corrigez-le.</translation>
     </message>
@@ -3185,12 +3449,12 @@
       <translation>La source et la cible ont exactement les mêmes coordonnées. Vérifiez qu'il s'agit de deux couches différentes.</translation>
     </message>
     <message>
-      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
-      <translation>L'échelle des hauteurs ({control.height_scale}) est ignorée, car la dimension ne traite pas séparément planimétrie et hauteur.</translation>
-    </message>
-    <message>
       <source>These are both check points and excluded, and count as excluded: {points}.</source>
       <translation>Ces points sont à la fois de contrôle et exclus, et comptent comme exclus : {points}.</translation>
+    </message>
+    <message>
+      <source>The height scale ({control.height_scale}) is ignored, since the dimension does not treat plan and height apart.</source>
+      <translation>L'échelle des hauteurs ({control.height_scale}) est ignorée, car la dimension ne traite pas séparément planimétrie et hauteur.</translation>
     </message>
     <message>
       <source>“{layer}” is in a geocentric CRS, but has points without Z. Choose its height field, or assign its true CRS.</source>
@@ -3261,6 +3525,10 @@
       <translation>Les points cible n'ont pas de SCR : ils sont supposés en {crs}.</translation>
     </message>
     <message>
+      <source>The height of the ground plane ({control.plane_height}) is ignored, since the fit is not on the local ground plane ({control.ground_plane}).</source>
+      <translation>La hauteur du plan au sol ({control.plane_height}) est ignorée, car l'ajustement ne se fait pas sur le plan local au sol ({control.ground_plane}).</translation>
+    </message>
+    <message>
       <source>“{layer}” is reprojected to {crs}.</source>
       <translation>« {layer} » est reprojetée en {crs}.</translation>
     </message>
@@ -3279,6 +3547,10 @@
     <message>
       <source>Neither layer has a CRS with a datum, so both are fitted as they stand.</source>
       <translation>Aucune des couches n'a de SCR avec un datum ; les deux sont donc ajustées telles quelles.</translation>
+    </message>
+    <message>
+      <source>Heights alone have no models to compare. Fit the inclined plane instead: its report says whether the slopes are significant. Or choose another dimension ({control.dimension}).</source>
+      <translation>Pour les altitudes seules, il n'y a pas de modèles à comparer. Ajustez plutôt le plan incliné : son rapport indique si les pentes sont significatives. Ou choisissez une autre dimension ({control.dimension}).</translation>
     </message>
     <message>
       <source>The projective model transforms only x and y. Set the dimension ({control.dimension}) to automatic or 2D, which leaves heights as they are, or choose another model.</source>
@@ -3353,6 +3625,10 @@
       <translation>« {layer} » contient des longitudes et des latitudes, mais pas de SCR : WGS 84 est supposé. Si elles se rapportent à un autre datum, assignez d'abord leur SCR aux points.</translation>
     </message>
     <message>
+      <source>“{layer}” was read as heights without positions, from “{field}”.</source>
+      <translation>« {layer} » a été lu comme des altitudes sans position, depuis « {field} ».</translation>
+    </message>
+    <message>
       <source>“{layer}”: these features have no position and were skipped: {points}.</source>
       <translation>« {layer} » : ces entités n'ont pas de position et ont été ignorées : {points}.</translation>
     </message>
@@ -3387,6 +3663,10 @@
     <message>
       <source>“{layer}” holds pairs; its source points are moved.</source>
       <translation>« {layer} » contient des paires ; ses points source sont transformés.</translation>
+    </message>
+    <message>
+      <source>These lines have a height but no position, so they cannot be transformed, and got no geometry: {lines}.</source>
+      <translation>Ces lignes ont une altitude mais pas de position. Elles ne peuvent donc pas être transformées et n'ont pas reçu de géométrie : {lines}.</translation>
     </message>
     <message>
       <source>“{layer}” is an image without control points that can be read. Choose a coordinate list, or the georeferencer's .points file.</source>
@@ -3517,6 +3797,14 @@
       <translation>La probabilité que le hasard donne un aussi bon appariement est au plus de {chance}, avec {candidates} candidats possibles.</translation>
     </message>
     <message>
+      <source>{grid}, from levelled to ellipsoidal heights</source>
+      <translation>{grid}, des altitudes aux hauteurs ellipsoïdales</translation>
+    </message>
+    <message>
+      <source>{grid}, from ellipsoidal to levelled heights</source>
+      <translation>{grid}, des hauteurs ellipsoïdales aux altitudes</translation>
+    </message>
+    <message>
       <source>mirrored</source>
       <translation>en miroir</translation>
     </message>
@@ -3559,6 +3847,10 @@
     <message>
       <source>Conversion from {start} to {end}</source>
       <translation>Conversion de {start} vers {end}</translation>
+    </message>
+    <message>
+      <source>Longitudes centred on {centre}</source>
+      <translation>Longitudes centrées sur {centre}</translation>
     </message>
     <message>
       <source>A change of x and y that keeps Z:</source>
@@ -3697,6 +3989,14 @@
       <translation>2D avec plan incliné</translation>
     </message>
     <message>
+      <source>Heights only: offset</source>
+      <translation>Altitudes seules : décalage</translation>
+    </message>
+    <message>
+      <source>Heights only: inclined plane</source>
+      <translation>Altitudes seules : plan incliné</translation>
+    </message>
+    <message>
       <source>Control point</source>
       <translation>Point d'appui</translation>
     </message>
@@ -3735,6 +4035,10 @@
     <message>
       <source>Shear</source>
       <translation>Cisaillement</translation>
+    </message>
+    <message>
+      <source>Height offset</source>
+      <translation>Décalage altimétrique</translation>
     </message>
     <message>
       <source>Centre in the source</source>
@@ -3849,6 +4153,10 @@
       <translation>« {layer} » est écrite sous le nom « {name} ».</translation>
     </message>
     <message>
+      <source>The file's layers have different CRSs, which a change of heights alone cannot keep here. Move the layers one by one, or choose one CRS for all ({control.output_crs}).</source>
+      <translation>Les couches du fichier ont des SCR différents, qu'un changement des seules altitudes ne peut pas conserver ici. Transformez les couches une à une, ou choisissez un SCR pour toutes ({control.output_crs}).</translation>
+    </message>
+    <message>
       <source>“{layer}” cannot be opened. Repair it, or remove it from the file.</source>
       <translation>« {layer} » ne peut être ouverte. Réparez-la ou retirez-la du fichier.</translation>
     </message>
@@ -3937,6 +4245,26 @@
       <translation>La sortie se trouve dans un autre dossier ; les chemins relatifs des fichiers référencés sont donc désormais : {names}.</translation>
     </message>
     <message>
+      <source>“{layer}” has the coordinate epoch {own}, but the transformation holds for the epoch {epoch}. The result may be off by several centimetres for each year between them. Define or fit the transformation for the epoch {own}, or correct the layer's epoch.</source>
+      <translation>« {layer} » a pour époque des coordonnées {own}, mais la transformation vaut pour l'époque {epoch}. Le résultat peut être faux de plusieurs centimètres par année d'écart. Définissez ou ajustez la transformation pour l'époque {own}, ou corrigez l'époque de la couche.</translation>
+    </message>
+    <message>
+      <source>{crs} is a static CRS, so the result has no coordinate epoch.</source>
+      <translation>{crs} est un SCR statique, le résultat n'a donc pas d'époque des coordonnées.</translation>
+    </message>
+    <message>
+      <source>The output CRS ({control.output_crs}) has the epoch {chosen}, but the result has the epoch {epoch}, and is not moved to another date. Choose the CRS without an epoch.</source>
+      <translation>Le SCR de sortie ({control.output_crs}) a l'époque {chosen}, mais le résultat a l'époque {epoch} et n'est pas ramené à une autre date. Choisissez le SCR sans époque.</translation>
+    </message>
+    <message>
+      <source>The result has the coordinate epoch {epoch}.</source>
+      <translation>Le résultat a pour époque des coordonnées {epoch}.</translation>
+    </message>
+    <message>
+      <source>The coordinate epoch {epoch} is not stored in the output. Keep a note of it, or write a new GeoPackage, FlatGeobuf or GeoTIFF file with GDAL 3.4 or later.</source>
+      <translation>L'époque des coordonnées {epoch} n'est pas enregistrée dans la sortie. Notez-la, ou écrivez un nouveau fichier GeoPackage, FlatGeobuf ou GeoTIFF avec GDAL 3.4 ou ultérieur.</translation>
+    </message>
+    <message>
       <source>The QGIS projects stored in the file now use the moved layers: {projects}. Their own CRS, map views and layouts are unchanged, so check them.</source>
       <translation>Les projets QGIS enregistrés dans le fichier utilisent maintenant les couches transformées : {projects}. Leur propre SCR, leurs vues et leurs mises en page sont inchangés ; vérifiez-les.</translation>
     </message>
@@ -3975,6 +4303,10 @@
     <message>
       <source>The transformation names no CRS for the result. {control.output_crs} assigns one.</source>
       <translation>La transformation n'indique aucun SCR pour le résultat. {control.output_crs} permet d'en assigner un.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has features without Z. They stay as they are, since the transformation changes only heights.</source>
+      <translation>« {layer} » a des entités sans Z. Elles restent inchangées, car la transformation ne change que les altitudes.</translation>
     </message>
     <message>
       <source>“{layer}” is already in the CRS where the transformation ends. Check the direction ({control.inverse}), or whether its CRS should be ignored ({control.ignore_crs}).</source>
@@ -4141,6 +4473,10 @@
       <translation>« {layer} » a des coordonnées hors du domaine du SCR de la transformation. Vérifiez le SCR de la couche et le sens ({control.inverse}).</translation>
     </message>
     <message>
+      <source>“{layer}” reaches outside the geoid grid {grid}, for instance at {position}. Check its CRS and the direction ({control.inverse}), clip it, or fit with a grid that covers it.</source>
+      <translation>« {layer} » dépasse la grille de géoïde {grid}, par exemple en {position}. Vérifiez son SCR et le sens ({control.inverse}), découpez la couche, ou ajustez avec une grille qui la couvre.</translation>
+    </message>
+    <message>
       <source>GDAL reads only the simple entities of a DWG, so the output lacks any others, such as dimensions and hatches. Save the drawing as DXF in a CAD program, and move that with “Apply transformation to a whole file”.</source>
       <translation>GDAL ne lit que les entités simples d'un DWG ; les autres, comme les cotes et les hachures, manquent dans la sortie. Enregistrez le dessin en DXF dans un logiciel de CAO, puis transformez-le avec « Appliquer une transformation à un fichier entier ».</translation>
     </message>
@@ -4297,8 +4633,12 @@
       <translation>Z ne peut pas être conservé, car c'est une hauteur d'un côté et une coordonnée géocentrique de l'autre. Modifiez {control.z_values}, ou choisissez un autre {control.output_crs}.</translation>
     </message>
     <message>
-      <source>The heights of {crs} are gravity-related, but geocentric coordinates need ellipsoidal ones. No geoid is applied, so they may be tens of metres off.</source>
-      <translation>Les hauteurs de {crs} sont liées à la pesanteur, mais les coordonnées géocentriques demandent des hauteurs ellipsoïdales. Aucun géoïde n'est appliqué : l'écart peut atteindre des dizaines de mètres.</translation>
+      <source>If the layer's heights are already those that the transformation takes, assign it the right CRS. To leave Z as it is, set {control.z_values} to keep.</source>
+      <translation>Si les altitudes de la couche sont déjà celles qu'attend la transformation, attribuez-lui le bon SCR. Pour laisser Z inchangé, réglez {control.z_values} sur conserver.</translation>
+    </message>
+    <message>
+      <source>To get the heights without this conversion, choose a CRS without a vertical part as {control.output_crs}.</source>
+      <translation>Pour obtenir les altitudes sans cette conversion, choisissez comme {control.output_crs} un SCR sans partie verticale.</translation>
     </message>
     <message>
       <source>Z is converted between the stated units, by the factor {factor}, but x and y are scaled by {scale}. Check the unit of “{layer}”.</source>
@@ -4435,6 +4775,10 @@
     <message>
       <source>{file} came out incomplete</source>
       <translation>{file} a été écrit de façon incomplète</translation>
+    </message>
+    <message>
+      <source>The heights are “{heights}”, which this output's CRS cannot state. A GeoPackage usually can.</source>
+      <translation>Les altitudes sont « {heights} », ce que le SCR de cette sortie ne peut pas indiquer. Un GeoPackage le peut en général.</translation>
     </message>
     <message>
       <source>a table needs a name of 1 to 63 bytes</source>
@@ -4657,12 +5001,24 @@
       <translation>x est dirigé vers l'est, y vers le nord et z vers le haut.</translation>
     </message>
     <message>
+      <source>The formula relates levelled heights, so it does not include the geoid.</source>
+      <translation>La formule relie des altitudes et n'inclut donc pas le géoïde.</translation>
+    </message>
+    <message>
       <source>R is the rotation, m or M the scales, S the shear and F the reflection of y.</source>
       <translation>R est la rotation, m ou M les échelles, S le cisaillement et F la réflexion de y.</translation>
     </message>
     <message>
       <source>A residual is the target minus the transformed source.</source>
       <translation>Un résidu est la cible moins la source transformée.</translation>
+    </message>
+    <message>
+      <source>x and y stay as they are.</source>
+      <translation>x et y restent inchangés.</translation>
+    </message>
+    <message>
+      <source>The offset holds at x₀, y₀, the centroid of the control points. The formula takes the source's own coordinates, while the table gives the slopes towards east and north as gradients: 1 ppm is 1 mm per km.</source>
+      <translation>Le décalage vaut en x₀, y₀, le barycentre des points d'appui. La formule utilise les coordonnées de la source, tandis que le tableau donne les pentes vers l'est et le nord en gradients : 1 ppm vaut 1 mm par km.</translation>
     </message>
     <message>
       <source>x₀ and y₀ are the centre of the control points in the source, where the parameters give the rotation, the scales and the shear. The horizon is the line w = 0, and only points with w &gt; 0 can be transformed.</source>
