@@ -40,6 +40,7 @@ _REMEDIES = {
     Reason.MATRIX_OF_WRONG_SIZE: "Give a variance, an (n, d, d) stack or an (n·d, n·d) matrix.",
     Reason.NEIGHBOURS_AGREE: "`compare_distributions` names the best `distribution` for `fit`.",
     Reason.TOO_FEW_TO_MATCH: "Add points, or pair these by row and use `fit`.",
+    Reason.SPACES_DIFFER: "Use the plugin's algorithm `helmert:combine`.",
     Reason.NO_COVARIANCE: "Fit with more points.",
     Reason.NO_CONTROL_POINTS: "Use a record from `Result.to_record`.",
     Reason.BEYOND_FULL_CIRCLE: "Give angles in radians.",

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..transformations.transformation import Transformation
 from .result import Result
 
 # A length that should vanish may be this many times the rounding error of one coordinate.
@@ -64,7 +65,9 @@ def arithmetic_checks(result: Result) -> list[ArithmeticCheck]:
     result = result.undistributed
     points, transformation = result.adjustment.points, result.transformation
     model = result.adjustment.model.plan
-    matrix, size = result.adjustment.matrix, model.size
+    # The matrix that the user gets is the one to check. A projective fit has only its linear part.
+    checked = transformation if isinstance(transformation, Transformation) else result.adjustment
+    matrix, size = checked.matrix, model.size
     rotates_rigidly = model.has_rotation and model.keeps_shapes()
     rounding = _ALLOWED_ROUNDINGS * points.rounding(matrix) + _ALLOWED_OF_RMSE * result.rmse
     source, target = result.source[result.used], result.target[result.used]

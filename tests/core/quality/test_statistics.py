@@ -180,7 +180,7 @@ def test_the_leave_one_out_error_is_that_of_refits(count):
         - target[i]
         for i in range(count)
     ]
-    affine = core.compare(source, target).candidates[-1]
+    (affine,) = [each for each in core.compare(source, target).candidates if each.model == "affine"]
     assert affine.loo_rmse == pytest.approx(np.sqrt(np.sum(np.square(misses)) / count))
 
 
