@@ -183,6 +183,10 @@ class ZHandling:
             control = _control_heights(record, systems.start, heights.start)
         self._level_is_guessed = not len(control) and bool(leaning)
         self.level = float(control.mean()) / self.factor_in if len(control) else 0.0
+        if not len(control) and record.heights in ("offset", "plane") and record.source_heights:
+            # The automatic dimension chooses between this and a 3D fit, so both treat Z = 0 alike.
+            # A file that states no height types is from a release in which they did not.
+            control = _control_heights(record, systems.start, heights.start)
         zero_may_be_missing = len(control) and wanted != ZValues.TRANSFORM and not self.tilted
         if is_geocentric(systems.own) or is_geocentric(systems.output):
             zero_may_be_missing = False

@@ -18,6 +18,7 @@ from harness import (
     vertices,
 )
 from helmert_toolbox import core
+from helmert_toolbox.core.formats.transformation_file import read_record
 from numpy.testing import assert_allclose
 from pyproj import Transformer
 
@@ -133,6 +134,15 @@ def level_site():
     target = points(site + shift + rng.normal(0, 0.01, (5, 3)), "EPSG:2056")
     file = fit(site, target, DIMENSION=2)["OUTPUT"]
     return site, shift, file
+
+
+def test_the_automatic_level_fit_keeps_a_z_of_zero_as_the_3d_fit_does(level_site):
+    site, shift, _ = level_site
+    file = fit(site, points(site + shift, "EPSG:2056"))["OUTPUT"]
+    assert read_record(file).heights == "offset"
+    drawing = np.array([(10.0, 10, 0), (10, 10, 450)])
+    assert moved(drawing, file)[:, 2] == pytest.approx([0, 452])
+    assert moved(drawing, file, Z_VALUES=1)[:, 2] == pytest.approx([2, 452])
 
 
 @pytest.mark.parametrize("size", [2, 3])
