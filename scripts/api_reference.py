@@ -4,6 +4,7 @@ import inspect
 import re
 from enum import Enum
 from functools import cached_property
+from typing import get_args
 
 HEAD = """# Python API
 
@@ -31,7 +32,10 @@ def api_reference():
 
 
 def describe(name, item):
-    """Returns the blocks of Markdown for a function or a class."""
+    """Returns the blocks of Markdown for a function, a class or a union of classes."""
+    if alternatives := get_args(item):
+        names = ", ".join(f"`{each.__name__}`" for each in alternatives)
+        return [f"The type of an object that is one of {names}."]
     if not inspect.isclass(item):
         return [signature(name, item), *docstring(item)]
     blocks = docstring(item)
