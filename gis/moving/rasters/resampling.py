@@ -22,7 +22,7 @@ from ...gdal_calls import check_result, check_status, gdal_errors, gdal_option, 
 from ...log import Log
 from ...messages.language import tr
 from .block_cache import CACHE_BYTES, byte_size
-from .corners import WIDE_PALETTE_BITS, has_palette
+from .corners import WIDE_PALETTE_BITS, bands_of, has_palette
 from .grid import SCAN_GEOTRANSFORM, PixelGrid
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
@@ -138,6 +138,7 @@ def _warp_tiles(
     """Read each tile's window, have a worker interpolate it, and write it into `result`."""
     workers = min(os.cpu_count() or 1, _MAX_WORKERS)
     total, done = sum(tile.target[2] * tile.target[3] for tile in tiles), 0
+    is_plain = _is_plain_image(dataset)
     pending: deque[tuple[Tile, Future[bytes]]] = deque()
 
     def write_oldest() -> None:
@@ -149,15 +150,38 @@ def _warp_tiles(
 
     with ThreadPoolExecutor(workers, "helmert-warp") as pool:
         for tile in tiles:
-            window = gdal.Translate(
-                "", dataset, options=["-of", "MEM", "-srcwin", *map(str, tile.window)]
-            )
-            pending.append((tile, pool.submit(_warp_tile, check_result(window), tile, options)))
+            window = _read_window(dataset, tile.window, is_plain)
+            pending.append((tile, pool.submit(_warp_tile, window, tile, options)))
             # Two tiles for each worker keep all of them busy, and bound the memory.
             if len(pending) > 2 * workers:
                 write_oldest()
         while pending:
             write_oldest()
+
+
+def _is_plain_image(dataset: gdal.Dataset) -> bool:
+    """Tell whether a raster consists of bytes whose meaning depends on no mask and no metadata."""
+    return not has_palette(dataset) and all(
+        band.DataType == gdal.GDT_Byte
+        and band.GetMaskFlags() == gdal.GMF_ALL_VALID
+        and band.GetColorInterpretation() != gdal.GCI_AlphaBand
+        and not {"NBITS", "PIXELTYPE"} & set(band.GetMetadata("IMAGE_STRUCTURE") or ())
+        for band in bands_of(dataset)
+    )
+
+
+def _read_window(
+    dataset: gdal.Dataset, window: tuple[int, int, int, int], is_plain: bool
+) -> gdal.Dataset:
+    """Copy a rectangle of a raster into memory."""
+    if not is_plain:
+        options = ["-of", "MEM", "-srcwin", *map(str, window)]
+        return check_result(gdal.Translate("", dataset, options=options))
+    # For an ordinary scan the pixels are enough, and copying only them is several times faster.
+    size = window[2:]
+    copy = check_result(gdal.GetDriverByName("MEM").Create("", *size, dataset.RasterCount))
+    check_status(copy.WriteRaster(0, 0, *size, check_result(dataset.ReadRaster(*window))))
+    return copy
 
 
 def _warp_tile(window: gdal.Dataset, tile: Tile, options: Sequence[str]) -> bytes:
