@@ -158,7 +158,7 @@ def _conversion(source: Crs | None, target: Crs | None) -> _Conversion:
         metres *= _EARTH_RADIUS
     full_turn = None
     if end is not None and end.facts.kind == "geographic":
-        full_turn = 360 / end.degrees_per_unit
+        full_turn = end.full_circle
     return _Conversion(tuple(steps_between(start, end)), _DIFFERENCE / metres, full_turn)
 
 

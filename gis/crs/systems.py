@@ -212,6 +212,11 @@ class System:
         return math.degrees(self.facts.unit_size)
 
     @property
+    def full_circle(self) -> float:
+        """The full circle in a geographic CRS's angular unit, such as 400 for grads."""
+        return 360 / self.degrees_per_unit
+
+    @property
     def height_unit(self) -> float | None:
         """The unit of heights in metres, negative for depths, or None if it is unknown.
 

@@ -235,7 +235,7 @@ def scaled_plans(pairing: Pairing, height_scale: float) -> tuple[ScaledPlan, Sca
             source,
             scales=(metres[0] / unit, metres[1] / unit),
             precision_scale=1 / unit,
-            wrap=_longitude_step(positions[:, 0], round(360 / system.degrees_per_unit, 6)),
+            wrap=_longitude_step(positions[:, 0], round(system.full_circle, 6)),
         )
     elif system is not None and heights.unit:
         scale = system.facts.unit_size / abs(heights.unit)

@@ -131,7 +131,7 @@ class Solution:
             starts, targets = (in_stated_heights(conversion, each) for each in (starts, targets))
         if conversion.system is not None and conversion.system.in_degrees and problem.geocentric:
             # Keep both ends on the same side of the antimeridian.
-            circle = 360 / conversion.system.degrees_per_unit
+            circle = conversion.system.full_circle
             starts[:, 0] += circle * np.round((targets[:, 0] - starts[:, 0]) / circle)
         return starts, targets
 

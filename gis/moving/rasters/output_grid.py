@@ -150,7 +150,7 @@ def pixel_mapping(grid: PixelGrid, mover: Mover, level: float) -> PixelMapping:
 
 def _full_circle(system: System | None) -> float:
     """Return the full circle in the unit of a geographic CRS, and 0 for any other."""
-    return 360 / system.degrees_per_unit if system is not None and system.in_degrees else 0.0
+    return system.full_circle if system is not None and system.in_degrees else 0.0
 
 
 def _percent(share: float) -> int:

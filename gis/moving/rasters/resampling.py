@@ -31,7 +31,7 @@ _MAX_WORKERS = 8
 # Planning the tiles, and copying an input that has none, each get this share of the progress.
 _PREPARATION_PROGRESS = 0.1
 # An uncompressed file in square blocks, in which any window is quick to read and to write.
-_WORKING_FILE = ["BIGTIFF=IF_SAFER", "TILED=YES", "SPARSE_OK=YES"]
+_WORKING_FILE = ["BIGTIFF=IF_SAFER", "TILED=YES"]
 
 
 def resample_raster(
@@ -78,7 +78,7 @@ def resample_raster(
 
     tiles = plan_tiles(footprint, lambda share: progress(share * _PREPARATION_PROGRESS))
     done = _PREPARATION_PROGRESS
-    if _has_long_strips(dataset):
+    if _needs_tiled_copy(dataset):
         dataset = _tiled_copy(
             dataset, scratch / "tiled.tif", lambda share: progress(done + share * done)
         )
@@ -100,7 +100,7 @@ def _empty_output(
     """
     left = 2 * dataset.RasterXSize
     area = ["-te", *map(str, (left, 0, left + size[0], size[1])), "-ts", *map(str, size)]
-    creation = [word for option in _WORKING_FILE for word in ("-co", option)]
+    creation = [word for option in [*_WORKING_FILE, "SPARSE_OK=YES"] for word in ("-co", option)]
     arguments = ["-of", "GTiff", *creation, *area, "-wo", "SKIP_NOSOURCE=YES", *options]
     result = check_result(gdal.Warp(str(path), dataset, options=arguments))
     bits = dataset.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
@@ -109,7 +109,7 @@ def _empty_output(
     return result
 
 
-def _has_long_strips(dataset: gdal.Dataset) -> bool:
+def _needs_tiled_copy(dataset: gdal.Dataset) -> bool:
     """Tell whether reading windows in a rotated order might decode the same rows many times.
 
     A virtual dataset hides how its files are stored, so any raster counts that exceeds the cache.
@@ -124,7 +124,7 @@ def _tiled_copy(
     with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
         driver = gdal.GetDriverByName("GTiff")
         return check_result(
-            driver.CreateCopy(str(path), dataset, 0, _WORKING_FILE[:2], gdal_progress(progress))
+            driver.CreateCopy(str(path), dataset, 0, _WORKING_FILE, gdal_progress(progress))
         )
 
 
