@@ -1,12 +1,10 @@
-"""The geometry blobs and the spatial index of a GeoPackage, read and rewritten as arrays.
+"""The geometry blobs of a GeoPackage, read and rewritten as arrays.
 
-A blob is a short header with an optional envelope, followed by WKB. The index is an SQLite R-tree.
-Rewriting both directly is much faster than writing a layer feature by feature.
+A blob is a short header with an optional envelope, followed by WKB. Rewriting many at once is much
+faster than moving a layer feature by feature.
 """
 
 from __future__ import annotations
-
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -30,8 +28,6 @@ _EXTENDED = 0x20
 _ENVELOPE_SIZES = np.array([0, 32, 48, 48, 64, 0, 0, 0])
 # Whether the envelope of each code has a range of z.
 _WITH_Z = np.isin(np.arange(8), (2, 4))
-# An entry of an R-tree node: the ID of a feature or of a child node, and its bounding box.
-_CELL = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 
 
 def header_size(blob: bytes) -> int:
@@ -114,84 +110,3 @@ class Blobs(Vertices):
         if (with_z := _WITH_Z[self._codes]).any():
             heights = np.column_stack(self.ranges(points[:, 2]))
             numbers[self.starts[with_z, None] + _ENVELOPE + [32, 40]] = heights[with_z]
-
-
-def rounded_outwards(boxes: Array) -> Array:
-    """Round bounding boxes to the R-tree's single precision without shrinking them.
-
-    Parameters
-    ----------
-    boxes : (n, 4) array
-        The minimum and maximum of x, then those of y.
-
-    Returns
-    -------
-    (n, 4) float32 array
-        Boxes that contain the given ones.
-    """
-    single, outwards = boxes.astype(np.float32), np.array([-1, 1, -1, 1], np.float32)
-    inside = (single - boxes) * outwards < 0
-    return np.where(inside, np.nextafter(single, outwards * np.inf), single)
-
-
-def refitted_nodes(
-    numbers: Array, nodes: Sequence[bytes], ids: Array, boxes: Array
-) -> Array | None:
-    """Give an R-tree new bounding boxes, and keep its structure.
-
-    A transformation keeps neighbours together, so the old tree is still a good one.
-
-    Parameters
-    ----------
-    numbers : (k,) int array
-        The numbers of the nodes, in ascending order. The root is number 1.
-    nodes : Sequence[bytes]
-        The content of each node.
-    ids : (n,) int array
-        The IDs of the features, in ascending order.
-    boxes : (n, 4) float32 array
-        The features' new bounding boxes.
-
-    Returns
-    -------
-    (k, size) uint8 array or None
-        The new content of each node, or None unless the leaves hold exactly these features.
-    """
-    if not len(nodes) or len(set(map(len, nodes))) > 1 or numbers[0] != 1:
-        return None
-    # A node starts with the tree's depth (in the root only) and its number of cells, in two bytes
-    # each.
-    raw = np.frombuffer(bytearray().join(nodes), np.uint8).reshape(len(nodes), -1)
-    capacity = (raw.shape[1] - 4) // _CELL.itemsize
-    cells: Array = np.ndarray((len(raw), capacity), _CELL, raw, 4, (raw.shape[1], _CELL.itemsize))
-    depths, counts = np.ndarray((len(raw), 2), ">u2", raw, 0, (raw.shape[1], 2)).T
-    used = np.arange(capacity) < counts[:, None]
-
-    # List the nodes of each level from the root down, then update the boxes from the leaves up.
-    levels = [np.zeros(1, int)]
-    for _ in range(depths[0]):
-        levels.append(_rows_of(cells["id"][levels[-1]][used[levels[-1]]], numbers))
-    below, keys = boxes, ids
-    for level in levels[::-1]:
-        rows, columns = np.nonzero(used[level])
-        wanted = cells["id"][level[rows], columns]
-        found = _rows_of(wanted, keys)
-        if not np.array_equal(keys[found], wanted) or (keys is ids and len(found) != len(ids)):
-            return None
-        cells["box"][level[rows], columns] = cell_boxes = below[found]
-        below, keys = np.zeros((len(raw), 4), np.float32), numbers
-        if len(rows):
-            firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-            below[level[rows[firsts]], ::2] = np.minimum.reduceat(cell_boxes[:, ::2], firsts)
-            below[level[rows[firsts]], 1::2] = np.maximum.reduceat(cell_boxes[:, 1::2], firsts)
-    return raw
-
-
-def _rows_of(wanted: Array, keys: Array) -> Array:
-    """Look up values in ascending keys. A missing value gets an arbitrary row."""
-    if not len(keys):
-        return np.zeros(0, int)
-    # The keys are usually consecutive, and then no search is needed.
-    gapless = int(keys[-1]) - int(keys[0]) == len(keys) - 1
-    rows = wanted - keys[0] if gapless else np.searchsorted(keys, wanted)
-    return np.clip(rows, 0, len(keys) - 1)

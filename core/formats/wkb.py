@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -111,7 +112,8 @@ class Vertices:
         plan = numbers_at(self.buffer, "<c16")[offsets]
         self.has_z = np.repeat(has_z > 0, counts) if has_z.any() else np.zeros(len(plan), bool)
         # An empty point is written as NaN.
-        if not (finite := np.isfinite(plan.real) & np.isfinite(plan.imag)).all():
+        if not np.isfinite(plan.view("<f8")).all():
+            finite = np.isfinite(plan)
             offsets, plan, self.has_z = offsets[finite], plan[finite], self.has_z[finite]
         self._offsets, self.points = offsets, np.zeros((len(plan), 3), order="F")
         self.points[:, 0], self.points[:, 1] = plan.real, plan.imag
@@ -213,13 +215,22 @@ class Vertices:
         low, high : (n,) array
             The minimum and the maximum, which are NaN for a geometry without vertices.
         """
-        firsts = np.searchsorted(self._offsets, self.starts)
-        filled = np.diff(firsts, append=len(values)) > 0
-        low, high = np.full((2, len(firsts)), np.nan)
-        if filled.any():
-            low[filled] = np.minimum.reduceat(values, firsts[filled])
-            high[filled] = np.maximum.reduceat(values, firsts[filled])
+        filled, firsts = self._first_vertices
+        low, high = np.full((2, len(filled)), np.nan)
+        if len(firsts) == len(values):
+            # No geometry has more than one vertex.
+            low[filled] = high[filled] = values
+        else:
+            low[filled] = np.minimum.reduceat(values, firsts)
+            high[filled] = np.maximum.reduceat(values, firsts)
         return low, high
+
+    @cached_property
+    def _first_vertices(self) -> tuple[Array, Array]:
+        """Whether each of the n geometries has vertices, and the first one of each that has."""
+        firsts = np.searchsorted(self._offsets, self.starts)
+        filled = np.diff(firsts, append=len(self._offsets)) > 0
+        return filled, firsts[filled]
 
     def write(self, points: Array) -> None:
         """Overwrite the vertices in the buffer, and keep the M values and the structure.

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from osgeo import gdal
@@ -27,7 +27,7 @@ from ..messages.language import tr
 from ..messages.terms import format_list
 
 # GDAL's error handler must not stay in place while the caller works, so features are read ahead.
-_READ_AHEAD = 64
+_READ_AHEAD = 128
 # A GeoPackage's count may not have been kept up to date, and MapInfo's includes deleted records.
 _STORED_COUNTS = ("GPKG", "MapInfo File")
 # What GDAL says of a selected feature that a Shapefile no longer has.
@@ -57,7 +57,7 @@ def checked_features(
     whole: bool,
     log: Log | None,
 ) -> Iterator[QgsFeature]:
-    """Yield the features, and raise an error at the end if some could not be read.
+    """Pass the features on, and raise an error at the end if some could not be read.
 
     Parameters
     ----------
@@ -71,10 +71,21 @@ def checked_features(
     log : Log or None
         Gets a warning if all features arrive, but GDAL could not read all of their content.
 
-    Yields
-    ------
-    QgsFeature
+    Returns
+    -------
+    iterator of QgsFeature
     """
+    return chain.from_iterable(_checked_batches(features, layer, expected, whole, log))
+
+
+def _checked_batches(
+    features: Iterator[QgsFeature],
+    layer: QgsVectorLayer,
+    expected: int,
+    whole: bool,
+    log: Log | None,
+) -> Iterator[list[QgsFeature]]:
+    """Do the work of `checked_features` on lists, since Python code for each feature is slow."""
     provider = layer.dataProvider()
     known_errors, found = len(provider.errors()), 0
     failures: list[str] = []
@@ -89,7 +100,7 @@ def checked_features(
             failures = failures or errors
             without_geometry += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
         found += len(batch)
-        yield from batch
+        yield batch
         if len(batch) < _READ_AHEAD:
             break
     reported = provider.errors()[known_errors:]

@@ -14,6 +14,8 @@ _CACHED_FEATURES = 200
 _MAX_VERTICES = 200_000
 # Counting vertices takes time, so only one in this many features is counted.
 _SIZE_SAMPLE_STEP = 16
+# Lists of this length are written as fast as longer ones.
+_SHORT_LIST = 128
 
 
 def feature_batches(
@@ -44,3 +46,22 @@ def feature_batches(
             batch, vertices = [], 0
     if batch:
         yield batch
+
+
+def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
+    """Group features into lists that are so short that their vertices need not be counted.
+
+    Python code that runs once for each list costs far less than code that runs for each feature.
+
+    Parameters
+    ----------
+    features : Iterable[QgsFeature]
+        The features.
+
+    Returns
+    -------
+    Iterator[list[QgsFeature]]
+        The features in their order. No list is empty.
+    """
+    remaining = iter(features)
+    return iter(lambda: list(islice(remaining, _SHORT_LIST)), [])

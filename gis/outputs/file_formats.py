@@ -35,11 +35,12 @@ _SHEETS = (".xlsx", ".ods")
 _DXF_FIELDS = ("layer", "paperspace", "subclasses", "linetype", "entityhandle", "text")
 
 
-class GeoPackageColumns(NamedTuple):
-    """The names of a GeoPackage table's primary key and geometry column."""
+class GeoPackageTable(NamedTuple):
+    """The names of a table's primary key and geometry column, and whether GDAL indexes it."""
 
     key: str = "fid"
     geometry_name: str = "geom"
+    is_indexed: bool = True
 
 
 class FileFormat:
@@ -59,8 +60,8 @@ class FileFormat:
         The layer's CRS.
     fid_is_key : bool
         Whether the field that is named like a GeoPackage's key may become that key.
-    columns : GeoPackageColumns
-        The preferred names of a GeoPackage's key and geometry column.
+    table : GeoPackageTable
+        How the table is to be created, if the file is a GeoPackage.
     axis_names : tuple of two str, or None
         What a CSV file or a spreadsheet calls the columns of a point's x and y, if not X and Y.
 
@@ -85,11 +86,11 @@ class FileFormat:
         wkb_type: WkbType,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool,
-        columns: GeoPackageColumns,
+        table: GeoPackageTable,
         axis_names: tuple[str, str] | None = None,
     ) -> None:
         self.fields, self.wkb_type, self.crs = fields, wkb_type, crs
-        self.options = self._layer_options(suffix, wkb_type, fid_is_key, columns)
+        self.options = self._layer_options(suffix, wkb_type, fid_is_key, table)
         check_crs(log, suffix, wkb_type, crs)
         if suffix == ".gpkg" and NO_CRS_IS_GEOGRAPHIC and not is_defined(crs):
             self.crs = QgsCoordinateReferenceSystem.fromWkt(UNDEFINED_CARTESIAN)
@@ -119,7 +120,7 @@ class FileFormat:
         return features if self._rows is None else map(self._rows.row, features)
 
     def _layer_options(
-        self, suffix: str, wkb_type: WkbType, fid_is_key: bool, columns: GeoPackageColumns
+        self, suffix: str, wkb_type: WkbType, fid_is_key: bool, table: GeoPackageTable
     ) -> list[str]:
         """Choose GDAL's layer creation options. Refuse a format that would lose the geometry."""
         spatial = wkb_type != WkbType.NoGeometry
@@ -132,14 +133,15 @@ class FileFormat:
             raise QgsProcessingException(message)
         names = {name.lower() for name in self.fields.names()}
         if suffix == ".gpkg":
-            key, geometry_name = columns
+            key, geometry_name, is_indexed = table
             key = unused_name(key, names) if key.lower() in names and not fid_is_key else key
             geometry_name = (
                 unused_name(geometry_name, names)
                 if geometry_name.lower() in names
                 else geometry_name
             )
-            return [f"GEOMETRY_NAME={geometry_name}", f"FID={key}"]
+            index = [] if is_indexed else ["SPATIAL_INDEX=NO"]
+            return [f"GEOMETRY_NAME={geometry_name}", f"FID={key}", *index]
         if suffix == ".csv" and spatial:
             axes = "AS_XYZ" if QgsWkbTypes.hasZ(wkb_type) else "AS_XY"
             return [f"GEOMETRY={axes if _needs_axes(self.fields, wkb_type) else 'AS_WKT'}"]

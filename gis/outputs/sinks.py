@@ -18,7 +18,7 @@ from ..compat import WkbType, plain_value
 from ..log import Log
 from .append_writers import make_append_writer
 from .destination import Destination
-from .file_formats import FileFormat, GeoPackageColumns
+from .file_formats import FileFormat, GeoPackageTable
 from .sqlite_tables import require_spatialite
 from .staging import Outputs
 from .writers import DeferredWriter, FileWriter, LayerSchema, MemoryWriter, PostgisWriter, Writer
@@ -64,9 +64,9 @@ class Sink:
     crs : QgsCoordinateReferenceSystem
         Their CRS, which is invalid if they have none.
     fid_is_key : bool
-        Whether the field that `columns` names as the key becomes a GeoPackage's primary key.
-    columns : GeoPackageColumns or None
-        The preferred names of a GeoPackage's key and geometry column.
+        Whether the field that `table` names as the key becomes a GeoPackage's primary key.
+    table : GeoPackageTable or None
+        How the table is to be created, if the output is a GeoPackage.
 
     Attributes
     ----------
@@ -87,7 +87,7 @@ class Sink:
         wkb_type: WkbType,
         crs: QgsCoordinateReferenceSystem,
         fid_is_key: bool = False,
-        columns: GeoPackageColumns | None = None,
+        table: GeoPackageTable | None = None,
     ) -> None:
         self.log, self.fields, self.count = log, fields, 0
         path, spatialite = destination.path, destination.provider == "spatialite"
@@ -109,7 +109,7 @@ class Sink:
                 wkb_type,
                 crs,
                 keyed,
-                columns or GeoPackageColumns(),
+                table or GeoPackageTable(),
                 destination.axis_names,
             )
             self.staged = outputs.stage(destination, rows=spatialite)

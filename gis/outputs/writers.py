@@ -7,9 +7,7 @@ database. `sinks.Sink` chooses among them. Those that append to a layer are in `
 from __future__ import annotations
 
 import secrets
-from collections import deque
 from collections.abc import Iterable
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -39,17 +37,13 @@ from ..gdal_calls import check_result, write_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.write_errors import write_failure
-from .batches import feature_batches
+from .batches import short_lists
 from .destination import Destination
 from .driver_target import DriverTarget
 from .feature_counts import require_count
 from .loaded_layers import on_main_thread, require_saved
 from .postgis_transaction import NAME_BYTES, database_failure, quote_identifier, table_key
 from .staging import Outputs
-
-# Reading may be this many batches ahead of writing. More were measured to be no faster, since their
-# features have left the processor's cache before they are written.
-_MAX_WAITING_BATCHES = 2
 
 
 @dataclass(frozen=True)
@@ -261,8 +255,6 @@ class FileWriter(Writer):
     ) -> None:
         super().__init__(outputs, destination)
         self._staged, self._target = staged, DriverTarget(staged)
-        self._thread = ThreadPoolExecutor(1)
-        self._waiting: deque[Future[int]] = deque()
         text = self._target.name
         spatialite = destination.provider == "spatialite"
         if destination.table and not (spatialite or destination.appends):
@@ -284,38 +276,10 @@ class FileWriter(Writer):
 
     def add(self, features: Iterable[QgsFeature]) -> int:
         """Write a batch of features, and return how many there were."""
-        if self._staged.suffix == ".gpkg":
-            return self._add_in_background(features)
-        # For a file, this is quicker than collecting the features in a list.
-        done = list(map(self.sink.addFeature, features))
-        if not all(done):
-            raise self.failure(self.sink.lastError())
-        return len(done)
-
-    def _add_in_background(self, features: Iterable[QgsFeature]) -> int:
-        """Write features on a second thread, while this one reads and moves the next ones.
-
-        QGIS releases Python's global lock while it writes a list. A failure is raised by a later
-        call, or by `close`. Only GeoPackages are written so, because other drivers may reproject,
-        and PROJ's objects belong to one thread.
-        """
-        count = 0
-        for batch in feature_batches(features):
-            if len(self._waiting) == _MAX_WAITING_BATCHES:
-                self._waiting.popleft().result()
-            self._waiting.append(self._thread.submit(super().add, batch))
-            count += len(batch)
-        return count
-
-    def abandon(self) -> None:
-        """Wait for the second thread to end, and close the file."""
-        self._thread.shutdown()
-        super().abandon()
+        return sum(map(super().add, short_lists(features)))
 
     def close(self, count: int) -> None:
         """Close the file, and have its features counted before it is published."""
-        while self._waiting:
-            self._waiting.popleft().result()
         # Closing still writes data, such as a spatial index, and only GDAL's error handler sees a
         # failure.
         with write_errors(self.label):

@@ -19,6 +19,9 @@ from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedbac
 
 ogr.UseExceptions()
 
+# These runs are short, and a shared machine can be slow for several of them in a row.
+_APPLY_ROUNDS = 11
+
 
 @functools.cache
 def started_qgis() -> tuple[Any, ...]:
@@ -78,7 +81,7 @@ def _moving(folder: Path, count: int, vertices: int) -> dict[str, Any]:
 
 
 def by_features(folder: Path, parameters: dict[str, Any]) -> None:
-    """Run `apply` feature by feature, with the fast path for GeoPackages switched off."""
+    """Run `apply` on its general path, with the fast path for GeoPackages switched off."""
     with mock.patch(
         "helmert_toolbox.gis.moving.vectors.fast_path.can_take_fast_path", return_value=False
     ):
@@ -96,7 +99,10 @@ def scaling(folder: Path) -> None:
 
 def apply(folder: Path) -> None:
     """Time `apply` and `applydataset` against QGIS's affine transform."""
-    for name, count, vertices in (("points", 200_000, 1), ("polygons", 50_000, 50)):
+    for name, count, vertices, fast_limit in (
+        ("points", 200_000, 1, 0.4),
+        ("polygons", 50_000, 50, 0.5),
+    ):
         given = _moving(folder, count, vertices)
         affine = {**given, "DELTA_X": 1000, "DELTA_Y": 1000, "ROTATION_Z": 36.87}
         native, copy, fast, general, whole = best_times(
@@ -105,21 +111,25 @@ def apply(folder: Path) -> None:
             functools.partial(run, "helmert:apply", folder, given),
             functools.partial(by_features, folder, given),
             functools.partial(run, "helmert:applydataset", folder, given),
+            rounds=_APPLY_ROUNDS,
         )
-        report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, 0.5)
+        report_ratio(f"apply / native:affinetransform, {count:,} {name}", fast, native, fast_limit)
         report_ratio("  applydataset", whole, native, 0.5)
         report_ratio("  its general path", general, native, 1.2)
         report_ratio("  a plain copy (native:savefeatures)", copy, native, None)
-        for suffix, limit in ((".shp", None), (".geojson", 1.3)) if vertices > 1 else ():
+        for suffix, limit in ((".shp", 1.2), (".geojson", 1.3)):
+            # GeoJSON is slow to read, so it gets fewer features.
+            size = count if suffix == ".shp" else count // 5
             other = folder / f"{name}{suffix}"
-            gdal.VectorTranslate(str(other), str(given["INPUT"]), limit=count // 5)
+            gdal.VectorTranslate(str(other), str(given["INPUT"]), limit=size)
             ours, theirs = best_times(
                 functools.partial(run, "helmert:apply", folder, {**given, "INPUT": other}),
                 functools.partial(
                     run, "native:affinetransform", folder, {**affine, "INPUT": other}
                 ),
+                rounds=_APPLY_ROUNDS,
             )
-            report_ratio(f"  from {suffix}, {count // 5:,} {name}", ours, theirs, limit)
+            report_ratio(f"  from {suffix}, {size:,} {name}", ours, theirs, limit)
 
 
 def memory(folder: Path) -> None:

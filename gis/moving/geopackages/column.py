@@ -36,8 +36,8 @@ _WRITE_ROW = "UPDATE {table} SET {column} = ? WHERE {key} = ?"
 # A joined batch is written with `starts`, which gives for each key from the first on the offset of
 # its blob, as a decimal number of this many digits.
 _DIGITS = 8
-_ZERO = ord("0")
-_POWERS = 10 ** np.arange(_DIGITS, dtype=np.uint32)[::-1]
+# The texts of all numbers of half as many digits. Looking them up is much faster than formatting.
+_HALVES = np.array([b"%04d" % number for number in range(10**4)])
 _WRITE_JOINED = (
     "UPDATE {table} SET {column} = substr(:joined, "
     "substr(:starts, ({key} - :first) * :digits + 1, :digits), length({column})) "
@@ -147,8 +147,9 @@ class BlobColumn:
         if not (as_stored and dense):
             self.database.executemany(self._write_row, zip(blobs.rows(), keys.tolist()))
             return
-        starts = np.zeros((last - first + 1, _DIGITS), np.uint8)
-        starts[keys - first] = (blobs.starts + 1).astype(np.uint32)[:, None] // _POWERS % 10 + _ZERO
+        offsets = np.zeros(last - first + 1, np.int32)
+        offsets[keys - first] = blobs.starts + 1
+        starts = _HALVES[np.column_stack(np.divmod(offsets, len(_HALVES)))]
         values = {"joined": blobs.buffer, "starts": starts.tobytes(), "digits": _DIGITS}
         self.database.execute(self._write_joined, {**values, "first": first, "last": last})
 

@@ -42,6 +42,7 @@ _BACKUP_PAGES = 4096
 _CANCEL_CHECK_STEPS = 100_000
 # Pages of this many bytes are written about a third faster than those of the default size.
 _LARGE_PAGE = 32768
+_DEFAULT_PAGE = 4096
 # A layer gets large pages from this number of features on. They would only pad a smaller one.
 _MANY_FEATURES = 10_000
 # Each table and index takes at least one page. A whole file gets large pages only if those pages
@@ -51,6 +52,22 @@ _SIZE_AND_TREES = (
     "SELECT page_count * page_size, (SELECT count(*) FROM sqlite_master WHERE rootpage > 0) "
     "FROM pragma_page_count, pragma_page_size"
 )
+
+
+def page_size_pragma(count: int) -> str:
+    """Choose the page size of a new GeoPackage for one layer.
+
+    Parameters
+    ----------
+    count : int
+        The number of the layer's features.
+
+    Returns
+    -------
+    str
+        The SQLite pragma that sets it, without the word PRAGMA.
+    """
+    return f"page_size={_LARGE_PAGE if count >= _MANY_FEATURES else _DEFAULT_PAGE}"
 
 
 def copy_file(log: Log, source: Path, staged: Path, shown_as: str) -> list[str]:
@@ -164,8 +181,7 @@ def copy_layer(source: Path, table: str, count: int, staged: Path, shown_as: str
         (encoding,) = original.execute("PRAGMA encoding").fetchone()
     with writing(staged, shown_as) as copy:
         run(copy, "PRAGMA encoding = {encoding}", encoding=encoding)
-        if count >= _MANY_FEATURES:
-            copy.execute(f"PRAGMA page_size = {_LARGE_PAGE}")
+        copy.execute(f"PRAGMA {page_size_pragma(count)}")
         run(copy, "ATTACH ? AS original", read_only_uri(source))
         for setting in ("application_id", "user_version"):
             (value,) = copy.execute(f"PRAGMA original.{setting}").fetchone()

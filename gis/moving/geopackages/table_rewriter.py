@@ -15,7 +15,8 @@ from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException
 
 from ....core.base.arrays import Array
-from ....core.formats.geopackage import Blobs, header_size, refitted_nodes, rounded_outwards
+from ....core.formats.geopackage import Blobs, header_size
+from ....core.formats.rtree import rounded_outwards
 from ...compat import NO_CRS_IS_GEOGRAPHIC, spatial_reference
 from ...crs.epochs import stated_epoch
 from ...crs.systems import System
@@ -27,11 +28,11 @@ from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn
 from .extensions import forget_nga_index
+from .spatial_index import add_empty_index, has_rtrees, write_boxes
 from .sql import (
     DatabaseError,
     edit_by_gdal,
     generated_columns,
-    is_protected,
     lacking_function,
     row_key,
     run,
@@ -44,6 +45,7 @@ from .sql import (
 _GEOMETRY_TYPE = re.compile(r"GEOMETRY|POINT|LINESTRING|POLYGON|CURVE|SURFACE|CIRCULARSTRING", re.I)
 _COLUMN = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
 _SRS = "SELECT srs_id FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
+_ONLY_TABLE = "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
 _NEW_SRS = "UPDATE gpkg_geometry_columns SET srs_id = ? WHERE table_name = ? COLLATE NOCASE"
 _SRS_COLUMNS = "srs_name, organization, organization_coordsys_id, definition, definition_12_063"
 _COPY_SRS = (
@@ -119,6 +121,34 @@ def _entry_without_epoch(staged: Path, srs_id: int, shown_as: str) -> int:
         return int(database.execute(_COPY_SRS, (srs_id,)).lastrowid or 0)
 
 
+def move_new_table(
+    staged: Path, mover: Mover, progress: Callable[[int], None], shown_as: str
+) -> None:
+    """Move the only table of a GeoPackage that has just been written, and give it a spatial index.
+
+    Parameters
+    ----------
+    staged : Path
+        The file. Its table has the CRS of the result but the old coordinates, and no index.
+    mover : Mover
+        Moves the coordinates.
+    progress : callable
+        Is called with the number of rows that are done.
+    shown_as : str
+        The output's name in error messages.
+    """
+    with writing(staged, shown_as) as database:
+        database.execute("BEGIN")
+        table, column, srs_id = database.execute(_ONLY_TABLE).fetchone()
+        if has_rtrees():
+            add_empty_index(database, table, column)
+        TableRewriter(database, table, mover, srs_id, progress).move()
+    if not has_rtrees():
+        names = ", ".join("'" + name.replace("'", "''") + "'" for name in (table, column))
+        sql = f"SELECT CreateSpatialIndex({names})"
+        edit_by_gdal(staged, shown_as, lambda file: file.ReleaseResultSet(file.ExecuteSQL(sql)))
+
+
 class TableRewriter:
     """Moves the geometries of one table in place.
 
@@ -190,7 +220,7 @@ class TableRewriter:
             ids, boxes, extent = self._rewrite_column(
                 column, f"{quote_identifier(column)} IS NOT NULL"
             )
-            self._update_spatial_index(f"rtree_{self.table}_{column}", ids, boxes)
+            write_boxes(self.database, f"rtree_{self.table}_{column}", ids, boxes)
             for _, sql in triggers:
                 self.database.execute(sql)
             (count,) = self._run("SELECT count(*) FROM {table}").fetchone()
@@ -295,34 +325,6 @@ class TableRewriter:
             layer=self.table,
         )
         raise QgsProcessingException(message)
-
-    def _update_spatial_index(self, index: str, ids: Array, boxes: Array) -> None:
-        """Give the R-tree the new boxes.
-
-        Where possible the tree keeps its structure, which is many times faster than rebuilding it.
-        """
-        known = {name.lower() for name in table_names(self.database)}
-        if index.lower() not in known:
-            return
-        shadow = f"{index}_node"
-        rows = self._run(
-            "SELECT nodeno, data FROM {shadow} ORDER BY nodeno", shadow=shadow
-        ).fetchall()
-        numbers = [number for number, _ in rows]
-        nodes = refitted_nodes(np.array(numbers), [data for _, data in rows], ids, boxes)
-        if nodes is not None:
-            update = statement("UPDATE {shadow} SET data = ? WHERE nodeno = ?", shadow=shadow)
-            try:
-                self.database.executemany(update, zip(map(bytes, nodes), numbers))
-                return
-            except sqlite3.OperationalError as error:
-                if not is_protected(error):
-                    raise
-        self._run("DELETE FROM {index}", index=index)
-        insert = statement("INSERT INTO {index} VALUES (?, ?, ?, ?, ?)", index=index)
-        self.database.executemany(
-            insert, ((int(key), *box.tolist()) for key, box in zip(ids, boxes))
-        )
 
 
 def update_view_extent(database: sqlite3.Connection, view: str) -> None:

@@ -18,17 +18,24 @@ from qgis.core import (
 )
 
 from ...compat import NO_GEOMETRY, WkbType, nested_fields
+from ...gdal_calls import gdal_option
 from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
 from ...outputs.destination import Destination
-from ...outputs.file_formats import GeoPackageColumns
+from ...outputs.file_formats import GeoPackageTable
 from ...outputs.sinks import Sink, are_valid_keys
 from ...outputs.staging import Outputs
+from ..geopackages.copies import page_size_pragma
+from ..geopackages.table_rewriter import move_new_table
+from ..mover import Mover
 from .faithful_source import FaithfulSource, GeometryTypes
 from .formats import FormatAdapter, is_faceted, require_simple
 from .patches import Patches
 from .table_definition import TableDefinition
+
+# Writing takes about this share of the time, if the table is moved afterwards.
+_WRITING_SHARE = 0.75
 
 
 def _can_be_key(source: VectorSource, name: str) -> bool:
@@ -65,9 +72,14 @@ class FaithfulSink(Sink):
         The fields of the features that will be added.
     crs : QgsCoordinateReferenceSystem
         The CRS of the moved features.
+    mover : Mover or None
+        What moves the coordinates, or None if the features must be moved before they are added.
 
     Attributes
     ----------
+    mover : Mover or None
+        If it is set, features are added unmoved, and the finished table is moved as a whole. That
+        is much faster, but is possible only for a new GeoPackage table.
     restores_definition : bool
         Whether the output is a new GeoPackage table, which gets the input's constraints.
     key : int
@@ -83,6 +95,7 @@ class FaithfulSink(Sink):
         geometry_types: GeometryTypes,
         fields: QgsFields,
         crs: QgsCoordinateReferenceSystem,
+        mover: Mover | None,
     ) -> None:
         kinds, source = geometry_types.kinds, reader.source
         mixed = len(kinds) > 1
@@ -108,25 +121,30 @@ class FaithfulSink(Sink):
         self.restores_definition = suffix == ".gpkg" and not (spatialite or destination.appends)
         if not (self.restores_definition or destination.appends):
             self.definition.warn_that_all_is_lost()
-        columns, self.key = GeoPackageColumns(), -1
+        # A user's own options may round the coordinates as they are written, or ask for no index.
+        options = destination.definition.createOptions if destination.definition else {}
+        self.mover = mover if self.restores_definition and "layerOptions" not in options else None
+        table, self.key = GeoPackageTable(), -1
         if self.restores_definition:
             shape = QgsDataSourceUri(destination.address).geometryColumn() or self.definition.shape
-            columns = GeoPackageColumns(
-                self.definition.key or columns.key, shape or columns.geometry_name
+            table = GeoPackageTable(
+                self.definition.key or table.key, shape or table.geometry_name, self.mover is None
             )
         if (
             suffix == ".gpkg"
             and not spatialite
-            and columns.key.lower() in map(str.lower, source.features.fields().names())
-            and _can_be_key(source, columns.key)
+            and table.key.lower() in map(str.lower, source.features.fields().names())
+            and _can_be_key(source, table.key)
         ):
-            self.key = fields.lookupField(columns.key)
+            self.key = fields.lookupField(table.key)
         self.patches = Patches(fields, by_gdal, reader.surface_type)
         outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
-        super().__init__(
-            log, outputs, destination, self.format.fields, kind, crs, self.key >= 0, columns
-        )
+        pragma = page_size_pragma(source.features.featureCount()) if self.mover else None
+        with gdal_option("OGR_SQLITE_PRAGMA", pragma):
+            super().__init__(
+                log, outputs, destination, self.format.fields, kind, crs, self.key >= 0, table
+            )
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
         """Adapt the features to the output's format, and write them."""
@@ -134,15 +152,21 @@ class FaithfulSink(Sink):
             features = map(step, features)
         if self.format.suffix == ".gpkg" and self.staged is not None:
             features = self.patches.record(features, self.count + 1, self.key)
-        super().add(features, expected)
+        super().add(features, expected if self.mover is None else int(expected / _WRITING_SHARE))
 
     def close(self) -> None:
-        """Finish the file, then apply the patches and restore the table's definition."""
+        """Finish the file, apply the patches, move the table and restore its definition."""
         if self.patches.file.closed:
             return
         super().close()
         if self.staged is not None:
             self.patches.apply(self.staged, self.label)
+            if self.mover is not None:
+                move_new_table(self.staged, self.mover, self._show_moved_rows, self.label)
             if self.restores_definition:
                 self.definition.restore(self.staged, self.label)
         self.patches.file.close()
+
+    def _show_moved_rows(self, rows: int) -> None:
+        """Fill the part of the progress bar that writing has left."""
+        self.log.progress(_WRITING_SHARE + (1 - _WRITING_SHARE) * rows / self.count)

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from osgeo import gdal, ogr
@@ -82,8 +81,6 @@ class FaithfulSource:
 
     Attributes
     ----------
-    driver : str
-        The name of the GDAL driver that reads the layer, or "" if there is none.
     dataset : gdal.Dataset or None
         The layer's file, if GDAL can open it. A GeoJSON file is opened only if QGIS may lose
         something of it, since opening parses the whole file.
@@ -94,7 +91,7 @@ class FaithfulSource:
     """
 
     def __init__(self, source: VectorSource, log: Log) -> None:
-        self.source, self.log, self.driver = source, log, ""
+        self.source, self.log = source, log
         self._kept: list[QgsFeature] | None = None
         self.dataset: gdal.Dataset | None = None
         self.original: ogr.Layer | None = None
@@ -104,15 +101,24 @@ class FaithfulSource:
             return
         if layer.subsetString().lower().startswith("select"):
             return
-        if (
-            layer.dataProvider().storageType() == "GeoJSON"
-            and path.stat().st_size <= _MAX_KEPT_BYTES
-        ):
-            self.driver, features = "GeoJSON", list(self._cancellable(source.iterate()))
-            if all(map(QgsFeature.hasGeometry, features)) and not self._lost_times():
+        is_geojson = layer.dataProvider().storageType() == "GeoJSON"
+        if is_geojson and path.stat().st_size <= _MAX_KEPT_BYTES and not self._lost_times():
+            features = list(self._cancellable(source.iterate()))
+            # A missing geometry may be one that only GDAL can read.
+            if all(map(QgsFeature.hasGeometry, features)):
                 self._kept = features
                 return
-        self._open(path)
+        with ignored_gdal_errors():
+            self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
+            if self.dataset is not None:
+                self.original = self.dataset.GetLayer(source.table or 0)
+
+    @cached_property
+    def driver(self) -> str:
+        """The name of the GDAL driver that reads the layer, or "" if there is none."""
+        if self.dataset is not None and self.original is not None:
+            return str(self.dataset.GetDriver().ShortName)
+        return "" if self._kept is None else "GeoJSON"
 
     def _cancellable(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
         """Yield the features, and stop if the run is cancelled."""
@@ -124,15 +130,6 @@ class FaithfulSource:
     def _lost_times(self) -> list[int]:
         """Return the indices of the fields whose time zones this version of QGIS drops."""
         return time_fields(self.source.features.fields()) if LOSES_TIMES else []
-
-    def _open(self, path: Path) -> None:
-        """Set `dataset`, `original` and `driver`, as far as GDAL can open them."""
-        with ignored_gdal_errors():
-            self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-            if self.dataset is not None:
-                self.original = self.dataset.GetLayer(self.source.table or 0)
-        if self.dataset is not None and self.original is not None:
-            self.driver = str(self.dataset.GetDriver().ShortName)
 
     @property
     def extent(self) -> QgsRectangle:

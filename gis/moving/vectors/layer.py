@@ -1,7 +1,8 @@
 """Moves a vector layer into a new layer, or prepares to move it in place.
 
 A whole GeoPackage layer that goes to a GeoPackage takes the fast path, in `fast_path`. Everything
-else takes the general path, from a `FaithfulSource` through a `FeatureMover` to a `FaithfulSink`.
+else takes the general path, from a `FaithfulSource` to a `FaithfulSink`. A `FeatureMover` moves
+the features in between, unless the sink can move its finished table as the fast path does.
 """
 
 from __future__ import annotations
@@ -70,17 +71,15 @@ def move_layer(
     int
         The number of features moved.
     """
-    only_geometries = not (add_sigma or settings.measures.names)
-    is_fast = only_geometries and fast_path.can_take_fast_path(source, destination)
-    reader = None if is_fast else FaithfulSource(source, log)
-    mover = mover_for(log, source, settings, reader and reader.extent)
+    reader = FaithfulSource(source, log)
+    mover = mover_for(log, source, settings, reader.extent)
     warn_of_unlisted_rotation_fields(mover, source, settings.measures)
     style = style_copied_from(source.layer)
     count = None
-    if is_fast:
+    only_geometries = not (add_sigma or settings.measures.names)
+    if only_geometries and fast_path.can_take_fast_path(source, destination):
         count = fast_path.move_by_fast_path(log, outputs, source, mover, destination)
     if count is None:
-        reader = reader or FaithfulSource(source, log)
         if reader.driver == DWG_DRIVER:
             warn_of_skipped_entities(log, str(source.path))
         text = None
@@ -146,11 +145,8 @@ def _move_by_general_path(
 ) -> int:
     """Read, move and write the features, and return their number."""
     source, mover, fields, log = reader.source, measures.mover, measures.fields, measures.mover.log
-    geometry_types, crs, drawing = (
-        reader.geometry_types(),
-        crs_for(destination, mover.output),
-        reader.driver == "DXF",
-    )
+    geometry_types, crs = reader.geometry_types(), crs_for(destination, mover.output)
+    drawing = reader.driver == "DXF"
     if geometry_types.arcs:
         mover.warn_of_approximate_arcs()
     gpx = is_gpx_to_gpx(reader.driver, destination)
@@ -176,16 +172,21 @@ def _move_by_general_path(
     precision = FeaturePrecision(mover) if add_sigma else None
     if precision is not None:
         fields = precision.append_fields(fields)
-    sink = FaithfulSink(log, outputs, destination, reader, geometry_types, fields, crs)
+    sizes = size_fields(fields) if reader.driver in GEODATABASE_DRIVERS else []
+    # Attributes that depend on the geometry must be computed as each feature passes.
+    table_mover = None if add_sigma or measures.names or sizes else mover
+    sink = FaithfulSink(log, outputs, destination, reader, geometry_types, fields, crs, table_mover)
     restore_vertical_crs(outputs, destination, sink, mover.output)
     if drawing and sink.restores_definition and sink.staged is not None and not destination.table:
         outputs.before_publishing.append(partial(store_drawing_style, sink.staged, sink.label))
-    feature_mover, total = FeatureMover(mover, precision, measures), source.features.featureCount()
-    moved = feature_mover.move(reader.iterate())
-    if reader.driver in GEODATABASE_DRIVERS and (sizes := size_fields(fields)):
+    features = reader.iterate()
+    if sink.mover is None:
+        features = FeatureMover(mover, precision, measures).move(features)
+    if sizes:
         log.info(tr("These fields are measured again: {fields}.", fields=", ".join(sizes)))
-        moved = with_new_sizes(moved, fields)
-    sink.add(moved, total)
+        features = with_new_sizes(features, fields)
+    sink.add(features, source.features.featureCount())
+    sink.close()
     if reader.skipped:
         log.warn(
             tr(

@@ -10,6 +10,7 @@ from __future__ import annotations
 import json
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -18,6 +19,7 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
 from ...gdal_calls import check_result, check_status
+from ...outputs.batches import short_lists
 from ...outputs.staged_edits import edit_staged
 from ..ogr_geometry import wkb_of
 
@@ -58,20 +60,31 @@ class Patches:
         key_field : int
             The index of the field that holds the primary key instead, or −1.
 
-        Yields
-        ------
-        QgsFeature
-            Each feature, without its geometry if that is written later.
+        Returns
+        -------
+        Iterator[QgsFeature]
+            The features, without those geometries that are written later.
         """
-        for key, feature in enumerate(features, first_key):
-            wkb, times = None, self._times(feature) if self.times else None
-            if self.all_geometries or not feature.hasGeometry():
-                wkb = self._wkb(feature).hex()
-                feature.clearGeometry()
-            if times or wkb is not None:
-                patch = [feature[key_field] if key_field >= 0 else key, wkb, times or {}]
-                self.file.write(json.dumps(patch) + "\n")
-            yield feature
+
+        def recorded() -> Iterator[list[QgsFeature]]:
+            key = first_key
+            for batch in short_lists(features):
+                if self.times or self.all_geometries or not all(map(QgsFeature.hasGeometry, batch)):
+                    for row, feature in enumerate(batch, key):
+                        self._record(feature, feature[key_field] if key_field >= 0 else row)
+                key += len(batch)
+                yield batch
+
+        return chain.from_iterable(recorded())
+
+    def _record(self, feature: QgsFeature, key: int) -> None:
+        """Record what QGIS would lose of one feature."""
+        wkb, times = None, self._times(feature)
+        if self.all_geometries or not feature.hasGeometry():
+            wkb = self._wkb(feature).hex()
+            feature.clearGeometry()
+        if times or wkb is not None:
+            self.file.write(json.dumps([key, wkb, times]) + "\n")
 
     def _wkb(self, feature: QgsFeature) -> bytes:
         """Return a feature's WKB, as a TIN or a polyhedral surface if it was one."""

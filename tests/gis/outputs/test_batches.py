@@ -1,6 +1,4 @@
-"""Features are grouped into batches, and a second thread writes those to a GeoPackage."""
-
-import threading
+"""Features are grouped into batches, which are written one after another."""
 
 import numpy as np
 import pytest
@@ -39,16 +37,14 @@ def test_all_batches_arrive_in_their_order(job):
 
 
 @pytest.mark.parametrize("failing_row", [0, 1500, COUNT - 1])
-def test_a_failure_on_the_second_thread_fails_the_run(job, failing_row, monkeypatch):
-    add, threads = writers.Writer.add, set()
+def test_a_failure_in_any_batch_fails_the_run(job, failing_row, monkeypatch):
+    add = writers.Writer.add
 
     def add_or_fail(writer, batch):
-        threads.add(threading.current_thread())
         if any(feature["row"] == failing_row for feature in batch):
             raise writer.failure("the drive has gone")
         return add(writer, batch)
 
     monkeypatch.setattr(writers.Writer, "add", add_or_fail)
     refused("apply", "the drive has gone", **job)
-    assert not any(thread.is_alive() for thread in threads)
     assert not list(job["OUTPUT"].parent.iterdir())

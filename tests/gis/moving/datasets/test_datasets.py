@@ -10,7 +10,7 @@ import windows
 from geometries import FLAT
 from harness import SITE, opened, refused, run, vertices
 from helmert_toolbox.gis.gdal_calls import ignored_gdal_errors
-from helmert_toolbox.gis.moving.geopackages import table_rewriter
+from helmert_toolbox.gis.moving.geopackages import copies
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
@@ -310,7 +310,7 @@ def assert_falls_back(project, given, *phrases):
 
 
 def test_apply_falls_back_when_the_fast_path_fails(project, flat, tmp_path, monkeypatch):
-    monkeypatch.setattr(table_rewriter, "_NEW_SRS", "UPDATE missing SET a = ?, b = ?")
+    monkeypatch.setitem(copies._SYSTEM_TABLE_ROWS, "gpkg_contents", "1 IN missing")
     trees = f"{project}|layername=trees"
     result = run("apply", INPUT=trees, TRANSFORMATION=flat, OUTPUT=tmp_path / "moved.gpkg")
     assert "feature by feature: no such table" in result.log

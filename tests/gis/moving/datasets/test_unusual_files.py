@@ -119,6 +119,14 @@ def test_defensive_mode(algorithm, source, flat, defensive):
         assert_allclose(vertices(result["OUTPUT"]), THERE, rtol=0, atol=1e-8)
 
 
+def test_defensive_mode_on_the_general_path(source, flat, defensive):
+    output, filtered = source.with_name("out.gpkg"), f"{source}|layername=x|subset=fid > 0"
+    run("apply", INPUT=filtered, TRANSFORMATION=flat, OUTPUT=output)
+    corners = query(output, "SELECT minx, miny FROM rtree_out_geom ORDER BY id")
+    # The index is in single precision.
+    assert_allclose(corners, np.array(THERE)[:, :2], rtol=2e-7)
+
+
 @both
 @pytest.mark.parametrize("pending", [False, True])
 def test_write_ahead_mode_on_a_read_only_drive(algorithm, pending, source, flat, tmp_path):
