@@ -183,6 +183,12 @@ class Vertices:
         return runs
 
     @property
+    def type_codes(self) -> set[int]:
+        """The WKB type codes of the geometries, without those of their parts."""
+        begins = (self.starts + self._preamble())[self.starts < self._ends]
+        return set(np.unique(numbers_at(self.buffer, "<u4")[begins + 1]).tolist())
+
+    @property
     def owners(self) -> Array:
         """The (m,) index of the geometry to which each vertex belongs."""
         return np.searchsorted(self._ends, self._offsets, side="right")

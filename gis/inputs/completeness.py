@@ -9,27 +9,30 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
+    QgsFeatureIterator,
     QgsProcessingException,
     QgsProviderRegistry,
     QgsVectorLayer,
 )
 
-from ..gdal_calls import check_result, ignored_gdal_errors
+from ..gdal_calls import check_result, check_status, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
+from ..outputs.batches import SHORT_LIST
+from .feature_pool import FeaturePool
 
-# GDAL's error handler must not stay in place while the caller works, so features are read ahead.
-_READ_AHEAD = 128
-# A GeoPackage's count may not have been kept up to date, and MapInfo's includes deleted records.
-_STORED_COUNTS = ("GPKG", "MapInfo File")
+# A GeoPackage's count may not have been kept up to date, and for a large table QGIS estimates it,
+# without regard to a filter or to deleted rows. MapInfo's count includes deleted records.
+_INEXACT_COUNTS = ("GPKG", "MapInfo File")
 # What GDAL says of a selected feature that a Shapefile no longer has.
 _NO_SUCH_ID = "out of available range"
 
@@ -51,17 +54,18 @@ def require_valid(layer: QgsVectorLayer) -> None:
 
 
 def checked_features(
-    features: Iterator[QgsFeature],
+    features: QgsFeatureIterator,
     layer: QgsVectorLayer,
     expected: int,
     whole: bool,
     log: Log | None,
+    pool: FeaturePool,
 ) -> Iterator[QgsFeature]:
     """Pass the features on, and raise an error at the end if some could not be read.
 
     Parameters
     ----------
-    features : iterator of QgsFeature
+    features : QgsFeatureIterator
         As QGIS reads them from `layer`.
     layer : QgsVectorLayer
     expected : int
@@ -70,20 +74,23 @@ def checked_features(
         Whether all of the layer was asked for, and not a selection or a part.
     log : Log or None
         Gets a warning if all features arrive, but GDAL could not read all of their content.
+    pool : FeaturePool
+        Provides the objects that hold the features.
 
     Returns
     -------
     iterator of QgsFeature
     """
-    return chain.from_iterable(_checked_batches(features, layer, expected, whole, log))
+    return chain.from_iterable(_checked_batches(features, layer, expected, whole, log, pool))
 
 
 def _checked_batches(
-    features: Iterator[QgsFeature],
+    features: QgsFeatureIterator,
     layer: QgsVectorLayer,
     expected: int,
     whole: bool,
     log: Log | None,
+    pool: FeaturePool,
 ) -> Iterator[list[QgsFeature]]:
     """Do the work of `checked_features` on lists, since Python code for each feature is slow."""
     provider = layer.dataProvider()
@@ -91,9 +98,10 @@ def _checked_batches(
     failures: list[str] = []
     without_geometry: list[str] = []
     while True:
+        # GDAL's error handler must not stay in place while the caller works, so read ahead.
         batch = []
         with ignored_gdal_errors() as errors:
-            batch = list(islice(features, _READ_AHEAD))
+            batch = pool.read(features, SHORT_LIST)
         # The entities that GDAL passes over in a drawing are named where it is moved.
         errors = [error for error in errors if _NO_SUCH_ID not in error]
         if errors and provider.storageType() != "DXF":
@@ -101,7 +109,7 @@ def _checked_batches(
             without_geometry += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
         found += len(batch)
         yield batch
-        if len(batch) < _READ_AHEAD:
+        if len(batch) < SHORT_LIST:
             break
     reported = provider.errors()[known_errors:]
     if reported:
@@ -122,12 +130,12 @@ def _confirm_count(layer: QgsVectorLayer, found: int, expected: int, whole: bool
     elif (found and expected in (found, -1)) or (not whole and found == expected):
         return
     elif whole:
-        stored = _reopen_layer(layer).featureCount()
+        stored = _exact_count(_reopen_layer(layer))
         count = stored + _unsaved_count(layer) if stored >= 0 else 0
     else:
         # A selection may name features that are gone, so only the whole layer can tell.
         again = _reopen_layer(layer)
-        count, found = again.featureCount(), sum(1 for _ in again.getFeatures())
+        count, found = _exact_count(again), sum(1 for _ in again.getFeatures())
         count = _shapefile_count(layer) or count
     if found < count:
         raise _incomplete_error(layer, found, count, [])
@@ -137,11 +145,37 @@ def _shapefile_count(layer: QgsVectorLayer) -> int | None:
     """Count a Shapefile's records; None for other layers and for filtered ones."""
     if layer.dataProvider().storageType() != "ESRI Shapefile" or layer.subsetString():
         return None
-    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    path, parts = _gdal_address(layer)
     if parts.get("geometryType") or parts.get("layerId"):
         return None
-    path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
     return _count_shapefile_records(path, parts.get("layerName") or None)
+
+
+def _gdal_address(layer: QgsVectorLayer) -> tuple[str, dict[str, Any]]:
+    """Return the path by which GDAL opens a layer's file, and all parts of its data source."""
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", layer.source())
+    return "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix")), parts
+
+
+def _exact_count(layer: QgsVectorLayer) -> int:
+    """Count the stored features that pass a layer's filter. The result is negative if unknown."""
+    provider, subset = layer.dataProvider(), layer.subsetString()
+    if provider.storageType() not in _INEXACT_COUNTS:
+        return int(layer.featureCount())
+    if provider.transaction():
+        # GDAL's own connection would not see what the transaction has changed.
+        return -1 if subset else int(layer.featureCount())
+    path, parts = _gdal_address(layer)
+    if parts.get("geometryType") or subset.lstrip().lower().startswith("select"):
+        # QGIS counts the features of such a layer itself.
+        return int(layer.featureCount())
+    with ignored_gdal_errors():
+        dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
+        table = check_result(dataset.GetLayer(parts.get("layerName") or parts.get("layerId") or 0))
+        # Under a filter, GDAL counts the features themselves.
+        check_status(table.SetAttributeFilter(subset or "1 = 1"))
+        return int(table.GetFeatureCount())
+    return -1
 
 
 def _unsaved_count(layer: QgsVectorLayer) -> int:
@@ -153,7 +187,7 @@ def _unsaved_count(layer: QgsVectorLayer) -> int:
 
 
 def _reopen_layer(layer: QgsVectorLayer) -> QgsVectorLayer:
-    """Open the same data again, with a count that is neither cached nor estimated."""
+    """Open the same data again, without cached or estimated metadata."""
     address = layer.source()
     if layer.dataProvider().transaction():
         # No other connection sees what an open transaction has changed.
@@ -166,12 +200,8 @@ def _reopen_layer(layer: QgsVectorLayer) -> QgsVectorLayer:
     options.skipCrsValidation = True
     again = QgsVectorLayer(address, layer.name(), layer.providerType(), options)
     require_valid(again)
-    subset = layer.subsetString()
-    if not subset and again.dataProvider().storageType() in _STORED_COUNTS:
-        # Under a filter, GDAL counts the features themselves.
-        subset = "1 = 1"
-    if subset != again.subsetString():
-        again.setSubsetString(subset)
+    if layer.subsetString() != again.subsetString():
+        again.setSubsetString(layer.subsetString())
     return again
 
 

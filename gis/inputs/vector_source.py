@@ -29,6 +29,7 @@ from ..log import Log
 from ..outputs.postgis_transaction import table_key
 from .addresses import without_secrets
 from .completeness import checked_features, require_valid
+from .feature_pool import FeaturePool
 from .list_files import SHEET_ENDINGS, TEXT_ENDINGS
 from .sqlite_files import path_with_readable_log, unreadable_log_error
 
@@ -137,13 +138,17 @@ class VectorSource:
         same_data = self.path is not None and self.layer.source() == other.layer.source()
         return same_data or self.layer.id() == other.layer.id()
 
-    def iterate(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
+    def iterate(
+        self, request: QgsFeatureRequest | None = None, pool: FeaturePool | None = None
+    ) -> Iterator[QgsFeature]:
         """Yield the features, and raise an error at the end if some could not be read.
 
         Parameters
         ----------
         request : QgsFeatureRequest or None
             If it filters the features, their number is not checked.
+        pool : FeaturePool or None
+            Where the caller gives back the features that it has finished with, to save time.
 
         Yields
         ------
@@ -156,7 +161,8 @@ class VectorSource:
         features = self.features.getFeatures(request, UNCHECKED)
         if self.layer is not None and not _has_filter(request):
             expected = self.features.featureCount()
-            features = checked_features(features, self.layer, expected, self.whole, self.log)
+            pool = pool or FeaturePool()
+            features = checked_features(features, self.layer, expected, self.whole, self.log, pool)
         if self.layer is not None and self.layer.isModified():
             features = _without_placeholders(features, self.layer)
         if self.path is not None and self.path.suffix.lower() in (*TEXT_ENDINGS, *SHEET_ENDINGS):

@@ -14,8 +14,8 @@ _CACHED_FEATURES = 200
 _MAX_VERTICES = 200_000
 # Counting vertices takes time, so only one in this many features is counted.
 _SIZE_SAMPLE_STEP = 16
-# Lists of this length are written as fast as longer ones.
-_SHORT_LIST = 128
+# Lists of this length are read and written as fast as longer ones.
+SHORT_LIST = 128
 
 
 def feature_batches(
@@ -64,4 +64,4 @@ def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
         The features in their order. No list is empty.
     """
     remaining = iter(features)
-    return iter(lambda: list(islice(remaining, _SHORT_LIST)), [])
+    return iter(lambda: list(islice(remaining, SHORT_LIST)), [])

@@ -37,7 +37,6 @@ from ..gdal_calls import check_result, write_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.write_errors import write_failure
-from .batches import short_lists
 from .destination import Destination
 from .driver_target import DriverTarget
 from .feature_counts import require_count
@@ -273,10 +272,6 @@ class FileWriter(Writer):
         outputs.results[destination.name] = outputs.with_final_paths(identifier)
         if spatialite:
             self.name_table(self.column_uri(schema))
-
-    def add(self, features: Iterable[QgsFeature]) -> int:
-        """Write a batch of features, and return how many there were."""
-        return sum(map(super().add, short_lists(features)))
 
     def close(self, count: int) -> None:
         """Close the file, and have its features counted before it is published."""

@@ -21,6 +21,7 @@ from ...core.base.arrays import Array
 from ...core.matching.scene import MATCH_MODELS
 from ...gis.crs.systems import Space, System
 from ...gis.fitting.fit_settings import Dimension
+from ...gis.inputs.feature_pool import FeaturePool
 from ...gis.inputs.vector_source import VectorSource
 from ...gis.log import Log, quiet_log
 from ...gis.matching.layer_matching import MatchRefusedError, find_pairs
@@ -72,8 +73,10 @@ class _FilteredSource(VectorSource):
 
     request: QgsFeatureRequest
 
-    def iterate(self, request: QgsFeatureRequest | None = None) -> Any:
-        return super().iterate(self.request)
+    def iterate(
+        self, request: QgsFeatureRequest | None = None, pool: FeaturePool | None = None
+    ) -> Any:
+        return super().iterate(self.request, pool)
 
 
 class PairSearch:

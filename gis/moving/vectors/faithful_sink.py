@@ -22,6 +22,7 @@ from ...gdal_calls import gdal_option
 from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
+from ...outputs.batches import short_lists
 from ...outputs.destination import Destination
 from ...outputs.file_formats import GeoPackageTable
 from ...outputs.sinks import Sink, are_valid_keys
@@ -137,6 +138,7 @@ class FaithfulSink(Sink):
             and _can_be_key(source, table.key)
         ):
             self.key = fields.lookupField(table.key)
+        self._pool = reader.pool
         self.patches = Patches(fields, by_gdal, reader.surface_type)
         outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
@@ -147,12 +149,19 @@ class FaithfulSink(Sink):
             )
 
     def add(self, features: Iterable[QgsFeature], expected: int = 0) -> None:
-        """Adapt the features to the output's format, and write them."""
+        """Adapt the features to the output's format, write them, and let the reader reuse them."""
         for step in self.format.steps:
             features = map(step, features)
-        if self.format.suffix == ".gpkg" and self.staged is not None:
-            features = self.patches.record(features, self.count + 1, self.key)
-        super().add(features, expected if self.mover is None else int(expected / _WRITING_SHARE))
+        if self.staged is None:
+            super().add(features, expected)
+            return
+        if self.mover is not None:
+            expected = round(expected / _WRITING_SHARE)
+        for batch in short_lists(features):
+            if self.format.suffix == ".gpkg":
+                self.patches.record(batch, self.count + 1, self.key)
+            super().add(batch, expected)
+            self._pool.give_back(batch)
 
     def close(self) -> None:
         """Finish the file, apply the patches, move the table and restore its definition."""

@@ -6,28 +6,34 @@ multipolygons, and older versions drop the zone of a time.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
+import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
+    QgsGeometry,
     QgsProcessingException,
     QgsRectangle,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDateTime
 
+from ....core.formats.wkb import Vertices
 from ...compat import LOSES_TIMES, WkbType, ogr_exceptions_off, time_fields
 from ...fields import fields_of, join_fields
 from ...gdal_calls import ignored_gdal_errors
+from ...inputs.feature_pool import FeaturePool
 from ...inputs.vector_source import VectorSource
 from ...log import Log
+from ...outputs.batches import feature_batches, short_lists
+from ...outputs.sinks import BATCH
 from ..geopackages.sql import reading, run
 from ..ogr_geometry import qgis_geometry
 from .cad_styles import STYLE_FIELDS, style_values
@@ -37,8 +43,6 @@ from .cad_styles import STYLE_FIELDS, style_values
 _UTC = 100
 # Reading one feature through QGIS takes as long as finding the types of this many rows by SQL.
 _READ_COST_IN_ROWS = 20
-# A run can be cancelled after every so many features while they are read in advance.
-_CHECKPOINT_ROWS = 4096
 # A GeoJSON file of up to this many bytes is read once and kept in memory, because GDAL parses its
 # text again for every pass: the extent, the geometry types and the features themselves.
 _MAX_KEPT_BYTES = 64 * 2**20
@@ -88,14 +92,19 @@ class FaithfulSource:
         The same layer in GDAL.
     skipped : list of str
         After a DXF file has been read, GDAL's message for each entity that it skipped.
+    pool : FeaturePool
+        Takes back the features that have been written.
     """
 
     def __init__(self, source: VectorSource, log: Log) -> None:
         self.source, self.log = source, log
         self._kept: list[QgsFeature] | None = None
+        self._kept_types: set[int] = set()
+        self._extent: QgsRectangle | None = None
         self.dataset: gdal.Dataset | None = None
         self.original: ogr.Layer | None = None
         self.skipped: list[str] = []
+        self.pool = FeaturePool()
         layer, path = source.layer, source.path
         if layer is None or path is None or layer.providerType() != "ogr":
             return
@@ -103,10 +112,8 @@ class FaithfulSource:
             return
         is_geojson = layer.dataProvider().storageType() == "GeoJSON"
         if is_geojson and path.stat().st_size <= _MAX_KEPT_BYTES and not self._lost_times():
-            features = list(self._cancellable(source.iterate()))
-            # A missing geometry may be one that only GDAL can read.
-            if all(map(QgsFeature.hasGeometry, features)):
-                self._kept = features
+            self._keep_features()
+            if self._kept is not None:
                 return
         with ignored_gdal_errors():
             self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
@@ -120,12 +127,26 @@ class FaithfulSource:
             return str(self.dataset.GetDriver().ShortName)
         return "" if self._kept is None else "GeoJSON"
 
-    def _cancellable(self, features: Iterator[QgsFeature]) -> Iterator[QgsFeature]:
-        """Yield the features, and stop if the run is cancelled."""
-        for row, feature in enumerate(features):
-            if row % _CHECKPOINT_ROWS == 0:
-                self.log.checkpoint()
-            yield feature
+    def _keep_features(self) -> None:
+        """Read all features, and keep them together with their extent and their geometry types."""
+        features = list(chain.from_iterable(self._cancellable(self.source.iterate())))
+        # A missing geometry may be one that only GDAL can read.
+        if not all(map(QgsFeature.hasGeometry, features)):
+            return
+        self._kept, corners = features, []
+        for batch in feature_batches(features, BATCH):
+            vertices = Vertices(list(map(QgsGeometry.asWkb, map(QgsFeature.geometry, batch))))
+            self._kept_types |= vertices.type_codes
+            if len(plan := vertices.points[:, :2]):
+                corners += [plan.min(axis=0), plan.max(axis=0)]
+        if corners:
+            self._extent = QgsRectangle(*np.min(corners, axis=0), *np.max(corners, axis=0))
+
+    def _cancellable(self, features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
+        """Yield the features in short lists, and stop if the run is cancelled."""
+        for batch in short_lists(features):
+            self.log.checkpoint()
+            yield batch
 
     def _lost_times(self) -> list[int]:
         """Return the indices of the fields whose time zones this version of QGIS drops."""
@@ -134,13 +155,7 @@ class FaithfulSource:
     @property
     def extent(self) -> QgsRectangle:
         """The extent of the features, in the layer's CRS."""
-        if not self._kept:
-            return self.source.features.sourceExtent()
-        boxes = [feature.geometry().boundingBox() for feature in self._kept]
-        extent = QgsRectangle(boxes[0])
-        for box in boxes:
-            extent.combineExtentWith(box)
-        return extent
+        return self.source.features.sourceExtent() if self._extent is None else self._extent
 
     @cached_property
     def fields(self) -> QgsFields:
@@ -174,6 +189,8 @@ class FaithfulSource:
                 or self._stored_types != {declared}
                 or declared % 1000 == ogr.wkbGeometryCollection
             )
+        if self._kept is not None:
+            return self._kept_types != {declared} or declared % 1000 > ogr.wkbMultiPolygon
         if self.driver == "GeoJSON" and self.original is not None:
             # GDAL has seen every feature, but takes a mix of 2D and 3D for 3D.
             return self.original.GetGeomType() != declared or declared > ogr.wkbMultiPolygon
@@ -223,13 +240,14 @@ class FaithfulSource:
         if declared != WkbType.Unknown and not self.may_be_mixed and not self._declares(*_SURFACES):
             return GeometryTypes({declared})
         found, arcs, surfaces = set(), False, False
-        for feature in self._cancellable(self.iterate(attributes=False)):
-            if feature.hasGeometry():
-                geometry = feature.geometry()
-                found.add(kind := geometry.wkbType())
-                if int(kind) % 1000 >= ogr.wkbMultiPolygon:
-                    arcs = arcs or geometry.constGet().hasCurvedSegments()
-                    surfaces = surfaces or bool(self.surface_type(feature))
+        for batch in self._cancellable(self.iterate(attributes=False)):
+            features = list(filter(QgsFeature.hasGeometry, batch))
+            geometries = list(map(QgsFeature.geometry, features))
+            found |= (kinds := set(map(QgsGeometry.wkbType, geometries)))
+            if any(int(kind) % 1000 >= ogr.wkbMultiPolygon for kind in kinds):
+                arcs = arcs or any(each.constGet().hasCurvedSegments() for each in geometries)
+                surfaces = surfaces or (self._has_facets and any(map(self.surface_type, features)))
+            self.pool.give_back(batch)
         multi = {QgsWkbTypes.multiType(kind) for kind in found}
         return GeometryTypes(
             (multi if len(found) > len(multi) == 1 else found) or {declared}, arcs, surfaces
@@ -250,12 +268,18 @@ class FaithfulSource:
         Returns
         -------
         Iterator[QgsFeature]
-            The features, with the values of `fields`.
+            The features, with the values of `fields`. They may be changed only if they were read
+            with their attributes.
         """
-        if self._kept is not None:
-            return map(QgsFeature, self._kept)
+        if self._kept and not attributes:
+            return iter(self._kept)
+        if self._kept:
+            # Each feature is released as it is handed over, so another pass reads the file again.
+            kept, self._kept = self._kept[::-1], []
+            return (kept.pop() for _ in range(len(kept)))
         request = QgsFeatureRequest()
-        features = self.source.iterate(request if attributes else request.setNoAttributes())
+        request = request if attributes else request.setNoAttributes()
+        features = self.source.iterate(request, self.pool)
         times = self._lost_times() if attributes else []
         collections = self._declares(ogr.wkbUnknown, ogr.wkbGeometryCollection)
         if self.original is not None and (times or collections):

@@ -9,8 +9,7 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from collections.abc import Callable
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -19,7 +18,6 @@ from qgis.PyQt.QtCore import QDateTime, Qt
 
 from ...compat import LOSES_TIMES, time_fields
 from ...gdal_calls import check_result, check_status
-from ...outputs.batches import short_lists
 from ...outputs.staged_edits import edit_staged
 from ..ogr_geometry import wkb_of
 
@@ -46,45 +44,28 @@ class Patches:
         self.times = {i: fields[i].name() for i in time_fields(fields)} if LOSES_TIMES else {}
         self.file = tempfile.SpooledTemporaryFile(2**20, "w+")  # noqa: SIM115
 
-    def record(
-        self, features: Iterable[QgsFeature], first_key: int, key_field: int
-    ) -> Iterator[QgsFeature]:
-        """Record the values that QGIS would lose, as the features pass to its writer.
+    def record(self, features: list[QgsFeature], first_key: int, key_field: int) -> None:
+        """Record the values that QGIS would lose, before the features go to its writer.
 
         Parameters
         ----------
-        features : Iterable[QgsFeature]
-            The features to write.
+        features : list[QgsFeature]
+            The features to write. A geometry that is written later is removed from its feature.
         first_key : int
             The primary key that the first of them will get. The others follow in order.
         key_field : int
             The index of the field that holds the primary key instead, or −1.
-
-        Returns
-        -------
-        Iterator[QgsFeature]
-            The features, without those geometries that are written later.
         """
-
-        def recorded() -> Iterator[list[QgsFeature]]:
-            key = first_key
-            for batch in short_lists(features):
-                if self.times or self.all_geometries or not all(map(QgsFeature.hasGeometry, batch)):
-                    for row, feature in enumerate(batch, key):
-                        self._record(feature, feature[key_field] if key_field >= 0 else row)
-                key += len(batch)
-                yield batch
-
-        return chain.from_iterable(recorded())
-
-    def _record(self, feature: QgsFeature, key: int) -> None:
-        """Record what QGIS would lose of one feature."""
-        wkb, times = None, self._times(feature)
-        if self.all_geometries or not feature.hasGeometry():
-            wkb = self._wkb(feature).hex()
-            feature.clearGeometry()
-        if times or wkb is not None:
-            self.file.write(json.dumps([key, wkb, times]) + "\n")
+        if not (self.times or self.all_geometries) and all(map(QgsFeature.hasGeometry, features)):
+            return
+        for key, feature in enumerate(features, first_key):
+            wkb, times = None, self._times(feature) if self.times else None
+            if self.all_geometries or not feature.hasGeometry():
+                wkb = self._wkb(feature).hex()
+                feature.clearGeometry()
+            if times or wkb is not None:
+                patch = [feature[key_field] if key_field >= 0 else key, wkb, times or {}]
+                self.file.write(json.dumps(patch) + "\n")
 
     def _wkb(self, feature: QgsFeature) -> bytes:
         """Return a feature's WKB, as a TIN or a polyhedral surface if it was one."""
