@@ -99,6 +99,22 @@ def test_a_geopackage_with_a_wrong_stored_count(flat, tmp_path):
     assert len(moved_ids(path, flat)) == 5
 
 
+@pytest.mark.parametrize("stores_count", [True, False])
+@pytest.mark.parametrize("subset", ["", "id <> 'P4'", "SELECT * FROM x WHERE id <> 'P4'"])
+def test_a_geopackage_whose_count_qgis_estimates(subset, stores_count, flat, tmp_path, monkeypatch):
+    # QGIS estimates from this number of rows on, which is 100,000 by default.
+    monkeypatch.setenv("QGIS_GPKG_FC_THRESHOLD", "2")
+    path = saved(points(PLACES), tmp_path / "x.gpkg")
+    dataset = ogr.Open(str(path), 1)
+    dataset.GetLayer(0).DeleteFeature(2)
+    if not stores_count:
+        dataset.ExecuteSQL("DROP TABLE gpkg_ogr_contents")
+    del dataset
+    layer = opened(path)
+    assert layer.setSubsetString(subset)
+    assert moved_ids(layer, flat) == (["P1", "P3", "P5"] if subset else ["P1", "P3", "P4", "P5"])
+
+
 def test_a_mapinfo_table_with_a_deleted_record(flat, tmp_path):
     path = saved(points(PLACES), tmp_path / "x.tab")
     dataset = ogr.Open(str(path), 1)
