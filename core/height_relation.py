@@ -142,8 +142,8 @@ def relate_heights(
 
     inclined = trials.fit("plane", kept) if MODELS[model].has_rotation else None
     slope = float(np.hypot(*inclined.matrix[2, :2])) / scale if inclined else math.inf
-    rival = trials.level_without_suspects(int((~kept).sum())) or level
-    sloping = inclined is not None and _shows(inclined, level, rival)
+    cleaned = trials.level_without_suspects(int((~kept).sum())) or level
+    sloping = inclined is not None and _shows(inclined, level, cleaned)
     best = inclined if inclined and sloping and slope < _MAX_GEOID_SLOPE else level
 
     if spatial is not None:
@@ -151,11 +151,11 @@ def relate_heights(
         tilt = math.atan2(math.hypot(*vertical[:2]), vertical[2])
         stretch = float(np.linalg.norm(vertical))
         misfit = max(spatial.square_sum, _rounding_variance(spatial))
-        obvious = rival.square_sum > _BLUNDER_REMAINDER * level.square_sum and any(
-            tilt > angle and min(level.square_sum, rival.square_sum) > gain * misfit
+        obvious = cleaned.square_sum > _BLUNDER_REMAINDER * level.square_sum and any(
+            tilt > angle and min(level.square_sum, cleaned.square_sum) > gain * misfit
             for angle, gain in _OBVIOUS_TILTS
         )
-        if obvious or _shows(spatial, best, rival):
+        if obvious or _shows(spatial, best, cleaned):
             # Name whichever of the two changes the control points' heights more.
             spreads = trials.spreads(kept)
             if tilt * spreads[:2].max() > abs(stretch / ratio - 1) * spreads[2] or obvious:
@@ -306,8 +306,8 @@ def _is_better(one: Adjustment, other: Adjustment, alpha: float) -> bool:
     return bool(gain > variance * f_critical(alpha, extra, one.redundancy))
 
 
-def _shows(rich: Adjustment, simple: Adjustment, rival: Adjustment) -> bool:
-    """Test whether a fit beats both a simpler one and the `rival` explanation by blunders."""
-    if rival.square_sum <= _BLUNDER_REMAINDER * simple.square_sum:
+def _shows(rich: Adjustment, simple: Adjustment, cleaned: Adjustment) -> bool:
+    """Test whether a fit beats both a simpler one and the fit without suspected blunders."""
+    if cleaned.square_sum <= _BLUNDER_REMAINDER * simple.square_sum:
         return False
-    return _is_better(rich, simple, _ALPHA) and _is_better(rich, rival, _CONFIRMING_ALPHA)
+    return _is_better(rich, simple, _ALPHA) and _is_better(rich, cleaned, _CONFIRMING_ALPHA)

@@ -47,6 +47,22 @@ def spanned_dimensions(products: Array, count: float, magnitude: float) -> int:
     return int((spreads > max(DEGENERATE * spreads[-1], COORDINATE_ROUNDING * magnitude)).sum())
 
 
+def axes_without_extent(products: Array, count: float, magnitude: float) -> Array:
+    """Find the coordinates that all points share, up to rounding.
+
+    Parameters
+    ----------
+    products, count, magnitude : see `spanned_dimensions`
+
+    Returns
+    -------
+    (d,) bool array
+        Whether the points have no extent along each axis.
+    """
+    spreads = np.sqrt(np.diag(products) / count)
+    return spreads <= max(DEGENERATE * spreads.max(), COORDINATE_ROUNDING * magnitude)
+
+
 def require_geometry(model: Model, points: Observations) -> None:
     """Refuse points that cannot determine a model, before any adjustment.
 
@@ -85,10 +101,7 @@ def require_geometry(model: Model, points: Observations) -> None:
                 raise GeometryError(Reason.COLLINEAR_POINTS, **details)
             raise GeometryError(Reason.COPLANAR_POINTS, **details)
         if not model.plan.has_rotation and model.plan.scaling == Scaling.PER_AXIS:
-            spreads = np.sqrt(np.diag(products)[:size] / moments.weight)
-            flat = spreads <= max(
-                DEGENERATE * spreads.max(), COORDINATE_ROUNDING * np.abs(origin).max()
-            )
+            flat = axes_without_extent(products[:size, :size], moments.weight, np.abs(origin).max())
             if flat.any():
                 raise GeometryError(
                     Reason.NO_EXTENT_ON_AXIS, system=system, axis=AXES[flat.argmax()]

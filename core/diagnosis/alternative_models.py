@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..adjustment.determinacy import axes_without_extent
 from ..adjustment.gauss_helmert import adjust
 from ..adjustment.state import Adjustment
 from ..base.arrays import Array
@@ -25,7 +26,7 @@ from ..quality.nested_models import significantly_better
 # This many points are enough to distinguish models, however many more there are.
 MAX_REFIT_POINTS = 2000
 # The significance level of the F-tests. It is strict, because every fit is tested.
-ALPHA = 1e-3
+REFIT_ALPHA = 1e-3
 # A fit with as many parameters is far better if its vᵀPv is smaller by at least this factor.
 FAR_BETTER = 10.0
 # A richer model deserves a remark if it reduces σ₀ to less than this share.
@@ -95,7 +96,7 @@ def far_better(other: Adjustment | None, own: Adjustment) -> bool:
     if other is None or own.redundancy == 0:
         return False
     # Flat points fit equally well mirrored or not, so the gain must be more than chance.
-    factor = max(FAR_BETTER, f_critical(ALPHA, own.redundancy, own.redundancy))
+    factor = max(FAR_BETTER, f_critical(REFIT_ALPHA, own.redundancy, own.redundancy))
     return own.square_sum > factor * max(other.square_sum, own.redundancy * min_variance(other))
 
 
@@ -153,13 +154,25 @@ def richer_models(model: Model, count: int) -> list[Model]:
 
 def _explains_more(rich: Adjustment, simple: Adjustment) -> bool:
     """Check that a richer model's gain is both significant and large enough to matter."""
-    if not significantly_better(rich, simple, ALPHA, min_variance(rich)):
+    if not significantly_better(rich, simple, REFIT_ALPHA, min_variance(rich)):
         return False
     variance = max(rich.square_sum / rich.redundancy, min_variance(rich))
     return variance < _BETTER_RATIO**2 * simple.square_sum / simple.redundancy
 
 
-def significant_rival(own: Adjustment, max_rmse: float) -> Adjustment | None:
+def _has_extent_for_scales(model: Model, points: Observations) -> bool:
+    """Check that the points extend along each axis that has a scale of its own in a model.
+
+    A level site, for instance, gives no reason to suggest a vertical scale.
+    """
+    if model.plan.scaling != Scaling.PER_AXIS:
+        return True
+    size, moments = model.plan.size, points.moments
+    magnitude = np.abs(points.origin[:size]).max()
+    return not axes_without_extent(moments.xx[:size, :size], moments.weight, magnitude).any()
+
+
+def better_richer_fit(own: Adjustment, max_rmse: float) -> Adjustment | None:
     """Look for the simplest model with more parameters that an F-test finds clearly better.
 
     Parameters
@@ -174,14 +187,8 @@ def significant_rival(own: Adjustment, max_rmse: float) -> Adjustment | None:
     Adjustment or None
         The fit of that model to the same pairs, if there is one.
     """
-    points, alternatives = own.points, richer_models(own.model, own.points.used_count)
-    if not np.ptp(points.source[:, points.used_mask], axis=1).all():
-        # Points that share a coordinate determine no scale along its axis, and trying takes long.
-        alternatives = [
-            other
-            for other in alternatives
-            if other.plan.size < 3 or other.plan.scaling != Scaling.PER_AXIS
-        ]
+    points, richer = own.points, richer_models(own.model, own.points.used_count)
+    alternatives = [other for other in richer if _has_extent_for_scales(other, points)]
     # A model that leaves no redundancy cannot be tested.
     limit = own.model.parameter_count + own.redundancy
     if all(other.parameter_count >= limit for other in alternatives):

@@ -24,9 +24,9 @@ from ..observations.pairs import Observations
 from ..quality.box import Box
 from ..quality.result import Result
 from .alternative_models import (
-    ALPHA,
     FAR_BETTER,
     MAX_REFIT_POINTS,
+    REFIT_ALPHA,
     far_better,
     min_variance,
     rmse_of,
@@ -178,10 +178,10 @@ def _fit_both_ways(
     return try_adjust(model, points, start), try_adjust(model.opposite_handedness(), points)
 
 
-def _significantly_better(fit: Adjustment, rival: Adjustment, variance_known: bool) -> bool:
+def _significantly_better(fit: Adjustment, other: Adjustment, variance_known: bool) -> bool:
     """Test whether a fit's lead over one of the opposite handedness is more than chance.
 
-    If the rival is true, and the two fits differ by the square sum D at the points, the lead in
+    If the other is right, and the two fits differ by the square sum D at the points, the lead in
     vᵀPv has the mean −D and the variance 4σ²D. It is most likely to exceed c if D = c, and that
     takes √c / σ standard deviations. So the test is a one-sided t-test of √(lead) / σ.
     """
@@ -190,8 +190,8 @@ def _significantly_better(fit: Adjustment, rival: Adjustment, variance_known: bo
     if variance_known:
         # The weight of a point is 1 over the sum of its coordinates' variances.
         variance, freedom = max(variance, 1 / fit.points.size), math.inf
-    lead = rival.square_sum - fit.square_sum
-    return bool(freedom and lead > variance * f_critical(2 * ALPHA, 1, freedom))
+    lead = other.square_sum - fit.square_sum
+    return bool(freedom and lead > variance * f_critical(2 * REFIT_ALPHA, 1, freedom))
 
 
 def _better_fit(other: Adjustment, own: Adjustment, result: Result) -> Adjustment | None:

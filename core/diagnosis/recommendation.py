@@ -29,7 +29,7 @@ from ..quality.cross_validation import LeaveOneOut, clearly_smaller
 from ..quality.nested_models import significantly_better
 from ..quality.result import Result
 from ..transformations.distribution import DEFAULT_LENGTH
-from .alternative_models import min_variance, richer_models, rmse_of, significant_rival, try_adjust
+from .alternative_models import better_richer_fit, min_variance, richer_models, rmse_of, try_adjust
 from .point_distribution import neighbour_correlation
 
 # The errors are computed on at most this many points, since a spline's cost grows with their cube.
@@ -91,13 +91,13 @@ def better_model_notices(
     model = result.adjustment.model
     if (whole := try_adjust(model, points, result.adjustment.matrix)) is None:
         return []
-    rival, own = significant_rival(whole, max_rmse), _on_sample(whole)
-    if own is None or not (rival or (has_all_points and points.count >= _MIN_PAIRED_POINTS)):
+    richer, own = better_richer_fit(whole, max_rmse), _on_sample(whole)
+    if own is None or not (richer or (has_all_points and points.count >= _MIN_PAIRED_POINTS)):
         return []
     present = best = _cross_validate(own)
-    if rival and (sampled := _on_sample(rival)):
+    if richer and (sampled := _on_sample(richer)):
         best = _cross_validate(sampled)
-    is_decisive = rival is not None and _sigma0(rival) < _DECISIVE_RATIO * _sigma0(whole)
+    is_decisive = richer is not None and _sigma0(richer) < _DECISIVE_RATIO * _sigma0(whole)
     if not is_decisive and math.inf > best.error >= _CLEARLY_BETTER * present.error:
         best = present
     if has_all_points and present.misses is not None and points.count >= _MIN_PAIRED_POINTS:
@@ -210,8 +210,8 @@ def _details(better: _Choice, present: _Choice, with_errors: bool = True) -> dic
     heights, remedy = _height_model(model), better.distribution or "model"
     if heights != _height_model(own):
         remedy = "dimension" if model.plan.name == own.plan.name else "model dimension"
-    rival = {"models": [model.plan.name], "size": model.size, "heights": heights}
-    details = {"rival": rival, "rmse": Length(rmse_of(better.fit))}
+    suggestion = {"models": [model.plan.name], "size": model.size, "heights": heights}
+    details = {"rival": suggestion, "rmse": Length(rmse_of(better.fit))}
     if not (with_errors and better.error < present.error < math.inf):
         return details
     return {

@@ -65,8 +65,8 @@ def find_coordinate_columns(names: Sequence[str], beside_xy: bool) -> list[int]:
     if {"x", "y"} <= {*axes.values()}:
         found |= {*axes}
     if beside_xy:
-        rivals = _axis_columns(["X", "Y", *names], NameRank.QUALIFIED)
-        found |= {index - 2 for index in rivals if index >= 2}
+        competing = _axis_columns(["X", "Y", *names], NameRank.QUALIFIED)
+        found |= {index - 2 for index in competing if index >= 2}
     return sorted(found)
 
 

@@ -1,10 +1,12 @@
 """Seeded simulations of degrees and plate carrée maps, whose true positions come from PROJ."""
 
 import os
+from functools import partial
 
 import numpy as np
 import pyproj
 import pytest
+import simulation
 from helmert_toolbox.core.diagnosis.coordinate_kinds import (
     find_degrees,
     find_plate_carree,
@@ -12,6 +14,8 @@ from helmert_toolbox.core.diagnosis.coordinate_kinds import (
 )
 
 RUNS = int(os.environ.get("HELMERT_RUNS", "40"))
+rate = partial(simulation.rate, count=RUNS, seed=27)
+assert_at_most = partial(simulation.assert_at_most, count=RUNS)
 GEOD = pyproj.Geod(ellps="WGS84")
 
 
@@ -32,13 +36,6 @@ def site(rng, count, size, lowest=0):
     return plane, np.column_stack(
         GEOD.fwd(*np.broadcast_to(centre, (count, 2)).T.copy(), bearings, lengths)[:2]
     )
-
-
-def rate(request, trial):
-    rng = np.random.default_rng(27)
-    found = np.mean([trial(rng) for _ in range(RUNS)])
-    print(request.node.name, round(100 * found, 2))
-    return found
 
 
 @pytest.mark.parametrize("count", [3, 4, 10])
@@ -78,7 +75,7 @@ def test_a_plate_carree_is_found(request, count, size):
         return found is not None and found.factor is not None
 
     # Up to 3% may be missed, and chance adds to that in so few runs.
-    assert 1 - rate(request, trial) <= 0.03 + 2 * np.sqrt(0.03 * 0.97 / RUNS)
+    assert_at_most(1 - rate(request, trial), 0.03)
 
 
 @pytest.mark.parametrize("count", [3, 4, 10, 100])

@@ -5,6 +5,7 @@ HELMERT_RUNS sets how many runs each has in full; with `-s` they print what they
 """
 
 import os
+from functools import partial
 
 import numpy as np
 import pytest
@@ -14,6 +15,8 @@ from helmert_toolbox.core import Verdict
 
 RUNS = simulation.runs(int(os.environ.get("HELMERT_RUNS", "80")))
 FEW_RUNS = max(RUNS // 4, 1)
+rate = partial(simulation.rate, count=RUNS, seed=28)
+assert_at_most = partial(simulation.assert_at_most, count=RUNS)
 SIGMA = 0.1
 SIZE = np.array([200.0, 150.0])
 CORNERS = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * SIZE
@@ -57,18 +60,6 @@ class Run:
     def error(self):
         moved = self.result.transformation.apply(CORNERS)
         return np.linalg.norm(moved - true(CORNERS), axis=1).max()
-
-
-def rate(request, trial, runs=RUNS):
-    rng = np.random.default_rng(28)
-    found = np.mean([trial(rng) for _ in range(runs)], axis=0)
-    print(request.node.name, np.round(100 * found, 1))
-    return found
-
-
-def assert_at_most(found, limit, runs=RUNS):
-    """The limit, and what chance adds to it in so few runs."""
-    assert found <= limit + 2 * np.sqrt(limit * (1 - limit) / runs)
 
 
 @pytest.mark.parametrize("count", [4, 5])
@@ -127,7 +118,7 @@ def test_pairs_bunched_in_a_corner_are_not_green(request, count):
         source = scattered(rng, count) / 6
         return "bunched points" in Run(source, measured(rng, source)).said
 
-    assert rate(request, trial, FEW_RUNS) == 1
+    assert rate(request, trial, count=FEW_RUNS) == 1
 
 
 def test_a_tolerance_decides_whether_bunched_pairs_are_good_enough():
@@ -206,7 +197,7 @@ def test_a_gross_blunder_is_red_among_any_number_of_points(request, count, lengt
         target[0] += blunder(rng, length)
         return Run(source, target).red
 
-    assert_at_most(1 - rate(request, trial, FEW_RUNS), 0.02, FEW_RUNS)
+    assert_at_most(1 - rate(request, trial, count=FEW_RUNS), 0.02, count=FEW_RUNS)
 
 
 @pytest.mark.parametrize("ring", [[1, 0], [1, 2, 0]])
@@ -219,7 +210,7 @@ def test_swapped_neighbours_are_red_although_their_errors_cancel(request, ring):
         run = Run(source, target)
         return run.red and run.said["swapped ids"]["points"] == sorted(ring)
 
-    assert_at_most(1 - rate(request, trial, FEW_RUNS), 0.02, FEW_RUNS)
+    assert_at_most(1 - rate(request, trial, count=FEW_RUNS), 0.02, count=FEW_RUNS)
 
 
 @pytest.mark.parametrize(("model", "count"), [("similarity", 4), ("affine", 5), ("projective", 6)])
@@ -229,7 +220,7 @@ def test_a_swap_among_too_few_points_for_the_tests_is_named(request, model, coun
         target = measured(rng, source)[[1, 0, *range(2, count)]]
         return Run(source, target, model=model).said.get("swapped ids") == {"points": [0, 1]}
 
-    assert_at_most(1 - rate(request, trial, FEW_RUNS), 0.05, FEW_RUNS)
+    assert_at_most(1 - rate(request, trial, count=FEW_RUNS), 0.05, count=FEW_RUNS)
 
 
 def test_an_interpolation_through_five_points_finds_a_blunder(request):
@@ -240,7 +231,7 @@ def test_an_interpolation_through_five_points_finds_a_blunder(request):
         run = Run(source, target, distribution="thin_plate")
         return run.red and run.result.outliers[row]
 
-    assert_at_most(1 - rate(request, trial, FEW_RUNS), 0.05, FEW_RUNS)
+    assert_at_most(1 - rate(request, trial, count=FEW_RUNS), 0.05, count=FEW_RUNS)
 
 
 def test_a_clean_cubic_fit_is_green(request):

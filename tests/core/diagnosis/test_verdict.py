@@ -5,6 +5,7 @@ HELMERT_RUNS sets how many runs each has in full; with `-s` they print what they
 """
 
 import os
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from helmert_toolbox import core
 from helmert_toolbox.core import Verdict
 
 RUNS = simulation.runs(int(os.environ.get("HELMERT_RUNS", "40")))
+rate = partial(simulation.rate, count=RUNS, seed=13)
+assert_at_most = partial(simulation.assert_at_most, count=RUNS)
 SIGMA = 0.01
 PILLARS = np.array([(200, 150), (210, 150), (0, 0), (400, 0), (400, 300), (0, 300), (90, 210)])
 
@@ -40,18 +43,6 @@ class Run:
         self.red, self.green = self.verdict == Verdict.DO_NOT_USE, self.verdict == Verdict.AGREE
 
 
-def rate(request, trial, runs=RUNS):
-    rng = np.random.default_rng(13)
-    found = np.mean([trial(rng) for _ in range(runs)], axis=0)
-    print(request.node.name, np.round(100 * found, 1))
-    return found
-
-
-def assert_at_most(found, limit, runs=RUNS):
-    """The limit, and what chance adds to it in so few runs."""
-    assert found <= limit + 2 * np.sqrt(limit * (1 - limit) / runs)
-
-
 def blunders(rng, count, size):
     directions = rng.normal(size=(count, size))
     return 5 * directions / np.linalg.norm(directions, axis=1, keepdims=True)
@@ -77,7 +68,7 @@ def test_several_blunders_are_red_and_named(request, count, bad, size):
         run = Run(core.fit(source, target))
         return run.red, run.result.outliers[:bad].all()
 
-    assert (rate(request, trial, RUNS // (1 + count // 100)) >= 0.95).all()
+    assert (rate(request, trial, count=RUNS // (1 + count // 100)) >= 0.95).all()
 
 
 @pytest.mark.parametrize(("count", "size"), [(6, 2), (12, 2), (6, 3)])
@@ -153,9 +144,9 @@ def test_noisier_heights_are_no_blunder(request, count, heights):
         covered = abs(tz.value - 400) < tz.interval
         return run.red, not covered, abs(shift) > 3 * run.result.parameters.centroid_sigmas[2]
 
-    red, missed, far = rate(request, trial, 2 * RUNS)
+    red, missed, far = rate(request, trial, count=2 * RUNS)
     for found in (red, missed, far):
-        assert_at_most(found, 0.08, 2 * RUNS)
+        assert_at_most(found, 0.08, count=2 * RUNS)
 
 
 @pytest.mark.parametrize(("count", "size"), [(6, 2), (20, 2), (10, 3)])
@@ -207,8 +198,8 @@ def test_clean_sets_are_green(request, count, size):
         run = Run(core.fit(source, measured(rng, source)))
         return run.red, not run.green
 
-    red, not_green = rate(request, trial, 2 * RUNS)
-    assert_at_most(red, 0.08, 2 * RUNS)
+    red, not_green = rate(request, trial, count=2 * RUNS)
+    assert_at_most(red, 0.08, count=2 * RUNS)
     assert not_green <= 0.2
 
 
@@ -243,9 +234,9 @@ def test_mdb_is_not_inflated_by_a_blunder_and_has_about_its_power(request, count
         target[0, 0] += 50
         return found, np.median(core.fit(source, target).mdb / mdb) > 5
 
-    power, inflated = rate(request, trial, 2 * RUNS)
-    assert_at_most(1 - power, 0.4 if count < 10 else 0.3, 2 * RUNS)
-    assert_at_most(inflated, 0.08, 2 * RUNS)
+    power, inflated = rate(request, trial, count=2 * RUNS)
+    assert_at_most(1 - power, 0.4 if count < 10 else 0.3, count=2 * RUNS)
+    assert_at_most(inflated, 0.08, count=2 * RUNS)
 
 
 @pytest.mark.parametrize("heights", [None, "plane"])
@@ -257,9 +248,9 @@ def test_variance_factors_are_recovered(request, heights):
         result = core.estimate(source, target, 0.003**2, 0.004**2, **options)
         return (result.plan_sigma0 / 2) ** 2, (result.height_sigma0 / 8) ** 2, Run(result).red
 
-    plan, height, red = rate(request, trial, 2 * RUNS)
+    plan, height, red = rate(request, trial, count=2 * RUNS)
     assert (plan, height) == pytest.approx((1, 1), abs=3.5 * np.sqrt(2 / 12 / (2 * RUNS)))
-    assert_at_most(red, 0.08, 2 * RUNS)
+    assert_at_most(red, 0.08, count=2 * RUNS)
 
 
 def test_one_estimated_factor_is_fit():
