@@ -16,7 +16,7 @@ import numpy as np
 from ...core import Transformation
 from ...core.base.arrays import Array
 from ...core.formats.exports import number
-from .proj import horizontal_crs
+from .proj import can_be_looked_up, horizontal_crs
 from .site_unit import LengthUnit
 from .worker import on_proj_thread
 
@@ -211,5 +211,5 @@ def site_transformation(site_wkt: str, map_wkt: str | None) -> tuple[Transformat
     to_map = Transformation(matrix, images[0] - matrix @ centre).inverse()
     if np.abs(to_map.apply(images) - probes).max() > _MAX_CURVATURE:
         return None
-    code = None if whole.is_bound else whole.to_authority(min_confidence=100)
+    code = whole.to_authority(min_confidence=100) if can_be_looked_up(whole) else None
     return to_map, ":".join(code) if code else whole.to_wkt()

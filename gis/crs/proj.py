@@ -94,6 +94,24 @@ def horizontal_crs(wkt: str) -> CRS:
     return crs
 
 
+def can_be_looked_up(crs: CRS) -> bool:
+    """Test whether PROJ may be asked for the code of a CRS. Call this only on the PROJ thread.
+
+    Parameters
+    ----------
+    crs : pyproj.CRS
+        Any CRS.
+
+    Returns
+    -------
+    bool
+        False if a datum shift is bound to it, which the code would drop. Also False for a
+        projection of planetocentric latitudes, on which PROJ 9.1 crashes.
+    """
+    base = crs.geodetic_crs if crs.is_projected else None
+    return not crs.is_bound and (base is None or base.is_geographic)
+
+
 def identified(crs: CRS) -> CRS:
     """Replace a CRS by EPSG's entry for it. Call this only on the PROJ thread.
 
@@ -109,7 +127,7 @@ def identified(crs: CRS) -> CRS:
     """
     from pyproj import CRS
 
-    code = None if crs.is_bound else crs.to_epsg(_SAME_DEFINITION)
+    code = crs.to_epsg(_SAME_DEFINITION) if can_be_looked_up(crs) else None
     return CRS.from_epsg(code) if code and CRS.from_epsg(code).equals(crs) else crs
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from harness import TEMPORARY, column, fit, moved, numbers, points, refused, run, saved, vertices
 from helmert_toolbox.gis.compat import wkt_of
+from helmert_toolbox.gis.crs.proj import shortest_text
 from numpy.testing import assert_allclose
 from pyproj import CRS, Geod, Transformer
 
@@ -205,3 +206,13 @@ def test_a_wrong_crs_is_noticed(tmp_path):
     }
     refused("fit", "probably site coordinates", **small)
     assert run("fit", **small, SPACE=1)["SCALE"] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("code", ["IAU_2015:49912", "IAU_2015:49911"])
+def test_a_crs_of_mars_is_moved_and_keeps_its_definition(code, tmp_path):
+    places = np.array([(0, 0), (900, 50), (400, 700), (70, 330)])
+    source, target = points(places), points(places + np.array([1000, 2000]), code)
+    file = run("fit", SOURCE=source, TARGET=target, OUTPUT=tmp_path / "mars.json")["OUTPUT"]
+    moved = run("apply", INPUT=source, TRANSFORMATION=file)["OUTPUT"]
+    assert_allclose(vertices(moved)[:, :2] - places, [(1000, 2000)] * 4, rtol=0, atol=1e-9)
+    assert "Mars" in shortest_text(CRS(code).to_wkt())
