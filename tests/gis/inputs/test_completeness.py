@@ -99,17 +99,21 @@ def test_a_geopackage_with_a_wrong_stored_count(flat, tmp_path):
     assert len(moved_ids(path, flat)) == 5
 
 
-@pytest.mark.parametrize("stores_count", [True, False])
+@pytest.mark.parametrize("stored_count", [None, 4, 200_000])
 @pytest.mark.parametrize("subset", ["", "id <> 'P4'", "SELECT * FROM x WHERE id <> 'P4'"])
-def test_a_geopackage_whose_count_qgis_estimates(subset, stores_count, flat, tmp_path, monkeypatch):
-    # QGIS estimates from this number of rows on, which is 100,000 by default.
+def test_a_geopackage_whose_count_qgis_estimates(subset, stored_count, flat, tmp_path, monkeypatch):
+    # Without a stored count, QGIS estimates from this number of rows on (100,000 by default). A
+    # large stored count is taken even for a filtered layer.
     monkeypatch.setenv("QGIS_GPKG_FC_THRESHOLD", "2")
     path = saved(points(PLACES), tmp_path / "x.gpkg")
     dataset = ogr.Open(str(path), 1)
     dataset.GetLayer(0).DeleteFeature(2)
-    if not stores_count:
-        dataset.ExecuteSQL("DROP TABLE gpkg_ogr_contents")
     del dataset
+    with closing(sqlite3.connect(path)) as database, database:
+        if stored_count is None:
+            database.execute("DROP TABLE gpkg_ogr_contents")
+        else:
+            database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [stored_count])
     layer = opened(path)
     assert layer.setSubsetString(subset)
     assert moved_ids(layer, flat) == (["P1", "P3", "P5"] if subset else ["P1", "P3", "P4", "P5"])
