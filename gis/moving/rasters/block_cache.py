@@ -12,16 +12,40 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from osgeo import gdal
+from qgis.core import QgsRasterLayer
 
-# This holds a row of blocks of a raster that is 40,000 pixels wide and has four bands.
-CACHE_BYTES = 2**27
+# The cache is limited to this size, unless a raster is very wide. The process grows by about twice
+# as much, because each thread's allocator keeps the memory of blocks that it has freed.
+CACHE_BYTES = 2**26
+# The cache must hold this many rows of pixels: a row of blocks of the input, one of the output, and
+# one to spare. Otherwise blocks would be decoded and encoded more than once.
+_CACHED_ROWS = 3 * 256
 _lock = threading.Lock()
 # The limit that each running job has asked for, after the one that GDAL had before the first job.
 _limits: list[int] = []
 
 
+def cache_size_for(layer: QgsRasterLayer) -> int:
+    """Choose the size of the cache for moving a raster.
+
+    Parameters
+    ----------
+    layer : QgsRasterLayer
+        The raster.
+
+    Returns
+    -------
+    int
+        The size in bytes.
+    """
+    # The output may be turned, and may have an alpha band too.
+    longer_side, bands = max(layer.width(), layer.height()), layer.bandCount() + 1
+    row_bytes = longer_side * bands * layer.dataProvider().dataTypeSize(1)
+    return max(CACHE_BYTES, int(_CACHED_ROWS * row_bytes))
+
+
 @contextmanager
-def limited_cache(limit: int = CACHE_BYTES) -> Iterator[None]:
+def limited_cache(limit: int) -> Iterator[None]:
     """Lower the size of the cache for this block.
 
     GDAL has one cache for the whole process, so QGIS's other rasters may be drawn more slowly

@@ -38,7 +38,7 @@ from ..mover import Mover
 from . import corners
 from .alpha_view import is_view, needs_view, view_of, write_view
 from .appearance import load_with_input_style
-from .block_cache import limited_cache
+from .block_cache import cache_size_for, limited_cache
 from .cloud_optimised import keep_cloud_layout
 from .grid import PixelGrid
 from .height_models import middle_height, with_moved_heights
@@ -132,7 +132,7 @@ def move_raster(
     staged = outputs.stage(destination, [*old, *filter(is_view, [view_of(path)])], raster=True)
     target = RasterFile.of(staged, settings.options)
     try:
-        with gdal_errors(), limited_cache():
+        with gdal_errors(), limited_cache(cache_size_for(layer)):
             large = settings.overviews.wanted_for(layer.width(), layer.height())
             written_share = 1 - _OVERVIEW_PROGRESS if large else 1
             writing = _part_of(log.progress, 0, written_share)
