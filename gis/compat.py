@@ -419,3 +419,22 @@ def restore_crs_definition(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateRe
         return crs
     QgsCoordinateReferenceSystem.invalidateCache()
     return QgsCoordinateReferenceSystem(crs.authid() or f"PROJ:{crs.toProj()}")
+
+
+def writes_empty_flatgeobuf(kind: Any) -> bool:
+    """Return whether GDAL can write a missing or empty geometry to a FlatGeobuf file.
+
+    Before 3.6.4 it drops the feature. Up to 3.10.0 it crashes on an empty polygon.
+
+    Parameters
+    ----------
+    kind : WKB type
+        The layer's geometry type.
+
+    Returns
+    -------
+    bool
+        True if the feature arrives.
+    """
+    is_polygon = QgsWkbTypes.geometryType(kind) == QgsWkbTypes.geometryType(WkbType.Polygon)
+    return int(gdal.VersionInfo()) >= (3_100_100 if is_polygon else 3_060_400)

@@ -5253,6 +5253,10 @@
       <translation>Ein Shapefile würde den Text im Feld „{field}“ auf 254 Bytes kürzen. Schreiben Sie in ein GeoPackage.</translation>
     </message>
     <message>
+      <source>This version of GDAL cannot write a feature without a geometry to FlatGeobuf. Write to a GeoPackage.</source>
+      <translation>Diese GDAL-Version kann kein Objekt ohne Geometrie in FlatGeobuf schreiben. Schreiben Sie in ein GeoPackage.</translation>
+    </message>
+    <message>
       <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
       <translation>Der Layer enthält verschiedene Geometrietypen, was dieses Format nicht erlaubt: {types}. Schreiben Sie in ein GeoPackage.</translation>
     </message>
@@ -5267,6 +5271,10 @@
     <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>„{layer}“ hat keine Geometrie. Erzeugen Sie daraus zuerst Punkte mit „Koordinatenliste importieren“.</translation>
+    </message>
+    <message>
+      <source>Feature {feature} of “{layer}” has an infinite coordinate. Repair or delete it.</source>
+      <translation>Objekt {feature} von „{layer}“ hat eine unendliche Koordinate. Reparieren oder löschen Sie es.</translation>
     </message>
     <message>
       <source>These fields are measured again: {fields}.</source>

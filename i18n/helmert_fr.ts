@@ -5253,6 +5253,10 @@
       <translation>Un Shapefile tronquerait le texte du champ « {field} » à 254 octets. Enregistrez dans un GeoPackage.</translation>
     </message>
     <message>
+      <source>This version of GDAL cannot write a feature without a geometry to FlatGeobuf. Write to a GeoPackage.</source>
+      <translation>Cette version de GDAL ne peut pas écrire une entité sans géométrie en FlatGeobuf. Enregistrez dans un GeoPackage.</translation>
+    </message>
+    <message>
       <source>The layer mixes geometry types, which this format cannot hold: {types}. Write to a GeoPackage.</source>
       <translation>La couche mêle plusieurs types de géométrie, ce que ce format n'accepte pas : {types}. Enregistrez dans un GeoPackage.</translation>
     </message>
@@ -5267,6 +5271,10 @@
     <message>
       <source>“{layer}” has no geometry. Make points of it first, with “Import coordinate list”.</source>
       <translation>« {layer} » n'a pas de géométrie. Faites-en d'abord des points avec « Importer une liste de coordonnées ».</translation>
+    </message>
+    <message>
+      <source>Feature {feature} of “{layer}” has an infinite coordinate. Repair or delete it.</source>
+      <translation>L'entité {feature} de « {layer} » a une coordonnée infinie. Réparez-la ou supprimez-la.</translation>
     </message>
     <message>
       <source>These fields are measured again: {fields}.</source>

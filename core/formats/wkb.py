@@ -111,9 +111,11 @@ class Vertices:
         # Reading x and y as one complex number halves the number of indexing operations.
         plan = numbers_at(self.buffer, "<c16")[offsets]
         self.has_z = np.repeat(has_z > 0, counts) if has_z.any() else np.zeros(len(plan), bool)
-        # An empty point is written as NaN.
+        # An empty point is written as NaN. A vertex that lacks only x or y has no position either,
+        # and must not keep its other coordinate when the rest are moved.
         if not np.isfinite(plan.view("<f8")).all():
             finite = np.isfinite(plan)
+            numbers_at(self.buffer, "<c16")[offsets[~finite]] = complex(np.nan, np.nan)
             offsets, plan, self.has_z = offsets[finite], plan[finite], self.has_z[finite]
         self._offsets, self.points = offsets, np.zeros((len(plan), 3), order="F")
         self.points[:, 0], self.points[:, 1] = plan.real, plan.imag

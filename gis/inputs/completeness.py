@@ -27,12 +27,14 @@ from ..gdal_calls import check_result, check_status, ignored_gdal_errors
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
-from ..outputs.batches import SHORT_LIST
+from ..outputs.batches import read_in_lists
+from ..outputs.postgis_transaction import quote_identifier
 from .feature_pool import FeaturePool
 
 # A GeoPackage's count may not have been kept up to date, and for a large table QGIS estimates it,
 # without regard to a filter or to deleted rows. MapInfo's count includes deleted records.
 _INEXACT_COUNTS = ("GPKG", "MapInfo File")
+_COUNT_ROWS = "SELECT count(*) FROM (SELECT 1 FROM {} WHERE {}\n)"
 # What GDAL says of a selected feature that a Shapefile no longer has.
 _NO_SUCH_ID = "out of available range"
 
@@ -97,28 +99,44 @@ def _checked_batches(
     known_errors, found = len(provider.errors()), 0
     failures: list[str] = []
     without_geometry: list[str] = []
-    while True:
+
+    def read(count: int) -> list[QgsFeature]:
         # GDAL's error handler must not stay in place while the caller works, so read ahead.
-        batch = []
+        batch: list[QgsFeature] = []
         with ignored_gdal_errors() as errors:
-            batch = pool.read(features, SHORT_LIST)
+            batch = pool.read(features, count)
         # The entities that GDAL passes over in a drawing are named where it is moved.
         errors = [error for error in errors if _NO_SUCH_ID not in error]
         if errors and provider.storageType() != "DXF":
-            failures = failures or errors
-            without_geometry += [f"#{each.id()}" for each in batch if not each.hasGeometry()]
+            failures.append(errors[0])
+            without_geometry.extend(f"#{each.id()}" for each in batch if not each.hasGeometry())
+        return batch
+
+    for batch in read_in_lists(read):
         found += len(batch)
         yield batch
-        if len(batch) < SHORT_LIST:
-            break
     reported = provider.errors()[known_errors:]
     if reported:
         raise _incomplete_error(layer, found, max(expected, found), reported)
-    if failures and whole and found < expected:
-        raise _incomplete_error(layer, found, expected, failures)
+    if failures and whole:
+        _require_all_despite(failures, layer, found, expected)
     _confirm_count(layer, found, expected, whole)
     if failures and log is not None:
         log.warn(_damage_warning(layer, failures[0], without_geometry))
+
+
+def _require_all_despite(
+    failures: list[str], layer: QgsVectorLayer, found: int, expected: int
+) -> None:
+    """After GDAL's errors, raise an error unless all features of a layer are known to be there."""
+    if layer.dataProvider().storageType() in _INEXACT_COUNTS:
+        stored = _exact_count(_reopen_layer(layer))
+        if stored >= 0:
+            expected = stored + _unsaved_count(layer)
+        elif layer.subsetString():
+            raise _incomplete_error(layer, found, found, failures)
+    if found < expected:
+        raise _incomplete_error(layer, found, expected, failures)
 
 
 def _confirm_count(layer: QgsVectorLayer, found: int, expected: int, whole: bool) -> None:
@@ -164,18 +182,26 @@ def _exact_count(layer: QgsVectorLayer) -> int:
         return int(layer.featureCount())
     if provider.transaction():
         # GDAL's own connection would not see what the transaction has changed.
-        return -1 if subset else int(layer.featureCount())
+        return -1
     path, parts = _gdal_address(layer)
     if parts.get("geometryType") or subset.lstrip().lower().startswith("select"):
         # QGIS counts the features of such a layer itself.
         return int(layer.featureCount())
-    with ignored_gdal_errors():
+    count, condition = -1, subset or "1 = 1"
+    with ignored_gdal_errors() as failures:
         dataset = check_result(gdal.OpenEx(path, gdal.OF_VECTOR))
         table = check_result(dataset.GetLayer(parts.get("layerName") or parts.get("layerId") or 0))
-        # Under a filter, GDAL counts the features themselves.
-        check_status(table.SetAttributeFilter(subset or "1 = 1"))
-        return int(table.GetFeatureCount())
-    return -1
+        if provider.storageType() == "GPKG":
+            # The user's filter is SQL, and may end with a LIMIT or a comment.
+            query = _COUNT_ROWS.format(quote_identifier(table.GetName()), condition)
+            rows = check_result(dataset.ExecuteSQL(query))
+            count = next((row.GetField(0) for row in rows), -1)
+            dataset.ReleaseResultSet(rows)
+        else:
+            # Under a filter, GDAL counts the features themselves.
+            check_status(table.SetAttributeFilter(condition))
+            count = table.GetFeatureCount()
+    return -1 if failures else int(count)
 
 
 def _unsaved_count(layer: QgsVectorLayer) -> int:

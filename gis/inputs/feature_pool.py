@@ -31,10 +31,12 @@ class FeaturePool:
         list[QgsFeature]
             That many features, or fewer at the end.
         """
-        spare, self._spare = self._spare, []
-        if len(spare) != count:
-            return list(islice(features, count))
-        return spare[: sum(takewhile(bool, map(features.nextFeature, spare)))]
+        batch, self._spare = self._spare[:count], []
+        # `nextFeature` fills its argument, and returns False at the end.
+        filled = sum(takewhile(bool, map(features.nextFeature, batch)))
+        if filled < len(batch):
+            return batch[:filled]
+        return [*batch, *islice(features, count - filled)]
 
     def give_back(self, features: list[QgsFeature]) -> None:
         """Let the next read overwrite some features.

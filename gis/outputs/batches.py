@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from qgis.core import QgsFeature
@@ -15,7 +15,7 @@ _MAX_VERTICES = 200_000
 # Counting vertices takes time, so only one in this many features is counted.
 _SIZE_SAMPLE_STEP = 16
 # Lists of this length are read and written as fast as longer ones.
-SHORT_LIST = 128
+_SHORT_LIST = 128
 
 
 def feature_batches(
@@ -39,8 +39,7 @@ def feature_batches(
     batch: list[QgsFeature] = []
     while group := list(islice(features, _SIZE_SAMPLE_STEP)):
         batch += group
-        if not (geometry := group[0].geometry()).isNull():
-            vertices += len(group) * geometry.constGet().nCoordinates()
+        vertices += len(group) * _vertices(group[0])
         if len(batch) >= size or vertices > _MAX_VERTICES:
             yield batch
             batch, vertices = [], 0
@@ -49,9 +48,7 @@ def feature_batches(
 
 
 def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
-    """Group features into lists that are so short that their vertices need not be counted.
-
-    Python code that runs once for each list costs far less than code that runs for each feature.
+    """Group features into short lists, with as little Python code for each feature as possible.
 
     Parameters
     ----------
@@ -61,7 +58,35 @@ def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
     Returns
     -------
     Iterator[list[QgsFeature]]
-        The features in their order. No list is empty.
+        The features in their order, in lists as from `read_in_lists`.
     """
     remaining = iter(features)
-    return iter(lambda: list(islice(remaining, SHORT_LIST)), [])
+    return read_in_lists(lambda count: list(islice(remaining, count)))
+
+
+def read_in_lists(read: Callable[[int], list[QgsFeature]]) -> Iterator[list[QgsFeature]]:
+    """Read features in short lists, whose length suits the size of the features before them.
+
+    Parameters
+    ----------
+    read : callable
+        Returns as many further features as it is asked for, or fewer at the end.
+
+    Yields
+    ------
+    list[QgsFeature]
+        The features in their order. No list is empty.
+    """
+    count = 1
+    while batch := read(count):
+        is_last, vertices = len(batch) < count, max(_vertices(batch[0]), _vertices(batch[-1]), 1)
+        yield batch
+        if is_last:
+            return
+        count = min(_SHORT_LIST, 2 * count, 1 + _MAX_VERTICES // vertices)
+
+
+def _vertices(feature: QgsFeature) -> int:
+    """Count a feature's vertices."""
+    geometry = feature.geometry()
+    return 0 if geometry.isNull() else int(geometry.constGet().nCoordinates())

@@ -72,6 +72,8 @@ class Sink:
     ----------
     count : int
         The number of features written so far.
+    is_open : bool
+        Whether `close` has not been called yet.
     label : str
         What a message calls the output.
     staged : Path or None
@@ -125,7 +127,7 @@ class Sink:
             self._writer = DeferredWriter(outputs, destination, schema)
         if destination.provider != "memory":
             outputs.load_on_completion(destination)
-        self._is_open = True
+        self.is_open = True
         outputs.before_publishing.append(self.close)
         outputs.on_failure.append(self._writer.abandon)
 
@@ -168,6 +170,6 @@ class Sink:
 
     def close(self) -> None:
         """Finish writing. Further calls do nothing."""
-        if self._is_open:
-            self._is_open = False
+        if self.is_open:
+            self.is_open = False
             self._writer.close(self.count)

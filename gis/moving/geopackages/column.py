@@ -22,16 +22,17 @@ from .sql import row_key, statement
 
 # A batch of about this many bytes stays in the processor's cache, and limits the memory.
 _BATCH_BYTES = 2**20
-# The first batch is small, because the size of the geometries is not yet known.
-_FIRST_ROWS = 64
-# Batches grow up to this number of rows.
+# A batch has at most this number of rows.
 _MAX_ROWS = 8192
 # The largest key that SQLite can store.
 _LAST_KEY = 2**63 - 1
-_ROWS = "SELECT {key} AS k, {column} AS g FROM {table} WHERE {table}.{key} >= ? AND "
-_JOINED = (
-    "SELECT group_concat(k), group_concat(length(g)), CAST(group_concat(g, '') AS BLOB) FROM ({})"
-)
+_ROWS = " FROM {table} WHERE {table}.{key} >= ? AND "
+_ORDER = " ORDER BY {table}.{key} LIMIT ?"
+# SQLite knows a blob's length without reading it, so the sizes can decide how many blobs are read.
+_SIZES = "SELECT {key} AS k, length({column}) AS size"
+_JOINED_SIZES = "SELECT group_concat(k), group_concat(size) FROM ({})"
+_BLOBS = "SELECT {column} AS g"
+_JOINED_BLOBS = "SELECT CAST(group_concat(g, '') AS BLOB) FROM ({})"
 _WRITE_ROW = "UPDATE {table} SET {column} = ? WHERE {key} = ?"
 # A joined batch is written with `starts`, which gives for each key from the first on the offset of
 # its blob, as a decimal number of this many digits.
@@ -49,11 +50,12 @@ _MAX_KEYS_PER_ROW = 16
 
 
 class _Batch(NamedTuple):
-    """(n,) ascending keys, and either their blobs, or one joined blob with the (n,) sizes."""
+    """(n,) ascending keys with the (n,) sizes of their blobs, and the blobs, joined or apart."""
 
     keys: Array
+    sizes: Array
     blobs: Sequence[bytes]
-    sizes: Array | None = None
+    is_joined: bool
 
 
 class BlobColumn:
@@ -83,11 +85,11 @@ class BlobColumn:
     ) -> None:
         self.database, self.repair = database, repair
         names = {"table": table, "column": column, "key": row_key(database, table)}
-        self._rows, self._write_row, self._write_joined = (
-            statement(template, **names) for template in (_ROWS, _WRITE_ROW, _WRITE_JOINED)
-        )
-        self._rows += filled + statement(" ORDER BY {table}.{key} LIMIT ?", **names)
-        self._write_joined += filled
+        rows = statement(_ROWS, **names) + filled + statement(_ORDER, **names)
+        self._read_sizes = _JOINED_SIZES.format(statement(_SIZES, **names) + rows)
+        self._read_blobs = statement(_BLOBS, **names) + rows
+        self._write_row = statement(_WRITE_ROW, **names)
+        self._write_joined = statement(_WRITE_JOINED, **names) + filled
         # SQLite joins blobs as texts, and would recode them in any other encoding.
         self._can_join = database.execute("PRAGMA encoding").fetchone() == ("UTF-8",)
 
@@ -101,10 +103,11 @@ class BlobColumn:
             It must not use the database, on which another thread is working.
         """
         with ThreadPoolExecutor(1) as sqlite:
-            next_batch, written = sqlite.submit(self._read, -_LAST_KEY - 1, _FIRST_ROWS), None
+            next_batch, written = sqlite.submit(self._read, -_LAST_KEY - 1, _MAX_ROWS), None
             while batch := next_batch.result():
-                count, size = len(batch.keys), sum(map(_size_of, batch.blobs))
-                count = min(_MAX_ROWS, 4 * count, 1 + _BATCH_BYTES * count // max(size, 1))
+                # The next rows are likely to be as large as these.
+                size = max(int(batch.sizes.sum()), 1)
+                count = min(_MAX_ROWS, 1 + _BATCH_BYTES * len(batch.keys) // size)
                 next_batch = sqlite.submit(self._read, int(batch.keys[-1]) + 1, count)
                 blobs, as_stored = self._parse(batch)
                 change(batch.keys, blobs)
@@ -118,24 +121,27 @@ class BlobColumn:
         """Read up to `count` rows from the key `first` on. Return None if there are no more."""
         if first > _LAST_KEY:
             return None
+        lists = self.database.execute(self._read_sizes, (first, count)).fetchall()[0]
+        if lists[0] is None:
+            return None
+        keys, sizes = (np.fromstring(numbers, np.int64, sep=",") for numbers in lists)
+        count = min(len(keys), 1 + int(np.searchsorted(sizes.cumsum(), _BATCH_BYTES)))
+        keys, sizes = keys[:count], sizes[:count]
         if self._can_join:
             # SQLite limits the size of a blob.
             with suppress(sqlite3.DataError):
-                found = self.database.execute(_JOINED.format(self._rows), (first, count))
-                *lists, joined = found.fetchall()[0]
-                if lists[0] is None:
-                    return None
-                keys, sizes = (np.fromstring(numbers, np.int64, sep=",") for numbers in lists)
-                return _Batch(keys, [joined or b""], sizes)
-        rows = self.database.execute(self._rows, (first, count)).fetchall()
-        return _Batch(np.array([k for k, _ in rows]), [g for _, g in rows]) if rows else None
+                query = _JOINED_BLOBS.format(self._read_blobs)
+                ((joined,),) = self.database.execute(query, (first, count)).fetchall()
+                return _Batch(keys, sizes, [joined or b""], True)
+        rows = self.database.execute(self._read_blobs, (first, count)).fetchall()
+        return _Batch(keys, sizes, [blob for (blob,) in rows], False)
 
     def _parse(self, batch: _Batch) -> tuple[Blobs, bool]:
         """Return a batch's blobs, and whether they were joined and have kept their sizes."""
         with suppress(InputError, TypeError):
-            return Blobs(batch.blobs, batch.sizes), batch.sizes is not None
+            return Blobs(batch.blobs, batch.sizes), batch.is_joined
         given = batch.blobs
-        if batch.sizes is not None:
+        if batch.is_joined:
             ends = batch.sizes.cumsum()
             given = [given[0][end - size : end] for end, size in zip(ends, batch.sizes)]
         return Blobs([self.repair(blob) for blob in given]), False
@@ -152,7 +158,3 @@ class BlobColumn:
         starts = _HALVES[np.column_stack(np.divmod(offsets, len(_HALVES)))]
         values = {"joined": blobs.buffer, "starts": starts.tobytes(), "digits": _DIGITS}
         self.database.execute(self._write_joined, {**values, "first": first, "last": last})
-
-
-def _size_of(value: object) -> int:
-    return len(value) if isinstance(value, bytes) else 0

@@ -27,7 +27,7 @@ _EXTENSIONS_TABLE = "SELECT sql FROM sqlite_master WHERE name = 'gpkg_extensions
 _INDEX_EXTENSION = "SELECT * FROM gpkg_extensions WHERE extension_name = 'gpkg_rtree_index'"
 
 
-def has_rtrees() -> bool:
+def sqlite_has_rtrees() -> bool:
     """Test whether Python's SQLite was built with R-trees.
 
     Returns

@@ -1,4 +1,7 @@
-"""Moves the geometries of a table in a copied GeoPackage, and updates its index, extent and CRS."""
+"""Moves the geometries of a table in a staged GeoPackage, and updates its index, extent and CRS.
+
+The table is a copy of the input's on the fast path, and has just been written on the general path.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +31,7 @@ from ..mover import Mover
 from ..ogr_geometry import wkb_of
 from .column import BlobColumn
 from .extensions import forget_nga_index
-from .spatial_index import add_empty_index, has_rtrees, write_boxes
+from .spatial_index import add_empty_index, sqlite_has_rtrees, write_boxes
 from .sql import (
     DatabaseError,
     edit_by_gdal,
@@ -140,10 +143,10 @@ def move_new_table(
     with writing(staged, shown_as) as database:
         database.execute("BEGIN")
         table, column, srs_id = database.execute(_ONLY_TABLE).fetchone()
-        if has_rtrees():
+        if sqlite_has_rtrees():
             add_empty_index(database, table, column)
         TableRewriter(database, table, mover, srs_id, progress).move()
-    if not has_rtrees():
+    if not sqlite_has_rtrees():
         names = ", ".join("'" + name.replace("'", "''") + "'" for name in (table, column))
         sql = f"SELECT CreateSpatialIndex({names})"
         edit_by_gdal(staged, shown_as, lambda file: file.ReleaseResultSet(file.ExecuteSQL(sql)))

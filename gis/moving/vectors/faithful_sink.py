@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
@@ -74,7 +75,8 @@ class FaithfulSink(Sink):
     crs : QgsCoordinateReferenceSystem
         The CRS of the moved features.
     mover : Mover or None
-        What moves the coordinates, or None if the features must be moved before they are added.
+        Offered to the sink, or None if the features must be moved before they are added. The
+        caller must look at the attribute `mover` to learn whether the sink has taken it.
 
     Attributes
     ----------
@@ -142,7 +144,9 @@ class FaithfulSink(Sink):
         self.patches = Patches(fields, by_gdal, reader.surface_type)
         outputs.on_failure.append(self.patches.file.close)
         kind = WkbType.Unknown if by_gdal else self.format.kind
-        pragma = page_size_pragma(source.features.featureCount()) if self.mover else None
+        pragma = gdal.GetConfigOption("OGR_SQLITE_PRAGMA")
+        if self.mover is not None and not pragma:
+            pragma = page_size_pragma(source.features.featureCount())
         with gdal_option("OGR_SQLITE_PRAGMA", pragma):
             super().__init__(
                 log, outputs, destination, self.format.fields, kind, crs, self.key >= 0, table
@@ -165,7 +169,8 @@ class FaithfulSink(Sink):
 
     def close(self) -> None:
         """Finish the file, apply the patches, move the table and restore its definition."""
-        if self.patches.file.closed:
+        # The table must not be moved twice.
+        if not self.is_open:
             return
         super().close()
         if self.staged is not None:

@@ -98,7 +98,9 @@ class FaithfulSource:
 
     def __init__(self, source: VectorSource, log: Log) -> None:
         self.source, self.log = source, log
-        self._kept: list[QgsFeature] | None = None
+        # Whether the layer was read into memory, and its features until they are handed over.
+        self._is_kept = False
+        self._kept: list[QgsFeature] = []
         self._kept_types: set[int] = set()
         self._extent: QgsRectangle | None = None
         self.dataset: gdal.Dataset | None = None
@@ -113,7 +115,7 @@ class FaithfulSource:
         is_geojson = layer.dataProvider().storageType() == "GeoJSON"
         if is_geojson and path.stat().st_size <= _MAX_KEPT_BYTES and not self._lost_times():
             self._keep_features()
-            if self._kept is not None:
+            if self._is_kept:
                 return
         with ignored_gdal_errors():
             self.dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
@@ -125,7 +127,7 @@ class FaithfulSource:
         """The name of the GDAL driver that reads the layer, or "" if there is none."""
         if self.dataset is not None and self.original is not None:
             return str(self.dataset.GetDriver().ShortName)
-        return "" if self._kept is None else "GeoJSON"
+        return "GeoJSON" if self._is_kept else ""
 
     def _keep_features(self) -> None:
         """Read all features, and keep them together with their extent and their geometry types."""
@@ -133,7 +135,7 @@ class FaithfulSource:
         # A missing geometry may be one that only GDAL can read.
         if not all(map(QgsFeature.hasGeometry, features)):
             return
-        self._kept, corners = features, []
+        self._is_kept, self._kept, corners = True, features, []
         for batch in feature_batches(features, BATCH):
             vertices = Vertices(list(map(QgsGeometry.asWkb, map(QgsFeature.geometry, batch))))
             self._kept_types |= vertices.type_codes
@@ -189,7 +191,7 @@ class FaithfulSource:
                 or self._stored_types != {declared}
                 or declared % 1000 == ogr.wkbGeometryCollection
             )
-        if self._kept is not None:
+        if self._is_kept:
             return self._kept_types != {declared} or declared % 1000 > ogr.wkbMultiPolygon
         if self.driver == "GeoJSON" and self.original is not None:
             # GDAL has seen every feature, but takes a mix of 2D and 3D for 3D.
@@ -268,8 +270,8 @@ class FaithfulSource:
         Returns
         -------
         Iterator[QgsFeature]
-            The features, with the values of `fields`. They may be changed only if they were read
-            with their attributes.
+            The features, with the values of `fields`. Do not change those that are read without
+            attributes, since a later pass may get the same objects.
         """
         if self._kept and not attributes:
             return iter(self._kept)

@@ -14,7 +14,14 @@ from osgeo import ogr
 from qgis.core import QgsFeature, QgsFields, QgsProcessingException, QgsWkbTypes
 from qgis.PyQt.QtCore import Qt
 
-from ...compat import WRITES_JSON, WkbType, make_field, nested_fields, plain_value
+from ...compat import (
+    WRITES_JSON,
+    WkbType,
+    make_field,
+    nested_fields,
+    plain_value,
+    writes_empty_flatgeobuf,
+)
 from ...fields import join_fields, log_renamed_fields
 from ...log import Log
 from ...messages.language import tr
@@ -117,6 +124,8 @@ class FormatAdapter:
             self.steps.append(self._require_short_texts)
             if any(len(name.encode()) > _SHAPEFILE_NAME_BYTES for name in fields.names()):
                 self._lost.append(tr("field names of more than 10 characters"))
+        if suffix == ".fgb" and not writes_empty_flatgeobuf(self.kind):
+            self.steps.append(_require_geometry)
         if suffix == ".geojson" and any(map(QgsWkbTypes.hasM, kinds)):
             self._lost.append(tr("M values"))
         if suffix and suffix not in _PRECISE_FORMATS:
@@ -221,6 +230,17 @@ class FormatAdapter:
                 )
                 raise QgsProcessingException(message)
         return feature
+
+
+def _require_geometry(feature: QgsFeature) -> QgsFeature:
+    """Return the feature, or raise an error if it has no vertices."""
+    if feature.geometry().isEmpty():
+        message = tr(
+            "This version of GDAL cannot write a feature without a geometry to FlatGeobuf. Write "
+            "to a GeoPackage."
+        )
+        raise QgsProcessingException(message)
+    return feature
 
 
 def _mixed_types_error(kinds: set[Any]) -> QgsProcessingException:

@@ -7,6 +7,7 @@ the features in between, unless the sink can move its finished table as the fast
 
 from __future__ import annotations
 
+import math
 import re
 from functools import partial
 
@@ -130,10 +131,29 @@ def mover_for(
         raise QgsProcessingException(message)
     crs = layer_system(source.crs, source.path, source.table)
     extent = features.sourceExtent() if extent is None else extent
+    if _is_infinite(extent):
+        _refuse_infinite_features(source)
     mover = Mover(log, settings, source.name, crs, extent, features, source.path)
     if QgsWkbTypes.isCurvedType(features.wkbType()):
         mover.warn_of_approximate_arcs()
     return mover
+
+
+def _is_infinite(box: QgsRectangle) -> bool:
+    """Return whether a rectangle has an infinite side."""
+    return any(map(math.isinf, (box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())))
+
+
+def _refuse_infinite_features(source: VectorSource) -> None:
+    """Raise an error for the first feature with an infinite coordinate, if there is one."""
+    for feature in source.iterate():
+        if not feature.geometry().isEmpty() and _is_infinite(feature.geometry().boundingBox()):
+            message = tr(
+                "Feature {feature} of “{layer}” has an infinite coordinate. Repair or delete it.",
+                feature=f"#{feature.id()}",
+                layer=source.name,
+            )
+            raise QgsProcessingException(message)
 
 
 def _move_by_general_path(

@@ -12,6 +12,7 @@ from osgeo import ogr
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 
 PLACES = [(0, 0), (90, 5), (40, 70), (7, 33), (61, 48)]
+TRIGGERS = "SELECT name FROM sqlite_master WHERE type = 'trigger' AND tbl_name = 'x'"
 
 
 def part(layer, selected=False, limit=-1):
@@ -117,6 +118,37 @@ def test_a_geopackage_whose_count_qgis_estimates(subset, stored_count, flat, tmp
     layer = opened(path)
     assert layer.setSubsetString(subset)
     assert moved_ids(layer, flat) == (["P1", "P3", "P5"] if subset else ["P1", "P3", "P4", "P5"])
+
+
+@pytest.fixture
+def long_table(tmp_path):
+    return saved(points([(row, 1) for row in range(3000)]), tmp_path / "x.gpkg")
+
+
+def test_a_filter_with_a_limit_is_no_fault(long_table, flat):
+    layer = opened(long_table)
+    assert layer.setSubsetString("fid > 5 LIMIT 3")
+    assert moved_ids(layer, flat) == ["P6", "P7", "P8"]
+
+
+def test_one_bad_geometry_under_a_filter_is_only_warned_of(long_table, flat):
+    with closing(sqlite3.connect(long_table)) as database, database:
+        for (name,) in database.execute(TRIGGERS).fetchall():
+            database.execute(f"DROP TRIGGER {name}")
+        database.execute("UPDATE x SET geom = x'4750' WHERE fid = 2")
+        database.execute("UPDATE gpkg_ogr_contents SET feature_count = 200000")
+    result = run("apply", INPUT=f"{long_table}|layername=x|subset=fid < 5", TRANSFORMATION=flat)
+    assert "no geometry: #2" in result.warnings and result["OUTPUT"].featureCount() == 4
+
+
+@pytest.mark.parametrize("subset", ["", "fid % 2 = 0"])
+def test_a_geopackage_with_a_lost_page_is_refused(subset, long_table, flat):
+    content = long_table.read_bytes()
+    page_size = int.from_bytes(content[16:18], "big")
+    patch(long_table, content.index(b"P2000") // page_size * page_size, bytes(page_size))
+    layer = opened(long_table)
+    layer.setSubsetString(subset)
+    refused("apply", "malformed", INPUT=layer, TRANSFORMATION=flat)
 
 
 def test_a_mapinfo_table_with_a_deleted_record(flat, tmp_path):

@@ -15,6 +15,7 @@ from harness import (
     transformation_file,
     vertices,
 )
+from helmert_toolbox.gis.compat import writes_empty_flatgeobuf
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr
 from qgis.core import (
@@ -213,3 +214,13 @@ def test_a_layer_with_fields_goes_to_a_dxf_and_names_what_it_loses(tmp_path):
     assert_allclose(vertices(result["OUTPUT"]), [(110, 200), (103, 204)], atol=1e-9)
     assert column(result["OUTPUT"], "Layer") == ["trees", "poles"]
     assert "id, owner" in result.warnings
+
+
+@pytest.mark.parametrize("wkt", ["Point (1 2)", "Polygon ((0 0, 4 0, 4 4, 0 0))"])
+def test_flatgeobuf_keeps_a_feature_without_a_geometry_or_says_why_not(wkt, flat, tmp_path):
+    layer = layer_of(wkt.split()[0], [wkt, None], row=[1, 2])
+    given = {"INPUT": layer, "TRANSFORMATION": flat, "OUTPUT": tmp_path / "out.fgb"}
+    if writes_empty_flatgeobuf(layer.wkbType()):
+        assert column(run("apply", **given)["OUTPUT"], "row") == [1, 2]
+    else:
+        refused("apply", "without a geometry", "GeoPackage", **given)

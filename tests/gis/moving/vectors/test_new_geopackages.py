@@ -5,12 +5,13 @@ from contextlib import closing
 
 import numpy as np
 import pytest
-from geometries import FLAT
+from geometries import FLAT, stored
 from harness import Feedback, layer_of, refused, run, transformation_file, vertices
 from helmert_toolbox.gis.moving.geopackages import table_rewriter
+from helmert_toolbox.gis.moving.mover import Mover
 from numpy.testing import assert_allclose
 from osgeo import gdal, ogr
-from qgis.core import QgsProcessingOutputLayerDefinition
+from qgis.core import QgsGeometry, QgsLineString, QgsProcessingOutputLayerDefinition
 
 HERE = np.random.default_rng(25).uniform(0, 1000, (3000, 2))
 THERE = HERE @ FLAT[0].T + FLAT[1]
@@ -76,8 +77,8 @@ def test_the_index_follows_later_edits(job):
 @pytest.mark.parametrize("has_rtrees", [True, False])
 @pytest.mark.parametrize("name", ["moved", "the surveyor's {points}", "rtree_Öl"])
 def test_any_table_is_indexed_with_or_without_pythons_rtrees(job, name, has_rtrees, monkeypatch):
-    assert table_rewriter.has_rtrees()
-    monkeypatch.setattr(table_rewriter, "has_rtrees", lambda: has_rtrees)
+    assert table_rewriter.sqlite_has_rtrees()
+    monkeypatch.setattr(table_rewriter, "sqlite_has_rtrees", lambda: has_rtrees)
     output = job["OUTPUT"].with_name(f"{name}.gpkg")
     run("apply", **{**job, "OUTPUT": output})
     assert_indexed(output)
@@ -105,7 +106,7 @@ def test_progress_rises_through_writing_and_moving(job):
     feedback.progressChanged.connect(shown.append)
     run("apply", feedback, **job)
     assert shown == sorted(shown) and shown[-1] > 99
-    assert any(0 < each < 75 for each in shown) and any(75 < each < 99 for each in shown)
+    assert any(0 < each < 70 for each in shown) and any(70 < each <= 75 for each in shown)
 
 
 def test_cancelling_between_writing_and_moving_leaves_no_unmoved_file(job):
@@ -113,3 +114,37 @@ def test_cancelling_between_writing_and_moving_leaves_no_unmoved_file(job):
     feedback.progressChanged.connect(lambda percent: percent > 75.1 and feedback.cancel())
     refused("apply", "Cancelled", feedback=feedback, **job)
     assert not list(job["OUTPUT"].parent.iterdir())
+
+
+def test_large_geometries_after_small_ones_are_moved_a_few_at_a_time(job, monkeypatch):
+    lines = [QgsLineString([0, 1], [0, 1])] * 300 + [QgsLineString(*[list(range(40_000))] * 2)] * 12
+    move, sizes = Mover.move, []
+    monkeypatch.setattr(Mover, "move", lambda m, v: sizes.append(len(v.points)) or move(m, v))
+    run(
+        "apply", **{**job, "INPUT": layer_of("LineString", [QgsGeometry(x.clone()) for x in lines])}
+    )
+    assert sum(sizes) == 600 + 12 * 40_000 and max(sizes) < 3 * 40_000
+
+
+def test_the_logged_change_of_height_is_the_median_of_a_small_layer(job, tmp_path):
+    tilt = transformation_file(tmp_path, [[1, 0, 0.001], [0, 1, 0], [-0.001, 0, 1]], [0, 0, 0])
+    layer = layer_of("PointZ", [f"PointZ ({x} 0 5)" for x in range(1001)])
+    assert "about -0.500" in run("apply", **{**job, "INPUT": layer, "TRANSFORMATION": tilt}).log
+
+
+def test_a_vertex_without_x_does_not_keep_its_old_y(job):
+    line = QgsGeometry(QgsLineString([1, np.nan, 3], [1, 2, 3]))
+    (moved,) = stored(run("apply", **{**job, "INPUT": layer_of("LineString", [line])})["OUTPUT"])
+    assert np.isnan([moved.vertexAt(1).x(), moved.vertexAt(1).y()]).all()
+    assert_allclose([moved.vertexAt(2).x(), moved.vertexAt(2).y()], FLAT[0] @ (3, 3) + FLAT[1])
+
+
+def test_an_infinite_coordinate_is_named(job):
+    lines = ["LineString (0 0, 1 1)", QgsGeometry(QgsLineString([1, np.inf], [1, 2]))]
+    refused("apply", "#2", "infinite", **{**job, "INPUT": layer_of("LineString", lines)})
+
+
+def test_the_users_own_sqlite_settings_apply(job, monkeypatch):
+    monkeypatch.setenv("OGR_SQLITE_PRAGMA", "page_size=8192")
+    run("apply", **job)
+    assert query(job["OUTPUT"], "PRAGMA page_size") == [(8192,)]
