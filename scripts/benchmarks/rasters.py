@@ -83,7 +83,7 @@ def warping(folder: Path) -> None:
             functools.partial(run, "helmert:applyraster", folder, given),
             functools.partial(gdalwarp, *options, *files),
             functools.partial(gdalwarp, *options, *ALL_CORES, *files),
-            rounds=2,
+            rounds=4,
         )
         report_ratio(f"applyraster / gdalwarp, {case}", ours, one_core, 0.6)
         report_ratio("  / gdalwarp on all cores", ours, all_cores, 1.0)

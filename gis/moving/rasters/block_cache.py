@@ -14,10 +14,13 @@ from contextlib import contextmanager
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
-# The cache is limited to this size, unless a raster is very wide. The process grows by about twice
-# as much, because each thread's allocator keeps the memory of blocks that it has freed.
-CACHE_BYTES = 2**26
-# The cache must hold this many rows of pixels: a row of blocks of the input, one of the output, and
+# A raster of up to this size stays in the cache together with most of its result, which saves about
+# a tenth of the time.
+SMALL_RASTER_BYTES = 2**26
+# A larger raster only passes through the cache, which then has this size. The process grows by
+# about twice as much, because each thread's allocator keeps the memory of blocks that it has freed.
+_PASSING_BYTES = 2**26
+# It must also hold this many rows of pixels: a row of blocks of the input, one of the output, and
 # one to spare. Otherwise blocks would be decoded and encoded more than once.
 _CACHED_ROWS = 3 * 256
 _lock = threading.Lock()
@@ -38,10 +41,12 @@ def cache_size_for(layer: QgsRasterLayer) -> int:
     int
         The size in bytes.
     """
+    bands, value_bytes = layer.bandCount(), layer.dataProvider().dataTypeSize(1)
+    if layer.width() * layer.height() * bands * value_bytes <= SMALL_RASTER_BYTES:
+        return 2 * SMALL_RASTER_BYTES
     # The output may be turned, and may have an alpha band too.
-    longer_side, bands = max(layer.width(), layer.height()), layer.bandCount() + 1
-    row_bytes = longer_side * bands * layer.dataProvider().dataTypeSize(1)
-    return max(CACHE_BYTES, int(_CACHED_ROWS * row_bytes))
+    row_bytes = max(layer.width(), layer.height()) * (bands + 1) * value_bytes
+    return max(_PASSING_BYTES, int(_CACHED_ROWS * row_bytes))
 
 
 @contextmanager

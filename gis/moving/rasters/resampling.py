@@ -21,7 +21,7 @@ from ....core.warping.tiles import Tile, plan_tiles
 from ...gdal_calls import check_result, check_status, gdal_errors, gdal_option, gdal_progress
 from ...log import Log
 from ...messages.language import tr
-from .block_cache import CACHE_BYTES, byte_size
+from .block_cache import SMALL_RASTER_BYTES, byte_size
 from .corners import WIDE_PALETTE_BITS, bands_of, has_palette
 from .grid import SCAN_GEOTRANSFORM, PixelGrid
 
@@ -112,9 +112,9 @@ def _empty_output(
 def _needs_tiled_copy(dataset: gdal.Dataset) -> bool:
     """Tell whether reading windows in a rotated order might decode the same rows many times.
 
-    A virtual dataset hides how its files are stored, so any raster counts that exceeds the cache.
+    A virtual dataset hides how its files are stored, so any raster counts that is not small.
     """
-    return byte_size(dataset) > CACHE_BYTES / 2
+    return byte_size(dataset) > SMALL_RASTER_BYTES
 
 
 def _tiled_copy(
