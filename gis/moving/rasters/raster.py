@@ -24,7 +24,7 @@ from ...compat import epoch_of_reference, stores_epochs
 from ...crs.epochs import stated_epoch
 from ...crs.systems import qgis_crs
 from ...crs.vertical_in_files import with_files_vertical
-from ...gdal_calls import GdalError, check_result, gdal_errors, gdal_progress
+from ...gdal_calls import GdalError, check_result, gdal_errors, gdal_progress, write_errors
 from ...inputs.entered_text import EnteredText
 from ...inputs.rasters import open_raster, raster_files
 from ...log import Log
@@ -251,9 +251,17 @@ def _write(
         method = settings.resampling if has_corners else "near"
         masked = moved.GetRasterBand(1).GetMaskFlags() == gdal.GMF_PER_DATASET
         marking = corners.corner_options(log, moved) if has_corners or masked else []
-        resampling = _part_of(progress, 0, _RESAMPLING_PROGRESS)
-        moved = resample_raster(log, moved, footprint, method, marking, scratch, resampling)
+        output = target.as_tiled_file(moved, mover.output)
+        resampling = _part_of(progress, 0, 1 if output else _RESAMPLING_PROGRESS)
+        moved = resample_raster(log, moved, footprint, method, marking, scratch, output, resampling)
         result = PixelGrid.of(moved)
+        if output is not None:
+            assign_crs(moved, mover.output)
+            # Closing the file writes its empty tiles, and only GDAL's error handler sees a failure.
+            with write_errors(target.path):
+                moved.FlushCache()
+                del moved
+            return result
     assign_crs(moved, mover.output)
     done = _RESAMPLING_PROGRESS if resample else 0
     target.encode(log, moved, mover.output, gdal_progress(_part_of(progress, done, 1)))

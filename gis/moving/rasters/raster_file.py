@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal
@@ -25,6 +26,13 @@ from .grid import PixelGrid
 _TIFF = {"COMPRESS": "DEFLATE", "BIGTIFF": "IF_SAFER", "TILED": "YES", "NUM_THREADS": "ALL_CPUS"}
 _LOSSY_FORMATS = ("JPEG", "WEBP", "JP2OpenJPEG", "GPKG")
 _LOSSY_CODECS = ("JPEG", "WEBP", "JXL")
+
+
+class TiledFile(NamedTuple):
+    """The path of a tiled GeoTIFF that is to be created, and its creation options."""
+
+    path: Path
+    options: list[str]
 
 
 @dataclass(frozen=True)
@@ -92,6 +100,34 @@ class RasterFile:
         """Whether encoding may change the pixels' values."""
         return self.driver in _LOSSY_FORMATS or self.codec in _LOSSY_CODECS
 
+    def as_tiled_file(self, dataset: gdal.Dataset, system: System | None) -> TiledFile | None:
+        """Describe the output for writing it tile by tile, which saves a copy of the raster.
+
+        Parameters
+        ----------
+        dataset : gdal.Dataset
+            The raster whose bands it will have.
+        system : System or None
+            The raster's CRS.
+
+        Returns
+        -------
+        TiledFile or None
+            None if it must be made by `encode`: in another format, with the user's own options, or
+            with a number of bits that is no whole number of bytes.
+        """
+        has_odd_bits = dataset.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
+        if self.driver != "GTiff" or self.options or has_odd_bits:
+            return None
+        return TiledFile(self.path, self._creation_options(system))
+
+    def _creation_options(self, system: System | None) -> list[str]:
+        """Combine the default options with the user's. A CRS without a code needs GeoTIFF 1.1."""
+        options = dict(_TIFF) if self.driver == "GTiff" else {}
+        if options and system is not None and system.authid is None:
+            options["GEOTIFF_VERSION"] = "1.1"
+        return [f"{name}={value}" for name, value in (options | self.options).items()]
+
     def encode(
         self, log: Log, dataset: gdal.Dataset, system: System | None, report: Callable[..., bool]
     ) -> None:
@@ -104,7 +140,7 @@ class RasterFile:
         dataset : gdal.Dataset
             The raster.
         system : System or None
-            The raster's CRS. One without an authority code needs GeoTIFF 1.1.
+            The raster's CRS.
         report : callable
             GDAL's progress callback.
 
@@ -124,10 +160,7 @@ class RasterFile:
             dataset = virtual_copy(dataset, "-expand", "rgba", "-a_nodata", "none")
         if self.codec == "JPEG" and has_alpha(dataset):
             dataset = with_alpha_as_mask(dataset)
-        options = dict(_TIFF) if self.driver == "GTiff" else {}
-        if options and system is not None and system.authid is None:
-            options["GEOTIFF_VERSION"] = "1.1"
-        creation = [f"{name}={value}" for name, value in (options | self.options).items()]
+        creation = self._creation_options(system)
         problems: list[str] = []
 
         def collect(level: int, _number: int, message: str) -> None:

@@ -17,13 +17,14 @@ import numpy as np
 from osgeo import gdal
 
 from ....core.warping.footprint import Footprint
-from ....core.warping.tiles import Tile, plan_tiles
+from ....core.warping.tiles import TILE_SIZE, Tile, plan_tiles
 from ...gdal_calls import check_result, check_status, gdal_errors, gdal_option, gdal_progress
 from ...log import Log
 from ...messages.language import tr
 from .block_cache import SMALL_RASTER_BYTES, byte_size
 from .corners import WIDE_PALETTE_BITS, bands_of, has_palette
 from .grid import SCAN_GEOTRANSFORM, PixelGrid
+from .raster_file import TiledFile
 
 RESAMPLING = ("near", "bilinear", "cubic", "cubicspline", "lanczos", "average", "mode")
 # More workers than this would only wait for the one thread that reads and writes.
@@ -41,6 +42,7 @@ def resample_raster(
     method: str,
     marking: Sequence[str],
     scratch: Path,
+    output: TiledFile | None,
     progress: Callable[[float], None],
 ) -> gdal.Dataset:
     """Resample a raster at its new position.
@@ -59,13 +61,15 @@ def resample_raster(
         The options with which gdalwarp marks the empty corners, from `corner_options`.
     scratch : Path
         A folder for temporary files.
+    output : TiledFile or None
+        The file that is to receive the tiles, or None for a temporary one.
     progress : callable
         Takes the share of this work that is done, and raises an exception to cancel it.
 
     Returns
     -------
     gdal.Dataset
-        A temporary north-up GeoTIFF. The caller sets its CRS.
+        The north-up GeoTIFF, which is still open. The caller sets its CRS.
     """
     if has_palette(dataset) and method not in ("near", "mode"):
         log.warn(tr("The raster has a palette, so it is resampled by nearest neighbour."))
@@ -74,7 +78,8 @@ def resample_raster(
     options = ["-r", method, "-wo", "XSCALE=1", "-wo", "YSCALE=1", *marking]
     dataset.SetGeoTransform(SCAN_GEOTRANSFORM)
     dataset.SetProjection("")
-    result = _empty_output(dataset, footprint.size, options, scratch / "warped.tif")
+    file = output or TiledFile(scratch / "warped.tif", [*_WORKING_FILE, "SPARSE_OK=YES"])
+    result = _empty_output(dataset, footprint.size, options, file)
 
     tiles = plan_tiles(footprint, lambda share: progress(share * _PREPARATION_PROGRESS))
     done = _PREPARATION_PROGRESS
@@ -91,7 +96,7 @@ def resample_raster(
 
 
 def _empty_output(
-    dataset: gdal.Dataset, size: tuple[int, int], options: Sequence[str], path: Path
+    dataset: gdal.Dataset, size: tuple[int, int], options: Sequence[str], file: TiledFile
 ) -> gdal.Dataset:
     """Create the output with all its pixels empty.
 
@@ -100,9 +105,9 @@ def _empty_output(
     """
     left = 2 * dataset.RasterXSize
     area = ["-te", *map(str, (left, 0, left + size[0], size[1])), "-ts", *map(str, size)]
-    creation = [word for option in [*_WORKING_FILE, "SPARSE_OK=YES"] for word in ("-co", option)]
+    creation = [word for option in file.options for word in ("-co", option)]
     arguments = ["-of", "GTiff", *creation, *area, "-wo", "SKIP_NOSOURCE=YES", *options]
-    result = check_result(gdal.Warp(str(path), dataset, options=arguments))
+    result = check_result(gdal.Warp(str(file.path), dataset, options=arguments))
     bits = dataset.GetRasterBand(1).GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
     if bits == WIDE_PALETTE_BITS:
         result.GetRasterBand(1).SetMetadataItem("NBITS", bits, "IMAGE_STRUCTURE")
@@ -140,10 +145,15 @@ def _warp_tiles(
     total, done = sum(tile.target[2] * tile.target[3] for tile in tiles), 0
     is_plain = _is_plain_image(dataset)
     pending: deque[tuple[Tile, Future[bytes]]] = deque()
+    is_compressed, row = bool(result.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE")), 0
 
     def write_oldest() -> None:
-        nonlocal done
+        nonlocal done, row
         tile, future = pending.popleft()
+        if is_compressed and tile.target[1] // TILE_SIZE > row:
+            # Otherwise the blocks would be compressed at the end, when the user cannot cancel.
+            result.FlushCache()
+            row = tile.target[1] // TILE_SIZE
         check_status(result.WriteRaster(*tile.target, future.result()))
         done += tile.target[2] * tile.target[3]
         progress(done / total)

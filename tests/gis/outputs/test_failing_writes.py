@@ -17,7 +17,7 @@ VECTORS = (
 )
 CASES = [("apply", ending) for ending in [*VECTORS.split(), "gdb"]]
 CASES += [("applydataset", ending) for ending in ("gpkg", "sqlite", "gml", "kml", "dxf")]
-CASES += [("applyraster", ending) for ending in ("tif", "png", "jpg", "img", "bmp")]
+CASES += [("applyraster", ending) for ending in ("tif", "warped.tif", "png", "jpg", "img", "bmp")]
 CASES += [("fit", "json"), ("fit", "html"), ("fit", "kml"), ("fit", "xlsx")]
 
 
@@ -59,8 +59,11 @@ def parameters_for(algorithm, ending, flat, tmp_path):
         image.SetGeoTransform([0, 1, 0, 0, 0, -1])
         image.WriteRaster(0, 0, 120, 120, np.random.default_rng(1).bytes(120 * 120))
         del image
-        shift = run("define", DEFINITION="+proj=affine +xoff=1")["OUTPUT"]
-        return {"INPUT": path, "TRANSFORMATION": shift, "OUTPUT": output, "WORLD_FILE": True}
+        # Stretched and sheared, the raster spans several tiles, some of which stay empty.
+        terms = "+s11=2 +s12=1.3 +s21=1.3 +s22=2" if ending == "warped.tif" else "+xoff=1"
+        file = run("define", DEFINITION=f"+proj=affine {terms}")["OUTPUT"]
+        given = {"INPUT": path, "TRANSFORMATION": file, "OUTPUT": output, "WORLD_FILE": True}
+        return {**given, "NORTH_UP": ending == "warped.tif"}
     if algorithm == "applydataset" and ending == "dxf":
         drawing, source = pytest.importorskip("ezdxf").new(), tmp_path / "in.dxf"
         drawing.modelspace().add_line((0, 0), (1, 1))

@@ -231,3 +231,31 @@ def test_progress_rises_in_small_steps_and_a_cancel_leaves_nothing(tmp_path):
         )
         assert set(tmp_path.iterdir()) == files
     assert gdal.GetCacheMax() == cache
+
+
+@pytest.mark.parametrize("kind", ["colour", "palette", "heights"])
+def test_a_tiff_written_by_tiles_equals_one_that_is_encoded_afterwards(kind, tmp_path):
+    count, value = (3 if kind == "colour" else 1), np.float32 if kind == "heights" else np.uint8
+    path, driver = tmp_path / "in.tif", gdal.GetDriverByName("GTiff")
+    source = driver.Create(str(path), 1500, 60, count, gdal.GDT_Float32 if kind == "heights" else 1)
+    pixels = np.random.default_rng(5).integers(0, 9, (count, 60, 1500)).astype(value)
+    source.SetMetadataItem("SHEET", "12")
+    if kind == "palette":
+        (palette := gdal.ColorTable()).CreateColorRamp(0, (0, 0, 0), 8, (255, 0, 0))
+        source.GetRasterBand(1).SetColorTable(palette)
+    if kind == "heights":
+        source.GetRasterBand(1).SetNoDataValue(-9999)
+        source.GetRasterBand(1).SetScale(0.1)
+    source.WriteRaster(0, 0, 1500, 60, pixels.tobytes())
+    del source
+    file = transformation_file(tmp_path, [[0.8, -0.6], [0.6, 0.8]], MAP, target="EPSG:25832")
+    given, found = {"INPUT": path, "TRANSFORMATION": file, "NORTH_UP": True}, []
+    for name, options in (("tiles", ""), ("encoded", "COMPRESS=DEFLATE")):
+        run("applyraster", **given, OPTIONS=options, OUTPUT=tmp_path / f"{name}.tif")
+        dataset = gdal.Open(str(tmp_path / f"{name}.tif"))
+        description = gdal.Info(dataset, format="json", showFileList=False)
+        found.append(({**description, "description": ""}, dataset.ReadRaster()))
+        # The top left block is empty, but programs other than GDAL need it to be stored.
+        assert int(dataset.GetRasterBand(1).GetMetadataItem("BLOCK_OFFSET_0_0", "TIFF"))
+    assert found[0][0] == found[1][0]
+    assert found[0][1] == found[1][1]
