@@ -124,6 +124,32 @@ def check_result(result: Any) -> Any:
     return result
 
 
+def query_rows(dataset: Any, sql: str) -> list[list[Any]]:
+    """Run an SQL query through GDAL.
+
+    Parameters
+    ----------
+    dataset : gdal.Dataset or ogr.DataSource
+        The open file.
+    sql : str
+        The query.
+
+    Returns
+    -------
+    list of list
+        The values of each row, without a geometry or a column that GDAL takes for the key.
+
+    Raises
+    ------
+    GdalError
+        If the query fails.
+    """
+    result = check_result(dataset.ExecuteSQL(sql))
+    rows = [[row.GetField(index) for index in range(row.GetFieldCount())] for row in result]
+    dataset.ReleaseResultSet(result)
+    return rows
+
+
 def check_status(status: int | None) -> None:
     """Check the result of a GDAL call that returns an error code.
 

@@ -2,7 +2,9 @@
 
 import json
 import os
+import sqlite3
 import subprocess
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -76,6 +78,11 @@ def refused(name, *phrases, **parameters):
     for phrase in phrases:
         assert phrase in message
     return message
+
+
+def query(path, sql):
+    with closing(sqlite3.connect(path)) as database:
+        return database.execute(sql).fetchall()
 
 
 def layer_of(kind, geometries, crs=None, **columns):

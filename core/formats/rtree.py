@@ -139,8 +139,9 @@ def packed_tree(ids: Array, boxes: Array) -> PackedTree:
     for size in sizes:
         first, order = end - size, _tile_order(boxes, capacity)
         rows, columns = np.divmod(np.arange(len(ids)), capacity)
+        boxes = boxes[order]
         cells["id"][first + rows, columns] = ids[order]
-        cells["box"][first + rows, columns] = boxes = boxes[order]
+        cells["box"][first + rows, columns] = boxes
         counts[first:end] = np.bincount(rows)
         holders.append(np.empty(len(ids), np.int64))
         holders[-1][order] = _ROOT + first + rows

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -23,11 +22,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..gdal_calls import check_result, check_status, ignored_gdal_errors
+from ..gdal_calls import check_result, check_status, ignored_gdal_errors, query_rows
 from ..log import Log
 from ..messages.language import tr
 from ..messages.terms import format_list
-from ..outputs.batches import read_in_lists
+from ..outputs.batches import read_in_batches
 from ..outputs.postgis_transaction import quote_identifier
 from .feature_pool import FeaturePool
 
@@ -55,15 +54,15 @@ def require_valid(layer: QgsVectorLayer) -> None:
         raise QgsProcessingException(message)
 
 
-def checked_features(
+def checked_batches(
     features: QgsFeatureIterator,
     layer: QgsVectorLayer,
     expected: int,
     whole: bool,
     log: Log | None,
     pool: FeaturePool,
-) -> Iterator[QgsFeature]:
-    """Pass the features on, and raise an error at the end if some could not be read.
+) -> Iterator[list[QgsFeature]]:
+    """Read the features, and raise an error at the end if some could not be read.
 
     Parameters
     ----------
@@ -79,22 +78,11 @@ def checked_features(
     pool : FeaturePool
         Provides the objects that hold the features.
 
-    Returns
-    -------
-    iterator of QgsFeature
+    Yields
+    ------
+    list[QgsFeature]
+        The features in short batches, because Python code that runs for each feature is slow.
     """
-    return chain.from_iterable(_checked_batches(features, layer, expected, whole, log, pool))
-
-
-def _checked_batches(
-    features: QgsFeatureIterator,
-    layer: QgsVectorLayer,
-    expected: int,
-    whole: bool,
-    log: Log | None,
-    pool: FeaturePool,
-) -> Iterator[list[QgsFeature]]:
-    """Do the work of `checked_features` on lists, since Python code for each feature is slow."""
     provider = layer.dataProvider()
     known_errors, found = len(provider.errors()), 0
     failures: list[str] = []
@@ -112,21 +100,21 @@ def _checked_batches(
             without_geometry.extend(f"#{each.id()}" for each in batch if not each.hasGeometry())
         return batch
 
-    for batch in read_in_lists(read):
+    for batch in read_in_batches(read):
         found += len(batch)
         yield batch
     reported = provider.errors()[known_errors:]
     if reported:
         raise _incomplete_error(layer, found, max(expected, found), reported)
     if failures and whole:
-        _require_all_despite(failures, layer, found, expected)
+        _confirm_count_after_failures(layer, found, expected, failures)
     _confirm_count(layer, found, expected, whole)
     if failures and log is not None:
         log.warn(_damage_warning(layer, failures[0], without_geometry))
 
 
-def _require_all_despite(
-    failures: list[str], layer: QgsVectorLayer, found: int, expected: int
+def _confirm_count_after_failures(
+    layer: QgsVectorLayer, found: int, expected: int, failures: list[str]
 ) -> None:
     """After GDAL's errors, raise an error unless all features of a layer are known to be there."""
     if layer.dataProvider().storageType() in _INEXACT_COUNTS:
@@ -134,6 +122,7 @@ def _require_all_despite(
         if stored >= 0:
             expected = stored + _unsaved_count(layer)
         elif layer.subsetString():
+            # Nothing tells how many features pass the filter, so some may be missing.
             raise _incomplete_error(layer, found, found, failures)
     if found < expected:
         raise _incomplete_error(layer, found, expected, failures)
@@ -194,9 +183,7 @@ def _exact_count(layer: QgsVectorLayer) -> int:
         if provider.storageType() == "GPKG":
             # The user's filter is SQL, and may end with a LIMIT or a comment.
             query = _COUNT_ROWS.format(quote_identifier(table.GetName()), condition)
-            rows = check_result(dataset.ExecuteSQL(query))
-            count = next((row.GetField(0) for row in rows), -1)
-            dataset.ReleaseResultSet(rows)
+            count = next((row[0] for row in query_rows(dataset, query)), -1)
         else:
             # Under a filter, GDAL counts the features themselves.
             check_status(table.SetAttributeFilter(condition))

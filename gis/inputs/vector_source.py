@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from osgeo import gdal
@@ -28,7 +29,7 @@ from ..gdal_calls import ignored_gdal_errors
 from ..log import Log
 from ..outputs.postgis_transaction import table_key
 from .addresses import without_secrets
-from .completeness import checked_features, require_valid
+from .completeness import checked_batches, require_valid
 from .feature_pool import FeaturePool
 from .list_files import SHEET_ENDINGS, TEXT_ENDINGS
 from .sqlite_files import path_with_readable_log, unreadable_log_error
@@ -162,7 +163,8 @@ class VectorSource:
         if self.layer is not None and not _has_filter(request):
             expected = self.features.featureCount()
             pool = pool or FeaturePool()
-            features = checked_features(features, self.layer, expected, self.whole, self.log, pool)
+            batches = checked_batches(features, self.layer, expected, self.whole, self.log, pool)
+            features = chain.from_iterable(batches)
         if self.layer is not None and self.layer.isModified():
             features = _without_placeholders(features, self.layer)
         if self.path is not None and self.path.suffix.lower() in (*TEXT_ENDINGS, *SHEET_ENDINGS):

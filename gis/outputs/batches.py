@@ -14,8 +14,8 @@ _CACHED_FEATURES = 200
 _MAX_VERTICES = 200_000
 # Counting vertices takes time, so only one in this many features is counted.
 _SIZE_SAMPLE_STEP = 16
-# Lists of this length are read and written as fast as longer ones.
-_SHORT_LIST = 128
+# Batches of this length are read and written as fast as longer ones.
+_SHORT_BATCH = 128
 
 
 def feature_batches(
@@ -39,7 +39,7 @@ def feature_batches(
     batch: list[QgsFeature] = []
     while group := list(islice(features, _SIZE_SAMPLE_STEP)):
         batch += group
-        vertices += len(group) * _vertices(group[0])
+        vertices += len(group) * _vertex_count(group[0])
         if len(batch) >= size or vertices > _MAX_VERTICES:
             yield batch
             batch, vertices = [], 0
@@ -47,8 +47,11 @@ def feature_batches(
         yield batch
 
 
-def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
-    """Group features into short lists, with as little Python code for each feature as possible.
+def short_batches(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
+    """Group features into short batches, for reading and writing.
+
+    This is faster than `feature_batches`, which suits longer batches, since it counts the vertices
+    of only the first and the last feature of each.
 
     Parameters
     ----------
@@ -58,14 +61,14 @@ def short_lists(features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
     Returns
     -------
     Iterator[list[QgsFeature]]
-        The features in their order, in lists as from `read_in_lists`.
+        The features in their order, in lists as from `read_in_batches`.
     """
     remaining = iter(features)
-    return read_in_lists(lambda count: list(islice(remaining, count)))
+    return read_in_batches(lambda count: list(islice(remaining, count)))
 
 
-def read_in_lists(read: Callable[[int], list[QgsFeature]]) -> Iterator[list[QgsFeature]]:
-    """Read features in short lists, whose length suits the size of the features before them.
+def read_in_batches(read: Callable[[int], list[QgsFeature]]) -> Iterator[list[QgsFeature]]:
+    """Read features in short batches, whose length suits the size of the features before them.
 
     Parameters
     ----------
@@ -77,16 +80,18 @@ def read_in_lists(read: Callable[[int], list[QgsFeature]]) -> Iterator[list[QgsF
     list[QgsFeature]
         The features in their order. No list is empty.
     """
+    # The first batch has one feature, because the size of the features is not yet known.
     count = 1
     while batch := read(count):
-        is_last, vertices = len(batch) < count, max(_vertices(batch[0]), _vertices(batch[-1]), 1)
+        # Count before yielding, because the caller may remove or overwrite the geometries.
+        vertices = max(_vertex_count(batch[0]), _vertex_count(batch[-1]), 1)
         yield batch
-        if is_last:
+        if len(batch) < count:
             return
-        count = min(_SHORT_LIST, 2 * count, 1 + _MAX_VERTICES // vertices)
+        count = min(_SHORT_BATCH, 2 * count, 1 + _MAX_VERTICES // vertices)
 
 
-def _vertices(feature: QgsFeature) -> int:
+def _vertex_count(feature: QgsFeature) -> int:
     """Count a feature's vertices."""
     geometry = feature.geometry()
     return 0 if geometry.isNull() else int(geometry.constGet().nCoordinates())

@@ -5,14 +5,13 @@ from __future__ import annotations
 import secrets
 import sqlite3
 from contextlib import closing
-from typing import Any
 
 import numpy as np
 from osgeo import gdal, ogr
 
 from ....core.base.arrays import Array
 from ....core.formats.rtree import packed_tree, refitted_nodes
-from ...gdal_calls import check_result, ignored_gdal_errors
+from ...gdal_calls import check_result, ignored_gdal_errors, query_rows
 from .sql import is_protected, row_key, run, statement, table_names
 
 # Rows of two numbers are inserted this many to a statement, which is faster than one by one.
@@ -62,7 +61,8 @@ def add_empty_index(database: sqlite3.Connection, table: str, column: str) -> No
         template = check_result(ogr.GetDriverByName("GPKG").CreateDataSource(path))
         check_result(template.CreateLayer(table, None, ogr.wkbPoint, options)).SyncToDisk()
         objects, extensions, entries = (
-            _rows(template, sql) for sql in (_INDEX_OBJECTS, _EXTENSIONS_TABLE, _INDEX_EXTENSION)
+            query_rows(template, sql)
+            for sql in (_INDEX_OBJECTS, _EXTENSIONS_TABLE, _INDEX_EXTENSION)
         )
         del template
     finally:
@@ -73,14 +73,6 @@ def add_empty_index(database: sqlite3.Connection, table: str, column: str) -> No
     for (sql,) in objects:
         database.execute(sql)
     database.executemany("INSERT INTO gpkg_extensions VALUES (?, ?, ?, ?, ?)", entries)
-
-
-def _rows(dataset: ogr.DataSource, sql: str) -> list[list[Any]]:
-    """Return the rows of a query that GDAL runs."""
-    found = check_result(dataset.ExecuteSQL(sql))
-    rows = [list(row.items().values()) for row in found]
-    dataset.ReleaseResultSet(found)
-    return rows
 
 
 def write_boxes(database: sqlite3.Connection, index: str, ids: Array, boxes: Array) -> None:

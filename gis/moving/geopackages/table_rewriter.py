@@ -23,7 +23,7 @@ from ....core.formats.rtree import rounded_outwards
 from ...compat import NO_CRS_IS_GEOGRAPHIC, spatial_reference
 from ...crs.epochs import stated_epoch
 from ...crs.systems import System
-from ...gdal_calls import check_result, ignored_gdal_errors
+from ...gdal_calls import check_result, ignored_gdal_errors, query_rows
 from ...messages.language import tr
 from ...outputs.file_formats import UNDEFINED_CARTESIAN
 from ...outputs.postgis_transaction import quote_identifier
@@ -100,9 +100,8 @@ def register_srs(staged: Path, system: System | None, shown_as: str) -> int:
         check_result(
             dataset.CreateLayer(name, reference, ogr.wkbPoint, ["SPATIAL_INDEX=NO"])
         ).SyncToDisk()
-        rows = dataset.ExecuteSQL("SELECT table_name, srs_id + 0 FROM gpkg_geometry_columns")
-        srs_id = {row.GetField(0): row.GetField(1) for row in rows}[name]
-        dataset.ReleaseResultSet(rows)
+        rows = query_rows(dataset, "SELECT table_name, srs_id + 0 FROM gpkg_geometry_columns")
+        srs_id = dict(rows)[name]
         dataset.DeleteLayer(name)
         return int(srs_id)
 
@@ -140,13 +139,14 @@ def move_new_table(
     shown_as : str
         The output's name in error messages.
     """
+    has_rtrees = sqlite_has_rtrees()
     with writing(staged, shown_as) as database:
         database.execute("BEGIN")
         table, column, srs_id = database.execute(_ONLY_TABLE).fetchone()
-        if sqlite_has_rtrees():
+        if has_rtrees:
             add_empty_index(database, table, column)
         TableRewriter(database, table, mover, srs_id, progress).move()
-    if not sqlite_has_rtrees():
+    if not has_rtrees:
         names = ", ".join("'" + name.replace("'", "''") + "'" for name in (table, column))
         sql = f"SELECT CreateSpatialIndex({names})"
         edit_by_gdal(staged, shown_as, lambda file: file.ReleaseResultSet(file.ExecuteSQL(sql)))

@@ -19,7 +19,7 @@ from qgis.core import QgsRasterLayer
 SMALL_RASTER_BYTES = 2**26
 # A larger raster only passes through the cache, which then has this size. The process grows by
 # about twice as much, because each thread's allocator keeps the memory of blocks that it has freed.
-_PASSING_BYTES = 2**26
+_LARGE_RASTER_CACHE_BYTES = 2**26
 # It must also hold this many rows of pixels: a row of blocks of the input, one of the output, and
 # one to spare. Otherwise blocks would be decoded and encoded more than once.
 _CACHED_ROWS = 3 * 256
@@ -46,7 +46,7 @@ def cache_size_for(layer: QgsRasterLayer) -> int:
         return 2 * SMALL_RASTER_BYTES
     # The output may be turned, and may have an alpha band too.
     row_bytes = max(layer.width(), layer.height()) * (bands + 1) * value_bytes
-    return max(_PASSING_BYTES, int(_CACHED_ROWS * row_bytes))
+    return max(_LARGE_RASTER_CACHE_BYTES, int(_CACHED_ROWS * row_bytes))
 
 
 @contextmanager

@@ -117,7 +117,7 @@ def _empty_output(
 def _needs_tiled_copy(dataset: gdal.Dataset) -> bool:
     """Tell whether reading windows in a rotated order might decode the same rows many times.
 
-    A virtual dataset hides how its files are stored, so any raster counts that is not small.
+    A virtual dataset hides how its files are stored, so this is assumed of every large raster.
     """
     return byte_size(dataset) > SMALL_RASTER_BYTES
 

@@ -23,7 +23,7 @@ from ...gdal_calls import gdal_option
 from ...inputs.vector_source import VectorSource
 from ...log import Log
 from ...messages.language import tr
-from ...outputs.batches import short_lists
+from ...outputs.batches import short_batches
 from ...outputs.destination import Destination
 from ...outputs.file_formats import GeoPackageTable
 from ...outputs.sinks import Sink, are_valid_keys
@@ -161,7 +161,7 @@ class FaithfulSink(Sink):
             return
         if self.mover is not None:
             expected = round(expected / _WRITING_SHARE)
-        for batch in short_lists(features):
+        for batch in short_batches(features):
             if self.format.suffix == ".gpkg":
                 self.patches.record(batch, self.count + 1, self.key)
             super().add(batch, expected)

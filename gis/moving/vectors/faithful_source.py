@@ -32,7 +32,7 @@ from ...gdal_calls import ignored_gdal_errors
 from ...inputs.feature_pool import FeaturePool
 from ...inputs.vector_source import VectorSource
 from ...log import Log
-from ...outputs.batches import feature_batches, short_lists
+from ...outputs.batches import feature_batches, short_batches
 from ...outputs.sinks import BATCH
 from ..geopackages.sql import reading, run
 from ..ogr_geometry import qgis_geometry
@@ -145,8 +145,8 @@ class FaithfulSource:
             self._extent = QgsRectangle(*np.min(corners, axis=0), *np.max(corners, axis=0))
 
     def _cancellable(self, features: Iterable[QgsFeature]) -> Iterator[list[QgsFeature]]:
-        """Yield the features in short lists, and stop if the run is cancelled."""
-        for batch in short_lists(features):
+        """Yield the features in short batches, and stop if the run is cancelled."""
+        for batch in short_batches(features):
             self.log.checkpoint()
             yield batch
 

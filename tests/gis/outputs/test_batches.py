@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from harness import column, layer_of, opened, refused, run, transformation_file
 from helmert_toolbox.gis.outputs import writers
-from helmert_toolbox.gis.outputs.batches import feature_batches, short_lists
+from helmert_toolbox.gis.outputs.batches import feature_batches, short_batches
 from qgis.core import QgsFeature, QgsGeometry, QgsLineString
 
 COUNT = 2500
@@ -29,13 +29,13 @@ def test_features_with_many_vertices_come_in_smaller_batches():
     assert not list(feature_batches([]))
 
 
-def test_short_lists_suit_the_size_of_their_features():
+def test_short_batches_suit_the_size_of_their_features():
     large = QgsFeature()
     large.setGeometry(QgsGeometry(QgsLineString(list(range(90_000)), [0] * 90_000)))
-    assert [len(batch) for batch in short_lists([large] * 10)] == [1, 2, 3, 3, 1]
-    lengths = [len(batch) for batch in short_lists([QgsFeature()] * 1000)]
+    assert [len(batch) for batch in short_batches([large] * 10)] == [1, 2, 3, 3, 1]
+    lengths = [len(batch) for batch in short_batches([QgsFeature()] * 1000)]
     assert sum(lengths) == 1000 and max(lengths) == 128
-    assert not list(short_lists([]))
+    assert not list(short_batches([]))
 
 
 def test_all_batches_arrive_in_their_order(job):

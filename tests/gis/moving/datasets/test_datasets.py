@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import windows
 from geometries import FLAT
-from harness import SITE, opened, refused, run, vertices
+from harness import SITE, opened, query, refused, run, vertices
 from helmert_toolbox.gis.gdal_calls import ignored_gdal_errors
 from helmert_toolbox.gis.moving.geopackages import copies
 from hypothesis import given, settings
@@ -71,11 +71,6 @@ def project(tmp_path):
     with closing(sqlite3.connect(path)) as database:
         database.executescript(RELATED)
     return path
-
-
-def query(path, sql):
-    with closing(sqlite3.connect(path)) as database:
-        return database.execute(sql).fetchall()
 
 
 def assert_sound(path):

@@ -10,7 +10,17 @@ import numpy as np
 import pytest
 import windows
 from geometries import FLAT
-from harness import column, opened, points, refused, run, saved, transformation_file, vertices
+from harness import (
+    column,
+    opened,
+    points,
+    query,
+    refused,
+    run,
+    saved,
+    transformation_file,
+    vertices,
+)
 from helmert_toolbox.gis.moving.vectors import dwg
 from helmert_toolbox.gis.moving.vectors import layer as moving
 from numpy.testing import assert_allclose
@@ -41,11 +51,6 @@ both = pytest.mark.parametrize("algorithm", ["apply", "applydataset"])
 @pytest.fixture(autouse=True)
 def _as_on_windows(monkeypatch):
     windows.imitate(monkeypatch)
-
-
-def query(path, sql):
-    with closing(sqlite3.connect(path)) as database:
-        return database.execute(sql).fetchall()
 
 
 def moved(algorithm, source, flat, expected=THERE):

@@ -1,12 +1,9 @@
 """The general path writes a new GeoPackage table unmoved, then moves and indexes it as a whole."""
 
-import sqlite3
-from contextlib import closing
-
 import numpy as np
 import pytest
 from geometries import FLAT, stored
-from harness import Feedback, layer_of, refused, run, transformation_file, vertices
+from harness import Feedback, layer_of, query, refused, run, transformation_file, vertices
 from helmert_toolbox.gis.moving.geopackages import table_rewriter
 from helmert_toolbox.gis.moving.mover import Mover
 from numpy.testing import assert_allclose
@@ -26,11 +23,6 @@ def job(tmp_path):
         "TRANSFORMATION": transformation_file(tmp_path, *FLAT, target="EPSG:2056"),
         "OUTPUT": tmp_path / "out" / "moved.gpkg",
     }
-
-
-def query(path, sql):
-    with closing(sqlite3.connect(path)) as database:
-        return database.execute(sql).fetchall()
 
 
 def found_near(layer, x, y, reach):
